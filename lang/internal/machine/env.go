@@ -1,0 +1,95 @@
+package machine
+
+import (
+	"iter"
+
+	"apsrepl/lang/internal/source"
+)
+
+// A Type is a language's static type. The machine only carries it.
+type Type interface{ String() string }
+
+// A Slot is a declared name. The checker fills it in, the Builder gives it a
+// register, and slots linked by Parent are the scope from which ρ is rebuilt.
+type Slot struct {
+	Name     string
+	Key      string // the name, set apart where a language has several name spaces
+	Type     Type
+	Span     source.Span
+	Holds    Kind  // for a variable: see Block
+	Variable bool  // ρ binds it to an address
+	Shadows  bool  // it hides another binding
+	Replaces *Slot // the one that it hides in the same block, which is then no root
+	Escapes  bool  // a closure or an address reaches it, so a variable needs a real cell
+	Kept     bool  // it is in the ρ of some closure
+
+	Parent *Slot
+	Rank   int // how many slots of the same function are in scope with it
+	reg    Reg
+	link   Reg // where the Env that ends with this slot is, if Kept
+	owner  *Builder
+}
+
+// An Env is ρ as a linked list, newest binding first. The empty ρ is nil.
+type Env struct {
+	Parent *Env
+	Slot   *Slot
+	Value  Value
+	seen   uint32
+}
+
+const envSize = 48
+
+// All yields every binding, newest first, and whether it is visible.
+func (e *Env) All() iter.Seq2[*Env, bool] {
+	return func(yield func(*Env, bool) bool) {
+		hidden := map[string]bool{}
+		for node := e; node != nil && yield(node, !hidden[node.Slot.Key]); node = node.Parent {
+			if node.Slot.Shadows {
+				hidden[node.Slot.Key] = true
+			}
+		}
+	}
+}
+
+// Lookup is the visible binding of key, or nil.
+func (e *Env) Lookup(key string) *Env {
+	for e != nil && e.Slot.Key != key {
+		e = e.Parent
+	}
+	return e
+}
+
+// A Closure is code with the ρ in which it was made.
+type Closure struct {
+	Proto    *Proto
+	Captured []Value // the part of ρ that the code uses, for quick access
+	Env      *Env    // all of ρ, in traced code
+	seen     uint32
+}
+
+// Value is the closure as a value.
+func (c *Closure) Value() Value { return pointer(KindClosure, c) }
+
+func (c *Closure) size() int64 { return 48 + valueSize*int64(len(c.Captured)) }
+
+// withValues allocates a T and n values, in one piece for the usual small n.
+func withValues[T any](n int) (*T, []Value) {
+	switch n {
+	case 0:
+		return new(T), nil
+	case 1:
+		both := new(struct {
+			head   T
+			values [1]Value
+		})
+		return &both.head, both.values[:]
+	case 2:
+		both := new(struct {
+			head   T
+			values [2]Value
+		})
+		return &both.head, both.values[:]
+	}
+	return new(T), make([]Value, n)
+}

@@ -1,0 +1,242 @@
+package machine
+
+import (
+	"context"
+	"iter"
+	"slices"
+	"sort"
+)
+
+// The bounds on a History. The budget leaves room under 256 MiB for a replay's
+// own trail and for the slack of Go's collector.
+const (
+	maxCheckpoints = 256
+	firstInterval  = 1 << 12
+	historyBudget  = 48 << 20
+)
+
+// A checkpoint is a machine at some step, but for σ: its trail is the way
+// between the checkpoint before it and this one.
+type checkpoint struct {
+	control
+	stack []Value
+	calls []*Instr
+	next  int64
+	trail Trail
+}
+
+func (c *checkpoint) stackBytes() int64 { return valueSize*int64(len(c.stack)) + 8*int64(len(c.calls)) }
+
+func (m *Machine) checkpoint() checkpoint {
+	c := checkpoint{control: m.control, next: m.store.next, calls: slices.Clone(m.calls),
+		stack: slices.Clone(m.stack[:m.base+m.proto().registers])}
+	c.branches = slices.Clone(c.branches)
+	return c
+}
+
+// restore puts back all but σ. The stack never shrinks, so it has the room.
+func (m *Machine) restore(c *checkpoint) {
+	m.control, m.store.next = c.control, c.next
+	m.branches = slices.Clone(c.branches)
+	copy(m.stack, c.stack)
+	m.calls = append(m.calls[:0], c.calls...)
+}
+
+// A History lets a machine go to any step. Evaluation is deterministic, so it
+// restores the checkpoint before that step and replays.
+//
+// The machine always stands somewhere after points[at], with the store's trail
+// as the way back to it. Trails up to at undo; later ones, already swapped, redo.
+// A replay makes its own blocks, which later checkpoints do not know, so on
+// reaching the next checkpoint it is dropped in favour of the original.
+type History struct {
+	*Machine
+	points   []checkpoint
+	at       int
+	interval int64 // steps between checkpoints: it doubles when they thin out
+	auditAt  int64 // the count of allocated bytes at which to measure the history again
+}
+
+// NewHistory records m from its start.
+func NewHistory(m *Machine) *History {
+	m.store.cut()
+	return &History{Machine: m, points: []checkpoint{m.checkpoint()}, interval: firstInterval,
+		auditAt: m.store.allocated + historyBudget}
+}
+
+func (h *History) inThePast() bool { return h.at < len(h.points)-1 }
+
+// Frontier is the furthest step reached, and the first address unused by then.
+func (h *History) Frontier() (step, next int64) {
+	if last := &h.points[len(h.points)-1]; h.inThePast() {
+		return last.step, last.next
+	}
+	return h.step, h.store.next
+}
+
+// Run is Machine.Run, with checkpoints taken on the way.
+func (h *History) Run(ctx context.Context, until int64, listen func(*Mark) bool) Status {
+	heard := false
+	if inner := listen; inner != nil {
+		listen = func(mark *Mark) bool { heard = inner(mark); return heard }
+	}
+	for {
+		var status Status
+		if h.replaying = h.inThePast(); h.replaying {
+			status = h.replay(ctx, until, listen, &heard)
+		} else {
+			status = h.explore(ctx, until, listen)
+		}
+		if status != Paused || heard || h.step >= until {
+			return status
+		}
+	}
+}
+
+// replay goes towards the next checkpoint.
+func (h *History) replay(ctx context.Context, until int64, listen func(*Mark) bool, heard *bool) Status {
+	next := &h.points[h.at+1]
+	last := next.step
+	if next.status != Paused {
+		last-- // the end is not replayed: a time or memory limit would not strike again
+	}
+	status := h.Machine.Run(ctx, min(until, last), listen)
+	if h.step == next.step || h.step == last && until > last && status == Paused && !*heard {
+		h.moveTo(h.at + 1)
+		if next.status != Paused {
+			return next.status
+		}
+	}
+	return status
+}
+
+// explore runs a stretch that has never run.
+func (h *History) explore(ctx context.Context, until int64, listen func(*Mark) bool) Status {
+	status := h.Machine.Run(ctx, min(until, h.step+min(h.interval, pollEvery)), listen)
+	if status != Paused {
+		return status
+	}
+	// A checkpoint costs a copy of the stack and, again, of the pages being
+	// written. Waiting as many steps keeps that a small share of the time.
+	cost := valueSize*int64(h.base) + h.store.bytes
+	if h.step-h.points[h.at].step >= max(h.interval, 2*cost) && cost < historyBudget/2 {
+		h.add()
+	}
+	if len(h.points) > maxCheckpoints {
+		h.thin()
+	}
+	if h.store.allocated > h.auditAt {
+		h.audit()
+	}
+	return status
+}
+
+func (h *History) add() {
+	point := h.checkpoint()
+	point.trail = h.store.cut()
+	h.points = append(h.points, point)
+	h.at++
+}
+
+// thin drops every other checkpoint, and in the end all but the first.
+func (h *History) thin() {
+	kept := h.points[:1]
+	for i := 1; i < len(h.points); i += 2 {
+		trail := h.points[i].trail
+		if i+1 == len(h.points) {
+			trail.absorb(h.store.Trail)
+			h.store.Trail = trail
+			break
+		}
+		trail.absorb(h.points[i+1].trail)
+		h.points[i+1].trail = trail
+		kept = append(kept, h.points[i+1])
+	}
+	clear(h.points[len(kept):])
+	h.points, h.at = kept, len(kept)-1
+	h.interval = max(h.interval, h.step/int64(len(kept)))
+}
+
+// audit thins the checkpoints until what only they keep alive is within the budget.
+func (h *History) audit() {
+	program, own := h.weigh()
+	for own > historyBudget && len(h.points) > 1 {
+		h.thin()
+		program, own = h.weigh()
+	}
+	h.auditAt = h.store.allocated + max(historyBudget/2, historyBudget-own, program/4)
+}
+
+func (h *History) weigh() (program, own int64) {
+	if len(h.points) == 1 {
+		return 0, 0
+	}
+	w := h.footprint()
+	program = w.bytes
+	w.trail(&h.store.Trail)
+	for i := range h.points {
+		w.bytes += h.points[i].stackBytes()
+		w.values(h.points[i].stack)
+		w.trail(&h.points[i].trail)
+	}
+	return program, w.bytes - program
+}
+
+// moveTo puts the machine and σ at checkpoint i.
+func (h *History) moveTo(i int) {
+	h.store.swap()
+	for ; h.at > i; h.at-- {
+		h.points[h.at].trail.swap()
+	}
+	for h.at < i {
+		h.at++
+		h.points[h.at].trail.swap()
+	}
+	h.restore(&h.points[i])
+	h.store.cut()
+}
+
+// Seek goes to step, or to the end if that comes first. Step -1 is before the start.
+func (h *History) Seek(ctx context.Context, step int64) Status {
+	if step < h.step && !h.inThePast() && h.step > h.points[h.at].step {
+		h.add() // the way back to the present
+	}
+	i := sort.Search(len(h.points), func(i int) bool { return h.points[i].step > step }) - 1
+	if step < h.step || i > h.at {
+		h.moveTo(i)
+	}
+	return h.Run(ctx, step, nil)
+}
+
+// forget drops the future, which is about to go another way.
+func (h *History) forget() {
+	clear(h.points[h.at+1:])
+	h.points = h.points[:h.at+1]
+}
+
+// whole is the trail from the start to the present.
+func (h *History) whole() Trail {
+	all := Trail{since: h.store.since}
+	if len(h.points) > 1 {
+		all.since = h.points[1].trail.since
+	}
+	for _, point := range h.points[1:] {
+		all.absorb(point.trail)
+	}
+	all.absorb(h.store.Trail)
+	return all
+}
+
+// Changes yields the cells that existed before the run and now differ. The
+// machine must stand at its frontier, as for Effect.
+func (h *History) Changes() iter.Seq[Write] {
+	all := h.whole()
+	return all.changes()
+}
+
+// Effect ends the history, and keeps only what is needed to undo the run.
+func (h *History) Effect() *Effect {
+	effect := &Effect{trail: h.whole(), other: h.points[0].next}
+	h.store.cut()
+	return effect
+}

@@ -1,0 +1,181 @@
+package machine
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"apsrepl/lang/internal/source"
+)
+
+// Status says why Run returned.
+type Status uint8
+
+// The statuses.
+const (
+	Paused      Status = iota // at the step asked for, or where the listener said
+	Interrupted               // at the first step after the context was cancelled
+	Choosing                  // in manual mode, several branches could move: see Pick
+	Finished
+	Failed
+)
+
+// Forever is a step that no run reaches.
+const Forever = math.MaxInt64
+
+// Config is what a run is set up with.
+type Config struct {
+	Print     func(line string)
+	Warn      func(*source.Diagnostic)
+	Heartbeat func() // called about once a millisecond
+	Keep      int    // how many lines of ω to keep; the others are only counted
+	Strict    bool   // reading any is an error
+	MaxMemory int64
+	Scheduler Scheduler
+}
+
+// control is the part of a machine that a checkpoint copies, besides the stack.
+type control struct {
+	base    int    // where the running function's registers start
+	pc      *Instr // the next instruction
+	passed  int    // how many of its marks are behind
+	step    int64  // the number of the last mark passed
+	printed int    // the length of this run's ω
+	status  Status // Paused, until it is Finished or Failed
+	fault   *source.Diagnostic
+	threads
+}
+
+// A Machine runs one entry.
+type Machine struct {
+	control
+	stack []Value
+	calls []*Instr // the Call of each suspended function
+	guard uint32   // a write to a block older than this takes the general path
+	fuel  int64    // how many steps quick may still pass
+	work  int64    // since the last poll
+
+	store     *Store
+	config    Config
+	output    []string
+	outBytes  int64
+	replaying bool // this part has run before: it is silent, and within the limits
+	onWrite   func(Write)
+}
+
+// A Write is one change of a cell.
+type Write struct {
+	Block    Block
+	Index    int
+	Old, New Value
+}
+
+// NewMachine prepares to run an entry in the environment rho, with the values of its imports.
+func NewMachine(store *Store, config Config, entry *Proto, rho *Env, imports []Value) *Machine {
+	m := &Machine{store: store, config: config, stack: make([]Value, entry.registers)}
+	m.pc, m.step = entry.entry, -1
+	m.stack[0] = (&Closure{Proto: entry, Env: rho}).Value()
+	copy(m.stack[1:], imports)
+	return m
+}
+
+// Step is the number of the current step: -1 before the first. Finishing or
+// failing takes one more after the last mark.
+func (m *Machine) Step() int64 { return m.step }
+
+// Depth is the number of calls in progress.
+func (m *Machine) Depth() int { return len(m.calls) }
+
+// Fault is the error at which the machine stands, or nil.
+func (m *Machine) Fault() *source.Diagnostic { return m.fault }
+
+// Output is the lines printed up to this step, as far as they are kept, and their number.
+func (m *Machine) Output() ([]string, int) {
+	return m.output[:min(m.printed, len(m.output))], m.printed
+}
+
+// OnWrite has watch called after each write; nil ends that.
+func (m *Machine) OnWrite(watch func(Write)) { m.onWrite = watch }
+
+func (m *Machine) proto() *Proto { return (*Closure)(m.stack[m.base].ptr).Proto }
+
+// Mark is the mark of the current step, or nil before the first and after the last.
+func (m *Machine) Mark() *Mark {
+	p := m.proto()
+	if m.passed == 0 || m.status != Paused || p.marks == nil {
+		return nil
+	}
+	return &p.marks[p.indexOf(m.pc)][m.passed-1]
+}
+
+// Conclusion is the rule and the value of mark, which must be the current one.
+func (m *Machine) Conclusion(mark *Mark) (rule, detail string, value Value, hasValue bool) {
+	rule = mark.Rule
+	if mark.Choose != nil {
+		rule, detail = mark.Choose(m.stack[m.base:])
+	}
+	value, hasValue = mark.Value.get(m.stack[m.base:])
+	return rule, detail, value, hasValue
+}
+
+// pollEvery is about a millisecond of work, counted in steps.
+const pollEvery = 1 << 17
+
+// Run goes on to step until, or to an earlier step at which listen, if given,
+// says to stop. Cancelling ctx pauses it; a deadline is a runtime error.
+func (m *Machine) Run(ctx context.Context, until int64, listen func(*Mark) bool) Status {
+	if m.guard = m.store.since; m.onWrite != nil {
+		m.guard = math.MaxUint32
+	}
+	pause := Paused
+	for m.status == Paused && m.step < until {
+		if m.work >= pollEvery && m.poll(ctx) {
+			pause, until = Interrupted, m.step+1
+		}
+		if m.status != Paused {
+			break
+		}
+		if m.passMarks(until, listen) {
+			return pause
+		}
+		if m.fuel = min(until-1-m.step, pollEvery); listen != nil {
+			m.fuel = 0
+		}
+		m.quick()
+	}
+	if m.status == Paused {
+		return pause
+	}
+	return m.status
+}
+
+// passMarks takes the steps before the next instruction, and says whether it stopped at one.
+func (m *Machine) passMarks(until int64, listen func(*Mark) bool) bool {
+	var marks []Mark
+	if listen != nil {
+		p := m.proto()
+		marks = p.marks[p.indexOf(m.pc)]
+	}
+	for steps := int(m.pc.steps); m.passed < steps; {
+		m.passed++
+		m.step++
+		m.work++
+		if listen != nil && listen(&marks[m.passed-1]) || m.step >= until {
+			return true
+		}
+	}
+	return false
+}
+
+// poll says whether to pause.
+func (m *Machine) poll(ctx context.Context) bool {
+	m.work = 0
+	if m.config.Heartbeat != nil {
+		m.config.Heartbeat()
+	}
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) && !m.replaying {
+		m.fail(limitError{context.Cause(ctx).Error(), ""})
+		return false
+	}
+	return ctx.Err() != nil
+}

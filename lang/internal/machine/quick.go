@@ -1,0 +1,286 @@
+package machine
+
+import "unsafe"
+
+// A window is the registers of the running function. The Builder counts them
+// and every call checks that they fit in the stack, so no access is checked.
+type window struct{ first *Value }
+
+func (w window) at(r int32) *Value {
+	return (*Value)(unsafe.Add(unsafe.Pointer(w.first), int64(r)*valueSize))
+}
+
+func (w window) closure() *Closure { return (*Closure)(w.first.ptr) }
+
+// skip is the instruction n further on.
+func (in *Instr) skip(n int32) *Instr {
+	return (*Instr)(unsafe.Add(unsafe.Pointer(in), int64(n)*int64(unsafe.Sizeof(*in))))
+}
+
+// branch is where a conditional jump leads.
+func (in *Instr) branch(taken bool) *Instr {
+	if taken {
+		return in.skip(in.c)
+	}
+	return in.skip(1)
+}
+
+func (v *Value) setInt(n int64) {
+	if v.n = n; v.ptr != nil { // storing a pointer costs more than testing it
+		v.ptr = nil
+	}
+}
+
+// quick runs the instruction at pc, whose marks are passed, and those after it
+// while the fuel covers their marks. Each case handles small integers, plain
+// cells and ordinary calls, then continues; anything else falls out of the
+// switch to general. No case calls a function, so Go keeps pc, r and fuel in
+// the processor's registers.
+func (m *Machine) quick() {
+	pc, r, fuel := m.pc, window{&m.stack[m.base]}, m.fuel
+	for ; fuel >= 0; fuel -= int64(pc.steps) {
+		switch pc.op {
+		case Nop:
+			pc = pc.skip(1)
+			continue
+		case Move:
+			*r.at(pc.a), pc = *r.at(pc.b), pc.skip(1)
+			continue
+		case SmallInt:
+			r.at(pc.a).setInt(int64(pc.b))
+			pc = pc.skip(1)
+			continue
+		case Constant:
+			*r.at(pc.a), pc = r.closure().Proto.constants[pc.b], pc.skip(1)
+			continue
+		case Captured:
+			*r.at(pc.a), pc = r.closure().Captured[pc.b], pc.skip(1)
+			continue
+
+		case Add:
+			x, y := r.at(pc.b), r.at(pc.c)
+			if n, ok := add(x.n, y.n); ok && x.ptr == nil && y.ptr == nil {
+				r.at(pc.a).setInt(n)
+				pc = pc.skip(1)
+				continue
+			}
+		case Sub:
+			x, y := r.at(pc.b), r.at(pc.c)
+			if n, ok := sub(x.n, y.n); ok && x.ptr == nil && y.ptr == nil {
+				r.at(pc.a).setInt(n)
+				pc = pc.skip(1)
+				continue
+			}
+		case Mul:
+			x, y := r.at(pc.b), r.at(pc.c)
+			if n, ok := mul(x.n, y.n); ok && x.ptr == nil && y.ptr == nil {
+				r.at(pc.a).setInt(n)
+				pc = pc.skip(1)
+				continue
+			}
+		case Div:
+			if x, y := r.at(pc.b), r.at(pc.c); x.ptr == nil && y.ptr == nil && y.n > 0 {
+				r.at(pc.a).setInt(x.n / y.n)
+				pc = pc.skip(1)
+				continue
+			}
+		case AddK:
+			x := r.at(pc.b)
+			if n, ok := add(x.n, int64(pc.c)); ok && x.ptr == nil {
+				r.at(pc.a).setInt(n)
+				pc = pc.skip(1)
+				continue
+			}
+		case MulK:
+			x := r.at(pc.b)
+			if n, ok := mul(x.n, int64(pc.c)); ok && x.ptr == nil {
+				r.at(pc.a).setInt(n)
+				pc = pc.skip(1)
+				continue
+			}
+		case DivK:
+			if x := r.at(pc.b); x.ptr == nil && pc.c > 0 {
+				r.at(pc.a).setInt(x.n / int64(pc.c))
+				pc = pc.skip(1)
+				continue
+			}
+		case Less:
+			if x, y := r.at(pc.b), r.at(pc.c); x.ptr == nil && y.ptr == nil {
+				*r.at(pc.a), pc = Bool(x.n < y.n), pc.skip(1)
+				continue
+			}
+		case Same:
+			if x, y := r.at(pc.b), r.at(pc.c); !x.is(KindInt) {
+				*r.at(pc.a), pc = Bool(*x == *y), pc.skip(1)
+				continue
+			}
+		case Not:
+			if x := r.at(pc.b); x.isBool() {
+				*r.at(pc.a), pc = Bool(x.is(kindFalse)), pc.skip(1)
+				continue
+			}
+		case And, Or:
+			if x, y := r.at(pc.b), r.at(pc.c); x.isBool() && y.isBool() {
+				if x.True() == (pc.op == And) {
+					x = y
+				}
+				*r.at(pc.a), pc = *x, pc.skip(1)
+				continue
+			}
+
+		case Jump:
+			pc = pc.skip(pc.c)
+			continue
+		case JumpIf, JumpUnless:
+			if x := r.at(pc.a); x.isBool() {
+				pc = pc.branch(x.is(kindTrue) == (pc.op == JumpIf))
+				continue
+			}
+		case JumpIfLess:
+			if x, y := r.at(pc.a), r.at(pc.b); x.ptr == nil && y.ptr == nil {
+				pc = pc.branch(x.n < y.n)
+				continue
+			}
+		case JumpIfNotLess:
+			if x, y := r.at(pc.a), r.at(pc.b); x.ptr == nil && y.ptr == nil {
+				pc = pc.branch(x.n >= y.n)
+				continue
+			}
+		case JumpIfSame:
+			if x := r.at(pc.a); !x.is(KindInt) {
+				pc = pc.branch(*x == *r.at(pc.b))
+				continue
+			}
+		case JumpIfNotSame:
+			if x := r.at(pc.a); !x.is(KindInt) {
+				pc = pc.branch(*x != *r.at(pc.b))
+				continue
+			}
+		case JumpIfLessK:
+			if x := r.at(pc.a); x.ptr == nil {
+				pc = pc.branch(x.n < int64(pc.b))
+				continue
+			}
+		case JumpIfNotLessK:
+			if x := r.at(pc.a); x.ptr == nil {
+				pc = pc.branch(x.n >= int64(pc.b))
+				continue
+			}
+		case JumpIfSameK:
+			pc = pc.branch(*r.at(pc.a) == Int(int64(pc.b)))
+			continue
+		case JumpIfNotSameK:
+			pc = pc.branch(*r.at(pc.a) != Int(int64(pc.b)))
+			continue
+
+		case Call:
+			if f := r.at(pc.b); f.is(KindClosure) {
+				callee, base, depth := (*Closure)(f.ptr).Proto, m.base+int(pc.b), len(m.calls)
+				if callee.arity == pc.c && base+callee.registers <= len(m.stack) && depth < cap(m.calls) {
+					m.calls = m.calls[:depth+1]
+					m.calls[depth], m.base = pc, base
+					pc, r = callee.entry, window{f}
+					continue
+				}
+			}
+		case Return:
+			depth := len(m.calls) - 1
+			call, result := m.calls[depth], r.at(pc.a)
+			m.calls, m.base, r = m.calls[:depth], m.base-int(call.b), window{r.at(-call.b)}
+			*r.at(call.a), pc = *result, call.skip(1)
+			continue
+
+		case Reserve:
+			m.store.next += int64(pc.b)
+			pc = pc.skip(1)
+			continue
+		case Read:
+			if x := r.at(pc.b); !x.is(KindAny) {
+				*r.at(pc.a), pc = *x, pc.skip(1)
+				continue
+			}
+		case Load:
+			if x := r.at(pc.b); x.is(KindCell) && !(*Cell)(x.ptr).value.is(KindAny) {
+				*r.at(pc.a), pc = (*Cell)(x.ptr).value, pc.skip(1)
+				continue
+			}
+		case Assign:
+			if x := r.at(pc.a); x.is(KindCell) && (*Cell)(x.ptr).epoch >= m.guard {
+				(*Cell)(x.ptr).value, pc = *r.at(pc.b), pc.skip(1)
+				continue
+			}
+		case Length:
+			if x := r.at(pc.b); x.is(KindVector) {
+				r.at(pc.a).setInt(int64((*Vector)(x.ptr).Len()))
+				pc = pc.skip(1)
+				continue
+			}
+		case Nth:
+			if x, index := r.at(pc.b), r.at(pc.c); x.is(KindVector) && index.ptr == nil {
+				v, i := (*Vector)(x.ptr), uint(index.n)
+				if i < uint(len(v.words)) && v.words[i] != 0 {
+					*r.at(pc.a), pc = unpack(v.words[i]), pc.skip(1)
+					continue
+				}
+				if i < uint(len(v.cells)) && !v.cells[i].is(KindAny) {
+					*r.at(pc.a), pc = v.cells[i], pc.skip(1)
+					continue
+				}
+			}
+		case SetNth:
+			if x, index := r.at(pc.a), r.at(pc.b); x.is(KindVector) && index.ptr == nil {
+				v, i := (*Vector)(x.ptr), uint(index.n)
+				if page := i / pageCells; v.epoch < m.guard && (page >= uint(len(v.stamps)) || v.stamps[page] < m.guard) {
+					break
+				}
+				if word, ok := pack(*r.at(pc.c)); ok && i < uint(len(v.words)) {
+					v.words[i], pc = word, pc.skip(1)
+					continue
+				}
+				if i < uint(len(v.cells)) {
+					v.cells[i], pc = *r.at(pc.c), pc.skip(1)
+					continue
+				}
+			}
+
+		case GetField:
+			if x, want := r.at(pc.b), &r.closure().Proto.members[pc.c]; x.is(KindObject) {
+				if o := (*Object)(x.ptr); want.in(o.Class.Fields) {
+					*r.at(pc.a), pc = o.fields[want.Index], pc.skip(1)
+					continue
+				}
+			}
+		case SetField:
+			if x, want := r.at(pc.a), &r.closure().Proto.members[pc.c]; x.is(KindObject) {
+				if o := (*Object)(x.ptr); o.epoch >= m.guard && want.in(o.Class.Fields) {
+					o.fields[want.Index], pc = *r.at(pc.b), pc.skip(1)
+					continue
+				}
+			}
+		case Method:
+			if x, want := r.at(pc.b), &r.closure().Proto.members[pc.c]; x.is(KindObject) {
+				if methods := (*Object)(x.ptr).Class.Methods; want.in(methods) {
+					*r.at(pc.a), pc = methods[want.Index].Closure.Value(), pc.skip(1)
+					continue
+				}
+			}
+		}
+		if m.stopAt(pc, fuel); !m.general() {
+			return
+		}
+		pc, r, fuel = m.pc, window{&m.stack[m.base]}, m.fuel
+	}
+	m.stopAt(pc, fuel+int64(pc.steps))
+}
+
+// stopAt writes the loop's state back, and counts the steps that it passed.
+func (m *Machine) stopAt(pc *Instr, fuel int64) {
+	m.step += m.fuel - fuel
+	m.work += m.fuel - fuel
+	m.pc, m.fuel, m.passed = pc, fuel, 0
+}
+
+// in says whether the member is at the index that its static type promised.
+func (m *Member) in(members []Member) bool {
+	return uint(m.Index) < uint(len(members)) && members[m.Index].Name == m.Name
+}
