@@ -123,6 +123,9 @@ func (c *compiler) command(cmd command, returned *machine.Label) {
 // CONST: if ρ, σ ⊢ e ⇝ (v, σ′) then ρ, σ ⊢ CONST x t e ⇝ (ρ[x = v], σ′).
 func (c *compiler) constDec(j *machine.Judgement, d *constDec) {
 	r := c.Temp()
+	if abs, ok := d.value.(*absExpr); ok {
+		abs.fn.name = d.name.name // for :where and :break
+	}
 	c.into(d.value, r)
 	if literal, ok := d.value.(*num); ok && !c.Traced {
 		c.known[d.name.slot] = literal.value
@@ -157,7 +160,7 @@ var applications = map[string]string{
 
 func (c *compiler) closure(fn *function, dst machine.Reg) {
 	proto := &machine.Proto{Name: fn.name, Span: fn.at, Arity: len(fn.params), Rule: applications[fn.rule()],
-		Procedure: fn.procedure, Recursive: fn.recursive}
+		Block: fn.expr == nil, Procedure: fn.procedure, Recursive: fn.recursive}
 	inner := &compiler{Builder: c.Function(proto), unchecked: c.unchecked, fn: fn, known: c.known}
 	for i, p := range fn.params {
 		proto.Params = append(proto.Params, p.name.slot)

@@ -51,19 +51,20 @@ type Request struct {
 
 // A Unit is a compiled entry. It is a function of the names that it imports.
 type Unit struct {
-	File    *source.File
-	Form    Form
-	Proto   *machine.Proto
-	Imports []*machine.Slot
-	Type    machine.Type    // of an expression, else nil
-	Result  machine.Operand // where its value is at the end
-	Lines   []int           // those on which a breakpoint can stop
+	File      *source.File
+	Form      Form
+	Proto     *machine.Proto
+	Imports   []*machine.Slot
+	Type      machine.Type    // of an expression, else nil
+	Result    machine.Operand // where its value is at the end
+	Lines     []int           // those on which a breakpoint can stop
+	Functions []string
 }
 
 // Finish ends an entry's code.
 func Finish(req Request, b *machine.Builder, imports []*machine.Slot) *Unit {
 	b.Emit(machine.Halt, 0, 0, 0)
-	return &Unit{File: req.File, Form: req.Form, Proto: b.Finish(), Imports: imports, Lines: b.Lines()}
+	return &Unit{File: req.File, Form: req.Form, Proto: b.Finish(), Imports: imports, Lines: b.Lines(), Functions: b.Functions()}
 }
 
 // A Rule is an inference rule, in the course's notation.

@@ -28,7 +28,7 @@ type Builder struct {
 // NewBuilder starts the code of an entry, whose parameters are imports: the
 // names that it takes from earlier entries.
 func NewBuilder(span source.Span, traced bool, imports []*Slot) *Builder {
-	b := &Builder{Proto: &Proto{Span: span, Arity: len(imports)}, Traced: traced, here: site{span: span},
+	b := &Builder{Proto: &Proto{Span: span, Arity: len(imports), Entry: true}, Traced: traced, here: site{span: span},
 		lineOpeners: map[int]*Judgement{}, protos: new([]*Proto)}
 	b.Temp()
 	for _, slot := range imports {

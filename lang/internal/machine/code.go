@@ -98,6 +98,8 @@ type Proto struct {
 	Params    []*Slot
 	Free      []*Slot // what Closure.Captured holds
 	Rule      string  // the rule that applies it
+	Entry     bool
+	Block     bool // its body is a block
 	Procedure bool
 	Recursive bool
 	Primitive *Native // in place of code
@@ -179,7 +181,7 @@ type Mark struct {
 	Concludes bool
 	Stop      bool
 	Line      int          // a breakpoint on this line stops here
-	Enters    string       // the function whose body begins here
+	Enters    *Proto       // the function whose body begins here
 	Opens     []*Judgement // the blocks and sequences that begin with it, outermost first
 	Conclusion
 	MayWrite, MayPrint bool // what the concluded judgement's code can do

@@ -14,6 +14,7 @@ func (m *Machine) Fingerprint() Fingerprint {
 	var d digest
 	if m.status != Choosing { // then only the branches say where it stands
 		d.pointer(unsafe.Pointer(m.pc))
+		d.number(int64(m.passed))
 	}
 	for _, b := range m.branches {
 		d.pointer(unsafe.Pointer(b.pc))
@@ -22,6 +23,7 @@ func (m *Machine) Fingerprint() Fingerprint {
 		d.pointer(unsafe.Pointer(call))
 	}
 	for frame := range m.Frames() {
+		d.value(frame.Value(frame.result))
 		for _, chain := range [...]*Slot{frame.Scope, frame.held} {
 			for slot := chain; slot != nil; slot = slot.Parent {
 				d.value(frame.Get(slot))

@@ -49,6 +49,9 @@ func (m *Machine) frameAt(base int, pc *Instr) Frame {
 // Get is ρ(slot), for a slot in scope.
 func (f Frame) Get(slot *Slot) Value { return f.registers[slot.reg] }
 
+// Value is what an operand of the frame's code holds.
+func (f Frame) Value(o Operand) Value { return o.Of(f.registers) }
+
 // Env builds the frame's ρ: its own names on top of its closure's.
 func (f Frame) Env() *Env {
 	env := f.Closure.Env

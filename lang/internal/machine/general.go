@@ -223,7 +223,7 @@ func (m *Machine) makeRoom(registers, depth int) error {
 var errTooLongLine = limitError{"this value would print as more than 64 MiB, the limit for a line", ""}
 
 func (m *Machine) print(v Value) error {
-	if m.replaying {
+	if m.replaying || m.printed >= m.config.Keep && m.config.Print == nil {
 		m.printed++
 		return nil
 	}

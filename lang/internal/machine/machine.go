@@ -86,6 +86,9 @@ func (m *Machine) Step() int64 { return m.step }
 // Depth is the number of calls in progress.
 func (m *Machine) Depth() int { return len(m.calls) }
 
+// Finished says whether the machine stands at the end of a run that did not fail.
+func (m *Machine) Finished() bool { return m.status == Finished }
+
 // Fault is the error at which the machine stands, or nil.
 func (m *Machine) Fault() *source.Diagnostic { return m.fault }
 
@@ -96,6 +99,9 @@ func (m *Machine) Output() ([]string, int) {
 
 // OnWrite has watch called after each write; nil ends that.
 func (m *Machine) OnWrite(watch func(Write)) { m.onWrite = watch }
+
+// Scheduler is what gives the turns, with the choices made by hand so far.
+func (m *Machine) Scheduler() Scheduler { return m.config.Scheduler }
 
 func (m *Machine) proto() *Proto { return (*Closure)(m.stack[m.base].ptr).Proto }
 

@@ -118,17 +118,8 @@ func (s *Store) Toggle(e *Effect) {
 func (t *Trail) changes() iter.Seq[Write] {
 	return func(yield func(Write) bool) {
 		for _, p := range t.pages {
-			for k := range len(p.words) + len(p.cells) {
-				var old Value
-				if p.cells != nil {
-					old = p.cells[k]
-				} else {
-					old = unpack(p.words[k])
-				}
-				now := p.block.At(p.from + k)
-				if !Alike(old, now) && !yield(Write{p.block, p.from + k, old, now}) {
-					return
-				}
+			if !p.compare(p.block, yield) {
+				return
 			}
 		}
 	}

@@ -47,8 +47,8 @@ func (b *Builder) Again(j *Judgement) {
 		return
 	}
 	mark := Mark{Judgement: j, Stop: j.Stop, Opens: b.opens}
-	if !b.begun {
-		mark.Enters = b.Proto.Name
+	if !b.begun && b.parent != nil {
+		mark.Enters = b.Proto
 	}
 	b.opens, b.begun = nil, true
 	b.mark(mark)
@@ -87,6 +87,17 @@ func (b *Builder) mark(mark Mark) {
 	}
 	mark.scope, mark.held = b.here.scope, b.here.held
 	b.marks = append(b.marks, mark)
+}
+
+// Functions lists the names of the functions that are finished.
+func (b *Builder) Functions() []string {
+	var names []string
+	for _, proto := range *b.protos {
+		if proto.Name != "" {
+			names = append(names, proto.Name)
+		}
+	}
+	return names
 }
 
 // Lines ties each line that has code to the marks at which its breakpoint

@@ -23,6 +23,9 @@ type Node struct {
 	Open       bool   // not concluded
 	Stuck      bool   // no rule applies, here or in what is folded
 	Reason     string // why it is stuck
+
+	// In an evaluation: the steps at which it began, was given its rule, and was complete.
+	Began, Ruled, Ended int64
 }
 
 // A Judgement is a piece of code with what the rules write around it.
@@ -70,6 +73,9 @@ type Builder[S any] struct {
 
 // Full says whether the tree has reached MaxNodes.
 func (b *Builder[S]) Full() bool { return b.count >= MaxNodes }
+
+// Hidden says whether the innermost judgement in progress is folded away.
+func (b *Builder[S]) Hidden() bool { return b.hidden > 0 }
 
 // Skips says whether a judgement begun now would be folded away.
 func (b *Builder[S]) Skips() bool {

@@ -1,0 +1,83 @@
+package lang
+
+import (
+	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/source"
+	"apsrepl/lang/internal/tree"
+)
+
+// An Event is one step: a judgement begins, or a rule concludes it. It holds
+// until its evaluation moves.
+type Event struct {
+	mark    *machine.Mark
+	machine *machine.Machine
+}
+
+// Span is the code that the judgement is about.
+func (e Event) Span() Span { return e.mark.Judgement.Span }
+
+// Concludes says whether a rule concludes the judgement here.
+func (e Event) Concludes() bool { return e.mark.Concludes }
+
+// Stop says whether a command, or the body of an expression function, begins here.
+func (e Event) Stop() bool { return e.mark.Stop }
+
+// Line is the line whose breakpoint stops here, or 0.
+func (e Event) Line() int { return e.mark.Line }
+
+// Enters gives the name and the code of the function whose body begins here, if one does.
+func (e Event) Enters() (name string, code Span, ok bool) {
+	if proto := e.mark.Enters; proto != nil {
+		return proto.Name, proto.Span, true
+	}
+	return "", Span{}, false
+}
+
+// Restricts says whether σ is restricted here, which may free cells.
+func (e Event) Restricts() bool { return e.mark.Restricts }
+
+// Rule is the rule that concludes here, or "".
+func (e Event) Rule() string {
+	if e.mark.Choose == nil {
+		return e.mark.Rule
+	}
+	rule, _, _, _ := e.machine.Conclusion(e.mark)
+	return rule
+}
+
+// Value is what the concluded judgement gives, if it gives a value.
+func (e Event) Value() (Value, bool) {
+	_, _, value, ok := e.machine.Conclusion(e.mark)
+	return Value{value}, ok
+}
+
+// Judgement writes the judgement with its value, and with ρ, σ and ω as the
+// rules name them: primed where the code may change them.
+func (e Event) Judgement() string {
+	mark := e.mark
+	parts := tree.Parts{From: tree.State{Rho: "ρ", Sigma: "σ", Omega: "ω"}, Open: !mark.Concludes}
+	if parts.To = parts.From; mark.Concludes {
+		_, detail, value, hasValue := e.machine.Conclusion(mark)
+		if parts.Detail = detail; hasValue {
+			parts.Value = brief(value)
+		} else {
+			parts.To.Rho += "′"
+		}
+		if mark.MayWrite || mark.Continues {
+			parts.To.Sigma += "′"
+		}
+		if mark.MayPrint && !hasValue || mark.Continues {
+			parts.To.Omega += "′"
+		}
+	}
+	before, after := mark.Judgement.Form(parts)
+	return before + mark.Judgement.Code() + after
+}
+
+// brief is a value as a judgement shows it.
+func brief(v machine.Value) string {
+	if v.Kind() == machine.KindInt {
+		return machine.Brief(v)
+	}
+	return source.Cut(v.String(), 40)
+}

@@ -1,0 +1,76 @@
+package lang
+
+import (
+	"slices"
+
+	"apsrepl/lang/internal/machine"
+)
+
+// A State is ρ, σ and ω at one moment: between two entries, or at a step.
+type State struct {
+	context    *Context
+	rho        *machine.Env
+	evaluation *Evaluation // nil between two entries
+	frame      machine.Frame
+}
+
+// State is what the entries so far have left.
+func (c *Context) State() State { return State{context: c, rho: c.rho} }
+
+func (s State) lookup(key string) *machine.Env {
+	if s.evaluation == nil {
+		return s.context.index[key]
+	}
+	return s.rho.Lookup(key)
+}
+
+func (s State) roots() machine.Roots {
+	if s.evaluation == nil {
+		return machine.Roots{Env: s.rho}
+	}
+	return machine.Roots{Env: s.rho, Machine: s.evaluation.history.Machine}
+}
+
+// Env is ρ, oldest binding first, with the shadowed ones.
+func (s State) Env() []Binding { return bindings(s.rho) }
+
+// Memory is σ, in order of address. With a positive budget it looks at about so
+// many names and cells, and says whether that was enough to find it all.
+func (s State) Memory(budget int) (blocks []Block, whole bool) {
+	lives, whole := s.context.store.Reach(s.roots(), budget, true)
+	for _, live := range lives {
+		blocks = append(blocks, Block{live})
+	}
+	return blocks, whole
+}
+
+// Find is the block of σ that has address at, if it is live, and how much work the search was.
+func (s State) Find(at int64) (block Block, live bool, work int) {
+	found, work := s.context.store.Find(s.roots(), at)
+	return Block{machine.Live{Block: found}}, found != nil, work
+}
+
+// Allocated is the number of addresses handed out so far.
+func (s State) Allocated() int64 { return s.context.store.Next() }
+
+// Output is ω, oldest line first.
+func (s State) Output() []string {
+	entries := s.context.entries
+	if s.evaluation != nil {
+		entries = entries[:s.evaluation.earlier]
+	}
+	var lines []string
+	for _, e := range entries {
+		lines = append(lines, e.output...)
+	}
+	return append(lines, s.Printed()...)
+}
+
+// Printed is the part of ω that comes from the evaluation in progress. The caller must not change it.
+func (s State) Printed() []string {
+	if s.evaluation == nil {
+		return nil
+	}
+	lines, _ := s.evaluation.history.Output()
+	return slices.Clip(lines)
+}

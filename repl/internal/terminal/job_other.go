@@ -1,0 +1,6 @@
+//go:build !unix
+
+package terminal
+
+// stopJob is Ctrl-Z, which this system does not have.
+func stopJob() {}

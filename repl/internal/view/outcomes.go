@@ -1,0 +1,95 @@
+package view
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"apsrepl/lang"
+)
+
+// Outcomes lists each result with a schedule that reaches it. The count comes last.
+func (v View) Outcomes(all lang.Outcomes) []string {
+	var lines []string
+	for i, o := range all.List {
+		lines = append(lines, v.Heading(fmt.Sprintf("outcome %d:", i+1))+" "+v.outcome(o))
+		if len(o.Schedule) > 0 {
+			lines = append(lines, "  "+v.schedule(o.Schedule))
+		}
+	}
+	if all.Endless != nil {
+		lines = append(lines, v.paint(warning, "a schedule can loop for ever"))
+	}
+	if len(all.Endless) > 0 {
+		lines = append(lines, "  "+v.schedule(all.Endless)+v.Faint(" comes back to a state that it has met"))
+	}
+	if all.Incomplete {
+		lines = append(lines, v.paint(warning, "the search stopped at its limit of 1,000,000 states: the list is incomplete"))
+	}
+	if len(all.List) == 1 {
+		return append(lines, v.Strong("1 outcome"))
+	}
+	return append(lines, v.Strong(fmt.Sprint(len(all.List), " outcomes")))
+}
+
+func (v View) schedule(turns []int) string {
+	numbers := make([]string, len(turns))
+	for i, turn := range turns {
+		numbers[i] = strconv.Itoa(turn)
+	}
+	return v.Faint("--schedule") + " " + strings.Join(numbers, ",")
+}
+
+func (v View) outcome(o lang.Outcome) string {
+	var parts []string
+	if o.Value != "" {
+		parts = append(parts, "gives "+v.paint(number, o.Value))
+	}
+	if len(o.Output) > 0 {
+		parts = append(parts, "prints "+v.paint(number, strings.Join(o.Output, " ")))
+	}
+	if o.Fault != nil {
+		parts = append(parts, v.paint(bad, "fails")+" at "+Safe(o.Fault.Span.String()+": "+o.Fault.Message))
+	}
+	if len(o.Variables) > 0 {
+		parts = append(parts, v.settings(o.Variables))
+	}
+	if len(parts) == 0 {
+		return "ends, and prints nothing"
+	}
+	return strings.Join(parts, "; ")
+}
+
+func (v View) settings(settings []lang.Setting) string {
+	parts := make([]string, len(settings))
+	for i, s := range settings {
+		parts[i] = v.Strong(s.Name) + " = " + v.paint(number, s.Value)
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Comparison answers :equiv.
+func (v View) Comparison(c lang.Comparison) []string {
+	if !c.Different {
+		lines := []string{v.paint(good, fmt.Sprintf("no difference in %d states", c.Agreed))}
+		if c.Undecided > 0 {
+			lines = append(lines, "  the step budget ran out in "+Count(c.Undecided, "other state"))
+		}
+		return lines
+	}
+	lines := []string{v.paint(bad, "different")}
+	if len(c.State) > 0 {
+		lines[0] += " from " + v.settings(c.State)
+	}
+	const most = 12
+	for side, outcomes := range [][]lang.Outcome{c.Left, c.Right} {
+		label := []string{"  left:  ", "  right: "}[side]
+		for _, o := range outcomes[:min(most, len(outcomes))] {
+			lines, label = append(lines, v.Faint(label)+v.outcome(o)), "     or: "
+		}
+		if len(outcomes) > most {
+			lines = append(lines, v.Faint(label+Count(len(outcomes)-most, "other outcome")))
+		}
+	}
+	return lines
+}
