@@ -94,9 +94,12 @@ func (l *Language) Rules() []Rule { return l.front.Rules() }
 // Words lists the keywords and the predefined names.
 func (l *Language) Words() []string { return slices.Concat(l.front.Lexicon.Keywords, l.front.Builtins) }
 
-// CheckExpression gives the syntax error in an expression, if there is one.
-func (l *Language) CheckExpression(file *File) error {
-	return asError(l.front.Parse(file, front.Expression))
+// Check gives the syntax error in an entry, or in an expression, if there is one.
+func (l *Language) Check(file *File, expression bool) error {
+	if expression {
+		return asError(l.front.Parse(file, front.Expression))
+	}
+	return asError(l.front.Parse(file, front.Entry))
 }
 
 // asError keeps a nil Diagnostic from becoming an error that is not nil.

@@ -40,6 +40,17 @@ func Width(out io.Writer) int {
 // Capable says whether out is a terminal that understands control sequences.
 func Capable(out io.Writer) bool { return Width(out) > 0 && os.Getenv("TERM") != "dumb" }
 
+// EraseLine erases the line of the cursor, on a terminal that is Capable.
+const EraseLine = "\r\x1b[K"
+
+// EraseLastLine erases the line above the cursor and goes there, if out can.
+func EraseLastLine(out io.Writer) string {
+	if !Capable(out) {
+		return ""
+	}
+	return "\x1b[A" + EraseLine
+}
+
 // Color says whether to colour out, for the mode auto, always or never.
 func Color(out io.Writer, mode string) bool {
 	if Capable(out) {

@@ -44,6 +44,15 @@ func (v View) Frame(n int, frame lang.Frame, selected bool) string {
 	return line
 }
 
+// Thread is a line of :threads.
+func (v View) Thread(t lang.Thread) string {
+	margin := " "
+	if t.Current {
+		margin = v.paint(good, "→")
+	}
+	return margin + " " + v.Strong(fmt.Sprint("branch ", t.Number)) + "  " + Safe(t.Next.String()) + "  " + Safe(t.Next.Excerpt(40))
+}
+
 // Point describes a breakpoint, a watch or a display.
 func (v View) Point(p *debugger.Point) string {
 	var what string

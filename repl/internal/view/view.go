@@ -173,7 +173,7 @@ func (v View) wrap(line string, indent int) []string {
 	}
 }
 
-// Table gives a line for each name and its text, in two columns.
+// Table gives a line for each name and its text, in two columns. A row with no name is a heading.
 func (v View) Table(indent int, rows [][2]string) []string {
 	const widest = 30
 	room := 0
@@ -184,6 +184,10 @@ func (v View) Table(indent int, rows [][2]string) []string {
 	}
 	var lines []string
 	for _, row := range rows {
+		if row[0] == "" {
+			lines = append(lines, v.Heading(row[1]))
+			continue
+		}
 		lines = append(lines, v.wrap(spaces(indent)+pad(v.Strong(row[0]), room)+"  "+Safe(row[1]), indent+room+2)...)
 	}
 	return lines
