@@ -76,7 +76,7 @@ func spell(route *machine.Route, legs int) (path, where string) {
 	switch route.How {
 	case machine.Suspended:
 		if route.Owner.Proto.Entry {
-			return route.Name, " (outside)"
+			return route.Name, " (top level)"
 		}
 		return route.Name, " (in " + route.Owner.Name() + ")"
 	case machine.Pending:

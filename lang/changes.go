@@ -41,9 +41,10 @@ type ChangeKind string
 
 // The kinds of Change.
 const (
-	Allocated ChangeKind = "allocated"
-	Written   ChangeKind = "written"
-	Freed     ChangeKind = "freed"
+	Allocated   ChangeKind = "allocated"
+	Written     ChangeKind = "written"
+	Freed       ChangeKind = "freed"
+	Unallocated ChangeKind = "not allocated yet" // on the way back
 )
 
 // A Change is a block that came or went, or a cell that was written.
@@ -79,6 +80,13 @@ func (now *Snapshot) Since(old *Snapshot) Changes {
 	whole := func(kind ChangeKind, live machine.Live) {
 		add(func() Change { return Change{Kind: kind, Block: Block{live}, Names: Block{live}.Names(-1)} })
 	}
+	for _, live := range old.blocks {
+		if _, found := search(now.blocks, live.Addr()); live.Addr() >= now.next {
+			whole(Unallocated, live)
+		} else if !found && now.whole {
+			whole(Freed, live)
+		}
+	}
 	for _, live := range now.blocks {
 		if i, found := search(old.blocks, live.Addr()); found && old.blocks[i].Len() == live.Len() {
 			for w := range old.images[i].Differences(live.Block) {
@@ -88,11 +96,6 @@ func (now *Snapshot) Since(old *Snapshot) Changes {
 			whole(Allocated, live)
 		}
 	}
-	for _, live := range old.blocks {
-		if _, found := search(now.blocks, live.Addr()); !found && (now.whole || live.Addr() >= now.next) {
-			whole(Freed, live)
-		}
-	}
 	common := min(len(now.printed), len(old.printed))
 	changes.Printed, changes.Unprinted = now.printed[common:], old.printed[common:]
 	return changes
@@ -100,12 +103,12 @@ func (now *Snapshot) Since(old *Snapshot) Changes {
 
 // missing is the bindings of these that are not among those.
 func missing(these, those []Binding) []Binding {
-	values := make(map[*machine.Slot]machine.Value, len(those))
+	byKey := make(map[string]Binding, len(those))
 	for _, b := range those {
-		values[b.slot] = b.Value.v
+		byKey[b.slot.Key] = b
 	}
 	return slices.DeleteFunc(slices.Clone(these), func(b Binding) bool {
-		value, bound := values[b.slot]
-		return bound && machine.Alike(value, b.Value.v)
+		other, bound := byKey[b.slot.Key] // a recursive function binds its own name again, which is no news
+		return bound && (other.slot == b.slot || b.Value.Kind() == Closure) && machine.Alike(other.Value.v, b.Value.v)
 	})
 }

@@ -99,7 +99,7 @@ func derive(ctx context.Context, c *Context, h *machine.History, output []string
 	if fault != nil {
 		d.builder.Stick(fault)
 	}
-	return &Tree{Root: d.builder.Root, Legend: d.names.legend()}, nil
+	return &Tree{Root: d.builder.Root, Legend: tree.Used(d.builder.Root, d.names.legend())}, nil
 }
 
 func (d *deriver) listen(mark *machine.Mark) bool {

@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -153,6 +154,9 @@ func (r *REPL) watch(argument string) error {
 		return r.listPoints()
 	}
 	address, err := r.cell(argument)
+	if d, ok := errors.AsType[*lang.Diagnostic](err); ok && r.session != nil && isName(argument) && !strings.Contains(argument, ".") && !slices.Contains(r.names(), argument) {
+		d.Hint = "a watch follows a cell, which must exist: go past its declaration first, or :up to a caller"
+	}
 	if err != nil {
 		return err
 	}

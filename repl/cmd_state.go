@@ -72,7 +72,7 @@ func parseAddress(text string) (lang.Address, error) {
 
 func (r *REPL) mem(which string) error {
 	blocks, _ := r.state().Memory(0)
-	first, last, mostEach, mostBlocks, none := int64(0), int64(math.MaxInt64), 20, 2000, "σ is empty"
+	first, last, mostEach, mostBlocks, none := int64(0), int64(math.MaxInt64), 100, 2000, "σ is empty"
 	if r.view().Width > 0 {
 		mostEach, mostBlocks = 12, 100
 	}

@@ -3,6 +3,7 @@ package repl
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"apsrepl/debugger"
@@ -109,7 +110,11 @@ func (r *REPL) end() error {
 		r.print(v.Heading("[end]"))
 		return nil
 	}
-	r.print(v.Changes(lang.Changes{Memory: s.Changes().Memory})...)
+	changes := s.Changes().Memory
+	if !s.Outline().Program { // the answer to an entry shows the others
+		changes = slices.DeleteFunc(changes, func(c lang.Change) bool { return c.Kind != lang.Freed })
+	}
+	r.print(v.Changes(lang.Changes{Memory: changes})...)
 	r.print(v.Heading("[end]"))
 	return r.conclude(s)
 }

@@ -69,3 +69,25 @@ func (n *Names) Of(e *Extension) string {
 	}
 	return e.name
 }
+
+// Used keeps the definitions that a tree mentions, and those that they mention.
+func Used(root *Node, legend []Definition) []Definition {
+	texts, used := map[string]string{}, map[string]bool{}
+	for _, definition := range legend {
+		texts[definition.Name] = definition.Text
+	}
+	var scan func(text string)
+	scan = func(text string) {
+		for name := range strings.FieldsFuncSeq(text, func(r rune) bool { return !strings.ContainsRune("ρσω₀₁₂₃₄₅₆₇₈₉", r) }) {
+			if !used[name] {
+				used[name] = true
+				scan(texts[name])
+			}
+		}
+	}
+	for nodes := []*Node{root}; len(nodes) > 0 && root != nil; nodes = append(nodes[1:], nodes[0].Premises...) {
+		scan(nodes[0].Conclusion.Before)
+		scan(nodes[0].Conclusion.After)
+	}
+	return slices.DeleteFunc(legend, func(definition Definition) bool { return !used[definition.Name] })
+}

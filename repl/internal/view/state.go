@@ -95,7 +95,7 @@ func (v View) Memory(blocks []lang.Block, first, last int64, mostEach int) []str
 			rows = append(rows, cellRow{address.String(), v.content(x), bracket(block, i), v.names(block.Names(i))})
 		}
 		if rest := from + int64(mostEach); rest <= to {
-			rows = append(rows, cellRow{names: v.Faint(fmt.Sprintf("… %s more: :mem @%d..@%d", Count(int(to-rest+1), "cell"), rest, to))})
+			rows = append(rows, cellRow{names: v.Faint(fmt.Sprintf("… %s: :mem @%d..@%d", Count(int(to-rest+1), "more cell"), rest, to))})
 		}
 	}
 	return v.cellLines(rows)

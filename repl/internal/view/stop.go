@@ -122,15 +122,12 @@ func (v View) Changes(c lang.Changes) []string {
 		add("ρ", plus, v.binding(b, 0, 0, v.Atom(b.Value)))
 	}
 	for _, change := range c.Memory {
-		text := ""
-		sign := map[lang.ChangeKind]string{lang.Allocated: plus, lang.Freed: minus, lang.Written: " "}[change.Kind]
+		sign, text := minus, v.extent(change.Block)+" "+v.paint(bad, string(change.Kind))
 		switch change.Kind {
 		case lang.Written:
-			text = v.paint(address, change.Address.String()) + " ↦ " + v.Atom(change.New) + v.Faint(" (was ") + v.Atom(change.Old) + v.Faint(")")
+			sign, text = " ", v.paint(address, change.Address.String())+" ↦ "+v.Atom(change.New)+v.Faint(" (was ")+v.Atom(change.Old)+v.Faint(")")
 		case lang.Allocated:
-			text = v.extent(change.Block) + " ↦ " + v.contents(change.Block)
-		case lang.Freed:
-			text = v.extent(change.Block) + " " + v.paint(bad, "freed")
+			sign, text = plus, v.extent(change.Block)+" ↦ "+v.contents(change.Block)
 		}
 		add("σ", sign, strings.TrimRight(text+"  "+v.names(change.Names), " "))
 	}
