@@ -93,7 +93,7 @@ func derive(ctx context.Context, c *Context, h *machine.History, output []string
 		return nil, ErrInterrupted
 	}
 	for _, open := range d.builder.Open() {
-		open.Node.Ended = End
+		open.Node.Ended, open.Node.Rule = End, cmp.Or(open.Node.Rule, open.Start.judgement.Rule)
 		d.write(open, tree.Parts{Open: true})
 	}
 	if fault != nil {
@@ -128,7 +128,7 @@ func (d *deriver) conclude(mark *machine.Mark) {
 		d.names.restricted()
 	}
 	rule, step := mark.Rule, d.history.Step()
-	if !d.builder.Hidden() {
+	if d.builder.Hidden() == 0 {
 		rule, _, _, _ = d.history.Conclusion(mark)
 		open := d.builder.Open()
 		open[len(open)-1].Node.Ruled = step

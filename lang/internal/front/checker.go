@@ -149,6 +149,6 @@ func (c *Checker) Fail(at source.Span, rule, message, hint string) {
 	}
 	c.Err = &source.Diagnostic{Kind: source.TypeError, Span: at, Message: message, Rule: rule, Hint: hint}
 	if c.proof != nil {
-		c.proof.builder.Stick(c.Err)
+		c.proof.stick(c.Err)
 	}
 }

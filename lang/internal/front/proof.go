@@ -14,6 +14,10 @@ type prover struct {
 	claims  []*claim
 	initial *tree.Extension
 	names   tree.Names
+
+	// After the error: the judgements that lead to it, and how many others are in progress.
+	path   []*tree.Node
+	beyond int
 }
 
 // A claim is a judgement whose type is written out last, once unification has settled it.
@@ -49,10 +53,13 @@ func (c *Checker) Begin(span source.Span) { c.BeginAs(machine.Judgement{Span: sp
 
 // BeginAs is Begin for a subject that is more than a span.
 func (c *Checker) BeginAs(j machine.Judgement) {
+	p := c.proof
 	if !c.proving() {
+		if p != nil {
+			p.beyond++
+		}
 		return
 	}
-	p := c.proof
 	p.builder.Begin(j.Span, func() *claim {
 		p.claims = append(p.claims, &claim{gamma: p.names.Of(c.gamma()), code: j.Code(), result: Text("?")})
 		return p.claims[len(p.claims)-1]
@@ -68,6 +75,7 @@ func (c *Checker) Conclude(rule string, result machine.Type) { c.End(rule, resul
 // End is Conclude for the last judgement of a sequence, whose type may not be the sequence's.
 func (c *Checker) End(rule string, own, sequence machine.Type) {
 	if !c.proving() {
+		c.proof.name(rule)
 		return
 	}
 	for _, closed := range c.proof.builder.Conclude(rule, false) {
@@ -81,6 +89,8 @@ func (c *Checker) End(rule string, own, sequence machine.Type) {
 func (c *Checker) ConcludeDeclaration(rule string) {
 	if c.proving() {
 		c.Conclude(rule, Text(c.proof.names.Of(c.gamma())))
+	} else {
+		c.proof.name(rule)
 	}
 }
 
@@ -88,6 +98,34 @@ func (c *Checker) ConcludeDeclaration(rule string) {
 func (c *Checker) Continue(rule string) {
 	if c.proving() {
 		c.proof.builder.Conclude(rule, true)
+	} else {
+		c.proof.name(rule)
+	}
+}
+
+// stick ends the derivation at an error.
+func (p *prover) stick(err *source.Diagnostic) {
+	p.builder.Stick(err)
+	for _, open := range p.builder.Open() {
+		if !open.Node.Continues {
+			p.path = append(p.path, open.Node)
+		}
+	}
+	p.beyond = p.builder.Hidden()
+}
+
+// name tells the judgements that lead to the error which rule they were trying,
+// as the checker gets to their ends. p may be nil.
+func (p *prover) name(rule string) {
+	switch {
+	case p == nil:
+	case p.beyond > 0:
+		p.beyond--
+	case len(p.path) > 0:
+		node := p.path[len(p.path)-1]
+		if p.path = p.path[:len(p.path)-1]; !node.Stuck {
+			node.Rule = rule
+		}
 	}
 }
 

@@ -151,7 +151,9 @@ type Judgement struct {
 	Command bool   // a declaration or a statement
 	Stop    bool   // :step stops before it
 	NoBreak bool   // a breakpoint on its line does not stop at it
+	Rule    string // set by the Builder, if only one rule can conclude it
 
+	concluded      bool
 	writes, prints int // the Builder's counts when the judgement began
 }
 

@@ -85,6 +85,11 @@ func (b *Builder) mark(mark Mark) {
 	if len(b.marks) == math.MaxUint16 {
 		b.Emit(Nop, 0, 0, 0)
 	}
+	if j := mark.Judgement; mark.Concludes && !j.concluded {
+		j.Rule, j.concluded = mark.Rule, true
+	} else if mark.Concludes && j.Rule != mark.Rule {
+		j.Rule = ""
+	}
 	mark.scope, mark.held = b.here.scope, b.here.held
 	b.marks = append(b.marks, mark)
 }

@@ -13,7 +13,7 @@ const MaxNodes = 100_000
 
 // A Node is a judgement with the rule and the premises that give it.
 type Node struct {
-	Rule       string // empty while no rule has concluded
+	Rule       string // empty while it is not known which rule concludes
 	Conclusion Judgement
 	Value      string // of an expression
 	Premises   []*Node
@@ -74,8 +74,8 @@ type Builder[S any] struct {
 // Full says whether the tree has reached MaxNodes.
 func (b *Builder[S]) Full() bool { return b.count >= MaxNodes }
 
-// Hidden says whether the innermost judgement in progress is folded away.
-func (b *Builder[S]) Hidden() bool { return b.hidden > 0 }
+// Hidden counts the judgements in progress that are folded away.
+func (b *Builder[S]) Hidden() int { return b.hidden }
 
 // Skips says whether a judgement begun now would be folded away.
 func (b *Builder[S]) Skips() bool {

@@ -34,9 +34,9 @@ function make(tag, classes, ...children) {
  * @param {HTMLElement} box @param {HTMLElement|null} element */
 function reveal(box, element) {
   if (!element) return;
-  const top = element.offsetTop - box.scrollTop, left = element.offsetLeft - box.scrollLeft;
-  if (top < 0 || top > box.clientHeight - 40) box.scrollTop = element.offsetTop - box.clientHeight / 2;
-  if (left < 0 || left > box.clientWidth - 80) box.scrollLeft = element.offsetLeft - box.clientWidth / 2;
+  const outer = box.getBoundingClientRect(), { top, left } = element.getBoundingClientRect();
+  if (top < outer.top || top > outer.bottom - 40) box.scrollTop += top - outer.top - outer.height / 2;
+  if (left < outer.left || left > outer.right - 80) box.scrollLeft += left - outer.left - outer.width / 2;
 }
 
 // The source
@@ -119,26 +119,28 @@ const row = (label, value, changed) =>
 
 /** @param {Block} block @param {Block|undefined} old @param {boolean} freed */
 function drawBlock(block, old, freed) {
+  const title = texts[block.title] + (freed ? " (freed)" : ""), isVariable = block.kind === "reference";
+  // Numbers lie side by side. Cells that point stand one above the other, to let their arrows out.
+  const across = block.kind === "vector" && !block.cells.some((value) => run.values[value].to || run.values[value].uses);
   const cells = block.cells.map((value, i) => {
     const changed = !freed && old?.cells[i] !== value, address = block.fields ? `@${block.at}.${block.fields[i]}` : `@${block.at + i}`;
-    const cell = block.fields ? row([block.fields[i]], value, changed)
-      : pointing(make("div", changed ? "cell changed" : "cell", make("small", "", address), run.values[value].text), value);
+    const cell = across ? make("div", changed ? "cell changed" : "cell", make("small", "", address), run.values[value].text)
+      : row([block.fields?.[i] ?? make("small", "", address), isVariable ? ` ${title}` : ""], value, changed);
     if (freed) delete cell.dataset.to;
     cell.dataset.at = address;
     return cell;
   });
-  const isObject = block.kind === "object", box = make("div", isObject ? "fields" : "cells", ...cells);
-  if (block.more) box.append(make("div", "cell soft", `… ${block.more} more`));
-  if (isObject) box.dataset.at = `@${block.at}`;
-  const title = (isObject ? `@${block.at} ` : "") + texts[block.title] + (freed ? " (freed)" : "");
-  return make("div", freed ? "block freed" : "block", make("div", "title", title), box);
+  const box = make("div", across ? "cells" : "fields", ...cells);
+  if (block.more) box.append(make("div", across ? "cell soft" : "row soft", `… ${block.more} more`));
+  if (block.kind === "object") box.dataset.at = `@${block.at}`;
+  return make("div", freed ? "block freed" : "block", isVariable ? "" : make("div", "title", box.dataset.at ?? "", " ", title), box);
 }
 
 /** @param {number} from the step to compare with */
 function drawState(from) {
   closures.clear();
   const oldEnv = bindingsOf(steps[from].e), old = memoryAt(from), memory = memoryAt(now);
-  const rows = bindingsOf(steps[now].e).map((b) => row([make("b", "", b.name), make("small", "", b.type ? ` : ${texts[b.type]}` : "")],
+  const rows = bindingsOf(steps[now].e).map((b) => row([make("b", "", b.name), make("small", "type", b.type ? ` : ${texts[b.type]}` : "")],
     b.value, !oldEnv.some((other) => other.name === b.name && other.value === b.value)));
   $("env").replaceChildren(...(rows.length ? rows : [make("span", "soft", "empty")]));
   const blocks = [...new Map([...(steps[now].p ? [] : old), ...memory]).values()].sort((a, b) => a.at - b.at);
@@ -147,39 +149,41 @@ function drawState(from) {
     const { text, code, uses } = run.values[number];
     const box = make("div", "fields", ...bindingsOf(uses).map((b) => row([b.name], b.value, false)));
     box.dataset.at = `λ${number}`;
-    boxes.push(make("div", "block closure", make("div", "title", `closure ${text} ${code}`), box));
+    boxes.push(make("div", "block closure", make("div", "title", `${text} ${code}`), box));
   }
   if (steps[now].p) boxes.push(make("span", "soft", "… σ is too large to show whole"));
   $("memory").replaceChildren(...(boxes.length ? boxes : [make("span", "soft", "empty")]));
   drawArrows();
+  reveal($("state-panel"), $("memory").querySelector(".changed"));
 }
 
-/** Arrows from ρ come in on the left. Those inside σ go round by the right. */
+/** Arrows from ρ come in on the left. Those inside σ go round by the right, each target in its own lane. */
 function drawArrows() {
   const frame = $("diagram").getBoundingClientRect();
+  const edge = Math.max(...[...$("memory").querySelectorAll(".cells, .fields")].map((box) => box.getBoundingClientRect().right));
+  /** @type {Element[]} */
+  const lanes = [];
+  /** @param {number} x @param {number} y */
+  const at = (x, y) => `${Math.round(x - frame.left)} ${Math.round(y - frame.top)}`;
   $("paths").replaceChildren();
-  [...$("diagram").querySelectorAll("[data-to]")].forEach((origin, rank) => {
+  for (const origin of $("diagram").querySelectorAll("[data-to]")) {
     const target = $("memory").querySelector(`[data-at="${CSS.escape(origin.getAttribute("data-to") ?? "")}"]`);
-    if (!target) return;
-    const a = origin.getBoundingClientRect(), b = target.getBoundingClientRect();
-    const whole = (target.closest(".cells") ?? target).getBoundingClientRect(), middle = b.top + Math.min(b.height / 2, 22);
-    let points;
-    if ($("env").contains(origin)) {
-      const y = a.top + a.height / 2, bend = (a.right + whole.left) / 2;
-      points = b.left - whole.left < 4 ? [a.right, y, bend, y, bend, middle, b.left, middle]
-        : [a.right, y, bend, y, b.left + b.width / 2, b.top - 50, b.left + b.width / 2, b.top];
-    } else if (origin.nextElementSibling?.matches(".cell")) { // from the middle of a vector
-      const x = a.left + a.width / 2;
-      points = [x, a.bottom, x, a.bottom + 24, Math.max(x, whole.right) + 50, middle, whole.right, middle];
-    } else {
-      const y = a.top + a.height / 2, bend = Math.min(frame.right, Math.max(a.right, whole.right) + 36 + 10 * (rank % 4));
-      points = [a.right, y, bend, y, bend, middle, whole.right, middle];
+    if (!target) continue;
+    const a = origin.getBoundingClientRect(), b = target.getBoundingClientRect(), whole = (target.closest(".cells") ?? target).getBoundingClientRect();
+    const from = a.top + a.height / 2, to = b.top + Math.min(b.height / 2, 14), bend = (a.right + whole.left) / 2;
+    let way = `C${at(bend, from)} ${at(bend, to)} ${at(b.left, to)}`;
+    if (!$("env").contains(origin)) {
+      if (!lanes.includes(target)) lanes.push(target);
+      const lane = Math.min(frame.right, edge + 22 + 9 * (lanes.indexOf(target) % 5)), y = to - 5, turn = 6 * Math.sign(y - from);
+      way = `L${at(lane - 6, from)}Q${at(lane, from)} ${at(lane, from + turn)}L${at(lane, y - turn)}Q${at(lane, y)} ${at(lane - 6, y)}L${at(whole.right, y)}`;
+    } else if (b.left > whole.left + 4) { // to the middle of a vector, from below
+      const x = b.left + b.width / 2, y = b.bottom + 14;
+      way = `C${at(bend, from)} ${at(bend, y)} ${at(whole.left, y)}L${at(x - 8, y)}Q${at(x, y)} ${at(x, y - 6)}L${at(x, b.bottom - 4)}`;
     }
-    const [x, y, ...curve] = points.map((n, i) => Math.round(n - (i % 2 ? frame.top : frame.left)));
     const path = document.createElementNS($("paths").namespaceURI, "path");
-    path.setAttribute("d", `M${x} ${y}C${curve.join(" ")}`);
+    path.setAttribute("d", `M${at(a.right, from)}${way}`);
     $("paths").append(path);
-  });
+  }
 }
 
 // The rule and the derivation
@@ -192,7 +196,6 @@ function drawRule() {
   $("rule").replaceChildren(...run.rules.filter((rule) => rule.name === texts[r]).map((rule) => make("div", "",
     make("div", "premises", ...rule.premises.map((premise) => make("span", "", premise))),
     rule.conclusion + (rule.condition && `  where ${rule.condition}`))));
-  $("error").hidden = !failed;
 }
 
 const nodes = run.nodes.map(([parent, began, ruled, ended, rule, before, code, after, continues], id) => ({
@@ -265,6 +268,7 @@ function show(step) {
   const from = find(-1, (s) => s.k);
   slider.value = String(now);
   $("position").textContent = `step ${now} of ${last}`;
+  $("error").hidden = !run.error || now < last;
   drawSource();
   drawCallsAndOutput(steps[from]);
   drawState(from);

@@ -131,7 +131,7 @@ func (r *recorder) value(x lang.Value, depth int) int {
 	if x.Kind() == lang.Closure && depth < deepest {
 		f := x.Function()
 		if slices.ContainsFunc(f.Uses, func(b lang.Binding) bool { return b.Value.Kind() != lang.Closure }) {
-			shown.Code, shown.Capture = f.Code.Excerpt(mostText), r.bindings(0, f.Uses[:min(mostUses, len(f.Uses))], depth+1)
+			shown.Code, shown.Capture = f.Code.Excerpt(mostText/2), r.bindings(0, f.Uses[:min(mostUses, len(f.Uses))], depth+1)
 		}
 	}
 	return r.Values.number(shown)

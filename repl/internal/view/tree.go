@@ -16,6 +16,8 @@ func label(n *lang.Node) (string, style) {
 		return "✗ stuck", bad
 	case n.Rule == "":
 		return "? open", warning
+	case n.Open:
+		return "(" + n.Rule + ") open", warning
 	}
 	return "(" + n.Rule + ")", keyword
 }
