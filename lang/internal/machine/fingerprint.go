@@ -1,13 +1,16 @@
 package machine
 
 import (
-	"crypto/sha256"
 	"encoding/binary"
+	"hash/maphash"
 	"unsafe"
 )
 
 // A Fingerprint is the same for two states that differ only in their addresses.
-type Fingerprint [16]byte
+// It is a hash of 128 bits, so that two of a million states collide by chance once in 10²⁶ searches.
+type Fingerprint [2]uint64
+
+var seeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
 
 // Fingerprint covers where the machine stands, and all that its names and pending values reach.
 func (m *Machine) Fingerprint() Fingerprint {
@@ -105,6 +108,5 @@ func (d *digest) finish() Fingerprint {
 			d.value(block.At(k))
 		}
 	}
-	sum := sha256.Sum256(d.bytes)
-	return Fingerprint(sum[:16])
+	return Fingerprint{maphash.Bytes(seeds[0], d.bytes), maphash.Bytes(seeds[1], d.bytes)}
 }

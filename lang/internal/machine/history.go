@@ -7,8 +7,8 @@ import (
 	"sort"
 )
 
-// The bounds on a History. The budget leaves room under 256 MiB for a replay's
-// own trail and for the slack of Go's collector.
+// The bounds on a History. It holds up to twice its budget between two audits,
+// which leaves room under 256 MiB for the slack of Go's collector.
 const (
 	maxCheckpoints = 256
 	firstInterval  = 1 << 12
@@ -54,14 +54,17 @@ type History struct {
 	points   []checkpoint
 	at       int
 	interval int64 // steps between checkpoints: it doubles when they thin out
-	auditAt  int64 // the count of allocated bytes at which to measure the history again
+
+	// Measuring the history is a long walk, so between two an upper bound is kept.
+	held      int64 // at least the bytes that the checkpoints keep alive
+	live      int64 // the program's own memory, when last measured
+	allocated int64 // the store's count at the last checkpoint
 }
 
 // NewHistory records m from its start.
 func NewHistory(m *Machine) *History {
 	m.store.cut()
-	return &History{Machine: m, points: []checkpoint{m.checkpoint()}, interval: firstInterval,
-		auditAt: m.store.allocated + historyBudget}
+	return &History{Machine: m, points: []checkpoint{m.checkpoint()}, interval: firstInterval, allocated: m.store.allocated}
 }
 
 func (h *History) inThePast() bool { return h.at < len(h.points)-1 }
@@ -117,15 +120,17 @@ func (h *History) explore(ctx context.Context, until int64, listen func(*Mark) b
 		return status
 	}
 	// A checkpoint costs a copy of the stack and, again, of the pages being
-	// written. Waiting as many steps keeps that a small share of the time.
+	// written, and it keeps young blocks alive. Waiting about as many steps as
+	// that is bytes keeps it a small share of the time.
 	cost := valueSize*int64(h.base) + h.store.bytes
-	if h.step-h.points[h.at].step >= max(h.interval, 2*cost) && cost < historyBudget/2 {
+	young := min(h.live, h.store.allocated-h.allocated, 1<<19)
+	if h.step-h.points[h.at].step >= max(h.interval, 2*cost, 4*young) && cost < historyBudget/2 {
 		h.add()
 	}
 	if len(h.points) > maxCheckpoints {
 		h.thin()
 	}
-	if h.store.allocated > h.auditAt {
+	if h.held > max(2*historyBudget, h.live/4) {
 		h.audit()
 	}
 	return status
@@ -136,6 +141,14 @@ func (h *History) add() {
 	point.trail = h.store.cut()
 	h.points = append(h.points, point)
 	h.at++
+
+	// It keeps alive at most what was allocated since the last one, and at most what is live.
+	kept := h.store.allocated - h.allocated
+	if kept > 16*h.live {
+		h.live = h.footprint().bytes
+		kept = min(kept, h.live+point.trail.bytes)
+	}
+	h.held, h.allocated = h.held+kept+point.stackBytes(), h.store.allocated
 }
 
 // thin drops every other checkpoint, and in the end all but the first.
@@ -159,27 +172,23 @@ func (h *History) thin() {
 
 // audit thins the checkpoints until what only they keep alive is within the budget.
 func (h *History) audit() {
-	program, own := h.weigh()
-	for own > historyBudget && len(h.points) > 1 {
+	for h.held = h.weigh(); h.held > historyBudget && len(h.points) > 1; h.held = h.weigh() {
 		h.thin()
-		program, own = h.weigh()
 	}
-	h.auditAt = h.store.allocated + max(historyBudget/2, historyBudget-own, program/4)
+	h.held = min(h.held, historyBudget) // with no checkpoint left, the rest is the way to undo the entry
 }
 
-func (h *History) weigh() (program, own int64) {
-	if len(h.points) == 1 {
-		return 0, 0
-	}
+// weigh is the bytes that only the checkpoints keep alive.
+func (h *History) weigh() int64 {
 	w := h.footprint()
-	program = w.bytes
+	h.live = w.bytes
 	w.trail(&h.store.Trail)
 	for i := range h.points {
 		w.bytes += h.points[i].stackBytes()
 		w.values(h.points[i].stack)
 		w.trail(&h.points[i].trail)
 	}
-	return program, w.bytes - program
+	return w.bytes - h.live
 }
 
 // moveTo puts the machine and σ at checkpoint i.

@@ -34,7 +34,7 @@ func (v *Value) setInt(n int64) {
 // quick runs the instruction at pc, whose marks are passed, and those after it
 // while the fuel covers their marks. Each case handles small integers, plain
 // cells and ordinary calls, then continues; anything else falls out of the
-// switch to general. No case calls a function, so Go keeps pc, r and fuel in
+// switch to general. No case calls a function that is not inlined, so Go keeps pc, r and fuel in
 // the processor's registers.
 func (m *Machine) quick() {
 	pc, r, fuel := m.pc, window{&m.stack[m.base]}, m.fuel
@@ -203,10 +203,21 @@ func (m *Machine) quick() {
 			if x := r.at(pc.b); x.is(KindCell) && !(*Cell)(x.ptr).value.is(KindAny) {
 				*r.at(pc.a), pc = (*Cell)(x.ptr).value, pc.skip(1)
 				continue
+			} else if v, i := x.element(); v != nil && v.isSetWord(i) {
+				*r.at(pc.a), pc = unpack(v.words[i]), pc.skip(1)
+				continue
 			}
 		case Assign:
 			if x := r.at(pc.a); x.is(KindCell) && (*Cell)(x.ptr).epoch >= m.guard {
 				(*Cell)(x.ptr).value, pc = *r.at(pc.b), pc.skip(1)
+				continue
+			} else if v, i := x.element(); v != nil && v.isSaved(i, m.guard) && v.setWord(i, *r.at(pc.b)) {
+				pc = pc.skip(1)
+				continue
+			}
+		case Element:
+			if x, index := r.at(pc.b), r.at(pc.c); x.is(KindVector) && index.ptr == nil && uint(index.n) < uint((*Vector)(x.ptr).Len()) {
+				*r.at(pc.a), pc = Value{index.n<<8 | int64(KindElement), x.ptr}, pc.skip(1)
 				continue
 			}
 		case Length:
@@ -218,7 +229,7 @@ func (m *Machine) quick() {
 		case Nth:
 			if x, index := r.at(pc.b), r.at(pc.c); x.is(KindVector) && index.ptr == nil {
 				v, i := (*Vector)(x.ptr), uint(index.n)
-				if i < uint(len(v.words)) && v.words[i] != 0 {
+				if v.isSetWord(i) {
 					*r.at(pc.a), pc = unpack(v.words[i]), pc.skip(1)
 					continue
 				}
@@ -230,11 +241,11 @@ func (m *Machine) quick() {
 		case SetNth:
 			if x, index := r.at(pc.a), r.at(pc.b); x.is(KindVector) && index.ptr == nil {
 				v, i := (*Vector)(x.ptr), uint(index.n)
-				if page := i / pageCells; v.epoch < m.guard && (page >= uint(len(v.stamps)) || v.stamps[page] < m.guard) {
+				if !v.isSaved(i, m.guard) {
 					break
 				}
-				if word, ok := pack(*r.at(pc.c)); ok && i < uint(len(v.words)) {
-					v.words[i], pc = word, pc.skip(1)
+				if v.setWord(i, *r.at(pc.c)) {
+					pc = pc.skip(1)
 					continue
 				}
 				if i < uint(len(v.cells)) {
@@ -278,6 +289,31 @@ func (m *Machine) stopAt(pc *Instr, fuel int64) {
 	m.step += m.fuel - fuel
 	m.work += m.fuel - fuel
 	m.pc, m.fuel, m.passed = pc, fuel, 0
+}
+
+// element is the vector and the index that v designates, if it is the address of such a cell.
+func (v *Value) element() (*Vector, uint) {
+	if Kind(v.n) != KindElement {
+		return nil, 0
+	}
+	return (*Vector)(v.ptr), uint(v.n >> 8)
+}
+
+// isSetWord says whether cell i exists, is packed, and does not hold any.
+func (v *Vector) isSetWord(i uint) bool { return i < uint(len(v.words)) && v.words[i] != 0 }
+
+// isSaved says whether the trail needs nothing more before cell i is written.
+func (v *Vector) isSaved(i uint, guard uint32) bool {
+	return v.epoch >= guard || i/pageCells < uint(len(v.stamps)) && v.stamps[i/pageCells] >= guard
+}
+
+// setWord writes cell i, if it exists and the vector can stay packed.
+func (v *Vector) setWord(i uint, x Value) bool {
+	word, ok := pack(x)
+	if ok = ok && i < uint(len(v.words)); ok {
+		v.words[i] = word
+	}
+	return ok
 }
 
 // in says whether the member is at the index that its static type promised.
