@@ -49,6 +49,7 @@ type Point struct {
 	asked   int           // the line asked for, which may have no code
 	code    lang.Span     // of the closure that Function was bound to
 	context *lang.Context // whose σ is watched
+	told    bool          // a stop has said that the cell is freed
 	earlier int           // hits in earlier evaluations
 	hits    []int64       // the first steps of this one at which it was hit
 }
@@ -155,7 +156,7 @@ func (d *Debugger) Display(expression *lang.File) *Point {
 func (p *Point) Query() *lang.Query { return p.query }
 
 // Sweep marks the watches whose cell is no longer in c's σ, between two entries, and
-// lists them. They stay until the next evaluation, since the last can be reopened.
+// lists those that no stop has told of. They stay until the next evaluation, since the last can be reopened.
 func (d *Debugger) Sweep(c *lang.Context) []*Point {
 	var freed []*Point
 	for _, p := range d.points {
@@ -163,7 +164,9 @@ func (d *Debugger) Sweep(c *lang.Context) []*Point {
 			continue
 		}
 		if _, live, _ := c.State().Find(p.Address.At); !live {
-			p.Freed, freed = true, append(freed, p)
+			if p.Freed = true; !p.told {
+				freed = append(freed, p)
+			}
 		}
 	}
 	return freed

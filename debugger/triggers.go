@@ -68,7 +68,7 @@ func (t *triggers) at(e lang.Event) []Hit {
 	}
 	for _, w := range t.watches {
 		if !w.gone && e.Restricts() && t.session.Step() >= w.checkAt && t.freed(w) {
-			w.gone, hits = true, append(hits, Hit{Point: w.Point})
+			w.gone, w.told, hits = true, true, append(hits, Hit{Point: w.Point})
 		}
 	}
 	return hits

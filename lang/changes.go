@@ -8,8 +8,8 @@ import (
 
 // The bounds on a Snapshot, which keep a step quick beside a huge memory.
 const (
-	snapshotVisits = 20_000
-	snapshotCells  = 1 << 21
+	snapshotVisits = 5000
+	snapshotCells  = 1 << 20
 	maxChanges     = 12
 )
 

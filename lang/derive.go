@@ -56,7 +56,7 @@ func (s State) Derive(ctx context.Context, src Source, depth int) (*Tree, error)
 			Message: fmt.Sprintf("still running after %d steps, the limit for a derivation", deriveBudget)}
 		last = cutSteps
 	case ctx.Err() != nil: // out of time
-		last, ctx = min(last, cutSteps), context.WithoutCancel(ctx)
+		last = min(last, cutSteps)
 	}
 	result, err := derive(ctx, c, h, s.Output(), last, depth, fault)
 	return result, cmp.Or(err, asError(fault))

@@ -82,6 +82,7 @@ type explorer struct {
 	schedule []int
 	seen     map[visit]bool
 	path     map[machine.Fingerprint]int
+	lines    int // the outputNodes
 	listed   int // the lines and turns in List
 	err      error
 }
@@ -111,7 +112,7 @@ func (x *explorer) print(line string) {
 		}
 		next = &outputNode{before: x.output, line: line}
 		x.output.after[line] = next
-		x.States++ // it takes as much memory as one
+		x.lines++
 	}
 	x.output = next
 }
@@ -130,36 +131,57 @@ func (x *explorer) run(ctx context.Context, s State, unit *front.Unit) error {
 	return x.err
 }
 
+// A fork is a state on the path being explored, with the branches not yet tried from it.
+type fork struct {
+	visit
+	untried    []int
+	back, drop func()
+}
+
 func (x *explorer) explore() {
-	m := x.machine
-	switch x.advance() {
-	case Finished, Failed:
-		x.record()
-	case machine.Choosing:
-		here := visit{m.Fingerprint(), x.output}
-		if x.path[here.state] > 0 {
-			x.loops()
+	var forks []fork
+	for {
+		if status := x.advance(); status == Finished || status == Failed {
+			x.record()
+		} else if status == machine.Choosing {
+			forks = x.arrive(forks)
 		}
-		if x.seen[here] || !x.spend() {
+		for len(forks) > 0 && (x.Incomplete || len(forks[len(forks)-1].untried) == 0) {
+			last := &forks[len(forks)-1]
+			last.drop()
+			if x.path[last.state]--; x.path[last.state] == 0 {
+				delete(x.path, last.state)
+			}
+			forks = forks[:len(forks)-1]
+		}
+		if len(forks) == 0 {
 			return
 		}
-		x.seen[here] = true
-		x.path[here.state]++
-		back, drop := m.Bookmark()
-		for _, branch := range m.Movable() {
-			x.schedule = append(x.schedule, branch)
-			m.Pick(branch)
-			x.explore()
-			x.schedule, x.output = x.schedule[:len(x.schedule)-1], here.output
-			if back(); x.Incomplete {
-				break
-			}
-		}
-		drop()
-		if x.path[here.state]--; x.path[here.state] == 0 {
-			delete(x.path, here.state)
-		}
+		last := &forks[len(forks)-1]
+		last.back()
+		x.output, x.schedule = last.output, append(x.schedule[:len(forks)-1], last.untried[0])
+		x.machine.Pick(last.untried[0])
+		last.untried = last.untried[1:]
 	}
+}
+
+// arrive adds the current state to the path, unless it has been explored.
+func (x *explorer) arrive(forks []fork) []fork {
+	const patience = 200 // turns before the leftmost branch, which may never end, stops going first
+	here := fork{visit: visit{x.machine.Fingerprint(), x.output}, untried: x.machine.Movable()}
+	if x.path[here.state] > 0 {
+		x.loops()
+	}
+	if x.seen[here.visit] || !x.spend() {
+		return forks
+	}
+	if len(forks) > patience {
+		slices.Reverse(here.untried)
+	}
+	x.seen[here.visit] = true
+	x.path[here.state]++
+	here.back, here.drop = x.machine.Bookmark()
+	return append(forks, here)
 }
 
 // spend counts one state, and says whether the search may go on.
@@ -167,7 +189,7 @@ func (x *explorer) spend() bool {
 	if x.States++; x.ctx.Err() != nil {
 		x.err = interruption(x.ctx, x.machine)
 	}
-	x.Incomplete = x.Incomplete || x.States > x.limit || x.err != nil
+	x.Incomplete = x.Incomplete || x.States > x.limit || x.lines > 4*x.limit || x.err != nil
 	return !x.Incomplete
 }
 

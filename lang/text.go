@@ -80,7 +80,7 @@ func (d *Draft) Add(line string) (complete bool) {
 	switch {
 	case d.language.front.ByLine:
 		return true
-	case b.InComment() || b.Blocks > 0:
+	case b.InComment() || b.Prelude || b.Blocks > 0 || b.Parens > syntax.MaxNesting:
 		return false
 	case b.Words == 0 || d.tooLarge():
 		return true

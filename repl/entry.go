@@ -75,6 +75,9 @@ func (r *REPL) conclude(s *debugger.Session) error {
 		r.print(r.view().Result(result)...)
 		return nil
 	}
+	if !r.interactive && !r.config.Echo { // a script wants the program's output alone
+		return nil
+	}
 	var names []string
 	for _, b := range result.Declared {
 		names = append(names, b.Name)

@@ -11,6 +11,7 @@ var lexicon = &syntax.Lexicon{
 	Symbols: []string{":=", "||", "==", "!=", "<=", ">=", "<>", "&&", "++", "+=", "/*"},
 	Open:    "begin",
 	Close:   "end",
+	Program: "program",
 }
 
 var grammar = &syntax.Parser[textSyntax]{Lexicon: lexicon}

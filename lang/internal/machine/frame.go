@@ -34,7 +34,7 @@ func (m *Machine) Top() Frame {
 	frame := m.frameAt(m.base, m.pc)
 	if mark := m.Mark(); mark != nil {
 		frame.Span, frame.Scope, frame.held, frame.result = mark.Judgement.Span, mark.scope, mark.held, mark.Value
-	} else if m.step < 0 {
+	} else if m.step < 0 && m.pc == m.proto().entry { // plain code can go far without a step
 		frame.Scope, frame.held = nil, nil
 	}
 	return frame

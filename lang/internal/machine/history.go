@@ -3,6 +3,7 @@ package machine
 import (
 	"context"
 	"iter"
+	"runtime"
 	"slices"
 	"sort"
 )
@@ -130,7 +131,7 @@ func (h *History) explore(ctx context.Context, until int64, listen func(*Mark) b
 	if len(h.points) > maxCheckpoints {
 		h.thin()
 	}
-	if h.held > max(2*historyBudget, h.live/4) {
+	if len(h.points) > 1 && (h.store.bytes > historyBudget || h.held+h.store.bytes > max(2*historyBudget, h.live/4)) {
 		h.audit()
 	}
 	return status
@@ -172,10 +173,18 @@ func (h *History) thin() {
 
 // audit thins the checkpoints until what only they keep alive is within the budget.
 func (h *History) audit() {
-	for h.held = h.weigh(); h.held > historyBudget && len(h.points) > 1; h.held = h.weigh() {
+	before := h.weigh()
+	for h.held = before; h.held > historyBudget && len(h.points) > 1; h.held = h.weigh() {
 		h.thin()
 	}
-	h.held = min(h.held, historyBudget) // with no checkpoint left, the rest is the way to undo the entry
+	release(before - h.held)
+}
+
+// release runs the collector once much has been dropped, which it would otherwise let pile up.
+func release(bytes int64) {
+	if bytes > historyBudget/2 {
+		runtime.GC()
+	}
 }
 
 // weigh is the bytes that only the checkpoints keep alive.
@@ -202,7 +211,7 @@ func (h *History) moveTo(i int) {
 		h.points[h.at].trail.swap()
 	}
 	h.restore(&h.points[i])
-	h.store.cut()
+	release(h.store.cut().bytes)
 }
 
 // Seek goes to step, or to the end if that comes first. Step -1 is before the start.

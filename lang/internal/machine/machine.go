@@ -179,9 +179,11 @@ func (m *Machine) poll(ctx context.Context) bool {
 	if m.config.Heartbeat != nil {
 		m.config.Heartbeat()
 	}
-	if errors.Is(ctx.Err(), context.DeadlineExceeded) && !m.replaying {
-		m.fail(limitError{context.Cause(ctx).Error(), ""})
-		return false
+	if !errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return ctx.Err() != nil
 	}
-	return ctx.Err() != nil
+	if !m.replaying {
+		m.fail(limitError{context.Cause(ctx).Error(), ""})
+	}
+	return false
 }

@@ -1,10 +1,6 @@
 package syntax
 
-import (
-	"strings"
-
-	"apsrepl/lang/internal/source"
-)
+import "apsrepl/lang/internal/source"
 
 // MaxNesting bounds the depth of a program's tree, which every pass follows on Go's stack.
 const MaxNesting = 5000
@@ -45,6 +41,8 @@ type Balance struct {
 	Blocks  int    // blocks still open
 	Parens  int    // parentheses still open
 	Words   int    // tokens so far, comments apart
+	Prelude bool   // a program has begun, and its main block has not
+	header  bool   // parameters have been read, so the next block is a method's
 	comment string // the opener of a comment still open
 }
 
@@ -61,12 +59,22 @@ func (b *Balance) Add(line string) {
 		case token.Kind == openComment:
 			b.comment = token.Text[:2]
 		case token.Kind == Comment:
-		case strings.Contains("()", token.Text):
-			b.Words++
-			b.Parens = max(0, b.Parens+b.Lexicon.Nesting(token.Text))
 		default:
-			b.Words++
-			b.Blocks = max(0, b.Blocks+b.Lexicon.Nesting(token.Text))
+			b.follow(token.Text)
 		}
+	}
+}
+
+func (b *Balance) follow(word string) {
+	step := b.Lexicon.Nesting(word)
+	switch b.Words++; {
+	case b.Words == 1 && word == b.Lexicon.Program:
+		b.Prelude = true
+	case word == "(" || word == ")":
+		b.Parens, b.header = max(0, b.Parens+step), b.header || b.Blocks == 0
+	case step > 0 && b.Blocks == 0:
+		b.Blocks, b.Prelude, b.header = 1, b.Prelude && b.header, false
+	default:
+		b.Blocks = max(0, b.Blocks+step)
 	}
 }

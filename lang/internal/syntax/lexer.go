@@ -43,6 +43,7 @@ type Lexicon struct {
 	SignedNumbers bool
 	Reals         bool
 	Open, Close   string // the brackets of a block
+	Program       string // a word that starts a text which goes on to its main block
 }
 
 // Scan cuts text into tokens, comments included. It never fails: a character

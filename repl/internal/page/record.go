@@ -75,7 +75,7 @@ func (r *recorder) record(ctx context.Context, steps int64) error {
 	for _, line := range slices.Concat(earlier, e.State(0).Printed()) {
 		r.Output = append(r.Output, view.Cut(line, 200))
 	}
-	tree, err := e.Derive(context.WithoutCancel(ctx), 0)
+	tree, err := e.Derive(ctx, 0)
 	if err == nil {
 		r.tree(tree)
 	}

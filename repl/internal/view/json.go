@@ -2,6 +2,7 @@ package view
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/json"
 	"io"
 
@@ -38,8 +39,11 @@ func writeJSON(out *bufio.Writer, n *lang.Node, legend map[string]string) {
 	if n.Rule != "" {
 		node.Rule = &n.Rule
 	}
-	fields, _ := json.Marshal(node) // strings and booleans cannot fail
-	out.Write(fields[:len(fields)-1])
+	var fields bytes.Buffer
+	encoder := json.NewEncoder(&fields)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(node) // strings and booleans cannot fail
+	out.Write(bytes.TrimSuffix(fields.Bytes(), []byte("}\n")))
 	out.WriteString(`,"premises":[`)
 	for i, premise := range n.Premises {
 		if i > 0 {

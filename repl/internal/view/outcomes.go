@@ -10,8 +10,13 @@ import (
 
 // Outcomes lists each result with a schedule that reaches it. The count comes last.
 func (v View) Outcomes(all lang.Outcomes) []string {
+	const mostOfIncomplete = 50
 	var lines []string
 	for i, o := range all.List {
+		if all.Incomplete && i == mostOfIncomplete {
+			lines = append(lines, v.Faint("… and "+Count(len(all.List)-i, "other")+" so far"))
+			break
+		}
 		lines = append(lines, v.Heading(fmt.Sprintf("outcome %d:", i+1))+" "+v.outcome(o))
 		if len(o.Schedule) > 0 {
 			lines = append(lines, "  "+v.schedule(o.Schedule))
@@ -24,7 +29,7 @@ func (v View) Outcomes(all lang.Outcomes) []string {
 		lines = append(lines, "  "+v.schedule(all.Endless)+v.Faint(" comes back to a state that it has met"))
 	}
 	if all.Incomplete {
-		lines = append(lines, v.paint(warning, "the search stopped at its limit of 1,000,000 states: the list is incomplete"))
+		lines = append(lines, v.paint(warning, "the search stopped at its limit (1,000,000 states, or a list too long to print): the list is incomplete"))
 	}
 	if len(all.List) == 1 {
 		return append(lines, v.Strong("1 outcome"))

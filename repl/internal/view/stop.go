@@ -87,9 +87,9 @@ func (v View) Watched(p *debugger.Point, w *lang.Write) string {
 		return v.Point(p) + " is " + v.paint(bad, "freed")
 	}
 	if w.Address != p.Address {
-		return v.Point(p) + ": field " + w.Address.Field + " " + v.write(*w)
+		return v.Point(p) + " has its field " + w.Address.Field + " written: " + v.write(*w)
 	}
-	return v.Point(p) + " " + v.write(*w)
+	return v.Point(p) + " is written: " + v.write(*w)
 }
 
 func (v View) write(w lang.Write) string { return v.Atom(w.Old) + " → " + v.Atom(w.New) }

@@ -174,5 +174,9 @@ func (v View) class(x lang.Value) string {
 	for _, method := range methods {
 		members = append(members, method.Name+"()")
 	}
-	return v.Faint("extends ") + v.paint(typed, super) + " {" + strings.Join(members, ", ") + "}"
+	text := v.paint(typed, strings.TrimPrefix(x.String(), "class "))
+	if super != "" {
+		text += v.Faint(" extends ") + v.paint(typed, super)
+	}
+	return text + " {" + strings.Join(members, ", ") + "}"
 }
