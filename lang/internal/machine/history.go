@@ -54,6 +54,7 @@ type History struct {
 	*Machine
 	points   []checkpoint
 	at       int
+	attended bool  // someone is stepping, so going back is likely and worth more checkpoints
 	interval int64 // steps between checkpoints: it doubles when they thin out
 
 	// Measuring the history is a long walk, so between two an upper bound is kept.
@@ -80,6 +81,7 @@ func (h *History) Frontier() (step, next int64) {
 
 // Run is Machine.Run, with checkpoints taken on the way.
 func (h *History) Run(ctx context.Context, until int64, listen func(*Mark) bool) Status {
+	h.attended = h.attended || listen != nil || until != Forever
 	heard := false
 	if inner := listen; inner != nil {
 		listen = func(mark *Mark) bool { heard = inner(mark); return heard }
@@ -125,7 +127,10 @@ func (h *History) explore(ctx context.Context, until int64, listen func(*Mark) b
 	// that is bytes keeps it a small share of the time.
 	cost := valueSize*int64(h.base) + h.store.bytes
 	young := min(h.live, h.store.allocated-h.allocated, 1<<19)
-	if h.step-h.points[h.at].step >= max(h.interval, 2*cost, 4*young) && cost < historyBudget/2 {
+	if !h.attended {
+		young *= 4
+	}
+	if h.step-h.points[h.at].step >= max(h.interval, 2*cost, 3*young/2) && cost < historyBudget/2 {
 		h.add()
 	}
 	if len(h.points) > maxCheckpoints {
