@@ -22,10 +22,7 @@ func (v View) binding(b lang.Binding, nameRoom, typeRoom int, value string) stri
 // Type is EXPR : TYPE.
 func (v View) Type(expression, t string) string { return Safe(expression) + " : " + v.paint(typed, t) }
 
-// aligned says whether to draw columns: for people, and not for scripts.
-func (v View) aligned() bool { return v.Width > 0 }
-
-// Env is ρ, a binding a line.
+// Env is ρ, a binding a line, in columns on a terminal.
 func (v View) Env(bindings []lang.Binding) []string {
 	if len(bindings) == 0 {
 		return []string{v.Faint("ρ is empty")}
@@ -42,7 +39,7 @@ func (v View) Env(bindings []lang.Binding) []string {
 	lines := make([]string, len(bindings))
 	for i, b := range bindings {
 		lines[i] = v.binding(b, nameRoom, typeRoom, v.Value(b.Value))
-		if v.aligned() && columns(lines[i]) > 3*v.Width {
+		if v.Width > 0 && columns(lines[i]) > 3*v.Width {
 			more := v.Faint(" (:env " + Cut(b.Name, 20) + ")")
 			lines[i] = Cut(lines[i], v.Width-columns(more)) + more
 		}
@@ -133,23 +130,24 @@ func bracket(block lang.Block, i int) string {
 }
 
 func (v View) cellLines(rows []cellRow) []string {
-	addressRoom, valueRoom, bracketRoom := 0, 0, 0
+	addressRoom, cellRoom, bracketRoom := 0, 0, 0
 	for _, row := range rows {
-		if v.aligned() {
-			addressRoom, bracketRoom = max(addressRoom, len(row.address)), max(bracketRoom, 2*columns(row.bracket))
-			if n := columns(row.value); n <= v.Width/2 {
-				valueRoom = max(valueRoom, n)
-			}
+		if v.Width > 0 { // a script counts on one space before the arrow
+			addressRoom = max(addressRoom, columns(row.address))
 		}
+	}
+	cells := make([]string, len(rows))
+	for i, row := range rows {
+		cells[i] = pad(v.paint(address, row.address), addressRoom) + " ↦ " + row.value
+		if n := columns(cells[i]); n <= v.room()/2 {
+			cellRoom = max(cellRoom, n)
+		}
+		bracketRoom = max(bracketRoom, 2*columns(row.bracket))
 	}
 	lines := make([]string, len(rows))
 	for i, row := range rows {
-		if row.bracket != "" {
-			row.bracket = v.paint(address, row.bracket) + " "
-		}
 		if lines[i] = row.names; row.address != "" {
-			lines[i] = strings.TrimRight(pad(v.paint(address, row.address), addressRoom)+" ↦ "+pad(row.value, valueRoom)+"  "+
-				pad(row.bracket, bracketRoom)+row.names, " ")
+			lines[i] = strings.TrimRight(pad(cells[i], cellRoom)+"  "+pad(v.paint(address, row.bracket), bracketRoom)+row.names, " ")
 		}
 	}
 	return lines

@@ -26,7 +26,7 @@ const (
 // A View draws for one stream.
 type View struct {
 	Color    bool
-	Width    int // of a terminal; 0 for a pipe, where nothing is aligned or wrapped
+	Width    int // of a terminal; 0 for a pipe, where nothing is wrapped
 	Notation Notation
 }
 
