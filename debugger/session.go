@@ -3,6 +3,7 @@ package debugger
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"apsrepl/lang"
 )
@@ -24,6 +25,9 @@ func (d *Debugger) Start(c *lang.Context, e *lang.Evaluation) (s *Session, moved
 	for _, p := range d.points {
 		if p.earlier, p.hits = p.earlier+len(p.hits), nil; outline.Program {
 			p.earlier = 0
+		}
+		if strings.Contains(p.Function, ".") {
+			p.code = lang.Span{} // the class may be declared anew
 		}
 		if line := p.Line; line > 0 && (p.inFile(outline.File.Name()) || p.File == "" && outline.Program) {
 			if p.settle(outline); p.Line != line {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"apsrepl/lang"
 )
@@ -58,7 +59,7 @@ func (t *triggers) at(e lang.Event) []Hit {
 	hits := t.written
 	t.written = nil
 	for _, p := range t.breakpoints {
-		if !p.matches(e) {
+		if !t.matches(p, e) {
 			continue
 		}
 		holds, err := t.condition(p)
@@ -86,7 +87,7 @@ func (t *triggers) freed(w *watched) bool {
 	return !live && w.Address.At < state.Allocated()
 }
 
-func (p *Point) matches(e lang.Event) bool {
+func (t *triggers) matches(p *Point, e lang.Event) bool {
 	switch {
 	case p.Line > 0:
 		return e.Line() == p.Line && e.Span().File.Name() == p.File
@@ -94,7 +95,13 @@ func (p *Point) matches(e lang.Event) bool {
 		return e.Concludes() && e.Rule() == p.Rule
 	}
 	name, code, enters := e.Enters()
-	return enters && (code == p.code || p.names(name))
+	if !enters {
+		return false
+	}
+	if _, method, ok := strings.Cut(p.Function, "."); ok && p.code.File == nil && strings.HasSuffix(name, "."+method) {
+		p.code = codeOf(t.session.State(t.session.Depth()), p.Function) // the class may inherit this method
+	}
+	return code == p.code || p.names(name)
 }
 
 func (t *triggers) condition(p *Point) (holds bool, err error) {

@@ -39,14 +39,15 @@ type Context struct {
 
 // An entry is a finished evaluation, with what it takes to undo and redo it.
 type entry struct {
-	unit    *front.Unit
-	config  machine.Config
-	effect  *machine.Effect // nil while the entry is Context.last
-	before  *machine.Env
-	added   []*machine.Env // oldest first
-	hidden  []*machine.Env // what each of them hid, or nil
-	output  []string
-	changes bool // it did something to ρ, σ or ω
+	unit      *front.Unit
+	config    machine.Config
+	effect    *machine.Effect // nil while the entry is Context.last
+	before    *machine.Env
+	added     []*machine.Env // oldest first
+	hidden    []*machine.Env // what each of them hid, or nil
+	output    []string
+	scheduled bool // it gave turns to branches, and not by default
+	changes   bool // it did something to ρ, σ or ω
 }
 
 // NewContext starts with ρ and σ empty.
@@ -219,15 +220,25 @@ func (c *Context) Last(ctx context.Context) (*Evaluation, error) {
 	return e, nil
 }
 
-// Program is the entries as one program that gives the same ω.
-func (c *Context) Program() (string, error) {
+// Program is the entries as one program that gives the same ω, with the reasons why it might not.
+func (c *Context) Program() (text string, caveats []string, err error) {
 	var units []*front.Unit
+	scheduled := false
 	for _, e := range c.entries {
 		if e.changes || e.unit.Type == nil || c.language.front.ByLine {
-			units = append(units, e.unit)
+			units, scheduled = append(units, e.unit), scheduled || e.scheduled
 		}
 	}
-	return c.language.front.Save(units)
+	if text, err = c.language.front.Save(units); err != nil {
+		return "", nil, err
+	}
+	if _, refused := c.language.front.Translate(front.Request{File: NewFile("", text), Plain: true}); refused != nil && refused.Kind == TypeError {
+		caveats = append(caveats, "some entries were not type-checked: run the program with --no-check")
+	}
+	if scheduled {
+		caveats = append(caveats, "the turns of || were not the default ones, and a program cannot keep them: apsrepl outcomes gives a --schedule for each result")
+	}
+	return text, caveats, nil
 }
 
 // An Outline is where a breakpoint can stand in a text.

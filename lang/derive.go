@@ -76,6 +76,7 @@ type deriver struct {
 	history *machine.History
 	builder tree.Builder[begun]
 	names   *stateNames
+	codes   map[*machine.Judgement]string
 }
 
 // begun is what a judgement needs to remember until it is concluded.
@@ -86,7 +87,8 @@ type begun struct {
 
 func derive(ctx context.Context, c *Context, h *machine.History, output []string, last int64, depth int, fault *Diagnostic) (*Tree, error) {
 	h.Seek(context.Background(), -1)
-	d := &deriver{history: h, builder: tree.Builder[begun]{MaxDepth: depth}, names: newStateNames(&c.store, h.Machine, output)}
+	d := &deriver{history: h, builder: tree.Builder[begun]{MaxDepth: depth}, names: newStateNames(&c.store, h.Machine, output),
+		codes: map[*machine.Judgement]string{}}
 	h.OnWrite(d.names.wrote)
 	defer h.OnWrite(nil)
 	if h.Run(ctx, last, d.listen) == Interrupted {
@@ -154,5 +156,8 @@ func (d *deriver) write(pending tree.Pending[begun], parts tree.Parts) {
 	j := pending.Start.judgement
 	parts.From = pending.Start.from
 	before, after := j.Form(parts)
-	pending.Node.Conclusion = tree.Judgement{Before: before, Code: j.Code(), After: after}
+	if d.codes[j] == "" {
+		d.codes[j] = j.Code(tree.MaxCode)
+	}
+	pending.Node.Conclusion = tree.Judgement{Before: before, Code: d.codes[j], After: after}
 }

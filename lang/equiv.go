@@ -13,8 +13,9 @@ import (
 
 // A Comparison is what testing two pieces of code against each other found.
 type Comparison struct {
-	Agreed    int // states from which both gave the same
-	Undecided int // states from which one ran out of its budget
+	Agreed    int      // states from which both gave the same
+	Undecided int      // states from which one ran out of its budget
+	Fixed     []string // the names whose own value was the same in all: constants, and what holds a vector or an object
 
 	Different   bool
 	State       []Setting // the smallest found from which they differ
@@ -59,7 +60,7 @@ func (s State) Compare(ctx context.Context, left, right *File) (Comparison, erro
 			Message: "one side is an expression and the other is not", Hint: "compare two expressions, or two instructions"}
 	}
 	c.reach = reachOf(s, c.sides[:])
-	var result Comparison
+	result := Comparison{Fixed: c.fixed}
 	for values := range c.candidates() {
 		found, _, err := c.try(ctx, values)
 		switch {

@@ -17,6 +17,7 @@ type reach struct {
 	roots     []machine.Value // every block and closure in it
 	named     []namedValue    // what is worth showing of it
 	variables []variable
+	fixed     []string
 	constants []int64
 	size      int // in cells
 }
@@ -62,7 +63,12 @@ func reachOf(s State, units []*front.Unit) *reach {
 	for _, unit := range units {
 		r.scan(lexicon, unit.File.Text())
 		for _, slot := range unit.Imports {
-			add(slot.Name, s.lookup(slot.Key).Value, true)
+			v := s.lookup(slot.Key).Value
+			add(slot.Name, v, true)
+			varied := slot.Variable && slot.Holds != machine.KindAny
+			if !varied && v.Closure() == nil && v.Class() == nil && !slices.Contains(r.fixed, slot.Name) {
+				r.fixed = append(r.fixed, slot.Name)
+			}
 		}
 	}
 	code := func(proto *machine.Proto) {

@@ -166,7 +166,8 @@ func (e *Evaluation) Close() {
 func (e *Evaluation) commit() {
 	c := e.context
 	e.entry = &entry{unit: e.unit, config: e.config, before: c.rho}
-	e.entry.config.Scheduler = e.history.Scheduler()
+	scheduler, turns := e.history.Scheduler()
+	e.entry.config.Scheduler, e.entry.scheduled = scheduler, turns > 0 && !scheduler.Leftmost()
 	for binding := e.history.Top().Env(); binding != c.rho; binding = binding.Parent {
 		e.entry.added = append(e.entry.added, binding)
 	}
@@ -178,46 +179,4 @@ func (e *Evaluation) commit() {
 		break
 	}
 	c.push(e.entry)
-}
-
-// A Result is what a finished entry has to show.
-type Result struct {
-	Declared []Binding
-	Value    *Binding // of an expression, named "-"
-	Written  []Change // the first few cells, among those that it found and changed
-	More     int      // how many others
-}
-
-// Result describes an evaluation that has just been closed at its finish.
-func (e *Evaluation) Result() Result {
-	const few, budget = 6, 2000
-	var result Result
-	for _, binding := range e.entry.added {
-		result.Declared = append(result.Declared, bindingOf(binding))
-	}
-	if e.unit.Type != nil {
-		result.Value = &Binding{Name: "-", Type: e.unit.Type.String(), Value: Value{e.history.Top().Value(e.unit.Result)}}
-	}
-	var writes []machine.Write
-	for w := range e.history.Changes() {
-		if len(writes) < few {
-			writes = append(writes, w)
-		} else {
-			result.More++
-		}
-	}
-	if len(writes) == 0 {
-		return result
-	}
-	// The names are sought from those that the entry used: all of ρ could be long.
-	var used *machine.Env
-	for _, slot := range e.unit.Imports {
-		used = &machine.Env{Parent: used, Slot: slot, Value: e.context.index[slot.Key].Value}
-	}
-	blocks, _ := e.context.store.Reach(machine.Roots{Env: used}, budget, true)
-	for _, w := range writes {
-		result.Written = append(result.Written, written(blockAt(blocks, w.Block), w))
-	}
-	slices.SortStableFunc(result.Written, func(a, b Change) int { return int(a.Address.At - b.Address.At) })
-	return result
 }

@@ -71,7 +71,7 @@ func (e Event) Judgement() string {
 		}
 	}
 	before, after := mark.Judgement.Form(parts)
-	return before + mark.Judgement.Code() + after
+	return before + mark.Judgement.Code(56) + after
 }
 
 // brief is a value as a judgement shows it.

@@ -256,6 +256,9 @@ func (x *explorer) record() {
 // printed is v as a program prints it, cut if it is long.
 func printed(v machine.Value) string {
 	const longest = 200
+	if closure := v.Closure(); closure != nil && closure.Proto.Primitive == nil {
+		return "the function " + closure.Proto.Span.Excerpt(longest)
+	}
 	text, _ := machine.Printed(v, 4*longest)
 	return source.Cut(text, longest)
 }

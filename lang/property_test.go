@@ -51,7 +51,7 @@ func TestEveryWayOfRunningAgrees(t *testing.T) {
 			if a, b := picture(whole.State()), picture(piecemeal.State()); err == nil && a != b {
 				t.Fatalf("%s\nwhole: %s\ncommand by command: %s", text, a, b)
 			}
-			saved, _ := piecemeal.Program()
+			saved, _, _ := piecemeal.Program()
 			if got := runPlain(aps, saved, lang.Options{}); !slices.Equal(got, piecemeal.State().Output()) {
 				t.Fatalf("%s\nonce saved gives %q", saved, got)
 			}

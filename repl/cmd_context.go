@@ -71,68 +71,6 @@ func (r *REPL) loadFile(path string, language *lang.Language, stepping bool) err
 	return r.start(src, stepping)
 }
 
-func (r *REPL) reload(string) error {
-	if r.loaded == "" || r.loaded == "-" {
-		return mistake{"no file has been loaded", ":load FILE"}
-	}
-	file, err := lang.OpenFile(r.loaded)
-	if err != nil {
-		return err
-	}
-	c := r.context
-	first := c.Len() - 1
-	for first >= 0 && !(c.Entry(first).Program && c.Entry(first).File.Name() == r.loaded) {
-		first--
-	}
-	if first < 0 { // it failed, or was undone
-		return r.start(lang.Source{File: file, Program: true}, false)
-	}
-	var later []lang.Source
-	for i := first + 1; i < c.Len(); i++ {
-		later = append(later, c.Entry(i))
-	}
-	restore, kept := c.Rewind(first), 0
-	defer r.sweep()
-	if err := r.redo(lang.Source{File: file, Program: true}); err != nil {
-		restore()
-		return err
-	}
-	for _, src := range later {
-		switch err := r.redo(src); {
-		case errors.Is(err, lang.ErrInterrupted):
-			restore()
-			return err
-		case err != nil:
-			r.complain(r.errView().Warning(fmt.Sprintf("%s now fails, and is dropped: %s", src.File.Name(), excerpt(src))))
-			r.report(err)
-		default:
-			kept++
-		}
-	}
-	r.refused = nil
-	if len(later) == 0 {
-		r.remark("reloaded " + r.loaded)
-	} else {
-		r.remark(fmt.Sprintf("reloaded %s; later entries redone: %d of %d", r.loaded, kept, len(later)))
-	}
-	return nil
-}
-
-// redo runs an entry to its end, with no answer and no stop.
-func (r *REPL) redo(src lang.Source) error {
-	e, err := r.context.Start(src)
-	if err != nil {
-		return err
-	}
-	defer e.Close()
-	ctx, done := r.running()
-	defer done()
-	if e.Run(ctx, lang.End, nil) == lang.Interrupted {
-		return lang.ErrInterrupted
-	}
-	return e.Fault()
-}
-
 func excerpt(src lang.Source) string {
 	if src.Program {
 		return ":load " + src.File.Name()
@@ -168,7 +106,10 @@ func (r *REPL) write(argument string, overwrite bool) error {
 	if info, err := os.Stat(path); err == nil && !info.IsDir() && !overwrite {
 		return mistake{path + " already exists", ":save! " + argument + " overwrites it"}
 	}
-	text, err := r.context.Program()
+	text, caveats, err := r.context.Program()
+	for _, caveat := range caveats {
+		r.complain(r.errView().Warning(caveat))
+	}
 	if err == nil {
 		err = writeFile(path, []byte(text))
 	}

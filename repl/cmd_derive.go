@@ -66,7 +66,7 @@ func (r *REPL) equiv(argument string) error {
 	}
 	ctx, done := r.running()
 	defer done()
-	comparison, err := r.state().Compare(ctx, r.draftFile(strings.TrimSpace(left)), r.draftFile(strings.TrimSpace(right)))
+	comparison, err := r.state().Compare(ctx, lang.NewFile("<left>", strings.TrimSpace(left)), lang.NewFile("<right>", strings.TrimSpace(right)))
 	if err == nil {
 		r.print(r.view().Comparison(comparison)...)
 	}

@@ -83,6 +83,7 @@ func (r *REPL) abort(string) error {
 func (r *REPL) leave() {
 	r.session.Close()
 	r.session, r.interrupted = nil, false
+	r.undoReload()
 	r.sweep()
 }
 

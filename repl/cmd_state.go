@@ -47,9 +47,14 @@ func suggest(word string, candidates []string) string {
 func (r *REPL) env(name string) error {
 	switch name {
 	case "":
-		r.print(r.view().Env(visible(r.state().Env()))...)
+		r.print(r.view().Env(visible(r.state().Env()), nil)...)
 	case "all":
-		r.print(r.view().Env(r.state().Env())...)
+		blocks, _ := r.state().Memory(0)
+		live := map[int64]bool{}
+		for _, block := range blocks {
+			live[block.First()] = true
+		}
+		r.print(r.view().Env(r.state().Env(), live)...)
 	default:
 		found, err := r.bound(name)
 		for _, b := range found {

@@ -40,7 +40,7 @@ type group struct {
 }
 
 // shortcuts always mean these commands, whatever else starts with their letter.
-var shortcuts = map[string]string{"s": "step", "n": "next", "f": "finish", "c": "continue", "b": "break", "q": "quit", "?": "help"}
+var shortcuts = map[string]string{"s": "step", "n": "next", "f": "finish", "c": "continue", "b": "break", "q": "quit", "?": "help", "exit": "quit"}
 
 // groups is set in init, since :help is in the table and reads it.
 var groups func() []group
@@ -64,7 +64,7 @@ func table() []group {
 			{name: "load", usage: "FILE", summary: "runs a program; its declarations stay", run: (*REPL).load, takes: aPath, needs: true, atRest: true,
 				details: "The extension .aps, .bopl or .arith switches language."},
 			{name: "reload", summary: "loads the last file again, then redoes the later entries", run: (*REPL).reload, atRest: true,
-				details: "It names the entries that now fail, and drops them. If the file itself fails, nothing changes. It passes over breakpoints."},
+				details: "It names the entries that now fail, and drops them. If the file itself fails, nothing changes. Breakpoints apply to the file, and not to the later entries."},
 			{name: "undo", summary: "drops the last entry", run: (*REPL).undo, atRest: true},
 			{name: "reset", summary: "drops all the entries", run: (*REPL).reset, atRest: true},
 			{name: "save", usage: "FILE", summary: "writes the entries as one program", run: (*REPL).save, takes: aPath, needs: true,

@@ -20,14 +20,29 @@ func (r *REPL) enter(text string) error {
 	ctx, done := r.running()
 	defer done()
 	err := r.state().Evaluate(ctx, &lang.Query{File: file, Loud: true}, func(b lang.Binding) { r.print(r.view().Binding(b)) })
-	if d, ok := errors.AsType[*lang.Diagnostic](err); ok && d.Kind != lang.RuntimeError {
-		if command, _ := findCommand(":" + strings.TrimSpace(text)); command != nil {
-			d.Hint = "the command is :" + command.name
-		} else if d.Kind == lang.SyntaxError && r.language().Check(file, false) == nil {
-			return mistake{"at a stop only an expression can be entered", leaveHint}
+	if d, ok := errors.AsType[*lang.Diagnostic](err); ok && d.Kind == lang.SyntaxError && r.language().Check(file, false) == nil {
+		return mistake{"at a stop only an expression can be entered", leaveHint}
+	}
+	r.reconsider(file, err)
+	return err
+}
+
+// reconsider mends the hint of a text that was refused, if it was meant as a command or for another language.
+func (r *REPL) reconsider(file *lang.File, err error) {
+	d, ok := errors.AsType[*lang.Diagnostic](err)
+	if !ok || d.Kind == lang.RuntimeError {
+		return
+	}
+	first, rest := split(strings.TrimSpace(file.Text()))
+	if command, _ := findCommand(":" + first); command != nil && rest == "" && (len(first) > 3 || r.session != nil) {
+		d.Hint = "the command is :" + command.name
+		return
+	}
+	for _, other := range lang.Languages() {
+		if slices.Contains(other.Words(), first) && !slices.Contains(r.language().Words(), first) && other.Check(file, false) == nil {
+			d.Hint = strings.TrimPrefix(d.Hint+"; ", "; ") + "if this is " + strings.ToUpper(other.Name()) + ", switch with :lang " + other.Name() + " or --lang " + other.Name()
 		}
 	}
-	return err
 }
 
 const leaveHint = ":continue finishes the entry, and :abort gives it up"
@@ -38,11 +53,9 @@ func (r *REPL) start(src lang.Source, stepping bool) error {
 	r.refused = nil
 	if d, ok := errors.AsType[*lang.Diagnostic](err); ok && d.Kind == lang.TypeError {
 		r.refused = &src
-		if command, _ := findCommand(":" + strings.TrimSpace(src.File.Text())); command != nil && len(src.File.Text()) > 3 {
-			d.Hint = "the command is :" + command.name
-		}
 	}
 	if err != nil {
+		r.reconsider(src.File, err)
 		return err
 	}
 	session, moved := r.debugger.Start(r.context, e)
@@ -67,7 +80,9 @@ func (r *REPL) start(src lang.Source, stepping bool) error {
 func (r *REPL) conclude(s *debugger.Session) error {
 	fault := s.Fault()
 	defer r.sweep()
-	if s.Close(); fault != nil {
+	if s.Close(); r.reloading != nil {
+		return r.endReload(fault)
+	} else if fault != nil {
 		return fault
 	}
 	result, src := s.Result(), s.Outline().Source
@@ -80,7 +95,9 @@ func (r *REPL) conclude(s *debugger.Session) error {
 	}
 	var names []string
 	for _, b := range result.Declared {
-		names = append(names, b.Name)
+		if len(names) < 60 && !slices.Contains(names, b.Name) {
+			names = append(names, b.Name)
+		}
 	}
 	if text := "loaded " + src.File.Name(); len(names) > 0 {
 		r.remark(text + ": " + view.Cut(strings.Join(names, ", "), 60))
@@ -104,6 +121,7 @@ func (r *REPL) end() error {
 	switch {
 	case s.Fault() != nil:
 		s.Close()
+		r.undoReload()
 		r.remark("the entry has failed, and leaves ρ, σ and ω as they were")
 		r.sweep()
 		return nil
@@ -156,7 +174,7 @@ func (r *REPL) showStop(stop debugger.Stop) error {
 		r.complainOf(hit.Err)
 	}
 	for _, p := range r.debugger.Points() {
-		if p.Kind == debugger.Display {
+		if p.Kind == debugger.Display && r.language().Check(p.Query().File, true) == nil { // it may be for another language
 			r.showDisplay(p)
 		}
 	}

@@ -42,6 +42,7 @@ type REPL struct {
 	debugger   debugger.Debugger
 	session    *debugger.Session // while an evaluation is stopped
 	lastMove   string            // what an empty line repeats
+	reloading  *reload           // while the file of a :reload runs
 	lesson     *lesson           // while one is playing
 
 	entered     int  // counts the entries, to name them

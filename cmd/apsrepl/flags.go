@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 	"time"
 	"unicode"
@@ -56,10 +57,10 @@ type commandLine struct {
 	Level     *string          `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3."`
 	NoCheck   bool             `help:"Skip type checking."`
 	Strict    bool             `help:"Make it an error to read a cell that was never set."`
-	Timeout   time.Duration    `placeholder:"5s" help:"Limit the time of a run, an entry or a move."`
+	Timeout   duration         `placeholder:"5s" help:"Limit the time of a run, an entry or a move."`
 	MaxMemory size             `default:"2GiB" placeholder:"2GiB" help:"Limit the program's memory."`
 	Seed      *uint64          `placeholder:"N" xor:"turns" help:"Give the turns of || at random, repeatably."`
-	Schedule  []int            `placeholder:"1,2,1" xor:"turns" help:"Give the turns of || in this order."`
+	Schedule  turns            `placeholder:"1,2,1" xor:"turns" help:"Give the turns of || in this order."`
 	Color     string           `enum:"auto,always,never" default:"auto" placeholder:"WHEN" help:"auto, always or never."`
 	Echo      bool             `help:"Print prompts and input too, for a transcript."`
 	Version   kong.VersionFlag `help:"Print the version."`
@@ -77,20 +78,37 @@ func (s *size) UnmarshalText(text []byte) error {
 	return nil
 }
 
+type duration time.Duration
+
+func (d *duration) UnmarshalText(text []byte) error {
+	parsed, err := time.ParseDuration(string(text))
+	if err != nil || parsed < 0 {
+		return fmt.Errorf("expected a time such as 5s or 200ms, but got %q", text)
+	}
+	*d = duration(parsed)
+	return nil
+}
+
+type turns []int
+
+func (t *turns) UnmarshalText(text []byte) error {
+	for word := range strings.FieldsFuncSeq(string(text), func(r rune) bool { return r == ',' || r == ' ' }) {
+		n, err := strconv.Atoi(word)
+		if err != nil || n < 1 {
+			return fmt.Errorf("expected branches numbered from 1, such as 1,2,1, but got %q", word)
+		}
+		*t = append(*t, n)
+	}
+	return nil
+}
+
 // Validate is called by kong.
 func (c *commandLine) Validate() error {
 	switch {
-	case c.Timeout < 0:
-		return errors.New("--timeout cannot be negative")
 	case c.Derive.Depth != nil && *c.Derive.Depth < 1:
 		return errors.New("--depth must be at least 1")
 	case c.Export.Steps != nil && *c.Export.Steps < 1:
 		return errors.New("--steps must be at least 1")
-	}
-	for _, turn := range c.Schedule {
-		if turn < 1 {
-			return errors.New("--schedule numbers the branches from 1")
-		}
 	}
 	return nil
 }
@@ -103,7 +121,7 @@ func orZero[T any](p *T) (value T) {
 }
 
 func (c *commandLine) config() repl.Config {
-	return repl.Config{Color: c.Color, Echo: c.Echo, Language: lang.Named(orZero(c.Lang)), Timeout: c.Timeout,
+	return repl.Config{Color: c.Color, Echo: c.Echo, Language: lang.Named(orZero(c.Lang)), Timeout: time.Duration(c.Timeout),
 		Options: lang.Options{Level: orZero(c.Level), NoCheck: c.NoCheck, Strict: c.Strict,
 			MaxMemory: int64(c.MaxMemory), Schedule: c.Schedule, Seed: c.Seed}}
 }
@@ -128,7 +146,9 @@ func (c *commandLine) do(command string, r *repl.REPL) error {
 	return r.Prompt(c.Prompt.Files...)
 }
 
-// printable drops what a terminal would obey from a message that quotes an argument.
-func printable(text string) string {
+// reword puts kong's message in the user's words, without what a terminal would obey.
+func reword(err error) string {
+	text := strings.NewReplacer(`expected "<file>"`, "the file is missing", `expected "<file> ..."`, "the file is missing",
+		"a valid 64 bit int", "a number", "a valid 64 bit uint", "a number from 0 on").Replace(err.Error())
 	return strings.Join(strings.FieldsFunc(text, unicode.IsControl), " ")
 }

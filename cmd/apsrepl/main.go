@@ -37,12 +37,12 @@ func run(args []string, in io.Reader, out, errs io.Writer) (status int) {
 	var flags commandLine
 	done := false // after --help or --version
 	parser := kong.Must(&flags, kong.Name("apsrepl"), kong.Description(description), kong.Writers(out, errs),
-		kong.Vars{"version": "apsrepl " + version()}, kong.Exit(func(int) { done = true }), kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
+		kong.WithHyphenPrefixedParameters(true), kong.Vars{"version": "apsrepl " + version()}, kong.Exit(func(int) { done = true }), kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
 	parsed, err := parser.Parse(args)
 	if done {
 		return success
 	} else if err != nil {
-		fmt.Fprintf(errs, "error: %s\n  hint: apsrepl --help lists the commands and the flags\n", printable(err.Error()))
+		fmt.Fprintf(errs, "error: %s\n  hint: apsrepl --help lists the commands and the flags\n", reword(err))
 		return usageError
 	}
 	config := flags.config()

@@ -48,7 +48,7 @@ func (c *checker) undeclaredHint(e *ident) string {
 	if near := source.Nearest(e.name, c.Names(builtinNames...)); near != "" {
 		return "did you mean " + near + "?"
 	}
-	return fmt.Sprintf("declare it first, as in VAR %s int or CONST %[1]s int 0", source.Cut(e.name, 40))
+	return fmt.Sprintf("declare it first, as in VAR %s int, CONST %[1]s int 0 or FUN %[1]s int [n:int] …", source.Cut(e.name, 40))
 }
 
 func declaredBy(cmd command) *ident {
@@ -178,6 +178,10 @@ func (c *checker) mismatchHint(e expr, got, want Type) string {
 		return "(not (eq " + text + " 0))"
 	case isFunction && !is[*funType](want) && resolve(fn.result) == voidType:
 		return "a procedure gives no value: CALL " + text + " …"
+	case isFunction && !is[*funType](want) && len(fn.params) == 0:
+		return "apply it: (" + text + ")"
+	case isFunction && is[*funType](want) && contains(got, is[*refType]):
+		return "no written type has a var parameter, so this cannot be passed: CALL it by its name"
 	case isFunction && !is[*funType](want):
 		return fmt.Sprintf("apply it to %s: (%s …)", source.Count(len(fn.params), "argument"), text)
 	case is[*vecType](got) && !is[*vecType](want) && !is[*funType](want):

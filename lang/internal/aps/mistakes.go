@@ -154,7 +154,7 @@ func notACommand(f *syntax.Failure) *source.Diagnostic {
 	case isName && name == 0 && !f.Is(1, ";", "]", ""):
 		return f.Error(0, f.Text(0)+" does not start a command", "CALL "+f.Text(0)+" … for a procedure, SET "+f.Text(0)+" … for a variable")
 	case name == 0 && (isName || f.Is(0, "(") || f.Token(0).Kind == syntax.Number):
-		return f.Error(0, "expected a command, but this is an expression", "ECHO prints it, and RETURN makes it the result of a FUN")
+		return f.Error(0, "expected a command, but this is an expression", "ECHO prints it, and RETURN makes it the result of a FUN; a procedure is called as CALL p 1")
 	case name == 0 && f.Is(0, "["):
 		return f.Error(0, "a block cannot stand alone as a command", "remove its brackets, or write IF true [ … ] []")
 	}
@@ -170,6 +170,10 @@ func foreignSymbol(f *syntax.Failure) *source.Diagnostic {
 	switch {
 	case f.Is(0, "{", "}"):
 		return f.Error(0, "a block goes in square brackets", "write [ and ]")
+	case f.Is(0, "'", "-", "?", "$") && f.Is(-2, "CONST", "VAR", "FUN", "PROC", "REC") && f.Span(-1).End == f.Span(0).Start:
+		return f.Error(0, "a name cannot hold "+symbol, "use letters, digits and _")
+	case f.Is(0, "-") && f.Accepts("0") && f.Span(0).End == f.Span(1).Start && !f.Is(-1, "("):
+		return f.Error(0, "a minus sign goes only before digits", "write (sub 0 x)")
 	case f.Is(0, `"`, "'", "“", "«", "‘"):
 		return f.Error(0, "APS has no strings", "ECHO prints integers only")
 	case f.Is(0, ".") && f.Token(-1).Kind == syntax.Number:
@@ -204,6 +208,8 @@ func badType(f *syntax.Failure) *source.Diagnostic {
 		return f.Error(-1, "a vector type needs parentheses", "(vec int)")
 	case f.Is(0, "->", "*") && f.Is(-1, "int", "bool", ")") && !f.Accepts(")"):
 		return f.Error(0, "a function type needs parentheses", "(int * int -> int)")
+	case f.Is(0, "->") && f.Is(-2, "->"):
+		return f.Error(0, "a function type has one arrow", "(int * int -> int) takes two arguments, and (int -> (int -> int)) one at a time")
 	case f.Is(-1, "[") && f.Is(0, typeKeywords...):
 		return f.Error(-1, "a type has no square brackets", types)
 	case f.Is(0, ",") && f.Accepts("->"):
@@ -222,8 +228,14 @@ func badType(f *syntax.Failure) *source.Diagnostic {
 // missingBlock: an IF with one arm, or a body without brackets.
 func missingBlock(f *syntax.Failure) *source.Diagnostic {
 	keyword := current(f)
+	if keyword == "FUN" && f.Is(-1, "]") && f.Is(0, commandKeywords...) && f.Accepts("0") {
+		return f.Error(0, "the body of a FUN is an expression, or a block in square brackets", "write the expression alone, or [ RETURN … ]")
+	}
 	if !slices.Contains([]string{"IF", "WHILE", "PROC"}, keyword) || !f.Accepts("[") || f.Accepts("0") {
 		return nil
+	}
+	if f.Is(0, ";") && f.Is(1, "[") {
+		return f.Error(0, "no ; goes before a block of "+keyword, "remove it")
 	}
 	if keyword == "IF" && f.Is(-1, "]") {
 		at, _ := f.Back("IF")

@@ -172,7 +172,7 @@ func (c *compiler) writeField(i *assignInst) {
 	conclude, field := c.effect(i.at), fieldOf(i.target)
 	object, onSelf := c.object(field.object)
 	value := c.operand(i.value)
-	c.At(field.at, "15 write-field: the receiver is an object with that field")
+	c.At(i.at, "15 write-field: the receiver is an object with that field")
 	c.Emit(machine.SetField, c.Reg(object), c.Reg(value), c.MemberNumber(field.field.text, field.index))
 	conclude(machine.Conclusion{Rule: pick(onSelf, "14 write-self-field", "15 write-field")}, "26 method-write-field")
 }

@@ -25,7 +25,7 @@ type textSyntax struct {
 	Program word           `parser:"@'program'?"`
 	Classes []*classSyntax `parser:"@@*"`
 	Let     word           `parser:"( @'let'"`
-	Decls   []*declSyntax  `parser:"  @@*"`
+	Decls   []*declSyntax  `parser:"  ( (?! Name ( ':=' | '.' ) ) @@ )*"`
 	In      word           `parser:"  @'in'? )?"`
 	Insts   *instsSyntax   `parser:"@@?"`
 }

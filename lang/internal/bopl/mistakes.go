@@ -82,6 +82,16 @@ func particular(f *syntax.Failure, keyword string) *source.Diagnostic {
 		return f.Error(-1, "a method is called on an object", "self."+f.Text(-1)+"(…)")
 	case f.Is(0, "(") && f.Accepts(",") && f.Accepts(";"):
 		return f.Error(-2, "methods come after the word methods", forms["methods"])
+	case f.Is(-1, "return") && f.Is(0, "end", ";"):
+		return f.Error(-1, "return needs a value", "a Void method can return nil, or just end")
+	case f.Is(0, "not") && f.Accepts("0"):
+		return f.Error(0, "not binds more loosely than "+f.Text(-1), "put it in parentheses: (not …)")
+	case f.Is(0, ",") && f.Accepts(")") && keywordBefore(f) == "writeln":
+		return f.Error(0, "writeln prints one value", "writeln a; writeln b")
+	case f.Is(0, ".") && f.Is(-1, "end"):
+		return f.Error(0, "no . follows end", "remove it")
+	case f.Is(0, typeKeywords...) && f.Token(-1).Text == "" && f.Token(1).Kind == syntax.Name:
+		return f.Error(0, "a declaration starts with let", fmt.Sprintf("let %s %s;", f.Text(0), f.Text(1)))
 	case f.Is(0, typeKeywords...) && f.Token(1).Kind == syntax.Name && f.Accepts("writeln"):
 		return f.Error(0, "a declaration cannot stand among instructions",
 			fmt.Sprintf("let %s %s; before begin, or vars in a class", f.Text(0), f.Text(1)))
@@ -104,4 +114,10 @@ func particular(f *syntax.Failure, keyword string) *source.Diagnostic {
 		return f.Error(0, "a ; is missing before "+f.Text(0), fmt.Sprintf("add ; after the %s of line %d", f.Text(-1), f.Span(-1).Line()))
 	}
 	return nil
+}
+
+// keywordBefore is the word before the innermost open bracket.
+func keywordBefore(f *syntax.Failure) string {
+	opener, _ := f.Opener()
+	return f.Text(opener - 1)
 }

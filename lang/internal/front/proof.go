@@ -61,7 +61,7 @@ func (c *Checker) BeginAs(j machine.Judgement) {
 		return
 	}
 	p.builder.Begin(j.Span, func() *claim {
-		p.claims = append(p.claims, &claim{gamma: p.names.Of(c.gamma()), code: j.Code(), result: Text("?")})
+		p.claims = append(p.claims, &claim{gamma: p.names.Of(c.gamma()), code: j.Code(tree.MaxCode), result: Text("?")})
 		return p.claims[len(p.claims)-1]
 	})
 	if open := p.builder.Open(); len(open) > 0 {

@@ -157,16 +157,13 @@ type Judgement struct {
 	writes, prints int // the Builder's counts when the judgement began
 }
 
-// Code is the judgement's subject, on one line.
-func (j *Judgement) Code() string {
+// Code is the judgement's subject, on one line of about width characters at most.
+func (j *Judgement) Code(width int) string {
 	if j.Text != "" {
 		return j.Text + j.Suffix
 	}
-	return j.Span.Excerpt(CodeWidth-len(j.Suffix)) + j.Suffix
+	return j.Span.Excerpt(width-len(j.Suffix)) + j.Suffix
 }
-
-// CodeWidth is where the code of a judgement is cut.
-const CodeWidth = 56
 
 // A Conclusion says how a judgement ends.
 type Conclusion struct {

@@ -100,8 +100,8 @@ func (m *Machine) Output() ([]string, int) {
 // OnWrite has watch called after each write; nil ends that.
 func (m *Machine) OnWrite(watch func(Write)) { m.onWrite = watch }
 
-// Scheduler is what gives the turns, with the choices made by hand so far.
-func (m *Machine) Scheduler() Scheduler { return m.config.Scheduler }
+// Scheduler is what gives the turns, with the choices made by hand, and how many it has given.
+func (m *Machine) Scheduler() (Scheduler, int) { return m.config.Scheduler, m.choices }
 
 func (m *Machine) proto() *Proto { return (*Closure)(m.stack[m.base].ptr).Proto }
 

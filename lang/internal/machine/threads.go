@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"apsrepl/lang/internal/source"
 )
@@ -33,6 +34,11 @@ type Scheduler struct {
 	picked   map[int]int
 }
 
+// Leftmost says whether it always gives the turn as it does by default.
+func (s Scheduler) Leftmost() bool {
+	return len(s.Schedule) == 0 && s.Seed == nil && len(s.picked) == 0
+}
+
 func (s *Scheduler) choose(turn int, movable []int) (int, error) {
 	switch {
 	case slices.Contains(movable, s.picked[turn]):
@@ -41,7 +47,7 @@ func (s *Scheduler) choose(turn int, movable []int) (int, error) {
 		return s.Schedule[turn], nil
 	case turn < len(s.Schedule) && s.picked == nil:
 		return 0, limitError{fmt.Sprintf("turn %d of the schedule names branch %d, which cannot move", turn+1, s.Schedule[turn]),
-			fmt.Sprintf("the branches that can are %v", movable)}
+			"the branches that can: " + strings.Trim(strings.ReplaceAll(fmt.Sprint(movable), " ", ", "), "[]")}
 	case s.Seed != nil:
 		return movable[rand.New(rand.NewPCG(*s.Seed, uint64(turn))).IntN(len(movable))], nil
 	}

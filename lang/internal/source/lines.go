@@ -14,13 +14,21 @@ func Lines(r io.Reader) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
 		in := decoded(bufio.NewReader(r))
 		var line []byte
+		emit := func() bool { // cleaning may find further line ends, of Unicode's
+			for part := range strings.SplitSeq(clean(string(line)), "\n") {
+				if !yield(part, nil) {
+					return false
+				}
+			}
+			return true
+		}
 		for afterCR := false; ; {
 			b, err := in.ReadByte()
 			if err != nil {
 				if !errors.Is(err, io.EOF) {
 					yield("", unreadable("the input", err))
-				} else if last := clean(string(line)); last != "" {
-					yield(last, nil)
+				} else if clean(string(line)) != "" {
+					emit()
 				}
 				return
 			}
@@ -30,10 +38,8 @@ func Lines(r io.Reader) iter.Seq2[string, error] {
 				return
 			case b == '\n' && afterCR:
 			case b == '\n' || b == '\r':
-				for part := range strings.SplitSeq(clean(string(line)), "\n") {
-					if !yield(part, nil) {
-						return
-					}
+				if !emit() {
+					return
 				}
 				line = line[:0]
 			case len(line) <= MaxSize:

@@ -11,6 +11,9 @@ import "apsrepl/lang/internal/source"
 // MaxNodes is the size past which a tree is folded.
 const MaxNodes = 100_000
 
+// MaxCode is the length past which the code of a judgement is cut.
+const MaxCode = 400
+
 // A Node is a judgement with the rule and the premises that give it.
 type Node struct {
 	Rule       string // empty while it is not known which rule concludes

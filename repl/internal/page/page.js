@@ -75,11 +75,13 @@ function drawSource() {
   reveal($("source"), $("source").querySelector("mark"));
 }
 
+/** @param {number|undefined} list @returns {string[]} */
+const callsOf = (list) => (list ? [texts[run.calls[list].text], ...callsOf(run.calls[list].rest)] : []);
+
 /** @param {Step} old */
 function drawCallsAndOutput(old) {
-  const calls = [], printed = steps[now].o ?? 0, shown = 40;
-  for (let call = steps[now].c; call; call = run.calls[call].rest) calls.push(texts[run.calls[call].text]);
-  $("calls").replaceChildren(...calls.map((call) => `${call} ← `), make("span", "soft", "top level"));
+  const printed = steps[now].o ?? 0, shown = 40;
+  $("calls").replaceChildren(...callsOf(steps[now].c).map((call) => `${call} ← `), make("span", "soft", "top level"));
   const lines = run.output.slice(Math.max(0, printed - shown), printed).reverse();
   $("output").replaceChildren(
     ...lines.flatMap((line, i) => [make("span", printed - i > (old.o ?? 0) ? "changed" : "", line), " · "]),
@@ -139,7 +141,8 @@ function drawBlock(block, old, freed) {
 /** @param {number} from the step to compare with */
 function drawState(from) {
   closures.clear();
-  const oldEnv = bindingsOf(steps[from].e), old = memoryAt(from), memory = memoryAt(now);
+  const returned = callsOf(steps[now].c).length < callsOf(steps[from].c).length; // then the caller's names are no news
+  const oldEnv = bindingsOf(steps[returned ? now : from].e), old = memoryAt(from), memory = memoryAt(now);
   const rows = bindingsOf(steps[now].e).map((b) => row([make("b", "", b.name), make("small", "type", b.type ? ` : ${texts[b.type]}` : "")],
     b.value, !oldEnv.some((other) => other.name === b.name && other.value === b.value)));
   $("env").replaceChildren(...(rows.length ? rows : [make("span", "soft", "empty")]));

@@ -213,7 +213,7 @@ func (r *recorder) tree(t *lang.Tree) {
 	add = func(n *lang.Node, parent int64) {
 		self, c := int64(len(r.Nodes)), n.Conclusion
 		row := node{parent, n.Began, when(n.Ruled), when(n.Ended)}
-		for i, text := range []string{n.Rule, c.Before, c.Code, c.After} {
+		for i, text := range []string{n.Rule, c.Before, view.CutCode(c.Code, mostText), c.After} {
 			row[4+i] = int64(r.text(text))
 		}
 		if n.Continues {

@@ -33,6 +33,7 @@ const preamble = `\documentclass{article}
 // The bounds of one figure, in characters and in rules, and of one page, in lines.
 const (
 	figureWidth  = 150
+	figureCode   = 120
 	figureHeight = 14
 	figureRow    = 24 // premises
 	pageLines    = 600
@@ -105,7 +106,7 @@ func (s *typesetter) measure(n *lang.Node) (width int) {
 		}
 	}
 	name, _ := label(n)
-	return max(min(row, figureWidth), columns(n.Conclusion.String())) + len(name)
+	return max(min(row, figureWidth), min(figureWidth, columns(n.Conclusion.String()))) + len(name)
 }
 
 func (s *typesetter) node(n *lang.Node) {
@@ -124,7 +125,7 @@ func (s *typesetter) node(n *lang.Node) {
 		s.out.WriteString(`$\vdots$`)
 	}
 	c := n.Conclusion
-	fmt.Fprintf(s.out, "}{%s\\code{%s}%s}%%\n", escape(Cut(c.Before, 200)), escape(Cut(c.Code, 200)), escape(Cut(c.After, 200)))
+	fmt.Fprintf(s.out, "}{%s\\code{%s}%s}%%\n", escape(Cut(c.Before, 200)), escape(CutCode(c.Code, figureCode)), escape(Cut(c.After, 200)))
 }
 
 func (s *typesetter) premises(premises []*lang.Node) {

@@ -80,6 +80,9 @@ func (v View) Comparison(c lang.Comparison) []string {
 		if c.Undecided > 0 {
 			lines = append(lines, "  the step budget ran out in "+Count(c.Undecided, "other state"))
 		}
+		if len(c.Fixed) > 0 {
+			lines = append(lines, v.Faint("  only integers and booleans in σ were varied; the same in every state: "+strings.Join(c.Fixed, ", ")))
+		}
 		return lines
 	}
 	lines := []string{v.paint(bad, "different")}

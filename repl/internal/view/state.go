@@ -22,8 +22,9 @@ func (v View) binding(b lang.Binding, nameRoom, typeRoom int, value string) stri
 // Type is EXPR : TYPE.
 func (v View) Type(expression, t string) string { return Safe(expression) + " : " + v.paint(typed, t) }
 
-// Env is ρ, a binding a line, in columns on a terminal.
-func (v View) Env(bindings []lang.Binding) []string {
+// Env is ρ, a binding a line, in columns on a terminal. If live is not nil, it has
+// the first address of each block of σ, and the others are shown as freed.
+func (v View) Env(bindings []lang.Binding, live map[int64]bool) []string {
 	if len(bindings) == 0 {
 		return []string{v.Faint("ρ is empty")}
 	}
@@ -38,7 +39,11 @@ func (v View) Env(bindings []lang.Binding) []string {
 	}
 	lines := make([]string, len(bindings))
 	for i, b := range bindings {
-		lines[i] = v.binding(b, nameRoom, typeRoom, v.Value(b.Value))
+		value := v.Value(b.Value)
+		if block, ok := b.Value.Block(); ok && live != nil && block.Last() >= block.First() && !live[block.First()] {
+			value = v.Atom(b.Value) + " " + v.paint(bad, "freed")
+		}
+		lines[i] = v.binding(b, nameRoom, typeRoom, value)
 		if v.Width > 0 && columns(lines[i]) > 3*v.Width {
 			more := v.Faint(" (:env " + Cut(b.Name, 20) + ")")
 			lines[i] = Cut(lines[i], v.Width-columns(more)) + more
@@ -62,7 +67,7 @@ func (v View) Detail(l *lang.Language, b lang.Binding) []string {
 		lines = append(lines, v.Faint("its code, at "+code.String()+":"))
 		lines = append(lines, v.Listing(l, code.File, code.Line(), code.LastLine(), lang.Span{})...)
 		lines = append(lines, v.Faint("the ρ that it captured:"))
-		for _, line := range v.Env(slices.DeleteFunc(x.Env(), func(b lang.Binding) bool { return b.Shadowed })) {
+		for _, line := range v.Env(slices.DeleteFunc(x.Env(), func(b lang.Binding) bool { return b.Shadowed }), nil) {
 			lines = append(lines, "  "+line)
 		}
 	}
@@ -117,10 +122,8 @@ func (v View) names(names []string) string {
 // bracket joins the cells of a vector.
 func bracket(block lang.Block, i int) string {
 	switch {
-	case block.Kind() != lang.Vector:
+	case block.Kind() != lang.Vector || block.Len() == 1:
 		return ""
-	case block.Len() == 1:
-		return "]"
 	case i == 0:
 		return "┐"
 	case i == block.Len()-1:
@@ -161,7 +164,11 @@ func (v View) Result(r lang.Result) []string {
 	}
 	var rows []cellRow
 	for _, change := range r.Written {
-		rows = append(rows, cellRow{address: change.Address.String(), value: v.content(change.New), names: v.names(change.Names)})
+		row := cellRow{address: change.Address.String(), value: v.content(change.New), names: v.names(change.Names)}
+		if change.New.Kind() == lang.Object {
+			row.value = v.Value(change.New)
+		}
+		rows = append(rows, row)
 	}
 	if lines = append(lines, v.cellLines(rows)...); r.More > 0 {
 		lines = append(lines, v.Faint("… and "+Count(r.More, "more cell")+": :mem"))

@@ -22,9 +22,18 @@ func label(n *lang.Node) (string, style) {
 	return "(" + n.Rule + ")", keyword
 }
 
+// CutCode is Cut at the end of a word.
+func CutCode(code string, room int) string {
+	cut := Cut(code, room)
+	if space := strings.LastIndexByte(cut, ' '); cut != code && space > len(cut)/2 {
+		return cut[:space] + " …"
+	}
+	return cut
+}
+
 func (v View) judgement(n *lang.Node, codeRoom int) string {
 	c := n.Conclusion
-	return Safe(c.Before) + v.Strong(Cut(c.Code, codeRoom)) + Safe(c.After)
+	return Safe(c.Before) + v.Strong(CutCode(c.Code, codeRoom)) + Safe(c.After)
 }
 
 // Tree draws a derivation as on the board if it fits, else as an outline, of
@@ -47,7 +56,10 @@ func (v View) Tree(t *lang.Tree, most int) iter.Seq[string] {
 				yield(strings.TrimRight(line, " "))
 			}
 		} else {
-			v.outline(t.Root, nil, bounded)
+			o := outliner{View: v, yield: bounded}
+			if o.outline(t.Root, nil, 0, 0); o.shifted {
+				yield(v.Faint("+N in the margin stands for N more levels of indentation"))
+			}
 		}
 		if left = most / 2; len(t.Legend) > 0 {
 			yield("")
@@ -81,7 +93,7 @@ type figure struct {
 }
 
 func (v View) board(root *lang.Node) (figure, bool) {
-	for _, codeRoom := range []int{56, 32, 20} {
+	for _, codeRoom := range []int{v.room(), 56, 32, 20} {
 		if drawn, ok := v.inference(root, codeRoom, 0); ok {
 			return drawn, true
 		}
@@ -143,33 +155,49 @@ func over(premises figure, conclusion, name string) figure {
 	return figure{lines, max(shift+premises.width, start+bar+1+columns(name)), from, from + below}
 }
 
-// outline gives a line for each judgement, with its premises under it. lasts says, for
-// each level, whether the path goes through a last premise.
-func (v View) outline(n *lang.Node, lasts []bool, yield func(string) bool) bool {
-	// A deep tree starts again at the margin, which then says how many levels are left out.
-	levels := max(4, v.room()/8)
-	skipped := max(0, len(lasts)-1) / levels * levels
+// An outliner gives a line for each judgement, with its premises under it.
+type outliner struct {
+	View
+	yield   func(string) bool
+	shifted bool // some line has started again at the margin
+}
+
+// branches are the margin's strokes: beside a line's own premise or further left, and for a last premise or not.
+var branches = map[[2]bool]string{{false, false}: "│ ", {false, true}: "  ", {true, false}: "├ ", {true, true}: "└ "}
+
+// outline draws n. lasts says, for each level above it, whether the path takes
+// a last premise; the first skipped levels are not drawn. n is the rest of a
+// sequence or a loop after so many rounds.
+func (v *outliner) outline(n *lang.Node, lasts []bool, skipped, rounds int) bool {
 	margin := ""
 	if skipped > 0 {
-		margin = fmt.Sprintf("+%d ", skipped)
+		margin, v.shifted = fmt.Sprintf("+%d ", skipped), true
 	}
 	for i := skipped; i < len(lasts); i++ {
-		margin += map[[2]bool]string{{false, false}: "│ ", {false, true}: "  ", {true, false}: "├ ", {true, true}: "└ "}[[2]bool{i == len(lasts)-1, lasts[i]}]
+		margin += branches[[2]bool{i == len(lasts)-1, lasts[i]}]
 	}
 	name, s := label(n)
 	start, end := v.Faint(margin)+v.paint(s, name)+" ", ""
 	if n.Folded {
 		end = v.Faint("  ⋮ folded")
 	}
-	codeRoom := len(n.Conclusion.Code)
+	codeRoom := 80
 	if v.Width > 0 {
 		codeRoom = max(12, v.Width-columns(start+n.Conclusion.Before+n.Conclusion.After+end))
 	}
-	if !yield(start + v.judgement(n, codeRoom) + end) {
+	if !v.yield(start + v.judgement(n, codeRoom) + end) {
 		return false
 	}
 	for i, premise := range n.Premises {
-		if !v.outline(premise, append(lasts, i == len(n.Premises)-1), yield) {
+		// A deep tree starts again at the margin, if it can where a long sequence or loop goes on.
+		last, shift, round := i == len(n.Premises)-1, skipped, 0
+		if last && n.Continues {
+			round = rounds + 1
+		}
+		if drawn := len(lasts) - skipped; drawn >= v.room()/4 || drawn >= v.room()/10 && round >= 8 {
+			shift = len(lasts)
+		}
+		if !v.outline(premise, append(lasts, last), shift, round) {
 			return false
 		}
 	}
