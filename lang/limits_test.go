@@ -95,3 +95,28 @@ func TestGoingBackThroughAThinnedHistory(t *testing.T) {
 		}
 	}
 }
+
+// The entry rewrites more than the checkpoints may hold, and must still be undone exactly.
+func TestUndoingAHugeWrite(t *testing.T) {
+	c := lang.NewContext(aps, lang.Options{})
+	enter(c, entry("CONST v (vec int) (alloc 2000000); VAR i int; SET i 0"))
+	e, _ := c.Start(entry(`WHILE (lt i 500) [SET i (add i 1)]; SET i 0;
+		WHILE (lt i 2000000) [SET (nth v i) 1; SET i (add i 64)]; SET i 0; WHILE (lt i 2000000) [SET (nth v i) 2; SET i (add i 64)]`))
+	sum := func(s lang.State) (total int) {
+		blocks, _ := s.Memory(0)
+		for i := 0; i < blocks[0].Len(); i += 64 {
+			_, value := blocks[0].Cell(i)
+			total += map[string]int{"1": 1, "2": 2}[value.String()]
+		}
+		return total
+	}
+	e.Run(t.Context(), lang.End, nil)
+	e.Close()
+	end := sum(c.State())
+	e.Seek(t.Context(), e.Step()/2)
+	middle := sum(e.State(0))
+	e.Close()
+	if c.Rewind(1); end != 62500 || middle < 30000 || middle > 31250 || sum(c.State()) != 0 {
+		t.Errorf("the sum is %d at the end, %d half way, and %d once undone", end, middle, sum(c.State()))
+	}
+}

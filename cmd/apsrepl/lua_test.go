@@ -54,8 +54,8 @@ func BenchmarkLua(b *testing.B) {
 		}
 	}
 	twins, _ := filepath.Glob("../../testdata/bench/*.lua")
-	product, worst, worstPrompt := 1.0, 0.0, 0.0
-	fmt.Printf("\n%-10s %8s %8s %8s %11s %11s\n", "workload", "Lua", "run", "run/Lua", "prompt/run", "memory/Lua")
+	product, worst, worstPrompt, memory := 1.0, 0.0, 0.0, 0.0
+	fmt.Printf("\n%-10s %8s %8s %8s %11s\n", "workload", "Lua", "run", "run/Lua", "prompt/run")
 	for _, twin := range twins {
 		stem := strings.TrimSuffix(twin, ".lua")
 		program := stem + ".aps"
@@ -64,11 +64,15 @@ func BenchmarkLua(b *testing.B) {
 		}
 		want, _ := os.ReadFile(stem + ".out")
 		m := compare(b, 7, string(want), []string{"lua5.4", twin}, []string{apsrepl, "run", program}, []string{apsrepl, program})
-		fmt.Printf("%-10s %6dms %6dms %8.2f %11.2f %11.2f\n", filepath.Base(stem), m[0].time.Milliseconds(), m[1].time.Milliseconds(),
-			ratio(m[1], m[0]), ratio(m[2], m[1]), float64(m[1].memory)/float64(m[0].memory))
+		fmt.Printf("%-10s %6dms %6dms %8.2f %11.2f\n", filepath.Base(stem), m[0].time.Milliseconds(), m[1].time.Milliseconds(),
+			ratio(m[1], m[0]), ratio(m[2], m[1]))
+		if filepath.Base(stem) == "sieve" {
+			memory = float64(m[1].memory) / float64(m[0].memory)
+		}
 		product, worst, worstPrompt = product*ratio(m[1], m[0]), max(worst, ratio(m[1], m[0])), max(worstPrompt, ratio(m[2], m[1]))
 	}
 	start := compare(b, 200, "", []string{empty}, []string{apsrepl, "run", empty + ".aps"})
 	fmt.Printf("run/Lua: geometric mean %.2f, worst %.2f\nprompt/run: worst %.2f\n", math.Pow(product, 1/float64(len(twins))), worst, worstPrompt)
+	fmt.Printf("peak memory on sieve, run/Lua: %.2f\n", memory)
 	fmt.Printf("start to exit: %v, against %v for an empty Go program: %.2f\n", start[1].time, start[0].time, ratio(start[1], start[0]))
 }

@@ -54,6 +54,7 @@ type History struct {
 	*Machine
 	points   []checkpoint
 	at       int
+	resume   int64 // the step before which to take none
 	attended bool  // someone is stepping, so going back is likely and worth more checkpoints
 	interval int64 // steps between checkpoints: it doubles when they thin out
 
@@ -70,14 +71,6 @@ func NewHistory(m *Machine) *History {
 }
 
 func (h *History) inThePast() bool { return h.at < len(h.points)-1 }
-
-// Frontier is the furthest step reached, and the first address unused by then.
-func (h *History) Frontier() (step, next int64) {
-	if last := &h.points[len(h.points)-1]; h.inThePast() {
-		return last.step, last.next
-	}
-	return h.step, h.store.next
-}
 
 // Run is Machine.Run, with checkpoints taken on the way.
 func (h *History) Run(ctx context.Context, until int64, listen func(*Mark) bool) Status {
@@ -130,13 +123,17 @@ func (h *History) explore(ctx context.Context, until int64, listen func(*Mark) b
 	if !h.attended {
 		young *= 4
 	}
-	if h.step-h.points[h.at].step >= max(h.interval, 2*cost, 3*young/2) && cost < historyBudget/2 {
+	if h.step-h.points[h.at].step >= max(h.interval, 2*cost, 3*young/2) && cost < historyBudget/2 && h.step >= h.resume {
 		h.add()
 	}
 	if len(h.points) > maxCheckpoints {
 		h.thin()
 	}
-	if len(h.points) > 1 && (h.store.bytes > historyBudget || h.held+h.store.bytes > max(2*historyBudget, h.live/4)) {
+	switch {
+	case len(h.points) == 1:
+	case h.store.bytes > historyBudget || h.store.bytes > historyBudget/4 && !h.attended:
+		h.collapse()
+	case h.held+h.store.bytes > max(2*historyBudget, h.live/4):
 		h.audit()
 	}
 	return status
@@ -174,6 +171,15 @@ func (h *History) thin() {
 	clear(h.points[len(kept):])
 	h.points, h.at = kept, len(kept)-1
 	h.interval = max(h.interval, h.step/int64(len(kept)))
+}
+
+// collapse keeps only the first checkpoint: the program is rewriting more than checkpoints could hold.
+func (h *History) collapse() {
+	dropped := h.held + h.store.bytes
+	h.store.Trail = h.whole()
+	h.at, h.held, h.resume = 0, 0, 2*h.step
+	h.forget()
+	release(dropped - h.store.bytes)
 }
 
 // audit thins the checkpoints until what only they keep alive is within the budget.
@@ -216,7 +222,9 @@ func (h *History) moveTo(i int) {
 		h.points[h.at].trail.swap()
 	}
 	h.restore(&h.points[i])
-	release(h.store.cut().bytes)
+	h.store.cut()
+	release(h.store.allocated - h.allocated) // what a replay made is now dropped
+	h.allocated = h.store.allocated
 }
 
 // Seek goes to step, or to the end if that comes first. Step -1 is before the start.
@@ -251,7 +259,7 @@ func (h *History) whole() Trail {
 }
 
 // Changes yields the cells that existed before the run and now differ. The
-// machine must stand at its frontier, as for Effect.
+// machine must stand at the furthest step reached, as for Effect.
 func (h *History) Changes() iter.Seq[Write] {
 	all := h.whole()
 	return all.changes()
