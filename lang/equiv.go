@@ -97,7 +97,7 @@ func (c *comparer) try(ctx context.Context, values []int64) (verdict, [2][]Outco
 		if err := x.run(ctx, c.state, unit); err != nil || ctx.Err() != nil {
 			return undecided, outcomes, interruption(ctx, x.machine)
 		}
-		if c.spent += x.States + c.size/256; x.Incomplete || len(x.List) == 0 {
+		if c.spent += x.states + c.size/256; x.Incomplete || len(x.List) == 0 {
 			result = undecided
 		}
 		outcomes[side], endings[side] = x.List, map[ending]bool{}

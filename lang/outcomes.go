@@ -27,7 +27,6 @@ type Setting struct{ Name, Value string }
 // Outcomes is the result of trying every schedule.
 type Outcomes struct {
 	List       []Outcome
-	States     int
 	Endless    []int // the start of a schedule that can loop for ever; not nil if there is one
 	Incomplete bool  // a limit stopped the search
 }
@@ -72,9 +71,9 @@ func (s State) plain(file *File, form front.Form) (*front.Unit, error) {
 // moment at which a turn is to be given, up to addresses, with the output so far.
 type explorer struct {
 	Outcomes
-	limit    int
-	describe func(*machine.Machine) (Outcome, machine.Fingerprint)
-	keys     map[ending]bool
+	states, limit int
+	describe      func(*machine.Machine) (Outcome, machine.Fingerprint)
+	keys          map[ending]bool
 
 	ctx      context.Context
 	machine  *machine.Machine
@@ -186,10 +185,10 @@ func (x *explorer) arrive(forks []fork) []fork {
 
 // spend counts one state, and says whether the search may go on.
 func (x *explorer) spend() bool {
-	if x.States++; x.ctx.Err() != nil {
+	if x.states++; x.ctx.Err() != nil {
 		x.err = interruption(x.ctx, x.machine)
 	}
-	x.Incomplete = x.Incomplete || x.States > x.limit || x.lines > 4*x.limit || x.err != nil
+	x.Incomplete = x.Incomplete || x.states > x.limit || x.lines > 4*x.limit || x.err != nil
 	return !x.Incomplete
 }
 

@@ -9,7 +9,17 @@ import (
 )
 
 // Binding is NAME : TYPE = VALUE.
-func (v View) Binding(b lang.Binding) string { return v.binding(b, 0, 0, v.Value(b.Value)) }
+func (v View) Binding(b lang.Binding) string { return v.fitted(b, 0, 0) }
+
+// fitted gives a closure's code what is left of a terminal's line.
+func (v View) fitted(b lang.Binding, nameRoom, typeRoom int) string {
+	if v.Width == 0 || b.Value.Kind() != lang.Closure {
+		return v.binding(b, nameRoom, typeRoom, v.Value(b.Value))
+	}
+	f := b.Value.Function()
+	left := v.Width - columns(v.binding(b, nameRoom, typeRoom, v.closure(f, 0))) - 1
+	return v.binding(b, nameRoom, typeRoom, v.closure(f, max(12, left)))
+}
 
 func (v View) binding(b lang.Binding, nameRoom, typeRoom int, value string) string {
 	line := pad(v.Strong(b.Name), nameRoom) + " : " + pad(v.paint(typed, b.Type), typeRoom) + " = " + value
@@ -39,11 +49,10 @@ func (v View) Env(bindings []lang.Binding, live map[int64]bool) []string {
 	}
 	lines := make([]string, len(bindings))
 	for i, b := range bindings {
-		value := v.Value(b.Value)
+		lines[i] = v.fitted(b, nameRoom, typeRoom)
 		if block, ok := b.Value.Block(); ok && live != nil && block.Last() >= block.First() && !live[block.First()] {
-			value = v.Atom(b.Value) + " " + v.paint(bad, "freed")
+			lines[i] = v.binding(b, nameRoom, typeRoom, v.Atom(b.Value)+" "+v.paint(bad, "freed"))
 		}
-		lines[i] = v.binding(b, nameRoom, typeRoom, value)
 		if v.Width > 0 && columns(lines[i]) > 3*v.Width {
 			more := v.Faint(" (:env " + Cut(b.Name, 20) + ")")
 			lines[i] = Cut(lines[i], v.Width-columns(more)) + more

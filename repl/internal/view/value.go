@@ -83,7 +83,7 @@ func (v View) value(x lang.Value, digits int) string {
 		block, _ := x.Block()
 		return v.object(block) + v.Faint(" at ") + v.paint(address, lang.Address{At: block.First()}.String())
 	case lang.Closure:
-		return v.closure(x.Function())
+		return v.closure(x.Function(), min(mostCode, max(12, v.room()/2)))
 	case lang.Class:
 		return v.class(x)
 	}
@@ -135,8 +135,8 @@ func (v View) object(block lang.Block) string {
 	return v.paint(typed, block.Class()) + "{" + strings.Join(fields, ", ") + "}"
 }
 
-// closure is the code, and the part of its ρ that the code names.
-func (v View) closure(f lang.Function) string {
+// closure is the code, and the part of its ρ that the code names. The code is cut after room characters.
+func (v View) closure(f lang.Function, room int) string {
 	if f.Code.File == nil {
 		return v.paint(builtin, "⟨"+f.Name+"⟩")
 	}
@@ -146,11 +146,11 @@ func (v View) closure(f lang.Function) string {
 			uses = append(uses, "…")
 			break
 		}
-		uses = append(uses, b.Name+" = "+v.Atom(b.Value))
-	}
-	room := mostCode
-	if v.Width > 0 {
-		room = min(room, max(12, v.Width/3))
+		if b.Value.Kind() == lang.Closure && b.Value.Function().Name == b.Name {
+			uses = append(uses, b.Name)
+		} else {
+			uses = append(uses, b.Name+" = "+v.Atom(b.Value))
+		}
 	}
 	text := Safe(f.Code.Excerpt(room))
 	if len(uses) > 0 {
