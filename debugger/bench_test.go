@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -20,7 +21,7 @@ func heap() float64 {
 }
 
 // BenchmarkGoingBack runs each workload for 100 million steps, or to its end. It
-// reports the time of one :back and of the slowest of 20 :gotos, as a share of
+// reports the time of one :back and of the median and the slowest of 21 :gotos, as a share of
 // the run's, and the memory that ending the history gives back.
 func BenchmarkGoingBack(b *testing.B) {
 	for _, name := range []string{"collatz.aps", "fib.aps", "hanoi.aps", "closures.aps", "sieve.aps", "trees.bopl"} {
@@ -36,11 +37,12 @@ func BenchmarkGoingBack(b *testing.B) {
 					return time.Since(began).Seconds()
 				}
 				run := timed(func() { s.Goto(b.Context(), 100_000_000) })
-				steps, random, slowest := s.Step(), rand.New(rand.NewPCG(1, 2)), 0.0
+				steps, random, gotos := s.Step(), rand.New(rand.NewPCG(1, 2)), make([]float64, 21)
 				back := timed(func() { s.Backward(b.Context(), debugger.Step, 1) })
-				for range 20 {
-					slowest = max(slowest, timed(func() { s.Goto(b.Context(), random.Int64N(steps)) }))
+				for i := range gotos {
+					gotos[i] = timed(func() { s.Goto(b.Context(), random.Int64N(steps)) })
 				}
+				slices.Sort(gotos)
 				s.Seek(b.Context(), lang.End)
 				s.Close()
 				with := heap()
@@ -48,7 +50,8 @@ func BenchmarkGoingBack(b *testing.B) {
 				c.Rewind(c.Len())
 				b.ReportMetric(with-heap(), "MiB-history")
 				b.ReportMetric(100*back/run, "%-back")
-				b.ReportMetric(100*slowest/run, "%-goto")
+				b.ReportMetric(100*gotos[10]/run, "%-goto-median")
+				b.ReportMetric(100*gotos[20]/run, "%-goto-slowest")
 				runtime.KeepAlive(c)
 			}
 		})

@@ -3,6 +3,7 @@ package lang_test
 import (
 	"context"
 	"errors"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -88,6 +89,11 @@ func TestGoingBackThroughAThinnedHistory(t *testing.T) {
 	want := map[int64]string{}
 	for step := int64(1_000_003); e.Run(t.Context(), step, nil) == lang.Paused; step += 9_000_001 {
 		want[step] = value()
+	}
+	var memory runtime.MemStats
+	runtime.GC()
+	if runtime.ReadMemStats(&memory); memory.HeapAlloc > 128<<20 { // the collector may double it
+		t.Errorf("the history holds %d MiB", memory.HeapAlloc>>20)
 	}
 	for step, text := range want {
 		if e.Seek(t.Context(), step); value() != text || text == "" {

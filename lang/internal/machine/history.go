@@ -148,8 +148,9 @@ func (h *History) add() {
 	// It keeps alive at most what was allocated since the last one, and at most what is live.
 	kept := h.store.allocated - h.allocated
 	if kept > 16*h.live {
-		h.live = h.footprint().bytes
-		kept = min(kept, h.live+point.trail.bytes)
+		w := h.store.walker()
+		w.values(point.stack) // registers no longer in use count too, since they are copied
+		h.live, kept = w.bytes, min(kept, w.bytes+point.trail.bytes)
 	}
 	h.held, h.allocated = h.held+kept+point.stackBytes(), h.store.allocated
 }
@@ -185,7 +186,7 @@ func (h *History) collapse() {
 // audit thins the checkpoints until what only they keep alive is within the budget.
 func (h *History) audit() {
 	before := h.weigh()
-	for h.held = before; h.held > historyBudget && len(h.points) > 1; h.held = h.weigh() {
+	for h.held = before; h.held > 5*historyBudget/4 && len(h.points) > 1; h.held = h.weigh() {
 		h.thin()
 	}
 	release(before - h.held)

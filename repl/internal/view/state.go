@@ -43,7 +43,7 @@ func (v View) Env(bindings []lang.Binding, live map[int64]bool) []string {
 		if n := columns(b.Name); n <= v.Width/5 {
 			nameRoom = max(nameRoom, n)
 		}
-		if n := columns(b.Type); n <= v.Width/4 {
+		if n := columns(b.Type); n <= v.Width/3 {
 			typeRoom = max(typeRoom, n)
 		}
 	}
