@@ -106,7 +106,7 @@ func codeOf(state lang.State, function string) lang.Span {
 	name, method, _ := strings.Cut(function, ".")
 	for _, b := range state.Env() {
 		switch value := b.Value.Content(); {
-		case b.Shadowed || b.Name != name:
+		case b.Name != name:
 		case value.Kind() == lang.Closure && method == "":
 			return value.Function().Code
 		case value.Kind() == lang.Class:

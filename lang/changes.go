@@ -25,8 +25,7 @@ type Snapshot struct {
 
 // Snapshot copies the state.
 func (s State) Snapshot() *Snapshot {
-	shot := &Snapshot{next: s.Allocated(), printed: s.Printed()}
-	shot.env = slices.DeleteFunc(s.Env(), func(b Binding) bool { return b.Shadowed })
+	shot := &Snapshot{next: s.Allocated(), printed: s.Printed(), env: s.Env()}
 	shot.blocks, shot.whole = s.context.store.Reach(s.roots(), snapshotVisits, true)
 	room := snapshotCells
 	for _, live := range shot.blocks {

@@ -61,11 +61,6 @@ func (c *Context) Language() *Language { return c.language }
 // ErrInterrupted is the error of a run whose context.Context was cancelled.
 var ErrInterrupted = errors.New("interrupted")
 
-// request asks for file to be translated in the context's own Γ.
-func (c *Context) request(file *File, form front.Form) front.Request {
-	return front.Request{File: file, Form: form, Level: c.Level, NoCheck: c.NoCheck, Rho: c.rho, Lookup: c.lookup}
-}
-
 func (c *Context) translate(req front.Request) (*front.Unit, error) {
 	if len(req.File.Text()) > source.MaxSize && req.Form != front.Program { // a file is measured as it is read
 		return nil, source.TooLarge(req.File.Name())
@@ -80,37 +75,23 @@ func (c *Context) quiet() machine.Config {
 		Scheduler: machine.Scheduler{Schedule: c.Schedule, Seed: c.Seed}}
 }
 
-func (c *Context) newMachine(unit *front.Unit, config machine.Config, rho *machine.Env, lookup func(string) *machine.Env) *machine.Machine {
-	imports := make([]machine.Value, len(unit.Imports))
-	for i, slot := range unit.Imports {
-		imports[i] = lookup(slot.Key).Value
-	}
-	return machine.NewMachine(&c.store, config, unit.Proto, rho, imports)
-}
-
-func (c *Context) lookup(key string) *machine.Env { return c.index[key] }
-
 // Check gives the first syntax or type error of a program.
 func (c *Context) Check(program *File) error {
-	req := c.request(program, front.Program)
-	req.Plain = true
-	_, err := c.translate(req)
+	_, err := c.State().plain(program, front.Program)
 	return err
 }
 
 // Run checks and runs a program at full speed, with no steps and no history,
 // on a scratch copy: only its output remains.
 func (c *Context) Run(ctx context.Context, program *File) error {
-	req := c.request(program, front.Program)
-	req.Plain = true
-	unit, err := c.translate(req)
+	unit, err := c.State().plain(program, front.Program)
 	if err != nil {
 		return err
 	}
 	defer c.store.Scratch()()
 	config := c.quiet()
 	config.Print, config.Warn = c.Print, c.Warn
-	m := c.newMachine(unit, config, c.rho, c.lookup)
+	m := c.State().newMachine(unit, config)
 	if m.Run(ctx, machine.Forever, nil) == machine.Interrupted {
 		return ErrInterrupted
 	}
@@ -133,7 +114,7 @@ func (s Source) form() front.Form {
 // Start checks src and gives its evaluation, before the first step. The
 // evaluation must be closed before the context is used for another.
 func (c *Context) Start(src Source) (*Evaluation, error) {
-	unit, err := c.translate(c.request(src.File, src.form()))
+	unit, err := c.translate(c.State().request(src.File, src.form()))
 	if err != nil {
 		return nil, err
 	}
@@ -161,8 +142,8 @@ func (c *Context) push(e *entry) {
 	c.entries = append(c.entries, e)
 }
 
+// pop undoes the last entry, which must be settled.
 func (c *Context) pop() *entry {
-	c.settle()
 	e := c.entries[len(c.entries)-1]
 	c.entries[len(c.entries)-1] = nil
 	c.entries, c.rho = c.entries[:len(c.entries)-1], e.before

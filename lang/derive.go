@@ -20,10 +20,10 @@ const (
 // Typing is the typing derivation of src, down to depth if that is positive. With a
 // type error it gives both the error and the tree up to the stuck judgement.
 func (s State) Typing(src Source, depth int) (*Tree, error) {
-	proof := &front.Proof{MaxDepth: depth}
-	_, err := s.context.translate(front.Request{File: src.File, Form: src.form(), Level: s.context.Level,
-		Plain: true, Rho: s.rho, Lookup: s.lookup, Proof: proof})
-	return proof.Tree, err
+	req := s.request(src.File, src.form())
+	req.NoCheck, req.Plain, req.Proof = false, true, &front.Proof{MaxDepth: depth}
+	_, err := s.context.translate(req)
+	return req.Proof.Tree, err
 }
 
 // Derive is the evaluation derivation of src, which it runs on a scratch copy.
@@ -31,9 +31,7 @@ func (s State) Typing(src Source, depth int) (*Tree, error) {
 // tree; after a type error that is the typing tree.
 func (s State) Derive(ctx context.Context, src Source, depth int) (*Tree, error) {
 	c := s.context
-	req := c.request(src.File, src.form())
-	req.Rho, req.Lookup = s.rho, s.lookup
-	unit, err := c.translate(req)
+	unit, err := c.translate(s.request(src.File, src.form()))
 	if d, ok := errors.AsType[*Diagnostic](err); ok && d.Kind == TypeError {
 		return s.Typing(src, depth)
 	} else if err != nil {
@@ -42,7 +40,7 @@ func (s State) Derive(ctx context.Context, src Source, depth int) (*Tree, error)
 	defer c.store.Scratch()()
 	config := c.quiet()
 	config.Warn, config.Keep = c.Warn, tree.MaxNodes
-	h := machine.NewHistory(c.newMachine(unit, config, s.rho, s.lookup))
+	h := machine.NewHistory(s.newMachine(unit, config))
 	defer h.Seek(context.Background(), -1)
 
 	// A first run, at full speed, finds out how it ends.
@@ -58,6 +56,7 @@ func (s State) Derive(ctx context.Context, src Source, depth int) (*Tree, error)
 	case ctx.Err() != nil: // out of time
 		last = min(last, cutSteps)
 	}
+	h.Seek(context.Background(), -1)
 	result, err := derive(ctx, c, h, s.Output(), last, depth, fault)
 	return result, cmp.Or(err, asError(fault))
 }
@@ -85,8 +84,8 @@ type begun struct {
 	from      tree.State
 }
 
+// derive replays h, which must stand before its start, up to step last.
 func derive(ctx context.Context, c *Context, h *machine.History, output []string, last int64, depth int, fault *Diagnostic) (*Tree, error) {
-	h.Seek(context.Background(), -1)
 	d := &deriver{history: h, builder: tree.Builder[begun]{MaxDepth: depth}, names: newStateNames(&c.store, h.Machine, output),
 		codes: map[*machine.Judgement]string{}}
 	h.OnWrite(d.names.wrote)
@@ -118,7 +117,7 @@ func (d *deriver) listen(mark *machine.Mark) bool {
 
 func (d *deriver) begin(j *machine.Judgement) {
 	kept := !d.builder.Skips()
-	if d.builder.Begin(j.Span, func() begun { return begun{j, d.names.now()} }); kept {
+	if d.builder.Begin(func() begun { return begun{j, d.names.now()} }); kept {
 		open := d.builder.Open()
 		node := open[len(open)-1].Node
 		node.Began, node.Ruled = d.history.Step(), End
@@ -144,10 +143,12 @@ func (d *deriver) conclude(mark *machine.Mark) {
 	if hasValue {
 		parts.Value = d.names.value(value, 0)
 	}
+	whole := parts.Value
+	if hasValue && value.Kind() == machine.KindInt && value.Big().BitLen() <= 1<<12 {
+		whole = value.String() // the judgement may cut it
+	}
 	for _, pending := range closed {
-		if pending.Node.Ended, pending.Node.Value = step, parts.Value; hasValue && value.Kind() == machine.KindInt && value.Big().BitLen() <= 1<<12 {
-			pending.Node.Value = value.String() // whole, where the judgement may cut it
-		}
+		pending.Node.Ended, pending.Node.Value = step, whole
 		d.write(pending, parts)
 	}
 }

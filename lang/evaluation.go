@@ -36,7 +36,7 @@ type Evaluation struct {
 }
 
 func (c *Context) evaluation(unit *front.Unit, config machine.Config) *Evaluation {
-	history := machine.NewHistory(c.newMachine(unit, config, c.rho, c.lookup))
+	history := machine.NewHistory(c.State().newMachine(unit, config))
 	return &Evaluation{context: c, unit: unit, config: config, history: history, earlier: len(c.entries)}
 }
 

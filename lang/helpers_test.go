@@ -60,7 +60,7 @@ func withError(lines []string, err error) []string {
 // picture writes ρ, σ and ω down, with their addresses.
 func picture(s lang.State) string {
 	var out strings.Builder
-	for _, b := range s.Env() {
+	for _, b := range s.WholeEnv() {
 		fmt.Fprintf(&out, "%s : %s = %s; ", b.Name, b.Type, b.Value)
 	}
 	blocks, _ := s.Memory(0)

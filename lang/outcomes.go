@@ -61,12 +61,6 @@ func (s State) Outcomes(ctx context.Context, src Source) (Outcomes, error) {
 	return x.Outcomes, err
 }
 
-func (s State) plain(file *File, form front.Form) (*front.Unit, error) {
-	req := s.context.request(file, form)
-	req.Plain, req.Rho, req.Lookup = true, s.rho, s.lookup
-	return s.context.translate(req)
-}
-
 // An explorer walks the graph of a program's states depth first. A state is a
 // moment at which a turn is to be given, up to addresses, with the output so far.
 type explorer struct {
@@ -121,7 +115,7 @@ func (x *explorer) run(ctx context.Context, s State, unit *front.Unit) error {
 	defer c.store.Scratch()()
 	config := c.quiet()
 	config.Print, config.Scheduler = x.print, machine.Scheduler{Manual: true}
-	x.ctx, x.machine = ctx, c.newMachine(unit, config, s.rho, s.lookup)
+	x.ctx, x.machine = ctx, s.newMachine(unit, config)
 	x.keys, x.seen, x.path = map[ending]bool{}, map[visit]bool{}, map[machine.Fingerprint]int{}
 	if x.output == nil {
 		x.output = &outputNode{}

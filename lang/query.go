@@ -31,8 +31,9 @@ type scope struct {
 }
 
 func (s State) translate(file *File, form front.Form, noCheck bool) (*front.Unit, error) {
-	// The level is about programs: a question may use all of the language.
-	return s.context.translate(front.Request{File: file, Form: form, NoCheck: noCheck, Rho: s.rho, Lookup: s.lookup})
+	req := s.request(file, form)
+	req.Level, req.NoCheck = "", noCheck // the level is about programs: a question may use all of the language
+	return s.context.translate(req)
 }
 
 // TypeOf is the type of an expression, which is not evaluated.
@@ -79,7 +80,7 @@ func (s State) scratch(ctx context.Context, q *Query, unit *front.Unit, use func
 	if q.Budget > 0 {
 		budget = q.Budget
 	}
-	m := c.newMachine(unit, config, s.rho, s.lookup)
+	m := s.newMachine(unit, config)
 	switch m.Run(ctx, budget, nil) {
 	case Interrupted:
 		return ErrInterrupted

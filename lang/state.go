@@ -3,6 +3,7 @@ package lang
 import (
 	"slices"
 
+	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
 )
 
@@ -24,6 +25,27 @@ func (s State) lookup(key string) *machine.Env {
 	return s.rho.Lookup(key)
 }
 
+// request asks for file to be translated in this state's Γ, under the context's options.
+func (s State) request(file *File, form front.Form) front.Request {
+	return front.Request{File: file, Form: form, Level: s.context.Level, NoCheck: s.context.NoCheck, Rho: s.rho, Lookup: s.lookup}
+}
+
+// plain translates file into code with no steps.
+func (s State) plain(file *File, form front.Form) (*front.Unit, error) {
+	req := s.request(file, form)
+	req.Plain = true
+	return s.context.translate(req)
+}
+
+// newMachine prepares to run unit in this state's ρ.
+func (s State) newMachine(unit *front.Unit, config machine.Config) *machine.Machine {
+	imports := make([]machine.Value, len(unit.Imports))
+	for i, slot := range unit.Imports {
+		imports[i] = s.lookup(slot.Key).Value
+	}
+	return machine.NewMachine(&s.context.store, config, unit.Proto, s.rho, imports)
+}
+
 func (s State) roots() machine.Roots {
 	if s.evaluation == nil {
 		return machine.Roots{Env: s.rho}
@@ -31,8 +53,11 @@ func (s State) roots() machine.Roots {
 	return machine.Roots{Env: s.rho, Machine: s.evaluation.history.Machine}
 }
 
-// Env is ρ, oldest binding first, with the shadowed ones.
-func (s State) Env() []Binding { return bindings(s.rho) }
+// Env is the visible bindings of ρ, oldest first.
+func (s State) Env() []Binding { return bindings(s.rho, false) }
+
+// WholeEnv is Env with the shadowed bindings too.
+func (s State) WholeEnv() []Binding { return bindings(s.rho, true) }
 
 // Memory is σ, in order of address. With a positive budget it looks at about so
 // many names and cells, and says whether that was enough to find it all.

@@ -84,8 +84,8 @@ func (v Value) Function() Function {
 	return f
 }
 
-// Env is all of the ρ that a Closure captured, as State.Env gives it.
-func (v Value) Env() []Binding { return bindings(v.v.Closure().Env) }
+// Env is every visible binding of the ρ that a Closure captured, oldest first.
+func (v Value) Env() []Binding { return bindings(v.v.Closure().Env, false) }
 
 // Members describes a Class: its superclass, its fields, and its methods bound to their names.
 func (v Value) Members() (super string, fields []string, methods []Binding) {
@@ -138,12 +138,14 @@ func bindingOf(env *machine.Env) Binding {
 	return b
 }
 
-func bindings(rho *machine.Env) []Binding {
+func bindings(rho *machine.Env, shadowed bool) []Binding {
 	var list []Binding
 	for env, visible := range rho.All() {
-		b := bindingOf(env)
-		b.Shadowed = !visible
-		list = append(list, b)
+		if visible || shadowed {
+			b := bindingOf(env)
+			b.Shadowed = !visible
+			list = append(list, b)
+		}
 	}
 	slices.Reverse(list)
 	return list

@@ -86,7 +86,7 @@ func (r *REPL) Export(path, page string, steps int64) error {
 	return r.withFile(path, func(src lang.Source) error {
 		program, _ := os.Stat(path)
 		if target, _ := os.Stat(page); program != nil && target != nil && os.SameFile(program, target) {
-			return mistake{"a page would replace the program " + path, "give it a name that ends in .html"}
+			return pageOverProgram(path)
 		}
 		r.context.Print = nil
 		e, err := r.context.Start(src)

@@ -50,18 +50,20 @@ func (r *REPL) open(path string, language *lang.Language) (src lang.Source, err 
 	return src, err
 }
 
+var errInputInUse = mistake{"the prompt is already reading the standard input", ""}
+
 func (r *REPL) load(argument string) error { return r.loadAtPrompt(argument, false) }
 
 func (r *REPL) loadAtPrompt(argument string, stepping bool) error {
 	if argument == "-" {
-		return mistake{"the prompt is already reading the standard input", ""}
+		return errInputInUse
 	}
 	return r.loadFile(pathOf(argument), nil, stepping)
 }
 
 func (r *REPL) loadFile(path string, language *lang.Language, stepping bool) error {
 	if path == "-" && r.interactive {
-		return mistake{"the prompt is already reading the standard input", ""}
+		return errInputInUse
 	}
 	src, err := r.open(path, language)
 	if err != nil {

@@ -3,6 +3,7 @@ package repl
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 
 	"apsrepl/lang"
@@ -21,9 +22,7 @@ func (r *REPL) showTree(tree *lang.Tree) {
 	if r.interactive {
 		most = 200
 	}
-	for line := range r.view().Tree(tree, most) {
-		r.print(line)
-	}
+	r.print(slices.Collect(r.view().Tree(tree, most))...)
 }
 
 func (r *REPL) why(argument string) error {
@@ -108,9 +107,13 @@ func (r *REPL) export(argument string) error {
 	})
 }
 
+func pageOverProgram(path string) error {
+	return mistake{"a page would replace the program " + path, "give it a name that ends in .html"}
+}
+
 func (r *REPL) writePage(e *lang.Evaluation, path string, steps int64) error {
 	if lang.ForFile(path) != nil {
-		return mistake{"a page would replace the program " + path, "give it a name that ends in .html"}
+		return pageOverProgram(path)
 	}
 	ctx, done := r.running()
 	defer done()

@@ -37,11 +37,9 @@ func (r *REPL) where(which string) error {
 
 func climb(direction int) func(*REPL, string) error {
 	return func(r *REPL, argument string) error {
-		n, err := count(argument, 1)
+		n, err := r.countAtStop(argument)
 		if err != nil {
 			return err
-		} else if r.session == nil {
-			return errNotStopped
 		}
 		s, v := r.session, r.view()
 		before := s.Selected()

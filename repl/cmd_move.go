@@ -29,6 +29,15 @@ func count(text string, otherwise int) (int, error) {
 	return n, nil
 }
 
+// countAtStop is count, 1 by default, for a command that needs a stop.
+func (r *REPL) countAtStop(text string) (int, error) {
+	n, err := count(text, 1)
+	if err == nil && r.session == nil {
+		err = errNotStopped
+	}
+	return n, err
+}
+
 func (r *REPL) debug(argument string) error {
 	if isPath(argument) {
 		return r.loadAtPrompt(argument, true)
@@ -38,11 +47,9 @@ func (r *REPL) debug(argument string) error {
 
 func forward(move debugger.Move) func(*REPL, string) error {
 	return func(r *REPL, argument string) error {
-		n, err := count(argument, 1)
+		n, err := r.countAtStop(argument)
 		if err != nil {
 			return err
-		} else if r.session == nil {
-			return errNotStopped
 		}
 		r.lastMove = fmt.Sprintf(":%s %s", move, argument)
 		ctx, done := r.running()
@@ -169,12 +176,10 @@ func (r *REPL) threads(string) error {
 }
 
 func (r *REPL) thread(argument string) error {
-	n, err := count(argument, 1)
+	n, err := r.countAtStop(argument)
 	switch {
 	case err != nil:
 		return err
-	case r.session == nil:
-		return errNotStopped
 	case !slices.ContainsFunc(r.session.Threads(), func(t lang.Thread) bool { return t.Number == n }):
 		return mistake{fmt.Sprintf("branch %d cannot move", n), ":threads lists those that can"}
 	case !r.session.Prefer(n):

@@ -160,8 +160,10 @@ func (r *REPL) watch(argument string) error {
 	if err != nil {
 		return err
 	}
-	if _, live, _ := r.state().Find(address.At); !live && r.session == nil {
-		return mistake{"σ has no cell " + address.String(), ":mem shows the live cells"}
+	if r.session == nil {
+		if _, live, _ := r.state().Find(address.At); !live {
+			return mistake{"σ has no cell " + address.String(), ":mem shows the live cells"}
+		}
 	}
 	r.print(r.view().Point(r.debugger.Watch(r.context, argument, address)))
 	return nil

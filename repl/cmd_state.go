@@ -13,13 +13,9 @@ import (
 
 // The commands that look at ρ, σ, ω and the rules.
 
-func visible(env []lang.Binding) []lang.Binding {
-	return slices.DeleteFunc(env, func(b lang.Binding) bool { return b.Shadowed })
-}
-
 func (r *REPL) names() []string {
 	var names []string
-	for _, b := range visible(r.state().Env()) {
+	for _, b := range r.state().Env() {
 		names = append(names, b.Name)
 	}
 	return names
@@ -27,7 +23,7 @@ func (r *REPL) names() []string {
 
 // bound gives the visible bindings of a name: in BOPL a class and a variable may share one.
 func (r *REPL) bound(name string) ([]lang.Binding, error) {
-	found := slices.DeleteFunc(visible(r.state().Env()), func(b lang.Binding) bool { return b.Name != name })
+	found := slices.DeleteFunc(r.state().Env(), func(b lang.Binding) bool { return b.Name != name })
 	switch {
 	case len(found) > 0:
 		return found, nil
@@ -47,14 +43,14 @@ func suggest(word string, candidates []string) string {
 func (r *REPL) env(name string) error {
 	switch name {
 	case "":
-		r.print(r.view().Env(visible(r.state().Env()), nil)...)
+		r.print(r.view().Env(r.state().Env(), nil)...)
 	case "all":
 		blocks, _ := r.state().Memory(0)
 		live := map[int64]bool{}
 		for _, block := range blocks {
 			live[block.First()] = true
 		}
-		r.print(r.view().Env(r.state().Env(), live)...)
+		r.print(r.view().Env(r.state().WholeEnv(), live)...)
 	default:
 		found, err := r.bound(name)
 		for _, b := range found {

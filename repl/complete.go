@@ -75,7 +75,7 @@ func (r *REPL) completeCode(before string) (start int, candidates []string) {
 	if !strings.HasSuffix(rest, ".") {
 		return ending(before, before[len(rest):], append(r.names(), r.language().Words()...))
 	}
-	for _, b := range r.state().Env() {
+	for _, b := range r.state().WholeEnv() {
 		if b.Value.Kind() == lang.Class {
 			_, fields, methods := b.Value.Members()
 			candidates = append(candidates, fields...)

@@ -85,16 +85,16 @@ func (r *REPL) conclude(s *debugger.Session) error {
 	} else if fault != nil {
 		return fault
 	}
-	result, src := s.Result(), s.Outline().Source
+	src := s.Outline().Source
 	if !src.Program {
-		r.print(r.view().Result(result)...)
+		r.print(r.view().Result(s.Result())...)
 		return nil
 	}
 	if !r.interactive && !r.config.Echo { // a script wants the program's output alone
 		return nil
 	}
 	var names []string
-	for _, b := range result.Declared {
+	for _, b := range s.Result().Declared {
 		if len(names) < 60 && !slices.Contains(names, b.Name) {
 			names = append(names, b.Name)
 		}

@@ -32,11 +32,11 @@ func (c *checker) nameClass(d *classDecl, all []*classDecl) {
 	const rule = "CLASS: C is new, and its superclass is declared"
 	super := objectClass
 	if d.super != nil {
-		if d.super.text == d.name.text && c.Lookup(classKey(d.super.text)) == nil {
+		switch {
+		case c.Quiet() || c.Lookup(classKey(d.super.text)) != nil:
+		case d.super.text == d.name.text:
 			c.Fail(d.super.at, rule, "a class cannot extend itself", "name another class, or remove the extends")
-		}
-		if c.Lookup(classKey(d.super.text)) == nil && !c.Quiet() &&
-			slices.ContainsFunc(all, func(other *classDecl) bool { return other.name.text == d.super.text }) {
+		case slices.ContainsFunc(all, func(other *classDecl) bool { return other.name.text == d.super.text }):
 			c.Fail(d.super.at, rule, d.super.text+" must be declared before a class that extends it", "move class "+d.super.text+" up")
 		}
 		super = c.className(*d.super, rule)

@@ -60,7 +60,7 @@ func (c *Checker) BeginAs(j machine.Judgement) {
 		}
 		return
 	}
-	p.builder.Begin(j.Span, func() *claim {
+	p.builder.Begin(func() *claim {
 		p.claims = append(p.claims, &claim{gamma: p.names.Of(c.gamma()), code: j.Code(tree.MaxCode), result: Text("?")})
 		return p.claims[len(p.claims)-1]
 	})

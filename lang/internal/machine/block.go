@@ -122,8 +122,12 @@ func (v *Vector) stamp(i int) *uint32 {
 
 func (v *Vector) save(i int) page {
 	from := i / pageCells * pageCells
-	to := min(v.Len(), from+pageCells)
-	if v.cells != nil {
+	return v.copyOf(from, from+pageCells)
+}
+
+// copyOf is the cells from from up to to, or to the end.
+func (v *Vector) copyOf(from, to int) page {
+	if to = min(to, v.Len()); v.cells != nil {
 		return page{from: from, cells: slices.Clone(v.cells[from:to])}
 	}
 	return page{from: from, words: slices.Clone(v.words[from:to])}

@@ -24,7 +24,6 @@ type Slot struct {
 	Kept     bool  // it is in the ρ of some closure
 
 	Parent *Slot
-	Rank   int // how many slots of the same function are in scope with it
 	reg    Reg
 	link   Reg // where the Env that ends with this slot is, if Kept
 	owner  *Builder

@@ -1,24 +1,16 @@
 package machine
 
-import (
-	"iter"
-	"slices"
-)
+import "iter"
 
 // An Image is what the first cells of a block held at some moment.
 type Image struct{ page }
 
 // ImageOf copies up to limit cells.
 func ImageOf(block Block, limit int) Image {
-	vector, ok := block.(*Vector)
-	switch n := min(limit, block.Len()); {
-	case !ok:
-		return Image{block.save(0)}
-	case vector.cells != nil:
-		return Image{page{cells: slices.Clone(vector.cells[:n])}}
-	default:
-		return Image{page{words: slices.Clone(vector.words[:n])}}
+	if vector, ok := block.(*Vector); ok {
+		return Image{vector.copyOf(0, limit)}
 	}
+	return Image{block.save(0)}
 }
 
 // Differences yields the cells in which block, which is at the same address, differs from the image.

@@ -29,11 +29,8 @@ func (b *Builder) Hold(r Reg) Reg {
 
 // Declare brings slot into scope, with its value in r.
 func (b *Builder) Declare(slot *Slot, r Reg) {
-	parent, link := b.here.scope, b.link()
-	slot.reg, slot.owner, slot.Parent, slot.Rank = r, b, parent, 1
-	if parent != nil {
-		slot.Rank += parent.Rank
-	}
+	link := b.link()
+	slot.reg, slot.owner, slot.Parent = r, b, b.here.scope
 	b.here.scope = slot
 	if b.Traced && slot.Kept {
 		slot.link = b.Temp()

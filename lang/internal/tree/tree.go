@@ -20,7 +20,6 @@ type Node struct {
 	Conclusion Judgement
 	Value      string // of an expression
 	Premises   []*Node
-	Span       source.Span
 	Continues  bool   // the last premise is the rest of a sequence or loop
 	Folded     bool   // premises are left out
 	Open       bool   // not concluded
@@ -86,14 +85,14 @@ func (b *Builder[S]) Skips() bool {
 }
 
 // Begin opens a judgement. It calls start only if the node is kept.
-func (b *Builder[S]) Begin(span source.Span, start func() S) {
+func (b *Builder[S]) Begin(start func() S) {
 	if b.Skips() {
 		if b.hidden++; len(b.open) > 0 {
 			b.open[len(b.open)-1].Node.Folded = true
 		}
 		return
 	}
-	node := &Node{Span: span, Open: true}
+	node := &Node{Open: true}
 	if len(b.open) == 0 {
 		b.Root = node
 	} else {

@@ -88,7 +88,7 @@ func (r *recorder) text(text string) int { return r.Texts.number(text) }
 func (r *recorder) step(s step) {
 	e := r.evaluation
 	state := e.State(0)
-	env := slices.DeleteFunc(state.Env(), func(b lang.Binding) bool { return b.Shadowed })
+	env := state.Env()
 	if extra := len(env) - mostBindings; extra > 0 {
 		s.Env, env = r.Bindings.number(binding{Name: "…", Value: r.Values.number(value{Text: view.Count(extra, "older name")})}), env[extra:]
 	}

@@ -76,7 +76,7 @@ func (v View) Detail(l *lang.Language, b lang.Binding) []string {
 		lines = append(lines, v.Faint("its code, at "+code.String()+":"))
 		lines = append(lines, v.Listing(l, code.File, code.Line(), code.LastLine(), lang.Span{})...)
 		lines = append(lines, v.Faint("the ρ that it captured:"))
-		for _, line := range v.Env(slices.DeleteFunc(x.Env(), func(b lang.Binding) bool { return b.Shadowed }), nil) {
+		for _, line := range v.Env(x.Env(), nil) {
 			lines = append(lines, "  "+line)
 		}
 	}
