@@ -124,7 +124,7 @@ func table() []group {
 			{name: "demo", usage: "[NAME|FILE]", summary: "lists the lessons, or plays one", run: (*REPL).demo, takes: aChoice, choices: lessonNames,
 				details: "Enter goes on, and entries of your own may come in between. `:demo off` or Ctrl-C leaves the lesson and keeps the context."},
 			{name: "export", usage: "PAGE.html", summary: "the last entry as a web page", run: (*REPL).export, takes: aPath, needs: true,
-				details: "At a stop, the steps so far."},
+				details: "At a stop, the steps before it."},
 			{name: "help", usage: "[COMMAND]", summary: "this list, or more on one command", run: (*REPL).help, takes: aChoice, choices: commandNames},
 			{name: "quit", summary: "leaves, as Ctrl-D does", run: func(r *REPL, _ string) error { r.quitting = true; return nil }},
 		}},

@@ -1,7 +1,6 @@
 package repl
 
 import (
-	"cmp"
 	"embed"
 	"errors"
 	"fmt"
@@ -154,13 +153,7 @@ func (r *REPL) advanceLesson() {
 	if next < 0 {
 		next = len(l.lines)
 	}
-	prose := view.View{Width: min(78, cmp.Or(r.view().Width, 78))}
-	for paragraph := range strings.SplitSeq(strings.Join(l.lines[:next], "\n"), "\n\n") {
-		if words := strings.Fields(paragraph); len(words) > 0 {
-			r.print("")
-			r.print(prose.Paragraph(strings.Join(words, " "))...)
-		}
-	}
+	r.printProse(l.lines[:next])
 	if l.lines = l.lines[next:]; len(l.lines) == 0 {
 		r.endLesson("the lesson is over")
 		return
@@ -176,6 +169,23 @@ func (r *REPL) advanceLesson() {
 		in.take(line)
 	}
 	in.finish()
+}
+
+// printProse fills each paragraph to a terminal's width. A pipe gets the author's own lines.
+func (r *REPL) printProse(lines []string) {
+	const widest = 78
+	prose := view.View{Width: min(widest, r.view().Width)}
+	for paragraph := range strings.SplitSeq(strings.Join(lines, "\n"), "\n\n") {
+		if paragraph = strings.TrimSpace(paragraph); paragraph == "" {
+			continue
+		}
+		if r.print(""); prose.Width > 0 {
+			paragraph = strings.Join(strings.Fields(paragraph), " ")
+		}
+		for line := range strings.SplitSeq(paragraph, "\n") {
+			r.print(prose.Paragraph(line)...)
+		}
+	}
 }
 
 // awaitViewer does the viewer's own entries until an empty line, and says whether the lesson goes on.

@@ -127,7 +127,7 @@ func (in *reader) take(line string) {
 	trimmed := strings.TrimSpace(lang.NewFile("", line).Text())
 	name, argument := split(trimmed)
 	command, err := findCommand(name)
-	if in.draft != nil && command != nil && len(name) > 2 && !in.draft.InComment() {
+	if in.draft != nil && command != nil && !in.draft.InComment() {
 		in.finish() // a command is never part of an entry
 	}
 	switch {

@@ -100,6 +100,14 @@ func TestALessonAtThePromptKeepsItsContextButNotItsErrors(t *testing.T) {
 	}
 }
 
+func TestAPipedLessonIsNotWrapped(t *testing.T) {
+	path, prose := filepath.Join(t.TempDir(), "lesson.txt"), strings.Repeat("word ", 30)+"end\nshort\n"
+	os.WriteFile(path, []byte("Title\n\n"+prose+"> 1\n"), 0o644)
+	if out, _, _ := apsrepl("", "demo", path, "--color", "never"); !strings.Contains(out, prose) {
+		t.Error(out)
+	}
+}
+
 func TestAClosedPipeEndsTheRunQuietly(t *testing.T) {
 	cmd := process(t, "run", "-")
 	var errs bytes.Buffer
