@@ -1,0 +1,63 @@
+package rule
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Requirement is the part of a rule that an error breaks, for the error's
+// "rule" line. The zero value stands for none.
+type Requirement struct {
+	rule       *Rule
+	premises   []Judgement
+	conditions []*Term
+	words      string
+}
+
+// PremiseOn is the premise of r that is about code, such as "e₁".
+func (r *Rule) PremiseOn(code string) Requirement {
+	i := r.indexOfPremise(code)
+	return Requirement{rule: r, premises: r.Premises[i : i+1]}
+}
+
+// PremisesFrom is the premise of r that is about code, and all those after it.
+func (r *Rule) PremisesFrom(code string) Requirement {
+	return Requirement{rule: r, premises: r.Premises[r.indexOfPremise(code):]}
+}
+
+func (r *Rule) indexOfPremise(code string) int {
+	i := slices.IndexFunc(r.Premises, func(premise Judgement) bool { return premise.Code == code })
+	if i < 0 {
+		panic(fmt.Sprintf("rule %s has no premise on %s", r.Name, code))
+	}
+	return i
+}
+
+// SideConditions is the side conditions of r.
+func (r *Rule) SideConditions() Requirement {
+	if len(r.Conditions) == 0 {
+		panic(fmt.Sprintf("rule %s has no side condition", r.Name))
+	}
+	return Requirement{rule: r, conditions: r.Conditions}
+}
+
+// Needs is something that r asks for, put in other words than its own.
+func (r *Rule) Needs(words string) Requirement {
+	return Requirement{rule: r, words: words}
+}
+
+// Whole is r, with no part singled out.
+func (r *Rule) Whole() Requirement { return Requirement{rule: r} }
+
+// String gives the rule's name and what it asks, as in "ECHO: Γ ⊢ e : int".
+func (q Requirement) String() string {
+	parts := slices.Concat(texts(q.premises), texts(q.conditions))
+	if q.words != "" {
+		parts = append(parts, q.words)
+	}
+	if len(parts) == 0 {
+		return NameOf(q.rule)
+	}
+	return q.rule.Name + ": " + strings.Join(parts, " and ")
+}
