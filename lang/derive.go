@@ -8,6 +8,7 @@ import (
 
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/tree"
 )
 
@@ -81,7 +82,7 @@ type deriver struct {
 // begun is what a judgement needs to remember until it is concluded.
 type begun struct {
 	judgement *machine.Judgement
-	from      tree.State
+	from      rule.State
 }
 
 // derive replays h, which must stand before its start, up to step last.
@@ -95,7 +96,7 @@ func derive(ctx context.Context, c *Context, h *machine.History, output []string
 	}
 	for _, open := range d.builder.Open() {
 		open.Node.Ended, open.Node.Rule = End, cmp.Or(open.Node.Rule, open.Start.judgement.Rule)
-		d.write(open, tree.Parts{Open: true})
+		d.write(open, rule.Parts{Open: true})
 	}
 	if fault != nil {
 		d.builder.Stick(fault)
@@ -128,18 +129,18 @@ func (d *deriver) conclude(mark *machine.Mark) {
 	if mark.Restricts {
 		d.names.restricted()
 	}
-	rule, step := mark.Rule, d.history.Step()
+	name, step := mark.Rule, d.history.Step()
 	if d.builder.Hidden() == 0 {
-		rule, _, _, _ = d.history.Conclusion(mark)
+		name, _, _, _ = d.history.Conclusion(mark)
 		open := d.builder.Open()
 		open[len(open)-1].Node.Ruled = step
 	}
-	closed := d.builder.Conclude(rule, mark.Continues)
+	closed := d.builder.Conclude(name, mark.Continues)
 	if len(closed) == 0 {
 		return
 	}
 	_, detail, value, hasValue := d.history.Conclusion(mark)
-	parts := tree.Parts{To: d.names.now(), Detail: detail}
+	parts := rule.Parts{To: d.names.now(), Detail: detail}
 	if hasValue {
 		parts.Value = d.names.value(value, 0)
 	}
@@ -153,10 +154,10 @@ func (d *deriver) conclude(mark *machine.Mark) {
 	}
 }
 
-func (d *deriver) write(pending tree.Pending[begun], parts tree.Parts) {
+func (d *deriver) write(pending tree.Pending[begun], parts rule.Parts) {
 	j := pending.Start.judgement
 	parts.From = pending.Start.from
-	before, after := j.Form(parts)
+	before, after := j.Relation.Write(parts)
 	if d.codes[j] == "" {
 		d.codes[j] = j.Code(tree.MaxCode)
 	}

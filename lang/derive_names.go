@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 	"apsrepl/lang/internal/tree"
 )
@@ -58,7 +59,7 @@ func (n *stateNames) legend() []tree.Definition {
 	return slices.Concat(n.rho.Legend, n.sigma.Legend, n.omega.Legend)
 }
 
-func (n *stateNames) now() tree.State {
+func (n *stateNames) now() rule.State {
 	if lines, count := n.machine.Output(); count > n.printed {
 		n.extendOutput(lines[min(n.printed, len(lines)):], count-n.printed)
 		n.printed = count
@@ -67,7 +68,7 @@ func (n *stateNames) now() tree.State {
 	if n.stale || n.next != n.store.Next() {
 		n.nameMemory()
 	}
-	return tree.State{Rho: rho, Sigma: n.memory, Omega: n.output}
+	return rule.State{Rho: rho, Sigma: n.memory, Omega: n.output}
 }
 
 // extendOutput names ω after count more lines, of which the first are known.

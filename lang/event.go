@@ -2,8 +2,8 @@ package lang
 
 import (
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
-	"apsrepl/lang/internal/tree"
 )
 
 // An Event is one step: a judgement begins, or a rule concludes it. It holds
@@ -55,7 +55,7 @@ func (e Event) Value() (Value, bool) {
 // rules name them: primed where the code may change them.
 func (e Event) Judgement() string {
 	mark := e.mark
-	parts := tree.Parts{From: tree.State{Rho: "ρ", Sigma: "σ", Omega: "ω"}, Open: !mark.Concludes}
+	parts := rule.Parts{From: rule.State{Rho: "ρ", Sigma: "σ", Omega: "ω"}, Open: !mark.Concludes}
 	if parts.To = parts.From; mark.Concludes {
 		_, detail, value, hasValue := e.machine.Conclusion(mark)
 		if parts.Detail = detail; hasValue {
@@ -70,7 +70,7 @@ func (e Event) Judgement() string {
 			parts.To.Omega += "′"
 		}
 	}
-	before, after := mark.Judgement.Form(parts)
+	before, after := mark.Judgement.Relation.Write(parts)
 	return before + mark.Judgement.Code(56) + after
 }
 

@@ -28,8 +28,6 @@ type (
 	Span = source.Span
 	// A Diagnostic is an error or a warning at a place in a program.
 	Diagnostic = source.Diagnostic
-	// A Rule is an inference rule, in the course's notation.
-	Rule = front.Rule
 	// A Tree is a derivation, with the legend of its names.
 	Tree = tree.Tree
 	// A Node is one judgement of a Tree.
@@ -87,9 +85,6 @@ func (l *Language) Name() string { return l.front.Name }
 
 // Levels lists the values of Options.Level.
 func (l *Language) Levels() []string { return slices.Clone(l.front.Levels) }
-
-// Rules lists the typing rules, then the evaluation rules.
-func (l *Language) Rules() []Rule { return l.front.Rules() }
 
 // Words lists the keywords and the predefined names.
 func (l *Language) Words() []string { return slices.Concat(l.front.Lexicon.Keywords, l.front.Builtins) }

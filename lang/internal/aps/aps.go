@@ -9,17 +9,20 @@ import (
 	"fmt"
 	"strings"
 
+	"apsrepl/lang/internal/aps/evaluation"
+	"apsrepl/lang/internal/aps/typing"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/source"
 )
 
 // Language is APS.
 var Language = &front.Language{
-	Name:     "aps",
-	Lexicon:  lexicon,
-	Builtins: builtinNames,
-	Levels:   levelNames,
-	Rules:    rules,
+	Name:       "aps",
+	Lexicon:    lexicon,
+	Builtins:   builtinNames,
+	Levels:     levelNames,
+	Typing:     typing.System,
+	Evaluation: evaluation.System,
 	Parse: func(file *source.File, form front.Form) *source.Diagnostic {
 		_, err := parse(file, form, anyLevel)
 		return err

@@ -1,6 +1,7 @@
 package aps
 
 import (
+	"apsrepl/lang/internal/aps/evaluation"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/source"
 )
@@ -172,11 +173,11 @@ func (f *function) rule() string {
 func (b *block) sequence(i int) machine.Judgement {
 	if i == len(b.commands) {
 		end := source.Span{File: b.at.File, Start: max(b.at.Start, b.at.End-1), End: b.at.End}
-		return machine.Judgement{Span: end, Text: "ε", NoBreak: true, Form: statementForm}
+		return machine.Judgement{Span: end, Text: "ε", NoBreak: true, Relation: evaluation.Statement}
 	}
 	rest := "; …"
 	if i == len(b.commands)-1 {
 		rest = "; ε"
 	}
-	return machine.Judgement{Span: b.commands[i].span(), Suffix: rest, Form: statementForm}
+	return machine.Judgement{Span: b.commands[i].span(), Suffix: rest, Relation: evaluation.Statement}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"apsrepl/lang/internal/aps/evaluation"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
 )
@@ -46,8 +47,8 @@ func compile(req front.Request, p *program, imports []*machine.Slot) *front.Unit
 
 // PROG: if ∅, ∅, ε ⊢ [cs] ⇝ (σ, ω) then ⊢ [cs] ⇝ (σ, ω). Its names stay in scope, for the next entry.
 func (c *compiler) prog(b *block) {
-	program := c.Open(machine.Judgement{Span: b.at, Form: programForm})
-	body := c.Open(machine.Judgement{Span: b.at, Form: statementForm})
+	program := c.Open(machine.Judgement{Span: b.at, Relation: evaluation.Program})
+	body := c.Open(machine.Judgement{Span: b.at, Relation: evaluation.Statement})
 	c.commands(b, nil)
 	c.By(body, "BLOCK", none)
 	c.By(program, "PROG", none)
@@ -61,7 +62,7 @@ func (c *compiler) passUp(from *machine.Label, j *machine.Judgement, rule string
 
 // BLOCK: if ρ, σ, ω ⊢ cs; ε ⇝ (σ′, ω′) then ρ, σ, ω ⊢ [cs] ⇝ (σ′, ω′).
 func (c *compiler) block(b *block, returned *machine.Label) {
-	j, level := c.Open(machine.Judgement{Span: b.at, Form: statementForm}), c.Level()
+	j, level := c.Open(machine.Judgement{Span: b.at, Relation: evaluation.Statement}), c.Level()
 	var inner machine.Label
 	c.commands(b, &inner)
 	c.By(j, "BLOCK", none)
@@ -92,11 +93,11 @@ func (c *compiler) commands(b *block, returned *machine.Label) {
 }
 
 func (c *compiler) command(cmd command, returned *machine.Label) {
-	form := statementForm
+	form := evaluation.Statement
 	if isDeclaration(cmd) {
-		form = declarationForm
+		form = evaluation.Declaration
 	}
-	j := c.Begin(machine.Judgement{Span: cmd.span(), Form: form, Command: true, Stop: true})
+	j := c.Begin(machine.Judgement{Span: cmd.span(), Relation: form, Command: true, Stop: true})
 	c.At(cmd.span(), "")
 	switch cmd := cmd.(type) {
 	case *constDec:

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"apsrepl/lang/internal/aps/evaluation"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/source"
 )
@@ -13,7 +14,7 @@ const lnthNeeds = "LNTH: lv gives a vector of n cells, and 0 ≤ i < n"
 func (c *compiler) begin(e expr) *machine.Judgement {
 	stop := c.stopNext
 	c.stopNext = false
-	return c.Begin(machine.Judgement{Span: e.span(), Form: expressionForm, Stop: stop})
+	return c.Begin(machine.Judgement{Span: e.span(), Relation: evaluation.Expression, Stop: stop})
 }
 
 // operand evaluates e and says where its value is: it stays a constant, or in

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strings"
 
+	"apsrepl/lang/internal/arith/evaluation"
+	"apsrepl/lang/internal/arith/typing"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/source"
@@ -13,10 +15,11 @@ import (
 
 // Language is the language of arithmetic expressions.
 var Language = &front.Language{
-	Name:    "arith",
-	Lexicon: lexicon,
-	Rules:   rules,
-	ByLine:  true,
+	Name:       "arith",
+	Lexicon:    lexicon,
+	Typing:     typing.System,
+	Evaluation: evaluation.System,
+	ByLine:     true,
 	Parse: func(file *source.File, form front.Form) *source.Diagnostic {
 		_, err := parse(file, form)
 		return err
@@ -58,23 +61,4 @@ func save(units []*front.Unit) (string, error) {
 		fmt.Fprintln(&out, strings.TrimSpace(unit.File.Text()))
 	}
 	return out.String(), nil
-}
-
-func rules() []front.Rule {
-	table := front.Rules(true,
-		"INT | Γ ⊢ n : int", "REAL | Γ ⊢ r : real", "ID | Γ ⊢ x : t where Γ(x) = t", "NEG | Γ ⊢ e : t | Γ ⊢ -e : t",
-		"OP | Γ ⊢ e₁ : t₁ | Γ ⊢ e₂ : t₂ | Γ ⊢ e₁ + e₂ : t where t is int if t₁ and t₂ are, else real; likewise -, * and /",
-		"BIND | Γ ⊢ e : t | Γ ⊢ x <- e : t where what follows sees x : t",
-		"SEQ | Γ ⊢ e₁ : t₁ | Γ ⊢ e₂ : t₂ | Γ ⊢ e₁, e₂ : t₂",
-		"LINES | Γ ⊢ e₁ : t₁ | … | Γ ⊢ eₙ : tₙ | Γ ⊢ e₁ … eₙ : void")
-	rows := []string{"INT | ρ ⊢ n → n", "REAL | ρ ⊢ r → r", "ID | ρ ⊢ x → ρ(x)", "NEG | ρ ⊢ e → v | ρ ⊢ -e → -v"}
-	for _, symbol := range []string{"+", "-", "*", "/"} {
-		op := operators[symbol]
-		rows = append(rows, fmt.Sprintf("%s | ρ ⊢ e₁ → v₁ | ρ ⊢ e₂ → v₂ | ρ ⊢ e₁ %s e₂ → v₁ %s v₂ where two integers use %[3]sℤ; otherwise ⇒ℝ converts an integer, for %[3]sℝ",
-			op.rule, symbol, op.sign))
-	}
-	return append(table, front.Rules(false, append(rows,
-		"BIND | ρ ⊢ e → ⟨v, ρ′⟩ | ρ ⊢ x <- e → ⟨v, ρ′[x = v]⟩",
-		"SEQ | ρ ⊢ e₁ → ⟨v₁, ρ′⟩ | ρ′ ⊢ e₂ → ⟨v₂, ρ″⟩ | ρ ⊢ e₁, e₂ → ⟨v₂, ρ″⟩",
-		"LINES | ρ ⊢ e₁ → ⟨v₁, ρ₁⟩ | … | ρₙ₋₁ ⊢ eₙ → ⟨vₙ, ρₙ⟩ | ρ ⊢ e₁ … eₙ → vₙ · … · v₁ · ε")...)...)
 }

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math/big"
 
+	"apsrepl/lang/internal/arith/evaluation"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/source"
-	"apsrepl/lang/internal/tree"
 )
 
 type operator struct {
@@ -29,7 +29,7 @@ type compiler struct{ *machine.Builder }
 func (c compiler) lines(whole source.Span, lines []*expr, show bool) (last machine.Operand) {
 	var j *machine.Judgement
 	if len(lines) != 1 {
-		j = c.Begin(machine.Judgement{Span: whole, Form: linesForm, NoBreak: true})
+		j = c.Begin(machine.Judgement{Span: whole, Relation: evaluation.File, NoBreak: true})
 	}
 	for _, line := range lines {
 		if last = c.expr(line, true); show {
@@ -41,7 +41,7 @@ func (c compiler) lines(whole source.Span, lines []*expr, show bool) (last machi
 }
 
 func (c compiler) expr(e *expr, isLine bool) machine.Operand {
-	j := c.Begin(machine.Judgement{Span: e.at, Form: form, Command: isLine, Stop: isLine})
+	j := c.Begin(machine.Judgement{Span: e.at, Relation: evaluation.Expression, Command: isLine, Stop: isLine})
 	var how machine.Conclusion
 	switch e.operator {
 	case "number": // INT, REAL: ρ ⊢ n → n
@@ -112,26 +112,4 @@ func (op operator) show(x, y machine.Value, t numberType) string {
 		return machine.Brief(v)
 	}
 	return fmt.Sprintf("%s %s%s %s", operand(x), op.sign, map[numberType]string{intType: "ℤ", realType: "ℝ"}[t], operand(y))
-}
-
-// form is ρ ⊢ e → v. As in the notes, ρ is left out while it is empty.
-func form(p tree.Parts) (before, after string) {
-	if p.From.Rho != "∅" {
-		before = p.From.Rho + " ⊢ "
-	}
-	if p.Detail != "" {
-		p.Value = p.Detail + " = " + p.Value
-	}
-	switch {
-	case p.Open:
-		return before, " → ?"
-	case p.To.Rho != p.From.Rho:
-		return before, " → ⟨" + p.Value + ", " + p.To.Rho + "⟩"
-	}
-	return before, " → " + p.Value
-}
-
-func linesForm(p tree.Parts) (before, after string) {
-	p.Value, p.To.Rho = p.To.Omega, p.From.Rho
-	return form(p)
 }

@@ -1,6 +1,7 @@
 package bopl
 
 import (
+	"apsrepl/lang/internal/bopl/evaluation"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/source"
 )
@@ -150,9 +151,9 @@ type (
 
 // sequence is the judgement on the instructions of b from the ith on.
 func (b *blockInst) sequence(i int) machine.Judgement {
-	return machine.Judgement{Span: b.list[i].span(), Suffix: "; …", Form: instructionForm}
+	return machine.Judgement{Span: b.list[i].span(), Suffix: "; …", Relation: evaluation.Instruction}
 }
 
 func (d *varDecl) judgement() machine.Judgement {
-	return machine.Judgement{Span: d.name.at, Text: d.typ.text + " " + d.name.text, Form: variableForm, NoBreak: true}
+	return machine.Judgement{Span: d.name.at, Text: d.typ.text + " " + d.name.text, Relation: evaluation.VariableDeclaration, NoBreak: true}
 }

@@ -6,15 +6,18 @@
 package bopl
 
 import (
+	"apsrepl/lang/internal/bopl/evaluation"
+	"apsrepl/lang/internal/bopl/typing"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/source"
 )
 
 // Language is BOPL.
 var Language = &front.Language{
-	Name:    "bopl",
-	Lexicon: lexicon,
-	Rules:   rules,
+	Name:       "bopl",
+	Lexicon:    lexicon,
+	Typing:     typing.System,
+	Evaluation: evaluation.System,
 	Parse: func(file *source.File, form front.Form) *source.Diagnostic {
 		_, err := parse(file, form)
 		return err

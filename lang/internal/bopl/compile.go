@@ -3,6 +3,7 @@ package bopl
 import (
 	"fmt"
 
+	"apsrepl/lang/internal/bopl/evaluation"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/source"
@@ -43,7 +44,7 @@ func compile(req front.Request, p *program, imports []*machine.Slot) *front.Unit
 // Rules 1 and 2: a program is its classes, its variables if it has any, then its instruction.
 // Rule 7: a variable gets a new address, which holds undefined.
 func (c *compiler) program(p *program, rho *machine.Env) {
-	j, rule := c.Open(machine.Judgement{Span: p.at, Form: programForm}), "2 program"
+	j, rule := c.Open(machine.Judgement{Span: p.at, Relation: evaluation.Program}), "2 program"
 	c.classes(p.classes, rho)
 	for _, v := range p.vars {
 		declaration := c.Begin(v.judgement())
@@ -71,9 +72,9 @@ func (c *compiler) either(main, method string) string {
 }
 
 func (c *compiler) judgement(at source.Span) machine.Judgement {
-	j := machine.Judgement{Span: at, Form: instructionForm, Command: true, Stop: true}
+	j := machine.Judgement{Span: at, Relation: evaluation.Instruction, Command: true, Stop: true}
 	if c.inMethod {
-		j.Form = bodyForm
+		j.Relation = evaluation.Body
 	}
 	return j
 }
@@ -119,7 +120,7 @@ func (c *compiler) block(b *blockInst, returned *machine.Label) {
 	}
 	for i, each := range b.list[:len(b.list)-1] {
 		sequence := b.sequence(i)
-		sequence.Form = c.judgement(b.at).Form
+		sequence.Relation = c.judgement(b.at).Relation
 		j := c.Open(sequence)
 		var inner machine.Label
 		c.inst(each, &inner)
@@ -135,7 +136,7 @@ func (c *compiler) effect(at source.Span) func(how machine.Conclusion, wrapper s
 	var outer *machine.Judgement
 	own, level := c.judgement(at), c.Level()
 	if c.inMethod {
-		outer, own.Form = c.Open(own), instructionForm
+		outer, own.Relation = c.Open(own), evaluation.Instruction
 	}
 	j := c.Begin(own)
 	return func(how machine.Conclusion, wrapper string) {

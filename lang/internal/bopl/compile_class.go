@@ -3,6 +3,7 @@ package bopl
 import (
 	"slices"
 
+	"apsrepl/lang/internal/bopl/evaluation"
 	"apsrepl/lang/internal/machine"
 )
 
@@ -13,7 +14,7 @@ func (c *compiler) classes(decls []*classDecl, rho *machine.Env) {
 	}
 	env := classesOf(rho, decls)
 	for i, d := range decls {
-		list := c.Open(machine.Judgement{Span: d.at, Text: "class " + d.name.text, Suffix: rest(i, len(decls)), Form: classForm})
+		list := c.Open(machine.Judgement{Span: d.at, Text: "class " + d.name.text, Suffix: rest(i, len(decls)), Relation: evaluation.ClassDeclaration})
 		c.class(d, env)
 		c.Conclude(list, machine.Conclusion{Rule: "3 classes", Continues: i < len(decls)-1})
 	}
@@ -48,7 +49,7 @@ func classesOf(rho *machine.Env, decls []*classDecl) *machine.Env {
 // Rule 5: a list of methods is its first, then the rest.
 // Rule 6: a method enters the class's dictionary.
 func (c *compiler) class(d *classDecl, env *machine.Env) {
-	j := c.Begin(machine.Judgement{Span: d.at, Form: classForm, NoBreak: true})
+	j := c.Begin(machine.Judgement{Span: d.at, Relation: evaluation.ClassDeclaration, NoBreak: true})
 	super := name{d.name.node, "Object"}
 	if d.super != nil {
 		super = *d.super
@@ -56,8 +57,8 @@ func (c *compiler) class(d *classDecl, env *machine.Env) {
 	c.className(super, d.class.super)
 	for i, m := range d.methods {
 		header := m.name.text + "(…)"
-		list := c.Open(machine.Judgement{Span: m.at, Text: header, Suffix: rest(i, len(d.methods)), Form: methodForm(d.name.text, "md′")})
-		one := c.Begin(machine.Judgement{Span: m.at, Form: methodForm(d.name.text, "md["+m.name.text+" ↦ …]"), NoBreak: true})
+		list := c.Open(machine.Judgement{Span: m.at, Text: header, Suffix: rest(i, len(d.methods)), Relation: evaluation.MethodDeclaration(d.name.text, "md′")})
+		one := c.Begin(machine.Judgement{Span: m.at, Relation: evaluation.MethodDeclaration(d.name.text, "md["+m.name.text+" ↦ …]"), NoBreak: true})
 		c.method(m, d.class, env)
 		c.By(one, "6 method", none)
 		c.Conclude(list, machine.Conclusion{Rule: "5 methods", Continues: i < len(d.methods)-1})
@@ -70,7 +71,7 @@ func (c *compiler) class(d *classDecl, env *machine.Env) {
 
 // Rule 51: the name of a class stands for that class.
 func (c *compiler) className(n name, class *class) {
-	j := c.Begin(machine.Judgement{Span: n.at, Text: n.text, Form: expressionForm, NoBreak: true})
+	j := c.Begin(machine.Judgement{Span: n.at, Text: n.text, Relation: evaluation.Expression, NoBreak: true})
 	c.By(j, "51 class-name", machine.Is(class.Value()))
 }
 

@@ -3,6 +3,7 @@ package bopl
 import (
 	"fmt"
 
+	"apsrepl/lang/internal/bopl/evaluation"
 	"apsrepl/lang/internal/machine"
 )
 
@@ -20,7 +21,7 @@ var operators = map[string]struct {
 func (c *compiler) begin(e expr) *machine.Judgement {
 	stop := c.stopNext
 	c.stopNext = false
-	return c.Begin(machine.Judgement{Span: e.span(), Form: expressionForm, Stop: stop, Command: stop})
+	return c.Begin(machine.Judgement{Span: e.span(), Relation: evaluation.Expression, Stop: stop, Command: stop})
 }
 
 // operand evaluates e and says where its value is. The caller releases the registers.

@@ -1,12 +1,15 @@
 package bopl
 
-import "apsrepl/lang/internal/machine"
+import (
+	"apsrepl/lang/internal/bopl/evaluation"
+	"apsrepl/lang/internal/machine"
+)
 
 // parallel is i₁ || i₂. The notes define it by small steps, so its premises are
 // the atomic units in the order in which they ran, and the sequences, ifs and
 // loops between them have no judgement of their own.
 func (c *compiler) parallel(i *parInst) {
-	j := c.Begin(machine.Judgement{Span: i.at, Form: instructionForm, NoBreak: true})
+	j := c.Begin(machine.Judgement{Span: i.at, Relation: evaluation.Instruction, NoBreak: true})
 	c.At(i.at, "").Emit(machine.Branches, 0, machine.Reg(width(i)), 0)
 	c.branch(i, 0)
 	c.Emit(machine.Branches, 0, 0, 0)

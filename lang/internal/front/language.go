@@ -4,9 +4,8 @@
 package front
 
 import (
-	"strings"
-
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 	"apsrepl/lang/internal/syntax"
 	"apsrepl/lang/internal/tree"
@@ -14,15 +13,16 @@ import (
 
 // A Language is a front end: text → tree → typed tree → instructions.
 type Language struct {
-	Name      string
-	Lexicon   *syntax.Lexicon
-	Builtins  []string
-	Levels    []string
-	ByLine    bool // every line is an entry, and an expression can bind names
-	Rules     func() []Rule
-	Parse     func(*source.File, Form) *source.Diagnostic
-	Translate func(Request) (*Unit, *source.Diagnostic)
-	Save      func([]*Unit) (string, error) // the entries as one program
+	Name       string
+	Lexicon    *syntax.Lexicon
+	Builtins   []string
+	Levels     []string
+	ByLine     bool // every line is an entry, and an expression can bind names
+	Typing     rule.System
+	Evaluation rule.System
+	Parse      func(*source.File, Form) *source.Diagnostic
+	Translate  func(Request) (*Unit, *source.Diagnostic)
+	Save       func([]*Unit) (string, error) // the entries as one program
 }
 
 // Form is what a text is meant to be.
@@ -67,30 +67,8 @@ func Finish(req Request, b *machine.Builder, imports []*machine.Slot) *Unit {
 	return &Unit{File: req.File, Form: req.Form, Proto: b.Finish(), Imports: imports, Lines: b.Lines(), Functions: b.Functions()}
 }
 
-// A Rule is an inference rule, in the course's notation.
-type Rule struct {
-	Name       string
-	Typing     bool
-	Premises   []string
-	Conclusion string
-	Condition  string
-}
-
 // A Proof receives a typing derivation.
 type Proof struct {
 	MaxDepth int
 	Tree     *tree.Tree // nil if the text did not parse
-}
-
-// Rules reads a table of rules, each "NAME | premise | … | conclusion", with an
-// optional side condition after " where ".
-func Rules(typing bool, rows ...string) []Rule {
-	rules := make([]Rule, len(rows))
-	for i, row := range rows {
-		row, condition, _ := strings.Cut(row, " where ")
-		cells := strings.Split(row, " | ")
-		last := len(cells) - 1
-		rules[i] = Rule{cells[0], typing, cells[1:last], cells[last], condition}
-	}
-	return rules
 }

@@ -3,8 +3,8 @@ package machine
 import (
 	"unsafe"
 
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
-	"apsrepl/lang/internal/tree"
 )
 
 // Op is the operation of an instruction.
@@ -144,14 +144,14 @@ func (p *Proto) indexOf(in *Instr) int {
 
 // A Judgement is a piece of code whose evaluation the rules speak of.
 type Judgement struct {
-	Span    source.Span
-	Form    tree.Form
-	Text    string // shown in place of the span, if set
-	Suffix  string // shown after it: the rest of a sequence
-	Command bool   // a declaration or a statement
-	Stop    bool   // :step stops before it
-	NoBreak bool   // a breakpoint on its line does not stop at it
-	Rule    string // set by the Builder, if only one rule can conclude it
+	Span     source.Span
+	Relation *rule.Relation
+	Text     string // shown in place of the span, if set
+	Suffix   string // shown after it: the rest of a sequence
+	Command  bool   // a declaration or a statement
+	Stop     bool   // :step stops before it
+	NoBreak  bool   // a breakpoint on its line does not stop at it
+	Rule     string // set by the Builder, if only one rule can conclude it
 
 	concluded      bool
 	writes, prints int // the Builder's counts when the judgement began

@@ -44,20 +44,6 @@ type Tree struct {
 	Legend []Definition
 }
 
-// A State is the names of an environment, a memory and an output.
-type State struct{ Rho, Sigma, Omega string }
-
-// Parts is what a judgement is made of, besides its code.
-type Parts struct {
-	From, To State
-	Value    string // empty when there is none
-	Detail   string // how the value was computed, where a rule shows that
-	Open     bool   // To and Value are not known
-}
-
-// A Form writes one sort of judgement of a language.
-type Form func(Parts) (before, after string)
-
 // A Pending is a node that has begun, with what its builder noted at the time.
 type Pending[S any] struct {
 	Node  *Node
