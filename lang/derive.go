@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 
+	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/rule"
-	"apsrepl/lang/internal/tree"
 )
 
 // The bounds on deriving a run that may never end.
@@ -40,7 +40,7 @@ func (s State) Derive(ctx context.Context, src Source, depth int) (*Tree, error)
 	}
 	defer c.store.Scratch()()
 	config := c.quiet()
-	config.Warn, config.Keep = c.Warn, tree.MaxNodes
+	config.Warn, config.Keep = c.Warn, derivation.MaxNodes
 	h := machine.NewHistory(s.newMachine(unit, config))
 	defer h.Seek(context.Background(), -1)
 
@@ -74,7 +74,7 @@ func (e *Evaluation) Derive(ctx context.Context, depth int) (*Tree, error) {
 // A deriver listens to a replay and grows the tree.
 type deriver struct {
 	history *machine.History
-	builder tree.Builder[begun]
+	builder derivation.Builder[begun]
 	names   *stateNames
 	codes   map[*machine.Judgement]string
 }
@@ -87,7 +87,7 @@ type begun struct {
 
 // derive replays h, which must stand before its start, up to step last.
 func derive(ctx context.Context, c *Context, h *machine.History, output []string, last int64, depth int, fault *Diagnostic) (*Tree, error) {
-	d := &deriver{history: h, builder: tree.Builder[begun]{MaxDepth: depth}, names: newStateNames(&c.store, h.Machine, output),
+	d := &deriver{history: h, builder: derivation.Builder[begun]{MaxDepth: depth}, names: newStateNames(&c.store, h.Machine, output),
 		codes: map[*machine.Judgement]string{}}
 	h.OnWrite(d.names.wrote)
 	defer h.OnWrite(nil)
@@ -101,7 +101,7 @@ func derive(ctx context.Context, c *Context, h *machine.History, output []string
 	if fault != nil {
 		d.builder.Stick(fault)
 	}
-	return &Tree{Root: d.builder.Root, Legend: tree.Used(d.builder.Root, d.names.legend())}, nil
+	return &Tree{Root: d.builder.Root, Legend: derivation.Used(d.builder.Root, d.names.legend())}, nil
 }
 
 func (d *deriver) listen(mark *machine.Mark) bool {
@@ -154,12 +154,12 @@ func (d *deriver) conclude(mark *machine.Mark) {
 	}
 }
 
-func (d *deriver) write(pending tree.Pending[begun], parts rule.Parts) {
+func (d *deriver) write(pending derivation.Pending[begun], parts rule.Parts) {
 	j := pending.Start.judgement
 	parts.From = pending.Start.from
 	before, after := j.Relation.Write(parts)
 	if d.codes[j] == "" {
-		d.codes[j] = j.Code(tree.MaxCode)
+		d.codes[j] = j.Code(derivation.MaxCode)
 	}
-	pending.Node.Conclusion = tree.Judgement{Before: before, Code: d.codes[j], After: after}
+	pending.Node.Conclusion = derivation.Judgement{Before: before, Code: d.codes[j], After: after}
 }

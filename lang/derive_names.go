@@ -5,20 +5,20 @@ import (
 	"slices"
 	"strings"
 
+	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
-	"apsrepl/lang/internal/tree"
 )
 
 // stateNames gives the names ρ₁, σ₂ and ω₃ to the states that a machine goes through.
 type stateNames struct {
 	store             *machine.Store
 	machine           *machine.Machine
-	rho, sigma, omega tree.Names
+	rho, sigma, omega derivation.Names
 
-	empty  *tree.Extension
-	envs   map[*machine.Env]*tree.Extension
+	empty  *derivation.Extension
+	envs   map[*machine.Env]*derivation.Extension
 	frames [][]namedSlot // at each depth of calls, the scope last seen there
 	scope  []*machine.Slot
 
@@ -36,7 +36,7 @@ type stateNames struct {
 type namedSlot struct {
 	slot      *machine.Slot
 	value     machine.Value
-	base, env *tree.Extension
+	base, env *derivation.Extension
 }
 
 // The most that a legend spells out.
@@ -49,13 +49,13 @@ const (
 )
 
 func newStateNames(store *machine.Store, m *machine.Machine, earlier []string) *stateNames {
-	n := &stateNames{store: store, machine: m, empty: tree.Initial("∅"), envs: map[*machine.Env]*tree.Extension{}, stale: true, output: "ε"}
+	n := &stateNames{store: store, machine: m, empty: derivation.Initial("∅"), envs: map[*machine.Env]*derivation.Extension{}, stale: true, output: "ε"}
 	n.rho.Letter, n.sigma.Letter, n.omega.Letter = "ρ", "σ", "ω"
 	n.extendOutput(earlier, len(earlier))
 	return n
 }
 
-func (n *stateNames) legend() []tree.Definition {
+func (n *stateNames) legend() []derivation.Definition {
 	return slices.Concat(n.rho.Legend, n.sigma.Legend, n.omega.Legend)
 }
 
@@ -97,11 +97,11 @@ func (n *stateNames) value(v machine.Value, depth int) string {
 	return "⟨" + source.Cut(closure.Name(), legendWord) + ", " + n.rho.Of(n.env(closure.Env, depth+1)) + "⟩"
 }
 
-func (n *stateNames) extend(base *tree.Extension, slot *machine.Slot, v machine.Value, depth int) *tree.Extension {
+func (n *stateNames) extend(base *derivation.Extension, slot *machine.Slot, v machine.Value, depth int) *derivation.Extension {
 	return base.Extend(source.Cut(slot.Name, legendWord) + " = " + n.value(v, depth))
 }
 
-func (n *stateNames) env(env *machine.Env, depth int) *tree.Extension {
+func (n *stateNames) env(env *machine.Env, depth int) *derivation.Extension {
 	var unnamed []*machine.Env
 	for ; env != nil && n.envs[env] == nil; env = env.Parent {
 		unnamed = append(unnamed, env)
@@ -118,7 +118,7 @@ func (n *stateNames) env(env *machine.Env, depth int) *tree.Extension {
 }
 
 // frame is the current ρ. Most of it is what was last seen at this depth.
-func (n *stateNames) frame() *tree.Extension {
+func (n *stateNames) frame() *derivation.Extension {
 	top, depth := n.machine.Top(), n.machine.Depth()
 	for len(n.frames) <= depth {
 		n.frames = append(n.frames, nil)

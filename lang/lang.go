@@ -16,9 +16,9 @@ import (
 	"apsrepl/lang/internal/aps"
 	"apsrepl/lang/internal/arith"
 	"apsrepl/lang/internal/bopl"
+	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/source"
-	"apsrepl/lang/internal/tree"
 )
 
 type (
@@ -29,9 +29,9 @@ type (
 	// A Diagnostic is an error or a warning at a place in a program.
 	Diagnostic = source.Diagnostic
 	// A Tree is a derivation, with the legend of its names.
-	Tree = tree.Tree
+	Tree = derivation.Tree
 	// A Node is one judgement of a Tree.
-	Node = tree.Node
+	Node = derivation.Node
 )
 
 // The kinds of Diagnostic.

@@ -3,9 +3,9 @@ package front
 import (
 	"iter"
 
+	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/source"
-	"apsrepl/lang/internal/tree"
 )
 
 // A Checker holds Γ and the first error. Checking always goes on to the end,
@@ -27,7 +27,7 @@ type binding struct {
 	slot  *machine.Slot
 	depth Depth
 	hides int // index of the binding that it hides, or -1
-	gamma *tree.Extension
+	gamma *derivation.Extension
 }
 
 // A Depth is a place in the nesting of blocks and functions.

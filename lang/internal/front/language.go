@@ -4,11 +4,11 @@
 package front
 
 import (
+	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 	"apsrepl/lang/internal/syntax"
-	"apsrepl/lang/internal/tree"
 )
 
 // A Language is a front end: text → tree → typed tree → instructions.
@@ -70,5 +70,5 @@ func Finish(req Request, b *machine.Builder, imports []*machine.Slot) *Unit {
 // A Proof receives a typing derivation.
 type Proof struct {
 	MaxDepth int
-	Tree     *tree.Tree // nil if the text did not parse
+	Tree     *derivation.Tree // nil if the text did not parse
 }

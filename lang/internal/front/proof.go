@@ -3,26 +3,26 @@ package front
 import (
 	"strings"
 
+	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/source"
-	"apsrepl/lang/internal/tree"
 )
 
 // A prover builds the typing derivation while a Checker works, up to its first error.
 type prover struct {
-	builder tree.Builder[*claim]
+	builder derivation.Builder[*claim]
 	claims  []*claim
-	initial *tree.Extension
-	names   tree.Names
+	initial *derivation.Extension
+	names   derivation.Names
 
 	// After the error: the judgements that lead to it, and how many others are in progress.
-	path   []*tree.Node
+	path   []*derivation.Node
 	beyond int
 }
 
 // A claim is a judgement whose type is written out last, once unification has settled it.
 type claim struct {
-	node        *tree.Node
+	node        *derivation.Node
 	gamma, code string
 	result      machine.Type
 }
@@ -36,12 +36,12 @@ func newProver(proof *Proof) *prover {
 	if proof == nil {
 		return nil
 	}
-	return &prover{builder: tree.Builder[*claim]{MaxDepth: proof.MaxDepth}, initial: tree.Initial("Γ₀"), names: tree.Names{Letter: "Γ"}}
+	return &prover{builder: derivation.Builder[*claim]{MaxDepth: proof.MaxDepth}, initial: derivation.Initial("Γ₀"), names: derivation.Names{Letter: "Γ"}}
 }
 
 func (c *Checker) proving() bool { return c.proof != nil && c.Err == nil }
 
-func (c *Checker) gamma() *tree.Extension {
+func (c *Checker) gamma() *derivation.Extension {
 	if len(c.stack) == 0 {
 		return c.proof.initial
 	}
@@ -61,7 +61,7 @@ func (c *Checker) BeginAs(j machine.Judgement) {
 		return
 	}
 	p.builder.Begin(func() *claim {
-		p.claims = append(p.claims, &claim{gamma: p.names.Of(c.gamma()), code: j.Code(tree.MaxCode), result: Text("?")})
+		p.claims = append(p.claims, &claim{gamma: p.names.Of(c.gamma()), code: j.Code(derivation.MaxCode), result: Text("?")})
 		return p.claims[len(p.claims)-1]
 	})
 	if open := p.builder.Open(); len(open) > 0 {
@@ -137,7 +137,7 @@ func (c *Checker) Done(initial string) *source.Diagnostic {
 		return c.Err
 	}
 	for _, claim := range p.claims {
-		claim.node.Conclusion = tree.Judgement{Before: claim.gamma + " ⊢ ", Code: claim.code, After: " : " + claim.result.String()}
+		claim.node.Conclusion = derivation.Judgement{Before: claim.gamma + " ⊢ ", Code: claim.code, After: " : " + claim.result.String()}
 	}
 	var used []string
 	for _, slot := range c.Imports {
@@ -146,7 +146,7 @@ func (c *Checker) Done(initial string) *source.Diagnostic {
 	if len(used) > 0 {
 		initial = "[…; " + strings.Join(used, "; ") + "]"
 	}
-	legend := append([]tree.Definition{{Name: "Γ₀", Text: initial}}, p.names.Legend...)
-	c.req.Proof.Tree = &tree.Tree{Root: p.builder.Root, Legend: legend}
+	legend := append([]derivation.Definition{{Name: "Γ₀", Text: initial}}, p.names.Legend...)
+	c.req.Proof.Tree = &derivation.Tree{Root: p.builder.Root, Legend: legend}
 	return c.Err
 }

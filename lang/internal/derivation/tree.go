@@ -1,10 +1,10 @@
-// Package tree builds derivations, of evaluations and of typings alike.
+// Package derivation builds derivations, of evaluations and of typings alike.
 //
 // A Builder is told when a judgement begins and when a rule concludes it.
 // Sequences and loops arrive flat: their rule concludes after one command or
 // round and says that it continues. The judgement that begins next becomes its
 // last premise, which nests them again as the rules do.
-package tree
+package derivation
 
 import "apsrepl/lang/internal/source"
 
