@@ -1,8 +1,8 @@
 package aps
 
 import (
-	"apsrepl/lang/internal/aps/evaluation"
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
@@ -169,15 +169,19 @@ func (f *function) rule() string {
 	return "FUN"
 }
 
-// sequence is the judgement on the commands of b from the ith on.
-func (b *block) sequence(i int) machine.Judgement {
-	if i == len(b.commands) {
-		end := source.Span{File: b.at.File, Start: max(b.at.Start, b.at.End-1), End: b.at.End}
-		return machine.Judgement{Span: end, Text: "ε", NoBreak: true, Relation: evaluation.Statement}
+// closingBracket is where b ends.
+func (b *block) closingBracket() source.Span {
+	return source.Span{File: b.at.File, Start: max(b.at.Start, b.at.End-1), End: b.at.End}
+}
+
+// sequence is the commands of b from the ith on, as a judgement shows them.
+func (b *block) sequence(i int) rule.Subject {
+	switch last := len(b.commands) - 1; {
+	case i > last:
+		return rule.Subject{Span: b.closingBracket(), Text: "ε"}
+	case i == last:
+		return rule.Subject{Span: b.commands[i].span(), Suffix: "; ε"}
+	default:
+		return rule.Subject{Span: b.commands[i].span(), Suffix: "; …"}
 	}
-	rest := "; …"
-	if i == len(b.commands)-1 {
-		rest = "; ε"
-	}
-	return machine.Judgement{Span: b.commands[i].span(), Suffix: rest, Relation: evaluation.Statement}
 }

@@ -80,7 +80,7 @@ func (c *compiler) commands(b *block, returned *machine.Label) {
 			c.command(cmd, returned)
 			return
 		}
-		j, rule := c.Open(b.sequence(i)), "STATS"
+		j, rule := c.Open(b.judgement(i)), "STATS"
 		if isDeclaration(cmd) {
 			rule = "DECS"
 		}
@@ -89,7 +89,7 @@ func (c *compiler) commands(b *block, returned *machine.Label) {
 		c.Conclude(j, machine.Conclusion{Rule: rule, Continues: true})
 		c.passUp(&inner, j, "STATS1", false, returned)
 	}
-	c.By(c.Begin(b.sequence(len(b.commands))), "END", none)
+	c.By(c.Begin(b.judgement(len(b.commands))), "END", none)
 }
 
 func (c *compiler) command(cmd command, returned *machine.Label) {
@@ -299,4 +299,10 @@ func (c *compiler) call(j *machine.Judgement, s *callStat) {
 	c.apply(s.at, "CALL: ρ(x) is a procedure", ignored, callee, s.args, true)
 	c.Release(level)
 	c.Conclude(j, machine.Conclusion{Choose: ruleOf(callee), Restricts: true})
+}
+
+// judgement is the one on the commands of b from the ith on.
+func (b *block) judgement(i int) machine.Judgement {
+	s := b.sequence(i)
+	return machine.Judgement{Span: s.Span, Text: s.Text, Suffix: s.Suffix, NoBreak: true, Relation: evaluation.Commands}
 }

@@ -1,8 +1,8 @@
 package bopl
 
 import (
-	"apsrepl/lang/internal/bopl/evaluation"
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
@@ -149,11 +149,12 @@ type (
 	}
 )
 
-// sequence is the judgement on the instructions of b from the ith on.
-func (b *blockInst) sequence(i int) machine.Judgement {
-	return machine.Judgement{Span: b.list[i].span(), Suffix: "; …", Relation: evaluation.Instruction}
+// sequence is the instructions of b from the ith on, as a judgement shows them.
+func (b *blockInst) sequence(i int) rule.Subject {
+	return rule.Subject{Span: b.list[i].span(), Suffix: "; …"}
 }
 
-func (d *varDecl) judgement() machine.Judgement {
-	return machine.Judgement{Span: d.name.at, Text: d.typ.text + " " + d.name.text, Relation: evaluation.VariableDeclaration, NoBreak: true}
+// subject is the declaration as a judgement shows it: Int x, y declares x and y one by one.
+func (d *varDecl) subject() rule.Subject {
+	return rule.Subject{Span: d.name.at, Text: d.typ.text + " " + d.name.text}
 }

@@ -31,7 +31,7 @@ func check(req front.Request, p *program) ([]*machine.Slot, Type, *source.Diagno
 		c.Begin(p.at)
 		c.classes(p.classes)
 		for _, v := range p.vars {
-			c.BeginAs(v.judgement())
+			c.BeginAs(v.subject())
 			c.variable(v)
 			c.ConcludeDeclaration("VAR")
 		}

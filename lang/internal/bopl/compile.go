@@ -47,7 +47,7 @@ func (c *compiler) program(p *program, rho *machine.Env) {
 	j, rule := c.Open(machine.Judgement{Span: p.at, Relation: evaluation.Program}), "2 program"
 	c.classes(p.classes, rho)
 	for _, v := range p.vars {
-		declaration := c.Begin(v.judgement())
+		declaration := c.Begin(machine.Judgement{Span: v.name.at, Text: v.subject().Text, Relation: evaluation.VariableDeclaration, NoBreak: true})
 		c.newVariable(v)
 		c.By(declaration, "7 variable", none)
 		rule = "1 program-let"
@@ -119,7 +119,7 @@ func (c *compiler) block(b *blockInst, returned *machine.Label) {
 		return
 	}
 	for i, each := range b.list[:len(b.list)-1] {
-		sequence := b.sequence(i)
+		sequence := machine.Judgement{Span: each.span(), Suffix: b.sequence(i).Suffix}
 		sequence.Relation = c.judgement(b.at).Relation
 		j := c.Open(sequence)
 		var inner machine.Label

@@ -5,6 +5,7 @@ import (
 
 	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
@@ -49,10 +50,10 @@ func (c *Checker) gamma() *derivation.Extension {
 }
 
 // Begin starts the judgement Γ ⊢ code : ?.
-func (c *Checker) Begin(span source.Span) { c.BeginAs(machine.Judgement{Span: span}) }
+func (c *Checker) Begin(span source.Span) { c.BeginAs(rule.Subject{Span: span}) }
 
 // BeginAs is Begin for a subject that is more than a span.
-func (c *Checker) BeginAs(j machine.Judgement) {
+func (c *Checker) BeginAs(subject rule.Subject) {
 	p := c.proof
 	if !c.proving() {
 		if p != nil {
@@ -61,7 +62,7 @@ func (c *Checker) BeginAs(j machine.Judgement) {
 		return
 	}
 	p.builder.Begin(func() *claim {
-		p.claims = append(p.claims, &claim{gamma: p.names.Of(c.gamma()), code: j.Code(derivation.MaxCode), result: Text("?")})
+		p.claims = append(p.claims, &claim{gamma: p.names.Of(c.gamma()), code: subject.Code(derivation.MaxCode), result: Text("?")})
 		return p.claims[len(p.claims)-1]
 	})
 	if open := p.builder.Open(); len(open) > 0 {
