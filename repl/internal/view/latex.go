@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"slices"
 
 	"apsrepl/lang"
 )
@@ -30,36 +29,27 @@ const preamble = `\documentclass{article}
 \sheet{
 `
 
-// The bounds of one figure, in characters and in rules, and of one page, in lines.
 const (
-	figureWidth  = 150
-	figureCode   = 120
-	figureHeight = 14
-	figureRow    = 24 // premises
-	pageLines    = 600
+	pageLines      = 600 // the most lines on one page
+	paragraphWidth = 120 // in characters
+	judgementCode  = 120 // the most characters of a judgement's code
+	judgementSide  = 200 // and of what stands on each side of the code
 )
 
-// A typesetter cuts a large tree into figures D₁, D₂, …, as one does on paper.
+// A typesetter writes a tree as figures D₁, D₂, …, as one does on paper.
 type typesetter struct {
 	out     *bufio.Writer
-	apart   map[*lang.Node]bool
-	heights map[*lang.Node]int
-	figures []*lang.Node
-	lines   int // on this page
+	plan    *figurePlan
+	figures []*lang.Node // the root of each that has a number so far; the first is the tree's
+	lines   int          // on this page
 }
 
 // LaTeX writes a derivation as a complete document for pdflatex.
 func LaTeX(w io.Writer, t *lang.Tree) error {
-	s := &typesetter{out: bufio.NewWriter(w), apart: map[*lang.Node]bool{}, heights: map[*lang.Node]int{}, figures: []*lang.Node{t.Root}}
-	s.measure(t.Root)
+	s := &typesetter{out: bufio.NewWriter(w), plan: planFigures(t.Root), figures: []*lang.Node{t.Root}}
 	s.out.WriteString(preamble)
-	for i := 0; i < len(s.figures); i++ {
-		s.room(2*s.heights[s.figures[i]] + 2)
-		if s.out.WriteString(`\hbox{`); i > 0 {
-			fmt.Fprintf(s.out, `\subtree{%d} = \ `, i)
-		}
-		s.node(s.figures[i])
-		s.out.WriteString("}\\vskip18pt\n")
+	for i := 0; i < len(s.figures); i++ { // writing a figure adds those that it refers to
+		s.figure(i)
 	}
 	for _, definition := range t.Legend {
 		s.paragraph(definition.Name + " = " + definition.Text)
@@ -71,61 +61,53 @@ func LaTeX(w io.Writer, t *lang.Tree) error {
 	return s.out.Flush()
 }
 
-func (s *typesetter) room(lines int) {
-	if s.lines += lines; s.lines > pageLines {
+// reserve takes so many lines of the page, or of a new one if they do not fit.
+func (s *typesetter) reserve(lines int) {
+	if s.lines+lines > pageLines {
 		s.out.WriteString("}\n\\sheet{\n")
-		s.lines = lines
+		s.lines = 0
 	}
+	s.lines += lines
 }
 
 func (s *typesetter) paragraph(text string) {
-	for _, line := range (View{Width: 120}).Wrap(text) {
-		s.room(1)
+	page := View{Width: paragraphWidth}
+	for _, line := range page.Wrap(text) {
+		s.reserve(1)
 		fmt.Fprintf(s.out, "\\hbox{\\strut %s}\n", escape(line))
 	}
 }
 
-// measure gives the width of n, after setting its widest premises apart until it fits.
-func (s *typesetter) measure(n *lang.Node) (width int) {
-	const stub, gap = 4, 3
-	widths, row := make([]int, len(n.Premises)), 0
-	for i, premise := range n.Premises {
-		if widths[i] = s.measure(premise); s.heights[premise] >= figureHeight || len(n.Premises) > figureRow {
-			s.apart[premise], widths[i] = true, stub
-		}
-		row += widths[i] + gap
+func (s *typesetter) figure(i int) {
+	const linesPerRule, linesBelow = 2, 2
+	root := s.figures[i]
+	s.reserve(linesPerRule*s.plan.heights[root] + linesBelow)
+	s.out.WriteString(`\hbox{`)
+	if i > 0 {
+		fmt.Fprintf(s.out, `\subtree{%d} = \ `, i)
 	}
-	for row > figureWidth && len(n.Premises) <= figureRow && slices.Max(widths) > stub {
-		i := slices.Index(widths, slices.Max(widths))
-		s.apart[n.Premises[i]], row, widths[i] = true, row-widths[i]+stub, stub
-	}
-	s.heights[n] = 1
-	for _, premise := range n.Premises {
-		if !s.apart[premise] {
-			s.heights[n] = max(s.heights[n], 1+s.heights[premise])
-		}
-	}
-	name, _ := label(n)
-	return max(min(row, figureWidth), min(figureWidth, columns(n.Conclusion.String()))) + len(name)
+	s.inference(root)
+	s.out.WriteString("}\\vskip18pt\n")
 }
 
-func (s *typesetter) node(n *lang.Node) {
+func (s *typesetter) inference(n *lang.Node) {
 	name, _ := label(n)
 	fmt.Fprintf(s.out, "\\infer{%s}{%%\n", escape(name))
-	if len(n.Premises) > figureRow {
-		fmt.Fprintf(s.out, `\subtree{%d} \dots\ \subtree{%d}`, len(s.figures), len(s.figures)+len(n.Premises)-1)
-		s.figures = append(s.figures, n.Premises...)
+	if hasLongRow(n) {
+		s.referToAll(n.Premises)
 	} else {
 		s.premises(n.Premises)
 	}
-	if n.Folded && len(n.Premises) > 0 {
-		s.out.WriteString(`\also`)
-	}
 	if n.Folded {
+		if len(n.Premises) > 0 {
+			s.out.WriteString(`\also`)
+		}
 		s.out.WriteString(`$\vdots$`)
 	}
-	c := n.Conclusion
-	fmt.Fprintf(s.out, "}{%s\\code{%s}%s}%%\n", escape(Cut(c.Before, 200)), escape(CutCode(c.Code, figureCode)), escape(Cut(c.After, 200)))
+	before := escape(Cut(n.Conclusion.Before, judgementSide))
+	code := escape(CutCode(n.Conclusion.Code, judgementCode))
+	after := escape(Cut(n.Conclusion.After, judgementSide))
+	fmt.Fprintf(s.out, "}{%s\\code{%s}%s}%%\n", before, code, after)
 }
 
 func (s *typesetter) premises(premises []*lang.Node) {
@@ -133,11 +115,23 @@ func (s *typesetter) premises(premises []*lang.Node) {
 		if i > 0 {
 			s.out.WriteString(`\also`)
 		}
-		if s.apart[premise] {
-			fmt.Fprintf(s.out, `\subtree{%d}`, len(s.figures))
-			s.figures = append(s.figures, premise)
+		if s.plan.apart[premise] {
+			s.referTo(premise)
 		} else {
-			s.node(premise)
+			s.inference(premise)
 		}
 	}
+}
+
+// referTo writes the name of a new figure, which will show premise.
+func (s *typesetter) referTo(premise *lang.Node) {
+	fmt.Fprintf(s.out, `\subtree{%d}`, len(s.figures))
+	s.figures = append(s.figures, premise)
+}
+
+// referToAll gives each premise a figure, and names only the first and the last.
+func (s *typesetter) referToAll(premises []*lang.Node) {
+	first := len(s.figures)
+	s.figures = append(s.figures, premises...)
+	fmt.Fprintf(s.out, `\subtree{%d} \dots\ \subtree{%d}`, first, len(s.figures)-1)
 }

@@ -8,20 +8,12 @@ import (
 	"apsrepl/lang"
 )
 
+const incompleteSearch = "the search stopped at its limit (1,000,000 states, or a list too long to print): " +
+	"the list is incomplete"
+
 // Outcomes lists each result with a schedule that reaches it. The count comes last.
 func (v View) Outcomes(all lang.Outcomes) []string {
-	const mostOfIncomplete = 50
-	var lines []string
-	for i, o := range all.List {
-		if all.Incomplete && i == mostOfIncomplete {
-			lines = append(lines, v.Faint("… and "+Count(len(all.List)-i, "other")+" so far"))
-			break
-		}
-		lines = append(lines, v.Heading(fmt.Sprintf("outcome %d:", i+1))+" "+v.outcome(o))
-		if len(o.Schedule) > 0 {
-			lines = append(lines, "  "+v.schedule(o.Schedule))
-		}
-	}
+	lines := v.outcomeList(all)
 	if all.Endless != nil {
 		lines = append(lines, v.paint(warning, "a schedule can loop for ever"))
 	}
@@ -29,12 +21,27 @@ func (v View) Outcomes(all lang.Outcomes) []string {
 		lines = append(lines, "  "+v.schedule(all.Endless)+v.Faint(" comes back to a state that it has met"))
 	}
 	if all.Incomplete {
-		lines = append(lines, v.paint(warning, "the search stopped at its limit (1,000,000 states, or a list too long to print): the list is incomplete"))
+		lines = append(lines, v.paint(warning, incompleteSearch))
 	}
 	if len(all.List) == 1 {
 		return append(lines, v.Strong("1 outcome"))
 	}
-	return append(lines, v.Strong(fmt.Sprint(len(all.List), " outcomes")))
+	return append(lines, v.Strong(fmt.Sprintf("%d outcomes", len(all.List))))
+}
+
+func (v View) outcomeList(all lang.Outcomes) []string {
+	const mostOfIncomplete = 50
+	var lines []string
+	for i, o := range all.List {
+		if all.Incomplete && i == mostOfIncomplete {
+			return append(lines, v.Faint("… and "+Count(len(all.List)-i, "other")+" so far"))
+		}
+		lines = append(lines, v.Heading(fmt.Sprintf("outcome %d:", i+1))+" "+v.outcome(o))
+		if len(o.Schedule) > 0 {
+			lines = append(lines, "  "+v.schedule(o.Schedule))
+		}
+	}
+	return lines
 }
 
 func (v View) schedule(turns []int) string {
@@ -75,29 +82,44 @@ func (v View) settings(settings []lang.Setting) string {
 
 // Comparison answers :equiv.
 func (v View) Comparison(c lang.Comparison) []string {
-	if !c.Different {
-		lines := []string{v.paint(good, fmt.Sprintf("no difference in %d states", c.Agreed))}
-		if c.Undecided > 0 {
-			lines = append(lines, "  the step budget ran out in "+Count(c.Undecided, "other state"))
-		}
-		if len(c.Fixed) > 0 {
-			lines = append(lines, v.Faint("  only integers and booleans in σ were varied; the same in every state: "+strings.Join(c.Fixed, ", ")))
-		}
-		return lines
+	if c.Different {
+		return v.difference(c)
 	}
-	lines := []string{v.paint(bad, "different")}
+	return v.agreement(c)
+}
+
+func (v View) agreement(c lang.Comparison) []string {
+	lines := []string{v.paint(good, fmt.Sprintf("no difference in %d states", c.Agreed))}
+	if c.Undecided > 0 {
+		lines = append(lines, "  the step budget ran out in "+Count(c.Undecided, "other state"))
+	}
+	if len(c.Fixed) > 0 {
+		const remark = "  only integers and booleans in σ were varied; the same in every state: "
+		lines = append(lines, v.Faint(remark+strings.Join(c.Fixed, ", ")))
+	}
+	return lines
+}
+
+func (v View) difference(c lang.Comparison) []string {
+	verdict := v.paint(bad, "different")
 	if len(c.State) > 0 {
-		lines[0] += " from " + v.settings(c.State)
+		verdict += " from " + v.settings(c.State)
 	}
-	const most = 12
-	for side, outcomes := range [][]lang.Outcome{c.Left, c.Right} {
-		label := []string{"  left:  ", "  right: "}[side]
-		for _, o := range outcomes[:min(most, len(outcomes))] {
-			lines, label = append(lines, v.Faint(label)+v.outcome(o)), "     or: "
-		}
-		if len(outcomes) > most {
-			lines = append(lines, v.Faint(label+Count(len(outcomes)-most, "other outcome")))
-		}
+	lines := []string{verdict}
+	lines = append(lines, v.side("  left:  ", c.Left)...)
+	return append(lines, v.side("  right: ", c.Right)...)
+}
+
+// side lists the outcomes of one of the two texts that were compared.
+func (v View) side(margin string, outcomes []lang.Outcome) []string {
+	const mostOutcomes = 12
+	var lines []string
+	for _, o := range firstOf(outcomes, mostOutcomes) {
+		lines = append(lines, v.Faint(margin)+v.outcome(o))
+		margin = "     or: "
+	}
+	if len(outcomes) > mostOutcomes {
+		lines = append(lines, v.Faint(margin+Count(len(outcomes)-mostOutcomes, "other outcome")))
 	}
 	return lines
 }

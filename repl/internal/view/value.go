@@ -2,128 +2,158 @@ package view
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"apsrepl/lang"
 )
 
-// The most that a value shows before it is cut.
+// How much of a value shows before it is cut.
 const (
 	mostDigits = 1000
+	atomDigits = 60 // of a number that shares its line with others
 	mostCells  = 20
+	leastCells = 3 // however narrow the terminal
 	mostUses   = 4
 	mostCode   = 48
+	leastCode  = 12 // however narrow the terminal
 )
 
 // Atom writes a value without following its addresses.
 func (v View) Atom(x lang.Value) string {
 	text := x.String()
 	switch x.Kind() {
-	case lang.Integer, lang.Real:
-		return v.paint(number, v.number(cutDigits(text, 60), x.Kind()))
+	case lang.Integer:
+		return v.integer(cutDigits(text, atomDigits))
+	case lang.Real:
+		return v.paint(number, cutDigits(text, atomDigits))
 	case lang.Boolean, lang.Nil:
 		return v.paint(number, text)
 	case lang.Unset:
-		return v.paint(faint, text)
+		return v.Faint(text)
 	case lang.Reference:
 		if v.Notation == Formal {
 			text = "inA(" + text + ")"
 		}
+		return v.paint(address, text)
 	case lang.Vector:
-		if block, _ := x.Block(); v.Notation == Formal {
+		if v.Notation == Formal {
+			block, _ := x.Block()
 			text = fmt.Sprintf("inB(@%d, %d)", block.First(), block.Len())
 		}
+		return v.paint(address, text)
+	case lang.Object:
+		return v.paint(address, text)
 	case lang.Closure, lang.Class:
 		return v.paint(builtin, Cut(text, mostCode))
+	default:
+		panic(fmt.Sprintf("view: unknown kind of value %q", x.Kind()))
 	}
-	return v.paint(address, text)
 }
 
-func (v View) number(text string, kind lang.Kind) string {
-	switch {
-	case kind != lang.Integer:
-	case v.Notation == Lecture:
-		return "#" + text
-	case v.Notation == Formal:
-		return "inN(" + text + ")"
+// integer writes digits in the view's notation.
+func (v View) integer(digits string) string {
+	switch v.Notation {
+	case Lecture:
+		return v.paint(number, "#"+digits)
+	case Formal:
+		return v.paint(number, "inN("+digits+")")
+	default: // Short, or none chosen
+		return v.paint(number, digits)
 	}
-	return text
 }
 
+// cutDigits keeps only the two ends of a number longer than limit.
 func cutDigits(text string, limit int) string {
 	const ends = 20
 	if len(text) <= limit {
 		return text
 	}
-	return text[:ends] + "…" + text[len(text)-ends:]
+	return text[:ends] + ellipsis + text[len(text)-ends:]
 }
 
 // Value writes a value with what it leads to. A long one is cut, and says how to see the rest.
 func (v View) Value(x lang.Value) string { return v.value(x, mostDigits) }
 
 // Whole is Value with no integer cut.
-func (v View) Whole(x lang.Value) string { return v.value(x, 1<<30) }
+func (v View) Whole(x lang.Value) string { return v.value(x, math.MaxInt) }
 
-func (v View) value(x lang.Value, digits int) string {
+func (v View) value(x lang.Value, digitLimit int) string {
 	switch x.Kind() {
 	case lang.Integer:
-		text := x.String()
-		shown := v.paint(number, v.number(cutDigits(text, digits), lang.Integer))
-		if len(text) > digits {
-			shown += v.Faint(" (" + Count(len(strings.TrimPrefix(text, "-")), "digit") + ": print it to see them all)")
-		}
-		return shown
+		return v.longInteger(x.String(), digitLimit)
 	case lang.Real:
 		return v.paint(number, x.String())
+	case lang.Boolean, lang.Nil, lang.Unset:
+		return v.Atom(x)
 	case lang.Reference:
-		return v.Atom(x) + " ↦ " + v.value(x.Content(), digits)
+		return v.Atom(x) + " ↦ " + v.value(x.Content(), digitLimit)
 	case lang.Vector:
 		return v.vector(x)
 	case lang.Object:
 		block, _ := x.Block()
 		return v.object(block) + v.Faint(" at ") + v.paint(address, lang.Address{At: block.First()}.String())
 	case lang.Closure:
-		return v.closure(x.Function(), min(mostCode, max(12, v.room()/2)))
+		return v.closure(x.Function(), clamp(v.room()/2, leastCode, mostCode))
 	case lang.Class:
 		return v.class(x)
+	default:
+		panic(fmt.Sprintf("view: unknown kind of value %q", x.Kind()))
 	}
-	return v.Atom(x)
+}
+
+// longInteger says how many digits there are, if it cuts them.
+func (v View) longInteger(text string, limit int) string {
+	if len(text) <= limit {
+		return v.integer(text)
+	}
+	digits := Count(len(strings.TrimPrefix(text, "-")), "digit")
+	return v.integer(cutDigits(text, limit)) + v.Faint(" ("+digits+": print it to see them all)")
 }
 
 func (v View) vector(x lang.Value) string {
 	block, _ := x.Block()
-	room := mostCells
+	writer := vectorWriter{view: v, cellsLeft: mostCells}
 	if v.Width > 0 {
-		room = min(room, max(3, v.Width/10))
+		writer.cellsLeft = clamp(v.Width/10, leastCells, mostCells)
 	}
-	text, whole := v.cells(block, &room)
+	text := writer.write(block)
 	switch {
 	case block.Len() == 0:
 		return text
-	case whole:
-		return text + v.Faint(" at ") + v.Atom(x)
+	case writer.cut:
+		return text + v.Faint(" ("+Count(block.Len(), "cell")+": :mem "+x.String()+")")
 	}
-	return text + v.Faint(" ("+Count(block.Len(), "cell")+": :mem "+x.String()+")")
+	return text + v.Faint(" at ") + v.Atom(x)
 }
 
-// cells writes nested vectors until room cells are shown.
-func (v View) cells(block lang.Block, room *int) (text string, whole bool) {
-	var parts []string
-	whole = true
-	for i := 0; i < block.Len() && whole; i++ {
+// A vectorWriter writes nested vectors, which share one allowance of cells.
+type vectorWriter struct {
+	view      View
+	cellsLeft int
+	cut       bool // some cells are left out
+}
+
+func (w *vectorWriter) write(block lang.Block) string {
+	var cells []string
+	for i := 0; i < block.Len() && !w.cut; i++ {
 		_, x := block.Cell(i)
-		inner, _ := x.Block()
-		var part string
-		if *room--; *room < 0 {
-			part, whole = "…", false
-		} else if x.Kind() == lang.Vector {
-			part, whole = v.cells(inner, room)
-		} else {
-			part = v.Atom(x)
-		}
-		parts = append(parts, part)
+		cells = append(cells, w.cell(x))
 	}
-	return "[" + strings.Join(parts, ", ") + "]", whole
+	return "[" + strings.Join(cells, ", ") + "]"
+}
+
+func (w *vectorWriter) cell(x lang.Value) string {
+	if w.cellsLeft == 0 {
+		w.cut = true
+		return ellipsis
+	}
+	w.cellsLeft--
+	if x.Kind() == lang.Vector {
+		inner, _ := x.Block()
+		return w.write(inner)
+	}
+	return w.view.Atom(x)
 }
 
 func (v View) object(block lang.Block) string {
@@ -135,30 +165,41 @@ func (v View) object(block lang.Block) string {
 	return v.paint(typed, block.Class()) + "{" + strings.Join(fields, ", ") + "}"
 }
 
-// closure is the code, and the part of its ρ that the code names. The code is cut after room characters.
-func (v View) closure(f lang.Function, room int) string {
-	if f.Code.File == nil {
+func isPrimitive(f lang.Function) bool { return f.Code.File == nil }
+
+// closure is the code, and the part of its ρ that the code names. The code is cut after codeRoom characters.
+func (v View) closure(f lang.Function, codeRoom int) string {
+	if isPrimitive(f) {
 		return v.paint(builtin, "⟨"+f.Name+"⟩")
 	}
+	text := Safe(f.Code.Excerpt(codeRoom))
+	if len(f.Uses) > 0 {
+		text += ", {" + v.uses(f) + "}"
+	}
+	if v.Notation == Formal {
+		return v.paint(builtin, closureTag(f)+"(") + text + v.paint(builtin, ")")
+	}
+	return v.paint(builtin, "⟨") + text + v.paint(builtin, "⟩")
+}
+
+// uses is the first few bindings that the code of f names. For a function under its own name, the name is enough.
+func (v View) uses(f lang.Function) string {
 	var uses []string
-	for i, b := range f.Uses {
-		if i == mostUses {
-			uses = append(uses, "…")
-			break
-		}
+	for _, b := range firstOf(f.Uses, mostUses) {
 		if b.Value.Kind() == lang.Closure && b.Value.Function().Name == b.Name {
 			uses = append(uses, b.Name)
 		} else {
 			uses = append(uses, b.Name+" = "+v.Atom(b.Value))
 		}
 	}
-	text := Safe(f.Code.Excerpt(room))
-	if len(uses) > 0 {
-		text += ", {" + strings.Join(uses, ", ") + "}"
+	if len(f.Uses) > mostUses {
+		uses = append(uses, ellipsis)
 	}
-	if v.Notation != Formal {
-		return v.paint(builtin, "⟨") + text + v.paint(builtin, "⟩")
-	}
+	return strings.Join(uses, ", ")
+}
+
+// closureTag is inF, inFR, inP or inPR.
+func closureTag(f lang.Function) string {
 	tag := "inF"
 	if f.Block {
 		tag = "inP"
@@ -166,7 +207,7 @@ func (v View) closure(f lang.Function, room int) string {
 	if f.Recursive {
 		tag += "R"
 	}
-	return v.paint(builtin, tag+"(") + text + v.paint(builtin, ")")
+	return tag
 }
 
 func (v View) class(x lang.Value) string {

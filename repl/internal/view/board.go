@@ -1,0 +1,132 @@
+package view
+
+import (
+	"slices"
+	"strings"
+
+	"apsrepl/lang"
+)
+
+// premiseGap is the space between two premises that stand side by side.
+const premiseGap = 3
+
+// A figure is a rectangle of text. The zero figure is empty.
+type figure struct {
+	lines    []string
+	width    int
+	from, to int // the columns between which its last line has text
+}
+
+// stacked is a figure of lines, one above the other.
+func stacked(lines ...string) figure {
+	width := 0
+	for _, line := range lines {
+		width = max(width, columns(line))
+	}
+	return figure{lines: lines, width: width, from: 0, to: width}
+}
+
+// beside puts two figures side by side, on the same base line.
+func beside(left, right figure) figure {
+	if left.lines == nil {
+		return right
+	}
+	height := max(len(left.lines), len(right.lines))
+	lines := make([]string, height)
+	copy(lines[height-len(left.lines):], left.lines)
+	offset := left.width + premiseGap
+	top := height - len(right.lines)
+	for i, line := range right.lines {
+		lines[top+i] = pad(lines[top+i], offset) + line
+	}
+	return figure{lines: lines, width: offset + right.width, from: left.from, to: offset + right.to}
+}
+
+// over centres premises and a conclusion on a bar, which has a name beside it.
+func over(premises figure, conclusion, name string) figure {
+	above := premises.to - premises.from
+	below := columns(conclusion)
+	barWidth := max(above, below)
+	overhang := (barWidth - above) / 2
+	shift := max(0, overhang-premises.from) // of the premises, so that the bar has room on their left
+	barStart := shift + premises.from - overhang
+	from := barStart + (barWidth-below)/2
+
+	var lines []string
+	for _, line := range premises.lines {
+		lines = append(lines, spaces(shift)+line)
+	}
+	lines = append(lines, spaces(barStart)+bar(barWidth, name), spaces(from)+conclusion)
+	width := max(shift+premises.width, barStart+barWidth+1+columns(name))
+	return figure{lines: lines, width: width, from: from, to: from + below}
+}
+
+func bar(width int, name string) string { return strings.Repeat("─", width) + " " + name }
+
+// board draws a derivation as one does on the board, cutting its code shorter
+// and shorter until it fits. It says false if it never does.
+func (v View) board(root *lang.Node) (figure, bool) {
+	const mostLevels = 24
+	codeRooms := []int{v.room(), 56, 32, 20}
+	for _, codeRoom := range codeRooms {
+		if drawn, ok := v.inference(root, codeRoom, mostLevels); ok {
+			return drawn, true
+		}
+	}
+	return figure{}, false
+}
+
+// inference draws the premises side by side over a bar, unless that gets too
+// wide, or takes more than levelsLeft levels above n.
+func (v View) inference(n *lang.Node, codeRoom, levelsLeft int) (figure, bool) {
+	if levelsLeft == 0 && len(n.Premises) > 0 {
+		return figure{}, false
+	}
+	var row figure
+	for _, premise := range n.Premises {
+		drawn, ok := v.inference(premise, codeRoom, levelsLeft-1)
+		if !ok {
+			return figure{}, false
+		}
+		row = beside(row, drawn)
+		if row.width > v.room() {
+			return figure{}, false
+		}
+	}
+	if n.Folded {
+		row = beside(row, stacked(v.Faint("⋮ folded")))
+	}
+	name, nameStyle := label(n)
+	drawn := over(row, v.judgement(n, codeRoom), v.paint(nameStyle, name))
+	return drawn, drawn.width <= v.room()
+}
+
+// Rule draws an inference rule, with its premises one above the other if they do not fit side by side.
+func (v View) Rule(r lang.Rule) []string {
+	lines := v.ruleLines(r)
+	if r.Condition != "" {
+		lines = append(lines, v.Faint("where")+" "+r.Condition)
+	}
+	return indented(lines)
+}
+
+func (v View) ruleLines(r lang.Rule) []string {
+	const indent, shortestBar = 2, 2
+	room := v.room() - indent
+	name := v.paint(keyword, "("+r.Name+")")
+	barRoom := room - columns(" "+name)
+
+	var premises figure
+	for _, premise := range r.Premises {
+		premises = beside(premises, stacked(premise))
+	}
+	if premises.width > barRoom {
+		premises = stacked(r.Premises...)
+	}
+	drawn := over(premises, r.Conclusion, name)
+	if drawn.width <= room {
+		return drawn.lines
+	}
+	// The premises and the conclusion may be wrapped, but the bar must not be.
+	return slices.Concat(r.Premises, []string{bar(max(shortestBar, barRoom), name), r.Conclusion})
+}

@@ -1,0 +1,131 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"apsrepl/lang"
+)
+
+// changeRoom is the most columns for a list of names, or for a value of ω, among the changes.
+const changeRoom = 60
+
+// Changes is what a move did to ρ, σ and ω.
+func (v View) Changes(c lang.Changes) []string {
+	return slices.Concat(v.envChanges(c), v.memoryChanges(c), v.outputChanges(c))
+}
+
+// gained, lost and altered each give a line about a part of the state: ρ, σ or ω.
+func (v View) gained(part, text string) string  { return v.changeLine(part, v.paint(good, "+"), text) }
+func (v View) lost(part, text string) string    { return v.changeLine(part, v.paint(bad, "−"), text) }
+func (v View) altered(part, text string) string { return v.changeLine(part, " ", text) }
+
+func (v View) changeLine(part, sign, text string) string {
+	return "  " + v.Heading(part) + " " + sign + " " + text
+}
+
+func (v View) envChanges(c lang.Changes) []string {
+	const mostBindings = 8
+	var lines []string
+	if gone := goneNames(c); len(gone) > 0 {
+		lines = append(lines, v.lost("ρ", v.Faint(Cut(strings.Join(gone, ", "), changeRoom))))
+	}
+	if older := len(c.Bound) - mostBindings; older > 0 {
+		lines = append(lines, v.gained("ρ", v.Faint("… "+Count(older, "name")+": :env")))
+	}
+	for _, b := range lastOf(c.Bound, mostBindings) {
+		lines = append(lines, v.gained("ρ", v.binding(b, unaligned, v.Atom(b.Value))))
+	}
+	return lines
+}
+
+// goneNames lists the names that left ρ and were not bound again.
+func goneNames(c lang.Changes) []string {
+	const mostSearched = 100
+	boundAgain := map[string]bool{}
+	for _, b := range firstOf(c.Bound, mostSearched) {
+		boundAgain[b.Name] = true
+	}
+	var gone []string
+	for _, b := range c.Unbound {
+		if !boundAgain[b.Name] {
+			gone = append(gone, b.Name)
+		}
+	}
+	return gone
+}
+
+func (v View) memoryChanges(c lang.Changes) []string {
+	var lines []string
+	for _, change := range c.Memory {
+		lines = append(lines, trimEnd(v.memoryChange(change)+"  "+v.names(change.Names)))
+	}
+	if c.More > 0 {
+		lines = append(lines, v.altered("σ", v.Faint("… and "+Count(c.More, "more change")+": :mem")))
+	}
+	return lines
+}
+
+func (v View) memoryChange(change lang.Change) string {
+	switch change.Kind {
+	case lang.Allocated:
+		return v.gained("σ", v.extent(change.Block)+" ↦ "+v.contents(change.Block))
+	case lang.Written:
+		cell := v.paint(address, change.Address.String()) + " ↦ " + v.Atom(change.New)
+		return v.altered("σ", cell+v.Faint(" (was ")+v.Atom(change.Old)+v.Faint(")"))
+	case lang.Freed, lang.Unallocated:
+		return v.lost("σ", v.extent(change.Block)+" "+v.paint(bad, string(change.Kind)))
+	default:
+		panic(fmt.Sprintf("view: unknown kind of change %q", change.Kind))
+	}
+}
+
+// extent is the addresses of a block.
+func (v View) extent(block lang.Block) string {
+	if block.Last() > block.First() {
+		return v.paint(address, fmt.Sprintf("@%d..@%d", block.First(), block.Last()))
+	}
+	return v.paint(address, fmt.Sprintf("@%d", block.First()))
+}
+
+// contents is what a block holds, in short.
+func (v View) contents(block lang.Block) string {
+	const mostNewCells = 8
+	switch block.Kind() {
+	case lang.Object:
+		return v.object(block)
+	case lang.Vector:
+		writer := vectorWriter{view: v, cellsLeft: mostNewCells}
+		return writer.write(block)
+	case lang.Reference:
+		_, x := block.Cell(0)
+		return v.Atom(x)
+	default:
+		panic(fmt.Sprintf("view: unknown kind of block %q", block.Kind()))
+	}
+}
+
+func (v View) outputChanges(c lang.Changes) []string {
+	var lines []string
+	if len(c.Printed) > 0 {
+		lines = append(lines, v.gained("ω", v.latest(c.Printed)))
+	}
+	if len(c.Unprinted) > 0 {
+		lines = append(lines, v.lost("ω", v.latest(c.Unprinted)))
+	}
+	return lines
+}
+
+// latest is the newest of some lines of ω, newest first.
+func (v View) latest(lines []string) string {
+	const mostValues = 6
+	var parts []string
+	for _, line := range slices.Backward(lastOf(lines, mostValues)) {
+		parts = append(parts, v.paint(number, Cut(line, changeRoom)))
+	}
+	if len(lines) > mostValues {
+		parts = append(parts, v.Faint("… "+Count(len(lines), "value")+" in all"))
+	}
+	return strings.Join(parts, " · ")
+}

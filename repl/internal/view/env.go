@@ -1,0 +1,113 @@
+package view
+
+import "apsrepl/lang"
+
+// An alignment is the room for the names and the types of a list of bindings.
+type alignment struct{ nameRoom, typeRoom int }
+
+// unaligned is for a binding that stands alone.
+var unaligned = alignment{}
+
+// Binding is NAME : TYPE = VALUE.
+func (v View) Binding(b lang.Binding) string { return v.fittedBinding(b, unaligned) }
+
+// fittedBinding gives a closure's code what is left of a terminal's line.
+func (v View) fittedBinding(b lang.Binding, align alignment) string {
+	if v.Width == 0 || b.Value.Kind() != lang.Closure {
+		return v.binding(b, align, v.Value(b.Value))
+	}
+	const noCode = 0
+	f := b.Value.Function()
+	withoutCode := v.binding(b, align, v.closure(f, noCode))
+	codeRoom := max(leastCode, v.Width-columns(withoutCode)-1)
+	return v.binding(b, align, v.closure(f, codeRoom))
+}
+
+// binding draws b around a value that is already drawn.
+func (v View) binding(b lang.Binding, align alignment, value string) string {
+	name := pad(v.Strong(b.Name), align.nameRoom)
+	typeName := pad(v.paint(typed, b.Type), align.typeRoom)
+	line := name + " : " + typeName + " = " + value
+	if b.Shadowed {
+		line += v.Faint("  (shadowed)")
+	}
+	return line
+}
+
+// Type is EXPR : TYPE.
+func (v View) Type(expression, t string) string { return Safe(expression) + " : " + v.paint(typed, t) }
+
+// Env is ρ, a binding a line, in columns on a terminal. If live is not nil, it has
+// the first address of each block of σ, and the others are shown as freed.
+func (v View) Env(bindings []lang.Binding, live map[int64]bool) []string {
+	if len(bindings) == 0 {
+		return []string{v.Faint("ρ is empty")}
+	}
+	var align alignment
+	for _, b := range bindings {
+		align.nameRoom = widen(align.nameRoom, b.Name, v.Width/5)
+		align.typeRoom = widen(align.typeRoom, b.Type, v.Width/3)
+	}
+	lines := make([]string, len(bindings))
+	for i, b := range bindings {
+		var line string
+		if isFreed(b.Value, live) {
+			line = v.binding(b, align, v.Atom(b.Value)+" "+v.paint(bad, "freed"))
+		} else {
+			line = v.fittedBinding(b, align)
+		}
+		lines[i] = v.cutBinding(line, b.Name)
+	}
+	return lines
+}
+
+// isFreed says whether x leads to cells that are no longer in σ.
+func isFreed(x lang.Value, live map[int64]bool) bool {
+	block, ok := x.Block()
+	if !ok || live == nil {
+		return false
+	}
+	hasCells := block.Last() >= block.First()
+	return hasCells && !live[block.First()]
+}
+
+// cutBinding keeps one row of a binding that would fill many, and says how to see the rest.
+func (v View) cutBinding(line, name string) string {
+	const mostRows, mostName = 3, 20
+	if v.Width == 0 || columns(line) <= mostRows*v.Width {
+		return line
+	}
+	more := v.Faint(" (:env " + Cut(name, mostName) + ")")
+	return Cut(line, v.Width-columns(more)) + more
+}
+
+// Detail is one binding in full: a closure with its code and its ρ, a class with its methods.
+func (v View) Detail(l *lang.Language, b lang.Binding) []string {
+	lines := []string{v.binding(b, unaligned, v.Whole(b.Value))}
+	x := b.Value.Content()
+	switch {
+	case x.Kind() == lang.Class:
+		lines = append(lines, v.methods(x)...)
+	case x.Kind() == lang.Closure && !isPrimitive(x.Function()):
+		lines = append(lines, v.codeAndEnv(l, x)...)
+	}
+	return lines
+}
+
+func (v View) methods(class lang.Value) []string {
+	_, _, methods := class.Members()
+	var lines []string
+	for _, method := range methods {
+		f := method.Value.Function()
+		lines = append(lines, "  "+v.Strong(f.Name)+v.Faint(" at "+f.Code.String()))
+	}
+	return lines
+}
+
+func (v View) codeAndEnv(l *lang.Language, closure lang.Value) []string {
+	code := closure.Function().Code
+	lines := []string{v.Faint("its code, at " + code.String() + ":")}
+	lines = append(lines, v.Listing(l, code.File, code.Line(), code.LastLine(), lang.Span{})...)
+	lines = append(lines, v.Faint("the ρ that it captured:"))
+	return append(lines, indented(v.Env(closure.Env(), nil))...)
+}

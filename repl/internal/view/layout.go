@@ -1,0 +1,92 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// columnGap is the space between two columns of a table or a grid.
+const columnGap = 2
+
+// Wrap breaks a line at spaces to fit the terminal, and indents what follows a break.
+func (v View) Wrap(line string) []string { return v.wrap(line, indentOf(line)+2) }
+
+// Paragraph is Wrap for prose, which has no indent.
+func (v View) Paragraph(text string) []string {
+	const noIndent = 0
+	return v.wrap(Safe(text), noIndent)
+}
+
+func (v View) wrap(line string, indent int) []string {
+	const widestGlyph = 2 // with less room, a line might take nothing
+	if v.Width == 0 {
+		return []string{line}
+	}
+	var lines []string
+	margin := ""
+	for {
+		room := max(widestGlyph, v.Width-len(margin))
+		if fits(line, room) {
+			return append(lines, margin+line)
+		}
+		end := breakAt(line, room)
+		lines = append(lines, margin+trimEnd(line[:end]))
+		line = strings.TrimLeft(line[end:], " ")
+		margin = spaces(min(indent, v.Width/2))
+	}
+}
+
+// breakAt says where to break a line that is wider than room: at its last space
+// that fits, or inside a word if that would leave too little on the line.
+func breakAt(line string, room int) int {
+	end := fitting(line, room)
+	space := strings.LastIndexByte(line[:end+1], ' ')
+	if space > end/3 {
+		return space
+	}
+	return end
+}
+
+// Table gives a line for each name and its text, in two columns. A row with no name is a heading.
+func (v View) Table(indent int, rows [][2]string) []string {
+	const widestName = 30
+	nameRoom := 0
+	for _, row := range rows {
+		nameRoom = widen(nameRoom, row[0], widestName)
+	}
+	var lines []string
+	for _, row := range rows {
+		name, text := row[0], row[1]
+		if name == "" {
+			lines = append(lines, v.Heading(text))
+			continue
+		}
+		line := spaces(indent) + pad(v.Strong(name), nameRoom) + spaces(columnGap) + Safe(text)
+		lines = append(lines, v.wrap(line, indent+nameRoom+columnGap)...)
+	}
+	return lines
+}
+
+// Grid lays words out in columns. There must be at least one word.
+func (v View) Grid(words []string) []string {
+	const mostWords = 120
+	shown := firstOf(words, mostWords)
+	wordRoom := 0
+	for _, word := range shown {
+		wordRoom = max(wordRoom, columns(word)+columnGap)
+	}
+	across := max(1, v.room()/wordRoom)
+	var lines []string
+	for row := range slices.Chunk(shown, across) {
+		line := ""
+		for i, word := range row {
+			line = pad(line, i*wordRoom) + Cut(Safe(word), v.room())
+		}
+		lines = append(lines, line)
+	}
+	if len(words) > mostWords {
+		lines = append(lines, v.Faint(fmt.Sprintf("… and %d more", len(words)-mostWords)))
+	}
+	return lines
+}

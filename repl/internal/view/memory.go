@@ -1,0 +1,129 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"apsrepl/lang"
+)
+
+// A cellRow is one line of σ, or a remark between two.
+type cellRow struct {
+	address, value, bracket, names string
+	remark                         string // if set, the whole line
+}
+
+// Memory is the cells of blocks from address first to last, at most so many of each vector.
+func (v View) Memory(blocks []lang.Block, first, last int64, mostEach int) []string {
+	var rows []cellRow
+	for _, block := range blocks {
+		from := max(first, block.First())
+		to := min(last, block.Last())
+		if from > to {
+			continue
+		}
+		if block.Kind() == lang.Object {
+			rows = append(rows, v.objectRow(block))
+			continue
+		}
+		firstHidden := from + int64(mostEach)
+		for at := from; at <= to && at < firstHidden; at++ {
+			rows = append(rows, v.cellRow(block, int(at-block.First())))
+		}
+		if firstHidden <= to {
+			rows = append(rows, v.hiddenCells(firstHidden, to))
+		}
+	}
+	return v.cellLines(rows)
+}
+
+func (v View) objectRow(block lang.Block) cellRow {
+	const wholeBlock = -1
+	return cellRow{
+		address: lang.Address{At: block.First()}.String(),
+		value:   v.object(block),
+		names:   v.names(block.Names(wholeBlock)),
+	}
+}
+
+func (v View) cellRow(block lang.Block, i int) cellRow {
+	at, x := block.Cell(i)
+	return cellRow{
+		address: at.String(),
+		value:   v.content(x),
+		bracket: bracket(block, i),
+		names:   v.names(block.Names(i)),
+	}
+}
+
+// hiddenCells says how to see the cells from address first to last.
+func (v View) hiddenCells(first, last int64) cellRow {
+	count := Count(int(last-first+1), "more cell")
+	return cellRow{remark: v.Faint(fmt.Sprintf("… %s: :mem @%d..@%d", count, first, last))}
+}
+
+// content is what a cell holds. Other cells have lines of their own.
+func (v View) content(x lang.Value) string {
+	if x.Kind() == lang.Closure || x.Kind() == lang.Integer {
+		return v.value(x, atomDigits)
+	}
+	return v.Atom(x)
+}
+
+// names is the first few ways to name a cell.
+func (v View) names(names []string) string {
+	const mostNames = 5
+	if len(names) > mostNames {
+		names = slices.Concat(names[:mostNames], []string{ellipsis})
+	}
+	return v.Strong(strings.Join(names, ", "))
+}
+
+// bracket joins the cells of a vector.
+func bracket(block lang.Block, i int) string {
+	switch {
+	case block.Kind() != lang.Vector || block.Len() == 1:
+		return ""
+	case i == 0:
+		return "┐"
+	case i == block.Len()-1:
+		return "┘"
+	}
+	return "│"
+}
+
+// cellLines draws rows in columns.
+func (v View) cellLines(rows []cellRow) []string {
+	addressRoom := v.addressRoom(rows)
+	cells := make([]string, len(rows))
+	cellRoom, bracketRoom := 0, 0
+	for i, row := range rows {
+		cells[i] = pad(v.paint(address, row.address), addressRoom) + " ↦ " + row.value
+		cellRoom = widen(cellRoom, cells[i], v.room()/2)
+		if row.bracket != "" {
+			bracketRoom = columns(row.bracket + " ")
+		}
+	}
+	lines := make([]string, len(rows))
+	for i, row := range rows {
+		if row.remark != "" {
+			lines[i] = row.remark
+			continue
+		}
+		joint := pad(v.paint(address, row.bracket), bracketRoom)
+		lines[i] = trimEnd(pad(cells[i], cellRoom) + "  " + joint + row.names)
+	}
+	return lines
+}
+
+func (v View) addressRoom(rows []cellRow) int {
+	if v.Width == 0 {
+		return 0 // a script counts on one space before the arrow
+	}
+	room := 0
+	for _, row := range rows {
+		room = max(room, columns(row.address))
+	}
+	return room
+}

@@ -1,0 +1,87 @@
+package view
+
+import (
+	"fmt"
+	"strings"
+
+	"apsrepl/lang"
+)
+
+// An outlinePlace is where a judgement stands in an outline.
+type outlinePlace struct {
+	lasts   []bool // for each level above it, whether the path takes a last premise
+	skipped int    // how many of those levels are not drawn
+	rounds  int    // it is the rest of a sequence or a loop after so many rounds
+}
+
+// outline gives a line to n, with its premises under it. It says whether to go on.
+func (w *treeWriter) outline(n *lang.Node, place outlinePlace) bool {
+	if place.skipped > 0 {
+		w.shifted = true
+	}
+	more := w.writeCounted(w.view.outlineLine(n, place))
+	for i := 0; more && i < len(n.Premises); i++ {
+		more = w.outline(n.Premises[i], place.ofPremise(n, i, w.view.room()))
+	}
+	return more
+}
+
+func (v View) outlineLine(n *lang.Node, place outlinePlace) string {
+	const pipeCodeRoom = 80
+	name, nameStyle := label(n)
+	start := v.Faint(place.margin()) + v.paint(nameStyle, name) + " "
+	end := ""
+	if n.Folded {
+		end = v.Faint("  ⋮ folded")
+	}
+	codeRoom := pipeCodeRoom
+	if v.Width > 0 {
+		withoutCode := start + n.Conclusion.Before + n.Conclusion.After + end
+		codeRoom = max(leastCode, v.Width-columns(withoutCode))
+	}
+	return start + v.judgement(n, codeRoom) + end
+}
+
+// ofPremise is the place of premise i of n, which stands at p in an outline of that width.
+// A deep tree starts again at the margin, if it can where a long sequence or loop goes on.
+func (p outlinePlace) ofPremise(n *lang.Node, i, width int) outlinePlace {
+	const manyRounds = 8
+	last := i == len(n.Premises)-1
+	premise := outlinePlace{lasts: append(p.lasts, last), skipped: p.skipped}
+	if last && n.Continues {
+		premise.rounds = p.rounds + 1
+	}
+	levels := len(p.lasts) - p.skipped
+	tooDeep := levels >= width/4
+	deepInLongLoop := levels >= width/10 && premise.rounds >= manyRounds
+	if tooDeep || deepInLongLoop {
+		premise.skipped = len(p.lasts)
+	}
+	return premise
+}
+
+// margin is the strokes that lead to a line.
+func (p outlinePlace) margin() string {
+	var margin strings.Builder
+	if p.skipped > 0 {
+		fmt.Fprintf(&margin, "+%d ", p.skipped)
+	}
+	for level := p.skipped; level < len(p.lasts); level++ {
+		margin.WriteString(p.stroke(level))
+	}
+	return margin.String()
+}
+
+func (p outlinePlace) stroke(level int) string {
+	ownLevel := level == len(p.lasts)-1
+	last := p.lasts[level]
+	switch {
+	case ownLevel && last:
+		return "└ "
+	case ownLevel:
+		return "├ "
+	case last:
+		return "  "
+	}
+	return "│ "
+}
