@@ -14,40 +14,46 @@ type triggers struct {
 	ctx         context.Context
 	session     *Session
 	breakpoints []*Point
-	watches     []*watched
+	watches     []*activeWatch
 	written     []Hit // since the last step
 }
 
-type watched struct {
+// An activeWatch is a watch during one move.
+type activeWatch struct {
 	*Point
-	gone    bool  // no need to look for its cell any more
-	checkAt int64 // the first step at which to look again
+	awaitsFree bool  // it triggers when its cell leaves σ
+	nextLook   int64 // the first step at which to look for the cell again
 }
 
-// triggers starts listening for writes. With frees, a watch also triggers when its cell leaves σ.
-func (s *Session) triggers(ctx context.Context, frees bool) *triggers {
+// newTriggers listens for writes, until close.
+func (s *Session) newTriggers(ctx context.Context) *triggers {
 	t := &triggers{ctx: ctx, session: s}
 	for _, p := range s.debugger.points {
 		switch {
 		case p.Kind == Breakpoint:
 			t.breakpoints = append(t.breakpoints, p)
-		case p.Kind == Watch && p.context == s.context:
-			w := &watched{Point: p}
-			w.gone = !frees || t.freed(w)
-			t.watches = append(t.watches, w)
+		case p.isWatchIn(s.context):
+			t.watches = append(t.watches, &activeWatch{Point: p})
 		}
 	}
 	if len(t.watches) > 0 {
-		s.OnWrite(t.wrote)
+		s.OnWrite(t.noteWrite)
 	}
 	return t
 }
 
+// awaitFrees has each watch also trigger when its cell leaves σ, unless it already has.
+func (t *triggers) awaitFrees() {
+	for _, w := range t.watches {
+		w.awaitsFree = !t.isFreed(w)
+	}
+}
+
 func (t *triggers) close() { t.session.OnWrite(nil) }
 
-func (t *triggers) idle() bool { return len(t.breakpoints)+len(t.watches) == 0 }
+func (t *triggers) isEmpty() bool { return len(t.breakpoints) == 0 && len(t.watches) == 0 }
 
-func (t *triggers) wrote(write lang.Write) {
+func (t *triggers) noteWrite(write lang.Write) {
 	for _, w := range t.watches {
 		if covers(w.Address, write.Address) {
 			t.written = append(t.written, Hit{Point: w.Point, Write: new(write)})
@@ -55,6 +61,7 @@ func (t *triggers) wrote(write lang.Write) {
 	}
 }
 
+// at lists the hits at the current step, or gives nil: writes, then breakpoints, then freed cells.
 func (t *triggers) at(e lang.Event) []Hit {
 	hits := t.written
 	t.written = nil
@@ -62,31 +69,36 @@ func (t *triggers) at(e lang.Event) []Hit {
 		if !t.matches(p, e) {
 			continue
 		}
-		holds, err := t.condition(p)
-		if err != nil || holds && p.counts(t.session.Step()) {
+		stops, err := t.stopsAt(p)
+		if stops {
 			hits = append(hits, Hit{Point: p, Err: err})
 		}
 	}
 	for _, w := range t.watches {
-		if !w.gone && e.Restricts() && t.session.Step() >= w.checkAt && t.freed(w) {
-			w.gone, w.told, hits = true, true, append(hits, Hit{Point: w.Point})
+		timeToLook := w.awaitsFree && e.Restricts() && t.session.Step() >= w.nextLook
+		if timeToLook && t.isFreed(w) {
+			w.awaitsFree = false
+			w.toldFreed = true
+			hits = append(hits, Hit{Point: w.Point})
 		}
 	}
 	return hits
 }
 
-// freed looks for the cell. In a large σ that takes long, so the next look
+// isFreed looks for the cell. In a large σ that takes long, so the next look
 // waits in proportion, and the news may come a little late.
-func (t *triggers) freed(w *watched) bool {
-	const cheap = 256
-	state := t.session.State(0)
+func (t *triggers) isFreed(w *activeWatch) bool {
+	const littleWork = 256
+	state := t.session.State(innermost)
 	_, live, work := state.Find(w.Address.At)
-	if work > cheap {
-		w.checkAt = t.session.Step() + int64(work)
+	if work > littleWork {
+		w.nextLook = t.session.Step() + int64(work)
 	}
-	return !live && w.Address.At < state.Allocated()
+	wasAllocated := w.Address.At < state.Allocated()
+	return wasAllocated && !live
 }
 
+// matches says whether the event is at the breakpoint's line, rule or function.
 func (t *triggers) matches(p *Point, e lang.Event) bool {
 	switch {
 	case p.Line > 0:
@@ -98,25 +110,52 @@ func (t *triggers) matches(p *Point, e lang.Event) bool {
 	if !enters {
 		return false
 	}
-	if _, method, ok := strings.Cut(p.Function, "."); ok && p.code.File == nil && strings.HasSuffix(name, "."+method) {
-		p.code = codeOf(t.session.State(t.session.Depth()), p.Function) // the class may inherit this method
+	if !p.hasCode() && p.mayInherit(name) {
+		topLevel := t.session.State(t.session.Depth())
+		p.code = codeOf(topLevel, p.Function)
 	}
-	return code == p.code || p.names(name)
+	return code == p.code || p.isOnFunction(name)
 }
 
-func (t *triggers) condition(p *Point) (holds bool, err error) {
+// mayInherit says whether the breakpoint is on Class.method, and function is that method of any class.
+func (p *Point) mayInherit(function string) bool {
+	_, method, ok := strings.Cut(p.Function, ".")
+	return ok && strings.HasSuffix(function, "."+method)
+}
+
+// stopsAt counts a hit of a breakpoint that matches, if its condition holds.
+// A condition that has no value stops the move too, and the error says why.
+func (t *triggers) stopsAt(p *Point) (bool, error) {
+	holds, err := t.condition(p)
+	switch {
+	case err != nil:
+		return true, err
+	case !holds:
+		return false, nil
+	}
+	return p.countHit(t.session.Step()), nil
+}
+
+func (t *triggers) condition(p *Point) (bool, error) {
 	if p.query == nil {
 		return true, nil
 	}
-	var wrong error
-	err = t.session.State(0).Evaluate(t.ctx, p.query, func(result lang.Binding) {
-		if holds = result.Value.True(); result.Value.Kind() != lang.Boolean {
-			wrong = fmt.Errorf("the condition gives %s, which is no boolean", result.Value)
+	var holds bool
+	var notBoolean error
+	err := t.session.State(innermost).Evaluate(t.ctx, p.query, func(result lang.Binding) {
+		holds = result.Value.True()
+		if result.Value.Kind() != lang.Boolean {
+			notBoolean = fmt.Errorf("the condition gives %s, which is no boolean", result.Value)
 		}
 	})
 	// A rule is met all over a program, also where the condition's names are not in scope.
-	if d, ok := errors.AsType[*lang.Diagnostic](err); ok && d.Kind == lang.TypeError && p.Rule != "" {
+	if p.Rule != "" && isTypeError(err) {
 		return false, nil
 	}
-	return holds, errors.Join(err, wrong)
+	return holds, errors.Join(err, notBoolean)
+}
+
+func isTypeError(err error) bool {
+	d, ok := errors.AsType[*lang.Diagnostic](err)
+	return ok && d.Kind == lang.TypeError
 }

@@ -1,0 +1,111 @@
+package debugger
+
+import (
+	"context"
+	"slices"
+
+	"apsrepl/lang"
+)
+
+// The stretches of the past that a move backwards replays, in steps. Most
+// moves end in the first; the limit bounds the memory that the sightings take.
+const (
+	firstStretch   = 1 << 9
+	stretchGrowth  = 8
+	longestStretch = 1 << 20
+)
+
+// A sighting is a past step at which a move backwards may stop.
+type sighting struct {
+	step  int64
+	depth int
+	hits  []Hit
+}
+
+// Backward is Forward in reverse. It looks through ever longer stretches of the past, nearest first.
+func (s *Session) Backward(ctx context.Context, move Move, count int) Stop {
+	g := s.newGoal(move, count)
+	s.selected = innermost
+	step, stop := s.searchPast(ctx, g)
+	s.jump(step)
+	return stop
+}
+
+// searchPast finds the step at which a move backwards ends. It leaves the evaluation anywhere.
+func (s *Session) searchPast(ctx context.Context, g *goal) (int64, Stop) {
+	now := s.Step()
+	err := s.countHitsBefore(ctx, now)
+	if err != nil {
+		return now, Stop{Reason: Interrupted}
+	}
+	length := int64(firstStretch)
+	for end := now; end > 0; {
+		first := max(0, end-length)
+		sightings, err := s.scan(ctx, g, first, end)
+		if err != nil {
+			return now, Stop{Reason: Interrupted}
+		}
+		for _, seen := range slices.Backward(sightings) {
+			if seen.hits != nil {
+				return seen.step, Stop{Reason: Triggered, Hits: seen.hits}
+			}
+			reached := g.count(seen.depth)
+			if reached {
+				return seen.step, Stop{Reason: Arrived}
+			}
+		}
+		end = first
+		length = min(stretchGrowth*length, longestStretch)
+	}
+	return 0, Stop{Reason: AtStart}
+}
+
+// countHitsBefore replays all the steps before end, if a breakpoint skips its
+// first hits: those are counted from the start, and a search goes the other way.
+func (s *Session) countHitsBefore(ctx context.Context, end int64) error {
+	skipsHits := func(p *Point) bool { return p.Hit > 1 }
+	if !slices.ContainsFunc(s.debugger.points, skipsHits) {
+		return nil
+	}
+	err := interruption(s.Seek(ctx, beforeStart))
+	if err != nil {
+		return err
+	}
+	t := s.newTriggers(ctx)
+	defer t.close()
+	status := s.Run(ctx, end-1, func(e lang.Event) bool {
+		t.at(e)
+		return false
+	})
+	return interruption(status)
+}
+
+// scan replays the steps from first up to end, and lists those at which the move may stop.
+func (s *Session) scan(ctx context.Context, g *goal, first, end int64) ([]sighting, error) {
+	err := interruption(s.Seek(ctx, first-1))
+	if err != nil {
+		return nil, err
+	}
+	t := s.newTriggers(ctx)
+	defer t.close()
+	if g.move == Continue && t.isEmpty() {
+		return nil, nil
+	}
+	var sightings []sighting
+	status := s.Run(ctx, end-1, func(e lang.Event) bool {
+		hits := t.at(e)
+		if hits != nil || g.wantsBackwards(e) {
+			sightings = append(sightings, sighting{step: s.Step(), depth: s.Depth(), hits: hits})
+		}
+		return false
+	})
+	return sightings, interruption(status)
+}
+
+// interruption is the error of a replay that was cut short, or nil.
+func interruption(status lang.Status) error {
+	if status == lang.Interrupted {
+		return lang.ErrInterrupted
+	}
+	return nil
+}

@@ -1,0 +1,157 @@
+package debugger
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"apsrepl/lang"
+)
+
+// A Location says where a breakpoint stops. One of Line, Function and Rule is set.
+type Location struct {
+	File     string // with Line; if empty, the next program that is opened
+	Line     int
+	Function string // f, Class.method, or a method of any class
+	Rule     string
+
+	Condition *lang.File // it stops only where this is true
+	Hit       int        // and only from this hit on
+}
+
+// Break adds a breakpoint, and says whether its code is known yet. A line with
+// no code moves to the next that has some. Names are looked up in state.
+func (d *Debugger) Break(c *lang.Context, state lang.State, at Location) (p *Point, known bool, err error) {
+	p = &Point{Kind: Breakpoint, Location: at, askedLine: at.Line}
+	if at.Condition != nil {
+		p.query = &lang.Query{File: at.Condition}
+	}
+	if at.Function != "" {
+		p.code = codeOf(state, at.Function)
+	}
+	found, err := p.findIn(c.Outlines())
+	if err != nil {
+		return nil, false, err
+	}
+	known = found || at.Rule != "" || p.hasCode()
+	return d.add(p), known, nil
+}
+
+// findIn looks for the breakpoint's file or function in some texts, newest first.
+func (p *Point) findIn(outlines []lang.Outline) (found bool, err error) {
+	for _, outline := range slices.Backward(outlines) {
+		if p.Line > 0 && p.isInFile(outline.File.Name()) {
+			hasCode := p.settle(outline)
+			if !hasCode {
+				return false, fmt.Errorf("%s has no code on line %d or after it", p.File, p.askedLine)
+			}
+			return true, nil
+		}
+		if slices.ContainsFunc(outline.Functions, p.isOnFunction) {
+			found = true
+		}
+	}
+	return found, nil
+}
+
+// isInFile says whether the breakpoint's File designates path, in full or by its last element.
+func (p *Point) isInFile(path string) bool {
+	if p.File == "" {
+		return path == "" // a text need not have a name
+	}
+	return filepath.Base(path) == p.File || filepath.Clean(path) == filepath.Clean(p.File)
+}
+
+// settle ties a line breakpoint to a text, at the first line with code from the
+// one asked for. It says whether there is such a line.
+func (p *Point) settle(outline lang.Outline) bool {
+	p.File = outline.File.Name()
+	i, _ := slices.BinarySearch(outline.Lines, p.askedLine)
+	if i == len(outline.Lines) {
+		p.Line = p.askedLine
+		return false
+	}
+	p.Line = outline.Lines[i]
+	return true
+}
+
+// isOnFunction says whether the breakpoint's Function is name, with or without its class.
+func (p *Point) isOnFunction(name string) bool {
+	class, ok := strings.CutSuffix(name, p.Function)
+	if p.Function == "" || !ok {
+		return false
+	}
+	return class == "" || strings.HasSuffix(class, ".")
+}
+
+func (p *Point) hasCode() bool { return p.code.File != nil }
+
+// codeOf finds the code behind a name that is not the function's own: a
+// closure bound by CONST, or a method that a class inherits.
+func codeOf(state lang.State, function string) lang.Span {
+	name, method, _ := strings.Cut(function, ".")
+	for _, b := range state.Env() { // a class and a variable may share a name
+		if b.Name != name {
+			continue
+		}
+		if code, ok := codeIn(b.Value.Content(), method); ok {
+			return code
+		}
+	}
+	return lang.Span{}
+}
+
+// codeIn is the code of a class's method, or of a closure if method is empty.
+func codeIn(value lang.Value, method string) (lang.Span, bool) {
+	if value.Kind() == lang.Closure && method == "" {
+		return value.Function().Code, true
+	}
+	if value.Kind() != lang.Class {
+		return lang.Span{}, false
+	}
+	_, _, methods := value.Members()
+	for _, m := range methods {
+		if m.Name == method {
+			return m.Value.Function().Code, true
+		}
+	}
+	return lang.Span{}, false
+}
+
+// prepare makes the point ready for a new evaluation, and says whether that moved it to another line.
+func (p *Point) prepare(outline lang.Outline) (moved bool) {
+	p.earlierHits += len(p.skippedHits)
+	p.skippedHits = nil
+	if outline.Program {
+		p.earlierHits = 0
+	}
+	if strings.Contains(p.Function, ".") {
+		p.code = lang.Span{} // the class may be declared anew
+	}
+	awaited := p.File == "" && outline.Program
+	inText := awaited || p.isInFile(outline.File.Name())
+	if p.Line <= 0 || !inText {
+		return false
+	}
+	line := p.Line
+	p.settle(outline)
+	return p.Line != line
+}
+
+// countHit records a hit at step, and says whether the breakpoint stops there.
+// The same step is the same hit, however often it is replayed.
+func (p *Point) countHit(step int64) (stops bool) {
+	toSkip := p.Hit - 1 - p.earlierHits
+	if toSkip <= 0 {
+		return true
+	}
+	hitsBefore, known := slices.BinarySearch(p.skippedHits, step)
+	if hitsBefore >= toSkip {
+		return true
+	}
+	if !known {
+		p.skippedHits = slices.Insert(p.skippedHits, hitsBefore, step)
+	}
+	return false
+}
