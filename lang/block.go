@@ -2,9 +2,9 @@ package lang
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
+	"apsrepl/lang/internal/explore"
 	"apsrepl/lang/internal/machine"
 )
 
@@ -55,7 +55,7 @@ func (b Block) Names(i int) []string {
 		path, where := spell(way.Route, 0)
 		switch {
 		case way.Cell < 0 && i >= 0:
-			path = inside(path, b.live.Block, i)
+			path = explore.CellPath(path, b.live.Block, i)
 		case way.Cell != i && b.Kind() != Reference:
 			continue
 		}
@@ -92,19 +92,9 @@ func spell(route *machine.Route, legs int) (path, where string) {
 			return "…", ""
 		}
 		path, where = spell(route.Via, legs+1)
-		return inside(path, route.Block, route.Index), where
+		return explore.CellPath(path, route.Block, route.Index), where
 	}
 	return route.Name, ""
-}
-
-func inside(path string, block machine.Block, i int) string {
-	switch block := block.(type) {
-	case *machine.Vector:
-		return fmt.Sprintf("(nth %s %d)", path, i)
-	case *machine.Object:
-		return path + "." + block.Class.Fields[i].Name.Value()
-	}
-	return path
 }
 
 // search finds the block that starts at addr, among some in order of address.

@@ -61,6 +61,14 @@ func (c *Context) Language() *Language { return c.language }
 // ErrInterrupted is the error of a run whose context.Context was cancelled.
 var ErrInterrupted = errors.New("interrupted")
 
+// publicError gives ErrInterrupted where an inner package says context.Canceled.
+func publicError(err error) error {
+	if errors.Is(err, context.Canceled) {
+		return ErrInterrupted
+	}
+	return err
+}
+
 func (c *Context) translate(req front.Request) (*front.Unit, error) {
 	if len(req.File.Text()) > source.MaxSize && req.Form != front.Program { // a file is measured as it is read
 		return nil, source.TooLarge(req.File.Name())

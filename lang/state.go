@@ -39,11 +39,16 @@ func (s State) plain(file *File, form front.Form) (*front.Unit, error) {
 
 // newMachine prepares to run unit in this state's ρ.
 func (s State) newMachine(unit *front.Unit, config machine.Config) *machine.Machine {
-	imports := make([]machine.Value, len(unit.Imports))
+	return machine.NewMachine(&s.context.store, config, unit.Proto, s.rho, s.imports(unit))
+}
+
+// imports is what this state's ρ binds to each name that unit imports.
+func (s State) imports(unit *front.Unit) []machine.Value {
+	values := make([]machine.Value, len(unit.Imports))
 	for i, slot := range unit.Imports {
-		imports[i] = s.lookup(slot.Key).Value
+		values[i] = s.lookup(slot.Key).Value
 	}
-	return machine.NewMachine(&s.context.store, config, unit.Proto, s.rho, imports)
+	return values
 }
 
 func (s State) roots() machine.Roots {
