@@ -1,0 +1,147 @@
+package session
+
+import (
+	"cmp"
+	"fmt"
+
+	"apsrepl/debugger"
+	"apsrepl/lang"
+)
+
+// Draft makes a source of some code. It is named as the next entry will be, and does not count as one.
+func (s *Session) Draft(text string) lang.Source {
+	name := fmt.Sprintf("<%d>", s.entered+1)
+	return lang.Source{File: lang.NewFile(name, text)}
+}
+
+func (s *Session) nextEntry(text string) lang.Source {
+	source := s.Draft(text)
+	s.entered++
+	return source
+}
+
+// Enter runs an entry until it ends or a point stops it.
+func (s *Session) Enter(text string) (Report, error) {
+	if s.Stopped() {
+		return nil, ErrStopped
+	}
+	return s.run(s.nextEntry(text))
+}
+
+// DebugEntry starts an entry, stopped before its first command.
+func (s *Session) DebugEntry(text string) (Report, error) {
+	if s.Stopped() {
+		return nil, ErrStopped
+	}
+	return s.debug(s.nextEntry(text))
+}
+
+// A Program says which file to read, and in which language.
+type Program struct {
+	Path     string
+	Language *lang.Language // nil to go by the extension, and failing that to keep the current one
+}
+
+// Open reads a program, and switches to its language.
+func (s *Session) Open(program Program) (lang.Source, error) {
+	if s.Stopped() {
+		return lang.Source{}, ErrStopped
+	}
+	file, err := s.config.Open(program.Path)
+	if err != nil {
+		return lang.Source{}, err
+	}
+	s.switchTo(cmp.Or(program.Language, lang.ForFile(program.Path), s.Language()))
+	return lang.Source{File: file, Program: true}, nil
+}
+
+// Load runs a program as an entry, until it ends or a point stops it.
+func (s *Session) Load(program Program) (Report, error) {
+	source, err := s.Open(program)
+	if err != nil {
+		return nil, err
+	}
+	s.workspace.loaded = program.Path
+	return s.run(source)
+}
+
+// DebugProgram loads a program, stopped before its first command.
+func (s *Session) DebugProgram(program Program) (Report, error) {
+	source, err := s.Open(program)
+	if err != nil {
+		return nil, err
+	}
+	s.workspace.loaded = program.Path
+	return s.debug(source)
+}
+
+// run takes a source to its end, unless a point or an interruption stops it. A runtime error is not a stop.
+func (s *Session) run(source lang.Source) (Report, error) {
+	evaluation, err := s.start(source)
+	if err != nil {
+		return nil, err
+	}
+	stop := s.advance(evaluation, debugger.Continue, 1)
+	if stop.Reason == debugger.Ended || stop.Reason == debugger.Faulted {
+		return s.conclude(evaluation), nil
+	}
+	s.stop = evaluation
+	return s.arrive(stop), nil
+}
+
+// debug takes a source to its first command.
+func (s *Session) debug(source lang.Source) (Report, error) {
+	evaluation, err := s.start(source)
+	if err != nil {
+		return nil, err
+	}
+	s.stop = evaluation
+	return s.Forward(debugger.Step, 1)
+}
+
+// start checks a source, and hands its evaluation to the debugger before the first step.
+func (s *Session) start(source lang.Source) (*debugger.Session, error) {
+	s.workspace.illTyped = nil
+	evaluation, err := s.workspace.context.Start(source)
+	if isTypeError(err) {
+		s.workspace.illTyped = &source
+	}
+	if err != nil {
+		return nil, refusal(source.File, err)
+	}
+	started, moved := s.debugger.Start(s.workspace.context, evaluation)
+	if tell := s.config.Listener.Moved; tell != nil {
+		for _, breakpoint := range moved {
+			tell(breakpoint)
+		}
+	}
+	return started, nil
+}
+
+// conclude closes an evaluation that is over, so that it takes effect unless it has failed.
+func (s *Session) conclude(evaluation *debugger.Session) Report {
+	defer s.sweepWatches()
+	fault := evaluation.Fault()
+	evaluation.Close()
+	if fault != nil {
+		s.cancelReload()
+		return Failure{Err: fault}
+	}
+	if s.reloading != nil {
+		return s.finishReload()
+	}
+	return Answer{Source: evaluation.Outline().Source, Result: evaluation.Result()}
+}
+
+// Evaluate runs an expression on a scratch copy of σ, in the ρ of the selected
+// frame, and calls use while that copy exists. It takes the number of an entry.
+func (s *Session) Evaluate(text string, use func(lang.Binding)) error {
+	file := s.nextEntry(text).File
+	ctx, done := s.beginRun()
+	defer done()
+	err := s.State().Evaluate(ctx, &lang.Query{File: file, Loud: true}, use)
+	if isSyntaxError(err) && CheckEntry(s.Language(), file) == nil {
+		return ErrNotAnExpression
+	}
+	return refusal(file, err)
+}

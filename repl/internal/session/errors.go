@@ -1,0 +1,118 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+
+	"apsrepl/lang"
+)
+
+// The errors say what is wrong. The cure depends on the front end, which adds it.
+
+// The errors of a request that comes at the wrong time.
+var (
+	ErrStopped         = errors.New("an entry is stopped")
+	ErrNotStopped      = errors.New("no entry is stopped")
+	ErrNoEntry         = errors.New("no entry has run yet")
+	ErrNothingLoaded   = errors.New("no file has been loaded")
+	ErrNothingToUndo   = errors.New("there is nothing to undo")
+	ErrNoSource        = errors.New("there is no source to list")
+	ErrNotAnExpression = errors.New("at a stop only an expression can be entered")
+	ErrScheduleSettled = errors.New("this entry has ended, so its schedule is settled")
+)
+
+// A RefusedError is the syntax or type error of something that was entered or loaded.
+type RefusedError struct {
+	File       *lang.File // the whole text, from which a front end may guess what was meant
+	Diagnostic *lang.Diagnostic
+}
+
+func (e RefusedError) Error() string { return e.Diagnostic.Error() }
+func (e RefusedError) Unwrap() error { return e.Diagnostic }
+
+// refusal makes a RefusedError of a syntax or type error. It leaves other errors, and nil, as they are.
+func refusal(file *lang.File, err error) error {
+	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok && diagnostic.Kind != lang.RuntimeError {
+		return RefusedError{File: file, Diagnostic: diagnostic}
+	}
+	return err
+}
+
+func isSyntaxError(err error) bool {
+	diagnostic, ok := errors.AsType[*lang.Diagnostic](err)
+	return ok && diagnostic.Kind == lang.SyntaxError
+}
+
+func isTypeError(err error) bool {
+	diagnostic, ok := errors.AsType[*lang.Diagnostic](err)
+	return ok && diagnostic.Kind == lang.TypeError
+}
+
+// A ReloadError is why a reload has been given up. The context is as it was before.
+type ReloadError struct{ Err error }
+
+func (e ReloadError) Error() string { return e.Err.Error() }
+func (e ReloadError) Unwrap() error { return e.Err }
+
+// An UndeclaredError is a name that ρ does not bind.
+type UndeclaredError struct {
+	Name    string
+	Nearest string // the name in scope that it may misspell, or ""
+}
+
+func (e UndeclaredError) Error() string { return e.Name + " is not declared here" }
+
+// A ReservedError is a keyword or a predefined name that was looked for in ρ.
+type ReservedError struct{ Word string }
+
+func (e ReservedError) Error() string { return e.Word + " is part of the language, and not in ρ" }
+
+// An UnknownRuleError is a name that no rule of the language has.
+type UnknownRuleError struct {
+	Language *lang.Language
+	Name     string
+	Nearest  string // the rule that it may misspell, or ""
+}
+
+func (e UnknownRuleError) Error() string {
+	return fmt.Sprintf("%s has no rule %.40s", e.Language.Name(), e.Name)
+}
+
+// A TypingRuleError is a breakpoint on a typing rule.
+type TypingRuleError struct{ Name string }
+
+func (e TypingRuleError) Error() string {
+	return e.Name + " is a typing rule, which no evaluation meets"
+}
+
+// An AddressError is a text that is not an address.
+type AddressError struct{ Text string }
+
+func (e AddressError) Error() string { return e.Text + " is not an address" }
+
+// A NoCellError is an address that is not live.
+type NoCellError struct{ Address lang.Address }
+
+func (e NoCellError) Error() string { return "σ has no cell " + e.Address.String() }
+
+// A NoFieldError is the address of a field that no live object has.
+type NoFieldError struct{ Field string }
+
+func (e NoFieldError) Error() string { return "σ has no field " + e.Field }
+
+// An UnallocatedError is an address that has not been handed out at this step.
+type UnallocatedError struct{ Address lang.Address }
+
+func (e UnallocatedError) Error() string { return e.Address.String() + " has not been allocated yet" }
+
+// A NoPointError is a number that no point has.
+type NoPointError struct{ Number int }
+
+func (e NoPointError) Error() string {
+	return fmt.Sprintf("there is no breakpoint, watch or display %d", e.Number)
+}
+
+// A BranchError is a number that no live branch of a parallel composition has.
+type BranchError struct{ Number int }
+
+func (e BranchError) Error() string { return fmt.Sprintf("branch %d cannot move", e.Number) }

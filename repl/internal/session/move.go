@@ -1,0 +1,99 @@
+package session
+
+import (
+	"slices"
+
+	"apsrepl/debugger"
+	"apsrepl/lang"
+)
+
+// Forward makes a move count times, or until a point triggers. From a runtime error it ends the entry as failed.
+func (s *Session) Forward(move debugger.Move, count int) (Report, error) {
+	if !s.Stopped() {
+		return nil, ErrNotStopped
+	}
+	report := s.arrive(s.advance(s.stop, move, count))
+	if stop, ok := report.(Stop); ok && move == debugger.Finish && stop.Reason == debugger.Arrived {
+		stop.Returned = s.concludedValue()
+		return stop, nil
+	}
+	return report, nil
+}
+
+func (s *Session) advance(evaluation *debugger.Session, move debugger.Move, count int) debugger.Stop {
+	ctx, done := s.beginRun()
+	defer done()
+	return evaluation.Forward(ctx, move, count)
+}
+
+// concludedValue is what the judgement that concludes at this step gives, or nil.
+func (s *Session) concludedValue() *lang.Value {
+	event, ok := s.stop.Event()
+	if !ok {
+		return nil
+	}
+	value, ok := event.Value()
+	if !ok {
+		return nil
+	}
+	return &value
+}
+
+// Backward is Forward in reverse. At rest it reopens the last entry, finished or failed.
+func (s *Session) Backward(move debugger.Move, count int) (Report, error) {
+	err := s.reopen()
+	if err != nil {
+		return nil, err
+	}
+	ctx, done := s.beginWork()
+	stop := s.stop.Backward(ctx, move, count)
+	done()
+	return s.arrive(stop), nil
+}
+
+// Goto goes to a step, past any point; lang.End is the last one. At rest it reopens the last entry.
+func (s *Session) Goto(step int64) (Report, error) {
+	err := s.reopen()
+	if err != nil {
+		return nil, err
+	}
+	ctx, done := s.beginRun()
+	stop := s.stop.Goto(ctx, step)
+	done()
+	return s.arrive(stop), nil
+}
+
+// Threads lists the live branches, if a parallel composition is in progress.
+func (s *Session) Threads() ([]lang.Thread, error) {
+	if !s.Stopped() {
+		return nil, ErrNotStopped
+	}
+	return s.stop.Threads(), nil
+}
+
+// GiveTurn gives the next turn to a branch, and forgets the steps after this one.
+func (s *Session) GiveTurn(branch int) (Report, error) {
+	if !s.Stopped() {
+		return nil, ErrNotStopped
+	}
+	if _, live := s.thread(branch); !live {
+		return nil, BranchError{Number: branch}
+	}
+	given := s.stop.Prefer(branch)
+	if !given {
+		return nil, ErrScheduleSettled
+	}
+	if thread, _ := s.thread(branch); !thread.Current {
+		return TurnPromised{Branch: branch}, nil
+	}
+	return s.arrive(debugger.Stop{Reason: debugger.Arrived}), nil
+}
+
+func (s *Session) thread(branch int) (thread lang.Thread, live bool) {
+	threads := s.stop.Threads()
+	i := slices.IndexFunc(threads, func(t lang.Thread) bool { return t.Number == branch })
+	if i < 0 {
+		return lang.Thread{}, false
+	}
+	return threads[i], true
+}

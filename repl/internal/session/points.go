@@ -1,0 +1,143 @@
+package session
+
+import (
+	"slices"
+
+	"apsrepl/debugger"
+	"apsrepl/lang"
+)
+
+// Breakpoints, watches and displays. They last from one entry to the next, and share their numbers.
+
+// Points lists the points, oldest first, less the watches whose cell is freed.
+func (s *Session) Points() []*debugger.Point {
+	return slices.DeleteFunc(s.debugger.Points(), func(point *debugger.Point) bool { return point.Freed })
+}
+
+// Delete removes the point with that number.
+func (s *Session) Delete(number int) error {
+	deleted := s.debugger.Delete(number)
+	if !deleted {
+		return NoPointError{Number: number}
+	}
+	return nil
+}
+
+// DeleteAll removes every point.
+func (s *Session) DeleteAll() {
+	for _, point := range s.debugger.Points() {
+		s.debugger.Delete(point.Number)
+	}
+}
+
+// A Breakpoint is one that has just been set.
+type Breakpoint struct {
+	Point     *debugger.Point
+	AskedLine int    // Point has a later line if this one has no code
+	Pending   bool   // its file or its function is not known yet
+	Nearest   string // the function that a pending one may misspell, or ""
+}
+
+// Break sets a breakpoint. Its rule may be named in any way that Rules takes, and its condition comes from Expression.
+func (s *Session) Break(at debugger.Location) (Breakpoint, error) {
+	if at.Rule != "" {
+		rule, err := s.evaluationRule(at.Rule)
+		if err != nil {
+			return Breakpoint{}, err
+		}
+		at.Rule = rule.Name
+	}
+	point, known, err := s.debugger.Break(s.workspace.context, s.State(), at)
+	if err != nil {
+		return Breakpoint{}, err
+	}
+	breakpoint := Breakpoint{Point: point, AskedLine: at.Line, Pending: !known}
+	if breakpoint.Pending && at.Function != "" {
+		breakpoint.Nearest = lang.Nearest(at.Function, s.Functions())
+	}
+	return breakpoint, nil
+}
+
+// Watch sets a watch on a cell, which is given as a left value or as an address.
+func (s *Session) Watch(cell string) (*debugger.Point, error) {
+	address, err := s.locate(cell)
+	if err != nil {
+		return nil, err
+	}
+	if !s.Stopped() { // from a stop, a move may yet reach a step at which it is live
+		if _, live, _ := s.State().Find(address.At); !live {
+			return nil, NoCellError{Address: address}
+		}
+	}
+	return s.debugger.Watch(s.workspace.context, cell, address), nil
+}
+
+// FreedWatches lists the watches whose cell has left σ for good since the last
+// call, and that no Stop has told of. Any method that ends at rest may add some.
+func (s *Session) FreedWatches() []*debugger.Point {
+	freed := s.freed
+	s.freed = nil
+	return freed
+}
+
+func (s *Session) sweepWatches() {
+	s.freed = append(s.freed, s.debugger.Sweep(s.workspace.context)...)
+}
+
+// Display adds an expression to show at each stop.
+func (s *Session) Display(expression string) (*debugger.Point, error) {
+	file, err := s.Expression(expression)
+	if err != nil {
+		return nil, err
+	}
+	return s.debugger.Display(file), nil
+}
+
+// Displays lists the displays that are written in the current language.
+func (s *Session) Displays() []*debugger.Point {
+	var displays []*debugger.Point
+	for _, point := range s.debugger.Points() {
+		if point.Kind == debugger.Display && s.Language().Check(point.Query().File, asExpression) == nil {
+			displays = append(displays, point)
+		}
+	}
+	return displays
+}
+
+// EvaluateDisplay runs a display in silence on a scratch copy of σ, and calls use while that copy exists.
+func (s *Session) EvaluateDisplay(display *debugger.Point, use func(lang.Binding)) error {
+	ctx, done := s.beginWork()
+	defer done()
+	return s.State().Evaluate(ctx, display.Query(), use)
+}
+
+// Writes is the past of a cell in one entry.
+type Writes struct {
+	Address lang.Address
+	Latest  []debugger.Record // oldest first
+	Earlier int               // how many writes came before those
+}
+
+// When lists the last writes to a cell, at most so many, up to the stop or in the whole of the last entry.
+// The cell is given as a left value or as an address.
+func (s *Session) When(cell string, most int) (Writes, error) {
+	endVisit, err := s.visit()
+	if err != nil {
+		return Writes{}, err
+	}
+	defer endVisit()
+	address, err := s.locate(cell)
+	if err != nil {
+		return Writes{}, err
+	}
+	if address.At >= s.State().Allocated() {
+		return Writes{}, UnallocatedError{Address: address}
+	}
+	ctx, done := s.beginWork()
+	defer done()
+	records, total, err := s.stop.When(ctx, address, most)
+	if err != nil {
+		return Writes{}, err
+	}
+	return Writes{Address: address, Latest: records, Earlier: total - len(records)}, nil
+}

@@ -1,0 +1,37 @@
+package session
+
+import "apsrepl/lang"
+
+// The ways to take a source whole, with no answer and no stop.
+
+// Check gives the first syntax or type error of a program.
+func (s *Session) Check(program lang.Source) error { return s.workspace.context.Check(program.File) }
+
+// Run checks and runs a program at full speed, on a scratch copy: only its output remains.
+func (s *Session) Run(program lang.Source) error {
+	if s.Stopped() {
+		return ErrStopped
+	}
+	ctx, done := s.beginRun()
+	defer done()
+	return s.workspace.context.Run(ctx, program.File)
+}
+
+// Apply runs a source to its end, past any point, and keeps its effect. If it is interrupted, it has none.
+func (s *Session) Apply(source lang.Source) error {
+	if s.Stopped() {
+		return ErrStopped
+	}
+	evaluation, err := s.workspace.context.Start(source)
+	if err != nil {
+		return err
+	}
+	defer evaluation.Close()
+	ctx, done := s.beginRun()
+	defer done()
+	status := evaluation.Run(ctx, lang.End, nil)
+	if status == lang.Interrupted {
+		return lang.ErrInterrupted
+	}
+	return evaluation.Fault()
+}

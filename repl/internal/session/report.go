@@ -1,0 +1,63 @@
+package session
+
+import (
+	"apsrepl/debugger"
+	"apsrepl/lang"
+)
+
+// A Report says how an entry or a move has turned out. It is a Stop, an Answer,
+// a Failure, a Reloaded, a Revisited or a TurnPromised.
+//
+// A method that returns a Report returns an error instead only if nothing has run.
+type Report interface{ isReport() }
+
+// A Stop is the step at which an entry waits.
+type Stop struct {
+	Reason     debugger.Reason
+	Step       int64
+	Frame      lang.Frame     // the innermost
+	Reopened   bool           // the entry had already ended, so its fault is no news
+	Fault      error          // the runtime error at this step, or nil
+	Conclusion *Conclusion    // if a rule concludes at this step
+	Changes    lang.Changes   // since the last stop
+	Hits       []debugger.Hit // the points that caused the stop
+	Returned   *lang.Value    // the value of the call that the move has finished, if it has one
+}
+
+// A Conclusion is a judgement, and the name of the rule that concludes it.
+type Conclusion struct {
+	Rule      string
+	Judgement string
+}
+
+// An Answer is an entry or a program that has finished, and has taken effect.
+type Answer struct {
+	Source lang.Source
+	Result lang.Result
+}
+
+// A Failure is an entry that has failed as it ran, and leaves the context as it was.
+type Failure struct {
+	Err  error
+	Told bool // the last Stop had Err as its Fault
+}
+
+// Reloaded is a reload that has taken effect.
+type Reloaded struct {
+	Path   string
+	Later  int // how many entries had been made after the load
+	Redone int // how many of those still work
+}
+
+// Revisited is a reopened entry that has reached its end again. The session is at rest.
+type Revisited struct{}
+
+// TurnPromised is a branch that will move once the atomic unit in progress is over. The stop is the same.
+type TurnPromised struct{ Branch int }
+
+func (Stop) isReport()         {}
+func (Answer) isReport()       {}
+func (Failure) isReport()      {}
+func (Reloaded) isReport()     {}
+func (Revisited) isReport()    {}
+func (TurnPromised) isReport() {}

@@ -1,0 +1,143 @@
+// Package session is a person's work: a context for each language, the entries
+// made in it, the stop in one of them, and the points that cause stops. The
+// prompt stands on it, and so can any other front end.
+//
+// A Session never prints. Its methods return data and typed errors, which the
+// front end words and draws. Those that run an entry or move in one return a
+// Report. What cannot wait for that, because more of the program's output
+// follows it, goes to the callbacks of the Config, in the order it happens.
+//
+// A Session is at rest or stopped. It is stopped either in an entry that is
+// still running, or in the last one, reopened after its end. Questions about
+// ρ, σ and ω speak of the stop if there is one. Whatever changes the context
+// needs rest, and gives ErrStopped otherwise.
+//
+// Values and blocks lead to live cells, so they must be drawn before the next
+// call that runs or moves. Nothing here is safe for concurrent use: another
+// goroutine can only cancel the context that Config.Busy gave.
+package session
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"apsrepl/debugger"
+	"apsrepl/lang"
+)
+
+// Config is what a front end decides. The zero value runs APS in silence.
+type Config struct {
+	Language *lang.Language // the first one; nil for APS
+	Options  lang.Options   // their callbacks take the program's output and its warnings
+	Timeout  time.Duration  // for each entry or move; 0 for none
+	Listener Listener
+
+	// Open reads a program. If it is nil, a path names a file on disk.
+	Open func(path string) (*lang.File, error)
+
+	// Busy is called before each piece of work that may take long, and done
+	// after it. Cancelling ctx interrupts the work. It may be nil.
+	Busy func() (ctx context.Context, done func())
+}
+
+// A Listener hears what must be told between two lines of the program's output.
+// Any of its functions may be nil.
+type Listener struct {
+	// Moved is called before a program runs, for each breakpoint whose line has no code.
+	Moved func(breakpoint *debugger.Point)
+
+	// Finished is called when a stopped entry reaches its end with no error. It is
+	// given what has changed since the last stop, and that the Report will not tell.
+	Finished func(changes lang.Changes)
+
+	// Dropped is called for each later entry that fails when a reload redoes it.
+	Dropped func(entry lang.Source, err error)
+}
+
+// A Session is one person's work. Make one with New.
+type Session struct {
+	config     Config
+	workspaces map[*lang.Language]*workspace
+	workspace  *workspace // of the current language
+	entered    int        // counts the entries, to name them
+
+	debugger    debugger.Debugger
+	stop        *debugger.Session // nil at rest
+	interrupted bool              // the stop came from a cancelled context
+	reloading   *reload           // while the file of a reload runs
+	freed       []*debugger.Point // the watches that FreedWatches has yet to list
+}
+
+// A workspace is what each language keeps for itself.
+type workspace struct {
+	context  *lang.Context
+	loaded   string       // the path of the last load, even one that failed
+	illTyped *lang.Source // the last entry, if it had a type error
+}
+
+// New makes a session at rest, with empty contexts.
+func New(config Config) *Session {
+	if config.Language == nil {
+		config.Language = lang.Languages()[0]
+	}
+	if config.Open == nil {
+		config.Open = lang.OpenFile
+	}
+	s := &Session{config: config, workspaces: map[*lang.Language]*workspace{}}
+	s.switchTo(config.Language)
+	return s
+}
+
+// Language is the current language.
+func (s *Session) Language() *lang.Language { return s.workspace.context.Language() }
+
+// SetLanguage switches to a language, and finds its context as it was left.
+func (s *Session) SetLanguage(language *lang.Language) error {
+	if s.Stopped() {
+		return ErrStopped
+	}
+	s.switchTo(language)
+	return nil
+}
+
+func (s *Session) switchTo(language *lang.Language) {
+	if s.workspaces[language] == nil {
+		s.workspaces[language] = &workspace{context: lang.NewContext(language, s.config.Options)}
+	}
+	s.workspace = s.workspaces[language]
+	s.workspace.context.Options = s.config.Options
+}
+
+// Options are the settings, which all the languages share.
+func (s *Session) Options() lang.Options { return s.config.Options }
+
+// SetOptions changes the settings. An entry that has started keeps those that it started with.
+func (s *Session) SetOptions(options lang.Options) {
+	s.config.Options = options
+	s.workspace.context.Options = options
+}
+
+// beginWork gives the context of work that can be interrupted. It has no time
+// limit, since the work is bounded: most often it replays steps that have run.
+func (s *Session) beginWork() (ctx context.Context, done func()) {
+	if s.config.Busy == nil {
+		return context.Background(), func() {}
+	}
+	return s.config.Busy()
+}
+
+// beginRun is beginWork for running a program, which may never end and so has a time limit.
+func (s *Session) beginRun() (ctx context.Context, done func()) {
+	ctx, endWork := s.beginWork()
+	limit := s.config.Timeout
+	if limit <= 0 {
+		return ctx, endWork
+	}
+	cause := fmt.Errorf("the time limit of %s is passed (--timeout)", limit)
+	ctx, cancel := context.WithTimeoutCause(ctx, limit, cause)
+	return ctx, func() {
+		cancel()
+		endWork()
+	}
+}

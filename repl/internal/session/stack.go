@@ -1,0 +1,93 @@
+package session
+
+import (
+	"iter"
+	"slices"
+
+	"apsrepl/debugger"
+	"apsrepl/lang"
+)
+
+// A Stack is the calls in progress at a stop. It holds until the next move.
+type Stack struct{ stop *debugger.Session }
+
+// A Frame is a call of a Stack, or the entry itself, which is the outermost.
+type Frame struct {
+	Number int // 0 is the innermost
+	lang.Frame
+}
+
+// Stack gives the calls in progress.
+func (s *Session) Stack() (Stack, error) {
+	if !s.Stopped() {
+		return Stack{}, ErrNotStopped
+	}
+	return Stack{stop: s.stop}, nil
+}
+
+// Depth is the number of calls, and so the number of the outermost frame.
+func (s Stack) Depth() int { return s.stop.Depth() }
+
+// Frames yields the frames numbered from first to last. There may be millions, so each is made when asked for.
+func (s Stack) Frames(first, last int) iter.Seq[Frame] {
+	return func(yield func(Frame) bool) {
+		for number, frame := range s.stop.Frames(first) {
+			if number > last {
+				return
+			}
+			more := yield(Frame{Number: number, Frame: frame})
+			if !more {
+				return
+			}
+		}
+	}
+}
+
+// Selected is the frame whose ρ questions are about. Each move selects the innermost.
+func (s Stack) Selected() Frame {
+	number := s.stop.Selected()
+	return Frame{Number: number, Frame: s.stop.Frame(number)}
+}
+
+// Select selects the frame with that number, or the nearest that exists, and gives it.
+func (s Stack) Select(number int) Frame {
+	s.stop.Select(number)
+	return s.Selected()
+}
+
+// CurrentFile is the one that a line number alone means: that of the selected frame, else the last program, else nil.
+func (s *Session) CurrentFile() *lang.File {
+	if s.Stopped() {
+		return s.selectedSpan().File
+	}
+	for _, outline := range slices.Backward(s.workspace.context.Outlines()) {
+		if outline.Program {
+			return outline.File
+		}
+	}
+	return nil
+}
+
+func (s *Session) selectedSpan() lang.Span { return s.stop.Frame(s.stop.Selected()).Span }
+
+// A Listing is the source that is of most interest at the moment.
+type Listing struct {
+	File    *lang.File
+	Current lang.Span // where the selected frame stands; at rest, the zero Span
+}
+
+// Listing gives the current file, or failing that the last entry.
+func (s *Session) Listing() (Listing, error) {
+	if s.Stopped() {
+		current := s.selectedSpan()
+		return Listing{File: current.File, Current: current}, nil
+	}
+	if file := s.CurrentFile(); file != nil {
+		return Listing{File: file}, nil
+	}
+	context := s.workspace.context
+	if context.Len() == 0 {
+		return Listing{}, ErrNoSource
+	}
+	return Listing{File: context.Entry(context.Len() - 1).File}, nil
+}

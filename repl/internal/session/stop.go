@@ -1,0 +1,119 @@
+package session
+
+import (
+	"slices"
+
+	"apsrepl/debugger"
+	"apsrepl/lang"
+)
+
+// How a stop is reached, and how it is left.
+
+// Stopped says whether the session is at a stop, and not at rest.
+func (s *Session) Stopped() bool { return s.stop != nil }
+
+// Reopened says whether the session is stopped in an entry that has already ended, so that leaving it loses nothing.
+func (s *Session) Reopened() bool { return s.Stopped() && s.stop.Closed() }
+
+// Interrupted says whether the session is stopped because the last move was interrupted.
+func (s *Session) Interrupted() bool { return s.Stopped() && s.interrupted }
+
+// arrive reports where a move has led: to a step, or out of the entry.
+func (s *Session) arrive(at debugger.Stop) Report {
+	s.interrupted = at.Reason == debugger.Interrupted
+	if at.Reason == debugger.Ended {
+		return s.end()
+	}
+	stop := Stop{
+		Reason:   at.Reason,
+		Step:     s.stop.Step(),
+		Frame:    s.stop.Frame(0),
+		Reopened: s.Reopened(),
+		Fault:    s.stop.Fault(),
+		Hits:     at.Hits,
+	}
+	if event, ok := s.stop.Event(); ok && event.Concludes() {
+		stop.Conclusion = &Conclusion{Rule: event.Rule(), Judgement: event.Judgement()}
+	}
+	stop.Changes = s.stop.Changes()
+	return stop
+}
+
+// end comes to rest, since the stopped entry is over.
+func (s *Session) end() Report {
+	evaluation := s.stop
+	if fault := evaluation.Fault(); fault != nil {
+		s.leave()
+		return Failure{Err: fault, Told: true}
+	}
+	s.stop = nil
+	if tell := s.config.Listener.Finished; tell != nil {
+		tell(lastChanges(evaluation))
+	}
+	if evaluation.Closed() {
+		evaluation.Close()
+		return Revisited{}
+	}
+	return s.conclude(evaluation)
+}
+
+// lastChanges is what the last move of an evaluation has changed, less what its Answer will tell.
+func lastChanges(evaluation *debugger.Session) lang.Changes {
+	changes := evaluation.Changes()
+	if evaluation.Closed() { // it has no second Answer
+		return changes
+	}
+	cells := changes.Memory
+	if !evaluation.Outline().Program { // the answer to an entry shows the cells that live on
+		cells = slices.DeleteFunc(cells, func(change lang.Change) bool { return change.Kind != lang.Freed })
+	}
+	return lang.Changes{Memory: cells}
+}
+
+// Abort comes to rest. An entry that is still running is given up, with the
+// reload that it belongs to. Either way the context is as before the stop.
+func (s *Session) Abort() error {
+	if !s.Stopped() {
+		return ErrNotStopped
+	}
+	s.leave()
+	return nil
+}
+
+func (s *Session) leave() {
+	s.stop.Close()
+	s.stop = nil
+	s.interrupted = false
+	s.cancelReload()
+	s.sweepWatches()
+}
+
+// reopen makes sure that there is a stop: if there is none, the end of the last entry.
+func (s *Session) reopen() error {
+	if s.Stopped() {
+		return nil
+	}
+	ctx, done := s.beginWork()
+	defer done()
+	last, err := s.workspace.context.Last(ctx)
+	if err != nil {
+		return err
+	}
+	if last == nil {
+		return ErrNoEntry
+	}
+	s.stop = s.debugger.Reopen(s.workspace.context, last)
+	return nil
+}
+
+// visit is reopen for one question. After it, endVisit comes back to rest if the session was at rest.
+func (s *Session) visit() (endVisit func(), err error) {
+	if s.Stopped() {
+		return func() {}, nil
+	}
+	err = s.reopen()
+	if err != nil {
+		return nil, err
+	}
+	return s.leave, nil
+}

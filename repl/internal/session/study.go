@@ -1,0 +1,89 @@
+package session
+
+import (
+	"context"
+
+	"apsrepl/lang"
+)
+
+// The ways to study an entry as a whole. None of them changes the context.
+
+// AnyDepth is the depth of a tree in which nothing is folded for being deep.
+const AnyDepth = 0
+
+// Why is the derivation of the last entry or, at a stop, the part built so far.
+// After a type error it is the typing tree, up to the judgement that is stuck.
+func (s *Session) Why(depth int) (*lang.Tree, error) {
+	if entry := s.workspace.illTyped; entry != nil && !s.Stopped() {
+		tree, _ := s.Typing(*entry, depth) // the entry itself gave that error
+		return tree, nil
+	}
+	endVisit, err := s.visit()
+	if err != nil {
+		return nil, err
+	}
+	defer endVisit()
+	ctx, done := s.beginWork()
+	defer done()
+	return s.stop.Derive(ctx, depth)
+}
+
+// Derive is the evaluation tree of a source. With an error it may also give the tree so far.
+func (s *Session) Derive(source lang.Source, depth int) (*lang.Tree, error) {
+	ctx, done := s.beginRun()
+	defer done()
+	return s.State().Derive(ctx, source, depth)
+}
+
+// Typing is the typing tree of a source. With a type error it also gives the tree so far.
+func (s *Session) Typing(source lang.Source, depth int) (*lang.Tree, error) {
+	return s.State().Typing(source, depth)
+}
+
+// Outcomes tries every schedule of a source.
+func (s *Session) Outcomes(source lang.Source) (lang.Outcomes, error) {
+	ctx, done := s.beginRun()
+	defer done()
+	return s.State().Outcomes(ctx, source)
+}
+
+// Compare looks for a state from which two instructions, or two expressions, differ.
+func (s *Session) Compare(left, right string) (lang.Comparison, error) {
+	ctx, done := s.beginRun()
+	defer done()
+	return s.State().Compare(ctx, lang.NewFile("<left>", left), lang.NewFile("<right>", right))
+}
+
+// A Recorder goes through the steps of an evaluation, to keep what it wants of
+// them. It must put the evaluation back at the step where it found it.
+type Recorder func(ctx context.Context, evaluation *lang.Evaluation) error
+
+// RecordLast lends the stopped entry, or else the last one, to a recorder.
+func (s *Session) RecordLast(record Recorder) error {
+	endVisit, err := s.visit()
+	if err != nil {
+		return err
+	}
+	defer endVisit()
+	ctx, done := s.beginRun()
+	defer done()
+	return record(ctx, s.stop.Evaluation)
+}
+
+// Record checks a source, and lends its evaluation to a recorder before the first step.
+// Its output is in the evaluation's ω, and is not printed.
+func (s *Session) Record(source lang.Source, record Recorder) error {
+	if s.Stopped() {
+		return ErrStopped
+	}
+	s.workspace.context.Print = nil
+	evaluation, err := s.workspace.context.Start(source)
+	s.workspace.context.Print = s.config.Options.Print
+	if err != nil {
+		return err
+	}
+	defer evaluation.Close()
+	ctx, done := s.beginRun()
+	defer done()
+	return record(ctx, evaluation)
+}
