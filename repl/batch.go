@@ -2,7 +2,7 @@ package repl
 
 import (
 	"cmp"
-	"os"
+	"context"
 
 	"apsrepl/lang"
 	"apsrepl/repl/internal/view"
@@ -10,89 +10,104 @@ import (
 
 // The subcommands that take a file and never prompt. The path - is the input.
 
-func (r *REPL) withFile(path string, work func(lang.Source) error) error {
+// jobOnFile is job for work on one program.
+func (r *REPL) jobOnFile(path string, work func(program lang.Source) error) error {
 	return r.job(func() error {
-		src, err := r.open(path, r.config.Language)
+		program, err := r.session.Open(r.program(path))
 		if err != nil {
 			return err
 		}
-		return work(src)
+		return work(program)
 	})
 }
 
 // Run checks and runs a program. With state it then prints the final ρ and σ.
 func (r *REPL) Run(path string, state bool) error {
-	return r.withFile(path, func(src lang.Source) error {
-		if !state {
-			ctx, done := r.running()
-			defer done()
-			return r.context.Run(ctx, src.File)
-		}
-		if err := r.redo(src); err != nil {
-			return err
-		}
-		return cmp.Or(r.env(""), r.mem(""))
-	})
+	if state {
+		return r.jobOnFile(path, r.runAndPrintState)
+	}
+	return r.jobOnFile(path, r.session.Run)
+}
+
+func (r *REPL) runAndPrintState(program lang.Source) error {
+	err := r.session.Apply(program)
+	if err != nil {
+		return err
+	}
+	r.printEnv()
+	r.printMemory()
+	return nil
 }
 
 // Check reports on the syntax and the types of each program.
 func (r *REPL) Check(paths ...string) error {
 	return r.job(func() error {
-		first := r.language()
+		fallback := r.session.Language()
 		for _, path := range paths {
-			r.switchTo(first)
-			src, err := r.open(path, r.config.Language)
-			if err == nil {
-				err = r.context.Check(src.File)
-			}
-			if r.report(err); err == nil {
-				r.print(view.Safe(src.File.Name()) + ": ok")
-			}
+			r.reportError(r.checkFile(path, fallback))
 		}
 		return nil
 	})
 }
 
+// checkFile takes a file of unknown extension to be in the fallback language, whatever the file before it was in.
+func (r *REPL) checkFile(path string, fallback *lang.Language) error {
+	err := r.session.SetLanguage(fallback)
+	if err != nil {
+		return err
+	}
+	program, err := r.session.Open(r.program(path))
+	if err != nil {
+		return err
+	}
+	err = r.session.Check(program)
+	if err != nil {
+		return err
+	}
+	r.print(view.Safe(program.File.Name()) + ": ok")
+	return nil
+}
+
 // Derive prints the evaluation tree of a program, or with types its typing
 // tree, in the format text, latex or json. A positive depth folds what is deeper.
 func (r *REPL) Derive(path, format string, types bool, depth int) error {
-	return r.withFile(path, func(src lang.Source) (err error) {
-		var tree *lang.Tree
-		if types {
-			tree, err = r.state().Typing(src, depth)
-		} else {
-			ctx, done := r.running()
-			tree, err = r.state().Derive(ctx, src, depth)
-			done()
+	derive := r.session.Derive
+	if types {
+		derive = r.session.Typing
+	}
+	return r.jobOnFile(path, func(program lang.Source) error {
+		tree, err := derive(program, depth)
+		if tree == nil || tree.Root == nil {
+			return err
 		}
-		switch {
-		case tree == nil || tree.Root == nil:
-		case format == "latex":
-			return cmp.Or(view.LaTeX(r.out, tree), err)
-		case format == "json":
-			return cmp.Or(view.JSON(r.out, tree), err)
-		default:
-			r.showTree(tree)
-		}
-		return err
+		writeErr := r.writeTree(tree, format) // even the partial tree of a program that fails
+		return cmp.Or(writeErr, err)
 	})
 }
 
+func (r *REPL) writeTree(tree *lang.Tree, format string) error {
+	switch format {
+	case "latex":
+		return view.LaTeX(r.out, tree)
+	case "json":
+		return view.JSON(r.out, tree)
+	default:
+		r.printTree(tree)
+		return nil
+	}
+}
+
 // Outcomes prints every result of a program with parallel composition.
-func (r *REPL) Outcomes(path string) error { return r.withFile(path, r.explore) }
+func (r *REPL) Outcomes(path string) error { return r.jobOnFile(path, r.printOutcomes) }
 
 // Export writes the first steps of a program's run as a web page: 20,000 of them if steps is 0.
 func (r *REPL) Export(path, page string, steps int64) error {
-	return r.withFile(path, func(src lang.Source) error {
-		program, _ := os.Stat(path)
-		if target, _ := os.Stat(page); program != nil && target != nil && os.SameFile(program, target) {
+	return r.jobOnFile(path, func(program lang.Source) error {
+		if sameFile(path, page) {
 			return pageOverProgram(path)
 		}
-		r.context.Print = nil
-		e, err := r.context.Start(src)
-		if err != nil {
-			return err
-		}
-		return r.writePage(e, page, cmp.Or(steps, defaultSteps))
+		return r.session.Record(program, func(ctx context.Context, evaluation *lang.Evaluation) error {
+			return r.writePage(ctx, evaluation, page, cmp.Or(steps, defaultSteps))
+		})
 	})
 }

@@ -2,96 +2,97 @@ package repl
 
 import (
 	"fmt"
-	"slices"
 
-	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
 	"apsrepl/repl/internal/view"
 )
 
 // The commands that show where an evaluation stands.
 
-func (r *REPL) where(which string) error {
-	const inner, outer = 20, 5
-	if r.session == nil {
-		return errNotStopped
-	} else if which != "" && which != "all" {
-		return mistake{":where takes nothing, or all", ""}
+func (r *REPL) where(argument string) error {
+	const innermost, outermost = 20, 5 // the frames that a long stack keeps
+	stack, err := r.session.Stack()
+	if err != nil {
+		return err
 	}
-	s, v := r.session, r.view()
-	show := func(first, last int) {
-		for n, frame := range s.Frames(first) {
-			if r.print(v.Frame(n, frame, n == s.Selected() && n > 0)); n == last {
-				break
-			}
-		}
+	if argument != "" && argument != "all" {
+		return mistake{message: ":where takes nothing, or all"}
 	}
-	if hidden := s.Depth() + 1 - inner - outer; which == "" && hidden > outer {
-		show(0, inner-1)
-		r.remark("… " + view.Count(hidden, "more call") + ": :where all")
-		show(inner+hidden, s.Depth())
-	} else {
-		show(0, s.Depth())
+	hidden := stack.Depth() + 1 - innermost - outermost
+	if argument == "all" || hidden <= outermost { // so few are not worth hiding
+		r.printFrames(stack, 0, stack.Depth())
+		return nil
 	}
+	r.printFrames(stack, 0, innermost-1)
+	r.printNote("… " + view.Count(hidden, "more call") + ": :where all")
+	r.printFrames(stack, innermost+hidden, stack.Depth())
 	return nil
 }
 
-func climb(direction int) func(*REPL, string) error {
-	return func(r *REPL, argument string) error {
-		n, err := r.countAtStop(argument)
-		if err != nil {
-			return err
-		}
-		s, v := r.session, r.view()
-		before := s.Selected()
-		if s.Select(before+direction*min(n, s.Depth())) == before {
-			r.remark("there is no frame further " + map[int]string{+1: "up", -1: "down"}[direction])
-		}
-		frame := s.Frame(s.Selected())
-		r.print(v.Frame(s.Selected(), frame, false))
-		r.print(v.Around(r.language(), frame.Span)...)
-		return nil
+func (r *REPL) printFrames(stack session.Stack, first, last int) {
+	v := r.view()
+	selected := stack.Selected().Number
+	for frame := range stack.Frames(first, last) {
+		marked := frame.Number == selected && selected > 0 // the innermost goes without saying
+		r.print(v.Frame(frame.Number, frame.Frame, marked))
 	}
 }
 
-// currentFile is the one that a line number alone means, or nil.
-func (r *REPL) currentFile() *lang.File {
-	if r.session != nil {
-		return r.session.Frame(r.session.Selected()).Span.File
+// A direction is a way along the stack.
+type direction struct {
+	name string
+	sign int // of the change in the frame's number
+}
+
+func (r *REPL) up(argument string) error { return r.climb(direction{name: "up", sign: +1}, argument) }
+
+func (r *REPL) down(argument string) error {
+	return r.climb(direction{name: "down", sign: -1}, argument)
+}
+
+func (r *REPL) climb(way direction, argument string) error {
+	count, err := parseCount(argument)
+	if err != nil {
+		return err
 	}
-	for _, outline := range slices.Backward(r.context.Outlines()) {
-		if outline.Program {
-			return outline.File
-		}
+	stack, err := r.session.Stack()
+	if err != nil {
+		return err
 	}
+	count = min(count, stack.Depth()) // a huge one would overflow
+	before := stack.Selected().Number
+	frame := stack.Select(before + way.sign*count)
+	if frame.Number == before {
+		r.printNote("there is no frame further " + way.name)
+	}
+	v := r.view()
+	r.print(v.Frame(frame.Number, frame.Frame, false))
+	r.print(v.Around(r.session.Language(), frame.Span)...)
 	return nil
 }
 
 func (r *REPL) list(argument string) error {
-	const reach = 8
-	line, err := count(argument, 0)
+	const reach = 8                   // lines on each side
+	line, err := parseCount(argument) // at rest, the first line unless told otherwise
 	if err != nil {
 		return err
 	}
-	var current lang.Span
-	file := r.currentFile()
-	if r.session != nil {
-		current = r.session.Frame(r.session.Selected()).Span
-	} else if n := r.context.Len(); file == nil && n > 0 {
-		file = r.context.Entry(n - 1).File
+	listing, err := r.session.Listing()
+	if err != nil {
+		return err
 	}
-	switch {
-	case file == nil:
-		return mistake{"there is no source to list", ":load FILE"}
-	case line > file.Lines():
-		return mistake{fmt.Sprintf("%s has only %s", file.Name(), view.Count(file.Lines(), "line")), ""}
-	case line == 0 && r.session != nil:
-		line = current.Line()
+	file := listing.File
+	if argument == "" && r.session.Stopped() {
+		line = listing.Current.Line()
+	} else if line > file.Lines() {
+		return mistake{message: fmt.Sprintf("%s has only %s", file.Name(), view.Count(file.Lines(), "line"))}
 	}
 	first := max(1, line-reach)
 	last := first + 2*reach
-	r.print(r.view().Listing(r.language(), file, first, last, current)...)
+	r.print(r.view().Listing(r.session.Language(), file, first, last, listing.Current)...)
 	if last < file.Lines() {
-		r.remark(fmt.Sprintf("… :list %d goes on", min(last+1+reach, file.Lines())))
+		next := min(last+1+reach, file.Lines())
+		r.printNote(fmt.Sprintf("… :list %d goes on", next))
 	}
 	return nil
 }

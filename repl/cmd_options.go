@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,86 +11,178 @@ import (
 
 // The commands that choose a language and its options.
 
-func languageNames(*REPL, []string) []string {
+func languageNames() []string {
 	var names []string
-	for _, l := range lang.Languages() {
-		names = append(names, l.Name())
+	for _, language := range lang.Languages() {
+		names = append(names, language.Name())
 	}
 	return names
 }
 
-func (r *REPL) lang(name string) error {
+func (r *REPL) language(name string) error {
 	if name != "" {
-		language := lang.Named(name)
-		if language == nil {
-			return mistake{"there is no language " + view.Cut(name, 40), "the languages are " + strings.Join(languageNames(r, nil), ", ")}
+		err := r.switchLanguage(name)
+		if err != nil {
+			return err
 		}
-		r.switchTo(language)
 	}
-	r.remark("the language is " + r.language().Name())
+	r.printNote("the language is " + r.session.Language().Name())
 	return nil
 }
 
-// An option is something that :set shows and changes.
+func (r *REPL) switchLanguage(name string) error {
+	language := lang.Named(name)
+	if language == nil {
+		return mistake{
+			message: "there is no language " + shorten(name),
+			hint:    "the languages are " + strings.Join(languageNames(), ", "),
+		}
+	}
+	return r.session.SetLanguage(language)
+}
+
+// settings are all that :set changes: the session's options, and the prompt's own.
+type settings struct {
+	lang.Options
+	notation view.Notation
+}
+
+// An option is one of the settings, in the words of :set.
 type option struct {
 	name   string
 	values []string
-	value  string
-	set    func(value string)
+	get    func(s settings) string
+	set    func(s *settings, value string)
 }
 
-func (r *REPL) options() []option {
-	o := &r.config.Options
-	onOff := map[bool]string{true: "on", false: "off"}
-	level := o.Level
-	if level == "" {
-		level = "all"
-	}
-	return []option{
-		{"level", append([]string{"all"}, lang.Languages()[0].Levels()...), level, func(v string) { o.Level = strings.TrimPrefix(v, "all") }},
-		{"strict", []string{"on", "off"}, onOff[o.Strict], func(v string) { o.Strict = v == "on" }},
-		{"check", []string{"on", "off"}, onOff[!o.NoCheck], func(v string) { o.NoCheck = v == "off" }},
-		{"notation", []string{"short", "lecture", "formal"}, string(r.notation), func(v string) { r.notation = view.Notation(v) }},
+var options = []option{
+	{
+		name:   "level",
+		values: append([]string{"all"}, lang.Named("aps").Levels()...),
+		get:    func(s settings) string { return cmp.Or(s.Level, "all") },
+		set:    setLevel,
+	},
+	{
+		name:   "strict",
+		values: []string{"on", "off"},
+		get:    func(s settings) string { return onOrOff(s.Strict) },
+		set:    func(s *settings, value string) { s.Strict = value == "on" },
+	},
+	{
+		name:   "check",
+		values: []string{"on", "off"},
+		get:    func(s settings) string { return onOrOff(!s.NoCheck) },
+		set:    func(s *settings, value string) { s.NoCheck = value == "off" },
+	},
+	{
+		name:   "notation",
+		values: []string{"short", "lecture", "formal"},
+		get:    func(s settings) string { return string(s.notation) },
+		set:    func(s *settings, value string) { s.notation = view.Notation(value) },
+	},
+}
+
+func setLevel(s *settings, value string) {
+	s.Level = value
+	if value == "all" {
+		s.Level = ""
 	}
 }
 
-func optionWords(r *REPL, before []string) []string {
+func onOrOff(on bool) string {
+	if on {
+		return "on"
+	}
+	return "off"
+}
+
+func optionNames() []string {
 	var names []string
-	for _, o := range r.options() {
-		if len(before) > 0 && before[0] == o.name {
-			return o.values
-		}
-		names = append(names, o.name)
+	for _, option := range options {
+		names = append(names, option.name)
 	}
 	return names
 }
 
-// synonyms are other words that people try for an option's value.
-var synonyms = map[string]string{"true": "on", "yes": "on", "false": "off", "no": "off", "level off": "all", "level none": "all", "level default": "all"}
+func findOption(name string) (option, bool) {
+	for _, candidate := range options {
+		if candidate.name == name {
+			return candidate, true
+		}
+	}
+	return option{}, false
+}
+
+// optionWords completes :set: first an option, then one of its values.
+func (r *REPL) optionWords(earlier []string) []string {
+	if len(earlier) > 0 {
+		if option, ok := findOption(earlier[0]); ok {
+			return option.values
+		}
+	}
+	return optionNames()
+}
+
+func (r *REPL) settings() settings {
+	return settings{Options: r.session.Options(), notation: r.notation}
+}
 
 func (r *REPL) set(argument string) error {
-	name, value := split(strings.ToLower(strings.Replace(argument, "=", " ", 1)))
-	if names := optionWords(r, nil); name != "" && !slices.Contains(names, name) {
-		return mistake{"there is no option " + view.Cut(name, 40), "the options are " + strings.Join(names, ", ")}
+	argument = strings.Replace(argument, "=", " ", 1) // NAME=VALUE will do too
+	name, value := firstWord(strings.ToLower(argument))
+	if name == "" {
+		r.printOptions(options...)
+		return nil
 	}
-	for _, word := range []string{value, name + " " + value} {
-		if meant := synonyms[word]; meant != "" {
-			value = meant
+	option, ok := findOption(name)
+	if !ok {
+		return mistake{
+			message: "there is no option " + shorten(name),
+			hint:    "the options are " + strings.Join(optionNames(), ", "),
 		}
 	}
+	if value != "" {
+		err := r.setOption(option, value)
+		if err != nil {
+			return err
+		}
+	}
+	r.printOptions(option)
+	return nil
+}
+
+func (r *REPL) setOption(option option, word string) error {
+	value := option.meaningOf(word)
+	if !slices.Contains(option.values, value) {
+		return mistake{
+			message: option.name + " cannot be " + shorten(value),
+			hint:    "it is one of " + strings.Join(option.values, ", "),
+		}
+	}
+	changed := r.settings()
+	option.set(&changed, value)
+	r.session.SetOptions(changed.Options)
+	r.notation = changed.notation
+	return nil
+}
+
+// meaningOf knows the other words that people try for an option's value.
+func (o option) meaningOf(word string) string {
+	switch {
+	case o.name == "level" && (word == "off" || word == "none" || word == "default"):
+		return "all"
+	case word == "true" || word == "yes":
+		return "on"
+	case word == "false" || word == "no":
+		return "off"
+	}
+	return word
+}
+
+func (r *REPL) printOptions(shown ...option) {
 	var rows [][2]string
-	for _, o := range r.options() {
-		if o.name == name && value != "" {
-			if !slices.Contains(o.values, value) {
-				return mistake{name + " cannot be " + view.Cut(value, 40), "it is one of " + strings.Join(o.values, ", ")}
-			}
-			o.set(value)
-			o.value, r.context.Options = value, r.config.Options
-		}
-		if name == "" || o.name == name {
-			rows = append(rows, [2]string{o.name, o.value})
-		}
+	for _, option := range shown {
+		rows = append(rows, [2]string{option.name, option.get(r.settings())})
 	}
 	r.print(r.view().Table(0, rows)...)
-	return nil
 }

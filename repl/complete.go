@@ -1,106 +1,145 @@
 package repl
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
-
-	"apsrepl/lang"
 )
 
-func inWord(r rune) bool {
-	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
+// A completion is the word being typed, which ends at the cursor, and all that could stand in its place.
+type completion struct {
+	word    string
+	choices []string
 }
 
 // complete gives the words that could replace the end of before, from start on.
 func (r *REPL) complete(before string) (start int, candidates []string) {
-	text := strings.TrimLeft(before, " ")
-	name, argument, hasArgument := strings.Cut(text, " ")
-	if !strings.HasPrefix(text, ":") {
-		return r.completeCode(before)
-	}
-	if !hasArgument {
-		for _, c := range allCommands() {
-			if candidates = append(candidates, ":"+c.name); c.takes != nothing {
-				candidates[len(candidates)-1] += " "
-			}
-		}
-		return ending(before, name, candidates)
-	}
-	c, _ := findCommand(strings.TrimSuffix(name, "!"))
-	if c == nil {
-		return 0, nil
-	}
-	argument = strings.TrimLeft(argument, " ")
-	last := argument[strings.LastIndexByte(argument, ' ')+1:]
-	earlier := strings.Fields(strings.TrimSuffix(argument, last))
-	switch {
-	case c.takes == aChoice:
-		return ending(before, last, c.choices(r, earlier))
-	case c.takes == aRule, c.takes == aLocation && slices.Equal(earlier, []string{"rule"}):
-		return ending(before, last, ruleNames(r.language()))
-	case c.takes == aLocation && len(earlier) == 0:
-		return ending(before, last, append(r.functions(), "rule "))
-	case c.takes == aPath || c.name == "debug":
-		if paths := pathsFrom(argument); c.takes == aPath || len(paths) > 0 {
-			return ending(before, argument, paths)
-		}
-	case c.takes == nothing || c.takes == aNumber:
-		return 0, nil
-	}
-	return r.completeCode(before)
+	found := r.completeLine(before)
+	return len(before) - len(found.word), found.matches()
 }
 
-// ending keeps the candidates that start with word, the end of before; failing that, in any case.
-func ending(before, word string, candidates []string) (start int, matching []string) {
-	for _, fold := range []func(string) string{strings.Clone, strings.ToLower} {
-		for _, candidate := range candidates {
-			if strings.HasPrefix(fold(candidate), fold(word)) {
-				matching = append(matching, candidate)
-			}
+// matches keeps the choices that start with the word; failing that, those that do in any case.
+func (c completion) matches() []string {
+	var exact, anyCase []string
+	for _, choice := range c.choices {
+		if strings.HasPrefix(choice, c.word) {
+			exact = append(exact, choice)
 		}
-		if len(matching) > 0 {
-			break
+		if strings.HasPrefix(strings.ToLower(choice), strings.ToLower(c.word)) {
+			anyCase = append(anyCase, choice)
 		}
 	}
-	slices.Sort(matching)
-	return len(before) - len(word), slices.Compact(matching)
+	matches := exact
+	if len(matches) == 0 {
+		matches = anyCase
+	}
+	slices.Sort(matches)
+	return slices.Compact(matches)
+}
+
+func (r *REPL) completeLine(before string) completion {
+	line := strings.TrimLeft(before, " ")
+	if !strings.HasPrefix(line, ":") {
+		return r.completeCode(line)
+	}
+	word, argument, hasArgument := strings.Cut(line, " ")
+	if !hasArgument {
+		return completeCommand(word)
+	}
+	command := commandNamed(strings.TrimSuffix(word, "!"))
+	if command == nil {
+		return completion{}
+	}
+	return r.completeArgument(command, strings.TrimLeft(argument, " "))
+}
+
+func completeCommand(word string) completion {
+	var names []string
+	for _, command := range allCommands() {
+		name := ":" + command.name
+		if command.takes != nothing {
+			name += " "
+		}
+		names = append(names, name)
+	}
+	return completion{word: word, choices: names}
+}
+
+func (r *REPL) completeArgument(command *command, argument string) completion {
+	wordStart := strings.LastIndexByte(argument, ' ') + 1
+	word := argument[wordStart:]
+	earlier := strings.Fields(argument[:wordStart])
+	switch command.takes {
+	case nothing, aNumber:
+		return completion{}
+	case someCode, anEntry:
+		return r.completeCode(argument)
+	case aPath:
+		return completePath(argument)
+	case anEntryOrAPath:
+		if paths := completePath(argument); len(paths.choices) > 0 {
+			return paths
+		}
+		return r.completeCode(argument)
+	case aRule:
+		return completion{word: word, choices: r.session.RuleNames()}
+	case aLocation:
+		return r.completeLocation(earlier, word)
+	case aChoice:
+		return completion{word: word, choices: command.choices(r, earlier)}
+	default:
+		panic(fmt.Sprintf("repl: :%s takes an unknown kind of argument, %d", command.name, command.takes))
+	}
+}
+
+func (r *REPL) completeLocation(earlier []string, word string) completion {
+	switch {
+	case len(earlier) == 0:
+		return completion{word: word, choices: append(r.session.Functions(), "rule ")}
+	case len(earlier) == 1 && earlier[0] == "rule":
+		return completion{word: word, choices: r.session.RuleNames()}
+	default:
+		return r.completeCode(word) // of a condition
+	}
 }
 
 // completeCode offers keywords and the names in scope; after a dot, the members of the classes.
-func (r *REPL) completeCode(before string) (start int, candidates []string) {
-	rest := strings.TrimRightFunc(before, inWord)
-	if !strings.HasSuffix(rest, ".") {
-		return ending(before, before[len(rest):], append(r.names(), r.language().Words()...))
+func (r *REPL) completeCode(code string) completion {
+	beforeWord := strings.TrimRightFunc(code, inWord)
+	word := code[len(beforeWord):]
+	if strings.HasSuffix(beforeWord, ".") {
+		return completion{word: word, choices: r.session.Members()}
 	}
-	for _, b := range r.state().WholeEnv() {
-		if b.Value.Kind() == lang.Class {
-			_, fields, methods := b.Value.Members()
-			candidates = append(candidates, fields...)
-			for _, method := range methods {
-				candidates = append(candidates, method.Name)
-			}
-		}
-	}
-	return ending(before, before[len(rest):], candidates)
+	return completion{word: word, choices: append(r.session.Names(), r.session.Language().Words()...)}
 }
 
-// pathsFrom lists the files and folders whose path starts with what is typed.
-func pathsFrom(typed string) []string {
+func inWord(character rune) bool {
+	return character == '_' || unicode.IsLetter(character) || unicode.IsDigit(character) || unicode.IsMark(character)
+}
+
+// completePath offers the files and folders whose path starts with what is typed.
+func completePath(typed string) completion {
 	folder, start := filepath.Split(typed)
-	entries, _ := os.ReadDir(filepath.Join(pathOf(folder), "."))
+	entries, _ := os.ReadDir(filepath.Join(parsePath(folder), ".")) // a folder that cannot be read offers nothing
 	var paths []string
 	for _, entry := range entries {
-		name := entry.Name()
-		if !strings.HasPrefix(name, start) || start == "" && name[0] == '.' || strings.ContainsFunc(name, unicode.IsControl) {
+		if !offersFile(entry.Name(), start) {
 			continue
 		}
-		if info, err := os.Stat(pathOf(folder + name)); err == nil && info.IsDir() {
-			name += string(filepath.Separator)
+		path := folder + entry.Name()
+		if isFolder(parsePath(path)) {
+			path += string(filepath.Separator)
 		}
-		paths = append(paths, folder+name)
+		paths = append(paths, path)
 	}
-	return paths
+	return completion{word: typed, choices: paths}
+}
+
+// offersFile leaves out a hidden file until its dot is typed, and any name that a terminal would obey.
+func offersFile(name, start string) bool {
+	hidden := start == "" && strings.HasPrefix(name, ".")
+	return strings.HasPrefix(name, start) && !hidden && !strings.ContainsFunc(name, unicode.IsControl)
 }

@@ -19,26 +19,38 @@ type console struct {
 	errColor       bool
 	notation       view.Notation
 
-	started time.Time // of the work in progress, if it should show that it is alive
-	alive   string    // what says so on the screen
+	started  time.Time // of the work in progress, if it should show that it is alive
+	progress string    // the line on the screen that shows it
 }
 
-func newConsole(c Config) console {
-	return console{out: bufio.NewWriterSize(c.Out, 1<<14), stdout: c.Out, stderr: c.Err, notation: view.Short,
-		outColor: terminal.Color(c.Out, c.Color), errColor: terminal.Color(c.Err, c.Color)}
+func newConsole(config Config) console {
+	const bufferSize = 16 << 10
+	return console{
+		out:      bufio.NewWriterSize(config.Out, bufferSize),
+		stdout:   config.Out,
+		stderr:   config.Err,
+		outColor: terminal.Color(config.Out, config.Color),
+		errColor: terminal.Color(config.Err, config.Color),
+		notation: view.Short,
+	}
 }
 
+// view draws for standard output. It is made for each use, since a window can be resized.
 func (c *console) view() view.View {
 	return view.View{Color: c.outColor, Width: terminal.Width(c.stdout), Notation: c.notation}
 }
 
+// errView draws for standard error.
 func (c *console) errView() view.View {
 	return view.View{Color: c.errColor, Width: terminal.Width(c.stderr), Notation: c.notation}
 }
 
-// printOutput writes a line as it is.
-func (c *console) printOutput(line string) {
-	c.clearAlive()
+// onScreen says whether standard output is a terminal, where long answers are cut sooner.
+func (c *console) onScreen() bool { return terminal.Width(c.stdout) > 0 }
+
+// printUnwrapped writes a line as it is.
+func (c *console) printUnwrapped(line string) {
+	c.eraseProgress()
 	c.out.WriteString(line)
 	c.out.WriteByte('\n')
 }
@@ -48,17 +60,17 @@ func (c *console) print(lines ...string) {
 	v := c.view()
 	for _, line := range lines {
 		for _, part := range v.Wrap(line) {
-			c.printOutput(part)
+			c.printUnwrapped(part)
 		}
 	}
 }
 
-// remark prints something that is not an answer.
-func (c *console) remark(text string) { c.print(c.view().Faint(text)) }
+// printNote prints something that is not an answer.
+func (c *console) printNote(text string) { c.print(c.view().Faint(text)) }
 
-// complain is print for standard error.
-func (c *console) complain(lines ...string) {
-	c.clearAlive()
+// printToStderr is print for standard error. It flushes first, so that the two streams keep their order.
+func (c *console) printToStderr(lines ...string) {
+	c.eraseProgress()
 	c.flush()
 	v := c.errView()
 	for _, line := range lines {
@@ -71,33 +83,39 @@ func (c *console) complain(lines ...string) {
 // flush keeps any error for the end of the job. A closed pipe ends the process before that.
 func (c *console) flush() { _ = c.out.Flush() }
 
-func (c *console) startClock(on bool) {
-	c.clearAlive()
-	if c.started = (time.Time{}); on {
-		c.started = time.Now()
-	}
+func (c *console) startClock() { c.started = time.Now() }
+
+func (c *console) stopClock() {
+	c.eraseProgress()
+	c.started = time.Time{}
 }
 
+// heartbeat is called often while a program runs. It lets the output through and, after a second, shows the time.
 func (c *console) heartbeat() {
-	defer c.flush()
-	if c.started.IsZero() || time.Since(c.started) < time.Second {
+	if !c.started.IsZero() && time.Since(c.started) >= time.Second {
+		c.showProgress()
+	}
+	c.flush()
+}
+
+func (c *console) showProgress() {
+	text := fmt.Sprintf("running for %d s: Ctrl-C pauses", int(time.Since(c.started).Seconds()))
+	if !terminal.Capable(c.stdout) { // the line could not be erased, so it is said once
+		c.printToStderr(text)
+		c.stopClock()
 		return
 	}
-	text := fmt.Sprintf("running for %d s: Ctrl-C pauses", int(time.Since(c.started).Seconds()))
-	switch v := c.view(); {
-	case !terminal.Capable(c.stdout):
-		c.complain(text)
-		c.started = time.Time{} // it could not be erased, so it is said once
-	case text != c.alive:
-		c.clearAlive()
+	if text != c.progress {
+		v := c.view()
+		c.eraseProgress()
 		c.out.WriteString(v.Faint(view.Cut(text, v.Width-1)))
-		c.alive = text
+		c.progress = text
 	}
 }
 
-func (c *console) clearAlive() {
-	if c.alive != "" {
+func (c *console) eraseProgress() {
+	if c.progress != "" {
 		c.out.WriteString(terminal.EraseLine)
-		c.alive = ""
+		c.progress = ""
 	}
 }

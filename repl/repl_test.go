@@ -2,11 +2,9 @@ package repl
 
 import (
 	"bytes"
-	"flag"
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -15,120 +13,14 @@ import (
 	"apsrepl/lang"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/commands.md from the table")
-
-func manual() string {
-	var out strings.Builder
-	out.WriteString("# Commands\n\n<!-- Made from repl/commands.go by: go test ./repl -update -->\n\n" +
-		"Any unique prefix names a command. `:s :n :f :c :b :q` are step, next, finish, continue, break and quit.\n")
-	for _, g := range groups() {
-		fmt.Fprintf(&out, "\n## %s\n\n| command | what it does |\n|---|---|\n", g.title)
-		for _, c := range g.commands {
-			text := strings.TrimSuffix(c.summary+". "+c.details, " ")
-			fmt.Fprintf(&out, "| `%s` | %s |\n", strings.ReplaceAll(c.synopsis(), "|", `\|`), strings.ReplaceAll(text, "|", `\|`))
-		}
-	}
-	return out.String()
-}
-
-func TestTheManualMatchesTheTable(t *testing.T) {
-	const path = "../docs/commands.md"
-	if *update {
-		os.WriteFile(path, []byte(manual()), 0o644)
-	}
-	if page, _ := os.ReadFile(path); string(page) != manual() {
-		t.Errorf("%s is out of date: run go test ./repl -update", path)
-	}
-}
-
-func transcripts() (texts []string) {
-	paths, _ := filepath.Glob("../testdata/transcripts/*.txt")
-	for _, path := range paths {
-		text, _ := os.ReadFile(path)
-		texts = append(texts, string(text))
-	}
-	return texts
-}
-
-func TestEveryCommandHasATranscript(t *testing.T) {
-	used := map[*command]bool{}
-	for _, match := range regexp.MustCompile(`(?m)^\w+> (:\w+)`).FindAllStringSubmatch(strings.Join(transcripts(), ""), -1) {
-		c, _ := findCommand(match[1])
-		used[c] = true
-	}
-	for _, c := range allCommands() {
-		if !used[c] {
-			t.Errorf(":%s is in no transcript", c.name)
-		}
-	}
-}
-
-func TestReloadAfterTheFileHasChanged(t *testing.T) {
-	t.Chdir(t.TempDir())
-	var out bytes.Buffer
-	r := New(Config{In: strings.NewReader(""), Out: &out, Err: &out, Color: "never"})
-	r.job(func() error {
-		in := reader{REPL: r}
-		for _, test := range []struct{ file, typed, want string }{
-			{"CONST a int true", "VAR x int\nSET x 1\n:load f.aps", "f.aps:1:13: type error"},
-			{"CONST a int 1; CONST b int 2; SET x 10", ":reload\nECHO (add x a)\nECHO b\n:out", "ω = 2 · 11 · ε"},
-			{"CONST a int", ":reload\n:out\nx", "ω = 2 · 11 · ε\n- : int = 10"},
-			{"SET x 0; ECHO (div 1 x)", ":reload\n:out\nx", "ω = 2 · 11 · ε\n- : int = 10"},
-			{"CONST a int 5", ":reload", "<4> now fails, and is dropped: ECHO b"},
-			{"", ":out\nx", "ω = 6 · ε\n- : int = 1\n"},
-		} {
-			os.WriteFile("f.aps", []byte(test.file), 0o644)
-			out.Reset()
-			for line := range strings.SplitSeq(test.typed, "\n") {
-				in.take(line)
-			}
-			if r.flush(); !strings.Contains(out.String(), test.want) {
-				t.Errorf("with %q, want %q in\n%s", test.file, test.want, out.String())
-			}
-		}
-		return nil
-	})
-}
-
-// FuzzPrompt types any lines at the prompt. They must not panic, nor reach the terminal as control sequences.
-func FuzzPrompt(f *testing.F) {
-	prompt := regexp.MustCompile(`(?m)^(?:\w+|\.+)> (.*)$`)
-	for _, text := range transcripts() {
-		for session := range strings.SplitSeq(text, "$ apsrepl") {
-			var typed string
-			for _, match := range prompt.FindAllStringSubmatch(session, -1) {
-				typed += match[1] + "\n"
-			}
-			f.Add(typed)
-			f.Add(":debug [VAR x int; SET x 1; FUN REC f int [n:int] (if (lt n 1) x (f (sub n 1))); ECHO (f 2)]\n" + typed)
-		}
-	}
-	f.Fuzz(func(t *testing.T, typed string) {
-		var out bytes.Buffer
-		r := New(Config{In: strings.NewReader(""), Out: &out, Err: &out, Color: "never", Timeout: 5 * time.Millisecond, Options: lang.Options{MaxMemory: 1 << 20}})
-		r.job(func() error {
-			in := reader{REPL: r}
-			for line := range lang.ReadLines(strings.NewReader(typed)) {
-				name, argument := split(strings.TrimSpace(line))
-				if c, _ := findCommand(strings.TrimSuffix(name, "!")); c != nil && (c.takes == aPath || c.name == "demo" || c.name == "debug" && isPath(argument)) {
-					continue // the fuzzer stays away from files
-				}
-				r.view().Input(r.language(), line, len(line))
-				if in.take(line); !strings.Contains(line, "/") {
-					r.complete(line)
-				}
-			}
-			in.finish()
-			return nil
-		})
-		if strings.ContainsAny(out.String(), "\x1b\a\r\b") {
-			t.Errorf("%q", out.String())
-		}
-	})
-}
-
 func Example() {
-	r := New(Config{In: strings.NewReader("VAR x int\nSET x 42\n"), Out: os.Stdout, Err: io.Discard, Color: "never", Echo: true})
+	r := New(Config{
+		In:    strings.NewReader("VAR x int\nSET x 42\n"),
+		Out:   os.Stdout,
+		Err:   io.Discard,
+		Color: "never",
+		Echo:  true,
+	})
 	fmt.Println(r.Prompt())
 	// Output:
 	// aps> VAR x int
@@ -136,4 +28,140 @@ func Example() {
 	// aps> SET x 42
 	// @0 ↦ 42  x
 	// <nil>
+}
+
+// A typist types at a prompt, and reads its two streams as one.
+type typist struct {
+	reader
+	screen *bytes.Buffer
+}
+
+// withTypist calls use while a REPL is at work. It sets the streams of config.
+func withTypist(config Config, use func(*typist)) {
+	screen := &bytes.Buffer{}
+	config.In = strings.NewReader("")
+	config.Out = screen
+	config.Err = screen
+	config.Color = "never"
+	r := New(config)
+	r.job(func() error {
+		use(&typist{reader: reader{repl: r}, screen: screen})
+		return nil
+	})
+}
+
+// answerTo types some lines, and gives all that was printed since the last answer.
+func (t *typist) answerTo(lines string) string {
+	for line := range strings.SplitSeq(lines, "\n") {
+		t.take(line)
+	}
+	t.finish()
+	t.repl.flush()
+	defer t.screen.Reset()
+	return t.screen.String()
+}
+
+func writeTestFile(t *testing.T, path, text string) {
+	t.Helper()
+	err := os.WriteFile(path, []byte(text), 0o644)
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestReloadAfterTheFileHasChanged(t *testing.T) {
+	t.Chdir(t.TempDir())
+	withTypist(Config{}, func(user *typist) {
+		for _, test := range []struct{ file, typed, want string }{
+			{"CONST a int true", "VAR x int\nSET x 1\n:load f.aps", "f.aps:1:13: type error"},
+			{"CONST a int 1; CONST b int 2; SET x 10", ":reload\nECHO (add x a)\nECHO b\n:out", "ω = 2 · 11 · ε"},
+			{"CONST a int", ":reload\n:out\nx", "nothing has changed\nω = 2 · 11 · ε\n- : int = 10"},
+			{"SET x 0; ECHO (div 1 x)", ":reload\n:out\nx", "nothing has changed\nω = 2 · 11 · ε\n- : int = 10"},
+			{"CONST a int 5", ":reload", "6\nwarning: <4> now fails, and is dropped: ECHO b"},
+			{"", ":out\nx", "ω = 6 · ε\n- : int = 1\n"},
+		} {
+			writeTestFile(t, "f.aps", test.file)
+			if got := user.answerTo(test.typed); !strings.Contains(got, test.want) {
+				t.Errorf("with %q, want %q in\n%s", test.file, test.want, got)
+			}
+		}
+	})
+}
+
+func TestErrorsOfTheSessionGetTheirHint(t *testing.T) {
+	for _, test := range []struct{ typed, hint string }{
+		{":step", ":debug starts one, and :back reopens the last"},
+		{":reload", loadHint},
+		{":debug ECHO 1\nECHO 2", leaveHint},
+		{":debug ECHO 1\n:undo", leaveHint},
+		{"VAR total int\n:env totl", "did you mean total?"},
+		{":rules zzzzzz", ":rules shows them all"},
+		{":mem @x", "an address is written @0"},
+		{":watch @7", ":mem shows the live cells"},
+		{":delete 7", ":break lists them"},
+		{"reload", "the command is :reload"},
+		{":lang bopl\nECHO 1", "if this is APS, switch with :lang aps or --lang aps"},
+	} {
+		withTypist(Config{}, func(user *typist) {
+			if got := user.answerTo(test.typed); !strings.HasSuffix(got, test.hint+"\n") {
+				t.Errorf("%q: want the hint %q in\n%s", test.typed, test.hint, got)
+			}
+		})
+	}
+}
+
+func TestAJobGivesItsFirstFailureAsADiagnostic(t *testing.T) {
+	r := New(Config{In: strings.NewReader("ECHO true\nECHO )\n"), Out: io.Discard, Err: io.Discard})
+	err := r.Prompt()
+	if diagnostic, ok := err.(*lang.Diagnostic); !ok || diagnostic.Kind != lang.TypeError {
+		t.Errorf("got %#v, want the type error", err)
+	}
+}
+
+// FuzzPrompt types any lines at the prompt. They must not panic, nor reach the terminal as control sequences.
+func FuzzPrompt(f *testing.F) {
+	const stop = ":debug [VAR x int; SET x 1; FUN REC f int [n:int] (if (lt n 1) x (f (sub n 1))); ECHO (f 2)]\n"
+	typedLine := regexp.MustCompile(`(?m)^(?:\w+|\.+)> (.*)$`)
+	for _, text := range transcripts(f) {
+		for run := range strings.SplitSeq(text, "$ apsrepl") {
+			var typed string
+			for _, match := range typedLine.FindAllStringSubmatch(run, -1) {
+				typed += match[1] + "\n"
+			}
+			f.Add(typed)
+			f.Add(stop + typed)
+		}
+	}
+	limits := Config{Timeout: 5 * time.Millisecond, Options: lang.Options{MaxMemory: 1 << 20}}
+	f.Fuzz(func(t *testing.T, typed string) {
+		withTypist(limits, func(user *typist) {
+			for line := range lang.ReadLines(strings.NewReader(typed)) {
+				user.typeAwayFromFiles(line)
+			}
+			if screen := user.answerTo(""); strings.ContainsAny(screen, "\x1b\a\r\b") {
+				t.Errorf("%q", screen)
+			}
+		})
+	})
+}
+
+// typeAwayFromFiles paints, enters and completes a line, unless that would reach files.
+func (t *typist) typeAwayFromFiles(line string) {
+	if namesAFile(line) {
+		return
+	}
+	t.repl.paint(line, len(line))
+	t.take(line)
+	if !strings.Contains(line, "/") {
+		t.repl.complete(line)
+	}
+}
+
+func namesAFile(line string) bool {
+	word, argument := firstWord(tidy(line))
+	command := commandNamed(strings.TrimSuffix(word, "!"))
+	if command == nil {
+		return false
+	}
+	return command.takes == aPath || command.name == "demo" || command.takes == anEntryOrAPath && isPath(argument)
 }

@@ -1,0 +1,165 @@
+package repl
+
+import (
+	"errors"
+	"io"
+	"strings"
+
+	"apsrepl/repl/internal/terminal"
+	"apsrepl/repl/internal/view"
+)
+
+// The command that plays a lesson.
+
+// Demo lists the lessons if name is empty. Otherwise it plays the lesson of that
+// name or in that file and, on a terminal, stays at the prompt.
+func (r *REPL) Demo(name string) error {
+	return r.job(func() error {
+		err := r.demo(name)
+		if err != nil || r.lesson == nil {
+			return err
+		}
+		if r.onScreen() {
+			r.openPrompt()
+		}
+		if r.interactive {
+			return r.loop()
+		}
+		for r.lesson != nil && !r.quitting {
+			r.advanceLesson()
+		}
+		return nil
+	})
+}
+
+func (r *REPL) demo(argument string) error {
+	switch argument {
+	case "":
+		r.printLessons()
+		return nil
+	case "off":
+		r.endLesson("you have left the lesson")
+		return nil
+	default:
+		return r.startLesson(argument)
+	}
+}
+
+func (r *REPL) printLessons() {
+	var rows [][2]string
+	for _, lesson := range builtinLessons() {
+		rows = append(rows, [2]string{lesson.name, lesson.summary})
+	}
+	r.print(r.view().Table(0, rows)...)
+}
+
+// lessonIsTyping says whether the line being done comes from a lesson, and not from the user.
+func (r *REPL) lessonIsTyping() bool { return r.lesson != nil && !r.lesson.viewersTurn }
+
+func (r *REPL) startLesson(name string) error {
+	if r.lessonIsTyping() {
+		return mistake{message: "a lesson cannot start another"}
+	}
+	if r.session.Stopped() {
+		return mistake{message: "a lesson cannot start while an entry is stopped", hint: leaveHint}
+	}
+	lesson, err := findLesson(name)
+	if err != nil {
+		return err
+	}
+	err = r.session.SetLanguage(lesson.language)
+	if err != nil {
+		return err
+	}
+	r.lesson = lesson
+	r.print(r.view().Heading(lesson.summary))
+	if terminal.IsInput(r.config.In) && r.onScreen() {
+		r.printNote("Enter goes on. Type entries of your own at any time. Ctrl-C leaves the lesson.")
+	}
+	return nil
+}
+
+func (r *REPL) endLesson(how string) {
+	if r.lesson != nil && r.interactive {
+		r.printNote(how + "; the context stays, and :demo lists the others")
+	}
+	r.lesson = nil
+}
+
+// advanceLesson plays the prose up to the next entry, then that entry.
+func (r *REPL) advanceLesson() {
+	lesson := r.lesson
+	r.printProse(lesson.nextProse())
+	if lesson.over() {
+		r.endLesson("the lesson is over")
+		return
+	}
+	if r.interactive {
+		goesOn := r.awaitViewer(lesson)
+		if !goesOn {
+			return
+		}
+	}
+	r.typeEntry(lesson)
+}
+
+// typeEntry types the lines of a lesson's next entry or command.
+func (r *REPL) typeEntry(lesson *lesson) {
+	in := reader{repl: r}
+	for lesson.atTypedLine() {
+		line := lesson.nextTypedLine()
+		r.echo(in.prompt(), line)
+		in.take(line)
+		if !in.midEntry() {
+			break
+		}
+	}
+	in.finish()
+}
+
+// printProse fills each paragraph to a terminal's width. A pipe gets the author's own lines.
+func (r *REPL) printProse(prose string) {
+	const widest = 78
+	column := view.View{Width: min(widest, r.view().Width)}
+	for paragraph := range strings.SplitSeq(prose, "\n\n") {
+		paragraph = strings.TrimSpace(paragraph)
+		if paragraph == "" {
+			continue
+		}
+		if r.onScreen() {
+			paragraph = strings.Join(strings.Fields(paragraph), " ")
+		}
+		r.print("")
+		for line := range strings.SplitSeq(paragraph, "\n") {
+			r.print(column.Paragraph(line)...)
+		}
+	}
+}
+
+// awaitViewer does the viewer's own entries until an empty line, and says whether the lesson goes on.
+func (r *REPL) awaitViewer(lesson *lesson) bool {
+	lesson.viewersTurn = true
+	defer func() { lesson.viewersTurn = false }()
+	in := reader{repl: r}
+	for r.lesson == lesson && !r.quitting {
+		prompt := in.prompt()
+		if !in.midEntry() {
+			prompt = r.view().Faint("[Enter] ") + prompt
+		}
+		line, err := r.readLine(prompt)
+		switch {
+		case errors.Is(err, io.EOF):
+			r.quitting = true
+		case err != nil && in.midEntry():
+			in.discard()
+		case err != nil:
+			r.endLesson("you have left the lesson")
+		case !in.midEntry() && strings.TrimSpace(line) == "":
+			r.out.WriteString(terminal.EraseLastLine(r.stdout)) // the entry takes its place
+			return true
+		default:
+			in.take(line)
+		}
+	}
+	return false
+}

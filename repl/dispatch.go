@@ -1,0 +1,196 @@
+package repl
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"apsrepl/lang"
+)
+
+// An argumentKind is what a command takes, for reading and completing it.
+type argumentKind int
+
+const (
+	nothing argumentKind = iota
+	aNumber
+	someCode
+	anEntry        // code that may go on over several lines
+	anEntryOrAPath // a path if it looks like one
+	aPath
+	aRule
+	aLocation
+	aChoice // one of the command's choices
+)
+
+// An action does a command. It prints its answer, and returns its error.
+type action func(r *REPL, argument string) error
+
+// A chooser lists the words that may follow the earlier words of an argument.
+type chooser func(r *REPL, earlier []string) []string
+
+// A command is a row of the table.
+type command struct {
+	name    string
+	usage   string // of its argument
+	summary string // one line, for :help
+	details string // the rest, for :help NAME and the manual
+
+	takes         argumentKind
+	choices       chooser // if it takes aChoice
+	needsArgument bool
+	needsRest     bool // it cannot run while an entry is stopped
+
+	run       action
+	runForced action // for the name followed by !, if that makes a difference
+}
+
+// A group is the commands under one heading of :help.
+type group struct {
+	title    string
+	commands []*command
+}
+
+// oneOf is the chooser of a fixed list.
+func oneOf(words ...string) chooser {
+	return func(*REPL, []string) []string { return words }
+}
+
+// listedBy is the chooser of a list that is made when it is needed.
+func listedBy(list func() []string) chooser {
+	return func(*REPL, []string) []string { return list() }
+}
+
+func (c *command) synopsis() string { return strings.TrimSpace(":" + c.name + " " + c.usage) }
+
+// startsEntry says whether an argument is the first line of an entry, so that more lines may follow.
+func (c *command) startsEntry(argument string) bool {
+	if argument == "" {
+		return false
+	}
+	return c.takes == anEntry || c.takes == anEntryOrAPath && !isPath(argument)
+}
+
+func allCommands() []*command {
+	var all []*command
+	for _, group := range groups {
+		all = append(all, group.commands...)
+	}
+	return all
+}
+
+func commandNames() []string {
+	var names []string
+	for _, command := range allCommands() {
+		names = append(names, command.name)
+	}
+	return names
+}
+
+// commandNamed is the command that a word names, or nil. A word with no colon names none.
+func commandNamed(word string) *command {
+	if !strings.HasPrefix(word, ":") {
+		return nil
+	}
+	command, _ := findCommand(word)
+	return command
+}
+
+// findCommand takes a colon and a name, a shortcut, or any start of a name that no other has.
+func findCommand(word string) (*command, error) {
+	name := strings.ToLower(strings.TrimPrefix(word, ":"))
+	if full, ok := shortcuts[name]; ok {
+		name = full
+	}
+	var matches []*command
+	for _, command := range allCommands() {
+		if command.name == name {
+			return command, nil
+		}
+		if name != "" && strings.HasPrefix(command.name, name) {
+			matches = append(matches, command)
+		}
+	}
+	if len(matches) == 0 {
+		return nil, unknownCommand(word, name)
+	}
+	if len(matches) > 1 {
+		return nil, ambiguousCommand(word, matches)
+	}
+	return matches[0], nil
+}
+
+func unknownCommand(word, name string) error {
+	hint := ":help lists the commands"
+	if nearest := lang.Nearest(name, commandNames()); nearest != "" {
+		hint = didYouMean(":" + nearest)
+	}
+	return mistake{message: fmt.Sprintf("unknown command %.40s", word), hint: hint}
+}
+
+func ambiguousCommand(word string, matches []*command) error {
+	var names []string
+	for _, command := range matches {
+		names = append(names, ":"+command.name)
+	}
+	return mistake{message: word + " is ambiguous", hint: "it could be " + strings.Join(names, ", ")}
+}
+
+// doCommand runs a line that starts with a colon, and reports its error.
+func (r *REPL) doCommand(line string) {
+	err := r.runCommand(line)
+	r.printFreedWatches()
+	r.reportError(err)
+}
+
+func (r *REPL) runCommand(line string) error {
+	word, argument := firstWord(line)
+	word, forced := strings.CutSuffix(word, "!")
+	command, err := findCommand(word)
+	if err != nil {
+		return err
+	}
+	if command.needsArgument && argument == "" {
+		return mistake{message: ":" + command.name + " needs an argument", hint: command.synopsis()}
+	}
+	if command.takes == nothing && argument != "" {
+		return mistake{message: ":" + command.name + " takes no argument"}
+	}
+	if command.needsRest && r.session.Stopped() {
+		err = r.leaveStopFor(command)
+		if err != nil {
+			return err
+		}
+	}
+	if forced && command.runForced != nil {
+		return command.runForced(r, argument)
+	}
+	return command.run(r, argument)
+}
+
+// leaveStopFor leaves a reopened entry, which loses nothing. Only the user may give up one that is still running.
+func (r *REPL) leaveStopFor(command *command) error {
+	if !r.session.Reopened() {
+		return mistake{message: ":" + command.name + " cannot be used while an entry is stopped", hint: leaveHint}
+	}
+	err := r.session.Abort()
+	r.printFreedWatches()
+	return err
+}
+
+// parseNumber reads a number from 1 on.
+func parseNumber(argument string) (int, error) {
+	number, err := strconv.Atoi(argument)
+	if err != nil || number < 1 {
+		return 0, mistake{message: "expected a number from 1 on, but found " + shorten(argument)}
+	}
+	return number, nil
+}
+
+// parseCount reads how many times to do something: once, unless told otherwise.
+func parseCount(argument string) (int, error) {
+	if argument == "" {
+		return 1, nil
+	}
+	return parseNumber(argument)
+}

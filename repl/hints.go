@@ -1,0 +1,108 @@
+package repl
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
+)
+
+// The session says what is wrong. The cure is often a :command, which only the prompt knows of.
+
+const (
+	leaveHint = ":continue finishes the entry, and :abort gives it up"
+	loadHint  = ":load FILE"
+)
+
+// addHint gives an error of the session its cure at the prompt. It leaves other errors as they are.
+func (r *REPL) addHint(err error) error {
+	switch err {
+	case session.ErrStopped, session.ErrNotAnExpression:
+		return withHint(err, leaveHint)
+	case session.ErrNotStopped:
+		return withHint(err, ":debug starts one, and :back reopens the last")
+	case session.ErrNothingLoaded, session.ErrNoSource:
+		return withHint(err, loadHint)
+	case session.ErrScheduleSettled:
+		return withHint(err, ":debug runs it anew")
+	}
+
+	switch err := err.(type) {
+	case session.RefusedError:
+		r.addRefusalHint(err)
+		return err.Diagnostic
+	case session.UndeclaredError:
+		err.Name = shorten(err.Name)
+		return withHint(err, didYouMean(err.Nearest))
+	case session.UnknownRuleError:
+		return withHint(err, cmp.Or(didYouMean(err.Nearest), ":rules shows them all"))
+	case session.TypingRuleError:
+		return withHint(err, ":rules shows the evaluation rules")
+	case session.AddressError:
+		err.Text = shorten(err.Text)
+		return withHint(err, "an address is written @0")
+	case session.NoCellError, session.UnallocatedError:
+		return withHint(err, ":mem shows the live cells")
+	case session.NoFieldError:
+		err.Field = shorten(err.Field)
+		return withHint(err, ":mem shows the objects")
+	case session.NoPointError:
+		return withHint(err, ":break lists them")
+	case session.BranchError:
+		return withHint(err, ":threads lists those that can")
+	}
+	return err
+}
+
+func withHint(err error, hint string) mistake { return mistake{message: err.Error(), hint: hint} }
+
+// didYouMean suggests the word that lang.Nearest found, if it found one.
+func didYouMean(nearest string) string {
+	if nearest == "" {
+		return ""
+	}
+	return "did you mean " + nearest + "?"
+}
+
+// addRefusalHint mends the hint of a text that was refused, if it was meant as a command or for another language.
+func (r *REPL) addRefusalHint(refused session.RefusedError) {
+	if meant := r.commandWithoutColon(refused.File); meant != nil {
+		refused.Diagnostic.Hint = "the command is :" + meant.name
+		return
+	}
+	for _, language := range lang.Languages() {
+		if r.looksLike(language, refused.File) {
+			addLanguageHint(refused.Diagnostic, language)
+		}
+	}
+}
+
+// commandWithoutColon is the command that a text of one word would be with a colon, or nil.
+func (r *REPL) commandWithoutColon(file *lang.File) *command {
+	const longestVariable = 3 // at rest, such a short word is more likely a variable than a command
+	word, rest := firstWord(strings.TrimSpace(file.Text()))
+	likelyVariable := len(word) <= longestVariable && !r.session.Stopped()
+	if rest != "" || likelyVariable {
+		return nil
+	}
+	return commandNamed(":" + word)
+}
+
+// looksLike says whether a text parses in another language, and starts with a word that the current one lacks.
+func (r *REPL) looksLike(other *lang.Language, file *lang.File) bool {
+	word, _ := firstWord(strings.TrimSpace(file.Text()))
+	foreign := slices.Contains(other.Words(), word) && !slices.Contains(r.session.Language().Words(), word)
+	return foreign && session.CheckEntry(other, file) == nil
+}
+
+func addLanguageHint(diagnostic *lang.Diagnostic, language *lang.Language) {
+	if diagnostic.Hint != "" {
+		diagnostic.Hint += "; "
+	}
+	name := language.Name()
+	title := strings.ToUpper(name)
+	diagnostic.Hint += fmt.Sprintf("if this is %s, switch with :lang %s or --lang %s", title, name, name)
+}

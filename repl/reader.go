@@ -1,0 +1,121 @@
+package repl
+
+import (
+	"strings"
+
+	"apsrepl/lang"
+)
+
+// A reader makes entries and commands of lines, and does each as soon as it is complete.
+type reader struct {
+	repl    *REPL
+	draft   *lang.Draft // the entry in progress, or nil
+	command string      // the command that takes the draft as its argument, or ""
+}
+
+// midEntry says whether the next line goes on with an entry.
+func (in *reader) midEntry() bool { return in.draft != nil }
+
+// prompt is what to show before the next line.
+func (in *reader) prompt() string {
+	name := in.repl.session.Language().Name()
+	if in.repl.session.Stopped() {
+		name = "debug"
+	}
+	if in.midEntry() {
+		name = strings.Repeat(".", len(name))
+	}
+	return in.repl.view().Heading(name+">") + " "
+}
+
+// take handles a line, and does the entry or the command that it completes.
+func (in *reader) take(line string) {
+	r := in.repl
+	text := tidy(line)
+	word, argument := firstWord(text)
+	command := commandNamed(word)
+	if in.midEntry() && command != nil && !in.draft.InComment() {
+		in.finish() // a command is never part of an entry
+	}
+	switch {
+	case in.midEntry():
+		in.add(line)
+	case text == "" && r.canRepeatMove():
+		r.doCommand(r.lastMove)
+	case !strings.HasPrefix(text, ":"):
+		in.beginEntry()
+		in.add(line)
+	case command != nil && command.startsEntry(argument):
+		in.beginEntry()
+		in.command = word
+		in.add(argument)
+	default:
+		r.remember(text)
+		r.doCommand(text)
+	}
+}
+
+func (r *REPL) canRepeatMove() bool { return r.interactive && r.session.Stopped() && r.lastMove != "" }
+
+func (in *reader) beginEntry() {
+	in.draft = in.repl.session.Language().NewDraft()
+	in.command = ""
+}
+
+func (in *reader) add(line string) {
+	complete := in.draft.Add(line)
+	if complete {
+		in.finish()
+	}
+}
+
+// discard forgets the entry in progress.
+func (in *reader) discard() { in.draft = nil }
+
+// finish does the entry in progress, complete or not.
+func (in *reader) finish() {
+	if !in.midEntry() {
+		return
+	}
+	draft := in.draft
+	in.discard()
+	switch {
+	case in.command != "":
+		line := in.command + " " + draft.Text()
+		in.repl.remember(line)
+		in.repl.doCommand(line)
+	case !draft.Blank():
+		in.repl.remember(draft.Text())
+		in.repl.doEntry(draft.Text())
+	}
+}
+
+// remember adds to the history what the user has typed, but not what a lesson types.
+func (r *REPL) remember(entry string) {
+	if !r.lessonIsTyping() {
+		r.input.Remember(strings.TrimRight(entry, " \n"))
+	}
+}
+
+// doEntry runs an entry or, at a stop, evaluates an expression on a scratch copy.
+func (r *REPL) doEntry(text string) {
+	if r.session.Stopped() {
+		r.reportError(r.session.Evaluate(text, r.printBinding))
+		return
+	}
+	r.reportError(r.printStart(r.session.Enter(text)))
+}
+
+func (r *REPL) printBinding(binding lang.Binding) { r.print(r.view().Binding(binding)) }
+
+// tidy removes from a line the outer spaces, and what editors and PDFs leave in a text.
+func tidy(line string) string { return strings.TrimSpace(lang.NewFile("", line).Text()) }
+
+// firstWord gives the first word of a text, and the rest.
+func firstWord(text string) (word, rest string) {
+	end := strings.IndexAny(text, " \t\n")
+	if end < 0 {
+		return text, ""
+	}
+	return text[:end], strings.TrimSpace(text[end:])
+}

@@ -1,0 +1,154 @@
+package repl
+
+import (
+	"errors"
+	"fmt"
+
+	"apsrepl/debugger"
+	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
+)
+
+// How an entry or a move has turned out.
+
+// printStart is printReport for a call that starts an entry. An empty line will then step.
+func (r *REPL) printStart(report session.Report, err error) error {
+	if err == nil {
+		r.lastMove = ":step"
+	}
+	return r.printReport(report, err)
+}
+
+// printReport takes the results of a call that runs or moves. It prints the report, and gives the error that
+// is left to report: that of the call, or that of an entry which has failed.
+func (r *REPL) printReport(report session.Report, err error) error {
+	if err != nil {
+		return err
+	}
+	defer r.printFreedWatches()
+	switch report := report.(type) {
+	case session.Stop:
+		r.printStop(report)
+	case session.Answer:
+		r.printAnswer(report)
+	case session.Failure:
+		if !report.Told {
+			return report.Err
+		}
+		r.printNote("the entry has failed, and leaves ρ, σ and ω as they were")
+	case session.Reloaded:
+		r.print(r.view().Reloaded(report))
+	case session.Revisited: // printEnd has said all there is
+	case session.TurnPromised:
+		r.printNote(fmt.Sprintf("branch %d moves next, once the unit in progress is over", report.Branch))
+	default:
+		panic(fmt.Sprintf("repl: unknown report %T", report))
+	}
+	return nil
+}
+
+func (r *REPL) printAnswer(answer session.Answer) {
+	if !answer.Source.Program {
+		r.print(r.view().Result(answer.Result)...)
+		return
+	}
+	if r.interactive || r.config.Echo { // a script wants the program's output alone
+		r.print(r.view().Loaded(answer))
+	}
+}
+
+// printStop prints where a move has arrived, and what it changed.
+func (r *REPL) printStop(stop session.Stop) {
+	v := r.view()
+	r.print(v.StopLine(stop))
+	if stop.Fault == nil || !r.onScreen() { // on a terminal the error shows the source
+		r.print(v.Around(r.session.Language(), stop.Frame.Span)...)
+	}
+	r.printFault(stop)
+	if stop.Conclusion != nil {
+		r.print(v.Conclusion(stop.Conclusion.Rule, stop.Conclusion.Judgement))
+	}
+	r.print(v.Changes(stop.Changes)...)
+	for _, hit := range stop.Hits {
+		r.printHit(hit)
+	}
+	for _, display := range r.session.Displays() {
+		r.printDisplay(display)
+	}
+	if stop.Reason == debugger.Interrupted {
+		r.printNote(":continue goes on, :step goes slowly, :abort gives the entry up")
+	}
+	if stop.Returned != nil {
+		r.print(v.Strong("returned") + " " + v.Value(*stop.Returned))
+	}
+}
+
+func (r *REPL) printFault(stop session.Stop) {
+	if stop.Fault == nil {
+		return
+	}
+	if !stop.Reopened { // else it counted when the entry ran
+		r.recordFailure(stop.Fault)
+	}
+	r.printError(stop.Fault)
+}
+
+func (r *REPL) printHit(hit debugger.Hit) {
+	if hit.Point.Kind == debugger.Watch {
+		r.print(r.view().Watched(hit.Point, hit.Write))
+	} else {
+		r.print(r.view().Point(hit.Point))
+	}
+	if hit.Err != nil {
+		r.printError(hit.Err)
+	}
+}
+
+func (r *REPL) printDisplay(display *debugger.Point) {
+	v := r.view()
+	err := r.session.EvaluateDisplay(display, func(result lang.Binding) {
+		r.print(v.Point(display) + " = " + v.Value(result.Value))
+	})
+	if err == nil {
+		return
+	}
+	reason := err.Error()
+	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok {
+		reason = diagnostic.Message
+	}
+	r.print(v.Point(display) + v.Faint(" has no value: "+reason))
+}
+
+func (r *REPL) printFreedWatches() {
+	for _, watch := range r.session.FreedWatches() {
+		r.print(r.view().Watched(watch, nil))
+	}
+}
+
+// The session calls the next three while it works.
+
+func (r *REPL) printMoved(breakpoint *debugger.Point) {
+	v := r.view()
+	r.print(v.Point(breakpoint) + v.Faint(" (moved to the next line that has code)"))
+}
+
+func (r *REPL) printEnd(changes lang.Changes) {
+	v := r.view()
+	r.print(v.Changes(changes)...)
+	r.print(v.Heading("[end]"))
+}
+
+func (r *REPL) printDropped(entry lang.Source, err error) {
+	r.printWarning(fmt.Sprintf("%s now fails, and is dropped: %s", entry.File.Name(), excerpt(entry)))
+	r.reportError(err)
+}
+
+// excerpt recalls an entry in a few words.
+func excerpt(entry lang.Source) string {
+	const room = 50
+	if entry.Program {
+		return ":load " + entry.File.Name()
+	}
+	whole := lang.Span{File: entry.File, End: len(entry.File.Text())}
+	return whole.Excerpt(room)
+}
