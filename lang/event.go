@@ -1,9 +1,8 @@
 package lang
 
 import (
+	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/machine"
-	"apsrepl/lang/internal/rule"
-	"apsrepl/lang/internal/source"
 )
 
 // An Event is one step: a judgement begins, or a rule concludes it. It holds
@@ -37,47 +36,16 @@ func (e Event) Enters() (name string, code Span, ok bool) {
 func (e Event) Restricts() bool { return e.mark.Restricts }
 
 // Rule is the rule that concludes here, or "".
-func (e Event) Rule() string {
-	if e.mark.Choose == nil {
-		return e.mark.Rule
-	}
-	rule, _, _, _ := e.machine.Conclusion(e.mark)
-	return rule
-}
+func (e Event) Rule() string { return e.step().Rule() }
 
 // Value is what the concluded judgement gives, if it gives a value.
 func (e Event) Value() (Value, bool) {
-	_, _, value, ok := e.machine.Conclusion(e.mark)
-	return Value{value}, ok
+	value, ok := e.step().Value()
+	return Value{v: value}, ok
 }
 
 // Judgement writes the judgement with its value, and with ρ, σ and ω as the
 // rules name them: primed where the code may change them.
-func (e Event) Judgement() string {
-	mark := e.mark
-	parts := rule.Parts{From: rule.State{Rho: "ρ", Sigma: "σ", Omega: "ω"}, Open: !mark.Concludes}
-	if parts.To = parts.From; mark.Concludes {
-		_, detail, value, hasValue := e.machine.Conclusion(mark)
-		if parts.Detail = detail; hasValue {
-			parts.Value = brief(value)
-		} else {
-			parts.To.Rho += "′"
-		}
-		if mark.MayWrite || mark.Continues {
-			parts.To.Sigma += "′"
-		}
-		if mark.MayPrint && !hasValue || mark.Continues {
-			parts.To.Omega += "′"
-		}
-	}
-	before, after := mark.Judgement.Relation.Write(parts)
-	return before + mark.Judgement.Code(56) + after
-}
+func (e Event) Judgement() string { return e.step().Judgement() }
 
-// brief is a value as a judgement shows it.
-func brief(v machine.Value) string {
-	if v.Kind() == machine.KindInt {
-		return machine.Brief(v)
-	}
-	return source.Cut(v.String(), 40)
-}
+func (e Event) step() derivation.Step { return derivation.Step{Machine: e.machine, Mark: e.mark} }

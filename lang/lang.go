@@ -16,7 +16,6 @@ import (
 	"apsrepl/lang/internal/aps"
 	"apsrepl/lang/internal/arith"
 	"apsrepl/lang/internal/bopl"
-	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/source"
 )
@@ -28,10 +27,6 @@ type (
 	Span = source.Span
 	// A Diagnostic is an error or a warning at a place in a program.
 	Diagnostic = source.Diagnostic
-	// A Tree is a derivation, with the legend of its names.
-	Tree = derivation.Tree
-	// A Node is one judgement of a Tree.
-	Node = derivation.Node
 )
 
 // The kinds of Diagnostic.

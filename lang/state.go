@@ -89,11 +89,15 @@ func (s State) Output() []string {
 	if s.evaluation != nil {
 		entries = entries[:s.evaluation.earlier]
 	}
+	return append(outputOf(entries), s.Printed()...)
+}
+
+func outputOf(entries []*entry) []string {
 	var lines []string
 	for _, e := range entries {
 		lines = append(lines, e.output...)
 	}
-	return append(lines, s.Printed()...)
+	return lines
 }
 
 // Printed is the part of ω that comes from the evaluation in progress. The caller must not change it.

@@ -6,10 +6,8 @@ import (
 	"strings"
 )
 
-// Subscript gives letter with n below it, as in σ₁₂.
-func Subscript(letter string, n int) string {
-	return letter + strings.Map(func(digit rune) rune { return '₀' + digit - '0' }, strconv.Itoa(n))
-}
+// emptySet names the empty ρ and the empty σ, and needs no legend.
+const emptySet = "∅"
 
 // Names gives one name to each distinct text, such as each memory.
 type Names struct {
@@ -26,10 +24,16 @@ func (n *Names) Name(key, text string) string {
 	if n.byKey == nil {
 		n.byKey = map[string]string{}
 	}
-	name := Subscript(n.Letter, len(n.Legend)+1)
+	name := n.Letter + subscript(len(n.Legend)+1)
 	n.byKey[key] = name
-	n.Legend = append(n.Legend, Definition{name, text})
+	n.Legend = append(n.Legend, Definition{Name: name, Text: text})
 	return name
+}
+
+// subscript writes n below the line, as in σ₁₂.
+func subscript(n int) string {
+	lower := func(digit rune) rune { return '₀' + (digit - '0') }
+	return strings.Map(lower, strconv.Itoa(n))
 }
 
 // An Extension is an environment as the rules build it: another, plus a binding.
@@ -37,7 +41,7 @@ func (n *Names) Name(key, text string) string {
 type Extension struct {
 	parent   *Extension
 	binding  string
-	name     string
+	name     string // empty until a judgement needs it
 	children map[string]*Extension
 }
 
@@ -46,48 +50,36 @@ func Initial(name string) *Extension { return &Extension{name: name} }
 
 // Extend adds a binding, such as "x = 3".
 func (e *Extension) Extend(binding string) *Extension {
-	if e.children[binding] == nil {
-		if e.children == nil {
-			e.children = map[string]*Extension{}
-		}
-		e.children[binding] = &Extension{parent: e, binding: binding}
+	if child, ok := e.children[binding]; ok {
+		return child
 	}
-	return e.children[binding]
+	if e.children == nil {
+		e.children = map[string]*Extension{}
+	}
+	child := &Extension{parent: e, binding: binding}
+	e.children[binding] = child
+	return child
 }
 
 // Of names e, and defines it from the nearest environment that has a name.
 func (n *Names) Of(e *Extension) string {
 	if e.name == "" {
-		var bindings []string
-		base := e
-		for ; base.name == ""; base = base.parent {
-			bindings = append(bindings, base.binding)
-		}
-		slices.Reverse(bindings)
-		text := strings.TrimPrefix(base.name, "∅") + "[" + strings.Join(bindings, "; ") + "]"
+		text := e.definition()
 		e.name = n.Name(text, text)
 	}
 	return e.name
 }
 
-// Used keeps the definitions that a tree mentions, and those that they mention.
-func Used(root *Node, legend []Definition) []Definition {
-	texts, used := map[string]string{}, map[string]bool{}
-	for _, definition := range legend {
-		texts[definition.Name] = definition.Text
+// definition writes e as in ρ₁[x = 3; y = 4], or as [x = 3] if it extends the empty environment.
+func (e *Extension) definition() string {
+	var bindings []string
+	base := e
+	for base.name == "" {
+		bindings = append(bindings, base.binding)
+		base = base.parent
 	}
-	var scan func(text string)
-	scan = func(text string) {
-		for name := range strings.FieldsFuncSeq(text, func(r rune) bool { return !strings.ContainsRune("ρσω₀₁₂₃₄₅₆₇₈₉", r) }) {
-			if !used[name] {
-				used[name] = true
-				scan(texts[name])
-			}
-		}
-	}
-	for nodes := []*Node{root}; len(nodes) > 0 && root != nil; nodes = append(nodes[1:], nodes[0].Premises...) {
-		scan(nodes[0].Conclusion.Before)
-		scan(nodes[0].Conclusion.After)
-	}
-	return slices.DeleteFunc(legend, func(definition Definition) bool { return !used[definition.Name] })
+	slices.Reverse(bindings)
+	return strings.TrimPrefix(base.name, emptySet) + bracketed(bindings)
 }
+
+func bracketed(parts []string) string { return "[" + strings.Join(parts, "; ") + "]" }
