@@ -46,11 +46,11 @@ func (r *REPL) demo(argument string) error {
 }
 
 func (r *REPL) printLessons() {
-	var rows [][2]string
+	var rows []view.Row
 	for _, lesson := range builtinLessons() {
-		rows = append(rows, [2]string{lesson.name, lesson.summary})
+		rows = append(rows, view.Row{Name: lesson.name, Text: lesson.summary})
 	}
-	r.print(r.view().Table(0, rows)...)
+	r.print(r.view().Table(rows)...)
 }
 
 // lessonIsTyping says whether the line being done comes from a lesson, and not from the user.

@@ -6,6 +6,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/repl/internal/session"
+	"apsrepl/repl/internal/view"
 )
 
 // The commands that study an entry as a whole.
@@ -44,7 +45,7 @@ func (r *REPL) printTree(tree *lang.Tree) {
 	if tree == nil {
 		return
 	}
-	mostLines := 0 // all of them
+	mostLines := view.NoLimit
 	if r.interactive {
 		mostLines = 200
 	}

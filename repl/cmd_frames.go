@@ -33,8 +33,11 @@ func (r *REPL) printFrames(stack session.Stack, first, last int) {
 	v := r.view()
 	selected := stack.Selected().Number
 	for frame := range stack.Frames(first, last) {
-		marked := frame.Number == selected && selected > 0 // the innermost goes without saying
-		r.print(v.Frame(frame.Number, frame.Frame, marked))
+		if frame.Number == selected && selected > 0 { // the innermost goes without saying
+			r.print(v.SelectedFrame(frame))
+		} else {
+			r.print(v.Frame(frame))
+		}
 	}
 }
 
@@ -66,7 +69,7 @@ func (r *REPL) climb(way direction, argument string) error {
 		r.printNote("there is no frame further " + way.name)
 	}
 	v := r.view()
-	r.print(v.Frame(frame.Number, frame.Frame, false))
+	r.print(v.Frame(frame))
 	r.print(v.Around(r.session.Language(), frame.Span)...)
 	return nil
 }

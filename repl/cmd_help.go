@@ -1,6 +1,10 @@
 package repl
 
-import "strings"
+import (
+	"strings"
+
+	"apsrepl/repl/internal/view"
+)
 
 // The commands about the prompt itself.
 
@@ -14,7 +18,7 @@ func (r *REPL) help(topic string) error {
 		return err
 	}
 	v := r.view()
-	r.print(v.Table(0, [][2]string{{command.synopsis(), command.summary}})...)
+	r.print(v.Table([]view.Row{command.helpRow()})...)
 	if command.details != "" {
 		plain := strings.ReplaceAll(command.details, "`", "") // the backquotes are for the manual
 		r.print(v.Paragraph(plain)...)
@@ -28,18 +32,21 @@ func (r *REPL) printCommands() {
 		closing = "Any unique prefix names a command; " +
 			":s :n :f :c :b :q are step, next, finish, continue, break and quit."
 	)
-	var rows [][2]string
+	var sections []view.Section
 	for _, group := range groups {
-		rows = append(rows, [2]string{"", group.title})
+		section := view.Section{Title: group.title}
 		for _, command := range group.commands {
-			rows = append(rows, [2]string{command.synopsis(), command.summary})
+			section.Rows = append(section.Rows, command.helpRow())
 		}
+		sections = append(sections, section)
 	}
 	v := r.view()
 	r.print(v.Paragraph(opening)...)
-	r.print(v.Table(2, rows)...)
+	r.print(v.Sections(sections)...)
 	r.print(v.Paragraph(closing)...)
 }
+
+func (c *command) helpRow() view.Row { return view.Row{Name: c.synopsis(), Text: c.summary} }
 
 func (r *REPL) quit(string) error {
 	r.quitting = true

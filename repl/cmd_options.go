@@ -180,9 +180,9 @@ func (o option) meaningOf(word string) string {
 }
 
 func (r *REPL) printOptions(shown ...option) {
-	var rows [][2]string
+	var rows []view.Row
 	for _, option := range shown {
-		rows = append(rows, [2]string{option.name, option.get(r.settings())})
+		rows = append(rows, view.Row{Name: option.name, Text: option.get(r.settings())})
 	}
-	r.print(r.view().Table(0, rows)...)
+	r.print(r.view().Table(rows)...)
 }

@@ -1,10 +1,10 @@
 package repl
 
 import (
-	"fmt"
 	"strings"
 
 	"apsrepl/repl/internal/session"
+	"apsrepl/repl/internal/view"
 )
 
 // The commands that look at ρ, σ, ω and the rules.
@@ -22,14 +22,10 @@ func (r *REPL) env(argument string) error {
 	}
 }
 
-func (r *REPL) printEnv() { r.print(r.view().Env(r.session.State().Env(), nil)...) }
+func (r *REPL) printEnv() { r.print(r.view().Env(r.session.State().Env())...) }
 
 func (r *REPL) printWholeEnv() {
-	live := map[int64]bool{}
-	for _, block := range r.session.Memory().Blocks {
-		live[block.First()] = true
-	}
-	r.print(r.view().Env(r.session.State().WholeEnv(), live)...)
+	r.print(r.view().EnvWithFreed(r.session.State().WholeEnv(), r.session.Memory().Blocks)...)
 }
 
 func (r *REPL) printDetail(name string) error {
@@ -55,17 +51,11 @@ func (r *REPL) mem(argument string) error {
 	}
 }
 
-// A memoryLimit is how much of σ an answer shows.
-type memoryLimit struct {
-	blocks       int
-	cellsOfBlock int
-}
-
-func (r *REPL) usualMemoryLimit() memoryLimit {
+func (r *REPL) usualMemoryLimit() view.MemoryLimit {
 	if r.onScreen() {
-		return memoryLimit{blocks: 100, cellsOfBlock: 12}
+		return view.MemoryLimit{Blocks: 100, CellsOfVector: 12}
 	}
-	return memoryLimit{blocks: 2000, cellsOfBlock: 100}
+	return view.MemoryLimit{Blocks: 2000, CellsOfVector: 100}
 }
 
 func (r *REPL) printMemory() { r.printCells(r.session.Memory(), r.usualMemoryLimit(), "σ is empty") }
@@ -84,7 +74,7 @@ func (r *REPL) printMemoryBetween(addresses string) error {
 	if err != nil {
 		return err
 	}
-	limit := memoryLimit{blocks: 100_000, cellsOfBlock: 100_000}
+	limit := view.MemoryLimit{Blocks: 100_000, CellsOfVector: 100_000}
 	r.printCells(r.session.MemoryBetween(first.At, last.At), limit, "no live cell at "+addresses)
 	return nil
 }
@@ -95,28 +85,24 @@ func (r *REPL) printMemoryOf(name string) error {
 		return err
 	}
 	limit := r.usualMemoryLimit()
-	limit.cellsOfBlock *= 5 // a vector that is asked for by name deserves more room
+	limit.CellsOfVector *= 5 // a vector that is asked for by name deserves more room
 	r.printCells(cells, limit, name+" leads to no cell")
 	return nil
 }
 
-func (r *REPL) printCells(cells session.Cells, limit memoryLimit, noteIfNone string) {
+func (r *REPL) printCells(cells session.Cells, limit view.MemoryLimit, noteIfNone string) {
 	if len(cells.Blocks) == 0 {
 		r.printNote(noteIfNone)
 		return
 	}
-	shown := cells.Blocks[:min(limit.blocks, len(cells.Blocks))]
-	r.print(r.view().Memory(shown, cells.First, cells.Last, limit.cellsOfBlock)...)
-	if rest := cells.Blocks[len(shown):]; len(rest) > 0 {
-		r.printNote(fmt.Sprintf("… and more: :mem @%d..@%d", rest[0].First(), rest[len(rest)-1].Last()))
-	}
+	r.print(r.view().Memory(cells, limit)...)
 }
 
 func (r *REPL) output(argument string) error {
 	if argument != "" && argument != "all" {
 		return mistake{message: ":out takes nothing, or all"}
 	}
-	mostValues := 0 // all of them
+	mostValues := view.NoLimit
 	if argument == "" && r.onScreen() {
 		mostValues = 100
 	}

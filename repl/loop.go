@@ -9,6 +9,7 @@ import (
 	"apsrepl/lang"
 	"apsrepl/repl/internal/session"
 	"apsrepl/repl/internal/terminal"
+	"apsrepl/repl/internal/view"
 )
 
 // Prompt loads the files, then reads entries until the input ends.
@@ -131,6 +132,5 @@ func (r *REPL) readLine(prompt string) (string, error) {
 
 // echo prints a line as if it had been typed at the prompt.
 func (r *REPL) echo(prompt, line string) {
-	const noCursor = -1
-	r.printUnwrapped(strings.TrimRight(prompt+r.paint(line, noCursor), " "))
+	r.printUnwrapped(strings.TrimRight(prompt+r.paint(line, view.NoCursor), " "))
 }

@@ -60,13 +60,13 @@ func (r *REPL) printAnswer(answer session.Answer) {
 // printStop prints where a move has arrived, and what it changed.
 func (r *REPL) printStop(stop session.Stop) {
 	v := r.view()
-	r.print(v.StopLine(stop))
+	r.print(v.Position(stop))
 	if stop.Fault == nil || !r.onScreen() { // on a terminal the error shows the source
 		r.print(v.Around(r.session.Language(), stop.Frame.Span)...)
 	}
 	r.printFault(stop)
 	if stop.Conclusion != nil {
-		r.print(v.Conclusion(stop.Conclusion.Rule, stop.Conclusion.Judgement))
+		r.print(v.Conclusion(*stop.Conclusion))
 	}
 	r.print(v.Changes(stop.Changes)...)
 	for _, hit := range stop.Hits {
@@ -94,11 +94,7 @@ func (r *REPL) printFault(stop session.Stop) {
 }
 
 func (r *REPL) printHit(hit debugger.Hit) {
-	if hit.Point.Kind == debugger.Watch {
-		r.print(r.view().Watched(hit.Point, hit.Write))
-	} else {
-		r.print(r.view().Point(hit.Point))
-	}
+	r.print(r.view().Hit(hit))
 	if hit.Err != nil {
 		r.printError(hit.Err)
 	}
@@ -121,7 +117,7 @@ func (r *REPL) printDisplay(display *debugger.Point) {
 
 func (r *REPL) printFreedWatches() {
 	for _, watch := range r.session.FreedWatches() {
-		r.print(r.view().Watched(watch, nil))
+		r.print(r.view().Freed(watch))
 	}
 }
 

@@ -130,3 +130,25 @@ func (v View) ruleLines(r lang.Rule) []string {
 	// The premises and the conclusion may be wrapped, but the bar must not be.
 	return slices.Concat(r.Premises, []string{bar(max(shortestBar, barRoom), name), r.Conclusion})
 }
+
+// Rules draws rules one under the other, with a heading over each kind.
+func (v View) Rules(rules []lang.Rule) []string {
+	var lines []string
+	for i, rule := range rules {
+		if i > 0 {
+			lines = append(lines, "")
+		}
+		if i == 0 || rule.Typing != rules[i-1].Typing {
+			lines = append(lines, v.Heading(ruleKind(rule)))
+		}
+		lines = append(lines, v.Rule(rule)...)
+	}
+	return lines
+}
+
+func ruleKind(rule lang.Rule) string {
+	if rule.Typing {
+		return "Typing"
+	}
+	return "Evaluation"
+}

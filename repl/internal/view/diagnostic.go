@@ -12,7 +12,7 @@ func (v View) Diagnostic(d *lang.Diagnostic) []string {
 	line := v.sourceLine(d.Span.File.Line(n), d.Span, digitsOf(n))
 	lines := []string{
 		v.Strong(d.Span.String()+":") + " " + v.paint(severity, string(d.Kind)+":") + " " + Safe(d.Message),
-		" " + v.numbered(nil, line),
+		" " + v.numbered(noLanguage, line),
 		" " + v.carets(severity, line),
 	}
 	if d.Rule != "" {

@@ -37,9 +37,26 @@ func (v View) binding(b lang.Binding, align alignment, value string) string {
 // Type is EXPR : TYPE.
 func (v View) Type(expression, t string) string { return Safe(expression) + " : " + v.paint(typed, t) }
 
-// Env is ρ, a binding a line, in columns on a terminal. If live is not nil, it has
-// the first address of each block of σ, and the others are shown as freed.
-func (v View) Env(bindings []lang.Binding, live map[int64]bool) []string {
+// Env is ρ, a binding a line, in columns on a terminal.
+func (v View) Env(bindings []lang.Binding) []string {
+	return v.env(bindings, func(lang.Value) bool { return false })
+}
+
+// EnvWithFreed is Env for bindings that may have outlived their cells, as shadowed ones do.
+// It marks those whose cells are not among the blocks of σ.
+func (v View) EnvWithFreed(bindings []lang.Binding, sigma []lang.Block) []string {
+	live := map[int64]bool{}
+	for _, block := range sigma {
+		live[block.First()] = true
+	}
+	return v.env(bindings, func(x lang.Value) bool {
+		block, ok := x.Block()
+		hasCells := ok && block.Last() >= block.First()
+		return hasCells && !live[block.First()]
+	})
+}
+
+func (v View) env(bindings []lang.Binding, isFreed func(lang.Value) bool) []string {
 	if len(bindings) == 0 {
 		return []string{v.Faint("ρ is empty")}
 	}
@@ -51,7 +68,7 @@ func (v View) Env(bindings []lang.Binding, live map[int64]bool) []string {
 	lines := make([]string, len(bindings))
 	for i, b := range bindings {
 		var line string
-		if isFreed(b.Value, live) {
+		if isFreed(b.Value) {
 			line = v.binding(b, align, v.Atom(b.Value)+" "+v.paint(bad, "freed"))
 		} else {
 			line = v.fittedBinding(b, align)
@@ -59,16 +76,6 @@ func (v View) Env(bindings []lang.Binding, live map[int64]bool) []string {
 		lines[i] = v.cutBinding(line, b.Name)
 	}
 	return lines
-}
-
-// isFreed says whether x leads to cells that are no longer in σ.
-func isFreed(x lang.Value, live map[int64]bool) bool {
-	block, ok := x.Block()
-	if !ok || live == nil {
-		return false
-	}
-	hasCells := block.Last() >= block.First()
-	return hasCells && !live[block.First()]
 }
 
 // cutBinding keeps one row of a binding that would fill many, and says how to see the rest.
@@ -109,5 +116,5 @@ func (v View) codeAndEnv(l *lang.Language, closure lang.Value) []string {
 	lines := []string{v.Faint("its code, at " + code.String() + ":")}
 	lines = append(lines, v.Listing(l, code.File, code.Line(), code.LastLine(), lang.Span{})...)
 	lines = append(lines, v.Faint("the ρ that it captured:"))
-	return append(lines, indented(v.Env(closure.Env(), nil))...)
+	return append(lines, indented(v.Env(closure.Env()))...)
 }

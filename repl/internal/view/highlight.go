@@ -36,13 +36,16 @@ func tokenStyle(class lang.TokenClass) style {
 	}
 }
 
+// noLanguage stands for the language of code whose tokens are not to be coloured.
+var noLanguage *lang.Language
+
 // highlight marks a region of code. With a language, it also colours the tokens.
 func (v View) highlight(l *lang.Language, code string, mark region) string {
 	if !v.Color {
 		return Safe(code)
 	}
 	var tokens []lang.Token
-	if l != nil {
+	if l != noLanguage {
 		tokens = l.Scan(code)
 	}
 	var out strings.Builder
@@ -65,8 +68,11 @@ func (v View) paintPart(s style, code string, part, mark region) string {
 	return before + inside + after
 }
 
+// NoCursor is the cursor of a line that is not being typed.
+const NoCursor = -1
+
 // Input colours a line as it is typed, and marks the bracket that matches the
-// one at the cursor or just before it. A negative cursor marks none.
+// one at the cursor or just before it.
 func (v View) Input(l *lang.Language, line string, cursor int) string {
 	command := ""
 	if strings.HasPrefix(line, ":") {

@@ -48,22 +48,51 @@ func breakAt(line string, room int) int {
 	return end
 }
 
-// Table gives a line for each name and its text, in two columns. A row with no name is a heading.
-func (v View) Table(indent int, rows [][2]string) []string {
-	const widestName = 30
-	nameRoom := 0
-	for _, row := range rows {
-		nameRoom = widen(nameRoom, row[0], widestName)
+// A Row is a line of a table: a name, and a text that wraps in its own column.
+type Row struct{ Name, Text string }
+
+// A Section is some rows under a title.
+type Section struct {
+	Title string
+	Rows  []Row
+}
+
+// Table draws rows in two columns.
+func (v View) Table(rows []Row) []string {
+	const noMargin = ""
+	return v.rows(rows, noMargin, nameRoom(rows))
+}
+
+// Sections draws one table, with each title over its indented rows.
+func (v View) Sections(sections []Section) []string {
+	const margin = "  "
+	room := 0
+	for _, section := range sections {
+		room = max(room, nameRoom(section.Rows))
 	}
 	var lines []string
+	for _, section := range sections {
+		lines = append(lines, v.Heading(section.Title))
+		lines = append(lines, v.rows(section.Rows, margin, room)...)
+	}
+	return lines
+}
+
+// nameRoom is the width of the first column. A very long name does not widen it.
+func nameRoom(rows []Row) int {
+	const widestName = 30
+	room := 0
 	for _, row := range rows {
-		name, text := row[0], row[1]
-		if name == "" {
-			lines = append(lines, v.Heading(text))
-			continue
-		}
-		line := spaces(indent) + pad(v.Strong(name), nameRoom) + spaces(columnGap) + Safe(text)
-		lines = append(lines, v.wrap(line, indent+nameRoom+columnGap)...)
+		room = widen(room, row.Name, widestName)
+	}
+	return room
+}
+
+func (v View) rows(rows []Row, margin string, nameRoom int) []string {
+	var lines []string
+	for _, row := range rows {
+		line := margin + pad(v.Strong(row.Name), nameRoom) + spaces(columnGap) + Safe(row.Text)
+		lines = append(lines, v.wrap(line, len(margin)+nameRoom+columnGap)...)
 	}
 	return lines
 }

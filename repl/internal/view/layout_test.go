@@ -51,12 +51,24 @@ func TestWrap(t *testing.T) {
 }
 
 func TestTableWrapsInItsSecondColumn(t *testing.T) {
-	rows := [][2]string{{"", "Moves"}, {":step", "go to the next command"}, {":up", "go up"}}
-	check(t, View{Width: 24}.Table(2, rows), `
+	rows := []Row{{Name: ":step", Text: "go to the next command"}, {Name: ":up", Text: "go up"}}
+	check(t, View{Width: 22}.Table(rows), `
+:step  go to the next
+       command
+:up    go up`)
+}
+
+func TestSectionsShareTheirColumns(t *testing.T) {
+	sections := []Section{
+		{Title: "Frames", Rows: []Row{{Name: ":up", Text: "go up"}}},
+		{Title: "Moves", Rows: []Row{{Name: ":step", Text: "go to the next command"}}},
+	}
+	check(t, View{Width: 24}.Sections(sections), `
+Frames
+  :up    go up
 Moves
   :step  go to the next
-         command
-  :up    go up`)
+         command`)
 }
 
 func TestGrid(t *testing.T) {

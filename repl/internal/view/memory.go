@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
 )
 
 // A cellRow is one line of σ, or a remark between two.
@@ -14,12 +15,19 @@ type cellRow struct {
 	remark                         string // if set, the whole line
 }
 
-// Memory is the cells of blocks from address first to last, at most so many of each vector.
-func (v View) Memory(blocks []lang.Block, first, last int64, mostEach int) []string {
+// A MemoryLimit is how much of σ to show.
+type MemoryLimit struct {
+	Blocks        int
+	CellsOfVector int
+}
+
+// Memory is a part of σ, a cell or an object on each line. Each cut says how to see the rest.
+func (v View) Memory(cells session.Cells, limit MemoryLimit) []string {
+	shown := firstOf(cells.Blocks, limit.Blocks)
 	var rows []cellRow
-	for _, block := range blocks {
-		from := max(first, block.First())
-		to := min(last, block.Last())
+	for _, block := range shown {
+		from := max(cells.First, block.First())
+		to := min(cells.Last, block.Last())
 		if from > to {
 			continue
 		}
@@ -27,13 +35,16 @@ func (v View) Memory(blocks []lang.Block, first, last int64, mostEach int) []str
 			rows = append(rows, v.objectRow(block))
 			continue
 		}
-		firstHidden := from + int64(mostEach)
+		firstHidden := from + int64(limit.CellsOfVector)
 		for at := from; at <= to && at < firstHidden; at++ {
 			rows = append(rows, v.cellRow(block, int(at-block.First())))
 		}
 		if firstHidden <= to {
 			rows = append(rows, v.hiddenCells(firstHidden, to))
 		}
+	}
+	if hidden := cells.Blocks[len(shown):]; len(hidden) > 0 {
+		rows = append(rows, v.hiddenBlocks(hidden))
 	}
 	return v.cellLines(rows)
 }
@@ -61,6 +72,13 @@ func (v View) cellRow(block lang.Block, i int) cellRow {
 func (v View) hiddenCells(first, last int64) cellRow {
 	count := Count(int(last-first+1), "more cell")
 	return cellRow{remark: v.Faint(fmt.Sprintf("… %s: :mem @%d..@%d", count, first, last))}
+}
+
+// hiddenBlocks says how to see some blocks.
+func (v View) hiddenBlocks(blocks []lang.Block) cellRow {
+	first := blocks[0].First()
+	last := blocks[len(blocks)-1].Last()
+	return cellRow{remark: v.Faint(fmt.Sprintf("… and more: :mem @%d..@%d", first, last))}
 }
 
 // content is what a cell holds. Other cells have lines of their own.

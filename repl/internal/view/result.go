@@ -1,10 +1,12 @@
 package view
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
 )
 
 // Result answers an entry: its declarations, the cells that it changed, its value.
@@ -37,7 +39,7 @@ func (v View) writtenRow(change lang.Change) cellRow {
 	return row
 }
 
-// Output is ω, newest first, with at most so many values if most is positive.
+// Output is ω, newest first, with at most so many values, or NoLimit.
 func (v View) Output(lines []string, most int) string {
 	shown := lines
 	if most > 0 {
@@ -52,4 +54,29 @@ func (v View) Output(lines []string, most int) string {
 		return out.String() + v.Faint("… "+Count(older, "older value")+": :out all")
 	}
 	return out.String() + "ε"
+}
+
+// Loaded answers a program, with the first few names that it has declared.
+func (v View) Loaded(answer session.Answer) string {
+	const room = 60 // in columns, so no more names than this can show
+	var names []string
+	for _, binding := range answer.Result.Declared {
+		if len(names) < room && !slices.Contains(names, binding.Name) {
+			names = append(names, binding.Name)
+		}
+	}
+	text := "loaded " + answer.Source.File.Name()
+	if len(names) > 0 {
+		text += ": " + Cut(strings.Join(names, ", "), room)
+	}
+	return v.Faint(text)
+}
+
+// Reloaded answers a reload.
+func (v View) Reloaded(reloaded session.Reloaded) string {
+	text := "reloaded " + reloaded.Path
+	if reloaded.Later > 0 {
+		text += fmt.Sprintf("; later entries redone: %d of %d", reloaded.Redone, reloaded.Later)
+	}
+	return v.Faint(text)
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
 )
 
 func TestValues(t *testing.T) {
@@ -44,12 +45,12 @@ func TestValues(t *testing.T) {
 
 func TestEnvIsInColumnsOnlyOnATerminal(t *testing.T) {
 	state, _ := enter(t, aps, "CONST b bool true", "CONST b int 1", "VAR long int")
-	check(t, pipe.Env(state.WholeEnv(), nil), `
+	check(t, pipe.Env(state.WholeEnv()), `
 b : bool = true  (shadowed)
 b : int = 1
 long : @int = @0 ↦ any`)
-	noneLive := map[int64]bool{}
-	check(t, View{Width: 80}.Env(state.Env(), noneLive), `
+	var noneLive []lang.Block
+	check(t, View{Width: 80}.EnvWithFreed(state.Env(), noneLive), `
 b    : int  = 1
 long : @int = @0 freed`)
 }
@@ -65,20 +66,21 @@ the ρ that it captured:
 }
 
 func TestMemory(t *testing.T) {
-	const first, last, mostEach = 0, 9, 2
-	state, _ := enter(t, aps, "VAR x int; SET x 7; CONST v (vec int) (alloc 4)")
+	state, _ := enter(t, aps, "VAR x int; SET x 7; CONST v (vec int) (alloc 4); VAR y int; VAR z int")
 	blocks, _ := state.Memory(0)
-	check(t, pipe.Memory(blocks, first, last, mostEach), `
+	cells := session.Cells{Blocks: blocks, First: 0, Last: 9}
+	check(t, pipe.Memory(cells, MemoryLimit{Blocks: 2, CellsOfVector: 2}), `
 @0 ↦ 7      x
 @1 ↦ any  ┐ (nth v 0)
 @2 ↦ any  │ (nth v 1)
-… 2 more cells: :mem @3..@4`)
+… 2 more cells: :mem @3..@4
+… and more: :mem @5..@6`)
 }
 
 func TestObjectsAndClasses(t *testing.T) {
 	const class = "class P is vars Int x; methods Int get() begin return self.x end end"
 	state, _ := enter(t, bopl, class, "let P p;", "p := new P; p.x := 1")
-	check(t, pipe.Env(state.Env(), nil), `
+	check(t, pipe.Env(state.Env()), `
 P : class = P extends Object {x, get()}
 p : P = @0 ↦ P{x=1} at @1`)
 }
@@ -91,9 +93,9 @@ k : int = 2
 }
 
 func TestOutputIsNewestFirst(t *testing.T) {
-	const all, two = 0, 2
+	const two = 2
 	output := []string{"1", "2", "3"}
-	check(t, []string{pipe.Output(output, all), pipe.Output(output, two)}, `
+	check(t, []string{pipe.Output(output, NoLimit), pipe.Output(output, two)}, `
 ω = 3 · 2 · 1 · ε
 ω = 3 · 2 · … 1 older value: :out all`)
 }

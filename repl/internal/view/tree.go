@@ -7,7 +7,7 @@ import (
 )
 
 // Tree draws a derivation as on the board if it fits, else as an outline, of
-// at most so many lines if most is positive. Then come its legend and why it is stuck.
+// at most so many lines, or NoLimit. Then come its legend and why it is stuck.
 func (v View) Tree(t *lang.Tree, most int) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		if t.Root == nil {

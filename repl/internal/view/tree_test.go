@@ -8,8 +8,6 @@ import (
 	"apsrepl/lang"
 )
 
-const noLimit = 0
-
 func node(rule, code string, premises ...*lang.Node) *lang.Node {
 	n := &lang.Node{Rule: rule, Premises: premises}
 	n.Conclusion.Code = code
@@ -30,7 +28,7 @@ func tower(levels int) *lang.Tree {
 }
 
 func TestTreeThatFitsIsDrawnAsOnTheBoard(t *testing.T) {
-	check(t, slices.Collect(pipe.Tree(sum(), noLimit)), `
+	check(t, slices.Collect(pipe.Tree(sum(), NoLimit)), `
 ─ (NUM)
 1
 ── (NEG)   ─ (NUM)
@@ -41,7 +39,7 @@ func TestTreeThatFitsIsDrawnAsOnTheBoard(t *testing.T) {
 
 func TestWideTreeIsAnOutline(t *testing.T) {
 	narrow := View{Width: 16}
-	check(t, slices.Collect(narrow.Tree(sum(), noLimit)), `
+	check(t, slices.Collect(narrow.Tree(sum(), NoLimit)), `
 (ADD) -1 + 2
 ├ (NEG) -1
 │ └ (NUM) 1
@@ -53,7 +51,7 @@ func TestWideTreeIsAnOutline(t *testing.T) {
 }
 
 func TestDeepOutlineStartsAgainAtTheMargin(t *testing.T) {
-	lines := slices.Collect(pipe.Tree(tower(28), noLimit))
+	lines := slices.Collect(pipe.Tree(tower(28), NoLimit))
 	check(t, lastOf(lines, 3), `
 +25 └ (A) x
 +25   └ (A) x
@@ -64,7 +62,7 @@ func TestStuckTreeSaysWhy(t *testing.T) {
 	root := node("", "y")
 	root.Stuck = true
 	root.Reason = "y is unbound"
-	check(t, slices.Collect(pipe.Tree(&lang.Tree{Root: root}, noLimit)), `
+	check(t, slices.Collect(pipe.Tree(&lang.Tree{Root: root}, NoLimit)), `
 ─ ✗ stuck
 y
 ✗ stuck: y is unbound`)

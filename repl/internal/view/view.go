@@ -2,8 +2,8 @@
 // LaTeX and JSON.
 //
 // A View knows three things of its stream: whether it has colours, how wide it
-// is, and how values are written. Its methods take data from lang or debugger
-// and give whole lines, which the caller prints.
+// is, and how values are written. Its methods take data from lang, debugger
+// or session and give whole lines, which the caller prints.
 //
 // Two rules hold throughout. A user's text passes through Safe, alone or by way
 // of paint, so that it never reaches a terminal as a control sequence. And text
@@ -28,6 +28,9 @@ type View struct {
 	Width    int // of a terminal; 0 for a pipe, where nothing is wrapped
 	Notation Notation
 }
+
+// NoLimit, given as the most lines or values to show, shows them all.
+const NoLimit = 0
 
 // room is the width to draw in. A pipe has none, but a drawing needs one.
 func (v View) room() int {

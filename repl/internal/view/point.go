@@ -1,0 +1,111 @@
+package view
+
+import (
+	"fmt"
+
+	"apsrepl/debugger"
+	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
+)
+
+// Point describes a breakpoint, a watch or a display.
+func (v View) Point(p *debugger.Point) string {
+	text := pointSubject(p)
+	if p.Condition != nil {
+		text += " if " + p.Condition.Text()
+	}
+	if p.Hit > 0 {
+		text += fmt.Sprintf(" hit %d", p.Hit)
+	}
+	return v.Strong(fmt.Sprintf("%s %d:", p.Kind, p.Number)) + " " + Safe(text)
+}
+
+// pointSubject is what a point is set on.
+func pointSubject(p *debugger.Point) string {
+	switch p.Kind {
+	case debugger.Breakpoint:
+		return breakpointPlace(p.Location)
+	case debugger.Watch:
+		if p.Text == p.Address.String() {
+			return p.Text
+		}
+		return p.Text + " (" + p.Address.String() + ")"
+	case debugger.Display:
+		return p.Text
+	default:
+		panic(fmt.Sprintf("view: unknown kind of point %q", p.Kind))
+	}
+}
+
+func breakpointPlace(at debugger.Location) string {
+	switch {
+	case at.Rule != "":
+		return "rule " + at.Rule
+	case at.Function != "":
+		return at.Function
+	case at.File == "":
+		return fmt.Sprintf("line %d", at.Line)
+	}
+	return fmt.Sprintf("%s:%d", at.File, at.Line)
+}
+
+// NewBreakpoint describes a breakpoint that has just been set, and says if it is not quite what was asked for.
+func (v View) NewBreakpoint(breakpoint session.Breakpoint) string {
+	point := breakpoint.Point
+	note := ""
+	switch {
+	case breakpoint.Pending && breakpoint.AskedLine > 0:
+		note = " (waits for the file to be loaded)"
+	case breakpoint.Pending && breakpoint.Nearest != "":
+		note = " (no such function yet; did you mean " + breakpoint.Nearest + "?)"
+	case breakpoint.Pending:
+		note = " (no such function yet)"
+	case point.Line != breakpoint.AskedLine:
+		note = fmt.Sprintf(" (line %d has no code: moved to line %d)", breakpoint.AskedLine, point.Line)
+	}
+	return v.Point(point) + v.Faint(note)
+}
+
+// Hit is what a point has to say at a stop.
+func (v View) Hit(hit debugger.Hit) string {
+	p := hit.Point
+	switch {
+	case p.Kind != debugger.Watch:
+		return v.Point(p)
+	case hit.Write == nil:
+		return v.Freed(p)
+	case hit.Write.Address != p.Address:
+		return v.Point(p) + " has its field " + hit.Write.Address.Field + " written: " + v.write(*hit.Write)
+	default:
+		return v.Point(p) + " is written: " + v.write(*hit.Write)
+	}
+}
+
+// Freed says that the cell of a watch has left σ.
+func (v View) Freed(watch *debugger.Point) string {
+	return v.Point(watch) + " is " + v.paint(bad, "freed")
+}
+
+func (v View) write(w lang.Write) string { return v.Atom(w.Old) + " → " + v.Atom(w.New) }
+
+// Writes is the past of a cell, a write on each line.
+func (v View) Writes(writes session.Writes) []string {
+	if len(writes.Latest) == 0 {
+		return []string{v.Faint("this entry has not written to " + writes.Address.String())}
+	}
+	var lines []string
+	if writes.Earlier > 0 {
+		lines = append(lines, v.Faint("… "+Count(writes.Earlier, "earlier write")+": go back, and ask again"))
+	}
+	for _, record := range writes.Latest {
+		lines = append(lines, v.record(record))
+	}
+	return lines
+}
+
+func (v View) record(r debugger.Record) string {
+	const codeRoom = 32
+	step := v.Heading(fmt.Sprintf("step %d", r.Step))
+	write := v.paint(address, r.Address.String()) + ": " + v.write(r.Write)
+	return step + "  " + Safe(r.Span.String()) + "  " + write + "  " + v.Faint(r.Span.Excerpt(codeRoom))
+}
