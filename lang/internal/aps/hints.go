@@ -2,196 +2,145 @@ package aps
 
 import (
 	"fmt"
-	"strings"
 
+	"apsrepl/lang/internal/aps/typing"
+	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/source"
 )
 
-// The wording of the type errors that need more than a line to work out their cure.
+// The wording of type errors, and of their cures. Those about names are in
+// hints_names.go, and those about applications and CALL in hints_calls.go.
 
-// elsewhere gives the APS for the names that other languages and other years' courses use.
-var elsewhere = map[string]string{
-	"plus": "add", "sum": "add", "minus": "sub", "times": "mul", "mult": "mul", "prod": "mul", "divide": "div",
-	"equal": "eq", "equals": "eq", "less": "lt", "length": "len", "size": "len", "get": "nth", "new": "alloc", "malloc": "alloc",
-	"le": "(not (lt b a)) for a ≤ b", "leq": "(not (lt b a)) for a ≤ b", "ge": "(not (lt a b)) for a ≥ b", "geq": "(not (lt a b)) for a ≥ b",
-	"gt": "(lt b a) for a > b", "ne": "(not (eq a b)) for a ≠ b", "neq": "(not (eq a b)) for a ≠ b", "neg": "(sub 0 a) for -a",
-	"mod": "(sub a (mul b (div a b))) for the remainder", "and": "and", "or": "or", "if": "if", "vrai": "true", "faux": "false",
-	"adr": "(adr x) only as an argument, for a var parameter", "ref": "(adr x) for a var parameter",
-}
+// How many characters of the program a message quotes.
+const (
+	shortQuote = 20
+	usualQuote = 30
+	longQuote  = 40
+	callQuote  = 50
+)
 
-func (c *checker) undeclared(e *ident, rule string) {
-	if !c.Quiet() {
-		c.Fail(e.at, rule, source.Cut(e.name, 40)+" is not declared here", c.undeclaredHint(e))
-	}
-}
+// excerpt is the text of e, cut to fit in a message.
+func excerpt(e expr) string { return e.span().Excerpt(usualQuote) }
 
-func (c *checker) undeclaredHint(e *ident) string {
-	for _, fn := range c.inside {
-		if fn.name == e.name {
-			keyword := map[bool]string{true: "PROC", false: "FUN"}[fn.procedure]
-			return fmt.Sprintf("to call itself, it must be declared with REC: %s REC %s", keyword, e.name)
+// describe names a type in a sentence.
+func describe(t Type) string {
+	switch t := resolve(t).(type) {
+	case basic, *unknown:
+		if t == intType {
+			return "an int"
 		}
-	}
-	if old := c.Ended(e.name); old != nil {
-		return fmt.Sprintf("the %s of line %d is local to its block or function: declare it further out", e.name, old.Span.Line())
-	}
-	if body := c.program.body; body != nil {
-		for _, cmd := range body.commands {
-			if name := declaredBy(cmd); name != nil && name.name == e.name && name.at.Start > e.at.Start {
-				return fmt.Sprintf("it is declared later, on line %d: move that declaration up", name.at.Line())
-			}
+		return "a " + t.String()
+	case *vecType:
+		if is[*unknown](t.element) {
+			return "a vector"
 		}
-	}
-	if meant := elsewhere[strings.ToLower(e.name)]; meant != "" {
-		return "write " + meant
-	}
-	if near := source.Nearest(e.name, c.Names(builtinNames...)); near != "" {
-		return "did you mean " + near + "?"
-	}
-	return fmt.Sprintf("declare it first, as in VAR %s int, CONST %[1]s int 0 or FUN %[1]s int [n:int] …", source.Cut(e.name, 40))
-}
-
-func declaredBy(cmd command) *ident {
-	switch d := cmd.(type) {
-	case *constDec:
-		return d.name
-	case *varDec:
-		return d.name
-	case *funDec:
-		return d.name
-	}
-	return nil
-}
-
-func (c *checker) notAVariable(e *ident) {
-	if c.Quiet() {
-		return
-	}
-	what, hint := "a constant", "declare it with VAR: VAR "+e.name+" int"
-	if e.slot != nil {
-		t := e.slot.Type.(Type)
-		hint = fmt.Sprintf("declare it with VAR: VAR %s %s", e.name, t)
-		if c.params[e.slot] {
-			what, hint = "a parameter passed by value", fmt.Sprintf("declare it as var %s:%s, and pass it with (adr …)", e.name, t)
+		return "a " + t.String()
+	case *refType:
+		return "an address " + t.String()
+	case *funType:
+		if t.isProcedure() {
+			return "a procedure " + t.String()
 		}
-		if is[*vecType](t) {
-			hint += fmt.Sprintf("; (nth %s i) is one of its cells", e.name)
-		}
-	}
-	c.Fail(e.at, "LVAR: Γ(x) = @t", fmt.Sprintf("%s is %s, so it has no cell to write", e.name, what), hint)
-}
-
-func (c *checker) notAProcedure(s *callStat, rule, what string) {
-	applied := source.Span{File: s.at.File, Start: s.name.at.Start, End: s.at.End}
-	c.Fail(s.name.at, rule, fmt.Sprintf("CALL needs a procedure, but %s is %s", s.name.name, what),
-		"("+applied.Excerpt(40)+") is an expression: ECHO it, or SET a variable to it")
-}
-
-func (c *checker) notAFunction(e *appExpr, t Type, rule string) {
-	if c.Quiet() {
-		return
-	}
-	operator := e.operator.span().Excerpt(30)
-	hint := "in (f a b) the function comes first"
-	switch {
-	case len(e.args) == 0:
-		hint = "parentheses always apply a function: write " + operator + " without them"
-	case is[*vecType](t):
-		hint = fmt.Sprintf("(nth %s %s) reads a cell", operator, e.args[0].span().Excerpt(20))
-	case len(e.args) == 2 && isBuiltinName(e.args[0]):
-		hint = fmt.Sprintf("the operator comes first: (%s %s %s)", e.args[0].span().Text(), operator, e.args[1].span().Excerpt(20))
-	}
-	if name, ok := e.operator.(*ident); ok && name.slot != nil && (name.slot.Shadows || builtins[name.name] != nil) {
-		hint = fmt.Sprintf("the %s of line %d hides an earlier one: rename it", name.name, name.slot.Span.Line())
-	}
-	c.Fail(e.operator.span(), rule, fmt.Sprintf("%s is %s, so it cannot be applied", operator, describe(t)), hint)
-}
-
-func isBuiltinName(e expr) bool {
-	name, ok := e.(*ident)
-	return ok && builtins[name.name] != nil
-}
-
-// wrongCount points at the first argument too many, or at the operator. fn is nil for a vector operation.
-func (c *checker) wrongCount(operator expr, args []expr, want int, rule string, fn *funType) {
-	if c.Quiet() {
-		return
-	}
-	name, at := operator.span().Excerpt(30), operator.span()
-	if len(args) > want {
-		at = args[want].span()
-	}
-	var hint string
-	switch {
-	case fn == nil:
-		hint = builtins[name].usage
-	case len(args) == 1 && want > 1 && rule == "CALL" && strings.HasPrefix(args[0].span().Text(), "("):
-		hint = "its arguments take no parentheses around them: CALL " + name + " a b"
-	case len(args) > want && is[*funType](fn.result):
-		hint = fmt.Sprintf("its result is a function, to be applied in turn: ((%s …) …)", name)
-	case len(args) == 3 && (name == "add" || name == "mul"):
-		hint = fmt.Sprintf("(%s a (%[1]s b c))", name)
-	case len(args) > want:
-		hint = fmt.Sprintf("%s has type %s: remove what is extra, or close a parenthesis earlier", name, fn)
+		return "a function " + t.String()
 	default:
-		hint = fmt.Sprintf("%s has type %s: give all its arguments at once", name, fn)
+		panic(fmt.Sprintf("cannot describe the type %T", t))
 	}
-	c.Fail(at, rule+": one argument for each parameter",
-		fmt.Sprintf("%s takes %s, but is given %d", name, source.Count(want, "argument"), len(args)), hint)
 }
 
-func (c *checker) wrongArgument(operator expr, i int, arg expr, got, want Type, rule string) {
-	if c.Quiet() {
+func (c *checker) failMismatch(e expr, got Type, want expectation) {
+	if c.IgnoresErrors() {
 		return
 	}
-	name, text := operator.span().Excerpt(30), arg.span().Excerpt(30)
-	message := fmt.Sprintf("argument %d of %s must be %s, but this is %s", i+1, name, describe(want), describe(got))
-	hint := c.mismatchHint(arg, got, want)
-	switch adr, isAdr := arg.(*adrExpr); {
-	case is[*refType](want) && !isAdr:
-		message = fmt.Sprintf("parameter %d of %s is a var parameter, so it takes an address, not a value", i+1, name)
-		hint = "store the value in a variable x, and pass (adr x)"
-		if id, ok := arg.(*ident); ok && id.slot != nil && id.slot.Variable || applicationOf("nth", arg) != nil {
-			hint = "(adr " + text + ")"
-		}
-	case isAdr && !is[*refType](want):
-		message = fmt.Sprintf("parameter %d of %s takes a value, but this is an address", i+1, name)
-		hint = "pass " + adr.target.span().Excerpt(30) + ", or declare the parameter with var"
-	case (name == "eq" || name == "lt") && resolve(got) == boolType:
-		hint = name + " compares integers only: a bool is already a test, and (not b) is its opposite"
-	}
-	c.Fail(arg.span(), rule+": Γ ⊢ eᵢ : tᵢ", message, hint)
+	c.Fail(front.TypeError{
+		At:      e.span(),
+		Rule:    want.rule,
+		Message: fmt.Sprintf("%s %s, but this is %s", want.because, describe(want.typ), describe(got)),
+		Hint:    mismatchHint(e, got, want.typ),
+	})
 }
 
 // mismatchHint says how to get a want from e, which is a got.
-func (c *checker) mismatchHint(e expr, got, want Type) string {
-	text := e.span().Excerpt(40)
-	got, want = resolve(got), resolve(want)
-	fn, isFunction := got.(*funType)
+func mismatchHint(e expr, got, want Type) string {
+	text := e.span().Excerpt(longQuote)
+	got = resolve(got)
+	want = resolve(want)
+	_, isNumeral := e.(*num)
+	fn, gotFunction := got.(*funType)
+	gotVector := is[*vecType](got)
+	wantFunction := is[*funType](want)
+	wantVector := is[*vecType](want)
 	switch {
 	case got == boolType && want == intType:
 		return "(if " + text + " 1 0)"
+	case isNumeral && want == boolType:
+		return "the booleans are true and false"
 	case got == intType && want == boolType:
-		if _, literal := e.(*num); literal {
-			return "the booleans are true and false"
-		}
 		return "(not (eq " + text + " 0))"
-	case isFunction && !is[*funType](want) && resolve(fn.result) == voidType:
-		return "a procedure gives no value: CALL " + text + " …"
-	case isFunction && !is[*funType](want) && len(fn.params) == 0:
-		return "apply it: (" + text + ")"
-	case isFunction && is[*funType](want) && contains(got, is[*refType]):
+	case gotFunction && !wantFunction:
+		return unappliedHint(text, fn)
+	case gotFunction && contains(got, is[*refType]):
 		return "no written type has a var parameter, so this cannot be passed: CALL it by its name"
-	case isFunction && !is[*funType](want):
-		return fmt.Sprintf("apply it to %s: (%s …)", source.Count(len(fn.params), "argument"), text)
-	case is[*vecType](got) && !is[*vecType](want) && !is[*funType](want):
+	case gotVector && !wantVector && !wantFunction:
 		return "(nth " + text + " i) is one of its cells, and (len " + text + ") its length"
-	case is[*vecType](want) && !is[*vecType](got):
+	case wantVector && !gotVector:
 		return "give a vector: (alloc n) makes one"
-	case is[*funType](want) && !isFunction:
+	case wantFunction && !gotFunction:
 		return "give the function itself, without applying it, or an abstraction [x:int] …"
-	case contains(want, func(t Type) bool { return t == voidType }) && !is[*funType](want):
+	case !wantFunction && occurs(voidType, want):
 		return "void has no values and does not mean any type: write int or bool in the declaration"
+	default:
+		return fmt.Sprintf("give %s here, or declare %s instead", describe(want), got)
 	}
-	return fmt.Sprintf("give %s here, or declare %s instead", describe(want), got)
+}
+
+// unappliedHint is for a function, written as text, that stands where its result should.
+func unappliedHint(text string, fn *funType) string {
+	switch {
+	case fn.isProcedure():
+		return "a procedure gives no value: CALL " + text + " …"
+	case len(fn.params) == 0:
+		return "apply it: (" + text + ")"
+	default:
+		return fmt.Sprintf("apply it to %s: (%s …)", source.Count(len(fn.params), "argument"), text)
+	}
+}
+
+func (c *checker) failEcho(value expr, got Type) {
+	if c.IgnoresErrors() {
+		return
+	}
+	hint := mismatchHint(value, got, intType)
+	if resolve(got) == boolType {
+		hint = "ECHO " + hint
+	}
+	c.Fail(front.TypeError{
+		At:      value.span(),
+		Rule:    typing.Echo.PremiseOn("e"),
+		Message: "ECHO prints an int, but this is " + describe(got),
+		Hint:    hint,
+	})
+}
+
+func (c *checker) failUnreachable(cmd command) {
+	c.Fail(front.TypeError{
+		At:      cmd.span(),
+		Rule:    typing.Stats.Needs("the statement must not always return"),
+		Message: "this command can never run: both blocks of the IF before it RETURN",
+		Hint:    "remove it, or one of the RETURNs",
+	})
+}
+
+// failMisplacedReturn is for a RETURN in procedure or, if that is nil, outside any function.
+func (c *checker) failMisplacedReturn(r *returnCmd, procedure *function) {
+	keyword := r.at
+	keyword.End = keyword.Start + len("RETURN")
+	err := front.TypeError{At: keyword, Rule: typing.Ret.Needs("only in the block of a FUN")}
+	if procedure == nil {
+		err.Message = "RETURN is outside any function"
+		err.Hint = "ECHO " + excerpt(r.value) + " prints the value; RETURN belongs in the block of a FUN"
+	} else {
+		err.Message = procedure.name + " is a procedure, so it cannot RETURN a value"
+		err.Hint = "ECHO the value, or declare " + procedure.name + " as a FUN with a result type"
+	}
+	c.Fail(err)
 }

@@ -1,23 +1,30 @@
 package arith
 
 import (
+	"fmt"
+	"slices"
+
+	"apsrepl/lang/internal/arith/typing"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
+// A numberType is the type of an expression.
 type numberType string
-
-func (t numberType) String() string { return string(t) }
 
 const (
 	intType  numberType = "int"
 	realType numberType = "real"
 )
 
+func (t numberType) String() string { return string(t) }
+
 // A checker types expressions. Nothing branches, so it knows every name's type exactly.
 type checker struct{ *front.Checker }
 
+// lines checks a file or an entry. A line that is alone is its own derivation.
 func (c checker) lines(whole source.Span, lines []*expr) {
 	if len(lines) == 1 {
 		c.expr(lines[0])
@@ -27,46 +34,92 @@ func (c checker) lines(whole source.Span, lines []*expr) {
 	for _, line := range lines {
 		c.expr(line)
 	}
-	c.Conclude("LINES", front.Text("void"))
+	c.Conclude(typing.Lines, front.WrittenType("void"))
 }
 
+// expr derives the judgement of e, and notes its type in it.
 func (c checker) expr(e *expr) numberType {
 	c.Begin(e.at)
-	rule := "OP"
-	switch e.typ = intType; e.operator {
-	case "number":
-		if rule = "INT"; e.value.Rat() != nil {
-			rule, e.typ = "REAL", realType
-		}
-	case "name":
-		rule = "ID"
-		c.name(e)
-	case "neg":
-		rule, e.typ = "NEG", c.expr(e.right)
-	case "<-":
-		rule, e.typ = "BIND", c.expr(e.right)
-		e.slot = c.Declare(&machine.Slot{Name: e.left.at.Text(), Span: e.left.at, Type: e.typ, Holds: machine.KindInt})
-	case ",":
-		c.expr(e.left)
-		rule, e.typ = "SEQ", c.expr(e.right)
-	default:
-		if left, right := c.expr(e.left), c.expr(e.right); left == realType || right == realType {
-			e.typ = realType
-		}
-	}
-	c.Conclude(rule, e.typ)
-	return e.typ
+	by, t := c.exprRule(e)
+	c.Conclude(by, t)
+	e.typ = t
+	return t
 }
 
-func (c checker) name(e *expr) {
-	if e.slot = c.Lookup(e.at.Text()); e.slot != nil {
-		e.typ = e.slot.Type.(numberType)
-	} else if !c.Quiet() {
-		name := e.at.Excerpt(40)
-		hint := "bind it first: " + name + " <- 0"
-		if near := source.Nearest(name, c.Names()); near != "" {
-			hint = "did you mean " + near + "?"
-		}
-		c.Fail(e.at, "ID: Γ(x) = t", name+" is not bound", hint)
+// exprRule checks the premises of e's rule, and gives that rule and e's type.
+func (c checker) exprRule(e *expr) (*rule.Rule, numberType) {
+	switch e.operator {
+	case "number":
+		return c.number(e)
+	case "name":
+		return c.name(e)
+	case "neg":
+		return typing.Neg, c.expr(e.right)
+	case "+", "-", "*", "/":
+		return c.operation(e)
+	case "<-":
+		return c.bind(e)
+	case ",":
+		return c.sequence(e)
+	default:
+		panic(fmt.Sprintf("no typing rule for the operator %q", e.operator))
 	}
+}
+
+func (c checker) number(e *expr) (*rule.Rule, numberType) {
+	if e.value.Rat() != nil {
+		return typing.Real, realType
+	}
+	return typing.Int, intType
+}
+
+func (c checker) name(e *expr) (*rule.Rule, numberType) {
+	e.slot = c.Lookup(e.at.Text())
+	if e.slot == nil {
+		c.failUnbound(e)
+		return typing.ID, intType
+	}
+	return typing.ID, e.slot.Type.(numberType)
+}
+
+func (c checker) operation(e *expr) (*rule.Rule, numberType) {
+	left := c.expr(e.left)
+	right := c.expr(e.right)
+	if left == realType || right == realType {
+		return typing.Op, realType
+	}
+	return typing.Op, intType
+}
+
+func (c checker) bind(e *expr) (*rule.Rule, numberType) {
+	t := c.expr(e.right)
+	name := e.left.at
+	e.slot = &machine.Slot{Name: name.Text(), Span: name, Type: t, Holds: machine.KindInt}
+	c.Declare(e.slot)
+	return typing.Bind, t
+}
+
+func (c checker) sequence(e *expr) (*rule.Rule, numberType) {
+	c.expr(e.left)
+	return typing.Seq, c.expr(e.right)
+}
+
+// nameWidth is how much of a name a message quotes.
+const nameWidth = 40
+
+func (c checker) failUnbound(e *expr) {
+	if c.IgnoresErrors() {
+		return
+	}
+	name := e.at.Excerpt(nameWidth)
+	hint := "bind it first: " + name + " <- 0"
+	if near := source.Nearest(name, slices.Values(c.Keys())); near != "" {
+		hint = "did you mean " + near + "?"
+	}
+	c.Fail(front.TypeError{
+		At:      e.at,
+		Rule:    typing.ID.SideConditions(),
+		Message: name + " is not bound",
+		Hint:    hint,
+	})
 }

@@ -1,6 +1,7 @@
 package bopl
 
 import (
+	"slices"
 	"unique"
 
 	"apsrepl/lang/internal/machine"
@@ -9,6 +10,7 @@ import (
 // A Type is a basic type or a *class.
 type Type = machine.Type
 
+// A basic type is one that is not a class.
 type basic string
 
 func (t basic) String() string { return string(t) }
@@ -22,7 +24,7 @@ var (
 )
 
 // A class is a type, and the class that the machine knows. Members have the
-// same index in both.
+// same index in both, and in every subclass.
 type class struct {
 	*machine.Class
 	super   *class
@@ -30,6 +32,7 @@ type class struct {
 	methods []*method
 }
 
+// A method is the types of a method, and its code.
 type method struct {
 	params  []Type
 	result  Type
@@ -40,42 +43,60 @@ var objectClass = &class{Class: &machine.Class{Name: "Object"}}
 
 func (c *class) String() string { return c.Name }
 
+// field is the index of a field, or -1.
+func (c *class) field(name string) int { return machine.Find(c.Fields, unique.Make(name)) }
+
+// method is the index of a method, or -1.
+func (c *class) method(name string) int { return machine.Find(c.Methods, unique.Make(name)) }
+
+// inherit starts c with the members of its superclass.
+func (c *class) inherit() {
+	c.Fields = slices.Clone(c.super.Fields)
+	c.fields = slices.Clone(c.super.fields)
+	c.Methods = slices.Clone(c.super.Methods)
+	c.methods = slices.Clone(c.super.methods)
+}
+
+// inheritsMethod says whether the method at index is the superclass's, and not one that c declares.
+func (c *class) inheritsMethod(index int) bool {
+	inherited := c.super.methods
+	return index < len(inherited) && c.methods[index] == inherited[index]
+}
+
 // classType is the type of a class's own name in Γ.
 type classType struct{ *class }
 
 func (classType) String() string { return "class" }
 
-// classKey sets the names of classes apart from those of variables.
-func classKey(name string) string { return "class " + name }
+const classKeyPrefix = "class "
 
-func (c *class) field(name string) int  { return machine.Find(c.Fields, unique.Make(name)) }
-func (c *class) method(name string) int { return machine.Find(c.Methods, unique.Make(name)) }
+// classKey sets the names of classes apart from those of variables.
+func classKey(name string) string { return classKeyPrefix + name }
 
 // subtype is t ≤ u.
 func subtype(t, u Type) bool {
 	sub, tIsClass := t.(*class)
 	super, uIsClass := u.(*class)
-	return t == u || t == unknownType || u == unknownType ||
-		t == nilType && (uIsClass || u == voidType) || tIsClass && uIsClass && sub.Inherits(super.Class)
+	switch {
+	case t == unknownType || u == unknownType:
+		return true // so that one error does not cause another
+	case t == nilType && (uIsClass || u == voidType):
+		return true
+	case tIsClass && uIsClass:
+		return sub.Inherits(super.Class)
+	default:
+		return t == u
+	}
 }
 
+// holds is what the machine needs to know of a cell of type t.
 func holds(t Type) machine.Kind {
 	switch t {
 	case intType:
 		return machine.KindInt
 	case boolType:
 		return machine.KindBool
+	default:
+		return machine.KindAny
 	}
-	return machine.KindAny
-}
-
-// describe names a type in a sentence.
-func describe(t Type) string {
-	if t == nilType {
-		return "nil"
-	}
-	if name := t.String(); name[0] == 'A' || name[0] == 'E' || name[0] == 'I' || name[0] == 'O' || name[0] == 'U' {
-		return "an " + name
-	}
-	return "a " + t.String()
 }

@@ -9,145 +9,69 @@ import (
 	"apsrepl/lang/internal/source"
 )
 
-// A prover builds the typing derivation while a Checker works, up to its first error.
-type prover struct {
-	builder derivation.Builder[*claim]
-	claims  []*claim
-	initial *derivation.Extension
-	names   derivation.Names
+// A language's checker tells its derivation as it goes: it begins a judgement,
+// checks the premises, and ends the judgement with one call of Conclude,
+// ConcludeDeclaration, Continue or End. None of them does anything unless a
+// derivation is asked for.
 
-	// After the error: the judgements that lead to it, and how many others are in progress.
-	path   []*derivation.Node
-	beyond int
-}
+// A WrittenType stands where a judgement has its type, and is only some words, such as "int + void".
+type WrittenType string
 
-// A claim is a judgement whose type is written out last, once unification has settled it.
-type claim struct {
-	node        *derivation.Node
-	gamma, code string
-	result      machine.Type
-}
+func (t WrittenType) String() string { return string(t) }
 
-// Text is a type that is only some words.
-type Text string
-
-func (t Text) String() string { return string(t) }
-
-func newProver(proof *Proof) *prover {
-	if proof == nil {
-		return nil
-	}
-	return &prover{builder: derivation.Builder[*claim]{MaxDepth: proof.MaxDepth}, initial: derivation.Initial("Γ₀"), names: derivation.Names{Letter: "Γ"}}
-}
-
-func (c *Checker) proving() bool { return c.proof != nil && c.Err == nil }
-
-func (c *Checker) gamma() *derivation.Extension {
-	if len(c.stack) == 0 {
-		return c.proof.initial
-	}
-	return c.stack[len(c.stack)-1].gamma
-}
-
-// Begin starts the judgement Γ ⊢ code : ?.
+// Begin starts the judgement Γ ⊢ code : ?, on the code at span.
 func (c *Checker) Begin(span source.Span) { c.BeginAs(rule.Subject{Span: span}) }
 
 // BeginAs is Begin for a subject that is more than a span.
 func (c *Checker) BeginAs(subject rule.Subject) {
-	p := c.proof
-	if !c.proving() {
-		if p != nil {
-			p.beyond++
-		}
-		return
-	}
-	p.builder.Begin(func() *claim {
-		p.claims = append(p.claims, &claim{gamma: p.names.Of(c.gamma()), code: subject.Code(derivation.MaxCode), result: Text("?")})
-		return p.claims[len(p.claims)-1]
-	})
-	if open := p.builder.Open(); len(open) > 0 {
-		open[len(open)-1].Start.node = open[len(open)-1].Node
+	if c.prover != nil {
+		c.prover.begin(c.gamma(), subject)
 	}
 }
 
-// Conclude ends the current judgement.
-func (c *Checker) Conclude(rule string, result machine.Type) { c.End(rule, result, result) }
+// Conclude ends the current judgement, and any sequence of which it is the last.
+func (c *Checker) Conclude(by *rule.Rule, result machine.Type) { c.End(by, result, result) }
 
-// End is Conclude for the last judgement of a sequence, whose type may not be the sequence's.
-func (c *Checker) End(rule string, own, sequence machine.Type) {
-	if !c.proving() {
-		c.proof.name(rule)
-		return
-	}
-	for _, closed := range c.proof.builder.Conclude(rule, false) {
-		if closed.Start.result = own; closed.Node.Continues {
-			closed.Start.result = sequence
-		}
+// End is Conclude for the last judgement of a sequence, whose own type may not be the sequence's.
+func (c *Checker) End(by *rule.Rule, own, sequence machine.Type) {
+	if c.prover != nil {
+		c.prover.end(by, own, sequence)
 	}
 }
 
 // ConcludeDeclaration ends the judgement of a declaration, which gives the new Γ.
-func (c *Checker) ConcludeDeclaration(rule string) {
-	if c.proving() {
-		c.Conclude(rule, Text(c.proof.names.Of(c.gamma())))
-	} else {
-		c.proof.name(rule)
+func (c *Checker) ConcludeDeclaration(by *rule.Rule) {
+	if c.prover != nil {
+		c.prover.endDeclaration(by, c.gamma())
 	}
 }
 
 // Continue ends the first part of a sequence, whose rest begins next.
-func (c *Checker) Continue(rule string) {
-	if c.proving() {
-		c.proof.builder.Conclude(rule, true)
-	} else {
-		c.proof.name(rule)
+func (c *Checker) Continue(by *rule.Rule) {
+	if c.prover != nil {
+		c.prover.continueSequence(by)
 	}
 }
 
-// stick ends the derivation at an error.
-func (p *prover) stick(err *source.Diagnostic) {
-	p.builder.Stick(err)
-	for _, open := range p.builder.Open() {
-		if !open.Node.Continues {
-			p.path = append(p.path, open.Node)
-		}
+// gamma is the current Γ, as the derivation knows it.
+func (c *Checker) gamma() *derivation.Extension {
+	if len(c.bindings) == 0 {
+		return c.prover.initial
 	}
-	p.beyond = p.builder.Hidden()
+	return c.bindings[len(c.bindings)-1].gamma
 }
 
-// name tells the judgements that lead to the error which rule they were trying,
-// as the checker gets to their ends. p may be nil.
-func (p *prover) name(rule string) {
-	switch {
-	case p == nil:
-	case p.beyond > 0:
-		p.beyond--
-	case len(p.path) > 0:
-		node := p.path[len(p.path)-1]
-		if p.path = p.path[:len(p.path)-1]; !node.Stuck {
-			node.Rule = rule
-		}
+// describeInitial says what Γ₀ holds: the names that the text imports or, with none, the language's own.
+func (c *Checker) describeInitial(own string) string {
+	if len(c.Imports) == 0 {
+		return own
 	}
-}
-
-// Done completes the derivation, if one was asked for, and gives the first
-// error. initial says what the language's own Γ₀ holds.
-func (c *Checker) Done(initial string) *source.Diagnostic {
-	p := c.proof
-	if p == nil {
-		return c.Err
-	}
-	for _, claim := range p.claims {
-		claim.node.Conclusion = derivation.Judgement{Before: claim.gamma + " ⊢ ", Code: claim.code, After: " : " + claim.result.String()}
-	}
-	var used []string
+	var imports []string
 	for _, slot := range c.Imports {
-		used = append(used, slot.Name+" : "+slot.Type.String())
+		imports = append(imports, withType(slot))
 	}
-	if len(used) > 0 {
-		initial = "[…; " + strings.Join(used, "; ") + "]"
-	}
-	legend := append([]derivation.Definition{{Name: "Γ₀", Text: initial}}, p.names.Legend...)
-	c.req.Proof.Tree = &derivation.Tree{Root: p.builder.Root, Legend: legend}
-	return c.Err
+	return "[…; " + strings.Join(imports, "; ") + "]"
 }
+
+// withType writes a binding of Γ, as in "x : int".
+func withType(slot *machine.Slot) string { return slot.Name + " : " + slot.Type.String() }

@@ -1,0 +1,189 @@
+package aps
+
+import (
+	"fmt"
+
+	"apsrepl/lang/internal/aps/typing"
+	"apsrepl/lang/internal/front"
+	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
+)
+
+// returning says on how many of their paths some commands end by a RETURN.
+type returning int
+
+// From the fewest paths to the most.
+const (
+	neverReturns returning = iota
+	mayReturn
+	alwaysReturns
+)
+
+// commandType is the type of commands: void, the function's result, or either.
+func (c *checker) commandType(returns returning) machine.Type {
+	fn := c.enclosingFunction()
+	switch {
+	case returns == neverReturns || fn == nil:
+		return voidType
+	case returns == alwaysReturns:
+		return fn.result
+	default:
+		return front.WrittenType(fn.result.String() + " + void")
+	}
+}
+
+func (c *checker) block(b *block) returning {
+	c.Begin(b.at)
+	c.EnterBlock()
+	returns := c.commands(b)
+	c.Leave()
+	c.Conclude(typing.Block, c.commandType(returns))
+	return returns
+}
+
+// commands checks a sequence, which ends with a RETURN or with ε.
+func (c *checker) commands(b *block) returning {
+	returns := neverReturns
+	for i, cmd := range b.commands {
+		if returns == alwaysReturns {
+			c.BeginAs(b.sequence(i)) // the judgement that is stuck
+			c.failUnreachable(cmd)
+		}
+		if _, ok := cmd.(*returnCmd); ok {
+			return c.command(cmd)
+		}
+		c.BeginAs(b.sequence(i))
+		returns = max(returns, c.command(cmd))
+		c.Continue(sequenceTyping(cmd))
+	}
+	c.BeginAs(b.sequence(len(b.commands)))
+	c.End(typing.End, voidType, c.commandType(returns))
+	return returns
+}
+
+// sequenceTyping is the rule of a sequence that starts with first.
+func sequenceTyping(first command) *rule.Rule {
+	if isDeclaration(first) {
+		return typing.Decs
+	}
+	return typing.Stats
+}
+
+// command derives the judgement of a declaration or a statement.
+func (c *checker) command(cmd command) returning {
+	c.Begin(cmd.span())
+	if isDeclaration(cmd) {
+		by := c.declarationRule(cmd)
+		c.ConcludeDeclaration(by)
+		return neverReturns
+	}
+	by, returns := c.statementRule(cmd)
+	c.Conclude(by, c.commandType(returns))
+	return returns
+}
+
+// statementRule checks the premises of a statement's rule, and gives that rule and whether the statement returns.
+func (c *checker) statementRule(s command) (*rule.Rule, returning) {
+	switch s := s.(type) {
+	case *echoStat:
+		return c.echoStat(s)
+	case *setStat:
+		return c.setStat(s)
+	case *ifStat:
+		return c.ifStat(s)
+	case *whileStat:
+		return c.whileStat(s)
+	case *callStat:
+		return c.callStat(s)
+	case *returnCmd:
+		return c.returnCmd(s)
+	default:
+		panic(fmt.Sprintf("no typing rule for the statement %T", s))
+	}
+}
+
+func (c *checker) echoStat(s *echoStat) (*rule.Rule, returning) {
+	t := c.expr(s.value)
+	if !unify(t, intType) {
+		c.failEcho(s.value, t)
+	}
+	return typing.Echo, neverReturns
+}
+
+func (c *checker) setStat(s *setStat) (*rule.Rule, returning) {
+	content := c.leftValue(s.target)
+	c.expect(s.value, expectation{
+		typ:     content,
+		rule:    typing.Set.PremisesFrom("lv"),
+		because: excerpt(s.target) + " holds",
+	})
+	return typing.Set, neverReturns
+}
+
+func (c *checker) ifStat(s *ifStat) (*rule.Rule, returning) {
+	c.expect(s.test, expectation{
+		typ:     boolType,
+		rule:    typing.If.PremiseOn("e"),
+		because: "the test of IF must be",
+	})
+	then := c.block(s.then)
+	otherwise := c.block(s.otherwise)
+	if then != otherwise {
+		return typing.If, mayReturn
+	}
+	return typing.If, then
+}
+
+func (c *checker) whileStat(s *whileStat) (*rule.Rule, returning) {
+	c.expect(s.test, expectation{
+		typ:     boolType,
+		rule:    typing.While.PremiseOn("e"),
+		because: "the test of WHILE must be",
+	})
+	body := c.block(s.body)
+	return typing.While, min(body, mayReturn) // the body may not run at all
+}
+
+func (c *checker) callStat(s *callStat) (*rule.Rule, returning) {
+	procedure := c.calledProcedure(s)
+	if procedure == nil {
+		c.exprs(s.args)
+	} else {
+		c.arguments(callSite{rule: typing.Call, operator: s.name, args: s.args}, procedure)
+	}
+	return typing.Call, neverReturns
+}
+
+// calledProcedure is the type of what s calls, or nil if that has no parameters to check the arguments against.
+func (c *checker) calledProcedure(s *callStat) *funType {
+	c.resolveName(s.name)
+	if s.name.builtin.onVectors() {
+		c.failCallOfFunction(s, "a function")
+		return nil
+	}
+	t := c.typeOfName(s.name)
+	procedure := asFunction(t, len(s.args))
+	if procedure == nil {
+		c.failCallOfValue(s, t)
+		return nil
+	}
+	if !unify(procedure.result, voidType) {
+		c.failCallOfFunction(s, describe(procedure))
+	}
+	return procedure
+}
+
+func (c *checker) returnCmd(r *returnCmd) (*rule.Rule, returning) {
+	fn := c.enclosingFunction()
+	if fn == nil || fn.procedure {
+		c.failMisplacedReturn(r, fn)
+		c.expr(r.value)
+		return typing.Ret, alwaysReturns
+	}
+	c.expect(r.value, expectation{
+		typ:     fn.result,
+		rule:    typing.Ret.PremiseOn("e"),
+		because: fn.name + " is declared to give",
+	})
+	return typing.Ret, alwaysReturns
+}

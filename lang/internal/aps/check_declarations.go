@@ -1,0 +1,193 @@
+package aps
+
+import (
+	"fmt"
+
+	"apsrepl/lang/internal/aps/typing"
+	"apsrepl/lang/internal/front"
+	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
+)
+
+// declarationRule checks the premises of a declaration's rule, extends Γ, and gives that rule.
+func (c *checker) declarationRule(d command) *rule.Rule {
+	switch d := d.(type) {
+	case *constDec:
+		return c.constDec(d)
+	case *varDec:
+		return c.varDec(d)
+	case *funDec:
+		return c.funDec(d)
+	default:
+		panic(fmt.Sprintf("no typing rule for the declaration %T", d))
+	}
+}
+
+func (c *checker) constDec(d *constDec) *rule.Rule {
+	if d.typ == nil {
+		return c.untypedConstDec(d)
+	}
+	c.expect(d.value, expectation{
+		typ:     d.typ,
+		rule:    typing.Const.PremiseOn("e"),
+		because: d.name.name + " is declared as",
+	})
+	c.declareConstant(d.name, d.typ)
+	return typing.Const
+}
+
+// untypedConstDec gives the constant the type of its expression.
+func (c *checker) untypedConstDec(d *constDec) *rule.Rule {
+	t := c.expr(d.value)
+	if !determined(t) {
+		c.Fail(front.TypeError{
+			At:      d.name.at,
+			Rule:    typing.Const.Needs("t must be determined"),
+			Message: "nothing says what the cells of " + d.name.name + " hold",
+			Hint:    fmt.Sprintf("give the type: CONST %s %s…", d.name.name, annotation(t)),
+		})
+	}
+	c.declareConstant(d.name, t)
+	return typing.Const
+}
+
+func (c *checker) varDec(d *varDec) *rule.Rule {
+	if d.typ == voidType {
+		c.Fail(front.TypeError{
+			At:      d.typeAt,
+			Rule:    typing.Var.SideConditions(),
+			Message: "a variable cannot have type void, which has no value",
+			Hint:    "VAR " + d.name.name + " int",
+		})
+	}
+	c.declareVariable(d.name, d.typ)
+	return typing.Var
+}
+
+func (c *checker) funDec(d *funDec) *rule.Rule {
+	fn := d.fn
+	by := functionTyping(fn)
+	if !fn.procedure && fn.result == voidType {
+		c.Fail(front.TypeError{
+			At:      fn.resultAt,
+			Rule:    by.Needs("t ≠ void"),
+			Message: "a FUN gives a value, so its type cannot be void",
+			Hint:    "PROC " + d.name.name + " [ … ] [ … ] declares a procedure",
+		})
+	}
+	params := c.openFunction(fn)
+	t := &funType{params: params, result: fn.result}
+	if fn.recursive {
+		// Its name is bound after its parameters, and so hides one that is spelt the same.
+		self := &ident{node: fn.node, name: fn.name}
+		c.declareConstant(self, t)
+		fn.self = self.slot
+	}
+	c.body(fn, by)
+	c.closeFunction()
+	c.declareConstant(d.name, t)
+	return by
+}
+
+// functionTyping is the rule that declares fn.
+func functionTyping(fn *function) *rule.Rule {
+	switch {
+	case fn.procedure && fn.recursive:
+		return typing.ProcRec
+	case fn.procedure:
+		return typing.Proc
+	case fn.block != nil && fn.recursive:
+		return typing.FunRecP
+	case fn.block != nil:
+		return typing.FunP
+	case fn.recursive:
+		return typing.FunRec
+	default:
+		return typing.Fun
+	}
+}
+
+// body checks that the body of fn gives its declared result.
+func (c *checker) body(fn *function, by *rule.Rule) {
+	if fn.block == nil {
+		c.expect(fn.expr, expectation{
+			typ:     fn.result,
+			rule:    by.Needs("Γ[x₁ : t₁; …] ⊢ e : t"),
+			because: fn.name + " is declared to give",
+		})
+		return
+	}
+	returns := c.block(fn.block)
+	if !fn.procedure && returns != alwaysReturns {
+		c.Fail(front.TypeError{
+			At:      fn.block.closingBracket(),
+			Rule:    by.Needs("Γ[x₁ : t₁; …] ⊢ bk : t"),
+			Message: fn.name + " can reach the end of its block without a RETURN",
+			Hint:    "end every path with RETURN (a WHILE never counts), or declare it with PROC",
+		})
+	}
+}
+
+// openFunction enters the scope of fn until closeFunction, declares its parameters, and gives their types.
+func (c *checker) openFunction(fn *function) []Type {
+	c.EnterFunction()
+	c.functions = append(c.functions, fn)
+	var types []Type
+	for _, p := range fn.params {
+		c.declareParameter(p)
+		types = append(types, slotType(p.name.slot))
+	}
+	return types
+}
+
+func (c *checker) closeFunction() {
+	c.functions = c.functions[:len(c.functions)-1]
+	c.Leave()
+}
+
+// enclosingFunction is the innermost function being checked, or nil.
+func (c *checker) enclosingFunction() *function {
+	if len(c.functions) == 0 {
+		return nil
+	}
+	return c.functions[len(c.functions)-1]
+}
+
+func (c *checker) declareParameter(p *param) {
+	if p.byRef && p.typ == voidType {
+		c.Fail(front.TypeError{
+			At:      p.name.at,
+			Rule:    typing.Var.SideConditions(),
+			Message: "a var parameter cannot have type void, which has no value",
+			Hint:    "var " + p.name.name + ":int",
+		})
+	}
+	if p.byRef {
+		c.declareVariable(p.name, p.typ)
+	} else {
+		c.declareConstant(p.name, p.typ)
+	}
+	p.name.slot.Escapes = true // a var parameter's cell is the caller's
+	c.parameters[p.name.slot] = true
+}
+
+// declareConstant extends Γ with name : t.
+func (c *checker) declareConstant(name *ident, t Type) {
+	name.slot = &machine.Slot{Name: name.name, Span: name.at, Type: t, Holds: machine.KindAny}
+	if determined(t) {
+		name.slot.Holds = holds(t)
+	}
+	c.Declare(name.slot)
+}
+
+// declareVariable extends Γ with name : @content.
+func (c *checker) declareVariable(name *ident, content Type) {
+	name.slot = &machine.Slot{
+		Name:     name.name,
+		Span:     name.at,
+		Type:     &refType{content: content},
+		Holds:    holds(content),
+		Variable: true,
+	}
+	c.Declare(name.slot)
+}
