@@ -25,20 +25,21 @@ const factorial = `[ VAR x int;
 // A client drives a session as an editor would: with files of its own, and no prompt.
 type client struct {
 	*session.Session
-	t      *testing.T
-	files  map[string]string
-	heard  []string // what the callbacks were told, in order
-	paused bool     // all work is interrupted as soon as it begins
+	t       *testing.T
+	files   map[string]string
+	heard   []string // what the callbacks were told, in order
+	paused  bool     // all work is interrupted as soon as it begins
+	pauseAt string   // the line of output that sets paused
 }
 
 func newClient(t *testing.T) *client {
 	c := &client{t: t, files: map[string]string{"fact.aps": factorial}}
 	c.Session = session.New(session.Config{
-		Options: lang.Options{Print: func(line string) { c.hear("output %s", line) }},
+		Options: lang.Options{Print: c.output},
 		Listener: session.Listener{
-			Moved:    func(breakpoint *debugger.Point) { c.hear("moved to %d", breakpoint.Line) },
+			Moved:    func(breakpoint *debugger.Point) { c.hear(fmt.Sprint("moved to ", breakpoint.Line)) },
 			Finished: func(lang.Changes) { c.hear("finished") },
-			Dropped:  func(entry lang.Source, _ error) { c.hear("dropped %s", entry.File.Name()) },
+			Dropped:  func(entry lang.Source, _ error) { c.hear("dropped " + entry.File.Name()) },
 		},
 		Open: c.open,
 		Busy: c.busy,
@@ -46,8 +47,13 @@ func newClient(t *testing.T) *client {
 	return c
 }
 
-func (c *client) hear(format string, details ...any) {
-	c.heard = append(c.heard, fmt.Sprintf(format, details...))
+func (c *client) hear(event string) { c.heard = append(c.heard, event) }
+
+func (c *client) output(line string) {
+	c.hear("output " + line)
+	if line == c.pauseAt {
+		c.paused = true
+	}
 }
 
 func (c *client) open(path string) (*lang.File, error) {

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"apsrepl/debugger"
+	"apsrepl/lang"
 	"apsrepl/repl/internal/session"
 )
 
@@ -63,4 +64,16 @@ func TestReloadAfterALoadThatFailedIsALoad(t *testing.T) {
 	c.load("f.aps")
 	c.files["f.aps"] = "ECHO 1"
 	want(t, "Program", c.answers(c.Reload()).Source.Program, true)
+}
+
+func TestInterruptingALaterEntryGivesUpTheReload(t *testing.T) {
+	c := newClient(t)
+	c.files["f.aps"] = "CONST endless bool false"
+	c.answers(c.load("f.aps"))
+	c.enter("WHILE endless [VAR x int; SET x 1]; ECHO 1")
+
+	c.files["f.aps"] = "CONST endless bool true; ECHO 0"
+	c.pauseAt = "0"
+	want[error](t, "the failure", c.fails(c.Reload()).Err, session.ReloadError{Err: lang.ErrInterrupted})
+	want(t, "ω", c.omega(), "1")
 }
