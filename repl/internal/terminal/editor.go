@@ -6,11 +6,8 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"slices"
 	"strings"
-	"sync"
 	"syscall"
-	"unicode/utf8"
 
 	"github.com/chzyer/readline"
 )
@@ -26,6 +23,12 @@ type Hooks struct {
 	Warn  func(message string)
 }
 
+// These tell a terminal whether to send pastes between brackets.
+const (
+	bracketPastes   = "\x1b[?2004h"
+	unbracketPastes = "\x1b[?2004l"
+)
+
 // An editor reads lines with readline. It keeps the terminal raw from start to
 // end, so that what is typed or pasted ahead is neither echoed twice nor altered.
 type editor struct {
@@ -34,28 +37,23 @@ type editor struct {
 	readline *readline.Instance
 	keys     *keys
 	history  history
-	warned   bool
+	warned   bool // that the history is not kept
 	out      io.Writer
-	fd       int
-	cooked   *readline.State
-	endings  chan os.Signal
+	stdin    int             // its file descriptor
+	cooked   *readline.State // the terminal as it was found
+	endings  chan os.Signal  // the signals that end the process
 }
 
 // NewEditor takes over the terminal of standard input, until Close.
 func NewEditor(out io.Writer, hooks Hooks) (Input, error) {
-	e := &editor{hooks: hooks, out: out, fd: readline.GetStdin(), endings: make(chan os.Signal, 1)}
-	e.keys = &keys{complete: e.complete, suspend: e.suspend}
-	e.keys.arrived = sync.NewCond(&e.keys.mutex)
-	nothing := func() error { return nil }
-	var err error
-	e.readline, err = readline.NewEx(&readline.Config{
-		Stdin: e.keys, Stdout: out, Painter: e, Listener: e, EOFPrompt: "\n",
-		HistoryLimit: historyEntries + 1, DisableAutoSaveHistory: true, HistorySearchFold: true,
-		FuncGetWidth: func() int { return max(10, Width(out)) }, FuncMakeRaw: nothing, FuncExitRaw: nothing, ForceUseInteractive: true,
-	})
-	if err == nil {
-		err = e.enter()
+	e := &editor{hooks: hooks, out: out, stdin: readline.GetStdin(), endings: make(chan os.Signal, 1)}
+	e.keys = newKeys(e.complete, e.suspend)
+	instance, err := readline.NewEx(e.readlineConfig())
+	if err != nil {
+		return nil, err
 	}
+	e.readline = instance
+	err = e.takeTerminal()
 	if err != nil {
 		return nil, err
 	}
@@ -63,49 +61,75 @@ func NewEditor(out io.Writer, hooks Hooks) (Input, error) {
 	signal.Notify(e.endings, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	go e.awaitEnding()
 	go e.keys.pump(readline.Stdin)
-	e.warn(e.history.load())
+	err = e.history.load()
+	e.warnOfHistory(err)
 	return e, nil
 }
 
-func (e *editor) enter() (err error) {
-	if e.cooked, err = readline.MakeRaw(e.fd); err == nil {
-		io.WriteString(e.out, "\x1b[?2004h") // pastes come between brackets
+// readlineConfig leaves readline only the line: the editor sees to the terminal's mode and to the history's file.
+func (e *editor) readlineConfig() *readline.Config {
+	doNothing := func() error { return nil }
+	return &readline.Config{
+		Stdin:                  e.keys,
+		Stdout:                 e.out,
+		Painter:                e,
+		Listener:               e,
+		EOFPrompt:              "\n",
+		HistoryLimit:           historyEntries + 1, // with the line being edited
+		DisableAutoSaveHistory: true,
+		HistorySearchFold:      true,
+		FuncGetWidth:           func() int { return max(leastWidth, Width(e.out)) },
+		FuncMakeRaw:            doNothing,
+		FuncExitRaw:            doNothing,
+		ForceUseInteractive:    true,
 	}
-	return err
 }
 
-func (e *editor) leave() {
-	io.WriteString(e.out, "\x1b[?2004l")
-	_ = readline.Restore(e.fd, e.cooked) // the terminal may be gone
+func (e *editor) takeTerminal() (err error) {
+	e.cooked, err = readline.MakeRaw(e.stdin)
+	if err != nil {
+		return err
+	}
+	io.WriteString(e.out, bracketPastes)
+	return nil
 }
 
+func (e *editor) restoreTerminal() {
+	io.WriteString(e.out, unbracketPastes)
+	_ = readline.Restore(e.stdin, e.cooked) // the terminal may be gone
+}
+
+// awaitEnding restores the terminal before a signal ends the process.
 func (e *editor) awaitEnding() {
-	if ending, ok := (<-e.endings).(syscall.Signal); ok {
-		e.leave()
-		os.Exit(128 + int(ending))
+	const killedBy = 128 // plus the signal's number, as a shell reports it
+	received := <-e.endings
+	ending, ok := received.(syscall.Signal)
+	if !ok {
+		return // the editor is closed
 	}
+	e.restoreTerminal()
+	os.Exit(killedBy + int(ending))
 }
 
 func (e *editor) Close() {
 	signal.Stop(e.endings)
 	close(e.endings)
 	e.signals.Close()
-	e.leave()
+	e.restoreTerminal()
 }
 
+// Busy listens for the key as well as for the signal, which a raw terminal does not send.
 func (e *editor) Busy() (context.Context, func()) {
-	select {
-	case <-e.interrupts: // it came while nothing ran
-	default:
-	}
-	ctx, done := e.signals.Busy()
+	e.signals.forget()
+	ctx, signalsDone := e.signals.Busy()
 	ctx, cancel := context.WithCancel(ctx)
 	e.keys.onInterrupt(cancel)
-	return ctx, func() {
+	done := func() {
 		e.keys.onInterrupt(nil)
 		cancel()
-		done()
+		signalsDone()
 	}
+	return ctx, done
 }
 
 func (e *editor) ReadLine(prompt string) (string, error) {
@@ -118,12 +142,16 @@ func (e *editor) ReadLine(prompt string) (string, error) {
 	if errors.Is(err, readline.ErrInterrupt) {
 		return "", ErrInterrupt
 	}
-	return strings.ReplaceAll(line, lineEnd, "\n"), err
+	return restoreLineEnds(line), err
 }
 
-func (e *editor) Remember(entry string) { e.warn(e.history.add(entry)) }
+func (e *editor) Remember(entry string) {
+	err := e.history.add(entry)
+	e.warnOfHistory(err)
+}
 
-func (e *editor) warn(err error) {
+// warnOfHistory tells of the first error only.
+func (e *editor) warnOfHistory(err error) {
 	if err != nil && !e.warned {
 		e.warned = true
 		e.hooks.Warn("the history is not kept: " + err.Error())
@@ -132,53 +160,25 @@ func (e *editor) warn(err error) {
 
 // Paint is called by readline to draw the line.
 func (e *editor) Paint(line []rune, cursor int) []rune {
+	const noCursor = -1
 	text, entered := strings.CutSuffix(string(line), "\n")
-	at := len(strings.ReplaceAll(string(line[:cursor]), lineEnd, "\n"))
-	if text = strings.ReplaceAll(text, lineEnd, "\n"); entered {
-		return []rune(e.hooks.Paint(text, -1) + "\n")
+	text = restoreLineEnds(text)
+	if entered {
+		return []rune(e.hooks.Paint(text, noCursor) + "\n")
 	}
-	return []rune(e.hooks.Paint(text, at))
+	before := restoreLineEnds(string(line[:cursor]))
+	return []rune(e.hooks.Paint(text, len(before)))
 }
 
-// OnChange is called by readline after each key.
-func (e *editor) OnChange(line []rune, cursor int, key rune) ([]rune, int, bool) {
-	if key == readline.CharBell {
-		if edit := e.keys.nextEdit(); edit != nil {
-			line, cursor = edit(line, cursor)
-			return line, cursor, true
-		}
+// OnChange is called by readline after each key. It makes the edit that a Ctrl-G stands for.
+func (e *editor) OnChange(line []rune, cursor int, key rune) (newLine []rune, newCursor int, changed bool) {
+	if key != editKey {
+		return nil, 0, false
 	}
-	return nil, 0, false
-}
-
-// complete extends the word before the cursor as far as its completions agree, or else lists them.
-func (e *editor) complete(line []rune, cursor int) ([]rune, int) {
-	before := string(line[:cursor])
-	if strings.TrimSpace(before) == "" {
-		return insert("  ")(line, cursor)
+	edit := e.keys.nextEdit()
+	if edit == nil {
+		return nil, 0, false
 	}
-	start, words := e.hooks.Complete(before)
-	if len(words) == 0 {
-		return line, cursor
-	}
-	common := words[0]
-	for _, word := range words {
-		for !strings.HasPrefix(word, common) {
-			_, size := utf8.DecodeLastRuneInString(common)
-			common = common[:len(common)-size]
-		}
-	}
-	if len(words) > 1 && len(common) <= len(before)-start {
-		io.WriteString(e.readline.Stdout(), strings.Join(e.hooks.List(words), "\n")+"\n")
-		return line, cursor
-	}
-	completed := []rune(before[:start] + common)
-	return slices.Concat(completed, line[cursor:]), len(completed)
-}
-
-func (e *editor) suspend(line []rune, cursor int) ([]rune, int) {
-	e.leave()
-	stopJob()
-	_ = e.enter() // it worked before
-	return line, cursor
+	newLine, newCursor = edit(line, cursor)
+	return newLine, newCursor, true
 }

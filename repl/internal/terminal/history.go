@@ -12,16 +12,27 @@ import (
 // lineEnd stands for a line end in the history, and in the line being edited.
 const lineEnd = "↵"
 
+func showLineEnds(entry string) string { return strings.ReplaceAll(entry, "\n", lineEnd) }
+
+func restoreLineEnds(line string) string { return strings.ReplaceAll(line, lineEnd, "\n") }
+
 // The most of the file that is read back.
 const (
 	historyEntries = 1000
 	historyBytes   = 4 << 20
 )
 
+// Permissions: the history is for its owner alone.
+const (
+	privateFolder = 0o700
+	privateFile   = 0o600
+	otherUsers    = 0o077
+)
+
 // A history is a UTF-8 file with an entry on each line. It is only ever
 // appended to, a line in one write, so that two prompts lose nothing.
 type history struct {
-	path    string
+	path    string // empty if there is no place for the file
 	entries []string
 }
 
@@ -41,47 +52,64 @@ func historyPath() (string, error) {
 }
 
 // load reads the end of the file, which need not exist.
-func (h *history) load() (err error) {
-	if h.path, err = historyPath(); err != nil {
+func (h *history) load() error {
+	path, err := historyPath()
+	if err != nil {
 		return err
 	}
-	file, err := os.Open(h.path)
+	h.path = path
+	file, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	defer file.Close()
 	start, _ := file.Seek(-historyBytes, io.SeekEnd) // a shorter file stays at 0
 	data, err := io.ReadAll(io.LimitReader(file, historyBytes))
-	h.entries = strings.FieldsFunc(string(data), func(r rune) bool { return r == '\n' || r == '\r' })
+	h.entries = strings.FieldsFunc(string(data), isLineEnd)
 	if start > 0 && len(h.entries) > 0 {
 		h.entries = h.entries[1:] // only its end was read
 	}
-	h.entries = h.entries[max(0, len(h.entries)-historyEntries):]
+	h.dropOldest()
 	return err
 }
 
+func (h *history) dropOldest() { h.entries = h.entries[max(0, len(h.entries)-historyEntries):] }
+
 // add keeps an entry, unless it repeats the last.
 func (h *history) add(entry string) error {
-	entry = strings.ReplaceAll(entry, "\n", lineEnd)
-	if len(h.entries) > 0 && h.entries[len(h.entries)-1] == entry {
+	line := showLineEnds(entry)
+	if len(h.entries) > 0 && h.entries[len(h.entries)-1] == line {
 		return nil
 	}
-	h.entries = append(h.entries[max(0, len(h.entries)+1-historyEntries):], entry)
+	h.entries = append(h.entries, line)
+	h.dropOldest()
 	if h.path == "" {
 		return nil
 	}
-	if err := os.MkdirAll(filepath.Dir(h.path), 0o700); err != nil {
-		return err
-	}
-	file, err := os.OpenFile(h.path, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o600)
+	return appendLine(h.path, line)
+}
+
+func appendLine(path, line string) error {
+	err := os.MkdirAll(filepath.Dir(path), privateFolder)
 	if err != nil {
 		return err
 	}
-	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Mode().Perm()&0o077 != 0 {
-		_ = file.Chmod(0o600) // it may belong to someone else, and still be writable
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND|os.O_CREATE, privateFile)
+	if err != nil {
+		return err
 	}
-	_, err = file.WriteString(entry + "\n")
+	if isOpenToOthers(file) {
+		_ = file.Chmod(privateFile) // it may belong to someone else, and still be writable
+	}
+	_, err = file.WriteString(line + "\n")
 	return errors.Join(err, file.Close())
+}
+
+// isOpenToOthers says false of a device, such as /dev/null, which must be left as it is.
+func isOpenToOthers(file *os.File) bool {
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular() && info.Mode().Perm()&otherUsers != 0
 }

@@ -3,8 +3,6 @@ package terminal
 import (
 	"context"
 	"errors"
-	"io"
-	"iter"
 	"os"
 	"os/signal"
 )
@@ -27,7 +25,7 @@ type Input interface {
 type signals struct{ interrupts chan os.Signal }
 
 func newSignals() signals {
-	s := signals{make(chan os.Signal, 1)}
+	s := signals{interrupts: make(chan os.Signal, 1)}
 	signal.Notify(s.interrupts, os.Interrupt)
 	return s
 }
@@ -43,63 +41,19 @@ func (s signals) Busy() (context.Context, func()) {
 		case <-ctx.Done():
 		}
 	}()
-	return ctx, func() { cancel(); <-over }
+	done := func() {
+		cancel()
+		<-over // or the goroutine might take a signal that comes later
+	}
+	return ctx, done
+}
+
+// forget drops a signal that came while nothing ran.
+func (s signals) forget() {
+	select {
+	case <-s.interrupts:
+	default:
+	}
 }
 
 func (s signals) Close() { signal.Stop(s.interrupts) }
-
-// plain reads lines with no editing: from a pipe, or a terminal that can do no better.
-type plain struct {
-	signals
-	source  iter.Seq2[string, error]
-	lines   chan lineRead
-	closed  chan struct{}
-	prompts io.Writer
-}
-
-type lineRead struct {
-	text string
-	err  error
-}
-
-// NewPlain reads from lines, and writes the prompts to a writer, which may be io.Discard.
-func NewPlain(lines iter.Seq2[string, error], prompts io.Writer) Input {
-	return &plain{signals: newSignals(), source: lines, closed: make(chan struct{}), prompts: prompts}
-}
-
-func (p *plain) pump() {
-	defer close(p.lines)
-	for text, err := range p.source {
-		select {
-		case p.lines <- lineRead{text, err}:
-		case <-p.closed:
-			return
-		}
-	}
-}
-
-func (p *plain) ReadLine(prompt string) (string, error) {
-	if p.lines == nil { // a command that never asks for a line leaves the input alone
-		p.lines = make(chan lineRead, 64)
-		go p.pump()
-	}
-	io.WriteString(p.prompts, prompt)
-	select {
-	case <-p.interrupts:
-		io.WriteString(p.prompts, "\n")
-		return "", ErrInterrupt
-	case line, ok := <-p.lines:
-		if !ok {
-			io.WriteString(p.prompts, "\n")
-			return "", io.EOF
-		}
-		return line.text, line.err
-	}
-}
-
-func (p *plain) Remember(string) {}
-
-func (p *plain) Close() {
-	close(p.closed)
-	p.signals.Close()
-}

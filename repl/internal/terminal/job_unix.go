@@ -10,7 +10,9 @@ import (
 // stopJob is Ctrl-Z. Where there is no job control the signal is ignored, so it
 // waits for a moment, not for SIGCONT.
 func stopJob() {
-	if syscall.Kill(0, syscall.SIGTSTP) == nil {
+	const ownGroup = 0
+	err := syscall.Kill(ownGroup, syscall.SIGTSTP)
+	if err == nil {
 		time.Sleep(100 * time.Millisecond)
 	}
 }

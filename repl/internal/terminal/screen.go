@@ -1,5 +1,10 @@
 // Package terminal is the only one that knows about a tty: line editing,
 // history, signals, and what a stream can show.
+//
+// An Input gives the user's lines and their Ctrl-C. The plain one reads any
+// stream. The editor takes over a terminal: its bytes go first to keys, which
+// sees Ctrl-C even while an entry runs and takes pastes and escape sequences
+// apart, and then to readline, which edits and draws the line.
 package terminal
 
 import (
@@ -10,31 +15,31 @@ import (
 	"golang.org/x/term"
 )
 
-// descriptor gives the file descriptor of a stream, if it is a terminal.
-func descriptor[S any](stream S) (int, bool) {
-	file, ok := any(stream).(*os.File)
-	if !ok {
-		return 0, false
-	}
-	return int(file.Fd()), term.IsTerminal(int(file.Fd()))
-}
+// Widths, in columns.
+const (
+	leastWidth = 10
+	usualWidth = 80 // for a terminal that gives no size
+)
 
 // IsInput says whether in is a terminal.
 func IsInput(in io.Reader) bool {
-	_, ok := descriptor(in)
-	return ok
+	file, ok := in.(*os.File)
+	return ok && isTerminal(file)
 }
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
 // Width is the number of columns of out, or 0 if it is not a terminal.
 func Width(out io.Writer) int {
-	fd, ok := descriptor(out)
-	if !ok {
+	file, ok := out.(*os.File)
+	if !ok || !isTerminal(file) {
 		return 0
 	}
-	if columns, _, err := term.GetSize(fd); err == nil && columns > 0 {
-		return max(columns, 10)
+	columns, _, err := term.GetSize(int(file.Fd()))
+	if err != nil || columns <= 0 {
+		return usualWidth
 	}
-	return 80
+	return max(columns, leastWidth)
 }
 
 // Capable says whether out is a terminal that understands control sequences.
@@ -45,10 +50,11 @@ const EraseLine = "\r\x1b[K"
 
 // EraseLastLine erases the line above the cursor and goes there, if out can.
 func EraseLastLine(out io.Writer) string {
+	const cursorUp = "\x1b[A"
 	if !Capable(out) {
 		return ""
 	}
-	return "\x1b[A" + EraseLine
+	return cursorUp + EraseLine
 }
 
 // Color says whether to colour out, for the mode auto, always or never.
@@ -56,10 +62,11 @@ func Color(out io.Writer, mode string) bool {
 	if Capable(out) {
 		colorable.EnableColorsStdout(nil) // a Windows console must be asked
 	}
-	switch force := os.Getenv("FORCE_COLOR"); {
-	case mode == "always" || mode == "never":
-		return mode == "always"
-	case os.Getenv("NO_COLOR") != "":
+	force := os.Getenv("FORCE_COLOR")
+	switch {
+	case mode == "always":
+		return true
+	case mode == "never", os.Getenv("NO_COLOR") != "":
 		return false
 	case force != "":
 		return force != "0"
