@@ -1,31 +1,31 @@
-// Package source holds program text: it decodes files as people save them,
-// turns offsets into lines and columns, and describes what is wrong at a place.
+// Package source holds program text, and says where in it something is.
+//
+// Text comes in through Open, Read, Lines or New. They decode it as people save
+// it, and clean it of what editors and PDFs leave behind, so that every later
+// stage sees UTF-8 with LF line ends. A Span is a range of bytes of that clean
+// text: its line and column are worked out only when someone asks. A Diagnostic
+// says what is wrong at a Span.
 package source
 
-import (
-	"fmt"
-	"sort"
-	"strings"
-	"unicode"
-	"unicode/utf8"
-)
+import "sort"
 
 // A File is the clean text of a program or of one entry.
 type File struct {
-	name   string
-	text   string
-	starts []int // the offset of each line
+	name       string
+	text       string
+	lineStarts []int // the offset of each line
 }
 
 // New makes a File of text, after removing what editors and PDFs leave in it.
 func New(name, text string) *File {
-	f := &File{name: name, text: clean(text), starts: []int{0}}
-	for i := range len(f.text) {
-		if f.text[i] == '\n' {
-			f.starts = append(f.starts, i+1)
+	text = clean(text)
+	lineStarts := []int{0}
+	for i := range len(text) {
+		if text[i] == '\n' {
+			lineStarts = append(lineStarts, i+1)
 		}
 	}
-	return f
+	return &File{name: name, text: text, lineStarts: lineStarts}
 }
 
 // Name is the file's path, or <N> for the Nth entry at the prompt.
@@ -36,99 +36,22 @@ func (f *File) Text() string { return f.text }
 
 // Lines counts the lines. A final line end starts no new one.
 func (f *File) Lines() int {
-	if n := len(f.starts); n > 1 && f.starts[n-1] == len(f.text) {
-		return n - 1
+	count := len(f.lineStarts)
+	lastIsEmpty := f.lineStarts[count-1] == len(f.text)
+	if count > 1 && lastIsEmpty {
+		return count - 1
 	}
-	return len(f.starts)
+	return count
 }
 
 // Line is the span of line n, counted from 1, without its line end.
 func (f *File) Line(n int) Span {
-	if n < len(f.starts) {
-		return Span{f, f.starts[n-1], f.starts[n] - 1}
+	end := len(f.text)
+	if n < len(f.lineStarts) {
+		end = f.lineStarts[n] - len("\n")
 	}
-	return Span{f, f.starts[n-1], len(f.text)}
+	return Span{File: f, Start: f.lineStarts[n-1], End: end}
 }
 
-func (f *File) lineAt(offset int) int { return sort.SearchInts(f.starts, offset+1) }
-
-// A Span is the bytes of a File from Start up to End.
-type Span struct {
-	File       *File
-	Start, End int
-}
-
-// Join is the span from the start of first to the end of last.
-func Join(first, last Span) Span { return Span{first.File, first.Start, last.End} }
-
-// Text is the span's text as written.
-func (s Span) Text() string { return s.File.text[s.Start:s.End] }
-
-// Line is the line on which the span starts, counted from 1.
-func (s Span) Line() int { return s.File.lineAt(s.Start) }
-
-// LastLine is the line on which the span ends.
-func (s Span) LastLine() int { return s.File.lineAt(max(s.Start, s.End-1)) }
-
-// Column counts characters from 1.
-func (s Span) Column() int {
-	return 1 + utf8.RuneCountInString(s.File.text[s.File.starts[s.Line()-1]:s.Start])
-}
-
-// String gives FILE:LINE:COL.
-func (s Span) String() string { return fmt.Sprintf("%s:%d:%d", s.File.name, s.Line(), s.Column()) }
-
-// Excerpt is the span on one line, without comments, cut after limit characters.
-func (s Span) Excerpt(limit int) string {
-	var out []rune
-	gap := false
-	for text := s.Text(); text != ""; {
-		r, size := utf8.DecodeRuneInString(text)
-		if n, _ := CommentLength(text); n > 0 {
-			r, size = ' ', n
-		}
-		text = text[size:]
-		if unicode.IsSpace(r) {
-			gap = true
-			continue
-		}
-		if gap && len(out) > 0 && !strings.ContainsRune("[(", out[len(out)-1]) && !strings.ContainsRune("]);,", r) {
-			out = append(out, ' ')
-		}
-		out, gap = append(out, r), false
-		if len(out) > limit {
-			return cutAtWord(string(out[:limit]))
-		}
-	}
-	return string(out)
-}
-
-func cutAtWord(text string) string {
-	if i := strings.LastIndexByte(text, ' '); i > len(text)/2 {
-		return text[:i] + " …"
-	}
-	return text + "…"
-}
-
-// CommentLength is the length of the comment that opens text, or 0.
-// A comment that is not closed takes all of text.
-func CommentLength(text string) (length int, closed bool) {
-	closer := ""
-	switch {
-	case strings.HasPrefix(text, "#"), strings.HasPrefix(text, "//"):
-		if end := strings.IndexByte(text, '\n'); end >= 0 {
-			return end, true
-		}
-		return len(text), true
-	case strings.HasPrefix(text, "/*"):
-		closer = "*/"
-	case strings.HasPrefix(text, "(*"):
-		closer = "*)"
-	default:
-		return 0, true
-	}
-	if end := strings.Index(text[2:], closer); end >= 0 {
-		return end + 4, true
-	}
-	return len(text), false
-}
+// lineAt is the number of the line that holds offset: as many lines start at or before it.
+func (f *File) lineAt(offset int) int { return sort.SearchInts(f.lineStarts, offset+1) }

@@ -4,38 +4,58 @@ import (
 	"fmt"
 	"iter"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 )
 
+// longestCompared bounds the words that Nearest looks at: comparing two costs the product of their lengths.
+const longestCompared = 64
+
 // Nearest is the candidate that word most likely misspells, or "".
+// Of two that are as near, it is the first in alphabetical order.
 func Nearest(word string, candidates iter.Seq[string]) string {
-	const longest = 64
-	if len(word) > longest {
+	if len(word) > longestCompared {
 		return ""
 	}
 	lower := strings.ToLower(word)
-	best, bound := "", 1+min(2, len([]rune(word))/3)
+	best := ""
+	fewest := toleratedSlips(word) + 1
 	for candidate := range candidates {
-		if candidate == word || len(candidate) > longest {
+		if candidate == word || len(candidate) > longestCompared {
 			continue
 		}
-		other := strings.ToLower(candidate)
-		distance := levenshtein.ComputeDistance(lower, other)
-		if distance == 2 && swapsNeighbours(lower, other) {
-			distance = 1
-		}
-		if distance < bound || distance == bound && best != "" && candidate < best {
-			best, bound = candidate, distance
+		slips := countSlips(lower, strings.ToLower(candidate))
+		winsTie := slips == fewest && candidate < best
+		if slips < fewest || winsTie {
+			best = candidate
+			fewest = slips
 		}
 	}
 	return best
 }
 
+// toleratedSlips is one for every three letters, and two at most.
+func toleratedSlips(word string) int { return min(2, utf8.RuneCountInString(word)/3) }
+
+// countSlips counts the letters added, dropped, changed or swapped between a and b.
+func countSlips(a, b string) int {
+	distance := levenshtein.ComputeDistance(a, b)
+	if distance == 2 && swapsNeighbours(a, b) {
+		return 1
+	}
+	return distance
+}
+
+// swapsNeighbours says whether a is b with two neighbouring letters exchanged.
 func swapsNeighbours(a, b string) bool {
-	for i := 0; len(a) == len(b) && i+1 < len(a); i++ {
+	if len(a) != len(b) {
+		return false
+	}
+	for i := range len(a) - 1 {
 		if a[i] != b[i] {
-			return a[i] == b[i+1] && a[i+1] == b[i] && a[i+2:] == b[i+2:]
+			swapped := a[i] == b[i+1] && a[i+1] == b[i]
+			return swapped && a[i+2:] == b[i+2:]
 		}
 	}
 	return false
@@ -52,10 +72,11 @@ func Count(n int, noun string) string {
 // Cut shortens text to limit characters, for a message.
 func Cut(text string, limit int) string {
 	count := 0
-	for i := range text {
-		if count++; count > limit {
-			return text[:i] + "…"
+	for offset := range text {
+		if count >= limit {
+			return text[:offset] + "…"
 		}
+		count++
 	}
 	return text
 }
