@@ -1,25 +1,8 @@
 package aps
 
-import (
-	"slices"
+import "apsrepl/lang/internal/syntax"
 
-	"apsrepl/lang/internal/syntax"
-)
-
-var commandKeywords = []string{"CONST", "FUN", "VAR", "PROC", "ECHO", "SET", "IF", "WHILE", "CALL", "RETURN"}
-
-var typeKeywords = []string{"int", "bool", "void"}
-
-var lexicon = &syntax.Lexicon{
-	Keywords:      slices.Concat(commandKeywords, []string{"REC", "if", "and", "or"}, typeKeywords),
-	Symbols:       []string{"->", ":=", "<-", "==", "!=", "<=", ">=", "<>", "&&", "||"},
-	BlockComments: true,
-	SignedNumbers: true,
-	Open:          "[",
-	Close:         "]",
-}
-
-var grammar = &syntax.Parser[textSyntax]{Lexicon: lexicon, Tag: tag}
+var grammar = &syntax.Parser[textSyntax]{Lexicon: lexicon, IsTagged: isTagged}
 
 // The concrete syntax. It is a little wider than the language, so that parse.go
 // can say what is wrong with, for instance, an if of two operands.
@@ -139,27 +122,4 @@ type exprSyntax struct {
 		Params *paramsSyntax `parser:"(?= '[':Tagged ) @@"`
 		Body   *exprSyntax   `parser:"@@"`
 	} `parser:"| @@"`
-}
-
-// tag settles the three choices that need more than one token: a [ that opens
-// parameters, a var that is the marker and not a name, and a ( that opens the type of a CONST.
-func tag(words []word) {
-	is := func(i int, texts ...string) bool { return i < len(words) && slices.Contains(texts, words[i].Value) }
-	isName := func(i int) bool { return i < len(words) && syntax.TokenKind(words[i].Type) == syntax.Name }
-	for i := range words {
-		switch {
-		case is(i, "[", ",", ";") && is(i+1, "var") && isName(i+2) && is(i+3, ":"):
-			words[i].Type, words[i+1].Type = syntax.Tagged, syntax.Tagged
-		case is(i, "[") && isName(i+1) && is(i+2, ":"):
-			words[i].Type = syntax.Tagged
-		case is(i, "CONST") && is(i+2, "("):
-			next := i + 2
-			for is(next, "(", "vec") {
-				next++
-			}
-			if is(next, typeKeywords...) {
-				words[i+2].Type = syntax.Tagged
-			}
-		}
-	}
 }

@@ -82,18 +82,6 @@ func parse(file *source.File, _ front.Form) ([]*expr, *source.Diagnostic) {
 	return lines, p.Err
 }
 
-func explain(f *syntax.Failure) *source.Diagnostic {
-	err := f.Unbalanced()
-	if f.Is(0, "=", ":=") {
-		err = f.Error(0, "a name is bound with <-", "x <- 3")
-	} else if err == nil {
-		err = f.Expected("an expression is made of numbers, names, + - * /, <- and parentheses",
-			syntax.Wanted{Sample: "0", What: "an operand"}, syntax.Wanted{Sample: "*", What: "an operator"})
-	}
-	err.Incomplete = false // an entry is one line
-	return err
-}
-
 func (p *parser) binary(operator string, left, right tall) tall {
 	at := p.Over(left.Extent, right.Extent)
 	return tall{&expr{at: at.Span, operator: operator, left: left.expr, right: right.expr}, at}

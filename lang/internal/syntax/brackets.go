@@ -25,9 +25,10 @@ func (l *Lexicon) Nesting(word string) int {
 func (l *Lexicon) unclosed(tokens []Token) []int {
 	var open []int
 	for i, token := range tokens {
-		if step := l.Nesting(token.Text); step > 0 {
+		nesting := l.Nesting(token.Text)
+		if nesting > 0 {
 			open = append(open, i)
-		} else if step < 0 && len(open) > 0 {
+		} else if nesting < 0 && len(open) > 0 {
 			open = open[:len(open)-1]
 		}
 	}
@@ -38,43 +39,58 @@ func (l *Lexicon) unclosed(tokens []Token) []int {
 // entry need not be parsed again at each line.
 type Balance struct {
 	Lexicon *Lexicon
-	Blocks  int    // blocks still open
-	Parens  int    // parentheses still open
-	Words   int    // tokens so far, comments apart
-	Prelude bool   // a program has begun, and its main block has not
-	header  bool   // parameters have been read, so the next block is a method's
-	comment string // the opener of a comment still open
+	Blocks  int  // blocks still open
+	Parens  int  // parentheses still open
+	Words   int  // tokens so far, comments apart
+	Prelude bool // a program has begun, and its main block has not
+
+	afterParameters bool   // parameters have been read, so the next block is a method's
+	commentOpener   string // of a comment still open
 }
 
 // InComment says whether the last line ended inside a comment.
-func (b *Balance) InComment() bool { return b.comment != "" }
+func (b *Balance) InComment() bool { return b.commentOpener != "" }
 
 // Add takes in one more line.
 func (b *Balance) Add(line string) {
 	if b.InComment() {
-		line, b.comment = b.comment+" "+line, ""
+		line = b.commentOpener + " " + line // so that the lexer looks for the comment's end
+		b.commentOpener = ""
 	}
 	for _, token := range b.Lexicon.Scan(line) {
-		switch {
-		case token.Kind == openComment:
-			b.comment = token.Text[:2]
-		case token.Kind == Comment:
+		switch token.Kind {
+		case openComment:
+			b.commentOpener = token.Text[:commentOpenerLength]
+		case Comment: // counts for nothing
 		default:
-			b.follow(token.Text)
+			b.addWord(token.Text)
 		}
 	}
 }
 
-func (b *Balance) follow(word string) {
-	step := b.Lexicon.Nesting(word)
-	switch b.Words++; {
+func (b *Balance) addWord(word string) {
+	b.Words++
+	nesting := b.Lexicon.Nesting(word)
+	switch {
 	case b.Words == 1 && word == b.Lexicon.Program:
 		b.Prelude = true
 	case word == "(" || word == ")":
-		b.Parens, b.header = max(0, b.Parens+step), b.header || b.Blocks == 0
-	case step > 0 && b.Blocks == 0:
-		b.Blocks, b.Prelude, b.header = 1, b.Prelude && b.header, false
+		b.Parens = max(0, b.Parens+nesting)
+		if b.Blocks == 0 {
+			b.afterParameters = true
+		}
+	case nesting > 0 && b.Blocks == 0:
+		b.openOutermostBlock()
 	default:
-		b.Blocks = max(0, b.Blocks+step)
+		b.Blocks = max(0, b.Blocks+nesting)
 	}
+}
+
+// openOutermostBlock enters the body of a method, or else the main block.
+func (b *Balance) openOutermostBlock() {
+	b.Blocks = 1
+	if !b.afterParameters {
+		b.Prelude = false
+	}
+	b.afterParameters = false
 }

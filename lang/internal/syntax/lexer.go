@@ -1,9 +1,15 @@
 // Package syntax is what the three parsers share: a lexer, a driver for
 // participle, and the means to explain a syntax error.
 //
+// A text is read in three steps. A Lexicon cuts it into tokens. A Parser runs a
+// participle grammar on them, which gives a concrete tree. The language then
+// turns that into its abstract tree, with the help of a Reader.
+//
 // The grammars are left-factored and run without lookahead, so a parse stops at
-// the first token that no program could continue with. To word the error, the
-// driver asks the grammar itself which other tokens would have done.
+// the first token that no program could continue with. That stop is a Failure.
+// To word it, a language tries its Explanations in order. They look at the
+// tokens around the stop through Cursors, and ask the grammar itself which
+// other tokens would have done.
 package syntax
 
 import (
@@ -35,73 +41,135 @@ type Token struct {
 	Start int
 }
 
+// End is the offset just after the token.
+func (t Token) End() int { return t.Start + len(t.Text) }
+
+// In is where the token stands in file.
+func (t Token) In(file *source.File) source.Span {
+	return source.Span{File: file, Start: t.Start, End: t.End()}
+}
+
 // A Lexicon describes the words of a language.
 type Lexicon struct {
-	Keywords      []string
+	Keywords      []string // the reserved words, which are never names
 	Symbols       []string // those of several characters; any other character stands alone
 	BlockComments bool
 	SignedNumbers bool
 	Reals         bool
 	Open, Close   string // the brackets of a block
 	Program       string // a word that starts a text which goes on to its main block
+
+	// IsKeywordHere, which may be nil, lets a language gain a keyword without taking
+	// a name from its programs. It is asked of each name, and says yes only where
+	// no name could stand. A grammar matches such a word as `'word':Keyword`.
+	IsKeywordHere func(name Cursor) bool
 }
 
 // Scan cuts text into tokens, comments included. It never fails: a character
 // that the language has no use for is a Symbol that no rule accepts.
 func (l *Lexicon) Scan(text string) []Token {
 	var tokens []Token
-	for at := 0; at < len(text); {
-		r, size := utf8.DecodeRuneInString(text[at:])
-		if !unicode.IsSpace(r) {
-			var kind TokenKind
-			kind, size = l.next(text[at:])
-			tokens = append(tokens, Token{kind, text[at : at+size], at})
+	for offset := 0; offset < len(text); {
+		r, size := utf8.DecodeRuneInString(text[offset:])
+		if unicode.IsSpace(r) {
+			offset += size
+			continue
 		}
-		at += size
+		kind, length := l.firstToken(text[offset:])
+		tokens = append(tokens, Token{Kind: kind, Text: text[offset : offset+length], Start: offset})
+		offset += length
+	}
+	if l.IsKeywordHere != nil {
+		l.markUnreservedKeywords(tokens)
 	}
 	return tokens
 }
 
-func (l *Lexicon) next(text string) (TokenKind, int) {
-	r, size := utf8.DecodeRuneInString(text)
-	if l.BlockComments || r == '#' || strings.HasPrefix(text, "//") {
-		if n, closed := source.CommentLength(text); !closed {
-			return openComment, n
-		} else if n > 0 {
-			return Comment, n
+func (l *Lexicon) markUnreservedKeywords(tokens []Token) {
+	for i, token := range tokens {
+		if token.Kind == Name && l.IsKeywordHere(CursorAt(tokens, i)) {
+			tokens[i].Kind = Keyword
 		}
 	}
-	if r == '_' || unicode.IsLetter(r) {
-		size = span(text, InName)
-		if slices.Contains(l.Keywords, text[:size]) {
-			return Keyword, size
-		}
-		return Name, size
-	}
-	if n := l.number(text); n > 0 {
-		return Number, n
-	}
-	for _, symbol := range l.Symbols {
-		if strings.HasPrefix(text, symbol) {
-			return Symbol, len(symbol)
-		}
-	}
-	return Symbol, size
 }
 
-func (l *Lexicon) number(text string) int {
+// firstToken is the kind and the length of the token that opens text.
+func (l *Lexicon) firstToken(text string) (kind TokenKind, length int) {
+	if kind, length := l.comment(text); length > 0 {
+		return kind, length
+	}
+	if kind, length := l.word(text); length > 0 {
+		return kind, length
+	}
+	if length := l.numberLength(text); length > 0 {
+		return Number, length
+	}
+	return Symbol, l.symbolLength(text)
+}
+
+// comment measures the comment that opens text. The length is 0 if there is none.
+func (l *Lexicon) comment(text string) (kind TokenKind, length int) {
+	isLineComment := strings.HasPrefix(text, "#") || strings.HasPrefix(text, "//")
+	if !isLineComment && !l.BlockComments {
+		return Comment, 0
+	}
+	length, closed := source.CommentLength(text)
+	if !closed {
+		return openComment, length
+	}
+	return Comment, length
+}
+
+// word measures the name or the keyword that opens text. The length is 0 if there is none.
+func (l *Lexicon) word(text string) (kind TokenKind, length int) {
+	first, _ := utf8.DecodeRuneInString(text)
+	if first != '_' && !unicode.IsLetter(first) {
+		return Name, 0
+	}
+	length = prefixLength(text, InName)
+	if slices.Contains(l.Keywords, text[:length]) {
+		return Keyword, length
+	}
+	return Name, length
+}
+
+// numberLength is 0 if no number opens text.
+func (l *Lexicon) numberLength(text string) int {
 	sign := 0
 	if l.SignedNumbers && text[0] == '-' {
-		sign = 1
+		sign = len("-")
 	}
-	n := sign + span(text[sign:], isDigit)
-	if n == sign {
+	digits := prefixLength(text[sign:], isDigit)
+	if digits == 0 {
 		return 0
 	}
-	if l.Reals && n+1 < len(text) && (text[n] == '.' || text[n] == ',') && isDigit(rune(text[n+1])) {
-		n += 1 + span(text[n+1:], isDigit)
+	length := sign + digits
+	if l.Reals {
+		length += fractionLength(text[length:])
 	}
-	return n
+	return length
+}
+
+// fractionLength is the length of the .5 or ,5 that opens text, or 0.
+func fractionLength(text string) int {
+	if !strings.HasPrefix(text, ".") && !strings.HasPrefix(text, ",") {
+		return 0
+	}
+	digits := prefixLength(text[1:], isDigit)
+	if digits == 0 {
+		return 0
+	}
+	return 1 + digits
+}
+
+func (l *Lexicon) symbolLength(text string) int {
+	for _, symbol := range l.Symbols {
+		if strings.HasPrefix(text, symbol) {
+			return len(symbol)
+		}
+	}
+	_, size := utf8.DecodeRuneInString(text)
+	return size
 }
 
 // InName says whether r can continue a name.
@@ -111,7 +179,45 @@ func InName(r rune) bool {
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
-// span is the length of the longest prefix of text whose characters pass.
-func span(text string, pass func(rune) bool) int {
+// prefixLength is the length of the longest prefix of text whose characters all pass.
+func prefixLength(text string, pass func(rune) bool) int {
 	return len(text) - len(strings.TrimLeftFunc(text, pass))
+}
+
+// Code is the tokens of file without its comments, which come second. It refuses
+// brackets past MaxNesting here, since participle would follow them on Go's stack.
+func (l *Lexicon) Code(file *source.File) (code, comments []Token, err *source.Diagnostic) {
+	tokens := l.Scan(file.Text())
+	code = make([]Token, 0, len(tokens))
+	depth := 0
+	for _, token := range tokens {
+		switch token.Kind {
+		case openComment:
+			return nil, nil, unclosedComment(token.In(file))
+		case Comment:
+			comments = append(comments, token)
+		default:
+			depth = max(0, depth+l.Nesting(token.Text))
+			if depth > MaxNesting {
+				return nil, nil, TooDeep(token.In(file))
+			}
+			code = append(code, token)
+		}
+	}
+	return code, comments, nil
+}
+
+// commentOpenerLength is that of /* and of (*.
+const commentOpenerLength = 2
+
+func unclosedComment(comment source.Span) *source.Diagnostic {
+	opener := comment
+	opener.End = opener.Start + commentOpenerLength
+	hint := "end it with */"
+	if opener.Text() == "(*" {
+		hint = "end it with *); a product is written (mul a b)"
+	}
+	err := source.Syntax(opener, "this comment is never closed", hint)
+	err.Incomplete = true
+	return err
 }

@@ -14,9 +14,15 @@ func (r *Reader) At(word Word) source.Span {
 	return source.Span{File: r.File, Start: word.Pos.Offset, End: word.Pos.Offset + len(word.Value)}
 }
 
-// Report records err, which may be nil.
+// Between is the span from the start of first to the end of last.
+func (r *Reader) Between(first, last Word) source.Span { return source.Join(r.At(first), r.At(last)) }
+
+// Report records err, which may be nil. Of two errors at one place, the first reported stays.
 func (r *Reader) Report(err *source.Diagnostic) {
-	if err != nil && (r.Err == nil || err.Span.Start < r.Err.Span.Start) {
+	if err == nil {
+		return
+	}
+	if r.Err == nil || err.Span.Start < r.Err.Span.Start {
 		r.Err = err
 	}
 }
@@ -27,6 +33,7 @@ func (r *Reader) Fail(at source.Span, message, hint string) {
 }
 
 // An Extent is the span of a tree, its parentheses included, and its height.
+// Counting brackets is not enough to bound that: 1+1+… deepens a tree without any.
 type Extent struct {
 	Span   source.Span
 	Height int
@@ -37,8 +44,11 @@ func (r *Reader) Leaf(word Word) Extent { return Extent{Span: r.At(word)} }
 
 // Over is the extent of a node over two others, which must not be too high.
 func (r *Reader) Over(first, last Extent) Extent {
-	over := Extent{source.Join(first.Span, last.Span), 1 + max(first.Height, last.Height)}
-	if over.Height == MaxNesting+1 {
+	over := Extent{
+		Span:   source.Join(first.Span, last.Span),
+		Height: 1 + max(first.Height, last.Height),
+	}
+	if over.Height == MaxNesting+1 { // the nodes above this one need not say it again
 		r.Report(TooDeep(over.Span))
 	}
 	return over
