@@ -1,5 +1,8 @@
 // Command apsrepl is a prompt and a debugger for the languages of the course
 // "Analyse des Programmes et Sémantique".
+//
+// It only reads the command line, calls the method of package repl that the
+// subcommand names, and turns that method's error into an exit status.
 package main
 
 import (
@@ -8,8 +11,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
-
-	"github.com/alecthomas/kong"
+	"time"
 
 	"apsrepl/lang"
 	"apsrepl/repl"
@@ -25,41 +27,89 @@ const (
 	interrupted  = 130
 )
 
-func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+func main() {
+	status := run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	os.Exit(status)
+}
 
 func run(args []string, in io.Reader, out, errs io.Writer) (status int) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if cause != nil {
 			fmt.Fprintf(errs, "apsrepl: internal error: %v\nThis is a bug in apsrepl, not in your program.\n", cause)
 			status = runtimeError
 		}
 	}()
 	var flags commandLine
-	done := false // after --help or --version
-	parser := kong.Must(&flags, kong.Name("apsrepl"), kong.Description(description), kong.Writers(out, errs),
-		kong.WithHyphenPrefixedParameters(true), kong.Vars{"version": "apsrepl " + version()}, kong.Exit(func(int) { done = true }), kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
-	parsed, err := parser.Parse(args)
-	if done {
+	command, err := flags.parse(args, out, errs)
+	if errors.Is(err, errAnswered) {
 		return success
-	} else if err != nil {
+	}
+	if err != nil {
 		fmt.Fprintf(errs, "error: %s\n  hint: apsrepl --help lists the commands and the flags\n", reword(err))
 		return usageError
 	}
-	config := flags.config()
-	config.In, config.Out, config.Err = in, out, errs
+	config := flags.config(in, out, errs)
 	tuneCollector(config.Options.MaxMemory)
-	return statusOf(flags.do(parsed.Selected().Name, repl.New(config)))
+	err = flags.execute(command, repl.New(config))
+	return statusOf(err)
+}
+
+func (c *commandLine) config(in io.Reader, out, errs io.Writer) repl.Config {
+	return repl.Config{
+		In:       in,
+		Out:      out,
+		Err:      errs,
+		Color:    c.Color,
+		Echo:     c.Echo,
+		Language: lang.Named(orZero(c.Lang)),
+		Timeout:  time.Duration(c.Timeout),
+		Options: lang.Options{
+			Level:     orZero(c.Level),
+			NoCheck:   c.NoCheck,
+			Strict:    c.Strict,
+			MaxMemory: int64(c.MaxMemory),
+			Schedule:  c.Schedule,
+			Seed:      c.Seed,
+		},
+	}
+}
+
+func (c *commandLine) execute(command string, r *repl.REPL) error {
+	switch command {
+	case "prompt":
+		return r.Prompt(c.Prompt.Files...)
+	case "debug":
+		return r.Debug(c.Debug.File)
+	case "run":
+		return r.Run(c.Run.File, c.Run.State)
+	case "check":
+		return r.Check(c.Check.Files...)
+	case "derive":
+		return r.Derive(c.Derive.File, c.Derive.Format, c.Derive.Types, orZero(c.Derive.Depth))
+	case "outcomes":
+		return r.Outcomes(c.Outcomes.File)
+	case "demo":
+		return r.Demo(c.Demo.Name)
+	case "export":
+		return r.Export(c.Export.File, c.Export.Output, orZero(c.Export.Steps))
+	default:
+		panic(fmt.Sprintf("unknown command %q", command))
+	}
+}
+
+// orZero is the value of a flag, or zero if it was not given.
+func orZero[T any](flag *T) T {
+	if flag == nil {
+		var zero T
+		return zero
+	}
+	return *flag
 }
 
 func statusOf(err error) int {
 	if d, ok := errors.AsType[*lang.Diagnostic](err); ok {
-		switch d.Kind {
-		case lang.SyntaxError:
-			return syntaxError
-		case lang.TypeError:
-			return typeError
-		}
-		return runtimeError
+		return statusOfDiagnostic(d)
 	}
 	switch {
 	case err == nil:
@@ -70,6 +120,19 @@ func statusOf(err error) int {
 	return usageError
 }
 
+func statusOfDiagnostic(d *lang.Diagnostic) int {
+	switch d.Kind {
+	case lang.SyntaxError:
+		return syntaxError
+	case lang.TypeError:
+		return typeError
+	case lang.RuntimeError, lang.Warning:
+		return runtimeError
+	default:
+		panic(fmt.Sprintf("unknown kind of diagnostic %q", d.Kind))
+	}
+}
+
 // tuneCollector has Go's collector work harder as the process nears the
 // program's memory limit, plus room for the debugger's history.
 func tuneCollector(limit int64) {
@@ -77,11 +140,4 @@ func tuneCollector(limit int64) {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit + limit/4 + history)
 	}
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }
