@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -21,29 +22,35 @@ type tab struct {
 }
 
 func browse(t *testing.T) tab {
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(tool(t, "chromium", "chromium-browser", "google-chrome")),
-		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
-		chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.WSURLReadTimeout(time.Minute))
+	const on = true
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(tool(t, "chromium", "chromium-browser", "google-chrome")),
+		chromedp.DisableGPU,
+		chromedp.Flag("disable-quic", on),
+		chromedp.Flag("disable-component-update", on),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0),
+		chromedp.WSURLReadTimeout(time.Minute),
+	)
 	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewContext(ctx)
 	t.Cleanup(cancel)
-	return tab{t, ctx}
+	return tab{t: t, ctx: ctx}
 }
 
 func (b tab) do(action chromedp.Action[chromedp.Void]) {
 	b.t.Helper()
-	if err := chromedp.Do(b.ctx, action); err != nil {
-		b.t.Fatal(err)
-	}
+	must(b.t, chromedp.Do(b.ctx, action))
 }
 
-func (b tab) open(program string, step int, flags ...string) {
+// open exports a program, and shows its page at a step.
+func (b tab) open(program string, step int) {
 	b.t.Helper()
 	page := filepath.Join(b.t.TempDir(), "page.html")
-	if _, errs, status := apsrepl("", append([]string{"export", program, "-o", page}, flags...)...); status != success {
+	_, errs, status := apsrepl("", "export", program, "-o", page)
+	if status != success {
 		b.t.Fatal(errs)
 	}
 	b.do(chromedp.Navigate(fmt.Sprintf("file://%s#step=%d", page, step)))
@@ -63,21 +70,36 @@ func (b tab) shows(script, want string) {
 
 func TestThePage(t *testing.T) {
 	b := browse(t)
-	t.Chdir("../../testdata/programs")
+	t.Chdir(programs)
+	b.checkKeys("counter.aps")
+	b.checkKeys("points.bopl")
+	b.checkPanels()
+	b.checkFailedRun()
+	b.checkCutRun()
+}
 
-	// The keys stop where the debugger does, under the same numbers.
-	for _, program := range []string{"counter.aps", "points.bopl"} {
-		out, _, _ := apsrepl(":s\n:s\n:rule\n:s\n:s\n:s\n:rule\n:back\n:rev rule\n", "debug", program, "--color", "never")
-		stops := regexp.MustCompile(`\[step (\d+)\] (\S+)`).FindAllStringSubmatch(out, -1)
-		var first int
-		fmt.Sscan(stops[0][1], &first)
-		b.open(program, first)
-		for i, key := range []string{kb.ArrowRight, kb.ArrowRight, kb.ArrowDown, kb.ArrowRight, kb.ArrowRight, kb.ArrowRight, kb.ArrowDown, kb.ArrowLeft, kb.ArrowUp} {
-			b.do(chromedp.KeyEvent(key))
-			b.shows(`location.hash + " " + text("#place") + "."`, "#step="+stops[i+1][1]+" "+stops[i+1][2]+".")
-		}
+// checkKeys checks that the keys stop where the debugger does, under the same numbers.
+func (b tab) checkKeys(program string) {
+	const commands = ":s\n:s\n:rule\n:s\n:s\n:s\n:rule\n:back\n:rev rule\n"
+	keys := []string{
+		kb.ArrowRight, kb.ArrowRight, kb.ArrowDown,
+		kb.ArrowRight, kb.ArrowRight, kb.ArrowRight, kb.ArrowDown,
+		kb.ArrowLeft, kb.ArrowUp,
 	}
+	out, _, _ := apsrepl(commands, "debug", program, "--color", "never")
+	stops := regexp.MustCompile(`\[step (\d+)\] (\S+)`).FindAllStringSubmatch(out, -1)
+	first, err := strconv.Atoi(stops[0][1])
+	must(b.t, err)
+	b.open(program, first)
+	for i, key := range keys {
+		stop := stops[i+1]
+		step, place := stop[1], stop[2]
+		b.do(chromedp.KeyEvent(key))
+		b.shows(`location.hash + " " + text("#place") + "."`, "#step="+step+" "+place+".")
+	}
+}
 
+func (b tab) checkPanels() {
 	b.open("sum.aps", 56)
 	b.shows(`text("mark")`, "SET total t")
 	b.shows(`text("#judgement")`, "(SET) ρ, σ, ω ⊢ SET total t")
@@ -93,13 +115,17 @@ func TestThePage(t *testing.T) {
 	b.shows(`text("#output")`, "6 · ε")
 	b.do(chromedp.EmulateViewport(360, 700))
 	b.shows(`document.documentElement.scrollWidth`, "360")
+}
 
+func (b tab) checkFailedRun() {
 	b.open("stuck.aps", 999)
 	b.shows(`all("#error")[0].hidden + text("#error")`, "falsestuck.aps:3:32: runtime error: division by zero")
 	b.shows(`text("#source")`, `# </script><img src=x`)
 	b.shows(`all("img").length + document.title`, "0stuck.aps")
 	b.shows(`text("#tree .current")`, "✗ stuck")
+}
 
+func (b tab) checkCutRun() {
 	b.open("endless.aps", 19_999)
 	b.shows(`text("#notice") + text("#position")`, "cut after 20000 steps: it goes on beyond this page.step 19999")
 }

@@ -12,105 +12,127 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the transcripts with what apsrepl now prints")
 
-var (
-	typed    = regexp.MustCompile(`^(?:\x1b\[[\d;]*m)?(?:aps|bopl|arith|debug|\.{3,5})>(?:\x1b\[[\d;]*m)?(?: |$)`)
-	colour   = regexp.MustCompile(`\x1b\[[\d;]*m`)
-	argument = regexp.MustCompile(`"[^"]*"|\S+`)
-	console  = regexp.MustCompile("(?s)```console\n.*?```")
+const (
+	colorPattern  = `(?:\x1b\[[\d;]*m)`
+	promptPattern = `(?:aps|bopl|arith|debug|\.{3,5})>`
 )
 
-// replay runs the commands of a transcript in a copy of testdata/programs, and
-// gives the transcript that they make. A line that starts with "$ " is a
-// command, one that starts with a prompt is its input, and "# " is a comment.
-func replay(t *testing.T, transcript string) string {
-	var out strings.Builder
-	lines := strings.Split(strings.ReplaceAll(transcript, "␛", "\x1b"), "\n")
-	for i, line := range lines {
-		switch {
-		case strings.HasPrefix(line, "# ") && i+1 < len(lines) && strings.HasPrefix(lines[i+1], "$ "), strings.HasPrefix(line, "$ "):
-			if i > 0 && lines[i-1] == "" {
-				out.WriteString("\n")
-			}
-			out.WriteString(line + "\n")
-		}
-		if !strings.HasPrefix(line, "$ ") {
-			continue
-		}
-		var input strings.Builder
-		for _, later := range lines[i+1:] {
-			if strings.HasPrefix(later, "$ ") {
-				break
-			} else if prompt := typed.FindString(later); prompt != "" {
-				input.WriteString(colour.ReplaceAllString(later[len(prompt):], "") + "\n")
-			}
-		}
-		out.WriteString(command(t, line[2:], input.String()))
-	}
-	return strings.ReplaceAll(out.String(), "\x1b", "␛")
+var (
+	colorCode    = regexp.MustCompile(colorPattern)
+	promptStart  = regexp.MustCompile(`^` + colorPattern + `?` + promptPattern + colorPattern + `?(?: |$)`)
+	argument     = regexp.MustCompile(`"[^"]*"|\S+`)
+	consoleBlock = regexp.MustCompile("(?s)" + blockStart + ".*?" + blockEnd)
+)
+
+// What a transcript stands between, in the docs.
+const (
+	blockStart = "```console\n"
+	blockEnd   = "```"
+)
+
+func TestTranscripts(t *testing.T) {
+	checkTranscripts(t, "testdata/transcripts/*.txt", replay)
 }
 
-func command(t *testing.T, line, input string) string {
-	args := argument.FindAllString(line, -1)
-	for i := range args {
-		args[i] = strings.Trim(args[i], `"`)
-	}
-	if args[0] == "cat" {
-		text, err := os.ReadFile(args[1])
-		if err != nil {
-			t.Fatal(err)
-		}
-		return string(text)
-	}
-	var out strings.Builder
-	if status := run(append(args[1:], "--echo"), strings.NewReader(input), &out, &out); status != 0 {
-		fmt.Fprintf(&out, "[exit %d]\n", status)
-	}
-	return out.String()
+func TestDocs(t *testing.T) {
+	checkTranscripts(t, "README.md", replayBlocks)
+	checkTranscripts(t, "docs/*.md", replayBlocks)
 }
 
-func checkTranscripts(t *testing.T, patterns []string, rerun func(*testing.T, string) string) {
-	root, _ := filepath.Abs("../..")
-	for _, pattern := range patterns {
-		paths, _ := filepath.Glob(filepath.Join(root, pattern))
-		if len(paths) == 0 {
-			t.Errorf("there is no %s", pattern)
-		}
-		for _, path := range paths {
-			t.Run(filepath.Base(path), func(t *testing.T) {
-				t.Setenv("FORCE_COLOR", "")
-				t.Chdir(t.TempDir())
-				if err := os.CopyFS(".", os.DirFS(filepath.Join(root, "testdata/programs"))); err != nil {
-					t.Fatal(err)
-				}
-				want, _ := os.ReadFile(path)
-				got := rerun(t, string(want))
-				if *update {
-					os.WriteFile(path, []byte(got), 0o644)
-				} else if got != string(want) {
-					t.Error(firstDifference(string(want), got))
-				}
-			})
-		}
+// checkTranscripts checks that rerun, in a copy of testdata/programs, gives each file back as it is.
+func checkTranscripts(t *testing.T, pattern string, rerun func(*testing.T, string) string) {
+	root, err := filepath.Abs("../..")
+	must(t, err)
+	for _, path := range glob(t, filepath.Join(root, pattern)) {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			scratch := t.TempDir()
+			must(t, os.CopyFS(scratch, os.DirFS(programs)))
+			t.Chdir(scratch)
+			t.Setenv("FORCE_COLOR", "")
+			want := readFile(t, path)
+			got := rerun(t, want)
+			if *update {
+				writeFile(t, path, got)
+			} else if got != want {
+				t.Error(firstDifference(want, got))
+			}
+		})
 	}
 }
 
 func firstDifference(want, got string) string {
-	a, b := strings.Split(want+"\n(the end)", "\n"), strings.Split(got+"\n(the end)", "\n")
+	wantLines := strings.Split(want+"\n(the end)", "\n")
+	gotLines := strings.Split(got+"\n(the end)", "\n")
+	last := min(len(wantLines), len(gotLines)) - 1
 	i := 0
-	for i < min(len(a), len(b))-1 && a[i] == b[i] {
+	for i < last && wantLines[i] == gotLines[i] {
 		i++
 	}
-	return fmt.Sprintf("line %d\nwant: %s\n got: %s\nif that is right, run go test ./cmd/apsrepl -update", i+1, a[i], b[i])
+	const advice = "if that is right, run go test ./cmd/apsrepl -update"
+	return fmt.Sprintf("line %d\nwant: %s\n got: %s\n%s", i+1, wantLines[i], gotLines[i], advice)
 }
 
-func TestTranscripts(t *testing.T) {
-	checkTranscripts(t, []string{"testdata/transcripts/*.txt"}, replay)
-}
-
-func TestDocs(t *testing.T) {
-	checkTranscripts(t, []string{"README.md", "docs/*.md"}, func(t *testing.T, page string) string {
-		return console.ReplaceAllStringFunc(page, func(block string) string {
-			return "```console\n" + replay(t, strings.TrimSuffix(strings.TrimPrefix(block, "```console\n"), "```")) + "```"
-		})
+// replayBlocks replays each transcript in a page of the docs.
+func replayBlocks(t *testing.T, page string) string {
+	return consoleBlock.ReplaceAllStringFunc(page, func(block string) string {
+		transcript := block[len(blockStart) : len(block)-len(blockEnd)]
+		return blockStart + replay(t, transcript) + blockEnd
 	})
+}
+
+// replay runs the commands of a transcript, and gives the transcript that they
+// make. A line that starts with "$ " is a command, one that starts with a prompt
+// is its input, and one that starts with "# " just before a command is a comment.
+func replay(t *testing.T, transcript string) string {
+	var out strings.Builder
+	lines := strings.Split(strings.ReplaceAll(transcript, "␛", "\x1b"), "\n")
+	for i, line := range lines {
+		rest := lines[i+1:]
+		isComment := strings.HasPrefix(line, "# ") && len(rest) > 0 && isCommand(rest[0])
+		if !isCommand(line) && !isComment {
+			continue
+		}
+		if i > 0 && lines[i-1] == "" {
+			out.WriteString("\n")
+		}
+		out.WriteString(line + "\n")
+		if isCommand(line) {
+			out.WriteString(outputOf(t, strings.TrimPrefix(line, "$ "), inputIn(rest)))
+		}
+	}
+	return strings.ReplaceAll(out.String(), "\x1b", "␛")
+}
+
+func isCommand(line string) bool { return strings.HasPrefix(line, "$ ") }
+
+// inputIn is what is typed at the prompts, up to the next command.
+func inputIn(lines []string) string {
+	var input strings.Builder
+	for _, line := range lines {
+		if isCommand(line) {
+			break
+		}
+		if prompt := promptStart.FindString(line); prompt != "" {
+			input.WriteString(colorCode.ReplaceAllString(line[len(prompt):], "") + "\n")
+		}
+	}
+	return input.String()
+}
+
+// outputOf runs a command, which is cat or apsrepl.
+func outputOf(t *testing.T, command, input string) string {
+	words := argument.FindAllString(command, -1)
+	for i := range words {
+		words[i] = strings.Trim(words[i], `"`)
+	}
+	if words[0] == "cat" {
+		return readFile(t, words[1])
+	}
+	var out strings.Builder
+	args := append(words[1:], "--echo")
+	status := run(args, strings.NewReader(input), &out, &out)
+	if status != success {
+		fmt.Fprintf(&out, "[exit %d]\n", status)
+	}
+	return out.String()
 }
