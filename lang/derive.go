@@ -2,7 +2,6 @@ package lang
 
 import (
 	"context"
-	"errors"
 
 	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/front"
@@ -46,7 +45,7 @@ func (s State) Typing(src Source, depth int) (*Tree, error) {
 // tree; after a type error that is the typing tree.
 func (s State) Derive(ctx context.Context, src Source, depth int) (*Tree, error) {
 	c := s.context
-	unit, err := c.translate(s.request(src.File, src.form()))
+	unit, err := s.tracedCode(src)
 	if isTypeError(err) {
 		return s.Typing(src, depth)
 	}
@@ -56,7 +55,7 @@ func (s State) Derive(ctx context.Context, src Source, depth int) (*Tree, error)
 
 	drop := c.store.Scratch()
 	defer drop()
-	config := c.quiet()
+	config := c.quietConfig()
 	config.Warn = c.Warn
 	config.Keep = derivation.MaxNodes
 	run := derivation.Run{
@@ -67,11 +66,6 @@ func (s State) Derive(ctx context.Context, src Source, depth int) (*Tree, error)
 	}
 	tree, err := run.Whole(ctx)
 	return tree, publicError(err)
-}
-
-func isTypeError(err error) bool {
-	diagnostic, ok := errors.AsType[*Diagnostic](err)
-	return ok && diagnostic.Kind == TypeError
 }
 
 // Derive is the derivation up to the current step, down to depth if that is

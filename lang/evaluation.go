@@ -23,6 +23,9 @@ const (
 // End is a step that comes after all others.
 const End = machine.Forever
 
+// beforeStart is the step that comes before all others.
+const beforeStart = -1
+
 // An Evaluation is one entry being run. Its steps are numbered from 0, and
 // finishing or failing is one more after the last Event.
 type Evaluation struct {
@@ -35,13 +38,15 @@ type Evaluation struct {
 	failed  bool   // it was closed as failed
 }
 
-func (c *Context) evaluation(unit *front.Unit, config machine.Config) *Evaluation {
-	history := machine.NewHistory(c.State().newMachine(unit, config))
-	return &Evaluation{context: c, unit: unit, config: config, history: history, earlier: len(c.entries)}
+func (c *Context) newEvaluation(unit *front.Unit, config machine.Config) *Evaluation {
+	return &Evaluation{
+		context: c,
+		unit:    unit,
+		config:  config,
+		history: machine.NewHistory(c.State().newMachine(unit, config)),
+		earlier: len(c.entries),
+	}
 }
-
-// Outline describes the text being evaluated.
-func (e *Evaluation) Outline() Outline { return outlineOf(e.unit) }
 
 // Run goes on to step until, or to an earlier Event for which listen, if given,
 // says true. A deadline of ctx is a runtime error, worded by its cause. Steps
@@ -50,8 +55,9 @@ func (e *Evaluation) Run(ctx context.Context, until int64, listen func(Event) bo
 	if listen == nil {
 		return e.history.Run(ctx, until, nil)
 	}
-	m := e.history.Machine
-	return e.history.Run(ctx, until, func(mark *machine.Mark) bool { return listen(Event{mark, m}) })
+	return e.history.Run(ctx, until, func(mark *machine.Mark) bool {
+		return listen(e.eventAt(mark))
+	})
 }
 
 // Seek goes to any step, forwards or backwards. Step -1 is before the first.
@@ -66,7 +72,11 @@ func (e *Evaluation) Depth() int { return e.history.Depth() }
 // Event is the current step, unless the evaluation is before its start or at its end.
 func (e *Evaluation) Event() (Event, bool) {
 	mark := e.history.Mark()
-	return Event{mark, e.history.Machine}, mark != nil
+	return e.eventAt(mark), mark != nil
+}
+
+func (e *Evaluation) eventAt(mark *machine.Mark) Event {
+	return Event{mark: mark, machine: e.history.Machine}
 }
 
 // Span is where the evaluation stands.
@@ -81,13 +91,21 @@ type Write struct {
 	Old, New Value
 }
 
+func writeOf(write machine.Write) Write {
+	return Write{
+		Address: addressOf(write.Block, write.Index),
+		Old:     Value{raw: write.Old},
+		New:     Value{raw: write.New},
+	}
+}
+
 // OnWrite has watch called at each write, just before the step that follows it. nil ends that.
 func (e *Evaluation) OnWrite(watch func(Write)) {
 	if watch == nil {
 		e.history.OnWrite(nil)
 		return
 	}
-	e.history.OnWrite(func(w machine.Write) { watch(Write{addressOf(w.Block, w.Index), Value{w.Old}, Value{w.New}}) })
+	e.history.OnWrite(func(write machine.Write) { watch(writeOf(write)) })
 }
 
 // A Frame is a call in progress, or the entry itself.
@@ -99,32 +117,40 @@ type Frame struct {
 // Frames yields the frames, innermost first, from the one numbered first on.
 func (e *Evaluation) Frames(first int) iter.Seq2[int, Frame] {
 	return func(yield func(int, Frame) bool) {
-		n := 0
+		number := -1
 		for frame := range e.history.Frames() {
-			if n >= first {
-				shown := Frame{Span: frame.Span}
-				if n < e.Depth() {
-					shown.Call = frame.Call()
-				}
-				if !yield(n, shown) {
-					return
-				}
+			number++
+			if number < first {
+				continue
 			}
-			n++
+			shown := Frame{Span: frame.Span}
+			if number < e.Depth() {
+				shown.Call = frame.Call()
+			}
+			if !yield(number, shown) {
+				return
+			}
 		}
 	}
 }
 
 // State is ρ, σ and ω at this step, with the ρ of that frame. It holds until the evaluation moves.
 func (e *Evaluation) State(frame int) State {
-	s := State{context: e.context, evaluation: e}
-	for s.frame = range e.history.Frames() {
-		if frame--; frame < 0 {
+	chosen := e.frame(frame)
+	return State{context: e.context, rho: chosen.Env(), evaluation: e, frame: chosen}
+}
+
+// frame is the one with that number, or the nearest that there is.
+func (e *Evaluation) frame(number int) machine.Frame {
+	var found machine.Frame
+	for frame := range e.history.Frames() {
+		found = frame
+		if number <= 0 {
 			break
 		}
+		number--
 	}
-	s.rho = s.frame.Env()
-	return s
+	return found
 }
 
 // A Thread is a live branch of a parallel composition, at the atomic unit Next.
@@ -136,10 +162,11 @@ func (e *Evaluation) Threads() []Thread { return e.history.Threads() }
 // Prefer gives the next turn to a branch, and forgets the steps after this one.
 // It says false if the evaluation has been closed, since its future is then settled.
 func (e *Evaluation) Prefer(branch int) bool {
-	if !e.Closed() {
-		e.history.Prefer(branch)
+	if e.Closed() {
+		return false
 	}
-	return !e.Closed()
+	e.history.Prefer(branch)
+	return true
 }
 
 // Closed says whether the evaluation has already ended, so that it is now only being revisited.
@@ -149,34 +176,60 @@ func (e *Evaluation) Closed() bool { return e.entry != nil || e.failed }
 // otherwise the context is as before it. One that finished or failed can be
 // visited again with Seek, and closed again, until the next one starts.
 func (e *Evaluation) Close() {
-	h, background := e.history, context.Background()
 	switch {
 	case e.entry != nil:
-		h.Seek(background, End)
-	case !e.failed && h.Finished():
-		e.commit()
+		e.history.Seek(context.Background(), End)
+	case e.failed || e.history.Fault() != nil:
+		e.failed = true
+		e.history.Seek(context.Background(), beforeStart)
+	case e.history.Finished():
+		e.entry = e.newEntry()
+		e.context.push(e.entry)
 	default:
-		if e.failed = e.failed || h.Fault() != nil; !e.failed && e.context.last == e {
-			e.context.last = nil
-		}
-		h.Seek(background, -1)
+		e.abandon()
 	}
 }
 
-func (e *Evaluation) commit() {
-	c := e.context
-	e.entry = &entry{unit: e.unit, config: e.config, before: c.rho}
+// abandon undoes an evaluation that was left half way, which cannot be visited again.
+func (e *Evaluation) abandon() {
+	if e.context.last == e {
+		e.context.last = nil
+	}
+	e.history.Seek(context.Background(), beforeStart)
+}
+
+// newEntry notes what an evaluation that stands at its finish has done.
+func (e *Evaluation) newEntry() *entry {
 	scheduler, turns := e.history.Scheduler()
-	e.entry.config.Scheduler, e.entry.scheduled = scheduler, turns > 0 && !scheduler.Leftmost()
-	for binding := e.history.Top().Env(); binding != c.rho; binding = binding.Parent {
-		e.entry.added = append(e.entry.added, binding)
+	config := e.config
+	config.Scheduler = scheduler // with the turns given by hand, so that running it again does the same
+	added := e.addedBindings()
+	output, _ := e.history.Output()
+	return &entry{
+		unit:      e.unit,
+		config:    config,
+		before:    e.context.rho,
+		added:     added,
+		output:    output,
+		scheduled: turns > 0 && !scheduler.Leftmost(),
+		changes:   e.changedMemory() || len(added) > 0 || len(output) > 0,
 	}
-	slices.Reverse(e.entry.added)
-	e.entry.output, _ = e.history.Output()
-	e.entry.changes = len(e.entry.added) > 0 || len(e.entry.output) > 0
+}
+
+// addedBindings is what the evaluation has put on top of the context's ρ, oldest first.
+func (e *Evaluation) addedBindings() []*machine.Env {
+	var added []*machine.Env
+	for binding := e.history.Top().Env(); binding != e.context.rho; binding = binding.Parent {
+		added = append(added, binding)
+	}
+	slices.Reverse(added)
+	return added
+}
+
+// changedMemory says whether a cell that existed before the evaluation holds something else.
+func (e *Evaluation) changedMemory() bool {
 	for range e.history.Changes() {
-		e.entry.changes = true
-		break
+		return true
 	}
-	c.push(e.entry)
+	return false
 }

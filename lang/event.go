@@ -41,7 +41,7 @@ func (e Event) Rule() string { return e.step().Rule() }
 // Value is what the concluded judgement gives, if it gives a value.
 func (e Event) Value() (Value, bool) {
 	value, ok := e.step().Value()
-	return Value{v: value}, ok
+	return Value{raw: value}, ok
 }
 
 // Judgement writes the judgement with its value, and with ρ, σ and ω as the

@@ -75,11 +75,11 @@ func (s State) Compare(ctx context.Context, left, right *File) (Comparison, erro
 }
 
 func (s State) start() explore.Start {
-	return explore.Start{Store: &s.context.store, Rho: s.rho, Config: s.context.quiet()}
+	return explore.Start{Store: &s.context.store, Rho: s.rho, Config: s.context.quietConfig()}
 }
 
 func (s State) codeToExplore(file *File, form front.Form) (explore.Code, error) {
-	unit, err := s.plain(file, form)
+	unit, err := s.plainCode(file, form)
 	if err != nil {
 		return explore.Code{}, err
 	}

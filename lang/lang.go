@@ -2,13 +2,14 @@
 //
 // A Context holds ρ, σ and ω from one entry to the next. Entering some text
 // gives an Evaluation, which advances step by step until it is told to stop and
-// can return to any step. A State shows ρ, σ and ω, at rest or at a step.
+// can return to any step. A State shows ρ, σ and ω, at rest or at a step, and
+// answers questions from there: the value of a Query, the derivation of some
+// code as a Tree, its Outcomes under every schedule, a Comparison with other code.
+//
 // Nothing here prints, and nothing is safe for concurrent use.
 package lang
 
 import (
-	"io"
-	"iter"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -17,47 +18,16 @@ import (
 	"apsrepl/lang/internal/arith"
 	"apsrepl/lang/internal/bopl"
 	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/source"
 )
-
-type (
-	// A File is the text of a program or of an entry.
-	File = source.File
-	// A Span is a part of a File.
-	Span = source.Span
-	// A Diagnostic is an error or a warning at a place in a program.
-	Diagnostic = source.Diagnostic
-)
-
-// The kinds of Diagnostic.
-const (
-	SyntaxError  = source.SyntaxError
-	TypeError    = source.TypeError
-	RuntimeError = source.RuntimeError
-	Warning      = source.Warning
-)
-
-// NewFile makes a File of text.
-func NewFile(name, text string) *File { return source.New(name, text) }
-
-// OpenFile reads the file at path, in any usual encoding.
-func OpenFile(path string) (*File, error) { return source.Open(path) }
-
-// ReadFile is OpenFile for a stream.
-func ReadFile(name string, r io.Reader) (*File, error) { return source.Read(name, r) }
-
-// ReadLines yields the lines of a stream as they arrive, decoded as a file is.
-func ReadLines(r io.Reader) iter.Seq2[string, error] { return source.Lines(r) }
-
-// Nearest is the candidate that word most likely misspells, or "".
-func Nearest(word string, candidates []string) string {
-	return source.Nearest(word, slices.Values(candidates))
-}
 
 // A Language is one of those that Languages lists.
 type Language struct{ front *front.Language }
 
-var languages = []*Language{{aps.Language}, {bopl.Language}, {arith.Language}}
+var languages = []*Language{
+	{front: aps.Language},
+	{front: bopl.Language},
+	{front: arith.Language},
+}
 
 // Languages lists them all, APS first.
 func Languages() []*Language { return slices.Clone(languages) }
@@ -73,7 +43,10 @@ func Named(name string) *Language {
 }
 
 // ForFile is the language that the extension of path names, or nil.
-func ForFile(path string) *Language { return Named(strings.TrimPrefix(filepath.Ext(path), ".")) }
+func ForFile(path string) *Language {
+	extension := strings.TrimPrefix(filepath.Ext(path), ".")
+	return Named(extension)
+}
 
 // Name is aps, bopl or arith.
 func (l *Language) Name() string { return l.front.Name }
@@ -86,16 +59,9 @@ func (l *Language) Words() []string { return slices.Concat(l.front.Lexicon.Keywo
 
 // Check gives the syntax error in an entry, or in an expression, if there is one.
 func (l *Language) Check(file *File, expression bool) error {
+	form := front.Entry
 	if expression {
-		return asError(l.front.Parse(file, front.Expression))
+		form = front.Expression
 	}
-	return asError(l.front.Parse(file, front.Entry))
-}
-
-// asError keeps a nil Diagnostic from becoming an error that is not nil.
-func asError(d *Diagnostic) error {
-	if d == nil {
-		return nil
-	}
-	return d
+	return asError(l.front.Parse(file, form))
 }

@@ -16,12 +16,7 @@ type Query struct {
 	Strict bool  // reading any is an error
 	Budget int64 // if positive, the most steps that it may take
 
-	compiled map[scope]compiled
-}
-
-type compiled struct {
-	unit *front.Unit
-	err  error
+	translations map[scope]translation // so that a breakpoint's condition is translated only once
 }
 
 // A scope is a place in some code, which settles the types of its names.
@@ -30,87 +25,118 @@ type scope struct {
 	slot  *machine.Slot
 }
 
-func (s State) translate(file *File, form front.Form, noCheck bool) (*front.Unit, error) {
-	req := s.request(file, form)
-	req.Level, req.NoCheck = "", noCheck // the level is about programs: a question may use all of the language
-	return s.context.translate(req)
+type translation struct {
+	unit *front.Unit
+	err  error
 }
 
 // TypeOf is the type of an expression, which is not evaluated.
 func (s State) TypeOf(expression *File) (string, error) {
-	unit, err := s.translate(expression, front.Expression, false)
+	unit, err := s.checkedQuestion(expression, front.Expression)
 	if err != nil {
 		return "", err
 	}
 	return unit.Type.String(), nil
 }
 
-func (s State) compile(q *Query) (*front.Unit, error) {
-	if s.evaluation == nil {
-		return s.translate(q.File, front.Expression, s.context.NoCheck)
-	}
-	here := scope{s.frame.Closure.Proto, s.frame.Scope}
-	if done, ok := q.compiled[here]; ok {
-		return done.unit, done.err
-	}
-	unit, err := s.translate(q.File, front.Expression, s.context.NoCheck)
-	if q.compiled == nil {
-		q.compiled = map[scope]compiled{}
-	}
-	q.compiled[here] = compiled{unit, err}
-	return unit, err
-}
-
 // Evaluate runs q on a scratch copy of σ, and gives its value to use while that copy still exists.
 func (s State) Evaluate(ctx context.Context, q *Query, use func(Binding)) error {
-	unit, err := s.compile(q)
+	unit, err := s.translateQuery(q)
 	if err != nil {
 		return err
 	}
-	return s.scratch(ctx, q, unit, func(v machine.Value) { use(Binding{Name: "-", Type: unit.Type.String(), Value: Value{v}}) })
-}
-
-func (s State) scratch(ctx context.Context, q *Query, unit *front.Unit, use func(machine.Value)) error {
-	c := s.context
-	defer c.store.Scratch()()
-	config, budget := c.quiet(), int64(End)
-	if config.Strict = config.Strict || q.Strict; q.Loud {
-		config.Print, config.Warn = c.Print, c.Warn
+	drop := s.context.store.Scratch()
+	defer drop()
+	value, err := s.answer(ctx, q, unit)
+	if err != nil {
+		return err
 	}
-	if q.Budget > 0 {
-		budget = q.Budget
-	}
-	m := s.newMachine(unit, config)
-	switch m.Run(ctx, budget, nil) {
-	case Interrupted:
-		return ErrInterrupted
-	case Paused:
-		return errors.New("it takes too many steps")
-	case Failed:
-		return m.Fault()
-	}
-	use(m.Top().Value(unit.Result))
+	use(resultBinding(unit, value))
 	return nil
 }
 
 // Locate is the address of the cell that a left value designates.
 func (s State) Locate(ctx context.Context, leftValue *File) (Address, error) {
-	unit, err := s.translate(leftValue, front.Place, false)
+	unit, err := s.checkedQuestion(leftValue, front.Place)
 	if err != nil {
 		return Address{}, err
 	}
-	var found Value
-	if err := s.scratch(ctx, &Query{}, unit, func(v machine.Value) { found = Value{v} }); err != nil {
+	allocated := s.Allocated()
+	drop := s.context.store.Scratch()
+	defer drop()
+	place, err := s.answer(ctx, &Query{}, unit)
+	if err != nil {
 		return Address{}, err
 	}
-	address, _ := found.Address()
-	switch name := leftValue.Text(); {
-	case found.Kind() == Vector:
+
+	address, _ := place.Address()
+	name := leftValue.Text()
+	switch {
+	case place.Kind() == Vector:
 		return address, fmt.Errorf("%s is a whole vector: name one of its cells, as in (nth %[1]s 0)", name)
-	case found.Kind() != Reference:
+	case place.Kind() != Reference:
 		return address, fmt.Errorf("%s is a constant: it has no cell, and never changes", name)
-	case address.At >= s.Allocated():
+	case address.At >= allocated:
 		return address, fmt.Errorf("%s makes a new cell, which is not in σ", name)
+	default:
+		return address, nil
 	}
-	return address, nil
+}
+
+// question is a request with no level. The level is about programs: a question may use all of the language.
+func (s State) question(file *File, form front.Form) front.Request {
+	request := s.request(file, form)
+	request.Level = ""
+	return request
+}
+
+// checkedQuestion translates a question that needs its types, even where the options say NoCheck.
+func (s State) checkedQuestion(file *File, form front.Form) (*front.Unit, error) {
+	request := s.question(file, form)
+	request.NoCheck = false
+	return s.context.translate(request)
+}
+
+func (s State) translateQuery(q *Query) (*front.Unit, error) {
+	if s.evaluation == nil {
+		return s.context.translate(s.question(q.File, front.Expression))
+	}
+	here := scope{proto: s.frame.Closure.Proto, slot: s.frame.Scope}
+	if known, ok := q.translations[here]; ok {
+		return known.unit, known.err
+	}
+	unit, err := s.context.translate(s.question(q.File, front.Expression))
+	if q.translations == nil {
+		q.translations = map[scope]translation{}
+	}
+	q.translations[here] = translation{unit: unit, err: err}
+	return unit, err
+}
+
+// answer runs unit as q says, and gives its value. The caller has made σ a scratch copy.
+func (s State) answer(ctx context.Context, q *Query, unit *front.Unit) (Value, error) {
+	config := s.context.quietConfig()
+	if q.Loud {
+		config = s.context.loudConfig()
+	}
+	config.Strict = config.Strict || q.Strict
+	until := int64(End)
+	if q.Budget > 0 {
+		until = q.Budget
+	}
+
+	m := s.newMachine(unit, config)
+	status := m.Run(ctx, until, nil)
+	switch status {
+	case Finished:
+		return resultOf(unit, m), nil
+	case Failed:
+		return Value{}, m.Fault()
+	case Interrupted:
+		return Value{}, ErrInterrupted
+	case Paused:
+		return Value{}, errors.New("it takes too many steps")
+	default:
+		panic(fmt.Sprintf("unexpected %T %v", status, status))
+	}
 }

@@ -1,9 +1,18 @@
 package lang
 
 import (
+	"cmp"
 	"slices"
 
+	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
+)
+
+// The bounds on a Result, which keep an entry quick beside a huge ρ or σ.
+const (
+	resultWrites = 6
+	resultNames  = 200
+	resultVisits = 2000
 )
 
 // A Result is what a finished entry has to show.
@@ -16,44 +25,71 @@ type Result struct {
 
 // Result describes an evaluation that has just been closed at its finish.
 func (e *Evaluation) Result() Result {
-	const few, budget = 6, 2000
 	var result Result
 	for _, binding := range e.entry.added {
-		result.Declared = append(result.Declared, bindingOf(binding))
+		result.Declared = append(result.Declared, bindingOf(binding.Slot, binding.Value))
 	}
 	if e.unit.Type != nil {
-		result.Value = &Binding{Name: "-", Type: e.unit.Type.String(), Value: Value{e.history.Top().Value(e.unit.Result)}}
+		value := resultBinding(e.unit, resultOf(e.unit, e.history.Machine))
+		result.Value = &value
 	}
 	var writes []machine.Write
-	for w := range e.history.Changes() {
-		if len(writes) < few {
-			writes = append(writes, w)
+	for write := range e.history.Changes() {
+		if len(writes) < resultWrites {
+			writes = append(writes, write)
 		} else {
 			result.More++
 		}
 	}
-	if len(writes) == 0 {
-		return result
-	}
-	blocks, _ := e.context.store.Reach(machine.Roots{Env: e.used()}, budget, true)
-	for _, w := range writes {
-		result.Written = append(result.Written, written(blockAt(blocks, w.Block), w))
-	}
-	slices.SortStableFunc(result.Written, func(a, b Change) int { return int(a.Address.At - b.Address.At) })
+	result.Written = e.namedChanges(writes)
 	return result
 }
 
-// used is the part of ρ that the entry names, itself or through its functions: all of ρ could be long.
-func (e *Evaluation) used() (env *machine.Env) {
-	const most = 200
-	slots, met := slices.Clone(e.unit.Imports), map[string]bool{}
-	for i := 0; i < len(slots) && i < most; i++ {
-		if bound := e.context.index[slots[i].Key]; bound != nil && !met[slots[i].Key] {
-			met[slots[i].Key], env = true, &machine.Env{Parent: env, Slot: slots[i], Value: bound.Value}
-			if closure := bound.Value.Content().Closure(); closure != nil {
-				slots = append(slots, closure.Proto.Free...)
-			}
+// resultOf is the value of an expression that m has run to its end.
+func resultOf(expression *front.Unit, m *machine.Machine) Value {
+	return Value{raw: m.Top().Value(expression.Result)}
+}
+
+func resultBinding(expression *front.Unit, value Value) Binding {
+	return Binding{Name: "-", Type: expression.Type.String(), Value: value}
+}
+
+// namedChanges gives writes in order of address, with the names by which the entry knows their cells.
+func (e *Evaluation) namedChanges(writes []machine.Write) []Change {
+	if len(writes) == 0 {
+		return nil
+	}
+	named, _ := e.context.blocksFrom(machine.Roots{Env: e.usedEnv()}, resultVisits)
+	var changes []Change
+	for _, write := range writes {
+		block := unnamedBlock(write.Block)
+		if i, found := indexOfBlock(named, block.First()); found {
+			block = named[i]
+		}
+		changes = append(changes, writtenIn(block, write))
+	}
+	slices.SortStableFunc(changes, byAddress)
+	return changes
+}
+
+func byAddress(a, b Change) int { return cmp.Compare(a.Address.At, b.Address.At) }
+
+// usedEnv is the part of ρ that the entry names, itself or through its functions: all of ρ could be long.
+func (e *Evaluation) usedEnv() *machine.Env {
+	var used *machine.Env
+	met := map[string]bool{}
+	queue := slices.Clone(e.unit.Imports)
+	for i := 0; i < min(len(queue), resultNames); i++ {
+		slot := queue[i]
+		bound := e.context.visible[slot.Key]
+		if bound == nil || met[slot.Key] {
+			continue
+		}
+		met[slot.Key] = true
+		used = &machine.Env{Parent: used, Slot: slot, Value: bound.Value}
+		if closure := bound.Value.Content().Closure(); closure != nil {
+			queue = append(queue, closure.Proto.Free...)
 		}
 	}
-	return env
+	return used
 }

@@ -18,66 +18,30 @@ type State struct {
 // State is what the entries so far have left.
 func (c *Context) State() State { return State{context: c, rho: c.rho} }
 
-func (s State) lookup(key string) *machine.Env {
-	if s.evaluation == nil {
-		return s.context.index[key]
-	}
-	return s.rho.Lookup(key)
-}
-
-// request asks for file to be translated in this state's Γ, under the context's options.
-func (s State) request(file *File, form front.Form) front.Request {
-	return front.Request{File: file, Form: form, Level: s.context.Level, NoCheck: s.context.NoCheck, Rho: s.rho, Lookup: s.lookup}
-}
-
-// plain translates file into code with no steps.
-func (s State) plain(file *File, form front.Form) (*front.Unit, error) {
-	req := s.request(file, form)
-	req.Plain = true
-	return s.context.translate(req)
-}
-
-// newMachine prepares to run unit in this state's ρ.
-func (s State) newMachine(unit *front.Unit, config machine.Config) *machine.Machine {
-	return machine.NewMachine(&s.context.store, config, unit.Proto, s.rho, s.imports(unit))
-}
-
-// imports is what this state's ρ binds to each name that unit imports.
-func (s State) imports(unit *front.Unit) []machine.Value {
-	values := make([]machine.Value, len(unit.Imports))
-	for i, slot := range unit.Imports {
-		values[i] = s.lookup(slot.Key).Value
-	}
-	return values
-}
-
-func (s State) roots() machine.Roots {
-	if s.evaluation == nil {
-		return machine.Roots{Env: s.rho}
-	}
-	return machine.Roots{Env: s.rho, Machine: s.evaluation.history.Machine}
-}
-
 // Env is the visible bindings of ρ, oldest first.
-func (s State) Env() []Binding { return bindings(s.rho, false) }
+func (s State) Env() []Binding { return visibleBindings(s.rho) }
 
 // WholeEnv is Env with the shadowed bindings too.
-func (s State) WholeEnv() []Binding { return bindings(s.rho, true) }
+func (s State) WholeEnv() []Binding { return allBindings(s.rho) }
 
 // Memory is σ, in order of address. With a positive budget it looks at about so
 // many names and cells, and says whether that was enough to find it all.
 func (s State) Memory(budget int) (blocks []Block, whole bool) {
-	lives, whole := s.context.store.Reach(s.roots(), budget, true)
-	for _, live := range lives {
-		blocks = append(blocks, Block{live})
-	}
-	return blocks, whole
+	return s.context.blocksFrom(s.roots(), budget)
 }
 
 // Find is the block of σ that has address at, if it is live, and how much work the search was.
 func (s State) Find(at int64) (block Block, live bool, work int) {
 	found, work := s.context.store.Find(s.roots(), at)
-	return Block{machine.Live{Block: found}}, found != nil, work
+	return unnamedBlock(found), found != nil, work
+}
+
+// roots is where the walk that finds σ starts.
+func (s State) roots() machine.Roots {
+	if s.evaluation == nil {
+		return machine.Roots{Env: s.rho}
+	}
+	return machine.Roots{Env: s.rho, Machine: s.evaluation.history.Machine}
 }
 
 // Allocated is the number of addresses handed out so far.
@@ -92,14 +56,6 @@ func (s State) Output() []string {
 	return append(outputOf(entries), s.Printed()...)
 }
 
-func outputOf(entries []*entry) []string {
-	var lines []string
-	for _, e := range entries {
-		lines = append(lines, e.output...)
-	}
-	return lines
-}
-
 // Printed is the part of ω that comes from the evaluation in progress. The caller must not change it.
 func (s State) Printed() []string {
 	if s.evaluation == nil {
@@ -107,4 +63,50 @@ func (s State) Printed() []string {
 	}
 	lines, _ := s.evaluation.history.Output()
 	return slices.Clip(lines)
+}
+
+// lookup is the visible binding of key, or nil.
+func (s State) lookup(key string) *machine.Env {
+	if s.evaluation == nil {
+		return s.context.visible[key]
+	}
+	return s.rho.Lookup(key)
+}
+
+// request asks for file to be translated in this state's Γ, under the context's options.
+func (s State) request(file *File, form front.Form) front.Request {
+	return front.Request{
+		File:    file,
+		Form:    form,
+		Level:   s.context.Level,
+		NoCheck: s.context.NoCheck,
+		Rho:     s.rho,
+		Lookup:  s.lookup,
+	}
+}
+
+// tracedCode translates src into code with steps.
+func (s State) tracedCode(src Source) (*front.Unit, error) {
+	return s.context.translate(s.request(src.File, src.form()))
+}
+
+// plainCode translates file into code with no steps.
+func (s State) plainCode(file *File, form front.Form) (*front.Unit, error) {
+	request := s.request(file, form)
+	request.Plain = true
+	return s.context.translate(request)
+}
+
+// newMachine prepares to run unit in this state's ρ.
+func (s State) newMachine(unit *front.Unit, config machine.Config) *machine.Machine {
+	return machine.NewMachine(&s.context.store, config, unit.Proto, s.rho, s.imports(unit))
+}
+
+// imports is what this state's ρ binds to each name that unit imports.
+func (s State) imports(unit *front.Unit) []machine.Value {
+	values := make([]machine.Value, len(unit.Imports))
+	for i, slot := range unit.Imports {
+		values[i] = s.lookup(slot.Key).Value
+	}
+	return values
 }

@@ -2,7 +2,6 @@ package lang
 
 import (
 	"fmt"
-	"slices"
 
 	"apsrepl/lang/internal/machine"
 )
@@ -24,44 +23,62 @@ const (
 	Class     Kind = "class"
 )
 
-var kinds = map[machine.Kind]Kind{
-	machine.KindAny: Unset, machine.KindUndefined: Unset, machine.KindNil: Nil,
-	machine.KindInt: Integer, machine.KindReal: Real, machine.KindBool: Boolean,
-	machine.KindCell: Reference, machine.KindElement: Reference, machine.KindField: Reference,
-	machine.KindVector: Vector, machine.KindObject: Object, machine.KindClosure: Closure, machine.KindClass: Class,
-}
-
 // A Value is what ρ binds and σ holds. It never changes, but the cells that it designates do.
-type Value struct{ v machine.Value }
+type Value struct{ raw machine.Value }
 
 // Kind says what v is.
-func (v Value) Kind() Kind { return kinds[v.v.Kind()] }
+func (v Value) Kind() Kind {
+	switch kind := v.raw.Kind(); kind {
+	case machine.KindAny, machine.KindUndefined:
+		return Unset
+	case machine.KindNil:
+		return Nil
+	case machine.KindInt:
+		return Integer
+	case machine.KindReal:
+		return Real
+	case machine.KindBool:
+		return Boolean
+	case machine.KindCell, machine.KindElement, machine.KindField:
+		return Reference
+	case machine.KindVector:
+		return Vector
+	case machine.KindObject:
+		return Object
+	case machine.KindClosure:
+		return Closure
+	case machine.KindClass:
+		return Class
+	default:
+		panic(fmt.Sprintf("unknown %T %v", kind, kind))
+	}
+}
 
 // String shows v without following its addresses: 121, @0, @1..@3, Point@4, ⟨f⟩.
-func (v Value) String() string { return v.v.String() }
+func (v Value) String() string { return v.raw.String() }
 
 // True says whether v is the boolean true.
-func (v Value) True() bool { return v.v.True() }
+func (v Value) True() bool { return v.raw.True() }
 
 // Content is what a Reference designates. Any other value is its own content.
-func (v Value) Content() Value { return Value{v.v.Content()} }
+func (v Value) Content() Value { return Value{raw: v.raw.Content()} }
 
 // Address is where a Reference points, or where a Vector or an Object starts.
 func (v Value) Address() (Address, bool) {
-	block, i := v.v.Place()
-	switch {
-	case block == nil:
+	block, cell := v.raw.Place()
+	if block == nil {
 		return Address{}, false
-	case i < 0:
+	}
+	if cell == wholeBlock {
 		return Address{At: block.Addr()}, true
 	}
-	return addressOf(block, i), true
+	return addressOf(block, cell), true
 }
 
 // Block is the part of σ in which v's address lies, without its names.
 func (v Value) Block() (Block, bool) {
-	block, _ := v.v.Place()
-	return Block{machine.Live{Block: block}}, block != nil
+	block, _ := v.raw.Place()
+	return unnamedBlock(block), block != nil
 }
 
 // A Function describes a Closure.
@@ -75,29 +92,30 @@ type Function struct {
 
 // Function describes v, which must be a Closure.
 func (v Value) Function() Function {
-	closure := v.v.Closure()
+	closure := v.raw.Closure()
 	proto := closure.Proto
-	f := Function{Name: closure.Name(), Code: proto.Span, Block: proto.Block, Recursive: proto.Recursive}
+	function := Function{Name: closure.Name(), Code: proto.Span, Block: proto.Block, Recursive: proto.Recursive}
 	for i, slot := range proto.Free {
-		f.Uses = append(f.Uses, bindingOf(&machine.Env{Slot: slot, Value: closure.Captured[i]}))
+		function.Uses = append(function.Uses, bindingOf(slot, closure.Captured[i]))
 	}
-	return f
+	return function
 }
 
 // Env is every visible binding of the ρ that a Closure captured, oldest first.
-func (v Value) Env() []Binding { return bindings(v.v.Closure().Env, false) }
+func (v Value) Env() []Binding { return visibleBindings(v.raw.Closure().Env) }
 
 // Members describes a Class: its superclass, its fields, and its methods bound to their names.
 func (v Value) Members() (super string, fields []string, methods []Binding) {
-	class := v.v.Class()
+	class := v.raw.Class()
+	if class.Super != nil {
+		super = class.Super.Name
+	}
 	for _, i := range class.FieldOrder() {
 		fields = append(fields, class.Fields[i].Name.Value())
 	}
 	for _, method := range class.Methods {
-		methods = append(methods, Binding{Name: method.Name.Value(), Value: Value{method.Closure.Value()}})
-	}
-	if class.Super != nil {
-		super = class.Super.Name
+		closure := Value{raw: method.Closure.Value()}
+		methods = append(methods, Binding{Name: method.Name.Value(), Value: closure})
 	}
 	return super, fields, methods
 }
@@ -115,38 +133,9 @@ func (a Address) String() string {
 	return fmt.Sprintf("@%d", a.At)
 }
 
-func addressOf(block machine.Block, i int) Address {
+func addressOf(block machine.Block, cell int) Address {
 	if object, ok := block.(*machine.Object); ok {
-		return Address{object.Addr(), object.Class.Fields[i].Name.Value()}
+		return Address{At: object.Addr(), Field: object.Class.Fields[cell].Name.Value()}
 	}
-	return Address{At: block.Addr() + int64(i)}
-}
-
-// A Binding is one name of ρ, with its type in Γ.
-type Binding struct {
-	Name, Type string
-	Value      Value
-	Shadowed   bool
-	slot       *machine.Slot
-}
-
-func bindingOf(env *machine.Env) Binding {
-	b := Binding{Name: env.Slot.Name, Type: "?", Value: Value{env.Value}, slot: env.Slot}
-	if env.Slot.Type != nil {
-		b.Type = env.Slot.Type.String()
-	}
-	return b
-}
-
-func bindings(rho *machine.Env, shadowed bool) []Binding {
-	var list []Binding
-	for env, visible := range rho.All() {
-		if visible || shadowed {
-			b := bindingOf(env)
-			b.Shadowed = !visible
-			list = append(list, b)
-		}
-	}
-	slices.Reverse(list)
-	return list
+	return Address{At: block.Addr() + int64(cell)}
 }

@@ -1,0 +1,47 @@
+package lang
+
+import (
+	"slices"
+
+	"apsrepl/lang/internal/machine"
+)
+
+// A Binding is one name of ρ, with its type in Γ.
+type Binding struct {
+	Name, Type string
+	Value      Value
+	Shadowed   bool
+	slot       *machine.Slot
+}
+
+func bindingOf(slot *machine.Slot, value machine.Value) Binding {
+	binding := Binding{Name: slot.Name, Type: "?", Value: Value{raw: value}, slot: slot}
+	if slot.Type != nil {
+		binding.Type = slot.Type.String()
+	}
+	return binding
+}
+
+// visibleBindings lists those of rho that are not shadowed, oldest first.
+func visibleBindings(rho *machine.Env) []Binding {
+	var list []Binding
+	for env, visible := range rho.All() {
+		if visible {
+			list = append(list, bindingOf(env.Slot, env.Value))
+		}
+	}
+	slices.Reverse(list)
+	return list
+}
+
+// allBindings lists the shadowed ones too.
+func allBindings(rho *machine.Env) []Binding {
+	var list []Binding
+	for env, visible := range rho.All() {
+		binding := bindingOf(env.Slot, env.Value)
+		binding.Shadowed = !visible
+		list = append(list, binding)
+	}
+	slices.Reverse(list)
+	return list
+}

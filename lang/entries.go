@@ -1,0 +1,118 @@
+package lang
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"apsrepl/lang/internal/front"
+	"apsrepl/lang/internal/machine"
+)
+
+// An entry is a finished evaluation, with what it takes to undo and redo it.
+type entry struct {
+	unit      *front.Unit
+	config    machine.Config
+	effect    *machine.Effect // nil while the entry is Context.last
+	before    *machine.Env
+	added     []*machine.Env // oldest first
+	hidden    []*machine.Env // what each of them hid, or nil
+	output    []string
+	scheduled bool // it gave turns to branches, and not by default
+	changes   bool // it did something to ρ, σ or ω
+}
+
+// Len is the number of entries that took effect.
+func (c *Context) Len() int { return len(c.entries) }
+
+// Entry is the text of entry i, counted from 0.
+func (c *Context) Entry(i int) Source { return sourceOf(c.entries[i].unit) }
+
+// Rewind undoes all but the first n entries. Calling restore brings them back,
+// in place of any made since.
+func (c *Context) Rewind(n int) (restore func()) {
+	c.dropLastHistory()
+	var undone []*entry
+	for len(c.entries) > n {
+		e := c.pop()
+		c.store.Toggle(e.effect)
+		undone = append(undone, e)
+	}
+	return func() {
+		c.Rewind(n)
+		for _, e := range slices.Backward(undone) {
+			c.store.Toggle(e.effect)
+			c.push(e)
+		}
+	}
+}
+
+// Last is the evaluation of the last entry, finished or failed, or nil. If its
+// history is gone, as after an undo, the entry is run again in silence.
+func (c *Context) Last(ctx context.Context) (*Evaluation, error) {
+	if c.last != nil || len(c.entries) == 0 {
+		return c.last, nil
+	}
+	newest := len(c.entries) - 1
+	old := c.entries[newest]
+	restore := c.Rewind(newest)
+
+	config := old.config
+	config.Print = nil
+	config.Warn = nil
+	again := c.newEvaluation(old.unit, config)
+	c.last = again
+	status := again.Run(ctx, End, nil)
+	fault := again.Fault()
+	again.Close()
+	if status != Finished {
+		restore()
+		return nil, cmp.Or(fault, ErrInterrupted)
+	}
+	return again, nil
+}
+
+// dropLastHistory gives up the history of the last evaluation, and keeps only what undoes it.
+func (c *Context) dropLastHistory() {
+	if c.last != nil && c.last.entry != nil {
+		c.last.entry.effect = c.last.history.Effect()
+	}
+	c.last = nil
+}
+
+// push adds an entry, and its bindings to ρ. σ is the caller's concern.
+func (c *Context) push(e *entry) {
+	e.hidden = nil
+	for _, binding := range e.added {
+		key := binding.Slot.Key
+		e.hidden = append(e.hidden, c.visible[key])
+		c.visible[key] = binding
+		c.rho = binding
+	}
+	c.entries = append(c.entries, e)
+}
+
+// pop undoes the last push.
+func (c *Context) pop() *entry {
+	newest := len(c.entries) - 1
+	e := c.entries[newest]
+	c.entries = slices.Delete(c.entries, newest, newest+1) // which lets the collector have it
+	c.rho = e.before
+	for i, binding := range slices.Backward(e.added) {
+		if e.hidden[i] == nil {
+			delete(c.visible, binding.Slot.Key)
+		} else {
+			c.visible[binding.Slot.Key] = e.hidden[i]
+		}
+	}
+	return e
+}
+
+// outputOf is what some entries printed, oldest line first.
+func outputOf(entries []*entry) []string {
+	var lines []string
+	for _, e := range entries {
+		lines = append(lines, e.output...)
+	}
+	return lines
+}

@@ -1,0 +1,46 @@
+package lang
+
+import "apsrepl/lang/internal/front"
+
+// The reasons why a saved program might not do what the entries did.
+const (
+	uncheckedCaveat = "some entries were not type-checked: run the program with --no-check"
+	scheduledCaveat = "the turns of || were not the default ones, and a program cannot keep them: " +
+		"apsrepl outcomes gives a --schedule for each result"
+)
+
+// Program is the entries as one program that gives the same ω, with the reasons why it might not.
+func (c *Context) Program() (text string, caveats []string, err error) {
+	var units []*front.Unit
+	scheduled := false
+	for _, e := range c.entries {
+		if c.worthSaving(e) {
+			units = append(units, e.unit)
+			scheduled = scheduled || e.scheduled
+		}
+	}
+	text, err = c.language.front.Save(units)
+	if err != nil {
+		return "", nil, err
+	}
+	if c.isIllTyped(text) {
+		caveats = append(caveats, uncheckedCaveat)
+	}
+	if scheduled {
+		caveats = append(caveats, scheduledCaveat)
+	}
+	return text, caveats, nil
+}
+
+// worthSaving leaves out an expression that changed nothing, unless the language's programs are made of such.
+func (c *Context) worthSaving(e *entry) bool {
+	isExpression := e.unit.Type != nil
+	return !isExpression || e.changes || c.language.front.ByLine
+}
+
+// isIllTyped checks a program on its own, whatever the context's options and ρ.
+func (c *Context) isIllTyped(program string) bool {
+	request := front.Request{File: NewFile("", program), Form: front.Program, Plain: true}
+	_, err := c.language.front.Translate(request)
+	return err != nil && err.Kind == TypeError
+}
