@@ -18,6 +18,9 @@ type Word = lexer.Token
 // Present says whether an optional word of a grammar was in the text.
 func Present(word Word) bool { return word.Value != "" }
 
+// IsName says whether word is a name.
+func IsName(word Word) bool { return Present(word) && word.Type == lexer.TokenType(Name) }
+
 // IsNumber says whether word is a number.
 func IsNumber(word Word) bool { return word.Type == lexer.TokenType(Number) }
 

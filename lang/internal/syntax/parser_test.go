@@ -1,0 +1,143 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"apsrepl/lang/internal/source"
+)
+
+// toy reads texts like [say 1; say (x); [say 2]; name: say 3].
+var toy = &Parser[toyCommand]{
+	Lexicon:  &Lexicon{Keywords: []string{"say"}, Open: "[", Close: "]", BlockComments: true},
+	IsTagged: func(token Cursor) bool { return token.Is("name") && token.Precedes(":") },
+}
+
+type toyCommand struct {
+	Said  *toyExpr      `parser:"  'say' @@"`
+	Block []*toyCommand `parser:"| '[' @@ ( ';' @@ )* ']'"`
+	Named *toyCommand   `parser:"| 'name':Tagged ':' @@"`
+}
+
+type toyExpr struct {
+	Atom  Word     `parser:"  @( Name | Number )"`
+	Inner *toyExpr `parser:"| '(' @@ ')'"`
+}
+
+func failureOf(t *testing.T, text string) *Failure {
+	t.Helper()
+	_, failure := toy.Parse(source.New("f", text), toy.Lexicon.Scan(text))
+	if failure == nil {
+		t.Fatalf("%q parses", text)
+	}
+	return failure
+}
+
+func TestParseCapturesWordsWithTheirPlaces(t *testing.T) {
+	file := source.New("f", "name: say 12")
+	tree, failure := toy.Parse(file, toy.Lexicon.Scan(file.Text()))
+	if failure != nil {
+		t.Fatalf("stopped at %s", failure.Found)
+	}
+	reader := Reader{File: file}
+	atom := tree.Named.Said.Atom
+	if !IsNumber(atom) || IsName(atom) || reader.At(atom).Text() != "12" {
+		t.Errorf("got %#v", atom)
+	}
+}
+
+func TestParseStopsAtTheFirstTokenThatCannotFit(t *testing.T) {
+	tests := map[string]string{
+		"":              "||",
+		"say":           "say||",
+		"say 1 2 3":     "1|2|3",
+		"[say 1; name]": ";|name|]", // not tagged
+	}
+	for text, want := range tests {
+		f := failureOf(t, text)
+		if got := fmt.Sprintf("%s|%s|%s", f.Before, f.Found, f.After); got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+		if incomplete := f.Error(f.Found, "", "").Incomplete; incomplete != strings.HasSuffix(want, "||") {
+			t.Errorf("%q: Incomplete is %t", text, incomplete)
+		}
+	}
+}
+
+func TestFailureAnswers(t *testing.T) {
+	f := failureOf(t, "[say 1; [say 2] say 3]")
+	opener, _ := f.Opener()
+	latest, _ := f.Latest("say")
+	facts := map[string]bool{
+		"a ; fits, and no number":        f.Accepts(";") && !f.Accepts("0"),
+		"a ; in its place mends nothing": !f.Mends(f.Found, ";"),
+		"the outer bracket is open":      f.Span(opener).Column() == 1,
+		"a closed block is skipped":      f.Span(latest).Column() == 2,
+		"a space keeps tokens apart":     !f.Touch(f.Before, f.Found) && f.Touch(f.After, f.After.Next()),
+	}
+	for fact, holds := range facts {
+		if !holds {
+			t.Errorf("false: %s", fact)
+		}
+	}
+}
+
+func TestSharedExplanations(t *testing.T) {
+	wrongKeyword := func(f *Failure) *source.Diagnostic { return f.WrongKeyword(map[string]string{"print": "say"}) }
+	expected := func(f *Failure) *source.Diagnostic { return f.Expected("", Literally("say", "[", "(")...) }
+	explanations := []Explanation{wrongKeyword, (*Failure).Unbalanced, expected}
+	tests := map[string]string{
+		"SAY 1":    "1: SAY is in the wrong case here",
+		"sya 1":    "1: sya is not a keyword",
+		"print 1":  "1: print is not a keyword",
+		"[say 1":   "1: this [ is never closed",
+		"say 1]":   "6: this ] closes nothing",
+		"[say 1)":  "7: this ) closes nothing",
+		"[say (1]": "8: the ( of line 1, column 6 is not closed",
+		"print +":  `1: expected "say" or "[", but found print`,
+		"say":      `4: expected "(", but found the end of the text`,
+		"say 1 +":  `7: did not expect "+" here`,
+		"say 1\a":  "6: did not expect the character U+0007 here",
+	}
+	for text, want := range tests {
+		err := failureOf(t, text).Explain(explanations)
+		if got := fmt.Sprintf("%d: %s", err.Span.Column(), err.Message); got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestFailureDropsFinishedCommands(t *testing.T) {
+	many := strings.Repeat("say (1);", longText)
+	f := failureOf(t, "["+many+"\n["+many+"\nsay 1 2]]")
+	if len(f.read()) != len([]string{"[", "[", "say", "1"}) {
+		t.Errorf("each question parses %d tokens", len(f.read()))
+	}
+	if at := f.Span(f.Found).String(); at != "f:3:7" || !f.Accepts(";") {
+		t.Errorf("the stop moved, to %s", at)
+	}
+}
+
+func TestReaderKeepsTheFirstErrorInTheText(t *testing.T) {
+	var reader Reader
+	reader.Fail(source.Span{Start: 5}, "later", "")
+	reader.Fail(source.Span{Start: 2}, "first", "")
+	reader.Fail(source.Span{Start: 2}, "at the same place", "")
+	reader.Report(nil)
+	if reader.Err.Message != "first" {
+		t.Errorf("kept %q", reader.Err.Message)
+	}
+}
+
+func TestReaderRefusesATreeTooHigh(t *testing.T) {
+	var reader Reader
+	highest := reader.Over(Extent{Height: MaxNesting - 1}, Extent{})
+	if reader.Err != nil {
+		t.Fatal("a tree at the limit was refused")
+	}
+	reader.Over(Extent{}, highest)
+	if reader.Err == nil {
+		t.Error("a tree past the limit was accepted")
+	}
+}
