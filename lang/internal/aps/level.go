@@ -3,7 +3,6 @@ package aps
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"unicode"
 
 	"apsrepl/lang/internal/source"
@@ -23,6 +22,7 @@ const (
 
 var levelNames = []string{"aps0", "aps1", "aps1a", "aps2", "aps3"}
 
+// levelNamed is anyLevel for a name that is no level's, such as "".
 func levelNamed(name string) level {
 	if i := slices.Index(levelNames, name); i >= 0 {
 		return level(i)
@@ -32,18 +32,25 @@ func levelNamed(name string) level {
 
 // refuse is the error for a construct that first appears at needed, or nil.
 func (l level) refuse(at source.Span, what string, needed level) *source.Diagnostic {
-	switch {
-	case l >= needed:
+	if l >= needed {
 		return nil
-	case needed == anyLevel:
-		return source.Syntax(at, fmt.Sprintf("%s is not in the course's grammar for %s", what, levelNames[l]),
-			"it is accepted when no level is set")
 	}
-	return source.Syntax(at, fmt.Sprintf("%s needs level %s, and the level is %s", what, levelNames[needed], levelNames[l]),
-		"--level "+levelNames[needed]+", or :set level "+levelNames[needed])
+	current := levelNames[l]
+	if needed == anyLevel {
+		message := fmt.Sprintf("%s is not in the course's grammar for %s", what, current)
+		return source.Syntax(at, message, "it is accepted when no level is set")
+	}
+	later := levelNames[needed]
+	message := fmt.Sprintf("%s needs level %s, and the level is %s", what, later, current)
+	return source.Syntax(at, message, fmt.Sprintf("--level %s, or :set level %s", later, later))
 }
 
-// isCourseName says whether name matches [a-zA-Z][a-zA-Z0-9]*.
+// isCourseName says whether a name, which cannot start with a digit, matches [a-zA-Z][a-zA-Z0-9]*.
 func isCourseName(name string) bool {
-	return !strings.ContainsFunc(name, func(r rune) bool { return r == '_' || r > unicode.MaxASCII })
+	for _, r := range name {
+		if r == '_' || r > unicode.MaxASCII {
+			return false
+		}
+	}
+	return true
 }

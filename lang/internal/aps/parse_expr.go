@@ -8,93 +8,147 @@ import (
 	"apsrepl/lang/internal/syntax"
 )
 
-func (p *parser) name(w word) *ident {
-	if p.level != anyLevel && !isCourseName(w.Value) {
-		p.needs(p.At(w), "a name with other than letters a to z and digits", anyLevel)
-	}
-	return &ident{node: node{p.At(w)}, name: w.Value}
-}
-
 func (p *parser) expr(s *exprSyntax) expr {
 	switch {
-	case s.Abs != nil:
-		fn := p.function(s.Abs.Params, s.Abs.Body, nil)
-		return &absExpr{fn.node, fn}
-	case s.Paren != nil && s.Paren.Operator != nil:
-		app := &appExpr{node: p.from(s.Paren.Open, p.At(s.Paren.Close)), operator: p.expr(s.Paren.Operator), args: p.args(s.Paren.Args)}
-		if len(app.args) == 0 {
-			p.needs(app.at, "an application without arguments", anyLevel)
-		}
-		return app
+	case syntax.IsNumber(s.Atom):
+		return p.number(s.Atom)
+	case syntax.Present(s.Atom):
+		return p.name(s.Atom)
 	case s.Paren != nil:
-		return p.special(s.Paren.Special, s.Paren.Args, p.from(s.Paren.Open, p.At(s.Paren.Close)))
-	case syntax.TokenKind(s.Atom.Type) == syntax.Number:
-		value, err := machine.ParseInt(s.Atom.Value)
-		if err != nil {
-			p.Fail(p.At(s.Atom), err.Error(), "")
-		}
-		return &num{node{p.At(s.Atom)}, value}
+		return p.parenthesised(s.Paren)
+	case s.Abstraction != nil:
+		return p.abstraction(s.Abstraction)
+	default:
+		panic(fmt.Sprintf("aps: the parser has no case for the expression %#v", s))
 	}
-	return p.name(s.Atom)
 }
 
-// special is (if …), (and …) or (or …).
-func (p *parser) special(keyword word, list []*exprSyntax, whole node) expr {
+func (p *parser) number(digits word) *num {
+	value, err := machine.ParseInt(digits.Value)
+	if err != nil {
+		p.Fail(p.At(digits), err.Error(), "")
+	}
+	return &num{node: node{at: p.At(digits)}, value: value}
+}
+
+func (p *parser) name(w word) *ident {
+	if !isCourseName(w.Value) {
+		p.convenience(p.At(w), "a name with other than letters a to z and digits")
+	}
+	return &ident{node: node{at: p.At(w)}, name: w.Value}
+}
+
+func (p *parser) abstraction(s *abstractionSyntax) *absExpr {
+	fn := p.exprFunction(s.Params, s.Body)
+	return &absExpr{node: fn.node, fn: fn}
+}
+
+func (p *parser) parenthesised(s *parenSyntax) expr {
+	whole := node{at: p.Between(s.Open, s.Close)}
+	switch s.Keyword.Value {
+	case "":
+		return p.application(s, whole)
+	case "if":
+		return p.ifExpr(s, whole)
+	case "and", "or":
+		return p.logicExpr(s, whole)
+	default:
+		panic("aps: the parser has no case for the form " + s.Keyword.Value)
+	}
+}
+
+func (p *parser) application(s *parenSyntax, whole node) *appExpr {
+	if len(s.Args) == 0 {
+		p.convenience(whole.at, "an application without arguments")
+	}
+	return &appExpr{node: whole, operator: p.expr(s.Operator), args: p.args(s.Args)}
+}
+
+func (p *parser) ifExpr(s *parenSyntax, whole node) expr {
+	const wanted = 3
+	operands := p.operands(s.Args)
+	if len(operands) != wanted {
+		p.wrongOperandCount(s.Keyword, operands, wanted, "(if test then else): both arms are needed")
+		return standIn(whole)
+	}
+	return &ifExpr{node: whole, test: operands[0], then: operands[1], otherwise: operands[2]}
+}
+
+func (p *parser) logicExpr(s *parenSyntax, whole node) expr {
+	const wanted = 2
+	keyword := s.Keyword.Value
+	operands := p.operands(s.Args)
+	if len(operands) != wanted {
+		hint := fmt.Sprintf("(%s a b), or (%s a (%s b c)) for three", keyword, keyword, keyword)
+		p.wrongOperandCount(s.Keyword, operands, wanted, hint)
+		return standIn(whole)
+	}
+	return &logicExpr{node: whole, isAnd: keyword == "and", left: operands[0], right: operands[1]}
+}
+
+func (p *parser) operands(list []*exprSyntax) []expr {
 	operands := make([]expr, len(list))
 	for i, each := range list {
 		operands[i] = p.expr(each)
 	}
-	want, form := 2, fmt.Sprintf("(%s a b), or (%[1]s a (%[1]s b c)) for three", keyword.Value)
-	if keyword.Value == "if" {
-		want, form = 3, "(if test then else): both arms are needed"
-	}
-	if len(operands) != want {
-		at := p.At(keyword)
-		if len(operands) > want {
-			at = operands[want].span()
-		}
-		p.Fail(at, fmt.Sprintf("%s takes %d operands, but has %d", keyword.Value, want, len(operands)), form)
-		return &num{node: whole}
-	}
-	if keyword.Value == "if" {
-		return &ifExpr{whole, operands[0], operands[1], operands[2]}
-	}
-	return &logicExpr{whole, keyword.Value == "and", operands[0], operands[1]}
+	return operands
 }
+
+// wrongOperandCount points at the first operand too many, or at the keyword if there are too few.
+func (p *parser) wrongOperandCount(keyword word, operands []expr, wanted int, hint string) {
+	at := p.At(keyword)
+	if len(operands) > wanted {
+		at = operands[wanted].span()
+	}
+	p.Fail(at, fmt.Sprintf("%s takes %d operands, but has %d", keyword.Value, wanted, len(operands)), hint)
+}
+
+// standIn takes the place of an expression that was refused, so that reading can go on.
+func standIn(whole node) expr { return &num{node: whole} }
 
 // args reads arguments, where (adr …) is the reference form.
 func (p *parser) args(list []*exprSyntax) []expr {
-	args := make([]expr, len(list))
-	for i, each := range list {
-		args[i] = p.expr(each)
-		if app := applicationOf("adr", args[i]); app != nil {
-			if p.needs(app.operator.span(), "adr", aps1a); len(app.args) != 1 {
-				p.Fail(app.at, "adr takes one left value, but has "+source.Count(len(app.args), "operand"), "(adr x), or (adr (nth v i))")
-				continue
-			}
-			args[i] = &adrExpr{app.node, p.leftValue(app.args[0])}
+	args := p.operands(list)
+	for i, arg := range args {
+		if app := applicationOf("adr", arg); app != nil {
+			args[i] = p.adrExpr(app)
 		}
 	}
 	return args
 }
 
-func applicationOf(name string, e expr) *appExpr {
-	if app, ok := e.(*appExpr); ok {
-		if operator, ok := app.operator.(*ident); ok && operator.name == name {
-			return app
-		}
+func (p *parser) adrExpr(app *appExpr) expr {
+	p.needs(app.operator.span(), "adr", aps1a)
+	if len(app.args) != 1 {
+		message := "adr takes one left value, but has " + source.Count(len(app.args), "operand")
+		p.Fail(app.at, message, "(adr x), or (adr (nth v i))")
+		return standIn(app.node)
 	}
-	return nil
+	return &adrExpr{node: app.node, target: p.leftValue(app.args[0])}
 }
 
 // leftValue reads e as Lval = id | (nth Lval Expr).
 func (p *parser) leftValue(e expr) expr {
 	if app := applicationOf("nth", e); app != nil && len(app.args) == 2 {
 		p.needs(app.operator.span(), "nth", aps2)
-		return &nthPlace{app.node, p.leftValue(app.args[0]), app.args[1]}
+		return &nthPlace{node: app.node, vector: p.leftValue(app.args[0]), index: app.args[1]}
 	}
-	if _, ok := e.(*ident); !ok {
-		p.Fail(e.span(), "this does not designate a cell", "a left value is a variable x, or (nth v i) with v a left value")
+	if _, isName := e.(*ident); !isName {
+		p.Fail(e.span(), "this does not designate a cell",
+			"a left value is a variable x, or (nth v i) with v a left value")
 	}
 	return e
+}
+
+// applicationOf is e if it has the form (name …), else nil.
+func applicationOf(name string, e expr) *appExpr {
+	app, isApplication := e.(*appExpr)
+	if !isApplication {
+		return nil
+	}
+	operator, isName := app.operator.(*ident)
+	if !isName || operator.name != name {
+		return nil
+	}
+	return app
 }

@@ -1,0 +1,85 @@
+package aps
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"apsrepl/lang/internal/front"
+	"apsrepl/lang/internal/source"
+	"apsrepl/lang/internal/syntax"
+	"apsrepl/lang/internal/syntax/syntaxtest"
+)
+
+func TestReservedWordsAreThoseReleased(t *testing.T) {
+	released := strings.Fields("CONST FUN VAR PROC ECHO SET IF WHILE CALL RETURN REC if and or int bool void")
+	if !slices.Equal(lexicon.Keywords, released) {
+		t.Errorf("the reserved words are %v, and must stay %v.\n"+
+			"Programs may use any other word as a name. List a new command in commandForms only, and match it in "+
+			"the grammar as 'WORD':Keyword: it is then a keyword just where no name could stand.",
+			lexicon.Keywords, released)
+	}
+}
+
+func TestUnreservedWordsAreStillNames(t *testing.T) {
+	uses := []string{
+		"§", "(§ §)", "CONST § int 1; ECHO §", "[§:int] §", "[x:int; §:int] §", "PROC § [var §:int] [CALL § §]",
+		"IF § [SET § §] []", "FUN § int [x:int] [§:int] §",
+	}
+	for _, word := range syntaxtest.Words(grammar.EBNF()) {
+		if slices.Contains(reservedWords, word) {
+			continue
+		}
+		for _, use := range uses {
+			text := strings.ReplaceAll(use, "§", word)
+			if _, err := parse(source.New("f", text), front.Entry, anyLevel); err != nil {
+				t.Errorf("%s: %v", text, err)
+			}
+		}
+	}
+}
+
+func TestOnlyCommandFits(t *testing.T) {
+	tests := map[string]bool{
+		"W [] x": true, "[W]": true, "ECHO 1; W": true,
+		"W": false, "ECHO W": false, "IF W [] []": false, "[W:int] 1": false, "[x:int; W:int] 1": false,
+	}
+	for text, want := range tests {
+		word := syntax.CursorAt(lexicon.Scan(text), 0)
+		for !word.Is("W") {
+			word = word.Next()
+		}
+		if got := onlyCommandFits(word); got != want {
+			t.Errorf("%s: got %t for W", text, got)
+		}
+	}
+}
+
+func TestEveryCommandHasItsForm(t *testing.T) {
+	var keywords []string
+	for _, production := range syntaxtest.Parts(t, grammar.EBNF(), "CommandSyntax") {
+		keyword := syntaxtest.Words(production)[0]
+		keywords = append(keywords, keyword)
+		if !strings.HasPrefix(formOf(keyword), keyword) {
+			t.Errorf("%s has no form for hints to show: add it to commandForms", keyword)
+		}
+	}
+	for _, keyword := range commandKeywords {
+		if !slices.Contains(keywords, keyword) {
+			t.Errorf("%s is in commandForms, and not in commandSyntax", keyword)
+		}
+	}
+}
+
+func TestManualHasEveryCommand(t *testing.T) {
+	manual := syntaxtest.CodeInTables(t, "../../../docs/aps.md")
+	for _, production := range syntaxtest.Parts(t, grammar.EBNF(), "CommandSyntax") {
+		if keyword := syntaxtest.Words(production)[0]; !syntaxtest.Mentions(manual, keyword) {
+			t.Errorf("add %s to the table of commands in docs/aps.md", keyword)
+		}
+	}
+}
+
+func TestEachExplanationFitsItsExample(t *testing.T) {
+	syntaxtest.CheckExamples(t, grammar, explanations)
+}
