@@ -2,25 +2,16 @@ package bopl
 
 import "apsrepl/lang/internal/syntax"
 
-var typeKeywords = []string{"Int", "Bool", "Void", "Object", "Obj"}
-
-var lexicon = &syntax.Lexicon{
-	Keywords: append([]string{"program", "class", "extends", "is", "vars", "methods", "end", "let", "in", "begin",
-		"return", "writeln", "if", "then", "else", "while", "do", "not", "and", "or", "instanceof",
-		"true", "false", "nil", "null", "self", "super", "new"}, typeKeywords...),
-	Symbols: []string{":=", "||", "==", "!=", "<=", ">=", "<>", "&&", "++", "+=", "/*"},
-	Open:    "begin",
-	Close:   "end",
-	Program: "program",
-}
-
 var grammar = &syntax.Parser[textSyntax]{Lexicon: lexicon}
 
-// The concrete syntax. An instruction that starts as an expression is read as
-// one, and parse.go tells which instruction it is.
+// The concrete syntax. It is a little wider than the language, and parse.go refuses the rest.
+//
+// The tags of a struct, read from top to bottom, are one production. In them, @ stores the
+// next word in the field, @@ reads the field's own production, and (?! …) is what must not come.
 
 type word = syntax.Word
 
+// In a textSyntax, in may be left out, so the declarations also end at a name that starts an instruction.
 type textSyntax struct {
 	Program word           `parser:"@'program'?"`
 	Classes []*classSyntax `parser:"@@*"`
@@ -29,6 +20,8 @@ type textSyntax struct {
 	In      word           `parser:"  @'in'? )?"`
 	Insts   *instsSyntax   `parser:"@@?"`
 }
+
+// Declarations.
 
 type classSyntax struct {
 	Keyword word            `parser:"@'class'"`
@@ -67,6 +60,8 @@ type methodSyntax struct {
 	Body   *blockSyntax   `parser:"@@"`
 }
 
+// Instructions.
+
 type blockSyntax struct {
 	Begin word         `parser:"@'begin'"`
 	Insts *instsSyntax `parser:"@@?"`
@@ -74,81 +69,119 @@ type blockSyntax struct {
 }
 
 type instsSyntax struct {
-	First *instSyntax `parser:"@@"`
-	Rest  []*struct {
-		Semicolon word        `parser:"@';'"`
-		Inst      *instSyntax `parser:"@@?"`
-	} `parser:"@@*"`
+	First *instSyntax       `parser:"@@"`
+	Rest  []*nextInstSyntax `parser:"@@*"`
+}
+
+type nextInstSyntax struct {
+	Semicolon word        `parser:"@';'"`
+	Inst      *instSyntax `parser:"@@?"`
 }
 
 type instSyntax struct {
 	Branches []*simpleSyntax `parser:"@@ ( '||' @@ )*"`
 }
 
+// A simpleSyntax is any instruction but ||. One that starts as an expression
+// is read as one, and the parser tells whether it is an assignment or a call.
 type simpleSyntax struct {
-	Keyword   word         `parser:"  @( 'return' | 'writeln' )"`
-	Operand   *orSyntax    `parser:"  @@"`
-	If        word         `parser:"| @'if'"`
-	Test      *orSyntax    `parser:"  @@"`
-	Then      *blockSyntax `parser:"  'then' @@"`
-	Otherwise *blockSyntax `parser:"  'else' @@"`
-	While     word         `parser:"| @'while'"`
-	Condition *orSyntax    `parser:"  @@"`
-	Body      *blockSyntax `parser:"  'do' @@"`
-	Block     *blockSyntax `parser:"| @@"`
-	Left      *orSyntax    `parser:"| @@"`
-	Right     *orSyntax    `parser:"  ( ':=' @@ )?"`
+	Return  *returnSyntax  `parser:"  @@"`
+	Writeln *writelnSyntax `parser:"| @@"`
+	If      *ifSyntax      `parser:"| @@"`
+	While   *whileSyntax   `parser:"| @@"`
+	Block   *blockSyntax   `parser:"| @@"`
+	Left    *orSyntax      `parser:"| @@"`
+	Right   *orSyntax      `parser:"  ( ':=' @@ )?"`
 }
+
+type returnSyntax struct {
+	Keyword word      `parser:"@'return'"`
+	Value   *orSyntax `parser:"@@"`
+}
+
+type writelnSyntax struct {
+	Keyword word      `parser:"@'writeln'"`
+	Value   *orSyntax `parser:"@@"`
+}
+
+type ifSyntax struct {
+	Keyword   word         `parser:"@'if'"`
+	Test      *orSyntax    `parser:"@@"`
+	Then      *blockSyntax `parser:"'then' @@"`
+	Otherwise *blockSyntax `parser:"'else' @@"`
+}
+
+type whileSyntax struct {
+	Keyword word         `parser:"@'while'"`
+	Test    *orSyntax    `parser:"@@"`
+	Body    *blockSyntax `parser:"'do' @@"`
+}
+
+// Expressions, from the loosest operator to the tightest. A row of operators is
+// a repetition and not a recursion, which would use Go's stack without any bracket.
 
 type orSyntax struct {
 	Operands []*andSyntax `parser:"@@ ( 'or' @@ )*"`
 }
 
 type andSyntax struct {
-	Operands []*notSyntax `parser:"@@ ( 'and' @@ )*"`
+	Operands []*comparisonSyntax `parser:"@@ ( 'and' @@ )*"`
+}
+
+type comparisonSyntax struct {
+	Nots  []*notSyntax       `parser:"@@*"`
+	First *sumSyntax         `parser:"@@"`
+	Rest  []*comparandSyntax `parser:"@@*"`
 }
 
 type notSyntax struct {
-	Nots []*struct {
-		Word word `parser:"@'not'"`
-	} `parser:"@@*"`
-	First *sumSyntax `parser:"@@"`
-	Rest  []*struct {
-		Class    *typeSyntax `parser:"  'instanceof' @@"`
-		Operator string      `parser:"| @( '=' | '<' )"`
-		Operand  *sumSyntax  `parser:"  @@"`
-	} `parser:"@@*"`
+	Word word `parser:"@'not'"`
+}
+
+type comparandSyntax struct {
+	Class    *typeSyntax `parser:"  'instanceof' @@"`
+	Operator string      `parser:"| @( '=' | '<' )"`
+	Operand  *sumSyntax  `parser:"  @@"`
 }
 
 type sumSyntax struct {
 	First *productSyntax `parser:"@@"`
-	Rest  []*struct {
-		Operator string         `parser:"@( '+' | '-' )"`
-		Operand  *productSyntax `parser:"@@"`
-	} `parser:"@@*"`
+	Rest  []*termSyntax  `parser:"@@*"`
+}
+
+type termSyntax struct {
+	Operator string         `parser:"@( '+' | '-' )"`
+	Operand  *productSyntax `parser:"@@"`
 }
 
 type productSyntax struct {
-	First *postfixSyntax `parser:"@@"`
-	Rest  []*struct {
-		Operator string         `parser:"@( '*' | '/' )"`
-		Operand  *postfixSyntax `parser:"@@"`
-	} `parser:"@@*"`
+	First *operandSyntax  `parser:"@@"`
+	Rest  []*factorSyntax `parser:"@@*"`
 }
 
-type postfixSyntax struct {
-	Minuses []*struct {
-		Word word `parser:"@'-'"`
-	} `parser:"@@*"`
-	Atom      word        `parser:"( @( Name | Number | 'true' | 'false' | 'nil' | 'null' | 'self' | 'super' )"`
-	New       word        `parser:"| @'new'"`
-	Class     *typeSyntax `parser:"  @@"`
-	Open      word        `parser:"| @'('"`
-	Inner     *orSyntax   `parser:"  @@"`
-	Close     word        `parser:"  @')' )"`
-	Selectors []*struct {
-		Name  word        `parser:"'.' @Name"`
-		Args  []*orSyntax `parser:"( '(' ( @@ ( ',' @@ )* )?"`
-		Close word        `parser:"  @')' )?"`
-	} `parser:"@@*"`
+type factorSyntax struct {
+	Operator string         `parser:"@( '*' | '/' )"`
+	Operand  *operandSyntax `parser:"@@"`
+}
+
+type operandSyntax struct {
+	Minuses   []*minusSyntax    `parser:"@@*"`
+	Atom      word              `parser:"( @( Name | Number | 'true' | 'false' | 'nil' | 'null' | 'self' | 'super' )"`
+	New       word              `parser:"| @'new'"`
+	Class     *typeSyntax       `parser:"  @@"`
+	Open      word              `parser:"| @'('"`
+	Inner     *orSyntax         `parser:"  @@"`
+	Close     word              `parser:"  @')' )"`
+	Selectors []*selectorSyntax `parser:"@@*"`
+}
+
+type minusSyntax struct {
+	Word word `parser:"@'-'"`
+}
+
+// A selectorSyntax is .x or .m(…).
+type selectorSyntax struct {
+	Name  word        `parser:"'.' @Name"`
+	Args  []*orSyntax `parser:"( '(' ( @@ ( ',' @@ )* )?"`
+	Close word        `parser:"  @')' )?"`
 }

@@ -1,129 +1,175 @@
 package bopl
 
 import (
+	"fmt"
 	"slices"
 
 	"apsrepl/lang/internal/machine"
-	"apsrepl/lang/internal/source"
 	"apsrepl/lang/internal/syntax"
 )
 
-// Each function gives an expression and its extent, which counts its
+// A measured is an expression being built, with its extent, which counts its
 // parentheses and its height: 1+1+… deepens the tree without any bracket.
-
-func (p *parser) binary(operator string, left expr, leftAt syntax.Extent, right expr, rightAt syntax.Extent) (expr, syntax.Extent) {
-	at := p.Over(leftAt, rightAt)
-	return &binaryExpr{node{at.Span}, operator, left, right}, at
+type measured struct {
+	tree expr
+	syntax.Extent
 }
 
-func (p *parser) prefix(operator word, operand expr, operandAt syntax.Extent) (expr, syntax.Extent) {
-	at := p.Over(p.Leaf(operator), operandAt)
-	return &unaryExpr{node{at.Span}, operator.Value, operand}, at
-}
-
-func (p *parser) or(s *orSyntax) (expr, syntax.Extent) {
-	e, at := p.and(s.Operands[0])
+func (p *parser) expr(s *orSyntax) measured {
+	e := p.conjunction(s.Operands[0])
 	for _, operand := range s.Operands[1:] {
-		right, rightAt := p.and(operand)
-		e, at = p.binary("or", e, at, right, rightAt)
+		e = p.binary("or", e, p.conjunction(operand))
 	}
-	return e, at
+	return e
 }
 
-func (p *parser) and(s *andSyntax) (expr, syntax.Extent) {
-	e, at := p.not(s.Operands[0])
+func (p *parser) conjunction(s *andSyntax) measured {
+	e := p.comparison(s.Operands[0])
 	for _, operand := range s.Operands[1:] {
-		right, rightAt := p.not(operand)
-		e, at = p.binary("and", e, at, right, rightAt)
+		e = p.binary("and", e, p.comparison(operand))
 	}
-	return e, at
+	return e
 }
 
-func (p *parser) not(s *notSyntax) (expr, syntax.Extent) {
-	e, at := p.sum(s.First)
-	for _, more := range s.Rest {
-		if more.Class != nil {
-			at = p.Over(at, p.Leaf(more.Class.Word))
-			e = &instanceExpr{node: node{at.Span}, operand: e, typ: p.name(more.Class.Word)}
-			continue
+func (p *parser) comparison(s *comparisonSyntax) measured {
+	e := p.sum(s.First)
+	for _, next := range s.Rest {
+		if next.Class != nil {
+			e = p.instanceOf(e, next.Class)
+		} else {
+			e = p.binary(next.Operator, e, p.sum(next.Operand))
 		}
-		right, rightAt := p.sum(more.Operand)
-		e, at = p.binary(more.Operator, e, at, right, rightAt)
 	}
 	for _, not := range slices.Backward(s.Nots) {
-		e, at = p.prefix(not.Word, e, at)
+		e = p.unary(not.Word, e)
 	}
-	return e, at
+	return e
 }
 
-func (p *parser) sum(s *sumSyntax) (expr, syntax.Extent) {
-	e, at := p.product(s.First)
-	for _, more := range s.Rest {
-		right, rightAt := p.product(more.Operand)
-		e, at = p.binary(more.Operator, e, at, right, rightAt)
+func (p *parser) sum(s *sumSyntax) measured {
+	e := p.product(s.First)
+	for _, next := range s.Rest {
+		e = p.binary(next.Operator, e, p.product(next.Operand))
 	}
-	return e, at
+	return e
 }
 
-func (p *parser) product(s *productSyntax) (expr, syntax.Extent) {
-	e, at := p.postfix(s.First)
-	for _, more := range s.Rest {
-		right, rightAt := p.postfix(more.Operand)
-		e, at = p.binary(more.Operator, e, at, right, rightAt)
+func (p *parser) product(s *productSyntax) measured {
+	e := p.operand(s.First)
+	for _, next := range s.Rest {
+		e = p.binary(next.Operator, e, p.operand(next.Operand))
 	}
-	return e, at
+	return e
 }
 
-func (p *parser) postfix(s *postfixSyntax) (expr, syntax.Extent) {
-	e, at := p.atom(s)
+func (p *parser) operand(s *operandSyntax) measured {
+	e := p.primary(s)
 	for _, selector := range s.Selectors {
-		if selector.Close.Value == "" {
-			at = p.Over(at, p.Leaf(selector.Name))
-			e = &fieldExpr{node: node{at.Span}, object: e, field: p.name(selector.Name)}
-			continue
+		if syntax.Present(selector.Close) {
+			e = p.call(e, selector)
+		} else {
+			e = p.field(e, selector.Name)
 		}
-		call, closing := &callExpr{receiver: e, method: p.name(selector.Name)}, p.Leaf(selector.Close)
-		for _, each := range selector.Args {
-			arg, argAt := p.or(each)
-			call.args, closing.Height = append(call.args, arg), max(closing.Height, argAt.Height)
-		}
-		at = p.Over(at, closing)
-		e, call.at = call, at.Span
 	}
 	for _, minus := range slices.Backward(s.Minuses) {
-		e, at = p.prefix(minus.Word, e, at)
+		e = p.unary(minus.Word, e)
 	}
-	return e, at
+	return e
 }
 
-func (p *parser) atom(s *postfixSyntax) (expr, syntax.Extent) {
-	if s.Inner != nil {
-		e, at := p.or(s.Inner)
-		at.Span = source.Join(p.At(s.Open), p.At(s.Close))
-		return e, at
+func (p *parser) binary(operator string, left, right measured) measured {
+	extent := p.Over(left.Extent, right.Extent)
+	tree := &binaryExpr{node: node{at: extent.Span}, operator: operator, left: left.tree, right: right.tree}
+	return measured{tree: tree, Extent: extent}
+}
+
+func (p *parser) unary(operator word, operand measured) measured {
+	extent := p.Over(p.Leaf(operator), operand.Extent)
+	tree := &unaryExpr{node: node{at: extent.Span}, operator: operator.Value, operand: operand.tree}
+	return measured{tree: tree, Extent: extent}
+}
+
+func (p *parser) instanceOf(operand measured, class *typeSyntax) measured {
+	extent := p.Over(operand.Extent, p.Leaf(class.Word))
+	tree := &instanceExpr{node: node{at: extent.Span}, operand: operand.tree, typ: p.name(class.Word)}
+	return measured{tree: tree, Extent: extent}
+}
+
+func (p *parser) field(object measured, field word) measured {
+	extent := p.Over(object.Extent, p.Leaf(field))
+	tree := &fieldExpr{node: node{at: extent.Span}, object: object.tree, field: p.name(field)}
+	return measured{tree: tree, Extent: extent}
+}
+
+func (p *parser) call(receiver measured, s *selectorSyntax) measured {
+	var args []expr
+	argsExtent := p.Leaf(s.Close)
+	for _, each := range s.Args {
+		arg := p.expr(each)
+		args = append(args, arg.tree)
+		argsExtent.Height = max(argsExtent.Height, arg.Height)
 	}
-	if s.Class != nil {
-		at := p.Over(p.Leaf(s.New), p.Leaf(s.Class.Word))
-		return &newExpr{node: node{at.Span}, typ: p.name(s.Class.Word)}, at
+	extent := p.Over(receiver.Extent, argsExtent)
+	tree := &callExpr{node: node{at: extent.Span}, receiver: receiver.tree, method: p.name(s.Name), args: args}
+	return measured{tree: tree, Extent: extent}
+}
+
+// primary reads an operand without its minus signs and its selectors.
+func (p *parser) primary(s *operandSyntax) measured {
+	switch {
+	case syntax.Present(s.Atom):
+		return measured{tree: p.atom(s.Atom), Extent: p.Leaf(s.Atom)}
+	case s.Class != nil:
+		return p.newExpr(s.New, s.Class)
+	case s.Inner != nil:
+		inner := p.expr(s.Inner)
+		inner.Span = p.Between(s.Open, s.Close)
+		return inner
+	default:
+		panic(fmt.Sprintf("bopl: the parser has no case for the operand %#v", s))
 	}
-	at := p.Leaf(s.Atom)
-	switch text := s.Atom.Value; {
-	case text == "true", text == "false":
-		return &literal{node{at.Span}, machine.Bool(text == "true")}, at
-	case text == "nil", text == "null":
-		return &literal{node{at.Span}, machine.Nil()}, at
-	case text == "self", text == "super":
-		return &selfExpr{node: node{at.Span}, super: text == "super"}, at
-	case syntax.TokenKind(s.Atom.Type) == syntax.Number:
-		value, err := machine.ParseInt(text)
-		if err != nil {
-			p.Fail(at.Span, err.Error(), "")
-		}
-		return &literal{node{at.Span}, value}, at
+}
+
+func (p *parser) newExpr(keyword word, class *typeSyntax) measured {
+	extent := p.Over(p.Leaf(keyword), p.Leaf(class.Word))
+	tree := &newExpr{node: node{at: extent.Span}, typ: p.name(class.Word)}
+	return measured{tree: tree, Extent: extent}
+}
+
+// atom reads an expression of one word.
+func (p *parser) atom(w word) expr {
+	switch {
+	case syntax.IsName(w):
+		return p.mention(w)
+	case syntax.IsNumber(w):
+		return p.number(w)
 	}
-	variable := &ident{name: p.name(s.Atom)}
+	here := node{at: p.At(w)}
+	switch w.Value {
+	case "true", "false":
+		return &literal{node: here, value: machine.Bool(w.Value == "true")}
+	case "nil", "null":
+		return &literal{node: here, value: machine.Nil()}
+	case "self", "super":
+		return &selfExpr{node: here, super: w.Value == "super"}
+	default:
+		panic("bopl: the parser has no case for the word " + w.Value)
+	}
+}
+
+// mention reads a variable, and records it if saving the entry may have to rename it.
+func (p *parser) mention(w word) *ident {
+	variable := &ident{name: p.name(w)}
 	if !p.inMethod {
 		p.program.mentions = append(p.program.mentions, variable)
 	}
-	return variable, at
+	return variable
+}
+
+func (p *parser) number(digits word) *literal {
+	value, err := machine.ParseInt(digits.Value)
+	if err != nil {
+		p.Fail(p.At(digits), err.Error(), "")
+	}
+	return &literal{node: node{at: p.At(digits)}, value: value}
 }

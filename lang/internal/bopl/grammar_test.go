@@ -1,0 +1,73 @@
+package bopl
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"apsrepl/lang/internal/front"
+	"apsrepl/lang/internal/source"
+	"apsrepl/lang/internal/syntax/syntaxtest"
+)
+
+func TestReservedWordsAreThoseReleased(t *testing.T) {
+	released := strings.Fields(`program class extends is vars methods end let in begin
+		return writeln if then else while do not and or instanceof true false nil null self super new
+		Int Bool Void Object Obj`)
+	if !slices.Equal(lexicon.Keywords, released) {
+		t.Errorf("the reserved words are %v, and must stay %v.\n"+
+			"Programs may use any other word as a name. Have the lexicon's IsKeywordHere pick out a new keyword "+
+			"just where no name could stand, and match it in the grammar as 'word':Keyword.",
+			lexicon.Keywords, released)
+	}
+}
+
+func TestUnreservedWordsAreStillNames(t *testing.T) {
+	uses := []string{
+		"§", "§;", "§ + 1", "§ := 1", "§.§ := §", "§.§(§)", "let Int §, x;", "let § x; § y; § := 1",
+		"begin x := §; § := § || §.m() end", "while § do begin writeln § end", "class A is end § := 1",
+		"class § extends § is vars § §; methods § §(§ §) begin end § m() begin end end",
+	}
+	words := append(syntaxtest.Words(grammar.EBNF()), "anyName")
+	for _, word := range words {
+		if slices.Contains(reservedWords, word) {
+			continue
+		}
+		for _, use := range uses {
+			text := strings.ReplaceAll(use, "§", word)
+			if _, err := parse(source.New("f", text), front.Entry); err != nil {
+				t.Errorf("%s: %v", text, err)
+			}
+		}
+	}
+}
+
+func TestHintsShowEveryInstruction(t *testing.T) {
+	allForms := strings.Join(slices.Collect(maps.Values(forms)), " ")
+	for _, production := range syntaxtest.Parts(t, grammar.EBNF(), "SimpleSyntax") {
+		for i, word := range syntaxtest.Words(production) {
+			opens := i == 0 && strings.HasPrefix(production, `"`)
+			if opens && !syntaxtest.Mentions(instructionsHint, word) {
+				t.Errorf("add %s to instructionsHint", word)
+			}
+			if i > 0 && !syntaxtest.Mentions(allForms, word) {
+				t.Errorf("no hint shows %s: add its instruction to forms", word)
+			}
+		}
+	}
+}
+
+func TestManualHasEveryWord(t *testing.T) {
+	manual := syntaxtest.CodeInTables(t, "../../../docs/bopl.md")
+	for _, word := range syntaxtest.Words(grammar.EBNF()) {
+		opensProgram := word == lexicon.Program // which the example above the table shows
+		if !opensProgram && !syntaxtest.Mentions(manual, word) {
+			t.Errorf("add %s to the table of constructs in docs/bopl.md", word)
+		}
+	}
+}
+
+func TestEachExplanationFitsItsExample(t *testing.T) {
+	syntaxtest.CheckExamples(t, grammar, explanations)
+}
