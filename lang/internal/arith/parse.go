@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -10,42 +11,6 @@ import (
 	"apsrepl/lang/internal/source"
 	"apsrepl/lang/internal/syntax"
 )
-
-var lexicon = &syntax.Lexicon{Symbols: []string{"<-", ":="}, Reals: true}
-
-var grammar = &syntax.Parser[sequenceSyntax]{Lexicon: lexicon}
-
-type sequenceSyntax struct {
-	Parts []*struct {
-		Sides []*sumSyntax `parser:"@@ ( '<-' @@ )*"`
-	} `parser:"@@ ( ',' @@ )*"`
-}
-
-type sumSyntax struct {
-	First *productSyntax `parser:"@@"`
-	Rest  []*struct {
-		Operator string         `parser:"@( '+' | '-' )"`
-		Operand  *productSyntax `parser:"@@"`
-	} `parser:"@@*"`
-}
-
-type productSyntax struct {
-	First *atomSyntax `parser:"@@"`
-	Rest  []*struct {
-		Operator string      `parser:"@( '*' | '/' )"`
-		Operand  *atomSyntax `parser:"@@"`
-	} `parser:"@@*"`
-}
-
-type atomSyntax struct {
-	Minuses []*struct {
-		Word syntax.Word `parser:"@'-'"`
-	} `parser:"@@*"`
-	Word  syntax.Word     `parser:"( @( Name | Number )"`
-	Open  syntax.Word     `parser:"| @'('"`
-	Inner *sequenceSyntax `parser:"  @@"`
-	Close syntax.Word     `parser:"  @')' )"`
-}
 
 // An expr is a number, a name, or an operator with one or two operands.
 type expr struct {
@@ -57,98 +22,136 @@ type expr struct {
 	typ         numberType
 }
 
-// A tall is an expression being built, with its extent.
-type tall struct {
-	*expr
+// A measured is an expression being built, with its extent, which counts its parentheses and its height.
+type measured struct {
+	tree *expr
 	syntax.Extent
 }
 
+// A parser turns the concrete syntax into the abstract one, and refuses what the grammar let through.
 type parser struct{ syntax.Reader }
 
 // parse gives one expression for each line that has any.
 func parse(file *source.File, _ front.Form) ([]*expr, *source.Diagnostic) {
 	tokens, _, err := lexicon.Code(file)
-	p := &parser{syntax.Reader{File: file, Err: err}}
+	if err != nil {
+		return nil, err
+	}
+	p := &parser{Reader: syntax.Reader{File: file}}
 	var lines []*expr
 	for len(tokens) > 0 && p.Err == nil {
-		end := file.Line(source.Span{File: file, Start: tokens[0].Start}.Line()).End
-		n, _ := slices.BinarySearchFunc(tokens, end, func(token syntax.Token, end int) int { return token.Start - end })
-		line, failure := grammar.Parse(file, tokens[:n])
+		count := countFirstLine(file, tokens)
+		line, failure := grammar.Parse(file, tokens[:count])
 		if failure != nil {
 			return nil, explain(failure)
 		}
-		lines, tokens = append(lines, p.sequence(line).expr), tokens[n:]
+		lines = append(lines, p.sequence(line).tree)
+		tokens = tokens[count:]
 	}
 	return lines, p.Err
 }
 
-func (p *parser) binary(operator string, left, right tall) tall {
-	at := p.Over(left.Extent, right.Extent)
-	return tall{&expr{at: at.Span, operator: operator, left: left.expr, right: right.expr}, at}
-}
-
-func (p *parser) sequence(s *sequenceSyntax) tall {
-	var result tall
-	for i, part := range s.Parts {
-		e := p.sum(part.Sides[len(part.Sides)-1])
-		for _, side := range slices.Backward(part.Sides[:len(part.Sides)-1]) {
-			name := p.sum(side)
-			if name.operator != "name" {
-				p.Fail(name.Span, "only a name can be bound", "x <- 3, or 1 + (x <- 3)")
-			}
-			e = p.binary("<-", name, e)
-		}
-		if i > 0 {
-			e = p.binary(",", result, e)
-		}
-		result = e
+// countFirstLine counts the tokens that are on the same line as the first.
+func countFirstLine(file *source.File, tokens []syntax.Token) int {
+	line := file.Line(tokens[0].In(file).Line())
+	count := 0
+	for count < len(tokens) && tokens[count].Start < line.End {
+		count++
 	}
-	return result
+	return count
 }
 
-func (p *parser) sum(s *sumSyntax) tall {
+func (p *parser) sequence(s *sequenceSyntax) measured {
+	e := p.binding(s.Parts[0])
+	for _, part := range s.Parts[1:] {
+		e = p.binary(",", e, p.binding(part))
+	}
+	return e
+}
+
+// binding groups to the right: x <- y <- 1 binds y first.
+func (p *parser) binding(s *bindingSyntax) measured {
+	last := len(s.Sides) - 1
+	e := p.sum(s.Sides[last])
+	for _, side := range slices.Backward(s.Sides[:last]) {
+		name := p.sum(side)
+		if name.tree.operator != "name" {
+			p.Fail(name.Span, "only a name can be bound", "x <- 3, or 1 + (x <- 3)")
+		}
+		e = p.binary("<-", name, e)
+	}
+	return e
+}
+
+func (p *parser) sum(s *sumSyntax) measured {
 	e := p.product(s.First)
-	for _, more := range s.Rest {
-		e = p.binary(more.Operator, e, p.product(more.Operand))
+	for _, next := range s.Rest {
+		e = p.binary(next.Operator, e, p.product(next.Operand))
 	}
 	return e
 }
 
-func (p *parser) product(s *productSyntax) tall {
-	e := p.atom(s.First)
-	for _, more := range s.Rest {
-		e = p.binary(more.Operator, e, p.atom(more.Operand))
+func (p *parser) product(s *productSyntax) measured {
+	e := p.operand(s.First)
+	for _, next := range s.Rest {
+		e = p.binary(next.Operator, e, p.operand(next.Operand))
 	}
 	return e
 }
 
-func (p *parser) atom(s *atomSyntax) tall {
-	var e tall
-	switch {
-	case s.Inner != nil:
-		e = p.sequence(s.Inner)
-		e.Span = source.Join(p.At(s.Open), p.At(s.Close))
-	case syntax.TokenKind(s.Word.Type) == syntax.Number:
-		e = tall{&expr{at: p.At(s.Word), operator: "number", value: p.number(s.Word)}, p.Leaf(s.Word)}
-	default:
-		e = tall{&expr{at: p.At(s.Word), operator: "name"}, p.Leaf(s.Word)}
-	}
+func (p *parser) operand(s *operandSyntax) measured {
+	e := p.primary(s)
 	for _, minus := range slices.Backward(s.Minuses) {
-		at := p.Over(p.Leaf(minus.Word), e.Extent)
-		e = tall{&expr{at: at.Span, operator: "neg", right: e.expr}, at}
+		e = p.negation(minus.Word, e)
 	}
 	return e
 }
 
+// primary reads an operand without its minus signs.
+func (p *parser) primary(s *operandSyntax) measured {
+	switch {
+	case syntax.IsNumber(s.Atom):
+		tree := &expr{at: p.At(s.Atom), operator: "number", value: p.number(s.Atom)}
+		return measured{tree: tree, Extent: p.Leaf(s.Atom)}
+	case syntax.IsName(s.Atom):
+		tree := &expr{at: p.At(s.Atom), operator: "name"}
+		return measured{tree: tree, Extent: p.Leaf(s.Atom)}
+	case s.Inner != nil:
+		inner := p.sequence(s.Inner)
+		inner.Span = p.Between(s.Open, s.Close)
+		return inner
+	default:
+		panic(fmt.Sprintf("arith: the parser has no case for the operand %#v", s))
+	}
+}
+
+func (p *parser) binary(operator string, left, right measured) measured {
+	extent := p.Over(left.Extent, right.Extent)
+	tree := &expr{at: extent.Span, operator: operator, left: left.tree, right: right.tree}
+	return measured{tree: tree, Extent: extent}
+}
+
+func (p *parser) negation(minus syntax.Word, operand measured) measured {
+	extent := p.Over(p.Leaf(minus), operand.Extent)
+	tree := &expr{at: extent.Span, operator: "neg", right: operand.tree}
+	return measured{tree: tree, Extent: extent}
+}
+
+// number reads an integer, or an exact real: 3.14 and 3,14 are both 314/100.
 func (p *parser) number(word syntax.Word) machine.Value {
-	whole, decimals, isReal := strings.Cut(strings.Replace(word.Value, ",", ".", 1), ".")
+	withPoint := strings.ReplaceAll(word.Value, ",", ".")
+	whole, decimals, isReal := strings.Cut(withPoint, ".")
 	digits, err := machine.ParseInt(whole + decimals)
 	if err != nil {
 		p.Fail(p.At(word), err.Error(), "")
-	}
-	if err != nil || !isReal {
 		return digits
 	}
-	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(len(decimals))), nil)
-	return machine.Real(new(big.Rat).SetFrac(digits.Big(), scale))
+	if !isReal {
+		return digits
+	}
+	return machine.Real(new(big.Rat).SetFrac(digits.Big(), powerOfTen(len(decimals))))
+}
+
+func powerOfTen(exponent int) *big.Int {
+	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(exponent)), nil)
 }
