@@ -22,7 +22,12 @@ func (e Event) Concludes() bool { return e.mark.Concludes }
 func (e Event) Stop() bool { return e.mark.Stop }
 
 // Line is the line whose breakpoint stops here, or 0.
-func (e Event) Line() int { return e.mark.Line }
+func (e Event) Line() int {
+	if e.mark.Concludes {
+		return 0
+	}
+	return e.mark.Judgement.Line
+}
 
 // Enters gives the name and the code of the function whose body begins here, if one does.
 func (e Event) Enters() (name string, code Span, ok bool) {

@@ -152,23 +152,6 @@ func isDeclaration(c command) bool {
 	return false
 }
 
-// rule is the name of the rule that declares f, for typing and evaluation alike.
-func (f *function) rule() string {
-	switch {
-	case f.procedure && f.recursive:
-		return "PROCREC"
-	case f.procedure:
-		return "PROC"
-	case f.block != nil && f.recursive:
-		return "FUNRECP"
-	case f.block != nil:
-		return "FUNP"
-	case f.recursive:
-		return "FUNREC"
-	}
-	return "FUN"
-}
-
 // closingBracket is where b ends.
 func (b *block) closingBracket() source.Span {
 	return source.Span{File: b.at.File, Start: max(b.at.Start, b.at.End-1), End: b.at.End}

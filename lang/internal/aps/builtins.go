@@ -1,57 +1,126 @@
 package aps
 
 import (
+	"apsrepl/lang/internal/aps/evaluation"
+	"apsrepl/lang/internal/core"
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 )
 
 // A builtin is a name of the initial environment.
 type builtin struct {
-	name  string
-	typ   Type // nil for the vector operations, which are polymorphic and so can only be applied
+	name string
+
+	// As a value. The vector operations are polymorphic, and so can only be applied.
+	typ   Type
 	value machine.Value
-	op    machine.Op
-	arity int
-	rule  string
-	usage string
+	named *rule.Rule // the rule for the name alone
+
+	// When it is applied directly.
+	arity    int
+	usage    string // of a vector operation, for hints
+	operator core.Operator
+	applied  *rule.Rule
+	needs    string // what that rule asks, for a runtime error
 }
 
-var builtinNames = []string{"true", "false", "not", "eq", "lt", "add", "sub", "mul", "div", "alloc", "len", "nth", "vset"}
-
-var builtins = map[string]*builtin{
-	"true":  {name: "true", typ: boolType, value: machine.Bool(true), rule: "TRUE"},
-	"false": {name: "false", typ: boolType, value: machine.Bool(false), rule: "FALSE"},
-	"not":   primitive("not", machine.Not, boolType, boolType),
-	"eq":    primitive("eq", machine.Same, boolType, intType, intType),
-	"lt":    primitive("lt", machine.Less, boolType, intType, intType),
-	"add":   primitive("add", machine.Add, intType, intType, intType),
-	"sub":   primitive("sub", machine.Sub, intType, intType, intType),
-	"mul":   primitive("mul", machine.Mul, intType, intType, intType),
-	"div":   primitive("div", machine.Div, intType, intType, intType),
-	"alloc": {name: "alloc", op: machine.Alloc, arity: 1, usage: "(alloc n)"},
-	"len":   {name: "len", op: machine.Length, arity: 1, usage: "(len v)"},
-	"nth":   {name: "nth", op: machine.Nth, arity: 2, usage: "(nth v i)"},
-	"vset":  {name: "vset", op: machine.SetNth, arity: 3, usage: "(vset v i e)"},
-}
-
+// onVectors says whether b, which may be nil, is a vector operation.
 func (b *builtin) onVectors() bool { return b != nil && b.typ == nil }
 
-func primitive(name string, op machine.Op, result Type, params ...Type) *builtin {
-	native := machine.Native{Arity: len(params), Do: func(args []machine.Value) (machine.Value, error) { return pi(op, args) }}
-	return &builtin{name: name, typ: &funType{params, result}, value: machine.Primitive(name, "PRIM", native),
-		op: op, arity: len(params), rule: "ID2"}
+// initialEnvironment is in the order in which hints and completion offer the names.
+var initialEnvironment = []*builtin{
+	{name: "true", typ: boolType, value: machine.Bool(true), named: evaluation.True},
+	{name: "false", typ: boolType, value: machine.Bool(false), named: evaluation.False},
+	primitive{
+		name: "not", params: []Type{boolType}, result: boolType,
+		operator: core.Not, pi: piNot, needs: "π(not) takes a boolean",
+	}.builtin(),
+	onIntegers("eq", boolType, core.Same, piEq).builtin(),
+	onIntegers("lt", boolType, core.Less, compute(machine.Less)).builtin(),
+	onIntegers("add", intType, core.Add, compute(machine.Add)).builtin(),
+	onIntegers("sub", intType, core.Subtract, compute(machine.Sub)).builtin(),
+	onIntegers("mul", intType, core.Multiply, compute(machine.Mul)).builtin(),
+	primitive{
+		name: "div", params: []Type{intType, intType}, result: intType,
+		operator: core.Divide, pi: compute(machine.Div), needs: "π(div)(n₁, n₂) takes integers, with n₂ ≠ 0",
+	}.builtin(),
+	{name: "alloc", arity: 1, usage: "(alloc n)"},
+	{
+		name: "len", arity: 1, usage: "(len v)",
+		operator: core.Length, applied: evaluation.Len, needs: "e gives a vector",
+	},
+	{
+		name: "nth", arity: 2, usage: "(nth v i)",
+		operator: core.Nth, applied: evaluation.Nth,
+		needs: "e₁ gives a vector of n cells, 0 ≤ i < n, and σ(a + i) ≠ any",
+	},
+	{
+		name: "vset", arity: 3, usage: "(vset v i e)",
+		operator: core.SetNth, applied: evaluation.VSet, needs: "e₁ gives a vector of n cells, and 0 ≤ i < n",
+	},
 }
 
-// pi is the notes' π: what a primitive computes when it is passed as a value.
-func pi(op machine.Op, args []machine.Value) (machine.Value, error) {
-	switch op {
-	case machine.Not:
-		if args[0].Kind() != machine.KindBool {
-			return machine.Value{}, machine.Mismatch("a boolean", args[0])
-		}
-		return machine.Bool(!args[0].True()), nil
-	case machine.Same:
-		_, err := machine.Compute(machine.Less, args[0], args[1]) // eq too takes integers only
-		return machine.Bool(machine.Equal(args[0], args[1])), err
+var builtinNames, builtins = index(initialEnvironment)
+
+func index(list []*builtin) (names []string, byName map[string]*builtin) {
+	byName = map[string]*builtin{}
+	for _, b := range list {
+		names = append(names, b.name)
+		byName[b.name] = b
 	}
-	return machine.Compute(op, args[0], args[1])
+	return names, byName
+}
+
+// A primitive is a builtin that the rule PRIM applies.
+type primitive struct {
+	name     string
+	params   []Type
+	result   Type
+	operator core.Operator
+	pi       piFunction
+	needs    string
+}
+
+// A piFunction is the notes' π: what a primitive computes when it has been passed as a value.
+type piFunction func(args []machine.Value) (machine.Value, error)
+
+func onIntegers(name string, result Type, operator core.Operator, pi piFunction) primitive {
+	return primitive{
+		name: name, params: []Type{intType, intType}, result: result,
+		operator: operator, pi: pi, needs: "π takes integers",
+	}
+}
+
+func (p primitive) builtin() *builtin {
+	native := machine.Native{Arity: len(p.params), Do: p.pi}
+	return &builtin{
+		name:     p.name,
+		typ:      &funType{params: p.params, result: p.result},
+		value:    machine.Primitive(p.name, evaluation.Prim, native),
+		named:    evaluation.ID2,
+		arity:    len(p.params),
+		operator: p.operator,
+		applied:  evaluation.Prim,
+		needs:    p.needs,
+	}
+}
+
+func compute(op machine.Op) piFunction {
+	return func(args []machine.Value) (machine.Value, error) { return machine.Compute(op, args[0], args[1]) }
+}
+
+func piNot(args []machine.Value) (machine.Value, error) {
+	if args[0].Kind() != machine.KindBool {
+		return machine.Value{}, machine.Mismatch("a boolean", args[0])
+	}
+	return machine.Bool(!args[0].True()), nil
+}
+
+func piEq(args []machine.Value) (machine.Value, error) {
+	for _, arg := range args {
+		if arg.Kind() != machine.KindInt {
+			return machine.Value{}, machine.Mismatch("an integer", arg)
+		}
+	}
+	return machine.Bool(machine.Equal(args[0], args[1])), nil
 }

@@ -8,8 +8,8 @@ import (
 
 	"apsrepl/lang/internal/arith/evaluation"
 	"apsrepl/lang/internal/arith/typing"
+	"apsrepl/lang/internal/core"
 	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/source"
 )
 
@@ -20,38 +20,51 @@ var Language = &front.Language{
 	Typing:     typing.System,
 	Evaluation: evaluation.System,
 	ByLine:     true,
-	Parse: func(file *source.File, form front.Form) *source.Diagnostic {
-		_, err := parse(file, form)
-		return err
-	},
-	Translate: translate,
-	Save:      save,
+	Parse:      checkSyntax,
+	Understand: understand,
+	Save:       save,
 }
 
-func translate(req front.Request) (*front.Unit, *source.Diagnostic) {
+func checkSyntax(file *source.File, form front.Form) *source.Diagnostic {
+	_, err := parse(file, form)
+	return err
+}
+
+func understand(req front.Request) (front.Meaning, *source.Diagnostic) {
 	lines, err := parse(req.File, req.Form)
+	if err != nil {
+		return front.Meaning{}, err
+	}
 	whole := source.Span{File: req.File, End: len(req.File.Text())}
-	switch {
-	case err != nil:
-		return nil, err
-	case req.Form == front.Place:
-		return nil, source.Syntax(whole, "arith has no cells: its names are bound in ρ", ":display shows a name at each stop")
-	case req.Form == front.Expression && len(lines) != 1:
-		return nil, source.Syntax(whole, "expected one expression here", "")
+	if err := checkForm(req.Form, whole, lines); err != nil {
+		return front.Meaning{}, err
 	}
 	c := checker{front.NewChecker(req)}
 	c.lines(whole, lines)
 	if err := c.Done("∅"); err != nil {
-		return nil, err
+		return front.Meaning{}, err
 	}
-	b := compiler{machine.NewBuilder(whole, !req.Plain, c.Imports)}
-	single := len(lines) == 1 && req.Form != front.Program
-	result := b.lines(whole, lines, !single)
-	unit := front.Finish(req, b.Builder, c.Imports)
-	if single {
-		unit.Type, unit.Result = lines[0].typ, result
+
+	// An entry of one line has a value. Anything else prints the value of each line.
+	program := &core.Program{Span: whole, Imports: c.Imports}
+	if len(lines) == 1 && req.Form != front.Program {
+		program.Result = translateLine(lines[0])
+		return front.Meaning{Program: program, Type: lines[0].typ}, nil
 	}
-	return unit, nil
+	program.Body = translateLines(whole, lines)
+	return front.Meaning{Program: program}, nil
+}
+
+// checkForm refuses lines that are not what was asked for.
+func checkForm(form front.Form, whole source.Span, lines []*expr) *source.Diagnostic {
+	switch {
+	case form == front.Place:
+		return source.Syntax(whole, "arith has no cells: its names are bound in ρ", ":display shows a name at each stop")
+	case form == front.Expression && len(lines) != 1:
+		return source.Syntax(whole, "expected one expression here", "")
+	default:
+		return nil
+	}
 }
 
 // save gives one line for each entry.

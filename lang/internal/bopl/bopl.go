@@ -1,8 +1,8 @@
 // Package bopl is the front end of BOPL, the course's object language, in both
 // its dialects and with parallel composition.
 //
-// It is laid out as package aps is. An evaluation rule is named by its number
-// in the notes and a word, as in "13 assign".
+// It is laid out as package aps is: it parses, checks by the rules of package
+// typing, and translates to core with the rules of package evaluation.
 package bopl
 
 import (
@@ -18,26 +18,32 @@ var Language = &front.Language{
 	Lexicon:    lexicon,
 	Typing:     typing.System,
 	Evaluation: evaluation.System,
-	Parse: func(file *source.File, form front.Form) *source.Diagnostic {
-		_, err := parse(file, form)
-		return err
-	},
-	Translate: translate,
-	Save:      save,
+	Parse:      checkSyntax,
+	Understand: understand,
+	Save:       save,
 }
 
-func translate(req front.Request) (*front.Unit, *source.Diagnostic) {
+func checkSyntax(file *source.File, form front.Form) *source.Diagnostic {
+	_, err := parse(file, form)
+	return err
+}
+
+func understand(req front.Request) (front.Meaning, *source.Diagnostic) {
 	p, err := parse(req.File, req.Form)
 	if err != nil {
-		return nil, err
+		return front.Meaning{}, err
 	}
 	imports, t, err := check(req, p)
 	if err != nil {
-		return nil, err
+		return front.Meaning{}, err
 	}
-	unit := compile(req, p, imports)
-	if _, isCall := p.expr.(*callExpr); !isCall || t != voidType || req.Form != front.Entry {
-		unit.Type = t // a call that gives Void is entered as an instruction
+	program := toCore(req, p)
+	program.Imports = imports
+
+	// A call that gives Void is entered as an instruction: it has no value to show.
+	_, isCall := p.expr.(*callExpr)
+	if isCall && t == voidType && req.Form == front.Entry {
+		return front.Meaning{Program: program}, nil
 	}
-	return unit, nil
+	return front.Meaning{Program: program, Type: t}, nil
 }

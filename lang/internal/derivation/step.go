@@ -21,26 +21,22 @@ type Step struct {
 // Rule is the name of the rule that concludes here, or "".
 func (s Step) Rule() string {
 	if s.Mark.Choose == nil {
-		return s.Mark.Rule
+		return rule.NameOf(s.Mark.Rule)
 	}
-	name, _, _, _ := s.Machine.Conclusion(s.Mark)
-	return name
+	return rule.NameOf(s.Machine.Verdict(s.Mark).Rule)
 }
 
 // Value is what the concluded judgement gives, if it gives a value.
 func (s Step) Value() (machine.Value, bool) {
-	_, _, value, ok := s.Machine.Conclusion(s.Mark)
-	return value, ok
+	verdict := s.Machine.Verdict(s.Mark)
+	return verdict.Value, verdict.HasValue
 }
 
 // detail is how the value was computed, where the rule shows that.
-func (s Step) detail() string {
-	_, detail, _, _ := s.Machine.Conclusion(s.Mark)
-	return detail
-}
+func (s Step) detail() string { return s.Machine.Verdict(s.Mark).Detail }
 
 // onlyRule is the name of the one rule that can conclude judgement, or "" if there are several.
-func onlyRule(judgement *machine.Judgement) string { return judgement.Rule }
+func onlyRule(judgement *machine.Judgement) string { return rule.NameOf(judgement.Rule) }
 
 // Judgement writes the judgement with its value, and with ρ, σ and ω as the
 // rules name them: primed where the code may change them.

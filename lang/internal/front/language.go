@@ -4,6 +4,7 @@
 package front
 
 import (
+	"apsrepl/lang/internal/core"
 	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/rule"
@@ -11,7 +12,7 @@ import (
 	"apsrepl/lang/internal/syntax"
 )
 
-// A Language is a front end: text → tree → typed tree → instructions.
+// A Language is a front end: text → tree → typed tree → core.
 type Language struct {
 	Name       string
 	Lexicon    *syntax.Lexicon
@@ -20,9 +21,9 @@ type Language struct {
 	ByLine     bool // every line is an entry, and an expression can bind names
 	Typing     rule.System
 	Evaluation rule.System
-	Parse      func(*source.File, Form) *source.Diagnostic
-	Translate  func(Request) (*Unit, *source.Diagnostic)
-	Save       func([]*Unit) (string, error) // the entries as one program
+	Parse      func(*source.File, Form) *source.Diagnostic // only looks for a syntax error
+	Understand func(Request) (Meaning, *source.Diagnostic) // parses, checks and translates
+	Save       func([]*Unit) (string, error)               // the entries as one program
 }
 
 // Form is what a text is meant to be.
@@ -49,22 +50,10 @@ type Request struct {
 	Proof  *Proof                        // if set, is given the typing derivation
 }
 
-// A Unit is a compiled entry. It is a function of the names that it imports.
-type Unit struct {
-	File      *source.File
-	Form      Form
-	Proto     *machine.Proto
-	Imports   []*machine.Slot
-	Type      machine.Type    // of an expression, else nil
-	Result    machine.Operand // where its value is at the end
-	Lines     []int           // those on which a breakpoint can stop
-	Functions []string
-}
-
-// Finish ends an entry's code.
-func Finish(req Request, b *machine.Builder, imports []*machine.Slot) *Unit {
-	b.Emit(machine.Halt, 0, 0, 0)
-	return &Unit{File: req.File, Form: req.Form, Proto: b.Finish(), Imports: imports, Lines: b.Lines(), Functions: b.Functions()}
+// A Meaning is a text that has been checked and translated.
+type Meaning struct {
+	Program *core.Program
+	Type    machine.Type // of an expression, else nil
 }
 
 // A Proof receives a typing derivation.

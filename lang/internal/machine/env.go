@@ -9,7 +9,7 @@ import (
 // A Type is a language's static type. The machine only carries it.
 type Type interface{ String() string }
 
-// A Slot is a declared name. The checker fills it in, the Builder gives it a
+// A Slot is a declared name. The checker fills it in, the code generator gives it a
 // register, and slots linked by Parent are the scope from which ρ is rebuilt.
 type Slot struct {
 	Name     string
@@ -23,10 +23,8 @@ type Slot struct {
 	Escapes  bool  // a closure or an address reaches it, so a variable needs a real cell
 	Kept     bool  // it is in the ρ of some closure
 
-	Parent *Slot
-	reg    Reg
-	link   Reg // where the Env that ends with this slot is, if Kept
-	owner  *Builder
+	Parent   *Slot
+	Register Reg // where ρ(name) is, in the frame of the function that declares it
 }
 
 // An Env is ρ as a linked list, newest binding first. The empty ρ is nil.

@@ -39,15 +39,15 @@ func Mismatch(wanted string, got Value) error {
 	return hinted{fmt.Sprintf("expected %s, but got %s", wanted, what), hint}
 }
 
-func (m *Machine) site() *site {
+func (m *Machine) site() *Site {
 	p := m.proto()
-	return &p.sites[p.indexOf(m.pc)]
+	return &p.code.Sites[p.indexOf(m.pc)]
 }
 
 // fail ends the run at the current instruction. That is one more step.
 func (m *Machine) fail(err error) {
 	at := m.site()
-	fault := &source.Diagnostic{Kind: source.RuntimeError, Span: at.span, Message: err.Error(), Rule: at.rule}
+	fault := &source.Diagnostic{Kind: source.RuntimeError, Span: at.Span, Message: err.Error(), Rule: at.Needs.String()}
 	if e, ok := errors.AsType[hinted](err); ok {
 		fault.Hint = e.hint
 	}

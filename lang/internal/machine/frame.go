@@ -23,7 +23,7 @@ func (m *Machine) Frames() iter.Seq[Frame] {
 		base, frame := m.base, m.Top()
 		for depth := len(m.calls); yield(frame) && depth > 0; depth-- {
 			call := m.calls[depth-1]
-			base -= int(call.b)
+			base -= int(call.B)
 			frame = m.frameAt(base, call)
 		}
 	}
@@ -33,7 +33,7 @@ func (m *Machine) Frames() iter.Seq[Frame] {
 func (m *Machine) Top() Frame {
 	frame := m.frameAt(m.base, m.pc)
 	if mark := m.Mark(); mark != nil {
-		frame.Span, frame.Scope, frame.held, frame.result = mark.Judgement.Span, mark.scope, mark.held, mark.Value
+		frame.Span, frame.Scope, frame.held, frame.result = mark.Judgement.Span, mark.Scope, mark.Held, mark.Value
 	} else if m.step < 0 && m.pc == m.proto().entry { // plain code can go far without a step
 		frame.Scope, frame.held = nil, nil
 	}
@@ -42,12 +42,12 @@ func (m *Machine) Top() Frame {
 
 func (m *Machine) frameAt(base int, pc *Instr) Frame {
 	closure := m.stack[base].Closure()
-	at := &closure.Proto.sites[closure.Proto.indexOf(pc)]
-	return Frame{Closure: closure, Span: at.span, Scope: at.scope, held: at.held, registers: m.stack[base:]}
+	at := &closure.Proto.code.Sites[closure.Proto.indexOf(pc)]
+	return Frame{Closure: closure, Span: at.Span, Scope: at.Scope, held: at.Held, registers: m.stack[base:]}
 }
 
 // Get is ρ(slot), for a slot in scope.
-func (f Frame) Get(slot *Slot) Value { return f.registers[slot.reg] }
+func (f Frame) Get(slot *Slot) Value { return f.registers[slot.Register] }
 
 // Value is what an operand of the frame's code holds.
 func (f Frame) Value(o Operand) Value { return o.Of(f.registers) }

@@ -26,40 +26,40 @@ func (m *Machine) general() bool {
 // execute gives the instruction that comes next.
 func (m *Machine) execute(in *Instr, r []Value) (next *Instr, err error) {
 	var result Value
-	switch proto := m.proto(); in.op {
+	switch proto := m.proto(); in.Op {
 	case Bind:
-		result, err = m.bind(r[in.b], proto.slots[in.c], r)
+		result, err = m.bind(r[in.B], proto.code.Slots[in.C], r)
 	case Close:
-		result, err = m.close(proto.children[in.b], r[in.c], r)
+		result, err = m.close(proto.code.Children[in.B], r[in.C], r)
 	case Add, Sub, Mul, Div, Less:
-		result, err = m.compute(in.op, r[in.b], r[in.c])
+		result, err = m.compute(in.Op, r[in.B], r[in.C])
 	case AddK:
-		result, err = m.compute(Add, r[in.b], Int(int64(in.c)))
+		result, err = m.compute(Add, r[in.B], Int(int64(in.C)))
 	case MulK:
-		result, err = m.compute(Mul, r[in.b], Int(int64(in.c)))
+		result, err = m.compute(Mul, r[in.B], Int(int64(in.C)))
 	case DivK:
-		result, err = m.compute(Div, r[in.b], Int(int64(in.c)))
+		result, err = m.compute(Div, r[in.B], Int(int64(in.C)))
 	case Same:
-		result = Bool(Equal(r[in.b], r[in.c]))
+		result = Bool(Equal(r[in.B], r[in.C]))
 	case Not:
-		err = Mismatch("a boolean", r[in.b])
+		err = Mismatch("a boolean", r[in.B])
 	case And, Or:
-		if err = Mismatch("a boolean", r[in.b]); r[in.b].isBool() {
-			err = Mismatch("a boolean", r[in.c])
+		if err = Mismatch("a boolean", r[in.B]); r[in.B].isBool() {
+			err = Mismatch("a boolean", r[in.C])
 		}
 	case Apply:
-		result, err = m.apply(&proto.natives[in.c], r[in.b:])
+		result, err = m.apply(&proto.code.Natives[in.C], r[in.B:])
 
 	case JumpIf, JumpUnless:
-		err = Mismatch("a boolean", r[in.a])
+		err = Mismatch("a boolean", r[in.A])
 	case JumpIfLess, JumpIfNotLess:
-		result, err = Compute(Less, r[in.a], r[in.b])
-		return in.branch(result.True() == (in.op == JumpIfLess)), err
+		result, err = Compute(Less, r[in.A], r[in.B])
+		return in.branch(result.True() == (in.Op == JumpIfLess)), err
 	case JumpIfLessK, JumpIfNotLessK:
-		result, err = Compute(Less, r[in.a], Int(int64(in.b)))
-		return in.branch(result.True() == (in.op == JumpIfLessK)), err
+		result, err = Compute(Less, r[in.A], Int(int64(in.B)))
+		return in.branch(result.True() == (in.Op == JumpIfLessK)), err
 	case JumpIfSame, JumpIfNotSame:
-		return in.branch(Equal(r[in.a], r[in.b]) == (in.op == JumpIfSame)), nil
+		return in.branch(Equal(r[in.A], r[in.B]) == (in.Op == JumpIfSame)), nil
 	case Call:
 		return m.call(in, r)
 	case Halt:
@@ -68,49 +68,49 @@ func (m *Machine) execute(in *Instr, r []Value) (next *Instr, err error) {
 		return in, nil
 
 	case NewCell:
-		result, err = m.newCell(proto.slots[in.c], r[in.b])
+		result, err = m.newCell(proto.code.Slots[in.C], r[in.B])
 	case Load:
-		result, err = m.load(r[in.b])
+		result, err = m.load(r[in.B])
 	case Read:
-		result, err = m.readAny(proto.slots[in.c].Holds)
+		result, err = m.readAny(proto.code.Slots[in.C].Holds)
 	case Assign:
-		return in.skip(1), m.assign(r[in.a], r[in.b])
+		return in.skip(1), m.assign(r[in.A], r[in.B])
 	case Alloc:
-		result, err = m.alloc(r[in.b], Kind(in.c), &r[in.a])
+		result, err = m.alloc(r[in.B], Kind(in.C), &r[in.A])
 	case Length:
-		err = Mismatch("a vector", r[in.b])
+		err = Mismatch("a vector", r[in.B])
 	case Element:
-		result, err = element(r[in.b], r[in.c])
+		result, err = element(r[in.B], r[in.C])
 	case Nth:
-		if result, err = element(r[in.b], r[in.c]); err == nil {
+		if result, err = element(r[in.B], r[in.C]); err == nil {
 			result, err = m.load(result)
 		}
 	case SetNth:
-		if result, err = element(r[in.a], r[in.b]); err == nil {
-			return in.skip(1), m.assign(result, r[in.c])
+		if result, err = element(r[in.A], r[in.B]); err == nil {
+			return in.skip(1), m.assign(result, r[in.C])
 		}
 
 	case New:
-		result, err = m.newObject(proto.constants[in.b].Class())
+		result, err = m.newObject(proto.code.Constants[in.B].Class())
 	case Field:
-		result, err = field(r[in.b], proto.members[in.c])
+		result, err = field(r[in.B], proto.code.Members[in.C])
 	case GetField:
-		result, err = field(r[in.b], proto.members[in.c])
+		result, err = field(r[in.B], proto.code.Members[in.C])
 		result = result.Content()
 	case SetField:
-		if result, err = field(r[in.a], proto.members[in.c]); err == nil {
-			return in.skip(1), m.assign(result, r[in.b])
+		if result, err = field(r[in.A], proto.code.Members[in.C]); err == nil {
+			return in.skip(1), m.assign(result, r[in.B])
 		}
 	case Method:
-		result, err = method(r[in.b], proto.members[in.c])
+		result, err = method(r[in.B], proto.code.Members[in.C])
 	case Print:
-		return in.skip(1), m.print(r[in.a])
+		return in.skip(1), m.print(r[in.A])
 
 	default:
 		return m.parallel(in)
 	}
 	if err == nil {
-		r[in.a] = result
+		r[in.A] = result
 	}
 	return in.skip(1), err
 }
@@ -149,24 +149,24 @@ func envOf(link Value) *Env {
 	if closure := link.Closure(); closure != nil {
 		return closure.Env
 	}
-	return (*Env)(link.ptr)
+	return as[Env](link, kindEnv)
 }
 
 func (m *Machine) bind(link Value, slot *Slot, r []Value) (Value, error) {
-	return pointer(kindEnv, &Env{Parent: envOf(link), Slot: slot, Value: r[slot.reg]}), m.charge(envSize)
+	return pointer(kindEnv, &Env{Parent: envOf(link), Slot: slot, Value: r[slot.Register]}), m.charge(envSize)
 }
 
 func (m *Machine) close(proto *Proto, link Value, r []Value) (Value, error) {
-	closure, captured := withValues[Closure](len(proto.captures))
+	closure, captured := withValues[Closure](len(proto.code.Captures))
 	closure.Proto, closure.Captured = proto, captured
-	if proto.marks != nil {
+	if proto.traced() {
 		closure.Env = envOf(link)
 	}
-	for i, from := range proto.captures {
-		if from.outer {
-			captured[i] = r[0].Closure().Captured[from.index]
+	for i, from := range proto.code.Captures {
+		if from.Outer {
+			captured[i] = r[0].Closure().Captured[from.Index]
 		} else {
-			captured[i] = r[from.index]
+			captured[i] = r[from.Index]
 		}
 	}
 	return closure.Value(), m.charge(closure.size())
@@ -174,23 +174,23 @@ func (m *Machine) close(proto *Proto, link Value, r []Value) (Value, error) {
 
 // call applies a primitive, or makes room on the stack and enters the function.
 func (m *Machine) call(in *Instr, r []Value) (*Instr, error) {
-	closure := r[in.b].Closure()
+	closure := r[in.B].Closure()
 	if closure == nil {
-		return nil, Mismatch("a function or a procedure", r[in.b])
+		return nil, Mismatch("a function or a procedure", r[in.B])
 	}
 	callee := closure.Proto
-	if callee.Arity != int(in.c) {
+	if callee.Arity != int(in.C) {
 		hidden := callee.Arity - len(callee.Params) // a method's receiver
 		if callee.Primitive != nil {
 			hidden = 0
 		}
 		return nil, fmt.Errorf("%s takes %s, but is given %d",
-			closure.Name(), source.Count(callee.Arity-hidden, "argument"), int(in.c)-hidden)
+			closure.Name(), source.Count(callee.Arity-hidden, "argument"), int(in.C)-hidden)
 	}
 	if callee.Primitive != nil {
-		result, err := m.apply(callee.Primitive, r[in.b+1:])
+		result, err := m.apply(callee.Primitive, r[in.B+1:])
 		if err == nil {
-			r[in.a] = result
+			r[in.A] = result
 		}
 		return in.skip(1), err
 	}
@@ -198,8 +198,8 @@ func (m *Machine) call(in *Instr, r []Value) (*Instr, error) {
 		return nil, limitError{"the depth of calls has passed its limit of 2,000,000",
 			"does the recursion come closer to its base case at each call?"}
 	}
-	base := m.base + int(in.b)
-	if err := m.makeRoom(base+callee.registers, len(m.calls)+1); err != nil {
+	base := m.base + int(in.B)
+	if err := m.makeRoom(base+callee.code.Registers, len(m.calls)+1); err != nil {
 		return nil, err
 	}
 	m.calls, m.base = append(m.calls, in), base

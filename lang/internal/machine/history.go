@@ -30,7 +30,7 @@ func (c *checkpoint) stackBytes() int64 { return valueSize*int64(len(c.stack)) +
 
 func (m *Machine) checkpoint() checkpoint {
 	c := checkpoint{control: m.control, next: m.store.next, calls: slices.Clone(m.calls),
-		stack: slices.Clone(m.stack[:m.base+m.proto().registers])}
+		stack: slices.Clone(m.stack[:m.base+m.proto().code.Registers])}
 	c.branches = slices.Clone(c.branches)
 	return c
 }

@@ -72,7 +72,7 @@ type Write struct {
 
 // NewMachine prepares to run an entry in the environment rho, with the values of its imports.
 func NewMachine(store *Store, config Config, entry *Proto, rho *Env, imports []Value) *Machine {
-	m := &Machine{store: store, config: config, stack: make([]Value, entry.registers)}
+	m := &Machine{store: store, config: config, stack: make([]Value, entry.code.Registers)}
 	m.pc, m.step = entry.entry, -1
 	m.stack[0] = (&Closure{Proto: entry, Env: rho}).Value()
 	copy(m.stack[1:], imports)
@@ -104,25 +104,6 @@ func (m *Machine) OnWrite(watch func(Write)) { m.onWrite = watch }
 func (m *Machine) Scheduler() (Scheduler, int) { return m.config.Scheduler, m.choices }
 
 func (m *Machine) proto() *Proto { return (*Closure)(m.stack[m.base].ptr).Proto }
-
-// Mark is the mark of the current step, or nil before the first and after the last.
-func (m *Machine) Mark() *Mark {
-	p := m.proto()
-	if m.passed == 0 || m.status != Paused || p.marks == nil {
-		return nil
-	}
-	return &p.marks[p.indexOf(m.pc)][m.passed-1]
-}
-
-// Conclusion is the rule and the value of mark, which must be the current one.
-func (m *Machine) Conclusion(mark *Mark) (rule, detail string, value Value, hasValue bool) {
-	rule = mark.Rule
-	if mark.Choose != nil {
-		rule, detail = mark.Choose(m.stack[m.base:])
-	}
-	value, hasValue = mark.Value.get(m.stack[m.base:])
-	return rule, detail, value, hasValue
-}
 
 // pollEvery is about a millisecond of work, counted in steps.
 const pollEvery = 1 << 17
@@ -160,9 +141,9 @@ func (m *Machine) passMarks(until int64, listen func(*Mark) bool) bool {
 	var marks []Mark
 	if listen != nil {
 		p := m.proto()
-		marks = p.marks[p.indexOf(m.pc)]
+		marks = p.code.Marks[p.indexOf(m.pc)]
 	}
-	for steps := int(m.pc.steps); m.passed < steps; {
+	for steps := int(m.pc.Steps); m.passed < steps; {
 		m.passed++
 		m.step++
 		m.work++

@@ -139,7 +139,7 @@ func (m *Machine) load(address Value) (Value, error) {
 // readAny is the value of a cell that was never written, with its warning.
 func (m *Machine) readAny(holds Kind) (Value, error) {
 	const early, hint = " is read before it is set", "a new cell holds any: SET it first"
-	at := m.site().span
+	at := m.site().Span
 	if m.config.Strict {
 		return Value{}, hinted{at.Excerpt(40) + early, hint}
 	}

@@ -56,20 +56,20 @@ func (s *Scheduler) choose(turn int, movable []int) (int, error) {
 
 // parallel does Branches, Spawn, Yield and Join.
 func (m *Machine) parallel(in *Instr) (*Instr, error) {
-	switch in.op {
+	switch in.Op {
 	case Branches:
-		m.branches, m.current = make([]branch, in.b), 0
+		m.branches, m.current = make([]branch, in.B), 0
 		return in.skip(1), nil
 	case Spawn:
-		m.branches[in.a] = branch{pc: in.skip(in.c)}
+		m.branches[in.A] = branch{pc: in.skip(in.C)}
 		return in.skip(1), nil
 	case Yield:
 		m.branches[m.current] = branch{pc: in, waiting: true}
 	case Join:
 		m.branches[m.current] = branch{}
-		if !slices.ContainsFunc(m.branches[in.a:in.b], func(b branch) bool { return b.pc != nil }) {
-			m.current = int(in.a)
-			return in.skip(in.c), nil
+		if !slices.ContainsFunc(m.branches[in.A:in.B], func(b branch) bool { return b.pc != nil }) {
+			m.current = int(in.A)
+			return in.skip(in.C), nil
 		}
 	}
 	// A branch just spawned runs up to its first atomic unit, which takes no turn.
@@ -121,7 +121,7 @@ func (m *Machine) Threads() []Thread {
 	entry := m.stack[0].Closure().Proto
 	for i, b := range m.branches {
 		if b.pc != nil {
-			list = append(list, Thread{i + 1, i == m.current, entry.sites[entry.indexOf(b.pc)].span})
+			list = append(list, Thread{i + 1, i == m.current, entry.code.Sites[entry.indexOf(b.pc)].Span})
 		}
 	}
 	return list

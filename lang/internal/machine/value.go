@@ -1,7 +1,8 @@
 // Package machine is the one register machine that runs every language.
 //
-// A compiler turns a program into Protos through a Builder. Plain code is only
-// instructions. Traced code also has Marks between them, where a judgement
+// Package codegen turns a program into Protos, whose code runs only once the
+// verifier has accepted it. Plain code is only instructions.
+// Traced code also has Marks between them, where a judgement
 // begins or a rule concludes; each mark passed is one step. The machine keeps
 // its own stack, so it can stop at any step, be copied and go on. A Store owns
 // the addresses and a trail of first writes, and a History uses both to come

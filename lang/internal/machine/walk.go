@@ -120,7 +120,7 @@ func (w *walker) drain() {
 }
 
 func (w *walker) closure(closure *Closure, route Route) {
-	if closure.Proto.marks != nil {
+	if closure.Proto.traced() {
 		w.env(closure.Env, route)
 		return
 	}

@@ -1,0 +1,149 @@
+package codegen
+
+import (
+	"slices"
+
+	"apsrepl/lang/internal/core"
+	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
+	"apsrepl/lang/internal/source"
+)
+
+// Functions and methods, and their calls. A call puts the closure and the
+// arguments in consecutive registers, which become the first of the callee's frame.
+
+// inner starts the code of a function that stands inside g's.
+func (g *generator) inner(proto *machine.Proto) *generator {
+	inner := newGenerator(g.unit, proto)
+	inner.outer = g
+	return inner
+}
+
+func (g *generator) function(e *core.Function, destination machine.Reg) machine.Conclusion {
+	inner := g.inner(e.Proto)
+	for i, parameter := range e.Proto.Params {
+		inner.declare(parameter, argument(i))
+	}
+	if e.Self != nil {
+		inner.declare(e.Self, closureRegister)
+	}
+	inner.body(e.Body, e.Result)
+
+	g.at(e.Span, noRule)
+	g.emit(machine.Close, destination, enter(&g.code.Children, e.Proto), g.rho())
+	return giving(machine.InRegister(destination), e.By)
+}
+
+func (g *generator) method(c *core.Method) machine.Conclusion {
+	inner := g.inner(c.Proto)
+	inner.declare(c.Self, argument(0))
+	if g.traced { // no code reads super, but the debugger shows it in ρ
+		r := inner.takeRegister()
+		inner.load(r, c.Superclass.Value())
+		inner.declare(c.Super, r)
+	}
+	inner.reserveAddresses(slices.Concat(c.Proto.Params, c.Locals)...)
+	for i, parameter := range c.Proto.Params {
+		inner.at(parameter.Span, noRule)
+		inner.declareVariable(parameter, argument(1+i))
+	}
+	for _, local := range c.Locals {
+		r := inner.takeRegister()
+		inner.load(r, machine.Undefined())
+		inner.at(local.Span, noRule)
+		inner.declareVariable(local, r)
+	}
+	inner.body(c.Body, &core.Constant{Judgement: core.Silent(c.Span), Value: machine.Undefined()})
+	return by(c.By)
+}
+
+// body finishes a function: it runs commands and, unless they return, gives result. Either may be nil.
+func (g *generator) body(commands core.Command, result core.Expr) {
+	exits := g.optionalCommand(commands)
+	if result != nil {
+		g.giveBack(result)
+	} else {
+		g.emit(machine.Return, closureRegister, 0, 0) // any value does: the caller drops it
+	}
+	if len(exits) > 0 {
+		g.land(exits)
+		g.emit(machine.Return, g.result, 0, 0)
+	}
+	g.finish()
+}
+
+// giveBack leaves the function at once, with the value of e.
+func (g *generator) giveBack(e core.Expr) {
+	if g.shortcuts && g.giveBackShortcut(e) {
+		return
+	}
+	before := g.level()
+	value := g.operand(e)
+	g.emit(machine.Return, g.register(value), 0, 0)
+	g.release(before)
+}
+
+func (g *generator) apply(e *core.Apply, destination machine.Reg) machine.Conclusion {
+	how := g.call(e.Span, e.Call, destination)
+	how.Value = machine.InRegister(destination)
+	return how
+}
+
+// call gives a conclusion with no value, which suits a procedure.
+func (g *generator) call(span source.Span, call core.Call, destination machine.Reg) machine.Conclusion {
+	callee := g.push(call.Callee)
+	g.pushAll(call.Arguments)
+	g.at(span, call.Needs)
+	if call.Guard != nil {
+		g.guard(call, callee)
+	}
+	g.emit(machine.Call, destination, callee, machine.Reg(len(call.Arguments)))
+
+	ruleOfCallee := func(registers []machine.Value) *rule.Rule {
+		return registers[callee].Closure().Proto.Rule
+	}
+	// The callee's names are gone, and with them the cells that only they reached.
+	return machine.Conclusion{Choose: ruleOfCallee, Restricts: true}
+}
+
+func (g *generator) guard(call core.Call, callee machine.Reg) {
+	guard := call.Guard
+	native := machine.Native{
+		Arity: 1 + len(call.Arguments),
+		Do: func(values []machine.Value) (machine.Value, error) {
+			return machine.Value{}, guard(values)
+		},
+	}
+	g.emit(machine.Apply, g.takeRegister(), callee, enter(&g.code.Natives, native))
+}
+
+func (g *generator) send(e *core.Send, destination machine.Reg) machine.Conclusion {
+	callee := g.takeRegister()
+	receiver := g.push(e.Receiver)
+	g.pushAll(e.Arguments)
+	g.at(e.Span, e.Needs)
+	if e.Instead != nil {
+		g.evaluateInto(callee, e.Instead)
+	} else {
+		g.emit(machine.Method, callee, receiver, g.member(e.Method))
+	}
+	g.emit(machine.Call, destination, callee, machine.Reg(1+len(e.Arguments)))
+	return machine.Conclusion{Rule: e.By, Value: machine.InRegister(destination), Restricts: true}
+}
+
+// push evaluates e into the next register, and holds it.
+func (g *generator) push(e core.Expr) machine.Reg {
+	r := g.takeRegister()
+	g.evaluateInto(r, e)
+	if g.free != r+1 {
+		panic("codegen: a part of a call has bound a name")
+	}
+	g.hold(r)
+	return r
+}
+
+func (g *generator) pushAll(list []core.Expr) {
+	for _, e := range list {
+		g.push(e)
+	}
+}

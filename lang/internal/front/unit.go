@@ -1,0 +1,31 @@
+package front
+
+import (
+	"apsrepl/lang/internal/codegen"
+	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/source"
+)
+
+// A Unit is a compiled file or entry. It is a function of the names that it imports.
+type Unit struct {
+	codegen.Entry
+	File    *source.File
+	Form    Form
+	Imports []*machine.Slot
+	Type    machine.Type // of an expression, else nil
+}
+
+// Translate takes a text all the way to instructions.
+func (l *Language) Translate(req Request) (*Unit, *source.Diagnostic) {
+	meaning, err := l.Understand(req)
+	if err != nil {
+		return nil, err
+	}
+	unit := &Unit{File: req.File, Form: req.Form, Imports: meaning.Program.Imports, Type: meaning.Type}
+	if req.Plain {
+		unit.Entry = codegen.Plain(meaning.Program)
+	} else {
+		unit.Entry = codegen.Traced(meaning.Program)
+	}
+	return unit, nil
+}
