@@ -2,30 +2,27 @@ package lang_test
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"apsrepl/lang"
 )
 
-func workloads() []string {
-	aps, _ := filepath.Glob("../testdata/bench/*.aps")
-	bopl, _ := filepath.Glob("../testdata/bench/*.bopl")
-	return append(aps, bopl...)
+func workloads(t failer) []string {
+	return slices.Concat(testFiles(t, "bench/*.aps"), testFiles(t, "bench/*.bopl"))
 }
 
 func TestWorkloadsPrintWhatLuaPrints(t *testing.T) {
-	for _, path := range workloads() {
+	for _, path := range workloads(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
-			file, _ := lang.OpenFile(path)
-			want, _ := os.ReadFile(strings.TrimSuffix(path, filepath.Ext(path)) + ".out")
-			var got strings.Builder
-			c := lang.NewContext(lang.ForFile(path), lang.Options{Print: func(line string) { got.WriteString(line + "\n") }})
-			if err := c.Run(t.Context(), file); err != nil || got.String() != string(want) {
-				t.Errorf("printed %q, want %q (%v)", got.String(), want, err)
+			lines := runPlain(lang.ForFile(path), openFile(t, path).Text(), lang.Options{})
+			got := strings.Join(lines, "\n") + "\n"
+			want := readText(t, strings.TrimSuffix(path, filepath.Ext(path))+".out")
+			if got != want {
+				t.Errorf("printed %q, want %q", got, want)
 			}
 		})
 	}
@@ -33,22 +30,22 @@ func TestWorkloadsPrintWhatLuaPrints(t *testing.T) {
 
 // BenchmarkPlain and BenchmarkTraced are for profiling the machine.
 func BenchmarkPlain(b *testing.B) {
-	for _, path := range workloads() {
+	for _, path := range workloads(b) {
 		b.Run(filepath.Base(path), func(b *testing.B) {
-			file, _ := lang.OpenFile(path)
+			file := openFile(b, path)
 			for b.Loop() {
-				lang.NewContext(lang.ForFile(path), lang.Options{}).Run(b.Context(), file)
+				contextAfter(b, lang.ForFile(path)).Run(b.Context(), file)
 			}
 		})
 	}
 }
 
 func BenchmarkTraced(b *testing.B) {
-	for _, path := range workloads() {
+	for _, path := range workloads(b) {
 		b.Run(filepath.Base(path), func(b *testing.B) {
-			file, _ := lang.OpenFile(path)
+			src := lang.Source{File: openFile(b, path), Program: true}
 			for b.Loop() {
-				e, _ := lang.NewContext(lang.ForFile(path), lang.Options{}).Start(lang.Source{File: file, Program: true})
+				e := mustStart(b, contextAfter(b, lang.ForFile(path)), src)
 				e.Run(b.Context(), lang.End, nil)
 			}
 		})
@@ -57,20 +54,23 @@ func BenchmarkTraced(b *testing.B) {
 
 // BenchmarkDeclarations shows that ten times the declarations take about ten times as long.
 func BenchmarkDeclarations(b *testing.B) {
-	for _, n := range []int{1000, 10_000} {
-		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			var text strings.Builder
-			for i := range n / 2 {
-				fmt.Fprintf(&text, "VAR x%d int; FUN f%[1]d int [n:int] (add n x%[1]d);\n", i)
-			}
-			file := lang.NewFile("many.aps", text.String())
+	for _, count := range []int{1000, 10_000} {
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			src := program(manyDeclarations(count))
 			for b.Loop() {
-				e, err := lang.NewContext(lang.Named("aps"), lang.Options{}).Start(lang.Source{File: file, Program: true})
-				if err != nil || e.Run(b.Context(), lang.End, nil) != lang.Finished {
+				err := enter(contextAfter(b, aps), src)
+				if err != nil {
 					b.Fatal(err)
 				}
-				e.Close()
 			}
 		})
 	}
+}
+
+func manyDeclarations(count int) string {
+	var text strings.Builder
+	for i := range count / 2 {
+		fmt.Fprintf(&text, "VAR x%d int; FUN f%[1]d int [n:int] (add n x%[1]d);\n", i)
+	}
+	return text.String()
 }

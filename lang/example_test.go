@@ -39,7 +39,9 @@ func ExampleEvaluation() {
 
 func ExampleState_Derive() {
 	state := lang.NewContext(lang.Named("arith"), lang.Options{}).State()
-	tree, _ := state.Derive(context.Background(), lang.Source{File: lang.NewFile("<1>", "(5 + 3) * 2,5")}, 0)
+	src := lang.Source{File: lang.NewFile("<1>", "(5 + 3) * 2,5")}
+	const noDepthLimit = 0
+	tree, _ := state.Derive(context.Background(), src, noDepthLimit)
 	fmt.Println(tree.Root.Rule, tree.Root.Value, len(tree.Root.Premises))
 	// Output: MUL 20.0 2
 }

@@ -31,12 +31,14 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"decomposed":      strings.ReplaceAll(clean, "é", "e\u0301"),
 		"copied from PDF": strings.NewReplacer("->", "→", "*", "∗", "-", "−", "fi", "ﬁ").Replace(clean),
 	} {
-		if file, err := lang.ReadFile(name, strings.NewReader(saved)); err != nil || file.Text() != clean {
+		file, err := lang.ReadFile(name, strings.NewReader(saved))
+		if err != nil || file.Text() != clean {
 			t.Errorf("%s as a file: %v, %+v", name, err, file)
 		}
 		var piped strings.Builder
 		for line, err := range lang.ReadLines(iotest.OneByteReader(strings.NewReader(saved))) {
-			if piped.WriteString(line + "\n"); err != nil {
+			piped.WriteString(line + "\n")
+			if err != nil {
 				t.Errorf("%s through a pipe: %v", name, err)
 			}
 		}
@@ -50,9 +52,10 @@ func TestWhatIsNoProgramGetsOneLine(t *testing.T) {
 	for saved, want := range map[string]string{
 		"\x7fELF\x02\x01\x01\x00\x00\x00": "f is a binary file, not text: save the program as plain text",
 		"%PDF-1.5\n":                      "f is a binary file, not text: save the program as plain text",
-		strings.Repeat(" ", 1<<20+1):      "f is larger than 1 MiB, the limit for a file or an entry",
+		strings.Repeat(" ", mebibyte+1):   "f is larger than 1 MiB, the limit for a file or an entry",
 	} {
-		if _, err := lang.ReadFile("f", strings.NewReader(saved)); err == nil || err.Error() != want {
+		_, err := lang.ReadFile("f", strings.NewReader(saved))
+		if err == nil || err.Error() != want {
 			t.Errorf("%.20q: got %v", saved, err)
 		}
 	}

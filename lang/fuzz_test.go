@@ -1,11 +1,8 @@
 package lang_test
 
 import (
-	"context"
 	"errors"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -19,54 +16,89 @@ func FuzzDecode(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, data string) {
-		if file, err := lang.ReadFile("f", strings.NewReader(data)); err == nil && (!utf8.ValidString(file.Text()) || strings.Contains(file.Text(), "\r")) {
+		file, err := lang.ReadFile("f", strings.NewReader(data))
+		if err == nil && !isClean(file.Text()) {
 			t.Errorf("%q is not clean", file.Text())
 		}
 		for line := range lang.ReadLines(strings.NewReader(data)) {
-			if !utf8.ValidString(line) || strings.ContainsAny(line, "\r\n") {
+			if !isClean(line) || strings.Contains(line, "\n") {
 				t.Errorf("%q is not one clean line", line)
 			}
 		}
 	})
 }
 
+func isClean(text string) bool { return utf8.ValidString(text) && !strings.Contains(text, "\r") }
+
+func FuzzAPS(f *testing.F)   { fuzzLanguage(f, aps) }
+func FuzzBOPL(f *testing.F)  { fuzzLanguage(f, bopl) }
+func FuzzArith(f *testing.F) { fuzzLanguage(f, arith) }
+
 func fuzzLanguage(f *testing.F, l *lang.Language) {
-	paths, _ := filepath.Glob("../testdata/[rp]*/*." + l.Name())
-	for _, path := range paths {
-		text, _ := os.ReadFile(path)
-		f.Add(string(text), false)
+	const (
+		checked   = false
+		unchecked = true
+	)
+	for _, path := range testFiles(f, "[rp]*/*."+l.Name()) { // rules and programs
+		f.Add(readText(f, path), checked)
 	}
 	for _, m := range readMistakes(f) {
 		if m.language == l {
-			f.Add(m.text, true)
+			f.Add(m.text, unchecked)
 		}
 	}
-	f.Fuzz(func(t *testing.T, text string, noCheck bool) { checkAnyText(t, l, text, noCheck) })
+	f.Fuzz(func(t *testing.T, text string, noCheck bool) {
+		checkAnyText(t, l, text, lang.Options{NoCheck: noCheck})
+	})
 }
 
-// checkAnyText checks that a text gets an error inside it or runs, and that plain and traced code then print the same.
-func checkAnyText(t *testing.T, l *lang.Language, text string, noCheck bool) {
-	const steps = 5000
+// checkAnyText checks that a text gets an error inside it or runs, and that
+// plain and traced code then print the same. Some calls are made only to see
+// that they do not panic.
+func checkAnyText(t *testing.T, l *lang.Language, text string, options lang.Options) {
+	const maxSteps = 5000
+	options.MaxMemory = mebibyte
 	var traced []string
-	options := lang.Options{NoCheck: noCheck, MaxMemory: 1 << 20}
 	c := lang.NewContext(l, collect(&traced, options))
-	c.State().Typing(entry(text), 0)
+	c.State().Typing(entry(text), anyDepth)
 	e, err := c.Start(program(text))
-	if d, ok := errors.AsType[*lang.Diagnostic](err); ok {
-		_ = d.Error() + d.Span.Text()
+	if refusal, ok := errors.AsType[*lang.Diagnostic](err); ok {
+		_ = refusal.Error()
+		_ = refusal.Span.Text()
 		return
 	}
-	status := e.Run(context.Background(), steps, func(event lang.Event) bool { return event.Judgement() == "" })
-	picture(e.State(0))
-	if _, err := e.Derive(context.Background(), 0); err != nil {
+
+	writeJudgement := func(event lang.Event) (stop bool) { return event.Judgement() == "" }
+	status := e.Run(t.Context(), maxSteps, writeJudgement)
+	picture(e.State(innermost))
+	_, err = e.Derive(t.Context(), anyDepth)
+	if err != nil {
 		t.Fatal(err)
 	}
-	if status == lang.Paused || e.Fault() != nil && strings.Contains(e.Fault().Error(), "limit") {
+	if status == lang.Paused || says(e.Fault(), "limit") {
 		return
 	}
+
 	plain := runPlain(l, text, options)
-	if failed := e.Fault() != nil; failed && len(plain) != len(traced)+1 || !failed && !slices.Equal(plain, traced) {
+	agree := slices.Equal(plain, traced)
+	if e.Fault() != nil {
+		agree = len(plain) == len(traced)+1 // the last line of plain is its error
+	}
+	if !agree {
 		t.Errorf("%s\nplain code gives %q, and traced code %q (%v)", text, plain, traced, e.Fault())
+	}
+}
+
+func TestMutatedProgramsNeverCrash(t *testing.T) {
+	const mutantsPerProgram = 40
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, path := range testFiles(t, "rules/*") {
+		l := lang.ForFile(path)
+		text := readText(t, path)
+		for i := range mutantsPerProgram {
+			// Most are not checked, or few would run.
+			checkAnyText(t, l, mutate(random, l, text), lang.Options{NoCheck: i%4 > 0})
+		}
 	}
 }
 
@@ -77,28 +109,21 @@ func mutate(random *rand.Rand, l *lang.Language, text string) string {
 		if len(tokens) == 0 {
 			break
 		}
-		old, other := tokens[random.IntN(len(tokens))], tokens[random.IntN(len(tokens))]
+		old, other := twoTokens(random, tokens)
 		if random.IntN(4) > 0 {
-			tokens = slices.DeleteFunc(tokens, func(t lang.Token) bool { return t.Class == lang.SymbolToken || t.Class == lang.KeywordToken })
-			tokens = append(tokens, old)
-			old, other = tokens[random.IntN(len(tokens))], tokens[random.IntN(len(tokens))]
+			// Mostly keep the grammar whole. With old among them, there is always a token to draw.
+			operands := slices.DeleteFunc(tokens, isGrammar)
+			old, other = twoTokens(random, append(operands, old))
 		}
 		text = text[:old.Start] + text[other.Start:other.End] + " " + text[old.End:]
 	}
 	return text
 }
 
-func TestMutatedProgramsNeverCrash(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	paths, _ := filepath.Glob("../testdata/rules/*")
-	for _, path := range paths {
-		text, _ := os.ReadFile(path)
-		for i := range 40 {
-			checkAnyText(t, lang.ForFile(path), mutate(random, lang.ForFile(path), string(text)), i%4 > 0)
-		}
-	}
+func twoTokens(random *rand.Rand, tokens []lang.Token) (lang.Token, lang.Token) {
+	return tokens[random.IntN(len(tokens))], tokens[random.IntN(len(tokens))]
 }
 
-func FuzzAPS(f *testing.F)   { fuzzLanguage(f, aps) }
-func FuzzBOPL(f *testing.F)  { fuzzLanguage(f, bopl) }
-func FuzzArith(f *testing.F) { fuzzLanguage(f, arith) }
+func isGrammar(token lang.Token) bool {
+	return token.Class == lang.SymbolToken || token.Class == lang.KeywordToken
+}

@@ -8,178 +8,216 @@ import (
 	"pgregory.net/rapid"
 )
 
-// A generator writes well-typed APS programs that end. They may still divide by
-// zero or leave a vector, and they read cells that were never set.
-type generator struct {
-	t     *rapid.T
-	scope []declared
-	fresh int
+// An apsGenerator writes well-typed APS programs that end. They may still divide
+// by zero or leave a vector, and they read cells that were never set.
+//
+// It is passed by value, so what a block declares is forgotten when the block is
+// written. A statement that needs a name which is not in scope becomes an ECHO.
+type apsGenerator struct {
+	t         *rapid.T
+	scope     []apsName // oldest first
+	depth     int       // how many more blocks may be nested
+	canReturn bool
+	loops     *int // how many have been written, since each has a counter of its own
 }
 
-type declared struct {
-	name, typ string
-	variable  bool
+type apsName struct {
+	name     string
+	typ      apsType
+	variable bool
 }
+
+type apsType string
 
 const (
-	vector    = "(vec int)"
-	function  = "(int -> int)"
-	procedure = "procedure" // of one var parameter and one other
+	apsInt       apsType = "int"
+	apsBool      apsType = "bool"
+	apsVector    apsType = "(vec int)"
+	apsFunction  apsType = "(int -> int)"
+	apsProcedure apsType = "procedure" // of one var parameter and one other
+	apsUnusable  apsType = "unusable"  // it only hides another name
 )
 
-func (g *generator) below(n int) int { return rapid.IntRange(0, n-1).Draw(g.t, "choice") }
+// How deep expressions are nested.
+const (
+	shallow = 1
+	usual   = 2
+	deep    = 3
+)
 
-func (g *generator) among(options ...string) string { return options[g.below(len(options))] }
-
-// name is often one that is already taken, so that it shadows.
-func (g *generator) name() string { return g.among("a", "b", "c", "d", "e", "f") }
-
-func (g *generator) declare(name, typ string, variable bool) {
-	g.scope = append(g.scope, declared{name, typ, variable})
+// apsCommands draws the commands of a program.
+func apsCommands(t *rapid.T) []string {
+	g := apsGenerator{t: t, depth: 3, loops: new(int)}
+	return g.commands(g.between(8, 19))
 }
 
-// find picks a visible name of a type, or gives "".
-func (g *generator) find(typ string, variable bool) string {
-	var names []string
-	for i, d := range g.scope {
-		hidden := slices.ContainsFunc(g.scope[i+1:], func(later declared) bool { return later.name == d.name })
-		if !hidden && d.typ == typ && (d.variable || !variable) {
-			names = append(names, d.name)
+// pick draws one of the options. To be drawn more often, an option is listed more often.
+func pick[T any](t *rapid.T, options ...T) T {
+	return options[rapid.IntRange(0, len(options)-1).Draw(t, "choice")]
+}
+
+func (g apsGenerator) between(least, most int) int {
+	return rapid.IntRange(least, most).Draw(g.t, "number")
+}
+
+// newName is often one that is already taken, so that it shadows.
+func (g apsGenerator) newName() string { return pick(g.t, "a", "b", "c", "d", "e", "f") }
+
+func (g apsGenerator) anyType() apsType {
+	return pick(g.t, apsInt, apsInt, apsBool, apsVector, apsFunction)
+}
+
+func (g *apsGenerator) declare(name apsName) { g.scope = append(slices.Clip(g.scope), name) }
+
+// visible lists the declarations of a type that no later one hides.
+func (g apsGenerator) visible(typ apsType) []apsName {
+	var list []apsName
+	hidden := map[string]bool{}
+	for _, declared := range slices.Backward(g.scope) {
+		if declared.typ == typ && !hidden[declared.name] {
+			list = append(list, declared)
 		}
-	}
-	if len(names) == 0 {
-		return ""
-	}
-	return g.among(names...)
-}
-
-func (g *generator) within(write func() string) string {
-	defer func(n int) { g.scope = g.scope[:n] }(len(g.scope))
-	return write()
-}
-
-func (g *generator) expr(typ string, depth int) string {
-	if name := g.find(typ, false); name != "" && g.below(3) > min(depth, 1) {
-		return name
-	}
-	sub := func(typ string) string { return g.expr(typ, depth-1) }
-	if depth > 0 && g.below(8) == 7 {
-		return fmt.Sprintf("(if %s %s %s)", sub("bool"), sub(typ), sub(typ))
-	}
-	switch choice := g.below(6); {
-	case typ == function:
-		return g.within(func() string {
-			x := g.name()
-			g.declare(x, "int", false)
-			return fmt.Sprintf("[%s:int] %s", x, sub("int"))
-		})
-	case typ == vector && depth > 0 && choice > 2:
-		return fmt.Sprintf("(vset %s %d %s)", sub(vector), g.below(3), sub("int"))
-	case typ == vector:
-		return g.among("(alloc 3)", "(alloc 70)")
-	case typ == "bool" && depth <= 0:
-		return g.among("true", "false")
-	case typ == "bool" && choice < 3:
-		return fmt.Sprintf("(%s %s %s)", g.among("lt", "eq"), sub("int"), sub("int"))
-	case typ == "bool" && choice < 5:
-		return fmt.Sprintf("(%s %s %s)", g.among("and", "or"), sub("bool"), sub("bool"))
-	case typ == "bool":
-		return "(not " + sub("bool") + ")"
-	case depth <= 0:
-		return g.among("1", "2", "0", "-3", "7", "2147483647", "-2147483648", "4611686018427387904", "-9223372036854775808")
-	case choice < 2:
-		return fmt.Sprintf("(%s %s %s)", g.among("add", "sub"), sub("int"), sub("int"))
-	case choice == 2:
-		return g.among(fmt.Sprintf("(mul %s %s)", sub("int"), g.among("3", "-1", "4294967296")), fmt.Sprintf("(div %s %s)", sub("int"), g.among("2", "-1", sub("int"))))
-	case choice == 3:
-		return g.among(fmt.Sprintf("(nth %s %d)", sub(vector), g.below(3)), "(len "+sub(vector)+")")
-	}
-	return fmt.Sprintf("(%s %s)", sub(function), sub("int"))
-}
-
-// place is a left value of type int, or "".
-func (g *generator) place() string {
-	if v := g.find(vector, false); v != "" && g.below(2) == 0 {
-		return fmt.Sprintf("(nth %s %d)", v, g.below(3))
-	}
-	return g.find("int", true)
-}
-
-func (g *generator) block(depth int, returns bool, last func() string) string {
-	return g.within(func() string {
-		list := g.commands(g.below(4), depth, returns)
-		if last != nil {
-			list = append(list, last())
-		}
-		return "[" + strings.Join(list, "; ") + "]"
-	})
-}
-
-func (g *generator) commands(n, depth int, returns bool) []string {
-	var list []string
-	for range n {
-		list = append(list, g.command(depth, returns))
+		hidden[declared.name] = true
 	}
 	return list
 }
 
-func (g *generator) command(depth int, returns bool) string {
-	typ, name := g.among("int", "int", "bool", vector, function), g.name()
-	give := func() string { return "RETURN " + g.expr("int", 2) }
-	switch choice := g.below(12); {
-	case choice == 0:
-		defer g.declare(name, typ, false)
-		return fmt.Sprintf("CONST %s %s %s", name, typ, g.expr(typ, 2))
-	case choice <= 2 && (typ == "int" || typ == "bool"):
-		g.declare(name, typ, true)
-		return fmt.Sprintf("VAR %s %s", name, typ)
-	case choice <= 2:
-		defer g.declare(name, typ, true)
-		return fmt.Sprintf("CONST start %[2]s %[3]s; VAR %[1]s %[2]s; SET %[1]s start", name, typ, g.expr(typ, 1))
-	case choice <= 4 && typ != function && g.find(typ, true) != "": // a function that is set could call itself
-		return fmt.Sprintf("SET %s %s", g.find(typ, true), g.expr(typ, 2))
-	case choice <= 5 && g.place() != "":
-		return fmt.Sprintf("SET %s %s", g.anyPlace(), g.expr("int", 2))
-	case choice == 6 && g.find(procedure, false) != "" && g.find("int", true) != "":
-		return fmt.Sprintf("CALL %s (adr %s) %s", g.find(procedure, false), g.anyPlace(), g.expr("int", 1))
-	case depth <= 0:
-	case choice == 7 && returns:
-		return fmt.Sprintf("IF %s %s %s", g.expr("bool", 2), g.block(depth-1, true, give), g.block(depth-1, true, nil))
-	case choice == 7:
-		return fmt.Sprintf("IF %s %s %s", g.expr("bool", 2), g.block(depth-1, false, nil), g.block(depth-1, false, nil))
-	case choice == 8:
-		g.fresh++
-		i := fmt.Sprint("i", g.fresh)
-		body := g.block(depth-1, returns, func() string { return fmt.Sprintf("SET %s (add %[1]s 1)", i) })
-		return fmt.Sprintf("VAR %s int; SET %[1]s 0; WHILE (lt %[1]s %d) %s", i, g.below(4), body)
-	case choice == 9:
-		defer g.declare(name, procedure, false)
-		return g.within(func() string {
-			g.declare("r", "int", true)
-			g.declare("n", "int", false)
-			return fmt.Sprintf("PROC %s [var r:int, n:int] %s", name, g.block(depth-1, false, nil))
-		})
-	case choice == 10:
-		defer g.declare(name, function, false)
-		return g.within(func() string {
-			g.declare("n", "int", false)
-			g.declare(name, "itself", false)
-			return fmt.Sprintf("FUN REC %s int [n:int] [IF (and (lt 0 n) (lt n 3)) [RETURN (add 1 (%[1]s (sub n 1)))] %s]", name, g.block(depth-1, true, give))
-		})
-	}
-	return "ECHO " + g.expr("int", 3)
+func (g apsGenerator) variables(typ apsType) []apsName {
+	isConstant := func(declared apsName) bool { return !declared.variable }
+	return slices.DeleteFunc(g.visible(typ), isConstant)
 }
 
-// anyPlace is place, when there is sure to be one.
-func (g *generator) anyPlace() string {
-	if place := g.place(); place != "" {
-		return place
+// places lists some left values of type int.
+func (g apsGenerator) places() []string {
+	var list []string
+	for _, vector := range g.visible(apsVector) {
+		list = append(list, fmt.Sprintf("(nth %s %d)", vector.name, g.index()))
 	}
-	return fmt.Sprintf("(nth %s 1)", g.find(vector, false))
+	for _, variable := range g.variables(apsInt) {
+		list = append(list, variable.name)
+	}
+	return list
 }
 
-// apsCommands draws the commands of a program.
-func apsCommands(t *rapid.T) []string {
-	g := &generator{t: t}
-	return g.commands(8+g.below(12), 3, false)
+func (g *apsGenerator) commands(count int) []string {
+	var list []string
+	for range count {
+		list = append(list, g.command())
+	}
+	return list
+}
+
+func (g *apsGenerator) command() string {
+	constructs := []func() string{
+		g.constant, g.variable, g.variable, g.setVariable, g.setVariable, g.setPlace, g.call,
+	}
+	if g.depth > 0 {
+		constructs = append(constructs, g.ifStatement, g.while, g.procedure, g.recursiveFunction)
+	}
+	constructs = append(constructs, g.echo)
+	write := pick(g.t, constructs...)
+	return write()
+}
+
+// block writes a few commands, and then last.
+func (g apsGenerator) block(last ...string) string {
+	g.depth--
+	return apsBlock(append(g.commands(g.between(0, 3)), last...))
+}
+
+// returningBlock ends with a RETURN, which may use what the block declares.
+func (g apsGenerator) returningBlock() string {
+	g.depth--
+	commands := g.commands(g.between(0, 3))
+	return apsBlock(append(commands, "RETURN "+g.expression(apsInt, usual)))
+}
+
+func apsBlock(commands []string) string { return "[" + strings.Join(commands, "; ") + "]" }
+
+func (g *apsGenerator) constant() string {
+	declared := apsName{name: g.newName(), typ: g.anyType()}
+	value := g.expression(declared.typ, usual)
+	g.declare(declared)
+	return fmt.Sprintf("CONST %s %s %s", declared.name, declared.typ, value)
+}
+
+// variable leaves an integer or a boolean unset. A vector or a function must be set before it is used.
+func (g *apsGenerator) variable() string {
+	declared := apsName{name: g.newName(), typ: g.anyType(), variable: true}
+	text := fmt.Sprintf("VAR %s %s", declared.name, declared.typ)
+	if declared.typ == apsVector || declared.typ == apsFunction {
+		// The value comes first, since it may use the name that is about to be hidden.
+		value := g.expression(declared.typ, shallow)
+		text = fmt.Sprintf("CONST start %s %s; %s; SET %s start", declared.typ, value, text, declared.name)
+	}
+	g.declare(declared)
+	return text
+}
+
+func (g apsGenerator) echo() string { return "ECHO " + g.expression(apsInt, deep) }
+
+// setVariable never sets a function, which could then call itself.
+func (g apsGenerator) setVariable() string {
+	variables := slices.Concat(g.variables(apsInt), g.variables(apsBool), g.variables(apsVector))
+	if len(variables) == 0 {
+		return g.setPlace()
+	}
+	target := pick(g.t, variables...)
+	return fmt.Sprintf("SET %s %s", target.name, g.expression(target.typ, usual))
+}
+
+func (g apsGenerator) setPlace() string {
+	places := g.places()
+	if len(places) == 0 {
+		return g.echo()
+	}
+	return fmt.Sprintf("SET %s %s", pick(g.t, places...), g.expression(apsInt, usual))
+}
+
+func (g apsGenerator) call() string {
+	procedures := g.visible(apsProcedure)
+	places := g.places()
+	if len(procedures) == 0 || len(places) == 0 {
+		return g.echo()
+	}
+	procedure := pick(g.t, procedures...)
+	return fmt.Sprintf("CALL %s (adr %s) %s", procedure.name, pick(g.t, places...), g.expression(apsInt, shallow))
+}
+
+func (g apsGenerator) ifStatement() string {
+	test := g.expression(apsBool, usual)
+	if g.canReturn {
+		return fmt.Sprintf("IF %s %s %s", test, g.returningBlock(), g.block())
+	}
+	return fmt.Sprintf("IF %s %s %s", test, g.block(), g.block())
+}
+
+// while keeps its counter out of the scope, so that the body cannot set it.
+func (g apsGenerator) while() string {
+	*g.loops++
+	counter := fmt.Sprint("i", *g.loops)
+	body := g.block(fmt.Sprintf("SET %s (add %[1]s 1)", counter))
+	return fmt.Sprintf("VAR %s int; SET %[1]s 0; WHILE (lt %[1]s %d) %s", counter, g.between(0, 3), body)
+}
+
+func (g *apsGenerator) procedure() string {
+	name := g.newName()
+	body := *g
+	body.canReturn = false
+	body.declare(apsName{name: "r", typ: apsInt, variable: true})
+	body.declare(apsName{name: "n", typ: apsInt})
+	g.declare(apsName{name: name, typ: apsProcedure})
+	return fmt.Sprintf("PROC %s [var r:int, n:int] %s", name, body.block())
+}
+
+// recursiveFunction calls itself in one place only, and at most twice in a row.
+func (g *apsGenerator) recursiveFunction() string {
+	name := g.newName()
+	body := *g
+	body.canReturn = true
+	body.declare(apsName{name: "n", typ: apsInt})
+	body.declare(apsName{name: name, typ: apsUnusable})
+	g.declare(apsName{name: name, typ: apsFunction})
+	again := fmt.Sprintf("[RETURN (add 1 (%s (sub n 1)))]", name)
+	return fmt.Sprintf("FUN REC %s int [n:int] [IF (and (lt 0 n) (lt n 3)) %s %s]", name, again, body.returningBlock())
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -12,117 +13,169 @@ import (
 )
 
 func TestLimitsAreNamedAndChangeNothing(t *testing.T) {
-	const many = 6000
+	const (
+		many     = 6000
+		veryMany = 400_000
+
+		endlessClosures = "VAR f (int -> int); SET f [x:int] x; WHILE true [CONST g f; SET f [x:int] (g x)]"
+		endlessList     = `program class N is vars N next; end
+			let N a, b; in begin while true do begin b := new N; b.next := a; a := b end end`
+	)
 	for _, test := range []struct {
 		language   *lang.Language
 		text, want string
 	}{
-		{aps, "FUN REC f int [n:int] (add 1 (f n)); ECHO (f 0)", "memory limit"},
-		{aps, "CONST v (vec int) (alloc 100000000000)", "memory limit"},
-		{aps, "VAR x int; SET x 2; WHILE true [SET x (mul x x)]", "1,000,000 digits"},
-		{aps, "VAR f (int -> int); SET f [x:int] x; WHILE true [CONST g f; SET f [x:int] (g x)]", "memory limit"},
-		{aps, "WHILE true [ECHO 1]", "memory limit"},
-		{aps, "ECHO " + strings.Repeat("1", 1<<20), "1 MiB"},
-		{aps, strings.Repeat("(", 400_000), "nesting limit"},
-		{aps, strings.Repeat("[", 400_000), "nesting limit"},
-		{aps, strings.Repeat("[x:int]", many) + "x", "nesting limit"},
-		{aps, "VAR v " + strings.Repeat("(vec ", many), "nesting limit"},
-		{bopl, strings.Repeat("begin ", many), "nesting limit"},
-		{bopl, strings.Repeat("not ", many) + "true", "nesting limit"},
-		{bopl, strings.Repeat("1+", many) + "1", "nesting limit"},
-		{bopl, "program class N is vars N next; end let N a, b; in begin while true do begin b := new N; b.next := a; a := b end end", "memory limit"},
-		{arith, strings.Repeat("-", many) + "1", "nesting limit"},
-		{arith, "x <- 2.5" + strings.Repeat(", x <- x * x", 24), "1,000,000 digits"},
+		{language: aps, text: "FUN REC f int [n:int] (add 1 (f n)); ECHO (f 0)", want: "memory limit"},
+		{language: aps, text: "CONST v (vec int) (alloc 100000000000)", want: "memory limit"},
+		{language: aps, text: "VAR x int; SET x 2; WHILE true [SET x (mul x x)]", want: "1,000,000 digits"},
+		{language: aps, text: endlessClosures, want: "memory limit"},
+		{language: aps, text: "WHILE true [ECHO 1]", want: "memory limit"},
+		{language: aps, text: "ECHO " + strings.Repeat("1", mebibyte), want: "1 MiB"},
+		{language: aps, text: strings.Repeat("(", veryMany), want: "nesting limit"},
+		{language: aps, text: strings.Repeat("[", veryMany), want: "nesting limit"},
+		{language: aps, text: strings.Repeat("[x:int]", many) + "x", want: "nesting limit"},
+		{language: aps, text: "VAR v " + strings.Repeat("(vec ", many), want: "nesting limit"},
+		{language: bopl, text: strings.Repeat("begin ", many), want: "nesting limit"},
+		{language: bopl, text: strings.Repeat("not ", many) + "true", want: "nesting limit"},
+		{language: bopl, text: strings.Repeat("1+", many) + "1", want: "nesting limit"},
+		{language: bopl, text: endlessList, want: "memory limit"},
+		{language: arith, text: strings.Repeat("-", many) + "1", want: "nesting limit"},
+		{language: arith, text: "x <- 2.5" + strings.Repeat(", x <- x * x", 24), want: "1,000,000 digits"},
 	} {
-		c := lang.NewContext(test.language, lang.Options{MaxMemory: 16 << 20})
+		c := lang.NewContext(test.language, lang.Options{MaxMemory: 16 * mebibyte})
 		before := picture(c.State())
-		if err := enter(c, entry(test.text)); err == nil || !strings.Contains(err.Error(), test.want) || picture(c.State()) != before {
-			t.Errorf("%.60s: got %v, want %q; it leaves %.60s", test.text, err, test.want, picture(c.State()))
+		err := enter(c, entry(test.text))
+		if !says(err, test.want) {
+			t.Errorf("%.60s: got %v, want %q", test.text, err, test.want)
+		}
+		if after := picture(c.State()); after != before {
+			t.Errorf("%.60s: it leaves %.60s", test.text, after)
 		}
 	}
 }
 
 func TestRecursionGoesAMillionDeepButNotForEver(t *testing.T) {
-	got := runPlain(aps, "FUN REC f int [n:int] (if (eq n 0) 0 (add 1 (f (sub n 1)))); ECHO (f 1000000); ECHO (f -1)", lang.Options{})
-	if want := []string{"1000000", "runtime error: the depth of calls has passed its limit of 2,000,000"}; !slices.Equal(got, want) {
+	const text = "FUN REC f int [n:int] (if (eq n 0) 0 (add 1 (f (sub n 1)))); ECHO (f 1000000); ECHO (f -1)"
+	want := []string{"1000000", "runtime error: the depth of calls has passed its limit of 2,000,000"}
+	if got := runPlain(aps, text, lang.Options{}); !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
 }
 
 func TestUnreachableCellsDoNotCount(t *testing.T) {
-	text := "VAR i int; SET i 0; WHILE (lt i 200) [CONST v (vec int) (alloc 100000); SET i (add i 1)]; ECHO i"
-	options := lang.Options{MaxMemory: 4 << 20}
+	const text = "VAR i int; SET i 0; WHILE (lt i 200) [CONST v (vec int) (alloc 100000); SET i (add i 1)]; ECHO i"
+	options := lang.Options{MaxMemory: 4 * mebibyte}
 	if got := runPlain(aps, text, options); !slices.Equal(got, []string{"200"}) {
 		t.Errorf("plain code gives %q", got)
 	}
-	if err := enter(lang.NewContext(aps, options), entry(text)); err != nil {
-		t.Error(err)
-	}
+	mustEnter(t, lang.NewContext(aps, options), text)
 }
 
 func TestADeadlineFailsAndACancellationPauses(t *testing.T) {
-	e, _ := lang.NewContext(aps, lang.Options{}).Start(entry("WHILE true []"))
+	e := mustStart(t, contextAfter(t, aps), entry("WHILE true []"))
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	if status := e.Run(cancelled, lang.End, nil); status != lang.Interrupted {
+	status := e.Run(cancelled, lang.End, nil)
+	if status != lang.Interrupted {
 		t.Fatalf("status %v", status)
 	}
+
 	late, cancel := context.WithTimeoutCause(t.Context(), 0, errors.New("too late"))
 	defer cancel()
-	if e.Run(late, lang.End, nil); e.Fault() == nil || !strings.HasSuffix(e.Fault().Error(), "runtime error: too late") {
+	e.Run(late, lang.End, nil)
+	if e.Fault() == nil || !strings.HasSuffix(e.Fault().Error(), "runtime error: too late") {
 		t.Fatalf("fault %v", e.Fault())
 	}
+
 	end := e.Step()
-	if e.Seek(t.Context(), 10); e.Seek(t.Context(), lang.End) != lang.Failed || e.Step() != end {
+	const early = 10
+	e.Seek(t.Context(), early)
+	status = e.Seek(t.Context(), lang.End)
+	if status != lang.Failed || e.Step() != end {
 		t.Errorf("a replay ends at step %d, not %d", e.Step(), end)
 	}
 }
 
 // Each checkpoint of this run would keep 8 MB alive, and so most must go.
 func TestGoingBackThroughAThinnedHistory(t *testing.T) {
-	e, _ := lang.NewContext(aps, lang.Options{}).Start(entry(`VAR i int; SET i 0;
-		WHILE (lt i 30) [CONST v (vec int) (alloc 1000000); VAR j int; SET j 0; WHILE (lt j 100000) [SET (nth v i) j; SET j (add j 1)]; SET i (add i 1)]`))
-	value := func() (text string) {
-		e.State(0).Evaluate(t.Context(), &lang.Query{File: entry("(add (mul 1000000 i) (nth v i))").File}, func(b lang.Binding) { text = b.Value.String() })
-		return text
+	const (
+		text = `VAR i int; SET i 0;
+			WHILE (lt i 30) [
+				CONST v (vec int) (alloc 1000000);
+				VAR j int; SET j 0;
+				WHILE (lt j 100000) [SET (nth v i) j; SET j (add j 1)];
+				SET i (add i 1)]`
+		firstStep = 1_000_003
+		stride    = 9_000_001
+	)
+	e := mustStart(t, contextAfter(t, aps), entry(text))
+	progress := func() string {
+		value, _ := evaluate(e.State(innermost), &lang.Query{File: fileOf("(add (mul 1000000 i) (nth v i))")})
+		return value
 	}
+
 	want := map[int64]string{}
-	for step := int64(1_000_003); e.Run(t.Context(), step, nil) == lang.Paused; step += 9_000_001 {
-		want[step] = value()
+	status := e.Run(t.Context(), firstStep, nil)
+	for status == lang.Paused {
+		want[e.Step()] = progress()
+		status = e.Run(t.Context(), e.Step()+stride, nil)
 	}
-	var memory runtime.MemStats
-	runtime.GC()
-	if runtime.ReadMemStats(&memory); memory.HeapAlloc > 128<<20 { // the collector may double it
-		t.Errorf("the history holds %d MiB", memory.HeapAlloc>>20)
+	if held := liveHeap(); held > 128*mebibyte { // the collector may double it
+		t.Errorf("the history holds %d MiB", held/mebibyte)
 	}
-	for step, text := range want {
-		if e.Seek(t.Context(), step); value() != text || text == "" {
-			t.Errorf("step %d: got %q, want %q", step, value(), text)
+	for step, value := range want {
+		e.Seek(t.Context(), step)
+		if got := progress(); got != value || got == "" {
+			t.Errorf("step %d: got %q, want %q", step, got, value)
 		}
 	}
 }
 
+func liveHeap() uint64 {
+	runtime.GC()
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	return memory.HeapAlloc
+}
+
 // The entry rewrites more than the checkpoints may hold, and must still be undone exactly.
 func TestUndoingAHugeWrite(t *testing.T) {
-	c := lang.NewContext(aps, lang.Options{})
-	enter(c, entry("CONST v (vec int) (alloc 2000000); VAR i int; SET i 0"))
-	e, _ := c.Start(entry(`WHILE (lt i 500) [SET i (add i 1)]; SET i 0;
-		WHILE (lt i 2000000) [SET (nth v i) 1; SET i (add i 64)]; SET i 0; WHILE (lt i 2000000) [SET (nth v i) 2; SET i (add i 64)]`))
-	sum := func(s lang.State) (total int) {
-		blocks, _ := s.Memory(0)
-		for i := 0; i < blocks[0].Len(); i += 64 {
-			_, value := blocks[0].Cell(i)
-			total += map[string]int{"1": 1, "2": 2}[value.String()]
-		}
-		return total
-	}
+	const (
+		text = `WHILE (lt i 500) [SET i (add i 1)];
+			SET i 0; WHILE (lt i 2000000) [SET (nth v i) 1; SET i (add i 64)];
+			SET i 0; WHILE (lt i 2000000) [SET (nth v i) 2; SET i (add i 64)]`
+		written = 2_000_000 / 64
+	)
+	c := contextAfter(t, aps, "CONST v (vec int) (alloc 2000000); VAR i int; SET i 0")
+	e := mustStart(t, c, entry(text))
 	e.Run(t.Context(), lang.End, nil)
 	e.Close()
-	end := sum(c.State())
-	e.Seek(t.Context(), e.Step()/2)
-	middle := sum(e.State(0))
-	e.Close()
-	if c.Rewind(1); end != 62500 || middle < 30000 || middle > 31250 || sum(c.State()) != 0 {
-		t.Errorf("the sum is %d at the end, %d half way, and %d once undone", end, middle, sum(c.State()))
+	if sum := sumOfEvery64th(c.State()); sum != 2*written {
+		t.Errorf("the sum is %d at the end", sum)
 	}
+
+	e.Seek(t.Context(), e.Step()/2)
+	if sum := sumOfEvery64th(e.State(innermost)); sum < 30_000 || sum > written {
+		t.Errorf("the sum is %d half way", sum)
+	}
+	e.Close()
+
+	c.Rewind(1)
+	if sum := sumOfEvery64th(c.State()); sum != 0 {
+		t.Errorf("the sum is %d once undone", sum)
+	}
+}
+
+// sumOfEvery64th adds up cells of the first block of σ. One that was never set counts for 0.
+func sumOfEvery64th(s lang.State) int {
+	blocks, _ := s.Memory(anyBudget)
+	vector := blocks[0]
+	sum := 0
+	for i := 0; i < vector.Len(); i += 64 {
+		_, value := vector.Cell(i)
+		if n, err := strconv.Atoi(value.String()); err == nil {
+			sum += n
+		}
+	}
+	return sum
 }

@@ -2,7 +2,6 @@ package lang_test
 
 import (
 	"errors"
-	"os"
 	"strings"
 	"testing"
 
@@ -11,42 +10,58 @@ import (
 
 // A mistake is a line of testdata/mistakes.txt, which describes the format.
 type mistake struct {
-	language           *lang.Language
-	level              string
-	text, marked, kind string
-	says               string
+	mistakeHeading
+	text   string
+	marked string // the text, with the place of the error between « and »
+	says   string // a part of the message or of the hint
 }
 
-func readMistakes(t testing.TB) []mistake {
-	table, err := os.ReadFile("../testdata/mistakes.txt")
-	if err != nil {
-		t.Fatal(err)
-	}
+// A mistakeHeading is what the mistakes under one "==" line have in common.
+type mistakeHeading struct {
+	language *lang.Language
+	kind     string
+	level    string
+}
+
+func readMistakes(t failer) []mistake {
+	unmark := strings.NewReplacer("«", "", "»", "")
 	var list []mistake
-	var m mistake
-	for line := range strings.SplitSeq(string(table), "\n") {
-		if heading, ok := strings.CutPrefix(line, "== "); ok {
-			words := append(strings.Fields(heading), "")
-			m.language, m.kind, m.level = lang.Named(words[0]), words[1]+" error", words[2]
-		} else if marked, says, ok := strings.Cut(line, " ⟹ "); ok && line[0] != '#' {
-			m.marked, m.says = strings.TrimSpace(marked), says
-			m.text = strings.NewReplacer("«", "", "»", "").Replace(m.marked)
-			list = append(list, m)
+	var heading mistakeHeading
+	for line := range strings.SplitSeq(readText(t, testdata+"mistakes.txt"), "\n") {
+		if words, ok := strings.CutPrefix(line, "== "); ok {
+			heading = parseMistakeHeading(strings.Fields(words))
+			continue
+		}
+		marked, says, ok := strings.Cut(line, " ⟹ ")
+		if ok && !strings.HasPrefix(line, "#") {
+			marked = strings.TrimSpace(marked)
+			text := unmark.Replace(marked)
+			list = append(list, mistake{mistakeHeading: heading, text: text, marked: marked, says: says})
 		}
 	}
 	return list
 }
 
+func parseMistakeHeading(words []string) mistakeHeading {
+	heading := mistakeHeading{language: lang.Named(words[0]), kind: words[1] + " error"}
+	if len(words) > 2 {
+		heading.level = words[2]
+	}
+	return heading
+}
+
 func TestMistakesGetTheirPlaceAndTheirCure(t *testing.T) {
 	for _, m := range readMistakes(t) {
-		err := lang.NewContext(m.language, lang.Options{Level: m.level}).Run(t.Context(), program(m.text).File)
+		c := lang.NewContext(m.language, lang.Options{Level: m.level})
+		err := c.Run(t.Context(), fileOf(m.text))
 		d, ok := errors.AsType[*lang.Diagnostic](err)
 		if !ok {
 			t.Errorf("%s: no error", m.text)
 			continue
 		}
 		marked := m.text[:d.Span.Start] + "«" + d.Span.Text() + "»" + m.text[d.Span.End:]
-		if said := d.Message + "; hint: " + d.Hint; marked != m.marked || string(d.Kind) != m.kind || !strings.Contains(said, m.says) {
+		said := d.Message + "; hint: " + d.Hint
+		if marked != m.marked || string(d.Kind) != m.kind || !strings.Contains(said, m.says) {
 			t.Errorf("\nwant %s ⟹ %s: %s\n got %s ⟹ %s: %s", m.marked, m.kind, m.says, marked, d.Kind, said)
 		}
 	}

@@ -1,77 +1,98 @@
 package lang_test
 
 import (
-	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
 	"apsrepl/lang"
 )
 
-func eachNode(n *lang.Node, visit func(*lang.Node)) {
-	visit(n)
-	for _, premise := range n.Premises {
+func eachNode(node *lang.Node, visit func(*lang.Node)) {
+	visit(node)
+	for _, premise := range node.Premises {
 		eachNode(premise, visit)
 	}
 }
 
-// The programs of testdata/rules print what their comments say, and between
-// them use every rule that :rules shows, and no other.
-func TestEveryRuleHasAProgram(t *testing.T) {
-	prints := regexp.MustCompile(`(?m) # prints (.*)$`)
-	for _, l := range lang.Languages() {
-		used := map[bool]map[string]bool{true: {}, false: {}}
-		paths, _ := filepath.Glob("../testdata/rules/*." + l.Name())
-		for _, path := range paths {
-			file, _ := lang.OpenFile(path)
-			var want, traced []string
-			for _, match := range prints.FindAllStringSubmatch(file.Text(), -1) {
-				want = append(want, match[1])
-			}
-			c := lang.NewContext(l, collect(&traced, lang.Options{}))
-			typing, _ := c.State().Typing(program(file.Text()), 0)
-			evaluation, _ := c.State().Derive(t.Context(), program(file.Text()), 0)
-			err := enter(c, program(file.Text()))
-			for _, got := range [][]string{runPlain(l, file.Text(), lang.Options{}), withError(traced, err)} {
-				if strings.Join(got, " ") != strings.Join(want, " ") {
-					t.Fatalf("%s prints %q, want %q", path, got, want)
-				}
-			}
-			eachNode(typing.Root, func(n *lang.Node) { used[true][n.Rule] = true })
-			eachNode(evaluation.Root, func(n *lang.Node) { used[false][n.Rule] = true })
+var printsComment = regexp.MustCompile(`(?m) # prints (.*)$`)
+
+func TestTheProgramsOfTheRulesPrintWhatTheirCommentsSay(t *testing.T) {
+	for _, path := range testFiles(t, "rules/*") {
+		l := lang.ForFile(path)
+		text := openFile(t, path).Text()
+		var want []string
+		for _, match := range printsComment.FindAllStringSubmatch(text, -1) {
+			want = append(want, match[1])
 		}
-		for _, rule := range l.Rules() {
-			if !used[rule.Typing][rule.Name] {
-				t.Errorf("%s: no program uses %s (typing: %t)", l.Name(), rule.Name, rule.Typing)
-			}
-		}
-		for typing, names := range used {
-			for name := range names {
-				if !slices.ContainsFunc(l.Rules(), func(r lang.Rule) bool { return r.Name == name && r.Typing == typing }) {
-					t.Errorf("%s: :rules lacks %q (typing: %t)", l.Name(), name, typing)
-				}
+		for code, got := range map[string][]string{
+			"plain":  runPlain(l, text, lang.Options{}),
+			"traced": runTraced(l, text, lang.Options{}),
+		} {
+			if strings.Join(got, " ") != strings.Join(want, " ") {
+				t.Errorf("%s prints %q as %s code, want %q", path, got, code, want)
 			}
 		}
 	}
 }
 
-func shape(n *lang.Node) string {
+// A ruleName tells rules apart: a typing rule and an evaluation rule may have the same name.
+type ruleName struct {
+	name   string
+	typing bool
+}
+
+// Between them, the programs of testdata/rules use every rule that :rules shows, and no other.
+func TestEveryRuleHasAProgram(t *testing.T) {
+	for _, l := range lang.Languages() {
+		used := rulesUsed(t, l)
+		shown := map[ruleName]bool{}
+		for _, rule := range l.Rules() {
+			shown[ruleName{name: rule.Name, typing: rule.Typing}] = true
+		}
+		for rule := range shown {
+			if !used[rule] {
+				t.Errorf("%s: no program uses %s (typing: %t)", l.Name(), rule.name, rule.typing)
+			}
+		}
+		for rule := range used {
+			if !shown[rule] {
+				t.Errorf("%s: :rules lacks %q (typing: %t)", l.Name(), rule.name, rule.typing)
+			}
+		}
+	}
+}
+
+func rulesUsed(t *testing.T, l *lang.Language) map[ruleName]bool {
+	used := map[ruleName]bool{}
+	state := contextAfter(t, l).State()
+	for _, path := range testFiles(t, "rules/*."+l.Name()) {
+		src := program(openFile(t, path).Text())
+		typing, _ := state.Typing(src, anyDepth)
+		eachNode(typing.Root, func(node *lang.Node) { used[ruleName{name: node.Rule, typing: true}] = true })
+		evaluation, _ := state.Derive(t.Context(), src, anyDepth)
+		eachNode(evaluation.Root, func(node *lang.Node) { used[ruleName{name: node.Rule}] = true })
+	}
+	return used
+}
+
+// shape writes the rules of a tree, as in PRIM(NUM NUM).
+func shape(node *lang.Node) string {
 	var premises []string
-	for _, premise := range n.Premises {
+	for _, premise := range node.Premises {
 		premises = append(premises, shape(premise))
 	}
 	if premises == nil {
-		return n.Rule
+		return node.Rule
 	}
-	return n.Rule + "(" + strings.Join(premises, " ") + ")"
+	return node.Rule + "(" + strings.Join(premises, " ") + ")"
 }
 
 func TestPremisesComeInTheCoursesOrder(t *testing.T) {
-	c := lang.NewContext(aps, lang.Options{})
-	enter(c, entry(`VAR x int; SET x 0; CONST v (vec int) (alloc 1); CONST plus add; FUN f int [n:int] n; FUN REC g int [n:int] n;
-		PROC p [var r:int] []; PROC REC q [] []; FUN h int [] [WHILE true [RETURN 1]; RETURN 2]; FUN REC k int [] [RETURN 1]`))
+	c := contextAfter(t, aps, `VAR x int; SET x 0; CONST v (vec int) (alloc 1); CONST plus add;
+		FUN f int [n:int] n; FUN REC g int [n:int] n;
+		PROC p [var r:int] []; PROC REC q [] [];
+		FUN h int [] [WHILE true [RETURN 1]; RETURN 2]; FUN REC k int [] [RETURN 1]`)
 	for text, want := range map[string]string{
 		"[CONST a 1; ECHO a]":         "PROG(BLOCK(DECS(CONST(NUM) STATS(ECHO(ID2) END))))",
 		"SET (nth v 0) x":             "SET(ID1 LNTH(ID2 NUM))",
@@ -87,25 +108,32 @@ func TestPremisesComeInTheCoursesOrder(t *testing.T) {
 		"(and (or true false) false)": "AND1(OR1(TRUE) FALSE)",
 		"(len (vset (alloc 1) 0 x))":  "LEN(VSET(ALLOC(NUM) NUM ID1))",
 	} {
-		if tree, err := c.State().Derive(t.Context(), entry(text), 0); err != nil || shape(tree.Root) != want {
-			t.Errorf("%s: got %s (%v), want %s", text, shape(tree.Root), err, want)
+		tree, err := c.State().Derive(t.Context(), entry(text), anyDepth)
+		if err != nil {
+			t.Errorf("%s: %v", text, err)
+		} else if got := shape(tree.Root); got != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
 		}
 	}
 }
 
 func TestALongDerivationFolds(t *testing.T) {
 	src := program("[VAR i int; SET i 0; WHILE (lt i 20000) [SET i (add i 1)]; ECHO i]")
-	tree, err := lang.NewContext(aps, lang.Options{}).State().Derive(t.Context(), src, 0)
-	nodes, folded := 0, 0
-	eachNode(tree.Root, func(n *lang.Node) {
-		if nodes++; n.Folded {
+	tree, err := contextAfter(t, aps).State().Derive(t.Context(), src, anyDepth)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var nodes, folded int
+	eachNode(tree.Root, func(node *lang.Node) {
+		nodes++
+		if node.Folded {
 			folded++
 		}
-		if n.Open {
-			t.Fatalf("%s is left open", n.Conclusion)
+		if node.Open {
+			t.Fatalf("%s is left open", node.Conclusion)
 		}
 	})
-	if err != nil || nodes != 100_000 || folded == 0 {
-		t.Errorf("%d nodes, %d folded, error %v", nodes, folded, err)
+	if nodes != 100_000 || folded == 0 {
+		t.Errorf("%d nodes, %d folded", nodes, folded)
 	}
 }
