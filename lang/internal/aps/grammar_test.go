@@ -71,6 +71,25 @@ func TestEveryCommandHasItsForm(t *testing.T) {
 	}
 }
 
+// TestEveryFormParses finds a command that the grammar has and the parser lacks.
+func TestEveryFormParses(t *testing.T) {
+	for _, each := range commandForms {
+		text := strings.ReplaceAll(each.form, "commands", "ECHO 1")
+		if _, err := parse(source.New("f", text), front.Entry, anyLevel); err != nil {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
+}
+
+func TestNoCommandIsCalledForeign(t *testing.T) {
+	for _, keyword := range commandKeywords {
+		_, err := parse(source.New("f", "ECHO 1 "+keyword), front.Entry, anyLevel)
+		if err == nil || strings.HasPrefix(err.Message, "APS has no") {
+			t.Errorf("got %v: take %s out of foreignWordHint", err, keyword)
+		}
+	}
+}
+
 func TestManualHasEveryCommand(t *testing.T) {
 	manual := syntaxtest.CodeInTables(t, "../../../docs/aps.md")
 	for _, production := range syntaxtest.Parts(t, grammar.EBNF(), "CommandSyntax") {

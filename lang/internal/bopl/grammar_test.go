@@ -46,14 +46,33 @@ func TestUnreservedWordsAreStillNames(t *testing.T) {
 func TestHintsShowEveryInstruction(t *testing.T) {
 	allForms := strings.Join(slices.Collect(maps.Values(forms)), " ")
 	for _, production := range syntaxtest.Parts(t, grammar.EBNF(), "SimpleSyntax") {
-		for i, word := range syntaxtest.Words(production) {
-			opens := i == 0 && strings.HasPrefix(production, `"`)
-			if opens && !syntaxtest.Mentions(instructionsHint, word) {
-				t.Errorf("add %s to instructionsHint", word)
-			}
-			if i > 0 && !syntaxtest.Mentions(allForms, word) {
+		if !strings.HasPrefix(production, `"`) {
+			continue // it starts as an expression
+		}
+		words := syntaxtest.Words(production)
+		if !syntaxtest.Mentions(instructionsHint, words[0]) {
+			t.Errorf("add %s to instructionsHint", words[0])
+		}
+		for _, word := range words[1:] {
+			if !syntaxtest.Mentions(allForms, word) {
 				t.Errorf("no hint shows %s: add its instruction to forms", word)
 			}
+			if !slices.Contains(linkingWords, word) {
+				t.Errorf("no message says that %s is expected: add it to linkingWords", word)
+			}
+		}
+	}
+}
+
+// TestEveryFormParses finds a keyword that the lexicon does not pick out, and a construct that the parser lacks.
+func TestEveryFormParses(t *testing.T) {
+	for keyword, form := range forms {
+		text := strings.ReplaceAll(form, "…", "")
+		if keyword == "vars" || keyword == "methods" {
+			text = "class A is " + text + " end"
+		}
+		if _, err := parse(source.New("f", text), front.Entry); err != nil && !err.Incomplete {
+			t.Errorf("%s: %v", text, err)
 		}
 	}
 }

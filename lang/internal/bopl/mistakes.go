@@ -48,6 +48,9 @@ var forms = map[string]string{
 	"methods": "methods Int m(Int a, Bool b) begin … end",
 }
 
+// linkingWords go on with a construct or close it. A message lists those that would have done.
+var linkingWords = []string{"is", "then", "else", "do", "in", "end", ",", ";", ")"}
+
 const instructionsHint = "the instructions are x := e, p.x := e, p.m(…), writeln e, return e, if, while and begin … end"
 
 // explain words a syntax error.
@@ -61,7 +64,7 @@ func explain(f *syntax.Failure) *source.Diagnostic {
 // unexplained says what was expected, for a mistake that no explanation knows.
 func unexplained(f *syntax.Failure) *source.Diagnostic {
 	wanted := []syntax.Wanted{widestWanted(f)}
-	wanted = append(wanted, syntax.Literally("is", "then", "else", "do", "in", "end", ",", ";", ")")...)
+	wanted = append(wanted, syntax.Literally(linkingWords...)...)
 	if !acceptsExpression(f) { // which, or an instruction, would cover these two
 		wanted = append(wanted, syntax.Literally("begin", "(")...)
 	}
