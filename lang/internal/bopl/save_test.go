@@ -6,6 +6,7 @@ import (
 
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/source"
+	"apsrepl/lang/internal/syntax/syntaxtest"
 )
 
 func TestSaveJoinsEntries(t *testing.T) {
@@ -37,6 +38,20 @@ func TestSaveJoinsEntries(t *testing.T) {
 		}
 		if got := strings.Join(strings.Fields(text), " "); !strings.HasPrefix(got, test.want) {
 			t.Errorf("%q:\ngot  %s\nwant %s", test.entries, got, test.want)
+		}
+	}
+}
+
+// TestSaveKnowsEveryInstruction finds one that finalReturns has no case for.
+func TestSaveKnowsEveryInstruction(t *testing.T) {
+	for keyword, form := range forms {
+		if !syntaxtest.Mentions(instructionsHint, keyword) {
+			continue // a declaration
+		}
+		text := strings.ReplaceAll(form, "…", "")
+		unit := &front.Unit{File: source.New("f", text), Form: front.Entry}
+		if _, err := save([]*front.Unit{unit, unit}); err != nil {
+			t.Errorf("%s: %v", text, err)
 		}
 	}
 }
