@@ -1,0 +1,6 @@
+package codegen
+
+import "apsrepl/lang/internal/core"
+
+// WithoutShortcuts is Plain with every shortcut off.
+func WithoutShortcuts(program *core.Program) Entry { return generate(program, &unit{}) }
