@@ -159,7 +159,8 @@ func (b *block) closingBracket() source.Span {
 
 // sequence is the commands of b from the ith on, as a judgement shows them.
 func (b *block) sequence(i int) rule.Subject {
-	switch last := len(b.commands) - 1; {
+	last := len(b.commands) - 1
+	switch {
 	case i > last:
 		return rule.Subject{Span: b.closingBracket(), Text: "ε"}
 	case i == last:

@@ -125,7 +125,8 @@ func guardArguments(closure *machine.Closure, arguments []machine.Value) error {
 	}
 	for i := range min(len(arguments), len(closure.Proto.Params)) {
 		parameter := closure.Proto.Params[i]
-		switch argument := arguments[i]; {
+		argument := arguments[i]
+		switch {
 		case parameter.Variable && !argument.IsAddress():
 			return machine.Mismatch("an address for parameter "+parameter.Name, argument)
 		case !parameter.Variable && argument.IsAddress():

@@ -59,7 +59,8 @@ func understand(req front.Request) (front.Meaning, *source.Diagnostic) {
 func checkForm(form front.Form, whole source.Span, lines []*expr) *source.Diagnostic {
 	switch {
 	case form == front.Place:
-		return source.Syntax(whole, "arith has no cells: its names are bound in ρ", ":display shows a name at each stop")
+		const hint = ":display shows a name at each stop"
+		return source.Syntax(whole, "arith has no cells: its names are bound in ρ", hint)
 	case form == front.Expression && len(lines) != 1:
 		return source.Syntax(whole, "expected one expression here", "")
 	default:

@@ -18,7 +18,8 @@ import (
 func translateLines(whole source.Span, lines []*expr) core.Command {
 	var commands []core.Command
 	for _, line := range lines {
-		commands = append(commands, &core.Print{Judgement: core.Silent(line.at), Value: translateLine(line), At: line.at})
+		printing := &core.Print{Judgement: core.Silent(line.at), Value: translateLine(line), At: line.at}
+		commands = append(commands, printing)
 	}
 	if len(commands) == 1 {
 		return commands[0]

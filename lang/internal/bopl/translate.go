@@ -136,7 +136,8 @@ func (t *translator) assign(i *assignInst) core.Command {
 
 func writeVariable(i *assignInst, variable *ident) core.Command {
 	if variable.slot == nil {
-		return &core.Discard{Judgement: effect(i.node), Value: core.Silence(undeclared(variable)), By: evaluation.Assign}
+		stuck := core.Silence(undeclared(variable))
+		return &core.Discard{Judgement: effect(i.node), Value: stuck, By: evaluation.Assign}
 	}
 	return &core.Assign{
 		Judgement: effect(i.node),

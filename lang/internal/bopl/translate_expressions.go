@@ -136,7 +136,8 @@ func translateInstanceOf(e *instanceExpr) core.Expr {
 
 // isInstance takes a value and a class. nil is an instance of none.
 func isInstance(operands []machine.Value) (machine.Value, error) {
-	value, class := operands[0], operands[1].Class()
+	value := operands[0]
+	class := operands[1].Class()
 	switch {
 	case value.Object() != nil:
 		return machine.Bool(value.Object().Class.Inherits(class)), nil
@@ -182,7 +183,8 @@ func translateCall(e *callExpr) core.Expr {
 	for _, argument := range e.args {
 		send.Arguments = append(send.Arguments, translateExpr(argument))
 	}
-	switch self, onSelf := e.receiver.(*selfExpr); {
+	self, onSelf := e.receiver.(*selfExpr)
+	switch {
 	case !onSelf:
 		send.By = evaluation.Call
 	case !self.super:

@@ -48,7 +48,9 @@ func always(r *rule.Rule) core.Choice {
 }
 
 func andRule(values core.Values) *rule.Rule {
-	switch left, right := values.First.True(), values.Second.True(); {
+	left := values.First.True()
+	right := values.Second.True()
+	switch {
 	case left && right:
 		return evaluation.AndTrueTrue
 	case left:
@@ -61,7 +63,9 @@ func andRule(values core.Values) *rule.Rule {
 }
 
 func orRule(values core.Values) *rule.Rule {
-	switch left, right := values.First.True(), values.Second.True(); {
+	left := values.First.True()
+	right := values.Second.True()
+	switch {
 	case left && right:
 		return evaluation.OrTrueTrue
 	case left:
