@@ -1,0 +1,14 @@
+package typing
+
+import (
+	"testing"
+
+	"apsrepl/lang/internal/rule"
+	"apsrepl/lang/internal/rule/ruletest"
+)
+
+func TestTheRulesAreWellFormed(t *testing.T) {
+	if err := ruletest.Check(System, rule.Typing); err != nil {
+		t.Error(err)
+	}
+}

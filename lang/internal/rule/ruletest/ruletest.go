@@ -1,0 +1,90 @@
+// Package ruletest finds the slips in a system of rules, for the tests of the packages that state one.
+package ruletest
+
+import (
+	"errors"
+	"fmt"
+
+	"apsrepl/lang/internal/rule"
+)
+
+// Check says what is wrong with a system whose rules should all be of one kind, or gives nil.
+func Check(system rule.System, kind rule.Kind) error {
+	var slips []error
+	listed := map[string]bool{}
+	for _, r := range system {
+		key := r.Name + " " + r.Conclusion.Code
+		if listed[key] {
+			slips = append(slips, fmt.Errorf("%s is listed twice", r.Name))
+		}
+		listed[key] = true
+		if r.Kind() != kind {
+			slips = append(slips, fmt.Errorf("%s is of the wrong kind", r.Name))
+		}
+		slips = append(slips, checkStates(r))
+	}
+	return errors.Join(slips...)
+}
+
+// checkStates follows ρ, σ and ω through r. Each that it uses must come from
+// somewhere: the start of the conclusion, an earlier premise, or a side condition.
+func checkStates(r *rule.Rule) error {
+	if r.Remark != "" && r.Kind() == rule.Typing {
+		return nil // its words may introduce a Γ
+	}
+	known := letters{}
+	known.learn(statesOf(r.Conclusion.From)...)
+	known.learn(r.Conditions...)
+	for _, premise := range r.Premises {
+		if premise == rule.AndSoOn {
+			return nil // it stands for premises that introduce any number of them
+		}
+		if premise.From.Sigma == premise.To.Sigma && premise.From.Omega == premise.To.Omega {
+			known.learn(premise.From.Sigma, premise.From.Omega) // it gives them back unchanged, so any will do
+		}
+		if unknown := known.firstUnknown(statesOf(premise.From)); unknown != nil {
+			return fmt.Errorf("%s: the premise on %s uses %s, which nothing gives", r.Name, premise.Code, unknown)
+		}
+		known.learn(statesOf(premise.To)...)
+	}
+	if unknown := known.firstUnknown(statesOf(r.Conclusion.To)); unknown != nil {
+		return fmt.Errorf("%s: the conclusion uses %s, which nothing gives", r.Name, unknown)
+	}
+	return nil
+}
+
+func statesOf(side rule.Terms) []*rule.Term { return []*rule.Term{side.Rho, side.Sigma, side.Omega} }
+
+// letters is a set of variables that stand for a ρ, a σ or an ω.
+type letters map[*rule.Term]bool
+
+func (l letters) learn(terms ...*rule.Term) {
+	for _, letter := range lettersIn(terms) {
+		l[letter] = true
+	}
+}
+
+func (l letters) firstUnknown(terms []*rule.Term) *rule.Term {
+	for _, letter := range lettersIn(terms) {
+		if !l[letter] {
+			return letter
+		}
+	}
+	return nil
+}
+
+// lettersIn lists such variables in some terms, of which some may be nil.
+func lettersIn(terms []*rule.Term) []*rule.Term {
+	var found []*rule.Term
+	for _, term := range terms {
+		if term == nil {
+			continue
+		}
+		isState := term.Sort == rule.Environment || term.Sort == rule.Memory || term.Sort == rule.Output
+		if term.Variable && isState {
+			found = append(found, term)
+		}
+		found = append(found, lettersIn(term.Operands)...)
+	}
+	return found
+}

@@ -1,0 +1,30 @@
+package ruletest_test
+
+import (
+	"fmt"
+	"testing"
+
+	"apsrepl/lang/internal/rule"
+	"apsrepl/lang/internal/rule/ruletest"
+)
+
+func TestSlipsAreFound(t *testing.T) {
+	runs := &rule.Relation{Kind: rule.Evaluation}
+	sigma := rule.Variable(rule.Memory, "σ")
+	sigma1 := rule.Variable(rule.Memory, "σ₁")
+	step := runs.On("c").In(sigma).Gives(sigma1)
+	sound := &rule.Rule{Name: "R", Premises: []rule.Judgement{step}, Conclusion: step}
+	tooEarly := &rule.Rule{Name: "R", Premises: []rule.Judgement{step.In(sigma1)}, Conclusion: step}
+
+	for want, system := range map[string]rule.System{
+		"<nil>":                  {sound},
+		"R is listed twice":      {sound, sound},
+		"R is of the wrong kind": {{Name: "R", Conclusion: rule.HasType.On("c")}},
+		"R: the premise on c uses σ₁, which nothing gives": {tooEarly},
+		"R: the conclusion uses σ₁, which nothing gives":   {{Name: "R", Conclusion: step}},
+	} {
+		if got := fmt.Sprint(ruletest.Check(system, rule.Evaluation)); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
