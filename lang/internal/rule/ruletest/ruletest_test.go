@@ -14,7 +14,7 @@ func TestSlipsAreFound(t *testing.T) {
 	sigma1 := rule.Variable(rule.Memory, "σ₁")
 	step := runs.On("c").In(sigma).Gives(sigma1)
 	sound := &rule.Rule{Name: "R", Premises: []rule.Judgement{step}, Conclusion: step}
-	tooEarly := &rule.Rule{Name: "R", Premises: []rule.Judgement{step.In(sigma1)}, Conclusion: step}
+	tooEarly := &rule.Rule{Name: "R", Premises: []rule.Judgement{step.In(sigma1).Gives(sigma)}, Conclusion: step}
 
 	for want, system := range map[string]rule.System{
 		"<nil>":                  {sound},
