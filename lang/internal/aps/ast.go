@@ -8,6 +8,7 @@ import (
 
 // The abstract syntax. Fields of type *machine.Slot are filled in by the checker.
 
+// A node is what every part of the tree embeds: its place in the text.
 type node struct{ at source.Span }
 
 func (n node) span() source.Span { return n.at }
@@ -20,59 +21,89 @@ type program struct {
 	expr  expr
 }
 
+// A block is commands, in brackets unless it is a whole file or entry.
 type block struct {
 	node
 	commands []command
 }
 
-type command interface{ span() source.Span }
+// A command is a declaration or a statement.
+type command interface {
+	span() source.Span
+	isCommand()
+}
 
-type (
-	constDec struct {
-		node
-		name  *ident
-		typ   Type // nil when left out
-		value expr
-	}
-	varDec struct {
-		node
-		name   *ident
-		typ    Type
-		typeAt source.Span
-	}
-	funDec struct { // FUN or PROC
-		node
-		name *ident
-		fn   *function
-	}
-	echoStat struct {
-		node
-		value expr
-	}
-	setStat struct {
-		node
-		target, value expr
-	}
-	ifStat struct {
-		node
-		test            expr
-		then, otherwise *block
-	}
-	whileStat struct {
-		node
-		test expr
-		body *block
-	}
-	callStat struct {
-		node
-		name *ident
-		args []expr
-	}
-	returnCmd struct {
-		node
-		value expr
-	}
-)
+// constDec is CONST x t e.
+type constDec struct {
+	node
+	name  *ident
+	typ   Type // nil when left out
+	value expr
+}
+
+// varDec is VAR x t.
+type varDec struct {
+	node
+	name   *ident
+	typ    Type
+	typeAt source.Span
+}
+
+// funDec is a FUN or a PROC.
+type funDec struct {
+	node
+	name *ident
+	fn   *function
+}
+
+// echoStat is ECHO e.
+type echoStat struct {
+	node
+	value expr
+}
+
+// setStat is SET lv e.
+type setStat struct {
+	node
+	target, value expr
+}
+
+// ifStat is IF e bk₁ bk₂.
+type ifStat struct {
+	node
+	test            expr
+	then, otherwise *block
+}
+
+// whileStat is WHILE e bk.
+type whileStat struct {
+	node
+	test expr
+	body *block
+}
+
+// callStat is CALL x e₁ … eₙ.
+type callStat struct {
+	node
+	name *ident
+	args []expr
+}
+
+// returnCmd is RETURN e.
+type returnCmd struct {
+	node
+	value expr
+}
+
+func (*constDec) isCommand()  {}
+func (*varDec) isCommand()    {}
+func (*funDec) isCommand()    {}
+func (*echoStat) isCommand()  {}
+func (*setStat) isCommand()   {}
+func (*ifStat) isCommand()    {}
+func (*whileStat) isCommand() {}
+func (*callStat) isCommand()  {}
+func (*returnCmd) isCommand() {}
 
 // A function is the parameters and body of a FUN, a PROC or an abstraction.
 type function struct {
@@ -88,53 +119,80 @@ type function struct {
 	self      *machine.Slot
 }
 
+// A param is x:t, or var x:t.
 type param struct {
 	name  *ident
 	byRef bool
 	typ   Type
 }
 
-type expr interface{ span() source.Span }
+// An expr is an expression, or a left value.
+type expr interface {
+	span() source.Span
+	isExpr()
+}
 
-type (
-	num struct {
-		node
-		value machine.Value
-	}
-	ident struct {
-		node
-		name    string
-		slot    *machine.Slot
-		builtin *builtin // when no declaration shadows it
-	}
-	ifExpr struct {
-		node
-		test, then, otherwise expr
-	}
-	logicExpr struct { // and, or
-		node
-		isAnd       bool
-		left, right expr
-	}
-	appExpr struct {
-		node
-		operator expr
-		args     []expr
-		element  Type // of the vector, for alloc
-	}
-	absExpr struct {
-		node
-		fn *function
-	}
-	adrExpr struct {
-		node
-		target expr
-	}
-	nthPlace struct { // (nth lv e) in a left value, where nth cannot be shadowed
-		node
-		vector, index expr
-	}
-)
+// num is a numeral.
+type num struct {
+	node
+	value machine.Value
+}
+
+// ident is a name.
+type ident struct {
+	node
+	name    string
+	slot    *machine.Slot
+	builtin *builtin // when no declaration shadows it
+}
+
+// ifExpr is (if e₁ e₂ e₃).
+type ifExpr struct {
+	node
+	test, then, otherwise expr
+}
+
+// logicExpr is (and e₁ e₂) or (or e₁ e₂).
+type logicExpr struct {
+	node
+	isAnd       bool
+	left, right expr
+}
+
+// appExpr is (e e₁ … eₙ).
+type appExpr struct {
+	node
+	operator expr
+	args     []expr
+	element  Type // of the vector, for alloc
+}
+
+// absExpr is [x₁:t₁, …, xₙ:tₙ] e.
+type absExpr struct {
+	node
+	fn *function
+}
+
+// adrExpr is (adr lv).
+type adrExpr struct {
+	node
+	target expr
+}
+
+// nthPlace is (nth lv e) in a left value, where nth cannot be shadowed.
+type nthPlace struct {
+	node
+	vector, index expr
+}
+
+func (*num) isExpr()       {}
+func (*ident) isExpr()     {}
+func (*ifExpr) isExpr()    {}
+func (*logicExpr) isExpr() {}
+func (*appExpr) isExpr()   {}
+func (*absExpr) isExpr()   {}
+func (*adrExpr) isExpr()   {}
+func (*nthPlace) isExpr()  {}
 
 // builtin is the name of the initial environment that e applies directly, or nil.
 func (e *appExpr) builtin() *builtin {
@@ -148,8 +206,9 @@ func isDeclaration(c command) bool {
 	switch c.(type) {
 	case *constDec, *varDec, *funDec:
 		return true
+	default:
+		return false
 	}
-	return false
 }
 
 // closingBracket is where b ends.

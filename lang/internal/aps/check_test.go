@@ -230,6 +230,9 @@ func TestAnAllocLearnsWhatItsCellsHold(t *testing.T) {
 // An untypedNode is a construct that the checker was never told of.
 type untypedNode struct{ node }
 
+func (untypedNode) isCommand() {}
+func (untypedNode) isExpr()    {}
+
 func TestAnUnknownNodeHasNoTypingRule(t *testing.T) {
 	for sort, p := range map[string]*program{
 		"expression": {expr: untypedNode{}},

@@ -8,6 +8,7 @@ import (
 
 // The abstract syntax. Slots, classes and members are filled in by the checker.
 
+// A node is what every part of the tree embeds: its place in the text.
 type node struct{ at source.Span }
 
 func (n node) span() source.Span { return n.at }
@@ -31,6 +32,7 @@ type program struct {
 	returns  []*returnInst // and their returns
 }
 
+// A classDecl is class C extends S is vars … methods … end.
 type classDecl struct {
 	node
 	name    name
@@ -41,11 +43,13 @@ type classDecl struct {
 	slot    *machine.Slot
 }
 
+// A varDecl is one variable, parameter or field, with its type.
 type varDecl struct {
 	typ, name name
 	slot      *machine.Slot
 }
 
+// A methodDecl is t m(params) let locals in body.
 type methodDecl struct {
 	node
 	result, name   name
@@ -55,99 +59,154 @@ type methodDecl struct {
 	self, super    *machine.Slot
 }
 
-type inst interface{ span() source.Span }
+// An inst is an instruction.
+type inst interface {
+	span() source.Span
+	isInst()
+}
 
-type (
-	blockInst struct {
-		node
-		list []inst
-	}
-	assignInst struct {
-		node
-		target expr // an ident or a fieldExpr
-		value  expr
-	}
-	callInst struct {
-		node
-		call *callExpr
-	}
-	returnInst struct {
-		node
-		value expr
-	}
-	writelnInst struct {
-		node
-		value expr
-	}
-	ifInst struct {
-		node
-		test            expr
-		then, otherwise *blockInst
-	}
-	whileInst struct {
-		node
-		test expr
-		body *blockInst
-	}
-	parInst struct {
-		node
-		branches []inst
-	}
-)
+// blockInst is begin i₁; …; iₙ end.
+type blockInst struct {
+	node
+	list []inst
+}
 
-type expr interface{ span() source.Span }
+// assignInst is x := e, or r.x := e.
+type assignInst struct {
+	node
+	target expr // an ident or a fieldExpr
+	value  expr
+}
 
-type (
-	literal struct {
-		node
-		value machine.Value
-	}
-	ident struct {
-		name
-		slot  *machine.Slot
-		field *fieldExpr // in a method, what any other name means
-	}
-	selfExpr struct {
-		node
-		super bool
-		slot  *machine.Slot
-	}
-	newExpr struct {
-		node
-		typ   name
-		class *class
-	}
-	unaryExpr struct { // not, -
-		node
-		operator string
-		operand  expr
-	}
-	binaryExpr struct {
-		node
-		operator    string
-		left, right expr
-	}
-	instanceExpr struct {
-		node
-		operand expr
-		typ     name
-		class   *class
-	}
-	fieldExpr struct {
-		node
-		object expr
-		field  name
-		index  int // in the static type, or -1
-	}
-	callExpr struct {
-		node
-		receiver expr
-		method   name
-		args     []expr
-		index    int     // in the static type, or -1
-		target   *method // of a call on super
-	}
-)
+// callInst is a call whose value is dropped.
+type callInst struct {
+	node
+	call *callExpr
+}
+
+// returnInst is return e.
+type returnInst struct {
+	node
+	value expr
+}
+
+// writelnInst is writeln e.
+type writelnInst struct {
+	node
+	value expr
+}
+
+// ifInst is if e then i₁ else i₂.
+type ifInst struct {
+	node
+	test            expr
+	then, otherwise *blockInst
+}
+
+// whileInst is while e do i.
+type whileInst struct {
+	node
+	test expr
+	body *blockInst
+}
+
+// parInst is i₁ || … || iₙ.
+type parInst struct {
+	node
+	branches []inst
+}
+
+func (*blockInst) isInst()   {}
+func (*assignInst) isInst()  {}
+func (*callInst) isInst()    {}
+func (*returnInst) isInst()  {}
+func (*writelnInst) isInst() {}
+func (*ifInst) isInst()      {}
+func (*whileInst) isInst()   {}
+func (*parInst) isInst()     {}
+
+// An expr is an expression.
+type expr interface {
+	span() source.Span
+	isExpr()
+}
+
+// literal is an integer, a boolean or nil.
+type literal struct {
+	node
+	value machine.Value
+}
+
+// ident is a name alone.
+type ident struct {
+	name
+	slot  *machine.Slot
+	field *fieldExpr // in a method, what any other name means
+}
+
+// selfExpr is self or super.
+type selfExpr struct {
+	node
+	super bool
+	slot  *machine.Slot
+}
+
+// newExpr is new C.
+type newExpr struct {
+	node
+	typ   name
+	class *class
+}
+
+// unaryExpr is not e, or -e.
+type unaryExpr struct {
+	node
+	operator string
+	operand  expr
+}
+
+// binaryExpr is an operator between two operands.
+type binaryExpr struct {
+	node
+	operator    string
+	left, right expr
+}
+
+// instanceExpr is e instanceof C.
+type instanceExpr struct {
+	node
+	operand expr
+	typ     name
+	class   *class
+}
+
+// fieldExpr is e.x.
+type fieldExpr struct {
+	node
+	object expr
+	field  name
+	index  int // in the static type, or -1
+}
+
+// callExpr is e.m(e₁, …, eₙ).
+type callExpr struct {
+	node
+	receiver expr
+	method   name
+	args     []expr
+	index    int     // in the static type, or -1
+	target   *method // of a call on super
+}
+
+func (*literal) isExpr()      {}
+func (*ident) isExpr()        {}
+func (*selfExpr) isExpr()     {}
+func (*newExpr) isExpr()      {}
+func (*unaryExpr) isExpr()    {}
+func (*binaryExpr) isExpr()   {}
+func (*instanceExpr) isExpr() {}
+func (*fieldExpr) isExpr()    {}
+func (*callExpr) isExpr()     {}
 
 // sequence is the instructions of b from the ith on, as a judgement shows them.
 func (b *blockInst) sequence(i int) rule.Subject {

@@ -212,6 +212,9 @@ func TestATypeErrorSuggestsItsCure(t *testing.T) {
 // An untypedNode is a construct that the checker was never told of.
 type untypedNode struct{ node }
 
+func (untypedNode) isInst() {}
+func (untypedNode) isExpr() {}
+
 func TestAnUnknownNodeHasNoTypingRule(t *testing.T) {
 	for sort, p := range map[string]*program{
 		"expression":  {expr: untypedNode{}},
