@@ -24,8 +24,11 @@ type Proto struct {
 
 	code  Code   // set by Install alone, so that it is always verified
 	entry *Instr // the first instruction
-	arity int32  // Arity, or -1 for a primitive, so that one test admits a quick call
+	arity int32  // Arity, or noQuickCall, so that one test admits a quick call
 }
+
+// noQuickCall is an arity that no call has.
+const noQuickCall = -1
 
 // Code is instructions, with the tables that their operands index.
 type Code struct {
@@ -59,8 +62,11 @@ func (p *Proto) traced() bool { return p.code.Marks != nil }
 // indexOf is the position of in, which must be one of p's instructions.
 func (p *Proto) indexOf(in *Instr) int {
 	distance := uintptr(unsafe.Pointer(in)) - uintptr(unsafe.Pointer(p.entry))
-	return int(distance / unsafe.Sizeof(*in))
+	return int(distance / instrSize)
 }
+
+// siteOf is the site of in, which must be one of p's instructions.
+func (p *Proto) siteOf(in *Instr) *Site { return &p.code.Sites[p.indexOf(in)] }
 
 // A Native is an operation that a language defines in Go.
 type Native struct {
@@ -70,7 +76,7 @@ type Native struct {
 
 // Primitive makes a function value of a native operation, which a rule applies.
 func Primitive(name string, appliedBy *rule.Rule, native Native) Value {
-	proto := &Proto{Name: name, Rule: appliedBy, Arity: native.Arity, Primitive: &native, arity: -1}
+	proto := &Proto{Name: name, Rule: appliedBy, Arity: native.Arity, Primitive: &native, arity: noQuickCall}
 	closure := &Closure{Proto: proto}
 	return closure.Value()
 }

@@ -32,18 +32,20 @@ type Env struct {
 	Parent *Env
 	Slot   *Slot
 	Value  Value
-	seen   uint32
+	seen   uint32 // the last walk that met it
 }
-
-const envSize = 48
 
 // All yields every binding, newest first, and whether it is visible.
 func (e *Env) All() iter.Seq2[*Env, bool] {
 	return func(yield func(*Env, bool) bool) {
 		hidden := map[string]bool{}
-		for node := e; node != nil && yield(node, !hidden[node.Slot.Key]); node = node.Parent {
-			if node.Slot.Shadows {
-				hidden[node.Slot.Key] = true
+		for binding := e; binding != nil; binding = binding.Parent {
+			visible := !hidden[binding.Slot.Key]
+			if !yield(binding, visible) {
+				return
+			}
+			if binding.Slot.Shadows {
+				hidden[binding.Slot.Key] = true
 			}
 		}
 	}
@@ -51,10 +53,12 @@ func (e *Env) All() iter.Seq2[*Env, bool] {
 
 // Lookup is the visible binding of key, or nil.
 func (e *Env) Lookup(key string) *Env {
-	for e != nil && e.Slot.Key != key {
-		e = e.Parent
+	for binding := e; binding != nil; binding = binding.Parent {
+		if binding.Slot.Key == key {
+			return binding
+		}
 	}
-	return e
+	return nil
 }
 
 // A Closure is code with the ρ in which it was made.
@@ -62,31 +66,18 @@ type Closure struct {
 	Proto    *Proto
 	Captured []Value // the part of ρ that the code uses, for quick access
 	Env      *Env    // all of ρ, in traced code
-	seen     uint32
+	seen     uint32  // the last walk that met it
 }
 
 // Value is the closure as a value.
 func (c *Closure) Value() Value { return pointer(KindClosure, c) }
 
-func (c *Closure) size() int64 { return 48 + valueSize*int64(len(c.Captured)) }
-
-// withValues allocates a T and n values, in one piece for the usual small n.
-func withValues[T any](n int) (*T, []Value) {
-	switch n {
-	case 0:
-		return new(T), nil
-	case 1:
-		both := new(struct {
-			head   T
-			values [1]Value
-		})
-		return &both.head, both.values[:]
-	case 2:
-		both := new(struct {
-			head   T
-			values [2]Value
-		})
-		return &both.head, both.values[:]
+// Name is the name that the closure was declared with, or λ.
+func (c *Closure) Name() string {
+	if c.Proto.Name == "" {
+		return "λ"
 	}
-	return new(T), make([]Value, n)
+	return c.Proto.Name
 }
+
+func (c *Closure) size() int64 { return closureSize + sizeOfValues(len(c.Captured)) }

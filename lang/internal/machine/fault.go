@@ -7,75 +7,106 @@ import (
 	"apsrepl/lang/internal/source"
 )
 
-// A hinted error comes with its cure.
-type hinted struct{ message, hint string }
+// A hintedError comes with its cure.
+type hintedError struct{ message, hint string }
 
-func (e hinted) Error() string { return e.message }
+func (e hintedError) Error() string { return e.message }
 
 // A limitError is no fault of the rule being applied.
-type limitError hinted
+type limitError struct{ message, hint string }
 
 func (e limitError) Error() string { return e.message }
 
 // Mismatch is the error for a value of the wrong kind.
 func Mismatch(wanted string, got Value) error {
-	what, hint := Brief(got), ""
-	switch got.Kind() {
-	case KindAny:
-		what, hint = "any", "it comes from a cell that was never set: SET it first"
-	case KindUndefined:
-		hint = "it comes from a variable or a field never written, or a method that ended without return"
-	case KindInt:
-		what = "the integer " + what
-	case KindBool:
-		what = "the boolean " + what
-	case KindVector:
-		what = "the vector " + what
-	case KindObject:
-		what = "the object " + what
-	case KindCell, KindElement:
-		what = "an address"
+	return hintedError{
+		message: fmt.Sprintf("expected %s, but got %s", wanted, describe(got)),
+		hint:    originOf(got),
 	}
-	return hinted{fmt.Sprintf("expected %s, but got %s", wanted, what), hint}
 }
 
-func (m *Machine) site() *Site {
-	p := m.proto()
-	return &p.code.Sites[p.indexOf(m.pc)]
+// describe shows v in a sentence.
+func describe(v Value) string {
+	switch v.Kind() {
+	case KindInt:
+		return "the integer " + Brief(v)
+	case KindBool:
+		return "the boolean " + Brief(v)
+	case KindVector:
+		return "the vector " + Brief(v)
+	case KindObject:
+		return "the object " + Brief(v)
+	case KindCell, KindElement:
+		return "an address"
+	default: // the others say what they are
+		return Brief(v)
+	}
 }
+
+// originOf says where a value that no program writes comes from. For any other it is "".
+func originOf(v Value) string {
+	if v.is(KindAny) {
+		return "it comes from a cell that was never set: SET it first"
+	}
+	if v.is(KindUndefined) {
+		return "it comes from a variable or a field never written, or a method that ended without return"
+	}
+	return ""
+}
+
+// site is that of the current instruction.
+func (m *Machine) site() *Site { return m.proto().siteOf(m.pc) }
 
 // fail ends the run at the current instruction. That is one more step.
 func (m *Machine) fail(err error) {
-	at := m.site()
-	fault := &source.Diagnostic{Kind: source.RuntimeError, Span: at.Span, Message: err.Error(), Rule: at.Needs.String()}
-	if e, ok := errors.AsType[hinted](err); ok {
-		fault.Hint = e.hint
-	}
-	if e, ok := errors.AsType[limitError](err); ok || errors.Is(err, ErrTooManyDigits) {
-		fault.Rule, fault.Hint = "", e.hint
-	}
-	m.status, m.fault = Failed, fault
+	m.fault = diagnose(err, m.site())
+	m.status = Failed
 	m.step++
-	fault.Calls = m.chain()
+	m.fault.Calls = m.callChain()
 }
 
-// chain lists the innermost and the outermost calls, and counts those between.
-func (m *Machine) chain() []source.Call {
-	const inner, outer = 4, 2
+func diagnose(err error, site *Site) *source.Diagnostic {
+	fault := &source.Diagnostic{Kind: source.RuntimeError, Span: site.Span, Message: err.Error()}
+	if limit, ok := errors.AsType[limitError](err); ok {
+		fault.Hint = limit.hint
+		return fault
+	}
+	if errors.Is(err, ErrTooManyDigits) { // a limit too
+		return fault
+	}
+	fault.Rule = site.Needs.String()
+	if hinted, ok := errors.AsType[hintedError](err); ok {
+		fault.Hint = hinted.hint
+	}
+	return fault
+}
+
+// How many calls an error shows, at each end of the stack.
+const (
+	innermostShown = 4
+	outermostShown = 2
+)
+
+// callChain lists the innermost and the outermost calls, and counts those between.
+func (m *Machine) callChain() []source.Call {
 	var calls []source.Call
-	rank, named := 0, false
+	depth := m.Depth() // of the frame at hand: 0 for the entry
+	calleeShown := false
 	for frame := range m.Frames() {
-		if named {
+		if calleeShown {
 			calls[len(calls)-1].From = frame.Span
 		}
-		if left := m.Depth() - rank; left == 0 {
+		if depth == 0 {
 			break
-		} else if named = rank < inner || left <= outer; named {
+		}
+		shown := m.Depth()-depth < innermostShown || depth <= outermostShown
+		if shown {
 			calls = append(calls, source.Call{Text: frame.Call()})
 		} else {
 			calls[len(calls)-1].Skipped++
 		}
-		rank++
+		calleeShown = shown
+		depth--
 	}
 	return calls
 }

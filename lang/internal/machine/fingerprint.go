@@ -15,36 +15,21 @@ var seeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
 // Fingerprint covers where the machine stands, and all that its names and pending values reach.
 func (m *Machine) Fingerprint() Fingerprint {
 	var d digest
-	if m.status != Choosing { // then only the branches say where it stands
-		d.pointer(unsafe.Pointer(m.pc))
-		d.number(int64(m.passed))
-	}
-	for _, b := range m.branches {
-		d.pointer(unsafe.Pointer(b.pc))
-	}
-	for _, call := range m.calls {
-		d.pointer(unsafe.Pointer(call))
-	}
+	d.position(m)
 	for frame := range m.Frames() {
 		d.value(frame.Value(frame.result))
-		for _, chain := range [...]*Slot{frame.Scope, frame.held} {
-			for slot := chain; slot != nil; slot = slot.Parent {
-				d.value(frame.Get(slot))
-			}
-		}
+		d.slots(&frame, frame.Scope)
+		d.slots(&frame, frame.held)
 	}
-	for _, v := range m.stack[1 : 1+m.stack[0].Closure().Proto.Arity] {
-		d.value(v)
-	}
+	imports := m.stack[1 : 1+m.entryProto().Arity]
+	d.values(imports)
 	return d.finish()
 }
 
 // FingerprintOf covers values and all that they reach.
 func FingerprintOf(values []Value) Fingerprint {
 	var d digest
-	for _, v := range values {
-		d.value(v)
-	}
+	d.values(values)
 	return d.finish()
 }
 
@@ -52,7 +37,7 @@ func FingerprintOf(values []Value) Fingerprint {
 type digest struct {
 	bytes []byte
 	ranks map[unsafe.Pointer]int
-	queue []Value
+	queue []Value // the blocks and closures, by rank: finish writes what they hold
 }
 
 func (d *digest) number(n int64) { d.bytes = binary.AppendVarint(d.bytes, n) }
@@ -64,48 +49,90 @@ func (d *digest) text(s string) {
 	d.bytes = append(d.bytes, s...)
 }
 
+// position writes where m, its branches and its calls stand in the code.
+func (d *digest) position(m *Machine) {
+	if m.status != Choosing { // then only the branches say where it stands
+		d.pointer(unsafe.Pointer(m.pc))
+		d.number(int64(m.passed))
+	}
+	for _, b := range m.branches {
+		d.pointer(unsafe.Pointer(b.pc))
+	}
+	for _, call := range m.calls {
+		d.pointer(unsafe.Pointer(call))
+	}
+}
+
+// slots writes the values of newest and of the slots before it.
+func (d *digest) slots(frame *Frame, newest *Slot) {
+	for slot := newest; slot != nil; slot = slot.Parent {
+		d.value(frame.registers[slot.Register])
+	}
+}
+
+func (d *digest) values(values []Value) {
+	for _, v := range values {
+		d.value(v)
+	}
+}
+
+// smallIntTag comes before a small integer. Any other value starts with its kind, which is not negative.
+const smallIntTag = -1
+
 func (d *digest) value(v Value) {
-	if v.ptr == nil {
-		d.number(-1)
+	if v.isSmall() {
+		d.number(smallIntTag)
 		d.number(v.n)
 		return
 	}
 	d.number(v.n)
-	if block, _ := v.Place(); block == nil && v.Closure() == nil {
+	if block, _ := v.Place(); block != nil || v.is(KindClosure) {
+		d.number(int64(d.rank(v)))
+	} else {
 		d.text(v.String())
-		return
 	}
-	rank, met := d.ranks[v.ptr]
-	if !met {
-		if d.ranks == nil {
-			d.ranks = map[unsafe.Pointer]int{}
-		}
-		rank = len(d.ranks)
-		d.ranks[v.ptr], d.queue = rank, append(d.queue, v)
+}
+
+// rank numbers a block or a closure, and queues one that is new.
+func (d *digest) rank(v Value) int {
+	if rank, met := d.ranks[v.ptr]; met {
+		return rank
 	}
-	d.number(int64(rank))
+	if d.ranks == nil {
+		d.ranks = map[unsafe.Pointer]int{}
+	}
+	rank := len(d.ranks)
+	d.ranks[v.ptr] = rank
+	d.queue = append(d.queue, v)
+	return rank
+}
+
+func (d *digest) closure(closure *Closure) {
+	d.text(closure.Proto.Name)
+	if closure.Proto.Primitive == nil {
+		d.text(closure.Proto.Span.Text())
+	}
+	d.values(closure.Captured)
+}
+
+// block writes the block that v designates.
+func (d *digest) block(v Value) {
+	if object := v.Object(); object != nil {
+		d.pointer(unsafe.Pointer(object.Class))
+	}
+	block, _ := v.Place()
+	d.number(int64(block.Len()))
+	for i := range block.Len() {
+		d.value(block.At(i))
+	}
 }
 
 func (d *digest) finish() Fingerprint {
-	for i := 0; i < len(d.queue); i++ {
-		v := d.queue[i]
-		if closure := v.Closure(); closure != nil {
-			d.text(closure.Proto.Name)
-			if closure.Proto.Primitive == nil {
-				d.text(closure.Proto.Span.Text())
-			}
-			for _, captured := range closure.Captured {
-				d.value(captured)
-			}
-			continue
-		}
-		if object := v.Object(); object != nil {
-			d.pointer(unsafe.Pointer(object.Class))
-		}
-		block, _ := v.Place()
-		d.number(int64(block.Len()))
-		for k := range block.Len() {
-			d.value(block.At(k))
+	for i := 0; i < len(d.queue); i++ { // the queue grows on the way
+		if closure := d.queue[i].Closure(); closure != nil {
+			d.closure(closure)
+		} else {
+			d.block(d.queue[i])
 		}
 	}
 	return Fingerprint{maphash.Bytes(seeds[0], d.bytes), maphash.Bytes(seeds[1], d.bytes)}

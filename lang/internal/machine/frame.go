@@ -2,6 +2,7 @@ package machine
 
 import (
 	"iter"
+	"slices"
 	"strings"
 
 	"apsrepl/lang/internal/source"
@@ -12,19 +13,23 @@ type Frame struct {
 	Closure   *Closure
 	Span      source.Span // where it stands
 	Scope     *Slot
-	held      *Slot
-	result    Operand
+	held      *Slot   // the operands that wait for their operation
+	result    Operand // the value of the judgement that is being concluded
 	registers []Value
 }
 
 // Frames yields the frames, innermost first.
 func (m *Machine) Frames() iter.Seq[Frame] {
 	return func(yield func(Frame) bool) {
-		base, frame := m.base, m.Top()
-		for depth := len(m.calls); yield(frame) && depth > 0; depth-- {
-			call := m.calls[depth-1]
+		if !yield(m.Top()) {
+			return
+		}
+		base := m.base
+		for _, call := range slices.Backward(m.calls) {
 			base -= int(call.B)
-			frame = m.frameAt(base, call)
+			if !yield(m.frameAt(base, call)) {
+				return
+			}
 		}
 	}
 }
@@ -33,17 +38,25 @@ func (m *Machine) Frames() iter.Seq[Frame] {
 func (m *Machine) Top() Frame {
 	frame := m.frameAt(m.base, m.pc)
 	if mark := m.Mark(); mark != nil {
-		frame.Span, frame.Scope, frame.held, frame.result = mark.Judgement.Span, mark.Scope, mark.Held, mark.Value
-	} else if m.step < 0 && m.pc == m.proto().entry { // plain code can go far without a step
-		frame.Scope, frame.held = nil, nil
+		frame.Span = mark.Judgement.Span
+		frame.Scope = mark.Scope
+		frame.held = mark.Held
+		frame.result = mark.Value
+	} else if m.atStart() {
+		frame.Scope = nil
+		frame.held = nil
 	}
 	return frame
 }
 
+// atStart says whether nothing has run. It looks at pc too, since plain code can go far without a step.
+func (m *Machine) atStart() bool { return m.step == beforeStart && m.pc == m.proto().entry }
+
+// frameAt is the frame whose registers start at base, and which stands at pc.
 func (m *Machine) frameAt(base int, pc *Instr) Frame {
 	closure := m.stack[base].Closure()
-	at := &closure.Proto.code.Sites[closure.Proto.indexOf(pc)]
-	return Frame{Closure: closure, Span: at.Span, Scope: at.Scope, held: at.Held, registers: m.stack[base:]}
+	site := closure.Proto.siteOf(pc)
+	return Frame{Closure: closure, Span: site.Span, Scope: site.Scope, held: site.Held, registers: m.stack[base:]}
 }
 
 // Get is ρ(slot), for a slot in scope.
@@ -55,32 +68,25 @@ func (f Frame) Value(o Operand) Value { return o.Of(f.registers) }
 // Env builds the frame's ρ: its own names on top of its closure's.
 func (f Frame) Env() *Env {
 	env := f.Closure.Env
-	end := &env
+	link := &env // where the next binding goes: each is older than the one before
 	for slot := f.Scope; slot != nil; slot = slot.Parent {
-		*end = &Env{Parent: f.Closure.Env, Slot: slot, Value: f.Get(slot)}
-		end = &(*end).Parent
+		binding := &Env{Parent: f.Closure.Env, Slot: slot, Value: f.Get(slot)}
+		*link = binding
+		link = &binding.Parent
 	}
 	return env
 }
 
 // Call shows the function with its arguments.
 func (f Frame) Call() string {
-	const shown = 8
+	const mostShown = 8
 	var args []string
 	for i, slot := range f.Closure.Proto.Params {
-		if i == shown {
+		if i == mostShown {
 			args = append(args, "…")
 			break
 		}
 		args = append(args, slot.Name+" = "+Brief(f.Get(slot).Content()))
 	}
 	return f.Closure.Name() + "(" + strings.Join(args, ", ") + ")"
-}
-
-// Name is the name that the closure was declared with, or λ.
-func (c *Closure) Name() string {
-	if c.Proto.Name == "" {
-		return "λ"
-	}
-	return c.Proto.Name
 }

@@ -1,20 +1,15 @@
 package machine
 
-import (
-	"fmt"
+import "fmt"
 
-	"apsrepl/lang/internal/source"
-)
-
-// MaxDepth is the limit on calls in progress.
-const MaxDepth = 2_000_000
+// generalWork is about how many steps quick takes in the time of one general instruction.
+const generalWork = 16
 
 // general does the instruction at pc in full, for the cases that quick leaves:
 // big integers, allocation, first writes and every error. It says whether quick may go on.
 func (m *Machine) general() bool {
-	in := m.pc
-	m.work += 16
-	next, err := m.execute(in, m.stack[m.base:])
+	m.work += generalWork
+	next, err := m.execute(m.pc, m.stack[m.base:])
 	if err != nil {
 		m.fail(err)
 		return false
@@ -23,225 +18,117 @@ func (m *Machine) general() bool {
 	return m.status == Paused && m.work < pollEvery
 }
 
-// execute gives the instruction that comes next.
-func (m *Machine) execute(in *Instr, r []Value) (next *Instr, err error) {
-	var result Value
-	switch proto := m.proto(); in.Op {
-	case Bind:
-		result, err = m.bind(r[in.B], proto.code.Slots[in.C], r)
-	case Close:
-		result, err = m.close(proto.code.Children[in.B], r[in.C], r)
-	case Add, Sub, Mul, Div, Less:
-		result, err = m.compute(in.Op, r[in.B], r[in.C])
-	case AddK:
-		result, err = m.compute(Add, r[in.B], Int(int64(in.C)))
-	case MulK:
-		result, err = m.compute(Mul, r[in.B], Int(int64(in.C)))
-	case DivK:
-		result, err = m.compute(Div, r[in.B], Int(int64(in.C)))
-	case Same:
-		result = Bool(Equal(r[in.B], r[in.C]))
-	case Not:
-		err = Mismatch("a boolean", r[in.B])
-	case And, Or:
-		if err = Mismatch("a boolean", r[in.B]); r[in.B].isBool() {
-			err = Mismatch("a boolean", r[in.C])
-		}
-	case Apply:
-		result, err = m.apply(&proto.code.Natives[in.C], r[in.B:])
+// registers is the stack, from the running function's register 0 on.
+type registers []Value
 
+// give ends an instruction that has a result: that goes in a, and the next instruction follows.
+func (r registers) give(in *Instr, result Value) (*Instr, error) {
+	r[in.A] = result
+	return in.next(), nil
+}
+
+// execute is the definition of every instruction. It gives the one that comes next.
+// After an error that means nothing, and register a is as it was.
+func (m *Machine) execute(in *Instr, r registers) (next *Instr, err error) {
+	switch in.Op {
+	case Nop:
+		return in.next(), nil
+	case Move:
+		return r.give(in, r[in.B])
+	case SmallInt:
+		return r.give(in, immediate(in.B))
+	case Constant:
+		return r.give(in, m.code().Constants[in.B])
+	case Captured:
+		return r.give(in, r[0].Closure().Captured[in.B])
+	case Bind:
+		return m.bind(in, r)
+	case Close:
+		return m.makeClosure(in, r)
+
+	case Add, Sub, Mul, Div, Less:
+		return m.arithmetic(in, r, in.Op, r[in.C])
+	case AddK:
+		return m.arithmetic(in, r, Add, immediate(in.C))
+	case MulK:
+		return m.arithmetic(in, r, Mul, immediate(in.C))
+	case DivK:
+		return m.arithmetic(in, r, Div, immediate(in.C))
+	case Same:
+		return r.give(in, Bool(Equal(r[in.B], r[in.C])))
+	case Not:
+		return negate(in, r)
+	case And, Or:
+		return connect(in, r)
+	case Apply:
+		return m.apply(in, r, &m.code().Natives[in.C], in.B)
+
+	case Jump:
+		return in.target(), nil
 	case JumpIf, JumpUnless:
-		err = Mismatch("a boolean", r[in.A])
+		return jumpOnBoolean(in, r[in.A])
 	case JumpIfLess, JumpIfNotLess:
-		result, err = Compute(Less, r[in.A], r[in.B])
-		return in.branch(result.True() == (in.Op == JumpIfLess)), err
+		return jumpOnLess(in, r[in.A], r[in.B])
 	case JumpIfLessK, JumpIfNotLessK:
-		result, err = Compute(Less, r[in.A], Int(int64(in.B)))
-		return in.branch(result.True() == (in.Op == JumpIfLessK)), err
+		return jumpOnLess(in, r[in.A], immediate(in.B))
 	case JumpIfSame, JumpIfNotSame:
-		return in.branch(Equal(r[in.A], r[in.B]) == (in.Op == JumpIfSame)), nil
+		return jumpOnSame(in, r[in.A], r[in.B])
+	case JumpIfSameK, JumpIfNotSameK:
+		return jumpOnSame(in, r[in.A], immediate(in.B))
 	case Call:
 		return m.call(in, r)
+	case Return:
+		return m.leave(r[in.A])
 	case Halt:
-		m.status = Finished
-		m.step++
-		return in, nil
+		return m.halt(in)
 
 	case NewCell:
-		result, err = m.newCell(proto.code.Slots[in.C], r[in.B])
+		return m.newCell(in, r)
+	case Reserve:
+		return m.reserve(in)
 	case Load:
-		result, err = m.load(r[in.B])
+		return m.load(in, r, r[in.B])
 	case Read:
-		result, err = m.readAny(proto.code.Slots[in.C].Holds)
+		return m.read(in, r)
 	case Assign:
-		return in.skip(1), m.assign(r[in.A], r[in.B])
+		return m.assign(in, r[in.A], r[in.B])
 	case Alloc:
-		result, err = m.alloc(r[in.B], Kind(in.C), &r[in.A])
+		return m.alloc(in, r)
 	case Length:
-		err = Mismatch("a vector", r[in.B])
-	case Element:
-		result, err = element(r[in.B], r[in.C])
+		return length(in, r)
 	case Nth:
-		if result, err = element(r[in.B], r[in.C]); err == nil {
-			result, err = m.load(result)
-		}
+		return m.nth(in, r)
 	case SetNth:
-		if result, err = element(r[in.A], r[in.B]); err == nil {
-			return in.skip(1), m.assign(result, r[in.C])
-		}
+		return m.setNth(in, r)
+	case Element:
+		return element(in, r)
 
 	case New:
-		result, err = m.newObject(proto.code.Constants[in.B].Class())
-	case Field:
-		result, err = field(r[in.B], proto.code.Members[in.C])
+		return m.newObject(in, r)
 	case GetField:
-		result, err = field(r[in.B], proto.code.Members[in.C])
-		result = result.Content()
+		return m.getField(in, r)
 	case SetField:
-		if result, err = field(r[in.A], proto.code.Members[in.C]); err == nil {
-			return in.skip(1), m.assign(result, r[in.B])
-		}
+		return m.setField(in, r)
+	case Field:
+		return m.field(in, r)
 	case Method:
-		result, err = method(r[in.B], proto.code.Members[in.C])
+		return m.method(in, r)
 	case Print:
-		return in.skip(1), m.print(r[in.A])
+		return in.next(), m.print(r[in.A])
+
+	case Branches:
+		return m.makeBranches(in)
+	case Spawn:
+		return m.spawn(in)
+	case Yield:
+		return m.yield(in)
+	case Join:
+		return m.join(in)
 
 	default:
-		return m.parallel(in)
+		panic(fmt.Sprintf("machine: unknown operation %d", in.Op))
 	}
-	if err == nil {
-		r[in.A] = result
-	}
-	return in.skip(1), err
 }
 
-func (m *Machine) compute(op Op, x, y Value) (Value, error) {
-	result, err := Compute(op, x, y)
-	if err != nil {
-		return result, err
-	}
-	return result, m.chargeFor(result, x)
-}
-
-func (m *Machine) apply(native *Native, args []Value) (Value, error) {
-	args = args[:native.Arity]
-	result, err := native.Do(args)
-	if err != nil || len(args) == 0 {
-		return result, err
-	}
-	return result, m.chargeFor(result, args[0])
-}
-
-// chargeFor counts the memory of a big result, and the time that a big operand took.
-func (m *Machine) chargeFor(result, operand Value) error {
-	if n := as[bigInt](operand, KindInt); n != nil {
-		m.work += n.size()
-	}
-	if n := as[bigInt](result, KindInt); n != nil {
-		m.work += n.size()
-		return m.charge(n.size())
-	}
-	return nil
-}
-
-// envOf is the ρ that a Bind left in a register, or that of a closure.
-func envOf(link Value) *Env {
-	if closure := link.Closure(); closure != nil {
-		return closure.Env
-	}
-	return as[Env](link, kindEnv)
-}
-
-func (m *Machine) bind(link Value, slot *Slot, r []Value) (Value, error) {
-	return pointer(kindEnv, &Env{Parent: envOf(link), Slot: slot, Value: r[slot.Register]}), m.charge(envSize)
-}
-
-func (m *Machine) close(proto *Proto, link Value, r []Value) (Value, error) {
-	closure, captured := withValues[Closure](len(proto.code.Captures))
-	closure.Proto, closure.Captured = proto, captured
-	if proto.traced() {
-		closure.Env = envOf(link)
-	}
-	for i, from := range proto.code.Captures {
-		if from.Outer {
-			captured[i] = r[0].Closure().Captured[from.Index]
-		} else {
-			captured[i] = r[from.Index]
-		}
-	}
-	return closure.Value(), m.charge(closure.size())
-}
-
-// call applies a primitive, or makes room on the stack and enters the function.
-func (m *Machine) call(in *Instr, r []Value) (*Instr, error) {
-	closure := r[in.B].Closure()
-	if closure == nil {
-		return nil, Mismatch("a function or a procedure", r[in.B])
-	}
-	callee := closure.Proto
-	if callee.Arity != int(in.C) {
-		hidden := callee.Arity - len(callee.Params) // a method's receiver
-		if callee.Primitive != nil {
-			hidden = 0
-		}
-		return nil, fmt.Errorf("%s takes %s, but is given %d",
-			closure.Name(), source.Count(callee.Arity-hidden, "argument"), int(in.C)-hidden)
-	}
-	if callee.Primitive != nil {
-		result, err := m.apply(callee.Primitive, r[in.B+1:])
-		if err == nil {
-			r[in.A] = result
-		}
-		return in.skip(1), err
-	}
-	if len(m.calls) >= MaxDepth {
-		return nil, limitError{"the depth of calls has passed its limit of 2,000,000",
-			"does the recursion come closer to its base case at each call?"}
-	}
-	base := m.base + int(in.B)
-	if err := m.makeRoom(base+callee.code.Registers, len(m.calls)+1); err != nil {
-		return nil, err
-	}
-	m.calls, m.base = append(m.calls, in), base
-	return callee.entry, nil
-}
-
-func (m *Machine) makeRoom(registers, depth int) error {
-	if registers > len(m.stack) {
-		size := max(registers, 2*len(m.stack), 64)
-		if err := m.charge(int64(size-len(m.stack)) * valueSize); err != nil {
-			return err
-		}
-		m.stack = append(make([]Value, 0, size), m.stack...)[:size]
-	}
-	if depth > cap(m.calls) {
-		m.calls = append(make([]*Instr, 0, min(2*depth+16, MaxDepth)), m.calls...)
-	}
-	return nil
-}
-
-var errTooLongLine = limitError{"this value would print as more than 64 MiB, the limit for a line", ""}
-
-func (m *Machine) print(v Value) error {
-	if m.replaying || m.printed >= m.config.Keep && m.config.Print == nil {
-		m.printed++
-		return nil
-	}
-	line, whole := Printed(v, 64<<20)
-	if !whole {
-		return errTooLongLine
-	}
-	m.work += int64(len(line))
-	if m.printed < m.config.Keep {
-		size := int64(len(line)) + 24
-		if err := m.charge(size); err != nil {
-			return err
-		}
-		m.output, m.outBytes = append(m.output[:m.printed], line), m.outBytes+size
-	}
-	m.printed++
-	if m.config.Print != nil {
-		m.config.Print(line)
-	}
-	return nil
-}
+// immediate is an operand that is itself an integer, and not a register.
+func immediate(operand int32) Value { return Int(int64(operand)) }

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
 	"math/bits"
@@ -15,6 +16,7 @@ const MaxDigits = 1_000_000
 // maxBits is the length of 10^MaxDigits: only integers that long need a closer look.
 const maxBits = 3_321_929
 
+// tooLarge is 10^MaxDigits, which takes too long to compute at every start.
 var tooLarge = sync.OnceValue(func() *big.Int {
 	return new(big.Int).Exp(big.NewInt(10), big.NewInt(MaxDigits), nil)
 })
@@ -29,14 +31,17 @@ var (
 type bigInt struct {
 	n    *big.Int
 	text string // kept, since printing a huge integer takes long
-	seen uint32
+	seen uint32 // the last walk that met it
 }
 
-func (b *bigInt) size() int64 { return 64 + int64(8*cap(b.n.Bits())) }
+func (b *bigInt) size() int64 { return bigIntSize + sizeOfWords(cap(b.n.Bits())) }
 
 // CheckDigits refuses an integer past MaxDigits.
 func CheckDigits(n *big.Int) error {
-	if n.BitLen() > maxBits || n.BitLen() == maxBits && n.CmpAbs(tooLarge()) >= 0 {
+	if n.BitLen() < maxBits {
+		return nil
+	}
+	if n.BitLen() > maxBits || n.CmpAbs(tooLarge()) >= 0 {
 		return ErrTooManyDigits
 	}
 	return nil
@@ -64,86 +69,113 @@ func ParseInt(text string) (Value, error) {
 
 // Big is the integer v, which the caller must not change.
 func (v Value) Big() *big.Int {
-	if v.ptr == nil {
+	if v.isSmall() {
 		return big.NewInt(v.n)
 	}
 	return (*bigInt)(v.ptr).n
 }
 
+// decimal writes the integer v.
 func (v Value) decimal() string {
-	if v.ptr == nil {
+	if v.isSmall() {
 		return strconv.FormatInt(v.n, 10)
 	}
-	b := (*bigInt)(v.ptr)
+	b := v.bigInt()
 	if b.text == "" {
 		b.text = b.n.String()
 	}
 	return b.text
 }
 
-// The operations on small integers also say whether the result is one.
-
-func add(x, y int64) (int64, bool) {
-	sum := x + y
-	return sum, (x^sum)&(y^sum) >= 0
-}
-
-func sub(x, y int64) (int64, bool) {
-	difference := x - y
-	return difference, (x^y)&(x^difference) >= 0
-}
-
-func mul(x, y int64) (int64, bool) {
-	high, low := bits.Mul64(uint64(x), uint64(y))
-	return int64(low), int64(high)-(x>>63)&y-(y>>63)&x == int64(low)>>63
+// isNegative says whether the integer v is.
+func (v Value) isNegative() bool {
+	if v.isSmall() {
+		return v.n < 0
+	}
+	return v.Big().Sign() < 0
 }
 
 // Compute applies Add, Sub, Mul, Div or Less to two integers of ℤ.
 func Compute(op Op, x, y Value) (Value, error) {
-	for _, operand := range [...]Value{x, y} {
-		if operand.Kind() != KindInt {
-			return Value{}, Mismatch("an integer", operand)
-		}
-	}
-	if op == Div && y == Int(0) {
+	switch {
+	case x.Kind() != KindInt:
+		return Value{}, Mismatch("an integer", x)
+	case y.Kind() != KindInt:
+		return Value{}, Mismatch("an integer", y)
+	case op == Div && y == Int(0):
 		return Value{}, ErrDivisionByZero
 	}
-	if x.ptr == nil && y.ptr == nil {
-		if v, ok := computeSmall(op, x.n, y.n); ok {
-			return v, nil
+	if x.isSmall() && y.isSmall() {
+		if result, fits := computeSmall(op, x.n, y.n); fits {
+			return result, nil
 		}
 	}
-	a, b, result := x.Big(), y.Big(), new(big.Int)
-	switch op {
-	case Add:
-		result.Add(a, b)
-	case Sub:
-		result.Sub(a, b)
-	case Mul:
-		if a.BitLen()+b.BitLen()-1 > maxBits {
-			return Value{}, ErrTooManyDigits
-		}
-		result.Mul(a, b)
-	case Div:
-		result.Quo(a, b) // truncates toward zero
-	default:
-		return Bool(a.Cmp(b) < 0), nil
-	}
-	return BigInt(result)
+	return computeBig(op, x.Big(), y.Big())
 }
 
-func computeSmall(op Op, x, y int64) (v Value, ok bool) {
+func computeSmall(op Op, x, y int64) (result Value, fits bool) {
+	var n int64
 	switch op {
 	case Add:
-		v.n, ok = add(x, y)
+		n, fits = add(x, y)
 	case Sub:
-		v.n, ok = sub(x, y)
+		n, fits = sub(x, y)
 	case Mul:
-		v.n, ok = mul(x, y)
+		n, fits = mul(x, y)
 	case Div:
-		v.n, ok = x/y, x != math.MinInt64
-	default:
+		n, fits = div(x, y)
+	case Less:
 		return Bool(x < y), true
+	default:
+		panic(fmt.Sprintf("machine: operation %d is not one on integers", op))
 	}
-	return v, ok
+	return Int(n), fits
+}
+
+func computeBig(op Op, x, y *big.Int) (Value, error) {
+	switch op {
+	case Add:
+		return BigInt(new(big.Int).Add(x, y))
+	case Sub:
+		return BigInt(new(big.Int).Sub(x, y))
+	case Mul:
+		leastBits := x.BitLen() + y.BitLen() - 1
+		if leastBits > maxBits { // known before the time is spent
+			return Value{}, ErrTooManyDigits
+		}
+		return BigInt(new(big.Int).Mul(x, y))
+	case Div:
+		return BigInt(new(big.Int).Quo(x, y)) // truncates toward zero
+	case Less:
+		return Bool(x.Cmp(y) < 0), nil
+	default:
+		panic(fmt.Sprintf("machine: operation %d is not one on integers", op))
+	}
+}
+
+// add overflows when the sum has the sign of neither operand.
+func add(x, y int64) (sum int64, fits bool) {
+	sum = x + y
+	return sum, (x^sum)&(y^sum) >= 0
+}
+
+// sub overflows when x has the sign neither of y nor of the difference.
+func sub(x, y int64) (difference int64, fits bool) {
+	difference = x - y
+	return difference, (x^y)&(x^difference) >= 0
+}
+
+// signShift turns an int64 into copies of its sign: 0 or -1.
+const signShift = 63
+
+// mul overflows when the high half of the product is more than the sign of the low half.
+func mul(x, y int64) (product int64, fits bool) {
+	high, low := bits.Mul64(uint64(x), uint64(y))
+	signedHigh := int64(high) - (x>>signShift)&y - (y>>signShift)&x // Mul64 reads a negative n as n + 2⁶⁴
+	return int64(low), signedHigh == int64(low)>>signShift
+}
+
+// div can overflow only from the least integer, whose opposite does not fit.
+func div(x, y int64) (quotient int64, fits bool) {
+	return x / y, x != math.MinInt64
 }

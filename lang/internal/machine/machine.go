@@ -23,6 +23,9 @@ const (
 // Forever is a step that no run reaches.
 const Forever = math.MaxInt64
 
+// beforeStart is the step of a machine that has passed no mark.
+const beforeStart = -1
+
 // Config is what a run is set up with.
 type Config struct {
 	Print     func(line string)
@@ -53,14 +56,15 @@ type Machine struct {
 	calls []*Instr // the Call of each suspended function
 	guard uint32   // a write to a block older than this takes the general path
 	fuel  int64    // how many steps quick may still pass
-	work  int64    // since the last poll
+	work  int64    // since the last poll, counted in steps
 
-	store     *Store
-	config    Config
-	output    []string
-	outBytes  int64
-	replaying bool // this part has run before: it is silent, and within the limits
-	onWrite   func(Write)
+	store       *Store
+	config      Config
+	output      []string // the lines of ω that are kept
+	outputBytes int64
+	replaying   bool // this part has run before: it is silent, and within the limits
+	heard       bool // the listener stopped the last Run
+	onWrite     func(Write)
 }
 
 // A Write is one change of a cell.
@@ -73,8 +77,10 @@ type Write struct {
 // NewMachine prepares to run an entry in the environment rho, with the values of its imports.
 func NewMachine(store *Store, config Config, entry *Proto, rho *Env, imports []Value) *Machine {
 	m := &Machine{store: store, config: config, stack: make([]Value, entry.code.Registers)}
-	m.pc, m.step = entry.entry, -1
-	m.stack[0] = (&Closure{Proto: entry, Env: rho}).Value()
+	m.pc = entry.entry
+	m.step = beforeStart
+	closure := &Closure{Proto: entry, Env: rho}
+	m.stack[0] = closure.Value()
 	copy(m.stack[1:], imports)
 	return m
 }
@@ -103,7 +109,14 @@ func (m *Machine) OnWrite(watch func(Write)) { m.onWrite = watch }
 // Scheduler is what gives the turns, with the choices made by hand, and how many it has given.
 func (m *Machine) Scheduler() (Scheduler, int) { return m.config.Scheduler, m.choices }
 
+// proto is the running function. It needs no test, since register 0 always holds a closure.
 func (m *Machine) proto() *Proto { return (*Closure)(m.stack[m.base].ptr).Proto }
+
+// code is that of the running function.
+func (m *Machine) code() *Code { return &m.proto().code }
+
+// entryProto is the entry, whose frame is at the bottom of the stack.
+func (m *Machine) entryProto() *Proto { return m.stack[0].Closure().Proto }
 
 // pollEvery is about a millisecond of work, counted in steps.
 const pollEvery = 1 << 17
@@ -111,22 +124,27 @@ const pollEvery = 1 << 17
 // Run goes on to step until, or to an earlier step at which listen, if given,
 // says to stop. Cancelling ctx pauses it; a deadline is a runtime error.
 func (m *Machine) Run(ctx context.Context, until int64, listen func(*Mark) bool) Status {
-	if m.guard = m.store.since; m.onWrite != nil {
-		m.guard = math.MaxUint32
-	}
+	m.heard = false
+	m.setGuard()
 	pause := Paused
 	for m.status == Paused && m.step < until {
-		if m.work >= pollEvery && m.poll(ctx) {
-			pause, until = Interrupted, m.step+1
+		if m.work >= pollEvery {
+			cancelled := m.poll(ctx)
+			if m.status != Paused {
+				break
+			}
+			if cancelled {
+				pause = Interrupted
+				until = m.step + 1
+			}
 		}
-		if m.status != Paused {
-			break
-		}
-		if m.passMarks(until, listen) {
+		stopped := m.passMarks(until, listen)
+		if stopped {
 			return pause
 		}
-		if m.fuel = min(until-1-m.step, pollEvery); listen != nil {
-			m.fuel = 0
+		m.fuel = 0 // a listener hears of every mark, so quick may pass none
+		if listen == nil {
+			m.fuel = min(until-1-m.step, pollEvery) // the last step is left to passMarks, which stops on it
 		}
 		m.quick()
 	}
@@ -136,35 +154,48 @@ func (m *Machine) Run(ctx context.Context, until int64, listen func(*Mark) bool)
 	return m.status
 }
 
+// setGuard keeps from quick the writes that the trail must save, and all writes while they are watched.
+func (m *Machine) setGuard() {
+	m.guard = m.store.since
+	if m.onWrite != nil {
+		m.guard = math.MaxUint32
+	}
+}
+
 // passMarks takes the steps before the next instruction, and says whether it stopped at one.
-func (m *Machine) passMarks(until int64, listen func(*Mark) bool) bool {
+func (m *Machine) passMarks(until int64, listen func(*Mark) bool) (stopped bool) {
 	var marks []Mark
 	if listen != nil {
-		p := m.proto()
-		marks = p.code.Marks[p.indexOf(m.pc)]
+		proto := m.proto()
+		marks = proto.code.Marks[proto.indexOf(m.pc)]
 	}
-	for steps := int(m.pc.Steps); m.passed < steps; {
+	steps := int(m.pc.Steps)
+	for m.passed < steps {
 		m.passed++
 		m.step++
 		m.work++
-		if listen != nil && listen(&marks[m.passed-1]) || m.step >= until {
+		if listen != nil {
+			m.heard = listen(&marks[m.passed-1])
+		}
+		if m.heard || m.step >= until {
 			return true
 		}
 	}
 	return false
 }
 
-// poll says whether to pause.
-func (m *Machine) poll(ctx context.Context) bool {
+// poll gives the outside its turn. If the time is up, the run fails.
+func (m *Machine) poll(ctx context.Context) (cancelled bool) {
 	m.work = 0
 	if m.config.Heartbeat != nil {
 		m.config.Heartbeat()
 	}
-	if !errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return ctx.Err() != nil
+	err := ctx.Err()
+	if !errors.Is(err, context.DeadlineExceeded) {
+		return err != nil
 	}
 	if !m.replaying {
-		m.fail(limitError{context.Cause(ctx).Error(), ""})
+		m.fail(limitError{message: context.Cause(ctx).Error()})
 	}
 	return false
 }

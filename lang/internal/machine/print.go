@@ -3,6 +3,7 @@ package machine
 import (
 	"fmt"
 	"math/big"
+	"strconv"
 	"strings"
 
 	"apsrepl/lang/internal/source"
@@ -10,11 +11,11 @@ import (
 
 // String shows v as ρ and σ hold it: a block by its addresses, a closure by its name.
 func (v Value) String() string {
-	switch block, i := v.Place(); v.Kind() {
+	switch v.Kind() {
 	case KindInt:
 		return v.decimal()
 	case KindBool:
-		return fmt.Sprint(v.True())
+		return strconv.FormatBool(v.True())
 	case KindReal:
 		return realText(v.Rat())
 	case KindAny:
@@ -28,22 +29,30 @@ func (v Value) String() string {
 	case KindClass:
 		return "class " + v.Class().Name
 	case KindObject:
-		return fmt.Sprintf("%s@%d", v.Object().Class.Name, block.Addr())
+		return fmt.Sprintf("%s@%d", v.Object().Class.Name, v.Object().addr)
 	case KindVector:
-		if block.Len() == 0 {
-			return "[]"
-		}
-		return fmt.Sprintf("@%d..@%d", block.Addr(), block.Addr()+int64(block.Len())-1)
+		return addressRange(v.Vector())
 	case KindCell, KindElement, KindField:
-		return AddressOf(block, i)
+		return AddressOf(v.Place())
+	case kindEnv:
+		return "ρ"
+	default:
+		panic(fmt.Sprintf("machine: unknown kind of value %d", v.Kind()))
 	}
-	return "ρ"
+}
+
+func addressRange(vector *Vector) string {
+	if vector.Len() == 0 {
+		return "[]"
+	}
+	last := vector.addr + int64(vector.Len()) - 1
+	return fmt.Sprintf("@%d..@%d", vector.addr, last)
 }
 
 // AddressOf shows the address of cell i of a block.
 func AddressOf(block Block, i int) string {
 	if object, ok := block.(*Object); ok {
-		return fmt.Sprintf("@%d.%s", object.addr, object.Class.Fields[i].Name.Value())
+		return fmt.Sprintf("@%d.%s", object.addr, object.fieldName(i))
 	}
 	return fmt.Sprintf("@%d", block.Addr()+int64(i))
 }
@@ -56,28 +65,38 @@ func realText(r *big.Rat) string {
 	return r.String()
 }
 
+// The bounds on what Brief shows.
+const (
+	briefWidth = 40             // in characters
+	briefBytes = 4 * briefWidth // the most that so many characters take
+	briefBits  = 1 << 12        // a longer integer is slow to write out, and is only measured
+)
+
 // Brief shows what v holds in a few words, for a message.
 func Brief(v Value) string {
-	const width = 40
-	if n := as[bigInt](v, KindInt); n != nil && n.n.BitLen() > 1<<12 {
-		return fmt.Sprintf("an integer of about %d digits", n.n.BitLen()*30103/100000)
+	if v.isBig() && v.Big().BitLen() > briefBits {
+		return fmt.Sprintf("an integer of about %d digits", roughDigits(v.Big()))
 	}
-	text, _ := Printed(v, 4*width)
-	return source.Cut(text, width)
+	text, _ := Printed(v, briefBytes)
+	return source.Cut(text, briefWidth)
 }
+
+// roughDigits counts log₁₀ 2 digits for each bit.
+func roughDigits(n *big.Int) int { return n.BitLen() * 30_103 / 100_000 }
 
 // Printed is v as a program prints it: vectors and objects with what they hold,
 // and an object met again by its address. It gives up past limit bytes.
 func Printed(v Value, limit int) (text string, whole bool) {
-	if kind := v.Kind(); kind != KindVector && kind != KindObject {
+	if !v.is(KindVector) && !v.is(KindObject) {
 		return v.String(), true
 	}
-	p := printer{met: map[Block]bool{}}
-	for p.value(v); len(p.open) > 0; {
+	p := printer{met: map[*Object]bool{}}
+	p.begin(v)
+	for len(p.open) > 0 {
 		if p.out.Len() > limit {
 			return p.out.String(), false
 		}
-		p.next()
+		p.advance()
 	}
 	return p.out.String(), true
 }
@@ -85,45 +104,50 @@ func Printed(v Value, limit int) (text string, whole bool) {
 // A printer keeps its own stack, since a list of objects can be very long.
 type printer struct {
 	out  strings.Builder
-	met  map[Block]bool
-	open []printing
+	met  map[*Object]bool
+	open []openBlock
 }
 
-type printing struct {
-	block Block
-	order []int // of an object's fields
-	done  int
+// An openBlock is a vector or an object that is partly written.
+type openBlock struct {
+	block  Block
+	closer byte
+	order  []int // of an object's fields
+	done   int   // how many cells are written
 }
 
-func (p *printer) value(v Value) {
-	switch object, vector := v.Object(), v.Vector(); {
+// begin writes v, or opens it if it has cells to write.
+func (p *printer) begin(v Value) {
+	object := v.Object()
+	switch {
 	case object != nil && !p.met[object]:
 		p.met[object] = true
 		p.out.WriteString(object.Class.Name + "{")
-		p.open = append(p.open, printing{block: object, order: object.Class.FieldOrder()})
-	case vector != nil:
+		p.open = append(p.open, openBlock{block: object, closer: '}', order: object.Class.FieldOrder()})
+	case v.is(KindVector):
 		p.out.WriteString("[")
-		p.open = append(p.open, printing{block: vector})
+		p.open = append(p.open, openBlock{block: v.Vector(), closer: ']'})
 	default:
 		p.out.WriteString(v.String())
 	}
 }
 
-func (p *printer) next() {
+// advance begins the next cell of the innermost open block, or closes that block.
+func (p *printer) advance() {
 	top := &p.open[len(p.open)-1]
-	object, isObject := top.block.(*Object)
-	i := top.done
-	if top.done++; i == top.block.Len() {
-		p.out.WriteString(map[bool]string{true: "}", false: "]"}[isObject])
+	if top.done == top.block.Len() {
+		p.out.WriteByte(top.closer)
 		p.open = p.open[:len(p.open)-1]
 		return
 	}
-	if i > 0 {
+	if top.done > 0 {
 		p.out.WriteString(", ")
 	}
-	if isObject {
+	i := top.done
+	top.done++
+	if object, ok := top.block.(*Object); ok {
 		i = top.order[i]
-		p.out.WriteString(object.Class.Fields[i].Name.Value() + "=")
+		p.out.WriteString(object.fieldName(i) + "=")
 	}
-	p.value(top.block.At(i))
+	p.begin(top.block.At(i))
 }

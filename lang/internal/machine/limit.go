@@ -1,0 +1,43 @@
+package machine
+
+import "github.com/dustin/go-humanize"
+
+// charge counts an allocation. The count only grows, so when it passes the
+// limit a walk finds out how much is really still reachable.
+func (m *Machine) charge(bytes int64) error {
+	store := m.store
+	store.allocated += bytes
+	store.used += bytes
+	if store.used <= m.config.MaxMemory || m.replaying {
+		return nil
+	}
+	return m.recount(bytes)
+}
+
+// recount measures what is in use, and says whether so many bytes more would pass the limit.
+func (m *Machine) recount(wanted int64) error {
+	limit := m.config.MaxMemory
+	reachable := m.footprint().bytes
+	if reachable+wanted > limit {
+		m.store.used = reachable
+		return m.outOfMemory()
+	}
+	slack := limit / 8 // close to the limit, do not walk at every allocation
+	m.store.used = min(reachable+wanted, limit-slack)
+	return nil
+}
+
+// footprint walks the memory that the program can still use.
+func (m *Machine) footprint() *walker {
+	w := m.store.newWalker()
+	w.bytes = sizeOfValues(len(m.stack)) + sizeOfCalls(cap(m.calls)) + m.outputBytes
+	w.walk(Roots{Machine: m})
+	return w
+}
+
+func (m *Machine) outOfMemory() error {
+	return limitError{
+		message: "the memory limit of " + humanize.IBytes(uint64(m.config.MaxMemory)) + " is passed",
+		hint:    "--max-memory sets the limit",
+	}
+}

@@ -1,0 +1,75 @@
+package machine
+
+import "unsafe"
+
+// What the inner loop calls. Each function here must stay small enough to be inlined.
+
+// A window is the registers of the running function. The verifier has seen that the
+// code stays among them, and every call checks that they fit in the stack, so no access is checked.
+type window struct{ first *Value }
+
+func (w window) at(r int32) *Value {
+	return (*Value)(unsafe.Add(unsafe.Pointer(w.first), int64(r)*valueSize))
+}
+
+func (w window) closure() *Closure { return (*Closure)(w.first.ptr) }
+
+const instrSize = unsafe.Sizeof(Instr{})
+
+// next is the instruction after in. The verifier has seen that there is one, if in can go on to it.
+func (in *Instr) next() *Instr {
+	return (*Instr)(unsafe.Add(unsafe.Pointer(in), instrSize))
+}
+
+// target is the instruction that the c of a jump leads to.
+func (in *Instr) target() *Instr {
+	return (*Instr)(unsafe.Add(unsafe.Pointer(in), int64(in.C)*int64(instrSize)))
+}
+
+// jumpIf is where a conditional jump leads.
+func (in *Instr) jumpIf(taken bool) *Instr {
+	if taken {
+		return in.target()
+	}
+	return in.next()
+}
+
+// stopAt writes the loop's state back, and counts the steps that it passed.
+func (m *Machine) stopAt(pc *Instr, fuel int64) {
+	steps := m.fuel - fuel
+	m.step += steps
+	m.work += steps
+	m.pc = pc
+	m.fuel = fuel
+	m.passed = 0
+}
+
+func (v *Value) setInt(n int64) {
+	v.n = n
+	if v.ptr != nil { // storing a pointer costs more than testing it
+		v.ptr = nil
+	}
+}
+
+// element is the vector and the index that v designates, if it is the address of such a cell.
+// A small integer may look like one, but its pointer is nil.
+func (v *Value) element() (*Vector, uint) {
+	if Kind(v.n) != KindElement {
+		return nil, 0
+	}
+	return (*Vector)(v.ptr), uint(v.n >> kindBits)
+}
+
+// isSetWord says whether cell i exists, is packed, and does not hold any.
+func (v *Vector) isSetWord(i uint) bool { return i < uint(len(v.words)) && v.words[i] != packedAny }
+
+// isSaved says whether the trail needs nothing more before cell i is written.
+func (v *Vector) isSaved(i uint, guard uint32) bool {
+	page := i / pageCells
+	return v.epoch >= guard || page < uint(len(v.stamps)) && v.stamps[page] >= guard
+}
+
+// isAtItsIndex says whether the member is where its static type promised.
+func (m *Member) isAtItsIndex(members []Member) bool {
+	return uint(m.Index) < uint(len(members)) && members[m.Index].Name == m.Name
+}
