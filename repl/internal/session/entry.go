@@ -81,12 +81,12 @@ func (s *Session) run(source lang.Source) (Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	stop := s.advance(evaluation, debugger.Continue, 1)
-	if stop.Reason == debugger.Ended || stop.Reason == debugger.Faulted {
-		return s.conclude(evaluation), nil
+	arrival := s.advance(evaluation, debugger.Continue, 1)
+	if arrival.Reason == debugger.Ended || arrival.Reason == debugger.Faulted {
+		return s.closeEntry(evaluation), nil
 	}
-	s.stop = evaluation
-	return s.arrive(stop), nil
+	s.paused = evaluation
+	return s.reportMove(arrival), nil
 }
 
 // debug takes a source to its first command.
@@ -95,7 +95,7 @@ func (s *Session) debug(source lang.Source) (Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.stop = evaluation
+	s.paused = evaluation
 	return s.Forward(debugger.Step, 1)
 }
 
@@ -118,8 +118,8 @@ func (s *Session) start(source lang.Source) (*debugger.Session, error) {
 	return started, nil
 }
 
-// conclude closes an evaluation that is over, so that it takes effect unless it has failed.
-func (s *Session) conclude(evaluation *debugger.Session) Report {
+// closeEntry closes an evaluation that is over, so that it takes effect unless it has failed.
+func (s *Session) closeEntry(evaluation *debugger.Session) Report {
 	defer s.sweepWatches()
 	fault := evaluation.Fault()
 	evaluation.Close()

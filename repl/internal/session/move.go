@@ -12,7 +12,7 @@ func (s *Session) Forward(move debugger.Move, count int) (Report, error) {
 	if !s.Stopped() {
 		return nil, ErrNotStopped
 	}
-	report := s.arrive(s.advance(s.stop, move, count))
+	report := s.reportMove(s.advance(s.paused, move, count))
 	if stop, ok := report.(Stop); ok && move == debugger.Finish && stop.Reason == debugger.Arrived {
 		stop.Returned = s.concludedValue()
 		return stop, nil
@@ -28,7 +28,7 @@ func (s *Session) advance(evaluation *debugger.Session, move debugger.Move, coun
 
 // concludedValue is what the judgement that concludes at this step gives, or nil.
 func (s *Session) concludedValue() *lang.Value {
-	event, ok := s.stop.Event()
+	event, ok := s.paused.Event()
 	if !ok {
 		return nil
 	}
@@ -46,9 +46,9 @@ func (s *Session) Backward(move debugger.Move, count int) (Report, error) {
 		return nil, err
 	}
 	ctx, done := s.beginWork()
-	stop := s.stop.Backward(ctx, move, count)
+	stop := s.paused.Backward(ctx, move, count)
 	done()
-	return s.arrive(stop), nil
+	return s.reportMove(stop), nil
 }
 
 // Goto goes to a step, past any point; lang.End is the last one. At rest it reopens the last entry.
@@ -58,9 +58,9 @@ func (s *Session) Goto(step int64) (Report, error) {
 		return nil, err
 	}
 	ctx, done := s.beginRun()
-	stop := s.stop.Goto(ctx, step)
+	stop := s.paused.Goto(ctx, step)
 	done()
-	return s.arrive(stop), nil
+	return s.reportMove(stop), nil
 }
 
 // Threads lists the live branches, if a parallel composition is in progress.
@@ -68,7 +68,7 @@ func (s *Session) Threads() ([]lang.Thread, error) {
 	if !s.Stopped() {
 		return nil, ErrNotStopped
 	}
-	return s.stop.Threads(), nil
+	return s.paused.Threads(), nil
 }
 
 // GiveTurn gives the next turn to a branch, and forgets the steps after this one.
@@ -79,18 +79,18 @@ func (s *Session) GiveTurn(branch int) (Report, error) {
 	if _, live := s.thread(branch); !live {
 		return nil, BranchError{Number: branch}
 	}
-	given := s.stop.Prefer(branch)
+	given := s.paused.Prefer(branch)
 	if !given {
 		return nil, ErrScheduleSettled
 	}
 	if thread, _ := s.thread(branch); !thread.Current {
 		return TurnPromised{Branch: branch}, nil
 	}
-	return s.arrive(debugger.Stop{Reason: debugger.Arrived}), nil
+	return s.reportMove(debugger.Stop{Reason: debugger.Arrived}), nil
 }
 
 func (s *Session) thread(branch int) (thread lang.Thread, live bool) {
-	threads := s.stop.Threads()
+	threads := s.paused.Threads()
 	i := slices.IndexFunc(threads, func(t lang.Thread) bool { return t.Number == branch })
 	if i < 0 {
 		return lang.Thread{}, false

@@ -135,7 +135,7 @@ func (s *Session) When(cell string, most int) (Writes, error) {
 	}
 	ctx, done := s.beginWork()
 	defer done()
-	records, total, err := s.stop.When(ctx, address, most)
+	records, total, err := s.paused.When(ctx, address, most)
 	if err != nil {
 		return Writes{}, err
 	}

@@ -55,6 +55,7 @@ type Revisited struct{}
 // TurnPromised is a branch that will move once the atomic unit in progress is over. The stop is the same.
 type TurnPromised struct{ Branch int }
 
+// Go has no sum types: these empty methods make each type one of the cases of Report.
 func (Stop) isReport()         {}
 func (Answer) isReport()       {}
 func (Failure) isReport()      {}

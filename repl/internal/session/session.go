@@ -47,8 +47,8 @@ type Listener struct {
 	// Moved is called before a program runs, for each breakpoint whose line has no code.
 	Moved func(breakpoint *debugger.Point)
 
-	// Finished is called when a stopped entry reaches its end with no error. It is
-	// given what has changed since the last stop, and that the Report will not tell.
+	// Finished is called when a stopped entry reaches its end with no error. It
+	// gets those changes since the last stop that the Report leaves out.
 	Finished func(changes lang.Changes)
 
 	// Dropped is called for each later entry that fails when a reload redoes it.
@@ -63,7 +63,7 @@ type Session struct {
 	entered    int        // counts the entries, to name them
 
 	debugger    debugger.Debugger
-	stop        *debugger.Session // nil at rest
+	paused      *debugger.Session // the evaluation in which the session is stopped; nil at rest
 	interrupted bool              // the stop came from a cancelled context
 	reloading   *reload           // while the file of a reload runs
 	freed       []*debugger.Point // the watches that FreedWatches has yet to list

@@ -9,7 +9,7 @@ import (
 )
 
 // A Stack is the calls in progress at a stop. It holds until the next move.
-type Stack struct{ stop *debugger.Session }
+type Stack struct{ paused *debugger.Session }
 
 // A Frame is a call of a Stack, or the entry itself, which is the outermost.
 type Frame struct {
@@ -22,16 +22,16 @@ func (s *Session) Stack() (Stack, error) {
 	if !s.Stopped() {
 		return Stack{}, ErrNotStopped
 	}
-	return Stack{stop: s.stop}, nil
+	return Stack{paused: s.paused}, nil
 }
 
 // Depth is the number of calls, and so the number of the outermost frame.
-func (s Stack) Depth() int { return s.stop.Depth() }
+func (s Stack) Depth() int { return s.paused.Depth() }
 
 // Frames yields the frames numbered from first to last. There may be millions, so each is made when asked for.
 func (s Stack) Frames(first, last int) iter.Seq[Frame] {
 	return func(yield func(Frame) bool) {
-		for number, frame := range s.stop.Frames(first) {
+		for number, frame := range s.paused.Frames(first) {
 			if number > last {
 				return
 			}
@@ -45,13 +45,13 @@ func (s Stack) Frames(first, last int) iter.Seq[Frame] {
 
 // Selected is the frame whose ρ questions are about. Each move selects the innermost.
 func (s Stack) Selected() Frame {
-	number := s.stop.Selected()
-	return Frame{Number: number, Frame: s.stop.Frame(number)}
+	number := s.paused.Selected()
+	return Frame{Number: number, Frame: s.paused.Frame(number)}
 }
 
 // Select selects the frame with that number, or the nearest that exists, and gives it.
 func (s Stack) Select(number int) Frame {
-	s.stop.Select(number)
+	s.paused.Select(number)
 	return s.Selected()
 }
 
@@ -68,7 +68,7 @@ func (s *Session) CurrentFile() *lang.File {
 	return nil
 }
 
-func (s *Session) selectedSpan() lang.Span { return s.stop.Frame(s.stop.Selected()).Span }
+func (s *Session) selectedSpan() lang.Span { return s.paused.Frame(s.paused.Selected()).Span }
 
 // A Listing is the source that is of most interest at the moment.
 type Listing struct {

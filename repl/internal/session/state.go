@@ -11,7 +11,7 @@ import (
 // State is the moment that questions are about: the stop as its selected frame sees it, or what the entries have left.
 func (s *Session) State() lang.State {
 	if s.Stopped() {
-		return s.stop.Current()
+		return s.paused.Current()
 	}
 	return s.workspace.context.State()
 }

@@ -10,51 +10,52 @@ import (
 // How a stop is reached, and how it is left.
 
 // Stopped says whether the session is at a stop, and not at rest.
-func (s *Session) Stopped() bool { return s.stop != nil }
+func (s *Session) Stopped() bool { return s.paused != nil }
 
 // Reopened says whether the session is stopped in an entry that has already ended, so that leaving it loses nothing.
-func (s *Session) Reopened() bool { return s.Stopped() && s.stop.Closed() }
+func (s *Session) Reopened() bool { return s.Stopped() && s.paused.Closed() }
 
 // Interrupted says whether the session is stopped because the last move was interrupted.
 func (s *Session) Interrupted() bool { return s.Stopped() && s.interrupted }
 
 // arrive reports where a move has led: to a step, or out of the entry.
-func (s *Session) arrive(at debugger.Stop) Report {
+func (s *Session) reportMove(at debugger.Stop) Report {
 	s.interrupted = at.Reason == debugger.Interrupted
 	if at.Reason == debugger.Ended {
-		return s.end()
+		return s.finishPaused()
 	}
 	stop := Stop{
 		Reason:   at.Reason,
-		Step:     s.stop.Step(),
-		Frame:    s.stop.Frame(0),
+		Step:     s.paused.Step(),
+		Frame:    s.paused.Frame(0),
 		Reopened: s.Reopened(),
-		Fault:    s.stop.Fault(),
+		Fault:    s.paused.Fault(),
 		Hits:     at.Hits,
 	}
-	if event, ok := s.stop.Event(); ok && event.Concludes() {
+	if event, ok := s.paused.Event(); ok && event.Concludes() {
 		stop.Conclusion = &Conclusion{Rule: event.Rule(), Judgement: event.Judgement()}
 	}
-	stop.Changes = s.stop.Changes()
+	stop.Changes = s.paused.Changes()
 	return stop
 }
 
-// end comes to rest, since the stopped entry is over.
-func (s *Session) end() Report {
-	evaluation := s.stop
+// finishPaused comes to rest, since the stopped entry is over.
+func (s *Session) finishPaused() Report {
+	evaluation := s.paused
 	if fault := evaluation.Fault(); fault != nil {
-		s.leave()
+		s.dropStop()
 		return Failure{Err: fault, Told: true}
 	}
-	s.stop = nil
+	s.paused = nil
 	if tell := s.config.Listener.Finished; tell != nil {
 		tell(lastChanges(evaluation))
 	}
-	if evaluation.Closed() {
-		evaluation.Close()
+	wasReopened := evaluation.Closed()
+	if wasReopened {
+		evaluation.Close() // puts σ back as the entry had left it
 		return Revisited{}
 	}
-	return s.conclude(evaluation)
+	return s.closeEntry(evaluation)
 }
 
 // lastChanges is what the last move of an evaluation has changed, less what its Answer will tell.
@@ -76,13 +77,14 @@ func (s *Session) Abort() error {
 	if !s.Stopped() {
 		return ErrNotStopped
 	}
-	s.leave()
+	s.dropStop()
 	return nil
 }
 
-func (s *Session) leave() {
-	s.stop.Close()
-	s.stop = nil
+// dropStop comes to rest, with the context as it was before the stop.
+func (s *Session) dropStop() {
+	s.paused.Close()
+	s.paused = nil
 	s.interrupted = false
 	s.cancelReload()
 	s.sweepWatches()
@@ -102,7 +104,7 @@ func (s *Session) reopen() error {
 	if last == nil {
 		return ErrNoEntry
 	}
-	s.stop = s.debugger.Reopen(s.workspace.context, last)
+	s.paused = s.debugger.Reopen(s.workspace.context, last)
 	return nil
 }
 
@@ -115,5 +117,5 @@ func (s *Session) visit() (endVisit func(), err error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.leave, nil
+	return s.dropStop, nil
 }

@@ -25,7 +25,7 @@ func (s *Session) Why(depth int) (*lang.Tree, error) {
 	defer endVisit()
 	ctx, done := s.beginWork()
 	defer done()
-	return s.stop.Derive(ctx, depth)
+	return s.paused.Derive(ctx, depth)
 }
 
 // Derive is the evaluation tree of a source. With an error it may also give the tree so far.
@@ -67,7 +67,7 @@ func (s *Session) RecordLast(record Recorder) error {
 	defer endVisit()
 	ctx, done := s.beginRun()
 	defer done()
-	return record(ctx, s.stop.Evaluation)
+	return record(ctx, s.paused.Evaluation)
 }
 
 // Record checks a source, and lends its evaluation to a recorder before the first step.
@@ -76,6 +76,7 @@ func (s *Session) Record(source lang.Source, record Recorder) error {
 	if s.Stopped() {
 		return ErrStopped
 	}
+	// Start copies the options, so this evaluation stays silent once they are put back.
 	s.workspace.context.Print = nil
 	evaluation, err := s.workspace.context.Start(source)
 	s.workspace.context.Print = s.config.Options.Print
