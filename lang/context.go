@@ -87,7 +87,7 @@ func (c *Context) translate(request front.Request) (*front.Unit, error) {
 	if !measured && len(request.File.Text()) > source.MaxSize {
 		return nil, source.TooLarge(request.File.Name())
 	}
-	unit, err := c.language.front.Translate(request)
+	unit, err := c.language.front.Compile(request)
 	return unit, asError(err)
 }
 

@@ -41,6 +41,6 @@ func (c *Context) worthSaving(e *entry) bool {
 // isIllTyped checks a program on its own, whatever the context's options and ρ.
 func (c *Context) isIllTyped(program string) bool {
 	request := front.Request{File: NewFile("", program), Form: front.Program, Plain: true}
-	_, err := c.language.front.Translate(request)
+	_, err := c.language.front.Compile(request)
 	return err != nil && err.Kind == TypeError
 }

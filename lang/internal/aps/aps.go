@@ -25,7 +25,7 @@ var Language = &front.Language{
 	Typing:     typing.System,
 	Evaluation: evaluation.System,
 	Parse:      checkSyntax,
-	Understand: understand,
+	ToCore:     toCore,
 	Save:       save,
 }
 
@@ -34,7 +34,7 @@ func checkSyntax(file *source.File, form front.Form) *source.Diagnostic {
 	return err
 }
 
-func understand(req front.Request) (front.Meaning, *source.Diagnostic) {
+func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
 	p, err := parse(req.File, req.Form, levelNamed(req.Level))
 	if err != nil {
 		return front.Meaning{}, err
@@ -43,7 +43,7 @@ func understand(req front.Request) (front.Meaning, *source.Diagnostic) {
 	if err != nil {
 		return front.Meaning{}, err
 	}
-	program := toCore(req, p)
+	program := translateProgram(req, p)
 	program.Imports = imports
 	return front.Meaning{Program: program, Type: t}, nil
 }

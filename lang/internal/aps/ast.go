@@ -6,7 +6,8 @@ import (
 	"apsrepl/lang/internal/source"
 )
 
-// The abstract syntax. Fields of type *machine.Slot are filled in by the checker.
+// The abstract syntax. The checker then annotates this same tree: it fills in the
+// slots, the builtin of a name, and the element of an alloc.
 
 // A node is what every part of the tree embeds: its place in the text.
 type node struct{ at source.Span }
@@ -95,6 +96,7 @@ type returnCmd struct {
 	value expr
 }
 
+// Go has no sum types: these empty methods make each type one of the cases of command.
 func (*constDec) isCommand()  {}
 func (*varDec) isCommand()    {}
 func (*funDec) isCommand()    {}
@@ -108,7 +110,7 @@ func (*returnCmd) isCommand() {}
 // A function is the parameters and body of a FUN, a PROC or an abstraction.
 type function struct {
 	node
-	name      string // empty for an abstraction
+	name      string // an abstraction has none, unless the translation lends it that of its CONST
 	recursive bool
 	procedure bool
 	params    []*param

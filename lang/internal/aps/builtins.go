@@ -24,8 +24,8 @@ type builtin struct {
 	needs    string // what that rule asks, for a runtime error
 }
 
-// onVectors says whether b, which may be nil, is a vector operation.
-func (b *builtin) onVectors() bool { return b != nil && b.typ == nil }
+// isVectorOperation says whether b, which may be nil, is alloc, len, nth or vset.
+func isVectorOperation(b *builtin) bool { return b != nil && b.typ == nil }
 
 // initialEnvironment is in the order in which hints and completion offer the names.
 var initialEnvironment = []*builtin{

@@ -57,7 +57,7 @@ func (c *checker) commands(b *block) returning {
 		c.Continue(sequenceTyping(cmd))
 	}
 	c.BeginAs(b.sequence(len(b.commands)))
-	c.End(typing.End, voidType, c.commandType(returns))
+	c.ConcludeSequence(typing.End, voidType, c.commandType(returns))
 	return returns
 }
 
@@ -157,7 +157,7 @@ func (c *checker) callStat(s *callStat) (*rule.Rule, returning) {
 // calledProcedure is the type of what s calls, or nil if that has no parameters to check the arguments against.
 func (c *checker) calledProcedure(s *callStat) *funType {
 	c.resolveName(s.name)
-	if s.name.builtin.onVectors() {
+	if isVectorOperation(s.name.builtin) {
 		c.failCallOfFunction(s, "a function")
 		return nil
 	}

@@ -77,7 +77,7 @@ func (c *checker) resolveName(e *ident) {
 		return
 	}
 	e.builtin = builtins[e.name]
-	if e.builtin.onVectors() && c.levelError == nil {
+	if isVectorOperation(e.builtin) && c.levelError == nil {
 		c.levelError = c.level.refuse(e.at, e.name, aps2)
 	}
 }
@@ -98,7 +98,7 @@ func (c *checker) typeOfName(e *ident) Type {
 	case e.builtin == nil:
 		c.failUndeclared(e, typing.IDV.SideConditions())
 		return &unknown{}
-	case e.builtin.onVectors():
+	case isVectorOperation(e.builtin):
 		c.Fail(front.TypeError{
 			At:      e.at,
 			Rule:    typing.IDV.SideConditions(),
@@ -149,7 +149,7 @@ func (c *checker) absExpr(e *absExpr) (*rule.Rule, Type) {
 func (c *checker) appExpr(e *appExpr) (*rule.Rule, Type) {
 	if name, ok := e.operator.(*ident); ok {
 		c.resolveName(name)
-		if name.builtin.onVectors() {
+		if isVectorOperation(name.builtin) {
 			return c.vectorOperation(e, name.builtin)
 		}
 	}

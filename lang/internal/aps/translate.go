@@ -18,8 +18,8 @@ type translator struct {
 	inside    *function // nil outside any function
 }
 
-// toCore translates a file or an entry.
-func toCore(req front.Request, p *program) *core.Program {
+// translateProgram translates a file or an entry.
+func translateProgram(req front.Request, p *program) *core.Program {
 	t := &translator{unchecked: req.NoCheck}
 	result := &core.Program{Span: p.at}
 	switch {
@@ -42,21 +42,23 @@ func judgement(n node, relation *rule.Relation, role core.Role) core.Judgement {
 	return core.Judgement{Subject: rule.Subject{Span: n.at}, Relation: relation, Role: role}
 }
 
-func declaration(n node) core.Judgement { return judgement(n, evaluation.Declaration, core.Statement) }
+func declaration(n node) core.Judgement {
+	return judgement(n, evaluation.Declaration, core.RoleStatement)
+}
 
-func statement(n node) core.Judgement { return judgement(n, evaluation.Statement, core.Statement) }
+func statement(n node) core.Judgement { return judgement(n, evaluation.Statement, core.RoleStatement) }
 
-func expression(n node) core.Judgement { return judgement(n, evaluation.Expression, core.Inner) }
+func expression(n node) core.Judgement { return judgement(n, evaluation.Expression, core.RoleInner) }
 
 // program has a block whose names stay in scope, for the next entry.
 func (t *translator) program(b *block) core.Command {
 	body := &core.Sequence{
-		Judgement: judgement(b.node, evaluation.Blocks, core.Grouping),
+		Judgement: judgement(b.node, evaluation.Blocks, core.RoleGrouping),
 		Commands:  t.commands(b),
 		By:        evaluation.Block,
 	}
 	return &core.Sequence{
-		Judgement: judgement(b.node, evaluation.Program, core.Grouping),
+		Judgement: judgement(b.node, evaluation.Program, core.RoleGrouping),
 		Commands:  []core.Command{body},
 		By:        evaluation.Prog,
 	}
@@ -64,7 +66,7 @@ func (t *translator) program(b *block) core.Command {
 
 func (t *translator) block(b *block) core.Command {
 	return &core.Block{
-		Judgement: judgement(b.node, evaluation.Blocks, core.Grouping),
+		Judgement: judgement(b.node, evaluation.Blocks, core.RoleGrouping),
 		Commands:  t.commands(b),
 		By:        evaluation.Block,
 		Returned:  evaluation.Block,
@@ -80,13 +82,13 @@ func (t *translator) commands(b *block) []core.Command {
 		}
 		list = append(list, t.head(c, b.sequence(i)))
 	}
-	end := core.Judgement{Subject: b.sequence(len(b.commands)), Relation: evaluation.Commands, Role: core.Formality}
+	end := core.Judgement{Subject: b.sequence(len(b.commands)), Relation: evaluation.Commands, Role: core.RoleFormality}
 	return append(list, &core.Sequence{Judgement: end, By: evaluation.End})
 }
 
 // head is c as the first command of a sequence.
 func (t *translator) head(c command, sequence rule.Subject) core.Command {
-	about := core.Judgement{Subject: sequence, Relation: evaluation.Commands, Role: core.Grouping}
+	about := core.Judgement{Subject: sequence, Relation: evaluation.Commands, Role: core.RoleGrouping}
 	if isDeclaration(c) {
 		return &core.Head{Judgement: about, First: t.command(c), By: evaluation.Decs}
 	}
@@ -167,6 +169,7 @@ func (t *translator) set(s *setStat) core.Command {
 	}
 }
 
+// ifStat has the same rules for a block that returns: they pass its value up.
 func (t *translator) ifStat(s *ifStat) core.Command {
 	return &core.If{
 		Judgement: statement(s.node),
@@ -180,6 +183,7 @@ func (t *translator) while(s *whileStat) core.Command {
 	return &core.Loop{
 		Judgement: statement(s.node),
 		Test:      t.expr(s.test),
+		EndsOn:    false,
 		Body:      t.block(s.body),
 		Done:      evaluation.Loop0,
 		Again:     evaluation.Loop1,
@@ -201,7 +205,7 @@ func (t *translator) call(s *callStat) core.Command {
 }
 
 func (t *translator) returnCmd(c *returnCmd) core.Command {
-	about := judgement(c.node, evaluation.Commands, core.Statement)
+	about := judgement(c.node, evaluation.Commands, core.RoleStatement)
 	if t.inside == nil || t.inside.procedure {
 		return &core.Stuck{Judgement: about, Err: errors.New("RETURN is outside any function")}
 	}

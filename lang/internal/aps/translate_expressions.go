@@ -8,9 +8,6 @@ import (
 	"apsrepl/lang/internal/source"
 )
 
-// longestName is how much of a name a runtime error quotes.
-const longestName = 40
-
 func (t *translator) expr(e expr) core.Expr {
 	switch e := e.(type) {
 	case *num:
@@ -45,12 +42,12 @@ func (t *translator) exprs(list []expr) []core.Expr {
 func (t *translator) name(e *ident) core.Expr {
 	about := expression(e.node)
 	switch {
-	case e.builtin.onVectors():
+	case isVectorOperation(e.builtin):
 		return &core.Stuck{Judgement: about, Err: fmt.Errorf("%s can only be applied", e.name)}
 	case e.builtin != nil:
 		return &core.Constant{Judgement: about, Value: e.builtin.value, By: e.builtin.named}
 	case e.slot == nil:
-		err := fmt.Errorf("%s is not declared here", source.Cut(e.name, longestName))
+		err := fmt.Errorf("%s is not declared here", source.Cut(e.name, source.LongestName))
 		return &core.Stuck{Judgement: about, Err: err, Needs: evaluation.ID2.Needs("x ∈ dom(ρ)"), By: evaluation.ID2}
 	case e.slot.Variable:
 		return &core.Name{Judgement: about, Slot: e.slot, Needs: evaluation.ID1.Needs("σ(a) ≠ any"), By: evaluation.ID1}
@@ -95,7 +92,7 @@ func (t *translator) logic(e *logicExpr) core.Expr {
 func (t *translator) app(e *appExpr) core.Expr {
 	operator := e.builtin()
 	switch {
-	case operator.onVectors() && len(e.args) != operator.arity:
+	case isVectorOperation(operator) && len(e.args) != operator.arity:
 		wanted := source.Count(operator.arity, "argument")
 		err := fmt.Errorf("%s takes %s, but is given %d", operator.name, wanted, len(e.args))
 		return &core.Stuck{Judgement: expression(e.node), Err: err}
@@ -154,11 +151,11 @@ func (t *translator) leftValue(e expr) core.Expr {
 }
 
 func (t *translator) variableCell(e *ident) core.Expr {
-	about := judgement(e.node, evaluation.LeftValue, core.Inner)
+	about := judgement(e.node, evaluation.LeftValue, core.RoleInner)
 	if e.slot == nil || !e.slot.Variable {
 		return &core.Stuck{
 			Judgement: about,
-			Err:       fmt.Errorf("%s is not a variable", source.Cut(e.name, longestName)),
+			Err:       fmt.Errorf("%s is not a variable", source.Cut(e.name, source.LongestName)),
 			Needs:     evaluation.LIdA.Needs("ρ(x) is an address"),
 			By:        evaluation.LIdA,
 		}
@@ -168,7 +165,7 @@ func (t *translator) variableCell(e *ident) core.Expr {
 
 func (t *translator) vectorCell(e *nthPlace) core.Expr {
 	return &core.Operation{
-		Judgement: judgement(e.node, evaluation.LeftValue, core.Inner),
+		Judgement: judgement(e.node, evaluation.LeftValue, core.RoleInner),
 		Operator:  core.Element,
 		Operands:  []core.Expr{t.expr(e.vector), t.expr(e.index)},
 		Needs:     evaluation.LNth.Needs("lv gives a vector of n cells, and 0 ≤ i < n"),

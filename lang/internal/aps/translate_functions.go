@@ -64,7 +64,7 @@ func protoOf(fn *function) *machine.Proto {
 // body is an expression that :step stops before: that of a function, or of an entry.
 func (t *translator) body(e expr) core.Expr {
 	body := t.expr(e)
-	body.About().Role = core.Body
+	body.About().Role = core.RoleBody
 	return body
 }
 

@@ -15,7 +15,7 @@ func checkCore(t *testing.T, req front.Request, parts map[string]string) {
 	req.Form = front.Entry
 	for text, part := range parts {
 		req.File = source.New("test", text)
-		meaning, err := understand(req)
+		meaning, err := toCore(req)
 		if err != nil {
 			t.Errorf("%s: %v", text, err)
 			continue

@@ -21,7 +21,7 @@ var Language = &front.Language{
 	Evaluation: evaluation.System,
 	ByLine:     true,
 	Parse:      checkSyntax,
-	Understand: understand,
+	ToCore:     toCore,
 	Save:       save,
 }
 
@@ -30,7 +30,7 @@ func checkSyntax(file *source.File, form front.Form) *source.Diagnostic {
 	return err
 }
 
-func understand(req front.Request) (front.Meaning, *source.Diagnostic) {
+func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
 	lines, err := parse(req.File, req.Form)
 	if err != nil {
 		return front.Meaning{}, err

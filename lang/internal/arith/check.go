@@ -104,14 +104,11 @@ func (c checker) sequence(e *expr) (*rule.Rule, numberType) {
 	return typing.Seq, c.expr(e.right)
 }
 
-// nameWidth is how much of a name a message quotes.
-const nameWidth = 40
-
 func (c checker) failUnbound(e *expr) {
 	if c.IgnoresErrors() {
 		return
 	}
-	name := e.at.Excerpt(nameWidth)
+	name := e.at.Excerpt(source.LongestName)
 	hint := "bind it first: " + name + " <- 0"
 	if near := source.Nearest(name, slices.Values(c.Keys())); near != "" {
 		hint = "did you mean " + near + "?"

@@ -24,19 +24,19 @@ func translateLines(whole source.Span, lines []*expr) core.Command {
 	if len(commands) == 1 {
 		return commands[0]
 	}
-	about := core.Judgement{Subject: rule.Subject{Span: whole}, Relation: evaluation.File, Role: core.Formality}
+	about := core.Judgement{Subject: rule.Subject{Span: whole}, Relation: evaluation.File, Role: core.RoleFormality}
 	return &core.Sequence{Judgement: about, Commands: commands, By: evaluation.Lines}
 }
 
 // translateLine gives an expression that the debugger stops before.
 func translateLine(line *expr) core.Expr {
 	translated := translate(line)
-	translated.About().Role = core.Statement
+	translated.About().Role = core.RoleStatement
 	return translated
 }
 
 func expression(e *expr) core.Judgement {
-	return core.Judgement{Subject: rule.Subject{Span: e.at}, Relation: evaluation.Expression, Role: core.Inner}
+	return core.Judgement{Subject: rule.Subject{Span: e.at}, Relation: evaluation.Expression, Role: core.RoleInner}
 }
 
 func translate(e *expr) core.Expr {
@@ -70,7 +70,7 @@ func translateName(e *expr) core.Expr {
 	if e.slot == nil {
 		return &core.Stuck{
 			Judgement: expression(e),
-			Err:       errors.New(e.at.Excerpt(nameWidth) + " is not bound"),
+			Err:       errors.New(e.at.Excerpt(source.LongestName) + " is not bound"),
 			Needs:     evaluation.ID.Needs("x ∈ dom(ρ)"),
 			By:        evaluation.ID,
 		}

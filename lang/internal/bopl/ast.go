@@ -116,6 +116,7 @@ type parInst struct {
 	branches []inst
 }
 
+// Go has no sum types: these empty methods make each type one of the cases of inst.
 func (*blockInst) isInst()   {}
 func (*assignInst) isInst()  {}
 func (*callInst) isInst()    {}

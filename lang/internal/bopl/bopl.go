@@ -19,7 +19,7 @@ var Language = &front.Language{
 	Typing:     typing.System,
 	Evaluation: evaluation.System,
 	Parse:      checkSyntax,
-	Understand: understand,
+	ToCore:     toCore,
 	Save:       save,
 }
 
@@ -28,7 +28,7 @@ func checkSyntax(file *source.File, form front.Form) *source.Diagnostic {
 	return err
 }
 
-func understand(req front.Request) (front.Meaning, *source.Diagnostic) {
+func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
 	p, err := parse(req.File, req.Form)
 	if err != nil {
 		return front.Meaning{}, err
@@ -37,7 +37,7 @@ func understand(req front.Request) (front.Meaning, *source.Diagnostic) {
 	if err != nil {
 		return front.Meaning{}, err
 	}
-	program := toCore(req, p)
+	program := translateProgram(req, p)
 	program.Imports = imports
 
 	// A call that gives Void is entered as an instruction: it has no value to show.

@@ -15,8 +15,8 @@ type translator struct {
 	inMethod bool // the notes state the rules of instructions twice: for the main block, and for a method
 }
 
-// toCore translates a file or an entry.
-func toCore(req front.Request, p *program) *core.Program {
+// translateProgram translates a file or an entry.
+func translateProgram(req front.Request, p *program) *core.Program {
 	t := &translator{}
 	result := &core.Program{Span: p.at}
 	switch {
@@ -24,7 +24,7 @@ func toCore(req front.Request, p *program) *core.Program {
 		result.Result = translatePlace(p.expr)
 	case p.expr != nil:
 		result.Result = translateExpr(p.expr)
-		result.Result.About().Role = core.Statement
+		result.Result.About().Role = core.RoleStatement
 	case p.declares():
 		result.Body = t.program(p, req.Rho)
 	default:
@@ -40,7 +40,7 @@ func judgement(n node, relation *rule.Relation, role core.Role) core.Judgement {
 
 // statement is the judgement of an instruction that the debugger stops before.
 func (t *translator) statement(n node) core.Judgement {
-	return judgement(n, t.relation(), core.Statement)
+	return judgement(n, t.relation(), core.RoleStatement)
 }
 
 func (t *translator) relation() *rule.Relation {
@@ -50,7 +50,8 @@ func (t *translator) relation() *rule.Relation {
 	return evaluation.Instruction
 }
 
-// either picks a rule for the main block, or its twin for a method.
+// either picks a rule for the main block, or its twin for a method. A rule that passes a
+// returned value up has no twin: the notes have it for methods, and the main block borrows it.
 func (t *translator) either(inMain, inMethod *rule.Rule) *rule.Rule {
 	if t.inMethod {
 		return inMethod
@@ -100,7 +101,7 @@ func (t *translator) block(b *blockInst) core.Command {
 }
 
 func (t *translator) skip(b *blockInst) core.Command {
-	about := judgement(b.node, t.relation(), core.Formality)
+	about := judgement(b.node, t.relation(), core.RoleFormality)
 	about.Text = "begin end"
 	return &core.Sequence{Judgement: about, By: evaluation.Skip}
 }
@@ -108,7 +109,7 @@ func (t *translator) skip(b *blockInst) core.Command {
 // head is first as the first instruction of a sequence.
 func (t *translator) head(first inst, sequence rule.Subject) core.Command {
 	return &core.Head{
-		Judgement: core.Judgement{Subject: sequence, Relation: t.relation(), Role: core.Grouping},
+		Judgement: core.Judgement{Subject: sequence, Relation: t.relation(), Role: core.RoleGrouping},
 		First:     t.inst(first),
 		By:        t.either(evaluation.Seq, evaluation.MethodSeq),
 		Returned:  evaluation.SeqReturn,
@@ -116,14 +117,14 @@ func (t *translator) head(first inst, sequence rule.Subject) core.Command {
 }
 
 // effect is the judgement of an instruction that cannot return. It is the same in a method.
-func effect(n node) core.Judgement { return judgement(n, evaluation.Instruction, core.Statement) }
+func effect(n node) core.Judgement { return judgement(n, evaluation.Instruction, core.RoleStatement) }
 
 // returningNothing puts an effect, if it is in a method, under the rule that adds the ε.
 func (t *translator) returningNothing(c core.Command, by *rule.Rule) core.Command {
 	if !t.inMethod {
 		return c
 	}
-	about := core.Judgement{Subject: c.About().Subject, Relation: evaluation.Body, Role: core.Grouping}
+	about := core.Judgement{Subject: c.About().Subject, Relation: evaluation.Body, Role: core.RoleGrouping}
 	return &core.Sequence{Judgement: about, Commands: []core.Command{c}, By: by}
 }
 
@@ -209,6 +210,7 @@ func (t *translator) while(i *whileInst) core.Command {
 	return &core.Loop{
 		Judgement:   t.statement(i.node),
 		Test:        translateExpr(i.test),
+		EndsOn:      false,
 		Body:        t.block(i.body),
 		Done:        t.either(evaluation.WhileFalse, evaluation.MethodWhileFalse),
 		Again:       t.either(evaluation.WhileTrue, evaluation.MethodWhileTrue),
@@ -223,7 +225,7 @@ func (t *translator) parallel(i *parInst) core.Command {
 		branches = append(branches, t.inst(branch))
 	}
 	return &core.Parallel{
-		Judgement: judgement(i.node, evaluation.Instruction, core.Formality),
+		Judgement: judgement(i.node, evaluation.Instruction, core.RoleFormality),
 		Branches:  branches,
 		By:        evaluation.Parallel,
 	}

@@ -22,12 +22,14 @@ func (t *translator) program(p *program, rho *machine.Env) core.Command {
 	if len(p.vars) == 0 {
 		by = evaluation.ProgramBare
 	}
-	return &core.Sequence{Judgement: judgement(p.node, evaluation.Program, core.Grouping), Commands: commands, By: by}
+	about := judgement(p.node, evaluation.Program, core.RoleGrouping)
+	return &core.Sequence{Judgement: about, Commands: commands, By: by}
 }
 
 func translateVariable(d *varDecl) core.Command {
+	about := core.Judgement{Subject: d.subject(), Relation: evaluation.VariableDeclaration, Role: core.RoleFormality}
 	return &core.Variable{
-		Judgement: core.Judgement{Subject: d.subject(), Relation: evaluation.VariableDeclaration, Role: core.Formality},
+		Judgement: about,
 		Slot:      d.slot,
 		Initial:   machine.Undefined(),
 		By:        evaluation.Variable,
@@ -62,7 +64,7 @@ func translateClasses(decls []*classDecl, rho *machine.Env) []core.Command {
 	env := classesOf(rho, decls)
 	var items []listed
 	for _, d := range decls {
-		list := judgement(d.node, evaluation.ClassDeclaration, core.Grouping)
+		list := judgement(d.node, evaluation.ClassDeclaration, core.RoleGrouping)
 		list.Text = "class " + d.name.text
 		items = append(items, listed{list: list, declaration: translateClass(d, env)})
 	}
@@ -96,7 +98,7 @@ func translateClass(d *classDecl, env *machine.Env) core.Command {
 		Value:     &core.Constant{Judgement: silent, Value: d.class.Value()},
 	}
 	return &core.Sequence{
-		Judgement: judgement(d.node, evaluation.ClassDeclaration, core.Formality),
+		Judgement: judgement(d.node, evaluation.ClassDeclaration, core.RoleFormality),
 		Commands:  slices.Concat([]core.Command{superclass}, translateMethods(d, env), []core.Command{binding}),
 		By:        evaluation.Class,
 	}
@@ -113,7 +115,7 @@ func (d *classDecl) superName() name {
 func translateMethods(d *classDecl, env *machine.Env) []core.Command {
 	var items []listed
 	for _, m := range d.methods {
-		list := judgement(m.node, evaluation.MethodDeclaration(d.name.text, "md′"), core.Grouping)
+		list := judgement(m.node, evaluation.MethodDeclaration(d.name.text, "md′"), core.RoleGrouping)
 		list.Text = m.name.text + "(…)"
 		items = append(items, listed{list: list, declaration: translateMethod(m, d, env)})
 	}
@@ -129,7 +131,7 @@ func translateMethod(m *methodDecl, of *classDecl, env *machine.Env) core.Comman
 	relation := evaluation.MethodDeclaration(of.name.text, "md["+m.name.text+" ↦ …]")
 	t := &translator{inMethod: true}
 	return &core.Method{
-		Judgement:  judgement(m.node, relation, core.Formality),
+		Judgement:  judgement(m.node, relation, core.RoleFormality),
 		Proto:      closure.Proto,
 		Self:       m.self,
 		Super:      m.super,

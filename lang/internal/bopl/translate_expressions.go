@@ -11,7 +11,7 @@ import (
 
 // An expression has the same rules wherever it stands, so these need no translator.
 
-func expression(n node) core.Judgement { return judgement(n, evaluation.Expression, core.Inner) }
+func expression(n node) core.Judgement { return judgement(n, evaluation.Expression, core.RoleInner) }
 
 func translateExpr(e expr) core.Expr {
 	switch e := e.(type) {
@@ -65,10 +65,9 @@ func translateName(e *ident) core.Expr {
 }
 
 func undeclared(e *ident) core.Expr {
-	const longestName = 40
 	return &core.Stuck{
 		Judgement: expression(e.node),
-		Err:       fmt.Errorf("%s is not declared here", source.Cut(e.text, longestName)),
+		Err:       fmt.Errorf("%s is not declared here", source.Cut(e.text, source.LongestName)),
 		Needs:     evaluation.ID.Needs("x ∈ dom(ρ)"),
 		By:        evaluation.ID,
 	}
@@ -97,7 +96,7 @@ func translateReceiver(e expr) core.Expr {
 }
 
 func className(n name, c *class) *core.Constant {
-	about := judgement(n.node, evaluation.Expression, core.Formality)
+	about := judgement(n.node, evaluation.Expression, core.RoleFormality)
 	about.Text = n.text
 	return &core.Constant{Judgement: about, Value: c.Value(), By: evaluation.ClassName}
 }
@@ -194,7 +193,7 @@ func translateCall(e *callExpr) core.Expr {
 		send.Instead = &core.Constant{Judgement: core.Silent(e.at), Value: e.target.closure.Value()}
 	default:
 		err := fmt.Errorf("no superclass has a method %s", e.method.text)
-		send.By = evaluation.CallSelf
+		send.By = evaluation.CallSelf // only a tree that is cut short shows it, since the call is stuck
 		send.Instead = &core.Stuck{Judgement: core.Silent(e.at), Err: err, Needs: send.Needs}
 	}
 	return send

@@ -25,12 +25,24 @@ const (
 )
 
 var binaryOperators = map[string]operatorMeaning{
-	"+": {operator: core.Add, choose: always(evaluation.Plus), needs: evaluation.Plus.Needs(needsIntegers)},
-	"-": {operator: core.Subtract, choose: always(evaluation.Minus), needs: evaluation.Minus.Needs(needsIntegers)},
-	"*": {operator: core.Multiply, choose: always(evaluation.Times), needs: evaluation.Times.Needs(needsIntegers)},
+	"+": {
+		operator: core.Add,
+		choose:   onceConcluded(evaluation.Plus),
+		needs:    evaluation.Plus.Needs(needsIntegers),
+	},
+	"-": {
+		operator: core.Subtract,
+		choose:   onceConcluded(evaluation.Minus),
+		needs:    evaluation.Minus.Needs(needsIntegers),
+	},
+	"*": {
+		operator: core.Multiply,
+		choose:   onceConcluded(evaluation.Times),
+		needs:    evaluation.Times.Needs(needsIntegers),
+	},
 	"/": {
 		operator: core.Divide,
-		choose:   always(evaluation.Divide),
+		choose:   onceConcluded(evaluation.Divide),
 		needs:    evaluation.Divide.Needs(needsIntegers + ", and the second is not 0"),
 	},
 	"<": {
@@ -43,7 +55,8 @@ var binaryOperators = map[string]operatorMeaning{
 	"or":  {operator: core.Or, choose: orRule, needs: evaluation.OrTrueTrue.Needs(needsBooleans)},
 }
 
-func always(r *rule.Rule) core.Choice {
+// onceConcluded chooses r whatever the values. Unlike a By, it does not show while the judgement is open.
+func onceConcluded(r *rule.Rule) core.Choice {
 	return func(core.Values) *rule.Rule { return r }
 }
 
@@ -121,6 +134,6 @@ func translateNegation(e *unaryExpr) core.Expr {
 		Operator:  core.Subtract,
 		Operands:  []core.Expr{zero, translateExpr(e.operand)},
 		Needs:     evaluation.Negate.Needs("the operand is an integer"),
-		Choose:    always(evaluation.Negate),
+		Choose:    onceConcluded(evaluation.Negate),
 	}
 }

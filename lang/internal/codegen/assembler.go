@@ -12,14 +12,14 @@ import (
 // An assembler appends instructions to the code of one function.
 type assembler struct {
 	code      machine.Code
-	withMarks bool
+	withMarks bool // the code is traced
 
 	site     machine.Site   // that of the next instructions
 	waiting  []machine.Mark // the marks before the next instruction
 	effects  effects
 	unplaced int // jumps whose label has no place yet
 
-	// unset has a bit for each register whose variable may still hold any here.
+	// unset has a bit for each register whose variable may not have been set yet.
 	// Every jump carries it to its label, so no construct has to think of it.
 	unset big.Int
 }
@@ -43,6 +43,9 @@ func (a *assembler) at(span source.Span, needs rule.Requirement) {
 
 // noRule is for an error that no rule explains.
 var noRule rule.Requirement
+
+// number is an operand that is no register: a count, a distance, or an index in a table.
+func number(n int) machine.Reg { return machine.Reg(n) }
 
 // emit adds an instruction. Its Op says which of x, y and z are registers.
 func (a *assembler) emit(op machine.Op, x, y, z machine.Reg) {
@@ -94,7 +97,7 @@ func (a *assembler) goTo(target *label) { a.emitJump(machine.Jump, 0, 0, target)
 func (a *assembler) emitJump(op machine.Op, x, y machine.Reg, target *label) {
 	position := len(a.code.Instrs)
 	if target.placed { // it goes backwards, so this is a loop
-		a.emit(op, x, y, machine.Reg(target.position-position))
+		a.emit(op, x, y, number(target.position-position))
 		a.allowPoll()
 		return
 	}
@@ -118,8 +121,8 @@ func (a *assembler) place(l *label) {
 	a.unset.Or(&a.unset, &l.unset)
 }
 
-// enter adds an item to one of the code's tables, and gives its number there.
-func enter[T any](table *[]T, item T) machine.Reg {
+// addToTable adds an item to one of the code's tables, and gives its number there.
+func addToTable[T any](table *[]T, item T) machine.Reg {
 	*table = append(*table, item)
-	return machine.Reg(len(*table) - 1)
+	return number(len(*table) - 1)
 }

@@ -13,7 +13,9 @@
 //   - marks.go: the steps of traced code;
 //   - exits.go: how a return concludes the judgements that it leaves.
 //
-// The rest only makes code faster: shortcuts.go, immediate.go and comparison.go.
+// The rest only makes code faster. immediate.go and comparison.go pick better
+// instructions for both kinds. shortcuts*.go is for plain code: the other files reach
+// it under "if g.shortcuts", and wherever a variable is declared, since it may need no cell.
 package codegen
 
 import (
@@ -23,8 +25,8 @@ import (
 	"apsrepl/lang/internal/machine"
 )
 
-// An Entry is the code of a Program: a function of the names that it imports.
-type Entry struct {
+// Compiled is the code of a Program: a function of the names that it imports.
+type Compiled struct {
 	Proto     *machine.Proto
 	Result    machine.Operand // where the value of the program's Result is at the end
 	Lines     []int           // those on which a breakpoint can stop, in order
@@ -32,17 +34,17 @@ type Entry struct {
 }
 
 // Plain generates code for speed alone.
-func Plain(program *core.Program) Entry {
-	return generate(program, &unit{shortcuts: true})
+func Plain(program *core.Program) Compiled {
+	return generate(program, &shared{shortcuts: true})
 }
 
 // Traced generates code that can be walked step by step.
-func Traced(program *core.Program) Entry {
-	return generate(program, &unit{traced: true})
+func Traced(program *core.Program) Compiled {
+	return generate(program, &shared{traced: true})
 }
 
-// A unit is what all the functions of one program share.
-type unit struct {
+// shared is what all the functions of one program share.
+type shared struct {
 	traced    bool
 	shortcuts bool // see shortcuts.go; they skip steps, so traced code has none
 
@@ -53,25 +55,26 @@ type unit struct {
 
 // A generator writes the code of one function, or of the entry.
 type generator struct {
-	*unit
-	assembler
+	*shared   // embedded, so that g.traced is g.shared.traced
+	assembler // and g.emit is g.assembler.emit
+
 	proto *machine.Proto
 	outer *generator // that of the enclosing function; nil for the entry
 
-	free     machine.Reg             // the first register that is not in use
-	captured map[*machine.Slot]int32 // the rank of each name that the closure captures
-	result   machine.Reg             // where a return leaves its value
+	free     machine.Reg           // the first register that is not in use
+	captured map[*machine.Slot]int // the rank of each name that the closure captures
+	result   machine.Reg           // where a return leaves its value
 	detours  []detour
 
 	opening []*machine.Judgement // groupings that wait to begin with the next judgement
 	begun   bool                 // some judgement of this function has begun
 }
 
-func generate(program *core.Program, u *unit) Entry {
-	u.homes = map[*machine.Slot]*home{}
-	u.breakpoints = breakpoints{}
+func generate(program *core.Program, s *shared) Compiled {
+	s.homes = map[*machine.Slot]*home{}
+	s.breakpoints = breakpoints{}
 	proto := &machine.Proto{Span: program.Span, Arity: len(program.Imports), Entry: true}
-	g := newGenerator(u, proto)
+	g := newGenerator(s, proto)
 	for i, slot := range program.Imports {
 		g.settle(slot, argument(i))
 	}
@@ -86,13 +89,13 @@ func generate(program *core.Program, u *unit) Entry {
 	g.emit(machine.Halt, 0, 0, 0)
 	g.finish()
 
-	return Entry{Proto: proto, Result: result, Lines: u.breakpoints.assign(), Functions: u.functions}
+	return Compiled{Proto: proto, Result: result, Lines: s.breakpoints.assign(), Functions: s.functions}
 }
 
 // newGenerator starts the code of proto, whose closure and arguments are in the first registers.
-func newGenerator(u *unit, proto *machine.Proto) *generator {
-	g := &generator{unit: u, proto: proto, captured: map[*machine.Slot]int32{}}
-	g.withMarks = u.traced
+func newGenerator(s *shared, proto *machine.Proto) *generator {
+	g := &generator{shared: s, proto: proto, captured: map[*machine.Slot]int{}}
+	g.withMarks = s.traced
 	g.site.Span = proto.Span
 	g.free = argument(proto.Arity)
 	g.result = g.takeRegister()

@@ -11,7 +11,7 @@ import (
 // command generates c, and gives the exits of the returns in it.
 func (g *generator) command(c core.Command) []exit {
 	j := g.begin(c)
-	if about := c.About(); about.Role == core.Statement {
+	if about := c.About(); about.Role == core.RoleStatement {
 		g.at(about.Span, noRule)
 	}
 	if g.shortcuts {
@@ -123,7 +123,7 @@ func (g *generator) writeField(c *core.WriteField) machine.Conclusion {
 
 // member enters a field or a method in the code's table.
 func (g *generator) member(m core.Member) machine.Reg {
-	return enter(&g.code.Members, machine.Member{Name: unique.Make(m.Name), Index: max(0, m.Index)})
+	return addToTable(&g.code.Members, machine.Member{Name: unique.Make(m.Name), Index: max(0, m.Index)})
 }
 
 func (g *generator) print(c *core.Print) machine.Conclusion {

@@ -35,7 +35,7 @@ func (g *generator) compareAndJump(e *core.Operation, jumping outcome, target *l
 	// Only the second operand can be immediate.
 	if k, fits := immediate(x); fits {
 		x, y = y, x
-		if e.Operator == core.Less { // k < y is not (y < k+1)
+		if e.Operator == core.Less { // k < y ⇔ ¬(y < k+1)
 			y = machine.Known(machine.Int(int64(k) + 1))
 			jumping = !jumping
 		}

@@ -10,7 +10,7 @@ import (
 
 // The commands that hold others, or that return. Each gives its exits.
 
-func (g *generator) returnCommand(j *judgement, c *core.Return) []exit {
+func (g *generator) returnCommand(j *openJudgement, c *core.Return) []exit {
 	g.evaluateInto(g.result, c.Value)
 	if c.Prints {
 		g.at(c.Span, noRule)
@@ -28,13 +28,13 @@ func (g *generator) commands(list []core.Command) []exit {
 	return exits
 }
 
-func (g *generator) sequence(j *judgement, c *core.Sequence) []exit {
+func (g *generator) sequence(j *openJudgement, c *core.Sequence) []exit {
 	exits := g.commands(c.Commands)
 	g.conclude(j, by(c.By))
 	return g.passUp(exits, j, c.Returned)
 }
 
-func (g *generator) block(j *judgement, c *core.Block) []exit {
+func (g *generator) block(j *openJudgement, c *core.Block) []exit {
 	outside := g.level()
 	exits := g.commands(c.Commands)
 	g.conclude(j, by(c.By))
@@ -47,13 +47,13 @@ func (g *generator) block(j *judgement, c *core.Block) []exit {
 	return exits
 }
 
-func (g *generator) head(j *judgement, c *core.Head) []exit {
+func (g *generator) head(j *openJudgement, c *core.Head) []exit {
 	exits := g.command(c.First)
 	g.conclude(j, continuing(c.By))
 	return g.passUp(exits, j, c.Returned)
 }
 
-func (g *generator) ifCommand(j *judgement, c *core.If) []exit {
+func (g *generator) ifCommand(j *openJudgement, c *core.If) []exit {
 	var end label
 	otherwise := g.branchWhen(c.Test, givesFalse)
 	thenExits := g.arm(j, c.Then)
@@ -65,13 +65,23 @@ func (g *generator) ifCommand(j *judgement, c *core.If) []exit {
 	return slices.Concat(thenExits, otherwiseExits)
 }
 
-func (g *generator) arm(j *judgement, arm core.Arm) []exit {
+func (g *generator) arm(j *openJudgement, arm core.Arm) []exit {
 	exits := g.command(arm.Body)
 	g.conclude(j, by(arm.By))
 	return g.passUp(exits, j, arm.Returned)
 }
 
-func (g *generator) loop(j *judgement, c *core.Loop) []exit {
+// loop lays the code out as follows.
+//
+//	top:  Before
+//	      Test, and go to done if it ends the loop
+//	      Body
+//	      go to top
+//	done:
+//
+// The next round is the last premise of the rule Again. So a round ends by
+// announcing that rule, and by beginning the same judgement once more.
+func (g *generator) loop(j *openJudgement, c *core.Loop) []exit {
 	var top label
 	g.place(&top)
 	exits := g.optionalCommand(c.Before)

@@ -36,7 +36,7 @@ func (g *generator) jumpOut() []exit {
 
 // passUp has each exit conclude j by the rule returned, and gives the exits that follow.
 // Those with the same names in scope share a detour.
-func (g *generator) passUp(exits []exit, j *judgement, returned *rule.Rule) []exit {
+func (g *generator) passUp(exits []exit, j *openJudgement, returned *rule.Rule) []exit {
 	if j == nil {
 		return exits
 	}
@@ -52,7 +52,7 @@ func (g *generator) passUp(exits []exit, j *judgement, returned *rule.Rule) []ex
 }
 
 // addDetour starts a detour, and gives the exit that it leads to.
-func (g *generator) addDetour(j *judgement, returned *rule.Rule, scope *machine.Slot) exit {
+func (g *generator) addDetour(j *openJudgement, returned *rule.Rule, scope *machine.Slot) exit {
 	d := detour{
 		site: g.site,
 		mark: g.conclusionMark(j, giving(machine.InRegister(g.result), returned)),

@@ -3,4 +3,4 @@ package codegen
 import "apsrepl/lang/internal/core"
 
 // WithoutShortcuts is Plain with every shortcut off.
-func WithoutShortcuts(program *core.Program) Entry { return generate(program, &unit{}) }
+func WithoutShortcuts(program *core.Program) Compiled { return generate(program, &shared{}) }

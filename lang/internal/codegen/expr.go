@@ -130,7 +130,7 @@ func (g *generator) last(e *core.Last, destination machine.Reg) machine.Conclusi
 	return giving(g.evaluate(e.Parts[final], destination), e.By)
 }
 
-func (g *generator) conditional(j *judgement, e *core.Conditional, destination machine.Reg) {
+func (g *generator) conditional(j *openJudgement, e *core.Conditional, destination machine.Reg) {
 	var end label
 	value := machine.InRegister(destination)
 	otherwise := g.branchWhen(e.Test, givesFalse)
@@ -145,7 +145,7 @@ func (g *generator) conditional(j *judgement, e *core.Conditional, destination m
 }
 
 // lazy lays out the side for true first, as conditional does.
-func (g *generator) lazy(j *judgement, e *core.Lazy, destination machine.Reg) {
+func (g *generator) lazy(j *openJudgement, e *core.Lazy, destination machine.Reg) {
 	var end label
 	otherwise := g.branchWhen(e.Left, givesFalse)
 	g.afterLeft(j, e, givesTrue, destination)
@@ -157,7 +157,7 @@ func (g *generator) lazy(j *judgement, e *core.Lazy, destination machine.Reg) {
 }
 
 // afterLeft generates the rest of e, for one outcome of its left operand.
-func (g *generator) afterLeft(j *judgement, e *core.Lazy, left outcome, destination machine.Reg) {
+func (g *generator) afterLeft(j *openJudgement, e *core.Lazy, left outcome, destination machine.Reg) {
 	value := machine.InRegister(destination)
 	if left == outcome(e.Decisive) {
 		g.load(destination, machine.Bool(e.Decisive))
@@ -171,22 +171,27 @@ func (g *generator) afterLeft(j *judgement, e *core.Lazy, left outcome, destinat
 	g.conclude(j, giving(value, e.ByRight))
 }
 
-// requireBoolean fails at e unless r holds a boolean.
+// requireBoolean fails at e unless r holds a boolean. Negating it, for nothing, does just that.
 func (g *generator) requireBoolean(r machine.Reg, e core.Expr) {
 	before := g.level()
 	g.at(e.About().Span, noRule)
-	g.emit(machine.Not, g.takeRegister(), r, 0) // only a boolean passes
+	g.emit(machine.Not, g.takeRegister(), r, 0)
 	g.release(before)
 }
 
 // stuck never concludes its judgement: that is what being stuck is.
-func (g *generator) stuck(j *judgement, e *core.Stuck) {
+func (g *generator) stuck(j *openJudgement, e *core.Stuck) {
 	if j != nil {
 		j.Rule = e.By
 	}
-	fail := machine.Native{Do: func([]machine.Value) (machine.Value, error) {
-		return machine.Value{}, e.Err
-	}}
 	g.at(e.Span, e.Needs)
-	g.emit(machine.Apply, g.result, 0, enter(&g.code.Natives, fail))
+	g.emitFailure(e.Err)
+}
+
+// emitFailure calls a Go function that always fails, and so never writes its result.
+func (g *generator) emitFailure(err error) {
+	fail := machine.Native{Do: func([]machine.Value) (machine.Value, error) {
+		return machine.Value{}, err
+	}}
+	g.emit(machine.Apply, g.result, 0, addToTable(&g.code.Natives, fail))
 }

@@ -14,7 +14,7 @@ import (
 
 // inner starts the code of a function that stands inside g's.
 func (g *generator) inner(proto *machine.Proto) *generator {
-	inner := newGenerator(g.unit, proto)
+	inner := newGenerator(g.shared, proto)
 	inner.outer = g
 	return inner
 }
@@ -30,7 +30,7 @@ func (g *generator) function(e *core.Function, destination machine.Reg) machine.
 	inner.body(e.Body, e.Result)
 
 	g.at(e.Span, noRule)
-	g.emit(machine.Close, destination, enter(&g.code.Children, e.Proto), g.rho())
+	g.emit(machine.Close, destination, addToTable(&g.code.Children, e.Proto), g.rho())
 	return giving(machine.InRegister(destination), e.By)
 }
 
@@ -97,7 +97,7 @@ func (g *generator) call(span source.Span, call core.Call, destination machine.R
 	if call.Guard != nil {
 		g.guard(call, callee)
 	}
-	g.emit(machine.Call, destination, callee, machine.Reg(len(call.Arguments)))
+	g.emit(machine.Call, destination, callee, number(len(call.Arguments)))
 
 	ruleOfCallee := func(registers []machine.Value) *rule.Rule {
 		return registers[callee].Closure().Proto.Rule
@@ -114,7 +114,7 @@ func (g *generator) guard(call core.Call, callee machine.Reg) {
 			return machine.Value{}, guard(values)
 		},
 	}
-	g.emit(machine.Apply, g.takeRegister(), callee, enter(&g.code.Natives, native))
+	g.emit(machine.Apply, g.takeRegister(), callee, addToTable(&g.code.Natives, native))
 }
 
 func (g *generator) send(e *core.Send, destination machine.Reg) machine.Conclusion {
@@ -127,7 +127,7 @@ func (g *generator) send(e *core.Send, destination machine.Reg) machine.Conclusi
 	} else {
 		g.emit(machine.Method, callee, receiver, g.member(e.Method))
 	}
-	g.emit(machine.Call, destination, callee, machine.Reg(1+len(e.Arguments)))
+	g.emit(machine.Call, destination, callee, number(1+len(e.Arguments)))
 	return machine.Conclusion{Rule: e.By, Value: machine.InRegister(destination), Restricts: true}
 }
 

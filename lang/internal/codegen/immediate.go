@@ -8,7 +8,7 @@ import (
 
 // A small integer can stand in an instruction itself, which saves loading it into a register.
 
-// immediate gives value as such an operand, if it can be one. So can its opposite.
+// immediate gives value as such an operand, if it can be one. MinInt32 is left out, so that -k fits too.
 func immediate(value machine.Operand) (machine.Reg, bool) {
 	constant, known := value.Constant()
 	n, small := constant.Small()

@@ -10,9 +10,9 @@ import (
 	"apsrepl/lang/internal/rule"
 )
 
-// A judgement is one that has begun in the code being generated. It is nil for
+// An openJudgement is one that has begun in the code being generated. It is nil for
 // a silent node and in plain code, and the methods here then do nothing.
-type judgement struct {
+type openJudgement struct {
 	*machine.Judgement
 	role      core.Role
 	before    effects // of the code that comes before it
@@ -20,34 +20,34 @@ type judgement struct {
 }
 
 // begin marks that the judgement of node begins.
-func (g *generator) begin(node core.Node) *judgement {
+func (g *generator) begin(node core.Node) *openJudgement {
 	about := node.About()
 	if !g.traced || about.IsSilent() {
 		return nil
 	}
-	j := &judgement{
+	j := &openJudgement{
 		Judgement: &machine.Judgement{Subject: about.Subject, Relation: about.Relation},
 		role:      about.Role,
 		before:    g.effects,
 	}
-	if j.role == core.Grouping {
+	if j.role == core.RoleGrouping {
 		g.opening = append(g.opening, j.Judgement)
 		return j
 	}
 	g.markBeginning(j)
-	if j.role != core.Formality {
+	if j.role != core.RoleFormality {
 		g.breakpoints.offer(j)
 	}
 	return j
 }
 
 // markBeginning adds the step at which j begins. A loop has another before each later round.
-func (g *generator) markBeginning(j *judgement) {
+func (g *generator) markBeginning(j *openJudgement) {
 	if j == nil {
 		return
 	}
 	mark := g.markOf(j)
-	mark.Stop = j.role == core.Statement || j.role == core.Body
+	mark.Stop = j.role == core.RoleStatement || j.role == core.RoleBody
 	mark.Opens = g.opening
 	if !g.begun && !g.proto.Entry {
 		mark.Enters = g.proto
@@ -58,14 +58,14 @@ func (g *generator) markBeginning(j *judgement) {
 }
 
 // conclude adds the step at which j is concluded.
-func (g *generator) conclude(j *judgement, how machine.Conclusion) {
+func (g *generator) conclude(j *openJudgement, how machine.Conclusion) {
 	if j != nil {
 		g.addMark(g.conclusionMark(j, how))
 	}
 }
 
 // conclusionMark makes the step at which j is concluded, for the caller to add.
-func (g *generator) conclusionMark(j *judgement, how machine.Conclusion) machine.Mark {
+func (g *generator) conclusionMark(j *openJudgement, how machine.Conclusion) machine.Mark {
 	if how.Rule == nil && how.Choose == nil {
 		panic(fmt.Sprintf("codegen: %s: no rule is given to conclude %s", j.Span, j.Code(40)))
 	}
@@ -78,13 +78,13 @@ func (g *generator) conclusionMark(j *judgement, how machine.Conclusion) machine
 	return mark
 }
 
-func (g *generator) markOf(j *judgement) machine.Mark {
+func (g *generator) markOf(j *openJudgement) machine.Mark {
 	return machine.Mark{Judgement: j.Judgement, Scope: g.site.Scope, Held: g.site.Held}
 }
 
 // noteRule keeps the rule of j for as long as all its conclusions agree. A tree
 // can then name that rule while j is still open.
-func (j *judgement) noteRule(r *rule.Rule) {
+func (j *openJudgement) noteRule(r *rule.Rule) {
 	if !j.concluded {
 		j.Rule = r
 	} else if j.Rule != r {
@@ -136,18 +136,18 @@ func chooser(choice core.Choice, operands []machine.Operand, result machine.Oper
 
 // breakpoints has, for each line, the judgement at which a breakpoint on it stops:
 // its first statement, or else its outermost expression.
-type breakpoints map[int]*judgement
+type breakpoints map[int]*openJudgement
 
-func (b breakpoints) offer(j *judgement) {
+func (b breakpoints) offer(j *openJudgement) {
 	line := j.Span.Line()
 	if best := b[line]; best == nil || j.outranks(best) {
 		b[line] = j
 	}
 }
 
-func (j *judgement) outranks(other *judgement) bool {
-	isStatement := j.role == core.Statement
-	if isStatement != (other.role == core.Statement) {
+func (j *openJudgement) outranks(other *openJudgement) bool {
+	isStatement := j.role == core.RoleStatement
+	if isStatement != (other.role == core.RoleStatement) {
 		return isStatement
 	}
 	return j.Span.Start < other.Span.Start

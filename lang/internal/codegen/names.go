@@ -42,7 +42,7 @@ func (g *generator) declare(slot *machine.Slot, r machine.Reg) {
 	if g.traced && slot.Kept {
 		link := g.takeRegister()
 		g.homeOf(slot).link = link
-		g.emit(machine.Bind, link, outerRho, enter(&g.code.Slots, slot))
+		g.emit(machine.Bind, link, outerRho, addToTable(&g.code.Slots, slot))
 	}
 	if g.shortcuts {
 		g.clearReplaced(slot)
@@ -60,7 +60,7 @@ func (g *generator) rho() machine.Reg {
 // declareVariable gives slot a cell that holds what is in r, and brings it into scope.
 func (g *generator) declareVariable(slot *machine.Slot, r machine.Reg) {
 	if !g.hasNoCell(slot) {
-		g.emit(machine.NewCell, r, r, enter(&g.code.Slots, slot))
+		g.emit(machine.NewCell, r, r, addToTable(&g.code.Slots, slot))
 	}
 	g.declare(slot, r)
 }
@@ -70,20 +70,20 @@ func (g *generator) fetch(slot *machine.Slot, spare machine.Reg) machine.Reg {
 	if g.homeOf(slot).owner == g {
 		return slot.Register
 	}
-	g.emit(machine.Captured, spare, machine.Reg(g.capture(slot)), 0)
+	g.emit(machine.Captured, spare, number(g.capture(slot)), 0)
 	return spare
 }
 
 // capture gives the rank of slot among the values that this function's closures capture.
-func (g *generator) capture(slot *machine.Slot) int32 {
+func (g *generator) capture(slot *machine.Slot) int {
 	if rank, captured := g.captured[slot]; captured {
 		return rank
 	}
 	from := machine.Capture{Index: int32(slot.Register)}
 	if g.homeOf(slot).owner != g.outer {
-		from = machine.Capture{Outer: true, Index: g.outer.capture(slot)}
+		from = machine.Capture{Outer: true, Index: int32(g.outer.capture(slot))}
 	}
-	g.captured[slot] = int32(enter(&g.code.Captures, from))
+	g.captured[slot] = int(addToTable(&g.code.Captures, from))
 	g.proto.Free = append(g.proto.Free, slot)
 	return g.captured[slot]
 }

@@ -35,7 +35,7 @@ func (g *generator) operation(e *core.Operation, destination machine.Reg) machin
 		core.And, core.Or, core.Nth, core.Element:
 		g.binary(instructions[e.Operator], destination, operands[0], operands[1])
 	case core.Integer:
-		g.binary(machine.Add, destination, operands[0], machine.Known(machine.Int(0))) // only an integer passes
+		g.moveInteger(destination, operands[0])
 	case core.SetNth:
 		g.emit(machine.SetNth, g.register(operands[0]), g.register(operands[1]), g.register(operands[2]))
 		g.move(destination, operands[0])
@@ -45,6 +45,11 @@ func (g *generator) operation(e *core.Operation, destination machine.Reg) machin
 		panic(fmt.Sprintf("codegen: unknown operator %d", e.Operator))
 	}
 	return conclusionOf(e, operands, machine.InRegister(destination))
+}
+
+// moveInteger is move, but fails unless value is an integer. Adding 0 does just that.
+func (g *generator) moveInteger(destination machine.Reg, value machine.Operand) {
+	g.binary(machine.Add, destination, value, machine.Known(machine.Int(0)))
 }
 
 // conclusionOf says how e is concluded, given where its operands and its result are.
@@ -65,20 +70,20 @@ func (g *generator) native(e *core.Operation, operands []machine.Operand, destin
 		g.move(g.takeRegister(), operand)
 	}
 	native := machine.Native{Arity: len(operands), Do: e.Do}
-	g.emit(machine.Apply, destination, first, enter(&g.code.Natives, native))
+	g.emit(machine.Apply, destination, first, addToTable(&g.code.Natives, native))
 }
 
 func (g *generator) alloc(e *core.Alloc, destination machine.Reg) machine.Conclusion {
 	size := g.operand(e.Size)
 	g.at(e.Span, e.Needs)
-	g.emit(machine.Alloc, destination, g.register(size), machine.Reg(e.Holds))
+	g.emit(machine.Alloc, destination, g.register(size), number(int(e.Holds)))
 	return giving(machine.InRegister(destination), e.By)
 }
 
 func (g *generator) newObject(e *core.New, destination machine.Reg) machine.Conclusion {
 	g.operand(e.Class)
 	g.at(e.Span, noRule)
-	g.emit(machine.New, destination, enter(&g.code.Constants, e.Class.Value), 0)
+	g.emit(machine.New, destination, addToTable(&g.code.Constants, e.Class.Value), 0)
 	return giving(machine.InRegister(destination), e.By)
 }
 

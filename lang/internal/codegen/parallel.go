@@ -29,7 +29,7 @@ type branch struct {
 func (g *generator) parallel(c *core.Parallel) machine.Conclusion {
 	all := forkOf(c, 0)
 	g.at(c.Span, noRule)
-	g.emit(machine.Branches, 0, machine.Reg(all.end), 0)
+	g.emit(machine.Branches, 0, number(all.end), 0)
 	g.fork(all)
 	g.emit(machine.Branches, 0, 0, 0)
 	return by(c.By)
@@ -39,13 +39,13 @@ func (g *generator) fork(f *fork) machine.Conclusion {
 	var end label
 	starts := make([]label, len(f.branches))
 	for i := 1; i < len(f.branches); i++ {
-		g.emitJump(machine.Spawn, machine.Reg(f.branches[i].number), 0, &starts[i])
+		g.emitJump(machine.Spawn, number(f.branches[i].number), 0, &starts[i])
 	}
 	for i, b := range f.branches {
 		g.place(&starts[i])
 		g.command(b.body)
 		g.at(f.Span, noRule)
-		g.emitJump(machine.Join, machine.Reg(f.branches[0].number), machine.Reg(f.end), &end)
+		g.emitJump(machine.Join, number(f.branches[0].number), number(f.end), &end)
 	}
 	g.place(&end)
 	return machine.Conclusion{}
@@ -136,7 +136,7 @@ func (b *branchRewriter) loop(c *core.Loop) core.Command {
 
 // asUnit makes the debugger stop before a test, since the command around it is silent.
 func asUnit(test core.Expr) core.Expr {
-	test.About().Role = core.Statement
+	test.About().Role = core.RoleStatement
 	return test
 }
 

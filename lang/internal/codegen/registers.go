@@ -67,7 +67,7 @@ func (g *generator) load(destination machine.Reg, constant machine.Value) {
 		g.emit(machine.SmallInt, destination, n, 0)
 		return
 	}
-	g.emit(machine.Constant, destination, enter(&g.code.Constants, constant), 0)
+	g.emit(machine.Constant, destination, addToTable(&g.code.Constants, constant), 0)
 }
 
 // register gives a register that holds value. For a constant it takes one.

@@ -23,18 +23,18 @@ func (g *generator) reserveAddresses(variables ...*machine.Slot) {
 		}
 	}
 	if count > 0 {
-		g.emit(machine.Reserve, 0, machine.Reg(count), 0)
+		g.emit(machine.Reserve, 0, number(count), 0)
 	}
 }
 
-// noteInitial records whether a new variable starts as any, which a read must look out for.
+// noteInitial records whether a new variable starts unset, which a read must look out for.
 func (g *generator) noteInitial(slot *machine.Slot, initial machine.Value) {
 	if g.hasNoCell(slot) && initial.Kind() == machine.KindAny {
 		g.unset.SetBit(&g.unset, int(slot.Register), 1)
 	}
 }
 
-func (g *generator) mayHoldAny(slot *machine.Slot) bool {
+func (g *generator) mayBeUnset(slot *machine.Slot) bool {
 	return g.unset.Bit(int(slot.Register)) == 1
 }
 
@@ -46,7 +46,7 @@ func (g *generator) assignRegister(c *core.Assign) bool {
 	}
 	slot := variable.Slot
 	g.evaluateInto(slot.Register, c.Value)
-	if slot.Holds != machine.KindAny { // a vector or a closure may be a copy of any
+	if !isForReferences(slot) { // one of those may have been given the content of an unset variable
 		g.unset.SetBit(&g.unset, int(slot.Register), 0)
 	}
 	return true
@@ -68,8 +68,8 @@ func (g *generator) nameShortcut(slot *machine.Slot, destination machine.Reg) (v
 		return literal, true
 	case !g.hasNoCell(slot):
 		return machine.Operand{}, false
-	case g.mayHoldAny(slot):
-		g.emit(machine.Read, destination, slot.Register, enter(&g.code.Slots, slot))
+	case g.mayBeUnset(slot):
+		g.emit(machine.Read, destination, slot.Register, addToTable(&g.code.Slots, slot))
 		return machine.InRegister(destination), true
 	default:
 		return machine.InRegister(slot.Register), true
@@ -79,7 +79,10 @@ func (g *generator) nameShortcut(slot *machine.Slot, destination machine.Reg) (v
 // clearReplaced empties the register of the name that slot replaces, so that
 // Go's collector can have the vector or the closure that it held.
 func (g *generator) clearReplaced(slot *machine.Slot) {
-	if old := slot.Replaces; old != nil && old.Holds == machine.KindAny {
+	if old := slot.Replaces; old != nil && isForReferences(old) {
 		g.load(old.Register, machine.Nil())
 	}
 }
+
+// isForReferences says whether slot is for a vector, a closure or an object, and not for an integer or a boolean.
+func isForReferences(slot *machine.Slot) bool { return slot.Holds == machine.KindAny }

@@ -136,7 +136,7 @@ func translate(t *testing.T, language *front.Language, path string) *core.Progra
 	if err != nil {
 		t.Fatal(err)
 	}
-	meaning, refused := language.Understand(front.Request{File: file, Form: front.Program})
+	meaning, refused := language.ToCore(front.Request{File: file, Form: front.Program})
 	if refused != nil {
 		t.Fatal(refused)
 	}

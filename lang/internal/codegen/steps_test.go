@@ -22,18 +22,19 @@ func checkSteps(t *testing.T, program *core.Program, want string) {
 // below is the test i < limit, with a rule for each outcome.
 func below(i *machine.Slot, limit int64) core.Expr {
 	test := operation(core.Less, read(i), number(limit))
-	test.Judgement = judged("test", core.Inner)
+	test.Judgement = judged("test", core.RoleInner)
 	test.Choose = core.ByResult(named("YES"), named("NO"))
 	return test
 }
 
 // round is a judged command.
 func round(body ...core.Command) core.Command {
-	return &core.Block{Judgement: judged("round", core.Statement), Commands: body, By: named("B"), Returned: named("B")}
+	about := judged("round", core.RoleStatement)
+	return &core.Block{Judgement: about, Commands: body, By: named("B"), Returned: named("B")}
 }
 
 func withRules(loop *core.Loop) *core.Loop {
-	loop.Judgement = judged("loop", core.Statement)
+	loop.Judgement = judged("loop", core.RoleStatement)
 	loop.Done = named("DONE")
 	loop.Again = named("AGAIN")
 	loop.Returned = named("LEFT")
@@ -45,9 +46,9 @@ func TestASilentNodeTakesNoStep(t *testing.T) {
 }
 
 func TestAGroupingBeginsWithItsFirstPremise(t *testing.T) {
-	first := &core.Head{Judgement: judged("sequence", core.Grouping), First: round(), By: named("SEQ")}
+	first := &core.Head{Judgement: judged("sequence", core.RoleGrouping), First: round(), By: named("SEQ")}
 	whole := &core.Sequence{
-		Judgement: judged("program", core.Grouping),
+		Judgement: judged("program", core.RoleGrouping),
 		Commands:  []core.Command{first, round()},
 		By:        named("PROG"),
 	}
@@ -71,7 +72,7 @@ func TestALoopThatTestsLast(t *testing.T) {
 func TestAReturnConcludesWhatItLeaves(t *testing.T) {
 	loop := withRules(&core.Loop{Before: round(giveBack(number(7))), Test: boolean(true), EndsOn: true})
 	head := &core.Head{
-		Judgement: judged("sequence", core.Grouping),
+		Judgement: judged("sequence", core.RoleGrouping),
 		First:     loop,
 		By:        named("SEQ"),
 		Returned:  named("CUT"),
@@ -101,13 +102,13 @@ func TestAParallelCompositionShowsOnlyItsAtomicUnits(t *testing.T) {
 	i := integerVariable("i")
 	unit := func(text string) core.Command {
 		assign := increment(i).(*core.Assign)
-		assign.Judgement = judged(text, core.Statement)
+		assign.Judgement = judged(text, core.RoleStatement)
 		assign.By = named("SET")
 		return assign
 	}
 	loop := withRules(&core.Loop{Before: round(unit("left")), Test: below(i, 1)})
 	both := &core.Parallel{
-		Judgement: judged("both", core.Formality),
+		Judgement: judged("both", core.RoleFormality),
 		Branches:  []core.Command{loop, unit("right")},
 		By:        named("PAR"),
 	}
@@ -119,7 +120,7 @@ func TestAConclusionRestrictsIfItsRuleDoes(t *testing.T) {
 	rho := rule.Variable(rule.Environment, "ρ")
 	restricting := &rule.Rule{Name: "FREES", Conclusion: toy.On("c").Gives(rule.Restrict(sigma, rho))}
 	var restricted []string
-	program := programOf(round(), &core.Sequence{Judgement: judged("c", core.Statement), By: restricting})
+	program := programOf(round(), &core.Sequence{Judgement: judged("c", core.RoleStatement), By: restricting})
 	walk(program, func(_ *machine.Machine, mark *machine.Mark) {
 		if mark.Restricts {
 			restricted = append(restricted, mark.Rule.Name)

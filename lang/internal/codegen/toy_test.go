@@ -62,7 +62,7 @@ func ifElse(test core.Expr, then, otherwise core.Command) core.Command {
 }
 
 func giveBack(value core.Expr) core.Command {
-	return &core.Return{Judgement: judged("return", core.Statement), Value: value, By: named("RET")}
+	return &core.Return{Judgement: judged("return", core.RoleStatement), Value: value, By: named("RET")}
 }
 
 // callOf calls a function of no argument, which has that body.
@@ -77,7 +77,7 @@ func programOf(commands ...core.Command) *core.Program {
 }
 
 // A generate is one of the ways to make code.
-type generate func(*core.Program) codegen.Entry
+type generate func(*core.Program) codegen.Compiled
 
 var everyWay = map[string]generate{
 	"traced":            codegen.Traced,
@@ -86,7 +86,7 @@ var everyWay = map[string]generate{
 }
 
 // start gives a machine that writes its output, and the word "unset" for each warning, to lines.
-func start(entry codegen.Entry, lines *[]string) *machine.Machine {
+func start(entry codegen.Compiled, lines *[]string) *machine.Machine {
 	config := machine.Config{
 		Print:     func(line string) { *lines = append(*lines, line) },
 		Warn:      func(*source.Diagnostic) { *lines = append(*lines, "unset") },
@@ -96,7 +96,7 @@ func start(entry codegen.Entry, lines *[]string) *machine.Machine {
 }
 
 // output is what an entry prints, then its error if it has one.
-func output(entry codegen.Entry) string {
+func output(entry codegen.Compiled) string {
 	var lines []string
 	m := start(entry, &lines)
 	if m.Run(context.Background(), machine.Forever, nil) == machine.Failed {

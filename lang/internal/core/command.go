@@ -94,8 +94,9 @@ type Block struct {
 	By, Returned *rule.Rule
 }
 
-// Head is "first; rest", told flat: it is concluded as soon as First is over, and
-// the judgement that begins next is its last premise. A long sequence so needs no deep stack.
+// Head is the start of a sequence, "first; rest". Its rule has the rest as its last
+// premise, which would nest a long sequence very deep. So the rule is announced as
+// soon as First is over, and a tree takes the judgement that begins next for that premise.
 type Head struct {
 	Judgement
 	First        Command
@@ -125,7 +126,7 @@ type Loop struct {
 	Body   Command
 
 	Done     *rule.Rule // concludes the last round
-	Again    *rule.Rule // concludes any other. It is told flat, as a Head is
+	Again    *rule.Rule // concludes any other, whose last premise is the next round: see Head
 	Returned *rule.Rule
 
 	// TimeLimitAt is where a time limit that passes between two rounds is
@@ -155,6 +156,7 @@ type Method struct {
 	By          *rule.Rule
 }
 
+// Go has no sum types: these empty methods make each type one of the cases of Command.
 func (*Define) command()        {}
 func (*Variable) command()      {}
 func (*Assign) command()        {}

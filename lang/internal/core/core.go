@@ -1,12 +1,12 @@
 // Package core is the small tree language that APS, BOPL and arith translate to.
 //
 // A node says two things. What it does is fixed by its type, the same for every
-// language: a Loop loops. How that is told is in its fields: the Judgement that
+// language: a Loop loops. How that is explained is in its fields: the Judgement that
 // it stands for, and the rules that may conclude it. The children of a node are
 // its premises, in the order in which they are evaluated.
 //
-// A node with no Judgement is silent. It does its work but takes no step, as
-// where a rule has a side condition in place of a premise.
+// A node whose Judgement has no Relation is silent. It does its work but takes no
+// step, as where a rule has a side condition in place of a premise.
 //
 // Package codegen turns a Program into instructions. Nothing here speaks of
 // registers or labels, nor of whether the run will be watched.
@@ -72,16 +72,16 @@ func Silence(e Expr) Expr {
 type Role int
 
 const (
-	// Inner is a part of an expression. A breakpoint stops at it only on a line that has no Statement.
-	Inner Role = iota
-	// Statement is a declaration or a statement: :step stops before it, and so does a breakpoint on its line.
-	Statement
-	// Body is an expression that :step stops before, as the body of a function.
-	Body
-	// Formality is a judgement that the rules need, but at which nobody would stop, as the end of a sequence.
-	Formality
-	// Grouping is a program, a block or a sequence. It begins in the same step as its first premise.
-	Grouping
+	// RoleInner is a part of an expression. A breakpoint stops at it only on a line that has no statement.
+	RoleInner Role = iota
+	// RoleStatement is a declaration or a statement: :step stops before it, and so does a breakpoint on its line.
+	RoleStatement
+	// RoleBody is an expression that :step stops before, as the body of a function.
+	RoleBody
+	// RoleFormality is a judgement that the rules need, but at which nobody would stop, as the end of a sequence.
+	RoleFormality
+	// RoleGrouping is a program, a block or a sequence. It begins in the same step as its first premise.
+	RoleGrouping
 )
 
 // Values is what a Choice or a Detail may look at. Those that a node lacks are the integer 0.

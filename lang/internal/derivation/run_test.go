@@ -20,7 +20,7 @@ func newRun(t *testing.T, language *front.Language, entry string) derivation.Run
 	t.Helper()
 	var empty *machine.Env
 	request := front.Request{File: source.New("test", entry), Form: front.Entry, Lookup: empty.Lookup}
-	unit, err := language.Translate(request)
+	unit, err := language.Compile(request)
 	if err != nil {
 		t.Fatal(err)
 	}

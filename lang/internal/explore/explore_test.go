@@ -41,7 +41,7 @@ func (w *world) translate(request front.Request) Code {
 	request.Form = front.Entry
 	request.Rho = w.start.Rho
 	request.Lookup = w.start.Rho.Lookup
-	unit, err := w.language.Translate(request)
+	unit, err := w.language.Compile(request)
 	if err != nil {
 		w.t.Fatal(err)
 	}

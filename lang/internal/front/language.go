@@ -1,6 +1,9 @@
-// Package front is what every language's front end has in common: the shape of
-// a language, of a request to translate some text, and of the result; and the
-// part of a type checker that is only about names.
+// Package front is what the three languages have in common:
+//
+//   - language.go: what a language offers, and what a request to it says;
+//   - unit.go: the way from a text, through core, to instructions;
+//   - checker.go and scope.go: the first error and Γ, for a type checker;
+//   - proof.go and prover.go: the typing derivation, which grows as the checker works.
 package front
 
 import (
@@ -22,7 +25,7 @@ type Language struct {
 	Typing     rule.System
 	Evaluation rule.System
 	Parse      func(*source.File, Form) *source.Diagnostic // only looks for a syntax error
-	Understand func(Request) (Meaning, *source.Diagnostic) // parses, checks and translates
+	ToCore     func(Request) (Meaning, *source.Diagnostic) // parses, checks and translates
 	Save       func([]*Unit) (string, error)               // the entries as one program
 }
 

@@ -30,10 +30,12 @@ func (c *Checker) BeginAs(subject rule.Subject) {
 }
 
 // Conclude ends the current judgement, and any sequence of which it is the last.
-func (c *Checker) Conclude(by *rule.Rule, result machine.Type) { c.End(by, result, result) }
+func (c *Checker) Conclude(by *rule.Rule, result machine.Type) {
+	c.ConcludeSequence(by, result, result)
+}
 
-// End is Conclude for the last judgement of a sequence, whose own type may not be the sequence's.
-func (c *Checker) End(by *rule.Rule, own, sequence machine.Type) {
+// ConcludeSequence is Conclude for the last judgement of a sequence, whose own type may not be the sequence's.
+func (c *Checker) ConcludeSequence(by *rule.Rule, own, sequence machine.Type) {
 	if c.prover != nil {
 		c.prover.end(by, own, sequence)
 	}

@@ -59,7 +59,7 @@ func TestASequenceNestsUnderItsDeclarations(t *testing.T) {
 	c.ConcludeDeclaration(declaration)
 	c.Continue(sequence)
 	begin(c, "ε")
-	c.End(leaf, void, integer)
+	c.ConcludeSequence(leaf, void, integer)
 	c.Done("nothing")
 	wantTree(t, proof, `
 (SEQ) Γ₀ ⊢ d; ε : int

@@ -8,24 +8,24 @@ import (
 
 // A Unit is a compiled file or entry. It is a function of the names that it imports.
 type Unit struct {
-	codegen.Entry
+	codegen.Compiled
 	File    *source.File
 	Form    Form
 	Imports []*machine.Slot
 	Type    machine.Type // of an expression, else nil
 }
 
-// Translate takes a text all the way to instructions.
-func (l *Language) Translate(req Request) (*Unit, *source.Diagnostic) {
-	meaning, err := l.Understand(req)
+// Compile takes a text all the way to instructions.
+func (l *Language) Compile(req Request) (*Unit, *source.Diagnostic) {
+	meaning, err := l.ToCore(req)
 	if err != nil {
 		return nil, err
 	}
 	unit := &Unit{File: req.File, Form: req.Form, Imports: meaning.Program.Imports, Type: meaning.Type}
 	if req.Plain {
-		unit.Entry = codegen.Plain(meaning.Program)
+		unit.Compiled = codegen.Plain(meaning.Program)
 	} else {
-		unit.Entry = codegen.Traced(meaning.Program)
+		unit.Compiled = codegen.Traced(meaning.Program)
 	}
 	return unit, nil
 }

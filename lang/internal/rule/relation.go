@@ -9,7 +9,7 @@ import (
 
 // A Relation is one sort of judgement, such as the evaluation of an expression.
 type Relation struct {
-	Name string
+	Name string // such as EXPR or STAT
 	Kind Kind
 
 	// Notation writes the parts that are not empty, before and after the code.

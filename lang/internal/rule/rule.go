@@ -2,7 +2,8 @@
 //
 // A Rule is a value, which its language states once. The checker and the
 // translation to core name it as a variable; :rules, derivations and errors read
-// it. It is built of three things:
+// it. It is never run: a node of core decides what happens, and the rule is how
+// that is explained. It is built of three things:
 //
 //   - a Term stands for an environment, a memory, an output or a value: σ₂/ρ;
 //   - a Judgement puts terms around some code: ρ, σ ⊢ e ⇝ (v, σ′);

@@ -76,6 +76,7 @@ func (t *Term) String() string {
 	return written.String()
 }
 
+// restricts says whether t, which may be nil, has a σ/ρ in it.
 func (t *Term) restricts() bool {
 	if t == nil {
 		return false

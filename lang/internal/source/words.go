@@ -69,6 +69,9 @@ func Count(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
+// LongestName is how much of a name a message quotes.
+const LongestName = 40
+
 // Cut shortens text to limit characters, for a message.
 func Cut(text string, limit int) string {
 	count := 0

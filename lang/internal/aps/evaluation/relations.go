@@ -2,6 +2,9 @@
 //
 // relations.go has the sorts of judgement, and terms.go the letters and operators
 // that the rules use. The rules are in commands.go, declarations.go, statements.go and expressions.go.
+//
+// Two things go without saying in them. An expression that prints also passes ω on.
+// The rules of sequences, IF and WHILE pass on the value of a last premise that returns.
 package evaluation
 
 import "apsrepl/lang/internal/rule"
@@ -16,7 +19,7 @@ var System = rule.System{
 	Prim, App, AppR, AFP, AFPR, Alloc, Len, Nth, VSet,
 }
 
-// The sorts of judgement.
+// The sorts of judgement. These are no rules: Prog and Block are the rules of the first two.
 var (
 	Program     = relation("PROG", showProgram)
 	Blocks      = relation("BLOCK", showStatement)
