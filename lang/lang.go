@@ -55,7 +55,9 @@ func (l *Language) Name() string { return l.front.Name }
 func (l *Language) Levels() []string { return slices.Clone(l.front.Levels) }
 
 // Words lists the keywords and the predefined names.
-func (l *Language) Words() []string { return slices.Concat(l.front.Lexicon.Keywords, l.front.Builtins) }
+func (l *Language) Words() []string {
+	return slices.Concat(l.front.Lexicon.AllKeywords(), l.front.Builtins)
+}
 
 // Check gives the syntax error in an entry, or in an expression, if there is one.
 func (l *Language) Check(file *File, expression bool) error {

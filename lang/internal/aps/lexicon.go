@@ -8,7 +8,8 @@ import (
 
 var lexicon = &syntax.Lexicon{
 	Keywords:      reservedWords,
-	IsKeywordHere: isCommandHere,
+	Unreserved:    unreservedCommands(),
+	IsKeywordHere: onlyCommandFits,
 	Symbols:       []string{"->", ":=", "<-", "==", "!=", "<=", ">=", "<>", "&&", "||"},
 	BlockComments: true,
 	SignedNumbers: true,
@@ -57,8 +58,9 @@ func formOf(keyword string) string {
 	return ""
 }
 
-func isCommandHere(name syntax.Cursor) bool {
-	return name.Is(commandKeywords...) && onlyCommandFits(name)
+func unreservedCommands() []string {
+	isReserved := func(keyword string) bool { return slices.Contains(reservedWords, keyword) }
+	return slices.DeleteFunc(listCommandKeywords(), isReserved)
 }
 
 // onlyCommandFits says whether a word stands where a command could start, and no name could be.

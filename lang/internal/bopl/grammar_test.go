@@ -17,9 +17,18 @@ func TestReservedWordsAreThoseReleased(t *testing.T) {
 		Int Bool Void Object Obj`)
 	if !slices.Equal(lexicon.Keywords, released) {
 		t.Errorf("the reserved words are %v, and must stay %v.\n"+
-			"Programs may use any other word as a name. Have the lexicon's IsKeywordHere pick out a new keyword "+
-			"just where no name could stand, and match it in the grammar as 'word':Keyword.",
+			"Programs may use any other word as a name. List a new keyword in the lexicon's Unreserved, "+
+			"have IsKeywordHere pick it out just where no name could stand, "+
+			"and match it in the grammar as 'word':Keyword.",
 			lexicon.Keywords, released)
+	}
+}
+
+func TestTheLexiconKnowsEveryWord(t *testing.T) {
+	for _, word := range syntaxtest.Words(grammar.EBNF()) {
+		if !slices.Contains(lexicon.AllKeywords(), word) {
+			t.Errorf("add %s to the lexicon's Unreserved", word)
+		}
 	}
 }
 

@@ -11,7 +11,7 @@ var lexicon = &syntax.Lexicon{
 }
 
 // reservedWords never grows: a word added here would break the programs that use it as a name.
-// The lexicon's IsKeywordHere is for a new keyword.
+// The lexicon's Unreserved and IsKeywordHere are for a new keyword.
 var reservedWords = []string{
 	"program", "class", "extends", "is", "vars", "methods", "end", "let", "in", "begin",
 	"return", "writeln", "if", "then", "else", "while", "do", "not", "and", "or", "instanceof",

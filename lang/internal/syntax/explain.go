@@ -45,7 +45,7 @@ func (f *Failure) meantAsKeyword(suspect Cursor, habits map[string]string) *sour
 		return nil
 	}
 	text := suspect.Text()
-	for _, keyword := range f.lexicon.Keywords {
+	for _, keyword := range f.lexicon.AllKeywords() {
 		differsInCase := keyword != text && strings.EqualFold(keyword, text)
 		if differsInCase && f.Mends(suspect, keyword) {
 			return f.Error(suspect, text+" is in the wrong case here", "write "+keyword)
@@ -54,7 +54,7 @@ func (f *Failure) meantAsKeyword(suspect Cursor, habits map[string]string) *sour
 	const shortestMisspelt = 3
 	meant := habits[strings.ToLower(text)]
 	if meant == "" && suspect.IsName() && len(text) >= shortestMisspelt {
-		meant = source.Nearest(text, slices.Values(f.lexicon.Keywords))
+		meant = source.Nearest(text, slices.Values(f.lexicon.AllKeywords()))
 	}
 	if meant != "" && meant != text && f.Mends(suspect, meant) {
 		return f.Error(suspect, suspect.String()+" is not a keyword", "write "+meant)

@@ -59,7 +59,7 @@ func (f *Failure) Error(at Cursor, message, hint string) *source.Diagnostic {
 func (f *Failure) Accepts(word string) bool {
 	accepted, known := f.accepted[word]
 	if !known {
-		tokens := slices.Concat(f.read(), f.lexicon.Scan(word))
+		tokens := slices.Concat(f.read(), []Token{f.lexicon.sample(word)})
 		accepted = f.stopIn(tokens) > f.Found.index
 		f.accepted[word] = accepted
 	}
@@ -70,7 +70,7 @@ func (f *Failure) Accepts(word string) bool {
 // past both the stop and the token after word, unless the text ends first.
 func (f *Failure) Mends(wrong Cursor, word string) bool {
 	tokens := slices.Clone(wrong.tokens)
-	tokens[wrong.index] = f.lexicon.Scan(word)[0]
+	tokens[wrong.index] = f.lexicon.sample(word)
 	stop := f.stopIn(tokens)
 	if stop <= f.Found.index {
 		return false

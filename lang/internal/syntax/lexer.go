@@ -59,10 +59,23 @@ type Lexicon struct {
 	Open, Close   string // the brackets of a block
 	Program       string // a word that starts a text which goes on to its main block
 
-	// IsKeywordHere, which may be nil, lets a language gain a keyword without taking
-	// a name from its programs. It is asked of each name, and says yes only where
-	// no name could stand. A grammar matches such a word as `'word':Keyword`.
-	IsKeywordHere func(name Cursor) bool
+	// Unreserved keywords let a language grow without taking a name from its programs.
+	// Such a word is a name, but where IsKeywordHere says otherwise, which it may only
+	// where no name could stand. A grammar matches it there as `'word':Keyword`.
+	Unreserved    []string
+	IsKeywordHere func(word Cursor) bool
+}
+
+// AllKeywords lists the reserved words, then the others.
+func (l *Lexicon) AllKeywords() []string { return slices.Concat(l.Keywords, l.Unreserved) }
+
+// sample is one word as a token, to try on a grammar. Any keyword is taken as one.
+func (l *Lexicon) sample(word string) Token {
+	token := l.Scan(word)[0]
+	if slices.Contains(l.Unreserved, word) {
+		token.Kind = Keyword
+	}
+	return token
 }
 
 // Scan cuts text into tokens, comments included. It never fails: a character
@@ -87,7 +100,7 @@ func (l *Lexicon) Scan(text string) []Token {
 
 func (l *Lexicon) markUnreservedKeywords(tokens []Token) {
 	for i, token := range tokens {
-		if token.Kind == Name && l.IsKeywordHere(CursorAt(tokens, i)) {
+		if slices.Contains(l.Unreserved, token.Text) && l.IsKeywordHere(CursorAt(tokens, i)) {
 			tokens[i].Kind = Keyword
 		}
 	}

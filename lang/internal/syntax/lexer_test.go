@@ -24,7 +24,10 @@ func TestScan(t *testing.T) {
 		{Lexicon{Reals: true}, "1.5 1,5 1, 5.", "d:1.5 d:1,5 d:1 s:, d:5 s:."},
 		{Lexicon{}, "#a\n//b\n/*", "c:#a c://b s:/ s:*"},
 		{Lexicon{BlockComments: true}, "/*a*/x(*b", "c:/*a*/ n:x o:(*b"},
-		{Lexicon{IsKeywordHere: beforeBlock}, "loop loop #a\n[", "n:loop k:loop c:#a s:["},
+		{
+			Lexicon{Unreserved: []string{"loop"}, IsKeywordHere: beforeBlock},
+			"loop loop #a\n[", "n:loop k:loop c:#a s:[",
+		},
 	}
 	for _, test := range tests {
 		var got []string

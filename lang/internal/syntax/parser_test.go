@@ -141,3 +141,11 @@ func TestReaderRefusesATreeTooHigh(t *testing.T) {
 		t.Error("a tree past the limit was accepted")
 	}
 }
+
+func TestAnUnreservedKeywordIsNotOfferedForAName(t *testing.T) {
+	grown := &Parser[toyCommand]{Lexicon: &Lexicon{Keywords: []string{"say"}, Unreserved: []string{"until"}}}
+	_, f := grown.Parse(source.New("f", "say"), grown.Lexicon.Scan("say"))
+	if !f.Accepts("x") || f.Accepts("until") {
+		t.Errorf("a name fits: %t; until fits: %t", f.Accepts("x"), f.Accepts("until"))
+	}
+}
