@@ -2,6 +2,7 @@ package lang_test
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -136,4 +137,27 @@ func TestALongDerivationFolds(t *testing.T) {
 	if nodes != 100_000 || folded == 0 {
 		t.Errorf("%d nodes, %d folded", nodes, folded)
 	}
+}
+
+// A translation that evaluates a part twice, or not at all, gives a tree that is no instance of its rule.
+func TestANodeHasAsManyPremisesAsItsRule(t *testing.T) {
+	for _, path := range testFiles(t, "rules/*") {
+		l := lang.ForFile(path)
+		tree, _ := contextAfter(t, l).State().Derive(t.Context(), program(openFile(t, path).Text()), anyDepth)
+		eachNode(tree.Root, func(node *lang.Node) {
+			fits := func(rule lang.Rule) bool {
+				return !rule.Typing && rule.Name == node.Rule && allowsPremises(rule, len(node.Premises))
+			}
+			if !slices.ContainsFunc(l.Rules(), fits) {
+				t.Errorf("%s: %s has %d premises for %s", path, node.Rule, len(node.Premises), node.Conclusion.Code)
+			}
+		})
+	}
+}
+
+// listPremise matches a premise that stands for any number: … alone, or a list such as class*.
+var listPremise = regexp.MustCompile(`^…$|⟨\w+\*`)
+
+func allowsPremises(rule lang.Rule, count int) bool {
+	return count == len(rule.Premises) || slices.ContainsFunc(rule.Premises, listPremise.MatchString)
 }

@@ -81,6 +81,18 @@ func TestEveryFormParses(t *testing.T) {
 	}
 }
 
+// The course's commands are all reserved, so any other must be refused when a level is set.
+func TestALevelRefusesWhatTheCourseLacks(t *testing.T) {
+	for _, each := range commandForms {
+		text := strings.ReplaceAll(each.form, "commands", "ECHO 1")
+		_, err := parse(source.New("f", text), front.Entry, aps3)
+		isRefused := err != nil
+		if isRefused == slices.Contains(reservedWords, each.keyword) {
+			t.Errorf("%s at level aps3 gives %v: only a command that the course lacks calls p.convenience", text, err)
+		}
+	}
+}
+
 func TestNoCommandIsCalledForeign(t *testing.T) {
 	for _, keyword := range commandKeywords {
 		_, err := parse(source.New("f", "ECHO 1 "+keyword), front.Entry, anyLevel)

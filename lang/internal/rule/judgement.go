@@ -73,6 +73,7 @@ func (j Judgement) String() string {
 	return before + j.Code + after
 }
 
-func (j Judgement) restricts() bool {
+// Restricts says whether j writes σ/ρ on either side.
+func (j Judgement) Restricts() bool {
 	return j.From.Sigma.restricts() || j.To.Sigma.restricts()
 }

@@ -53,8 +53,8 @@ func NameOf(r *Rule) string {
 
 // Restricts says whether r writes σ/ρ anywhere, and so may free cells.
 func (r *Rule) Restricts() bool {
-	return r.Conclusion.restricts() ||
-		slices.ContainsFunc(r.Premises, Judgement.restricts) ||
+	return r.Conclusion.Restricts() ||
+		slices.ContainsFunc(r.Premises, Judgement.Restricts) ||
 		slices.ContainsFunc(r.Conditions, (*Term).restricts)
 }
 

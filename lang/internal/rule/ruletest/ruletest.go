@@ -21,9 +21,22 @@ func Check(system rule.System, kind rule.Kind) error {
 		if r.Kind() != kind {
 			slips = append(slips, fmt.Errorf("%s is of the wrong kind", r.Name))
 		}
-		slips = append(slips, checkStates(r))
+		slips = append(slips, checkStates(r), checkRestrictions(r))
 	}
 	return errors.Join(slips...)
+}
+
+// checkRestrictions refuses a σ/ρ that a run would not honour. σ is restricted as the
+// rule is announced: at its conclusion, or just before a last premise that is the next round.
+func checkRestrictions(r *rule.Rule) error {
+	for i, premise := range r.Premises {
+		isNextRound := i == len(r.Premises)-1 && premise.Code == r.Conclusion.Code
+		if premise.Restricts() && !isNextRound {
+			return fmt.Errorf("%s: move σ/ρ from the premise on %s to the conclusion, or to the next round",
+				r.Name, premise.Code)
+		}
+	}
+	return nil
 }
 
 // checkStates follows ρ, σ and ω through r. Each that it uses must come from

@@ -15,6 +15,8 @@ func TestSlipsAreFound(t *testing.T) {
 	step := runs.On("c").In(sigma).Gives(sigma1)
 	sound := &rule.Rule{Name: "R", Premises: []rule.Judgement{step}, Conclusion: step}
 	tooEarly := &rule.Rule{Name: "R", Premises: []rule.Judgement{step.In(sigma1).Gives(sigma)}, Conclusion: step}
+	freeing := runs.On("e").In(rule.Restrict(sigma, rule.Constant(rule.Environment, "∅"))).Gives(sigma1)
+	midway := &rule.Rule{Name: "R", Premises: []rule.Judgement{freeing}, Conclusion: step}
 
 	for want, system := range map[string]rule.System{
 		"<nil>":                  {sound},
@@ -22,6 +24,8 @@ func TestSlipsAreFound(t *testing.T) {
 		"R is of the wrong kind": {{Name: "R", Conclusion: rule.HasType.On("c")}},
 		"R: the premise on c uses σ₁, which nothing gives": {tooEarly},
 		"R: the conclusion uses σ₁, which nothing gives":   {{Name: "R", Conclusion: step}},
+
+		"R: move σ/ρ from the premise on e to the conclusion, or to the next round": {midway},
 	} {
 		if got := fmt.Sprint(ruletest.Check(system, rule.Evaluation)); got != want {
 			t.Errorf("got %q, want %q", got, want)
