@@ -17,7 +17,6 @@ import (
 // How many characters of the program a message quotes.
 const (
 	exprQuote   = 30
-	nameQuote   = 40
 	methodQuote = 50
 )
 
@@ -74,7 +73,7 @@ func (c *checker) failUndeclared(e *ident, self *class) {
 	c.Fail(front.TypeError{
 		At:      e.at,
 		Rule:    typing.ID.Needs("Γ(x) = t"),
-		Message: source.Cut(e.text, nameQuote) + " is not declared here",
+		Message: source.Cut(e.text, source.LongestName) + " is not declared here",
 		Hint:    c.undeclaredHint(e.text, self),
 	})
 }
@@ -91,7 +90,7 @@ func (c *checker) undeclaredHint(word string, self *class) string {
 	case self != nil:
 		return "a method sees only its parameters, its locals and the fields of self"
 	default:
-		return "declare it: let Int " + source.Cut(word, nameQuote) + ";"
+		return "declare it: let Int " + source.Cut(word, source.LongestName) + ";"
 	}
 }
 
@@ -132,7 +131,7 @@ func (c *checker) failNoMember(t Type, member name, kind memberKind) {
 		err.Rule = typing.Send.Needs("C has the method")
 	}
 	if owner, ok := t.(*class); ok {
-		err.Message = fmt.Sprintf("class %s has no %s %s", owner, kind, source.Cut(member.text, nameQuote))
+		err.Message = fmt.Sprintf("class %s has no %s %s", owner, kind, source.Cut(member.text, source.LongestName))
 		err.Hint = noMemberHint(owner, member.text, kind)
 	} else {
 		err.Message = fmt.Sprintf("%s has no %s %s", describe(t), kind, member.text)
@@ -174,7 +173,7 @@ func (c *checker) failUnknownType(n name) {
 	}
 	c.Fail(front.TypeError{
 		At:      n.at,
-		Message: source.Cut(n.text, nameQuote) + " is not a class or a type",
+		Message: source.Cut(n.text, source.LongestName) + " is not a class or a type",
 		Hint:    c.unknownTypeHint(n.text),
 	})
 }
