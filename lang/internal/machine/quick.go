@@ -264,26 +264,34 @@ func (m *Machine) quick() {
 			}
 
 		case GetField:
-			field := &r.closure().Proto.code.Members[pc.C]
-			if object := r.at(pc.B).Object(); object != nil && field.isAtItsIndex(object.Class.Fields) {
-				*r.at(pc.A) = object.fields[field.Index]
-				pc = pc.next()
-				continue
+			if x := r.at(pc.B); x.is(KindObject) {
+				object := (*Object)(x.ptr)
+				field := &r.closure().Proto.code.Members[pc.C]
+				if field.isAtItsIndex(object.Class.Fields) {
+					*r.at(pc.A) = object.fields[field.Index]
+					pc = pc.next()
+					continue
+				}
 			}
 		case SetField:
-			field := &r.closure().Proto.code.Members[pc.C]
-			object := r.at(pc.A).Object()
-			if object != nil && object.epoch >= m.guard && field.isAtItsIndex(object.Class.Fields) {
-				object.fields[field.Index] = *r.at(pc.B)
-				pc = pc.next()
-				continue
+			if x := r.at(pc.A); x.is(KindObject) {
+				object := (*Object)(x.ptr)
+				field := &r.closure().Proto.code.Members[pc.C]
+				if object.epoch >= m.guard && field.isAtItsIndex(object.Class.Fields) {
+					object.fields[field.Index] = *r.at(pc.B)
+					pc = pc.next()
+					continue
+				}
 			}
 		case Method:
-			method := &r.closure().Proto.code.Members[pc.C]
-			if object := r.at(pc.B).Object(); object != nil && method.isAtItsIndex(object.Class.Methods) {
-				*r.at(pc.A) = object.Class.Methods[method.Index].Closure.Value()
-				pc = pc.next()
-				continue
+			if x := r.at(pc.B); x.is(KindObject) {
+				methods := (*Object)(x.ptr).Class.Methods
+				method := &r.closure().Proto.code.Members[pc.C]
+				if method.isAtItsIndex(methods) {
+					*r.at(pc.A) = methods[method.Index].Closure.Value()
+					pc = pc.next()
+					continue
+				}
 			}
 		}
 

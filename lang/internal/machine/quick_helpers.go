@@ -26,12 +26,13 @@ func (in *Instr) target() *Instr {
 	return (*Instr)(unsafe.Add(unsafe.Pointer(in), int64(in.C)*int64(instrSize)))
 }
 
-// jumpIf is where a conditional jump leads.
+// jumpIf is where a conditional jump leads. It spells out target and next, since
+// Go leaves an idle instruction for a line that is nothing but an inlined call.
 func (in *Instr) jumpIf(taken bool) *Instr {
 	if taken {
-		return in.target()
+		return (*Instr)(unsafe.Add(unsafe.Pointer(in), int64(in.C)*int64(instrSize)))
 	}
-	return in.next()
+	return (*Instr)(unsafe.Add(unsafe.Pointer(in), instrSize))
 }
 
 // stopAt writes the loop's state back, and counts the steps that it passed.

@@ -80,7 +80,7 @@ func Real(r *big.Rat) Value { return pointer(KindReal, r) }
 func (v Value) is(kind Kind) bool { return v.n == int64(kind) && v.ptr != nil }
 
 func (v Value) isSmall() bool { return v.ptr == nil }
-func (v Value) isBig() bool   { return v.is(KindInt) }
+func (v Value) isBig() bool   { return v.n == int64(KindInt) && v.ptr != nil }
 func (v Value) isAtom() bool  { return v.ptr == unsafe.Pointer(&nowhere) }
 func (v Value) isBool() bool  { return v.is(kindTrue) || v.is(kindFalse) }
 
