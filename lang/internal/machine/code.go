@@ -46,6 +46,7 @@ type Code struct {
 }
 
 // Install gives p its code, if the verifier accepts it. There is no other way to make code that runs.
+// The caller must not change the code afterwards.
 func (p *Proto) Install(code Code) error {
 	if err := verify(p, &code); err != nil {
 		return fmt.Errorf("the code of %q is unsound: %w", p.Name, err)
@@ -53,6 +54,9 @@ func (p *Proto) Install(code Code) error {
 	p.code = code
 	p.entry = &code.Instrs[0]
 	p.arity = int32(p.Arity)
+	if p.Entry {
+		p.arity = noQuickCall
+	}
 	return nil
 }
 

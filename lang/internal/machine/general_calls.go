@@ -81,6 +81,9 @@ func wrongArgumentCount(closure *Closure, given int) error {
 
 // enter starts a frame at the call's register b, where the closure and its arguments already are.
 func (m *Machine) enter(call *Instr, callee *Proto) (*Instr, error) {
+	if callee.Entry { // the verifier cannot see where a closure among the constants or the methods comes from
+		panic("machine: an entry is called")
+	}
 	if len(m.calls) >= MaxDepth {
 		return nil, errTooDeep
 	}

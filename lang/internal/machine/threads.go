@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"fmt"
 	"slices"
 
 	"apsrepl/lang/internal/source"
@@ -84,12 +85,15 @@ func (m *Machine) Movable() []int {
 
 // Pick gives the turn to branch n, which must be movable.
 func (m *Machine) Pick(n int) {
+	picked := &m.branches[n-1]
+	if !picked.waiting { // only a Yield is sure to have an instruction after it
+		panic(fmt.Sprintf("machine: branch %d cannot move", n))
+	}
+	picked.waiting = false
 	m.current = n - 1
 	m.choices++
 	m.chosenAt = m.step
 
-	picked := &m.branches[m.current]
-	picked.waiting = false
 	m.pc = picked.pc.next()
 	m.passed = 0
 	m.status = Paused

@@ -11,87 +11,12 @@ import (
 //
 //   - every register is in the frame, and register 0, the closure, is never written;
 //   - every constant, or other entry of a table, exists;
-//   - every jump lands on an instruction, and none runs off the end.
-
-// An operandUse is what an instruction does with one of a, b and c.
-type operandUse uint8
-
-const (
-	unchecked operandUse = iota // a plain number, or nothing
-	read                        // a register
-	written                     // a register other than 0
-	jumpOffset
-	constantNumber
-	classNumber // a constant that is a class
-	capturedNumber
-	childNumber
-	slotNumber
-	memberNumber
-	nativeNumber
-)
-
-// operandUses has a row for every Op. One that has none is refused.
-var operandUses = map[Op][3]operandUse{
-	Nop:      {},
-	Move:     {written, read},
-	SmallInt: {written},
-	Constant: {written, constantNumber},
-	Captured: {written, capturedNumber},
-	Bind:     {written, read, slotNumber},
-	Close:    {written, childNumber, read},
-
-	Add:   {written, read, read},
-	Sub:   {written, read, read},
-	Mul:   {written, read, read},
-	Div:   {written, read, read},
-	AddK:  {written, read},
-	MulK:  {written, read},
-	DivK:  {written, read},
-	Less:  {written, read, read},
-	Same:  {written, read, read},
-	Not:   {written, read},
-	And:   {written, read, read},
-	Or:    {written, read, read},
-	Apply: {written, read, nativeNumber},
-
-	Jump:           {unchecked, unchecked, jumpOffset},
-	JumpIf:         {read, unchecked, jumpOffset},
-	JumpUnless:     {read, unchecked, jumpOffset},
-	JumpIfLess:     {read, read, jumpOffset},
-	JumpIfNotLess:  {read, read, jumpOffset},
-	JumpIfSame:     {read, read, jumpOffset},
-	JumpIfNotSame:  {read, read, jumpOffset},
-	JumpIfLessK:    {read, unchecked, jumpOffset},
-	JumpIfNotLessK: {read, unchecked, jumpOffset},
-	JumpIfSameK:    {read, unchecked, jumpOffset},
-	JumpIfNotSameK: {read, unchecked, jumpOffset},
-	Call:           {written, written}, // the callee's frame starts at b
-	Return:         {read},
-	Halt:           {},
-
-	NewCell: {written, read, slotNumber},
-	Reserve: {},
-	Load:    {written, read},
-	Read:    {written, read, slotNumber},
-	Assign:  {read, read},
-	Alloc:   {written, read},
-	Length:  {written, read},
-	Nth:     {written, read, read},
-	SetNth:  {read, read, read},
-	Element: {written, read, read},
-
-	New:      {written, classNumber},
-	GetField: {written, read, memberNumber},
-	SetField: {read, read, memberNumber},
-	Field:    {written, read, memberNumber},
-	Method:   {written, read, memberNumber},
-	Print:    {read},
-
-	Branches: {},
-	Spawn:    {unchecked, unchecked, jumpOffset},
-	Yield:    {},
-	Join:     {unchecked, unchecked, jumpOffset},
-}
+//   - every jump lands on an instruction, and none runs off the end;
+//   - only an entry has branches, and it is no one's child: a branch is a place in
+//     the entry's code, which must never run in another frame.
+//
+// It does not follow jumps, nor know what a register holds. What depends on those,
+// such as a jump into a parallel composition, is left to the checks of Go itself.
 
 // A verifier checks the code of one Proto.
 type verifier struct {
@@ -164,6 +89,11 @@ func (v *verifier) operand(at int, use operandUse, n int) error {
 			return errors.New("it overwrites register 0, which holds the closure")
 		}
 		return v.register(n)
+	case quantity:
+		if n < 0 {
+			return fmt.Errorf("it has the negative quantity %d", n)
+		}
+		return nil
 	case jumpOffset:
 		return inRange("the target", at+n, len(code.Instrs))
 	case constantNumber:
@@ -175,7 +105,9 @@ func (v *verifier) operand(at int, use operandUse, n int) error {
 	case childNumber:
 		return v.child(n)
 	case slotNumber:
-		return inRange("slot", n, len(code.Slots))
+		return v.slot(n)
+	case boundSlotNumber:
+		return v.boundSlot(n)
 	case memberNumber:
 		return inRange("member", n, len(code.Members))
 	case nativeNumber:
@@ -204,14 +136,34 @@ func (v *verifier) class(n int) error {
 	return nil
 }
 
+func (v *verifier) slot(n int) error {
+	if err := inRange("slot", n, len(v.code.Slots)); err != nil {
+		return err
+	}
+	if v.code.Slots[n] == nil {
+		return fmt.Errorf("slot %d is missing", n)
+	}
+	return nil
+}
+
+func (v *verifier) boundSlot(n int) error {
+	if err := v.slot(n); err != nil {
+		return err
+	}
+	return v.register(int(v.code.Slots[n].Register))
+}
+
 // child checks that a closure of child n can be made here.
 func (v *verifier) child(n int) error {
 	if err := inRange("child", n, len(v.code.Children)); err != nil {
 		return err
 	}
 	child := v.code.Children[n]
-	if child.entry == nil {
+	if child == nil || child.entry == nil {
 		return fmt.Errorf("child %d has no code", n)
+	}
+	if child.Entry {
+		return fmt.Errorf("child %d is an entry", n)
 	}
 	for _, capture := range child.code.Captures {
 		use := read
@@ -229,9 +181,6 @@ func (v *verifier) child(n int) error {
 func (v *verifier) particulars(in Instr) error {
 	switch in.Op {
 	case Call:
-		if in.C < 0 {
-			return errors.New("it passes a negative number of arguments")
-		}
 		return v.register(int(in.B) + int(in.C))
 	case Apply:
 		return v.nativeArguments(in)
@@ -253,6 +202,9 @@ func (v *verifier) nativeArguments(in Instr) error {
 		return nil // operands has said so
 	}
 	count := v.code.Natives[in.C].Arity
+	if count < 0 {
+		return fmt.Errorf("native %d takes a negative number of arguments", in.C)
+	}
 	if count == 0 {
 		return nil
 	}
@@ -265,9 +217,6 @@ func (v *verifier) branchNumbers(in Instr) error {
 	switch in.Op {
 	case Branches:
 		v.branches = in.B
-		if in.B < 0 {
-			return errors.New("it has a negative number of branches")
-		}
 	case Spawn:
 		return inRange("branch", int(in.A), count)
 	case Yield:
