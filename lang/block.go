@@ -20,8 +20,7 @@ func unnamedBlock(block machine.Block) Block { return Block{live: machine.Live{B
 // blocksFrom is what roots reach, in order of address, with the ways to each
 // block. It says whether a positive budget of visits was enough to find it all.
 func (c *Context) blocksFrom(roots machine.Roots, budget int) (blocks []Block, whole bool) {
-	const withRoutes = true
-	found, whole := c.store.Reach(roots, budget, withRoutes)
+	found, whole := c.store.ReachWithWays(roots, budget)
 	blocks = slices.Grow(blocks, len(found))
 	for _, live := range found {
 		blocks = append(blocks, Block{live: live})

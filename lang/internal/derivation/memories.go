@@ -71,8 +71,7 @@ type survey struct {
 }
 
 func (m *memories) survey() survey {
-	const withRoutes = false // a legend gives addresses, and not the names that lead to them
-	blocks, whole := m.store.Reach(machine.Roots{Machine: m.machine}, legendVisits, withRoutes)
+	blocks, whole := m.store.Reach(machine.Roots{Machine: m.machine}, legendVisits)
 	var found survey
 	var size int64
 	for _, live := range blocks {

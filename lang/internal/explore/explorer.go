@@ -52,9 +52,8 @@ type state struct {
 // A fork is a state on the path, with the branches not yet tried from it.
 type fork struct {
 	state
-	untried []int
-	back    func() // returns the machine to this state
-	drop    func() // does so for the last time
+	untried  []int
+	bookmark *machine.Bookmark // returns the machine to this state
 }
 
 // An ending is what tells one outcome from another.
@@ -155,8 +154,7 @@ func (x *explorer) addFork(ctx context.Context) {
 	if len(x.path) > patience {
 		slices.Reverse(untried)
 	}
-	back, drop := x.machine.Bookmark()
-	x.path = append(x.path, fork{state: here, untried: untried, back: back, drop: drop})
+	x.path = append(x.path, fork{state: here, untried: untried, bookmark: x.machine.Bookmark()})
 }
 
 // backtrack shortens the path until its last fork has a branch to try. Once a limit is reached, none has.
@@ -166,7 +164,7 @@ func (x *explorer) backtrack() {
 		if len(last.untried) > 0 && !x.found.Incomplete {
 			return
 		}
-		last.drop()
+		last.bookmark.Drop()
 		x.onPath[last.position]--
 		if x.onPath[last.position] == 0 {
 			delete(x.onPath, last.position)
@@ -182,7 +180,7 @@ func (x *explorer) giveNextTurn() {
 	branch := last.untried[0]
 	last.untried = last.untried[1:]
 
-	last.back()
+	last.bookmark.Back()
 	x.output = last.output
 	x.schedule = append(x.schedule[:turn], branch)
 	x.machine.Pick(branch)

@@ -37,18 +37,26 @@ func (m *Machine) restore(point *checkpoint) {
 	m.store.next = point.next
 }
 
-// Bookmark notes the machine and σ as they are. Each call of back returns
-// there; drop does so for the last time. Bookmarks nest.
-func (m *Machine) Bookmark() (back, drop func()) {
-	point := m.checkpoint()
-	undo := m.store.Scratch()
-	drop = func() {
-		undo()
-		m.restore(&point)
-	}
-	back = func() {
-		drop()
-		undo = m.store.Scratch()
-	}
-	return back, drop
+// A Bookmark is a machine and σ as they were at some moment. Bookmarks nest.
+type Bookmark struct {
+	machine     *Machine
+	point       checkpoint
+	dropScratch func() // undoes what has happened to σ since
+}
+
+// Bookmark notes the machine and σ as they are.
+func (m *Machine) Bookmark() *Bookmark {
+	return &Bookmark{machine: m, point: m.checkpoint(), dropScratch: m.store.Scratch()}
+}
+
+// Back returns to the bookmark, which can be used again.
+func (b *Bookmark) Back() {
+	b.Drop()
+	b.dropScratch = b.machine.store.Scratch()
+}
+
+// Drop returns to the bookmark for the last time.
+func (b *Bookmark) Drop() {
+	b.dropScratch()
+	b.machine.restore(&b.point)
 }

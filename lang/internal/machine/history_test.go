@@ -132,8 +132,8 @@ func TestABookmarkCanBeReturnedToAgain(t *testing.T) {
 	m := busy(t, halt)
 	m.Run(t.Context(), 100, nil)
 	want := state(m)
-	back, drop := m.Bookmark()
-	for _, comeBack := range []func(){back, back, drop} {
+	bookmark := m.Bookmark()
+	for _, comeBack := range []func(){bookmark.Back, bookmark.Back, bookmark.Drop} {
 		finish(t, m)
 		comeBack()
 		check(t, "the state", state(m), want)

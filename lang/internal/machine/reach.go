@@ -50,11 +50,20 @@ const (
 
 // Reach is σ, in order of address. With a positive budget it makes at most so
 // many visits, and says whether that was enough.
-func (s *Store) Reach(roots Roots, budget int, withRoutes bool) (blocks []Live, whole bool) {
-	found := census{positions: map[Block]int{}}
+func (s *Store) Reach(roots Roots, budget int) (blocks []Live, whole bool) {
+	return takeCensus(s.newWalker(), roots, budget)
+}
+
+// ReachWithWays is Reach, and also gives each block its Ways.
+func (s *Store) ReachWithWays(roots Roots, budget int) (blocks []Live, whole bool) {
 	w := s.newWalker()
+	w.withRoutes = true
+	return takeCensus(w, roots, budget)
+}
+
+func takeCensus(w *walker, roots Roots, budget int) (blocks []Live, whole bool) {
+	found := census{positions: map[Block]int{}}
 	w.onBlock = found.note
-	w.withRoutes = withRoutes
 	if budget > 0 {
 		w.budget = budget
 	}

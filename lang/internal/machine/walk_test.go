@@ -13,7 +13,7 @@ func bound(env *Env, name string, v Value) *Env {
 
 // sigma is the addresses of the blocks that roots reach.
 func sigma(store *Store, roots Roots) string {
-	blocks, _ := store.Reach(roots, 0, false)
+	blocks, _ := store.Reach(roots, 0)
 	var addresses []int64
 	for _, block := range blocks {
 		addresses = append(addresses, block.Addr())
@@ -81,7 +81,7 @@ func TestTheShortestWayComesFirst(t *testing.T) {
 	store := new(Store)
 	target := cellOf(store, Int(0))
 	rho := bound(bound(nil, "x", target), "o", pairOf(store, Nil(), target))
-	blocks, _ := store.Reach(Roots{Env: rho}, 0, true)
+	blocks, _ := store.ReachWithWays(Roots{Env: rho}, 0)
 	ways := blocks[0].Ways
 	if len(ways) != 2 {
 		t.Fatalf("there are %d ways, want 2", len(ways))
@@ -98,7 +98,7 @@ func TestABudgetBoundsAWalk(t *testing.T) {
 		list = cellOf(store, list)
 	}
 	roots := Roots{Env: bound(nil, "list", list)}
-	blocks, whole := store.Reach(roots, 10, false)
+	blocks, whole := store.Reach(roots, 10)
 	check(t, "the blocks found in 10 visits", len(blocks), 10)
 	check(t, "whole", whole, false)
 
