@@ -1,33 +1,14 @@
 package aps
 
 import (
-	"strings"
 	"testing"
 
 	"apsrepl/lang/internal/core/coretest"
 	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/source"
 )
 
-// checkCore translates each entry, and looks in its core for the part that goes with it.
-func checkCore(t *testing.T, req front.Request, parts map[string]string) {
-	t.Helper()
-	req.Form = front.Entry
-	for text, part := range parts {
-		req.File = source.New("test", text)
-		meaning, err := toCore(req)
-		if err != nil {
-			t.Errorf("%s: %v", text, err)
-			continue
-		}
-		if got := coretest.Describe(meaning.Program); !strings.Contains(got, part) {
-			t.Errorf("%s\n  gives %s\nwithout %s", text, got, part)
-		}
-	}
-}
-
 func TestEachCommandHasItsNodeAndItsRules(t *testing.T) {
-	checkCore(t, front.Request{}, map[string]string{
+	coretest.Check(t, Language, front.Request{}, map[string]string{
 		"[]":                 "Sequence[PROG](Sequence[BLOCK](Sequence[END]))",
 		"VAR x int; ECHO x":  "Head[DECS](Variable[VAR]) Head[STATS, STATS1](Print[ECHO](~Operation(Name[ID1])))",
 		"CONST n int 1":      "Define[CONST](Constant[NUM])",
@@ -46,7 +27,7 @@ func TestEachCommandHasItsNodeAndItsRules(t *testing.T) {
 }
 
 func TestEachExpressionHasItsNodeAndItsRules(t *testing.T) {
-	checkCore(t, front.Request{}, map[string]string{
+	coretest.Check(t, Language, front.Request{}, map[string]string{
 		"(if true 1 2)":   "Conditional[IF1, IF0](Constant[TRUE] Constant[NUM] Constant[NUM])",
 		"(and true true)": "Lazy[AND0, AND1]",
 		"(or true true)":  "Lazy[OR1, OR0]",
@@ -58,7 +39,7 @@ func TestEachExpressionHasItsNodeAndItsRules(t *testing.T) {
 }
 
 func TestWhatTypingWouldRefuseIsLeftToTheRun(t *testing.T) {
-	checkCore(t, front.Request{NoCheck: true}, map[string]string{
+	coretest.Check(t, Language, front.Request{NoCheck: true}, map[string]string{
 		"nothing":    "Stuck[ID2]",
 		"SET true 1": "Assign[SET](Constant[NUM] Stuck[LIDA])",
 		"RETURN 1":   "Stuck",

@@ -1,30 +1,11 @@
 package bopl
 
 import (
-	"strings"
 	"testing"
 
 	"apsrepl/lang/internal/core/coretest"
 	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/source"
 )
-
-// checkCore translates each entry, and looks in its core for the part that goes with it.
-func checkCore(t *testing.T, req front.Request, parts map[string]string) {
-	t.Helper()
-	req.Form = front.Entry
-	for text, part := range parts {
-		req.File = source.New("test", text)
-		meaning, err := toCore(req)
-		if err != nil {
-			t.Errorf("%s: %v", text, err)
-			continue
-		}
-		if got := coretest.Describe(meaning.Program); !strings.Contains(got, part) {
-			t.Errorf("%s\n  gives %s\nwithout %s", text, got, part)
-		}
-	}
-}
 
 // inMethod is a class whose method m has that body.
 func inMethod(body string) string {
@@ -33,7 +14,7 @@ func inMethod(body string) string {
 }
 
 func TestTheMainBlockHasItsRules(t *testing.T) {
-	checkCore(t, front.Request{}, map[string]string{
+	coretest.Check(t, Language, front.Request{}, map[string]string{
 		"program begin end":            "Sequence[2 program](~Main(Sequence[skip]))",
 		"let Int x;":                   "Sequence[1 program-let](Variable[7 variable])",
 		"let Int x; in x := 1":         "Assign[13 assign](Constant[29 int] ~Address)",
@@ -47,7 +28,7 @@ func TestTheMainBlockHasItsRules(t *testing.T) {
 }
 
 func TestAMethodHasTheirTwins(t *testing.T) {
-	checkCore(t, front.Request{}, map[string]string{
+	coretest.Check(t, Language, front.Request{}, map[string]string{
 		inMethod(""):                        "Sequence[5 methods](Method[6 method](Sequence[skip])) ~Define",
 		inMethod("x := 1"):                  "Sequence[25 method-assign](Assign[13 assign]",
 		inMethod("f := x"):                  "[26 method-write-field](WriteField[14 write-self-field](~Name[self]",
@@ -59,7 +40,7 @@ func TestAMethodHasTheirTwins(t *testing.T) {
 }
 
 func TestWhatTypingWouldRefuseIsLeftToTheRun(t *testing.T) {
-	checkCore(t, front.Request{NoCheck: true}, map[string]string{
+	coretest.Check(t, Language, front.Request{NoCheck: true}, map[string]string{
 		"nothing":                    "Stuck[32 id]",
 		"self":                       "Stuck[self]",
 		"new Nothing":                "Last[52 new](~Stuck)",

@@ -4,15 +4,35 @@ package coretest
 import (
 	"reflect"
 	"strings"
+	"testing"
 
 	"apsrepl/lang/internal/core"
+	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/rule"
+	"apsrepl/lang/internal/source"
 )
 
-// Describe writes the Body of a program, then its Result. A node is its type, its
+// Check translates each entry, and looks in its core, as describeProgram writes it, for the part that goes with it.
+func Check(t *testing.T, language *front.Language, req front.Request, parts map[string]string) {
+	t.Helper()
+	req.Form = front.Entry
+	for text, part := range parts {
+		req.File = source.New("test", text)
+		meaning, err := language.ToCore(req)
+		if err != nil {
+			t.Errorf("%s: %v", text, err)
+			continue
+		}
+		if got := describeProgram(meaning.Program); !strings.Contains(got, part) {
+			t.Errorf("%s\n  gives %s\nwithout %s", text, got, part)
+		}
+	}
+}
+
+// describeProgram writes the Body of a program, then its Result. A node is its type, its
 // rules in square brackets, and its children in parentheses: Print[ECHO](Constant[NUM]).
 // A ~ goes before a silent node, and a ? stands for a rule that the run chooses.
-func Describe(program *core.Program) string {
+func describeProgram(program *core.Program) string {
 	var d description
 	d.add(reflect.ValueOf(*program))
 	return strings.Join(d.children, " ")
