@@ -193,5 +193,5 @@ func (g *generator) emitFailure(err error) {
 	fail := machine.Native{Do: func([]machine.Value) (machine.Value, error) {
 		return machine.Value{}, err
 	}}
-	g.emit(machine.Apply, g.result, 0, addToTable(&g.code.Natives, fail))
+	g.emit(machine.CallNative, g.result, 0, addToTable(&g.code.Natives, fail))
 }

@@ -114,7 +114,7 @@ func (g *generator) guard(call core.Call, callee machine.Reg) {
 			return machine.Value{}, guard(values)
 		},
 	}
-	g.emit(machine.Apply, g.takeRegister(), callee, addToTable(&g.code.Natives, native))
+	g.emit(machine.CallNative, g.takeRegister(), callee, addToTable(&g.code.Natives, native))
 }
 
 func (g *generator) send(e *core.Send, destination machine.Reg) machine.Conclusion {

@@ -42,7 +42,7 @@ func (g *generator) declare(slot *machine.Slot, r machine.Reg) {
 	if g.traced && slot.Kept {
 		link := g.takeRegister()
 		g.homeOf(slot).link = link
-		g.emit(machine.Bind, link, outerRho, addToTable(&g.code.Slots, slot))
+		g.emit(machine.ExtendRho, link, outerRho, addToTable(&g.code.Slots, slot))
 	}
 	if g.shortcuts {
 		g.clearReplaced(slot)

@@ -70,7 +70,7 @@ func (g *generator) native(e *core.Operation, operands []machine.Operand, destin
 		g.move(g.takeRegister(), operand)
 	}
 	native := machine.Native{Arity: len(operands), Do: e.Do}
-	g.emit(machine.Apply, destination, first, addToTable(&g.code.Natives, native))
+	g.emit(machine.CallNative, destination, first, addToTable(&g.code.Natives, native))
 }
 
 func (g *generator) alloc(e *core.Alloc, destination machine.Reg) machine.Conclusion {

@@ -41,7 +41,7 @@ func (m *Machine) execute(in *Instr, r registers) (next *Instr, err error) {
 		return r.give(in, m.code().Constants[in.B])
 	case Captured:
 		return r.give(in, r[0].Closure().Captured[in.B])
-	case Bind:
+	case ExtendRho:
 		return m.bind(in, r)
 	case Close:
 		return m.makeClosure(in, r)
@@ -60,7 +60,7 @@ func (m *Machine) execute(in *Instr, r registers) (next *Instr, err error) {
 		return negate(in, r)
 	case And, Or:
 		return connect(in, r)
-	case Apply:
+	case CallNative:
 		return m.apply(in, r, &m.code().Natives[in.C], in.B)
 
 	case Jump:

@@ -16,7 +16,7 @@ var errTooDeep = limitError{
 	hint:    "does the recursion come closer to its base case at each call?",
 }
 
-// envOf is the ρ that a Bind left in a register, or that of a closure.
+// envOf is the ρ that an ExtendRho left in a register, or that of a closure.
 func envOf(link Value) *Env {
 	if closure := link.Closure(); closure != nil {
 		return closure.Env

@@ -6,27 +6,27 @@ type Op uint8
 // In the comments a, b and c are registers unless said otherwise. The c of a jump
 // counts instructions from the jump itself.
 const (
-	Nop      Op = iota // does nothing, but may carry marks
-	Move               // a = b
-	SmallInt           // a = the integer b
-	Constant           // a = constant number b
-	Captured           // a = captured value number b
-	Bind               // a = the ρ in b, extended by slot number c
-	Close              // a = a closure of child number b, with the ρ in c
+	Nop       Op = iota // does nothing, but may carry marks
+	Move                // a = b
+	SmallInt            // a = the integer b
+	Constant            // a = constant number b
+	Captured            // a = captured value number b
+	ExtendRho           // a = the ρ in b, extended by slot number c
+	Close               // a = a closure of child number b, with the ρ in c
 
-	Add   // a = b + c
-	Sub   // a = b - c
-	Mul   // a = b × c
-	Div   // a = b ÷ c
-	AddK  // a = b + the integer c
-	MulK  // a = b × the integer c
-	DivK  // a = b ÷ the integer c, which is positive
-	Less  // a = whether b < c
-	Same  // a = whether b = c
-	Not   // a = not b
-	And   // a = b and c, both evaluated
-	Or    // a = b or c, both evaluated
-	Apply // a = native number c, applied to the registers from b on
+	Add        // a = b + c
+	Sub        // a = b - c
+	Mul        // a = b × c
+	Div        // a = b ÷ c
+	AddK       // a = b + the integer c
+	MulK       // a = b × the integer c
+	DivK       // a = b ÷ the integer c, which is positive
+	Less       // a = whether b < c
+	Same       // a = whether b = c
+	Not        // a = not b
+	And        // a = b and c, both evaluated
+	Or         // a = b or c, both evaluated
+	CallNative // a = native number c, applied to the registers from b on
 
 	Jump           // to c
 	JumpIf         // to c if a

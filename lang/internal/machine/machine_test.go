@@ -82,7 +82,7 @@ func TestRhoIsTheFramesNamesOnTopOfTheClosures(t *testing.T) {
 		Registers: 4,
 		Slots:     []*Slot{scope},
 		Children:  []*Proto{child},
-		Instrs:    []Instr{op(Bind, 2, 0, 0), op(Close, 2, 0, 2), op(SmallInt, 3, 2, 0), op(Call, 1, 2, 1), halt},
+		Instrs:    []Instr{op(ExtendRho, 2, 0, 0), op(Close, 2, 0, 2), op(SmallInt, 3, 2, 0), op(Call, 1, 2, 1), halt},
 	}, scope), Int(1))
 	m.Run(t.Context(), Forever, func(*Mark) bool { return m.Depth() == 1 })
 

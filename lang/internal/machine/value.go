@@ -25,7 +25,7 @@ const (
 	KindVector                // a whole vector
 	KindObject                // a whole object
 	KindClass                 // a class
-	kindEnv                   // a ρ, on its way from a Bind to a Close
+	kindEnv                   // a ρ, on its way from an ExtendRho to a Close
 )
 
 // A Value is two words. With no pointer, n is a small integer, which so never

@@ -182,7 +182,7 @@ func (v *verifier) particulars(in Instr) error {
 	switch in.Op {
 	case Call:
 		return v.register(int(in.B) + int(in.C))
-	case Apply:
+	case CallNative:
 		return v.nativeArguments(in)
 	case Return:
 		if v.proto.Entry {

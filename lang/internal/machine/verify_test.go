@@ -56,7 +56,7 @@ var shapes = map[string][]Op{
 	"wt-": {Constant, Captured, New},
 	"wtr": {Close},
 	"wrr": {Add, Sub, Mul, Div, Less, Same, And, Or, Nth, Element},
-	"wrt": {Bind, Apply, NewCell, Read, GetField, Field, Method},
+	"wrt": {ExtendRho, CallNative, NewCell, Read, GetField, Field, Method},
 	"r--": {Return, Print},
 	"rr-": {Assign},
 	"rrr": {SetNth},
@@ -143,7 +143,7 @@ func TestUnsoundInstructions(t *testing.T) {
 		{[]Instr{op(Call, 1, 2, 2), halt}, "register 4 is out of range"},
 		{[]Instr{op(Call, 1, 2, math.MaxInt32), halt}, "out of range"},
 		{[]Instr{op(Call, 1, 2, -1), halt}, "negative"},
-		{[]Instr{op(Apply, 1, 3, 0), halt}, "register 4 is out of range"},
+		{[]Instr{op(CallNative, 1, 3, 0), halt}, "register 4 is out of range"},
 		{[]Instr{op(Reserve, 0, -1, 0), halt}, "negative"},
 		{[]Instr{op(Branches, 0, -1, 0), halt}, "negative"},
 		{[]Instr{op(Yield, 0, 0, 0), halt}, "branch 0 is out of range"},
@@ -176,7 +176,7 @@ func TestTheFrameHoldsTheArguments(t *testing.T) {
 func usesEveryTable(t *testing.T) Code {
 	t.Helper()
 	code := roomyCode(t,
-		op(New, 1, 0, 0), op(Close, 1, 0, 0), op(Bind, 1, 0, 0), op(Apply, 1, 2, 0), op(Call, 1, 1, 2),
+		op(New, 1, 0, 0), op(Close, 1, 0, 0), op(ExtendRho, 1, 0, 0), op(CallNative, 1, 2, 0), op(Call, 1, 1, 2),
 		op(Branches, 0, 1, 0), op(Yield, 0, 0, 0), op(Join, 0, 1, 1), halt)
 	return traced(code, nil)
 }
