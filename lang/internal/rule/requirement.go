@@ -8,30 +8,31 @@ import (
 
 // A Requirement is the part of a rule that an error breaks, for the error's
 // "rule" line. The zero value stands for none.
+// It is kept small, since every instruction has one.
 type Requirement struct {
 	rule       *Rule
-	premises   []Judgement
-	conditions []*Term
 	words      string
+	from, to   int16 // the premises from this index up to that one
+	conditions bool  // the side conditions
 }
 
 // PremiseOn is the premise of r that is about code, such as "e₁".
 func (r *Rule) PremiseOn(code string) Requirement {
 	i := r.indexOfPremise(code)
-	return Requirement{rule: r, premises: r.Premises[i : i+1]}
+	return Requirement{rule: r, from: i, to: i + 1}
 }
 
 // PremisesFrom is the premise of r that is about code, and all those after it.
 func (r *Rule) PremisesFrom(code string) Requirement {
-	return Requirement{rule: r, premises: r.Premises[r.indexOfPremise(code):]}
+	return Requirement{rule: r, from: r.indexOfPremise(code), to: int16(len(r.Premises))}
 }
 
-func (r *Rule) indexOfPremise(code string) int {
+func (r *Rule) indexOfPremise(code string) int16 {
 	i := slices.IndexFunc(r.Premises, func(premise Judgement) bool { return premise.Code == code })
 	if i < 0 {
 		panic(fmt.Sprintf("rule %s has no premise on %s", r.Name, code))
 	}
-	return i
+	return int16(i)
 }
 
 // SideConditions is the side conditions of r.
@@ -39,7 +40,7 @@ func (r *Rule) SideConditions() Requirement {
 	if len(r.Conditions) == 0 {
 		panic(fmt.Sprintf("rule %s has no side condition", r.Name))
 	}
-	return Requirement{rule: r, conditions: r.Conditions}
+	return Requirement{rule: r, conditions: true}
 }
 
 // Needs is something that r asks for, put in other words than its own.
@@ -52,12 +53,18 @@ func (r *Rule) Whole() Requirement { return Requirement{rule: r} }
 
 // String gives the rule's name and what it asks, as in "ECHO: Γ ⊢ e : int".
 func (q Requirement) String() string {
-	parts := slices.Concat(texts(q.premises), texts(q.conditions))
+	if q.rule == nil {
+		return ""
+	}
+	parts := texts(q.rule.Premises[q.from:q.to])
+	if q.conditions {
+		parts = append(parts, texts(q.rule.Conditions)...)
+	}
 	if q.words != "" {
 		parts = append(parts, q.words)
 	}
 	if len(parts) == 0 {
-		return NameOf(q.rule)
+		return q.rule.Name
 	}
 	return q.rule.Name + ": " + strings.Join(parts, " and ")
 }
