@@ -15,14 +15,9 @@ const description = "A prompt and a debugger for APS and BOPL, which show the ru
 	"Exit status: 0 success, 1 runtime error or limit, 2 usage or unreadable file, " +
 	"3 syntax error, 4 type error, 130 interrupted."
 
-// longHelp has the texts that would not fit on the line of their flag, whose tag names them as ${name}.
-var longHelp = kong.Vars{
-	"langHelp":  "aps, bopl or arith (default: the extension, else aps).",
-	"levelHelp": "Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3.",
-}
-
 // commandLine is the subcommands and the flags, which kong reads from its tags.
 // A flag is a pointer where its zero value must be told from its absence.
+// A long help text stays in its tag: kong would scan a variable once for each flag, at every start.
 type commandLine struct {
 	Prompt   promptArgs `cmd:"" default:"withargs" help:"Load the files, then prompt (the default)."`
 	Debug    oneFile    `cmd:"" help:"Prompt, stopped before the file's first command."`
@@ -33,8 +28,8 @@ type commandLine struct {
 	Demo     demoArgs   `cmd:"" help:"List the lessons, or play one."`
 	Export   exportArgs `cmd:"" help:"Write a run as one self-contained web page."`
 
-	Lang    *string `enum:"aps,bopl,arith" placeholder:"NAME" help:"${langHelp}"`
-	Level   *string `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"${levelHelp}"`
+	Lang    *string `enum:"aps,bopl,arith" placeholder:"NAME" help:"aps, bopl or arith (default: the extension, else aps)."`
+	Level   *string `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3."`
 	NoCheck bool    `help:"Skip type checking."`
 	Strict  bool    `help:"Make it an error to read a cell that was never set."`
 
@@ -99,7 +94,6 @@ func (c *commandLine) parse(args []string, out, errs io.Writer) (command string,
 		kong.Exit(func(int) { answered = true }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.Vars{"version": "apsrepl " + version()},
-		longHelp,
 	)
 	parsed, err := parser.Parse(args)
 	if answered {
