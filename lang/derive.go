@@ -12,12 +12,16 @@ import (
 //
 //	Root   *Node
 //	Legend // a list of definitions, each with a Name such as ρ₁ and the Text that spells it out
+//	Notes  []string // what else the legend says, a sentence each
 type Tree = derivation.Tree
 
 // A Node is one judgement of a Tree, with the rule and the premises that give it. Its fields are:
 //
 //	Rule       string // empty while it is not known which rule concludes
+//	Relation   string // the sort of judgement, such as EXPR
 //	Conclusion        // the Code, with what the rules write Before and After it; String joins them
+//	From, To          // the names that it shows before its code, and after it: Rho, Sigma, Omega, or ""
+//	Conditions []string // the side conditions of the rule, with their values
 //	Value      string // of an expression
 //	Premises   []*Node
 //	Continues  bool   // the last premise is the rest of a sequence or loop

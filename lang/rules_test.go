@@ -1,6 +1,7 @@
 package lang_test
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -160,4 +161,19 @@ var listPremise = regexp.MustCompile(`^…$|⟨\w+\*`)
 
 func allowsPremises(rule lang.Rule, count int) bool {
 	return count == len(rule.Premises) || slices.ContainsFunc(rule.Premises, listPremise.MatchString)
+}
+
+func TestANodeNamesItsRelationAndTheStatesThatItShows(t *testing.T) {
+	tree, err := contextAfter(t, aps, "VAR x int").State().Derive(t.Context(), entry("SET x 1"), anyDepth)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for node, want := range map[*lang.Node]string{
+		tree.Root:             "STAT {ρ₁ σ₁ ε} { σ₂ ε}",
+		tree.Root.Premises[0]: "EXPR {ρ₁ σ₁ } {  }",
+	} {
+		if got := fmt.Sprint(node.Relation, " ", node.From, " ", node.To); got != want {
+			t.Errorf("%s: got %s, want %s", node.Conclusion, got, want)
+		}
+	}
 }

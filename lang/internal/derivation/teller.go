@@ -87,6 +87,11 @@ func (t *teller) write(node *Node, start beginning, end ending) {
 	before, after := start.judgement.Relation.Write(parts)
 	node.Conclusion = Judgement{Before: before, Code: t.code(start.judgement), After: after}
 	node.Value = end.value
+
+	shown := start.judgement.Relation.Shown(parts)
+	node.Relation = start.judgement.Relation.Name
+	node.From = shown.From
+	node.To = shown.To
 }
 
 // writeOpen fills in a node that has not ended. It has a rule if only one could conclude it.

@@ -17,6 +17,8 @@
 // A Step tells one step on its own, with no tree around it.
 package derivation
 
+import "apsrepl/lang/internal/rule"
+
 // MaxNodes is the size past which a tree is folded.
 const MaxNodes = 100_000
 
@@ -27,13 +29,17 @@ const MaxCode = 400
 type Tree struct {
 	Root   *Node
 	Legend []Definition
+	Notes  []string // what else the legend says, a sentence each
 }
 
 // A Node is a judgement with the rule and the premises that give it.
 type Node struct {
 	Rule       string // empty while it is not known which rule concludes
+	Relation   string // the sort of judgement, such as EXPR
 	Conclusion Judgement
-	Value      string // of an expression
+	From, To   rule.State // the names that the conclusion shows before its code, and after it
+	Conditions []string   // the side conditions of the rule, with their values
+	Value      string     // of an expression
 	Premises   []*Node
 	Continues  bool   // the last premise is the rest of a sequence or loop
 	Folded     bool   // premises are left out
