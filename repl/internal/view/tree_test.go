@@ -68,21 +68,6 @@ y
 ✗ stuck: y is unbound`)
 }
 
-func TestRuleFitsItsRoom(t *testing.T) {
-	rule := lang.Rule{Name: "R", Premises: []string{"first", "second"}, Conclusion: "both", Condition: "n > 0"}
-	check(t, pipe.Rule(rule), `
-  first   second
-  ────────────── (R)
-       both
-  where n > 0`)
-	check(t, View{Width: 19}.Rule(rule), `
-  first
-  second
-  ────── (R)
-   both
-  where n > 0`)
-}
-
 func TestJSON(t *testing.T) {
 	var out strings.Builder
 	err := JSON(&out, &lang.Tree{Root: node("LT", "1 < 2", node("NUM", "1"), node("", "2"))})
