@@ -1,8 +1,11 @@
 package repl
 
 import (
+	"bufio"
 	"cmp"
 	"context"
+	"io"
+	"iter"
 
 	"apsrepl/lang"
 	"apsrepl/repl/internal/view"
@@ -68,8 +71,8 @@ func (r *REPL) checkFile(path string, fallback *lang.Language) error {
 	return nil
 }
 
-// Derive prints the evaluation tree of a program, or with types its typing
-// tree, in the format text, latex or json. A positive depth folds what is deeper.
+// Derive prints the evaluation tree of a program, or with types its typing tree,
+// in the format text, prose, latex, json or jsonl. A positive depth folds what is deeper.
 func (r *REPL) Derive(path, format string, types bool, depth int) error {
 	derive := r.session.Derive
 	if types {
@@ -80,21 +83,38 @@ func (r *REPL) Derive(path, format string, types bool, depth int) error {
 		if tree == nil || tree.Root == nil {
 			return err
 		}
-		writeErr := r.writeTree(tree, format) // even the partial tree of a program that fails
+		writeErr := r.writeTree(r.out, r.view(), tree, format) // even the partial tree of a program that fails
 		return cmp.Or(writeErr, err)
 	})
 }
 
-func (r *REPL) writeTree(tree *lang.Tree, format string) error {
+// writeTree writes a whole tree in a format. The view is for text and prose.
+func (r *REPL) writeTree(out io.Writer, v view.View, tree *lang.Tree, format string) error {
+	const handoutWidth = 16 // the text of an A4 page, in centimetres
 	switch format {
+	case "prose":
+		return writeLines(out, v, v.Prose(tree))
 	case "latex":
-		return view.LaTeX(r.out, tree)
+		return view.LaTeX(out, tree, cmp.Or(r.config.FigureWidth, handoutWidth))
 	case "json":
-		return view.JSON(r.out, tree)
+		return view.JSON(out, tree)
+	case "jsonl":
+		return view.JSONLines(out, tree)
 	default:
-		r.printTree(tree)
-		return nil
+		return writeLines(out, v, v.Tree(tree, view.NoLimit))
 	}
+}
+
+// writeLines writes each line as it comes, wrapped to fit the view.
+func writeLines(out io.Writer, v view.View, lines iter.Seq[string]) error {
+	buffered := bufio.NewWriter(out)
+	for line := range lines {
+		for _, part := range v.Wrap(line) {
+			buffered.WriteString(part)
+			buffered.WriteByte('\n')
+		}
+	}
+	return buffered.Flush()
 }
 
 // Outcomes prints every result of a program with parallel composition.

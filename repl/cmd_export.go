@@ -4,24 +4,70 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"path/filepath"
+	"strings"
 
 	"apsrepl/lang"
 	"apsrepl/repl/internal/page"
+	"apsrepl/repl/internal/session"
 	"apsrepl/repl/internal/view"
 )
 
-// The command that writes a run as a web page.
+// The command that writes the last entry to a file: its run as a web page, or its tree.
 
 // defaultSteps is how many steps a page holds, unless told otherwise.
 const defaultSteps = 20_000
 
+// treeFormats are the formats that an extension asks for.
+var treeFormats = map[string]string{".txt": "text", ".tex": "latex", ".json": "json", ".jsonl": "jsonl"}
+
 func (r *REPL) export(argument string) error {
+	path := parsePath(argument)
+	extension := strings.ToLower(filepath.Ext(path))
+	format, isTree := treeFormats[extension]
+	if isTree {
+		return r.exportTree(path, format)
+	}
+	return r.exportPage(path)
+}
+
+func (r *REPL) exportTree(path, format string) error {
+	tree, err := r.session.Why(session.AnyDepth)
+	if err != nil {
+		return err
+	}
+	if tree == nil || tree.Root == nil {
+		return mistake{message: "there is no tree to write, since no judgement has begun"}
+	}
+	var content bytes.Buffer
+	plainText := view.View{Notation: r.notation}
+	err = r.writeTree(&content, plainText, tree, format)
+	if err != nil {
+		return err
+	}
+	err = writeFile(path, content.Bytes())
+	if err != nil {
+		return err
+	}
+	r.printNote(fmt.Sprintf("wrote %s: %s", path, view.Count(countJudgements(tree.Root), "judgement")))
+	return nil
+}
+
+func countJudgements(n *lang.Node) int {
+	count := 1
+	for _, premise := range n.Premises {
+		count += countJudgements(premise)
+	}
+	return count
+}
+
+func (r *REPL) exportPage(path string) error {
 	return r.session.RecordLast(func(ctx context.Context, evaluation *lang.Evaluation) error {
 		steps := int64(defaultSteps)
 		if !evaluation.Closed() { // the rest has not run
 			steps = min(steps, max(1, evaluation.Step()))
 		}
-		return r.writePage(ctx, evaluation, parsePath(argument), steps)
+		return r.writePage(ctx, evaluation, path, steps)
 	})
 }
 

@@ -248,9 +248,10 @@ func teachingCommands() []*command {
 				"lesson and keeps the context.",
 		},
 		{
-			name: "export", usage: "PAGE.html", run: (*REPL).export, takes: aPath, needsArgument: true,
-			summary: "the last entry as a web page",
-			details: "At a stop, the steps before it.",
+			name: "export", usage: "FILE", run: (*REPL).export, takes: aPath, needsArgument: true,
+			summary: "the last entry as a web page, or its tree",
+			details: "A name that ends in .txt, .tex, .json or .jsonl gets the whole tree in that format, and any " +
+				"other the page. At a stop, it writes the part so far.",
 		},
 		{
 			name: "help", usage: "[COMMAND]", run: (*REPL).help, takes: aChoice, choices: listedBy(commandNames),

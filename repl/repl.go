@@ -32,6 +32,8 @@ type Config struct {
 	Language *lang.Language // nil to go by the extension of each file, else APS
 	Options  lang.Options   // the REPL sets their callbacks itself
 	Timeout  time.Duration  // for each entry or move; 0 for none
+
+	FigureWidth float64 // the widest that a figure in LaTeX may be, in centimetres; 0 for 16
 }
 
 // A REPL does one job, such as Prompt or Run. The job reports its errors as they

@@ -41,6 +41,7 @@ type commandLine struct {
 
 	Color string `enum:"auto,always,never" default:"auto" placeholder:"WHEN" help:"auto, always or never."`
 	Echo  bool   `help:"Print prompts and input too, for a transcript."`
+	Width length `placeholder:"16cm" help:"Fit LaTeX figures in this width, in cm, mm, in or pt."`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }
@@ -64,7 +65,7 @@ type checkArgs struct {
 
 type deriveArgs struct {
 	oneFile
-	Format string `enum:"text,latex,json" default:"text" help:"text, latex or json."`
+	Format string `enum:"text,prose,latex,json,jsonl" default:"text" help:"text, prose, latex, json or jsonl."`
 	Types  bool   `help:"The typing tree."`
 	Depth  *int   `placeholder:"N" help:"Fold what is deeper than N levels."`
 }

@@ -57,13 +57,14 @@ func run(args []string, in io.Reader, out, errs io.Writer) (status int) {
 
 func (c *commandLine) config(in io.Reader, out, errs io.Writer) repl.Config {
 	return repl.Config{
-		In:       in,
-		Out:      out,
-		Err:      errs,
-		Color:    c.Color,
-		Echo:     c.Echo,
-		Language: lang.Named(orZero(c.Lang)),
-		Timeout:  time.Duration(c.Timeout),
+		In:          in,
+		Out:         out,
+		Err:         errs,
+		Color:       c.Color,
+		Echo:        c.Echo,
+		Language:    lang.Named(orZero(c.Lang)),
+		Timeout:     time.Duration(c.Timeout),
+		FigureWidth: float64(c.Width),
 		Options: lang.Options{
 			Level:     orZero(c.Level),
 			NoCheck:   c.NoCheck,

@@ -34,6 +34,31 @@ func (d *duration) UnmarshalText(text []byte) error {
 	return nil
 }
 
+// A length is the width of a figure in centimetres, written as 16cm, 160mm, 6,3in or 455pt.
+type length float64
+
+func (l *length) UnmarshalText(text []byte) error {
+	const narrowest, widest = 3, 400
+	centimetresIn := map[string]float64{"cm": 1, "mm": 0.1, "in": 2.54, "pt": 2.54 / 72.27}
+	written := strings.ToLower(strings.TrimSpace(string(text)))
+	unit := strings.TrimLeft(written, "0123456789.,")
+	digits := strings.TrimSuffix(written, unit)
+	number, err := strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64)
+	scale, known := centimetresIn[strings.TrimSpace(unit)]
+	if err != nil || !known {
+		return fmt.Errorf("expected a length in cm, mm, in or pt, such as 16cm, but got %q", text)
+	}
+	centimetres := number * scale
+	if centimetres < narrowest {
+		return fmt.Errorf("%q is too narrow for a figure, which needs at least %dcm", text, narrowest)
+	}
+	if centimetres > widest {
+		return fmt.Errorf("%q is too wide for a page, which takes at most %dcm", text, widest)
+	}
+	*l = length(centimetres)
+	return nil
+}
+
 // turns are the branches of || that move one after the other, written as 1,2,1.
 type turns []int
 

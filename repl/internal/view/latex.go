@@ -45,7 +45,7 @@ type typesetter struct {
 }
 
 // LaTeX writes a derivation as a complete document for pdflatex.
-func LaTeX(w io.Writer, t *lang.Tree) error {
+func LaTeX(w io.Writer, t *lang.Tree, centimetres float64) error {
 	s := &typesetter{out: bufio.NewWriter(w), plan: planFigures(t.Root), figures: []*lang.Node{t.Root}}
 	s.out.WriteString(preamble)
 	for i := 0; i < len(s.figures); i++ { // writing a figure adds those that it refers to

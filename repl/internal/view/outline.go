@@ -7,6 +7,9 @@ import (
 	"apsrepl/lang"
 )
 
+// pipeCodeRoom is the most columns of a judgement's code, where a line has no limit.
+const pipeCodeRoom = 80
+
 // An outlinePlace is where a judgement stands in an outline.
 type outlinePlace struct {
 	lasts   []bool // for each level above it, whether the path takes a last premise
@@ -27,7 +30,6 @@ func (w *treeWriter) outline(n *lang.Node, place outlinePlace) bool {
 }
 
 func (v View) outlineLine(n *lang.Node, place outlinePlace) string {
-	const pipeCodeRoom = 80
 	name, nameStyle := label(n)
 	start := v.Faint(place.margin()) + v.paint(nameStyle, name) + " "
 	end := ""

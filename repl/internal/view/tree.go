@@ -70,12 +70,16 @@ func (w *treeWriter) legend(t *lang.Tree, mostLines int) {
 	w.write("")
 	w.linesLeft = mostLines
 	for _, definition := range t.Legend {
-		line := w.view.paint(address, definition.Name) + " = " + Safe(definition.Text)
-		more := w.writeCounted(line)
+		more := w.writeCounted(w.view.definition(definition.Name, definition.Text))
 		if !more {
 			return
 		}
 	}
+}
+
+// definition is a line of the legend.
+func (v View) definition(name, text string) string {
+	return v.paint(address, name) + " = " + Safe(text)
 }
 
 // label is what stands beside a node's bar.

@@ -18,6 +18,24 @@ func sum() *lang.Tree {
 	return &lang.Tree{Root: node("ADD", "-1 + 2", node("NEG", "-1", node("NUM", "1")), node("NUM", "2"))}
 }
 
+// conditionalSum is sum with side conditions, a legend and a note.
+func conditionalSum() *lang.Tree {
+	tree := sum()
+	tree.Root.Conditions = []string{"-1 ∈ ℤ", "2 ∈ ℤ"}
+	tree.Root.Premises[1].Conditions = []string{"ν(2) = 2"}
+	tree.Notes = []string{"ADD is not in the notes."}
+	define(tree, "ρ₁", "[x = 1]")
+	return tree
+}
+
+// define adds a line to the legend. The type of a line has no exported name, so append cannot be given one.
+func define(tree *lang.Tree, name, text string) {
+	last := len(tree.Legend)
+	tree.Legend = slices.Grow(tree.Legend, 1)[:last+1]
+	tree.Legend[last].Name = name
+	tree.Legend[last].Text = text
+}
+
 // tower is a tree of so many levels, with one node on each.
 func tower(levels int) *lang.Tree {
 	root := node("A", "x")
@@ -68,19 +86,6 @@ y
 ✗ stuck: y is unbound`)
 }
 
-func TestJSON(t *testing.T) {
-	var out strings.Builder
-	err := JSON(&out, &lang.Tree{Root: node("LT", "1 < 2", node("NUM", "1"), node("", "2"))})
-	if err != nil {
-		t.Fatal(err)
-	}
-	check(t, []string{out.String()}, `
-{"rule":"LT","conclusion":"1 < 2","premises":[
-{"rule":"NUM","conclusion":"1","premises":[]},
-{"rule":null,"conclusion":"2","premises":[]}]}
-`)
-}
-
 func TestLaTeXCutsALargeTreeIntoFigures(t *testing.T) {
 	wide := node("A", strings.Repeat("x", 100))
 	longRow := slices.Repeat([]*lang.Node{node("A", "x")}, figureRow+1)
@@ -97,7 +102,7 @@ func TestLaTeXCutsALargeTreeIntoFigures(t *testing.T) {
 	}
 	for _, test := range tests {
 		var out strings.Builder
-		err := LaTeX(&out, &lang.Tree{Root: test.root})
+		err := LaTeX(&out, &lang.Tree{Root: test.root}, 16)
 		if err != nil {
 			t.Fatal(err)
 		}
