@@ -49,16 +49,8 @@ func (r *REPL) exportTree(path, format string) error {
 	if err != nil {
 		return err
 	}
-	r.printNote(fmt.Sprintf("wrote %s: %s", path, view.Count(countJudgements(tree.Root), "judgement")))
+	r.printNote(fmt.Sprintf("wrote %s: %s", path, view.Count(view.Judgements(tree.Root), "judgement")))
 	return nil
-}
-
-func countJudgements(n *lang.Node) int {
-	count := 1
-	for _, premise := range n.Premises {
-		count += countJudgements(premise)
-	}
-	return count
 }
 
 func (r *REPL) exportPage(path string) error {

@@ -1,93 +1,149 @@
 package view
 
 import (
-	"fmt"
 	"strings"
-	"unicode"
 	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 )
 
-// symbols is the mathematics of the judgements, and the Greek that names may hold.
-var symbols = map[rune]string{
-	'⊢': `\vdash`, '⇝': `\rightsquigarrow`, '→': `\rightarrow`, '⇒': `\Rightarrow`, '↦': `\mapsto`,
-	'⟨': `\langle`, '⟩': `\rangle`, '∅': `\varnothing`, '·': `\cdot`, '…': `\ldots`, '′': `{}'`, '″': `{}''`,
-	'×': `\times`, '÷': `\div`, '✗': `\times`, '≤': `\leq`, '≥': `\geq`, '≠': `\neq`, '∈': `\in`,
-	'ℤ': `{}_{\mathbb{Z}}`, 'ℝ': `{}_{\mathbb{R}}`, 'ᵢ': `{}_i`, 'ₙ': `{}_n`,
-
-	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`, 'η': `\eta`,
-	'θ': `\theta`, 'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'ν': `\nu`, 'ξ': `\xi`, 'ο': `o`,
-	'π': `\pi`, 'ρ': `\rho`, 'σ': `\sigma`, 'ς': `\varsigma`, 'τ': `\tau`, 'υ': `\upsilon`, 'φ': `\varphi`,
-	'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`,
-
-	'Γ': `\Gamma`, 'Δ': `\Delta`, 'Θ': `\Theta`, 'Λ': `\Lambda`, 'Ξ': `\Xi`, 'Π': `\Pi`, 'Σ': `\Sigma`,
-	'Φ': `\Phi`, 'Ψ': `\Psi`, 'Ω': `\Omega`,
+// A texLine is a line of text in LaTeX, with its width in points.
+type texLine struct {
+	tex   string
+	width float64
 }
 
-// letters are the Latin ones that have a command of their own.
-var letters = map[rune]string{'œ': `\oe`, 'Œ': `\OE`, 'æ': `\ae`, 'Æ': `\AE`, 'ß': `\ss`, 'ø': `\o`, 'Ø': `\O`}
-
-var accents = map[rune]string{
-	'\u0300': "\\`", // grave
-	'\u0301': `\'`,  // acute
-	'\u0302': `\^`,  // circumflex
-	'\u0303': `\~`,  // tilde
-	'\u0308': `\"`,  // diaeresis
-	'\u0327': `\c`,  // cedilla
-	'\u030C': `\v`,  // caron
+// A compositor turns any text into lines of ASCII that LaTeX only prints. Text
+// is added to it bit by bit, and then taken out as lines.
+type compositor struct {
+	roman, code *font
+	pieces      []piece // added since the last lines were taken
 }
 
-// specials are the characters of ASCII that LaTeX obeys, or prints as others.
-const specials = "\\{}$&#^_%~<>|\"`"
+func newCompositor() *compositor { return &compositor{roman: newRomanFont(), code: newCodeFont()} }
 
-// escape writes any text in ASCII that LaTeX only prints.
-func escape(text string) string {
-	var out strings.Builder
+func (c *compositor) addText(text string) { c.add(c.roman, text) }
+
+func (c *compositor) addCode(code string) { c.add(c.code, code) }
+
+func (c *compositor) add(f *font, text string) {
+	previous := ' '
 	for text != "" {
-		r, size := utf8.DecodeRuneInString(text)
-		if isSubscript(r) { // the digits of ρ₁₂ make one subscript
-			size = len(text) - len(strings.TrimLeftFunc(text, isSubscript))
-			out.WriteString("$_{" + strings.Map(subscriptDigit, text[:size]) + "}$")
-		} else {
-			out.WriteString(escapeRune(r))
-		}
+		next, size := f.firstPiece(text, previous)
+		next.code = f.code
+		c.pieces = append(c.pieces, next)
+		previous, _ = utf8.DecodeLastRuneInString(text[:size])
 		text = text[size:]
 	}
-	return out.String()
 }
+
+// firstPiece gives the piece that starts text, and how many bytes of it that stands for.
+func (f *font) firstPiece(text string, previous rune) (first piece, size int) {
+	const operatorSigns = "+-−×*÷/⇒"
+	r, size := utf8.DecodeRuneInString(text)
+	switch {
+	case isSubscript(r):
+		digits := startOf(text, isSubscript) // those of ρ₁₂ make one subscript
+		return subscript(strings.Map(subscriptDigit, digits)), len(digits)
+	case previous == '⊢' && isLetter(r) && !f.code:
+		name := startOf(text, isLetter)
+		return f.relation(name), len(name)
+	case (r == 'ℤ' || r == 'ℝ') && strings.ContainsRune(operatorSigns, previous):
+		set := f.character(r)
+		set.tex = "$_{" + strings.Trim(set.tex, "$") + "}$"
+		return set, size
+	case r == '-' && !f.code && strings.HasPrefix(text, "->"):
+		return f.character('→'), len("->")
+	}
+	return f.character(r), size
+}
+
+// startOf is the longest start of text whose characters all belong.
+func startOf(text string, belongs func(rune) bool) string {
+	rest := strings.TrimLeftFunc(text, belongs)
+	return text[:len(text)-len(rest)]
+}
+
+func isLetter(r rune) bool { return 'A' <= r && r <= 'Z' || 'a' <= r && r <= 'z' }
 
 func isSubscript(r rune) bool { return '₀' <= r && r <= '₉' }
 
 func subscriptDigit(r rune) rune { return r - '₀' + '0' }
 
-// escapeRune shows a character that the basic fonts lack by its code point.
-func escapeRune(r rune) string {
-	switch {
-	case symbols[r] != "":
-		return "$" + symbols[r] + "$"
-	case letters[r] != "":
-		return "{" + letters[r] + "}"
-	case strings.ContainsRune(specials, r):
-		return fmt.Sprintf(`{\ttfamily\char%d}`, r)
-	case r == '-':
-		return "{-}" // two would join into a dash
-	case ' ' <= r && r < unicode.MaxASCII:
-		return string(r)
-	}
-	if letter, accent, ok := splitAccent(r); ok {
-		return fmt.Sprintf("%s{%c}", accent, letter)
-	}
-	return fmt.Sprintf(`{\tiny[%U]}`, r)
+func subscript(digits string) piece {
+	return piece{tex: "$_{" + digits + "}$", width: subscriptWidth*float64(len(digits)) + scriptSpace}
 }
 
-// splitAccent takes r apart, if it is a letter of ASCII with one accent that LaTeX has.
-func splitAccent(r rune) (letter rune, accent string, ok bool) {
-	parts := []rune(norm.NFD.String(string(r)))
-	if len(parts) != 2 {
-		return 0, "", false
+// relation is the name of one, as a subscript of ⊢.
+func (f *font) relation(name string) piece {
+	const scale = 0.7
+	width := scriptSpace
+	for _, r := range name {
+		width += scale * f.character(r).width
 	}
-	letter = parts[0]
-	accent = accents[parts[1]]
-	return letter, accent, letter < unicode.MaxASCII && unicode.IsLetter(letter) && accent != ""
+	return piece{tex: `$_{\mathsf{` + name + `}}$`, width: width}
+}
+
+// takeLines gives what has been added, broken into lines of at most room points.
+func (c *compositor) takeLines(room float64) []texLine {
+	var lines []texLine
+	rest := c.pieces
+	for len(rest) > 0 {
+		end := endOfLine(rest, room)
+		lines = append(lines, joinPieces(rest[:end]))
+		rest = rest[end:]
+		for len(rest) > 0 && rest[0].tex == " " {
+			rest = rest[1:]
+		}
+	}
+	c.pieces = c.pieces[:0]
+	return lines
+}
+
+// endOfLine says how many pieces a line takes, and at least one. It ends at its
+// last space, or inside a word if that would leave too little on the line.
+func endOfLine(pieces []piece, room float64) int {
+	lastSpace := 0
+	for i, next := range pieces {
+		if next.tex == " " {
+			lastSpace = i
+		}
+		room -= next.width
+		if room < 0 && lastSpace > i/3 {
+			return lastSpace
+		}
+		if room < 0 {
+			return max(1, i)
+		}
+	}
+	return len(pieces)
+}
+
+func joinPieces(pieces []piece) texLine {
+	const bytesInPiece = 3 // about
+	var tex strings.Builder
+	tex.Grow(bytesInPiece * len(pieces))
+	width := 0.0
+	inCode := false
+	for _, next := range pieces {
+		if next.code && !inCode {
+			tex.WriteString(`\code{`)
+		}
+		if inCode && !next.code {
+			tex.WriteByte('}')
+		}
+		inCode = next.code
+		tex.WriteString(next.tex)
+		width += next.width
+	}
+	if inCode {
+		tex.WriteByte('}')
+	}
+	return texLine{tex: tex.String(), width: width}
+}
+
+func widestLine(lines []texLine) float64 {
+	width := 0.0
+	for _, line := range lines {
+		width = max(width, line.width)
+	}
+	return width
 }

@@ -101,6 +101,15 @@ func (v View) judgement(n *lang.Node, codeRoom int) string {
 	return Safe(c.Before) + v.Strong(CutCode(c.Code, codeRoom)) + Safe(c.After)
 }
 
+// Judgements counts those of a derivation.
+func Judgements(root *lang.Node) int {
+	count := 1
+	for _, premise := range root.Premises {
+		count += Judgements(premise)
+	}
+	return count
+}
+
 // stuckNode follows the last premises, where a derivation breaks off.
 func stuckNode(n *lang.Node) *lang.Node {
 	for !n.Stuck {

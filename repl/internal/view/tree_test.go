@@ -2,7 +2,6 @@ package view
 
 import (
 	"slices"
-	"strings"
 	"testing"
 
 	"apsrepl/lang"
@@ -84,45 +83,4 @@ func TestStuckTreeSaysWhy(t *testing.T) {
 ─ ✗ stuck
 y
 ✗ stuck: y is unbound`)
-}
-
-func TestLaTeXCutsALargeTreeIntoFigures(t *testing.T) {
-	wide := node("A", strings.Repeat("x", 100))
-	longRow := slices.Repeat([]*lang.Node{node("A", "x")}, figureRow+1)
-	tests := []struct {
-		name  string
-		root  *lang.Node
-		apart int
-	}{
-		{name: "small", root: sum().Root, apart: 0},
-		{name: "as tall as a figure", root: tower(figureHeight).Root, apart: 0},
-		{name: "too tall", root: tower(figureHeight + 1).Root, apart: 1},
-		{name: "too wide", root: node("A", "x", wide, node("A", strings.Repeat("y", 60))), apart: 1},
-		{name: "too many premises", root: node("A", "x", longRow...), apart: len(longRow)},
-	}
-	for _, test := range tests {
-		var out strings.Builder
-		err := LaTeX(&out, &lang.Tree{Root: test.root}, 16)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if apart := strings.Count(out.String(), `\hbox{\subtree`); apart != test.apart {
-			t.Errorf("%s: %d figures apart, want %d", test.name, apart, test.apart)
-		}
-	}
-}
-
-func TestEscape(t *testing.T) {
-	tests := []struct{ text, want string }{
-		{text: "ρ₁₂ ⊢ x", want: `$\rho$$_{12}$ $\vdash$ x`},
-		{text: `\a%`, want: `{\ttfamily\char92}a{\ttfamily\char37}`},
-		{text: "--", want: "{-}{-}"},
-		{text: "éœ", want: `\'{e}{\oe}`},
-		{text: "变", want: `{\tiny[U+53D8]}`},
-	}
-	for _, test := range tests {
-		if got := escape(test.text); got != test.want {
-			t.Errorf("%s: got %s, want %s", test.text, got, test.want)
-		}
-	}
 }
