@@ -1,6 +1,7 @@
 package view
 
 import (
+	"slices"
 	"strings"
 
 	"apsrepl/lang"
@@ -62,13 +63,25 @@ func over(premises figure, conclusion, name string) figure {
 
 func bar(width int, name string) string { return strings.Repeat("─", width) + " " + name }
 
-// board draws a derivation as one does on the board, cutting its code shorter
-// and shorter until it fits. It says false if it never does.
+// A boardStyle is one way to draw a tree on the board.
+type boardStyle struct {
+	codeRoom         int  // the most columns of a judgement's code
+	conditionsBeside bool // side conditions follow the rule's name, and are not over it
+}
+
+// board draws a derivation as one does on the board, in a narrower and narrower
+// style until it fits. It says false if it never does.
 func (v View) board(root *lang.Node) (figure, bool) {
 	const mostLevels = 24
-	codeRooms := []int{v.room(), 56, 32, 20}
-	for _, codeRoom := range codeRooms {
-		if drawn, ok := v.inference(root, codeRoom, mostLevels); ok {
+	styles := []boardStyle{
+		{codeRoom: v.room(), conditionsBeside: true},
+		{codeRoom: v.room()},
+		{codeRoom: 56},
+		{codeRoom: 32},
+		{codeRoom: 20},
+	}
+	for _, style := range styles {
+		if drawn, ok := v.inference(root, style, mostLevels); ok {
 			return drawn, true
 		}
 	}
@@ -77,13 +90,13 @@ func (v View) board(root *lang.Node) (figure, bool) {
 
 // inference draws the premises side by side over a bar, unless that gets too
 // wide, or takes more than levelsLeft levels above n.
-func (v View) inference(n *lang.Node, codeRoom, levelsLeft int) (figure, bool) {
+func (v View) inference(n *lang.Node, style boardStyle, levelsLeft int) (figure, bool) {
 	if levelsLeft == 0 && len(n.Premises) > 0 {
 		return figure{}, false
 	}
 	var row figure
 	for _, premise := range n.Premises {
-		drawn, ok := v.inference(premise, codeRoom, levelsLeft-1)
+		drawn, ok := v.inference(premise, style, levelsLeft-1)
 		if !ok {
 			return figure{}, false
 		}
@@ -96,6 +109,31 @@ func (v View) inference(n *lang.Node, codeRoom, levelsLeft int) (figure, bool) {
 		row = beside(row, stacked(v.Faint("⋮ folded")))
 	}
 	name, nameStyle := label(n)
-	drawn := over(row, v.judgement(n, codeRoom), v.paint(nameStyle, name))
+	name = v.paint(nameStyle, name)
+	if style.conditionsBeside {
+		name += phrase(" ", v.conditions(n.Conditions))
+	}
+	drawn := over(row, v.judgement(n, style.codeRoom), name)
+	if !style.conditionsBeside {
+		drawn = v.withConditions(drawn, n.Conditions)
+	}
 	return drawn, drawn.width <= v.room()
+}
+
+// withConditions puts side conditions over the last bar of a figure. They end
+// with the rule's name, away from the premises, unless they are wider than the bar.
+func (v View) withConditions(drawn figure, conditions []string) figure {
+	const leastRoom = 32
+	barLine := len(drawn.lines) - 2
+	barStart := indentOf(drawn.lines[barLine])
+	nameEnd := columns(drawn.lines[barLine])
+	column := View{Color: v.Color, Width: max(leastRoom, nameEnd-barStart)}
+	block := stacked(column.conditionLines(conditions)...)
+	start := max(barStart, nameEnd-block.width)
+	for i, line := range block.lines {
+		block.lines[i] = spaces(start) + line
+	}
+	drawn.lines = slices.Insert(drawn.lines, barLine, block.lines...)
+	drawn.width = max(drawn.width, start+block.width)
+	return drawn
 }

@@ -17,16 +17,40 @@ type outlinePlace struct {
 	rounds  int    // it is the rest of a sequence or a loop after so many rounds
 }
 
-// outline gives a line to n, with its premises under it. It says whether to go on.
+// outline writes n, with its premises under it. It says whether to go on.
 func (w *treeWriter) outline(n *lang.Node, place outlinePlace) bool {
 	if place.skipped > 0 {
 		w.shifted = true
 	}
-	more := w.writeCounted(w.view.outlineLine(n, place))
+	more := true
+	for _, line := range w.view.outlineLines(n, place) {
+		more = more && w.writeCounted(line)
+	}
 	for i := 0; more && i < len(n.Premises); i++ {
 		more = w.outline(n.Premises[i], place.ofPremise(n, i, w.view.room()))
 	}
 	return more
+}
+
+// outlineLines is all that an outline shows of n itself: its line, and its side
+// conditions, which go under it if a terminal has no room after it.
+func (v View) outlineLines(n *lang.Node, place outlinePlace) []string {
+	const leastRoom = 20
+	line := v.outlineLine(n, place)
+	if len(n.Conditions) == 0 {
+		return []string{line}
+	}
+	whole := line + "  " + v.conditions(n.Conditions)
+	if v.Width == 0 || fits(whole, v.Width) {
+		return []string{whole}
+	}
+	margin := place.marginUnder(n)
+	column := View{Color: v.Color, Width: max(leastRoom, v.Width-columns(margin))}
+	lines := []string{line}
+	for _, condition := range column.conditionLines(n.Conditions) {
+		lines = append(lines, v.Faint(margin)+condition)
+	}
+	return lines
 }
 
 func (v View) outlineLine(n *lang.Node, place outlinePlace) string {
@@ -72,6 +96,22 @@ func (p outlinePlace) margin() string {
 		margin.WriteString(p.stroke(level))
 	}
 	return margin.String()
+}
+
+// marginUnder is the margin of a line that goes on from that of n: strokes pass it, and none leads to it.
+func (p outlinePlace) marginUnder(n *lang.Node) string {
+	passing := strings.Map(passingStroke, p.margin())
+	if len(n.Premises) > 0 {
+		return passing + "│   "
+	}
+	return passing + "    "
+}
+
+func passingStroke(r rune) rune {
+	if r == '│' || r == '├' {
+		return '│'
+	}
+	return ' '
 }
 
 func (p outlinePlace) stroke(level int) string {

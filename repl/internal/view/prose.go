@@ -98,16 +98,6 @@ func (v View) justification(n *lang.Node, premises []int) string {
 	return "follows by " + rule + " from " + grounds + phrase(", since ", conditions)
 }
 
-const conjunction = " and "
-
-// phrase is text after its introduction, or nothing if there is no text.
-func phrase(introduction, text string) string {
-	if text == "" {
-		return ""
-	}
-	return introduction + text
-}
-
 // groundsOf names the premises of n, as in "2, 3 and 7".
 func groundsOf(n *lang.Node, premises []int) string {
 	var names []string

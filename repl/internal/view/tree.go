@@ -2,12 +2,13 @@ package view
 
 import (
 	"iter"
+	"strings"
 
 	"apsrepl/lang"
 )
 
 // Tree draws a derivation as on the board if it fits, else as an outline, of
-// at most so many lines, or NoLimit. Then come its legend and why it is stuck.
+// at most so many lines, or NoLimit. Then come its legend, its notes, and why it is stuck.
 func (v View) Tree(t *lang.Tree, most int) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		if t.Root == nil {
@@ -64,7 +65,7 @@ func (w *treeWriter) derivation(root *lang.Node, mostLines int) {
 }
 
 func (w *treeWriter) legend(t *lang.Tree, mostLines int) {
-	if len(t.Legend) == 0 {
+	if len(t.Legend) == 0 && len(t.Notes) == 0 {
 		return
 	}
 	w.write("")
@@ -72,8 +73,11 @@ func (w *treeWriter) legend(t *lang.Tree, mostLines int) {
 	for _, definition := range t.Legend {
 		more := w.writeCounted(w.view.definition(definition.Name, definition.Text))
 		if !more {
-			return
+			break
 		}
+	}
+	for _, note := range t.Notes {
+		w.write(w.view.Faint(note))
 	}
 }
 
@@ -99,6 +103,35 @@ func label(n *lang.Node) (string, style) {
 func (v View) judgement(n *lang.Node, codeRoom int) string {
 	c := n.Conclusion
 	return Safe(c.Before) + v.Strong(CutCode(c.Code, codeRoom)) + Safe(c.After)
+}
+
+// conditions is the side conditions of a node on one line, or nothing if it has none.
+func (v View) conditions(conditions []string) string {
+	if len(conditions) == 0 {
+		return ""
+	}
+	return v.Faint("where ") + Safe(strings.Join(conditions, conjunction))
+}
+
+// conditionLines gives each side condition a line of its own, or more if it must be wrapped.
+func (v View) conditionLines(conditions []string) []string {
+	var lines []string
+	word := "where "
+	for _, condition := range conditions {
+		lines = append(lines, v.wrap(v.Faint(word)+Safe(condition), len(word))...)
+		word = "  and "
+	}
+	return lines
+}
+
+const conjunction = " and "
+
+// phrase is text after its introduction, or nothing if there is no text.
+func phrase(introduction, text string) string {
+	if text == "" {
+		return ""
+	}
+	return introduction + text
 }
 
 // Judgements counts those of a derivation.

@@ -2,6 +2,7 @@ package view
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"apsrepl/lang"
@@ -65,6 +66,47 @@ func TestWideTreeIsAnOutline(t *testing.T) {
 	check(t, slices.Collect(narrow.Tree(sum(), oneLine)), `
 (ADD) -1 + 2
 … the rest is cut: give :why a depth, or use apsrepl derive`)
+}
+
+func TestConditionsStandBesideTheNameOrElseOverIt(t *testing.T) {
+	check(t, slices.Collect(pipe.Tree(conditionalSum(), NoLimit)), `
+─ (NUM)
+1
+── (NEG)   ─ (NUM) where ν(2) = 2
+-1         2
+──────────── (ADD) where -1 ∈ ℤ and 2 ∈ ℤ
+   -1 + 2
+
+ρ₁ = [x = 1]
+ADD is not in the notes.`)
+	check(t, slices.Collect(View{Width: 30}.Tree(conditionalSum(), NoLimit)), `
+─ (NUM)
+1          where ν(2) = 2
+── (NEG)   ─ (NUM)
+-1         2
+      where -1 ∈ ℤ
+        and 2 ∈ ℤ
+──────────── (ADD)
+   -1 + 2
+
+ρ₁ = [x = 1]
+ADD is not in the notes.`)
+}
+
+func TestConditionsInAnOutlineNeverLookLikeANode(t *testing.T) {
+	first := node("B", "b", node("C", strings.Repeat("c", 28)))
+	first.Conditions = []string{"x ∈ ℤ", "a sentence that must be wrapped"}
+	last := node("D", "d")
+	last.Conditions = []string{"y = \x1b"}
+	tree := &lang.Tree{Root: node("A", "a", first, last)}
+	check(t, slices.Collect(View{Width: 36}.Tree(tree, NoLimit)), `
+(A) a
+├ (B) b
+│ │   where x ∈ ℤ
+│ │     and a sentence that must be
+│ │         wrapped
+│ └ (C) cccccccccccccccccccccccccccc
+└ (D) d  where y = ␛`)
 }
 
 func TestDeepOutlineStartsAgainAtTheMargin(t *testing.T) {
