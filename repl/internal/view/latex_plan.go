@@ -68,13 +68,14 @@ type planner struct {
 	*compositor
 	room      float64 // the width of a figure
 	reference extent  // of the name, such as D₁, that stands for a premise set apart
+	labels    map[string]texLine
 }
 
 func newPlanner(root *lang.Node, room float64) *planner {
 	const letterWidth = 7.5
 	highestNumber := subscript(strconv.Itoa(Judgements(root)))
 	reference := extent{width: letterWidth + highestNumber.width, height: lineHeight}
-	return &planner{compositor: newCompositor(), room: room, reference: reference}
+	return &planner{compositor: newCompositor(), room: room, reference: reference, labels: map[string]texLine{}}
 }
 
 // plan gives the box of n, after setting apart the premises that make it too large.
@@ -95,11 +96,9 @@ func (p *planner) plan(n *lang.Node) *box {
 
 // compose gives b the text of n. A judgement leaves room for the labels of the rules below it.
 func (p *planner) compose(b *box, n *lang.Node) {
-	const smallLabel, shortCondition = 0.82, 200
+	const shortCondition = 200 // so wide, it is not broken to match a shorter judgement
 	name, _ := label(n)
-	p.addText(name)
-	b.label = p.takeLines(math.Inf(1))[0]
-	b.label.width = labelSkip + smallLabel*b.label.width
+	b.label = p.labelLine(name)
 	labelHasRoom := b.label.width <= p.room/3
 	if !labelHasRoom {
 		b.label = texLine{}
@@ -121,6 +120,19 @@ func (p *planner) compose(b *box, n *lang.Node) {
 		p.addText(name)
 		b.labelOverBar = p.takeLines(room)
 	}
+}
+
+// labelLine is a label in its small font. A large tree has few that differ, so each is made once.
+func (p *planner) labelLine(name string) texLine {
+	const scale = 0.82
+	line, known := p.labels[name]
+	if !known {
+		p.addText(name)
+		line = p.takeLines(math.Inf(1))[0]
+		line.width = labelSkip + scale*line.width
+		p.labels[name] = line
+	}
+	return line
 }
 
 var (

@@ -1,7 +1,7 @@
 package view
 
 import (
-	"fmt"
+	"strconv"
 	"strings"
 
 	"apsrepl/lang"
@@ -48,14 +48,14 @@ func (v View) outlineLines(n *lang.Node, place outlinePlace) []string {
 	column := View{Color: v.Color, Width: max(leastRoom, v.Width-columns(margin))}
 	lines := []string{line}
 	for _, condition := range column.conditionLines(n.Conditions) {
-		lines = append(lines, v.Faint(margin)+condition)
+		lines = append(lines, v.faintStrokes(margin)+condition)
 	}
 	return lines
 }
 
 func (v View) outlineLine(n *lang.Node, place outlinePlace) string {
 	name, nameStyle := label(n)
-	start := v.Faint(place.margin()) + v.paint(nameStyle, name) + " "
+	start := v.faintStrokes(place.margin()) + v.paint(nameStyle, name) + " "
 	end := ""
 	if n.Folded {
 		end = v.Faint("  ⋮ folded")
@@ -66,6 +66,14 @@ func (v View) outlineLine(n *lang.Node, place outlinePlace) string {
 		codeRoom = max(leastCode, v.Width-columns(withoutCode))
 	}
 	return start + v.judgement(n, codeRoom) + end
+}
+
+// faintStrokes is Faint for a margin, which is most of a deep outline, and has no text to make safe.
+func (v View) faintStrokes(margin string) string {
+	if !v.Color {
+		return margin
+	}
+	return v.Faint(margin)
 }
 
 // ofPremise is the place of premise i of n, which stands at p in an outline of that width.
@@ -89,8 +97,9 @@ func (p outlinePlace) ofPremise(n *lang.Node, i, width int) outlinePlace {
 // margin is the strokes that lead to a line.
 func (p outlinePlace) margin() string {
 	var margin strings.Builder
+	margin.Grow(len("+100000 ") + len("│ ")*(len(p.lasts)-p.skipped))
 	if p.skipped > 0 {
-		fmt.Fprintf(&margin, "+%d ", p.skipped)
+		margin.WriteString("+" + strconv.Itoa(p.skipped) + " ")
 	}
 	for level := p.skipped; level < len(p.lasts); level++ {
 		margin.WriteString(p.stroke(level))
