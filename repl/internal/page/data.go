@@ -19,6 +19,7 @@ type run struct {
 	Output   []string       `json:"output"`
 	Nodes    []node         `json:"nodes"`
 	Legend   []definition   `json:"legend"`
+	Notes    []string       `json:"notes"`
 	Rules    []rule         `json:"rules"`
 	Error    []string       `json:"error,omitempty"` // of the last step
 	Cut      bool           `json:"cut"`
@@ -89,15 +90,16 @@ type node [nodeParts]int64
 
 // The parts of a node.
 const (
-	nodeParent    = iota // or noParent
-	nodeBegan            // the step at which it begins
-	nodeRuled            // has its rule, or never
-	nodeEnded            // is complete, or never
-	nodeRule             // a text, like the three parts of its judgement
-	nodeBefore           // what stands before the code
-	nodeCode             // the code
-	nodeAfter            // and after it
-	nodeContinues        // 1 if its last premise is the rest of a sequence or a loop
+	nodeParent     = iota // or noParent
+	nodeBegan             // the step at which it begins
+	nodeRuled             // has its rule, or never
+	nodeEnded             // is complete, or never
+	nodeRule              // a text, like the three parts of its judgement
+	nodeBefore            // what stands before the code
+	nodeCode              // the code
+	nodeAfter             // and after it
+	nodeContinues         // 1 if its last premise is the rest of a sequence or a loop
+	nodeConditions        // a text: its side conditions
 	nodeParts
 )
 
@@ -151,5 +153,6 @@ func newRun() run {
 		Blocks:   []block{},
 		Output:   []string{},
 		Legend:   []definition{},
+		Notes:    []string{},
 	}
 }

@@ -8,7 +8,7 @@
  *   m?: number[], g?: number[], p?: boolean}} Step */
 /** @typedef {{texts: string[], files: {name: string, text: string, tokens: Token[]}[], spans: number[][],
  *   values: Value[], bindings: Binding[], calls: {rest: number, text: number}[], blocks: Block[], steps: Step[],
- *   output: string[], nodes: number[][], legend: [string, string][], error?: string[], cut: boolean,
+ *   output: string[], nodes: number[][], legend: [string, string][], notes: string[], error?: string[], cut: boolean,
  *   rules: {name: string, premises: string[], conclusion: string, condition: string}[]}} Run */
 
 /** @param {string} id */
@@ -274,11 +274,11 @@ function drawRule() {
     rule.conclusion + (rule.condition && `  where ${rule.condition}`))));
 }
 
-const nodes = run.nodes.map(([parent, began, ruled, ended, rule, before, code, after, continues], id) => ({
+const nodes = run.nodes.map(([parent, began, ruled, ended, rule, before, code, after, continues, conditions], id) => ({
   id, parent, began, continues,
   ruled: ruled < 0 ? Infinity : ruled,
   ended: ended < 0 ? Infinity : ended,
-  rule: texts[rule], before: texts[before], code: texts[code], after: texts[after],
+  rule: texts[rule], before: texts[before], code: texts[code], after: texts[after], conditions: texts[conditions],
   premises: /** @type {number[]} */ ([]),
 }));
 /** @typedef {typeof nodes[0]} TreeNode */
@@ -294,6 +294,10 @@ const unfolded = new Map();
 function judgementOf(node) {
   return node.before + node.code + (node.ended <= now ? node.after : node.after.replace(/([⇝→]).*/, "$1 ?"));
 }
+
+/** A node's side conditions hold results, so they show once its rule has concluded.
+ * @param {TreeNode} node */
+const conditionsOf = (node) => (node.ruled <= now ? node.conditions : "");
 
 /** The node that this step concludes, or else the innermost in progress. */
 function currentNode() {
@@ -332,8 +336,9 @@ function nodeLabel(node, current) {
 /** @param {TreeRow} treeRow @param {TreeNode|undefined} current */
 function drawNode({ node, open, foldable }, current) {
   const label = nodeLabel(node, current);
-  if (!foldable) return make("span", "", "  ", label, judgementOf(node));
-  const button = make("button", "", open ? "▾ " : "▸ ", label, judgementOf(node));
+  const conditions = conditionsOf(node) && make("span", "soft conditions", `  where ${conditionsOf(node)}`);
+  if (!foldable) return make("span", "", "  ", label, judgementOf(node), conditions);
+  const button = make("button", "", open ? "▾ " : "▸ ", label, judgementOf(node), conditions);
   button.id = `node${node.id}`;
   button.ariaExpanded = String(open);
   button.onclick = () => {
@@ -356,14 +361,14 @@ function drawTree() {
     return make("div", treeRow.node === current ? "current" : "", indent, drawNode(treeRow, current));
   });
   $("tree").replaceChildren(first ? `… ${first} earlier judgements` : "", ...lines);
-  drawLegend(current ? judgementOf(current) : "");
+  drawLegend(current ? `${judgementOf(current)} ${conditionsOf(current)}` : "");
 }
 
-/** The names such as ρ₁ in a text.
+/** The names such as ρ₁, r₁ or md₁ in a text.
  * @param {string} text */
-const namesIn = (text) => text.match(/[ρσω][₀-₉]+/g) ?? [];
+const namesIn = (text) => text.match(/(?:[a-z]+|\p{Script=Greek})[₀-₉]+/gu) ?? [];
 
-/** Spells out the names in a judgement and, while they are few, the names in those.
+/** Spells out the names in a judgement and, while they are few, the names in those. Then come the notes.
  * @param {string} judgement */
 function drawLegend(judgement) {
   const many = 8;
@@ -373,7 +378,8 @@ function drawLegend(judgement) {
     for (const inner of namesIn(legend.get(name) ?? "")) names.add(inner);
   }
   const defined = [...names].filter((name) => legend.has(name));
-  $("legend").replaceChildren(...defined.map((name) => make("div", "", `${name} = ${legend.get(name)}`)));
+  const lines = [...defined.map((name) => `${name} = ${legend.get(name)}`), ...run.notes];
+  $("legend").replaceChildren(...lines.map((line) => make("div", "", line)));
 }
 
 // Moving

@@ -170,3 +170,11 @@ func TestNodesComeAfterTheirParentAndWithinItsSteps(t *testing.T) {
 		check(t, "rule", int64(r.Steps[n[nodeRuled]].Rule), n[nodeRule])
 	}
 }
+
+func TestTreeKeepsItsConditionsAndNotes(t *testing.T) {
+	r := newRecorder(aps, start(t, "test", "ECHO 1"))
+	root := &lang.Node{Conditions: []string{"3 ∉ Oid", "prints 3"}}
+	r.recordTree(&lang.Tree{Root: root, Notes: []string{"A note."}})
+	check(t, "conditions", r.Texts.items[r.Nodes[0][nodeConditions]], "3 ∉ Oid and prints 3")
+	check(t, "notes", fmt.Sprint(r.Notes), "[A note.]")
+}

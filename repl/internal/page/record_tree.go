@@ -1,6 +1,8 @@
 package page
 
 import (
+	"strings"
+
 	"apsrepl/lang"
 	"apsrepl/repl/internal/view"
 )
@@ -25,20 +27,22 @@ func (r *recorder) recordTree(t *lang.Tree) {
 	for _, each := range t.Legend {
 		r.Legend = append(r.Legend, definition{each.Name, view.Cut(each.Text, mostDefinition)})
 	}
+	r.Notes = append(r.Notes, t.Notes...)
 	r.recordNode(t.Root, noParent)
 }
 
 // recordNode adds n, and then its premises.
 func (r *recorder) recordNode(n *lang.Node, parent int) {
 	shown := node{
-		nodeParent: int64(parent),
-		nodeBegan:  n.Began,
-		nodeRuled:  stepOrNever(n.Ruled),
-		nodeEnded:  stepOrNever(n.Ended),
-		nodeRule:   int64(r.text(n.Rule)),
-		nodeBefore: int64(r.text(n.Conclusion.Before)),
-		nodeCode:   int64(r.text(view.CutCode(n.Conclusion.Code, mostText))),
-		nodeAfter:  int64(r.text(n.Conclusion.After)),
+		nodeParent:     int64(parent),
+		nodeBegan:      n.Began,
+		nodeRuled:      stepOrNever(n.Ruled),
+		nodeEnded:      stepOrNever(n.Ended),
+		nodeRule:       int64(r.text(n.Rule)),
+		nodeBefore:     int64(r.text(n.Conclusion.Before)),
+		nodeCode:       int64(r.text(view.CutCode(n.Conclusion.Code, mostText))),
+		nodeAfter:      int64(r.text(n.Conclusion.After)),
+		nodeConditions: int64(r.text(strings.Join(n.Conditions, " and "))),
 	}
 	if n.Continues {
 		shown[nodeContinues] = 1
