@@ -22,6 +22,46 @@ func TestJSONIsOneObject(t *testing.T) {
 	}
 }
 
+func TestJQReadsALongLoop(t *testing.T) {
+	const loop = "VAR i int; SET i 0; WHILE (lt i 5000) [SET i (add i 1)]"
+	jq := exec.Command(tool(t, "jq"), "--slurp", `map(select(.rule == "LOOP1")) | length`)
+	lines, _, _ := apsrepl(loop, "derive", "--format", "jsonl", "-")
+	jq.Stdin = strings.NewReader(lines)
+	rounds, err := jq.Output()
+	if err != nil || string(rounds) != "5000\n" {
+		t.Errorf("%q, %v", rounds, err)
+	}
+}
+
+func TestWidthReachesLaTeXInAnyUnit(t *testing.T) {
+	latex := func(flags ...string) string {
+		tex, _, _ := apsrepl("ECHO 1", append([]string{"derive", "--format", "latex", "-"}, flags...)...)
+		return tex
+	}
+	want := latex("--width", "12.7cm")
+	for _, width := range []string{"12,7cm", "127mm", "5in", "5 IN", "361.35pt"} {
+		if latex("--width", width) != want {
+			t.Errorf("%s is not 12.7cm", width)
+		}
+	}
+	if latex() != latex("--width", "16cm") || latex() == want {
+		t.Error("the default is not 16cm")
+	}
+}
+
+func TestExportWritesWhatDerivePrints(t *testing.T) {
+	const program = programs + "/sum.aps"
+	formats := map[string]string{"a.txt": "text", "a.TEX": "latex", "a.json": "json", "a.jsonl": "jsonl"}
+	for name, format := range formats {
+		path := filepath.Join(t.TempDir(), name)
+		apsrepl(":export "+path, program, "--width", "9cm", "--color", "always")
+		want, _, _ := apsrepl("", "derive", program, "--width", "9cm", "--color", "never", "--format", format)
+		if readFile(t, path) != want {
+			t.Errorf("%s is not in the format %s", name, format)
+		}
+	}
+}
+
 // A document is a tree to typeset.
 type document struct {
 	name, input string
