@@ -98,7 +98,7 @@ func decorated(tree *lang.Tree) *lang.Tree {
 		}
 		nodes = append(nodes, nodes[i].Premises...)
 	}
-	tree.Notes = append(tree.Notes, "A primitive as a value goes past the notes, so the rule of the full system serves.")
+	tree.Notes = append(tree.Notes, "A primitive as a value goes past the notes: the rule of full serves.")
 	return tree
 }
 
