@@ -29,7 +29,7 @@ func checkSyntax(file *source.File, form front.Form) *source.Diagnostic {
 }
 
 func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
-	p, err := parse(req.File, req.Form)
+	p, err := parseRequest(req)
 	if err != nil {
 		return front.Meaning{}, err
 	}

@@ -89,6 +89,7 @@ type simpleSyntax struct {
 	Writeln *writelnSyntax `parser:"| @@"`
 	If      *ifSyntax      `parser:"| @@"`
 	While   *whileSyntax   `parser:"| @@"`
+	Skip    *skipSyntax    `parser:"| @@"`
 	Block   *blockSyntax   `parser:"| @@"`
 	Left    *orSyntax      `parser:"| @@"`
 	Right   *orSyntax      `parser:"  ( ':=' @@ )?"`
@@ -115,6 +116,10 @@ type whileSyntax struct {
 	Keyword word         `parser:"@'while'"`
 	Test    *orSyntax    `parser:"@@"`
 	Body    *blockSyntax `parser:"'do' @@"`
+}
+
+type skipSyntax struct {
+	Keyword word `parser:"@'skip':Keyword"`
 }
 
 // Expressions, from the loosest operator to the tightest. A row of operators is

@@ -3,11 +3,13 @@ package bopl
 import "apsrepl/lang/internal/syntax"
 
 var lexicon = &syntax.Lexicon{
-	Keywords: reservedWords,
-	Symbols:  []string{":=", "||", "==", "!=", "<=", ">=", "<>", "&&", "++", "+=", "/*"},
-	Open:     "begin",
-	Close:    "end",
-	Program:  "program",
+	Keywords:      reservedWords,
+	Unreserved:    []string{"skip"},
+	IsKeywordHere: isWholeInstruction,
+	Symbols:       []string{":=", "||", "==", "!=", "<=", ">=", "<>", "&&", "++", "+=", "/*"},
+	Open:          "begin",
+	Close:         "end",
+	Program:       "program",
 }
 
 // reservedWords never grows: a word added here would break the programs that use it as a name.
@@ -20,3 +22,19 @@ var reservedWords = []string{
 }
 
 var typeKeywords = []string{"Int", "Bool", "Void", "Object", "Obj"}
+
+// isWholeInstruction says whether a word is all that stands in the place of an instruction, as no name can be.
+// A word that is the whole text may be a variable: see parseRequest.
+func isWholeInstruction(word syntax.Cursor) bool {
+	endsText := word.IsLast() || (word.Precedes(";") && word.Next().IsLast())
+	if word.IsFirst() && endsText {
+		return false
+	}
+	ends := word.IsLast() || word.Precedes(";", "||", "end")
+	return ends && isWhereInstructionStarts(word)
+}
+
+// isWhereInstructionStarts says whether an instruction could start at token, to judge by the one before it.
+func isWhereInstructionStarts(token syntax.Cursor) bool {
+	return token.IsFirst() || token.Follows("begin", ";", "||", "in", "end") // the end is that of a class
+}

@@ -51,7 +51,8 @@ var forms = map[string]string{
 // linkingWords go on with a construct or close it. A message lists those that would have done.
 var linkingWords = []string{"is", "then", "else", "do", "in", "end", ",", ";", ")"}
 
-const instructionsHint = "the instructions are x := e, p.x := e, p.m(…), writeln e, return e, if, while and begin … end"
+const instructionsHint = "the instructions are x := e, p.x := e, p.m(…), writeln e, return e, skip, " +
+	"if, while and begin … end"
 
 // explain words a syntax error.
 func explain(f *syntax.Failure) *source.Diagnostic {

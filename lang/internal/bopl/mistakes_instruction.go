@@ -1,6 +1,9 @@
 package bopl
 
 import (
+	"slices"
+	"strings"
+
 	"apsrepl/lang/internal/source"
 	"apsrepl/lang/internal/syntax"
 )
@@ -15,6 +18,12 @@ var habits = map[string]string{
 
 // wrongKeyword explains: print 1
 func wrongKeyword(f *syntax.Failure) *source.Diagnostic { return f.WrongKeyword(habits) }
+
+// meansSkip says whether an expression that stands as an instruction looks like a try at skip.
+func meansSkip(code string) bool {
+	tries := []string{"skip", "pass", "nop", "noop"}
+	return slices.Contains(tries, strings.ToLower(code))
+}
 
 // returnWithoutValue explains: begin return end
 func returnWithoutValue(f *syntax.Failure) *source.Diagnostic {

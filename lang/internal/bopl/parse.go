@@ -121,7 +121,7 @@ func (p *parser) mainBlock(s *textSyntax) {
 	switch {
 	case syntax.Present(s.Let) && !syntax.Present(s.In):
 		p.Fail(first.span(), "the declarations after let must be closed by in", "let Int x; in begin … end")
-	case !isBlock:
+	case !isBlock || main.isSkip():
 		p.Fail(first.span(), "a program's instructions go between begin and end", "begin … end")
 	case len(s.Insts.Rest) > 0:
 		semicolon := p.At(s.Insts.Rest[0].Semicolon)

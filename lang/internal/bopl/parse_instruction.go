@@ -61,6 +61,8 @@ func (p *parser) simple(s *simpleSyntax) inst {
 		return p.ifInst(s.If)
 	case s.While != nil:
 		return p.whileInst(s.While)
+	case s.Skip != nil:
+		return skipAt(p.At(s.Skip.Keyword))
 	case s.Block != nil:
 		return p.block(s.Block)
 	case s.Right != nil:
@@ -139,6 +141,9 @@ func (p *parser) notAnInstruction(e expr) {
 	hint := "writeln(" + excerpt + ") prints it"
 	if _, isField := e.(*fieldExpr); isField {
 		hint = "a call needs its parentheses: " + excerpt + "()"
+	}
+	if meansSkip(excerpt) {
+		hint = "the instruction that does nothing is written skip"
 	}
 	p.Fail(e.span(), "expected an instruction, but this is an expression", hint)
 }

@@ -23,6 +23,10 @@ func TestParseBuildsTheTree(t *testing.T) {
 		"while a do begin x := 1; end":       "block(while(a block(:=(x 1))))",
 		"let Int x, y; A a; a := nil":        "x:Int y:Int a:A block(:=(a nil))",
 		"program class A is begin end":       "class A() block()",
+		"skip || skip; begin skip end":       "block(par(block() block()) block(block()))",
+		"let skip skip; skip":                "skip:skip block(block())",
+		"class A is end skip":                "class A() block(block())",
+		"skip; skip := skip; writeln skip":   "block(block() :=(skip skip) writeln(skip))",
 
 		"class B extends A is vars Int x; methods Int m(Int a; A b) let Int t; in begin end end": "class " +
 			"B<A(x:Int method m:Int(params(a:Int b:A) locals(t:Int) block())) block()",
@@ -40,7 +44,7 @@ func TestParseBuildsTheTree(t *testing.T) {
 func TestInstructionSpansItsOwnText(t *testing.T) {
 	texts := []string{
 		"(x) := (1)", "(p.m())", "writeln (1)", "return new A", "begin end", "x := 1 || y := 2",
-		"if a then begin end else begin end", "while a do begin end",
+		"if a then begin end else begin end", "while a do begin end", "skip",
 	}
 	for _, text := range texts {
 		tree, err := parse(source.New("f", "x := 0; "+text+" # more\n;"), front.Entry)
@@ -73,6 +77,7 @@ func TestParseRefuses(t *testing.T) {
 		{front.Program, "program", "", "the program has no main block"},
 		{front.Program, "program x := 1", "x := 1", "a program's instructions go between begin and end"},
 		{front.Program, "program let Int x; begin end", "begin end", "the declarations after let must be closed"},
+		{front.Program, "program let Int x; in skip", "skip", "a program's instructions go between begin and end"},
 		{front.Program, "program begin end;", ";", "nothing may follow the end of the main block"},
 		{front.Expression, "x := 1", "x := 1", "expected an expression here"},
 		{front.Place, "p.m()", "p.m()", "this does not designate a cell"},

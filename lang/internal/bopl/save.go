@@ -31,6 +31,9 @@ func save(units []*front.Unit) (string, error) {
 		if failure != nil {
 			return "", failure
 		}
+		if _, isVariable := s.renamed["skip"]; !isVariable {
+			entry.readLoneSkip()
+		}
 		if err := s.addDeclarations(entry); err != nil {
 			return "", err
 		}

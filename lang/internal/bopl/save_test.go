@@ -22,6 +22,10 @@ func TestSaveJoinsEntries(t *testing.T) {
 			[]string{"p.m();", "nil", "nil;"},
 			"program let Object it; Object it_2; in begin p.m(); it := nil; it_2 := nil end",
 		},
+		{
+			[]string{"skip;", "let Int skip;", "skip", "let Int skip;", "skip := 1; skip"},
+			"program let Int skip; Object it; Int skip_2; in begin skip; it := skip; skip_2 := 1; skip end",
+		},
 		{[]string{"return 1", "return 2"}, "program begin writeln 1; return 2 end"},
 		{[]string{"class A is end", "class A  is end"}, "program class A is end begin end"},
 		{[]string{"class A is end", "class A is vars Int x; end"}, "f:1:1 declares a second, different class A"},

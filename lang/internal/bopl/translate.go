@@ -102,7 +102,9 @@ func (t *translator) block(b *blockInst) core.Command {
 
 func (t *translator) skip(b *blockInst) core.Command {
 	about := judgement(b.node, t.relation(), core.RoleFormality)
-	about.Text = "begin end"
+	if !b.isSkip() {
+		about.Text = "begin end"
+	}
 	return &core.Sequence{Judgement: about, By: evaluation.Skip}
 }
 

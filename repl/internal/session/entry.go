@@ -143,5 +143,16 @@ func (s *Session) Evaluate(text string, use func(lang.Binding)) error {
 	if isSyntaxError(err) && CheckEntry(s.Language(), file) == nil {
 		return ErrNotAnExpression
 	}
+	if err != nil && s.isInstructionOnly(file) {
+		return ErrNotAnExpression
+	}
 	return refusal(file, err)
+}
+
+// isInstructionOnly says whether a text has no type as an expression, and yet is a good entry, as BOPL's skip is.
+func (s *Session) isInstructionOnly(file *lang.File) bool {
+	const rootOnly = 1
+	_, expressionErr := s.State().TypeOf(file)
+	_, entryErr := s.State().Typing(lang.Source{File: file}, rootOnly)
+	return expressionErr != nil && entryErr == nil
 }
