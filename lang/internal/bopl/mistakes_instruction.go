@@ -25,6 +25,24 @@ func meansSkip(code string) bool {
 	return slices.Contains(tries, strings.ToLower(code))
 }
 
+// instructionInParentheses explains: (x := 1; y := 2) || z := 3
+func instructionInParentheses(f *syntax.Failure) *source.Diagnostic {
+	opener, _ := f.Opener()
+	for opener.Follows("(") {
+		opener = opener.Previous()
+	}
+	if !opener.Is("(") || !isWhereInstructionStarts(opener) {
+		return nil
+	}
+	startsWithKeyword := f.Before.Is("(") && f.Found.Is("writeln", "return", "if", "while", "begin")
+	startsWithSkip := f.Before.Is("skip") && f.Found.Is(";", "||")
+	if startsWithKeyword || startsWithSkip || f.Found.Is(":=") {
+		return f.Error(opener, "an instruction takes no parentheses",
+			"drop the parentheses: begin … end groups instructions")
+	}
+	return nil
+}
+
 // returnWithoutValue explains: begin return end
 func returnWithoutValue(f *syntax.Failure) *source.Diagnostic {
 	if f.Before.Is("return") && f.Found.Is("end", ";") {

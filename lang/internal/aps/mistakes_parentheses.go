@@ -1,0 +1,104 @@
+package aps
+
+import (
+	"strings"
+
+	"apsrepl/lang/internal/source"
+	"apsrepl/lang/internal/syntax"
+)
+
+// Commands that were copied from a rule, with the parentheses that the notes put around them.
+
+const commandInParenthesesMessage = "a command takes no parentheses: only the rules put them around it"
+
+// commandInParentheses explains: (SET x 1)
+func commandInParentheses(f *syntax.Failure) *source.Diagnostic {
+	opener := openerNearStop(f)
+	commandIsDue := opener.IsFirst() || acceptsCommand(f)
+	if !commandIsDue || !opensCommands(opener) {
+		return nil
+	}
+	return f.Error(opener, commandInParenthesesMessage, "drop the parentheses: "+withoutParentheses(f, opener))
+}
+
+// bodyInParentheses explains: WHILE true (ECHO 1)
+func bodyInParentheses(f *syntax.Failure) *source.Diagnostic {
+	opener := openerNearStop(f)
+	isFunBody := opener.Follows("]") && currentCommand(f) == "FUN"
+	if !opensCommands(opener) || !(isFunBody || blockIsDue(f)) {
+		return nil
+	}
+	hint := "drop the parentheses, and write a block: [ " + withoutParentheses(f, opener) + " ]"
+	return f.Error(opener, commandInParenthesesMessage, hint)
+}
+
+// openerNearStop is the first of the ( just before the stop, which were read as
+// the start of an expression. If there is none, it is the stop itself.
+func openerNearStop(f *syntax.Failure) syntax.Cursor {
+	opener := f.Found
+	if opener.Is(";") && f.Before.IsName() {
+		opener = f.Before
+	}
+	for opener.Follows("(") {
+		opener = opener.Previous()
+	}
+	return opener
+}
+
+// opensCommands says whether token is a ( with commands after it, or with their letters, as in (d; cs).
+func opensCommands(token syntax.Cursor) bool {
+	if !token.Is("(") {
+		return false
+	}
+	first := token.Next()
+	for first.Is("(") {
+		first = first.Next()
+	}
+	if first.Is("IF") {
+		return hasBlock(first) // without one, it is the expression if in the wrong case
+	}
+	isLetters := first.IsName() && first.Precedes(";") && first.Next().Next().IsName()
+	return startsCommand(first) || isLetters
+}
+
+// hasBlock says whether a block, or a command that was meant as one, comes after keyword and within its brackets.
+func hasBlock(keyword syntax.Cursor) bool {
+	depth := 0
+	for at := keyword.Next(); at.Exists() && depth >= 0; at = at.Next() {
+		opensBlock := at.Is("[") && !opensParameters(at)
+		if opensBlock || (startsCommand(at) && !at.Is("IF")) {
+			return true
+		}
+		depth += lexicon.Nesting(at.Text())
+	}
+	return false
+}
+
+// withoutParentheses is the start of what opener encloses, less the parentheses around each command in it.
+func withoutParentheses(f *syntax.Failure, opener syntax.Cursor) string {
+	const longest = 40
+	var cure strings.Builder
+	dropped := []bool{true} // for each ( that is open
+	space := ""             // what goes before the next token that is kept
+	for at := opener.Next(); at.Exists(); at = at.Next() {
+		if cure.Len() > 0 && !f.Touch(at.Previous(), at) {
+			space = " "
+		}
+		drops := false
+		if at.Is("(") {
+			drops = opensCommands(at)
+			dropped = append(dropped, drops)
+		} else if at.Is(")") {
+			drops = dropped[len(dropped)-1]
+			dropped = dropped[:len(dropped)-1]
+		}
+		if len(dropped) == 0 {
+			return source.Cut(cure.String(), longest)
+		}
+		if !drops {
+			cure.WriteString(space + at.Text())
+			space = ""
+		}
+	}
+	return source.Cut(cure.String()+" …", longest)
+}
