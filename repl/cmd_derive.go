@@ -29,6 +29,9 @@ func parseDepth(argument string) (int, error) {
 }
 
 func (r *REPL) derive(entry string) error {
+	if word, rest := firstWord(entry); word == smallStepFlag {
+		return r.deriveSmallSteps(rest)
+	}
 	tree, err := r.session.Derive(r.session.Draft(entry), session.AnyDepth)
 	r.printTree(tree)
 	return err

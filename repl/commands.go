@@ -221,6 +221,7 @@ func derivationCommands() []*command {
 		{
 			name: "derive", usage: "ENTRY", run: (*REPL).derive, takes: anEntry, needsArgument: true,
 			summary: "the evaluation tree, on a scratch copy",
+			details: ":derive --small-step ENTRY tells BOPL instructions as transitions, one for each atomic unit.",
 		},
 		{
 			name: "typing", usage: "ENTRY", run: (*REPL).typing, takes: anEntry, needsArgument: true,

@@ -147,6 +147,7 @@ func TestCompletion(t *testing.T) {
 			{":break ", ":break rule |:break twice"},
 			{":break rule IF1", ":break rule IF1"},
 			{":break twice if (eq tot", ":break twice if (eq total"},
+			{":derive --s", ":derive --small-step "},
 			{":step t", ""},
 			{":nonsense t", ""},
 		} {

@@ -72,6 +72,9 @@ func (r *REPL) completeArgument(command *command, argument string) completion {
 	wordStart := strings.LastIndexByte(argument, ' ') + 1
 	word := argument[wordStart:]
 	earlier := strings.Fields(argument[:wordStart])
+	if command.name == "derive" && len(earlier) == 0 && strings.HasPrefix(word, "--") {
+		return completion{word: word, choices: []string{smallStepFlag + " "}}
+	}
 	switch command.takes {
 	case nothing, aNumber:
 		return completion{}

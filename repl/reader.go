@@ -47,7 +47,7 @@ func (in *reader) take(line string) {
 		in.add(line)
 	case command != nil && command.startsEntry(argument):
 		in.beginEntry()
-		in.command = word
+		in.command, argument = withFlag(word, argument)
 		in.add(argument)
 	default:
 		r.remember(text)

@@ -68,6 +68,8 @@ type deriveArgs struct {
 	Format string `enum:"text,prose,latex,json,jsonl" default:"text" help:"text, prose, latex, json or jsonl."`
 	Types  bool   `help:"The typing tree."`
 	Depth  *int   `placeholder:"N" help:"Fold what is deeper than N levels."`
+
+	SmallStep bool `help:"For BOPL: one transition for each atomic unit, in place of a tree."`
 }
 
 type demoArgs struct {
@@ -111,6 +113,8 @@ func (c *commandLine) Validate() error {
 	switch {
 	case c.Derive.Depth != nil && *c.Derive.Depth < 1:
 		return errors.New("--depth must be at least 1")
+	case c.Derive.SmallStep && (c.Derive.Types || c.Derive.Depth != nil):
+		return errors.New("--small-step makes no tree, so it takes neither --types nor --depth")
 	case c.Export.Steps != nil && *c.Export.Steps < 1:
 		return errors.New("--steps must be at least 1")
 	}

@@ -87,6 +87,9 @@ func (c *commandLine) execute(command string, r *repl.REPL) error {
 	case "check":
 		return r.Check(c.Check.Files...)
 	case "derive":
+		if c.Derive.SmallStep {
+			return r.SmallSteps(c.Derive.File, c.Derive.Format)
+		}
 		return r.Derive(c.Derive.File, c.Derive.Format, c.Derive.Types, orZero(c.Derive.Depth))
 	case "outcomes":
 		return r.Outcomes(c.Outcomes.File)

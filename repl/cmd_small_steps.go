@@ -1,0 +1,86 @@
+package repl
+
+import (
+	"cmp"
+	"errors"
+
+	"apsrepl/lang"
+	"apsrepl/repl/internal/view"
+)
+
+// A BOPL run told by small steps, at the prompt and from the command line.
+
+const smallStepFlag = "--small-step"
+
+// How many transitions are told before a run is cut.
+const (
+	mostTransitions      = 10_000
+	mostTransitionsTyped = 200 // for a person at the prompt
+)
+
+// A smallStepsWriter prints a run in one format.
+type smallStepsWriter func(run []lang.Configuration) error
+
+// SmallSteps prints the run of a BOPL program as transitions, in the format text, json or jsonl.
+func (r *REPL) SmallSteps(path, format string) error {
+	return r.jobOnFile(path, func(program lang.Source) error {
+		write, err := r.smallStepsWriter(format)
+		if err != nil {
+			return err
+		}
+		return r.tellSmallSteps(program, mostTransitions, write)
+	})
+}
+
+func (r *REPL) smallStepsWriter(format string) (smallStepsWriter, error) {
+	switch format {
+	case "text":
+		return r.printSmallSteps, nil
+	case "json":
+		return func(run []lang.Configuration) error { return view.SmallStepsJSON(r.out, run) }, nil
+	case "jsonl":
+		return func(run []lang.Configuration) error { return view.SmallStepsJSONLines(r.out, run) }, nil
+	default:
+		return nil, mistake{message: "small steps have no format " + shorten(format), hint: "use text, json or jsonl"}
+	}
+}
+
+// deriveSmallSteps is :derive --small-step.
+func (r *REPL) deriveSmallSteps(entry string) error {
+	if entry == "" {
+		return mistake{message: ":derive needs an entry", hint: ":derive " + smallStepFlag + " ENTRY"}
+	}
+	if word, _ := firstWord(entry); word == "--types" || word == "--depth" {
+		return errors.New(smallStepFlag + " makes no tree, so it takes no " + word)
+	}
+	most := mostTransitions
+	if r.interactive {
+		most = mostTransitionsTyped
+	}
+	return r.tellSmallSteps(r.session.Draft(entry), most, r.printSmallSteps)
+}
+
+func (r *REPL) tellSmallSteps(source lang.Source, most int, write smallStepsWriter) error {
+	run, err := r.session.SmallSteps(source, most)
+	if len(run) == 0 {
+		return err
+	}
+	writeErr := write(run) // even the start of a run that fails
+	return cmp.Or(writeErr, err)
+}
+
+func (r *REPL) printSmallSteps(run []lang.Configuration) error {
+	for _, line := range r.view().SmallSteps(run) {
+		r.printUnwrapped(line)
+	}
+	return nil
+}
+
+// withFlag moves --small-step from the start of an argument to its command, since it is no part of the entry.
+func withFlag(command, argument string) (flagged, entry string) {
+	word, rest := firstWord(argument)
+	if word != smallStepFlag {
+		return command, argument
+	}
+	return command + " " + word, rest
+}
