@@ -29,7 +29,7 @@ func (g *goal) wantsForwards(e lang.Event) bool {
 	case Step, Next:
 		return e.Stop()
 	case Rule:
-		return e.Concludes()
+		return e.Concludes() && e.Rule() != ""
 	case Finish:
 		return true
 	default: // Continue, like any Move that a caller makes up, stops only at points

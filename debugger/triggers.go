@@ -104,7 +104,7 @@ func (t *triggers) matches(p *Point, e lang.Event) bool {
 	case p.Line > 0:
 		return e.Line() == p.Line && e.Span().File.Name() == p.File
 	case p.Rule != "":
-		return e.Concludes() && e.Rule() == p.Rule
+		return e.Concludes() && e.IsBy(p.Rule)
 	}
 	name, code, enters := e.Enters()
 	if !enters {

@@ -69,7 +69,7 @@ func (b Block) Len() int { return b.live.Len() }
 // Cell is the address and the content of cell i. A class's own fields come before inherited ones.
 func (b Block) Cell(i int) (Address, Value) {
 	if object, ok := b.live.Block.(*machine.Object); ok {
-		i = object.Class.FieldOrder()[i]
+		i = object.Class.FieldOrder[i]
 	}
 	return addressOf(b.live.Block, i), Value{raw: b.live.At(i)}
 }

@@ -15,6 +15,8 @@ const defaultMaxMemory = 2 << 30
 // Options are the settings of a Context. They may change between two entries.
 type Options struct {
 	Level     string // of APS; empty for all of it, with its conveniences
+	Rules     string // of APS: the system in which it is told, one of Language.Systems; empty for the first
+	Notation  string // short, lecture or formal: how values are written; empty for the system's own
 	NoCheck   bool
 	Strict    bool    // reading any is an error
 	MaxMemory int64   // in bytes; 0 for 2 GiB
@@ -98,6 +100,7 @@ func (c *Context) quietConfig() machine.Config {
 		Strict:    c.Strict,
 		MaxMemory: cmp.Or(c.MaxMemory, defaultMaxMemory),
 		Scheduler: machine.Scheduler{Schedule: c.Schedule, Seed: c.Seed},
+		Rules:     c.system(),
 	}
 }
 

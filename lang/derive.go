@@ -11,9 +11,13 @@ import (
 // A Tree is a derivation, with the legend of its names. Its fields are:
 //
 //	Root   *Node
-//	Legend // a list of definitions, each with a Name such as ρ₁ and the Text that spells it out
+//	Legend []Definition
 //	Notes  []string // what else the legend says, a sentence each
+//	Current *Node   // in the tree that Why gives: the judgement of the current step
 type Tree = derivation.Tree
+
+// A Definition spells out a Name of a tree, such as ρ₁, by a Text.
+type Definition = derivation.Definition
 
 // A Node is one judgement of a Tree, with the rule and the premises that give it. Its fields are:
 //
@@ -26,6 +30,7 @@ type Tree = derivation.Tree
 //	Premises   []*Node
 //	Continues  bool   // the last premise is the rest of a sequence or loop
 //	Folded     bool   // premises are left out
+//	Skipped    int64  // so many judgements between it and the node above are left out
 //	Open       bool   // not concluded
 //	Stuck      bool   // no rule applies, here or in what is folded
 //	Reason     string // why it is stuck
@@ -63,6 +68,7 @@ func (s State) Derive(ctx context.Context, src Source, depth int) (*Tree, error)
 	config.Warn = c.Warn
 	config.Keep = derivation.MaxNodes
 	run := derivation.Run{
+		Telling:  c.telling(),
 		History:  machine.NewHistory(s.newMachine(unit, config)),
 		Store:    &c.store,
 		Output:   s.Output(),
@@ -75,12 +81,23 @@ func (s State) Derive(ctx context.Context, src Source, depth int) (*Tree, error)
 // Derive is the derivation up to the current step, down to depth if that is
 // positive. It replays the evaluation, and comes back.
 func (e *Evaluation) Derive(ctx context.Context, depth int) (*Tree, error) {
-	run := derivation.Run{
+	tree, err := e.derivation(depth).SoFar(ctx)
+	return tree, publicError(err)
+}
+
+// Why is the part of that derivation which leads to the current step: the judgements that are
+// open, down to Tree.Current, with their concluded premises folded. The middle of a long path is skipped.
+func (e *Evaluation) Why(ctx context.Context) (*Tree, error) {
+	tree, err := e.derivation(0).AtStop(ctx)
+	return tree, publicError(err)
+}
+
+func (e *Evaluation) derivation(depth int) derivation.Run {
+	return derivation.Run{
+		Telling:  e.context.telling(),
 		History:  e.history,
 		Store:    &e.context.store,
 		Output:   outputOf(e.context.entries[:e.earlier]),
 		MaxDepth: depth,
 	}
-	tree, err := run.SoFar(ctx)
-	return tree, publicError(err)
 }

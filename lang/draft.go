@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"apsrepl/lang/internal/front"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 	"apsrepl/lang/internal/syntax"
 )
@@ -15,6 +16,7 @@ const shortDraft = 16
 // A Draft gathers the lines of an entry until it is complete.
 type Draft struct {
 	language *Language
+	rules    *rule.System // nil for the language's own
 	balance  syntax.Balance
 	text     strings.Builder
 	lines    uint
@@ -23,6 +25,13 @@ type Draft struct {
 // NewDraft starts an entry.
 func (l *Language) NewDraft() *Draft {
 	return &Draft{language: l, balance: syntax.Balance{Lexicon: l.front.Lexicon}}
+}
+
+// NewDraft starts an entry under the context's rules, which may let it end sooner: VAR x is whole in lecture2.
+func (c *Context) NewDraft() *Draft {
+	draft := c.language.NewDraft()
+	draft.rules = c.system()
+	return draft
 }
 
 // Add takes one more line, and says whether the entry ends there. An open
@@ -51,7 +60,7 @@ func (d *Draft) complete() bool {
 	case d.balance.Parens > 0 && !d.worthParsing():
 		return false
 	default:
-		err := d.language.front.Parse(source.New("", d.Text()), front.Entry)
+		err := d.language.front.Parse(front.Request{File: source.New("", d.Text()), Form: front.Entry, Rules: d.rules})
 		return err == nil || !err.Incomplete
 	}
 }

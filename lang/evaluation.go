@@ -76,7 +76,7 @@ func (e *Evaluation) Event() (Event, bool) {
 }
 
 func (e *Evaluation) eventAt(mark *machine.Mark) Event {
-	return Event{mark: mark, machine: e.history.Machine}
+	return Event{mark: mark, machine: e.history.Machine, context: e.context}
 }
 
 // Span is where the evaluation stands.

@@ -3,6 +3,7 @@ package lang
 import (
 	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 )
 
 // An Event is one step: a judgement begins, or a rule concludes it. It holds
@@ -10,6 +11,7 @@ import (
 type Event struct {
 	mark    *machine.Mark
 	machine *machine.Machine
+	context *Context
 }
 
 // Span is the code that the judgement is about.
@@ -40,8 +42,15 @@ func (e Event) Enters() (name string, code Span, ok bool) {
 // Restricts says whether σ is restricted here, which may free cells.
 func (e Event) Restricts() bool { return e.mark.Restricts }
 
-// Rule is the rule that concludes here, or "".
-func (e Event) Rule() string { return e.step().Rule() }
+// Rule is the rule that concludes here, or "". It is "" too where the system of rules
+// has no such judgement, as for a block in aps0.
+func (e Event) Rule() string { return rule.NameOf(e.step().Rule()) }
+
+// IsBy says whether the rule that concludes here has that name, or had it in a release.
+func (e Event) IsBy(name string) bool {
+	by := e.step().Rule()
+	return by != nil && (by.Name == name || by.Formerly == name)
+}
 
 // Value is what the concluded judgement gives, if it gives a value.
 func (e Event) Value() (Value, bool) {
@@ -53,4 +62,6 @@ func (e Event) Value() (Value, bool) {
 // rules name them: primed where the code may change them.
 func (e Event) Judgement() string { return e.step().Judgement() }
 
-func (e Event) step() derivation.Step { return derivation.Step{Machine: e.machine, Mark: e.mark} }
+func (e Event) step() derivation.Step {
+	return derivation.Step{Telling: e.context.telling(), Machine: e.machine, Mark: e.mark}
+}

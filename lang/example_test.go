@@ -43,5 +43,5 @@ func ExampleState_Derive() {
 	const noDepthLimit = 0
 	tree, _ := state.Derive(context.Background(), src, noDepthLimit)
 	fmt.Println(tree.Root.Rule, tree.Root.Value, len(tree.Root.Premises))
-	// Output: MUL 20.0 2
+	// Output: MUL-ZR 20.0 2
 }

@@ -54,6 +54,9 @@ func (l *Language) Name() string { return l.front.Name }
 // Levels lists the values of Options.Level.
 func (l *Language) Levels() []string { return slices.Clone(l.front.Levels) }
 
+// Systems lists the values of Options.Rules, the default first. A language with one system has none.
+func (l *Language) Systems() []string { return slices.Clone(l.front.Systems) }
+
 // Words lists the keywords and the predefined names.
 func (l *Language) Words() []string {
 	return slices.Concat(l.front.Lexicon.AllKeywords(), l.front.Builtins)
@@ -65,5 +68,5 @@ func (l *Language) Check(file *File, expression bool) error {
 	if expression {
 		form = front.Expression
 	}
-	return asError(l.front.Parse(file, form))
+	return asError(l.front.Parse(front.Request{File: file, Form: form}))
 }

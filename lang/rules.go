@@ -2,7 +2,9 @@ package lang
 
 import (
 	"slices"
+	"strings"
 
+	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/rule"
 )
 
@@ -10,22 +12,80 @@ import (
 type Rule struct {
 	Name       string
 	Typing     bool
+	SmallStep  bool // it is one of the small steps of BOPL
 	Premises   []string
 	Conclusion string
-	Condition  string
+	Condition  string // its side conditions
+	Remark     string // what explains it
+	Likewise   []Rule // its other cases, which have its name
+	Added      bool   // the course's notes do not have it
+	Formerly   string // a name that it had in a release, by which it is still known
 }
 
-// Rules lists the typing rules, then the evaluation rules.
+// A System is the rules in which a language is told.
+type System struct {
+	Notes []string // what goes without saying in them
+	Rules []Rule   // those of typing, then those of evaluation, then any small steps
+}
+
+// Rules lists the typing rules, then the evaluation rules, of the default system.
 func (l *Language) Rules() []Rule {
-	var rules []Rule
-	for _, r := range slices.Concat(l.front.Typing, l.front.Evaluation) {
-		rules = append(rules, Rule{
+	isSmallStep := func(r Rule) bool { return r.SmallStep }
+	return slices.DeleteFunc(l.System(Options{}).Rules, isSmallStep)
+}
+
+// System is the one that options name, in their notation.
+func (l *Language) System(options Options) System {
+	telling := l.telling(options)
+	writer := rule.Writer{Style: telling.Style(), Uncut: true}
+	system := telling.System
+	rules := writtenRules(writer, slices.Concat(system.Typing, system.Evaluation))
+	for _, small := range writtenRules(writer, system.SmallSteps) {
+		small.SmallStep = true
+		rules = append(rules, small)
+	}
+	return System{Notes: slices.Clone(system.Notes), Rules: rules}
+}
+
+// Scalar writes an integer or a boolean, given as a program prints it, in the notation that the
+// options ask for. If they ask for none it gives the text back, whatever the system of rules.
+func (c *Context) Scalar(text string) string {
+	if c.Notation == "" {
+		return text
+	}
+	telling := c.telling()
+	value := rule.InN(rule.Constant(rule.Value, text))
+	switch text {
+	case "true":
+		value = telling.System.True
+	case "false":
+		value = telling.System.False
+	}
+	return rule.Writer{Style: telling.Style(), Uncut: true}.Term(value)
+}
+
+func writtenRules(writer rule.Writer, rules []*rule.Rule) []Rule {
+	var written []Rule
+	for _, r := range rules {
+		written = append(written, Rule{
 			Name:       r.Name,
 			Typing:     r.Kind() == rule.Typing,
-			Premises:   r.Above(),
-			Conclusion: r.Below(),
-			Condition:  r.Where(),
+			Premises:   writer.Judgements(r.Premises),
+			Conclusion: writer.Judgement(r.Conclusion),
+			Condition:  strings.Join(writer.Terms(r.Conditions), " and "),
+			Remark:     r.Remarks(),
+			Likewise:   writtenRules(writer, r.Likewise),
+			Added:      r.Added,
+			Formerly:   r.Formerly,
 		})
 	}
-	return rules
+	return written
 }
+
+func (l *Language) telling(options Options) derivation.Telling {
+	return derivation.Telling{System: l.front.System(options.Rules), Notation: rule.Notation(options.Notation)}
+}
+
+func (c *Context) telling() derivation.Telling { return c.language.telling(c.Options) }
+
+func (c *Context) system() *rule.System { return c.telling().System }

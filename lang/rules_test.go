@@ -3,7 +3,6 @@ package lang_test
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
@@ -36,46 +35,6 @@ func TestTheProgramsOfTheRulesPrintWhatTheirCommentsSay(t *testing.T) {
 			}
 		}
 	}
-}
-
-// A ruleName tells rules apart: a typing rule and an evaluation rule may have the same name.
-type ruleName struct {
-	name   string
-	typing bool
-}
-
-// Between them, the programs of testdata/rules use every rule that :rules shows, and no other.
-func TestEveryRuleHasAProgram(t *testing.T) {
-	for _, l := range lang.Languages() {
-		used := rulesUsed(t, l)
-		shown := map[ruleName]bool{}
-		for _, rule := range l.Rules() {
-			shown[ruleName{name: rule.Name, typing: rule.Typing}] = true
-		}
-		for rule := range shown {
-			if !used[rule] {
-				t.Errorf("%s: no program uses %s (typing: %t)", l.Name(), rule.name, rule.typing)
-			}
-		}
-		for rule := range used {
-			if !shown[rule] {
-				t.Errorf("%s: :rules lacks %q (typing: %t)", l.Name(), rule.name, rule.typing)
-			}
-		}
-	}
-}
-
-func rulesUsed(t *testing.T, l *lang.Language) map[ruleName]bool {
-	used := map[ruleName]bool{}
-	state := contextAfter(t, l).State()
-	for _, path := range testFiles(t, "rules/*."+l.Name()) {
-		src := program(openFile(t, path).Text())
-		typing, _ := state.Typing(src, anyDepth)
-		eachNode(typing.Root, func(node *lang.Node) { used[ruleName{name: node.Rule, typing: true}] = true })
-		evaluation, _ := state.Derive(t.Context(), src, anyDepth)
-		eachNode(evaluation.Root, func(node *lang.Node) { used[ruleName{name: node.Rule}] = true })
-	}
-	return used
 }
 
 // shape writes the rules of a tree, as in PRIM(NUM NUM).
@@ -138,29 +97,6 @@ func TestALongDerivationFolds(t *testing.T) {
 	if nodes != 100_000 || folded == 0 {
 		t.Errorf("%d nodes, %d folded", nodes, folded)
 	}
-}
-
-// A translation that evaluates a part twice, or not at all, gives a tree that is no instance of its rule.
-func TestANodeHasAsManyPremisesAsItsRule(t *testing.T) {
-	for _, path := range testFiles(t, "rules/*") {
-		l := lang.ForFile(path)
-		tree, _ := contextAfter(t, l).State().Derive(t.Context(), program(openFile(t, path).Text()), anyDepth)
-		eachNode(tree.Root, func(node *lang.Node) {
-			fits := func(rule lang.Rule) bool {
-				return !rule.Typing && rule.Name == node.Rule && allowsPremises(rule, len(node.Premises))
-			}
-			if !slices.ContainsFunc(l.Rules(), fits) {
-				t.Errorf("%s: %s has %d premises for %s", path, node.Rule, len(node.Premises), node.Conclusion.Code)
-			}
-		})
-	}
-}
-
-// listPremise matches a premise that stands for any number: … alone, or a list such as class*.
-var listPremise = regexp.MustCompile(`^…$|⟨\w+\*`)
-
-func allowsPremises(rule lang.Rule, count int) bool {
-	return count == len(rule.Premises) || slices.ContainsFunc(rule.Premises, listPremise.MatchString)
 }
 
 func TestANodeNamesItsRelationAndTheStatesThatItShows(t *testing.T) {

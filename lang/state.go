@@ -79,6 +79,7 @@ func (s State) request(file *File, form front.Form) front.Request {
 		File:    file,
 		Form:    form,
 		Level:   s.context.Level,
+		Rules:   s.context.system(),
 		NoCheck: s.context.NoCheck,
 		Rho:     s.rho,
 		Lookup:  s.lookup,

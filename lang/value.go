@@ -110,7 +110,7 @@ func (v Value) Members() (super string, fields []string, methods []Binding) {
 	if class.Super != nil {
 		super = class.Super.Name
 	}
-	for _, i := range class.FieldOrder() {
+	for _, i := range class.FieldOrder {
 		fields = append(fields, class.Fields[i].Name.Value())
 	}
 	for _, method := range class.Methods {

@@ -6,36 +6,37 @@
 //   - check*.go applies the rules of package typing, and resolves the names;
 //   - translate*.go gives the nodes of core, with the rules of package evaluation.
 //
-// The other files word the errors, but for save.go, which joins entries into a program.
+// Package chapter restates those rules for each chapter of the course, and dialect.go says what
+// syntax goes with each. The other files word the errors, but for save.go, which joins
+// entries into a program.
 package aps
 
 import (
-	"apsrepl/lang/internal/aps/evaluation"
-	"apsrepl/lang/internal/aps/typing"
+	"apsrepl/lang/internal/aps/chapter"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/source"
 )
 
 // Language is APS.
 var Language = &front.Language{
-	Name:       "aps",
-	Lexicon:    lexicon,
-	Builtins:   builtinNames,
-	Levels:     levelNames,
-	Typing:     typing.System,
-	Evaluation: evaluation.System,
-	Parse:      checkSyntax,
-	ToCore:     toCore,
-	Save:       save,
+	Name:     "aps",
+	Lexicon:  lexicon,
+	Builtins: builtinNames,
+	Levels:   levelNames,
+	Systems:  chapter.Names,
+	System:   chapter.Named,
+	Parse:    checkSyntax,
+	ToCore:   toCore,
+	Save:     save,
 }
 
-func checkSyntax(file *source.File, form front.Form) *source.Diagnostic {
-	_, err := parse(file, form, anyLevel)
+func checkSyntax(req front.Request) *source.Diagnostic {
+	_, err := parse(req.File, req.Form, dialectOf(req))
 	return err
 }
 
 func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
-	p, err := parse(req.File, req.Form, levelNamed(req.Level))
+	p, err := parse(req.File, req.Form, dialectOf(req))
 	if err != nil {
 		return front.Meaning{}, err
 	}

@@ -204,6 +204,14 @@ func (e *appExpr) builtin() *builtin {
 	return nil
 }
 
+// nameOf is the name that e is, or "".
+func nameOf(e expr) string {
+	if name, ok := e.(*ident); ok {
+		return name.name
+	}
+	return ""
+}
+
 func isDeclaration(c command) bool {
 	switch c.(type) {
 	case *constDec, *varDec, *funDec:

@@ -1,6 +1,8 @@
 package aps
 
 import (
+	"cmp"
+
 	"apsrepl/lang/internal/aps/evaluation"
 	"apsrepl/lang/internal/core"
 	"apsrepl/lang/internal/machine"
@@ -33,7 +35,7 @@ var initialEnvironment = []*builtin{
 	{name: "false", typ: boolType, value: machine.Bool(false), named: evaluation.False},
 	primitive{
 		name: "not", params: []Type{boolType}, result: boolType,
-		operator: core.Not, pi: piNot, needs: "π(not) takes a boolean",
+		operator: core.Not, applied: evaluation.Not, pi: piNot, needs: "π(not) takes a boolean",
 	}.builtin(),
 	onIntegers("eq", boolType, core.Same, piEq).builtin(),
 	onIntegers("lt", boolType, core.Less, compute(machine.Less)).builtin(),
@@ -77,6 +79,7 @@ type primitive struct {
 	params   []Type
 	result   Type
 	operator core.Operator
+	applied  *rule.Rule // if it is not Prim
 	pi       piFunction
 	needs    string
 }
@@ -96,11 +99,11 @@ func (p primitive) builtin() *builtin {
 	return &builtin{
 		name:     p.name,
 		typ:      &funType{params: p.params, result: p.result},
-		value:    machine.Primitive(p.name, evaluation.Prim, native),
-		named:    evaluation.ID2,
+		value:    machine.Primitive(p.name, evaluation.PrimOfValue, native),
+		named:    evaluation.PrimitiveName,
 		arity:    len(p.params),
 		operator: p.operator,
-		applied:  evaluation.Prim,
+		applied:  cmp.Or(p.applied, evaluation.Prim),
 		needs:    p.needs,
 	}
 }

@@ -14,11 +14,11 @@ import (
 // leftValue. The errors that take more than a few lines to word are in hints*.go.
 type checker struct {
 	*front.Checker
-	program    *program
-	level      level
-	levelError *source.Diagnostic     // the first use of a builtin that is beyond the level
-	functions  []*function            // those being checked, outermost first
-	parameters map[*machine.Slot]bool // the slots that are parameters, for hints
+	program     *program
+	dialect     dialect
+	syntaxError *source.Diagnostic     // the first use of a builtin that is beyond the dialect
+	functions   []*function            // those being checked, outermost first
+	parameters  map[*machine.Slot]bool // the slots that are parameters, for hints
 }
 
 // check gives the names that p takes from earlier entries, and its type if it is an expression.
@@ -26,9 +26,10 @@ func check(req front.Request, p *program) ([]*machine.Slot, Type, *source.Diagno
 	c := &checker{
 		Checker:    front.NewChecker(req),
 		program:    p,
-		level:      levelNamed(req.Level),
+		dialect:    dialectOf(req),
 		parameters: map[*machine.Slot]bool{},
 	}
+	c.Sequence = sequenceType
 	var t Type
 	switch {
 	case req.Form == front.Place:
@@ -43,16 +44,17 @@ func check(req front.Request, p *program) ([]*machine.Slot, Type, *source.Diagno
 		c.commands(p.body)
 	}
 	err := c.Done("the types of true, false and the primitives")
-	if c.levelError != nil {
-		err = c.levelError // a syntax error, so it comes before any type error
+	if c.syntaxError != nil {
+		req.Proof.Discard()
+		err = c.syntaxError // which comes before any type error
 	}
 	return c.Imports, t, err
 }
 
 // wholeProgram opens no scope for its block: the declarations stay in Γ, for the next entry.
 func (c *checker) wholeProgram(b *block) {
-	c.Begin(b.at) // as a program
-	c.Begin(b.at) // as a block
+	c.Begin(typing.Program, b.at)
+	c.Begin(typing.Blocks, b.at)
 	c.commands(b)
 	c.Conclude(typing.Block, voidType)
 	c.Conclude(typing.Prog, voidType)

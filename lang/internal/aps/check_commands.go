@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"apsrepl/lang/internal/aps/typing"
-	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/rule"
 )
@@ -28,12 +27,21 @@ func (c *checker) commandType(returns returning) machine.Type {
 	case returns == alwaysReturns:
 		return fn.result
 	default:
-		return front.WrittenType(fn.result.String() + " + void")
+		return &orVoidType{result: fn.result}
 	}
 }
 
+// sequenceType is the type of a sequence. first is nil for a declaration.
+func sequenceType(first, rest machine.Type) machine.Type {
+	_, firstMayReturn := first.(*orVoidType)
+	if first == nil || first == voidType || (firstMayReturn && rest != voidType) {
+		return rest
+	}
+	return first
+}
+
 func (c *checker) block(b *block) returning {
-	c.Begin(b.at)
+	c.Begin(typing.Blocks, b.at)
 	c.EnterBlock()
 	returns := c.commands(b)
 	c.Leave()
@@ -46,37 +54,45 @@ func (c *checker) commands(b *block) returning {
 	returns := neverReturns
 	for i, cmd := range b.commands {
 		if returns == alwaysReturns {
-			c.BeginAs(b.sequence(i)) // the judgement that is stuck
-			c.failUnreachable(cmd)
+			c.unreachable(b, i)
 		}
 		if _, ok := cmd.(*returnCmd); ok {
 			return c.command(cmd)
 		}
-		c.BeginAs(b.sequence(i))
-		returns = max(returns, c.command(cmd))
-		c.Continue(sequenceTyping(cmd))
+		c.BeginAs(typing.Commands, b.sequence(i))
+		first := c.command(cmd)
+		returns = max(returns, first)
+		if isDeclaration(cmd) {
+			c.Continue(typing.Decs, nil)
+		} else {
+			c.Continue(typing.Stats, c.commandType(first))
+		}
 	}
-	c.BeginAs(b.sequence(len(b.commands)))
-	c.ConcludeSequence(typing.End, voidType, c.commandType(returns))
+	c.BeginAs(typing.Commands, b.sequence(len(b.commands)))
+	c.Conclude(typing.End, voidType)
 	return returns
 }
 
-// sequenceTyping is the rule of a sequence that starts with first.
-func sequenceTyping(first command) *rule.Rule {
-	if isDeclaration(first) {
-		return typing.Decs
-	}
-	return typing.Stats
+// unreachable refuses the commands of b from the ith on, with a judgement of their own that is stuck.
+func (c *checker) unreachable(b *block, i int) {
+	c.BeginAs(typing.Commands, b.sequence(i))
+	c.failUnreachable(b.commands[i])
+	c.Conclude(typing.Stats, voidType)
 }
 
 // command derives the judgement of a declaration or a statement.
 func (c *checker) command(cmd command) returning {
-	c.Begin(cmd.span())
 	if isDeclaration(cmd) {
+		c.Begin(typing.Declaration, cmd.span())
 		by := c.declarationRule(cmd)
 		c.ConcludeDeclaration(by)
 		return neverReturns
 	}
+	relation := typing.Statement
+	if _, returns := cmd.(*returnCmd); returns {
+		relation = typing.Commands
+	}
+	c.Begin(relation, cmd.span())
 	by, returns := c.statementRule(cmd)
 	c.Conclude(by, c.commandType(returns))
 	return returns
@@ -111,6 +127,7 @@ func (c *checker) echoStat(s *echoStat) (*rule.Rule, returning) {
 }
 
 func (c *checker) setStat(s *setStat) (*rule.Rule, returning) {
+	c.Mention(nameOf(s.target))
 	content := c.leftValue(s.target)
 	c.expect(s.value, expectation{
 		typ:     content,
@@ -150,6 +167,10 @@ func (c *checker) callStat(s *callStat) (*rule.Rule, returning) {
 		c.exprs(s.args)
 	} else {
 		c.arguments(callSite{rule: typing.Call, operator: s.name, args: s.args}, procedure)
+	}
+	c.Mention(s.name.name)
+	if namesVariable(s.name) {
+		return typing.CallOfVariable, neverReturns
 	}
 	return typing.Call, neverReturns
 }

@@ -24,6 +24,7 @@ func (c *checker) declarationRule(d command) *rule.Rule {
 }
 
 func (c *checker) constDec(d *constDec) *rule.Rule {
+	c.Mention(d.name.name)
 	if d.typ == nil {
 		return c.untypedConstDec(d)
 	}
@@ -52,6 +53,7 @@ func (c *checker) untypedConstDec(d *constDec) *rule.Rule {
 }
 
 func (c *checker) varDec(d *varDec) *rule.Rule {
+	c.Mention(d.name.name)
 	if d.typ == voidType {
 		c.Fail(front.TypeError{
 			At:      d.typeAt,
@@ -65,6 +67,7 @@ func (c *checker) varDec(d *varDec) *rule.Rule {
 }
 
 func (c *checker) funDec(d *funDec) *rule.Rule {
+	c.Mention(d.name.name)
 	fn := d.fn
 	by := functionTyping(fn)
 	if !fn.procedure && fn.result == voidType {

@@ -25,7 +25,7 @@ func (c *checker) expect(e expr, want expectation) {
 
 // expr derives the judgement of an expression, and gives its type.
 func (c *checker) expr(e expr) Type {
-	c.Begin(e.span())
+	c.Begin(typing.Expression, e.span())
 	by, t := c.exprRule(e)
 	c.Conclude(by, t)
 	return t
@@ -63,6 +63,7 @@ func (c *checker) exprRule(e expr) (*rule.Rule, Type) {
 }
 
 func (c *checker) ident(e *ident) (*rule.Rule, Type) {
+	c.Mention(e.name)
 	c.resolveName(e)
 	if namesVariable(e) {
 		return typing.IDR, c.typeOfName(e)
@@ -77,8 +78,8 @@ func (c *checker) resolveName(e *ident) {
 		return
 	}
 	e.builtin = builtins[e.name]
-	if isVectorOperation(e.builtin) && c.levelError == nil {
-		c.levelError = c.level.refuse(e.at, e.name, aps2)
+	if isVectorOperation(e.builtin) && c.syntaxError == nil {
+		c.syntaxError = c.dialect.refuseVectorOperation(e.at, e.name)
 	}
 }
 
@@ -197,7 +198,7 @@ func (c *checker) adrExpr(e *adrExpr) (*rule.Rule, Type) {
 
 // leftValue derives the judgement of a left value, and gives the t of its type @t.
 func (c *checker) leftValue(e expr) Type {
-	c.Begin(e.span())
+	c.Begin(typing.LeftValue, e.span())
 	by, content := c.leftValueRule(e)
 	c.Conclude(by, &refType{content: content})
 	return content
@@ -216,6 +217,7 @@ func (c *checker) leftValueRule(e expr) (*rule.Rule, Type) {
 }
 
 func (c *checker) variableCell(e *ident) (*rule.Rule, Type) {
+	c.Mention(e.name)
 	c.resolveName(e)
 	if namesVariable(e) {
 		return typing.LVar, c.typeOfName(e)

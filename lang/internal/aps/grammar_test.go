@@ -32,7 +32,7 @@ func TestUnreservedWordsAreStillNames(t *testing.T) {
 		}
 		for _, use := range uses {
 			text := strings.ReplaceAll(use, "§", word)
-			if _, err := parse(source.New("f", text), front.Entry, anyLevel); err != nil {
+			if _, err := parse(source.New("f", text), front.Entry, wholeLanguage); err != nil {
 				t.Errorf("%s: %v", text, err)
 			}
 		}
@@ -75,7 +75,7 @@ func TestEveryCommandHasItsForm(t *testing.T) {
 func TestEveryFormParses(t *testing.T) {
 	for _, each := range commandForms {
 		text := strings.ReplaceAll(each.form, "commands", "ECHO 1")
-		if _, err := parse(source.New("f", text), front.Entry, anyLevel); err != nil {
+		if _, err := parse(source.New("f", text), front.Entry, wholeLanguage); err != nil {
 			t.Errorf("%s: %v", text, err)
 		}
 	}
@@ -85,7 +85,7 @@ func TestEveryFormParses(t *testing.T) {
 func TestALevelRefusesWhatTheCourseLacks(t *testing.T) {
 	for _, each := range commandForms {
 		text := strings.ReplaceAll(each.form, "commands", "ECHO 1")
-		_, err := parse(source.New("f", text), front.Entry, aps3)
+		_, err := parse(source.New("f", text), front.Entry, dialect{level: aps3, system: "full"})
 		isRefused := err != nil
 		if isRefused == slices.Contains(reservedWords, each.keyword) {
 			t.Errorf("%s at level aps3 gives %v: only a command that the course lacks calls p.convenience", text, err)
@@ -95,7 +95,7 @@ func TestALevelRefusesWhatTheCourseLacks(t *testing.T) {
 
 func TestNoCommandIsCalledForeign(t *testing.T) {
 	for _, keyword := range commandKeywords {
-		_, err := parse(source.New("f", "ECHO 1 "+keyword), front.Entry, anyLevel)
+		_, err := parse(source.New("f", "ECHO 1 "+keyword), front.Entry, wholeLanguage)
 		if err == nil || strings.HasPrefix(err.Message, "APS has no") {
 			t.Errorf("got %v: take %s out of foreignWordHint", err, keyword)
 		}

@@ -6,7 +6,6 @@ import (
 
 	"apsrepl/lang/internal/aps/typing"
 	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
@@ -36,12 +35,11 @@ func (c *checker) failProcedureApplied(e *appExpr) {
 	if c.IgnoresErrors() {
 		return
 	}
-	operatorPremise := typing.App.Above()[0]
 	call := strings.TrimPrefix(e.at.Excerpt(callQuote), "(")
 	call = strings.TrimSuffix(call, ")")
 	c.Fail(front.TypeError{
 		At:      e.operator.span(),
-		Rule:    typing.App.Needs(rule.List(operatorPremise, typing.App.Where())),
+		Rule:    typing.App.Needs("Γ ⊢ e : (t₁ * … * tₙ -> t), t ≠ void"),
 		Message: excerpt(e.operator) + " is a procedure, so it gives no value",
 		Hint:    "CALL " + call + " is a command",
 	})

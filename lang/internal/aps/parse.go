@@ -10,11 +10,11 @@ import (
 // the grammar let through. It goes on after an error, and keeps the first in the text.
 type parser struct {
 	syntax.Reader
-	level level
+	dialect dialect
 }
 
-// parse reads file as a text of the given form, in the language of level l.
-func parse(file *source.File, form front.Form, l level) (*program, *source.Diagnostic) {
+// parse reads file as a text of the given form, in a dialect.
+func parse(file *source.File, form front.Form, d dialect) (*program, *source.Diagnostic) {
 	tokens, comments, err := lexicon.Code(file)
 	if err != nil {
 		return nil, err
@@ -22,11 +22,11 @@ func parse(file *source.File, form front.Form, l level) (*program, *source.Diagn
 	if err := checkAbstractionDepth(file, tokens); err != nil {
 		return nil, err
 	}
-	text, failure := grammar.Parse(file, tokens)
+	text, failure := grammar.Parse(file, d.complete(tokens))
 	if failure != nil {
 		return nil, explain(failure)
 	}
-	p := &parser{Reader: syntax.Reader{File: file}, level: l}
+	p := &parser{Reader: syntax.Reader{File: file}, dialect: d}
 	result := p.program(text, form)
 	if len(comments) > 0 && form == front.Program {
 		start := comments[0].Start
@@ -35,9 +35,9 @@ func parse(file *source.File, form front.Form, l level) (*program, *source.Diagn
 	return result, p.Err
 }
 
-// needs refuses a construct that first appears at a later level than the parser's.
+// needs refuses a construct that first appears at some level, if the parser's dialect lacks it.
 func (p *parser) needs(at source.Span, what string, needed level) {
-	p.Report(p.level.refuse(at, what, needed))
+	p.Report(p.dialect.refuse(at, what, needed))
 }
 
 // convenience refuses, if a level is set, what the course's grammar lacks at every level.

@@ -31,7 +31,7 @@ func TestParseBuildsTheTree(t *testing.T) {
 		"CALL p (adr (nth v 0)) 1; #": "block(call(p adr(place(v 0)) 1))",
 	}
 	for text, want := range tests {
-		tree, err := parse(source.New("f", text), front.Entry, anyLevel)
+		tree, err := parse(source.New("f", text), front.Entry, wholeLanguage)
 		if err != nil {
 			t.Errorf("%s: %v", text, err)
 		} else if got := sketchProgram(tree); got != want {
@@ -46,7 +46,7 @@ func TestCommandSpansItsOwnText(t *testing.T) {
 		"SET x (f)", "IF a [] []", "WHILE a []", "CALL p", "CALL p 1 (f)", "RETURN 1",
 	}
 	for _, text := range texts {
-		tree, err := parse(source.New("f", "[ "+text+" /* more */ ; ]"), front.Entry, anyLevel)
+		tree, err := parse(source.New("f", "[ "+text+" /* more */ ; ]"), front.Entry, wholeLanguage)
 		if err != nil {
 			t.Errorf("%s: %v", text, err)
 		} else if got := tree.body.commands[0].span().Text(); got != text {
@@ -77,7 +77,7 @@ func TestParseRefuses(t *testing.T) {
 		{front.Program, aps3, "[ ECHO 1 ] # one", "#", "a comment is not in the course's grammar"},
 	}
 	for _, test := range tests {
-		_, err := parse(source.New("f", test.text), test.form, test.level)
+		_, err := parse(source.New("f", test.text), test.form, dialect{level: test.level, system: "full"})
 		if err == nil || err.Span.Text() != test.at || !strings.HasPrefix(err.Message, test.want) {
 			t.Errorf("%.40s: got %v, want at %q: %s", test.text, err, test.at, test.want)
 		}

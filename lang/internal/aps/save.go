@@ -2,6 +2,7 @@ package aps
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"apsrepl/lang/internal/front"
@@ -14,7 +15,7 @@ func save(units []*front.Unit) (string, error) {
 	unused := unusedName(units)
 	var commands []string
 	for _, unit := range units {
-		p, err := parse(unit.File, unit.Form, anyLevel)
+		p, err := parse(withEveryType(unit.File), unit.Form, wholeLanguage)
 		switch {
 		case err != nil:
 			return "", err
@@ -26,6 +27,18 @@ func save(units []*front.Unit) (string, error) {
 		}
 	}
 	return "[\n  " + strings.Join(commands, ";\n  ") + "\n]\n", nil
+}
+
+// withEveryType writes VAR x int for the second lecture's VAR x, so that any rules can run the program.
+func withEveryType(file *source.File) *source.File {
+	tokens, _, _ := lexicon.Code(file) // it has been read before
+	text := file.Text()
+	for i, token := range slices.Backward(tokens) {
+		if endsUntypedVar(tokens, i) {
+			text = text[:token.End()] + " int" + text[token.End():]
+		}
+	}
+	return source.New(file.Name(), text)
 }
 
 // unusedName is a name that stands in none of the entries.

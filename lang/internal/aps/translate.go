@@ -42,8 +42,14 @@ func judgement(n node, relation *rule.Relation, role core.Role) core.Judgement {
 	return core.Judgement{Subject: rule.Subject{Span: n.at}, Relation: relation, Role: role}
 }
 
-func declaration(n node) core.Judgement {
-	return judgement(n, evaluation.Declaration, core.RoleStatement)
+// mentioning gives j the name that its rule calls x.
+func mentioning(name string, j core.Judgement) core.Judgement {
+	j.Name = name
+	return j
+}
+
+func declaration(n node, declared *ident) core.Judgement {
+	return mentioning(declared.name, judgement(n, evaluation.Declaration, core.RoleStatement))
 }
 
 func statement(n node) core.Judgement { return judgement(n, evaluation.Statement, core.RoleStatement) }
@@ -125,7 +131,7 @@ func (t *translator) constDec(d *constDec) core.Command {
 		abstraction.fn.name = d.name.name // for :where and :break
 	}
 	return &core.Define{
-		Judgement: declaration(d.node),
+		Judgement: declaration(d.node, d.name),
 		Slot:      d.name.slot,
 		Value:     t.expr(d.value),
 		By:        evaluation.Const,
@@ -134,7 +140,7 @@ func (t *translator) constDec(d *constDec) core.Command {
 
 func (t *translator) varDec(d *varDec) core.Command {
 	return &core.Variable{
-		Judgement: declaration(d.node),
+		Judgement: declaration(d.node, d.name),
 		Slot:      d.name.slot,
 		Initial:   machine.Any(),
 		By:        evaluation.Var,
@@ -143,7 +149,7 @@ func (t *translator) varDec(d *varDec) core.Command {
 
 func (t *translator) funDec(d *funDec) core.Command {
 	return &core.Define{
-		Judgement: declaration(d.node),
+		Judgement: declaration(d.node, d.name),
 		Slot:      d.name.slot,
 		Value:     t.function(d.fn, core.Silent(d.at)),
 		By:        evaluationRulesOf(d.fn).declares,
@@ -162,7 +168,7 @@ func (t *translator) echo(s *echoStat) core.Command {
 
 func (t *translator) set(s *setStat) core.Command {
 	return &core.Assign{
-		Judgement: statement(s.node),
+		Judgement: mentioning(nameOf(s.target), statement(s.node)),
 		Value:     t.expr(s.value),
 		Target:    t.leftValue(s.target),
 		By:        evaluation.Set,
@@ -201,7 +207,18 @@ func (t *translator) call(s *callStat) core.Command {
 	if t.unchecked {
 		call.Guard = guardProcedure
 	}
-	return &core.CallProcedure{Judgement: statement(s.node), Call: call}
+	if namesVariable(s.name) {
+		call.Instead = callOfVariable
+	}
+	return &core.CallProcedure{Judgement: mentioning(s.name.name, statement(s.node)), Call: call}
+}
+
+// callOfVariable is the case of CALL or CALLR in which a variable holds the procedure.
+func callOfVariable(by *rule.Rule) *rule.Rule {
+	if by == evaluation.CallR {
+		return evaluation.CallROfVariable
+	}
+	return evaluation.CallOfVariable
 }
 
 func (t *translator) returnCmd(c *returnCmd) core.Command {

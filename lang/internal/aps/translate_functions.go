@@ -55,6 +55,11 @@ func protoOf(fn *function) *machine.Proto {
 		Procedure: fn.procedure,
 		Recursive: fn.recursive,
 	}
+	if fn.block != nil {
+		proto.Body = fn.block.at
+	} else {
+		proto.Body = fn.expr.span()
+	}
 	for _, parameter := range fn.params {
 		proto.Params = append(proto.Params, parameter.name.slot)
 	}
@@ -90,13 +95,14 @@ func (t *translator) application(e *appExpr) core.Expr {
 		Arguments: t.exprs(e.args),
 		Needs:     evaluation.App.Needs("e gives a closure, defined on its arguments"),
 	}
-	if e.builtin() != nil {
+	if primitive := e.builtin(); primitive != nil {
 		call.Callee = core.Silence(call.Callee) // named directly, a primitive is no premise
+		call.Instead = func(*rule.Rule) *rule.Rule { return primitive.applied }
 	}
 	if t.unchecked {
 		call.Guard = guardFunction
 	}
-	return &core.Apply{Judgement: expression(e.node), Call: call}
+	return &core.Apply{Judgement: mentioning(nameOf(e.operator), expression(e.node)), Call: call}
 }
 
 // The guards check in the run what the typing rules would have. They get the callee, then

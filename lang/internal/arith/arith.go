@@ -10,23 +10,34 @@ import (
 	"apsrepl/lang/internal/arith/typing"
 	"apsrepl/lang/internal/core"
 	"apsrepl/lang/internal/front"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
 // Language is the language of arithmetic expressions.
 var Language = &front.Language{
-	Name:       "arith",
-	Lexicon:    lexicon,
-	Typing:     typing.System,
-	Evaluation: evaluation.System,
-	ByLine:     true,
-	Parse:      checkSyntax,
-	ToCore:     toCore,
-	Save:       save,
+	Name:    "arith",
+	Lexicon: lexicon,
+	System:  func(string) *rule.System { return system },
+	ByLine:  true,
+	Parse:   checkSyntax,
+	ToCore:  toCore,
+	Save:    save,
 }
 
-func checkSyntax(file *source.File, form front.Form) *source.Diagnostic {
-	_, err := parse(file, form)
+var system = &rule.System{
+	Name:       "arith",
+	Typing:     typing.Rules,
+	Evaluation: evaluation.Rules,
+	Letters:    rule.Greek,
+	Notes: []string{
+		"Since an operand may bind a name, each premise passes Γ or ρ on to the next. " +
+			"A judgement leaves out the new one if nothing is bound, and ρ while it is empty.",
+	},
+}
+
+func checkSyntax(req front.Request) *source.Diagnostic {
+	_, err := parse(req.File, req.Form)
 	return err
 }
 

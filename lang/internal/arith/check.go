@@ -17,6 +17,7 @@ type numberType string
 const (
 	intType  numberType = "int"
 	realType numberType = "real"
+	voidType numberType = "void" // of a file
 )
 
 func (t numberType) String() string { return string(t) }
@@ -30,16 +31,16 @@ func (c checker) lines(whole source.Span, lines []*expr) {
 		c.expr(lines[0])
 		return
 	}
-	c.Begin(whole)
+	c.Begin(typing.File, whole)
 	for _, line := range lines {
 		c.expr(line)
 	}
-	c.Conclude(typing.Lines, front.WrittenType("void"))
+	c.Conclude(typing.Lines, voidType)
 }
 
 // expr derives the judgement of e, and notes its type in it.
 func (c checker) expr(e *expr) numberType {
-	c.Begin(e.at)
+	c.Begin(typing.Expression, e.at)
 	by, t := c.exprRule(e)
 	c.Conclude(by, t)
 	e.typ = t
@@ -74,6 +75,7 @@ func (c checker) number(e *expr) (*rule.Rule, numberType) {
 }
 
 func (c checker) name(e *expr) (*rule.Rule, numberType) {
+	c.Mention(e.at.Text())
 	e.slot = c.Lookup(e.at.Text())
 	if e.slot == nil {
 		c.failUnbound(e)
@@ -94,6 +96,7 @@ func (c checker) operation(e *expr) (*rule.Rule, numberType) {
 func (c checker) bind(e *expr) (*rule.Rule, numberType) {
 	t := c.expr(e.right)
 	name := e.left.at
+	c.Mention(name.Text())
 	e.slot = &machine.Slot{Name: name.Text(), Span: name, Type: t, Holds: machine.KindInt}
 	c.Declare(e.slot)
 	return typing.Bind, t

@@ -13,21 +13,31 @@ import (
 
 // An operation is one of the four, in ℤ and in ℝ. Reals are exact rationals.
 type operation struct {
-	rule       *rule.Rule
+	rules      evaluation.Operation
 	sign       string
 	onIntegers core.Operator
 	onReals    func(result, x, y *big.Rat) *big.Rat
-	needs      rule.Requirement // if it can fail
 }
 
 var operations = map[string]operation{
-	"+": {rule: evaluation.Add, sign: "+", onIntegers: core.Add, onReals: (*big.Rat).Add},
-	"-": {rule: evaluation.Sub, sign: "-", onIntegers: core.Subtract, onReals: (*big.Rat).Sub},
-	"*": {rule: evaluation.Mul, sign: "×", onIntegers: core.Multiply, onReals: (*big.Rat).Mul},
-	"/": {
-		rule: evaluation.Div, sign: "÷", onIntegers: core.Divide, onReals: (*big.Rat).Quo,
-		needs: evaluation.Div.Needs("v₂ ≠ 0"),
-	},
+	"+": {rules: evaluation.Add, sign: "+", onIntegers: core.Add, onReals: (*big.Rat).Add},
+	"-": {rules: evaluation.Sub, sign: "-", onIntegers: core.Subtract, onReals: (*big.Rat).Sub},
+	"*": {rules: evaluation.Mul, sign: "×", onIntegers: core.Multiply, onReals: (*big.Rat).Mul},
+	"/": {rules: evaluation.Div, sign: "÷", onIntegers: core.Divide, onReals: (*big.Rat).Quo},
+}
+
+// ruleFor is the rule of op for operands of those types.
+func (op operation) ruleFor(left, right numberType) *rule.Rule {
+	switch {
+	case left == intType && right == intType:
+		return op.rules.ZZ
+	case left == intType:
+		return op.rules.ZR
+	case right == intType:
+		return op.rules.RZ
+	default:
+		return op.rules.RR
+	}
 }
 
 func (op operation) applyToReals(operands []machine.Value) (machine.Value, error) {

@@ -36,7 +36,11 @@ func translateLine(line *expr) core.Expr {
 }
 
 func expression(e *expr) core.Judgement {
-	return core.Judgement{Subject: rule.Subject{Span: e.at}, Relation: evaluation.Expression, Role: core.RoleInner}
+	subject := rule.Subject{Span: e.at}
+	if e.slot != nil {
+		subject.Name = e.slot.Name
+	}
+	return core.Judgement{Subject: subject, Relation: evaluation.Expression, Role: core.RoleInner}
 }
 
 func translate(e *expr) core.Expr {
@@ -91,7 +95,11 @@ func translateOperation(e *expr) core.Expr {
 	op := operations[e.operator]
 	t := e.typ
 	computation := compute(e, op, translate(e.left), translate(e.right))
-	computation.Choose = func(core.Values) *rule.Rule { return op.rule }
+	by := op.ruleFor(e.left.typ, e.right.typ)
+	computation.Choose = func(core.Values) *rule.Rule { return by }
+	if op.onIntegers == core.Divide {
+		computation.Needs = by.Needs("v₂ ≠ 0")
+	}
 	computation.Detail = func(values core.Values) string { return op.show(values.First, values.Second, t) }
 	return computation
 }
@@ -102,7 +110,6 @@ func compute(e *expr, op operation, left, right core.Expr) *core.Operation {
 		Judgement: expression(e),
 		Operator:  op.onIntegers,
 		Operands:  []core.Expr{left, right},
-		Needs:     op.needs,
 	}
 	if e.typ == realType {
 		computation.Operator = core.Native

@@ -216,5 +216,5 @@ func (b *blockInst) sequence(i int) rule.Subject {
 
 // subject is the declaration as a judgement shows it: Int x, y declares x and y one by one.
 func (d *varDecl) subject() rule.Subject {
-	return rule.Subject{Span: d.name.at, Text: d.typ.text + " " + d.name.text}
+	return rule.Subject{Span: d.name.at, Text: d.typ.text + " " + d.name.text, Name: d.name.text}
 }

@@ -7,24 +7,39 @@ package bopl
 
 import (
 	"apsrepl/lang/internal/bopl/evaluation"
+	"apsrepl/lang/internal/bopl/transition"
 	"apsrepl/lang/internal/bopl/typing"
 	"apsrepl/lang/internal/front"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
 // Language is BOPL.
 var Language = &front.Language{
-	Name:       "bopl",
-	Lexicon:    lexicon,
-	Typing:     typing.System,
-	Evaluation: evaluation.System,
-	Parse:      checkSyntax,
-	ToCore:     toCore,
-	Save:       save,
+	Name:    "bopl",
+	Lexicon: lexicon,
+	System:  func(string) *rule.System { return system },
+	Parse:   checkSyntax,
+	ToCore:  toCore,
+	Save:    save,
 }
 
-func checkSyntax(file *source.File, form front.Form) *source.Diagnostic {
-	_, err := parse(file, form)
+var system = &rule.System{
+	Name:       "bopl",
+	Typing:     typing.Rules,
+	Evaluation: evaluation.Rules,
+	SmallSteps: transition.Rules,
+	Letters:    rule.Greek,
+	True:       rule.True,
+	False:      rule.False,
+	Notes: []string{
+		"A rule of the notes has its number there. They give no typing rule.",
+		"As in the notes, no rule frees a cell. :mem shows only those that can still be reached.",
+	},
+}
+
+func checkSyntax(req front.Request) *source.Diagnostic {
+	_, err := parse(req.File, req.Form)
 	return err
 }
 

@@ -41,10 +41,10 @@ func (p *program) declares() bool {
 }
 
 func (c *checker) wholeProgram(p *program) {
-	c.Begin(p.at)
+	c.Begin(typing.WholeProgram, p.at)
 	c.classes(p.classes)
 	for _, d := range p.vars {
-		c.BeginAs(d.subject())
+		c.BeginAs(typing.VariableDeclaration, d.subject())
 		c.declareVariable(d)
 		c.ConcludeDeclaration(typing.Var)
 	}

@@ -22,7 +22,8 @@ func (c *checker) classes(decls []*classDecl) {
 		c.declareMembers(d)
 	}
 	for _, d := range decls {
-		c.Begin(d.at)
+		c.Begin(typing.ClassDeclaration, d.at)
+		c.Mention(d.name.text)
 		for _, m := range d.methods {
 			c.methodBody(d.class, m)
 		}
@@ -74,20 +75,29 @@ func (c *checker) declareMembers(d *classDecl) {
 	for _, field := range d.fields {
 		c.declareField(d.class, field)
 	}
+	d.class.orderFields()
 	for _, m := range d.methods {
 		c.declareMethod(d.class, m)
 	}
 }
 
+// declareField adds a field to owner. One that it inherits may be declared again, and is then one field.
 func (c *checker) declareField(owner *class, d *varDecl) {
 	index := owner.field(d.name.text)
-	if index >= 0 {
-		c.failSecondField(owner, d.name, index)
+	if slices.Contains(owner.FieldOrder, index) {
+		c.failSecondField(owner, d.name)
 		return
 	}
 	t := c.typeNamed(d.typ)
-	owner.Fields = append(owner.Fields, machine.Member{Name: unique.Make(d.name.text), Holds: holds(t)})
-	owner.fields = append(owner.fields, t)
+	if index < 0 {
+		index = len(owner.Fields)
+		owner.Fields = append(owner.Fields, machine.Member{Name: unique.Make(d.name.text), Holds: holds(t)})
+		owner.fields = append(owner.fields, t)
+	}
+	if t != owner.fields[index] {
+		c.failFieldOfAnotherType(owner, d, owner.fields[index])
+	}
+	owner.FieldOrder = append(owner.FieldOrder, index)
 }
 
 // declareMethod adds a method to owner. An override takes the index of the method that it replaces.
@@ -162,7 +172,9 @@ func (c *checker) override(d *methodDecl, old *method) {
 
 // methodBody derives the judgement of a method.
 func (c *checker) methodBody(owner *class, d *methodDecl) {
-	c.Begin(d.at)
+	c.Begin(typing.MethodDeclaration, d.at)
+	c.Mention(d.name.text)
+	c.Given(typing.Owner, owner)
 	c.EnterBlock()
 	c.method = d
 	c.locals = map[string]*machine.Slot{}

@@ -26,7 +26,7 @@ func (c *checker) expect(e expr, want expectation) {
 
 // expr derives the judgement of an expression, and gives its type.
 func (c *checker) expr(e expr) Type {
-	c.Begin(e.span())
+	c.Begin(typing.Expression, e.span())
 	by, t := c.exprRule(e)
 	c.Conclude(by, t)
 	return t
@@ -63,9 +63,9 @@ func (c *checker) literal(e *literal) (*rule.Rule, Type) {
 	case machine.KindInt:
 		return typing.Literal, intType
 	case machine.KindBool:
-		return typing.Literal, boolType
+		return typing.Boolean, boolType
 	case machine.KindNil:
-		return typing.Literal, nilType
+		return typing.Nil, nilType
 	default:
 		panic(fmt.Sprintf("no type for a literal of kind %v", e.value.Kind()))
 	}
@@ -73,6 +73,7 @@ func (c *checker) literal(e *literal) (*rule.Rule, Type) {
 
 // ident is a variable or, in a method, a field of self.
 func (c *checker) ident(e *ident) (*rule.Rule, Type) {
+	c.Mention(e.text)
 	e.slot = c.variableNamed(e.text)
 	if e.slot != nil {
 		return typing.ID, e.slot.Type
@@ -93,7 +94,8 @@ func (c *checker) ident(e *ident) (*rule.Rule, Type) {
 		c.failUndeclared(e, owner)
 		return typing.ID, unknownType
 	}
-	return typing.ID, owner.fields[e.field.index]
+	c.Given(typing.Owner, owner)
+	return typing.FieldOfSelf, owner.fields[e.field.index]
 }
 
 // variableNamed is the variable that word means here, or nil.
@@ -107,11 +109,11 @@ func (c *checker) variableNamed(word string) *machine.Slot {
 func (c *checker) unaryExpr(e *unaryExpr) (*rule.Rule, Type) {
 	switch e.operator {
 	case "not":
-		c.operand(e, typing.Logic, boolType)
-		return typing.Logic, boolType
+		c.operand(e, typing.Not, boolType)
+		return typing.Not, boolType
 	case "-":
-		c.operand(e, typing.Arith, intType)
-		return typing.Arith, intType
+		c.operand(e, typing.Negation, intType)
+		return typing.Negation, intType
 	default:
 		panic(fmt.Sprintf("no typing rule for the unary operator %q", e.operator))
 	}

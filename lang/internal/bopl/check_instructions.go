@@ -13,7 +13,7 @@ func (c *checker) inst(i inst) {
 		c.sequence(b) // begin and end only group, and have no judgement of their own
 		return
 	}
-	c.Begin(i.span())
+	c.Begin(typing.Instruction, i.span())
 	by := c.instRule(i)
 	c.Conclude(by, voidType)
 }
@@ -22,9 +22,9 @@ func (c *checker) inst(i inst) {
 func (c *checker) sequence(b *blockInst) {
 	last := len(b.list) - 1
 	for k := range last {
-		c.BeginAs(b.sequence(k))
+		c.BeginAs(typing.Instruction, b.sequence(k))
 		c.inst(b.list[k])
-		c.Continue(typing.Seq)
+		c.Continue(typing.Seq, voidType)
 	}
 	c.inst(b.list[last])
 }
@@ -79,8 +79,9 @@ func (c *checker) writelnInst(i *writelnInst) *rule.Rule {
 func (c *checker) returnInst(i *returnInst) *rule.Rule {
 	if c.method == nil {
 		c.expr(i.value) // a program may return anything
-		return typing.Return
+		return typing.ReturnFromMain
 	}
+	c.Given(typing.Result, c.method.method.result)
 	c.expect(i.value, expectation{
 		typ:     c.method.method.result,
 		rule:    typing.Return.Needs(givesSubtype),

@@ -70,6 +70,7 @@ func (c *checker) instanceExpr(e *instanceExpr) (*rule.Rule, Type) {
 }
 
 func (c *checker) fieldExpr(e *fieldExpr) (*rule.Rule, Type) {
+	c.Mention(e.field.text)
 	object := c.expr(e.object)
 	if owner, ok := object.(*class); ok {
 		e.index = owner.field(e.field.text)
@@ -82,13 +83,16 @@ func (c *checker) fieldExpr(e *fieldExpr) (*rule.Rule, Type) {
 }
 
 func (c *checker) callExpr(e *callExpr) (*rule.Rule, Type) {
+	c.Mention(e.method.text)
 	receiver := c.receiver(e.receiver)
 	if owner, ok := receiver.(*class); ok {
 		e.index = owner.method(e.method.text)
 		if e.index >= 0 {
 			e.target = owner.methods[e.index]
 			c.arguments(e)
-			return typing.Send, e.target.result
+			c.Given(typing.Parameters, typeList(e.target.params))
+			c.Given(typing.Owner, owner)
+			return sendTyping(e), e.target.result
 		}
 	}
 	c.failNoMember(receiver, e.method, methodMember)
@@ -96,6 +100,13 @@ func (c *checker) callExpr(e *callExpr) (*rule.Rule, Type) {
 		c.expr(arg) // its names must still be resolved
 	}
 	return typing.Send, unknownType
+}
+
+func sendTyping(e *callExpr) *rule.Rule {
+	if self, ok := e.receiver.(*selfExpr); ok && self.super {
+		return typing.SendToSuper
+	}
+	return typing.Send
 }
 
 // receiver checks the receiver of a call, and gives the type in which the method is looked up.

@@ -37,6 +37,7 @@ func checkEntry(t *testing.T, text string, request front.Request) checked {
 	t.Helper()
 	request.File = source.New("test", text)
 	request.Form = front.Entry
+	request.Rules = system
 	request.Proof = &front.Proof{}
 	p, err := parse(request.File, request.Form)
 	if err != nil {
@@ -154,7 +155,8 @@ a.mate(«n»)                     ⟹ SEND: Γ ⊢ eᵢ : tᵢ′ with tᵢ′ �
 class «Cat» is end                              ⟹ CLASS: C is new, and its superclass is declared
 class B extends «B» is end                      ⟹ CLASS: C is new, and its superclass is declared
 class B extends «C» is end class C is end       ⟹ CLASS: C is new, and its superclass is declared
-class B extends Cat is vars Int «legs»; end     ⟹ CLASS: fields are distinct
+class B extends Cat is vars Bool «legs»; end    ⟹ CLASS: an inherited field keeps its type
+class B extends Cat is vars Int legs, «legs»; end    ⟹ CLASS: fields are distinct
 class B is methods Int m() begin end Int «m»() begin end end    ⟹ CLASS: methods are distinct
 class B is methods Int m(Int x, Int «x») begin end end          ⟹ VAR: the variables of a scope are distinct
 class B is methods Int m() begin return «true» end end          ⟹ RETURN: Γ ⊢ e : t′ with t′ ≤ t

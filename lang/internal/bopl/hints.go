@@ -231,16 +231,20 @@ func (c *checker) failSecondClass(d *classDecl, hint string) {
 	})
 }
 
-// failSecondField is for a field whose name owner already has, at index.
-func (c *checker) failSecondField(owner *class, field name, index int) {
-	verb := "has"
-	if index < len(owner.super.fields) {
-		verb = "inherits"
-	}
+func (c *checker) failSecondField(owner *class, field name) {
 	c.Fail(front.TypeError{
 		At:      field.at,
 		Rule:    typing.Class.Needs("fields are distinct"),
-		Message: fmt.Sprintf("class %s already %s a field %s", owner, verb, field.text),
+		Message: fmt.Sprintf("class %s already has a field %s", owner, field.text),
 		Hint:    "rename or remove this one",
+	})
+}
+
+func (c *checker) failFieldOfAnotherType(owner *class, d *varDecl, inherited Type) {
+	c.Fail(front.TypeError{
+		At:      d.name.at,
+		Rule:    typing.Class.Needs("an inherited field keeps its type"),
+		Message: fmt.Sprintf("class %s already inherits a field %s, which is %s", owner, d.name.text, describe(inherited)),
+		Hint:    fmt.Sprintf("declare it as %s %s, or rename or remove this one", inherited, d.name.text),
 	})
 }

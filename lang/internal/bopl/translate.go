@@ -38,6 +38,12 @@ func judgement(n node, relation *rule.Relation, role core.Role) core.Judgement {
 	return core.Judgement{Subject: rule.Subject{Span: n.at}, Relation: relation, Role: role}
 }
 
+// mentioning gives j the name that its rule calls x, m or C.
+func mentioning(n name, j core.Judgement) core.Judgement {
+	j.Name = n.text
+	return j
+}
+
 // statement is the judgement of an instruction that the debugger stops before.
 func (t *translator) statement(n node) core.Judgement {
 	return judgement(n, t.relation(), core.RoleStatement)
@@ -143,7 +149,7 @@ func writeVariable(i *assignInst, variable *ident) core.Command {
 		return &core.Discard{Judgement: effect(i.node), Value: stuck, By: evaluation.Assign}
 	}
 	return &core.Assign{
-		Judgement: effect(i.node),
+		Judgement: mentioning(variable.name, effect(i.node)),
 		Value:     translateExpr(i.value),
 		Target:    &core.Address{Judgement: core.Silent(variable.at), Slot: variable.slot},
 		By:        evaluation.Assign,
@@ -152,7 +158,7 @@ func writeVariable(i *assignInst, variable *ident) core.Command {
 
 func writeField(i *assignInst, field *fieldExpr) core.Command {
 	write := &core.WriteField{
-		Judgement: effect(i.node),
+		Judgement: mentioning(field.field, effect(i.node)),
 		Object:    translateReceiver(field.object),
 		Field:     field.member(),
 		Value:     translateExpr(i.value),
@@ -187,7 +193,7 @@ func (t *translator) returnInst(i *returnInst) core.Command {
 		Judgement: t.statement(i.node),
 		Value:     translateExpr(i.value),
 		Prints:    !t.inMethod,
-		By:        evaluation.Return,
+		By:        t.either(evaluation.ReturnFromMain, evaluation.Return),
 	}
 }
 

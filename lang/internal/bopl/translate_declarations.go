@@ -97,9 +97,11 @@ func translateClass(d *classDecl, env *machine.Env) core.Command {
 		Slot:      d.slot,
 		Value:     &core.Constant{Judgement: silent, Value: d.class.Value()},
 	}
+	dictionaries := dictionariesOf(d)
+	d.class.Term = classTerm(d, dictionaries[len(d.methods)])
 	return &core.Sequence{
-		Judgement: judgement(d.node, evaluation.ClassDeclaration, core.RoleFormality),
-		Commands:  slices.Concat([]core.Command{superclass}, translateMethods(d, env), []core.Command{binding}),
+		Judgement: mentioning(d.name, judgement(d.node, evaluation.ClassDeclaration, core.RoleFormality)),
+		Commands:  slices.Concat([]core.Command{superclass}, translateMethods(d, env, dictionaries), []core.Command{binding}),
 		By:        evaluation.Class,
 	}
 }
@@ -112,26 +114,28 @@ func (d *classDecl) superName() name {
 	return *d.super
 }
 
-func translateMethods(d *classDecl, env *machine.Env) []core.Command {
+func translateMethods(d *classDecl, env *machine.Env, dictionaries []*rule.Term) []core.Command {
 	var items []listed
-	for _, m := range d.methods {
-		list := judgement(m.node, evaluation.MethodDeclaration(d.name.text, "md′"), core.RoleGrouping)
+	for i, m := range d.methods {
+		ofList := evaluation.MethodDeclaration(d.name.text, dictionaries[i], dictionaries[len(d.methods)])
+		list := judgement(m.node, ofList, core.RoleGrouping)
 		list.Text = m.name.text + "(…)"
-		items = append(items, listed{list: list, declaration: translateMethod(m, d, env)})
+		ofMethod := evaluation.MethodDeclaration(d.name.text, dictionaries[i], dictionaries[i+1])
+		about := mentioning(m.name, judgement(m.node, ofMethod, core.RoleFormality))
+		items = append(items, listed{list: list, declaration: translateMethod(about, m, d, env)})
 	}
 	return declarationList(items, evaluation.Methods)
 }
 
 // translateMethod also completes the closure that the checker has put in the class.
-func translateMethod(m *methodDecl, of *classDecl, env *machine.Env) core.Command {
+func translateMethod(about core.Judgement, m *methodDecl, of *classDecl, env *machine.Env) core.Command {
 	closure := m.method.closure
 	closure.Env = env
 	closure.Proto.Params = slotsOf(m.params)
 
-	relation := evaluation.MethodDeclaration(of.name.text, "md["+m.name.text+" ↦ …]")
 	t := &translator{inMethod: true}
 	return &core.Method{
-		Judgement:  judgement(m.node, relation, core.RoleFormality),
+		Judgement:  about,
 		Proto:      closure.Proto,
 		Self:       m.self,
 		Super:      m.super,

@@ -23,7 +23,7 @@ func TestTheMainBlockHasItsRules(t *testing.T) {
 		"writeln 1 || writeln 2":       "Parallel[parallel](Print[?](Constant[29 int]) Print[?]",
 		"new Object instanceof Object": "Operation[?](New[52 new](Constant[51 class-name]) Constant[51 class-name])",
 		inMethod("") + " new B.f := 1": "WriteField[15 write-field](New",
-		inMethod("") + " new B.m()":    "Discard[call](Send[57 call](New",
+		inMethod("") + " new B.m()":    "Discard[call](Send[57 call-object](New",
 	})
 }
 

@@ -39,7 +39,7 @@ type method struct {
 	closure *machine.Closure
 }
 
-var objectClass = &class{Class: &machine.Class{Name: "Object"}}
+var objectClass = &class{Class: &machine.Class{Name: "Object", Term: objectTerm}}
 
 func (c *class) String() string { return c.Name }
 
@@ -55,6 +55,15 @@ func (c *class) inherit() {
 	c.fields = slices.Clone(c.super.fields)
 	c.Methods = slices.Clone(c.super.Methods)
 	c.methods = slices.Clone(c.super.methods)
+}
+
+// orderFields puts the inherited fields after those that c has declared.
+func (c *class) orderFields() {
+	for _, index := range c.super.FieldOrder {
+		if !slices.Contains(c.FieldOrder, index) {
+			c.FieldOrder = append(c.FieldOrder, index)
+		}
+	}
 }
 
 // inheritsMethod says whether the method at index is the superclass's, and not one that c declares.

@@ -26,7 +26,7 @@ func (g *generator) begin(node core.Node) *openJudgement {
 		return nil
 	}
 	j := &openJudgement{
-		Judgement: &machine.Judgement{Subject: about.Subject, Relation: about.Relation},
+		Judgement: &machine.Judgement{Subject: about.Subject, Relation: about.Relation, Scope: g.site.Scope},
 		role:      about.Role,
 		before:    g.effects,
 	}

@@ -1,54 +1,52 @@
 package derivation
 
-import "apsrepl/lang/internal/source"
+import (
+	"apsrepl/lang/internal/rule"
+	"apsrepl/lang/internal/source"
+)
 
-// A Builder grows a tree. S is what its user notes when a judgement begins.
-type Builder[S any] struct {
+// A Builder grows a tree.
+//
+// Sequences and loops arrive flat: their rule concludes after one command or round,
+// and says that it continues. The judgement that begins next becomes its last
+// premise, which nests them again as the rules do.
+type Builder struct {
 	MaxDepth int // 0 for no limit
 	Root     *Node
-	open     []Pending[S]
+	open     []*Node
 	hidden   int // judgements open inside a folded node
 	count    int
 }
 
-// A Pending is a node that has begun, with what its builder noted at the time.
-type Pending[S any] struct {
-	Node  *Node
-	Start S
-}
-
 // Open is the judgements not yet complete, outermost first.
-func (b *Builder[S]) Open() []Pending[S] { return b.open }
+func (b *Builder) Open() []*Node { return b.open }
 
 // innermost is the last of the open nodes, or nil.
-func (b *Builder[S]) innermost() *Node {
+func (b *Builder) innermost() *Node {
 	if len(b.open) == 0 {
 		return nil
 	}
-	return b.open[len(b.open)-1].Node
+	return b.open[len(b.open)-1]
 }
-
-// Full says whether the tree has reached MaxNodes.
-func (b *Builder[S]) Full() bool { return b.count >= MaxNodes }
 
 // Hidden counts the judgements in progress that are folded away.
-func (b *Builder[S]) Hidden() int { return b.hidden }
+func (b *Builder) Hidden() int { return b.hidden }
 
-// Skips says whether a judgement begun now would be folded away.
-func (b *Builder[S]) Skips() bool {
+// skips says whether a judgement begun now would be folded away.
+func (b *Builder) skips() bool {
 	tooDeep := b.MaxDepth > 0 && len(b.open) >= b.MaxDepth
-	return b.hidden > 0 || b.Full() || tooDeep
+	return b.hidden > 0 || b.count >= MaxNodes || tooDeep
 }
 
-// Begin opens a judgement. It calls start only if the node is kept.
-func (b *Builder[S]) Begin(start func() S) {
+// Begin opens a judgement, and gives its node, or nil if it is folded away.
+func (b *Builder) Begin() *Node {
 	parent := b.innermost()
-	if b.Skips() {
+	if b.skips() {
 		b.hidden++
 		if parent != nil {
 			parent.Folded = true
 		}
-		return
+		return nil
 	}
 	node := &Node{Open: true}
 	if parent == nil {
@@ -57,13 +55,14 @@ func (b *Builder[S]) Begin(start func() S) {
 		parent.Premises = append(parent.Premises, node)
 	}
 	b.count++
-	b.open = append(b.open, Pending[S]{Node: node, Start: start()})
+	b.open = append(b.open, node)
+	return node
 }
 
-// Conclude ends the innermost judgement by rule, and gives the nodes that are
-// now complete: itself and the sequences or loops that it ends. The result is
-// valid until the next Begin.
-func (b *Builder[S]) Conclude(rule string, continues bool) []Pending[S] {
+// Conclude ends the innermost judgement by a rule, and gives the nodes that are now complete,
+// outermost first: the sequences or loops that it ends, and itself. The result is valid
+// until the next Begin.
+func (b *Builder) Conclude(by *rule.Rule, continues bool) []*Node {
 	node := b.innermost()
 	if b.hidden > 0 {
 		b.hidden--
@@ -74,7 +73,7 @@ func (b *Builder[S]) Conclude(rule string, continues bool) []Pending[S] {
 		}
 		return b.complete()
 	}
-	node.Rule = rule
+	node.instance.By = by
 	node.Continues = continues
 	if continues {
 		return nil
@@ -83,26 +82,26 @@ func (b *Builder[S]) Conclude(rule string, continues bool) []Pending[S] {
 }
 
 // complete closes the innermost node, and those around it that waited for it as their rest.
-func (b *Builder[S]) complete() []Pending[S] {
+func (b *Builder) complete() []*Node {
 	first := len(b.open) - 1
-	for first > 0 && b.open[first-1].Node.Continues {
+	for first > 0 && b.open[first-1].Continues {
 		first--
 	}
 	closed := b.open[first:]
 	b.open = b.open[:first]
-	for _, pending := range closed {
-		pending.Node.Open = false
+	for _, node := range closed {
+		node.Open = false
 	}
 	return closed
 }
 
 // Stick marks the innermost open judgement as one that no rule concludes.
-func (b *Builder[S]) Stick(cause *source.Diagnostic) {
+func (b *Builder) Stick(cause *source.Diagnostic) {
 	node := b.innermost()
 	if node == nil {
 		return
 	}
-	node.Rule = ""
+	node.instance.By = nil
 	node.Stuck = true
 	node.Reason = cause.Message
 	if cause.Rule != "" {

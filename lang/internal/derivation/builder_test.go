@@ -6,13 +6,14 @@ import (
 	"testing"
 
 	"apsrepl/lang/internal/derivation"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
 // shape writes the rules of a tree, as in A(B C). After a rule, "?" says that
 // the node is open, "!" that it is stuck, and "…" that it is folded.
 func shape(node *derivation.Node) string {
-	text := node.Rule
+	text := rule.NameOf(derivation.InstanceOf(node).By)
 	if node.Open {
 		text += "?"
 	}
@@ -34,14 +35,14 @@ func shape(node *derivation.Node) string {
 
 // build follows a script, in which "<" begins a judgement, "A" concludes one by
 // rule A, and "A+" does so and continues. Each judgement notes its rank in the script.
-func build(maxDepth int, script string) *derivation.Builder[int] {
-	builder := &derivation.Builder[int]{MaxDepth: maxDepth}
+func build(maxDepth int, script string) *derivation.Builder {
+	builder := &derivation.Builder{MaxDepth: maxDepth}
 	for rank, word := range strings.Fields(script) {
-		if word == "<" {
-			builder.Begin(func() int { return rank })
-		} else {
-			rule, continues := strings.CutSuffix(word, "+")
-			builder.Conclude(rule, continues)
+		if word != "<" {
+			name, continues := strings.CutSuffix(word, "+")
+			builder.Conclude(&rule.Rule{Name: name}, continues)
+		} else if node := builder.Begin(); node != nil {
+			node.Began = int64(rank)
 		}
 	}
 	return builder
@@ -68,11 +69,11 @@ func TestABuilderNestsJudgements(t *testing.T) {
 func TestTheEndOfASequenceCompletesAllOfIt(t *testing.T) {
 	const continues = false
 	builder := build(0, "< < SEQ+ < SEQ+ <")
-	var ranks []int
-	for _, pending := range builder.Conclude("END", continues) {
-		ranks = append(ranks, pending.Start)
+	var ranks []int64
+	for _, node := range builder.Conclude(&rule.Rule{}, continues) {
+		ranks = append(ranks, node.Began)
 	}
-	if !slices.Equal(ranks, []int{1, 3, 5}) || len(builder.Open()) != 1 {
+	if !slices.Equal(ranks, []int64{1, 3, 5}) || len(builder.Open()) != 1 {
 		t.Errorf("it completes %v, and leaves %d open", ranks, len(builder.Open()))
 	}
 }
@@ -80,7 +81,7 @@ func TestTheEndOfASequenceCompletesAllOfIt(t *testing.T) {
 func TestAFullTreeTakesNoMoreNodes(t *testing.T) {
 	builder := build(0, "< "+strings.Repeat("< B ", derivation.MaxNodes)+"A")
 	root := builder.Root
-	if !builder.Full() || !root.Folded || root.Open || len(root.Premises) != derivation.MaxNodes-1 {
+	if !root.Folded || root.Open || len(root.Premises) != derivation.MaxNodes-1 {
 		t.Errorf("the root has %d premises; folded: %t, open: %t", len(root.Premises), root.Folded, root.Open)
 	}
 }

@@ -4,18 +4,47 @@ import (
 	"slices"
 
 	"apsrepl/lang/internal/machine"
-	"apsrepl/lang/internal/source"
+	"apsrepl/lang/internal/rule"
 )
 
-// maxNesting is how deep closures inside the ρ of closures are followed.
-const maxNesting = 16
+// Extensions builds environments as the rules do: another, plus a binding. Extending
+// by the same binding twice gives the same term, and so the same name.
+type Extensions struct {
+	Letter  string       // with which they are named
+	Binding rule.Builder // writes x = v, or x : t
+	known   map[extension]*rule.Term
+}
 
-// environments gives the names ρ₁, ρ₂, … to the environments that a machine goes through.
+type extension struct {
+	base  *rule.Term
+	name  string
+	value *rule.Term
+}
+
+// Extend is base[name = value].
+func (e *Extensions) Extend(base *rule.Term, name string, value *rule.Term) *rule.Term {
+	key := extension{base: base, name: name, value: value}
+	if e.known[key] == nil {
+		if e.known == nil {
+			e.known = map[extension]*rule.Term{}
+		}
+		added := e.Binding(rule.Constant(rule.Name, name), value)
+		e.known[key] = rule.Extend(base, added).ShownAs(rule.Variable(rule.Environment, e.Letter))
+	}
+	return e.known[key]
+}
+
+// emptySet names the empty ρ and the empty σ, and needs no legend.
+const emptySet = "∅"
+
+var emptyRho = rule.Constant(rule.Environment, emptySet)
+
+// environments gives the terms for the environments that a machine goes through.
 type environments struct {
+	Extensions
 	machine  *machine.Machine
-	names    Names
-	empty    *Extension
-	captured map[*machine.Env]*Extension // the environments of closures
+	values   *values
+	captured map[*machine.Env]*rule.Term // the environments of closures
 	lastSeen [][]local                   // at each depth of calls, the names last seen there, oldest first
 	scope    []*machine.Slot             // kept between calls only to save allocating it
 }
@@ -23,26 +52,17 @@ type environments struct {
 // A local is one name of a frame.
 type local struct {
 	binding
-	extended *Extension // the base, with this binding
+	extended *rule.Term // the base, with this binding
 }
 
 type binding struct {
-	base  *Extension
+	base  *rule.Term
 	slot  *machine.Slot
 	value machine.Value
 }
 
-func newEnvironments(m *machine.Machine) *environments {
-	return &environments{
-		machine:  m,
-		names:    Names{Letter: "ρ"},
-		empty:    Initial(emptySet),
-		captured: map[*machine.Env]*Extension{},
-	}
-}
-
-// current names the ρ of this step. Most of it is what was last seen at this depth, which is not written again.
-func (e *environments) current() string {
+// current is the ρ of this step. Most of it is what was last seen at this depth, which is not built again.
+func (e *environments) current() *rule.Term {
 	depth := e.machine.Depth()
 	for len(e.lastSeen) <= depth {
 		e.lastSeen = append(e.lastSeen, nil)
@@ -50,16 +70,17 @@ func (e *environments) current() string {
 	locals := e.lastSeen[depth]
 
 	frame := e.machine.Top()
-	rho := e.extensionOf(frame.Closure.Env, 0)
+	rho := e.ofClosure(frame.Closure.Env)
 	for i, slot := range e.slotsOf(frame) {
 		next := binding{base: rho, slot: slot, value: frame.Get(slot)}
 		if i >= len(locals) || locals[i].binding != next {
-			locals = append(locals[:i], local{binding: next, extended: e.extend(next, 0)})
+			extended := e.Extend(rho, slot.Name, e.values.of(next.value))
+			locals = append(locals[:i], local{binding: next, extended: extended})
 		}
 		rho = locals[i].extended
 	}
 	e.lastSeen[depth] = locals
-	return e.names.Of(rho)
+	return rho
 }
 
 // slotsOf lists the frame's own names, oldest first. The list holds until the next call.
@@ -72,37 +93,20 @@ func (e *environments) slotsOf(frame machine.Frame) []*machine.Slot {
 	return e.scope
 }
 
-// extensionOf is the ρ of a closure that lies inside nesting others.
-func (e *environments) extensionOf(env *machine.Env, nesting int) *Extension {
+// ofClosure is the ρ that a closure has captured.
+func (e *environments) ofClosure(env *machine.Env) *rule.Term {
 	var unseen []*machine.Env
 	for env != nil && e.captured[env] == nil {
 		unseen = append(unseen, env)
 		env = env.Parent
 	}
-	rho := e.empty
+	rho := emptyRho
 	if env != nil {
 		rho = e.captured[env]
 	}
 	for _, link := range slices.Backward(unseen) {
-		rho = e.extend(binding{base: rho, slot: link.Slot, value: link.Value}, nesting)
+		rho = e.Extend(rho, link.Slot.Name, e.values.of(link.Value))
 		e.captured[link] = rho
 	}
 	return rho
-}
-
-func (e *environments) extend(b binding, nesting int) *Extension {
-	name := source.Cut(b.slot.Name, legendWord)
-	return b.base.Extend(name + " = " + e.nestedValueText(b.value, nesting))
-}
-
-// valueText writes v, a closure with the name of its ρ.
-func (e *environments) valueText(v machine.Value) string { return e.nestedValueText(v, 0) }
-
-func (e *environments) nestedValueText(v machine.Value, nesting int) string {
-	closure := v.Closure()
-	if closure == nil || closure.Proto.Primitive != nil || nesting > maxNesting {
-		return brief(v)
-	}
-	rho := e.extensionOf(closure.Env, nesting+1)
-	return "⟨" + source.Cut(closure.Name(), legendWord) + ", " + e.names.Of(rho) + "⟩"
 }

@@ -1,58 +1,92 @@
 package derivation
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+
+	"apsrepl/lang/internal/rule"
 )
 
-// The most that a legend spells out.
-const (
-	legendWord   = 40   // characters of a name, a value or a line
-	legendCells  = 24   // cells of a memory
-	legendWrites = 4    // writes that lead from one memory to the next
-	legendLines  = 6    // lines that lead from one output to the next
-	legendVisits = 1000 // names and cells looked at, to find a memory
-)
-
-// usedIn keeps the definitions that a tree mentions, and those that they mention.
-func usedIn(root *Node, legend []Definition) []Definition {
-	m := mentions{texts: map[string]string{}, found: map[string]bool{}}
-	for _, definition := range legend {
-		m.texts[definition.Name] = definition.Text
-	}
-	if root != nil {
-		m.scanTree(root)
-	}
-	isUnused := func(definition Definition) bool { return !m.found[definition.Name] }
-	return slices.DeleteFunc(legend, isUnused)
+// A legend gives the names ρ₁, ρ₂, σ₁, … to the terms that a tree shows, as they come, and spells them out.
+type legend struct {
+	writer      rule.Writer
+	memories    *memories             // nil for a typing
+	names       map[*rule.Term]string // by the letter that the term is shown by, which is its own
+	counts      map[string]int        // of the names with each letter
+	definitions []sortedDefinition
 }
 
-// mentions gathers the names that some texts mention.
-type mentions struct {
-	texts map[string]string // the definition of each name
-	found map[string]bool
+type sortedDefinition struct {
+	Definition
+	rank int
 }
 
-// scanTree keeps its own queue, since the tree of a loop is as deep as the loop is long.
-func (m mentions) scanTree(root *Node) {
-	queue := []*Node{root}
-	for len(queue) > 0 {
-		node := queue[0]
-		queue = append(queue[1:], node.Premises...)
-		m.scan(node.Conclusion.Before)
-		m.scan(node.Conclusion.After)
+// ranks is the order of the legend: environments, the functions of closures, memories, outputs.
+var ranks = map[rule.Sort]int{rule.Environment: 0, rule.Value: 1, rule.Memory: 2, rule.Output: 3}
+
+func newLegend(style rule.Style, memories *memories) *legend {
+	l := &legend{memories: memories, names: map[*rule.Term]string{}, counts: map[string]int{}}
+	l.writer = rule.Writer{Style: style, Name: l.name}
+	return l
+}
+
+// name is that of t, which is defined when it is first asked for.
+func (l *legend) name(t *rule.Term) string {
+	if name, named := l.names[t.Shown]; named {
+		return name
+	}
+	text := l.spellOut(t) // first, since it may name others
+	letter := t.Shown.Text
+	l.counts[letter]++
+	name := letter + rule.Subscript(l.counts[letter])
+	l.names[t.Shown] = name
+	l.definitions = append(l.definitions, sortedDefinition{Definition{Name: name, Text: text}, ranks[t.Sort]})
+	return name
+}
+
+// hasName says whether t can be written without a new line in the legend.
+func (l *legend) hasName(t *rule.Term) bool {
+	if t.Shown == nil || !t.Shown.Variable {
+		return t.Shown != nil || t.Form == nil
+	}
+	return l.names[t.Shown] != ""
+}
+
+func (l *legend) spellOut(t *rule.Term) string {
+	switch t.Sort {
+	case rule.Environment:
+		return l.environment(t)
+	case rule.Memory:
+		return l.memory(t)
+	default:
+		return l.writer.Spelled(t)
 	}
 }
 
-func (m mentions) scan(text string) {
-	for name := range strings.FieldsFuncSeq(text, separatesNames) {
-		if !m.found[name] {
-			m.found[name] = true
-			m.scan(m.texts[name])
-		}
+// environment writes ρ₁[x = 3; y = 4], from the nearest environment that has a name.
+func (l *legend) environment(t *rule.Term) string {
+	var bindings []*rule.Term
+	base := t
+	for !l.hasName(base) {
+		bindings = append(bindings, base.Operands[1])
+		base = base.Operands[0]
 	}
+	slices.Reverse(bindings)
+	return l.changed(l.writer.Term(base), l.writer.Terms(bindings))
 }
 
-func separatesNames(r rune) bool {
-	return !strings.ContainsRune("ρσω₀₁₂₃₄₅₆₇₈₉", r)
+// changed writes base[change; change], and leaves out a base that is empty.
+func (l *legend) changed(base string, changes []string) string {
+	return strings.TrimPrefix(base, emptySet) + "[" + strings.Join(changes, "; ") + "]"
+}
+
+// all is the definitions, sort by sort.
+func (l *legend) all() []Definition {
+	slices.SortStableFunc(l.definitions, func(a, b sortedDefinition) int { return cmp.Compare(a.rank, b.rank) })
+	definitions := make([]Definition, len(l.definitions))
+	for i, each := range l.definitions {
+		definitions[i] = each.Definition
+	}
+	return definitions
 }

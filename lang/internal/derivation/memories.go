@@ -1,127 +1,196 @@
 package derivation
 
 import (
-	"fmt"
-	"strings"
+	"cmp"
+	"slices"
 
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 )
 
-// memories gives the names σ₁, σ₂, … to the memories that a machine goes through.
+// For the machine, σ is whatever the roots reach, so a cell goes as soon as nothing leads to it.
+// For the rules it stays until one of them writes σ/ρ. So a tree keeps a σ of its own, and
+// changes it as the rules do: at an allocation, a write, and a restriction.
+
+// The bounds on following σ.
+const (
+	maxVisits = 1000    // names and cells looked at, to find what the roots reach
+	maxEffort = 300_000 // steps and visits, in all that is folded away
+)
+
+// memories gives the terms for the memories that a machine goes through.
 type memories struct {
-	machine      *machine.Machine
-	store        *machine.Store
-	environments *environments // for the closures that cells hold
-	names        Names
+	machine *machine.Machine
+	store   *machine.Store
+	values  *values
 
-	// The σ that was named last.
-	name  string
-	shape string
-	next  int64 // its first free address
+	sigma *rule.Term // as the rules have built it
+	heap  heap       // what it holds
+	next  int64      // its first free address
 
-	// What has happened since.
+	shown    map[uint64]*rule.Term     // for the fingerprint of each heap, what σ is shown by
+	contents map[*rule.Term]*rule.Term // for what σ is shown by, its cells, if they are few
+	freed    map[*rule.Term][]*block   // for each σ/ρ, what it frees, if that is known
+
+	// A folded part may be too long to follow. If it changes σ, that is looked at afresh.
+	effort int
 	stale  bool
-	writes []string // the first few
-
-	version int // counts all writes
 }
 
-func newMemories(m *machine.Machine, store *machine.Store, environments *environments) *memories {
-	return &memories{
-		machine:      m,
-		store:        store,
-		environments: environments,
-		names:        Names{Letter: "σ"},
-		stale:        true,
+var emptySigma = rule.Constant(rule.Memory, emptySet)
+
+func newMemories(m *machine.Machine, store *machine.Store, values *values) *memories {
+	memories := &memories{
+		machine:  m,
+		store:    store,
+		values:   values,
+		shown:    map[uint64]*rule.Term{},
+		contents: map[*rule.Term]*rule.Term{},
+		freed:    map[*rule.Term][]*block{},
 	}
+	memories.survey()
+	return memories
 }
 
-func (m *memories) noteRestriction() { m.stale = true }
-
-func (m *memories) noteWrite(write machine.Write) {
-	if machine.Equal(write.Old, write.New) {
-		return
+// survey starts again from what the roots reach.
+func (m *memories) survey() {
+	reached, whole := m.store.Reach(machine.Roots{Machine: m.machine}, maxVisits)
+	m.heap = newHeap()
+	for _, live := range reached {
+		m.heap.add(m.blockOf(live.Block))
 	}
-	m.stale = true
-	m.version++
-	if len(m.writes) <= legendWrites { // one more than is shown says that there are too many
-		m.writes = append(m.writes, machine.AddressOf(write.Block, write.Index)+" := "+brief(write.New))
-	}
-}
-
-// current names the σ of this step. Finding σ is a walk, so it is done only if σ may have changed.
-func (m *memories) current() string {
-	if !m.stale && m.next == m.store.Next() {
-		return m.name
-	}
-	found := m.survey()
-	m.name = m.nameOf(found)
-	m.shape = found.shape
+	m.heap.partial = !whole
+	m.sigma = m.heap.cells()
 	m.next = m.store.Next()
 	m.stale = false
-	m.writes = m.writes[:0]
-	return m.name
 }
 
-// A survey is what a short walk finds of σ.
-type survey struct {
-	cells []string // the first few, as in "@0 = 42"
-	small bool     // there are no others
-	shape string   // stays the same for as long as σ has the same blocks
+// current is the σ of this step.
+func (m *memories) current() *rule.Term {
+	if m.stale {
+		m.survey()
+		m.heap.partial = m.heap.partial || !m.values.System.Frees() // it has cells that no root reaches
+		m.sigma = m.heap.cells()
+	}
+	if m.sigma.Shown == nil {
+		m.sigma.ShownAs(m.shownBy())
+	}
+	return m.sigma
 }
 
-func (m *memories) survey() survey {
-	blocks, whole := m.store.Reach(machine.Roots{Machine: m.machine}, legendVisits)
-	var found survey
-	var size int64
-	for _, live := range blocks {
-		extent := machine.Extent(live.Block)
-		size += extent
-		room := int64(legendCells - len(found.cells))
-		for i := range min(extent, room) {
-			found.cells = append(found.cells, fmt.Sprintf("@%d = %s", live.Addr()+i, m.content(live.Block, int(i))))
+// shownBy is the same for all the memories with the same cells.
+func (m *memories) shownBy() *rule.Term {
+	if m.heap.isEmpty() {
+		return emptySigma
+	}
+	letter := m.shown[m.heap.fingerprint]
+	if letter == nil {
+		letter = rule.Variable(rule.Memory, m.values.System.Letters.Sigma)
+		m.shown[m.heap.fingerprint] = letter
+		if m.heap.isSmall() {
+			m.contents[letter] = m.heap.cells()
 		}
 	}
-	found.small = whole && size <= legendCells
-	found.shape = fmt.Sprint("up to ", m.store.Next())
-	if whole {
-		found.shape += fmt.Sprint(", of size ", size)
-	}
-	return found
+	return letter
 }
 
-// nameOf spells a small σ out, and a large one as a change to the one before if it can.
-func (m *memories) nameOf(found survey) string {
-	if found.small && len(found.cells) == 0 {
-		return emptySet
+// follows says whether the changes of σ are followed one by one at this step.
+func (m *memories) follows(folded bool) bool {
+	return !m.stale && (!folded || m.effort < maxEffort)
+}
+
+// noteStep takes in the blocks that were allocated since the last step.
+func (m *memories) noteStep(step Step, folded bool) {
+	if m.next == m.store.Next() {
+		return
 	}
-	if found.small {
-		text := bracketed(found.cells)
-		return m.names.Name(text, text)
+	if !m.follows(folded) {
+		m.stale = true
+		return
 	}
-	// The text of a large σ leaves cells out, so it cannot tell one from another.
-	key := fmt.Sprint(found.shape, ", version ", m.version)
-	sameBlocks := found.shape == m.shape
-	switch {
-	case sameBlocks && len(m.writes) == 0:
-		return m.name
-	case sameBlocks && len(m.writes) <= legendWrites:
-		return m.names.Name(key, m.name+bracketed(m.writes))
-	default:
-		return m.names.Name(key, bracketed(append(found.cells, "…")))
+	for _, allocated := range m.newBlocks(step) {
+		added := m.blockOf(allocated)
+		m.heap.add(added)
+		m.sigma = rule.Allocate(m.sigma, added.addresses(), added.content())
+	}
+	m.next = m.store.Next()
+}
+
+// newBlocks finds them where the rules put them: in the newest names, or in the value of the step.
+func (m *memories) newBlocks(step Step) []machine.Block {
+	var blocks []machine.Block
+	addIfNew := func(v machine.Value) bool {
+		block, _ := v.Place()
+		isNew := block != nil && block.Addr() >= m.next
+		if isNew {
+			blocks = append(blocks, block)
+		}
+		return isNew
+	}
+	if value, ok := step.Value(); ok && addIfNew(value) {
+		return blocks
+	}
+	frame := m.machine.Top()
+	slot := frame.Scope
+	for slot != nil && addIfNew(frame.Get(slot)) {
+		slot = slot.Parent
+	}
+	slices.Reverse(blocks)
+	return blocks
+}
+
+func (m *memories) noteWrite(write machine.Write, folded bool) {
+	if !m.follows(folded) {
+		m.stale = m.stale || !machine.Equal(write.Old, write.New)
+		return
+	}
+	value := m.values.of(write.New)
+	m.heap.write(write.Block.Addr(), write.Index, m.values.of(write.Old), value)
+	if object, ok := write.Block.(*machine.Object); ok {
+		field := rule.Constant(rule.Name, object.Class.Fields[write.Index].Name.Value())
+		m.sigma = rule.WriteField(m.values.of(object.Value()), field, value, m.sigma)
+	} else {
+		m.sigma = rule.Update(m.sigma, address(write.Block.Addr()+int64(write.Index)), value)
 	}
 }
 
-// content writes what lies at the i-th address of a block. An object has one address for all its fields.
-func (m *memories) content(block machine.Block, i int) string {
-	object, ok := block.(*machine.Object)
-	if !ok {
-		return m.environments.valueText(block.At(i))
+// restrict makes σ/ρ, where ρ is that in which a judgement began.
+func (m *memories) restrict(judgement *machine.Judgement, rho *rule.Term) {
+	m.sigma = rule.Restrict(m.current(), rho)
+	if m.heap.isEmpty() {
+		m.freed[m.sigma] = nil
+		return
 	}
-	var fields []string
-	for _, field := range object.Class.FieldOrder() {
-		name := object.Class.Fields[field].Name.Value()
-		fields = append(fields, name+"="+brief(object.At(field)))
+	reached, whole := m.store.Reach(machine.Roots{Machine: m.machine, Around: judgement}, maxVisits)
+	if !whole {
+		m.effort += maxVisits
+		m.heap.blur()
+		return
 	}
-	return object.Class.Name + "{" + strings.Join(fields, ", ") + "}"
+	m.effort += len(reached)
+	m.freed[m.sigma] = m.heap.keepOnly(func(b *block) bool {
+		_, found := slices.BinarySearchFunc(reached, b.address, func(live machine.Live, at int64) int {
+			return cmp.Compare(live.Addr(), at)
+		})
+		return found
+	})
+	m.heap.partial = len(m.heap.blocks) < len(reached)
+}
+
+// blockOf copies what a tree needs of a machine's block.
+func (m *memories) blockOf(from machine.Block) *block {
+	b := &block{address: from.Addr(), extent: machine.Extent(from)}
+	count := min(from.Len(), legendCells)
+	switch from := from.(type) {
+	case *machine.Object:
+		b.reference = m.values.of(from.Value())
+		b.class = from.Class
+		count = from.Len()
+	case *machine.Vector:
+		b.reference = m.values.of(from.Value())
+	}
+	for i := range count {
+		b.cells = append(b.cells, m.values.of(from.At(i)))
+	}
+	return b
 }

@@ -2,54 +2,56 @@ package derivation
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
 	"apsrepl/lang/internal/machine"
-	"apsrepl/lang/internal/source"
+	"apsrepl/lang/internal/rule"
 )
 
-// outputs gives the names ω₁, ω₂, … to the outputs that a machine goes through.
+var emptyOmega = rule.Constant(rule.Output, "ε")
+
+// outputs gives the terms for the outputs that a machine goes through.
 type outputs struct {
 	machine *machine.Machine
-	names   Names
-	name    string // of the ω that was named last
-	printed int    // how many lines the machine had printed by then
+	letter  string
+	omega   *rule.Term // the last one
+	printed int        // how many lines the machine had printed by then
 }
 
-func newOutputs(m *machine.Machine, earlier []string) *outputs {
-	o := &outputs{machine: m, names: Names{Letter: "ω"}, name: "ε"}
+func newOutputs(m *machine.Machine, letter string, earlier []string) *outputs {
+	o := &outputs{machine: m, letter: letter, omega: emptyOmega}
 	if len(earlier) > 0 {
 		o.extend(earlier, len(earlier))
 	}
 	return o
 }
 
-// current names the ω of this step.
-func (o *outputs) current() string {
+// current is the ω of this step.
+func (o *outputs) current() *rule.Term {
 	kept, printed := o.machine.Output()
 	if printed > o.printed {
-		unnamed := kept[min(o.printed, len(kept)):]
-		o.extend(unnamed, printed-o.printed)
+		unseen := kept[min(o.printed, len(kept)):]
+		o.extend(unseen, printed-o.printed)
 		o.printed = printed
 	}
-	return o.name
+	return o.omega
 }
 
-// extend names ω after count more lines, of which the first are known.
-// The rules write the newest line first, as in 3 · 2 · ω₁.
+// extend adds count lines to ω, of which the first are known. Only the newest few are spelled out.
 func (o *outputs) extend(known []string, count int) {
-	var parts []string
+	const mostLines = 6
+	var newest []string
 	if len(known) >= count {
-		newest := known[max(0, count-legendLines):count]
-		for _, line := range slices.Backward(newest) {
-			parts = append(parts, source.Cut(line, legendWord))
-		}
+		newest = known[max(0, count-mostLines):count]
 	}
-	if len(parts) < count {
-		parts = append(parts, fmt.Sprintf("(%d more)", count-len(parts)))
+	if len(newest) < count {
+		o.print(fmt.Sprintf("(%d more)", count-len(newest)))
 	}
-	parts = append(parts, o.name)
-	text := strings.Join(parts, " · ")
-	o.name = o.names.Name(text, text)
+	for _, line := range newest {
+		o.print(line)
+	}
+	o.omega.ShownAs(rule.Variable(rule.Output, o.letter))
+}
+
+func (o *outputs) print(line string) {
+	o.omega = rule.Printed(rule.Constant(rule.Value, line), o.omega)
 }

@@ -2,83 +2,176 @@ package derivation
 
 import (
 	"context"
+	"fmt"
 
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
 // A replay listens to a run from its start, and grows the tree.
 type replay struct {
 	machine *machine.Machine
-	builder Builder[beginning]
+	builder Builder
 	teller  *teller
+	focus   *focus     // nil for a whole tree
+	lacking *rule.Rule // one that the run uses, and the system does not have
 }
 
 // replayTo derives the run up to step last, where it is stuck if there is a fault.
+//
+// A chapter's syntax keeps a text within its rules. But a run may call a function, or
+// read a variable, that was entered under other rules. It is then told in the language's own.
 func (r Run) replayTo(ctx context.Context, last int64, fault *source.Diagnostic) (*Tree, error) {
-	r.History.Seek(context.Background(), beforeStart)
-	p := &replay{
-		machine: r.History.Machine,
-		builder: Builder[beginning]{MaxDepth: r.MaxDepth},
-		teller:  newTeller(r),
+	p, err := r.replay(ctx, last)
+	if err != nil {
+		return nil, err
 	}
-	r.History.OnWrite(p.teller.noteWrite)
-	defer r.History.OnWrite(nil)
+	if p.lacking == nil {
+		return p.tree(fault), nil
+	}
+	chapter := r.System
+	r.System = chapter.Own()
+	tree, err := r.replayTo(ctx, last, fault)
+	if err != nil {
+		return nil, err
+	}
+	note := fmt.Sprintf("The run uses %s, which %s lacks: it is told in the rules of %s.",
+		p.lacking.Name, chapter.Name, r.System.Name)
+	tree.Notes = append(tree.Notes, note)
+	return tree, nil
+}
 
-	status := r.History.Run(ctx, last, p.listen)
-	if status == machine.Interrupted {
+func (r Run) replay(ctx context.Context, last int64) (*replay, error) {
+	p := &replay{machine: r.History.Machine, builder: Builder{MaxDepth: r.MaxDepth}}
+	if r.focused {
+		var err error
+		p.focus, err = r.findFocus(ctx, last)
+		if err != nil {
+			return nil, err
+		}
+	}
+	r.History.Seek(context.Background(), beforeStart)
+	p.teller = newTeller(r)
+	r.History.OnWrite(func(write machine.Write) { p.teller.memories.noteWrite(write, p.isFolded()) })
+	defer r.History.OnWrite(nil)
+	if r.History.Run(ctx, last, p.listen) == machine.Interrupted {
 		return nil, context.Canceled
 	}
-	for _, open := range p.builder.Open() {
-		open.Node.Ended = machine.Forever
-		p.teller.writeOpen(open.Node, open.Start)
-	}
+	return p, nil
+}
+
+func (p *replay) tree(fault *source.Diagnostic) *Tree {
 	if fault != nil {
 		p.builder.Stick(fault)
 	}
 	root := p.builder.Root
-	return &Tree{Root: root, Legend: usedIn(root, p.teller.legend())}, nil
+	tree := newTreeWriter(p.teller.Telling, p.teller.memories).tree(root)
+	if root != nil && startsFromContext(root.instance) {
+		tree.Notes = append(tree.Notes, "The program starts from what the earlier entries have left, and not from ∅.")
+	}
+	if p.focus != nil {
+		tree.Current = p.focus.finish()
+	}
+	return tree
 }
 
-func (p *replay) listen(mark *machine.Mark) (stop bool) {
-	if mark.Concludes {
-		p.conclude(Step{Machine: p.machine, Mark: mark})
+// startsFromContext says whether the rule of a program has ∅ where its instance has something else.
+func startsFromContext(root rule.Instance) bool {
+	if root.By == nil || len(root.By.Premises) == 0 || !root.By.Premises[0].From.Rho.Is(rule.InitialForm) {
 		return false
 	}
-	for _, enclosing := range mark.Opens {
-		p.begin(enclosing)
+	from := root.Conclusion.From
+	return from.Rho != emptyRho || from.Omega != emptyOmega
+}
+
+// isFolded says whether this step is inside a judgement that has no node.
+func (p *replay) isFolded() bool { return p.builder.Hidden() > 0 || p.focus.isInGap() }
+
+func (p *replay) listen(mark *machine.Mark) (stop bool) {
+	step := Step{Telling: p.teller.Telling, Machine: p.machine, Mark: mark}
+	p.teller.memories.noteStep(step, p.isFolded())
+	if mark.Concludes {
+		p.conclude(step)
+	} else {
+		for _, enclosing := range mark.Opens {
+			p.begin(enclosing)
+		}
+		p.begin(mark.Judgement)
 	}
-	p.begin(mark.Judgement)
-	return false
+	return p.lacking != nil
+}
+
+// isTold says whether the system has a judgement for that of the run. It notes a rule that it lacks.
+func (p *replay) isTold(judgement *machine.Judgement, by *rule.Rule) bool {
+	system := p.teller.System
+	if by != nil && !system.Has(by) {
+		p.lacking = by
+		return false
+	}
+	return system.Relation(judgement.Relation) != nil
 }
 
 func (p *replay) begin(judgement *machine.Judgement) {
-	kept := !p.builder.Skips()
-	p.builder.Begin(func() beginning { return p.teller.begin(judgement) })
-	if kept {
-		node := p.builder.innermost()
-		node.Began = p.machine.Step()
-		node.Ruled = machine.Forever
+	if p.focus != nil {
+		p.beginInFocus(judgement)
+	} else {
+		p.beginNode(judgement)
 	}
 }
 
+// beginNode gives the judgement its node, or else nil.
+func (p *replay) beginNode(judgement *machine.Judgement) *Node {
+	if !p.isFolded() && !p.isTold(judgement, judgement.Rule) {
+		return nil
+	}
+	node := p.builder.Begin()
+	if node == nil {
+		return nil
+	}
+	node.instance = p.teller.begin(judgement)
+	node.Began = p.machine.Step()
+	node.Ruled = machine.Forever
+	node.Ended = machine.Forever
+	return node
+}
+
 func (p *replay) conclude(step Step) {
-	if step.Mark.Restricts {
-		p.teller.noteRestriction()
+	var by *rule.Rule // a judgement that is folded away needs none
+	if p.isFolded() {
+		p.restrictFolded(step)
+	} else {
+		if !p.isTold(step.Mark.Judgement, step.verdict().Rule) {
+			return
+		}
+		by = step.toldRule()
+		node := p.builder.innermost()
+		node.Ruled = p.machine.Step()
+		if by.Restricts() {
+			p.teller.memories.restrict(step.Mark.Judgement, node.instance.Conclusion.From.Rho)
+		}
 	}
-	rule := "" // a judgement that is folded away needs none
-	if p.builder.Hidden() == 0 {
-		rule = p.teller.rule(step)
-		p.builder.innermost().Ruled = p.machine.Step()
+	if p.focus.isInGap() {
+		return
 	}
-	complete := p.builder.Conclude(rule, step.Mark.Continues)
+	complete := p.builder.Conclude(by, step.Mark.Continues)
 	if len(complete) == 0 {
 		return
 	}
-	// A sequence or a loop ends as its rest does.
-	end := p.teller.end(step)
-	for _, pending := range complete {
-		pending.Node.Ended = p.machine.Step()
-		p.teller.write(pending.Node, pending.Start, end)
+	p.teller.end(step, complete)
+	for _, node := range complete {
+		node.Ended = p.machine.Step()
+	}
+}
+
+// restrictFolded keeps σ right through a judgement that has no node, for as long as that is worth it.
+func (p *replay) restrictFolded(step Step) {
+	memories := p.teller.memories
+	if !memories.follows(true) {
+		return
+	}
+	memories.effort++
+	if by := step.toldRule(); by != nil && by.Restricts() {
+		memories.restrict(step.Mark.Judgement, rule.Constant(rule.Environment, p.teller.System.Letters.Rho))
 	}
 }

@@ -20,10 +20,13 @@ const beforeStart = -1
 // A Run is an evaluation of traced code, to be told as a tree. When the
 // context.Context of one of its methods is cancelled, the error is context.Canceled.
 type Run struct {
+	Telling
 	History  *machine.History
 	Store    *machine.Store // the one that History's machine uses
 	Output   []string       // ω before the run
 	MaxDepth int            // 0 for no limit
+
+	focused bool // see focus.go
 }
 
 // Whole derives a run that has not started, and leaves it before its start.
@@ -66,4 +69,10 @@ func (r Run) SoFar(ctx context.Context) (*Tree, error) {
 	current := r.History.Step()
 	defer r.History.Seek(context.Background(), current)
 	return r.replayTo(ctx, current, r.History.Fault())
+}
+
+// AtStop is SoFar with only what leads to the current judgement.
+func (r Run) AtStop(ctx context.Context) (*Tree, error) {
+	r.focused = true
+	return r.SoFar(ctx)
 }

@@ -12,6 +12,7 @@ import (
 	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
@@ -27,7 +28,16 @@ func newRun(t *testing.T, language *front.Language, entry string) derivation.Run
 	store := &machine.Store{}
 	config := machine.Config{MaxMemory: 1 << 30, Keep: 100}
 	m := machine.NewMachine(store, config, unit.Proto, empty, nil)
-	return derivation.Run{History: machine.NewHistory(m), Store: store}
+	telling := derivation.Telling{System: language.System("")}
+	return derivation.Run{Telling: telling, History: machine.NewHistory(m), Store: store}
+}
+
+func written(legend []derivation.Definition) string {
+	var lines []string
+	for _, definition := range legend {
+		lines = append(lines, definition.Name+" = "+definition.Text)
+	}
+	return strings.Join(lines, ", ")
 }
 
 func TestAWholeRunIsDerived(t *testing.T) {
@@ -93,7 +103,15 @@ func TestTheLegendSpellsOutTheStates(t *testing.T) {
 		{name: "a memory that comes back", language: aps.Language,
 			entry: "VAR x int; SET x 1; SET x 2; SET x 1; SET x 3", want: "σ₃ = [@0 = 2], σ₄ = [@0 = 3]"},
 		{name: "a large memory", language: aps.Language,
-			entry: large + "SET (nth v 29) 5", want: "@23 = any; …], σ₂ = σ₁[@29 := 5]"},
+			entry: large + "SET (nth v 29) 5", want: "σ₁ = [@0..@29 = any], σ₂ = σ₁[@29 := 5]"},
+		{name: "a change, where that is shorter", language: aps.Language,
+			entry: "VAR x int; VAR y int; SET x 42", want: "σ₂ = σ₁[@1 = any], σ₃ = σ₂[@0 := 42]"},
+		{name: "a restriction", language: aps.Language,
+			entry: large + "IF true [VAR x int; SET (nth v 0) 1] []", want: "σ₄ = σ₃ without @30"},
+		{name: "a field", language: bopl.Language,
+			entry: "program class C is vars Int n; end let C c; in begin c := new C; c.n := 2 end", want: "σ₄ = σ₃[@1.n := 2]"},
+		{name: "methods", language: bopl.Language,
+			entry: "class C is methods Int m(Int n) begin end end", want: "md₁ = [m = method(C, (n), (), begin end)]"},
 		{name: "an object", language: bopl.Language,
 			entry: "program class C is vars Int n; end let C c; in begin c := new C end", want: "@1 = C{n=undefined}"},
 		{name: "outputs", language: aps.Language,
@@ -121,11 +139,12 @@ func TestTheLegendHasOnlyWhatTheTreeMentions(t *testing.T) {
 }
 
 func TestAStepIsToldOnItsOwn(t *testing.T) {
-	history := newRun(t, aps.Language, "ECHO 1").History
+	run := newRun(t, aps.Language, "ECHO 1")
+	history := run.History
 	var got []string
 	history.Run(t.Context(), machine.Forever, func(mark *machine.Mark) (stop bool) {
-		step := derivation.Step{Machine: history.Machine, Mark: mark}
-		got = append(got, step.Rule()+": "+step.Judgement())
+		step := derivation.Step{Telling: run.Telling, Machine: history.Machine, Mark: mark}
+		got = append(got, rule.NameOf(step.Rule())+": "+step.Judgement())
 		return false
 	})
 	want := []string{

@@ -3,77 +3,94 @@ package derivation
 import (
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/rule"
-	"apsrepl/lang/internal/source"
 )
 
-// The widths past which the parts of a judgement are cut.
-const (
-	stepCodeWidth = 56
-	valueWidth    = 40
-)
+// stepCodeWidth is the length past which the code of a step is cut.
+const stepCodeWidth = 56
 
 // A Step is a machine that stands at a mark. It holds until the machine moves.
 type Step struct {
+	Telling
 	Machine *machine.Machine
 	Mark    *machine.Mark
 }
 
-// Rule is the name of the rule that concludes here, or "".
-func (s Step) Rule() string {
-	if s.Mark.Choose == nil {
-		return rule.NameOf(s.Mark.Rule)
-	}
-	return rule.NameOf(s.Machine.Verdict(s.Mark).Rule)
-}
+func (s Step) verdict() machine.Verdict { return s.Machine.Verdict(s.Mark) }
 
 // Value is what the concluded judgement gives, if it gives a value.
 func (s Step) Value() (machine.Value, bool) {
-	verdict := s.Machine.Verdict(s.Mark)
+	verdict := s.verdict()
 	return verdict.Value, verdict.HasValue
 }
 
-// detail is how the value was computed, where the rule shows that.
-func (s Step) detail() string { return s.Machine.Verdict(s.Mark).Detail }
-
-// onlyRule is the name of the one rule that can conclude judgement, or "" if there are several.
-func onlyRule(judgement *machine.Judgement) string { return rule.NameOf(judgement.Rule) }
-
-// Judgement writes the judgement with its value, and with ρ, σ and ω as the
-// rules name them: primed where the code may change them.
-func (s Step) Judgement() string {
-	letters := rule.State{Rho: "ρ", Sigma: "σ", Omega: "ω"}
-	parts := rule.Parts{From: letters, To: letters, Open: !s.Mark.Concludes}
-	if s.Mark.Concludes {
-		s.addResults(&parts)
+// toldRule is the system's rule for the one that concludes here, or nil.
+func (s Step) toldRule() *rule.Rule {
+	if s.System.Relation(s.Mark.Judgement.Relation) == nil {
+		return nil
 	}
-	judgement := s.Mark.Judgement
-	before, after := judgement.Relation.Write(parts)
-	return before + judgement.Code(stepCodeWidth) + after
+	verdict := s.verdict()
+	return s.System.Tell(verdict.Rule, verdict.HasValue && verdict.Value.True())
 }
 
-func (s Step) addResults(parts *rule.Parts) {
-	const prime = "′"
-	parts.Detail = s.detail()
-	value, hasValue := s.Value()
-	if hasValue {
-		parts.Value = brief(value)
+// tellable is s, in the language's own rules if the system lacks the one that applies here.
+func (s Step) tellable() Step {
+	by := s.Mark.Judgement.Rule
+	if s.Mark.Concludes {
+		by = s.verdict().Rule
+	}
+	if by != nil && !s.System.Has(by) {
+		s.System = s.System.Own()
+	}
+	return s
+}
+
+// Rule is the rule that concludes here. It is nil where a judgement begins, and where the system has none.
+func (s Step) Rule() *rule.Rule { return s.tellable().toldRule() }
+
+// Judgement writes the judgement with its value, and with ρ, σ and ω as the rules name them:
+// primed where the code may change them. It is "" where the system has no judgement.
+func (s Step) Judgement() string {
+	s = s.tellable()
+	judgement := rule.Judgement{
+		Relation: s.System.Relation(s.Mark.Judgement.Relation),
+		Code:     s.Mark.Judgement.Code(stepCodeWidth),
+		From:     s.letters(""),
+		Open:     !s.Mark.Concludes,
+	}
+	if judgement.Relation == nil {
+		return ""
+	}
+	if s.Mark.Concludes {
+		s.addResults(&judgement)
+	}
+	return rule.Writer{Style: s.Style()}.Judgement(told(judgement))
+}
+
+func (s Step) letters(prime string) rule.Terms {
+	letters := s.System.Letters
+	return rule.Terms{
+		Rho:   rule.Constant(rule.Environment, letters.Rho+prime),
+		Sigma: rule.Constant(rule.Memory, letters.Sigma+prime),
+		Omega: rule.Constant(rule.Output, letters.Omega+prime),
+	}
+}
+
+func (s Step) addResults(judgement *rule.Judgement) {
+	primed := s.letters("′")
+	verdict := s.verdict()
+	judgement.To = judgement.From
+	judgement.Detail = verdict.Detail
+	if verdict.HasValue {
+		judgement.Value = newValues(s.Telling).of(verdict.Value)
 	} else {
-		parts.To.Rho += prime
+		judgement.To.Rho = primed.Rho
 	}
 	// The rest of a sequence or loop has not run, and may do anything.
 	hasRest := s.Mark.Continues
 	if s.Mark.MayWrite || hasRest {
-		parts.To.Sigma += prime
+		judgement.To.Sigma = primed.Sigma
 	}
-	if (s.Mark.MayPrint && !hasValue) || hasRest {
-		parts.To.Omega += prime
+	if (s.Mark.MayPrint && !verdict.HasValue) || hasRest {
+		judgement.To.Omega = primed.Omega
 	}
-}
-
-// brief is a value as a judgement shows it.
-func brief(v machine.Value) string {
-	if v.Kind() == machine.KindInt {
-		return machine.Brief(v)
-	}
-	return source.Cut(v.String(), valueWidth)
 }

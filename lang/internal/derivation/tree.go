@@ -1,23 +1,26 @@
 // Package derivation builds derivations, of evaluations and of typings alike.
 //
-// A Builder gives a tree its shape. It is told when a judgement begins and when
-// a rule concludes it. Sequences and loops arrive flat: their rule concludes
-// after one command or round and says that it continues. The judgement that
-// begins next becomes its last premise, which nests them again as the rules do.
-// Names gives short names such as σ₂ to what would be too long in a judgement,
-// and keeps their legend.
+// A tree is made in two passes. The first gives it its shape, and gives each node
+// its Instance: a rule, and a judgement whose terms have no variable left.
 //
-// A type checker drives those two itself. For an evaluation the work is in three parts:
+//   - A Builder is told when a judgement begins and when a rule concludes it (builder.go).
+//     A type checker drives one itself.
+//   - For an evaluation, a Run decides how much to derive (run.go, focus.go), and a replay of
+//     it drives the Builder (replay.go).
+//   - A teller gives the terms of each step (teller.go): its value (values.go), and ρ, σ
+//     and ω (environments.go, memories.go, outputs.go).
 //
-//   - a Run decides how much of it to derive (run.go);
-//   - a replay of it drives a Builder, and knows nothing of notation (replay.go);
-//   - a teller says which rule each step applies and writes its judgement
-//     (teller.go), with the names of ρ, σ and ω (environments.go, memories.go, outputs.go).
+// The second pass writes the text of each node (write.go), and gives the states short
+// names such as σ₂, which a legend spells out (legend.go).
 //
 // A Step tells one step on its own, with no tree around it.
 package derivation
 
-import "apsrepl/lang/internal/rule"
+import (
+	"cmp"
+
+	"apsrepl/lang/internal/rule"
+)
 
 // MaxNodes is the size past which a tree is folded.
 const MaxNodes = 100_000
@@ -25,11 +28,25 @@ const MaxNodes = 100_000
 // MaxCode is the length past which the code of a judgement is cut.
 const MaxCode = 400
 
+// A Telling is the rules in which a tree or a step is told.
+type Telling struct {
+	System   *rule.System
+	Notation rule.Notation // in place of the system's own, if set
+}
+
+// Style is how values are written.
+func (t Telling) Style() rule.Style {
+	style := t.System.Style
+	style.Notation = cmp.Or(t.Notation, style.Notation)
+	return style
+}
+
 // A Tree is a derivation and the legend of the names in it.
 type Tree struct {
-	Root   *Node
-	Legend []Definition
-	Notes  []string // what else the legend says, a sentence each
+	Root    *Node
+	Legend  []Definition
+	Notes   []string // what else the legend says, a sentence each
+	Current *Node    // in a tree about a stop: the judgement that begins or is concluded there
 }
 
 // A Node is a judgement with the rule and the premises that give it.
@@ -43,13 +60,20 @@ type Node struct {
 	Premises   []*Node
 	Continues  bool   // the last premise is the rest of a sequence or loop
 	Folded     bool   // premises are left out
+	Skipped    int64  // so many judgements between it and the node above are left out
 	Open       bool   // not concluded
 	Stuck      bool   // no rule applies, here or in what is folded
 	Reason     string // why it is stuck
 
 	// In an evaluation: the steps at which it began, was given its rule, and was complete.
 	Began, Ruled, Ended int64
+
+	instance rule.Instance // what it is, before it is written
 }
+
+// InstanceOf gives the instance of a node, which whoever builds the tree fills in.
+// It is no method, since those of Node are public.
+func InstanceOf(node *Node) *rule.Instance { return &node.instance }
 
 // A Judgement is a piece of code with what the rules write around it.
 type Judgement struct{ Before, Code, After string }

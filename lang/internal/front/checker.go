@@ -15,6 +15,9 @@ type Checker struct {
 	// Imports is the names that the text takes from earlier entries, in order of first use.
 	Imports []*machine.Slot
 
+	// Sequence is for the derivation. Unless a language says otherwise, a sequence has the type of its rest.
+	Sequence SequenceType
+
 	request    Request
 	firstError *source.Diagnostic
 	prover     *prover // nil unless a derivation is asked for
@@ -26,9 +29,15 @@ type Checker struct {
 	ended    map[string]*machine.Slot // names whose scope has ended, for hints
 }
 
+// A SequenceType gives the type of a sequence, from those of its first part and of its rest.
+type SequenceType func(first, rest machine.Type) machine.Type
+
+func typeOfRest(_, rest machine.Type) machine.Type { return rest }
+
 // NewChecker starts in the Γ of request.
 func NewChecker(request Request) *Checker {
 	c := &Checker{
+		Sequence: typeOfRest,
 		request:  request,
 		scopes:   make([]scope, 1), // that of the whole text
 		visible:  map[string]int{},
@@ -36,7 +45,7 @@ func NewChecker(request Request) *Checker {
 		ended:    map[string]*machine.Slot{},
 	}
 	if request.Proof != nil {
-		c.prover = newProver(request.Proof.MaxDepth)
+		c.prover = newProver(request)
 	}
 	return c
 }
@@ -67,7 +76,7 @@ func (c *Checker) Fail(err TypeError) {
 		Kind:    source.TypeError,
 		Span:    err.At,
 		Message: err.Message,
-		Rule:    err.Rule.String(),
+		Rule:    err.Rule.In(c.request.Rules),
 		Hint:    err.Hint,
 	}
 	if c.prover != nil {

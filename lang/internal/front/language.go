@@ -3,7 +3,7 @@
 //   - language.go: what a language offers, and what a request to it says;
 //   - unit.go: the way from a text, through core, to instructions;
 //   - checker.go and scope.go: the first error and Γ, for a type checker;
-//   - proof.go and prover.go: the typing derivation, which grows as the checker works.
+//   - proof.go, prover.go and terms.go: the typing derivation, which grows as the checker works.
 package front
 
 import (
@@ -17,16 +17,16 @@ import (
 
 // A Language is a front end: text → tree → typed tree → core.
 type Language struct {
-	Name       string
-	Lexicon    *syntax.Lexicon
-	Builtins   []string
-	Levels     []string
-	ByLine     bool // every line is an entry, and an expression can bind names
-	Typing     rule.System
-	Evaluation rule.System
-	Parse      func(*source.File, Form) *source.Diagnostic // only looks for a syntax error
-	ToCore     func(Request) (Meaning, *source.Diagnostic) // parses, checks and translates
-	Save       func([]*Unit) (string, error)               // the entries as one program
+	Name     string
+	Lexicon  *syntax.Lexicon
+	Builtins []string
+	Levels   []string
+	ByLine   bool                                        // every line is an entry, and an expression can bind names
+	Systems  []string                                    // the names of its systems of rules, if it has several; its own is the first
+	System   func(name string) *rule.System              // its own, for any name that is not among those
+	Parse    func(Request) *source.Diagnostic            // only looks for a syntax error
+	ToCore   func(Request) (Meaning, *source.Diagnostic) // parses, checks and translates
+	Save     func([]*Unit) (string, error)               // the entries as one program
 }
 
 // Form is what a text is meant to be.
@@ -45,6 +45,7 @@ type Request struct {
 	File    *source.File
 	Form    Form
 	Level   string
+	Rules   *rule.System // in which errors and derivations are told; nil for the language's own
 	NoCheck bool
 	Plain   bool // code for speed alone, with no steps
 
@@ -62,5 +63,12 @@ type Meaning struct {
 // A Proof receives a typing derivation.
 type Proof struct {
 	MaxDepth int
-	Tree     *derivation.Tree // nil if the text did not parse
+	Tree     *derivation.Tree // nil after a syntax error
+}
+
+// Discard drops the tree of p, which may be nil. It is for a syntax error that only the checker could find.
+func (p *Proof) Discard() {
+	if p != nil {
+		p.Tree = nil
+	}
 }

@@ -12,16 +12,24 @@ import (
 
 // The rules of a small language.
 var (
-	leaf        = &rule.Rule{Name: "LEAF"}
-	inner       = &rule.Rule{Name: "INNER"}
-	root        = &rule.Rule{Name: "ROOT"}
-	declaration = &rule.Rule{Name: "DEC"}
-	sequence    = &rule.Rule{Name: "SEQ"}
+	hasType     = rule.Declares("CODE")
+	leaf        = ruleNamed("LEAF")
+	inner       = ruleNamed("INNER")
+	root        = ruleNamed("ROOT")
+	declaration = ruleNamed("DEC")
+	sequence    = ruleNamed("SEQ")
+	small       = &rule.System{Letters: rule.Greek}
 )
 
-const void = WrittenType("void")
+func ruleNamed(name string) *rule.Rule { return &rule.Rule{Name: name, Conclusion: hasType.On("c")} }
 
-func begin(c *Checker, code string) { c.BeginAs(rule.Subject{Text: code}) }
+type typeName string
+
+func (t typeName) String() string { return string(t) }
+
+const void = typeName("void")
+
+func begin(c *Checker, code string) { c.BeginAs(rule.HasType("CODE"), rule.Subject{Text: code}) }
 
 func deriveLeaf(c *Checker, code string) {
 	begin(c, code)
@@ -52,17 +60,17 @@ func wantTree(t *testing.T, proof *Proof, want string) {
 
 func TestASequenceNestsUnderItsDeclarations(t *testing.T) {
 	proof := &Proof{}
-	c := NewChecker(Request{Proof: proof})
+	c := NewChecker(Request{Proof: proof, Rules: small})
 	begin(c, "d; ε")
-	begin(c, "d")
+	c.BeginAs(hasType, rule.Subject{Text: "d"})
 	declare(c, "x")
 	c.ConcludeDeclaration(declaration)
-	c.Continue(sequence)
+	c.Continue(sequence, nil)
 	begin(c, "ε")
-	c.ConcludeSequence(leaf, void, integer)
+	c.Conclude(leaf, void)
 	c.Done("nothing")
 	wantTree(t, proof, `
-(SEQ) Γ₀ ⊢ d; ε : int
+(SEQ) Γ₀ ⊢ d; ε : void
   (DEC) Γ₀ ⊢ d : Γ₁
   (LEAF) Γ₁ ⊢ ε : void`)
 	legend := []derivation.Definition{{Name: "Γ₀", Text: "nothing"}, {Name: "Γ₁", Text: "Γ₀[x : int]"}}
@@ -74,6 +82,7 @@ func TestASequenceNestsUnderItsDeclarations(t *testing.T) {
 func TestTheLegendShowsTheImports(t *testing.T) {
 	request := after("a", "b", "unused")
 	request.Proof = &Proof{}
+	request.Rules = small
 	c := NewChecker(request)
 	c.Lookup("a")
 	c.Lookup("b")
@@ -85,8 +94,8 @@ func TestTheLegendShowsTheImports(t *testing.T) {
 
 func TestATypeIsWrittenAsItIsAtTheEnd(t *testing.T) {
 	proof := &Proof{}
-	c := NewChecker(Request{Proof: proof})
-	settledLater := WrittenType("?")
+	c := NewChecker(Request{Proof: proof, Rules: small})
+	settledLater := typeName("?")
 	begin(c, "e")
 	c.Conclude(leaf, &settledLater)
 	settledLater = "bool"
@@ -96,7 +105,7 @@ func TestATypeIsWrittenAsItIsAtTheEnd(t *testing.T) {
 
 // deriveWithError goes on after an error, as a language's checker does.
 func deriveWithError(proof *Proof) {
-	c := NewChecker(Request{Proof: proof})
+	c := NewChecker(Request{Proof: proof, Rules: small})
 	begin(c, "all")
 	deriveLeaf(c, "before")
 	begin(c, "around")

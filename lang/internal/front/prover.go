@@ -1,50 +1,68 @@
 package front
 
 import (
+	"slices"
+
 	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
-const initialName = "Γ₀"
-
 // A prover builds the typing derivation, up to the first error.
 type prover struct {
-	builder derivation.Builder[*claim]
-	nodes   []derivation.Pending[*claim] // every node of the tree, with its claim
-	initial *derivation.Extension
-	names   derivation.Names
+	derivation.Telling
+	builder derivation.Builder
+	claims  map[*derivation.Node]*claim
+	terms   *typingTerms
 	stuck   *stuckPath // nil until the error
 }
 
-// A claim is the judgement of a node. It is written out last, once unification has settled its type.
+// A claim is the judgement of a node. It is made into terms last, once unification has settled its types.
 type claim struct {
-	gamma  string
-	code   string
-	result machine.Type
+	relation *rule.Relation
+	subject  rule.Subject
+	from, to *gamma
+	result   machine.Type // nil for a declaration
+	given    []givenType
 }
 
-func newProver(maxDepth int) *prover {
+type givenType struct {
+	pattern *rule.Term
+	typ     machine.Type
+}
+
+func newProver(request Request) *prover {
 	return &prover{
-		builder: derivation.Builder[*claim]{MaxDepth: maxDepth},
-		initial: derivation.Initial(initialName),
-		names:   derivation.Names{Letter: "Γ"},
+		Telling: derivation.Telling{System: request.Rules},
+		builder: derivation.Builder{MaxDepth: request.Proof.MaxDepth},
+		claims:  map[*derivation.Node]*claim{},
+		terms:   newTypingTerms(request.Rules),
 	}
 }
 
-func (p *prover) begin(gamma *derivation.Extension, subject rule.Subject) {
-	if p.stuck != nil {
-		p.stuck.begin()
-		return
+// current is the claim that is being checked, or nil if it has no node. It may be asked of nil.
+func (p *prover) current() *claim {
+	if p == nil || p.stuck != nil || p.builder.Hidden() > 0 {
+		return nil
 	}
-	folded := p.builder.Skips()
-	p.builder.Begin(func() *claim {
-		return &claim{gamma: p.names.Of(gamma), code: subject.Code(derivation.MaxCode), result: WrittenType("?")}
-	})
-	if !folded {
-		open := p.builder.Open()
-		p.nodes = append(p.nodes, open[len(open)-1])
+	open := p.builder.Open()
+	if len(open) == 0 {
+		return nil
+	}
+	return p.claims[open[len(open)-1]]
+}
+
+func (p *prover) begin(own *rule.Relation, from *gamma, subject rule.Subject) {
+	relation := p.System.Relation(own)
+	switch {
+	case relation == nil: // the system has no such judgement
+	case p.stuck != nil:
+		p.stuck.begin()
+	default:
+		if node := p.builder.Begin(); node != nil {
+			p.claims[node] = &claim{relation: relation, subject: subject, from: from}
+		}
 	}
 }
 
@@ -54,64 +72,58 @@ const (
 	nothingFollows = false
 )
 
-func (p *prover) end(by *rule.Rule, own, sequence machine.Type) {
-	if p.stuck != nil {
+// conclude gives the current judgement its rule, and gives the nodes that are now complete.
+func (p *prover) conclude(own *rule.Rule, continues bool) []*derivation.Node {
+	by := p.System.Foretell(own)
+	switch {
+	case p.System.Relation(own.Conclusion.Relation) == nil:
+		return nil
+	case p.stuck != nil:
 		p.stuck.end(by)
-		return
+		return nil
+	default:
+		return p.builder.Conclude(by, continues)
 	}
-	for _, closed := range p.builder.Conclude(by.Name, nothingFollows) {
-		if closed.Node.Continues {
-			closed.Start.result = sequence
-		} else {
-			closed.Start.result = own
+}
+
+func (p *prover) end(by *rule.Rule, result machine.Type, to *gamma, sequence SequenceType) {
+	for _, node := range slices.Backward(p.conclude(by, nothingFollows)) {
+		closed := p.claims[node]
+		if node.Continues {
+			result = sequence(closed.result, result)
 		}
+		closed.result = result
+		closed.to = to
 	}
 }
 
-func (p *prover) endDeclaration(by *rule.Rule, extended *derivation.Extension) {
-	if p.stuck != nil {
-		p.stuck.end(by)
-		return
+func (p *prover) continueSequence(by *rule.Rule, first machine.Type) {
+	if sequence := p.current(); sequence != nil {
+		sequence.result = first // until its rest is known
 	}
-	name := WrittenType(p.names.Of(extended))
-	p.end(by, name, name)
-}
-
-func (p *prover) continueSequence(by *rule.Rule) {
-	if p.stuck != nil {
-		p.stuck.end(by)
-		return
-	}
-	p.builder.Conclude(by.Name, restFollows)
+	p.conclude(by, restFollows)
 }
 
 // stick ends the tree at an error.
 func (p *prover) stick(err *source.Diagnostic) {
 	p.builder.Stick(err)
 	p.stuck = &stuckPath{outsideTree: p.builder.Hidden()}
-	for _, open := range p.builder.Open() {
-		if !open.Node.Continues { // one that continues has its rule already
-			p.stuck.unnamed = append(p.stuck.unnamed, open.Node)
+	for _, node := range p.builder.Open() {
+		if !node.Continues { // one that continues has its rule already
+			p.stuck.unnamed = append(p.stuck.unnamed, node)
 		}
 	}
 }
 
 // tree writes out every judgement. initial says what Γ₀ holds.
 func (p *prover) tree(initial string) *derivation.Tree {
-	for _, pending := range p.nodes {
-		pending.Node.Conclusion = pending.Start.written()
+	for node, claim := range p.claims {
+		p.terms.complete(node, claim)
 	}
-	legend := []derivation.Definition{{Name: initialName, Text: initial}}
-	legend = append(legend, p.names.Legend...)
-	return &derivation.Tree{Root: p.builder.Root, Legend: legend}
-}
-
-func (c *claim) written() derivation.Judgement {
-	before, after := rule.HasType.Write(rule.Parts{
-		From:  rule.State{Rho: c.gamma},
-		Value: c.result.String(),
-	})
-	return derivation.Judgement{Before: before, Code: c.code, After: after}
+	tree := derivation.Written(p.builder.Root, p.Telling)
+	first := derivation.Definition{Name: p.terms.initial.Text, Text: initial}
+	tree.Legend = slices.Insert(tree.Legend, 0, first)
+	return tree
 }
 
 // A stuckPath is the judgements that lead to an error. The tree stops there, but
@@ -136,6 +148,6 @@ func (s *stuckPath) end(by *rule.Rule) {
 	node := s.unnamed[last]
 	s.unnamed = s.unnamed[:last]
 	if !node.Stuck {
-		node.Rule = by.Name
+		derivation.InstanceOf(node).By = by
 	}
 }

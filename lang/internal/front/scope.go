@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/machine"
 )
 
@@ -14,8 +13,8 @@ import (
 // A binding is a name that the text declares.
 type binding struct {
 	slot  *machine.Slot
-	hides int                   // the index of the binding with the same key that it hides, or noBinding
-	gamma *derivation.Extension // Γ up to this binding, if a derivation is asked for
+	hides int    // the index of the binding with the same key that it hides, or noBinding
+	gamma *gamma // Γ up to this binding, if a derivation is asked for
 }
 
 const noBinding = -1
@@ -86,7 +85,7 @@ func (c *Checker) Declare(slot *machine.Slot) {
 	}
 	slot.Shadows = added.hides != noBinding || c.earlier(slot.Key) != nil
 	if c.prover != nil {
-		added.gamma = c.gamma().Extend(withType(slot))
+		added.gamma = &gamma{parent: c.gamma(), slot: slot}
 	}
 	c.visible[slot.Key] = len(c.bindings)
 	c.bindings = append(c.bindings, added)

@@ -7,7 +7,7 @@ import (
 	"apsrepl/lang/internal/machine"
 )
 
-const integer = WrittenType("int")
+const integer = typeName("int")
 
 // declare adds name : int to Γ.
 func declare(c *Checker, name string) *machine.Slot {

@@ -17,6 +17,9 @@ type Unit struct {
 
 // Compile takes a text all the way to instructions.
 func (l *Language) Compile(req Request) (*Unit, *source.Diagnostic) {
+	if req.Rules == nil {
+		req.Rules = l.System("")
+	}
 	meaning, err := l.ToCore(req)
 	if err != nil {
 		return nil, err

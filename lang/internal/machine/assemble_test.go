@@ -106,10 +106,11 @@ func member(name string, index int) Member { return Member{Name: unique.Make(nam
 
 // pairClass has the fields x and y, and the method m.
 var pairClass = &Class{
-	Name:    "Pair",
-	Super:   &Class{Name: "Object"},
-	Fields:  []Member{member("x", 0), member("y", 1)},
-	Methods: []Member{{Name: unique.Make("m"), Closure: first.Closure()}},
+	Name:       "Pair",
+	Super:      &Class{Name: "Object"},
+	Fields:     []Member{member("x", 0), member("y", 1)},
+	FieldOrder: []int{0, 1},
+	Methods:    []Member{{Name: unique.Make("m"), Closure: first.Closure()}},
 }
 
 // first is a primitive that gives the first of its two arguments.

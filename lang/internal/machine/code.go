@@ -12,6 +12,7 @@ import (
 type Proto struct {
 	Name      string
 	Span      source.Span // its parameters and body
+	Body      source.Span
 	Arity     int
 	Params    []*Slot
 	Free      []*Slot    // what Closure.Captured holds

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
@@ -59,13 +60,13 @@ func (m *Machine) site() *Site { return m.proto().siteOf(m.pc) }
 
 // fail ends the run at the current instruction. That is one more step.
 func (m *Machine) fail(err error) {
-	m.fault = diagnose(err, m.site())
+	m.fault = diagnose(err, m.site(), m.config.Rules)
 	m.status = Failed
 	m.step++
 	m.fault.Calls = m.callChain()
 }
 
-func diagnose(err error, site *Site) *source.Diagnostic {
+func diagnose(err error, site *Site, rules *rule.System) *source.Diagnostic {
 	fault := &source.Diagnostic{Kind: source.RuntimeError, Span: site.Span, Message: err.Error()}
 	if limit, ok := errors.AsType[limitError](err); ok {
 		fault.Hint = limit.hint
@@ -74,7 +75,7 @@ func diagnose(err error, site *Site) *source.Diagnostic {
 	if errors.Is(err, ErrTooManyDigits) { // a limit too
 		return fault
 	}
-	fault.Rule = site.Needs.String()
+	fault.Rule = site.Needs.In(rules)
 	if hinted, ok := errors.AsType[hintedError](err); ok {
 		fault.Hint = hinted.hint
 	}

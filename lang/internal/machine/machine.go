@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
@@ -35,6 +36,7 @@ type Config struct {
 	Strict    bool   // reading any is an error
 	MaxMemory int64
 	Scheduler Scheduler
+	Rules     *rule.System // in which an error names its rule; nil for the language's own
 }
 
 // control is the part of a machine that a checkpoint copies, besides the stack.

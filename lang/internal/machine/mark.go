@@ -7,6 +7,7 @@ type Judgement struct {
 	rule.Subject
 	Relation *rule.Relation
 	Rule     *rule.Rule // if only one can conclude it
+	Scope    *Slot      // the names in scope where it begins
 	Line     int        // a breakpoint on this line stops where it begins; 0 for none
 }
 

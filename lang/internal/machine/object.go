@@ -3,6 +3,8 @@ package machine
 import (
 	"slices"
 	"unique"
+
+	"apsrepl/lang/internal/rule"
 )
 
 // An Object has one address, whatever the number of its fields.
@@ -11,6 +13,9 @@ type Object struct {
 	Class  *Class
 	fields []Value
 }
+
+// Value is the object as a value.
+func (o *Object) Value() Value { return pointer(KindObject, o) }
 
 // Len is the number of fields.
 func (o *Object) Len() int { return len(o.fields) }
@@ -35,6 +40,11 @@ type Class struct {
 	Super   *Class
 	Fields  []Member
 	Methods []Member
+
+	// FieldOrder is the indexes of the fields as they are shown: those that the class declares, then the others.
+	FieldOrder []int
+
+	Term *rule.Term // the class as a derivation has it
 }
 
 // A Member is a field or a method.
@@ -56,18 +66,6 @@ func (c *Class) Inherits(other *Class) bool {
 		}
 	}
 	return false
-}
-
-// FieldOrder is the indexes of the fields as they are shown: a class's own
-// before the inherited ones. The root of all classes has none.
-func (c *Class) FieldOrder() []int {
-	order := make([]int, 0, len(c.Fields))
-	for class := c; class.Super != nil; class = class.Super {
-		for i := len(class.Super.Fields); i < len(class.Fields); i++ {
-			order = append(order, i)
-		}
-	}
-	return order
 }
 
 // Find is the index of the member called name, or -1.

@@ -123,7 +123,7 @@ func (p *printer) begin(v Value) {
 	case object != nil && !p.met[object]:
 		p.met[object] = true
 		p.out.WriteString(object.Class.Name + "{")
-		p.open = append(p.open, openBlock{block: object, closer: '}', order: object.Class.FieldOrder()})
+		p.open = append(p.open, openBlock{block: object, closer: '}', order: object.Class.FieldOrder})
 	case v.is(KindVector):
 		p.out.WriteString("[")
 		p.open = append(p.open, openBlock{block: v.Vector(), closer: ']'})

@@ -9,6 +9,9 @@ import (
 type Roots struct {
 	Env     *Env
 	Machine *Machine
+
+	// Around, if set, is a judgement of the innermost frame. The names that it has declared are no roots.
+	Around *Judgement
 }
 
 // A Live is a block of σ, with the first few ways to it.

@@ -39,6 +39,9 @@ func unpackAll(words []int64) []Value {
 	return cells
 }
 
+// Value is the vector as a value.
+func (v *Vector) Value() Value { return pointer(KindVector, v) }
+
 // Len is the number of cells.
 func (v *Vector) Len() int { return len(v.words) + len(v.cells) }
 

@@ -41,7 +41,7 @@ func (s *Store) newWalker() *walker {
 func (w *walker) walk(roots Roots) {
 	w.env(roots.Env, Route{How: Visible})
 	if roots.Machine != nil {
-		w.frames(roots.Machine)
+		w.frames(roots.Machine, roots.Around)
 	}
 	w.drain()
 }
@@ -186,10 +186,14 @@ func (w *walker) env(env *Env, route Route) {
 	}
 }
 
-func (w *walker) frames(m *Machine) {
+func (w *walker) frames(m *Machine, around *Judgement) {
 	for frame := range m.Frames() {
 		if w.exhausted() {
 			return
+		}
+		if around != nil {
+			frame.Scope = around.Scope
+			around = nil // the other frames keep their own
 		}
 		w.countVisit()
 		route := Route{How: Suspended, Owner: frame.Closure}

@@ -1,6 +1,11 @@
 package rule
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+
+	"apsrepl/lang/internal/source"
+)
 
 // A Judgement is a premise or a conclusion: from some state, some code gives
 // another state, and perhaps a value. A part that it does not mention is nil.
@@ -8,15 +13,23 @@ import "fmt"
 // It is built as it is read: Expression.On("e").In(rho, sigma).Gives(v).
 type Judgement struct {
 	Relation *Relation
-	Code     string // in the language's own syntax, with letters for its parts: "WHILE e bk"
+	Code     string // in the language's own syntax; a rule has letters for its parts: "WHILE e bk"
 	From, To Terms
 	Value    *Term
+
+	// In a rule:
+	MayLack bool // the premise is about a list, and is left out if that is empty
+
+	// In an instance:
+	Subject *Subject
+	Detail  string // how the value was computed, where a rule shows that
+	Open    bool   // it is not concluded, so To and Value are not known
 }
 
 // Terms is ρ, σ and ω on one side of a Judgement.
 type Terms struct{ Rho, Sigma, Omega *Term }
 
-// AndSoOn stands between premises for any number of others like them.
+// AndSoOn stands between the first and the last of any number of premises, even one or none.
 var AndSoOn = Judgement{Code: "…"}
 
 // On starts a judgement about code.
@@ -44,6 +57,12 @@ func (j Judgement) Gives(terms ...*Term) Judgement {
 	return j
 }
 
+// IfAny says that the premise is left out when its code is an empty list.
+func (j Judgement) IfAny() Judgement {
+	j.MayLack = true
+	return j
+}
+
 func (t *Terms) set(term *Term) {
 	switch term.Sort {
 	case Environment:
@@ -57,23 +76,79 @@ func (t *Terms) set(term *Term) {
 	}
 }
 
-func (t Terms) written() State {
-	return State{Rho: t.Rho.String(), Sigma: t.Sigma.String(), Omega: t.Omega.String()}
+// All is ρ, σ and ω, in that order.
+func (t Terms) All() [3]*Term { return [3]*Term{t.Rho, t.Sigma, t.Omega} }
+
+// Shown is j without the parts that its relation does not write.
+func (j Judgement) Shown() Judgement {
+	if j.Relation.Shown == nil {
+		return j
+	}
+	return j.Relation.Shown(j)
 }
 
-func (j Judgement) String() string {
-	if j.Relation == nil {
-		return j.Code
-	}
-	before, after := j.Relation.Notation(Parts{
-		From:  j.From.written(),
-		To:    j.To.written(),
-		Value: j.Value.String(),
-	})
-	return before + j.Code + after
-}
+// ChangesRho, ChangesSigma and ChangesOmega say whether j is known to end with another one than it starts from.
+func (j Judgement) ChangesRho() bool   { return changes(j.From.Rho, j.To.Rho) }
+func (j Judgement) ChangesSigma() bool { return changes(j.From.Sigma, j.To.Sigma) }
+func (j Judgement) ChangesOmega() bool { return changes(j.From.Omega, j.To.Omega) }
+
+func changes(from, to *Term) bool { return to != nil && !Same(from, to) }
+
+func (j Judgement) String() string { return Writer{}.Judgement(j) }
 
 // Restricts says whether j writes σ/ρ on either side.
 func (j Judgement) Restricts() bool {
-	return j.From.Sigma.restricts() || j.To.Sigma.restricts()
+	return j.From.Sigma.Is(RestrictForm) || j.To.Sigma.Is(RestrictForm)
+}
+
+// replace passes each part of each term of j through change.
+func (j Judgement) replace(change func(*Term) *Term) Judgement {
+	j.From = j.From.replace(change)
+	j.To = j.To.replace(change)
+	j.Value = j.Value.replace(change)
+	return j
+}
+
+func (t Terms) replace(change func(*Term) *Term) Terms {
+	return Terms{Rho: t.Rho.replace(change), Sigma: t.Sigma.replace(change), Omega: t.Omega.replace(change)}
+}
+
+// A Subject is the code of an instance: a piece of a real program.
+type Subject struct {
+	Span   source.Span
+	Text   string // shown in place of the span, if set
+	Suffix string // shown after it: the rest of a sequence
+	Name   string // the name that it declares or uses, which a rule's variable of the sort Name stands for
+}
+
+// Code is the subject on one line, of about width characters at most.
+func (s Subject) Code(width int) string {
+	if s.Text != "" {
+		return s.Text + s.Suffix
+	}
+	return s.Span.Excerpt(width-len(s.Suffix)) + s.Suffix
+}
+
+// CodeAt is the term for a part of a program.
+func CodeAt(span source.Span) *Term { return Subject{Span: span}.term() }
+
+func (s Subject) term() *Term {
+	const width = 24
+	return &Term{Sort: Code, Text: balanced(s.Code(width)), Span: &s.Span}
+}
+
+// balanced closes the brackets that a cut has left open, since the code will stand inside others.
+func balanced(code string) string {
+	var closers string
+	for _, r := range code {
+		switch r {
+		case '(':
+			closers = ")" + closers
+		case '[':
+			closers = "]" + closers
+		case ')', ']':
+			closers = strings.TrimPrefix(closers, string(r))
+		}
+	}
+	return code + closers
 }

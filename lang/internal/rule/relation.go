@@ -1,59 +1,73 @@
 package rule
 
-import (
-	"slices"
-	"strings"
-
-	"apsrepl/lang/internal/source"
-)
+import "strings"
 
 // A Relation is one sort of judgement, such as the evaluation of an expression.
+// Its functions serve for the judgements of rules and for their instances alike.
 type Relation struct {
 	Name string // such as EXPR or STAT
 	Kind Kind
 
 	// Notation writes the parts that are not empty, before and after the code.
-	// It serves for the judgements of rules and for their instances alike.
 	Notation func(Parts) (before, after string)
 
-	// Shown picks, among all that is known of an instance, the parts to write.
-	Shown func(Parts) Parts
+	// Shown, if set, drops the parts of a judgement that are not to be written.
+	Shown func(Judgement) Judgement
+
+	// Tell, if set, puts what a run has found in the relation's own terms.
+	Tell func(Judgement) Judgement
+
+	// Covers names other relations. A premise of this one may be a judgement of any of them.
+	Covers []string
 }
 
 // Parts is what a judgement is made of, besides its code, as text.
 type Parts struct {
 	From, To State
 	Value    string // empty when there is none
-	Detail   string // how the value was computed, where a rule shows that
-	Open     bool   // it is not concluded, so To and Value are not known
+	Detail   string // as in a Judgement
+	Open     bool   // likewise
 }
 
 // A State is the names of an environment, a memory and an output.
 type State struct{ Rho, Sigma, Omega string }
 
-// Write gives what stands before and after the code in an instance.
-func (r *Relation) Write(instance Parts) (before, after string) {
-	return r.Notation(r.Shown(instance))
+// HasType makes the relation Γ ⊢ code : t, for one sort of code.
+func HasType(name string) *Relation {
+	withoutNewGamma := func(j Judgement) Judgement {
+		j.To.Rho = nil
+		return j
+	}
+	return &Relation{Name: name, Kind: Typing, Notation: TypingNotation(""), Shown: withoutNewGamma}
 }
 
-// HasType is Γ ⊢ code : t, in every language. A declaration has a new Γ in place of t.
-var HasType = &Relation{
-	Name: "TYPE",
-	Kind: Typing,
-	Notation: func(p Parts) (before, after string) {
-		return Turnstile(p.From.Rho), " : " + List(p.Value, p.To.Rho)
-	},
-	Shown: func(p Parts) Parts { return p },
+// Declares makes the relation Γ ⊢ code : Γ′, for one sort of declaration.
+func Declares(name string) *Relation {
+	return &Relation{Name: name, Kind: Typing, Notation: TypingNotation("")}
 }
 
-// List joins with commas the parts that are not empty.
-func List(parts ...string) string {
-	return strings.Join(present(parts), ", ")
+// TypingNotation writes Γ ⊢ code : t, with a label after the ⊢.
+func TypingNotation(label string) func(Parts) (before, after string) {
+	return func(p Parts) (before, after string) {
+		return Turnstile(label, p.From.Rho), " : " + p.Results(Brackets{}, p.Value, p.To.Rho)
+	}
 }
 
-// Turnstile writes "ρ, σ ⊢ ", or "⊢ " if the context is empty.
-func Turnstile(context ...string) string {
-	return strings.TrimLeft(List(context...)+" ⊢ ", " ")
+// Join joins with commas the parts that are not empty.
+func Join(parts ...string) string {
+	var joined strings.Builder
+	for _, part := range parts {
+		if part != "" && joined.Len() > 0 {
+			joined.WriteString(", ")
+		}
+		joined.WriteString(part)
+	}
+	return joined.String()
+}
+
+// Turnstile writes "ρ, σ ⊢EXPR " for the label EXPR. The label and the context may be empty.
+func Turnstile(label string, context ...string) string {
+	return strings.TrimLeft(Join(context...)+" ⊢"+label+" ", " ")
 }
 
 // Brackets are what a language writes around several results.
@@ -65,29 +79,19 @@ func (p Parts) Results(brackets Brackets, results ...string) string {
 	switch {
 	case p.Open:
 		return "?"
-	case len(present(results)) == 1:
-		return List(results...)
+	case countPresent(results) == 1:
+		return Join(results...)
 	default:
-		return brackets.Open + List(results...) + brackets.Close
+		return brackets.Open + Join(results...) + brackets.Close
 	}
 }
 
-func present(parts []string) []string {
-	isEmpty := func(part string) bool { return part == "" }
-	return slices.DeleteFunc(slices.Clone(parts), isEmpty)
-}
-
-// A Subject is the code of an instance: a piece of a real program.
-type Subject struct {
-	Span   source.Span
-	Text   string // shown in place of the span, if set
-	Suffix string // shown after it: the rest of a sequence
-}
-
-// Code is the subject on one line, of about width characters at most.
-func (s Subject) Code(width int) string {
-	if s.Text != "" {
-		return s.Text + s.Suffix
+func countPresent(parts []string) int {
+	count := 0
+	for _, part := range parts {
+		if part != "" {
+			count++
+		}
 	}
-	return s.Span.Excerpt(width-len(s.Suffix)) + s.Suffix
+	return count
 }

@@ -51,20 +51,46 @@ func (r *Rule) Needs(words string) Requirement {
 // Whole is r, with no part singled out.
 func (r *Rule) Whole() Requirement { return Requirement{rule: r} }
 
-// String gives the rule's name and what it asks, as in "ECHO: Γ ⊢ e : int".
+// In gives the name of the rule and what it asks, as a system has them: "ECHO: Γ ⊢ e : int".
+// With no system, or one that lacks the rule, they are the language's own.
+func (q Requirement) In(system *System) string {
+	if system == nil || system.own == nil {
+		return q.String()
+	}
+	if reworded, found := system.errors[q]; found {
+		return system.Letters.respell(reworded.String())
+	}
+	told := system.Tell(q.rule, false)
+	if told == nil {
+		return q.String()
+	}
+	return q.statedBy(told, system.Letters)
+}
+
 func (q Requirement) String() string {
 	if q.rule == nil {
 		return ""
 	}
-	parts := texts(q.rule.Premises[q.from:q.to])
+	return q.statedBy(q.rule, Greek)
+}
+
+// statedBy finds q's parts in told, which is q's rule or stands for it.
+func (q Requirement) statedBy(told *Rule, letters Letters) string {
+	var parts []string
+	for _, premise := range told.Premises {
+		isAsked := func(asked Judgement) bool { return asked.Code == premise.Code }
+		if slices.ContainsFunc(q.rule.Premises[q.from:q.to], isAsked) {
+			parts = append(parts, premise.String())
+		}
+	}
 	if q.conditions {
-		parts = append(parts, texts(q.rule.Conditions)...)
+		parts = append(parts, Writer{}.Terms(told.Conditions)...)
 	}
 	if q.words != "" {
-		parts = append(parts, q.words)
+		parts = append(parts, letters.respell(q.words))
 	}
 	if len(parts) == 0 {
-		return q.rule.Name
+		return told.Name
 	}
-	return q.rule.Name + ": " + strings.Join(parts, " and ")
+	return told.Name + ": " + strings.Join(parts, " and ")
 }

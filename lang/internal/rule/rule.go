@@ -9,8 +9,12 @@
 //   - a Judgement puts terms around some code: ρ, σ ⊢ e ⇝ (v, σ′);
 //   - a Relation is a sort of judgement, and knows how one is written.
 //
-// A node of a derivation is an instance of a judgement. It has the same places,
-// filled with names such as ρ₁, and the same Relation writes it.
+// A node of a derivation is an instance of a rule: it is made of the same three
+// things, with no variable left. A Match says what each variable stands for in it,
+// and a Writer writes both.
+//
+// A System is all the rules of a language. A Chapter makes another system from it,
+// with the judgements of one chapter of the course.
 package rule
 
 import (
@@ -32,13 +36,14 @@ type Rule struct {
 	Name       string
 	Premises   []Judgement // in the order in which they are derived
 	Conclusion Judgement
-	Likewise   []Judgement // other conclusions, where one name covers several axioms
-	Conditions []*Term     // the side conditions, each a Proposition
-	Remark     string      // what the rule says in words alone
-}
+	Conditions []*Term // the side conditions, each a Proposition
+	PassesUp   bool    // if the last premise returns a value, so does the conclusion
+	Remark     string  // explains the rule, and asks nothing more
 
-// A System is the rules of one semantics, in the order in which they are shown.
-type System []*Rule
+	Likewise []*Rule // its other cases, which have its name
+	Added    bool    // the course's notes do not have it
+	Formerly string  // a name that it had in a release, by which it can still be found
+}
 
 // Kind says whether r types or evaluates.
 func (r *Rule) Kind() Kind { return r.Conclusion.Relation.Kind }
@@ -51,36 +56,68 @@ func NameOf(r *Rule) string {
 	return r.Name
 }
 
+// AllAdded marks some rules, of which the notes have none, and lists them.
+func AllAdded(rules ...*Rule) []*Rule {
+	for _, r := range rules {
+		for _, each := range r.Cases() {
+			each.Added = true
+		}
+	}
+	return rules
+}
+
+// Cases is r, then its other cases.
+func (r *Rule) Cases() []*Rule { return append([]*Rule{r}, r.Likewise...) }
+
 // Restricts says whether r writes σ/ρ anywhere, and so may free cells.
 func (r *Rule) Restricts() bool {
-	return r.Conclusion.Restricts() ||
-		slices.ContainsFunc(r.Premises, Judgement.Restricts) ||
-		slices.ContainsFunc(r.Conditions, (*Term).restricts)
+	return r.Conclusion.Restricts() || slices.ContainsFunc(r.Premises, Judgement.Restricts)
 }
 
-// Above is what stands above the bar: the premises.
-func (r *Rule) Above() []string { return texts(r.Premises) }
-
-// Below is what stands below the bar: the conclusion.
-func (r *Rule) Below() string {
-	conclusions := append([]Judgement{r.Conclusion}, r.Likewise...)
-	return strings.Join(texts(conclusions), "    ")
-}
-
-// Where is what follows the word "where": the side conditions, then the remark.
-func (r *Rule) Where() string {
-	parts := texts(r.Conditions)
+// Remarks is all that r says in words.
+func (r *Rule) Remarks() string {
+	var remarks []string
+	for _, premise := range r.Premises {
+		if premise.MayLack {
+			remarks = append(remarks, "a premise about an empty list is left out")
+		}
+	}
+	remarks = slices.Compact(remarks)
+	if r.PassesUp {
+		remarks = append(remarks, "a value that the last premise returns is passed up")
+	}
 	if r.Remark != "" {
-		parts = append(parts, r.Remark)
+		remarks = append(remarks, r.Remark)
 	}
-	return strings.Join(parts, " and ")
+	return strings.Join(remarks, "; ")
 }
 
-// texts writes each of some terms or judgements.
-func texts[T interface{ String() string }](items []T) []string {
-	written := make([]string, len(items))
-	for i, item := range items {
-		written[i] = item.String()
+// replace copies r, and passes each part of each of its terms through change.
+func (r *Rule) replace(change func(*Term) *Term) *Rule {
+	copied := *r
+	copied.Conclusion = r.Conclusion.replace(change)
+	copied.Premises = nil
+	for _, premise := range r.Premises {
+		copied.Premises = append(copied.Premises, premise.replace(change))
 	}
-	return written
+	copied.Conditions = nil
+	for _, condition := range r.Conditions {
+		copied.Conditions = append(copied.Conditions, condition.replace(change))
+	}
+	return &copied
+}
+
+// WithoutRestriction is r with σ wherever it has σ/ρ.
+func (r *Rule) WithoutRestriction() *Rule {
+	without := r.replace(func(t *Term) *Term {
+		if t.Is(RestrictForm) {
+			return t.Operands[0]
+		}
+		return t
+	})
+	without.Likewise = nil
+	for _, other := range r.Likewise {
+		without.Likewise = append(without.Likewise, other.WithoutRestriction())
+	}
+	return without
 }

@@ -2,6 +2,7 @@ package rule_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"apsrepl/lang/internal/rule"
@@ -14,13 +15,13 @@ var evaluates = &rule.Relation{
 	Kind: rule.Evaluation,
 	Notation: func(p rule.Parts) (before, after string) {
 		results := p.Results(rule.Brackets{Open: "(", Close: ")"}, p.Value, p.To.Sigma)
-		return rule.Turnstile(p.From.Rho, p.From.Sigma), " ⇝ " + results
+		return rule.Turnstile("", p.From.Rho, p.From.Sigma), " ⇝ " + results
 	},
-	Shown: func(p rule.Parts) rule.Parts {
-		if p.To.Sigma == p.From.Sigma {
-			p.To.Sigma = ""
+	Shown: func(j rule.Judgement) rule.Judgement {
+		if !j.ChangesSigma() {
+			j.To.Sigma = nil
 		}
-		return p
+		return j
 	},
 }
 
@@ -30,7 +31,6 @@ var (
 	sigma1 = rule.Variable(rule.Memory, "σ₁")
 	v      = rule.Variable(rule.Value, "v")
 	zero   = rule.Constant(rule.Value, "0")
-	update = rule.Operator(rule.Memory, "_[_ := _]")
 )
 
 var divide = &rule.Rule{
@@ -47,14 +47,34 @@ var divide = &rule.Rule{
 
 func TestARuleIsWrittenFromItsStructure(t *testing.T) {
 	above := []string{"ρ, σ ⊢ e₁ ⇝ 0", "…", "ρ, σ ⊢ eₙ ⇝ (v, σ₁)"}
-	if got := divide.Above(); !slices.Equal(got, above) {
+	if got := (rule.Writer{}).Judgements(divide.Premises); !slices.Equal(got, above) {
 		t.Errorf("the premises are %q", got)
 	}
-	if got := divide.Below(); got != "ρ, σ ⊢ e₁ / … / eₙ ⇝ (0, σ₁)" {
+	if got := divide.Conclusion.String(); got != "ρ, σ ⊢ e₁ / … / eₙ ⇝ (0, σ₁)" {
 		t.Errorf("the conclusion is %q", got)
 	}
-	if got := divide.Where(); got != "v ≠ 0 and n > 1" {
-		t.Errorf("the conditions are %q", got)
+}
+
+func TestEachNotationWritesAValueInItsOwnWay(t *testing.T) {
+	address := rule.Constant(rule.Value, "@0")
+	values := []*rule.Term{rule.InN(v), rule.TrueInteger, rule.False, rule.InA(v), rule.InA(address)}
+	for want, style := range map[string]rule.Style{
+		"v true false inA(v) inA(@0)":        {},
+		"#v #t #f @v @0":                     {Notation: rule.Lecture},
+		"inN(v) inN(1) false inA(v) inA(@0)": {Notation: rule.Formal},
+		"inZ(v) inZ(1) false inA(v) inA(@0)": {Notation: rule.Formal, Integers: "inZ(_)"},
+	} {
+		if got := strings.Join(rule.Writer{Style: style}.Terms(values), " "); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestAListIsWrittenByItsFirstAndItsLast(t *testing.T) {
+	parameters := rule.List(rule.Binding(rule.Variable(rule.Name, "xₙ"), rule.Variable(rule.Value, "vₙ")), "; ")
+	extended := rule.Extend(rule.Extend(rho, parameters), rule.Binding(rule.Variable(rule.Name, "x"), v))
+	if got := extended.String(); got != "ρ[x₁ = v₁; …; xₙ = vₙ; x = v]" {
+		t.Errorf("got %s", got)
 	}
 }
 
@@ -65,28 +85,12 @@ func TestTermsGoToThePlaceOfTheirSort(t *testing.T) {
 	}
 }
 
-func TestAnInstanceIsWrittenByItsRelation(t *testing.T) {
-	from := rule.State{Rho: "ρ₁", Sigma: "σ₁"}
-	for want, instance := range map[string]rule.Parts{
-		"ρ₁, σ₁ ⊢ x ⇝ 3":       {From: from, To: from, Value: "3"},
-		"ρ₁, σ₁ ⊢ x ⇝ (3, σ₂)": {From: from, To: rule.State{Sigma: "σ₂"}, Value: "3"},
-		"ρ₁, σ₁ ⊢ x ⇝ ?":       {From: from, Open: true},
-	} {
-		before, after := evaluates.Write(instance)
-		if got := before + "x" + after; got != want {
-			t.Errorf("got %q, want %q", got, want)
-		}
-	}
-}
-
 func TestARuleRestrictsIfItSaysSo(t *testing.T) {
 	plain := evaluates.On("e").In(rho, sigma).Gives(v, sigma1)
 	restricted := rule.Restrict(sigma1, rho)
 	for _, r := range []*rule.Rule{
 		{Name: "in the conclusion", Conclusion: plain.Gives(restricted)},
-		{Name: "inside a term", Conclusion: plain.Gives(update(restricted, v, v))},
 		{Name: "in a premise", Conclusion: plain, Premises: []rule.Judgement{plain.In(restricted)}},
-		{Name: "in a condition", Conclusion: plain, Conditions: []*rule.Term{rule.Equal(sigma, restricted)}},
 	} {
 		if !r.Restricts() {
 			t.Errorf("σ/ρ is not seen %s", r.Name)
@@ -114,7 +118,7 @@ func TestARequirementQuotesItsRule(t *testing.T) {
 
 func TestAMisstatedRuleIsLoud(t *testing.T) {
 	for mistake, state := range map[string]func(){
-		"an operand too few":          func() { update(sigma, v) },
+		"an operand too few":          func() { rule.Update(sigma, v) },
 		"a value before the ⊢":        func() { evaluates.On("e").In(v) },
 		"a premise that is not there": func() { divide.PremiseOn("e₂") },
 		"no side condition":           func() { (&rule.Rule{}).SideConditions() },

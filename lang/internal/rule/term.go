@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"apsrepl/lang/internal/source"
 )
 
 // Sort says what a Term stands for.
-type Sort int
+type Sort uint8
 
 // The sorts.
 const (
@@ -15,71 +17,143 @@ const (
 	Memory                  // σ
 	Output                  // ω
 	Value                   // what a judgement gives besides those: a value, or a type
-	Code                    // a part of the program: a name, a body
+	Code                    // a part of the program, such as the body of a function
+	Name                    // a name in the program: see Subject
 	Proposition             // a side condition
 )
 
-// A Term is a variable such as σ′, a constant such as true, or an operator applied to terms.
+// A Term is a variable such as σ′, a constant such as 3, or an operator applied to terms.
+// The terms of a rule have variables. In an instance of the rule none is left.
 type Term struct {
 	Sort     Sort
-	Notation string // how it is written, with a hole for each operand
+	Variable bool  // an instance of the rule replaces it, by the same thing everywhere
+	optional bool  // a variable that may also stand for Nothing
+	Form     *Form // the operator; nil for a variable or a constant
 	Operands []*Term
-	Variable bool // an instance of the rule replaces it, by the same thing everywhere
+	Text     string // of a variable or a constant; of a list, what separates its items
+	letter   letter // of a variable
+
+	// Shown, if set, is written in place of the term: ⟨f, ρ₁⟩ for a closure. If it is a
+	// variable such as σ, the term gets a name such as σ₂, which a legend spells out.
+	Shown *Term
+
+	Span *source.Span // of a constant that is a part of the program
+}
+
+// A Form is an operator. In each way of writing it, _ is the place of an operand.
+type Form struct {
+	Name    string // its usual notation, which also tells it from the others
+	Builds  bool   // it builds a thing that can be taken apart again, as inA does and + does not
+	Short   string
+	Lecture string // if it differs from Short
+	Formal  string // likewise
 }
 
 // hole marks the place of an operand in a notation.
 const hole = "_"
 
-// Variable makes a letter that a rule uses for anything of a sort.
-func Variable(sort Sort, letter string) *Term {
-	return &Term{Sort: sort, Notation: letter, Variable: true}
+// Variable makes a letter that a rule uses for anything of a sort. It may have an index: see letter.go.
+func Variable(sort Sort, text string) *Term {
+	return &Term{Sort: sort, Text: text, Variable: true, letter: parseLetter(text)}
+}
+
+// Optional makes a variable for a value that may be Nothing.
+func Optional(text string) *Term {
+	variable := Variable(Value, text)
+	variable.optional = true
+	return variable
 }
 
 // Constant makes a term that stands for itself.
-func Constant(sort Sort, text string) *Term {
-	return &Term{Sort: sort, Notation: text}
+func Constant(sort Sort, text string) *Term { return &Term{Sort: sort, Text: text} }
+
+// A Builder applies an operator to its operands.
+type Builder func(operands ...*Term) *Term
+
+// Operator makes an operator that computes something, such as "_ + _".
+func Operator(sort Sort, notation string) Builder {
+	return builder(sort, &Form{Name: notation, Short: notation})
 }
 
-// Operator makes a function that builds terms of a sort. In the notation each _
-// is the place of an operand, as in "_[_ := _]".
-func Operator(sort Sort, notation string) func(operands ...*Term) *Term {
+// Constructor makes an operator that builds something, such as "inA(_)".
+func Constructor(sort Sort, notation string) Builder {
+	return builder(sort, &Form{Name: notation, Short: notation, Builds: true})
+}
+
+func builder(sort Sort, form *Form) Builder {
+	arity := strings.Count(form.Name, hole)
 	return func(operands ...*Term) *Term {
-		if len(operands) != strings.Count(notation, hole) {
-			panic(fmt.Sprintf("the operator %s is given %d operands", notation, len(operands)))
+		if len(operands) != arity {
+			panic(fmt.Sprintf("the operator %s is given %d operands", form.Name, len(operands)))
 		}
-		return &Term{Sort: sort, Notation: notation, Operands: operands}
+		return &Term{Sort: sort, Form: form, Operands: operands}
 	}
 }
 
-const restriction = "_/_"
-
-// The operators that every language uses.
-var (
-	Restrict = Operator(Memory, restriction) // σ/ρ: the cells of σ that are still reached
-	Lookup   = Operator(Value, "_(_)")       // ρ(x), or σ(a)
-	Equal    = Operator(Proposition, "_ = _")
-	NotEqual = Operator(Proposition, "_ ≠ _")
-)
-
-// String writes t, which may be nil for nothing.
-func (t *Term) String() string {
-	if t == nil {
-		return ""
+// Spelled is the same operator, as another language writes it.
+func Spelled(operator Builder, notation string) Builder {
+	return func(operands ...*Term) *Term {
+		term := operator(operands...)
+		term.Form = &Form{Name: term.Form.Name, Builds: term.Form.Builds, Short: notation}
+		return term
 	}
-	var written strings.Builder
-	for i, piece := range strings.Split(t.Notation, hole) {
-		if i > 0 {
-			written.WriteString(t.Operands[i-1].String())
-		}
-		written.WriteString(piece)
-	}
-	return written.String()
 }
 
-// restricts says whether t, which may be nil, has a σ/ρ in it.
-func (t *Term) restricts() bool {
-	if t == nil {
+// ShownAs has t written as shown, and gives t back.
+func (t *Term) ShownAs(shown *Term) *Term {
+	t.Shown = shown
+	return t
+}
+
+// Is says whether t, which may be nil, applies the operator of that name.
+func (t *Term) Is(operator string) bool { return t != nil && t.Form != nil && t.Form.Name == operator }
+
+// Same says whether two terms, which may be nil, stand for the same thing.
+func Same(a, b *Term) bool {
+	switch {
+	case a == b:
+		return true
+	case a == nil || b == nil:
 		return false
+	case a.Sort != Value && a.Shown != nil && b.Shown != nil:
+		return a.Shown == b.Shown // states with the same contents have one name, however they were made
+	case a.Span != nil && b.Span != nil:
+		return *a.Span == *b.Span
+	case a.Form == nil:
+		return b.Form == nil && a.Text == b.Text
+	default:
+		return b.Is(a.Form.Name) && slices.EqualFunc(a.Operands, b.Operands, Same)
 	}
-	return t.Notation == restriction || slices.ContainsFunc(t.Operands, (*Term).restricts)
 }
+
+// Find is the first part of t that passes test, or nil. It takes nil too.
+func (t *Term) Find(test func(*Term) bool) *Term {
+	if t == nil || test(t) {
+		return t
+	}
+	for _, operand := range t.Operands {
+		if found := operand.Find(test); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+// replace copies t, which may be nil, from the leaves up, and passes each part through change.
+func (t *Term) replace(change func(*Term) *Term) *Term {
+	if t == nil {
+		return nil
+	}
+	if len(t.Operands) == 0 {
+		return change(t)
+	}
+	copied := *t
+	copied.Operands = make([]*Term, len(t.Operands))
+	for i, operand := range t.Operands {
+		copied.Operands[i] = operand.replace(change)
+	}
+	return change(&copied)
+}
+
+// String writes t, which may be nil for nothing, in the short notation.
+func (t *Term) String() string { return Writer{}.Term(t) }

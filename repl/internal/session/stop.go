@@ -32,7 +32,7 @@ func (s *Session) reportMove(at debugger.Stop) Report {
 		Fault:    s.paused.Fault(),
 		Hits:     at.Hits,
 	}
-	if event, ok := s.paused.Event(); ok && event.Concludes() {
+	if event, ok := s.paused.Event(); ok && event.Rule() != "" {
 		stop.Conclusion = &Conclusion{Rule: event.Rule(), Judgement: event.Judgement()}
 	}
 	stop.Changes = s.paused.Changes()

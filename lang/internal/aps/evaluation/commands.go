@@ -18,17 +18,18 @@ var Block = &rule.Rule{
 		Commands.On("cs; ε").In(rho, sigma, omega).Gives(sigmaPrime, omegaPrime),
 	},
 	Conclusion: Blocks.On("[cs]").In(rho, sigma, omega).Gives(sigmaPrime, omegaPrime),
-	Remark:     "a returned value is passed up",
+	PassesUp:   true,
 }
 
 // Decs goes on after a declaration.
 var Decs = &rule.Rule{
 	Name: "DECS",
 	Premises: []rule.Judgement{
-		Declaration.On("d").In(rho, sigma).Gives(rhoPrime, sigmaPrime),
-		Commands.On("cs").In(rhoPrime, sigmaPrime, omega).Gives(sigmaSecond, omegaPrime),
+		Declaration.On("d").In(rho, sigma, omega).Gives(rhoPrime, sigmaPrime, omegaPrime),
+		Commands.On("cs").In(rhoPrime, sigmaPrime, omegaPrime).Gives(sigmaSecond, omegaSecond),
 	},
-	Conclusion: Commands.On("d; cs").In(rho, sigma, omega).Gives(sigmaSecond, omegaPrime),
+	Conclusion: Commands.On("d; cs").In(rho, sigma, omega).Gives(sigmaSecond, omegaSecond),
+	PassesUp:   true,
 }
 
 // Stats goes on after a statement.
@@ -39,11 +40,13 @@ var Stats = &rule.Rule{
 		Commands.On("cs").In(rho, sigmaPrime, omegaPrime).Gives(sigmaSecond, omegaSecond),
 	},
 	Conclusion: Commands.On("s; cs").In(rho, sigma, omega).Gives(sigmaSecond, omegaSecond),
+	PassesUp:   true,
 }
 
 // Stats1 stops at a statement that has returned.
 var Stats1 = &rule.Rule{
-	Name: "STATS1",
+	Name:  "STATS1",
+	Added: true,
 	Premises: []rule.Judgement{
 		Statement.On("s").In(rho, sigma, omega).Gives(v, sigmaPrime, omegaPrime),
 	},
@@ -58,7 +61,8 @@ var End = &rule.Rule{
 
 // Ret gives a function its value.
 var Ret = &rule.Rule{
-	Name: "RET",
+	Name:  "RET",
+	Added: true,
 	Premises: []rule.Judgement{
 		Expression.On("e").In(rho, sigma, omega).Gives(v, sigmaPrime, omegaPrime),
 	},

@@ -14,26 +14,28 @@ var File = &rule.Relation{Name: "LINES", Kind: rule.Evaluation, Notation: notati
 // notation leaves ρ out while it is empty, as the notes do.
 func notation(p rule.Parts) (before, after string) {
 	if p.From.Rho != "∅" {
-		before = rule.Turnstile(p.From.Rho)
+		before = rule.Turnstile("", p.From.Rho)
+	}
+	if p.Detail != "" {
+		p.Value = p.Detail + " = " + p.Value
 	}
 	angles := rule.Brackets{Open: "⟨", Close: "⟩"}
 	return before, " → " + p.Results(angles, p.Value, p.To.Rho, p.To.Omega)
 }
 
-func showExpression(p rule.Parts) rule.Parts {
-	p.To.Omega = ""
-	if p.To.Rho == p.From.Rho {
-		p.To.Rho = ""
+func showExpression(j rule.Judgement) rule.Judgement {
+	j.From = rule.Terms{Rho: j.From.Rho}
+	j.To = rule.Terms{Rho: j.To.Rho}
+	if !j.ChangesRho() {
+		j.To.Rho = nil
 	}
-	if p.Detail != "" {
-		p.Value = p.Detail + " = " + p.Value
-	}
-	return p
+	return j
 }
 
-func showFile(p rule.Parts) rule.Parts {
-	p.To.Rho = ""
-	return p
+func showFile(j rule.Judgement) rule.Judgement {
+	j.From = rule.Terms{Rho: j.From.Rho}
+	j.To = rule.Terms{Omega: j.To.Omega}
+	return j
 }
 
 // The letters and operators that the rules use.
@@ -45,15 +47,20 @@ var (
 	rhoN       = rule.Variable(rule.Environment, "ρₙ")
 	rhoNMinus1 = rule.Variable(rule.Environment, "ρₙ₋₁")
 
-	x  = rule.Variable(rule.Code, "x")
-	n  = rule.Variable(rule.Value, "n") // an integer
-	r  = rule.Variable(rule.Value, "r") // a real
-	v  = rule.Variable(rule.Value, "v")
-	v1 = rule.Variable(rule.Value, "v₁")
-	v2 = rule.Variable(rule.Value, "v₂")
-	vN = rule.Variable(rule.Value, "vₙ")
+	x       = rule.Variable(rule.Name, "x")
+	numeral = rule.Variable(rule.Code, "n")
+	decimal = rule.Variable(rule.Code, "r")
+	v       = rule.Variable(rule.Value, "v")
+	v1      = rule.Variable(rule.Value, "v₁")
+	v2      = rule.Variable(rule.Value, "v₂")
+	vN      = rule.Variable(rule.Value, "vₙ")
+	zero    = rule.Constant(rule.Value, "0")
 
-	extend   = rule.Operator(rule.Environment, "_[_ = _]")
+	denoted  = rule.Spelled(rule.Operator(rule.Value, "ν(_)"), "_") // the number that some digits denote
+	toReal   = rule.Operator(rule.Value, "⇒ℝ(_)")
 	opposite = rule.Operator(rule.Value, "-_")
-	printed  = rule.Operator(rule.Output, "_ · … · _ · ε")
+	printed  = rule.Operator(rule.Output, "print(_)")
+
+	isInteger = rule.Operator(rule.Proposition, "_ ∈ ℤ")
+	isReal    = rule.Operator(rule.Proposition, "_ ∈ ℝ")
 )

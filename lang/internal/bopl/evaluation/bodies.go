@@ -107,4 +107,16 @@ var Return = &rule.Rule{
 		Expression.On("e").In(rho, sigma, out).Gives(v, sigma1, out1),
 	},
 	Conclusion: Body.On("return e").In(rho, sigma, out).Gives(sigma1, out1, v),
+	Likewise:   []*rule.Rule{ReturnFromMain},
+}
+
+// ReturnFromMain ends the program, and prints its value.
+var ReturnFromMain = &rule.Rule{
+	Name:  "28 return",
+	Added: true,
+	Premises: []rule.Judgement{
+		Expression.On("e").In(rho, sigma, out).Gives(v, sigma1, out1),
+	},
+	Conclusion: Body.On("return e").In(rho, sigma, out).Gives(sigma1, printed(out1, v), v),
+	Remark:     "this one is for the main block, which then passes v up as a method does",
 }

@@ -8,33 +8,31 @@ import (
 )
 
 func TestTheRulesAreWellFormed(t *testing.T) {
-	if err := ruletest.Check(System, rule.Evaluation); err != nil {
+	if err := ruletest.Check(Rules, rule.Evaluation); err != nil {
 		t.Error(err)
 	}
 }
 
 func TestAnInstanceShowsWhatTheNotesDo(t *testing.T) {
-	start := rule.State{Rho: "ρ₁", Sigma: "σ₁", Omega: "ω₁"}
-	changed := rule.State{Rho: "ρ₂", Sigma: "σ₂", Omega: "ω₂"}
-	whole := rule.Parts{From: start, To: changed}
-	tests := []struct {
-		relation *rule.Relation
-		parts    rule.Parts
-		want     string
+	const (
+		start   = "ρ₁ σ₁ ω₁"
+		changed = "ρ₂ σ₂ ω₂"
+	)
+	for _, test := range []struct {
+		relation              *rule.Relation
+		from, to, value, want string
 	}{
-		{Program, whole, "c → ω₂"},
-		{ClassDeclaration, whole, "⟨c, ρ₁⟩ → ρ₂"},
-		{VariableDeclaration, whole, "⟨c, ρ₁, σ₁⟩ → ⟨ρ₂, σ₂⟩"},
-		{MethodDeclaration("Point", "md′"), whole, "Point ⊢ ⟨c, md⟩ → md′"},
-		{Instruction, whole, "ρ₁ ⊢ ⟨c, σ₁, ω₁⟩ → ⟨σ₂, ω₂⟩"},
-		{Body, whole, "ρ₁ ⊢ ⟨c, σ₁, ω₁⟩ → ⟨σ₂, ω₂, ε⟩"},
-		{Body, rule.Parts{From: start, To: changed, Value: "3"}, "ρ₁ ⊢ ⟨c, σ₁, ω₁⟩ → ⟨σ₂, ω₂, 3⟩"},
-		{Expression, rule.Parts{From: start, To: changed, Value: "3"}, "ρ₁ ⊢ ⟨c, σ₁, ω₁⟩ → ⟨3, σ₂, ω₂⟩"},
-		{Expression, rule.Parts{From: start, Open: true}, "ρ₁ ⊢ ⟨c, σ₁, ω₁⟩ → ?"},
-	}
-	for _, test := range tests {
-		before, after := test.relation.Write(test.parts)
-		if got := before + "c" + after; got != test.want {
+		{Program, start, changed, "", "c → ω₂"},
+		{ClassDeclaration, start, changed, "", "⟨c, ρ₁⟩ → ρ₂"},
+		{VariableDeclaration, start, changed, "", "⟨c, ρ₁, σ₁⟩ → ⟨ρ₂, σ₂⟩"},
+		{inClass, start, changed, "", "C ⊢ ⟨c, ρ₁⟩ → ρ₂"},
+		{Instruction, start, changed, "", "ρ₁ ⊢ ⟨c, σ₁, ω₁⟩ → ⟨σ₂, ω₂⟩"},
+		{Body, start, changed, "", "ρ₁ ⊢ ⟨c, σ₁, ω₁⟩ → ⟨σ₂, ω₂, ε⟩"},
+		{Body, start, changed, "3", "ρ₁ ⊢ ⟨c, σ₁, ω₁⟩ → ⟨σ₂, ω₂, 3⟩"},
+		{Expression, start, changed, "3", "ρ₁ ⊢ ⟨c, σ₁, ω₁⟩ → ⟨3, σ₂, ω₂⟩"},
+		{Expression, start, "", "", "ρ₁ ⊢ ⟨c, σ₁, ω₁⟩ → ?"},
+	} {
+		if got := ruletest.Instance(test.relation, test.from, test.to, test.value); got != test.want {
 			t.Errorf("%s: got %q, want %q", test.relation.Name, got, test.want)
 		}
 	}

@@ -10,6 +10,7 @@ var Seq = &rule.Rule{
 		Instruction.On("i₂").In(rho, sigma1, out1).Gives(sigma2, out2),
 	},
 	Conclusion: Instruction.On("i₁; i₂").In(rho, sigma, out).Gives(sigma2, out2),
+	PassesUp:   true,
 }
 
 // IfTrue takes the first block.
@@ -41,6 +42,7 @@ var WhileTrue = &rule.Rule{
 		Instruction.On("while e do i").In(rho, sigma2, out2).Gives(sigma3, out3),
 	},
 	Conclusion: Instruction.On("while e do i").In(rho, sigma, out).Gives(sigma3, out3),
+	PassesUp:   true,
 }
 
 // WhileFalse ends a loop.
@@ -68,7 +70,8 @@ var WriteSelfField = &rule.Rule{
 		Expression.On("e").In(rho, sigma, out).Gives(v, sigma1, out1),
 	},
 	Conclusion: Instruction.On("self.x := e").In(rho, sigma, out).
-		Gives(writeField(rule.Lookup(rho, self), x, v, sigma1), out1),
+		Gives(rule.WriteField(rule.Lookup(rho, self), x, v, sigma1), out1),
+	Remark: selfIsImplied,
 }
 
 // WriteField writes a field of another object.
@@ -78,8 +81,8 @@ var WriteField = &rule.Rule{
 		Expression.On("r").In(rho, sigma, out).Gives(o, sigma1, out1),
 		Expression.On("e").In(rho, sigma1, out1).Gives(v, sigma2, out2),
 	},
-	Conclusion: Instruction.On("r.x := e").In(rho, sigma, out).Gives(writeField(o, x, v, sigma2), out2),
-	Conditions: []*rule.Term{isObject(o)},
+	Conclusion: Instruction.On("r.x := e").In(rho, sigma, out).Gives(rule.WriteField(o, x, v, sigma2), out2),
+	Conditions: []*rule.Term{rule.NotEqual(receiver, self), isObject(o)},
 }
 
 // Writeln prints a value that is no object.
@@ -103,30 +106,40 @@ var WritelnObject = &rule.Rule{
 	Conditions: []*rule.Term{isObject(v)},
 }
 
-// Skip runs an empty block.
+// Skip does nothing. So does an empty block.
 var Skip = &rule.Rule{
 	Name:       "skip",
-	Conclusion: Instruction.On("begin end").In(rho, sigma, out).Gives(sigma, out),
+	Added:      true,
+	Conclusion: Instruction.On("skip").In(rho, sigma, out).Gives(sigma, out),
+	Remark:     "begin end is skip; " + givesNothing,
 }
 
 // CallInstruction drops the value of a call.
 var CallInstruction = &rule.Rule{
-	Name: "call",
+	Name:  "call",
+	Added: true,
 	Premises: []rule.Judgement{
 		Expression.On("r.m(e*)").In(rho, sigma, out).Gives(v, sigma1, out1),
 	},
 	Conclusion: Instruction.On("r.m(e*)").In(rho, sigma, out).Gives(sigma1, out1),
+	Remark:     givesNothing,
 }
 
 // Parallel tells one interleaving. The notes define || by small steps, so the
 // sequences, ifs and loops between the atomic units have no judgement.
 var Parallel = &rule.Rule{
-	Name: "parallel",
+	Name:  "parallel",
+	Added: true,
 	Premises: []rule.Judgement{
-		Instruction.On("u₁").In(rho, sigma, out).Gives(sigma1, out1),
+		anyResult.On("u₁").In(rho, sigma, out).Gives(sigma1, out1),
 		rule.AndSoOn,
-		Instruction.On("uₙ").In(rho, sigmaNMinus1, outNMinus1).Gives(sigmaN, outN),
+		anyResult.On("uₙ").In(rho, sigmaNMinus1, outNMinus1).Gives(sigmaN, outN),
 	},
 	Conclusion: Instruction.On("i₁ || i₂").In(rho, sigma, out).Gives(sigmaN, outN),
-	Remark:     "u₁ … uₙ interleave the atomic units of i₁ and i₂",
+	Remark:     "u₁ … uₙ interleave the atomic units of i₁ and i₂; one that is a test also gives its value",
 }
+
+const (
+	selfIsImplied = "in a method, a field x alone is self.x"
+	givesNothing  = "in a method it also gives ε"
+)

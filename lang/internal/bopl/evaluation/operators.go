@@ -5,7 +5,7 @@ import "apsrepl/lang/internal/rule"
 // Int is a numeral.
 var Int = &rule.Rule{
 	Name:       "29 int",
-	Conclusion: Expression.On("n").In(rho, sigma, out).Gives(n, sigma, out),
+	Conclusion: Expression.On("n").In(rho, sigma, out).Gives(integer(denoted(numeral)), sigma, out),
 }
 
 // True is the literal true.
@@ -29,39 +29,41 @@ var ID = &rule.Rule{
 // Plus adds.
 var Plus = &rule.Rule{
 	Name:       "33 plus",
-	Premises:   operands(n1, n2),
-	Conclusion: Expression.On("e₁ + e₂").In(rho, sigma, out).Gives(sum(n1, n2), sigma2, out2),
+	Premises:   integers,
+	Conclusion: Expression.On("e₁ + e₂").In(rho, sigma, out).Gives(integer(sum(n1, n2)), sigma2, out2),
 }
 
 // Minus subtracts.
 var Minus = &rule.Rule{
 	Name:       "34 minus",
-	Premises:   operands(n1, n2),
-	Conclusion: Expression.On("e₁ - e₂").In(rho, sigma, out).Gives(difference(n1, n2), sigma2, out2),
+	Premises:   integers,
+	Conclusion: Expression.On("e₁ - e₂").In(rho, sigma, out).Gives(integer(difference(n1, n2)), sigma2, out2),
 }
 
 // Times multiplies.
 var Times = &rule.Rule{
 	Name:       "35 times",
-	Premises:   operands(n1, n2),
-	Conclusion: Expression.On("e₁ * e₂").In(rho, sigma, out).Gives(product(n1, n2), sigma2, out2),
+	Premises:   integers,
+	Conclusion: Expression.On("e₁ * e₂").In(rho, sigma, out).Gives(integer(product(n1, n2)), sigma2, out2),
 }
 
 // Divide truncates toward zero.
 var Divide = &rule.Rule{
 	Name:       "divide",
-	Premises:   operands(n1, n2),
-	Conclusion: Expression.On("e₁ / e₂").In(rho, sigma, out).Gives(quotient(n1, n2), sigma2, out2),
+	Added:      true,
+	Premises:   integers,
+	Conclusion: Expression.On("e₁ / e₂").In(rho, sigma, out).Gives(integer(quotient(n1, n2)), sigma2, out2),
 	Conditions: []*rule.Term{rule.NotEqual(n2, zero)},
 }
 
 // Negate is a leading minus.
 var Negate = &rule.Rule{
-	Name: "negate",
+	Name:  "negate",
+	Added: true,
 	Premises: []rule.Judgement{
-		Expression.On("e").In(rho, sigma, out).Gives(n, sigma1, out1),
+		Expression.On("e").In(rho, sigma, out).Gives(integer(n), sigma1, out1),
 	},
-	Conclusion: Expression.On("-e").In(rho, sigma, out).Gives(opposite(n), sigma1, out1),
+	Conclusion: Expression.On("-e").In(rho, sigma, out).Gives(integer(opposite(n)), sigma1, out1),
 }
 
 // NotTrue is named after its operand.
@@ -85,7 +87,7 @@ var NotFalse = &rule.Rule{
 // LessTrue is a comparison that holds.
 var LessTrue = &rule.Rule{
 	Name:       "46 less-true",
-	Premises:   operands(n1, n2),
+	Premises:   integers,
 	Conclusion: Expression.On("e₁ < e₂").In(rho, sigma, out).Gives(trueValue, sigma2, out2),
 	Conditions: []*rule.Term{isLess(n1, n2)},
 }
@@ -93,7 +95,7 @@ var LessTrue = &rule.Rule{
 // LessFalse is one that does not.
 var LessFalse = &rule.Rule{
 	Name:       "47 less-false",
-	Premises:   operands(n1, n2),
+	Premises:   integers,
 	Conclusion: Expression.On("e₁ < e₂").In(rho, sigma, out).Gives(falseValue, sigma2, out2),
 	Conditions: []*rule.Term{isNotLess(n1, n2)},
 }
@@ -134,6 +136,8 @@ func truthTable(name, code string, left, right, result *rule.Term) *rule.Rule {
 		Conclusion: Expression.On(code).In(rho, sigma, out).Gives(result, sigma2, out2),
 	}
 }
+
+var integers = operands(integer(n1), integer(n2))
 
 // operands is the premises of every binary operator: e₁ gives left, then e₂ gives right.
 func operands(left, right *rule.Term) []rule.Judgement {

@@ -13,8 +13,8 @@ import (
 	"apsrepl/lang/internal/rule"
 )
 
-// System is every rule, in the order in which :rules shows them.
-var System = rule.System{
+// Rules is every rule, in the order in which :rules shows them.
+var Rules = []*rule.Rule{
 	ProgramLet, ProgramBare, Classes, Class, Methods, Method, Variable,
 	Seq, IfTrue, IfFalse, WhileTrue, WhileFalse, Assign, WriteSelfField, WriteField, Writeln, WritelnObject,
 	MethodSeq, SeqReturn, MethodIfTrue, MethodIfFalse, MethodWhileTrue, WhileReturn, MethodWhileFalse,
@@ -36,19 +36,20 @@ var Program = &rule.Relation{
 	Notation: func(p rule.Parts) (before, after string) {
 		return "", " → " + p.Results(angles, p.To.Omega)
 	},
-	Shown: showAll,
+	Shown: func(j rule.Judgement) rule.Judgement {
+		j.From = rule.Terms{}
+		j.To = rule.Terms{Omega: j.To.Omega}
+		return j
+	},
 }
 
 // ClassDeclaration is ⟨class, ρ⟩ → ρ′.
-var ClassDeclaration = &rule.Relation{
-	Name:     "CLASS",
-	Kind:     rule.Evaluation,
-	Notation: declarationNotation,
-	Shown: func(p rule.Parts) rule.Parts {
-		p.From.Sigma = ""
-		p.To.Sigma = ""
-		return p
-	},
+var ClassDeclaration = &rule.Relation{Name: "CLASS", Kind: rule.Evaluation, Notation: declarationNotation, Shown: showRho}
+
+func showRho(j rule.Judgement) rule.Judgement {
+	j.From = rule.Terms{Rho: j.From.Rho}
+	j.To = rule.Terms{Rho: j.To.Rho}
+	return j
 }
 
 // VariableDeclaration is ⟨t x, ρ, σ⟩ → ⟨ρ′, σ′⟩.
@@ -56,48 +57,57 @@ var VariableDeclaration = &rule.Relation{
 	Name:     "VAR",
 	Kind:     rule.Evaluation,
 	Notation: declarationNotation,
-	Shown:    showAll,
+	Shown: func(j rule.Judgement) rule.Judgement {
+		j.From.Omega = nil
+		j.To.Omega = nil
+		return j
+	},
 }
 
 func declarationNotation(p rule.Parts) (before, after string) {
-	return "⟨", ", " + rule.List(p.From.Rho, p.From.Sigma) + "⟩ → " + p.Results(angles, p.To.Rho, p.To.Sigma)
+	return "⟨", ", " + rule.Join(p.From.Rho, p.From.Sigma) + "⟩ → " + p.Results(angles, p.To.Rho, p.To.Sigma)
 }
 
-// MethodDeclaration is C ⊢ ⟨method, md⟩ → md′, where C is class. The dictionary of
-// methods stands in the place of ρ. A run does not hold it, so an instance shows
-// result as the new one.
-func MethodDeclaration(class, result string) *rule.Relation {
+// MethodDeclaration is C ⊢ ⟨method, md⟩ → md′, where C is class. The dictionary of methods stands in
+// the place of ρ. A run does not hold it, so the relation is made with the two that its instance has.
+func MethodDeclaration(class string, from, to *rule.Term) *rule.Relation {
 	return &rule.Relation{
 		Name: "METHOD",
 		Kind: rule.Evaluation,
 		Notation: func(p rule.Parts) (before, after string) {
 			return class + " ⊢ ⟨", ", " + p.From.Rho + "⟩ → " + p.Results(angles, p.To.Rho)
 		},
-		Shown: func(p rule.Parts) rule.Parts {
-			p.From.Rho = "md"
-			p.To.Rho = result
-			return p
+		Shown: showRho,
+		Tell: func(j rule.Judgement) rule.Judgement {
+			j.From.Rho = from
+			if !j.Open {
+				j.To.Rho = to
+			}
+			return j
 		},
 	}
 }
 
 // Instruction is ρ ⊢ ⟨i, σ, out⟩ → ⟨σ′, out′⟩, with the value last after a return.
-var Instruction = &rule.Relation{
-	Name:     "INST",
-	Kind:     rule.Evaluation,
-	Notation: instructionNotation,
-	Shown:    showAll,
-}
+var Instruction = &rule.Relation{Name: "INST", Kind: rule.Evaluation, Notation: instructionNotation, Shown: keepsRho}
 
 // Body is Instruction in a method, where no value is written ε.
 var Body = &rule.Relation{
-	Name:     "BODY",
+	Name:     "INST",
 	Kind:     rule.Evaluation,
 	Notation: instructionNotation,
-	Shown: func(p rule.Parts) rule.Parts {
-		p.Value = cmp.Or(p.Value, noValue.String())
-		return p
+	Shown: func(j rule.Judgement) rule.Judgement {
+		j.Value = cmp.Or(j.Value, noValue)
+		return keepsRho(j)
 	},
+}
+
+// anyResult is Instruction, in a premise that drops the value if there is one. It may also be a test.
+var anyResult = &rule.Relation{
+	Name:     "INST",
+	Kind:     rule.Evaluation,
+	Notation: instructionNotation,
+	Covers:   []string{"EXPR"},
 }
 
 func instructionNotation(p rule.Parts) (before, after string) {
@@ -111,15 +121,18 @@ var Expression = &rule.Relation{
 	Notation: func(p rule.Parts) (before, after string) {
 		return runningNotation(p, p.Value, p.To.Sigma, p.To.Omega)
 	},
-	Shown: showAll,
+	Shown: keepsRho,
 }
 
 // runningNotation writes ρ ⊢ ⟨code, σ, out⟩ → ⟨results⟩.
 func runningNotation(p rule.Parts, results ...string) (before, after string) {
-	before = rule.Turnstile(p.From.Rho) + "⟨"
-	after = ", " + rule.List(p.From.Sigma, p.From.Omega) + "⟩ → " + p.Results(angles, results...)
+	before = rule.Turnstile("", p.From.Rho) + "⟨"
+	after = ", " + rule.Join(p.From.Sigma, p.From.Omega) + "⟩ → " + p.Results(angles, results...)
 	return before, after
 }
 
-// showAll is for a notation that has no place for the parts that it must not show.
-func showAll(p rule.Parts) rule.Parts { return p }
+// keepsRho is for code that declares nothing.
+func keepsRho(j rule.Judgement) rule.Judgement {
+	j.To.Rho = nil
+	return j
+}

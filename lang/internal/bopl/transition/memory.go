@@ -98,7 +98,7 @@ func (m *memory) cells() Cells {
 
 func fieldsOf(object *machine.Object) []Cell {
 	var fields []Cell
-	for _, index := range object.Class.FieldOrder() {
+	for _, index := range object.Class.FieldOrder {
 		fields = append(fields, Cell{Name: machine.AddressOf(object, index), Value: object.At(index)})
 	}
 	return fields

@@ -3,12 +3,10 @@ package transition
 import "apsrepl/lang/internal/rule"
 
 // Rules lists the rules of small steps, in the order in which they are shown.
-var Rules = []*rule.Rule{
-	Assign, Field, Writeln, Call, Return,
-	Seq1, Seq2, Seq3,
-	If1, If0, While1, While0,
+var Rules = append(
+	rule.AllAdded(Assign, Field, Writeln, Call, Return, Seq1, Seq2, Seq3, If1, If0, While1, While0),
 	Par1, Par2, Par3, Par4,
-}
+)
 
 // Step is ⟨i, σ⟩ → ⟨i′, σ′⟩. The value of its judgements is the instruction that remains.
 var Step = relation("STEP", "→")
@@ -23,7 +21,6 @@ func relation(name, arrow string) *rule.Relation {
 		Notation: func(p rule.Parts) (before, after string) {
 			return "⟨", ", " + p.From.Sigma + "⟩ " + arrow + " ⟨" + p.Value + ", " + p.To.Sigma + "⟩"
 		},
-		Shown: func(p rule.Parts) rule.Parts { return p },
 	}
 }
 
@@ -45,8 +42,8 @@ var (
 	o       = rule.Variable(rule.Value, "o") // an object
 
 	skipCode   = rule.Constant(rule.Value, "skip")
-	trueValue  = rule.Constant(rule.Value, "true")
-	falseValue = rule.Constant(rule.Value, "false")
+	trueValue  = rule.True
+	falseValue = rule.False
 )
 
 // Their operators.
@@ -54,7 +51,7 @@ var (
 	sequenceCode = rule.Operator(rule.Value, "_; _")
 	parallelCode = rule.Operator(rule.Value, "_ || _")
 	whileCode    = rule.Operator(rule.Value, "while _ do _")
-	update       = rule.Operator(rule.Memory, "_[_ := _]")
+	update       = rule.Update
 	updateField  = rule.Operator(rule.Memory, "_[_._ := _]")
 	isNotSkip    = rule.Operator(rule.Proposition, "_ ≠ skip")
 	notBothSkip  = rule.Operator(rule.Proposition, "_ and _ are not both skip")
@@ -158,6 +155,7 @@ var Par1 = &rule.Rule{
 	Premises:   []rule.Judgement{Step.On("i₁").In(sigma).Gives(i1Prime, sigmaPrime)},
 	Conclusion: Step.On("i₁ || i₂").In(sigma).Gives(parallelCode(i1Prime, i2), sigmaPrime),
 	Conditions: []*rule.Term{notBothSkip(i1Prime, i2)},
+	Remark:     anyMove,
 }
 
 // Par2 moves the right branch.
@@ -166,7 +164,10 @@ var Par2 = &rule.Rule{
 	Premises:   []rule.Judgement{Step.On("i₂").In(sigma).Gives(i2Prime, sigmaPrime)},
 	Conclusion: Step.On("i₁ || i₂").In(sigma).Gives(parallelCode(i1, i2Prime), sigmaPrime),
 	Conditions: []*rule.Term{notBothSkip(i1, i2Prime)},
+	Remark:     anyMove,
 }
+
+const anyMove = "the notes write it for a move to skip, but describe every interleaving"
 
 // Par3 ends the right branch, after the left one.
 var Par3 = &rule.Rule{

@@ -8,7 +8,7 @@ import (
 )
 
 func TestTheRulesAreWellFormed(t *testing.T) {
-	if err := ruletest.Check(System, rule.Typing); err != nil {
+	if err := ruletest.Check(Rules, rule.Typing); err != nil {
 		t.Error(err)
 	}
 }

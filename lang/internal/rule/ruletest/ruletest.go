@@ -4,26 +4,54 @@ package ruletest
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"apsrepl/lang/internal/rule"
 )
 
-// Check says what is wrong with a system whose rules should all be of one kind, or gives nil.
-func Check(system rule.System, kind rule.Kind) error {
+// Check says what is wrong with some rules that should all be of one kind, or gives nil.
+func Check(rules []*rule.Rule, kind rule.Kind) error {
 	var slips []error
 	listed := map[string]bool{}
-	for _, r := range system {
-		key := r.Name + " " + r.Conclusion.Code
+	for _, r := range rules {
+		key := r.Name + " " + r.Conclusion.Relation.Name // the two pick one rule
 		if listed[key] {
 			slips = append(slips, fmt.Errorf("%s is listed twice", r.Name))
 		}
 		listed[key] = true
-		if r.Kind() != kind {
-			slips = append(slips, fmt.Errorf("%s is of the wrong kind", r.Name))
+		for _, each := range r.Cases() {
+			if each.Kind() != kind {
+				slips = append(slips, fmt.Errorf("%s is of the wrong kind", r.Name))
+			}
+			if each.Name != r.Name {
+				slips = append(slips, fmt.Errorf("%s has a case named %s", r.Name, each.Name))
+			}
+			slips = append(slips, checkStates(each), checkRestrictions(each))
 		}
-		slips = append(slips, checkStates(r), checkRestrictions(r))
 	}
 	return errors.Join(slips...)
+}
+
+// Instance is a judgement of a relation about the code c, as it is written. From and to name the
+// states on each side, as in "ρ₁ σ₁ ω₁". The value may be "", and with no to the judgement is open.
+func Instance(relation *rule.Relation, from, to, value string) string {
+	judgement := rule.Judgement{Relation: relation, Code: "c", From: states(from), To: states(to), Open: to == ""}
+	if value != "" {
+		judgement.Value = rule.Constant(rule.Value, value)
+	}
+	return judgement.String()
+}
+
+func states(names string) rule.Terms {
+	if names == "" {
+		return rule.Terms{}
+	}
+	each := strings.Fields(names)
+	return rule.Terms{
+		Rho:   rule.Constant(rule.Environment, each[0]),
+		Sigma: rule.Constant(rule.Memory, each[1]),
+		Omega: rule.Constant(rule.Output, each[2]),
+	}
 }
 
 // checkRestrictions refuses a σ/ρ that a run would not honour. σ is restricted as the
@@ -42,9 +70,6 @@ func checkRestrictions(r *rule.Rule) error {
 // checkStates follows ρ, σ and ω through r. Each that it uses must come from
 // somewhere: the start of the conclusion, an earlier premise, or a side condition.
 func checkStates(r *rule.Rule) error {
-	if r.Remark != "" && r.Kind() == rule.Typing {
-		return nil // its words may introduce a Γ
-	}
 	known := letters{}
 	known.learn(statesOf(r.Conclusion.From)...)
 	known.learn(r.Conditions...)
@@ -68,18 +93,18 @@ func checkStates(r *rule.Rule) error {
 
 func statesOf(side rule.Terms) []*rule.Term { return []*rule.Term{side.Rho, side.Sigma, side.Omega} }
 
-// letters is a set of variables that stand for a ρ, a σ or an ω.
-type letters map[*rule.Term]bool
+// letters is a set of variables that stand for a ρ, a σ or an ω, by their text.
+type letters map[string]bool
 
 func (l letters) learn(terms ...*rule.Term) {
 	for _, letter := range lettersIn(terms) {
-		l[letter] = true
+		l[letter.Text] = true
 	}
 }
 
 func (l letters) firstUnknown(terms []*rule.Term) *rule.Term {
 	for _, letter := range lettersIn(terms) {
-		if !l[letter] {
+		if !l[letter.Text] {
 			return letter
 		}
 	}

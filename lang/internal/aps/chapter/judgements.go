@@ -1,0 +1,119 @@
+package chapter
+
+import (
+	"apsrepl/lang/internal/aps/evaluation"
+	"apsrepl/lang/internal/aps/typing"
+	"apsrepl/lang/internal/rule"
+)
+
+// In a chapter, every judgement of a relation has the same parts, whether or not they change.
+
+// states is some of ρ, σ and ω, as a sum.
+type states int
+
+const (
+	rho states = 1 << iota
+	sigma
+	omega
+	none states = 0
+)
+
+// A shape is the states that a judgement starts from, and those that it gives.
+type shape struct{ from, to states }
+
+// The shapes of each chapter's evaluation. A relation that is not listed has no judgement there.
+var (
+	aps0Shapes = map[*rule.Relation]shape{
+		evaluation.Program:     {from: none, to: omega},
+		evaluation.Commands:    {from: rho + omega, to: omega},
+		evaluation.Declaration: {from: rho, to: rho},
+		evaluation.Statement:   {from: rho + omega, to: omega},
+		evaluation.Expression:  {from: rho, to: none},
+	}
+	aps1Shapes = map[*rule.Relation]shape{
+		evaluation.Program:     {from: none, to: sigma + omega},
+		evaluation.Blocks:      {from: rho + sigma + omega, to: sigma + omega},
+		evaluation.Commands:    {from: rho + sigma + omega, to: sigma + omega},
+		evaluation.Declaration: {from: rho + sigma, to: rho + sigma},
+		evaluation.Statement:   {from: rho + sigma + omega, to: sigma + omega},
+		evaluation.Expression:  {from: rho + sigma, to: none},
+	}
+	aps2Shapes = map[*rule.Relation]shape{
+		evaluation.Program:     {from: none, to: sigma + omega},
+		evaluation.Blocks:      {from: rho + sigma + omega, to: sigma + omega},
+		evaluation.Commands:    {from: rho + sigma + omega, to: sigma + omega},
+		evaluation.Declaration: {from: rho + sigma, to: rho + sigma},
+		evaluation.Statement:   {from: rho + sigma + omega, to: sigma + omega},
+		evaluation.LeftValue:   {from: rho + sigma, to: sigma},
+		evaluation.Expression:  {from: rho + sigma, to: sigma},
+	}
+	lecture2Shapes = map[*rule.Relation]shape{
+		evaluation.Program:     {from: none, to: sigma},
+		evaluation.Blocks:      {from: rho + sigma, to: sigma},
+		evaluation.Commands:    {from: rho + sigma, to: sigma},
+		evaluation.Declaration: {from: rho + sigma, to: rho + sigma},
+		evaluation.Statement:   {from: rho + sigma, to: sigma},
+		evaluation.Expression:  {from: rho + sigma, to: none},
+	}
+)
+
+func (s shape) show(j rule.Judgement) rule.Judgement {
+	j.From = s.from.among(j.From)
+	j.To = s.to.among(j.To)
+	return j
+}
+
+// among keeps those of all that s has.
+func (s states) among(all rule.Terms) rule.Terms {
+	var kept rule.Terms
+	if s&rho != 0 {
+		kept.Rho = all.Rho
+	}
+	if s&sigma != 0 {
+		kept.Sigma = all.Sigma
+	}
+	if s&omega != 0 {
+		kept.Omega = all.Omega
+	}
+	return kept
+}
+
+// A hand is how the author of some notes writes a judgement.
+type hand struct {
+	labels   bool // ⊢EXPR, and not ⊢ alone
+	brackets rule.Brackets
+}
+
+var (
+	chaptersHand = hand{labels: true, brackets: evaluation.Parentheses}
+	lectureHand  = hand{}
+)
+
+func (h hand) label(relation *rule.Relation) string {
+	if !h.labels || relation.Name == "PROG" {
+		return ""
+	}
+	return relation.Name
+}
+
+// relations gives a chapter's own for each of the language's that it has.
+func (h hand) relations(shapes map[*rule.Relation]shape) map[*rule.Relation]*rule.Relation {
+	told := map[*rule.Relation]*rule.Relation{}
+	for own, shape := range shapes {
+		relation := *own
+		relation.Notation = evaluation.Notation(h.label(own), h.brackets)
+		relation.Shown = shape.show
+		told[own] = &relation
+	}
+	typings := []*rule.Relation{typing.Program, typing.Commands, typing.Declaration, typing.Statement, typing.Expression}
+	for _, own := range typings {
+		told[own] = h.typing(own)
+	}
+	return told
+}
+
+func (h hand) typing(own *rule.Relation) *rule.Relation {
+	relation := *own
+	relation.Notation = rule.TypingNotation(h.label(own))
+	return &relation
+}

@@ -1,0 +1,102 @@
+package derivation
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"apsrepl/lang/internal/rule"
+)
+
+// memory writes σ cell by cell, or as a change to an earlier one if that is shorter: σ₁[@0 := 42].
+func (l *legend) memory(sigma *rule.Term) string {
+	contents := l.memories.contents[sigma.Shown]
+	history := l.historyOf(sigma)
+	hasNoPlainChange := len(history.freed) > 0 || !l.hasName(history.base)
+	if contents != nil && hasNoPlainChange {
+		return l.writer.Spelled(contents)
+	}
+	asChange := l.asChange(history)
+	if contents == nil {
+		return asChange
+	}
+	// A closure in a cell may get a name here. It has one already, from where it was stored.
+	spelled := l.writer.Spelled(contents)
+	if utf8.RuneCountInString(asChange) < utf8.RuneCountInString(spelled) {
+		return asChange
+	}
+	return spelled
+}
+
+// A history is how a memory comes from an earlier one.
+type history struct {
+	base    *rule.Term   // one that has a name, if there is any
+	changes []*rule.Term // the allocations and the writes, oldest first
+	freed   []*block
+}
+
+func (l *legend) historyOf(sigma *rule.Term) history {
+	h := history{base: sigma}
+	for !l.hasName(h.base) {
+		freed, isKnownRestriction := l.memories.freed[h.base]
+		switch {
+		case isKnownRestriction:
+			h.freed = append(h.freed, freed...)
+			h.base = h.base.Operands[0]
+		case h.base.Is(rule.AllocateForm), h.base.Is(rule.UpdateForm):
+			h.changes = append(h.changes, h.base)
+			h.base = h.base.Operands[0]
+		case h.base.Is(rule.WriteFieldForm):
+			h.changes = append(h.changes, h.base)
+			h.base = h.base.Operands[3]
+		default:
+			slices.Reverse(h.changes)
+			return h
+		}
+	}
+	slices.Reverse(h.changes)
+	return h
+}
+
+func (l *legend) asChange(h history) string {
+	var text string
+	if l.hasName(h.base) {
+		text = l.writer.Term(h.base)
+	} else {
+		text = l.writer.Spelled(h.base) // a list of cells, or a σ/ρ of which no more is known
+	}
+	if len(h.changes) > 0 {
+		text = l.changed(text, firstFew(h.changes, l.change))
+	}
+	if len(h.freed) > 0 {
+		addresses := func(b *block) string { return b.addressRange().Text }
+		text += " without " + strings.Join(firstFew(h.freed, addresses), ", ")
+	}
+	return text
+}
+
+// change writes what one allocation or write does: @1 = any, @0 := 42, or @2.x := 42.
+func (l *legend) change(sigma *rule.Term) string {
+	parts := sigma.Operands
+	switch {
+	case sigma.Is(rule.AllocateForm):
+		return l.writer.Term(parts[1]) + " = " + l.writer.Term(parts[2])
+	case sigma.Is(rule.UpdateForm):
+		return l.writer.Term(parts[1]) + " := " + l.writer.Term(parts[2])
+	default:
+		objectAddress := parts[0].Operands[1]
+		return l.writer.Term(objectAddress) + "." + l.writer.Term(parts[1]) + " := " + l.writer.Term(parts[2])
+	}
+}
+
+// firstFew writes the start of a list, and … if there is more.
+func firstFew[T any](list []T, write func(T) string) []string {
+	var written []string
+	for i, item := range list {
+		if i == legendCells {
+			return append(written, andMore.Text)
+		}
+		written = append(written, write(item))
+	}
+	return written
+}

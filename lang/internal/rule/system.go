@@ -1,0 +1,93 @@
+package rule
+
+import "slices"
+
+// A System is the rules of one semantics: a language's own, or those of a Chapter.
+//
+// The checker and the run know only the language's own rules. A system says how each
+// of those is told in it. So it changes how a run is told, and never how it runs.
+type System struct {
+	Name       string
+	Typing     []*Rule // in the order in which they are shown
+	Evaluation []*Rule
+	SmallSteps []*Rule  // if the language has any
+	Notes      []string // what goes without saying in them
+
+	Style       Style
+	Letters     Letters
+	True, False *Term
+
+	// Type, if set, gives the type that the system has in place of one of the language's.
+	Type func(*Term) *Term
+
+	// Beyond, if set, says in a sentence that an instance goes past the notes, or else gives "".
+	Beyond func(by *Rule, conclusion *Judgement) string
+
+	// Of a chapter.
+	own       *System // the language's own system
+	relations map[*Relation]*Relation
+	rules     map[*Rule]retelling
+	errors    map[Requirement]Requirement
+}
+
+// Letters are those that a system uses for states. A tree numbers them: ρ₁, ρ₂.
+type Letters struct {
+	Rho, Sigma, Omega, Gamma string
+	Arguments                string // for the function from a closure's arguments to its ρ
+}
+
+// Greek is the letters of most of the notes.
+var Greek = Letters{Rho: "ρ", Sigma: "σ", Omega: "ω", Gamma: "Γ", Arguments: "r"}
+
+// A retelling is the rule that a chapter has for one of the language's.
+type retelling struct {
+	rule     *Rule
+	whenTrue *Rule // in its place, if set, when the judgement gives true
+}
+
+// Frees says whether any of its rules restricts σ.
+func (s *System) Frees() bool { return slices.ContainsFunc(s.Evaluation, (*Rule).Restricts) }
+
+// Own is the language's own system, which has every rule.
+func (s *System) Own() *System {
+	if s.own == nil {
+		return s
+	}
+	return s.own
+}
+
+// Relation is how s writes a relation of the language. It is nil if s has no such judgement: the
+// premises of one then stand in its place.
+func (s *System) Relation(own *Relation) *Relation {
+	if s.own == nil {
+		return own
+	}
+	return s.relations[own]
+}
+
+// Has says whether s can tell a rule of the language.
+func (s *System) Has(own *Rule) bool {
+	_, found := s.rules[own]
+	return found || s.own == nil
+}
+
+// Tell is the rule of s for a rule of the language, given whether the judgement gives true.
+// It is nil if s has none.
+func (s *System) Tell(own *Rule, givesTrue bool) *Rule {
+	if s.own == nil {
+		return own
+	}
+	told := s.rules[own]
+	if givesTrue && told.whenTrue != nil {
+		return told.whenTrue
+	}
+	return told.rule
+}
+
+// Foretell is Tell for a judgement that is still open. It is nil if the result would decide.
+func (s *System) Foretell(own *Rule) *Rule {
+	if s.Tell(own, true) != s.Tell(own, false) {
+		return nil
+	}
+	return s.Tell(own, false)
+}
