@@ -54,7 +54,7 @@ func (g apsGenerator) boolean(depth int) string {
 }
 
 func (g apsGenerator) vector(depth int) string {
-	if depth > 0 && pick(g.t, false, true) {
+	if depth > 0 && g.hasEverything() && pick(g.t, false, true) {
 		return g.vset(depth - 1)
 	}
 	// The long one takes more than one page of the trail.
@@ -117,10 +117,16 @@ func (g apsGenerator) negation(depth int) string {
 }
 
 func (g apsGenerator) element(depth int) string {
+	if !g.hasVectors() {
+		return g.sum(depth)
+	}
 	return fmt.Sprintf("(nth %s %d)", g.expression(apsVector, depth), g.index())
 }
 
 func (g apsGenerator) length(depth int) string {
+	if !g.hasVectors() {
+		return g.number()
+	}
 	return fmt.Sprintf("(len %s)", g.expression(apsVector, depth))
 }
 

@@ -18,7 +18,8 @@ type apsGenerator struct {
 	scope     []apsName // oldest first
 	depth     int       // how many more blocks may be nested
 	canReturn bool
-	loops     *int // how many have been written, since each has a counter of its own
+	system    string // whose syntax it keeps to
+	loops     *int   // how many have been written, since each has a counter of its own
 }
 
 type apsName struct {
@@ -46,10 +47,17 @@ const (
 )
 
 // apsCommands draws the commands of a program.
-func apsCommands(t *rapid.T) []string {
-	g := apsGenerator{t: t, depth: 3, loops: new(int)}
+func apsCommands(t *rapid.T) []string { return apsCommandsIn(t, "full") }
+
+// apsCommandsIn draws those of a program that a system of rules takes.
+func apsCommandsIn(t *rapid.T, system string) []string {
+	g := apsGenerator{t: t, depth: 3, loops: new(int), system: system}
 	return g.commands(g.between(8, 19))
 }
+
+func (g apsGenerator) hasVariables() bool  { return g.system != "aps0" }
+func (g apsGenerator) hasVectors() bool    { return g.system == "aps2" || g.hasEverything() }
+func (g apsGenerator) hasEverything() bool { return g.system == "full" }
 
 // pick draws one of the options. To be drawn more often, an option is listed more often.
 func pick[T any](t *rapid.T, options ...T) T {
@@ -64,6 +72,9 @@ func (g apsGenerator) between(least, most int) int {
 func (g apsGenerator) newName() string { return pick(g.t, "a", "b", "c", "d", "e", "f") }
 
 func (g apsGenerator) anyType() apsType {
+	if !g.hasVectors() {
+		return pick(g.t, apsInt, apsInt, apsBool, apsFunction)
+	}
 	return pick(g.t, apsInt, apsInt, apsBool, apsVector, apsFunction)
 }
 
@@ -113,6 +124,9 @@ func (g *apsGenerator) command() string {
 	}
 	if g.depth > 0 {
 		constructs = append(constructs, g.ifStatement, g.while, g.procedure, g.recursiveFunction)
+	}
+	if !g.hasVariables() {
+		constructs = []func() string{g.constant, g.constant, g.recursiveFunction}
 	}
 	constructs = append(constructs, g.echo)
 	write := pick(g.t, constructs...)
@@ -181,6 +195,9 @@ func (g apsGenerator) call() string {
 		return g.echo()
 	}
 	procedure := pick(g.t, procedures...)
+	if !g.hasEverything() {
+		return fmt.Sprintf("CALL %s %s %s", procedure.name, pick(g.t, places...), g.expression(apsInt, shallow))
+	}
 	return fmt.Sprintf("CALL %s (adr %s) %s", procedure.name, pick(g.t, places...), g.expression(apsInt, shallow))
 }
 
@@ -204,9 +221,12 @@ func (g *apsGenerator) procedure() string {
 	name := g.newName()
 	body := *g
 	body.canReturn = false
-	body.declare(apsName{name: "r", typ: apsInt, variable: true})
+	body.declare(apsName{name: "r", typ: apsInt, variable: g.hasEverything()})
 	body.declare(apsName{name: "n", typ: apsInt})
 	g.declare(apsName{name: name, typ: apsProcedure})
+	if !g.hasEverything() {
+		return fmt.Sprintf("PROC %s [r:int, n:int] %s", name, body.block())
+	}
 	return fmt.Sprintf("PROC %s [var r:int, n:int] %s", name, body.block())
 }
 
@@ -218,6 +238,10 @@ func (g *apsGenerator) recursiveFunction() string {
 	body.declare(apsName{name: "n", typ: apsInt})
 	body.declare(apsName{name: name, typ: apsUnusable})
 	g.declare(apsName{name: name, typ: apsFunction})
+	if !g.hasEverything() {
+		const form = "FUN REC %s int [n:int] (if (and (lt 0 n) (lt n 3)) (add 1 (%[1]s (sub n 1))) %s)"
+		return fmt.Sprintf(form, name, body.expression(apsInt, usual))
+	}
 	again := fmt.Sprintf("[RETURN (add 1 (%s (sub n 1)))]", name)
 	return fmt.Sprintf("FUN REC %s int [n:int] [IF (and (lt 0 n) (lt n 3)) %s %s]", name, again, body.returningBlock())
 }

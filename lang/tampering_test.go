@@ -1,0 +1,156 @@
+package lang_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"apsrepl/lang"
+	"apsrepl/lang/internal/derivation"
+	"apsrepl/lang/internal/derivation/treetest"
+	"apsrepl/lang/internal/rule"
+)
+
+// A checker that passes everything would prove nothing. These tests spoil a tree or a rule, and see it object.
+
+const tamperedProgram = `[VAR x int; CONST k int 3; SET x (sub k 1); IF (lt x k) [VAR y int; SET y 1; ECHO x] [ECHO 0]]`
+
+func deriveIn(t *testing.T, l *lang.Language, system, text string) *lang.Tree {
+	t.Helper()
+	tree, err := lang.NewContext(l, lang.Options{Rules: system}).State().Derive(t.Context(), program(text), anyDepth)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return tree
+}
+
+// firstBy is the first node of a tree that a rule concludes.
+func firstBy(tree *lang.Tree, name string) *lang.Node {
+	var found []*lang.Node
+	eachNode(tree.Root, func(node *lang.Node) {
+		if node.Rule == name {
+			found = append(found, node)
+		}
+	})
+	return found[0]
+}
+
+func conclusionOf(node *lang.Node) *rule.Judgement { return &derivation.InstanceOf(node).Conclusion }
+
+func TestTheCheckerRefusesATamperedTree(t *testing.T) {
+	system := systemOf(aps, "aps1")
+	aps1 := treetest.Rules{List: system.Evaluation, Style: system.Style}
+	seven := rule.InN(rule.Constant(rule.Value, "7"))
+	for _, test := range []struct {
+		name, rule string
+		tamper     func(node *lang.Node)
+		want       string
+	}{
+		{"another rule", "IF1", func(n *lang.Node) { n.Rule = "IF0" }, "is not of the form"},
+		{"a rule of no system", "NUM", func(n *lang.Node) { n.Rule = "NUMBER" }, "0 rules of EXPR"},
+		{"a premise less", "CONST", func(n *lang.Node) { n.Premises = nil }, "is missing"},
+		{"a premise more", "SET", func(n *lang.Node) { n.Premises = slices.Repeat(n.Premises, 2) }, "one too many"},
+		{"premises swapped", "PRIM", func(n *lang.Node) { slices.Reverse(n.Premises) }, "does not hold"},
+		{"a wrong sum", "PRIM", func(n *lang.Node) { conclusionOf(n).Value = seven }, "does not hold"},
+		{"a wrong cell", "ID1", func(n *lang.Node) { conclusionOf(n).Value = seven }, "σ(a) is not 7"},
+		{"a write that is lost", "SET", func(n *lang.Node) { keepSigma(n) }, "is not of the form σ[a := v]"},
+		{"a cell that is lost", "CONST", func(n *lang.Node) { emptySigma(n) }, "σ stands for"},
+		{"no σ/ρ", "IF1", func(n *lang.Node) { skipRestriction(n) }, "is not of the form σ′/ρ"},
+		{"other code", "NUM", func(n *lang.Node) { conclusionOf(n).Subject.Text = "4" }, "its code is not"},
+		{"a side condition hidden", "ID1", func(n *lang.Node) { n.Conditions = nil }, "shows 0 side conditions"},
+		{"a side condition changed", "PRIM", func(n *lang.Node) { n.Conditions[0] = "π(sub)(1, 3) = 2" }, "in place of"},
+		{"a state misnamed", "ECHO", func(n *lang.Node) { n.From.Sigma = "σ₁" }, "is the name of two states"},
+	} {
+		tree := deriveIn(t, aps, "aps1", tamperedProgram)
+		test.tamper(firstBy(tree, test.rule))
+		if err := aps1.Check(tree); !says(err, test.want) {
+			t.Errorf("%s: got %v, want %q in it", test.name, err, test.want)
+		}
+	}
+}
+
+func keepSigma(n *lang.Node) {
+	conclusionOf(n).To.Sigma = conclusionOf(n).From.Sigma
+	n.To.Sigma = n.From.Sigma
+}
+
+func emptySigma(n *lang.Node) {
+	conclusionOf(n).To.Sigma = rule.Constant(rule.Memory, "∅")
+	n.To.Sigma = "∅"
+}
+
+func skipRestriction(n *lang.Node) {
+	block := n.Premises[1]
+	conclusionOf(n).To.Sigma = conclusionOf(block).To.Sigma
+	n.To.Sigma = block.To.Sigma
+}
+
+// tamperings each spoil a rule, or say that they cannot.
+var tamperings = map[string]func(r *rule.Rule) (done bool){
+	"its last premise dropped": func(r *rule.Rule) bool {
+		last := len(r.Premises) - 1
+		if last < 0 || r.Premises[last].MayLack || slices.Contains(r.Premises, rule.AndSoOn) {
+			return false
+		}
+		r.Premises = r.Premises[:last]
+		return true
+	},
+	"its premises reversed": func(r *rule.Rule) bool {
+		if len(r.Premises) < 2 || slices.Contains(r.Premises, rule.AndSoOn) {
+			return false
+		}
+		r.Premises = slices.Clone(r.Premises)
+		slices.Reverse(r.Premises)
+		return true
+	},
+	"another result": func(r *rule.Rule) bool {
+		r.Conclusion.Value = rule.Constant(rule.Value, "something else")
+		r.PassesUp = false
+		return true
+	},
+	"a side condition dropped": func(r *rule.Rule) bool {
+		if len(r.Conditions) == 0 {
+			return false
+		}
+		r.Conditions = r.Conditions[1:]
+		return true
+	},
+	"its σ/ρ dropped": func(r *rule.Rule) bool {
+		restricts := r.Restricts()
+		*r = *r.WithoutRestriction()
+		return restricts
+	},
+}
+
+// Each rule of typing and of evaluation is spoilt in each way. Some program of testdata/rules must then fail.
+func TestTheCheckerRefusesATamperedRule(t *testing.T) {
+	for _, l := range lang.Languages() {
+		var typings, evaluations []*lang.Tree
+		for _, path := range testFiles(t, "rules/*."+l.Name()) {
+			typing, _ := contextAfter(t, l).State().Typing(program(readText(t, path)), anyDepth)
+			typings = append(typings, typing)
+			evaluations = append(evaluations, deriveIn(t, l, "", readText(t, path)))
+		}
+		tamperWithEach(t, systemOf(l, "").Typing, typings)
+		tamperWithEach(t, systemOf(l, "").Evaluation, evaluations)
+	}
+}
+
+func tamperWithEach(t *testing.T, rules []*rule.Rule, trees []*lang.Tree) {
+	for i, sound := range rules {
+		for how, tamper := range tamperings {
+			spoilt := *sound
+			if !tamper(&spoilt) {
+				continue
+			}
+			changed := slices.Replace(slices.Clone(rules), i, i+1, &spoilt)
+			isRefused := func(tree *lang.Tree) bool {
+				err := treetest.Rules{List: changed}.Check(tree)
+				return err != nil && strings.HasPrefix(err.Error(), "("+sound.Name+")")
+			}
+			if !slices.ContainsFunc(trees, isRefused) {
+				t.Errorf("(%s) %s passes with %s", sound.Name, sound.Conclusion, how)
+			}
+		}
+	}
+}
