@@ -40,8 +40,7 @@ func (r *REPL) exportTree(path, format string) error {
 		return mistake{message: "there is no tree to write, since no judgement has begun"}
 	}
 	var content bytes.Buffer
-	plainText := view.View{Notation: r.notation}
-	err = r.writeTree(&content, plainText, tree, format)
+	err = r.writeTree(&content, r.plain, tree, format)
 	if err != nil {
 		return err
 	}
@@ -68,7 +67,8 @@ func (r *REPL) writePage(ctx context.Context, evaluation *lang.Evaluation, path 
 		return pageOverProgram(path)
 	}
 	var html bytes.Buffer
-	recorded, cut, err := page.Write(ctx, &html, r.session.Language(), evaluation, steps)
+	telling := page.Telling{Language: r.session.Language(), System: r.session.System(), View: r.plain}
+	recorded, cut, err := page.Write(ctx, &html, telling, evaluation, steps)
 	if err != nil {
 		return err
 	}

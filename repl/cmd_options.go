@@ -41,48 +41,65 @@ func (r *REPL) switchLanguage(name string) error {
 	return r.session.SetLanguage(language)
 }
 
-// settings are all that :set changes: the session's options, and the prompt's own.
-type settings struct {
-	lang.Options
-	notation view.Notation
-}
-
 // An option is one of the settings, in the words of :set.
 type option struct {
 	name   string
 	values []string
-	get    func(s settings) string
-	set    func(s *settings, value string)
+	get    func(s lang.Options) string
+	set    func(s *lang.Options, value string)
 }
 
 var options = []option{
 	{
 		name:   "level",
 		values: append([]string{"all"}, lang.Named("aps").Levels()...),
-		get:    func(s settings) string { return cmp.Or(s.Level, "all") },
+		get:    func(s lang.Options) string { return cmp.Or(s.Level, "all") },
 		set:    setLevel,
+	},
+	{
+		name:   "rules",
+		values: lang.Named("aps").Systems(),
+		get:    func(s lang.Options) string { return cmp.Or(s.Rules, defaultRules) },
+		set:    func(s *lang.Options, value string) { s.Rules = value },
 	},
 	{
 		name:   "strict",
 		values: []string{"on", "off"},
-		get:    func(s settings) string { return onOrOff(s.Strict) },
-		set:    func(s *settings, value string) { s.Strict = value == "on" },
+		get:    func(s lang.Options) string { return onOrOff(s.Strict) },
+		set:    func(s *lang.Options, value string) { s.Strict = value == "on" },
 	},
 	{
 		name:   "check",
 		values: []string{"on", "off"},
-		get:    func(s settings) string { return onOrOff(!s.NoCheck) },
-		set:    func(s *settings, value string) { s.NoCheck = value == "off" },
+		get:    func(s lang.Options) string { return onOrOff(!s.NoCheck) },
+		set:    func(s *lang.Options, value string) { s.NoCheck = value == "off" },
 	},
 	{
 		name:   "notation",
-		values: []string{"short", "lecture", "formal"},
-		get:    func(s settings) string { return string(s.notation) },
-		set:    func(s *settings, value string) { s.notation = view.Notation(value) },
+		values: []string{"short", "lecture", "formal", "auto"},
+		get:    notationOf,
+		set:    setNotation,
 	},
 }
 
-func setLevel(s *settings, value string) {
+const defaultRules = "full"
+
+// notationOf is "auto" where each system writes values in its own way. For the default rules, that is "short".
+func notationOf(s lang.Options) string {
+	if cmp.Or(s.Rules, defaultRules) == defaultRules {
+		return cmp.Or(s.Notation, "short")
+	}
+	return cmp.Or(s.Notation, "auto")
+}
+
+func setNotation(s *lang.Options, value string) {
+	s.Notation = value
+	if value == "auto" {
+		s.Notation = ""
+	}
+}
+
+func setLevel(s *lang.Options, value string) {
 	s.Level = value
 	if value == "all" {
 		s.Level = ""
@@ -123,10 +140,6 @@ func (r *REPL) optionWords(earlier []string) []string {
 	return optionNames()
 }
 
-func (r *REPL) settings() settings {
-	return settings{Options: r.session.Options(), notation: r.notation}
-}
-
 func (r *REPL) set(argument string) error {
 	argument = strings.Replace(argument, "=", " ", 1) // NAME=VALUE will do too
 	name, value := firstWord(strings.ToLower(argument))
@@ -159,10 +172,9 @@ func (r *REPL) setOption(option option, word string) error {
 			hint:    "it is one of " + strings.Join(option.values, ", "),
 		}
 	}
-	changed := r.settings()
+	changed := r.session.Options()
 	option.set(&changed, value)
-	r.session.SetOptions(changed.Options)
-	r.notation = changed.notation
+	r.setOptions(changed)
 	return nil
 }
 
@@ -171,6 +183,8 @@ func (o option) meaningOf(word string) string {
 	switch {
 	case o.name == "level" && (word == "off" || word == "none" || word == "default"):
 		return "all"
+	case o.name == "rules" && (word == "all" || word == "default"):
+		return defaultRules
 	case word == "true" || word == "yes":
 		return "on"
 	case word == "false" || word == "no":
@@ -182,7 +196,7 @@ func (o option) meaningOf(word string) string {
 func (r *REPL) printOptions(shown ...option) {
 	var rows []view.Row
 	for _, option := range shown {
-		rows = append(rows, view.Row{Name: option.name, Text: option.get(r.settings())})
+		rows = append(rows, view.Row{Name: option.name, Text: option.get(r.session.Options())})
 	}
 	r.print(r.view().Table(rows)...)
 }

@@ -121,7 +121,7 @@ func (r *REPL) typeOf(expression string) error {
 
 func (r *REPL) rules(name string) error {
 	if name == "" {
-		r.print(r.view().Rules(r.session.Language().Rules())...)
+		r.print(r.view().System(r.session.System())...)
 		return nil
 	}
 	rules, err := r.session.Rules(name)

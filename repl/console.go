@@ -17,7 +17,7 @@ type console struct {
 	stdout, stderr io.Writer
 	outColor       bool
 	errColor       bool
-	notation       view.Notation
+	plain          view.View // draws for a file: with the notation, but no colour and no width
 
 	started  time.Time // of the work in progress, if it should show that it is alive
 	progress string    // the line on the screen that shows it
@@ -31,18 +31,23 @@ func newConsole(config Config) console {
 		stderr:   config.Err,
 		outColor: terminal.Color(config.Out, config.Color),
 		errColor: terminal.Color(config.Err, config.Color),
-		notation: view.Short,
 	}
 }
 
 // view draws for standard output. It is made for each use, since a window can be resized.
 func (c *console) view() view.View {
-	return view.View{Color: c.outColor, Width: terminal.Width(c.stdout), Notation: c.notation}
+	v := c.plain
+	v.Color = c.outColor
+	v.Width = terminal.Width(c.stdout)
+	return v
 }
 
 // errView draws for standard error.
 func (c *console) errView() view.View {
-	return view.View{Color: c.errColor, Width: terminal.Width(c.stderr), Notation: c.notation}
+	v := c.plain
+	v.Color = c.errColor
+	v.Width = terminal.Width(c.stderr)
+	return v
 }
 
 // onScreen says whether standard output is a terminal, where long answers are cut sooner.

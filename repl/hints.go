@@ -38,8 +38,8 @@ func (r *REPL) addHint(err error) error {
 		err.Name = shorten(err.Name)
 		return withHint(err, didYouMean(err.Nearest))
 	case session.UnknownRuleError:
-		return withHint(err, cmp.Or(didYouMean(err.Nearest), ":rules shows them all"))
-	case session.TypingRuleError:
+		return withHint(err, cmp.Or(otherRulesHint(err.Elsewhere), didYouMean(err.Nearest), ":rules shows them all"))
+	case session.UnrunRuleError:
 		return withHint(err, ":rules shows the evaluation rules")
 	case session.AddressError:
 		err.Text = shorten(err.Text)
@@ -65,6 +65,14 @@ func didYouMean(nearest string) string {
 		return ""
 	}
 	return "did you mean " + nearest + "?"
+}
+
+// otherRulesHint names the system that has a rule, if one has.
+func otherRulesHint(system string) string {
+	if system == "" {
+		return ""
+	}
+	return "the rules of " + system + " have it: :set rules " + system
 }
 
 // addRefusalHint mends the hint of a text that was refused, if it was meant as a command or for another language.

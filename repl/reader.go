@@ -58,7 +58,7 @@ func (in *reader) take(line string) {
 func (r *REPL) canRepeatMove() bool { return r.interactive && r.session.Stopped() && r.lastMove != "" }
 
 func (in *reader) beginEntry() {
-	in.draft = in.repl.session.Language().NewDraft()
+	in.draft = in.repl.session.NewDraft()
 	in.command = ""
 }
 

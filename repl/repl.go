@@ -21,6 +21,7 @@ import (
 	"apsrepl/lang"
 	"apsrepl/repl/internal/session"
 	"apsrepl/repl/internal/terminal"
+	"apsrepl/repl/internal/view"
 )
 
 // Config is what the command line decides.
@@ -67,7 +68,17 @@ func New(config Config) *REPL {
 		Open:     r.openFile,
 		Busy:     r.busy,
 	})
+	r.setOptions(options)
 	return r
+}
+
+// setOptions changes the settings, and the notation of all that is drawn.
+func (r *REPL) setOptions(options lang.Options) {
+	r.session.SetOptions(options)
+	r.plain = view.View{}
+	if options.Notation != "" {
+		r.plain = view.View{Notation: view.Notation(options.Notation), Scalar: r.session.Scalar}
+	}
 }
 
 // job does work with plain input, unless work opens another, and gives the first failure.

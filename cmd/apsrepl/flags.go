@@ -28,10 +28,12 @@ type commandLine struct {
 	Demo     demoArgs   `cmd:"" help:"List the lessons, or play one."`
 	Export   exportArgs `cmd:"" help:"Write a run as one self-contained web page."`
 
-	Lang    *string `enum:"aps,bopl,arith" placeholder:"NAME" help:"aps, bopl or arith (default: the extension, else aps)."`
-	Level   *string `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3."`
-	NoCheck bool    `help:"Skip type checking."`
-	Strict  bool    `help:"Make it an error to read a cell that was never set."`
+	Lang     *string `enum:"aps,bopl,arith" placeholder:"NAME" help:"aps, bopl or arith (default: the extension, else aps)."`
+	Level    *string `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3."`
+	Rules    *string `enum:"full,aps0,aps1,aps2,lecture2" placeholder:"NAME" help:"Tell APS in the rules of a chapter: aps0, aps1, aps2, lecture2, or full (the default)."`
+	Notation *string `enum:"short,lecture,formal" placeholder:"NAME" help:"Write values as 3 (short), #3 (lecture) or inN(3) (formal)."`
+	NoCheck  bool    `help:"Skip type checking."`
+	Strict   bool    `help:"Make it an error to read a cell that was never set."`
 
 	Timeout   duration `placeholder:"5s" help:"Limit the time of a run, an entry or a move."`
 	MaxMemory size     `default:"2GiB" placeholder:"2GiB" help:"Limit the program's memory."`

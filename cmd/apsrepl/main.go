@@ -67,6 +67,8 @@ func (c *commandLine) config(in io.Reader, out, errs io.Writer) repl.Config {
 		FigureWidth: float64(c.Width),
 		Options: lang.Options{
 			Level:     orZero(c.Level),
+			Rules:     orZero(c.Rules),
+			Notation:  orZero(c.Notation),
 			NoCheck:   c.NoCheck,
 			Strict:    c.Strict,
 			MaxMemory: int64(c.MaxMemory),

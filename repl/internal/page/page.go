@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/repl/internal/view"
 )
 
 var (
@@ -26,14 +27,21 @@ var (
 	script string
 )
 
+// A Telling is how a page tells a run.
+type Telling struct {
+	Language *lang.Language
+	System   lang.System
+	View     view.View // for its notation: it must have no colour and no width
+}
+
 // Write records the first steps of e, and puts e back where it stood. It says
 // how many steps the page has, and whether the run goes on after them.
 func Write(
-	ctx context.Context, w io.Writer, language *lang.Language, e *lang.Evaluation, steps int64,
+	ctx context.Context, w io.Writer, telling Telling, e *lang.Evaluation, steps int64,
 ) (recorded int, cut bool, err error) {
 	now := e.Step()
 	defer e.Seek(context.Background(), now)
-	r := newRecorder(language, e)
+	r := newRecorder(telling, e)
 	err = r.record(ctx, steps)
 	if err != nil {
 		return 0, false, err

@@ -16,6 +16,8 @@ const allSteps = 1000
 
 var aps = lang.Named("aps")
 
+var inFull = Telling{Language: aps, System: aps.System(lang.Options{})}
+
 func start(t *testing.T, name, text string) *lang.Evaluation {
 	t.Helper()
 	e, err := lang.NewContext(aps, lang.Options{}).Start(lang.Source{File: lang.NewFile(name, text)})
@@ -27,7 +29,7 @@ func start(t *testing.T, name, text string) *lang.Evaluation {
 
 func record(t *testing.T, text string, steps int64) *recorder {
 	t.Helper()
-	r := newRecorder(aps, start(t, "test", text))
+	r := newRecorder(inFull, start(t, "test", text))
 	err := r.record(t.Context(), steps)
 	if err != nil {
 		t.Fatal(err)
@@ -56,7 +58,7 @@ func TestWriteCutsOnlyARunThatGoesOn(t *testing.T) {
 	for _, test := range tests {
 		e := start(t, "test", program)
 		e.Seek(t.Context(), 2)
-		recorded, cut, err := Write(t.Context(), io.Discard, aps, e, int64(test.steps))
+		recorded, cut, err := Write(t.Context(), io.Discard, inFull, e, int64(test.steps))
 		if recorded != test.recorded || cut != test.cut || err != nil {
 			t.Errorf("%+v: got %d, %t, %v", test, recorded, cut, err)
 		}
@@ -69,7 +71,7 @@ func TestWriteCanBeInterrupted(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	var out strings.Builder
-	_, _, err := Write(cancelled, &out, aps, start(t, "test", "WHILE true []"), manySteps)
+	_, _, err := Write(cancelled, &out, inFull, start(t, "test", "WHILE true []"), manySteps)
 	if !errors.Is(err, lang.ErrInterrupted) || out.Len() > 0 {
 		t.Errorf("got %v, and %d bytes", err, out.Len())
 	}
@@ -78,7 +80,7 @@ func TestWriteCanBeInterrupted(t *testing.T) {
 func TestProgramStaysText(t *testing.T) {
 	var out strings.Builder
 	e := start(t, "<img>.aps", "ECHO 1 # </script><img> {{title}}")
-	_, _, err := Write(t.Context(), &out, aps, e, allSteps)
+	_, _, err := Write(t.Context(), &out, inFull, e, allSteps)
 	check(t, "error", err, nil)
 	check(t, "tags from the program", strings.Count(out.String(), "<img>"), 0)
 	check(t, "titles", strings.Count(out.String(), "<title>&lt;img&gt;.aps"), 1)
@@ -172,7 +174,7 @@ func TestNodesComeAfterTheirParentAndWithinItsSteps(t *testing.T) {
 }
 
 func TestTreeKeepsItsConditionsAndNotes(t *testing.T) {
-	r := newRecorder(aps, start(t, "test", "ECHO 1"))
+	r := newRecorder(inFull, start(t, "test", "ECHO 1"))
 	root := &lang.Node{Conditions: []string{"3 ∉ Oid", "prints 3"}}
 	r.recordTree(&lang.Tree{Root: root, Notes: []string{"A note."}})
 	check(t, "conditions", r.Texts.items[r.Nodes[0][nodeConditions]], "3 ∉ Oid and prints 3")

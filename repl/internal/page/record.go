@@ -17,13 +17,10 @@ const (
 // mostText is the most columns for a name, a type or some code.
 const mostText = 60
 
-// plain draws text with no colours, and at any length.
-var plain view.View
-
 // A recorder listens to an evaluation and fills a run.
 type recorder struct {
 	run
-	language    *lang.Language
+	Telling
 	evaluation  *lang.Evaluation
 	fileNumbers map[*lang.File]int
 	earlier     []string // the last lines of ω from before the entry
@@ -34,10 +31,10 @@ type recorder struct {
 	stale     bool // a write or a restriction has come since
 }
 
-func newRecorder(language *lang.Language, e *lang.Evaluation) *recorder {
+func newRecorder(telling Telling, e *lang.Evaluation) *recorder {
 	return &recorder{
 		run:         newRun(),
-		language:    language,
+		Telling:     telling,
 		evaluation:  e,
 		fileNumbers: map[*lang.File]int{},
 		blockAt:     map[int64]int{},
@@ -104,7 +101,7 @@ func (r *recorder) recordFault() {
 	if !failed {
 		return
 	}
-	r.Error = plain.Diagnostic(fault)
+	r.Error = r.View.Diagnostic(fault)
 	r.stale = true
 	r.recordStep(step{Stop: true})
 }

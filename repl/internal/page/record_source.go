@@ -11,7 +11,7 @@ func (r *recorder) span(at lang.Span) int {
 	number, known := r.fileNumbers[at.File]
 	if !known {
 		number = len(r.Files)
-		r.Files = append(r.Files, newFile(r.language, at.File))
+		r.Files = append(r.Files, newFile(r.Language, at.File))
 		r.fileNumbers[at.File] = number
 	}
 	units := r.Files[number].units

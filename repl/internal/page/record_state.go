@@ -48,8 +48,8 @@ func (r *recorder) bindings(list int, env []lang.Binding, boxesLeft int) int {
 // value gives the number of x. A closure has a box of its own when it has captured some data.
 func (r *recorder) value(x lang.Value, boxesLeft int) int {
 	const emptyVector = "[]" // it has no cell to point at
-	shown := value{Text: plain.Atom(x)}
-	if at, ok := x.Address(); ok && shown.Text != emptyVector {
+	shown := value{Text: r.View.Atom(x)}
+	if at, ok := x.Address(); ok && x.String() != emptyVector {
 		shown.To = at.String()
 	}
 	if x.Kind() == lang.Closure && boxesLeft > 0 {
@@ -72,7 +72,7 @@ func (r *recorder) calls() int {
 		if n == min(depth, mostCalls) {
 			break
 		}
-		texts = append(texts, frame.Call)
+		texts = append(texts, r.View.Values(frame.Call))
 	}
 	if depth > mostCalls {
 		texts = append(texts, "… "+view.Count(depth-mostCalls, "more call"))

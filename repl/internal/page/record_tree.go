@@ -7,19 +7,26 @@ import (
 	"apsrepl/repl/internal/view"
 )
 
-// recordRules adds the language's evaluation rules.
+// recordRules adds the evaluation rules, each with all its cases.
 func (r *recorder) recordRules() {
-	for _, each := range r.language.Rules() {
-		if each.Typing {
+	for _, each := range r.System.Rules {
+		if each.Typing || each.SmallStep {
 			continue
 		}
-		r.Rules = append(r.Rules, rule{
-			Name:       each.Name,
-			Premises:   each.Premises,
-			Conclusion: each.Conclusion,
-			Condition:  each.Condition,
-		})
+		r.recordRule(each)
+		for _, other := range each.Likewise {
+			r.recordRule(other)
+		}
 	}
+}
+
+func (r *recorder) recordRule(shown lang.Rule) {
+	r.Rules = append(r.Rules, rule{
+		Name:       shown.Name,
+		Premises:   shown.Premises,
+		Conclusion: shown.Conclusion,
+		Condition:  shown.Condition,
+	})
 }
 
 func (r *recorder) recordTree(t *lang.Tree) {

@@ -69,19 +69,29 @@ func (e ReservedError) Error() string { return e.Word + " is part of the languag
 
 // An UnknownRuleError is a name that no rule of the language has.
 type UnknownRuleError struct {
-	Language *lang.Language
-	Name     string
-	Nearest  string // the rule that it may misspell, or ""
+	Language  *lang.Language
+	Name      string
+	Nearest   string // the rule that it may misspell, or ""
+	Elsewhere string // another system of the language that has it, or ""
 }
 
 func (e UnknownRuleError) Error() string {
+	if e.Elsewhere != "" {
+		return fmt.Sprintf("the current system has no rule %.40s", e.Name)
+	}
 	return fmt.Sprintf("%s has no rule %.40s", e.Language.Name(), e.Name)
 }
 
-// A TypingRuleError is a breakpoint on a typing rule.
-type TypingRuleError struct{ Name string }
+// An UnrunRuleError is a breakpoint on a rule that the debugger never meets: a typing rule, or a small step.
+type UnrunRuleError struct {
+	Name      string
+	SmallStep bool
+}
 
-func (e TypingRuleError) Error() string {
+func (e UnrunRuleError) Error() string {
+	if e.SmallStep {
+		return e.Name + " is a small step, and the debugger takes big ones"
+	}
 	return e.Name + " is a typing rule, which no evaluation meets"
 }
 

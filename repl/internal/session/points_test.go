@@ -89,7 +89,7 @@ func TestErrorsOfPoints(t *testing.T) {
 		{errorOf(c.Watch("@9")), session.NoCellError{Address: lang.Address{At: 9}}},
 		{errorOf(c.Watch("@0.next")), session.NoFieldError{Field: "@0.next"}},
 		{errorOf(c.When("@9", 1)), session.UnallocatedError{Address: lang.Address{At: 9}}},
-		{errorOf(c.Break(debugger.Location{Rule: "IF"})), session.TypingRuleError{Name: "IF"}},
+		{errorOf(c.Break(debugger.Location{Rule: "IF"})), session.UnrunRuleError{Name: "IF"}},
 		{c.Delete(1), session.NoPointError{Number: 1}},
 	} {
 		want(t, "the error", test.got, test.want)

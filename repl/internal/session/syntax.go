@@ -11,6 +11,9 @@ const (
 // CheckEntry gives the syntax error of a text that is read as an entry of a language, or nil.
 func CheckEntry(language *lang.Language, file *lang.File) error { return language.Check(file, asEntry) }
 
+// NewDraft starts an entry.
+func (s *Session) NewDraft() *lang.Draft { return s.workspace.context.NewDraft() }
+
 // Expression checks the syntax of a condition or of a display. Its names are looked up at each stop.
 func (s *Session) Expression(text string) (*lang.File, error) {
 	file := s.Draft(text).File

@@ -54,3 +54,8 @@ func spanOf(text, part string) lang.Span {
 	start := strings.Index(text, part)
 	return lang.Span{File: lang.NewFile("test", text), Start: start, End: start + len(part)}
 }
+
+func inNotation(notation Notation) View {
+	context := lang.NewContext(lang.Named("aps"), lang.Options{Notation: string(notation)})
+	return View{Notation: notation, Scalar: context.Scalar}
+}

@@ -6,19 +6,36 @@ import (
 	"apsrepl/lang"
 )
 
-// Rule draws an inference rule, with its premises one above the other if they do not fit side by side.
+// Rule draws an inference rule, then its other cases.
 func (v View) Rule(r lang.Rule) []string {
-	lines := v.ruleLines(r)
-	if r.Condition != "" {
-		lines = append(lines, v.Faint("where")+" "+r.Condition)
+	lines := v.ruleCase(r, v.paint(keyword, "("+r.Name+")"))
+	for _, other := range r.Likewise {
+		other.Added = other.Added && !r.Added // it has been said
+		lines = append(lines, "")
+		lines = append(lines, v.ruleCase(other, v.paint(keyword, "likewise"))...)
 	}
 	return indented(lines)
 }
 
-func (v View) ruleLines(r lang.Rule) []string {
+// ruleCase draws one bar with what goes with it.
+func (v View) ruleCase(r lang.Rule, name string) []string {
+	lines := v.ruleLines(r, name)
+	if r.Condition != "" {
+		lines = append(lines, v.Faint("where")+" "+r.Condition)
+	}
+	if r.Remark != "" {
+		lines = append(lines, v.Faint(r.Remark))
+	}
+	if r.Added {
+		lines = append(lines, v.paint(warning, "not in the notes"))
+	}
+	return lines
+}
+
+// ruleLines puts the premises one above the other if they do not fit side by side.
+func (v View) ruleLines(r lang.Rule, name string) []string {
 	const indent, shortestBar = 2, 2
 	room := v.room() - indent
-	name := v.paint(keyword, "("+r.Name+")")
 	barRoom := room - columns(" "+name)
 
 	var premises figure
@@ -36,6 +53,16 @@ func (v View) ruleLines(r lang.Rule) []string {
 	return slices.Concat(r.Premises, []string{bar(max(shortestBar, barRoom), name), r.Conclusion})
 }
 
+// System draws all the rules of a system, after what goes without saying in them.
+func (v View) System(system lang.System) []string {
+	var lines []string
+	for _, note := range system.Notes {
+		lines = append(lines, v.Paragraph(note)...)
+	}
+	lines = append(lines, "")
+	return append(lines, v.Rules(system.Rules)...)
+}
+
 // Rules draws rules one under the other, with a heading over each kind.
 func (v View) Rules(rules []lang.Rule) []string {
 	var lines []string
@@ -43,7 +70,7 @@ func (v View) Rules(rules []lang.Rule) []string {
 		if i > 0 {
 			lines = append(lines, "")
 		}
-		if i == 0 || rule.Typing != rules[i-1].Typing {
+		if i == 0 || ruleKind(rule) != ruleKind(rules[i-1]) {
 			lines = append(lines, v.Heading(ruleKind(rule)))
 		}
 		lines = append(lines, v.Rule(rule)...)
@@ -52,8 +79,12 @@ func (v View) Rules(rules []lang.Rule) []string {
 }
 
 func ruleKind(rule lang.Rule) string {
-	if rule.Typing {
+	switch {
+	case rule.Typing:
 		return "Typing"
+	case rule.SmallStep:
+		return "Small steps"
+	default:
+		return "Evaluation"
 	}
-	return "Evaluation"
 }

@@ -37,7 +37,9 @@ func TestSmallStepsOnATerminal(t *testing.T) {
 σ₃ = [first = #1; second = #2; third = undefined]`,
 	}
 	for entry, want := range tests {
-		lines := View{Width: 60, Notation: Lecture}.SmallSteps(smallStepsOf(t, entry))
+		narrow := inNotation(Lecture)
+		narrow.Width = 60
+		lines := narrow.SmallSteps(smallStepsOf(t, entry))
 		if got := strings.Join(lines, "\n"); got != want {
 			t.Errorf("got\n%s\nwant\n%s", got, want)
 		}

@@ -20,7 +20,7 @@ var stopRemarks = map[debugger.Reason]string{
 func (v View) Position(stop session.Stop) string {
 	line := v.Heading(fmt.Sprintf("[step %d]", stop.Step)) + " " + v.Strong(stop.Frame.Span.String())
 	if stop.Frame.Call != "" {
-		line += v.Faint(" in ") + Safe(stop.Frame.Call)
+		line += v.Faint(" in ") + Safe(v.Values(stop.Frame.Call))
 	}
 	if remark, ok := stopRemarks[stop.Reason]; ok {
 		line += "  " + v.paint(warning, remark)
@@ -35,7 +35,7 @@ func (v View) Conclusion(c session.Conclusion) string {
 
 // Frame is a line of :where.
 func (v View) Frame(frame session.Frame) string {
-	call := v.Strong(frame.Call)
+	call := v.Strong(v.Values(frame.Call))
 	if frame.Call == "" {
 		call = "top level"
 	}

@@ -27,7 +27,9 @@ func (v View) Atom(x lang.Value) string {
 		return v.integer(cutDigits(text, atomDigits))
 	case lang.Real:
 		return v.paint(number, cutDigits(text, atomDigits))
-	case lang.Boolean, lang.Nil:
+	case lang.Boolean:
+		return v.paint(number, v.scalar(text))
+	case lang.Nil:
 		return v.paint(number, text)
 	case lang.Unset:
 		return v.Faint(text)
@@ -44,7 +46,9 @@ func (v View) Atom(x lang.Value) string {
 		return v.paint(address, text)
 	case lang.Object:
 		return v.paint(address, text)
-	case lang.Closure, lang.Class:
+	case lang.Closure:
+		return v.paint(builtin, v.closureName(x))
+	case lang.Class:
 		return v.paint(builtin, Cut(text, mostCode))
 	default:
 		panic(fmt.Sprintf("view: unknown kind of value %q", x.Kind()))
@@ -52,16 +56,7 @@ func (v View) Atom(x lang.Value) string {
 }
 
 // integer writes digits in the view's notation.
-func (v View) integer(digits string) string {
-	switch v.Notation {
-	case Lecture:
-		return v.paint(number, "#"+digits)
-	case Formal:
-		return v.paint(number, "inN("+digits+")")
-	default: // Short, or none chosen
-		return v.paint(number, digits)
-	}
-}
+func (v View) integer(digits string) string { return v.paint(number, v.scalar(digits)) }
 
 // cutDigits keeps only the two ends of a number longer than limit.
 func cutDigits(text string, limit int) string {

@@ -25,8 +25,11 @@ const (
 // A View draws for one stream.
 type View struct {
 	Color    bool
-	Width    int // of a terminal; 0 for a pipe, where nothing is wrapped
-	Notation Notation
+	Width    int      // of a terminal; 0 for a pipe, where nothing is wrapped
+	Notation Notation // of addresses and closures
+
+	// Scalar writes an integer or a boolean in that notation. If it is nil, they stay as a program prints them.
+	Scalar func(text string) string
 }
 
 // NoLimit, given as the most lines or values to show, shows them all.
