@@ -6,26 +6,49 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/repl/internal/session"
+	"apsrepl/repl/internal/terminal"
 	"apsrepl/repl/internal/view"
 )
 
 // The commands that study an entry as a whole.
 
 func (r *REPL) why(argument string) error {
-	depth, err := parseDepth(argument)
+	switch {
+	case argument == "" && r.session.Stopped():
+		return r.whyHere()
+	case argument == "":
+		return r.whyDownTo(session.AnyDepth)
+	case strings.EqualFold(argument, "all"):
+		tree, err := r.session.Why(session.AnyDepth)
+		r.printTreeWithin(tree, view.NoLimit)
+		return err
+	}
+	depth, err := parseNumber(argument)
 	if err != nil {
 		return err
 	}
+	return r.whyDownTo(depth)
+}
+
+func (r *REPL) whyDownTo(depth int) error {
 	tree, err := r.session.Why(depth)
 	r.printTree(tree)
 	return err
 }
 
-func parseDepth(argument string) (int, error) {
-	if argument == "" {
-		return session.AnyDepth, nil
+// whyHere leaves room on the screen for the command and for the next prompt.
+func (r *REPL) whyHere() error {
+	const mostLines, promptLines = 40, 2
+	tree, err := r.session.WhyHere()
+	if err != nil {
+		return err
 	}
-	return parseNumber(argument)
+	room := mostLines
+	if height := terminal.Height(r.stdout); height > 0 {
+		room = min(mostLines, max(1, height-promptLines))
+	}
+	r.print(r.view().Why(tree, room)...)
+	return nil
 }
 
 func (r *REPL) derive(entry string) error {
@@ -45,14 +68,17 @@ func (r *REPL) typing(entry string) error {
 
 // printTree prints a tree, which may be nil. For a person it cuts a long one.
 func (r *REPL) printTree(tree *lang.Tree) {
-	if tree == nil {
-		return
-	}
 	mostLines := view.NoLimit
 	if r.interactive {
 		mostLines = 200
 	}
-	r.print(slices.Collect(r.view().Tree(tree, mostLines))...)
+	r.printTreeWithin(tree, mostLines)
+}
+
+func (r *REPL) printTreeWithin(tree *lang.Tree, mostLines int) {
+	if tree != nil {
+		r.print(slices.Collect(r.view().Tree(tree, mostLines))...)
+	}
 }
 
 func (r *REPL) equiv(argument string) error {

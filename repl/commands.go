@@ -47,7 +47,8 @@ func lookingCommands() []*command {
 		{
 			name: "rules", usage: "[NAME]", run: (*REPL).rules, takes: aRule,
 			summary: "the typing and evaluation rules",
-			details: "A rule of BOPL is known by its number or its name.",
+			details: "For APS, those of the chapter that `:set rules` has picked. A rule of BOPL is known by its " +
+				"number or its name.",
 		},
 	}
 }
@@ -87,9 +88,10 @@ func contextCommands() []*command {
 		},
 		{
 			name: "set", usage: "[OPTION VALUE]", run: (*REPL).set, takes: aChoice, choices: (*REPL).optionWords,
-			summary: "shows or sets level, strict, check and notation",
-			details: "`level` is all, aps0, aps1, aps1a, aps2 or aps3. `strict` and `check` are on or off. " +
-				"`notation` is short, lecture or formal: 121, #121 or inN(121).",
+			summary: "shows or sets level, rules, strict, check and notation",
+			details: "`level` is all, aps0, aps1, aps1a, aps2 or aps3. `rules` is full, or the chapter in whose " +
+				"rules a run is told: aps0, aps1, aps2 or lecture2. `strict` and `check` are on or off. `notation` is " +
+				"short, lecture or formal: 121, #121 or inN(121). With auto, each system of rules has its own.",
 		},
 	}
 }
@@ -214,9 +216,11 @@ func backwardsCommands() []*command {
 func derivationCommands() []*command {
 	return []*command{
 		{
-			name: "why", usage: "[DEPTH]", run: (*REPL).why, takes: aNumber,
-			summary: "the tree of the last entry, or the part built so far",
-			details: "After a type error it shows the typing tree, up to the judgement that is stuck.",
+			name: "why", usage: "[DEPTH|all]", run: (*REPL).why, takes: aChoice, choices: oneOf("all"),
+			summary: "the tree of the last entry, or the way to the stop",
+			details: "At a stop it shows, on one screen, the open judgements down to the current one. `all` shows " +
+				"the whole tree, as far as it is built. After a type error it shows the typing tree, up to the " +
+				"judgement that is stuck.",
 		},
 		{
 			name: "derive", usage: "ENTRY", run: (*REPL).derive, takes: anEntry, needsArgument: true,

@@ -28,6 +28,16 @@ func (s *Session) Why(depth int) (*lang.Tree, error) {
 	return s.paused.Derive(ctx, depth)
 }
 
+// WhyHere is the part of the derivation that leads to the stop.
+func (s *Session) WhyHere() (*lang.Tree, error) {
+	if !s.Stopped() {
+		return nil, ErrNotStopped
+	}
+	ctx, done := s.beginWork()
+	defer done()
+	return s.paused.Why(ctx)
+}
+
 // Derive is the evaluation tree of a source. With an error it may also give the tree so far.
 func (s *Session) Derive(source lang.Source, depth int) (*lang.Tree, error) {
 	ctx, done := s.beginRun()

@@ -42,6 +42,16 @@ func Width(out io.Writer) int {
 	return max(columns, leastWidth)
 }
 
+// Height is the number of lines of out, or 0 if it is not a terminal or gives no size.
+func Height(out io.Writer) int {
+	file, ok := out.(*os.File)
+	if !ok || !isTerminal(file) {
+		return 0
+	}
+	_, lines, _ := term.GetSize(int(file.Fd()))
+	return max(lines, 0)
+}
+
 // Capable says whether out is a terminal that understands control sequences.
 func Capable(out io.Writer) bool { return Width(out) > 0 && os.Getenv("TERM") != "dumb" }
 

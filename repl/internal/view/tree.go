@@ -42,7 +42,7 @@ func (w *treeWriter) write(line string) {
 // writeCounted writes a line within the limit, or else says that the rest is cut. It says whether to go on.
 func (w *treeWriter) writeCounted(line string) bool {
 	if w.limited && w.linesLeft == 0 {
-		w.write(w.view.Faint("… the rest is cut: give :why a depth, or use apsrepl derive"))
+		w.write(w.view.Faint("… the rest is cut: :why all and apsrepl derive show a whole tree"))
 		return false
 	}
 	w.linesLeft--

@@ -65,7 +65,7 @@ func TestWideTreeIsAnOutline(t *testing.T) {
 	const oneLine = 1
 	check(t, slices.Collect(narrow.Tree(sum(), oneLine)), `
 (ADD) -1 + 2
-… the rest is cut: give :why a depth, or use apsrepl derive`)
+… the rest is cut: :why all and apsrepl derive show a whole tree`)
 }
 
 func TestConditionsStandBesideTheNameOrElseOverIt(t *testing.T) {

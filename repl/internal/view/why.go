@@ -1,0 +1,175 @@
+package view
+
+import (
+	"regexp"
+	"slices"
+
+	"apsrepl/lang"
+)
+
+// Why draws the tree about a stop in so many lines at most: the path from the root to the current
+// judgement, the concluded premises beside it, and as much of the legend as there is room for.
+//
+// To fit, it first leaves out the premises of the outer judgements, then the middle of the path.
+func (v View) Why(t *lang.Tree, mostLines int) []string {
+	if t.Current == nil {
+		return nil
+	}
+	ending := v.wrapAll(v.whyEnding(t))
+	legendRoom := min(len(t.Legend), mostLines/4)
+	if legendRoom > 0 {
+		legendRoom++ // for the empty line above it
+	}
+	outline := v.fitPath(pathTo(t.Current, t.Root), mostLines-len(ending)-legendRoom)
+	legend := v.legendFor(outline, t.Legend, mostLines-len(ending)-len(outline))
+	return firstOf(slices.Concat(outline, legend, ending), mostLines)
+}
+
+func (v View) whyEnding(t *lang.Tree) []string {
+	var lines []string
+	if t.Current.Stuck {
+		lines = append(lines, v.paint(bad, "✗ stuck:")+" "+Safe(t.Current.Reason))
+	}
+	for _, note := range t.Notes {
+		lines = append(lines, v.Faint(note))
+	}
+	return append(lines, v.Faint(":why all shows the whole tree"))
+}
+
+func (v View) wrapAll(lines []string) []string {
+	var wrapped []string
+	for _, line := range lines {
+		wrapped = append(wrapped, v.Wrap(line)...)
+	}
+	return wrapped
+}
+
+// A leg is a judgement on the path to the current one.
+type leg struct {
+	node     *lang.Node
+	skipped  int64        // judgements left out just before it
+	premises []*lang.Node // the concluded ones that are shown
+}
+
+// pathTo follows the last premises from the root.
+func pathTo(current, root *lang.Node) []leg {
+	var path []leg
+	node := root
+	for node != current && len(node.Premises) > 0 {
+		last := len(node.Premises) - 1
+		path = append(path, leg{node: node, skipped: node.Skipped, premises: node.Premises[:last]})
+		node = node.Premises[last]
+	}
+	return append(path, leg{node: node, skipped: node.Skipped, premises: node.Premises})
+}
+
+// fitPath draws as much of a path as takes no more than mostLines, and always its end.
+func (v View) fitPath(path []leg, mostLines int) []string {
+	const keptAtEnd = 4 // judgements that keep their premises for longest
+	deepest := max(keptAtEnd, v.room()/5)
+	for len(path) > deepest {
+		path = withoutOne(path)
+	}
+	bare := 0 // so many at the start have lost their premises
+	for {
+		lines := v.wrapAll(v.pathLines(path))
+		switch {
+		case len(lines) <= mostLines:
+			return lines
+		case bare < len(path)-keptAtEnd || (len(path) == 1 && bare == 0):
+			path[bare].premises = nil
+			bare++
+		case len(path) > 1:
+			path = withoutOne(path)
+			bare = 0
+		default:
+			return lines
+		}
+	}
+}
+
+// withoutOne drops the oldest judgement but the root, and the root itself when nothing else is left.
+func withoutOne(path []leg) []leg {
+	dropped := min(1, len(path)-2)
+	path[dropped+1].skipped += path[dropped].skipped + 1
+	return slices.Delete(path, dropped, dropped+1)
+}
+
+func (v View) pathLines(path []leg) []string {
+	var lines []string
+	var place outlinePlace
+	for i, leg := range path {
+		isCurrent := i == len(path)-1
+		if leg.skipped > 0 {
+			gap := "⋮ " + Count(int(leg.skipped), "judgement") + " left out"
+			lines = append(lines, v.Faint(spaces(2*max(0, len(place.lasts)-1))+gap))
+		}
+		if isCurrent {
+			lines = append(lines, v.currentLines(leg.node, place)...)
+		} else {
+			lines = append(lines, v.outlineLine(withoutFold(leg.node), place))
+		}
+		for j, premise := range leg.premises {
+			isLast := isCurrent && j == len(leg.premises)-1
+			lines = append(lines, v.outlineLine(withoutFold(premise), place.below(isLast)))
+		}
+		place = place.below(true)
+	}
+	return lines
+}
+
+// below is the place of a premise, which may be the last.
+func (p outlinePlace) below(last bool) outlinePlace {
+	return outlinePlace{lasts: append(slices.Clip(p.lasts), last)}
+}
+
+// withoutFold spares a line the mark of a fold. Here every concluded judgement is folded.
+func withoutFold(n *lang.Node) *lang.Node {
+	plain := *n
+	plain.Folded = false
+	return &plain
+}
+
+// currentLines marks the judgement, and gives its side conditions lines of their own.
+func (v View) currentLines(n *lang.Node, place outlinePlace) []string {
+	const mark = "  ← here"
+	narrower := v
+	if v.Width > 0 {
+		narrower.Width = max(1, v.Width-columns(mark))
+	}
+	lines := []string{narrower.outlineLine(withoutFold(n), place) + v.paint(good, mark)}
+	for _, condition := range v.conditionLines(n.Conditions) {
+		lines = append(lines, v.faintStrokes(place.marginUnder(n))+condition)
+	}
+	return lines
+}
+
+// stateName matches a name of the legend, such as σ₁₂.
+var stateName = regexp.MustCompile(`(md|[ρσωφrmg])[₀-₉]+`)
+
+// legendFor spells out the names in some lines, on a line each. If they are too
+// many, it keeps those of the last lines, which are nearest to the stop.
+func (v View) legendFor(lines []string, legend []lang.Definition, mostLines int) []string {
+	var wanted []string
+	for _, line := range slices.Backward(lines) {
+		wanted = append(wanted, stateName.FindAllString(line, -1)...)
+	}
+	kept := map[string]bool{}
+	for i := 0; i < len(wanted) && len(kept) < mostLines-1; i++ {
+		at := slices.IndexFunc(legend, func(d lang.Definition) bool { return d.Name == wanted[i] })
+		if at >= 0 && !kept[wanted[i]] {
+			kept[wanted[i]] = true
+			wanted = append(wanted, stateName.FindAllString(legend[at].Text, -1)...)
+		}
+	}
+	if len(kept) == 0 {
+		return nil
+	}
+	written := []string{""}
+	for _, d := range legend {
+		if kept[d.Name] {
+			written = append(written, v.definition(d.Name, Cut(d.Text, max(1, v.room()-columns(d.Name+" = ")))))
+		}
+	}
+	return written
+}
