@@ -33,4 +33,9 @@
 // (threads.go). A Scheduler gives the turns, and gives the same ones in a replay.
 // To explore every order, a caller gives them by hand, comes back to each choice
 // with a Bookmark, and knows a state that it has met by its Fingerprint.
+//
+// # Other states
+//
+// To try code on states that no entry has built, a caller invents blocks
+// (invent.go), and has a Probe told what the run reads and compares (probe.go).
 package machine

@@ -15,15 +15,22 @@ var seeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
 // Fingerprint covers where the machine stands, and all that its names and pending values reach.
 func (m *Machine) Fingerprint() Fingerprint {
 	var d digest
-	d.position(m)
-	for frame := range m.Frames() {
-		d.value(frame.Value(frame.result))
-		d.slots(&frame, frame.Scope)
-		d.slots(&frame, frame.held)
-	}
-	imports := m.stack[1 : 1+m.entryProto().Arity]
-	d.values(imports)
+	d.machine(m)
 	return d.finish()
+}
+
+// FingerprintSince is Fingerprint for a run whose first free address was first. An older block is
+// known by its address and is not read: contents is what its cells hold, as far as they can have
+// changed. It also gives the number of bytes that it has hashed.
+func (m *Machine) FingerprintSince(first int64, contents []Value) (Fingerprint, int) {
+	d := digest{first: first}
+	d.machine(m)
+	d.values(contents)
+	if m.status == Paused { // a probed run may pause inside an expression, where no slot lists its operands
+		d.values(m.stack[m.base:][:m.code().Registers])
+	}
+	fingerprint := d.finish()
+	return fingerprint, len(d.bytes)
 }
 
 // FingerprintOf covers values and all that they reach.
@@ -35,6 +42,7 @@ func FingerprintOf(values []Value) Fingerprint {
 
 // A digest writes values down, with each block or closure as its rank of discovery.
 type digest struct {
+	first int64 // a block at a lower address is written as that address
 	bytes []byte
 	ranks map[unsafe.Pointer]int
 	queue []Value // the blocks and closures, by rank: finish writes what they hold
@@ -47,6 +55,18 @@ func (d *digest) pointer(p unsafe.Pointer) { d.number(int64(uintptr(p))) }
 func (d *digest) text(s string) {
 	d.number(int64(len(s)))
 	d.bytes = append(d.bytes, s...)
+}
+
+// machine writes where m stands, and the values of its names and pending operands.
+func (d *digest) machine(m *Machine) {
+	d.position(m)
+	for frame := range m.Frames() {
+		d.value(frame.Value(frame.result))
+		d.slots(&frame, frame.Scope)
+		d.slots(&frame, frame.held)
+	}
+	imports := m.stack[1 : 1+m.entryProto().Arity]
+	d.values(imports)
 }
 
 // position writes where m, its branches and its calls stand in the code.
@@ -86,9 +106,16 @@ func (d *digest) value(v Value) {
 		return
 	}
 	d.number(v.n)
-	if block, _ := v.Place(); block != nil || v.is(KindClosure) {
+	block, _ := v.Place()
+	switch {
+	case block != nil && block.Addr() < d.first:
+		d.number(-1 - block.Addr()) // negative, so that it is no rank
+		d.number(int64(block.Len()))
+	case block != nil || v.is(KindClosure):
 		d.number(int64(d.rank(v)))
-	} else {
+	case v.isBig():
+		d.text(v.Big().Text(16)) // much quicker to write than decimal
+	default:
 		d.text(v.String())
 	}
 }
