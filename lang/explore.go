@@ -33,42 +33,45 @@ type Outcomes = explore.Outcomes
 
 // A Comparison is what testing two pieces of code against each other found. Its fields are:
 //
-//	Agreed      int       // states from which both gave the same
+//	Agreed      int       // states from which both ended, and gave the same
+//	Stuck       int       // states from which both failed
 //	Undecided   int       // states from which one ran out of its budget
-//	Fixed       []string  // the names that were not varied: constants, and what holds a vector or an object
+//	Fixed       []string  // what the sides use and was not varied, such as constants
 //	Different   bool
-//	State       []Setting // the smallest found from which they differ
-//	Left, Right []Outcome // the results of each from there
+//	State       []Setting // the smallest found from which they differ; an example if they never agreed
+//	Zeroed      int       // how many cells a long State leaves out, which hold 0, false or nil
+//	Left, Right []Outcome // the results of each from there; none if it did not end
 type Comparison = explore.Comparison
 
 // Outcomes explores every interleaving of src, on a scratch copy.
 func (s State) Outcomes(ctx context.Context, src Source) (Outcomes, error) {
-	code, err := s.codeToExplore(src.File, src.form())
+	unit, err := s.plainCode(src.File, src.form())
 	if err != nil {
 		return Outcomes{}, err
 	}
-	search := explore.Search{From: s.start(), Code: code, MaxStates: maxStates}
+	search := explore.Search{From: s.start(), Code: s.codeToExplore(unit), MaxStates: maxStates}
 	found, err := search.Outcomes(ctx)
 	return found, publicError(err)
 }
 
 // Compare tests the semantic equivalence of two instructions, or two
-// expressions, over many values of the variables that they reach. It can only
+// expressions, over many values of the cells that they touch. It can only
 // find a difference, never prove that there is none.
 func (s State) Compare(ctx context.Context, left, right *File) (Comparison, error) {
-	leftCode, err := s.codeToExplore(left, front.Entry)
+	// The code is traced, since in plain code a closure does not show the constants that it uses.
+	leftUnit, err := s.context.translate(s.request(left, front.Entry))
 	if err != nil {
 		return Comparison{}, err
 	}
-	rightCode, err := s.codeToExplore(right, front.Entry)
+	rightUnit, err := s.context.translate(s.request(right, front.Entry))
 	if err != nil {
 		return Comparison{}, err
 	}
 	claim := explore.Equivalence{
-		From:    s.start(),
-		Left:    leftCode,
-		Right:   rightCode,
-		Lexicon: s.context.language.front.Lexicon,
+		From:     s.start(),
+		Left:     s.codeToExplore(leftUnit),
+		Right:    s.codeToExplore(rightUnit),
+		Language: s.context.language.front,
 	}
 	comparison, err := claim.Test(ctx)
 	return comparison, publicError(err)
@@ -78,10 +81,6 @@ func (s State) start() explore.Start {
 	return explore.Start{Store: &s.context.store, Rho: s.rho, Config: s.context.quietConfig()}
 }
 
-func (s State) codeToExplore(file *File, form front.Form) (explore.Code, error) {
-	unit, err := s.plainCode(file, form)
-	if err != nil {
-		return explore.Code{}, err
-	}
-	return explore.Code{Unit: unit, Imports: s.imports(unit)}, nil
+func (s State) codeToExplore(unit *front.Unit) explore.Code {
+	return explore.Code{Unit: unit, Imports: s.imports(unit)}
 }

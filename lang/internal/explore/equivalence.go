@@ -3,71 +3,59 @@ package explore
 import (
 	"context"
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
-	"unicode"
 
+	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/source"
-	"apsrepl/lang/internal/syntax"
 )
 
 // An Equivalence claims that two instructions, or two expressions, have the
-// same outcomes whatever the variables that they reach hold.
+// same outcomes whatever the cells that they touch hold.
 type Equivalence struct {
 	From        Start
 	Left, Right Code
-	Lexicon     *syntax.Lexicon // to find the numbers that the code mentions
+	Language    *front.Language
 }
 
 // A Comparison is what testing two pieces of code against each other found.
 type Comparison struct {
-	Agreed    int // states from which both gave the same
+	Agreed    int // states from which both ended, and gave the same
+	Stuck     int // states from which both failed
 	Undecided int // states from which one ran out of its budget
 
-	// Fixed is the names whose own value was the same in all: constants, and what holds a vector or an object.
+	// Fixed is what the sides use and was not varied, such as constants.
 	Fixed []string
 
+	// State is the smallest found from which they differ. If they neither differ nor ever agree, it is an example.
 	Different   bool
-	State       []Setting // the smallest found from which they differ
-	Left, Right []Outcome // the results of each from there
+	State       []Setting
+	Zeroed      int       // how many cells a long State leaves out, which hold 0, false or nil
+	Left, Right []Outcome // the results of each from there; none if it did not end
 }
-
-// The budgets of a comparison, in the states of an explorer.
-const (
-	budgetOfSide  = 2_000   // for one side, from one state
-	budgetOfAll   = 600_000 // for finding a difference, and as much again for shrinking it
-	cellsPerState = 256     // reading so many cells costs about as much as a state
-)
 
 // Test tries the claim from many states. It can only find a difference, never prove that there is none.
 func (e Equivalence) Test(ctx context.Context) (Comparison, error) {
 	if e.Left.isExpression() != e.Right.isExpression() {
 		return Comparison{}, mixedSides(e.Right.Unit.File)
 	}
-	t := &tester{claim: e, reach: reachOf(e.Lexicon, e.Left, e.Right)}
-	result := Comparison{Fixed: t.reach.fixed}
-	for _, values := range candidates(t.reach.variables, t.reach.numbers) {
-		tried, err := t.try(ctx, values)
-		if err != nil {
-			return result, err
-		}
-		switch verdict := tried.verdict(); verdict {
-		case same:
-			result.Agreed++
-		case undecided:
-			result.Undecided++
-		case different:
-			return t.withDifference(ctx, result, values)
-		default:
-			panic(fmt.Sprintf("unknown %T %v", verdict, verdict))
-		}
-		if t.spent > budgetOfAll {
-			break
-		}
+	t := &tester{
+		ctx:      ctx,
+		claim:    e,
+		space:    newSpace(e),
+		budget:   newBudget(),
+		endOfAll: budgetOfSearch,
+		guide:    newGuide(),
+		counted:  map[machine.Fingerprint]verdict{},
 	}
-	return result, nil
+	t.search()
+	if t.difference != nil {
+		t.shrink()
+	}
+	if t.err != nil {
+		return Comparison{}, t.err
+	}
+	return t.report(), nil
 }
 
 func mixedSides(right *source.File) *source.Diagnostic {
@@ -79,115 +67,115 @@ func mixedSides(right *source.File) *source.Diagnostic {
 	}
 }
 
-// A tester runs both sides of a claim on scratch copies of σ, with values put in its variables.
+// A tester looks for a state from which the sides of a claim differ.
 type tester struct {
+	ctx   context.Context
 	claim Equivalence
-	reach *reach
-	spent int
+	space *space
+	guide *guide
+
+	budget     budget
+	endOfStage int64 // the ordinary work at which the current stage must end
+	endOfAll   int64 // and the total work at which all must
+	sinceBeat  int64
+	hasEnded   bool // both sides have, from some state
+
+	counted    map[machine.Fingerprint]verdict // on each state that was tried
+	shrinking  bool                            // a difference is known, and the search goes on for a smaller one
+	first      *trial
+	difference *trial
+	err        error
 }
 
-// withDifference completes result, given values from which the sides differ.
-func (t *tester) withDifference(ctx context.Context, result Comparison, values []int64) (Comparison, error) {
-	values = t.shrink(ctx, values)
-	tried, err := t.try(ctx, values)
-	result.Different = true
-	result.Left = tried.left.outcomes
-	result.Right = tried.right.outcomes
-	for i, v := range t.reach.variables {
-		result.State = append(result.State, Setting{Name: v.name, Value: v.valueOf(values[i]).String()})
-	}
-	return result, err
-}
-
-// try runs both sides from the state in which the variables hold values.
-func (t *tester) try(ctx context.Context, values []int64) (trial, error) {
-	store := t.claim.From.Store
-	drop := store.Scratch()
-	defer drop()
-	for i, v := range t.reach.variables {
-		store.Set(v.block, v.index, v.valueOf(values[i]))
-	}
-
-	empty := &output{} // the sides share it, so that their outputs can be compared
-	left, err := t.explore(ctx, t.claim.Left, empty)
-	if err != nil {
-		return trial{}, err
-	}
-	right, err := t.explore(ctx, t.claim.Right, empty)
-	return trial{left: left, right: right}, err
-}
-
-// explore runs one side under every schedule.
-func (t *tester) explore(ctx context.Context, code Code, empty *output) (behaviour, error) {
-	x := &explorer{
-		from:      t.claim.From,
-		code:      code,
-		maxStates: budgetOfSide,
-		observe:   func(m *machine.Machine) observation { return t.observe(code, m) },
-		output:    empty,
-	}
-	err := x.run(ctx)
-	if err != nil || ctx.Err() != nil { // a short run never looks at ctx
-		return behaviour{}, interruption(ctx, x.machine)
-	}
-	t.spent += x.states + t.reach.cells/cellsPerState
-	return behaviourOf(x), nil
-}
-
-// observe looks at all that either side can reach, so that both are judged on the same cells.
-func (t *tester) observe(code Code, m *machine.Machine) observation {
-	seen := observation{roots: slices.Clip(t.reach.roots)}
-	if code.isExpression() {
-		seen.addResult(code.result(m))
-	}
-	for _, shown := range t.reach.shown {
-		seen.show(shown.name, shown.value)
-	}
-	return seen
-}
-
-// A behaviour is what one side does from one state.
-type behaviour struct {
-	outcomes []Outcome
-	endings  map[ending]bool
-	known    bool // it can end, and no limit was reached
-}
-
-func behaviourOf(x *explorer) behaviour {
-	endings := map[ending]bool{}
-	for end := range x.endings {
-		end.fault = cause(end.fault)
-		endings[end] = true
-	}
-	known := len(x.found.List) > 0 && !x.found.Incomplete
-	return behaviour{outcomes: x.found.List, endings: endings, known: known}
-}
-
-// cause is an error without its place and its numbers: two divisions by zero are the same error.
-func cause(fault string) string {
-	_, message, _ := strings.Cut(fault, string(source.RuntimeError))
-	isNoLetter := func(r rune) bool { return !unicode.IsLetter(r) }
-	return strings.Join(strings.FieldsFunc(message, isNoLetter), " ")
-}
-
-// A trial is what both sides do from one state.
-type trial struct{ left, right behaviour }
-
-type verdict uint8
-
+// The ordinary work that each stage of the search may do.
 const (
-	same verdict = iota
-	different
-	undecided
+	shareOfPool   = 1_500_000
+	shareOfSmall  = 10_000_000 // all the pools of small numbers, whose last trials may be long
+	shareOfGuide  = 20_000_000
+	shareOfRandom = 4_000_000
 )
 
-func (t trial) verdict() verdict {
-	switch {
-	case !t.left.known || !t.right.known:
-		return undecided
-	case maps.Equal(t.left.endings, t.right.endings):
-		return same
-	default:
-		return different
+// search goes from the states that a person would try first to those that only a search finds.
+func (t *tester) search() {
+	for round, count := range []int{2, 3, 5, 7, 17} {
+		if t.budget.ordinary < shareOfSmall || round == 0 {
+			t.tryPool(pool{numbers: smallNumbers(count), depth: round + 1})
+		}
 	}
+	t.stage(shareOfPool, t.tryContext)
+	if mentioned := t.space.numbers.list; len(mentioned) > 0 {
+		t.tryPool(pool{numbers: slices.Concat(smallNumbers(3), mentioned), depth: 2})
+	}
+	t.stage(shareOfGuide, t.turnComparisons)
+	t.stage(shareOfRandom, t.tryRandom)
+	t.stage(shareOfGuide/2, t.forceComparisons)
+	t.stage(shareOfGuide/2, t.turnFromRandom)
+}
+
+// stage does one way of choosing states, with its own share of the budget.
+func (t *tester) stage(share int64, tryStates func()) {
+	t.endOfStage = t.budget.ordinary + share
+	if t.goesOn() {
+		tryStates()
+	}
+}
+
+// goesOn says whether the current stage may try another state.
+func (t *tester) goesOn() bool {
+	hasBudget := t.budget.ordinary < t.endOfStage && t.budget.total < t.endOfAll
+	isOnlyState := t.first != nil && len(t.first.state) == 0
+	isSettled := t.difference != nil && !t.shrinking
+	return hasBudget && !isOnlyState && !isSettled && t.err == nil
+}
+
+// try runs both sides from a state, and takes note of what they do.
+func (t *tester) try(given []input, choose chooser) *trial {
+	before := t.budget.total
+	tried := t.runBoth(given, choose)
+	if t.first == nil {
+		t.first = tried
+	}
+	if tried.verdict == same && !t.hasEnded { // so much is what these sides need, and no luxury
+		t.hasEnded = true
+		t.budget.allow((t.budget.total - before) / 2)
+	}
+	if tried.verdict == different && (t.difference == nil || isLighter(tried.state, t.difference.state)) {
+		t.difference = tried
+	}
+	identity := t.space.identify(tried.state)
+	if t.counted[identity] == undecided { // it is new, or it had less of a budget
+		t.counted[identity] = tried.verdict
+	}
+	t.guide.note(tried)
+	t.budget.pay(workOfInput*int64(len(tried.state)) + workOfTest*int64(len(tried.tests)))
+	return tried
+}
+
+// beat gives the outside its turn now and then, as a run of the machine does.
+func (t *tester) beat(work int64) {
+	t.sinceBeat += work
+	heartbeat := t.claim.From.Config.Heartbeat
+	if t.sinceBeat >= workOfHeartbeat && heartbeat != nil {
+		t.sinceBeat = 0
+		heartbeat()
+	}
+}
+
+// counts is the start of the answer.
+func (t *tester) counts() Comparison {
+	result := Comparison{Fixed: t.space.fixed, Different: t.difference != nil}
+	for _, verdict := range t.counted {
+		switch verdict {
+		case same:
+			result.Agreed++
+		case bothStuck:
+			result.Stuck++
+		case undecided:
+			result.Undecided++
+		case different: // one is enough, so they are not counted
+		default:
+			panic(fmt.Sprintf("unknown %T %v", verdict, verdict))
+		}
+	}
+	return result
 }

@@ -4,10 +4,19 @@
 // graph of the program's states, in which the machine stops whenever a turn is
 // to be given, and comes back there to give it to another branch.
 //
-// An Equivalence is built on that walk. It finds the cells that two pieces of
-// code can reach (reach.go), chooses values to put in them (candidates.go),
-// compares the outcomes of the two sides from each such state (equivalence.go),
-// and makes a state from which they differ as simple as it can (shrink.go).
+// An Equivalence is built on that walk. It does not work out beforehand what its
+// two sides can reach. It runs them, and each time that one is about to touch a
+// cell which the run has not made, that cell becomes an input and is given a
+// value. A state is only its inputs, so a long vector costs no more than a short one.
+//
+//   - domain.go, space.go and options.go: what each cell may hold;
+//   - draft.go, run.go and trial.go: running both sides from one state;
+//   - facts.go: what is compared at the end of a run;
+//   - equivalence.go: the order in which states are tried; budget.go: how far each may go;
+//   - enumerate.go, numbers.go and random.go: states chosen blindly;
+//   - guide.go, line.go, basis.go and force.go: states chosen to turn a comparison the other way;
+//   - shrink.go: making a state from which the sides differ as simple as it can be;
+//   - report.go, paths.go and excerpt.go: wording it, so that the difference shows.
 //
 // All runs are on scratch copies of σ, and print nothing. When the
 // context.Context is cancelled the error is context.Canceled; its deadline is a
@@ -29,7 +38,7 @@ type Start struct {
 	Config machine.Config // its Print and its Scheduler are not used
 }
 
-// Code is a unit of plain code, with what ρ binds to each name that it imports.
+// Code is a compiled unit, with what ρ binds to each name that it imports.
 type Code struct {
 	Unit    *front.Unit
 	Imports []machine.Value

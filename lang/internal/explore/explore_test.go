@@ -36,6 +36,11 @@ func (w *world) plain(entry string) Code {
 	return w.translate(front.Request{File: source.New("test", entry), Plain: true})
 }
 
+func (w *world) traced(entry string) Code {
+	w.t.Helper()
+	return w.translate(front.Request{File: source.New("test", entry)})
+}
+
 func (w *world) translate(request front.Request) Code {
 	w.t.Helper()
 	request.Form = front.Entry

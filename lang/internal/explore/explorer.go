@@ -13,16 +13,27 @@ const (
 	linesPerState = 4         // lines of output that it may keep, for each state that it may visit
 	maxListed     = 4_000_000 // lines and turns in all the outcomes
 	patience      = 200       // turns before the leftmost branch, which may never end, stops going first
-	stride        = 512       // steps without a turn that count as one state
-	maxSamples    = 256       // strides after a turn that are compared with each other
 )
+
+// A runner moves the machine for an explorer, and says when two of its states are the same.
+type runner interface {
+	// runStride goes a short way, which counts as one state if no turn ends it.
+	runStride(m *machine.Machine) machine.Status
+	// position is the same for two moments from which the machine goes on alike.
+	position(m *machine.Machine) machine.Fingerprint
+	// observe looks at a run that has finished.
+	observe(m *machine.Machine) observation
+	// givesUp says whether the search must end, incomplete.
+	givesUp() bool
+}
 
 // An explorer walks the graph of a program's states, depth first.
 type explorer struct {
-	from      Start
-	code      Code
-	maxStates int
-	observe   func(*machine.Machine) observation
+	from       Start
+	code       Code
+	runner     runner
+	maxStates  int
+	maxSamples int // strides after a turn that are compared with each other
 
 	// Where it stands.
 	machine  *machine.Machine
@@ -33,7 +44,8 @@ type explorer struct {
 
 	// What it has found.
 	found   Outcomes
-	endings map[ending]bool // one for each outcome
+	endings []ending        // one for each outcome
+	ended   map[ending]bool // the same, as a set
 	visited map[state]bool
 	err     error
 
@@ -63,6 +75,13 @@ type ending struct {
 	fault  string              // if it failed
 }
 
+// An observation is what counts in the final state of a run that did not fail.
+type observation struct {
+	memory    machine.Fingerprint // tells it from other final states
+	variables []Setting           // what is shown of it
+	value     string
+}
+
 // run explores until nothing is left to try, or a limit is reached.
 func (x *explorer) run(ctx context.Context) error {
 	drop := x.from.Store.Scratch()
@@ -73,7 +92,7 @@ func (x *explorer) run(ctx context.Context) error {
 	config.Scheduler = machine.Scheduler{Manual: true}
 	x.machine = machine.NewMachine(x.from.Store, config, x.code.Unit.Proto, x.from.Rho, x.code.Imports)
 	x.onPath = map[machine.Fingerprint]int{}
-	x.endings = map[ending]bool{}
+	x.ended = map[ending]bool{}
 	x.visited = map[state]bool{}
 
 	for {
@@ -115,12 +134,12 @@ func (x *explorer) runStretch(ctx context.Context) machine.Status {
 	var samples []machine.Fingerprint
 	for {
 		// A stride is short, so it is enough that spendState looks at ctx.
-		status := x.machine.Run(context.Background(), x.machine.Step()+stride, nil)
+		status := x.runner.runStride(x.machine)
 		if status != machine.Paused {
 			return status
 		}
-		if len(samples) < maxSamples {
-			position := x.machine.Fingerprint()
+		if len(samples) < x.maxSamples {
+			position := x.runner.position(x.machine)
 			if slices.Contains(samples, position) {
 				x.noteEndless()
 				return machine.Paused
@@ -136,7 +155,7 @@ func (x *explorer) runStretch(ctx context.Context) machine.Status {
 
 // addFork adds the current state to the path, unless it has been explored.
 func (x *explorer) addFork(ctx context.Context) {
-	here := state{position: x.machine.Fingerprint(), output: x.output}
+	here := state{position: x.runner.position(x.machine), output: x.output}
 	if x.onPath[here.position] > 0 {
 		x.noteEndless()
 	}
@@ -193,7 +212,7 @@ func (x *explorer) spendState(ctx context.Context) {
 		x.err = interruption(ctx, x.machine)
 	}
 	overBudget := x.states > x.maxStates || x.lines > linesPerState*x.maxStates
-	if overBudget || x.err != nil {
+	if overBudget || x.err != nil || x.runner.givesUp() {
 		x.found.Incomplete = true
 	}
 }
@@ -212,15 +231,19 @@ func (x *explorer) addOutcome() {
 	if outcome.Fault != nil {
 		end.fault = outcome.Fault.Error()
 	} else {
-		seen := x.observe(x.machine)
-		end.memory = machine.FingerprintOf(seen.roots)
+		seen := x.runner.observe(x.machine)
+		end.memory = seen.memory
 		outcome.Variables = seen.variables
 		outcome.Value = seen.value
 	}
-	if x.endings[end] {
+	if x.runner.givesUp() {
+		x.found.Incomplete = true
+	}
+	if x.ended[end] {
 		return
 	}
-	x.endings[end] = true
+	x.ended[end] = true
+	x.endings = append(x.endings, end)
 
 	outcome.Output = x.output.lines()
 	outcome.Schedule = slices.Clone(x.schedule)

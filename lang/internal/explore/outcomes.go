@@ -34,22 +34,36 @@ type Search struct {
 	MaxStates int // past so many, the search is incomplete
 }
 
+const (
+	strideOfSearch  = 512 // in steps
+	samplesOfSearch = 256
+)
+
 // Outcomes does the search. With an error it gives what it had found by then.
 func (s Search) Outcomes(ctx context.Context) (Outcomes, error) {
 	x := &explorer{
-		from:      s.From,
-		code:      s.Code,
-		maxStates: s.MaxStates,
-		observe:   s.observe,
-		output:    &output{},
+		from:       s.From,
+		code:       s.Code,
+		maxStates:  s.MaxStates,
+		maxSamples: samplesOfSearch,
+		runner:     s,
+		output:     &output{},
 	}
 	err := x.run(ctx)
 	return x.found, err
 }
 
+func (s Search) runStride(m *machine.Machine) machine.Status {
+	return m.Run(context.Background(), m.Step()+strideOfSearch, nil)
+}
+
+func (s Search) position(m *machine.Machine) machine.Fingerprint { return m.Fingerprint() }
+
+func (s Search) givesUp() bool { return false }
+
 // observe looks at the names that the code imports, then at those that it declares.
 func (s Search) observe(m *machine.Machine) observation {
-	var seen observation
+	var seen finalState
 	for i, slot := range s.Code.Unit.Imports {
 		seen.addName(slot, s.Code.Imports[i])
 	}
@@ -64,31 +78,31 @@ func (s Search) observe(m *machine.Machine) observation {
 	if s.Code.isExpression() {
 		seen.addResult(s.Code.result(m))
 	}
-	return seen
+	seen.memory = machine.FingerprintOf(seen.roots)
+	return seen.observation
 }
 
-// An observation is what counts in the final state of a run that did not fail.
-type observation struct {
-	roots     []machine.Value // two final states are the same if all that these reach is the same
-	variables []Setting       // what is shown of it
-	value     string
+// A finalState is an observation in the making.
+type finalState struct {
+	observation
+	roots []machine.Value // two final states are the same if all that these reach is the same
 }
 
 // addName makes a name count, and shows it if it is a variable.
-func (o *observation) addName(slot *machine.Slot, bound machine.Value) {
-	o.roots = append(o.roots, bound.Content())
+func (f *finalState) addName(slot *machine.Slot, bound machine.Value) {
+	f.roots = append(f.roots, bound.Content())
 	if slot.Variable {
-		o.show(slot.Name, bound)
+		f.show(slot.Name, bound)
 	}
 }
 
-func (o *observation) addResult(result machine.Value) {
-	o.roots = append(o.roots, result)
-	o.value = printed(result)
+func (f *finalState) addResult(result machine.Value) {
+	f.roots = append(f.roots, result)
+	f.value = printed(result)
 }
 
-func (o *observation) show(name string, bound machine.Value) {
-	o.variables = append(o.variables, Setting{Name: name, Value: printed(bound.Content())})
+func (f *finalState) show(name string, bound machine.Value) {
+	f.variables = append(f.variables, Setting{Name: name, Value: printed(bound.Content())})
 }
 
 // printed is v as a program prints it, cut if it is long.

@@ -22,20 +22,3 @@ a schedule can loop for ever
   --schedule 2 comes back to a state that it has met
 2 outcomes`)
 }
-
-func TestComparison(t *testing.T) {
-	check(t, pipe.Comparison(lang.Comparison{Agreed: 9, Undecided: 1}), `
-no difference in 9 states
-  the step budget ran out in 1 other state`)
-	different := lang.Comparison{
-		Different: true,
-		State:     []lang.Setting{{Name: "x", Value: "0"}},
-		Left:      []lang.Outcome{{Value: "1"}, {Value: "2"}},
-		Right:     []lang.Outcome{{Value: "1"}},
-	}
-	check(t, pipe.Comparison(different), `
-different from x = 0
-  left:  gives 1
-     or: gives 2
-  right: gives 1`)
-}

@@ -1,0 +1,121 @@
+package explore
+
+import (
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+
+	"apsrepl/lang/internal/machine"
+)
+
+// A direction says how much each of some inputs, known by their rank, moves at each step.
+type direction map[int]*big.Rat
+
+// less is d - times × other.
+func (d direction) less(times *big.Rat, other direction) direction {
+	result := maps.Clone(d)
+	for rank, step := range other {
+		if result[rank] == nil {
+			result[rank] = whole(0)
+		}
+		result[rank] = minus(result[rank], product(times, step))
+		if result[rank].Sign() == 0 {
+			delete(result, rank)
+		}
+	}
+	return result
+}
+
+// A lineSet is the lines through one seed. Each is made once, since it remembers its trials.
+type lineSet struct {
+	tester *tester
+	from   seed
+	lines  map[string]*line
+}
+
+func newLineSet(t *tester, from seed) *lineSet {
+	return &lineSet{tester: t, from: from, lines: map[string]*line{}}
+}
+
+func (s *lineSet) along(d direction) *line {
+	s.tester.budget.pay(workOfMove * int64(len(d)))
+	name := fmt.Sprint(d) // a map is printed in the order of its keys
+	if s.lines[name] == nil {
+		tests := map[string][]test{"0": s.from.tests}
+		s.lines[name] = &line{tester: s.tester, origin: s.from.state, direction: d, tests: tests}
+	}
+	return s.lines[name]
+}
+
+// isMovable says whether in is a number, or a vector, whose length is one.
+func (in input) isMovable() bool {
+	return (in.domain.isNumeric() || in.domain.kind == machine.KindVector) && in.size() != nil
+}
+
+// axes are the lines on which one of the first inputs moves alone.
+func (s *lineSet) axes() []*line {
+	var axes []*line
+	for rank, in := range s.from.state {
+		if len(axes) < maxMoved && in.isMovable() {
+			axes = append(axes, s.along(direction{rank: one}))
+		}
+	}
+	return axes
+}
+
+// axesOf are the lines on which one of the cells moves alone.
+func (s *lineSet) axesOf(cells []cell) []*line {
+	var axes []*line
+	for rank, in := range s.from.state {
+		if slices.Contains(cells, in.cell) && in.isMovable() {
+			axes = append(axes, s.along(direction{rank: one}))
+		}
+	}
+	s.tester.budget.pay(int64(len(s.from.state)))
+	return axes
+}
+
+// A sloped is a direction, and how much the distance of a test changes at each step along it.
+type sloped struct {
+	direction direction
+	slope     *big.Rat
+}
+
+// split combines lines into those on which the distance of a test stays as it is, and the one on
+// which it changes by the least, if any. After x + y = 100, the level line has x rise as y falls, and
+// on it x - y = 20 can be met too. The finest meets 6x + 10y = 32, which neither axis can from 0.
+func (s *lineSet) split(lines []*line, key testKey) (level, finest []*line) {
+	var rest *sloped
+	for _, l := range lines {
+		slope := l.slope(key)
+		switch {
+		case slope == nil || slope.Sign() == 0:
+			level = append(level, l)
+		case rest == nil:
+			rest = &sloped{direction: l.direction, slope: slope}
+		default:
+			divisor, flat := cancel(*rest, sloped{direction: l.direction, slope: slope})
+			rest = &divisor
+			level = append(level, s.along(flat))
+		}
+	}
+	if rest != nil {
+		finest = append(finest, s.along(rest.direction))
+	}
+	return level, finest
+}
+
+// cancel is Euclid's algorithm on two slopes. It gives a direction whose slope
+// is their greatest common divisor, and one that has no slope.
+func cancel(a, b sloped) (rest sloped, flat direction) {
+	for b.slope.Sign() != 0 {
+		times := truncated(quotient(a.slope, b.slope))
+		remainder := sloped{
+			direction: a.direction.less(times, b.direction),
+			slope:     minus(a.slope, product(times, b.slope)),
+		}
+		a, b = b, remainder
+	}
+	return a, b.direction
+}

@@ -1,0 +1,219 @@
+package explore
+
+import (
+	"hash/maphash"
+	"math/big"
+	"slices"
+
+	"apsrepl/lang/internal/machine"
+)
+
+// The bounds on the search from one seed.
+const (
+	maxSeeds     = 300 // in each stack
+	maxMoved     = 12  // inputs that are moved for every test; each test adds its own recent ones
+	maxSwapped   = 24  // inputs whose other options are tried
+	maxIdleTries = 2   // on a test whose operands have never changed
+)
+
+// A seed is a state from which to turn tests the other way.
+type seed struct {
+	state []input
+	tests []test
+}
+
+func seedOf(tried *trial) seed { return seed{state: tried.state, tests: tried.tests} }
+
+// A guide remembers how tests have turned out, and keeps the states in which they did something new.
+type guide struct {
+	histories map[testKey]*history
+	inOrder   []*history      // from the first that was made
+	paths     map[uint64]bool // a hash of how all the tests of a trial turned out
+	hashSeed  maphash.Seed
+	urgent    []seed // a test turned out as it never had
+	others    []seed // only the combination was new
+}
+
+// A history is what one test has done in all the trials.
+type history struct {
+	key    testKey
+	number int
+	signs  [3]bool // below, equal, above
+	x, y   machine.Value
+	varies bool // its operands have not always been x and y
+	tries  int  // to turn it
+
+	first, latest seed // in which it was made
+}
+
+func (h *history) isComplete() bool { return !slices.Contains(h.signs[:], false) }
+
+func newGuide() *guide {
+	return &guide{histories: map[testKey]*history{}, paths: map[uint64]bool{}, hashSeed: maphash.MakeSeed()}
+}
+
+// note keeps a trial as a seed if its tests did something new.
+func (g *guide) note(tried *trial) {
+	var path maphash.Hash
+	path.SetSeed(g.hashSeed)
+	isUrgent := false
+	for _, made := range tried.tests {
+		past := g.histories[made.key]
+		if past == nil {
+			past = &history{key: made.key, number: len(g.histories), x: made.x, y: made.y, first: seedOf(tried)}
+			g.inOrder = append(g.inOrder, past)
+			g.histories[made.key] = past
+		}
+		past.latest = seedOf(tried)
+		sign := made.sign()
+		isUrgent = isUrgent || !past.signs[sign+1]
+		past.signs[sign+1] = true
+		past.varies = past.varies || made.x != past.x || made.y != past.y
+		maphash.WriteComparable(&path, [2]int{past.number, sign})
+	}
+	switch {
+	case isUrgent:
+		g.urgent = pushed(g.urgent, seedOf(tried))
+	case !g.paths[path.Sum64()]:
+		g.others = pushed(g.others, seedOf(tried))
+	}
+	g.paths[path.Sum64()] = true
+}
+
+// pushed adds a seed to a stack, which forgets its oldest if it is full.
+func pushed(stack []seed, added seed) []seed {
+	if len(stack) == maxSeeds {
+		stack = stack[1:]
+	}
+	return append(stack, added)
+}
+
+// next takes the newest of the best seeds, so that the search goes on from where it has just got further.
+func (g *guide) next() (taken seed, found bool) {
+	stack := &g.urgent
+	if len(g.urgent) == 0 {
+		stack = &g.others
+	}
+	last := len(*stack) - 1
+	if last < 0 {
+		return seed{}, false
+	}
+	taken = (*stack)[last]
+	*stack = (*stack)[:last]
+	return taken, true
+}
+
+// distance is x - y, or nil if those are not numbers.
+func (c test) distance() *big.Rat {
+	x := numberIn(c.x)
+	y := numberIn(c.y)
+	if x == nil || y == nil {
+		return nil
+	}
+	return minus(x, y)
+}
+
+// sign is that of the distance. For other values it is 0 if they are equal, and else 1.
+func (c test) sign() int {
+	x, xIsSmall := c.x.Small()
+	y, yIsSmall := c.y.Small()
+	switch {
+	case machine.Equal(c.x, c.y):
+		return 0
+	case xIsSmall && yIsSmall && x < y:
+		return -1
+	case xIsSmall && yIsSmall:
+		return 1
+	}
+	if distance := c.distance(); distance != nil {
+		return distance.Sign()
+	}
+	return 1
+}
+
+// turnComparisons takes seed after seed. The states that it tries give new ones.
+func (t *tester) turnComparisons() {
+	for t.goesOn() {
+		from, found := t.guide.next()
+		if !found {
+			return
+		}
+		t.turnAll(from)
+	}
+}
+
+// turnAll tries to make each test of a seed turn out otherwise, in the order in which they were made.
+func (t *tester) turnAll(from seed) {
+	t.swapOptions(from.state)
+
+	lines := newLineSet(t, from)
+	axes := lines.axes()
+	keepingEqual := axes // the ways to move that keep the equalities so far
+	keepingTight := axes // those that also keep an inequality that only just holds
+	for _, made := range from.tests {
+		past := t.guide.histories[made.key]
+		distance := made.distance()
+		isIdle := !past.varies && past.tries >= maxIdleTries
+		if distance == nil || isIdle || !t.goesOn() {
+			continue
+		}
+		past.tries++
+		stillEqual, finestEqual := lines.split(keepingEqual, made.key)
+		stillTight, finestTight := lines.split(keepingTight, made.key)
+		recent := lines.axesOf(made.recent[:])
+		t.turn(made, slices.Concat(recent, axes, keepingEqual, finestEqual, keepingTight, finestTight))
+		if distance.Sign() == 0 {
+			keepingEqual = stillEqual
+		}
+		if isTight(distance) {
+			keepingTight = stillTight
+		}
+	}
+}
+
+// isTight says whether a test at that distance is about to turn.
+func isTight(distance *big.Rat) bool { return magnitude(distance).Cmp(one) <= 0 }
+
+// turn follows each of the lines once.
+func (t *tester) turn(made test, lines []*line) {
+	for i, l := range lines {
+		if t.goesOn() && !slices.Contains(lines[:i], l) {
+			l.turn(made.key)
+		}
+	}
+}
+
+// swapOptions tries the states in which one boolean or one reference is another. The latest inputs come first.
+func (t *tester) swapOptions(state []input) {
+	swapped := 0
+	for i := len(state) - 1; i >= 0 && swapped < maxSwapped; i-- {
+		if state[i].domain.isNumeric() {
+			continue
+		}
+		swapped++
+		for _, option := range t.optionsAt(state, i) {
+			if option != state[i].value && t.goesOn() {
+				t.try(with(state, i, option), simplest)
+			}
+		}
+	}
+}
+
+// optionsAt lists the options of input i, after the inputs before it.
+func (t *tester) optionsAt(state []input, i int) []machine.Value {
+	var met []machine.Value
+	for _, in := range state[:i] {
+		if blockOf(in.value) != nil {
+			met = append(met, in.value)
+		}
+	}
+	t.budget.pay(int64(i))
+	return t.space.optionsOf(state[i], met).all()
+}
+
+// with is state, but for the value of input i.
+func with(state []input, i int, value machine.Value) []input {
+	changed := slices.Clone(state)
+	changed[i].value = value
+	return changed
+}

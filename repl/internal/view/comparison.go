@@ -1,0 +1,105 @@
+package view
+
+import (
+	"fmt"
+	"strings"
+
+	"apsrepl/lang"
+)
+
+// How much of a comparison shows.
+const (
+	mostOutcomes = 12
+	mostSettings = 40
+	mostFixed    = 20
+)
+
+// Comparison answers :equiv.
+func (v View) Comparison(c lang.Comparison) []string {
+	switch {
+	case c.Different:
+		verdict := v.paint(bad, "different") + v.startingState(c)
+		return append([]string{verdict}, v.bothSides(c)...)
+	case c.Agreed > 0:
+		return v.agreement(c)
+	default:
+		return v.inconclusive(c)
+	}
+}
+
+func (v View) agreement(c lang.Comparison) []string {
+	lines := []string{v.paint(good, fmt.Sprintf("no difference in %d states", c.Agreed))}
+	lines = append(lines, statesApart(c, "other state")...)
+	return append(lines, v.notVaried(c.Fixed)...)
+}
+
+func (v View) inconclusive(c lang.Comparison) []string {
+	lines := []string{v.paint(warning, "inconclusive") + ": from no state did both sides end with a result"}
+	lines = append(lines, statesApart(c, "state")...)
+	lines = append(lines, v.notVaried(c.Fixed)...)
+	if state := v.startingState(c); state != "" {
+		lines = append(lines, "  for example"+state)
+	}
+	return append(lines, v.bothSides(c)...)
+}
+
+// statesApart counts the states that say nothing for the claim.
+func statesApart(c lang.Comparison, noun string) []string {
+	var lines []string
+	if c.Stuck > 0 {
+		lines = append(lines, "  both sides were stuck in "+Count(c.Stuck, noun))
+	}
+	if c.Undecided > 0 {
+		lines = append(lines, "  the step budget ran out in "+Count(c.Undecided, noun))
+	}
+	return lines
+}
+
+func (v View) notVaried(fixed []string) []string {
+	if len(fixed) == 0 {
+		return nil
+	}
+	text := "  not varied: " + strings.Join(firstOf(fixed, mostFixed), ", ")
+	if len(fixed) > mostFixed {
+		text += ", and " + Count(len(fixed)-mostFixed, "other")
+	}
+	return []string{v.Faint(text)}
+}
+
+// startingState is " from x = 1", or nothing if the sides touch no cell.
+func (v View) startingState(c lang.Comparison) string {
+	var parts []string
+	if len(c.State) > 0 {
+		parts = append(parts, v.settings(firstOf(c.State, mostSettings)))
+	}
+	if len(c.State) > mostSettings {
+		parts = append(parts, Count(len(c.State)-mostSettings, "cell")+" not shown")
+	}
+	if c.Zeroed > 0 {
+		parts = append(parts, "0, false or nil in "+Count(c.Zeroed, "cell"))
+	}
+	if len(parts) == 0 {
+		return ""
+	}
+	return " from " + strings.Join(parts, ", and ")
+}
+
+func (v View) bothSides(c lang.Comparison) []string {
+	return append(v.side("  left:  ", c.Left), v.side("  right: ", c.Right)...)
+}
+
+// side lists the outcomes of one of the two texts that were compared.
+func (v View) side(margin string, outcomes []lang.Outcome) []string {
+	if len(outcomes) == 0 {
+		return []string{v.Faint(margin) + "does not end within the budget"}
+	}
+	var lines []string
+	for _, o := range firstOf(outcomes, mostOutcomes) {
+		lines = append(lines, v.Faint(margin)+v.outcome(o))
+		margin = "     or: "
+	}
+	if len(outcomes) > mostOutcomes {
+		lines = append(lines, v.Faint(margin+Count(len(outcomes)-mostOutcomes, "other outcome")))
+	}
+	return lines
+}
