@@ -15,11 +15,12 @@ type Rule struct {
 	SmallStep  bool // it is one of the small steps of BOPL
 	Premises   []string
 	Conclusion string
-	Condition  string // its side conditions
-	Remark     string // what explains it
-	Likewise   []Rule // its other cases, which have its name
-	Added      bool   // the course's notes do not have it
-	Formerly   string // a name that it had in a release, by which it is still known
+	Condition  string   // its side conditions, on one line
+	Conditions []string // the same, one by one
+	Remark     string   // what explains it
+	Likewise   []Rule   // its other cases, which have its name
+	Added      bool     // the course's notes do not have it
+	Formerly   string   // a name that it had in a release, by which it is still known
 }
 
 // A System is the rules in which a language is told.
@@ -67,12 +68,14 @@ func (c *Context) Scalar(text string) string {
 func writtenRules(writer rule.Writer, rules []*rule.Rule) []Rule {
 	var written []Rule
 	for _, r := range rules {
+		conditions := writer.Terms(r.Conditions)
 		written = append(written, Rule{
 			Name:       r.Name,
 			Typing:     r.Kind() == rule.Typing,
 			Premises:   writer.Judgements(r.Premises),
 			Conclusion: writer.Judgement(r.Conclusion),
-			Condition:  strings.Join(writer.Terms(r.Conditions), " and "),
+			Condition:  strings.Join(conditions, " and "),
+			Conditions: conditions,
 			Remark:     r.Remarks(),
 			Likewise:   writtenRules(writer, r.Likewise),
 			Added:      r.Added,

@@ -14,28 +14,36 @@ func (v View) Rule(r lang.Rule) []string {
 		lines = append(lines, "")
 		lines = append(lines, v.ruleCase(other, v.paint(keyword, "likewise"))...)
 	}
-	return indented(lines)
+	return lines
 }
+
+// ruleIndent is the margin of a rule.
+const ruleIndent = 2
 
 // ruleCase draws one bar with what goes with it.
 func (v View) ruleCase(r lang.Rule, name string) []string {
+	column := View{Color: v.Color, Width: max(0, v.Width-ruleIndent)} // a pipe has no width
 	lines := v.ruleLines(r, name)
-	if r.Condition != "" {
-		lines = append(lines, v.Faint("where")+" "+r.Condition)
+	if where := v.conditions(r.Conditions); !fits(where, v.room()-ruleIndent) {
+		lines = append(lines, column.conditionLines(r.Conditions)...)
+	} else if where != "" {
+		lines = append(lines, where)
 	}
 	if r.Remark != "" {
-		lines = append(lines, v.Faint(r.Remark))
+		for _, line := range column.Paragraph(r.Remark) {
+			lines = append(lines, v.Faint(line))
+		}
 	}
 	if r.Added {
 		lines = append(lines, v.paint(warning, "not in the notes"))
 	}
-	return lines
+	return indented(lines)
 }
 
 // ruleLines puts the premises one above the other if they do not fit side by side.
 func (v View) ruleLines(r lang.Rule, name string) []string {
-	const indent, shortestBar = 2, 2
-	room := v.room() - indent
+	const shortestBar = 2
+	room := v.room() - ruleIndent
 	barRoom := room - columns(" "+name)
 
 	var premises figure

@@ -110,13 +110,13 @@ func argumentsAndBody(memory, output *rule.Term) []rule.Judgement {
 		Expression.On("e₁").In(rho, memory, output).Gives(v1, sigma1, out1),
 		rule.AndSoOn,
 		Expression.On("eₙ").In(rho, sigmaNMinus1, outNMinus1).Gives(vN, sigmaN, outN),
-		Body.On("i").In(rhoPrime, sigmaPrime, outN).Gives(sigmaSecond, outPrime, r),
+		Body.On("i").In(rhoPrime, sigmaPrime, outN).Gives(sigmaSecond, outPrime, returned),
 	}
 }
 
 // called is the conclusion of a call.
 func called(code string) rule.Judgement {
-	return Expression.On(code).In(rho, sigma, out).Gives(result(r), sigmaSecond, outPrime)
+	return Expression.On(code).In(rho, sigma, out).Gives(result(returned), sigmaSecond, outPrime)
 }
 
 // enters is the side conditions of a call that looks its method up from a class, and runs it on an object.

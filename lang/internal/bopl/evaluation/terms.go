@@ -49,6 +49,7 @@ var (
 	o          = rule.Variable(rule.Value, "o") // an object
 	a          = rule.Variable(rule.Value, "a") // an address
 	r          = rule.Optional("r")             // what was returned: a value, or ε
+	returned   = rule.Optional("w")             // the same, where r is the receiver
 	class      = rule.Variable(rule.Value, "C")
 	superclass = rule.Variable(rule.Value, "S")
 	parameters = rule.Variable(rule.Value, "params")
