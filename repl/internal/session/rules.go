@@ -40,9 +40,13 @@ func rulesNamed(rules []lang.Rule, name string) []lang.Rule {
 	return named
 }
 
-// systemWith is the first system of the language that has a rule of that name, or "".
+// systemWith is a system of the language that has a rule of that name, or "". It prefers a chapter to the default.
 func (s *Session) systemWith(name string) string {
-	for _, system := range s.Language().Systems() {
+	systems := s.Language().Systems()
+	if len(systems) > 0 {
+		systems = append(systems[1:], systems[0])
+	}
+	for _, system := range systems {
 		rules := s.Language().System(lang.Options{Rules: system}).Rules
 		if len(rulesNamed(rules, name)) > 0 {
 			return system
