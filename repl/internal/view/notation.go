@@ -2,6 +2,7 @@ package view
 
 import (
 	"regexp"
+	"strings"
 
 	"apsrepl/lang"
 )
@@ -19,7 +20,8 @@ var scalarInText = regexp.MustCompile(`(^|= ?|\[|, )(-?[0-9]+|true|false)\b([./â
 
 // Values writes in the view's notation a text that lists values as a program prints them: f(n = 3), or [1, 2].
 func (v View) Values(text string) string {
-	if v.Scalar == nil {
+	isCode := strings.HasPrefix(text, "the function ")
+	if v.Scalar == nil || isCode {
 		return text
 	}
 	return scalarInText.ReplaceAllStringFunc(text, func(match string) string {

@@ -55,7 +55,7 @@ func (v View) schedule(turns []int) string {
 func (v View) outcome(o lang.Outcome) string {
 	var parts []string
 	if o.Value != "" {
-		parts = append(parts, "gives "+v.paint(number, o.Value))
+		parts = append(parts, "gives "+v.paint(number, v.Values(o.Value)))
 	}
 	if len(o.Output) > 0 {
 		parts = append(parts, "prints "+v.paint(number, strings.Join(o.Output, " ")))
@@ -75,7 +75,7 @@ func (v View) outcome(o lang.Outcome) string {
 func (v View) settings(settings []lang.Setting) string {
 	parts := make([]string, len(settings))
 	for i, s := range settings {
-		parts[i] = v.Strong(s.Name) + " = " + v.paint(number, s.Value)
+		parts[i] = v.Strong(s.Name) + " = " + v.paint(number, v.Values(s.Value))
 	}
 	return strings.Join(parts, ", ")
 }
