@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"strings"
@@ -71,8 +72,13 @@ func (r *REPL) startLesson(name string) error {
 	if err != nil {
 		return err
 	}
+	r.restoreRules() // those from before any lesson that this one cuts short
 	r.lesson = lesson
 	r.print(r.view().Heading(lesson.summary))
+	lesson.viewersRules = r.session.Options().Rules
+	if lesson.rules != "" {
+		r.switchRules(lesson.rules, "this lesson uses the rules of ")
+	}
 	if terminal.IsInput(r.config.In) && r.onScreen() {
 		r.printNote("Enter goes on. Type entries of your own at any time. Ctrl-C leaves the lesson.")
 	}
@@ -83,7 +89,25 @@ func (r *REPL) endLesson(how string) {
 	if r.lesson != nil && r.interactive {
 		r.printNote(how + "; the context stays, and :demo lists the others")
 	}
+	r.restoreRules()
 	r.lesson = nil
+}
+
+// restoreRules goes back to the viewer's system, if a lesson has set its own and that is still in use.
+func (r *REPL) restoreRules() {
+	if r.lesson != nil && r.lesson.rules != "" && r.lesson.rules == r.session.Options().Rules {
+		r.switchRules(r.lesson.viewersRules, "back to the rules of ")
+	}
+}
+
+// switchRules sets the system of rules. If that is a change, it says so.
+func (r *REPL) switchRules(name, note string) {
+	options := r.session.Options()
+	if cmp.Or(name, defaultRules) != cmp.Or(options.Rules, defaultRules) {
+		r.printNote(note + cmp.Or(name, defaultRules))
+	}
+	options.Rules = name
+	r.setOptions(options)
 }
 
 // advanceLesson plays the prose up to the next entry, then that entry.

@@ -16,14 +16,16 @@ import (
 //go:embed lessons/*.txt
 var lessonFiles embed.FS
 
-// A lesson is a text file: a summary on its first line, perhaps "lang: bopl" on
-// the next, then prose and lines to type, which start with ">".
+// A lesson is a text file: a summary on its first line, perhaps "lang: bopl" or
+// "rules: aps0" on the next, then prose and lines to type, which start with ">".
 type lesson struct {
-	name        string
-	summary     string
-	language    *lang.Language
-	lines       []string // those that remain
-	viewersTurn bool     // what is being entered is the viewer's own
+	name         string
+	summary      string
+	language     *lang.Language
+	rules        string   // the system that it is played in, or "" for the viewer's own
+	viewersRules string   // to go back to
+	lines        []string // those that remain
+	viewersTurn  bool     // what is being entered is the viewer's own
 }
 
 func parseLesson(name string, file *lang.File) (*lesson, error) {
@@ -43,6 +45,7 @@ func parseLesson(name string, file *lang.File) (*lesson, error) {
 			return nil, fmt.Errorf("%s:2: there is no language %.40s", file.Name(), wanted)
 		}
 	}
+	l.readRules()
 	if !slices.ContainsFunc(l.lines, isTyped) {
 		return nil, mistake{
 			message: file.Name() + " is not a lesson: it has nothing to type",
@@ -50,6 +53,19 @@ func parseLesson(name string, file *lang.File) (*lesson, error) {
 		}
 	}
 	return l, nil
+}
+
+// readRules takes the next line if it names a system. Any other that starts so is prose.
+func (l *lesson) readRules() {
+	if l.over() {
+		return
+	}
+	name, found := strings.CutPrefix(l.lines[0], "rules:")
+	name = strings.TrimSpace(name)
+	if found && slices.Contains(l.language.Systems(), name) {
+		l.rules = name
+		l.nextLine()
+	}
 }
 
 func isTyped(line string) bool { return strings.HasPrefix(line, ">") }
