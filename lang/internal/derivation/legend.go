@@ -66,14 +66,21 @@ func (l *legend) spellOut(t *rule.Term) string {
 
 // environment writes ρ₁[x = 3; y = 4], from the nearest environment that has a name.
 func (l *legend) environment(t *rule.Term) string {
-	var bindings []*rule.Term
-	base := t
+	_, bindings := l.nearestNamed(t)
+	l.writer.Terms(bindings) // a closure among them may give a name to a nearer one
+	base, bindings := l.nearestNamed(t)
+	return l.changed(l.writer.Term(base), l.writer.Terms(bindings))
+}
+
+// nearestNamed gives the environment with a name that t extends by the fewest bindings, and those.
+func (l *legend) nearestNamed(t *rule.Term) (base *rule.Term, bindings []*rule.Term) {
+	base = t
 	for !l.hasName(base) {
 		bindings = append(bindings, base.Operands[1])
 		base = base.Operands[0]
 	}
 	slices.Reverse(bindings)
-	return l.changed(l.writer.Term(base), l.writer.Terms(bindings))
+	return base, bindings
 }
 
 // changed writes base[change; change], and leaves out a base that is empty.
