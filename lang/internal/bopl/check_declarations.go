@@ -91,7 +91,7 @@ func (c *checker) declareField(owner *class, d *varDecl) {
 	t := c.typeNamed(d.typ)
 	if index < 0 {
 		index = len(owner.Fields)
-		owner.Fields = append(owner.Fields, machine.Member{Name: unique.Make(d.name.text), Holds: holds(t)})
+		owner.Fields = append(owner.Fields, machine.Member{Name: unique.Make(d.name.text), Type: t, Holds: holds(t)})
 		owner.fields = append(owner.fields, t)
 	}
 	if t != owner.fields[index] {

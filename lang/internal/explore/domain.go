@@ -3,9 +3,7 @@ package explore
 import (
 	"strings"
 
-	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
-	"apsrepl/lang/internal/source"
 )
 
 // A domain is the values that a cell may hold, as its type says. The zero domain is that of an unknown type.
@@ -66,19 +64,4 @@ func (d domain) holds() machine.Kind {
 		return d.kind
 	}
 	return machine.KindAny
-}
-
-// fieldDomain asks the type checker for the type of a field, which the machine does not keep.
-// The class is the value of binding, which may be shadowed.
-func fieldDomain(language *front.Language, binding *machine.Env, field string) domain {
-	question := "(new " + binding.Slot.Name + ")." + field
-	meaning, err := language.ToCore(front.Request{
-		File:   source.New("<field>", question),
-		Form:   front.Expression,
-		Lookup: binding.Lookup,
-	})
-	if err != nil {
-		return domain{}
-	}
-	return domainOf(meaning.Type)
 }

@@ -54,17 +54,11 @@ type space struct {
 
 	classes     []*machine.Env // the bindings of classes, oldest first
 	inventions  map[invention]machine.Value
-	fields      map[field]domain
 	functions   map[domain][]machine.Value
 	metClosures map[*machine.Closure]bool
 	metClasses  map[*machine.Class]bool
 
 	work int64 // what inventing has cost since it was last paid for
-}
-
-type field struct {
-	class *machine.Class
-	index int
 }
 
 func newSpace(claim Equivalence) *space {
@@ -74,7 +68,6 @@ func newSpace(claim Equivalence) *space {
 		variables:   map[cell]string{},
 		isFixed:     map[string]bool{},
 		inventions:  map[invention]machine.Value{},
-		fields:      map[field]domain{},
 		functions:   map[domain][]machine.Value{},
 		metClosures: map[*machine.Closure]bool{},
 		metClasses:  map[*machine.Class]bool{},
@@ -228,23 +221,9 @@ func (s *space) domainOfCell(c cell) domain {
 		return domain{kind: holds}
 	}
 	if object, ok := c.block.(*machine.Object); ok {
-		return s.domainOfField(field{class: object.Class, index: c.index})
+		return domainOf(object.Class.Fields[c.index].Type)
 	}
 	return s.origins[c.block].cells
-}
-
-func (s *space) domainOfField(f field) domain {
-	if known, ok := s.fields[f]; ok {
-		return known
-	}
-	var found domain
-	for _, binding := range s.classes {
-		if binding.Value.Class() == f.class {
-			found = fieldDomain(s.claim.Language, binding, f.class.Fields[f.index].Name.Value())
-		}
-	}
-	s.fields[f] = found
-	return found
 }
 
 // firstName is the way by which c was first met. In another state it may lead elsewhere.

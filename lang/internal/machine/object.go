@@ -51,6 +51,7 @@ type Class struct {
 type Member struct {
 	Name    unique.Handle[string]
 	Index   int
+	Type    Type     // of a field
 	Holds   Kind     // of a field
 	Closure *Closure // of a method
 }
