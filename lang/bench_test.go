@@ -74,3 +74,20 @@ func manyDeclarations(count int) string {
 	}
 	return text.String()
 }
+
+// BenchmarkDerive builds and writes a tree of 100,000 nodes, of which about half have side conditions.
+func BenchmarkDerive(b *testing.B) {
+	for name, text := range map[string]string{
+		"calls": "[FUN REC fib int [n:int] (if (lt n 2) n (add (fib (sub n 1)) (fib (sub n 2)))); ECHO (fib 19)]",
+		"loop":  "[VAR i int; VAR s int; SET i 0; SET s 0; WHILE (lt i 6000) [SET s (add s i); SET i (add i 1)]]",
+	} {
+		b.Run(name, func(b *testing.B) {
+			state := contextAfter(b, aps).State()
+			for b.Loop() {
+				if _, err := state.Derive(b.Context(), program(text), anyDepth); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

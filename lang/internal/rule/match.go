@@ -17,6 +17,7 @@ type Match struct {
 	Computed []Pair
 
 	subject      *Subject
+	subjects     map[*Subject]subjectTerms // kept from one match to the next
 	bindings     []binding
 	n            int    // what the index ₙ stands for
 	length       int    // of the lists matched so far
@@ -53,10 +54,14 @@ type Instance struct {
 func (m *Match) Find(instance *Instance, premises []*Judgement) error {
 	r := instance.By
 	conclusion := &instance.Conclusion
+	if m.subjects == nil {
+		m.subjects = map[*Subject]subjectTerms{}
+	}
 	*m = Match{
 		Rule:     r,
 		subject:  conclusion.Subject,
 		length:   unknownLength,
+		subjects: m.subjects,
 		bindings: m.bindings[:0],
 		Premises: m.Premises[:0],
 		Computed: m.Computed[:0],

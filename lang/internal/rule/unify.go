@@ -49,7 +49,7 @@ func (m *Match) bind(variable, instance *Term) {
 func (m *Match) lookup(variable *Term) *Term {
 	wanted := variable.letter.at(m.n)
 	if variable.Sort == Name && wanted.index == noIndex {
-		return Constant(Name, m.subject.Name)
+		return m.termsOf(m.subject).name
 	}
 	for i := len(m.bindings) - 1; i >= 0; i-- {
 		if b := &m.bindings[i]; b.letter == wanted && b.sort == variable.Sort {
@@ -65,14 +65,27 @@ func (m *Match) lookup(variable *Term) *Term {
 // codeNamed is the code of the premise, or the conclusion, that the rule writes as that one letter.
 func (m *Match) codeNamed(text string) *Term {
 	if m.Rule.Conclusion.Code == text {
-		return m.subject.term()
+		return m.termsOf(m.subject).code
 	}
 	for _, premise := range m.Premises {
 		if premise.Pattern.Code == text {
-			return premise.Instance.Subject.term()
+			return m.termsOf(premise.Instance.Subject).code
 		}
 	}
 	return nil
+}
+
+// subjectTerms are the terms for a piece of code, and for the name that it is about.
+type subjectTerms struct{ code, name *Term }
+
+// termsOf makes them once, since a tree meets the same code many times.
+func (m *Match) termsOf(subject *Subject) subjectTerms {
+	terms, made := m.subjects[subject]
+	if !made {
+		terms = subjectTerms{code: subject.term(), name: Constant(Name, subject.Name)}
+		m.subjects[subject] = terms
+	}
+	return terms
 }
 
 func (m *Match) unifyOperands(pattern, instance *Term) {

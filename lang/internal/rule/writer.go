@@ -102,8 +102,13 @@ func (w Writer) extension(t *Term) string {
 
 // application fills the holes of an operator's notation.
 func (w Writer) application(t *Term) string {
-	var written strings.Builder
 	rest := w.notationOf(t.Form)
+	if rest == hole {
+		return w.Term(t.Operands[0])
+	}
+	const usualLength = 48
+	var written strings.Builder
+	written.Grow(usualLength)
 	for _, operand := range t.Operands {
 		var piece string
 		piece, rest, _ = strings.Cut(rest, hole)

@@ -60,6 +60,8 @@ func safeRune(r rune) rune {
 		return ' '
 	case r < ' ':
 		return '␀' + r // Unicode has a picture for each of these, in the same order
+	case r < unicode.MaxASCII: // most of any text, and quick to tell
+		return r
 	case unicode.IsControl(r), unicode.Is(unicode.Cf, r):
 		return utf8.RuneError
 	}
