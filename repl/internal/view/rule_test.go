@@ -7,16 +7,18 @@ import (
 )
 
 func TestRuleFitsItsRoom(t *testing.T) {
-	rule := lang.Rule{Name: "R", Premises: []string{"first", "second"}, Conclusion: "both", Condition: "n > 0"}
+	rule := lang.Rule{Name: "R", Premises: []string{"first", "second"}, Conclusion: "both"}
+	rule.Conditions = []string{"n > 0", "m > 0"}
 	check(t, pipe.Rule(rule), `
   first   second
   ────────────── (R)
        both
-  where n > 0`)
+  where n > 0 and m > 0`)
 	check(t, View{Width: 19}.Rule(rule), `
   first
   second
   ────── (R)
    both
-  where n > 0`)
+  where n > 0
+    and m > 0`)
 }
