@@ -75,6 +75,13 @@ func TestALessonAtThePromptKeepsItsContextButNotItsErrors(t *testing.T) {
 	}
 }
 
+func TestALessonGivesTheViewersRulesBack(t *testing.T) {
+	out, _, _ := apsrepl(":demo "+programs+"/chapter-lesson.txt\n:set rules\n", "--rules", "aps2", "--color", "never")
+	if !strings.Contains(out, "inZ(3)") || !strings.HasSuffix(out, "back to the rules of aps2\nrules  aps2\n") {
+		t.Error(out)
+	}
+}
+
 func TestAPipedLessonIsNotWrapped(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "lesson.txt")
 	prose := strings.Repeat("word ", 30) + "end\nshort\n"
