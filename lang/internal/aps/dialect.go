@@ -44,9 +44,14 @@ func (d dialect) refuse(at source.Span, what string, needed level) *source.Diagn
 // refuseVectorOperation is refuse for alloc, len, nth and vset. The notes of APS2 lack the last.
 func (d dialect) refuseVectorOperation(at source.Span, name string) *source.Diagnostic {
 	if name == "vset" {
-		return cmp.Or(d.level.refuse(at, name, aps2), d.refuseOutside(at, name, []string{chapter.Full}))
+		return cmp.Or(d.level.refuse(at, name, aps2), d.refuseInChapters(at, name))
 	}
 	return d.refuse(at, name, aps2)
+}
+
+// refuseInChapters is the error for a construct that no chapter's notes have, or nil.
+func (d dialect) refuseInChapters(at source.Span, what string) *source.Diagnostic {
+	return d.refuseOutside(at, what, []string{chapter.Full})
 }
 
 // refuseOutside is the error for a construct that only some systems have, or nil. With none, all have it.

@@ -93,6 +93,17 @@ func TestALevelRefusesWhatTheCourseLacks(t *testing.T) {
 	}
 }
 
+func TestAChapterRefusesWhatTheCourseLacks(t *testing.T) {
+	for _, each := range commandForms {
+		text := strings.ReplaceAll(each.form, "commands", "ECHO 1")
+		_, err := parse(source.New("f", text), front.Entry, dialect{level: anyLevel, system: "aps2"})
+		isInTheNotes := slices.Contains(reservedWords, each.keyword) && each.keyword != "RETURN"
+		if isRefused := err != nil; isRefused == isInTheNotes {
+			t.Errorf("%s in the rules of aps2 gives %v: a command that the course lacks needs refuseInChapters", text, err)
+		}
+	}
+}
+
 func TestNoCommandIsCalledForeign(t *testing.T) {
 	for _, keyword := range commandKeywords {
 		_, err := parse(source.New("f", "ECHO 1 "+keyword), front.Entry, wholeLanguage)
