@@ -29,7 +29,11 @@ func checkEntry(t *testing.T, text string, request front.Request) checked {
 		t.Fatalf("%s: %v", text, err)
 	}
 	_, typ, err := check(request, p)
-	return checked{program: p, typ: typ, root: request.Proof.Tree.Root, err: err}
+	result := checked{program: p, typ: typ, err: err}
+	if tree := request.Proof.Tree; tree != nil { // a syntax error leaves none
+		result.root = tree.Root
+	}
+	return result
 }
 
 // rulesOf writes the rules of a derivation, each with its premises in parentheses.
