@@ -98,8 +98,9 @@ func TestAChapterRefusesWhatTheCourseLacks(t *testing.T) {
 		text := strings.ReplaceAll(each.form, "commands", "ECHO 1")
 		_, err := parse(source.New("f", text), front.Entry, dialect{level: anyLevel, system: "aps2"})
 		isInTheNotes := slices.Contains(reservedWords, each.keyword) && each.keyword != "RETURN"
-		if isRefused := err != nil; isRefused == isInTheNotes {
-			t.Errorf("%s in the rules of aps2 gives %v: a command that the course lacks needs refuseInChapters", text, err)
+		isRefused := err != nil && err.Span.Text() == each.keyword
+		if isRefused == isInTheNotes {
+			t.Errorf("%s in aps2 gives %v: only a command that the course lacks has refuseInChapters", text, err)
 		}
 	}
 }
