@@ -96,7 +96,7 @@ func (p *planner) plan(n *lang.Node) *box {
 
 // compose gives b the text of n. A judgement leaves room for the labels of the rules below it.
 func (p *planner) compose(b *box, n *lang.Node) {
-	const shortCondition = 200 // so wide, it is not broken to match a shorter judgement
+	const shortCondition = 280 // so wide, it is not broken to match a shorter judgement
 	name, _ := label(n)
 	b.label = p.labelLine(name)
 	labelHasRoom := b.label.width <= p.room/3
