@@ -19,7 +19,6 @@ const maxNesting = 16
 var (
 	withRho    = rule.Constructor(rule.Value, "⟨_, _⟩")
 	withoutRho = rule.Constructor(rule.Value, "⟨_⟩")
-	itself     = rule.Constant(rule.Value, "f")
 )
 
 func (s *values) closure(closure *machine.Closure) *rule.Term {
@@ -54,10 +53,19 @@ func (s *values) buildClosure(proto *machine.Proto, rho *rule.Term) *rule.Term {
 	if !proto.Recursive {
 		return plain(body, ofArguments(proto, rho, nil).ShownAs(r))
 	}
+	itself := letterForItself(proto)
 	phi := rule.Lambda(itself, plain(body, ofArguments(proto, rho, itself)))
 	closure := recursive(phi.ShownAs(rule.Variable(rule.Value, "φ")))
 	s.unfolded[closure.Operands[0]] = plain(body, ofArguments(proto, rho, closure).ShownAs(r))
 	return closure
+}
+
+// letterForItself is the f of λf. A function that is named f gets f′, since f = f would say nothing.
+func letterForItself(proto *machine.Proto) *rule.Term {
+	if proto.Name == "f" {
+		return rule.Constant(rule.Value, "f′")
+	}
+	return rule.Constant(rule.Value, "f")
 }
 
 // ofArguments is λv₁ … vₙ.ρ[x₁ = v₁; …; xₙ = vₙ]. If self is set, the function's name is then bound to it.
