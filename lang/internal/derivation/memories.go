@@ -96,8 +96,13 @@ func (m *memories) shownBy() *rule.Term {
 
 // follows says whether the changes of σ are followed one by one at this step.
 func (m *memories) follows(folded bool) bool {
-	return !m.stale && (!folded || m.effort < maxEffort)
+	if folded {
+		return m.followsFolded()
+	}
+	return !m.stale
 }
+
+func (m *memories) followsFolded() bool { return !m.stale && m.effort < maxEffort }
 
 // noteStep takes in the blocks that were allocated since the last step.
 func (m *memories) noteStep(step Step, folded bool) {

@@ -13,7 +13,7 @@ import (
 type replay struct {
 	machine *machine.Machine
 	builder Builder
-	teller  *teller
+	terms   *termMaker
 	focus   *focus     // nil for a whole tree
 	lacking *rule.Rule // one that the run uses, and the system does not have
 }
@@ -52,8 +52,8 @@ func (r Run) replay(ctx context.Context, last int64) (*replay, error) {
 		}
 	}
 	r.History.Seek(context.Background(), beforeStart)
-	p.teller = newTeller(r)
-	r.History.OnWrite(func(write machine.Write) { p.teller.memories.noteWrite(write, p.isFolded()) })
+	p.terms = newTermMaker(r)
+	r.History.OnWrite(func(write machine.Write) { p.terms.memories.noteWrite(write, p.isFolded()) })
 	defer r.History.OnWrite(nil)
 	if r.History.Run(ctx, last, p.listen) == machine.Interrupted {
 		return nil, context.Canceled
@@ -66,7 +66,7 @@ func (p *replay) tree(fault *source.Diagnostic) *Tree {
 		p.builder.Stick(fault)
 	}
 	root := p.builder.Root
-	tree := newTreeWriter(p.teller.Telling, p.teller.memories).tree(root)
+	tree := newTreeWriter(p.terms.Telling, p.terms.memories).tree(root)
 	if root != nil && startsFromContext(root.instance) {
 		tree.Notes = append(tree.Notes, "The program starts from what the earlier entries have left, and not from ∅.")
 	}
@@ -89,8 +89,8 @@ func startsFromContext(root rule.Instance) bool {
 func (p *replay) isFolded() bool { return p.builder.Hidden() > 0 || p.focus.isInGap() }
 
 func (p *replay) listen(mark *machine.Mark) (stop bool) {
-	step := Step{Telling: p.teller.Telling, Machine: p.machine, Mark: mark}
-	p.teller.memories.noteStep(step, p.isFolded())
+	step := Step{Telling: p.terms.Telling, Machine: p.machine, Mark: mark}
+	p.terms.memories.noteStep(step, p.isFolded())
 	if mark.Concludes {
 		p.conclude(step)
 	} else {
@@ -102,14 +102,16 @@ func (p *replay) listen(mark *machine.Mark) (stop bool) {
 	return p.lacking != nil
 }
 
-// isTold says whether the system has a judgement for that of the run. It notes a rule that it lacks.
-func (p *replay) isTold(judgement *machine.Judgement, by *rule.Rule) bool {
-	system := p.teller.System
-	if by != nil && !system.Has(by) {
+// hasNoNode says whether a judgement that is not folded away goes without a node all the same.
+// Either the system skips it, or the system lacks its rule, and then the replay is to stop.
+func (p *replay) hasNoNode(judgement *machine.Judgement) bool {
+	return p.lacking != nil || p.terms.System.Relation(judgement.Relation) == nil
+}
+
+func (p *replay) noteIfLacking(by *rule.Rule) {
+	if by != nil && !p.terms.System.Has(by) {
 		p.lacking = by
-		return false
 	}
-	return system.Relation(judgement.Relation) != nil
 }
 
 func (p *replay) begin(judgement *machine.Judgement) {
@@ -122,14 +124,17 @@ func (p *replay) begin(judgement *machine.Judgement) {
 
 // beginNode gives the judgement its node, or else nil.
 func (p *replay) beginNode(judgement *machine.Judgement) *Node {
-	if !p.isFolded() && !p.isTold(judgement, judgement.Rule) {
-		return nil
+	if !p.isFolded() {
+		p.noteIfLacking(judgement.Rule)
+		if p.hasNoNode(judgement) {
+			return nil
+		}
 	}
 	node := p.builder.Begin()
 	if node == nil {
 		return nil
 	}
-	node.instance = p.teller.begin(judgement)
+	node.instance = p.terms.begin(judgement)
 	node.Began = p.machine.Step()
 	node.Ruled = machine.Forever
 	node.Ended = machine.Forever
@@ -137,28 +142,41 @@ func (p *replay) beginNode(judgement *machine.Judgement) *Node {
 }
 
 func (p *replay) conclude(step Step) {
-	var by *rule.Rule // a judgement that is folded away needs none
 	if p.isFolded() {
-		p.restrictFolded(step)
+		p.concludeFolded(step)
 	} else {
-		if !p.isTold(step.Mark.Judgement, step.verdict().Rule) {
-			return
-		}
-		by = step.toldRule()
-		node := p.builder.innermost()
-		node.Ruled = p.machine.Step()
-		if by.Restricts() {
-			p.teller.memories.restrict(step.Mark.Judgement, node.instance.Conclusion.From.Rho)
-		}
+		p.concludeNode(step)
 	}
-	if p.focus.isInGap() {
+}
+
+func (p *replay) concludeNode(step Step) {
+	p.noteIfLacking(step.verdict().Rule)
+	if p.hasNoNode(step.Mark.Judgement) {
 		return
 	}
-	complete := p.builder.Conclude(by, step.Mark.Continues)
+	by := step.systemRule()
+	node := p.builder.innermost()
+	node.Ruled = p.machine.Step()
+	if by.Restricts() {
+		p.terms.memories.restrict(step.Mark.Judgement, node.instance.Conclusion.From.Rho)
+	}
+	p.end(step, p.builder.Conclude(by, step.Mark.Continues))
+}
+
+// concludeFolded may complete a node too: a sequence or a loop whose rest is folded away.
+func (p *replay) concludeFolded(step Step) {
+	p.restrictFolded(step)
+	if !p.focus.isInGap() {
+		p.end(step, p.builder.Conclude(nil, step.Mark.Continues))
+	}
+}
+
+// end gives their results to the nodes that a step completes.
+func (p *replay) end(step Step, complete []*Node) {
 	if len(complete) == 0 {
 		return
 	}
-	p.teller.end(step, complete)
+	p.terms.end(step, complete)
 	for _, node := range complete {
 		node.Ended = p.machine.Step()
 	}
@@ -166,12 +184,12 @@ func (p *replay) conclude(step Step) {
 
 // restrictFolded keeps σ right through a judgement that has no node, for as long as that is worth it.
 func (p *replay) restrictFolded(step Step) {
-	memories := p.teller.memories
-	if !memories.follows(true) {
+	memories := p.terms.memories
+	if !memories.followsFolded() {
 		return
 	}
 	memories.effort++
-	if by := step.toldRule(); by != nil && by.Restricts() {
-		memories.restrict(step.Mark.Judgement, rule.Constant(rule.Environment, p.teller.System.Letters.Rho))
+	if by := step.systemRule(); by != nil && by.Restricts() {
+		memories.restrict(step.Mark.Judgement, rule.Constant(rule.Environment, p.terms.System.Letters.Rho))
 	}
 }

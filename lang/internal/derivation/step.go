@@ -23,17 +23,17 @@ func (s Step) Value() (machine.Value, bool) {
 	return verdict.Value, verdict.HasValue
 }
 
-// toldRule is the system's rule for the one that concludes here, or nil.
-func (s Step) toldRule() *rule.Rule {
+// systemRule is the system's rule for the one that concludes here, or nil.
+func (s Step) systemRule() *rule.Rule {
 	if s.System.Relation(s.Mark.Judgement.Relation) == nil {
 		return nil
 	}
 	verdict := s.verdict()
-	return s.System.Tell(verdict.Rule, verdict.HasValue && verdict.Value.True())
+	return s.System.RuleFor(verdict.Rule, verdict.HasValue && verdict.Value.True())
 }
 
-// tellable is s, in the language's own rules if the system lacks the one that applies here.
-func (s Step) tellable() Step {
+// withFallback is s, but in the language's own rules if the system lacks the one that applies here.
+func (s Step) withFallback() Step {
 	by := s.Mark.Judgement.Rule
 	if s.Mark.Concludes {
 		by = s.verdict().Rule
@@ -45,12 +45,12 @@ func (s Step) tellable() Step {
 }
 
 // Rule is the rule that concludes here. It is nil where a judgement begins, and where the system has none.
-func (s Step) Rule() *rule.Rule { return s.tellable().toldRule() }
+func (s Step) Rule() *rule.Rule { return s.withFallback().systemRule() }
 
 // Judgement writes the judgement with its value, and with ρ, σ and ω as the rules name them:
 // primed where the code may change them. It is "" where the system has no judgement.
 func (s Step) Judgement() string {
-	s = s.tellable()
+	s = s.withFallback()
 	judgement := rule.Judgement{
 		Relation: s.System.Relation(s.Mark.Judgement.Relation),
 		Code:     s.Mark.Judgement.Code(stepCodeWidth),
@@ -63,7 +63,7 @@ func (s Step) Judgement() string {
 	if s.Mark.Concludes {
 		s.addResults(&judgement)
 	}
-	return rule.Writer{Style: s.Style()}.Judgement(told(judgement))
+	return rule.Writer{Style: s.Style()}.Judgement(adapted(judgement))
 }
 
 func (s Step) letters(prime string) rule.Terms {

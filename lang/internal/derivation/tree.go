@@ -7,13 +7,13 @@
 //     A type checker drives one itself.
 //   - For an evaluation, a Run decides how much to derive (run.go, focus.go), and a replay of
 //     it drives the Builder (replay.go).
-//   - A teller gives the terms of each step (teller.go): its value (values.go), and ρ, σ
-//     and ω (environments.go, memories.go, outputs.go).
+//   - A termMaker gives the terms of each step (terms.go): its value (values.go, closures.go),
+//     ρ (environments.go), σ (memories.go, heap.go) and ω (outputs.go).
 //
 // The second pass writes the text of each node (write.go), and gives the states short
 // names such as σ₂, which a legend spells out (legend.go).
 //
-// A Step tells one step on its own, with no tree around it.
+// A Step writes one step on its own, with no tree around it.
 package derivation
 
 import (
@@ -72,7 +72,7 @@ type Node struct {
 }
 
 // InstanceOf gives the instance of a node, which whoever builds the tree fills in.
-// It is no method, since those of Node are public.
+// A method would become part of the API of package lang, which exports Node.
 func InstanceOf(node *Node) *rule.Instance { return &node.instance }
 
 // A Judgement is a piece of code with what the rules write around it.

@@ -73,10 +73,10 @@ const (
 )
 
 // conclude gives the current judgement its rule, and gives the nodes that are now complete.
-func (p *prover) conclude(own *rule.Rule, continues bool) []*derivation.Node {
-	by := p.System.Foretell(own)
+func (p *prover) conclude(original *rule.Rule, continues bool) []*derivation.Node {
+	by := p.System.RuleForOpen(original)
 	switch {
-	case p.System.Relation(own.Conclusion.Relation) == nil:
+	case p.System.Relation(original.Conclusion.Relation) == nil:
 		return nil
 	case p.stuck != nil:
 		p.stuck.end(by)

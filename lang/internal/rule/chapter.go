@@ -24,7 +24,7 @@ func NewChapter(name string, own *System, relations map[*Relation]*Relation) *Ch
 		False:     own.False,
 		own:       own,
 		relations: relations,
-		rules:     map[*Rule]retelling{},
+		rules:     map[*Rule]counterpart{},
 		errors:    map[Requirement]Requirement{},
 	}}
 }
@@ -36,29 +36,35 @@ func (c *Chapter) Take(rules ...*Rule) {
 	}
 }
 
-// TakeFor adds r, which tells some rules of the language in their place. Their cases go with its cases.
+// TakeFor adds r, to be shown in place of some rules of the language.
+// Its first case stands for the first of each, its second for the second, and so on.
 func (c *Chapter) TakeFor(r *Rule, replaced ...*Rule) {
 	restated := c.add(r)
-	for _, own := range replaced {
-		ownCases := own.Cases()
-		for i, told := range restated.Cases() {
-			if i < len(ownCases) {
-				c.rules[ownCases[i]] = retelling{rule: told}
+	for _, original := range replaced {
+		originalCases := original.Cases()
+		for i, restatedCase := range restated.Cases() {
+			if i < len(originalCases) {
+				c.rules[originalCases[i]] = counterpart{rule: restatedCase}
 			}
 		}
 	}
 }
 
-// TakeByResult adds two rules that tell one of the language, by the boolean that it gives.
+// TakeAlsoFor adds a rule of the language, which stands for some others too.
+func (c *Chapter) TakeAlsoFor(r *Rule, others ...*Rule) {
+	c.TakeFor(r, append([]*Rule{r}, others...)...)
+}
+
+// TakeByResult adds two rules in place of one of the language, by the boolean that it gives.
 func (c *Chapter) TakeByResult(whenFalse, whenTrue, replaced *Rule) {
-	c.rules[replaced] = retelling{rule: c.add(whenFalse), whenTrue: c.add(whenTrue)}
+	c.rules[replaced] = counterpart{rule: c.add(whenFalse), whenTrue: c.add(whenTrue)}
 }
 
 // Skip says that the chapter has no judgement where the language uses a rule.
-func (c *Chapter) Skip(own *Rule) { c.rules[own] = retelling{} }
+func (c *Chapter) Skip(original *Rule) { c.rules[original] = counterpart{} }
 
 // Reword gives what an error says in the chapter, in place of what it says in the language.
-func (c *Chapter) Reword(own, told Requirement) { c.errors[own] = told }
+func (c *Chapter) Reword(original, reworded Requirement) { c.errors[original] = reworded }
 
 func (c *Chapter) add(r *Rule) *Rule {
 	restated := c.restate(r)
@@ -74,14 +80,14 @@ func (c *Chapter) add(r *Rule) *Rule {
 func (c *Chapter) restate(r *Rule) *Rule {
 	restated := r.replace(renaming(c.unchangedStates(r)))
 	restated = restated.replace(renaming(primedAnew(restated)))
-	restated = restated.replace(c.inOwnLetters)
+	restated = restated.replace(c.inChapterLetters)
 	restated.Conclusion = c.judgement(restated.Conclusion)
 	for i, premise := range restated.Premises {
 		if premise != AndSoOn {
 			restated.Premises[i] = c.judgement(premise)
 		}
 	}
-	restated.PassesUp = false // no chapter has RETURN
+	restated.PassesUp = false // the judgements of a chapter give no returned value
 	restated.Remark = c.Letters.respell(r.Remark)
 	restated.Likewise = nil
 	for _, other := range r.Likewise {
@@ -108,19 +114,19 @@ func (c *Chapter) judgement(j Judgement) Judgement {
 
 // unchangedStates finds the letters that premises give and that the chapter's relations do
 // not. It maps each to what its premise starts from.
+//
+// In APS1, ρ, σ ⊢ e ⇝ (v, σ′) becomes ρ, σ ⊢ e ⇝ v. So σ′ maps to σ, and the next premise starts from σ.
 func (c *Chapter) unchangedStates(r *Rule) map[string]*Term {
 	same := map[string]*Term{}
 	for i, premise := range r.Premises {
 		if premise == AndSoOn {
 			continue
 		}
-		starts := premise.From.All()
-		if i >= 2 && startsSeries(r.Premises[i-2:]) {
-			starts = r.Premises[i-2].From.All()
-		}
-		kept := c.judgement(premise).Shown().To.All()
+		starts := startOf(r.Premises, i).All()
+		kept := c.keptResults(premise).All()
 		for part, end := range premise.To.All() {
-			if end != nil && end.Variable && kept[part] == nil {
+			isDropped := end != nil && end.Variable && kept[part] == nil
+			if isDropped {
 				start := starts[part].replace(renaming(same))
 				same[end.Text] = start
 				same[premise.From.All()[part].Text] = start // σₙ₋₁, in the last of a series
@@ -128,6 +134,20 @@ func (c *Chapter) unchangedStates(r *Rule) map[string]*Term {
 		}
 	}
 	return same
+}
+
+// startOf is what premise i starts from. For the last of a series, it is what the whole series starts from.
+func startOf(premises []Judgement, i int) Terms {
+	endsSeries := i > 0 && premises[i-1] == AndSoOn
+	if endsSeries {
+		return premises[i-2].From
+	}
+	return premises[i].From
+}
+
+// keptResults is the states that a premise still gives in the chapter.
+func (c *Chapter) keptResults(premise Judgement) Terms {
+	return c.judgement(premise).Shown().To
 }
 
 // renaming replaces the variables whose text is in a table.
@@ -162,8 +182,8 @@ func primedAnew(r *Rule) map[string]*Term {
 	return table
 }
 
-// inOwnLetters writes a variable, or the name of an initial state, with the chapter's letters.
-func (c *Chapter) inOwnLetters(t *Term) *Term {
+// inChapterLetters writes a variable, or the name of an initial state, with the chapter's letters.
+func (c *Chapter) inChapterLetters(t *Term) *Term {
 	switch {
 	case t.Is(InitialForm):
 		return Initial(t.Sort, c.Letters.respell(t.Form.Short))
@@ -180,5 +200,6 @@ func (c *Chapter) inOwnLetters(t *Term) *Term {
 func (l Letters) respell(text string) string {
 	text = strings.ReplaceAll(text, Greek.Rho, l.Rho)
 	text = strings.ReplaceAll(text, Greek.Sigma, l.Sigma)
+	text = strings.ReplaceAll(text, Greek.Omega, l.Omega)
 	return strings.ReplaceAll(text, Greek.Gamma, l.Gamma)
 }

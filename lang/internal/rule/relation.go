@@ -14,8 +14,8 @@ type Relation struct {
 	// Shown, if set, drops the parts of a judgement that are not to be written.
 	Shown func(Judgement) Judgement
 
-	// Tell, if set, puts what a run has found in the relation's own terms.
-	Tell func(Judgement) Judgement
+	// Adapt, if set, puts what a run has found in the relation's own terms.
+	Adapt func(Judgement) Judgement
 
 	// Covers names other relations. A premise of this one may be a judgement of any of them.
 	Covers []string

@@ -54,17 +54,17 @@ func (r *Rule) Whole() Requirement { return Requirement{rule: r} }
 // In gives the name of the rule and what it asks, as a system has them: "ECHO: Γ ⊢ e : int".
 // With no system, or one that lacks the rule, they are the language's own.
 func (q Requirement) In(system *System) string {
-	if system == nil || system.own == nil {
+	if system == nil || !system.isChapter() {
 		return q.String()
 	}
 	if reworded, found := system.errors[q]; found {
 		return system.Letters.respell(reworded.String())
 	}
-	told := system.Tell(q.rule, false)
-	if told == nil {
+	restated := system.rules[q.rule].rule
+	if restated == nil {
 		return q.String()
 	}
-	return q.statedBy(told, system.Letters)
+	return q.statedBy(restated, system.Letters)
 }
 
 func (q Requirement) String() string {
@@ -74,23 +74,23 @@ func (q Requirement) String() string {
 	return q.statedBy(q.rule, Greek)
 }
 
-// statedBy finds q's parts in told, which is q's rule or stands for it.
-func (q Requirement) statedBy(told *Rule, letters Letters) string {
+// statedBy finds q's parts in restated, which is q's rule or stands for it.
+func (q Requirement) statedBy(restated *Rule, letters Letters) string {
 	var parts []string
-	for _, premise := range told.Premises {
+	for _, premise := range restated.Premises {
 		isAsked := func(asked Judgement) bool { return asked.Code == premise.Code }
 		if slices.ContainsFunc(q.rule.Premises[q.from:q.to], isAsked) {
 			parts = append(parts, premise.String())
 		}
 	}
 	if q.conditions {
-		parts = append(parts, Writer{}.Terms(told.Conditions)...)
+		parts = append(parts, Writer{}.Terms(restated.Conditions)...)
 	}
 	if q.words != "" {
 		parts = append(parts, letters.respell(q.words))
 	}
 	if len(parts) == 0 {
-		return told.Name
+		return restated.Name
 	}
-	return told.Name + ": " + strings.Join(parts, " and ")
+	return restated.Name + ": " + strings.Join(parts, " and ")
 }

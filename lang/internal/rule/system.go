@@ -4,8 +4,8 @@ import "slices"
 
 // A System is the rules of one semantics: a language's own, or those of a Chapter.
 //
-// The checker and the run know only the language's own rules. A system says how each
-// of those is told in it. So it changes how a run is told, and never how it runs.
+// The checker and the run know only the language's own rules. A system has a rule to show
+// for each of those. So it changes how a run is told, and never how it runs.
 type System struct {
 	Name       string
 	Typing     []*Rule // in the order in which they are shown
@@ -26,7 +26,7 @@ type System struct {
 	// Of a chapter.
 	own       *System // the language's own system
 	relations map[*Relation]*Relation
-	rules     map[*Rule]retelling
+	rules     map[*Rule]counterpart
 	errors    map[Requirement]Requirement
 }
 
@@ -39,8 +39,8 @@ type Letters struct {
 // Greek is the letters of most of the notes.
 var Greek = Letters{Rho: "ρ", Sigma: "σ", Omega: "ω", Gamma: "Γ", Arguments: "r"}
 
-// A retelling is the rule that a chapter has for one of the language's.
-type retelling struct {
+// A counterpart is the rule that a chapter has for one of the language's.
+type counterpart struct {
 	rule     *Rule
 	whenTrue *Rule // in its place, if set, when the judgement gives true
 }
@@ -48,46 +48,52 @@ type retelling struct {
 // Frees says whether any of its rules restricts σ.
 func (s *System) Frees() bool { return slices.ContainsFunc(s.Evaluation, (*Rule).Restricts) }
 
+func (s *System) isChapter() bool { return s.own != nil }
+
 // Own is the language's own system, which has every rule.
 func (s *System) Own() *System {
-	if s.own == nil {
-		return s
+	if s.isChapter() {
+		return s.own
 	}
-	return s.own
+	return s
 }
 
 // Relation is how s writes a relation of the language. It is nil if s has no such judgement: the
 // premises of one then stand in its place.
-func (s *System) Relation(own *Relation) *Relation {
-	if s.own == nil {
-		return own
+func (s *System) Relation(original *Relation) *Relation {
+	if s.isChapter() {
+		return s.relations[original]
 	}
-	return s.relations[own]
+	return original
 }
 
-// Has says whether s can tell a rule of the language.
-func (s *System) Has(own *Rule) bool {
-	_, found := s.rules[own]
-	return found || s.own == nil
+// Has says whether s covers a rule of the language, with a rule of its own or by skipping the judgement.
+func (s *System) Has(original *Rule) bool {
+	_, found := s.rules[original]
+	return found || !s.isChapter()
 }
 
-// Tell is the rule of s for a rule of the language, given whether the judgement gives true.
+// RuleFor is the rule of s for a rule of the language, given whether the judgement gives true.
 // It is nil if s has none.
-func (s *System) Tell(own *Rule, givesTrue bool) *Rule {
-	if s.own == nil {
-		return own
+func (s *System) RuleFor(original *Rule, givesTrue bool) *Rule {
+	if !s.isChapter() {
+		return original
 	}
-	told := s.rules[own]
-	if givesTrue && told.whenTrue != nil {
-		return told.whenTrue
+	found := s.rules[original]
+	if givesTrue && found.whenTrue != nil {
+		return found.whenTrue
 	}
-	return told.rule
+	return found.rule
 }
 
-// Foretell is Tell for a judgement that is still open. It is nil if the result would decide.
-func (s *System) Foretell(own *Rule) *Rule {
-	if s.Tell(own, true) != s.Tell(own, false) {
+// RuleForOpen is RuleFor before the result is known. It is nil if the result would decide.
+func (s *System) RuleForOpen(original *Rule) *Rule {
+	if !s.isChapter() {
+		return original
+	}
+	found := s.rules[original]
+	if found.whenTrue != nil {
 		return nil
 	}
-	return s.Tell(own, false)
+	return found.rule
 }

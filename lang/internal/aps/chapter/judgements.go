@@ -78,42 +78,42 @@ func (s states) among(all rule.Terms) rule.Terms {
 	return kept
 }
 
-// A hand is how the author of some notes writes a judgement.
-type hand struct {
+// A layout is how some notes write a judgement.
+type layout struct {
 	labels   bool // ⊢EXPR, and not ⊢ alone
 	brackets rule.Brackets
 }
 
 var (
-	chaptersHand = hand{labels: true, brackets: evaluation.Parentheses}
-	lectureHand  = hand{}
+	chapterLayout = layout{labels: true, brackets: evaluation.Parentheses}
+	lectureLayout = layout{}
 )
 
-func (h hand) label(relation *rule.Relation) string {
-	if !h.labels || relation.Name == "PROG" {
+func (l layout) label(relation *rule.Relation) string {
+	if !l.labels || relation.Name == evaluation.Program.Name {
 		return ""
 	}
 	return relation.Name
 }
 
 // relations gives a chapter's own for each of the language's that it has.
-func (h hand) relations(shapes map[*rule.Relation]shape) map[*rule.Relation]*rule.Relation {
-	told := map[*rule.Relation]*rule.Relation{}
+func (l layout) relations(shapes map[*rule.Relation]shape) map[*rule.Relation]*rule.Relation {
+	restated := map[*rule.Relation]*rule.Relation{}
 	for own, shape := range shapes {
 		relation := *own
-		relation.Notation = evaluation.Notation(h.label(own), h.brackets)
+		relation.Notation = evaluation.Notation(l.label(own), l.brackets)
 		relation.Shown = shape.show
-		told[own] = &relation
+		restated[own] = &relation
 	}
 	typings := []*rule.Relation{typing.Program, typing.Commands, typing.Declaration, typing.Statement, typing.Expression}
 	for _, own := range typings {
-		told[own] = h.typing(own)
+		restated[own] = l.typing(own)
 	}
-	return told
+	return restated
 }
 
-func (h hand) typing(own *rule.Relation) *rule.Relation {
+func (l layout) typing(own *rule.Relation) *rule.Relation {
 	relation := *own
-	relation.Notation = rule.TypingNotation(h.label(own))
+	relation.Notation = rule.TypingNotation(l.label(own))
 	return &relation
 }

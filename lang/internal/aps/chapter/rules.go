@@ -25,13 +25,13 @@ func withoutAddress(t *rule.Term) *rule.Term {
 
 // aps0 has constants and functions, and no memory.
 func aps0() *rule.System {
-	c := newChapter(APS0, chaptersHand.relations(aps0Shapes))
+	c := newChapter(APS0, chapterLayout.relations(aps0Shapes))
 	c.Without = []rule.Sort{rule.Memory}
 	c.Style.Integers = "inZ(_)"
 	c.Notes = []string{"These are the rules of APS0. Its notes leave out those of typing."}
 
 	takeTypingOfCommands(c)
-	c.TakeFor(typing.IDV, typing.IDV, typing.IDR)
+	c.TakeAlsoFor(typing.IDV, typing.IDR)
 	takeTypingOfExpressions(c)
 	c.TakeFor(typing.AppOfFunction, typing.App)
 
@@ -50,7 +50,7 @@ func aps0() *rule.System {
 
 // aps1 adds variables and procedures. Its expressions read σ, and do not change it.
 func aps1() *rule.System {
-	c := newChapter(APS1, chaptersHand.relations(aps1Shapes))
+	c := newChapter(APS1, chapterLayout.relations(aps1Shapes))
 	c.Notes = []string{"These are the rules of APS1, with those of APS0 that it keeps."}
 
 	takeTypingOfCommands(c)
@@ -59,7 +59,7 @@ func aps1() *rule.System {
 	c.Skip(typing.LVar)
 	takeTypingOfStatements(c)
 	c.TakeFor(typing.CallOfAnyName, typing.Call, typing.CallOfVariable)
-	c.TakeFor(typing.IDV, typing.IDV, typing.IDR)
+	c.TakeAlsoFor(typing.IDV, typing.IDR)
 	takeTypingOfExpressions(c)
 	c.Take(typing.App)
 	c.Reword(typing.Set.PremisesFrom("lv"), typing.SetName.Needs("Γ(x) = t and Γ ⊢EXPR e : t"))
@@ -71,14 +71,14 @@ func aps1() *rule.System {
 	takeSetName(c)
 	c.Take(evaluation.If1, evaluation.If0, evaluation.Loop0, evaluation.Loop1, evaluation.Call, evaluation.CallR)
 	c.Take(evaluation.True, evaluation.False, evaluation.Num, evaluation.ID1, evaluation.ID2)
-	c.TakeFor(evaluation.Prim, evaluation.Prim, evaluation.Not)
+	c.TakeAlsoFor(evaluation.Prim, evaluation.Not)
 	takeControlAndFunctions(c)
 	return c.System
 }
 
 // aps2 adds vectors, so an expression may change σ.
 func aps2() *rule.System {
-	relations := chaptersHand.relations(aps2Shapes)
+	relations := chapterLayout.relations(aps2Shapes)
 	relations[typing.LeftValue] = relations[typing.Expression]
 	c := newChapter(APS2, relations)
 	c.Notes = []string{
@@ -91,10 +91,10 @@ func aps2() *rule.System {
 	c.TakeFor(typing.SetExpression, typing.Set)
 	takeTypingOfStatements(c)
 	c.TakeFor(typing.CallOfAnyName, typing.Call, typing.CallOfVariable)
-	c.TakeFor(typing.IDV, typing.IDV, typing.IDR, typing.LVar)
+	c.TakeAlsoFor(typing.IDV, typing.IDR, typing.LVar)
 	takeTypingOfExpressions(c)
 	c.Take(typing.App, typing.Alloc, typing.Len)
-	c.TakeFor(typing.Nth, typing.Nth, typing.LNth)
+	c.TakeAlsoFor(typing.Nth, typing.LNth)
 	c.Reword(typing.LVar.SideConditions(), typing.SetExpression.Needs("a name that is set is declared by VAR"))
 
 	c.Take(evaluation.Prog, evaluation.Block)
@@ -105,7 +105,7 @@ func aps2() *rule.System {
 	c.Take(evaluation.True, evaluation.False, evaluation.Num)
 	c.TakeFor(evaluation.ID1OfAPS2, evaluation.ID1)
 	c.Take(evaluation.ID2)
-	c.TakeFor(evaluation.Prim, evaluation.Prim, evaluation.Not)
+	c.TakeAlsoFor(evaluation.Prim, evaluation.Not)
 	takeControlAndFunctions(c)
 	c.Take(evaluation.Alloc, evaluation.Len, evaluation.Nth)
 	return c.System
@@ -113,8 +113,8 @@ func aps2() *rule.System {
 
 // lecture2 is APS1 as the second lecture has it: with no ω, with σ/ρ in BLOCK, and with the type @t.
 func lecture2() *rule.System {
-	relations := lectureHand.relations(lecture2Shapes)
-	relations[typing.LeftValue] = lectureHand.typing(typing.LeftValue)
+	relations := lectureLayout.relations(lecture2Shapes)
+	relations[typing.LeftValue] = lectureLayout.typing(typing.LeftValue)
 	c := newChapter(Lecture2, relations)
 	c.Without = []rule.Sort{rule.Output}
 	c.Style = rule.Style{Notation: rule.Lecture}

@@ -33,7 +33,7 @@ var (
 		Kind:     rule.Evaluation,
 		Notation: Notation("", Parentheses),
 		Shown:    showExpression,
-		Tell:     withBareAddress,
+		Adapt:    withBareAddress,
 	}
 )
 

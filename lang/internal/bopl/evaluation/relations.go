@@ -78,7 +78,7 @@ func MethodDeclaration(class string, from, to *rule.Term) *rule.Relation {
 			return class + " ⊢ ⟨", ", " + p.From.Rho + "⟩ → " + p.Results(angles, p.To.Rho)
 		},
 		Shown: showRho,
-		Tell: func(j rule.Judgement) rule.Judgement {
+		Adapt: func(j rule.Judgement) rule.Judgement {
 			j.From.Rho = from
 			if !j.Open {
 				j.To.Rho = to

@@ -5,8 +5,8 @@ import (
 	"apsrepl/lang/internal/rule"
 )
 
-// A teller puts a run in the terms of a system of rules: the instance of each node comes from here.
-type teller struct {
+// A termMaker puts a run in the terms of a system of rules: the instance of each node comes from here.
+type termMaker struct {
 	Telling
 	values       *values
 	environments *environments
@@ -14,8 +14,8 @@ type teller struct {
 	outputs      *outputs
 }
 
-// newTeller is for a run that stands before its start.
-func newTeller(r Run) *teller {
+// newTermMaker is for a run that stands before its start.
+func newTermMaker(r Run) *termMaker {
 	m := r.History.Machine
 	letters := r.System.Letters
 	values := newValues(r.Telling)
@@ -25,7 +25,7 @@ func newTeller(r Run) *teller {
 		values:     values,
 		captured:   map[*machine.Env]*rule.Term{},
 	}
-	return &teller{
+	return &termMaker{
 		Telling:      r.Telling,
 		values:       values,
 		environments: values.environments,
@@ -35,23 +35,23 @@ func newTeller(r Run) *teller {
 }
 
 // state is ρ, σ and ω as they are at this step.
-func (t *teller) state() rule.Terms {
+func (t *termMaker) state() rule.Terms {
 	return rule.Terms{Rho: t.environments.current(), Sigma: t.memories.current(), Omega: t.outputs.current()}
 }
 
 // begin starts the instance of a judgement. It has a rule already if only one could conclude it.
-func (t *teller) begin(judgement *machine.Judgement) rule.Instance {
+func (t *termMaker) begin(judgement *machine.Judgement) rule.Instance {
 	conclusion := rule.Judgement{
 		Relation: t.System.Relation(judgement.Relation),
 		Subject:  &judgement.Subject,
 		From:     t.state(),
 		Open:     true,
 	}
-	return rule.Instance{By: t.System.Foretell(judgement.Rule), Conclusion: told(conclusion)}
+	return rule.Instance{By: t.System.RuleForOpen(judgement.Rule), Conclusion: adapted(conclusion)}
 }
 
 // end completes the instances of the nodes that a step concludes. A sequence or a loop ends as its rest does.
-func (t *teller) end(step Step, complete []*Node) {
+func (t *termMaker) end(step Step, complete []*Node) {
 	to := t.state()
 	verdict := step.verdict()
 	var value *rule.Term
@@ -64,14 +64,14 @@ func (t *teller) end(step Step, complete []*Node) {
 		conclusion.To = to
 		conclusion.Value = value
 		conclusion.Detail = verdict.Detail
-		node.instance.Conclusion = told(conclusion)
+		node.instance.Conclusion = adapted(conclusion)
 	}
 }
 
-// told is j in the own terms of its relation.
-func told(j rule.Judgement) rule.Judgement {
-	if j.Relation.Tell == nil {
+// adapted is j in the terms that its relation uses.
+func adapted(j rule.Judgement) rule.Judgement {
+	if j.Relation.Adapt == nil {
 		return j
 	}
-	return j.Relation.Tell(j)
+	return j.Relation.Adapt(j)
 }
