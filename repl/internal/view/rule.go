@@ -10,7 +10,7 @@ import (
 func (v View) Rule(r lang.Rule) []string {
 	lines := v.ruleCase(r, v.paint(keyword, "("+r.Name+")"))
 	for _, other := range r.Likewise {
-		other.Added = other.Added && !r.Added // it has been said
+		other.Added = other.Added && !r.Added // say "not in the notes" once
 		lines = append(lines, "")
 		lines = append(lines, v.ruleCase(other, v.paint(keyword, "likewise"))...)
 	}

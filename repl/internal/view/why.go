@@ -44,73 +44,80 @@ func (v View) wrapAll(lines []string) []string {
 	return wrapped
 }
 
-// A leg is a judgement on the path to the current one.
-type leg struct {
+// A waypoint is a judgement on the path to the current one.
+type waypoint struct {
 	node     *lang.Node
 	skipped  int64        // judgements left out just before it
 	premises []*lang.Node // the concluded ones that are shown
 }
 
 // pathTo follows the last premises from the root.
-func pathTo(current, root *lang.Node) []leg {
-	var path []leg
+func pathTo(current, root *lang.Node) []waypoint {
+	var path []waypoint
 	node := root
 	for node != current && len(node.Premises) > 0 {
 		last := len(node.Premises) - 1
-		path = append(path, leg{node: node, skipped: node.Skipped, premises: node.Premises[:last]})
+		path = append(path, waypoint{node: node, skipped: node.Skipped, premises: node.Premises[:last]})
 		node = node.Premises[last]
 	}
-	return append(path, leg{node: node, skipped: node.Skipped, premises: node.Premises})
+	return append(path, waypoint{node: node, skipped: node.Skipped, premises: node.Premises})
 }
 
 // fitPath draws as much of a path as takes no more than mostLines, and always its end.
-func (v View) fitPath(path []leg, mostLines int) []string {
-	const keptAtEnd = 4 // judgements that keep their premises for longest
-	deepest := max(keptAtEnd, v.room()/5)
+func (v View) fitPath(path []waypoint, mostLines int) []string {
+	const keptAtEnd = 4       // judgements that keep their premises for longest
+	const columnsForLevel = 5 // each level indents by 2, so indents take less than half a line
+	deepest := max(keptAtEnd, v.room()/columnsForLevel)
 	for len(path) > deepest {
-		path = withoutOne(path)
+		path = withoutOldest(path)
 	}
 	bare := 0 // so many at the start have lost their premises
 	for {
 		lines := v.wrapAll(v.pathLines(path))
+		hasOuterPremises := bare < len(path)-keptAtEnd
+		isCurrentAlone := len(path) == 1
 		switch {
 		case len(lines) <= mostLines:
 			return lines
-		case bare < len(path)-keptAtEnd || (len(path) == 1 && bare == 0):
+		case hasOuterPremises:
 			path[bare].premises = nil
 			bare++
-		case len(path) > 1:
-			path = withoutOne(path)
-			bare = 0
+		case isCurrentAlone:
+			path[0].premises = nil
+			return v.wrapAll(v.pathLines(path))
 		default:
-			return lines
+			path = withoutOldest(path)
+			bare = 0
 		}
 	}
 }
 
-// withoutOne drops the oldest judgement but the root, and the root itself when nothing else is left.
-func withoutOne(path []leg) []leg {
-	dropped := min(1, len(path)-2)
+// withoutOldest drops the judgement after the root, or the root if that judgement is the current one.
+func withoutOldest(path []waypoint) []waypoint {
+	dropped := 1
+	if dropped == len(path)-1 {
+		dropped = 0
+	}
 	path[dropped+1].skipped += path[dropped].skipped + 1
 	return slices.Delete(path, dropped, dropped+1)
 }
 
-func (v View) pathLines(path []leg) []string {
+func (v View) pathLines(path []waypoint) []string {
 	var lines []string
 	var place outlinePlace
-	for i, leg := range path {
+	for i, point := range path {
 		isCurrent := i == len(path)-1
-		if leg.skipped > 0 {
-			gap := "⋮ " + Count(int(leg.skipped), "judgement") + " left out"
+		if point.skipped > 0 {
+			gap := "⋮ " + Count(int(point.skipped), "judgement") + " left out"
 			lines = append(lines, v.Faint(spaces(2*max(0, len(place.lasts)-1))+gap))
 		}
 		if isCurrent {
-			lines = append(lines, v.currentLines(leg.node, place)...)
+			lines = append(lines, v.currentLines(point.node, place)...)
 		} else {
-			lines = append(lines, v.outlineLine(withoutFold(leg.node), place))
+			lines = append(lines, v.outlineLine(withoutFold(point.node), place))
 		}
-		for j, premise := range leg.premises {
-			isLast := isCurrent && j == len(leg.premises)-1
+		for j, premise := range point.premises {
+			isLast := isCurrent && j == len(point.premises)-1
 			lines = append(lines, v.outlineLine(withoutFold(premise), place.below(isLast)))
 		}
 		place = place.below(true)
@@ -144,8 +151,8 @@ func (v View) currentLines(n *lang.Node, place outlinePlace) []string {
 	return lines
 }
 
-// stateName matches a name of the legend, such as σ₁₂.
-var stateName = regexp.MustCompile(`(md|[ρσωφrmg])[₀-₉]+`)
+// stateName matches what may be a name of the legend, such as σ₁₂ or md₁.
+var stateName = regexp.MustCompile(`\pL+[₀-₉]+`)
 
 // legendFor spells out the names in some lines, on a line each. If they are too
 // many, it keeps those of the last lines, which are nearest to the stop.
