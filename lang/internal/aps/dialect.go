@@ -18,7 +18,7 @@ type dialect struct {
 	system string
 }
 
-// wholeLanguage refuses nothing that any other dialect takes, but for the second lecture's VAR x.
+// wholeLanguage accepts every construct except the second lecture's VAR x with no type.
 var wholeLanguage = dialect{level: anyLevel, system: chapter.Full}
 
 func dialectOf(req front.Request) dialect {
@@ -54,7 +54,8 @@ func (d dialect) refuseInChapters(at source.Span, what string) *source.Diagnosti
 	return d.refuseOutside(at, what, []string{chapter.Full})
 }
 
-// refuseOutside is the error for a construct that only some systems have, or nil. With none, all have it.
+// refuseOutside is the error for a construct that only some systems have, or nil.
+// With no list of systems, every system has it.
 func (d dialect) refuseOutside(at source.Span, what string, systems []string) *source.Diagnostic {
 	if systems == nil || slices.Contains(systems, d.system) {
 		return nil
@@ -64,8 +65,8 @@ func (d dialect) refuseOutside(at source.Span, what string, systems []string) *s
 	return source.Syntax(at, message, fmt.Sprintf("--rules %s, or :set rules %s", first, first))
 }
 
-// complete gives the tokens that the grammar is to read. The second lecture writes VAR x for VAR x int.
-func (d dialect) complete(tokens []syntax.Token) []syntax.Token {
+// withImpliedInt gives the tokens that the grammar is to read. The second lecture writes VAR x for VAR x int.
+func (d dialect) withImpliedInt(tokens []syntax.Token) []syntax.Token {
 	if d.system != chapter.Lecture2 {
 		return tokens
 	}

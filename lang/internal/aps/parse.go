@@ -22,7 +22,7 @@ func parse(file *source.File, form front.Form, d dialect) (*program, *source.Dia
 	if err := checkAbstractionDepth(file, tokens); err != nil {
 		return nil, err
 	}
-	text, failure := grammar.Parse(file, d.complete(tokens))
+	text, failure := grammar.Parse(file, d.withImpliedInt(tokens))
 	if failure != nil {
 		return nil, explain(failure)
 	}

@@ -11,7 +11,7 @@ import (
 
 // objectTerm is the class Object.
 var objectTerm = rule.Class(nameTerm("Object"), rule.Nothing, rule.Tuple(nil, ", "), evaluation.NoMethods).
-	ShownAs(nameTerm("class Object"))
+	AbbreviatedAs(nameTerm("class Object"))
 
 func nameTerm(text string) *rule.Term { return rule.Constant(rule.Name, text) }
 
@@ -22,10 +22,10 @@ func classTerm(d *classDecl, methods *rule.Term) *rule.Term {
 		fields = append(fields, nameTerm(d.class.Fields[index].Name.Value()))
 	}
 	whole := rule.Class(nameTerm(d.name.text), d.class.super.Term, rule.Tuple(fields, ", "), methods)
-	return whole.ShownAs(nameTerm("class " + d.name.text))
+	return whole.AbbreviatedAs(nameTerm("class " + d.name.text))
 }
 
-var methodTerm = rule.Spelled(rule.Method, "method(_, (_), (_), _)")
+var methodTerm = rule.WithNotation(rule.Method, "method(_, (_), (_), _)")
 
 // dictionariesOf lists the md that rule 5 goes through: the empty one, then one more after each method.
 func dictionariesOf(d *classDecl) []*rule.Term {
@@ -33,7 +33,7 @@ func dictionariesOf(d *classDecl) []*rule.Term {
 	for i, m := range d.methods {
 		method := methodTerm(nameTerm(d.name.text), namesOf(m.params), namesOf(m.locals), rule.CodeAt(m.body.at))
 		extended := rule.Extend(dictionaries[i], rule.Binding(nameTerm(m.name.text), method))
-		dictionaries = append(dictionaries, extended.ShownAs(rule.Variable(rule.Environment, "md")))
+		dictionaries = append(dictionaries, extended.Labelled("md"))
 	}
 	return dictionaries
 }
@@ -57,7 +57,7 @@ func (t classType) Term() *rule.Term {
 		members = append(members, rule.HasTypeBinding(nameTerm(method.Name.Value()), signature))
 	}
 	whole := typing.ClassType(front.TermOf(t.super), rule.Tuple(members, ", "))
-	return whole.ShownAs(nameTerm(t.String()))
+	return whole.AbbreviatedAs(nameTerm(t.String()))
 }
 
 // A typeList is the types of some parameters.

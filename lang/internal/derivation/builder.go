@@ -1,6 +1,8 @@
 package derivation
 
 import (
+	"slices"
+
 	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
@@ -59,6 +61,13 @@ func (b *Builder) Begin() *Node {
 	return node
 }
 
+// foldOldestPremise takes away the first premise of a node. That premise must have none of its own.
+func (b *Builder) foldOldestPremise(node *Node) {
+	node.Premises = slices.Delete(node.Premises, 0, 1)
+	node.Folded = true
+	b.count--
+}
+
 // Conclude ends the innermost judgement by a rule, and gives the nodes that are now complete,
 // outermost first: the sequences or loops that it ends, and itself. The result is valid
 // until the next Begin.
@@ -95,8 +104,8 @@ func (b *Builder) complete() []*Node {
 	return closed
 }
 
-// Stick marks the innermost open judgement as one that no rule concludes.
-func (b *Builder) Stick(cause *source.Diagnostic) {
+// MarkStuck marks the innermost open judgement as one that no rule concludes.
+func (b *Builder) MarkStuck(cause *source.Diagnostic) {
 	node := b.innermost()
 	if node == nil {
 		return

@@ -88,7 +88,7 @@ func TestAFullTreeTakesNoMoreNodes(t *testing.T) {
 
 func TestTheInnermostJudgementIsTheOneThatSticks(t *testing.T) {
 	builder := build(0, "< < B <")
-	builder.Stick(&source.Diagnostic{Message: "division by zero", Rule: "DIV"})
+	builder.MarkStuck(&source.Diagnostic{Message: "division by zero", Rule: "DIV"})
 	if got := shape(builder.Root); got != "?(B ?!)" {
 		t.Fatalf("got %s", got)
 	}

@@ -8,6 +8,7 @@ import (
 // A closure is its body, and a function r from its arguments to the ρ of that body:
 // inF(e, r), with r = λv₁ v₂.ρ[x = v₁; y = v₂]. A recursive one is a function φ from itself to that.
 
+// A closureIdentity is what makes two closures one term: the same code in the same ρ.
 type closureIdentity struct {
 	proto *machine.Proto
 	rho   *rule.Term
@@ -21,27 +22,27 @@ var (
 	withoutRho = rule.Constructor(rule.Value, "⟨_⟩")
 )
 
-func (s *values) closure(closure *machine.Closure) *rule.Term {
+func (terms *values) closure(closure *machine.Closure) *rule.Term {
 	name := rule.Constant(rule.Name, closure.Name())
-	if s.nesting > maxNesting {
+	if terms.nesting > maxNesting {
 		return withoutRho(name)
 	}
 	rho := emptyRho
 	short := withoutRho(name)
-	if s.environments != nil {
-		s.nesting++
-		rho = s.environments.ofClosure(closure.Env)
-		s.nesting--
+	if terms.environments != nil {
+		terms.nesting++
+		rho = terms.environments.ofClosure(closure.Env)
+		terms.nesting--
 		short = withRho(name, rho)
 	}
 	id := closureIdentity{proto: closure.Proto, rho: rho}
-	if s.closures[id] == nil {
-		s.closures[id] = s.unlessFormal(s.buildClosure(closure.Proto, rho), short)
+	if terms.closures[id] == nil {
+		terms.closures[id] = terms.unlessFormal(terms.buildClosure(closure.Proto, rho), short)
 	}
-	return s.closures[id]
+	return terms.closures[id]
 }
 
-func (s *values) buildClosure(proto *machine.Proto, rho *rule.Term) *rule.Term {
+func (terms *values) buildClosure(proto *machine.Proto, rho *rule.Term) *rule.Term {
 	plain := rule.InF
 	recursive := rule.InFR
 	if proto.Block {
@@ -49,14 +50,14 @@ func (s *values) buildClosure(proto *machine.Proto, rho *rule.Term) *rule.Term {
 		recursive = rule.InPR
 	}
 	body := rule.CodeAt(proto.Body)
-	r := rule.Variable(rule.Value, s.System.Letters.Arguments)
+	r := terms.System.Letters.Arguments
 	if !proto.Recursive {
-		return plain(body, ofArguments(proto, rho, nil).ShownAs(r))
+		return plain(body, ofArguments(proto, rho, nil).Labelled(r))
 	}
 	itself := letterForItself(proto)
 	phi := rule.Lambda(itself, plain(body, ofArguments(proto, rho, itself)))
-	closure := recursive(phi.ShownAs(rule.Variable(rule.Value, "φ")))
-	s.unfolded[closure.Operands[0]] = plain(body, ofArguments(proto, rho, closure).ShownAs(r))
+	closure := recursive(phi.Labelled("φ"))
+	terms.unfolded[closure.Operands[0]] = plain(body, ofArguments(proto, rho, closure).Labelled(r))
 	return closure
 }
 

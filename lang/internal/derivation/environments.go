@@ -29,7 +29,7 @@ func (e *Extensions) Extend(base *rule.Term, name string, value *rule.Term) *rul
 			e.known = map[extension]*rule.Term{}
 		}
 		added := e.Binding(rule.Constant(rule.Name, name), value)
-		e.known[key] = rule.Extend(base, added).ShownAs(rule.Variable(rule.Environment, e.Letter))
+		e.known[key] = rule.Extend(base, added).Labelled(e.Letter)
 	}
 	return e.known[key]
 }

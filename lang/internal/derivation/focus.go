@@ -83,19 +83,23 @@ func (f *pathFinder) begin(judgement *machine.Judgement) {
 }
 
 // dropOldRound keeps the first round of a loop and the last few, since it may have any number.
+// When round 5 begins, the path … 1 2 3 4 5 becomes … 1 3 4 5, and 3 counts one as skipped.
 func (f *pathFinder) dropOldRound() {
 	const keptRounds = 3
-	old := len(f.path) - 1 - keptRounds
-	if old < 1 {
+	newest := len(f.path) - 1
+	old := newest - keptRounds
+	first := old - 1
+	if first < 0 {
 		return
 	}
-	loop := f.path[len(f.path)-1].judgement
-	for _, round := range f.path[old-1 : len(f.path)-1] {
+	loop := f.path[newest].judgement
+	for _, round := range f.path[first:newest] {
 		if round.judgement != loop || !round.continues {
 			return
 		}
 	}
-	f.path[old+1].skipped += f.path[old].skipped + 1
+	next := &f.path[old+1]
+	next.skipped += f.path[old].skipped + 1
 	f.path = slices.Delete(f.path, old, old+1)
 }
 
@@ -144,13 +148,23 @@ func (p *replay) beginInFocus(judgement *machine.Judgement) {
 	f := p.focus
 	number := f.begun
 	f.begun++
+	isWaypoint := len(f.ahead) > 0 && number == f.ahead[0].number
+	isLeftOutOfPath := len(f.ahead) > 0 && f.node != nil && number == f.last.next
 	switch {
-	case len(f.ahead) > 0 && number == f.ahead[0].number:
+	case isWaypoint:
 		p.beginWaypoint(judgement)
-	case len(f.ahead) > 0 && f.node != nil && number == f.last.next:
+	case isLeftOutOfPath:
 		f.beginGap()
-	case !f.inGap && p.beginNode(judgement) != nil:
-		p.keepLatestPremises()
+	case !f.inGap:
+		p.beginBesidePath(judgement)
+	}
+}
+
+// beginBesidePath adds a premise to the last waypoint, which keeps only its latest ones.
+func (p *replay) beginBesidePath(judgement *machine.Judgement) {
+	premise := p.beginNode(judgement)
+	if premise != nil && len(p.focus.node.Premises) > mostPremises {
+		p.builder.foldOldestPremise(p.focus.node)
 	}
 }
 
@@ -166,21 +180,13 @@ func (p *replay) beginWaypoint(judgement *machine.Judgement) {
 	}
 }
 
-// beginGap keeps the last node from being completed by a judgement that is not its own rest.
+// beginGap starts the part of the path that is left out. A node that continues would be completed with
+// the next node that ends, which is no longer its rest. So it is marked as not continuing, until finish.
 func (f *focus) beginGap() {
 	f.inGap = true
 	if f.node.Continues {
 		f.node.Continues = false
 		f.severed = append(f.severed, f.node)
-	}
-}
-
-func (p *replay) keepLatestPremises() {
-	node := p.focus.node
-	if len(node.Premises) > mostPremises {
-		node.Premises = slices.Delete(node.Premises, 0, 1)
-		node.Folded = true
-		p.builder.count--
 	}
 }
 

@@ -88,8 +88,8 @@ func (h *heap) keepOnly(isReached func(*block) bool) (freed []*block) {
 	return freed
 }
 
-// blur notes that some blocks may have been freed, and that it is not known which.
-func (h *heap) blur() {
+// loseTrack notes that some blocks may have been freed, and that it is not known which.
+func (h *heap) loseTrack() {
 	h.partial = true
 	h.fingerprint += rand.Uint64()
 }
@@ -121,8 +121,8 @@ func (b *block) addresses() *rule.Term {
 	if b.reference == nil || b.class != nil {
 		return address(b.address)
 	}
-	shown := *b.reference
-	return shown.ShownAs(b.addressRange())
+	vector := *b.reference
+	return vector.AbbreviatedAs(b.addressRange())
 }
 
 func (b *block) addressRange() *rule.Term {
@@ -138,7 +138,7 @@ func (b *block) content() *rule.Term { return b.at(0) }
 
 var (
 	withFields = rule.Constructor(rule.Value, "_{_}")
-	fieldIs    = rule.Spelled(rule.Binding, "_=_")
+	fieldIs    = rule.WithNotation(rule.Binding, "_=_")
 )
 
 // at is what lies at the ith address of the block. An object has one address for all its fields.
@@ -152,5 +152,5 @@ func (b *block) at(i int64) *rule.Term {
 		fields = append(fields, fieldIs(name, b.cells[field]))
 	}
 	all := rule.Tuple(fields, ", ")
-	return rule.Object(b.reference, b.class.Term, all).ShownAs(withFields(rule.Constant(rule.Name, b.class.Name), all))
+	return rule.Object(b.reference, b.class.Term, all).AbbreviatedAs(withFields(rule.Constant(rule.Name, b.class.Name), all))
 }

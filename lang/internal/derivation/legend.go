@@ -11,9 +11,9 @@ import (
 // A legend gives the names ρ₁, ρ₂, σ₁, … to the terms that a tree shows, as they come, and spells them out.
 type legend struct {
 	writer      rule.Writer
-	memories    *memories             // nil for a typing
-	names       map[*rule.Term]string // by the letter that the term is shown by, which is its own
-	counts      map[string]int        // of the names with each letter
+	memories    *memories // nil for a typing
+	names       map[*rule.Label]string
+	counts      map[string]int // of the names with each letter
 	definitions []sortedDefinition
 }
 
@@ -26,31 +26,31 @@ type sortedDefinition struct {
 var ranks = map[rule.Sort]int{rule.Environment: 0, rule.Value: 1, rule.Memory: 2, rule.Output: 3}
 
 func newLegend(style rule.Style, memories *memories) *legend {
-	l := &legend{memories: memories, names: map[*rule.Term]string{}, counts: map[string]int{}}
+	l := &legend{memories: memories, names: map[*rule.Label]string{}, counts: map[string]int{}}
 	l.writer = rule.Writer{Style: style, Name: l.name}
 	return l
 }
 
 // name is that of t, which is defined when it is first asked for.
 func (l *legend) name(t *rule.Term) string {
-	if name, named := l.names[t.Shown]; named {
+	if name, named := l.names[t.Label]; named {
 		return name
 	}
 	text := l.spellOut(t) // first, since it may name others
-	letter := t.Shown.Text
+	letter := t.Label.Letter
 	l.counts[letter]++
 	name := letter + rule.Subscript(l.counts[letter])
-	l.names[t.Shown] = name
+	l.names[t.Label] = name
 	l.definitions = append(l.definitions, sortedDefinition{Definition{Name: name, Text: text}, ranks[t.Sort]})
 	return name
 }
 
 // hasName says whether t can be written without a new line in the legend.
 func (l *legend) hasName(t *rule.Term) bool {
-	if t.Shown == nil || !t.Shown.Variable {
-		return t.Shown != nil || t.Form == nil
+	if t.Label != nil {
+		return l.names[t.Label] != ""
 	}
-	return l.names[t.Shown] != ""
+	return t.Abbreviation != nil || t.Form == nil
 }
 
 func (l *legend) spellOut(t *rule.Term) string {
@@ -60,16 +60,21 @@ func (l *legend) spellOut(t *rule.Term) string {
 	case rule.Memory:
 		return l.memory(t)
 	default:
-		return l.writer.Spelled(t)
+		return l.writer.InFull(t)
 	}
 }
 
 // environment writes ρ₁[x = 3; y = 4], from the nearest environment that has a name.
 func (l *legend) environment(t *rule.Term) string {
-	_, bindings := l.nearestNamed(t)
-	l.writer.Terms(bindings) // a closure among them may give a name to a nearer one
+	l.nameClosuresIn(t)
 	base, bindings := l.nearestNamed(t)
 	return l.changed(l.writer.Term(base), l.writer.Terms(bindings))
+}
+
+// nameClosuresIn names the ρ of each closure that t adds, by writing it. That ρ may be a nearer base for t.
+func (l *legend) nameClosuresIn(t *rule.Term) {
+	_, bindings := l.nearestNamed(t)
+	l.writer.Terms(bindings)
 }
 
 // nearestNamed gives the environment with a name that t extends by the fewest bindings, and those.

@@ -10,18 +10,17 @@ import (
 
 // memory writes σ cell by cell, or as a change to an earlier one if that is shorter: σ₁[@0 := 42].
 func (l *legend) memory(sigma *rule.Term) string {
-	contents := l.memories.contents[sigma.Shown]
+	contents := l.memories.contents[sigma.Label]
 	history := l.historyOf(sigma)
 	hasNoPlainChange := len(history.freed) > 0 || !l.hasName(history.base)
 	if contents != nil && hasNoPlainChange {
-		return l.writer.Spelled(contents)
+		return l.writer.InFull(contents)
 	}
 	asChange := l.asChange(history)
 	if contents == nil {
 		return asChange
 	}
-	// A closure in a cell may get a name here. It has one already, from where it was stored.
-	spelled := l.writer.Spelled(contents)
+	spelled := l.writer.InFull(contents)
 	if utf8.RuneCountInString(asChange) < utf8.RuneCountInString(spelled) {
 		return asChange
 	}
@@ -45,10 +44,10 @@ func (l *legend) historyOf(sigma *rule.Term) history {
 			h.base = h.base.Operands[0]
 		case h.base.Is(rule.AllocateForm), h.base.Is(rule.UpdateForm):
 			h.changes = append(h.changes, h.base)
-			h.base = h.base.Operands[0]
+			h.base, _, _ = rule.LastStore(h.base)
 		case h.base.Is(rule.WriteFieldForm):
 			h.changes = append(h.changes, h.base)
-			h.base = h.base.Operands[3]
+			_, _, _, h.base = rule.LastFieldWrite(h.base)
 		default:
 			slices.Reverse(h.changes)
 			return h
@@ -63,7 +62,7 @@ func (l *legend) asChange(h history) string {
 	if l.hasName(h.base) {
 		text = l.writer.Term(h.base)
 	} else {
-		text = l.writer.Spelled(h.base) // a list of cells, or a σ/ρ of which no more is known
+		text = l.writer.InFull(h.base) // a list of cells, or a σ/ρ of which no more is known
 	}
 	if len(h.changes) > 0 {
 		text = l.changed(text, firstFew(h.changes, l.change))
@@ -77,16 +76,16 @@ func (l *legend) asChange(h history) string {
 
 // change writes what one allocation or write does: @1 = any, @0 := 42, or @2.x := 42.
 func (l *legend) change(sigma *rule.Term) string {
-	parts := sigma.Operands
-	switch {
-	case sigma.Is(rule.AllocateForm):
-		return l.writer.Term(parts[1]) + " = " + l.writer.Term(parts[2])
-	case sigma.Is(rule.UpdateForm):
-		return l.writer.Term(parts[1]) + " := " + l.writer.Term(parts[2])
-	default:
-		objectAddress := parts[0].Operands[1]
-		return l.writer.Term(objectAddress) + "." + l.writer.Term(parts[1]) + " := " + l.writer.Term(parts[2])
+	write := l.writer.Term
+	if sigma.Is(rule.WriteFieldForm) {
+		object, field, value, _ := rule.LastFieldWrite(sigma)
+		return write(rule.AddressOf(object)) + "." + write(field) + " := " + write(value)
 	}
+	_, address, value := rule.LastStore(sigma)
+	if sigma.Is(rule.AllocateForm) {
+		return write(address) + " = " + write(value)
+	}
+	return write(address) + " := " + write(value)
 }
 
 // firstFew writes the start of a list, and … if there is more.

@@ -28,9 +28,9 @@ type memories struct {
 	heap  heap       // what it holds
 	next  int64      // its first free address
 
-	shown    map[uint64]*rule.Term     // for the fingerprint of each heap, what σ is shown by
-	contents map[*rule.Term]*rule.Term // for what σ is shown by, its cells, if they are few
-	freed    map[*rule.Term][]*block   // for each σ/ρ, what it frees, if that is known
+	labels   map[uint64]*rule.Label     // for the fingerprint of each heap
+	contents map[*rule.Label]*rule.Term // the cells of each memory, if they are few
+	freed    map[*rule.Term][]*block    // for each σ/ρ, what it frees, if that is known
 
 	// A folded part may be too long to follow. If it changes σ, that is looked at afresh.
 	effort int
@@ -44,8 +44,8 @@ func newMemories(m *machine.Machine, store *machine.Store, values *values) *memo
 		machine:  m,
 		store:    store,
 		values:   values,
-		shown:    map[uint64]*rule.Term{},
-		contents: map[*rule.Term]*rule.Term{},
+		labels:   map[uint64]*rule.Label{},
+		contents: map[*rule.Label]*rule.Term{},
 		freed:    map[*rule.Term][]*block{},
 	}
 	memories.survey()
@@ -72,26 +72,27 @@ func (m *memories) current() *rule.Term {
 		m.heap.partial = m.heap.partial || !m.values.System.Frees() // it has cells that no root reaches
 		m.sigma = m.heap.cells()
 	}
-	if m.sigma.Shown == nil {
-		m.sigma.ShownAs(m.shownBy())
+	switch {
+	case m.sigma.IsShortened(): // it has not changed
+	case m.heap.isEmpty():
+		m.sigma.Abbreviation = emptySigma
+	default:
+		m.sigma.Label = m.label()
 	}
 	return m.sigma
 }
 
-// shownBy is the same for all the memories with the same cells.
-func (m *memories) shownBy() *rule.Term {
-	if m.heap.isEmpty() {
-		return emptySigma
-	}
-	letter := m.shown[m.heap.fingerprint]
-	if letter == nil {
-		letter = rule.Variable(rule.Memory, m.values.System.Letters.Sigma)
-		m.shown[m.heap.fingerprint] = letter
+// label is the same for all the memories with the same cells.
+func (m *memories) label() *rule.Label {
+	label := m.labels[m.heap.fingerprint]
+	if label == nil {
+		label = &rule.Label{Letter: m.values.System.Letters.Sigma}
+		m.labels[m.heap.fingerprint] = label
 		if m.heap.isSmall() {
-			m.contents[letter] = m.heap.cells()
+			m.contents[label] = m.heap.cells()
 		}
 	}
-	return letter
+	return label
 }
 
 // follows says whether the changes of σ are followed one by one at this step.
@@ -169,7 +170,7 @@ func (m *memories) restrict(judgement *machine.Judgement, rho *rule.Term) {
 	reached, whole := m.store.Reach(machine.Roots{Machine: m.machine, Around: judgement}, maxVisits)
 	if !whole {
 		m.effort += maxVisits
-		m.heap.blur()
+		m.heap.loseTrack()
 		return
 	}
 	m.effort += len(reached)

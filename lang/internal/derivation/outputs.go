@@ -49,7 +49,7 @@ func (o *outputs) extend(known []string, count int) {
 	for _, line := range newest {
 		o.print(line)
 	}
-	o.omega.ShownAs(rule.Variable(rule.Output, o.letter))
+	o.omega.Labelled(o.letter)
 }
 
 func (o *outputs) print(line string) {

@@ -63,7 +63,7 @@ func (r Run) replay(ctx context.Context, last int64) (*replay, error) {
 
 func (p *replay) tree(fault *source.Diagnostic) *Tree {
 	if fault != nil {
-		p.builder.Stick(fault)
+		p.builder.MarkStuck(fault)
 	}
 	root := p.builder.Root
 	tree := newTreeWriter(p.terms.Telling, p.terms.memories).tree(root)

@@ -37,32 +37,32 @@ func newValues(telling Telling) *values {
 	}
 }
 
-func (s *values) of(v machine.Value) *rule.Term {
+func (terms *values) of(v machine.Value) *rule.Term {
 	if n, small := v.Small(); small {
-		return s.integer(n)
+		return terms.integer(n)
 	}
 	switch {
 	case v.Kind() == machine.KindBool && v.True():
-		return s.System.True
+		return terms.System.True
 	case v.Kind() == machine.KindBool:
-		return s.System.False
+		return terms.System.False
 	case v.Closure() != nil && v.Closure().Proto.Primitive == nil:
-		return s.closure(v.Closure())
+		return terms.closure(v.Closure())
 	case v.Class() != nil:
 		return v.Class().Term
 	}
 	id := identify(v)
-	if s.others[id] == nil {
-		s.others[id] = s.build(v, id.text)
+	if terms.others[id] == nil {
+		terms.others[id] = terms.build(v, id.text)
 	}
-	return s.others[id]
+	return terms.others[id]
 }
 
-func (s *values) integer(n int64) *rule.Term {
-	if s.integers[n] == nil {
-		s.integers[n] = rule.InN(number(n))
+func (terms *values) integer(n int64) *rule.Term {
+	if terms.integers[n] == nil {
+		terms.integers[n] = rule.InN(number(n))
 	}
-	return s.integers[n]
+	return terms.integers[n]
 }
 
 func identify(v machine.Value) identity {
@@ -84,29 +84,29 @@ func identify(v machine.Value) identity {
 const maxValueBits = 1 << 12
 
 // build makes the term for a value that the short notation writes as text.
-func (s *values) build(v machine.Value, text string) *rule.Term {
+func (terms *values) build(v machine.Value, text string) *rule.Term {
 	short := rule.Constant(rule.Value, text)
 	switch {
 	case v.Kind() == machine.KindInt:
 		return rule.InN(short)
 	case v.IsAddress():
-		return s.unlessFormal(rule.InA(short), short)
+		return terms.unlessFormal(rule.InA(short), short)
 	case v.Vector() != nil:
 		vector := v.Vector()
-		return s.unlessFormal(rule.InB(address(vector.Addr()), number(int64(vector.Len()))), short)
+		return terms.unlessFormal(rule.InB(address(vector.Addr()), number(int64(vector.Len()))), short)
 	case v.Object() != nil:
-		return rule.Oid(v.Object().Class.Term, address(v.Object().Addr())).ShownAs(short)
+		return rule.Oid(v.Object().Class.Term, address(v.Object().Addr())).AbbreviatedAs(short)
 	default:
 		return short
 	}
 }
 
 // unlessFormal has a value written in a short way, except in the formal notation.
-func (s *values) unlessFormal(value, short *rule.Term) *rule.Term {
-	if s.Style().Notation == rule.Formal {
+func (terms *values) unlessFormal(value, short *rule.Term) *rule.Term {
+	if terms.Style().Notation == rule.Formal {
 		return value
 	}
-	return value.ShownAs(short)
+	return value.AbbreviatedAs(short)
 }
 
 func number(n int64) *rule.Term { return rule.Constant(rule.Value, strconv.FormatInt(n, 10)) }

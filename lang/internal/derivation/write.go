@@ -41,7 +41,7 @@ func (w *treeWriter) tree(root *Node) *Tree {
 func (w *treeWriter) write(node *Node) {
 	judgement := &node.instance.Conclusion
 	judgement.Open = node.Open
-	node.From = w.legend.writer.State(judgement.Shown().From)
+	node.From = w.legend.writer.State(judgement.Visible().From)
 	for _, premise := range node.Premises {
 		w.write(premise)
 	}
@@ -117,13 +117,23 @@ func (w *treeWriter) compute(t *rule.Term) *rule.Term {
 // variableAt is σ(a) for the address of a variable in APS. It is nil if σ is too large to be known.
 func variableAt(sigma, address *rule.Term) *rule.Term {
 	for !sigma.Is(CellsForm) {
-		isWrite := sigma.Is(rule.UpdateForm) || sigma.Is(rule.AllocateForm)
-		if isWrite && rule.Same(sigma.Operands[1], address) {
-			return sigma.Operands[2]
+		if sigma.Is(rule.RestrictForm) {
+			sigma = sigma.Operands[0]
+			continue
 		}
-		sigma = sigma.Operands[0]
+		before, stored, value := rule.LastStore(sigma)
+		if rule.Same(stored, address) {
+			return value
+		}
+		sigma = before
 	}
-	for _, cell := range sigma.Operands[0].Operands {
+	return cellAt(sigma, address)
+}
+
+// cellAt looks for an address in [@0 = 1; @1 = any].
+func cellAt(listed, address *rule.Term) *rule.Term {
+	cells := listed.Operands[0]
+	for _, cell := range cells.Operands {
 		if cell != andMore && rule.Same(cell.Operands[0], address) {
 			return cell.Operands[1]
 		}

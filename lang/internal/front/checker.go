@@ -80,7 +80,7 @@ func (c *Checker) Fail(err TypeError) {
 		Hint:    err.Hint,
 	}
 	if c.prover != nil {
-		c.prover.stick(c.firstError)
+		c.prover.markStuck(c.firstError)
 	}
 }
 

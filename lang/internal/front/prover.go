@@ -86,14 +86,17 @@ func (p *prover) conclude(original *rule.Rule, continues bool) []*derivation.Nod
 	}
 }
 
-func (p *prover) end(by *rule.Rule, result machine.Type, to *gamma, sequence SequenceType) {
+// end concludes the current judgement, and the sequences that it ends. The type of a
+// sequence is known only once that of its rest is, so it goes from the innermost outwards.
+func (p *prover) end(by *rule.Rule, last machine.Type, to *gamma, combine SequenceType) {
+	result := last
 	for _, node := range slices.Backward(p.conclude(by, nothingFollows)) {
-		closed := p.claims[node]
+		claim := p.claims[node]
 		if node.Continues {
-			result = sequence(closed.result, result)
+			result = combine(claim.result, result)
 		}
-		closed.result = result
-		closed.to = to
+		claim.result = result
+		claim.to = to
 	}
 }
 
@@ -104,9 +107,9 @@ func (p *prover) continueSequence(by *rule.Rule, first machine.Type) {
 	p.conclude(by, restFollows)
 }
 
-// stick ends the tree at an error.
-func (p *prover) stick(err *source.Diagnostic) {
-	p.builder.Stick(err)
+// markStuck ends the tree at an error.
+func (p *prover) markStuck(err *source.Diagnostic) {
+	p.builder.MarkStuck(err)
 	p.stuck = &stuckPath{outsideTree: p.builder.Hidden()}
 	for _, node := range p.builder.Open() {
 		if !node.Continues { // one that continues has its rule already

@@ -9,6 +9,9 @@ import (
 	"apsrepl/lang/internal/source"
 )
 
+// AnyText is how the content of a cell that was never set is written.
+const AnyText = "any"
+
 // String shows v as ρ and σ hold it: a block by its addresses, a closure by its name.
 func (v Value) String() string {
 	switch v.Kind() {
@@ -19,7 +22,7 @@ func (v Value) String() string {
 	case KindReal:
 		return realText(v.Rat())
 	case KindAny:
-		return "any"
+		return AnyText
 	case KindUndefined:
 		return "undefined"
 	case KindNil:

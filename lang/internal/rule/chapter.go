@@ -147,7 +147,7 @@ func startOf(premises []Judgement, i int) Terms {
 
 // keptResults is the states that a premise still gives in the chapter.
 func (c *Chapter) keptResults(premise Judgement) Terms {
-	return c.judgement(premise).Shown().To
+	return c.judgement(premise).Visible().To
 }
 
 // renaming replaces the variables whose text is in a table.

@@ -1,11 +1,6 @@
 package rule
 
-import (
-	"fmt"
-	"strings"
-
-	"apsrepl/lang/internal/source"
-)
+import "fmt"
 
 // A Judgement is a premise or a conclusion: from some state, some code gives
 // another state, and perhaps a value. A part that it does not mention is nil.
@@ -79,12 +74,12 @@ func (t *Terms) set(term *Term) {
 // All is ρ, σ and ω, in that order.
 func (t Terms) All() [3]*Term { return [3]*Term{t.Rho, t.Sigma, t.Omega} }
 
-// Shown is j without the parts that its relation does not write.
-func (j Judgement) Shown() Judgement {
-	if j.Relation.Shown == nil {
+// Visible is j without the parts that its relation does not write.
+func (j Judgement) Visible() Judgement {
+	if j.Relation.Visible == nil {
 		return j
 	}
-	return j.Relation.Shown(j)
+	return j.Relation.Visible(j)
 }
 
 // ChangesRho, ChangesSigma and ChangesOmega say whether j is known to end with another one than it starts from.
@@ -111,44 +106,4 @@ func (j Judgement) replace(change func(*Term) *Term) Judgement {
 
 func (t Terms) replace(change func(*Term) *Term) Terms {
 	return Terms{Rho: t.Rho.replace(change), Sigma: t.Sigma.replace(change), Omega: t.Omega.replace(change)}
-}
-
-// A Subject is the code of an instance: a piece of a real program.
-type Subject struct {
-	Span   source.Span
-	Text   string // shown in place of the span, if set
-	Suffix string // shown after it: the rest of a sequence
-	Name   string // the name that it declares or uses, which a rule's variable of the sort Name stands for
-}
-
-// Code is the subject on one line, of about width characters at most.
-func (s Subject) Code(width int) string {
-	if s.Text != "" {
-		return s.Text + s.Suffix
-	}
-	return s.Span.Excerpt(width-len(s.Suffix)) + s.Suffix
-}
-
-// CodeAt is the term for a part of a program.
-func CodeAt(span source.Span) *Term { return Subject{Span: span}.term() }
-
-func (s Subject) term() *Term {
-	const width = 24
-	return &Term{Sort: Code, Text: balanced(s.Code(width)), Span: &s.Span}
-}
-
-// balanced closes the brackets that a cut has left open, since the code will stand inside others.
-func balanced(code string) string {
-	var closers string
-	for _, r := range code {
-		switch r {
-		case '(':
-			closers = ")" + closers
-		case '[':
-			closers = "]" + closers
-		case ')', ']':
-			closers = strings.TrimPrefix(closers, string(r))
-		}
-	}
-	return code + closers
 }

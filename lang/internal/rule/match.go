@@ -19,12 +19,18 @@ type Match struct {
 	subject      *Subject
 	subjects     map[*Subject]subjectTerms // kept from one match to the next
 	bindings     []binding
-	n            int    // what the index ₙ stands for
 	length       int    // of the lists matched so far
 	restrictions []Pair // each σ/ρ of the rule
-	unchanged    []Pair // variables that stand for one thing, since the premise between them is left out
-	err          error  // the first mismatch
+	unchanged    []unchangedState
+	err          error // the first mismatch
+
+	// n is what the index ₙ stands for. A series or a list is matched by counting it up from 1,
+	// so that vₙ is v₁, then v₂, and so on. It then stays at the number of items.
+	n int
 }
+
+// An unchangedState is two terms of a rule that stand for one thing, since the premise between them is left out.
+type unchangedState struct{ start, end *Term }
 
 // A Pair is a term of a rule, and the term of the instance in its place.
 type Pair struct{ Pattern, Instance *Term }
@@ -67,7 +73,7 @@ func (m *Match) Find(instance *Instance, premises []*Judgement) error {
 		Computed: m.Computed[:0],
 	}
 	for _, given := range instance.Given {
-		m.Unify(given.Pattern, given.Instance)
+		m.unify(given.Pattern, given.Instance)
 	}
 	m.relation(&r.Conclusion, conclusion)
 	m.side(r.Conclusion.From, conclusion.From)
@@ -146,7 +152,7 @@ func (m *Match) series(first, last *Judgement, instances []*Judgement, spare int
 		pattern = last
 	}
 	if last.Value != nil && last.Value.Find(isVariable) != nil {
-		m.count(m.n)
+		m.requireLength(m.n)
 	}
 	if m.n == 0 {
 		m.leaveOut(first.From, last.To)
@@ -161,19 +167,17 @@ func (m *Match) leaveOut(from, to Terms) {
 	starts := from.All()
 	for i, end := range to.All() {
 		if end != nil {
-			m.unchanged = append(m.unchanged, Pair{Pattern: end, Instance: starts[i]})
+			m.unchanged = append(m.unchanged, unchangedState{start: starts[i], end: end})
 		}
 	}
 }
 
 func (m *Match) equateUnchanged() {
-	for _, pair := range m.unchanged {
-		end := pair.Pattern
-		start := pair.Instance
-		if known := m.lookup(end); known != nil {
-			m.Unify(start, known)
-		} else if known := m.lookup(start); known != nil {
-			m.Unify(end, known)
+	for _, state := range m.unchanged {
+		if known := m.lookup(state.end); known != nil {
+			m.unify(state.start, known)
+		} else if known := m.lookup(state.start); known != nil {
+			m.unify(state.end, known)
 		}
 	}
 }
@@ -206,13 +210,13 @@ func (m *Match) side(pattern, instance Terms) {
 	instances := instance.All()
 	for i, term := range pattern.All() {
 		if term != nil {
-			m.Unify(term, instances[i])
+			m.unify(term, instances[i])
 		}
 	}
 }
 
 func (m *Match) value(pattern, instance *Judgement) {
-	m.Unify(orNothing(pattern.Value), orNothing(instance.Value))
+	m.unify(orNothing(pattern.Value), orNothing(instance.Value))
 }
 
 func (m *Match) passedUp(returned *Term, conclusion *Judgement) {

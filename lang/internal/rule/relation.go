@@ -11,8 +11,8 @@ type Relation struct {
 	// Notation writes the parts that are not empty, before and after the code.
 	Notation func(Parts) (before, after string)
 
-	// Shown, if set, drops the parts of a judgement that are not to be written.
-	Shown func(Judgement) Judgement
+	// Visible, if set, drops the parts of a judgement that are not to be written.
+	Visible func(Judgement) Judgement
 
 	// Adapt, if set, puts what a run has found in the relation's own terms.
 	Adapt func(Judgement) Judgement
@@ -38,7 +38,7 @@ func HasType(name string) *Relation {
 		j.To.Rho = nil
 		return j
 	}
-	return &Relation{Name: name, Kind: Typing, Notation: TypingNotation(""), Shown: withoutNewGamma}
+	return &Relation{Name: name, Kind: Typing, Notation: TypingNotation(""), Visible: withoutNewGamma}
 }
 
 // Declares makes the relation Γ ⊢ code : Γ′, for one sort of declaration.

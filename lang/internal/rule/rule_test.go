@@ -17,7 +17,7 @@ var evaluates = &rule.Relation{
 		results := p.Results(rule.Brackets{Open: "(", Close: ")"}, p.Value, p.To.Sigma)
 		return rule.Turnstile("", p.From.Rho, p.From.Sigma), " ⇝ " + results
 	},
-	Shown: func(j rule.Judgement) rule.Judgement {
+	Visible: func(j rule.Judgement) rule.Judgement {
 		if !j.ChangesSigma() {
 			j.To.Sigma = nil
 		}

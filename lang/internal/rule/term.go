@@ -33,16 +33,20 @@ type Term struct {
 	Text     string // of a variable or a constant; of a list, what separates its items
 	letter   letter // of a variable
 
-	// Shown, if set, is written in place of the term: ⟨f, ρ₁⟩ for a closure. If it is a
-	// variable such as σ, the term gets a name such as σ₂, which a legend spells out.
-	Shown *Term
+	// In an instance, at most one of these says what is written in place of the term.
+	Abbreviation *Term  // a shorter one: ⟨f, ρ₁⟩ for a closure
+	Label        *Label // a name such as σ₂
 
 	Span *source.Span // of a constant that is a part of the program
 }
 
+// A Label has a tree write a term as a letter with a number, which its legend spells out.
+// The pointer is its identity: states with the same contents share one Label, and so one name.
+type Label struct{ Letter string }
+
 // A Form is an operator. In each way of writing it, _ is the place of an operand.
 type Form struct {
-	Name    string // its usual notation, which also tells it from the others
+	Name    string // identifies it; for most it is their usual notation, such as "_ + _"
 	Builds  bool   // it builds a thing that can be taken apart again, as inA does and + does not
 	Short   string
 	Lecture string // if it differs from Short
@@ -90,8 +94,8 @@ func builder(sort Sort, form *Form) Builder {
 	}
 }
 
-// Spelled is the same operator, as another language writes it.
-func Spelled(operator Builder, notation string) Builder {
+// WithNotation is the same operator, as another language writes it.
+func WithNotation(operator Builder, notation string) Builder {
 	return func(operands ...*Term) *Term {
 		term := operator(operands...)
 		term.Form = &Form{Name: term.Form.Name, Builds: term.Form.Builds, Short: notation}
@@ -99,11 +103,20 @@ func Spelled(operator Builder, notation string) Builder {
 	}
 }
 
-// ShownAs has t written as shown, and gives t back.
-func (t *Term) ShownAs(shown *Term) *Term {
-	t.Shown = shown
+// AbbreviatedAs has t written as short, and gives t back.
+func (t *Term) AbbreviatedAs(short *Term) *Term {
+	t.Abbreviation = short
 	return t
 }
+
+// Labelled gives t a new Label, and gives t back.
+func (t *Term) Labelled(letter string) *Term {
+	t.Label = &Label{Letter: letter}
+	return t
+}
+
+// IsShortened says whether something else is written in place of t.
+func (t *Term) IsShortened() bool { return t.Abbreviation != nil || t.Label != nil }
 
 // Is says whether t, which may be nil, applies the operator of that name.
 func (t *Term) Is(operator string) bool { return t != nil && t.Form != nil && t.Form.Name == operator }
@@ -115,8 +128,9 @@ func Same(a, b *Term) bool {
 		return true
 	case a == nil || b == nil:
 		return false
-	case a.Sort != Value && a.Shown != nil && b.Shown != nil:
-		return a.Shown == b.Shown // states with the same contents have one name, however they were made
+	case a.Sort != Value && a.IsShortened() && b.IsShortened():
+		// States with the same contents are written alike, however they were made.
+		return a.Label == b.Label && a.Abbreviation == b.Abbreviation
 	case a.Span != nil && b.Span != nil:
 		return *a.Span == *b.Span
 	case a.Form == nil:

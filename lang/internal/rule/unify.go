@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// Unify makes a term of the rule stand for a term of the instance. If it cannot, Err says why.
-func (m *Match) Unify(pattern, instance *Term) {
+// unify makes a term of the rule stand for a term of the instance. If it cannot, Err says why.
+func (m *Match) unify(pattern, instance *Term) {
 	switch {
 	case instance == nil:
 		m.fail("nothing stands for _", pattern)
@@ -93,7 +93,7 @@ func (m *Match) unifyOperands(pattern, instance *Term) {
 		m.restrictions = append(m.restrictions, Pair{Pattern: pattern, Instance: instance})
 	}
 	for i, operand := range pattern.Operands {
-		m.Unify(operand, instance.Operands[i])
+		m.unify(operand, instance.Operands[i])
 	}
 }
 
@@ -109,13 +109,13 @@ func (m *Match) unifyList(pattern, instance *Term) {
 func (m *Match) unifyItems(list *Term, items []*Term) {
 	for i, item := range items {
 		m.n = i + 1
-		m.Unify(list.Operands[0], item)
+		m.unify(list.Operands[0], item)
 	}
-	m.count(len(items))
+	m.requireLength(len(items))
 }
 
-// count notes how many things a list has. All the lists of a rule that have terms have as many.
-func (m *Match) count(n int) {
+// requireLength notes how many things a list has. All the lists of a rule that have terms have as many.
+func (m *Match) requireLength(n int) {
 	m.n = n
 	if m.length != unknownLength && m.length != n {
 		m.fail("the lists of the rule are not all of one length")
@@ -154,7 +154,8 @@ func (m *Match) Fill(pattern *Term) *Term {
 		}
 		return env
 	}
-	filled := &Term{Sort: pattern.Sort, Form: pattern.Form, Text: pattern.Text, Operands: make([]*Term, len(pattern.Operands))}
+	filled := &Term{Sort: pattern.Sort, Form: pattern.Form, Text: pattern.Text}
+	filled.Operands = make([]*Term, len(pattern.Operands))
 	for i, operand := range pattern.Operands {
 		filled.Operands[i] = m.Fill(operand)
 	}
@@ -170,7 +171,7 @@ func (m *Match) fillItems(list *Term) []*Term {
 	return items
 }
 
-// N is how many things the rule's lists have in the instance.
+// N is what ₙ stands for once the match is found: how many things the instance's last list has.
 func (m *Match) N() int { return m.n }
 
 // Meaning is what the variable of that sort and that text stands for, or nil.
@@ -184,7 +185,7 @@ func (m *Match) Conditions(compute func(*Term) *Term) []*Term {
 	var conditions []*Term
 	for _, condition := range m.Rule.Conditions {
 		if condition.Is(EqualForm) && m.hasUnknown(condition.Operands[1]) {
-			m.Unify(condition.Operands[1], compute(m.Fill(condition.Operands[0])))
+			m.unify(condition.Operands[1], compute(m.Fill(condition.Operands[0])))
 		}
 		conditions = append(conditions, m.Fill(condition))
 	}

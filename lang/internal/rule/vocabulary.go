@@ -2,7 +2,7 @@ package rule
 
 // The operators that the rules of several languages share with the instances that a run gives.
 
-// The names of those that some code has to recognise, with Term.Is.
+// The Form.Name of each that some code has to recognise, with Term.Is.
 const (
 	ExtendForm     = "_[_]"
 	AllocateForm   = "_[_ = _]"
@@ -23,8 +23,8 @@ const (
 // Environments, memories and outputs.
 var (
 	Extend         = Constructor(Environment, ExtendForm) // ρ, and a Binding or a List of them
-	Binding        = Spelled(Constructor(Value, "_ ↦ _"), "_ = _")
-	HasTypeBinding = Spelled(Binding, "_ : _")
+	Binding        = WithNotation(Constructor(Value, "_ ↦ _"), "_ = _")
+	HasTypeBinding = WithNotation(Binding, "_ : _")
 
 	Allocate   = Constructor(Memory, AllocateForm)   // σ, new addresses, and what they hold
 	Update     = Constructor(Memory, UpdateForm)     // σ, an address and a value
@@ -97,13 +97,33 @@ func Initial(sort Sort, text string) *Term {
 	return &Term{Sort: sort, Form: &Form{Name: InitialForm, Short: text}}
 }
 
+// LastBinding takes ρ[x = v] apart. Of an instance's environments, all but the first are of that form.
+func LastBinding(env *Term) (base *Term, name string, value *Term) {
+	binding := env.Operands[1]
+	return env.Operands[0], binding.Operands[0].Text, binding.Operands[1]
+}
+
 // Bound is what an environment of an instance binds to a name, or nil.
 func Bound(env *Term, name string) *Term {
-	for ; env.Is(ExtendForm); env = env.Operands[0] {
-		binding := env.Operands[1]
-		if binding.Operands[0].Text == name {
-			return binding.Operands[1]
+	for env.Is(ExtendForm) {
+		base, last, value := LastBinding(env)
+		if last == name {
+			return value
 		}
+		env = base
 	}
 	return nil
 }
+
+// LastStore takes σ[a = v] or σ[a := v] apart.
+func LastStore(sigma *Term) (before, address, value *Term) {
+	return sigma.Operands[0], sigma.Operands[1], sigma.Operands[2]
+}
+
+// LastFieldWrite takes writeField(o, x, v, σ) apart.
+func LastFieldWrite(sigma *Term) (object, field, value, before *Term) {
+	return sigma.Operands[0], sigma.Operands[1], sigma.Operands[2], sigma.Operands[3]
+}
+
+// AddressOf is the address in oid(C, a).
+func AddressOf(oid *Term) *Term { return oid.Operands[1] }

@@ -27,7 +27,7 @@ type Style struct {
 type Writer struct {
 	Style
 
-	// Name gives its name, such as σ₂, to a term that is shown by a letter. Without it the letter is written.
+	// Name gives its name, such as σ₂, to a term with a Label. Without it the letter is written.
 	Name func(*Term) string
 
 	Uncut bool // write even a long constant in full
@@ -41,17 +41,19 @@ func (w Writer) Term(t *Term) string {
 	switch {
 	case t == nil:
 		return ""
-	case t.Shown == nil:
-		return w.Spelled(t)
-	case t.Shown.Variable && w.Name != nil:
+	case t.Abbreviation != nil:
+		return w.Term(t.Abbreviation)
+	case t.Label != nil && w.Name != nil:
 		return w.Name(t)
+	case t.Label != nil:
+		return t.Label.Letter
 	default:
-		return w.Term(t.Shown)
+		return w.InFull(t)
 	}
 }
 
-// Spelled writes t itself, even if something else is usually shown in its place.
-func (w Writer) Spelled(t *Term) string {
+// InFull writes t itself, even if it has an abbreviation or a label.
+func (w Writer) InFull(t *Term) string {
 	switch {
 	case t.Form == nil:
 		return w.word(t.Text)
@@ -94,7 +96,7 @@ func (w Writer) list(t *Term) string {
 func (w Writer) extension(t *Term) string {
 	base := t.Operands[0]
 	start := w.Term(base) + "["
-	if base.Is(ExtendForm) && base.Shown == nil {
+	if base.Is(ExtendForm) && !base.IsShortened() {
 		start = strings.TrimSuffix(start, "][") + "; "
 	}
 	return start + w.Term(t.Operands[1]) + "]"
@@ -146,7 +148,7 @@ func (w Writer) State(side Terms) State {
 
 // Parts writes what j shows, besides its code.
 func (w Writer) Parts(j Judgement) Parts {
-	j = j.Shown()
+	j = j.Visible()
 	return Parts{From: w.State(j.From), To: w.State(j.To), Value: w.Term(j.Value), Detail: j.Detail, Open: j.Open}
 }
 

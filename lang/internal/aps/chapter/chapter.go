@@ -9,6 +9,7 @@ import (
 
 	"apsrepl/lang/internal/aps/evaluation"
 	"apsrepl/lang/internal/aps/typing"
+	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/rule"
 )
 
@@ -56,11 +57,12 @@ var full = &rule.System{
 }
 
 // beyondTheNotes finds where a program goes past the notes, though it keeps to their syntax.
+// A chapter has its own copy of each rule, so they are known by their names.
 func beyondTheNotes(by *rule.Rule, conclusion *rule.Judgement) string {
 	switch {
 	case by.Kind() == rule.Typing:
 		return ""
-	case by.Added && (by.Name == "PRIM" || by.Name == "ID" || by.Name == "ID2"):
+	case usesPrimitiveAsValue(by):
 		return "The notes have no primitive as a value: for that, the rules of full serve."
 	case usesClosureInCell(by, conclusion):
 		return "The notes have no closure in a variable or a vector: for that, the rules of full serve."
@@ -69,22 +71,38 @@ func beyondTheNotes(by *rule.Rule, conclusion *rule.Judgement) string {
 	}
 }
 
-func usesClosureInCell(by *rule.Rule, conclusion *rule.Judgement) bool {
+func usesPrimitiveAsValue(by *rule.Rule) bool {
 	switch by.Name {
-	case "ID1", "NTH":
-		return isFunction(conclusion.Value)
-	case "SET":
-		written := conclusion.To.Sigma
-		return written.Is(rule.UpdateForm) && isFunction(written.Operands[2])
-	case "CALL", "CALLR":
-		return by.Added
+	case evaluation.Prim.Name, evaluation.ID.Name, evaluation.ID2.Name:
+		return by.Added // their only added cases apply such a value, or make one
 	default:
 		return false
 	}
 }
 
+func usesClosureInCell(by *rule.Rule, conclusion *rule.Judgement) bool {
+	switch by.Name {
+	case evaluation.ID1.Name, evaluation.Nth.Name:
+		return isFunction(conclusion.Value)
+	case evaluation.Set.Name:
+		return storesFunction(conclusion.To.Sigma)
+	case evaluation.Call.Name, evaluation.CallR.Name:
+		return by.Added // their only added case calls a procedure that a variable holds
+	default:
+		return false
+	}
+}
+
+func storesFunction(sigma *rule.Term) bool {
+	if !sigma.Is(rule.UpdateForm) {
+		return false
+	}
+	_, _, value := rule.LastStore(sigma)
+	return isFunction(value)
+}
+
 // isFunction says whether a value is a closure or a primitive.
 func isFunction(value *rule.Term) bool {
-	isData := value.Is(rule.IntegerForm) || value.Is(rule.VectorForm) || value.Text == "any"
+	isData := value.Is(rule.IntegerForm) || value.Is(rule.VectorForm) || value.Text == machine.AnyText
 	return !isData
 }

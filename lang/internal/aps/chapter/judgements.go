@@ -102,7 +102,7 @@ func (l layout) relations(shapes map[*rule.Relation]shape) map[*rule.Relation]*r
 	for own, shape := range shapes {
 		relation := *own
 		relation.Notation = evaluation.Notation(l.label(own), l.brackets)
-		relation.Shown = shape.show
+		relation.Visible = shape.show
 		restated[own] = &relation
 	}
 	typings := []*rule.Relation{typing.Program, typing.Commands, typing.Declaration, typing.Statement, typing.Expression}

@@ -42,8 +42,8 @@ var Prim2 = &rule.Rule{
 }
 
 var (
-	pi1 = rule.Spelled(pi, "π₁(_)(_)")
-	pi2 = rule.Spelled(pi, "π₂(_)(_)")
+	pi1 = rule.WithNotation(pi, "π₁(_)(_)")
+	pi2 = rule.WithNotation(pi, "π₂(_)(_)")
 )
 
 // SetName is the assignment of APS1, which has no judgement for a left value.

@@ -32,13 +32,13 @@ var (
 		Name:     "LVAL",
 		Kind:     rule.Evaluation,
 		Notation: Notation("", Parentheses),
-		Shown:    showExpression,
+		Visible:  showExpression,
 		Adapt:    withBareAddress,
 	}
 )
 
 func relation(name string, shown func(rule.Judgement) rule.Judgement) *rule.Relation {
-	return &rule.Relation{Name: name, Kind: rule.Evaluation, Notation: Notation("", Parentheses), Shown: shown}
+	return &rule.Relation{Name: name, Kind: rule.Evaluation, Notation: Notation("", Parentheses), Visible: shown}
 }
 
 // Parentheses are what most of the notes write around several results.

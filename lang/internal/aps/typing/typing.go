@@ -19,7 +19,7 @@ var Rules = []*rule.Rule{
 
 // The sorts of judgement.
 var (
-	Program     = &rule.Relation{Name: "PROG", Kind: rule.Typing, Notation: rule.TypingNotation(""), Shown: typeAlone}
+	Program     = &rule.Relation{Name: "PROG", Kind: rule.Typing, Notation: rule.TypingNotation(""), Visible: typeAlone}
 	Blocks      = rule.HasType("BLOCK")
 	Commands    = rule.HasType("CMDS")
 	Declaration = rule.Declares("DEC")

@@ -6,10 +6,10 @@ package evaluation
 import "apsrepl/lang/internal/rule"
 
 // Expression is ρ ⊢ e → v, or ρ ⊢ e → ⟨v, ρ′⟩ if e binds a name.
-var Expression = &rule.Relation{Name: "EXPR", Kind: rule.Evaluation, Notation: notation, Shown: showExpression}
+var Expression = &rule.Relation{Name: "EXPR", Kind: rule.Evaluation, Notation: notation, Visible: showExpression}
 
 // File is ρ ⊢ lines → ω.
-var File = &rule.Relation{Name: "LINES", Kind: rule.Evaluation, Notation: notation, Shown: showFile}
+var File = &rule.Relation{Name: "LINES", Kind: rule.Evaluation, Notation: notation, Visible: showFile}
 
 // notation leaves ρ out while it is empty, as the notes do.
 func notation(p rule.Parts) (before, after string) {
@@ -56,7 +56,7 @@ var (
 	vN      = rule.Variable(rule.Value, "vₙ")
 	zero    = rule.Constant(rule.Value, "0")
 
-	denoted  = rule.Spelled(rule.Operator(rule.Value, "ν(_)"), "_") // the number that some digits denote
+	denoted  = rule.WithNotation(rule.Operator(rule.Value, "ν(_)"), "_") // the number that some digits denote
 	toReal   = rule.Operator(rule.Value, "⇒ℝ(_)")
 	opposite = rule.Operator(rule.Value, "-_")
 	printed  = rule.Operator(rule.Output, "print(_)")

@@ -11,7 +11,7 @@ var Expression = &rule.Relation{
 	Name:     "EXPR",
 	Kind:     rule.Typing,
 	Notation: rule.TypingNotation(""),
-	Shown: func(j rule.Judgement) rule.Judgement {
+	Visible: func(j rule.Judgement) rule.Judgement {
 		if !j.ChangesRho() {
 			j.To.Rho = nil
 		}

@@ -36,7 +36,7 @@ var Program = &rule.Relation{
 	Notation: func(p rule.Parts) (before, after string) {
 		return "", " → " + p.Results(angles, p.To.Omega)
 	},
-	Shown: func(j rule.Judgement) rule.Judgement {
+	Visible: func(j rule.Judgement) rule.Judgement {
 		j.From = rule.Terms{}
 		j.To = rule.Terms{Omega: j.To.Omega}
 		return j
@@ -44,7 +44,7 @@ var Program = &rule.Relation{
 }
 
 // ClassDeclaration is ⟨class, ρ⟩ → ρ′.
-var ClassDeclaration = &rule.Relation{Name: "CLASS", Kind: rule.Evaluation, Notation: declarationNotation, Shown: showRho}
+var ClassDeclaration = &rule.Relation{Name: "CLASS", Kind: rule.Evaluation, Notation: declarationNotation, Visible: showRho}
 
 func showRho(j rule.Judgement) rule.Judgement {
 	j.From = rule.Terms{Rho: j.From.Rho}
@@ -57,7 +57,7 @@ var VariableDeclaration = &rule.Relation{
 	Name:     "VAR",
 	Kind:     rule.Evaluation,
 	Notation: declarationNotation,
-	Shown: func(j rule.Judgement) rule.Judgement {
+	Visible: func(j rule.Judgement) rule.Judgement {
 		j.From.Omega = nil
 		j.To.Omega = nil
 		return j
@@ -77,7 +77,7 @@ func MethodDeclaration(class string, from, to *rule.Term) *rule.Relation {
 		Notation: func(p rule.Parts) (before, after string) {
 			return class + " ⊢ ⟨", ", " + p.From.Rho + "⟩ → " + p.Results(angles, p.To.Rho)
 		},
-		Shown: showRho,
+		Visible: showRho,
 		Adapt: func(j rule.Judgement) rule.Judgement {
 			j.From.Rho = from
 			if !j.Open {
@@ -89,14 +89,14 @@ func MethodDeclaration(class string, from, to *rule.Term) *rule.Relation {
 }
 
 // Instruction is ρ ⊢ ⟨i, σ, out⟩ → ⟨σ′, out′⟩, with the value last after a return.
-var Instruction = &rule.Relation{Name: "INST", Kind: rule.Evaluation, Notation: instructionNotation, Shown: keepsRho}
+var Instruction = &rule.Relation{Name: "INST", Kind: rule.Evaluation, Notation: instructionNotation, Visible: keepsRho}
 
 // Body is Instruction in a method, where no value is written ε.
 var Body = &rule.Relation{
 	Name:     "INST",
 	Kind:     rule.Evaluation,
 	Notation: instructionNotation,
-	Shown: func(j rule.Judgement) rule.Judgement {
+	Visible: func(j rule.Judgement) rule.Judgement {
 		j.Value = cmp.Or(j.Value, noValue)
 		return keepsRho(j)
 	},
@@ -121,7 +121,7 @@ var Expression = &rule.Relation{
 	Notation: func(p rule.Parts) (before, after string) {
 		return runningNotation(p, p.Value, p.To.Sigma, p.To.Omega)
 	},
-	Shown: keepsRho,
+	Visible: keepsRho,
 }
 
 // runningNotation writes ρ ⊢ ⟨code, σ, out⟩ → ⟨results⟩.

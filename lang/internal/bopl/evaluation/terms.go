@@ -83,17 +83,17 @@ func extend(rho, x, v *rule.Term) *rule.Term { return rule.Extend(rho, mapsTo(x,
 
 // Operators on environments, memories and outputs.
 var (
-	mapsTo   = rule.Spelled(rule.Binding, "_ ↦ _")
-	update   = rule.Spelled(rule.Update, "_[_ ↦ _]")
-	withCell = rule.Spelled(rule.Allocate, "_[_ ↦ _]")
+	mapsTo   = rule.WithNotation(rule.Binding, "_ ↦ _")
+	update   = rule.WithNotation(rule.Update, "_[_ ↦ _]")
+	withCell = rule.WithNotation(rule.Allocate, "_[_ ↦ _]")
 	printed  = rule.Operator(rule.Output, "_ + toString(_)")
 )
 
 // Operators that give values.
 var (
 	integer     = rule.InN
-	bareAddress = rule.Spelled(rule.InA, "_")
-	denoted     = rule.Spelled(rule.Operator(rule.Value, "ν(_)"), "_") // the integer that a numeral denotes
+	bareAddress = rule.WithNotation(rule.InA, "_")
+	denoted     = rule.WithNotation(rule.Operator(rule.Value, "ν(_)"), "_") // the integer that a numeral denotes
 
 	allocate  = rule.Operator(rule.Value, "allocate(_)")
 	createOid = rule.Operator(rule.Value, "createOid(_)")

@@ -17,10 +17,15 @@ import (
 var (
 	wordOfProgram = regexp.MustCompile(`[\pL\pN_]+|\S`)
 	wordOfPattern = regexp.MustCompile(`[\pL\pN_′]+\*?|\S`)
-	letterOfRule  = regexp.MustCompile(`^(cs|bk|lv|[xmCteidsrlnbu⊕])[₀-₉ₙₖ′*]*$`)
 	synonyms      = map[string]string{"null": "nil", "Obj": "Object"}
 	fillers       = strings.Fields("( ) [ ] ; , : . | @ ε var begin end skip self")
 )
+
+// letterOfRule matches the letters that the notes use for parts of a program, such as e₁ or bk.
+var letterOfRule = regexp.MustCompile(`^(cs|bk|lv|[xmCteidsrlnbu⊕])[₀-₉ₙₖ′*]*$`)
+
+// lettersOfNames are those for a variable, a method and a class.
+const lettersOfNames = "xmC"
 
 // anything is the word for any words, in a pattern. A judgement has it for the rest of a sequence.
 const anything = "…"
@@ -102,8 +107,11 @@ func (m codeMatch) check(pattern string, subject *rule.Subject) error {
 // withListsSpelled writes x₁ t₁ … xₙ tₙ as x₁ t₁ x₂ t₂, if n is 2.
 func (m codeMatch) withListsSpelled(pattern []string) []string {
 	dots := slices.Index(pattern, anything)
+	if dots < 0 {
+		return pattern
+	}
 	end := dots + 1
-	for dots >= 0 && end < len(pattern) && strings.ContainsAny(pattern[end], "ₙₖ") {
+	for end < len(pattern) && strings.ContainsAny(pattern[end], "ₙₖ") {
 		end++
 	}
 	item := pattern[dots+1 : end]
@@ -119,8 +127,8 @@ func (m codeMatch) withListsSpelled(pattern []string) []string {
 	return append(spelled, pattern[end:]...)
 }
 
-// mayLack starts the words of a type, which a program need not always write.
-const mayLack = "?"
+// optionalType starts the words of a type, which a program need not always write.
+const optionalType = "?"
 
 // wordsFor is what a word of a pattern stands for.
 func (m codeMatch) wordsFor(word string) []string {
@@ -130,14 +138,15 @@ func (m codeMatch) wordsFor(word string) []string {
 	if part, found := m.parts[word]; found {
 		return part
 	}
-	if name := m.Meaning(rule.Name, word); name != nil && name.Text != "" && strings.ContainsAny(word, "xmC") {
+	name := m.Meaning(rule.Name, word)
+	if strings.ContainsAny(word, lettersOfNames) && name != nil && name.Text != "" {
 		return words(name.Text, wordOfProgram)
 	}
 	if body := m.Meaning(rule.Code, word); body != nil {
 		return wordsOf(&rule.Subject{Span: *body.Span})
 	}
 	if t := m.Meaning(rule.Value, word); t != nil && m.Rule.Kind() == rule.Typing {
-		return append([]string{mayLack}, words(rule.Writer{Uncut: true}.Term(t), wordOfProgram)...)
+		return append([]string{optionalType}, words(rule.Writer{Uncut: true}.Term(t), wordOfProgram)...)
 	}
 	return []string{anything}
 }
@@ -155,7 +164,7 @@ func fits(expected [][]string, code []string) bool {
 	word := expected[0][0]
 	rest := append([][]string{expected[0][1:]}, expected[1:]...)
 	switch word {
-	case mayLack:
+	case optionalType:
 		return fits(rest, code) || fits(expected[1:], code)
 	case anything:
 		return fits(rest, code) || (len(code) > 0 && fits(expected, code[1:]))

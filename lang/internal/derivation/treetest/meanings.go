@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/rule"
 )
 
@@ -32,7 +33,7 @@ func isComputed(t *rule.Term) bool { return t != nil && t.Form != nil && !t.Form
 
 // evaluate computes all that t has left to compute. It gives nil if some part is not defined.
 func (c *checker) evaluate(t *rule.Term) *rule.Term {
-	if t.Form == nil || t.Shown != nil {
+	if t.Form == nil || t.IsShortened() {
 		return t
 	}
 	operands := c.evaluateAll(t.Operands)
@@ -74,7 +75,7 @@ func (c *checker) gives(t, instance *rule.Term) bool {
 	switch {
 	case want == nil:
 		return false
-	case want.Text == "any" && instance.Is(rule.IntegerForm):
+	case want.Text == machine.AnyText && instance.Is(rule.IntegerForm):
 		return numberIn(instance).Sign() == 0 // a cell that was never set is read as 0, or false
 	default:
 		return rule.Same(want, instance) || rule.Same(bare(want), instance)
@@ -160,7 +161,7 @@ func substitute(t *rule.Term, parameters, arguments []*rule.Term) *rule.Term {
 	if i := slices.Index(parameters, t); i >= 0 {
 		return arguments[i]
 	}
-	if t.Shown != nil { // it was there before the λ
+	if t.IsShortened() { // it was there before the λ
 		return t
 	}
 	copied := *t

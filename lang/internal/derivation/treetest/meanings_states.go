@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"apsrepl/lang/internal/derivation"
+	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/rule"
 )
 
@@ -84,7 +85,7 @@ func allocatesMany(_ *checker, operands []*rule.Term) bool {
 }
 
 func isAllocation(after, before, addresses *rule.Term) bool {
-	return rule.Same(after, rule.Allocate(before, addresses, word("any")))
+	return rule.Same(after, rule.Allocate(before, addresses, word(machine.AnyText)))
 }
 
 // prints is the second lecture's side condition, which speaks of an ω that its judgements do not show.

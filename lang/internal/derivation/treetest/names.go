@@ -12,12 +12,12 @@ import (
 // names checks the text of a tree against its terms: each state has one name, which the legend defines truly.
 type names struct {
 	legend map[string]string
-	states map[string]*rule.Term // what each name has stood for
-	named  map[*rule.Term]string // the other way round, by the letter that a state is shown by
+	states map[string]*rule.Term  // what each name has stood for
+	named  map[*rule.Label]string // the other way round, by the letter that a state is shown by
 }
 
 func newNames(legend []derivation.Definition) *names {
-	n := &names{legend: map[string]string{}, states: map[string]*rule.Term{}, named: map[*rule.Term]string{}}
+	n := &names{legend: map[string]string{}, states: map[string]*rule.Term{}, named: map[*rule.Label]string{}}
 	for _, definition := range legend {
 		n.legend[definition.Name] = definition.Text
 	}
@@ -25,7 +25,7 @@ func newNames(legend []derivation.Definition) *names {
 }
 
 func (n *names) check(node *derivation.Node) error {
-	shown := judgementOf(node).Shown()
+	shown := judgementOf(node).Visible()
 	if err := n.side(shown.From, node.From); err != nil {
 		return err
 	}
@@ -46,7 +46,7 @@ func (n *names) side(terms rule.Terms, written rule.State) error {
 }
 
 func (n *names) state(state *rule.Term, name string) error {
-	if state == nil || state.Shown == nil || !state.Shown.Variable {
+	if state == nil || state.Label == nil {
 		if name != state.String() {
 			return fmt.Errorf("it shows %q in place of %q", name, state)
 		}
@@ -57,11 +57,11 @@ func (n *names) state(state *rule.Term, name string) error {
 		return fmt.Errorf("the legend lacks %q", name)
 	case n.states[name] != nil && !rule.Same(n.states[name], state):
 		return fmt.Errorf("%s is the name of two states", name)
-	case n.named[state.Shown] != "" && n.named[state.Shown] != name:
-		return fmt.Errorf("one state is both %s and %s", name, n.named[state.Shown])
+	case n.named[state.Label] != "" && n.named[state.Label] != name:
+		return fmt.Errorf("one state is both %s and %s", name, n.named[state.Label])
 	}
 	n.states[name] = state
-	n.named[state.Shown] = name
+	n.named[state.Label] = name
 	return nil
 }
 
@@ -82,7 +82,7 @@ func (n *names) checkCells(from rule.Terms, written rule.State) error {
 		}
 	}
 	for env := from.Rho; env.Is(rule.ExtendForm); env = env.Operands[0] {
-		name := env.Operands[1].Operands[0].Text
+		_, name, _ := rule.LastBinding(env)
 		bound := rule.Bound(from.Rho, name)
 		if bound.Is(rule.AddressForm) && !strings.Contains(text, bound.Operands[0].Text+" = ") {
 			return fmt.Errorf("%s lacks the cell of %s", written.Sigma, name)
