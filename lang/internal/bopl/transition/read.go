@@ -71,12 +71,22 @@ func readOne(c core.Command) term {
 	case *core.If:
 		return &ifTerm{test: testOf(c.Test), then: read(c.Then.Body), otherwise: read(c.Otherwise.Body)}
 	case *core.Loop:
-		return &whileTerm{test: testOf(c.Test), body: read(c.Body)}
+		return readWhile(c)
 	case *core.Parallel:
 		return readParallel(c)
 	default:
 		panic(fmt.Sprintf("transition: no small steps for the command %T", c))
 	}
+}
+
+// readWhile refuses any other loop, for which WHILE1 and WHILE0 would be wrong.
+func readWhile(c *core.Loop) term {
+	testsFirst := c.Before == nil && c.Body != nil
+	endsOnFalse := !c.EndsOn
+	if !testsFirst || !endsOnFalse {
+		panic("transition: no small steps for this loop: any loop but while needs its own term and rules")
+	}
+	return &whileTerm{test: testOf(c.Test), body: read(c.Body)}
 }
 
 // readParallel groups the branches to the left.
