@@ -14,6 +14,13 @@ no difference in 9 states
   not varied: k, f`)
 }
 
+func TestAnAgreementCountsItsStates(t *testing.T) {
+	check(t, pipe.Comparison(lang.Comparison{Agreed: 1}), `
+no difference in 1 state`)
+	check(t, pipe.Comparison(lang.Comparison{Agreed: 3721}), `
+no difference in 3721 states`)
+}
+
 func TestADifferenceShowsItsStateAndBothSides(t *testing.T) {
 	different := lang.Comparison{
 		Different: true,
