@@ -39,7 +39,7 @@ func (s State) SmallSteps(ctx context.Context, src Source, maxTransitions int) (
 	config.Warn = c.Warn
 	config.Keep = transition.KeptLines
 	run := transition.Run{Program: meaning.Program, Machine: s.newMachine(unit, config), MaxTransitions: maxTransitions}
-	told, err := run.Tell(ctx)
+	told, err := run.Configurations(ctx)
 
 	configurations := make([]Configuration, len(told))
 	for i := range told {

@@ -8,11 +8,11 @@ import (
 	"apsrepl/repl/internal/view"
 )
 
-// A BOPL run told by small steps, at the prompt and from the command line.
+// A BOPL run shown by small steps, at the prompt and from the command line.
 
 const smallStepFlag = "--small-step"
 
-// How many transitions are told before a run is cut.
+// How many transitions are shown before a run is cut.
 const (
 	mostTransitions      = 10_000
 	mostTransitionsTyped = 200 // for a person at the prompt
@@ -28,7 +28,7 @@ func (r *REPL) SmallSteps(path, format string) error {
 		if err != nil {
 			return err
 		}
-		return r.tellSmallSteps(program, mostTransitions, write)
+		return r.runSmallSteps(program, mostTransitions, write)
 	})
 }
 
@@ -57,10 +57,10 @@ func (r *REPL) deriveSmallSteps(entry string) error {
 	if r.interactive {
 		most = mostTransitionsTyped
 	}
-	return r.tellSmallSteps(r.session.Draft(entry), most, r.printSmallSteps)
+	return r.runSmallSteps(r.session.Draft(entry), most, r.printSmallSteps)
 }
 
-func (r *REPL) tellSmallSteps(source lang.Source, most int, write smallStepsWriter) error {
+func (r *REPL) runSmallSteps(source lang.Source, most int, write smallStepsWriter) error {
 	run, err := r.session.SmallSteps(source, most)
 	if len(run) == 0 {
 		return err

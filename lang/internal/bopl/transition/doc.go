@@ -1,4 +1,4 @@
-// Package transition tells a BOPL run by small steps: ⟨i, σ⟩ → ⟨i′, σ′⟩.
+// Package transition follows a BOPL run by small steps: ⟨i, σ⟩ → ⟨i′, σ′⟩.
 //
 // It evaluates nothing. The machine runs traced code as it does for the debugger,
 // and its scheduler gives the turns. This package listens, and at the end of each

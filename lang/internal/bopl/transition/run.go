@@ -32,16 +32,16 @@ type Configuration struct {
 	Stuck   bool
 }
 
-// A Run is an evaluation that has not started, to be told by small steps.
+// A Run is an evaluation that has not started, to be followed by small steps.
 type Run struct {
 	Program        *core.Program
 	Machine        *machine.Machine // on the traced code of Program
 	MaxTransitions int
 }
 
-// Tell does the run, and gives the configurations that it goes through. With an error
+// Configurations does the run, and gives the configurations that it goes through. With an error
 // it gives those so far. If ctx is cancelled, that error is context.Canceled.
-func (r Run) Tell(ctx context.Context) ([]Configuration, error) {
+func (r Run) Configurations(ctx context.Context) ([]Configuration, error) {
 	l := &listener{Run: r}
 	l.current = Configuration{Rest: Rest{term: readProgram(r.Program)}, Sigma: 1}
 	r.Machine.OnWrite(l.hearWrite)
@@ -52,13 +52,13 @@ func (r Run) Tell(ctx context.Context) ([]Configuration, error) {
 
 	switch status {
 	case machine.Finished:
-		return l.told, nil
+		return l.past, nil
 	case machine.Failed:
-		return l.told, r.Machine.Fault()
+		return l.past, r.Machine.Fault()
 	case machine.Interrupted:
-		return l.told, context.Canceled
+		return l.past, context.Canceled
 	case machine.Paused:
-		return l.told, l.limitError()
+		return l.past, l.limitError()
 	default:
 		panic(fmt.Sprintf("transition: unexpected status %v", status))
 	}
@@ -67,7 +67,7 @@ func (r Run) Tell(ctx context.Context) ([]Configuration, error) {
 // A listener follows the machine from mark to mark.
 type listener struct {
 	Run
-	told    []Configuration
+	past    []Configuration // those before current, oldest first
 	current Configuration
 	memory  *memory            // nil while the declarations run
 	running *machine.Judgement // that of the unit in progress, or nil
@@ -82,8 +82,9 @@ func (l *listener) hear(mark *machine.Mark) (stop bool) {
 	if printed > maxLines {
 		return true
 	}
+	isBetweenUnits := l.running == nil && l.Machine.Depth() == 0
 	switch {
-	case l.running == nil && !mark.Concludes && l.Machine.Depth() == 0:
+	case isBetweenUnits && !mark.Concludes:
 		return l.hearBeginning(mark)
 	case mark.Judgement == l.running && mark.Concludes:
 		l.hearEnd(mark)
@@ -97,7 +98,8 @@ func (l *listener) hearWrite(write machine.Write) {
 	}
 }
 
-// hearBeginning looks for the start of a unit, among those of the constructs around it.
+// hearBeginning waits for the judgement of the next unit. That of a while or of a sequence
+// which holds the unit begins first, and is let pass: it covers another part of the text.
 func (l *listener) hearBeginning(mark *machine.Mark) (stop bool) {
 	at := mark.Judgement.Span
 	next := nextUnit(l.current.Rest.term, at.Start)
@@ -107,11 +109,11 @@ func (l *listener) hearBeginning(mark *machine.Mark) (stop bool) {
 	l.watchMemory()
 	l.current.Rest.moves = next
 	l.running = mark.Judgement
-	return l.hasToldEnough()
+	return l.isAtLimit()
 }
 
-func (l *listener) hasToldEnough() bool {
-	return len(l.told) >= l.MaxTransitions || l.rules >= maxRules
+func (l *listener) isAtLimit() bool {
+	return len(l.past) >= l.MaxTransitions || l.rules >= maxRules
 }
 
 // watchMemory takes the first σ, once the declarations are over.
@@ -135,11 +137,12 @@ func (l *listener) hearEnd(mark *machine.Mark) {
 	if from.Rest.moves.isTest && value.Kind() != machine.KindBool {
 		return // no rule applies, as the machine is about to say
 	}
-	after, rules := move{unit: from.Rest.moves, holds: value.True()}.step(from.Rest.term)
+	made := move{unit: from.Rest.moves, holds: value.True()}
+	after, rules := made.step(from.Rest.term)
 	from.Rules = rules
 	from.Written = l.memory.takeWritten()
 	from.Printed = l.takePrinted()
-	l.told = append(l.told, from)
+	l.past = append(l.past, from)
 	l.rules += len(rules)
 
 	l.running = nil
@@ -165,12 +168,12 @@ func (l *listener) finish() {
 		l.spellOutMemory()
 	}
 	l.current.Printed = l.takePrinted()
-	l.told = append(l.told, l.current)
+	l.past = append(l.past, l.current)
 }
 
 // limitError says which bound has cut the run.
 func (l *listener) limitError() error {
-	transitions := len(l.told) - 1
+	transitions := len(l.past) - 1
 	passed := fmt.Sprintf("%d transitions", transitions)
 	if l.lines > maxLines {
 		passed = fmt.Sprintf("printing %d lines", maxLines)
