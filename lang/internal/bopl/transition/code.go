@@ -8,6 +8,14 @@ import (
 // A term is written in BOPL's own syntax. A long one is cut around its focus, the unit
 // that moves next: … replaces the instructions that are furthest from it. The reach of
 // a text says how far it goes. Each ; or || on the way costs 1, and so does entering a block.
+// Here is one term, whose focus is x := 1:
+//
+//	reach 0   begin x := 1; … end || …
+//	reach 1   begin x := 1; … end || y := 1 || …
+//	reach 2   begin x := 1; x := 2 end || y := 1 || y := 2
+//
+// The way to y := 1 crosses one ||, and the way to y := 2 crosses two. The ; is only on the way
+// to x := 2, and costs afterFocus: a branch is no further away because the focus has a long sequel.
 
 const ellipsis = "…"
 
@@ -83,21 +91,26 @@ func (w *writer) write(text string) { w.text = append(w.text, text...) }
 
 func (w *writer) code() Code {
 	focusEnd := w.focusStart + len(w.focus.code)
-	return Code{Before: string(w.text[:w.focusStart]), Moving: w.focus.code, After: string(w.text[focusEnd:])}
+	return Code{
+		Before: string(w.text[:w.focusStart]),
+		Moving: w.focus.code,
+		After:  string(w.text[focusEnd:]),
+	}
 }
 
-// around writes a term that holds the focus, and gives the reach that is left for what stands beside it.
+// around writes a term that holds the focus. It goes down to the focus with all the reach, and spends
+// that on the way back up. It gives what is left for the terms outside t.
 func (w *writer) around(t term, reach int) int {
 	switch t := t.(type) {
 	case *simpleTerm, *ifTerm, *whileTerm:
 		w.focusStart = len(w.text) + len(keywordOf(t))
-		w.beside(t, reach)
+		w.fromStart(t, reach)
 		return reach
 	case *sequenceTerm:
 		spare := w.around(t.first, reach)
 		w.write("; ")
-		w.beside(t.rest, spare-afterFocus)
-		return spare
+		w.fromStart(t.rest, spare-afterFocus)
+		return spare // the way out of a sequence does not go through its rest
 	case *parallelTerm:
 		if t.movesLeft(w.focus.at.Start) {
 			return w.aroundLeft(t, reach)
@@ -109,20 +122,20 @@ func (w *writer) around(t term, reach int) int {
 }
 
 func (w *writer) aroundLeft(t *parallelTerm, reach int) int {
-	end := w.beginIf(leftNeedsBlock(t))
+	end := w.openBlock(leftNeedsBlock(t))
 	spare := w.around(t.left, reach)
 	w.write(end)
 	w.rightBranch(t, spare-1)
-	return spare - 1
+	return spare - 1 // the way out crosses this ||
 }
 
 func (w *writer) aroundRight(t *parallelTerm, reach int) int {
 	w.leftBranch(t, reach-1)
 	w.write(" || ")
-	end := w.beginIf(rightNeedsBlock(t))
+	end := w.openBlock(rightNeedsBlock(t))
 	spare := w.around(t.right, reach)
 	w.write(end)
-	return spare - 1
+	return spare - 1 // the way out crosses this ||
 }
 
 // keywordOf is what comes before the unit of a term that has one of its own.
@@ -137,8 +150,8 @@ func keywordOf(t term) string {
 	}
 }
 
-// beside writes a term, as far as reach goes.
-func (w *writer) beside(t term, reach int) {
+// fromStart writes a term from its start, as far as reach goes. It need not know whether the focus is there.
+func (w *writer) fromStart(t term, reach int) {
 	if reach < 0 {
 		w.write(ellipsis)
 		w.cut = true
@@ -151,9 +164,9 @@ func (w *writer) beside(t term, reach int) {
 	case *simpleTerm:
 		w.write(t.unit.code)
 	case *sequenceTerm:
-		w.beside(t.first, reach)
+		w.fromStart(t.first, reach)
 		w.write("; ")
-		w.beside(t.rest, reach-1)
+		w.fromStart(t.rest, reach-1)
 	case *ifTerm:
 		w.write(t.test.code + " then ")
 		w.block(t.then, reach-1)
@@ -172,13 +185,13 @@ func (w *writer) beside(t term, reach int) {
 
 // block writes t between begin and end, unless all of it is out of reach.
 func (w *writer) block(t term, reach int) {
-	end := w.beginIf(reach >= 0)
-	w.beside(t, reach)
+	end := w.openBlock(reach >= 0)
+	w.fromStart(t, reach)
 	w.write(end)
 }
 
-// beginIf writes begin if it is needed, and gives what to write at the end.
-func (w *writer) beginIf(needed bool) (end string) {
+// openBlock writes begin if it is needed, and gives what closes the block: end, or nothing.
+func (w *writer) openBlock(needed bool) (end string) {
 	if !needed {
 		return ""
 	}
@@ -194,19 +207,20 @@ func (w *writer) leftBranch(t *parallelTerm, reach int) {
 	if _, hasBranches := t.left.(*parallelTerm); hasBranches {
 		reach--
 	}
-	w.beside(t.left, reach)
+	w.fromStart(t.left, reach)
 }
 
 // rightBranch writes the || too. One ellipsis stands for a whole row of branches.
 func (w *writer) rightBranch(t *parallelTerm, reach int) {
-	if reach < 0 && bytes.HasSuffix(w.text, []byte("|| "+ellipsis)) {
+	followsCutBranch := bytes.HasSuffix(w.text, []byte("|| "+ellipsis))
+	if reach < 0 && followsCutBranch {
 		return
 	}
 	w.write(" || ")
 	if rightNeedsBlock(t) {
 		w.block(t.right, reach)
 	} else {
-		w.beside(t.right, reach)
+		w.fromStart(t.right, reach)
 	}
 }
 
