@@ -75,12 +75,3 @@ func (r *REPL) printSmallSteps(run []lang.Configuration) error {
 	}
 	return nil
 }
-
-// withFlag moves --small-step from the start of an argument to its command, since it is no part of the entry.
-func withFlag(command, argument string) (flagged, entry string) {
-	word, rest := firstWord(argument)
-	if word != smallStepFlag {
-		return command, argument
-	}
-	return command + " " + word, rest
-}

@@ -55,6 +55,15 @@ func (in *reader) take(line string) {
 	}
 }
 
+// withFlag moves --small-step from the start of an argument to its command, since it is no part of the entry.
+func withFlag(command, argument string) (flagged, entry string) {
+	word, rest := firstWord(argument)
+	if word != smallStepFlag {
+		return command, argument
+	}
+	return command + " " + word, rest
+}
+
 func (r *REPL) canRepeatMove() bool { return r.interactive && r.session.Stopped() && r.lastMove != "" }
 
 func (in *reader) beginEntry() {
