@@ -112,7 +112,7 @@ func printed(v machine.Value) string {
 		maxBytes = 4 * width // a character takes up to four
 	)
 	if closure := v.Closure(); closure != nil && closure.Proto.Primitive == nil {
-		return "the function " + closure.Proto.Span.Excerpt(width)
+		return functionPrefix + closure.Proto.Span.Excerpt(width)
 	}
 	text, _ := machine.Printed(v, maxBytes)
 	return source.Cut(text, width)

@@ -70,13 +70,16 @@ func describe(v machine.Value) string {
 	}
 }
 
+// functionPrefix starts the text of a function. View.Values looks for it, to leave the numbers in code as they are.
+const functionPrefix = "the function "
+
 // functionText is the code of a function on one line, and the names that it has captured.
 func functionText(closure *machine.Closure) string {
 	proto := closure.Proto
 	if proto.Primitive != nil {
-		return "the function " + proto.Name
+		return functionPrefix + proto.Name
 	}
-	text := "the function " + strings.Join(strings.Fields(proto.Span.Text()), " ")
+	text := functionPrefix + strings.Join(strings.Fields(proto.Span.Text()), " ")
 	for _, slot := range proto.Free {
 		text += " with " + slot.Name
 	}

@@ -20,6 +20,7 @@ var scalarInText = regexp.MustCompile(`(^|= ?|\[|, )(-?[0-9]+|true|false)\b([./â
 
 // Values writes in the view's notation a text that lists values as a program prints them: f(n = 3), or [1, 2].
 func (v View) Values(text string) string {
+	// Package explore starts a function's code with these words: see functionPrefix there.
 	isCode := strings.HasPrefix(text, "the function ")
 	if v.Scalar == nil || isCode {
 		return text

@@ -193,6 +193,8 @@ func (v View) ending(run []lang.Configuration) []string {
 	return append([]string{line}, v.printedBy(last)...)
 }
 
+// isSkip goes by the text, which is all that a Configuration gives of its instruction.
+// Rest.Code, in package transition, writes that word alone only when nothing is left to run.
 func isSkip(c lang.Configuration) bool {
 	before, moving, after := c.Code(within(leastInstruction))
 	return before+moving+after == "skip"
