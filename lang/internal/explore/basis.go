@@ -42,8 +42,8 @@ func (s *lineSet) along(d direction) *line {
 	s.tester.budget.pay(workOfMove * int64(len(d)))
 	name := fmt.Sprint(d) // a map is printed in the order of its keys
 	if s.lines[name] == nil {
-		tests := map[string][]test{"0": s.from.tests}
-		s.lines[name] = &line{tester: s.tester, origin: s.from.state, direction: d, tests: tests}
+		conditions := map[string][]condition{"0": s.from.conditions}
+		s.lines[name] = &line{tester: s.tester, origin: s.from.state, direction: d, conditions: conditions}
 	}
 	return s.lines[name]
 }
@@ -76,16 +76,16 @@ func (s *lineSet) axesOf(cells []cell) []*line {
 	return axes
 }
 
-// A sloped is a direction, and how much the distance of a test changes at each step along it.
+// A sloped is a direction, and how much the distance of a condition changes at each step along it.
 type sloped struct {
 	direction direction
 	slope     *big.Rat
 }
 
-// split combines lines into those on which the distance of a test stays as it is, and the one on
+// split combines lines into those on which the distance of a condition stays as it is, and the one on
 // which it changes by the least, if any. After x + y = 100, the level line has x rise as y falls, and
 // on it x - y = 20 can be met too. The finest meets 6x + 10y = 32, which neither axis can from 0.
-func (s *lineSet) split(lines []*line, key testKey) (level, finest []*line) {
+func (s *lineSet) split(lines []*line, key conditionKey) (level, finest []*line) {
 	var rest *sloped
 	for _, l := range lines {
 		slope := l.slope(key)

@@ -1,11 +1,11 @@
 package explore
 
-// A comparison counts work and not time, so that its answer is the same on every
+// The test of an Equivalence counts work and not time, so that its answer is the same on every
 // computer. The unit is one instruction of a probed run.
 
 // What the other things cost, roughly.
 const (
-	workOfTest      = 10
+	workOfCondition = 10
 	workOfTouch     = 3
 	workOfFact      = 4
 	workOfInput     = 16
@@ -28,7 +28,7 @@ const (
 	workOfHeartbeat = 1 << 16 // about a millisecond
 )
 
-// A budget lets a few runs be long, and yet keeps long runs from taking the turn of all the others.
+// A budget lets a few runs be long, and yet keeps long runs from leaving nothing to the others.
 type budget struct {
 	total    int64
 	ordinary int64 // the part of total that was not taken from the reserve

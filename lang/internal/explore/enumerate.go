@@ -42,7 +42,7 @@ func (t *tester) tryContext() {
 }
 
 // An odometer counts through states, with a wheel for each input in the order in which they
-// are touched. Which inputs follow may depend on a value, so a wheel that turns drops those after it.
+// are touched. Which inputs follow may depend on a value, so a wheel that moves drops those after it.
 type odometer struct {
 	space    *space
 	pool     pool
@@ -75,7 +75,7 @@ func (o *odometer) read(size int) int {
 	return min(current.position, size-1)
 }
 
-// advance turns the last wheel that has a position left.
+// advance moves the last wheel that has a position left.
 func (o *odometer) advance() {
 	for last := o.next - 1; last >= 0; last-- {
 		if o.wheels[last].position+1 < o.wheels[last].size {

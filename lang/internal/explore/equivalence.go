@@ -106,10 +106,10 @@ func (t *tester) search() {
 	if mentioned := t.space.numbers.list; len(mentioned) > 0 {
 		t.tryPool(pool{numbers: slices.Concat(smallNumbers(3), mentioned), depth: 2})
 	}
-	t.stage(shareOfGuide, t.turnComparisons)
+	t.stage(shareOfGuide, t.flipConditions)
 	t.stage(shareOfRandom, t.tryRandom)
-	t.stage(shareOfGuide/2, t.forceComparisons)
-	t.stage(shareOfGuide/2, t.turnFromRandom)
+	t.stage(shareOfGuide/2, t.forceConditions)
+	t.stage(shareOfGuide/2, t.flipFromRandom)
 }
 
 // stage does one way of choosing states, with its own share of the budget.
@@ -147,11 +147,11 @@ func (t *tester) try(given []input, choose chooser) *trial {
 		t.counted[identity] = tried.verdict
 	}
 	t.guide.note(tried)
-	t.budget.pay(workOfInput*int64(len(tried.state)) + workOfTest*int64(len(tried.tests)))
+	t.budget.pay(workOfInput*int64(len(tried.state)) + workOfCondition*int64(len(tried.conditions)))
 	return tried
 }
 
-// beat gives the outside its turn now and then, as a run of the machine does.
+// beat lets the outside work now and then, as a run of the machine does.
 func (t *tester) beat(work int64) {
 	t.sinceBeat += work
 	heartbeat := t.claim.From.Config.Heartbeat

@@ -149,7 +149,7 @@ func TestReferencesMayBeAliases(t *testing.T) {
 	})
 }
 
-func TestAComparisonIsTurnedTheOtherWay(t *testing.T) {
+func TestAConditionIsFlipped(t *testing.T) {
 	apsWorld(t).wantStates(map[string]string{
 		"(lt k x) ~ false":                                                "x=51",
 		"(eq (mul x 3) 111) ~ false":                                      "x=37",
@@ -254,7 +254,7 @@ func TestAComparisonEndsWithItsContext(t *testing.T) {
 		t.Errorf("once cancelled: got %v", err)
 	}
 
-	// The heartbeat is the outside's only turn where there is one thread, as in a browser.
+	// The heartbeat is the outside's only chance where there is one thread, as in a browser.
 	running, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	claim := apsWorld(t).claim("(add x y) ~ (add y x)")

@@ -14,7 +14,7 @@
 //   - facts.go: what is compared at the end of a run;
 //   - equivalence.go: the order in which states are tried; budget.go: how far each may go;
 //   - enumerate.go, numbers.go and random.go: states chosen blindly;
-//   - guide.go, line.go, basis.go and force.go: states chosen to turn a comparison the other way;
+//   - guide.go, line.go, basis.go and force.go: states chosen to flip a condition;
 //   - shrink.go: making a state from which the sides differ as simple as it can be;
 //   - report.go, paths.go and excerpt.go: wording it, so that the difference shows.
 //

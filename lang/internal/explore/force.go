@@ -5,13 +5,14 @@ import (
 	"slices"
 )
 
-// Some tests cannot be turned along any line, since the move turns an earlier test, and the run no longer gets
-// there: y = 1369 after x × x = y. Such a test is forced: the move is made all the same, then the others are mended.
+// Some conditions cannot be flipped along any line: the move flips an earlier condition, and
+// the run no longer gets there. One is y = 1369 after x × x = y. Such a condition is forced:
+// the move is made all the same, and then the earlier conditions are mended.
 
 const maxRepairs = 16
 
-// forceComparisons goes over the tests that have never turned out in some way.
-func (t *tester) forceComparisons() {
+// forceConditions goes over the conditions that have never come out in some way.
+func (t *tester) forceConditions() {
 	for i := 0; i < len(t.guide.inOrder) && t.goesOn(); i++ { // the list grows on the way
 		past := t.guide.inOrder[i]
 		first, latest := past.first, past.latest
@@ -19,15 +20,15 @@ func (t *tester) forceComparisons() {
 		t.force(past, latest, first)
 		for len(t.guide.urgent) > 0 && t.goesOn() {
 			from, _ := t.guide.next()
-			t.turnAll(from)
+			t.flipAll(from)
 		}
 	}
 }
 
-// force turns a test from one seed. The other seed helps to guess how far to move.
+// force flips a condition from one seed. The other seed helps to guess how far to move.
 func (t *tester) force(past *history, from, other seed) {
 	rank := from.rankOf(past.key)
-	made := from.tests[rank]
+	made := from.conditions[rank]
 	distance := made.distance()
 	if rank == 0 || distance == nil {
 		return
@@ -38,15 +39,15 @@ func (t *tester) force(past *history, from, other seed) {
 			exact := opposite(quotient(distance, slope))
 			for _, steps := range []*big.Rat{exact, sum(exact, exact)} {
 				if state := axis.stateAt(steps); state != nil && !past.isComplete() && t.goesOn() {
-					t.repair(state, from.tests[:rank], axis.onlyInput().cell)
+					t.repair(state, from.conditions[:rank], axis.onlyInput().cell)
 				}
 			}
 		}
 	}
 }
 
-// guessSlopes lists what the slope of a test along an axis may be. None is 0.
-func guessSlopes(axis *line, made test, other seed) []*big.Rat {
+// guessSlopes lists what the slope of a condition along an axis may be. None is 0.
+func guessSlopes(axis *line, made condition, other seed) []*big.Rat {
 	if slope := axis.slope(made.key); slope != nil {
 		if slope.Sign() == 0 {
 			return nil
@@ -60,7 +61,8 @@ func guessSlopes(axis *line, made test, other seed) []*big.Rat {
 		return slopes
 	}
 	here := point{steps: moved.size(), distance: made.distance()}
-	there := point{steps: other.state[rank].size(), distance: other.tests[other.rankOf(made.key)].distance()}
+	madeThere := other.conditions[other.rankOf(made.key)]
+	there := point{steps: other.state[rank].size(), distance: madeThere.distance()}
 	isKnown := there.steps != nil && there.distance != nil
 	if isKnown && there.steps.Cmp(here.steps) != 0 && there.distance.Cmp(here.distance) != 0 {
 		slopes = append(slopes, slopeBetween(here, there))
@@ -68,12 +70,13 @@ func guessSlopes(axis *line, made test, other seed) []*big.Rat {
 	return slopes
 }
 
-// repair makes the first tests from state turn out as wanted, one after the other. It moves kept only if it must.
-func (t *tester) repair(state []input, wanted []test, kept cell) {
+// repair makes the first conditions from state come out as wanted, one after the other.
+// It moves kept only if it must.
+func (t *tester) repair(state []input, wanted []condition, kept cell) {
 	current := seedOf(t.try(state, simplest))
 	for range maxRepairs {
 		good := current.agreement(wanted)
-		if good == len(wanted) || good == len(current.tests) || current.tests[good].distance() == nil {
+		if good == len(wanted) || good == len(current.conditions) || current.conditions[good].distance() == nil {
 			return
 		}
 		mended, found := t.mend(current, wanted, kept)
@@ -84,14 +87,14 @@ func (t *tester) repair(state []input, wanted []test, kept cell) {
 	}
 }
 
-// mend looks for a state near broken in which more of the tests turn out as wanted.
-func (t *tester) mend(broken seed, wanted []test, kept cell) (mended seed, found bool) {
+// mend looks for a state near broken in which more of the conditions come out as wanted.
+func (t *tester) mend(broken seed, wanted []condition, kept cell) (mended seed, found bool) {
 	good := broken.agreement(wanted)
-	culprit := broken.tests[good]
+	culprit := broken.conditions[good]
 	lines := newLineSet(t, broken)
 	others := slices.DeleteFunc(slices.Clone(culprit.recent[:]), func(c cell) bool { return c == kept })
 	for _, axis := range slices.Concat(lines.axesOf(others), lines.axesOf([]cell{kept})) {
-		axis.turn(culprit.key)
+		axis.flip(culprit.key)
 		for _, tried := range axis.trials {
 			if agreed := tried.agreement(wanted); agreed > good {
 				good = agreed
@@ -106,11 +109,11 @@ func (t *tester) mend(broken seed, wanted []test, kept cell) (mended seed, found
 	return mended, found
 }
 
-// agreement is how many of the first tests of s are those wanted, and turn out alike.
-func (s seed) agreement(wanted []test) int {
+// agreement is how many of the first conditions of s are those wanted, and come out alike.
+func (s seed) agreement(wanted []condition) int {
 	count := 0
-	for count < min(len(s.tests), len(wanted)) {
-		made := s.tests[count]
+	for count < min(len(s.conditions), len(wanted)) {
+		made := s.conditions[count]
 		if made.key != wanted[count].key || made.sign() != wanted[count].sign() {
 			break
 		}
@@ -119,6 +122,6 @@ func (s seed) agreement(wanted []test) int {
 	return count
 }
 
-func (s seed) rankOf(key testKey) int {
-	return slices.IndexFunc(s.tests, func(made test) bool { return made.key == key })
+func (s seed) rankOf(key conditionKey) int {
+	return slices.IndexFunc(s.conditions, func(made condition) bool { return made.key == key })
 }

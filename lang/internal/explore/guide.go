@@ -11,37 +11,37 @@ import (
 // The bounds on the search from one seed.
 const (
 	maxSeeds     = 300 // in each stack
-	maxMoved     = 12  // inputs that are moved for every test; each test adds its own recent ones
+	maxMoved     = 12  // inputs that are moved for every condition; each condition adds its own recent ones
 	maxSwapped   = 24  // inputs whose other options are tried
-	maxIdleTries = 2   // on a test whose operands have never changed
+	maxIdleTries = 2   // on a condition whose operands have never changed
 )
 
-// A seed is a state from which to turn tests the other way.
+// A seed is a state from which to flip conditions.
 type seed struct {
-	state []input
-	tests []test
+	state      []input
+	conditions []condition
 }
 
-func seedOf(tried *trial) seed { return seed{state: tried.state, tests: tried.tests} }
+func seedOf(tried *trial) seed { return seed{state: tried.state, conditions: tried.conditions} }
 
-// A guide remembers how tests have turned out, and keeps the states in which they did something new.
+// A guide remembers how conditions have come out, and keeps the states in which they did something new.
 type guide struct {
-	histories map[testKey]*history
+	histories map[conditionKey]*history
 	inOrder   []*history      // from the first that was made
-	paths     map[uint64]bool // a hash of how all the tests of a trial turned out
+	paths     map[uint64]bool // a hash of how all the conditions of a trial came out
 	hashSeed  maphash.Seed
-	urgent    []seed // a test turned out as it never had
+	urgent    []seed // a condition came out as it never had
 	others    []seed // only the combination was new
 }
 
-// A history is what one test has done in all the trials.
+// A history is what one condition has done in all the trials.
 type history struct {
-	key    testKey
+	key    conditionKey
 	number int
 	signs  [3]bool // below, equal, above
 	x, y   machine.Value
 	varies bool // its operands have not always been x and y
-	tries  int  // to turn it
+	tries  int  // to flip it
 
 	first, latest seed // in which it was made
 }
@@ -49,18 +49,23 @@ type history struct {
 func (h *history) isComplete() bool { return !slices.Contains(h.signs[:], false) }
 
 func newGuide() *guide {
-	return &guide{histories: map[testKey]*history{}, paths: map[uint64]bool{}, hashSeed: maphash.MakeSeed()}
+	return &guide{
+		histories: map[conditionKey]*history{},
+		paths:     map[uint64]bool{},
+		hashSeed:  maphash.MakeSeed(),
+	}
 }
 
-// note keeps a trial as a seed if its tests did something new.
+// note keeps a trial as a seed if its conditions did something new.
 func (g *guide) note(tried *trial) {
 	var path maphash.Hash
 	path.SetSeed(g.hashSeed)
 	isUrgent := false
-	for _, made := range tried.tests {
+	for _, made := range tried.conditions {
 		past := g.histories[made.key]
 		if past == nil {
-			past = &history{key: made.key, number: len(g.histories), x: made.x, y: made.y, first: seedOf(tried)}
+			past = &history{key: made.key, number: len(g.histories), x: made.x, y: made.y}
+			past.first = seedOf(tried)
 			g.inOrder = append(g.inOrder, past)
 			g.histories[made.key] = past
 		}
@@ -104,7 +109,7 @@ func (g *guide) next() (taken seed, found bool) {
 }
 
 // distance is x - y, or nil if those are not numbers.
-func (c test) distance() *big.Rat {
+func (c condition) distance() *big.Rat {
 	x := numberIn(c.x)
 	y := numberIn(c.y)
 	if x == nil || y == nil {
@@ -114,7 +119,7 @@ func (c test) distance() *big.Rat {
 }
 
 // sign is that of the distance. For other values it is 0 if they are equal, and else 1.
-func (c test) sign() int {
+func (c condition) sign() int {
 	x, xIsSmall := c.x.Small()
 	y, yIsSmall := c.y.Small()
 	switch {
@@ -131,26 +136,26 @@ func (c test) sign() int {
 	return 1
 }
 
-// turnComparisons takes seed after seed. The states that it tries give new ones.
-func (t *tester) turnComparisons() {
+// flipConditions takes seed after seed. The states that it tries give new ones.
+func (t *tester) flipConditions() {
 	for t.goesOn() {
 		from, found := t.guide.next()
 		if !found {
 			return
 		}
-		t.turnAll(from)
+		t.flipAll(from)
 	}
 }
 
-// turnAll tries to make each test of a seed turn out otherwise, in the order in which they were made.
-func (t *tester) turnAll(from seed) {
+// flipAll tries to flip each condition of a seed, in the order in which they were made.
+func (t *tester) flipAll(from seed) {
 	t.swapOptions(from.state)
 
 	lines := newLineSet(t, from)
 	axes := lines.axes()
 	keepingEqual := axes // the ways to move that keep the equalities so far
 	keepingTight := axes // those that also keep an inequality that only just holds
-	for _, made := range from.tests {
+	for _, made := range from.conditions {
 		past := t.guide.histories[made.key]
 		distance := made.distance()
 		isIdle := !past.varies && past.tries >= maxIdleTries
@@ -161,7 +166,7 @@ func (t *tester) turnAll(from seed) {
 		stillEqual, finestEqual := lines.split(keepingEqual, made.key)
 		stillTight, finestTight := lines.split(keepingTight, made.key)
 		recent := lines.axesOf(made.recent[:])
-		t.turn(made, slices.Concat(recent, axes, keepingEqual, finestEqual, keepingTight, finestTight))
+		t.flipAlong(made, slices.Concat(recent, axes, keepingEqual, finestEqual, keepingTight, finestTight))
 		if distance.Sign() == 0 {
 			keepingEqual = stillEqual
 		}
@@ -171,14 +176,14 @@ func (t *tester) turnAll(from seed) {
 	}
 }
 
-// isTight says whether a test at that distance is about to turn.
+// isTight says whether a condition at that distance is about to flip.
 func isTight(distance *big.Rat) bool { return magnitude(distance).Cmp(one) <= 0 }
 
-// turn follows each of the lines once.
-func (t *tester) turn(made test, lines []*line) {
+// flipAlong tries to flip a condition on each of the lines, once.
+func (t *tester) flipAlong(made condition, lines []*line) {
 	for i, l := range lines {
 		if t.goesOn() && !slices.Contains(lines[:i], l) {
-			l.turn(made.key)
+			l.flip(made.key)
 		}
 	}
 }

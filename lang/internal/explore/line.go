@@ -14,14 +14,14 @@ const (
 )
 
 // A line is the states that lie some number of steps from a seed, in one direction. Along it the
-// distance between the operands of a test is a function of that number, and turn looks for its zero.
+// distance between the operands of a condition is a function of that number, and flip looks for its zero.
 // Nothing is returned: the tester takes note of every state that is tried on the way.
 type line struct {
-	tester    *tester
-	origin    []input
-	direction direction
-	tests     map[string][]test // those made at each point that has been tried
-	trials    []seed            // the same, in order
+	tester     *tester
+	origin     []input
+	direction  direction
+	conditions map[string][]condition // those made at each point that has been tried
+	trials     []seed                 // the same, in order
 }
 
 // onlyInput is the one that an axis moves.
@@ -86,25 +86,25 @@ func replaceVector(state []input, old, resized machine.Value) {
 	}
 }
 
-// testsAt tries the state so many steps away, unless it has been, and gives the tests made there.
-func (l *line) testsAt(steps *big.Rat) []test {
+// conditionsAt tries the state so many steps away, unless it has been, and gives the conditions made there.
+func (l *line) conditionsAt(steps *big.Rat) []condition {
 	l.tester.budget.pay(workOfMove)
 	point := steps.RatString()
-	tests, known := l.tests[point]
+	conditions, known := l.conditions[point]
 	if !known && l.tester.goesOn() {
 		if state := l.stateAt(steps); state != nil {
 			tried := l.tester.try(state, simplest)
 			l.trials = append(l.trials, seedOf(tried))
-			tests = tried.tests
+			conditions = tried.conditions
 		}
-		l.tests[point] = tests
+		l.conditions[point] = conditions
 	}
-	return tests
+	return conditions
 }
 
-// distance is that of a test so many steps away, or nil if the test is not made there.
-func (l *line) distance(key testKey, steps *big.Rat) *big.Rat {
-	for _, made := range l.testsAt(steps) {
+// distance is that of a condition so many steps away, or nil if the condition is not made there.
+func (l *line) distance(key conditionKey, steps *big.Rat) *big.Rat {
+	for _, made := range l.conditionsAt(steps) {
 		if made.key == key {
 			return made.distance()
 		}
@@ -112,14 +112,14 @@ func (l *line) distance(key testKey, steps *big.Rat) *big.Rat {
 	return nil
 }
 
-// A point is a place on a line, and the distance of a test there, which may be nil.
+// A point is a place on a line, and the distance of a condition there, which may be nil.
 type point struct{ steps, distance *big.Rat }
 
-func (l *line) pointAt(key testKey, steps *big.Rat) point {
+func (l *line) pointAt(key conditionKey, steps *big.Rat) point {
 	return point{steps: steps, distance: l.distance(key, steps)}
 }
 
-// isLike says whether the test is made at p, and turns out as it does at other.
+// isLike says whether the condition is made at p, and comes out as it does at other.
 func (p point) isLike(other point) bool {
 	return p.distance != nil && p.distance.Sign() == other.distance.Sign()
 }
@@ -128,8 +128,8 @@ func slopeBetween(a, b point) *big.Rat {
 	return quotient(minus(b.distance, a.distance), minus(b.steps, a.steps))
 }
 
-// firstPoints are the seed, and a neighbour at which the test is made too if there is one.
-func (l *line) firstPoints(key testKey) (start, neighbour point) {
+// firstPoints are the seed, and a neighbour at which the condition is made too if there is one.
+func (l *line) firstPoints(key conditionKey) (start, neighbour point) {
 	start = l.pointAt(key, whole(0))
 	neighbour = l.pointAt(key, one)
 	if neighbour.distance == nil {
@@ -139,7 +139,7 @@ func (l *line) firstPoints(key testKey) (start, neighbour point) {
 }
 
 // slope is how much the distance changes in one step from the seed, or nil.
-func (l *line) slope(key testKey) *big.Rat {
+func (l *line) slope(key conditionKey) *big.Rat {
 	start, neighbour := l.firstPoints(key)
 	if neighbour.distance == nil {
 		return nil
@@ -151,26 +151,26 @@ func (l *line) slope(key testKey) *big.Rat {
 	return slope
 }
 
-// turn looks for the states in which a test turns out otherwise than at the seed.
-func (l *line) turn(key testKey) {
+// flip looks for the states in which a condition comes out otherwise than at the seed.
+func (l *line) flip(key conditionKey) {
 	start, neighbour := l.firstPoints(key)
-	if neighbour.distance == nil { // any move turns an earlier test
+	if neighbour.distance == nil { // any move flips an earlier condition
 		return
 	}
 	if start.distance.Sign() == 0 && !neighbour.isLike(start) {
 		l.tryAround(start.steps)
 		return
 	}
-	turned := l.followSecants(key, start, neighbour)
-	if !turned {
+	flipped := l.followSecants(key, start, neighbour)
+	if !flipped {
 		l.gallop(key, start, one)
 		l.gallop(key, start, opposite(one))
 	}
 }
 
 // followSecants goes to where the distance would be 0 if it went on changing
-// as it does from a to b, and so on from there. It says whether the test has turned.
-func (l *line) followSecants(key testKey, a, b point) bool {
+// as it does from a to b, and so on from there. It says whether the condition has flipped.
+func (l *line) followSecants(key conditionKey, a, b point) bool {
 	for range maxSecants {
 		if !b.isLike(a) {
 			l.bisect(key, a, b)
@@ -182,7 +182,7 @@ func (l *line) followSecants(key testKey, a, b point) bool {
 		}
 		move := opposite(quotient(b.distance, slope))
 		if l.movesReals() {
-			l.testsAt(sum(b.steps, move))
+			l.conditionsAt(sum(b.steps, move))
 		}
 		wholeMove := truncated(move)
 		if !move.IsInt() { // a little too far, so that it always moves
@@ -203,7 +203,7 @@ func (l *line) movesReals() bool {
 }
 
 // gallop takes ever longer leaps one way, for a distance that stays level for a while, as that of a quotient does.
-func (l *line) gallop(key testKey, start point, way *big.Rat) {
+func (l *line) gallop(key conditionKey, start point, way *big.Rat) {
 	near := start
 	for _, bits := range []uint{1, 2, 4, 6, 8, 12, 16, 32, 64, 128} {
 		leap := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), bits))
@@ -216,10 +216,10 @@ func (l *line) gallop(key testKey, start point, way *big.Rat) {
 	}
 }
 
-// bisect closes in on the place between near and far where the test stops turning out as it does at near.
-func (l *line) bisect(key testKey, near, far point) {
+// bisect closes in on the place between near and far where the condition flips.
+func (l *line) bisect(key conditionKey, near, far point) {
 	if far.distance != nil && l.movesReals() {
-		l.testsAt(minus(far.steps, quotient(far.distance, slopeBetween(near, far))))
+		l.conditionsAt(minus(far.steps, quotient(far.distance, slopeBetween(near, far))))
 	}
 	gap := minus(far.steps, near.steps)
 	middle := minus(far.steps, whole(int64(gap.Sign()))) // a secant often lands just past the place
@@ -236,8 +236,8 @@ func (l *line) bisect(key testKey, near, far point) {
 	l.tryAround(far.steps)
 }
 
-// tryAround tries both sides of a point, so that a test which is equal there is also seen below and above.
+// tryAround tries both sides of a point, so that a condition which is equal there is also seen below and above.
 func (l *line) tryAround(steps *big.Rat) {
-	l.testsAt(sum(steps, one))
-	l.testsAt(minus(steps, one))
+	l.conditionsAt(sum(steps, one))
+	l.conditionsAt(minus(steps, one))
 }

@@ -31,13 +31,14 @@ func (t *tester) tryRandom() {
 	}
 }
 
-// turnFromRandom turns the comparisons of random states. Small ones can hide a way: x × y does not move from x = y = 0.
-func (t *tester) turnFromRandom() {
+// flipFromRandom flips the conditions of random states. Small states can hide a way:
+// from x = y = 0, neither x nor y alone changes x × y.
+func (t *tester) flipFromRandom() {
 	random := rand.New(rand.NewPCG(3, 0))
 	for i := 0; i < randomStarts && t.goesOn(); i++ {
 		tried := t.try(nil, newDice(random, below(random, 1<<(3+i%5))).choose)
-		t.turnAll(seedOf(tried))
-		t.turnComparisons()
+		t.flipAll(seedOf(tried))
+		t.flipConditions()
 	}
 }
 

@@ -12,20 +12,21 @@ const (
 	samplesOfRun   = 12
 	statesOfRun    = 100_000
 	maxSampled     = 1000 // with more inputs, looking for a circle costs too much
-	maxTests       = 128
-	maxOccurrences = 12 // of one instruction among the tests
+	maxConditions  = 128
+	maxOccurrences = 12 // of one instruction among the conditions
 	lookBack       = 3  // how many of the latest inputs, and of the latest indexes, are remembered
 )
 
-// A test is a comparison that a run has made.
-type test struct {
-	key    testKey
+// A condition is two values that a run has compared, as in x < 10. It need not be written
+// in the code: a divisor is compared with 0, and an index with the ends of its vector.
+type condition struct {
+	key    conditionKey
 	x, y   machine.Value
 	recent [lookBack]cell // the inputs touched just before, on which it most likely depends
 }
 
-// A testKey finds the same test in the run from another state.
-type testKey struct {
+// A conditionKey finds the same condition in the run from another state.
+type conditionKey struct {
 	side       *machine.Proto
 	at         *machine.Instr
 	occurrence int
@@ -46,7 +47,7 @@ type run struct {
 	ended    bool // under some schedule
 	facts    map[machine.Fingerprint][]fact
 
-	tests       []test
+	conditions  []condition
 	occurrences map[*machine.Instr]int
 	recent      [lookBack]cell
 	accesses    [lookBack]access
@@ -165,7 +166,7 @@ func (r *run) givesUp() bool {
 func (r *run) Touch(block machine.Block, i int) {
 	r.work += workOfTouch
 	touched := cell{block: block, index: i}
-	if r.draft.touch(touched) == noInput || len(r.tests) == maxTests {
+	if r.draft.touch(touched) == noInput || len(r.conditions) == maxConditions {
 		return
 	}
 	if !slices.Contains(r.recent[:], touched) {
@@ -174,10 +175,10 @@ func (r *run) Touch(block machine.Block, i int) {
 	}
 }
 
-// Compare keeps the first tests of the run, and of each of its instructions.
+// Compare keeps the first conditions of the run, and of each of its instructions.
 func (r *run) Compare(at *machine.Instr, x, y machine.Value) {
 	r.work++
-	if len(r.tests) == maxTests {
+	if len(r.conditions) == maxConditions {
 		return
 	}
 	occurrence := r.occurrences[at]
@@ -185,14 +186,14 @@ func (r *run) Compare(at *machine.Instr, x, y machine.Value) {
 		return
 	}
 	r.occurrences[at]++
-	key := testKey{side: r.code.Unit.Proto, at: at, occurrence: occurrence}
-	r.tests = append(r.tests, test{key: key, x: x, y: y, recent: r.recent})
-	r.work += workOfTest
+	key := conditionKey{side: r.code.Unit.Proto, at: at, occurrence: occurrence}
+	r.conditions = append(r.conditions, condition{key: key, x: x, y: y, recent: r.recent})
+	r.work += workOfCondition
 }
 
 // Index compares an index with the ends of its vector, and with the latest indexes: two may be the same cell.
 func (r *run) Index(at *machine.Instr, vector *machine.Vector, index machine.Value) {
-	if len(r.tests) < maxTests && r.occurrences[at] < maxOccurrences {
+	if len(r.conditions) < maxConditions && r.occurrences[at] < maxOccurrences {
 		r.Compare(at, index, machine.Int(0))
 		r.Compare(at, index, machine.Int(int64(vector.Len())))
 		for _, earlier := range r.accesses {

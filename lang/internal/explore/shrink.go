@@ -25,7 +25,7 @@ func (t *tester) shrink() {
 		return
 	}
 	simplified := s.difference
-	t.stage(shareOfDetour, t.turnComparisons) // the seeds that are left may lead to much smaller numbers
+	t.stage(shareOfDetour, t.flipConditions) // the seeds that are left may lead to much smaller numbers
 	t.stage(shareOfDetour, s.slideAll)
 	t.stage(shareOfDetour, s.descendAll)
 	if s.difference != simplified {
@@ -146,7 +146,7 @@ func (s shrinker) slideAll() {
 		before = s.difference
 		lines := newLineSet(s.tester, seedOf(before))
 		level := lines.axes()
-		for _, made := range before.tests {
+		for _, made := range before.conditions {
 			if distance := made.distance(); distance != nil && isTight(distance) {
 				level, _ = lines.split(level, made.key)
 				s.slide(level)
@@ -162,7 +162,7 @@ func (s shrinker) slide(lines []*line) {
 			before := s.difference
 			steps := truncated(opposite(quotient(l.origin[rank].size(), l.direction[rank])))
 			for ; steps.Sign() != 0 && s.difference == before && s.goesOn(); steps = half(steps) {
-				l.testsAt(steps)
+				l.conditionsAt(steps)
 			}
 		}
 	}
@@ -181,7 +181,7 @@ func (s shrinker) descendAll() {
 	}
 }
 
-// descend makes input i smaller, and turns the tests from there, until that gives a smaller difference.
+// descend makes input i smaller, and flips the conditions from there, until that gives a smaller difference.
 func (s shrinker) descend(i int) {
 	before := s.difference
 	size := before.state[i].size()
@@ -196,7 +196,7 @@ func (s shrinker) descend(i int) {
 	for _, change := range changes {
 		moved := slices.Clone(before.state)
 		if s.difference == before && s.goesOn() && s.space.move(moved, i, change) {
-			s.turnAll(seedOf(s.try(moved, simplest)))
+			s.flipAll(seedOf(s.try(moved, simplest)))
 		}
 	}
 }

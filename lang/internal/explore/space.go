@@ -37,7 +37,7 @@ type origin struct {
 	depth    int // how many invented blocks lie on that way, itself included
 }
 
-// A space is what a comparison knows of the states that it may try. It grows as the sides run.
+// A space is what a tester knows of the states that it may try. It grows as the sides run.
 type space struct {
 	claim     Equivalence
 	origins   map[machine.Block]*origin

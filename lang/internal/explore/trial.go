@@ -12,7 +12,7 @@ import (
 type trial struct {
 	state       []input // those that a side has touched, in that order
 	installed   []input // those that were put in σ, to which the facts refer
-	tests       []test
+	conditions  []condition
 	left, right behaviour
 	verdict     verdict
 }
@@ -93,7 +93,7 @@ func (t *tester) runBoth(given []input, choose chooser) *trial {
 		}
 		tried.state = d.state()
 		tried.installed = d.inputs
-		tried.tests = slices.Concat(left.tests, right.tests)
+		tried.conditions = slices.Concat(left.conditions, right.conditions)
 		return tried
 	}
 }
