@@ -1,8 +1,8 @@
 // Package explore runs a piece of code in many ways, and gathers how it can end.
 //
 // A Search tries every schedule of a parallel program. It is a walk of the
-// graph of the program's states, in which the machine stops whenever a turn is
-// to be given, and comes back there to give it to another branch.
+// graph of the program's moments: the machine stops whenever a turn is to be
+// given, and comes back to that moment to give the turn to another branch.
 //
 // An Equivalence is built on that walk. It does not work out beforehand what its
 // two sides can reach. It runs them, and each time that one is about to touch a

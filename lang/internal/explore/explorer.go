@@ -8,18 +8,18 @@ import (
 	"apsrepl/lang/internal/machine"
 )
 
-// The bounds on an explorer, besides its number of states.
+// The bounds on an explorer, besides its number of moments.
 const (
-	linesPerState = 4         // lines of output that it may keep, for each state that it may visit
-	maxListed     = 4_000_000 // lines and turns in all the outcomes
-	patience      = 200       // turns before the leftmost branch, which may never end, stops going first
+	linesPerMoment = 4         // lines of output that it may keep, for each moment that it may visit
+	maxListed      = 4_000_000 // lines and turns in all the outcomes
+	patience       = 200       // turns before the leftmost branch, which may never end, stops going first
 )
 
-// A runner moves the machine for an explorer, and says when two of its states are the same.
+// A runner moves the machine for an explorer, and says when two of its moments are the same.
 type runner interface {
-	// runStride goes a short way, which counts as one state if no turn ends it.
+	// runStride goes a short way, which counts as one moment if no turn ends it.
 	runStride(m *machine.Machine) machine.Status
-	// position is the same for two moments from which the machine goes on alike.
+	// position is the same whenever the machine would go on alike.
 	position(m *machine.Machine) machine.Fingerprint
 	// observe looks at a run that has finished.
 	observe(m *machine.Machine) observation
@@ -27,12 +27,12 @@ type runner interface {
 	givesUp() bool
 }
 
-// An explorer walks the graph of a program's states, depth first.
+// An explorer walks the graph of a program's moments, depth first.
 type explorer struct {
 	from       Start
 	code       Code
 	runner     runner
-	maxStates  int
+	maxMoments int
 	maxSamples int // strides after a turn that are compared with each other
 
 	// Where it stands.
@@ -46,26 +46,26 @@ type explorer struct {
 	found   Outcomes
 	endings []ending        // one for each outcome
 	ended   map[ending]bool // the same, as a set
-	visited map[state]bool
+	visited map[moment]bool
 	err     error
 
 	// What it has spent.
-	states int
-	lines  int
-	listed int
+	moments int
+	lines   int
+	listed  int
 }
 
-// A state is a moment at which a turn is to be given, with the output so far.
-type state struct {
+// A moment is where a run stands when a turn is to be given, with the output so far.
+type moment struct {
 	position machine.Fingerprint // the machine and σ, up to addresses
 	output   *output
 }
 
-// A fork is a state on the path, with the branches not yet tried from it.
+// A fork is a moment on the path, with the branches not yet tried from it.
 type fork struct {
-	state
+	moment
 	untried  []int
-	bookmark *machine.Bookmark // returns the machine to this state
+	bookmark *machine.Bookmark // returns the machine to this moment
 }
 
 // An ending is what tells one outcome from another.
@@ -93,7 +93,7 @@ func (x *explorer) run(ctx context.Context) error {
 	x.machine = machine.NewMachine(x.from.Store, config, x.code.Unit.Proto, x.from.Rho, x.code.Imports)
 	x.onPath = map[machine.Fingerprint]int{}
 	x.ended = map[ending]bool{}
-	x.visited = map[state]bool{}
+	x.visited = map[moment]bool{}
 
 	for {
 		x.advance(ctx)
@@ -128,12 +128,12 @@ func (x *explorer) advance(ctx context.Context) {
 }
 
 // runStretch runs for as long as there is no turn to give. A long stretch counts
-// as many states, and its first samples are compared in case it is going round
+// as many moments, and its first samples are compared in case it is going round
 // in a circle. The status is Paused if it is, or if a limit is reached.
 func (x *explorer) runStretch(ctx context.Context) machine.Status {
 	var samples []machine.Fingerprint
 	for {
-		// A stride is short, so it is enough that spendState looks at ctx.
+		// A stride is short, so it is enough that spendMoment looks at ctx.
 		status := x.runner.runStride(x.machine)
 		if status != machine.Paused {
 			return status
@@ -146,23 +146,23 @@ func (x *explorer) runStretch(ctx context.Context) machine.Status {
 			}
 			samples = append(samples, position)
 		}
-		x.spendState(ctx)
+		x.spendMoment(ctx)
 		if x.found.Incomplete {
 			return machine.Paused
 		}
 	}
 }
 
-// addFork adds the current state to the path, unless it has been explored.
+// addFork adds the current moment to the path, unless it has been explored.
 func (x *explorer) addFork(ctx context.Context) {
-	here := state{position: x.runner.position(x.machine), output: x.output}
+	here := moment{position: x.runner.position(x.machine), output: x.output}
 	if x.onPath[here.position] > 0 {
 		x.noteEndless()
 	}
 	if x.visited[here] {
 		return
 	}
-	x.spendState(ctx)
+	x.spendMoment(ctx)
 	if x.found.Incomplete {
 		return
 	}
@@ -173,7 +173,7 @@ func (x *explorer) addFork(ctx context.Context) {
 	if len(x.path) > patience {
 		slices.Reverse(untried)
 	}
-	x.path = append(x.path, fork{state: here, untried: untried, bookmark: x.machine.Bookmark()})
+	x.path = append(x.path, fork{moment: here, untried: untried, bookmark: x.machine.Bookmark()})
 }
 
 // backtrack shortens the path until its last fork has a branch to try. Once a limit is reached, none has.
@@ -205,13 +205,13 @@ func (x *explorer) giveNextTurn() {
 	x.machine.Pick(branch)
 }
 
-// spendState counts one state, and makes the search incomplete if it may not go on.
-func (x *explorer) spendState(ctx context.Context) {
-	x.states++
+// spendMoment counts one moment, and makes the search incomplete if it may not go on.
+func (x *explorer) spendMoment(ctx context.Context) {
+	x.moments++
 	if ctx.Err() != nil {
 		x.err = interruption(ctx, x.machine)
 	}
-	overBudget := x.states > x.maxStates || x.lines > linesPerState*x.maxStates
+	overBudget := x.moments > x.maxMoments || x.lines > linesPerMoment*x.maxMoments
 	if overBudget || x.err != nil || x.runner.givesUp() {
 		x.found.Incomplete = true
 	}

@@ -31,7 +31,7 @@ type Outcomes struct {
 type Search struct {
 	From      Start
 	Code      Code
-	MaxStates int // past so many, the search is incomplete
+	MaxStates int // past so many moments, the search is incomplete
 }
 
 const (
@@ -44,7 +44,7 @@ func (s Search) Outcomes(ctx context.Context) (Outcomes, error) {
 	x := &explorer{
 		from:       s.From,
 		code:       s.Code,
-		maxStates:  s.MaxStates,
+		maxMoments: s.MaxStates,
 		maxSamples: samplesOfSearch,
 		runner:     s,
 		output:     &output{},

@@ -10,7 +10,7 @@ import (
 const (
 	strideOfRun    = 2520 // in instructions; it is a multiple of the length of most short loops
 	samplesOfRun   = 12
-	statesOfRun    = 100_000
+	momentsOfRun   = 100_000
 	maxSampled     = 1000 // with more inputs, looking for a circle costs too much
 	maxConditions  = 128
 	maxOccurrences = 12 // of one instruction among the conditions
@@ -71,7 +71,7 @@ func (r *run) explore(empty *output) behaviour {
 		from.Rho = r.bindNames()
 	}
 
-	x := &explorer{from: from, code: r.code, runner: r, maxStates: statesOfRun, output: empty}
+	x := &explorer{from: from, code: r.code, runner: r, maxMoments: momentsOfRun, output: empty}
 	if len(r.draft.inputs) <= maxSampled {
 		x.maxSamples = samplesOfRun
 	}
