@@ -30,7 +30,7 @@ func (t *tester) tryPool(p pool) {
 func (t *tester) tryContext() {
 	t.try(nil, func(in input, among options) machine.Value {
 		content := in.content()
-		if t.claim.Language.ByLine && !t.space.isUnbound(in) {
+		if t.claim.hasNoVariables() && !t.space.isUnbound(in) {
 			content = t.claim.From.Rho.Lookup(t.space.variables[in.cell]).Value
 		}
 		isPlain := numberIn(content) != nil || content.Kind() == machine.KindBool

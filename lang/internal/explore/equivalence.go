@@ -18,6 +18,10 @@ type Equivalence struct {
 	Language    *front.Language
 }
 
+// hasNoVariables is true of arith, the only language that is read by line. Its names are bound
+// to values and not to cells, so a cell is invented to stand for each: see cellsOfNames.
+func (e Equivalence) hasNoVariables() bool { return e.Language.ByLine }
+
 // A Comparison is what testing two pieces of code against each other found.
 type Comparison struct {
 	Agreed    int // states from which both ended, and gave the same

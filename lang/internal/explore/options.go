@@ -160,7 +160,7 @@ func (s *space) onlyOption(in input) options {
 
 // isUnbound says whether in stands for a name that a side binds, and that the context does not.
 func (s *space) isUnbound(in input) bool {
-	return s.claim.Language.ByLine && in.domain == domain{}
+	return s.claim.hasNoVariables() && in.domain == domain{}
 }
 
 // An invention is a block made for one input. It is kept, so that its cells are the same inputs from state to state.

@@ -67,7 +67,7 @@ func (r *run) explore(empty *output) behaviour {
 	defer drop()
 	t.space.install(r.draft.inputs)
 	r.first = from.Store.Next()
-	if t.claim.Language.ByLine {
+	if t.claim.hasNoVariables() {
 		from.Rho = r.bindNames()
 	}
 
@@ -145,7 +145,7 @@ func (r *run) position(m *machine.Machine) machine.Fingerprint {
 }
 
 func (r *run) observe(m *machine.Machine) observation {
-	if r.tester.claim.Language.ByLine {
+	if r.tester.claim.hasNoVariables() {
 		r.storeNames(m)
 	}
 	facts := r.gatherFacts(m)

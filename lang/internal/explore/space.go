@@ -49,7 +49,7 @@ type space struct {
 	fixed   []string
 	isFixed map[string]bool
 
-	// cellsOfNames stand for the names of a language that has no variables, so that they can be varied alike.
+	// cellsOfNames stand for the names of arith, so that they can be varied as variables are.
 	cellsOfNames []*machine.Cell
 
 	classes     []*machine.Env // the bindings of classes, oldest first
@@ -86,7 +86,7 @@ func newSpace(claim Equivalence) *space {
 func (s *space) meetSide(code Code) {
 	tokens := s.claim.Language.Lexicon.Scan(code.Unit.File.Text())
 	s.numbers.addWritten(tokens)
-	if s.claim.Language.ByLine {
+	if s.claim.hasNoVariables() {
 		s.makeCellsOfNames(tokens)
 		return
 	}
