@@ -20,7 +20,7 @@ const (
 
 // The budgets.
 const (
-	ordinaryRun     = 40_000     // a run may always do so much
+	initialUsual    = 40_000     // a run may always do so much
 	initialReserve  = 32_000_000 // for what runs do beyond that
 	budgetOfSearch  = 90_000_000 // past so much in all, no other state is tried
 	budgetOfShrink  = 25_000_000
@@ -29,25 +29,32 @@ const (
 )
 
 // A budget lets a few runs be long, and yet keeps long runs from leaving nothing to the others.
+//
+// The work of a run is paid in two parts. As far as usual, it is ordinary work, and the rest comes
+// from the reserve. With usual at 40,000, a run of 100,000 adds 40,000 to ordinary and takes 60,000
+// from the reserve. A stage of the search only counts ordinary work, so one endless run does not end it.
+//
+// usual starts at initialUsual. It rises once, if the first sides to agree have needed more.
 type budget struct {
-	total    int64
+	total    int64 // all the work so far
 	ordinary int64 // the part of total that was not taken from the reserve
-	reserve  int64
-	usual    int64 // what a run may do without the reserve
+	reserve  int64 // what is left of it
+	usual    int64 // what one run may do without the reserve
 }
 
-func newBudget() budget { return budget{reserve: initialReserve, usual: ordinaryRun} }
+func newBudget() budget { return budget{reserve: initialReserve, usual: initialUsual} }
 
 // limitOfRun leaves half of the reserve for later runs.
 func (b *budget) limitOfRun() int64 { return b.usual + b.reserve/2 }
 
 // pay counts the work of one run, or of the search itself.
 func (b *budget) pay(work int64) {
-	fromReserve := min(max(work-b.usual, 0), b.reserve)
+	beyondUsual := max(work-b.usual, 0)
+	fromReserve := min(beyondUsual, b.reserve)
 	b.reserve -= fromReserve
 	b.ordinary += work - fromReserve
 	b.total += work
 }
 
-// allow makes runs of so much work usual.
-func (b *budget) allow(work int64) { b.usual = max(b.usual, work) }
+// makeUsual lets each later run do so much work without the reserve.
+func (b *budget) makeUsual(work int64) { b.usual = max(b.usual, work) }

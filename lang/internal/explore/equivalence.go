@@ -82,7 +82,7 @@ type tester struct {
 	endOfStage int64 // the ordinary work at which the current stage must end
 	endOfAll   int64 // and the total work at which all must
 	sinceBeat  int64
-	hasEnded   bool // both sides have, from some state
+	hasAgreed  bool // from some state, both sides have ended with the same result
 
 	counted    map[machine.Fingerprint]verdict // on each state that was tried
 	shrinking  bool                            // a difference is known, and the search goes on for a smaller one
@@ -99,15 +99,19 @@ const (
 	shareOfRandom = 4_000_000
 )
 
+// sizesOfSmallPools is how many numbers each round tries: 0 and 1, then as far as ±1, ±2, ±3 and ±8.
+var sizesOfSmallPools = []int{2, 3, 5, 7, 17}
+
 // search goes from the states that a person would try first to those that only a search finds.
 func (t *tester) search() {
-	for round, count := range []int{2, 3, 5, 7, 17} {
-		if t.budget.ordinary < shareOfSmall || round == 0 {
-			t.tryPool(pool{numbers: smallNumbers(count), depth: round + 1})
+	for round, size := range sizesOfSmallPools {
+		if t.budget.ordinary < shareOfSmall {
+			t.tryPool(pool{numbers: smallNumbers(size), depth: round + 1})
 		}
 	}
 	t.stage(shareOfPool, t.tryContext)
-	if mentioned := t.space.numbers.list; len(mentioned) > 0 {
+	mentioned := t.space.numbers.list
+	if len(mentioned) > 0 {
 		t.tryPool(pool{numbers: slices.Concat(smallNumbers(3), mentioned), depth: 2})
 	}
 	t.stage(shareOfGuide, t.flipConditions)
@@ -127,7 +131,7 @@ func (t *tester) stage(share int64, tryStates func()) {
 // goesOn says whether the current stage may try another state.
 func (t *tester) goesOn() bool {
 	hasBudget := t.budget.ordinary < t.endOfStage && t.budget.total < t.endOfAll
-	isOnlyState := t.first != nil && len(t.first.state) == 0
+	isOnlyState := t.first != nil && len(t.first.state) == 0 // the sides touch no cell
 	isSettled := t.difference != nil && !t.shrinking
 	return hasBudget && !isOnlyState && !isSettled && t.err == nil
 }
@@ -139,12 +143,14 @@ func (t *tester) try(given []input, choose chooser) *trial {
 	if t.first == nil {
 		t.first = tried
 	}
-	if tried.verdict == same && !t.hasEnded { // so much is what these sides need, and no luxury
-		t.hasEnded = true
-		t.budget.allow((t.budget.total - before) / 2)
+	if tried.verdict == same && !t.hasAgreed {
+		t.hasAgreed = true
+		// Sides that are long by nature would soon empty the reserve, which is for the odd long run.
+		workOfOneSide := (t.budget.total - before) / 2
+		t.budget.makeUsual(workOfOneSide)
 	}
-	if tried.verdict == different && (t.difference == nil || isLighter(tried.state, t.difference.state)) {
-		t.difference = tried
+	if tried.verdict == different {
+		t.keepIfLighter(tried)
 	}
 	identity := t.space.identify(tried.state)
 	if t.counted[identity] == undecided { // it is new, or it had less of a budget
@@ -153,6 +159,13 @@ func (t *tester) try(given []input, choose chooser) *trial {
 	t.guide.note(tried)
 	t.budget.pay(workOfInput*int64(len(tried.state)) + workOfCondition*int64(len(tried.conditions)))
 	return tried
+}
+
+// keepIfLighter makes a trial the difference to show, unless one as light is known.
+func (t *tester) keepIfLighter(tried *trial) {
+	if t.difference == nil || isLighter(tried.state, t.difference.state) {
+		t.difference = tried
+	}
 }
 
 // beat lets the outside work now and then, as a run of the machine does.
