@@ -58,7 +58,8 @@ func (e excerpting) keep(list []string, differences []int) []string {
 	gap := 0
 	for i, item := range list {
 		isNear := func(difference int) bool { return difference-e.around <= i && i <= difference+e.around }
-		if i >= e.ends && i < len(list)-e.ends && !slices.ContainsFunc(differences, isNear) {
+		isAtAnEnd := i < e.ends || i >= len(list)-e.ends
+		if !isAtAnEnd && !slices.ContainsFunc(differences, isNear) {
 			gap++
 			continue
 		}

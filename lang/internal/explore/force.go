@@ -38,7 +38,8 @@ func (t *tester) force(past *history, from, other seed) {
 		for _, slope := range guessSlopes(axis, made, other) {
 			exact := opposite(quotient(distance, slope))
 			for _, steps := range []*big.Rat{exact, sum(exact, exact)} {
-				if state := axis.stateAt(steps); state != nil && !past.isComplete() && t.goesOn() {
+				state := axis.stateAt(steps)
+				if state != nil && !past.isComplete() && t.goesOn() {
 					t.repair(state, from.conditions[:rank], axis.onlyInput().cell)
 				}
 			}
@@ -76,7 +77,11 @@ func (t *tester) repair(state []input, wanted []condition, kept cell) {
 	current := seedOf(t.try(state, simplest))
 	for range maxRepairs {
 		good := current.agreement(wanted)
-		if good == len(wanted) || good == len(current.conditions) || current.conditions[good].distance() == nil {
+		if good == len(wanted) {
+			return
+		}
+		canBeMended := good < len(current.conditions) && current.conditions[good].distance() != nil
+		if !canBeMended {
 			return
 		}
 		mended, found := t.mend(current, wanted, kept)

@@ -92,7 +92,8 @@ func (l *line) conditionsAt(steps *big.Rat) []condition {
 	point := steps.RatString()
 	conditions, known := l.conditions[point]
 	if !known && l.tester.goesOn() {
-		if state := l.stateAt(steps); state != nil {
+		state := l.stateAt(steps)
+		if state != nil {
 			tried := l.tester.try(state, simplest)
 			l.trials = append(l.trials, seedOf(tried))
 			conditions = tried.conditions

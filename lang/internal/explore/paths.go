@@ -47,7 +47,9 @@ func (s *space) pathsIn(state []input, moved map[cell]bool) map[cell]string {
 		if owner := blocks[in.block]; path == "" && owner != "" {
 			path = CellPath(owner, in.block, in.index)
 		}
-		if path == "" || len(path) > pathWidth && s.variables[in.cell] == "" {
+		isVariable := s.variables[in.cell] != ""
+		isTooLong := len(path) > pathWidth && !isVariable
+		if path == "" || isTooLong {
 			path = machine.AddressOf(in.block, in.index)
 		}
 		paths[in.cell] = path

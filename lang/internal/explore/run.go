@@ -157,16 +157,22 @@ func (r *run) observe(m *machine.Machine) observation {
 
 func (r *run) isOverBudget() bool { return r.hitLimit || r.work > r.limit }
 
-// givesUp also ends the run before it tries another schedule with a new input: going back would undo its value.
-func (r *run) givesUp() bool {
-	return r.isOverBudget() || r.ended && r.forked && r.draft.grown
+func (r *run) givesUp() bool { return r.isOverBudget() || r.wouldLoseAnInput() }
+
+// wouldLoseAnInput says whether the next schedule would start from a wrong σ. A new input is written in σ
+// when it is first touched, and going back to a fork undoes that write like any other.
+// So the run stops, and runBoth starts it again with that input in σ from the start.
+func (r *run) wouldLoseAnInput() bool {
+	mayGoBack := r.ended && r.forked
+	return mayGoBack && r.draft.grown
 }
 
 // Touch makes a cell an input, unless the run has made it.
 func (r *run) Touch(block machine.Block, i int) {
 	r.work += workOfTouch
 	touched := cell{block: block, index: i}
-	if r.draft.touch(touched) == noInput || len(r.conditions) == maxConditions {
+	rank := r.draft.touch(touched)
+	if rank == noInput || len(r.conditions) == maxConditions {
 		return
 	}
 	if !slices.Contains(r.recent[:], touched) {

@@ -122,7 +122,10 @@ func (s shrinker) simplify(i int) {
 	}
 	if !in.domain.isNumeric() {
 		for _, option := range s.optionsAt(state, i) {
-			if option == in.value || s.accepts(with(state, i, option)) {
+			if option == in.value { // the options that follow are less simple
+				return
+			}
+			if s.accepts(with(state, i, option)) {
 				return
 			}
 		}
@@ -194,9 +197,14 @@ func (s shrinker) descend(i int) {
 		changes = append(changes, opposite(gap))
 	}
 	for _, change := range changes {
+		if s.difference != before || !s.goesOn() {
+			return
+		}
 		moved := slices.Clone(before.state)
-		if s.difference == before && s.goesOn() && s.space.move(moved, i, change) {
-			s.flipAll(seedOf(s.try(moved, simplest)))
+		exists := s.space.move(moved, i, change)
+		if exists {
+			tried := s.try(moved, simplest)
+			s.flipAll(seedOf(tried))
 		}
 	}
 }

@@ -79,13 +79,17 @@ func (t *tester) runBoth(given []input, choose chooser) *trial {
 		empty := &output{}
 		left := t.newRun(t.claim.Left, d, limit)
 		right := t.newRun(t.claim.Right, d, limit)
-		tried := &trial{left: left.explore(empty), right: right.explore(empty)}
+		tried := &trial{}
+		tried.left = left.explore(empty)
+		tried.right = right.explore(empty)
 		t.budget.pay(left.work)
 		t.budget.pay(right.work)
 
 		// Schedules can go on showing new inputs, a few at a time.
 		isTooLong := t.budget.total-spentBefore > runsOfTrial*limit
-		if d.grown && !isTooLong && t.err == nil && !left.isOverBudget() && !right.isOverBudget() {
+		isOverBudget := isTooLong || left.isOverBudget() || right.isOverBudget()
+		mayStartAgain := !isOverBudget && t.err == nil
+		if d.grown && mayStartAgain {
 			continue
 		}
 		if !d.grown {
