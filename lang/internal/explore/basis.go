@@ -12,8 +12,8 @@ import (
 // A direction says how much each of some inputs, known by their rank, moves at each step.
 type direction map[int]*big.Rat
 
-// less is d - times × other.
-func (d direction) less(times *big.Rat, other direction) direction {
+// minusMultiple is d - times × other.
+func (d direction) minusMultiple(times *big.Rat, other direction) direction {
 	result := maps.Clone(d)
 	for rank, step := range other {
 		if result[rank] == nil {
@@ -82,37 +82,40 @@ type sloped struct {
 	slope     *big.Rat
 }
 
-// split combines lines into those on which the distance of a condition stays as it is, and the one on
-// which it changes by the least, if any. After x + y = 100, the level line has x rise as y falls, and
-// on it x - y = 20 can be met too. The finest meets 6x + 10y = 32, which neither axis can from 0.
-func (s *lineSet) split(lines []*line, key conditionKey) (level, finest []*line) {
-	var rest *sloped
+// split combines lines into those that are level for a condition, and the finest: the one on which
+// its distance changes by the least at each step. That is nil if all the lines are level.
+//
+// Take 6x + 10y = 32, from x = y = 0. The axes have slopes of 6 and 10, and neither divides 32, so both
+// step over it. If x rises by 2 as y falls by 1, the slope is only 2: that is the finest line, and its
+// 16th step is a solution. If x falls by 5 as y rises by 3, the slope is 0: that line is level.
+func (s *lineSet) split(lines []*line, key conditionKey) (level []*line, finest *line) {
+	var finestSoFar *sloped
 	for _, l := range lines {
 		slope := l.slope(key)
 		switch {
 		case slope == nil || slope.Sign() == 0:
 			level = append(level, l)
-		case rest == nil:
-			rest = &sloped{direction: l.direction, slope: slope}
+		case finestSoFar == nil:
+			finestSoFar = &sloped{direction: l.direction, slope: slope}
 		default:
-			divisor, flat := cancel(*rest, sloped{direction: l.direction, slope: slope})
-			rest = &divisor
+			finer, flat := euclid(*finestSoFar, sloped{direction: l.direction, slope: slope})
+			finestSoFar = &finer
 			level = append(level, s.along(flat))
 		}
 	}
-	if rest != nil {
-		finest = append(finest, s.along(rest.direction))
+	if finestSoFar == nil {
+		return level, nil
 	}
-	return level, finest
+	return level, s.along(finestSoFar.direction)
 }
 
-// cancel is Euclid's algorithm on two slopes. It gives a direction whose slope
-// is their greatest common divisor, and one that has no slope.
-func cancel(a, b sloped) (rest sloped, flat direction) {
+// euclid is Euclid's algorithm on two slopes, and does to the directions what it does to them. It gives
+// a direction whose slope is their greatest common divisor, and one whose slope is 0.
+func euclid(a, b sloped) (finest sloped, flat direction) {
 	for b.slope.Sign() != 0 {
 		times := truncated(quotient(a.slope, b.slope))
 		remainder := sloped{
-			direction: a.direction.less(times, b.direction),
+			direction: a.direction.minusMultiple(times, b.direction),
 			slope:     minus(a.slope, product(times, b.slope)),
 		}
 		a, b = b, remainder

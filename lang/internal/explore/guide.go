@@ -8,12 +8,34 @@ import (
 	"apsrepl/lang/internal/machine"
 )
 
+// Blind choices would hardly ever make x + y = 100 and x - y = 20 true. The guided search does it so:
+//
+//  1. It takes a seed: a state that has been tried, say x = 0, y = 0, with the conditions that were made
+//     from there. The distance of a condition is its left operand minus its right: -100 for x + y = 100.
+//  2. A line is the states that lie some number of steps from the seed, in one direction. An axis is a
+//     line on which one input moves alone. On the axis of x, each step adds 1 to the distance: that is
+//     its slope. So at x = 100 the distance is 0, and the condition flips: it comes out otherwise.
+//  3. That is new, so x = 100, y = 0 becomes a seed. From there the run also makes x - y = 20, at a
+//     distance of 80. But a step on either axis would flip x + y = 100 back.
+//  4. So the axes are combined into a line that is level for x + y = 100: its distance stays the same
+//     when x falls by 1 and y rises by 1. On that line x - y = 20 has a slope of -2, and it flips
+//     after 40 steps, at x = 60, y = 40.
+//
+// A condition is tight if its distance is between -1 and 1, as that of x < y is when y is x + 1.
+// One step could flip it, so the lines that are level for it are tried too.
+//
+// line.go follows one line, basis.go combines lines, and force.go is for when no line will do.
+
+// The bounds on the whole guided search.
+const (
+	maxSeeds     = 300 // in each of the guide's two stacks
+	maxIdleTries = 2   // on a condition whose operands have never changed
+)
+
 // The bounds on the search from one seed.
 const (
-	maxSeeds     = 300 // in each stack
-	maxMoved     = 12  // inputs that are moved for every condition; each condition adds its own recent ones
-	maxSwapped   = 24  // inputs whose other options are tried
-	maxIdleTries = 2   // on a condition whose operands have never changed
+	maxMoved   = 12 // inputs that are moved for every condition; each condition adds its own recent ones
+	maxSwapped = 24 // inputs whose other options are tried
 )
 
 // A seed is a state from which to flip conditions.
@@ -166,7 +188,8 @@ func (t *tester) flipAll(from seed) {
 		stillEqual, finestEqual := lines.split(keepingEqual, made.key)
 		stillTight, finestTight := lines.split(keepingTight, made.key)
 		recent := lines.axesOf(made.recent[:])
-		t.flipAlong(made, slices.Concat(recent, axes, keepingEqual, finestEqual, keepingTight, finestTight))
+		ways := slices.Concat(recent, axes, keepingEqual, []*line{finestEqual}, keepingTight, []*line{finestTight})
+		t.flipAlong(made, ways)
 		if distance.Sign() == 0 {
 			keepingEqual = stillEqual
 		}
@@ -179,10 +202,11 @@ func (t *tester) flipAll(from seed) {
 // isTight says whether a condition at that distance is about to flip.
 func isTight(distance *big.Rat) bool { return magnitude(distance).Cmp(one) <= 0 }
 
-// flipAlong tries to flip a condition on each of the lines, once.
+// flipAlong tries to flip a condition on each of the lines, once. It passes over any that is nil.
 func (t *tester) flipAlong(made condition, lines []*line) {
 	for i, l := range lines {
-		if t.goesOn() && !slices.Contains(lines[:i], l) {
+		isNew := l != nil && !slices.Contains(lines[:i], l)
+		if isNew && t.goesOn() {
 			l.flip(made.key)
 		}
 	}
