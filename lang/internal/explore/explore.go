@@ -9,12 +9,14 @@
 // cell which the run has not made, that cell becomes an input and is given a
 // value. A state is only its inputs, so a long vector costs no more than a short one.
 //
+//   - explorer.go: the walk; output.go: what has been printed on the way;
+//   - outcomes.go: a Search, and what it shows of each outcome;
 //   - domain.go, space.go and options.go: what each cell may hold;
 //   - draft.go, run.go and trial.go: running both sides from one state;
 //   - facts.go: what is compared at the end of a run;
 //   - equivalence.go: the order in which states are tried; budget.go: how far each may go;
 //   - enumerate.go, numbers.go and random.go: states chosen blindly;
-//   - guide.go, line.go, basis.go and force.go: states chosen to flip a condition;
+//   - guide.go, line.go, basis.go and force.go: states chosen to flip a condition (guide.go has an example);
 //   - shrink.go: making a state from which the sides differ as simple as it can be;
 //   - report.go, paths.go and excerpt.go: wording it, so that the difference shows.
 //
