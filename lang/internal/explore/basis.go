@@ -109,7 +109,7 @@ func (s *lineSet) split(lines []*line, key conditionKey) (level []*line, finest 
 	return level, s.along(finestSoFar.direction)
 }
 
-// euclid is Euclid's algorithm on two slopes, and does to the directions what it does to them. It gives
+// euclid is Euclid's algorithm on two slopes, with each subtraction also done on their directions. It gives
 // a direction whose slope is their greatest common divisor, and one whose slope is 0.
 func euclid(a, b sloped) (finest sloped, flat direction) {
 	for b.slope.Sign() != 0 {

@@ -38,7 +38,7 @@ const (
 type budget struct {
 	total    int64 // all the work so far
 	ordinary int64 // the part of total that was not taken from the reserve
-	reserve  int64 // what is left of it
+	reserve  int64 // what is left for long runs
 	usual    int64 // what one run may do without the reserve
 }
 
