@@ -16,6 +16,8 @@ type piece struct {
 	tex   string
 	width float64
 	code  bool // it is in the font of code
+
+	unbreakable bool // no line may end at it, though it is a space
 }
 
 const (

@@ -107,7 +107,7 @@ func (p *planner) compose(b *box, n *lang.Node) {
 
 	p.addText(Cut(n.Conclusion.Before, judgementSide))
 	p.addCode(CutCode(n.Conclusion.Code, judgementCode))
-	p.addText(Cut(n.Conclusion.After, judgementSide))
+	p.addTogether(Cut(n.Conclusion.After, judgementSide), room/2)
 	b.conclusion = p.takeLines(room)
 
 	conditionRoom := min(room, max(shortCondition, widestLine(b.conclusion)))

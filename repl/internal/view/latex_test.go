@@ -52,6 +52,17 @@ func TestLaTeXHasConditionsAndNotes(t *testing.T) {
 	}
 }
 
+func TestALineOfLaTeXBreaksBeforeAShortResult(t *testing.T) {
+	const room = 100
+	c := newCompositor()
+	c.addText("some code to run")
+	c.addTogether(" = (a, b)", room/2)
+	lines := c.takeLines(room)
+	if len(lines) != 2 || lines[1].tex != "= (a, b)" {
+		t.Errorf("the lines are %v", lines)
+	}
+}
+
 func TestTextBecomesLaTeX(t *testing.T) {
 	tests := []struct{ text, want string }{
 		{text: "ρ₁₂ ⊢ x", want: `$\rho$$_{12}$ $\vdash$ x`},

@@ -24,6 +24,20 @@ func (c *compositor) addText(text string) { c.add(c.roman, text) }
 
 func (c *compositor) addCode(code string) { c.add(c.code, code) }
 
+// addTogether adds text that a line may break before but not inside, unless it is wider than room.
+func (c *compositor) addTogether(text string, room float64) {
+	start := len(c.pieces)
+	c.addText(text)
+	added := c.pieces[start:]
+	width := 0.0
+	for _, each := range added {
+		width += each.width
+	}
+	for i := 1; i < len(added); i++ {
+		added[i].unbreakable = width <= room
+	}
+}
+
 func (c *compositor) add(f *font, text string) {
 	previous := ' '
 	for text != "" {
@@ -103,7 +117,7 @@ func (c *compositor) takeLines(room float64) []texLine {
 func endOfLine(pieces []piece, room float64) int {
 	lastSpace := 0
 	for i, next := range pieces {
-		if next.tex == " " {
+		if next.tex == " " && !next.unbreakable {
 			lastSpace = i
 		}
 		room -= next.width
