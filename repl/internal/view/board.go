@@ -1,7 +1,6 @@
 package view
 
 import (
-	"slices"
 	"strings"
 
 	"apsrepl/lang"
@@ -14,7 +13,7 @@ const premiseGap = 3
 type figure struct {
 	lines    []string
 	width    int
-	from, to int // the columns between which its last line has text
+	from, to int // the columns between which its conclusion lies, with its side conditions
 }
 
 // stacked is a figure of lines, one above the other.
@@ -66,7 +65,7 @@ func bar(width int, name string) string { return strings.Repeat("─", width) + 
 // A boardStyle is one way to draw a tree on the board.
 type boardStyle struct {
 	codeRoom         int  // the most columns of a judgement's code
-	conditionsBeside bool // side conditions follow the rule's name, and are not over it
+	conditionsBeside bool // side conditions follow the rule's name, and are not under the conclusion
 }
 
 // board draws a derivation as one does on the board, in a narrower and narrower
@@ -120,20 +119,14 @@ func (v View) inference(n *lang.Node, style boardStyle, levelsLeft int) (figure,
 	return drawn, drawn.width <= v.room()
 }
 
-// withConditions puts side conditions over the last bar of a figure. They end
-// with the rule's name, away from the premises, unless they are wider than the bar.
+// withConditions puts side conditions under the conclusion of a figure, as :rules does.
 func (v View) withConditions(drawn figure, conditions []string) figure {
 	const leastRoom = 32
-	barLine := len(drawn.lines) - 2
-	barStart := indentOf(drawn.lines[barLine])
-	nameEnd := columns(drawn.lines[barLine])
-	column := View{Color: v.Color, Width: max(leastRoom, nameEnd-barStart)}
-	block := stacked(column.conditionLines(conditions)...)
-	start := max(barStart, nameEnd-block.width)
-	for i, line := range block.lines {
-		block.lines[i] = spaces(start) + line
+	column := View{Color: v.Color, Width: max(leastRoom, drawn.to-drawn.from)}
+	for _, line := range column.conditionLines(conditions) {
+		drawn.lines = append(drawn.lines, spaces(drawn.from)+line)
+		drawn.to = max(drawn.to, drawn.from+columns(line))
 	}
-	drawn.lines = slices.Insert(drawn.lines, barLine, block.lines...)
-	drawn.width = max(drawn.width, start+block.width)
+	drawn.width = max(drawn.width, drawn.to)
 	return drawn
 }

@@ -117,14 +117,14 @@ func (s *typesetter) inference(b *box) {
 	s.out.WriteString("}{%\n")
 	s.premises(b)
 	s.out.WriteString("}{")
-	s.rows(slices.Concat(s.conditionsOverBar(b), b.labelOverBar))
+	s.rows(b.labelOverBar)
 	s.out.WriteString("}{")
-	s.rows(b.conclusion)
+	s.rows(slices.Concat(b.conclusion, s.conditionsInFigure(b)))
 	s.out.WriteString("}%\n")
 }
 
-// conditionsOverBar is the conditions of b, or the name of a new list of them.
-func (s *typesetter) conditionsOverBar(b *box) []texLine {
+// conditionsInFigure is the conditions of b, or the name of a new list of them.
+func (s *typesetter) conditionsInFigure(b *box) []texLine {
 	if !b.conditionsApart {
 		return b.conditions
 	}

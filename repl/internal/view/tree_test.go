@@ -68,7 +68,7 @@ func TestWideTreeIsAnOutline(t *testing.T) {
 … the rest is cut: :why all and apsrepl derive show a whole tree`)
 }
 
-func TestConditionsStandBesideTheNameOrElseOverIt(t *testing.T) {
+func TestConditionsStandBesideTheNameOrElseUnderTheConclusion(t *testing.T) {
 	check(t, slices.Collect(pipe.Tree(conditionalSum(), NoLimit)), `
 ─ (NUM)
 1
@@ -79,15 +79,15 @@ func TestConditionsStandBesideTheNameOrElseOverIt(t *testing.T) {
 
 ρ₁ = [x = 1]
 ADD is not in the notes.`)
-	check(t, slices.Collect(View{Width: 30}.Tree(conditionalSum(), NoLimit)), `
+	check(t, slices.Collect(View{Width: 34}.Tree(conditionalSum(), NoLimit)), `
 ─ (NUM)
-1          where ν(2) = 2
-── (NEG)   ─ (NUM)
--1         2
-      where -1 ∈ ℤ
-        and 2 ∈ ℤ
-──────────── (ADD)
-   -1 + 2
+1          ─ (NUM)
+── (NEG)   2
+-1         where ν(2) = 2
+───────────────────────── (ADD)
+         -1 + 2
+         where -1 ∈ ℤ
+           and 2 ∈ ℤ
 
 ρ₁ = [x = 1]
 ADD is not in the notes.`)
