@@ -1,6 +1,7 @@
 package view
 
 import (
+	"fmt"
 	"strings"
 
 	"apsrepl/lang"
@@ -27,13 +28,11 @@ func (v View) Comparison(c lang.Comparison) []string {
 }
 
 func (v View) agreement(c lang.Comparison) []string {
-	lines := []string{v.paint(good, "no difference in "+agreedStates(c.Agreed))}
+	// Scripts read these words, so they have no comma in 3721, and keep their plural after 1.
+	lines := []string{v.paint(good, fmt.Sprintf("no difference in %d states", c.Agreed))}
 	lines = append(lines, statesApart(c, "other state")...)
 	return append(lines, v.notVaried(c.Fixed)...)
 }
-
-// agreedStates is Count without the comma of 3,721, since a script may read the number in this answer.
-func agreedStates(n int) string { return strings.ReplaceAll(Count(n, "state"), ",", "") }
 
 func (v View) inconclusive(c lang.Comparison) []string {
 	lines := []string{v.paint(warning, "inconclusive") + ": from no state did both sides end with a result"}

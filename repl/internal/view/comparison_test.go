@@ -14,9 +14,9 @@ no difference in 9 states
   not varied: k, f`)
 }
 
-func TestAnAgreementCountsItsStates(t *testing.T) {
+func TestAnAgreementKeepsTheWordsThatScriptsRead(t *testing.T) {
 	check(t, pipe.Comparison(lang.Comparison{Agreed: 1}), `
-no difference in 1 state`)
+no difference in 1 states`)
 	check(t, pipe.Comparison(lang.Comparison{Agreed: 3721}), `
 no difference in 3721 states`)
 }
