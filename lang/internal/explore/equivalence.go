@@ -31,7 +31,8 @@ type Comparison struct {
 	// Fixed is what the sides use and was not varied, such as constants.
 	Fixed []string
 
-	// State is the smallest found from which they differ. If they neither differ nor ever agree, it is an example.
+	// State is the smallest found from which they differ. If there is none, it is the smallest from
+	// which only one side ended. Failing that too, if they never agreed, it is an example.
 	Different   bool
 	State       []Setting
 	Zeroed      int       // how many cells a long State leaves out, which hold 0, false or nil
@@ -88,6 +89,7 @@ type tester struct {
 	shrinking  bool                            // a difference is known, and the search goes on for a smaller one
 	first      *trial
 	difference *trial
+	oneSided   *trial // the lightest in which only one side ended
 	err        error
 }
 
@@ -156,6 +158,7 @@ func (t *tester) try(given []input, choose chooser) *trial {
 	if t.counted[identity] == undecided { // it is new, or it had less of a budget
 		t.counted[identity] = tried.verdict
 	}
+	t.noteOneSided(tried)
 	t.guide.note(tried)
 	t.budget.pay(workOfInput*int64(len(tried.state)) + workOfCondition*int64(len(tried.conditions)))
 	return tried
@@ -166,6 +169,21 @@ func (t *tester) keepIfLighter(tried *trial) {
 	if t.difference == nil || isLighter(tried.state, t.difference.state) {
 		t.difference = tried
 	}
+}
+
+// noteOneSided keeps the state that is likeliest to show a side that never ends.
+func (t *tester) noteOneSided(tried *trial) {
+	if t.oneSided != nil && !t.isUndecided(t.oneSided) { // it has since been tried with more of a budget
+		t.oneSided = nil
+	}
+	isLightest := t.oneSided == nil || isLighter(tried.state, t.oneSided.state)
+	if tried.hasResultOnOneSideOnly() && isLightest && t.isUndecided(tried) {
+		t.oneSided = tried
+	}
+}
+
+func (t *tester) isUndecided(tried *trial) bool {
+	return t.counted[t.space.identify(tried.state)] == undecided
 }
 
 // beat lets the outside work now and then, as a run of the machine does.

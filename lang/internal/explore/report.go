@@ -18,7 +18,7 @@ const (
 // report words what the search has found.
 func (t *tester) report() Comparison {
 	result := t.counts()
-	shown := t.difference
+	shown := cmp.Or(t.difference, t.oneSided)
 	if shown == nil && result.Agreed == 0 {
 		shown = t.first
 	}

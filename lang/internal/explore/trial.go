@@ -44,6 +44,16 @@ func (b behaviour) results() map[ending]bool {
 	return results
 }
 
+// hasResult says whether some run of the side ends and is not stuck.
+func (b behaviour) hasResult() bool {
+	return b.known && slices.ContainsFunc(b.endings, func(e ending) bool { return e.fault == "" })
+}
+
+// hasResultOnOneSideOnly says whether one side has a result, and the other did not end.
+func (t *trial) hasResultOnOneSideOnly() bool {
+	return t.verdict == undecided && (t.left.hasResult() || t.right.hasResult())
+}
+
 type verdict uint8
 
 const (

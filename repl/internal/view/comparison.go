@@ -31,7 +31,12 @@ func (v View) agreement(c lang.Comparison) []string {
 	// Scripts read these words, so they have no comma in 3721, and keep their plural after 1.
 	lines := []string{v.paint(good, fmt.Sprintf("no difference in %d states", c.Agreed))}
 	lines = append(lines, statesApart(c, "other state")...)
-	return append(lines, v.notVaried(c.Fixed)...)
+	lines = append(lines, v.notVaried(c.Fixed)...)
+	if len(c.Left) == 0 && len(c.Right) == 0 {
+		return lines
+	}
+	lines = append(lines, "  "+v.paint(warning, "but only one side ends")+v.startingState(c))
+	return append(lines, v.bothSides(c)...)
 }
 
 func (v View) inconclusive(c lang.Comparison) []string {
