@@ -36,6 +36,7 @@ type Comparison struct {
 	Different   bool
 	State       []Setting
 	Zeroed      int       // how many cells a long State leaves out, which hold 0, false or nil
+	Functions   bool      // the results differ in a function, which is compared by its text
 	Left, Right []Outcome // the results of each from there; none if it did not end
 }
 

@@ -34,6 +34,7 @@ func (t *tester) report() Comparison {
 	right := endsOf(shown.right, shown.left)
 	w := &writer{space: t.space, trial: shown}
 	w.write(slices.Concat(left[:min(len(left), mostOutcomes)], right[:min(len(right), mostOutcomes)]))
+	result.Functions = result.Different && differInFunction(left[0].facts, right[0].facts)
 	result.Left = outcomesOf(left)
 	result.Right = outcomesOf(right)
 	return result
@@ -178,6 +179,11 @@ func differingRanks(a, b []fact) []int {
 		}
 	}
 	return ranks
+}
+
+func differInFunction(a, b []fact) bool {
+	areFunctions := func(rank int) bool { return a[rank].value.Closure() != nil && b[rank].value.Closure() != nil }
+	return slices.ContainsFunc(differingRanks(a, b), areFunctions)
 }
 
 // writeFact adds the fact of some rank to each outcome that has one.

@@ -18,13 +18,21 @@ const (
 func (v View) Comparison(c lang.Comparison) []string {
 	switch {
 	case c.Different:
-		verdict := v.paint(bad, "different") + v.startingState(c)
-		return append([]string{verdict}, v.bothSides(c)...)
+		return v.difference(c)
 	case c.Agreed > 0:
 		return v.agreement(c)
 	default:
 		return v.inconclusive(c)
 	}
+}
+
+func (v View) difference(c lang.Comparison) []string {
+	lines := []string{v.paint(bad, "different") + v.startingState(c)}
+	lines = append(lines, v.bothSides(c)...)
+	if c.Functions {
+		lines = append(lines, v.Faint("  functions are compared by their text; apply them to a variable: (f x) ~ (g x)"))
+	}
+	return lines
 }
 
 func (v View) agreement(c lang.Comparison) []string {
