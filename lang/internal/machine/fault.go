@@ -61,10 +61,19 @@ func (m *Machine) site() *Site { return m.proto().siteOf(m.pc) }
 // fail ends the run at the current instruction. That is one more step.
 func (m *Machine) fail(err error) {
 	m.fault = diagnose(err, m.site(), m.config.Rules)
+	m.atLimit = isLimit(err)
 	m.status = Failed
 	m.step++
 	m.fault.Calls = m.callChain()
 }
+
+func isLimit(err error) bool {
+	_, isOfMachine := errors.AsType[limitError](err)
+	return isOfMachine || errors.Is(err, ErrTooManyDigits)
+}
+
+// IsStuck says whether the run has failed because no rule applies, and not at a limit or on a wrong schedule.
+func (m *Machine) IsStuck() bool { return m.status == Failed && !m.atLimit }
 
 func diagnose(err error, site *Site, rules *rule.System) *source.Diagnostic {
 	fault := &source.Diagnostic{Kind: source.RuntimeError, Span: site.Span, Message: err.Error()}

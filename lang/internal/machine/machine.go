@@ -48,6 +48,7 @@ type control struct {
 	printed int    // the length of this run's ω
 	status  Status // Paused, until it is Finished or Failed
 	fault   *source.Diagnostic
+	atLimit bool // the fault is a limit
 	threads
 }
 

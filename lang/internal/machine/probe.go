@@ -1,7 +1,5 @@
 package machine
 
-import "errors"
-
 // A probed run tells a Probe what each instruction is about to look at. It takes
 // the general path all along, so an ordinary run pays nothing for it.
 
@@ -48,7 +46,7 @@ func (m *Machine) RunProbed(probe Probe, count int, workLeft int64) Stretch {
 		next, err := m.execute(in, r)
 		if err != nil {
 			m.fail(err)
-			stretch.HitLimit = isLimit(err)
+			stretch.HitLimit = m.atLimit
 			break
 		}
 		m.pc = next
@@ -56,11 +54,6 @@ func (m *Machine) RunProbed(probe Probe, count int, workLeft int64) Stretch {
 	stretch.Status = m.status
 	stretch.Work = m.work + (m.store.allocated-allocated)/bytesPerWork
 	return stretch
-}
-
-func isLimit(err error) bool {
-	_, isOfMachine := errors.AsType[limitError](err)
-	return isOfMachine || errors.Is(err, ErrTooManyDigits)
 }
 
 // announce tells probe what in depends on.

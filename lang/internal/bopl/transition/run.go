@@ -47,7 +47,7 @@ func (r Run) Configurations(ctx context.Context) ([]Configuration, error) {
 	r.Machine.OnWrite(l.hearWrite)
 	status := r.Machine.Run(ctx, maxSteps, l.hear)
 	outOfTime := ctx.Err() != nil
-	l.current.Stuck = status == machine.Failed && !outOfTime
+	l.current.Stuck = r.Machine.IsStuck() && !outOfTime
 	l.finish()
 
 	switch status {
