@@ -55,6 +55,7 @@ func (e Equivalence) Test(ctx context.Context) (Comparison, error) {
 		counted:  map[machine.Fingerprint]verdict{},
 	}
 	t.search()
+	t.retryOneSided()
 	if t.difference != nil {
 		t.shrink()
 	}
@@ -170,21 +171,6 @@ func (t *tester) keepIfLighter(tried *trial) {
 	if t.difference == nil || isLighter(tried.state, t.difference.state) {
 		t.difference = tried
 	}
-}
-
-// noteOneSided keeps the state that is likeliest to show a side that never ends.
-func (t *tester) noteOneSided(tried *trial) {
-	if t.oneSided != nil && !t.isUndecided(t.oneSided) { // it has since been tried with more of a budget
-		t.oneSided = nil
-	}
-	isLightest := t.oneSided == nil || isLighter(tried.state, t.oneSided.state)
-	if tried.hasResultOnOneSideOnly() && isLightest && t.isUndecided(tried) {
-		t.oneSided = tried
-	}
-}
-
-func (t *tester) isUndecided(tried *trial) bool {
-	return t.counted[t.space.identify(tried.state)] == undecided
 }
 
 // beat lets the outside work now and then, as a run of the machine does.
