@@ -16,7 +16,7 @@ func (v View) Why(t *lang.Tree, mostLines int) []string {
 		return nil
 	}
 	ending := v.wrapAll(v.whyEnding(t))
-	legendRoom := min(len(t.Legend), mostLines/4)
+	legendRoom := min(len(t.Legend), mostLines/3)
 	if legendRoom > 0 {
 		legendRoom++ // for the empty line above it
 	}
@@ -33,7 +33,11 @@ func (v View) whyEnding(t *lang.Tree) []string {
 	for _, note := range t.Notes {
 		lines = append(lines, v.Faint(note))
 	}
-	return append(lines, v.Faint(":why all shows the whole tree"))
+	const longRun = 5000 // in steps: its whole tree would flood the screen
+	if t.Current.Began < longRun {
+		lines = append(lines, v.Faint(":why all shows the whole tree"))
+	}
+	return lines
 }
 
 func (v View) wrapAll(lines []string) []string {
@@ -154,29 +158,49 @@ func (v View) currentLines(n *lang.Node, place outlinePlace) []string {
 // stateName matches what may be a name of the legend, such as σ₁₂ or md₁.
 var stateName = regexp.MustCompile(`\pL+[₀-₉]+`)
 
-// legendFor spells out the names in some lines, on a line each. If they are too
-// many, it keeps those of the last lines, which are nearest to the stop.
+// legendFor spells out the names in some lines, on a line each. If they are too many, it
+// keeps those of the last lines, which are nearest to the stop, and says that it leaves some out.
 func (v View) legendFor(lines []string, legend []lang.Definition, mostLines int) []string {
-	var wanted []string
-	for _, line := range slices.Backward(lines) {
-		wanted = append(wanted, stateName.FindAllString(line, -1)...)
-	}
-	kept := map[string]bool{}
-	for i := 0; i < len(wanted) && len(kept) < mostLines-1; i++ {
-		at := slices.IndexFunc(legend, func(d lang.Definition) bool { return d.Name == wanted[i] })
-		if at >= 0 && !kept[wanted[i]] {
-			kept[wanted[i]] = true
-			wanted = append(wanted, stateName.FindAllString(legend[at].Text, -1)...)
-		}
-	}
-	if len(kept) == 0 {
+	kept := namesNeeded(lines, legend)
+	room := mostLines - 1 // after an empty line
+	if len(kept) == 0 || room < 1 {
 		return nil
+	}
+	leftOut := 0
+	if len(kept) > room {
+		leftOut = len(kept) - (room - 1) // one line says so
+		kept = kept[:room-1]
 	}
 	written := []string{""}
 	for _, d := range legend {
-		if kept[d.Name] {
-			written = append(written, v.definition(d.Name, Cut(d.Text, max(1, v.room()-columns(d.Name+" = ")))))
+		if slices.Contains(kept, d.Name) {
+			textRoom := max(1, v.room()-columns(d.Name+" = "))
+			written = append(written, v.definition(d.Name, Cut(d.Text, textRoom)))
 		}
 	}
+	if leftOut > 0 {
+		written = append(written, v.Faint(Cut("⋮ "+Count(leftOut, "name")+" left out", v.room())))
+	}
 	return written
+}
+
+// namesNeeded lists the names in some lines, from the last line up. After those of a
+// line come the names that their definitions use, so that each line can be read in full.
+func namesNeeded(lines []string, legend []lang.Definition) []string {
+	unlisted := map[string]string{}
+	for _, d := range legend {
+		unlisted[d.Name] = d.Text
+	}
+	var needed []string
+	for _, line := range slices.Backward(lines) {
+		wanted := stateName.FindAllString(line, -1)
+		for i := 0; i < len(wanted); i++ {
+			if text, isNew := unlisted[wanted[i]]; isNew {
+				delete(unlisted, wanted[i])
+				needed = append(needed, wanted[i])
+				wanted = append(wanted, stateName.FindAllString(text, -1)...)
+			}
+		}
+	}
+	return needed
 }
