@@ -25,7 +25,7 @@ func (r *REPL) why(argument string) error {
 	}
 	depth, err := parseNumber(argument)
 	if err != nil {
-		return err
+		return withHint(err, ":why takes a depth, or all")
 	}
 	return r.whyDownTo(depth)
 }
@@ -57,13 +57,13 @@ func (r *REPL) derive(entry string) error {
 	}
 	tree, err := r.session.Derive(r.session.Draft(entry), session.AnyDepth)
 	r.printTree(tree)
-	return err
+	return blameFlag(err, entry)
 }
 
 func (r *REPL) typing(entry string) error {
 	tree, err := r.session.Typing(r.session.Draft(entry), session.AnyDepth)
 	r.printTree(tree)
-	return err
+	return blameFlag(err, entry)
 }
 
 // printTree prints a tree, which may be nil. For a person it cuts a long one.

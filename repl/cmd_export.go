@@ -22,6 +22,9 @@ const defaultSteps = 20_000
 var treeFormats = map[string]string{".txt": "text", ".tex": "latex", ".json": "json", ".jsonl": "jsonl"}
 
 func (r *REPL) export(argument string) error {
+	if err := flagIn(argument); err != nil {
+		return err
+	}
 	path := parsePath(argument)
 	extension := strings.ToLower(filepath.Ext(path))
 	format, isTree := treeFormats[extension]

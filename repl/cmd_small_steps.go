@@ -57,7 +57,8 @@ func (r *REPL) deriveSmallSteps(entry string) error {
 	if r.interactive {
 		most = mostTransitionsTyped
 	}
-	return r.runSmallSteps(r.session.Draft(entry), most, r.printSmallSteps)
+	err := r.runSmallSteps(r.session.Draft(entry), most, r.printSmallSteps)
+	return blameFlag(err, entry)
 }
 
 func (r *REPL) runSmallSteps(source lang.Source, most int, write smallStepsWriter) error {

@@ -38,7 +38,7 @@ func (r *REPL) addHint(err error) error {
 		err.Name = shorten(err.Name)
 		return withHint(err, didYouMean(err.Nearest))
 	case session.UnknownRuleError:
-		return withHint(err, cmp.Or(otherRulesHint(err.Elsewhere), didYouMean(err.Nearest), ":rules shows them all"))
+		return withHint(err, unknownRuleHint(err))
 	case session.UnrunRuleError:
 		return withHint(err, ":rules shows the evaluation rules")
 	case session.AddressError:
@@ -67,12 +67,15 @@ func didYouMean(nearest string) string {
 	return "did you mean " + nearest + "?"
 }
 
-// otherRulesHint names the system that has a rule, if one has.
-func otherRulesHint(system string) string {
-	if system == "" {
-		return ""
+func unknownRuleHint(err session.UnknownRuleError) string {
+	switch {
+	case slices.Contains(err.Language.Systems(), err.Name):
+		return "that is a system of rules: :set rules " + err.Name
+	case err.Elsewhere != "":
+		return "the rules of " + err.Elsewhere + " have it: :set rules " + err.Elsewhere
+	default:
+		return cmp.Or(didYouMean(err.Nearest), ":rules shows them all")
 	}
-	return "the rules of " + system + " have it: :set rules " + system
 }
 
 // addRefusalHint mends the hint of a text that was refused, if it was meant as a command or for another language.
