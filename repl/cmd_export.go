@@ -51,7 +51,9 @@ func (r *REPL) exportTree(path, format string) error {
 	if err != nil {
 		return err
 	}
-	r.printNote(fmt.Sprintf("wrote %s: %s", path, view.Count(view.Judgements(tree.Root), "judgement")))
+	const codeWidth = 32
+	size := view.Count(view.Judgements(tree.Root), "judgement")
+	r.printNote(fmt.Sprintf("wrote %s: %s, for %s", path, size, view.CutCode(tree.Root.Conclusion.Code, codeWidth)))
 	return nil
 }
 
@@ -87,8 +89,16 @@ func (r *REPL) writePage(ctx context.Context, evaluation *lang.Evaluation, path 
 	if cut {
 		note += ", where the run is cut"
 	}
+	if !isPageName(path) {
+		note += ", as a web page"
+	}
 	r.printNote(note)
 	return nil
+}
+
+func isPageName(path string) bool {
+	extension := strings.ToLower(filepath.Ext(path))
+	return extension == ".html" || extension == ".htm"
 }
 
 func pageOverProgram(path string) error {
