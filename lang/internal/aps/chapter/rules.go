@@ -31,7 +31,7 @@ func aps0() *rule.System {
 	c.Notes = []string{"These are the rules of APS0. Its notes leave out those of typing."}
 
 	takeTypingOfCommands(c)
-	c.TakeAlsoFor(typing.IDV, typing.IDR)
+	c.TakeFor(typing.IDVOfAnyName, typing.IDV, typing.IDR)
 	takeTypingOfExpressions(c)
 	c.TakeFor(typing.AppOfFunction, typing.App)
 
@@ -59,7 +59,7 @@ func aps1() *rule.System {
 	c.Skip(typing.LVar)
 	takeTypingOfStatements(c)
 	c.TakeFor(typing.CallOfAnyName, typing.Call, typing.CallOfVariable)
-	c.TakeAlsoFor(typing.IDV, typing.IDR)
+	c.TakeFor(typing.IDVOfAnyName, typing.IDV, typing.IDR)
 	takeTypingOfExpressions(c)
 	c.Take(typing.App)
 	c.Reword(typing.Set.PremisesFrom("lv"), typing.SetName.Needs("Γ(x) = t and Γ ⊢EXPR e : t"))
@@ -91,7 +91,7 @@ func aps2() *rule.System {
 	c.TakeFor(typing.SetExpression, typing.Set)
 	takeTypingOfStatements(c)
 	c.TakeFor(typing.CallOfAnyName, typing.Call, typing.CallOfVariable)
-	c.TakeAlsoFor(typing.IDV, typing.IDR, typing.LVar)
+	c.TakeFor(typing.IDVOfAnyName, typing.IDV, typing.IDR, typing.LVar)
 	takeTypingOfExpressions(c)
 	c.Take(typing.App, typing.Alloc, typing.Len)
 	c.TakeAlsoFor(typing.Nth, typing.LNth)

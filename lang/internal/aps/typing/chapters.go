@@ -75,6 +75,9 @@ var ProcRecOfCommands = &rule.Rule{
 	Conclusion: Declaration.On("PROC REC x [x₁:t₁, …, xₙ:tₙ] [cs]").In(gamma).Gives(extend(gamma, x, procedure)),
 }
 
+// IDVOfAnyName is IDV where a variable has the type of what it holds. Only the second lecture states IDV.
+var IDVOfAnyName = &rule.Rule{Name: "IDV", Added: true, Conclusion: IDV.Conclusion, Conditions: IDV.Conditions}
+
 // AppOfFunction is App where there is no procedure.
 var AppOfFunction = &rule.Rule{Name: "APP", Added: true, Premises: App.Premises, Conclusion: App.Conclusion}
 
