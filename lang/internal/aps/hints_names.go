@@ -23,6 +23,8 @@ var foreignNames = map[string]string{
 	"neg":    "(sub 0 a) for -a",
 	"mod":    "(sub a (mul b (div a b))) for the remainder",
 
+	"skip": "[] for a block that does nothing",
+
 	"equal":  "eq",
 	"equals": "eq",
 	"less":   "lt",

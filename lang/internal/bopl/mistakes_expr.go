@@ -12,7 +12,8 @@ import (
 // foreignSymbols gives the BOPL for other languages' symbols.
 var foreignSymbols = map[string]string{
 	"==": "a = b", "!=": "not a = b", "<>": "not a = b", ">": "b < a", "<=": "not b < a", ">=": "not a < b",
-	"&&": "a and b", "&": "a and b", "|": "a or b", "!": "not a", "%": "a - a / b * b",
+	"&&": "a and b", "&": "a and b", "!": "not a", "%": "a - a / b * b",
+	"|":  "a or b between booleans, and || between instructions",
 	"++": "x := x + 1", "+=": "x := x + e", "{": "begin", "}": "end", "/*": "# before each line of a comment",
 }
 
