@@ -56,14 +56,21 @@ func (r *REPL) derive(entry string) error {
 		return r.deriveSmallSteps(rest)
 	}
 	tree, err := r.session.Derive(r.session.Draft(entry), session.AnyDepth)
-	r.printTree(tree)
-	return blameFlag(err, entry)
+	return r.printTreeOf(entry, tree, err)
 }
 
 func (r *REPL) typing(entry string) error {
 	tree, err := r.session.Typing(r.session.Draft(entry), session.AnyDepth)
+	return r.printTreeOf(entry, tree, err)
+}
+
+// printTreeOf prints what deriving an entry gave, unless the entry failed on a flag in it.
+func (r *REPL) printTreeOf(entry string, tree *lang.Tree, err error) error {
+	if misplaced := flagToBlame(entry, err); misplaced != nil {
+		return misplaced
+	}
 	r.printTree(tree)
-	return blameFlag(err, entry)
+	return err
 }
 
 // printTree prints a tree, which may be nil. For a person it cuts a long one.

@@ -58,7 +58,7 @@ func (r *REPL) deriveSmallSteps(entry string) error {
 		most = mostTransitionsTyped
 	}
 	err := r.runSmallSteps(r.session.Draft(entry), most, r.printSmallSteps)
-	return blameFlag(err, entry)
+	return cmp.Or(flagToBlame(entry, err), err)
 }
 
 func (r *REPL) runSmallSteps(source lang.Source, most int, write smallStepsWriter) error {

@@ -28,11 +28,10 @@ func flagIn(argument string) error {
 	return nil
 }
 
-// blameFlag explains the error of an entry by a flag in it, if it has one.
-// Without an error there is none: --depth is also the opposite of -depth.
-func blameFlag(err error, entry string) error {
-	if misplaced := flagIn(entry); err != nil && misplaced != nil {
-		return misplaced
+// flagToBlame is flagIn for an entry that has failed. One that has not is code: --depth is also -(-depth).
+func flagToBlame(entry string, err error) error {
+	if err == nil {
+		return nil
 	}
-	return err
+	return flagIn(entry)
 }
