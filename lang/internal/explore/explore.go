@@ -17,6 +17,7 @@
 //   - equivalence.go: the order in which states are tried; budget.go: how far each may go;
 //   - enumerate.go, numbers.go and random.go: states chosen blindly;
 //   - guide.go, line.go, basis.go and force.go: states chosen to flip a condition (guide.go has an example);
+//   - one_sided.go: a state from which only one side ends;
 //   - shrink.go: making a state from which the sides differ as simple as it can be;
 //   - report.go, paths.go and excerpt.go: wording it, so that the difference shows.
 //
