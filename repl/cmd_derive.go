@@ -39,13 +39,14 @@ func (r *REPL) whyDownTo(depth int) error {
 // whyHere leaves room on the screen for the command and for the next prompt.
 func (r *REPL) whyHere() error {
 	const mostLines, promptLines = 40, 2
+	const leastLines = 2 // the current judgement, and the count of those left out
 	tree, err := r.session.WhyHere()
 	if err != nil {
 		return err
 	}
 	room := mostLines
 	if height := terminal.Height(r.stdout); height > 0 {
-		room = min(mostLines, max(1, height-promptLines))
+		room = min(mostLines, max(leastLines, height-promptLines))
 	}
 	r.print(r.view().Why(tree, room)...)
 	return nil
