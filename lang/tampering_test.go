@@ -58,7 +58,7 @@ func TestTheCheckerRefusesATamperedTree(t *testing.T) {
 		{"no σ/ρ", "IF1", func(n *lang.Node) { skipRestriction(n) }, "is not of the form σ′/ρ"},
 		{"other code", "NUM", func(n *lang.Node) { conclusionOf(n).Subject.Text = "4" }, "its code is not"},
 		{"a side condition hidden", "ID1", func(n *lang.Node) { n.Conditions = nil }, "shows 0 side conditions"},
-		{"a side condition changed", "PRIM", func(n *lang.Node) { n.Conditions[0] = "π(sub)(1, 3) = 2" }, "in place of"},
+		{"a condition changed", "PRIM", func(n *lang.Node) { n.Conditions[0] = "π(sub)(1, 3) = 2" }, "in place of"},
 		{"a state misnamed", "ECHO", func(n *lang.Node) { n.From.Sigma = "σ₁" }, "is the name of two states"},
 	} {
 		tree := deriveIn(t, aps, "aps1", tamperedProgram)

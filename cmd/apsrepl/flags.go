@@ -30,7 +30,7 @@ type commandLine struct {
 
 	Lang     *string `enum:"aps,bopl,arith" placeholder:"NAME" help:"aps, bopl or arith (default: the extension, else aps)."`
 	Level    *string `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3."`
-	Rules    *string `enum:"full,aps0,aps1,aps2,lecture2" placeholder:"NAME" help:"Tell APS in the rules of a chapter: aps0, aps1, aps2, lecture2, or full (the default)."`
+	Rules    *string `enum:"full,aps0,aps1,aps2,lecture2" placeholder:"NAME" help:"Show the rules of a chapter of APS: aps0, aps1, aps2, lecture2, or full (the default)."`
 	Notation *string `enum:"short,lecture,formal" placeholder:"NAME" help:"Write values as 3 (short), #3 (lecture) or inN(3) (formal)."`
 	NoCheck  bool    `help:"Skip type checking."`
 	Strict   bool    `help:"Make it an error to read a cell that was never set."`

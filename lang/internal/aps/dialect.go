@@ -75,7 +75,8 @@ func (d dialect) withImpliedInt(tokens []syntax.Token) []syntax.Token {
 		completed = append(completed, token)
 		if endsUntypedVar(tokens, i) {
 			// It is not in the text, so it is made to end where the name does.
-			completed = append(completed, syntax.Token{Kind: syntax.Keyword, Text: "int", Start: token.End() - len("int")})
+			implied := syntax.Token{Kind: syntax.Keyword, Text: "int", Start: token.End() - len("int")}
+			completed = append(completed, implied)
 		}
 	}
 	return completed

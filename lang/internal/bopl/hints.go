@@ -242,9 +242,10 @@ func (c *checker) failSecondField(owner *class, field name) {
 
 func (c *checker) failFieldOfAnotherType(owner *class, d *varDecl, inherited Type) {
 	c.Fail(front.TypeError{
-		At:      d.name.at,
-		Rule:    typing.Class.Needs("an inherited field keeps its type"),
-		Message: fmt.Sprintf("class %s already inherits a field %s, which is %s", owner, d.name.text, describe(inherited)),
-		Hint:    fmt.Sprintf("declare it as %s %s, or rename or remove this one", inherited, d.name.text),
+		At:   d.name.at,
+		Rule: typing.Class.Needs("an inherited field keeps its type"),
+		Message: fmt.Sprintf("class %s already inherits a field %s, which is %s",
+			owner, d.name.text, describe(inherited)),
+		Hint: fmt.Sprintf("declare it as %s %s, or rename or remove this one", inherited, d.name.text),
 	})
 }

@@ -101,8 +101,12 @@ func translateClass(d *classDecl, env *machine.Env) core.Command {
 	d.class.Term = classTerm(d, dictionaries[len(d.methods)])
 	return &core.Sequence{
 		Judgement: mentioning(d.name, judgement(d.node, evaluation.ClassDeclaration, core.RoleFormality)),
-		Commands:  slices.Concat([]core.Command{superclass}, translateMethods(d, env, dictionaries), []core.Command{binding}),
-		By:        evaluation.Class,
+		Commands: slices.Concat(
+			[]core.Command{superclass},
+			translateMethods(d, env, dictionaries),
+			[]core.Command{binding},
+		),
+		By: evaluation.Class,
 	}
 }
 

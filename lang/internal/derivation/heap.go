@@ -152,5 +152,6 @@ func (b *block) at(i int64) *rule.Term {
 		fields = append(fields, fieldIs(name, b.cells[field]))
 	}
 	all := rule.Tuple(fields, ", ")
-	return rule.Object(b.reference, b.class.Term, all).AbbreviatedAs(withFields(rule.Constant(rule.Name, b.class.Name), all))
+	short := withFields(rule.Constant(rule.Name, b.class.Name), all)
+	return rule.Object(b.reference, b.class.Term, all).AbbreviatedAs(short)
 }

@@ -22,7 +22,7 @@ type Language struct {
 	Builtins []string
 	Levels   []string
 	ByLine   bool                                        // every line is an entry, and an expression can bind names
-	Systems  []string                                    // the names of its systems of rules, if it has several; its own is the first
+	Systems  []string                                    // its systems of rules, if several; its own is first
 	System   func(name string) *rule.System              // its own, for any name that is not among those
 	Parse    func(Request) *source.Diagnostic            // only looks for a syntax error
 	ToCore   func(Request) (Meaning, *source.Diagnostic) // parses, checks and translates

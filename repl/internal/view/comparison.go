@@ -30,7 +30,8 @@ func (v View) difference(c lang.Comparison) []string {
 	lines := []string{v.paint(bad, "different") + v.startingState(c)}
 	lines = append(lines, v.bothSides(c)...)
 	if c.Functions {
-		lines = append(lines, v.Faint("  functions are compared by their text; apply them to a variable: (f x) ~ (g x)"))
+		const advice = "  functions are compared by their text; apply them to a variable: (f x) ~ (g x)"
+		lines = append(lines, v.Faint(advice))
 	}
 	return lines
 }

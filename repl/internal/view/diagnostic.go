@@ -26,7 +26,8 @@ func (v View) Diagnostic(d *lang.Diagnostic) []string {
 func (v View) calls(d *lang.Diagnostic) []string {
 	var lines []string
 	for _, call := range d.Calls {
-		lines = append(lines, "  "+v.Faint("in")+" "+Safe(v.Values(call.Text))+v.Faint(", called at "+call.From.String()))
+		place := v.Faint(", called at " + call.From.String())
+		lines = append(lines, "  "+v.Faint("in")+" "+Safe(v.Values(call.Text))+place)
 		if call.Skipped > 0 {
 			lines = append(lines, v.Faint("  … "+Count(call.Skipped, "more call")))
 		}

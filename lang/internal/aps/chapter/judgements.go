@@ -105,7 +105,9 @@ func (l layout) relations(shapes map[*rule.Relation]shape) map[*rule.Relation]*r
 		relation.Visible = shape.show
 		restated[own] = &relation
 	}
-	typings := []*rule.Relation{typing.Program, typing.Commands, typing.Declaration, typing.Statement, typing.Expression}
+	typings := []*rule.Relation{
+		typing.Program, typing.Commands, typing.Declaration, typing.Statement, typing.Expression,
+	}
 	for _, own := range typings {
 		restated[own] = l.typing(own)
 	}

@@ -91,7 +91,12 @@ var PlainVar = &rule.Rule{
 }
 
 // CallOfAnyName is Call, which then serves for a variable too.
-var CallOfAnyName = &rule.Rule{Name: "CALL", Premises: arguments, Conclusion: Call.Conclusion, Conditions: Call.Conditions}
+var CallOfAnyName = &rule.Rule{
+	Name:       "CALL",
+	Premises:   arguments,
+	Conclusion: Call.Conclusion,
+	Conditions: Call.Conditions,
+}
 
 // SetName is the assignment of APS1, where only a name can be set.
 var SetName = &rule.Rule{

@@ -44,7 +44,12 @@ var Program = &rule.Relation{
 }
 
 // ClassDeclaration is ⟨class, ρ⟩ → ρ′.
-var ClassDeclaration = &rule.Relation{Name: "CLASS", Kind: rule.Evaluation, Notation: declarationNotation, Visible: showRho}
+var ClassDeclaration = &rule.Relation{
+	Name:     "CLASS",
+	Kind:     rule.Evaluation,
+	Notation: declarationNotation,
+	Visible:  showRho,
+}
 
 func showRho(j rule.Judgement) rule.Judgement {
 	j.From = rule.Terms{Rho: j.From.Rho}

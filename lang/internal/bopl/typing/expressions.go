@@ -162,5 +162,8 @@ var (
 		rule.AndSoOn,
 		Expression.On("eₙ").In(gamma).Gives(tNPrime),
 	}
-	takesTheArguments = []*rule.Term{hasMethod(class, t, m, Parameters), areSubtypes(rule.List(tNPrime, ", "), Parameters)}
+	takesTheArguments = []*rule.Term{
+		hasMethod(class, t, m, Parameters),
+		areSubtypes(rule.List(tNPrime, ", "), Parameters),
+	}
 )

@@ -15,7 +15,9 @@ func init() {
 	functions["-_"] = opposite
 	for sign := range operations {
 		functions["_ "+sign+" _"] = onIntegers(sign)
-		functions["_ "+sign+"ℤ _"] = func(c *checker, n []*rule.Term) *rule.Term { return rule.InN(onIntegers(sign)(c, n)) }
+		functions["_ "+sign+"ℤ _"] = func(c *checker, n []*rule.Term) *rule.Term {
+			return rule.InN(onIntegers(sign)(c, n))
+		}
 		functions["_ "+sign+"ℝ _"] = onReals(sign)
 	}
 	functions["_ + _"] = plus

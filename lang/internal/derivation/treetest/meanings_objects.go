@@ -9,11 +9,15 @@ import (
 func init() {
 	functions["@_"] = func(_ *checker, o []*rule.Term) *rule.Term { return addressOf(o[0]) }
 	functions["classOf(_)"] = func(_ *checker, o []*rule.Term) *rule.Term { return classOf(o[0]) }
-	functions["fieldsOf(_)(_)"] = func(_ *checker, t []*rule.Term) *rule.Term { return boundIn(t[0].Operands[2], t[1].Text) }
+	functions["fieldsOf(_)(_)"] = func(_ *checker, t []*rule.Term) *rule.Term {
+		return boundIn(t[0].Operands[2], t[1].Text)
+	}
 	functions["lookup(_, _)"] = lookupMethod
 	functions["result(_)"] = result
 	functions["allocateFields(_)"] = allocateFields
-	descriptions["createOid(_)"] = func(_ *checker, a []*rule.Term, o *rule.Term) bool { return rule.Same(addressOf(o), a[0]) }
+	descriptions["createOid(_)"] = func(_ *checker, a []*rule.Term, o *rule.Term) bool {
+		return rule.Same(addressOf(o), a[0])
+	}
 	descriptions["fields(var*, _)"] = hasInheritedFields
 
 	predicates["_ ∈ Oid"] = func(_ *checker, v []*rule.Term) bool { return addressOf(v[0]) != nil }

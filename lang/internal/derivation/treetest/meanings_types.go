@@ -193,7 +193,8 @@ func addsTheClasses(c *checker, gammas []*rule.Term) bool {
 func followsItsSuperclass(c *checker, name []*rule.Term) bool {
 	bindings := bindingsOf(judgementOf(c.node()).From.Rho)
 	rank := func(class *rule.Term) int {
-		return slices.IndexFunc(bindings, func(binding *rule.Term) bool { return binding.Operands[0].Text == class.Text })
+		isOfClass := func(binding *rule.Term) bool { return binding.Operands[0].Text == class.Text }
+		return slices.IndexFunc(bindings, isOfClass)
 	}
 	return c.class(name[0]) != nil && rank(c.superclass(name[0])) < rank(name[0])
 }

@@ -23,7 +23,9 @@ func TestSlipsAreFound(t *testing.T) {
 		"<nil>":                  {sound},
 		"R is listed twice":      {sound, sound},
 		"R is of the wrong kind": {{Name: "R", Conclusion: rule.HasType("EXPR").On("c")}},
-		"R has a case named S":   {{Name: "R", Premises: sound.Premises, Conclusion: step, Likewise: []*rule.Rule{other}}},
+		"R has a case named S": {
+			{Name: "R", Premises: sound.Premises, Conclusion: step, Likewise: []*rule.Rule{other}},
+		},
 		"R: the premise on c uses σ₁, which nothing gives": {tooEarly},
 		"R: the conclusion uses σ₁, which nothing gives":   {{Name: "R", Conclusion: step}},
 
