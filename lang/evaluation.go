@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
 )
@@ -55,8 +56,9 @@ func (e *Evaluation) Run(ctx context.Context, until int64, listen func(Event) bo
 	if listen == nil {
 		return e.history.Run(ctx, until, nil)
 	}
+	telling := e.context.telling()
 	return e.history.Run(ctx, until, func(mark *machine.Mark) bool {
-		return listen(e.eventAt(mark))
+		return listen(e.eventAt(mark, &telling))
 	})
 }
 
@@ -72,11 +74,12 @@ func (e *Evaluation) Depth() int { return e.history.Depth() }
 // Event is the current step, unless the evaluation is before its start or at its end.
 func (e *Evaluation) Event() (Event, bool) {
 	mark := e.history.Mark()
-	return e.eventAt(mark), mark != nil
+	telling := e.context.telling()
+	return e.eventAt(mark, &telling), mark != nil
 }
 
-func (e *Evaluation) eventAt(mark *machine.Mark) Event {
-	return Event{mark: mark, machine: e.history.Machine, context: e.context}
+func (e *Evaluation) eventAt(mark *machine.Mark, telling *derivation.Telling) Event {
+	return Event{mark: mark, machine: e.history.Machine, telling: telling}
 }
 
 // Span is where the evaluation stands.

@@ -11,7 +11,7 @@ import (
 type Event struct {
 	mark    *machine.Mark
 	machine *machine.Machine
-	context *Context
+	telling *derivation.Telling
 }
 
 // Span is the code that the judgement is about.
@@ -63,5 +63,5 @@ func (e Event) Value() (Value, bool) {
 func (e Event) Judgement() string { return e.step().Judgement() }
 
 func (e Event) step() derivation.Step {
-	return derivation.Step{Telling: e.context.telling(), Machine: e.machine, Mark: e.mark}
+	return derivation.Step{Telling: *e.telling, Machine: e.machine, Mark: e.mark}
 }

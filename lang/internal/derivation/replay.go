@@ -109,7 +109,7 @@ func (p *replay) hasNoNode(judgement *machine.Judgement) bool {
 }
 
 func (p *replay) noteIfLacking(by *rule.Rule) {
-	if by != nil && !p.terms.System.Has(by) {
+	if p.terms.System.Lacks(by) {
 		p.lacking = by
 	}
 }
@@ -150,11 +150,12 @@ func (p *replay) conclude(step Step) {
 }
 
 func (p *replay) concludeNode(step Step) {
-	p.noteIfLacking(step.verdict().Rule)
+	original := step.languageRule()
+	p.noteIfLacking(original)
 	if p.hasNoNode(step.Mark.Judgement) {
 		return
 	}
-	by := step.systemRule()
+	by := step.systemRule(original)
 	node := p.builder.innermost()
 	node.Ruled = p.machine.Step()
 	if by.Restricts() {
@@ -189,7 +190,7 @@ func (p *replay) restrictFolded(step Step) {
 		return
 	}
 	memories.effort++
-	if by := step.systemRule(); by != nil && by.Restricts() {
+	if by := step.systemRule(step.languageRule()); by != nil && by.Restricts() {
 		memories.restrict(step.Mark.Judgement, rule.Constant(rule.Environment, p.terms.System.Letters.Rho))
 	}
 }

@@ -23,34 +23,50 @@ func (s Step) Value() (machine.Value, bool) {
 	return verdict.Value, verdict.HasValue
 }
 
-// systemRule is the system's rule for the one that concludes here, or nil.
-func (s Step) systemRule() *rule.Rule {
+// languageRule is the language's own rule for the judgement. It is nil while several could conclude it.
+// A breakpoint on a rule asks at every step, so it makes a verdict only if it must.
+func (s Step) languageRule() *rule.Rule {
+	switch {
+	case !s.Mark.Concludes:
+		return s.Mark.Judgement.Rule
+	case s.Mark.Choose == nil:
+		return s.Mark.Rule
+	default:
+		return s.verdict().Rule
+	}
+}
+
+// systemRule is the system's rule for original, which concludes here, or nil.
+func (s Step) systemRule(original *rule.Rule) *rule.Rule {
 	if s.System.Relation(s.Mark.Judgement.Relation) == nil {
 		return nil
 	}
-	verdict := s.verdict()
-	return s.System.RuleFor(verdict.Rule, verdict.HasValue && verdict.Value.True())
+	if by := s.System.RuleForOpen(original); by != nil {
+		return by
+	}
+	value, hasValue := s.Value()
+	return s.System.RuleFor(original, hasValue && value.True())
 }
 
-// withFallback is s, but in the language's own rules if the system lacks the one that applies here.
-func (s Step) withFallback() Step {
-	by := s.Mark.Judgement.Rule
-	if s.Mark.Concludes {
-		by = s.verdict().Rule
+// Rule is the rule that concludes here: the system's, or the language's own if the system
+// lacks it. It is nil where a judgement begins, and where the system has no judgement.
+func (s Step) Rule() *rule.Rule {
+	if !s.Mark.Concludes {
+		return nil
 	}
-	if by != nil && !s.System.Has(by) {
-		s.System = s.System.Own()
+	original := s.languageRule()
+	if s.System.Lacks(original) {
+		return original
 	}
-	return s
+	return s.systemRule(original)
 }
-
-// Rule is the rule that concludes here. It is nil where a judgement begins, and where the system has none.
-func (s Step) Rule() *rule.Rule { return s.withFallback().systemRule() }
 
 // Judgement writes the judgement with its value, and with ρ, σ and ω as the rules name them:
 // primed where the code may change them. It is "" where the system has no judgement.
 func (s Step) Judgement() string {
-	s = s.withFallback()
+	if s.System.Lacks(s.languageRule()) {
+		s.System = s.System.Own()
+	}
 	judgement := rule.Judgement{
 		Relation: s.System.Relation(s.Mark.Judgement.Relation),
 		Code:     s.Mark.Judgement.Code(stepCodeWidth),

@@ -67,10 +67,14 @@ func (s *System) Relation(original *Relation) *Relation {
 	return original
 }
 
-// Has says whether s covers a rule of the language, with a rule of its own or by skipping the judgement.
-func (s *System) Has(original *Rule) bool {
+// Lacks says whether s has nothing for a rule of the language: no rule in its place, and no word to skip it.
+// It is false of nil, which is a rule that is not known yet.
+func (s *System) Lacks(original *Rule) bool {
+	if !s.isChapter() || original == nil {
+		return false
+	}
 	_, found := s.rules[original]
-	return found || !s.isChapter()
+	return !found
 }
 
 // RuleFor is the rule of s for a rule of the language, given whether the judgement gives true.
