@@ -3,6 +3,7 @@ package view
 import (
 	"regexp"
 	"strings"
+	"sync"
 
 	"apsrepl/lang"
 )
@@ -16,7 +17,9 @@ func (v View) scalar(text string) string {
 }
 
 // scalarInText matches an integer or a boolean where a value starts, with what stands before and after it.
-var scalarInText = regexp.MustCompile(`(^|= ?|\[|, )(-?[0-9]+|true|false)\b([./…]?)`)
+var scalarInText = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(^|= ?|\[|, )(-?[0-9]+|true|false)\b([./…]?)`)
+})
 
 // Values writes in the view's notation a text that lists values as a program prints them: f(n = 3), or [1, 2].
 func (v View) Values(text string) string {
@@ -25,8 +28,8 @@ func (v View) Values(text string) string {
 	if v.Scalar == nil || isCode {
 		return text
 	}
-	return scalarInText.ReplaceAllStringFunc(text, func(match string) string {
-		parts := scalarInText.FindStringSubmatch(match)
+	return scalarInText().ReplaceAllStringFunc(text, func(match string) string {
+		parts := scalarInText().FindStringSubmatch(match)
 		isWhole := parts[3] == "" // else it starts a real, or a number that is cut
 		if !isWhole {
 			return match

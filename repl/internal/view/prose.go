@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"apsrepl/lang"
 )
@@ -132,7 +133,9 @@ func (w *proseWriter) legend(t *lang.Tree) {
 }
 
 // beforeNumberAndDot finds the spaces where a break would start a line like that of a judgement.
-var beforeNumberAndDot = regexp.MustCompile(` (\d+\.)`)
+var beforeNumberAndDot = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(` (\d+\.)`)
+})
 
 // paragraph writes text, wrapped to fit a terminal.
 func (w *proseWriter) paragraph(text string, indent int) {
@@ -141,7 +144,7 @@ func (w *proseWriter) paragraph(text string, indent int) {
 		w.write(text)
 		return
 	}
-	text = beforeNumberAndDot.ReplaceAllString(text, noBreakSpace+"$1")
+	text = beforeNumberAndDot().ReplaceAllString(text, noBreakSpace+"$1")
 	for _, line := range w.view.wrap(text, indent) {
 		w.write(strings.ReplaceAll(line, noBreakSpace, " "))
 	}

@@ -3,6 +3,7 @@ package view
 import (
 	"regexp"
 	"slices"
+	"sync"
 
 	"apsrepl/lang"
 )
@@ -156,7 +157,9 @@ func (v View) currentLines(n *lang.Node, place outlinePlace) []string {
 }
 
 // stateName matches what may be a name of the legend, such as σ₁₂ or md₁.
-var stateName = regexp.MustCompile(`\pL+[₀-₉]+`)
+var stateName = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\pL+[₀-₉]+`)
+})
 
 // legendFor spells out the names in some lines, on a line each. If they are too many, it
 // keeps those of the last lines, which are nearest to the stop, and says that it leaves some out.
@@ -193,12 +196,12 @@ func namesNeeded(lines []string, legend []lang.Definition) []string {
 	}
 	var needed []string
 	for _, line := range slices.Backward(lines) {
-		wanted := stateName.FindAllString(line, -1)
+		wanted := stateName().FindAllString(line, -1)
 		for i := 0; i < len(wanted); i++ {
 			if text, isNew := unlisted[wanted[i]]; isNew {
 				delete(unlisted, wanted[i])
 				needed = append(needed, wanted[i])
-				wanted = append(wanted, stateName.FindAllString(text, -1)...)
+				wanted = append(wanted, stateName().FindAllString(text, -1)...)
 			}
 		}
 	}
