@@ -24,12 +24,13 @@ func (s State) SmallSteps(ctx context.Context, src Source, maxTransitions int) (
 	if c.language.front != bopl.Language {
 		return nil, errSmallStepsOfLanguage
 	}
-	unit, err := s.tracedCode(src)
+	request := s.request(src.File, src.form())
+	request.KeepCore = true
+	unit, err := c.translate(request)
 	if err != nil {
 		return nil, err
 	}
-	meaning, _ := bopl.Language.ToCore(s.request(src.File, src.form())) // it has just passed
-	if !transition.IsInstruction(meaning.Program) {
+	if !transition.IsInstruction(unit.Core) {
 		return nil, errSmallStepsOfExpression
 	}
 
@@ -38,7 +39,7 @@ func (s State) SmallSteps(ctx context.Context, src Source, maxTransitions int) (
 	config := c.quietConfig()
 	config.Warn = c.Warn
 	config.Keep = transition.KeptLines
-	run := transition.Run{Program: meaning.Program, Machine: s.newMachine(unit, config), MaxTransitions: maxTransitions}
+	run := transition.Run{Program: unit.Core, Machine: s.newMachine(unit, config), MaxTransitions: maxTransitions}
 	told, err := run.Configurations(ctx)
 
 	configurations := make([]Configuration, len(told))

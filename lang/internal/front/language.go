@@ -42,12 +42,13 @@ const (
 
 // A Request asks for a text to be checked and compiled.
 type Request struct {
-	File    *source.File
-	Form    Form
-	Level   string
-	Rules   *rule.System // in which errors and derivations are told; nil for the language's own
-	NoCheck bool
-	Plain   bool // code for speed alone, with no steps
+	File     *source.File
+	Form     Form
+	Level    string
+	Rules    *rule.System // in which errors and derivations are told; nil for the language's own
+	NoCheck  bool
+	Plain    bool // code for speed alone, with no steps
+	KeepCore bool // the unit is to have its core, which is otherwise dropped
 
 	Rho    *machine.Env                  // the names already declared
 	Lookup func(key string) *machine.Env // finds one of them

@@ -2,6 +2,7 @@ package front
 
 import (
 	"apsrepl/lang/internal/codegen"
+	"apsrepl/lang/internal/core"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/source"
 )
@@ -12,7 +13,8 @@ type Unit struct {
 	File    *source.File
 	Form    Form
 	Imports []*machine.Slot
-	Type    machine.Type // of an expression, else nil
+	Type    machine.Type  // of an expression, else nil
+	Core    *core.Program // if the request asked to keep it
 }
 
 // Compile takes a text all the way to instructions.
@@ -25,6 +27,9 @@ func (l *Language) Compile(req Request) (*Unit, *source.Diagnostic) {
 		return nil, err
 	}
 	unit := &Unit{File: req.File, Form: req.Form, Imports: meaning.Program.Imports, Type: meaning.Type}
+	if req.KeepCore {
+		unit.Core = meaning.Program
+	}
 	if req.Plain {
 		unit.Compiled = codegen.Plain(meaning.Program)
 	} else {
