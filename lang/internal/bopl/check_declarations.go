@@ -92,10 +92,9 @@ func (c *checker) declareField(owner *class, d *varDecl) {
 	if index < 0 {
 		index = len(owner.Fields)
 		owner.Fields = append(owner.Fields, machine.Member{Name: unique.Make(d.name.text), Type: t, Holds: holds(t)})
-		owner.fields = append(owner.fields, t)
 	}
-	if t != owner.fields[index] {
-		c.failFieldOfAnotherType(owner, d, owner.fields[index])
+	if t != owner.Fields[index].Type {
+		c.failFieldOfAnotherType(owner, d, owner.Fields[index].Type)
 	}
 	owner.FieldOrder = append(owner.FieldOrder, index)
 }

@@ -95,7 +95,7 @@ func (c *checker) ident(e *ident) (*rule.Rule, Type) {
 		return typing.ID, unknownType
 	}
 	c.Given(typing.Owner, owner)
-	return typing.FieldOfSelf, owner.fields[e.field.index]
+	return typing.FieldOfSelf, owner.Fields[e.field.index].Type
 }
 
 // variableNamed is the variable that word means here, or nil.

@@ -75,7 +75,7 @@ func (c *checker) fieldExpr(e *fieldExpr) (*rule.Rule, Type) {
 	if owner, ok := object.(*class); ok {
 		e.index = owner.field(e.field.text)
 		if e.index >= 0 {
-			return typing.Field, owner.fields[e.index]
+			return typing.Field, owner.Fields[e.index].Type
 		}
 	}
 	c.failNoMember(object, e.field, fieldMember)

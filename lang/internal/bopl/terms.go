@@ -49,8 +49,8 @@ func namesOf(decls []*varDecl) *rule.Term {
 // Term is what Γ knows of a class: its superclass, and the types of all its members.
 func (t classType) Term() *rule.Term {
 	var members []*rule.Term
-	for i, field := range t.Fields {
-		members = append(members, rule.HasTypeBinding(nameTerm(field.Name.Value()), front.TermOf(t.fields[i])))
+	for _, field := range t.Fields {
+		members = append(members, rule.HasTypeBinding(nameTerm(field.Name.Value()), front.TermOf(field.Type)))
 	}
 	for i, method := range t.Methods {
 		signature := typing.Signature(front.TermOf(typeList(t.methods[i].params)), front.TermOf(t.methods[i].result))

@@ -23,12 +23,11 @@ var (
 	unknownType Type = basic("?") // after an error
 )
 
-// A class is a type, and the class that the machine knows. Members have the
-// same index in both, and in every subclass.
+// A class is a type, and the class that the machine knows. A method has the
+// same index in both, and a member the same in every subclass.
 type class struct {
 	*machine.Class
 	super   *class
-	fields  []Type
 	methods []*method
 }
 
@@ -52,7 +51,6 @@ func (c *class) method(name string) int { return machine.Find(c.Methods, unique.
 // inherit starts c with the members of its superclass.
 func (c *class) inherit() {
 	c.Fields = slices.Clone(c.super.Fields)
-	c.fields = slices.Clone(c.super.fields)
 	c.Methods = slices.Clone(c.super.Methods)
 	c.methods = slices.Clone(c.super.methods)
 }
