@@ -169,9 +169,7 @@ func (w *jsonWriter) text(text string) {
 		return
 	}
 	var quoted strings.Builder
-	encoder := json.NewEncoder(&quoted)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(text) // a string cannot fail
+	_ = unescapingEncoder(&quoted).Encode(text) // a string cannot fail
 	w.WriteString(strings.TrimSuffix(quoted.String(), "\n"))
 }
 
@@ -187,4 +185,11 @@ func needsJSONEscape(text string) bool {
 		}
 	}
 	return false
+}
+
+// unescapingEncoder leaves < as it is.
+func unescapingEncoder(out io.Writer) *json.Encoder {
+	encoder := json.NewEncoder(out)
+	encoder.SetEscapeHTML(false)
+	return encoder
 }

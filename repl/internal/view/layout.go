@@ -119,3 +119,14 @@ func (v View) Grid(words []string) []string {
 	}
 	return lines
 }
+
+// glue is a space at which no line breaks.
+const glue = "\u00a0"
+
+// unglued gives back ordinary spaces to lines that have been wrapped.
+func unglued(lines []string) []string {
+	for i := range lines {
+		lines[i] = strings.ReplaceAll(lines[i], glue, " ")
+	}
+	return lines
+}

@@ -139,13 +139,12 @@ var beforeNumberAndDot = sync.OnceValue(func() *regexp.Regexp {
 
 // paragraph writes text, wrapped to fit a terminal.
 func (w *proseWriter) paragraph(text string, indent int) {
-	const noBreakSpace = "\u00a0"
 	if w.view.Width == 0 {
 		w.write(text)
 		return
 	}
-	text = beforeNumberAndDot().ReplaceAllString(text, noBreakSpace+"$1")
-	for _, line := range w.view.wrap(text, indent) {
-		w.write(strings.ReplaceAll(line, noBreakSpace, " "))
+	text = beforeNumberAndDot().ReplaceAllString(text, glue+"$1")
+	for _, line := range unglued(w.view.wrap(text, indent)) {
+		w.write(line)
 	}
 }

@@ -150,16 +150,7 @@ func (v View) spelledOut(c lang.Configuration) []string {
 	return v.wrapBetweenCells(v.sigma(c) + " = " + v.cellList(cells, whole, "="))
 }
 
-// glue is a space within a cell, at which no line breaks.
-const glue = "\u00a0"
-
-func (v View) wrapBetweenCells(line string) []string {
-	lines := v.Wrap(line)
-	for i := range lines {
-		lines[i] = strings.ReplaceAll(lines[i], glue, " ")
-	}
-	return lines
-}
+func (v View) wrapBetweenCells(line string) []string { return unglued(v.Wrap(line)) }
 
 // cellList is for wrapBetweenCells.
 func (v View) cellList(cells []lang.Binding, whole bool, sign string) string {

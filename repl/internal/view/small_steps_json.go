@@ -1,7 +1,6 @@
 package view
 
 import (
-	"encoding/json"
 	"io"
 
 	"apsrepl/lang"
@@ -41,13 +40,6 @@ func SmallStepsJSONLines(out io.Writer, run []lang.Configuration) error {
 		}
 	}
 	return nil
-}
-
-// unescapingEncoder leaves < as it is.
-func unescapingEncoder(out io.Writer) *json.Encoder {
-	encoder := json.NewEncoder(out)
-	encoder.SetEscapeHTML(false)
-	return encoder
 }
 
 func newJSONConfiguration(c lang.Configuration) jsonConfiguration {
