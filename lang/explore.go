@@ -38,8 +38,10 @@ type Outcomes = explore.Outcomes
 //	Undecided   int       // states from which one ran out of its budget
 //	Fixed       []string  // what the sides use and was not varied, such as constants
 //	Different   bool
-//	State       []Setting // the smallest found from which they differ; an example if they never agreed
+//	State       []Setting // the smallest found from which they differ; else from which only one ended;
+//	                      // else an example, if they never agreed
 //	Zeroed      int       // how many cells a long State leaves out, which hold 0, false or nil
+//	Functions   bool      // the results differ in a function, which is compared by its text
 //	Left, Right []Outcome // the results of each from there; none if it did not end
 type Comparison = explore.Comparison
 
