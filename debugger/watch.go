@@ -53,7 +53,7 @@ func (s *Session) When(ctx context.Context, address lang.Address, keep int) (rec
 			return
 		}
 		total++
-		records = append(records, Record{Step: s.Step() + 1, Span: s.Span(), Write: w})
+		records = append(records, s.recordOf(w))
 		if len(records) > keep {
 			records = records[1:]
 		}
@@ -65,4 +65,12 @@ func (s *Session) When(ctx context.Context, address lang.Address, keep int) (rec
 		return nil, 0, lang.ErrInterrupted
 	}
 	return records, total, nil
+}
+
+// recordOf is for a write that is being made.
+func (s *Session) recordOf(write lang.Write) Record {
+	if write.ByHand.File != nil {
+		return Record{Step: s.Step(), Span: write.ByHand, Write: write}
+	}
+	return Record{Step: s.Step() + 1, Span: s.Span(), Write: write}
 }

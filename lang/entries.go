@@ -13,6 +13,7 @@ import (
 type entry struct {
 	unit      *front.Unit
 	config    machine.Config
+	edits     []machine.Edit  // the assignments that were entered at its stops
 	effect    *machine.Effect // nil while the entry is Context.last
 	before    *machine.Env
 	added     []*machine.Env // oldest first
@@ -61,6 +62,7 @@ func (c *Context) Last(ctx context.Context) (*Evaluation, error) {
 	config.Print = nil
 	config.Warn = nil
 	again := c.newEvaluation(old.unit, config)
+	again.history.Inherit(old.edits)
 	c.last = again
 	status := again.Run(ctx, End, nil)
 	fault := again.Fault()

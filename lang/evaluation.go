@@ -37,6 +37,8 @@ type Evaluation struct {
 	earlier int    // how many entries came before it
 	entry   *entry // once it has taken effect
 	failed  bool   // it was closed as failed
+
+	restore func() // if it runs in place of an entry that had ended: brings that entry back
 }
 
 func (c *Context) newEvaluation(unit *front.Unit, config machine.Config) *Evaluation {
@@ -92,17 +94,24 @@ func (e *Evaluation) Fault() error { return asError(e.history.Fault()) }
 type Write struct {
 	Address  Address
 	Old, New Value
+	ByHand   Span // the assignment, if it was entered at a stop
 }
 
 func writeOf(write machine.Write) Write {
+	var byHand Span
+	if write.Edit != nil {
+		byHand = write.Edit.Span
+	}
 	return Write{
+		ByHand:  byHand,
 		Address: addressOf(write.Block, write.Index),
 		Old:     Value{raw: write.Old},
 		New:     Value{raw: write.New},
 	}
 }
 
-// OnWrite has watch called at each write, just before the step that follows it. nil ends that.
+// OnWrite has watch called at each write, just before the step that follows it,
+// or for one made by hand at its own step. nil ends that.
 func (e *Evaluation) OnWrite(watch func(Write)) {
 	if watch == nil {
 		e.history.OnWrite(nil)
@@ -139,21 +148,8 @@ func (e *Evaluation) Frames(first int) iter.Seq2[int, Frame] {
 
 // State is ρ, σ and ω at this step, with the ρ of that frame. It holds until the evaluation moves.
 func (e *Evaluation) State(frame int) State {
-	chosen := e.frame(frame)
+	chosen := e.history.Frame(frame)
 	return State{context: e.context, rho: chosen.Env(), evaluation: e, frame: chosen}
-}
-
-// frame is the one with that number, or the nearest that there is.
-func (e *Evaluation) frame(number int) machine.Frame {
-	var found machine.Frame
-	for frame := range e.history.Frames() {
-		found = frame
-		if number <= 0 {
-			break
-		}
-		number--
-	}
-	return found
 }
 
 // A Thread is a live branch of a parallel composition, at the atomic unit Next.
@@ -185,7 +181,9 @@ func (e *Evaluation) Close() {
 	case e.failed || e.history.Fault() != nil:
 		e.failed = true
 		e.history.Seek(context.Background(), beforeStart)
+		e.restoreReplaced()
 	case e.history.Finished():
+		e.restore = nil
 		e.entry = e.newEntry()
 		e.context.push(e.entry)
 	default:
@@ -199,6 +197,7 @@ func (e *Evaluation) abandon() {
 		e.context.last = nil
 	}
 	e.history.Seek(context.Background(), beforeStart)
+	e.restoreReplaced()
 }
 
 // newEntry notes what an evaluation that stands at its finish has done.
@@ -211,6 +210,7 @@ func (e *Evaluation) newEntry() *entry {
 	return &entry{
 		unit:      e.unit,
 		config:    config,
+		edits:     e.history.Edits(),
 		before:    e.context.rho,
 		added:     added,
 		output:    output,

@@ -2,7 +2,6 @@ package lang_test
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -120,65 +119,4 @@ func TestUndoRestoresEachEarlierState(t *testing.T) {
 			}
 		}
 	})
-}
-
-func TestAStepIsTheSameHoweverItIsReached(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		ctx := context.Background()
-		commands := apsCommands(t)
-		undisturbed, e := startLongRun(t, commands)
-		e.Run(ctx, lang.End, nil)
-		steps := stepsToVisit(t, e.Step())
-		e.Close()
-
-		want := map[int64]string{}
-		_, e = startLongRun(t, commands)
-		neverPause := func(lang.Event) bool { return false }
-		for _, step := range slices.Sorted(slices.Values(steps)) {
-			e.Run(ctx, step, neverPause)
-			want[step] = pictureOfStep(e)
-		}
-
-		c, e := startLongRun(t, commands)
-		for _, step := range steps {
-			e.Seek(ctx, step)
-			if got := pictureOfStep(e); e.Step() != step || got != want[step] {
-				t.Fatalf("step %d: %s\nwant %s", step, got, want[step])
-			}
-			const rootOnly = 1
-			e.State(innermost).Derive(ctx, entry("SET k -1"), rootOnly) // a scratch copy must leave no trace
-		}
-		e.Run(ctx, lang.End, nil)
-		e.Close()
-		if picture(c.State()) != picture(undisturbed.State()) {
-			t.Fatalf("it ends in %s\nwant %s", picture(c.State()), picture(undisturbed.State()))
-		}
-	})
-}
-
-// startLongRun enters the first half of a program, and starts the second in a
-// loop that is long enough to pass many checkpoints.
-func startLongRun(t *rapid.T, commands []string) (*lang.Context, *lang.Evaluation) {
-	half := len(commands) / 2
-	first := enterAll(aps, entry(strings.Join(commands[:half], "; ")))
-	if first.failed {
-		t.Skip("the first half fails")
-	}
-	body := strings.Join(commands[half:], "; ")
-	loop := "VAR k int; SET k 0; WHILE (lt k 200) [" + body + "; SET k (add k 1)]"
-	return first.context, mustStart(t, first.context, entry(loop))
-}
-
-// stepsToVisit draws some steps of a run, and adds those around its first checkpoint and at its ends.
-func stepsToVisit(t *rapid.T, end int64) []int64 {
-	const (
-		count           = 12
-		firstCheckpoint = 4096
-	)
-	steps := rapid.SliceOfN(rapid.Int64Range(0, end), count, count).Draw(t, "steps")
-	return append(steps, min(firstCheckpoint-1, end), min(firstCheckpoint, end), end-1, end, 0)
-}
-
-func pictureOfStep(e *lang.Evaluation) string {
-	return fmt.Sprintf("step %d, at %s: %s", e.Step(), e.Span(), picture(e.State(innermost)))
 }

@@ -7,13 +7,16 @@ const (
 	uncheckedCaveat = "some entries were not type-checked: run the program with --no-check"
 	scheduledCaveat = "the turns of || were not the default ones, and a program cannot keep them: " +
 		"apsrepl outcomes gives a --schedule for each result"
+	assignedCaveat = "an assignment was entered at a stop, and a program cannot keep it: its output may differ"
 )
 
 // Program is the entries as one program that gives the same ω, with the reasons why it might not.
 func (c *Context) Program() (text string, caveats []string, err error) {
 	var units []*front.Unit
 	scheduled := false
+	assigned := false
 	for _, e := range c.entries {
+		assigned = assigned || len(e.edits) > 0
 		if c.worthSaving(e) {
 			units = append(units, e.unit)
 			scheduled = scheduled || e.scheduled
@@ -28,6 +31,9 @@ func (c *Context) Program() (text string, caveats []string, err error) {
 	}
 	if scheduled {
 		caveats = append(caveats, scheduledCaveat)
+	}
+	if assigned {
+		caveats = append(caveats, assignedCaveat)
 	}
 	return text, caveats, nil
 }

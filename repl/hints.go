@@ -20,12 +20,14 @@ const (
 // addHint gives an error of the session its cure at the prompt. It leaves other errors as they are.
 func (r *REPL) addHint(err error) error {
 	switch err {
-	case session.ErrStopped, session.ErrNotAnExpression:
+	case session.ErrStopped, session.ErrNotAtAStop:
 		return withHint(err, leaveHint)
 	case session.ErrNotStopped:
 		return withHint(err, ":debug starts one, and :back reopens the last")
 	case session.ErrNothingLoaded, session.ErrNoSource:
 		return withHint(err, loadHint)
+	case lang.ErrNoStep:
+		return withHint(err, ":back goes to before the error, where you can assign")
 	case session.ErrScheduleSettled:
 		return withHint(err, ":debug runs it anew")
 	}

@@ -106,10 +106,10 @@ func (r *REPL) remember(entry string) {
 	}
 }
 
-// doEntry runs an entry or, at a stop, evaluates an expression on a scratch copy.
+// doEntry runs an entry or, at a stop, an expression or an assignment.
 func (r *REPL) doEntry(text string) {
 	if r.session.Stopped() {
-		r.reportError(r.session.Evaluate(text, r.printBinding))
+		r.reportError(r.printReport(r.session.EnterAtStop(text, r.printBinding)))
 		return
 	}
 	r.reportError(r.printStart(r.session.Enter(text)))

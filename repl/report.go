@@ -38,6 +38,9 @@ func (r *REPL) printReport(report session.Report, err error) error {
 		r.printNote("the entry has failed, and leaves ρ, σ and ω as they were")
 	case session.Reloaded:
 		r.print(r.view().Reloaded(report))
+	case session.Assigned:
+		r.printAssigned(report)
+	case nil: // an expression at a stop has had its answer
 	case session.Revisited: // printEnd has said all there is
 	case session.TurnPromised:
 		r.printNote(fmt.Sprintf("branch %d moves next, once the unit in progress is over", report.Branch))
@@ -80,6 +83,15 @@ func (r *REPL) printStop(stop session.Stop) {
 	}
 	if stop.Returned != nil {
 		r.print(v.Strong("returned") + " " + v.Value(*stop.Returned))
+	}
+}
+
+func (r *REPL) printAssigned(assigned session.Assigned) {
+	r.print(r.view().Changes(assigned.Stop.Changes)...)
+	if assigned.WasReopened {
+		r.printNote("the entry runs again from here: :continue puts it in place of its first run, :abort keeps that")
+	} else {
+		r.printNote("the run goes on from here, on a new path")
 	}
 }
 

@@ -122,6 +122,13 @@ func (m *memories) noteStep(step Step, folded bool) {
 	m.next = m.store.Next()
 }
 
+// noteEdit has σ looked at afresh if an edit has allocated, since no rule says where those blocks are.
+func (m *memories) noteEdit() {
+	if m.next != m.store.Next() {
+		m.stale = true
+	}
+}
+
 // newBlocks finds them where the rules put them: in the newest names, or in the value of the step.
 func (m *memories) newBlocks(step Step) []machine.Block {
 	var blocks []machine.Block

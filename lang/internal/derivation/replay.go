@@ -16,6 +16,9 @@ type replay struct {
 	terms   *termMaker
 	focus   *focus     // nil for a whole tree
 	lacking *rule.Rule // one that the run uses, and the system does not have
+
+	edited    bool // an edit has run at this step
+	editNotes []string
 }
 
 // replayTo derives the run up to step last, where it is stuck if there is a fault.
@@ -55,6 +58,8 @@ func (r Run) replay(ctx context.Context, last int64) (*replay, error) {
 	p.terms = newTermMaker(r)
 	r.History.OnWrite(func(write machine.Write) { p.terms.memories.noteWrite(write, p.isFolded()) })
 	defer r.History.OnWrite(nil)
+	r.History.OnEdit(p.beforeEdit)
+	defer r.History.OnEdit(nil)
 	if r.History.Run(ctx, last, p.listen) == machine.Interrupted {
 		return nil, context.Canceled
 	}
@@ -70,6 +75,7 @@ func (p *replay) tree(fault *source.Diagnostic) *Tree {
 	if root != nil && startsFromContext(root.instance) {
 		tree.Notes = append(tree.Notes, "The program starts from what the earlier entries have left, and not from ∅.")
 	}
+	tree.Notes = append(tree.Notes, p.editNotes...)
 	if p.focus != nil {
 		tree.Current = p.focus.finish()
 	}
@@ -88,8 +94,15 @@ func startsFromContext(root rule.Instance) bool {
 // isFolded says whether this step is inside a judgement that has no node.
 func (p *replay) isFolded() bool { return p.builder.Hidden() > 0 || p.focus.isInGap() }
 
+func (p *replay) stepAt(mark *machine.Mark) Step {
+	return Step{Telling: p.terms.Telling, Machine: p.machine, Mark: mark}
+}
+
 func (p *replay) listen(mark *machine.Mark) (stop bool) {
-	step := Step{Telling: p.terms.Telling, Machine: p.machine, Mark: mark}
+	if p.edited {
+		return p.listenAfterEdit(mark)
+	}
+	step := p.stepAt(mark)
 	p.terms.memories.noteStep(step, p.isFolded())
 	if mark.Concludes {
 		p.conclude(step)

@@ -6,7 +6,7 @@
 //   - A Builder is told when a judgement begins and when a rule concludes it (builder.go).
 //     A type checker drives one itself.
 //   - For an evaluation, a Run decides how much to derive (run.go, focus.go), and a replay of
-//     it drives the Builder (replay.go).
+//     it drives the Builder (replay.go, edits.go).
 //   - A termMaker gives the terms of each step (terms.go): its value (values.go, closures.go),
 //     ρ (environments.go), σ (memories.go, heap.go) and ω (outputs.go).
 //
@@ -69,6 +69,7 @@ type Node struct {
 	Began, Ruled, Ended int64
 
 	instance rule.Instance // what it is, before it is written
+	edited   bool          // see edits.go
 }
 
 // InstanceOf gives the instance of a node, which whoever builds the tree fills in.

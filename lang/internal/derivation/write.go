@@ -48,6 +48,9 @@ func (w *treeWriter) write(node *Node) {
 
 	parts := w.legend.writer.Parts(*judgement)
 	before, after := judgement.Relation.Notation(parts)
+	if node.edited {
+		after += " " + editMark
+	}
 	node.Conclusion = Judgement{Before: before, Code: w.code(judgement.Subject), After: after}
 	node.To = parts.To
 	node.Relation = judgement.Relation.Name

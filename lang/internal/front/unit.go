@@ -15,6 +15,8 @@ type Unit struct {
 	Imports []*machine.Slot
 	Type    machine.Type  // of an expression, else nil
 	Core    *core.Program // if the request asked to keep it
+
+	OnlyAssigns bool
 }
 
 // Compile takes a text all the way to instructions.
@@ -27,6 +29,7 @@ func (l *Language) Compile(req Request) (*Unit, *source.Diagnostic) {
 		return nil, err
 	}
 	unit := &Unit{File: req.File, Form: req.Form, Imports: meaning.Program.Imports, Type: meaning.Type}
+	unit.OnlyAssigns = meaning.Program.OnlyAssigns()
 	if req.KeepCore {
 		unit.Core = meaning.Program
 	}

@@ -34,6 +34,19 @@ func (m *Machine) Frames() iter.Seq[Frame] {
 	}
 }
 
+// Frame is the one with that number, or the nearest that there is. The innermost is 0.
+func (m *Machine) Frame(number int) Frame {
+	var found Frame
+	for frame := range m.Frames() {
+		found = frame
+		if number <= 0 {
+			break
+		}
+		number--
+	}
+	return found
+}
+
 // Top is the innermost frame.
 func (m *Machine) Top() Frame {
 	frame := m.frameAt(m.base, m.pc)

@@ -17,6 +17,8 @@ type History struct {
 	*Machine
 	points []checkpoint
 	at     int
+	edits  []Edit
+	onEdit func(Edit)
 
 	// When to take a checkpoint: see history_budget.go.
 	resume   int64 // the step before which to take none
@@ -71,7 +73,7 @@ func (h *History) replay(ctx context.Context, until int64, listen func(*Mark) bo
 	if isEnd {
 		last-- // the end is not replayed: a time or memory limit would not strike again
 	}
-	status := h.Machine.Run(ctx, min(until, last), listen)
+	status := h.runWithEdits(ctx, min(until, last), listen)
 
 	wantsMore := until > last && status == Paused && !h.heard
 	arrived := h.step == next.step || h.step == last && wantsMore
@@ -88,7 +90,7 @@ func (h *History) replay(ctx context.Context, until int64, listen func(*Mark) bo
 // explore runs a stretch that has never run.
 func (h *History) explore(ctx context.Context, until int64, listen func(*Mark) bool) Status {
 	stretch := min(h.interval, pollEvery)
-	status := h.Machine.Run(ctx, min(until, h.step+stretch), listen)
+	status := h.runWithEdits(ctx, min(until, h.step+stretch), listen)
 	if status != Paused {
 		return status
 	}
@@ -97,6 +99,15 @@ func (h *History) explore(ctx context.Context, until int64, listen func(*Mark) b
 	}
 	h.keepWithinBudget()
 	return status
+}
+
+// Retrace runs a history that has not started up to step, and prints nothing: another has been that way.
+func (h *History) Retrace(step int64) {
+	loud := h.config
+	h.config.Print = nil
+	h.config.Warn = nil
+	h.Run(context.Background(), step, nil)
+	h.config = loud
 }
 
 // Seek goes to step, or to the end if that comes first. Step -1 is before the start.
@@ -145,6 +156,7 @@ func (h *History) Prefer(n int) {
 		h.Seek(context.Background(), step-1)
 	}
 	h.forgetFuture()
+	h.forgetEditsAfter(step)
 	h.config.Scheduler.pick(turn, n)
 	h.Run(context.Background(), step, nil)
 }

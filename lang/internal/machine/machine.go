@@ -75,6 +75,7 @@ type Write struct {
 	Block    Block
 	Index    int
 	Old, New Value
+	Edit     *Proto // the code of the Edit that makes it, or nil
 }
 
 // NewMachine prepares to run an entry in the environment rho, with the values of its imports.

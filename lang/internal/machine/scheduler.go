@@ -25,11 +25,17 @@ func (s Scheduler) Leftmost() bool {
 
 // pick gives a turn to branch n, and forgets the later turns that were given by hand.
 func (s *Scheduler) pick(turn, n int) {
+	s.forgetAfter(turn)
 	if s.picked == nil {
 		s.picked = map[int]int{}
 	}
-	maps.DeleteFunc(s.picked, func(other, _ int) bool { return other > turn })
 	s.picked[turn] = n
+}
+
+// forgetAfter forgets the later turns that were given by hand. It makes a new map, since an entry may keep the old.
+func (s *Scheduler) forgetAfter(turn int) {
+	s.picked = maps.Clone(s.picked)
+	maps.DeleteFunc(s.picked, func(other, _ int) bool { return other > turn })
 }
 
 // choose gives a turn, counted from 0, to one of the movable branches.

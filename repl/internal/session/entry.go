@@ -132,27 +132,3 @@ func (s *Session) closeEntry(evaluation *debugger.Session) Report {
 	}
 	return Answer{Source: evaluation.Outline().Source, Result: evaluation.Result()}
 }
-
-// Evaluate runs an expression on a scratch copy of σ, in the ρ of the selected
-// frame, and calls use while that copy exists. It takes the number of an entry.
-func (s *Session) Evaluate(text string, use func(lang.Binding)) error {
-	file := s.nextEntry(text).File
-	ctx, done := s.beginRun()
-	defer done()
-	err := s.State().Evaluate(ctx, &lang.Query{File: file, Loud: true}, use)
-	if isSyntaxError(err) && CheckEntry(s.Language(), file) == nil {
-		return ErrNotAnExpression
-	}
-	if err != nil && s.isInstructionOnly(file) {
-		return ErrNotAnExpression
-	}
-	return refusal(file, err)
-}
-
-// isInstructionOnly says whether a text has no type as an expression, and yet is a good entry, as BOPL's skip is.
-func (s *Session) isInstructionOnly(file *lang.File) bool {
-	const rootOnly = 1
-	_, expressionErr := s.State().TypeOf(file)
-	_, entryErr := s.State().Typing(lang.Source{File: file}, rootOnly)
-	return expressionErr != nil && entryErr == nil
-}

@@ -57,7 +57,7 @@ func TestEntriesAreNumberedButQuestionsAreNot(t *testing.T) {
 	c.TypeOf("x")
 	c.Display("x")
 	c.valueOf("1")
-	want(t, "the name of the next entry", c.Draft("").File.Name(), "<4>")
+	want(t, "the name of the next entry", c.Draft("").File.Name(), "<3>")
 }
 
 func TestATextThatDoesNotCheckIsRefused(t *testing.T) {

@@ -17,7 +17,7 @@ var (
 	ErrNothingLoaded   = errors.New("no file has been loaded")
 	ErrNothingToUndo   = errors.New("there is nothing to undo")
 	ErrNoSource        = errors.New("there is no source to list")
-	ErrNotAnExpression = errors.New("at a stop only an expression can be entered")
+	ErrNotAtAStop      = errors.New("at a stop only an expression or an assignment can be entered")
 	ErrScheduleSettled = errors.New("this entry has ended, so its schedule is settled")
 )
 

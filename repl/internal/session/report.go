@@ -6,7 +6,7 @@ import (
 )
 
 // A Report says how an entry or a move has turned out. It is a Stop, an Answer,
-// a Failure, a Reloaded, a Revisited or a TurnPromised.
+// a Failure, a Reloaded, a Revisited, an Assigned or a TurnPromised.
 //
 // A method that returns a Report returns an error instead only if nothing has run.
 type Report interface{ isReport() }
@@ -52,6 +52,12 @@ type Reloaded struct {
 // Revisited is a reopened entry that has reached its end again. The session is at rest.
 type Revisited struct{}
 
+// Assigned is an assignment at a stop, from which the run goes on along a new path. The step is the same.
+type Assigned struct {
+	Stop        Stop
+	WasReopened bool // the entry had ended, and is now running again
+}
+
 // TurnPromised is a branch that will move once the atomic unit in progress is over. The stop is the same.
 type TurnPromised struct{ Branch int }
 
@@ -61,4 +67,5 @@ func (Answer) isReport()       {}
 func (Failure) isReport()      {}
 func (Reloaded) isReport()     {}
 func (Revisited) isReport()    {}
+func (Assigned) isReport()     {}
 func (TurnPromised) isReport() {}

@@ -18,12 +18,17 @@ func (s *Session) Reopened() bool { return s.Stopped() && s.paused.Closed() }
 // Interrupted says whether the session is stopped because the last move was interrupted.
 func (s *Session) Interrupted() bool { return s.Stopped() && s.interrupted }
 
-// arrive reports where a move has led: to a step, or out of the entry.
+// reportMove reports where a move has led: to a step, or out of the entry.
 func (s *Session) reportMove(at debugger.Stop) Report {
 	s.interrupted = at.Reason == debugger.Interrupted
 	if at.Reason == debugger.Ended {
 		return s.finishPaused()
 	}
+	return s.stopHere(at)
+}
+
+// stopHere describes the current step, and what has happened since the last stop.
+func (s *Session) stopHere(at debugger.Stop) Stop {
 	stop := Stop{
 		Reason:   at.Reason,
 		Step:     s.paused.Step(),

@@ -57,8 +57,8 @@ func TestOutputIsHeardOnceHoweverOftenItIsReplayed(t *testing.T) {
 	want(t, "Stopped", c.Stopped(), false)
 }
 
-func TestOnlyAnExpressionIsEvaluatedAtAStop(t *testing.T) {
-	want(t, "the error", inFactorial(t).Evaluate("SET x 1", nil), session.ErrNotAnExpression)
+func TestAStopTakesOnlyExpressionsAndAssignments(t *testing.T) {
+	want(t, "the error", errorOf(inFactorial(t).EnterAtStop("ECHO 1", nil)), session.ErrNotAtAStop)
 }
 
 func TestARuntimeErrorIsAStopAndThenAFailure(t *testing.T) {

@@ -57,6 +57,7 @@ var symbols = map[float64]map[rune]string{
 		'β': `\beta`, 'γ': `\gamma`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'ν': `\nu`, 'π': `\pi`,
 		'σ': `\sigma`, 'τ': `\tau`, 'υ': `\upsilon`, 'χ': `\chi`, 'Γ': `\Gamma`,
 	},
+	4.5: {'†': `\dagger`},
 	6.7: {
 		'∈': `\in`, '∉': `\notin`, '∧': `\wedge`, '∨': `\vee`, '¬': `\neg`, '∪': `\cup`, '∩': `\cap`,
 		'ℕ': `\mathbb{N}`, 'ℤ': `\mathbb{Z}`, 'ℝ': `\mathbb{R}`, '𝔹': `\mathbb{B}`, '₊': `{}_+`, '₋': `{}_-`,

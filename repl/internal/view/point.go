@@ -107,5 +107,9 @@ func (v View) record(r debugger.Record) string {
 	const codeRoom = 32
 	step := v.Heading(fmt.Sprintf("step %d", r.Step))
 	write := v.paint(address, r.Address.String()) + ": " + v.write(r.Write)
-	return step + "  " + Safe(r.Span.String()) + "  " + write + "  " + v.Faint(r.Span.Excerpt(codeRoom))
+	code := r.Span.Excerpt(codeRoom)
+	if r.ByHand.File != nil {
+		code += " (by hand)"
+	}
+	return step + "  " + Safe(r.Span.String()) + "  " + write + "  " + v.Faint(code)
 }

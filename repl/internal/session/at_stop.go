@@ -1,0 +1,60 @@
+package session
+
+import (
+	"errors"
+
+	"apsrepl/debugger"
+	"apsrepl/lang"
+)
+
+// What can be entered at a stop: an expression, or an assignment. Either takes the number of an entry.
+
+// EnterAtStop takes a text in the ρ of the selected frame. An assignment gives an Assigned. An expression
+// runs on a scratch copy of σ, and gives no Report: use is called with its value while that copy exists.
+func (s *Session) EnterAtStop(text string, use func(lang.Binding)) (Report, error) {
+	if !s.Stopped() {
+		return nil, ErrNotStopped
+	}
+	file := s.nextEntry(text).File
+	isExpression := s.Language().Check(file, asExpression) == nil && !s.isInstructionOnly(file)
+	if isExpression {
+		return nil, s.evaluate(file, use)
+	}
+	return s.assign(file)
+}
+
+// isInstructionOnly says whether a text has no type as an expression, and yet is a good entry, as BOPL's skip is.
+func (s *Session) isInstructionOnly(file *lang.File) bool {
+	const rootOnly = 1
+	_, expressionErr := s.State().TypeOf(file)
+	_, entryErr := s.State().Typing(lang.Source{File: file}, rootOnly)
+	return expressionErr != nil && entryErr == nil
+}
+
+// Evaluate runs an expression on a scratch copy of σ, at a stop or at rest, and
+// calls use while that copy exists. It does not count as an entry.
+func (s *Session) Evaluate(text string, use func(lang.Binding)) error {
+	return s.evaluate(s.Draft(text).File, use)
+}
+
+func (s *Session) evaluate(file *lang.File, use func(lang.Binding)) error {
+	ctx, done := s.beginRun()
+	defer done()
+	err := s.State().Evaluate(ctx, &lang.Query{File: file, Loud: true}, use)
+	return refusal(file, err)
+}
+
+func (s *Session) assign(file *lang.File) (Report, error) {
+	wasReopened := s.Reopened()
+	ctx, done := s.beginRun()
+	err := s.paused.Assign(ctx, s.paused.Selected(), file)
+	done()
+	if errors.Is(err, lang.ErrNotAnAssignment) {
+		return nil, ErrNotAtAStop
+	}
+	if err != nil {
+		return nil, refusal(file, err)
+	}
+	s.interrupted = false
+	return Assigned{Stop: s.stopHere(debugger.Stop{Reason: debugger.Arrived}), WasReopened: wasReopened}, nil
+}
