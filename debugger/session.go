@@ -24,6 +24,10 @@ type Session struct {
 // Start takes a new evaluation of c, and ties the line breakpoints to its
 // code. It lists those that it moved to a later line.
 func (d *Debugger) Start(c *lang.Context, e *lang.Evaluation) (s *Session, moved []*Point) {
+	s = &Session{Evaluation: e, debugger: d, context: c}
+	if e.IsLook() { // the points stay as the entry before it needs them
+		return s, nil
+	}
 	d.points = slices.DeleteFunc(d.points, func(p *Point) bool { return p.Freed })
 	outline := e.Outline()
 	for _, p := range d.points {
@@ -32,7 +36,7 @@ func (d *Debugger) Start(c *lang.Context, e *lang.Evaluation) (s *Session, moved
 			moved = append(moved, p)
 		}
 	}
-	return &Session{Evaluation: e, debugger: d, context: c}, moved
+	return s, moved
 }
 
 // Reopen takes an evaluation of c that has been closed, and stands at its end.

@@ -35,7 +35,7 @@ func (e *Evaluation) Assign(ctx context.Context, frame int, assignment *File) er
 	if err != nil {
 		return err
 	}
-	if e.Closed() {
+	if e.Closed() || e.isLook { // neither can write as it stands
 		e.runAgain()
 	}
 	e.history.AddEdit(machine.Edit{Frame: frame, Code: unit.Proto, Imports: unit.Imports})
@@ -66,6 +66,7 @@ func (e *Evaluation) runAgain() {
 	}
 	e.entry = nil
 	e.failed = false
+	e.isLook = false
 	c.last = e
 
 	e.history = machine.NewHistory(c.State().newMachine(e.unit, e.config))

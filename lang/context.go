@@ -79,6 +79,9 @@ func (c *Context) Start(src Source) (*Evaluation, error) {
 	}
 	config := c.loudConfig()
 	config.Keep = math.MaxInt
+	if unit.IsLook {
+		return c.newLook(unit, config), nil
+	}
 	c.dropLastHistory()
 	c.last = c.newEvaluation(unit, config)
 	return c.last, nil

@@ -19,6 +19,7 @@ type entry struct {
 	added     []*machine.Env // oldest first
 	hidden    []*machine.Env // what each of them hid, or nil
 	output    []string
+	isLook    bool
 	scheduled bool // it gave turns to branches, and not by default
 	changes   bool // it did something to ρ, σ or ω
 }
@@ -48,14 +49,18 @@ func (c *Context) Rewind(n int) (restore func()) {
 	}
 }
 
-// Last is the evaluation of the last entry, finished or failed, or nil. If its
-// history is gone, as after an undo, the entry is run again in silence.
+// Last is the evaluation of the last entry that is not a look, finished or failed, or nil.
+// If its history is gone, as after an undo, the entry is run again in silence.
 func (c *Context) Last(ctx context.Context) (*Evaluation, error) {
-	if c.last != nil || len(c.entries) == 0 {
+	newest := len(c.entries) - 1
+	for newest >= 0 && c.entries[newest].isLook {
+		newest--
+	}
+	if c.last != nil || newest < 0 {
 		return c.last, nil
 	}
-	newest := len(c.entries) - 1
 	old := c.entries[newest]
+	looks := slices.Clone(c.entries[newest+1:])
 	restore := c.Rewind(newest)
 
 	config := old.config
@@ -70,6 +75,10 @@ func (c *Context) Last(ctx context.Context) (*Evaluation, error) {
 	if status != Finished {
 		restore()
 		return nil, cmp.Or(fault, ErrInterrupted)
+	}
+	for _, look := range looks {
+		look.before = c.rho // the new run has made its own bindings
+		c.push(look)
 	}
 	return again, nil
 }

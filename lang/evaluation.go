@@ -3,7 +3,6 @@ package lang
 import (
 	"context"
 	"iter"
-	"slices"
 
 	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/front"
@@ -37,6 +36,7 @@ type Evaluation struct {
 	earlier int    // how many entries came before it
 	entry   *entry // once it has taken effect
 	failed  bool   // it was closed as failed
+	isLook  bool
 
 	restore func() // if it runs in place of an entry that had ended: brings that entry back
 }
@@ -50,6 +50,22 @@ func (c *Context) newEvaluation(unit *front.Unit, config machine.Config) *Evalua
 		earlier: len(c.entries),
 	}
 }
+
+// newLook is newEvaluation for a unit that only reads. It runs beside the history of the last evaluation.
+func (c *Context) newLook(unit *front.Unit, config machine.Config) *Evaluation {
+	m := machine.NewMachine(c.store.Aside(), config, unit.Proto, c.rho, c.State().imports(unit))
+	return &Evaluation{
+		context: c,
+		unit:    unit,
+		config:  config,
+		history: machine.NewHistory(m),
+		earlier: len(c.entries),
+		isLook:  true,
+	}
+}
+
+// IsLook says whether the entry only reads a name, a cell or a field. Context.Last passes over such an entry.
+func (e *Evaluation) IsLook() bool { return e.isLook }
 
 // Run goes on to step until, or to an earlier Event for which listen, if given,
 // says true. A deadline of ctx is a runtime error, worded by its cause. Steps
@@ -166,73 +182,4 @@ func (e *Evaluation) Prefer(branch int) bool {
 	}
 	e.history.Prefer(branch)
 	return true
-}
-
-// Closed says whether the evaluation has already ended, so that it is now only being revisited.
-func (e *Evaluation) Closed() bool { return e.entry != nil || e.failed }
-
-// Close leaves the evaluation. If it stands at its finish, it takes effect;
-// otherwise the context is as before it. One that finished or failed can be
-// visited again with Seek, and closed again, until the next one starts.
-func (e *Evaluation) Close() {
-	switch {
-	case e.entry != nil:
-		e.history.Seek(context.Background(), End)
-	case e.failed || e.history.Fault() != nil:
-		e.failed = true
-		e.history.Seek(context.Background(), beforeStart)
-		e.restoreReplaced()
-	case e.history.Finished():
-		e.restore = nil
-		e.entry = e.newEntry()
-		e.context.push(e.entry)
-	default:
-		e.abandon()
-	}
-}
-
-// abandon undoes an evaluation that was left half way, which cannot be visited again.
-func (e *Evaluation) abandon() {
-	if e.context.last == e {
-		e.context.last = nil
-	}
-	e.history.Seek(context.Background(), beforeStart)
-	e.restoreReplaced()
-}
-
-// newEntry notes what an evaluation that stands at its finish has done.
-func (e *Evaluation) newEntry() *entry {
-	scheduler, turns := e.history.Scheduler()
-	config := e.config
-	config.Scheduler = scheduler // with the turns given by hand, so that running it again does the same
-	added := e.addedBindings()
-	output, _ := e.history.Output()
-	return &entry{
-		unit:      e.unit,
-		config:    config,
-		edits:     e.history.Edits(),
-		before:    e.context.rho,
-		added:     added,
-		output:    output,
-		scheduled: turns > 0 && !scheduler.Leftmost(),
-		changes:   e.changedMemory() || len(added) > 0 || len(output) > 0,
-	}
-}
-
-// addedBindings is what the evaluation has put on top of the context's ρ, oldest first.
-func (e *Evaluation) addedBindings() []*machine.Env {
-	var added []*machine.Env
-	for binding := e.history.Top().Env(); binding != e.context.rho; binding = binding.Parent {
-		added = append(added, binding)
-	}
-	slices.Reverse(added)
-	return added
-}
-
-// changedMemory says whether a cell that existed before the evaluation holds something else.
-func (e *Evaluation) changedMemory() bool {
-	for range e.history.Changes() {
-		return true
-	}
-	return false
 }

@@ -30,3 +30,37 @@ func allAssign(commands []Command) bool {
 	}
 	return len(commands) > 0
 }
+
+// IsLook says whether the program only reads a name, a cell or a field.
+func (p *Program) IsLook() bool {
+	if p.Body != nil {
+		return false
+	}
+	switch e := p.Result.(type) {
+	case *Name, *ReadField:
+		return onlyReads(e)
+	case *Operation:
+		return e.Operator == Nth && onlyReads(e)
+	default:
+		return false
+	}
+}
+
+// onlyReads says whether an expression is sure to call, allocate and change nothing.
+func onlyReads(expr Expr) bool {
+	switch e := expr.(type) {
+	case *Constant, *Name:
+		return true
+	case *ReadField:
+		return onlyReads(e.Object)
+	case *Operation:
+		for _, operand := range e.Operands {
+			if !onlyReads(operand) {
+				return false
+			}
+		}
+		return e.Operator != SetNth
+	default:
+		return false
+	}
+}

@@ -12,7 +12,11 @@ type Store struct {
 	used      int64  // at least the bytes in use
 	allocated int64  // all bytes ever, the trail's included
 	warned    map[source.Span]bool
+	main      *Store // if this one is an Aside
 }
+
+// Aside gives a store for a run that only reads σ. That run then leaves alone the trail of s, which a History may need.
+func (s *Store) Aside() *Store { return &Store{next: s.next, main: s} }
 
 // Next is the first address not yet allocated.
 func (s *Store) Next() int64 { return s.next }

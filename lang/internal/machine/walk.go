@@ -33,6 +33,9 @@ type sighting struct {
 }
 
 func (s *Store) newWalker() *walker {
+	if s.main != nil { // they stamp the same blocks
+		return s.main.newWalker()
+	}
 	s.walks += 2 // one stamp for met, and one for shown
 	return &walker{met: s.walks, shown: s.walks + 1, budget: unbounded}
 }

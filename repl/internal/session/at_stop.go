@@ -56,5 +56,6 @@ func (s *Session) assign(file *lang.File) (Report, error) {
 		return nil, refusal(file, err)
 	}
 	s.interrupted = false
+	s.workspace.look = nil // the entry that has been written to is the last one now
 	return Assigned{Stop: s.stopHere(debugger.Stop{Reason: debugger.Arrived}), WasReopened: wasReopened}, nil
 }

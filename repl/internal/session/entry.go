@@ -109,6 +109,10 @@ func (s *Session) start(source lang.Source) (*debugger.Session, error) {
 	if err != nil {
 		return nil, refusal(source.File, err)
 	}
+	s.workspace.look = nil
+	if evaluation.IsLook() {
+		s.workspace.look = &source
+	}
 	started, moved := s.debugger.Start(s.workspace.context, evaluation)
 	if tell := s.config.Listener.Moved; tell != nil {
 		for _, breakpoint := range moved {

@@ -31,6 +31,7 @@ func (s *Session) Reset() error {
 func (s *Session) keepFirst(count int) {
 	s.workspace.context.Rewind(count)
 	s.workspace.illTyped = nil
+	s.workspace.look = nil
 	s.sweepWatches()
 }
 

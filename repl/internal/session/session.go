@@ -74,6 +74,7 @@ type workspace struct {
 	context  *lang.Context
 	loaded   string       // the path of the last load, even one that failed
 	illTyped *lang.Source // the last entry, if it had a type error
+	look     *lang.Source // the last entry, if it was a look
 }
 
 // New makes a session at rest, with empty contexts.

@@ -18,6 +18,9 @@ func (s *Session) Why(depth int) (*lang.Tree, error) {
 		tree, _ := s.Typing(*entry, depth) // the entry itself gave that error
 		return tree, nil
 	}
+	if look := s.workspace.look; look != nil && !s.Stopped() {
+		return s.whyOfLook(*look, depth)
+	}
 	endVisit, err := s.visit()
 	if err != nil {
 		return nil, err
@@ -26,6 +29,15 @@ func (s *Session) Why(depth int) (*lang.Tree, error) {
 	ctx, done := s.beginWork()
 	defer done()
 	return s.paused.Derive(ctx, depth)
+}
+
+// whyOfLook derives it anew, which gives the same tree, since nothing has changed.
+func (s *Session) whyOfLook(look lang.Source, depth int) (*lang.Tree, error) {
+	tree, err := s.Derive(look, depth)
+	if tree != nil {
+		return tree, nil // the look itself gave any error
+	}
+	return nil, err
 }
 
 // WhyHere is the part of the derivation that leads to the stop.
