@@ -26,6 +26,7 @@ type sighting struct {
 func (s *Session) Backward(ctx context.Context, move Move, count int) Stop {
 	g := s.newGoal(move, count)
 	s.selected = innermost
+	s.journey.followed = false
 	step, stop := s.searchPast(ctx, g)
 	s.jump(step)
 	return stop

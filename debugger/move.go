@@ -59,6 +59,7 @@ func (s *Session) Forward(ctx context.Context, move Move, count int) Stop {
 
 	var hits []Hit
 	listen := func(e lang.Event) bool {
+		s.follow()
 		hits = t.at(e)
 		if hits != nil {
 			return true
@@ -67,6 +68,7 @@ func (s *Session) Forward(ctx context.Context, move Move, count int) Stop {
 	}
 	if g.move == Continue && t.isEmpty() {
 		listen = nil // no step can stop it, and the machine is faster unheard
+		s.journey.followed = false
 	}
 	status := s.Run(ctx, lang.End, listen)
 	switch {
@@ -85,6 +87,7 @@ func (s *Session) Forward(ctx context.Context, move Move, count int) Stop {
 // Goto goes to a step, whatever breakpoints are on the way. Past the last step it stays on that.
 func (s *Session) Goto(ctx context.Context, step int64) Stop {
 	s.selected = innermost
+	s.journey.followed = false
 	status := s.Seek(ctx, max(step, 0))
 	switch status {
 	case lang.Paused:

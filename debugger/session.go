@@ -19,6 +19,7 @@ type Session struct {
 	context  *lang.Context
 	selected int            // a frame
 	lastStop *lang.Snapshot // what Changes compares with
+	journey  journey
 }
 
 // Start takes a new evaluation of c, and ties the line breakpoints to its
@@ -44,6 +45,7 @@ func (d *Debugger) Reopen(c *lang.Context, e *lang.Evaluation) *Session {
 	s := &Session{Evaluation: e, debugger: d, context: c}
 	s.jump(lang.End)
 	s.lastStop = s.State(innermost).Snapshot()
+	s.beginJourney()
 	return s
 }
 

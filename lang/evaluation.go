@@ -2,7 +2,6 @@ package lang
 
 import (
 	"context"
-	"iter"
 
 	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/front"
@@ -134,32 +133,6 @@ func (e *Evaluation) OnWrite(watch func(Write)) {
 		return
 	}
 	e.history.OnWrite(func(write machine.Write) { watch(writeOf(write)) })
-}
-
-// A Frame is a call in progress, or the entry itself.
-type Frame struct {
-	Call string // the function and its arguments; empty for the entry
-	Span Span   // where it stands
-}
-
-// Frames yields the frames, innermost first, from the one numbered first on.
-func (e *Evaluation) Frames(first int) iter.Seq2[int, Frame] {
-	return func(yield func(int, Frame) bool) {
-		number := -1
-		for frame := range e.history.Frames() {
-			number++
-			if number < first {
-				continue
-			}
-			shown := Frame{Span: frame.Span}
-			if number < e.Depth() {
-				shown.Call = frame.Call()
-			}
-			if !yield(number, shown) {
-				return
-			}
-		}
-	}
 }
 
 // State is ρ, σ and ω at this step, with the ρ of that frame. It holds until the evaluation moves.

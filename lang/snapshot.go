@@ -132,6 +132,13 @@ func (c *Changes) addWrite(block Block, write machine.Write) {
 	c.Memory = append(c.Memory, writtenIn(block, write))
 }
 
+// EnvSince is what ρ has gained and lost since an earlier state of the same call.
+func (s State) EnvSince(old State) (bound, unbound []Binding) {
+	now := s.Env()
+	before := old.Env()
+	return without(now, before), without(before, now)
+}
+
 // without is the bindings of these that are not among those.
 func without(these, those []Binding) []Binding {
 	byKey := make(map[string]Binding, len(those))

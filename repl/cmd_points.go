@@ -82,10 +82,14 @@ func (r *REPL) display(expression string) error {
 	if err != nil {
 		return err
 	}
-	if r.session.Stopped() {
+	v := r.view()
+	switch {
+	case !r.session.Stopped():
+		r.print(v.Point(display))
+	case r.session.IsInScope(display.Query().File):
 		r.printDisplay(display)
-	} else {
-		r.print(r.view().Point(display))
+	default:
+		r.print(v.Point(display) + v.Faint(" (it will show where its names are in scope)"))
 	}
 	return nil
 }

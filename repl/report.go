@@ -71,18 +71,17 @@ func (r *REPL) printStop(stop session.Stop) {
 	if stop.Conclusion != nil {
 		r.print(v.Conclusion(*stop.Conclusion))
 	}
-	r.print(v.Changes(stop.Changes)...)
+	r.print(v.News(stop.News)...)
 	for _, hit := range stop.Hits {
-		r.printHit(hit)
+		if hit.Err != nil {
+			r.printError(hit.Err)
+		}
 	}
 	for _, display := range r.session.Displays() {
 		r.printDisplay(display)
 	}
 	if stop.Reason == debugger.Interrupted {
 		r.printNote(":continue goes on, :step goes slowly, :abort gives the entry up")
-	}
-	if stop.Returned != nil {
-		r.print(v.Strong("returned") + " " + v.Value(*stop.Returned))
 	}
 }
 
@@ -103,13 +102,6 @@ func (r *REPL) printFault(stop session.Stop) {
 		r.recordFailure(stop.Fault)
 	}
 	r.printError(stop.Fault)
-}
-
-func (r *REPL) printHit(hit debugger.Hit) {
-	r.print(r.view().Hit(hit))
-	if hit.Err != nil {
-		r.printError(hit.Err)
-	}
 }
 
 func (r *REPL) printDisplay(display *debugger.Point) {
@@ -140,9 +132,9 @@ func (r *REPL) printMoved(breakpoint *debugger.Point) {
 	r.print(v.Point(breakpoint) + v.Faint(" (moved to the next line that has code)"))
 }
 
-func (r *REPL) printEnd(changes lang.Changes) {
+func (r *REPL) printEnd(news debugger.News) {
 	v := r.view()
-	r.print(v.Changes(changes)...)
+	r.print(v.News(news)...)
 	r.print(v.Heading("[end]"))
 }
 

@@ -10,7 +10,7 @@
 //
 //   - assembler.go: instructions and labels;
 //   - registers.go and names.go: where values and names are kept;
-//   - marks.go: the steps of traced code;
+//   - marks.go and work.go: the steps of traced code, and what waits for a call;
 //   - exits.go: how a return concludes the judgements that it leaves.
 //
 // The rest only makes code faster. immediate.go and comparison.go pick better

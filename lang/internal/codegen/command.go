@@ -10,6 +10,10 @@ import (
 
 // command generates c, and gives the exits of the returns in it.
 func (g *generator) command(c core.Command) []exit {
+	defer g.resumeWork(g.site.Work)
+	g.site.Work = nil // the commands around it wait for no value
+	g.noteBegun(c)
+
 	j := g.begin(c)
 	if about := c.About(); about.Role == core.RoleStatement {
 		g.at(about.Span, noRule)

@@ -18,6 +18,7 @@ func (g *generator) operand(e core.Expr) machine.Operand {
 	} else {
 		g.release(before)
 	}
+	g.noteEvaluated(e, value)
 	return value
 }
 
@@ -38,6 +39,9 @@ func (g *generator) evaluateInto(destination machine.Reg, e core.Expr) {
 // evaluate says where the value of e is: in destination, unless it was already elsewhere.
 // It writes destination last, so that may be a variable that e reads.
 func (g *generator) evaluate(e core.Expr, destination machine.Reg) machine.Operand {
+	defer g.resumeWork(g.site.Work)
+	g.noteBegun(e)
+
 	j := g.begin(e)
 	switch e := e.(type) {
 	case *core.Conditional:
@@ -134,6 +138,7 @@ func (g *generator) conditional(j *openJudgement, e *core.Conditional, destinati
 	var end label
 	value := machine.InRegister(destination)
 	otherwise := g.branchWhen(e.Test, givesFalse)
+	g.noteDecided(e)
 	g.evaluateInto(destination, e.Then.Value)
 	g.conclude(j, giving(value, e.Then.By))
 	g.goTo(&end)
@@ -148,6 +153,7 @@ func (g *generator) conditional(j *openJudgement, e *core.Conditional, destinati
 func (g *generator) lazy(j *openJudgement, e *core.Lazy, destination machine.Reg) {
 	var end label
 	otherwise := g.branchWhen(e.Left, givesFalse)
+	g.noteDecided(e)
 	g.afterLeft(j, e, givesTrue, destination)
 	g.goTo(&end)
 

@@ -45,7 +45,7 @@ func (g *generator) method(c *core.Method) machine.Conclusion {
 	inner.reserveAddresses(slices.Concat(c.Proto.Params, c.Locals)...)
 	for i, parameter := range c.Proto.Params {
 		inner.at(parameter.Span, noRule)
-		inner.declareVariable(parameter, argument(1+i))
+		inner.declareVariable(parameter, inner.parameterRegister(argument(1+i)))
 	}
 	for _, local := range c.Locals {
 		r := inner.takeRegister()
@@ -55,6 +55,17 @@ func (g *generator) method(c *core.Method) machine.Conclusion {
 	}
 	inner.body(c.Body, &core.Constant{Judgement: core.Silent(c.Span), Value: machine.Undefined()})
 	return by(c.By)
+}
+
+// parameterRegister is where the cell of a method's parameter goes. Traced code
+// leaves the argument itself alone, so that the call can be told as it was made.
+func (g *generator) parameterRegister(given machine.Reg) machine.Reg {
+	if !g.traced {
+		return given
+	}
+	r := g.takeRegister()
+	g.move(r, machine.InRegister(given))
+	return r
 }
 
 // body finishes a function: it runs commands and, unless they return, gives result. Either may be nil.
@@ -108,7 +119,7 @@ func (g *generator) call(span source.Span, call core.Call, destination machine.R
 		return by
 	}
 	// The callee's names are gone, and with them the cells that only they reached.
-	return machine.Conclusion{Choose: ruleOfCallee, Restricts: true}
+	return machine.Conclusion{Choose: ruleOfCallee, Call: g.site.Work, Restricts: true}
 }
 
 func (g *generator) guard(call core.Call, callee machine.Reg) {
@@ -133,7 +144,7 @@ func (g *generator) send(e *core.Send, destination machine.Reg) machine.Conclusi
 		g.emit(machine.Method, callee, receiver, g.member(e.Method))
 	}
 	g.emit(machine.Call, destination, callee, number(1+len(e.Arguments)))
-	return machine.Conclusion{Rule: e.By, Value: machine.InRegister(destination), Restricts: true}
+	return machine.Conclusion{Rule: e.By, Value: machine.InRegister(destination), Call: g.site.Work, Restricts: true}
 }
 
 // push evaluates e into the next register, and holds it.
@@ -144,6 +155,7 @@ func (g *generator) push(e core.Expr) machine.Reg {
 		panic("codegen: a part of a call has bound a name")
 	}
 	g.hold(r)
+	g.noteEvaluated(e, machine.InRegister(r))
 	return r
 }
 

@@ -29,16 +29,18 @@ func (g *generator) hold(r machine.Reg) {
 type level struct {
 	free        machine.Reg
 	scope, held *machine.Slot
+	work        *machine.Work
 }
 
 func (g *generator) level() level {
-	return level{free: g.free, scope: g.site.Scope, held: g.site.Held}
+	return level{free: g.free, scope: g.site.Scope, held: g.site.Held, work: g.site.Work}
 }
 
 // release drops the values held since before, and gives their registers back
 // unless a name has been declared above them.
 func (g *generator) release(before level) {
 	g.site.Held = before.held
+	g.site.Work = before.work
 	if g.site.Scope == before.scope {
 		g.free = before.free
 	}

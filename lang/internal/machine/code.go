@@ -98,4 +98,5 @@ type Site struct {
 	Needs rule.Requirement // what an error here breaks
 	Scope *Slot            // the names in scope, newest first
 	Held  *Slot            // the operands that wait for their operation, as slots with no name
+	Work  *Work            // in traced code
 }

@@ -13,7 +13,8 @@ type Frame struct {
 	Closure   *Closure
 	Span      source.Span // where it stands
 	Scope     *Slot
-	held      *Slot   // the operands that wait for their operation
+	held      *Slot // the operands that wait for their operation
+	work      *Work
 	result    Operand // the value of the judgement that is being concluded
 	registers []Value
 }
@@ -69,7 +70,14 @@ func (m *Machine) atStart() bool { return m.step == beforeStart && m.pc == m.pro
 func (m *Machine) frameAt(base int, pc *Instr) Frame {
 	closure := m.stack[base].Closure()
 	site := closure.Proto.siteOf(pc)
-	return Frame{Closure: closure, Span: site.Span, Scope: site.Scope, held: site.Held, registers: m.stack[base:]}
+	return Frame{
+		Closure:   closure,
+		Span:      site.Span,
+		Scope:     site.Scope,
+		held:      site.Held,
+		work:      site.Work,
+		registers: m.stack[base:],
+	}
 }
 
 // Get is ρ(slot), for a slot in scope.

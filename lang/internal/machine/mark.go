@@ -33,8 +33,9 @@ type Conclusion struct {
 	Choose    func(registers []Value) *rule.Rule // in place of Rule, when that depends on values
 	Detail    func(registers []Value) string     // optional: how the value was computed
 	Value     Operand
-	Continues bool // a sequence or loop whose rest comes next
-	Restricts bool // σ/ρ: cells may be freed here
+	Call      *Work // if it is a call: its code and its operands
+	Continues bool  // a sequence or loop whose rest comes next
+	Restricts bool  // σ/ρ: cells may be freed here
 }
 
 // A Verdict is a Conclusion as it turned out in a run.

@@ -57,5 +57,5 @@ func (s *Session) assign(file *lang.File) (Report, error) {
 	}
 	s.interrupted = false
 	s.workspace.look = nil // the entry that has been written to is the last one now
-	return Assigned{Stop: s.stopHere(debugger.Stop{Reason: debugger.Arrived}), WasReopened: wasReopened}, nil
+	return Assigned{Stop: s.stopHere(debugger.Stop{Reason: debugger.Arrived}, byAssignment), WasReopened: wasReopened}, nil
 }

@@ -86,7 +86,7 @@ func (s *Session) run(source lang.Source) (Report, error) {
 		return s.closeEntry(evaluation), nil
 	}
 	s.paused = evaluation
-	return s.reportMove(arrival), nil
+	return s.reportMove(arrival, Cause(debugger.Continue)), nil
 }
 
 // debug takes a source to its first command.
@@ -96,7 +96,7 @@ func (s *Session) debug(source lang.Source) (Report, error) {
 		return nil, err
 	}
 	s.paused = evaluation
-	return s.Forward(debugger.Step, 1)
+	return s.reportMove(s.advance(evaluation, debugger.Step, 1), byStart), nil
 }
 
 // start checks a source, and hands its evaluation to the debugger before the first step.

@@ -38,7 +38,7 @@ func newClient(t *testing.T) *client {
 		Options: lang.Options{Print: c.output},
 		Listener: session.Listener{
 			Moved:    func(breakpoint *debugger.Point) { c.hear(fmt.Sprint("moved to ", breakpoint.Line)) },
-			Finished: func(lang.Changes) { c.hear("finished") },
+			Finished: func(debugger.News) { c.hear("finished") },
 			Dropped:  func(entry lang.Source, _ error) { c.hear("dropped " + entry.File.Name()) },
 		},
 		Open: c.open,

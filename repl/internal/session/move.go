@@ -12,31 +12,14 @@ func (s *Session) Forward(move debugger.Move, count int) (Report, error) {
 	if !s.Stopped() {
 		return nil, ErrNotStopped
 	}
-	report := s.reportMove(s.advance(s.paused, move, count))
-	if stop, ok := report.(Stop); ok && move == debugger.Finish && stop.Reason == debugger.Arrived {
-		stop.Returned = s.concludedValue()
-		return stop, nil
-	}
-	return report, nil
+	arrival := s.advance(s.paused, move, count)
+	return s.reportMove(arrival, Cause(move)), nil
 }
 
 func (s *Session) advance(evaluation *debugger.Session, move debugger.Move, count int) debugger.Stop {
 	ctx, done := s.beginRun()
 	defer done()
 	return evaluation.Forward(ctx, move, count)
-}
-
-// concludedValue is what the judgement that concludes at this step gives, or nil.
-func (s *Session) concludedValue() *lang.Value {
-	event, ok := s.paused.Event()
-	if !ok {
-		return nil
-	}
-	value, ok := event.Value()
-	if !ok {
-		return nil
-	}
-	return &value
 }
 
 // Backward is Forward in reverse. At rest it reopens the last entry, finished or failed.
@@ -48,7 +31,7 @@ func (s *Session) Backward(move debugger.Move, count int) (Report, error) {
 	ctx, done := s.beginWork()
 	stop := s.paused.Backward(ctx, move, count)
 	done()
-	return s.reportMove(stop), nil
+	return s.reportMove(stop, Cause(move)+" back"), nil
 }
 
 // Goto goes to a step, past any point; lang.End is the last one. At rest it reopens the last entry.
@@ -60,7 +43,7 @@ func (s *Session) Goto(step int64) (Report, error) {
 	ctx, done := s.beginRun()
 	stop := s.paused.Goto(ctx, step)
 	done()
-	return s.reportMove(stop), nil
+	return s.reportMove(stop, byGoto), nil
 }
 
 // Threads lists the live branches, if a parallel composition is in progress.
@@ -86,7 +69,7 @@ func (s *Session) GiveTurn(branch int) (Report, error) {
 	if thread, _ := s.thread(branch); !thread.Current {
 		return TurnPromised{Branch: branch}, nil
 	}
-	return s.reportMove(debugger.Stop{Reason: debugger.Arrived}), nil
+	return s.reportMove(debugger.Stop{Reason: debugger.Arrived}, byTurn), nil
 }
 
 func (s *Session) thread(branch int) (thread lang.Thread, live bool) {

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"errors"
 	"slices"
 
 	"apsrepl/debugger"
@@ -93,15 +94,31 @@ func (s *Session) Display(expression string) (*debugger.Point, error) {
 	return s.debugger.Display(file), nil
 }
 
-// Displays lists the displays that are written in the current language.
+// Displays lists the displays that are written in the current language, and whose names are in scope.
 func (s *Session) Displays() []*debugger.Point {
 	var displays []*debugger.Point
 	for _, point := range s.debugger.Points() {
-		if point.Kind == debugger.Display && s.Language().Check(point.Query().File, asExpression) == nil {
+		if point.Kind == debugger.Display && s.IsInScope(point.Query().File) {
 			displays = append(displays, point)
 		}
 	}
 	return displays
+}
+
+// IsInScope says whether a text is an expression whose names are all declared here. It may yet be ill-typed.
+func (s *Session) IsInScope(expression *lang.File) bool {
+	_, err := s.State().TypeOf(expression)
+	diagnostic, ok := errors.AsType[*lang.Diagnostic](err)
+	if !ok {
+		return true
+	}
+	return diagnostic.Kind != lang.SyntaxError && !s.isUnboundName(diagnostic.Span.Text())
+}
+
+func (s *Session) isUnboundName(text string) bool {
+	tokens := s.Language().Scan(text)
+	isName := len(tokens) == 1 && tokens[0].Class == lang.NameToken || text == "self" || text == "super"
+	return isName && !slices.Contains(s.Names(), text)
 }
 
 // EvaluateDisplay runs a display in silence on a scratch copy of σ, and calls use while that copy exists.

@@ -13,16 +13,26 @@ type Report interface{ isReport() }
 
 // A Stop is the step at which an entry waits.
 type Stop struct {
-	Reason     debugger.Reason
-	Step       int64
-	Frame      lang.Frame     // the innermost
-	Reopened   bool           // the entry had already ended, so its fault is no news
-	Fault      error          // the runtime error at this step, or nil
-	Conclusion *Conclusion    // if a rule concludes at this step
-	Changes    lang.Changes   // since the last stop
-	Hits       []debugger.Hit // the points that caused the stop
-	Returned   *lang.Value    // the value of the call that the move has finished, if it has one
+	Reason        debugger.Reason
+	Cause         Cause
+	Step          int64
+	Frame         lang.Frame     // the innermost
+	Reopened      bool           // the entry had already ended, so its fault is no news
+	Fault         error          // the runtime error at this step, or nil
+	Conclusion    *Conclusion    // if a rule concludes at this step
+	Hits          []debugger.Hit // the points that caused the stop
+	debugger.News                // since the last stop
 }
+
+// A Cause is the request that has led to a stop: a move, a move with " back" after it, or one of these.
+type Cause string
+
+const (
+	byStart      Cause = "start"
+	byGoto       Cause = "goto"
+	byTurn       Cause = "new turn"
+	byAssignment Cause = "new path"
+)
 
 // A Conclusion is a judgement, and the name of the rule that concludes it.
 type Conclusion struct {

@@ -48,8 +48,8 @@ type Listener struct {
 	Moved func(breakpoint *debugger.Point)
 
 	// Finished is called when a stopped entry reaches its end with no error. It
-	// gets those changes since the last stop that the Report leaves out.
-	Finished func(changes lang.Changes)
+	// gets what has happened since the last stop, less what the Report tells.
+	Finished func(news debugger.News)
 
 	// Dropped is called for each later entry that fails when a reload redoes it.
 	Dropped func(entry lang.Source, err error)

@@ -19,18 +19,19 @@ func (s *Session) Reopened() bool { return s.Stopped() && s.paused.Closed() }
 func (s *Session) Interrupted() bool { return s.Stopped() && s.interrupted }
 
 // reportMove reports where a move has led: to a step, or out of the entry.
-func (s *Session) reportMove(at debugger.Stop) Report {
+func (s *Session) reportMove(at debugger.Stop, cause Cause) Report {
 	s.interrupted = at.Reason == debugger.Interrupted
 	if at.Reason == debugger.Ended {
-		return s.finishPaused()
+		return s.finishPaused(cause)
 	}
-	return s.stopHere(at)
+	return s.stopHere(at, cause)
 }
 
 // stopHere describes the current step, and what has happened since the last stop.
-func (s *Session) stopHere(at debugger.Stop) Stop {
+func (s *Session) stopHere(at debugger.Stop, cause Cause) Stop {
 	stop := Stop{
 		Reason:   at.Reason,
+		Cause:    cause,
 		Step:     s.paused.Step(),
 		Frame:    s.paused.Frame(0),
 		Reopened: s.Reopened(),
@@ -40,12 +41,12 @@ func (s *Session) stopHere(at debugger.Stop) Stop {
 	if event, ok := s.paused.Event(); ok && event.Rule() != "" {
 		stop.Conclusion = &Conclusion{Rule: event.Rule(), Judgement: event.Judgement()}
 	}
-	stop.Changes = s.paused.Changes()
+	stop.News = s.paused.News()
 	return stop
 }
 
 // finishPaused comes to rest, since the stopped entry is over.
-func (s *Session) finishPaused() Report {
+func (s *Session) finishPaused(cause Cause) Report {
 	evaluation := s.paused
 	if fault := evaluation.Fault(); fault != nil {
 		s.dropStop()
@@ -53,7 +54,7 @@ func (s *Session) finishPaused() Report {
 	}
 	s.paused = nil
 	if tell := s.config.Listener.Finished; tell != nil {
-		tell(lastChanges(evaluation))
+		tell(lastNews(evaluation, cause))
 	}
 	wasReopened := evaluation.Closed()
 	if wasReopened {
@@ -63,17 +64,23 @@ func (s *Session) finishPaused() Report {
 	return s.closeEntry(evaluation)
 }
 
-// lastChanges is what the last move of an evaluation has changed, less what its Answer will tell.
-func lastChanges(evaluation *debugger.Session) lang.Changes {
-	changes := evaluation.Changes()
-	if evaluation.Closed() { // it has no second Answer
-		return changes
+// lastNews is what the last move of an evaluation has done, less what its Answer will tell.
+func lastNews(evaluation *debugger.Session, cause Cause) debugger.News {
+	all := evaluation.News()
+	var news debugger.News
+	if cause != Cause(debugger.Continue) { // which asks for the end, and not for the way there
+		news.Returned = all.Returned
+		news.EarlierReturns = all.EarlierReturns
 	}
-	cells := changes.Memory
-	if !evaluation.Outline().Program { // the answer to an entry shows the cells that live on
-		cells = slices.DeleteFunc(cells, func(change lang.Change) bool { return change.Kind != lang.Freed })
+	switch {
+	case evaluation.Closed(): // it has no second Answer
+		news.Changes = all.Changes
+	case evaluation.Outline().Program:
+		news.Memory = all.Memory
+	default: // the answer to an entry shows the cells that live on
+		news.Memory = slices.DeleteFunc(all.Memory, func(change lang.Change) bool { return change.Kind != lang.Freed })
 	}
-	return lang.Changes{Memory: cells}
+	return news
 }
 
 // Abort comes to rest. An entry that is still running is given up, with the

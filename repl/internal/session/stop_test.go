@@ -43,7 +43,7 @@ func TestFinishGivesTheValueOfTheCall(t *testing.T) {
 	c := inFactorial(t)
 	for _, value := range []string{"1", "2", "6"} {
 		stop := c.stops(c.Forward(debugger.Finish, 1))
-		want(t, "the value returned", stop.Returned.String(), value)
+		want(t, "the value returned", stop.Returned[0].Value.String(), value)
 		want(t, "the rule", stop.Conclusion.Rule, "APPR")
 	}
 }

@@ -66,19 +66,21 @@ func (v View) NewBreakpoint(breakpoint session.Breakpoint) string {
 	return v.Point(point) + v.Faint(note)
 }
 
-// Hit is what a point has to say at a stop.
+// Hit is a point as the reason for a stop.
 func (v View) Hit(hit debugger.Hit) string {
 	p := hit.Point
-	switch {
-	case p.Kind != debugger.Watch:
-		return v.Point(p)
-	case hit.Write == nil:
-		return v.Freed(p)
-	case hit.Write.Address != p.Address:
-		return v.Point(p) + " has its field " + hit.Write.Address.Field + " written: " + v.write(*hit.Write)
-	default:
-		return v.Point(p) + " is written: " + v.write(*hit.Write)
+	name := v.paint(warning, fmt.Sprintf("%s %d", p.Kind, p.Number))
+	if p.Kind != debugger.Watch {
+		return name
 	}
+	name += " on " + Safe(p.Text)
+	if hit.Write == nil {
+		return name + ": " + v.paint(bad, "freed")
+	}
+	if hit.Write.Address != p.Address {
+		name += " (" + v.paint(address, hit.Write.Address.String()) + ")"
+	}
+	return name + ": " + v.write(*hit.Write)
 }
 
 // Freed says that the cell of a watch has left σ.

@@ -35,9 +35,9 @@ func TestHitsOfAWatch(t *testing.T) {
 		pipe.Hit(debugger.Hit{Point: p}),
 	}
 	check(t, lines, `
-watch 2: p (@4) is written: 0 → 0
-watch 2: p (@4) has its field x written: 0 → 0
-watch 2: p (@4) is freed`)
+watch 2 on p: 0 → 0
+watch 2 on p (@4.x): 0 → 0
+watch 2 on p: freed`)
 }
 
 func TestANewBreakpointSaysHowItDiffersFromTheRequest(t *testing.T) {

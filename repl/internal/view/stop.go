@@ -2,30 +2,49 @@ package view
 
 import (
 	"fmt"
+	"strings"
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
 	"apsrepl/repl/internal/session"
 )
 
-// stopRemarks has the reasons for a stop that its other lines do not tell.
+// stopRemarks words the reasons for a stop that are neither a point nor the move that was asked for.
 var stopRemarks = map[debugger.Reason]string{
-	debugger.Interrupted: "paused",
+	debugger.Interrupted: "paused by Ctrl-C",
 	debugger.AtStart:     "at the start: there is no earlier step",
 	debugger.AtLast:      "the last step",
-	debugger.Faulted:     "stuck",
+	debugger.Faulted:     "stuck on a runtime error",
 }
 
-// Position is the first line of a stop.
+// Position is the first line of a stop: where it is, and why. On a terminal the call is cut to let it fit.
 func (v View) Position(stop session.Stop) string {
-	line := v.Heading(fmt.Sprintf("[step %d]", stop.Step)) + " " + v.Strong(stop.Frame.Span.String())
-	if stop.Frame.Call != "" {
-		line += v.Faint(" in ") + Safe(v.Values(stop.Frame.Call))
+	const leastCall = 12
+	place := v.Heading(fmt.Sprintf("[step %d]", stop.Step)) + " " + v.Strong(stop.Frame.Span.String())
+	reason := v.Faint(" — ") + v.stopReason(stop)
+	if stop.Frame.Call == "" {
+		return place + reason
 	}
+	place += v.Faint(" in ")
+	call := Safe(v.Values(stop.Frame.Call))
+	if v.Width > 0 {
+		call = Cut(call, max(leastCall, v.Width-columns(place+reason)))
+	}
+	return place + call + reason
+}
+
+func (v View) stopReason(stop session.Stop) string {
 	if remark, ok := stopRemarks[stop.Reason]; ok {
-		line += "  " + v.paint(warning, remark)
+		return v.paint(warning, remark)
 	}
-	return line
+	if len(stop.Hits) == 0 {
+		return Safe(string(stop.Cause))
+	}
+	var hits []string
+	for _, hit := range stop.Hits {
+		hits = append(hits, v.Hit(hit))
+	}
+	return strings.Join(hits, "; ")
 }
 
 // Conclusion is a rule and the judgement that it concludes.
@@ -35,11 +54,19 @@ func (v View) Conclusion(c session.Conclusion) string {
 
 // Frame is a line of :where.
 func (v View) Frame(frame session.Frame) string {
+	line := v.frameName(frame) + v.Faint(" at ") + Safe(frame.Span.String())
+	if frame.Waiting != "" {
+		line += v.Faint(", waiting in ") + Safe(frame.Waiting)
+	}
+	return line
+}
+
+func (v View) frameName(frame session.Frame) string {
 	call := v.Strong(v.Values(frame.Call))
 	if frame.Call == "" {
 		call = "top level"
 	}
-	return v.Heading(fmt.Sprintf("#%d", frame.Number)) + " " + call + v.Faint(" at ") + Safe(frame.Span.String())
+	return v.Heading(fmt.Sprintf("#%d", frame.Number)) + " " + call
 }
 
 // SelectedFrame is Frame with an arrow.

@@ -1,0 +1,46 @@
+package view
+
+import (
+	"slices"
+
+	"apsrepl/debugger"
+	"apsrepl/lang"
+)
+
+// News is what has happened since the last stop: first to the calls, then to ρ, σ and ω.
+func (v View) News(news debugger.News) []string {
+	return slices.Concat(v.callNews(news), v.Changes(news.Changes))
+}
+
+func (v View) callNews(news debugger.News) []string {
+	left, entered := "left", "entered"
+	if news.Backwards {
+		left, entered = "back out of", "back into"
+	}
+	var lines []string
+	if news.EarlierReturns > 0 {
+		count := Count(news.EarlierReturns, "earlier return")
+		lines = append(lines, "  "+v.Faint("… "+count+": go :back, and :finish shows them one by one"))
+	}
+	for _, returned := range news.Returned {
+		lines = append(lines, v.callLine("returned", v.returned(returned)))
+	}
+	if news.Left != "" {
+		lines = append(lines, v.callLine(left, Safe(news.Left)))
+	}
+	if news.Entered != "" {
+		lines = append(lines, v.callLine(entered, Safe(news.Entered)))
+	}
+	return lines
+}
+
+func (v View) callLine(verb, call string) string { return "  " + v.Heading(verb) + " " + call }
+
+// returned does not follow the addresses of the value: its cells may have changed since.
+func (v View) returned(returned lang.Return) string {
+	call := Safe(returned.Call())
+	if !returned.HasValue || returned.Value.Kind() == lang.Unset {
+		return call
+	}
+	return call + " ⇝ " + v.Atom(returned.Value)
+}
