@@ -2,6 +2,7 @@ package debugger
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -23,10 +24,7 @@ type Location struct {
 // Break adds a breakpoint, and says whether its code is known yet. A line with
 // no code moves to the next that has some. Names are looked up in state.
 func (d *Debugger) Break(c *lang.Context, state lang.State, at Location) (p *Point, known bool, err error) {
-	p = &Point{Kind: Breakpoint, Location: at, askedLine: at.Line}
-	if at.Condition != nil {
-		p.query = &lang.Query{File: at.Condition}
-	}
+	p = newBreakpoint(at)
 	if at.Function != "" {
 		p.code = codeOf(state, at.Function)
 	}
@@ -36,6 +34,10 @@ func (d *Debugger) Break(c *lang.Context, state lang.State, at Location) (p *Poi
 	}
 	known = found || at.Rule != "" || p.hasCode()
 	return d.add(p), known, nil
+}
+
+func newBreakpoint(at Location) *Point {
+	return &Point{Kind: Breakpoint, Location: at, askedLine: at.Line, sameFiles: map[string]bool{}}
 }
 
 // findIn looks for the breakpoint's file or function in some texts, newest first.
@@ -48,25 +50,51 @@ func (p *Point) findIn(outlines []lang.Outline) (found bool, err error) {
 			}
 			return true, nil
 		}
-		if slices.ContainsFunc(outline.Functions, p.isOnFunction) {
+		if !found && p.isDeclaredIn(outline) {
 			found = true
+			p.home = outline.File.Name()
 		}
 	}
 	return found, nil
 }
 
-// isInFile says whether the breakpoint's File designates path, in full or by its last element.
+// isInFile says whether the breakpoint's File designates path. Until it is tied
+// to a file, a bare name that is no file's own path stands for any file of that name.
 func (p *Point) isInFile(path string) bool {
 	if p.File == "" {
 		return path == "" // a text need not have a name
 	}
-	return filepath.Base(path) == p.File || filepath.Clean(path) == filepath.Clean(p.File)
+	if lang.SameFile(path, p.File) {
+		return true
+	}
+	return !p.tied && filepath.Base(path) == p.File && !exists(p.File)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// isAt says whether a line breakpoint stands at an event. A run asks often, so the disk is asked once for each name.
+func (p *Point) isAt(e lang.Event) bool {
+	if e.Line() != p.Line {
+		return false
+	}
+	name := e.Span().File.Name()
+	same, known := p.sameFiles[name]
+	if !known {
+		same = p.tied && lang.SameFile(name, p.File)
+		p.sameFiles[name] = same
+	}
+	return same
 }
 
 // settle ties a line breakpoint to a text, at the first line with code from the
 // one asked for. It says whether there is such a line.
 func (p *Point) settle(outline lang.Outline) bool {
 	p.File = outline.File.Name()
+	p.tied = true
+	clear(p.sameFiles)
 	i, _ := slices.BinarySearch(outline.Lines, p.askedLine)
 	if i == len(outline.Lines) {
 		p.Line = p.askedLine
@@ -83,6 +111,10 @@ func (p *Point) isOnFunction(name string) bool {
 		return false
 	}
 	return class == "" || strings.HasSuffix(class, ".")
+}
+
+func (p *Point) isDeclaredIn(outline lang.Outline) bool {
+	return slices.ContainsFunc(outline.Functions, p.isOnFunction)
 }
 
 func (p *Point) hasCode() bool { return p.code.File != nil }
@@ -117,26 +149,6 @@ func codeIn(value lang.Value, method string) (lang.Span, bool) {
 		}
 	}
 	return lang.Span{}, false
-}
-
-// prepare makes the point ready for a new evaluation, and says whether that moved it to another line.
-func (p *Point) prepare(outline lang.Outline) (moved bool) {
-	p.earlierHits += len(p.skippedHits)
-	p.skippedHits = nil
-	if outline.Program {
-		p.earlierHits = 0
-	}
-	if strings.Contains(p.Function, ".") {
-		p.code = lang.Span{} // the class may be declared anew
-	}
-	awaited := p.File == "" && outline.Program
-	inText := awaited || p.isInFile(outline.File.Name())
-	if p.Line <= 0 || !inText {
-		return false
-	}
-	line := p.Line
-	p.settle(outline)
-	return p.Line != line
 }
 
 // countHit records a hit at step, and says whether the breakpoint stops there.

@@ -33,14 +33,19 @@ type Point struct {
 	Text    string       // of a watch or a display
 	Address lang.Address // of a watch
 	Freed   bool         // the watched cell has left σ for good
+	Lost    bool         // a breakpoint's file has been loaded, and lacks its line or its function
 
-	query *lang.Query // a breakpoint's condition, or a display's expression
+	query *lang.Query // the condition, or a display's expression
 
 	// Of a breakpoint.
-	askedLine   int       // it may have no code
-	code        lang.Span // of the closure that Function was bound to
-	earlierHits int       // in earlier evaluations
-	skippedHits []int64   // the steps of this evaluation at which it was hit too early to stop
+	askedLine   int             // it may have no code
+	tied        bool            // File is the name of a text that has been seen
+	sameFiles   map[string]bool // for each name met, whether it is File's
+	home        string          // the file in which Function was last found
+	byValue     bool            // Function is a name for a closure, and not its own
+	code        lang.Span       // of the closure that Function was bound to
+	earlierHits int             // in earlier evaluations
+	skippedHits []int64         // the steps of this evaluation at which it was hit too early to stop
 
 	// Of a watch.
 	context   *lang.Context // whose σ is watched

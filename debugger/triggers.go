@@ -102,7 +102,7 @@ func (t *triggers) isFreed(w *activeWatch) bool {
 func (t *triggers) matches(p *Point, e lang.Event) bool {
 	switch {
 	case p.Line > 0:
-		return e.Line() == p.Line && e.Span().File.Name() == p.File
+		return p.isAt(e)
 	case p.Rule != "":
 		return e.Concludes() && e.IsBy(p.Rule)
 	}
@@ -110,7 +110,8 @@ func (t *triggers) matches(p *Point, e lang.Event) bool {
 	if !enters {
 		return false
 	}
-	if !p.hasCode() && p.mayInherit(name) {
+	fromTopLevel := t.session.Depth() == 1 // only there can a new name have been declared
+	if !p.hasCode() && (p.mayInherit(name) || p.byValue && fromTopLevel) {
 		topLevel := t.session.State(t.session.Depth())
 		p.code = codeOf(topLevel, p.Function)
 	}
@@ -137,8 +138,11 @@ func (t *triggers) stopsAt(p *Point) (bool, error) {
 }
 
 func (t *triggers) condition(p *Point) (bool, error) {
-	if p.query == nil {
+	if p.Condition == nil {
 		return true, nil
+	}
+	if p.query == nil {
+		p.query = &lang.Query{File: p.Condition}
 	}
 	var holds bool
 	var notBoolean error

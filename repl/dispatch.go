@@ -63,6 +63,14 @@ func listedBy(list func() []string) chooser {
 
 func (c *command) synopsis() string { return strings.TrimSpace(":" + c.name + " " + c.usage) }
 
+// takesPath says whether an argument may hold a path, which must not be tidied as code is.
+func (c *command) takesPath(argument string) bool {
+	if c.takes == anEntryOrAPath {
+		return isPath(argument)
+	}
+	return c.takes == aPath || c.takes == aLocation || c.name == "demo"
+}
+
 // startsEntry says whether an argument is the first line of an entry, so that more lines may follow.
 func (c *command) startsEntry(argument string) bool {
 	if argument == "" {

@@ -1,9 +1,11 @@
 package repl
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -17,7 +19,11 @@ const breakForms = ":break LINE, FILE:LINE, NAME or rule NAME, then perhaps if E
 
 // parseLocation reads a place, and then "if EXPR" and "hit N" in either order.
 func (r *REPL) parseLocation(argument string) (debugger.Location, error) {
-	words, hit, err := cutHit(strings.Fields(argument))
+	words := locationWords(argument)
+	if len(words) == 0 { // it was all invisible
+		return debugger.Location{}, mistake{message: "cannot stop there", hint: breakForms}
+	}
+	words, hit, err := cutHit(words)
 	if err != nil {
 		return debugger.Location{}, err
 	}
@@ -32,6 +38,19 @@ func (r *REPL) parseLocation(argument string) (debugger.Location, error) {
 	location.Hit = hit
 	location.Condition = condition
 	return location, nil
+}
+
+// fileAndLine matches FILE:LINE at the start of a location. The name of a file may hold any spaces and any word.
+var fileAndLine = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^.+?:[0-9]+\b`) })
+
+// locationWords tidies what is code, and keeps FILE:LINE as one word.
+func locationWords(argument string) []string {
+	place := fileAndLine().FindString(argument)
+	words := strings.Fields(tidy(argument[len(place):]))
+	if place == "" {
+		return words
+	}
+	return append([]string{place}, words...)
 }
 
 // findKeyword gives the index of a keyword. The first word is never one, since a function may have any name.

@@ -2,6 +2,7 @@ package repl
 
 import (
 	"strings"
+	"unicode"
 
 	"apsrepl/lang"
 )
@@ -33,7 +34,7 @@ func (in *reader) take(line string) {
 	r := in.repl
 	text := tidy(line)
 	word, argument := firstWord(text)
-	command := commandNamed(word)
+	command := commandNamed(strings.TrimSuffix(word, "!"))
 	if in.midEntry() && command != nil && !in.draft.InComment() {
 		in.finish() // a command is never part of an entry
 	}
@@ -45,14 +46,30 @@ func (in *reader) take(line string) {
 	case !strings.HasPrefix(text, ":"):
 		in.beginEntry()
 		in.add(line)
+	case command != nil && command.takesPath(argumentAsTyped(line)):
+		r.doTypedCommand(word + " " + argumentAsTyped(line))
 	case command != nil && command.startsEntry(argument):
 		in.beginEntry()
 		in.command, argument = withFlag(word, argument)
 		in.add(argument)
 	default:
-		r.remember(text)
-		r.doCommand(text)
+		r.doTypedCommand(text)
 	}
+}
+
+func (r *REPL) doTypedCommand(line string) {
+	r.remember(line)
+	r.doCommand(line)
+}
+
+// argumentAsTyped is what follows the command in a line, with nothing tidied.
+func argumentAsTyped(line string) string {
+	_, command, _ := strings.Cut(line, ":")
+	end := strings.IndexFunc(command, unicode.IsSpace)
+	if end < 0 {
+		return ""
+	}
+	return strings.TrimSpace(command[end:])
 }
 
 // withFlag moves --small-step from the start of an argument to its command, since it is no part of the entry.
@@ -90,9 +107,7 @@ func (in *reader) finish() {
 	in.discard()
 	switch {
 	case in.command != "":
-		line := in.command + " " + draft.Text()
-		in.repl.remember(line)
-		in.repl.doCommand(line)
+		in.repl.doTypedCommand(in.command + " " + draft.Text())
 	case !draft.Blank():
 		in.repl.remember(draft.Text())
 		in.repl.doEntry(draft.Text())

@@ -64,7 +64,7 @@ func New(config Config) *REPL {
 		Language: config.Language,
 		Options:  options,
 		Timeout:  config.Timeout,
-		Listener: session.Listener{Moved: r.printMoved, Finished: r.printEnd, Dropped: r.printDropped},
+		Listener: r.listener(),
 		Open:     r.openFile,
 		Busy:     r.busy,
 	})

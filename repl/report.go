@@ -125,12 +125,17 @@ func (r *REPL) printFreedWatches() {
 	}
 }
 
-// The session calls the next three while it works.
+// listener has what the session calls while it works.
+func (r *REPL) listener() session.Listener {
+	return session.Listener{Moved: r.printMoved, Lost: r.printLost, Finished: r.printEnd, Dropped: r.printDropped}
+}
 
 func (r *REPL) printMoved(breakpoint *debugger.Point) {
 	v := r.view()
 	r.print(v.Point(breakpoint) + v.Faint(" (moved to the next line that has code)"))
 }
+
+func (r *REPL) printLost(breakpoint *debugger.Point) { r.print(r.view().Point(breakpoint)) }
 
 func (r *REPL) printEnd(news debugger.News) {
 	v := r.view()

@@ -3,6 +3,7 @@ package session
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
@@ -113,13 +114,25 @@ func (s *Session) start(source lang.Source) (*debugger.Session, error) {
 	if evaluation.IsLook() {
 		s.workspace.look = &source
 	}
+	lostBefore := s.lostBreakpoints()
 	started, moved := s.debugger.Start(s.workspace.context, evaluation)
-	if tell := s.config.Listener.Moved; tell != nil {
-		for _, breakpoint := range moved {
-			tell(breakpoint)
-		}
-	}
+	isOldNews := func(breakpoint *debugger.Point) bool { return slices.Contains(lostBefore, breakpoint) }
+	tellEach(s.config.Listener.Moved, moved)
+	tellEach(s.config.Listener.Lost, slices.DeleteFunc(s.lostBreakpoints(), isOldNews))
 	return started, nil
+}
+
+func (s *Session) lostBreakpoints() []*debugger.Point {
+	return slices.DeleteFunc(s.debugger.Points(), func(point *debugger.Point) bool { return !point.Lost })
+}
+
+func tellEach(tell func(*debugger.Point), breakpoints []*debugger.Point) {
+	if tell == nil {
+		return
+	}
+	for _, breakpoint := range breakpoints {
+		tell(breakpoint)
+	}
 }
 
 // closeEntry closes an evaluation that is over, so that it takes effect unless it has failed.

@@ -54,7 +54,7 @@ func (s *Session) findLoad() (index int, found bool) {
 	context := s.workspace.context
 	for i := context.Len() - 1; i >= 0; i-- {
 		entry := context.Entry(i)
-		if entry.Program && entry.File.Name() == s.workspace.loaded {
+		if entry.Program && lang.SameFile(entry.File.Name(), s.workspace.loaded) {
 			return i, true
 		}
 	}

@@ -47,6 +47,9 @@ type Listener struct {
 	// Moved is called before a program runs, for each breakpoint whose line has no code.
 	Moved func(breakpoint *debugger.Point)
 
+	// Lost is called then too, for each breakpoint whose code was in that file, and is no longer.
+	Lost func(breakpoint *debugger.Point)
+
 	// Finished is called when a stopped entry reaches its end with no error. It
 	// gets what has happened since the last stop, less what the Report tells.
 	Finished func(news debugger.News)

@@ -17,7 +17,11 @@ func (v View) Point(p *debugger.Point) string {
 	if p.Hit > 0 {
 		text += fmt.Sprintf(" hit %d", p.Hit)
 	}
-	return v.Strong(fmt.Sprintf("%s %d:", p.Kind, p.Number)) + " " + Safe(text)
+	line := v.Strong(fmt.Sprintf("%s %d:", p.Kind, p.Number)) + " " + Safe(text)
+	if p.Lost {
+		line += " " + v.paint(warning, "(no code is there now, so it cannot stop)")
+	}
+	return line
 }
 
 // pointSubject is what a point is set on.

@@ -1,0 +1,91 @@
+package repl
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// An exchange is some lines to type, and a text that the answer must hold, or lack.
+type exchange struct {
+	files map[string]string // written first
+	typed string
+	want  string
+	never string
+}
+
+// converse plays exchanges at one prompt, in the current folder.
+func converse(t *testing.T, exchanges ...exchange) {
+	t.Helper()
+	withTypist(Config{}, func(user *typist) {
+		for _, each := range exchanges {
+			for path, text := range each.files {
+				os.MkdirAll(filepath.Dir(path), 0o755)
+				writeTestFile(t, path, text)
+			}
+			got := user.answerTo(each.typed)
+			if !strings.Contains(got, each.want) {
+				t.Errorf("%q: want %q in\n%s", each.typed, each.want, got)
+			}
+			if each.never != "" && strings.Contains(got, each.never) {
+				t.Errorf("%q: want no %q in\n%s", each.typed, each.never, got)
+			}
+		}
+	})
+}
+
+const twoLines = "[ ECHO 1;\n  ECHO 2 ]"
+
+func TestAPathIsTakenAsItIsTyped(t *testing.T) {
+	for _, name := range []string{"TD1–exo.aps", "2×3.aps", "ﬁn.aps", "e\u0301.aps", "a\u00a0b.aps", "what  if hit 2.aps"} {
+		t.Chdir(t.TempDir())
+		converse(t,
+			exchange{files: map[string]string{name: twoLines}, typed: ":load " + name, want: "1\n2\n"},
+			exchange{typed: ":break " + name + ":2 if (lt −1 0)\n:reload", want: "— breakpoint 1"},
+			exchange{typed: ":abort\n:debug " + name, want: "— start"},
+			exchange{typed: ":abort\n:save! " + name + "–2", want: "saved"},
+		)
+		if !fileExists(name + "–2") {
+			t.Errorf("%s–2 is not written", name)
+		}
+	}
+}
+
+func TestTwoFilesOfOneNameAreNotTheSame(t *testing.T) {
+	t.Chdir(t.TempDir())
+	converse(t,
+		exchange{files: map[string]string{"m.aps": twoLines, "td2/m.aps": twoLines}, typed: ":load m.aps\n:break 2"},
+		exchange{typed: ":load td2/m.aps", want: "1\n2\n", never: "[step"},
+		exchange{typed: ":load td2/../m.aps", want: "m.aps:2:3 — breakpoint 1"},
+		exchange{typed: ":abort\n:delete\n:break m.aps:2\n:load td2/m.aps", never: "[step"},
+	)
+}
+
+func TestTwoPathsToOneFileAgree(t *testing.T) {
+	folder := t.TempDir()
+	t.Chdir(folder)
+	whole := filepath.Join(folder, "td", "m.aps")
+	converse(t,
+		exchange{files: map[string]string{"td/m.aps": twoLines}, typed: ":break " + whole + ":2"},
+		exchange{typed: ":load td/m.aps", want: "— breakpoint 1"},
+		exchange{typed: ":continue\n:delete\n:break m.aps:1", want: "breakpoint 2: td/m.aps:1"},
+		exchange{files: map[string]string{"td/m.aps": "ECHO )"}, typed: ":delete\n:load " + whole, want: "syntax error"},
+		exchange{files: map[string]string{"td/m.aps": "ECHO 3"}, typed: ":reload\n:out", want: "ω = 3 · ε"},
+	)
+}
+
+func TestABreakpointSaysWhenItHasLostItsCode(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const before = "[ FUN f int [n:int] n;\n  CONST g (int -> int) f;\n  ECHO 0 ]"
+	const lost = " (no code is there now"
+	converse(t,
+		exchange{files: map[string]string{"m.aps": before}, typed: ":load m.aps\n:break 3\n:break f\n:break g"},
+		exchange{files: map[string]string{"m.aps": "[ FUN h int [n:int] n; CONST g (int -> int) h; ECHO (g 1) ]"},
+			typed: ":reload", want: "m.aps:3" + lost},
+		exchange{typed: ":where", want: "#0 h(n = 1)"},
+		exchange{typed: ":continue\n:break", want: "2: f" + lost, never: "3: g" + lost},
+		exchange{files: map[string]string{"m.aps": "ECHO 1"}, typed: ":reload", want: "3: g" + lost, never: "2: f"},
+		exchange{files: map[string]string{"m.aps": before}, typed: ":reload\n:continue\n:break", never: lost},
+	)
+}
