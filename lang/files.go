@@ -26,6 +26,9 @@ func ReadFile(name string, r io.Reader) (*File, error) { return source.Read(name
 // ReadLines yields the lines of a stream as they arrive, decoded as a file is.
 func ReadLines(r io.Reader) iter.Seq2[string, error] { return source.Lines(r) }
 
+// ReadLineFiles is ReadLines for one who needs each line as it was saved, or its warning.
+func ReadLineFiles(r io.Reader) iter.Seq2[*File, error] { return source.LineFiles(r) }
+
 // A Source is a text to evaluate: a whole program as a file holds one, or an entry.
 type Source struct {
 	File    *File

@@ -3,29 +3,38 @@
 // Text comes in through Open, Read, Lines or New. They decode it as people save
 // it, and clean it of what editors and PDFs leave behind, so that every later
 // stage sees UTF-8 with LF line ends. A Span is a range of bytes of that clean
-// text: its line and column are worked out only when someone asks. A Diagnostic
-// says what is wrong at a Span.
+// text: its line, and its column in the line as it was saved, are worked out only
+// when someone asks. A Diagnostic says what is wrong at a Span.
 package source
 
-import "sort"
+import (
+	"sort"
+	"unicode/utf8"
+)
 
 // A File is the clean text of a program or of one entry.
 type File struct {
 	name       string
 	text       string
-	lineStarts []int // the offset of each line
+	lineStarts []int    // the offset of each line
+	saved      string   // the text before it was cleaned
+	anchors    []anchor // in the order of their offsets
+	warning    *Diagnostic
 }
 
-// New makes a File of text, after removing what editors and PDFs leave in it.
-func New(name, text string) *File {
-	text = clean(text)
+// New makes a File of data, after removing what editors and PDFs leave in it.
+func New(name, data string) *File {
+	saved := asSaved(data)
+	text, anchors := clean(saved)
 	lineStarts := []int{0}
 	for i := range len(text) {
 		if text[i] == '\n' {
 			lineStarts = append(lineStarts, i+1)
 		}
 	}
-	return &File{name: name, text: text, lineStarts: lineStarts}
+	file := &File{name: name, text: text, lineStarts: lineStarts, saved: saved, anchors: anchors}
+	file.warning = encodingWarning(file, data)
+	return file
 }
 
 // Name is the file's path, or <N> for the Nth entry at the prompt.
@@ -33,6 +42,12 @@ func (f *File) Name() string { return f.name }
 
 // Text is the whole text, in UTF-8 with LF line ends.
 func (f *File) Text() string { return f.text }
+
+// SavedText is Text before any character was replaced or dropped. It has the same lines.
+func (f *File) SavedText() string { return f.saved }
+
+// EncodingWarning is nil, unless the file seems to be neither Unicode nor Windows-1252.
+func (f *File) EncodingWarning() *Diagnostic { return f.warning }
 
 // Lines counts the lines. A final line end starts no new one.
 func (f *File) Lines() int {
@@ -55,3 +70,18 @@ func (f *File) Line(n int) Span {
 
 // lineAt is the number of the line that holds offset: as many lines start at or before it.
 func (f *File) lineAt(offset int) int { return sort.SearchInts(f.lineStarts, offset+1) }
+
+// columnAt is the column that offset has in the line as it was saved.
+func (f *File) columnAt(offset int) int {
+	line := f.Line(f.lineAt(offset))
+	next := sort.Search(len(f.anchors), func(i int) bool { return f.anchors[i].offset > offset })
+	from := anchor{offset: line.Start, column: 1}
+	if next > 0 && f.anchors[next-1].offset >= line.Start {
+		from = f.anchors[next-1]
+	}
+	column := from.column + utf8.RuneCountInString(f.text[from.offset:offset])
+	if next < len(f.anchors) && f.anchors[next].offset <= line.End {
+		return min(column, f.anchors[next].column-1) // both letters of a ligature are in its column
+	}
+	return column
+}

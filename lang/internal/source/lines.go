@@ -12,22 +12,37 @@ import (
 // Of a line past MaxSize it keeps just enough to be refused.
 func Lines(r io.Reader) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
-		reader := lineReader{in: decodeStream(bufio.NewReader(r))}
-		for !reader.atEnd {
-			raw, err := reader.readLine()
+		for file, err := range LineFiles(r) {
 			if err != nil {
 				yield("", err)
 				return
 			}
-			text := clean(raw)
-			if reader.atEnd && text == "" {
-				return
-			}
-			// Cleaning may find further line ends, of Unicode's.
-			for line := range strings.SplitSeq(text, "\n") {
+			// Decoding may find further line ends, of Unicode's.
+			for line := range strings.SplitSeq(file.text, "\n") {
 				if !yield(line, nil) {
 					return
 				}
+			}
+		}
+	}
+}
+
+// LineFiles makes a File with no name of each line of a stream, as it arrives.
+func LineFiles(r io.Reader) iter.Seq2[*File, error] {
+	return func(yield func(*File, error) bool) {
+		reader := lineReader{in: decodeStream(bufio.NewReader(r))}
+		for !reader.atEnd {
+			raw, err := reader.readLine()
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			file := New("", raw)
+			if reader.atEnd && file.text == "" {
+				return
+			}
+			if !yield(file, nil) {
+				return
 			}
 		}
 	}

@@ -25,11 +25,8 @@ func (s Span) Line() int { return s.File.lineAt(s.Start) }
 // LastLine is the line on which the span ends.
 func (s Span) LastLine() int { return s.File.lineAt(max(s.Start, s.End-1)) }
 
-// Column counts characters from 1.
-func (s Span) Column() int {
-	lineStart := s.File.lineStarts[s.Line()-1]
-	return 1 + utf8.RuneCountInString(s.File.text[lineStart:s.Start])
-}
+// Column counts the characters of the line as it was saved, from 1.
+func (s Span) Column() int { return s.File.columnAt(s.Start) }
 
 // String gives FILE:LINE:COL.
 func (s Span) String() string { return fmt.Sprintf("%s:%d:%d", s.File.name, s.Line(), s.Column()) }
