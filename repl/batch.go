@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"iter"
 
@@ -47,7 +48,12 @@ func (r *REPL) Check(paths ...string) error {
 	return r.job(func() error {
 		fallback := r.session.Language()
 		for _, path := range paths {
-			r.reportError(r.checkFile(path, fallback))
+			err := r.checkFile(path, fallback)
+			r.reportError(err)
+			r.flush() // to learn at once whether the output is lost
+			if r.outFailure != nil || errors.Is(err, lang.ErrInterrupted) {
+				break
+			}
 		}
 		return nil
 	})
@@ -123,11 +129,17 @@ func (r *REPL) Outcomes(path string) error { return r.jobOnFile(path, r.printOut
 // Export writes the first steps of a program's run as a web page: 20,000 of them if steps is 0.
 func (r *REPL) Export(path, page string, steps int64) error {
 	return r.jobOnFile(path, func(program lang.Source) error {
-		if sameFile(path, page) {
-			return pageOverProgram(path)
+		err := r.protectPrograms(page)
+		if err != nil {
+			return err
 		}
-		return r.session.Record(program, func(ctx context.Context, evaluation *lang.Evaluation) error {
-			return r.writePage(ctx, evaluation, page, cmp.Or(steps, defaultSteps))
+		var recorded recording
+		err = r.session.Record(program, func(ctx context.Context, evaluation *lang.Evaluation) error {
+			return r.record(ctx, evaluation, cmp.Or(steps, defaultSteps), &recorded)
 		})
+		if err != nil {
+			return err
+		}
+		return r.writePage(page, &recorded)
 	})
 }

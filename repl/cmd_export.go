@@ -3,7 +3,6 @@ package repl
 import (
 	"bytes"
 	"context"
-	"fmt"
 	"path/filepath"
 	"strings"
 
@@ -21,11 +20,40 @@ const defaultSteps = 20_000
 // treeFormats are the formats that an extension asks for.
 var treeFormats = map[string]string{".txt": "text", ".tex": "latex", ".json": "json", ".jsonl": "jsonl"}
 
+// export replaces nothing but an earlier export.
 func (r *REPL) export(argument string) error {
-	if err := flagIn(argument); err != nil {
+	path, err := r.exportPath(argument)
+	if err != nil {
 		return err
 	}
+	if holdsOwnWork(path) {
+		return mistake{
+			message: path + " already exists, and is not an export",
+			hint:    ":export! " + argument + " overwrites it",
+		}
+	}
+	return r.exportTo(path)
+}
+
+func (r *REPL) forceExport(argument string) error {
+	path, err := r.exportPath(argument)
+	if err != nil {
+		return err
+	}
+	return r.exportTo(path)
+}
+
+// exportPath reads the argument, and refuses what not even :export! may replace.
+func (r *REPL) exportPath(argument string) (string, error) {
+	err := flagIn(argument)
+	if err != nil {
+		return "", err
+	}
 	path := parsePath(argument)
+	return path, r.protectPrograms(path)
+}
+
+func (r *REPL) exportTo(path string) error {
 	extension := strings.ToLower(filepath.Ext(path))
 	format, isTree := treeFormats[extension]
 	if isTree {
@@ -47,60 +75,68 @@ func (r *REPL) exportTree(path, format string) error {
 	if err != nil {
 		return err
 	}
-	err = writeFile(path, content.Bytes())
+	err = r.writeFile(path, content.Bytes())
 	if err != nil {
 		return err
 	}
 	const codeWidth = 32
 	size := view.Count(view.Judgements(tree.Root), "judgement")
-	r.printNote(fmt.Sprintf("wrote %s: %s, for %s", path, size, view.CutCode(tree.Root.Conclusion.Code, codeWidth)))
+	r.printWritten(path, size+", for "+view.CutCode(tree.Root.Conclusion.Code, codeWidth))
 	return nil
 }
 
 func (r *REPL) exportPage(path string) error {
-	return r.session.RecordLast(func(ctx context.Context, evaluation *lang.Evaluation) error {
+	var recorded recording
+	err := r.session.RecordLast(func(ctx context.Context, evaluation *lang.Evaluation) error {
 		steps := int64(defaultSteps)
 		if !evaluation.Closed() { // the rest has not run
 			steps = min(steps, max(1, evaluation.Step()))
 		}
-		return r.writePage(ctx, evaluation, path, steps)
+		return r.record(ctx, evaluation, steps, &recorded)
 	})
+	if err != nil {
+		return err
+	}
+	return r.writePage(path, &recorded)
 }
 
-func (r *REPL) writePage(ctx context.Context, evaluation *lang.Evaluation, path string, steps int64) error {
-	if lang.ForFile(path) != nil {
-		return pageOverProgram(path)
-	}
-	var html bytes.Buffer
+// A recording is a page that has yet to be written. Writing is work of its own, since it may have to wait.
+type recording struct {
+	html  bytes.Buffer
+	steps int
+	cut   bool // the run goes on after them
+}
+
+func (r *REPL) record(ctx context.Context, evaluation *lang.Evaluation, steps int64, into *recording) (err error) {
 	telling := page.Telling{Language: r.session.Language(), System: r.session.System(), View: r.plain}
-	recorded, cut, err := page.Write(ctx, &html, telling, evaluation, steps)
+	into.steps, into.cut, err = page.Write(ctx, &into.html, telling, evaluation, steps)
+	return err
+}
+
+func (r *REPL) writePage(path string, recorded *recording) error {
+	err := r.writeFile(path, recorded.html.Bytes())
 	if err != nil {
 		return err
 	}
-	if path == standardStream {
-		_, err = html.WriteTo(r.out)
-		return err
-	}
-	err = writeFile(path, html.Bytes())
-	if err != nil {
-		return err
-	}
-	note := fmt.Sprintf("wrote %s: %s", path, view.Count(recorded, "step"))
-	if cut {
-		note += ", where the run is cut"
+	summary := view.Count(recorded.steps, "step")
+	if recorded.cut {
+		summary += ", where the run is cut"
 	}
 	if !isPageName(path) {
-		note += ", as a web page"
+		summary += ", as a web page"
 	}
-	r.printNote(note)
+	r.printWritten(path, summary)
 	return nil
+}
+
+// printWritten says what a file now holds, unless the note would end up in that file.
+func (r *REPL) printWritten(path, summary string) {
+	if !r.isStandardOutput(path) {
+		r.printNote("wrote " + path + ": " + summary)
+	}
 }
 
 func isPageName(path string) bool {
 	extension := strings.ToLower(filepath.Ext(path))
 	return extension == ".html" || extension == ".htm"
-}
-
-func pageOverProgram(path string) error {
-	return mistake{message: "a page would replace the program " + path, hint: "give it a name that ends in .html"}
 }

@@ -254,10 +254,12 @@ func teachingCommands() []*command {
 				"lesson and keeps the context.",
 		},
 		{
-			name: "export", usage: "FILE", run: (*REPL).export, takes: aPath, needsArgument: true,
+			name: "export", usage: "FILE", run: (*REPL).export, runForced: (*REPL).forceExport,
+			takes: aPath, needsArgument: true,
 			summary: "the last entry as a web page, or its tree",
 			details: "A name that ends in .txt, .tex, .json or .jsonl gets the whole tree in that format, and any " +
-				"other the page. At a stop, it writes the part so far.",
+				"other the page. At a stop, it writes the part so far. It replaces only an earlier export; " +
+				"`:export! FILE` replaces any file but a program.",
 		},
 		{
 			name: "help", usage: "[COMMAND]", run: (*REPL).help, takes: aChoice, choices: listedBy(commandNames),

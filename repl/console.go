@@ -14,7 +14,9 @@ import (
 // at each heartbeat of a running program and before anything is awaited.
 type console struct {
 	out            *bufio.Writer
-	stdout, stderr io.Writer
+	errs           io.Writer
+	stdout, stderr io.Writer // the streams under out and errs, to ask what they can show
+	outFailure     error     // why standard output takes no more; nothing is printed after it
 	outColor       bool
 	errColor       bool
 	plain          view.View // draws for a file: with the notation, but no colour and no width
@@ -23,10 +25,12 @@ type console struct {
 	progress string    // the line on the screen that shows it
 }
 
-func newConsole(config Config) console {
-	const bufferSize = 16 << 10
+// newConsole writes to out and errs, which lead to the streams of config.
+func newConsole(config Config, out, errs io.Writer) console {
+	const bufferSize = 64 << 10
 	return console{
-		out:      bufio.NewWriterSize(config.Out, bufferSize),
+		out:      bufio.NewWriterSize(out, bufferSize),
+		errs:     errs,
 		stdout:   config.Out,
 		stderr:   config.Err,
 		outColor: terminal.Color(config.Out, config.Color),
@@ -75,17 +79,24 @@ func (c *console) printNote(text string) { c.print(c.view().Faint(text)) }
 
 // printToStderr is print for standard error. It flushes first, so that the two streams keep their order.
 func (c *console) printToStderr(lines ...string) {
+	if c.outFailure != nil { // it has cut the work short, so any other error is only its echo
+		return
+	}
 	c.eraseProgress()
 	c.flush()
+	c.writeToStderr(lines)
+}
+
+func (c *console) writeToStderr(lines []string) {
 	v := c.errView()
 	for _, line := range lines {
 		for _, part := range v.Wrap(line) {
-			fmt.Fprintln(c.stderr, part)
+			fmt.Fprintln(c.errs, part)
 		}
 	}
 }
 
-// flush keeps any error for the end of the job. A closed pipe ends the process before that.
+// flush drops the error, which the outlet has passed on. A closed pipe ends the process before that.
 func (c *console) flush() { _ = c.out.Flush() }
 
 func (c *console) startClock() { c.started = time.Now() }

@@ -1,9 +1,6 @@
 package repl
 
 import (
-	"cmp"
-	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -12,29 +9,23 @@ import (
 	"apsrepl/lang"
 )
 
+// Paths, and what is at the end of one.
+
 // standardStream is the path that stands for the standard input, or for the standard output.
 const standardStream = "-"
 
-// openFile reads a program for the session.
-func (r *REPL) openFile(path string) (*lang.File, error) {
-	if path == standardStream {
-		return lang.ReadFile("<stdin>", r.config.In)
-	}
-	return lang.OpenFile(path)
-}
-
 // parsePath reads a path as a shell would: it may be quoted, or start with ~.
-func parsePath(argument string) string {
-	path := unquote(argument)
-	rest, inHome := strings.CutPrefix(path, "~/")
-	if !inHome {
-		return path
-	}
+func parsePath(argument string) string { return expandHome(unquote(argument)) }
+
+// expandHome replaces the ~ that starts a path. It leaves the rest as it is, since link/.. need not be ".".
+func expandHome(path string) string {
+	rest, found := strings.CutPrefix(path, "~")
+	inHome := found && (rest == "" || os.IsPathSeparator(rest[0]))
 	home, err := os.UserHomeDir()
-	if err != nil {
+	if !inHome || err != nil {
 		return path
 	}
-	return filepath.Join(home, rest)
+	return home + rest
 }
 
 func unquote(argument string) string {
@@ -81,37 +72,36 @@ func sameFile(path, other string) bool {
 	return err == nil && os.SameFile(info, otherInfo)
 }
 
-// writeFile replaces a file whole or not at all.
-func writeFile(path string, data []byte) error {
-	err := replaceFile(followLinks(path), data)
-	if err != nil {
-		cause := cmp.Or(errors.Unwrap(err), err) // without the name of the spare file
-		return fmt.Errorf("cannot write %s: %w", path, cause)
+// isOpenAs says whether path leads to the file behind one of the standard streams.
+func isOpenAs(path string, stream any) bool {
+	file, ok := stream.(*os.File)
+	if !ok {
+		return false
 	}
-	return nil
-}
-
-// followLinks gives the file that a path leads to, so that a write does not replace a link.
-func followLinks(path string) string {
-	target, err := filepath.EvalSymlinks(path)
+	streamInfo, err := file.Stat()
 	if err != nil {
-		return path
+		return false
 	}
-	return target
-}
-
-// replaceFile writes a spare file, and renames it over the old one, whose mode it keeps.
-func replaceFile(path string, data []byte) error {
-	const newFileMode fs.FileMode = 0o644
 	info, err := os.Stat(path)
-	if err != nil || !info.Mode().IsRegular() { // there is nothing to lose
-		return os.WriteFile(path, data, newFileMode)
+	return err == nil && os.SameFile(info, streamInfo)
+}
+
+// isStream says whether path is a FIFO, a device, or a file that the shell has opened. Such a thing may keep one
+// waiting, and cannot be replaced.
+func isStream(path string) bool {
+	info, err := os.Stat(path)
+	if err != nil || info.IsDir() {
+		return false
 	}
-	spare := fmt.Sprintf("%s.%d.tmp", path, os.Getpid())
-	defer os.Remove(spare) // it is gone if all went well
-	err = os.WriteFile(spare, data, info.Mode().Perm())
-	if err != nil {
-		return err
+	for _, descriptor := range []string{"/dev/std", "/dev/fd/", "/proc/self/fd/"} {
+		if strings.HasPrefix(path, descriptor) {
+			return true
+		}
 	}
-	return os.Rename(spare, path)
+	return !info.Mode().IsRegular()
+}
+
+func isFIFO(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().Type() == fs.ModeNamedPipe
 }

@@ -7,6 +7,8 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"apsrepl/lang"
 )
@@ -33,7 +35,7 @@ func parseLesson(name string, file *lang.File) (*lesson, error) {
 		name:     name,
 		summary:  name,
 		language: lang.Languages()[0],
-		lines:    strings.Split(strings.TrimSpace(file.Text()), "\n"),
+		lines:    lessonLines(file),
 	}
 	if !l.atTypedLine() {
 		l.summary = strings.TrimLeft(l.nextLine(), "# ")
@@ -53,6 +55,18 @@ func parseLesson(name string, file *lang.File) (*lesson, error) {
 		}
 	}
 	return l, nil
+}
+
+// lessonLines gives the prose tidied, and what is to be typed as it was saved, since it may hold a path.
+func lessonLines(file *lang.File) []string {
+	lines := strings.Split(file.Text(), "\n")
+	for i, saved := range strings.Split(file.SavedText(), "\n") {
+		if isTyped(saved) {
+			lines[i] = saved
+		}
+	}
+	text := strings.TrimSpace(strings.Join(lines, "\n"))
+	return strings.Split(text, "\n")
 }
 
 // readRules takes the next line if it names a system. Any other that starts so is prose.
@@ -83,7 +97,11 @@ func (l *lesson) nextLine() string {
 // nextTypedLine takes a line to type, and gives it without its mark.
 func (l *lesson) nextTypedLine() string {
 	line := strings.TrimPrefix(l.nextLine(), ">")
-	return strings.TrimPrefix(line, " ")
+	first, size := utf8.DecodeRuneInString(line)
+	if unicode.Is(unicode.Zs, first) { // a space of any width
+		return line[size:]
+	}
+	return line
 }
 
 // nextProse takes all that comes before the next line to type.
@@ -117,7 +135,10 @@ func lessonNames() []string {
 }
 
 // findLesson takes the name of a built-in lesson, or a path.
-func findLesson(name string) (*lesson, error) {
+func findLesson(name string) (*lesson, error) { return readLesson(name, lang.OpenFile) }
+
+// readLesson is findLesson with a way to read a file.
+func readLesson(name string, read func(path string) (*lang.File, error)) (*lesson, error) {
 	for _, lesson := range builtinLessons() {
 		if lesson.name == name {
 			return lesson, nil
@@ -129,9 +150,12 @@ func findLesson(name string) (*lesson, error) {
 	if err != nil && !looksLikePath {
 		return nil, unknownLesson(name)
 	}
-	file, err := lang.OpenFile(path)
+	file, err := read(path)
 	if err != nil {
 		return nil, err
+	}
+	if warning := file.EncodingWarning(); warning != nil { // a program can run so, but a lesson is there to be read
+		return nil, mistake{message: warning.Span.String() + ": " + warning.Message, hint: warning.Hint}
 	}
 	return parseLesson(path, file)
 }

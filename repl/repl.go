@@ -9,11 +9,14 @@
 //   - each cmd_*.go file has some commands, which parse their argument, call
 //     the session, and print what it gives;
 //   - report.go prints how an entry or a move has turned out;
-//   - errors.go prints errors, after hints.go has added their cure.
+//   - errors.go prints errors, after hints.go has added their cure;
+//   - read.go and write.go reach the user's files, and wait.go and outlet.go
+//     see to it that no stream can hold a job for ever.
 package repl
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"time"
@@ -38,14 +41,20 @@ type Config struct {
 }
 
 // A REPL does one job, such as Prompt or Run. The job reports its errors as they
-// come, and returns the first: a *lang.Diagnostic, lang.ErrInterrupted, or
-// another error for bad usage or an unreadable file.
+// come, and returns the first: a *lang.Diagnostic, lang.ErrInterrupted,
+// context.DeadlineExceeded for a wait that passes the Timeout, or another error
+// for bad usage, an unreadable file or lost output. They may be wrapped.
 type REPL struct {
 	config  Config
 	session *session.Session
 	input   terminal.Input
 	console
 
+	patience   patience           // with output that nobody reads
+	cancelWork context.CancelFunc // interrupts the work in progress, if there is some
+	opened     []string           // the paths of the programs and lessons that have been read
+
+	prompted    bool    // a script has been asked for a line
 	interactive bool    // a person is typing
 	lastMove    string  // the command that an empty line repeats
 	lesson      *lesson // while one is playing
@@ -55,7 +64,10 @@ type REPL struct {
 
 // New makes a REPL with empty contexts.
 func New(config Config) *REPL {
-	r := &REPL{config: config, console: newConsole(config)}
+	r := &REPL{config: config, cancelWork: func() {}}
+	out := newOutlet(config.Out, &r.patience, r.loseOutput)
+	errs := newOutlet(config.Err, &r.patience, func(error) {}) // there is nowhere left to say it
+	r.console = newConsole(config, out, errs)
 	options := config.Options
 	options.Print = r.printUnwrapped
 	options.Warn = r.printDiagnostic
@@ -65,7 +77,7 @@ func New(config Config) *REPL {
 		Options:  options,
 		Timeout:  config.Timeout,
 		Listener: r.listener(),
-		Open:     r.openFile,
+		Open:     r.readProgram,
 		Busy:     r.busy,
 	})
 	r.setOptions(options)
@@ -83,27 +95,61 @@ func (r *REPL) setOptions(options lang.Options) {
 
 // job does work with plain input, unless work opens another, and gives the first failure.
 func (r *REPL) job(work func() error) error {
-	r.input = terminal.NewPlain(lang.ReadLines(r.config.In), io.Discard)
+	r.input = r.newScript()
+	r.patience.start()
 	defer func() {
 		r.flush()
+		r.patience.stop()
 		r.input.Close()
 	}()
 	r.reportError(work())
-	err := r.out.Flush()
-	if err != nil {
-		r.reportError(fmt.Errorf("cannot write the output: %w", err))
-	}
+	r.flush()
+	r.printOutFailure()
 	return r.failure
+}
+
+// giveUp ends the job. Its error counts even at a terminal or in a lesson, unless another came first.
+func (r *REPL) giveUp(err error) {
+	r.quitting = true
+	r.cancelWork()
+	if r.failure == nil {
+		r.failure = err
+	}
+}
+
+// loseOutput ends the job, since nobody would see what it does.
+func (r *REPL) loseOutput(cause error) {
+	r.outFailure = fmt.Errorf("cannot write the output: %w", systemReason(cause))
+	r.giveUp(r.outFailure)
+}
+
+func (r *REPL) printOutFailure() {
+	switch {
+	case errors.Is(r.outFailure, lang.ErrInterrupted):
+		r.writeToStderr([]string{lang.ErrInterrupted.Error()})
+	case r.outFailure != nil:
+		r.writeToStderr(r.errView().Error(r.outFailure.Error(), ""))
+	}
 }
 
 // busy gives the context of some work that Ctrl-C interrupts. A person is shown that long work is alive.
 func (r *REPL) busy() (context.Context, func()) {
 	ctx, done := r.input.Busy()
+	ctx, cancel := context.WithCancel(ctx)
+	r.cancelWork = cancel
+	if r.outFailure != nil {
+		cancel()
+	}
+	r.patience.limitTo(r.config.Timeout)
 	if r.interactive {
 		r.startClock()
 	}
 	return ctx, func() {
+		cancel()
 		done()
 		r.stopClock()
+		if r.interactive {
+			r.patience.renew()
+		}
 	}
 }

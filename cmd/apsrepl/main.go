@@ -6,6 +6,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -122,6 +123,8 @@ func statusOf(err error) int {
 		return success
 	case errors.Is(err, lang.ErrInterrupted):
 		return interrupted
+	case errors.Is(err, context.DeadlineExceeded):
+		return runtimeError
 	}
 	return usageError
 }

@@ -34,6 +34,16 @@ type Telling struct {
 	View     view.View // for its notation: it must have no colour and no width
 }
 
+// IsPage says whether a text is one that Write made. Every release's pages have these marks.
+func IsPage(text string) bool {
+	const (
+		titleEnd    = " · apsrepl</title>"
+		dataElement = `<script id="run" type="application/json">`
+	)
+	isHTML := strings.HasPrefix(text, "<!DOCTYPE html>") && strings.HasSuffix(strings.TrimSpace(text), "</html>")
+	return isHTML && strings.Contains(text, titleEnd) && strings.Contains(text, dataElement)
+}
+
 // Write records the first steps of e, and puts e back where it stood. It says
 // how many steps the page has, and whether the run goes on after them.
 func Write(

@@ -1,0 +1,52 @@
+package main
+
+import (
+	"strings"
+	"testing"
+)
+
+// hello is Привет in Windows-1251.
+const hello = "\xcf\xf0\xe8\xe2\xe5\xf2"
+
+func TestALessonInAnotherEncodingIsRefused(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "lesson.txt", hello+"\n> ECHO 1\n")
+	out, errs, status := apsrepl("", "demo", "lesson.txt")
+	if out != "" || status != usageError || !strings.Contains(errs, "encoding") || !strings.Contains(errs, "UTF-8") {
+		t.Errorf("status %d\n%s\n%s", status, out, errs)
+	}
+}
+
+func TestALessonInWindows1252Plays(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "lesson.txt", "Le\xe7on cr\xe9\xe9e\n> ECHO 1\n")
+	out, errs, status := apsrepl("", "demo", "lesson.txt")
+	if !strings.Contains(out, "Leçon créée") || errs != "" || status != success {
+		t.Errorf("status %d\n%s\n%s", status, out, errs)
+	}
+}
+
+func TestAProgramInAnotherEncodingRunsWithOneWarning(t *testing.T) {
+	const program = "# " + hello + "\nECHO 1 # " + hello + "\n"
+	for _, args := range [][]string{{"run", "-"}, {"prompt"}} {
+		out, errs, status := apsrepl(program, args...)
+		warnsOnce := strings.Count(errs, "warning:") == 1 && strings.Contains(errs, "UTF-8")
+		if out != "1\n" || !warnsOnce || status != success {
+			t.Errorf("%s: status %d\n%s\n%s", args, status, out, errs)
+		}
+	}
+}
+
+func TestAColumnIsThatOfTheSavedLine(t *testing.T) {
+	const line = "CONST ﬁn int true"
+	const want = ":1:14: type error"
+	const carets = "| CONST fin int true\n    |               ^^^^\n"
+	t.Chdir(t.TempDir())
+	writeFile(t, "lesson.txt", ">\u00a0"+line)
+	for _, args := range [][]string{{"run", "-"}, {"prompt"}, {"demo", "lesson.txt"}} {
+		_, errs, _ := apsrepl(line, append(args, "--color", "never")...)
+		if !strings.Contains(errs, want) || !strings.Contains(errs, carets) {
+			t.Errorf("%s:\n%s", args, errs)
+		}
+	}
+}

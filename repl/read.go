@@ -1,0 +1,65 @@
+package repl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"apsrepl/lang"
+)
+
+// readProgram is readFile for the session. A program in a strange encoding may run all the same, so it only warns.
+func (r *REPL) readProgram(path string) (*lang.File, error) {
+	file, err := r.readFile(path)
+	if err != nil {
+		return nil, err
+	}
+	if warning := file.EncodingWarning(); warning != nil {
+		r.printDiagnostic(warning)
+	}
+	return file, nil
+}
+
+// readFile reads a text of the user's, which no export will then replace. Ctrl-C and the timeout end a wait for it.
+func (r *REPL) readFile(path string) (*lang.File, error) {
+	r.opened = append(r.opened, path)
+	if path != standardStream && !isStream(path) {
+		return lang.OpenFile(path)
+	}
+	file, err := r.readStream(path)
+	gaveUp := errors.Is(err, lang.ErrInterrupted) || errors.Is(err, context.DeadlineExceeded)
+	if gaveUp && !r.canGoOnWithout(path) {
+		r.giveUp(err)
+	}
+	return file, err
+}
+
+// canGoOnWithout says whether there is a prompt to go back to, once the wait for a file is given up.
+func (r *REPL) canGoOnWithout(path string) bool {
+	holdsInput := path == standardStream || isOpenAs(path, r.config.In) // the read may still be waiting on it
+	return r.interactive || r.prompted && !holdsInput
+}
+
+func (r *REPL) readStream(path string) (*lang.File, error) {
+	name := path
+	if path == standardStream {
+		name = "<stdin>"
+	}
+	var file *lang.File
+	var contentErr error // which names the file itself
+	err := r.wait(func(ctx context.Context) error {
+		if path == standardStream {
+			file, contentErr = lang.ReadFile(name, r.config.In)
+			return nil
+		}
+		return useStream(ctx, path, os.O_RDONLY, func(stream *os.File) error {
+			file, contentErr = lang.ReadFile(name, stream)
+			return nil
+		})
+	})
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", name, systemReason(err))
+	}
+	return file, contentErr
+}
