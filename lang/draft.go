@@ -39,7 +39,7 @@ func (c *Context) NewDraft() *Draft {
 // pasted program is not taken for new entries.
 func (d *Draft) Add(line string) (complete bool) {
 	d.lines++
-	d.balance.Add(line)
+	d.balance.Add(source.New("", line).Text()) // tidied, as the parser will see it
 	if !d.tooLarge() {
 		if d.lines > 1 {
 			d.text.WriteByte('\n')

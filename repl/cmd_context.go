@@ -69,7 +69,7 @@ func (r *REPL) reset(string) error {
 }
 
 func (r *REPL) save(argument string) error {
-	if path := parsePath(argument); fileExists(path) {
+	if path := parsePath(argument); fileExists(path) && !isStream(path) {
 		return mistake{message: path + " already exists", hint: ":save! " + argument + " overwrites it"}
 	}
 	return r.overwrite(argument)
@@ -84,9 +84,12 @@ func (r *REPL) overwrite(argument string) error {
 		r.printWarning(caveat)
 	}
 	path := parsePath(argument)
-	err = writeFile(path, []byte(saved.Text))
+	err = r.writeFile(path, []byte(saved.Text))
 	if err != nil {
 		return err
+	}
+	if r.isStandardOutput(path) { // a note would end up in the program
+		return nil
 	}
 	lines := strings.Count(saved.Text, "\n")
 	r.printNote(fmt.Sprintf("saved %s to %s", view.Count(lines, "line"), path))

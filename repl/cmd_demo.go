@@ -64,7 +64,7 @@ func (r *REPL) startLesson(name string) error {
 	if r.session.Stopped() {
 		return mistake{message: "a lesson cannot start while an entry is stopped", hint: leaveHint}
 	}
-	lesson, err := findLesson(name)
+	lesson, err := r.findLesson(name)
 	if err != nil {
 		return err
 	}

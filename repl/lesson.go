@@ -135,10 +135,7 @@ func lessonNames() []string {
 }
 
 // findLesson takes the name of a built-in lesson, or a path.
-func findLesson(name string) (*lesson, error) { return readLesson(name, lang.OpenFile) }
-
-// readLesson is findLesson with a way to read a file.
-func readLesson(name string, read func(path string) (*lang.File, error)) (*lesson, error) {
+func (r *REPL) findLesson(name string) (*lesson, error) {
 	for _, lesson := range builtinLessons() {
 		if lesson.name == name {
 			return lesson, nil
@@ -150,7 +147,7 @@ func readLesson(name string, read func(path string) (*lang.File, error)) (*lesso
 	if err != nil && !looksLikePath {
 		return nil, unknownLesson(name)
 	}
-	file, err := read(path)
+	file, err := r.readFile(path)
 	if err != nil {
 		return nil, err
 	}

@@ -20,7 +20,7 @@ func (r *REPL) Prompt(files ...string) error {
 			r.printBanner()
 		}
 		for _, path := range files {
-			if r.session.Stopped() { // Ctrl-C has paused the file before this one
+			if r.session.Stopped() || r.quitting { // the file before this one is paused, or has ended the job
 				break
 			}
 			r.reportError(r.startProgram(r.session.Load, r.program(path)))

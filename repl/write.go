@@ -27,20 +27,12 @@ func (r *REPL) writeFile(path string, data []byte) error {
 		err := r.wait(func(ctx context.Context) error { return writeStream(ctx, path, data) })
 		return cannotWrite(path, err)
 	default:
-		return writeFile(path, data)
+		return cannotWrite(path, replaceFile(path, data))
 	}
 }
 
 func (r *REPL) isStandardOutput(path string) bool {
 	return path == standardStream || isStream(path) && isOpenAs(path, r.stdout)
-}
-
-// writeFile is the method of that name, with no way to end a wait.
-func writeFile(path string, data []byte) error {
-	if isStream(path) {
-		return cannotWrite(path, writeStream(context.Background(), path, data))
-	}
-	return cannotWrite(path, replaceFile(path, data))
 }
 
 // cannotWrite words the failure of a write. It leaves nil as it is.

@@ -50,3 +50,10 @@ func TestAColumnIsThatOfTheSavedLine(t *testing.T) {
 		}
 	}
 }
+
+func TestALineOfOddSpacesIsNoEntry(t *testing.T) {
+	_, errs, _ := apsrepl("\u00a0\u200b# a comment\nECHO true\n", "--color", "never")
+	if !strings.HasPrefix(errs, "<1>:") {
+		t.Error(errs)
+	}
+}

@@ -67,6 +67,7 @@ func TestOutputThatCannotBeWrittenEndsTheJob(t *testing.T) {
 
 func TestTheTimeoutEndsAWaitForAFile(t *testing.T) {
 	calls := [][]string{{"export", programs + "/fact.aps", "-o", newFIFO(t)}, {"export", newFIFO(t), "-o", "-"}}
+	calls = append(calls, []string{"demo", newFIFO(t)})
 	for _, command := range []string{"prompt", "debug", "run", "check", "derive", "outcomes"} {
 		calls = append(calls, []string{command, newFIFO(t)}, []string{command, "-"})
 	}
@@ -80,9 +81,11 @@ func TestTheTimeoutEndsAWaitForAFile(t *testing.T) {
 }
 
 func TestAScriptGoesOnAfterAWaitThatTimesOut(t *testing.T) {
-	out, errs, status := apsrepl(":load "+newFIFO(t)+"\nECHO 7\n", "--timeout", "20ms")
-	if out != "7\n" || status != runtimeError {
-		t.Errorf("status %d\n%s\n%s", status, out, errs)
+	for _, command := range []string{":load ", ":demo ", ":save "} {
+		out, errs, status := apsrepl(command+newFIFO(t)+"\nECHO 7\n", "--timeout", "20ms")
+		if out != "7\n" || status != runtimeError {
+			t.Errorf("%s: status %d\n%s\n%s", command, status, out, errs)
+		}
 	}
 }
 
@@ -96,7 +99,7 @@ func TestTheTimeoutEndsAWaitForAReader(t *testing.T) {
 }
 
 func TestCtrlCEndsAWaitForAFile(t *testing.T) {
-	for _, command := range []string{"prompt", "debug", "run", "check"} {
+	for _, command := range []string{"prompt", "debug", "run", "check", "demo"} {
 		fifo := newFIFO(t)
 		cmd := process(t, command, fifo)
 		must(t, cmd.Start())
