@@ -12,7 +12,12 @@ import (
 // lineEnd stands for a line end in the history, and in the line being edited.
 const lineEnd = "↵"
 
-func showLineEnds(entry string) string { return strings.ReplaceAll(entry, "\n", lineEnd) }
+// byteOrderMark is what some Windows editors put at the start of a UTF-8 file.
+const byteOrderMark = "\ufeff"
+
+func showLineEnds(entry string) string {
+	return strings.NewReplacer("\r\n", lineEnd, "\r", lineEnd, "\n", lineEnd).Replace(entry)
+}
 
 func restoreLineEnds(line string) string { return strings.ReplaceAll(line, lineEnd, "\n") }
 
@@ -68,7 +73,8 @@ func (h *history) load() error {
 	defer file.Close()
 	start, _ := file.Seek(-historyBytes, io.SeekEnd) // a shorter file stays at 0
 	data, err := io.ReadAll(io.LimitReader(file, historyBytes))
-	h.entries = strings.FieldsFunc(string(data), isLineEnd)
+	text := strings.TrimPrefix(string(data), byteOrderMark)
+	h.entries = strings.FieldsFunc(text, isLineEnd)
 	if start > 0 && len(h.entries) > 0 {
 		h.entries = h.entries[1:] // only its end was read
 	}
@@ -104,8 +110,27 @@ func appendLine(path, line string) error {
 	if isOpenToOthers(file) {
 		_ = file.Chmod(privateFile) // it may belong to someone else, and still be writable
 	}
+	if endsMidLine(path) {
+		line = "\n" + line
+	}
 	_, err = file.WriteString(line + "\n")
 	return errors.Join(err, file.Close())
+}
+
+// endsMidLine says whether a file lacks its last line end, as an editor or a full disk may leave it.
+func endsMidLine(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil || info.Size() == 0 {
+		return false
+	}
+	last := make([]byte, 1)
+	_, err = file.ReadAt(last, info.Size()-1)
+	return err == nil && !isLineEnd(rune(last[0]))
 }
 
 // isOpenToOthers says false of a device, such as /dev/null, which must be left as it is.

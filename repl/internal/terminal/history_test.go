@@ -90,3 +90,46 @@ func TestHistoryAppendsALineForEachNewEntry(t *testing.T) {
 		t.Errorf("its mode is %v", info.Mode())
 	}
 }
+
+func TestHistoryKeepsAnyFileWholeAndUnchanged(t *testing.T) {
+	tests := []struct{ name, text, added string }{
+		{name: "LF", text: "a\nb↵c\n", added: "d\n"},
+		{name: "CRLF", text: "a\r\nb↵c\r\n", added: "d\n"},
+		{name: "a byte order mark", text: byteOrderMark + "a\r\nb↵c\r\n", added: "d\n"},
+		{name: "no last line end", text: "a\nb↵c", added: "\nd\n"},
+	}
+	for _, test := range tests {
+		path := historyFile(t, test.text)
+		must(t, loadHistory(t).add("d"))
+		if got := loadHistory(t).entries; !slices.Equal(got, []string{"a", "b↵c", "d"}) {
+			t.Errorf("%s: the entries are %q", test.name, got)
+		}
+		saved, err := os.ReadFile(path)
+		must(t, err)
+		if string(saved) != test.text+test.added {
+			t.Errorf("%s: the file holds %q", test.name, saved)
+		}
+	}
+}
+
+func TestTwoPromptsShareAFileWithNoLastLineEnd(t *testing.T) {
+	path := historyFile(t, "old")
+	one := loadHistory(t)
+	two := loadHistory(t)
+	must(t, one.add("1"))
+	must(t, two.add("2\r\n2"))
+	must(t, one.add("3"))
+	saved, err := os.ReadFile(path)
+	must(t, err)
+	if string(saved) != "old\n1\n2↵2\n3\n" {
+		t.Errorf("the file holds %q", saved)
+	}
+}
+
+// must ends a test that could not be set up.
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
