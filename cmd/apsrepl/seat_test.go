@@ -3,7 +3,6 @@
 package main
 
 import (
-	"bufio"
 	"io"
 	"os"
 	"os/exec"
@@ -14,8 +13,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
-	"github.com/hinshun/vt10x"
 	"golang.org/x/term"
 )
 
@@ -26,8 +25,8 @@ type seat struct {
 	keyboard *os.File
 	tty      *os.File
 	before   *term.State // the terminal's modes, as apsrepl found them
-	screen   vt10x.Terminal
-	mutex    sync.Mutex // guards raw
+	mutex    sync.Mutex  // guards screen and raw
+	screen   *vt.Emulator
 	raw      strings.Builder
 }
 
@@ -52,11 +51,13 @@ type setup struct {
 // sitWith starts apsrepl, and waits for its first prompt.
 func sitWith(t *testing.T, how setup) *seat {
 	t.Helper()
-	s := &seat{
-		t:      t,
-		cmd:    process(t, how.args...),
-		screen: vt10x.New(vt10x.WithSize(max(how.columns, usualColumns), screenRows)),
-	}
+	return sitAt(t, process(t, how.args...), how)
+}
+
+// sitAt is sitWith for any command whose prompt ends with >.
+func sitAt(t *testing.T, cmd *exec.Cmd, how setup) *seat {
+	t.Helper()
+	s := &seat{t: t, cmd: cmd, screen: vt.NewEmulator(max(how.columns, usualColumns), screenRows)}
 	s.openTerminal(how.columns)
 	s.cmd.Env = append(s.cmd.Env, how.env...)
 	s.cmd.Stdin = s.tty
@@ -64,7 +65,7 @@ func sitWith(t *testing.T, how setup) *seat {
 	s.cmd.Stderr = s.tty
 	s.cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	must(t, s.cmd.Start())
-	go s.display()
+	go io.Copy(s, s.keyboard)
 	s.see(">")
 	return s
 }
@@ -81,21 +82,12 @@ func (s *seat) openTerminal(columns int) {
 	s.before, _ = term.GetState(int(s.tty.Fd()))
 }
 
-// display draws all that apsrepl writes, and keeps its bytes, until the terminal closes.
-func (s *seat) display() {
-	output := bufio.NewReader(io.TeeReader(s.keyboard, s))
-	for {
-		err := s.screen.Parse(output)
-		if err != nil {
-			return
-		}
-	}
-}
-
+// Write draws what apsrepl writes, and keeps its bytes.
 func (s *seat) Write(p []byte) (int, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	return s.raw.Write(p)
+	s.raw.Write(p)
+	return s.screen.Write(p)
 }
 
 // written is all the bytes so far, with their control sequences.
@@ -107,6 +99,8 @@ func (s *seat) written() string {
 
 // text is what the screen shows.
 func (s *seat) text() string {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
 	var lines []string
 	for line := range strings.SplitSeq(s.screen.String(), "\n") {
 		lines = append(lines, strings.TrimRight(line, " "))
@@ -145,6 +139,12 @@ func (s *seat) ends(status int) {
 	if got := s.cmd.ProcessState.ExitCode(); got != status {
 		s.t.Errorf("exit status %d, want %d", got, status)
 	}
+	s.checkRestored()
+}
+
+// checkRestored checks that the terminal is as it was found.
+func (s *seat) checkRestored() {
+	s.t.Helper()
 	after, err := term.GetState(int(s.tty.Fd()))
 	if err == nil && !reflect.DeepEqual(after, s.before) {
 		s.t.Errorf("the terminal was %v and is %v", s.before, after)

@@ -10,90 +10,95 @@ import (
 	"github.com/chzyer/readline"
 )
 
-// Some keys, as readline knows them.
+// A key is one thing that the user does: a key that acts, or some text.
+type key struct {
+	code   rune   // a control character, one of readline's Meta keys, or one of the codes below
+	text   string // for keyText
+	pasted bool
+}
+
+// The codes for which readline has no name.
 const (
-	noKey           = ""
-	keyUp           = string(rune(readline.CharPrev))
-	keyDown         = string(rune(readline.CharNext))
-	keyRight        = string(rune(readline.CharForward))
-	keyLeft         = string(rune(readline.CharBackward))
-	keyHome         = string(rune(readline.CharLineStart))
-	keyEnd          = string(rune(readline.CharLineEnd))
-	keyWordLeft     = "\x1bb"
-	keyWordRight    = "\x1bf"
-	keyCutWordRight = "\x1bd"
-	keyCutWordLeft  = "\x1b\x7f"
+	keyNone   rune = 0
+	keyCtrlX  rune = 24
+	keyText   rune = utf8.MaxRune + 1
+	keyDelete rune = utf8.MaxRune + 2 // unlike Ctrl-D, it never ends the input
 )
 
 // escapeKeys gives the key for each sequence that terminals send, without the Escape that starts it.
-var escapeKeys = map[string]string{
-	"[A": keyUp, "OA": keyUp,
-	"[B": keyDown, "OB": keyDown,
-	"[C": keyRight, "OC": keyRight,
-	"[D": keyLeft, "OD": keyLeft,
-	"[H": keyHome, "OH": keyHome, "[1~": keyHome, "[7~": keyHome,
-	"[F": keyEnd, "OF": keyEnd, "[4~": keyEnd, "[8~": keyEnd,
-	"b": keyWordLeft, "[1;5D": keyWordLeft, "[1;3D": keyWordLeft,
-	"f": keyWordRight, "[1;5C": keyWordRight, "[1;3C": keyWordRight,
-	"d": keyCutWordRight, "\x7f": keyCutWordLeft,
+var escapeKeys = map[string]rune{
+	"[A": readline.CharPrev, "OA": readline.CharPrev,
+	"[B": readline.CharNext, "OB": readline.CharNext,
+	"[C": readline.CharForward, "OC": readline.CharForward,
+	"[D": readline.CharBackward, "OD": readline.CharBackward,
+	"[H": readline.CharLineStart, "OH": readline.CharLineStart,
+	"[1~": readline.CharLineStart, "[7~": readline.CharLineStart,
+	"[F": readline.CharLineEnd, "OF": readline.CharLineEnd,
+	"[4~": readline.CharLineEnd, "[8~": readline.CharLineEnd,
+	"b": readline.MetaBackward, "[1;5D": readline.MetaBackward, "[1;3D": readline.MetaBackward,
+	"f": readline.MetaForward, "[1;5C": readline.MetaForward, "[1;3C": readline.MetaForward,
+	"d": readline.MetaDelete, "\x7f": readline.MetaBackspace,
+	"[3~": keyDelete,
 }
 
-// The sequences for which readline has no key.
 const (
-	pasteStart     = "\x1b[200~"
-	pasteEnd       = "\x1b[201~"
-	deleteSequence = "\x1b[3~"
+	escape     = "\x1b"
+	pasteStart = "\x1b[200~"
+	pasteEnd   = "\x1b[201~"
+	pastedTab  = "    " // what a tab in a paste becomes
 )
 
 // escapeSequence matches Escape and then [ with its parameters and its last
 // character, O and a character, or any other character.
 var escapeSequence = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^\x1b(\[[0-?]*[ -/]*[^ -?]|O[\s\S]|[^\[O])`)
+	return regexp.MustCompile(`^\x1b(\[[ -?]*[^ -?]|O[\s\S]|[^\[O])`)
 })
 
-// decode gives what readline should see of the first pending bytes, and how many
-// they are: none while a key is incomplete.
-func (k *keys) decode() (key string, used int) {
+// decode gives the key that the pending bytes start with, and how many they
+// are: none while it is incomplete. Bytes that mean nothing give keyNone.
+func (k *keys) decode() (found key, used int) {
 	if !utf8.FullRune(k.pending) {
-		return noKey, 0
+		return key{}, 0
 	}
-	r, size := utf8.DecodeRune(k.pending)
-	endsCRLF := r == '\n' && k.afterCR
-	k.afterCR = r == '\r'
-	pastedControl := k.pasting && r < ' ' && !isLineEnd(r)
+	first, size := utf8.DecodeRune(k.pending)
+	endsCRLF := first == '\n' && k.afterCR
+	k.afterCR = first == '\r'
 	switch {
-	case r == readline.CharEsc:
+	case first == readline.CharEsc:
 		return k.decodeEscape()
-	case r == '\t' && k.tabIsPasted():
-		return k.queue(insert("    ")), size
-	case r == '\t':
-		return k.queue(k.complete), size
-	case r == 0, endsCRLF, pastedControl:
-		return noKey, size
-	case r == readline.CharCtrlZ:
-		return k.queue(k.suspend), size
-	case r == editKey:
-		return k.queue(nil), size // the user's own Ctrl-G must not take the edit of a later one
+	case first == readline.CharInterrupt:
+		k.pasting = false // or a paste whose end was lost would leave no way out
+		return key{code: first}, size
+	case endsCRLF:
+		return key{}, size
+	case isLineEnd(first):
+		return key{code: readline.CharEnter}, size
+	case first == '\t' && k.tabIsPasted():
+		return key{code: keyText, text: pastedTab}, size
+	case isControlKey(first) && k.pasting:
+		return key{}, size
+	case isControlKey(first):
+		return key{code: first}, size
+	case first == utf8.RuneError:
+		return key{code: keyText, text: string(first)}, size
 	}
-	// readline draws the whole line again at each character, so a long text goes in at once.
-	const longText = 80
-	if text := leadingText(k.pending); len(text) > longText {
-		return k.queue(insert(string(text))), len(text)
-	}
-	return string(r), size
+	text := leadingText(k.pending)
+	return key{code: keyText, text: string(text)}, len(text)
 }
+
+func isControlKey(r rune) bool { return r < ' ' || r == readline.CharBackspace }
+
+func isLineEnd(r rune) bool { return r == '\r' || r == '\n' }
 
 // tabIsPasted says whether the first pending byte, a tab, came in a paste, or with text right behind it.
 func (k *keys) tabIsPasted() bool {
-	textFollows := len(k.pending) > 1 && k.pending[1] >= ' '
-	return k.pasting || k.pasted > 0 || textFollows
+	textFollows := len(k.pending) > 1 && !isControlKey(rune(k.pending[1]))
+	return k.inPaste() || textFollows
 }
 
 // leadingText is the start of data, up to a control key or a character that is broken or incomplete.
 func leadingText(data []byte) []byte {
-	end := bytes.IndexFunc(data, func(r rune) bool {
-		return r < ' ' || r == readline.CharBackspace || r == utf8.RuneError
-	})
+	end := bytes.IndexFunc(data, func(r rune) bool { return isControlKey(r) || r == utf8.RuneError })
 	if end < 0 {
 		return data
 	}
@@ -101,20 +106,23 @@ func leadingText(data []byte) []byte {
 }
 
 // decodeEscape is decode when the first pending byte is Escape. It drops a sequence that it does not know.
-func (k *keys) decodeEscape() (key string, used int) {
-	sequence := string(escapeSequence().Find(k.pending)) // empty while it is incomplete
-	name := strings.TrimPrefix(sequence, "\x1b")
+func (k *keys) decodeEscape() (found key, used int) {
+	sequence := string(escapeSequence().Find(k.pending))
+	name := strings.TrimPrefix(sequence, escape)
+	last, lastSize := utf8.DecodeLastRuneInString(sequence)
 	switch {
+	case sequence == "": // it is incomplete
+		return key{}, 0
 	case sequence == pasteStart:
 		k.pasting = true
 	case sequence == pasteEnd:
 		k.pasting = false
-	case sequence == deleteSequence:
-		return k.queue(deleteForward), len(sequence)
-	case escapeKeys[name] != noKey && !k.pasting:
-		return escapeKeys[name], len(sequence)
+	case escapeKeys[name] != keyNone && !k.pasting:
+		return key{code: escapeKeys[name]}, len(sequence)
 	case utf8.RuneCountInString(name) == 1: // Escape alone, then another key
-		return noKey, 1
+		return key{code: readline.CharEsc}, len(escape)
+	case isControlKey(last) || last >= utf8.RuneSelf: // another key has cut the sequence short
+		return key{}, len(sequence) - lastSize
 	}
-	return noKey, len(sequence)
+	return key{}, len(sequence)
 }

@@ -5,117 +5,59 @@ import (
 	"errors"
 	"io"
 	"os"
-	"os/signal"
-	"strings"
-	"syscall"
 
 	"github.com/chzyer/readline"
 )
 
-// Hooks are what an editor asks of the prompt. Positions are in bytes.
+// Hooks are what an editor asks of the prompt. Positions are in bytes. Each is
+// called on the goroutine that has called the editor.
 type Hooks struct {
 	// Complete gives the words that could replace the end of before, from start on.
 	Complete func(before string) (start int, words []string)
 	// List lays such words out.
 	List func(words []string) []string
-	// Paint colours a line. The cursor is negative once the line is entered.
+	// Paint colours a line, and gives one rune for each of its runes. Colours
+	// do not nest. The cursor is negative once the line is entered.
 	Paint func(line string, cursor int) string
 	Warn  func(message string)
+	// Resized, which may be nil, is called while a line is awaited: when the
+	// window changes size, on Ctrl-L, and after fg. It says whether it has
+	// repainted the whole screen, and left the cursor on a fresh line.
+	Resized func() (repainted bool)
 }
 
-// These tell a terminal whether to send pastes between brackets.
-const (
-	bracketPastes   = "\x1b[?2004h"
-	unbracketPastes = "\x1b[?2004l"
-)
-
-// An editor reads lines with readline. It keeps the terminal raw from start to
-// end, so that what is typed or pasted ahead is neither echoed twice nor altered.
+// An editor reads lines from a terminal, which it holds from start to end.
 type editor struct {
 	signals
-	hooks    Hooks
-	readline *readline.Instance
-	keys     *keys
-	history  history
-	warned   bool // that the history is not kept
-	out      io.Writer
-	stdin    int             // its file descriptor
-	cooked   *readline.State // the terminal as it was found
-	endings  chan os.Signal  // the signals that end the process
+	hooks   Hooks
+	device  *device
+	display display
+	line    line // it lasts, since what is cut from one line can be pasted in the next
+	history history
+	warned  bool // that the history is not kept
+
+	// How the next line starts.
+	prefill string
+	indent  int
 }
 
 // NewEditor takes over the terminal of standard input, until Close.
-func NewEditor(out io.Writer, hooks Hooks) (Input, error) {
-	e := &editor{hooks: hooks, out: out, stdin: readline.GetStdin(), endings: make(chan os.Signal, 1)}
-	e.keys = newKeys(e.complete, e.suspend)
-	instance, err := readline.NewEx(e.readlineConfig())
+func NewEditor(out io.Writer, hooks Hooks) (Input, error) { return newEditor(os.Stdin, out, hooks) }
+
+func newEditor(in *os.File, out io.Writer, hooks Hooks) (Input, error) {
+	device, err := openDevice(in, out)
 	if err != nil {
 		return nil, err
 	}
-	e.readline = instance
-	err = e.takeTerminal()
-	if err != nil {
-		return nil, err
-	}
-	e.signals = newSignals()
-	signal.Notify(e.endings, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
-	go e.awaitEnding()
-	go e.keys.pump(readline.Stdin)
+	e := &editor{signals: newSignals(), hooks: hooks, device: device, display: display{out: out}, line: newLine()}
 	err = e.history.load()
 	e.warnOfHistory(err)
 	return e, nil
 }
 
-// readlineConfig leaves readline only the line: the editor sees to the terminal's mode and to the history's file.
-func (e *editor) readlineConfig() *readline.Config {
-	doNothing := func() error { return nil }
-	return &readline.Config{
-		Stdin:                  e.keys,
-		Stdout:                 e.out,
-		Painter:                e,
-		Listener:               e,
-		EOFPrompt:              "\n",
-		HistoryLimit:           historyEntries + 1, // with the line being edited
-		DisableAutoSaveHistory: true,
-		HistorySearchFold:      true,
-		FuncGetWidth:           func() int { return max(leastWidth, Width(e.out)) },
-		FuncMakeRaw:            doNothing,
-		FuncExitRaw:            doNothing,
-		ForceUseInteractive:    true,
-	}
-}
-
-func (e *editor) takeTerminal() (err error) {
-	e.cooked, err = readline.MakeRaw(e.stdin)
-	if err != nil {
-		return err
-	}
-	io.WriteString(e.out, bracketPastes)
-	return nil
-}
-
-func (e *editor) restoreTerminal() {
-	io.WriteString(e.out, unbracketPastes)
-	_ = readline.Restore(e.stdin, e.cooked) // the terminal may be gone
-}
-
-// awaitEnding restores the terminal before a signal ends the process.
-func (e *editor) awaitEnding() {
-	const killedBy = 128 // plus the signal's number, as a shell reports it
-	received := <-e.endings
-	ending, ok := received.(syscall.Signal)
-	if !ok {
-		return // the editor is closed
-	}
-	e.restoreTerminal()
-	os.Exit(killedBy + int(ending))
-}
-
 func (e *editor) Close() {
-	signal.Stop(e.endings)
-	close(e.endings)
 	e.signals.Close()
-	e.restoreTerminal()
+	e.device.close()
 }
 
 // Busy listens for the key as well as for the signal, which a raw terminal does not send.
@@ -123,26 +65,113 @@ func (e *editor) Busy() (context.Context, func()) {
 	e.signals.forget()
 	ctx, signalsDone := e.signals.Busy()
 	ctx, cancel := context.WithCancel(ctx)
-	e.keys.onInterrupt(cancel)
+	e.device.keys.onInterrupt(cancel)
 	done := func() {
-		e.keys.onInterrupt(nil)
+		e.device.keys.onInterrupt(nil)
 		cancel()
 		signalsDone()
 	}
 	return ctx, done
 }
 
+func (e *editor) Lend(work func()) {
+	e.signals.Lend(func() { e.device.lend(work) })
+}
+
+func (e *editor) Indent(spaces int) { e.indent = max(0, spaces) }
+
+func (e *editor) Prefill(text string) { e.prefill = text }
+
 func (e *editor) ReadLine(prompt string) (string, error) {
-	e.readline.ResetHistory() // adding to it goes wrong after Up
-	for _, entry := range e.history.entries {
-		_ = e.readline.SaveHistory(entry) // it has no file to fail on
+	r := e.startReading(prompt)
+	for !r.over {
+		pressed, ended := e.device.keys.next()
+		switch {
+		case ended:
+			r.end(io.EOF, "")
+		case pressed.code == keyNone:
+			e.drawAndWait(r)
+		case pressed.code == readline.CharCtrlL:
+			e.clearScreen()
+		case pressed.code == readline.CharCtrlZ:
+			e.suspend(r)
+		default:
+			r.press(pressed)
+		}
 	}
-	e.readline.SetPrompt(prompt)
-	line, err := e.readline.Readline()
-	if errors.Is(err, readline.ErrInterrupt) {
-		return "", ErrInterrupt
+	if r.err != nil && !errors.Is(r.err, ErrEdit) {
+		return "", r.err
 	}
-	return restoreLineEnds(line), err
+	return r.text(), r.err
+}
+
+func (e *editor) startReading(prompt string) *reading {
+	// The caller has written its output since these came.
+	take(e.device.resized)
+	take(e.device.resumed)
+
+	r := &reading{
+		hooks:   e.hooks,
+		display: &e.display,
+		prompt:  prompt,
+		line:    e.line,
+		recall:  newRecall(e.history.entries),
+	}
+	r.line.set(showLineEnds(e.prefill))
+	if e.prefill == "" && !e.device.keys.lineWaits() {
+		r.indent(e.indent)
+	}
+	e.prefill = ""
+	e.indent = 0
+	return r
+}
+
+// drawAndWait is for when no key is left. Drawing only then keeps a long paste quick.
+func (e *editor) drawAndWait(r *reading) {
+	if e.device.keys.escapeWaits() {
+		r.search = nil // whether a sequence follows or not, it ends a search
+	}
+	r.draw()
+	select {
+	case <-e.device.keys.arrived:
+	case <-e.device.resized:
+		e.repaint()
+	case <-e.device.resumed:
+		e.display.forget()
+		e.repaint()
+	}
+}
+
+// repaint lets the prompt draw the whole screen, and says whether it has.
+func (e *editor) repaint() bool {
+	if e.hooks.Resized == nil {
+		return false
+	}
+	repainted := e.hooks.Resized()
+	if repainted {
+		e.display.forget()
+	}
+	return repainted
+}
+
+func (e *editor) clearScreen() {
+	repainted := e.repaint()
+	if !repainted {
+		io.WriteString(e.display.out, ClearScreen)
+		e.display.forget()
+	}
+}
+
+// suspend is Ctrl-Z at the prompt. It returns after fg.
+func (e *editor) suspend(r *reading) {
+	if !e.device.keyboard.hasJobControl() {
+		return
+	}
+	r.leave("^Z")
+	take(e.device.resumed)
+	e.device.suspend()
+	<-e.device.resumed
+	e.repaint()
 }
 
 func (e *editor) Remember(entry string) {
@@ -156,29 +185,4 @@ func (e *editor) warnOfHistory(err error) {
 		e.warned = true
 		e.hooks.Warn("the history is not kept: " + err.Error())
 	}
-}
-
-// Paint is called by readline to draw the line.
-func (e *editor) Paint(line []rune, cursor int) []rune {
-	const noCursor = -1
-	text, entered := strings.CutSuffix(string(line), "\n")
-	text = restoreLineEnds(text)
-	if entered {
-		return []rune(e.hooks.Paint(text, noCursor) + "\n")
-	}
-	before := restoreLineEnds(string(line[:cursor]))
-	return []rune(e.hooks.Paint(text, len(before)))
-}
-
-// OnChange is called by readline after each key. It makes the edit that a Ctrl-G stands for.
-func (e *editor) OnChange(line []rune, cursor int, key rune) (newLine []rune, newCursor int, changed bool) {
-	if key != editKey {
-		return nil, 0, false
-	}
-	edit := e.keys.nextEdit()
-	if edit == nil {
-		return nil, 0, false
-	}
-	newLine, newCursor = edit(line, cursor)
-	return newLine, newCursor, true
 }

@@ -1,73 +1,120 @@
+//go:build unix
+
 package terminal
 
 import (
-	"errors"
-	"fmt"
+	"bufio"
+	"io"
+	"os"
+	"os/signal"
+	"reflect"
 	"strings"
+	"syscall"
 	"testing"
+
+	"golang.org/x/term"
+
+	"apsrepl/lang"
 )
 
-// completeFrom is a hook that completes the last word from a list.
-func completeFrom(words ...string) func(string) (int, []string) {
-	return func(before string) (start int, matches []string) {
-		start = strings.LastIndex(before, " ") + 1
-		for _, word := range words {
-			if strings.HasPrefix(word, before[start:]) {
-				matches = append(matches, word)
-			}
+var roomy = window{columns: 40, rows: 10}
+
+func TestIndentIsForOneTypedLine(t *testing.T) {
+	d := openDesk(t, roomy, testHooks())
+	d.Indent(4)
+	d.ask()
+	d.press("", ">     |")
+	d.finish("end;\r", lineRead{text: "  end;"})
+	d.ask()
+	d.finish("a\r", lineRead{text: "a"})
+	d.Indent(4)
+	d.ask()
+	d.finish(ctrlD, lineRead{err: io.EOF})
+}
+
+func TestAPasteBringsItsOwnIndentation(t *testing.T) {
+	const text = "a\r\r b\r]\r"
+	for _, paste := range []string{text, pasteStart + text + pasteEnd, strings.ReplaceAll(text, "\r", "\r\n")} {
+		d := openDesk(t, roomy, testHooks())
+		d.Indent(4)
+		d.ask()
+		d.press("", ">     |")
+		d.finish(paste, lineRead{text: "a"})
+		for _, want := range []string{"", " b", "]"} {
+			d.Indent(4)
+			d.ask()
+			d.finish("", lineRead{text: want})
 		}
-		return start, matches
+		d.Indent(4)
+		d.ask()
+		d.press("", "> a\n>\n>  b\n> ]\n>     |")
+		d.finish(ctrlC, lineRead{err: ErrInterrupt})
 	}
 }
 
-func TestEdits(t *testing.T) {
-	e := &editor{hooks: Hooks{Complete: completeFrom("alloc", "carré", "carrè")}}
-	tests := []struct {
-		edit       edit
-		line, want string // | is the cursor
-	}{
-		{edit: insert("é"), line: "a|b", want: "aé|b"},
-		{edit: deleteForward, line: "a|bc", want: "a|c"},
-		{edit: deleteForward, line: "a|", want: "a|"},
-		{edit: e.complete, line: "é al| 3", want: "é alloc| 3"},
-		{edit: e.complete, line: "c|", want: "carr|"},
-		{edit: e.complete, line: "z|", want: "z|"},
-		{edit: e.complete, line: "|a", want: "  |a"},
-	}
-	for _, test := range tests {
-		before, after, _ := strings.Cut(test.line, "|")
-		line, cursor := test.edit([]rune(before+after), len([]rune(before)))
-		if got := string(line[:cursor]) + "|" + string(line[cursor:]); got != test.want {
-			t.Errorf("%q: got %q, want %q", test.line, got, test.want)
-		}
+func TestPrefillAndEdit(t *testing.T) {
+	d := openDesk(t, roomy, testHooks())
+	d.Indent(2)
+	d.Prefill("a\r\nb")
+	d.ask()
+	d.press("", "> a↵b|")
+	d.finish("c"+ctrlX+ctrlE, lineRead{text: "a\nbc", err: ErrEdit})
+	d.ask()
+	d.press("", "> a↵bc\n> |")
+	d.finish("\r", lineRead{})
+}
+
+func TestTheEndOfTheTerminalEndsTheInput(t *testing.T) {
+	d := openDesk(t, roomy, testHooks())
+	d.ask()
+	d.press("a", "> a|")
+	d.keyboard.Close()
+	d.tty.WriteString("\n") // this ends the display's read, and only then is the keyboard closed
+	d.finish("", lineRead{err: io.EOF})
+}
+
+// actAsChild gets Ctrl-C and reads a line, as a program does to which the terminal is lent.
+func actAsChild(t *testing.T, keyboard, tty *os.File) {
+	t.Helper()
+	delivered := make(chan os.Signal, 1)
+	signal.Notify(delivered, os.Interrupt)
+	defer signal.Stop(delivered)
+	must(t, syscall.Kill(os.Getpid(), syscall.SIGINT))
+	<-delivered // or it might come after the test, and end the process
+
+	keyboard.WriteString("for the childx" + backspace + "\r")
+	got, err := bufio.NewReader(tty).ReadString('\n')
+	if got != "for the child\n" {
+		t.Errorf("the child reads %q, %v", got, err)
 	}
 }
 
-func TestPaintGetsLineEndsAndBytes(t *testing.T) {
-	paint := func(line string, cursor int) string { return fmt.Sprintf("%q at %d", line, cursor) }
-	e := &editor{hooks: Hooks{Paint: paint}}
-	tests := []struct {
-		line   string
-		cursor int
-		want   string
-	}{
-		{line: "é↵b", cursor: 2, want: `"é\nb" at 3`},
-		{line: "a\n", cursor: 2, want: `"a" at -1` + "\n"},
+func TestEditorLendsTheTerminal(t *testing.T) {
+	d := openDesk(t, roomy, testHooks())
+	raw, err := term.GetState(int(d.tty.Fd()))
+	must(t, err)
+	for range 3 {
+		d.Lend(func() { actAsChild(t, d.keyboard, d.tty) })
+		d.ask()
+		d.finish("ours\r", lineRead{text: "ours"})
 	}
-	for _, test := range tests {
-		if got := string(e.Paint([]rune(test.line), test.cursor)); got != test.want {
-			t.Errorf("%q: got %s, want %s", test.line, got, test.want)
-		}
+	after, err := term.GetState(int(d.tty.Fd()))
+	if !reflect.DeepEqual(after, raw) {
+		t.Errorf("the terminal was %v and is %v, %v", raw, after, err)
 	}
 }
 
-func TestHistoryIsWarnedOfOnce(t *testing.T) {
-	var warnings []string
-	e := &editor{hooks: Hooks{Warn: func(message string) { warnings = append(warnings, message) }}}
-	for _, err := range []error{nil, errors.New("first"), errors.New("second")} {
-		e.warnOfHistory(err)
-	}
-	if len(warnings) != 1 || warnings[0] != "the history is not kept: first" {
-		t.Errorf("got %q", warnings)
+func TestPlainLendsTheTerminal(t *testing.T) {
+	keyboard, tty := openPseudoTerminal(t, roomy)
+	input := NewPlain(lang.ReadLines(tty), io.Discard)
+	defer input.Close()
+	for range 3 {
+		keyboard.WriteString("ours\r")
+		input.Indent(2)
+		got, err := input.ReadLine(testPrompt)
+		if got != "ours" || err != nil {
+			t.Fatalf("got %q, %v", got, err)
+		}
+		input.Lend(func() { actAsChild(t, keyboard, tty) })
 	}
 }

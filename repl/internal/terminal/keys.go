@@ -2,67 +2,105 @@ package terminal
 
 import (
 	"bytes"
-	"io"
+	"slices"
 	"sync"
 
 	"github.com/chzyer/readline"
 )
 
-const (
-	ctrlC   = readline.CharInterrupt
-	editKey = readline.CharBell // Ctrl-G
-)
+// A notice tells one goroutine that something has happened in another, once however often it has.
+type notice chan struct{}
 
-// keys stands between the terminal and readline, and gives it one key at a
-// time. What readline does badly or not at all becomes an edit: it is queued,
-// and readline is sent Ctrl-G, which does nothing but call its listener.
-type keys struct {
-	complete, suspend edit // for Tab and Ctrl-Z
+func newNotice() notice { return make(notice, 1) }
 
-	mutex     sync.Mutex // guards all that follows
-	arrived   *sync.Cond
-	pending   []byte // read from the terminal, and not yet by readline
-	ended     bool   // the terminal gives no more
-	pasting   bool   // inside a bracketed paste
-	pasted    int    // how many of the pending bytes came as a paste without brackets
-	afterCR   bool   // so that CRLF is one line end
-	interrupt func() // set while an entry runs
-	edits     []edit
-}
-
-func newKeys(complete, suspend edit) *keys {
-	k := &keys{complete: complete, suspend: suspend}
-	k.arrived = sync.NewCond(&k.mutex)
-	return k
-}
-
-// pump reads the terminal all the time, so that Ctrl-C is seen while an entry runs.
-func (k *keys) pump(in io.Reader) {
-	const bufferSize = 1 << 16
-	buffer := make([]byte, bufferSize)
-	for {
-		n, err := in.Read(buffer)
-		k.receive(buffer[:n], err)
-		if err != nil {
-			return
-		}
+func (n notice) send() {
+	select {
+	case n <- struct{}{}:
+	default:
 	}
 }
+
+// take removes what waits in a channel, and says whether there was anything.
+func take[T any](channel <-chan T) bool {
+	select {
+	case <-channel:
+		return true
+	default:
+		return false
+	}
+}
+
+// keys holds what the terminal has sent until a line is awaited. While an
+// entry runs, it picks Ctrl-C and Ctrl-Z out, since they cannot wait.
+type keys struct {
+	arrived notice
+
+	mutex     sync.Mutex // guards all that follows
+	pending   []byte     // read from the terminal, and not yet decoded
+	ended     bool       // the terminal gives no more
+	pasting   bool       // inside a bracketed paste
+	pasted    int        // how many of the pending bytes came as a paste without brackets
+	afterCR   bool       // so that CRLF is one line end
+	interrupt func()     // set while an entry runs
+}
+
+func newKeys() *keys { return &keys{arrived: newNotice()} }
 
 // receive takes the result of one read of the terminal.
 func (k *keys) receive(data []byte, err error) {
 	k.mutex.Lock()
 	defer k.mutex.Unlock()
 	k.pending = append(k.pending, data...)
-	if lines := bytes.FieldsFunc(data, isLineEnd); len(lines) > 1 { // nobody types two lines at once
+	lines := bytes.FieldsFunc(data, isLineEnd)
+	if len(lines) > 1 { // nobody types two lines at once
 		k.pasted = len(k.pending)
 	}
 	k.ended = err != nil
 	k.checkInterrupt()
-	k.arrived.Signal()
+	k.arrived.send()
 }
 
-func isLineEnd(r rune) bool { return r == '\r' || r == '\n' }
+// next gives the next key, or keyNone if none is complete. It never waits.
+func (k *keys) next() (found key, ended bool) {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	for {
+		found, used := k.decode()
+		if used == 0 {
+			return key{}, k.ended
+		}
+		found.pasted = k.inPaste()
+		k.drop(used)
+		if found.code != keyNone {
+			return found, false
+		}
+	}
+}
+
+func (k *keys) inPaste() bool { return k.pasting || k.pasted > 0 }
+
+func (k *keys) drop(count int) {
+	k.pending = k.pending[count:]
+	k.pasted = max(0, k.pasted-count)
+}
+
+// lineWaits says whether a whole line has already come.
+func (k *keys) lineWaits() bool {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	waiting := k.pending
+	if k.afterCR {
+		waiting = bytes.TrimPrefix(waiting, []byte("\n"))
+	}
+	return bytes.ContainsFunc(waiting, isLineEnd)
+}
+
+// escapeWaits says whether the last key was Escape, which may yet start a sequence.
+func (k *keys) escapeWaits() bool {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	return string(k.pending) == escape
+}
 
 // onInterrupt has Ctrl-C call f, until it is called with nil.
 func (k *keys) onInterrupt(f func()) {
@@ -78,7 +116,7 @@ func (k *keys) checkInterrupt() {
 	if k.interrupt == nil {
 		return
 	}
-	_, after, pressed := bytes.Cut(k.pending, []byte{ctrlC})
+	_, after, pressed := bytes.Cut(k.pending, []byte{readline.CharInterrupt})
 	if pressed {
 		k.pending = after
 	}
@@ -89,42 +127,18 @@ func (k *keys) checkInterrupt() {
 	}
 }
 
-// Read gives readline the next key, and waits for one if need be.
-func (k *keys) Read(p []byte) (int, error) {
+// takeCtrlZ removes a Ctrl-Z that has come while an entry runs, and says whether there was one.
+func (k *keys) takeCtrlZ() bool {
 	k.mutex.Lock()
 	defer k.mutex.Unlock()
-	for {
-		key, used := k.decode()
-		k.pending = k.pending[used:]
-		k.pasted = max(0, k.pasted-used)
-		switch {
-		case key != noKey:
-			return copy(p, key), nil
-		case used > 0:
-			continue
-		case k.ended:
-			return 0, io.EOF
-		}
-		k.arrived.Wait()
+	if k.interrupt == nil {
+		return false
 	}
-}
-
-func (k *keys) Close() error { return nil }
-
-// queue keeps an edit, and gives the key that has readline ask for it.
-func (k *keys) queue(e edit) string {
-	k.edits = append(k.edits, e)
-	return string(rune(editKey))
-}
-
-// nextEdit is the edit that goes with the Ctrl-G that readline has just read.
-func (k *keys) nextEdit() edit {
-	k.mutex.Lock()
-	defer k.mutex.Unlock()
-	if len(k.edits) == 0 {
-		return nil
+	at := bytes.LastIndexByte(k.pending, readline.CharCtrlZ)
+	if at < 0 || bytes.Contains(k.pending[at:], []byte(pasteEnd)) { // old DOS files end with one
+		return false
 	}
-	e := k.edits[0]
-	k.edits = k.edits[1:]
-	return e
+	k.pending = slices.Delete(k.pending, at, at+1)
+	k.pasted = min(k.pasted, len(k.pending))
+	return true
 }

@@ -2,12 +2,21 @@
 // history, signals, and what a stream can show.
 //
 // An Input gives the user's lines and their Ctrl-C. The plain one reads any
-// stream. The editor takes over a terminal: its bytes go first to keys, which
-// sees Ctrl-C even while an entry runs and takes pastes and escape sequences
-// apart, and then to readline, which edits and draws the line.
+// stream. The editor takes over a terminal, and a key goes through it so:
+//
+//   - the device holds the terminal raw, and reads its keyboard in a goroutine;
+//   - keys keeps the bytes, sees Ctrl-C and Ctrl-Z even while an entry runs, and
+//     takes pastes and escape sequences apart;
+//   - a reading does what each key means: to the line, or with the history;
+//   - the display draws the line, as rows of cells.
+//
+// readline sets the terminal's modes, and its buffer holds and edits the line.
+// Its own loop is not used: it runs where a panic cannot be recovered, some keys
+// make it panic, and it misdraws wide characters and tall lines.
 package terminal
 
 import (
+	"cmp"
 	"io"
 	"os"
 
@@ -20,6 +29,9 @@ const (
 	leastWidth = 10
 	usualWidth = 80 // for a terminal that gives no size
 )
+
+// usualHeight is for a terminal that gives no size, in rows.
+const usualHeight = 24
 
 // IsInput says whether in is a terminal.
 func IsInput(in io.Reader) bool {
@@ -52,19 +64,38 @@ func Height(out io.Writer) int {
 	return max(lines, 0)
 }
 
+// A window is the room in which the editor draws.
+type window struct{ columns, rows int }
+
+// windowOf gives the true size of out, however narrow, or else the usual one.
+func windowOf(out io.Writer) window {
+	usual := window{columns: usualWidth, rows: usualHeight}
+	file, ok := out.(*os.File)
+	if !ok {
+		return usual
+	}
+	columns, rows, _ := term.GetSize(int(file.Fd())) // an error gives 0 and 0
+	return window{columns: cmp.Or(columns, usual.columns), rows: cmp.Or(rows, usual.rows)}
+}
+
+// Size is the Width and the Height of out: 0 and 0 if it is not a terminal.
+func Size(out io.Writer) (columns, rows int) { return Width(out), Height(out) }
+
 // Capable says whether out is a terminal that understands control sequences.
 func Capable(out io.Writer) bool { return Width(out) > 0 && os.Getenv("TERM") != "dumb" }
+
+// ClearScreen clears the screen and goes to its top left corner, on a terminal that is Capable.
+const ClearScreen = "\x1b[H\x1b[2J"
 
 // EraseLine erases the line of the cursor, on a terminal that is Capable.
 const EraseLine = "\r\x1b[K"
 
 // EraseLastLine erases the line above the cursor and goes there, if out can.
 func EraseLastLine(out io.Writer) string {
-	const cursorUp = "\x1b[A"
 	if !Capable(out) {
 		return ""
 	}
-	return cursorUp + EraseLine
+	return cursorUp(1) + EraseLine
 }
 
 // Color says whether to colour out, for the mode auto, always or never.

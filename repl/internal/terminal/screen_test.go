@@ -11,26 +11,43 @@ import (
 	"github.com/creack/pty"
 )
 
-func openTerminal(t *testing.T, columns uint16) *os.File {
+func openTerminal(t *testing.T, columns int) *os.File {
+	t.Helper()
+	_, tty := openPseudoTerminal(t, window{columns: columns, rows: usualHeight})
+	return tty
+}
+
+func openPseudoTerminal(t *testing.T, size window) (keyboard, tty *os.File) {
 	t.Helper()
 	keyboard, tty, err := pty.Open()
-	if err != nil {
-		t.Fatal(err)
-	}
+	must(t, err)
 	t.Cleanup(func() {
 		keyboard.Close()
 		tty.Close()
 	})
-	err = pty.Setsize(keyboard, &pty.Winsize{Rows: 24, Cols: columns})
-	if err != nil {
-		t.Fatal(err)
+	setSize(t, tty, size)
+	return keyboard, tty
+}
+
+func setSize(t *testing.T, tty *os.File, size window) {
+	t.Helper()
+	must(t, pty.Setsize(tty, &pty.Winsize{Cols: uint16(size.columns), Rows: uint16(size.rows)}))
+}
+
+func TestSize(t *testing.T) {
+	columns, rows := Size(openTerminal(t, 44))
+	if columns != 44 || rows != usualHeight {
+		t.Errorf("a terminal is %d by %d", columns, rows)
 	}
-	return tty
+	columns, rows = Size(io.Discard)
+	if columns != 0 || rows != 0 {
+		t.Errorf("a stream is %d by %d", columns, rows)
+	}
 }
 
 func TestWidth(t *testing.T) {
 	tests := []struct {
-		columns uint16
+		columns int
 		want    int
 	}{
 		{columns: 44, want: 44},
