@@ -30,10 +30,12 @@ type Point struct {
 	Number int
 	Kind   Kind
 	Location
-	Text    string       // of a watch or a display
-	Address lang.Address // of a watch
-	Freed   bool         // the watched cell has left σ for good
-	Lost    bool         // a breakpoint's file has been loaded, and lacks its line or its function
+	Text     string       // of a watch or a display
+	Address  lang.Address // of a watch
+	Count    int64        // of the cells of a watch on a whole vector; else 0
+	Disabled bool         // it does nothing for now
+	Freed    bool         // the watched cell has left σ for good
+	Lost     bool         // a breakpoint's file has been loaded, and lacks its line or its function
 
 	query *lang.Query // the condition, or a display's expression
 
@@ -49,6 +51,10 @@ type Point struct {
 
 	// Of a watch.
 	context   *lang.Context // whose σ is watched
+	cells     cellSet       // as they were when it was set
+	depth     int           // of the call in which it was set
+	following bool          // its name is looked up again as the run goes on: see Reallocate
+	adrift    bool          // and has not been found yet, so that it has no cells
 	toldFreed bool          // a stop has said that the cell is freed
 }
 
@@ -76,9 +82,11 @@ func (d *Debugger) Delete(number int) bool {
 	return len(d.points) < before
 }
 
+// mostSteps bounds an expression that is evaluated again and again without being asked for.
+const mostSteps = 50_000_000
+
 // Display adds an expression to evaluate at each stop.
 func (d *Debugger) Display(expression *lang.File) *Point {
-	const mostSteps = 50_000_000
 	query := &lang.Query{File: expression, Strict: true, Budget: mostSteps}
 	return d.add(&Point{Kind: Display, Text: expression.Text(), query: query})
 }

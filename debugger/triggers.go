@@ -18,22 +18,16 @@ type triggers struct {
 	written     []Hit // since the last step
 }
 
-// An activeWatch is a watch during one move.
-type activeWatch struct {
-	*Point
-	awaitsFree bool  // it triggers when its cell leaves σ
-	nextLook   int64 // the first step at which to look for the cell again
-}
-
 // newTriggers listens for writes, until close.
 func (s *Session) newTriggers(ctx context.Context) *triggers {
 	t := &triggers{ctx: ctx, session: s}
 	for _, p := range s.debugger.points {
 		switch {
+		case p.Disabled:
 		case p.Kind == Breakpoint:
 			t.breakpoints = append(t.breakpoints, p)
 		case p.isWatchIn(s.context):
-			t.watches = append(t.watches, &activeWatch{Point: p})
+			t.watches = append(t.watches, newActiveWatch(p, s.State(innermost)))
 		}
 	}
 	if len(t.watches) > 0 {
@@ -42,28 +36,20 @@ func (s *Session) newTriggers(ctx context.Context) *triggers {
 	return t
 }
 
-// awaitFrees has each watch also trigger when its cell leaves σ, unless it already has.
-func (t *triggers) awaitFrees() {
-	for _, w := range t.watches {
-		w.awaitsFree = !t.isFreed(w)
-	}
-}
-
 func (t *triggers) close() { t.session.OnWrite(nil) }
 
 func (t *triggers) isEmpty() bool { return len(t.breakpoints) == 0 && len(t.watches) == 0 }
 
-func (t *triggers) noteWrite(write lang.Write) {
-	for _, w := range t.watches {
-		if covers(w.Address, write.Address) {
-			t.written = append(t.written, Hit{Point: w.Point, Write: new(write)})
-		}
-	}
-}
-
 // at lists the hits at the current step, or gives nil: writes, then breakpoints, then freed cells.
 func (t *triggers) at(e lang.Event) []Hit {
-	hits := t.written
+	var hits []Hit
+	for _, hit := range t.written {
+		holds, err := t.conditionOfWatch(hit.Point)
+		if holds || err != nil {
+			hit.Err = err
+			hits = append(hits, hit)
+		}
+	}
 	t.written = nil
 	for _, p := range t.breakpoints {
 		if !t.matches(p, e) {
@@ -75,27 +61,13 @@ func (t *triggers) at(e lang.Event) []Hit {
 		}
 	}
 	for _, w := range t.watches {
-		timeToLook := w.awaitsFree && e.Restricts() && t.session.Step() >= w.nextLook
-		if timeToLook && t.isFreed(w) {
-			w.awaitsFree = false
-			w.toldFreed = true
+		if w.following {
+			t.followName(w, e)
+		} else if t.seesFreed(w, e) {
 			hits = append(hits, Hit{Point: w.Point})
 		}
 	}
 	return hits
-}
-
-// isFreed looks for the cell. In a large σ that takes long, so the next look
-// waits in proportion, and the news may come a little late.
-func (t *triggers) isFreed(w *activeWatch) bool {
-	const littleWork = 256
-	state := t.session.State(innermost)
-	_, live, work := state.Find(w.Address.At)
-	if work > littleWork {
-		w.nextLook = t.session.Step() + int64(work)
-	}
-	wasAllocated := w.Address.At < state.Allocated()
-	return wasAllocated && !live
 }
 
 // matches says whether the event is at the breakpoint's line, rule or function.
@@ -127,8 +99,10 @@ func (p *Point) mayInherit(function string) bool {
 // stopsAt counts a hit of a breakpoint that matches, if its condition holds.
 // A condition that has no value stops the move too, and the error says why.
 func (t *triggers) stopsAt(p *Point) (bool, error) {
-	holds, err := t.condition(p)
+	holds, err := t.condition(p, innermost)
 	switch {
+	case p.Rule != "" && isTypeError(err): // a rule is also met where the condition's names are not in scope
+		return false, nil
 	case err != nil:
 		return true, err
 	case !holds:
@@ -137,7 +111,8 @@ func (t *triggers) stopsAt(p *Point) (bool, error) {
 	return p.countHit(t.session.Step()), nil
 }
 
-func (t *triggers) condition(p *Point) (bool, error) {
+// condition evaluates that of a point, in the ρ of a frame.
+func (t *triggers) condition(p *Point, frame int) (bool, error) {
 	if p.Condition == nil {
 		return true, nil
 	}
@@ -146,16 +121,12 @@ func (t *triggers) condition(p *Point) (bool, error) {
 	}
 	var holds bool
 	var notBoolean error
-	err := t.session.State(innermost).Evaluate(t.ctx, p.query, func(result lang.Binding) {
+	err := t.session.State(frame).Evaluate(t.ctx, p.query, func(result lang.Binding) {
 		holds = result.Value.True()
 		if result.Value.Kind() != lang.Boolean {
 			notBoolean = fmt.Errorf("the condition gives %s, which is no boolean", result.Value)
 		}
 	})
-	// A rule is met all over a program, also where the condition's names are not in scope.
-	if p.Rule != "" && isTypeError(err) {
-		return false, nil
-	}
 	return holds, errors.Join(err, notBoolean)
 }
 

@@ -23,6 +23,7 @@ type Query struct {
 type scope struct {
 	proto *machine.Proto
 	slot  *machine.Slot
+	form  front.Form // in which the query is read there
 }
 
 type translation struct {
@@ -32,7 +33,9 @@ type translation struct {
 
 // TypeOf is the type of an expression, which is not evaluated.
 func (s State) TypeOf(expression *File) (string, error) {
-	unit, err := s.checkedQuestion(expression, front.Expression)
+	request := s.question(expression, front.Expression)
+	request.NoCheck = false // whatever the options say, since the type is what is asked for
+	unit, err := s.context.translate(request)
 	if err != nil {
 		return "", err
 	}
@@ -41,7 +44,7 @@ func (s State) TypeOf(expression *File) (string, error) {
 
 // Evaluate runs q on a scratch copy of σ, and gives its value to use while that copy still exists.
 func (s State) Evaluate(ctx context.Context, q *Query, use func(Binding)) error {
-	unit, err := s.translateQuery(q)
+	unit, err := s.translateQuery(q, front.Expression)
 	if err != nil {
 		return err
 	}
@@ -55,34 +58,6 @@ func (s State) Evaluate(ctx context.Context, q *Query, use func(Binding)) error 
 	return nil
 }
 
-// Locate is the address of the cell that a left value designates.
-func (s State) Locate(ctx context.Context, leftValue *File) (Address, error) {
-	unit, err := s.checkedQuestion(leftValue, front.Place)
-	if err != nil {
-		return Address{}, err
-	}
-	allocated := s.Allocated()
-	drop := s.context.store.Scratch()
-	defer drop()
-	place, err := s.answer(ctx, &Query{}, unit)
-	if err != nil {
-		return Address{}, err
-	}
-
-	address, _ := place.Address()
-	name := leftValue.Text()
-	switch {
-	case place.Kind() == Vector:
-		return address, fmt.Errorf("%s is a whole vector: name one of its cells, as in (nth %[1]s 0)", name)
-	case place.Kind() != Reference:
-		return address, fmt.Errorf("%s is a constant: it has no cell, and never changes", name)
-	case address.At >= allocated:
-		return address, fmt.Errorf("%s makes a new cell, which is not in σ", name)
-	default:
-		return address, nil
-	}
-}
-
 // question is a request with no level. The level is about programs: a question may use all of the language.
 func (s State) question(file *File, form front.Form) front.Request {
 	request := s.request(file, form)
@@ -90,22 +65,19 @@ func (s State) question(file *File, form front.Form) front.Request {
 	return request
 }
 
-// checkedQuestion translates a question that needs its types, even where the options say NoCheck.
-func (s State) checkedQuestion(file *File, form front.Form) (*front.Unit, error) {
-	request := s.question(file, form)
-	request.NoCheck = false
-	return s.context.translate(request)
-}
-
-func (s State) translateQuery(q *Query) (*front.Unit, error) {
-	if s.evaluation == nil {
-		return s.context.translate(s.question(q.File, front.Expression))
+func (s State) translateQuery(q *Query, form front.Form) (*front.Unit, error) {
+	request := s.question(q.File, form)
+	if form == front.Place { // only its types say where it is
+		request.NoCheck = false
 	}
-	here := scope{proto: s.frame.Closure.Proto, slot: s.frame.Scope}
+	if s.evaluation == nil {
+		return s.context.translate(request)
+	}
+	here := scope{proto: s.frame.Closure.Proto, slot: s.frame.Scope, form: form}
 	if known, ok := q.translations[here]; ok {
 		return known.unit, known.err
 	}
-	unit, err := s.context.translate(s.question(q.File, front.Expression))
+	unit, err := s.context.translate(request)
 	if q.translations == nil {
 		q.translations = map[scope]translation{}
 	}

@@ -37,6 +37,9 @@ func (r *REPL) reload(string) error {
 	if r.session.Loaded() == standardStream { // it cannot be read twice
 		return session.ErrNothingLoaded
 	}
+	if r.session.Stopped() && !r.session.Reopened() && r.session.Loaded() != "" {
+		r.printNote("the entry is given up")
+	}
 	err := r.printStart(r.session.Reload())
 	if givenUp, ok := errors.AsType[session.ReloadError](err); ok {
 		r.reportError(givenUp.Err)

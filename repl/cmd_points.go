@@ -3,6 +3,7 @@ package repl
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -38,12 +39,17 @@ func (r *REPL) setBreakpoint(argument string) error {
 	return nil
 }
 
-func (r *REPL) watch(cell string) error {
-	if cell == "" {
+func (r *REPL) watch(argument string) error {
+	if argument == "" {
 		r.printPoints()
 		return nil
 	}
-	watch, err := r.session.Watch(cell)
+	words, condition, err := r.cutCondition(strings.Fields(argument))
+	if err != nil {
+		return err
+	}
+	cell := strings.Join(words, " ")
+	watch, err := r.session.Watch(cell, condition)
 	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok && r.isOutOfScope(cell) {
 		diagnostic.Hint = "a watch follows a cell, which must exist: go past its declaration first, or :up to a caller"
 	}
@@ -60,10 +66,14 @@ func (r *REPL) isOutOfScope(text string) bool {
 	return r.session.Stopped() && singleName && !slices.Contains(r.session.Names(), text)
 }
 
-func (r *REPL) when(cell string) error {
+func (r *REPL) when(argument string) error {
+	cell, all := strings.CutSuffix(argument, " all")
 	mostWrites := 100_000
 	if r.onScreen() {
 		mostWrites = 50
+	}
+	if all {
+		mostWrites = math.MaxInt
 	}
 	writes, err := r.session.When(cell, mostWrites)
 	if err != nil {

@@ -61,9 +61,10 @@ func contextCommands() []*command {
 			details: "The extension .aps, .bopl or .arith switches language.",
 		},
 		{
-			name: "reload", run: (*REPL).reload, needsRest: true,
+			name: "reload", run: (*REPL).reload,
 			summary: "loads the last file again, then redoes the later entries",
 			details: "It names the entries that now fail, and drops them. If the file itself fails, nothing changes. " +
+				"At a stop it first gives the entry up. A watch follows its name. " +
 				"Breakpoints apply to the file, and not to the later entries.",
 		},
 		{
@@ -173,11 +174,12 @@ func stoppingCommands() []*command {
 		{
 			name: "watch", usage: "LVALUE|@A", run: (*REPL).watch, takes: someCode,
 			summary: "stops after each write to a cell, under any name",
-			details: "It also stops when the cell is freed. The address of an object stands for all its fields.",
+			details: "Then may come `if EXPR`, which is tested after the write. A vector or an object stands for " +
+				"all its cells, and a matrix for its rows too. It also stops when the cell is freed.",
 		},
 		{
 			name: "display", usage: "EXPR", run: (*REPL).display, takes: someCode,
-			summary: "shows an expression at every stop",
+			summary: "shows an expression at every stop where its names are in scope",
 		},
 		{
 			name: "delete", usage: "[N]", run: (*REPL).deletePoints, takes: aNumber,
@@ -210,6 +212,8 @@ func backwardsCommands() []*command {
 		{
 			name: "when", usage: "LVALUE|@A", run: (*REPL).when, takes: someCode, needsArgument: true,
 			summary: "the writes to a cell so far in this entry",
+			details: "A vector or an object stands for all its cells. A terminal shows the latest 50 writes, " +
+				"unless `all` follows.",
 		},
 	}
 }

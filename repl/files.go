@@ -63,15 +63,6 @@ func isFolder(path string) bool {
 	return err == nil && info.IsDir()
 }
 
-func sameFile(path, other string) bool {
-	info, err := os.Stat(path)
-	if err != nil {
-		return false
-	}
-	otherInfo, err := os.Stat(other)
-	return err == nil && os.SameFile(info, otherInfo)
-}
-
 // isOpenAs says whether path leads to the file behind one of the standard streams.
 func isOpenAs(path string, stream any) bool {
 	file, ok := stream.(*os.File)

@@ -55,8 +55,12 @@ func locationWords(argument string) []string {
 
 // findKeyword gives the index of a keyword. The first word is never one, since a function may have any name.
 func findKeyword(words []string, keyword string) (index int, found bool) {
-	i := slices.Index(words[1:], keyword)
-	return i + 1, i >= 0
+	for i := 1; i < len(words); i++ {
+		if words[i] == keyword && words[i-1] != "(" { // in APS, ( if starts an expression
+			return i, true
+		}
+	}
+	return 0, false
 }
 
 // cutHit takes "hit N" out of the words, and gives N, or 0. It must come last

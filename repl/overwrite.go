@@ -28,7 +28,7 @@ func (r *REPL) hasRead(path string) bool {
 	if path == standardStream || err != nil || !info.Mode().IsRegular() {
 		return false
 	}
-	isSame := func(opened string) bool { return sameFile(opened, path) }
+	isSame := func(opened string) bool { return lang.SameFile(opened, path) }
 	return isOpenAs(path, r.config.In) || slices.ContainsFunc(r.opened, isSame)
 }
 

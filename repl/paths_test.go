@@ -89,3 +89,22 @@ func TestABreakpointSaysWhenItHasLostItsCode(t *testing.T) {
 		exchange{files: map[string]string{"m.aps": before}, typed: ":reload\n:continue\n:break", never: lost},
 	)
 }
+
+func TestAWatchFollowsItsNameOverAReload(t *testing.T) {
+	t.Chdir(t.TempDir())
+	file := func(text string) map[string]string { return map[string]string{"m.aps": text} }
+	converse(t,
+		exchange{files: file("VAR b int; SET b 1"), typed: ":load m.aps\n:watch b", want: "b (@0)"},
+		exchange{files: file("VAR a int; SET a 5; VAR b int; SET b 2"), typed: ":reload", want: "watch 1 on b: any → 2"},
+		exchange{typed: ":continue\nSET a 6\n:watch", want: "b (@1)", never: "[step"},
+
+		// A reload that fails leaves it as it was, and one at a stop gives the entry up.
+		exchange{files: file("VAR b int; ECHO (div 1 0)"), typed: ":reload\nSET b 3", want: "watch 1 on b: 2 → 3"},
+		exchange{files: file("VAR a int; VAR c int; VAR b int"), typed: ":reload\n:watch", want: "b (@2)"},
+		exchange{files: file("VAR a int; VAR c int; VAR d int; SET d 1"), typed: ":reload", want: "is freed", never: "[step"},
+
+		// The file need never have run to its end.
+		exchange{files: file("VAR e int; SET e 1"), typed: ":reset\n:debug m.aps\n:step\n:watch e"},
+		exchange{files: file("VAR z int; SET z 0; VAR e int; SET e 2"), typed: ":reload", want: "on e: any → 2"},
+	)
+}

@@ -55,6 +55,7 @@ func (s *Session) assign(file *lang.File) (Report, error) {
 	if err != nil {
 		return nil, refusal(file, err)
 	}
+	s.forgetLaterAddresses()
 	s.interrupted = false
 	s.workspace.look = nil // the entry that has been written to is the last one now
 	return Assigned{Stop: s.stopHere(debugger.Stop{Reason: debugger.Arrived}, byAssignment), WasReopened: wasReopened}, nil

@@ -176,7 +176,6 @@ func TestRequestsThatNeedRest(t *testing.T) {
 		"DebugEntry":   errorOf(c.DebugEntry("1")),
 		"Load":         errorOf(c.load("fact.aps")),
 		"DebugProgram": errorOf(c.DebugProgram(session.Program{Path: "fact.aps"})),
-		"Reload":       errorOf(c.Reload()),
 		"Undo":         errorOf(c.Undo()),
 		"Reset":        c.Reset(),
 		"SetLanguage":  c.SetLanguage(lang.Named("bopl")),

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"apsrepl/debugger"
 	"apsrepl/lang"
 )
 
@@ -110,21 +111,21 @@ func ParseAddress(text string) (lang.Address, error) {
 	return lang.Address{At: int64(at), Field: field}, nil
 }
 
-// locate finds the cell that a left value or an address designates.
-func (s *Session) locate(cell string) (lang.Address, error) {
+// locate finds the cells that a left value, a vector, an object or an address stands for.
+func (s *Session) locate(cell string) (debugger.Target, error) {
 	if !strings.HasPrefix(cell, "@") {
 		ctx, done := s.beginRun()
 		defer done()
-		return s.State().Locate(ctx, s.Draft(cell).File)
+		return debugger.Find(ctx, s.State(), s.Draft(cell).File)
 	}
 	address, err := ParseAddress(cell)
 	if err != nil {
-		return lang.Address{}, err
+		return debugger.Target{}, err
 	}
 	if address.Field != "" && !s.hasField(address) {
-		return lang.Address{}, NoFieldError{Field: address.String()}
+		return debugger.Target{}, NoFieldError{Field: address.String()}
 	}
-	return address, nil
+	return debugger.Target{Cells: lang.Cells{Address: address}}, nil
 }
 
 func (s *Session) hasField(address lang.Address) bool {

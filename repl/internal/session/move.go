@@ -66,6 +66,7 @@ func (s *Session) GiveTurn(branch int) (Report, error) {
 	if !given {
 		return nil, ErrScheduleSettled
 	}
+	s.forgetLaterAddresses()
 	if thread, _ := s.thread(branch); !thread.Current {
 		return TurnPromised{Branch: branch}, nil
 	}

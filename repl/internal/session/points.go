@@ -59,32 +59,6 @@ func (s *Session) Break(at debugger.Location) (Breakpoint, error) {
 	return breakpoint, nil
 }
 
-// Watch sets a watch on a cell, which is given as a left value or as an address.
-func (s *Session) Watch(cell string) (*debugger.Point, error) {
-	address, err := s.locate(cell)
-	if err != nil {
-		return nil, err
-	}
-	if !s.Stopped() { // from a stop, a move may yet reach a step at which it is live
-		if _, live, _ := s.State().Find(address.At); !live {
-			return nil, NoCellError{Address: address}
-		}
-	}
-	return s.debugger.Watch(s.workspace.context, cell, address), nil
-}
-
-// FreedWatches lists the watches whose cell has left σ for good since the last
-// call, and that no Stop has told of. Any method that ends at rest may add some.
-func (s *Session) FreedWatches() []*debugger.Point {
-	freed := s.freed
-	s.freed = nil
-	return freed
-}
-
-func (s *Session) sweepWatches() {
-	s.freed = append(s.freed, s.debugger.Sweep(s.workspace.context)...)
-}
-
 // Display adds an expression to show at each stop.
 func (s *Session) Display(expression string) (*debugger.Point, error) {
 	file, err := s.Expression(expression)
@@ -126,35 +100,4 @@ func (s *Session) EvaluateDisplay(display *debugger.Point, use func(lang.Binding
 	ctx, done := s.beginWork()
 	defer done()
 	return s.State().Evaluate(ctx, display.Query(), use)
-}
-
-// Writes is the past of a cell in one entry.
-type Writes struct {
-	Address lang.Address
-	Latest  []debugger.Record // oldest first
-	Earlier int               // how many writes came before those
-}
-
-// When lists the last writes to a cell, at most so many, up to the stop or in the whole of the last entry.
-// The cell is given as a left value or as an address.
-func (s *Session) When(cell string, most int) (Writes, error) {
-	endVisit, err := s.visit()
-	if err != nil {
-		return Writes{}, err
-	}
-	defer endVisit()
-	address, err := s.locate(cell)
-	if err != nil {
-		return Writes{}, err
-	}
-	if address.At >= s.State().Allocated() {
-		return Writes{}, UnallocatedError{Address: address}
-	}
-	ctx, done := s.beginWork()
-	defer done()
-	records, total, err := s.paused.When(ctx, address, most)
-	if err != nil {
-		return Writes{}, err
-	}
-	return Writes{Address: address, Latest: records, Earlier: total - len(records)}, nil
 }

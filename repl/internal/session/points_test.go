@@ -56,7 +56,7 @@ func TestADisplayIsEvaluatedAtTheStop(t *testing.T) {
 func TestAWatchStopsAtAWriteAndIsToldFreedOnce(t *testing.T) {
 	c := newClient(t)
 	c.enter("VAR x int")
-	watch, err := c.Watch("x")
+	watch, err := c.Watch("x", nil)
 	c.check(err)
 	want(t, "the value written", c.stops(c.Enter("SET x 7")).Hits[0].Write.New.String(), "7")
 	c.check(c.Abort())
@@ -85,9 +85,9 @@ func TestErrorsOfPoints(t *testing.T) {
 	c := newClient(t)
 	c.enter("VAR x int")
 	for _, test := range []struct{ got, want error }{
-		{errorOf(c.Watch("@x")), session.AddressError{Text: "@x"}},
-		{errorOf(c.Watch("@9")), session.NoCellError{Address: lang.Address{At: 9}}},
-		{errorOf(c.Watch("@0.next")), session.NoFieldError{Field: "@0.next"}},
+		{errorOf(c.Watch("@x", nil)), session.AddressError{Text: "@x"}},
+		{errorOf(c.Watch("@9", nil)), session.NoCellError{Address: lang.Address{At: 9}}},
+		{errorOf(c.Watch("@0.next", nil)), session.NoFieldError{Field: "@0.next"}},
 		{errorOf(c.When("@9", 1)), session.UnallocatedError{Address: lang.Address{At: 9}}},
 		{errorOf(c.Break(debugger.Location{Rule: "IF"})), session.UnrunRuleError{Name: "IF"}},
 		{c.Delete(1), session.NoPointError{Number: 1}},

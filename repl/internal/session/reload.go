@@ -18,14 +18,24 @@ func (s *Session) Loaded() string { return s.workspace.loaded }
 // Reload goes back to before the last load, reads and runs its file again, and
 // redoes the later entries. Points apply to the file, and not to those entries.
 //
+// At a stop it first gives the entry up. A watch on a name of the top level follows that name.
+//
 // If the reload is given up before any stop, the error or the Failure is a ReloadError.
 func (s *Session) Reload() (Report, error) {
-	if s.Stopped() {
-		return nil, ErrStopped
-	}
 	if s.workspace.loaded == "" {
 		return nil, ErrNothingLoaded
 	}
+	if s.Stopped() {
+		s.leaveStop()
+	}
+	report, err := s.reload()
+	if err != nil {
+		s.sweepWatches()
+	}
+	return report, err
+}
+
+func (s *Session) reload() (Report, error) {
 	file, err := s.config.Open(s.workspace.loaded)
 	if err != nil {
 		return nil, err
@@ -33,10 +43,12 @@ func (s *Session) Reload() (Report, error) {
 	source := lang.Source{File: file, Program: true}
 	load, found := s.findLoad()
 	if !found { // it failed, or was undone, so there is nothing to go back over
+		s.forgetLaterAddresses()
 		return s.run(source)
 	}
 
 	s.beginReload(load)
+	s.forgetLaterAddresses()
 	report, err := s.run(source)
 	if err != nil {
 		s.cancelReload()

@@ -95,11 +95,16 @@ func (s *Session) Abort() error {
 
 // dropStop comes to rest, with the context as it was before the stop.
 func (s *Session) dropStop() {
+	s.leaveStop()
+	s.sweepWatches()
+}
+
+// leaveStop is dropStop, but leaves the watches as they are.
+func (s *Session) leaveStop() {
 	s.paused.Close()
 	s.paused = nil
 	s.interrupted = false
 	s.cancelReload()
-	s.sweepWatches()
 }
 
 // reopen makes sure that there is a stop: if there is none, the end of the last entry.

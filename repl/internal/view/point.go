@@ -33,6 +33,9 @@ func pointSubject(p *debugger.Point) string {
 		if p.Text == p.Address.String() {
 			return p.Text
 		}
+		if p.Count > 1 {
+			return fmt.Sprintf("%s (%s..@%d)", p.Text, p.Address, p.Address.At+p.Count-1)
+		}
 		return p.Text + " (" + p.Address.String() + ")"
 	case debugger.Display:
 		return p.Text
@@ -81,7 +84,7 @@ func (v View) Hit(hit debugger.Hit) string {
 	if hit.Write == nil {
 		return name + ": " + v.paint(bad, "freed")
 	}
-	if hit.Write.Address != p.Address {
+	if hit.Write.Address != p.Address || p.Count > 0 {
 		name += " (" + v.paint(address, hit.Write.Address.String()) + ")"
 	}
 	return name + ": " + v.write(*hit.Write)
@@ -97,11 +100,11 @@ func (v View) write(w lang.Write) string { return v.Atom(w.Old) + " → " + v.At
 // Writes is the past of a cell, a write on each line.
 func (v View) Writes(writes session.Writes) []string {
 	if len(writes.Latest) == 0 {
-		return []string{v.Faint("this entry has not written to " + writes.Address.String())}
+		return []string{v.Faint("this entry has not written to " + writes.Cells)}
 	}
 	var lines []string
 	if writes.Earlier > 0 {
-		lines = append(lines, v.Faint("… "+Count(writes.Earlier, "earlier write")+": go back, and ask again"))
+		lines = append(lines, v.Faint("… "+Count(writes.Earlier, "earlier write")+": :when "+writes.Cells+" all"))
 	}
 	for _, record := range writes.Latest {
 		lines = append(lines, v.record(record))

@@ -1,0 +1,133 @@
+package debugger
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"apsrepl/lang"
+)
+
+// A Target is the cells that a watch, or a question about the past, is about.
+type Target struct {
+	lang.Cells
+
+	// Name is the left value that they were found by, or nil for an address. A name also stands for
+	// the vector or the object that its cells hold, and for the rows of a vector of vectors.
+	Name *lang.Query
+}
+
+// Find makes the target of a name, as it is in a state.
+func Find(ctx context.Context, state lang.State, name *lang.File) (Target, error) {
+	query := &lang.Query{File: name, Budget: mostSteps}
+	cells, err := state.LocateAll(ctx, query)
+	return Target{Cells: cells, Name: query}, err
+}
+
+// has says whether an address is that of one of the target's own cells.
+func (t Target) has(address lang.Address) bool {
+	inRange := t.At <= address.At && address.At < t.At+max(t.Count, 1)
+	return inRange && (t.Field == "" || t.Field == address.Field)
+}
+
+// A cellSet is the cells that a Target stands for at some step.
+type cellSet struct {
+	Target
+	isVariable bool     // it is one cell, and no whole object
+	held       []extent // in order
+}
+
+// An extent is the addresses of one vector or object.
+type extent struct{ first, last int64 }
+
+// cellsOf says false if the target is not in σ.
+func cellsOf(target Target, state lang.State) (cells cellSet, live bool) {
+	cells = cellSet{Target: target}
+	if target.Name == nil {
+		return cells, true
+	}
+	block, live, _ := state.Find(target.At)
+	if !live {
+		return cells, false
+	}
+	switch {
+	case target.Count > 0:
+		cells.addRows(block, map[int64]bool{})
+	case block.Kind() == lang.Object && target.Field == "": // an object stands for its own fields alone
+	default:
+		cells.isVariable = true
+		cells.add(contentOf(block, target.Address), map[int64]bool{})
+	}
+	cells.sort()
+	return cells, true
+}
+
+func contentOf(block lang.Block, address lang.Address) lang.Value {
+	i := int(address.At - block.First())
+	for {
+		at, content := block.Cell(i)
+		if at == address {
+			return content
+		}
+		i++ // the fields of an object share its number
+	}
+}
+
+// add takes in the cells of a value, unless its block has been met.
+func (c *cellSet) add(value lang.Value, met map[int64]bool) {
+	block, inMemory := value.Block()
+	if !inMemory || block.Len() == 0 || met[block.First()] {
+		return
+	}
+	met[block.First()] = true
+	c.held = append(c.held, extent{first: block.First(), last: block.Last()})
+	if block.Kind() == lang.Vector {
+		c.addRows(block, met)
+	}
+}
+
+func (c *cellSet) addRows(vector lang.Block, met map[int64]bool) {
+	for i := range vector.Len() {
+		_, content := vector.Cell(i)
+		if content.Kind() == lang.Vector {
+			c.add(content, met)
+		} else if content.Kind() != lang.Unset { // so no cell of it holds a row
+			return
+		}
+	}
+}
+
+func (c *cellSet) sort() {
+	slices.SortFunc(c.held, func(a, b extent) int { return cmp.Compare(a.first, b.first) })
+}
+
+// covers says whether a write at an address concerns whoever watches the target.
+func (c *cellSet) covers(address lang.Address) bool {
+	_, isHeld := slices.BinarySearchFunc(c.held, address.At, extent.compare)
+	return isHeld || c.has(address)
+}
+
+// compare is 0 for an address that lies in e.
+func (e extent) compare(at int64) int {
+	if e.last < at {
+		return -1
+	}
+	if e.first > at {
+		return +1
+	}
+	return 0
+}
+
+// update follows a write that the set covers, which may give it other cells.
+func (c *cellSet) update(write lang.Write) {
+	isNewContent := c.isVariable && c.has(write.Address)
+	isNewRow := c.Name != nil && write.New.Kind() == lang.Vector
+	if isNewContent {
+		c.held = nil
+	}
+	if isNewContent || isNewRow {
+		c.held = slices.Clone(c.held) // the point may share it
+		c.add(write.New, map[int64]bool{})
+		c.sort()
+	}
+}
