@@ -8,6 +8,7 @@ type goal struct {
 	left  int       // how many more it needs
 	depth int       // the deepest at which Next and Finish may stop
 	call  lang.Span // the call that Finish leaves
+	until *Point    // the line at which a Continue stops too, or nil
 }
 
 // newGoal is for a move that starts from the selected frame.
@@ -33,7 +34,7 @@ func (g *goal) wantsForwards(e lang.Event) bool {
 	case Finish:
 		return true
 	default: // Continue, like any Move that a caller makes up, stops only at points
-		return false
+		return g.until != nil && g.until.isAt(e)
 	}
 }
 

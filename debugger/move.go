@@ -48,10 +48,26 @@ type Stop struct {
 
 // Forward makes a move count times, or until a point triggers. From a runtime error it ends the evaluation.
 func (s *Session) Forward(ctx context.Context, move Move, count int) Stop {
+	return s.forward(ctx, s.newGoal(move, count))
+}
+
+// Until is Continue, which also stops where a breakpoint on a line of a file would.
+func (s *Session) Until(ctx context.Context, file string, line int) (Stop, error) {
+	until := newBreakpoint(Location{File: file, Line: line})
+	found, err := until.findIn(append(s.context.Outlines(), s.Outline()))
+	if err != nil {
+		return Stop{}, err
+	}
+	if !found {
+		return Stop{}, fmt.Errorf("%s has not been loaded", file)
+	}
+	return s.forward(ctx, &goal{move: Continue, until: until}), nil
+}
+
+func (s *Session) forward(ctx context.Context, g *goal) Stop {
 	if s.Fault() != nil {
 		return Stop{Reason: Ended}
 	}
-	g := s.newGoal(move, count)
 	s.selected = innermost
 	t := s.newTriggers(ctx)
 	defer t.close()
@@ -66,7 +82,7 @@ func (s *Session) Forward(ctx context.Context, move Move, count int) Stop {
 		}
 		return g.wantsForwards(e) && g.count(s.Depth())
 	}
-	if g.move == Continue && t.isEmpty() {
+	if g.move == Continue && g.until == nil && t.isEmpty() {
 		listen = nil // no step can stop it, and the machine is faster unheard
 		s.journey.followed = false
 	}
@@ -82,6 +98,13 @@ func (s *Session) Forward(ctx context.Context, move Move, count int) Stop {
 		return Stop{Reason: Interrupted}
 	}
 	return Stop{Reason: Arrived}
+}
+
+// Restart goes to the first command, whatever breakpoints are on the way.
+func (s *Session) Restart(ctx context.Context) Stop {
+	s.jump(beforeStart)
+	s.Run(ctx, lang.End, lang.Event.Stop)
+	return s.Goto(ctx, s.Step())
 }
 
 // Goto goes to a step, whatever breakpoints are on the way. Past the last step it stays on that.

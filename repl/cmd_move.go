@@ -33,6 +33,26 @@ func forward(move debugger.Move) action {
 	}
 }
 
+func (r *REPL) until(argument string) error {
+	place, err := r.parsePlace([]string{argument})
+	if err != nil || place.Line == 0 {
+		return mistake{message: shorten(argument) + " is not a line", hint: ":until takes LINE or FILE:LINE"}
+	}
+	report, err := r.session.Until(place.File, place.Line)
+	if err == nil {
+		r.lastMove = ":until " + argument
+	}
+	return r.printReport(report, err)
+}
+
+func (r *REPL) restart(string) error {
+	err := r.printStart(r.session.Restart())
+	for _, assignment := range r.session.Assignments() {
+		r.printNote(fmt.Sprintf("step %d will replay %s", assignment.Step, shorten(assignment.Span.Text())))
+	}
+	return err
+}
+
 func (r *REPL) abort(string) error {
 	note := "the entry is given up, and leaves ρ, σ and ω as they were"
 	if r.session.Reopened() {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"apsrepl/debugger"
 	"apsrepl/lang"
 )
 
@@ -119,5 +120,35 @@ func (r *REPL) deletePoints(argument string) error {
 		return err
 	}
 	r.printNote(fmt.Sprintf("deleted %d", number))
+	return nil
+}
+
+func (r *REPL) disablePoints(argument string) error {
+	return r.changePoints(argument, func(point *debugger.Point) { point.Disabled = true })
+}
+
+func (r *REPL) enablePoints(argument string) error {
+	return r.changePoints(argument, func(point *debugger.Point) { point.Disabled = false })
+}
+
+// changePoints changes the point that an argument numbers or, if it is empty, all of them.
+func (r *REPL) changePoints(argument string, change func(*debugger.Point)) error {
+	if argument == "" {
+		for _, point := range r.session.Points() {
+			change(point)
+		}
+		r.printPoints()
+		return nil
+	}
+	number, err := parseNumber(argument)
+	if err != nil {
+		return err
+	}
+	point, err := r.session.Point(number)
+	if err != nil {
+		return err
+	}
+	change(point)
+	r.print(r.view().Point(point))
 	return nil
 }

@@ -19,7 +19,9 @@ func init() {
 
 // shortcuts always mean these commands, whatever else starts with their letter.
 var shortcuts = map[string]string{
-	"s": "step", "n": "next", "f": "finish", "c": "continue", "b": "break", "q": "quit", "?": "help", "exit": "quit",
+	"s": "step", "n": "next", "f": "finish", "c": "continue", "b": "break", "q": "quit",
+	"t": "type", "l": "load", "r": "reload", "p": "print", "e": "env", "h": "help",
+	"bt": "where", "?": "help", "exit": "quit",
 }
 
 func lookingCommands() []*command {
@@ -130,6 +132,16 @@ func steppingCommands() []*command {
 			summary: "to the next breakpoint, or to the end",
 		},
 		{
+			name: "until", usage: "LINE", run: (*REPL).until, takes: aLocation, needsArgument: true, release: 1,
+			summary: "to that line, or to a breakpoint that comes first",
+			details: "It stops where a breakpoint on that line would. `FILE:LINE` will do too.",
+		},
+		{
+			name: "restart", run: (*REPL).restart, release: 1,
+			summary: "back to the first command, keeping the breakpoints",
+			details: "At the prompt it reopens the last entry. An assignment entered at a stop is replayed.",
+		},
+		{
 			name: "abort", run: (*REPL).abort,
 			summary: "gives the entry up, or leaves a reopened one",
 		},
@@ -184,6 +196,14 @@ func stoppingCommands() []*command {
 		{
 			name: "delete", usage: "[N]", run: (*REPL).deletePoints, takes: aNumber,
 			summary: "removes a breakpoint, a watch or a display, or all",
+		},
+		{
+			name: "disable", usage: "[N]", run: (*REPL).disablePoints, takes: aNumber, release: 1,
+			summary: "silences one of them, or all",
+		},
+		{
+			name: "enable", usage: "[N]", run: (*REPL).enablePoints, takes: aNumber, release: 1,
+			summary: "restores one of them, or all",
 		},
 	}
 }

@@ -94,6 +94,11 @@ func TestFindCommand(t *testing.T) {
 		{":UN", "undo"},
 		{":s", "step"},
 		{":exit", "quit"},
+		{":rest", "restart"},
+		{":unt", "until"},
+		{":disa", "disable"},
+		{":ena", "enable"},
+		{":bt", "where"},
 		{":re", ":re is ambiguous"},
 		{":", "unknown command :"},
 	} {
@@ -104,6 +109,21 @@ func TestFindCommand(t *testing.T) {
 		}
 		if got != test.want {
 			t.Errorf("%s gives %q, want %q", test.word, got, test.want)
+		}
+	}
+}
+
+func TestEveryAbbreviationOfAReleaseKeepsItsMeaning(t *testing.T) {
+	for line := range strings.Lines(readTestFile(t, "../testdata/abbreviations.txt")) {
+		if strings.HasPrefix(line, "#") {
+			continue
+		}
+		name, words, _ := strings.Cut(line, ":")
+		for word := range strings.FieldsSeq(words) {
+			command, err := findCommand(word)
+			if err != nil || command.name != name {
+				t.Errorf("%s no longer means :%s: %v, %v", word, name, command, err)
+			}
 		}
 	}
 }

@@ -2,6 +2,7 @@ package repl
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -40,6 +41,7 @@ type command struct {
 	choices       chooser // if it takes aChoice
 	needsArgument bool
 	needsRest     bool // it cannot run while an entry is stopped
+	release       int  // how many releases had been made when it was added
 
 	run       action
 	runForced action // for the name followed by !, if that makes a difference
@@ -104,7 +106,7 @@ func commandNamed(word string) *command {
 	return command
 }
 
-// findCommand takes a colon and a name, a shortcut, or any start of a name that no other has.
+// findCommand takes a colon and a name, a shortcut, or any start of a name that no other has, or had in a release.
 func findCommand(word string) (*command, error) {
 	name := strings.ToLower(strings.TrimPrefix(word, ":"))
 	if full, ok := shortcuts[name]; ok {
@@ -122,10 +124,17 @@ func findCommand(word string) (*command, error) {
 	if len(matches) == 0 {
 		return nil, unknownCommand(word, name)
 	}
-	if len(matches) > 1 {
+	oldest := oldestOf(matches)
+	if len(oldest) > 1 {
 		return nil, ambiguousCommand(word, matches)
 	}
-	return matches[0], nil
+	return oldest[0], nil
+}
+
+// oldestOf keeps the commands of the earliest release, so that a new one takes no abbreviation from them.
+func oldestOf(commands []*command) []*command {
+	first := slices.MinFunc(commands, func(a, b *command) int { return a.release - b.release })
+	return slices.DeleteFunc(slices.Clone(commands), func(c *command) bool { return c.release > first.release })
 }
 
 func unknownCommand(word, name string) error {

@@ -22,6 +22,40 @@ func (s *Session) advance(evaluation *debugger.Session, move debugger.Move, coun
 	return evaluation.Forward(ctx, move, count)
 }
 
+// Until goes on to a line of a file, unless a point triggers first.
+func (s *Session) Until(file string, line int) (Report, error) {
+	if !s.Stopped() {
+		return nil, ErrNotStopped
+	}
+	ctx, done := s.beginRun()
+	stop, err := s.paused.Until(ctx, file, line)
+	done()
+	if err != nil {
+		return nil, err
+	}
+	return s.reportMove(stop, byUntil), nil
+}
+
+// Restart goes back to the first command. At rest it reopens the last entry.
+func (s *Session) Restart() (Report, error) {
+	err := s.reopen()
+	if err != nil {
+		return nil, err
+	}
+	ctx, done := s.beginRun()
+	stop := s.paused.Restart(ctx)
+	done()
+	return s.reportMove(stop, byStart), nil
+}
+
+// Assignments lists those that were entered at the stops of the stopped entry, and that it replays.
+func (s *Session) Assignments() []lang.Assignment {
+	if !s.Stopped() {
+		return nil
+	}
+	return s.paused.Assignments()
+}
+
 // Backward is Forward in reverse. At rest it reopens the last entry, finished or failed.
 func (s *Session) Backward(move debugger.Move, count int) (Report, error) {
 	err := s.reopen()

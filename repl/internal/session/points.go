@@ -24,6 +24,16 @@ func (s *Session) Delete(number int) error {
 	return nil
 }
 
+// Point is the one with that number.
+func (s *Session) Point(number int) (*debugger.Point, error) {
+	for _, point := range s.Points() {
+		if point.Number == number {
+			return point, nil
+		}
+	}
+	return nil, NoPointError{Number: number}
+}
+
 // DeleteAll removes every point.
 func (s *Session) DeleteAll() {
 	for _, point := range s.debugger.Points() {
@@ -68,11 +78,11 @@ func (s *Session) Display(expression string) (*debugger.Point, error) {
 	return s.debugger.Display(file), nil
 }
 
-// Displays lists the displays that are written in the current language, and whose names are in scope.
+// Displays lists the displays that are enabled, and whose names are in scope.
 func (s *Session) Displays() []*debugger.Point {
 	var displays []*debugger.Point
 	for _, point := range s.debugger.Points() {
-		if point.Kind == debugger.Display && s.IsInScope(point.Query().File) {
+		if point.Kind == debugger.Display && !point.Disabled && s.IsInScope(point.Query().File) {
 			displays = append(displays, point)
 		}
 	}

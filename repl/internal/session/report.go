@@ -29,6 +29,7 @@ type Cause string
 
 const (
 	byStart      Cause = "start"
+	byUntil      Cause = "until"
 	byGoto       Cause = "goto"
 	byTurn       Cause = "new turn"
 	byAssignment Cause = "new path"

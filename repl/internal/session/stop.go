@@ -68,7 +68,7 @@ func (s *Session) finishPaused(cause Cause) Report {
 func lastNews(evaluation *debugger.Session, cause Cause) debugger.News {
 	all := evaluation.News()
 	var news debugger.News
-	if cause != Cause(debugger.Continue) { // which asks for the end, and not for the way there
+	if cause != Cause(debugger.Continue) && cause != byUntil { // which ask for a place, and not for the way there
 		news.Returned = all.Returned
 		news.EarlierReturns = all.EarlierReturns
 	}

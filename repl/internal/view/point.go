@@ -18,6 +18,9 @@ func (v View) Point(p *debugger.Point) string {
 		text += fmt.Sprintf(" hit %d", p.Hit)
 	}
 	line := v.Strong(fmt.Sprintf("%s %d:", p.Kind, p.Number)) + " " + Safe(text)
+	if p.Disabled {
+		line += v.Faint(" (disabled)")
+	}
 	if p.Lost {
 		line += " " + v.paint(warning, "(no code is there now, so it cannot stop)")
 	}
