@@ -49,6 +49,11 @@ func (r *REPL) reload(string) error {
 	return err
 }
 
+func (r *REPL) history(string) error {
+	r.print(r.view().History(r.session.History())...)
+	return nil
+}
+
 func (r *REPL) undo(string) error {
 	entry, err := r.session.Undo()
 	if errors.Is(err, session.ErrNothingToUndo) { // which is no failure

@@ -70,6 +70,11 @@ func contextCommands() []*command {
 				"Breakpoints apply to the file, and not to the later entries.",
 		},
 		{
+			name: "history", run: (*REPL).history, release: 1,
+			summary: "the entries so far, numbered as in errors",
+			details: "It marks those that are not in effect, and has the loads too.",
+		},
+		{
 			name: "undo", run: (*REPL).undo, needsRest: true,
 			summary: "drops the last entry",
 		},

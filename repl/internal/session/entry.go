@@ -18,6 +18,7 @@ func (s *Session) Draft(text string) lang.Source {
 func (s *Session) nextEntry(text string) lang.Source {
 	source := s.Draft(text)
 	s.entered++
+	s.noteTyped(source)
 	return source
 }
 
@@ -63,6 +64,7 @@ func (s *Session) Load(program Program) (Report, error) {
 		return nil, err
 	}
 	s.workspace.loaded = program.Path
+	s.noteTyped(source)
 	return s.run(source)
 }
 
@@ -73,6 +75,7 @@ func (s *Session) DebugProgram(program Program) (Report, error) {
 		return nil, err
 	}
 	s.workspace.loaded = program.Path
+	s.noteTyped(source)
 	return s.debug(source)
 }
 
@@ -144,6 +147,7 @@ func (s *Session) closeEntry(evaluation *debugger.Session) Report {
 		s.cancelReload()
 		return Failure{Err: fault}
 	}
+	s.noteEffect(evaluation.Outline().Source)
 	if s.reloading != nil {
 		return s.finishReload()
 	}

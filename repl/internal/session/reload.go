@@ -41,6 +41,7 @@ func (s *Session) reload() (Report, error) {
 		return nil, err
 	}
 	source := lang.Source{File: file, Program: true}
+	s.noteTyped(source)
 	load, found := s.findLoad()
 	if !found { // it failed, or was undone, so there is nothing to go back over
 		s.forgetLaterAddresses()

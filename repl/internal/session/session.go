@@ -64,6 +64,7 @@ type Session struct {
 	workspaces map[*lang.Language]*workspace
 	workspace  *workspace // of the current language
 	entered    int        // counts the entries, to name them
+	typed      []*Typed
 
 	debugger    debugger.Debugger
 	paused      *debugger.Session // the evaluation in which the session is stopped; nil at rest
