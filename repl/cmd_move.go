@@ -38,6 +38,9 @@ func (r *REPL) until(argument string) error {
 	if err != nil || place.Line == 0 {
 		return mistake{message: shorten(argument) + " is not a line", hint: ":until takes LINE or FILE:LINE"}
 	}
+	if line := r.session.LineWithCode(place.File, place.Line); line != place.Line && r.session.Stopped() {
+		r.printNote(fmt.Sprintf("line %d has no code: going to line %d", place.Line, line))
+	}
 	report, err := r.session.Until(place.File, place.Line)
 	if err == nil {
 		r.lastMove = ":until " + argument

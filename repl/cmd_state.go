@@ -3,6 +3,7 @@ package repl
 import (
 	"strings"
 
+	"apsrepl/lang"
 	"apsrepl/repl/internal/session"
 	"apsrepl/repl/internal/view"
 )
@@ -34,7 +35,7 @@ func (r *REPL) printDetail(name string) error {
 		return err
 	}
 	for _, binding := range bindings {
-		r.print(r.view().Detail(r.session.Language(), binding)...)
+		r.print(r.view().Detail(r.session.Language(), binding, r.session.State().Env())...)
 	}
 	return nil
 }
@@ -74,7 +75,7 @@ func (r *REPL) printMemoryBetween(addresses string) error {
 	if err != nil {
 		return err
 	}
-	limit := view.MemoryLimit{Blocks: 100_000, CellsOfVector: 100_000}
+	limit := view.MemoryLimit{Blocks: 100_000, CellsOfVector: 100_000, UncutValues: true}
 	r.printCells(r.session.MemoryBetween(first.At, last.At), limit, "no live cell at "+addresses)
 	return nil
 }
@@ -117,6 +118,12 @@ func (r *REPL) typeOf(expression string) error {
 	}
 	r.print(r.view().Type(expression, typeName))
 	return nil
+}
+
+func (r *REPL) printValue(expression string) error {
+	v := r.view()
+	v.Uncut = true
+	return r.session.Evaluate(expression, func(result lang.Binding) { r.print(v.Answer(result, expression)) })
 }
 
 func (r *REPL) rules(name string) error {

@@ -35,7 +35,7 @@ func lookingCommands() []*command {
 		{
 			name: "mem", usage: "[NAME|@A|@A..@B]", run: (*REPL).mem, takes: someCode,
 			summary: "σ: each live cell, and the names that reach it",
-			details: "With a name, the cells that it leads to. A long vector is cut, unless its addresses are given.",
+			details: "With a name, the cells that it leads to. A long vector or value is cut, unless its addresses are given.",
 		},
 		{
 			name: "out", usage: "[all]", run: (*REPL).output, takes: aChoice, choices: oneOf("all"),
@@ -45,6 +45,11 @@ func lookingCommands() []*command {
 		{
 			name: "type", usage: "EXPR", run: (*REPL).typeOf, takes: someCode, needsArgument: true,
 			summary: "the type of an expression, which is not evaluated",
+		},
+		{
+			name: "print", usage: "EXPR", run: (*REPL).printValue, takes: someCode, needsArgument: true, release: 1,
+			summary: "the value of an expression, with nothing cut",
+			details: "It runs on a scratch copy of σ, and is no entry.",
 		},
 		{
 			name: "rules", usage: "[NAME]", run: (*REPL).rules, takes: aRule,

@@ -124,13 +124,12 @@ func (r *REPL) remember(entry string) {
 // doEntry runs an entry or, at a stop, an expression or an assignment.
 func (r *REPL) doEntry(text string) {
 	if r.session.Stopped() {
-		r.reportError(r.printReport(r.session.EnterAtStop(text, r.printBinding)))
+		printValue := func(result lang.Binding) { r.print(r.view().Answer(result, text)) }
+		r.reportError(r.printReport(r.session.EnterAtStop(text, printValue)))
 		return
 	}
 	r.reportError(r.printStart(r.session.Enter(text)))
 }
-
-func (r *REPL) printBinding(binding lang.Binding) { r.print(r.view().Binding(binding)) }
 
 // tidy removes from a line the outer spaces, and what editors and PDFs leave in a text.
 func tidy(line string) string { return strings.TrimSpace(lang.NewFile("", line).Text()) }

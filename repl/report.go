@@ -7,6 +7,7 @@ import (
 	"apsrepl/debugger"
 	"apsrepl/lang"
 	"apsrepl/repl/internal/session"
+	"apsrepl/repl/internal/view"
 )
 
 // How an entry or a move has turned out.
@@ -52,7 +53,7 @@ func (r *REPL) printReport(report session.Report, err error) error {
 
 func (r *REPL) printAnswer(answer session.Answer) {
 	if !answer.Source.Program {
-		r.print(r.view().Result(answer.Result)...)
+		r.print(r.view().Result(answer)...)
 		return
 	}
 	if r.interactive || r.config.Echo { // a script wants the program's output alone
@@ -107,7 +108,7 @@ func (r *REPL) printFault(stop session.Stop) {
 func (r *REPL) printDisplay(display *debugger.Point) {
 	v := r.view()
 	err := r.session.EvaluateDisplay(display, func(result lang.Binding) {
-		r.print(v.Point(display) + " = " + v.Value(result.Value))
+		r.print(v.Point(display) + " = " + v.Value(result.Value, view.PrintCommand(display.Text)))
 	})
 	if err == nil {
 		return

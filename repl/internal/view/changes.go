@@ -35,7 +35,8 @@ func (v View) envChanges(c lang.Changes) []string {
 		lines = append(lines, v.gained("ρ", v.Faint("… "+Count(older, "name")+": :env")))
 	}
 	for _, b := range lastOf(c.Bound, mostBindings) {
-		lines = append(lines, v.gained("ρ", v.binding(b, unaligned, v.Atom(b.Value))))
+		value := v.withRest(v.Atom(b.Value), b.Value, PrintCommand(b.Name))
+		lines = append(lines, v.gained("ρ", v.binding(b, unaligned, value)))
 	}
 	return lines
 }
@@ -70,9 +71,10 @@ func (v View) memoryChanges(c lang.Changes) []string {
 func (v View) memoryChange(change lang.Change) string {
 	switch change.Kind {
 	case lang.Allocated:
-		return v.gained("σ", v.extent(change.Block)+" ↦ "+v.contents(change.Block))
+		return v.gained("σ", v.extent(change.Block)+" ↦ "+v.orMem(v.contents(change.Block), addressesOf(change.Block)))
 	case lang.Written:
-		cell := v.paint(address, change.Address.String()) + " ↦ " + v.Atom(change.New)
+		cell := v.paint(address, change.Address.String()) + " ↦ " +
+			v.withRest(v.Atom(change.New), change.New, memCommand(change.Address))
 		return v.altered("σ", cell+v.Faint(" (was ")+v.Atom(change.Old)+v.Faint(")"))
 	case lang.Freed, lang.Unallocated:
 		return v.lost("σ", v.extent(change.Block)+" "+v.paint(bad, string(change.Kind)))
@@ -81,12 +83,14 @@ func (v View) memoryChange(change lang.Change) string {
 	}
 }
 
-// extent is the addresses of a block.
-func (v View) extent(block lang.Block) string {
+// extent draws the addresses of a block.
+func (v View) extent(block lang.Block) string { return v.paint(address, addressesOf(block)) }
+
+func addressesOf(block lang.Block) string {
 	if block.Last() > block.First() {
-		return v.paint(address, fmt.Sprintf("@%d..@%d", block.First(), block.Last()))
+		return fmt.Sprintf("@%d..@%d", block.First(), block.Last())
 	}
-	return v.paint(address, fmt.Sprintf("@%d", block.First()))
+	return fmt.Sprintf("@%d", block.First())
 }
 
 // contents is what a block holds, in short.
@@ -109,7 +113,11 @@ func (v View) contents(block lang.Block) string {
 func (v View) outputChanges(c lang.Changes) []string {
 	var lines []string
 	if len(c.Printed) > 0 {
-		lines = append(lines, v.gained("ω", v.latest(c.Printed)))
+		printed := v.latest(c.Printed)
+		if strings.Contains(printed, ellipsis) {
+			printed += v.Faint(" (:out all)")
+		}
+		lines = append(lines, v.gained("ω", printed))
 	}
 	if len(c.Unprinted) > 0 {
 		lines = append(lines, v.lost("ω", v.latest(c.Unprinted)))

@@ -1,6 +1,12 @@
 package view
 
-import "apsrepl/lang"
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"apsrepl/lang"
+)
 
 // An alignment is the room for the names and the types of a list of bindings.
 type alignment struct{ nameRoom, typeRoom int }
@@ -8,19 +14,39 @@ type alignment struct{ nameRoom, typeRoom int }
 // unaligned is for a binding that stands alone.
 var unaligned = alignment{}
 
-// Binding is NAME : TYPE = VALUE.
-func (v View) Binding(b lang.Binding) string { return v.fittedBinding(b, unaligned) }
+// Binding is NAME : TYPE = VALUE, for a name that is in scope.
+func (v View) Binding(b lang.Binding) string {
+	return v.fittedBinding(b, unaligned, PrintCommand(b.Name))
+}
 
-// fittedBinding gives a closure's code what is left of a terminal's line.
-func (v View) fittedBinding(b lang.Binding, align alignment) string {
-	if v.Width == 0 || b.Value.Kind() != lang.Closure {
-		return v.binding(b, align, v.Value(b.Value))
+// Answer is Binding for the value of an expression.
+func (v View) Answer(result lang.Binding, expression string) string {
+	return v.fittedBinding(result, unaligned, PrintCommand(expression))
+}
+
+// fittedBinding gives a closure's code what is left of a terminal's line. The command rest shows what is cut.
+func (v View) fittedBinding(b lang.Binding, align alignment, rest string) string {
+	if v.Width == 0 || v.Uncut || b.Value.Kind() != lang.Closure {
+		return v.binding(b, align, v.Value(b.Value, rest))
 	}
 	const noCode = 0
 	f := b.Value.Function()
-	withoutCode := v.binding(b, align, v.closure(f, noCode))
-	codeRoom := max(leastCode, v.Width-columns(withoutCode)-1)
-	return v.binding(b, align, v.closure(f, codeRoom))
+	codeRoom := v.Width - columns(v.binding(b, align, v.closure(f, noCode))) - 1
+	closure := v.closure(f, max(leastCode, codeRoom))
+	if strings.Contains(closure, ellipsis) {
+		closure = v.closure(f, max(leastCode, codeRoom-columns(" ("+rest+")")))
+	}
+	return v.binding(b, align, v.withRest(closure, b.Value, rest))
+}
+
+// hiddenBinding is for a name that no command can be given, since it is not in scope.
+func (v View) hiddenBinding(b lang.Binding, align alignment) string {
+	content := b.Value.Content()
+	if content.Kind() == lang.Vector {
+		return v.fittedBinding(b, align, ":mem "+content.String())
+	}
+	v.Uncut = true
+	return v.binding(b, align, v.value(b.Value, v.limit(mostDigits)))
 }
 
 // binding draws b around a value that is already drawn.
@@ -39,8 +65,12 @@ func (v View) Type(expression, t string) string { return Safe(expression) + " : 
 
 // Env is ρ, a binding a line, in columns on a terminal.
 func (v View) Env(bindings []lang.Binding) []string {
-	return v.env(bindings, func(lang.Value) bool { return false })
+	return v.env(bindings, isShadowed, neverFreed)
 }
+
+func isShadowed(b lang.Binding) bool { return b.Shadowed }
+
+func neverFreed(lang.Value) bool { return false }
 
 // EnvWithFreed is Env for bindings that may have outlived their cells, as shadowed ones do.
 // It marks those whose cells are not among the blocks of σ.
@@ -49,14 +79,14 @@ func (v View) EnvWithFreed(bindings []lang.Binding, sigma []lang.Block) []string
 	for _, block := range sigma {
 		live[block.First()] = true
 	}
-	return v.env(bindings, func(x lang.Value) bool {
+	return v.env(bindings, isShadowed, func(x lang.Value) bool {
 		block, ok := x.Block()
 		hasCells := ok && block.Last() >= block.First()
 		return hasCells && !live[block.First()]
 	})
 }
 
-func (v View) env(bindings []lang.Binding, isFreed func(lang.Value) bool) []string {
+func (v View) env(bindings []lang.Binding, isHidden func(lang.Binding) bool, isFreed func(lang.Value) bool) []string {
 	if len(bindings) == 0 {
 		return []string{v.Faint("ρ is empty")}
 	}
@@ -67,38 +97,40 @@ func (v View) env(bindings []lang.Binding, isFreed func(lang.Value) bool) []stri
 	}
 	lines := make([]string, len(bindings))
 	for i, b := range bindings {
-		var line string
-		if isFreed(b.Value) {
-			line = v.binding(b, align, v.Atom(b.Value)+" "+v.paint(bad, "freed"))
-		} else {
-			line = v.fittedBinding(b, align)
+		switch {
+		case isFreed(b.Value):
+			lines[i] = v.binding(b, align, v.Atom(b.Value)+" "+v.paint(bad, "freed"))
+		case isHidden(b):
+			lines[i] = v.hiddenBinding(b, align)
+		default:
+			lines[i] = v.cutBinding(v.fittedBinding(b, align, PrintCommand(b.Name)), b.Name)
 		}
-		lines[i] = v.cutBinding(line, b.Name)
 	}
 	return lines
 }
 
 // cutBinding keeps one row of a binding that would fill many, and says how to see the rest.
 func (v View) cutBinding(line, name string) string {
-	const mostRows, mostName = 3, 20
+	const mostRows = 3
 	if v.Width == 0 || columns(line) <= mostRows*v.Width {
 		return line
 	}
-	more := v.Faint(" (:env " + Cut(name, mostName) + ")")
+	more := v.Faint(" (" + PrintCommand(name) + ")")
 	return Cut(line, v.Width-columns(more)) + more
 }
 
-// Detail is one binding in full: a closure with its code and its ρ, a class with its methods.
-func (v View) Detail(l *lang.Language, b lang.Binding) []string {
-	lines := []string{v.binding(b, unaligned, v.Whole(b.Value))}
+// Detail is one of the visible bindings in full: a closure with its code and its ρ, a class with its methods.
+func (v View) Detail(l *lang.Language, b lang.Binding, visible []lang.Binding) []string {
+	value := v.value(b.Value, math.MaxInt)
 	x := b.Value.Content()
 	switch {
 	case x.Kind() == lang.Class:
-		lines = append(lines, v.methods(x)...)
+		return append([]string{v.binding(b, unaligned, value)}, v.methods(x)...)
 	case x.Kind() == lang.Closure && !isPrimitive(x.Function()):
-		lines = append(lines, v.codeAndEnv(l, x)...)
+		return append([]string{v.binding(b, unaligned, value)}, v.codeAndEnv(l, x, visible)...)
+	default:
+		return []string{v.binding(b, unaligned, v.withRest(value, b.Value, PrintCommand(b.Name)))}
 	}
-	return lines
 }
 
 func (v View) methods(class lang.Value) []string {
@@ -111,10 +143,11 @@ func (v View) methods(class lang.Value) []string {
 	return lines
 }
 
-func (v View) codeAndEnv(l *lang.Language, closure lang.Value) []string {
+func (v View) codeAndEnv(l *lang.Language, closure lang.Value, visible []lang.Binding) []string {
+	isHidden := func(b lang.Binding) bool { return !slices.Contains(visible, b) }
 	code := closure.Function().Code
 	lines := []string{v.Faint("its code, at " + code.String() + ":")}
 	lines = append(lines, v.Listing(l, code.File, code.Line(), code.LastLine(), lang.Span{})...)
 	lines = append(lines, v.Faint("the ρ that it captured:"))
-	return append(lines, indented(v.Env(closure.Env()))...)
+	return append(lines, indented(v.env(closure.Env(), isHidden, neverFreed))...)
 }

@@ -19,10 +19,12 @@ type cellRow struct {
 type MemoryLimit struct {
 	Blocks        int
 	CellsOfVector int
+	UncutValues   bool
 }
 
 // Memory is a part of σ, a cell or an object on each line. Each cut says how to see the rest.
 func (v View) Memory(cells session.Cells, limit MemoryLimit) []string {
+	v.Uncut = limit.UncutValues
 	shown := firstOf(cells.Blocks, limit.Blocks)
 	var rows []cellRow
 	for _, block := range shown {
@@ -51,9 +53,10 @@ func (v View) Memory(cells session.Cells, limit MemoryLimit) []string {
 
 func (v View) objectRow(block lang.Block) cellRow {
 	const wholeBlock = -1
+	at := lang.Address{At: block.First()}
 	return cellRow{
-		address: lang.Address{At: block.First()}.String(),
-		value:   v.object(block),
+		address: at.String(),
+		value:   v.orMem(v.object(block), at.String()),
 		names:   v.names(block.Names(wholeBlock)),
 	}
 }
@@ -62,7 +65,7 @@ func (v View) cellRow(block lang.Block, i int) cellRow {
 	at, x := block.Cell(i)
 	return cellRow{
 		address: at.String(),
-		value:   v.content(x),
+		value:   v.content(x, at),
 		bracket: bracket(block, i),
 		names:   v.names(block.Names(i)),
 	}
@@ -81,12 +84,23 @@ func (v View) hiddenBlocks(blocks []lang.Block) cellRow {
 	return cellRow{remark: v.Faint(fmt.Sprintf("… and more: :mem @%d..@%d", first, last))}
 }
 
-// content is what a cell holds. Other cells have lines of their own.
-func (v View) content(x lang.Value) string {
+// content is what the cell at an address holds. Other cells have lines of their own.
+func (v View) content(x lang.Value, at lang.Address) string {
 	if x.Kind() == lang.Closure || x.Kind() == lang.Integer {
-		return v.value(x, atomDigits)
+		return v.withRest(v.value(x, v.limit(atomDigits)), x, memCommand(at))
 	}
 	return v.Atom(x)
+}
+
+// memCommand shows a cell in full. A field is shown with its object.
+func memCommand(at lang.Address) string { return ":mem " + lang.Address{At: at.At}.String() }
+
+// orMem names the command that shows some addresses in full, after a text that has a cut.
+func (v View) orMem(text, addresses string) string {
+	if !strings.Contains(text, ellipsis) {
+		return text
+	}
+	return text + v.Faint(" (:mem "+addresses+")")
 }
 
 // names is the first few ways to name a cell.

@@ -42,7 +42,7 @@ func (v View) Values(text string) string {
 func (v View) closureName(x lang.Value) string {
 	f := x.Function()
 	if v.Notation != Formal || isPrimitive(f) {
-		return Cut(x.String(), mostCode)
+		return Cut(x.String(), v.limit(mostCode))
 	}
-	return closureTag(f) + "(" + Cut(f.Name, mostCode) + ")"
+	return closureTag(f) + "(" + Cut(f.Name, v.limit(mostCode)) + ")"
 }

@@ -2,6 +2,8 @@ package view
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
@@ -112,8 +114,13 @@ func (v View) Writes(writes session.Writes) []string {
 	for _, record := range writes.Latest {
 		lines = append(lines, v.record(record))
 	}
+	if slices.ContainsFunc(writes.Latest, v.cutsValue) {
+		lines = append(lines, v.Faint("a value is cut: :goto its step, then "+PrintCommand(writes.Cells)))
+	}
 	return lines
 }
+
+func (v View) cutsValue(r debugger.Record) bool { return strings.Contains(v.Atom(r.New), ellipsis) }
 
 func (v View) record(r debugger.Record) string {
 	const codeRoom = 32

@@ -10,7 +10,8 @@ import (
 )
 
 // Result answers an entry: its declarations, the cells that it changed, its value.
-func (v View) Result(r lang.Result) []string {
+func (v View) Result(answer session.Answer) []string {
+	r := answer.Result
 	var lines []string
 	for _, b := range r.Declared {
 		lines = append(lines, v.Binding(b))
@@ -24,7 +25,7 @@ func (v View) Result(r lang.Result) []string {
 		lines = append(lines, v.Faint("… and "+Count(r.More, "more cell")+": :mem"))
 	}
 	if r.Value != nil {
-		lines = append(lines, v.Binding(*r.Value))
+		lines = append(lines, v.Answer(*r.Value, answer.Source.File.Text()))
 	}
 	return lines
 }
@@ -32,9 +33,10 @@ func (v View) Result(r lang.Result) []string {
 func (v View) writtenRow(change lang.Change) cellRow {
 	row := cellRow{address: change.Address.String(), names: v.names(change.Names)}
 	if change.New.Kind() == lang.Object {
-		row.value = v.Value(change.New)
+		object, _ := change.New.Address()
+		row.value = v.Value(change.New, memCommand(object))
 	} else {
-		row.value = v.content(change.New)
+		row.value = v.content(change.New, change.Address)
 	}
 	return row
 }
@@ -68,6 +70,9 @@ func (v View) Loaded(answer session.Answer) string {
 	text := "loaded " + answer.Source.File.Name()
 	if len(names) > 0 {
 		text += ": " + Cut(strings.Join(names, ", "), room)
+	}
+	if strings.HasSuffix(text, ellipsis) {
+		text += " (:env)"
 	}
 	return v.Faint(text)
 }

@@ -23,21 +23,21 @@ func TestValues(t *testing.T) {
 		{view: formal, entry: "CONST v (vec int) (alloc 2)", want: "[any, any] at inB(@0, 2)"},
 		{
 			view:  View{Width: 20},
-			entry: "CONST v (vec int) (alloc 9)",
-			want:  "[any, any, any, …] (9 cells: :mem @0..@8)",
+			entry: "CONST k (vec int) (alloc 9)",
+			want:  "[any, any, any, …] at @0..@8 (9 cells: :print k)",
 		},
 		{view: pipe, entry: "CONST k int 2; FUN f int [n:int] (mul k n)", want: "⟨[n:int] (mul k n), {k = 2}⟩"},
 		{view: formal, entry: "PROC REC p [n:int] [ECHO n]", want: "inPR([n:int] [ECHO n])"},
 		{
 			view:  pipe,
 			entry: "CONST k int " + strings.Repeat("9", 1001),
-			want:  "99999999999999999999…99999999999999999999 (1,001 digits: print it to see them all)",
+			want:  "99999999999999999999…99999999999999999999 (1,001 digits: :print k)",
 		},
 	}
 	for _, test := range tests {
 		state, _ := enter(t, aps, test.entry)
 		newest := lastOf(state.Env(), 1)[0]
-		if got := test.view.Value(newest.Value); got != test.want {
+		if got := test.view.Value(newest.Value, ":print k"); got != test.want {
 			t.Errorf("%s: got %s, want %s", test.entry, got, test.want)
 		}
 	}
@@ -57,7 +57,7 @@ long : @int = @0 freed`)
 
 func TestDetailOfAClosure(t *testing.T) {
 	state, _ := enter(t, aps, "CONST k int 2", "FUN f int [n:int] n")
-	check(t, pipe.Detail(aps, state.Env()[1]), `
+	check(t, pipe.Detail(aps, state.Env()[1], state.Env()), `
 f : (int -> int) = ⟨[n:int] n⟩
 its code, at test:1:11:
   1 | FUN f int [n:int] n
@@ -87,7 +87,7 @@ p : P = @0 ↦ P{x=1} at @1`)
 
 func TestResult(t *testing.T) {
 	_, result := enter(t, aps, "VAR x int", "CONST k int 2; SET x k")
-	check(t, pipe.Result(result), `
+	check(t, pipe.Result(session.Answer{Result: result}), `
 k : int = 2
 @0 ↦ 2  x`)
 }

@@ -2,7 +2,7 @@ package view
 
 import (
 	"fmt"
-	"math"
+	"slices"
 	"strings"
 
 	"apsrepl/lang"
@@ -19,14 +19,23 @@ const (
 	leastCode  = 12 // however narrow the terminal
 )
 
+// limit is one of those bounds, or what stands for none in a view that is Uncut.
+func (v View) limit(usual int) int {
+	const plenty = 5_000_000 // rows that are shared can make a small σ very long to write
+	if v.Uncut {
+		return plenty
+	}
+	return usual
+}
+
 // Atom writes a value without following its addresses.
 func (v View) Atom(x lang.Value) string {
 	text := x.String()
 	switch x.Kind() {
 	case lang.Integer:
-		return v.integer(cutDigits(text, atomDigits))
+		return v.integer(cutDigits(text, v.limit(atomDigits)))
 	case lang.Real:
-		return v.paint(number, cutDigits(text, atomDigits))
+		return v.paint(number, cutDigits(text, v.limit(atomDigits)))
 	case lang.Boolean:
 		return v.paint(number, v.scalar(text))
 	case lang.Nil:
@@ -49,7 +58,7 @@ func (v View) Atom(x lang.Value) string {
 	case lang.Closure:
 		return v.paint(builtin, v.closureName(x))
 	case lang.Class:
-		return v.paint(builtin, Cut(text, mostCode))
+		return v.paint(builtin, Cut(text, v.limit(mostCode)))
 	default:
 		panic(fmt.Sprintf("view: unknown kind of value %q", x.Kind()))
 	}
@@ -67,16 +76,45 @@ func cutDigits(text string, limit int) string {
 	return text[:ends] + ellipsis + text[len(text)-ends:]
 }
 
-// Value writes a value with what it leads to. A long one is cut, and says how to see the rest.
-func (v View) Value(x lang.Value) string { return v.value(x, mostDigits) }
+// Value writes a value with what it leads to. If it is cut, it names rest, the command that shows it all.
+func (v View) Value(x lang.Value, rest string) string {
+	return v.withRest(v.value(x, v.limit(mostDigits)), x, rest)
+}
 
-// Whole is Value with no integer cut.
-func (v View) Whole(x lang.Value) string { return v.value(x, math.MaxInt) }
+// withRest adds the size of x and the command rest to its text, if that has a cut.
+func (v View) withRest(text string, x lang.Value, rest string) string {
+	if !strings.Contains(text, ellipsis) {
+		return text
+	}
+	return text + v.Faint(" ("+sizeOf(x.Content())+rest+")")
+}
+
+func sizeOf(x lang.Value) string {
+	switch x.Kind() {
+	case lang.Integer:
+		return Count(len(strings.TrimPrefix(x.String(), "-")), "digit") + ": "
+	case lang.Vector:
+		block, _ := x.Block()
+		return Count(block.Len(), "cell") + ": "
+	default:
+		return ""
+	}
+}
+
+// PrintCommand is the command that shows all of an expression.
+func PrintCommand(expression string) string {
+	const longest = 30
+	expression = strings.TrimSpace(expression)
+	if len(expression) > longest || strings.Contains(expression, "\n") {
+		return ":print and the same expression"
+	}
+	return ":print " + expression
+}
 
 func (v View) value(x lang.Value, digitLimit int) string {
 	switch x.Kind() {
 	case lang.Integer:
-		return v.longInteger(x.String(), digitLimit)
+		return v.integer(cutDigits(x.String(), digitLimit))
 	case lang.Real:
 		return v.paint(number, x.String())
 	case lang.Boolean, lang.Nil, lang.Unset:
@@ -89,7 +127,7 @@ func (v View) value(x lang.Value, digitLimit int) string {
 		block, _ := x.Block()
 		return v.object(block) + v.Faint(" at ") + v.paint(address, lang.Address{At: block.First()}.String())
 	case lang.Closure:
-		return v.closure(x.Function(), clamp(v.room()/2, leastCode, mostCode))
+		return v.closure(x.Function(), v.limit(clamp(v.room()/2, leastCode, mostCode)))
 	case lang.Class:
 		return v.class(x)
 	default:
@@ -97,27 +135,16 @@ func (v View) value(x lang.Value, digitLimit int) string {
 	}
 }
 
-// longInteger says how many digits there are, if it cuts them.
-func (v View) longInteger(text string, limit int) string {
-	if len(text) <= limit {
-		return v.integer(text)
-	}
-	digits := Count(len(strings.TrimPrefix(text, "-")), "digit")
-	return v.integer(cutDigits(text, limit)) + v.Faint(" ("+digits+": print it to see them all)")
-}
-
 func (v View) vector(x lang.Value) string {
 	block, _ := x.Block()
-	writer := vectorWriter{view: v, cellsLeft: mostCells}
+	cells := mostCells
 	if v.Width > 0 {
-		writer.cellsLeft = clamp(v.Width/10, leastCells, mostCells)
+		cells = clamp(v.Width/10, leastCells, mostCells)
 	}
+	writer := vectorWriter{view: v, cellsLeft: v.limit(cells)}
 	text := writer.write(block)
-	switch {
-	case block.Len() == 0:
+	if block.Len() == 0 {
 		return text
-	case writer.cut:
-		return text + v.Faint(" ("+Count(block.Len(), "cell")+": :mem "+x.String()+")")
 	}
 	return text + v.Faint(" at ") + v.Atom(x)
 }
@@ -126,10 +153,17 @@ func (v View) vector(x lang.Value) string {
 type vectorWriter struct {
 	view      View
 	cellsLeft int
-	cut       bool // some cells are left out
+	cut       bool    // some cells are left out
+	open      []int64 // the vectors being written, by their first address
 }
 
 func (w *vectorWriter) write(block lang.Block) string {
+	if block.Len() > 0 && slices.Contains(w.open, block.First()) { // it holds itself
+		return w.view.extent(block)
+	}
+	w.open = append(w.open, block.First())
+	defer func() { w.open = w.open[:len(w.open)-1] }()
+
 	var cells []string
 	for i := 0; i < block.Len() && !w.cut; i++ {
 		_, x := block.Cell(i)
@@ -180,14 +214,14 @@ func (v View) closure(f lang.Function, codeRoom int) string {
 // uses is the first few bindings that the code of f names. For a function under its own name, the name is enough.
 func (v View) uses(f lang.Function) string {
 	var uses []string
-	for _, b := range firstOf(f.Uses, mostUses) {
+	for _, b := range firstOf(f.Uses, v.limit(mostUses)) {
 		if b.Value.Kind() == lang.Closure && b.Value.Function().Name == b.Name {
 			uses = append(uses, b.Name)
 		} else {
 			uses = append(uses, b.Name+" = "+v.Atom(b.Value))
 		}
 	}
-	if len(f.Uses) > mostUses {
+	if len(f.Uses) > v.limit(mostUses) {
 		uses = append(uses, ellipsis)
 	}
 	return strings.Join(uses, ", ")
