@@ -7,12 +7,12 @@ var groups []group
 
 func init() {
 	groups = []group{
-		{title: "Looking", commands: lookingCommands()},
+		{title: "Looking", commands: lookingCommands(), forStops: true},
 		{title: "The context", commands: contextCommands()},
-		{title: "Stepping", commands: steppingCommands()},
-		{title: "Stopping", commands: stoppingCommands()},
-		{title: "Going backwards", commands: backwardsCommands()},
-		{title: "Derivations", commands: derivationCommands()},
+		{title: "Stepping", commands: steppingCommands(), forStops: true},
+		{title: "Stopping", commands: stoppingCommands(), forStops: true},
+		{title: "Going backwards", commands: backwardsCommands(), forStops: true},
+		{title: "Derivations", commands: derivationCommands(), forStops: true},
 		{title: "Teaching and help", commands: teachingCommands()},
 	}
 }

@@ -51,6 +51,7 @@ type command struct {
 type group struct {
 	title    string
 	commands []*command
+	forStops bool // at a stop they need no colon
 }
 
 // oneOf is the chooser of a fixed list.

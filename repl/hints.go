@@ -82,8 +82,8 @@ func unknownRuleHint(err session.UnknownRuleError) string {
 
 // addRefusalHint mends the hint of a text that was refused, if it was meant as a command or for another language.
 func (r *REPL) addRefusalHint(refused session.RefusedError) {
-	if meant := r.commandWithoutColon(refused.File); meant != nil {
-		refused.Diagnostic.Hint = "the command is :" + meant.name
+	wasCommand := r.explainMissingColon(refused)
+	if wasCommand {
 		return
 	}
 	for _, language := range lang.Languages() {
@@ -91,17 +91,6 @@ func (r *REPL) addRefusalHint(refused session.RefusedError) {
 			addLanguageHint(refused.Diagnostic, language)
 		}
 	}
-}
-
-// commandWithoutColon is the command that a text of one word would be with a colon, or nil.
-func (r *REPL) commandWithoutColon(file *lang.File) *command {
-	const longestVariable = 3 // at rest, such a short word is more likely a variable than a command
-	word, rest := firstWord(strings.TrimSpace(file.Text()))
-	likelyVariable := len(word) <= longestVariable && !r.session.Stopped()
-	if rest != "" || likelyVariable {
-		return nil
-	}
-	return commandNamed(":" + word)
 }
 
 // looksLike says whether a text parses in another language, and starts with a word that the current one lacks.

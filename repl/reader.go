@@ -33,6 +33,10 @@ func (in *reader) prompt() string {
 func (in *reader) take(line string) {
 	r := in.repl
 	text := tidy(line)
+	if !in.midEntry() && r.isBareCommand(text) {
+		line = ":" + strings.TrimSpace(line)
+		text = ":" + text
+	}
 	word, argument := firstWord(text)
 	command := commandNamed(strings.TrimSuffix(word, "!"))
 	if in.midEntry() && command != nil && !in.draft.InComment() {
@@ -126,6 +130,7 @@ func (r *REPL) doEntry(text string) {
 	if r.session.Stopped() {
 		printValue := func(result lang.Binding) { r.print(r.view().Answer(result, text)) }
 		r.reportError(r.printReport(r.session.EnterAtStop(text, printValue)))
+		r.noteHiddenCommand(text)
 		return
 	}
 	r.reportError(r.printStart(r.session.Enter(text)))

@@ -54,12 +54,13 @@ type REPL struct {
 	cancelWork context.CancelFunc // interrupts the work in progress, if there is some
 	opened     []string           // the paths of the programs and lessons that have been read
 
-	prompted    bool    // a script has been asked for a line
-	interactive bool    // a person is typing
-	lastMove    string  // the command that an empty line repeats
-	lesson      *lesson // while one is playing
-	quitting    bool
-	failure     error // the first one, for the exit status
+	prompted            bool    // a script has been asked for a line
+	interactive         bool    // a person is typing
+	lastMove            string  // the command that an empty line repeats
+	lesson              *lesson // while one is playing
+	toldOfHiddenCommand bool
+	quitting            bool
+	failure             error // the first one, for the exit status
 }
 
 // New makes a REPL with empty contexts.

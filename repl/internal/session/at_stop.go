@@ -41,7 +41,7 @@ func (s *Session) evaluate(file *lang.File, use func(lang.Binding)) error {
 	ctx, done := s.beginRun()
 	defer done()
 	err := s.State().Evaluate(ctx, &lang.Query{File: file, Loud: true}, use)
-	return refusal(file, err)
+	return refusal(lang.Source{File: file}, err)
 }
 
 func (s *Session) assign(file *lang.File) (Report, error) {
@@ -53,7 +53,7 @@ func (s *Session) assign(file *lang.File) (Report, error) {
 		return nil, ErrNotAtAStop
 	}
 	if err != nil {
-		return nil, refusal(file, err)
+		return nil, refusal(lang.Source{File: file}, err)
 	}
 	s.forgetLaterAddresses()
 	s.interrupted = false

@@ -111,7 +111,7 @@ func (s *Session) start(source lang.Source) (*debugger.Session, error) {
 		s.workspace.illTyped = &source
 	}
 	if err != nil {
-		return nil, refusal(source.File, err)
+		return nil, refusal(source, err)
 	}
 	s.workspace.look = nil
 	if evaluation.IsLook() {

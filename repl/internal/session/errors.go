@@ -24,6 +24,7 @@ var (
 // A RefusedError is the syntax or type error of something that was entered or loaded.
 type RefusedError struct {
 	File       *lang.File // the whole text, from which a front end may guess what was meant
+	Program    bool       // it is a file, and no entry
 	Diagnostic *lang.Diagnostic
 }
 
@@ -31,16 +32,11 @@ func (e RefusedError) Error() string { return e.Diagnostic.Error() }
 func (e RefusedError) Unwrap() error { return e.Diagnostic }
 
 // refusal makes a RefusedError of a syntax or type error. It leaves other errors, and nil, as they are.
-func refusal(file *lang.File, err error) error {
+func refusal(source lang.Source, err error) error {
 	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok && diagnostic.Kind != lang.RuntimeError {
-		return RefusedError{File: file, Diagnostic: diagnostic}
+		return RefusedError{File: source.File, Program: source.Program, Diagnostic: diagnostic}
 	}
 	return err
-}
-
-func isSyntaxError(err error) bool {
-	diagnostic, ok := errors.AsType[*lang.Diagnostic](err)
-	return ok && diagnostic.Kind == lang.SyntaxError
 }
 
 func isTypeError(err error) bool {

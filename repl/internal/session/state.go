@@ -33,6 +33,12 @@ func (s *Session) TypeOf(expression string) (string, error) {
 	return s.State().TypeOf(s.Draft(expression).File)
 }
 
+// IsName says whether a word is a name in scope. In a method, so is a field of self.
+func (s *Session) IsName(word string) bool {
+	_, err := s.TypeOf(word)
+	return err == nil || slices.Contains(s.Names(), word)
+}
+
 // Names lists the names in scope.
 func (s *Session) Names() []string {
 	var names []string

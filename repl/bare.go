@@ -1,0 +1,119 @@
+package repl
+
+import (
+	"slices"
+	"strings"
+
+	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
+)
+
+// Commands that are typed without their colon.
+
+// everywhereBare need no colon, at rest or at a stop.
+var everywhereBare = []string{"help", "quit", "exit"}
+
+// bareShortcuts need none at a stop. The other shortcuts do: a slip of one letter must not lose the entry.
+var bareShortcuts = []string{"n", "s", "c", "f", "b", "p", "bt"}
+
+// isBareCommand says whether a line with no colon is a command. A name in scope, or a good entry, always wins.
+func (r *REPL) isBareCommand(text string) bool {
+	word, argument := firstWord(text)
+	if !r.mayBeBare(word) {
+		return false
+	}
+	if r.session.IsName(word) {
+		return false
+	}
+	return argument == "" || session.CheckEntry(r.session.Language(), lang.NewFile("", text)) != nil
+}
+
+func (r *REPL) mayBeBare(word string) bool {
+	const shortestPrefix = 4 // as in cont; a shorter word is more likely a name that is out of scope
+	if slices.Contains(everywhereBare, word) {
+		return true
+	}
+	if !r.session.Stopped() || word != strings.ToLower(word) {
+		return false
+	}
+	command := commandNamed(":" + word)
+	if command == nil || !command.isForStops() {
+		return false
+	}
+	return word == command.name || len(word) >= shortestPrefix || slices.Contains(bareShortcuts, word)
+}
+
+func (c *command) isForStops() bool {
+	holdsIt := func(g group) bool { return g.forStops && slices.Contains(g.commands, c) }
+	return slices.ContainsFunc(groups, holdsIt)
+}
+
+// noteHiddenCommand tells a person, once, why a word such as n has given a value.
+func (r *REPL) noteHiddenCommand(text string) {
+	word := strings.TrimSpace(text)
+	if !r.interactive || r.toldOfHiddenCommand || !r.mayBeBare(word) {
+		return
+	}
+	r.toldOfHiddenCommand = true
+	r.printNote(word + " is a name here, so the command needs its colon: :" + word)
+}
+
+// explainMissingColon rewords the error of an entry that was meant as a command, and says whether it was.
+func (r *REPL) explainMissingColon(refused session.RefusedError) bool {
+	text := strings.TrimSpace(refused.File.Text())
+	word, argument := firstWord(text)
+	meant := r.meantCommand(word, argument)
+	diagnostic := refused.Diagnostic
+	if meant == nil || refused.Program {
+		return false
+	}
+	if argument == "" {
+		diagnostic.Hint = "the command is :" + meant.name
+		return true
+	}
+	if diagnostic.Kind != lang.SyntaxError {
+		return false
+	}
+	start := strings.Index(refused.File.Text(), word)
+	_, typed := firstWord(strings.TrimSpace(refused.File.SavedText())) // it may be a path
+	line := ":" + meant.name + " " + shorten(typed)
+	diagnostic.Span = lang.Span{File: refused.File, Start: start, End: start + len(word)}
+	diagnostic.Message = "a command starts with a colon"
+	if word == "print" && diagnostic.Hint != "" { // it may as well be meant for the language's own
+		diagnostic.Hint = line + " shows a value; in a program, " + diagnostic.Hint
+	} else {
+		diagnostic.Hint = "the command is " + line
+	}
+	return true
+}
+
+// meantCommand is the one that the first word of a refused entry most likely stands for, or nil.
+func (r *REPL) meantCommand(word, argument string) *command {
+	const longestVariable = 3 // at rest, such a short word is more likely a variable than a command
+	command := commandNamed(":" + word)
+	switch {
+	case command == nil:
+		return nil
+	case argument == "" && len(word) <= longestVariable && !r.session.Stopped():
+		return nil
+	case argument == "":
+		return command
+	case command.takes == nothing || !startsArgument(argument):
+		return nil
+	case command.name == "set": // unless an option follows, it is SET in the wrong case
+		option, _ := firstWord(argument)
+		if !slices.Contains(optionNames(), option) {
+			return nil
+		}
+		return command
+	case word == command.name && !r.session.IsName(word), r.mayBeBare(word):
+		return command
+	default:
+		return nil
+	}
+}
+
+// startsArgument is false of what goes on with a name, as := or .x does.
+func startsArgument(text string) bool {
+	return isPath(text) || !strings.ContainsAny(text[:1], ":=.+*/<|;")
+}
