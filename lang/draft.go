@@ -83,6 +83,9 @@ func (d *Draft) tooLarge() bool { return d.text.Len() > source.MaxSize }
 // Blank says whether there is nothing but spaces and whole comments.
 func (d *Draft) Blank() bool { return d.balance.Words == 0 && !d.balance.InComment() }
 
+// Depth is the number of brackets and blocks that are open.
+func (d *Draft) Depth() int { return d.balance.Blocks + d.balance.Parens }
+
 // InComment says whether the last line ended inside a comment.
 func (d *Draft) InComment() bool { return d.balance.InComment() }
 

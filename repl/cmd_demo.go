@@ -170,7 +170,7 @@ func (r *REPL) awaitViewer(lesson *lesson) bool {
 		if !in.midEntry() {
 			prompt = r.view().Faint("[Enter] ") + prompt
 		}
-		line, err := r.readLine(prompt)
+		line, err := in.read(prompt)
 		switch {
 		case errors.Is(err, io.EOF):
 			r.quitting = true

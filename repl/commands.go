@@ -75,6 +75,13 @@ func contextCommands() []*command {
 				"Breakpoints apply to the file, and not to the later entries.",
 		},
 		{
+			name: "edit", usage: "[FILE]", run: (*REPL).edit, takes: aPath, release: 1,
+			summary: "opens a file in your editor, then loads it",
+			details: "The editor is `$VISUAL`, else `$EDITOR`, else nano, Notepad or vi. Alone, it opens the last file " +
+				"loaded, at its last error, and reloads it. If there is none it opens the last entry, as Ctrl-X Ctrl-E " +
+				"does the one being typed, and runs what you save as a new entry.",
+		},
+		{
 			name: "history", run: (*REPL).history, release: 1,
 			summary: "the entries so far, numbered as in errors",
 			details: "It marks those that are not in effect, and has the loads too.",

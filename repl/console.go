@@ -6,6 +6,7 @@ import (
 	"io"
 	"time"
 
+	"apsrepl/lang"
 	"apsrepl/repl/internal/terminal"
 	"apsrepl/repl/internal/view"
 )
@@ -20,6 +21,8 @@ type console struct {
 	outColor       bool
 	errColor       bool
 	plain          view.View // draws for a file: with the notation, but no colour and no width
+
+	lastError lang.Span // the place of the last error that was printed
 
 	started  time.Time // of the work in progress, if it should show that it is alive
 	progress string    // the line on the screen that shows it

@@ -48,6 +48,7 @@ func (r *REPL) recordFailure(err error) {
 // printError prints an error without counting it as a failure.
 func (c *console) printError(err error) {
 	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok {
+		c.lastError = diagnostic.Span
 		c.printDiagnostic(diagnostic)
 		return
 	}

@@ -69,7 +69,7 @@ func (r *REPL) terminalInput() terminal.Input {
 	if r.onScreen() {
 		prompts = r.stdout
 	}
-	return terminal.NewPlain(lang.ReadLines(r.config.In), prompts)
+	return terminal.NewPlain(plainLines(r.config.In), prompts)
 }
 
 func (r *REPL) editorHooks() terminal.Hooks {
@@ -101,7 +101,7 @@ func (r *REPL) loop() error {
 			continue
 		}
 		prompt := in.prompt()
-		line, err := r.readLine(prompt)
+		line, err := in.read(prompt)
 		switch {
 		case errors.Is(err, terminal.ErrInterrupt) && r.interactive:
 			in.discard()
@@ -125,12 +125,10 @@ func (r *REPL) loop() error {
 	return nil
 }
 
-func (r *REPL) readLine(prompt string) (string, error) {
-	r.flush()
-	return r.input.ReadLine(prompt)
-}
-
-// echo prints a line as if it had been typed at the prompt.
-func (r *REPL) echo(prompt, line string) {
-	r.printUnwrapped(strings.TrimRight(prompt+r.paint(line, view.NoCursor), " "))
+// echo prints a line as if it had been typed at the prompt. One from the editor may hold line ends.
+func (r *REPL) echo(prompt, text string) {
+	for line := range strings.SplitSeq(text, "\n") {
+		r.printUnwrapped(strings.TrimRight(prompt+r.paint(line, view.NoCursor), " "))
+		prompt = r.prompt(furtherLine)
+	}
 }

@@ -1,10 +1,12 @@
 package repl
 
 import (
+	"errors"
 	"strings"
 	"unicode"
 
 	"apsrepl/lang"
+	"apsrepl/repl/internal/terminal"
 )
 
 // A reader makes entries and commands of lines, and does each as soon as it is complete.
@@ -12,6 +14,8 @@ type reader struct {
 	repl    *REPL
 	draft   *lang.Draft // the entry in progress, or nil
 	command string      // the command that takes the draft as its argument, or ""
+
+	inTranscript bool // the last entry came with a copied prompt
 }
 
 // midEntry says whether the next line goes on with an entry.
@@ -19,18 +23,56 @@ func (in *reader) midEntry() bool { return in.draft != nil }
 
 // prompt is what to show before the next line.
 func (in *reader) prompt() string {
-	name := in.repl.session.Language().Name()
-	if in.repl.session.Stopped() {
+	if in.midEntry() {
+		return in.repl.prompt(furtherLine)
+	}
+	return in.repl.prompt(firstLine)
+}
+
+// A lineRank says which line of an entry a prompt is for.
+type lineRank int
+
+const (
+	firstLine lineRank = iota
+	furtherLine
+)
+
+func (r *REPL) prompt(rank lineRank) string {
+	name := r.session.Language().Name()
+	if r.session.Stopped() {
 		name = "debug"
 	}
-	if in.midEntry() {
+	if rank == furtherLine {
 		name = strings.Repeat(".", len(name))
 	}
-	return in.repl.view().Heading(name+">") + " "
+	return r.view().Heading(name+">") + " "
+}
+
+// read asks for the next line, which starts indented by the brackets that are open.
+func (in *reader) read(prompt string) (string, error) {
+	const indentWidth, deepest = 2, 12
+	r := in.repl
+	for r.edited == "" {
+		if in.midEntry() {
+			r.input.Indent(indentWidth * min(in.draft.Depth(), deepest))
+		}
+		r.flush()
+		line, err := r.input.ReadLine(prompt)
+		if !errors.Is(err, terminal.ErrEdit) {
+			return line, err
+		}
+		in.edit(line)
+		prompt = in.prompt()
+	}
+	return r.takeEdited(prompt), nil
 }
 
 // take handles a line, and does the entry or the command that it completes.
 func (in *reader) take(line string) {
+	line, isInput := in.withoutTranscript(line)
+	if !isInput {
+		return
+	}
 	r := in.repl
 	text := tidy(line)
 	if !in.midEntry() && r.isBareCommand(text) {

@@ -57,6 +57,7 @@ type REPL struct {
 	prompted            bool    // a script has been asked for a line
 	interactive         bool    // a person is typing
 	lastMove            string  // the command that an empty line repeats
+	edited              string  // an entry that has come back from the editor, to be taken as the next line
 	lesson              *lesson // while one is playing
 	toldOfHiddenCommand bool
 	quitting            bool

@@ -65,3 +65,17 @@ func (s *script) ReadLine(prompt string) (string, error) {
 	}
 	return line, nil
 }
+
+// plainLines is savedLines for a person at a terminal that cannot edit. What they type is theirs to judge.
+func plainLines(in io.Reader) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		for line, err := range savedLines(in) {
+			if errors.Is(err, errGarbled) {
+				err = nil
+			}
+			if !yield(line, err) {
+				return
+			}
+		}
+	}
+}

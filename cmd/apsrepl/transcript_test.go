@@ -49,6 +49,8 @@ func checkTranscripts(t *testing.T, pattern string, rerun func(*testing.T, strin
 			must(t, os.CopyFS(scratch, os.DirFS(programs)))
 			t.Chdir(scratch)
 			t.Setenv("FORCE_COLOR", "")
+			t.Setenv("VISUAL", "")
+			t.Setenv("EDITOR", "")
 			want := readFile(t, path)
 			got := rerun(t, want)
 			if *update {

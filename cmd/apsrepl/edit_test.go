@@ -1,0 +1,97 @@
+//go:build unix
+
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// fakeEditor is a script that notes its arguments and its file in a log, and then saves a text.
+func fakeEditor(t *testing.T, saves string) (editor, log string) {
+	folder := filepath.Join(t.TempDir(), "my editor")
+	must(t, os.Mkdir(folder, 0o755))
+	editor = filepath.Join(folder, "edit")
+	log = filepath.Join(folder, "log")
+	script := `#!/bin/sh
+for file; do printf '(%s)' "$file" >> "LOG"; done
+cat "$file" >> "LOG"
+printf '%s\n' 'SAVES' > "$file"
+`
+	script = strings.NewReplacer("LOG", log, "SAVES", saves).Replace(script)
+	must(t, os.WriteFile(editor, []byte(script), 0o755))
+	return editor, log
+}
+
+func TestEditOpensTheLastFileAtItsErrorAndReloadsIt(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const path = "-a b; $(touch x).aps"
+	writeFile(t, path, "[ ECHO 1;\n  ECHO true ]")
+	editor, log := fakeEditor(t, "ECHO 42")
+	t.Setenv("VISUAL", "'"+editor+"' --wait")
+	out, _, _ := apsrepl(":load " + path + "\n:edit\n:edit\n:out\n")
+	if !strings.HasSuffix(out, "ω = 42 · ε\n") {
+		t.Errorf("the output is\n%s", out)
+	}
+	want := "(--wait)(+2)(./" + path + ")[ ECHO 1;\n  ECHO true ](--wait)(./" + path + ")ECHO 42\n"
+	if got := readFile(t, log); got != want {
+		t.Errorf("the editor got %q, want %q", got, want)
+	}
+}
+
+func TestEditWithNoFileOpensTheLastEntry(t *testing.T) {
+	editor, log := fakeEditor(t, "ECHO (add 1\n2)")
+	t.Setenv("VISUAL", "")
+	t.Setenv("EDITOR", editor)
+	out, _, _ := apsrepl("ECHO true\n:edit\nECHO 4\n")
+	if out != "3\n4\n" || !strings.HasSuffix(readFile(t, log), ".aps)ECHO true\n") {
+		t.Errorf("the output is %q, and the editor got %q", out, readFile(t, log))
+	}
+}
+
+func TestAnEditorThatFailsRunsNothing(t *testing.T) {
+	t.Setenv("VISUAL", "false")
+	out, errs, status := apsrepl("ECHO 1\n:edit\n")
+	if out != "1\n" || !strings.Contains(errs, "the editor false has failed") || status == success {
+		t.Errorf("status %d\n%s%s", status, out, errs)
+	}
+}
+
+func TestALessonCannotStartAnEditor(t *testing.T) {
+	t.Chdir(t.TempDir())
+	editor, log := fakeEditor(t, "ECHO 1")
+	t.Setenv("VISUAL", editor)
+	writeFile(t, "lesson.txt", "A lesson\n> :edit f.aps\n")
+	_, errs, _ := apsrepl("", "demo", "lesson.txt")
+	if _, err := os.Stat(log); err == nil || !strings.Contains(errs, "a lesson cannot") {
+		t.Errorf("the editor has run, or there is no error: %s", errs)
+	}
+}
+
+const ctrlXCtrlE = "\x18\x05"
+
+func TestCtrlXCtrlEEditsTheEntryBeingTyped(t *testing.T) {
+	editor, log := fakeEditor(t, "ECHO (add 1\n  2)")
+	s := sit(t, "VISUAL="+editor)
+	s.press("IF true [\r", "...>")
+	s.press("ECHO 5"+ctrlXCtrlE, "aps> ECHO (add 1\n...>   2)\n3\naps>")
+	if got := readFile(t, log); !strings.HasSuffix(got, ")IF true [\n  ECHO 5\n") {
+		t.Errorf("the editor got %q", got)
+	}
+}
+
+func TestTheTextComesBackIfTheEditorFails(t *testing.T) {
+	s := sit(t, "VISUAL=false")
+	s.press("ECHO 5"+ctrlXCtrlE, "does\naps> ECHO 5")
+	s.press("\r", "5\naps>")
+}
+
+func TestAFurtherLineStartsIndented(t *testing.T) {
+	s := sit(t)
+	s.press("IF true [\r", "...>")
+	s.press("ECHO (add 1\r", "...>   ECHO (add 1\n...>")
+	s.press("2)\r", "...>     2)\n...>")
+	s.press("] [ ]\r", "...> ] [ ]\n3\naps>")
+}
