@@ -1,37 +1,104 @@
 package repl
 
 import (
+	"slices"
 	"strings"
 
+	"apsrepl/lang"
+	"apsrepl/repl/internal/manual"
 	"apsrepl/repl/internal/view"
 )
 
 // The commands about the prompt itself.
 
+// helpPages are the topics that are neither a command nor a keyword.
+var helpPages = []string{"syntax", "keys", "all"}
+
+const shortcutsHelp = "Any unique prefix names a command. :s :n :f :c :b :p :bt are step, next, finish, continue, " +
+	"break, print and where, and at a stop they need no colon. :t :l :r :e :h :q are type, load, reload, env, help " +
+	"and quit."
+
 func (r *REPL) help(topic string) error {
-	if topic == "" {
+	switch strings.ToLower(topic) {
+	case "":
+		r.printOverview()
+	case "all":
 		r.printCommands()
-		return nil
-	}
-	command, err := findCommand(":" + strings.TrimPrefix(topic, ":"))
-	if err != nil {
-		return err
-	}
-	v := r.view()
-	r.print(v.Table([]view.Row{command.helpRow()})...)
-	if command.details != "" {
-		plain := strings.ReplaceAll(command.details, "`", "") // the backquotes are for the manual
-		r.print(v.Paragraph(plain)...)
+	case "syntax":
+		r.printSyntax()
+	case "keys":
+		r.print(r.view().Table(keysHelp)...)
+	default:
+		return r.helpOnWord(topic)
 	}
 	return nil
 }
 
+func (r *REPL) helpTopics([]string) []string {
+	return slices.Concat(commandNames(), helpPages, manual.Keywords(r.session.Language()))
+}
+
+// helpOnWord takes a keyword as it is spelt, then a command, then a keyword in another case or another language.
+func (r *REPL) helpOnWord(word string) error {
+	language := r.session.Language()
+	if construct, found := manual.Find(language, word); found {
+		r.printConstruct(construct)
+		return nil
+	}
+	command, err := findCommand(":" + strings.TrimPrefix(word, ":"))
+	if err == nil {
+		r.printCommand(command)
+		return nil
+	}
+	for _, spelling := range []string{strings.ToUpper(word), strings.ToLower(word)} {
+		if construct, found := manual.Find(language, spelling); found {
+			r.printConstruct(construct)
+			return nil
+		}
+	}
+	if _, ruleErr := r.session.Rules(word); ruleErr == nil {
+		return r.rules(word)
+	}
+	startsCommands := slices.ContainsFunc(commandNames(), func(name string) bool { return strings.HasPrefix(name, word) })
+	if strings.HasPrefix(word, ":") || startsCommands {
+		return err
+	}
+	hint := "a topic is a command, a keyword, syntax, keys or all"
+	if nearest := lang.Nearest(word, r.helpTopics(nil)); nearest != "" {
+		hint = didYouMean(nearest)
+	}
+	return mistake{message: "there is no help on " + shorten(word), hint: hint}
+}
+
+// printOverview fits a screen of 80 by 24, with the line that asks for it and the next prompt.
+func (r *REPL) printOverview() {
+	var rows []view.Row
+	for _, group := range groups {
+		var names []string
+		for _, command := range group.commands {
+			names = append(names, ":"+command.name)
+		}
+		rows = append(rows, view.Row{Name: group.title, Text: strings.Join(names, " ")})
+	}
+	v := r.view()
+	if v.Width == 0 {
+		v.Width = 80
+	}
+	r.print(v.Paragraph("Type declarations, statements or an expression. ρ, σ and ω last between them.")...)
+	r.print("")
+	r.print(v.Table(rows)...)
+	r.print("")
+	r.print(v.Table([]view.Row{
+		{Name: ":help break", Text: "more on one command; :help all has a line on each"},
+		{Name: ":help syntax", Text: "the language on one screen; a keyword has its own help"},
+		{Name: ":help keys", Text: "editing, history, and stopping a run"},
+		{Name: ":demo tour", Text: "a first lesson"},
+	})...)
+	r.print("")
+	r.print(v.Paragraph(shortcutsHelp)...)
+}
+
 func (r *REPL) printCommands() {
-	const (
-		opening = "Type declarations, statements or an expression: ρ, σ and ω last from one entry to the next."
-		closing = "Any unique prefix names a command; " +
-			":s :n :f :c :b :q are step, next, finish, continue, break and quit."
-	)
 	var sections []view.Section
 	for _, group := range groups {
 		section := view.Section{Title: group.title}
@@ -41,12 +108,36 @@ func (r *REPL) printCommands() {
 		sections = append(sections, section)
 	}
 	v := r.view()
-	r.print(v.Paragraph(opening)...)
 	r.print(v.Sections(sections)...)
-	r.print(v.Paragraph(closing)...)
+	r.print(v.Paragraph(shortcutsHelp)...)
+}
+
+func (r *REPL) printCommand(c *command) {
+	v := r.view()
+	r.print(v.Table([]view.Row{c.helpRow()})...)
+	if c.details != "" {
+		plain := strings.ReplaceAll(c.details, "`", "") // the backquotes are for the manual
+		r.print(v.Paragraph(plain)...)
+	}
 }
 
 func (c *command) helpRow() view.Row { return view.Row{Name: c.synopsis(), Text: c.summary} }
+
+var keysHelp = []view.Row{
+	{Name: "Tab", Text: "completes a command, a keyword, a name, a rule or a path"},
+	{Name: "Enter, on an empty line", Text: "at a stop, repeats the last move"},
+	{Name: "Up, Down", Text: "recall earlier entries"},
+	{Name: "Ctrl-R", Text: "searches them; Tab keeps the match, Ctrl-G gives up"},
+	{Name: "Ctrl-A, Ctrl-E", Text: "go to the start and the end of the line"},
+	{Name: "Alt-B, Alt-F", Text: "go back and on by a word"},
+	{Name: "Ctrl-W, Ctrl-U, Ctrl-K", Text: "cut a word, up to the start, up to the end"},
+	{Name: "Ctrl-Y", Text: "puts back what was cut"},
+	{Name: "Ctrl-X Ctrl-E", Text: "opens the entry in your editor"},
+	{Name: "Ctrl-C", Text: "drops an unfinished entry, or pauses a running one"},
+	{Name: "Ctrl-L", Text: "clears the screen, or draws the panels again"},
+	{Name: "Ctrl-Z", Text: "suspends; fg resumes"},
+	{Name: "Ctrl-D", Text: "leaves"},
+}
 
 func (r *REPL) quit(string) error {
 	r.quitting = true

@@ -303,8 +303,9 @@ func teachingCommands() []*command {
 				"`:export! FILE` replaces any file but a program.",
 		},
 		{
-			name: "help", usage: "[COMMAND]", run: (*REPL).help, takes: aChoice, choices: listedBy(commandNames),
-			summary: "this list, or more on one command",
+			name: "help", usage: "[TOPIC]", run: (*REPL).help, takes: aChoice, choices: (*REPL).helpTopics,
+			summary: "the commands on one screen, or more on a topic",
+			details: "A topic is a command, a keyword such as `WHILE`, `syntax`, `keys` or `all`.",
 		},
 		{
 			name: "quit", run: (*REPL).quit,

@@ -16,9 +16,11 @@ const manualOpening = `# Commands
 
 <!-- Made from repl/commands.go by: go test ./repl -update -->
 
-` + "Any unique prefix names a command. `:s :n :f :c :b :q` are step, next, finish, continue, break and quit.\n"
+` + "Any unique prefix names a command, and one that named a command in a release always does.\n" +
+	"`:s :n :f :c :b :q :t :l :r :p :e :h` are step, next, finish, continue, break, quit, type, load, reload, print,\n" +
+	"env and help. `:bt` is `:where`, and `:?` is `:help`. Some need [no colon](prompt.md#commands-with-no-colon).\n"
 
-func manual() string {
+func manualPage() string {
 	escape := strings.NewReplacer("|", `\|`).Replace
 	var page strings.Builder
 	page.WriteString(manualOpening)
@@ -35,9 +37,9 @@ func manual() string {
 func TestTheManualMatchesTheTable(t *testing.T) {
 	const path = "../docs/commands.md"
 	if *update {
-		writeTestFile(t, path, manual())
+		writeTestFile(t, path, manualPage())
 	}
-	if readTestFile(t, path) != manual() {
+	if readTestFile(t, path) != manualPage() {
 		t.Errorf("%s is out of date: run go test ./repl -update", path)
 	}
 }
