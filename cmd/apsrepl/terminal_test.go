@@ -74,7 +74,7 @@ func TestInputIsColouredWithItsBracketMarked(t *testing.T) {
 	s := sit(t)
 	s.press("ECHO (len v)", "aps> ECHO (len v)")
 	s.await("colours", func() bool {
-		return strings.Contains(s.written(), "\x1b[35;1mECHO") && strings.Contains(s.written(), "\x1b[7m(")
+		return strings.Contains(s.written(), "\x1b[38;5;164;1mECHO") && strings.Contains(s.written(), "\x1b[7m(")
 	})
 
 	s = sit(t, "NO_COLOR=1")

@@ -17,19 +17,36 @@ func newStyle(attributes ...color.Attribute) style {
 	return style{Color: c}
 }
 
+// A terminal's own yellow, cyan and green vanish on white, and its blue on black. These shades,
+// of the 256 that any terminal has, are dark enough for the one and light enough for the other.
+const (
+	brown   = 130
+	green   = 28
+	teal    = 30
+	blue    = 32
+	magenta = 164
+	red     = 160
+)
+
+// shade is a style in one of those.
+func shade(number color.Attribute, attributes ...color.Attribute) style {
+	const foreground, byNumber = 38, 5
+	return newStyle(append([]color.Attribute{foreground, byNumber, number}, attributes...)...)
+}
+
 var (
 	plain   = style{}
 	strong  = newStyle(color.Bold)
 	faint   = newStyle(color.Faint)
-	keyword = newStyle(color.FgMagenta, color.Bold)
-	builtin = newStyle(color.FgBlue)
-	number  = newStyle(color.FgYellow)
-	typed   = newStyle(color.FgGreen)
-	address = newStyle(color.FgCyan)
-	good    = newStyle(color.FgGreen, color.Bold)
-	bad     = newStyle(color.FgRed, color.Bold)
-	warning = newStyle(color.FgYellow, color.Bold)
-	heading = newStyle(color.FgCyan, color.Bold)
+	keyword = shade(magenta, color.Bold)
+	builtin = shade(blue)
+	number  = shade(brown)
+	typed   = shade(green)
+	address = shade(teal)
+	good    = shade(green, color.Bold)
+	bad     = shade(red, color.Bold)
+	warning = shade(brown, color.Bold)
+	heading = shade(teal, color.Bold)
 	marked  = newStyle(color.ReverseVideo)
 )
 
