@@ -46,6 +46,9 @@ func (e Event) Restricts() bool { return e.mark.Restricts }
 // has no such judgement, as for a block in aps0.
 func (e Event) Rule() string { return rule.NameOf(e.step().Rule()) }
 
+// OpenRule is the rule that will conclude the judgement that begins here, or "" if that is not known yet.
+func (e Event) OpenRule() string { return rule.NameOf(e.step().OpenRule()) }
+
 // IsBy says whether the rule that concludes here has that name, or had it in a release.
 func (e Event) IsBy(name string) bool {
 	by := e.step().Rule()

@@ -106,7 +106,9 @@ func (r *REPL) meantCommand(word, argument string) *command {
 			return nil
 		}
 		return command
-	case word == command.name && !r.session.IsName(word), r.mayBeBare(word):
+	case r.session.IsName(word) && !r.mayBeBare(word):
+		return nil
+	case word == command.name, r.mayBeBare(word), slices.Contains(bareShortcuts, word):
 		return command
 	default:
 		return nil

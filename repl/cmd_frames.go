@@ -2,6 +2,7 @@ package repl
 
 import (
 	"fmt"
+	"slices"
 
 	"apsrepl/repl/internal/session"
 	"apsrepl/repl/internal/view"
@@ -67,6 +68,11 @@ func (r *REPL) climb(way direction, argument string) error {
 	frame := stack.Select(before + way.sign*count)
 	if frame.Number == before {
 		r.printNote("there is no frame further " + way.name)
+	}
+	r.shown.remarks = slices.Clone(r.said)
+	drawn := r.drawPanels()
+	if drawn {
+		return nil
 	}
 	v := r.view()
 	r.print(v.Frame(frame))

@@ -49,11 +49,11 @@ func (r *REPL) until(argument string) error {
 }
 
 func (r *REPL) restart(string) error {
-	err := r.printStart(r.session.Restart())
+	report, err := r.session.Restart()
 	for _, assignment := range r.session.Assignments() {
 		r.printNote(fmt.Sprintf("step %d will replay %s", assignment.Step, shorten(assignment.Span.Text())))
 	}
-	return err
+	return r.printStart(report, err)
 }
 
 func (r *REPL) abort(string) error {

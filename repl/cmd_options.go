@@ -41,38 +41,48 @@ func (r *REPL) switchLanguage(name string) error {
 	return r.session.SetLanguage(language)
 }
 
+// settings are the options of the languages, and those of the prompt itself.
+type settings struct {
+	lang.Options
+	stopView string
+}
+
+func (r *REPL) settings() settings {
+	return settings{Options: r.session.Options(), stopView: r.stopView}
+}
+
 // An option is one of the settings, in the words of :set.
 type option struct {
 	name   string
 	values []string
-	get    func(s lang.Options) string
-	set    func(s *lang.Options, value string)
+	get    func(s settings) string
+	set    func(s *settings, value string)
 }
 
 var options = []option{
 	{
 		name:   "level",
 		values: append([]string{"all"}, lang.Named("aps").Levels()...),
-		get:    func(s lang.Options) string { return cmp.Or(s.Level, "all") },
+		get:    func(s settings) string { return cmp.Or(s.Level, "all") },
 		set:    setLevel,
 	},
 	{
 		name:   "rules",
 		values: lang.Named("aps").Systems(),
-		get:    func(s lang.Options) string { return cmp.Or(s.Rules, defaultRules) },
-		set:    func(s *lang.Options, value string) { s.Rules = value },
+		get:    func(s settings) string { return cmp.Or(s.Rules, defaultRules) },
+		set:    func(s *settings, value string) { s.Rules = value },
 	},
 	{
 		name:   "strict",
 		values: []string{"on", "off"},
-		get:    func(s lang.Options) string { return onOrOff(s.Strict) },
-		set:    func(s *lang.Options, value string) { s.Strict = value == "on" },
+		get:    func(s settings) string { return onOrOff(s.Strict) },
+		set:    func(s *settings, value string) { s.Strict = value == "on" },
 	},
 	{
 		name:   "check",
 		values: []string{"on", "off"},
-		get:    func(s lang.Options) string { return onOrOff(!s.NoCheck) },
-		set:    func(s *lang.Options, value string) { s.NoCheck = value == "off" },
+		get:    func(s settings) string { return onOrOff(!s.NoCheck) },
+		set:    func(s *settings, value string) { s.NoCheck = value == "off" },
 	},
 	{
 		name:   "notation",
@@ -80,26 +90,32 @@ var options = []option{
 		get:    notationOf,
 		set:    setNotation,
 	},
+	{
+		name:   "view",
+		values: []string{linesView, panelsView},
+		get:    func(s settings) string { return s.stopView },
+		set:    func(s *settings, value string) { s.stopView = value },
+	},
 }
 
 const defaultRules = "full"
 
 // notationOf is "auto" where each system writes values in its own way. For the default rules, that is "short".
-func notationOf(s lang.Options) string {
+func notationOf(s settings) string {
 	if cmp.Or(s.Rules, defaultRules) == defaultRules {
 		return cmp.Or(s.Notation, "short")
 	}
 	return cmp.Or(s.Notation, "auto")
 }
 
-func setNotation(s *lang.Options, value string) {
+func setNotation(s *settings, value string) {
 	s.Notation = value
 	if value == "auto" {
 		s.Notation = ""
 	}
 }
 
-func setLevel(s *lang.Options, value string) {
+func setLevel(s *settings, value string) {
 	s.Level = value
 	if value == "all" {
 		s.Level = ""
@@ -161,6 +177,9 @@ func (r *REPL) set(argument string) error {
 		}
 	}
 	r.printOptions(option)
+	if option.name == "view" {
+		r.showNewView()
+	}
 	return nil
 }
 
@@ -172,9 +191,10 @@ func (r *REPL) setOption(option option, word string) error {
 			hint:    "it is one of " + strings.Join(option.values, ", "),
 		}
 	}
-	changed := r.session.Options()
+	changed := r.settings()
 	option.set(&changed, value)
-	r.setOptions(changed)
+	r.setOptions(changed.Options)
+	r.stopView = changed.stopView
 	return nil
 }
 
@@ -196,7 +216,7 @@ func (o option) meaningOf(word string) string {
 func (r *REPL) printOptions(shown ...option) {
 	var rows []view.Row
 	for _, option := range shown {
-		rows = append(rows, view.Row{Name: option.name, Text: option.get(r.session.Options())})
+		rows = append(rows, view.Row{Name: option.name, Text: option.get(r.settings())})
 	}
 	r.print(r.view().Table(rows)...)
 }

@@ -98,7 +98,7 @@ func (r *REPL) display(expression string) error {
 	case !r.session.Stopped():
 		r.print(v.Point(display))
 	case r.session.IsInScope(display.Query().File):
-		r.printDisplay(display)
+		r.print(r.displayLine(display))
 	default:
 		r.print(v.Point(display) + v.Faint(" (it will show where its names are in scope)"))
 	}

@@ -108,11 +108,11 @@ func contextCommands() []*command {
 		},
 		{
 			name: "set", usage: "[OPTION VALUE]", run: (*REPL).set, takes: aChoice, choices: (*REPL).optionWords,
-			summary: "shows or sets level, rules, strict, check and notation",
+			summary: "shows or sets level, rules, strict, check, notation and view",
 			details: "`level` is all, aps0, aps1, aps1a, aps2 or aps3. `rules` is full, or the chapter in whose " +
 				"rules a run is told: aps0, aps1, aps2 or lecture2. `strict` and `check` are on or off. " +
 				"`notation` is short, lecture or formal: 121, #121 or inN(121). " +
-				"With auto, each system of rules has its own.",
+				"With auto, each system of rules has its own. `view` is lines, or panels for a fixed screen at each stop.",
 		},
 	}
 }

@@ -23,6 +23,8 @@ type console struct {
 	plain          view.View // draws for a file: with the notation, but no colour and no width
 
 	lastError lang.Span // the place of the last error that was printed
+	said      []string  // the first few answers, notes and warnings since the last line of input
+	printed   int       // how many lines of any kind since then
 
 	started  time.Time // of the work in progress, if it should show that it is alive
 	progress string    // the line on the screen that shows it
@@ -63,18 +65,32 @@ func (c *console) onScreen() bool { return terminal.Width(c.stdout) > 0 }
 // printUnwrapped writes a line as it is.
 func (c *console) printUnwrapped(line string) {
 	c.eraseProgress()
+	c.printed++
 	c.out.WriteString(line)
 	c.out.WriteByte('\n')
 }
 
 // print writes lines, wrapped to fit a terminal.
 func (c *console) print(lines ...string) {
+	c.noteSaid(lines)
 	v := c.view()
 	for _, line := range lines {
 		for _, part := range v.Wrap(line) {
 			c.printUnwrapped(part)
 		}
 	}
+}
+
+// forgetSaid starts the count again.
+func (c *console) forgetSaid() {
+	c.said = nil
+	c.printed = 0
+}
+
+func (c *console) noteSaid(lines []string) {
+	const mostSaid = 6
+	room := mostSaid - len(c.said)
+	c.said = append(c.said, lines[:min(room, len(lines))]...)
 }
 
 // printNote prints something that is not an answer.
@@ -85,6 +101,8 @@ func (c *console) printToStderr(lines ...string) {
 	if c.outFailure != nil { // it has cut the work short, so any other error is only its echo
 		return
 	}
+	c.noteSaid(lines[:1]) // the others show the source
+	c.printed += len(lines)
 	c.eraseProgress()
 	c.flush()
 	c.writeToStderr(lines)

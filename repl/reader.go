@@ -73,6 +73,8 @@ func (in *reader) take(line string) {
 	if !isInput {
 		return
 	}
+	in.repl.forgetSaid()
+	defer in.repl.keepPanelsInPlace(line)
 	r := in.repl
 	text := tidy(line)
 	if !in.midEntry() && r.isBareCommand(text) {

@@ -59,6 +59,8 @@ type REPL struct {
 	lastMove            string  // the command that an empty line repeats
 	edited              string  // an entry that has come back from the editor, to be taken as the next line
 	lesson              *lesson // while one is playing
+	stopView            string  // linesView or panelsView
+	shown               shownStop
 	toldOfHiddenCommand bool
 	quitting            bool
 	failure             error // the first one, for the exit status
@@ -66,7 +68,7 @@ type REPL struct {
 
 // New makes a REPL with empty contexts.
 func New(config Config) *REPL {
-	r := &REPL{config: config, cancelWork: func() {}}
+	r := &REPL{config: config, cancelWork: func() {}, stopView: linesView}
 	out := newOutlet(config.Out, &r.patience, r.loseOutput)
 	errs := newOutlet(config.Err, &r.patience, func(error) {}) // there is nowhere left to say it
 	r.console = newConsole(config, out, errs)

@@ -3,6 +3,7 @@ package repl
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
@@ -61,14 +62,30 @@ func (r *REPL) printAnswer(answer session.Answer) {
 	}
 }
 
-// printStop prints where a move has arrived, and what it changed.
+// printStop prints where a move has arrived, and what has happened on the way.
 func (r *REPL) printStop(stop session.Stop) {
+	if stop.Fault != nil && !stop.Reopened { // else it counted when the entry ran
+		r.recordFailure(stop.Fault)
+	}
+	if diagnostic, ok := errors.AsType[*lang.Diagnostic](stop.Fault); ok {
+		r.lastError = diagnostic.Span
+	}
+	r.shown = shownStop{stop: stop, remarks: slices.Clone(r.said)}
+	drawn := r.drawPanels()
+	if !drawn {
+		r.printStopInLines(stop)
+	}
+}
+
+func (r *REPL) printStopInLines(stop session.Stop) {
 	v := r.view()
 	r.print(v.Position(stop))
 	if stop.Fault == nil || !r.onScreen() { // on a terminal the error shows the source
 		r.print(v.Around(r.session.Language(), stop.Frame.Span)...)
 	}
-	r.printFault(stop)
+	if stop.Fault != nil {
+		r.printError(stop.Fault)
+	}
 	if stop.Conclusion != nil {
 		r.print(v.Conclusion(*stop.Conclusion))
 	}
@@ -78,46 +95,48 @@ func (r *REPL) printStop(stop session.Stop) {
 			r.printError(hit.Err)
 		}
 	}
-	for _, display := range r.session.Displays() {
-		r.printDisplay(display)
-	}
+	r.print(r.displayLines()...)
 	if stop.Reason == debugger.Interrupted {
 		r.printNote(":continue goes on, :step goes slowly, :abort gives the entry up")
 	}
 }
 
 func (r *REPL) printAssigned(assigned session.Assigned) {
-	r.print(r.view().Changes(assigned.Stop.Changes)...)
+	note := "the run goes on from here, on a new path"
 	if assigned.WasReopened {
-		r.printNote("the entry runs again from here: :continue puts it in place of its first run, :abort keeps that")
-	} else {
-		r.printNote("the run goes on from here, on a new path")
+		note = "the entry runs again from here; :abort would bring its first run back"
+	}
+	r.shown = shownStop{stop: assigned.Stop, remarks: append(slices.Clone(r.said), r.view().Faint(note))}
+	drawn := r.drawPanels()
+	if !drawn {
+		r.print(r.view().Changes(assigned.Stop.Changes)...)
+		r.printNote(note)
 	}
 }
 
-func (r *REPL) printFault(stop session.Stop) {
-	if stop.Fault == nil {
-		return
+func (r *REPL) displayLines() []string {
+	var lines []string
+	for _, display := range r.session.Displays() {
+		lines = append(lines, r.displayLine(display))
 	}
-	if !stop.Reopened { // else it counted when the entry ran
-		r.recordFailure(stop.Fault)
-	}
-	r.printError(stop.Fault)
+	return lines
 }
 
-func (r *REPL) printDisplay(display *debugger.Point) {
+// displayLine is a display with its value, or with why it has none.
+func (r *REPL) displayLine(display *debugger.Point) string {
 	v := r.view()
+	line := v.Point(display)
 	err := r.session.EvaluateDisplay(display, func(result lang.Binding) {
-		r.print(v.Point(display) + " = " + v.Value(result.Value, view.PrintCommand(display.Text)))
+		line += " = " + v.Value(result.Value, view.PrintCommand(display.Text))
 	})
 	if err == nil {
-		return
+		return line
 	}
 	reason := err.Error()
 	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok {
 		reason = diagnostic.Message
 	}
-	r.print(v.Point(display) + v.Faint(" has no value: "+reason))
+	return line + v.Faint(" has no value: "+reason)
 }
 
 func (r *REPL) printFreedWatches() {

@@ -61,6 +61,14 @@ func (s Step) Rule() *rule.Rule {
 	return s.systemRule(original)
 }
 
+// OpenRule is the rule that will conclude a judgement that begins here, or nil if several could.
+func (s Step) OpenRule() *rule.Rule {
+	if s.Mark.Concludes || s.System.Relation(s.Mark.Judgement.Relation) == nil {
+		return nil
+	}
+	return s.System.RuleForOpen(s.Mark.Judgement.Rule)
+}
+
 // Judgement writes the judgement with its value, and with ρ, σ and ω as the rules name them:
 // primed where the code may change them. It is "" where the system has no judgement.
 func (s Step) Judgement() string {

@@ -73,14 +73,17 @@ func (v View) memoryChange(change lang.Change) string {
 	case lang.Allocated:
 		return v.gained("σ", v.extent(change.Block)+" ↦ "+v.orMem(v.contents(change.Block), addressesOf(change.Block)))
 	case lang.Written:
-		cell := v.paint(address, change.Address.String()) + " ↦ " +
-			v.withRest(v.Atom(change.New), change.New, memCommand(change.Address))
-		return v.altered("σ", cell+v.Faint(" (was ")+v.Atom(change.Old)+v.Faint(")"))
+		cell := lang.Address{At: change.Address.At} // a field is shown with its object
+		return v.altered("σ", v.orMem(v.written(change.Write), cell.String()))
 	case lang.Freed, lang.Unallocated:
 		return v.lost("σ", v.extent(change.Block)+" "+v.paint(bad, string(change.Kind)))
 	default:
 		panic(fmt.Sprintf("view: unknown kind of change %q", change.Kind))
 	}
+}
+
+func (v View) written(w lang.Write) string {
+	return v.paint(address, w.Address.String()) + " ↦ " + v.Atom(w.New) + v.Faint(" (was ") + v.Atom(w.Old) + v.Faint(")")
 }
 
 // extent draws the addresses of a block.

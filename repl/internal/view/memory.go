@@ -52,7 +52,6 @@ func (v View) Memory(cells session.Cells, limit MemoryLimit) []string {
 }
 
 func (v View) objectRow(block lang.Block) cellRow {
-	const wholeBlock = -1
 	at := lang.Address{At: block.First()}
 	return cellRow{
 		address: at.String(),

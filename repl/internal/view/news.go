@@ -13,10 +13,6 @@ func (v View) News(news debugger.News) []string {
 }
 
 func (v View) callNews(news debugger.News) []string {
-	left, entered := "left", "entered"
-	if news.Backwards {
-		left, entered = "back out of", "back into"
-	}
 	var lines []string
 	if news.EarlierReturns > 0 {
 		count := Count(news.EarlierReturns, "earlier return")
@@ -25,6 +21,16 @@ func (v View) callNews(news debugger.News) []string {
 	for _, returned := range news.Returned {
 		lines = append(lines, v.callLine("returned", v.returned(returned)))
 	}
+	return append(lines, v.passages(news)...)
+}
+
+// passages tells of the call that was left with no return, and of the one that was entered.
+func (v View) passages(news debugger.News) []string {
+	left, entered := "left", "entered"
+	if news.Backwards {
+		left, entered = "back out of", "back into"
+	}
+	var lines []string
 	if news.Left != "" {
 		lines = append(lines, v.callLine(left, Safe(news.Left)))
 	}

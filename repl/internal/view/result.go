@@ -69,7 +69,7 @@ func (v View) Loaded(answer session.Answer) string {
 	}
 	text := "loaded " + answer.Source.File.Name()
 	if len(names) > 0 {
-		text += ": " + Cut(strings.Join(names, ", "), room)
+		text += ": " + CutCode(strings.Join(names, ", "), room)
 	}
 	if strings.HasSuffix(text, ellipsis) {
 		text += " (:env)"

@@ -1,0 +1,124 @@
+package view
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+)
+
+// A panel is a list that must fit a rectangle.
+type panel struct {
+	items      []panelItem
+	unlisted   int    // how many more there are, which were not worth making
+	more       string // the command that shows them all
+	keepsFirst bool   // the first items matter most, and not the last
+}
+
+// A panelItem is a call, a name or a block.
+type panelItem struct {
+	mark, text string
+	weight     weight
+}
+
+// A weight says which items get their rows first.
+type weight int
+
+const (
+	ordinary  weight = iota
+	mentioned        // by the code at which the run stands
+	changed          // by the last move, or selected
+)
+
+const (
+	panelMargin    = 2   // the mark, and a space
+	mostPanelItems = 200 // no screen has more rows
+)
+
+// draw gives exactly so many rows.
+func (p panel) draw(v View, width, rows int) []string {
+	v.Width = width - panelMargin
+	shares := p.shareRows(v, rows)
+	if p.unlisted > 0 || slices.Contains(shares, 0) {
+		shares = p.shareRows(v, rows-1) // the last row says what is left out
+	}
+	var lines []string
+	leftOut := p.unlisted
+	for i, item := range p.items {
+		if shares[i] == 0 {
+			leftOut++
+		} else {
+			lines = append(lines, item.lines(v, shares[i])...)
+		}
+	}
+	if leftOut > 0 {
+		more := Cut("… "+humanize.Comma(int64(leftOut))+" more: "+p.more, v.Width)
+		lines = append(lines, spaces(panelMargin)+v.Faint(more))
+	}
+	if len(lines) == 0 {
+		lines = append(lines, spaces(panelMargin)+v.Faint("∅"))
+	}
+	return padRows(lines, rows)
+}
+
+// shareRows says how many rows each item gets. What has changed comes first, and
+// in full. Then each other item gets one row, and only then a second.
+func (p panel) shareRows(v View, rows int) []int {
+	shares := make([]int, len(p.items))
+	order := p.byImportance()
+	serve := func(least weight, most int) {
+		for _, i := range order {
+			if rows == 0 || p.items[i].weight < least {
+				return
+			}
+			share := len(p.items[i].lines(v, min(most, shares[i]+rows)))
+			if share > shares[i] {
+				rows -= share - shares[i]
+				shares[i] = share
+			}
+		}
+	}
+	const wholeItem = 3
+	serve(changed, 1)
+	serve(changed, wholeItem)
+	serve(ordinary, 1)
+	serve(ordinary, mostPanelItems)
+	return shares
+}
+
+// byImportance lists the indexes of the items.
+func (p panel) byImportance() []int {
+	order := make([]int, len(p.items))
+	for i := range order {
+		order[i] = i
+	}
+	if !p.keepsFirst {
+		slices.Reverse(order)
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return int(p.items[j].weight - p.items[i].weight) })
+	return order
+}
+
+// lines wraps the item, and cuts it after so many rows.
+func (item panelItem) lines(v View, mostRows int) []string {
+	parts := v.Wrap(Cut(item.text, mostRows*v.Width))
+	if len(parts) > mostRows {
+		last := mostRows - 1
+		parts[last] = Cut(parts[last]+" "+strings.TrimLeft(parts[last+1], " ")+ellipsis, v.Width)
+		parts = parts[:mostRows]
+	}
+	margin := pad(item.mark, panelMargin)
+	for i, part := range unglued(parts) {
+		parts[i] = margin + v.closed(part)
+		margin = spaces(panelMargin)
+	}
+	return parts
+}
+
+// closed ends the colour of a line that was broken inside one, or it would run into the next panel.
+func (v View) closed(line string) string {
+	if !v.Color {
+		return line
+	}
+	return line + colorReset
+}

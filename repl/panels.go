@@ -1,0 +1,93 @@
+package repl
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
+	"apsrepl/repl/internal/terminal"
+	"apsrepl/repl/internal/view"
+)
+
+// The view in which each stop is one fixed screen.
+
+// The values of the option view.
+const (
+	linesView  = "lines"
+	panelsView = "panels"
+)
+
+// A shownStop is the last one, kept to be drawn again.
+type shownStop struct {
+	stop    session.Stop
+	remarks []string // what was said on the way there, which clearing the screen would lose
+}
+
+// usesPanels says whether they are asked for, and can be drawn.
+func (r *REPL) usesPanels() bool {
+	columns, rows := terminal.Size(r.stdout)
+	largeEnough := columns >= view.PanelColumns && rows >= view.PanelRows
+	return r.stopView == panelsView && r.interactive && terminal.Capable(r.stdout) && largeEnough
+}
+
+// drawPanels draws the last stop over the whole screen, and says whether it could.
+func (r *REPL) drawPanels() bool {
+	const promptRows = 2 // the prompt's own, and one for Enter to go to
+	if !r.usesPanels() {
+		return false
+	}
+	scene, err := r.session.Scene()
+	if err != nil { // at rest
+		return false
+	}
+	_, rows := terminal.Size(r.stdout)
+	notes := slices.Concat(r.errorLines(r.shown.stop), r.shown.remarks, r.displayLines())
+	notes = slices.Compact(notes) // a new display is also an answer
+	lines := r.view().Panels(r.shown.stop, scene, notes, rows-promptRows)
+	r.eraseProgress()
+	r.out.WriteString(terminal.ClearScreen + strings.Join(lines, "\n") + "\n")
+	r.flush()
+	r.forgetSaid()
+	return true
+}
+
+// keepPanelsInPlace moves a short answer into the panels, which it would otherwise push up the screen.
+func (r *REPL) keepPanelsInPlace(typed string) {
+	const mostLines = 2
+	isShort := 0 < r.printed && r.printed <= mostLines && r.printed == len(r.said)
+	if !isShort || r.stopView != panelsView {
+		return
+	}
+	question := r.view().Faint("> " + strings.TrimSpace(typed))
+	r.shown.remarks = append([]string{question}, r.said...)
+	r.drawPanels()
+}
+
+// errorLines draws the runtime error of a stop, and those of its conditions.
+func (r *REPL) errorLines(stop session.Stop) []string {
+	failures := []error{stop.Fault}
+	for _, hit := range stop.Hits {
+		failures = append(failures, hit.Err)
+	}
+	var lines []string
+	for _, err := range failures {
+		if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok {
+			lines = append(lines, r.view().BriefDiagnostic(diagnostic)...)
+		} else if err != nil {
+			lines = append(lines, r.view().Error(err.Error(), "")...)
+		}
+	}
+	return lines
+}
+
+// showNewView is for when the option has been set.
+func (r *REPL) showNewView() {
+	if r.stopView == panelsView && !r.usesPanels() {
+		r.printNote(fmt.Sprintf("panels need a terminal of %d by %d or more; without one, a stop is told in lines",
+			view.PanelColumns, view.PanelRows))
+	}
+	r.drawPanels()
+}
