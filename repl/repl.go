@@ -8,7 +8,8 @@
 //     completion and the manual;
 //   - each cmd_*.go file has some commands, which parse their argument, call
 //     the session, and print what it gives;
-//   - report.go prints how an entry or a move has turned out;
+//   - paste.go and bare.go know a copied transcript, and a command with no colon;
+//   - report.go prints how an entry or a move has turned out, in lines or by way of panels.go;
 //   - errors.go prints errors, after hints.go has added their cure;
 //   - read.go and write.go reach the user's files, and wait.go and outlet.go
 //     see to it that no stream can hold a job for ever.

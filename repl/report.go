@@ -104,7 +104,7 @@ func (r *REPL) printStopInLines(stop session.Stop) {
 func (r *REPL) printAssigned(assigned session.Assigned) {
 	note := "the run goes on from here, on a new path"
 	if assigned.WasReopened {
-		note = "the entry runs again from here; :abort would bring its first run back"
+		note = "the entry runs again from here, on a new path; :abort undoes that"
 	}
 	r.shown = shownStop{stop: assigned.Stop, remarks: append(slices.Clone(r.said), r.view().Faint(note))}
 	drawn := r.drawPanels()
