@@ -49,13 +49,13 @@ func (s *Session) callAt(depth int) call {
 
 func (s *Session) beginJourney() {
 	depth := s.Depth()
-	s.journey = journey{step: s.Step(), from: s.callAt(depth), followed: true, depth: depth, lowest: depth}
+	s.journey = &journey{step: s.Step(), from: s.callAt(depth), followed: true, depth: depth, lowest: depth}
 }
 
 // follow hears a step of a move forwards. Of the calls that return it keeps those that
 // were in progress, and those that their callers make: the others are details of these.
 func (s *Session) follow() {
-	j := &s.journey
+	j := s.journey
 	depth := s.Depth()
 	cameBack := depth < j.depth
 	j.depth = depth
@@ -97,7 +97,7 @@ func (s *Session) News() News {
 
 // tellJourney is for moves that have heard every step.
 func (s *Session) tellJourney(news *News) {
-	j := &s.journey
+	j := s.journey
 	news.Returned = j.returned
 	news.EarlierReturns = j.earlier
 	switch {

@@ -19,13 +19,13 @@ type Session struct {
 	context  *lang.Context
 	selected int            // a frame
 	lastStop *lang.Snapshot // what Changes compares with
-	journey  journey
+	journey  *journey
 }
 
 // Start takes a new evaluation of c, and ties the line breakpoints to its
 // code. It lists those that it moved to a later line.
 func (d *Debugger) Start(c *lang.Context, e *lang.Evaluation) (s *Session, moved []*Point) {
-	s = &Session{Evaluation: e, debugger: d, context: c}
+	s = &Session{Evaluation: e, debugger: d, context: c, journey: &journey{}}
 	if e.IsLook() { // the points stay as the entry before it needs them
 		return s, nil
 	}
