@@ -30,9 +30,14 @@ func (r *REPL) editFile(path string) error {
 	if !isLoaded && r.session.Stopped() {
 		return mistake{message: "another file cannot be loaded while an entry is stopped", hint: leaveHint}
 	}
+	before := savedText(path)
 	err := r.runEditor(r.placeToEdit(path))
 	if err != nil {
 		return err
+	}
+	if r.session.Stopped() && savedText(path) == before {
+		r.printNote("the file has not changed, so the entry stays where it was")
+		return nil
 	}
 	r.lastError = lang.Span{}
 	switch {
@@ -44,6 +49,18 @@ func (r *REPL) editFile(path string) error {
 	default:
 		return r.startProgram(r.session.Load, session.Program{Path: path})
 	}
+}
+
+// savedText is "" for a file that cannot be read, and for a stream, which could keep us waiting.
+func savedText(path string) string {
+	if isStream(path) {
+		return ""
+	}
+	file, err := lang.OpenFile(path)
+	if err != nil {
+		return ""
+	}
+	return file.SavedText()
 }
 
 // placeToEdit is that of the last error in a file, or else of the stop, if it has either.

@@ -41,7 +41,7 @@ func (r *REPL) runEditor(place editorPlace) error {
 	var err error
 	r.input.Lend(func() { err = cmd.Run() })
 	if err != nil {
-		return mistake{message: fmt.Sprintf("the editor %s has failed (%v), so nothing runs", editor, err), hint: editorHint}
+		return mistake{message: fmt.Sprintf("the editor %s has failed (%v), so nothing runs", editor, err)}
 	}
 	return nil
 }

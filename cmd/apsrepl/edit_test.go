@@ -84,7 +84,7 @@ func TestCtrlXCtrlEEditsTheEntryBeingTyped(t *testing.T) {
 
 func TestTheTextComesBackIfTheEditorFails(t *testing.T) {
 	s := sit(t, "VISUAL=false")
-	s.press("ECHO 5"+ctrlXCtrlE, "does\naps> ECHO 5")
+	s.press("ECHO 5"+ctrlXCtrlE, "nothing runs\naps> ECHO 5")
 	s.press("\r", "5\naps>")
 }
 
@@ -94,4 +94,12 @@ func TestAFurtherLineStartsIndented(t *testing.T) {
 	s.press("ECHO (add 1\r", "...>   ECHO (add 1\n...>")
 	s.press("2)\r", "...>     2)\n...>")
 	s.press("] [ ]\r", "...> ] [ ]\n3\naps>")
+}
+
+func TestOnlyLookingAtTheFileKeepsTheStop(t *testing.T) {
+	t.Setenv("VISUAL", "true")
+	out, errs, _ := apsrepl(":step\n:edit\n:where\n", "debug", programs+"/fact.aps")
+	if !strings.HasSuffix(out, "fact.aps:4:3\n") {
+		t.Errorf("%s%s", out, errs)
+	}
 }
