@@ -77,7 +77,7 @@ func (r *REPL) editorHooks() terminal.Hooks {
 		Complete: r.complete,
 		List:     func(words []string) []string { return r.view().Grid(words) },
 		Paint:    r.paint,
-		Resized:  r.drawPanels,
+		Resized:  r.repaint,
 		Warn:     r.printWarning,
 	}
 }

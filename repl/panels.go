@@ -86,8 +86,27 @@ func (r *REPL) errorLines(stop session.Stop) []string {
 // showNewView is for when the option has been set.
 func (r *REPL) showNewView() {
 	if r.stopView == panelsView && !r.usesPanels() {
-		r.printNote(fmt.Sprintf("panels need a terminal of %d by %d or more; without one, a stop is told in lines",
-			view.PanelColumns, view.PanelRows))
+		r.printNeedOfPanels()
 	}
 	r.drawPanels()
+}
+
+func (r *REPL) printNeedOfPanels() {
+	r.printNote(fmt.Sprintf("panels need a terminal of %d by %d or more; without one, a stop is told in lines",
+		view.PanelColumns, view.PanelRows))
+}
+
+// repaint follows a resize, and says whether it has drawn the screen. A window that has become too small gets lines.
+func (r *REPL) repaint() bool {
+	if r.stopView != panelsView || !r.session.Stopped() {
+		return false
+	}
+	drawn := r.drawPanels()
+	if !drawn {
+		r.out.WriteString(terminal.ClearScreen)
+		r.printNeedOfPanels()
+		r.printStopInLines(r.shown.stop)
+		r.flush()
+	}
+	return true
 }

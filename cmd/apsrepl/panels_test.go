@@ -49,6 +49,8 @@ func TestPanelsStayInPlaceAndFollowAResize(t *testing.T) {
 	s.keyboard.WriteString("SET x 5\r")
 	s.seePanels(24, "— new path", "* x @0 ↦ 5 (was 6)")
 
+	s.resize(70, 20)
+	s.await("lines", func() bool { return strings.HasPrefix(s.text(), "panels need a terminal") })
 	s.resize(132, 40)
 	s.seePanels(40, "x : @int = @0", "─ (ECHO)")
 	s.press("c\r", "5\n[end]\nloaded fact.aps: fact, x\naps>")

@@ -143,9 +143,20 @@ func (v View) cellLines(rows []cellRow) []string {
 			continue
 		}
 		joint := pad(v.paint(address, row.bracket), bracketRoom)
-		lines[i] = trimEnd(pad(cells[i], cellRoom) + "  " + joint + row.names)
+		start := pad(cells[i], cellRoom) + "  " + joint
+		lines[i] = trimEnd(start + v.namesAfter(start, row.names))
 	}
 	return lines
+}
+
+// namesAfter cuts the names of a cell to a terminal's line, since a second row would break a vector's bracket.
+func (v View) namesAfter(start, names string) string {
+	const leastRoom = 20
+	room := v.Width - columns(start)
+	if room < leastRoom {
+		return names
+	}
+	return Cut(names, room)
 }
 
 func (v View) addressRoom(rows []cellRow) int {

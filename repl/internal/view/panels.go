@@ -115,7 +115,8 @@ func (v View) judgementLines(scene session.Scene) []string {
 	case scene.Rule != nil:
 		name = v.paint(keyword, "("+scene.Rule.Name+")") + " " + name
 	}
-	return []string{name + " " + Safe(scene.Judgement)}
+	judgement := strings.ReplaceAll(Safe(scene.Judgement), " ?", glue+"?") // or it might stand alone on a row
+	return unglued(v.Wrap(name + " " + judgement))
 }
 
 // callSummary is the news of the calls, with all the returns on one line.
