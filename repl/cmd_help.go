@@ -12,7 +12,7 @@ import (
 // The commands about the prompt itself.
 
 // helpPages are the topics that are neither a command nor a keyword.
-var helpPages = []string{"syntax", "keys", "all"}
+var helpPages = []string{"syntax", "stops", "keys", "all"}
 
 const shortcutsHelp = "Any unique prefix names a command. :s :n :f :c :b :p :bt are step, next, finish, continue, " +
 	"break, print and where, and at a stop they need no colon. :t :l :r :e :h :q are type, load, reload, env, help " +
@@ -26,7 +26,9 @@ func (r *REPL) help(topic string) error {
 		r.printCommands()
 	case "syntax":
 		r.printSyntax()
-	case "keys":
+	case "stops", "debugger", "panels", "what if", "look":
+		r.print(r.view().Table(stopsHelp)...)
+	case "keys", "paste":
 		r.print(r.view().Table(keysHelp)...)
 	default:
 		return r.helpOnWord(topic)
@@ -63,7 +65,7 @@ func (r *REPL) helpOnWord(word string) error {
 	if strings.HasPrefix(word, ":") || startsCommands {
 		return err
 	}
-	hint := "a topic is a command, a keyword, syntax, keys or all"
+	hint := "a topic is a command, a keyword, syntax, stops, keys or all"
 	if nearest := lang.Nearest(word, r.helpTopics(nil)); nearest != "" {
 		hint = didYouMean(nearest)
 	}
@@ -91,6 +93,7 @@ func (r *REPL) printOverview() {
 	r.print(v.Table([]view.Row{
 		{Name: ":help break", Text: "more on one command; :help all has a line on each"},
 		{Name: ":help syntax", Text: "the language on one screen; a keyword has its own help"},
+		{Name: ":help stops", Text: "at a stop: trying another value, and a view for a projector"},
 		{Name: ":help keys", Text: "editing, history, and stopping a run"},
 		{Name: ":demo tour", Text: "a first lesson"},
 	})...)
@@ -122,22 +125,6 @@ func (r *REPL) printCommand(c *command) {
 }
 
 func (c *command) helpRow() view.Row { return view.Row{Name: c.synopsis(), Text: c.summary} }
-
-var keysHelp = []view.Row{
-	{Name: "Tab", Text: "completes a command, a keyword, a name, a rule or a path"},
-	{Name: "Enter, on an empty line", Text: "at a stop, repeats the last move"},
-	{Name: "Up, Down", Text: "recall earlier entries"},
-	{Name: "Ctrl-R", Text: "searches them; Tab keeps the match, Ctrl-G gives up"},
-	{Name: "Ctrl-A, Ctrl-E", Text: "go to the start and the end of the line"},
-	{Name: "Alt-B, Alt-F", Text: "go back and on by a word"},
-	{Name: "Ctrl-W, Ctrl-U, Ctrl-K", Text: "cut a word, up to the start, up to the end"},
-	{Name: "Ctrl-Y", Text: "puts back what was cut"},
-	{Name: "Ctrl-X Ctrl-E", Text: "opens the entry in your editor"},
-	{Name: "Ctrl-C", Text: "drops an unfinished entry, or pauses a running one"},
-	{Name: "Ctrl-L", Text: "clears the screen, or draws the panels again"},
-	{Name: "Ctrl-Z", Text: "suspends; fg resumes"},
-	{Name: "Ctrl-D", Text: "leaves"},
-}
 
 func (r *REPL) quit(string) error {
 	r.quitting = true

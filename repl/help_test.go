@@ -12,7 +12,7 @@ import (
 func TestHelpFitsAScreen(t *testing.T) {
 	const rows, columns = 22, 80 // with the line that asks for it, and the next prompt
 	for _, language := range lang.Languages() {
-		for _, topic := range []string{"", "syntax", "keys"} {
+		for _, topic := range []string{"", "syntax", "stops", "keys"} {
 			withTypist(Config{Language: language}, func(user *typist) {
 				used := 0
 				for line := range strings.Lines(user.answerTo(":help " + topic)) {
