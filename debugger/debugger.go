@@ -35,7 +35,7 @@ type Point struct {
 	Count    int64        // of the cells of a watch on a whole vector; else 0
 	Disabled bool         // it does nothing for now
 	Freed    bool         // the watched cell has left σ for good
-	Lost     bool         // a breakpoint's file has been loaded, and lacks its line or its function
+	Lost     bool         // a new load or a new path lacks the line, the function or the name that it is set on
 
 	query *lang.Query // the condition, or a display's expression
 

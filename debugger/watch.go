@@ -47,6 +47,7 @@ func (d *Debugger) Reallocate(c *lang.Context, first int64) (deleted []*Point) {
 		}
 		d.Delete(p.Number)
 		if !p.Freed {
+			p.Lost = true
 			deleted = append(deleted, p)
 		}
 	}
@@ -73,6 +74,7 @@ func (d *Debugger) Sweep(c *lang.Context) []*Point {
 			continue
 		}
 		p.Freed = !p.isLive(c.State())
+		p.Lost = p.Freed && p.following && p.adrift
 		p.following = false
 		if p.Freed && !p.toldFreed {
 			untold = append(untold, p)

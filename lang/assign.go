@@ -16,9 +16,7 @@ var (
 
 // Assign runs an assignment at the current step, in the ρ of a frame. The steps after this one
 // are forgotten, and every later replay makes the same write. With an error, nothing has changed.
-//
-// An evaluation that has been closed is open again after it. If it finishes it takes
-// effect in place of its first run, and otherwise the context is as that run left it.
+// On an evaluation that has been closed, it starts with RunAgain.
 func (e *Evaluation) Assign(ctx context.Context, frame int, assignment *File) error {
 	state := e.State(frame)
 	unit, err := e.context.translate(state.question(assignment, front.Entry))
@@ -36,7 +34,7 @@ func (e *Evaluation) Assign(ctx context.Context, frame int, assignment *File) er
 		return err
 	}
 	if e.Closed() || e.isLook { // neither can write as it stands
-		e.runAgain()
+		e.RunAgain()
 	}
 	e.history.AddEdit(machine.Edit{Frame: frame, Code: unit.Proto, Imports: unit.Imports})
 	return nil
@@ -50,8 +48,9 @@ func (s State) rehearse(ctx context.Context, unit *front.Unit) error {
 	return err
 }
 
-// runAgain sets aside what the evaluation has done, and makes a new run of it up to the same step.
-func (e *Evaluation) runAgain() {
+// RunAgain opens the last evaluation again, by a new and silent run up to the same step. If it
+// then finishes it takes effect in place of its first run, and otherwise the context is as that run left it.
+func (e *Evaluation) RunAgain() {
 	c := e.context
 	step := e.Step()
 	edits := e.history.Edits()
@@ -74,7 +73,7 @@ func (e *Evaluation) runAgain() {
 	e.history.Retrace(step)
 }
 
-// restoreReplaced brings back the entry that runAgain has set aside, if there is one.
+// restoreReplaced brings back the entry that RunAgain has set aside, if there is one.
 func (e *Evaluation) restoreReplaced() {
 	if e.restore != nil {
 		e.restore()

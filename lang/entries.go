@@ -30,6 +30,12 @@ func (c *Context) Len() int { return len(c.entries) }
 // Entry is the text of entry i, counted from 0.
 func (c *Context) Entry(i int) Source { return sourceOf(c.entries[i].unit) }
 
+// WasSteered says whether entry i owes its path to an assignment or a turn that was given at a stop.
+func (c *Context) WasSteered(i int) bool {
+	e := c.entries[i]
+	return len(e.edits) > 0 || e.config.Scheduler.HasPicks()
+}
+
 // Rewind undoes all but the first n entries. Calling restore brings them back,
 // in place of any made since.
 func (c *Context) Rewind(n int) (restore func()) {

@@ -69,6 +69,9 @@ func (r *REPL) explainMissingColon(refused session.RefusedError) bool {
 	}
 	if argument == "" {
 		diagnostic.Hint = "the command is :" + meant.name
+		if slices.Contains(bareShortcuts, word) && !r.session.Stopped() {
+			diagnostic.Hint = word + " is a command only at a stop, and the entry has ended: :back reopens it"
+		}
 		return true
 	}
 	if diagnostic.Kind != lang.SyntaxError {
@@ -89,12 +92,12 @@ func (r *REPL) explainMissingColon(refused session.RefusedError) bool {
 
 // meantCommand is the one that the first word of a refused entry most likely stands for, or nil.
 func (r *REPL) meantCommand(word, argument string) *command {
-	const longestVariable = 3 // at rest, such a short word is more likely a variable than a command
+	const longestVariable = 3 // away from the debugger, such a short word is more likely a variable than a command
 	command := commandNamed(":" + word)
 	switch {
 	case command == nil:
 		return nil
-	case argument == "" && len(word) <= longestVariable && !r.session.Stopped():
+	case argument == "" && len(word) <= longestVariable && !r.debugging:
 		return nil
 	case argument == "":
 		return command

@@ -7,6 +7,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
 )
 
 // The commands that move through an evaluation.
@@ -42,10 +43,15 @@ func (r *REPL) until(argument string) error {
 		r.printNote(fmt.Sprintf("line %d has no code: going to line %d", place.Line, line))
 	}
 	report, err := r.session.Until(place.File, place.Line)
-	if err == nil {
-		r.lastMove = ":until " + argument
+	if err != nil {
+		return err
 	}
-	return r.printReport(report, err)
+	r.lastMove = ":until " + argument
+	err = r.printReport(report, nil)
+	if !r.session.Stopped() {
+		r.printNote(fmt.Sprintf("the run has ended without coming to line %d; :back reopens it", place.Line))
+	}
+	return err
 }
 
 func (r *REPL) restart(string) error {
@@ -60,6 +66,9 @@ func (r *REPL) abort(string) error {
 	note := "the entry is given up, and leaves ρ, σ and ω as they were"
 	if r.session.Reopened() {
 		note = "back at the prompt"
+	}
+	if r.session.Reloading() {
+		note = "the reload is given up: ρ, σ and ω are as the old file and your entries left them"
 	}
 	if r.session.Interrupted() {
 		r.recordFailure(explained{error: lang.ErrInterrupted})
@@ -135,7 +144,7 @@ func (r *REPL) threads(string) error {
 		return err
 	}
 	if len(threads) == 0 {
-		r.printNote("no parallel composition is in progress")
+		r.printNote(session.ErrNoBranches.Error())
 	}
 	for _, thread := range threads {
 		r.print(r.view().Thread(thread))

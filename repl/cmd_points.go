@@ -50,15 +50,36 @@ func (r *REPL) watch(argument string) error {
 		return err
 	}
 	cell := strings.Join(words, " ")
-	watch, err := r.session.Watch(cell, condition)
-	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok && r.isOutOfScope(cell) {
-		diagnostic.Hint = "a watch follows a cell, which must exist: go past its declaration first, or :up to a caller"
-	}
+	err = r.checkCondition(condition)
 	if err != nil {
 		return err
 	}
+	watch, err := r.session.Watch(cell, condition)
+	if err != nil {
+		return r.withScopeHint(err, cell)
+	}
 	r.print(r.view().Point(watch))
 	return nil
+}
+
+// checkCondition refuses one that is plainly no test. Its names need not be in scope yet.
+func (r *REPL) checkCondition(condition *lang.File) error {
+	if condition == nil {
+		return nil
+	}
+	typeName, err := r.session.TypeOf(condition.Text())
+	if err != nil || strings.EqualFold(typeName, "bool") {
+		return nil
+	}
+	return mistake{message: "a condition must be a boolean, but " + shorten(condition.Text()) + " has type " + typeName}
+}
+
+// withScopeHint mends the hint for a name that this stop does not see.
+func (r *REPL) withScopeHint(err error, cell string) error {
+	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok && r.isOutOfScope(cell) {
+		diagnostic.Hint = "the name must be in scope: go past its declaration, go :up to a caller, or give an address"
+	}
+	return err
 }
 
 // isOutOfScope says whether a text is a single name that the stop does not see, though another step might.
@@ -78,7 +99,7 @@ func (r *REPL) when(argument string) error {
 	}
 	writes, err := r.session.When(cell, mostWrites)
 	if err != nil {
-		return err
+		return r.withScopeHint(err, cell)
 	}
 	r.print(r.view().Writes(writes)...)
 	return nil

@@ -185,7 +185,7 @@ func steppingCommands() []*command {
 		{
 			name: "thread", usage: "N", run: (*REPL).thread, takes: aNumber, needsArgument: true,
 			summary: "gives the next turn to that branch",
-			details: "After going back, it makes the entry take another path from there.",
+			details: "After going back, even into an entry that has ended, it makes it take another path from there.",
 		},
 	}
 }
@@ -231,7 +231,7 @@ func backwardsCommands() []*command {
 			name: "back", usage: "[N]", run: (*REPL).back, takes: aNumber,
 			summary: "undoes :step",
 			details: "Like :rev and :goto it works at any stop, and otherwise reopens the last entry, finished or " +
-				"failed.",
+				"failed. Like :step it stops early at a breakpoint or a watch.",
 		},
 		{
 			name: "rev", usage: "MOVE [N]", run: (*REPL).rev,
@@ -305,7 +305,7 @@ func teachingCommands() []*command {
 		{
 			name: "help", usage: "[TOPIC]", run: (*REPL).help, takes: aChoice, choices: (*REPL).helpTopics,
 			summary: "the commands on one screen, or more on a topic",
-			details: "A topic is a command, a keyword such as `WHILE`, `syntax`, `keys` or `all`.",
+			details: "A topic is a command, a keyword such as `WHILE`, `syntax`, `stops`, `keys` or `all`.",
 		},
 		{
 			name: "quit", run: (*REPL).quit,

@@ -20,7 +20,7 @@ const (
 // addHint gives an error of the session its cure at the prompt. It leaves other errors as they are.
 func (r *REPL) addHint(err error) error {
 	switch err {
-	case session.ErrStopped, session.ErrNotAtAStop:
+	case session.ErrStopped, session.ErrNotAtAStop, session.ErrSetAside:
 		return withHint(err, leaveHint)
 	case session.ErrNotStopped:
 		return withHint(err, ":debug starts one, and :back reopens the last")
@@ -28,8 +28,8 @@ func (r *REPL) addHint(err error) error {
 		return withHint(err, loadHint)
 	case lang.ErrNoStep:
 		return withHint(err, ":back goes to before the error, where you can assign")
-	case session.ErrScheduleSettled:
-		return withHint(err, ":debug runs it anew")
+	case session.ErrNoBranches:
+		return withHint(err, "go to a step inside a || first")
 	}
 
 	switch err := err.(type) {

@@ -101,7 +101,7 @@ func TestAWatchFollowsItsNameOverAReload(t *testing.T) {
 		// A reload that fails leaves it as it was, and one at a stop gives the entry up.
 		exchange{files: file("VAR b int; ECHO (div 1 0)"), typed: ":reload\nSET b 3", want: "watch 1 on b: 2 → 3"},
 		exchange{files: file("VAR a int; VAR c int; VAR b int"), typed: ":reload\n:watch", want: "b (@2)"},
-		exchange{files: file("VAR a int; VAR c int; VAR d int; SET d 1"), typed: ":reload", want: "is freed", never: "[step"},
+		exchange{files: file("VAR a int; VAR c int; VAR d int; SET d 1"), typed: ":reload", want: "is dropped"},
 
 		// The file need never have run to its end.
 		exchange{files: file("VAR e int; SET e 1"), typed: ":reset\n:debug m.aps\n:step\n:watch e"},

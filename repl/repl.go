@@ -60,6 +60,7 @@ type REPL struct {
 	lastMove            string  // the command that an empty line repeats
 	edited              string  // an entry that has come back from the editor, to be taken as the next line
 	lesson              *lesson // while one is playing
+	debugging           bool    // the last entry that ran has had a stop
 	stopView            string  // linesView or panelsView
 	shown               shownStop
 	toldOfHiddenCommand bool

@@ -17,6 +17,7 @@ import (
 func (r *REPL) printStart(report session.Report, err error) error {
 	if err == nil {
 		r.lastMove = ":step"
+		r.debugging = false
 	}
 	return r.printReport(report, err)
 }
@@ -40,6 +41,9 @@ func (r *REPL) printReport(report session.Report, err error) error {
 		r.printNote("the entry has failed, and leaves ρ, σ and ω as they were")
 	case session.Reloaded:
 		r.print(r.view().Reloaded(report))
+		if report.WasSteered {
+			r.printWarning("the assignments and the turns that you gave at a stop are not redone")
+		}
 	case session.Assigned:
 		r.printAssigned(report)
 	case nil: // an expression at a stop has had its answer
@@ -70,6 +74,7 @@ func (r *REPL) printStop(stop session.Stop) {
 	if diagnostic, ok := errors.AsType[*lang.Diagnostic](stop.Fault); ok {
 		r.lastError = diagnostic.Span
 	}
+	r.debugging = true
 	r.shown = shownStop{stop: stop, remarks: slices.Clone(r.said)}
 	drawn := r.drawPanels()
 	if !drawn {

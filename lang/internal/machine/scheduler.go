@@ -23,6 +23,9 @@ func (s Scheduler) Leftmost() bool {
 	return len(s.Schedule) == 0 && s.Seed == nil && len(s.picked) == 0
 }
 
+// HasPicks says whether some turn was given by hand.
+func (s Scheduler) HasPicks() bool { return len(s.picked) > 0 }
+
 // pick gives a turn to branch n, and forgets the later turns that were given by hand.
 func (s *Scheduler) pick(turn, n int) {
 	s.forgetAfter(turn)

@@ -55,8 +55,11 @@ func (s *Session) assign(file *lang.File) (Report, error) {
 	if err != nil {
 		return nil, refusal(lang.Source{File: file}, err)
 	}
+	s.rerunning = s.rerunning || wasReopened
+	s.noteFate(lang.Source{File: file}, ByHand)
 	s.forgetLaterAddresses()
 	s.interrupted = false
 	s.workspace.look = nil // the entry that has been written to is the last one now
-	return Assigned{Stop: s.stopHere(debugger.Stop{Reason: debugger.Arrived}, byAssignment), WasReopened: wasReopened}, nil
+	stop := s.stopHere(debugger.Stop{Reason: debugger.Arrived}, byAssignment)
+	return Assigned{Stop: stop, WasReopened: wasReopened}, nil
 }

@@ -147,7 +147,7 @@ func (s *Session) closeEntry(evaluation *debugger.Session) Report {
 		s.cancelReload()
 		return Failure{Err: fault}
 	}
-	s.noteEffect(evaluation.Outline().Source)
+	s.noteFate(evaluation.Outline().Source, InEffect)
 	if s.reloading != nil {
 		return s.finishReload()
 	}

@@ -11,14 +11,15 @@ import (
 
 // The errors of a request that comes at the wrong time.
 var (
-	ErrStopped         = errors.New("an entry is stopped")
-	ErrNotStopped      = errors.New("no entry is stopped")
-	ErrNoEntry         = errors.New("no entry has run yet")
-	ErrNothingLoaded   = errors.New("no file has been loaded")
-	ErrNothingToUndo   = errors.New("there is nothing to undo")
-	ErrNoSource        = errors.New("there is no source to list")
-	ErrNotAtAStop      = errors.New("at a stop only an expression or an assignment can be entered")
-	ErrScheduleSettled = errors.New("this entry has ended, so its schedule is settled")
+	ErrStopped       = errors.New("an entry is stopped")
+	ErrNotStopped    = errors.New("no entry is stopped")
+	ErrNoEntry       = errors.New("no entry has run yet")
+	ErrNothingLoaded = errors.New("no file has been loaded")
+	ErrNothingToUndo = errors.New("there is nothing to undo")
+	ErrNoSource      = errors.New("there is no source to list")
+	ErrNotAtAStop    = errors.New("at a stop only an expression or an assignment can be entered")
+	ErrNoBranches    = errors.New("no parallel composition is in progress")
+	ErrSetAside      = errors.New("some entries are set aside until the stopped one ends")
 )
 
 // A RefusedError is the syntax or type error of something that was entered or loaded.

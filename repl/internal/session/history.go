@@ -43,6 +43,9 @@ type Saved struct {
 
 // Save makes one program of the entries. Where it is kept is up to the front end.
 func (s *Session) Save() (Saved, error) {
+	if s.reloading != nil || s.rerunning { // the program would lack them
+		return Saved{}, ErrSetAside
+	}
 	text, caveats, err := s.workspace.context.Program()
 	return Saved{Text: text, Caveats: caveats}, err
 }

@@ -93,13 +93,18 @@ func (s *Session) GiveTurn(branch int) (Report, error) {
 	if !s.Stopped() {
 		return nil, ErrNotStopped
 	}
+	if len(s.paused.Threads()) == 0 {
+		return nil, ErrNoBranches
+	}
 	if _, live := s.thread(branch); !live {
 		return nil, BranchError{Number: branch}
 	}
-	given := s.paused.Prefer(branch)
-	if !given {
-		return nil, ErrScheduleSettled
+	if s.Reopened() {
+		s.paused.RunAgain()
+		s.rerunning = true
 	}
+	s.paused.Prefer(branch)
+	s.workspace.look = nil
 	s.forgetLaterAddresses()
 	if thread, _ := s.thread(branch); !thread.Current {
 		return TurnPromised{Branch: branch}, nil

@@ -9,11 +9,15 @@ import (
 // A reload is what remains to do once its file, which may stop in the debugger, has run.
 type reload struct {
 	later   []lang.Source // the entries to redo
+	steered bool          // one of those, or the load, had been steered at a stop
 	restore func()        // puts the context back as it was before
 }
 
 // Loaded is the path of the last load in the current language, even one that failed, or "".
 func (s *Session) Loaded() string { return s.workspace.loaded }
+
+// Reloading says whether the session is stopped in the file of a reload.
+func (s *Session) Reloading() bool { return s.reloading != nil }
 
 // Reload goes back to before the last load, reads and runs its file again, and
 // redoes the later entries. Points apply to the file, and not to those entries.
@@ -78,11 +82,13 @@ func (s *Session) findLoad() (index int, found bool) {
 func (s *Session) beginReload(load int) {
 	context := s.workspace.context
 	var later []lang.Source
+	steered := context.WasSteered(load)
 	for i := load + 1; i < context.Len(); i++ {
 		later = append(later, context.Entry(i))
+		steered = steered || context.WasSteered(i)
 	}
 	restore := context.Rewind(load)
-	s.reloading = &reload{later: later, restore: restore}
+	s.reloading = &reload{later: later, steered: steered, restore: restore}
 }
 
 // cancelReload gives up the reload in progress, if there is one.
@@ -95,7 +101,7 @@ func (s *Session) cancelReload() {
 
 // finishReload redoes the later entries, once the file has taken effect.
 func (s *Session) finishReload() Report {
-	report := Reloaded{Path: s.workspace.loaded, Later: len(s.reloading.later)}
+	report := Reloaded{Path: s.workspace.loaded, Later: len(s.reloading.later), WasSteered: s.reloading.steered}
 	for _, entry := range s.reloading.later {
 		err := s.Apply(entry)
 		switch {

@@ -58,6 +58,8 @@ type Reloaded struct {
 	Path   string
 	Later  int // how many entries had been made after the load
 	Redone int // how many of those still work
+
+	WasSteered bool // some assignment or turn had been given at a stop, and is not redone
 }
 
 // Revisited is a reopened entry that has reached its end again. The session is at rest.

@@ -69,6 +69,7 @@ type Session struct {
 	debugger    debugger.Debugger
 	paused      *debugger.Session // the evaluation in which the session is stopped; nil at rest
 	interrupted bool              // the stop came from a cancelled context
+	rerunning   bool              // the stopped entry had ended, and runs again on a new path
 	reloading   *reload           // while the file of a reload runs
 	freed       []*debugger.Point // the watches that FreedWatches has yet to list
 }

@@ -53,6 +53,7 @@ func (s *Session) finishPaused(cause Cause) Report {
 		return Failure{Err: fault, Told: true}
 	}
 	s.paused = nil
+	s.rerunning = false
 	if tell := s.config.Listener.Finished; tell != nil {
 		tell(lastNews(evaluation, cause))
 	}
@@ -103,6 +104,7 @@ func (s *Session) dropStop() {
 func (s *Session) leaveStop() {
 	s.paused.Close()
 	s.paused = nil
+	s.rerunning = false
 	s.interrupted = false
 	s.cancelReload()
 }

@@ -110,5 +110,6 @@ func TestABranchIsGivenItsTurn(t *testing.T) {
 	want(t, "ω", c.omega(), "2 1")
 
 	c.stops(c.Goto(stop.Step))
-	want(t, "the error once the entry has ended", errorOf(c.GiveTurn(1)), session.ErrScheduleSettled)
+	c.stops(c.GiveTurn(1))
+	want(t, "Reopened, once a turn is given", c.Reopened(), false)
 }

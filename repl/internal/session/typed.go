@@ -21,6 +21,8 @@ const (
 	Running  Fate = "stopped"
 	NoEffect Fate = "no effect" // it has failed, or was given up
 	Undone   Fate = "undone"    // by an undo, a reset or a reload
+	ByHand   Fate = "written at a stop"
+	SetAside Fate = "set aside for now" // by a reload that is stopped
 	AtAStop  Fate = "at a stop"
 )
 
@@ -32,10 +34,10 @@ func (s *Session) noteTyped(source lang.Source) {
 	s.typed = append(s.typed, &Typed{Source: source, Fate: fate})
 }
 
-func (s *Session) noteEffect(source lang.Source) {
+func (s *Session) noteFate(source lang.Source, fate Fate) {
 	for _, typed := range slices.Backward(s.typed) {
 		if typed.Source == source {
-			typed.Fate = InEffect
+			typed.Fate = fate
 			return
 		}
 	}
@@ -51,15 +53,23 @@ func (s *Session) History() []Typed {
 	}
 	var history []Typed
 	for _, typed := range s.typed {
-		shown := *typed
-		if s.Stopped() && !s.Reopened() && typed.Source == s.paused.Outline().Source {
-			shown.Fate = Running
-		} else if typed.Fate == InEffect && !kept[typed.Source] {
-			shown.Fate = Undone
-		}
-		history = append(history, shown)
+		history = append(history, Typed{Source: typed.Source, Fate: s.fateNow(typed, kept[typed.Source])})
 	}
 	return history
+}
+
+func (s *Session) fateNow(typed *Typed, isKept bool) Fate {
+	isRunning := s.Stopped() && !s.Reopened() && typed.Source == s.paused.Outline().Source
+	switch {
+	case isRunning:
+		return Running
+	case s.reloading != nil && slices.Contains(s.reloading.later, typed.Source):
+		return SetAside
+	case typed.Fate == InEffect && !isKept:
+		return Undone
+	default:
+		return typed.Fate
+	}
 }
 
 // LastTyped is the text of the last entry, as it was typed, or "".

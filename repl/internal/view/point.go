@@ -23,7 +23,7 @@ func (v View) Point(p *debugger.Point) string {
 	if p.Disabled {
 		line += v.Faint(" (disabled)")
 	}
-	if p.Lost {
+	if p.Lost && p.Kind == debugger.Breakpoint {
 		line += " " + v.paint(warning, "(no code is there now, so it cannot stop)")
 	}
 	return line
@@ -97,6 +97,9 @@ func (v View) Hit(hit debugger.Hit) string {
 
 // Freed says that the cell of a watch has left σ.
 func (v View) Freed(watch *debugger.Point) string {
+	if watch.Lost {
+		return v.Point(watch) + " is " + v.paint(bad, "dropped") + ", since that name no longer leads to the cell"
+	}
 	return v.Point(watch) + " is " + v.paint(bad, "freed")
 }
 
