@@ -62,15 +62,15 @@ func cellsOf(target Target, state lang.State) (cells cellSet, live bool) {
 	return cells, true
 }
 
+// contentOf is what a block holds at an address. If it has no such field, that is a value which leads nowhere.
 func contentOf(block lang.Block, address lang.Address) lang.Value {
-	i := int(address.At - block.First())
-	for {
+	for i := int(address.At - block.First()); i < block.Len(); i++ { // the fields of an object share its number
 		at, content := block.Cell(i)
 		if at == address {
 			return content
 		}
-		i++ // the fields of an object share its number
 	}
+	return lang.Value{}
 }
 
 // add takes in the cells of a value, unless its block has been met.

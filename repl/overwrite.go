@@ -81,7 +81,7 @@ func isDrawingLine(line string) bool {
 }
 
 // noteStarts open the sentences that may follow a legend. A tree with any other counts as the user's own.
-var noteStarts = []string{"The program starts from ", "The run uses ", "The notes have no "}
+var noteStarts = []string{"The program starts from ", "The run uses ", "The notes have no ", "† At step "}
 
 func isLegendLine(line string) bool {
 	firstWord, rest, _ := strings.Cut(line, " ")

@@ -108,3 +108,23 @@ func TestAWatchFollowsItsNameOverAReload(t *testing.T) {
 		exchange{files: file("VAR z int; SET z 0; VAR e int; SET e 2"), typed: ":reload", want: "on e: any → 2"},
 	)
 }
+
+func TestAWatchOnAFieldOutlivesAnotherObjectAtItsAddress(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const classes = "program class A is vars Int f; end class B is vars Int g; end let A a; B b; in begin "
+	file := func(text string) map[string]string { return map[string]string{"m.bopl": classes + text + " end"} }
+	converse(t,
+		exchange{files: file("a := new A"), typed: ":load m.bopl\n:watch a.f"},
+		exchange{typed: ":break rule assign", want: "rule 13"},
+		exchange{files: file("b := new B; b.g := 1; a := new A; a.f := 2"), typed: ":reload", want: "breakpoint"},
+		exchange{typed: ":disable 2\n:continue", want: "on a.f: undefined → 2"},
+	)
+}
+
+func TestAnExportReplacesATreeThatHasAWriteByHand(t *testing.T) {
+	t.Chdir(t.TempDir())
+	converse(t,
+		exchange{typed: "VAR x int\n:debug ECHO x\nSET x 1\n:continue\n:export tree.txt", want: "wrote"},
+		exchange{typed: ":export tree.txt", want: "wrote"},
+	)
+}
