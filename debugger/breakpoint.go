@@ -52,7 +52,7 @@ func (p *Point) findIn(outlines []lang.Outline) (found bool, err error) {
 		}
 		if !found && p.isDeclaredIn(outline) {
 			found = true
-			p.home = outline.File.Name()
+			p.declaringFile = outline.File.Name()
 		}
 	}
 	return found, nil

@@ -26,8 +26,8 @@ func (p *Point) prepare(outline lang.Outline) (moved bool) {
 }
 
 func (p *Point) prepareLine(outline lang.Outline) (moved bool) {
-	awaited := p.File == "" && outline.Program
-	if !awaited && !p.isInFile(outline.File.Name()) {
+	takesFirstProgram := p.File == "" && outline.Program
+	if !takesFirstProgram && !p.isInFile(outline.File.Name()) {
 		return false
 	}
 	line := p.Line
@@ -38,24 +38,24 @@ func (p *Point) prepareLine(outline lang.Outline) (moved bool) {
 
 func (p *Point) prepareFunction(outline lang.Outline) {
 	path := outline.File.Name()
-	if p.hasCode() && p.home == "" {
-		p.home = p.code.File.Name()
-		p.byValue = true
+	if p.hasCode() && p.declaringFile == "" {
+		p.declaringFile = p.code.File.Name()
+		p.isAlias = true
 	}
-	isHomeAgain := outline.Program && p.home != "" && lang.SameFile(path, p.home)
-	if isHomeAgain || strings.Contains(p.Function, ".") { // a class may be declared anew anywhere
+	isItsFileAgain := outline.Program && p.declaringFile != "" && lang.SameFile(path, p.declaringFile)
+	if isItsFileAgain || strings.Contains(p.Function, ".") { // a class may be declared anew anywhere
 		p.code = lang.Span{}
 	}
 	switch {
 	case p.isDeclaredIn(outline):
-		p.home = path
+		p.declaringFile = path
 		p.Lost = false
-	case isHomeAgain:
-		p.Lost = !p.byValue || !p.isMentionedIn(outline.File)
+	case isItsFileAgain:
+		p.Lost = !p.isAlias || !p.isMentionedIn(outline.File)
 	}
 }
 
-// isMentionedIn is all that can be known, before a run, of a name that is not its function's own.
+// isMentionedIn is all that can be known, before a run, of an alias.
 func (p *Point) isMentionedIn(file *lang.File) bool {
 	isSeparator := func(r rune) bool { return strings.ContainsRune(" \t\n()[];,.:", r) }
 	words := strings.FieldsFunc(file.Text(), isSeparator)

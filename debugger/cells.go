@@ -20,7 +20,7 @@ type Target struct {
 // Find makes the target of a name, as it is in a state.
 func Find(ctx context.Context, state lang.State, name *lang.File) (Target, error) {
 	query := &lang.Query{File: name, Budget: mostSteps}
-	cells, err := state.LocateAll(ctx, query)
+	cells, err := state.LocateCells(ctx, query)
 	return Target{Cells: cells, Name: query}, err
 }
 
@@ -40,7 +40,7 @@ type cellSet struct {
 // An extent is the addresses of one vector or object.
 type extent struct{ first, last int64 }
 
-// cellsOf says false if the target is not in σ.
+// cellsOf gives the cells that a target stands for in a state, and says whether it is in σ there.
 func cellsOf(target Target, state lang.State) (cells cellSet, live bool) {
 	cells = cellSet{Target: target}
 	if target.Name == nil {
@@ -56,7 +56,7 @@ func cellsOf(target Target, state lang.State) (cells cellSet, live bool) {
 	case block.Kind() == lang.Object && target.Field == "": // an object stands for its own fields alone
 	default:
 		cells.isVariable = true
-		cells.add(contentOf(block, target.Address), map[int64]bool{})
+		cells.addBlock(contentOf(block, target.Address), map[int64]bool{})
 	}
 	cells.sort()
 	return cells, true
@@ -73,25 +73,25 @@ func contentOf(block lang.Block, address lang.Address) lang.Value {
 	return lang.Value{}
 }
 
-// add takes in the cells of a value, unless its block has been met.
-func (c *cellSet) add(value lang.Value, met map[int64]bool) {
+// addBlock takes in the cells of a value, unless its block has been met.
+func (c *cellSet) addBlock(value lang.Value, visited map[int64]bool) {
 	block, inMemory := value.Block()
-	if !inMemory || block.Len() == 0 || met[block.First()] {
+	if !inMemory || block.Len() == 0 || visited[block.First()] {
 		return
 	}
-	met[block.First()] = true
+	visited[block.First()] = true
 	c.held = append(c.held, extent{first: block.First(), last: block.Last()})
 	if block.Kind() == lang.Vector {
-		c.addRows(block, met)
+		c.addRows(block, visited)
 	}
 }
 
-func (c *cellSet) addRows(vector lang.Block, met map[int64]bool) {
+func (c *cellSet) addRows(vector lang.Block, visited map[int64]bool) {
 	for i := range vector.Len() {
 		_, content := vector.Cell(i)
 		if content.Kind() == lang.Vector {
-			c.add(content, met)
-		} else if content.Kind() != lang.Unset { // so no cell of it holds a row
+			c.addBlock(content, visited)
+		} else if content.Kind() != lang.Unset { // all its cells have one type, so none holds a row
 			return
 		}
 	}
@@ -127,7 +127,7 @@ func (c *cellSet) update(write lang.Write) {
 	}
 	if isNewContent || isNewRow {
 		c.held = slices.Clone(c.held) // the point may share it
-		c.add(write.New, map[int64]bool{})
+		c.addBlock(write.New, map[int64]bool{})
 		c.sort()
 	}
 }

@@ -40,22 +40,21 @@ type Point struct {
 	query *lang.Query // the condition, or a display's expression
 
 	// Of a breakpoint.
-	askedLine   int             // it may have no code
-	tied        bool            // File is the name of a text that has been seen
-	sameFiles   map[string]bool // for each name met, whether it is File's
-	home        string          // the file in which Function was last found
-	byValue     bool            // Function is a name for a closure, and not its own
-	code        lang.Span       // of the closure that Function was bound to
-	earlierHits int             // in earlier evaluations
-	skippedHits []int64         // the steps of this evaluation at which it was hit too early to stop
+	askedLine     int             // it may have no code
+	tied          bool            // File is the name of a text that has been seen
+	sameFiles     map[string]bool // for each name met, whether it is File's
+	declaringFile string          // the one in which Function was last found
+	isAlias       bool            // Function is a second name of a closure, as g is after CONST g f
+	code          lang.Span       // of the closure that Function was bound to
+	earlierHits   int             // in earlier evaluations
+	skippedHits   []int64         // the steps of this evaluation at which it was hit too early to stop
 
 	// Of a watch.
 	context   *lang.Context // whose σ is watched
-	cells     cellSet       // as they were when it was set
+	cells     cellSet       // as they were when it was last aimed
 	depth     int           // of the call in which it was set
-	following bool          // its name is looked up again as the run goes on: see Reallocate
-	adrift    bool          // and has not been found yet, so that it has no cells
-	toldFreed bool          // a stop has said that the cell is freed
+	tracking  tracking
+	toldFreed bool // a stop has said that the cell is freed
 }
 
 // A Debugger holds the points, which last from one evaluation to the next.

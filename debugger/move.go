@@ -37,7 +37,7 @@ const (
 type Hit struct {
 	Point *Point
 	Write *lang.Write // what a watch saw; nil if its cell was freed
-	Err   error       // why a breakpoint's condition has no value
+	Err   error       // why the point's condition has no value
 }
 
 // A Stop is where a move ended.

@@ -80,23 +80,23 @@ func (j *journey) addReturn(returned lang.Return) {
 	j.returned = append(j.returned, returned)
 }
 
-// News is Changes, told call by call. The first has nothing.
-func (s *Session) News() News {
+// TakeNews gives what has happened since it was last called. At the first stop there is no news.
+func (s *Session) TakeNews() News {
 	isFirst := s.lastStop == nil
 	news := News{Changes: s.Changes(), Backwards: s.Step() < s.journey.step}
 	switch {
 	case isFirst:
 	case s.journey.followed:
-		s.tellJourney(&news)
+		s.fillFromSteps(&news)
 	default:
-		s.tellJump(&news)
+		s.fillFromEnds(&news)
 	}
 	s.beginJourney()
 	return news
 }
 
-// tellJourney is for moves that have heard every step.
-func (s *Session) tellJourney(news *News) {
+// fillFromSteps is for moves that have heard every step.
+func (s *Session) fillFromSteps(news *News) {
 	j := s.journey
 	news.Returned = j.returned
 	news.EarlierReturns = j.earlier
@@ -109,8 +109,8 @@ func (s *Session) tellJourney(news *News) {
 	}
 }
 
-// tellJump can only compare the two ends.
-func (s *Session) tellJump(news *News) {
+// fillFromEnds can only compare the two ends.
+func (s *Session) fillFromEnds(news *News) {
 	from := s.journey.from
 	now := s.callAt(s.Depth())
 	if now == from {

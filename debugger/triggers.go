@@ -61,9 +61,12 @@ func (t *triggers) at(e lang.Event) []Hit {
 		}
 	}
 	for _, w := range t.watches {
-		if w.following {
+		if w.tracking != byAddress {
 			t.followName(w, e)
-		} else if t.seesFreed(w, e) {
+			continue
+		}
+		justFreed := t.checkFreed(w, e)
+		if justFreed {
 			hits = append(hits, Hit{Point: w.Point})
 		}
 	}
@@ -82,12 +85,19 @@ func (t *triggers) matches(p *Point, e lang.Event) bool {
 	if !enters {
 		return false
 	}
-	fromTopLevel := t.session.Depth() == 1 // only there can a new name have been declared
-	if !p.hasCode() && (p.mayInherit(name) || p.byValue && fromTopLevel) {
+	if !p.hasCode() {
+		t.findCode(p, name)
+	}
+	return code == p.code || p.isOnFunction(name)
+}
+
+// findCode looks in the ρ of the top level for the code of an alias, or of an inherited method.
+func (t *triggers) findCode(p *Point, entered string) {
+	mayBeBoundNow := p.isAlias && t.session.Depth() == 1 // deeper, the top level has declared nothing new
+	if mayBeBoundNow || p.mayInherit(entered) {
 		topLevel := t.session.State(t.session.Depth())
 		p.code = codeOf(topLevel, p.Function)
 	}
-	return code == p.code || p.isOnFunction(name)
 }
 
 // mayInherit says whether the breakpoint is on Class.method, and function is that method of any class.

@@ -9,7 +9,7 @@ type activeWatch struct {
 	*Point
 	current    cellSet // what it stands for at this step
 	awaitsFree bool    // it triggers when its cell leaves σ
-	nextLook   int64   // the first step at which to look for the cell again
+	nextSearch int64   // the first step at which to search for the cell again
 	allocated  int64   // how many addresses had been handed out when its name was last looked up
 }
 
@@ -23,7 +23,7 @@ func newActiveWatch(p *Point, state lang.State) *activeWatch {
 
 func (t *triggers) noteWrite(write lang.Write) {
 	for _, w := range t.watches {
-		if !w.adrift && w.current.covers(write.Address) {
+		if w.tracking != seekingName && w.current.covers(write.Address) {
 			t.written = append(t.written, Hit{Point: w.Point, Write: new(write)})
 			w.current.update(write)
 		}
@@ -47,7 +47,7 @@ func (t *triggers) followName(w *activeWatch, e lang.Event) {
 		return
 	}
 	allocated := t.session.context.State().Allocated()
-	if allocated == w.allocated && !w.adrift {
+	if allocated == w.allocated && w.tracking == followingName {
 		return
 	}
 	w.allocated = allocated
@@ -60,29 +60,33 @@ func (t *triggers) followName(w *activeWatch, e lang.Event) {
 // awaitFrees has each watch also trigger when its cell leaves σ, unless it already has.
 func (t *triggers) awaitFrees() {
 	for _, w := range t.watches {
-		w.awaitsFree = !t.isFreed(w)
+		freed := t.searchForCell(w)
+		w.awaitsFree = !freed
 	}
 }
 
-// seesFreed says whether the cell of a watch has just left σ. It says so once.
-func (t *triggers) seesFreed(w *activeWatch, e lang.Event) bool {
-	timeToLook := w.awaitsFree && e.Restricts() && t.session.Step() >= w.nextLook
-	if !timeToLook || !t.isFreed(w) {
+// checkFreed says whether the cell of a watch has just left σ. It says so once.
+func (t *triggers) checkFreed(w *activeWatch, e lang.Event) (justFreed bool) {
+	timeToSearch := w.awaitsFree && e.Restricts() && t.session.Step() >= w.nextSearch
+	if !timeToSearch {
 		return false
 	}
-	w.awaitsFree = false
-	w.toldFreed = true
-	return true
+	justFreed = t.searchForCell(w)
+	if justFreed {
+		w.awaitsFree = false
+		w.toldFreed = true
+	}
+	return justFreed
 }
 
-// isFreed looks for the cell. In a large σ that takes long, so the next look
+// searchForCell walks σ. In a large one that takes long, so the next search
 // waits in proportion, and the news may come a little late.
-func (t *triggers) isFreed(w *activeWatch) bool {
+func (t *triggers) searchForCell(w *activeWatch) (freed bool) {
 	const littleWork = 256
 	state := t.session.State(innermost)
 	_, live, work := state.Find(w.Address.At)
 	if work > littleWork {
-		w.nextLook = t.session.Step() + int64(work)
+		w.nextSearch = t.session.Step() + int64(work)
 	}
 	wasAllocated := w.Address.At < state.Allocated()
 	return wasAllocated && !live

@@ -6,6 +6,15 @@ import (
 	"apsrepl/lang"
 )
 
+// tracking says how a watch knows its cells.
+type tracking int
+
+const (
+	byAddress     tracking = iota // the usual way
+	seekingName                   // its address is about to mean something else, and its name has not been found again
+	followingName                 // it has been found, and is looked up again until the entry ends
+)
+
 // Watch adds a watch on a cell of c's σ. An object's own address stands for all its fields.
 func (d *Debugger) Watch(c *lang.Context, text string, address lang.Address) *Point {
 	p := &Point{Kind: Watch, Text: text, context: c}
@@ -13,9 +22,9 @@ func (d *Debugger) Watch(c *lang.Context, text string, address lang.Address) *Po
 	return d.add(p)
 }
 
-// WatchAll adds a watch on a target that was found in a state of c, under so many calls.
+// WatchTarget adds a watch on a target that was found in a state of c, at that depth of calls.
 // If the caller gives it a Condition, it stops only at a write after which that holds.
-func (d *Debugger) WatchAll(c *lang.Context, text string, target Target, state lang.State, depth int) *Point {
+func (d *Debugger) WatchTarget(c *lang.Context, text string, target Target, state lang.State, depth int) *Point {
 	p := &Point{Kind: Watch, Text: text, context: c, depth: depth}
 	cells, _ := cellsOf(target, state)
 	p.aim(cells)
@@ -26,22 +35,20 @@ func (p *Point) aim(cells cellSet) {
 	p.cells = cells
 	p.Address = cells.Address
 	p.Count = cells.Count
-	p.adrift = false
 }
 
 func (p *Point) isWatchIn(c *lang.Context) bool { return p.Kind == Watch && p.context == c }
 
-// Reallocate says that the addresses from first on are about to be handed out anew, as in a reload or on a
-// new path. A watch that has one by a name of the top level will follow that name. Any other that has one
-// by a name is deleted, since it would report the writes to some other cell; those still in use are listed.
-func (d *Debugger) Reallocate(c *lang.Context, first int64) (deleted []*Point) {
+// ForgetAddressesFrom is for when the addresses from first on are about to be handed out anew, as in a reload
+// or on a new path. A watch on a name of the top level will look it up again. A watch on an address stays.
+// A watch on a local name is deleted, and is listed unless its cell was already freed.
+func (d *Debugger) ForgetAddressesFrom(c *lang.Context, first int64) (deleted []*Point) {
 	for _, p := range d.Points() {
 		if !p.isWatchIn(c) || p.cells.Name == nil || p.Address.At < first {
 			continue
 		}
 		if p.depth == 0 && !p.Freed {
-			p.following = true
-			p.adrift = true
+			p.tracking = seekingName
 			p.toldFreed = false
 			continue
 		}
@@ -56,12 +63,13 @@ func (d *Debugger) Reallocate(c *lang.Context, first int64) (deleted []*Point) {
 
 // findName aims the watch at what its name designates in a state, and says whether there is such a thing.
 func (p *Point) findName(ctx context.Context, state lang.State) bool {
-	found, err := state.LocateAll(ctx, p.cells.Name)
+	found, err := state.LocateCells(ctx, p.cells.Name)
 	if err != nil {
 		return false
 	}
 	cells, _ := cellsOf(Target{Cells: found, Name: p.cells.Name}, state)
 	p.aim(cells)
+	p.tracking = followingName
 	return true
 }
 
@@ -73,9 +81,7 @@ func (d *Debugger) Sweep(c *lang.Context) []*Point {
 		if !p.isWatchIn(c) || p.Freed {
 			continue
 		}
-		p.Freed = !p.isLive(c.State())
-		p.Lost = p.Freed && p.following && p.adrift
-		p.following = false
+		p.settleAtRest(c.State())
 		if p.Freed && !p.toldFreed {
 			untold = append(untold, p)
 		}
@@ -83,10 +89,15 @@ func (d *Debugger) Sweep(c *lang.Context) []*Point {
 	return untold
 }
 
-func (p *Point) isLive(atRest lang.State) bool {
-	if p.following {
-		return p.findName(context.Background(), atRest)
+// settleAtRest finds out whether the watch still has its cell. From here on it goes by its address.
+func (p *Point) settleAtRest(state lang.State) {
+	if p.tracking == byAddress {
+		_, live, _ := state.Find(p.Address.At)
+		p.Freed = !live
+		return
 	}
-	_, live, _ := atRest.Find(p.Address.At)
-	return live
+	found := p.findName(context.Background(), state)
+	p.Freed = !found
+	p.Lost = p.tracking == seekingName
+	p.tracking = byAddress
 }

@@ -13,13 +13,13 @@ type Record struct {
 	lang.Write
 }
 
-// When lists the last writes to a cell up to this step, at most keep of them, and counts them all.
+// When lists the last writes to one cell up to this step, at most keep of them, and counts them all.
 func (s *Session) When(ctx context.Context, address lang.Address, keep int) (records []Record, total int, err error) {
-	return s.WhenAll(ctx, Target{Cells: lang.Cells{Address: address}}, keep)
+	return s.WritesTo(ctx, Target{Cells: lang.Cells{Address: address}}, keep)
 }
 
-// WhenAll is When for all the cells that a target stands for at this step.
-func (s *Session) WhenAll(ctx context.Context, target Target, keep int) (records []Record, total int, err error) {
+// WritesTo is When for all the cells that a target stands for at this step.
+func (s *Session) WritesTo(ctx context.Context, target Target, keep int) (records []Record, total int, err error) {
 	cells, _ := cellsOf(target, s.Current())
 	now := s.Step()
 	s.jump(beforeStart)

@@ -33,7 +33,7 @@ func (e *Evaluation) Assign(ctx context.Context, frame int, assignment *File) er
 	if err != nil {
 		return err
 	}
-	if e.Closed() || e.isLook { // neither can write as it stands
+	if e.Closed() || e.isLook { // the one has taken effect, and the other runs on a store that only reads
 		e.RunAgain()
 	}
 	e.history.AddEdit(machine.Edit{Frame: frame, Code: unit.Proto, Imports: unit.Imports})
@@ -48,29 +48,33 @@ func (s State) rehearse(ctx context.Context, unit *front.Unit) error {
 	return err
 }
 
-// RunAgain opens the last evaluation again, by a new and silent run up to the same step. If it
-// then finishes it takes effect in place of its first run, and otherwise the context is as that run left it.
+// RunAgain opens the last evaluation again, by a silent second run up to the same step.
+// If the second run finishes, it takes the place of the first. Otherwise the first comes back.
 func (e *Evaluation) RunAgain() {
-	c := e.context
 	step := e.Step()
-	edits := e.history.Edits()
-	e.config.Scheduler, _ = e.history.Scheduler()
+	first := e.history
+	e.setAsideFirstRun()
+
+	c := e.context
+	e.config.Scheduler, _ = first.Scheduler()
 	e.config.Print = c.Print
 	e.config.Warn = c.Warn
+	e.history = machine.NewHistory(c.State().newMachine(e.unit, e.config))
+	e.history.Inherit(first.Edits())
+	e.history.Retrace(step)
+	c.last = e
+}
 
+// setAsideFirstRun puts the context back as it was before the evaluation, which is then open again.
+func (e *Evaluation) setAsideFirstRun() {
 	e.Close()
-	restore := c.Rewind(e.earlier)
+	restore := e.context.Rewind(e.earlier)
 	if !e.failed { // else there is nothing to bring back
 		e.restore = restore
 	}
 	e.entry = nil
 	e.failed = false
 	e.isLook = false
-	c.last = e
-
-	e.history = machine.NewHistory(c.State().newMachine(e.unit, e.config))
-	e.history.Inherit(edits)
-	e.history.Retrace(step)
 }
 
 // restoreReplaced brings back the entry that RunAgain has set aside, if there is one.

@@ -39,7 +39,7 @@ func (e *Evaluation) describeFrame(number int, frame machine.Frame) Frame {
 		described.Call = frame.Call()
 	}
 	if number > 0 {
-		described.Calling = frame.Calling().Write(e.context.Scalar)
+		described.Calling = frame.Calling().Format(e.context.Scalar)
 		described.Waiting = frame.Waiting(e.context.Scalar)
 	}
 	return described
@@ -55,7 +55,7 @@ type Return struct {
 }
 
 // Call writes the call with the values of its arguments, as (fact 2).
-func (r Return) Call() string { return r.call.Write(r.context.Scalar) }
+func (r Return) Call() string { return r.call.Format(r.context.Scalar) }
 
 // Returned is the call that the current step concludes, if it concludes one.
 func (e *Evaluation) Returned() (Return, bool) {

@@ -14,12 +14,12 @@ type entry struct {
 	unit      *front.Unit
 	config    machine.Config
 	edits     []machine.Edit  // the assignments that were entered at its stops
-	effect    *machine.Effect // nil while the entry is Context.last
+	effect    *machine.Effect // nil for as long as the entry is Context.last, which a look never is
 	before    *machine.Env
 	added     []*machine.Env // oldest first
 	hidden    []*machine.Env // what each of them hid, or nil
 	output    []string
-	isLook    bool
+	isLook    bool // it only read a name, a cell or a field
 	scheduled bool // it gave turns to branches, and not by default
 	changes   bool // it did something to ρ, σ or ω
 }

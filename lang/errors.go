@@ -47,3 +47,8 @@ func isTypeError(err error) bool {
 	diagnostic, ok := errors.AsType[*Diagnostic](err)
 	return ok && diagnostic.Kind == TypeError
 }
+
+func isSyntaxError(err error) bool {
+	diagnostic, ok := errors.AsType[*Diagnostic](err)
+	return ok && diagnostic.Kind == SyntaxError
+}

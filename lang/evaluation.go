@@ -35,7 +35,7 @@ type Evaluation struct {
 	earlier int    // how many entries came before it
 	entry   *entry // once it has taken effect
 	failed  bool   // it was closed as failed
-	isLook  bool
+	isLook  bool   // see IsLook
 
 	restore func() // if it runs in place of an entry that had ended: brings that entry back
 }

@@ -2,7 +2,6 @@ package lang
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"apsrepl/lang/internal/front"
@@ -23,12 +22,13 @@ func (s State) Locate(ctx context.Context, leftValue *File) (Address, error) {
 	return cells.Address, err
 }
 
-// LocateAll is Locate for a left value, or for any expression that gives a vector or an object.
-func (s State) LocateAll(ctx context.Context, q *Query) (Cells, error) {
+// LocateCells is Locate for a left value, or for any expression that gives a vector or an object.
+func (s State) LocateCells(ctx context.Context, q *Query) (Cells, error) {
 	cells, err := s.locate(ctx, q, front.Place)
-	if diagnostic, ok := errors.AsType[*Diagnostic](err); !ok || diagnostic.Kind != SyntaxError {
+	if !isSyntaxError(err) {
 		return cells, err
 	}
+	// It is no left value, but may be an expression, as self is.
 	whole, wholeErr := s.locate(ctx, q, front.Expression)
 	if wholeErr != nil {
 		return cells, err

@@ -25,7 +25,8 @@ func (r *REPL) isBareCommand(text string) bool {
 	if r.session.IsName(word) {
 		return false
 	}
-	return argument == "" || session.CheckEntry(r.session.Language(), lang.NewFile("", text)) != nil
+	isGoodEntry := session.CheckEntry(r.session.Language(), lang.NewFile("", text)) == nil
+	return argument == "" || !isGoodEntry
 }
 
 func (r *REPL) mayBeBare(word string) bool {
@@ -92,30 +93,36 @@ func (r *REPL) explainMissingColon(refused session.RefusedError) bool {
 
 // meantCommand is the one that the first word of a refused entry most likely stands for, or nil.
 func (r *REPL) meantCommand(word, argument string) *command {
-	const longestVariable = 3 // away from the debugger, such a short word is more likely a variable than a command
 	command := commandNamed(":" + word)
-	switch {
-	case command == nil:
-		return nil
-	case argument == "" && len(word) <= longestVariable && !r.debugging:
-		return nil
-	case argument == "":
-		return command
-	case command.takes == nothing || !startsArgument(argument):
-		return nil
-	case command.name == "set": // unless an option follows, it is SET in the wrong case
-		option, _ := firstWord(argument)
-		if !slices.Contains(optionNames(), option) {
-			return nil
-		}
-		return command
-	case r.session.IsName(word) && !r.mayBeBare(word):
-		return nil
-	case word == command.name, r.mayBeBare(word), slices.Contains(bareShortcuts, word):
-		return command
-	default:
+	if command == nil {
 		return nil
 	}
+	isMeant := r.isMeantAlone(word)
+	if argument != "" {
+		isMeant = r.isMeantWith(command, word, argument)
+	}
+	if !isMeant {
+		return nil
+	}
+	return command
+}
+
+// isMeantAlone takes a short word for a variable, away from the debugger.
+func (r *REPL) isMeantAlone(word string) bool {
+	const longestVariable = 3
+	return len(word) > longestVariable || r.debugging
+}
+
+func (r *REPL) isMeantWith(c *command, word, argument string) bool {
+	if c.takes == nothing || !startsArgument(argument) {
+		return false
+	}
+	if c.name == "set" { // unless an option follows, it is SET in the wrong case
+		option, _ := firstWord(argument)
+		return slices.Contains(optionNames(), option)
+	}
+	isUsualSpelling := word == c.name || slices.Contains(bareShortcuts, word)
+	return r.mayBeBare(word) || isUsualSpelling && !r.session.IsName(word)
 }
 
 // startsArgument is false of what goes on with a name, as := or .x does.

@@ -69,7 +69,7 @@ func (r *REPL) climb(way direction, argument string) error {
 	if frame.Number == before {
 		r.printNote("there is no frame further " + way.name)
 	}
-	r.shown.remarks = slices.Clone(r.said)
+	r.shown.remarks = slices.Clone(r.recentLines)
 	drawn := r.drawPanels()
 	if drawn {
 		return nil

@@ -61,8 +61,8 @@ func (r *REPL) helpOnWord(word string) error {
 	if _, ruleErr := r.session.Rules(word); ruleErr == nil {
 		return r.rules(word)
 	}
-	startsCommands := slices.ContainsFunc(commandNames(), func(name string) bool { return strings.HasPrefix(name, word) })
-	if strings.HasPrefix(word, ":") || startsCommands {
+	startsWithWord := func(name string) bool { return strings.HasPrefix(name, word) }
+	if strings.HasPrefix(word, ":") || slices.ContainsFunc(commandNames(), startsWithWord) {
 		return err
 	}
 	hint := "a topic is a command, a keyword, syntax, stops, keys or all"

@@ -56,6 +56,7 @@ func (r *REPL) rulesOf(construct manual.Construct) []lang.Rule {
 	}
 	return slices.DeleteFunc(r.session.System().Rules, func(rule lang.Rule) bool {
 		isIt := func(other lang.Rule) bool { return other.Name == rule.Name && other.Conclusion == rule.Conclusion }
-		return rule.SmallStep || !strings.Contains(rule.Conclusion, construct.Mentions) || !slices.ContainsFunc(named, isIt)
+		isItsOwn := slices.ContainsFunc(named, isIt) && strings.Contains(rule.Conclusion, construct.Mentions)
+		return rule.SmallStep || !isItsOwn
 	})
 }

@@ -17,7 +17,8 @@ const manualOpening = `# Commands
 <!-- Made from repl/commands.go by: go test ./repl -update -->
 
 ` + "Any unique prefix names a command, and one that named a command in a release always does.\n" +
-	"`:s :n :f :c :b :q :t :l :r :p :e :h` are step, next, finish, continue, break, quit, type, load, reload, print,\n" +
+	"`:s :n :f :c :b :q :t :l :r :p :e :h` are step, next, finish, continue, break, quit, " +
+	"type, load, reload, print,\n" +
 	"env and help. `:bt` is `:where`, and `:?` is `:help`. Some need [no colon](prompt.md#commands-with-no-colon).\n"
 
 func manualPage() string {

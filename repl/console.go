@@ -22,9 +22,9 @@ type console struct {
 	errColor       bool
 	plain          view.View // draws for a file: with the notation, but no colour and no width
 
-	lastError lang.Span // the place of the last error that was printed
-	said      []string  // the first few answers, notes and warnings since the last line of input
-	printed   int       // how many lines of any kind since then
+	lastError    lang.Span // the place of the last error that was printed
+	recentLines  []string  // the first few answers, notes and warnings since the last line of input
+	linesPrinted int       // how many lines of any kind since then
 
 	started  time.Time // of the work in progress, if it should show that it is alive
 	progress string    // the line on the screen that shows it
@@ -65,14 +65,14 @@ func (c *console) onScreen() bool { return terminal.Width(c.stdout) > 0 }
 // printUnwrapped writes a line as it is.
 func (c *console) printUnwrapped(line string) {
 	c.eraseProgress()
-	c.printed++
+	c.linesPrinted++
 	c.out.WriteString(line)
 	c.out.WriteByte('\n')
 }
 
 // print writes lines, wrapped to fit a terminal.
 func (c *console) print(lines ...string) {
-	c.noteSaid(lines)
+	c.keepRecentLines(lines)
 	v := c.view()
 	for _, line := range lines {
 		for _, part := range v.Wrap(line) {
@@ -81,16 +81,16 @@ func (c *console) print(lines ...string) {
 	}
 }
 
-// forgetSaid starts the count again.
-func (c *console) forgetSaid() {
-	c.said = nil
-	c.printed = 0
+// forgetRecentLines is called for each line of input, and when the screen is cleared.
+func (c *console) forgetRecentLines() {
+	c.recentLines = nil
+	c.linesPrinted = 0
 }
 
-func (c *console) noteSaid(lines []string) {
-	const mostSaid = 6
-	room := mostSaid - len(c.said)
-	c.said = append(c.said, lines[:min(room, len(lines))]...)
+func (c *console) keepRecentLines(lines []string) {
+	const mostKept = 6
+	room := mostKept - len(c.recentLines)
+	c.recentLines = append(c.recentLines, lines[:min(room, len(lines))]...)
 }
 
 // printNote prints something that is not an answer.
@@ -101,8 +101,8 @@ func (c *console) printToStderr(lines ...string) {
 	if c.outFailure != nil { // it has cut the work short, so any other error is only its echo
 		return
 	}
-	c.noteSaid(lines[:1]) // the others show the source
-	c.printed += len(lines)
+	c.keepRecentLines(lines[:1]) // the others show the source
+	c.linesPrinted += len(lines)
 	c.eraseProgress()
 	c.flush()
 	c.writeToStderr(lines)

@@ -41,11 +41,14 @@ type command struct {
 	choices       chooser // if it takes aChoice
 	needsArgument bool
 	needsRest     bool // it cannot run while an entry is stopped
-	release       int  // how many releases had been made when it was added
+	addedAfter    int  // the number of the last release that lacks it; 0 if none does
 
 	run       action
 	runForced action // for the name followed by !, if that makes a difference
 }
+
+// firstRelease is commit 169104b.
+const firstRelease = 1
 
 // A group is the commands under one heading of :help.
 type group struct {
@@ -134,8 +137,8 @@ func findCommand(word string) (*command, error) {
 
 // oldestOf keeps the commands of the earliest release, so that a new one takes no abbreviation from them.
 func oldestOf(commands []*command) []*command {
-	first := slices.MinFunc(commands, func(a, b *command) int { return a.release - b.release })
-	return slices.DeleteFunc(slices.Clone(commands), func(c *command) bool { return c.release > first.release })
+	first := slices.MinFunc(commands, func(a, b *command) int { return a.addedAfter - b.addedAfter })
+	return slices.DeleteFunc(slices.Clone(commands), func(c *command) bool { return c.addedAfter > first.addedAfter })
 }
 
 func unknownCommand(word, name string) error {

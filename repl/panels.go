@@ -50,19 +50,20 @@ func (r *REPL) drawPanels() bool {
 	r.eraseProgress()
 	r.out.WriteString(terminal.ClearScreen + strings.Join(lines, "\n") + "\n")
 	r.flush()
-	r.forgetSaid()
+	r.forgetRecentLines()
 	return true
 }
 
 // keepPanelsInPlace moves a short answer into the panels, which it would otherwise push up the screen.
 func (r *REPL) keepPanelsInPlace(typed string) {
 	const mostLines = 2
-	isShort := 0 < r.printed && r.printed <= mostLines && r.printed == len(r.said)
-	if !isShort || r.stopView != panelsView {
+	isShort := 0 < r.linesPrinted && r.linesPrinted <= mostLines
+	allWereKept := r.linesPrinted == len(r.recentLines) // a program's output and an error's source are not
+	if !isShort || !allWereKept || r.stopView != panelsView {
 		return
 	}
 	question := r.view().Faint("> " + strings.TrimSpace(typed))
-	r.shown.remarks = append([]string{question}, r.said...)
+	r.shown.remarks = append([]string{question}, r.recentLines...)
 	r.drawPanels()
 }
 

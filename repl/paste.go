@@ -16,41 +16,56 @@ var copiedPrompt = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^[\s\p{Z}\p{Cf}]*(\[Enter\] )?(aps|bopl|arith|debug|\.{3,5}|…)>([\s\p{Z}]|$)`)
 })
 
-// answerForms are how the lines of an answer, a stop or an error start. None can start an entry either.
-var answerForms = sync.OnceValue(func() *regexp.Regexp {
-	forms := []string{
-		`\S+ +: .* = `, `@\d+\S* +↦ `, `ω = `, `[ρσω] ( |[+−] |is empty)`, // answers and changes
-		`\[step \d+\] `, `\[end\]$`, `(→ *)?\d+ \|( |$)`, `\| +\^`, `#\d+ `, // stops
-		`step \d+  `, `(returned|entered|left|back into|back out of) (\(|CALL |\S+\.\S+\()`,
-		`(breakpoint|watch|display) \d+: `, `(re)?loaded \S+($|: |; )`,
-		`\S+:\d+:\d+: (\w+ error|warning): `, `(error|warning|hint): `, `rule [\w -]+: `, // errors
-		`[^#/]*([⊢⇝]|───)`, `(│ *)*(where|and) \S.* [=∈] `, `\pL+[₀-₉]+ = `, `† `, `\[exit \d+\]$`, // trees
-	}
-	return regexp.MustCompile(`^\s*(` + strings.Join(forms, "|") + `)`)
+// answerForms are how the lines of an answer start. None can start an entry.
+var answerForms = []string{
+	`\S+ +: .* = `,                     // x : int = 3
+	`@\d+\S* +↦ `,                      // @0 ↦ 3  x
+	`ω = `,                             // ω = 3 · ε
+	`[ρσω] ( |[+−] |is empty)`,         // σ + @0 ↦ any  x
+	`\[(step \d+|end|exit \d+)\]`,      // [step 3] f.aps:1:1 — step
+	`(→ *)?\d+ \|( |$)`,                // → 1 | ECHO x
+	`\| +\^`,                           // | ^^^^^^
+	`step \d+  `,                       // step 8  f.aps:1:1  @0: 0 → 1
+	`(breakpoint|watch|display) \d+: `, // watch 1: x (@0)
+	`(re)?loaded \S+($|: |; )`,         // loaded f.aps: x
+	`(returned|entered|left|back into|back out of) (\(|CALL |\S+\.\S+\()`, // entered (f 1)
+
+	`\S+:\d+:\d+: (\w+ error|warning): `,  // f.aps:1:1: type error: …
+	`(error|warning|hint|rule [\w -]+): `, // hint: …
+
+	`[^#/]*([⊢⇝]|───)`,             // a judgement or a bar, outside any comment
+	`(│ *)*(where|and) \S.* [=∈] `, // where ρ₁(x) = inA(@0)
+	`\pL+[₀-₉]+ = `,                // σ₁ = [@0 = 3]
+	`† `,                           // † At step 3, …
+}
+
+var anyAnswerForm = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(` + strings.Join(answerForms, "|") + `)`)
 })
 
-// withoutTranscript takes a copied prompt off a line. After such a line, it says false of one that is only an answer.
-func (in *reader) withoutTranscript(line string) (rest string, isInput bool) {
-	if prompt := promptIn(line); prompt != "" {
+// isCopiedAnswer is true only just after an entry that came with a prompt.
+func (in *reader) isCopiedAnswer(line string) bool {
+	return in.inTranscript && !in.midEntry() && promptIn(line) == "" && in.repl.isAnswer(line)
+}
+
+// cutCopiedPrompt also notes whether the lines that follow may be copied answers.
+func (in *reader) cutCopiedPrompt(line string) string {
+	prompt := promptIn(line)
+	isBlank := strings.TrimSpace(line) == "" // a tree has such a line above its legend
+	switch {
+	case prompt != "":
 		in.inTranscript = true
-		return line[len(prompt):], true
+	case !isBlank && !in.midEntry():
+		in.inTranscript = false
 	}
-	if strings.TrimSpace(line) == "" { // a tree has one above its legend
-		return line, true
-	}
-	if in.inTranscript && !in.midEntry() && in.repl.isAnswer(line) {
-		in.repl.eraseTyped(line)
-		return "", false
-	}
-	in.inTranscript = in.inTranscript && in.midEntry()
-	return line, true
+	return line[len(prompt):]
 }
 
 // isAnswer also knows a line that repeats a note, or the output, of the entries that were just run.
 func (r *REPL) isAnswer(line string) bool {
 	line = strings.TrimSpace(line)
-	isNote := slices.Contains(r.said, r.view().Faint(line))
-	return isNote || answerForms().MatchString(line) || slices.Contains(r.session.State().Output(), line)
+	isNote := slices.Contains(r.recentLines, r.view().Faint(line))
+	return isNote || anyAnswerForm().MatchString(line) || slices.Contains(r.session.State().Output(), line)
 }
 
 // eraseTyped takes a line off the screen, if it has surely taken one row. The real answer stands above it.

@@ -69,39 +69,46 @@ func (in *reader) read(prompt string) (string, error) {
 
 // take handles a line, and does the entry or the command that it completes.
 func (in *reader) take(line string) {
-	line, isInput := in.withoutTranscript(line)
-	if !isInput {
+	r := in.repl
+	if in.isCopiedAnswer(line) {
+		r.eraseTyped(line)
 		return
 	}
-	in.repl.forgetSaid()
-	defer in.repl.keepPanelsInPlace(line)
-	r := in.repl
-	text := tidy(line)
-	if !in.midEntry() && r.isBareCommand(text) {
-		line = ":" + strings.TrimSpace(line)
-		text = ":" + text
+	typed := in.cutCopiedPrompt(line)
+	r.forgetRecentLines()
+	if !in.midEntry() && r.isBareCommand(tidy(typed)) {
+		in.dispatch(":" + strings.TrimSpace(typed))
+	} else {
+		in.dispatch(typed)
 	}
-	word, argument := firstWord(text)
+	r.keepPanelsInPlace(typed)
+}
+
+// dispatch reads a command from the line once it is tidied. An entry, and a path, stay as they were typed.
+func (in *reader) dispatch(typed string) {
+	r := in.repl
+	tidied := tidy(typed)
+	word, argument := firstWord(tidied)
 	command := commandNamed(strings.TrimSuffix(word, "!"))
 	if in.midEntry() && command != nil && !in.draft.InComment() {
 		in.finish() // a command is never part of an entry
 	}
 	switch {
 	case in.midEntry():
-		in.add(line)
-	case text == "" && r.canRepeatMove():
+		in.add(typed)
+	case tidied == "" && r.canRepeatMove():
 		r.doCommand(r.lastMove)
-	case !strings.HasPrefix(text, ":"):
+	case !strings.HasPrefix(tidied, ":"):
 		in.beginEntry()
-		in.add(line)
-	case command != nil && command.takesPath(argumentAsTyped(line)):
-		r.doTypedCommand(word + " " + argumentAsTyped(line))
+		in.add(typed)
+	case command != nil && command.takesPath(argumentAsTyped(typed)):
+		r.doTypedCommand(word + " " + argumentAsTyped(typed))
 	case command != nil && command.startsEntry(argument):
 		in.beginEntry()
 		in.command, argument = withFlag(word, argument)
 		in.add(argument)
 	default:
-		r.doTypedCommand(text)
+		r.doTypedCommand(tidied)
 	}
 }
 
@@ -169,15 +176,21 @@ func (r *REPL) remember(entry string) {
 	}
 }
 
-// doEntry runs an entry or, at a stop, an expression or an assignment.
 func (r *REPL) doEntry(text string) {
 	if r.session.Stopped() {
-		printValue := func(result lang.Binding) { r.print(r.view().Answer(result, text)) }
-		r.reportError(r.printReport(r.session.EnterAtStop(text, printValue)))
-		r.noteHiddenCommand(text)
+		r.doEntryAtStop(text)
 		return
 	}
-	r.reportError(r.printStart(r.session.Enter(text)))
+	err := r.printStart(r.session.Enter(text))
+	r.reportError(err)
+}
+
+// doEntryAtStop takes an expression or an assignment.
+func (r *REPL) doEntryAtStop(text string) {
+	printValue := func(result lang.Binding) { r.print(r.view().Answer(result, text)) }
+	err := r.printReport(r.session.EnterAtStop(text, printValue))
+	r.reportError(err)
+	r.noteHiddenCommand(text)
 }
 
 // tidy removes from a line the outer spaces, and what editors and PDFs leave in a text.

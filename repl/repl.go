@@ -4,7 +4,7 @@
 // view draws that data. What remains here is the talk with the user:
 //
 //   - loop.go reads lines, and reader.go makes entries and commands of them;
-//   - commands.go is the one table of :commands, which also feeds :help,
+//   - commands*.go is the one table of :commands, which also feeds :help,
 //     completion and the manual;
 //   - each cmd_*.go file has some commands, which parse their argument, call
 //     the session, and print what it gives;

@@ -75,7 +75,7 @@ func (r *REPL) printStop(stop session.Stop) {
 		r.lastError = diagnostic.Span
 	}
 	r.debugging = true
-	r.shown = shownStop{stop: stop, remarks: slices.Clone(r.said)}
+	r.shown = shownStop{stop: stop, remarks: slices.Clone(r.recentLines)}
 	drawn := r.drawPanels()
 	if !drawn {
 		r.printStopInLines(stop)
@@ -111,7 +111,7 @@ func (r *REPL) printAssigned(assigned session.Assigned) {
 	if assigned.WasReopened {
 		note = "the entry runs again from here, on a new path; :abort undoes that"
 	}
-	r.shown = shownStop{stop: assigned.Stop, remarks: append(slices.Clone(r.said), r.view().Faint(note))}
+	r.shown = shownStop{stop: assigned.Stop, remarks: append(slices.Clone(r.recentLines), r.view().Faint(note))}
 	drawn := r.drawPanels()
 	if !drawn {
 		r.print(r.view().Changes(assigned.Stop.Changes)...)
@@ -145,7 +145,7 @@ func (r *REPL) displayLine(display *debugger.Point) string {
 }
 
 func (r *REPL) printFreedWatches() {
-	for _, watch := range r.session.FreedWatches() {
+	for _, watch := range r.session.TakeFreedWatches() {
 		r.print(r.view().Freed(watch))
 	}
 }

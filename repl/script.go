@@ -21,7 +21,8 @@ func (r *REPL) newScript() *script {
 	return &script{Input: terminal.NewPlain(savedLines(r.config.In), io.Discard), repl: r}
 }
 
-// errGarbled comes with a line of a script that is still to be done.
+// errGarbled comes with a line of a script that is still to be done. It travels as an error
+// because the lines are read on another goroutine, and must be warned of in their turn.
 var errGarbled = errors.New("the input is garbled, since its encoding is neither Unicode nor Windows-1252: " +
 	"save it as UTF-8")
 

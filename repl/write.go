@@ -87,8 +87,8 @@ func followLinks(path string) (string, error) {
 	return "", errLinkLoop
 }
 
-// statWritable describes a file that may be replaced, or gives nil if there is none. Renaming asks only for the
-// folder's leave, and root needs nobody's, so the file's own is asked here.
+// statWritable describes a file that may be replaced, or gives nil if there is none.
+// A rename needs only the folder's permission, and root needs none, so the file's own is checked here.
 func statWritable(path string) (fs.FileInfo, error) {
 	const anyoneWrites fs.FileMode = 0o222
 	info, err := os.Stat(path)

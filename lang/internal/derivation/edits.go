@@ -19,10 +19,10 @@ func (p *replay) beforeEdit(edit machine.Edit) {
 	if mark.Concludes {
 		place = "after"
 	}
-	if !p.edited { // a step may have several
+	if !p.caughtUp { // a step may have several
 		p.catchUp(mark)
 	}
-	p.edited = true
+	p.caughtUp = true
 
 	const codeWidth = 60
 	note := fmt.Sprintf("%s At step %d, just %s %s, σ was changed by hand and by no rule: %s",
@@ -41,10 +41,10 @@ func (p *replay) catchUp(mark *machine.Mark) {
 
 // listenAfterEdit is listen for a step that has had its edits.
 func (p *replay) listenAfterEdit(mark *machine.Mark) (stop bool) {
-	p.edited = false
+	p.caughtUp = false
 	p.terms.memories.noteEdit()
 	if mark.Concludes { // beforeEdit has heard it
-		return p.lacking != nil
+		return p.mustStop()
 	}
 	stop = p.listen(mark)
 	p.markInnermost()
@@ -54,6 +54,6 @@ func (p *replay) listenAfterEdit(mark *machine.Mark) (stop bool) {
 // markInnermost marks the judgement of this step or, if that is folded away, the one that holds it.
 func (p *replay) markInnermost() {
 	if node := p.builder.innermost(); node != nil {
-		node.edited = true
+		node.hasEditMark = true
 	}
 }

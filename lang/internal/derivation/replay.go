@@ -17,7 +17,7 @@ type replay struct {
 	focus   *focus     // nil for a whole tree
 	lacking *rule.Rule // one that the run uses, and the system does not have
 
-	edited    bool // an edit has run at this step
+	caughtUp  bool // this step has an edit, and what came before it has been taken in
 	editNotes []string
 }
 
@@ -99,7 +99,7 @@ func (p *replay) stepAt(mark *machine.Mark) Step {
 }
 
 func (p *replay) listen(mark *machine.Mark) (stop bool) {
-	if p.edited {
+	if p.caughtUp {
 		return p.listenAfterEdit(mark)
 	}
 	step := p.stepAt(mark)
@@ -112,8 +112,11 @@ func (p *replay) listen(mark *machine.Mark) (stop bool) {
 		}
 		p.begin(mark.Judgement)
 	}
-	return p.lacking != nil
+	return p.mustStop()
 }
+
+// mustStop is true once the system lacks a rule, since the run is then to be told in another.
+func (p *replay) mustStop() bool { return p.lacking != nil }
 
 // hasNoNode says whether a judgement that is not folded away goes without a node all the same.
 // Either the system skips it, or the system lacks its rule, and then the replay is to stop.

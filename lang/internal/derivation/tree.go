@@ -68,8 +68,8 @@ type Node struct {
 	// In an evaluation: the steps at which it began, was given its rule, and was complete.
 	Began, Ruled, Ended int64
 
-	instance rule.Instance // what it is, before it is written
-	edited   bool          // see edits.go
+	instance    rule.Instance // what it is, before it is written
+	hasEditMark bool          // see edits.go
 }
 
 // InstanceOf gives the instance of a node, which whoever builds the tree fills in.

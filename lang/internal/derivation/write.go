@@ -48,7 +48,7 @@ func (w *treeWriter) write(node *Node) {
 
 	parts := w.legend.writer.Parts(*judgement)
 	before, after := judgement.Relation.Notation(parts)
-	if node.edited {
+	if node.hasEditMark {
 		after += " " + editMark
 	}
 	node.Conclusion = Judgement{Before: before, Code: w.code(judgement.Subject), After: after}

@@ -35,9 +35,10 @@ const Hole = "▢"
 // codeWidth is the length past which code is cut, between two values.
 const codeWidth = 40
 
-// An Application is the code of a call or an operation, with the values of its operands. It holds after the machine has moved.
+// An Application is the code of a call or an operation, with the values of its operands.
+// It holds after the machine has moved.
 type Application struct {
-	code     source.Span
+	span     source.Span
 	operands []evaluated
 }
 
@@ -52,7 +53,7 @@ func innermostCode(work *Work, registers []Value) (code Application, earlier *Wo
 		code.operands = append(code.operands, evaluated{span: work.Span, value: work.Value.Of(registers)})
 		work = work.Earlier
 	}
-	code.code = work.Span
+	code.span = work.Span
 	return code, work.Earlier
 }
 
@@ -71,14 +72,14 @@ func (f Frame) Calling() Application {
 	return call
 }
 
-// Write gives its text. Each integer and boolean goes through scalar.
-func (a Application) Write(scalar func(string) string) string { return fill(a.code, a.pieces(scalar)) }
+// Format gives its text. Each integer and boolean goes through scalar.
+func (a Application) Format(scalar func(string) string) string { return fill(a.span, a.pieces(scalar)) }
 
 // Waiting is what a suspended frame will do with the value of its call, or "" if it only hands it on.
 func (f Frame) Waiting(scalar func(string) string) string {
 	const mostLevels = 20 // further out, the text would not fit a line
 	call, work := innermostCode(f.work, f.registers)
-	hole := piece{span: call.code, text: Hole}
+	hole := piece{span: call.span, text: Hole}
 	for level := 0; work != nil && level < mostLevels; level++ {
 		if work.Kind == Decided {
 			hole.span = work.Span
@@ -87,7 +88,8 @@ func (f Frame) Waiting(scalar func(string) string) string {
 		}
 		var around Application
 		around, work = innermostCode(work, f.registers)
-		hole = piece{span: around.code, text: fill(around.code, append(around.pieces(scalar), hole))}
+		pieces := append(around.pieces(scalar), hole)
+		hole = piece{span: around.span, text: fill(around.span, pieces)}
 	}
 	if hole.text == Hole {
 		return ""

@@ -77,7 +77,7 @@ func words(data string) iter.Seq2[int, string] {
 
 func wordLength(data string) int {
 	for i, r := range data {
-		// In UTF-8 that byte is the end of a character such as à, and is then passed over.
+		// The byte of a no-break space also ends à in UTF-8, but the loop steps over whole characters.
 		isSpace := data[i] == noBreakSpace
 		if isSpace || !isBeyondASCII(r) && !isASCIILetter(r) {
 			return i
@@ -99,7 +99,7 @@ func isGarbled(word string) bool {
 		switch {
 		case isASCIILetter(r), strings.ContainsRune(joiners, r):
 			inARow = 0
-		case !unicode.IsLetter(r), r == 'ƒ': // which starts each katakana in Shift-JIS
+		case !unicode.IsLetter(r), r == 'ƒ': // ƒ is how the first byte of a katakana reads, if it was Shift-JIS
 			return true
 		case inARow == mostAccentsInARow:
 			return true
@@ -108,7 +108,8 @@ func isGarbled(word string) bool {
 		}
 	}
 	hasOnlyAccents := inARow == utf8.RuneCountInString(word)
-	return hasOnlyAccents && inARow > 1 && !strings.EqualFold(word, "çà")
+	isFrench := strings.EqualFold(word, "çà") // the one such word, as in çà et là
+	return hasOnlyAccents && inARow > 1 && !isFrench
 }
 
 // encodingWarning points at the first garbled word of the data from which file was made. It is nil if there is none.
@@ -118,7 +119,8 @@ func encodingWarning(file *File, data string) *Diagnostic {
 		return nil
 	}
 	before, _ := clean(asSaved(data[:offset]))
-	word, _ := clean(asSaved(data[offset:][:wordLength(data[offset:])]))
+	rest := data[offset:]
+	word, _ := clean(asSaved(rest[:wordLength(rest)]))
 	end := min(len(before)+len(word), len(file.text))
 	return &Diagnostic{
 		Kind:    Warning,

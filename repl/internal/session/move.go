@@ -103,7 +103,7 @@ func (s *Session) GiveTurn(branch int) (Report, error) {
 		s.paused.RunAgain()
 		s.rerunning = true
 	}
-	s.paused.Prefer(branch)
+	s.paused.Prefer(branch) // which only a closed evaluation refuses
 	s.workspace.look = nil
 	s.forgetLaterAddresses()
 	if thread, _ := s.thread(branch); !thread.Current {

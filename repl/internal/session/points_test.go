@@ -62,10 +62,10 @@ func TestAWatchStopsAtAWriteAndIsToldFreedOnce(t *testing.T) {
 	c.check(c.Abort())
 
 	c.check(c.Reset())
-	if freed := c.FreedWatches(); len(freed) != 1 || freed[0] != watch {
+	if freed := c.TakeFreedWatches(); len(freed) != 1 || freed[0] != watch {
 		t.Errorf("the freed watches are %v", freed)
 	}
-	want(t, "the number freed since", len(c.FreedWatches()), 0)
+	want(t, "the number freed since", len(c.TakeFreedWatches()), 0)
 	want(t, "the number of points", len(c.Points()), 0)
 }
 

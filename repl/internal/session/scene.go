@@ -38,7 +38,8 @@ func (s *Session) Scene() (Scene, error) {
 	return scene, nil
 }
 
-// ruleAbout finds an evaluation rule by its name. Of two that share one, as IF and (if have IF1, the code picks.
+// ruleAbout finds an evaluation rule by its name. The statement IF and the expression
+// (if …) both have a rule IF1: the first two characters of the code tell which.
 func (s *Session) ruleAbout(name string, code lang.Span) *lang.Rule {
 	const openingLength = len("IF")
 	opening := code.Text()[:min(openingLength, len(code.Text()))]

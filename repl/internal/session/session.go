@@ -71,7 +71,7 @@ type Session struct {
 	interrupted bool              // the stop came from a cancelled context
 	rerunning   bool              // the stopped entry had ended, and runs again on a new path
 	reloading   *reload           // while the file of a reload runs
-	freed       []*debugger.Point // the watches that FreedWatches has yet to list
+	freed       []*debugger.Point // the watches that TakeFreedWatches has yet to list
 }
 
 // A workspace is what each language keeps for itself.

@@ -41,7 +41,7 @@ func (s *Session) stopHere(at debugger.Stop, cause Cause) Stop {
 	if event, ok := s.paused.Event(); ok && event.Rule() != "" {
 		stop.Conclusion = &Conclusion{Rule: event.Rule(), Judgement: event.Judgement()}
 	}
-	stop.News = s.paused.News()
+	stop.News = s.paused.TakeNews()
 	return stop
 }
 
@@ -49,7 +49,7 @@ func (s *Session) stopHere(at debugger.Stop, cause Cause) Stop {
 func (s *Session) finishPaused(cause Cause) Report {
 	evaluation := s.paused
 	if fault := evaluation.Fault(); fault != nil {
-		s.dropStop()
+		s.leaveStopAndSweep()
 		return Failure{Err: fault, Told: true}
 	}
 	s.paused = nil
@@ -67,7 +67,7 @@ func (s *Session) finishPaused(cause Cause) Report {
 
 // lastNews is what the last move of an evaluation has done, less what its Answer will tell.
 func lastNews(evaluation *debugger.Session, cause Cause) debugger.News {
-	all := evaluation.News()
+	all := evaluation.TakeNews()
 	var news debugger.News
 	if cause != Cause(debugger.Continue) && cause != byUntil { // which ask for a place, and not for the way there
 		news.Returned = all.Returned
@@ -90,17 +90,17 @@ func (s *Session) Abort() error {
 	if !s.Stopped() {
 		return ErrNotStopped
 	}
-	s.dropStop()
+	s.leaveStopAndSweep()
 	return nil
 }
 
-// dropStop comes to rest, with the context as it was before the stop.
-func (s *Session) dropStop() {
+// leaveStopAndSweep also finds out which watches have lost their cell.
+func (s *Session) leaveStopAndSweep() {
 	s.leaveStop()
 	s.sweepWatches()
 }
 
-// leaveStop is dropStop, but leaves the watches as they are.
+// leaveStop comes to rest, with the context as it was before the stop.
 func (s *Session) leaveStop() {
 	s.paused.Close()
 	s.paused = nil
@@ -136,5 +136,5 @@ func (s *Session) visit() (endVisit func(), err error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.dropStop, nil
+	return s.leaveStopAndSweep, nil
 }

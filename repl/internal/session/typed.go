@@ -18,7 +18,7 @@ type Fate string
 // The fates.
 const (
 	InEffect Fate = "in effect"
-	Running  Fate = "stopped"
+	Stopped  Fate = "stopped"
 	NoEffect Fate = "no effect" // it has failed, or was given up
 	Undone   Fate = "undone"    // by an undo, a reset or a reload
 	ByHand   Fate = "written at a stop"
@@ -59,10 +59,10 @@ func (s *Session) History() []Typed {
 }
 
 func (s *Session) fateNow(typed *Typed, isKept bool) Fate {
-	isRunning := s.Stopped() && !s.Reopened() && typed.Source == s.paused.Outline().Source
+	isStopped := s.Stopped() && !s.Reopened() && typed.Source == s.paused.Outline().Source
 	switch {
-	case isRunning:
-		return Running
+	case isStopped:
+		return Stopped
 	case s.reloading != nil && slices.Contains(s.reloading.later, typed.Source):
 		return SetAside
 	case typed.Fate == InEffect && !isKept:

@@ -19,14 +19,14 @@ func (s *Session) Watch(cells string, condition *lang.File) (*debugger.Point, er
 	} else if _, live, _ := s.State().Find(target.At); !live {
 		return nil, NoCellError{Address: target.Address}
 	}
-	watch := s.debugger.WatchAll(s.workspace.context, cells, target, s.State(), depth)
+	watch := s.debugger.WatchTarget(s.workspace.context, cells, target, s.State(), depth)
 	watch.Condition = condition
 	return watch, nil
 }
 
-// FreedWatches lists the watches whose cell has left σ for good since the last
+// TakeFreedWatches lists the watches whose cell has left σ for good since the last
 // call, and that no Stop has told of. Any method that ends at rest may add some.
-func (s *Session) FreedWatches() []*debugger.Point {
+func (s *Session) TakeFreedWatches() []*debugger.Point {
 	freed := s.freed
 	s.freed = nil
 	return freed
@@ -38,7 +38,7 @@ func (s *Session) sweepWatches() {
 
 // forgetLaterAddresses is for when the run is about to go another way, in which those may be other cells.
 func (s *Session) forgetLaterAddresses() {
-	deleted := s.debugger.Reallocate(s.workspace.context, s.State().Allocated())
+	deleted := s.debugger.ForgetAddressesFrom(s.workspace.context, s.State().Allocated())
 	s.freed = append(s.freed, deleted...)
 }
 
@@ -65,7 +65,7 @@ func (s *Session) When(cells string, most int) (Writes, error) {
 	}
 	ctx, done := s.beginWork()
 	defer done()
-	records, total, err := s.paused.WhenAll(ctx, target, most)
+	records, total, err := s.paused.WritesTo(ctx, target, most)
 	if err != nil {
 		return Writes{}, err
 	}

@@ -71,7 +71,8 @@ func (v View) memoryChanges(c lang.Changes) []string {
 func (v View) memoryChange(change lang.Change) string {
 	switch change.Kind {
 	case lang.Allocated:
-		return v.gained("σ", v.extent(change.Block)+" ↦ "+v.orMem(v.contents(change.Block), addressesOf(change.Block)))
+		contents := v.orMem(v.contents(change.Block), addressesOf(change.Block))
+		return v.gained("σ", v.extent(change.Block)+" ↦ "+contents)
 	case lang.Written:
 		cell := lang.Address{At: change.Address.At} // a field is shown with its object
 		return v.altered("σ", v.orMem(v.written(change.Write), cell.String()))
@@ -83,7 +84,8 @@ func (v View) memoryChange(change lang.Change) string {
 }
 
 func (v View) written(w lang.Write) string {
-	return v.paint(address, w.Address.String()) + " ↦ " + v.Atom(w.New) + v.Faint(" (was ") + v.Atom(w.Old) + v.Faint(")")
+	cell := v.paint(address, w.Address.String()) + " ↦ " + v.Atom(w.New)
+	return cell + v.Faint(" (was ") + v.Atom(w.Old) + v.Faint(")")
 }
 
 // extent draws the addresses of a block.

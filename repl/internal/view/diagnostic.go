@@ -1,25 +1,42 @@
 package view
 
-import "apsrepl/lang"
+import (
+	"slices"
+
+	"apsrepl/lang"
+)
 
 // Diagnostic is an error or a warning: its place, the source, the rule that does not apply, a hint, and the calls.
 func (v View) Diagnostic(d *lang.Diagnostic) []string {
-	severity := bad
-	if d.Kind == lang.Warning {
-		severity = warning
-	}
 	n := d.Span.Line()
 	line := v.sourceLine(d.Span.File.Line(n), d.Span, digitsOf(n))
-	lines := []string{
-		v.Strong(d.Span.String()+":") + " " + v.paint(severity, string(d.Kind)+":") + " " + Safe(d.Message),
-		" " + v.numbered(noLanguage, line),
-		" " + v.carets(severity, line),
+	source := []string{" " + v.numbered(noLanguage, line), " " + v.carets(severityOf(d), line)}
+	return slices.Concat([]string{v.headline(d)}, source, v.advice(d), v.calls(d))
+}
+
+// BriefDiagnostic leaves out the source and the calls, which panels already show.
+func (v View) BriefDiagnostic(d *lang.Diagnostic) []string {
+	return append([]string{v.headline(d)}, v.advice(d)...)
+}
+
+func severityOf(d *lang.Diagnostic) style {
+	if d.Kind == lang.Warning {
+		return warning
 	}
+	return bad
+}
+
+func (v View) headline(d *lang.Diagnostic) string {
+	return v.Strong(d.Span.String()+":") + " " + v.paint(severityOf(d), string(d.Kind)+":") + " " + Safe(d.Message)
+}
+
+// advice is the rule that does not apply, and the hint.
+func (v View) advice(d *lang.Diagnostic) []string {
+	var lines []string
 	if d.Rule != "" {
 		lines = append(lines, "  "+v.Faint("rule")+" "+Safe(d.Rule))
 	}
-	lines = append(lines, v.hint(d.Hint)...)
-	return append(lines, v.calls(d)...)
+	return append(lines, v.hint(d.Hint)...)
 }
 
 // calls is the chain that led to a runtime error.

@@ -61,29 +61,41 @@ func (p panel) draw(v View, width, rows int) []string {
 	return padRows(lines, rows)
 }
 
-// shareRows says how many rows each item gets. What has changed comes first, and
-// in full. Then each other item gets one row, and only then a second.
+// shareRows says how many rows each item gets. What has changed comes first, with up to
+// three rows. Then each other item gets one, and only then as many as it needs.
 func (p panel) shareRows(v View, rows int) []int {
-	shares := make([]int, len(p.items))
-	order := p.byImportance()
-	serve := func(least weight, most int) {
-		for _, i := range order {
-			if rows == 0 || p.items[i].weight < least {
-				return
-			}
-			share := len(p.items[i].lines(v, min(most, shares[i]+rows)))
-			if share > shares[i] {
-				rows -= share - shares[i]
-				shares[i] = share
-			}
+	budget := rowBudget{view: v, panel: p, left: rows, shares: make([]int, len(p.items))}
+	budget.grant(grant{leastWeight: changed, rowsEach: 1})
+	budget.grant(grant{leastWeight: changed, rowsEach: 3})
+	budget.grant(grant{leastWeight: ordinary, rowsEach: 1})
+	budget.grant(grant{leastWeight: ordinary, rowsEach: rows})
+	return budget.shares
+}
+
+// A rowBudget hands out the rows of a panel.
+type rowBudget struct {
+	view   View
+	panel  panel
+	left   int
+	shares []int // for each item
+}
+
+type grant struct {
+	leastWeight weight
+	rowsEach    int // at most
+}
+
+func (b *rowBudget) grant(g grant) {
+	for _, i := range b.panel.byImportance() {
+		item := b.panel.items[i]
+		if b.left == 0 || item.weight < g.leastWeight {
+			return
 		}
+		allowed := min(g.rowsEach, b.shares[i]+b.left)
+		more := max(0, len(item.lines(b.view, allowed))-b.shares[i])
+		b.shares[i] += more
+		b.left -= more
 	}
-	const wholeItem = 3
-	serve(changed, 1)
-	serve(changed, wholeItem)
-	serve(ordinary, 1)
-	serve(ordinary, mostPanelItems)
-	return shares
 }
 
 // byImportance lists the indexes of the items.

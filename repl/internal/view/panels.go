@@ -21,8 +21,8 @@ type panelLayout struct{ source, state, rule int }
 // the next, unless the last one has more to say than it can hold.
 func layOut(rows, wantedForRule int) panelLayout {
 	const leastRule, mostRule, leastOther = 4, 11, 4
-	rule := clamp(rows/2-4, leastRule, mostRule)
-	rule = clamp(wantedForRule, rule, rows-2*leastOther)
+	usualForRule := clamp(rows/2-leastOther, leastRule, mostRule)
+	rule := clamp(wantedForRule, usualForRule, rows-2*leastOther)
 	state := (rows - rule) / 2
 	return panelLayout{source: rows - rule - state, state: state, rule: rule}
 }
@@ -80,18 +80,20 @@ func (v View) sourcePanel(l *lang.Language, current lang.Span, rows int) []strin
 	const margin = 1  // lines that show above the current one, and below it
 	lines := rows - 1 // one row has the carets
 	page := max(1, lines-2*margin)
-	first := (current.Line()-1)/page*page + 1 - margin
-	first = max(1, min(first, current.File.Lines()-lines+1))
+	pageStart := current.Line() - (current.Line()-1)%page
+	lastStart := current.File.Lines() - lines + 1 // any later, and the panel would not be full
+	first := max(1, min(pageStart-margin, lastStart))
 	return padRows(v.Listing(l, current.File, first, first+lines-1, current), rows)
 }
 
 // outputPanel is ω, newest first, with a + before what this move has printed.
 func (v View) outputPanel(output []string, changes lang.Changes) string {
 	const more = " (:out all)"
+	shown := lastOf(output, v.Width) // more could not fit
+	firstNew := len(shown) - len(changes.Printed)
 	var values []string
-	for i, line := range slices.Backward(lastOf(output, v.Width)) {
-		isNew := min(len(output), v.Width)-i <= len(changes.Printed)
-		if isNew {
+	for i, line := range slices.Backward(shown) {
+		if i >= firstNew {
 			values = append(values, v.paint(good, "+")+v.paint(marked, line))
 		} else {
 			values = append(values, v.paint(number, line))
@@ -157,12 +159,4 @@ func (v View) rulePanel(rule *lang.Rule, remarks []string, rows int) []string {
 		}
 	}
 	return padRows(remarks, rows)
-}
-
-// BriefDiagnostic is an error without its source, which a panel already shows.
-func (v View) BriefDiagnostic(d *lang.Diagnostic) []string {
-	const firstAfterSource = 3
-	lines := v.Diagnostic(d)
-	withoutCalls := lines[:len(lines)-len(v.calls(d))]
-	return slices.Concat(lines[:1], withoutCalls[firstAfterSource:])
 }
