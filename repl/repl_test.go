@@ -158,8 +158,9 @@ func (t *typist) typeAwayFromFiles(line string) {
 }
 
 func namesAFile(line string) bool {
+	line = line[len(promptIn(line)):]
 	word, argument := firstWord(tidy(line))
-	command := commandNamed(strings.TrimSuffix(word, "!"))
+	command := commandNamed(":" + strings.Trim(word, ":!"))
 	if command == nil {
 		return false
 	}
