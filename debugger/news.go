@@ -52,14 +52,13 @@ func (s *Session) beginJourney() {
 	s.journey = &journey{step: s.Step(), from: s.callAt(depth), followed: true, depth: depth, lowest: depth}
 }
 
-// follow hears a step of a move forwards. Of the calls that return it keeps those that
-// were in progress, and those that their callers make: the others are details of these.
+// follow hears a step of a move forwards.
 func (s *Session) follow() {
 	j := s.journey
 	depth := s.Depth()
 	cameBack := depth < j.depth
 	j.depth = depth
-	if !cameBack || depth > j.lowest {
+	if !cameBack {
 		return
 	}
 	if depth < j.lowest {

@@ -16,7 +16,7 @@ func (v View) callNews(news debugger.News) []string {
 	var lines []string
 	if news.EarlierReturns > 0 {
 		count := Count(news.EarlierReturns, "earlier return")
-		lines = append(lines, "  "+v.Faint("… "+count+": go :back, and :finish shows them one by one"))
+		lines = append(lines, "  "+v.Faint("… "+count+": smaller moves, such as :finish, show them all"))
 	}
 	for _, returned := range news.Returned {
 		lines = append(lines, v.callLine("returned", v.returned(returned)))
