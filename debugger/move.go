@@ -75,12 +75,13 @@ func (s *Session) forward(ctx context.Context, g *goal) Stop {
 
 	var hits []Hit
 	listen := func(e lang.Event) bool {
-		s.follow()
+		depth := s.Depth()
+		s.follow(depth)
 		hits = t.at(e)
 		if hits != nil {
 			return true
 		}
-		return g.wantsForwards(e) && g.count(s.Depth())
+		return g.wantsForwards(e) && g.count(depth)
 	}
 	if g.move == Continue && g.until == nil && t.isEmpty() {
 		listen = nil // no step can stop it, and the machine is faster unheard

@@ -52,15 +52,17 @@ func (s *Session) beginJourney() {
 	s.journey = &journey{step: s.Step(), from: s.callAt(depth), followed: true, depth: depth, lowest: depth}
 }
 
-// follow hears a step of a move forwards.
-func (s *Session) follow() {
-	j := s.journey
-	depth := s.Depth()
-	cameBack := depth < j.depth
-	j.depth = depth
-	if !cameBack {
-		return
+// follow hears a step of a move forwards, at some depth of calls.
+func (s *Session) follow(depth int) {
+	cameBack := depth < s.journey.depth
+	s.journey.depth = depth
+	if cameBack {
+		s.followReturn(depth)
 	}
+}
+
+func (s *Session) followReturn(depth int) {
+	j := s.journey
 	if depth < j.lowest {
 		j.lowest = depth
 		j.resumed = s.State(innermost)

@@ -49,6 +49,8 @@ type evaluated struct {
 
 // innermostCode gives the newest code that has begun in work, and what had happened before it.
 func innermostCode(work *Work, registers []Value) (code Application, earlier *Work) {
+	const usualOperands = 3 // room for them at once, since every return of a long move comes here
+	code.operands = make([]evaluated, 0, usualOperands)
 	for work.Kind == Evaluated {
 		code.operands = append(code.operands, evaluated{span: work.Span, value: work.Value.Of(registers)})
 		work = work.Earlier
