@@ -80,6 +80,9 @@ func TestFramesComeInnermostFirst(t *testing.T) {
 	if want := []string{"1 g(m = 1) at (f (add m 1))", "2  at (g 1)"}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
+	if calls := slices.Collect(e.Calls()); !slices.Equal(calls, []string{"f(n = 2)", "g(m = 1)"}) {
+		t.Errorf("the calls are %q", calls)
+	}
 	if value, err := evaluate(e.State(1), &lang.Query{File: fileOf("m")}); value != "1" {
 		t.Errorf("in frame 1, m is %q (%v)", value, err)
 	}

@@ -68,11 +68,11 @@ func isData(b lang.Binding) bool { return b.Value.Kind() != lang.Closure }
 func (r *recorder) calls() int {
 	depth := r.evaluation.Depth()
 	var texts []string
-	for n, frame := range r.evaluation.Frames(innermost) {
-		if n == min(depth, mostCalls) {
+	for text := range r.evaluation.Calls() {
+		texts = append(texts, r.View.Values(text))
+		if len(texts) == mostCalls {
 			break
 		}
-		texts = append(texts, r.View.Values(frame.Call))
 	}
 	if depth > mostCalls {
 		texts = append(texts, "… "+view.Count(depth-mostCalls, "more call"))
