@@ -53,15 +53,33 @@ func (s *Session) Forward(ctx context.Context, move Move, count int) Stop {
 
 // Until is Continue, which also stops where a breakpoint on a line of a file would.
 func (s *Session) Until(ctx context.Context, file string, line int) (Stop, error) {
-	until := newBreakpoint(Location{File: file, Line: line})
-	found, err := until.findIn(append(s.context.Outlines(), s.Outline()))
+	until, err := s.breakpointAt(file, line)
 	if err != nil {
 		return Stop{}, err
 	}
-	if !found {
-		return Stop{}, fmt.Errorf("%s has not been loaded", file)
-	}
 	return s.forward(ctx, &goal{move: Continue, until: until}), nil
+}
+
+// LineWithCode is the line at which Until would stop: the first that has code, from the given one on.
+func (s *Session) LineWithCode(file string, line int) (int, error) {
+	until, err := s.breakpointAt(file, line)
+	if err != nil {
+		return 0, err
+	}
+	return until.Line, nil
+}
+
+// breakpointAt makes one that is in no list of points.
+func (s *Session) breakpointAt(file string, line int) (*Point, error) {
+	breakpoint := newBreakpoint(Location{File: file, Line: line})
+	found, err := breakpoint.findIn(append(s.context.Outlines(), s.Outline()))
+	if err != nil {
+		return nil, err
+	}
+	if !found {
+		return nil, fmt.Errorf("%s has not been loaded", file)
+	}
+	return breakpoint, nil
 }
 
 func (s *Session) forward(ctx context.Context, g *goal) Stop {

@@ -213,3 +213,12 @@ func TestChangesAreSinceTheLastCall(t *testing.T) {
 	r.backward(debugger.Step)
 	check(t, "lines taken back after reopening", len(r.Changes().Unprinted), 1)
 }
+
+func TestUntilKnowsAFileByItsNameAlone(t *testing.T) {
+	r := start(t, "aps", "[ ECHO 1;\n\nECHO 2 ]")
+	for _, file := range []string{"dir/test", "test"} {
+		if line, err := r.LineWithCode(file, 2); line != 3 {
+			t.Errorf("in %s, line 2 leads to line %d (%v)", file, line, err)
+		}
+	}
+}

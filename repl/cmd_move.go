@@ -39,7 +39,11 @@ func (r *REPL) until(argument string) error {
 	if err != nil || place.Line == 0 {
 		return mistake{message: shorten(argument) + " is not a line", hint: ":until takes LINE or FILE:LINE"}
 	}
-	if line := r.session.LineWithCode(place.File, place.Line); line != place.Line && r.session.Stopped() {
+	line, err := r.session.LineWithCode(place.File, place.Line)
+	if err != nil {
+		return err
+	}
+	if line != place.Line {
 		r.printNote(fmt.Sprintf("line %d has no code: going to line %d", place.Line, line))
 	}
 	report, err := r.session.Until(place.File, place.Line)

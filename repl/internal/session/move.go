@@ -36,6 +36,14 @@ func (s *Session) Until(file string, line int) (Report, error) {
 	return s.reportMove(stop, byUntil), nil
 }
 
+// LineWithCode is the line at which Until would stop.
+func (s *Session) LineWithCode(file string, line int) (int, error) {
+	if !s.Stopped() {
+		return 0, ErrNotStopped
+	}
+	return s.paused.LineWithCode(file, line)
+}
+
 // Restart goes back to the first command. At rest it reopens the last entry.
 func (s *Session) Restart() (Report, error) {
 	err := s.reopen()

@@ -91,18 +91,3 @@ func (s *Session) Listing() (Listing, error) {
 	}
 	return Listing{File: context.Entry(context.Len() - 1).File}, nil
 }
-
-// LineWithCode is the first line of a file that has code, from one on. If it knows of none, it gives that one back.
-func (s *Session) LineWithCode(file string, line int) int {
-	for _, outline := range slices.Backward(s.workspace.context.Outlines()) {
-		if !lang.SameFile(outline.File.Name(), file) {
-			continue
-		}
-		i, _ := slices.BinarySearch(outline.Lines, line)
-		if i < len(outline.Lines) {
-			return outline.Lines[i]
-		}
-		break
-	}
-	return line
-}
