@@ -128,6 +128,7 @@ func (r *REPL) Outcomes(path string) error { return r.jobOnFile(path, r.printOut
 
 // Export writes the first steps of a program's run as a web page: 20,000 of them if steps is 0.
 func (r *REPL) Export(path, page string, steps int64) error {
+	page = expandHome(page)
 	return r.jobOnFile(path, func(program lang.Source) error {
 		err := r.protectPrograms(page)
 		if err != nil {

@@ -43,9 +43,9 @@ func (r *REPL) Debug(path string) error {
 	})
 }
 
-// program is a file that the command line names.
+// program is a file that the command line names. A shell leaves a ~ that is in quotes, after =, or on Windows.
 func (r *REPL) program(path string) session.Program {
-	return session.Program{Path: path, Language: r.config.Language}
+	return session.Program{Path: expandHome(path), Language: r.config.Language}
 }
 
 // openPrompt sets the input up for a person, if there is one.

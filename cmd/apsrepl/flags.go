@@ -107,21 +107,7 @@ func (c *commandLine) parse(args []string, out, errs io.Writer) (command string,
 	if err != nil {
 		return "", err
 	}
-	c.expandHomes()
 	return parsed.Selected().Name, nil
-}
-
-// expandHomes makes ~ the home in every path. That of a lesson is left to package repl, as at the prompt.
-func (c *commandLine) expandHomes() {
-	paths := []*string{&c.Debug.File, &c.Run.File, &c.Derive.File, &c.Outcomes.File, &c.Export.File, &c.Export.Output}
-	for _, path := range paths {
-		*path = inHome(*path)
-	}
-	for _, files := range [][]string{c.Prompt.Files, c.Check.Files} {
-		for i, path := range files {
-			files[i] = inHome(path)
-		}
-	}
 }
 
 // Validate is called by kong.

@@ -3,8 +3,6 @@ package main
 import (
 	"fmt"
 	"math"
-	"os"
-	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -135,13 +133,4 @@ func (t *turns) UnmarshalText(text []byte) error {
 		*t = append(*t, n)
 	}
 	return nil
-}
-
-// inHome replaces the ~ that a shell leaves in -o=~/page.html, in quotes, or on Windows.
-func inHome(path string) string {
-	home, err := os.UserHomeDir()
-	if err != nil || !strings.HasPrefix(filepath.ToSlash(path), "~/") {
-		return path
-	}
-	return home + strings.TrimPrefix(path, "~")
 }
