@@ -41,25 +41,24 @@ type Evaluation struct {
 }
 
 func (c *Context) newEvaluation(unit *front.Unit, config machine.Config) *Evaluation {
-	return &Evaluation{
-		context: c,
-		unit:    unit,
-		config:  config,
-		history: machine.NewHistory(c.State().newMachine(unit, config)),
-		earlier: len(c.entries),
-	}
+	return c.evaluationOn(&c.store, unit, config)
 }
 
 // newLook is newEvaluation for a unit that only reads. It runs beside the history of the last evaluation.
 func (c *Context) newLook(unit *front.Unit, config machine.Config) *Evaluation {
-	m := machine.NewMachine(c.store.Aside(), config, unit.Proto, c.rho, c.State().imports(unit))
+	look := c.evaluationOn(c.store.Aside(), unit, config)
+	look.isLook = true
+	return look
+}
+
+func (c *Context) evaluationOn(store *machine.Store, unit *front.Unit, config machine.Config) *Evaluation {
+	m := machine.NewMachine(store, config, unit.Proto, c.rho, c.State().imports(unit))
 	return &Evaluation{
 		context: c,
 		unit:    unit,
 		config:  config,
 		history: machine.NewHistory(m),
 		earlier: len(c.entries),
-		isLook:  true,
 	}
 }
 
