@@ -62,22 +62,21 @@ func (s State) Evaluate(ctx context.Context, q *Query, use func(Binding)) error 
 func (s State) question(file *File, form front.Form) front.Request {
 	request := s.request(file, form)
 	request.Level = ""
+	if form == front.Place { // only its types say where it is
+		request.NoCheck = false
+	}
 	return request
 }
 
 func (s State) translateQuery(q *Query, form front.Form) (*front.Unit, error) {
-	request := s.question(q.File, form)
-	if form == front.Place { // only its types say where it is
-		request.NoCheck = false
-	}
 	if s.evaluation == nil {
-		return s.context.translate(request)
+		return s.context.translate(s.question(q.File, form))
 	}
 	here := scope{proto: s.frame.Closure.Proto, slot: s.frame.Scope, form: form}
 	if known, ok := q.translations[here]; ok {
 		return known.unit, known.err
 	}
-	unit, err := s.context.translate(request)
+	unit, err := s.context.translate(s.question(q.File, form))
 	if q.translations == nil {
 		q.translations = map[scope]translation{}
 	}

@@ -27,8 +27,11 @@ func (s *Session) EnterAtStop(text string, use func(lang.Binding)) (Report, erro
 func (s *Session) isInstructionOnly(file *lang.File) bool {
 	const rootOnly = 1
 	_, expressionErr := s.State().TypeOf(file)
+	if expressionErr == nil {
+		return false
+	}
 	_, entryErr := s.State().Typing(lang.Source{File: file}, rootOnly)
-	return expressionErr != nil && entryErr == nil
+	return entryErr == nil
 }
 
 // Evaluate runs an expression on a scratch copy of σ, at a stop or at rest, and
