@@ -71,11 +71,10 @@ func (v View) memoryChanges(c lang.Changes) []string {
 func (v View) memoryChange(change lang.Change) string {
 	switch change.Kind {
 	case lang.Allocated:
-		contents := v.orMem(v.contents(change.Block), addressesOf(change.Block))
+		contents := v.withCommand(v.contents(change.Block), ":mem "+addressesOf(change.Block))
 		return v.gained("σ", v.extent(change.Block)+" ↦ "+contents)
 	case lang.Written:
-		cell := lang.Address{At: change.Address.At} // a field is shown with its object
-		return v.altered("σ", v.orMem(v.written(change.Write), cell.String()))
+		return v.altered("σ", v.withCommand(v.written(change.Write), memCommand(change.Address)))
 	case lang.Freed, lang.Unallocated:
 		return v.lost("σ", v.extent(change.Block)+" "+v.paint(bad, string(change.Kind)))
 	default:
@@ -118,10 +117,7 @@ func (v View) contents(block lang.Block) string {
 func (v View) outputChanges(c lang.Changes) []string {
 	var lines []string
 	if len(c.Printed) > 0 {
-		printed := v.latest(c.Printed)
-		if strings.Contains(printed, ellipsis) {
-			printed += v.Faint(" (:out all)")
-		}
+		printed := v.withCommand(v.latest(c.Printed), ":out all")
 		lines = append(lines, v.gained("ω", printed))
 	}
 	if len(c.Unprinted) > 0 {

@@ -3,7 +3,6 @@ package view
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"apsrepl/lang"
 )
@@ -33,7 +32,7 @@ func (v View) fittedBinding(b lang.Binding, align alignment, rest string) string
 	f := b.Value.Function()
 	codeRoom := v.Width - columns(v.binding(b, align, v.closure(f, noCode))) - 1
 	closure := v.closure(f, max(leastCode, codeRoom))
-	if strings.Contains(closure, ellipsis) {
+	if hasCut(closure) {
 		closure = v.closure(f, max(leastCode, codeRoom-columns(" ("+rest+")")))
 	}
 	return v.binding(b, align, v.withRest(closure, b.Value, rest))

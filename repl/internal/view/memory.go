@@ -55,7 +55,7 @@ func (v View) objectRow(block lang.Block) cellRow {
 	at := lang.Address{At: block.First()}
 	return cellRow{
 		address: at.String(),
-		value:   v.orMem(v.object(block), at.String()),
+		value:   v.withCommand(v.object(block), memCommand(at)),
 		names:   v.names(block.Names(wholeBlock)),
 	}
 }
@@ -93,14 +93,6 @@ func (v View) content(x lang.Value, at lang.Address) string {
 
 // memCommand shows a cell in full. A field is shown with its object.
 func memCommand(at lang.Address) string { return ":mem " + lang.Address{At: at.At}.String() }
-
-// orMem names the command that shows some addresses in full, after a text that has a cut.
-func (v View) orMem(text, addresses string) string {
-	if !strings.Contains(text, ellipsis) {
-		return text
-	}
-	return text + v.Faint(" (:mem "+addresses+")")
-}
 
 // names is the first few ways to name a cell.
 func (v View) names(names []string) string {

@@ -3,7 +3,6 @@ package view
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
@@ -123,7 +122,7 @@ func (v View) Writes(writes session.Writes) []string {
 	return lines
 }
 
-func (v View) cutsValue(r debugger.Record) bool { return strings.Contains(v.Atom(r.New), ellipsis) }
+func (v View) cutsValue(r debugger.Record) bool { return hasCut(v.Atom(r.New)) }
 
 func (v View) record(r debugger.Record) string {
 	const codeRoom = 32

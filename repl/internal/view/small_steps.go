@@ -56,7 +56,7 @@ func (v View) roomForSides(run []lang.Configuration) (room int, isEnough bool) {
 func fitsWhole(c lang.Configuration, room int) bool {
 	before, moving, after := c.Code(within(room))
 	code := before + moving + after
-	return fits(code, room) && !strings.Contains(code, ellipsis)
+	return fits(code, room) && !hasCut(code)
 }
 
 func within(room int) func(text string) bool {

@@ -81,13 +81,23 @@ func (v View) Value(x lang.Value, rest string) string {
 	return v.withRest(v.value(x, v.limit(mostDigits)), x, rest)
 }
 
-// withRest adds the size of x and the command rest to its text, if that has a cut.
+// withRest is withCommand for the text of x, and gives its size too.
 func (v View) withRest(text string, x lang.Value, rest string) string {
-	if !strings.Contains(text, ellipsis) {
+	if !hasCut(text) { // the size of an integer takes time to find
 		return text
 	}
-	return text + v.Faint(" ("+sizeOf(x.Content())+rest+")")
+	return v.withCommand(text, sizeOf(x.Content())+rest)
 }
+
+// withCommand names the command that shows all of a text, if that has a cut.
+func (v View) withCommand(text, command string) string {
+	if !hasCut(text) {
+		return text
+	}
+	return text + v.Faint(" ("+command+")")
+}
+
+func hasCut(text string) bool { return strings.Contains(text, ellipsis) }
 
 func sizeOf(x lang.Value) string {
 	switch x.Kind() {
