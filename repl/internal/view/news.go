@@ -9,14 +9,14 @@ import (
 
 // News is what has happened since the last stop: first to the calls, then to ρ, σ and ω.
 func (v View) News(news debugger.News) []string {
-	return slices.Concat(v.callNews(news), v.Changes(news.Changes))
+	return slices.Concat(indented(v.callNews(news)), v.Changes(news.Changes))
 }
 
 func (v View) callNews(news debugger.News) []string {
 	var lines []string
 	if news.EarlierReturns > 0 {
 		count := Count(news.EarlierReturns, "earlier return")
-		lines = append(lines, "  "+v.Faint("… "+count+": smaller moves, such as :finish, show them all"))
+		lines = append(lines, v.Faint("… "+count+": smaller moves, such as :finish, show them all"))
 	}
 	for _, returned := range news.Returned {
 		lines = append(lines, v.callLine("returned", v.returned(returned)))
@@ -40,7 +40,7 @@ func (v View) passages(news debugger.News) []string {
 	return lines
 }
 
-func (v View) callLine(verb, call string) string { return "  " + v.Heading(verb) + " " + call }
+func (v View) callLine(verb, call string) string { return v.Heading(verb) + " " + call }
 
 // returned does not follow the addresses of the value: its cells may have changed since.
 func (v View) returned(returned lang.Return) string {

@@ -135,11 +135,7 @@ func (v View) callSummary(stop session.Stop) []string {
 	if len(returns) > 0 {
 		lines = append(lines, v.callLine("returned", strings.Join(returns, ",  ")))
 	}
-	lines = append(lines, v.passages(stop.News)...)
-	for i := range lines {
-		lines[i] = strings.TrimLeft(lines[i], " ")
-	}
-	return lines
+	return append(lines, v.passages(stop.News)...)
 }
 
 // rulePanel has the remarks, and under them the rule itself if there is room.
