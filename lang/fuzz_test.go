@@ -57,6 +57,7 @@ func fuzzLanguage(f *testing.F, l *lang.Language) {
 // that they do not panic.
 func checkAnyText(t *testing.T, l *lang.Language, text string, options lang.Options) {
 	const maxSteps = 5000
+	checkAnalysis(t, l, text)
 	options.MaxMemory = mebibyte
 	var traced []string
 	c := lang.NewContext(l, collect(&traced, options))

@@ -27,6 +27,7 @@ var Language = &front.Language{
 	System:   chapter.Named,
 	Parse:    checkSyntax,
 	ToCore:   toCore,
+	Examine:  examine,
 	Save:     save,
 }
 
@@ -47,4 +48,13 @@ func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
 	program := translateProgram(req, p)
 	program.Imports = imports
 	return front.Meaning{Program: program, Type: t}, nil
+}
+
+// examine finds every error of a text, and checks what does parse.
+func examine(req front.Request) {
+	d := dialectOf(req)
+	tokens, comments, err := scan(req.File, d)
+	p, outline := read(req.File, tokens, comments, req.Form, d)
+	req.Analysis.AddOutline(outline, err, explain)
+	check(req, p)
 }

@@ -96,6 +96,16 @@ type returnCmd struct {
 	value expr
 }
 
+// brokenCmd is a command that does not parse. Only an analysis goes on with a tree that has one.
+type brokenCmd struct {
+	node
+	declared          []*ident // the names that it may have been meant to declare
+	names             []*ident // its other names
+	mayHaveParameters bool     // among those
+	lacksName         bool     // it declares something, or has a parameter, whose name is missing
+	blocks            []*block
+}
+
 // Go has no sum types: these empty methods make each type one of the cases of command.
 func (*constDec) isCommand()  {}
 func (*varDec) isCommand()    {}
@@ -106,6 +116,7 @@ func (*ifStat) isCommand()    {}
 func (*whileStat) isCommand() {}
 func (*callStat) isCommand()  {}
 func (*returnCmd) isCommand() {}
+func (*brokenCmd) isCommand() {}
 
 // A function is the parameters and body of a FUN, a PROC or an abstraction.
 type function struct {
@@ -113,6 +124,7 @@ type function struct {
 	name      string // an abstraction has none, unless the translation lends it that of its CONST
 	recursive bool
 	procedure bool
+	refused   bool // the parser has refused one of its parameters
 	params    []*param
 	result    Type // nil for an abstraction
 	resultAt  source.Span
@@ -187,14 +199,21 @@ type nthPlace struct {
 	vector, index expr
 }
 
-func (*num) isExpr()       {}
-func (*ident) isExpr()     {}
-func (*ifExpr) isExpr()    {}
-func (*logicExpr) isExpr() {}
-func (*appExpr) isExpr()   {}
-func (*absExpr) isExpr()   {}
-func (*adrExpr) isExpr()   {}
-func (*nthPlace) isExpr()  {}
+// brokenExpr stands for an expression that the parser has refused.
+type brokenExpr struct {
+	node
+	parts []expr
+}
+
+func (*brokenExpr) isExpr() {}
+func (*num) isExpr()        {}
+func (*ident) isExpr()      {}
+func (*ifExpr) isExpr()     {}
+func (*logicExpr) isExpr()  {}
+func (*appExpr) isExpr()    {}
+func (*absExpr) isExpr()    {}
+func (*adrExpr) isExpr()    {}
+func (*nthPlace) isExpr()   {}
 
 // builtin is the name of the initial environment that e applies directly, or nil.
 func (e *appExpr) builtin() *builtin {
@@ -224,6 +243,14 @@ func isDeclaration(c command) bool {
 // closingBracket is where b ends.
 func (b *block) closingBracket() source.Span {
 	return source.Span{File: b.at.File, Start: max(b.at.Start, b.at.End-1), End: b.at.End}
+}
+
+// lastOffsetInside is just before the closing bracket of b, or the end of the text if it has none.
+func (b *block) lastOffsetInside() int {
+	if last := b.closingBracket(); last.Text() == "]" {
+		return last.Start
+	}
+	return len(b.at.File.Text())
 }
 
 // sequence is the commands of b from the ith on, as a judgement shows them.

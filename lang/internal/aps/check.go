@@ -16,9 +16,12 @@ type checker struct {
 	*front.Checker
 	program     *program
 	dialect     dialect
-	syntaxError *source.Diagnostic     // the first use of a builtin that is beyond the dialect
-	functions   []*function            // those being checked, outermost first
-	parameters  map[*machine.Slot]bool // the slots that are parameters, for hints
+	syntaxError *source.Diagnostic            // the first use of a builtin that is beyond the dialect
+	functions   []*function                   // those being checked, outermost first
+	parameters  map[*machine.Slot]bool        // the slots that are parameters, for hints
+	unsure      map[*machine.Slot]bool        // those whose type an error has left unknown
+	declaredAt  map[*machine.Slot]source.Span // for the slot of a recursive function in itself, its name
+	scopeEnd    int                           // the offset at which the innermost scope ends
 }
 
 // check gives the names that p takes from earlier entries, and its type if it is an expression.
@@ -28,7 +31,11 @@ func check(req front.Request, p *program) ([]*machine.Slot, Type, *source.Diagno
 		program:    p,
 		dialect:    dialectOf(req),
 		parameters: map[*machine.Slot]bool{},
+		unsure:     map[*machine.Slot]bool{},
+		declaredAt: map[*machine.Slot]source.Span{},
+		scopeEnd:   len(req.File.Text()),
 	}
+	c.offerBuiltins(req.File)
 	c.Sequence = sequenceType
 	var t Type
 	switch {
@@ -47,6 +54,9 @@ func check(req front.Request, p *program) ([]*machine.Slot, Type, *source.Diagno
 	if c.syntaxError != nil {
 		req.Proof.Discard()
 		err = c.syntaxError // which comes before any type error
+		if req.Analysis != nil {
+			req.Analysis.AddSyntaxError(err)
+		}
 	}
 	return c.Imports, t, err
 }

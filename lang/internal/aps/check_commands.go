@@ -16,6 +16,7 @@ const (
 	neverReturns returning = iota
 	mayReturn
 	alwaysReturns
+	unknownReturns // after an error
 )
 
 // commandType is the type of commands: void, the function's result, or either.
@@ -43,7 +44,10 @@ func sequenceType(first, rest machine.Type) machine.Type {
 func (c *checker) block(b *block) returning {
 	c.Begin(typing.Blocks, b.at)
 	c.EnterBlock()
+	outerEnd := c.scopeEnd
+	c.scopeEnd = b.lastOffsetInside()
 	returns := c.commands(b)
+	c.scopeEnd = outerEnd
 	c.Leave()
 	c.Conclude(typing.Block, c.commandType(returns))
 	return returns
@@ -55,9 +59,13 @@ func (c *checker) commands(b *block) returning {
 	for i, cmd := range b.commands {
 		if returns == alwaysReturns {
 			c.unreachable(b, i)
+			returns = unknownReturns
 		}
 		if _, ok := cmd.(*returnCmd); ok {
-			return c.command(cmd)
+			if i == len(b.commands)-1 {
+				return c.command(cmd)
+			}
+			returns = unknownReturns // the parser has refused what follows
 		}
 		c.BeginAs(typing.Commands, b.sequence(i))
 		first := c.command(cmd)
@@ -113,6 +121,8 @@ func (c *checker) statementRule(s command) (*rule.Rule, returning) {
 		return c.callStat(s)
 	case *returnCmd:
 		return c.returnCmd(s)
+	case *brokenCmd:
+		return typing.End, c.brokenCmd(s)
 	default:
 		panic(fmt.Sprintf("no typing rule for the statement %T", s))
 	}
@@ -145,6 +155,9 @@ func (c *checker) ifStat(s *ifStat) (*rule.Rule, returning) {
 	})
 	then := c.block(s.then)
 	otherwise := c.block(s.otherwise)
+	if max(then, otherwise) == unknownReturns {
+		return typing.If, unknownReturns
+	}
 	if then != otherwise {
 		return typing.If, mayReturn
 	}
@@ -158,6 +171,9 @@ func (c *checker) whileStat(s *whileStat) (*rule.Rule, returning) {
 		because: "the test of WHILE must be",
 	})
 	body := c.block(s.body)
+	if body == unknownReturns {
+		return typing.While, unknownReturns
+	}
 	return typing.While, min(body, mayReturn) // the body may not run at all
 }
 
@@ -199,7 +215,10 @@ func (c *checker) returnCmd(r *returnCmd) (*rule.Rule, returning) {
 	if fn == nil || fn.procedure {
 		c.failMisplacedReturn(r, fn)
 		c.expr(r.value)
-		return typing.Ret, alwaysReturns
+		return typing.Ret, unknownReturns
+	}
+	if fn.result == voidType {
+		c.Taint() // that type has been refused
 	}
 	c.expect(r.value, expectation{
 		typ:     fn.result,

@@ -34,6 +34,7 @@ func (c *checker) constDec(d *constDec) *rule.Rule {
 		because: d.name.name + " is declared as",
 	})
 	c.declareConstant(d.name, d.typ)
+	c.index(d.name, d.at.End)
 	return typing.Const
 }
 
@@ -49,6 +50,8 @@ func (c *checker) untypedConstDec(d *constDec) *rule.Rule {
 		})
 	}
 	c.declareConstant(d.name, t)
+	c.distrustIfTainted(d.name)
+	c.index(d.name, d.at.End)
 	return typing.Const
 }
 
@@ -63,6 +66,8 @@ func (c *checker) varDec(d *varDec) *rule.Rule {
 		})
 	}
 	c.declareVariable(d.name, d.typ)
+	c.distrustIfTainted(d.name)
+	c.index(d.name, d.at.End)
 	return typing.Var
 }
 
@@ -79,16 +84,21 @@ func (c *checker) funDec(d *funDec) *rule.Rule {
 		})
 	}
 	params := c.openFunction(fn)
+	isUnsure := c.IsTainted() || fn.refused
 	t := &funType{params: params, result: fn.result}
 	if fn.recursive {
 		// Its name is bound after its parameters, and so hides one that is spelt the same.
 		self := &ident{node: fn.node, name: fn.name}
 		c.declareConstant(self, t)
 		fn.self = self.slot
+		c.unsure[self.slot] = isUnsure
+		c.indexSelf(d)
 	}
 	c.body(fn, by)
 	c.closeFunction()
 	c.declareConstant(d.name, t)
+	c.unsure[d.name.slot] = isUnsure
+	c.index(d.name, d.at.End)
 	return by
 }
 
@@ -121,7 +131,10 @@ func (c *checker) body(fn *function, by *rule.Rule) {
 		return
 	}
 	returns := c.block(fn.block)
-	if !fn.procedure && returns != alwaysReturns {
+	if !fn.procedure && returns < alwaysReturns {
+		if fn.result != voidType {
+			c.StartAfresh() // no error in the block could be the cause
+		}
 		c.Fail(front.TypeError{
 			At:      fn.block.closingBracket(),
 			Rule:    by.Needs("Γ[x₁ : t₁; …] ⊢ bk : t"),
@@ -138,6 +151,7 @@ func (c *checker) openFunction(fn *function) []Type {
 	var types []Type
 	for _, p := range fn.params {
 		c.declareParameter(p)
+		c.indexParameter(p, fn)
 		types = append(types, slotType(p.name.slot))
 	}
 	return types
@@ -170,6 +184,7 @@ func (c *checker) declareParameter(p *param) {
 	} else {
 		c.declareConstant(p.name, p.typ)
 	}
+	c.distrustIfTainted(p.name)
 	p.name.slot.Escapes = true // a var parameter's cell is the caller's
 	c.parameters[p.name.slot] = true
 }

@@ -57,6 +57,8 @@ func (c *checker) exprRule(e expr) (*rule.Rule, Type) {
 		return c.adrExpr(e)
 	case *nthPlace:
 		return typing.Nth, c.nth(e.vector, e.index)
+	case *brokenExpr:
+		return typing.App, c.brokenExpr(e)
 	default:
 		panic(fmt.Sprintf("no typing rule for the expression %T", e))
 	}
@@ -74,10 +76,13 @@ func (c *checker) ident(e *ident) (*rule.Rule, Type) {
 // resolveName notes in e what it refers to: a declaration, else a builtin, else nothing.
 func (c *checker) resolveName(e *ident) {
 	e.slot = c.Lookup(e.name)
-	if e.slot != nil {
-		return
+	if e.slot == nil {
+		e.builtin = builtins[e.name]
 	}
-	e.builtin = builtins[e.name]
+	if c.unsure[e.slot] {
+		c.Taint()
+	}
+	c.indexUse(e)
 	if isVectorOperation(e.builtin) && c.syntaxError == nil {
 		c.syntaxError = c.dialect.refuseVectorOperation(e.at, e.name)
 	}
@@ -211,6 +216,8 @@ func (c *checker) leftValueRule(e expr) (*rule.Rule, Type) {
 		return c.variableCell(e)
 	case *nthPlace:
 		return c.vectorCell(e)
+	case *brokenExpr:
+		return typing.LVar, c.brokenExpr(e)
 	default:
 		panic(fmt.Sprintf("no typing rule for the left value %T", e))
 	}

@@ -249,7 +249,7 @@ func TestAnUnknownNodeHasNoTypingRule(t *testing.T) {
 					t.Errorf("no panic says: %s", want)
 				}
 			}()
-			check(front.Request{}, p)
+			check(front.Request{File: source.New("f", "")}, p)
 		})
 	}
 }

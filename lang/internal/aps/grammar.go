@@ -4,11 +4,16 @@ import "apsrepl/lang/internal/syntax"
 
 var grammar = &syntax.Parser[textSyntax]{Lexicon: lexicon, IsTagged: isTagged}
 
+var commandGrammar = syntax.Production[commandSyntax](grammar)
+
 // The concrete syntax. It is a little wider than the language, so that parse.go
 // can say what is wrong with, for instance, an if of two operands.
 //
 // The tags of a struct, read from top to bottom, are one production. In them, @ stores
 // the next word in the field, @@ reads the field's own production, and (?= …) only looks.
+//
+// A text is parsed one command at a time, with the commands of each block as one Folded
+// token. So the parser never looks into a commandsSyntax: that is there to explain errors.
 
 type word = syntax.Word
 
@@ -47,6 +52,7 @@ type commandSyntax struct {
 	While  *whileSyntax  `parser:"| @@"`
 	Call   *callSyntax   `parser:"| @@"`
 	Return *returnSyntax `parser:"| @@"`
+	Folded bool          `parser:"| @Folded"`
 }
 
 type constSyntax struct {

@@ -15,6 +15,8 @@ var lexicon = &syntax.Lexicon{
 	SignedNumbers: true,
 	Open:          "[",
 	Close:         "]",
+	StartsCommand: startsCommand,
+	CommandNoun:   "command",
 }
 
 // reservedWords never grows: a word added here would break the programs that use it as a name.

@@ -1,38 +1,51 @@
 package aps
 
 import (
+	"cmp"
+
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/source"
 	"apsrepl/lang/internal/syntax"
 )
 
 // A parser turns the concrete syntax into the abstract one, and refuses what
-// the grammar let through. It goes on after an error, and keeps the first in the text.
+// the grammar let through. It goes on after an error.
 type parser struct {
-	syntax.Reader
+	*syntax.Outline
 	dialect dialect
 }
 
-// parse reads file as a text of the given form, in a dialect.
+// parse reads file as a text of the given form, in a dialect, and gives its first error.
 func parse(file *source.File, form front.Form, d dialect) (*program, *source.Diagnostic) {
-	tokens, comments, err := lexicon.Code(file)
+	tokens, comments, err := scan(file, d)
 	if err != nil {
 		return nil, err
 	}
-	if err := checkAbstractionDepth(file, tokens); err != nil {
-		return nil, err
+	result, outline := read(file, tokens, comments, form, d)
+	if errors := outline.Errors(1, explain); len(errors) > 0 {
+		return nil, errors[0]
 	}
-	text, failure := grammar.Parse(file, d.withImpliedInt(tokens))
-	if failure != nil {
-		return nil, explain(failure)
+	return result, nil
+}
+
+// scan gives the tokens that the grammar is to read, and the comments.
+func scan(file *source.File, d dialect) (tokens, comments []syntax.Token, err *source.Diagnostic) {
+	tokens, comments, err = lexicon.Code(file)
+	if tooDeep := checkAbstractionDepth(file, tokens); tooDeep != nil {
+		return nil, nil, cmp.Or(err, tooDeep)
 	}
-	p := &parser{Reader: syntax.Reader{File: file}, dialect: d}
-	result := p.program(text, form)
+	return d.withImpliedInt(tokens), comments, err
+}
+
+// read gives a tree whatever the errors, which are in the outline.
+func read(file *source.File, tokens, comments []syntax.Token, form front.Form, d dialect) (*program, *syntax.Outline) {
+	p := &parser{Outline: grammar.Outline(file, tokens), dialect: d}
+	result := p.program(form)
 	if len(comments) > 0 && form == front.Program {
 		start := comments[0].Start
 		p.convenience(source.Span{File: file, Start: start, End: start + 1}, "a comment")
 	}
-	return result, p.Err
+	return result, p.Outline
 }
 
 // needs refuses a construct that first appears at some level, if the parser's dialect lacks it.
@@ -48,20 +61,28 @@ func (p *parser) from(first word, last source.Span) node {
 	return node{at: source.Join(p.At(first), last)}
 }
 
-func (p *parser) program(text *textSyntax, form front.Form) *program {
-	if text.Expr != nil {
-		return p.loneExpression(text.Expr, form)
+func (p *parser) program(form front.Form) *program {
+	var text *textSyntax
+	first := p.Token(0)
+	if first.Exists() && !startsCommand(first) {
+		text, _ = grammar.Read(p.Fold(p.Whole()))
 	}
+	inBrackets := first.Is("[") && !opensParameters(first)
 	var body *block
-	if text.Block != nil {
+	switch {
+	case text != nil && text.Expr != nil:
+		return p.loneExpression(text.Expr, form)
+	case text != nil:
 		body = p.block(text.Block)
-	} else {
-		body = p.bareCommands(text.Commands, form)
+	case inBrackets:
+		body = p.brokenProgram()
+	default:
+		body = p.bareCommands(form)
 	}
 	if form == front.Expression || form == front.Place {
 		p.Fail(body.at, "expected an expression here", "an expression is a number, a name, or something in parentheses")
 	}
-	return &program{node: body.node, body: body, whole: form == front.Program || text.Block != nil}
+	return &program{node: body.node, body: body, whole: form == front.Program || inBrackets}
 }
 
 // loneExpression reads a text that is one expression.
@@ -79,8 +100,8 @@ func (p *parser) loneExpression(s *exprSyntax, form front.Form) *program {
 }
 
 // bareCommands reads a text of commands, or of none, without brackets around them.
-func (p *parser) bareCommands(s *commandsSyntax, form front.Form) *block {
-	commands := p.commands(s)
+func (p *parser) bareCommands(form front.Form) *block {
+	commands := p.commands(p.Whole())
 	at := source.Span{File: p.File}
 	if len(commands) > 0 {
 		at = source.Join(commands[0].span(), commands[len(commands)-1].span())
@@ -92,13 +113,14 @@ func (p *parser) bareCommands(s *commandsSyntax, form front.Form) *block {
 }
 
 func (p *parser) block(s *blockSyntax) *block {
-	b := &block{node: p.from(s.Open, p.At(s.Close)), commands: p.commands(s.Commands)}
+	inside := p.Inside(s.Open)
+	b := &block{node: p.from(s.Open, p.At(s.Close)), commands: p.commands(inside)}
 	if len(b.commands) == 0 {
 		p.convenience(b.at, "an empty block")
 		return b
 	}
-	if rest := s.Commands.Rest; len(rest) > 0 && rest[len(rest)-1].Command == nil {
-		p.convenience(p.At(rest[len(rest)-1].Semicolon), "a ; at the end of a block")
+	if last := p.Last(inside); last.Is(";") {
+		p.convenience(last.In(p.File), "a ; at the end of a block")
 	}
 	if last := b.commands[len(b.commands)-1]; isDeclaration(last) {
 		p.convenience(last.span(), "a block that ends on a declaration")
@@ -107,27 +129,25 @@ func (p *parser) block(s *blockSyntax) *block {
 }
 
 // commands reads a sequence, which is nil when it is empty.
-func (p *parser) commands(s *commandsSyntax) []command {
-	if s == nil {
-		return nil
-	}
-	commands := []command{p.command(s.First)}
-	for i, next := range s.Rest {
-		if next.Command != nil {
-			previous := commands[len(commands)-1]
-			commands = append(commands, p.commandAfter(previous, next.Command))
-		} else if i+1 < len(s.Rest) {
-			p.Fail(p.At(s.Rest[i+1].Semicolon), "this ; follows no command", "remove it: one ; separates two commands")
+func (p *parser) commands(s syntax.Sequence) []command {
+	var commands []command
+	for tree, broken := range commandGrammar.Commands(p.Outline, s) {
+		if broken != nil {
+			commands = append(commands, p.brokenCmd(broken))
+			continue
 		}
+		next := p.command(tree)
+		if len(commands) > 0 {
+			p.refuseAfterReturn(commands[len(commands)-1], next)
+		}
+		commands = append(commands, next)
 	}
 	return commands
 }
 
-func (p *parser) commandAfter(previous command, s *commandSyntax) command {
-	next := p.command(s)
-	if _, returns := previous.(*returnCmd); returns {
+func (p *parser) refuseAfterReturn(previous, next command) {
+	if _, returns := previous.(*returnCmd); returns && !p.Doubts(previous.span()) {
 		p.Fail(next.span(), "this command comes after a RETURN, which must end its block",
 			"remove it, or move it before the RETURN")
 	}
-	return next
 }

@@ -69,7 +69,7 @@ func (p *parser) ifExpr(s *parenSyntax, whole node) expr {
 	operands := p.operands(s.Args)
 	if len(operands) != wanted {
 		p.wrongOperandCount(s.Keyword, operands, wanted, "(if test then else): both arms are needed")
-		return standIn(whole)
+		return &brokenExpr{node: whole, parts: operands}
 	}
 	return &ifExpr{node: whole, test: operands[0], then: operands[1], otherwise: operands[2]}
 }
@@ -81,7 +81,7 @@ func (p *parser) logicExpr(s *parenSyntax, whole node) expr {
 	if len(operands) != wanted {
 		hint := fmt.Sprintf("(%s a b), or (%s a (%s b c)) for three", keyword, keyword, keyword)
 		p.wrongOperandCount(s.Keyword, operands, wanted, hint)
-		return standIn(whole)
+		return &brokenExpr{node: whole, parts: operands}
 	}
 	return &logicExpr{node: whole, isAnd: keyword == "and", left: operands[0], right: operands[1]}
 }
@@ -103,9 +103,6 @@ func (p *parser) wrongOperandCount(keyword word, operands []expr, wanted int, hi
 	p.Fail(at, fmt.Sprintf("%s takes %d operands, but has %d", keyword.Value, wanted, len(operands)), hint)
 }
 
-// standIn takes the place of an expression that was refused, so that reading can go on.
-func standIn(whole node) expr { return &num{node: whole} }
-
 // args reads arguments, where (adr …) is the reference form.
 func (p *parser) args(list []*exprSyntax) []expr {
 	args := p.operands(list)
@@ -122,7 +119,7 @@ func (p *parser) adrExpr(app *appExpr) expr {
 	if len(app.args) != 1 {
 		message := "adr takes one left value, but has " + source.Count(len(app.args), "operand")
 		p.Fail(app.at, message, "(adr x), or (adr (nth v i))")
-		return standIn(app.node)
+		return &brokenExpr{node: app.node, parts: app.args}
 	}
 	return &adrExpr{node: app.node, target: p.leftValue(app.args[0])}
 }
@@ -136,6 +133,7 @@ func (p *parser) leftValue(e expr) expr {
 	if _, isName := e.(*ident); !isName {
 		p.Fail(e.span(), "this does not designate a cell",
 			"a left value is a variable x, or (nth v i) with v a left value")
+		return &brokenExpr{node: node{at: e.span()}}
 	}
 	return e
 }

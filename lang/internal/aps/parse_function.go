@@ -38,6 +38,7 @@ func (p *parser) param(s *paramSyntax, owner *function) *param {
 	if byRef && owner.block == nil {
 		p.Fail(p.At(s.Var), "a var parameter needs a body that is a block, since an expression cannot SET it",
 			"remove var, or write the body as [ …; RETURN e ]")
+		owner.refused = true
 	} else if byRef {
 		p.needs(p.At(s.Var), "a var parameter", aps1a)
 	}

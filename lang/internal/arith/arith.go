@@ -22,6 +22,7 @@ var Language = &front.Language{
 	ByLine:  true,
 	Parse:   checkSyntax,
 	ToCore:  toCore,
+	Examine: examine,
 	Save:    save,
 }
 
@@ -64,6 +65,20 @@ func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
 	}
 	program.Body = translateLines(whole, lines)
 	return front.Meaning{Program: program}, nil
+}
+
+// examine finds every error of a text, and checks the lines that do parse.
+func examine(req front.Request) {
+	tokens, _, err := lexicon.Code(req.File)
+	if err != nil {
+		req.Analysis.AddSyntaxError(err)
+	}
+	lines, errors := read(req.File, tokens, front.ErrorsSought)
+	for _, err := range errors {
+		req.Analysis.AddSyntaxError(err)
+	}
+	c := checker{front.NewChecker(req)}
+	c.lines(source.Span{File: req.File, End: len(req.File.Text())}, lines)
 }
 
 // checkForm refuses lines that are not what was asked for.

@@ -62,6 +62,8 @@ func (c checker) exprRule(e *expr) (*rule.Rule, numberType) {
 		return c.bind(e)
 	case ",":
 		return c.sequence(e)
+	case "broken":
+		return c.brokenLine(e)
 	default:
 		panic(fmt.Sprintf("no typing rule for the operator %q", e.operator))
 	}
@@ -81,6 +83,7 @@ func (c checker) name(e *expr) (*rule.Rule, numberType) {
 		c.failUnbound(e)
 		return typing.ID, intType
 	}
+	c.Names.Use(e.at, front.NameOf(e.slot))
 	return typing.ID, e.slot.Type.(numberType)
 }
 
@@ -99,6 +102,7 @@ func (c checker) bind(e *expr) (*rule.Rule, numberType) {
 	c.Mention(name.Text())
 	e.slot = &machine.Slot{Name: name.Text(), Span: name, Type: t, Holds: machine.KindInt}
 	c.Declare(e.slot)
+	c.Names.Declare(front.NameOf(e.slot), source.Span{File: name.File, Start: e.at.End, End: len(name.File.Text())})
 	return typing.Bind, t
 }
 
@@ -107,7 +111,18 @@ func (c checker) sequence(e *expr) (*rule.Rule, numberType) {
 	return typing.Seq, c.expr(e.right)
 }
 
+func (c checker) brokenLine(e *expr) (*rule.Rule, numberType) {
+	for _, name := range e.names {
+		c.Excuse(name.Text())
+		if slot := c.Lookup(name.Text()); slot != nil {
+			c.Names.Use(name, front.NameOf(slot))
+		}
+	}
+	return typing.Seq, intType
+}
+
 func (c checker) failUnbound(e *expr) {
+	c.Missing(e.at.Text())
 	if c.IgnoresErrors() {
 		return
 	}

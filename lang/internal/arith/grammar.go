@@ -2,7 +2,13 @@ package arith
 
 import "apsrepl/lang/internal/syntax"
 
-var lexicon = &syntax.Lexicon{Symbols: []string{"<-", ":="}, Reals: true}
+var lexicon = &syntax.Lexicon{
+	Symbols:    []string{"<-", ":="},
+	Reals:      true,
+	ByLine:     true,
+	Operators:  [][]string{{","}, {"+", "-"}, {"*", "/"}},
+	Separators: []string{"<-"},
+}
 
 var grammar = &syntax.Parser[sequenceSyntax]{Lexicon: lexicon}
 

@@ -15,8 +15,9 @@ import (
 // An expr is a number, a name, or an operator with one or two operands.
 type expr struct {
 	at          source.Span
-	operator    string // "number", "name", "neg", "<-", "," or one of + - * /
+	operator    string // "number", "name", "neg", "<-", ",", one of + - * /, or "broken" for a line that does not parse
 	left, right *expr
+	names       []source.Span // those of a broken line
 	value       machine.Value
 	slot        *machine.Slot // set by the checker, as typ is
 	typ         numberType
@@ -31,24 +32,56 @@ type measured struct {
 // A parser turns the concrete syntax into the abstract one, and refuses what the grammar let through.
 type parser struct{ syntax.Reader }
 
-// parse gives one expression for each line that has any.
+// parse gives one expression for each line that has any, or the first error.
 func parse(file *source.File, _ front.Form) ([]*expr, *source.Diagnostic) {
 	tokens, _, err := lexicon.Code(file)
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{Reader: syntax.Reader{File: file}}
-	var lines []*expr
-	for len(tokens) > 0 && p.Err == nil {
+	lines, errors := read(file, tokens, 1)
+	if len(errors) > 0 {
+		return nil, errors[0]
+	}
+	return lines, nil
+}
+
+// read gives one expression for each line that has any. It stops once it has limit errors.
+func read(file *source.File, tokens []syntax.Token, limit int) (lines []*expr, errors []*source.Diagnostic) {
+	for len(tokens) > 0 && len(errors) < limit {
 		count := countFirstLine(file, tokens)
-		line, failure := grammar.Parse(file, tokens[:count])
-		if failure != nil {
-			return nil, explain(failure)
+		line, err := readLine(file, tokens[:count])
+		if err != nil {
+			errors = append(errors, err)
+			line = brokenLine(file, tokens[:count])
 		}
-		lines = append(lines, p.sequence(line).tree)
+		lines = append(lines, line)
 		tokens = tokens[count:]
 	}
-	return lines, p.Err
+	return lines, errors
+}
+
+func readLine(file *source.File, tokens []syntax.Token) (*expr, *source.Diagnostic) {
+	line, failure := grammar.Parse(file, tokens)
+	if failure != nil {
+		return nil, explain(failure)
+	}
+	p := &parser{Reader: syntax.Reader{File: file}}
+	tree := p.sequence(line).tree
+	if refusals := p.Refusals(); len(refusals) > 0 {
+		return nil, refusals[0]
+	}
+	return tree, nil
+}
+
+// brokenLine keeps the names of a line that has a syntax error. It may have been meant to bind any of them.
+func brokenLine(file *source.File, tokens []syntax.Token) *expr {
+	line := &expr{at: source.Join(tokens[0].In(file), tokens[len(tokens)-1].In(file)), operator: "broken"}
+	for _, token := range tokens {
+		if token.Kind == syntax.Name {
+			line.names = append(line.names, token.In(file))
+		}
+	}
+	return line
 }
 
 // countFirstLine counts the tokens that are on the same line as the first.

@@ -30,6 +30,8 @@ type program struct {
 
 	mentions []*ident      // the variables that its own instructions name
 	returns  []*returnInst // and their returns
+	unread   []string      // the names in what does not parse
+	nameless int           // how many declarations lack their name
 }
 
 // A classDecl is class C extends S is vars … methods … end.
@@ -41,6 +43,8 @@ type classDecl struct {
 	methods []*methodDecl
 	class   *class
 	slot    *machine.Slot
+
+	lostHead bool // a syntax error hides what it extends
 }
 
 // A varDecl is one variable, parameter or field, with its type.
@@ -116,6 +120,13 @@ type parInst struct {
 	branches []inst
 }
 
+// brokenInst is an instruction with a syntax error. Only an analysis goes on with a tree that has one.
+type brokenInst struct {
+	node
+	names  []name // those that could be variables
+	blocks []*blockInst
+}
+
 // Go has no sum types: these empty methods make each type one of the cases of inst.
 func (*blockInst) isInst()   {}
 func (*assignInst) isInst()  {}
@@ -125,6 +136,7 @@ func (*writelnInst) isInst() {}
 func (*ifInst) isInst()      {}
 func (*whileInst) isInst()   {}
 func (*parInst) isInst()     {}
+func (*brokenInst) isInst()  {}
 
 // An expr is an expression.
 type expr interface {

@@ -21,6 +21,7 @@ var Language = &front.Language{
 	System:  func(string) *rule.System { return system },
 	Parse:   checkSyntax,
 	ToCore:  toCore,
+	Examine: examine,
 	Save:    save,
 }
 
@@ -61,4 +62,16 @@ func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
 		return front.Meaning{Program: program}, nil
 	}
 	return front.Meaning{Program: program, Type: t}, nil
+}
+
+// examine finds every error of a text, and checks what does parse.
+func examine(req front.Request) {
+	const mayLeaveOut = 2 * front.ErrorsSought // one mistake may spoil several declarations
+	tokens, _, err := lexicon.Code(req.File)
+	p := newParser(req.File, tokens)
+	p.read(req.Form, mayLeaveOut)
+	req.Analysis.AddOutline(p.Outline, err, explain)
+	if !p.TooHigh {
+		check(req, p.program)
+	}
 }

@@ -22,6 +22,12 @@ type checker struct {
 // check gives the names that p takes from earlier entries, and its type if it is an expression.
 func check(req front.Request, p *program) ([]*machine.Slot, Type, *source.Diagnostic) {
 	c := &checker{Checker: front.NewChecker(req), program: p}
+	for _, word := range p.unread {
+		c.Excuse(word)
+	}
+	for range p.nameless {
+		c.ExcuseAny()
+	}
 	var t Type
 	switch {
 	case p.expr != nil:
@@ -45,7 +51,7 @@ func (c *checker) wholeProgram(p *program) {
 	c.classes(p.classes)
 	for _, d := range p.vars {
 		c.BeginAs(typing.VariableDeclaration, d.subject())
-		c.declareVariable(d)
+		c.declareVariable(d, len(p.at.File.Text()))
 		c.ConcludeDeclaration(typing.Var)
 	}
 	c.inst(p.body)

@@ -39,8 +39,10 @@ var (
 
 // declareClass extends Γ with a class that has no members yet.
 func (c *checker) declareClass(d *classDecl) {
+	c.StartAfresh()
 	super := c.superclass(d)
 	d.class = &class{Class: &machine.Class{Name: d.name.text, Super: super.Class}, super: super}
+	d.class.unsure = d.lostHead || super.unsure || c.IsTainted()
 	d.slot = &machine.Slot{
 		Name: d.name.text,
 		Key:  classKey(d.name.text),
@@ -48,6 +50,10 @@ func (c *checker) declareClass(d *classDecl) {
 		Type: classType{class: d.class},
 	}
 	c.Declare(d.slot)
+	c.indexClass(d)
+	if d.slot.Replaces != nil {
+		d.class.unsure = true // which of the two is meant by its name?
+	}
 	switch {
 	case d.slot.Replaces != nil:
 		c.failSecondClass(d, "rename one of them")
@@ -76,6 +82,7 @@ func (c *checker) declareMembers(d *classDecl) {
 		c.declareField(d.class, field)
 	}
 	d.class.orderFields()
+	c.offerFields(d)
 	for _, m := range d.methods {
 		c.declareMethod(d.class, m)
 	}
@@ -83,6 +90,7 @@ func (c *checker) declareMembers(d *classDecl) {
 
 // declareField adds a field to owner. One that it inherits may be declared again, and is then one field.
 func (c *checker) declareField(owner *class, d *varDecl) {
+	c.StartAfresh()
 	index := owner.field(d.name.text)
 	if slices.Contains(owner.FieldOrder, index) {
 		c.failSecondField(owner, d.name)
@@ -92,8 +100,10 @@ func (c *checker) declareField(owner *class, d *varDecl) {
 	if index < 0 {
 		index = len(owner.Fields)
 		owner.Fields = append(owner.Fields, machine.Member{Name: unique.Make(d.name.text), Type: t, Holds: holds(t)})
+		owner.fieldNames = append(owner.fieldNames, d.name.at)
 	}
-	if t != owner.Fields[index].Type {
+	c.indexField(d.name, owner, index)
+	if t != owner.Fields[index].Type && owner.Fields[index].Type != unknownType {
 		c.failFieldOfAnotherType(owner, d, owner.Fields[index].Type)
 	}
 	owner.FieldOrder = append(owner.FieldOrder, index)
@@ -101,7 +111,9 @@ func (c *checker) declareField(owner *class, d *varDecl) {
 
 // declareMethod adds a method to owner. An override takes the index of the method that it replaces.
 func (c *checker) declareMethod(owner *class, d *methodDecl) {
+	c.StartAfresh()
 	d.method = c.signature(owner, d)
+	c.indexMethod(d.name, d.method)
 	member := machine.Member{Name: unique.Make(d.name.text), Closure: d.method.closure}
 	index := owner.method(d.name.text)
 	if index < 0 {
@@ -130,7 +142,7 @@ func (c *checker) signature(owner *class, d *methodDecl) *method {
 		Span:  d.at,
 		Arity: 1 + len(d.params), // self comes first
 	}
-	m := &method{result: c.typeNamed(d.result), closure: &machine.Closure{Proto: proto}}
+	m := &method{result: c.typeNamed(d.result), closure: &machine.Closure{Proto: proto}, name: d.name.at}
 	for _, param := range d.params {
 		m.params = append(m.params, c.typeNamed(param.typ))
 	}
@@ -179,10 +191,11 @@ func (c *checker) methodBody(owner *class, d *methodDecl) {
 	c.locals = map[string]*machine.Slot{}
 	d.self = &machine.Slot{Name: "self", Span: d.name.at, Type: owner}
 	c.Declare(d.self)
+	c.Names.Offer(front.NameOf(d.self), d.at)
 	// ρ binds super, but Γ does not: its class follows from that of self.
 	d.super = &machine.Slot{Name: "super", Key: "super", Span: d.name.at, Type: classType{class: owner.super}}
 	for _, variable := range slices.Concat(d.params, d.locals) {
-		c.declareVariable(variable)
+		c.declareVariable(variable, d.at.End)
 		c.locals[variable.name.text] = variable.slot
 	}
 	c.inst(d.body)
@@ -191,10 +204,13 @@ func (c *checker) methodBody(owner *class, d *methodDecl) {
 	c.Conclude(typing.Method, voidType)
 }
 
-func (c *checker) declareVariable(d *varDecl) {
+// declareVariable extends Γ with a variable, whose scope ends at an offset.
+func (c *checker) declareVariable(d *varDecl, scopeEnd int) {
+	c.StartAfresh()
 	t := c.typeNamed(d.typ)
 	d.slot = &machine.Slot{Name: d.name.text, Span: d.name.at, Type: t, Holds: holds(t), Variable: true}
 	c.Declare(d.slot)
+	c.Names.Declare(variableName(d.slot), source.Span{File: d.name.at.File, Start: d.name.at.End, End: scopeEnd})
 	if d.slot.Replaces != nil {
 		c.Fail(front.TypeError{
 			At:      d.name.at,
@@ -218,6 +234,7 @@ func (c *checker) typeNamed(n name) Type {
 		c.failUnknownType(n)
 		return unknownType
 	}
+	c.Names.Use(n.at, front.NameOf(slot))
 	return slot.Type.(classType).class
 }
 

@@ -28,6 +28,9 @@ func (c *checker) expect(e expr, want expectation) {
 func (c *checker) expr(e expr) Type {
 	c.Begin(typing.Expression, e.span())
 	by, t := c.exprRule(e)
+	if isUnsure(t) {
+		c.Taint()
+	}
 	c.Conclude(by, t)
 	return t
 }
@@ -76,6 +79,7 @@ func (c *checker) ident(e *ident) (*rule.Rule, Type) {
 	c.Mention(e.text)
 	e.slot = c.variableNamed(e.text)
 	if e.slot != nil {
+		c.Names.Use(e.at, variableName(e.slot))
 		return typing.ID, e.slot.Type
 	}
 	self := c.selfSlot()
@@ -94,6 +98,7 @@ func (c *checker) ident(e *ident) (*rule.Rule, Type) {
 		c.failUndeclared(e, owner)
 		return typing.ID, unknownType
 	}
+	c.indexField(e.name, owner, e.field.index)
 	c.Given(typing.Owner, owner)
 	return typing.FieldOfSelf, owner.Fields[e.field.index].Type
 }

@@ -48,6 +48,8 @@ func (c *checker) instRule(i inst) *rule.Rule {
 		return c.whileInst(i)
 	case *parInst:
 		return c.parInst(i)
+	case *brokenInst:
+		return c.brokenInst(i)
 	default:
 		panic(fmt.Sprintf("no typing rule for the instruction %T", i))
 	}
@@ -116,4 +118,15 @@ func (c *checker) parInst(i *parInst) *rule.Rule {
 		c.inst(branch)
 	}
 	return typing.Par
+}
+
+// brokenInst checks the blocks of an instruction that does not parse.
+func (c *checker) brokenInst(i *brokenInst) *rule.Rule {
+	for _, each := range i.names {
+		c.indexVariable(each)
+	}
+	for _, block := range i.blocks {
+		c.inst(block)
+	}
+	return typing.Skip
 }

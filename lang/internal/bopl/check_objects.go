@@ -39,6 +39,9 @@ func (c *checker) resolveSelf(e *selfExpr) *class {
 		})
 		return nil
 	}
+	if !e.super {
+		c.Names.Use(e.at, front.NameOf(e.slot))
+	}
 	return e.slot.Type.(*class)
 }
 
@@ -75,6 +78,7 @@ func (c *checker) fieldExpr(e *fieldExpr) (*rule.Rule, Type) {
 	if owner, ok := object.(*class); ok {
 		e.index = owner.field(e.field.text)
 		if e.index >= 0 {
+			c.indexField(e.field, owner, e.index)
 			return typing.Field, owner.Fields[e.index].Type
 		}
 	}
@@ -89,6 +93,7 @@ func (c *checker) callExpr(e *callExpr) (*rule.Rule, Type) {
 		e.index = owner.method(e.method.text)
 		if e.index >= 0 {
 			e.target = owner.methods[e.index]
+			c.indexMethod(e.method, e.target)
 			c.arguments(e)
 			c.Given(typing.Parameters, typeList(e.target.params))
 			c.Given(typing.Owner, owner)
@@ -118,6 +123,9 @@ func (c *checker) receiver(e expr) Type {
 	own := c.resolveSelf(self) // super is no expression, so it has no judgement
 	if own == nil {
 		return unknownType
+	}
+	if own.unsure {
+		c.Taint()
 	}
 	return own.super
 }

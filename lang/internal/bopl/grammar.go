@@ -4,10 +4,14 @@ import "apsrepl/lang/internal/syntax"
 
 var grammar = &syntax.Parser[textSyntax]{Lexicon: lexicon}
 
+var instGrammar = syntax.Production[instSyntax](grammar)
+
 // The concrete syntax. It is a little wider than the language, and parse.go refuses the rest.
 //
 // The tags of a struct, read from top to bottom, are one production. In them, @ stores the
 // next word in the field, @@ reads the field's own production, and (?! …) is what must not come.
+//
+// A block is first parsed with its instructions as one Folded token, and those then one at a time.
 
 type word = syntax.Word
 
@@ -91,6 +95,7 @@ type simpleSyntax struct {
 	While   *whileSyntax   `parser:"| @@"`
 	Skip    *skipSyntax    `parser:"| @@"`
 	Block   *blockSyntax   `parser:"| @@"`
+	Folded  bool           `parser:"| @Folded"`
 	Left    *orSyntax      `parser:"| @@"`
 	Right   *orSyntax      `parser:"  ( ':=' @@ )?"`
 }

@@ -67,6 +67,10 @@ func mismatchHint(e expr, got, want Type) string {
 
 // failUndeclared takes the class of self, or nil outside methods.
 func (c *checker) failUndeclared(e *ident, self *class) {
+	c.Missing(e.text)
+	if self != nil && self.unsure {
+		c.Taint() // it may be a field of the superclass
+	}
 	if c.IgnoresErrors() {
 		return
 	}
@@ -123,6 +127,9 @@ const (
 
 // failNoMember is for a member that an expression of type t does not have.
 func (c *checker) failNoMember(t Type, member name, kind memberKind) {
+	if _, isClass := t.(*class); isClass {
+		c.Missing(member.text)
+	}
 	if c.IgnoresErrors() {
 		return
 	}
@@ -168,6 +175,7 @@ func (c *checker) failArgumentCount(e *callExpr) {
 }
 
 func (c *checker) failUnknownType(n name) {
+	c.Missing(n.text)
 	if c.IgnoresErrors() {
 		return
 	}

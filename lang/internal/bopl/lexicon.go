@@ -9,7 +9,12 @@ var lexicon = &syntax.Lexicon{
 	Symbols:       []string{":=", "||", "==", "!=", "<=", ">=", "<>", "&&", "++", "+=", "/*"},
 	Open:          "begin",
 	Close:         "end",
+	AlsoOpens:     "class",
 	Program:       "program",
+	Operators:     [][]string{{"or"}, {"and"}, {"=", "<", "instanceof"}, {"+", "-"}, {"*", "/"}, {"."}},
+	Separators:    []string{";", ",", ":=", "||", "writeln", "return", "if", "while"},
+	StartsCommand: startsInstruction,
+	CommandNoun:   "instruction",
 }
 
 // reservedWords never grows: a word added here would break the programs that use it as a name.
@@ -37,4 +42,10 @@ func isWholeInstruction(word syntax.Cursor) bool {
 // isWhereInstructionStarts says whether an instruction could start at token, to judge by the one before it.
 func isWhereInstructionStarts(token syntax.Cursor) bool {
 	return token.IsFirst() || token.Follows("begin", ";", "||", "in", "end") // the end is that of a class
+}
+
+// startsInstruction says whether a word can only be the first of an instruction, and not of a branch of ||.
+func startsInstruction(word syntax.Cursor) bool {
+	isAssigned := word.IsName() && word.Precedes(":=") && !word.Follows(".")
+	return (isAssigned || word.Is("writeln", "return", "if", "while")) && !word.Follows("||")
 }

@@ -103,8 +103,8 @@ func forLoop(f *syntax.Failure) *source.Diagnostic {
 
 // missingSemicolon explains: x := 1 y := 2
 func missingSemicolon(f *syntax.Failure) *source.Diagnostic {
-	startsInstruction := f.Found.IsName() || f.Found.Is("writeln", "return", "if", "while", "self", "super")
-	if startsInstruction && instructionMayEnd(f) {
+	mayStartInstruction := f.Found.IsName() || f.Found.Is("writeln", "return", "if", "while", "self", "super")
+	if mayStartInstruction && instructionMayEnd(f) {
 		return f.MissingSemicolon()
 	}
 	return nil

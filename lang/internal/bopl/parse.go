@@ -7,31 +7,48 @@ import (
 )
 
 // A parser turns the concrete syntax into the abstract one, and refuses what
-// the grammar let through. It goes on after an error, and keeps the first in the text.
+// the grammar let through. It goes on after an error.
 type parser struct {
-	syntax.Reader
+	*syntax.Outline
 	program    *program
 	inMethod   bool
 	inParallel bool
+	lostHeads  []string // the classes of which only the name could be read before is
 }
 
-// parse reads file as a text of the given form.
+// parse reads file as a text of the given form, and gives its first error.
 func parse(file *source.File, form front.Form) (*program, *source.Diagnostic) {
 	tokens, _, err := lexicon.Code(file)
 	if err != nil {
 		return nil, err
 	}
-	text, failure := grammar.Parse(file, tokens)
-	if failure != nil {
-		return nil, explain(failure)
+	p := newParser(file, tokens)
+	p.read(form, 0)
+	if errors := p.Errors(1, explain); len(errors) > 0 {
+		return nil, errors[0]
 	}
+	return p.program, nil
+}
+
+func newParser(file *source.File, tokens []syntax.Token) *parser {
 	at := source.Span{File: file}
 	if len(tokens) > 0 {
 		at = source.Join(tokens[0].In(file), tokens[len(tokens)-1].In(file))
 	}
-	p := &parser{Reader: syntax.Reader{File: file}, program: &program{node: node{at: at}}}
+	outline := grammar.Outline(file, tokens)
+	outline.Abridge = abridge
+	return &parser{Outline: outline, program: &program{node: node{at: at}}}
+}
+
+// read fills in p.program whatever the errors. It may leave out some declarations that do not parse.
+func (p *parser) read(form front.Form, mayLeaveOut int) {
+	tokens := p.Fold(p.Whole())
+	text, stop := grammar.Read(tokens)
+	if text == nil {
+		p.parts(p.repair(tokens, stop, mayLeaveOut))
+		return
+	}
 	p.text(text, form)
-	return p.program, p.Err
 }
 
 func (p *parser) name(w word) name { return name{node: node{at: p.At(w)}, text: w.Value} }
@@ -50,19 +67,13 @@ func (p *parser) unfinished(message, hint string) {
 	p.Report(err)
 }
 
-// text fills in p.program.
+// text reads a text that the grammar accepts.
 func (p *parser) text(s *textSyntax, form front.Form) {
 	if form != front.Program && isLoneExpression(s) {
 		p.loneExpression(s.Insts.First.Branches[0].Left, form)
 		return
 	}
-	p.program.whole = syntax.Present(s.Program)
-	for _, class := range s.Classes {
-		p.program.classes = append(p.program.classes, p.class(class))
-	}
-	p.program.vars = p.decls(s.Decls)
-	p.program.body = &blockInst{node: p.program.node, list: p.insts(s.Insts)}
-
+	p.parts(s)
 	switch {
 	case form == front.Expression || form == front.Place:
 		p.Fail(p.program.at, "expected an expression here", "")
@@ -75,6 +86,16 @@ func (p *parser) text(s *textSyntax, form front.Form) {
 	case s.Insts == nil:
 		p.checkDeclarationsEnd(s)
 	}
+}
+
+// parts reads the classes, the variables and the instructions.
+func (p *parser) parts(s *textSyntax) {
+	p.program.whole = syntax.Present(s.Program)
+	for _, class := range s.Classes {
+		p.program.classes = append(p.program.classes, p.class(class))
+	}
+	p.program.vars = p.decls(s.Decls)
+	p.program.body = &blockInst{node: p.program.node, list: p.bareInsts(s.Insts)}
 }
 
 // isLoneExpression says whether a text is one expression, with at most a ; after it.

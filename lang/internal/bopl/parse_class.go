@@ -1,6 +1,8 @@
 package bopl
 
 import (
+	"slices"
+
 	"apsrepl/lang/internal/source"
 	"apsrepl/lang/internal/syntax"
 )
@@ -10,6 +12,8 @@ func (p *parser) class(s *classSyntax) *classDecl {
 		node:   p.from(s.Keyword, p.lastWordOf(s)),
 		name:   p.name(s.Name),
 		fields: p.decls(s.Fields),
+
+		lostHead: slices.Contains(p.lostHeads, s.Name.Value),
 	}
 	if s.Super != nil {
 		super := p.name(s.Super.Word)

@@ -4,14 +4,28 @@ import (
 	"fmt"
 
 	"apsrepl/lang/internal/source"
+	"apsrepl/lang/internal/syntax"
 )
 
 func (p *parser) block(s *blockSyntax) *blockInst {
-	return &blockInst{node: p.from(s.Begin, p.At(s.End)), list: p.insts(s.Insts)}
+	return &blockInst{node: p.from(s.Begin, p.At(s.End)), list: p.insts(p.Inside(s.Begin))}
 }
 
-// insts reads a sequence, which is nil when it is empty.
-func (p *parser) insts(s *instsSyntax) []inst {
+// insts reads the sequence of a block, which is nil when it is empty.
+func (p *parser) insts(s syntax.Sequence) []inst {
+	var list []inst
+	for tree, broken := range instGrammar.Commands(p.Outline, s) {
+		if broken != nil {
+			list = append(list, p.brokenInst(broken))
+		} else {
+			list = append(list, p.inst(tree))
+		}
+	}
+	return list
+}
+
+// bareInsts reads the instructions that are in no block. They are parsed with the declarations before them.
+func (p *parser) bareInsts(s *instsSyntax) []inst {
 	if s == nil {
 		return nil
 	}
@@ -104,13 +118,14 @@ func (p *parser) whileInst(s *whileSyntax) *whileInst {
 	return &whileInst{node: p.from(s.Keyword, body.at), test: test.tree, body: body}
 }
 
-func (p *parser) assignInst(left, right *orSyntax) *assignInst {
+func (p *parser) assignInst(left, right *orSyntax) inst {
 	target := p.expr(left)
 	value := p.expr(right)
+	at := source.Join(target.Span, value.Span)
 	if !isPlace(target.tree) {
 		p.Fail(target.Span, "this cannot be assigned", "the left of := is a variable x, or a field p.x")
+		return &brokenInst{node: node{at: at}}
 	}
-	at := source.Join(target.Span, value.Span)
 	return &assignInst{node: node{at: at}, target: target.tree, value: value.tree}
 }
 
@@ -122,11 +137,12 @@ func isPlace(e expr) bool {
 }
 
 // callInst reads an expression that stands as an instruction, which only a call may.
-func (p *parser) callInst(s *orSyntax) *callInst {
+func (p *parser) callInst(s *orSyntax) inst {
 	e := p.expr(s)
 	call, isCall := e.tree.(*callExpr)
 	if !isCall {
 		p.notAnInstruction(e.tree)
+		return &brokenInst{node: node{at: e.Span}}
 	}
 	return &callInst{node: node{at: e.Span}, call: call}
 }

@@ -5,6 +5,7 @@ import (
 	"unique"
 
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/source"
 )
 
 // A Type is a basic type or a *class.
@@ -29,6 +30,9 @@ type class struct {
 	*machine.Class
 	super   *class
 	methods []*method
+
+	fieldNames []source.Span // where each field is first declared
+	unsure     bool          // an error hides one of its superclasses
 }
 
 // A method is the types of a method, and its code.
@@ -36,7 +40,11 @@ type method struct {
 	params  []Type
 	result  Type
 	closure *machine.Closure
+	name    source.Span
 }
+
+// String gives the type of a method as an editor shows it.
+func (m *method) String() string { return "(" + typeList(m.params).String() + ") " + m.result.String() }
 
 var objectClass = &class{Class: &machine.Class{Name: "Object", Term: objectTerm}}
 
@@ -53,6 +61,7 @@ func (c *class) inherit() {
 	c.Fields = slices.Clone(c.super.Fields)
 	c.Methods = slices.Clone(c.super.Methods)
 	c.methods = slices.Clone(c.super.methods)
+	c.fieldNames = slices.Clone(c.super.fieldNames)
 }
 
 // orderFields puts the inherited fields after those that c has declared.
@@ -106,4 +115,10 @@ func holds(t Type) machine.Kind {
 	default:
 		return machine.KindAny
 	}
+}
+
+// isUnsure says whether an error has left something unknown about t.
+func isUnsure(t Type) bool {
+	own, isClass := t.(*class)
+	return t == unknownType || (isClass && own.unsure)
 }

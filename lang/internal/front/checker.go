@@ -7,7 +7,7 @@ import (
 )
 
 // A Checker is the part of a type checker that is the same in every language.
-// It keeps Γ (scope.go), the typing derivation (proof.go) and the first error.
+// It keeps Γ (scope.go), the typing derivation (proof.go) and the errors.
 //
 // Checking always goes on to the end, since an unchecked program needs its
 // names resolved all the same.
@@ -18,8 +18,12 @@ type Checker struct {
 	// Sequence is for the derivation. Unless a language says otherwise, a sequence has the type of its rest.
 	Sequence SequenceType
 
+	// Names is nil but in an analysis.
+	Names *Index
+
 	request    Request
 	firstError *source.Diagnostic
+	faults     faults
 	prover     *prover // nil unless a derivation is asked for
 
 	bindings []binding                // the names that the text declares and that are in Γ, oldest first
@@ -47,6 +51,9 @@ func NewChecker(request Request) *Checker {
 	if request.Proof != nil {
 		c.prover = newProver(request)
 	}
+	if request.Analysis != nil {
+		c.Names = &request.Analysis.Names
+	}
 	return c
 }
 
@@ -67,25 +74,41 @@ type TypeError struct {
 	Hint    string // the cure
 }
 
-// Fail records a type error, if it is the first.
+// Fail records a type error, unless it IgnoresErrors.
 func (c *Checker) Fail(err TypeError) {
 	if c.IgnoresErrors() {
 		return
 	}
-	c.firstError = &source.Diagnostic{
+	diagnostic := &source.Diagnostic{
 		Kind:    source.TypeError,
 		Span:    err.At,
 		Message: err.Message,
 		Rule:    err.Rule.In(c.request.Rules),
 		Hint:    err.Hint,
 	}
+	if analysis := c.request.Analysis; analysis != nil {
+		c.Taint()
+		if !analysis.isInDoubt(err.At) {
+			analysis.typeErrors = append(analysis.typeErrors, diagnostic)
+		}
+		return
+	}
+	c.firstError = diagnostic
 	if c.prover != nil {
-		c.prover.markStuck(c.firstError)
+		c.prover.markStuck(diagnostic)
 	}
 }
 
-// IgnoresErrors says whether Fail would do nothing, because there is an error
-// already or the text is not to be checked. Ask before wording a costly error.
+// IgnoresErrors says whether Fail would do nothing: there are enough errors already, this one may
+// follow from another (faults.go), or the text is not to be checked. Ask before wording a costly error.
 func (c *Checker) IgnoresErrors() bool {
-	return c.firstError != nil || c.request.NoCheck
+	if c.request.NoCheck {
+		return true
+	}
+	analysis := c.request.Analysis
+	if analysis == nil {
+		return c.firstError != nil
+	}
+	hasEnough := len(analysis.typeErrors) >= ErrorsSought || len(analysis.syntaxErrors) >= ErrorsSought
+	return hasEnough || c.IsTainted()
 }

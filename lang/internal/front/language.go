@@ -2,7 +2,8 @@
 //
 //   - language.go: what a language offers, and what a request to it says;
 //   - unit.go: the way from a text, through core, to instructions;
-//   - checker.go and scope.go: the first error and Γ, for a type checker;
+//   - checker.go and scope.go: the errors and Γ, for a type checker;
+//   - analysis.go and index.go: every error and every name of a text, for check and for editors;
 //   - proof.go, prover.go and terms.go: the typing derivation, which grows as the checker works.
 package front
 
@@ -26,6 +27,7 @@ type Language struct {
 	System   func(name string) *rule.System              // its own, for any name that is not among those
 	Parse    func(Request) *source.Diagnostic            // only looks for a syntax error
 	ToCore   func(Request) (Meaning, *source.Diagnostic) // parses, checks and translates
+	Examine  func(Request)                               // fills in the request's Analysis
 	Save     func([]*Unit) (string, error)               // the entries as one program
 }
 
@@ -53,6 +55,8 @@ type Request struct {
 	Rho    *machine.Env                  // the names already declared
 	Lookup func(key string) *machine.Env // finds one of them
 	Proof  *Proof                        // if set, is given the typing derivation
+
+	Analysis *Analysis // if set, is given every error, and not the first alone
 }
 
 // A Meaning is a text that has been checked and translated.

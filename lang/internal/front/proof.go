@@ -10,7 +10,7 @@ import (
 
 // A language's checker tells its derivation as it goes: it begins a judgement,
 // checks the premises, and ends the judgement with one call of Conclude,
-// ConcludeDeclaration or Continue. None of them does anything unless a
+// ConcludeDeclaration or Continue. None of them builds anything unless a
 // derivation is asked for.
 
 // A CompoundType is a type that rules take apart, such as (vec t). Any other is just its name.
@@ -34,6 +34,7 @@ func (c *Checker) Begin(relation *rule.Relation, span source.Span) {
 
 // BeginAs is Begin for a subject that is more than a span.
 func (c *Checker) BeginAs(relation *rule.Relation, subject rule.Subject) {
+	c.faults.begin()
 	if c.prover != nil {
 		c.prover.begin(relation, c.gamma(), subject)
 	}
@@ -55,6 +56,7 @@ func (c *Checker) Given(pattern *rule.Term, t machine.Type) {
 
 // Conclude ends the current judgement, and any sequence of which it is the last.
 func (c *Checker) Conclude(by *rule.Rule, result machine.Type) {
+	c.faults.end()
 	if c.prover != nil {
 		c.prover.end(by, result, c.gamma(), c.Sequence)
 	}
@@ -65,6 +67,7 @@ func (c *Checker) ConcludeDeclaration(by *rule.Rule) { c.Conclude(by, nil) }
 
 // Continue ends the first part of a sequence, which has that type. Its rest begins next.
 func (c *Checker) Continue(by *rule.Rule, first machine.Type) {
+	c.faults.end()
 	if c.prover != nil {
 		c.prover.continueSequence(by, first)
 	}

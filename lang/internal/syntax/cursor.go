@@ -45,6 +45,9 @@ func (c Cursor) Previous() Cursor {
 	return c
 }
 
+// In is where the token stands in file.
+func (c Cursor) In(file *source.File) source.Span { return c.token().In(file) }
+
 // Text is the token as written.
 func (c Cursor) Text() string { return c.token().Text }
 

@@ -16,8 +16,12 @@ type Failure struct {
 	accepted map[string]bool   // the answers of Accepts, since each costs a parse
 }
 
+// tokensAhead is how many tokens an explanation sees from the stop on.
+const tokensAhead = 40
+
 func newFailure(lexicon *Lexicon, file *source.File, stop Cursor, stopIn func([]Token) int) *Failure {
-	found := lexicon.shorten(stop)
+	kept := min(len(stop.tokens), stop.index+tokensAhead)
+	found := CursorAt(stop.tokens[:kept], stop.index)
 	return &Failure{
 		Before:   found.Previous(),
 		Found:    found,

@@ -5,6 +5,9 @@
 // participle grammar on them, which gives a concrete tree. The language then
 // turns that into its abstract tree, with the help of a Reader.
 //
+// The last two steps take one command at a time, as an Outline finds them. So
+// a mistake costs only its own command, and the others are still read.
+//
 // The grammars are left-factored and run without lookahead, so a parse stops at
 // the first token that no program could continue with. That stop is a Failure.
 // To word it, a language tries its Explanations in order. They look at the
@@ -13,6 +16,7 @@
 package syntax
 
 import (
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -32,6 +36,7 @@ const (
 	Symbol
 	Comment
 	openComment // a comment that the text does not close
+	Folded      // stands for commands that are read apart: see Outline
 )
 
 // A Token is a word of a text, and the offset at which it starts.
@@ -57,7 +62,18 @@ type Lexicon struct {
 	SignedNumbers bool
 	Reals         bool
 	Open, Close   string // the brackets of a block
+	AlsoOpens     string // a word that starts something other than a block, which Close ends too
 	Program       string // a word that starts a text which goes on to its main block
+	ByLine        bool   // a line's end is also that of its expression
+
+	// Operators are those that group to the left, from the loosest to the tightest,
+	// and Separators the words that no expression goes on past. See rows.
+	Operators  [][]string
+	Separators []string
+
+	// StartsCommand says whether a word could only be the first of a command.
+	StartsCommand func(word Cursor) bool
+	CommandNoun   string // what messages call a command
 
 	// Unreserved keywords let a language grow without taking a name from its programs.
 	// Such a word is a name, but where IsKeywordHere says otherwise, which it may only
@@ -81,21 +97,27 @@ func (l *Lexicon) sample(word string) Token {
 // Scan cuts text into tokens, comments included. It never fails: a character
 // that the language has no use for is a Symbol that no rule accepts.
 func (l *Lexicon) Scan(text string) []Token {
-	var tokens []Token
-	for offset := 0; offset < len(text); {
-		r, size := utf8.DecodeRuneInString(text[offset:])
-		if unicode.IsSpace(r) {
-			offset += size
-			continue
-		}
-		kind, length := l.firstToken(text[offset:])
-		tokens = append(tokens, Token{Kind: kind, Text: text[offset : offset+length], Start: offset})
-		offset += length
-	}
-	if l.IsKeywordHere != nil {
-		l.markUnreservedKeywords(tokens)
-	}
+	tokens := slices.Collect(l.tokens(text))
+	l.markUnreservedKeywords(tokens)
 	return tokens
+}
+
+// tokens cuts text as far as it is asked to.
+func (l *Lexicon) tokens(text string) iter.Seq[Token] {
+	return func(yield func(Token) bool) {
+		for offset := 0; offset < len(text); {
+			r, size := utf8.DecodeRuneInString(text[offset:])
+			if unicode.IsSpace(r) {
+				offset += size
+				continue
+			}
+			kind, length := l.firstToken(text[offset:])
+			if !yield(Token{Kind: kind, Text: text[offset : offset+length], Start: offset}) {
+				return
+			}
+			offset += length
+		}
+	}
 }
 
 func (l *Lexicon) markUnreservedKeywords(tokens []Token) {
@@ -195,42 +217,4 @@ func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 // prefixLength is the length of the longest prefix of text whose characters all pass.
 func prefixLength(text string, pass func(rune) bool) int {
 	return len(text) - len(strings.TrimLeftFunc(text, pass))
-}
-
-// Code is the tokens of file without its comments, which come second. It refuses
-// brackets past MaxNesting here, since participle would follow them on Go's stack.
-func (l *Lexicon) Code(file *source.File) (code, comments []Token, err *source.Diagnostic) {
-	tokens := l.Scan(file.Text())
-	code = make([]Token, 0, len(tokens))
-	depth := 0
-	for _, token := range tokens {
-		switch token.Kind {
-		case openComment:
-			return nil, nil, unclosedComment(token.In(file))
-		case Comment:
-			comments = append(comments, token)
-		default:
-			depth = max(0, depth+l.Nesting(token.Text))
-			if depth > MaxNesting {
-				return nil, nil, TooDeep(token.In(file))
-			}
-			code = append(code, token)
-		}
-	}
-	return code, comments, nil
-}
-
-// commentOpenerLength is that of /* and of (*.
-const commentOpenerLength = 2
-
-func unclosedComment(comment source.Span) *source.Diagnostic {
-	opener := comment
-	opener.End = opener.Start + commentOpenerLength
-	hint := "end it with */"
-	if opener.Text() == "(*" {
-		hint = "end it with *); a product is written (mul a b)"
-	}
-	err := source.Syntax(opener, "this comment is never closed", hint)
-	err.Incomplete = true
-	return err
 }

@@ -25,7 +25,7 @@ func IsName(word Word) bool { return Present(word) && word.Type == lexer.TokenTy
 func IsNumber(word Word) bool { return word.Type == lexer.TokenType(Number) }
 
 // tagged is the type of a word that Parser.IsTagged has singled out. It is no TokenKind.
-const tagged = lexer.TokenType(openComment + 1)
+const tagged = lexer.TokenType(Folded + 1)
 
 // A Parser reads a text as the participle grammar G.
 type Parser[G any] struct {
@@ -37,6 +37,19 @@ type Parser[G any] struct {
 
 	once  sync.Once // a grammar is built on first use, for a quick start
 	built *participle.Parser[G]
+	build func() *participle.Parser[G] // nil unless it is a production of another grammar
+}
+
+// Production is a parser for one production P of a grammar.
+func Production[P, G any](whole *Parser[G]) *Parser[P] {
+	build := func() *participle.Parser[P] {
+		production, err := participle.ParserForProduction[P](whole.grammar())
+		if err != nil {
+			panic(err) // as for any other mistake in a grammar
+		}
+		return production
+	}
+	return &Parser[P]{Lexicon: whole.Lexicon, IsTagged: whole.IsTagged, build: build}
 }
 
 // Parse gives the tree of tokens, or where and why there is none.
@@ -53,7 +66,11 @@ func (p *Parser[G]) EBNF() string { return p.grammar().String() }
 
 func (p *Parser[G]) grammar() *participle.Parser[G] {
 	p.once.Do(func() {
-		p.built = participle.MustBuild[G](participle.Lexer(tokenNames{}), participle.UseLookahead(0))
+		if p.build != nil {
+			p.built = p.build()
+		} else {
+			p.built = participle.MustBuild[G](participle.Lexer(tokenNames{}), participle.UseLookahead(0))
+		}
 	})
 	return p.built
 }
@@ -114,6 +131,7 @@ func (tokenNames) Symbols() map[string]lexer.TokenType {
 		"Name":    lexer.TokenType(Name),
 		"Number":  lexer.TokenType(Number),
 		"Keyword": lexer.TokenType(Keyword),
+		"Folded":  lexer.TokenType(Folded),
 		"Tagged":  tagged,
 	}
 }

@@ -108,42 +108,35 @@ func TestSharedExplanations(t *testing.T) {
 	}
 }
 
-func TestFailureDropsFinishedCommands(t *testing.T) {
-	many := strings.Repeat("say (1);", longText)
-	f := failureOf(t, "["+many+"\n["+many+"\nsay 1 2]]")
-	if len(f.read()) != len([]string{"[", "[", "say", "1"}) {
-		t.Errorf("each question parses %d tokens", len(f.read()))
-	}
-	if at := f.Span(f.Found).String(); at != "f:3:7" || !f.Accepts(";") {
-		t.Errorf("the stop moved, to %s", at)
-	}
-}
-
-func TestReaderKeepsTheFirstErrorInTheText(t *testing.T) {
+func TestReaderKeepsTheFirstErrorOfEachCommand(t *testing.T) {
 	var reader Reader
 	reader.Fail(source.Span{Start: 5}, "later", "")
 	reader.Fail(source.Span{Start: 2}, "first", "")
 	reader.Fail(source.Span{Start: 2}, "at the same place", "")
 	reader.Report(nil)
-	if reader.Err.Message != "first" {
-		t.Errorf("kept %q", reader.Err.Message)
+	reader.Command++
+	reader.Fail(source.Span{Start: 9}, "of the next command", "")
+	kept := reader.Refusals()
+	if len(kept) != 2 || kept[0].Message != "first" || kept[1].Message != "of the next command" {
+		t.Errorf("kept %v", kept)
 	}
 }
 
 func TestReaderRefusesATreeTooHigh(t *testing.T) {
 	var reader Reader
 	highest := reader.Over(Extent{Height: MaxNesting - 1}, Extent{})
-	if reader.Err != nil {
+	if len(reader.Refusals()) > 0 {
 		t.Fatal("a tree at the limit was refused")
 	}
 	reader.Over(Extent{}, highest)
-	if reader.Err == nil {
+	if len(reader.Refusals()) == 0 {
 		t.Error("a tree past the limit was accepted")
 	}
 }
 
 func TestAnUnreservedKeywordIsNotOfferedForAName(t *testing.T) {
-	grown := &Parser[toyCommand]{Lexicon: &Lexicon{Keywords: []string{"say"}, Unreserved: []string{"until"}}}
+	lexicon := &Lexicon{Keywords: []string{"say"}, Unreserved: []string{"until"}, IsKeywordHere: Cursor.IsFirst}
+	grown := &Parser[toyCommand]{Lexicon: lexicon}
 	_, f := grown.Parse(source.New("f", "say"), grown.Lexicon.Scan("say"))
 	if !f.Accepts("x") || f.Accepts("until") {
 		t.Errorf("a name fits: %t; until fits: %t", f.Accepts("x"), f.Accepts("until"))

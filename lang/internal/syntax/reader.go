@@ -1,12 +1,21 @@
 package syntax
 
-import "apsrepl/lang/internal/source"
+import (
+	"cmp"
+	"maps"
+	"slices"
 
-// A Reader helps turn a concrete tree into an abstract one. Of the errors
-// found on the way, it keeps the one that comes first in the text.
+	"apsrepl/lang/internal/source"
+)
+
+// A Reader helps turn a concrete tree into an abstract one. Of the errors found
+// on the way, it keeps for each command the one that comes first in the text.
 type Reader struct {
-	File *source.File
-	Err  *source.Diagnostic
+	File    *source.File
+	Command int  // tells the command being read from the others
+	TooHigh bool // a tree is past MaxNesting, so no pass may follow it
+
+	refusals map[int]*source.Diagnostic // by command
 }
 
 // At is where word stands.
@@ -22,10 +31,27 @@ func (r *Reader) Report(err *source.Diagnostic) {
 	if err == nil {
 		return
 	}
-	if r.Err == nil || err.Span.Start < r.Err.Span.Start {
-		r.Err = err
+	if r.refusals == nil {
+		r.refusals = map[int]*source.Diagnostic{}
+	}
+	if kept := r.refusals[r.Command]; kept == nil || err.Span.Start < kept.Span.Start {
+		r.refusals[r.Command] = err
 	}
 }
+
+// Refusals is the errors that are kept, in the order of the text. Of two at
+// one place, the one about the inner command, whose number is higher, is first.
+func (r *Reader) Refusals() []*source.Diagnostic {
+	var refusals []*source.Diagnostic
+	for _, command := range slices.Backward(slices.Sorted(maps.Keys(r.refusals))) {
+		refusals = append(refusals, r.refusals[command])
+	}
+	slices.SortStableFunc(refusals, ByPlace)
+	return refusals
+}
+
+// ByPlace orders errors as the text does.
+func ByPlace(a, b *source.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) }
 
 // Fail records a syntax error.
 func (r *Reader) Fail(at source.Span, message, hint string) {
@@ -50,6 +76,7 @@ func (r *Reader) Over(first, last Extent) Extent {
 	}
 	if over.Height == MaxNesting+1 { // the nodes above this one need not say it again
 		r.Report(TooDeep(over.Span))
+		r.TooHigh = true
 	}
 	return over
 }

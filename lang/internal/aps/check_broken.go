@@ -1,0 +1,59 @@
+package aps
+
+// An analysis goes on past errors. This is how it checks what they have left.
+
+// brokenCmd checks the blocks of a command that does not parse, and declares what it may have been meant to.
+func (c *checker) brokenCmd(b *brokenCmd) returning {
+	c.Taint()
+	if b.lacksName {
+		c.ExcuseAny()
+	}
+	for _, name := range b.declared {
+		c.declareUnsure(name)
+		c.index(name, name.at.End)
+	}
+	for _, name := range b.names {
+		name.slot = c.Lookup(name.name)
+		if name.slot == nil {
+			name.builtin = builtins[name.name]
+		}
+		c.indexUse(name)
+	}
+
+	// Its blocks may be the body of any function, with any of its names as a parameter.
+	c.EnterFunction()
+	if b.mayHaveParameters {
+		c.functions = append(c.functions, &function{result: voidType})
+		defer func() { c.functions = c.functions[:len(c.functions)-1] }()
+		for _, name := range b.names {
+			if name.builtin == nil {
+				c.declareUnsure(name)
+				c.indexUntil(name, b.at.End)
+			}
+		}
+	}
+	for _, body := range b.blocks {
+		c.block(body)
+	}
+	c.Leave()
+	return unknownReturns
+}
+
+func (c *checker) brokenExpr(e *brokenExpr) Type {
+	c.Taint()
+	c.exprs(e.parts)
+	return &unknown{}
+}
+
+// declareUnsure extends Γ with a name whose every use is let be.
+func (c *checker) declareUnsure(name *ident) {
+	c.declareConstant(name, &unknown{})
+	c.unsure[name.slot] = true
+}
+
+// distrustIfTainted lets be the uses of a name, if the type that it has just been given comes from a fault.
+func (c *checker) distrustIfTainted(name *ident) {
+	if c.IsTainted() {
+		c.unsure[name.slot] = true
+	}
+}

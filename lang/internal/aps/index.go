@@ -1,0 +1,73 @@
+package aps
+
+import (
+	"apsrepl/lang/internal/front"
+	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/source"
+)
+
+// How the checker tells an editor's Index about names. It has one only in an analysis.
+
+func (c *checker) offerBuiltins(file *source.File) {
+	if c.Names == nil {
+		return
+	}
+	for _, name := range builtinNames {
+		c.Names.Offer(builtinName(builtins[name]), source.Span{File: file, End: len(file.Text())})
+	}
+}
+
+// index notes a declaration, whose scope runs from an offset to the end of the current block.
+func (c *checker) index(name *ident, from int) {
+	if c.Names != nil {
+		c.Names.Declare(c.nameOf(name.slot), source.Span{File: name.at.File, Start: from, End: c.scopeEnd})
+	}
+}
+
+// indexUntil notes a declaration, whose scope runs from itself to an offset.
+func (c *checker) indexUntil(name *ident, end int) {
+	if c.Names != nil {
+		c.Names.Declare(c.nameOf(name.slot), source.Span{File: name.at.File, Start: name.at.End, End: end})
+	}
+}
+
+func (c *checker) indexParameter(p *param, owner *function) { c.indexUntil(p.name, owner.at.End) }
+
+// indexSelf notes that a recursive function is in scope in itself, where its name refers to its declaration.
+func (c *checker) indexSelf(d *funDec) {
+	if c.Names != nil {
+		c.declaredAt[d.fn.self] = d.name.at
+		c.Names.Offer(c.nameOf(d.fn.self), d.fn.at)
+	}
+}
+
+// indexUse notes a name that has been resolved.
+func (c *checker) indexUse(e *ident) {
+	switch {
+	case c.Names == nil:
+	case e.slot != nil:
+		c.Names.Use(e.at, c.nameOf(e.slot))
+	case e.builtin != nil:
+		c.Names.Use(e.at, builtinName(e.builtin))
+	}
+}
+
+func (c *checker) nameOf(slot *machine.Slot) front.Name {
+	name := front.NameOf(slot)
+	if at, isSelf := c.declaredAt[slot]; isSelf {
+		name.Declaration = at
+	}
+	if c.unsure[slot] {
+		name.Type = nil
+	}
+	return name
+}
+
+// builtinName has no type for an operation on vectors, which has many.
+func builtinName(b *builtin) front.Name {
+	name := front.Name{Text: b.name, Key: b.name}
+	if !isVectorOperation(b) {
+		name.Type = b.typ
+	}
+	return name
+}

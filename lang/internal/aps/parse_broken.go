@@ -1,0 +1,66 @@
+package aps
+
+import "apsrepl/lang/internal/syntax"
+
+// What is left of a text that does not parse, so that the rest can still be checked.
+
+// brokenProgram reads a text that opens a block, but does not end with it.
+func (p *parser) brokenProgram() *block {
+	tokens := p.Fold(p.Whole())
+	_, stop := grammar.Read(tokens)
+	b := &block{node: node{at: p.Span(p.Whole())}}
+	if len(tokens) < 2 || tokens[1].Kind != syntax.Folded {
+		p.NoteStop(tokens, stop)
+		return b
+	}
+	// Of several stops at one token, the one that is noted last is explained.
+	inside := p.Unfold(tokens[1])
+	rest := p.commands(p.After(inside))
+	p.NoteStop(tokens, stop)
+	b.commands = append(p.commands(inside), rest...)
+	return b
+}
+
+func (p *parser) brokenCmd(s *syntax.Broken) *brokenCmd {
+	broken := &brokenCmd{node: node{at: s.Span}}
+	first := syntax.CursorAt(s.Tokens, 0)
+	isStatement := first.Is("ECHO", "SET", "IF", "WHILE", "CALL", "RETURN")
+	for at := first; at.Exists(); at = at.Next() {
+		if at.Is(":") && !at.Previous().IsName() {
+			broken.lacksName = true
+		}
+		if !at.IsName() {
+			continue
+		}
+		name := &ident{node: node{at: at.In(p.File)}, name: at.Text()}
+		if !isStatement && mayBeDeclared(at) {
+			broken.declared = append(broken.declared, name)
+		} else {
+			broken.names = append(broken.names, name)
+		}
+	}
+	broken.mayHaveParameters = !isStatement
+	if first.Is("CONST", "VAR", "FUN", "PROC") && len(broken.declared) == 0 {
+		broken.lacksName = true
+	}
+	for _, inside := range s.Blocks {
+		broken.blocks = append(broken.blocks, &block{node: node{at: p.Span(inside)}, commands: p.commands(inside)})
+	}
+	return broken
+}
+
+// mayBeDeclared says whether a name comes before any bracket in its command, as in CONTS x int 3 and VAR x, y int.
+func mayBeDeclared(name syntax.Cursor) bool {
+	const reach = 8
+	at := name.Previous()
+	for range reach {
+		if !at.Exists() || isDeclaredName(name) {
+			return true
+		}
+		if at.Is("[", "(", "=", ":=") {
+			return false
+		}
+		at = at.Previous()
+	}
+	return false
+}

@@ -1,0 +1,64 @@
+package bopl
+
+import (
+	"apsrepl/lang/internal/front"
+	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/source"
+)
+
+// How the checker tells an editor's Index about names. It has one only in an analysis.
+
+// indexClass notes a class, which the whole text sees.
+func (c *checker) indexClass(d *classDecl) {
+	file := d.at.File
+	c.Names.Declare(front.NameOf(d.slot), source.Span{File: file, End: len(file.Text())})
+}
+
+// offerFields notes that the methods of a class see its fields, inherited or not.
+func (c *checker) offerFields(d *classDecl) {
+	if c.Names == nil {
+		return
+	}
+	for index := range d.class.Fields {
+		c.Names.Offer(fieldName(d.class, index), d.at)
+	}
+}
+
+func (c *checker) indexField(word name, owner *class, index int) {
+	if c.Names != nil {
+		c.Names.Use(word.at, fieldName(owner, index))
+	}
+}
+
+func (c *checker) indexMethod(word name, m *method) {
+	c.Names.Use(word.at, front.Name{Text: word.text, Type: m, Declaration: m.name})
+}
+
+// indexVariable notes a word that no rule checks, if it is a variable or a field of self.
+func (c *checker) indexVariable(word name) {
+	if slot := c.variableNamed(word.text); slot != nil {
+		c.Names.Use(word.at, variableName(slot))
+	} else if self := c.selfSlot(); self != nil {
+		owner := self.Type.(*class)
+		if index := owner.field(word.text); index >= 0 {
+			c.indexField(word, owner, index)
+		}
+	}
+}
+
+func variableName(slot *machine.Slot) front.Name {
+	return front.Name{Text: slot.Name, Type: known(slot.Type), Declaration: slot.Span}
+}
+
+func fieldName(owner *class, index int) front.Name {
+	field := owner.Fields[index]
+	return front.Name{Text: field.Name.Value(), Type: known(field.Type), Declaration: owner.fieldNames[index]}
+}
+
+// known is t, or nil for the type that an error leaves.
+func known(t Type) Type {
+	if t == unknownType {
+		return nil
+	}
+	return t
+}

@@ -1,0 +1,120 @@
+package bopl
+
+import (
+	"slices"
+
+	"apsrepl/lang/internal/syntax"
+)
+
+// A part is some tokens of a text whose blocks are folded: a landmark, the head of a class,
+// a declaration, a method or a block. Parts are told by their words alone, without the grammar.
+type part struct {
+	first, end int
+	kind       partKind
+	unfinished bool // it ends only because the next one starts
+}
+
+type partKind int
+
+const (
+	landmarkPart partKind = iota
+	headPart
+	memberPart
+)
+
+// landmarks are the words that stand between declarations.
+var landmarks = []string{"program", "vars", "methods", "end", "let", "in"}
+
+func cutInParts(tokens []syntax.Token) []part {
+	var parts []part
+	for first := 0; first < len(tokens); {
+		next := partAt(tokens, first)
+		parts = append(parts, next)
+		first = next.end
+	}
+	return parts
+}
+
+func partAt(tokens []syntax.Token, first int) part {
+	if slices.Contains(landmarks, tokens[first].Text) {
+		return part{first: first, end: first + 1, kind: landmarkPart}
+	}
+	found := part{first: first, kind: memberPart}
+	if tokens[first].Text == "class" {
+		found.kind = headPart
+	}
+	isMethod := false // it then has semicolons and a let of its own
+	inBlock := false
+	for found.end = first; found.end < len(tokens); found.end++ {
+		word := syntax.CursorAt(tokens, found.end)
+		isMethod = isMethod || (found.kind == memberPart && word.Is("(", ")"))
+		startsAnother := word.Is("class", "vars", "methods", "end") || (!isMethod && word.Is("let", "in", "begin"))
+		switch {
+		case word.Is("end") && inBlock, word.Is(";") && !isMethod, word.Is("is") && found.kind == headPart:
+			found.end++
+			return found
+		case startsAnother && found.end > first:
+			found.unfinished = true
+			return found
+		}
+		inBlock = inBlock || word.Is("begin")
+	}
+	found.unfinished = true
+	return found
+}
+
+// indexOfPart is that of the part which holds the token at index, or of the last.
+func indexOfPart(parts []part, index int) int {
+	holds := func(p part) bool { return index < p.end }
+	if i := slices.IndexFunc(parts, holds); i >= 0 {
+		return i
+	}
+	return len(parts) - 1
+}
+
+// culpritOf is the part to blame for a stop: the one it is in, or an unfinished one just before.
+func culpritOf(parts []part, stop int) part {
+	i := indexOfPart(parts, stop)
+	if i > 0 && stop == parts[i].first && parts[i-1].unfinished {
+		return parts[i-1]
+	}
+	return parts[i]
+}
+
+// shorten gives the same stop in a text that lacks the classes and the members well before it.
+// They cannot matter to the error, and each question to the grammar is a parse.
+func shorten(tokens []syntax.Token, parts []part, stop int) ([]syntax.Token, int) {
+	const partsKept = 3
+	near := max(0, indexOfPart(parts, stop)-partsKept)
+	var kept []syntax.Token
+	for _, each := range parts[:near] {
+		own := tokens[each.first:each.end]
+		if each.kind == headPart {
+			kept = kept[:min(len(kept), countProgramWord(tokens))] // the classes before this one
+		}
+		if each.kind != memberPart || !isDeclaration(own) {
+			kept = append(kept, own...)
+		}
+	}
+	dropped := parts[near].first - len(kept)
+	return append(kept, tokens[parts[near].first:]...), stop - dropped
+}
+
+// abridge shortens the start of a text.
+func abridge(start []syntax.Token) []syntax.Token {
+	short, _ := shorten(start, cutInParts(start), len(start))
+	return short
+}
+
+func countProgramWord(tokens []syntax.Token) int {
+	if tokens[0].Text == "program" {
+		return 1
+	}
+	return 0
+}
+
+// isDeclaration tells a variable or a method, which start with a type and a name, from an instruction.
+func isDeclaration(tokens []syntax.Token) bool {
+	typ := syntax.CursorAt(tokens, 0)
+	return (typ.IsName() || typ.Is(typeKeywords...)) && typ.Next().IsName()
+}
