@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"iter"
 
@@ -69,12 +70,20 @@ func (r *REPL) checkFile(path string, fallback *lang.Language) error {
 	if err != nil {
 		return err
 	}
-	err = r.session.Check(program)
-	if err != nil {
-		return err
-	}
-	r.print(view.Safe(program.File.Name()) + ": ok")
+	r.reportAnalysis(view.Safe(program.File.Name()), r.session.Analyze(program))
 	return nil
+}
+
+func (r *REPL) reportAnalysis(name string, analysis *lang.Analysis) {
+	if len(analysis.Errors) == 0 {
+		r.print(name + ": ok")
+	}
+	for _, err := range analysis.Errors {
+		r.reportError(err)
+	}
+	if analysis.HasMore {
+		r.printToStderr(fmt.Sprintf("%s: there are more errors than these %d", name, len(analysis.Errors)))
+	}
 }
 
 // Derive prints the evaluation tree of a program, or with types its typing tree,

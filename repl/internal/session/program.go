@@ -4,8 +4,10 @@ import "apsrepl/lang"
 
 // The ways to take a source whole, with no answer and no stop.
 
-// Check gives the first syntax or type error of a program.
-func (s *Session) Check(program lang.Source) error { return s.workspace.context.Check(program.File) }
+// Analyze finds the syntax and type errors of a program.
+func (s *Session) Analyze(program lang.Source) *lang.Analysis {
+	return s.workspace.context.Analyze(program.File)
+}
 
 // Run checks and runs a program at full speed, on a scratch copy: only its output remains.
 func (s *Session) Run(program lang.Source) error {
