@@ -153,7 +153,7 @@ type typeSyntax struct {
 // Expressions.
 
 type exprSyntax struct {
-	Atom        word               `parser:"  @( Name | Number )"`
+	Atom        word               `parser:"  @Name | @Number"`
 	Paren       *parenSyntax       `parser:"| @@"`
 	Abstraction *abstractionSyntax `parser:"| @@"`
 }
@@ -161,8 +161,8 @@ type exprSyntax struct {
 // A parenSyntax is an application, or one of the lazy forms.
 type parenSyntax struct {
 	Open     word          `parser:"@'('"`
-	Keyword  word          `parser:"( @( 'if' | 'and' | 'or' )"`
-	Operator *exprSyntax   `parser:"| @@ )"`
+	Operator *exprSyntax   `parser:"( @@"`
+	Keyword  word          `parser:"| @( 'if' | 'and' | 'or' ) )"`
 	Args     []*exprSyntax `parser:"@@*"`
 	Close    word          `parser:"@')'"`
 }

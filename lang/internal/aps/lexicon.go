@@ -10,6 +10,7 @@ var lexicon = &syntax.Lexicon{
 	Keywords:      reservedWords,
 	Unreserved:    unreservedCommands(),
 	IsKeywordHere: onlyCommandFits,
+	Particles:     []string{"vec", "var"},
 	Symbols:       []string{"->", ":=", "<-", "==", "!=", "<=", ">=", "<>", "&&", "||"},
 	BlockComments: true,
 	SignedNumbers: true,

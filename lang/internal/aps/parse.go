@@ -12,7 +12,8 @@ import (
 // the grammar let through. It goes on after an error.
 type parser struct {
 	*syntax.Outline
-	dialect dialect
+	commandParser *syntax.CommandParser[commandSyntax]
+	dialect       dialect
 }
 
 // parse reads file as a text of the given form, in a dialect, and gives its first error.
@@ -39,13 +40,14 @@ func scan(file *source.File, d dialect) (tokens, comments []syntax.Token, err *s
 
 // read gives a tree whatever the errors, which are in the outline.
 func read(file *source.File, tokens, comments []syntax.Token, form front.Form, d dialect) (*program, *syntax.Outline) {
-	p := &parser{Outline: grammar.Outline(file, tokens), dialect: d}
+	outline := grammar.Outline(file, tokens)
+	p := &parser{Outline: outline, commandParser: commandGrammar.Commands(outline), dialect: d}
 	result := p.program(form)
 	if len(comments) > 0 && form == front.Program {
 		start := comments[0].Start
 		p.convenience(source.Span{File: file, Start: start, End: start + 1}, "a comment")
 	}
-	return result, p.Outline
+	return result, outline
 }
 
 // needs refuses a construct that first appears at some level, if the parser's dialect lacks it.
@@ -131,7 +133,7 @@ func (p *parser) block(s *blockSyntax) *block {
 // commands reads a sequence, which is nil when it is empty.
 func (p *parser) commands(s syntax.Sequence) []command {
 	var commands []command
-	for tree, broken := range commandGrammar.Commands(p.Outline, s) {
+	for tree, broken := range p.commandParser.In(s) {
 		if broken != nil {
 			commands = append(commands, p.brokenCmd(broken))
 			continue

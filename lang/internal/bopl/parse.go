@@ -10,6 +10,7 @@ import (
 // the grammar let through. It goes on after an error.
 type parser struct {
 	*syntax.Outline
+	instParser *syntax.CommandParser[instSyntax]
 	program    *program
 	inMethod   bool
 	inParallel bool
@@ -37,7 +38,7 @@ func newParser(file *source.File, tokens []syntax.Token) *parser {
 	}
 	outline := grammar.Outline(file, tokens)
 	outline.Abridge = abridge
-	return &parser{Outline: outline, program: &program{node: node{at: at}}}
+	return &parser{Outline: outline, instParser: instGrammar.Commands(outline), program: &program{node: node{at: at}}}
 }
 
 // read fills in p.program whatever the errors. It may leave out some declarations that do not parse.

@@ -20,8 +20,22 @@ type place struct {
 	outer    *place // nil if no command is around
 }
 
-// Commands parses each command of s as the production G. It gives its tree, or else what is left of it.
-func (p *Parser[G]) Commands(o *Outline, s Sequence) iter.Seq2[*G, *Broken] {
+// A CommandParser parses the commands of one text, each as the production G.
+type CommandParser[G any] struct {
+	parser  *Parser[G]
+	outline *Outline
+	moulds  map[string]*mould[G] // by shape: see shapes.go
+	shape   []byte
+}
+
+// Commands starts the parse of the commands of a text.
+func (p *Parser[G]) Commands(o *Outline) *CommandParser[G] {
+	return &CommandParser[G]{parser: p, outline: o, moulds: map[string]*mould[G]{}}
+}
+
+// In gives for each command of s its tree, or else what is left of it. A tree is good until the next is given.
+func (c *CommandParser[G]) In(s Sequence) iter.Seq2[*G, *Broken] {
+	o := c.outline
 	return func(yield func(*G, *Broken) bool) {
 		outer, outerCommand := o.current, o.Command
 		defer func() { o.current, o.Command = outer, outerCommand }()
@@ -36,21 +50,25 @@ func (p *Parser[G]) Commands(o *Outline, s Sequence) iter.Seq2[*G, *Broken] {
 				first++
 				continue
 			}
-			tree, stop := p.command(o, here)
+			parsed, stop := c.command(here)
 			if isDebris {
 				o.doubt(o.Span(here.command))
 			} else if stop != noStop {
 				o.noteStopAt(*here, stop)
 			}
-			var broken *Broken
-			if tree == nil {
-				broken = o.broken(here.command, stop)
+			var goOn bool
+			if parsed == nil {
+				goOn = yield(nil, o.broken(here.command, stop))
+			} else {
+				parsed.inUse = true
+				goOn = yield(parsed.tree, nil)
+				parsed.inUse = false
 			}
-			if !yield(tree, broken) {
+			if !goOn {
 				return
 			}
 			first = o.nextCommand(*here)
-			isDebris = tree == nil && o.leavesDebris(*here, stop)
+			isDebris = parsed == nil && o.leavesDebris(*here, stop)
 		}
 	}
 }
@@ -66,15 +84,16 @@ func (p *place) snapshot() *place {
 
 // command parses the command at a place. It gives its tree or nil, and the index at which
 // the parse stops or noStop. A command that only lacks its ; has both a tree and a stop.
-func (p *Parser[G]) command(o *Outline, here *place) (tree *G, stop int) {
+func (c *CommandParser[G]) command(here *place) (tree *mould[G], stop int) {
+	o := c.outline
 	if !o.isSeparated(*here) {
 		longer := Sequence{first: here.command.first, end: o.endOfCommand(here.command.end, here.sequence.end)}
-		if tree, _ := p.run(o.Fold(longer)); tree != nil {
+		if tree, _ := c.parse(o.Fold(longer)); tree != nil {
 			here.command = longer // what looked like the start of another command is not
 		}
 	}
 	tokens := o.Fold(here.command)
-	tree, stop = p.run(tokens)
+	tree, stop = c.parse(tokens)
 	end := here.command.end
 	switch {
 	case tree == nil:

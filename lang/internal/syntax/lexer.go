@@ -57,6 +57,7 @@ func (t Token) In(file *source.File) source.Span {
 // A Lexicon describes the words of a language.
 type Lexicon struct {
 	Keywords      []string // the reserved words, which are never names
+	Particles     []string // the names that the grammar spells out, such as vec
 	Symbols       []string // those of several characters; any other character stands alone
 	BlockComments bool
 	SignedNumbers bool

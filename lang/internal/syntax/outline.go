@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"sort"
 
 	"apsrepl/lang/internal/source"
@@ -151,8 +152,13 @@ func (o *Outline) foldedAt(index int) (block Sequence, found bool) {
 	return block, found
 }
 
-// Fold is the tokens of s, with its blocks folded.
+// Fold is the tokens of s, with its blocks folded. The caller must not change them.
 func (o *Outline) Fold(s Sequence) []Token {
+	own := o.tokens[s.first:s.end:s.end]
+	opensBlock := func(token Token) bool { return token.Text == o.lexicon.Open }
+	if !slices.ContainsFunc(own, opensBlock) {
+		return own
+	}
 	tokens := make([]Token, 0, min(s.end-s.first, tokensAhead))
 	for i := s.first; i < s.end; {
 		if block, found := o.foldedAt(i); found && i > s.first {

@@ -80,13 +80,13 @@ const noStop = math.MaxInt
 
 // run gives the tree of tokens and noStop, or else the index of the token at which the parse stops.
 func (p *Parser[G]) run(tokens []Token) (tree *G, stop int) {
-	words, _ := lexer.Upgrade(&wordFeed{tokens: tokens, isTagged: p.IsTagged}) // a wordFeed cannot fail
+	words, _ := lexer.Upgrade(&wordFeed{tokens: tokens, typeOf: p.typeOf}) // a wordFeed cannot fail
 	tree, err := p.grammar().ParseFromLexer(words)
 	if err == nil {
 		return tree, noStop
 	}
 	if failure, ok := errors.AsType[participle.Error](err); ok {
-		return nil, max(0, failure.Position().Line-1)
+		return nil, max(0, indexOfWord(failure.Position()))
 	}
 	return nil, 0
 }
@@ -96,13 +96,23 @@ func (p *Parser[G]) stopIn(tokens []Token) int {
 	return stop
 }
 
-// A wordFeed hands participle the tokens that are already scanned. It gives a word's
-// rank as its "line", so that the position of an error tells which token it is.
-type wordFeed struct {
-	tokens   []Token
-	isTagged func(Cursor) bool
-	rank     int // of the last word given, from 1
+// typeOf is the type that a token has for the grammar.
+func (p *Parser[G]) typeOf(token Cursor) lexer.TokenType {
+	if p.IsTagged != nil && p.IsTagged(token) {
+		return tagged
+	}
+	return lexer.TokenType(token.token().Kind)
 }
+
+// A wordFeed hands participle the tokens that are already scanned. It gives a word's
+// rank as its "line", so that a position tells which token it is.
+type wordFeed struct {
+	tokens []Token
+	typeOf func(Cursor) lexer.TokenType
+	rank   int // of the last word given, from 1
+}
+
+func indexOfWord(position lexer.Position) int { return position.Line - 1 }
 
 func (f *wordFeed) Next() (Word, error) {
 	next := CursorAt(f.tokens, f.rank)
@@ -110,16 +120,8 @@ func (f *wordFeed) Next() (Word, error) {
 	if !next.Exists() {
 		return lexer.EOFToken(lexer.Position{Line: f.rank}), nil
 	}
-	token := next.token()
-	word := Word{
-		Type:  lexer.TokenType(token.Kind),
-		Value: token.Text,
-		Pos:   lexer.Position{Offset: token.Start, Line: f.rank},
-	}
-	if f.isTagged != nil && f.isTagged(next) {
-		word.Type = tagged
-	}
-	return word, nil
+	position := lexer.Position{Offset: next.token().Start, Line: f.rank}
+	return Word{Type: f.typeOf(next), Value: next.Text(), Pos: position}, nil
 }
 
 // tokenNames tells participle what a grammar calls each kind of token.

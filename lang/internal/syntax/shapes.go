@@ -1,0 +1,91 @@
+package syntax
+
+import (
+	"reflect"
+	"slices"
+)
+
+// The grammar cannot tell one name from another, or one number from another. So SET i (add i 1)
+// and SET s (mul s 2) have one shape, and one concrete tree but for the words in it.
+//
+// participle is slow, and programs repeat few shapes. So each shape is parsed once. For the next
+// command of that shape, the same tree is given again with the new words written over the old.
+
+// A mould is the concrete tree of a shape.
+type mould[G any] struct {
+	tree  *G
+	words []*Word // the fields of tree that hold a word; nil until the shape comes again
+	inUse bool    // its command is still being read, so one in its blocks must not overwrite it
+}
+
+// Few long commands come twice, and few programs have many shapes.
+const (
+	longestShape = 200 // in tokens
+	mostShapes   = 2000
+)
+
+// parse gives the tree of a command and noStop, or else nil and the index at which the parse stops.
+func (c *CommandParser[G]) parse(tokens []Token) (m *mould[G], stop int) {
+	shape := c.shapeOf(tokens)
+	m, isKnown := c.moulds[string(shape)]
+	if isKnown && !m.inUse {
+		m.fill(tokens)
+		return m, noStop
+	}
+	tree, stop := c.parser.run(tokens)
+	if tree == nil {
+		return nil, stop
+	}
+	m = &mould[G]{tree: tree}
+	if !isKnown && len(tokens) <= longestShape && len(c.moulds) < mostShapes {
+		c.moulds[string(shape)] = m
+	}
+	return m, noStop
+}
+
+// shapeOf is all that the grammar can see of tokens. It is good until the next call.
+func (c *CommandParser[G]) shapeOf(tokens []Token) []byte {
+	c.shape = c.shape[:0]
+	for i, token := range tokens {
+		c.shape = append(c.shape, byte(c.parser.typeOf(CursorAt(tokens, i))))
+		isAnyName := token.Kind == Name && !slices.Contains(c.parser.Lexicon.Particles, token.Text)
+		if !isAnyName && token.Kind != Number {
+			c.shape = append(c.shape, token.Text...)
+		}
+		c.shape = append(c.shape, ' ')
+	}
+	return c.shape
+}
+
+// fill writes tokens over the words of the tree.
+func (m *mould[G]) fill(tokens []Token) {
+	if m.words == nil {
+		m.words = wordsIn(reflect.ValueOf(m.tree))
+	}
+	for _, word := range m.words {
+		token := tokens[indexOfWord(word.Pos)]
+		word.Value = token.Text
+		word.Pos.Offset = token.Start
+	}
+}
+
+// wordsIn finds the words of a concrete tree, which is made of structs, pointers and slices.
+func wordsIn(tree reflect.Value) []*Word {
+	var words []*Word
+	switch tree.Kind() {
+	case reflect.Pointer:
+		words = wordsIn(tree.Elem())
+	case reflect.Slice:
+		for i := range tree.Len() {
+			words = append(words, wordsIn(tree.Index(i))...)
+		}
+	case reflect.Struct:
+		if word, isWord := reflect.TypeAssert[*Word](tree.Addr()); isWord && Present(*word) {
+			return []*Word{word}
+		}
+		for i := range tree.NumField() {
+			words = append(words, wordsIn(tree.Field(i))...)
+		}
+	}
+	return words
+}
