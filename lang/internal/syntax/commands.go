@@ -25,7 +25,7 @@ type CommandParser[G any] struct {
 	parser  *Parser[G]
 	outline *Outline
 	moulds  map[string]*mould[G] // by shape: see shapes.go
-	shape   []byte
+	shape   []byte               // of the latest command; only its room is used again
 }
 
 // Commands starts the parse of the commands of a text.

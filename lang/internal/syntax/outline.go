@@ -43,7 +43,7 @@ func (p *Parser[G]) Outline(file *source.File, tokens []Token) *Outline {
 	o := &Outline{
 		Reader:  Reader{File: file, Command: noCommand},
 		lexicon: p.Lexicon,
-		stopIn:  p.stopIn,
+		stopIn:  p.rememberingStops(),
 		tokens:  tokens,
 		blocks:  map[int]Sequence{},
 		groups:  map[int]int{},

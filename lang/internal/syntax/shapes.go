@@ -26,8 +26,8 @@ const (
 
 // parse gives the tree of a command and noStop, or else nil and the index at which the parse stops.
 func (c *CommandParser[G]) parse(tokens []Token) (m *mould[G], stop int) {
-	shape := c.shapeOf(tokens)
-	m, isKnown := c.moulds[string(shape)]
+	c.shape = c.parser.appendShape(c.shape[:0], tokens)
+	m, isKnown := c.moulds[string(c.shape)]
 	if isKnown && !m.inUse {
 		m.fill(tokens)
 		return m, noStop
@@ -38,23 +38,36 @@ func (c *CommandParser[G]) parse(tokens []Token) (m *mould[G], stop int) {
 	}
 	m = &mould[G]{tree: tree}
 	if !isKnown && len(tokens) <= longestShape && len(c.moulds) < mostShapes {
-		c.moulds[string(shape)] = m
+		c.moulds[string(c.shape)] = m
 	}
 	return m, noStop
 }
 
-// shapeOf is all that the grammar can see of tokens. It is good until the next call.
-func (c *CommandParser[G]) shapeOf(tokens []Token) []byte {
-	c.shape = c.shape[:0]
-	for i, token := range tokens {
-		c.shape = append(c.shape, byte(c.parser.typeOf(CursorAt(tokens, i))))
-		isAnyName := token.Kind == Name && !slices.Contains(c.parser.Lexicon.Particles, token.Text)
-		if !isAnyName && token.Kind != Number {
-			c.shape = append(c.shape, token.Text...)
+// rememberingStops is stopIn, but parses each shape once: two mistakes of a kind raise the same questions.
+func (p *Parser[G]) rememberingStops() func([]Token) int {
+	stops := map[string]int{}
+	return func(tokens []Token) int {
+		shape := string(p.appendShape(nil, tokens))
+		stop, isKnown := stops[shape]
+		if !isKnown {
+			stop = p.stopIn(tokens)
+			stops[shape] = stop
 		}
-		c.shape = append(c.shape, ' ')
+		return stop
 	}
-	return c.shape
+}
+
+// appendShape writes down all that the grammar can see of tokens.
+func (p *Parser[G]) appendShape(shape []byte, tokens []Token) []byte {
+	for i, token := range tokens {
+		shape = append(shape, byte(p.typeOf(CursorAt(tokens, i))))
+		isAnyName := token.Kind == Name && !slices.Contains(p.Lexicon.Particles, token.Text)
+		if !isAnyName && token.Kind != Number {
+			shape = append(shape, token.Text...)
+		}
+		shape = append(shape, ' ')
+	}
+	return shape
 }
 
 // fill writes tokens over the words of the tree.
