@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -89,6 +90,32 @@ var errAnswered = errors.New("answered")
 
 // parse fills c from args, and gives the name of the subcommand.
 func (c *commandLine) parse(args []string, out, errs io.Writer) (command string, err error) {
+	if c.parseCommonForm(args) {
+		return args[0], nil
+	}
+	return c.parseAnyForm(args, out, errs)
+}
+
+// parseCommonForm reads run FILE and check FILE… with no flag, and says whether args are that.
+// Scripts call these by the thousand, and setting kong up takes a seventh of a short run.
+func (c *commandLine) parseCommonForm(args []string) bool {
+	mayBeFlag := func(arg string) bool { return arg == "" || strings.HasPrefix(arg, "-") }
+	switch {
+	case slices.ContainsFunc(args, mayBeFlag):
+		return false
+	case len(args) == 2 && args[0] == "run":
+		c.Run.File = args[1]
+	case len(args) >= 2 && args[0] == "check":
+		c.Check.Files = args[1:]
+	default:
+		return false
+	}
+	c.MaxMemory = 2 << 30 // the defaults of the tags
+	c.Color = "auto"
+	return true
+}
+
+func (c *commandLine) parseAnyForm(args []string, out, errs io.Writer) (command string, err error) {
 	const allowed = true
 	answered := false
 	parser := kong.Must(c,
