@@ -49,7 +49,7 @@ func number(n int) machine.Reg { return machine.Reg(n) }
 
 // emit adds an instruction. Its Op says which of x, y and z are registers.
 func (a *assembler) emit(op machine.Op, x, y, z machine.Reg) {
-	in := machine.Instr{Op: op, Steps: uint16(len(a.waiting)), A: int32(x), B: int32(y), C: int32(z)}
+	in := machine.Instr{Op: op, Steps: uint8(len(a.waiting)), A: int32(x), B: int32(y), C: int32(z)}
 	a.code.Instrs = append(a.code.Instrs, in)
 	a.code.Sites = append(a.code.Sites, a.site)
 	if a.withMarks {
@@ -84,7 +84,7 @@ func (a *assembler) allowPoll() {
 
 // addMark puts a step before the next instruction.
 func (a *assembler) addMark(mark machine.Mark) {
-	if len(a.waiting) == math.MaxUint16 { // all that one instruction can count
+	if len(a.waiting) == math.MaxUint8 { // all that one instruction can count
 		a.emit(machine.Nop, 0, 0, 0)
 	}
 	a.waiting = append(a.waiting, mark)

@@ -52,6 +52,7 @@ func (p *Proto) Install(code Code) error {
 	if err := verify(p, &code); err != nil {
 		return fmt.Errorf("the code of %q is unsound: %w", p.Name, err)
 	}
+	markIdioms(code.Instrs)
 	p.code = code
 	p.entry = &code.Instrs[0]
 	p.arity = int32(p.Arity)

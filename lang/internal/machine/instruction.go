@@ -75,7 +75,12 @@ type Reg int32
 
 // An Instr is one instruction. Its Op says what a, b and c stand for.
 type Instr struct {
-	Op      Op
-	Steps   uint16 // the marks before it; in plain code 1 on loops and calls, so that polls come
+	Op    Op
+	Steps uint8 // the marks before it; in plain code 1 on loops and calls, so that polls come
+
+	// Install sets these two: see idioms.go.
+	quickOp    Op    // the idiom that starts here, or else Op
+	quickSteps uint8 // the Steps of all its instructions
+
 	A, B, C int32
 }

@@ -5,6 +5,9 @@ package machine
 // cells and ordinary calls, then continues; anything else falls out of the
 // switch to general.
 //
+// A case whose name starts in lower case is an idiom (idioms.go), whose steps are all paid
+// for beforehand. Some do their first instruction, and fall through to the case of the second.
+//
 // It is one long switch on purpose. No case calls a function that is not inlined,
 // so Go keeps pc, r and fuel in the processor's registers; one real call would have
 // them saved to memory at every instruction. After a change here, see what is
@@ -13,11 +16,17 @@ func (m *Machine) quick() {
 	pc := m.pc
 	r := window{first: &m.stack[m.base]}
 	fuel := m.fuel
-	for ; fuel >= 0; fuel -= int64(pc.Steps) {
-		switch pc.Op {
+	op := pc.Op // and no idiom, whose later marks are not passed
+dispatch:
+	for ; fuel >= 0; op, fuel = pc.quickOp, fuel-int64(pc.quickSteps) {
+		switch op {
 		case Nop:
 			pc = pc.next()
 			continue
+		case moveMove:
+			*r.at(pc.A) = *r.at(pc.B)
+			pc = pc.next()
+			fallthrough
 		case Move:
 			*r.at(pc.A) = *r.at(pc.B)
 			pc = pc.next()
@@ -62,6 +71,11 @@ func (m *Machine) quick() {
 				pc = pc.next()
 				continue
 			}
+		case moveAddK:
+			*r.at(pc.A) = *r.at(pc.B)
+			op = AddK
+			pc = pc.next()
+			fallthrough
 		case AddK:
 			x := r.at(pc.B)
 			if n, fits := add(x.n, int64(pc.C)); fits && x.isSmall() {
@@ -118,11 +132,30 @@ func (m *Machine) quick() {
 				pc = pc.jumpIf(x.is(kindTrue) == (pc.Op == JumpIf))
 				continue
 			}
+		case addKJumpIfLess:
+			x := r.at(pc.B)
+			n, fits := add(x.n, int64(pc.C))
+			if !fits || !x.isSmall() {
+				break
+			}
+			r.at(pc.A).setInt(n)
+			op = JumpIfLess
+			pc = pc.next()
+			fallthrough
 		case JumpIfLess:
 			if x, y := r.at(pc.A), r.at(pc.B); x.isSmall() && y.isSmall() {
 				pc = pc.jumpIf(x.n < y.n)
 				continue
 			}
+		case loadJumpIfNotLess:
+			x := r.at(pc.B).smallInCell()
+			if x == nil {
+				break
+			}
+			r.at(pc.A).setInt(x.n)
+			op = JumpIfNotLess
+			pc = pc.next()
+			fallthrough
 		case JumpIfNotLess:
 			if x, y := r.at(pc.A), r.at(pc.B); x.isSmall() && y.isSmall() {
 				pc = pc.jumpIf(x.n >= y.n)
@@ -138,11 +171,37 @@ func (m *Machine) quick() {
 				pc = pc.jumpIf(*x != *r.at(pc.B))
 				continue
 			}
+		case loadJumpIfLessK:
+			jump := pc.next()
+			if x := r.at(pc.B).smallInCell(); x != nil {
+				r.at(pc.A).setInt(x.n)
+				pc = jump.jumpIf(x.n < int64(jump.B))
+				continue
+			}
+		case addKJumpIfLessK:
+			x := r.at(pc.B)
+			n, fits := add(x.n, int64(pc.C))
+			if !fits || !x.isSmall() {
+				break
+			}
+			r.at(pc.A).setInt(n)
+			op = JumpIfLessK
+			pc = pc.next()
+			fallthrough
 		case JumpIfLessK:
 			if x := r.at(pc.A); x.isSmall() {
 				pc = pc.jumpIf(x.n < int64(pc.B))
 				continue
 			}
+		case loadJumpIfNotLessK:
+			x := r.at(pc.B).smallInCell()
+			if x == nil {
+				break
+			}
+			r.at(pc.A).setInt(x.n)
+			op = JumpIfNotLessK
+			pc = pc.next()
+			fallthrough
 		case JumpIfNotLessK:
 			if x := r.at(pc.A); x.isSmall() {
 				pc = pc.jumpIf(x.n >= int64(pc.B))
@@ -155,6 +214,11 @@ func (m *Machine) quick() {
 			pc = pc.jumpIf(*r.at(pc.A) != Int(int64(pc.B)))
 			continue
 
+		case moveCall:
+			*r.at(pc.A) = *r.at(pc.B)
+			op = Call
+			pc = pc.next()
+			fallthrough
 		case Call:
 			if f := r.at(pc.B); f.is(KindClosure) {
 				callee := (*Closure)(f.ptr).Proto
@@ -169,6 +233,9 @@ func (m *Machine) quick() {
 					continue
 				}
 			}
+		case nopReturn:
+			pc = pc.next()
+			fallthrough
 		case Return:
 			depth := len(m.calls) - 1
 			call := m.calls[depth]
@@ -190,6 +257,11 @@ func (m *Machine) quick() {
 				pc = pc.next()
 				continue
 			}
+		case capturedLoad:
+			*r.at(pc.A) = r.closure().Captured[pc.B]
+			op = Load
+			pc = pc.next()
+			fallthrough
 		case Load:
 			x := r.at(pc.B)
 			if x.is(KindCell) && !(*Cell)(x.ptr).value.is(KindAny) {
@@ -229,6 +301,11 @@ func (m *Machine) quick() {
 				pc = pc.next()
 				continue
 			}
+		case capturedNth:
+			*r.at(pc.A) = r.closure().Captured[pc.B]
+			op = Nth
+			pc = pc.next()
+			fallthrough
 		case Nth:
 			if x, index := r.at(pc.B), r.at(pc.C); x.is(KindVector) && index.isSmall() {
 				vector := (*Vector)(x.ptr)
@@ -293,8 +370,84 @@ func (m *Machine) quick() {
 					continue
 				}
 			}
+
+		case loadLoad:
+			second := pc.next()
+			if x, y := r.at(pc.B).smallInCell(), r.at(second.B).smallInCell(); x != nil && y != nil {
+				r.at(pc.A).setInt(x.n)
+				r.at(second.A).setInt(y.n)
+				pc = second.next()
+				continue
+			}
+		case loadAddK:
+			sum := pc.next()
+			if x := r.at(pc.B).smallInCell(); x != nil {
+				if n, fits := add(x.n, int64(sum.C)); fits {
+					r.at(pc.A).setInt(x.n)
+					r.at(sum.A).setInt(n)
+					pc = sum.next()
+					continue
+				}
+			}
+		case loadAddKAssign, loadAddKAssignJump:
+			sum, assign := pc.next(), pc.next().next()
+			if x, cell := r.at(pc.B).smallInCell(), r.at(assign.A).writableCell(m.guard); x != nil && cell != nil {
+				if n, fits := add(x.n, int64(sum.C)); fits {
+					r.at(pc.A).setInt(x.n)
+					r.at(sum.A).setInt(n)
+					cell.value.setInt(n)
+					pc = assign.next()
+					if op == loadAddKAssignJump {
+						pc = pc.target()
+					}
+					continue
+				}
+			}
+		case addAssign, addAssignJump:
+			assign := pc.next()
+			x, y, cell := r.at(pc.B), r.at(pc.C), r.at(assign.A).writableCell(m.guard)
+			if n, fits := add(x.n, y.n); fits && x.isSmall() && y.isSmall() && cell != nil {
+				r.at(pc.A).setInt(n)
+				cell.value.setInt(n)
+				pc = assign.next()
+				if op == addAssignJump {
+					pc = pc.target()
+				}
+				continue
+			}
+		case elementAssign:
+			assign := pc.next()
+			x, index := r.at(pc.B), r.at(pc.C)
+			if x.is(KindVector) && index.isSmall() {
+				vector, i := (*Vector)(x.ptr), uint(index.n)
+				if word, fits := pack(*r.at(assign.B)); fits && i < uint(len(vector.words)) && vector.isSaved(i, m.guard) {
+					vector.words[i] = word
+					*r.at(pc.A) = addressIn(x.ptr, KindElement, index.n)
+					pc = assign.next()
+					continue
+				}
+			}
+		case elementConstantAssign:
+			constant := pc.next()
+			x, index := r.at(pc.B), r.at(pc.C)
+			if x.is(KindVector) && index.isSmall() {
+				vector, i := (*Vector)(x.ptr), uint(index.n)
+				value := r.closure().Proto.code.Constants[constant.B]
+				if word, fits := pack(value); fits && i < uint(len(vector.words)) && vector.isSaved(i, m.guard) {
+					vector.words[i] = word
+					*r.at(pc.A) = addressIn(x.ptr, KindElement, index.n)
+					*r.at(constant.A) = value
+					pc = constant.next().next()
+					continue
+				}
+			}
 		}
 
+		if op.isIdiom() { // its values are not the usual ones, so do its first instruction alone
+			fuel += int64(pc.quickSteps - pc.Steps)
+			op = pc.Op
+			goto dispatch
+		}
 		m.stopAt(pc, fuel)
 		goOn := m.general()
 		if !goOn {
@@ -304,5 +457,5 @@ func (m *Machine) quick() {
 		r = window{first: &m.stack[m.base]} // the stack may have moved
 		fuel = m.fuel
 	}
-	m.stopAt(pc, fuel+int64(pc.Steps)) // the marks of pc are not passed
+	m.stopAt(pc, fuel+int64(pc.quickSteps)) // the marks of pc are not passed
 }

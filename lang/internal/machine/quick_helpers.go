@@ -74,3 +74,21 @@ func (v *Vector) isSaved(i uint, guard uint32) bool {
 func (m *Member) isAtItsIndex(members []Member) bool {
 	return uint(m.Index) < uint(len(members)) && members[m.Index].Name == m.Name
 }
+
+func (op Op) isIdiom() bool { return op >= opCount }
+
+// smallInCell is what the variable at address v holds, if that is a small integer; else nil.
+func (v *Value) smallInCell() *Value {
+	if v.is(KindCell) && (*Cell)(v.ptr).value.isSmall() {
+		return &(*Cell)(v.ptr).value
+	}
+	return nil
+}
+
+// writableCell is the variable at address v, if the trail needs nothing more before it is written; else nil.
+func (v *Value) writableCell(guard uint32) *Cell {
+	if v.is(KindCell) && (*Cell)(v.ptr).epoch >= guard {
+		return (*Cell)(v.ptr)
+	}
+	return nil
+}
