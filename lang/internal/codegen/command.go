@@ -102,9 +102,8 @@ func (g *generator) define(c *core.Define) machine.Conclusion {
 func (g *generator) variable(c *core.Variable) machine.Conclusion {
 	r := g.takeRegister()
 	g.at(c.Span, noRule)
-	g.load(r, c.Initial)
 	g.reserveAddresses(c.Slot)
-	g.declareVariable(c.Slot, r)
+	g.declareVariable(c.Slot, r, machine.Known(c.Initial))
 	g.noteInitial(c.Slot, c.Initial)
 	return by(c.By)
 }

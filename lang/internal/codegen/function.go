@@ -45,13 +45,12 @@ func (g *generator) method(c *core.Method) machine.Conclusion {
 	inner.reserveAddresses(slices.Concat(c.Proto.Params, c.Locals)...)
 	for i, parameter := range c.Proto.Params {
 		inner.at(parameter.Span, noRule)
-		inner.declareVariable(parameter, inner.parameterRegister(argument(1+i)))
+		given := argument(1 + i)
+		inner.declareVariable(parameter, inner.parameterRegister(given), machine.InRegister(given))
 	}
 	for _, local := range c.Locals {
-		r := inner.takeRegister()
-		inner.load(r, machine.Undefined())
 		inner.at(local.Span, noRule)
-		inner.declareVariable(local, r)
+		inner.declareVariable(local, inner.takeRegister(), machine.Known(machine.Undefined()))
 	}
 	inner.body(c.Body, &core.Constant{Judgement: core.Silent(c.Span), Value: machine.Undefined()})
 	return by(c.By)
@@ -63,9 +62,7 @@ func (g *generator) parameterRegister(given machine.Reg) machine.Reg {
 	if !g.traced {
 		return given
 	}
-	r := g.takeRegister()
-	g.move(r, machine.InRegister(given))
-	return r
+	return g.takeRegister()
 }
 
 // body finishes a function: it runs commands and, unless they return, gives result. Either may be nil.

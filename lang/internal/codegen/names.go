@@ -57,10 +57,14 @@ func (g *generator) rho() machine.Reg {
 	return g.homeOf(g.site.Scope).link
 }
 
-// declareVariable gives slot a cell that holds what is in r, and brings it into scope.
-func (g *generator) declareVariable(slot *machine.Slot, r machine.Reg) {
-	if !g.hasNoCell(slot) {
-		g.emit(machine.NewCell, r, r, addToTable(&g.code.Slots, slot))
+// declareVariable gives slot a cell that holds initial, with its address in r, and brings it into scope.
+func (g *generator) declareVariable(slot *machine.Slot, r machine.Reg, initial machine.Operand) {
+	if g.hasNoCell(slot) {
+		g.move(r, initial)
+	} else {
+		before := g.level()
+		g.emit(machine.NewCell, r, g.register(initial), addToTable(&g.code.Slots, slot))
+		g.release(before)
 	}
 	g.declare(slot, r)
 }

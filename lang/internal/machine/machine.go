@@ -55,11 +55,12 @@ type control struct {
 // A Machine runs one entry.
 type Machine struct {
 	control
-	stack []Value
-	calls []*Instr // the Call of each suspended function
-	guard uint32   // a write to a block older than this takes the general path
-	fuel  int64    // how many steps quick may still pass
-	work  int64    // since the last poll, counted in steps
+	stack       []Value
+	calls       []*Instr // the Call of each suspended function
+	guard       uint32   // a write to a block older than this takes the general path
+	firstUnseen int64    // the address from which no caller of Run can have seen a block
+	fuel        int64    // how many steps quick may still pass
+	work        int64    // since the last poll, counted in steps
 
 	store       *Store
 	config      Config
@@ -130,6 +131,10 @@ const pollEvery = 1 << 17
 func (m *Machine) Run(ctx context.Context, until int64, listen func(*Mark) bool) Status {
 	m.heard = false
 	m.setGuard()
+	m.firstUnseen = m.store.next
+	if listen != nil || m.onWrite != nil {
+		m.firstUnseen = math.MaxInt64
+	}
 	pause := Paused
 	for m.status == Paused && m.step < until {
 		if m.work >= pollEvery {

@@ -247,6 +247,13 @@ dispatch:
 			pc = call.next()
 			continue
 
+		case NewCell:
+			if cell := r.at(pc.A).cell(); cell != nil && m.isSpare(cell, r.closure().Proto.code.Slots[pc.C]) {
+				cell.value = *r.at(pc.B)
+				m.store.place(&cell.header, 1)
+				pc = pc.next()
+				continue
+			}
 		case Reserve:
 			m.store.next += int64(pc.B)
 			pc = pc.next()

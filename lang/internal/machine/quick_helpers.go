@@ -77,6 +77,14 @@ func (m *Member) isAtItsIndex(members []Member) bool {
 
 func (op Op) isIdiom() bool { return op >= opCount }
 
+// cell is the variable at address v, or nil if v is anything else.
+func (v *Value) cell() *Cell {
+	if v.is(KindCell) {
+		return (*Cell)(v.ptr)
+	}
+	return nil
+}
+
 // smallInCell is what the variable at address v holds, if that is a small integer; else nil.
 func (v *Value) smallInCell() *Value {
 	if v.is(KindCell) && (*Cell)(v.ptr).value.isSmall() {
@@ -91,4 +99,12 @@ func (v *Value) writableCell(guard uint32) *Cell {
 		return (*Cell)(v.ptr)
 	}
 	return nil
+}
+
+// isSpare says whether a cell that is found in the register of a new variable can serve for that one too.
+// It can if an earlier call or round has left it there for the same slot, and nothing else
+// knows of it: no closure, no address, no checkpoint, and no caller of Run.
+func (m *Machine) isSpare(cell *Cell, slot *Slot) bool {
+	isPrivate := cell.Slot == slot && !slot.Escapes && !slot.Kept
+	return isPrivate && cell.epoch == m.store.since && cell.addr >= m.firstUnseen
 }
