@@ -11,7 +11,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
 	"time"
 
 	"apsrepl/lang"
@@ -51,7 +50,7 @@ func run(args []string, in io.Reader, out, errs io.Writer) (status int) {
 		return usageError
 	}
 	config := flags.config(in, out, errs)
-	tuneCollector(config.Options.MaxMemory)
+	tuneCollector(command, config.Options.MaxMemory)
 	err = flags.execute(command, repl.New(config))
 	return statusOf(err)
 }
@@ -139,14 +138,5 @@ func statusOfDiagnostic(d *lang.Diagnostic) int {
 		return runtimeError
 	default:
 		panic(fmt.Sprintf("unknown kind of diagnostic %q", d.Kind))
-	}
-}
-
-// tuneCollector has Go's collector work harder as the process nears the
-// program's memory limit, plus room for the debugger's history.
-func tuneCollector(limit int64) {
-	const history = 256 << 20
-	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(limit + limit/4 + history)
 	}
 }

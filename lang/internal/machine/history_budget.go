@@ -23,7 +23,7 @@ const (
 // What a checkpoint is taken to cost and to keep alive.
 const (
 	maxYoungBytes   = 1 << 19 // no more new blocks than this count as a cost
-	unattendedDelay = 4       // they count so many times more while no one is stepping
+	unattendedDelay = 16      // they count so many times more while no one is stepping
 	remeasureRatio  = 16      // once this many times the live memory is allocated, that is too loose a bound
 	liveShare       = 4       // no audit until the history may hold one part in so many of the live memory
 )

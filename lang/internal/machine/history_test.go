@@ -68,6 +68,7 @@ func TestSeekGivesTheStateOfAStraightRun(t *testing.T) {
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
 			h := NewHistory(busy(t, test.last))
+			h.attended = true
 			h.Run(t.Context(), Forever, nil)
 			if len(h.points) < 4 {
 				t.Fatalf("there are only %d checkpoints", len(h.points))
