@@ -3,6 +3,7 @@ package codegen
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/rule"
@@ -50,6 +51,9 @@ func number(n int) machine.Reg { return machine.Reg(n) }
 // emit adds an instruction. Its Op says which of x, y and z are registers.
 func (a *assembler) emit(op machine.Op, x, y, z machine.Reg) {
 	in := machine.Instr{Op: op, Steps: uint8(len(a.waiting)), A: int32(x), B: int32(y), C: int32(z)}
+	if count := len(a.code.Sites); count == cap(a.code.Sites) {
+		a.code.Sites = slices.Grow(a.code.Sites, count) // sites are large, and append would add only a quarter
+	}
 	a.code.Instrs = append(a.code.Instrs, in)
 	a.code.Sites = append(a.code.Sites, a.site)
 	if a.withMarks {

@@ -34,20 +34,28 @@ type placed struct {
 	at   source.Span
 }
 
+// add is append, but doubles a list that is full: append adds only a quarter to a long one.
+func add(list []placed, item placed) []placed {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, item)
+}
+
 // covers includes both ends: a caret just after a word is still at that word.
 func (p placed) covers(offset int) bool { return p.at.Start <= offset && offset <= p.at.End }
 
 // Use notes that the word at a place refers to name.
 func (x *Index) Use(at source.Span, name Name) {
 	if x != nil {
-		x.words = append(x.words, placed{name: name, at: at})
+		x.words = add(x.words, placed{name: name, at: at})
 	}
 }
 
 // Offer notes that name is in scope in a part of the text. There it hides those with its key that were offered before.
 func (x *Index) Offer(name Name, scope source.Span) {
 	if x != nil {
-		x.scopes = append(x.scopes, placed{name: name, at: scope})
+		x.scopes = add(x.scopes, placed{name: name, at: scope})
 	}
 }
 
