@@ -63,10 +63,11 @@ func TestAnAnalysisStopsAtTwentyErrors(t *testing.T) {
 
 func TestATextPastTheNestingLimitGetsOneError(t *testing.T) {
 	row := strings.Repeat("1+", 6000) + "1"
-	for l, text := range map[*lang.Language]string{
-		aps:   "ECHO " + strings.Repeat("(", 6000),
-		bopl:  "program begin writeln " + row + " end",
-		arith: row,
+	for text, l := range map[string]*lang.Language{
+		"ECHO " + strings.Repeat("(", 6000):                                  aps,
+		"program begin writeln " + row + " end":                              bopl,
+		"program begin writeln " + strings.Repeat("not ", 6000) + "true end": bopl,
+		row: arith,
 	} {
 		errors := analyze(l, text).Errors
 		if len(errors) != 1 || !says(errors[0], "nesting limit") {

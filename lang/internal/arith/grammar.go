@@ -7,6 +7,7 @@ var lexicon = &syntax.Lexicon{
 	Reals:      true,
 	ByLine:     true,
 	Operators:  [][]string{{","}, {"+", "-"}, {"*", "/"}},
+	Prefixes:   []string{"-"},
 	Separators: []string{"<-"},
 }
 

@@ -12,6 +12,7 @@ var lexicon = &syntax.Lexicon{
 	AlsoOpens:     "class",
 	Program:       "program",
 	Operators:     [][]string{{"or"}, {"and"}, {"=", "<", "instanceof"}, {"+", "-"}, {"*", "/"}, {"."}},
+	Prefixes:      []string{"not", "-"},
 	Separators:    []string{";", ",", ":=", "||", "writeln", "return", "if", "while"},
 	StartsCommand: startsInstruction,
 	CommandNoun:   "instruction",

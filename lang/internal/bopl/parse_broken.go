@@ -45,10 +45,9 @@ func (p *parser) noteUnread(tokens []syntax.Token) {
 func (p *parser) repair(tokens []syntax.Token, stop, attempts int) *textSyntax {
 	lastGap := -1
 	for range attempts {
-		parts := cutInParts(tokens)
-		culprit := culpritOf(parts, stop)
+		culprit := culpritOf(cutInParts(tokens), stop)
 		if culprit.first != lastGap {
-			p.NoteStop(shorten(tokens, parts, stop))
+			p.NoteStop(shorten(tokens, stop))
 		}
 		instead := p.leaveOut(tokens, culprit, stop)
 		tokens = slices.Concat(tokens[:culprit.first], instead, tokens[culprit.end:])
@@ -59,7 +58,7 @@ func (p *parser) repair(tokens []syntax.Token, stop, attempts int) *textSyntax {
 			return text
 		}
 	}
-	p.NoteStop(shorten(tokens, cutInParts(tokens), stop))
+	p.NoteStop(shorten(tokens, stop))
 	p.readBlocks(tokens[:stop])
 	return &textSyntax{}
 }

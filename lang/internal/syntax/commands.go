@@ -25,12 +25,13 @@ type CommandParser[G any] struct {
 	parser  *Parser[G]
 	outline *Outline
 	moulds  map[string]*mould[G] // by shape: see shapes.go
+	refused map[string]int       // where the parse of a shape stops
 	shape   []byte               // of the latest command; only its room is used again
 }
 
 // Commands starts the parse of the commands of a text.
 func (p *Parser[G]) Commands(o *Outline) *CommandParser[G] {
-	return &CommandParser[G]{parser: p, outline: o, moulds: map[string]*mould[G]{}}
+	return &CommandParser[G]{parser: p, outline: o, moulds: map[string]*mould[G]{}, refused: map[string]int{}}
 }
 
 // In gives for each command of s its tree, or else what is left of it. A tree is good until the next is given.

@@ -68,8 +68,9 @@ type Lexicon struct {
 	ByLine        bool   // a line's end is also that of its expression
 
 	// Operators are those that group to the left, from the loosest to the tightest,
-	// and Separators the words that no expression goes on past. See rows.
+	// Prefixes those of one operand, and Separators the words that no expression goes on past. See rows.
 	Operators  [][]string
+	Prefixes   []string
 	Separators []string
 
 	// StartsCommand says whether a word could only be the first of a command.

@@ -21,6 +21,7 @@ type rows struct {
 	file         *source.File
 	open         [][]row // for the text and for each open bracket, one row of each precedence
 	afterOperand bool    // so a - that comes next is a subtraction
+	prefixes     []int   // the offsets of the operators before the coming operand, as in - - x
 	lineEnd      int
 }
 
@@ -37,7 +38,11 @@ func (r *rows) add(token Token) *source.Diagnostic {
 	}
 	if r.lexicon.ByLine && token.Start >= r.lineEnd {
 		r.lineEnd = r.file.Line(token.In(r.file).Line()).End
+		r.prefixes = nil
 		r.separate()
+	}
+	if err := r.countPrefix(token); err != nil {
+		return err
 	}
 	nesting := r.lexicon.Nesting(token.Text)
 	precedence := r.precedence(token.Text)
@@ -55,6 +60,20 @@ func (r *rows) add(token Token) *source.Diagnostic {
 		r.begin(token)
 		r.afterOperand = precedence < 0
 	}
+	return nil
+}
+
+// countPrefix gives an error at the first token after too many prefix operators.
+func (r *rows) countPrefix(token Token) *source.Diagnostic {
+	if slices.Contains(r.lexicon.Prefixes, token.Text) {
+		r.prefixes = append(r.prefixes, token.Start)
+		return nil
+	}
+	const ofSubtraction = 1 // the first may be no prefix
+	if excess := len(r.prefixes) - MaxNesting; excess > ofSubtraction {
+		return TooDeep(source.Span{File: r.file, Start: r.prefixes[excess-1], End: token.End()})
+	}
+	r.prefixes = r.prefixes[:0]
 	return nil
 }
 

@@ -32,12 +32,19 @@ func (c *CommandParser[G]) parse(tokens []Token) (m *mould[G], stop int) {
 		m.fill(tokens)
 		return m, noStop
 	}
+	if stop, isRefused := c.refused[string(c.shape)]; isRefused {
+		return nil, stop
+	}
 	tree, stop := c.parser.run(tokens)
+	isWorthKeeping := len(tokens) <= longestShape && len(c.moulds)+len(c.refused) < mostShapes
 	if tree == nil {
+		if isWorthKeeping {
+			c.refused[string(c.shape)] = stop
+		}
 		return nil, stop
 	}
 	m = &mould[G]{tree: tree}
-	if !isKnown && len(tokens) <= longestShape && len(c.moulds) < mostShapes {
+	if isWorthKeeping && !isKnown {
 		c.moulds[string(c.shape)] = m
 	}
 	return m, noStop
