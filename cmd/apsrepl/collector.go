@@ -3,14 +3,19 @@ package main
 import (
 	"os"
 	"runtime/debug"
+	"sync"
+	"time"
 )
 
 // Go's collector starts each time that the heap has doubled. With the small heaps
-// of most programs that is very often, and a start has a cost of its own.
+// of most programs that is very often, and each start has a cost of its own.
 
 // ballast is never touched, so it takes no real memory. But it counts as part of
 // the heap, and so the collector waits for that much more garbage.
-var ballast []byte
+var (
+	ballast     []byte
+	ballastOnce sync.Once
+)
 
 // tuneCollector sets the collector's pace for a subcommand, unless the environment does.
 func tuneCollector(command string, maxMemory int64) {
@@ -18,13 +23,16 @@ func tuneCollector(command string, maxMemory int64) {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(maxMemory + maxMemory/4 + history) // near it, the collector works harder
 	}
-	if os.Getenv("GOGC") != "" {
-		return
+	if os.Getenv("GOGC") == "" {
+		ballastOnce.Do(func() { addBallast(command) })
 	}
-	switch command {
-	case "prompt", "debug": // these allocate more than run does, for ρ and for the history
-		ballast = make([]byte, 32<<20)
-	case "check": // nearly all that it allocates is kept to the end
-		debug.SetGCPercent(400)
+}
+
+func addBallast(command string) {
+	size := 32 << 20
+	if command == "run" {
+		size = 6 << 20 // plain code makes less garbage, and many may run side by side
 	}
+	const shortRun = 10 * time.Millisecond // which is spared the collection that the ballast sets off
+	time.AfterFunc(shortRun, func() { ballast = make([]byte, size) })
 }
