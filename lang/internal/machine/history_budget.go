@@ -22,10 +22,11 @@ const (
 
 // What a checkpoint is taken to cost and to keep alive.
 const (
-	maxYoungBytes   = 1 << 19 // no more new blocks than this count as a cost
-	unattendedDelay = 16      // they count so many times more while no one is stepping
-	remeasureRatio  = 16      // once this many times the live memory is allocated, that is too loose a bound
-	liveShare       = 4       // no audit until the history may hold one part in so many of the live memory
+	maxYoungBytes    = 1 << 19 // no more new blocks than this count as a cost
+	unattendedYoung  = 16      // they count so many times more while no one is stepping
+	unattendedCopies = 8       // and so do the copies
+	remeasureRatio   = 16      // once this many times the live memory is allocated, that is too loose a bound
+	liveShare        = 4       // no audit until the history may hold one part in so many of the live memory
 )
 
 func (h *History) allocatedSinceCheckpoint() int64 { return h.store.allocated - h.allocated }
@@ -39,11 +40,12 @@ func (h *History) checkpointIsDue() bool {
 		return false
 	}
 	young := min(h.live, h.allocatedSinceCheckpoint(), maxYoungBytes)
-	if !h.attended {
-		young *= unattendedDelay
-	}
 	stepsForCopies := 2 * copied
 	stepsForYoung := 3 * young / 2
+	if !h.attended {
+		stepsForCopies *= unattendedCopies
+		stepsForYoung *= unattendedYoung
+	}
 	return h.stepsSinceCheckpoint() >= max(h.interval, stepsForCopies, stepsForYoung)
 }
 
