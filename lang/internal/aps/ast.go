@@ -99,11 +99,11 @@ type returnCmd struct {
 // brokenCmd is a command that does not parse. Only an analysis goes on with a tree that has one.
 type brokenCmd struct {
 	node
-	declared          []*ident // the names that it may have been meant to declare
-	names             []*ident // its other names
-	mayHaveParameters bool     // among those
-	lacksName         bool     // it declares something, or has a parameter, whose name is missing
-	blocks            []*block
+	declared   []*ident // the names that it may have been meant to declare
+	names      []*ident // its other names
+	mayDeclare bool     // it is no statement, so those may be parameters
+	lacksName  bool     // it declares something, or has a parameter, whose name is missing
+	blocks     []*block
 }
 
 // Go has no sum types: these empty methods make each type one of the cases of command.

@@ -20,9 +20,15 @@ func (c *checker) brokenCmd(b *brokenCmd) returning {
 		c.indexUse(name)
 	}
 
+	if b.mayDeclare && len(b.blocks) == 0 { // its body may have lost its brackets, and be the commands that follow
+		for _, name := range b.names {
+			c.Excuse(name.name)
+		}
+	}
+
 	// Its blocks may be the body of any function, with any of its names as a parameter.
 	c.EnterFunction()
-	if b.mayHaveParameters {
+	if b.mayDeclare {
 		c.functions = append(c.functions, &function{result: voidType})
 		defer func() { c.functions = c.functions[:len(c.functions)-1] }()
 		for _, name := range b.names {

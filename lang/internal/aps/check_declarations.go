@@ -28,12 +28,15 @@ func (c *checker) constDec(d *constDec) *rule.Rule {
 	if d.typ == nil {
 		return c.untypedConstDec(d)
 	}
-	c.expect(d.value, expectation{
+	fits := c.expect(d.value, expectation{
 		typ:     d.typ,
 		rule:    typing.Const.PremiseOn("e"),
 		because: d.name.name + " is declared as",
 	})
 	c.declareConstant(d.name, d.typ)
+	if !fits { // the mistake may be the type that it is given
+		c.unsure[d.name.slot] = true
+	}
 	c.index(d.name, d.at.End)
 	return typing.Const
 }
@@ -94,10 +97,10 @@ func (c *checker) funDec(d *funDec) *rule.Rule {
 		c.unsure[self.slot] = isUnsure
 		c.indexSelf(d)
 	}
-	c.body(fn, by)
+	fits := c.body(fn, by)
 	c.closeFunction()
 	c.declareConstant(d.name, t)
-	c.unsure[d.name.slot] = isUnsure
+	c.unsure[d.name.slot] = isUnsure || !fits
 	c.index(d.name, d.at.End)
 	return by
 }
@@ -120,15 +123,14 @@ func functionTyping(fn *function) *rule.Rule {
 	}
 }
 
-// body checks that the body of fn gives its declared result.
-func (c *checker) body(fn *function, by *rule.Rule) {
+// body checks that the body of fn gives its declared result. fits is false if it is an expression of another type.
+func (c *checker) body(fn *function, by *rule.Rule) (fits bool) {
 	if fn.block == nil {
-		c.expect(fn.expr, expectation{
+		return c.expect(fn.expr, expectation{
 			typ:     fn.result,
 			rule:    by.Needs("Γ[x₁ : t₁; …] ⊢ e : t"),
 			because: fn.name + " is declared to give",
 		})
-		return
 	}
 	returns := c.block(fn.block)
 	if !fn.procedure && returns < alwaysReturns {
@@ -142,6 +144,7 @@ func (c *checker) body(fn *function, by *rule.Rule) {
 			Hint:    "end every path with RETURN (a WHILE never counts), or declare it with PROC",
 		})
 	}
+	return true
 }
 
 // openFunction enters the scope of fn until closeFunction, declares its parameters, and gives their types.

@@ -16,11 +16,13 @@ type expectation struct {
 }
 
 // expect checks that e has the type that is wanted.
-func (c *checker) expect(e expr, want expectation) {
+func (c *checker) expect(e expr, want expectation) (fits bool) {
 	got := c.expr(e)
-	if !unify(got, want.typ) {
+	fits = unify(got, want.typ)
+	if !fits {
 		c.failMismatch(e, got, want)
 	}
+	return fits
 }
 
 // expr derives the judgement of an expression, and gives its type.

@@ -13,7 +13,7 @@ func (p *parser) brokenProgram() *block {
 		p.NoteStop(tokens, stop)
 		return b
 	}
-	// Of several stops at one token, the one that is noted last is explained.
+	// Of the parses that fail at one token, the last is explained. So the block, whose error is the cause, is read last.
 	inside := p.Unfold(tokens[1])
 	rest := p.commands(p.After(inside))
 	p.NoteStop(tokens, stop)
@@ -24,22 +24,25 @@ func (p *parser) brokenProgram() *block {
 func (p *parser) brokenCmd(s *syntax.Broken) *brokenCmd {
 	broken := &brokenCmd{node: node{at: s.Span}}
 	first := syntax.CursorAt(s.Tokens, 0)
-	isStatement := first.Is("ECHO", "SET", "IF", "WHILE", "CALL", "RETURN")
+	broken.mayDeclare = !first.Is("ECHO", "SET", "IF", "WHILE", "CALL", "RETURN")
+	inHead := true // before any bracket or =, as x is in CONTS x int 3, and y in VAR x, y int
 	for at := first; at.Exists(); at = at.Next() {
-		if at.Is(":") && !at.Previous().IsName() {
+		if at.Is("[", "(", "=", ":=") {
+			inHead = false
+		}
+		if broken.mayDeclare && at.Is(":") && !at.Previous().IsName() {
 			broken.lacksName = true
 		}
 		if !at.IsName() {
 			continue
 		}
 		name := &ident{node: node{at: at.In(p.File)}, name: at.Text()}
-		if !isStatement && mayBeDeclared(at) {
+		if broken.mayDeclare && (inHead || isDeclaredName(at)) {
 			broken.declared = append(broken.declared, name)
 		} else {
 			broken.names = append(broken.names, name)
 		}
 	}
-	broken.mayHaveParameters = !isStatement
 	if first.Is("CONST", "VAR", "FUN", "PROC") && len(broken.declared) == 0 {
 		broken.lacksName = true
 	}
@@ -47,20 +50,4 @@ func (p *parser) brokenCmd(s *syntax.Broken) *brokenCmd {
 		broken.blocks = append(broken.blocks, &block{node: node{at: p.Span(inside)}, commands: p.commands(inside)})
 	}
 	return broken
-}
-
-// mayBeDeclared says whether a name comes before any bracket in its command, as in CONTS x int 3 and VAR x, y int.
-func mayBeDeclared(name syntax.Cursor) bool {
-	const reach = 8
-	at := name.Previous()
-	for range reach {
-		if !at.Exists() || isDeclaredName(name) {
-			return true
-		}
-		if at.Is("[", "(", "=", ":=") {
-			return false
-		}
-		at = at.Previous()
-	}
-	return false
 }

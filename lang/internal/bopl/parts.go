@@ -27,40 +27,49 @@ var landmarks = []string{"program", "vars", "methods", "end", "let", "in"}
 
 func cutInParts(tokens []syntax.Token) []part {
 	var parts []part
+	amongMethods := false
 	for first := 0; first < len(tokens); {
-		next := partAt(tokens, first)
+		next := partAt(tokens, first, amongMethods)
+		if next.kind != memberPart {
+			amongMethods = tokens[first].Text == "methods"
+		}
 		parts = append(parts, next)
 		first = next.end
 	}
 	return parts
 }
 
-func partAt(tokens []syntax.Token, first int) part {
+func partAt(tokens []syntax.Token, first int, amongMethods bool) part {
 	if slices.Contains(landmarks, tokens[first].Text) {
 		return part{first: first, end: first + 1, kind: landmarkPart}
 	}
-	found := part{first: first, kind: memberPart}
+	kind := memberPart
 	if tokens[first].Text == "class" {
-		found.kind = headPart
+		kind = headPart
 	}
-	isMethod := false // it then has semicolons and a let of its own
+	// A method has semicolons and a let of its own. Where one is due, it may lack its parentheses.
+	isMethod := amongMethods && isDeclaration(tokens[first:]) && syntax.CursorAt(tokens, first+2).Is("let", "begin")
 	inBlock := false
-	for found.end = first; found.end < len(tokens); found.end++ {
-		word := syntax.CursorAt(tokens, found.end)
-		isMethod = isMethod || (found.kind == memberPart && word.Is("(", ")"))
-		startsAnother := word.Is("class", "vars", "methods", "end") || (!isMethod && word.Is("let", "in", "begin"))
-		switch {
-		case word.Is("end") && inBlock, word.Is(";") && !isMethod, word.Is("is") && found.kind == headPart:
-			found.end++
-			return found
-		case startsAnother && found.end > first:
-			found.unfinished = true
-			return found
+	for i := first; i < len(tokens); i++ {
+		word := syntax.CursorAt(tokens, i)
+		if kind == memberPart && word.Is("(", ")") {
+			isMethod = true
 		}
-		inBlock = inBlock || word.Is("begin")
+		endsBlock := word.Is("end") && inBlock
+		endsVariable := word.Is(";") && !isMethod
+		endsHead := word.Is("is") && kind == headPart
+		if endsBlock || endsVariable || endsHead {
+			return part{first: first, end: i + 1, kind: kind}
+		}
+		startsAnother := word.Is("class", "vars", "methods", "end") || (!isMethod && word.Is("let", "in", "begin"))
+		if startsAnother && i > first {
+			return part{first: first, end: i, kind: kind, unfinished: true}
+		}
+		if word.Is("begin") {
+			inBlock = true
+		}
 	}
-	found.unfinished = true
-	return found
+	return part{first: first, end: len(tokens), kind: kind, unfinished: true}
 }
 
 // indexOfPart is that of the part which holds the token at index, or of the last.

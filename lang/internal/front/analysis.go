@@ -32,20 +32,22 @@ func (l *Language) Analyze(req Request) *Analysis {
 	return req.Analysis
 }
 
-// AddOutline takes the syntax errors of a text that has been read. cut is the error at which its tokens ended, or nil.
-func (a *Analysis) AddOutline(outline *syntax.Outline, cut *source.Diagnostic, explain syntax.Explanation) {
+// AddOutline takes the syntax errors of a text that has been read. scanError is what ended its tokens early, or nil.
+func (a *Analysis) AddOutline(outline *syntax.Outline, scanError *source.Diagnostic, explain syntax.Explanation) {
 	a.outline = outline
-	if cut != nil {
-		a.AddSyntaxError(cut)
-	}
-	if cut != nil && !outline.Token(0).Exists() {
+	if scanError == nil {
+		a.syntaxErrors = outline.Errors(ErrorsSought, explain)
 		return
 	}
-	errors := outline.Errors(ErrorsSought, explain)
-	if cut != nil {
-		errors = slices.DeleteFunc(errors, func(err *source.Diagnostic) bool { return err.Incomplete })
+	a.AddSyntaxError(scanError)
+	if !outline.Token(0).Exists() {
+		return
 	}
-	a.syntaxErrors = append(a.syntaxErrors, errors...)
+	for _, err := range outline.Errors(ErrorsSought, explain) {
+		if !err.Incomplete { // that the text ends too soon is scanError's doing
+			a.AddSyntaxError(err)
+		}
+	}
 }
 
 // AddSyntaxError takes one more error.
@@ -64,7 +66,11 @@ func (a *Analysis) Errors() (errors []*source.Diagnostic, more bool) {
 		return nil, false
 	}
 	slices.SortStableFunc(errors[1:], syntax.ByPlace)
-	atSamePlace := func(a, b *source.Diagnostic) bool { return a.Span.Start == b.Span.Start }
-	errors = slices.CompactFunc(errors, atSamePlace)
+	taken := map[int]bool{} // one place gets one error
+	errors = slices.DeleteFunc(errors, func(err *source.Diagnostic) bool {
+		isTaken := taken[err.Span.Start]
+		taken[err.Span.Start] = true
+		return isTaken
+	})
 	return errors[:min(len(errors), MaxErrors)], len(errors) > MaxErrors
 }

@@ -69,7 +69,7 @@ func (c *CommandParser[G]) In(s Sequence) iter.Seq2[*G, *Broken] {
 				return
 			}
 			first = o.nextCommand(*here)
-			isDebris = parsed == nil && o.leavesDebris(*here, stop)
+			isDebris = parsed == nil && o.leavesDebris(*here, stop, isDebris)
 		}
 	}
 }
@@ -134,11 +134,12 @@ func (o *Outline) nextCommand(at place) int {
 }
 
 // leavesDebris says whether what follows a broken command is the rest of it, as in ECHO (add 1; 2).
-func (o *Outline) leavesDebris(at place, stop int) bool {
+func (o *Outline) leavesDebris(at place, stop int, isDebris bool) bool {
 	if !o.isSeparated(at) {
 		return true
 	}
-	return stop == at.command.end && !o.looksLikeCommand(o.nextCommand(at))
+	isCutShort := stop == at.command.end || len(o.lexicon.unclosed(o.Fold(at.command))) > 0
+	return (isCutShort || isDebris) && !o.looksLikeCommand(o.nextCommand(at))
 }
 
 // looksLikeCommand says whether a command seems to start at index, perhaps with a misspelt keyword.

@@ -10,19 +10,23 @@ import (
 // doubts is the parts of a text that a syntax error may have made the Outline misread.
 // They are read and checked all the same, but what looks wrong there is not reported.
 type doubts struct {
-	spans       []source.Span
-	bracketsAt  int  // the index of the first token that a missing or extra bracket may put in the wrong block
-	lacksOpener bool // so any error before the bracket that closes nothing may be the cause
-	lostAt      int  // the index of the first token of which nothing is sure
+	spans []source.Span
+
+	// Indexes of tokens, or nowhere.
+	misnestedFrom  int // a missing or an extra bracket may put those from here on in the wrong block
+	unreadableFrom int // it is unknown which construct they are in
+
+	lacksOpener   bool // some bracket closes nothing, and any error before it may be why
+	mayLackCloser bool // a block may have taken the closer of what AlsoOpens starts
 }
 
 const nowhere = math.MaxInt
 
-func noDoubts() doubts { return doubts{bracketsAt: nowhere, lostAt: nowhere} }
+func noDoubts() doubts { return doubts{misnestedFrom: nowhere, unreadableFrom: nowhere} }
 
 // Doubts says whether an error at a place may be a mere consequence of a syntax error.
 func (o *Outline) Doubts(at source.Span) bool {
-	from := o.Token(min(o.doubts.bracketsAt, o.doubts.lostAt))
+	from := o.Token(min(o.doubts.misnestedFrom, o.doubts.unreadableFrom))
 	if from.Exists() && at.Start >= from.token().Start {
 		return true
 	}
@@ -33,30 +37,51 @@ func (o *Outline) Doubts(at source.Span) bool {
 func (o *Outline) doubt(span source.Span) { o.doubts.spans = append(o.doubts.spans, span) }
 
 // GiveUpAt says that from a token on, it is unknown which construct the text is in.
-func (o *Outline) GiveUpAt(token Token) { o.doubts.lostAt = min(o.doubts.lostAt, o.indexOf(token)) }
+func (o *Outline) GiveUpAt(token Token) {
+	o.doubts.unreadableFrom = min(o.doubts.unreadableFrom, o.indexOf(token))
+}
 
 // doubtUnbalanced finds the first block that a missing or an extra bracket may belong to.
-// The brackets around a whole text are no such block, since they end no scope.
 func (o *Outline) doubtUnbalanced(brackets matching) {
-	isUnclosed := func(p pair) bool { return !o.isClosed(p) }
-	hasUnclosed := slices.ContainsFunc(brackets.pairs, isUnclosed)
-	o.doubts.lacksOpener = len(brackets.strays) > o.count(o.lexicon.AlsoOpens)
-	if !hasUnclosed && !o.doubts.lacksOpener {
-		return
-	}
-	o.doubts.bracketsAt = len(o.tokens)
+	spareClosers := len(brackets.strays) - o.count(o.lexicon.AlsoOpens)
+	o.doubts.lacksOpener = spareClosers > 0
+	o.doubts.mayLackCloser = spareClosers < 0
 	if o.doubts.lacksOpener {
-		o.doubts.bracketsAt = brackets.strays[0]
+		o.doubtMissingOpener(brackets)
 	}
+	if slices.ContainsFunc(brackets.pairs, o.isUnclosed) {
+		o.doubtMissingCloser(brackets)
+	}
+}
+
+// doubtMissingOpener is for a text such as IF b [ ECHO 1 ] ECHO 2 ]. Any block may have ended too soon.
+func (o *Outline) doubtMissingOpener(brackets matching) {
+	o.doubtNestingFrom(brackets.strays[0])
 	for _, each := range brackets.pairs {
-		tookLastCloser := each.closer == len(o.tokens)-1
-		switch {
-		case each.opener == 0:
-			o.doubts.bracketsAt = min(o.doubts.bracketsAt, each.closer)
-		case !hasUnclosed || isUnclosed(each) || tookLastCloser:
-			o.doubts.bracketsAt = min(o.doubts.bracketsAt, each.opener)
+		o.doubtBlock(each)
+	}
+}
+
+// doubtMissingCloser is for a text such as [ WHILE b [ ECHO 1; ECHO 2 ].
+// The block at fault is unclosed, or has taken the last closer.
+func (o *Outline) doubtMissingCloser(brackets matching) {
+	for _, each := range brackets.pairs {
+		if each.closer >= len(o.tokens)-1 {
+			o.doubtBlock(each)
 		}
 	}
+}
+
+func (o *Outline) doubtBlock(block pair) {
+	if block.opener == 0 { // the brackets around a whole text end no scope
+		o.doubtNestingFrom(block.closer)
+	} else {
+		o.doubtNestingFrom(block.opener)
+	}
+}
+
+func (o *Outline) doubtNestingFrom(index int) {
+	o.doubts.misnestedFrom = min(o.doubts.misnestedFrom, index)
 }
 
 func (o *Outline) count(word string) int {
@@ -74,11 +99,13 @@ func (o *Outline) mayFollowFrom(s, previous stop) bool {
 	switch {
 	case s.index <= previous.index+1:
 		return true
-	case previous.index >= o.doubts.lostAt:
+	case previous.index >= o.doubts.unreadableFrom:
+		return o.isAtBracket(s) || !o.isInCommand(s) || s.at.sequence.first <= o.doubts.unreadableFrom
+	case previous.isInsideCommandOf(s) && !o.isInCommand(previous): // its brackets may not be meant as a block
 		return true
-	case o.isInOddBlockOf(previous, s):
-		return true
-	case o.doubts.lacksOpener || o.reach(previous) >= o.doubts.bracketsAt:
+	case previous.isInsideCommandOf(s) && o.doubts.mayLackCloser:
+		return o.isAtBracket(s)
+	case o.doubts.lacksOpener || o.reach(previous) >= o.doubts.misnestedFrom:
 		return o.isAtBracket(s) || !o.isInCommand(s)
 	default:
 		return false
@@ -98,12 +125,12 @@ func (o *Outline) isInCommand(s stop) bool {
 	return s.at != nil && o.looksLikeCommand(s.at.command.first)
 }
 
-// isInOddBlockOf says whether the command of outer has inner in brackets that may not be meant as a block.
-func (o *Outline) isInOddBlockOf(inner, outer stop) bool {
-	if inner.at == nil || outer.at == nil {
+// isInsideCommandOf says whether s is in one of the blocks of the command in which outer stops.
+func (s stop) isInsideCommandOf(outer stop) bool {
+	if s.at == nil || outer.at == nil {
 		return false
 	}
-	return inner.at.command.first > outer.at.command.first && !o.isInCommand(inner)
+	return outer.at.command.first < s.at.command.first && s.at.command.first < outer.at.command.end
 }
 
 func (o *Outline) isAtBracket(s stop) bool {

@@ -62,9 +62,12 @@ const noCommand = -1
 func (o *Outline) pairBlocks(isTagged func(Cursor) bool) {
 	brackets := o.match(o.lexicon.Open, o.lexicon.Close)
 	for _, each := range brackets.pairs {
-		o.groups[each.opener] = each.closer
 		isEmpty := each.closer == each.opener+1
 		holdsParameters := isTagged != nil && isTagged(o.Token(each.opener))
+		if holdsParameters && o.holdsCommand(each) {
+			continue // its own closer is missing
+		}
+		o.groups[each.opener] = each.closer
 		if !isEmpty && !holdsParameters {
 			o.blocks[o.tokens[each.opener].Start] = Sequence{first: each.opener + 1, end: each.closer, inBlock: true}
 		}
@@ -76,7 +79,7 @@ func (o *Outline) pairBlocks(isTagged func(Cursor) bool) {
 func (o *Outline) pairForeignBlocks(open, close string) {
 	for _, each := range o.match(open, close).pairs {
 		holdsCommands := open == "{" || o.lexicon.StartsCommand(o.Token(each.opener+1))
-		if holdsCommands && o.isClosed(each) {
+		if holdsCommands && !o.isUnclosed(each) {
 			o.groups[each.opener] = each.closer
 		}
 	}
@@ -85,7 +88,16 @@ func (o *Outline) pairForeignBlocks(open, close string) {
 // A pair is the indexes of two brackets. The closer of one that is never closed is just past the text.
 type pair struct{ opener, closer int }
 
-func (o *Outline) isClosed(p pair) bool { return p.closer < len(o.tokens) }
+func (o *Outline) isUnclosed(p pair) bool { return p.closer == len(o.tokens) }
+
+func (o *Outline) holdsCommand(p pair) bool {
+	for i := p.opener; i < p.closer; i++ {
+		if o.lexicon.StartsCommand(o.Token(i)) {
+			return true
+		}
+	}
+	return false
+}
 
 // A matching is the brackets of one shape in a text.
 type matching struct {
