@@ -19,9 +19,9 @@ var (
 
 // tuneCollector sets the collector's pace for a subcommand, unless the environment does.
 func tuneCollector(command string, maxMemory int64) {
-	const history = 256 << 20 // room for the debugger's
+	const debuggerHistory = 256 << 20
 	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(maxMemory + maxMemory/4 + history) // near it, the collector works harder
+		debug.SetMemoryLimit(maxMemory + maxMemory/4 + debuggerHistory) // near it, the collector works harder
 	}
 	if os.Getenv("GOGC") == "" {
 		ballastOnce.Do(func() { addBallast(command) })
@@ -33,6 +33,7 @@ func addBallast(command string) {
 	if command == "run" {
 		size = 6 << 20 // plain code makes less garbage, and many may run side by side
 	}
-	const shortRun = 10 * time.Millisecond // which is spared the collection that the ballast sets off
+	// Allocating it starts a collection, so wait: a short run ends first.
+	const shortRun = 10 * time.Millisecond
 	time.AfterFunc(shortRun, func() { ballast = make([]byte, size) })
 }

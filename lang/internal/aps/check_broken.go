@@ -6,18 +6,18 @@ package aps
 func (c *checker) brokenCmd(b *brokenCmd) returning {
 	c.Taint()
 	if b.lacksName {
-		c.ExcuseAny()
+		c.ExcuseNextUndeclared()
 	}
 	for _, name := range b.declared {
 		c.declareUnsure(name)
-		c.index(name, name.at.End)
+		c.recordDeclaration(name, name.at.End)
 	}
 	for _, name := range b.names {
 		name.slot = c.Lookup(name.name)
 		if name.slot == nil {
 			name.builtin = builtins[name.name]
 		}
-		c.indexUse(name)
+		c.recordUse(name)
 	}
 
 	if b.mayDeclare && len(b.blocks) == 0 { // its body may have lost its brackets, and be the commands that follow
@@ -34,7 +34,7 @@ func (c *checker) brokenCmd(b *brokenCmd) returning {
 		for _, name := range b.names {
 			if name.builtin == nil {
 				c.declareUnsure(name)
-				c.indexUntil(name, b.at.End)
+				c.recordDeclarationUntil(name, b.at.End)
 			}
 		}
 	}
@@ -51,13 +51,13 @@ func (c *checker) brokenExpr(e *brokenExpr) Type {
 	return &unknown{}
 }
 
-// declareUnsure extends Γ with a name whose every use is let be.
+// declareUnsure extends Γ with a name of which no use is reported.
 func (c *checker) declareUnsure(name *ident) {
 	c.declareConstant(name, &unknown{})
 	c.unsure[name.slot] = true
 }
 
-// distrustIfTainted lets be the uses of a name, if the type that it has just been given comes from a fault.
+// distrustIfTainted makes a name unsure if the type that it has just been given comes from a fault.
 func (c *checker) distrustIfTainted(name *ident) {
 	if c.IsTainted() {
 		c.unsure[name.slot] = true

@@ -37,7 +37,7 @@ func (c *checker) constDec(d *constDec) *rule.Rule {
 	if !fits { // the mistake may be the type that it is given
 		c.unsure[d.name.slot] = true
 	}
-	c.index(d.name, d.at.End)
+	c.recordDeclaration(d.name, d.at.End)
 	return typing.Const
 }
 
@@ -54,7 +54,7 @@ func (c *checker) untypedConstDec(d *constDec) *rule.Rule {
 	}
 	c.declareConstant(d.name, t)
 	c.distrustIfTainted(d.name)
-	c.index(d.name, d.at.End)
+	c.recordDeclaration(d.name, d.at.End)
 	return typing.Const
 }
 
@@ -70,7 +70,7 @@ func (c *checker) varDec(d *varDec) *rule.Rule {
 	}
 	c.declareVariable(d.name, d.typ)
 	c.distrustIfTainted(d.name)
-	c.index(d.name, d.at.End)
+	c.recordDeclaration(d.name, d.at.End)
 	return typing.Var
 }
 
@@ -95,13 +95,13 @@ func (c *checker) funDec(d *funDec) *rule.Rule {
 		c.declareConstant(self, t)
 		fn.self = self.slot
 		c.unsure[self.slot] = isUnsure
-		c.indexSelf(d)
+		c.recordSelf(d)
 	}
 	fits := c.body(fn, by)
 	c.closeFunction()
 	c.declareConstant(d.name, t)
 	c.unsure[d.name.slot] = isUnsure || !fits
-	c.index(d.name, d.at.End)
+	c.recordDeclaration(d.name, d.at.End)
 	return by
 }
 
@@ -154,7 +154,7 @@ func (c *checker) openFunction(fn *function) []Type {
 	var types []Type
 	for _, p := range fn.params {
 		c.declareParameter(p)
-		c.indexParameter(p, fn)
+		c.recordParameter(p, fn)
 		types = append(types, slotType(p.name.slot))
 	}
 	return types

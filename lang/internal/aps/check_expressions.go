@@ -84,7 +84,7 @@ func (c *checker) resolveName(e *ident) {
 	if c.unsure[e.slot] {
 		c.Taint()
 	}
-	c.indexUse(e)
+	c.recordUse(e)
 	if isVectorOperation(e.builtin) && c.syntaxError == nil {
 		c.syntaxError = c.dialect.refuseVectorOperation(e.at, e.name)
 	}

@@ -52,7 +52,7 @@ var foreignNames = map[string]string{
 }
 
 func (c *checker) failUndeclared(e *ident, broken rule.Requirement) {
-	c.Missing(e.name)
+	c.NoteUndeclared(e.name)
 	if c.IgnoresErrors() {
 		return
 	}

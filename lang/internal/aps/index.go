@@ -17,32 +17,34 @@ func (c *checker) offerBuiltins(file *source.File) {
 	}
 }
 
-// index notes a declaration, whose scope runs from an offset to the end of the current block.
-func (c *checker) index(name *ident, from int) {
+// recordDeclaration notes a declaration, whose scope runs from an offset to the end of the current block.
+func (c *checker) recordDeclaration(name *ident, from int) {
 	if c.Names != nil {
 		c.Names.Declare(c.nameOf(name.slot), source.Span{File: name.at.File, Start: from, End: c.scopeEnd})
 	}
 }
 
-// indexUntil notes a declaration, whose scope runs from itself to an offset.
-func (c *checker) indexUntil(name *ident, end int) {
+// recordDeclarationUntil notes a declaration, whose scope runs from itself to an offset.
+func (c *checker) recordDeclarationUntil(name *ident, end int) {
 	if c.Names != nil {
 		c.Names.Declare(c.nameOf(name.slot), source.Span{File: name.at.File, Start: name.at.End, End: end})
 	}
 }
 
-func (c *checker) indexParameter(p *param, owner *function) { c.indexUntil(p.name, owner.at.End) }
+func (c *checker) recordParameter(p *param, owner *function) {
+	c.recordDeclarationUntil(p.name, owner.at.End)
+}
 
-// indexSelf notes that a recursive function is in scope in itself, where its name refers to its declaration.
-func (c *checker) indexSelf(d *funDec) {
+// recordSelf notes that a recursive function is in scope in itself, where its name refers to its declaration.
+func (c *checker) recordSelf(d *funDec) {
 	if c.Names != nil {
 		c.declaredAt[d.fn.self] = d.name.at
 		c.Names.Offer(c.nameOf(d.fn.self), d.fn.at)
 	}
 }
 
-// indexUse notes a name that has been resolved.
-func (c *checker) indexUse(e *ident) {
+// recordUse notes a name that has been resolved.
+func (c *checker) recordUse(e *ident) {
 	switch {
 	case c.Names == nil:
 	case e.slot != nil:

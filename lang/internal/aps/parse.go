@@ -133,7 +133,7 @@ func (p *parser) block(s *blockSyntax) *block {
 // commands reads a sequence, which is nil when it is empty.
 func (p *parser) commands(s syntax.Sequence) []command {
 	var commands []command
-	for tree, broken := range p.commandParser.In(s) {
+	for tree, broken := range p.commandParser.Each(s) {
 		if broken != nil {
 			commands = append(commands, p.brokenCmd(broken))
 			continue

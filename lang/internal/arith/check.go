@@ -122,7 +122,7 @@ func (c checker) brokenLine(e *expr) (*rule.Rule, numberType) {
 }
 
 func (c checker) failUnbound(e *expr) {
-	c.Missing(e.at.Text())
+	c.NoteUndeclared(e.at.Text())
 	if c.IgnoresErrors() {
 		return
 	}

@@ -26,7 +26,7 @@ func check(req front.Request, p *program) ([]*machine.Slot, Type, *source.Diagno
 		c.Excuse(word)
 	}
 	for range p.nameless {
-		c.ExcuseAny()
+		c.ExcuseNextUndeclared()
 	}
 	var t Type
 	switch {

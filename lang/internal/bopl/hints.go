@@ -67,7 +67,7 @@ func mismatchHint(e expr, got, want Type) string {
 
 // failUndeclared takes the class of self, or nil outside methods.
 func (c *checker) failUndeclared(e *ident, self *class) {
-	c.Missing(e.text)
+	c.NoteUndeclared(e.text)
 	if self != nil && self.unsure {
 		c.Taint() // it may be a field of the superclass
 	}
@@ -128,7 +128,7 @@ const (
 // failNoMember is for a member that an expression of type t does not have.
 func (c *checker) failNoMember(t Type, member name, kind memberKind) {
 	if _, isClass := t.(*class); isClass {
-		c.Missing(member.text)
+		c.NoteUndeclared(member.text)
 	}
 	if c.IgnoresErrors() {
 		return
@@ -175,7 +175,7 @@ func (c *checker) failArgumentCount(e *callExpr) {
 }
 
 func (c *checker) failUnknownType(n name) {
-	c.Missing(n.text)
+	c.NoteUndeclared(n.text)
 	if c.IgnoresErrors() {
 		return
 	}

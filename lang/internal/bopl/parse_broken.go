@@ -40,7 +40,7 @@ func (p *parser) noteUnread(tokens []syntax.Token) {
 	}
 }
 
-// repair leaves out the part at which the parse of tokens stops, and tries again, at most some times.
+// repair leaves out the part at which the parse of tokens stops, and tries again, so many times at most.
 // Of parts that fail one after the other only the first is an error: with no vars, every field fails.
 func (p *parser) repair(tokens []syntax.Token, stop, attempts int) *textSyntax {
 	lastGap := -1
@@ -49,7 +49,7 @@ func (p *parser) repair(tokens []syntax.Token, stop, attempts int) *textSyntax {
 		if culprit.first != lastGap {
 			p.NoteStop(shorten(tokens, stop))
 		}
-		instead := p.leaveOut(tokens, culprit, stop)
+		instead := p.replacementFor(tokens, culprit, stop)
 		tokens = slices.Concat(tokens[:culprit.first], instead, tokens[culprit.end:])
 		lastGap = culprit.first + len(instead)
 
@@ -63,8 +63,8 @@ func (p *parser) repair(tokens []syntax.Token, stop, attempts int) *textSyntax {
 	return &textSyntax{}
 }
 
-// leaveOut gives what is to stand in the place of a part that does not parse. That is mostly nothing.
-func (p *parser) leaveOut(tokens []syntax.Token, culprit part, stop int) []syntax.Token {
+// replacementFor gives what is to stand in the place of a part that does not parse. That is mostly nothing.
+func (p *parser) replacementFor(tokens []syntax.Token, culprit part, stop int) []syntax.Token {
 	own := tokens[culprit.first:culprit.end]
 	first := syntax.CursorAt(own, 0)
 	last := own[len(own)-1]
@@ -73,6 +73,7 @@ func (p *parser) leaveOut(tokens []syntax.Token, culprit part, stop int) []synta
 		return append(slices.Clone(own), p.implied("end"))
 	case first.Is("class") && first.Next().IsName() && !slices.Contains(p.lostHeads, first.Next().Text()):
 		p.lostHeads = append(p.lostHeads, first.Next().Text())
+		// The word is has no place in the text, so it is made to end where the name does.
 		is := syntax.Token{Kind: syntax.Keyword, Text: "is", Start: own[1].End() - len("is")}
 		return []syntax.Token{own[0], own[1], is}
 	default:

@@ -1,10 +1,11 @@
 package front
 
-// One mistake must not give several errors. So an analysis has one rule: a judgement
-// that holds a fault, in itself or in a premise, has no further error of its own.
-// In (add y true), y is not declared; true is then let be, and so is the ECHO around it.
+// One mistake must not give several errors. So an analysis has one rule: once a fault is
+// found in a judgement or in one of its premises, that judgement reports nothing more.
+// In ECHO (add y true), y is not declared; neither the application nor the ECHO says more.
 //
-// A fault is an error, or the use of something that an error has left unsure.
+// A fault is an error, or the use of a name that an error has left unsure.
+// A judgement in which one is found is tainted.
 
 type faults struct {
 	count    int
@@ -41,12 +42,12 @@ func (c *Checker) Excuse(word string) {
 	c.faults.unsure[word] = true
 }
 
-// ExcuseAny says that something is declared whose name could not be read. It is taken to be the next missing word.
-func (c *Checker) ExcuseAny() { c.faults.nameless++ }
+// ExcuseNextUndeclared says that something is declared whose name could not be read.
+func (c *Checker) ExcuseNextUndeclared() { c.faults.nameless++ }
 
-// Missing is to be called before the error for a word that names nothing.
-// One declaration would mend all its uses, so only the first is an error.
-func (c *Checker) Missing(word string) {
+// NoteUndeclared is to be called before the error for a word that names nothing, which it may silence.
+// One declaration would mend all its uses, so only the first is reported.
+func (c *Checker) NoteUndeclared(word string) {
 	switch {
 	case c.faults.unsure[word]:
 		c.Taint()

@@ -42,7 +42,7 @@ type idiom struct {
 	fits func(in []Instr) bool // nil if any operands do
 }
 
-// idioms is tried in order, so one comes before those that it starts with.
+// idioms is tried in order, so a longer idiom comes before its own prefix.
 var idioms = []idiom{
 	{moveMove, []Op{Move, Move}, nil},
 	{moveAddK, []Op{Move, AddK}, nil},
@@ -52,31 +52,56 @@ var idioms = []idiom{
 	{addKJumpIfLess, []Op{AddK, JumpIfLess}, nil},
 	{addKJumpIfLessK, []Op{AddK, JumpIfLessK}, nil},
 
-	{loadLoad, []Op{Load, Load}, func(in []Instr) bool { return in[1].B != in[0].A }},
+	{loadLoad, []Op{Load, Load}, loadsApart},
 	{loadAddKAssignJump, []Op{Load, AddK, Assign, Jump}, assignsSum},
 	{loadAddKAssign, []Op{Load, AddK, Assign}, assignsSum},
-	{loadAddK, []Op{Load, AddK}, func(in []Instr) bool { return in[1].B == in[0].A }},
+	{loadAddK, []Op{Load, AddK}, addsToLoaded},
 	{loadJumpIfNotLess, []Op{Load, JumpIfNotLess}, nil},
 	{loadJumpIfNotLessK, []Op{Load, JumpIfNotLessK}, nil},
-	{loadJumpIfLessK, []Op{Load, JumpIfLessK}, func(in []Instr) bool { return in[1].A == in[0].A }},
+	{loadJumpIfLessK, []Op{Load, JumpIfLessK}, comparesLoaded},
 	{addAssignJump, []Op{Add, Assign, Jump}, assignsResult},
 	{addAssign, []Op{Add, Assign}, assignsResult},
-	{elementAssign, []Op{Element, Assign}, func(in []Instr) bool { return in[1].A == in[0].A && in[1].B != in[0].A }},
-	{elementConstantAssign, []Op{Element, Constant, Assign}, func(in []Instr) bool {
-		return in[2].A == in[0].A && assigns(in[2], in[1].A)
-	}},
+	{elementAssign, []Op{Element, Assign}, assignsElement},
+	{elementConstantAssign, []Op{Element, Constant, Assign}, assignsConstantToElement},
 	{nopReturn, []Op{Nop, Return}, nil},
 }
 
-// assigns says whether an Assign stores what is in register value, at an address that is in another.
-func assigns(assign Instr, value int32) bool { return assign.B == value && assign.A != value }
+// What the operands of an idiom must be like. The cases in quick rely on these.
 
-func assignsResult(in []Instr) bool { return assigns(in[1], in[0].A) }
+func loadsApart(in []Instr) bool {
+	first, second := in[0], in[1]
+	return second.B != first.A
+}
 
-// assignsSum says whether a Load, an AddK and an Assign are SET x (add y k).
+func addsToLoaded(in []Instr) bool {
+	load, sum := in[0], in[1]
+	return sum.B == load.A
+}
+
+func comparesLoaded(in []Instr) bool {
+	load, jump := in[0], in[1]
+	return jump.A == load.A
+}
+
+func assignsResult(in []Instr) bool {
+	operation, assign := in[0], in[1]
+	return assign.B == operation.A && assign.A != operation.A
+}
+
+// assignsSum is for SET x (add y k).
 func assignsSum(in []Instr) bool {
-	load, sum, assign := in[0], in[1], in[2]
-	return sum.B == load.A && assigns(assign, sum.A) && assign.A != load.A
+	load, assign := in[0], in[2]
+	return addsToLoaded(in) && assignsResult(in[1:]) && assign.A != load.A
+}
+
+func assignsElement(in []Instr) bool {
+	element, assign := in[0], in[1]
+	return assign.A == element.A && assign.B != element.A
+}
+
+func assignsConstantToElement(in []Instr) bool {
+	element, assign := in[0], in[2]
+	return assign.A == element.A && assignsResult(in[1:])
 }
 
 // markIdioms tells each instruction of verified code how quick is to do it.

@@ -7,6 +7,7 @@ package machine
 //
 // A case whose name starts in lower case is an idiom (idioms.go), whose steps are all paid
 // for beforehand. Some do their first instruction, and fall through to the case of the second.
+// If that one can fall out of the switch, they set op to it, so that general does it alone.
 //
 // It is one long switch on purpose. No case calls a function that is not inlined,
 // so Go keeps pc, r and fuel in the processor's registers; one real call would have
@@ -16,7 +17,7 @@ func (m *Machine) quick() {
 	pc := m.pc
 	r := window{first: &m.stack[m.base]}
 	fuel := m.fuel
-	op := pc.Op // and no idiom, whose later marks are not passed
+	op := pc.Op // not quickOp: an idiom's later steps are not paid for yet
 dispatch:
 	for ; fuel >= 0; op, fuel = pc.quickOp, fuel-int64(pc.quickSteps) {
 		switch op {

@@ -2,7 +2,7 @@ package syntax
 
 import "apsrepl/lang/internal/source"
 
-// Code is the tokens of file without its comments, which come second.
+// Code is the tokens of file that a grammar reads and, apart from them, its comments.
 //
 // It stops at the first thing that is past MaxNesting, and then gives no token:
 // participle would follow brackets on Go's stack, and take seconds over a long row.

@@ -26,7 +26,7 @@ type toyStatement struct {
 // retell writes the commands of s from their trees, with ? for one that is broken.
 func retell(c *CommandParser[toyStatement], s Sequence) string {
 	var told []string
-	for tree, broken := range c.In(s) {
+	for tree, broken := range c.Each(s) {
 		switch {
 		case broken != nil:
 			told = append(told, "?"+broken.Span.Text()+"?")

@@ -95,7 +95,7 @@ func (o *Outline) count(word string) int {
 }
 
 // mayFollowFrom says whether a stop may have the same cause as the one before it.
-func (o *Outline) mayFollowFrom(s, previous stop) bool {
+func (o *Outline) mayFollowFrom(s, previous failedParse) bool {
 	switch {
 	case s.index <= previous.index+1:
 		return true
@@ -113,7 +113,7 @@ func (o *Outline) mayFollowFrom(s, previous stop) bool {
 }
 
 // reach is the index at which the command of a stop ends.
-func (o *Outline) reach(s stop) int {
+func (o *Outline) reach(s failedParse) int {
 	if s.at == nil {
 		return s.index
 	}
@@ -121,19 +121,19 @@ func (o *Outline) reach(s stop) int {
 }
 
 // isInCommand says whether a stop is in something that starts as a command does.
-func (o *Outline) isInCommand(s stop) bool {
+func (o *Outline) isInCommand(s failedParse) bool {
 	return s.at != nil && o.looksLikeCommand(s.at.command.first)
 }
 
 // isInsideCommandOf says whether s is in one of the blocks of the command in which outer stops.
-func (s stop) isInsideCommandOf(outer stop) bool {
+func (s failedParse) isInsideCommandOf(outer failedParse) bool {
 	if s.at == nil || outer.at == nil {
 		return false
 	}
 	return outer.at.command.first < s.at.command.first && s.at.command.first < outer.at.command.end
 }
 
-func (o *Outline) isAtBracket(s stop) bool {
+func (o *Outline) isAtBracket(s failedParse) bool {
 	token := o.Token(s.index)
 	return !token.Exists() || token.Is(o.lexicon.Open, o.lexicon.Close) || token.Follows(o.lexicon.Open, o.lexicon.Close)
 }

@@ -22,12 +22,12 @@ type Outline struct {
 	stopIn  func([]Token) int // runs the grammar of a whole text
 	tokens  []Token
 
-	blocks map[int]Sequence // those that are folded, by the offset of their opening bracket
-	groups map[int]int      // for the index of a bracket in which no command ends, that of its partner
+	blockAtOffset map[int]Sequence // the blocks that are folded, by where their opening bracket stands
+	closerOfIndex map[int]int      // for a bracket in which no command ends, its partner
 
-	current *place // the command being read
-	stops   []stop
-	doubts  doubts
+	current  *setting // the command being read
+	failures []failedParse
+	doubts   doubts
 }
 
 // A Sequence is commands and their semicolons: the tokens from first up to end.
@@ -41,13 +41,13 @@ func (s Sequence) isEmpty() bool { return s.first == s.end }
 // Outline starts the reading of a text.
 func (p *Parser[G]) Outline(file *source.File, tokens []Token) *Outline {
 	o := &Outline{
-		Reader:  Reader{File: file, Command: noCommand},
-		lexicon: p.Lexicon,
-		stopIn:  p.rememberingStops(),
-		tokens:  tokens,
-		blocks:  map[int]Sequence{},
-		groups:  map[int]int{},
-		doubts:  noDoubts(),
+		Reader:        Reader{File: file, Command: noCommand},
+		lexicon:       p.Lexicon,
+		stopIn:        p.rememberingStops(),
+		tokens:        tokens,
+		blockAtOffset: map[int]Sequence{},
+		closerOfIndex: map[int]int{},
+		doubts:        noDoubts(),
 	}
 	o.pairBlocks(p.IsTagged)
 	o.pairForeignBlocks("{", "}")
@@ -67,9 +67,9 @@ func (o *Outline) pairBlocks(isTagged func(Cursor) bool) {
 		if holdsParameters && o.holdsCommand(each) {
 			continue // its own closer is missing
 		}
-		o.groups[each.opener] = each.closer
+		o.closerOfIndex[each.opener] = each.closer
 		if !isEmpty && !holdsParameters {
-			o.blocks[o.tokens[each.opener].Start] = Sequence{first: each.opener + 1, end: each.closer, inBlock: true}
+			o.blockAtOffset[o.tokens[each.opener].Start] = Sequence{first: each.opener + 1, end: each.closer, inBlock: true}
 		}
 	}
 	o.doubtUnbalanced(brackets)
@@ -80,7 +80,7 @@ func (o *Outline) pairForeignBlocks(open, close string) {
 	for _, each := range o.match(open, close).pairs {
 		holdsCommands := open == "{" || o.lexicon.StartsCommand(o.Token(each.opener+1))
 		if holdsCommands && !o.isUnclosed(each) {
-			o.groups[each.opener] = each.closer
+			o.closerOfIndex[each.opener] = each.closer
 		}
 	}
 }
@@ -131,7 +131,7 @@ func (o *Outline) Token(index int) Cursor { return CursorAt(o.tokens, index) }
 func (o *Outline) Whole() Sequence { return Sequence{end: len(o.tokens)} }
 
 // Inside is the sequence in the block that opener starts.
-func (o *Outline) Inside(opener Word) Sequence { return o.blocks[opener.Pos.Offset] }
+func (o *Outline) Inside(opener Word) Sequence { return o.blockAtOffset[opener.Pos.Offset] }
 
 // After is the rest of the text past a block and its closing bracket.
 func (o *Outline) After(block Sequence) Sequence {
@@ -160,7 +160,7 @@ func (o *Outline) foldedAt(index int) (block Sequence, found bool) {
 	if index == 0 || o.tokens[index-1].Text != o.lexicon.Open {
 		return Sequence{}, false
 	}
-	block, found = o.blocks[o.tokens[index-1].Start]
+	block, found = o.blockAtOffset[o.tokens[index-1].Start]
 	return block, found
 }
 

@@ -7,27 +7,24 @@ import (
 	"apsrepl/lang/internal/source"
 )
 
-// A stop is a parse that failed. It is explained last, and only if it is to be shown.
-type stop struct {
-	index int     // of the token that did not fit
-	at    *place  // its command, or nil if it is in none
-	text  []Token // if it is in none, a text that the grammar refuses in the same way
+// A failedParse is explained last, and only if its error is to be shown.
+type failedParse struct {
+	index int      // of the token that did not fit
+	at    *setting // its command, or nil if it is in none
+	text  []Token  // if it is in none, a text that the grammar refuses in the same way
 }
-
-// Read parses tokens as a whole text. It gives the tree, or nil and the index of the stop.
-func (p *Parser[G]) Read(tokens []Token) (tree *G, stop int) { return p.run(tokens) }
 
 // NoteStop notes that the parse of a whole text, or of what matters of it, stops at tokens[index].
 func (o *Outline) NoteStop(tokens []Token, index int) {
-	noted := stop{index: o.indexOfStop(tokens, index, len(o.tokens)), text: tokens}
-	isKnown := func(s stop) bool { return s.at == nil && s.index == noted.index }
-	if !slices.ContainsFunc(o.stops, isKnown) {
-		o.stops = append(o.stops, noted)
+	noted := failedParse{index: o.indexOfStop(tokens, index, len(o.tokens)), text: tokens}
+	isKnown := func(s failedParse) bool { return s.at == nil && s.index == noted.index }
+	if !slices.ContainsFunc(o.failures, isKnown) {
+		o.failures = append(o.failures, noted)
 	}
 }
 
-func (o *Outline) noteStopAt(at place, index int) {
-	o.stops = append(o.stops, stop{index: index, at: &at})
+func (o *Outline) noteStopAt(at setting, index int) {
+	o.failures = append(o.failures, failedParse{index: index, at: &at})
 }
 
 // indexOfStop is the index in the text of tokens[stop], or end if they have run out.
@@ -38,39 +35,39 @@ func (o *Outline) indexOfStop(tokens []Token, stop, end int) int {
 	return o.indexOf(tokens[stop])
 }
 
-// Errors words at most limit syntax errors. The first is the first stop in
-// the text, since the grammar has the first say. The others are in no order.
+// Errors words at most limit syntax errors. The first is that of the first parse that
+// fails or, if none does, the first that the Reader has refused. The others are in no order.
 func (o *Outline) Errors(limit int, explain Explanation) []*source.Diagnostic {
 	var errors []*source.Diagnostic
-	stops := o.independentStops()
-	stops = stops[:min(len(stops), limit)]
-	for _, each := range stops {
+	failures := o.independentFailures()
+	failures = failures[:min(len(failures), limit)]
+	for _, each := range failures {
 		errors = append(errors, explain(o.failure(each)))
 	}
 	refusals := o.Refusals()
 	if len(errors) > 0 {
 		refusals = slices.DeleteFunc(refusals, func(err *source.Diagnostic) bool {
-			return o.Doubts(err.Span) || o.isBeside(err.Span, stops)
+			return o.Doubts(err.Span) || o.isBeside(err.Span, failures)
 		})
 	}
 	return append(errors, refusals[:min(len(refusals), limit)]...)
 }
 
-// isBeside says whether a place starts at the token of one of stops, or just before or after it.
-func (o *Outline) isBeside(at source.Span, stops []stop) bool {
+// isBeside says whether a place starts at the token of one of failures, or just before or after it.
+func (o *Outline) isBeside(at source.Span, failures []failedParse) bool {
 	index := o.indexOf(Token{Start: at.Start})
-	return slices.ContainsFunc(stops, func(s stop) bool { return s.index-1 <= index && index <= s.index+1 })
+	return slices.ContainsFunc(failures, func(s failedParse) bool { return s.index-1 <= index && index <= s.index+1 })
 }
 
-// independentStops is the stops in the order of the text, less those that an earlier one may have caused.
-func (o *Outline) independentStops() []stop {
+// independentFailures is the stops in the order of the text, less those that an earlier one may have caused.
+func (o *Outline) independentFailures() []failedParse {
 	// A block is read after its command. If both stop at one token, the block's stop is the cause.
-	stops := slices.Clone(o.stops)
-	slices.Reverse(stops)
-	slices.SortStableFunc(stops, func(a, b stop) int { return cmp.Compare(a.index, b.index) })
-	var independent []stop
-	for i, each := range stops {
-		if i == 0 || !o.mayFollowFrom(each, stops[i-1]) {
+	failures := slices.Clone(o.failures)
+	slices.Reverse(failures)
+	slices.SortStableFunc(failures, func(a, b failedParse) int { return cmp.Compare(a.index, b.index) })
+	var independent []failedParse
+	for i, each := range failures {
+		if i == 0 || !o.mayFollowFrom(each, failures[i-1]) {
 			independent = append(independent, each)
 		}
 	}
@@ -78,21 +75,23 @@ func (o *Outline) independentStops() []stop {
 }
 
 // failure parses the text of a stop again, to find what the explanations look at.
-func (o *Outline) failure(s stop) *Failure {
+func (o *Outline) failure(s failedParse) *Failure {
 	tokens := s.text
 	if s.at != nil {
 		tokens = o.textAround(*s.at)
 	}
-	tokens = o.unfoldFrom(tokens, o.stopIn(tokens))
-	index := min(o.stopIn(tokens), len(tokens)) // it is further if it was at a Folded token
-	return newFailure(o.lexicon, o.File, CursorAt(tokens, index), o.stopIn)
+	// A parse that stops at a Folded token may get further into the tokens that it stands for.
+	foldedStop := o.stopIn(tokens)
+	tokens = o.unfoldFrom(tokens, foldedStop)
+	exactStop := min(o.stopIn(tokens), len(tokens))
+	return newFailure(o.lexicon, o.File, CursorAt(tokens, exactStop), o.stopIn)
 }
 
 // textAround is a short text that stops at the same token as a command does, since each question
 // to the grammar is a parse. It is the command and some tokens more, after the heads of
 // the commands around it: [ … ; WHILE b [ … ; ECHO 1 2 ; ECHO 3.
 // If an earlier error is in one of those heads, it starts at the innermost bracket.
-func (o *Outline) textAround(at place) []Token {
+func (o *Outline) textAround(at setting) []Token {
 	own := at.command
 	own.end = min(own.end+tokensAhead, len(o.tokens))
 	before := o.leadUpTo(at)
@@ -107,7 +106,7 @@ func (o *Outline) textAround(at place) []Token {
 }
 
 // leadUpTo stands for all the text before a command.
-func (o *Outline) leadUpTo(at place) []Token {
+func (o *Outline) leadUpTo(at setting) []Token {
 	if at.outer == nil {
 		before := o.Fold(Sequence{end: at.sequence.first})
 		if o.Abridge != nil && len(before) > 0 {
@@ -121,7 +120,7 @@ func (o *Outline) leadUpTo(at place) []Token {
 }
 
 // commandsBefore stands for those that come before a command in its sequence.
-func (o *Outline) commandsBefore(at place) []Token {
+func (o *Outline) commandsBefore(at setting) []Token {
 	if at.command.first == at.sequence.first {
 		return nil
 	}

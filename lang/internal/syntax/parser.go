@@ -54,7 +54,7 @@ func Production[P, G any](whole *Parser[G]) *Parser[P] {
 
 // Parse gives the tree of tokens, or where and why there is none.
 func (p *Parser[G]) Parse(file *source.File, tokens []Token) (*G, *Failure) {
-	tree, stop := p.run(tokens)
+	tree, stop := p.Read(tokens)
 	if stop == noStop {
 		return tree, nil
 	}
@@ -78,8 +78,8 @@ func (p *Parser[G]) grammar() *participle.Parser[G] {
 // noStop is where a parse that succeeds stops: further than any token.
 const noStop = math.MaxInt
 
-// run gives the tree of tokens and noStop, or else the index of the token at which the parse stops.
-func (p *Parser[G]) run(tokens []Token) (tree *G, stop int) {
+// Read gives the tree of tokens and noStop, or else the index of the token at which the parse stops.
+func (p *Parser[G]) Read(tokens []Token) (tree *G, stop int) {
 	words, _ := lexer.Upgrade(&wordFeed{tokens: tokens, typeOf: p.typeOf}) // a wordFeed cannot fail
 	tree, err := p.grammar().ParseFromLexer(words)
 	if err == nil {
@@ -92,7 +92,7 @@ func (p *Parser[G]) run(tokens []Token) (tree *G, stop int) {
 }
 
 func (p *Parser[G]) stopIn(tokens []Token) int {
-	_, stop := p.run(tokens)
+	_, stop := p.Read(tokens)
 	return stop
 }
 

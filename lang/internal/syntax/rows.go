@@ -69,7 +69,7 @@ func (r *rows) countPrefix(token Token) *source.Diagnostic {
 		r.prefixes = append(r.prefixes, token.Start)
 		return nil
 	}
-	const ofSubtraction = 1 // the first may be no prefix
+	const ofSubtraction = 1 // in a - - x the first - subtracts, so allow one more
 	if excess := len(r.prefixes) - MaxNesting; excess > ofSubtraction {
 		return TooDeep(source.Span{File: r.file, Start: r.prefixes[excess-1], End: token.End()})
 	}

@@ -35,7 +35,7 @@ func (c *CommandParser[G]) parse(tokens []Token) (m *mould[G], stop int) {
 	if stop, isRefused := c.refused[string(c.shape)]; isRefused {
 		return nil, stop
 	}
-	tree, stop := c.parser.run(tokens)
+	tree, stop := c.parser.Read(tokens)
 	isWorthKeeping := len(tokens) <= longestShape && len(c.moulds)+len(c.refused) < mostShapes
 	if tree == nil {
 		if isWorthKeeping {
