@@ -4,6 +4,7 @@ import (
 	"os"
 	"runtime/debug"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -13,7 +14,7 @@ import (
 // ballast is never touched, so it takes no real memory. But it counts as part of
 // the heap, and so the collector waits for that much more garbage.
 var (
-	ballast     []byte
+	ballast     atomic.Pointer[[]byte]
 	ballastOnce sync.Once
 )
 
@@ -35,5 +36,5 @@ func addBallast(command string) {
 	}
 	// Allocating it starts a collection, so wait: a short run ends first.
 	const shortRun = 10 * time.Millisecond
-	time.AfterFunc(shortRun, func() { ballast = make([]byte, size) })
+	time.AfterFunc(shortRun, func() { ballast.Store(new(make([]byte, size))) })
 }
