@@ -13,7 +13,7 @@
 // copied and go on. Each instruction has one definition, which general.go leads
 // to. quick.go is the inner loop: it does the common cases again, at speed, and
 // leaves the rest to the general path. The tests hold the two to the same results.
-// It also does some rows of instructions in one go (idioms.go).
+// It also does some rows of instructions in one go (quick_idioms.go).
 //
 // # ρ and σ
 //

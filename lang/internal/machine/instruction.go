@@ -78,7 +78,7 @@ type Instr struct {
 	Op    Op
 	Steps uint8 // the marks before it; in plain code 1 on loops and calls, so that polls come
 
-	// Install sets these two: see idioms.go.
+	// Install sets these two: see quick_idioms.go.
 	quickOp    Op    // the idiom that starts here, or else Op
 	quickSteps uint8 // the Steps of all its instructions
 

@@ -5,7 +5,7 @@ package machine
 // cells and ordinary calls, then continues; anything else falls out of the
 // switch to general.
 //
-// A case whose name starts in lower case is an idiom (idioms.go), whose steps are all paid
+// A case whose name starts in lower case is an idiom (quick_idioms.go), whose steps are all paid
 // for beforehand. Some do their first instruction, and fall through to the case of the second.
 // If that one can fall out of the switch, they set op to it, so that general does it alone.
 //
