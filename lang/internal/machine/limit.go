@@ -1,6 +1,29 @@
 package machine
 
-import "github.com/dustin/go-humanize"
+import (
+	"context"
+	"errors"
+
+	"github.com/dustin/go-humanize"
+)
+
+// The limits on time and on memory.
+
+// poll gives the outside its turn. If the time is up, the run fails.
+func (m *Machine) poll(ctx context.Context) (cancelled bool) {
+	m.work = 0
+	if m.config.Heartbeat != nil {
+		m.config.Heartbeat()
+	}
+	err := ctx.Err()
+	if !errors.Is(err, context.DeadlineExceeded) {
+		return err != nil
+	}
+	if !m.replaying {
+		m.fail(limitError{message: context.Cause(ctx).Error()})
+	}
+	return false
+}
 
 // charge counts an allocation. The count only grows, so when it passes the
 // limit a walk finds out how much is really still reachable.
