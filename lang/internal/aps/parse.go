@@ -64,22 +64,24 @@ func (p *parser) from(first word, last source.Span) node {
 }
 
 func (p *parser) program(form front.Form) *program {
-	var text *textSyntax
 	first := p.Token(0)
-	if first.Exists() && !startsCommand(first) {
-		text, _ = grammar.Read(p.Fold(p.Whole()))
-	}
 	inBrackets := first.Is("[") && !opensParameters(first)
 	var body *block
-	switch {
-	case text != nil && text.Expr != nil:
-		return p.loneExpression(text.Expr, form)
-	case text != nil:
-		body = p.block(text.Block)
-	case inBrackets:
-		body = p.brokenProgram()
-	default:
+	if !first.Exists() || startsCommand(first) {
 		body = p.bareCommands(form)
+	} else {
+		tokens := p.Fold(p.Whole())
+		text, stop := grammar.Read(tokens)
+		switch {
+		case text != nil && text.Expr != nil:
+			return p.loneExpression(text.Expr, form)
+		case text != nil:
+			body = p.block(text.Block)
+		case inBrackets:
+			body = p.brokenProgram(tokens, stop)
+		default:
+			body = p.bareCommands(form)
+		}
 	}
 	if form == front.Expression || form == front.Place {
 		p.Fail(body.at, "expected an expression here", "an expression is a number, a name, or something in parentheses")

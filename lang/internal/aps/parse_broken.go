@@ -4,10 +4,8 @@ import "apsrepl/lang/internal/syntax"
 
 // What is left of a text that does not parse, so that the rest can still be checked.
 
-// brokenProgram reads a text that opens a block, but does not end with it.
-func (p *parser) brokenProgram() *block {
-	tokens := p.Fold(p.Whole())
-	_, stop := grammar.Read(tokens)
+// brokenProgram reads a text that opens a block, but does not end with it. Its parse has stopped at tokens[stop].
+func (p *parser) brokenProgram(tokens []syntax.Token, stop int) *block {
 	b := &block{node: node{at: p.Span(p.Whole())}}
 	if len(tokens) < 2 || tokens[1].Kind != syntax.Folded {
 		p.NoteStop(tokens, stop)
