@@ -34,7 +34,7 @@ func (c *checker) brokenCmd(b *brokenCmd) returning {
 		for _, name := range b.names {
 			if name.builtin == nil {
 				c.declareUnsure(name)
-				c.recordDeclarationUntil(name, b.at.End)
+				c.recordParameter(name, b.at)
 			}
 		}
 	}

@@ -154,7 +154,7 @@ func (c *checker) openFunction(fn *function) []Type {
 	var types []Type
 	for _, p := range fn.params {
 		c.declareParameter(p)
-		c.recordParameter(p, fn)
+		c.recordParameter(p.name, fn.at)
 		types = append(types, slotType(p.name.slot))
 	}
 	return types

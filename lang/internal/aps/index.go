@@ -13,26 +13,24 @@ func (c *checker) offerBuiltins(file *source.File) {
 		return
 	}
 	for _, name := range builtinNames {
-		c.Names.Offer(builtinName(builtins[name]), source.Span{File: file, End: len(file.Text())})
+		c.Names.Offer(builtinName(builtins[name]), source.Whole(file))
 	}
 }
 
 // recordDeclaration notes a declaration, whose scope runs from an offset to the end of the current block.
 func (c *checker) recordDeclaration(name *ident, from int) {
-	if c.Names != nil {
-		c.Names.Declare(c.nameOf(name.slot), source.Span{File: name.at.File, Start: from, End: c.scopeEnd})
-	}
+	c.recordScope(name, from, c.scopeEnd)
 }
 
-// recordDeclarationUntil notes a declaration, whose scope runs from itself to an offset.
-func (c *checker) recordDeclarationUntil(name *ident, end int) {
-	if c.Names != nil {
-		c.Names.Declare(c.nameOf(name.slot), source.Span{File: name.at.File, Start: name.at.End, End: end})
-	}
+// recordParameter notes a parameter, whose scope runs from itself to the end of its owner.
+func (c *checker) recordParameter(name *ident, owner source.Span) {
+	c.recordScope(name, name.at.End, owner.End)
 }
 
-func (c *checker) recordParameter(p *param, owner *function) {
-	c.recordDeclarationUntil(p.name, owner.at.End)
+func (c *checker) recordScope(name *ident, start, end int) {
+	if c.Names != nil {
+		c.Names.Declare(c.nameOf(name.slot), source.Span{File: name.at.File, Start: start, End: end})
+	}
 }
 
 // recordSelf notes that a recursive function is in scope in itself, where its name refers to its declaration.

@@ -22,8 +22,9 @@ func (p *parser) brokenProgram(tokens []syntax.Token, stop int) *block {
 func (p *parser) brokenCmd(s *syntax.Broken) *brokenCmd {
 	broken := &brokenCmd{node: node{at: s.Span}}
 	first := syntax.CursorAt(s.Tokens, 0)
-	broken.mayDeclare = !first.Is("ECHO", "SET", "IF", "WHILE", "CALL", "RETURN")
-	inHead := true // before any bracket or =, as x is in CONTS x int 3, and y in VAR x, y int
+	declares := first.Is("CONST", "VAR", "FUN", "PROC")
+	broken.mayDeclare = declares || !startsCommand(first) // a misspelt keyword may be any
+	inHead := true                                        // before any bracket or =, as x is in CONTS x int 3, and y in VAR x, y int
 	for at := first; at.Exists(); at = at.Next() {
 		if at.Is("[", "(", "=", ":=") {
 			inHead = false
@@ -41,7 +42,7 @@ func (p *parser) brokenCmd(s *syntax.Broken) *brokenCmd {
 			broken.names = append(broken.names, name)
 		}
 	}
-	if first.Is("CONST", "VAR", "FUN", "PROC") && len(broken.declared) == 0 {
+	if declares && len(broken.declared) == 0 {
 		broken.lacksName = true
 	}
 	for _, inside := range s.Blocks {

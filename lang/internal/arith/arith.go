@@ -47,7 +47,7 @@ func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
 	if err != nil {
 		return front.Meaning{}, err
 	}
-	whole := source.Span{File: req.File, End: len(req.File.Text())}
+	whole := source.Whole(req.File)
 	if err := checkForm(req.Form, whole, lines); err != nil {
 		return front.Meaning{}, err
 	}
@@ -78,7 +78,7 @@ func examine(req front.Request) {
 		req.Analysis.AddSyntaxError(err)
 	}
 	c := checker{front.NewChecker(req)}
-	c.lines(source.Span{File: req.File, End: len(req.File.Text())}, lines)
+	c.lines(source.Whole(req.File), lines)
 }
 
 // checkForm refuses lines that are not what was asked for.

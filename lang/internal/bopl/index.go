@@ -10,8 +10,7 @@ import (
 
 // indexClass notes a class, which the whole text sees.
 func (c *checker) indexClass(d *classDecl) {
-	file := d.at.File
-	c.Names.Declare(front.NameOf(d.slot), source.Span{File: file, End: len(file.Text())})
+	c.Names.Declare(front.NameOf(d.slot), source.Whole(d.at.File))
 }
 
 // offerFields notes that the methods of a class see its fields, inherited or not.

@@ -27,8 +27,7 @@ func (p *parser) brokenInst(s *syntax.Broken) *brokenInst {
 
 // startsMember says whether a word starts a class, a part of one, or the head of a method.
 func startsMember(word syntax.Cursor) bool {
-	isType := word.IsName() || word.Is(typeKeywords...)
-	startsMethod := isType && word.Next().IsName() && word.Next().Precedes("(") && !word.Follows(".")
+	startsMethod := startsDeclaration(word) && word.Next().Precedes("(") && !word.Follows(".")
 	return startsMethod || word.Is("class", "vars", "methods")
 }
 

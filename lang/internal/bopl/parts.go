@@ -48,7 +48,7 @@ func partAt(tokens []syntax.Token, first int, amongMethods bool) part {
 		kind = headPart
 	}
 	// A method has semicolons and a let of its own. Where one is due, it may lack its parentheses.
-	isMethod := amongMethods && isDeclaration(tokens[first:]) && syntax.CursorAt(tokens, first+2).Is("let", "begin")
+	isMethod := amongMethods && startsDeclaration(syntax.CursorAt(tokens, first)) && syntax.CursorAt(tokens, first+2).Is("let", "begin")
 	inBlock := false
 	for i := first; i < len(tokens); i++ {
 		word := syntax.CursorAt(tokens, i)
@@ -90,8 +90,8 @@ func culpritOf(parts []part, stop int) part {
 	return parts[i]
 }
 
-// isDeclaration tells a variable or a method, which start with a type and a name, from an instruction.
-func isDeclaration(tokens []syntax.Token) bool {
-	typ := syntax.CursorAt(tokens, 0)
-	return (typ.IsName() || typ.Is(typeKeywords...)) && typ.Next().IsName()
+// startsDeclaration tells a variable or a method, which start with a type and a name, from an instruction.
+func startsDeclaration(word syntax.Cursor) bool {
+	isType := word.IsName() || word.Is(typeKeywords...)
+	return isType && word.Next().IsName()
 }

@@ -19,7 +19,7 @@ func shorten(tokens []syntax.Token, stop int) ([]syntax.Token, int) {
 		if each.kind == headPart {
 			kept = dropEarlierClasses(kept)
 		}
-		if each.kind != memberPart || !isDeclaration(own) {
+		if each.kind != memberPart || !startsDeclaration(syntax.CursorAt(own, 0)) {
 			kept = append(kept, own...)
 		}
 	}

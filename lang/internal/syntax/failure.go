@@ -42,7 +42,7 @@ func (f *Failure) read() []Token { return f.Found.tokens[:f.Found.index] }
 // Span is where a token stands; outside the text, just after the last one.
 func (f *Failure) Span(at Cursor) source.Span {
 	if at.Exists() {
-		return at.token().In(f.file)
+		return at.In(f.file)
 	}
 	last := CursorAt(at.tokens, len(at.tokens)-1)
 	end := last.token().End()
