@@ -53,7 +53,8 @@ func (p *parser) repair(tokens []syntax.Token, stop, attempts int) *textSyntax {
 		lastGap = culprit.first + len(instead)
 
 		var text *textSyntax
-		if text, stop = grammar.Read(tokens); text != nil {
+		text, stop = grammar.Read(tokens)
+		if text != nil {
 			return text
 		}
 	}

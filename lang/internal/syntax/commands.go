@@ -49,7 +49,8 @@ func (c *CommandParser[G]) readSequence(s Sequence, yield func(*G, *Broken) bool
 		} else if stop != noStop {
 			o.noteStopAt(*here, stop)
 		}
-		if goOn := c.give(parsed, *here, stop, yield); !goOn {
+		goOn := c.give(parsed, *here, stop, yield)
+		if !goOn {
 			return
 		}
 		isDebris = parsed == nil && o.leavesDebris(*here, stop, isDebris)
