@@ -3,6 +3,7 @@ package machine
 import (
 	"context"
 	"errors"
+	"runtime"
 
 	"github.com/dustin/go-humanize"
 )
@@ -59,8 +60,9 @@ func (m *Machine) footprint() *walker {
 }
 
 func (m *Machine) outOfMemory() error {
-	return limitError{
-		message: "the memory limit of " + humanize.IBytes(uint64(m.config.MaxMemory)) + " is passed",
-		hint:    "--max-memory sets the limit",
+	message := "the memory limit of " + humanize.IBytes(uint64(m.config.MaxMemory)) + " is passed"
+	if runtime.GOOS == "js" {
+		return limitError{message: message, hint: "apsrepl has more memory in a terminal than in a browser"}
 	}
+	return limitError{message: message, hint: "--max-memory sets the limit"}
 }

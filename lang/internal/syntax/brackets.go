@@ -1,13 +1,15 @@
 package syntax
 
-import "apsrepl/lang/internal/source"
+import (
+	"fmt"
 
-// MaxNesting bounds the depth of a program's tree, which every pass follows on Go's stack.
-const MaxNesting = 5000
+	"apsrepl/lang/internal/source"
+)
 
 // TooDeep is the error for a construct past MaxNesting.
 func TooDeep(at source.Span) *source.Diagnostic {
-	return source.Syntax(at, "this is nested more than 5000 deep, the nesting limit", "give names to the inner parts")
+	message := fmt.Sprintf("this is nested more than %d deep, the nesting limit", MaxNesting)
+	return source.Syntax(at, message, "give names to the inner parts")
 }
 
 // Nesting is +1 for an opening bracket, -1 for a closing one, else 0.

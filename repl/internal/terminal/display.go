@@ -1,10 +1,15 @@
+//go:build !js
+
 package terminal
 
 import (
-	"fmt"
+	"cmp"
 	"io"
+	"os"
 	"slices"
 	"strings"
+
+	"golang.org/x/term"
 )
 
 const (
@@ -82,9 +87,19 @@ func (d *display) leave(text string) {
 // forget is for when something else has written to the screen, and left the cursor on a fresh line.
 func (d *display) forget() { d.toCursor = nil }
 
-func cursorUp(rows int) string {
-	if rows <= 0 {
-		return ""
+// usualHeight is for a terminal that gives no size, in rows.
+const usualHeight = 24
+
+// A window is the room in which the editor draws.
+type window struct{ columns, rows int }
+
+// windowOf gives the true size of out, however narrow, or else the usual one.
+func windowOf(out io.Writer) window {
+	usual := window{columns: usualWidth, rows: usualHeight}
+	file, ok := out.(*os.File)
+	if !ok {
+		return usual
 	}
-	return fmt.Sprintf("\x1b[%dA", rows)
+	columns, rows, _ := term.GetSize(int(file.Fd())) // an error gives 0 and 0
+	return window{columns: cmp.Or(columns, usual.columns), rows: cmp.Or(rows, usual.rows)}
 }

@@ -1,3 +1,5 @@
+//go:build !js
+
 package terminal
 
 import (
@@ -7,28 +9,6 @@ import (
 
 	"github.com/chzyer/readline"
 )
-
-// A notice tells one goroutine that something has happened in another, once however often it has.
-type notice chan struct{}
-
-func newNotice() notice { return make(notice, 1) }
-
-func (n notice) send() {
-	select {
-	case n <- struct{}{}:
-	default:
-	}
-}
-
-// take removes what waits in a channel, and says whether there was anything.
-func take[T any](channel <-chan T) bool {
-	select {
-	case <-channel:
-		return true
-	default:
-		return false
-	}
-}
 
 // keys holds what the terminal has sent until a line is awaited. While an
 // entry runs, it picks Ctrl-C and Ctrl-Z out, since they cannot wait.

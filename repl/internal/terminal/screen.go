@@ -16,7 +16,7 @@
 package terminal
 
 import (
-	"cmp"
+	"fmt"
 	"io"
 	"os"
 
@@ -30,19 +30,26 @@ const (
 	usualWidth = 80 // for a terminal that gives no size
 )
 
-// usualHeight is for a terminal that gives no size, in rows.
-const usualHeight = 24
+// A Panel is a part of a web page that stands in for a terminal. A person types in it and
+// reads it, but it has no cursor to move, and wraps long lines by itself.
+type Panel interface{ Columns() int }
 
-// IsInput says whether in is a terminal.
+// IsInput says whether a person types in: whether it is a terminal or a Panel.
 func IsInput(in io.Reader) bool {
+	if _, isPanel := in.(Panel); isPanel {
+		return true
+	}
 	file, ok := in.(*os.File)
 	return ok && isTerminal(file)
 }
 
 func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
-// Width is the number of columns of out, or 0 if it is not a terminal.
+// Width is the number of columns of out, or 0 if it is neither a terminal nor a Panel.
 func Width(out io.Writer) int {
+	if panel, isPanel := out.(Panel); isPanel {
+		return max(panel.Columns(), leastWidth)
+	}
 	file, ok := out.(*os.File)
 	if !ok || !isTerminal(file) {
 		return 0
@@ -64,25 +71,14 @@ func Height(out io.Writer) int {
 	return max(lines, 0)
 }
 
-// A window is the room in which the editor draws.
-type window struct{ columns, rows int }
-
-// windowOf gives the true size of out, however narrow, or else the usual one.
-func windowOf(out io.Writer) window {
-	usual := window{columns: usualWidth, rows: usualHeight}
-	file, ok := out.(*os.File)
-	if !ok {
-		return usual
-	}
-	columns, rows, _ := term.GetSize(int(file.Fd())) // an error gives 0 and 0
-	return window{columns: cmp.Or(columns, usual.columns), rows: cmp.Or(rows, usual.rows)}
-}
-
 // Size is the Width and the Height of out: 0 and 0 if it is not a terminal.
 func Size(out io.Writer) (columns, rows int) { return Width(out), Height(out) }
 
 // Capable says whether out is a terminal that understands control sequences.
-func Capable(out io.Writer) bool { return Width(out) > 0 && os.Getenv("TERM") != "dumb" }
+func Capable(out io.Writer) bool {
+	_, isPanel := out.(Panel)
+	return !isPanel && Width(out) > 0 && os.Getenv("TERM") != "dumb"
+}
 
 // ClearScreen clears the screen and goes to its top left corner, on a terminal that is Capable.
 const ClearScreen = "\x1b[H\x1b[2J"
@@ -113,4 +109,11 @@ func Color(out io.Writer, mode string) bool {
 		return force != "0"
 	}
 	return Capable(out)
+}
+
+func cursorUp(rows int) string {
+	if rows <= 0 {
+		return ""
+	}
+	return fmt.Sprintf("\x1b[%dA", rows)
 }
