@@ -45,3 +45,35 @@ func allBindings(rho *machine.Env) []Binding {
 	slices.Reverse(list)
 	return list
 }
+
+// bindingsAbove lists what rho adds to its tail, oldest first, with the bindings of the tail that those shadow.
+func bindingsAbove(rho, tail *machine.Env) []Binding {
+	var list []Binding
+	for env, visible := range rho.All() {
+		if env == tail {
+			break
+		}
+		binding := bindingOf(env.Slot, env.Value)
+		binding.Shadowed = !visible
+		list = append(list, binding)
+		if hidden := shadowedIn(tail, env); hidden != nil {
+			binding = bindingOf(hidden.Slot, hidden.Value)
+			binding.Shadowed = true
+			list = append(list, binding)
+		}
+	}
+	slices.Reverse(list)
+	return list
+}
+
+// shadowedIn is the binding that env shadows, if that is one of tail. Otherwise it is nil.
+func shadowedIn(tail, env *machine.Env) *machine.Env {
+	if !env.Slot.Shadows {
+		return nil
+	}
+	hidden := tail.Lookup(env.Slot.Key)
+	if hidden != env.Parent.Lookup(env.Slot.Key) {
+		return nil
+	}
+	return hidden
+}

@@ -24,6 +24,23 @@ func (s State) Env() []Binding { return visibleBindings(s.rho) }
 // WholeEnv is Env with the shadowed bindings too.
 func (s State) WholeEnv() []Binding { return allBindings(s.rho) }
 
+// Function is the closure whose call the state is about. At the top level there is none.
+func (s State) Function() (closure Value, inCall bool) {
+	if s.evaluation == nil || s.frame.Closure.Proto.Entry {
+		return Value{}, false
+	}
+	return Value{raw: s.frame.Closure.Value()}, true
+}
+
+// Locals is what the call has added to the ρ of its Function, oldest first. A captured binding
+// that one of them shadows stands just before it. At the top level it is WholeEnv.
+func (s State) Locals() []Binding {
+	if _, inCall := s.Function(); !inCall {
+		return s.WholeEnv()
+	}
+	return bindingsAbove(s.rho, s.frame.Closure.Env)
+}
+
 // Memory is σ, in order of address. With a positive budget it looks at about so
 // many names and cells, and says whether that was enough to find it all.
 func (s State) Memory(budget int) (blocks []Block, whole bool) {

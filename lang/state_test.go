@@ -108,3 +108,24 @@ func TestSnapshotsTellWhatChangedInBothDirections(t *testing.T) {
 		t.Errorf("going back unbinds %v and unprints %v", back.Unbound, back.Unprinted)
 	}
 }
+
+func TestLocalsAreWhatACallAddsToItsClosure(t *testing.T) {
+	const text = "CONST x int 1; CONST y int 2; PROC p [x:int] [CONST x int 4; ECHO x]; CALL p 3"
+	e := mustStart(t, contextAfter(t, aps), entry(text))
+	e.Run(t.Context(), lang.End, func(event lang.Event) bool { return event.Span().Text() == "ECHO x" })
+	for frame, want := range []string{"⟨p⟩ true: x=1 shadowed, x=3 shadowed, x=4", "false: x=1, y=2, p=⟨p⟩"} {
+		var locals []string
+		for _, local := range e.State(frame).Locals() {
+			written := local.Name + "=" + local.Value.String()
+			if local.Shadowed {
+				written += " shadowed"
+			}
+			locals = append(locals, written)
+		}
+		function, inCall := e.State(frame).Function()
+		got := fmt.Sprintf("%s %t: %s", function, inCall, strings.Join(locals, ", "))
+		if !strings.HasSuffix(got, want) {
+			t.Errorf("frame %d has %s, want %s", frame, got, want)
+		}
+	}
+}
