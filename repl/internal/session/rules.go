@@ -3,6 +3,7 @@ package session
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"apsrepl/lang"
 )
@@ -82,4 +83,50 @@ func (s *Session) evaluationRule(name string) (lang.Rule, error) {
 		return lang.Rule{}, err
 	}
 	return lang.Rule{}, UnrunRuleError{Name: name, SmallStep: !rules[0].Typing}
+}
+
+// RulesAbout finds the evaluation rule of that name for some code: the statement IF and the expression (if …) both
+// have a rule IF1. With no name, it gives the rules that are about the code's first keyword, of which one will apply.
+func RulesAbout(system lang.System, name string, code lang.Span) []lang.Rule {
+	opening := OpeningOf(code)
+	opensWithKeyword := isKeyword(strings.TrimPrefix(opening, "(")) // a name could be one of a rule's own letters
+	var named, fitting []lang.Rule
+	for _, rule := range system.Rules {
+		if rule.Typing || rule.SmallStep || name != "" && rule.Name != name {
+			continue
+		}
+		named = append(named, rule)
+		if opensWithKeyword && concludesAbout(rule, opening) {
+			fitting = append(fitting, rule)
+		}
+	}
+	if name != "" && len(fitting) == 0 {
+		return named
+	}
+	return fitting
+}
+
+// OpeningOf is the first word of some code, with the parenthesis before it if there is one: WHILE, or (if.
+func OpeningOf(code lang.Span) string {
+	rest, inParentheses := strings.CutPrefix(code.Text(), "(")
+	word := strings.TrimSpace(rest)
+	if end := strings.IndexFunc(word, isNoLetter); end >= 0 {
+		word = word[:end]
+	}
+	if inParentheses {
+		return "(" + word
+	}
+	return word
+}
+
+func isNoLetter(r rune) bool { return !unicode.IsLetter(r) }
+
+// concludesAbout says whether the code in the conclusion of a rule opens so.
+func concludesAbout(rule lang.Rule, opening string) bool {
+	return strings.Contains(rule.Conclusion, " "+opening+" ") || strings.Contains(rule.Conclusion, "⟨"+opening+" ")
+}
+
+func isKeyword(word string) bool {
+	hasWord := func(language *lang.Language) bool { return slices.Contains(language.Words(), word) }
+	return slices.ContainsFunc(lang.Languages(), hasWord)
 }

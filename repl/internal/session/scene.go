@@ -2,7 +2,6 @@ package session
 
 import (
 	"cmp"
-	"strings"
 
 	"apsrepl/lang"
 )
@@ -33,24 +32,10 @@ func (s *Session) Scene() (Scene, error) {
 	if event, ok := s.paused.Event(); ok {
 		scene.Judgement = event.Judgement()
 		scene.Concludes = event.Concludes()
-		scene.Rule = s.ruleAbout(cmp.Or(event.Rule(), event.OpenRule()), event.Span())
+		name := cmp.Or(event.Rule(), event.OpenRule())
+		if rules := RulesAbout(s.System(), name, event.Span()); name != "" && len(rules) > 0 {
+			scene.Rule = &rules[0]
+		}
 	}
 	return scene, nil
-}
-
-// ruleAbout finds an evaluation rule by its name. The statement IF and the expression
-// (if …) both have a rule IF1: the first two characters of the code tell which.
-func (s *Session) ruleAbout(name string, code lang.Span) *lang.Rule {
-	const openingLength = len("IF")
-	opening := code.Text()[:min(openingLength, len(code.Text()))]
-	var found *lang.Rule
-	for _, rule := range s.System().Rules {
-		if rule.Name != name || rule.Typing || rule.SmallStep {
-			continue
-		}
-		if found == nil || strings.Contains(rule.Conclusion, opening) {
-			found = &rule
-		}
-	}
-	return found
 }
