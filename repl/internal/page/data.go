@@ -6,116 +6,120 @@ import (
 	"apsrepl/lang"
 )
 
-// run is the page's data. page.js has the same types.
-type run struct {
+// A Run is some steps of an evaluation, as the viewer takes them. viewer/recording.js has the same types.
+// A field that is said to be a text, a span, a value and so on is its number in the table of those.
+type Run struct {
 	Texts    table[string]  `json:"texts"`
 	Files    []file         `json:"files"`
 	Spans    table[span]    `json:"spans"`
 	Values   table[value]   `json:"values"`
 	Bindings table[binding] `json:"bindings"`
-	Calls    table[call]    `json:"calls"`
+	Captures table[capture] `json:"captures"`
+	Frames   table[frame]   `json:"frames"`
+	Branches table[branch]  `json:"branches"`
 	Blocks   []block        `json:"blocks"`
-	Steps    []step         `json:"steps"`
-	Output   []string       `json:"output"`
-	Nodes    []node         `json:"nodes"`
-	Legend   []definition   `json:"legend"`
-	Notes    []string       `json:"notes"`
 	Rules    []rule         `json:"rules"`
-	Error    []string       `json:"error,omitempty"` // of the last step
-	Cut      bool           `json:"cut"`
+	Choices  [][]int        `json:"choices"` // lists of rules
+
+	First  int64    `json:"first"` // the number of the first step
+	Steps  []step   `json:"steps"`
+	Output []string `json:"output"` // the end of ω at the last step
+	Tree   *Tree    `json:"tree"`
+	Error  []string `json:"error,omitempty"` // of the last step
+	Cut    bool     `json:"cut"`             // the evaluation goes on after the last step
 }
 
 type file struct {
 	Name   string  `json:"name"`
 	Text   string  `json:"text"`
-	Tokens []token `json:"tokens"`
-	units  []int   // at each byte, how many UTF-16 units come before it
+	Tokens []Token `json:"tokens"`
+	places Places
 }
 
 // A span is a file's number, a start and an end. Places are in UTF-16 units, as JavaScript counts.
 type span [3]int
 
-type token struct {
-	Class lang.TokenClass `json:"c"`
-	Start int             `json:"s"`
-	End   int             `json:"e"`
+// A Token is a word of the source that has a colour.
+type Token struct {
+	Class lang.TokenClass `json:"class"`
+	Start int             `json:"start"`
+	End   int             `json:"end"`
 }
 
 type value struct {
-	Text string `json:"text"`
-	To   string `json:"to,omitempty"`   // the address that it points at
-	Code string `json:"code,omitempty"` // of a closure that is drawn as a box
-	Uses int    `json:"uses,omitempty"` // and the list of its bindings
+	Text    string    `json:"text"`
+	Kind    lang.Kind `json:"kind"`
+	To      string    `json:"to,omitempty"`      // the address that it points at
+	Capture int       `json:"capture,omitempty"` // of a closure
 }
 
-// Bindings and calls are linked lists, which share their tails.
+// Bindings, frames and branches are linked lists, newest first, which share their tails.
 const emptyList = 0
 
 type binding struct {
-	Rest  int    `json:"rest"`
-	Name  string `json:"name"`
-	Type  int    `json:"type"`
-	Value int    `json:"value"`
+	Rest     int    `json:"rest"`
+	Name     string `json:"name"`
+	Type     int    `json:"type"` // a text
+	Value    int    `json:"value"`
+	Shadowed bool   `json:"shadowed,omitempty"`
 }
 
-type call struct {
-	Rest int `json:"rest"`
-	Text int `json:"text"`
+// A capture is the ρ of a closure.
+type capture struct {
+	Code     string `json:"code"`
+	Bindings int    `json:"bindings"` // those that are drawn
+	Others   string `json:"others"`   // the names of the rest
+}
+
+type frame struct {
+	Rest     int `json:"rest"`
+	Level    int `json:"level"`             // how many calls deep: 0 for the top level
+	Name     int `json:"name"`              // a text
+	Waiting  int `json:"waiting,omitempty"` // a text: what it will do with the value of its call
+	Capture  int `json:"capture,omitempty"` // the ρ that it extends
+	Bindings int `json:"bindings"`
+	Older    int `json:"older,omitempty"` // how many bindings are left out
+}
+
+type branch struct {
+	Rest    int    `json:"rest"`
+	Number  int    `json:"number"`
+	Span    int    `json:"span"`
+	Code    string `json:"code"`
+	Current bool   `json:"current"`
 }
 
 type block struct {
-	At     int64    `json:"at"`
-	Kind   string   `json:"kind"`
-	Title  int      `json:"title"`
-	Cells  []int    `json:"cells"`
-	Fields []string `json:"fields,omitempty"`
-	More   int      `json:"more,omitempty"` // how many cells are left out
+	At     int64     `json:"at"`
+	Kind   lang.Kind `json:"kind"`
+	Class  string    `json:"class,omitempty"`
+	Length int       `json:"length"`
+	Cells  []int     `json:"cells"`            // values
+	Last   int       `json:"last"`             // the index of the last of Cells: a long vector skips some before it
+	Fields []string  `json:"fields,omitempty"` // of an object
 }
 
 type step struct {
-	Span      int     `json:"s"`
-	Stop      bool    `json:"k,omitempty"`
-	Rule      int     `json:"r,omitempty"`
-	Judgement int     `json:"j,omitempty"`
-	Env       int     `json:"e,omitempty"`
-	Calls     int     `json:"c,omitempty"`
-	Printed   int     `json:"o,omitempty"` // how many lines of the output there are so far
-	Set       []int   `json:"m,omitempty"` // the blocks that are new or changed
-	Gone      []int64 `json:"g,omitempty"` // the addresses of those that left
-	Partial   bool    `json:"p,omitempty"` // σ is too large to show whole
+	Span      int     `json:"span,omitempty"`
+	Line      int     `json:"line,omitempty"` // whose breakpoint would stop here
+	Stop      bool    `json:"stop,omitempty"`
+	Rule      int     `json:"rule,omitempty"`   // a text: the name of the rule that concludes here
+	Choice    int     `json:"choice,omitempty"` // the rules that conclude the judgement, or may
+	Judgement int     `json:"judgement,omitempty"`
+	Frames    int     `json:"frames"`
+	Branches  int     `json:"branches,omitempty"`
+	Printed   int     `json:"printed,omitempty"` // how many lines the entry has printed
+	Written   int     `json:"written,omitempty"` // a text: the address of the last write
+	Set       []int   `json:"set,omitempty"`     // the blocks that are new or changed
+	Gone      []int64 `json:"gone,omitempty"`    // the addresses of those that left
+	Partial   bool    `json:"partial,omitempty"` // σ is too large to show whole
 }
-
-// A node is a judgement of the derivation. It is an array, since a page has very many.
-type node [nodeParts]int64
-
-// The parts of a node.
-const (
-	nodeParent     = iota // or noParent
-	nodeBegan             // the step at which it begins
-	nodeRuled             // has its rule, or never
-	nodeEnded             // is complete, or never
-	nodeRule              // a text, like the three parts of its judgement
-	nodeBefore            // what stands before the code
-	nodeCode              // the code
-	nodeAfter             // and after it
-	nodeContinues         // 1 if its last premise is the rest of a sequence or a loop
-	nodeConditions        // a text: its side conditions
-	nodeParts
-)
-
-const (
-	noParent = -1
-	never    = -1
-)
-
-// A definition is a name, such as ρ₁, and what it stands for.
-type definition [2]string
 
 type rule struct {
 	Name       string   `json:"name"`
-	Premises   []string `json:"premises"`
+	Premises   []string `json:"premises,omitempty"`
 	Conclusion string   `json:"conclusion"`
-	Condition  string   `json:"condition"`
+	Conditions []string `json:"conditions,omitempty"`
 }
 
 // A table numbers distinct items. Number 0 is the zero item.
@@ -143,16 +147,19 @@ func (t *table[T]) number(item T) int {
 func (t *table[T]) MarshalJSON() ([]byte, error) { return json.Marshal(t.items) }
 
 // newRun has empty lists and not nil ones, which JSON would write as null.
-func newRun() run {
-	return run{
+func newRun() Run {
+	return Run{
 		Texts:    newTable[string](),
+		Files:    []file{},
 		Spans:    newTable[span](),
 		Values:   newTable[value](),
 		Bindings: newTable[binding](),
-		Calls:    newTable[call](),
+		Captures: newTable[capture](),
+		Frames:   newTable[frame](),
+		Branches: newTable[branch](),
 		Blocks:   []block{},
+		Rules:    []rule{},
+		Choices:  [][]int{{}},
 		Output:   []string{},
-		Legend:   []definition{},
-		Notes:    []string{},
 	}
 }

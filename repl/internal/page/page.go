@@ -1,14 +1,15 @@
-// Package page writes a run as one web page that needs no server.
+// Package page makes the picture of a run, for a browser.
 //
-// A recorder replays the evaluation and notes each step. The page holds those
-// notes as JSON, which page.js draws. Whatever repeats is entered once in a
-// table and then known by its number, and each step lists only the blocks of σ
-// that it changed.
+// A recorder notes steps of an evaluation in a Run, which the scripts in viewer/ draw. Whatever repeats is entered
+// once in a table and then known by its number, and each step lists only the blocks of σ that it changed.
+//
+// Write replays a whole run into one web page that needs no server, and that export/ moves through.
+// The playground asks for one step at a time (moment.go), and draws it with the same viewer.
 package page
 
 import (
 	"context"
-	_ "embed"
+	"embed"
 	"encoding/json"
 	"html"
 	"io"
@@ -18,14 +19,8 @@ import (
 	"apsrepl/repl/internal/view"
 )
 
-var (
-	//go:embed page.html
-	skeleton string
-	//go:embed page.css
-	styles string
-	//go:embed page.js
-	script string
-)
+//go:embed viewer export
+var assets embed.FS
 
 // A Telling is how a page tells a run.
 type Telling struct {
@@ -56,16 +51,25 @@ func Write(
 	if err != nil {
 		return 0, false, err
 	}
-	data, err := json.Marshal(&r.run) // it escapes <, so no text can end the script
+	data, err := json.Marshal(&r.Run) // it escapes <, so no text can end the script
 	if err != nil {
 		return 0, false, err
 	}
 	filler := strings.NewReplacer(
 		"{{title}}", html.EscapeString(e.Outline().File.Name()),
-		"/*styles*/", styles,
-		"/*script*/", script,
+		"/*styles*/", asset("viewer/viewer.css")+asset("viewer/diagram.css")+asset("export/export.css"),
+		"/*script*/", link("export/main.js"),
 		"{{data}}", string(data),
 	)
-	_, err = filler.WriteString(w, skeleton)
+	_, err = filler.WriteString(w, asset("export/page.html"))
 	return len(r.Steps), r.Cut, err
+}
+
+// asset reads a file that is built in. A wrong name is a bug.
+func asset(name string) string {
+	data, err := assets.ReadFile(name)
+	if err != nil {
+		panic(err)
+	}
+	return string(data)
 }

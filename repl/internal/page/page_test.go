@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -92,11 +93,12 @@ func TestFaultIsOneMoreStep(t *testing.T) {
 	check(t, "message", r.Error[0], "test:1:14: runtime error: division by zero")
 	check(t, "rule", r.Texts.items[r.lastStep().Rule], "")
 	check(t, "output", fmt.Sprint(r.Output[:r.lastStep().Printed]), "[7]")
-	check(t, "end of the root", r.Nodes[0][nodeEnded], never)
+	check(t, "the rule that does not apply", ruleNames(r, r.lastStep()), "PRIM")
+	check(t, "end of the root", r.Tree.Nodes[0][nodeEnded], never)
 }
 
 func TestSpansCountInUTF16(t *testing.T) {
-	r := record(t, "(* é 😀 *) ECHO 42", allSteps)
+	r := record(t, "(* é 😀 *)\u00a0\u200bECHO 42", allSteps) // the clean text has other spaces
 	units := utf16.Encode([]rune(r.Files[0].Text))
 	texts := map[string]bool{}
 	for _, at := range r.Spans.items {
@@ -114,69 +116,83 @@ func TestStepsListOnlyWhatChangedInMemory(t *testing.T) {
 	for _, s := range r.Steps {
 		for _, number := range s.Set {
 			b := r.Blocks[number]
-			changes = append(changes, r.Texts.items[b.Title]+"="+r.Values.items[b.Cells[0]].Text)
+			changes = append(changes, fmt.Sprintf("@%d=%s", b.At, r.Values.items[b.Cells[0]].Text))
 		}
 		for _, at := range s.Gone {
 			changes = append(changes, fmt.Sprintf("@%d gone", at))
 		}
 	}
-	check(t, "changes", strings.Join(changes, ", "), "x=any, y=any, y=1, @1 gone, x=2")
+	check(t, "changes", strings.Join(changes, ", "), "@0=any, @1=any, @1=1, @1 gone, @0=2")
 }
 
-func TestOnlyAClosureWithDataHasABox(t *testing.T) {
-	r := record(t, "CONST k int 2; FUN f int [n:int] (mul k n); FUN g int [n:int] (f n); ECHO 1", allSteps)
-	g := r.Bindings.items[r.lastStep().Env]
-	f := r.Bindings.items[g.Rest]
-	check(t, "g's bindings", r.Values.items[g.Value].Uses, emptyList)
-	check(t, "f's first binding", r.Bindings.items[r.Values.items[f.Value].Uses].Name, "k")
+// ruleNames lists the rules that a step shows.
+func ruleNames(r *recorder, s step) string {
+	var names []string
+	for _, number := range r.Choices[s.Choice] {
+		names = append(names, r.Rules[number].Name)
+	}
+	return strings.Join(slices.Compact(names), " ")
 }
 
-func TestLargeStateIsCut(t *testing.T) {
-	var program strings.Builder
-	for i := range mostBlocks {
-		fmt.Fprintf(&program, "VAR x%d int; ", i)
+func TestAStepShowsTheRulesThatMayConcludeIt(t *testing.T) {
+	r := record(t, "IF (if true true false) [ECHO 1] [ECHO 2]", allSteps)
+	var shown []string
+	for _, s := range r.Steps {
+		if names := ruleNames(r, s); strings.HasPrefix(names, "IF") {
+			conclusion := r.Rules[r.Choices[s.Choice][0]].Conclusion
+			_, code, _ := strings.Cut(conclusion, "⊢ ")
+			shown = append(shown, names+" on "+strings.Fields(code)[0])
+		}
 	}
-	program.WriteString("CONST v (vec int) (alloc 50); PROC REC p [] [CALL p]; CALL p")
-	r := record(t, program.String(), 300)
-	if !r.lastStep().Partial {
-		t.Error("σ is said to be whole")
+	check(t, "rules", strings.Join(shown, ", "), "IF1 IF0 on IF, IF1 IF0 on (if, IF1 on (if, IF1 on IF")
+}
+
+func TestALongVectorShowsItsLastWrite(t *testing.T) {
+	r := record(t, "CONST v (vec int) (alloc 1000); SET (nth v 500) 7; SET (nth v 0) 8; ECHO 0", allSteps)
+	var ends []string
+	for _, b := range r.Blocks {
+		check(t, "cells", len(b.Cells), mostCells)
+		ends = append(ends, fmt.Sprintf("%d=%s", b.Last, r.Values.items[b.Cells[mostCells-1]].Text))
 	}
+	check(t, "last cells", strings.Join(ends, " "), "999=any 500=7 999=any")
+}
+
+func TestALargeMemoryIsCut(t *testing.T) {
+	r := record(t, `CONST m (vec (vec int)) (alloc 70); VAR i int; SET i 0;
+		WHILE (lt i 70) [SET (nth m i) (alloc 1); SET i (add i 1)]; WHILE true []`, 5000)
+	check(t, "partial", r.lastStep().Partial, true)
 	check(t, "blocks", len(r.blockAt), mostBlocks)
-	check(t, "cells left out", r.Blocks[r.blockAt[mostBlocks]].More, 50-mostCells)
-
-	oldest := r.Bindings.items[r.lastStep().Env]
-	for oldest.Rest != emptyList {
-		oldest = r.Bindings.items[oldest.Rest]
-	}
-	check(t, "end of ρ", r.Values.items[oldest.Value].Text, "10 older names")
-
-	calls := 0
-	for list := r.lastStep().Calls; list != emptyList; list = r.Calls.items[list].Rest {
-		calls++
-	}
-	check(t, "calls, with the remark on the others", calls, mostCalls+1)
 }
 
 func TestNodesComeAfterTheirParentAndWithinItsSteps(t *testing.T) {
 	r := record(t, "ECHO (add 1 2); ECHO 3", allSteps)
-	check(t, "parent of the root", r.Nodes[0][nodeParent], noParent)
-	for number, n := range r.Nodes {
+	check(t, "parent of the root", r.Tree.Nodes[0][nodeParent], noParent)
+	for number, n := range r.Tree.Nodes {
 		if number == 0 {
 			continue
 		}
-		parent := r.Nodes[n[nodeParent]]
+		parent := r.Tree.Nodes[n[nodeParent]]
 		within := parent[nodeBegan] <= n[nodeBegan] && n[nodeEnded] <= parent[nodeEnded]
 		if n[nodeParent] >= int64(number) || !within {
 			t.Errorf("node %d is %v, and its parent %v", number, n, parent)
 		}
-		check(t, "rule", int64(r.Steps[n[nodeRuled]].Rule), n[nodeRule])
+		check(t, "rule", r.Texts.items[r.Steps[n[nodeRuled]].Rule], r.Tree.Texts.items[n[nodeRule]])
 	}
 }
 
 func TestTreeKeepsItsConditionsAndNotes(t *testing.T) {
-	r := newRecorder(inFull, start(t, "test", "ECHO 1"))
 	root := &lang.Node{Conditions: []string{"3 ∉ Oid", "prints 3"}}
-	r.recordTree(&lang.Tree{Root: root, Notes: []string{"A note."}})
-	check(t, "conditions", r.Texts.items[r.Nodes[0][nodeConditions]], "3 ∉ Oid and prints 3")
-	check(t, "notes", fmt.Sprint(r.Notes), "[A note.]")
+	tree := newTree(&lang.Tree{Root: root, Notes: []string{"A note."}})
+	check(t, "conditions", tree.Texts.items[tree.Nodes[0][nodeConditions]], "3 ∉ Oid and prints 3")
+	check(t, "notes", fmt.Sprint(tree.Notes), "[A note.]")
+}
+
+func TestTheLinkedScriptHasNoImportLeft(t *testing.T) {
+	script := link("export/main.js")
+	for line := range strings.Lines(script) {
+		if strings.HasPrefix(line, "import") || strings.HasPrefix(line, "export") || strings.Contains(line, "</script") {
+			t.Errorf("the script has the line %q", line)
+		}
+	}
+	check(t, "copies of dom.js", strings.Count(script, `modules["viewer/dom.js"] = `), 1)
 }

@@ -3,7 +3,6 @@ package page
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"apsrepl/lang"
 	"apsrepl/repl/internal/view"
@@ -17,13 +16,21 @@ const (
 // mostText is the most columns for a name, a type or some code.
 const mostText = 60
 
-// A recorder listens to an evaluation and fills a run.
+// A recorder looks at an evaluation and fills a Run.
 type recorder struct {
-	run
+	Run
 	Telling
-	evaluation  *lang.Evaluation
-	fileNumbers map[*lang.File]int
-	earlier     []string // the last lines of ω from before the entry
+	evaluation *lang.Evaluation // nil between two entries
+
+	// What has been entered in the tables, and would take time to find again.
+	fileNumbers    map[*lang.File]int
+	captureNumbers map[lang.Value]int
+	choiceNumbers  map[question]int
+	suspended      map[int]frame // by level
+
+	topLevel  func() topLevel // at the step being recorded
+	lastWrite lang.Address
+	hasWrite  bool
 
 	// σ as it was last recorded.
 	blockAt   map[int64]int // the number of the block at each address
@@ -32,36 +39,38 @@ type recorder struct {
 }
 
 func newRecorder(telling Telling, e *lang.Evaluation) *recorder {
-	return &recorder{
-		run:         newRun(),
-		Telling:     telling,
-		evaluation:  e,
-		fileNumbers: map[*lang.File]int{},
-		blockAt:     map[int64]int{},
-		stale:       true,
+	r := &recorder{
+		Run:            newRun(),
+		Telling:        telling,
+		evaluation:     e,
+		fileNumbers:    map[*lang.File]int{},
+		captureNumbers: map[lang.Value]int{},
+		choiceNumbers:  map[question]int{},
+		suspended:      map[int]frame{},
+		blockAt:        map[int64]int{},
+		stale:          true,
 	}
+	r.recordRules()
+	return r
 }
 
 // record fills the run with at most so many steps, and one more for an error.
 func (r *recorder) record(ctx context.Context, steps int64) error {
-	const mostEarlier, wholeTree = 100, 0
+	const wholeTree = 0
 	e := r.evaluation
 	e.Seek(context.Background(), beforeStart)
-	output := e.State(innermost).Output()
-	r.earlier = output[max(0, len(output)-mostEarlier):]
-
 	err := r.recordSteps(ctx, steps)
 	if err != nil {
 		return err
 	}
 	r.recordFault()
-	r.recordOutput()
-	r.recordRules()
+	state := e.State(innermost)
+	r.recordOutput(state, len(state.Printed())+mostOutput)
 	tree, err := e.Derive(ctx, wholeTree)
 	if err != nil {
 		return err
 	}
-	r.recordTree(tree)
+	r.Tree = newTree(tree)
 	return nil
 }
 
@@ -69,7 +78,7 @@ func (r *recorder) record(ctx context.Context, steps int64) error {
 func (r *recorder) recordSteps(ctx context.Context, steps int64) error {
 	e := r.evaluation
 	last := steps - 1
-	e.OnWrite(func(lang.Write) { r.stale = true })
+	e.OnWrite(r.noteWrite)
 	status := e.Run(ctx, last, func(event lang.Event) bool {
 		r.recordEvent(event)
 		return false
@@ -88,11 +97,24 @@ func (r *recorder) recordSteps(ctx context.Context, steps int64) error {
 	return nil
 }
 
+func (r *recorder) noteWrite(write lang.Write) {
+	r.stale = true
+	r.lastWrite = write.Address
+	r.hasWrite = true
+}
+
 func (r *recorder) recordEvent(event lang.Event) {
 	if event.Restricts() {
 		r.stale = true
 	}
-	r.recordStep(step{Stop: event.Stop(), Rule: r.text(event.Rule()), Judgement: r.text(event.Judgement())})
+	r.recordStep(r.evaluation.State(innermost), step{
+		Span:      r.span(event.Span()),
+		Line:      event.Line(),
+		Stop:      event.Stop(),
+		Rule:      r.text(event.Rule()),
+		Choice:    r.choiceAt(event),
+		Judgement: r.text(event.Judgement()),
+	})
 }
 
 // recordFault adds the step at which the evaluation fails, if it does.
@@ -101,19 +123,20 @@ func (r *recorder) recordFault() {
 	if !failed {
 		return
 	}
-	r.Error = r.View.Diagnostic(fault)
+	r.Error = r.View.DiagnosticAtSource(fault)
 	r.stale = true
-	r.recordStep(step{Stop: true})
+	r.recordStep(r.evaluation.State(innermost), step{Span: r.span(fault.Span), Stop: true, Choice: r.choiceOf(fault)})
 }
 
-// recordStep completes s with the state of the evaluation, and adds it.
-func (r *recorder) recordStep(s step) {
-	state := r.evaluation.State(innermost)
-	s.Env = r.env(state)
-	s.Span = r.span(r.evaluation.Span())
-	s.Calls = r.calls()
-	s.Printed = len(r.earlier) + len(state.Printed())
-	if r.memoryMayDiffer(state, s.Env) {
+// recordStep completes s with the state, and adds it.
+func (r *recorder) recordStep(state lang.State, s step) {
+	s.Frames = r.frames(state)
+	s.Branches = r.branches()
+	s.Printed = len(state.Printed())
+	if r.hasWrite {
+		s.Written = r.text(r.lastWrite.String())
+	}
+	if r.memoryMayDiffer(state, s.Frames) {
 		r.recordMemory(state, &s)
 	} else {
 		s.Partial = r.lastStep().Partial
@@ -123,10 +146,37 @@ func (r *recorder) recordStep(s step) {
 
 func (r *recorder) lastStep() step { return r.Steps[len(r.Steps)-1] }
 
-func (r *recorder) recordOutput() {
+// branches gives the list of the live branches of a parallel composition.
+func (r *recorder) branches() int {
+	const mostBranches = 8
+	if r.evaluation == nil {
+		return emptyList
+	}
+	threads := r.evaluation.Threads()
+	list := emptyList
+	for _, thread := range threads[:min(mostBranches, len(threads))] {
+		list = r.Branches.number(branch{
+			Rest:    list,
+			Number:  thread.Number,
+			Span:    r.span(thread.Next),
+			Code:    thread.Next.Excerpt(mostText / 2),
+			Current: thread.Current,
+		})
+	}
+	return list
+}
+
+// mostOutput is how many lines of ω a step needs. The viewer shows fewer, and so knows whether there are more.
+const mostOutput = 50
+
+// recordOutput keeps the last so many lines of ω.
+func (r *recorder) recordOutput(state lang.State, count int) {
 	const mostLine = 200
-	printed := r.evaluation.State(innermost).Printed()
-	for _, line := range slices.Concat(r.earlier, printed) {
+	lines := state.Printed()
+	if len(lines) < count { // only then, since Output copies all of ω
+		lines = state.Output()
+	}
+	for _, line := range lines[max(0, len(lines)-count):] {
 		r.Output = append(r.Output, view.Cut(line, mostLine))
 	}
 }

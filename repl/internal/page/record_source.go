@@ -1,7 +1,9 @@
 package page
 
 import (
+	"strings"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"apsrepl/lang"
 )
@@ -14,20 +16,64 @@ func (r *recorder) span(at lang.Span) int {
 		r.Files = append(r.Files, newFile(r.Language, at.File))
 		r.fileNumbers[at.File] = number
 	}
-	units := r.Files[number].units
-	return r.Spans.number(span{number, units[at.Start], units[at.End]})
+	start, end := r.Files[number].places.Of(at)
+	return r.Spans.number(span{number, start, end})
 }
 
-// newFile keeps only the tokens that have a colour.
 func newFile(language *lang.Language, source *lang.File) file {
-	text := source.Text()
-	f := file{Name: source.Name(), Text: text, Tokens: []token{}, units: unitsBefore(text)}
-	for _, t := range language.Scan(text) {
+	places := NewPlaces(source)
+	return file{Name: source.Name(), Text: source.SavedText(), Tokens: places.Tokens(language), places: places}
+}
+
+// Places turns the spans of a file, which are in bytes of its clean text,
+// into places of its text as it was saved, in UTF-16 units.
+type Places struct {
+	file        *lang.File
+	unitsBefore []int // at each byte of the saved text
+	lineStarts  []int // in bytes of the saved text; nil if that is the clean text too
+}
+
+// NewPlaces measures a file.
+func NewPlaces(source *lang.File) Places {
+	saved := source.SavedText()
+	places := Places{file: source, unitsBefore: unitsBefore(saved)}
+	if saved == source.Text() {
+		return places
+	}
+	start := 0
+	for line := range strings.SplitSeq(saved, "\n") {
+		places.lineStarts = append(places.lineStarts, start)
+		start += len(line) + len("\n")
+	}
+	return places
+}
+
+// Of gives the places at which a span starts and ends.
+func (p Places) Of(at lang.Span) (start, end int) { return p.place(at.Start), p.place(at.End) }
+
+func (p Places) place(offset int) int {
+	if p.lineStarts == nil {
+		return p.unitsBefore[offset]
+	}
+	point := lang.Span{File: p.file, Start: offset, End: offset} // both texts agree on its line and its column
+	saved := p.file.SavedText()
+	at := p.lineStarts[point.Line()-1]
+	for range point.Column() - 1 {
+		_, size := utf8.DecodeRuneInString(saved[at:])
+		at += size
+	}
+	return p.unitsBefore[at]
+}
+
+// Tokens lists the words of the saved text that have a colour.
+func (p Places) Tokens(language *lang.Language) []Token {
+	tokens := []Token{}
+	for _, t := range language.Scan(p.file.SavedText()) {
 		if t.Class != lang.NameToken && t.Class != lang.SymbolToken {
-			f.Tokens = append(f.Tokens, token{Class: t.Class, Start: f.units[t.Start], End: f.units[t.End]})
+			tokens = append(tokens, Token{Class: t.Class, Start: p.unitsBefore[t.Start], End: p.unitsBefore[t.End]})
 		}
 	}
-	return f
+	return tokens
 }
 
 // unitsBefore counts the UTF-16 units before each character of text, and before its end.

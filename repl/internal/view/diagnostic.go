@@ -19,6 +19,11 @@ func (v View) BriefDiagnostic(d *lang.Diagnostic) []string {
 	return append([]string{v.headline(d)}, v.advice(d)...)
 }
 
+// DiagnosticAtSource is Diagnostic for a page that puts it under its line of the source.
+func (v View) DiagnosticAtSource(d *lang.Diagnostic) []string {
+	return append(v.BriefDiagnostic(d), v.calls(d)...)
+}
+
 func severityOf(d *lang.Diagnostic) style {
 	if d.Kind == lang.Warning {
 		return warning

@@ -1,0 +1,108 @@
+// Draws the current rule as on the board, beside its instance.
+
+import { conditionsAt, judgementAt, premisesAt } from "./derivation.js";
+import { make } from "./dom.js";
+
+/** @import { Derivation, Judgement } from "./derivation.js" */
+/** @import { Rule, Scene } from "./recording.js" */
+
+/**
+ * @param {HTMLElement} holder
+ * @param {Scene} scene
+ * @param {Derivation|null} derivation
+ * @param {Rule[]} system all the rules
+ */
+export function drawRule(holder, scene, derivation, system) {
+  const node = derivation?.current(scene.step);
+  if (!node && !scene.span) {
+    holder.replaceChildren(make("p", "empty", "At each step, its rule shows here."));
+    return;
+  }
+  const rules = rulesOf(scene, node, system);
+  const instance = node ? drawInstance(node, scene) : drawLoneJudgement(scene);
+  const definitions = derivation?.definitions(instance.textContent ?? "") ?? [];
+  const legend = make("div", "legend", ...definitions.map((line) => make("div", "", line)));
+  const figures = [figure(captionOf(scene, node), "instance", instance, legend)];
+  if (rules.length > 0) {
+    const isDecided = rules.every(({ name }) => name === rules[0].name);
+    figures.push(figure(isDecided ? "The rule" : "One of these will apply", "rules", ...rules.map(drawSchema)));
+  }
+  holder.replaceChildren(make("div", "figures", ...figures));
+}
+
+/**
+ * An entry that has ended has no step of its own, so it shows the rule of its root.
+ * @param {Scene} scene
+ * @param {Judgement|undefined} node
+ * @param {Rule[]} system
+ */
+function rulesOf(scene, node, system) {
+  if (scene.span) return scene.rules;
+  const named = system.filter(({ name }) => name === node?.rule);
+  const [opening] = node?.code.split(" ") ?? [];
+  const fitting = named.filter(({ conclusion }) => conclusion.includes(` ${opening} `));
+  return fitting.length > 0 ? fitting : named;
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Judgement|undefined} node
+ */
+function captionOf(scene, node) {
+  if (scene.error) return "Stuck: no rule applies";
+  const isConcluded = node ? node.ruled <= scene.step : scene.concludes;
+  if (isConcluded) return "Concluded";
+  return scene.rules.length > 0 ? "To derive" : "To derive: the values will decide the rule";
+}
+
+/**
+ * @param {string} caption
+ * @param {string} classes
+ * @param {...HTMLElement} inferences
+ */
+function figure(caption, classes, ...inferences) {
+  return make("figure", classes, make("figcaption", "", caption), make("div", "inferences", ...inferences));
+}
+
+/** @param {Rule} rule */
+function drawSchema({ name, premises = [], conclusion, conditions = [] }) {
+  return inference({ premises, conclusion, label: `(${name})`, conditions: conditions.join(" and ") });
+}
+
+/**
+ * @param {Judgement} node
+ * @param {Scene} scene
+ */
+function drawInstance(node, scene) {
+  const mostPremises = 8;
+  const { step } = scene;
+  const known = premisesAt(node, step).map((premise) => judgementAt(premise, step));
+  const hasEarlier = node.folded || known.length > mostPremises;
+  const hasLater = node.ended > step && !scene.error;
+  const premises = [...(hasEarlier ? ["…"] : []), ...known.slice(-mostPremises), ...(hasLater ? ["…"] : [])];
+  const label = node.ruled <= step ? `(${node.rule})` : openLabel(scene);
+  return inference({ premises, conclusion: judgementAt(node, step), label, conditions: conditionsAt(node, step) });
+}
+
+/**
+ * Draws the judgement of a step whose tree is not known.
+ * @param {Scene} scene
+ */
+function drawLoneJudgement(scene) {
+  const mostCode = 200;
+  const code = scene.span?.file.text.slice(scene.span.start, scene.span.end).slice(0, mostCode) ?? "";
+  const label = scene.concludes ? `(${scene.rules[0]?.name ?? "?"})` : openLabel(scene);
+  return inference({ premises: ["…"], conclusion: scene.judgement || code, label, conditions: "" });
+}
+
+/** @param {Scene} scene */
+const openLabel = (scene) => (scene.error ? "✗" : "?");
+
+/** @param {{premises: string[], conclusion: string, label: string, conditions: string}} parts */
+function inference({ premises, conclusion, label, conditions }) {
+  return make("div", "inference",
+    make("div", "premises", ...premises.map((premise) => make("span", "", `${premise} `))),
+    make("div", label === "✗" ? "name stuck" : "name", label),
+    make("div", "conclusion", conclusion),
+    conditions && make("div", "conditions", `where ${conditions}`));
+}

@@ -1,0 +1,48 @@
+// The picture that the exported page and the playground share: the state, the rule and the derivation of one step.
+
+import { Changes } from "./changes.js";
+import { drawDiagram } from "./diagram.js";
+import { find } from "./dom.js";
+import { drawRule } from "./rule.js";
+import { drawBranches, drawOutput } from "./strips.js";
+import { TreeView } from "./tree.js";
+
+/** @import { Derivation } from "./derivation.js" */
+/** @import { Arrangement, Layout } from "./layout.js" */
+/** @import { Rule, Scene } from "./recording.js" */
+
+/** @typedef {{scene: Scene, arrangement: Arrangement}} Picture a scene whose boxes have their places */
+
+export class Viewer {
+  /** @param {{goToStep: (step: number) => void, giveTurn?: (branch: number) => void}} actions */
+  constructor({ goToStep, giveTurn }) {
+    this.giveTurn = giveTurn;
+    this.tree = new TreeView(find("tree", HTMLElement), goToStep);
+  }
+
+  /**
+   * Draws ρ, σ and ω, and marks what has changed since another picture.
+   * @param {Layout} layout
+   * @param {Picture} now
+   * @param {Picture|null} before
+   * @param {{written: string, backwards: boolean}} how see Changes
+   */
+  showState(layout, now, before, how) {
+    const changes = new Changes(now.arrangement, before?.arrangement ?? null, how);
+    const fresh = before ? now.scene.printed - before.scene.printed : 0;
+    drawBranches(find("branches", HTMLElement), now.scene.branches, this.giveTurn);
+    drawOutput(find("output", HTMLElement), now.scene, fresh);
+    drawDiagram(find("diagram", HTMLElement), layout, now.arrangement, changes);
+  }
+
+  /**
+   * Draws the rule of a step and, if it is known, the derivation.
+   * @param {Scene} scene
+   * @param {Derivation|null} derivation
+   * @param {Rule[]} system
+   */
+  showRules(scene, derivation, system) {
+    drawRule(find("rule", HTMLElement), scene, derivation, system);
+    if (derivation) this.tree.show(scene, derivation);
+  }
+}
