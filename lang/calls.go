@@ -19,16 +19,13 @@ type Frame struct {
 // Frames yields the frames, innermost first, from the one numbered first on.
 func (e *Evaluation) Frames(first int) iter.Seq2[int, Frame] {
 	return func(yield func(int, Frame) bool) {
-		number := -1
-		for frame := range e.history.Frames() {
-			number++
-			if number < first {
-				continue
-			}
+		number := max(first, 0)
+		for frame := range e.history.FramesFrom(first) {
 			more := yield(number, e.describeFrame(number, frame))
 			if !more {
 				return
 			}
+			number++
 		}
 	}
 }

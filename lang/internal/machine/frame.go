@@ -20,15 +20,19 @@ type Frame struct {
 }
 
 // Frames yields the frames, innermost first.
-func (m *Machine) Frames() iter.Seq[Frame] {
+func (m *Machine) Frames() iter.Seq[Frame] { return m.FramesFrom(0) }
+
+// FramesFrom is Frames without so many of the innermost, which it passes over quickly.
+func (m *Machine) FramesFrom(first int) iter.Seq[Frame] {
 	return func(yield func(Frame) bool) {
-		if !yield(m.Top()) {
+		if first <= 0 && !yield(m.Top()) {
 			return
 		}
 		base := m.base
-		for _, call := range slices.Backward(m.calls) {
+		for i, call := range slices.Backward(m.calls) {
 			base -= int(call.B)
-			if !yield(m.frameAt(base, call)) {
+			number := len(m.calls) - i
+			if number >= first && !yield(m.frameAt(base, call)) {
 				return
 			}
 		}
@@ -37,15 +41,10 @@ func (m *Machine) Frames() iter.Seq[Frame] {
 
 // Frame is the one with that number, or the nearest that there is. The innermost is 0.
 func (m *Machine) Frame(number int) Frame {
-	var found Frame
-	for frame := range m.Frames() {
-		found = frame
-		if number <= 0 {
-			break
-		}
-		number--
+	for frame := range m.FramesFrom(min(number, len(m.calls))) {
+		return frame
 	}
-	return found
+	panic("machine: there is no frame")
 }
 
 // Top is the innermost frame.
