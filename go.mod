@@ -12,7 +12,9 @@ require (
 	github.com/chzyer/readline v1.5.1
 	github.com/creack/pty v1.1.24
 	github.com/dustin/go-humanize v1.1.0
+	github.com/evanw/esbuild v0.28.2
 	github.com/fatih/color v1.19.0
+	github.com/klauspost/compress v1.21.0
 	github.com/mattn/go-colorable v0.1.14
 	github.com/rivo/uniseg v0.4.7
 	golang.org/x/sys v0.50.0

@@ -80,9 +80,17 @@ func (r *REPL) startLesson(name string) error {
 		r.switchRules(lesson.rules, "this lesson uses the rules of ")
 	}
 	if terminal.IsInput(r.config.In) && r.onScreen() {
-		r.printNote("Enter goes on. Type entries of your own at any time. Ctrl-C leaves the lesson.")
+		r.printNote("Enter goes on. Type entries of your own at any time. " + r.interrupter() + " leaves the lesson.")
 	}
 	return nil
+}
+
+// interrupter is what the user presses to interrupt.
+func (r *REPL) interrupter() string {
+	if r.tab != nil {
+		return "Stop"
+	}
+	return "Ctrl-C"
 }
 
 func (r *REPL) endLesson(how string) {

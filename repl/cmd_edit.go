@@ -15,6 +15,11 @@ func (r *REPL) edit(argument string) error {
 	if r.lessonIsTyping() { // it may come from anyone
 		return mistake{message: "a lesson cannot start an editor"}
 	}
+	if r.tab != nil {
+		r.tab.Edit()
+		r.printNote("the program is in the editor; :reload runs it again, with your later entries")
+		return nil
+	}
 	if argument == standardStream {
 		return errInputInUse
 	}

@@ -29,7 +29,7 @@ func (r *REPL) help(topic string) error {
 	case "stops", "debugger", "panels", "what if", "look":
 		r.print(r.view().Table(stopsHelp)...)
 	case "keys", "paste":
-		r.print(r.view().Table(keysHelp)...)
+		r.print(r.view().Table(r.keysHelp())...)
 	default:
 		return r.helpOnWord(topic)
 	}
@@ -127,6 +127,10 @@ func (r *REPL) printCommand(c *command) {
 func (c *command) helpRow() view.Row { return view.Row{Name: c.synopsis(), Text: c.summary} }
 
 func (r *REPL) quit(string) error {
+	if r.tab != nil {
+		r.printNote("to leave, close the tab: the editor's text is kept")
+		return nil
+	}
 	r.quitting = true
 	return nil
 }

@@ -15,7 +15,24 @@ var stopsHelp = []view.Row{
 	{Name: ":abort", Text: "gives the entry up"},
 }
 
-var keysHelp = []view.Row{
+func (r *REPL) keysHelp() []view.Row {
+	if r.tab != nil {
+		return playgroundKeys
+	}
+	return terminalKeys
+}
+
+var playgroundKeys = []view.Row{
+	{Name: "Tab", Text: "completes a word; on an empty line, goes to the next control"},
+	{Name: "Enter, on an empty line", Text: "repeats the last move, or goes on with a lesson"},
+	{Name: "Up, Down", Text: "recall earlier entries"},
+	{Name: "Ctrl-C", Text: "drops an unfinished entry, pauses a running one, or leaves a lesson"},
+	{Name: "Ctrl-Enter", Text: "runs the program; with Shift, debugs it"},
+	{Name: "F9, in the editor", Text: "sets or removes a breakpoint"},
+	{Name: "Escape", Text: "shrinks a part that is enlarged"},
+}
+
+var terminalKeys = []view.Row{
 	{Name: "Tab", Text: "completes a command, a keyword, a name, a rule or a path"},
 	{Name: "Enter, on an empty line", Text: "at a stop, repeats the last move"},
 	{Name: "Up, Down", Text: "recall earlier entries"},

@@ -86,7 +86,7 @@ var options = []option{
 	},
 	{
 		name:   "notation",
-		values: []string{"short", "lecture", "formal", "auto"},
+		values: []string{"short", "lecture", "formal", autoNotation},
 		get:    notationOf,
 		set:    setNotation,
 	},
@@ -98,19 +98,22 @@ var options = []option{
 	},
 }
 
-const defaultRules = "full"
+const (
+	defaultRules = "full"
+	autoNotation = "auto"
+)
 
 // notationOf is "auto" where each system writes values in its own way. For the default rules, that is "short".
 func notationOf(s settings) string {
 	if cmp.Or(s.Rules, defaultRules) == defaultRules {
 		return cmp.Or(s.Notation, "short")
 	}
-	return cmp.Or(s.Notation, "auto")
+	return cmp.Or(s.Notation, autoNotation)
 }
 
 func setNotation(s *settings, value string) {
 	s.Notation = value
-	if value == "auto" {
+	if value == autoNotation {
 		s.Notation = ""
 	}
 }

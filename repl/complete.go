@@ -81,9 +81,9 @@ func (r *REPL) completeArgument(command *command, argument string) completion {
 	case someCode, anEntry:
 		return r.completeCode(argument)
 	case aPath:
-		return completePath(argument)
+		return r.completePath(argument)
 	case anEntryOrAPath:
-		if paths := completePath(argument); len(paths.choices) > 0 {
+		if paths := r.completePath(argument); len(paths.matches()) > 0 {
 			return paths
 		}
 		return r.completeCode(argument)
@@ -124,7 +124,10 @@ func inWord(character rune) bool {
 }
 
 // completePath offers the files and folders whose path starts with what is typed.
-func completePath(typed string) completion {
+func (r *REPL) completePath(typed string) completion {
+	if r.tab != nil {
+		return completion{word: typed, choices: r.tab.FileNames()}
+	}
 	folder, start := filepath.Split(typed)
 	entries, _ := os.ReadDir(filepath.Join(parsePath(folder), ".")) // a folder that cannot be read offers nothing
 	var paths []string

@@ -48,6 +48,7 @@ func (c *console) view() view.View {
 	v := c.plain
 	v.Color = c.outColor
 	v.Width = terminal.Width(c.stdout)
+	v.InPage = terminal.IsPanel(c.stdout)
 	return v
 }
 
@@ -56,6 +57,7 @@ func (c *console) errView() view.View {
 	v := c.plain
 	v.Color = c.errColor
 	v.Width = terminal.Width(c.stderr)
+	v.InPage = terminal.IsPanel(c.stderr)
 	return v
 }
 
@@ -75,10 +77,18 @@ func (c *console) print(lines ...string) {
 	c.keepRecentLines(lines)
 	v := c.view()
 	for _, line := range lines {
-		for _, part := range v.Wrap(line) {
+		for _, part := range wrap(v, line) {
 			c.printUnwrapped(part)
 		}
 	}
+}
+
+// wrap leaves a line whole in a web page, which wraps it anew whenever it is resized.
+func wrap(v view.View, line string) []string {
+	if v.InPage {
+		return []string{line}
+	}
+	return v.Wrap(line)
 }
 
 // forgetRecentLines is called for each line of input, and when the screen is cleared.
@@ -111,7 +121,7 @@ func (c *console) printToStderr(lines ...string) {
 func (c *console) writeToStderr(lines []string) {
 	v := c.errView()
 	for _, line := range lines {
-		for _, part := range v.Wrap(line) {
+		for _, part := range wrap(v, line) {
 			fmt.Fprintln(c.errs, part)
 		}
 	}

@@ -89,8 +89,11 @@ func (r *REPL) paint(line string, cursor int) string {
 func (r *REPL) printBanner() {
 	v := r.view()
 	r.print(v.Strong("apsrepl") + ": the semantics of APS and BOPL, one rule at a time")
-	r.print("New here? Type " + v.Heading(":demo tour") + ". " +
-		v.Heading(":help") + " lists the commands, and Ctrl-D leaves.")
+	advice := "New here? Type " + v.Heading(":demo tour") + ". " + v.Heading(":help") + " lists the commands"
+	if r.tab == nil {
+		advice += ", and Ctrl-D leaves"
+	}
+	r.print(advice + ".")
 }
 
 // loop takes lines until the input ends or the user quits.

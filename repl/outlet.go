@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"apsrepl/lang"
+	"apsrepl/repl/internal/terminal"
 )
 
 // An outlet is a standard stream that cannot hold the job for ever, as a pipe does when nobody reads it.
@@ -29,7 +30,7 @@ func newOutlet(stream io.Writer, patience *patience, onFailure func(error)) *out
 func mayBlock(stream io.Writer) bool {
 	file, ok := stream.(*os.File)
 	if !ok {
-		return true
+		return !terminal.IsPanel(stream)
 	}
 	info, err := file.Stat()
 	return err != nil || info.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) != 0

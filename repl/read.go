@@ -23,6 +23,9 @@ func (r *REPL) readProgram(path string) (*lang.File, error) {
 
 // readFile reads a text of the user's, which no export will then replace. Ctrl-C and the timeout end a wait for it.
 func (r *REPL) readFile(path string) (*lang.File, error) {
+	if r.tab != nil {
+		return r.tab.ReadFile(path)
+	}
 	r.opened = append(r.opened, path)
 	if path != standardStream && !isStream(path) {
 		return lang.OpenFile(path)

@@ -12,7 +12,8 @@
 //   - report.go prints how an entry or a move has turned out, in lines or by way of panels.go;
 //   - errors.go prints errors, after hints.go has added their cure;
 //   - read.go and write.go reach the user's files, and wait.go and outlet.go
-//     see to it that no stream can hold a job for ever.
+//     see to it that no stream can hold a job for ever;
+//   - playground.go puts the same prompt in a web page.
 package repl
 
 import (
@@ -23,6 +24,7 @@ import (
 	"time"
 
 	"apsrepl/lang"
+	"apsrepl/repl/internal/browser"
 	"apsrepl/repl/internal/session"
 	"apsrepl/repl/internal/terminal"
 	"apsrepl/repl/internal/view"
@@ -49,6 +51,7 @@ type REPL struct {
 	config  Config
 	session *session.Session
 	input   terminal.Input
+	tab     *browser.Tab // in the playground; else nil
 	console
 
 	patience   patience           // with output that nobody reads

@@ -152,7 +152,13 @@ func (r *REPL) printFreedWatches() {
 
 // listener has what the session calls while it works.
 func (r *REPL) listener() session.Listener {
-	return session.Listener{Moved: r.printMoved, Lost: r.printLost, Finished: r.printEnd, Dropped: r.printDropped}
+	return session.Listener{
+		Moved:    r.printMoved,
+		Lost:     r.printLost,
+		Finished: r.printEnd,
+		Closing:  r.noteEnding,
+		Dropped:  r.printDropped,
+	}
 }
 
 func (r *REPL) printMoved(breakpoint *debugger.Point) {

@@ -23,6 +23,9 @@ func (r *REPL) writeFile(path string, data []byte) error {
 	case r.isStandardOutput(path):
 		r.out.Write(data) // a failure ends the job
 		return nil
+	case r.tab != nil:
+		r.tab.WriteFile(path, data)
+		return nil
 	case isStream(path):
 		err := r.wait(func(ctx context.Context) error { return writeStream(ctx, path, data) })
 		return cannotWrite(path, err)

@@ -85,7 +85,7 @@ func (b tab) value(script string) string {
 // shows waits until the value of a script contains want.
 func (b tab) shows(script, want string) {
 	b.t.Helper()
-	deadline := time.Now().Add(3*time.Second)
+	deadline := time.Now().Add(3 * time.Second)
 	for {
 		got := b.value(script)
 		if strings.Contains(got, want) {

@@ -76,6 +76,25 @@ func (p Places) Tokens(language *lang.Language) []Token {
 	return tokens
 }
 
+// Brackets pairs the words of the saved text that open and close something, such as ( and ), or begin and end.
+// A pair is the start and the end of the one, then those of the other.
+func (p Places) Brackets(language *lang.Language) [][4]int {
+	pairs := [][4]int{}
+	units := p.unitsBefore
+	var open []lang.Token
+	for _, token := range language.Scan(p.file.SavedText()) {
+		if token.Nesting > 0 {
+			open = append(open, token)
+		}
+		if token.Nesting < 0 && len(open) > 0 {
+			opening := open[len(open)-1]
+			open = open[:len(open)-1]
+			pairs = append(pairs, [4]int{units[opening.Start], units[opening.End], units[token.Start], units[token.End]})
+		}
+	}
+	return pairs
+}
+
 // unitsBefore counts the UTF-16 units before each character of text, and before its end.
 func unitsBefore(text string) []int {
 	before := make([]int, len(text)+1)

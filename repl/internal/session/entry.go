@@ -142,6 +142,10 @@ func tellEach(tell func(*debugger.Point), breakpoints []*debugger.Point) {
 func (s *Session) closeEntry(evaluation *debugger.Session) Report {
 	defer s.sweepWatches()
 	fault := evaluation.Fault()
+	hasEntriesToRedo := s.reloading != nil && fault == nil
+	if tell := s.config.Listener.Closing; tell != nil && !hasEntriesToRedo {
+		tell(evaluation.Evaluation)
+	}
 	evaluation.Close()
 	if fault != nil {
 		s.cancelReload()

@@ -54,6 +54,9 @@ type Listener struct {
 	// gets what has happened since the last stop, less what the Report tells.
 	Finished func(news debugger.News)
 
+	// Closing is lent an entry that has finished or failed, while it still stands at its end.
+	Closing func(evaluation *lang.Evaluation)
+
 	// Dropped is called for each later entry that fails when a reload redoes it.
 	Dropped func(entry lang.Source, err error)
 }

@@ -34,6 +34,12 @@ const (
 // reads it, but it has no cursor to move, and wraps long lines by itself.
 type Panel interface{ Columns() int }
 
+// IsPanel says whether out is a Panel.
+func IsPanel(out io.Writer) bool {
+	_, isPanel := out.(Panel)
+	return isPanel
+}
+
 // IsInput says whether a person types in: whether it is a terminal or a Panel.
 func IsInput(in io.Reader) bool {
 	if _, isPanel := in.(Panel); isPanel {
@@ -76,8 +82,7 @@ func Size(out io.Writer) (columns, rows int) { return Width(out), Height(out) }
 
 // Capable says whether out is a terminal that understands control sequences.
 func Capable(out io.Writer) bool {
-	_, isPanel := out.(Panel)
-	return !isPanel && Width(out) > 0 && os.Getenv("TERM") != "dumb"
+	return Width(out) > 0 && !IsPanel(out) && os.Getenv("TERM") != "dumb"
 }
 
 // ClearScreen clears the screen and goes to its top left corner, on a terminal that is Capable.

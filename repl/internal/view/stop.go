@@ -34,6 +34,9 @@ func (v View) Position(stop session.Stop) string {
 }
 
 func (v View) stopReason(stop session.Stop) string {
+	if v.InPage && stop.Reason == debugger.Interrupted {
+		return v.paint(warning, "paused by Stop")
+	}
 	if remark, ok := stopRemarks[stop.Reason]; ok {
 		return v.paint(warning, remark)
 	}

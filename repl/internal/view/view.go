@@ -28,6 +28,7 @@ type View struct {
 	Width    int      // of a terminal; 0 for a pipe, where nothing is wrapped
 	Notation Notation // of addresses and closures
 	Uncut    bool     // values are written in full
+	InPage   bool     // the stream is the log of the playground
 
 	// Scalar writes an integer or a boolean in that notation. If it is nil, they stay as a program prints them.
 	Scalar func(text string) string

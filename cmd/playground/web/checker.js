@@ -1,0 +1,45 @@
+// Has the editor's text analysed as it is typed, with one question out at a time.
+
+/** @import { Editor } from "./editor.js" */
+/** @import { Analysis, Engine } from "./engine.js" */
+
+const errorDelay = 500; // in milliseconds: a word that is being typed is no mistake yet
+
+export class Checker {
+  /**
+   * @param {Editor} editor
+   * @param {Engine} engine
+   */
+  constructor(editor, engine) {
+    this.editor = editor;
+    this.engine = engine;
+    this.isAsking = false;
+    this.isStale = false; // the text has changed since the question
+    this.errorTimer = 0;
+  }
+
+  /** Asks a new Worker, which knows nothing of any question. */
+  restart() {
+    this.isAsking = false;
+    this.check();
+  }
+
+  check() {
+    clearTimeout(this.errorTimer);
+    this.isStale = this.isAsking;
+    if (this.isAsking) return;
+    this.isAsking = true;
+    this.engine.send({ kind: "analyze" });
+  }
+
+  /** @param {Analysis} analysis */
+  receive(analysis) {
+    this.isAsking = false;
+    if (this.isStale) {
+      this.check();
+      return;
+    }
+    this.editor.showColours(analysis);
+    this.errorTimer = setTimeout(() => this.editor.showErrors(analysis.errors), analysis.errors.length > 0 ? errorDelay : 0);
+  }
+}

@@ -1,0 +1,167 @@
+// The playground: it joins the editor, the prompt and the picture to the Worker in which apsrepl runs.
+
+import { setUpParts } from "../../../repl/internal/page/viewer/parts.js";
+import { Checker } from "./checker.js";
+import { Controls } from "./controls.js";
+import { Desk } from "./desk.js";
+import { Editor } from "./editor.js";
+import { Engine } from "./engine.js";
+import { bytesOf, download, listenForFiles } from "./files.js";
+import { Log } from "./log.js";
+import { fillSetting, selectOf } from "./menus.js";
+import { showNotice } from "./notice.js";
+import { LivePicture } from "./picture.js";
+import { Prompt } from "./prompt.js";
+
+/** @import { Menus, Ready, Reply, Request } from "./engine.js" */
+
+const log = new Log();
+const prompt = new Prompt(send);
+const editor = new Editor({ onEdit, onMark: () => send({ kind: "mark" }), onLineClick });
+const desk = new Desk(editor, { onProgram, press, playLesson });
+const engine = new Engine({ situation, onReply, onFailure });
+const checker = new Checker(editor, engine);
+const picture = new LivePicture(editor, send);
+const controls = new Controls(engine, { send, restart });
+
+/** @type {Ready|null} the last word of the Worker; null while it starts */
+let state = null;
+let hasEverStarted = false;
+let editedSinceRequest = false;
+let treeTimer = 0;
+
+function situation() {
+  return { program: { name: desk.name, text: editor.text, ...editor.margin() }, columns: log.columns() };
+}
+
+/** @param {Request} request */
+function send(request) {
+  clearTimeout(treeTimer);
+  editedSinceRequest = false;
+  engine.send(request);
+  controls.update();
+}
+
+/** @param {string} command */
+function press(command) {
+  send({ kind: "press", text: command });
+}
+
+/** @param {string} name */
+function playLesson(name) {
+  send({ kind: "leave" });
+  press(`:demo ${name}`);
+}
+
+function onEdit() {
+  editedSinceRequest = true;
+  desk.noteEdit();
+  controls.noteNewText();
+  checker.check();
+}
+
+function onProgram() {
+  send({ kind: "leave" });
+  controls.noteNewText();
+  checker.check();
+}
+
+/** @param {number} line */
+function onLineClick(line) {
+  if (state?.stopped && picture.isInEditor && !engine.isBusy) send({ kind: "goToLine", line });
+}
+
+/** @param {Reply} reply */
+function onReply(reply) {
+  if (reply.menus) onMenus(reply.menus);
+  if (reply.afresh) {
+    log.clear();
+    picture.forget();
+  }
+  if (reply.output) log.write(reply.output);
+  if (reply.ready) onReady(reply.ready);
+  if (reply.tree) picture.addTree(reply.tree);
+  if (reply.analysis) checker.receive(reply.analysis);
+  if (reply.completion) prompt.complete(reply.completion);
+  if (reply.remember) prompt.remember(reply.remember);
+  if (reply.download) download(reply.download.name, bytesOf(reply.download.data));
+  if (reply.opened) desk.open(reply.opened);
+  if (reply.edit) editor.view.focus();
+}
+
+/** @param {Menus} menus */
+function onMenus(menus) {
+  if (hasEverStarted) return;
+  hasEverStarted = true;
+  fillSetting("language", menus.languages, (language) => desk.setLanguage(language));
+  fillSetting("rules", menus.rules, (rules) => press(`:set rules ${rules}`));
+  fillSetting("notation", menus.notations, (notation) => press(`:set notation ${notation}`));
+  desk.setMenus(menus);
+  desk.followLink();
+}
+
+/** @param {Ready} ready */
+function onReady(ready) {
+  const previous = state;
+  state = ready;
+  document.body.classList.toggle("in-lesson", ready.inLesson);
+  prompt.show(ready);
+  log.flush();
+  if (ready.picture) picture.show(ready.picture, ready.tree, ready.stopped);
+  controls.show(ready);
+  if (previous) followSettings(previous, ready);
+  if (engine.isBusy) return; // the rest would undo what the user has done since
+  if (ready.breakpoints && !editedSinceRequest) editor.showBreakpoints(ready.breakpoints);
+  askForTree();
+}
+
+/**
+ * The menus follow :set and :lang. A lesson has its own language, and leaves the editor's program alone.
+ * @param {Ready} previous
+ * @param {Ready} ready
+ */
+function followSettings(previous, ready) {
+  selectOf("rules").value = ready.rules;
+  selectOf("notation").value = ready.notation;
+  if (ready.rules !== previous.rules || ready.level !== previous.level) checker.check();
+  const hasSwitched = ready.language !== previous.language && !ready.inLesson && !engine.isBusy;
+  if (hasSwitched && !ready.stopped && ready.language !== desk.language) desk.setLanguage(ready.language);
+  if (ready.inLesson && !previous.inLesson) prompt.input.focus();
+}
+
+/** The tree of a long run takes a replay, so it waits until the user pauses. */
+function askForTree() {
+  const delay = 300;
+  clearTimeout(treeTimer);
+  if (picture.lacksTree) treeTimer = setTimeout(() => engine.send({ kind: "derive" }), delay);
+}
+
+/** @param {string} reason */
+function onFailure(reason) {
+  if (!state) {
+    showNotice(`apsrepl cannot start in this browser (${reason}). It needs WebAssembly and Workers.`);
+    return;
+  }
+  showNotice("apsrepl has failed, or run out of memory, and has been restarted. Your text is safe, but the context is empty.");
+  restart();
+}
+
+function restart() {
+  state = null;
+  editor.forgetSession();
+  picture.forget();
+  try {
+    engine.start();
+  } catch (error) {
+    onFailure(String(error));
+  }
+  engine.send({ kind: "leave" });
+  checker.restart();
+}
+
+setUpParts(() => {
+  picture.draw();
+  log.scrollToEnd();
+});
+listenForFiles((name, data) => send({ kind: "open", text: name, data }));
+restart();

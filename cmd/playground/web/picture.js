@@ -1,0 +1,121 @@
+// Shows the pictures that the prompt sends, one step at a time, in the viewer that the exported page has too.
+
+import { Derivation } from "../../../repl/internal/page/viewer/derivation.js";
+import { find } from "../../../repl/internal/page/viewer/dom.js";
+import { Layout } from "../../../repl/internal/page/viewer/layout.js";
+import { Recording } from "../../../repl/internal/page/viewer/recording.js";
+import { drawSource } from "../../../repl/internal/page/viewer/source.js";
+import { Viewer } from "../../../repl/internal/page/viewer/viewer.js";
+
+/** @import { Tree } from "../../../repl/internal/page/viewer/derivation.js" */
+/** @import { Rule, Run } from "../../../repl/internal/page/viewer/recording.js" */
+/** @import { Picture } from "../../../repl/internal/page/viewer/viewer.js" */
+/** @import { Editor } from "./editor.js" */
+/** @import { Request } from "./engine.js" */
+
+export class LivePicture {
+  /**
+   * @param {Editor} editor
+   * @param {(request: Request) => void} send
+   */
+  constructor(editor, send) {
+    this.editor = editor;
+    this.send = send;
+    this.viewer = new Viewer({
+      goToStep: (step) => send({ kind: "press", text: `:goto ${step}` }),
+      giveTurn: (branch) => send({ kind: "press", text: `:thread ${branch}` }),
+    });
+    this.layout = new Layout();
+    /** @type {Picture|null} */
+    this.now = null;
+    /** @type {Picture|null} the one that changes are marked against */
+    this.before = null;
+    /** @type {Derivation|null} */
+    this.derivation = null;
+    /** @type {Rule[]} */
+    this.system = [];
+    this.stopped = false;
+    this.wasStopped = false;
+    this.startsAfresh = true;
+  }
+
+  /** Makes the next picture owe nothing to the last. */
+  forget() {
+    this.startsAfresh = true;
+  }
+
+  /** Whether the picture is of a stop, whose derivation has yet to come. */
+  get lacksTree() {
+    return this.stopped && !this.derivation;
+  }
+
+  /** Whether the picture is of a step in the editor's text, as that is now. */
+  get isInEditor() {
+    const file = this.now?.scene.span?.file;
+    return file?.text === this.editor.text && !file.name.startsWith("<");
+  }
+
+  /**
+   * @param {Run} run of one step
+   * @param {Tree|undefined} tree
+   * @param {boolean} stopped
+   */
+  show(run, tree, stopped) {
+    const scene = new Recording(run).scene(0);
+    const isEmpty = scene.state.frames.length === 1 && scene.state.frames[0].bindings.length === 0;
+    if (this.startsAfresh || (isEmpty && !stopped)) this.layout = new Layout();
+    const wasUndone = !this.stopped && this.now?.scene.error; // a failed entry leaves nothing
+    this.before = this.startsAfresh || wasUndone ? null : this.now;
+    this.now = { scene, arrangement: this.layout.arrange(scene.state) };
+    this.derivation = tree ? new Derivation(tree) : null;
+    this.system = run.rules;
+    this.wasStopped = this.stopped;
+    this.stopped = stopped;
+    this.startsAfresh = false;
+    this.draw();
+  }
+
+  /** @param {Tree} tree */
+  addTree(tree) {
+    this.derivation = new Derivation(tree);
+    this.drawRules();
+  }
+
+  draw() {
+    const { now, before } = this;
+    if (!now) return;
+    const { scene } = now;
+    const backwards = this.stopped && before !== null && scene.step < before.scene.step;
+    const followsEntry = before && !this.wasStopped && !this.stopped; // then all that this one printed is new
+    const compared = followsEntry ? { ...before, scene: { ...before.scene, printed: 0 } } : before;
+    find("diagram", HTMLElement).classList.toggle("at-rest", !scene.span);
+    this.viewer.showState(this.layout, now, compared, { written: scene.written, backwards });
+    this.drawRules();
+    this.drawSource();
+  }
+
+  drawRules() {
+    if (!this.now) return;
+    this.viewer.showRules(this.now.scene, this.derivation, this.system);
+    if (!this.derivation) this.viewer.tree.showNote(this.whyNoTree());
+  }
+
+  whyNoTree() {
+    if (this.stopped) return "Replaying the run, to find the judgements that lead here…";
+    if (this.now?.scene.step) return "This run is long. Press Back to see the judgements that lead to its end.";
+    return "Press Debug, then Step: the derivation grows here.";
+  }
+
+  /** A step that is not in the editor's text gets a listing under it. */
+  drawSource() {
+    if (!this.now) return;
+    const { scene } = this.now;
+    const { isInEditor } = this;
+    find("listing", HTMLElement).hidden = isInEditor || !scene.span;
+    this.editor.showScene(isInEditor ? scene : null);
+    if (isInEditor || !scene.span) return;
+    const { name } = scene.span.file;
+    find("listing-name", HTMLElement).textContent = name.startsWith("<") ? `The entry ${name}` : `${name}, as it was loaded`;
+    drawSource(find("source", HTMLElement), scene, (line) => this.send({ kind: "goToLine", line }));
+  }
+}

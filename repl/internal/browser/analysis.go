@@ -1,0 +1,38 @@
+package browser
+
+import (
+	"strings"
+
+	"apsrepl/lang"
+	"apsrepl/repl/internal/page"
+)
+
+// analyze answers with the colours, the brackets and the errors of the editor's text. It checks it
+// in an empty context, as Run would.
+func (t *Tab) analyze(request Request) {
+	analysis := &Analysis{Tokens: []page.Token{}, Brackets: [][4]int{}, Errors: []Error{}}
+	program := request.Program
+	file, err := lang.ReadFile(program.Name, strings.NewReader(program.Text))
+	if err != nil {
+		analysis.Errors = append(analysis.Errors, Error{Message: err.Error()})
+		t.link.Send(Reply{Analysis: analysis})
+		return
+	}
+	language := languageOf(program.Name)
+	places := page.NewPlaces(file)
+	analysis.Tokens = places.Tokens(language)
+	analysis.Brackets = places.Brackets(language)
+	if strings.TrimSpace(program.Text) != "" { // an empty editor is no mistake
+		for _, diagnostic := range lang.NewContext(language, t.session.Options()).Analyze(file).Errors {
+			start, end := places.Of(diagnostic.Span)
+			analysis.Errors = append(analysis.Errors, Error{Start: start, End: end, Message: t.messageOf(diagnostic)})
+		}
+	}
+	t.link.Send(Reply{Analysis: analysis})
+}
+
+// messageOf words an error as a terminal does, less its place.
+func (t *Tab) messageOf(diagnostic *lang.Diagnostic) string {
+	message := strings.Join(t.hooks.View().BriefDiagnostic(diagnostic), "\n")
+	return strings.TrimPrefix(message, diagnostic.Span.String()+": ")
+}

@@ -1,0 +1,101 @@
+package browser
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+
+	"apsrepl/lang"
+	"apsrepl/repl/internal/page"
+)
+
+// A camera decides which picture the page is to show. At a stop it is that step. At rest it
+// is the end of the last entry, even one that failed, until something else changes the context.
+type camera struct {
+	ending     *page.Run // of an entry that has ended since the last picture
+	endingTree *page.Tree
+	lastAtStop []byte // nil if the last picture was at rest
+	lastAtRest []byte // the context as it then was
+}
+
+func (t *Tab) telling() page.Telling {
+	return page.Telling{Language: t.session.Language(), System: t.session.System(), View: t.hooks.View()}
+}
+
+// NoteEnding takes the picture of an entry at its end. A failed one is about to be undone.
+func (t *Tab) NoteEnding(e *lang.Evaluation) {
+	t.camera.ending = nil
+	if len(t.waiting) > 0 { // nobody would see it
+		return
+	}
+	t.camera.ending = page.AtStep(t.telling(), e, nil)
+	t.camera.endingTree = shortTree(e)
+}
+
+// shortTree is the derivation so far, or nil if that could take long.
+func shortTree(e *lang.Evaluation) *page.Tree {
+	if e.Step() > page.ShortRun {
+		return nil
+	}
+	tree, _ := page.TreeAtStep(context.Background(), e) // which fails only when it is cancelled
+	return tree
+}
+
+// newPicture is the picture of the moment, or nil if the page has it already.
+func (t *Tab) newPicture() (json.RawMessage, *page.Tree) {
+	defer func() { t.camera.ending = nil }()
+	if t.session.Stopped() {
+		return t.pictureAtStop()
+	}
+	picture := encode(page.AtRest(t.telling(), t.session.State()))
+	isUnchanged := t.camera.lastAtStop == nil && bytes.Equal(picture, t.camera.lastAtRest)
+	t.camera.lastAtStop = nil
+	t.camera.lastAtRest = picture
+	switch {
+	case t.camera.ending != nil:
+		return encode(t.camera.ending), t.camera.endingTree
+	case isUnchanged:
+		return nil, nil
+	default:
+		return picture, nil
+	}
+}
+
+func (t *Tab) pictureAtStop() (picture json.RawMessage, tree *page.Tree) {
+	err := t.session.RecordLast(func(_ context.Context, e *lang.Evaluation) error {
+		now := encode(page.AtStep(t.telling(), e, t.hooks.Changes()))
+		if !bytes.Equal(now, t.camera.lastAtStop) {
+			t.camera.lastAtStop = now
+			picture = now
+			tree = shortTree(e)
+		}
+		return nil
+	})
+	t.hooks.ReportError(err)
+	return picture, tree
+}
+
+// sendTree replays a long run to find the derivation of its stop. It gives up as soon as the user wants anything else.
+func (t *Tab) sendTree() {
+	if !t.session.Stopped() || len(t.waiting) > 0 {
+		return
+	}
+	t.isIdling = true
+	defer func() { t.isIdling = false }()
+	_ = t.session.RecordLast(func(ctx context.Context, e *lang.Evaluation) error { // if it gives up, the page asks again
+		tree, err := page.TreeAtStep(ctx, e)
+		if err == nil {
+			t.send(Reply{Tree: tree})
+		}
+		return err
+	})
+}
+
+// encode cannot fail, since a Run holds only numbers, texts and lists.
+func encode(run *page.Run) json.RawMessage {
+	data, err := json.Marshal(run)
+	if err != nil {
+		panic(err)
+	}
+	return data
+}

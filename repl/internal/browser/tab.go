@@ -1,0 +1,137 @@
+// Package browser stands in for the terminal and the disk, when the prompt runs in the playground.
+//
+// A Tab is the prompt's input and output. The page sends it Requests, and it makes lines of them: a button is a
+// command that is typed for the user. So the playground has no logic of its own, and gives the terminal's answers.
+// Whenever the prompt waits, the Tab says so, with the picture of the moment.
+//
+// All runs on one goroutine. A browser delivers no message while Go runs, so a running program's heartbeat polls.
+package browser
+
+import (
+	"context"
+	"io"
+	"strings"
+	"time"
+
+	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
+	"apsrepl/repl/internal/view"
+)
+
+// Hooks are what a Tab asks of the prompt.
+type Hooks struct {
+	Echo        func(prompt, line string)
+	Complete    func(before string) (start int, words []string)
+	ReportError func(error)
+	Flush       func()
+	InLesson    func() bool
+	Settings    func() Settings
+	IsLesson    func(*lang.File) bool
+	View        func() view.View     // with the notation, but no colour and no width
+	Changes     func() []lang.Change // to σ, on the way to the last stop
+}
+
+// A Tab is a terminal.Input and a terminal.Panel.
+type Tab struct {
+	link    Link
+	session *session.Session
+	hooks   Hooks
+
+	waiting  []Request
+	answered int  // the number of the last request that was taken
+	isTyped  bool // the line being done comes from the user, and not from a button
+	indent   int
+	columns  int
+	output   strings.Builder // what has yet to be sent
+
+	lastPoll    time.Time
+	cancelWork  context.CancelFunc
+	interrupted bool // since the last line was read
+	isIdling    bool // the work in progress gives way to any request
+
+	files  files
+	camera camera
+}
+
+// NewTab makes a Tab, which can be written to at once. It gives no line before Attach.
+func NewTab(link Link) *Tab {
+	const usualColumns = 80
+	return &Tab{link: link, columns: usualColumns, cancelWork: func() {}, files: newFiles()}
+}
+
+// Attach gives the Tab the prompt that reads it.
+func (t *Tab) Attach(s *session.Session, hooks Hooks) {
+	t.session = s
+	t.hooks = hooks
+}
+
+// Columns is the width of the log.
+func (t *Tab) Columns() int { return t.columns }
+
+// Read has nothing to give, since the lines come by ReadLine.
+func (t *Tab) Read([]byte) (int, error) { return 0, io.EOF }
+
+// Write keeps output until the next poll, so that a flood of lines is not a flood of messages.
+func (t *Tab) Write(data []byte) (int, error) { return t.output.Write(data) }
+
+// send keeps a reply in its place among the output.
+func (t *Tab) send(reply Reply) {
+	t.sendOutput()
+	t.link.Send(reply)
+}
+
+func (t *Tab) sendOutput() {
+	t.hooks.Flush()
+	if t.output.Len() > 0 {
+		t.link.Send(Reply{Output: t.output.String()})
+		t.output.Reset()
+	}
+}
+
+// Heartbeat must be called often while a program runs.
+func (t *Tab) Heartbeat() {
+	const pollEvery = 20 * time.Millisecond
+	if time.Since(t.lastPoll) < pollEvery {
+		return
+	}
+	t.sendOutput()
+	t.accept(t.link.Poll())
+	t.lastPoll = time.Now()
+}
+
+// Busy gives a context that an Interrupt cancels, even one that came during earlier work for the same line.
+func (t *Tab) Busy() (context.Context, func()) {
+	ctx, cancel := context.WithCancel(context.Background())
+	t.cancelWork = cancel
+	if t.interrupted {
+		cancel()
+	}
+	return ctx, cancel
+}
+
+func (t *Tab) interrupt() {
+	t.interrupted = true
+	t.cancelWork()
+}
+
+// Remember passes on to the history what the user has typed.
+func (t *Tab) Remember(entry string) {
+	if t.isTyped {
+		t.send(Reply{Remember: entry})
+	}
+}
+
+// Edit leads the user to the editor.
+func (t *Tab) Edit() { t.send(Reply{Edit: true}) }
+
+// Indent has the next line start with spaces.
+func (t *Tab) Indent(spaces int) { t.indent = spaces }
+
+// Prefill is only for an entry that comes back from a terminal's editor.
+func (t *Tab) Prefill(string) {}
+
+// Lend has no terminal to give back.
+func (t *Tab) Lend(work func()) { work() }
+
+// Close has nothing to release.
+func (t *Tab) Close() {}

@@ -1,0 +1,77 @@
+package repl
+
+import (
+	"cmp"
+	"slices"
+
+	"apsrepl/lang"
+	"apsrepl/repl/internal/browser"
+	"apsrepl/repl/internal/view"
+)
+
+// The prompt in a web page, where a browser.Tab stands in for the terminal and the disk.
+
+// playgroundMemory is the memory limit there. A run that reaches it takes up to three times as much from the browser.
+const playgroundMemory = 256 << 20
+
+// servePlayground is the prompt at the end of a link, for as long as the page lasts.
+func servePlayground(link browser.Link) {
+	link.Send(browser.Reply{Menus: playgroundMenus()})
+	tab := browser.NewTab(link)
+	r := New(Config{In: tab, Out: tab, Err: tab, Color: "always", Options: lang.Options{MaxMemory: playgroundMemory}})
+	r.attach(tab)
+	r.printBanner()
+	_ = r.loop() // a person's errors have all been printed
+}
+
+func (r *REPL) attach(tab *browser.Tab) {
+	r.tab = tab
+	r.input = tab
+	r.interactive = true
+	tab.Attach(r.session, browser.Hooks{
+		Echo:        r.echo,
+		Complete:    r.complete,
+		ReportError: r.reportError,
+		Flush:       r.flush,
+		InLesson:    func() bool { return r.lesson != nil },
+		Settings:    r.playgroundSettings,
+		IsLesson:    isLesson,
+		View:        func() view.View { return r.plain },
+		Changes:     func() []lang.Change { return r.shown.stop.Memory },
+	})
+	options := r.session.Options()
+	options.Heartbeat = tab.Heartbeat
+	r.setOptions(options)
+}
+
+func playgroundMenus() *browser.Menus {
+	rules, _ := findOption("rules")
+	notation, _ := findOption("notation")
+	others := slices.DeleteFunc(slices.Clone(notation.values), func(value string) bool { return value == autoNotation })
+	notations := append([]string{autoNotation}, others...) // the first choice of each menu is the default
+	menus := &browser.Menus{Languages: languageNames(), Rules: rules.values, Notations: notations}
+	for _, lesson := range builtinLessons() {
+		menus.Lessons = append(menus.Lessons, browser.Lesson{Name: lesson.name, Summary: lesson.summary})
+	}
+	return menus
+}
+
+func (r *REPL) playgroundSettings() browser.Settings {
+	options := r.session.Options()
+	return browser.Settings{
+		Level:    options.Level,
+		Rules:    cmp.Or(options.Rules, defaultRules),
+		Notation: cmp.Or(options.Notation, autoNotation),
+	}
+}
+
+func isLesson(file *lang.File) bool {
+	return slices.ContainsFunc(lessonLines(file), isTyped)
+}
+
+// noteEnding lets the playground take its picture of an entry that is over.
+func (r *REPL) noteEnding(evaluation *lang.Evaluation) {
+	if r.tab != nil {
+		r.tab.NoteEnding(evaluation)
+	}
+}
