@@ -8,8 +8,11 @@ import (
 
 // The playground's pictures: each is a Run of one step.
 
-// ShortRun is the most steps for which a whole tree is quick to make and to send.
-const ShortRun = 4000
+// The lengths of runs, in steps.
+const (
+	ShortRun = 4000      // up to this, a whole tree is quick to make and to send
+	longRun  = 2_000_000 // past this, a replay from the start takes more than a second
+)
 
 // AtRest is the picture of what the entries have left.
 func AtRest(telling Telling, state lang.State) *Run {
@@ -41,15 +44,19 @@ func AtStep(telling Telling, e *lang.Evaluation, changes []lang.Change) *Run {
 	return &r.Run
 }
 
-// TreeAtStep is the derivation so far. Of a run that is not short, it has only what leads to the step.
+// TreeAtStep is as much of the derivation so far as can be found quickly: all of it, or else
+// what leads to the step, or else that of the last few steps.
 func TreeAtStep(ctx context.Context, e *lang.Evaluation) (*Tree, error) {
 	const wholeTree = 0
 	var tree *lang.Tree
 	var err error
-	if e.Step() <= ShortRun {
+	switch {
+	case e.Step() <= ShortRun:
 		tree, err = e.Derive(ctx, wholeTree)
-	} else {
+	case e.Step() <= longRun:
 		tree, err = e.Why(ctx)
+	default:
+		tree, err = recentTree(ctx, e)
 	}
 	if err != nil {
 		return nil, err

@@ -78,7 +78,7 @@ func (t *Tree) node(n *lang.Node, parent int) node {
 		nodeEnded:      stepOrNever(n.Ended),
 		nodeRule:       t.text(n.Rule),
 		nodeBefore:     t.text(n.Conclusion.Before),
-		nodeCode:       t.text(view.CutCode(n.Conclusion.Code, mostText)),
+		nodeCode:       t.text(codeOf(n)),
 		nodeAfter:      t.text(n.Conclusion.After),
 		nodeConditions: t.text(strings.Join(n.Conditions, " and ")),
 		nodeSkipped:    n.Skipped,
@@ -90,6 +90,14 @@ func (t *Tree) node(n *lang.Node, parent int) node {
 		shown[nodeFolded] = 1
 	}
 	return shown
+}
+
+// codeOf cuts the code of a judgement. One that has no other part is all in its code, and is cut already.
+func codeOf(n *lang.Node) string {
+	if n.Conclusion.After == "" {
+		return n.Conclusion.Code
+	}
+	return view.CutCode(n.Conclusion.Code, mostText)
 }
 
 func (t *Tree) text(text string) int64 { return int64(t.Texts.number(text)) }
