@@ -49,6 +49,7 @@ type operandSyntax struct {
 	Minuses []*minusSyntax  `parser:"@@*"`
 	Atom    syntax.Word     `parser:"( @( Name | Number )"`
 	Open    syntax.Word     `parser:"| @'('"`
+	Descent syntax.Descent  `parser:"  @@"`
 	Inner   *sequenceSyntax `parser:"  @@"`
 	Close   syntax.Word     `parser:"  @')' )"`
 }

@@ -180,6 +180,7 @@ type operandSyntax struct {
 	New       word              `parser:"| @'new'"`
 	Class     *typeSyntax       `parser:"  @@"`
 	Open      word              `parser:"| @'('"`
+	Descent   syntax.Descent    `parser:"  @@"`
 	Inner     *orSyntax         `parser:"  @@"`
 	Close     word              `parser:"  @')' )"`
 	Selectors []*selectorSyntax `parser:"@@*"`
@@ -191,7 +192,8 @@ type minusSyntax struct {
 
 // A selectorSyntax is .x or .m(…).
 type selectorSyntax struct {
-	Name  word        `parser:"'.' @Name"`
-	Args  []*orSyntax `parser:"( '(' ( @@ ( ',' @@ )* )?"`
-	Close word        `parser:"  @')' )?"`
+	Name    word           `parser:"'.' @Name"`
+	Descent syntax.Descent `parser:"( '(' @@"`
+	Args    []*orSyntax    `parser:"  ( @@ ( ',' @@ )* )?"`
+	Close   word           `parser:"  @')' )?"`
 }

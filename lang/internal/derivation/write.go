@@ -3,6 +3,7 @@ package derivation
 import (
 	"slices"
 
+	"apsrepl/lang/internal/browserstack"
 	"apsrepl/lang/internal/rule"
 )
 
@@ -39,6 +40,7 @@ func (w *treeWriter) tree(root *Node) *Tree {
 
 // write goes through a tree in the order of the run, so that states are numbered as they come.
 func (w *treeWriter) write(node *Node) {
+	browserstack.Empty()
 	judgement := &node.instance.Conclusion
 	judgement.Open = node.Open
 	node.From = w.legend.writer.State(judgement.Visible().From)

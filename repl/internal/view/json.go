@@ -30,7 +30,7 @@ func (w *jsonWriter) nested(n *lang.Node) {
 	w.WriteByte('{')
 	w.node(n)
 	w.WriteString(`,"premises":[`)
-	for i, premise := range n.Premises {
+	for i, premise := range descend(n) {
 		if i > 0 {
 			w.WriteByte(',')
 		}
@@ -54,7 +54,7 @@ func (w *jsonWriter) flat(n *lang.Node, parent string) {
 	w.WriteString(`{"id":` + id + `,"parent":` + parent + `,`)
 	w.node(n)
 	w.WriteString("}\n")
-	for _, premise := range n.Premises {
+	for _, premise := range descend(n) {
 		w.flat(premise, id)
 	}
 }

@@ -81,7 +81,7 @@ func newPlanner(root *lang.Node, room float64) *planner {
 // plan gives the box of n, after setting apart the premises that make it too large.
 func (p *planner) plan(n *lang.Node) *box {
 	b := &box{folded: n.Folded}
-	for _, premise := range n.Premises {
+	for _, premise := range descend(n) {
 		b.premises = append(b.premises, p.plan(premise))
 	}
 	p.compose(b, n)

@@ -26,8 +26,8 @@ func (w *treeWriter) outline(n *lang.Node, place outlinePlace) bool {
 	for _, line := range w.view.outlineLines(n, place) {
 		more = more && w.writeCounted(line)
 	}
-	for i := 0; more && i < len(n.Premises); i++ {
-		more = w.outline(n.Premises[i], place.ofPremise(n, i, w.view.room()))
+	for i, premise := range descend(n) {
+		more = more && w.outline(premise, place.ofPremise(n, i, w.view.room()))
 	}
 	return more
 }

@@ -40,7 +40,7 @@ type proseWriter struct {
 func (w *proseWriter) count(n *lang.Node) {
 	number := len(w.sizes)
 	w.sizes = append(w.sizes, 0)
-	for _, premise := range n.Premises {
+	for _, premise := range descend(n) {
 		w.count(premise)
 	}
 	w.sizes[number] = len(w.sizes) - number
@@ -60,7 +60,7 @@ func (w *proseWriter) tell(n *lang.Node, number, parent int) {
 	start := strconv.Itoa(number) + ". "
 	subject := opening(w.view.judgement(n, pipeCodeRoom), number, parent)
 	w.paragraph(start+subject+" "+w.view.justification(n, premises)+".", len(start))
-	for i, premise := range n.Premises {
+	for i, premise := range descend(n) {
 		w.tell(premise, premises[i], number)
 	}
 }

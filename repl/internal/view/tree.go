@@ -2,6 +2,7 @@ package view
 
 import (
 	"iter"
+	"runtime"
 	"strings"
 
 	"apsrepl/lang"
@@ -137,10 +138,19 @@ func phrase(introduction, text string) string {
 // Judgements counts those of a derivation.
 func Judgements(root *lang.Node) int {
 	count := 1
-	for _, premise := range root.Premises {
+	for _, premise := range descend(root) {
 		count += Judgements(premise)
 	}
 	return count
+}
+
+// descend gives the premises of a node, to a function that recurses on them. A tree may be
+// deeper than the stack of a browser, which Go empties whenever it switches goroutines.
+func descend(n *lang.Node) []*lang.Node {
+	if runtime.GOOS == "js" {
+		runtime.Gosched()
+	}
+	return n.Premises
 }
 
 // stuckNode follows the last premises, where a derivation breaks off.
