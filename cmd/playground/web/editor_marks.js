@@ -69,9 +69,8 @@ const step = StateField.define({
  */
 function stepMarks(scene, text) {
   if (!scene?.span) return Decoration.none;
-  const ranges = marksOf(scene).flatMap(({ start, end, tag, classes, branch }) => {
-    const attributes = branch ? { "data-branch": String(branch) } : undefined;
-    const mark = Decoration.mark({ tagName: tag, class: classes, attributes });
+  const ranges = marksOf(scene).flatMap(({ start, end, tag, classes }) => {
+    const mark = Decoration.mark({ tagName: tag, class: classes });
     return withoutIndents(text, start, end).map(({ from, to }) => mark.range(from, to));
   });
   if (scene.error) {

@@ -10,7 +10,7 @@ import { zoneOf } from "./layout.js";
 /** @import { Changes } from "./changes.js" */
 /** @import { Arrangement, Layout } from "./layout.js" */
 
-const margin = 3; // on the right and below, for tags and for the arrows that go round
+const margin = 3; // on the right, for tags and for the arrows that go round
 const leastZoneWidth = 9; // for its heading
 
 /**
@@ -23,7 +23,7 @@ export function drawDiagram(holder, layout, arrangement, changes) {
   const freed = changes.freed();
   const spots = spotsOf(layout, withFreed(layout, arrangement, freed, changes.before));
   const bottom = Math.max(...[...spots.values()].map(({ y, height }) => y + height));
-  const size = { width: widthOf(layout), height: bottom + margin };
+  const size = { width: widthOf(layout), height: bottom + 1 };
   const current = arrangement.boxes.findLast((box) => box.kind === "frame");
 
   const picture = make("div", "picture", ...drawHeadings(layout, arrangement));
@@ -39,7 +39,7 @@ export function drawDiagram(holder, layout, arrangement, changes) {
     return from.kind !== "frame" && changes.markOf(from, from.slots[slot]) !== "";
   }));
   position(picture, { x: 0, y: 0, ...size });
-  picture.style.setProperty("--tallest", String(layout.height + margin));
+  picture.style.setProperty("--tallest", String(layout.height + 1));
   holder.replaceChildren(picture);
   reveal(holder, picture.querySelector("[aria-current] .slot:last-of-type"));
   reveal(holder, picture.querySelector(".cell.changed, .box.new"));

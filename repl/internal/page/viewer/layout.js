@@ -19,7 +19,7 @@ import { linksOf, pointersFirst, reachedFrom } from "./links.js";
  */
 
 const top = 3; // under the headings
-const leastFrameWidth = 16;
+const leastFrameWidth = 18;
 
 /**
  * @param {Box} box

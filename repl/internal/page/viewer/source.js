@@ -4,7 +4,7 @@ import { make, reveal } from "./dom.js";
 
 /** @import { Scene, SourceFile, Span } from "./recording.js" */
 
-/** @typedef {{start: number, end: number, tag: "mark"|"span", classes: string, branch?: number}} Mark */
+/** @typedef {{start: number, end: number, tag: "mark"|"span", classes: string}} Mark */
 
 // A long file is drawn only around the step.
 const linesAround = 200;
@@ -19,9 +19,9 @@ export function marksOf({ span, branches, error }) {
   if (!span) return [];
   /** @type {Mark[]} */
   const marks = [{ start: span.start, end: span.end, tag: "mark", classes: error ? "at-fault" : "" }];
-  for (const { span: next, number, current } of branches) {
+  for (const { span: next, current } of branches) {
     const waitsHere = !current && next.file === span.file;
-    if (waitsHere) marks.push({ start: next.start, end: next.end, tag: "span", classes: "waits", branch: number });
+    if (waitsHere) marks.push({ start: next.start, end: next.end, tag: "span", classes: "waits" });
   }
   return marks;
 }
@@ -121,10 +121,7 @@ function drawCode(file, start, end, marks) {
   const inLine = marks.map((mark) => ({ ...mark, start: Math.max(mark.start, indented) }));
   return piecesOf(start, end, inLine).flatMap(({ from, to, range: mark }) => {
     const words = drawWords(file, from, to);
-    if (!mark) return words;
-    const element = make(mark.tag, mark.classes, ...words);
-    if (mark.branch) element.dataset.branch = String(mark.branch);
-    return [element];
+    return mark ? [make(mark.tag, mark.classes, ...words)] : words;
   });
 }
 
