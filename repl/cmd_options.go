@@ -25,6 +25,9 @@ func (r *REPL) language(name string) error {
 		if err != nil {
 			return err
 		}
+		if r.tab != nil && !r.lessonIsTyping() { // a lesson leaves the editor's program alone
+			r.tab.SetLanguage(r.session.Language().Name())
+		}
 	}
 	r.printNote("the language is " + r.session.Language().Name())
 	return nil

@@ -14,10 +14,10 @@ import (
 // playgroundMemory is the memory limit there. A run that reaches it takes up to three times as much from the browser.
 const playgroundMemory = 256 << 20
 
-// servePlayground is the prompt at the end of a link, for as long as the page lasts.
-func servePlayground(link browser.Link) {
-	link.Send(browser.Reply{Menus: playgroundMenus()})
-	tab := browser.NewTab(link)
+// servePlayground is the prompt at the end of a port, for as long as the page lasts.
+func servePlayground(port browser.Port) {
+	port.Send(browser.Reply{Menus: playgroundMenus()})
+	tab := browser.NewTab(port)
 	r := New(Config{In: tab, Out: tab, Err: tab, Color: "always", Options: lang.Options{MaxMemory: playgroundMemory}})
 	r.attach(tab)
 	r.printBanner()

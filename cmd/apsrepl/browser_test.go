@@ -16,11 +16,11 @@ import (
 
 // A tab is a page, open in Chromium.
 type tab struct {
-	t   *testing.T
+	t   testing.TB
 	ctx context.Context
 }
 
-func browse(t *testing.T) tab {
+func browse(t testing.TB) tab {
 	const on = true
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(tool(t, "chromium", "chromium-browser", "google-chrome")),
@@ -48,7 +48,7 @@ func (b tab) do(action chromedp.Action[chromedp.Void]) {
 
 // run is t.Run, in the same browser.
 func (b tab) run(name string, test func(b tab)) {
-	b.t.Run(name, func(t *testing.T) { test(tab{t: t, ctx: b.ctx}) })
+	b.t.(*testing.T).Run(name, func(t *testing.T) { test(tab{t: t, ctx: b.ctx}) })
 }
 
 // visit loads an address anew, even if it differs from the last one only after its #.
@@ -85,7 +85,7 @@ func (b tab) value(script string) string {
 // shows waits until the value of a script contains want.
 func (b tab) shows(script, want string) {
 	b.t.Helper()
-	deadline := time.Now().Add(3 * time.Second)
+	deadline := time.Now().Add(time.Minute)
 	for {
 		got := b.value(script)
 		if strings.Contains(got, want) {

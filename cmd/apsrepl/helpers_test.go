@@ -44,7 +44,7 @@ func process(t *testing.T, args ...string) *exec.Cmd {
 }
 
 // tool finds a program that a test needs. Only CI, which installs it, insists.
-func tool(t *testing.T, names ...string) string {
+func tool(t testing.TB, names ...string) string {
 	t.Helper()
 	for _, name := range names {
 		if path, err := exec.LookPath(name); err == nil {

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -75,6 +76,12 @@ func (b tab) checkMarks() {
 	b.shows(`texts(".freed span")`, "@2, 1, freed")
 	b.do(chromedp.KeyEvent(kb.End))
 	b.shows(`text("#output")`, "6 · ε")
+
+	again := filepath.Join(b.t.TempDir(), "again.aps")
+	writeFile(b.t, again, "[VAR x int; SET x 1; SET x 1; ECHO x]")
+	b.open(again, 0)
+	b.do(chromedp.KeyEvent(strings.Repeat(kb.ArrowRight, 3)))
+	b.shows(`text("mark") + ": " + text(".changed .tag")`, "ECHO x: written")
 }
 
 func (b tab) checkList() {

@@ -12,12 +12,15 @@ import (
 
 // wasm compiles the prompt, and gives it compressed, as text. web/unpack.js undoes that.
 //
-// The page must stay under 4 MB, which the gzip and base64 that browsers know would pass by far. So it takes
+// The page must stay under 4 MB, which the gzip and base64 that browsers know would far exceed. So it takes
 // Zstandard and Ascii85, and no inlining but in the packages where a running program spends its time.
 func (b builder) wasm() (string, error) {
 	path := filepath.Join(b.scratch, "prompt.wasm")
 	compile := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w",
-		"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/runtime/...=", "-gcflags=apsrepl/lang/internal/machine=",
+		"-gcflags=all=-l", // turns inlining off; an empty value turns it back on
+		"-gcflags=runtime=",
+		"-gcflags=internal/runtime/...=",
+		"-gcflags=apsrepl/lang/internal/machine=",
 		"-o", path, "./cmd/playground/wasm")
 	compile.Dir = b.root
 	compile.Env = wasmEnvironment()

@@ -18,16 +18,18 @@ export class Checker {
     this.errorTimer = 0;
   }
 
-  /** Asks a new Worker, which knows nothing of any question. */
-  restart() {
+  /** A new Worker knows nothing of any question. */
+  forgetQuestion() {
     this.isAsking = false;
-    this.check();
   }
 
   check() {
     clearTimeout(this.errorTimer);
-    this.isStale = this.isAsking;
-    if (this.isAsking) return;
+    if (this.isAsking) {
+      this.isStale = true;
+      return;
+    }
+    this.isStale = false;
     this.isAsking = true;
     this.engine.send({ kind: "analyze" });
   }

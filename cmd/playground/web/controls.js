@@ -68,7 +68,7 @@ export class Controls {
   }
 
   /** Whether Step and its like are to start the program, as there is nothing to move in. */
-  get movesStart() {
+  get stepStartsDebugging() {
     return !this.hasStarted && !this.stopped && !this.inLesson && !this.engine.isBusy;
   }
 
@@ -76,7 +76,7 @@ export class Controls {
   move(command) {
     const isSmallMove = command !== commands.back && command !== commands.continue;
     if (isSmallMove) this.playedCommand = command;
-    if (isSmallMove && this.movesStart) this.start("debug");
+    if (isSmallMove && this.stepStartsDebugging) this.start("debug");
     else this.actions.send({ kind: "press", text: command });
   }
 
@@ -93,7 +93,8 @@ export class Controls {
       return;
     }
     this.actions.send({ kind: "interrupt" });
-    this.stopTimer ||= setTimeout(() => {
+    if (this.stopTimer) return;
+    this.stopTimer = setTimeout(() => {
       this.offersRestart = true;
       const text = "One long operation has yet to end. Restarting the prompt ends it, and empties the context.";
       showNotice(text, noticeButton("Restart", this.actions.restart));
@@ -118,9 +119,10 @@ export class Controls {
   update() {
     const { isBusy } = this.engine;
     const canMove = this.stopped || isBusy;
-    for (const id of ["step", "next", "by-rule"]) enable(id, canMove || this.movesStart);
+    for (const id of ["step", "next", "by-rule"]) enable(id, canMove || this.stepStartsDebugging);
     enable("continue", canMove);
     enable("stop", canMove || this.inLesson);
+    find("status", HTMLElement).ariaBusy = String(isBusy);
     if (isBusy) this.startClock();
     else this.stopClock();
   }

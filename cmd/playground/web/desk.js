@@ -3,14 +3,14 @@
 import { find, make } from "../../../repl/internal/page/viewer/dom.js";
 import { Drafts } from "./drafts.js";
 import { download } from "./files.js";
-import { DamagedLink, readLink, writeLink } from "./link.js";
+import { DamagedLink, readLink, writeLink } from "./share_link.js";
 import { fillExamples, selectOf } from "./menus.js";
 import { noticeButton, showNotice } from "./notice.js";
 
 /** @import { Draft } from "./drafts.js" */
 /** @import { Editor } from "./editor.js" */
 /** @import { Menus } from "./engine.js" */
-/** @import { Shared } from "./link.js" */
+/** @import { Shared } from "./share_link.js" */
 
 const firstExample = "counter.aps";
 
@@ -18,7 +18,7 @@ export class Desk {
   /**
    * @param {Editor} editor
    * @param {object} listener
-   * @param {() => void} listener.onProgram the editor has another program, or its program another language
+   * @param {() => void} listener.onProgram the editor has another program
    * @param {(command: string) => void} listener.press
    * @param {(name: string) => void} listener.playLesson
    */
@@ -51,7 +51,6 @@ export class Desk {
   setLanguage(language) {
     this.rename(this.name.replace(/[^.]*$/, language));
     this.noteEdit();
-    this.listener.onProgram();
   }
 
   /** @param {Menus} menus */
@@ -91,7 +90,7 @@ export class Desk {
   noteEdit() {
     const delay = 300;
     forgetLink();
-    this.saveTimer ||= setTimeout(() => this.saveEdits(), delay);
+    if (!this.saveTimer) this.saveTimer = setTimeout(() => this.saveEdits(), delay);
   }
 
   saveEdits() {

@@ -31,9 +31,9 @@ function coloursOf({ tokens }) {
   return Decoration.set(tokens.map((token) => Decoration.mark({ class: token.class }).range(token.start, token.end)));
 }
 
-/** @type {StateField<number[][]>} */
+/** @type {StateField<Analysis["brackets"]>} */
 const brackets = StateField.define({
-  create: () => /** @type {number[][]} */ ([]),
+  create: () => /** @type {Analysis["brackets"]} */ ([]),
   update(pairs, transaction) {
     const analysis = transaction.effects.find((effect) => effect.is(setAnalysis));
     if (analysis) return analysis.value.brackets;
@@ -43,12 +43,12 @@ const brackets = StateField.define({
 
 const partners = EditorView.decorations.compute([brackets, "selection"], (state) => {
   const cursor = state.selection.main.head;
-  const pair = state.field(brackets).find(([openStart, openEnd, closeStart, closeEnd]) => {
-    return (openStart <= cursor && cursor <= openEnd) || (closeStart <= cursor && cursor <= closeEnd);
-  });
+  /** @param {{start: number, end: number}} word */
+  const isAtCursor = ({ start, end }) => start <= cursor && cursor <= end;
+  const pair = state.field(brackets).find(({ opening, closing }) => isAtCursor(opening) || isAtCursor(closing));
   if (!pair) return Decoration.none;
   const partner = Decoration.mark({ class: "partner" });
-  return Decoration.set([partner.range(pair[0], pair[1]), partner.range(pair[2], pair[3])]);
+  return Decoration.set([pair.opening, pair.closing].map(({ start, end }) => partner.range(start, end)));
 });
 
 /** A step is about the text that was run, so an edit ends its marks. */

@@ -8,19 +8,19 @@ import { find } from "../../../repl/internal/page/viewer/dom.js";
 /**
  * @typedef {{line: number, number: number, disabled: boolean}} Breakpoint
  * @typedef {{name: string, text: string, breakpoints: Breakpoint[], removed: number[]}} Program
- * @typedef {"type"|"press"|"run"|"debug"|"leave"|"interrupt"|"mark"|"goToLine"|"derive"|"complete"|"analyze"|
+ * @typedef {"type"|"press"|"run"|"debug"|"leave"|"interrupt"|"marginChanged"|"goToLine"|"derive"|"complete"|"analyze"|
  *   "open"} Kind
  * @typedef {{kind: Kind, text?: string, line?: number, data?: string}} Request
  *
  * @typedef {{languages: string[], rules: string[], notations: string[], lessons: {name: string, summary: string}[]}} Menus
- * @typedef {{answered: number, prompt: string, indent: number, stopped: boolean, inLesson: boolean, language: string,
+ * @typedef {{answered: number, prompt: string, indent: number, stopped: boolean, inLesson: boolean,
  *   level: string, rules: string, notation: string, breakpoints: Breakpoint[]|null, picture?: Run, tree?: Tree}} Ready
- * @typedef {{tokens: Token[], brackets: number[][],
+ * @typedef {{tokens: Token[], brackets: {opening: Token, closing: Token}[],
  *   errors: {start: number, end: number, message: string}[]}} Analysis
  * @typedef {{text: string, stem: string, words: string[]|null}} Completion
  * @typedef {{menus?: Menus, output?: string, ready?: Ready, tree?: Tree, analysis?: Analysis, completion?: Completion,
  *   remember?: string, download?: {name: string, data: string}, opened?: {name: string, text: string},
- *   edit?: boolean, afresh?: boolean}} Reply
+ *   language?: string, edit?: boolean, afresh?: boolean}} Reply
  */
 
 export class Engine {
@@ -42,7 +42,6 @@ export class Engine {
   /** Starts the prompt, in place of any other. */
   start() {
     this.worker?.terminate();
-    this.answered = this.sent;
     const script = new Blob([find("worker", HTMLScriptElement).text], { type: "text/javascript" });
     this.worker = new Worker(URL.createObjectURL(script));
     this.worker.onmessage = (message) => this.receive(JSON.parse(message.data));

@@ -36,7 +36,7 @@ function classesOf(codes) {
 }
 
 /**
- * The end of a text, from the start of a line, that is within the limits.
+ * The end of a text that is within the limits.
  * @param {string} text
  */
 function tailOf(text) {
@@ -79,7 +79,7 @@ export class Log {
     this.pending = tailOf(whole);
     this.hasDropped ||= this.pending.length < whole.length;
     const delay = 200;
-    this.timer ||= setTimeout(() => this.flush(), delay);
+    if (!this.timer) this.timer = setTimeout(() => this.flush(), delay);
   }
 
   flush() {

@@ -17,7 +17,7 @@ import { Prompt } from "./prompt.js";
 
 const log = new Log();
 const prompt = new Prompt(send);
-const editor = new Editor({ onEdit, onMark: () => send({ kind: "mark" }), onLineClick });
+const editor = new Editor({ onEdit, onMark: () => send({ kind: "marginChanged" }), onLineClick });
 const desk = new Desk(editor, { onProgram, press, playLesson });
 const engine = new Engine({ situation, onReply, onFailure });
 const checker = new Checker(editor, engine);
@@ -86,14 +86,24 @@ function onReply(reply) {
   if (reply.remember) prompt.remember(reply.remember);
   if (reply.download) download(reply.download.name, bytesOf(reply.download.data));
   if (reply.opened) desk.open(reply.opened);
+  if (reply.language) onLanguage(reply.language);
   if (reply.edit) editor.view.focus();
+}
+
+/** @param {string} language */
+function onLanguage(language) {
+  desk.setLanguage(language);
+  checker.check();
 }
 
 /** @param {Menus} menus */
 function onMenus(menus) {
   if (hasEverStarted) return;
   hasEverStarted = true;
-  fillSetting("language", menus.languages, (language) => desk.setLanguage(language));
+  fillSetting("language", menus.languages, (language) => {
+    desk.setLanguage(language);
+    onProgram();
+  });
   fillSetting("rules", menus.rules, (rules) => press(`:set rules ${rules}`));
   fillSetting("notation", menus.notations, (notation) => press(`:set notation ${notation}`));
   desk.setMenus(menus);
@@ -116,7 +126,7 @@ function onReady(ready) {
 }
 
 /**
- * The menus follow :set and :lang. A lesson has its own language, and leaves the editor's program alone.
+ * The menus follow :set.
  * @param {Ready} previous
  * @param {Ready} ready
  */
@@ -124,8 +134,6 @@ function followSettings(previous, ready) {
   selectOf("rules").value = ready.rules;
   selectOf("notation").value = ready.notation;
   if (ready.rules !== previous.rules || ready.level !== previous.level) checker.check();
-  const hasSwitched = ready.language !== previous.language && !ready.inLesson && !engine.isBusy;
-  if (hasSwitched && !ready.stopped && ready.language !== desk.language) desk.setLanguage(ready.language);
   if (ready.inLesson && !previous.inLesson) prompt.input.focus();
 }
 
@@ -143,11 +151,19 @@ function onFailure(reason) {
     return;
   }
   showNotice("apsrepl has failed, or run out of memory, and has been restarted. Your text is safe, but the context is empty.");
-  restart();
+  // If checking the text is what failed, checking it again would fail for ever. It waits for the next edit.
+  if (checker.isAsking) startWorker();
+  else restart();
 }
 
 function restart() {
+  startWorker();
+  checker.check();
+}
+
+function startWorker() {
   state = null;
+  checker.forgetQuestion();
   editor.forgetSession();
   picture.forget();
   try {
@@ -156,7 +172,6 @@ function restart() {
     onFailure(String(error));
   }
   engine.send({ kind: "leave" });
-  checker.restart();
 }
 
 setUpParts(() => {

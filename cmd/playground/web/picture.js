@@ -34,9 +34,9 @@ export class LivePicture {
     this.derivation = null;
     /** @type {Rule[]} */
     this.system = [];
-    this.stopped = false;
-    this.wasStopped = false;
-    this.startsAfresh = true;
+    this.stopped = false; // at the picture that is shown
+    this.wasStopped = false; // at the one before
+    this.startsAfresh = true; // the next one is of a new run
   }
 
   /** Makes the next picture owe nothing to the last. */
@@ -86,12 +86,18 @@ export class LivePicture {
     if (!now) return;
     const { scene } = now;
     const backwards = this.stopped && before !== null && scene.step < before.scene.step;
-    const followsEntry = before && !this.wasStopped && !this.stopped; // then all that this one printed is new
-    const compared = followsEntry ? { ...before, scene: { ...before.scene, printed: 0 } } : before;
     find("diagram", HTMLElement).classList.toggle("at-rest", !scene.span);
-    this.viewer.showState(this.layout, now, compared, { written: scene.written, backwards });
+    const how = { written: scene.written, backwards, freshLines: this.freshLines() };
+    this.viewer.showState(this.layout, now, before?.arrangement ?? null, how);
     this.drawRules();
     this.drawSource();
+  }
+
+  /** How many lines have been printed since the picture before. Each entry counts its own. */
+  freshLines() {
+    if (!this.now || !this.before) return 0;
+    if (this.wasStopped) return this.now.scene.printed - this.before.scene.printed;
+    return this.stopped ? 0 : this.now.scene.printed;
   }
 
   drawRules() {

@@ -10,12 +10,12 @@ import (
 // analyze answers with the colours, the brackets and the errors of the editor's text. It checks it
 // in an empty context, as Run would.
 func (t *Tab) analyze(request Request) {
-	analysis := &Analysis{Tokens: []page.Token{}, Brackets: [][4]int{}, Errors: []Error{}}
+	analysis := &Analysis{Tokens: []page.Token{}, Brackets: []page.BracketPair{}, Errors: []Error{}}
 	program := request.Program
 	file, err := lang.ReadFile(program.Name, strings.NewReader(program.Text))
 	if err != nil {
 		analysis.Errors = append(analysis.Errors, Error{Message: err.Error()})
-		t.link.Send(Reply{Analysis: analysis})
+		t.port.Send(Reply{Analysis: analysis})
 		return
 	}
 	language := languageOf(program.Name)
@@ -28,7 +28,7 @@ func (t *Tab) analyze(request Request) {
 			analysis.Errors = append(analysis.Errors, Error{Start: start, End: end, Message: t.messageOf(diagnostic)})
 		}
 	}
-	t.link.Send(Reply{Analysis: analysis})
+	t.port.Send(Reply{Analysis: analysis})
 }
 
 // messageOf words an error as a terminal does, less its place.

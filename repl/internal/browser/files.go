@@ -13,63 +13,61 @@ import (
 
 // files stands in for the disk. It lasts as long as the tab.
 type files struct {
-	program Program           // the editor's
-	others  map[string][]byte // what has been opened or saved, by name
-	loaded  Program           // the editor's, as it was when the session last read it
+	contents map[string]string // of all that has been in the editor, opened or saved, by name
+	program  Program           // the editor's
+	loaded   Program           // the editor's, as it was when the session last read it
 }
 
-func newFiles() files { return files{others: map[string][]byte{}} }
+func newFiles() files { return files{contents: map[string]string{}} }
 
 // takeProgram notes what the editor holds now.
 func (t *Tab) takeProgram(program Program) {
 	t.files.program = program
-	if t.files.isUnedited() {
-		t.followMargin(program.Name)
+	t.files.contents[program.Name] = program.Text
+	if !t.files.isEditedSinceLoad() {
+		t.copyMarginToSession(program.Name)
 	}
 }
 
-// isUnedited says whether the lines of the editor are those that the session knows, if it knows any.
-func (f *files) isUnedited() bool {
-	return f.loaded.Name != f.program.Name || f.loaded.Text == f.program.Text
+// isEditedSinceLoad says whether the session knows an older text of the editor's program, with other lines.
+func (f *files) isEditedSinceLoad() bool {
+	return f.loaded.Name == f.program.Name && f.loaded.Text != f.program.Text
 }
 
 // FileNames lists the files that can be read.
-func (t *Tab) FileNames() []string {
-	return append(slices.Sorted(maps.Keys(t.files.others)), t.files.program.Name)
-}
+func (t *Tab) FileNames() []string { return slices.Sorted(maps.Keys(t.files.contents)) }
 
-// ReadFile reads the editor's text, or another file of the tab.
+// ReadFile reads a file of the tab. If that is the editor's, the session also gets the margin that goes with its text.
 func (t *Tab) ReadFile(name string) (*lang.File, error) {
-	program := t.files.program
-	if path.Clean(name) == program.Name {
-		t.files.loaded = program
-		t.followMargin(nextProgram)
-		return lang.ReadFile(program.Name, strings.NewReader(program.Text))
-	}
-	data, found := t.files.others[path.Clean(name)]
+	name = path.Clean(name)
+	content, found := t.files.contents[name]
 	if !found {
 		return nil, fmt.Errorf("cannot read %s: this page has only %s, until you open or drop another file",
 			name, strings.Join(t.FileNames(), ", "))
 	}
-	return lang.ReadFile(name, bytes.NewReader(data))
+	if name == t.files.program.Name {
+		t.files.loaded = t.files.program
+		t.copyMarginToSession(nextProgram) // under its name, their lines would be looked for in the old text
+	}
+	return lang.ReadFile(name, strings.NewReader(content))
 }
 
 // WriteFile downloads a file. A program is also kept, so that it can be loaded.
 func (t *Tab) WriteFile(name string, data []byte) {
 	if lang.ForFile(name) != nil {
-		t.files.others[path.Clean(name)] = data
+		t.files.contents[path.Clean(name)] = string(data)
 	}
 	t.send(Reply{Download: &Download{Name: path.Base(name), Data: data}})
 }
 
-// open takes a file of the user's. A lesson is played, by the line that it gives. Anything else goes to the editor.
-func (t *Tab) open(name string, data []byte) (line string, isLine bool) {
+// open takes a file of the user's. A lesson is played, by the command that this gives. Anything else goes to the editor.
+func (t *Tab) open(name string, data []byte) (command string, hasCommand bool) {
 	file, err := lang.ReadFile(name, bytes.NewReader(data))
 	if err != nil {
 		t.hooks.ReportError(err)
 		return "", false
 	}
-	t.files.others[name] = data
+	t.files.contents[name] = string(data)
 	if lang.ForFile(name) == nil && t.hooks.IsLesson(file) {
 		return ":demo " + quoted(name), true
 	}

@@ -8,8 +8,8 @@ import (
 )
 
 // commandForLine gives the move for a click on a line of the source. For a line at or above
-// the stop it goes back to the last time that the line ran. Otherwise it goes on to the next.
-func (t *Tab) commandForLine(line int) (command string, isLine bool) {
+// the stop it goes back to the last time that the line ran, if it has lately. Otherwise it goes on to the next.
+func (t *Tab) commandForLine(line int) (command string, hasCommand bool) {
 	if !t.session.Stopped() {
 		return "", false
 	}
@@ -30,17 +30,18 @@ func (t *Tab) commandForLine(line int) (command string, isLine bool) {
 
 // lastStepOn looks through the recent past for the last step at which a breakpoint on a line would have stopped.
 func lastStepOn(ctx context.Context, e *lang.Evaluation, line int) (step int64, found bool) {
-	const recentSteps, beforeStart = 1_000_000, -1
+	const mostStepsSearched = 1_000_000
+	const beforeStart = -1
 	now := e.Step()
 	file := e.Span().File
 	defer e.Seek(context.Background(), now)
-	e.Seek(ctx, max(beforeStart, now-recentSteps))
+	e.Seek(ctx, max(beforeStart, now-mostStepsSearched))
 	e.Run(ctx, now, func(event lang.Event) bool {
 		if event.Line() == line && event.Span().File == file {
 			step = e.Step()
 			found = true
 		}
-		return false
+		return false // keep running
 	})
 	return step, found
 }

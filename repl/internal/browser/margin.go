@@ -12,39 +12,56 @@ import (
 // nextProgram, as the file of a breakpoint, is whichever is loaded next.
 const nextProgram = ""
 
-// followMargin brings the session's breakpoints in line with the margin. It sets new ones in a file.
-func (t *Tab) followMargin(file string) {
+// copyMarginToSession makes the session's breakpoints those of the margin. New ones are set in file.
+func (t *Tab) copyMarginToSession(file string) {
 	program := &t.files.program
 	for _, number := range program.Removed {
 		_ = t.session.Delete(number) // :delete may have been quicker
 	}
-	for _, marked := range program.Breakpoints {
-		t.followMark(marked, file)
+	// All that have moved are taken off first, since one may move to the old line of another.
+	var toSet []debugger.Point
+	for _, inMargin := range program.Breakpoints {
+		wanted, isMissing := t.takeOffIfMoved(inMargin)
+		if isMissing {
+			wanted.File = file
+			toSet = append(toSet, wanted)
+		}
 	}
-	program.Breakpoints = nil // done: the run may move them, and that must not be undone
+	for _, wanted := range toSet {
+		t.setBreakpoint(wanted)
+	}
+	program.Breakpoints = nil // a run may move them to lines with code, and that must not be undone
 }
 
-func (t *Tab) followMark(marked Breakpoint, file string) {
-	location := debugger.Location{File: file, Line: marked.Line}
-	if marked.Number != 0 {
-		point, err := t.session.Point(marked.Number)
-		if err != nil || point.Line == marked.Line { // it is deleted, or in its place
-			return
-		}
-		location.Condition = point.Condition
-		location.Hit = point.Hit
-		t.hooks.ReportError(t.session.Delete(point.Number))
+// takeOffIfMoved gives the point to set for a breakpoint of the margin, if it is new or has moved.
+func (t *Tab) takeOffIfMoved(inMargin Breakpoint) (wanted debugger.Point, isMissing bool) {
+	wanted.Line = inMargin.Line
+	wanted.Disabled = inMargin.Disabled
+	if inMargin.Number == 0 {
+		return wanted, true
 	}
-	isOnLine := func(point *debugger.Point) bool { return point.Line == marked.Line }
+	old, err := t.session.Point(inMargin.Number)
+	if err != nil || old.Line == inMargin.Line { // it is deleted, or in its place
+		return wanted, false
+	}
+	wanted.Condition = old.Condition
+	wanted.Hit = old.Hit
+	t.hooks.ReportError(t.session.Delete(old.Number))
+	return wanted, true
+}
+
+// setBreakpoint sets none on a line that has one: the page may repeat a request before it learns the number.
+func (t *Tab) setBreakpoint(wanted debugger.Point) {
+	isOnLine := func(point *debugger.Point) bool { return point.Line == wanted.Line }
 	if slices.ContainsFunc(t.marginPoints(), isOnLine) {
 		return
 	}
-	added, err := t.session.Break(location)
+	added, err := t.session.Break(wanted.Location)
 	if err != nil {
 		t.hooks.ReportError(err)
 		return
 	}
-	added.Point.Disabled = marked.Disabled
+	added.Point.Disabled = wanted.Disabled
 }
 
 // marginPoints lists the breakpoints that are on a line of the editor's program.
@@ -57,7 +74,7 @@ func (t *Tab) marginPoints() []*debugger.Point {
 
 // breakpoints is what the margin is to show, or nil if the text has been edited since it was loaded.
 func (t *Tab) breakpoints() []Breakpoint {
-	if !t.files.isUnedited() || t.files.program.Name == "" {
+	if t.files.isEditedSinceLoad() || t.files.program.Name == "" {
 		return nil
 	}
 	list := []Breakpoint{}

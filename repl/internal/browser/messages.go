@@ -8,8 +8,8 @@ import (
 
 // What the page and the prompt say to each other, as JSON. cmd/playground/web/engine.js has the same types.
 
-// A Link carries the messages.
-type Link interface {
+// A Port carries the messages.
+type Port interface {
 	Send(Reply)
 	// Receive waits for some requests. It gives none once the page is gone.
 	Receive() []Request
@@ -34,18 +34,18 @@ type RequestKind string
 
 // The kinds of Request.
 const (
-	Type      RequestKind = "type"      // lines that the user has entered
-	Press     RequestKind = "press"     // the command of a button, which the history leaves out
-	Run       RequestKind = "run"       // the program, in an empty context
-	Debug     RequestKind = "debug"     // the same, stopped before its first command
-	Leave     RequestKind = "leave"     // whatever is in progress, for the language of the program
-	Interrupt RequestKind = "interrupt" // Ctrl-C, or Stop
-	Mark      RequestKind = "mark"      // the breakpoints in the margin have changed
-	GoToLine  RequestKind = "goToLine"
-	Derive    RequestKind = "derive" // the tree of a long run, unless another request comes first
-	Complete  RequestKind = "complete"
-	Analyze   RequestKind = "analyze" // the program's colours and errors
-	Open      RequestKind = "open"
+	Type          RequestKind = "type"      // lines that the user has entered
+	Press         RequestKind = "press"     // the command of a button, which the history leaves out
+	Run           RequestKind = "run"       // the program, in an empty context
+	Debug         RequestKind = "debug"     // the same, stopped before its first command
+	Leave         RequestKind = "leave"     // whatever is in progress, for the language of the program
+	Interrupt     RequestKind = "interrupt" // Ctrl-C, or Stop
+	MarginChanged RequestKind = "marginChanged"
+	GoToLine      RequestKind = "goToLine"
+	Derive        RequestKind = "derive" // the tree of a long run, unless another request comes first
+	Complete      RequestKind = "complete"
+	Analyze       RequestKind = "analyze" // the program's colours and errors
+	Open          RequestKind = "open"
 )
 
 // A Program is what the editor holds.
@@ -74,8 +74,9 @@ type Reply struct {
 	Remember   string      `json:"remember,omitempty"` // an entry for the history
 	Download   *Download   `json:"download,omitempty"`
 	Opened     *Opened     `json:"opened,omitempty"`
-	Afresh     bool        `json:"afresh,omitempty"` // a new run starts, and what was shown of the last is to go
-	Edit       bool        `json:"edit,omitempty"`   // the user wants the editor
+	Language   string      `json:"language,omitempty"` // the new one of the editor's program
+	Afresh     bool        `json:"afresh,omitempty"`   // a new run starts, and what was shown of the last is to go
+	Edit       bool        `json:"edit,omitempty"`     // the user wants the editor
 }
 
 // Menus are the choices that the page offers.
@@ -99,7 +100,6 @@ type Ready struct {
 	Indent   int    `json:"indent"`
 	Stopped  bool   `json:"stopped"`
 	InLesson bool   `json:"inLesson"`
-	Language string `json:"language"`
 	Settings
 
 	Breakpoints []Breakpoint    `json:"breakpoints"`       // nil if they are about an older text than the editor's
@@ -116,9 +116,9 @@ type Settings struct {
 
 // An Analysis is what the editor shows of a text.
 type Analysis struct {
-	Tokens   []page.Token `json:"tokens"`
-	Brackets [][4]int     `json:"brackets"` // the start and the end of an opening word, then of its partner
-	Errors   []Error      `json:"errors"`
+	Tokens   []page.Token       `json:"tokens"`
+	Brackets []page.BracketPair `json:"brackets"`
+	Errors   []Error            `json:"errors"`
 }
 
 // An Error is one to underline.

@@ -14,8 +14,7 @@ import (
 type camera struct {
 	ending     *page.Run // of an entry that has ended since the last picture
 	endingTree *page.Tree
-	lastAtStop []byte // nil if the last picture was at rest
-	lastAtRest []byte // the context as it then was
+	lastJSON   []byte // of the stop or of the context, when the prompt last waited
 }
 
 func (t *Tab) telling() page.Telling {
@@ -47,25 +46,34 @@ func (t *Tab) newPicture() (json.RawMessage, *page.Tree) {
 	if t.session.Stopped() {
 		return t.pictureAtStop()
 	}
+	return t.pictureAtRest()
+}
+
+// replaceLast says whether a picture differs from the last one, whose place it takes.
+func (c *camera) replaceLast(picture []byte) (changed bool) {
+	old := c.lastJSON
+	c.lastJSON = picture
+	return !bytes.Equal(picture, old)
+}
+
+func (t *Tab) pictureAtRest() (json.RawMessage, *page.Tree) {
 	picture := encode(page.AtRest(t.telling(), t.session.State()))
-	isUnchanged := t.camera.lastAtStop == nil && bytes.Equal(picture, t.camera.lastAtRest)
-	t.camera.lastAtStop = nil
-	t.camera.lastAtRest = picture
+	changed := t.camera.replaceLast(picture)
 	switch {
 	case t.camera.ending != nil:
 		return encode(t.camera.ending), t.camera.endingTree
-	case isUnchanged:
-		return nil, nil
-	default:
+	case changed:
 		return picture, nil
+	default:
+		return nil, nil
 	}
 }
 
 func (t *Tab) pictureAtStop() (picture json.RawMessage, tree *page.Tree) {
 	err := t.session.RecordLast(func(_ context.Context, e *lang.Evaluation) error {
 		now := encode(page.AtStep(t.telling(), e, t.hooks.Changes()))
-		if !bytes.Equal(now, t.camera.lastAtStop) {
-			t.camera.lastAtStop = now
+		changed := t.camera.replaceLast(now)
+		if changed {
 			picture = now
 			tree = shortTree(e)
 		}
@@ -80,8 +88,8 @@ func (t *Tab) sendTree() {
 	if !t.session.Stopped() || len(t.waiting) > 0 {
 		return
 	}
-	t.isIdling = true
-	defer func() { t.isIdling = false }()
+	t.inBackgroundWork = true
+	defer func() { t.inBackgroundWork = false }()
 	_ = t.session.RecordLast(func(ctx context.Context, e *lang.Evaluation) error { // if it gives up, the page asks again
 		tree, err := page.TreeAtStep(ctx, e)
 		if err == nil {

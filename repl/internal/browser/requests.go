@@ -32,7 +32,7 @@ func (t *Tab) accept(requests []Request) {
 		default:
 			t.waiting = append(t.waiting, request)
 		}
-		if t.isIdling {
+		if t.inBackgroundWork {
 			t.interrupt()
 		}
 	}
@@ -44,11 +44,13 @@ func (t *Tab) acceptInterrupt(request Request) {
 	t.waiting = []Request{request}
 }
 
-// acceptLeave makes way for something new. An unfinished entry takes one Ctrl-C to leave, and a lesson another.
+// acceptLeave makes way for something new. To the prompt each Leave is a Ctrl-C, which leaves one thing.
 func (t *Tab) acceptLeave(request Request) {
 	t.interrupt()
 	request.Kind = Leave
-	t.waiting = append(t.waiting, request, request)
+	leaveUnfinishedEntry := request
+	leaveLesson := request
+	t.waiting = append(t.waiting, leaveUnfinishedEntry, leaveLesson)
 }
 
 func (t *Tab) acceptLines(request Request) {
@@ -72,8 +74,8 @@ func (t *Tab) ReadLine(prompt string) (string, error) {
 		if request.Kind == Interrupt || request.Kind == Leave { // after which the loop has a new prompt to show
 			return "", terminal.ErrInterrupt
 		}
-		line, isLine := t.do(request)
-		if !isLine {
+		line, hasLine := t.do(request)
+		if !hasLine {
 			continue
 		}
 		isLessonsTurn := line == "" && t.hooks.InLesson() // its entry is echoed instead
@@ -86,12 +88,11 @@ func (t *Tab) ReadLine(prompt string) (string, error) {
 
 // next waits for a request, and takes in the program that comes with it. It says false once the page is gone.
 func (t *Tab) next(prompt string) (Request, bool) {
-	t.interrupted = false
 	if len(t.waiting) == 0 {
 		t.sendReady(prompt)
 	}
 	for len(t.waiting) == 0 {
-		requests := t.link.Receive()
+		requests := t.port.Receive()
 		if len(requests) == 0 {
 			return Request{}, false
 		}
@@ -99,7 +100,8 @@ func (t *Tab) next(prompt string) (Request, bool) {
 	}
 	request := t.waiting[0]
 	t.waiting = t.waiting[1:]
-	t.interrupted = slices.ContainsFunc(t.waiting, isLeave) // no endless entry may keep that waiting
+	// A line with a Leave behind it starts interrupted, or an endless loop would keep the Leave waiting.
+	t.interrupted = slices.ContainsFunc(t.waiting, isLeave)
 	t.answered = request.Number
 	t.isTyped = request.Kind == Type
 	t.columns = cmp.Or(request.Columns, t.columns)
@@ -110,14 +112,14 @@ func (t *Tab) next(prompt string) (Request, bool) {
 func isLeave(request Request) bool { return request.Kind == Leave }
 
 // do gives the line that a request stands for, or else does it.
-func (t *Tab) do(request Request) (line string, isLine bool) {
+func (t *Tab) do(request Request) (line string, hasLine bool) {
 	switch request.Kind {
 	case Type, Press:
 		return request.Text, true
 	case Run:
-		return t.start(":load")
+		return t.start(":load"), true
 	case Debug:
-		return t.start(":debug")
+		return t.start(":debug"), true
 	case GoToLine:
 		return t.commandForLine(request.Line)
 	case Open:
@@ -127,7 +129,7 @@ func (t *Tab) do(request Request) (line string, isLine bool) {
 		t.send(Reply{Completion: &Completion{Text: request.Text, Stem: request.Text[:start], Words: words}})
 	case Derive:
 		t.sendTree()
-	case Mark: // takeProgram has done it
+	case MarginChanged: // takeProgram has done it
 	default:
 		panic(fmt.Sprintf("browser: unknown request %q", request.Kind))
 	}
@@ -143,11 +145,11 @@ func (t *Tab) leave() {
 }
 
 // start empties the context, so that the program runs as it would from a shell, and gives the line that starts it.
-func (t *Tab) start(command string) (line string, isLine bool) {
+func (t *Tab) start(command string) string {
 	t.hooks.ReportError(t.session.Reset())
 	t.camera = camera{}
 	t.send(Reply{Afresh: true})
-	return command + " " + quoted(t.files.program.Name), true
+	return command + " " + quoted(t.files.program.Name)
 }
 
 // languageOf is the language of a program of the editor.
@@ -168,7 +170,6 @@ func (t *Tab) sendReady(prompt string) {
 		Indent:      t.indent,
 		Stopped:     t.session.Stopped(),
 		InLesson:    t.hooks.InLesson(),
-		Language:    t.session.Language().Name(),
 		Settings:    t.hooks.Settings(),
 		Breakpoints: t.breakpoints(),
 	}

@@ -1,7 +1,7 @@
 // Package browser stands in for the terminal and the disk, when the prompt runs in the playground.
 //
 // A Tab is the prompt's input and output. The page sends it Requests, and it makes lines of them: a button is a
-// command that is typed for the user. So the playground has no logic of its own, and gives the terminal's answers.
+// command that is typed for the user. So the playground knows nothing of the languages, and gives the terminal's answers.
 // Whenever the prompt waits, the Tab says so, with the picture of the moment.
 //
 // All runs on one goroutine. A browser delivers no message while Go runs, so a running program's heartbeat polls.
@@ -33,30 +33,30 @@ type Hooks struct {
 
 // A Tab is a terminal.Input and a terminal.Panel.
 type Tab struct {
-	link    Link
+	port    Port
 	session *session.Session
 	hooks   Hooks
 
 	waiting  []Request
-	answered int  // the number of the last request that was taken
+	answered int  // the number of the last request that was taken: at the next Ready it is done
 	isTyped  bool // the line being done comes from the user, and not from a button
 	indent   int
 	columns  int
 	output   strings.Builder // what has yet to be sent
 
-	lastPoll    time.Time
-	cancelWork  context.CancelFunc
-	interrupted bool // since the last line was read
-	isIdling    bool // the work in progress gives way to any request
+	lastPoll         time.Time
+	cancelWork       context.CancelFunc
+	interrupted      bool // since the last line was read
+	inBackgroundWork bool // the work in progress gives way to any request
 
 	files  files
 	camera camera
 }
 
 // NewTab makes a Tab, which can be written to at once. It gives no line before Attach.
-func NewTab(link Link) *Tab {
+func NewTab(port Port) *Tab {
 	const usualColumns = 80
-	return &Tab{link: link, columns: usualColumns, cancelWork: func() {}, files: newFiles()}
+	return &Tab{port: port, columns: usualColumns, cancelWork: func() {}, files: newFiles()}
 }
 
 // Attach gives the Tab the prompt that reads it.
@@ -77,13 +77,13 @@ func (t *Tab) Write(data []byte) (int, error) { return t.output.Write(data) }
 // send keeps a reply in its place among the output.
 func (t *Tab) send(reply Reply) {
 	t.sendOutput()
-	t.link.Send(reply)
+	t.port.Send(reply)
 }
 
 func (t *Tab) sendOutput() {
 	t.hooks.Flush()
 	if t.output.Len() > 0 {
-		t.link.Send(Reply{Output: t.output.String()})
+		t.port.Send(Reply{Output: t.output.String()})
 		t.output.Reset()
 	}
 }
@@ -95,7 +95,7 @@ func (t *Tab) Heartbeat() {
 		return
 	}
 	t.sendOutput()
-	t.accept(t.link.Poll())
+	t.accept(t.port.Poll())
 	t.lastPoll = time.Now()
 }
 
@@ -120,6 +120,9 @@ func (t *Tab) Remember(entry string) {
 		t.send(Reply{Remember: entry})
 	}
 }
+
+// SetLanguage gives the editor's program another language, as :lang asks.
+func (t *Tab) SetLanguage(name string) { t.send(Reply{Language: name}) }
 
 // Edit leads the user to the editor.
 func (t *Tab) Edit() { t.send(Reply{Edit: true}) }

@@ -58,7 +58,7 @@ func Write(
 	filler := strings.NewReplacer(
 		"{{title}}", html.EscapeString(e.Outline().File.Name()),
 		"/*styles*/", asset("viewer/viewer.css")+asset("viewer/diagram.css")+asset("export/export.css"),
-		"/*script*/", link("export/main.js"),
+		"/*script*/", bundle("export/main.js"),
 		"{{data}}", string(data),
 	)
 	_, err = filler.WriteString(w, asset("export/page.html"))

@@ -128,7 +128,7 @@ func TestStepsListOnlyWhatChangedInMemory(t *testing.T) {
 // ruleNames lists the rules that a step shows.
 func ruleNames(r *recorder, s step) string {
 	var names []string
-	for _, number := range r.Choices[s.Choice] {
+	for _, number := range r.Candidates[s.Candidates] {
 		names = append(names, r.Rules[number].Name)
 	}
 	return strings.Join(slices.Compact(names), " ")
@@ -139,7 +139,7 @@ func TestAStepShowsTheRulesThatMayConcludeIt(t *testing.T) {
 	var shown []string
 	for _, s := range r.Steps {
 		if names := ruleNames(r, s); strings.HasPrefix(names, "IF") {
-			conclusion := r.Rules[r.Choices[s.Choice][0]].Conclusion
+			conclusion := r.Rules[r.Candidates[s.Candidates][0]].Conclusion
 			_, code, _ := strings.Cut(conclusion, "⊢ ")
 			shown = append(shown, names+" on "+strings.Fields(code)[0])
 		}
@@ -187,8 +187,8 @@ func TestTreeKeepsItsConditionsAndNotes(t *testing.T) {
 	check(t, "notes", fmt.Sprint(tree.Notes), "[A note.]")
 }
 
-func TestTheLinkedScriptHasNoImportLeft(t *testing.T) {
-	script := link("export/main.js")
+func TestTheBundledScriptHasNoImportLeft(t *testing.T) {
+	script := bundle("export/main.js")
 	for line := range strings.Lines(script) {
 		if strings.HasPrefix(line, "import") || strings.HasPrefix(line, "export") || strings.Contains(line, "</script") {
 			t.Errorf("the script has the line %q", line)

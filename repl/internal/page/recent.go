@@ -26,7 +26,7 @@ func recentTree(ctx context.Context, e *lang.Evaluation) (*lang.Tree, error) {
 	grower := treeGrower{open: []*lang.Node{root}, subjects: map[*lang.Node]subject{}}
 	e.Run(context.Background(), now, func(event lang.Event) bool {
 		grower.add(event, subject{code: event.Span(), depth: e.Depth()}, e.Step())
-		return false
+		return false // keep running
 	})
 	const note = "The run is long, so this is the tree of its last steps. :why replays all of it."
 	return &lang.Tree{Root: root, Notes: []string{note}}, nil
@@ -82,7 +82,8 @@ func (g *treeGrower) beginLate(about subject, step int64) {
 	}
 	node := openNode("", step)
 	node.Premises = slices.Clone(parent.Premises[first:])
-	node.Folded = first == 0 && len(g.open) == 1 || len(node.Premises) == 0 // some may have come too early
+	reachesFirstStep := first == 0 && len(g.open) == 1
+	node.Folded = reachesFirstStep || len(node.Premises) == 0 // some may have come before that step
 	if len(node.Premises) > 0 {
 		node.Began = node.Premises[0].Began
 	}

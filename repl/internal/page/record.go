@@ -3,6 +3,7 @@ package page
 import (
 	"context"
 	"errors"
+	"sync"
 
 	"apsrepl/lang"
 	"apsrepl/repl/internal/view"
@@ -23,14 +24,14 @@ type recorder struct {
 	evaluation *lang.Evaluation // nil between two entries
 
 	// What has been entered in the tables, and would take time to find again.
-	fileNumbers    map[*lang.File]int
-	captureNumbers map[lang.Value]int
-	choiceNumbers  map[question]int
-	suspended      map[int]frame // by level
+	fileNumbers      map[*lang.File]int
+	captureNumbers   map[captureQuery]numberOf[capture]
+	candidateNumbers map[ruleQuery]int
+	suspended        map[int]frame // by level
 
-	topLevel  func() topLevel // at the step being recorded
-	lastWrite lang.Address
-	hasWrite  bool
+	findTopLevel func() topLevel // at the step being recorded; it takes time, and only a new closure needs it
+	lastWrite    lang.Address
+	writes       int
 
 	// σ as it was last recorded.
 	blockAt   map[int64]int // the number of the block at each address
@@ -40,15 +41,15 @@ type recorder struct {
 
 func newRecorder(telling Telling, e *lang.Evaluation) *recorder {
 	r := &recorder{
-		Run:            newRun(),
-		Telling:        telling,
-		evaluation:     e,
-		fileNumbers:    map[*lang.File]int{},
-		captureNumbers: map[lang.Value]int{},
-		choiceNumbers:  map[question]int{},
-		suspended:      map[int]frame{},
-		blockAt:        map[int64]int{},
-		stale:          true,
+		Run:              newRun(),
+		Telling:          telling,
+		evaluation:       e,
+		fileNumbers:      map[*lang.File]int{},
+		captureNumbers:   map[captureQuery]numberOf[capture]{},
+		candidateNumbers: map[ruleQuery]int{},
+		suspended:        map[int]frame{},
+		blockAt:          map[int64]int{},
+		stale:            true,
 	}
 	r.recordRules()
 	return r
@@ -81,7 +82,7 @@ func (r *recorder) recordSteps(ctx context.Context, steps int64) error {
 	e.OnWrite(r.noteWrite)
 	status := e.Run(ctx, last, func(event lang.Event) bool {
 		r.recordEvent(event)
-		return false
+		return false // keep running
 	})
 	e.OnWrite(nil)
 	if status == lang.Paused {
@@ -100,7 +101,7 @@ func (r *recorder) recordSteps(ctx context.Context, steps int64) error {
 func (r *recorder) noteWrite(write lang.Write) {
 	r.stale = true
 	r.lastWrite = write.Address
-	r.hasWrite = true
+	r.writes++
 }
 
 func (r *recorder) recordEvent(event lang.Event) {
@@ -108,12 +109,12 @@ func (r *recorder) recordEvent(event lang.Event) {
 		r.stale = true
 	}
 	r.recordStep(r.evaluation.State(innermost), step{
-		Span:      r.span(event.Span()),
-		Line:      event.Line(),
-		Stop:      event.Stop(),
-		Rule:      r.text(event.Rule()),
-		Choice:    r.choiceAt(event),
-		Judgement: r.text(event.Judgement()),
+		Span:       r.span(event.Span()),
+		Line:       event.Line(),
+		Stop:       event.Stop(),
+		Rule:       r.text(event.Rule()),
+		Candidates: r.candidatesAtEvent(event),
+		Judgement:  r.text(event.Judgement()),
 	})
 }
 
@@ -125,15 +126,17 @@ func (r *recorder) recordFault() {
 	}
 	r.Error = r.View.DiagnosticAtSource(fault)
 	r.stale = true
-	r.recordStep(r.evaluation.State(innermost), step{Span: r.span(fault.Span), Stop: true, Choice: r.choiceOf(fault)})
+	r.recordStep(r.evaluation.State(innermost), step{Span: r.span(fault.Span), Stop: true, Candidates: r.candidatesForFault(fault)})
 }
 
 // recordStep completes s with the state, and adds it.
 func (r *recorder) recordStep(state lang.State, s step) {
+	r.findTopLevel = sync.OnceValue(func() topLevel { return newTopLevel(r.topLevelState(state)) })
 	s.Frames = r.frames(state)
 	s.Branches = r.branches()
 	s.Printed = len(state.Printed())
-	if r.hasWrite {
+	s.Writes = r.writes
+	if r.writes > 0 {
 		s.Written = r.text(r.lastWrite.String())
 	}
 	if r.memoryMayDiffer(state, s.Frames) {
@@ -147,13 +150,13 @@ func (r *recorder) recordStep(state lang.State, s step) {
 func (r *recorder) lastStep() step { return r.Steps[len(r.Steps)-1] }
 
 // branches gives the list of the live branches of a parallel composition.
-func (r *recorder) branches() int {
+func (r *recorder) branches() numberOf[branch] {
 	const mostBranches = 8
 	if r.evaluation == nil {
 		return emptyList
 	}
 	threads := r.evaluation.Threads()
-	list := emptyList
+	var list numberOf[branch]
 	for _, thread := range threads[:min(mostBranches, len(threads))] {
 		list = r.Branches.number(branch{
 			Rest:    list,
@@ -182,4 +185,4 @@ func (r *recorder) recordOutput(state lang.State, count int) {
 }
 
 // text gives the number of a text.
-func (r *recorder) text(text string) int { return r.Texts.number(text) }
+func (r *recorder) text(text string) numberOf[string] { return r.Texts.number(text) }

@@ -1,8 +1,6 @@
 package page
 
 import (
-	"sync"
-
 	"apsrepl/lang"
 	"apsrepl/repl/internal/view"
 )
@@ -16,20 +14,11 @@ const (
 )
 
 // frames gives the list of the top level and the calls in progress. The state is that of the innermost.
-func (r *recorder) frames(state lang.State) int {
-	depth := 0
-	if r.evaluation != nil {
-		depth = r.evaluation.Depth()
-	}
-	r.topLevel = sync.OnceValue(func() topLevel {
-		if depth == 0 {
-			return newTopLevel(state)
-		}
-		return newTopLevel(r.evaluation.State(depth))
-	})
+func (r *recorder) frames(state lang.State) numberOf[frame] {
+	depth := r.depth()
 	delete(r.suspended, depth) // it runs, and so may change
 
-	list := emptyList
+	var list numberOf[frame]
 	for _, level := range suspendedLevels(depth) {
 		suspended := r.suspendedFrame(level, depth)
 		suspended.Rest = list
@@ -40,13 +29,29 @@ func (r *recorder) frames(state lang.State) int {
 	return r.Frames.number(current)
 }
 
-// suspendedLevels lists the levels that are shown above the frame at depth.
+func (r *recorder) depth() int {
+	if r.evaluation == nil {
+		return 0
+	}
+	return r.evaluation.Depth()
+}
+
+// topLevelState is the innermost state, as the top level sees it.
+func (r *recorder) topLevelState(state lang.State) lang.State {
+	if r.depth() == 0 {
+		return state
+	}
+	return r.evaluation.State(r.depth())
+}
+
+// suspendedLevels lists the levels that are shown, besides the running one at depth.
 func suspendedLevels(depth int) []int {
 	var levels []int
-	for level := 0; level < depth; level++ {
-		if level > outerCalls {
-			level = max(level, depth-innerCalls+1)
-		}
+	for level := range min(depth, outerCalls+1) {
+		levels = append(levels, level)
+	}
+	firstInner := max(outerCalls+1, depth-innerCalls+1)
+	for level := firstInner; level < depth; level++ {
 		levels = append(levels, level)
 	}
 	return levels
@@ -58,14 +63,19 @@ func (r *recorder) suspendedFrame(level, depth int) frame {
 	if known {
 		return described
 	}
-	number := depth - level
-	described = r.frame(r.evaluation.State(number), level)
-	for _, caller := range r.evaluation.Frames(number) {
-		described.Waiting = r.text(view.Cut(caller.Waiting, mostWaiting))
-		break
-	}
+	fromInnermost := depth - level // as package lang numbers frames
+	described = r.frame(r.evaluation.State(fromInnermost), level)
+	described.Waiting = r.text(view.Cut(r.waitingIn(fromInnermost), mostWaiting))
 	r.suspended[level] = described
 	return described
+}
+
+// waitingIn is what a frame will do with the value of its call.
+func (r *recorder) waitingIn(fromInnermost int) string {
+	for _, first := range r.evaluation.Frames(fromInnermost) {
+		return first.Waiting
+	}
+	return ""
 }
 
 func (r *recorder) frame(state lang.State, level int) frame {
@@ -75,10 +85,10 @@ func (r *recorder) frame(state lang.State, level int) frame {
 	function, inCall := state.Function()
 	if inCall {
 		described.Name = r.text(view.Cut(function.Function().Name, mostText))
-		described.Capture = r.captureWithData(function)
+		described.Capture = r.captureIfDrawn(function)
 	}
 	for _, local := range locals[older:] {
-		shown := r.value(local.Value, mostCaptures)
+		shown := r.value(local.Value, longestCaptureChain)
 		if inCall && local.Value == function { // the frame itself points at what its function captured
 			shown.Capture = 0
 		}
@@ -88,7 +98,7 @@ func (r *recorder) frame(state lang.State, level int) frame {
 }
 
 // bind puts a binding in front of a list, and gives the new list.
-func (r *recorder) bind(list int, b lang.Binding, shown value) int {
+func (r *recorder) bind(list numberOf[binding], b lang.Binding, shown value) numberOf[binding] {
 	return r.Bindings.number(binding{
 		Rest:     list,
 		Name:     view.Cut(b.Name, mostText),

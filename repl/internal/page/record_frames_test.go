@@ -20,7 +20,7 @@ func framesAt(t *testing.T, program string, depth int) string {
 	return ""
 }
 
-func (r *recorder) writeFrames(list int) string {
+func (r *recorder) writeFrames(list numberOf[frame]) string {
 	if list == emptyList {
 		return ""
 	}
@@ -29,7 +29,7 @@ func (r *recorder) writeFrames(list int) string {
 	return r.writeFrames(f.Rest) + title + r.writeCapture(f.Capture) + ":" + r.writeBindings(f.Bindings) + "\n"
 }
 
-func (r *recorder) writeBindings(list int) string {
+func (r *recorder) writeBindings(list numberOf[binding]) string {
 	if list == emptyList {
 		return ""
 	}
@@ -43,7 +43,7 @@ func (r *recorder) writeBindings(list int) string {
 }
 
 // writeCapture gives the drawn bindings, and after a bar the names of the others.
-func (r *recorder) writeCapture(number int) string {
+func (r *recorder) writeCapture(number numberOf[capture]) string {
 	if number == 0 {
 		return ""
 	}
@@ -87,4 +87,16 @@ func TestADeepStackKeepsItsTwoEnds(t *testing.T) {
 func TestAFrameKeepsItsNewestNames(t *testing.T) {
 	r := record(t, strings.Repeat("CONST x int 1; ", mostBindings+5)+"WHILE true []", allSteps)
 	check(t, "names left out", r.Frames.items[r.lastStep().Frames].Older, 5)
+}
+
+func TestAChainOfClosuresIsFollowedOnlySoFar(t *testing.T) {
+	const program = `FUN twice (int -> int) [f:(int -> int)] [x:int] (f (f x));
+		FUN REC nest int [n:int, g:(int -> int)] (if (eq n 0) 0 (nest (sub n 1) (twice g)));
+		ECHO (nest 12 [x:int] x)`
+	r := record(t, program, allSteps)
+	longest := 0
+	for number := range r.Captures.items {
+		longest = max(longest, strings.Count(r.writeCapture(numberOf[capture](number)), "["))
+	}
+	check(t, "the longest chain", longest, longestCaptureChain)
 }

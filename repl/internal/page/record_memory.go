@@ -14,7 +14,7 @@ const (
 )
 
 // memoryMayDiffer says whether σ has to be walked again, at a step with that list of frames.
-func (r *recorder) memoryMayDiffer(state lang.State, frames int) bool {
+func (r *recorder) memoryMayDiffer(state lang.State, frames numberOf[frame]) bool {
 	return r.stale || r.allocated != state.Allocated() || r.lastStep().Frames != frames
 }
 
@@ -30,7 +30,7 @@ func (r *recorder) recordMemory(state lang.State, s *step) {
 	for _, b := range blocks {
 		shown := r.block(b)
 		live[shown.At] = true
-		if r.isNews(shown) {
+		if r.hasChanged(shown) {
 			number := len(r.Blocks)
 			r.Blocks = append(r.Blocks, shown)
 			r.blockAt[shown.At] = number
@@ -48,8 +48,8 @@ func (r *recorder) recordMemory(state lang.State, s *step) {
 	r.stale = false
 }
 
-// isNews says whether b differs from what was last recorded at its address.
-func (r *recorder) isNews(b block) bool {
+// hasChanged says whether b differs from what was last recorded at its address.
+func (r *recorder) hasChanged(b block) bool {
 	number, known := r.blockAt[b.At]
 	if !known {
 		return true
@@ -59,10 +59,10 @@ func (r *recorder) isNews(b block) bool {
 }
 
 func (r *recorder) block(b lang.Block) block {
-	shown := block{At: b.First(), Kind: b.Kind(), Class: b.Class(), Length: b.Len(), Cells: []int{}}
+	shown := block{At: b.First(), Kind: b.Kind(), Class: b.Class(), Length: b.Len(), Cells: []numberOf[value]{}}
 	for _, index := range r.shownCells(b) {
 		at, x := b.Cell(index)
-		shown.Cells = append(shown.Cells, r.Values.number(r.value(x, mostCaptures)))
+		shown.Cells = append(shown.Cells, r.Values.number(r.value(x, longestCaptureChain)))
 		shown.Last = index
 		if at.Field != "" {
 			shown.Fields = append(shown.Fields, at.Field)
@@ -82,8 +82,9 @@ func (r *recorder) shownCells(b lang.Block) []int {
 		return indices
 	}
 	last := b.Len() - 1
-	written := r.lastWrite.At - b.First()
-	if r.hasWrite && written >= mostCells-1 && r.lastWrite.At <= b.Last() {
+	written := r.lastWrite.At - b.First() // an index, if the write was in this block
+	isWrittenCellHidden := r.writes > 0 && mostCells-1 <= written && written < int64(b.Len())
+	if isWrittenCellHidden {
 		last = int(written)
 	}
 	indices[mostCells-1] = last

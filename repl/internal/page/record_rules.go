@@ -28,38 +28,39 @@ func (r *recorder) recordRules() {
 
 func casesOf(each lang.Rule) []lang.Rule { return append([]lang.Rule{each}, each.Likewise...) }
 
-// A question is what decides which rules are shown for a judgement.
-type question struct {
+// A ruleQuery is what decides which rules are shown for a judgement.
+type ruleQuery struct {
 	rule    string // "" if it is not known yet
 	opening string // of the code
 }
 
-// choiceAt gives the number of the list of rules for a step.
-func (r *recorder) choiceAt(event lang.Event) int {
-	return r.choice(cmp.Or(event.Rule(), event.OpenRule()), event.Span())
+// candidatesAtEvent gives the number of the list of rules for a step.
+func (r *recorder) candidatesAtEvent(event lang.Event) int {
+	return r.candidates(cmp.Or(event.Rule(), event.OpenRule()), event.Span())
 }
 
-// choiceOf is choiceAt for the rule that an error says does not apply.
-func (r *recorder) choiceOf(fault *lang.Diagnostic) int {
+// candidatesForFault is candidatesAtEvent for the rule that an error says does not apply.
+func (r *recorder) candidatesForFault(fault *lang.Diagnostic) int {
 	name, _, _ := strings.Cut(fault.Rule, ":")
-	return r.choice(name, fault.Span)
+	return r.candidates(name, fault.Span)
 }
 
-func (r *recorder) choice(name string, code lang.Span) int {
-	asked := question{rule: name, opening: session.OpeningOf(code)}
-	number, known := r.choiceNumbers[asked]
+// candidates gives the number of the list of rules with that name, or of those that may apply to the code.
+func (r *recorder) candidates(name string, code lang.Span) int {
+	asked := ruleQuery{rule: name, opening: session.OpeningOf(code)}
+	number, known := r.candidateNumbers[asked]
 	if known {
 		return number
 	}
-	choice := []int{}
+	candidates := []int{}
 	for _, found := range session.RulesAbout(r.System, name, code) {
 		for _, ruleCase := range casesOf(found) {
-			choice = append(choice, r.ruleNumber(ruleCase))
+			candidates = append(candidates, r.ruleNumber(ruleCase))
 		}
 	}
-	number = len(r.Choices)
-	r.Choices = append(r.Choices, choice)
-	r.choiceNumbers[asked] = number
+	number = len(r.Candidates)
+	r.Candidates = append(r.Candidates, candidates)
+	r.candidateNumbers[asked] = number
 	return number
 }
 

@@ -9,7 +9,7 @@ import (
 )
 
 // span gives the number of a span, and enters its file if that is new.
-func (r *recorder) span(at lang.Span) int {
+func (r *recorder) span(at lang.Span) numberOf[span] {
 	number, known := r.fileNumbers[at.File]
 	if !known {
 		number = len(r.Files)
@@ -70,17 +70,25 @@ func (p Places) Tokens(language *lang.Language) []Token {
 	tokens := []Token{}
 	for _, t := range language.Scan(p.file.SavedText()) {
 		if t.Class != lang.NameToken && t.Class != lang.SymbolToken {
-			tokens = append(tokens, Token{Class: t.Class, Start: p.unitsBefore[t.Start], End: p.unitsBefore[t.End]})
+			tokens = append(tokens, p.token(t))
 		}
 	}
 	return tokens
 }
 
-// Brackets pairs the words of the saved text that open and close something, such as ( and ), or begin and end.
-// A pair is the start and the end of the one, then those of the other.
-func (p Places) Brackets(language *lang.Language) [][4]int {
-	pairs := [][4]int{}
-	units := p.unitsBefore
+func (p Places) token(t lang.Token) Token {
+	return Token{Class: t.Class, Start: p.unitsBefore[t.Start], End: p.unitsBefore[t.End]}
+}
+
+// A BracketPair is two words that open and close something, such as ( and ), or begin and end.
+type BracketPair struct {
+	Opening Token `json:"opening"`
+	Closing Token `json:"closing"`
+}
+
+// Brackets lists the pairs of the saved text.
+func (p Places) Brackets(language *lang.Language) []BracketPair {
+	pairs := []BracketPair{}
 	var open []lang.Token
 	for _, token := range language.Scan(p.file.SavedText()) {
 		if token.Nesting > 0 {
@@ -89,7 +97,7 @@ func (p Places) Brackets(language *lang.Language) [][4]int {
 		if token.Nesting < 0 && len(open) > 0 {
 			opening := open[len(open)-1]
 			open = open[:len(open)-1]
-			pairs = append(pairs, [4]int{units[opening.Start], units[opening.End], units[token.Start], units[token.End]})
+			pairs = append(pairs, BracketPair{Opening: p.token(opening), Closing: p.token(token)})
 		}
 	}
 	return pairs

@@ -10,9 +10,9 @@ import (
 
 // The most that is shown of what closures have captured.
 const (
-	mostCaptures     = 4  // in a row, each reached from the one before
-	mostCaptured     = 8  // bindings in one
-	mostOtherColumns = 18 // for the names of its others
+	longestCaptureChain  = 4  // in a row, each reached from the one before
+	mostCapturedBindings = 8  // bindings in one
+	mostOtherColumns     = 18 // for the names of its others
 )
 
 // value describes x. If it is a closure, so many captures are followed from it.
@@ -28,18 +28,25 @@ func (r *recorder) value(x lang.Value, capturesLeft int) value {
 	return shown
 }
 
-// captureWithData is the capture of a closure, or 0 if no binding of it is drawn.
-func (r *recorder) captureWithData(closure lang.Value) int {
-	number := r.capture(closure, mostCaptures-1)
+// captureIfDrawn is the capture of a closure, or 0 if no binding of it is drawn.
+func (r *recorder) captureIfDrawn(closure lang.Value) numberOf[capture] {
+	number := r.capture(closure, longestCaptureChain-1)
 	if r.Captures.items[number].Bindings == emptyList {
 		return 0
 	}
 	return number
 }
 
+// A captureQuery is what decides a capture. Without its second part, a chain that is built link by link would have no bound.
+type captureQuery struct {
+	closure      lang.Value
+	capturesLeft int
+}
+
 // capture gives the number of the ρ that a closure captured, or 0 for a primitive.
-func (r *recorder) capture(closure lang.Value, capturesLeft int) int {
-	number, known := r.captureNumbers[closure]
+func (r *recorder) capture(closure lang.Value, capturesLeft int) numberOf[capture] {
+	query := captureQuery{closure: closure, capturesLeft: capturesLeft}
+	number, known := r.captureNumbers[query]
 	if known {
 		return number
 	}
@@ -47,31 +54,31 @@ func (r *recorder) capture(closure lang.Value, capturesLeft int) int {
 	if function.Code.File == nil {
 		return 0
 	}
-	drawn, others := r.sortCaptured(closure)
+	drawn, others := r.splitCaptured(closure)
 	described := capture{
 		Code:   function.Name + " " + function.Code.Excerpt(mostText),
 		Others: view.Cut(strings.Join(others, ", "), mostOtherColumns),
 	}
 	for _, b := range drawn {
 		shown := r.value(b.Value, capturesLeft)
-		if r.topLevel().values[b.Value] { // its capture is drawn beside the top level, and its name is enough
+		if r.findTopLevel().values[b.Value] { // its capture is drawn beside the top level, and its name is enough
 			shown.Capture = 0
 		}
 		described.Bindings = r.bind(described.Bindings, b, shown)
 	}
 	number = r.Captures.number(described)
-	r.captureNumbers[closure] = number
+	r.captureNumbers[query] = number
 	return number
 }
 
-// sortCaptured picks the bindings that are worth a row: those that the closure's code uses, and those that
+// splitCaptured picks the bindings that are worth a row: those that the closure's code uses, and those that
 // the top level does not show. Otherwise each function would repeat all that was declared before it.
-func (r *recorder) sortCaptured(closure lang.Value) (drawn []lang.Binding, others []string) {
+func (r *recorder) splitCaptured(closure lang.Value) (drawn []lang.Binding, others []string) {
 	uses := closure.Function().Uses
 	for _, b := range closure.Env() {
 		isUsed := slices.ContainsFunc(uses, func(used lang.Binding) bool { return used.Name == b.Name })
-		isWorthARow := b.Value.Kind() != lang.Class && (isUsed || !r.topLevel().bindings[b])
-		if isWorthARow && len(drawn) < mostCaptured {
+		isWorthARow := b.Value.Kind() != lang.Class && (isUsed || !r.findTopLevel().bindings[b])
+		if isWorthARow && len(drawn) < mostCapturedBindings {
 			drawn = append(drawn, b)
 		} else {
 			others = append(others, b.Name)

@@ -23,8 +23,8 @@ type node [nodeParts]int64
 const (
 	nodeParent     = iota // or noParent
 	nodeBegan             // the step at which it begins
-	nodeRuled             // has its rule, or never
-	nodeEnded             // is complete, or never
+	nodeRuled             // the step at which it has its rule, or never
+	nodeEnded             // the step at which it is complete, or never
 	nodeRule              // a text, like the three parts of its judgement
 	nodeBefore            // what stands before the code
 	nodeCode              // the code
@@ -51,6 +51,9 @@ func newTree(source *lang.Tree) *Tree {
 		t.Legend = append(t.Legend, definition{each.Name, view.Cut(each.Text, mostDefinition)})
 	}
 	t.Notes = append(t.Notes, source.Notes...)
+	if source.Root == nil {
+		return t
+	}
 
 	// A stack and no recursion, since a tree may be deeper than a browser's stack.
 	type visit struct {
@@ -58,7 +61,7 @@ func newTree(source *lang.Tree) *Tree {
 		parent int
 	}
 	stack := []visit{{node: source.Root, parent: noParent}}
-	for len(stack) > 0 && source.Root != nil {
+	for len(stack) > 0 {
 		next := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		number := len(t.Nodes)

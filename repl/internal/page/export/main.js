@@ -64,8 +64,12 @@ function show(step) {
     find("place", HTMLElement).textContent = `${scene.span.file.name}:${line}:${column}`;
   }
   drawSource(find("source", HTMLElement), scene, goToLine);
-  const how = { written: timeline.writtenBetween(before, now), backwards: false };
-  viewer.showState(timeline.layout, picture, timeline.picture(before), how);
+  const old = timeline.picture(before);
+  viewer.showState(timeline.layout, picture, old.arrangement, {
+    written: timeline.writtenBetween(before, now),
+    backwards: false,
+    freshLines: scene.printed - old.scene.printed,
+  });
   viewer.showRules(scene, derivation, run.rules);
 }
 

@@ -36,8 +36,8 @@ export class Timeline {
    * @param {number} to
    */
   writtenBetween(from, to) {
-    const written = this.steps[to].written ?? 0;
-    return written === this.steps[from].written ? "" : this.recording.run.texts[written];
+    const { writes, written = 0 } = this.steps[to];
+    return writes === this.steps[from].writes ? "" : this.recording.run.texts[written];
   }
 
   /** @param {number} step */

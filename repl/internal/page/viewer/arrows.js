@@ -4,32 +4,32 @@ import { lineHeight, slotRectangle } from "./boxes.js";
 import { Router, east, moves, north, south, west } from "./router.js";
 
 /** @import { Box, Rectangle } from "./boxes.js" */
-/** @import { Link } from "./links.js" */
+/** @import { Pointer } from "./pointers.js" */
 /** @import { Door, Point } from "./router.js" */
 
 /** @typedef {Rectangle & {slotWidth: number}} Spot where a box is drawn */
 
 /**
- * @param {Link[]} links
+ * @param {Pointer[]} pointers
  * @param {Map<Box, Spot>} spots of all that is drawn
  * @param {{width: number, height: number}} size
- * @param {(link: Link) => boolean} isFresh whether the pointer has just been written
+ * @param {(pointer: Pointer) => boolean} isFresh whether the pointer has just been written
  */
-export function drawArrows(links, spots, size, isFresh) {
+export function drawArrows(pointers, spots, size, isFresh) {
   const headings = { x: 0, y: 0, width: size.width, height: 1 };
   const slots = [...spots].flatMap(([box, spot]) => box.slots.map((_, index) => slotAt(box, index, spot)));
   const router = new Router([headings, ...slots], size);
-  const arrows = links.map((link) => planArrow(link, spots));
+  const arrows = pointers.map((pointer) => planArrow(pointer, spots));
   for (const { start, target } of arrows) router.reserve(start, target);
 
   // Arrows to one target are a group, with an outline that parts it from those it crosses.
   /** @type {Map<string, SVGElement>} */
   const groups = new Map();
-  for (const { link, dot, start, ends, target } of arrows.sort((one, other) => one.length - other.length)) {
+  for (const { pointer, dot, start, ends, target } of arrows.sort((one, other) => one.length - other.length)) {
     const { points, end } = router.route(start, ends, target);
     const line = roundedLine([dot, ...points, ahead(end, 0.3)]);
     const group = groups.get(target) ?? shape("g", {});
-    const classes = ["arrow", link.to.kind === "capture" ? "to-capture" : "", isFresh(link) ? "fresh" : ""];
+    const classes = ["arrow", pointer.to.kind === "capture" ? "to-capture" : "", isFresh(pointer) ? "fresh" : ""];
     group.prepend(shape("path", { class: "outline", d: roundedLine(points) }));
     group.append(shape("g", { class: classes.join(" ") },
       shape("path", { class: "line", d: line }),
@@ -52,16 +52,16 @@ function slotAt(box, index, spot) {
 }
 
 /**
- * @param {Link} link
+ * @param {Pointer} pointer
  * @param {Map<Box, Spot>} spots
  */
-function planArrow(link, spots) {
-  const from = slotAt(link.from, link.slot, /** @type {Spot} */ (spots.get(link.from)));
-  const spot = /** @type {Spot} */ (spots.get(link.to));
-  const { dot, start } = link.from.kind === "vector" ? exitBelow(from) : exitRight(from);
-  const ends = link.cell === null ? doorsOfBox(link.to, spot) : doorsOfCell(link.to, slotAt(link.to, link.cell, spot));
+function planArrow(pointer, spots) {
+  const from = slotAt(pointer.from, pointer.slot, /** @type {Spot} */ (spots.get(pointer.from)));
+  const spot = /** @type {Spot} */ (spots.get(pointer.to));
+  const { dot, start } = pointer.from.kind === "vector" ? exitBelow(from) : exitRight(from);
+  const ends = pointer.cell === null ? doorsOfBox(pointer.to, spot) : doorsOfCell(pointer.to, slotAt(pointer.to, pointer.cell, spot));
   const length = Math.abs(ends[0].x - start.x) + Math.abs(ends[0].y - start.y);
-  return { link, dot, start, ends, length, target: `${link.to.key} ${link.cell}` };
+  return { pointer, dot, start, ends, length, target: `${pointer.to.key} ${pointer.cell}` };
 }
 
 /** @param {Rectangle} slot */

@@ -33,6 +33,7 @@ export const gap = 4; // between a box and what it points to
 
 const characterWidth = 0.82;
 const smallCharacterWidth = 0.62;
+const mostCaptures = 40;
 const cellHeight = 3;
 const cellsInLine = 10;
 const vectorLineHeight = cellHeight + 2; // arrows pass between two lines
@@ -44,13 +45,13 @@ const vectorLineHeight = cellHeight + 2; // arrows pass between two lines
  */
 export function boxesOf(state) {
   const frames = frameBoxes(state.frames);
-  const blocks = state.blocks.map(kept(blockBox));
+  const blocks = state.blocks.map((block) => cachedBox(block, blockBox));
   const captures = new Map();
   const pointing = [...frames, ...blocks];
   for (const box of pointing) { // the list grows, as captures lead to others
     for (const { capture } of box.slots) {
-      if (!capture || captures.has(capture.key)) continue;
-      const found = kept(captureBox)(capture);
+      if (!capture || captures.has(capture.key) || captures.size === mostCaptures) continue;
+      const found = cachedBox(capture, captureBox);
       captures.set(capture.key, found);
       pointing.push(found);
     }
@@ -64,15 +65,13 @@ const madeBoxes = new WeakMap();
 /**
  * Keeps the box of each frame, capture or block, since thousands of steps share it.
  * @template {object} Thing
+ * @param {Thing} thing
  * @param {(thing: Thing) => Box} makeBox
- * @returns {(thing: Thing) => Box}
  */
-function kept(makeBox) {
-  return (thing) => {
-    const box = madeBoxes.get(thing) ?? makeBox(thing);
-    madeBoxes.set(thing, box);
-    return box;
-  };
+function cachedBox(thing, makeBox) {
+  const box = madeBoxes.get(thing) ?? makeBox(thing);
+  madeBoxes.set(thing, box);
+  return box;
 }
 
 /** @param {Frame[]} frames */
@@ -85,7 +84,7 @@ function frameBoxes(frames) {
       const label = `⋮ ${count(frame.level - nextLevel, "more call")}`;
       boxes.push(rows("calls", "calls", [remark(label)]));
     }
-    boxes.push(kept(frameBox)(frame));
+    boxes.push(cachedBox(frame, frameBox));
     nextLevel = frame.level + 1;
   }
   return boxes;

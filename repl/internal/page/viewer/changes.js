@@ -17,7 +17,7 @@ export class Changes {
     this.oldBoxes = new Map(this.before.boxes.map((box) => [box.key, box]));
     this.written = written;
     // What comes and goes on the way back is neither allocated nor freed.
-    this.marksComings = !backwards;
+    this.isForward = !backwards;
   }
 
   /**
@@ -26,12 +26,12 @@ export class Changes {
    */
   isNew(box) {
     const wasMissing = zoneOf(box) === "memory" && !this.oldBoxes.has(box.key);
-    return this.marksComings && wasMissing && (!this.before.partial || isYoungest(box, this.before));
+    return this.isForward && wasMissing && (!this.before.partial || isYoungest(box, this.before));
   }
 
   /** The blocks that have left σ. */
   freed() {
-    if (!this.marksComings || this.now.partial) return [];
+    if (!this.isForward || this.now.partial) return [];
     const live = new Set(this.now.boxes.map((box) => box.key));
     return this.before.boxes.filter((box) => zoneOf(box) === "memory" && !live.has(box.key));
   }
@@ -45,8 +45,8 @@ export class Changes {
     const oldBox = this.oldBoxes.get(box.key);
     const old = oldBox?.slots.find(({ id }) => id === slot.id);
     if (box.kind === "frame" && slot.role === "binding") {
-      const isBound = old?.text !== slot.text || old?.target !== slot.target;
-      return this.marksComings && isBound ? "+" : "";
+      const isNewlyBound = old?.text !== slot.text || old?.target !== slot.target;
+      return this.isForward && isNewlyBound ? "+" : "";
     }
     if (slot.role !== "cell" || !oldBox) return "";
     const differs = old && (old.text !== slot.text || old.target !== slot.target);

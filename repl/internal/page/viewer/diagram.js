@@ -35,7 +35,7 @@ export function drawDiagram(holder, layout, arrangement, changes) {
     if (changes.isNew(box)) markBox(element, "new");
     picture.append(element);
   }
-  picture.append(drawArrows(arrangement.links, spots, size, ({ from, slot }) => {
+  picture.append(drawArrows(arrangement.pointers, spots, size, ({ from, slot }) => {
     return from.kind !== "frame" && changes.markOf(from, from.slots[slot]) !== "";
   }));
   position(picture, { x: 0, y: 0, ...size });
@@ -54,7 +54,7 @@ export function drawDiagram(holder, layout, arrangement, changes) {
  */
 function withFreed(layout, arrangement, freed, before) {
   const all = { ...arrangement, boxes: [...arrangement.boxes, ...freed], places: new Map(arrangement.places) };
-  for (const box of freed) all.places.set(box.key, layout.freePlace(all, box, layout.placed(before, box)));
+  for (const box of freed) all.places.set(box.key, layout.freePlace(all, box, layout.rectangleOf(before, box)));
   return all;
 }
 
@@ -65,7 +65,7 @@ function withFreed(layout, arrangement, freed, before) {
  */
 function spotsOf(layout, arrangement) {
   return new Map(arrangement.boxes.map((box) => {
-    const inZone = layout.placed(arrangement, box);
+    const inZone = layout.rectangleOf(arrangement, box);
     return [box, { ...inZone, x: layout.zoneStart(zoneOf(box)) + inZone.x, slotWidth: layout.slotWidth(box) }];
   }));
 }

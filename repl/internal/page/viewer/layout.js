@@ -5,17 +5,17 @@
 // A page that knows the whole run lays it out from the end, so that each box is born where it will be needed.
 
 import { boxSize, boxesOf, gap, lineHeight, slotRectangle } from "./boxes.js";
-import { linksOf, pointersFirst, reachedFrom } from "./links.js";
+import { pointersOf, pointersFirst, reachedFrom } from "./pointers.js";
 
 /** @import { Box, Rectangle } from "./boxes.js" */
-/** @import { Link } from "./links.js" */
+/** @import { Pointer } from "./pointers.js" */
 /** @import { State } from "./recording.js" */
 
 /**
  * @typedef {"frames"|"captures"|"memory"} Zone
  * @typedef {{x: number, y: number, anchor?: Anchor}} Place x counts from the start of the box's zone
  * @typedef {{row: string, y: number}} Anchor the row, in a zone further left, that a box was put beside
- * @typedef {{boxes: Box[], links: Link[], places: Map<string, Place>, partial: boolean}} Arrangement
+ * @typedef {{boxes: Box[], pointers: Pointer[], places: Map<string, Place>, partial: boolean}} Arrangement
  */
 
 const top = 3; // under the headings
@@ -37,7 +37,7 @@ export function zoneOf({ kind }) {
 function shownBoxes(state) {
   const all = boxesOf(state);
   if (!all.some((box) => box.kind === "calls")) return { boxes: all, partial: state.partial };
-  const reached = reachedFrom(all.filter((box) => zoneOf(box) === "frames"), linksOf(all));
+  const reached = reachedFrom(all.filter((box) => zoneOf(box) === "frames"), pointersOf(all));
   return { boxes: all.filter((box) => reached.has(box)), partial: state.partial || reached.size < all.length };
 }
 
@@ -95,11 +95,11 @@ export class Layout {
   arrange(state) {
     this.reserve(state);
     const { boxes, partial } = shownBoxes(state);
-    const arrangement = { boxes, links: linksOf(boxes), places: new Map(), partial };
+    const arrangement = { boxes, pointers: pointersOf(boxes), places: new Map(), partial };
     this.stackFrames(arrangement);
     this.arrangeZone(arrangement, "captures");
     this.arrangeZone(arrangement, "memory");
-    for (const box of boxes) this.include(box, this.placed(arrangement, box));
+    for (const box of boxes) this.growToFit(box, this.rectangleOf(arrangement, box));
     this.places = arrangement.places;
     return arrangement;
   }
@@ -108,7 +108,7 @@ export class Layout {
    * @param {Box} box
    * @param {Rectangle} rectangle
    */
-  include(box, { x, y, width, height }) {
+  growToFit(box, { x, y, width, height }) {
     const zone = zoneOf(box);
     if (zone !== "frames") this.zoneWidths[zone] = Math.max(this.zoneWidths[zone], x + width);
     this.height = Math.max(this.height, y + height);
@@ -119,8 +119,10 @@ export class Layout {
    * @param {Arrangement} arrangement
    * @param {Box} box
    */
-  placed({ places }, box) {
-    return this.rectangle(box, places.get(box.key) ?? { x: 0, y: top });
+  rectangleOf({ places }, box) {
+    const place = places.get(box.key);
+    if (!place) throw new Error(`${box.key} has no place`);
+    return this.rectangle(box, place);
   }
 
   /** @param {Arrangement} arrangement */
@@ -139,22 +141,22 @@ export class Layout {
   arrangeZone(arrangement, zone) {
     const { places } = arrangement;
     const boxes = arrangement.boxes.filter((box) => zoneOf(box) === zone);
-    const links = arrangement.links.filter(({ from, to }) => zoneOf(from) === zone && zoneOf(to) === zone);
+    const pointers = arrangement.pointers.filter(({ from, to }) => zoneOf(from) === zone && zoneOf(to) === zone);
     for (const box of boxes) {
       const old = this.places.get(box.key);
       if (old && this.canStay(arrangement, box, old)) places.set(box.key, old);
     }
-    this.placeTheRest(arrangement, boxes, links);
+    this.placeTheRest(arrangement, boxes, pointers);
 
-    // Moving a box, with all that it leads to, mends one link and spoils none.
-    for (const link of links) {
-      const from = this.placed(arrangement, link.from);
-      const goesRight = from.x + from.width < this.placed(arrangement, link.to).x - 1;
+    // Moving a box, with all that it leads to, mends one pointer and spoils none.
+    for (const pointer of pointers) {
+      const from = this.rectangleOf(arrangement, pointer.from);
+      const goesRight = from.x + from.width < this.rectangleOf(arrangement, pointer.to).x - 1;
       if (goesRight) continue;
-      const moving = reachedFrom([link.to], links);
-      if (moving.has(link.from)) continue; // a cycle has to turn back somewhere
+      const moving = reachedFrom([pointer.to], pointers);
+      if (moving.has(pointer.from)) continue; // a cycle has to turn back somewhere
       for (const box of moving) places.delete(box.key);
-      this.placeTheRest(arrangement, boxes, links);
+      this.placeTheRest(arrangement, boxes, pointers);
     }
   }
 
@@ -173,12 +175,12 @@ export class Layout {
   /**
    * @param {Arrangement} arrangement
    * @param {Box[]} boxes of one zone
-   * @param {Link[]} links among those
+   * @param {Pointer[]} pointers among those
    */
-  placeTheRest(arrangement, boxes, links) {
+  placeTheRest(arrangement, boxes, pointers) {
     const unplaced = boxes.filter((box) => !arrangement.places.has(box.key));
-    for (const box of pointersFirst(unplaced, links)) {
-      const place = this.freePlace(arrangement, box, this.bestPlace(arrangement, box, links));
+    for (const box of pointersFirst(unplaced, pointers)) {
+      const place = this.freePlace(arrangement, box, this.bestPlace(arrangement, box, pointers));
       arrangement.places.set(box.key, place);
     }
   }
@@ -187,24 +189,24 @@ export class Layout {
    * The best place is after the rightmost box of the zone that points to this one, or else beside a row that does.
    * @param {Arrangement} arrangement
    * @param {Box} box
-   * @param {Link[]} links
+   * @param {Pointer[]} pointers
    * @returns {Place}
    */
-  bestPlace(arrangement, box, links) {
-    const variables = this.slotWidths.get("variables");
-    const leavesRoom = variables && (box.kind === "vector" || box.kind === "object");
+  bestPlace(arrangement, box, pointers) {
+    const variableWidth = this.slotWidths.get("variables");
+    const leavesRoom = variableWidth && (box.kind === "vector" || box.kind === "object");
     const anchor = this.anchorOf(arrangement, box);
-    const entry = box.kind === "vector" ? 2 : 1; // how far under its top an arrow comes in
+    const arrowOffset = box.kind === "vector" ? 2 : 1; // how far under its top an arrow comes in
     /** @type {Place} */
-    let best = { x: leavesRoom ? variables + gap : 0, y: Math.max(top, (anchor?.y ?? 0) - entry), anchor };
+    let best = { x: leavesRoom ? variableWidth + gap : 0, y: Math.max(top, (anchor?.y ?? 0) - arrowOffset), anchor };
     let rightmost = 0;
-    for (const { from, to } of links) {
+    for (const { from, to } of pointers) {
       if (to !== box || !arrangement.places.has(from.key)) continue;
-      const { x, y, width, height } = this.placed(arrangement, from);
+      const { x, y, width, height } = this.rectangleOf(arrangement, from);
       if (x + width <= rightmost) continue;
       rightmost = x + width;
-      const level = from.kind === "vector" ? y + height : y + 1 - entry; // arrows leave a vector downwards
-      best = { x: Math.max(best.x, rightmost + gap), y: Math.max(top, level) };
+      const wantedY = from.kind === "vector" ? y + height : y + 1 - arrowOffset; // arrows leave a vector downwards
+      best = { x: Math.max(best.x, rightmost + gap), y: Math.max(top, wantedY) };
     }
     return best;
   }
@@ -216,12 +218,12 @@ export class Layout {
    * @returns {Anchor|undefined}
    */
   anchorOf(arrangement, box) {
-    const link = arrangement.links.find(({ from, to }) => {
+    const pointer = arrangement.pointers.find(({ from, to }) => {
       return to === box && zoneOf(from) !== zoneOf(box) && arrangement.places.has(from.key);
     });
-    if (!link) return undefined;
-    const y = this.placed(arrangement, link.from).y + slotRectangle(link.from, link.slot, 0).y + 1;
-    return { row: `${link.from.key} ${link.slot}`, y };
+    if (!pointer) return undefined;
+    const y = this.rectangleOf(arrangement, pointer.from).y + slotRectangle(pointer.from, pointer.slot, 0).y + 1;
+    return { row: `${pointer.from.key} ${pointer.slot}`, y };
   }
 
   /**
@@ -236,7 +238,7 @@ export class Layout {
     for (;;) {
       const obstacle = this.obstacle(arrangement, box, place);
       if (!obstacle) return place;
-      const { y, height } = this.placed(arrangement, obstacle);
+      const { y, height } = this.rectangleOf(arrangement, obstacle);
       place.y = y + height + spaceBetween(box, obstacle);
     }
   }
@@ -251,7 +253,7 @@ export class Layout {
     const mine = this.rectangle(box, place);
     return arrangement.boxes.find((other) => {
       if (other === box || zoneOf(other) !== zone || !arrangement.places.has(other.key)) return false;
-      return areClose(mine, this.placed(arrangement, other), spaceBetween(box, other));
+      return areClose(mine, this.rectangleOf(arrangement, other), spaceBetween(box, other));
     });
   }
 }

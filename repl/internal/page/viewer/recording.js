@@ -18,7 +18,7 @@
  * @property {{at: number, kind: string, class?: string, length: number, cells: number[], last: number,
  *   fields?: string[]}[]} blocks
  * @property {Rule[]} rules
- * @property {number[][]} choices
+ * @property {number[][]} candidates
  * @property {number} first
  * @property {Step[]} steps
  * @property {string[]} output
@@ -26,9 +26,9 @@
  * @property {string[]} [error]
  * @property {boolean} cut
  *
- * @typedef {{span?: number, line?: number, stop?: boolean, rule?: number, choice?: number, judgement?: number,
+ * @typedef {{span?: number, line?: number, stop?: boolean, rule?: number, candidates?: number, judgement?: number,
  *   frames: number, branches?: number, printed?: number, written?: number, set?: number[], gone?: number[],
- *   partial?: boolean}} Step
+ *   writes?: number, partial?: boolean}} Step
  */
 
 /**
@@ -85,7 +85,7 @@ export class Recording {
       branches: this.branches(step.branches ?? 0),
       judgement: run.texts[step.judgement ?? 0],
       concludes: Boolean(step.rule),
-      rules: run.choices[step.choice ?? 0].map((number) => run.rules[number]),
+      rules: run.candidates[step.candidates ?? 0].map((number) => run.rules[number]),
       output: run.output.slice(0, run.output.length - printedLater),
       printed,
       written: run.texts[step.written ?? 0],

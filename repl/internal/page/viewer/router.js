@@ -14,10 +14,15 @@ export const south = 1;
 export const west = 2;
 export const north = 3;
 
+// What each turn adds to a heading.
+const straightOn = 0;
+const turnRight = 1;
+const turnLeft = 3;
+
 /** The move of each heading. */
 export const moves = [{ x: 1, y: 0 }, { x: 0, y: 1 }, { x: -1, y: 0 }, { x: 0, y: -1 }];
 
-const costs = { step: 2, stepTogether: 1, turn: 6, crossing: 4, overlap: 30, besideBox: 1 };
+const costs = { step: 2, stepTogether: 1, turn: 6, crossing: 4, overlap: 30, hugging: 1 };
 
 // What a point of the grid is.
 const open = 0;
@@ -54,11 +59,13 @@ export class Router {
   }
 
   /**
+   * A number for the horizontal or the vertical track through a point.
    * @param {Point} point
    * @param {number} heading
    */
   track({ x, y }, heading) {
-    return 2 * (y * this.width + x) + (heading % 2);
+    const axis = heading % 2;
+    return 2 * (y * this.width + x) + axis;
   }
 
   /**
@@ -124,13 +131,13 @@ export class Router {
    */
   neighbours(visit, target) {
     const neighbours = [];
-    for (const turn of [1, 3, 0]) { // right, left and straight on
+    for (const turn of [turnRight, turnLeft, straightOn]) {
       const heading = (visit.heading + turn) % moves.length;
       const x = visit.x + moves[heading].x;
       const y = visit.y + moves[heading].y;
       const isInside = x >= 0 && x < this.width && y >= 0 && y < this.height;
       if (!isInside || this.ground[y * this.width + x] === inBox) continue;
-      const cost = visit.cost + this.stepCost({ x, y }, heading, target) + (turn === 0 ? 0 : costs.turn);
+      const cost = visit.cost + this.stepCost({ x, y }, heading, target) + (turn === straightOn ? 0 : costs.turn);
       neighbours.push({ x, y, heading, cost, previous: visit, arrived: false });
     }
     return neighbours;
@@ -143,12 +150,12 @@ export class Router {
    */
   stepCost(point, heading, target) {
     const along = this.tracks.get(this.track(point, heading));
-    const across = this.tracks.get(this.track(point, heading + 1));
+    const across = this.tracks.get(this.track(point, heading + turnRight));
     if (along === target) return costs.stepTogether;
     let cost = costs.step;
     if (along) cost += costs.overlap;
     if (across && across !== target) cost += costs.crossing;
-    if (this.ground[point.y * this.width + point.x] !== open) cost += costs.besideBox;
+    if (this.ground[point.y * this.width + point.x] !== open) cost += costs.hugging;
     return cost;
   }
 }

@@ -56,18 +56,18 @@ export class TreeView {
     const shown = rows.slice(first, first + mostRows);
     const margin = this.marginFor(shown, active);
 
-    const tree = make("div", "outline");
-    tree.role = "tree";
-    tree.ariaLabel = "Judgements";
-    for (const row of shown) {
+    const items = shown.map((row) => {
       const item = this.drawRow(row, scene, row.node === current);
       item.style.setProperty("--depth", String(Math.max(0, row.depth - margin)));
       item.tabIndex = row.node === active ? 0 : -1;
-      tree.append(item);
-    }
+      return item;
+    });
+    const tree = make("div", "outline", ...items);
+    tree.role = "tree";
+    tree.ariaLabel = "Judgements";
     const earlier = first > 0 ? make("p", "empty", `… ${count(first, "earlier judgement")}`) : "";
     this.holder.replaceChildren(earlier, tree, ...derivation.notes.map((note) => make("p", "empty", note)));
-    if (takesFocus) tree.querySelector(/** @type {"div"} */ ("[tabindex='0']"))?.focus();
+    if (takesFocus) items.find((item) => item.tabIndex === 0)?.focus();
   }
 
   /**
@@ -97,7 +97,8 @@ export class TreeView {
     for (let next = stack.pop(); next; next = stack.pop()) {
       const { node, depth } = next;
       const premises = premisesAt(node, step);
-      const rest = node.continues && node.ruled < step ? premises.pop() : undefined;
+      let rest;
+      if (node.continues && node.ruled < step) rest = premises.pop();
       const inProgress = node === current || (path.has(node) && !rest);
       const open = this.chosen.get(node) ?? inProgress;
       rows.push({ node, depth, open, foldable: premises.length > 0 });

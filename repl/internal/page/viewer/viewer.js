@@ -24,14 +24,14 @@ export class Viewer {
    * Draws ρ, σ and ω, and marks what has changed since another picture.
    * @param {Layout} layout
    * @param {Picture} now
-   * @param {Picture|null} before
-   * @param {{written: string, backwards: boolean}} how see Changes
+   * @param {Arrangement|null} before
+   * @param {{written: string, backwards: boolean, freshLines: number}} how the address of a write
+   *   since then, the direction of the move, and how many lines have been printed since
    */
   showState(layout, now, before, how) {
-    const changes = new Changes(now.arrangement, before?.arrangement ?? null, how);
-    const fresh = before ? now.scene.printed - before.scene.printed : 0;
+    const changes = new Changes(now.arrangement, before, how);
     drawBranches(find("branches", HTMLElement), now.scene.branches, this.giveTurn);
-    drawOutput(find("output", HTMLElement), now.scene, fresh);
+    drawOutput(find("output", HTMLElement), now.scene, how.freshLines);
     drawDiagram(find("diagram", HTMLElement), layout, now.arrangement, changes);
   }
 

@@ -6,31 +6,31 @@ import (
 	"strings"
 )
 
-// link joins a module and those that it imports into one script. A page that is one file cannot import, and
-// a bundler would need npm or weigh more than apsrepl. So the modules keep to two forms, each on one line:
+// bundle joins a module and those that it imports into one script. A page that is one file cannot import, and
+// a real bundler would need npm or weigh more than apsrepl. So the modules keep to two forms, each on one line:
 //
 //	import { a, b } from "./other.js";
 //	export function c(…      or export const, or export class
 //
 // Each module becomes a function that returns what it exports.
-func link(main string) string {
-	l := linker{linked: map[string]bool{}}
-	l.script.WriteString("const modules = {};\n")
-	l.add(main)
-	return l.script.String()
+func bundle(main string) string {
+	b := bundler{added: map[string]bool{}}
+	b.script.WriteString("const modules = {};\n")
+	b.add(main)
+	return b.script.String()
 }
 
-type linker struct {
+type bundler struct {
 	script strings.Builder
-	linked map[string]bool
+	added  map[string]bool
 }
 
 // add writes a module, after those that it imports.
-func (l *linker) add(module string) {
-	if l.linked[module] {
+func (b *bundler) add(module string) {
+	if b.added[module] {
 		return
 	}
-	l.linked[module] = true
+	b.added[module] = true
 
 	var body strings.Builder
 	var exports []string
@@ -38,7 +38,7 @@ func (l *linker) add(module string) {
 		if clause, isImport := strings.CutPrefix(line, "import "); isImport {
 			names, from := parseImport(clause)
 			imported := path.Join(path.Dir(module), from)
-			l.add(imported)
+			b.add(imported)
 			line = fmt.Sprintf("const %s = modules[%q];\n", names, imported)
 		}
 		if declaration, isExport := strings.CutPrefix(line, "export "); isExport {
@@ -47,8 +47,8 @@ func (l *linker) add(module string) {
 		}
 		body.WriteString(line)
 	}
-	fmt.Fprintf(&l.script, "modules[%q] = (() => {\n%s", module, body.String())
-	fmt.Fprintf(&l.script, "return { %s };\n})();\n", strings.Join(exports, ", "))
+	fmt.Fprintf(&b.script, "modules[%q] = (() => {\n%s", module, body.String())
+	fmt.Fprintf(&b.script, "return { %s };\n})();\n", strings.Join(exports, ", "))
 }
 
 // parseImport reads { a, b } from "./other.js";

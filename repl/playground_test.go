@@ -1,0 +1,259 @@
+package repl
+
+import (
+	"encoding/json"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"apsrepl/repl/internal/browser"
+)
+
+// A fakePage is the playground's page, with no browser. It is the prompt's browser.Port.
+type fakePage struct {
+	t        *testing.T
+	requests chan browser.Request
+	replies  chan browser.Reply
+	sent     int
+
+	program browser.Program
+	ready   browser.Ready
+	picture string          // the last one, as JSON
+	others  []browser.Reply // all that is neither output nor Ready
+}
+
+func openPage(t *testing.T, name, text string) *fakePage {
+	p := &fakePage{
+		t:        t,
+		requests: make(chan browser.Request, 10),
+		replies:  make(chan browser.Reply, 10_000),
+		program:  browser.Program{Name: name, Text: text},
+	}
+	go servePlayground(p)
+	t.Cleanup(func() { close(p.requests) })
+	p.await()
+	return p
+}
+
+func (p *fakePage) Send(reply browser.Reply) { p.replies <- reply }
+
+func (p *fakePage) Receive() []browser.Request {
+	request, open := <-p.requests
+	if !open {
+		return nil
+	}
+	return []browser.Request{request}
+}
+
+func (p *fakePage) Poll() []browser.Request {
+	if len(p.requests) == 0 {
+		return nil
+	}
+	return p.Receive()
+}
+
+func (p *fakePage) post(request browser.Request) {
+	p.sent++
+	request.Number = p.sent
+	request.Program = p.program
+	p.requests <- request
+}
+
+var colours = regexp.MustCompile("\x1b\\[[0-9;]*m")
+
+// await gives the output, up to the answer to the last request.
+func (p *fakePage) await() string {
+	var output strings.Builder
+	for {
+		reply := <-p.replies
+		output.WriteString(reply.Output)
+		if reply.Ready == nil {
+			reply.Output = ""
+			p.others = append(p.others, reply)
+			continue
+		}
+		p.ready = *reply.Ready
+		if p.ready.Picture != nil {
+			p.picture = string(p.ready.Picture)
+		}
+		if p.ready.Answered == p.sent {
+			return colours.ReplaceAllString(output.String(), "")
+		}
+	}
+}
+
+func (p *fakePage) ask(request browser.Request) string {
+	p.post(request)
+	return p.await()
+}
+
+func (p *fakePage) click(kind browser.RequestKind) string { return p.ask(browser.Request{Kind: kind}) }
+
+func (p *fakePage) enter(text string) string {
+	return p.ask(browser.Request{Kind: browser.Type, Text: text})
+}
+
+// expect checks that a text has each of some parts.
+func (p *fakePage) expect(text string, parts ...string) {
+	p.t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(text, part) {
+			p.t.Errorf("%q is missing from:\n%s", part, text)
+		}
+	}
+}
+
+// replied is the JSON of the replies that are neither output nor Ready.
+func (p *fakePage) replied() string {
+	data, _ := json.Marshal(p.others)
+	return string(data)
+}
+
+func (p *fakePage) breakpointLines() []int {
+	var lines []int
+	for _, breakpoint := range p.ready.Breakpoints {
+		lines = append(lines, breakpoint.Line)
+	}
+	return lines
+}
+
+const threeEchoes = "[\nECHO 1;\n\nECHO 2;\nECHO 3\n]"
+
+func TestRunStartsAfreshAndLeavesItsContextToThePrompt(t *testing.T) {
+	p := openPage(t, "my program.aps", "[VAR x int; SET x 6]")
+	p.enter("VAR old int")
+	p.expect(p.click(browser.Run), `aps> :load "my program.aps"`)
+	p.expect(p.enter(":env\n(mul x 7)"), ":env\nx : @int = @0 ↦ 6\n", "- : int = 42")
+	p.expect(p.replied(), `"remember":"(mul x 7)"`)
+	if strings.Contains(p.replied(), ":load") {
+		t.Error("a button's command is in the history")
+	}
+}
+
+func TestRunLeavesWhateverIsInProgress(t *testing.T) {
+	for _, before := range []string{":debug ECHO 0", "IF true [", ":demo race", ":demo tour\n(add 1", "WHILE true []"} {
+		p := openPage(t, "p.aps", "[ECHO 42]")
+		p.post(browser.Request{Kind: browser.Type, Text: before})
+		p.expect(p.click(browser.Run), "aps> :load p.aps\n42\n")
+		if p.ready.Stopped || p.ready.InLesson {
+			t.Errorf("after %q, it is not at rest", before)
+		}
+	}
+}
+
+func TestStopPausesAnEndlessRunAndKeepsTheContext(t *testing.T) {
+	p := openPage(t, "p.aps", "")
+	p.enter("CONST k int 5")
+	p.post(browser.Request{Kind: browser.Type, Text: "ECHO 1; WHILE true []\nECHO 2"})
+	for !strings.Contains((<-p.replies).Output, "1\n") {
+	}
+	output := p.click(browser.Interrupt)
+	p.expect(output, "paused by Stop")
+	if strings.Contains(output, "ECHO 2") {
+		t.Error("the line that was typed ahead has run")
+	}
+	p.expect(p.enter(":abort\nk"), "- : int = 5")
+}
+
+func TestThePictureOfAFailedRunStaysUntilTheContextChanges(t *testing.T) {
+	p := openPage(t, "p.aps", "[FUN f int [divisor:int] (div 1 divisor); ECHO (f 0)]")
+	p.click(browser.Run)
+	p.enter(":env")
+	p.expect(p.picture, "division by zero", `"name":"divisor"`)
+	p.enter("CONST k int 1\nCONST undone int 2\n:undo")
+	if strings.Contains(p.picture, "divisor") || strings.Contains(p.picture, "undone") {
+		t.Errorf("the picture is stale: %s", p.picture)
+	}
+	p.expect(p.picture, `"name":"k"`)
+}
+
+func TestTheMarginAndTheSessionShareTheirBreakpoints(t *testing.T) {
+	p := openPage(t, "p.aps", threeEchoes)
+	p.program.Breakpoints = []browser.Breakpoint{{Line: 3}}
+	p.expect(p.click(browser.Run), "p.aps:4:1 — breakpoint 1")
+	p.program.Breakpoints = p.ready.Breakpoints
+	p.enter(":break 5 if true")
+	if lines := p.breakpointLines(); !slices.Equal(lines, []int{4, 5}) {
+		t.Fatalf("the margin has lines %v", lines)
+	}
+
+	// The user takes the first off, and adds two lines above the second.
+	p.program.Text = "\n\n" + threeEchoes
+	p.program.Removed = []int{1}
+	p.program.Breakpoints = []browser.Breakpoint{{Line: 7, Number: 2}}
+	p.click(browser.MarginChanged)
+	if p.ready.Breakpoints != nil {
+		t.Error("the lines of the old text are sent to the margin")
+	}
+	p.expect(p.click(browser.Run), "1\n2\n", "p.aps:7:1 — breakpoint")
+	p.program.Breakpoints = p.ready.Breakpoints
+	p.expect(p.enter(":break"), ":break\nbreakpoint 3: p.aps:7 if true\n")
+}
+
+func TestABreakpointCanMoveToTheOldLineOfAnother(t *testing.T) {
+	p := openPage(t, "p.aps", threeEchoes)
+	p.program.Breakpoints = []browser.Breakpoint{{Line: 4}, {Line: 5}}
+	p.click(browser.Run)
+	p.program.Text = "\n" + threeEchoes
+	p.program.Breakpoints = []browser.Breakpoint{{Line: 5, Number: 1}, {Line: 6, Number: 2}}
+	p.click(browser.Run)
+	if lines := p.breakpointLines(); !slices.Equal(lines, []int{5, 6}) {
+		t.Errorf("the margin has lines %v", lines)
+	}
+}
+
+func TestOnlyLangChangesTheLanguageOfTheEditor(t *testing.T) {
+	p := openPage(t, "old.bopl", "program begin writeln 7 end")
+	p.click(browser.MarginChanged)
+	p.program = browser.Program{Name: "new.aps", Text: "[ECHO 1]"}
+	p.expect(p.enter(":load old.bopl\n:demo tour\n:demo off\n:lang arith"), "7\n")
+	if replied := p.replied(); strings.Count(replied, `"language"`) != 1 || !strings.Contains(replied, `"language":"arith"`) {
+		t.Errorf("the replies are %s", replied)
+	}
+}
+
+func TestAClickOnALineGoesOnOrBack(t *testing.T) {
+	p := openPage(t, "p.aps", threeEchoes)
+	p.click(browser.Debug)
+	p.expect(p.ask(browser.Request{Kind: browser.GoToLine, Line: 5}), ":until 5", "p.aps:5:1")
+	p.expect(p.ask(browser.Request{Kind: browser.GoToLine, Line: 4}), ":goto ", "p.aps:4:1")
+}
+
+func TestFilesAreDownloadedAndOpened(t *testing.T) {
+	p := openPage(t, "p.aps", "")
+	p.enter("ECHO 7\n:save folder/seven.aps\n:export page.html\n:reset")
+	p.expect(p.replied(), `"download":{"name":"seven.aps"`, `"download":{"name":"page.html"`)
+	p.expect(p.enter(":load folder/seven.aps"), "7\n")
+	p.expect(p.enter(":load other.aps"), "cannot read other.aps: this page has only folder/seven.aps, p.aps")
+
+	open := func(name, data string) string {
+		return p.ask(browser.Request{Kind: browser.Open, Text: name, Data: []byte(data)})
+	}
+	open("windows.aps", "# caf\xe9\r\n[ECHO 1]")
+	p.expect(p.replied(), `"opened":{"name":"windows.aps","text":"# café\n[ECHO 1]"}`)
+	p.expect(open("image.png", "\x89PNG\x00\x00\x01\x02\x00"), "image.png is a binary file")
+	p.expect(open("my lesson.txt", "Doubling\n\n> (mul 2 21)\n"), "Stop leaves the lesson")
+	p.expect(p.enter(""), "- : int = 42")
+}
+
+func TestEveryLessonPlaysToItsEnd(t *testing.T) {
+	for _, name := range lessonNames() {
+		p := openPage(t, "p.aps", "")
+		output := p.enter(":demo " + name)
+		for p.ready.InLesson {
+			output = p.enter("")
+		}
+		p.expect(output, "the lesson is over")
+	}
+}
+
+func TestAnalysisCountsAsTheEditorDoes(t *testing.T) {
+	p := openPage(t, "p.aps", "(*😀*)\u00a0[ECHO true]")
+	p.post(browser.Request{Kind: browser.Analyze})
+	p.click(browser.MarginChanged)
+	p.expect(p.replied(),
+		`{"class":"keyword","start":8,"end":12}`,
+		`"opening":{"class":"symbol","start":7,"end":8},"closing":{"class":"symbol","start":17,"end":18}`,
+		`{"start":13,"end":17,"message":"type error: ECHO prints an int`)
+}
