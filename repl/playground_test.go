@@ -203,6 +203,14 @@ func TestABreakpointCanMoveToTheOldLineOfAnother(t *testing.T) {
 	}
 }
 
+func TestABreakpointCanMoveBeforeThePageLearnsItsNumber(t *testing.T) {
+	p := openPage(t, "p.aps", threeEchoes)
+	p.program.Breakpoints = []browser.Breakpoint{{Line: 4}}
+	p.click(browser.MarginChanged)
+	p.program.Breakpoints = []browser.Breakpoint{{Line: 5}}
+	p.expect(p.click(browser.Run), "1\n2\n")
+}
+
 func TestOnlyLangChangesTheLanguageOfTheEditor(t *testing.T) {
 	p := openPage(t, "old.bopl", "program begin writeln 7 end")
 	p.click(browser.MarginChanged)

@@ -172,6 +172,10 @@ func (b tab) checkEditor() {
 	b.shows(logText, "1\n5\n[step 10] program.aps:4:1 — breakpoint")
 	b.click(".cm-line:nth-child(2)")
 	b.shows(`text(".cm-content mark")`, "ECHO 1")
+	b.do(chromedp.KeyEvent("a", chromedp.KeyModifiers(chromedp.ModifierCtrl)))
+	b.do(chromedp.KeyEvent("[ECHO 9]"))
+	b.press("run")
+	b.shows(logText, "9\nloaded") // the breakpoint has gone with its line
 }
 
 func (b tab) checkPrompt() {

@@ -87,6 +87,11 @@ export class Desk {
     this.listener.onProgram();
   }
 
+  /** A text that takes the place of a whole example does not keep its name. */
+  leaveExample() {
+    if (this.examples.some(({ name }) => name === this.name)) this.rename(`program.${this.language}`);
+  }
+
   noteEdit() {
     const delay = 300;
     forgetLink();

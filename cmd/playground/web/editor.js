@@ -5,7 +5,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { count, find, reveal } from "../../../repl/internal/page/viewer/dom.js";
-import { breakpointsOf, margin, setBreakpoints } from "./editor_margin.js";
+import { breakpointsOf, margin, removes, setBreakpoints } from "./editor_margin.js";
 import { marks, setAnalysis, setScene } from "./editor_marks.js";
 
 /** @import { Scene } from "../../../repl/internal/page/viewer/recording.js" */
@@ -18,7 +18,12 @@ const otherLineEnds = /\r\n?|[\u0085\u2028\u2029]/g;
 const withPlainLineEnds = (text) => text.replace(otherLineEnds, "\n").replace(/^\ufeff/, "");
 
 export class Editor {
-  /** @param {{onEdit: () => void, onMark: () => void, onLineClick: (line: number) => void}} listener */
+  /**
+   * @param {object} listener
+   * @param {(edit: {replacesAll: boolean}) => void} listener.onEdit
+   * @param {() => void} listener.onMark a breakpoint is set or removed
+   * @param {(line: number) => void} listener.onLineClick
+   */
   constructor(listener) {
     /** @type {number[]} the numbers of the breakpoints that the session is known to have */
     this.known = [];
@@ -32,7 +37,9 @@ export class Editor {
       EditorView.clipboardInputFilter.of(withPlainLineEnds),
       EditorView.contentAttributes.of({ "aria-label": "Program", "tabindex": "0" }),
       EditorView.updateListener.of((update) => {
-        if (update.docChanged) listener.onEdit();
+        if (!update.docChanged) return;
+        const whole = { from: 0, to: update.startState.doc.length };
+        listener.onEdit({ replacesAll: removes(update.changes, whole) });
       }),
       EditorView.domEventHandlers({
         click(event, view) {

@@ -4,7 +4,7 @@ import { RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { GutterMarker, gutter, keymap, lineNumbers } from "@codemirror/view";
 import { make } from "../../../repl/internal/page/viewer/dom.js";
 
-/** @import { EditorState, StateEffectType, Text } from "@codemirror/state" */
+/** @import { ChangeSet, EditorState, StateEffectType, Text } from "@codemirror/state" */
 /** @import { BlockInfo, EditorView } from "@codemirror/view" */
 /** @import { Breakpoint } from "./engine.js" */
 
@@ -32,14 +32,28 @@ const dots = StateField.define({
     if (!transaction.docChanged) return set;
 
     // A dot follows the first word of its line, which is what Enter at the start of that line moves down.
-    const moved = breakpointsOf(transaction.startState).map((breakpoint) => {
+    const moved = breakpointsOf(transaction.startState).flatMap((breakpoint) => {
       const line = transaction.startState.doc.line(breakpoint.line);
+      if (removes(transaction.changes, line)) return [];
       const firstWord = transaction.changes.mapPos(line.to - line.text.trimStart().length, 1);
-      return { ...breakpoint, line: transaction.newDoc.lineAt(firstWord).number };
+      return [{ ...breakpoint, line: transaction.newDoc.lineAt(firstWord).number }];
     });
     return dotsOf(moved, transaction.newDoc);
   },
 });
+
+/**
+ * Whether some changes delete or replace all of a stretch of text.
+ * @param {ChangeSet} changes
+ * @param {{from: number, to: number}} stretch
+ */
+export function removes(changes, stretch) {
+  let isRemoved = false;
+  changes.iterChangedRanges((from, to) => {
+    if (from < to && from <= stretch.from && stretch.to <= to) isRemoved = true;
+  });
+  return isRemoved;
+}
 
 /**
  * @param {Breakpoint[]} breakpoints

@@ -53,7 +53,9 @@ function playLesson(name) {
   press(`:demo ${name}`);
 }
 
-function onEdit() {
+/** @param {{replacesAll: boolean}} edit */
+function onEdit({ replacesAll }) {
+  if (replacesAll) desk.leaveExample();
   editedSinceRequest = true;
   desk.noteEdit();
   controls.noteNewText();

@@ -16,6 +16,8 @@ type files struct {
 	contents map[string]string // of all that has been in the editor, opened or saved, by name
 	program  Program           // the editor's
 	loaded   Program           // the editor's, as it was when the session last read it
+
+	marginIsCopied bool // the session has the breakpoints of program
 }
 
 func newFiles() files { return files{contents: map[string]string{}} }
@@ -23,6 +25,7 @@ func newFiles() files { return files{contents: map[string]string{}} }
 // takeProgram notes what the editor holds now.
 func (t *Tab) takeProgram(program Program) {
 	t.files.program = program
+	t.files.marginIsCopied = false
 	t.files.contents[program.Name] = program.Text
 	if !t.files.isEditedSinceLoad() {
 		t.copyMarginToSession(program.Name)

@@ -14,13 +14,18 @@ const nextProgram = ""
 
 // copyMarginToSession makes the session's breakpoints those of the margin. New ones are set in file.
 func (t *Tab) copyMarginToSession(file string) {
-	program := &t.files.program
-	for _, number := range program.Removed {
-		_ = t.session.Delete(number) // :delete may have been quicker
+	if t.files.marginIsCopied { // a run may since have moved some to lines with code, and that must not be undone
+		return
+	}
+	t.files.marginIsCopied = true
+	for _, point := range t.session.Points() {
+		if t.isTakenOff(point) {
+			t.hooks.ReportError(t.session.Delete(point.Number))
+		}
 	}
 	// All that have moved are taken off first, since one may move to the old line of another.
 	var toSet []debugger.Point
-	for _, inMargin := range program.Breakpoints {
+	for _, inMargin := range t.files.program.Breakpoints {
 		wanted, isMissing := t.takeOffIfMoved(inMargin)
 		if isMissing {
 			wanted.File = file
@@ -30,7 +35,14 @@ func (t *Tab) copyMarginToSession(file string) {
 	for _, wanted := range toSet {
 		t.setBreakpoint(wanted)
 	}
-	program.Breakpoints = nil // a run may move them to lines with code, and that must not be undone
+}
+
+// isTakenOff says whether a point has left the margin. The page cannot name one whose number it has yet to learn.
+func (t *Tab) isTakenOff(point *debugger.Point) bool {
+	program := t.files.program
+	isThisOne := func(inMargin Breakpoint) bool { return inMargin.Number == point.Number || inMargin.Line == point.Line }
+	isMissing := t.setFromMargin[point] && !slices.ContainsFunc(program.Breakpoints, isThisOne)
+	return isMissing || slices.Contains(program.Removed, point.Number)
 }
 
 // takeOffIfMoved gives the point to set for a breakpoint of the margin, if it is new or has moved.
@@ -62,6 +74,7 @@ func (t *Tab) setBreakpoint(wanted debugger.Point) {
 		return
 	}
 	added.Point.Disabled = wanted.Disabled
+	t.setFromMargin[added.Point] = true
 }
 
 // marginPoints lists the breakpoints that are on a line of the editor's program.

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"time"
 
+	"apsrepl/debugger"
 	"apsrepl/lang"
 	"apsrepl/repl/internal/session"
 	"apsrepl/repl/internal/view"
@@ -49,14 +50,21 @@ type Tab struct {
 	interrupted      bool // since the last line was read
 	inBackgroundWork bool // the work in progress gives way to any request
 
-	files  files
-	camera camera
+	files         files
+	setFromMargin map[*debugger.Point]bool
+	camera        camera
 }
 
 // NewTab makes a Tab, which can be written to at once. It gives no line before Attach.
 func NewTab(port Port) *Tab {
 	const usualColumns = 80
-	return &Tab{port: port, columns: usualColumns, cancelWork: func() {}, files: newFiles()}
+	return &Tab{
+		port:          port,
+		columns:       usualColumns,
+		cancelWork:    func() {},
+		files:         newFiles(),
+		setFromMargin: map[*debugger.Point]bool{},
+	}
 }
 
 // Attach gives the Tab the prompt that reads it.
