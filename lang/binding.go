@@ -46,24 +46,24 @@ func allBindings(rho *machine.Env) []Binding {
 	return list
 }
 
-// bindingsAbove lists what rho adds to its tail, oldest first, with the bindings of the tail that those shadow.
-func bindingsAbove(rho, tail *machine.Env) []Binding {
-	var list []Binding
+// bindingsAbove lists what rho adds to its tail, and the bindings of the tail that those shadow, oldest first.
+func bindingsAbove(rho, tail *machine.Env) (added, shadowed []Binding) {
 	for env, visible := range rho.All() {
 		if env == tail {
 			break
 		}
 		binding := bindingOf(env.Slot, env.Value)
 		binding.Shadowed = !visible
-		list = append(list, binding)
+		added = append(added, binding)
 		if hidden := shadowedIn(tail, env); hidden != nil {
 			binding = bindingOf(hidden.Slot, hidden.Value)
 			binding.Shadowed = true
-			list = append(list, binding)
+			shadowed = append(shadowed, binding)
 		}
 	}
-	slices.Reverse(list)
-	return list
+	slices.Reverse(added)
+	slices.Reverse(shadowed)
+	return added, shadowed
 }
 
 // shadowedIn is the binding that env shadows, if that is one of tail. Otherwise it is nil.

@@ -32,11 +32,11 @@ func (s State) Function() (closure Value, inCall bool) {
 	return Value{raw: s.frame.Closure.Value()}, true
 }
 
-// Locals is what the call has added to the ρ of its Function, oldest first. A captured binding
-// that one of them shadows stands just before it. At the top level it is WholeEnv.
-func (s State) Locals() []Binding {
+// Locals is what the call has added to the ρ of its Function, and the bindings
+// of that ρ which those shadow. Both are oldest first. At the top level, all of ρ is local.
+func (s State) Locals() (locals, shadowed []Binding) {
 	if _, inCall := s.Function(); !inCall {
-		return s.WholeEnv()
+		return s.WholeEnv(), nil
 	}
 	return bindingsAbove(s.rho, s.frame.Closure.Env)
 }

@@ -2,6 +2,7 @@ package lang_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -115,7 +116,8 @@ func TestLocalsAreWhatACallAddsToItsClosure(t *testing.T) {
 	e.Run(t.Context(), lang.End, func(event lang.Event) bool { return event.Span().Text() == "ECHO x" })
 	for frame, want := range []string{"⟨p⟩ true: x=1 shadowed, x=3 shadowed, x=4", "false: x=1, y=2, p=⟨p⟩"} {
 		var locals []string
-		for _, local := range e.State(frame).Locals() {
+		own, captured := e.State(frame).Locals()
+		for _, local := range slices.Concat(captured, own) {
 			written := local.Name + "=" + local.Value.String()
 			if local.Shadowed {
 				written += " shadowed"

@@ -77,7 +77,8 @@ type frame struct {
 	Waiting  numberOf[string]  `json:"waiting,omitempty"` // what it will do with the value of its call
 	Capture  numberOf[capture] `json:"capture,omitempty"` // the ρ that it extends
 	Bindings numberOf[binding] `json:"bindings"`
-	Older    int               `json:"older,omitempty"` // how many bindings are left out
+	Shadowed numberOf[binding] `json:"shadowed,omitempty"` // the bindings of that ρ which its own hide
+	Older    int               `json:"older,omitempty"`    // how many bindings are left out
 }
 
 type branch struct {

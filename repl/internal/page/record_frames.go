@@ -79,13 +79,16 @@ func (r *recorder) waitingIn(fromInnermost int) string {
 }
 
 func (r *recorder) frame(state lang.State, level int) frame {
-	locals := state.Locals()
+	locals, shadowed := state.Locals()
 	older := max(0, len(locals)-mostBindings)
 	described := frame{Level: level, Name: r.text("top level"), Older: older}
 	function, inCall := state.Function()
 	if inCall {
 		described.Name = r.text(view.Cut(function.Function().Name, mostText))
 		described.Capture = r.captureIfDrawn(function)
+	}
+	for _, captured := range shadowed[:min(len(shadowed), mostCapturedBindings)] {
+		described.Shadowed = r.bind(described.Shadowed, captured, r.value(captured.Value, longestCaptureChain))
 	}
 	for _, local := range locals[older:] {
 		shown := r.value(local.Value, longestCaptureChain)

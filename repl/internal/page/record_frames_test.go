@@ -26,7 +26,7 @@ func (r *recorder) writeFrames(list numberOf[frame]) string {
 	}
 	f := r.Frames.items[list]
 	title := strings.TrimSpace(fmt.Sprint(f.Level, " ", r.Texts.items[f.Name], " ", r.Texts.items[f.Waiting]))
-	return r.writeFrames(f.Rest) + title + r.writeCapture(f.Capture) + ":" + r.writeBindings(f.Bindings) + "\n"
+	return r.writeFrames(f.Rest) + title + r.writeCapture(f.Capture) + r.writeBindings(f.Shadowed) + ":" + r.writeBindings(f.Bindings) + "\n"
 }
 
 func (r *recorder) writeBindings(list numberOf[binding]) string {
@@ -62,7 +62,7 @@ func TestEachCallHasAFrameOfItsOwnNames(t *testing.T) {
 func TestAShadowedNameStaysInItsFrame(t *testing.T) {
 	const program = "CONST x int 1; FUN f int [x:int] x; CONST x int 2; ECHO (f 3)"
 	check(t, "frames", framesAt(t, program, 1), `0 top level ECHO ▢: ~x=1 f=⟨f⟩[|x] x=2
-1 f: ~x=1 x=3
+1 f ~x=1: x=3
 `)
 }
 

@@ -9,7 +9,7 @@ import { count } from "./dom.js";
 /**
  * @typedef {object} Slot a row of a box, or a cell of a vector
  * @property {string} id tells it from the others of its box, from step to step
- * @property {"title"|"binding"|"cell"|"remark"} role
+ * @property {"title"|"binding"|"captured"|"cell"|"remark"} role
  * @property {string} label a name, a field or an index
  * @property {string} [text] its value
  * @property {string} [kind] the kind of that value
@@ -101,7 +101,7 @@ function frameBox(frame) {
   }
   const older = frame.older > 0 ? [remark(`… ${count(frame.older, "older name")}`)] : [];
   const bindings = frame.bindings.map((binding, index) => bindingSlot(binding, frame.older + index));
-  const box = rows("frame", `frame ${frame.level} ${frame.name}`, [title, ...older, ...bindings]);
+  const box = rows("frame", `frame ${frame.level} ${frame.name}`, [title, ...frame.shadowed.map(shadowedSlot), ...older, ...bindings]);
   const whenRunning = rowWidth({ ...title, text: "◂ running" }, "frame"); // diagram.css adds those words
   return { ...box, slotWidth: Math.max(box.slotWidth, whenRunning) };
 }
@@ -120,9 +120,19 @@ function captureBox(capture) {
  * @returns {Slot}
  */
 function bindingSlot({ name, type, value, shadowed }, index) {
-  const tip = `${name} : ${type}${shadowed ? ", shadowed by a later name" : ""}`;
+  const tip = [`${name} : ${type}`, value.capture?.code, shadowed && "shadowed by a later name"].filter(Boolean).join("\n");
   const text = value.kind === "class" ? classText(name, value) : value.text;
   return { ...valueParts(value), id: `${index} ${name}`, role: "binding", label: name, text, tip, shadowed };
+}
+
+/**
+ * The row of a captured name that one of the frame's own hides.
+ * @param {Binding} binding
+ * @param {number} index
+ * @returns {Slot}
+ */
+function shadowedSlot(binding, index) {
+  return { ...bindingSlot(binding, index), id: `captured ${index}`, role: "captured", label: `captured ${binding.name}` };
 }
 
 /**
@@ -196,7 +206,7 @@ function rows(kind, key, slots) {
  */
 function rowWidth(slot, kind) {
   const padding = 1.2;
-  const hasSmallLabel = slot.role === "remark" || kind === "variable";
+  const hasSmallLabel = slot.role === "remark" || slot.role === "captured" || kind === "variable";
   const label = columns(slot.label) * (hasSmallLabel ? smallCharacterWidth : characterWidth);
   const value = slot.text || slot.target ? characterWidth + valueWidth(slot) : 0;
   return Math.ceil(padding + label + value);

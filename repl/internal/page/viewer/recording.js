@@ -13,7 +13,7 @@
  * @property {{rest: number, name: string, type: number, value: number, shadowed?: boolean}[]} bindings
  * @property {{code: string, bindings: number, others: string}[]} captures
  * @property {{rest: number, level: number, name: number, waiting?: number, capture?: number, bindings: number,
- *   older?: number}[]} frames
+ *   shadowed?: number, older?: number}[]} frames
  * @property {{rest: number, number: number, span: number, code: string, current: boolean}[]} branches
  * @property {{at: number, kind: string, class?: string, length: number, cells: number[], last: number,
  *   fields?: string[]}[]} blocks
@@ -37,7 +37,7 @@
  * @typedef {{name: string, type: string, value: Value, shadowed: boolean}} Binding
  * @typedef {{key: string, code: string, bindings: Binding[], others: string}} Capture the ρ of a closure
  * @typedef {{level: number, name: string, waiting: string, capture: Capture|null, bindings: Binding[],
- *   older: number}} Frame
+ *   shadowed: Binding[], older: number}} Frame
  * @typedef {{index: number, address: string, field: string|null, value: Value}} Cell
  * @typedef {{at: number, kind: string, className: string, length: number, cells: Cell[]}} Block
  * @typedef {{frames: Frame[], blocks: Block[], partial: boolean}} State ρ, outermost frame first, and σ
@@ -144,6 +144,7 @@ export class Recording {
       waiting: this.run.texts[frame.waiting ?? 0],
       capture: frame.capture ? this.capture(frame.capture) : null,
       bindings: this.bindings(frame.bindings),
+      shadowed: this.bindings(frame.shadowed ?? 0),
       older: frame.older ?? 0,
     };
   }
