@@ -33,6 +33,7 @@ func TestThePage(t *testing.T) {
 	b.run("keys in BOPL", func(b tab) { b.checkKeys("points.bopl") })
 	b.run("marks", tab.checkMarks)
 	b.run("a list", tab.checkList)
+	b.run("a reversal", tab.checkReversal)
 	b.run("a matrix", tab.checkMatrix)
 	b.run("a closure", tab.checkClosure)
 	b.run("a race", tab.checkRace)
@@ -90,6 +91,19 @@ func (b tab) checkList() {
 	b.shows(`all(".arrow").length`, "7") // the variable, its cell, two links, and each self
 	b.shows(`block("@1").right < block("@2").left && block("@2").right < block("@3").left`, "true")
 	b.shows(`block("@1").top === block("@2").top && block("@2").top === block("@3").top`, "true")
+}
+
+// checkReversal checks that a list reads from left to right both before and after it is reversed, in the same room.
+func (b tab) checkReversal() {
+	const order = `all(".object").sort((a, b) => a.offsetLeft - b.offsetLeft).map((box) => box.dataset.address)`
+	const leftmost = `Math.min(...all(".object").map((box) => box.offsetLeft))`
+	b.open("reverse.bopl", 0)
+	b.click("#source .line:nth-child(14)")
+	b.shows(order, "@7,@6,@5,@4")
+	before := b.value(leftmost)
+	b.click("#source .line:nth-child(18)")
+	b.shows(order, "@4,@5,@6,@7")
+	b.shows(leftmost, before)
 }
 
 func (b tab) checkMatrix() {

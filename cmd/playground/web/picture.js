@@ -86,7 +86,8 @@ export class LivePicture {
     if (!now) return;
     const { scene } = now;
     const backwards = this.stopped && before !== null && scene.step < before.scene.step;
-    find("diagram", HTMLElement).classList.toggle("at-rest", !scene.span);
+    const isUndone = scene.error && !this.stopped;
+    find("state-note", HTMLElement).textContent = isUndone ? "at the error. The entry is undone: Back reopens it" : "";
     const how = { written: scene.written, backwards, freshLines: this.freshLines() };
     this.viewer.showState(this.layout, now, before?.arrangement ?? null, how);
     this.drawRules();

@@ -62,7 +62,7 @@ func (m *Machine) footprint() *walker {
 func (m *Machine) outOfMemory() error {
 	message := "the memory limit of " + humanize.IBytes(uint64(m.config.MaxMemory)) + " is passed"
 	if runtime.GOOS == "js" {
-		return limitError{message: message, hint: "apsrepl has more memory in a terminal than in a browser"}
+		return limitError{message: message, hint: "does the program end? If it does, a terminal gives it more memory"}
 	}
 	return limitError{message: message, hint: "--max-memory sets the limit"}
 }

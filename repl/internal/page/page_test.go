@@ -157,6 +157,13 @@ func TestALongVectorShowsItsLastWrite(t *testing.T) {
 	check(t, "last cells", strings.Join(ends, " "), "999=any 500=7 999=any")
 }
 
+func TestAVectorOfVectorsTakesOneLine(t *testing.T) {
+	for length, shown := range map[int]int{10: 10, 11: mostPointers} {
+		r := record(t, fmt.Sprintf("CONST m (vec (vec int)) (alloc %d); SET (nth m 0) (alloc 1); WHILE true []", length), 100)
+		check(t, "cells", len(r.Blocks[r.blockAt[0]].Cells), shown)
+	}
+}
+
 func TestALargeMemoryIsCut(t *testing.T) {
 	r := record(t, `CONST m (vec (vec int)) (alloc 70); VAR i int; SET i 0;
 		WHILE (lt i 70) [SET (nth m i) (alloc 1); SET i (add i 1)]; WHILE true []`, 5000)

@@ -8,9 +8,10 @@ import (
 
 // The most of σ that one step shows.
 const (
-	mostBlocks = 60
-	mostCells  = 39 // with the mark for those left out, a vector fills four lines of ten
-	walkBudget = 1500
+	mostBlocks   = 60
+	mostCells    = 39 // with the mark for those left out, a vector fills four lines of ten
+	mostPointers = 9  // or one line, if arrows leave its cells
+	walkBudget   = 1500
 )
 
 // memoryMayDiffer says whether σ has to be walked again, at a step with that list of frames.
@@ -71,22 +72,36 @@ func (r *recorder) block(b lang.Block) block {
 	return shown
 }
 
-// shownCells lists the indices of the first cells of a block. A long one ends with its last
+// shownCells lists the indices of the first cells of a block. A long vector ends with its last
 // cell or, if the last write was among those left out, with the cell that was written.
 func (r *recorder) shownCells(b lang.Block) []int {
+	shown := b.Len()
+	if b.Kind() == lang.Vector && b.Len() > mostCellsOf(b)+1 { // the mark would take the room of one
+		shown = mostCellsOf(b)
+	}
 	var indices []int
-	for index := range min(b.Len(), mostCells) {
+	for index := range shown {
 		indices = append(indices, index)
 	}
-	if b.Len() <= mostCells {
+	if shown == b.Len() {
 		return indices
 	}
 	last := b.Len() - 1
 	written := r.lastWrite.At - b.First() // an index, if the write was in this block
-	isWrittenCellHidden := r.writes > 0 && mostCells-1 <= written && written < int64(b.Len())
+	isWrittenCellHidden := r.writes > 0 && int64(shown-1) <= written && written < int64(b.Len())
 	if isWrittenCellHidden {
 		last = int(written)
 	}
-	indices[mostCells-1] = last
+	indices[shown-1] = last
 	return indices
+}
+
+func mostCellsOf(vector lang.Block) int {
+	for index := range min(vector.Len(), mostCells) {
+		_, x := vector.Cell(index)
+		if x.Kind() == lang.Vector || x.Kind() == lang.Closure {
+			return mostPointers
+		}
+	}
+	return mostCells
 }

@@ -59,7 +59,9 @@ function planArrow(pointer, spots) {
   const from = slotAt(pointer.from, pointer.slot, /** @type {Spot} */ (spots.get(pointer.from)));
   const spot = /** @type {Spot} */ (spots.get(pointer.to));
   const { dot, start } = pointer.from.kind === "vector" ? exitBelow(from) : exitRight(from);
-  const ends = pointer.cell === null ? doorsOfBox(pointer.to, spot) : doorsOfCell(pointer.to, slotAt(pointer.to, pointer.cell, spot));
+  const ends = pointer.cell === null
+    ? doorsOfBox(pointer, spot, start)
+    : doorsOfCell(pointer.to, slotAt(pointer.to, pointer.cell, spot));
   const length = Math.abs(ends[0].x - start.x) + Math.abs(ends[0].y - start.y);
   return { pointer, dot, start, ends, length, target: `${pointer.to.key} ${pointer.cell}` };
 }
@@ -85,14 +87,19 @@ function exitBelow({ x, y, width, height }) {
 const door = (x, y, heading, cost) => ({ x, y, heading, cost });
 
 /**
- * A vector is met only at its start, since an arrow from above or below means one cell.
- * @param {Box} box
+ * A vector is met only at its start, since an arrow from above or below means one cell. An object is met
+ * beside its title, and not a field, unless the arrow runs straight along a chain.
+ * @param {Pointer} pointer
  * @param {Spot} spot
+ * @param {Door} start
  */
-function doorsOfBox(box, spot) {
+function doorsOfBox({ from, to: box }, spot, start) {
   const { x, y, width, height } = spot;
   if (box.kind === "vector") return [door(x - 1, y + 2, east, 0)];
-  const doors = box.slots.map((_, index) => door(x - 1, y + 1 + index * lineHeight, east, index === 0 ? 0 : 2));
+  const rows = box.slots.map((_, index) => door(x - 1, y + 1 + index * lineHeight, east, index === 0 ? 0 : 2));
+  /** @param {Door} row */
+  const isAlongChain = (row) => from.kind === "object" && row.y === start.y && start.x < x;
+  const doors = rows.filter((row, index) => index === 0 || box.kind !== "object" || isAlongChain(row));
   const awkward = 12;
   doors.push(door(x + 1, y + height + 1, north, box.kind === "object" ? 0 : awkward));
   doors.push(door(x + 1, y - 1, south, awkward));

@@ -25,6 +25,7 @@ import { count } from "./dom.js";
  * @property {string} [name] what a pointer to the whole of it has as its target
  * @property {Slot[]} slots
  * @property {number} slotWidth the least that its text needs
+ * @property {boolean} [isCut] whether it leaves out calls, names or cells
  * @property {string} [tip]
  */
 
@@ -82,7 +83,7 @@ function frameBoxes(frames) {
   for (const frame of frames) {
     if (frame.level > nextLevel) {
       const label = `⋮ ${count(frame.level - nextLevel, "more call")}`;
-      boxes.push(rows("calls", "calls", [remark(label)]));
+      boxes.push({ ...rows("calls", "calls", [remark(label)]), isCut: true });
     }
     boxes.push(cachedBox(frame, frameBox));
     nextLevel = frame.level + 1;
@@ -103,7 +104,7 @@ function frameBox(frame) {
   const bindings = frame.bindings.map((binding, index) => bindingSlot(binding, frame.older + index));
   const box = rows("frame", `frame ${frame.level} ${frame.name}`, [title, ...frame.shadowed.map(shadowedSlot), ...older, ...bindings]);
   const whenRunning = rowWidth({ ...title, text: "◂ running" }, "frame"); // diagram.css adds those words
-  return { ...box, slotWidth: Math.max(box.slotWidth, whenRunning) };
+  return { ...box, slotWidth: Math.max(box.slotWidth, whenRunning), isCut: frame.older > 0 };
 }
 
 /** @param {Capture} capture */
@@ -164,7 +165,7 @@ function blockBox(block) {
   if (leftOut > 0) slots.splice(-1, 0, { ...remark("…"), tip: count(leftOut, "more cell") });
   switch (block.kind) {
     case "vector":
-      return { key, kind: "vector", name, slots, slotWidth: Math.max(...slots.map(cellWidth)) };
+      return { key, kind: "vector", name, slots, slotWidth: Math.max(...slots.map(cellWidth)), isCut: leftOut > 0 };
     case "object":
       return { ...rows("object", key, [objectTitle(block), ...slots]), name };
     default:

@@ -10,8 +10,8 @@ import { zoneOf } from "./layout.js";
 /** @import { Changes } from "./changes.js" */
 /** @import { Arrangement, Layout } from "./layout.js" */
 
+const narrow = 500; // pixels
 const margin = 3; // on the right, for tags and for the arrows that go round
-const leastZoneWidth = 9; // for its heading
 
 /**
  * @param {HTMLElement} holder which scrolls
@@ -42,7 +42,9 @@ export function drawDiagram(holder, layout, arrangement, changes) {
   picture.style.setProperty("--tallest", String(layout.height + 1));
   holder.replaceChildren(picture);
   reveal(holder, picture.querySelector("[aria-current] .slot:last-of-type"));
+  const { scrollLeft } = holder;
   reveal(holder, picture.querySelector(".cell.changed, .box.new"));
+  if (holder.clientWidth < narrow) holder.scrollLeft = scrollLeft; // the names matter more
 }
 
 /**
@@ -73,8 +75,8 @@ function spotsOf(layout, arrangement) {
 /** @param {Layout} layout */
 function widthOf(layout) {
   const { captures, memory } = layout.zoneWidths;
-  if (memory > 0) return layout.zoneStart("memory") + Math.max(memory, leastZoneWidth) + margin;
-  if (captures > 0) return layout.zoneStart("captures") + Math.max(captures, leastZoneWidth) + margin;
+  if (memory > 0) return layout.zoneStart("memory") + memory + margin;
+  if (captures > 0) return layout.zoneStart("captures") + captures + margin;
   return layout.zoneStart("captures");
 }
 

@@ -1,7 +1,7 @@
 // Gives each box its place. There are three zones, side by side: the frames, what closures have captured, and σ.
 //
 // A box stands to the right of what points to it, and keeps its place for as long as it lives. The two rules clash
-// when a write makes a box point to one that is not on its right. Then that one moves, unless the two are in a cycle.
+// when a write makes a box point to one that is not on its right. Then both are placed anew, unless the two are in a cycle.
 // A page that knows the whole run lays it out from the end, so that each box is born where it will be needed.
 
 import { boxSize, boxesOf, gap, lineHeight, slotRectangle } from "./boxes.js";
@@ -13,12 +13,12 @@ import { pointersOf, pointersFirst, reachedFrom } from "./pointers.js";
 
 /**
  * @typedef {"frames"|"captures"|"memory"} Zone
- * @typedef {{x: number, y: number, anchor?: Anchor}} Place x counts from the start of the box's zone
- * @typedef {{row: string, y: number}} Anchor the row, in a zone further left, that a box was put beside
+ * @typedef {{x: number, y: number}} Place x counts from the start of the box's zone
  * @typedef {{boxes: Box[], pointers: Pointer[], places: Map<string, Place>, partial: boolean}} Arrangement
  */
 
 const top = 3; // under the headings
+const headingWidth = 7;
 const leastFrameWidth = 18;
 
 /**
@@ -31,14 +31,23 @@ export function zoneOf({ kind }) {
 }
 
 /**
- * The boxes of a state. When calls are left out, so is what only they reach.
+ * The boxes of a state. When calls, names or cells are left out, so is what only they lead to.
  * @param {State} state
  */
 function shownBoxes(state) {
   const all = boxesOf(state);
-  if (!all.some((box) => box.kind === "calls")) return { boxes: all, partial: state.partial };
+  if (!all.some((box) => box.isCut)) return { boxes: all, partial: state.partial };
   const reached = reachedFrom(all.filter((box) => zoneOf(box) === "frames"), pointersOf(all));
   return { boxes: all.filter((box) => reached.has(box)), partial: state.partial || reached.size < all.length };
+}
+
+/**
+ * How many calls and names a state leaves out. When that changes, the rows of the others move.
+ * @param {State} state
+ */
+function leftOutOf({ frames }) {
+  const calls = frames[frames.length - 1].level + 1 - frames.length;
+  return frames.reduce((sum, frame) => sum + frame.older, calls);
 }
 
 /** The boxes of one kind share a width, so that they line up. Those of the other kinds each have their own. */
@@ -55,6 +64,7 @@ export class Layout {
     this.height = 0;
     /** @type {Map<string, Place>} */
     this.places = new Map();
+    this.leftOut = 0;
   }
 
   /**
@@ -94,6 +104,8 @@ export class Layout {
    */
   arrange(state) {
     this.reserve(state);
+    if (leftOutOf(state) !== this.leftOut) this.places = new Map(); // the boxes follow their rows
+    this.leftOut = leftOutOf(state);
     const { boxes, partial } = shownBoxes(state);
     const arrangement = { boxes, pointers: pointersOf(boxes), places: new Map(), partial };
     this.stackFrames(arrangement);
@@ -110,7 +122,7 @@ export class Layout {
    */
   growToFit(box, { x, y, width, height }) {
     const zone = zoneOf(box);
-    if (zone !== "frames") this.zoneWidths[zone] = Math.max(this.zoneWidths[zone], x + width);
+    if (zone !== "frames") this.zoneWidths[zone] = Math.max(this.zoneWidths[zone], x + width, headingWidth);
     this.height = Math.max(this.height, y + height);
   }
 
@@ -144,32 +156,21 @@ export class Layout {
     const pointers = arrangement.pointers.filter(({ from, to }) => zoneOf(from) === zone && zoneOf(to) === zone);
     for (const box of boxes) {
       const old = this.places.get(box.key);
-      if (old && this.canStay(arrangement, box, old)) places.set(box.key, old);
+      const canStay = old && !this.obstacle(arrangement, box, old); // another may have grown into it
+      if (canStay) places.set(box.key, old);
     }
     this.placeTheRest(arrangement, boxes, pointers);
 
-    // Moving a box, with all that it leads to, mends one pointer and spoils none.
+    // Placing a structure anew mends one pointer and spoils none.
     for (const pointer of pointers) {
       const from = this.rectangleOf(arrangement, pointer.from);
       const goesRight = from.x + from.width < this.rectangleOf(arrangement, pointer.to).x - 1;
       if (goesRight) continue;
-      const moving = reachedFrom([pointer.to], pointers);
-      if (moving.has(pointer.from)) continue; // a cycle has to turn back somewhere
-      for (const box of moving) places.delete(box.key);
+      const closesCycle = reachedFrom([pointer.to], pointers).has(pointer.from);
+      if (closesCycle) continue; // it has to turn back somewhere
+      for (const box of structureOf(pointer, pointers)) places.delete(box.key);
       this.placeTheRest(arrangement, boxes, pointers);
     }
-  }
-
-  /**
-   * A box cannot stay if another has grown into it. It also follows its row, which moves up when calls are left out.
-   * @param {Arrangement} arrangement
-   * @param {Box} box
-   * @param {Place} place
-   */
-  canStay(arrangement, box, place) {
-    const anchor = box.kind === "variable" ? this.anchorOf(arrangement, box) : undefined;
-    const rowHasMoved = anchor && anchor.row === place.anchor?.row && anchor.y !== place.anchor.y;
-    return !rowHasMoved && !this.obstacle(arrangement, box, place);
   }
 
   /**
@@ -195,10 +196,10 @@ export class Layout {
   bestPlace(arrangement, box, pointers) {
     const variableWidth = this.slotWidths.get("variables");
     const leavesRoom = variableWidth && (box.kind === "vector" || box.kind === "object");
-    const anchor = this.anchorOf(arrangement, box);
+    const rowY = this.heightOfRowTo(arrangement, box);
     const arrowOffset = box.kind === "vector" ? 2 : 1; // how far under its top an arrow comes in
     /** @type {Place} */
-    let best = { x: leavesRoom ? variableWidth + gap : 0, y: Math.max(top, (anchor?.y ?? 0) - arrowOffset), anchor };
+    let best = { x: leavesRoom ? variableWidth + gap : 0, y: Math.max(top, rowY - arrowOffset) };
     let rightmost = 0;
     for (const { from, to } of pointers) {
       if (to !== box || !arrangement.places.has(from.key)) continue;
@@ -212,18 +213,16 @@ export class Layout {
   }
 
   /**
-   * The first row of another zone, already placed, that points to a box.
+   * The y of the first row of another zone that points to a box, or 0.
    * @param {Arrangement} arrangement
    * @param {Box} box
-   * @returns {Anchor|undefined}
    */
-  anchorOf(arrangement, box) {
+  heightOfRowTo(arrangement, box) {
     const pointer = arrangement.pointers.find(({ from, to }) => {
       return to === box && zoneOf(from) !== zoneOf(box) && arrangement.places.has(from.key);
     });
-    if (!pointer) return undefined;
-    const y = this.rectangleOf(arrangement, pointer.from).y + slotRectangle(pointer.from, pointer.slot, 0).y + 1;
-    return { row: `${pointer.from.key} ${pointer.slot}`, y };
+    if (!pointer) return 0;
+    return this.rectangleOf(arrangement, pointer.from).y + slotRectangle(pointer.from, pointer.slot, 0).y + 1;
   }
 
   /**
@@ -256,6 +255,18 @@ export class Layout {
       return areClose(mine, this.rectangleOf(arrangement, other), spaceBetween(box, other));
     });
   }
+}
+
+/**
+ * What a pointer leads to, and all that leads to it but the variables, with what that leads to.
+ * If only the first moved, a list that is being reversed would creep to the right.
+ * @param {Pointer} pointer
+ * @param {Pointer[]} pointers
+ */
+function structureOf(pointer, pointers) {
+  const backwards = pointers.map((each) => ({ ...each, from: each.to, to: each.from }));
+  const heads = [...reachedFrom([pointer.to], backwards)].filter((box) => box.kind !== "variable");
+  return reachedFrom([pointer.to, ...heads], pointers);
 }
 
 /**

@@ -24,10 +24,16 @@ export function drawRule(holder, scene, derivation, system) {
   const legend = make("div", "legend", ...definitions.map((line) => make("div", "", line)));
   const figures = [figure(captionOf(scene, node), "instance", instance, legend)];
   if (rules.length > 0) {
-    const isDecided = rules.every(({ name }) => name === rules[0].name);
-    figures.push(figure(isDecided ? "The rule" : "One of these will apply", "rules", ...rules.map(drawSchema)));
+    figures.push(figure(rulesCaption(rules), "rules", ...rules.map(drawSchema)));
   }
   holder.replaceChildren(make("div", "figures", ...figures));
+}
+
+/** @param {Rule[]} rules */
+function rulesCaption(rules) {
+  if (rules.length === 1) return "The rule";
+  const isDecided = rules.every(({ name }) => name === rules[0].name);
+  return isDecided ? `The rule, in its ${rules.length} forms` : `One of these ${rules.length} will apply`;
 }
 
 /**
@@ -49,7 +55,7 @@ function rulesOf(scene, node, system) {
  * @param {Judgement|undefined} node
  */
 function captionOf(scene, node) {
-  if (scene.error) return "Stuck: no rule applies";
+  if (scene.error) return scene.rules.length > 0 ? "Stuck: no rule applies" : "Stuck: see the error";
   const isConcluded = node ? node.ruled <= scene.step : scene.concludes;
   if (isConcluded) return "Concluded";
   return scene.rules.length > 0 ? "To derive" : "To derive: the values will decide the rule";

@@ -32,7 +32,10 @@ export class Viewer {
     const changes = new Changes(now.arrangement, before, how);
     drawBranches(find("branches", HTMLElement), now.scene.branches, this.giveTurn);
     drawOutput(find("output", HTMLElement), now.scene, how.freshLines);
-    drawDiagram(find("diagram", HTMLElement), layout, now.arrangement, changes);
+    const diagram = find("diagram", HTMLElement);
+    diagram.classList.toggle("at-rest", !now.scene.span);
+    diagram.classList.toggle("failed", now.scene.error !== null);
+    drawDiagram(diagram, layout, now.arrangement, changes);
   }
 
   /**
