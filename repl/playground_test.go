@@ -161,6 +161,9 @@ func TestThePictureOfAFailedRunStaysUntilTheContextChanges(t *testing.T) {
 	p.click(browser.Run)
 	p.enter(":env")
 	p.expect(p.picture, "division by zero", `"name":"divisor"`)
+	p.click(browser.Debug)
+	p.enter(":continue\n:step") // which leaves the stop at the error
+	p.expect(p.picture, "division by zero")
 	p.enter("CONST k int 1\nCONST undone int 2\n:undo")
 	if strings.Contains(p.picture, "divisor") || strings.Contains(p.picture, "undone") {
 		t.Errorf("the picture is stale: %s", p.picture)
@@ -240,6 +243,8 @@ func TestFilesAreDownloadedAndOpened(t *testing.T) {
 	}
 	open("windows.aps", "# caf\xe9\r\n[ECHO 1]")
 	p.expect(p.replied(), `"opened":{"name":"windows.aps","text":"# café\n[ECHO 1]"}`)
+	open("program.txt", "program begin writeln 1 end")
+	p.expect(p.replied(), `"opened":{"name":"program.txt.bopl"`)
 	p.expect(open("image.png", "\x89PNG\x00\x00\x01\x02\x00"), "image.png is a binary file")
 	p.expect(open("my lesson.txt", "Doubling\n\n> (mul 2 21)\n"), "Stop leaves the lesson")
 	p.expect(p.enter(""), "- : int = 42")
@@ -264,4 +269,20 @@ func TestAnalysisCountsAsTheEditorDoes(t *testing.T) {
 		`{"class":"keyword","start":8,"end":12}`,
 		`"opening":{"class":"symbol","start":7,"end":8},"closing":{"class":"symbol","start":17,"end":18}`,
 		`{"start":13,"end":17,"message":"type error: ECHO prints an int`)
+}
+
+func TestAProgramInAnotherLanguageIsToldAsSuch(t *testing.T) {
+	p := openPage(t, "p.aps", "program begin writeln 1 end")
+	p.post(browser.Request{Kind: browser.Analyze})
+	p.click(browser.MarginChanged)
+	p.expect(p.replied(), "hint: this is a program in bopl")
+}
+
+func TestAClickOnALineThatDoesNotRunKeepsTheStop(t *testing.T) {
+	p := openPage(t, "p.aps", "[\nIF true [ECHO 1]\n[ECHO 2]\n]")
+	p.click(browser.Debug)
+	p.expect(p.ask(browser.Request{Kind: browser.GoToLine, Line: 3}), "without coming to line 3", "[step 0]")
+	if output := p.ask(browser.Request{Kind: browser.GoToLine, Line: 4}); output != "" || !p.ready.Stopped {
+		t.Errorf("a line with no code gives %q", output)
+	}
 }

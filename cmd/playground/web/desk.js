@@ -5,7 +5,7 @@ import { Drafts } from "./drafts.js";
 import { download } from "./files.js";
 import { DamagedLink, readLink, writeLink } from "./share_link.js";
 import { fillExamples, selectOf } from "./menus.js";
-import { noticeButton, showNotice } from "./notice.js";
+import { hideNotice, noticeButton, showNotice } from "./notice.js";
 
 /** @import { Draft } from "./drafts.js" */
 /** @import { Editor } from "./editor.js" */
@@ -69,19 +69,16 @@ export class Desk {
 
   /** @param {Draft} draft */
   show(draft) {
+    hideNotice();
     this.saveEdits();
     this.editor.open(draft.text);
     this.drafts.begin(draft);
     this.rename(draft.name);
   }
 
-  /**
-   * Puts a program in the editor. A name that tells no language gets the current one.
-   * @param {Draft} draft
-   */
-  open({ name, text }) {
-    const hasLanguage = this.menus?.languages.includes(extensionOf(name));
-    this.show({ name: hasLanguage ? name : `${name}.${this.language}`, text });
+  /** @param {Draft} draft */
+  open(draft) {
+    this.show(draft);
     forgetLink();
     this.save();
     this.listener.onProgram();
@@ -166,7 +163,7 @@ export class Desk {
 }
 
 /** @param {string} name */
-const extensionOf = (name) => (name.includes(".") ? name.slice(name.lastIndexOf(".") + 1).toLowerCase() : "");
+const extensionOf = (name) => name.slice(name.lastIndexOf(".") + 1).toLowerCase();
 
 /** A link left in the address would bring its old text back on a reload. */
 function forgetLink() {

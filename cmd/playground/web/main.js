@@ -117,6 +117,7 @@ function onReady(ready) {
   const previous = state;
   state = ready;
   document.body.classList.toggle("in-lesson", ready.inLesson);
+  picture.showsEditor = !ready.inLesson;
   prompt.show(ready);
   log.flush();
   if (ready.picture) picture.show(ready.picture, ready.tree, ready.stopped);

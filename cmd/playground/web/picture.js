@@ -34,6 +34,7 @@ export class LivePicture {
     this.derivation = null;
     /** @type {Rule[]} */
     this.system = [];
+    this.showsEditor = true;
     this.stopped = false; // at the picture that is shown
     this.wasStopped = false; // at the one before
     this.startsAfresh = true; // the next one is of a new run
@@ -52,7 +53,7 @@ export class LivePicture {
   /** Whether the picture is of a step in the editor's text, as that is now. */
   get isInEditor() {
     const file = this.now?.scene.span?.file;
-    return file?.text === this.editor.text && !file.name.startsWith("<");
+    return this.showsEditor && file?.text === this.editor.text && !file.name.startsWith("<");
   }
 
   /**
@@ -62,10 +63,11 @@ export class LivePicture {
    */
   show(run, tree, stopped) {
     const scene = new Recording(run).scene(0);
-    const isEmpty = scene.state.frames.length === 1 && scene.state.frames[0].bindings.length === 0;
-    if (this.startsAfresh || (isEmpty && !stopped)) this.layout = new Layout();
-    const wasUndone = !this.stopped && this.now?.scene.error; // a failed entry leaves nothing
-    this.before = this.startsAfresh || wasUndone ? null : this.now;
+    const isOfNoEntry = !stopped && scene.step === 0; // as after :undo, or a run that is given up
+    const wasUndone = !this.stopped && Boolean(this.now?.scene.error); // a failed entry leaves nothing
+    const followsLast = !this.startsAfresh && !isOfNoEntry && !wasUndone;
+    if (!followsLast) this.layout = new Layout();
+    this.before = followsLast ? this.now : null;
     this.now = { scene, arrangement: this.layout.arrange(scene.state) };
     this.derivation = tree ? new Derivation(tree) : null;
     this.system = run.rules;

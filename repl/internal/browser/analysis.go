@@ -23,7 +23,9 @@ func (t *Tab) analyze(request Request) {
 	analysis.Tokens = places.Tokens(language)
 	analysis.Brackets = places.Brackets(language)
 	if strings.TrimSpace(program.Text) != "" { // an empty editor is no mistake
-		for _, diagnostic := range lang.NewContext(language, t.session.Options()).Analyze(file).Errors {
+		errors := lang.NewContext(language, t.session.Options()).Analyze(file).Errors
+		suggestLanguage(file, language, errors)
+		for _, diagnostic := range errors {
 			start, end := places.Of(diagnostic.Span)
 			analysis.Errors = append(analysis.Errors, Error{Start: start, End: end, Message: t.messageOf(diagnostic)})
 		}
@@ -35,4 +37,24 @@ func (t *Tab) analyze(request Request) {
 func (t *Tab) messageOf(diagnostic *lang.Diagnostic) string {
 	message := strings.Join(t.hooks.View().BriefDiagnostic(diagnostic), "\n")
 	return strings.TrimPrefix(message, diagnostic.Span.String()+": ")
+}
+
+// suggestLanguage gives the first error its likeliest cure, if the text is a good program in another language.
+func suggestLanguage(file *lang.File, chosen *lang.Language, errors []*lang.Diagnostic) {
+	if len(errors) == 0 || errors[0].Kind != lang.SyntaxError {
+		return
+	}
+	if other := languageThatTakes(file); other != nil && other != chosen {
+		errors[0].Hint = "this is a program in " + other.Name() + ": choose that in the menu Language"
+	}
+}
+
+// languageThatTakes is the first in which a text is a good program, or nil.
+func languageThatTakes(file *lang.File) *lang.Language {
+	for _, language := range lang.Languages() {
+		if lang.NewContext(language, lang.Options{}).Check(file) == nil {
+			return language
+		}
+	}
+	return nil
 }

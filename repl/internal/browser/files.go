@@ -2,6 +2,7 @@ package browser
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"maps"
 	"path"
@@ -76,6 +77,9 @@ func (t *Tab) open(name string, data []byte) (command string, hasCommand bool) {
 	}
 	if warning := file.EncodingWarning(); warning != nil {
 		t.hooks.ReportError(warning)
+	}
+	if lang.ForFile(name) == nil {
+		name += "." + cmp.Or(languageThatTakes(file), languageOf(t.files.program.Name)).Name()
 	}
 	t.send(Reply{Opened: &Opened{Name: name, Text: file.SavedText()}})
 	return "", false

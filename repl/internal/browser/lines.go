@@ -3,6 +3,7 @@ package browser
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"apsrepl/lang"
 )
@@ -13,19 +14,31 @@ func (t *Tab) commandForLine(line int) (command string, hasCommand bool) {
 	if !t.session.Stopped() {
 		return "", false
 	}
-	var earlier int64
-	var hasRun bool
 	err := t.session.RecordLast(func(ctx context.Context, e *lang.Evaluation) error {
-		if line <= e.Span().Line() {
-			earlier, hasRun = lastStepOn(ctx, e, line)
-		}
+		command = t.moveTo(ctx, e, line)
 		return nil
 	})
 	t.hooks.ReportError(err)
-	if hasRun {
-		return fmt.Sprintf(":goto %d", earlier), true
+	return command, command != ""
+}
+
+// moveTo is "" for a line with no code.
+func (t *Tab) moveTo(ctx context.Context, e *lang.Evaluation, line int) string {
+	here := e.Span()
+	withCode, err := t.session.LineWithCode(here.File.Name(), line)
+	if err != nil || withCode != line {
+		return ""
 	}
-	return fmt.Sprintf(":until %d", line), true
+	if line <= here.Line() {
+		earlier, hasRun := lastStepOn(ctx, e, line)
+		if hasRun {
+			return fmt.Sprintf(":goto %d", earlier)
+		}
+	}
+	// The click may have been meant only for the cursor, so it must not cost the user their stop.
+	back := Request{Kind: comeBack, Number: t.answered, Program: t.files.program, Text: fmt.Sprintf(":goto %d", e.Step())}
+	t.waiting = slices.Insert(t.waiting, 0, back)
+	return fmt.Sprintf(":until %d", line)
 }
 
 // lastStepOn looks through the recent past for the last step at which a breakpoint on a line would have stopped.

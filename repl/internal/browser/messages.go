@@ -46,6 +46,8 @@ const (
 	Complete      RequestKind = "complete"
 	Analyze       RequestKind = "analyze" // the program's colours and errors
 	Open          RequestKind = "open"
+
+	comeBack RequestKind = "comeBack" // the Tab's own: a command for the case that a run has ended
 )
 
 // A Program is what the editor holds.

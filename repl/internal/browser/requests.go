@@ -122,6 +122,8 @@ func (t *Tab) do(request Request) (line string, hasLine bool) {
 		return t.start(":debug"), true
 	case GoToLine:
 		return t.commandForLine(request.Line)
+	case comeBack:
+		return request.Text, !t.session.Stopped()
 	case Open:
 		return t.open(request.Text, request.Data)
 	case Complete:

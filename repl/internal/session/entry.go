@@ -143,8 +143,8 @@ func (s *Session) closeEntry(evaluation *debugger.Session) Report {
 	defer s.sweepWatches()
 	fault := evaluation.Fault()
 	hasEntriesToRedo := s.reloading != nil && fault == nil
-	if tell := s.config.Listener.Closing; tell != nil && !hasEntriesToRedo {
-		tell(evaluation.Evaluation)
+	if !hasEntriesToRedo {
+		s.tellClosing(evaluation)
 	}
 	evaluation.Close()
 	if fault != nil {
@@ -156,4 +156,10 @@ func (s *Session) closeEntry(evaluation *debugger.Session) Report {
 		return s.finishReload()
 	}
 	return Answer{Source: evaluation.Outline().Source, Result: evaluation.Result()}
+}
+
+func (s *Session) tellClosing(evaluation *debugger.Session) {
+	if tell := s.config.Listener.Closing; tell != nil {
+		tell(evaluation.Evaluation)
+	}
 }

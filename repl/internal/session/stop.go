@@ -49,6 +49,7 @@ func (s *Session) stopHere(at debugger.Stop, cause Cause) Stop {
 func (s *Session) finishPaused(cause Cause) Report {
 	evaluation := s.paused
 	if fault := evaluation.Fault(); fault != nil {
+		s.tellClosing(evaluation)
 		s.leaveStopAndSweep()
 		return Failure{Err: fault, Told: true}
 	}
