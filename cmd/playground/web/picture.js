@@ -13,6 +13,8 @@ import { Viewer } from "../../../repl/internal/page/viewer/viewer.js";
 /** @import { Editor } from "./editor.js" */
 /** @import { Request } from "./engine.js" */
 
+const leastFrameWidth = 18; // enough for most, so that a first call does not push σ aside
+
 export class LivePicture {
   /**
    * @param {Editor} editor
@@ -25,7 +27,7 @@ export class LivePicture {
       goToStep: (step) => send({ kind: "press", text: `:goto ${step}` }),
       giveTurn: (branch) => send({ kind: "press", text: `:thread ${branch}` }),
     });
-    this.layout = new Layout();
+    this.layout = new Layout(leastFrameWidth);
     /** @type {Picture|null} */
     this.now = null;
     /** @type {Picture|null} the one that changes are marked against */
@@ -66,7 +68,8 @@ export class LivePicture {
     const isOfNoEntry = !stopped && scene.step === 0; // as after :undo, or a run that is given up
     const wasUndone = !this.stopped && Boolean(this.now?.scene.error); // a failed entry leaves nothing
     const followsLast = !this.startsAfresh && !isOfNoEntry && !wasUndone;
-    if (!followsLast) this.layout = new Layout();
+    if (!followsLast) this.layout = new Layout(leastFrameWidth);
+    this.layout.height = 0; // or the picture would stay small after a deep recursion
     this.before = followsLast ? this.now : null;
     this.now = { scene, arrangement: this.layout.arrange(scene.state) };
     this.derivation = tree ? new Derivation(tree) : null;

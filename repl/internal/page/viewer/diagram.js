@@ -11,7 +11,7 @@ import { zoneOf } from "./layout.js";
 /** @import { Arrangement, Layout } from "./layout.js" */
 
 const narrow = 500; // pixels
-const margin = 3; // on the right, for tags and for the arrows that go round
+const margin = 4; // on the right, for tags and for the arrows that go round
 
 /**
  * @param {HTMLElement} holder which scrolls

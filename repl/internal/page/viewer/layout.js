@@ -19,7 +19,6 @@ import { pointersOf, pointersFirst, reachedFrom } from "./pointers.js";
 
 const top = 3; // under the headings
 const headingWidth = 7;
-const leastFrameWidth = 18;
 
 /**
  * @param {Box} box
@@ -57,7 +56,8 @@ const sharedWidths = new Map([["frame", "frames"], ["calls", "frames"], ["variab
 const widthKey = (box) => sharedWidths.get(box.kind) ?? box.key;
 
 export class Layout {
-  constructor() {
+  /** @param {number} [leastFrameWidth] room to keep for frames that are not known yet */
+  constructor(leastFrameWidth = 0) {
     // These only grow, or a number that gains a digit would shake the whole picture.
     this.slotWidths = new Map([["frames", leastFrameWidth]]);
     this.zoneWidths = { captures: 0, memory: 0 };
