@@ -103,7 +103,8 @@ func (b tab) click(selector string) {
 	b.t.Helper()
 	b.value(`one(` + quoted(selector) + `).scrollIntoView({block: "nearest"})`)
 	var left, top, width, height float64
-	_, err := fmt.Sscan(b.value(`Object.values(bounds(`+quoted(selector)+`).toJSON()).join(" ")`), &left, &top, &width, &height)
+	numbers := b.value(`Object.values(bounds(` + quoted(selector) + `).toJSON()).join(" ")`)
+	_, err := fmt.Sscan(numbers, &left, &top, &width, &height)
 	must(b.t, err)
 	b.do(chromedp.MouseClickXY(left+width/2, top+height/2))
 }

@@ -143,7 +143,8 @@ const faultsOfEveryStep = `(() => {
 			places.set(box.dataset.address, place);
 		}
 		const boxes = all(".box").map((box) => box.getBoundingClientRect());
-		const overlap = (a, b) => a !== b && a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
+		const overlap = (a, b) => a !== b && a.left < b.right - 1 && b.left < a.right - 1 &&
+			a.top < b.bottom - 1 && b.top < a.bottom - 1;
 		if (boxes.some((a) => boxes.some((b) => overlap(a, b)))) faults.add("boxes overlap");
 		for (const slot of all(".slot:not(.changed)")) {
 			if (slot.scrollWidth > slot.clientWidth + 1) faults.add(slot.textContent + " overflows");

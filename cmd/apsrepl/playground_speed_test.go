@@ -11,7 +11,8 @@ import (
 	"time"
 )
 
-// BenchmarkPlayground prints its figures for docs/performance.md. All times are by the clock, since a browser is many processes.
+// BenchmarkPlayground prints its figures for docs/performance.md.
+// All times are by the clock, since a browser is many processes.
 func BenchmarkPlayground(b *testing.B) {
 	const rounds = 5
 	binary := build(b, ".")

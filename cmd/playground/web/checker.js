@@ -42,6 +42,7 @@ export class Checker {
       return;
     }
     this.editor.showColours(analysis);
-    this.errorTimer = setTimeout(() => this.editor.showErrors(analysis.errors), analysis.errors.length > 0 ? errorDelay : 0);
+    const delay = analysis.errors.length > 0 ? errorDelay : 0;
+    this.errorTimer = setTimeout(() => this.editor.showErrors(analysis.errors), delay);
   }
 }

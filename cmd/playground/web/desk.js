@@ -146,7 +146,12 @@ export class Desk {
   async share() {
     /** @param {"rules"|"notation"} setting */
     const unlessUsual = (setting) => (selectOf(setting).selectedIndex > 0 ? selectOf(setting).value : undefined);
-    const shared = { text: this.editor.text, language: this.language, rules: unlessUsual("rules"), notation: unlessUsual("notation") };
+    const shared = {
+      text: this.editor.text,
+      language: this.language,
+      rules: unlessUsual("rules"),
+      notation: unlessUsual("notation"),
+    };
     this.saveEdits();
     const link = new URL(writeLink(shared), location.href).href;
     history.replaceState(null, "", link);
@@ -156,8 +161,11 @@ export class Desk {
     field.readOnly = true;
     field.value = link;
     const isCopied = await copy(link);
-    const advice = location.protocol === "file:" ? " It names a file of this computer: for others, put the page on a site." : "";
-    showNotice((isCopied ? "The link is copied." : "Copy this link.") + advice, field);
+    const sentences = [isCopied ? "The link is copied." : "Copy this link."];
+    if (location.protocol === "file:") {
+      sentences.push("It names a file of this computer: for others, put the page on a site.");
+    }
+    showNotice(sentences.join(" "), field);
     field.select();
   }
 }

@@ -7,7 +7,9 @@ const mostLines = 10_000;
 const mostCharacters = 1_500_000;
 
 /** The colours of repl/internal/view/style.go, by their number in a terminal. */
-const shades = new Map([["130", "brown"], ["28", "green"], ["30", "teal"], ["32", "blue"], ["164", "magenta"], ["160", "red"]]);
+const shades = new Map([
+  ["130", "brown"], ["28", "green"], ["30", "teal"], ["32", "blue"], ["164", "magenta"], ["160", "red"],
+]);
 const attributes = new Map([["1", "bold"], ["2", "faint"], ["7", "reverse"]]);
 
 const styleSequence = /\x1b\[([0-9;]*)m/;

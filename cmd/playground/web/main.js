@@ -153,7 +153,7 @@ function onFailure(reason) {
     showNotice(`apsrepl cannot start in this browser (${reason}). It needs WebAssembly and Workers.`);
     return;
   }
-  showNotice("apsrepl has failed, or run out of memory, and has been restarted. Your text is safe, but the context is empty.");
+  showNotice("apsrepl has failed or run out of memory, and has restarted. Your text is safe; the context is empty.");
   // If checking the text is what failed, checking it again would fail for ever. It waits for the next edit.
   if (checker.isAsking) startWorker();
   else restart();

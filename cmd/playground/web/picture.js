@@ -127,7 +127,8 @@ export class LivePicture {
     this.editor.showScene(isInEditor ? scene : null);
     if (isInEditor || !scene.span) return;
     const { name } = scene.span.file;
-    find("listing-name", HTMLElement).textContent = name.startsWith("<") ? `The entry ${name}` : `${name}, as it was loaded`;
+    const title = name.startsWith("<") ? `The entry ${name}` : `${name}, as it was loaded`;
+    find("listing-name", HTMLElement).textContent = title;
     drawSource(find("source", HTMLElement), scene, (line) => this.send({ kind: "goToLine", line }));
   }
 }

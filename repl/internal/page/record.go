@@ -126,7 +126,8 @@ func (r *recorder) recordFault() {
 	}
 	r.Error = r.View.DiagnosticAtSource(fault)
 	r.stale = true
-	r.recordStep(r.evaluation.State(innermost), step{Span: r.span(fault.Span), Stop: true, Candidates: r.candidatesForFault(fault)})
+	failing := step{Span: r.span(fault.Span), Stop: true, Candidates: r.candidatesForFault(fault)}
+	r.recordStep(r.evaluation.State(innermost), failing)
 }
 
 // recordStep completes s with the state, and adds it.

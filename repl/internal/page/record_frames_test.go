@@ -26,7 +26,8 @@ func (r *recorder) writeFrames(list numberOf[frame]) string {
 	}
 	f := r.Frames.items[list]
 	title := strings.TrimSpace(fmt.Sprint(f.Level, " ", r.Texts.items[f.Name], " ", r.Texts.items[f.Waiting]))
-	return r.writeFrames(f.Rest) + title + r.writeCapture(f.Capture) + r.writeBindings(f.Shadowed) + ":" + r.writeBindings(f.Bindings) + "\n"
+	captured := r.writeCapture(f.Capture) + r.writeBindings(f.Shadowed)
+	return r.writeFrames(f.Rest) + title + captured + ":" + r.writeBindings(f.Bindings) + "\n"
 }
 
 func (r *recorder) writeBindings(list numberOf[binding]) string {

@@ -37,7 +37,8 @@ func (r *recorder) captureIfDrawn(closure lang.Value) numberOf[capture] {
 	return number
 }
 
-// A captureQuery is what decides a capture. Without its second part, a chain that is built link by link would have no bound.
+// A captureQuery is what decides a capture. Without its second part,
+// a chain that is built link by link would have no bound.
 type captureQuery struct {
 	closure      lang.Value
 	capturesLeft int

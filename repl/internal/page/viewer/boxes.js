@@ -102,7 +102,8 @@ function frameBox(frame) {
   }
   const older = frame.older > 0 ? [remark(`… ${count(frame.older, "older name")}`)] : [];
   const bindings = frame.bindings.map((binding, index) => bindingSlot(binding, frame.older + index));
-  const box = rows("frame", `frame ${frame.level} ${frame.name}`, [title, ...frame.shadowed.map(shadowedSlot), ...older, ...bindings]);
+  const slots = [title, ...frame.shadowed.map(shadowedSlot), ...older, ...bindings];
+  const box = rows("frame", `frame ${frame.level} ${frame.name}`, slots);
   const whenRunning = rowWidth({ ...title, text: "◂ running" }, "frame"); // diagram.css adds those words
   return { ...box, slotWidth: Math.max(box.slotWidth, whenRunning), isCut: frame.older > 0 };
 }
@@ -177,7 +178,9 @@ function blockBox(block) {
  * @param {Block} block
  * @returns {Slot}
  */
-const objectTitle = (block) => ({ id: "title", role: "title", label: block.className, text: `@${block.at}`, kind: "reference" });
+function objectTitle(block) {
+  return { id: "title", role: "title", label: block.className, text: `@${block.at}`, kind: "reference" };
+}
 
 /**
  * @param {Cell} cell
