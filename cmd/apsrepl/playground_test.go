@@ -261,11 +261,13 @@ func (b tab) checkLinks() {
 	b.shows(editorText, shared+"!")
 	b.shows(`texts("optgroup[label^=Your] option")`, "program.aps: mine")
 
-	for _, damaged := range []string{"#src=%5BECHO%2", "#src=1&lang=bo", "#lang=aps"} {
+	for _, damaged := range []string{"#src=%5BECHO%2", "#src=1&lang=bo", "#lang=aps", "#src=1&la"} {
 		b.openPlayground(damaged)
 		b.shows(`text("#notice")`, "This link is damaged")
 		b.shows(editorText, shared+"!")
 	}
+	b.openPlayground("#src=%5BECHO")
+	b.shows(editorText+` + text("#notice")`, "[ECHOThis link names no language, so it may be damaged")
 }
 
 func (b tab) checkDownloads() {

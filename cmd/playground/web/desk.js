@@ -132,12 +132,15 @@ export class Desk {
    */
   openShared({ text, language, rules, notation }) {
     const own = { name: this.name, text: this.editor.text };
-    if (text !== own.text || language !== this.language) this.show({ name: `program.${language}`, text });
+    const extension = language ?? "aps";
+    if (text !== own.text || extension !== this.language) this.show({ name: `program.${extension}`, text });
     this.fillMenu();
     this.listener.onProgram();
     if (rules) this.listener.press(`:set rules ${rules}`);
     if (notation) this.listener.press(`:set notation ${notation}`);
-    if (text !== own.text && this.drafts.isWorthKeeping(own)) {
+    if (!language) { // Share puts it after the program
+      showNotice("This link names no language, so it may be damaged: is the end of the program missing?");
+    } else if (this.drafts.others().some((draft) => draft.text === own.text)) {
       const reopen = noticeButton("Reopen mine", () => this.open(own));
       showNotice("This program came with the link. Yours is kept, in the menu of examples.", reopen);
     }

@@ -2,7 +2,7 @@
 
 /** @import { Menus } from "./engine.js" */
 
-/** @typedef {{text: string, language: string, rules?: string, notation?: string}} Shared */
+/** @typedef {{text: string, language?: string, rules?: string, notation?: string}} Shared */
 
 /**
  * Mail and chat programs take some of the characters that encodeURIComponent leaves for the end of a link.
@@ -36,13 +36,14 @@ export class DamagedLink extends Error {}
  * @throws {DamagedLink}
  */
 export function readLink(hash, menus) {
+  const isAboutProgram = /[#&](src|lang)\b/.test(hash);
+  if (!isAboutProgram) return null;
   const fields = fieldsOf(hash);
   const text = fields.get("src");
-  if (text === undefined && !fields.has("lang")) return null;
   if (text === undefined) throw new DamagedLink("it has no program");
   return {
     text,
-    language: choiceIn(fields, "lang", menus.languages) ?? menus.languages[0],
+    language: choiceIn(fields, "lang", menus.languages),
     rules: choiceIn(fields, "rules", menus.rules),
     notation: choiceIn(fields, "notation", menus.notations),
   };
@@ -55,12 +56,14 @@ export function readLink(hash, menus) {
 function fieldsOf(hash) {
   /** @type {Map<string, string>} */
   const fields = new Map();
+  const garbled = "a part of it is cut off or garbled";
   for (const field of hash.slice("#".length).split("&")) {
     const [name, ...value] = field.split("=");
+    if (value.length === 0) throw new DamagedLink(garbled);
     try {
       fields.set(name, decodeURIComponent(value.join("=")));
     } catch {
-      throw new DamagedLink("a part of it is cut off or garbled");
+      throw new DamagedLink(garbled);
     }
   }
   return fields;
