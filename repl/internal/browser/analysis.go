@@ -20,8 +20,9 @@ func (t *Tab) analyze(request Request) {
 	}
 	language := languageOf(program.Name)
 	places := page.NewPlaces(file)
-	analysis.Tokens = places.Tokens(language)
-	analysis.Brackets = places.Brackets(language)
+	scanned := language.Scan(file.SavedText())
+	analysis.Tokens = places.Tokens(scanned)
+	analysis.Brackets = places.Brackets(scanned)
 	if strings.TrimSpace(program.Text) != "" { // an empty editor is no mistake
 		errors := lang.NewContext(language, t.session.Options()).Analyze(file).Errors
 		suggestLanguage(file, language, errors)

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"apsrepl/lang"
+	"apsrepl/repl/internal/view"
 )
 
 // span gives the number of a span, and enters its file if that is new.
@@ -22,7 +23,8 @@ func (r *recorder) span(at lang.Span) numberOf[span] {
 
 func newFile(language *lang.Language, source *lang.File) file {
 	places := NewPlaces(source)
-	return file{Name: source.Name(), Text: source.SavedText(), Tokens: places.Tokens(language), places: places}
+	text := source.SavedText()
+	return file{Name: source.Name(), Text: text, Tokens: places.Tokens(language.Scan(text)), places: places}
 }
 
 // Places turns the spans of a file, which are in bytes of its clean text,
@@ -65,10 +67,10 @@ func (p Places) place(offset int) int {
 	return p.unitsBefore[at]
 }
 
-// Tokens lists the words of the saved text that have a colour.
-func (p Places) Tokens(language *lang.Language) []Token {
+// Tokens places those that have a colour, among the tokens of the saved text.
+func (p Places) Tokens(scanned []lang.Token) []Token {
 	tokens := []Token{}
-	for _, t := range language.Scan(p.file.SavedText()) {
+	for _, t := range scanned {
 		if t.Class != lang.NameToken && t.Class != lang.SymbolToken {
 			tokens = append(tokens, p.token(t))
 		}
@@ -80,25 +82,17 @@ func (p Places) token(t lang.Token) Token {
 	return Token{Class: t.Class, Start: p.unitsBefore[t.Start], End: p.unitsBefore[t.End]}
 }
 
-// A BracketPair is two words that open and close something, such as ( and ), or begin and end.
+// A BracketPair is a view.BracketPair, with its places.
 type BracketPair struct {
 	Opening Token `json:"opening"`
 	Closing Token `json:"closing"`
 }
 
-// Brackets lists the pairs of the saved text.
-func (p Places) Brackets(language *lang.Language) []BracketPair {
+// Brackets places the pairs among the tokens of the saved text.
+func (p Places) Brackets(scanned []lang.Token) []BracketPair {
 	pairs := []BracketPair{}
-	var open []lang.Token
-	for _, token := range language.Scan(p.file.SavedText()) {
-		if token.Nesting > 0 {
-			open = append(open, token)
-		}
-		if token.Nesting < 0 && len(open) > 0 {
-			opening := open[len(open)-1]
-			open = open[:len(open)-1]
-			pairs = append(pairs, BracketPair{Opening: p.token(opening), Closing: p.token(token)})
-		}
+	for _, pair := range view.BracketPairs(scanned) {
+		pairs = append(pairs, BracketPair{Opening: p.token(pair.Opening), Closing: p.token(pair.Closing)})
 	}
 	return pairs
 }

@@ -88,32 +88,35 @@ func (v View) Input(l *lang.Language, line string, cursor int) string {
 // closing bracket just before the cursor. The region is empty if there is none.
 func matchingBracket(tokens []lang.Token, cursor int) region {
 	var match region
-	for _, pair := range bracketPairs(tokens) {
+	for _, pair := range BracketPairs(tokens) {
+		opening := regionOf(pair.Opening)
+		closing := regionOf(pair.Closing)
 		switch {
-		case pair.opening.contains(cursor):
-			return pair.closing
-		case pair.closing.contains(cursor):
-			return pair.opening
-		case pair.closing.end == cursor:
-			match = pair.opening
+		case opening.contains(cursor):
+			return closing
+		case closing.contains(cursor):
+			return opening
+		case closing.end == cursor:
+			match = opening
 		}
 	}
 	return match
 }
 
-type bracketPair struct{ opening, closing region }
+// A BracketPair is two words that open and close something, such as ( and ), or begin and end.
+type BracketPair struct{ Opening, Closing lang.Token }
 
-// bracketPairs leaves out the brackets that have no partner.
-func bracketPairs(tokens []lang.Token) []bracketPair {
-	var pairs []bracketPair
-	var open []region
+// BracketPairs leaves out the brackets that have no partner.
+func BracketPairs(tokens []lang.Token) []BracketPair {
+	var pairs []BracketPair
+	var open []lang.Token
 	for _, token := range tokens {
 		switch {
 		case token.Nesting > 0:
-			open = append(open, regionOf(token))
+			open = append(open, token)
 		case token.Nesting < 0 && len(open) > 0:
 			last := len(open) - 1
-			pairs = append(pairs, bracketPair{opening: open[last], closing: regionOf(token)})
+			pairs = append(pairs, BracketPair{Opening: open[last], Closing: token})
 			open = open[:last]
 		}
 	}
