@@ -36,14 +36,8 @@ func visibleBindings(rho *machine.Env) []Binding {
 
 // allBindings lists the shadowed ones too.
 func allBindings(rho *machine.Env) []Binding {
-	var list []Binding
-	for env, visible := range rho.All() {
-		binding := bindingOf(env.Slot, env.Value)
-		binding.Shadowed = !visible
-		list = append(list, binding)
-	}
-	slices.Reverse(list)
-	return list
+	all, _ := bindingsAbove(rho, nil)
+	return all
 }
 
 // bindingsAbove lists what rho adds to its tail, and the bindings of the tail that those shadow, oldest first.
@@ -68,7 +62,7 @@ func bindingsAbove(rho, tail *machine.Env) (added, shadowed []Binding) {
 
 // shadowedIn is the binding that env shadows, if that is one of tail. Otherwise it is nil.
 func shadowedIn(tail, env *machine.Env) *machine.Env {
-	if !env.Slot.Shadows {
+	if tail == nil || !env.Slot.Shadows {
 		return nil
 	}
 	hidden := tail.Lookup(env.Slot.Key)
