@@ -14,7 +14,7 @@ import { find } from "../../../repl/internal/page/viewer/dom.js";
  *
  * @typedef {{languages: string[], rules: string[], notations: string[], lessons: {name: string, summary: string}[]}} Menus
  * @typedef {{answered: number, prompt: string, indent: number, stopped: boolean, inLesson: boolean,
- *   level: string, rules: string, notation: string, breakpoints: Breakpoint[]|null, picture?: Run, tree?: Tree}} Ready
+ *   level: string, rules: string, notation: string, breakpoints: Breakpoint[]|null, picture?: Run}} Ready
  * @typedef {{tokens: Token[], brackets: {opening: Token, closing: Token}[],
  *   errors: {start: number, end: number, message: string}[]}} Analysis
  * @typedef {{text: string, stem: string, words: string[]|null}} Completion

@@ -120,7 +120,7 @@ function onReady(ready) {
   picture.showsEditor = !ready.inLesson;
   prompt.show(ready);
   log.flush();
-  if (ready.picture) picture.show(ready.picture, ready.tree, ready.stopped);
+  if (ready.picture) picture.show(ready.picture, ready.stopped);
   controls.show(ready);
   if (previous) followSettings(previous, ready);
   if (engine.isBusy) return; // the rest would undo what the user has done since

@@ -8,7 +8,7 @@ import { drawSource } from "../../../repl/internal/page/viewer/source.js";
 import { Viewer } from "../../../repl/internal/page/viewer/viewer.js";
 
 /** @import { Tree } from "../../../repl/internal/page/viewer/derivation.js" */
-/** @import { Rule, Run } from "../../../repl/internal/page/viewer/recording.js" */
+/** @import { Run } from "../../../repl/internal/page/viewer/recording.js" */
 /** @import { Picture } from "../../../repl/internal/page/viewer/viewer.js" */
 /** @import { Editor } from "./editor.js" */
 /** @import { Request } from "./engine.js" */
@@ -34,8 +34,6 @@ export class LivePicture {
     this.before = null;
     /** @type {Derivation|null} */
     this.derivation = null;
-    /** @type {Rule[]} */
-    this.system = [];
     this.showsEditor = true;
     this.stopped = false; // at the picture that is shown
     this.wasStopped = false; // at the one before
@@ -60,10 +58,9 @@ export class LivePicture {
 
   /**
    * @param {Run} run of one step
-   * @param {Tree|undefined} tree
    * @param {boolean} stopped
    */
-  show(run, tree, stopped) {
+  show(run, stopped) {
     const scene = new Recording(run).scene(0);
     const isOfNoEntry = !stopped && scene.step === 0; // as after :undo, or a run that is given up
     const wasUndone = !this.stopped && Boolean(this.now?.scene.error); // a failed entry leaves nothing
@@ -72,8 +69,7 @@ export class LivePicture {
     this.layout.height = 0; // or the picture would stay small after a deep recursion
     this.before = followsLast ? this.now : null;
     this.now = { scene, arrangement: this.layout.arrange(scene.state) };
-    this.derivation = tree ? new Derivation(tree) : null;
-    this.system = run.rules;
+    this.derivation = run.tree && new Derivation(run.tree);
     this.wasStopped = this.stopped;
     this.stopped = stopped;
     this.startsAfresh = false;
@@ -108,7 +104,7 @@ export class LivePicture {
 
   drawRules() {
     if (!this.now) return;
-    this.viewer.showRules(this.now.scene, this.derivation, this.system);
+    this.viewer.showRules(this.now.scene, this.derivation);
     if (!this.derivation) this.viewer.tree.showNote(this.whyNoTree());
   }
 

@@ -106,7 +106,6 @@ type Ready struct {
 
 	Breakpoints []Breakpoint    `json:"breakpoints"`       // nil if they are about an older text than the editor's
 	Picture     json.RawMessage `json:"picture,omitempty"` // a page.Run, unless the last one still holds
-	Tree        *page.Tree      `json:"tree,omitempty"`    // of that picture, if its run is short
 }
 
 // Settings are some options, in the words of :set.

@@ -12,9 +12,8 @@ import (
 // A camera decides which picture the page is to show. At a stop it is that step. At rest it
 // is the end of the last entry, even one that failed, until something else changes the context.
 type camera struct {
-	ending     *page.Run // of an entry that has ended since the last picture
-	endingTree *page.Tree
-	lastJSON   []byte // of the stop or of the context, when the prompt last waited
+	ending   *page.Run // of an entry that has ended since the last picture
+	lastJSON []byte    // of the stop or of the context, when the prompt last waited
 }
 
 func (t *Tab) telling() page.Telling {
@@ -27,21 +26,11 @@ func (t *Tab) NoteEnding(e *lang.Evaluation) {
 	if len(t.waiting) > 0 { // nobody would see it
 		return
 	}
-	t.camera.ending = page.AtStep(t.telling(), e, nil)
-	t.camera.endingTree = shortTree(e)
-}
-
-// shortTree is the derivation so far, or nil if that could take long.
-func shortTree(e *lang.Evaluation) *page.Tree {
-	if e.Step() > page.ShortRun {
-		return nil
-	}
-	tree, _ := page.TreeAtStep(context.Background(), e) // which fails only when it is cancelled
-	return tree
+	t.camera.ending = page.AtEnd(t.telling(), e)
 }
 
 // newPicture is the picture of the moment, or nil if the page has it already.
-func (t *Tab) newPicture() (json.RawMessage, *page.Tree) {
+func (t *Tab) newPicture() json.RawMessage {
 	defer func() { t.camera.ending = nil }()
 	if t.session.Stopped() {
 		return t.pictureAtStop()
@@ -56,31 +45,31 @@ func (c *camera) replaceLast(picture []byte) (changed bool) {
 	return !bytes.Equal(picture, old)
 }
 
-func (t *Tab) pictureAtRest() (json.RawMessage, *page.Tree) {
+func (t *Tab) pictureAtRest() json.RawMessage {
 	picture := encode(page.AtRest(t.telling(), t.session.State()))
 	changed := t.camera.replaceLast(picture)
 	switch {
 	case t.camera.ending != nil:
-		return encode(t.camera.ending), t.camera.endingTree
+		return encode(t.camera.ending)
 	case changed:
-		return picture, nil
+		return picture
 	default:
-		return nil, nil
+		return nil
 	}
 }
 
-func (t *Tab) pictureAtStop() (picture json.RawMessage, tree *page.Tree) {
+func (t *Tab) pictureAtStop() (picture json.RawMessage) {
 	err := t.session.RecordLast(func(_ context.Context, e *lang.Evaluation) error {
-		now := encode(page.AtStep(t.telling(), e, t.hooks.Changes()))
-		changed := t.camera.replaceLast(now)
-		if changed {
-			picture = now
-			tree = shortTree(e)
+		run := page.AtStep(t.telling(), e, t.hooks.Changes())
+		changed := t.camera.replaceLast(encode(run))
+		if changed { // only then is the tree worth a replay
+			run.Tree = page.ShortTree(e)
+			picture = encode(run)
 		}
 		return nil
 	})
 	t.hooks.ReportError(err)
-	return picture, tree
+	return picture
 }
 
 // sendTree replays a long run to find the derivation of its stop. It gives up as soon as the user wants anything else.

@@ -174,7 +174,7 @@ func (t *Tab) sendReady(prompt string) {
 		InLesson:    t.hooks.InLesson(),
 		Settings:    t.hooks.Settings(),
 		Breakpoints: t.breakpoints(),
+		Picture:     t.newPicture(),
 	}
-	ready.Picture, ready.Tree = t.newPicture()
 	t.send(Reply{Ready: &ready})
 }

@@ -17,8 +17,7 @@ type Run struct {
 	Frames     table[frame]   `json:"frames"`
 	Branches   table[branch]  `json:"branches"`
 	Blocks     []block        `json:"blocks"`
-	Rules      []rule         `json:"rules"`
-	Candidates [][]int        `json:"candidates"` // lists of rules
+	Candidates [][]rule       `json:"candidates"`
 
 	First  int64    `json:"first"` // the number of the first step
 	Steps  []step   `json:"steps"`
@@ -162,8 +161,7 @@ func newRun() Run {
 		Frames:     newTable[frame](),
 		Branches:   newTable[branch](),
 		Blocks:     []block{},
-		Rules:      []rule{},
-		Candidates: [][]int{{}},
+		Candidates: [][]rule{{}},
 		Output:     []string{},
 	}
 }

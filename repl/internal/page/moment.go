@@ -10,7 +10,7 @@ import (
 
 // The lengths of runs, in steps.
 const (
-	ShortRun = 4000      // up to this, a whole tree is quick to make and to send
+	shortRun = 4000      // up to this, a whole tree is quick to make and to send
 	longRun  = 2_000_000 // past this, a replay from the start takes more than a second
 )
 
@@ -24,6 +24,10 @@ func AtRest(telling Telling, state lang.State) *Run {
 
 // AtStep is the picture of the step at which e stands, with no tree. The changes are those since the last picture.
 func AtStep(telling Telling, e *lang.Evaluation, changes []lang.Change) *Run {
+	return &recordMoment(telling, e, changes).Run
+}
+
+func recordMoment(telling Telling, e *lang.Evaluation, changes []lang.Change) *recorder {
 	r := newRecorder(telling, e)
 	r.First = e.Step()
 	for _, change := range changes {
@@ -41,7 +45,28 @@ func AtStep(telling Telling, e *lang.Evaluation, changes []lang.Change) *Run {
 		r.recordStep(e.State(innermost), step{})
 	}
 	r.recordOutput(e.State(innermost), mostOutput)
+	return r
+}
+
+// AtEnd is the picture of an entry that has finished or failed, with its tree if the run is short.
+func AtEnd(telling Telling, e *lang.Evaluation) *Run {
+	r := recordMoment(telling, e, nil)
+	r.Tree = ShortTree(e)
+	if e.Fault() == nil && r.Tree != nil && len(r.Tree.Nodes) > 0 { // it is at no judgement, so it shows the root
+		root := r.Tree.Nodes[0]
+		texts := r.Tree.Texts.items
+		r.Steps[0].Candidates = r.candidates(texts[root[nodeRule]], texts[root[nodeCode]])
+	}
 	return &r.Run
+}
+
+// ShortTree is the derivation so far, or nil if that could take long.
+func ShortTree(e *lang.Evaluation) *Tree {
+	if e.Step() > shortRun {
+		return nil
+	}
+	tree, _ := TreeAtStep(context.Background(), e) // which fails only when it is cancelled
+	return tree
 }
 
 // TreeAtStep is as much of the derivation so far as can be found quickly: all of it, or else
@@ -51,7 +76,7 @@ func TreeAtStep(ctx context.Context, e *lang.Evaluation) (*Tree, error) {
 	var tree *lang.Tree
 	var err error
 	switch {
-	case e.Step() <= ShortRun:
+	case e.Step() <= shortRun:
 		tree, err = e.Derive(ctx, wholeTree)
 	case e.Step() <= longRun:
 		tree, err = e.Why(ctx)

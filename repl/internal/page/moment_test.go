@@ -77,3 +77,13 @@ func TestALongRunHasATreeAtAnyStep(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEntryThatHasEndedShowsTheRuleOfItsRoot(t *testing.T) {
+	e := start(t, "test", "(if true 1 2)")
+	e.Run(t.Context(), lang.End, nil)
+	run := AtEnd(inFull, e)
+	rules := run.Candidates[run.Steps[0].Candidates]
+	if len(rules) != 1 || rules[0].Name != "IF1" || !strings.Contains(rules[0].Conclusion, "(if ") {
+		t.Errorf("the rules are %v", rules)
+	}
+}

@@ -128,8 +128,8 @@ func TestStepsListOnlyWhatChangedInMemory(t *testing.T) {
 // ruleNames lists the rules that a step shows.
 func ruleNames(r *recorder, s step) string {
 	var names []string
-	for _, number := range r.Candidates[s.Candidates] {
-		names = append(names, r.Rules[number].Name)
+	for _, candidate := range r.Candidates[s.Candidates] {
+		names = append(names, candidate.Name)
 	}
 	return strings.Join(slices.Compact(names), " ")
 }
@@ -139,7 +139,7 @@ func TestAStepShowsTheRulesThatMayConcludeIt(t *testing.T) {
 	var shown []string
 	for _, s := range r.Steps {
 		if names := ruleNames(r, s); strings.HasPrefix(names, "IF") {
-			conclusion := r.Rules[r.Candidates[s.Candidates][0]].Conclusion
+			conclusion := r.Candidates[s.Candidates][0].Conclusion
 			_, code, _ := strings.Cut(conclusion, "⊢ ")
 			shown = append(shown, names+" on "+strings.Fields(code)[0])
 		}

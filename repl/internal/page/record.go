@@ -40,7 +40,7 @@ type recorder struct {
 }
 
 func newRecorder(telling Telling, e *lang.Evaluation) *recorder {
-	r := &recorder{
+	return &recorder{
 		Run:              newRun(),
 		Telling:          telling,
 		evaluation:       e,
@@ -51,8 +51,6 @@ func newRecorder(telling Telling, e *lang.Evaluation) *recorder {
 		blockAt:          map[int64]int{},
 		stale:            true,
 	}
-	r.recordRules()
-	return r
 }
 
 // record fills the run with at most so many steps, and one more for an error.

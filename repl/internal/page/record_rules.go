@@ -2,31 +2,11 @@ package page
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"apsrepl/lang"
 	"apsrepl/repl/internal/session"
 )
-
-// recordRules adds the evaluation rules, each with all its cases.
-func (r *recorder) recordRules() {
-	for _, each := range r.System.Rules {
-		if each.Typing || each.SmallStep {
-			continue
-		}
-		for _, ruleCase := range casesOf(each) {
-			r.Rules = append(r.Rules, rule{
-				Name:       ruleCase.Name,
-				Premises:   ruleCase.Premises,
-				Conclusion: ruleCase.Conclusion,
-				Conditions: ruleCase.Conditions,
-			})
-		}
-	}
-}
-
-func casesOf(each lang.Rule) []lang.Rule { return append([]lang.Rule{each}, each.Likewise...) }
 
 // A ruleQuery is what decides which rules are shown for a judgement.
 type ruleQuery struct {
@@ -36,26 +16,27 @@ type ruleQuery struct {
 
 // candidatesAtEvent gives the number of the list of rules for a step.
 func (r *recorder) candidatesAtEvent(event lang.Event) int {
-	return r.candidates(cmp.Or(event.Rule(), event.OpenRule()), event.Span())
+	return r.candidates(cmp.Or(event.Rule(), event.OpenRule()), event.Span().Text())
 }
 
 // candidatesForFault is candidatesAtEvent for the rule that an error says does not apply.
 func (r *recorder) candidatesForFault(fault *lang.Diagnostic) int {
 	name, _, _ := strings.Cut(fault.Rule, ":")
-	return r.candidates(name, fault.Span)
+	return r.candidates(name, fault.Span.Text())
 }
 
 // candidates gives the number of the list of rules with that name, or of those that may apply to the code.
-func (r *recorder) candidates(name string, code lang.Span) int {
+func (r *recorder) candidates(name, code string) int {
 	asked := ruleQuery{rule: name, opening: session.OpeningOf(code)}
 	number, known := r.candidateNumbers[asked]
 	if known {
 		return number
 	}
-	candidates := []int{}
+	candidates := []rule{}
 	for _, found := range session.RulesAbout(r.System, name, code) {
-		for _, ruleCase := range casesOf(found) {
-			candidates = append(candidates, r.ruleNumber(ruleCase))
+		candidates = append(candidates, ruleOf(found))
+		for _, otherCase := range found.Likewise {
+			candidates = append(candidates, ruleOf(otherCase))
 		}
 	}
 	number = len(r.Candidates)
@@ -64,9 +45,6 @@ func (r *recorder) candidates(name string, code lang.Span) int {
 	return number
 }
 
-func (r *recorder) ruleNumber(wanted lang.Rule) int {
-	return slices.IndexFunc(r.Rules, func(recorded rule) bool {
-		sameBar := recorded.Conclusion == wanted.Conclusion && slices.Equal(recorded.Premises, wanted.Premises)
-		return recorded.Name == wanted.Name && sameBar && slices.Equal(recorded.Conditions, wanted.Conditions)
-	})
+func ruleOf(r lang.Rule) rule {
+	return rule{Name: r.Name, Premises: r.Premises, Conclusion: r.Conclusion, Conditions: r.Conditions}
 }

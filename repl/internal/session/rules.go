@@ -87,7 +87,7 @@ func (s *Session) evaluationRule(name string) (lang.Rule, error) {
 
 // RulesAbout finds the evaluation rule of that name for some code: the statement IF and the expression (if …) both
 // have a rule IF1. With no name, it gives the rules that are about the code's first keyword, of which one will apply.
-func RulesAbout(system lang.System, name string, code lang.Span) []lang.Rule {
+func RulesAbout(system lang.System, name, code string) []lang.Rule {
 	opening := OpeningOf(code)
 	opensWithKeyword := isKeyword(strings.TrimPrefix(opening, "(")) // a name could be one of a rule's own letters
 	var named, fitting []lang.Rule
@@ -107,8 +107,8 @@ func RulesAbout(system lang.System, name string, code lang.Span) []lang.Rule {
 }
 
 // OpeningOf is the first word of some code, with the parenthesis before it if there is one: WHILE, or (if.
-func OpeningOf(code lang.Span) string {
-	rest, inParentheses := strings.CutPrefix(code.Text(), "(")
+func OpeningOf(code string) string {
+	rest, inParentheses := strings.CutPrefix(code, "(")
 	word := strings.TrimSpace(rest)
 	if end := strings.IndexFunc(word, isNoLetter); end >= 0 {
 		word = word[:end]

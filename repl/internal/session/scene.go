@@ -32,10 +32,20 @@ func (s *Session) Scene() (Scene, error) {
 	if event, ok := s.paused.Event(); ok {
 		scene.Judgement = event.Judgement()
 		scene.Concludes = event.Concludes()
-		name := cmp.Or(event.Rule(), event.OpenRule())
-		if rules := RulesAbout(s.System(), name, event.Span()); name != "" && len(rules) > 0 {
-			scene.Rule = &rules[0]
-		}
+		scene.Rule = s.ruleAt(event)
 	}
 	return scene, nil
+}
+
+// ruleAt is nil while it is not known which rule concludes the judgement.
+func (s *Session) ruleAt(event lang.Event) *lang.Rule {
+	name := cmp.Or(event.Rule(), event.OpenRule())
+	if name == "" {
+		return nil
+	}
+	rules := RulesAbout(s.System(), name, event.Span().Text())
+	if len(rules) == 0 {
+		return nil
+	}
+	return &rules[0]
 }

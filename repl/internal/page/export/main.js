@@ -70,7 +70,7 @@ function show(step) {
     backwards: false,
     freshLines: scene.printed - old.scene.printed,
   });
-  viewer.showRules(scene, derivation, run.rules);
+  viewer.showRules(scene, derivation);
 }
 
 /** @param {number} step */

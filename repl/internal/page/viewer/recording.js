@@ -17,8 +17,7 @@
  * @property {{rest: number, number: number, span: number, code: string, current: boolean}[]} branches
  * @property {{at: number, kind: string, class?: string, length: number, cells: number[], last: number,
  *   fields?: string[]}[]} blocks
- * @property {Rule[]} rules
- * @property {number[][]} candidates
+ * @property {Rule[][]} candidates
  * @property {number} first
  * @property {Step[]} steps
  * @property {string[]} output
@@ -85,7 +84,7 @@ export class Recording {
       branches: this.branches(step.branches ?? 0),
       judgement: run.texts[step.judgement ?? 0],
       concludes: Boolean(step.rule),
-      rules: run.candidates[step.candidates ?? 0].map((number) => run.rules[number]),
+      rules: run.candidates[step.candidates ?? 0],
       output: run.output.slice(0, run.output.length - printedLater),
       printed,
       written: run.texts[step.written ?? 0],

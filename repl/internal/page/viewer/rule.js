@@ -10,15 +10,14 @@ import { make } from "./dom.js";
  * @param {HTMLElement} holder
  * @param {Scene} scene
  * @param {Derivation|null} derivation
- * @param {Rule[]} system all the rules
  */
-export function drawRule(holder, scene, derivation, system) {
+export function drawRule(holder, scene, derivation) {
   const node = derivation?.current(scene.step);
   if (!node && !scene.span) {
     holder.replaceChildren(make("p", "empty", "At each step, its rule shows here."));
     return;
   }
-  const rules = rulesOf(scene, node, system);
+  const { rules } = scene;
   const instance = node ? drawInstance(node, scene) : drawLoneJudgement(scene);
   const definitions = derivation?.definitions(instance.textContent ?? "") ?? [];
   const legend = make("div", "legend", ...definitions.map((line) => make("div", "", line)));
@@ -34,20 +33,6 @@ function rulesCaption(rules) {
   if (rules.length === 1) return "The rule";
   const isDecided = rules.every(({ name }) => name === rules[0].name);
   return isDecided ? `The rule, in its ${rules.length} forms` : `One of these ${rules.length} will apply`;
-}
-
-/**
- * An entry that has ended has no step of its own, so it shows the rule of its root.
- * @param {Scene} scene
- * @param {Judgement|undefined} node
- * @param {Rule[]} system
- */
-function rulesOf(scene, node, system) {
-  if (scene.span) return scene.rules;
-  const named = system.filter(({ name }) => name === node?.rule);
-  const [opening] = node?.code.split(" ") ?? [];
-  const fitting = named.filter(({ conclusion }) => conclusion.includes(` ${opening} `));
-  return fitting.length > 0 ? fitting : named;
 }
 
 /**

@@ -9,7 +9,7 @@ import { TreeView } from "./tree.js";
 
 /** @import { Derivation } from "./derivation.js" */
 /** @import { Arrangement, Layout } from "./layout.js" */
-/** @import { Rule, Scene } from "./recording.js" */
+/** @import { Scene } from "./recording.js" */
 
 /** @typedef {{scene: Scene, arrangement: Arrangement}} Picture a scene whose boxes have their places */
 
@@ -42,10 +42,9 @@ export class Viewer {
    * Draws the rule of a step and, if it is known, the derivation.
    * @param {Scene} scene
    * @param {Derivation|null} derivation
-   * @param {Rule[]} system
    */
-  showRules(scene, derivation, system) {
-    drawRule(find("rule", HTMLElement), scene, derivation, system);
+  showRules(scene, derivation) {
+    drawRule(find("rule", HTMLElement), scene, derivation);
     if (derivation) this.tree.show(scene, derivation);
   }
 }
