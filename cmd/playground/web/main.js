@@ -26,7 +26,6 @@ const controls = new Controls(engine, { send, restart });
 
 /** @type {Ready|null} the last word of the Worker; null while it starts */
 let state = null;
-let hasEverStarted = false;
 let editedSinceRequest = false;
 let treeTimer = 0;
 
@@ -100,8 +99,7 @@ function onLanguage(language) {
 
 /** @param {Menus} menus */
 function onMenus(menus) {
-  if (hasEverStarted) return;
-  hasEverStarted = true;
+  if (desk.menus) return; // the Worker has only been restarted
   fillSetting("language", menus.languages, (language) => {
     desk.setLanguage(language);
     onProgram();

@@ -75,10 +75,7 @@ func (r *recorder) block(b lang.Block) block {
 // shownCells lists the indices of the first cells of a block. A long vector ends with its last
 // cell or, if the last write was among those left out, with the cell that was written.
 func (r *recorder) shownCells(b lang.Block) []int {
-	shown := b.Len()
-	if b.Kind() == lang.Vector && b.Len() > mostCellsOf(b)+1 { // the mark would take the room of one
-		shown = mostCellsOf(b)
-	}
+	shown := countShown(b)
 	var indices []int
 	for index := range shown {
 		indices = append(indices, index)
@@ -94,6 +91,17 @@ func (r *recorder) shownCells(b lang.Block) []int {
 	}
 	indices[shown-1] = last
 	return indices
+}
+
+func countShown(b lang.Block) int {
+	if b.Kind() != lang.Vector {
+		return b.Len()
+	}
+	most := mostCellsOf(b)
+	if b.Len() <= most+1 { // the mark would take the room of one
+		return b.Len()
+	}
+	return most
 }
 
 func mostCellsOf(vector lang.Block) int {

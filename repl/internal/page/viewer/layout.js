@@ -104,8 +104,9 @@ export class Layout {
    */
   arrange(state) {
     this.reserve(state);
-    if (leftOutOf(state) !== this.leftOut) this.places = new Map(); // the boxes follow their rows
-    this.leftOut = leftOutOf(state);
+    const leftOut = leftOutOf(state);
+    if (leftOut !== this.leftOut) this.places = new Map(); // the boxes follow their rows
+    this.leftOut = leftOut;
     const { boxes, partial } = shownBoxes(state);
     const arrangement = { boxes, pointers: pointersOf(boxes), places: new Map(), partial };
     this.stackFrames(arrangement);
