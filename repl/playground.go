@@ -11,7 +11,7 @@ import (
 
 // The prompt in a web page, where a browser.Tab stands in for the terminal and the disk.
 
-// playgroundMemory is the memory limit there. A run that reaches it takes up to three times as much from the browser.
+// playgroundMemory is the memory limit there. At it, the whole tab takes about four times as much.
 const playgroundMemory = 256 << 20
 
 // servePlayground is the prompt at the end of a port, for as long as the page lasts.

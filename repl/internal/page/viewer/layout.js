@@ -1,7 +1,7 @@
 // Gives each box its place. There are three zones, side by side: the frames, what closures have captured, and σ.
 //
 // A box stands to the right of what points to it, and keeps its place for as long as it lives. The two rules clash
-// when a write makes a box point to one that is not on its right. Then both are placed anew, unless the two are in a cycle.
+// when a write makes a box point to one that is not on its right. Then both are placed anew, unless in a cycle.
 // A page that knows the whole run lays it out from the end, so that each box is born where it will be needed.
 
 import { boxSize, boxesOf, gap, lineHeight, slotRectangle } from "./boxes.js";
