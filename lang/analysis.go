@@ -36,12 +36,39 @@ func (a *Analysis) NameAt(offset int) (name Name, word Span, found bool) {
 
 // InScope is the names that the program declares or the language predefines, and
 // that a word at a byte offset could refer to. They are in alphabetical order.
-func (a *Analysis) InScope(offset int) []Name {
-	var names []Name
-	for _, name := range a.names.InScope(offset) {
-		names = append(names, publicName(name))
+func (a *Analysis) InScope(offset int) []Name { return publicNames(a.names.InScope(offset)) }
+
+// WordsFor is the words that declare or use a name, in the order of the text.
+func (a *Analysis) WordsFor(name Name) []Span { return a.names.WordsFor(name.Text, name.Declaration) }
+
+// A Symbol is a declaration, as an editor lists it. A parameter is none.
+type Symbol struct {
+	Name
+	Kind    string // constant, variable, function, class, field or method
+	Whole   Span   // all of the declaration
+	Members []Name // of a class: its fields and its methods, inherited or not
+}
+
+// Symbols lists the declarations that parse, at any depth, in the order of their names in the text.
+func (a *Analysis) Symbols() []Symbol {
+	var symbols []Symbol
+	for _, symbol := range a.names.Symbols() {
+		symbols = append(symbols, Symbol{
+			Name:    publicName(symbol.Name),
+			Kind:    string(symbol.Kind),
+			Whole:   symbol.Whole,
+			Members: publicNames(symbol.Members),
+		})
 	}
-	return names
+	return symbols
+}
+
+func publicNames(names []front.Name) []Name {
+	var public []Name
+	for _, name := range names {
+		public = append(public, publicName(name))
+	}
+	return public
 }
 
 func publicName(name front.Name) Name {

@@ -147,6 +147,63 @@ func TestWhatIsInScopeAtAPlace(t *testing.T) {
 	}
 }
 
+func TestTheWordsForAName(t *testing.T) {
+	tests := []struct {
+		language *lang.Language
+		text     string
+		columns  []int
+	}{
+		{aps, "VAR x int; PROC p [x:int] [ ECHO x ]; SET ‸x (add x", []int{5, 43, 50}},
+		{aps, "FUN REC f int [n:int] (‸f n); ECHO (f 1)", []int{9, 24, 36}},
+		{aps, "ECHO (‸add 1 (add 2 3))", []int{7, 14}},
+		{bopl, "program class ‸A is end let A a, b; in begin end", []int{15, 28}},
+		{bopl, "program class A is methods A ‸m() begin return self.m() end end begin end", []int{30, 52}},
+	}
+	for _, test := range tests {
+		analysis, offset := analyzeAtCaret(test.language, test.text)
+		name, _, _ := analysis.NameAt(offset)
+		var columns []int
+		for _, word := range analysis.WordsFor(name) {
+			columns = append(columns, word.Column())
+		}
+		if !slices.Equal(columns, test.columns) {
+			t.Errorf("%s\n got %v\nwant %v", test.text, columns, test.columns)
+		}
+	}
+}
+
+func TestTheSymbolsOfAText(t *testing.T) {
+	tests := []struct {
+		language   *lang.Language
+		text, want string
+	}{
+		{aps, "PROC p [x:int] [ VAR y int; ECHO ( ]; CONST z 1", "function p, variable y, constant z"},
+		{arith, "x <- 1\n2 +\ny <- x", "constant x, constant y"},
+		{
+			bopl,
+			"program class A is vars Int f; methods Void m(Int p) let Int q; in begin end end " +
+				"class B extends A is vars Int g; end let A a; in begin a := end",
+			"class A with f m, field f, method m, variable q, class B with g f m, field g, variable a",
+		},
+	}
+	for _, test := range tests {
+		var symbols []string
+		for _, symbol := range analyze(test.language, test.text).Symbols() {
+			described := symbol.Kind + " " + symbol.Text
+			if symbol.Members != nil {
+				described += " with"
+			}
+			for _, member := range symbol.Members {
+				described += " " + member.Text
+			}
+			symbols = append(symbols, described)
+		}
+		if got := strings.Join(symbols, ", "); got != test.want {
+			t.Errorf("%s\n got %s\nwant %s", test.text, got, test.want)
+		}
+	}
+}
+
 // checkAnalysis checks that the analysis of any text starts with the error that a run gives, and stays inside the text.
 func checkAnalysis(t *testing.T, l *lang.Language, text string) {
 	file := fileOf(text)
@@ -167,4 +224,9 @@ func checkAnalysis(t *testing.T, l *lang.Language, text string) {
 		t.Errorf("%s\nthe word %q is taken for %q", text, word.Text(), name.Text)
 	}
 	analysis.InScope(middle)
+	for _, symbol := range analysis.Symbols() {
+		if word := symbol.Declaration; word.Start < symbol.Whole.Start || word.End > symbol.Whole.End {
+			t.Errorf("%s\nthe name of %s is outside its declaration", text, symbol.Text)
+		}
+	}
 }

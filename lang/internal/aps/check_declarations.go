@@ -37,7 +37,7 @@ func (c *checker) constDec(d *constDec) *rule.Rule {
 	if !fits { // the mistake may be the type that it is given
 		c.unsure[d.name.slot] = true
 	}
-	c.recordDeclaration(d.name, d.at.End)
+	c.recordSymbol(d.name, front.Constant, d.at)
 	return typing.Const
 }
 
@@ -54,7 +54,7 @@ func (c *checker) untypedConstDec(d *constDec) *rule.Rule {
 	}
 	c.declareConstant(d.name, t)
 	c.distrustIfTainted(d.name)
-	c.recordDeclaration(d.name, d.at.End)
+	c.recordSymbol(d.name, front.Constant, d.at)
 	return typing.Const
 }
 
@@ -70,7 +70,7 @@ func (c *checker) varDec(d *varDec) *rule.Rule {
 	}
 	c.declareVariable(d.name, d.typ)
 	c.distrustIfTainted(d.name)
-	c.recordDeclaration(d.name, d.at.End)
+	c.recordSymbol(d.name, front.Variable, d.at)
 	return typing.Var
 }
 
@@ -101,7 +101,7 @@ func (c *checker) funDec(d *funDec) *rule.Rule {
 	c.closeFunction()
 	c.declareConstant(d.name, t)
 	c.unsure[d.name.slot] = isUnsure || !fits
-	c.recordDeclaration(d.name, d.at.End)
+	c.recordSymbol(d.name, front.Function, d.at)
 	return by
 }
 

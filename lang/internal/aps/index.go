@@ -17,6 +17,14 @@ func (c *checker) offerBuiltins(file *source.File) {
 	}
 }
 
+// recordSymbol notes a whole declaration, whose name is in scope after it.
+func (c *checker) recordSymbol(name *ident, kind front.SymbolKind, whole source.Span) {
+	if c.Names != nil {
+		c.Names.List(front.Symbol{Name: c.nameOf(name.slot), Kind: kind, Whole: whole})
+		c.recordDeclaration(name, whole.End)
+	}
+}
+
 // recordDeclaration notes a declaration, whose scope runs from an offset to the end of the current block.
 func (c *checker) recordDeclaration(name *ident, from int) {
 	c.recordScope(name, from, c.scopeEnd)

@@ -103,6 +103,7 @@ func (c checker) bind(e *expr) (*rule.Rule, numberType) {
 	e.slot = &machine.Slot{Name: name.Text(), Span: name, Type: t, Holds: machine.KindInt}
 	c.Declare(e.slot)
 	c.Names.Declare(front.NameOf(e.slot), source.Span{File: name.File, Start: e.at.End, End: len(name.File.Text())})
+	c.Names.List(front.Symbol{Name: front.NameOf(e.slot), Kind: front.Constant, Whole: e.at})
 	return typing.Bind, t
 }
 

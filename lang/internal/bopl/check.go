@@ -52,6 +52,7 @@ func (c *checker) wholeProgram(p *program) {
 	for _, d := range p.vars {
 		c.BeginAs(typing.VariableDeclaration, d.subject())
 		c.declareVariable(d, len(p.at.File.Text()))
+		c.listVariable(d)
 		c.ConcludeDeclaration(typing.Var)
 	}
 	c.inst(p.body)

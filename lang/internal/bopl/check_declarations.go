@@ -86,6 +86,7 @@ func (c *checker) declareMembers(d *classDecl) {
 	for _, m := range d.methods {
 		c.declareMethod(d.class, m)
 	}
+	c.listClass(d)
 }
 
 // declareField adds a field to owner. One that it inherits may be declared again, and is then one field.
@@ -197,6 +198,9 @@ func (c *checker) methodBody(owner *class, d *methodDecl) {
 	for _, variable := range slices.Concat(d.params, d.locals) {
 		c.declareVariable(variable, d.at.End)
 		c.locals[variable.name.text] = variable.slot
+	}
+	for _, local := range d.locals {
+		c.listVariable(local)
 	}
 	c.inst(d.body)
 	c.method = nil

@@ -29,8 +29,27 @@ func (c *checker) indexField(word name, owner *class, index int) {
 	}
 }
 
-func (c *checker) indexMethod(word name, m *method) {
-	c.Names.Use(word.at, front.Name{Text: word.text, Type: m, Declaration: m.name})
+func (c *checker) indexMethod(word name, m *method) { c.Names.Use(word.at, methodName(m)) }
+
+// listClass notes the symbols of a class and of the members that it declares.
+func (c *checker) listClass(d *classDecl) {
+	if c.Names == nil {
+		return
+	}
+	c.Names.List(front.Symbol{Name: front.NameOf(d.slot), Kind: front.Class, Whole: d.at, Members: membersOf(d.class)})
+	for _, field := range d.fields {
+		own := fieldName(d.class, d.class.field(field.name.text))
+		own.Declaration = field.name.at // even if a superclass has declared it first
+		c.Names.List(front.Symbol{Name: own, Kind: front.Field, Whole: field.name.at})
+	}
+	for _, m := range d.methods {
+		c.Names.List(front.Symbol{Name: methodName(m.method), Kind: front.Method, Whole: m.at})
+	}
+}
+
+// listVariable leaves the type out of the whole declaration, since several variables may share it.
+func (c *checker) listVariable(d *varDecl) {
+	c.Names.List(front.Symbol{Name: variableName(d.slot), Kind: front.Variable, Whole: d.name.at})
 }
 
 // indexVariable notes a word that no rule checks, if it is a variable or a field of self.
@@ -52,6 +71,21 @@ func variableName(slot *machine.Slot) front.Name {
 func fieldName(owner *class, index int) front.Name {
 	field := owner.Fields[index]
 	return front.Name{Text: field.Name.Value(), Type: known(field.Type), Declaration: owner.fieldNames[index]}
+}
+
+func methodName(m *method) front.Name {
+	return front.Name{Text: m.name.Text(), Type: m, Declaration: m.name}
+}
+
+func membersOf(owner *class) []front.Name {
+	var names []front.Name
+	for _, index := range owner.FieldOrder {
+		names = append(names, fieldName(owner, index))
+	}
+	for _, m := range owner.methods {
+		names = append(names, methodName(m))
+	}
+	return names
 }
 
 // known is t, or nil for the type that an error leaves.

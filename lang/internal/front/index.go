@@ -22,11 +22,34 @@ func NameOf(slot *machine.Slot) Name {
 	return Name{Text: slot.Name, Key: slot.Key, Type: slot.Type, Declaration: slot.Span}
 }
 
+// A Symbol is a declaration, as an editor lists it. A parameter is none.
+type Symbol struct {
+	Name
+	Kind    SymbolKind
+	Whole   source.Span // all of the declaration
+	Members []Name      // of a class: its fields and its methods, inherited or not
+}
+
+// SymbolKind is what a Symbol declares.
+type SymbolKind string
+
+// The kinds of Symbol.
+const (
+	Constant SymbolKind = "constant"
+	Variable SymbolKind = "variable"
+	Function SymbolKind = "function" // or a procedure
+	Class    SymbolKind = "class"
+	Field    SymbolKind = "field"
+	Method   SymbolKind = "method"
+)
+
 // An Index knows the names of a text by their places. A checker fills it in,
 // and may do so with a nil one, which keeps nothing.
 type Index struct {
 	words  []placed // each word that names something
 	scopes []placed // each declaration, with the part of the text that sees it
+
+	symbols []Symbol
 }
 
 type placed struct {
@@ -35,7 +58,7 @@ type placed struct {
 }
 
 // add is append, but doubles a list that is full: append adds only a quarter to a long one.
-func add(list []placed, item placed) []placed {
+func add[T placed | Symbol](list []T, item T) []T {
 	if len(list) == cap(list) {
 		list = slices.Grow(list, len(list))
 	}
@@ -63,6 +86,31 @@ func (x *Index) Offer(name Name, scope source.Span) {
 func (x *Index) Declare(name Name, scope source.Span) {
 	x.Use(name.Declaration, name)
 	x.Offer(name, scope)
+}
+
+// List notes a symbol.
+func (x *Index) List(symbol Symbol) {
+	if x != nil {
+		x.symbols = add(x.symbols, symbol)
+	}
+}
+
+// Symbols is those that were listed, in the order of their names in the text.
+func (x *Index) Symbols() []Symbol {
+	byPlace := func(a, b Symbol) int { return cmp.Compare(a.Declaration.Start, b.Declaration.Start) }
+	return slices.SortedFunc(slices.Values(x.symbols), byPlace)
+}
+
+// WordsFor is the words that declare or use a name, in the order of the text.
+func (x *Index) WordsFor(text string, declaration source.Span) []source.Span {
+	var words []source.Span
+	for _, each := range x.words {
+		if each.name.Text == text && each.name.Declaration == declaration {
+			words = append(words, each.at)
+		}
+	}
+	slices.SortFunc(words, func(a, b source.Span) int { return cmp.Compare(a.Start, b.Start) })
+	return slices.Compact(words) // a checker may meet a word twice, as it does the type in Int x, y
 }
 
 // At is the name whose word is at offset, and where that word stands.
