@@ -18,7 +18,13 @@ var (
 // are forgotten, and every later replay makes the same write. With an error, nothing has changed.
 // On an evaluation that has been closed, it starts with RunAgain.
 func (e *Evaluation) Assign(ctx context.Context, frame int, assignment *File) error {
+	return e.assign(ctx, frame, assignment, nil)
+}
+
+// assign is Assign in a ρ that has one more name, unless extra is nil.
+func (e *Evaluation) assign(ctx context.Context, frame int, assignment *File, extra *machine.Alias) error {
 	state := e.State(frame)
+	state.rho = e.history.Extend(state.rho, extra)
 	unit, err := e.context.translate(state.question(assignment, front.Entry))
 	if err != nil {
 		return err
@@ -36,7 +42,7 @@ func (e *Evaluation) Assign(ctx context.Context, frame int, assignment *File) er
 	if e.Closed() || e.isLook { // the one has taken effect, and the other runs on a store that only reads
 		e.RunAgain()
 	}
-	e.history.AddEdit(machine.Edit{Frame: frame, Code: unit.Proto, Imports: unit.Imports})
+	e.history.AddEdit(machine.Edit{Frame: frame, Code: unit.Proto, Imports: unit.Imports, Extra: extra})
 	return nil
 }
 

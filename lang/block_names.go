@@ -53,19 +53,19 @@ func (b Block) nameBy(way machine.Way, i int) (cellName, bool) {
 func spell(route *machine.Route, legs int) cellName {
 	switch route.How {
 	case machine.Visible:
-		return cellName{path: route.Name}
+		return cellName{path: route.Slot.Name}
 	case machine.Suspended:
 		if route.Owner.Proto.Entry {
-			return cellName{path: route.Name, where: " (top level)"}
+			return cellName{path: route.Slot.Name, where: " (top level)"}
 		}
-		return nameIn(route.Owner.Name(), route.Name)
+		return nameIn(route.Owner.Name(), route.Slot.Name)
 	case machine.Pending:
 		return cellName{path: "(pending)"}
 	case machine.Enclosed:
 		if route.Via == nil || legs >= maxLegs {
-			return nameIn(route.Owner.Name(), route.Name)
+			return nameIn(route.Owner.Name(), route.Slot.Name)
 		}
-		return nameIn(spell(route.Via, legs+1).path, route.Name)
+		return nameIn(spell(route.Via, legs+1).path, route.Slot.Name)
 	case machine.Inside:
 		if legs >= maxLegs {
 			return cellName{path: "…"}

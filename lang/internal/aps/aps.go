@@ -23,6 +23,7 @@ var Language = &front.Language{
 	Lexicon:  lexicon,
 	Builtins: builtinNames,
 	Levels:   levelNames,
+	Assigns:  "SET %s %s",
 	Systems:  chapter.Names,
 	System:   chapter.Named,
 	Parse:    checkSyntax,

@@ -18,6 +18,7 @@ import (
 var Language = &front.Language{
 	Name:    "bopl",
 	Lexicon: lexicon,
+	Assigns: "%s := %s",
 	System:  func(string) *rule.System { return system },
 	Parse:   checkSyntax,
 	ToCore:  toCore,

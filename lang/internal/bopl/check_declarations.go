@@ -42,6 +42,7 @@ func (c *checker) declareClass(d *classDecl) {
 	c.StartAfresh()
 	super := c.superclass(d)
 	d.class = &class{Class: &machine.Class{Name: d.name.text, Super: super.Class}, super: super}
+	d.class.Type = d.class
 	d.class.unsure = d.lostHead || super.unsure || c.IsTainted()
 	d.slot = &machine.Slot{
 		Name: d.name.text,

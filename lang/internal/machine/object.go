@@ -44,6 +44,7 @@ type Class struct {
 	// FieldOrder is the indexes of the fields as they are shown: those that the class declares, then the others.
 	FieldOrder []int
 
+	Type Type       // of its objects
 	Term *rule.Term // the class as a derivation has it
 }
 

@@ -32,7 +32,7 @@ type Way struct {
 // A Route is a way from a root to a value.
 type Route struct {
 	How   How
-	Name  string
+	Slot  *Slot    // the name, if Visible, Suspended or Enclosed
 	Owner *Closure // of the name, if Suspended or Enclosed
 	Via   *Route
 	Block Block

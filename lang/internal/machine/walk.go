@@ -175,7 +175,7 @@ func (w *walker) env(env *Env, route Route) {
 		}
 		slot := env.Slot
 		if !hidden[slot.Key] {
-			route.Name = slot.Name
+			route.Slot = slot
 			w.reach(env.Value, route)
 		}
 		if !slot.Shadows {
@@ -212,7 +212,7 @@ func (w *walker) scope(frame *Frame, route *Route) {
 	var replaced map[*Slot]bool // most walks need no map
 	for slot := frame.Scope; slot != nil && !w.exhausted(); slot = slot.Parent {
 		w.countVisit()
-		route.Name = slot.Name
+		route.Slot = slot
 		if !replaced[slot] {
 			w.reach(frame.registers[slot.Register], *route)
 		}

@@ -86,9 +86,10 @@ func TestTheShortestWayComesFirst(t *testing.T) {
 	if len(ways) != 2 {
 		t.Fatalf("there are %d ways, want 2", len(ways))
 	}
-	check(t, "the first way", *ways[0].Route, Route{How: Visible, Name: "x"})
+	check(t, "the first way", *ways[0].Route, Route{How: Visible, Slot: ways[0].Slot})
+	check(t, "its name", ways[0].Slot.Name, "x")
 	check(t, "the second way", *ways[1].Route, Route{How: Inside, Via: ways[1].Via, Block: blocks[1].Block, Index: 1})
-	check(t, "the name that it starts from", ways[1].Via.Name, "o")
+	check(t, "the name that it starts from", ways[1].Via.Slot.Name, "o")
 }
 
 func TestABudgetBoundsAWalk(t *testing.T) {

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"context"
+	"fmt"
 	"slices"
 )
 
@@ -14,6 +15,35 @@ type Edit struct {
 	Frame   int // whose ρ it is in: 0 is the innermost
 	Code    *Proto
 	Imports []*Slot // the names that it takes from that ρ
+	Extra   *Alias  // one more name, or nil
+}
+
+// An Alias gives a name to the block at an address, so that an edit can reach a cell that is out of its scope.
+type Alias struct {
+	Slot *Slot
+	At   int64
+}
+
+// Extend adds an alias, whose block must be live, to a ρ of the current step. A nil one adds nothing.
+func (m *Machine) Extend(rho *Env, alias *Alias) *Env {
+	if alias == nil {
+		return rho
+	}
+	block, _ := m.store.Find(Roots{Env: rho, Machine: m}, alias.At)
+	return &Env{Parent: rho, Slot: alias.Slot, Value: valueThatDesignates(block)}
+}
+
+func valueThatDesignates(block Block) Value {
+	switch block := block.(type) {
+	case *Cell:
+		return pointer(KindCell, block)
+	case *Vector:
+		return block.Value()
+	case *Object:
+		return block.Value()
+	default:
+		panic(fmt.Sprintf("machine: unknown block %T", block))
+	}
 }
 
 // Edits lists those of the run, in order.
@@ -84,7 +114,7 @@ func (h *History) runEdit(edit Edit) {
 	if h.onEdit != nil {
 		h.onEdit(edit)
 	}
-	rho := h.Frame(edit.Frame).Env()
+	rho := h.Extend(h.Frame(edit.Frame).Env(), edit.Extra)
 	imports := make([]Value, len(edit.Imports))
 	for i, slot := range edit.Imports {
 		imports[i] = rho.Lookup(slot.Key).Value

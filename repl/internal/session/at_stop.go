@@ -1,6 +1,7 @@
 package session
 
 import (
+	"context"
 	"errors"
 
 	"apsrepl/debugger"
@@ -20,7 +21,20 @@ func (s *Session) EnterAtStop(text string, use func(lang.Binding)) (Report, erro
 	if isExpression {
 		return nil, s.evaluate(file, use)
 	}
-	return s.assign(file)
+	return s.assign(file, func(ctx context.Context) error {
+		return s.paused.Assign(ctx, s.paused.Selected(), file)
+	})
+}
+
+// SetCell writes the value of an expression in any live cell, as an assignment would. It gives an Assigned.
+func (s *Session) SetCell(cell lang.Address, expression string) (Report, error) {
+	if !s.Stopped() {
+		return nil, ErrNotStopped
+	}
+	file := s.nextEntry(expression).File
+	return s.assign(file, func(ctx context.Context) error {
+		return s.paused.AssignCell(ctx, s.paused.Selected(), cell, file)
+	})
 }
 
 // isInstructionOnly says whether a text has no type as an expression, and yet is a good entry, as BOPL's skip is.
@@ -47,10 +61,11 @@ func (s *Session) evaluate(file *lang.File, use func(lang.Binding)) error {
 	return refusal(lang.Source{File: file}, err)
 }
 
-func (s *Session) assign(file *lang.File) (Report, error) {
+// assign makes the write that a text asks for, and reports it.
+func (s *Session) assign(file *lang.File, write func(context.Context) error) (Report, error) {
 	wasReopened := s.Reopened()
 	ctx, done := s.beginRun()
-	err := s.paused.Assign(ctx, s.paused.Selected(), file)
+	err := write(ctx)
 	done()
 	if errors.Is(err, lang.ErrNotAnAssignment) {
 		return nil, ErrNotAtAStop
