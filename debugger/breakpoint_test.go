@@ -151,3 +151,13 @@ func TestNumbersOfDeletedPointsAreNotUsedAgain(t *testing.T) {
 	check(t, "expression", second.Query().File.Text(), "y")
 	check(t, "points", len(d.Points()), 1)
 }
+
+func TestABreakpointThatLogsStopsNoMove(t *testing.T) {
+	r := start(t, "aps", "[ FUN REC f int [n:int]\n(if (eq n 0) 0 (f (sub n 1)));\nECHO (f 2);\nECHO 0 ]")
+	logged := ""
+	r.breakAt(debugger.Location{File: "dir/test", Line: 2}).Log = func() { logged += r.valueOf("n") }
+	r.Forward(t.Context(), debugger.Next, 3)
+	check(t, "the line after the call", r.Span().Line(), 4)
+	check(t, "the way back", r.backward(debugger.Continue).Reason, debugger.AtStart)
+	check(t, "the log", logged, "210")
+}

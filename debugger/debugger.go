@@ -37,6 +37,10 @@ type Point struct {
 	Freed    bool         // the watched cell has left σ for good
 	Lost     bool         // a new load or a new path lacks the line, the function or the name that it is set on
 
+	// Log, if a breakpoint has it, is called in place of each stop going forwards. A move backwards passes over it.
+	// It may look at the evaluation, but not move it.
+	Log func()
+
 	query *lang.Query // the condition, or a display's expression
 
 	// Of a breakpoint.

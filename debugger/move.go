@@ -89,6 +89,7 @@ func (s *Session) forward(ctx context.Context, g *goal) Stop {
 	s.selected = innermost
 	t := s.newTriggers(ctx)
 	defer t.close()
+	t.logs = true
 	t.awaitFrees()
 
 	var hits []Hit

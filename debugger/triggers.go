@@ -16,6 +16,7 @@ type triggers struct {
 	breakpoints []*Point
 	watches     []*activeWatch
 	written     []Hit // since the last step
+	logs        bool  // the move goes forwards, so that a breakpoint with a Log calls it
 }
 
 // newTriggers listens for writes, until close.
@@ -45,7 +46,7 @@ func (t *triggers) at(e lang.Event) []Hit {
 	var hits []Hit
 	for _, hit := range t.written {
 		holds, err := t.conditionOfWatch(hit.Point)
-		if holds || err != nil {
+		if err != nil || holds && hit.Point.countHit(t.session.Step()) {
 			hit.Err = err
 			hits = append(hits, hit)
 		}
@@ -56,8 +57,13 @@ func (t *triggers) at(e lang.Event) []Hit {
 			continue
 		}
 		stops, err := t.stopsAt(p)
-		if stops {
+		if !stops {
+			continue
+		}
+		if p.Log == nil || err != nil {
 			hits = append(hits, Hit{Point: p, Err: err})
+		} else if t.logs {
+			p.Log()
 		}
 	}
 	for _, w := range t.watches {

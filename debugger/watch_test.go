@@ -2,6 +2,7 @@ package debugger_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"apsrepl/debugger"
@@ -93,4 +94,10 @@ func TestWhenKeepsTheLastWritesBeforeThisStep(t *testing.T) {
 		r.Goto(t.Context(), record.Step)
 		check(t, "x at the step", r.valueOf("x"), want)
 	}
+}
+
+func TestAWatchMaySkipItsFirstHits(t *testing.T) {
+	r := start(t, "aps", "[ VAR x int; SET x 1; SET x 2; SET x 3; ECHO x ]")
+	r.watch().Hit = 2
+	check(t, "the values", strings.Join(r.valuesAtStops("x"), " "), "2 3")
 }
