@@ -15,7 +15,12 @@ type Target struct {
 	// Name is the left value that they were found by, or nil for an address. A name also stands for
 	// the vector or the object that its cells hold, and for the rows of a vector of vectors.
 	Name *lang.Query
+
+	// Deep has an address stand for as much as a name does.
+	Deep bool
 }
+
+func (t Target) isDeep() bool { return t.Name != nil || t.Deep }
 
 // Find makes the target of a name, as it is in a state.
 func Find(ctx context.Context, state lang.State, name *lang.File) (Target, error) {
@@ -43,7 +48,7 @@ type extent struct{ first, last int64 }
 // cellsOf gives the cells that a target stands for in a state, and says whether it is in σ there.
 func cellsOf(target Target, state lang.State) (cells cellSet, live bool) {
 	cells = cellSet{Target: target}
-	if target.Name == nil {
+	if !target.isDeep() {
 		return cells, true
 	}
 	block, live, _ := state.Find(target.At)
@@ -121,7 +126,7 @@ func (e extent) compare(at int64) int {
 // update follows a write that the set covers, which may give it other cells.
 func (c *cellSet) update(write lang.Write) {
 	isNewContent := c.isVariable && c.has(write.Address)
-	isNewRow := c.Name != nil && write.New.Kind() == lang.Vector
+	isNewRow := c.isDeep() && write.New.Kind() == lang.Vector
 	if isNewContent {
 		c.held = nil
 	}

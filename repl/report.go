@@ -131,7 +131,7 @@ func (r *REPL) displayLines() []string {
 func (r *REPL) displayLine(display *debugger.Point) string {
 	v := r.view()
 	line := v.Point(display)
-	err := r.session.EvaluateDisplay(display, func(result lang.Binding) {
+	err := r.session.EvaluateQuery(display.Query(), func(result lang.Binding) {
 		line += " = " + v.Value(result.Value, view.PrintCommand(display.Text))
 	})
 	if err == nil {

@@ -111,8 +111,8 @@ func ParseAddress(text string) (lang.Address, error) {
 	return lang.Address{At: int64(at), Field: field}, nil
 }
 
-// locate finds the cells that a left value, a vector, an object or an address stands for.
-func (s *Session) locate(cell string) (debugger.Target, error) {
+// Locate finds the cells that a left value, a vector, an object or an address stands for.
+func (s *Session) Locate(cell string) (debugger.Target, error) {
 	if !strings.HasPrefix(cell, "@") {
 		ctx, done := s.beginRun()
 		defer done()

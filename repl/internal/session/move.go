@@ -1,6 +1,7 @@
 package session
 
 import (
+	"context"
 	"slices"
 
 	"apsrepl/debugger"
@@ -54,6 +55,18 @@ func (s *Session) Restart() (Report, error) {
 	stop := s.paused.Restart(ctx)
 	done()
 	return s.reportMove(stop, byStart), nil
+}
+
+// ForwardFromStart makes a move from before the first step, so that a point there triggers too.
+// At rest it reopens the last entry.
+func (s *Session) ForwardFromStart(move debugger.Move) (Report, error) {
+	const beforeStart = -1
+	err := s.reopen()
+	if err != nil {
+		return nil, err
+	}
+	s.paused.Seek(context.Background(), beforeStart)
+	return s.Forward(move, 1)
 }
 
 // Assignments lists those that were entered at the stops of the stopped entry, and that it replays.

@@ -105,9 +105,9 @@ func (s *Session) isUnboundName(text string) bool {
 	return isName && !slices.Contains(s.Names(), text)
 }
 
-// EvaluateDisplay runs a display in silence on a scratch copy of σ, and calls use while that copy exists.
-func (s *Session) EvaluateDisplay(display *debugger.Point, use func(lang.Binding)) error {
+// EvaluateQuery runs a query, such as a display's, on a scratch copy of σ, and calls use while that copy exists.
+func (s *Session) EvaluateQuery(query *lang.Query, use func(lang.Binding)) error {
 	ctx, done := s.beginWork()
 	defer done()
-	return s.State().Evaluate(ctx, display.Query(), use)
+	return s.State().Evaluate(ctx, query, use)
 }

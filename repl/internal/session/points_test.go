@@ -49,7 +49,7 @@ func TestADisplayIsEvaluatedAtTheStop(t *testing.T) {
 	c := inFactorial(t)
 	c.check(errorOf(c.Display("(add n 100)")))
 	var value string
-	c.check(c.EvaluateDisplay(c.Displays()[0], func(result lang.Binding) { value = result.Value.String() }))
+	c.check(c.EvaluateQuery(c.Displays()[0].Query(), func(result lang.Binding) { value = result.Value.String() }))
 	want(t, "its value", value, "101")
 }
 

@@ -9,17 +9,22 @@ import (
 
 // Watch sets a watch. Its condition comes from Expression, or is nil.
 func (s *Session) Watch(cells string, condition *lang.File) (*debugger.Point, error) {
-	target, err := s.locate(cells)
+	target, err := s.Locate(cells)
 	if err != nil {
 		return nil, err
 	}
+	return s.WatchTarget(cells, target, condition)
+}
+
+// WatchTarget is Watch for cells that have been found, and that go by a name.
+func (s *Session) WatchTarget(name string, target debugger.Target, condition *lang.File) (*debugger.Point, error) {
 	depth := 0
 	if s.Stopped() { // a move may yet reach a step at which the cell is live
 		depth = s.paused.Depth() - s.paused.Selected()
 	} else if _, live, _ := s.State().Find(target.At); !live {
 		return nil, NoCellError{Address: target.Address}
 	}
-	watch := s.debugger.WatchTarget(s.workspace.context, cells, target, s.State(), depth)
+	watch := s.debugger.WatchTarget(s.workspace.context, name, target, s.State(), depth)
 	watch.Condition = condition
 	return watch, nil
 }
@@ -56,7 +61,7 @@ func (s *Session) When(cells string, most int) (Writes, error) {
 		return Writes{}, err
 	}
 	defer endVisit()
-	target, err := s.locate(cells)
+	target, err := s.Locate(cells)
 	if err != nil {
 		return Writes{}, err
 	}
