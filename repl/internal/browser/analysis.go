@@ -28,16 +28,11 @@ func (t *Tab) analyze(request Request) {
 		suggestLanguage(file, language, errors)
 		for _, diagnostic := range errors {
 			start, end := places.Of(diagnostic.Span)
-			analysis.Errors = append(analysis.Errors, Error{Start: start, End: end, Message: t.messageOf(diagnostic)})
+			message := t.hooks.View().PlacelessDiagnostic(diagnostic)
+			analysis.Errors = append(analysis.Errors, Error{Start: start, End: end, Message: message})
 		}
 	}
 	t.port.Send(Reply{Analysis: analysis})
-}
-
-// messageOf words an error as a terminal does, less its place.
-func (t *Tab) messageOf(diagnostic *lang.Diagnostic) string {
-	message := strings.Join(t.hooks.View().BriefDiagnostic(diagnostic), "\n")
-	return strings.TrimPrefix(message, diagnostic.Span.String()+": ")
 }
 
 // suggestLanguage gives the first error its likeliest cure, if the text is a good program in another language.

@@ -2,6 +2,7 @@ package view
 
 import (
 	"slices"
+	"strings"
 
 	"apsrepl/lang"
 )
@@ -19,6 +20,11 @@ func (v View) BriefDiagnostic(d *lang.Diagnostic) []string {
 	return append([]string{v.headline(d)}, v.advice(d)...)
 }
 
+// PlacelessDiagnostic is BriefDiagnostic as one text with no place, for an editor that marks the place itself.
+func (v View) PlacelessDiagnostic(d *lang.Diagnostic) string {
+	return strings.Join(append([]string{v.complaint(d)}, v.advice(d)...), "\n")
+}
+
 // DiagnosticAtSource is Diagnostic for a page that puts it under its line of the source.
 func (v View) DiagnosticAtSource(d *lang.Diagnostic) []string {
 	return append(v.BriefDiagnostic(d), v.calls(d)...)
@@ -32,7 +38,11 @@ func severityOf(d *lang.Diagnostic) style {
 }
 
 func (v View) headline(d *lang.Diagnostic) string {
-	return v.Strong(d.Span.String()+":") + " " + v.paint(severityOf(d), string(d.Kind)+":") + " " + Safe(d.Message)
+	return v.Strong(d.Span.String()+":") + " " + v.complaint(d)
+}
+
+func (v View) complaint(d *lang.Diagnostic) string {
+	return v.paint(severityOf(d), string(d.Kind)+":") + " " + Safe(d.Message)
 }
 
 // advice is the rule that does not apply, and the hint.
