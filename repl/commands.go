@@ -26,34 +26,40 @@ func lookingCommands() []*command {
 	return []*command{
 		{
 			name: "env", usage: "[NAME|all]", run: (*REPL).env, takes: someCode,
-			summary: "ρ: each visible name with its type and value",
+			onlyLooks: true,
+			summary:   "ρ: each visible name with its type and value",
 			details: "Oldest first. `all` adds the shadowed names. With the name of a closure, it shows its code and " +
 				"the ρ that it captured.",
 		},
 		{
 			name: "mem", usage: "[NAME|@A|@A..@B]", run: (*REPL).mem, takes: someCode,
-			summary: "σ: each live cell, and the names that reach it",
+			onlyLooks: true,
+			summary:   "σ: each live cell, and the names that reach it",
 			details: "With a name, the cells that it leads to. A long vector or value is cut, " +
 				"unless its addresses are given.",
 		},
 		{
 			name: "out", usage: "[all]", run: (*REPL).output, takes: aChoice, choices: oneOf("all"),
-			summary: "ω: the output, newest first",
-			details: "A terminal shows the latest 100 values, unless `all` is given.",
+			onlyLooks: true,
+			summary:   "ω: the output, newest first",
+			details:   "A terminal shows the latest 100 values, unless `all` is given.",
 		},
 		{
 			name: "type", usage: "EXPR", run: (*REPL).typeOf, takes: someCode, needsArgument: true,
-			summary: "the type of an expression, which is not evaluated",
+			onlyLooks: true,
+			summary:   "the type of an expression, which is not evaluated",
 		},
 		{
 			name: "print", usage: "EXPR", run: (*REPL).printValue, takes: someCode, needsArgument: true,
+			onlyLooks:  true,
 			addedAfter: firstRelease,
 			summary:    "the value of an expression, with nothing cut",
 			details:    "It runs on a scratch copy of σ, and is no entry.",
 		},
 		{
 			name: "rules", usage: "[NAME]", run: (*REPL).rules, takes: aRule,
-			summary: "the typing and evaluation rules",
+			onlyLooks: true,
+			summary:   "the typing and evaluation rules",
 			details: "For APS, those of the chapter that `:set rules` has picked. A rule of BOPL is known by its " +
 				"number or its name.",
 		},
@@ -85,6 +91,7 @@ func contextCommands() []*command {
 		},
 		{
 			name: "history", run: (*REPL).history,
+			onlyLooks:  true,
 			addedAfter: firstRelease,
 			summary:    "the entries so far, numbered as in errors",
 			details:    "It marks those that are not in effect, and has the loads too.",
@@ -125,29 +132,34 @@ func derivationCommands() []*command {
 	return []*command{
 		{
 			name: "why", usage: "[DEPTH|all]", run: (*REPL).why, takes: aChoice, choices: oneOf("all"),
-			summary: "the tree of the last entry, or the way to the stop",
+			onlyLooks: true,
+			summary:   "the tree of the last entry, or the way to the stop",
 			details: "At a stop it shows, on one screen, the open judgements down to the current one. `all` shows " +
 				"the whole tree, as far as it is built. After a type error it shows the typing tree, up to the " +
 				"judgement that is stuck.",
 		},
 		{
 			name: "derive", usage: "ENTRY", run: (*REPL).derive, takes: anEntry, needsArgument: true,
-			summary: "the evaluation tree, on a scratch copy",
-			details: ":derive --small-step ENTRY tells BOPL instructions as transitions, one for each atomic unit.",
+			onlyLooks: true,
+			summary:   "the evaluation tree, on a scratch copy",
+			details:   ":derive --small-step ENTRY tells BOPL instructions as transitions, one for each atomic unit.",
 		},
 		{
 			name: "typing", usage: "ENTRY", run: (*REPL).typing, takes: anEntry, needsArgument: true,
-			summary: "the typing tree",
+			onlyLooks: true,
+			summary:   "the typing tree",
 		},
 		{
 			name: "equiv", usage: "A ~ B", run: (*REPL).equiv, takes: someCode, needsArgument: true,
-			summary: "looks for a state from which A and B differ",
+			onlyLooks: true,
+			summary:   "looks for a state from which A and B differ",
 			details: "A and B are two instructions or two expressions, over variables that are declared. It tests, " +
 				"and proves nothing.",
 		},
 		{
 			name: "outcomes", usage: "ENTRY", run: (*REPL).outcomes, takes: anEntry, needsArgument: true,
-			summary: "every result of an entry with ||",
+			onlyLooks: true,
+			summary:   "every result of an entry with ||",
 		},
 	}
 }
@@ -170,8 +182,9 @@ func teachingCommands() []*command {
 		},
 		{
 			name: "help", usage: "[TOPIC]", run: (*REPL).help, takes: aChoice, choices: (*REPL).helpTopics,
-			summary: "the commands on one screen, or more on a topic",
-			details: "A topic is a command, a keyword such as `WHILE`, `syntax`, `stops`, `keys` or `all`.",
+			onlyLooks: true,
+			summary:   "the commands on one screen, or more on a topic",
+			details:   "A topic is a command, a keyword such as `WHILE`, `syntax`, `stops`, `keys` or `all`.",
 		},
 		{
 			name: "quit", run: (*REPL).quit,

@@ -53,7 +53,8 @@ func steppingCommands() []*command {
 		},
 		{
 			name: "where", usage: "[all]", run: (*REPL).where, takes: aChoice, choices: oneOf("all"),
-			summary: "the calls in progress, innermost first",
+			onlyLooks: true,
+			summary:   "the calls in progress, innermost first",
 		},
 		{
 			name: "up", usage: "[N]", run: (*REPL).up, takes: aNumber,
@@ -65,11 +66,13 @@ func steppingCommands() []*command {
 		},
 		{
 			name: "list", usage: "[LINE]", run: (*REPL).list, takes: aNumber,
-			summary: "the source around the stop, or around a line",
+			onlyLooks: true,
+			summary:   "the source around the stop, or around a line",
 		},
 		{
 			name: "threads", run: (*REPL).threads,
-			summary: "the branches of a parallel composition",
+			onlyLooks: true,
+			summary:   "the branches of a parallel composition",
 		},
 		{
 			name: "thread", usage: "N", run: (*REPL).thread, takes: aNumber, needsArgument: true,
@@ -139,7 +142,8 @@ func backwardsCommands() []*command {
 		},
 		{
 			name: "when", usage: "LVALUE|@A", run: (*REPL).when, takes: someCode, needsArgument: true,
-			summary: "the writes to a cell so far in this entry",
+			onlyLooks: true,
+			summary:   "the writes to a cell so far in this entry",
 			details: "A vector or an object stands for all its cells. A terminal shows the latest 50 writes, " +
 				"unless `all` follows.",
 		},

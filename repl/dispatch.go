@@ -41,6 +41,7 @@ type command struct {
 	choices       chooser // if it takes aChoice
 	needsArgument bool
 	needsRest     bool // it cannot run while an entry is stopped
+	onlyLooks     bool // it changes nothing, so an editor's console may run it
 	addedAfter    int  // the number of the last release that lacks it; 0 if none does
 
 	run       action

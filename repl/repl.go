@@ -13,6 +13,7 @@
 //   - errors.go prints errors, after hints.go has added their cure;
 //   - read.go and write.go reach the user's files, and wait.go and outlet.go
 //     see to it that no stream can hold a job for ever;
+//   - editors.go starts the two servers for editors, and debug_console.go lends one of them the commands;
 //   - playground.go puts the same prompt in a web page.
 package repl
 

@@ -28,6 +28,8 @@ type commandLine struct {
 	Outcomes oneFile    `cmd:"" help:"List every result of a BOPL program with ||."`
 	Demo     demoArgs   `cmd:"" help:"List the lessons, or play one."`
 	Export   exportArgs `cmd:"" help:"Write a run as one self-contained web page."`
+	DAP      serverArgs `cmd:"" name:"dap" help:"Be an editor's debug adapter, on the standard input and output."`
+	LSP      serverArgs `cmd:"" name:"lsp" help:"Be an editor's language server, likewise."`
 
 	Lang     *string `enum:"aps,bopl,arith" placeholder:"NAME" help:"aps, bopl or arith (default: the extension, else aps)."`
 	Level    *string `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3."`
@@ -83,6 +85,10 @@ type exportArgs struct {
 	oneFile
 	Output string `short:"o" required:"" placeholder:"PAGE.html" help:"The page to write."`
 	Steps  *int64 `placeholder:"N" help:"Cut the run after N steps (default 20000)."`
+}
+
+type serverArgs struct {
+	Stdio bool `hidden:""` // many editors pass it, and it is the only way there is
 }
 
 // errAnswered says that nothing is left to do, after --help or --version.

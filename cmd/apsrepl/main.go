@@ -56,7 +56,11 @@ func run(args []string, in io.Reader, out, errs io.Writer) (status int) {
 	config := flags.config(in, out, errs)
 	tuneCollector(command, config.Options.MaxMemory)
 	err = flags.execute(command, repl.New(config))
-	return statusOf(err)
+	status = statusOf(err)
+	if command == "lsp" && status == usageError { // its protocol asks for 1
+		return runtimeError
+	}
+	return status
 }
 
 func (c *commandLine) config(in io.Reader, out, errs io.Writer) repl.Config {
@@ -103,6 +107,10 @@ func (c *commandLine) execute(command string, r *repl.REPL) error {
 		return r.Demo(c.Demo.Name)
 	case "export":
 		return r.Export(c.Export.File, c.Export.Output, orZero(c.Export.Steps))
+	case "dap":
+		return r.ServeDAP()
+	case "lsp":
+		return r.ServeLSP()
 	default:
 		panic(fmt.Sprintf("unknown command %q", command))
 	}

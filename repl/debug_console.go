@@ -1,0 +1,82 @@
+//go:build !js
+
+package repl
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"apsrepl/lang"
+	"apsrepl/repl/internal/dap"
+	"apsrepl/repl/internal/session"
+	"apsrepl/repl/internal/view"
+)
+
+// A debugConsole is a prompt on the session of a debug adapter, for the commands that only look.
+type debugConsole struct {
+	repl    *REPL
+	printed *strings.Builder
+}
+
+func newDebugConsole(s *session.Session) dap.Console {
+	printed := &strings.Builder{}
+	r := New(Config{Out: printed, Err: printed, Color: "never"})
+	r.session = s
+	r.interactive = true // so that a long tree is cut
+	r.setOptions(s.Options())
+	return debugConsole{repl: r, printed: printed}
+}
+
+func (c debugConsole) View() view.View { return c.repl.plain }
+
+func (c debugConsole) Look(line string) (string, error) {
+	word, _ := firstWord(line)
+	if command := commandNamed(strings.TrimSuffix(word, "!")); command != nil && !command.onlyLooks {
+		return "", c.worded(mistake{
+			message: ":" + command.name + " does more than look, so it is for the prompt alone",
+			hint:    "the console takes " + strings.Join(commandsThatLook(), " "),
+		})
+	}
+	err := c.repl.runCommand(line)
+	if err != nil {
+		return "", c.worded(err)
+	}
+	return c.takePrinted(), nil
+}
+
+// worded is an error as the prompt prints it, after whatever the command has printed.
+func (c debugConsole) worded(err error) error {
+	c.repl.reportError(err)
+	printed := c.takePrinted()
+	if errors.Is(err, lang.ErrInterrupted) { // the adapter knows why
+		return err
+	}
+	return errors.New(printed)
+}
+
+func (c debugConsole) takePrinted() string {
+	c.repl.flush()
+	printed := strings.TrimSuffix(c.printed.String(), "\n")
+	c.printed.Reset()
+	return printed
+}
+
+func (c debugConsole) Complete(before string) (start int, words []string) {
+	start, words = c.repl.complete(before)
+	isRefused := func(word string) bool {
+		command := commandNamed(strings.TrimSpace(word))
+		return command != nil && !command.onlyLooks
+	}
+	return start, slices.DeleteFunc(words, isRefused)
+}
+
+func commandsThatLook() []string {
+	var names []string
+	for _, command := range allCommands() {
+		if command.onlyLooks {
+			names = append(names, ":"+command.name)
+		}
+	}
+	return names
+}

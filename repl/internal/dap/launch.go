@@ -1,0 +1,143 @@
+package dap
+
+import (
+	"errors"
+
+	protocol "github.com/google/go-dap"
+
+	"apsrepl/debugger"
+	"apsrepl/repl/internal/session"
+)
+
+// The start and the end of a program. Editors send launch, their breakpoints
+// and configurationDone in various orders, so it starts once it has both ends of those.
+
+func (s *server) initialize(r *request, arguments initializeArguments) error {
+	if s.isInitialized {
+		return errors.New("initialize has been sent already")
+	}
+	s.isInitialized = true
+	s.client.learnHabits(arguments)
+	answer(s.client, r, protocol.Capabilities{
+		SupportsCancelRequest:             true,
+		SupportsCompletionsRequest:        true,
+		SupportsConditionalBreakpoints:    true,
+		SupportsConfigurationDoneRequest:  true,
+		SupportsDataBreakpoints:           true,
+		SupportsDelayedStackTraceLoading:  true,
+		SupportsEvaluateForHovers:         true,
+		SupportsExceptionInfoRequest:      true,
+		SupportsFunctionBreakpoints:       true,
+		SupportsHitConditionalBreakpoints: true,
+		SupportsLogPoints:                 true,
+		SupportsRestartRequest:            true,
+		SupportsSetVariable:               true,
+		SupportsStepBack:                  true,
+		SupportsSteppingGranularity:       true,
+		SupportsTerminateRequest:          true,
+		CompletionTriggerCharacters:       []string{".", ":"},
+	})
+	announce(s.client, "initialized", none{})
+	return nil
+}
+
+func (s *server) launch(r *request, arguments launchArguments) error {
+	if s.program != nil {
+		return errors.New("a program has been launched already: restart runs it again")
+	}
+	return s.replaceProgram(r, arguments)
+}
+
+type restartArguments struct {
+	Launch *launchArguments `json:"arguments"` // if they may have changed
+}
+
+// restart reads the file again. If that fails, the program stays where it is.
+func (s *server) restart(r *request, arguments restartArguments) error {
+	if s.program == nil {
+		return errNotLaunched
+	}
+	if arguments.Launch == nil || arguments.Launch.Program == "" {
+		return s.replaceProgram(r, s.program.launch)
+	}
+	return s.replaceProgram(r, *arguments.Launch)
+}
+
+func (s *server) replaceProgram(r *request, arguments launchArguments) error {
+	loaded, err := s.load(arguments)
+	if err != nil {
+		return err
+	}
+	s.program = loaded
+	s.stop = nil
+	s.suspended = nil
+	s.client.acknowledge(r)
+	if warning := loaded.file.EncodingWarning(); warning != nil {
+		loaded.tell(warning)
+	}
+	s.placeAllAnew()
+	if s.isConfigured {
+		s.start()
+	}
+	return nil
+}
+
+func (s *server) configurationDone(r *request, _ none) error {
+	if s.isConfigured {
+		return errors.New("configurationDone has been sent already")
+	}
+	s.isConfigured = true
+	s.client.acknowledge(r)
+	if s.program != nil && !s.program.hasEnded {
+		s.start()
+	}
+	return nil
+}
+
+func (s *server) start() {
+	p := s.program
+	first := debugger.Continue
+	if p.launch.StopOnEntry && !p.launch.NoDebug {
+		first = debugger.Step
+	}
+	s.startMove(&move{
+		arrival: "entry",
+		run:     func() (session.Report, error) { return p.session.ForwardFromStart(first) },
+		resume:  p.forward(first),
+	})
+}
+
+func (s *server) terminate(r *request, _ none) error {
+	if s.program == nil {
+		return errNotLaunched
+	}
+	s.client.acknowledge(r)
+	if !s.program.hasEnded {
+		s.endProgram()
+	}
+	return nil
+}
+
+// exit tells of a program that has come to its end, with the status that apsrepl run would give.
+func (s *server) exit(status int) {
+	s.program.output.flush()
+	announce(s.client, "exited", protocol.ExitedEventBody{ExitCode: status})
+	s.endProgram()
+}
+
+func (s *server) endProgram() {
+	s.program.hasEnded = true
+	s.stop = nil
+	s.suspended = nil
+	announce(s.client, "terminated", none{})
+}
+
+// disconnect does not wait for the task, which may be in the middle of one very long operation.
+func (s *server) disconnect(r *request, _ none) error {
+	if s.task != nil {
+		s.task.cancel()
+	}
+	s.client.acknowledge(r)
+	s.isLeft = true
+	return nil
+}

@@ -1,0 +1,83 @@
+package dap
+
+import (
+	"fmt"
+	"strings"
+
+	protocol "github.com/google/go-dap"
+
+	"apsrepl/debugger"
+	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
+)
+
+// A breakpoint on data is a watch. Its id is its addresses, a space, and its name: "@1..@3 v (@1..@3)".
+
+// dataBreakpointInfo gives no id, and says why, for what has no cell.
+func (s *server) dataBreakpointInfo(
+	arguments protocol.DataBreakpointInfoArguments,
+) (protocol.DataBreakpointInfoResponseBody, error) {
+	cells, err := s.cellsOf(arguments)
+	if err != nil {
+		return protocol.DataBreakpointInfoResponseBody{Description: wording(err)}, nil
+	}
+	addresses := cells.Address.String()
+	if cells.Count > 0 {
+		addresses += ".." + lang.Address{At: cells.At + cells.Count - 1}.String()
+	}
+	name := arguments.Name
+	if !strings.HasPrefix(name, "@") {
+		name += " (" + addresses + ")"
+	}
+	return protocol.DataBreakpointInfoResponseBody{
+		DataId:      addresses + " " + name,
+		Description: name,
+		AccessTypes: []protocol.DataBreakpointAccessType{"write"},
+	}, nil
+}
+
+// cellsOf finds those of a row or, with no handle, of a left value or an address.
+func (s *server) cellsOf(arguments protocol.DataBreakpointInfoArguments) (lang.Cells, error) {
+	if arguments.VariablesReference == 0 {
+		err := s.selectFrame(arguments.FrameId)
+		if err != nil {
+			return lang.Cells{}, err
+		}
+		target, err := s.program.session.Locate(arguments.Name)
+		return target.Cells, err
+	}
+	parent, index, err := s.findRow(arguments.VariablesReference, arguments.Name)
+	if err != nil {
+		return lang.Cells{}, err
+	}
+	cells := parent.list().row(index).cells
+	if cells == nil {
+		return lang.Cells{}, fmt.Errorf("%s has no cell, so it never changes", arguments.Name)
+	}
+	return *cells, nil
+}
+
+// watch takes its conditions from a location.
+func (p *program) watch(at debugger.Location, dataID string) (*debugger.Point, error) {
+	addresses, name, _ := strings.Cut(dataID, " ")
+	cells, err := parseCells(addresses)
+	if err != nil {
+		return nil, err
+	}
+	point, err := p.session.WatchTarget(name, debugger.Target{Cells: cells, Deep: true}, at.Condition)
+	if err != nil {
+		return nil, err
+	}
+	point.Hit = at.Hit
+	return point, nil
+}
+
+func parseCells(addresses string) (lang.Cells, error) {
+	start, end, isVector := strings.Cut(addresses, "..")
+	first, err := session.ParseAddress(start)
+	if err != nil || !isVector {
+		return lang.Cells{Address: first}, err
+	}
+	last, err := session.ParseAddress(end)
+	return lang.Cells{Address: first, Count: last.At - first.At + 1}, err
+}
