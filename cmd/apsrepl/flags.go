@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"io"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"unicode"
@@ -166,11 +165,4 @@ func reword(err error) string {
 	)
 	message := plainWords.Replace(err.Error())
 	return strings.Join(strings.FieldsFunc(message, unicode.IsControl), " ")
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }
