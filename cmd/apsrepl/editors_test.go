@@ -1,0 +1,145 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf16"
+
+	"apsrepl/lang"
+)
+
+// The servers and the grammars, with the clients that editors really use.
+
+const extension = "../vscode"
+
+// node runs a script of the extension, whose libraries must be installed.
+func node(t *testing.T, args ...string) *exec.Cmd {
+	program := tool(t, "node")
+	tool(t, filepath.Join(extension, "node_modules", ".bin", "vsce")) // npm ci puts it there with the rest
+	cmd := exec.CommandContext(t.Context(), program, args...)
+	cmd.Dir = extension
+	return cmd
+}
+
+func TestTheAdapterWithTheClientOfVSCode(t *testing.T) {
+	t.Parallel()
+	self := process(t)
+	cmd := node(t, "--test", "test/adapter.test.js")
+	cmd.Env = append(self.Env, "APSREPL="+self.Path)
+	if out, err := cmd.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+}
+
+func TestTheManualsLinesSetNeovimUp(t *testing.T) {
+	t.Parallel()
+	neovim := tool(t, "nvim")
+	home := t.TempDir()
+	self := process(t)
+	must(t, os.Symlink(self.Path, filepath.Join(home, "apsrepl")))
+	setUp := regexp.MustCompile("(?s)```lua\n(.*?)```").FindStringSubmatch(readFile(t, "../../docs/editors.md"))[1]
+	writeFile(t, filepath.Join(home, "init.lua"), setUp)
+	program := filepath.Join(home, "élève 1.aps")
+	writeFile(t, program, "VAR total int;\r\nSET total 1;\r\n(* 😀 é *) ECHO totl\r\n")
+
+	cmd := exec.CommandContext(t.Context(), neovim, "--headless", "-n", "-i", "NONE",
+		"-u", filepath.Join(home, "init.lua"), "-c", "luafile testdata/neovim.lua")
+	cmd.Env = append(self.Env, "PROGRAM="+program, "HOME="+home, "PATH="+home+string(os.PathListSeparator)+os.Getenv("PATH"))
+	out, err := cmd.Output()
+	must(t, err)
+	const want = `marked: totl
+message: hint: did you mean total?
+hover: ` + "```aps total : @int ```" + `
+definition: line 0
+references: 3
+symbol: total
+completion: total
+`
+	if string(out) != want {
+		t.Errorf("got\n%s\nwant\n%s", out, want)
+	}
+}
+
+type sample struct {
+	Language string `json:"language"`
+	Text     string `json:"text"`
+}
+
+// colourSamples has every word of each language, some hard cases, and the programs of the tests.
+func colourSamples(t *testing.T) []sample {
+	samples := []sample{
+		{Language: "aps", Text: "(* IF\n1 *) ECHO -1; /* x */ // y\nCONST IFx int x1; CONST éif int addé; FUN REC\nf int [var:int] var"},
+		{Language: "bopl", Text: "ending := 2 (* 3); new Object // end"},
+		{Language: "arith", Text: "x1 <- 2,5 * 1.25, 3 # 4"},
+	}
+	for _, language := range lang.Languages() {
+		samples = append(samples, sample{Language: language.Name(), Text: strings.Join(language.Words(), ";\n")})
+		for _, path := range glob(t, "../../testdata/*/*."+language.Name()) {
+			samples = append(samples, sample{Language: language.Name(), Text: readFile(t, path)})
+		}
+	}
+	return samples
+}
+
+func TestTheGrammarsColourAsThePromptDoes(t *testing.T) {
+	t.Parallel()
+	fitting := map[lang.TokenClass]*regexp.Regexp{
+		lang.KeywordToken: regexp.MustCompile(`^(keyword\.(control|other)|support\.type|(constant|variable)\.language)`),
+		lang.BuiltinToken: regexp.MustCompile(`^(support\.function|constant\.language|entity\.name)`),
+		lang.NameToken:    regexp.MustCompile(`^(variable\.other|entity\.name)`),
+		lang.NumberToken:  regexp.MustCompile(`^constant\.numeric`),
+		lang.CommentToken: regexp.MustCompile(`^comment`),
+		lang.SymbolToken:  regexp.MustCompile(`^(source|keyword\.operator)`),
+	}
+	eitherWay := []string{"vec", "var", "adr", "skip"} // names that are keywords in some places
+
+	samples := colourSamples(t)
+	input, err := json.Marshal(samples)
+	must(t, err)
+	cmd := node(t, "test/scopes.js")
+	cmd.Stdin = bytes.NewReader(input)
+	out, err := cmd.Output()
+	must(t, err)
+	var scopes [][]string
+	must(t, json.Unmarshal(out, &scopes))
+
+	for i, each := range samples {
+		unitsBefore := func(offset int) int { return len(utf16.Encode([]rune(each.Text[:offset]))) }
+		for _, token := range lang.Named(each.Language).Scan(each.Text) {
+			word := each.Text[token.Start:token.End]
+			for _, scope := range slices.Compact(slices.Clone(scopes[i][unitsBefore(token.Start):unitsBefore(token.End)])) {
+				if !fitting[token.Class].MatchString(scope) && !slices.Contains(eitherWay, word) {
+					t.Errorf("%s: the %s %q is coloured as %s", each.Language, token.Class, word, scope)
+				}
+			}
+		}
+	}
+}
+
+func TestTheExtensionOffersTheLevelsAndTheRulesThatThereAre(t *testing.T) {
+	manifest := readFile(t, filepath.Join(extension, "package.json"))
+	aps := lang.Named("aps")
+	for _, choices := range [][]string{aps.Levels(), aps.Systems()} {
+		list := `"` + strings.Join(choices, `", "`) + `"]`
+		if strings.Count(manifest, list) != 2 {
+			t.Errorf("both the settings and a launch must offer %s", list)
+		}
+	}
+}
+
+func TestTheStatusOfTheLanguageServer(t *testing.T) {
+	const exit = "Content-Length: 17\r\n\r\n" + `{"method":"exit"}`
+	if _, _, status := apsrepl("", "lsp", "--stdio"); status != success {
+		t.Errorf("when its input ends, it exits with %d", status)
+	}
+	if _, _, status := apsrepl(exit, "lsp"); status != runtimeError {
+		t.Errorf("after an exit with no shutdown, it exits with %d", status)
+	}
+}
