@@ -111,6 +111,23 @@ func TestTheAdapterExitsWhenItsEditorGoesAway(t *testing.T) {
 	must(t, c.adapter.Wait())
 }
 
+func TestAFloodOfOutputComesWholeAndInOrder(t *testing.T) {
+	c, _ := launchText(t, "[ VAR i int; SET i 0; WHILE (lt i 5000) [ ECHO i; SET i (add i 1) ] ]", "")
+	c.await("terminated")
+	var got, want strings.Builder
+	for _, message := range c.heard {
+		if message.Event == "output" {
+			got.WriteString(message.Body["output"].(string))
+		}
+	}
+	for i := range 5000 {
+		fmt.Fprintln(&want, i)
+	}
+	if got.String() != want.String() || len(c.heard) > 100 {
+		t.Errorf("%d bytes came in %d messages, want %d in a few", got.Len(), len(c.heard), want.Len())
+	}
+}
+
 func TestABreakpointCanBeSetDuringAMove(t *testing.T) {
 	c, path := launchText(t, endlessCall, `, "stopOnEntry": true`)
 	breakAt := func(line int) {

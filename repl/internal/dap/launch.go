@@ -18,13 +18,13 @@ func (s *server) initialize(r *request, arguments initializeArguments) error {
 	}
 	s.isInitialized = true
 	s.client.learnHabits(arguments)
+	// Frames do come in pages. But told so, VS Code offers to load more even when it has them all.
 	answer(s.client, r, protocol.Capabilities{
 		SupportsCancelRequest:             true,
 		SupportsCompletionsRequest:        true,
 		SupportsConditionalBreakpoints:    true,
 		SupportsConfigurationDoneRequest:  true,
 		SupportsDataBreakpoints:           true,
-		SupportsDelayedStackTraceLoading:  true,
 		SupportsEvaluateForHovers:         true,
 		SupportsExceptionInfoRequest:      true,
 		SupportsFunctionBreakpoints:       true,

@@ -2,6 +2,7 @@ package dap
 
 import (
 	"strings"
+	"time"
 
 	protocol "github.com/google/go-dap"
 
@@ -20,6 +21,8 @@ type output struct {
 	client   *client
 	category string
 	pending  strings.Builder
+	lines    int                 // how many there have been
+	rest     func(time.Duration) // waits so long, unless the run is interrupted
 }
 
 func (o *output) print(line string) { o.add(programCategory, line) }
@@ -32,6 +35,18 @@ func (o *output) add(category, line string) {
 	o.category = category
 	o.pending.WriteString(line)
 	o.pending.WriteByte('\n')
+	o.pace()
+}
+
+// pace holds a flood to 50,000 lines a second. An editor reads whatever comes, and at full
+// speed it would fall so far behind that its Pause button did nothing.
+func (o *output) pace() {
+	const linesInARow, restAfterThem = 1000, 20 * time.Millisecond
+	o.lines++
+	if o.lines%linesInARow == 0 {
+		o.flush()
+		o.rest(restAfterThem)
+	}
 }
 
 func (o *output) flush() {

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"apsrepl/lang"
 	"apsrepl/repl/internal/position"
@@ -41,7 +42,8 @@ func (s *server) load(launch launchArguments) (*program, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &program{launch: launch, path: path, output: &output{client: s.client}, work: s.ctx}
+	p := &program{launch: launch, path: path, work: s.ctx}
+	p.output = &output{client: s.client, rest: p.rest}
 	options.Print = p.output.print
 	options.Warn = p.tell
 	options.Heartbeat = p.output.flush
@@ -82,6 +84,13 @@ func (p *program) read(path string) (*lang.File, error) {
 	shown := strings.TrimPrefix(text.String(), position.ByteOrderMark) // an editor hides it
 	p.places = position.NewMap(p.file, shown)
 	return p.file, nil
+}
+
+func (p *program) rest(length time.Duration) {
+	select {
+	case <-time.After(length):
+	case <-p.work.Done():
+	}
 }
 
 func (p *program) view() view.View { return p.console.View() }
