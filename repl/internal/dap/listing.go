@@ -27,6 +27,14 @@ type row struct {
 	indexed int            // how many of those there are, if they are numbered
 }
 
+// nameSeparator stands between an address of σ and the name that leads to it.
+const nameSeparator = " · "
+
+func (r row) shortName() string {
+	short, _, _ := strings.Cut(r.name, nameSeparator)
+	return short
+}
+
 func (r row) parts() listing {
 	if r.unfold == nil {
 		return listing{}
@@ -75,7 +83,7 @@ func (l listing) inGroups() listing {
 	group := func(i int) row {
 		first := i * groupSize
 		end := min(first+groupSize, l.size)
-		name := l.row(first).name + " … " + l.row(end-1).name
+		name := l.row(first).shortName() + " … " + l.row(end-1).shortName()
 		return row{name: name, unfold: func() listing { return l.part(first, end) }}
 	}
 	return listing{size: (l.size + groupSize - 1) / groupSize, row: group}

@@ -100,7 +100,7 @@ func (p *program) blockRow(block lang.Block) row {
 	}
 	r.name = extentText(block.First(), block.Last())
 	if len(names) > 0 {
-		r.name += " · " + names[0]
+		r.name += nameSeparator + names[0]
 	}
 	return r
 }
