@@ -51,6 +51,9 @@ func (s *Session) Forward(ctx context.Context, move Move, count int) Stop {
 	return s.forward(ctx, s.newGoal(move, count))
 }
 
+// Resume goes on with the last move forwards, which must have been interrupted.
+func (s *Session) Resume(ctx context.Context) Stop { return s.forward(ctx, s.lastGoal) }
+
 // Until is Continue, which also stops where a breakpoint on a line of a file would.
 func (s *Session) Until(ctx context.Context, file string, line int) (Stop, error) {
 	until, err := s.breakpointAt(file, line)
@@ -87,12 +90,14 @@ func (s *Session) forward(ctx context.Context, g *goal) Stop {
 		return Stop{Reason: Ended}
 	}
 	s.selected = innermost
+	s.lastGoal = g
 	t := s.newTriggers(ctx)
 	defer t.close()
 	t.logs = true
 	t.awaitFrees()
 
 	var hits []Hit
+	var arrived bool
 	listen := func(e lang.Event) bool {
 		depth := s.Depth()
 		s.follow(depth)
@@ -100,7 +105,8 @@ func (s *Session) forward(ctx context.Context, g *goal) Stop {
 		if hits != nil {
 			return true
 		}
-		return g.wantsForwards(e) && g.count(depth)
+		arrived = g.wantsForwards(e) && g.count(depth)
+		return arrived
 	}
 	if g.move == Continue && g.until == nil && t.isEmpty() {
 		listen = nil // no step can stop it, and the machine is faster unheard
@@ -114,7 +120,7 @@ func (s *Session) forward(ctx context.Context, g *goal) Stop {
 		return Stop{Reason: Faulted}
 	case hits != nil:
 		return Stop{Reason: Triggered, Hits: hits}
-	case status == lang.Interrupted:
+	case status == lang.Interrupted && !arrived:
 		return Stop{Reason: Interrupted}
 	}
 	return Stop{Reason: Arrived}

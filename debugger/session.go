@@ -19,6 +19,7 @@ type Session struct {
 	context  *lang.Context
 	selected int            // a frame
 	lastStop *lang.Snapshot // what Changes compares with
+	lastGoal *goal          // of the last move forwards
 	journey  *journey
 }
 
@@ -42,7 +43,7 @@ func (d *Debugger) Start(c *lang.Context, e *lang.Evaluation) (s *Session, moved
 
 // Reopen takes an evaluation of c that has been closed, and stands at its end.
 func (d *Debugger) Reopen(c *lang.Context, e *lang.Evaluation) *Session {
-	s := &Session{Evaluation: e, debugger: d, context: c}
+	s := &Session{Evaluation: e, debugger: d, context: c, lastGoal: &goal{move: Continue}}
 	s.jump(lang.End)
 	s.lastStop = s.State(innermost).Snapshot()
 	s.beginJourney()

@@ -103,7 +103,7 @@ func (s *server) start() {
 	s.startMove(&move{
 		arrival: "entry",
 		run:     func() (session.Report, error) { return p.session.ForwardFromStart(first) },
-		resume:  p.forward(first),
+		resume:  p.session.Resume,
 	})
 }
 

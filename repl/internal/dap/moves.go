@@ -74,17 +74,6 @@ func (p *program) goTo(step int64) motion {
 	return func() (session.Report, error) { return p.session.Goto(step) }
 }
 
-// then makes a second motion after m, unless that is interrupted.
-func (m motion) then(second motion) motion {
-	return func() (session.Report, error) {
-		report, err := m()
-		if err != nil || isInterrupted(report) {
-			return report, err
-		}
-		return second()
-	}
-}
-
 // stoppingAtEnd goes back to the last step, if a motion has finished the program.
 func (p *program) stoppingAtEnd(forwards motion) motion {
 	return func() (session.Report, error) {
@@ -118,7 +107,7 @@ func kindOfStep(command string, arguments stepArguments) debugger.Move {
 	}
 }
 
-// step in a branch that waits first gives it the turn.
+// step first gives the turn to its thread, if that is a branch that waits. Any other id stands for the one that runs.
 func (s *server) step(r *request, arguments stepArguments) error {
 	p := s.program
 	err := s.selectFrame(innermostFrameID)
@@ -132,13 +121,13 @@ func (s *server) step(r *request, arguments stepArguments) error {
 		}
 	}
 	s.client.acknowledge(r)
-	from := s.stop.Step
-	p.trail = append(p.trail, from)
-	run := p.forward(kindOfStep(r.Command, arguments))
+	p.trail = append(p.trail, s.stop.Step)
+	m := &move{arrival: "step", run: p.forward(kindOfStep(r.Command, arguments)), resume: p.session.Resume}
 	if p.launch.StopAtEnd && s.stop.Reason != debugger.AtLast {
-		run = p.stoppingAtEnd(run)
+		m.run = p.stoppingAtEnd(m.run)
+		m.resume = p.stoppingAtEnd(m.resume)
 	}
-	s.startMove(&move{arrival: "step", run: run, resume: p.goTo(from).then(run)}) // its end depends on its start
+	s.startMove(m)
 	return nil
 }
 

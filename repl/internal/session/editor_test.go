@@ -26,3 +26,14 @@ func TestADeepAddressStandsForTheVectorThatItHolds(t *testing.T) {
 	stop := c.stops(c.Enter("SET (nth v 1) 7"))
 	want(t, "the cell", stop.Hits[0].Write.Address.String(), "@2")
 }
+
+func TestAnInterruptedStepOverACallCanBeResumed(t *testing.T) {
+	c := newClient(t)
+	c.files["long.aps"] = "[ VAR i int; PROC p [n:int] [ SET i 0; WHILE (lt i n) [ SET i (add i 1) ] ]; CALL p 50000;\nECHO i ]"
+	c.stops(c.DebugProgram(session.Program{Path: "long.aps"}))
+	c.stops(c.Forward(debugger.Next, 2))
+	c.paused = true
+	want(t, "the first reason", c.stops(c.Forward(debugger.Next, 1)).Reason, debugger.Interrupted)
+	c.paused = false
+	want(t, "the line", c.stops(c.Resume()).Frame.Span.Line(), 2)
+}

@@ -23,6 +23,17 @@ func (s *Session) advance(evaluation *debugger.Session, move debugger.Move, coun
 	return evaluation.Forward(ctx, move, count)
 }
 
+// Resume goes on with a Forward that has been interrupted, to where it would have stopped.
+func (s *Session) Resume() (Report, error) {
+	if !s.Stopped() {
+		return nil, ErrNotStopped
+	}
+	ctx, done := s.beginRun()
+	stop := s.paused.Resume(ctx)
+	done()
+	return s.reportMove(stop, Cause(debugger.Continue)), nil
+}
+
 // Until goes on to a line of a file, unless a point triggers first.
 func (s *Session) Until(file string, line int) (Report, error) {
 	if !s.Stopped() {
