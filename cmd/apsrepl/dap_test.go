@@ -161,6 +161,21 @@ func TestAnEndlessExpressionCanBeCancelled(t *testing.T) {
 	}
 }
 
+func TestAPauseIsMeantForTheRequestsBeforeIt(t *testing.T) {
+	const anyLine = 0
+	c, _ := launchText(t, "[ FUN f int [n:int] [ WHILE true [ ]; RETURN n ]; ECHO (f 1) ]", `, "stopOnEntry": true`)
+	c.await("stopped")
+	c.ask("next", "{}")
+	c.await("stopped")
+	for _, before := range [][]string{{"evaluate", "continue"}, {"continue", "setFunctionBreakpoints"}} {
+		for _, command := range before {
+			c.send(command, `{"expression": "(f 1)"}`)
+		}
+		c.send("pause", "{}")
+		c.wantStop("pause", anyLine)
+	}
+}
+
 func TestARestartReadsTheFileAgain(t *testing.T) {
 	c, path := launchText(t, "[ ECHO 1 ]", `, "stopOnEntry": true`)
 	c.await("stopped")

@@ -108,19 +108,29 @@ func (s *server) cancel(r *request, arguments protocol.CancelArguments) error {
 	return nil
 }
 
-// pause does nothing at a stop, of which the editor is about to hear.
 func (s *server) pause(r *request, _ none) error {
-	if s.task == nil && s.stop == nil {
+	if len(s.waiting) > 0 { // one of them may start the move that is meant
+		s.task.cancel()
+		s.waiting = append(s.waiting, r)
+		return nil
+	}
+	if s.task == nil && s.suspended == nil && s.stop == nil {
 		return s.whyNotStopped()
 	}
 	s.client.acknowledge(r)
-	if s.task == nil {
-		return nil
-	}
-	if s.task.move != nil {
+	switch {
+	case s.suspended != nil:
+		paused := s.suspended
+		s.suspended = nil
+		paused.isPaused = true
+		s.endMove(paused)
+	case s.task != nil && s.task.move != nil:
 		s.task.move.isPaused = true
+		s.task.cancel()
+	case s.task != nil:
+		s.task.cancel()
+	default: // the program has just stopped, and the editor is about to hear of it
 	}
-	s.task.cancel()
 	return nil
 }
 
