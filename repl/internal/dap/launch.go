@@ -68,10 +68,13 @@ func (s *server) replaceProgram(r *request, arguments launchArguments) error {
 	if err != nil {
 		return err
 	}
+	s.client.acknowledge(r)
+	if s.stop != nil { // an editor does not assume it of a restart
+		announce(s.client, "continued", protocol.ContinuedEventBody{ThreadId: s.stop.thread, AllThreadsContinued: true})
+	}
 	s.program = loaded
 	s.stop = nil
 	s.suspended = nil
-	s.client.acknowledge(r)
 	if warning := loaded.file.EncodingWarning(); warning != nil {
 		loaded.tell(warning)
 	}

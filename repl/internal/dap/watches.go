@@ -1,7 +1,10 @@
 package dap
 
 import (
+	"encoding/hex"
+	"errors"
 	"fmt"
+	"hash/fnv"
 	"strings"
 
 	protocol "github.com/google/go-dap"
@@ -11,7 +14,14 @@ import (
 	"apsrepl/repl/internal/session"
 )
 
-// A breakpoint on data is a watch. Its id is its addresses, a space, and its name: "@1..@3 v (@1..@3)".
+// A breakpoint on data is a watch. Its id has three parts, between spaces: the fingerprint of the program,
+// the addresses, and the name to show. In a program that has been edited, the same addresses may be other cells.
+
+func (p *program) fingerprint() string {
+	hash := fnv.New32a()
+	hash.Write([]byte(p.file.Text()))
+	return hex.EncodeToString(hash.Sum(nil))
+}
 
 // dataBreakpointInfo gives no id, and says why, for what has no cell.
 func (s *server) dataBreakpointInfo(
@@ -23,14 +33,14 @@ func (s *server) dataBreakpointInfo(
 	}
 	addresses := cells.Address.String()
 	if cells.Count > 0 {
-		addresses += ".." + lang.Address{At: cells.At + cells.Count - 1}.String()
+		addresses = extentText(cells.At, cells.At+cells.Count-1)
 	}
 	name := arguments.Name
 	if !strings.HasPrefix(name, "@") {
 		name += " (" + addresses + ")"
 	}
 	return protocol.DataBreakpointInfoResponseBody{
-		DataId:      addresses + " " + name,
+		DataId:      s.program.fingerprint() + " " + addresses + " " + name,
 		Description: name,
 		AccessTypes: []protocol.DataBreakpointAccessType{"write"},
 	}, nil
@@ -59,7 +69,11 @@ func (s *server) cellsOf(arguments protocol.DataBreakpointInfoArguments) (lang.C
 
 // watch takes its conditions from a location.
 func (p *program) watch(at debugger.Location, dataID string) (*debugger.Point, error) {
-	addresses, name, _ := strings.Cut(dataID, " ")
+	target, isOfProgram := strings.CutPrefix(dataID, p.fingerprint()+" ")
+	if !isOfProgram {
+		return nil, errors.New("the program has changed, so its addresses may have too: set this breakpoint again")
+	}
+	addresses, name, _ := strings.Cut(target, " ")
 	cells, err := parseCells(addresses)
 	if err != nil {
 		return nil, err
