@@ -3,15 +3,16 @@ package lang
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 	"unique"
 
 	"apsrepl/lang/internal/explore"
 	"apsrepl/lang/internal/machine"
 )
 
-// AssignCell is Assign for the cell at an address, which no name of the frame need reach: it may be
-// a closure's own, or a caller's. The value is an expression in the ρ of the frame, to which
-// the name of that cell, or of its vector, is added.
+// AssignCell is Assign for the cell at an address, which no name of the frame need reach: it
+// may be a closure's own, or a caller's. The value is an expression in the ρ of the frame.
 func (e *Evaluation) AssignCell(ctx context.Context, frame int, cell Address, value *File) error {
 	const asExpression, noBudget = true, 0
 	language := e.context.language
@@ -19,20 +20,45 @@ func (e *Evaluation) AssignCell(ctx context.Context, frame int, cell Address, va
 	if err != nil {
 		return err
 	}
-	sigma, _ := e.State(frame).Memory(noBudget)
+	state := e.State(frame)
+	sigma, _ := state.Memory(noBudget)
 	place, found := leftValueOf(cell, sigma)
 	if !found {
 		return fmt.Errorf("no name leads to %s", cell)
 	}
-	assignment := fmt.Sprintf(language.front.Assigns, place.text, value.Text())
-	return e.assign(ctx, frame, NewFile(value.Name(), assignment), &place.start)
+	alias := state.aliasFor(place, value)
+	assignment := fmt.Sprintf(language.front.Assigns, place.text(alias.Slot.Name), value.Text())
+	return e.assign(ctx, frame, NewFile(value.Name(), assignment), alias)
 }
 
-// A leftValue is the text of one, such as (nth v 2), and the name from which it starts.
-// It goes by names so that the checker knows the type of its cell.
+// A leftValue is a way to a cell, such as (nth v 2). It starts from a name, so that the checker knows the cell's type.
 type leftValue struct {
-	text  string
-	start machine.Alias
+	slot  *machine.Slot // that name
+	block machine.Block // what it is bound to
+	text  func(name string) string
+}
+
+// aliasFor binds the name from which a left value starts. It takes another if the value means something else by that one.
+func (s State) aliasFor(place leftValue, value *File) *machine.Alias {
+	slot := *place.slot
+	isInValue := func(token Token) bool { return value.Text()[token.Start:token.End] == slot.Name }
+	tokens := s.context.language.Scan(value.Text())
+	for slices.ContainsFunc(tokens, isInValue) && !s.binds(slot.Name, place.block) {
+		slot.Name += "_"
+	}
+	slot.Key = slot.Name
+	return &machine.Alias{Slot: &slot, At: place.block.Addr()}
+}
+
+// binds says whether a name designates the whole of a block.
+func (s State) binds(name string, block machine.Block) bool {
+	binding := s.lookup(name)
+	if binding == nil {
+		return false
+	}
+	bound, cell := binding.Value.Place()
+	_, isVariable := bound.(*machine.Cell)
+	return bound == block && (isVariable || cell == wholeBlock)
 }
 
 func leftValueOf(cell Address, sigma []Block) (leftValue, bool) {
@@ -43,47 +69,50 @@ func leftValueOf(cell Address, sigma []Block) (leftValue, bool) {
 	if i < 0 || cell.At > sigma[i].Last() {
 		return leftValue{}, false
 	}
-	live := sigma[i].live
-	if object, ok := live.Block.(*machine.Object); ok {
-		return fieldOf(object, cell.Field)
+	block := sigma[i]
+	if object, ok := block.live.Block.(*machine.Object); ok {
+		return fieldOf(object, cell.Field, block.Names(wholeBlock))
 	}
-	return cellOf(live, int(cell.At-live.Addr()), sigma, 0)
+	const mostNesting = 100 // of vectors: with no type checking, one may hold itself
+	return cellOf(block.live, int(cell.At-block.First()), sigma, mostNesting)
 }
 
-// fieldOf gives the object a name of its own class: a variable that holds it may be of a class that lacks the field.
-func fieldOf(object *machine.Object, field string) (leftValue, bool) {
-	name := fmt.Sprintf("object%d", object.Addr())
-	slot := &machine.Slot{Name: name, Key: name, Type: object.Class.Type}
+// fieldOf binds the object itself, with its own class: a variable that holds it may be of a class that lacks the field.
+func fieldOf(object *machine.Object, field string, names []string) (leftValue, bool) {
+	slot := &machine.Slot{Name: "object", Type: object.Class.Type}
+	if len(names) > 0 && !strings.ContainsAny(names[0], ". (") { // it is a plain name, which errors had better show
+		slot.Name = names[0]
+	}
 	hasField := machine.Find(object.Class.Fields, unique.Make(field)) >= 0
-	return leftValue{text: name + "." + field, start: machine.Alias{Slot: slot, At: object.Addr()}}, hasField
+	return leftValue{slot: slot, block: object, text: func(name string) string { return name + "." + field }}, hasField
 }
 
-// cellOf is for a variable, or for a cell of a vector that lies within so many others.
-func cellOf(live machine.Live, index int, sigma []Block, nesting int) (leftValue, bool) {
+// cellOf is for a variable, or for a cell of a vector that lies within at most so many others.
+func cellOf(live machine.Live, index int, sigma []Block, nestingLeft int) (leftValue, bool) {
 	if variable, ok := live.Block.(*machine.Cell); ok {
-		return startingAt(variable.Slot, live), true
+		return nameAlone(variable.Slot, variable), true
 	}
-	place, found := wholeVector(live, sigma, nesting)
-	place.text = explore.CellPath(place.text, live.Block, index)
-	return place, found
+	vector, found := wholeVector(live, sigma, nestingLeft)
+	cell := vector
+	cell.text = func(name string) string { return explore.CellPath(vector.text(name), live.Block, index) }
+	return cell, found
 }
 
 // wholeVector takes the first way to a vector that is a name, or another cell.
-func wholeVector(vector machine.Live, sigma []Block, nesting int) (leftValue, bool) {
-	const mostNesting = 100 // with no type checking, a vector may hold itself
-	for _, way := range vector.Ways {
-		switch {
-		case way.Cell != wholeBlock, way.How == machine.Pending, nesting > mostNesting:
-		case way.How == machine.Inside:
-			holder, _ := indexOfBlock(sigma, way.Block.Addr())
-			return cellOf(sigma[holder].live, way.Index, sigma, nesting+1)
-		default:
-			return startingAt(way.Slot, vector), true
-		}
+func wholeVector(vector machine.Live, sigma []Block, nestingLeft int) (leftValue, bool) {
+	canBeWritten := func(way machine.Way) bool { return way.Cell == wholeBlock && way.How != machine.Pending }
+	i := slices.IndexFunc(vector.Ways, canBeWritten)
+	if i < 0 || nestingLeft == 0 {
+		return leftValue{}, false
 	}
-	return leftValue{}, false
+	way := vector.Ways[i]
+	if way.How != machine.Inside {
+		return nameAlone(way.Slot, vector.Block), true
+	}
+	holder, _ := indexOfBlock(sigma, way.Block.Addr())
+	return cellOf(sigma[holder].live, way.Index, sigma, nestingLeft-1)
 }
 
-func startingAt(slot *machine.Slot, block machine.Live) leftValue {
-	return leftValue{text: slot.Name, start: machine.Alias{Slot: slot, At: block.Addr()}}
+func nameAlone(slot *machine.Slot, block machine.Block) leftValue {
+	return leftValue{slot: slot, block: block, text: func(name string) string { return name }}
 }

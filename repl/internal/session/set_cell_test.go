@@ -15,10 +15,10 @@ func TestSetCellWritesWhatNoNameInScopeReaches(t *testing.T) {
 		value, omega     string
 	}{
 		{
-			what: "a closure's own variable", path: "p.aps",
+			what: "a closure's own variable, from another of the same name", path: "p.aps",
 			text: "[ FUN make (int -> int) [s:int] [ VAR n int; SET n s; RETURN [x:int] n ]; CONST f (make 1); VAR n int;" +
 				"SET n 2;\nECHO (f 0); ECHO n ]",
-			cell: lang.Address{At: 0}, value: "(add n 6)", omega: "7 2",
+			cell: lang.Address{At: 0}, value: "(add n 6)", omega: "8 2",
 		},
 		{
 			what: "a row of a caller's matrix", path: "p.aps",
