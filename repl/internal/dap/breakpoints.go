@@ -177,7 +177,7 @@ func (s *server) placer() func(*breakpoint) {
 	var trial *program
 	var loadErr error
 	return func(b *breakpoint) {
-		if b.sort != onLine {
+		if b.sort != onLine { // it is taken on trust, until there is a program to try it in
 			return
 		}
 		if trial == nil && loadErr == nil {

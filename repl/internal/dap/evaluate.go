@@ -72,9 +72,20 @@ func (p *program) explain(err error, text *lang.File) error {
 	return p.withCause(err)
 }
 
+// A completion has its start even if that is 0, which the library would leave out.
+type completion struct {
+	Label  string `json:"label"`
+	Start  int    `json:"start"`
+	Length int    `json:"length"`
+}
+
+type completionsBody struct {
+	Targets []completion `json:"targets"`
+}
+
 // completions is Tab at the prompt, on one line of what is typed in the console.
-func (s *server) completions(arguments protocol.CompletionsArguments) (protocol.CompletionsResponseBody, error) {
-	body := protocol.CompletionsResponseBody{Targets: []protocol.CompletionItem{}}
+func (s *server) completions(arguments protocol.CompletionsArguments) (completionsBody, error) {
+	body := completionsBody{Targets: []completion{}}
 	err := s.selectFrame(arguments.FrameId)
 	if err != nil {
 		return body, err
@@ -83,9 +94,12 @@ func (s *server) completions(arguments protocol.CompletionsArguments) (protocol.
 	line := lines[min(max(arguments.Line-s.client.firstLine, 0), len(lines)-1)]
 	before := position.Prefix(line, arguments.Column-s.client.firstColumn)
 	start, words := s.program.console.Complete(before)
-	replaced := position.Length(before[start:]) // with no start, about which editors disagree, it ends at the caret
 	for _, word := range words {
-		body.Targets = append(body.Targets, protocol.CompletionItem{Label: strings.TrimSpace(word), Length: replaced})
+		body.Targets = append(body.Targets, completion{
+			Label:  strings.TrimSpace(word),
+			Start:  position.Length(before[:start]) + s.client.firstColumn,
+			Length: position.Length(before[start:]),
+		})
 	}
 	return body, nil
 }

@@ -55,19 +55,21 @@ func (p *program) parseConditions(wished wish) (at debugger.Location, err error)
 // parseHitCondition gives the first hit that stops, or 0. It takes N, >= N and > N.
 func parseHitCondition(condition string) (int, error) {
 	const base, bits = 10, 30
-	text := strings.ReplaceAll(condition, " ", "")
+	text := strings.TrimSpace(condition)
 	if text == "" {
 		return 0, nil
 	}
-	digits, isExclusive := strings.CutPrefix(strings.TrimPrefix(text, ">="), ">")
-	count, err := strconv.ParseUint(digits, base, bits)
-	if err != nil {
+	number := strings.TrimLeft(text, ">= ")
+	operator := strings.TrimSpace(strings.TrimSuffix(text, number))
+	count, err := strconv.ParseUint(number, base, bits)
+	switch {
+	case err == nil && operator == ">":
+		return int(count) + 1, nil
+	case err == nil && (operator == ">=" || operator == ""):
+		return int(count), nil
+	default:
 		return 0, fmt.Errorf("%.40q is no hit count: write 3 or >= 3, to stop from the third hit on", condition)
 	}
-	if isExclusive {
-		count++
-	}
-	return int(count), nil
 }
 
 // breakAtLine takes a line that counts from 0.

@@ -49,12 +49,14 @@ func (s *server) change(params changeParams) error {
 	if err != nil {
 		return err
 	}
+	text := d.text
 	for _, change := range params.ContentChanges {
 		if change.Range != nil {
 			return errors.New("a change must have the whole text, and no range")
 		}
-		d.text = change.Text
+		text = change.Text
 	}
+	d.text = text
 	d.version = params.TextDocument.Version
 	d.isPublished = false
 	d.checked = nil
