@@ -45,8 +45,8 @@ func (t *triggers) isEmpty() bool { return len(t.breakpoints) == 0 && len(t.watc
 func (t *triggers) at(e lang.Event) []Hit {
 	var hits []Hit
 	for _, hit := range t.written {
-		holds, err := t.conditionOfWatch(hit.Point)
-		if err != nil || holds && hit.Point.countHit(t.session.Step()) {
+		stops, err := t.stopsAtWrite(hit.Point)
+		if stops {
 			hit.Err = err
 			hits = append(hits, hit)
 		}

@@ -33,20 +33,20 @@ func (c debugConsole) View() view.View { return c.repl.plain }
 func (c debugConsole) Look(line string) (string, error) {
 	word, _ := firstWord(line)
 	if command := commandNamed(strings.TrimSuffix(word, "!")); command != nil && !command.onlyLooks {
-		return "", c.worded(mistake{
+		return "", c.asPrinted(mistake{
 			message: ":" + command.name + " does more than look, so it is for the prompt alone",
 			hint:    "the console takes " + strings.Join(commandsThatLook(), " "),
 		})
 	}
 	err := c.repl.runCommand(line)
 	if err != nil {
-		return "", c.worded(err)
+		return "", c.asPrinted(err)
 	}
 	return c.takePrinted(), nil
 }
 
-// worded is an error as the prompt prints it, after whatever the command has printed.
-func (c debugConsole) worded(err error) error {
+// asPrinted is an error as the prompt prints it, after whatever the command has printed.
+func (c debugConsole) asPrinted(err error) error {
 	c.repl.reportError(err)
 	printed := c.takePrinted()
 	if errors.Is(err, lang.ErrInterrupted) { // the adapter knows why

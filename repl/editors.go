@@ -4,7 +4,6 @@ package repl
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"os/signal"
@@ -51,7 +50,8 @@ func (r *REPL) serve(what string, server func(context.Context) error) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	err := server(ctx)
-	if err != nil && errors.Is(err, context.Cause(ctx)) {
+	hadCtrlC := ctx.Err() != nil
+	if hadCtrlC {
 		err = lang.ErrInterrupted
 	}
 	r.reportError(err)

@@ -27,7 +27,7 @@ async function activate(context) {
   await startLanguageServer(context);
 }
 
-async function deactivate() {
+async function stopLanguageServer() {
   if (client?.isRunning()) {
     await client.stop();
   }
@@ -61,14 +61,16 @@ function flags() {
  * @param {vscode.ExtensionContext} context
  */
 async function startLanguageServer(context) {
-  await deactivate();
+  await stopLanguageServer();
   const command = executable(context);
   const documentSelector = languages.map((language) => ({ language }));
   client = new LanguageClient("apsrepl", "apsrepl", { command, args: ["lsp", ...flags()] }, { documentSelector });
   try {
     await client.start();
-  } catch {
-    vscode.window.showErrorMessage("apsrepl could not be started. The setting apsrepl.path says where it is.");
+  } catch (error) {
+    // The client has shown the cause, which it also logs. A message here could hold a link, so it does not repeat it.
+    client.error("The language server has not started.", error, false);
+    vscode.window.showErrorMessage("apsrepl could not be started. If it is elsewhere, the setting apsrepl.path says where.");
   }
 }
 
@@ -116,4 +118,4 @@ async function moveByRule(move) {
   await selected?.session.customRequest(move, { threadId: selected.threadId, granularity: "instruction" });
 }
 
-module.exports = { activate, deactivate };
+module.exports = { activate, deactivate: stopLanguageServer };

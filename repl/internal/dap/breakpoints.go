@@ -11,11 +11,11 @@ import (
 	"apsrepl/repl/internal/position"
 )
 
-// An editor sends all the breakpoints of one sort at once, or all those of one file, each time that one changes.
+// An editor sends all the breakpoints of one kind at once, or all those of one file, each time that one changes.
 
 // A wish is a breakpoint as the editor has asked for it. One of path, function and dataID says where.
 type wish struct {
-	sort     sort
+	kind     kind
 	path     string
 	line     int // as the editor counts
 	function string
@@ -24,10 +24,10 @@ type wish struct {
 	condition, hitCondition, logMessage string
 }
 
-type sort int
+type kind int
 
 const (
-	onLine sort = iota
+	onLine kind = iota
 	onFunction
 	onData
 )
@@ -63,7 +63,7 @@ type breakpointEventBody struct {
 
 func (b *breakpoint) body() breakpointBody {
 	body := breakpointBody{Breakpoint: protocol.Breakpoint{Id: b.id, Verified: b.status.problem == "", Message: b.status.problem}}
-	if b.sort == onLine {
+	if b.kind == onLine {
 		body.Line = new(b.status.line)
 	}
 	return body
@@ -83,11 +83,11 @@ func (s *server) setLineBreakpoints(arguments protocol.SetBreakpointsArguments) 
 	var wishes []wish
 	for _, each := range asked {
 		wishes = append(wishes, wish{
-			sort: onLine, path: path, line: each.Line,
+			kind: onLine, path: path, line: each.Line,
 			condition: each.Condition, hitCondition: each.HitCondition, logMessage: each.LogMessage,
 		})
 	}
-	isOfFile := func(old *breakpoint) bool { return old.sort == onLine && lang.SameFile(old.path, path) }
+	isOfFile := func(old *breakpoint) bool { return old.kind == onLine && lang.SameFile(old.path, path) }
 	return s.replaceBreakpoints(isOfFile, wishes), nil
 }
 
@@ -95,22 +95,22 @@ func (s *server) setFunctionBreakpoints(arguments protocol.SetFunctionBreakpoint
 	var wishes []wish
 	for _, each := range arguments.Breakpoints {
 		wishes = append(wishes, wish{
-			sort: onFunction, function: each.Name,
+			kind: onFunction, function: each.Name,
 			condition: each.Condition, hitCondition: each.HitCondition,
 		})
 	}
-	return s.replaceBreakpoints(func(old *breakpoint) bool { return old.sort == onFunction }, wishes), nil
+	return s.replaceBreakpoints(func(old *breakpoint) bool { return old.kind == onFunction }, wishes), nil
 }
 
 func (s *server) setDataBreakpoints(arguments protocol.SetDataBreakpointsArguments) (breakpointsBody, error) {
 	var wishes []wish
 	for _, each := range arguments.Breakpoints {
 		wishes = append(wishes, wish{
-			sort: onData, dataID: each.DataId,
+			kind: onData, dataID: each.DataId,
 			condition: each.Condition, hitCondition: each.HitCondition,
 		})
 	}
-	return s.replaceBreakpoints(func(old *breakpoint) bool { return old.sort == onData }, wishes), nil
+	return s.replaceBreakpoints(func(old *breakpoint) bool { return old.kind == onData }, wishes), nil
 }
 
 // setExceptionBreakpoints has nothing to set: a runtime error is always a stop.
@@ -163,7 +163,7 @@ func (s *server) placeAllAnew() {
 		before := b.status
 		place(b)
 		if b.status != before {
-			announce(s.client, "breakpoint", breakpointEventBody{Reason: "changed", Breakpoint: b.body()})
+			sendEvent(s.client, "breakpoint", breakpointEventBody{Reason: "changed", Breakpoint: b.body()})
 		}
 	}
 }
@@ -177,7 +177,7 @@ func (s *server) placer() func(*breakpoint) {
 	var trial *program
 	var loadErr error
 	return func(b *breakpoint) {
-		if b.sort != onLine { // it is taken on trust, until there is a program to try it in
+		if b.kind != onLine { // it is taken on trust, until there is a program to try it in
 			return
 		}
 		if trial == nil && loadErr == nil {

@@ -46,8 +46,8 @@ func firstNumber(startsAt1 *bool) int {
 	return 1
 }
 
-// count gives the line and the column of a position, as the editor counts them.
-func (c *client) count(at position.Position) (line, column int) {
+// lineAndColumn gives those of a position, as the editor counts them.
+func (c *client) lineAndColumn(at position.Position) (line, column int) {
 	return at.Line + c.firstLine, at.Character + c.firstColumn
 }
 
@@ -101,7 +101,7 @@ var errCancelled = errors.New("cancelled")
 func (c *client) refuse(r *request, err error) {
 	const onlyErrorID = 1
 	message := &protocol.ErrorResponse{Response: responseTo(r)}
-	message.Message = wording(err)
+	message.Message = messageOf(err)
 	message.Body.Error = &protocol.ErrorMessage{
 		Id:       onlyErrorID,
 		Format:   message.Message,
@@ -110,15 +110,15 @@ func (c *client) refuse(r *request, err error) {
 	c.send(message, &message.ProtocolMessage)
 }
 
-// wording leaves out the place of an error in an expression that was typed, which has no file to show.
-func wording(err error) string {
+// messageOf leaves out the place of an error in an expression that was typed, which has no file to show.
+func messageOf(err error) string {
 	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok {
 		return view.View{}.PlacelessDiagnostic(diagnostic)
 	}
 	return err.Error()
 }
 
-func announce[Body any](to *client, name string, body Body) {
+func sendEvent[Body any](to *client, name string, body Body) {
 	header := protocol.Event{ProtocolMessage: protocol.ProtocolMessage{Type: "event"}, Event: name}
 	message := &event[Body]{Event: header, Body: body}
 	to.send(message, &message.ProtocolMessage)

@@ -29,13 +29,14 @@ func (s *server) evaluate(arguments protocol.EvaluateArguments) (protocol.Evalua
 		return protocol.EvaluateResponseBody{Result: result}, p.withCause(err)
 	}
 	if !isTyped {
-		defer s.task.limitTo(unaskedLimit).Stop()
+		timer := s.task.limitTo(unaskedLimit)
+		defer timer.Stop()
 	}
 
 	query := &lang.Query{File: p.session.Draft(text).File, Loud: isTyped}
 	result, err := p.evaluate(query)
 	if err != nil {
-		return protocol.EvaluateResponseBody{}, p.explain(err, query.File)
+		return protocol.EvaluateResponseBody{}, p.addAssignmentHint(p.withCause(err), query.File)
 	}
 	variable := s.variable(result, opener{frame: arguments.FrameId, list: s.partsOfResult(query.File, result)})
 	return protocol.EvaluateResponseBody{
@@ -63,13 +64,13 @@ func (s *server) partsOfResult(expression *lang.File, result row) func() listing
 	}
 }
 
-// explain words the error of a text that was evaluated, and that may have been meant as a command of the language.
-func (p *program) explain(err error, text *lang.File) error {
+// addAssignmentHint rewords the error of a text that is no expression, and yet a good entry, as SET x 1 is.
+func (p *program) addAssignmentHint(err error, text *lang.File) error {
 	diagnostic, ok := errors.AsType[*lang.Diagnostic](err)
 	if ok && diagnostic.Kind == lang.SyntaxError && session.CheckEntry(p.session.Language(), text) == nil {
 		return errors.New("only an expression can be evaluated here\n  hint: to write a cell, set its value in ρ or in σ")
 	}
-	return p.withCause(err)
+	return err
 }
 
 // A completion has its start even if that is 0, which the library would leave out.

@@ -67,8 +67,8 @@ func (s *server) stackFrame(id int, call string, at lang.Span) protocol.StackFra
 	if at.File == p.file {
 		shown := p.places.Range(at)
 		frame.Source = s.client.source(p.path)
-		frame.Line, frame.Column = s.client.count(shown.Start)
-		frame.EndLine, frame.EndColumn = s.client.count(shown.End)
+		frame.Line, frame.Column = s.client.lineAndColumn(shown.Start)
+		frame.EndLine, frame.EndColumn = s.client.lineAndColumn(shown.End)
 	}
 	return frame
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // The start and the end of a program. Editors send launch, their breakpoints
-// and configurationDone in various orders, so it starts once it has both ends of those.
+// and configurationDone in various orders, so it starts once it has both launch and configurationDone.
 
 func (s *server) initialize(r *request, arguments initializeArguments) error {
 	if s.isInitialized {
@@ -18,7 +18,8 @@ func (s *server) initialize(r *request, arguments initializeArguments) error {
 	}
 	s.isInitialized = true
 	s.client.learnHabits(arguments)
-	// Frames do come in pages. But told so, VS Code offers to load more even when it has them all.
+	// SupportsDelayedStackTraceLoading is left out, though frames come in pages: with it,
+	// VS Code offers to load more even when it has them all.
 	answer(s.client, r, protocol.Capabilities{
 		SupportsCancelRequest:             true,
 		SupportsCompletionsRequest:        true,
@@ -37,7 +38,7 @@ func (s *server) initialize(r *request, arguments initializeArguments) error {
 		SupportsTerminateRequest:          true,
 		CompletionTriggerCharacters:       []string{".", ":"},
 	})
-	announce(s.client, "initialized", none{})
+	sendEvent(s.client, "initialized", none{})
 	return nil
 }
 
@@ -70,13 +71,13 @@ func (s *server) replaceProgram(r *request, arguments launchArguments) error {
 	}
 	s.client.acknowledge(r)
 	if s.stop != nil { // an editor does not assume it of a restart
-		announce(s.client, "continued", protocol.ContinuedEventBody{ThreadId: s.stop.thread, AllThreadsContinued: true})
+		sendEvent(s.client, "continued", protocol.ContinuedEventBody{ThreadId: s.stop.thread, AllThreadsContinued: true})
 	}
 	s.program = loaded
 	s.stop = nil
 	s.suspended = nil
 	if warning := loaded.file.EncodingWarning(); warning != nil {
-		loaded.tell(warning)
+		loaded.printDiagnostic(warning)
 	}
 	s.placeAllAnew()
 	if s.isConfigured {
@@ -124,7 +125,7 @@ func (s *server) terminate(r *request, _ none) error {
 // exit tells of a program that has come to its end, with the status that apsrepl run would give.
 func (s *server) exit(status int) {
 	s.program.output.flush()
-	announce(s.client, "exited", protocol.ExitedEventBody{ExitCode: status})
+	sendEvent(s.client, "exited", protocol.ExitedEventBody{ExitCode: status})
 	s.endProgram()
 }
 
@@ -132,7 +133,7 @@ func (s *server) endProgram() {
 	s.program.hasEnded = true
 	s.stop = nil
 	s.suspended = nil
-	announce(s.client, "terminated", none{})
+	sendEvent(s.client, "terminated", none{})
 }
 
 // disconnect does not wait for the task, which may be in the middle of one very long operation.
@@ -141,6 +142,6 @@ func (s *server) disconnect(r *request, _ none) error {
 		s.task.cancel()
 	}
 	s.client.acknowledge(r)
-	s.isLeft = true
+	s.hasDisconnected = true
 	return nil
 }

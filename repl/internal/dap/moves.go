@@ -8,6 +8,7 @@ import (
 	"apsrepl/debugger"
 	"apsrepl/lang"
 	"apsrepl/repl/internal/session"
+	"apsrepl/repl/internal/wire"
 )
 
 // A motion is a call of the session that moves.
@@ -28,7 +29,7 @@ type move struct {
 func (s *server) startMove(m *move) {
 	s.stop = nil
 	s.startTask(&task{move: m}, func() {
-		m.err = guarded(func() (err error) {
+		m.err = wire.Guard(func() (err error) {
 			m.report, err = m.run()
 			return err
 		})
@@ -41,9 +42,9 @@ func (s *server) endMove(m *move) {
 		s.suspended = m
 		return
 	}
-	err := guarded(func() error { return s.tellEnd(m) })
+	err := wire.Guard(func() error { return s.reportEnd(m) })
 	if err != nil {
-		s.program.tellError(err)
+		s.program.printError(err)
 		s.exit(failureStatus)
 	}
 }

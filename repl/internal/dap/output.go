@@ -22,7 +22,7 @@ type output struct {
 	category string
 	pending  strings.Builder
 	lines    int                 // how many there have been
-	rest     func(time.Duration) // waits so long, unless the run is interrupted
+	sleep    func(time.Duration) // waits so long, unless the run is interrupted
 }
 
 func (o *output) print(line string) { o.add(programCategory, line) }
@@ -41,17 +41,17 @@ func (o *output) add(category, line string) {
 // pace holds a flood to 50,000 lines a second. An editor reads whatever comes, and at full
 // speed it would fall so far behind that its Pause button did nothing.
 func (o *output) pace() {
-	const linesInARow, restAfterThem = 1000, 20 * time.Millisecond
+	const linesInARow, sleepAfterThem = 1000, 20 * time.Millisecond
 	o.lines++
 	if o.lines%linesInARow == 0 {
 		o.flush()
-		o.rest(restAfterThem)
+		o.sleep(sleepAfterThem)
 	}
 }
 
 func (o *output) flush() {
 	if o.pending.Len() > 0 {
-		announce(o.client, "output", protocol.OutputEventBody{Category: o.category, Output: o.pending.String()})
+		sendEvent(o.client, "output", protocol.OutputEventBody{Category: o.category, Output: o.pending.String()})
 		o.pending.Reset()
 	}
 }
@@ -70,6 +70,6 @@ func (o *output) sendAt(category, text, path string, at position.Position) {
 	body.Category = category
 	body.Output = text + "\n"
 	body.Source = o.client.source(path)
-	body.Line, body.Column = o.client.count(at)
-	announce(o.client, "output", body)
+	body.Line, body.Column = o.client.lineAndColumn(at)
+	sendEvent(o.client, "output", body)
 }

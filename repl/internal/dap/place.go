@@ -14,9 +14,9 @@ import (
 func (s *server) place(p *program, wished wish) (*debugger.Point, status) {
 	point, err := s.setPoint(p, wished)
 	if err != nil {
-		return point, status{line: wished.line, problem: wording(err)}
+		return point, status{line: wished.line, problem: messageOf(err)}
 	}
-	if wished.sort != onLine {
+	if wished.kind != onLine {
 		return point, status{}
 	}
 	if wished.logMessage != "" {
@@ -33,7 +33,7 @@ func (s *server) setPoint(p *program, wished wish) (*debugger.Point, error) {
 	if err != nil {
 		return nil, err
 	}
-	switch wished.sort {
+	switch wished.kind {
 	case onLine:
 		return p.breakAtLine(at, wished.path, wished.line-s.client.firstLine)
 	case onFunction:

@@ -27,9 +27,9 @@ type program struct {
 	console Console
 	output  *output
 
-	work     context.Context // of the task in progress
-	trail    []int64         // the steps from which the latest moves by step have left, oldest first
-	hasEnded bool
+	taskContext context.Context // of the task in progress
+	trail       []int64         // the steps from which the latest moves by step have left, oldest first
+	hasEnded    bool
 }
 
 // load stops before anything has run.
@@ -42,17 +42,17 @@ func (s *server) load(launch launchArguments) (*program, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &program{launch: launch, path: path, work: s.ctx}
-	p.output = &output{client: s.client, rest: p.rest}
+	p := &program{launch: launch, path: path, taskContext: s.ctx}
+	p.output = &output{client: s.client, sleep: p.sleep}
 	options.Print = p.output.print
-	options.Warn = p.tell
+	options.Warn = p.printDiagnostic
 	options.Heartbeat = p.output.flush
 	p.session = session.New(session.Config{
 		Language: language,
 		Options:  options,
 		Timeout:  s.config.Timeout,
 		Open:     p.read,
-		Busy:     func() (context.Context, func()) { return p.work, func() {} },
+		Busy:     func() (context.Context, func()) { return p.taskContext, func() {} },
 	})
 	p.console = s.config.NewConsole(p.session)
 	_, err = p.session.DebugProgram(session.Program{Path: path, Language: language})
@@ -86,29 +86,29 @@ func (p *program) read(path string) (*lang.File, error) {
 	return p.file, nil
 }
 
-func (p *program) rest(length time.Duration) {
+func (p *program) sleep(length time.Duration) {
 	select {
 	case <-time.After(length):
-	case <-p.work.Done():
+	case <-p.taskContext.Done():
 	}
 }
 
 func (p *program) view() view.View { return p.console.View() }
 
-// tell shows an error or a warning in the console, with a link to its place.
-func (p *program) tell(diagnostic *lang.Diagnostic) {
+// printDiagnostic shows an error or a warning in the console, with a link to its place.
+func (p *program) printDiagnostic(diagnostic *lang.Diagnostic) {
 	if diagnostic.Span.File != p.file {
-		p.output.add(errorCategory, wording(diagnostic))
+		p.output.add(errorCategory, messageOf(diagnostic))
 		return
 	}
 	text := joinLines(p.view().DiagnosticAtSource(diagnostic))
 	p.output.sendAt(errorCategory, text, p.path, p.places.Range(diagnostic.Span).Start)
 }
 
-// tellError is tell for any error.
-func (p *program) tellError(err error) {
+// printError is printDiagnostic for any error.
+func (p *program) printError(err error) {
 	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok {
-		p.tell(diagnostic)
+		p.printDiagnostic(diagnostic)
 		return
 	}
 	p.output.add(errorCategory, "error: "+err.Error())

@@ -2,12 +2,20 @@
 //
 //   - server.go takes the requests, which requests.go lists, and client.go sends the answers;
 //   - task.go runs what may take long, so that an editor is heard meanwhile;
-//   - launch.go starts and ends a program, which program.go holds;
-//   - moves.go moves in it, and stops.go tells where that has led;
+//   - launch.go begins the talk, and starts and ends a program, which program.go holds;
+//   - moves.go moves in it, and stops.go tells where that has led, and why;
 //   - breakpoints.go keeps what the editor asks for, and place.go makes points of it;
 //   - frames.go, scopes.go, variables.go and evaluate.go answer the questions at a stop.
 //
 // A session is not safe for concurrent use. While there is a task, only the task touches it.
+// What becomes of a request then depends on its timing:
+//
+//	          during a move                   during a question
+//	atOnce    is done                         is done
+//	cutsMove  suspends it, and then is done   waits
+//	endsTask  ends it, and then is done       likewise
+//	fromStop  is refused                      waits
+//	question  is refused                      waits
 package dap
 
 import (
@@ -54,9 +62,9 @@ type server struct {
 	client *client
 	ctx    context.Context
 
-	isInitialized bool
-	isConfigured  bool // the editor has sent its first breakpoints
-	isLeft        bool // it has disconnected
+	isInitialized   bool
+	isConfigured    bool // the editor has sent its first breakpoints
+	hasDisconnected bool
 
 	program     *program // nil until a launch
 	stop        *stop    // nil unless the program is stopped
@@ -81,7 +89,7 @@ func Serve(ctx context.Context, config Config) error {
 		threads: []protocol.Thread{mainThread(1)},
 	}
 	inbox := wire.Receive(ctx, config.In)
-	for !s.isLeft {
+	for !s.hasDisconnected {
 		select {
 		case <-ctx.Done():
 			return context.Cause(ctx)
@@ -137,21 +145,21 @@ func (s *server) dispatch(r *request) {
 	case timing == question:
 		s.startQuestion(r, func() { s.perform(action, r) })
 		s.awaitQuickTask()
-	default:
-		hadTask := s.task != nil
+	case s.task != nil: // it is not this request's, so it is not waited for
 		s.perform(action, r)
-		if !hadTask {
-			s.awaitQuickTask()
-		}
+	default:
+		s.perform(action, r)
+		s.awaitQuickTask()
 	}
 }
 
 func (s *server) dispatchDuringTask(r *request, timing timing) {
 	isMoving := s.task.move != nil
+	isEnding := len(s.waiting) > 0 // a request waits for a move only once it has cancelled it
 	switch {
 	case timing == endsTask, timing == cutsMove && isMoving:
 		s.task.cancel()
-	case isMoving && len(s.waiting) == 0: // or else the move is about to end
+	case isMoving && !isEnding:
 		s.client.refuse(r, errRunning)
 		return
 	}
@@ -159,20 +167,10 @@ func (s *server) dispatchDuringTask(r *request, timing timing) {
 }
 
 func (s *server) perform(action action, r *request) {
-	err := guarded(func() error { return action(s, r) })
+	err := wire.Guard(func() error { return action(s, r) })
 	if err != nil {
 		s.client.refuse(r, err)
 	}
-}
-
-// guarded turns a panic into an error, so that a bug in one answer does not end the adapter.
-func guarded(work func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error: %v. This is a bug in apsrepl, not in your program", cause)
-		}
-	}()
-	return work()
 }
 
 // The errors of a request that comes at the wrong time.

@@ -28,14 +28,14 @@ type stop struct {
 	writes  int                  // how many cells have been written here
 }
 
-// tellEnd tells where a move has led.
-func (s *server) tellEnd(m *move) error {
+// reportEnd tells where a move has led.
+func (s *server) reportEnd(m *move) error {
 	if m.err != nil {
 		return m.err
 	}
 	switch report := m.report.(type) {
 	case session.Stop:
-		s.tellStop(report, m.arrival)
+		s.reportStop(report, m.arrival)
 	case session.Failure: // its stop has shown the error
 		s.exit(failureStatus)
 	default:
@@ -44,10 +44,10 @@ func (s *server) tellEnd(m *move) error {
 	return nil
 }
 
-func (s *server) tellStop(at session.Stop, arrival string) {
+func (s *server) reportStop(at session.Stop, arrival string) {
 	p := s.program
 	if at.Fault != nil {
-		p.tellError(at.Fault)
+		p.printError(at.Fault)
 	}
 	if at.Fault != nil && p.launch.NoDebug {
 		s.exit(failureStatus)
@@ -55,7 +55,7 @@ func (s *server) tellStop(at session.Stop, arrival string) {
 	}
 	for _, hit := range at.Hits {
 		if hit.Err != nil {
-			p.output.add(errorCategory, "the condition of this breakpoint has no value: "+wording(hit.Err))
+			p.output.add(errorCategory, "the condition of this breakpoint has no value: "+messageOf(hit.Err))
 		}
 	}
 	p.output.flush()
@@ -66,7 +66,7 @@ func (s *server) tellStop(at session.Stop, arrival string) {
 	body := s.reasonFor(at, arrival)
 	body.ThreadId = s.stop.thread
 	body.AllThreadsStopped = true
-	announce(s.client, "stopped", body)
+	sendEvent(s.client, "stopped", body)
 }
 
 func (s *server) reasonFor(at session.Stop, arrival string) protocol.StoppedEventBody {
@@ -123,6 +123,6 @@ func (s *server) exceptionInfo(none) (protocol.ExceptionInfoResponseBody, error)
 		return protocol.ExceptionInfoResponseBody{}, errors.New("the program is not at a runtime error")
 	}
 	kind := string(fault.Kind)
-	description := strings.TrimPrefix(wording(fault), kind+": ")
+	description := strings.TrimPrefix(messageOf(fault), kind+": ")
 	return protocol.ExceptionInfoResponseBody{ExceptionId: kind, Description: description, BreakMode: "always"}, nil
 }

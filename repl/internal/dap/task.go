@@ -26,7 +26,7 @@ func (t *task) cancel() { t.cancelWith(errCancelled) }
 
 func (s *server) startTask(t *task, work func()) {
 	program := s.program
-	program.work, t.cancelWith = context.WithCancelCause(s.ctx)
+	program.taskContext, t.cancelWith = context.WithCancelCause(s.ctx)
 	t.done = make(chan struct{})
 	s.task = t
 	go func() {
@@ -42,7 +42,8 @@ const questionLimit = 10 * time.Second
 func (s *server) startQuestion(r *request, answer func()) {
 	t := &task{question: r}
 	s.startTask(t, func() {
-		defer t.limitTo(questionLimit).Stop()
+		timer := t.limitTo(questionLimit)
+		defer timer.Stop()
 		answer()
 	})
 }
@@ -79,7 +80,7 @@ func (s *server) endTask() {
 	ended := s.task
 	ended.cancel()
 	s.task = nil
-	s.program.work = s.ctx
+	s.program.taskContext = s.ctx
 	if ended.move != nil {
 		s.endMove(ended.move)
 	}
@@ -94,7 +95,7 @@ func (s *server) endTask() {
 	}
 }
 
-// cancel gives up a question, whether it is being answered or waits. Any other request has had its answer.
+// cancel gives up a question that is being answered, or any request that waits.
 func (s *server) cancel(r *request, arguments protocol.CancelArguments) error {
 	isMeant := func(other *request) bool { return other != nil && other.Seq == arguments.RequestId }
 	if s.task != nil && isMeant(s.task.question) {
@@ -137,7 +138,7 @@ func (s *server) pause(r *request, _ none) error {
 // withCause says why the work of a task was interrupted, if that is its error.
 func (p *program) withCause(err error) error {
 	if errors.Is(err, lang.ErrInterrupted) {
-		return context.Cause(p.work)
+		return context.Cause(p.taskContext)
 	}
 	return err
 }

@@ -35,8 +35,8 @@ func (s *server) updateThreads() {
 		s.stop.thread = firstFreeID(threads)
 		threads = append(threads, mainThread(s.stop.thread))
 	}
-	s.tellMissing(s.threads, threads, "exited")
-	s.tellMissing(threads, s.threads, "started")
+	s.sendThreadEvents(s.threads, threads, "exited")
+	s.sendThreadEvents(threads, s.threads, "started")
 	s.threads = threads
 }
 
@@ -52,11 +52,11 @@ func hasThread(threads []protocol.Thread, id int) bool {
 	return slices.ContainsFunc(threads, func(thread protocol.Thread) bool { return thread.Id == id })
 }
 
-// tellMissing sends an event for each of some threads that is not among others.
-func (s *server) tellMissing(some, others []protocol.Thread, reason string) {
+// sendThreadEvents sends an event for each of some threads that is not among others.
+func (s *server) sendThreadEvents(some, others []protocol.Thread, reason string) {
 	for _, thread := range some {
 		if !hasThread(others, thread.Id) {
-			announce(s.client, "thread", protocol.ThreadEventBody{Reason: reason, ThreadId: thread.Id})
+			sendEvent(s.client, "thread", protocol.ThreadEventBody{Reason: reason, ThreadId: thread.Id})
 		}
 	}
 }

@@ -131,7 +131,7 @@ func (s *server) setVariable(r *request, arguments protocol.SetVariableArguments
 	clear(s.stop.memory)
 	answer(s.client, r, s.written(parent, arguments.Name))
 	if s.client.canRefresh { // other names may lead to the same cell, and a frame shows its arguments
-		announce(s.client, "invalidated", protocol.InvalidatedEventBody{Areas: []protocol.InvalidatedAreas{"all"}})
+		sendEvent(s.client, "invalidated", protocol.InvalidatedEventBody{Areas: []protocol.InvalidatedAreas{"all"}})
 	}
 	return nil
 }

@@ -29,7 +29,7 @@ func (s *server) dataBreakpointInfo(
 ) (protocol.DataBreakpointInfoResponseBody, error) {
 	cells, err := s.cellsOf(arguments)
 	if err != nil {
-		return protocol.DataBreakpointInfoResponseBody{Description: wording(err)}, nil
+		return protocol.DataBreakpointInfoResponseBody{Description: messageOf(err)}, nil
 	}
 	addresses := cells.Address.String()
 	if cells.Count > 0 {

@@ -13,12 +13,16 @@ const diagnosticSource = "apsrepl"
 
 // publishErrors sends those of each document that has changed.
 func (s *server) publishErrors() {
-	defer recoverWith(s.client.logError)
 	for _, d := range s.documents {
-		if !d.isPublished {
-			d.isPublished = true
-			s.publish(publishDiagnosticsParams{URI: d.uri, Version: &d.version, Diagnostics: s.check(d).diagnostics()})
+		if d.isPublished {
+			continue
 		}
+		d.isPublished = true
+		s.doUnanswered(func() error {
+			diagnostics := s.check(d).diagnostics()
+			s.publish(publishDiagnosticsParams{URI: d.uri, Version: &d.version, Diagnostics: diagnostics})
+			return nil
+		})
 	}
 }
 

@@ -93,30 +93,27 @@ type notification[Params any] struct {
 	Params  Params `json:"params"`
 }
 
-// reply gives the parameters of a request to method, and sends its result.
-func reply[Params, Result any](to client, request call, method func(Params) (Result, error)) {
+// reply gives the parameters of a request to method, and sends its result unless there is an error.
+func reply[Params, Result any](to client, request call, method func(Params) (Result, error)) error {
 	params, err := decodeParams[Params](request)
 	if err != nil {
-		to.refuse(request.ID, err)
-		return
+		return err
 	}
 	result, err := method(params)
 	if err != nil {
-		to.refuse(request.ID, err)
-		return
+		return err
 	}
 	send(to, success[Result]{response: response{Version: rpcVersion, ID: request.ID}, Result: result})
+	return nil
 }
 
-// obey gives the parameters of a notification to method. It can have no reply, so an error goes to the editor's log.
-func obey[Params any](from client, notice call, method func(Params) error) {
+// obey gives the parameters of a notification to method.
+func obey[Params any](notice call, method func(Params) error) error {
 	params, err := decodeParams[Params](notice)
-	if err == nil {
-		err = method(params)
-	}
 	if err != nil {
-		from.logError(err)
+		return err
 	}
+	return method(params)
 }
 
 // refuse answers a request with an error. A nil id is for one that could not be read.
@@ -126,10 +123,6 @@ func (c client) refuse(id json.RawMessage, err error) {
 		coded = rpcError{Code: internalError, Message: err.Error()}
 	}
 	send(c, refusal{response: response{Version: rpcVersion, ID: id}, Error: coded})
-}
-
-func (c client) logError(err error) {
-	notify(c, "window/logMessage", logMessageParams{Type: errorSeverity, Message: err.Error()})
 }
 
 func notify[Params any](to client, method string, params Params) {

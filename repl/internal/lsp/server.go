@@ -87,39 +87,48 @@ func (s *server) receive(message wire.Message) (saysExit bool) {
 		return true
 	case c.isRequest():
 		s.publishErrors() // so that they come before any answer about the same text
-		s.answer(c)
+		err = wire.Guard(func() error { return s.answer(c) })
+		if err != nil {
+			s.client.refuse(c.ID, err)
+		}
 	default:
-		s.takeNotice(c)
+		s.doUnanswered(func() error { return s.takeNotice(c) })
 	}
 	return false
 }
 
-func (s *server) answer(request call) {
-	defer recoverWith(func(err error) { s.client.refuse(request.ID, err) })
+// doUnanswered does work that can have no reply, so that its error goes to the editor's log.
+func (s *server) doUnanswered(work func() error) {
+	err := wire.Guard(work)
+	if err != nil {
+		notify(s.client, "window/logMessage", logMessageParams{Type: errorSeverity, Message: err.Error()})
+	}
+}
+
+func (s *server) answer(request call) error {
 	err := s.checkPhase(request.Method)
 	if err != nil {
-		s.client.refuse(request.ID, err)
-		return
+		return err
 	}
 	switch request.Method {
 	case "initialize":
-		reply(s.client, request, s.initialize)
+		return reply(s.client, request, s.initialize)
 	case "shutdown":
-		reply(s.client, request, s.shutDown)
+		return reply(s.client, request, s.shutDown)
 	case "textDocument/hover":
-		reply(s.client, request, s.hover)
+		return reply(s.client, request, s.hover)
 	case "textDocument/definition":
-		reply(s.client, request, s.definition)
+		return reply(s.client, request, s.definition)
 	case "textDocument/references":
-		reply(s.client, request, s.references)
+		return reply(s.client, request, s.references)
 	case "textDocument/documentHighlight":
-		reply(s.client, request, s.highlights)
+		return reply(s.client, request, s.highlights)
 	case "textDocument/documentSymbol":
-		reply(s.client, request, s.symbols)
+		return reply(s.client, request, s.symbols)
 	case "textDocument/completion":
-		reply(s.client, request, s.completion)
+		return reply(s.client, request, s.completion)
 	default:
-		s.client.refuse(request.ID, failure(methodNotFound, fmt.Sprintf("the method %.60s is not supported", request.Method)))
+		return failure(methodNotFound, fmt.Sprintf("the method %.60s is not supported", request.Method))
 	}
 }
 
@@ -136,25 +145,19 @@ func (s *server) checkPhase(method string) error {
 }
 
 // takeNotice drops a notification that is unknown or out of order, as the protocol asks.
-func (s *server) takeNotice(notification call) {
-	defer recoverWith(s.client.logError)
+func (s *server) takeNotice(notification call) error {
 	if s.phase != serving {
-		return
+		return nil
 	}
 	switch notification.Method {
 	case "textDocument/didOpen":
-		obey(s.client, notification, s.open)
+		return obey(notification, s.open)
 	case "textDocument/didChange":
-		obey(s.client, notification, s.change)
+		return obey(notification, s.change)
 	case "textDocument/didClose":
-		obey(s.client, notification, s.close)
-	}
-}
-
-// recoverWith must be deferred. It keeps a bug in one answer from ending the server.
-func recoverWith(report func(error)) {
-	if cause := recover(); cause != nil {
-		report(fmt.Errorf("internal error: %v. This is a bug in apsrepl, not in your program", cause))
+		return obey(notification, s.close)
+	default:
+		return nil
 	}
 }
 

@@ -1,7 +1,7 @@
-// Package position says where a span is for a script or for an editor.
+// Package position says where a span is, for the JavaScript of a page or for an editor.
 //
-// A span counts the bytes of a file's clean text. They count UTF-16 units, in the text as its
-// author wrote it: a script from its start, with Units, and an editor in each line, with a Map.
+// A span counts bytes of a file's clean text, in which "→" has become "->". Those two count UTF-16 units, in the
+// text as it was saved: there "→" is one unit, and "😀" two. Units counts them from the start, and a Map in each line.
 package position
 
 import (

@@ -82,21 +82,19 @@ func (r *reader) read() (Message, error) {
 
 // readHeaders gives the length that they announce, or a negative number.
 func (r *reader) readHeaders() (length int64, err error) {
+	var line string
+	for line == "" && err == nil {
+		line, err = r.readLine()
+	}
 	length = -1
-	for hasBegun := false; ; {
-		line, err := r.readLine()
-		if err != nil {
-			return 0, err
-		}
-		if line == "" && hasBegun {
-			return length, nil
-		}
-		hasBegun = hasBegun || line != ""
-		// It need not start its line, which may hold the rest of a message whose length was wrong.
+	for line != "" && err == nil {
+		// Before the name of the header may stand the rest of a message whose length was wrong.
 		if _, number, found := strings.Cut(strings.ToLower(line), "content-length:"); found {
 			length = parseLength(number)
 		}
+		line, err = r.readLine()
 	}
+	return length, err
 }
 
 func parseLength(number string) int64 {
@@ -122,14 +120,14 @@ func (r *reader) readLine() (string, error) {
 
 // A Writer sends messages. It is safe for concurrent use.
 type Writer struct {
-	out   io.Writer
-	mutex sync.Mutex
-	lose  context.CancelCauseFunc
+	out       io.Writer
+	mutex     sync.Mutex
+	onFailure func(error)
 }
 
-// NewWriter calls lose when a message cannot be sent.
-func NewWriter(out io.Writer, lose context.CancelCauseFunc) *Writer {
-	return &Writer{out: out, lose: lose}
+// NewWriter calls onFailure when a message cannot be sent.
+func NewWriter(out io.Writer, onFailure func(error)) *Writer {
+	return &Writer{out: out, onFailure: onFailure}
 }
 
 // Send writes what encode gives. No other message is encoded or sent in between, so encode may number them.
@@ -141,6 +139,6 @@ func (w *Writer) Send(encode func() ([]byte, error)) {
 		_, err = fmt.Fprintf(w.out, "Content-Length: %d\r\n\r\n%s", len(content), content)
 	}
 	if err != nil {
-		w.lose(fmt.Errorf("cannot write to the editor: %w", err))
+		w.onFailure(fmt.Errorf("cannot write to the editor: %w", err))
 	}
 }
