@@ -51,7 +51,7 @@ func (s *Session) Forward(ctx context.Context, move Move, count int) Stop {
 	return s.forward(ctx, s.newGoal(move, count))
 }
 
-// Resume goes on with the last move forwards, which must have been interrupted.
+// Resume goes on with the last move forwards, after it has been interrupted. With none, it is Continue.
 func (s *Session) Resume(ctx context.Context) Stop { return s.forward(ctx, s.lastGoal) }
 
 // Until is Continue, which also stops where a breakpoint on a line of a file would.

@@ -26,7 +26,7 @@ type Session struct {
 // Start takes a new evaluation of c, and ties the line breakpoints to its
 // code. It lists those that it moved to a later line.
 func (d *Debugger) Start(c *lang.Context, e *lang.Evaluation) (s *Session, moved []*Point) {
-	s = &Session{Evaluation: e, debugger: d, context: c, journey: &journey{}}
+	s = &Session{Evaluation: e, debugger: d, context: c, lastGoal: &goal{move: Continue}, journey: &journey{}}
 	if e.IsLook() { // the points stay as the entry before it needs them
 		return s, nil
 	}
