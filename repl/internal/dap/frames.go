@@ -60,15 +60,14 @@ func page(start, count, size int) (first, end int) {
 	return first, first + min(count, size-first)
 }
 
-// stackFrame gives no source to code that was typed at a stop, such as a function written in a cell.
+// stackFrame gives no source to code that was typed at a stop, such as a function written in a cell. It
+// gives no end either: VS Code would select all up to there, and the next key would replace it.
 func (s *server) stackFrame(id int, call string, at lang.Span) protocol.StackFrame {
 	p := s.program
 	frame := protocol.StackFrame{Id: id, Name: cmp.Or(p.view().Values(call), "top level")}
 	if at.File == p.file {
-		shown := p.places.Range(at)
 		frame.Source = s.client.source(p.path)
-		frame.Line, frame.Column = s.client.lineAndColumn(shown.Start)
-		frame.EndLine, frame.EndColumn = s.client.lineAndColumn(shown.End)
+		frame.Line, frame.Column = s.client.lineAndColumn(p.places.Range(at).Start)
 	}
 	return frame
 }
