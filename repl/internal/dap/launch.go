@@ -71,7 +71,7 @@ func (s *server) replaceProgram(r *request, arguments launchArguments) error {
 	}
 	s.client.acknowledge(r)
 	if s.stop != nil { // an editor does not assume it of a restart
-		sendEvent(s.client, "continued", protocol.ContinuedEventBody{ThreadId: s.stop.thread, AllThreadsContinued: true})
+		s.sendContinued()
 	}
 	s.program = loaded
 	s.stop = nil

@@ -1,12 +1,9 @@
 package dap
 
 import (
-	"slices"
-
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
 	"apsrepl/repl/internal/session"
 	"apsrepl/repl/internal/wire"
 )
@@ -75,96 +72,26 @@ func (p *program) goTo(step int64) motion {
 	return func() (session.Report, error) { return p.session.Goto(step) }
 }
 
-// stoppingAtEnd goes back to the last step, if a motion has finished the program.
-func (p *program) stoppingAtEnd(forwards motion) motion {
-	return func() (session.Report, error) {
-		report, err := forwards()
-		switch report.(type) {
-		case session.Answer, session.Revisited:
-			return p.session.Goto(lang.End)
-		}
-		return report, err
-	}
-}
-
-// stepArguments are those of next, stepIn, stepOut and stepBack.
-type stepArguments struct {
-	ThreadID    int    `json:"threadId"`
-	Granularity string `json:"granularity"`
-}
-
-func (a stepArguments) isByRule() bool { return a.Granularity == "instruction" }
-
-func kindOfStep(command string, arguments stepArguments) debugger.Move {
-	switch {
-	case command == "stepOut":
-		return debugger.Finish
-	case arguments.isByRule():
-		return debugger.Rule
-	case command == "stepIn":
-		return debugger.Step
-	default:
-		return debugger.Next
-	}
-}
-
-// step first gives the turn to its thread, if that is a branch that waits. Any other id stands for the one that runs.
-func (s *server) step(r *request, arguments stepArguments) error {
-	p := s.program
-	err := s.selectFrame(innermostFrameID)
-	if err != nil {
-		return err
-	}
-	if _, waits := s.stop.waitingAt[arguments.ThreadID]; waits && s.stop.Fault == nil {
-		_, err = p.session.GiveTurn(arguments.ThreadID)
-		if err != nil {
-			return err
-		}
-	}
-	s.client.acknowledge(r)
-	p.trail = append(p.trail, s.stop.Step)
-	m := &move{arrival: "step", run: p.forward(kindOfStep(r.Command, arguments)), resume: p.session.Resume}
-	if p.launch.StopAtEnd && s.stop.Reason != debugger.AtLast {
-		m.run = p.stoppingAtEnd(m.run)
-		m.resume = p.stoppingAtEnd(m.resume)
-	}
-	s.startMove(m)
-	return nil
-}
-
-// stepBack undoes the last move by step, whichever it was. With none to undo, it steps back over calls.
-func (s *server) stepBack(r *request, arguments stepArguments) error {
-	p := s.program
-	err := s.selectFrame(innermostFrameID)
-	if err != nil {
-		return err
-	}
-	s.client.acknowledge(r)
-	run := p.backward(debugger.Next)
-	if arguments.isByRule() {
-		run = p.backward(debugger.Rule)
-	} else if len(p.trail) > 0 {
-		run = p.goTo(p.trail[len(p.trail)-1])
-	}
-	s.startMove(&move{arrival: "step", run: run})
-	return nil
-}
-
-// cutTrailAt keeps the part of the trail that is before a step.
-func (p *program) cutTrailAt(step int64) {
-	p.trail = slices.DeleteFunc(p.trail, func(from int64) bool { return from >= step })
+// forgetSteps is for a move that ends a row of them.
+func (p *program) forgetSteps() {
+	p.trail = nil
+	p.chosenBranch = 0
 }
 
 func (s *server) continueForwards(r *request, _ none) error {
 	answer(s.client, r, protocol.ContinueResponseBody{AllThreadsContinued: true})
-	s.program.trail = nil
+	s.program.forgetSteps()
 	s.startMove(&move{run: s.program.forward(debugger.Continue)})
 	return nil
 }
 
 func (s *server) continueBackwards(r *request, _ none) error {
 	s.client.acknowledge(r)
-	s.program.trail = nil
+	s.program.forgetSteps()
 	s.startMove(&move{run: s.program.backward(debugger.Continue)})
 	return nil
+}
+
+func (s *server) sendContinued() {
+	sendEvent(s.client, "continued", protocol.ContinuedEventBody{ThreadId: s.stop.thread, AllThreadsContinued: true})
 }

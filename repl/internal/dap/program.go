@@ -27,9 +27,10 @@ type program struct {
 	console Console
 	output  *output
 
-	taskContext context.Context // of the task in progress
-	trail       []int64         // the steps from which the latest moves by step have left, oldest first
-	hasEnded    bool
+	taskContext  context.Context // of the task in progress
+	trail        []int64         // the steps from which the latest moves by step have left, oldest first
+	chosenBranch int             // the one that the steps follow, or 0 if the schedule decides
+	hasEnded     bool
 }
 
 // load stops before anything has run.

@@ -3,7 +3,7 @@
 //   - server.go takes the requests, which requests.go lists, and client.go sends the answers;
 //   - task.go runs what may take long, so that an editor is heard meanwhile;
 //   - launch.go begins the talk, and starts and ends a program, which program.go holds;
-//   - moves.go moves in it, and stops.go tells where that has led, and why;
+//   - moves.go and steps.go move in it, and stops.go tells where that has led, and why;
 //   - breakpoints.go keeps what the editor asks for, and place.go makes points of it;
 //   - frames.go, scopes.go, variables.go and evaluate.go answer the questions at a stop.
 //

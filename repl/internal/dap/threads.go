@@ -6,7 +6,9 @@ import (
 
 	protocol "github.com/google/go-dap"
 
+	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
 )
 
 // The live branches of || are the threads, under their own numbers. Outside one, there is a single thread.
@@ -58,5 +60,40 @@ func (s *server) sendThreadEvents(some, others []protocol.Thread, reason string)
 		if !hasThread(others, thread.Id) {
 			sendEvent(s.client, "thread", protocol.ThreadEventBody{Reason: reason, ThreadId: thread.Id})
 		}
+	}
+}
+
+// giveTurnTo makes a branch that waits the one that steps follow. Any other id stands for the thread that runs.
+func (s *server) giveTurnTo(thread int) error {
+	_, waits := s.stop.waitingAt[thread]
+	if !waits || s.stop.Fault != nil {
+		return nil
+	}
+	s.program.chosenBranch = thread
+	_, err := s.program.session.GiveTurn(thread)
+	return err
+}
+
+// keepingTurn gives the next turn to the chosen branch too, so that its steps do not wander to another.
+func (p *program) keepingTurn(step motion) motion {
+	return func() (session.Report, error) {
+		report, err := step()
+		arrival, isStop := report.(session.Stop)
+		if !isStop || arrival.Reason != debugger.Arrived {
+			return report, err
+		}
+		branches, _ := p.session.Threads()
+		i := slices.IndexFunc(branches, func(branch lang.Thread) bool { return branch.Number == p.chosenBranch })
+		if i < 0 {
+			p.chosenBranch = 0
+		}
+		if i < 0 || branches[i].Current {
+			return report, nil
+		}
+		turned, err := p.session.GiveTurn(p.chosenBranch)
+		if _, isPromised := turned.(session.TurnPromised); isPromised { // the stop is the same
+			return report, nil
+		}
+		return turned, err
 	}
 }
