@@ -31,12 +31,18 @@ func newDebugConsole(s *session.Session) dap.Console {
 func (c debugConsole) View() view.View { return c.repl.plain }
 
 func (c debugConsole) Look(line string) (string, error) {
-	word, _ := firstWord(line)
-	if command := commandNamed(strings.TrimSuffix(word, "!")); command != nil && !command.onlyLooks {
+	word, argument := firstWord(line)
+	command := commandNamed(strings.TrimSuffix(word, "!"))
+	switch {
+	case command == nil: // runCommand says why
+	case !command.onlyLooks:
 		return "", c.asPrinted(mistake{
 			message: ":" + command.name + " does more than look, so it is for the prompt alone",
-			hint:    "the console takes " + strings.Join(commandsThatLook(), " "),
+			hint:    ":help lists the commands of this console",
 		})
+	case command.name == "help" && argument == "":
+		c.printHelp()
+		return c.takePrinted(), nil
 	}
 	err := c.repl.runCommand(line)
 	if err != nil {
@@ -71,12 +77,13 @@ func (c debugConsole) Complete(before string) (start int, words []string) {
 	return start, slices.DeleteFunc(words, isRefused)
 }
 
-func commandsThatLook() []string {
-	var names []string
+func (c debugConsole) printHelp() {
+	var rows []view.Row
 	for _, command := range allCommands() {
 		if command.onlyLooks {
-			names = append(names, ":"+command.name)
+			rows = append(rows, view.Row{Name: command.synopsis(), Text: command.summary})
 		}
 	}
-	return names
+	c.repl.print("Type an expression, or one of these commands.")
+	c.repl.print(c.repl.view().Table(rows)...)
 }

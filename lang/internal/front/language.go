@@ -22,7 +22,7 @@ type Language struct {
 	Lexicon  *syntax.Lexicon
 	Builtins []string
 	Levels   []string
-	Assigns  string                                      // an assignment, as a format that takes a left value and an expression
+	Assigns  string                                      // a format: the assignment of a value to a left value
 	ByLine   bool                                        // every line is an entry, and an expression can bind names
 	Systems  []string                                    // its systems of rules, if several; its own is first
 	System   func(name string) *rule.System              // its own, for any name that is not among those

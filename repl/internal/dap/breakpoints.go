@@ -62,7 +62,10 @@ type breakpointEventBody struct {
 }
 
 func (b *breakpoint) body() breakpointBody {
-	body := breakpointBody{Breakpoint: protocol.Breakpoint{Id: b.id, Verified: b.status.problem == "", Message: b.status.problem}}
+	var body breakpointBody
+	body.Id = b.id
+	body.Verified = b.status.problem == ""
+	body.Message = b.status.problem
 	if b.kind == onLine {
 		body.Line = new(b.status.line)
 	}

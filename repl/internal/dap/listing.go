@@ -8,7 +8,8 @@ import (
 	"apsrepl/lang"
 )
 
-// A listing is the rows of a scope, or of a value that is unfolded. There may be millions, so each is made when asked for.
+// A listing is the rows of a scope, or of a value that is unfolded.
+// There may be millions, so each is made when asked for.
 type listing struct {
 	size      int
 	row       func(i int) row

@@ -77,6 +77,9 @@ func (p *program) breakAtLine(at debugger.Location, path string, line int) (*deb
 	if !lang.SameFile(path, p.path) {
 		return nil, fmt.Errorf("the program being debugged is %s, and not this file", p.file.Name())
 	}
+	if line < 0 {
+		return nil, errors.New("there is no such line")
+	}
 	at.File = p.file.Name()
 	at.Line = p.places.FileLine(line)
 	set, err := p.session.Break(at)

@@ -71,7 +71,7 @@ func (s *server) reportStop(at session.Stop, arrival string) {
 
 func (s *server) reasonFor(at session.Stop, arrival string) protocol.StoppedEventBody {
 	if fault, ok := errors.AsType[*lang.Diagnostic](at.Fault); ok {
-		return protocol.StoppedEventBody{Reason: "exception", Description: "Stuck on a runtime error", Text: fault.Message}
+		return protocol.StoppedEventBody{Reason: "exception", Description: "Stuck on an error", Text: fault.Message}
 	}
 	switch at.Reason {
 	case debugger.Triggered:

@@ -37,7 +37,8 @@ func (s *server) open(params documentParams) error {
 	if opened.URI == "" {
 		return errors.New("the document has no uri")
 	}
-	language := cmp.Or(s.config.Language, lang.ForFile(nameOf(opened.URI)), lang.Named(opened.LanguageID), lang.Named("aps"))
+	byExtension := lang.ForFile(nameOf(opened.URI))
+	language := cmp.Or(s.config.Language, byExtension, lang.Named(opened.LanguageID), lang.Named("aps"))
 	s.documents[opened.URI] = &document{uri: opened.URI, language: language, version: opened.Version, text: opened.Text}
 	return nil
 }

@@ -10,7 +10,7 @@ import (
 
 // What can be asked of the word at the caret.
 
-// hover gives the type of a name, and what the manual says of a keyword or of a predefined name.
+// hover gives the type of a name. For a keyword, or a predefined name that has many types, it quotes the manual.
 func (s *server) hover(params positionParams) (*hover, error) {
 	text, offset, err := s.caret(params)
 	if err != nil {
@@ -25,7 +25,8 @@ func (s *server) hover(params positionParams) (*hover, error) {
 	}
 	var meaning string
 	construct, isInManual := manual.Find(text.language, word.Text())
-	if isInManual && name.Declaration.File == nil { // or else the program has taken the word for itself
+	isDeclared := name.Declaration.File != nil
+	if isInManual && !isDeclared && name.Type == "" {
 		code = append(code, construct.Form)
 		meaning = construct.Meaning
 	}

@@ -16,6 +16,7 @@ func TestHover(t *testing.T) {
 		"WH‸ILE true [ ]":                             "WHILE e bk\nruns the block for as long as e is true",
 		"ECHO (‸len (alloc 1))":                       "len\n(alloc n), (nth v i)\nvectors; also (len v) and (vset v i e)",
 		"CONST len int 1; (* 😀 *) ECHO ‸len":          "len : int",
+		"ECHO (‸add 1 2)":                             "add : (int * int -> int)",
 		"ECHO ‸12":                                    "",
 		"CONST x int 1; # ‸x is no name in a comment": "",
 	} {
