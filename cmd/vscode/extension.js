@@ -1,10 +1,16 @@
 // The VS Code extension. apsrepl does all the work: this only starts it, as a language server and as a debug adapter.
 
 const fs = require("node:fs");
+const path = require("node:path");
 const vscode = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
 
 const languages = ["aps", "bopl", "arith"];
+
+// A launch.json may say otherwise.
+const launchDefaults = { stopAtEnd: true, internalConsoleOptions: "openOnSessionStart" };
+
+const notAProgram = "To debug a program, save it as a .aps, .bopl or .arith file, and open it.";
 
 /** @type {LanguageClient | undefined} */
 let client;
@@ -12,7 +18,10 @@ let client;
 /** @param {vscode.ExtensionContext} context */
 async function activate(context) {
   context.subscriptions.push(
-    vscode.debug.registerDebugConfigurationProvider("apsrepl", { resolveDebugConfiguration: completeLaunch }),
+    vscode.debug.registerDebugConfigurationProvider("apsrepl", {
+      resolveDebugConfiguration: completeLaunch,
+      resolveDebugConfigurationWithSubstitutedVariables: checkLaunch,
+    }),
     vscode.debug.registerDebugAdapterDescriptorFactory("apsrepl", {
       createDebugAdapterDescriptor: (session) => debugAdapter(context, session),
     }),
@@ -48,12 +57,37 @@ function executable(context) {
   return fs.existsSync(bundled) ? bundled : "apsrepl";
 }
 
-/** The settings, as flags of the command line. */
-function flags() {
-  const settings = vscode.workspace.getConfiguration("apsrepl");
-  const level = settings.get("level", "all");
-  const rules = `--rules=${settings.get("rules", "full")}`;
-  return level === "all" ? [rules] : [rules, `--level=${level}`];
+/**
+ * The settings level and rules, as flags of the command line. A value that is no choice is reported and left out.
+ * @param {vscode.ExtensionContext} context
+ */
+function flags(context) {
+  const declared = context.extension.packageJSON.contributes.configuration.properties;
+  const chosen = [];
+  for (const name of ["level", "rules"]) {
+    /** @type {{enum: string[], default: string}} */
+    const setting = declared[`apsrepl.${name}`];
+    const value = vscode.workspace.getConfiguration("apsrepl").get(name, setting.default);
+    if (!setting.enum.includes(value)) {
+      vscode.window.showWarningMessage(`The setting apsrepl.${name} must be one of ${setting.enum.join(", ")}.`);
+    } else if (value !== setting.default) {
+      chosen.push(`--${name}=${value}`);
+    }
+  }
+  return chosen;
+}
+
+/**
+ * A hint of apsrepl names a flag and a command of its prompt. Here the cure is a setting.
+ * @param {vscode.Uri} uri
+ * @param {vscode.Diagnostic[]} diagnostics
+ * @param {(uri: vscode.Uri, diagnostics: vscode.Diagnostic[]) => void} show
+ */
+function nameSettingsInHints(uri, diagnostics, show) {
+  for (const diagnostic of diagnostics) {
+    diagnostic.message = diagnostic.message.replace(/--(level|rules) (\w+), or :set \1 \2/, "set apsrepl.$1 to $2");
+  }
+  show(uri, diagnostics);
 }
 
 /**
@@ -62,14 +96,15 @@ function flags() {
  */
 async function startLanguageServer(context) {
   await stopLanguageServer();
-  const command = executable(context);
-  const documentSelector = languages.map((language) => ({ language }));
-  client = new LanguageClient("apsrepl", "apsrepl", { command, args: ["lsp", ...flags()] }, { documentSelector });
+  const server = { command: executable(context), args: ["lsp", ...flags(context)] };
+  client = new LanguageClient("apsrepl", "apsrepl", server, {
+    documentSelector: languages.map((language) => ({ language })),
+    middleware: { handleDiagnostics: nameSettingsInHints },
+  });
   try {
     await client.start();
   } catch (error) {
-    // The client has shown the cause, which it also logs. A message here could hold a link, so it does not repeat it.
-    client.error("The language server has not started.", error, false);
+    client.error("The language server has not started.", error, false); // in the Output view
     vscode.window.showErrorMessage("apsrepl could not be started. If it is elsewhere, the setting apsrepl.path says where.");
   }
 }
@@ -80,7 +115,7 @@ async function startLanguageServer(context) {
  */
 function debugAdapter(context, session) {
   const cwd = session.workspaceFolder?.uri.fsPath; // of a program whose path is relative
-  return new vscode.DebugAdapterExecutable(executable(context), ["dap", ...flags()], { cwd });
+  return new vscode.DebugAdapterExecutable(executable(context), ["dap", ...flags(context)], { cwd });
 }
 
 /**
@@ -91,15 +126,21 @@ function debugAdapter(context, session) {
  */
 function completeLaunch(_folder, given) {
   if (given.program !== undefined) {
-    return { stopAtEnd: true, ...given };
+    return { ...launchDefaults, ...given };
   }
   const document = vscode.window.activeTextEditor?.document;
   if (document === undefined || document.isUntitled || !languages.includes(document.languageId)) {
-    vscode.window.showErrorMessage("To debug a program, save it as a .aps, .bopl or .arith file, and open it.");
+    vscode.window.showErrorMessage(notAProgram);
+    return undefined;
+  }
+  if (vscode.languages.getDiagnostics(document.uri).some(isOurError)) {
+    // A launch that fails would send the student to launch.json instead.
+    vscode.commands.executeCommand("editor.action.marker.next");
+    vscode.window.showErrorMessage("The program has an error, so it cannot run yet.");
     return undefined;
   }
   return {
-    stopAtEnd: true,
+    ...launchDefaults,
     lang: document.languageId,
     ...given,
     type: "apsrepl",
@@ -107,6 +148,26 @@ function completeLaunch(_folder, given) {
     name: given.name ?? "apsrepl",
     program: document.fileName,
   };
+}
+
+/** @param {vscode.Diagnostic} diagnostic */
+function isOurError(diagnostic) {
+  return diagnostic.source === "apsrepl" && diagnostic.severity === vscode.DiagnosticSeverity.Error;
+}
+
+/**
+ * The ${file} of a launch.json is whichever is open, even that launch.json.
+ * @param {vscode.WorkspaceFolder | undefined} _folder
+ * @param {vscode.DebugConfiguration} launch
+ * @returns {vscode.DebugConfiguration | undefined} nothing, to give the launch up
+ */
+function checkLaunch(_folder, launch) {
+  const extension = path.extname(String(launch.program)).slice(".".length).toLowerCase();
+  if (launch.lang === undefined && !languages.includes(extension)) {
+    vscode.window.showErrorMessage(notAProgram);
+    return undefined;
+  }
+  return launch;
 }
 
 /**
