@@ -53,15 +53,20 @@ type restartArguments struct {
 	Launch *launchArguments `json:"arguments"` // if they may have changed
 }
 
-// restart reads the file again. If that fails, the program stays where it is.
+// restart reads the file again. If that fails it ends the program, since VS Code hears nothing after the refusal.
 func (s *server) restart(r *request, arguments restartArguments) error {
 	if s.program == nil {
 		return errNotLaunched
 	}
-	if arguments.Launch == nil || arguments.Launch.Program == "" {
-		return s.replaceProgram(r, s.program.launch)
+	launch := s.program.launch
+	if arguments.Launch != nil && arguments.Launch.Program != "" {
+		launch = *arguments.Launch
 	}
-	return s.replaceProgram(r, *arguments.Launch)
+	err := s.replaceProgram(r, launch)
+	if err != nil && !s.program.hasEnded {
+		s.endProgram()
+	}
+	return err
 }
 
 func (s *server) replaceProgram(r *request, arguments launchArguments) error {
