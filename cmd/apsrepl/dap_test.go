@@ -180,10 +180,8 @@ func TestARestartReadsTheFileAgain(t *testing.T) {
 	c, path := launchText(t, "[ ECHO 1 ]", `, "stopOnEntry": true`)
 	c.await("stopped")
 	writeFile(t, path, "[ ECHO true ]")
-	c.send("restart", "{}")
-	c.await("terminated")
-	if reply := c.await("restart"); !strings.Contains(reply.Message, "type error") {
-		t.Errorf("a file that does not check gets %v", reply)
+	if c.ask("restart", "{}").Success || !c.ask("stackTrace", `{"threadId": 1}`).Success {
+		t.Error("a file that does not check has taken the place of the program")
 	}
 	writeFile(t, path, "[\nECHO 2 ]")
 	c.ask("restart", "{}")

@@ -20,11 +20,13 @@ type client struct {
 	lastSeq int // of the messages sent
 
 	firstLine, firstColumn int // 0 or 1
+	isVSCode               bool
 	wantsURIs              bool
 	canRefresh             bool // it knows the event invalidated
 }
 
 type initializeArguments struct {
+	ClientID                 string `json:"clientID"`
 	LinesStartAt1            *bool  `json:"linesStartAt1"`
 	ColumnsStartAt1          *bool  `json:"columnsStartAt1"`
 	PathFormat               string `json:"pathFormat"`
@@ -34,6 +36,7 @@ type initializeArguments struct {
 func (c *client) learnHabits(arguments initializeArguments) {
 	c.firstLine = firstNumber(arguments.LinesStartAt1)
 	c.firstColumn = firstNumber(arguments.ColumnsStartAt1)
+	c.isVSCode = arguments.ClientID == "vscode"
 	c.wantsURIs = arguments.PathFormat == "uri"
 	c.canRefresh = arguments.SupportsInvalidatedEvent
 }

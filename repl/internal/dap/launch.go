@@ -53,7 +53,7 @@ type restartArguments struct {
 	Launch *launchArguments `json:"arguments"` // if they may have changed
 }
 
-// restart reads the file again. If that fails it ends the program, since VS Code hears nothing after the refusal.
+// restart reads the file again. If that fails, the program stays where it is.
 func (s *server) restart(r *request, arguments restartArguments) error {
 	if s.program == nil {
 		return errNotLaunched
@@ -63,8 +63,11 @@ func (s *server) restart(r *request, arguments restartArguments) error {
 		launch = *arguments.Launch
 	}
 	err := s.replaceProgram(r, launch)
-	if err != nil && !s.program.hasEnded {
-		s.endProgram()
+	if err != nil && s.client.isVSCode { // a refused restart would leave it frozen, neither debugging nor done
+		s.client.acknowledge(r)
+		s.program.output.add(errorCategory, err.Error())
+		s.exit(failureStatus)
+		return nil
 	}
 	return err
 }
