@@ -1,5 +1,7 @@
 package machine
 
+import "fmt"
+
 // A Block is a part of σ that is allocated as one: a Cell, a Vector or an Object.
 // Go's collector owns it; it is in σ for as long as a root reaches it.
 type Block interface {
@@ -35,6 +37,19 @@ func Extent(block Block) int64 {
 		return int64(vector.Len())
 	}
 	return 1
+}
+
+func valueThatDesignates(block Block) Value {
+	switch block := block.(type) {
+	case *Cell:
+		return pointer(KindCell, block)
+	case *Vector:
+		return block.Value()
+	case *Object:
+		return block.Value()
+	default:
+		panic(fmt.Sprintf("machine: unknown block %T", block))
+	}
 }
 
 // A Cell is a variable.

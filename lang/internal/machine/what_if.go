@@ -2,7 +2,6 @@ package machine
 
 import (
 	"context"
-	"fmt"
 	"slices"
 )
 
@@ -31,19 +30,6 @@ func (m *Machine) Extend(rho *Env, alias *Alias) *Env {
 	}
 	block, _ := m.store.Find(Roots{Env: rho, Machine: m}, alias.At)
 	return &Env{Parent: rho, Slot: alias.Slot, Value: valueThatDesignates(block)}
-}
-
-func valueThatDesignates(block Block) Value {
-	switch block := block.(type) {
-	case *Cell:
-		return pointer(KindCell, block)
-	case *Vector:
-		return block.Value()
-	case *Object:
-		return block.Value()
-	default:
-		panic(fmt.Sprintf("machine: unknown block %T", block))
-	}
 }
 
 // Edits lists those of the run, in order.

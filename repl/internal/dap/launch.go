@@ -9,8 +9,8 @@ import (
 	"apsrepl/repl/internal/session"
 )
 
-// The start and the end of a program. Editors send launch, their breakpoints
-// and configurationDone in various orders, so it starts once it has both launch and configurationDone.
+// The start and the end of a program. Editors send launch, their breakpoints and configurationDone
+// in various orders. The program starts once both launch and configurationDone have come.
 
 func (s *server) initialize(r *request, arguments initializeArguments) error {
 	if s.isInitialized {
