@@ -158,12 +158,13 @@ func printStartUp(b *testing.B, binary string) {
 	printRow("start-up / an empty Go program", ratio(run, empty), "4", "2")
 }
 
+var commonMistakes = []string{"ECHO (add 1 ;", "CONST y int 1 2;", "CONTS z int 3;", "ECHO true;", "SET x1 = 3;"}
+
 // printShortFiles times analyses within this process, as an editor would ask for them.
 func printShortFiles() {
-	mistakes := []string{"ECHO (add 1 ;", "CONST y int 1 2;", "CONTS z int 3;", "ECHO true;", "SET x1 = 3;"}
 	broken := constants(200)
 	for i := range 20 {
-		broken[10*i+5] = mistakes[i%len(mistakes)]
+		broken[10*i+5] = commonMistakes[i%len(commonMistakes)]
 	}
 	var long, short, shortBroken []time.Duration
 	for range rounds {
