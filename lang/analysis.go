@@ -23,9 +23,18 @@ type Name struct {
 
 // Analyze checks a program to its end, past any error.
 func (c *Context) Analyze(program *File) *Analysis {
-	found := c.language.front.Analyze(c.State().request(program, front.Program))
-	errors, hasMore := found.Errors()
-	return &Analysis{Errors: errors, HasMore: hasMore, names: &found.Names}
+	names := &front.Index{}
+	errors, hasMore := c.analyze(program, names).Errors()
+	return &Analysis{Errors: errors, HasMore: hasMore, names: names}
+}
+
+// Errors is those of Analyze, without the cost of noting every name.
+func (c *Context) Errors(program *File) (errors []*Diagnostic, hasMore bool) {
+	return c.analyze(program, nil).Errors()
+}
+
+func (c *Context) analyze(program *File, names *front.Index) *front.Analysis {
+	return c.language.front.Analyze(c.State().request(program, front.Program), names)
 }
 
 // NameAt is the name whose word is at a byte offset, or ends there, and where that word stands.

@@ -219,6 +219,9 @@ func checkAnalysis(t *testing.T, l *lang.Language, text string) {
 	if want := c.Check(file); fmt.Sprint(first) != fmt.Sprint(want) {
 		t.Errorf("%s\nthe analysis starts with %v, but a run gives %v", text, first, want)
 	}
+	if errors, hasMore := c.Errors(file); fmt.Sprint(errors) != fmt.Sprint(analysis.Errors) || hasMore != analysis.HasMore {
+		t.Errorf("%s\nwith no index the errors are %v, and with one %v", text, errors, analysis.Errors)
+	}
 	middle := len(file.Text()) / 2
 	if name, word, found := analysis.NameAt(middle); found && word.Text() != name.Text {
 		t.Errorf("%s\nthe word %q is taken for %q", text, word.Text(), name.Text)

@@ -70,19 +70,21 @@ func (r *REPL) checkFile(path string, fallback *lang.Language) error {
 	if err != nil {
 		return err
 	}
-	r.reportAnalysis(view.Safe(program.File.Name()), r.session.Analyze(program))
+	r.reportErrorsOf(program)
 	return nil
 }
 
-func (r *REPL) reportAnalysis(name string, analysis *lang.Analysis) {
-	if len(analysis.Errors) == 0 {
+func (r *REPL) reportErrorsOf(program lang.Source) {
+	name := view.Safe(program.File.Name())
+	found, hasMore := r.session.Errors(program)
+	if len(found) == 0 {
 		r.print(name + ": ok")
 	}
-	for _, err := range analysis.Errors {
+	for _, err := range found {
 		r.reportError(err)
 	}
-	if analysis.HasMore {
-		r.printToStderr(fmt.Sprintf("%s: there are more errors than these %d", name, len(analysis.Errors)))
+	if hasMore {
+		r.printToStderr(fmt.Sprintf("%s: there are more errors than these %d", name, len(found)))
 	}
 }
 

@@ -15,19 +15,19 @@ const ErrorsSought = MaxErrors + 1
 
 // An Analysis is what is known of a text that may have errors.
 type Analysis struct {
-	Names Index
+	Names *Index // nil if only the errors are wanted
 
 	syntaxErrors []*source.Diagnostic
 	typeErrors   []*source.Diagnostic
 	outline      *syntax.Outline
 }
 
-// Analyze reads and checks a text as far as it can.
-func (l *Language) Analyze(req Request) *Analysis {
+// Analyze reads and checks a text as far as it can. It fills names in, unless that is nil.
+func (l *Language) Analyze(req Request, names *Index) *Analysis {
 	if req.Rules == nil {
 		req.Rules = l.System("")
 	}
-	req.Analysis = &Analysis{}
+	req.Analysis = &Analysis{Names: names}
 	l.Examine(req)
 	return req.Analysis
 }

@@ -52,7 +52,7 @@ func NewChecker(request Request) *Checker {
 		c.prover = newProver(request)
 	}
 	if request.Analysis != nil {
-		c.Names = &request.Analysis.Names
+		c.Names = request.Analysis.Names
 	}
 	return c
 }

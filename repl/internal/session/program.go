@@ -4,9 +4,9 @@ import "apsrepl/lang"
 
 // The ways to take a source whole, with no answer and no stop.
 
-// Analyze finds the syntax and type errors of a program.
-func (s *Session) Analyze(program lang.Source) *lang.Analysis {
-	return s.workspace.context.Analyze(program.File)
+// Errors finds the syntax and type errors of a program, and says whether there are more than it lists.
+func (s *Session) Errors(program lang.Source) (errors []*lang.Diagnostic, hasMore bool) {
+	return s.workspace.context.Errors(program.File)
 }
 
 // Run checks and runs a program at full speed, on a scratch copy: only its output remains.
