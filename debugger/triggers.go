@@ -45,7 +45,8 @@ func (t *triggers) isEmpty() bool { return len(t.breakpoints) == 0 && len(t.watc
 func (t *triggers) at(e lang.Event) []Hit {
 	var hits []Hit
 	for _, hit := range t.written {
-		stops, err := t.stopsAtWrite(hit.Point)
+		holds, err := t.conditionOfWatch(hit.Point)
+		stops := t.countHit(hit.Point, holds, err)
 		if stops {
 			hit.Err = err
 			hits = append(hits, hit)
@@ -112,19 +113,24 @@ func (p *Point) mayInherit(function string) bool {
 	return ok && strings.HasSuffix(function, "."+method)
 }
 
-// stopsAt counts a hit of a breakpoint that matches, if its condition holds.
-// A condition that has no value stops the move too, and the error says why.
+// stopsAt says whether a breakpoint that matches stops the move. The error is that of its condition.
 func (t *triggers) stopsAt(p *Point) (bool, error) {
 	holds, err := t.condition(p, innermost)
-	switch {
-	case p.Rule != "" && isTypeError(err): // a rule is also met where the condition's names are not in scope
-		return false, nil
-	case err != nil:
-		return true, err
-	case !holds:
+	if p.Rule != "" && isTypeError(err) { // a rule is also met where the condition's names are not in scope
 		return false, nil
 	}
-	return p.countHit(t.session.Step()), nil
+	return t.countHit(p, holds, err), err
+}
+
+// countHit counts one if the point's condition holds. A condition that has no value stops the move too.
+func (t *triggers) countHit(p *Point, holds bool, conditionErr error) (stops bool) {
+	switch {
+	case conditionErr != nil:
+		return true
+	case !holds:
+		return false
+	}
+	return p.countHit(t.session.Step())
 }
 
 // condition evaluates that of a point, in the ρ of a frame.

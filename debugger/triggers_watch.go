@@ -30,18 +30,6 @@ func (t *triggers) noteWrite(write lang.Write) {
 	}
 }
 
-// stopsAtWrite is stopsAt for a watch that has seen a write.
-func (t *triggers) stopsAtWrite(p *Point) (bool, error) {
-	holds, err := t.conditionOfWatch(p)
-	switch {
-	case err != nil:
-		return true, err
-	case !holds:
-		return false, nil
-	}
-	return p.countHit(t.session.Step()), nil
-}
-
 // conditionOfWatch is evaluated where the watch was set, since a write may come from a
 // call that has other names. If its own are not in scope there, it is evaluated at the write.
 func (t *triggers) conditionOfWatch(p *Point) (bool, error) {
