@@ -6,18 +6,11 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
 	"apsrepl/repl/internal/view"
 )
 
 // The commands that choose a language and its options.
-
-func languageNames() []string {
-	var names []string
-	for _, language := range lang.Languages() {
-		names = append(names, language.Name())
-	}
-	return names
-}
 
 func (r *REPL) language(name string) error {
 	if name != "" {
@@ -38,7 +31,7 @@ func (r *REPL) switchLanguage(name string) error {
 	if language == nil {
 		return mistake{
 			message: "there is no language " + shorten(name),
-			hint:    "the languages are " + strings.Join(languageNames(), ", "),
+			hint:    "the languages are " + strings.Join(session.LanguageNames(), ", "),
 		}
 	}
 	return r.session.SetLanguage(language)

@@ -63,15 +63,7 @@ func (r *REPL) printMemory() { r.printCells(r.session.Memory(), r.usualMemoryLim
 
 // printMemoryBetween takes @A or @A..@B. It hardly cuts, since it is the way to see what was cut.
 func (r *REPL) printMemoryBetween(addresses string) error {
-	start, end, isRange := strings.Cut(addresses, "..")
-	if !isRange {
-		end = start
-	}
-	first, err := session.ParseAddress(start)
-	if err != nil {
-		return err
-	}
-	last, err := session.ParseAddress(end)
+	first, last, err := session.ParseAddresses(addresses)
 	if err != nil {
 		return err
 	}

@@ -1,5 +1,7 @@
 package repl
 
+import "apsrepl/repl/internal/session"
+
 // groups is the table of commands. It is set in init, since :help is in the table and reads it.
 var groups []group
 
@@ -112,7 +114,7 @@ func contextCommands() []*command {
 		},
 		{
 			name: "lang", usage: "[NAME]", run: (*REPL).language,
-			takes: aChoice, choices: listedBy(languageNames), needsRest: true,
+			takes: aChoice, choices: listedBy(session.LanguageNames), needsRest: true,
 			summary: "switches to aps, bopl or arith",
 			details: "Each language keeps its own context.",
 		},

@@ -6,6 +6,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/repl/internal/browser"
+	"apsrepl/repl/internal/session"
 	"apsrepl/repl/internal/view"
 )
 
@@ -49,7 +50,7 @@ func playgroundMenus() *browser.Menus {
 	notation, _ := findOption("notation")
 	others := slices.DeleteFunc(slices.Clone(notation.values), func(value string) bool { return value == autoNotation })
 	notations := append([]string{autoNotation}, others...) // the first choice of each menu is the default
-	menus := &browser.Menus{Languages: languageNames(), Rules: rules.values, Notations: notations}
+	menus := &browser.Menus{Languages: session.LanguageNames(), Rules: rules.values, Notations: notations}
 	for _, lesson := range builtinLessons() {
 		menus.Lessons = append(menus.Lessons, browser.Lesson{Name: lesson.name, Summary: lesson.summary})
 	}

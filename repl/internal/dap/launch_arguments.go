@@ -11,6 +11,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/repl/internal/position"
+	"apsrepl/repl/internal/session"
 )
 
 // launchArguments are what a launch.json may say. Editors add others of their own, which are ignored.
@@ -58,13 +59,9 @@ func (a launchArguments) path() (string, error) {
 
 // settings puts the arguments over those of the command line. The language is nil if neither names one.
 func (a launchArguments) settings(config Config) (*lang.Language, lang.Options, error) {
-	var languages []string
-	for _, language := range lang.Languages() {
-		languages = append(languages, language.Name())
-	}
 	aps := lang.Named("aps")
 	err := errors.Join(
-		checkChoice("lang", a.Lang, languages),
+		checkChoice("lang", a.Lang, session.LanguageNames()),
 		checkChoice("level", a.Level, aps.Levels()),
 		checkChoice("rules", a.Rules, aps.Systems()),
 	)

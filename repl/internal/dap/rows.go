@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"apsrepl/lang"
+	"apsrepl/repl/internal/view"
 )
 
 // How a value is shown as a row, and what it unfolds into.
@@ -98,18 +99,9 @@ func (p *program) blockRow(block lang.Block) row {
 		p.addParts(&r, block)
 		names = block.Names(wholeBlock)
 	}
-	r.name = extentText(block.First(), block.Last())
+	r.name = view.Addresses(block.First(), block.Last())
 	if len(names) > 0 {
 		r.name += nameSeparator + names[0]
 	}
 	return r
-}
-
-// extentText writes the addresses from first to last: @3, or @3..@5.
-func extentText(first, last int64) string {
-	text := lang.Address{At: first}.String()
-	if last > first {
-		text += ".." + lang.Address{At: last}.String()
-	}
-	return text
 }

@@ -144,7 +144,7 @@ func numberedRows(noun string, texts []string) []row {
 func (s *server) returnRows() []row {
 	for _, returned := range slices.Backward(s.stop.Returned) {
 		if returned.HasValue && returned.Value.Kind() != lang.Unset {
-			return []row{{name: "returned", value: returned.Call() + " ⇝ " + s.program.view().Atom(returned.Value)}}
+			return []row{{name: "returned", value: s.program.view().Returned(returned)}}
 		}
 	}
 	return nil

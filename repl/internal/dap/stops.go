@@ -113,8 +113,7 @@ func (p *program) describeWrite(hit debugger.Hit) string {
 	if hit.Write == nil {
 		return hit.Point.Text + " is freed"
 	}
-	v := p.view()
-	return hit.Point.Text + ": " + v.Atom(hit.Write.Old) + " → " + v.Atom(hit.Write.New)
+	return hit.Point.Text + ": " + p.view().Write(*hit.Write)
 }
 
 func (s *server) exceptionInfo(none) (protocol.ExceptionInfoResponseBody, error) {

@@ -82,12 +82,11 @@ func (p *program) keepingTurn(step motion) motion {
 		if !isStop || arrival.Reason != debugger.Arrived {
 			return report, err
 		}
-		branches, _ := p.session.Threads()
-		i := slices.IndexFunc(branches, func(branch lang.Thread) bool { return branch.Number == p.chosenBranch })
-		if i < 0 {
+		chosen, isLive := p.session.Thread(p.chosenBranch)
+		if !isLive {
 			p.chosenBranch = 0
 		}
-		if i < 0 || branches[i].Current {
+		if !isLive || chosen.Current {
 			return report, nil
 		}
 		turned, err := p.session.GiveTurn(p.chosenBranch)

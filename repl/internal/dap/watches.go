@@ -12,6 +12,7 @@ import (
 	"apsrepl/debugger"
 	"apsrepl/lang"
 	"apsrepl/repl/internal/session"
+	"apsrepl/repl/internal/view"
 )
 
 // A breakpoint on data is a watch. Its id has three parts, between spaces: the fingerprint of the program,
@@ -33,7 +34,7 @@ func (s *server) dataBreakpointInfo(
 	}
 	addresses := cells.Address.String()
 	if cells.Count > 0 {
-		addresses = extentText(cells.At, cells.At+cells.Count-1)
+		addresses = view.Addresses(cells.At, cells.At+cells.Count-1)
 	}
 	name := arguments.Name
 	if !strings.HasPrefix(name, "@") {
@@ -87,11 +88,9 @@ func (p *program) watch(at debugger.Location, dataID string) (*debugger.Point, e
 }
 
 func parseCells(addresses string) (lang.Cells, error) {
-	start, end, isVector := strings.Cut(addresses, "..")
-	first, err := session.ParseAddress(start)
-	if err != nil || !isVector {
+	first, last, err := session.ParseAddresses(addresses)
+	if first == last {
 		return lang.Cells{Address: first}, err
 	}
-	last, err := session.ParseAddress(end)
 	return lang.Cells{Address: first, Count: last.At - first.At + 1}, err
 }

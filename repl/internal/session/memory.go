@@ -111,6 +111,17 @@ func ParseAddress(text string) (lang.Address, error) {
 	return lang.Address{At: int64(at), Field: field}, nil
 }
 
+// ParseAddresses reads @A..@B, or one address, which is then both the first and the last.
+func ParseAddresses(text string) (first, last lang.Address, err error) {
+	start, end, isRange := strings.Cut(text, "..")
+	first, err = ParseAddress(start)
+	if err != nil || !isRange {
+		return first, first, err
+	}
+	last, err = ParseAddress(end)
+	return first, last, err
+}
+
 // Locate finds the cells that a left value, a vector, an object or an address stands for.
 func (s *Session) Locate(cell string) (debugger.Target, error) {
 	if !strings.HasPrefix(cell, "@") {

@@ -128,7 +128,7 @@ func (s *Session) GiveTurn(branch int) (Report, error) {
 	if len(s.paused.Threads()) == 0 {
 		return nil, ErrNoBranches
 	}
-	if _, live := s.thread(branch); !live {
+	if _, live := s.Thread(branch); !live {
 		return nil, BranchError{Number: branch}
 	}
 	if s.Reopened() {
@@ -138,13 +138,14 @@ func (s *Session) GiveTurn(branch int) (Report, error) {
 	s.paused.Prefer(branch) // which only a closed evaluation refuses
 	s.workspace.look = nil
 	s.forgetLaterAddresses()
-	if thread, _ := s.thread(branch); !thread.Current {
+	if thread, _ := s.Thread(branch); !thread.Current {
 		return TurnPromised{Branch: branch}, nil
 	}
 	return s.reportMove(debugger.Stop{Reason: debugger.Arrived}, byTurn), nil
 }
 
-func (s *Session) thread(branch int) (thread lang.Thread, live bool) {
+// Thread is the branch with a number, at a stop.
+func (s *Session) Thread(branch int) (thread lang.Thread, live bool) {
 	threads := s.paused.Threads()
 	i := slices.IndexFunc(threads, func(t lang.Thread) bool { return t.Number == branch })
 	if i < 0 {

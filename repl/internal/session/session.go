@@ -98,6 +98,15 @@ func New(config Config) *Session {
 	return s
 }
 
+// LanguageNames lists the names of all the languages.
+func LanguageNames() []string {
+	var names []string
+	for _, language := range lang.Languages() {
+		names = append(names, language.Name())
+	}
+	return names
+}
+
 // Language is the current language.
 func (s *Session) Language() *lang.Language { return s.workspace.context.Language() }
 

@@ -90,11 +90,14 @@ func (v View) written(w lang.Write) string {
 // extent draws the addresses of a block.
 func (v View) extent(block lang.Block) string { return v.paint(address, addressesOf(block)) }
 
-func addressesOf(block lang.Block) string {
-	if block.Last() > block.First() {
-		return fmt.Sprintf("@%d..@%d", block.First(), block.Last())
+func addressesOf(block lang.Block) string { return Addresses(block.First(), block.Last()) }
+
+// Addresses writes those from first to last: @3, or @3..@5.
+func Addresses(first, last int64) string {
+	if last > first {
+		return fmt.Sprintf("@%d..@%d", first, last)
 	}
-	return fmt.Sprintf("@%d", block.First())
+	return fmt.Sprintf("@%d", first)
 }
 
 // contents is what a block holds, in short.

@@ -19,7 +19,7 @@ func (v View) callNews(news debugger.News) []string {
 		lines = append(lines, v.Faint("… "+count+": smaller moves, such as :finish, show them all"))
 	}
 	for _, returned := range news.Returned {
-		lines = append(lines, v.callLine("returned", v.returned(returned)))
+		lines = append(lines, v.callLine("returned", v.Returned(returned)))
 	}
 	return append(lines, v.passages(news)...)
 }
@@ -42,8 +42,8 @@ func (v View) passages(news debugger.News) []string {
 
 func (v View) callLine(verb, call string) string { return v.Heading(verb) + " " + call }
 
-// returned does not follow the addresses of the value: its cells may have changed since.
-func (v View) returned(returned lang.Return) string {
+// Returned is a call with its value. It does not follow the addresses of that: its cells may have changed since.
+func (v View) Returned(returned lang.Return) string {
 	call := Safe(returned.Call())
 	if !returned.HasValue || returned.Value.Kind() == lang.Unset {
 		return call

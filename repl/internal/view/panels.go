@@ -129,7 +129,7 @@ func (v View) callSummary(stop session.Stop) []string {
 		returns = append(returns, ellipsis)
 	}
 	for _, returned := range lastOf(stop.Returned, mostReturns) {
-		returns = append(returns, v.returned(returned))
+		returns = append(returns, v.Returned(returned))
 	}
 	var lines []string
 	if len(returns) > 0 {

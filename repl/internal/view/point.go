@@ -91,7 +91,7 @@ func (v View) Hit(hit debugger.Hit) string {
 	if hit.Write.Address != p.Address || p.Count > 0 {
 		name += " (" + v.paint(address, hit.Write.Address.String()) + ")"
 	}
-	return name + ": " + v.write(*hit.Write)
+	return name + ": " + v.Write(*hit.Write)
 }
 
 // Freed says that the cell of a watch has left σ.
@@ -102,7 +102,8 @@ func (v View) Freed(watch *debugger.Point) string {
 	return v.Point(watch) + " is " + v.paint(bad, "freed")
 }
 
-func (v View) write(w lang.Write) string { return v.Atom(w.Old) + " → " + v.Atom(w.New) }
+// Write is the old value of a cell, and the new.
+func (v View) Write(w lang.Write) string { return v.Atom(w.Old) + " → " + v.Atom(w.New) }
 
 // Writes is the past of a cell, a write on each line.
 func (v View) Writes(writes session.Writes) []string {
@@ -127,7 +128,7 @@ func (v View) cutsValue(r debugger.Record) bool { return hasCut(v.Atom(r.New)) }
 func (v View) record(r debugger.Record) string {
 	const codeRoom = 32
 	step := v.Heading(fmt.Sprintf("step %d", r.Step))
-	write := v.paint(address, r.Address.String()) + ": " + v.write(r.Write)
+	write := v.paint(address, r.Address.String()) + ": " + v.Write(r.Write)
 	code := r.Span.Excerpt(codeRoom)
 	if r.ByHand.File != nil {
 		code += " (by hand)"

@@ -78,7 +78,7 @@ func cutDigits(text string, limit int) string {
 
 // Value writes a value with what it leads to. If it is cut, it names rest, the command that shows it all.
 func (v View) Value(x lang.Value, rest string) string {
-	return v.withRest(v.value(x, v.limit(mostDigits)), x, rest)
+	return v.withRest(v.Summary(x), x, rest)
 }
 
 // Summary is Value for an editor, which has its own way to the rest: it names no command.
