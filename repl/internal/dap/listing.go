@@ -87,5 +87,5 @@ func (l listing) inGroups() listing {
 		name := l.row(first).shortName() + " … " + l.row(end-1).shortName()
 		return row{name: name, unfold: func() listing { return l.part(first, end) }}
 	}
-	return listing{size: (l.size + groupSize - 1) / groupSize, row: group}
+	return listing{size: (l.size + groupSize - 1) / groupSize, row: group, isIndexed: l.isIndexed}
 }

@@ -60,11 +60,11 @@ func (s *server) variables(arguments protocol.VariablesArguments) (protocol.Vari
 	if err != nil {
 		return body, err
 	}
-	if !passesFilter(whole.list(), arguments.Filter) {
-		return body, nil
-	}
 	asked := whole.narrow(arguments.Start, arguments.Count)
 	rows := asked.list()
+	if !passesFilter(rows, arguments.Filter) {
+		return body, nil
+	}
 	for i := range rows.size {
 		body.Variables = append(body.Variables, s.variable(rows.row(i), asked.into(i)))
 	}
@@ -100,23 +100,26 @@ func (s *server) variable(r row, parts opener) protocol.Variable {
 	return variable
 }
 
-// findRow gives the opener of a handle, and the index of one of its rows.
-func (s *server) findRow(handle int, name string) (parent opener, index int, err error) {
-	parent, err = s.open(handle)
+// findRow gives the opener of a handle, and one of its rows.
+func (s *server) findRow(handle int, name string) (opener, row, error) {
+	parent, err := s.open(handle)
 	if err != nil {
-		return parent, 0, err
+		return parent, row{}, err
 	}
-	index, err = parent.list().find(name)
-	return parent, index, err
+	rows := parent.list()
+	index, err := rows.find(name)
+	if err != nil {
+		return parent, row{}, err
+	}
+	return parent, rows.row(index), nil
 }
 
 // setVariable writes a cell, from which the run goes on along a new path.
 func (s *server) setVariable(r *request, arguments protocol.SetVariableArguments) error {
-	parent, index, err := s.findRow(arguments.VariablesReference, arguments.Name)
+	parent, before, err := s.findRow(arguments.VariablesReference, arguments.Name)
 	if err != nil {
 		return err
 	}
-	before := parent.list().row(index)
 	if !before.isWritable {
 		return fmt.Errorf("%s is no cell of σ, so it cannot be written", before.name)
 	}

@@ -57,15 +57,14 @@ func (s *server) cellsOf(arguments protocol.DataBreakpointInfoArguments) (lang.C
 		target, err := s.program.session.Locate(arguments.Name)
 		return target.Cells, err
 	}
-	parent, index, err := s.findRow(arguments.VariablesReference, arguments.Name)
+	_, found, err := s.findRow(arguments.VariablesReference, arguments.Name)
 	if err != nil {
 		return lang.Cells{}, err
 	}
-	cells := parent.list().row(index).cells
-	if cells == nil {
+	if found.cells == nil {
 		return lang.Cells{}, fmt.Errorf("%s has no cell, so it never changes", arguments.Name)
 	}
-	return *cells, nil
+	return *found.cells, nil
 }
 
 // watch takes its conditions from a location.

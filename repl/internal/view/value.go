@@ -84,18 +84,13 @@ func (v View) Value(x lang.Value, rest string) string {
 // Summary is Value for an editor, which has its own way to the rest: it names no command.
 func (v View) Summary(x lang.Value) string { return v.value(x, v.limit(mostDigits)) }
 
-// BlockSummary is what a block holds, without its address.
+// BlockSummary is what a vector or an object holds, without its address.
 func (v View) BlockSummary(block lang.Block) string {
-	switch block.Kind() {
-	case lang.Vector:
-		writer := vectorWriter{view: v, cellsLeft: v.limit(mostCells)}
-		return writer.write(block)
-	case lang.Object:
+	if block.Kind() == lang.Object {
 		return v.object(block)
-	default:
-		_, content := block.Cell(0)
-		return v.Summary(content)
 	}
+	writer := vectorWriter{view: v, cellsLeft: v.limit(mostCells)}
+	return writer.write(block)
 }
 
 // withRest is withCommand for the text of x, and gives its size too.
