@@ -34,7 +34,7 @@ func TestParseBuildsTheTree(t *testing.T) {
 		tree, err := parse(source.New("f", text), front.Entry, wholeLanguage)
 		if err != nil {
 			t.Errorf("%s: %v", text, err)
-		} else if got := sketchProgram(tree); got != want {
+		} else if got := spellProgram(tree); got != want {
 			t.Errorf("%s:\ngot  %s\nwant %s", text, got, want)
 		}
 	}
@@ -84,50 +84,50 @@ func TestParseRefuses(t *testing.T) {
 	}
 }
 
-// sketch writes a node as kind(part part …).
-func sketch(kind string, parts ...string) string { return kind + "(" + strings.Join(parts, " ") + ")" }
+// spell writes a node as kind(part part …).
+func spell(kind string, parts ...string) string { return kind + "(" + strings.Join(parts, " ") + ")" }
 
-func sketchProgram(p *program) string {
+func spellProgram(p *program) string {
 	if p.expr != nil {
-		return sketchExpr(p.expr)
+		return spellExpr(p.expr)
 	}
-	return sketchBlock(p.body)
+	return spellBlock(p.body)
 }
 
-func sketchBlock(b *block) string {
+func spellBlock(b *block) string {
 	var parts []string
 	for _, each := range b.commands {
-		parts = append(parts, sketchCommand(each))
+		parts = append(parts, spellCommand(each))
 	}
-	return sketch("block", parts...)
+	return spell("block", parts...)
 }
 
-func sketchCommand(c command) string {
+func spellCommand(c command) string {
 	switch c := c.(type) {
 	case *constDec:
-		return sketch("const", c.name.name, fmt.Sprint(c.typ), sketchExpr(c.value))
+		return spell("const", c.name.name, fmt.Sprint(c.typ), spellExpr(c.value))
 	case *varDec:
-		return sketch("var", c.name.name, c.typ.String())
+		return spell("var", c.name.name, c.typ.String())
 	case *funDec:
-		return sketch(sketchKind(c.fn), c.name.name, c.fn.result.String(), sketchFunction(c.fn))
+		return spell(spellKind(c.fn), c.name.name, c.fn.result.String(), spellFunction(c.fn))
 	case *echoStat:
-		return sketch("echo", sketchExpr(c.value))
+		return spell("echo", spellExpr(c.value))
 	case *setStat:
-		return sketchOver("set", c.target, c.value)
+		return spellOver("set", c.target, c.value)
 	case *ifStat:
-		return sketch("IF", sketchExpr(c.test), sketchBlock(c.then), sketchBlock(c.otherwise))
+		return spell("IF", spellExpr(c.test), spellBlock(c.then), spellBlock(c.otherwise))
 	case *whileStat:
-		return sketch("while", sketchExpr(c.test), sketchBlock(c.body))
+		return spell("while", spellExpr(c.test), spellBlock(c.body))
 	case *callStat:
-		return sketchOver("call", append([]expr{c.name}, c.args...)...)
+		return spellOver("call", append([]expr{c.name}, c.args...)...)
 	case *returnCmd:
-		return sketch("return", sketchExpr(c.value))
+		return spell("return", spellExpr(c.value))
 	default:
-		panic(fmt.Sprintf("no sketch of %T", c))
+		panic(fmt.Sprintf("cannot spell %T", c))
 	}
 }
 
-func sketchKind(fn *function) string {
+func spellKind(fn *function) string {
 	kind := "fun"
 	if fn.procedure {
 		kind = "proc"
@@ -138,7 +138,7 @@ func sketchKind(fn *function) string {
 	return kind
 }
 
-func sketchFunction(fn *function) string {
+func spellFunction(fn *function) string {
 	text := ""
 	for _, each := range fn.params {
 		if each.byRef {
@@ -147,41 +147,41 @@ func sketchFunction(fn *function) string {
 		text += fmt.Sprintf("%s:%s ", each.name.name, each.typ)
 	}
 	if fn.block != nil {
-		return text + sketchBlock(fn.block)
+		return text + spellBlock(fn.block)
 	}
-	return text + sketchExpr(fn.expr)
+	return text + spellExpr(fn.expr)
 }
 
-func sketchOver(kind string, operands ...expr) string {
+func spellOver(kind string, operands ...expr) string {
 	var parts []string
 	for _, operand := range operands {
-		parts = append(parts, sketchExpr(operand))
+		parts = append(parts, spellExpr(operand))
 	}
-	return sketch(kind, parts...)
+	return spell(kind, parts...)
 }
 
-func sketchExpr(e expr) string {
+func spellExpr(e expr) string {
 	switch e := e.(type) {
 	case *num:
 		return e.value.Big().String()
 	case *ident:
 		return e.name
 	case *ifExpr:
-		return sketchOver("if", e.test, e.then, e.otherwise)
+		return spellOver("if", e.test, e.then, e.otherwise)
 	case *logicExpr:
 		if e.isAnd {
-			return sketchOver("and", e.left, e.right)
+			return spellOver("and", e.left, e.right)
 		}
-		return sketchOver("or", e.left, e.right)
+		return spellOver("or", e.left, e.right)
 	case *appExpr:
-		return sketchOver("app", append([]expr{e.operator}, e.args...)...)
+		return spellOver("app", append([]expr{e.operator}, e.args...)...)
 	case *absExpr:
-		return sketch("abs", sketchFunction(e.fn))
+		return spell("abs", spellFunction(e.fn))
 	case *adrExpr:
-		return sketchOver("adr", e.target)
+		return spellOver("adr", e.target)
 	case *nthPlace:
-		return sketchOver("place", e.vector, e.index)
+		return spellOver("place", e.vector, e.index)
 	default:
-		panic(fmt.Sprintf("no sketch of %T", e))
+		panic(fmt.Sprintf("cannot spell %T", e))
 	}
 }
