@@ -2,9 +2,7 @@ package lang_test
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -15,6 +13,7 @@ import (
 	boplfront "apsrepl/lang/internal/bopl"
 	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/derivation/treetest"
+	"apsrepl/lang/internal/generate"
 	"apsrepl/lang/internal/rule"
 )
 
@@ -89,7 +88,7 @@ func anyNotation(t *rapid.T) string { return pick(t, "", "short", "lecture", "fo
 func TestTheTreesOfAPSAreInstancesInEverySystem(t *testing.T) {
 	for _, system := range aps.Systems() {
 		t.Run(system, rapid.MakeCheck(func(t *rapid.T) {
-			text := apsBlock(apsCommandsIn(t, system))
+			text := generate.APSProgram(apsCommandsIn(t, system))
 			checkInstances(t, aps, lang.Options{Rules: system, Notation: anyNotation(t)}, text, nil)
 		}))
 	}
@@ -105,28 +104,16 @@ func TestTheTreesOfBOPLAreInstances(t *testing.T) {
 func TestTheTreesOfArithAreInstances(t *testing.T) {
 	const depth = 3
 	rapid.Check(t, func(t *rapid.T) {
-		lines := []string{"x <- 1, y <- 0.5"}
-		for range rapid.IntRange(0, 8).Draw(t, "lines") {
-			lines = append(lines, arithExpression(t, depth))
-		}
-		checkInstances(t, arith, lang.Options{Notation: anyNotation(t)}, strings.Join(lines, "\n"), nil)
+		text := generate.Arith(diceOf(t), rapid.IntRange(0, 8).Draw(t, "lines"), depth)
+		checkInstances(t, arith, lang.Options{Notation: anyNotation(t)}, text, nil)
 	})
-}
-
-// arithExpression draws one that may use and bind x and y.
-func arithExpression(t *rapid.T, depth int) string {
-	form := pick(t, "%s + %s", "%s - %s", "%s * %s", "%s / %s", "%s, %s", "x <- %s + %s", "y <- %s * -%s", "")
-	if depth == 0 || form == "" {
-		return pick(t, "x", "y", "0", "3", "17", "2.5", "0,25")
-	}
-	return "(" + fmt.Sprintf(form, arithExpression(t, depth-1), arithExpression(t, depth-1)) + ")"
 }
 
 // A system changes how a run is told, and never how it runs.
 func TestEverySystemGivesTheSameOutput(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		system := pick(t, aps.Systems()...)
-		text := apsBlock(apsCommandsIn(t, system))
+		text := generate.APSProgram(apsCommandsIn(t, system))
 		want := runPlain(aps, text, lang.Options{})
 		if got := runTraced(aps, text, lang.Options{Rules: system, Notation: "formal"}); !slices.Equal(got, want) {
 			t.Fatalf("%s\ngives %q in %s, and not %q", text, got, system, want)

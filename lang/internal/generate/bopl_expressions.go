@@ -1,13 +1,19 @@
-package lang_test
+package generate
 
 // The expressions of a generated BOPL program.
 
 // number is small, or at the edge of what an instruction or a machine word holds.
 func (g boplGenerator) number() string {
+	if g.isBrief {
+		return g.among("1", "2", "3", "0", "5", "7")
+	}
 	return g.among("1", "2", "3", "0", "-1", "2147483648", "9223372036854775807", "7")
 }
 
 func (g boplGenerator) integerPlace() string {
+	if g.isBrief {
+		return "x"
+	}
 	return g.among("x", "y", g.field("count"))
 }
 
@@ -64,6 +70,9 @@ func (g boplGenerator) boolean(depth int) string {
 
 // call gives a call of one of boplMethods or, if the body may call none, of bump.
 func (g boplGenerator) call(depth int) string {
+	if g.isBrief {
+		return g.integer(depth - 1)
+	}
 	var targets []string
 	for _, name := range g.callable {
 		targets = append(targets, g.receiver()+"."+name)

@@ -1,11 +1,9 @@
-package lang_test
+package generate
 
 import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"pgregory.net/rapid"
 )
 
 // Every generated BOPL program has the same outline, in which only the bodies are drawn:
@@ -39,55 +37,45 @@ Int bump() begin count := count + 1; return count end
 
 // A boplGenerator writes one body: that of a method, or the main block.
 type boplGenerator struct {
-	t         *rapid.T
+	dice      Dice
 	inMethod  bool
 	inBranch  bool     // of a parallel composition, where return is not allowed
 	callable  []string // the methods that the body may call on any object
 	inherited []string // those that it may call on super
+	isBrief   bool     // the body is that of a BriefBOPL program, which has only the variable x
 }
 
-// boplProgram draws a well-typed BOPL program that ends.
-func boplProgram(t *rapid.T) string {
+// BOPL writes a well-typed program that ends.
+func BOPL(dice Dice) string {
 	var text strings.Builder
 	text.WriteString("program\n" + boplBase)
 	for rank, name := range boplMethods {
-		g := boplGenerator{t: t, inMethod: true, callable: boplMethods[:rank]}
+		g := boplGenerator{dice: dice, inMethod: true, callable: boplMethods[:rank]}
 		text.WriteString(g.method(name))
 	}
 	text.WriteString("end\n")
-	text.WriteString(boplSubclass(t, "Middle", "Base"))
-	text.WriteString(boplSubclass(t, "Leaf", "Middle"))
-	main := boplGenerator{t: t, callable: boplMethods}
+	text.WriteString(boplSubclass(dice, "Middle", "Base"))
+	text.WriteString(boplSubclass(dice, "Leaf", "Middle"))
+	main := boplGenerator{dice: dice, callable: boplMethods}
 	text.WriteString(main.mainBlock())
 	return text.String()
 }
 
-func boplSubclass(t *rapid.T, class, superclass string) string {
+func boplSubclass(dice Dice, class, superclass string) string {
 	text := fmt.Sprintf("class %s extends %s is\nmethods\n", class, superclass)
 	for rank, name := range boplMethods {
-		if rapid.Bool().Draw(t, "overrides") {
-			g := boplGenerator{t: t, inMethod: true, callable: boplMethods[:rank], inherited: boplMethods[:rank+1]}
+		if dice.oneIn(2) {
+			g := boplGenerator{dice: dice, inMethod: true, callable: boplMethods[:rank], inherited: boplMethods[:rank+1]}
 			text += g.method(name)
 		}
 	}
 	return text + "end\n"
 }
 
-// among draws one of the options. Shrinking leads to the first.
-func (g boplGenerator) among(options ...string) string {
-	return rapid.SampledFrom(options).Draw(g.t, "option")
-}
+func (g boplGenerator) among(options ...string) string { return pick(g.dice, options...) }
 
-// rarely is true about once in 8 draws. It tosses coins because rapid favours the ends of a range.
-func (g boplGenerator) rarely() bool {
-	const tosses = 3
-	for range tosses {
-		if !rapid.Bool().Draw(g.t, "toss") {
-			return false
-		}
-	}
-	return true
-}
+// rarely is true about once in 8 draws. It tosses coins, since the dice of a property test favour the ends of a range.
+func (g boplGenerator) rarely() bool { return g.dice.oneIn(2) && g.dice.oneIn(2) && g.dice.oneIn(2) }
 
 func (g boplGenerator) method(name string) string {
 	body := slices.Concat(g.initialValues(), g.instructions(boplNesting))
@@ -123,7 +111,7 @@ func boplBlock(instructions []string) string {
 
 func (g boplGenerator) instructions(depth int) []string {
 	var list []string
-	for range rapid.IntRange(0, 2).Draw(g.t, "length") {
+	for range g.dice.between(0, 2) {
 		list = append(list, g.instruction(depth))
 	}
 	return list

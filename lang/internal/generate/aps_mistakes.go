@@ -1,0 +1,199 @@
+package generate
+
+import (
+	"slices"
+	"strings"
+)
+
+// mistakes has, for each premise and each side condition of the typing rules, commands that break only that.
+//
+// The holes are filled anew each time. {int} and {bool} are expressions of that type, and {-int} and {-bool}
+// of another. {do} is a statement. No other part of a program uses the names k, m, s, t and u.
+// The crudest come last, since at the last level there are more than a hundred.
+const mistakes = `
+CONST k int (add k {int})
+CONST k int m; CONST m int {int}
+CONST k int {int}; CONST k bool {bool}; CONST m int k
+CONST k int {int}; FUN s int [k:bool] k
+CONST k int (if {bool} {int} {-int})
+CONST k int (if {bool} {-int} {int})
+CONST k bool (and {-bool} {bool})
+CONST k bool (and {bool} {-bool})
+CONST k bool (or {-bool} {bool})
+CONST k bool (or {bool} {-bool})
+CONST k bool (not {-bool})
+CONST k bool (eq {bool} {bool})
+CONST k bool (lt {bool} {bool})
+CONST k int ({test})
+CONST k int ({operator} {int} {int} {int})
+CONST k int ({operator} {int})
+FUN s int [k:int] {-int}
+FUN s int [k:int] (s k)
+FUN s int [k:int] k; CONST m int k
+FUN s int [k:int] k; CONST m int (s {-int})
+FUN s int [k:int] k; CONST m bool (s {int})
+FUN s int [k:int] k; CONST m int (s {int} {int})
+FUN s int [k:int, m:int] k; CONST u int (s {int})
+FUN s int [k:int, m:int] k; CONST u (int -> int) (s {int})
+FUN s int [k:int, m:bool] k; CONST u int (s {int} {-bool})
+FUN s int [k:int, m:bool] k; CONST u int (s {bool} {int})
+FUN s int [k:int, m:int, t:int] k; CONST u int (s {int} {-int} {int})
+FUN REC s int [k:int] {-int}
+FUN REC s int [k:int] (if {bool} k (s {-int}))
+FUN REC s int [k:int] k; CONST m int k
+FUN REC s int [s:int] s
+FUN REC s int [k:int] (if (s k) 0 1)
+CONST s (int -> int) [k:int] {-int}
+CONST s (int -> int) [k:bool] {int}
+CONST s (int -> int) [k:int, m:int] k
+CONST s (int -> int) [k:int] k; CONST m int k
+CONST k int ([m:int] m {-int})
+FUN s int [t:(int -> int)] (t 1); FUN u bool [k:int] true; CONST m int (s u)
+FUN s int [t:(int -> int)] (t 1); FUN u int [k:bool] 1; CONST m int (s u)
+FUN s int [k:int] k; FUN t int [k:bool] 1; CONST m int ((if {bool} s t) {int})
+SET u {int}
+VAR k int; SET k {-int}
+VAR k bool; SET k {bool}; CONST m int k
+VAR k int; VAR k bool; SET k {int}
+CONST k int {int}; SET k {int}
+VAR k int; CONST k int {int}; SET k {int}
+PROC s [k:int] [SET k {int}]
+IF {-bool} [{do}] [{do}]
+IF {bool} [CONST k int 1; {do}] [CONST k int 2; {do}]; CONST m int k
+IF {bool} [CONST k int 1; {do}] [CONST m int k; {do}]
+WHILE {-bool} [{do}]
+WHILE false [CONST k int 1; {do}]; CONST m int k
+PROC s [k:int] [CALL s k]
+PROC s [k:int] [CONST t int k; {do}]; CONST m int {k or t}
+PROC s [k:int] [{do}]; CALL s {-int}
+PROC s [k:int] [{do}]; CALL s {int} {int}
+PROC s [k:int, m:int] [{do}]; CALL s {int}
+PROC s [k:int, m:bool] [{do}]; CALL s {int} {-bool}
+PROC s [k:int] [{do}]; CONST m int (s {int})
+FUN s int [k:int] k; CALL s {int}
+PROC REC s [k:int] [{do}]; CONST m int k
+PROC REC s [k:int] [IF true [{do}] [CALL s {-int}]]
+PROC s [var k:int] [{do}]; CALL s 1
+VAR m int; SET m 1; PROC s [var k:int] [{do}]; CALL s m
+VAR m bool; SET m true; PROC s [var k:int] [{do}]; CALL s (adr m)
+CONST m int {int}; PROC s [var k:int] [{do}]; CALL s (adr m)
+VAR m int; SET m 1; PROC s [k:int] [{do}]; CALL s (adr m)
+PROC s [var k:int] [SET k {-int}]
+CONST t (vec int) (alloc {-int})
+CONST k int (alloc 2)
+CONST k int (len {int})
+CONST k int (nth {int} 0)
+{vector}; CONST k int (nth t {-int})
+{vector}; CONST k bool (nth t 0)
+{vector}; CONST k bool (len t)
+{vector}; CONST u (vec bool) t
+{vector}; CONST u (vec (vec int)) t
+{vector}; SET (nth t 0) {-int}
+{vector}; SET (nth t {-int}) {int}
+{vector}; SET (nth (nth t 0) 0) {int}
+VAR k int; SET k 1; SET (nth k 0) {int}
+CONST t (vec (vec int)) (alloc 2); SET (nth t 0) {int}
+{vector}; CONST u (vec int) (vset t 0 {-int})
+{vector}; CONST u (vec int) (vset t {-int} {int})
+{vector}; CONST k int (vset t 0 {int})
+CONST u (vec int) (vset {int} 0 {int})
+FUN s int [k:int] [RETURN {-int}]
+FUN s int [k:int] [{do}]
+FUN s int [k:int] [RETURN (s k)]
+FUN s int [k:int] [IF {bool} [RETURN k] [{do}]]
+FUN s int [k:int] [IF {bool} [RETURN k] [RETURN {-int}]]
+FUN s int [k:int] [IF {bool} [RETURN {-int}] [{do}]; RETURN k]
+FUN s int [k:int] [IF {bool} [RETURN k] [RETURN k]; RETURN k]
+FUN s int [k:int] [WHILE true [RETURN k]]
+FUN s int [k:int] [WHILE false [RETURN {-int}]; RETURN k]
+FUN REC s int [k:int] [RETURN {-int}]
+PROC s [k:int] [RETURN k]
+IF {bool} [RETURN {int}] [{do}]
+CONST k int ({operator} {int} {-int})
+CONST k bool {-bool}
+CONST k int (if {-bool} {int} {int})
+CONST k int {-int}
+CONST k int (add u {int})
+CONST k int ({int} {int})
+ECHO {-int}
+`
+
+// settings are the places in which a mistake may stand, for the premises that are about blocks and sequences.
+const settings = `
+{}
+{do}; {}
+IF {bool} [{}; {do}] [{do}]
+IF {bool} [{do}] [{}; {do}]
+IF {bool} [{do}; {}; {do}] [{do}]
+WHILE false [{}; {do}]
+PROC r [j:int] [{}; {do}]
+PROC REC r [j:int] [{}; {do}]
+FUN r int [j:int] [{}; RETURN j]
+FUN REC r int [j:int] [{}; RETURN j]
+{}
+`
+
+// IllTypedAPS writes a program that is meant to have one type error. Successive numbers go through the
+// mistakes in turn, so that a short series has them all. The recipe is for the commands before the mistake.
+func IllTypedAPS(dice Dice, recipe Recipe, number int) []string {
+	p := newAPSProgram(dice, recipe)
+	possibleMistakes := p.possible(mistakes)
+	possibleSettings := p.possible(settings)
+	for range recipe.Steps {
+		p.grow((*apsGenerator).command)
+	}
+	mistake := possibleMistakes[number%len(possibleMistakes)]
+	if strings.HasPrefix(mistake, "ECHO") {
+		return append(p.commands, p.filled(mistake))
+	}
+	if !strings.Contains(mistake, "RETURN") { // which would change its meaning in a function
+		mistake = strings.Replace(pick(dice, possibleSettings...), "{}", mistake, 1)
+	}
+	text, _ := p.adapted(p.filled(mistake))
+	return append(p.commands, text, "ECHO "+p.expression(intType, 1))
+}
+
+// possible lists the lines of a text that need no construct that is left out. An ECHO, or a hole, alone needs none.
+func (g apsGenerator) possible(text string) []string {
+	plain := g
+	plain.dice = func(int) int { return 0 }
+	needsMore := func(line string) bool {
+		_, isAllowed := g.adapted(plain.filled(strings.Replace(line, "{}", "{do}", 1)))
+		return !isAllowed && line != "{}" && !strings.HasPrefix(line, "ECHO")
+	}
+	return slices.DeleteFunc(linesOf(text), needsMore)
+}
+
+func (g apsGenerator) filled(mistake string) string {
+	before, rest, hasHole := strings.Cut(mistake, "{")
+	if !hasHole {
+		return mistake
+	}
+	hole, after, _ := strings.Cut(rest, "}")
+	return before + g.filling("{"+hole+"}") + g.filled(after)
+}
+
+func (g apsGenerator) filling(hole string) string {
+	switch hole {
+	case "{int}":
+		return g.expression(intType, g.dice(2))
+	case "{bool}":
+		return g.expression(boolType, g.dice(2))
+	case "{-int}":
+		return g.expression(boolType, g.dice(2))
+	case "{-bool}":
+		return g.expression(intType, g.dice(2))
+	case "{do}":
+		return "ECHO " + g.expression(intType, 0)
+	case "{test}":
+		return pick(g.dice, "eq 1 2", "lt 1 2", "not true", "and true true", "or true true")
+	case "{operator}":
+		return pick(g.dice, "add", "sub", "div")
+	case "{k or t}":
+		return pick(g.dice, "k", "t")
+	case "{vector}":
+		return "CONST t (vec int) (alloc 1); SET (nth t 0) 1"
+	default:
+		panic("unknown hole " + hole)
+	}
+}

@@ -1,0 +1,61 @@
+// Package generate makes up programs: for compare, for the quiz, and for the property tests.
+//
+// A generator writes text from the top down. It knows the type that it needs and the names that are
+// in scope, so its programs are well typed. They end, since only a loop sets its counter, a recursive
+// call counts down, and a function never goes into a cell that it could read.
+//
+//   - aps*.go write APS; aps_traps*.go lean on each rule in turn, and aps_mistakes.go plants a type error;
+//   - bopl*.go write BOPL, and arith.go arith.
+package generate
+
+import "math/rand/v2"
+
+// Dice gives a number from 0 up to sides-1. Every choice comes from it, and 0 is the plainest.
+type Dice func(sides int) int
+
+// Seeded is the dice for one program of a series. It throws the same on every machine.
+func Seeded(seed uint64, number int) Dice {
+	return rand.New(rand.NewPCG(seed, uint64(number))).IntN
+}
+
+func (d Dice) between(least, most int) int { return least + d(most-least+1) }
+
+// oneIn is true once in so many throws.
+func (d Dice) oneIn(throws int) bool { return d(throws) == throws-1 }
+
+// pick draws one of the options. To be drawn more often, an option is listed more often.
+func pick[T any](d Dice, options ...T) T { return options[d(len(options))] }
+
+// A menu is some ways to write a thing, each with its weight.
+type menu []choice
+
+type choice struct {
+	weight int
+	write  func() string
+}
+
+// offer adds a way to the menu, if it is possible.
+func (m *menu) offer(weight int, isPossible bool, write func() string) {
+	if isPossible {
+		*m = append(*m, choice{weight: weight, write: write})
+	}
+}
+
+// always is for a way that needs nothing.
+const always = true
+
+// draw takes one of the ways.
+func (m menu) draw(d Dice) string {
+	total := 0
+	for _, each := range m {
+		total += each.weight
+	}
+	throw := d(total)
+	for _, each := range m {
+		if throw < each.weight {
+			return each.write()
+		}
+		throw -= each.weight
+	}
+	panic("the dice gave more than its sides")
+}

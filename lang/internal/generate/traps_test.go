@@ -1,0 +1,27 @@
+package generate
+
+import (
+	"testing"
+
+	"apsrepl/lang"
+)
+
+func TestEveryTrapRunsAndAHundredProgramsHaveThemAll(t *testing.T) {
+	if len(traps()) > 300 {
+		t.Errorf("there are %d traps, but a program takes only three", len(traps()))
+	}
+	for _, trap := range traps() {
+		c := lang.NewContext(lang.Named("aps"), lang.Options{Level: "aps3", Strict: true})
+		err := c.Run(t.Context(), lang.NewFile("trap", "["+trap+"]"))
+		if err != nil {
+			t.Errorf("%s\n%v", trap, err)
+		}
+	}
+}
+
+func TestAHundredProgramsHaveEveryMistakeOfAPS2(t *testing.T) {
+	g := apsGenerator{Recipe: &Recipe{Without: Beyond("aps2", "")}}
+	if count := len(g.possible(mistakes)); count > 100 {
+		t.Errorf("there are %d", count)
+	}
+}
