@@ -38,6 +38,7 @@ func (terms *values) closure(closure *machine.Closure) *rule.Term {
 	id := closureIdentity{proto: closure.Proto, rho: rho}
 	if terms.closures[id] == nil {
 		terms.closures[id] = terms.unlessFormal(terms.buildClosure(closure.Proto, rho), short)
+		terms.captured[terms.closures[id]] = rho
 	}
 	return terms.closures[id]
 }

@@ -47,6 +47,8 @@ type Tree struct {
 	Legend  []Definition
 	Notes   []string // what else the legend says, a sentence each
 	Current *Node    // in a tree about a stop: the judgement that begins or is concluded there
+
+	writer *treeWriter // see reading.go
 }
 
 // A Node is a judgement with the rule and the premises that give it.

@@ -16,6 +16,7 @@ type values struct {
 	others       map[identity]*rule.Term
 	closures     map[closureIdentity]*rule.Term
 	unfolded     map[*rule.Term]*rule.Term // φ(inFR(φ)), for each φ
+	captured     map[*rule.Term]*rule.Term // the ρ of each closure
 	nesting      int                       // of the closure being built, inside the ρ of others
 }
 
@@ -34,6 +35,7 @@ func newValues(telling Telling) *values {
 		others:   map[identity]*rule.Term{},
 		closures: map[closureIdentity]*rule.Term{},
 		unfolded: map[*rule.Term]*rule.Term{},
+		captured: map[*rule.Term]*rule.Term{},
 	}
 }
 

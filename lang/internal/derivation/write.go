@@ -35,7 +35,7 @@ func (w *treeWriter) tree(root *Node) *Tree {
 	if root != nil {
 		w.write(root)
 	}
-	return &Tree{Root: root, Legend: w.legend.all(), Notes: w.notes}
+	return &Tree{Root: root, Legend: w.legend.all(), Notes: w.notes, writer: w}
 }
 
 // write goes through a tree in the order of the run, so that states are numbered as they come.
@@ -92,14 +92,19 @@ func (w *treeWriter) conditions(node *Node) []string {
 	if node.Folded || (len(by.Conditions) == 0 && !by.Restricts()) {
 		return nil
 	}
+	if w.find(&w.match, node) != nil {
+		return nil // an unchecked program has given it values that no rule is about
+	}
+	return w.legend.writer.Terms(w.match.Conditions(w.compute))
+}
+
+// find matches a node with its rule.
+func (w *treeWriter) find(match *rule.Match, node *Node) error {
 	w.premises = w.premises[:0]
 	for _, premise := range node.Premises {
 		w.premises = append(w.premises, &premise.instance.Conclusion)
 	}
-	if w.match.Find(&node.instance, w.premises) != nil {
-		return nil // an unchecked program has given it values that no rule is about
-	}
-	return w.legend.writer.Terms(w.match.Conditions(w.compute))
+	return match.Find(&node.instance, w.premises)
 }
 
 // compute is ρ(x), σ(a) or φ(inFR(φ)). Any other term is its own value.

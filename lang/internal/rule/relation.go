@@ -1,12 +1,18 @@
 package rule
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // A Relation is one sort of judgement, such as the evaluation of an expression.
 // Its functions serve for the judgements of rules and for their instances alike.
 type Relation struct {
 	Name string // such as EXPR or STAT
 	Kind Kind
+
+	// Variety tells it from another relation of that name, in words that follow those of About.
+	Variety string
 
 	// Notation writes the parts that are not empty, before and after the code.
 	Notation func(Parts) (before, after string)
@@ -19,6 +25,17 @@ type Relation struct {
 
 	// Covers names other relations. A premise of this one may be a judgement of any of them.
 	Covers []string
+}
+
+// About says in words what sort of code r is for, as in "an expression".
+func (r *Relation) About() string {
+	words := map[string]string{
+		"PROG": "a whole program", "PROGRAM": "a whole program", "LINES": "a whole program",
+		"BLOCK": "a block", "CMDS": "a sequence of commands", "DEC": "a declaration", "STAT": "a statement",
+		"LVAL": "a left value", "EXPR": "an expression", "INST": "an instruction",
+		"CLASS": "a declaration of classes", "METHOD": "a declaration of methods", "VAR": "a declaration of a variable",
+	}
+	return cmp.Or(words[r.Name], r.Name)
 }
 
 // Parts is what a judgement is made of, besides its code, as text.

@@ -39,6 +39,7 @@ type Rule struct {
 	Conditions []*Term // the side conditions, each a Proposition
 	PassesUp   bool    // if the last premise returns a value, so does the conclusion
 	Remark     string  // explains the rule, and asks nothing more
+	OnlyIf     string  // says in words what its letters imply, where that is all that sets it apart from another rule
 
 	Likewise []*Rule // its other cases, which have its name
 	Added    bool    // the course's notes do not have it

@@ -68,6 +68,9 @@ func Optional(text string) *Term {
 	return variable
 }
 
+// IsOptional says whether t is a variable that may stand for Nothing.
+func (t *Term) IsOptional() bool { return t.optional }
+
 // Constant makes a term that stands for itself.
 func Constant(sort Sort, text string) *Term { return &Term{Sort: sort, Text: text} }
 

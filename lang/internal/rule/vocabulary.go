@@ -13,8 +13,12 @@ const (
 	IntegerForm    = "inN(_)"
 	AddressForm    = "inA(_)"
 	VectorForm     = "inB(_, _)"
+	ClassForm      = "class(_, _, _, _)"
+	MethodForm     = "method(_, _, _, _)"
+	OidForm        = "oid(_, _)"
 	LookupForm     = "_(_)"
 	EqualForm      = "_ = _"
+	NotEqualForm   = "_ ≠ _"
 	TupleForm      = "tuple"
 	InitialForm    = "initial"
 	listForm       = "list"
@@ -46,10 +50,10 @@ var (
 	InPR   = Constructor(Value, "inPR(_)")   // the same to an inP
 	Lambda = Constructor(Value, "λ_._")
 
-	Class  = Constructor(Value, "class(_, _, _, _)")  // its name, its superclass, its fields and its methods
-	Method = Constructor(Value, "method(_, _, _, _)") // its class, its parameters, its locals and its body
-	Oid    = Constructor(Value, "oid(_, _)")          // what refers to an object: its class and its address
-	Object = Constructor(Value, "object(_, _, _)")    // its Oid, its class and its fields
+	Class  = Constructor(Value, ClassForm)         // its name, its superclass, its fields and its methods
+	Method = Constructor(Value, MethodForm)        // its class, its parameters, its locals and its body
+	Oid    = Constructor(Value, OidForm)           // what refers to an object: its class and its address
+	Object = Constructor(Value, "object(_, _, _)") // its Oid, its class and its fields
 
 	// Nothing is what a command gives if it does not return.
 	Nothing = Constant(Value, "ε")
@@ -73,7 +77,7 @@ func word(form Form) *Term {
 var (
 	Lookup   = Operator(Value, LookupForm) // ρ(x), σ(a), or a λ applied
 	Equal    = Operator(Proposition, EqualForm)
-	NotEqual = Operator(Proposition, "_ ≠ _")
+	NotEqual = Operator(Proposition, NotEqualForm)
 )
 
 var (

@@ -39,6 +39,7 @@ var Prim2 = &rule.Rule{
 	Conclusion: Expression.On("(x e₁ e₂)").In(rho, sigma, omega).Gives(inN(n), sigmaSecond, omegaSecond),
 	Conditions: []*rule.Term{rule.Equal(pi2(x, rule.Tuple([]*rule.Term{n1, n2}, ", ")), n)},
 	Remark:     "x is eq, lt, add, sub, mul or div",
+	OnlyIf:     appliesPrimitive,
 }
 
 var (

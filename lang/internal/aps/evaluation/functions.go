@@ -19,8 +19,11 @@ var Prim = &rule.Rule{
 	Premises:   operands(sigma, omega),
 	Conclusion: Expression.On("(x e₁ … eₖ)").In(rho, sigma, omega).Gives(inN(n), sigmaK, omegaK),
 	Conditions: []*rule.Term{rule.Equal(pi(x, rule.List(nK, ", ")), n)},
+	OnlyIf:     appliesPrimitive,
 	Likewise:   []*rule.Rule{PrimOfValue},
 }
+
+const appliesPrimitive = "the operator is the name of a primitive"
 
 // Not is Prim, where the primitive is not. Some chapters have rules for it alone.
 var Not = new(*Prim)
@@ -36,6 +39,7 @@ var PrimOfValue = &rule.Rule{
 	Conclusion: Expression.On("(e e₁ … eₖ)").In(rho, sigma, omega).Gives(inN(n), sigmaK, omegaK),
 	Conditions: []*rule.Term{rule.Equal(pi(v, rule.List(nK, ", ")), n)},
 	Remark:     "v is a primitive",
+	OnlyIf:     "the operator has to be evaluated, and gives a primitive",
 }
 
 // operands is the premises of a primitive, of which the first starts from a memory and an output.

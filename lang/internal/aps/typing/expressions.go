@@ -40,6 +40,7 @@ var Num = &rule.Rule{
 // IDV is a name that stands for a value.
 var IDV = &rule.Rule{
 	Name:       "IDV",
+	OnlyIf:     "the name is no variable, so that its type has no @",
 	Conclusion: Expression.On("x").In(gamma).Gives(t),
 	Conditions: []*rule.Term{rule.Equal(rule.Lookup(gamma, x), t)},
 }

@@ -94,11 +94,18 @@ func MethodDeclaration(class string, from, to *rule.Term) *rule.Relation {
 }
 
 // Instruction is ρ ⊢ ⟨i, σ, out⟩ → ⟨σ′, out′⟩, with the value last after a return.
-var Instruction = &rule.Relation{Name: "INST", Kind: rule.Evaluation, Notation: instructionNotation, Visible: keepsRho}
+var Instruction = &rule.Relation{
+	Name:     "INST",
+	Variety:  "that gives only σ and out, as in the main block",
+	Kind:     rule.Evaluation,
+	Notation: instructionNotation,
+	Visible:  keepsRho,
+}
 
 // Body is Instruction in a method, where no value is written ε.
 var Body = &rule.Relation{
 	Name:     "INST",
+	Variety:  "that also gives ε or a returned value, as in a method",
 	Kind:     rule.Evaluation,
 	Notation: instructionNotation,
 	Visible: func(j rule.Judgement) rule.Judgement {

@@ -1,0 +1,147 @@
+package tutor
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// The atoms of a text are what is left of it once its notation is taken away: 3, #3 and inN(3) all have the one atom 3.
+
+// plainText is a text in lower case, as a plain keyboard would have it.
+func plainText(text string) string {
+	return strings.TrimSpace(keyboard().Replace(strings.ToLower(text)))
+}
+
+var keyboard = sync.OnceValue(func() *strings.Replacer {
+	return strings.NewReplacer(
+		"₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9",
+		"ρ", "rho", "σ", "sigma", "ω", "omega", "γ", "gamma", "φ", "phi", "ε", " epsilon ", "∅", " empty ",
+		"−", "-", "–", "-", "→", "->", "↦", "=", "×", "*", "′", "'", "″", "'", "\u00a0", " ",
+	)
+})
+
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
+
+var (
+	words      = pattern(`@?[0-9]+|->|-[0-9]+|#[tf]\b|[\pL_][\pL0-9_]*|\.\.|[()*+@]`)
+	numerals   = pattern(`^-?[0-9]+$`)
+	stateNames = pattern(`^((rho|sigma|omega|gamma)_?[0-9]*|(r|m|g|md|out)_?[0-9]+|epsilon|empty)$`)
+	addresses  = pattern(`\bin([ab])\s*\(\s*([0-9]+)`)
+	keyed      = pattern(`^(?:[\pL_0-9']*\s*\[|[\s(])*([^=:\[]+?)\s*(?::=|=|:|<-)\s*(.*)$`)
+	separators = pattern(`;|\]\s*[,\[]|,\s*(@[0-9]+\s*:?=)`)
+)
+
+// wordsOf cuts a text into names, numbers, addresses and the symbols of types.
+func wordsOf(text string) []string {
+	text = addresses().ReplaceAllString(plainText(text), "in$1(@$2") // inA(3) is not 3
+	return words().FindAllString(text, -1)
+}
+
+func isNumeral(text string) bool { return numerals().MatchString(strings.TrimSpace(text)) }
+
+func isNameOfState(text string) bool {
+	words := wordsOf(text)
+	return len(words) == 1 && stateNames().MatchString(words[0])
+}
+
+// synonyms gives the atom for some words, or none.
+var synonyms = map[string]string{
+	"#t": "true", "vrai": "true", "#f": "false", "faux": "false", "ref": "@",
+	"inn": "", "inz": "", "ina": "", "inb": "", "oid": "", "class": "",
+}
+
+// withoutNotation drops the constructors, and the names of states.
+func withoutNotation(text string) []string {
+	var atoms []string
+	for _, word := range wordsOf(text) {
+		atom, isSynonym := synonyms[word]
+		if !isSynonym {
+			atom = word
+		}
+		if atom != "" && !stateNames().MatchString(atom) {
+			atoms = append(atoms, atom)
+		}
+	}
+	return atoms
+}
+
+// atomsOf is for a value.
+func atomsOf(text string) []string {
+	isPunctuation := func(atom string) bool { return atom == "(" || atom == ")" || atom == "+" }
+	return slices.DeleteFunc(withoutNotation(text), isPunctuation)
+}
+
+// keyAtoms is for a name or an address. A name such as m1 is then no state.
+func keyAtoms(text string) []string {
+	isNotation := func(word string) bool { return word == "(" || word == ")" || word == "ina" }
+	return slices.DeleteFunc(wordsOf(text), isNotation)
+}
+
+// sameAtoms lets the student leave the @ of an address out, but not put one in.
+func sameAtoms(given, wanted []string) bool {
+	return slices.EqualFunc(given, wanted, func(a, b string) bool { return a == b || "@"+a == b })
+}
+
+// typeAtoms keeps only the parentheses that matter: those around an arrow that is not the end of the type.
+func typeAtoms(text string) []string {
+	var atoms []string
+	var open []int // where each open parenthesis is
+	given := withoutNotation(text)
+	for i, atom := range given {
+		switch {
+		case atom == "(":
+			open = append(open, len(atoms))
+			atoms = append(atoms, atom)
+		case atom == ")" && len(open) > 0:
+			start := open[len(open)-1]
+			open = open[:len(open)-1]
+			startsResult := start == 0 || atoms[start-1] == "->" || atoms[start-1] == "("
+			endsResult := i == len(given)-1 || given[i+1] == ")"
+			if slices.Contains(atoms[start:], "->") && !(startsResult && endsResult) {
+				atoms = append(atoms, atom)
+			} else {
+				atoms = slices.Delete(atoms, start, start+1)
+			}
+		default:
+			atoms = append(atoms, atom)
+		}
+	}
+	return atoms
+}
+
+// environmentIn is the number of the first environment among some words, "empty" for ∅, or "" if there is none.
+func environmentIn(words []string) string {
+	for _, word := range words {
+		if word == "empty" || word == "vide" {
+			return "empty"
+		}
+		for _, prefix := range []string{"rho", "r", "p"} {
+			number, isNamed := strings.CutPrefix(word, prefix)
+			if number = strings.TrimPrefix(number, "_"); isNamed && isNumeral(number) {
+				return number
+			}
+		}
+	}
+	return ""
+}
+
+// clausesOf cuts ρ[x = 1; y = 2], σ[@0 = 3] into its three entries.
+func clausesOf(text string) []string {
+	return strings.Split(separators().ReplaceAllString(plainText(text), ";$1"), ";")
+}
+
+// cutKey takes σ[@0 := 3] apart, into @0 and 3.
+func cutKey(clause string) (key, value string, hasKey bool) {
+	parts := keyed().FindStringSubmatch(clause)
+	if parts == nil {
+		return "", clause, false
+	}
+	if isNameOfState(parts[1]) && strings.Contains(parts[2], "[") { // as in σ₂ = σ₁[@0 := 3]
+		return cutKey(parts[2])
+	}
+	return parts[1], parts[2], true
+}
