@@ -11,18 +11,21 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"go/importer"
 	"go/token"
 	"go/types"
+	"io/fs"
 	"log"
+	"os"
 	"regexp"
 	"strings"
 )
 
 const modulePrefix = "apsrepl/"
 
-var publicPackages = []string{"apsrepl/lang", "apsrepl/debugger", "apsrepl/repl"}
+var publicPackages = []string{"apsrepl/lang", "apsrepl/lang/coursework", "apsrepl/debugger", "apsrepl/repl"}
 
 // qualifiedName matches a name of the module, as in apsrepl/lang.Node.
 var qualifiedName = regexp.MustCompile(modulePrefix + `[\w/]+\.\w+`)
@@ -48,6 +51,10 @@ func exportedObjects() ([]types.Object, error) {
 	loader := importer.ForCompiler(token.NewFileSet(), "source", nil)
 	var objects []types.Object
 	for _, path := range publicPackages {
+		_, err := os.Stat(strings.TrimPrefix(path, modulePrefix))
+		if errors.Is(err, fs.ErrNotExist) { // the release is older than the package
+			continue
+		}
 		public, err := loader.Import(path)
 		if err != nil {
 			return nil, err

@@ -1,0 +1,132 @@
+package coursework
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"apsrepl/lang"
+	"apsrepl/lang/internal/aps"
+	"apsrepl/lang/internal/aps/evaluation"
+	"apsrepl/lang/internal/aps/sketch"
+	"apsrepl/lang/internal/generate"
+	"apsrepl/lang/internal/rule"
+)
+
+// Exercise makes up a program that is short enough to derive by hand. For APS it keeps to the level
+// and the rules of the options, and uses something that its level adds.
+func Exercise(language *lang.Language, options lang.Options, seed uint64) string {
+	const attempts = 2000
+	draw := drawing(language, options)
+	options = lang.Options{Rules: options.Rules, Strict: true}
+	fallback := ""
+	for attempt := range attempts {
+		text, isInteresting := draw(generate.Seeded(seed, attempt))
+		if !isInteresting && fallback != "" {
+			continue
+		}
+		count, runs := judgementsOf(language, options, text)
+		if runs && isInteresting && fewestJudgements <= count && count <= mostJudgements {
+			return text
+		}
+		if runs {
+			fallback = text
+		}
+	}
+	return fallback
+}
+
+// The size of an exercise.
+const (
+	fewestJudgements = 12
+	mostJudgements   = 34
+	mostWords        = 45
+)
+
+func judgementsOf(language *lang.Language, options lang.Options, text string) (count int, runs bool) {
+	const anyDepth = 0
+	source := lang.Source{File: lang.NewFile(sampleName, text), Program: true}
+	tree, err := lang.NewContext(language, options).State().Derive(context.Background(), source, anyDepth)
+	if err != nil {
+		return 0, false
+	}
+	return len(nodesOf(tree)), true
+}
+
+// drawing gives the way to draw one program of a language.
+func drawing(language *lang.Language, options lang.Options) func(generate.Dice) (text string, isInteresting bool) {
+	switch language.Name() {
+	case "bopl":
+		return func(dice generate.Dice) (string, bool) { return generate.BriefBOPL(dice), true }
+	case "arith":
+		return func(dice generate.Dice) (string, bool) { return generate.Arith(dice, 1, 2), true }
+	default:
+		return samplerForExercises(options).drawExercise
+	}
+}
+
+// samplerForExercises keeps to what the notes have rules for. Its level is the last that the options both allow.
+func samplerForExercises(options lang.Options) Sampler {
+	level := options.Level
+	if level == "" && cmp.Or(options.Rules, "full") == "full" {
+		level = "aps1"
+	}
+	s := Sampler{without: generate.Beyond(level, options.Rules)}
+	for _, c := range sketch.Constructs() {
+		isUsual := c.Name == sketch.SeveralEchoes || (!c.Optional && c.Name != sketch.Matrix)
+		switch {
+		case !isUsual:
+			s = s.Without(c.Name)
+		case !s.lacks(c.Name):
+			s.level = c.Level
+		}
+	}
+	return s
+}
+
+func (s Sampler) drawExercise(dice generate.Dice) (text string, isInteresting bool) {
+	recipe := s.recipe()
+	recipe.Steps = 1 + dice(3)
+	recipe.Depth = 1
+	recipe.Brief = true
+	tree, _ := aps.Sketch(lang.NewFile(sampleName, generate.APSProgram(generate.APS(dice, recipe))))
+	if sketch.SizeOf(tree).Words > mostWords || !usesAllItsNames(tree) {
+		return sketch.Layout(tree), false
+	}
+	sample, _ := s.sampleOfTree(context.Background(), tree, generatedLimits)
+	isUsed := func(r *rule.Rule) bool { return slices.Contains(sample.rules, r.Name) }
+	return sample.Text, slices.ContainsFunc(rulesToPractise(s.level), isUsed)
+}
+
+// usesAllItsNames is false of a program that hides a name, or ends, before it has used it.
+func usesAllItsNames(program *sketch.Node) bool {
+	var unused []string
+	for node := range program.All() {
+		switch node.Kind {
+		case sketch.Declared:
+			if slices.Contains(unused, node.Word) {
+				return false
+			}
+			unused = append(unused, node.Word)
+		case sketch.Name:
+			unused = slices.DeleteFunc(unused, func(name string) bool { return name == node.Word })
+		}
+	}
+	return len(unused) == 0
+}
+
+// rulesToPractise lists those of which an exercise of a level uses one.
+func rulesToPractise(level string) []*rule.Rule {
+	switch level {
+	case "aps0":
+		return []*rule.Rule{evaluation.App, evaluation.AppR}
+	case "aps1":
+		return []*rule.Rule{evaluation.ID1, evaluation.Call}
+	case "aps1a":
+		return []*rule.Rule{evaluation.Ref}
+	case "aps2":
+		return []*rule.Rule{evaluation.Nth}
+	default:
+		return []*rule.Rule{evaluation.Ret}
+	}
+}

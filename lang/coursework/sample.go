@@ -1,0 +1,157 @@
+package coursework
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"apsrepl/lang"
+	"apsrepl/lang/internal/aps"
+	"apsrepl/lang/internal/aps/evaluation"
+	"apsrepl/lang/internal/aps/sketch"
+)
+
+// A Sample is a program, with what it must give.
+type Sample struct {
+	Text      string
+	Output    []string         // oldest first
+	TypeError *lang.Diagnostic // the first, if it is ill typed
+
+	// Flaw says why two right evaluators might not agree on it: it is ill typed, fails, reads
+	// a cell that was never set, needs large integers, or runs for long.
+	Flaw error
+
+	tree       *sketch.Node
+	limits     limits
+	typeErrors int
+	rules      []string // of its evaluation
+}
+
+// sampleName is the name of its file, in a TypeError.
+const sampleName = "program.aps"
+
+// limits keep a run within what a slow evaluator with a small stack can do.
+type limits struct {
+	steps int64
+	calls int // in progress at once
+}
+
+var (
+	stepLimits      = limits{steps: 2500, calls: 20} // for one step of a generated program
+	generatedLimits = limits{steps: 100_000, calls: 20}
+	fileLimits      = limits{steps: 10_000_000, calls: 2000}
+)
+
+// Size is about the number of its words.
+func (s Sample) Size() int { return sketch.SizeOf(s.tree).Words }
+
+// Read makes a sample of a file. The error is a syntax error, such as a construct of a later level.
+// A file that needs only conveniences, such as comments, is written anew without them.
+func (s Sampler) Read(ctx context.Context, file *lang.File) (Sample, error) {
+	tree, syntaxError := aps.Sketch(file)
+	if syntaxError != nil {
+		return Sample{}, syntaxError
+	}
+	sample, err := s.judge(ctx, file, fileLimits)
+	sample.tree = tree
+	if err == nil {
+		return sample, nil
+	}
+	rewritten, rewrittenErr := s.sampleOfTree(ctx, tree, fileLimits)
+	if rewrittenErr != nil {
+		return Sample{}, err
+	}
+	return rewritten, nil
+}
+
+func (s Sampler) sampleOfText(ctx context.Context, text string) (Sample, error) {
+	tree, err := aps.Sketch(lang.NewFile(sampleName, text))
+	if err != nil {
+		return Sample{}, err
+	}
+	return s.sampleOfTree(ctx, tree, generatedLimits)
+}
+
+func (s Sampler) sampleOfTree(ctx context.Context, tree *sketch.Node, limits limits) (Sample, error) {
+	sample, err := s.judge(ctx, lang.NewFile(sampleName, sketch.Layout(tree)), limits)
+	sample.tree = tree
+	return sample, err
+}
+
+func referenceOptions() lang.Options { return lang.Options{Strict: true, MaxMemory: 64 << 20} }
+
+// judge checks and runs a program. The error is a syntax error.
+func (s Sampler) judge(ctx context.Context, file *lang.File, limits limits) (Sample, error) {
+	sample := Sample{Text: file.Text(), limits: limits}
+	options := referenceOptions()
+	options.Level = s.level
+	options.Print = func(line string) { sample.Output = append(sample.Output, line) }
+	reference := lang.NewContext(lang.Named("aps"), options)
+	run, err := reference.Start(lang.Source{File: file, Program: true})
+	if err == nil {
+		defer run.Close()
+		sample.rules, sample.Flaw = watch(ctx, run, limits)
+		return sample, nil
+	}
+
+	found, _ := reference.Errors(file)
+	isSyntaxError := func(d *lang.Diagnostic) bool { return d.Kind == lang.SyntaxError }
+	if i := slices.IndexFunc(found, isSyntaxError); i >= 0 {
+		return Sample{}, found[i]
+	}
+	if len(found) == 0 {
+		return Sample{}, err
+	}
+	sample.TypeError = found[0]
+	sample.Flaw = found[0]
+	sample.typeErrors = len(found)
+	return sample, nil
+}
+
+// watch runs a program to its end, or to its first flaw, and notes the rules that it uses.
+func watch(ctx context.Context, run *lang.Evaluation, limits limits) (rules []string, flaw error) {
+	status := run.Run(ctx, limits.steps, func(step lang.Event) bool {
+		if run.Depth() > limits.calls {
+			flaw = fmt.Errorf("it goes more than %d calls deep", limits.calls)
+		} else if step.Concludes() {
+			flaw = flawOf(step)
+		}
+		if name := step.Rule(); name != "" && !slices.Contains(rules, name) {
+			rules = append(rules, name)
+		}
+		return flaw != nil
+	})
+	switch {
+	case flaw != nil || status == lang.Finished:
+		return rules, flaw
+	case status == lang.Failed:
+		return rules, run.Fault()
+	case status == lang.Interrupted:
+		return rules, lang.ErrInterrupted
+	default:
+		return rules, fmt.Errorf("it runs for more than %d steps", limits.steps)
+	}
+}
+
+// flawOf looks at the value of a step that concludes.
+func flawOf(step lang.Event) error {
+	const bits = 31 // with the sign
+	value, hasValue := step.Value()
+	switch {
+	case !hasValue:
+		return nil
+	case value.Kind() == lang.Integer:
+		n, err := strconv.ParseInt(value.String(), 10, bits)
+		if err != nil || n == -1<<(bits-1) {
+			return errors.New("it needs integers from 2³⁰ on")
+		}
+	case step.IsBy(evaluation.Alloc.Name):
+		cells, exists := value.Block()
+		if !exists || cells.Len() == 0 {
+			return errors.New("it has an empty vector, which some years of the course forbid")
+		}
+	}
+	return nil
+}

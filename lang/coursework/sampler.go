@@ -1,0 +1,109 @@
+package coursework
+
+import (
+	"context"
+	"slices"
+
+	"apsrepl/lang"
+	"apsrepl/lang/internal/aps/sketch"
+	"apsrepl/lang/internal/generate"
+)
+
+// A Sampler gives programs of APS that keep to one level of the course. It is safe for concurrent use.
+type Sampler struct {
+	level   string
+	without []sketch.Construct // those of later levels, and those that have been left out
+}
+
+// NewSampler takes one of the levels of APS.
+func NewSampler(level string) Sampler {
+	return Sampler{level: level, without: generate.Beyond(level, "")}
+}
+
+// A Construct is a part of APS that an implementation may lack.
+type Construct struct {
+	Name     string
+	Level    string // the first that has it
+	Optional bool   // some years of the course do without it
+	Example  Sample // a tiny program, which otherwise uses only earlier constructs
+}
+
+// Constructs lists those that s may use.
+func (s Sampler) Constructs() []Construct {
+	var constructs []Construct
+	for _, c := range sketch.Constructs() {
+		if !s.lacks(c.Name) {
+			example, _ := s.sampleOfText(context.Background(), "["+c.Example+"]")
+			constructs = append(constructs, Construct{Name: c.Name, Level: c.Level, Optional: c.Optional, Example: example})
+		}
+	}
+	return constructs
+}
+
+func (s Sampler) lacks(name string) bool {
+	return slices.ContainsFunc(s.without, func(c sketch.Construct) bool { return c.Name == name })
+}
+
+// Without is s with one more construct left out.
+func (s Sampler) Without(name string) Sampler {
+	for _, c := range sketch.Constructs() {
+		if c.Name == name {
+			s.without = append(slices.Clip(s.without), c)
+		}
+	}
+	return s
+}
+
+// LeftOutOf names a construct that a sample uses and that s leaves out, or else is "".
+func (s Sampler) LeftOutOf(sample Sample) string { return s.leftOutOf(sample.tree) }
+
+func (s Sampler) leftOutOf(program *sketch.Node) string {
+	for _, c := range s.without {
+		if c.IsIn(program) {
+			return c.Name
+		}
+	}
+	return ""
+}
+
+// WellTyped is one of a series of programs that have no Flaw. The first ones are the shortest,
+// and a hundred of them have every trap that the generator knows.
+func (s Sampler) WellTyped(seed uint64, number int) Sample {
+	recipe := s.recipe()
+	recipe.Steps = min(3+number/3, 6+number%8)
+	recipe.Traps = []int{number, number + 100, number + 200}
+	recipe.Depth = min(1+number/8, 2+number%4/3)
+	sample, _ := s.sampleOfText(context.Background(), generate.APSProgram(generate.APS(generate.Seeded(seed, number), recipe)))
+	return sample
+}
+
+// IllTyped is one of a series of programs that have one type error each. A hundred of them break every typing rule.
+func (s Sampler) IllTyped(seed uint64, number int) Sample {
+	const attempts = 8
+	dice := generate.Seeded(seed, -1-number)
+	recipe := s.recipe()
+	recipe.Depth = 1
+	for attempt := 0; ; attempt++ {
+		recipe.Steps = dice(3)
+		text := generate.APSProgram(generate.IllTypedAPS(dice, recipe, number+attempt/attempts))
+		sample, err := s.sampleOfText(context.Background(), text)
+		if err == nil && sample.typeErrors == 1 && s.LeftOutOf(sample) == "" {
+			return sample
+		}
+	}
+}
+
+// recipe runs each step as the prompt runs an entry: one that has a flaw leaves no trace.
+func (s Sampler) recipe() generate.Recipe {
+	reference := lang.NewContext(lang.Named("aps"), referenceOptions())
+	accepts := func(commands string) bool {
+		run, err := reference.Start(lang.Source{File: lang.NewFile(sampleName, commands)})
+		if err != nil {
+			return false
+		}
+		defer run.Close()
+		_, flaw := watch(context.Background(), run, stepLimits)
+		return flaw == nil
+	}
+	return generate.Recipe{Without: s.without, Accepts: accepts}
+}

@@ -1,0 +1,163 @@
+package coursework_test
+
+import (
+	"iter"
+	"slices"
+	"strings"
+	"testing"
+
+	"apsrepl/lang"
+	"apsrepl/lang/coursework"
+)
+
+var levels = lang.Named("aps").Levels()
+
+func read(t *testing.T, sampler coursework.Sampler, text string) coursework.Sample {
+	t.Helper()
+	sample, err := sampler.Read(t.Context(), lang.NewFile("test.aps", text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return sample
+}
+
+func TestAnExampleUsesItsConstructAndNoLaterOne(t *testing.T) {
+	constructs := coursework.NewSampler("aps3").Constructs()
+	for i, construct := range constructs {
+		if construct.Example.Flaw != nil {
+			t.Errorf("%s: %v", construct.Name, construct.Example.Flaw)
+		}
+		read(t, coursework.NewSampler(construct.Level), construct.Example.Text)
+		sampler := coursework.NewSampler("aps3")
+		for _, later := range constructs[i+1:] {
+			sampler = sampler.Without(later.Name)
+		}
+		if got := sampler.Without(construct.Name).LeftOutOf(construct.Example); got != construct.Name {
+			t.Errorf("the example of %s uses %q", construct.Name, got)
+		}
+	}
+}
+
+func TestASeriesIsFlawlessAndUsesTheRulesOfItsLevel(t *testing.T) {
+	for _, level := range levels {
+		sampler := coursework.NewSampler(level)
+		var evaluation, typing []string
+		for number := range 60 {
+			sample := sampler.WellTyped(1, number)
+			if sample.Flaw != nil || len(sample.Output) == 0 {
+				t.Fatalf("%s\nprints %v, with the flaw %v", sample.Text, sample.Output, sample.Flaw)
+			}
+			evaluation = append(evaluation, sample.EvaluationRules()...)
+			typing = append(typing, sample.TypingRules()...)
+		}
+		checkSameNames(t, level, evaluation, sampler.EvaluationRules())
+		checkSameNames(t, level, typing, sampler.TypingRules())
+	}
+}
+
+func checkSameNames(t *testing.T, level string, got, want []string) {
+	t.Helper()
+	slices.Sort(got)
+	slices.Sort(want)
+	if got = slices.Compact(got); !slices.Equal(got, want) {
+		t.Errorf("%s uses %v\nwant %v", level, got, want)
+	}
+}
+
+func TestASeedAlwaysGivesTheSameProgram(t *testing.T) {
+	sampler := coursework.NewSampler("aps2")
+	first := sampler.WellTyped(7, 30).Text
+	if sampler.WellTyped(7, 30).Text != first || sampler.WellTyped(8, 30).Text == first {
+		t.Error("the program does not follow the seed")
+	}
+}
+
+func TestEachIllTypedProgramHasOneError(t *testing.T) {
+	sampler := coursework.NewSampler("aps3")
+	var broken []string
+	for number := range 120 {
+		sample := sampler.IllTyped(1, number)
+		found, _ := lang.NewContext(lang.Named("aps"), lang.Options{Level: "aps3"}).Errors(lang.NewFile("", sample.Text))
+		if len(found) != 1 || found[0].Kind != lang.TypeError {
+			t.Fatalf("%s\nhas the errors %v", sample.Text, found)
+		}
+		name, _, _ := strings.Cut(found[0].Rule, ":")
+		broken = append(broken, name)
+	}
+	for _, name := range strings.Fields("RET CONST FUN FUNREC FUNP ECHO SET IF WHILE CALL LVAR LNTH IDV AND OR APP ALLOC LEN NTH VSET") {
+		if !slices.Contains(broken, name) {
+			t.Errorf("no program breaks %s", name)
+		}
+	}
+}
+
+func TestAConstructThatIsLeftOutIsNeverUsed(t *testing.T) {
+	whole := coursework.NewSampler("aps3")
+	for _, construct := range whole.Constructs() {
+		sampler := whole.Without(construct.Name)
+		for _, sample := range []coursework.Sample{sampler.WellTyped(1, 20), sampler.WellTyped(1, 21), sampler.IllTyped(1, 60)} {
+			if sampler.LeftOutOf(sample) != "" || (sample.Flaw != nil && sample.TypeError == nil) {
+				t.Errorf("without %s: %v\n%s", construct.Name, sample.Flaw, sample.Text)
+			}
+		}
+	}
+}
+
+func TestAFlawIsWhatRightEvaluatorsMayDisagreeOn(t *testing.T) {
+	for text, want := range map[string]string{
+		"[ECHO 1073741823]":                                 "",
+		"[ECHO (div (mul 32768 32768) 2)]":                  "integers from 2³⁰ on",
+		"[ECHO -1073741824]":                                "integers from 2³⁰ on",
+		"[VAR x int; ECHO x]":                               "x",
+		"[ECHO (div 1 0)]":                                  "division by zero",
+		"[ECHO (len (alloc 0))]":                            "empty vector",
+		"[WHILE true [ECHO 1]]":                             "steps",
+		"[FUN REC f int [x:int] (add 1 (f x)); ECHO (f 1)]": "calls deep",
+	} {
+		flaw := read(t, coursework.NewSampler("aps2"), text).Flaw
+		if (flaw == nil) != (want == "") || (flaw != nil && !strings.Contains(flaw.Error(), want)) {
+			t.Errorf("%s has the flaw %v, want %q", text, flaw, want)
+		}
+	}
+}
+
+func TestAFileLosesItsConveniencesButNotItsLevel(t *testing.T) {
+	sampler := coursework.NewSampler("aps0")
+	if got := read(t, sampler, "# a comment\nECHO 1;").Text; got != "[ ECHO 1 ]\n" {
+		t.Errorf("got %q", got)
+	}
+	_, err := sampler.Read(t.Context(), lang.NewFile("test.aps", "[VAR x int; ECHO 1]"))
+	if err == nil || !strings.Contains(err.Error(), "needs level aps1") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestShrinkingKeepsOnlyWhatTheSearchWants(t *testing.T) {
+	sampler := coursework.NewSampler("aps2")
+	for rule, want := range map[string]string{
+		"OR0":   "[ ECHO (if (or false true) 0 0) ]\n",
+		"LEN":   "[ ECHO (len (alloc 1)) ]\n",
+		"CALLR": "[ PROC REC p [n:int] [ ECHO 0 ];\n  CALL p 0 ]\n",
+	} {
+		usesRule := func(sample coursework.Sample) bool { return slices.Contains(sample.EvaluationRules(), rule) }
+		number := 20
+		for !usesRule(sampler.WellTyped(1, number)) {
+			number++
+		}
+		got := sampler.Shrink(t.Context(), sampler.WellTyped(1, number), searchFor(usesRule))
+		if got.Size() != read(t, sampler, want).Size() || !usesRule(got) || got.Flaw != nil {
+			t.Errorf("for %s, got\n%swant the like of\n%s", rule, got.Text, want)
+		}
+	}
+}
+
+func searchFor(isWanted func(coursework.Sample) bool) coursework.Search {
+	return func(candidates iter.Seq[coursework.Sample]) (coursework.Sample, bool) {
+		for candidate := range candidates {
+			if isWanted(candidate) {
+				return candidate, true
+			}
+		}
+		return coursework.Sample{}, false
+	}
+}
