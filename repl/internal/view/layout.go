@@ -12,6 +12,15 @@ const columnGap = 2
 // Wrap breaks a line at spaces to fit the terminal, and indents what follows a break.
 func (v View) Wrap(line string) []string { return v.wrap(line, indentOf(line)+2) }
 
+// Labelled writes a text after a label, and keeps its further lines clear of that.
+func (v View) Labelled(label, text string) []string {
+	line := v.Faint(label) + Safe(text)
+	if v.InPage {
+		return []string{line}
+	}
+	return v.wrap(line, columns(label))
+}
+
 // Paragraph is Wrap for prose, which has no indent.
 func (v View) Paragraph(text string) []string {
 	const noIndent = 0

@@ -122,7 +122,7 @@ func (w *proseWriter) legend(t *lang.Tree) {
 		w.write("In these judgements:")
 	}
 	for _, definition := range t.Legend {
-		w.paragraph("  "+w.view.definition(definition.Name, definition.Text), indent)
+		w.paragraph("  "+w.view.Definition(definition.Name, definition.Text), indent)
 	}
 	if len(t.Notes) > 0 {
 		w.write("")

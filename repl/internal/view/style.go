@@ -68,6 +68,28 @@ func (v View) Strong(text string) string { return v.paint(strong, text) }
 // Heading is a prompt or the title of a section.
 func (v View) Heading(text string) string { return v.paint(heading, text) }
 
+// Sentence is a text with code between backquotes. Where there are colours, they take the place of those.
+func (v View) Sentence(text string) string {
+	if !v.Color {
+		return Safe(text)
+	}
+	pieces := strings.Split(text, "`")
+	for i, piece := range pieces {
+		if isCode := i%2 == 1; isCode {
+			pieces[i] = v.paint(builtin, piece)
+		} else {
+			pieces[i] = Safe(piece)
+		}
+	}
+	return strings.Join(pieces, "")
+}
+
+// Good is a verdict in someone's favour.
+func (v View) Good(text string) string { return v.paint(good, text) }
+
+// Bad is a verdict against them.
+func (v View) Bad(text string) string { return v.paint(bad, text) }
+
 // Safe replaces the characters that a terminal would obey rather than show.
 func Safe(text string) string { return strings.Map(safeRune, text) }
 

@@ -72,7 +72,7 @@ func (w *treeWriter) legend(t *lang.Tree, mostLines int) {
 	w.write("")
 	w.linesLeft = mostLines
 	for _, definition := range t.Legend {
-		more := w.writeCounted(w.view.definition(definition.Name, definition.Text))
+		more := w.writeCounted(w.view.Definition(definition.Name, definition.Text))
 		if !more {
 			break
 		}
@@ -82,8 +82,8 @@ func (w *treeWriter) legend(t *lang.Tree, mostLines int) {
 	}
 }
 
-// definition is a line of the legend.
-func (v View) definition(name, text string) string {
+// Definition is a line of the legend.
+func (v View) Definition(name, text string) string {
 	return v.paint(address, name) + " = " + Safe(text)
 }
 

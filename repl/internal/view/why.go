@@ -178,7 +178,7 @@ func (v View) legendFor(lines []string, legend []lang.Definition, mostLines int)
 	for _, d := range legend {
 		if slices.Contains(kept, d.Name) {
 			textRoom := max(1, v.room()-columns(d.Name+" = "))
-			written = append(written, v.definition(d.Name, Cut(d.Text, textRoom)))
+			written = append(written, v.Definition(d.Name, Cut(d.Text, textRoom)))
 		}
 	}
 	if leftOut > 0 {

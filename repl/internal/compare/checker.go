@@ -1,0 +1,159 @@
+package compare
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"apsrepl/lang/coursework"
+)
+
+// A checker is the role of the command of --check. Its verdict is whether what it prints has one sign.
+type checker struct {
+	sign         sign
+	meansRefusal bool // the sign is that of an ill-typed program
+}
+
+// A sign is something that can be seen in an outcome.
+type sign struct {
+	kind signKind
+	text string
+}
+
+// A signKind is a sort of sign. The first are the surest.
+type signKind int
+
+const (
+	wholeLine signKind = iota
+	oneWord
+	silence
+	exitStatus
+)
+
+func signsOf(result outcome) []sign {
+	var signs []sign
+	lines := trimmedLines(result.stdout + "\n" + result.stderr)
+	for _, line := range slices.Backward(lines) { // a verdict mostly comes last
+		signs = append(signs, sign{kind: wholeLine, text: line})
+		for _, word := range wordsOf(line) {
+			signs = append(signs, sign{kind: oneWord, text: word})
+		}
+	}
+	if len(lines) == 0 {
+		signs = append(signs, sign{kind: silence})
+	}
+	return append(signs, sign{kind: exitStatus, text: strconv.Itoa(result.status)})
+}
+
+func (*checker) name() string { return "type checker" }
+
+// knownPrograms has four that are well typed, and six that each break another rule.
+func (*checker) knownPrograms() []string {
+	return []string{
+		"ECHO 1", "ECHO (add 1 2)", "ECHO (if true 1 2)", "CONST x int 1; ECHO x",
+		"ECHO true", "ECHO x", "ECHO (add 1 true)", "ECHO (if 1 2 3)", "CONST x int true; ECHO 1", "ECHO (1 2)",
+	}
+}
+
+// learn takes the sign that best tells the known programs apart. A fault may spoil a few of them.
+func (c *checker) learn(known []trial) (unexplained *trial) {
+	const leastScore, leastAccepted = 7, 2
+	wellTyped := known[:4]
+	illTyped := known[4:]
+	bestScore := 0
+	for _, candidate := range possibleCheckers(known) {
+		score := countAgreeing(candidate, known)
+		if score > bestScore && candidate.agrees(wellTyped[0]) && countAgreeing(candidate, wellTyped) >= leastAccepted {
+			bestScore = score
+			*c = *candidate
+		}
+	}
+	if bestScore < leastScore {
+		return &illTyped[0]
+	}
+	return nil
+}
+
+// possibleCheckers has the signs of success first: a checker that fails with an exception then says no.
+func possibleCheckers(known []trial) []*checker {
+	const mostSigns = 100 // of one outcome
+	var checkers []*checker
+	for _, t := range known {
+		signs := signsOf(t.outcome)
+		last := signs[len(signs)-1]
+		for _, s := range append(signs[:min(len(signs)-1, mostSigns)], last) {
+			checkers = append(checkers, &checker{sign: s, meansRefusal: t.sample.TypeError != nil})
+		}
+	}
+	slices.SortStableFunc(checkers, func(a, b *checker) int { return a.rank() - b.rank() })
+	return checkers
+}
+
+func (c *checker) rank() int {
+	const afterAll = 10
+	switch {
+	case c.sign.kind == exitStatus:
+		return 2 * afterAll
+	case c.meansRefusal:
+		return afterAll + int(c.sign.kind)
+	default:
+		return int(c.sign.kind)
+	}
+}
+
+func (c *checker) ways([]trial) string {
+	var seen string
+	switch c.sign.kind {
+	case wholeLine, oneWord:
+		seen = fmt.Sprintf("It says %q", c.sign.text)
+	case silence:
+		seen = "It prints nothing"
+	case exitStatus:
+		seen = "It exits with status " + c.sign.text
+	}
+	if c.meansRefusal {
+		return seen + " for a program that it refuses."
+	}
+	return seen + " for a program that it accepts."
+}
+
+func (c *checker) accepts(result outcome) bool {
+	return slices.Contains(signsOf(result), c.sign) != c.meansRefusal
+}
+
+func (c *checker) agrees(t trial) bool { return c.accepts(t.outcome) == (t.sample.TypeError == nil) }
+
+func (c *checker) isRefusal(t trial, _ outcome) bool { return !c.accepts(t.outcome) }
+
+// generated makes every other program ill typed.
+func (*checker) generated(sampler coursework.Sampler, seed uint64, number int) coursework.Sample {
+	if number%2 == 1 {
+		return sampler.IllTyped(seed, number/2)
+	}
+	return sampler.WellTyped(seed, number/2)
+}
+
+func (*checker) objection(coursework.Sample) error { return nil }
+
+func (*checker) rulesOf(sample coursework.Sample) []string { return sample.TypingRules() }
+
+func (*checker) rulesOfLevel(sampler coursework.Sampler) []string { return sampler.TypingRules() }
+
+func (*checker) expected(sample coursework.Sample) string {
+	mistake := sample.TypeError
+	if mistake == nil {
+		return "well typed"
+	}
+	text := "ill typed: " + mistake.Message
+	if mistake.Rule != "" {
+		text += " (rule " + mistake.Rule + ")"
+	}
+	return text
+}
+
+func (c *checker) answer(result outcome) (text string, isClear bool) {
+	if c.accepts(result) {
+		return "well typed", true
+	}
+	return "refused", false
+}

@@ -1,0 +1,106 @@
+package compare
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"apsrepl/lang/coursework"
+)
+
+// An evaluator is the role of the command of --run.
+type evaluator struct{ reader valueReader }
+
+func (*evaluator) name() string { return "evaluator" }
+
+// knownPrograms has two that only print, three that compute, and one that prints several values.
+func (*evaluator) knownPrograms() []string {
+	return []string{
+		"ECHO 4217", "ECHO 58",
+		"ECHO (add 4000 305)", "ECHO (if true 36 812)", "CONST x int 730; ECHO x",
+		"ECHO 17; ECHO 42; ECHO 9",
+	}
+}
+
+// learn takes the reader that gets most of the known programs right. A fault may spoil some of them.
+func (e *evaluator) learn(known []trial) (unexplained *trial) {
+	printing := known[:2]
+	computing := known[2:5]
+	bestScore := 0
+	for _, reader := range possibleReaders(known[0].outcome, known[0].sample.Output[0]) {
+		candidate := &evaluator{reader: reader}
+		score := countAgreeing(candidate, known)
+		if score > bestScore && countAgreeing(candidate, printing) == len(printing) {
+			bestScore = score
+			e.reader = reader
+		}
+	}
+	switch {
+	case bestScore == 0:
+		return &known[0]
+	case countAgreeing(e, computing) == 0: // it may only be repeating the program
+		return &computing[0]
+	default:
+		return nil
+	}
+}
+
+func (e *evaluator) ways(known []trial) string {
+	several := known[len(known)-1]
+	text := "It prints its value"
+	if e.agrees(several) {
+		text = "It prints " + e.reader.layoutOf(several.outcome)
+	}
+	if label := strings.TrimSpace(e.reader.label); label != "" {
+		text += fmt.Sprintf(", after %q", label)
+	}
+	if e.reader.onStderr {
+		text += ", on its standard error"
+	}
+	return text + "."
+}
+
+func (e *evaluator) agrees(t trial) bool {
+	values := e.reader.read(t.outcome)
+	if e.reader.isGlued {
+		return strings.Join(values, "") == strings.Join(e.reader.ordered(t.sample.Output), "")
+	}
+	return slices.Equal(e.reader.ordered(values), t.sample.Output)
+}
+
+// isRefusal is true if it gives no answer, or gives the right values among others that we cannot tell from them.
+func (e *evaluator) isRefusal(t trial, usual outcome) bool {
+	values := e.reader.read(t.outcome)
+	isMissing := func(value string) bool { return !slices.Contains(values, value) }
+	isUnreadable := len(values) > len(t.sample.Output) && !slices.ContainsFunc(t.sample.Output, isMissing)
+	return len(values) == 0 || isUnreadable || complains(t.outcome, usual)
+}
+
+func (*evaluator) generated(sampler coursework.Sampler, seed uint64, number int) coursework.Sample {
+	return sampler.WellTyped(seed, number)
+}
+
+func (*evaluator) objection(sample coursework.Sample) error { return sample.Flaw }
+
+func (*evaluator) rulesOf(sample coursework.Sample) []string { return sample.EvaluationRules() }
+
+func (*evaluator) rulesOfLevel(sampler coursework.Sampler) []string { return sampler.EvaluationRules() }
+
+func (*evaluator) expected(sample coursework.Sample) string { return listOfValues(sample.Output) }
+
+func (e *evaluator) answer(result outcome) (text string, isClear bool) {
+	values := e.reader.ordered(e.reader.read(result))
+	return listOfValues(values), len(values) > 0
+}
+
+func listOfValues(values []string) string {
+	const most = 40
+	switch {
+	case len(values) == 0:
+		return "no value"
+	case len(values) > most:
+		return fmt.Sprintf("%s … (%d values)", strings.Join(values[:most], " "), len(values))
+	default:
+		return strings.Join(values, " ")
+	}
+}

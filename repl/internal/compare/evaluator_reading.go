@@ -1,0 +1,163 @@
+package compare
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+)
+
+// A valueReader is one way to find ω in what an evaluator prints.
+//
+// It is made from the line on which a known value stood. It reads the lines that have no other words
+// than that one has, so it passes over a banner, the time taken, or a copy of the program.
+type valueReader struct {
+	onStderr      bool
+	label, ending string // what stood before and after the value, on its line
+	frame         frame
+	skipsFirst    int // numbers of the banner, on lines that look like values
+	skipsLast     int
+	isNewestFirst bool
+	isGlued       bool // nothing stands between two values
+}
+
+// A frame says what becomes of a line's label and ending, which may have numbers of their own.
+type frame int
+
+const (
+	cutIfPresent frame = iota
+	cutAndRequired
+	notCut
+)
+
+var integers = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`-?[0-9]+`) })
+
+// possibleReaders lists those that would read one value from an outcome, the likeliest first.
+func possibleReaders(result outcome, value string) []valueReader {
+	var readers []valueReader
+	for _, onStderr := range []bool{false, true} {
+		for _, reader := range readersOfLines(valueReader{onStderr: onStderr}, result, value) {
+			readers = append(readers, reader.inEachOrder()...)
+		}
+	}
+	return readers
+}
+
+func readersOfLines(reader valueReader, result outcome, value string) []valueReader {
+	const most = 24
+	var readers []valueReader
+	for _, line := range slices.Backward(reader.linesOf(result)) {
+		at := strings.LastIndex(line, value)
+		if at < 0 || len(readers) >= most {
+			continue
+		}
+		reader.label = line[:at]
+		reader.ending = line[at+len(value):]
+		for _, reader.frame = range []frame{cutIfPresent, cutAndRequired, notCut} {
+			numbers := reader.read(result)
+			if rank := slices.Index(numbers, value); rank >= 0 {
+				fitted := reader
+				fitted.skipsFirst = rank
+				fitted.skipsLast = len(numbers) - rank - 1
+				readers = append(readers, fitted)
+			}
+		}
+	}
+	return readers
+}
+
+func (r valueReader) inEachOrder() []valueReader {
+	var readers []valueReader
+	for _, r.isGlued = range []bool{false, true} {
+		for _, r.isNewestFirst = range []bool{false, true} {
+			readers = append(readers, r)
+		}
+	}
+	return readers
+}
+
+func (r valueReader) linesOf(result outcome) []string {
+	if r.onStderr {
+		return trimmedLines(result.stderr)
+	}
+	return trimmedLines(result.stdout)
+}
+
+// trimmedLines leaves out those that are blank.
+func trimmedLines(text string) []string {
+	var lines []string
+	for line := range strings.Lines(text) {
+		if trimmed := strings.TrimSpace(line); trimmed != "" {
+			lines = append(lines, trimmed)
+		}
+	}
+	return lines
+}
+
+func wordsOf(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && r != '_' })
+}
+
+// read gives the values, in the order in which they are printed.
+func (r valueReader) read(result outcome) []string {
+	values := slices.Concat(r.readByLine(result)...)
+	if len(values) < r.skipsFirst+r.skipsLast {
+		return nil
+	}
+	return values[r.skipsFirst : len(values)-r.skipsLast]
+}
+
+func (r valueReader) readByLine(result outcome) [][]string {
+	label := regexp.MustCompile("^" + withAnyNumbers(r.label))
+	ending := regexp.MustCompile(withAnyNumbers(r.ending) + "$")
+	usualWords := wordsOf(r.label + " " + r.ending)
+	isUnusual := func(word string) bool { return !slices.Contains(usualWords, word) }
+
+	var lines [][]string
+	for _, line := range r.linesOf(result) {
+		lacksFrame := !label.MatchString(line) || !ending.MatchString(line)
+		if slices.ContainsFunc(wordsOf(line), isUnusual) || (r.frame == cutAndRequired && lacksFrame) {
+			continue
+		}
+		if r.frame != notCut {
+			line = ending.ReplaceAllString(label.ReplaceAllString(line, ""), "")
+		}
+		if values := integers().FindAllString(line, -1); values != nil {
+			lines = append(lines, values)
+		}
+	}
+	return lines
+}
+
+// withAnyNumbers is the pattern of a text in which the numbers may change, as a count or a time does.
+func withAnyNumbers(text string) string {
+	text = regexp.QuoteMeta(strings.ToValidUTF8(text, "\uFFFD"))
+	return regexp.MustCompile(`[0-9]+`).ReplaceAllLiteralString(text, `[0-9]+`)
+}
+
+// ordered turns values that are oldest first into the order in which they are printed, and back.
+func (r valueReader) ordered(values []string) []string {
+	values = slices.Clone(values)
+	if r.isNewestFirst {
+		slices.Reverse(values)
+	}
+	return values
+}
+
+// layoutOf says how the several values of an outcome are printed.
+func (r valueReader) layoutOf(result outcome) string {
+	order := "oldest first"
+	if r.isNewestFirst {
+		order = "newest first"
+	}
+	hasSeveral := func(values []string) bool { return len(values) > 1 }
+	switch {
+	case r.isGlued:
+		return "its values with nothing between them, " + order
+	case slices.ContainsFunc(r.readByLine(result), hasSeveral):
+		return "all its values on one line, " + order
+	default:
+		return "one value on a line, " + order
+	}
+}

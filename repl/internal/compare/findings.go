@@ -1,0 +1,123 @@
+package compare
+
+import (
+	"context"
+	"slices"
+)
+
+// A finding is a difference, made as small as it can be.
+type finding struct {
+	trial
+	rules []string
+}
+
+// The bounds on shrinking. They count runs and not seconds, so that a report is the same on every machine.
+const (
+	mostFindings = 8
+	usualStarts  = 3   // well-typed programs that are shrunk
+	usualRuns    = 250 // past which no other program is taken up
+	shortEnough  = 42  // words; until a finding is as short, the usual bounds are doubled
+)
+
+// shrinkDifferences takes the smallest programs first. One fault may spoil most of the programs, so it
+// looks for those that cannot be put down to a fault that it has found.
+func (e *examination) shrinkDifferences(ctx context.Context) {
+	var waiting []finding
+	for _, t := range slices.Concat(e.misjudgedKnown(), e.differing) {
+		waiting = append(waiting, finding{trial: t, rules: e.role.rulesOf(t.sample)})
+	}
+	slices.SortStableFunc(waiting, bySize)
+
+	var found []finding
+	starts := 0
+	for len(waiting) > 0 && len(found) < mostFindings {
+		next := max(0, slices.IndexFunc(waiting, func(f finding) bool { return !f.repeatsAny(found) }))
+		start := waiting[next]
+		waiting = slices.Delete(waiting, next, next+1)
+		if len(found) > 0 && (ctx.Err() != nil || !e.isWorthShrinking(start, found, starts)) {
+			continue
+		}
+		if start.sample.TypeError == nil {
+			starts++
+		}
+		shrunk := e.shrink(ctx, e.sampler, start.trial)
+		if e.differs(shrunk.trial) {
+			found = e.withoutRepeats(append(found, shrunk))
+		} else {
+			e.forget(shrunk.name)
+		}
+	}
+	e.findings = append(e.findings, found...)
+}
+
+// misjudgedKnown lists the ill-typed programs that were accepted while the command's ways were learnt.
+// The other known programs have their like among the examples of the constructs.
+func (e *examination) misjudgedKnown() []trial {
+	isFine := func(t trial) bool {
+		return t.sample.TypeError == nil || !e.differs(t) || e.sampler.LeftOutOf(t.sample) != ""
+	}
+	return slices.DeleteFunc(slices.Clone(e.known), isFine)
+}
+
+func bySize(a, b finding) int { return a.sample.Size() - b.sample.Size() }
+
+// isWorthShrinking is asked once something has been found. The smallest finding comes first.
+func (e *examination) isWorthShrinking(f finding, found []finding, starts int) bool {
+	allowance := 1
+	if found[0].sample.Size() > shortEnough {
+		allowance = 2
+	}
+	switch {
+	case f.outcome.ending == hung: // each step would cost a wait
+		return false
+	case len(e.Files) > 0:
+		return e.shrinkRuns < mostFindings*usualRuns
+	case e.shrinkRuns >= allowance*usualRuns:
+		return false
+	case f.sample.TypeError != nil:
+		return !f.repeatsAny(found)
+	default:
+		return starts < allowance*usualStarts
+	}
+}
+
+// forget drops a difference that was not seen again.
+func (e *examination) forget(name string) {
+	e.differing = slices.DeleteFunc(e.differing, func(t trial) bool { return t.name == name })
+}
+
+func (f finding) isSameProgram(other finding) bool { return f.sample.Text == other.sample.Text }
+
+// repeatsAny says whether f may show nothing but the fault of another.
+func (f finding) repeatsAny(others []finding) bool { return slices.ContainsFunc(others, f.repeats) }
+
+// fillerRules are in a small program mostly because it needs some value or some name, no matter which.
+var fillerRules = []string{"NUM", "TRUE", "FALSE", "CONST", "VAR", "DECS"}
+
+// repeats is true if both break the same typing rule, or if f uses every rule that the other does.
+func (f finding) repeats(other finding) bool {
+	mistake := f.sample.TypeError
+	otherMistake := other.sample.TypeError
+	if mistake != nil || otherMistake != nil {
+		return mistake != nil && otherMistake != nil && mistake.Rule == otherMistake.Rule
+	}
+	isUnused := func(rule string) bool { return !slices.Contains(f.rules, rule) && !slices.Contains(fillerRules, rule) }
+	return !slices.ContainsFunc(other.rules, isUnused)
+}
+
+// withoutRepeats keeps the smaller of two findings that seem to show one fault. Beside a short finding, a long one
+// mostly shows the same fault less well; if not, it comes back once that fault is mended. Files keep all theirs.
+func (e *examination) withoutRepeats(findings []finding) []finding {
+	slices.SortStableFunc(findings, bySize)
+	kept := findings[:1:1]
+	for _, f := range findings[1:] {
+		isNew := f.sample.Size() <= shortEnough && !f.repeatsAny(kept)
+		if len(e.Files) > 0 {
+			isNew = !slices.ContainsFunc(kept, f.isSameProgram)
+		}
+		if isNew {
+			kept = append(kept, f)
+		}
+	}
+	return kept
+}

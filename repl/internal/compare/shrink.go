@@ -1,0 +1,68 @@
+package compare
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"slices"
+	"time"
+
+	"apsrepl/lang/coursework"
+)
+
+// shrink gives the smallest program that it can reach from a difference. If ctx is cancelled, that is the best so far.
+func (e *examination) shrink(ctx context.Context, sampler coursework.Sampler, start trial) finding {
+	best := start
+	sampler.Shrink(ctx, start.sample, func(candidates iter.Seq[coursework.Sample]) (coursework.Sample, bool) {
+		found, ok := e.firstDiffering(ctx, best, candidates)
+		if ok {
+			best = found
+		}
+		return found.sample, ok
+	})
+
+	// A candidate has little time, and others beside it. Only a run that has neither can accuse.
+	for _, t := range []trial{best, start} {
+		best = t
+		if again := e.tryAlone(ctx, t); again.err == nil {
+			best = again
+		}
+		if e.differs(best) {
+			break
+		}
+		e.isErratic = e.isErratic || t.outcome.ending != hung
+	}
+	return finding{trial: best, rules: e.role.rulesOf(best.sample)}
+}
+
+// firstDiffering takes a run that hangs only in place of another: it costs time, and shows less.
+func (e *examination) firstDiffering(ctx context.Context, best trial, candidates iter.Seq[coursework.Sample]) (trial, bool) {
+	tryOne := func(ctx context.Context, candidate coursework.Sample) trial {
+		return e.try(ctx, best.name, candidate, e.patienceAfter(best))
+	}
+	for t := range inOrder(ctx, e.Jobs, candidates, tryOne) {
+		if t.err != nil {
+			break
+		}
+		e.shrinkRuns++
+		e.showShrinking(best)
+		isNewHang := t.outcome.ending == hung && best.outcome.ending != hung
+		if e.differs(t) && !isNewHang {
+			return t, true
+		}
+	}
+	return trial{}, false
+}
+
+// patienceAfter is the time for a candidate: ample, going by the quickest of the known programs.
+// It is shorter if the fault is a hang, since every step forward then costs all of it.
+func (e *examination) patienceAfter(best trial) time.Duration {
+	const margin = 8
+	least := 1500 * time.Millisecond
+	if best.outcome.ending == hung {
+		least = 250 * time.Millisecond
+	}
+	byTime := func(a, b trial) int { return cmp.Compare(a.outcome.took, b.outcome.took) }
+	quickest := slices.MinFunc(e.known, byTime).outcome.took
+	return min(e.Timeout, least+margin*quickest)
+}
