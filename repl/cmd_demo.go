@@ -29,6 +29,7 @@ func (r *REPL) Demo(name string) error {
 		for r.lesson != nil && !r.quitting {
 			r.advanceLesson()
 		}
+		r.endQuiz() // a lesson may end on one, for its viewer
 		return nil
 	})
 }
@@ -175,7 +176,7 @@ func (r *REPL) awaitViewer(lesson *lesson) bool {
 	in := reader{repl: r}
 	for r.lesson == lesson && !r.quitting {
 		prompt := in.prompt()
-		if !in.midEntry() {
+		if !in.midEntry() && !r.viewerIsInQuiz() {
 			prompt = r.view().Faint("[Enter] ") + prompt
 		}
 		line, err := in.read(prompt)
@@ -184,9 +185,12 @@ func (r *REPL) awaitViewer(lesson *lesson) bool {
 			r.quitting = true
 		case err != nil && in.midEntry():
 			in.discard()
+		case err != nil && r.viewerIsInQuiz():
+			r.endQuiz()
 		case err != nil:
+			r.sitting = nil
 			r.endLesson("you have left the lesson")
-		case !in.midEntry() && strings.TrimSpace(line) == "":
+		case !in.midEntry() && !r.viewerIsInQuiz() && strings.TrimSpace(line) == "":
 			r.out.WriteString(terminal.EraseLastLine(r.stdout)) // the entry takes its place
 			return true
 		default:
@@ -195,3 +199,6 @@ func (r *REPL) awaitViewer(lesson *lesson) bool {
 	}
 	return false
 }
+
+// viewerIsInQuiz says whether the viewer of a lesson is taking a quiz of their own.
+func (r *REPL) viewerIsInQuiz() bool { return r.sitting != nil && !r.sitting.isScripted }

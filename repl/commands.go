@@ -175,6 +175,14 @@ func teachingCommands() []*command {
 				"lesson and keeps the context.",
 		},
 		{
+			name: "quiz", usage: "[ENTRY|FILE]", run: (*REPL).quiz, takes: anEntryOrAPath, needsRest: true,
+			addedAfter: firstRelease,
+			summary:    "has you derive a program, as in an exam",
+			details: "Alone, it makes a small one up. Before the entry may come `--types`, for the typing tree, " +
+				"`--ask rules` or `--ask values`, and `--level NAME` and `--seed N`, for the program. " +
+				"`?` gives a hint, an empty line the solution, and `:quit` stops.",
+		},
+		{
 			name: "export", usage: "FILE", run: (*REPL).export, runForced: (*REPL).forceExport,
 			takes: aPath, needsArgument: true,
 			summary: "the last entry as a web page, or its tree",

@@ -42,6 +42,9 @@ func (c completion) matches() []string {
 
 func (r *REPL) completeLine(before string) completion {
 	line := strings.TrimLeft(before, " ")
+	if r.sitting != nil && !strings.HasPrefix(line, ":") {
+		return completion{word: line, choices: r.session.RuleNames()}
+	}
 	if !strings.HasPrefix(line, ":") {
 		return r.completeCode(line)
 	}
@@ -74,6 +77,9 @@ func (r *REPL) completeArgument(command *command, argument string) completion {
 	earlier := strings.Fields(argument[:wordStart])
 	if command.name == "derive" && len(earlier) == 0 && strings.HasPrefix(word, "--") {
 		return completion{word: word, choices: []string{smallStepFlag + " "}}
+	}
+	if command.name == "quiz" && strings.HasPrefix(word, "--") {
+		return completion{word: word, choices: quizFlags}
 	}
 	switch command.takes {
 	case nothing, aNumber:

@@ -152,6 +152,11 @@ func (c *console) showProgress() {
 		c.stopClock()
 		return
 	}
+	c.drawProgress(text)
+}
+
+// drawProgress puts a line on the screen, which the next one that is printed erases.
+func (c *console) drawProgress(text string) {
 	if text != c.progress {
 		v := c.view()
 		c.eraseProgress()

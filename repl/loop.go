@@ -109,10 +109,13 @@ func (r *REPL) loop() error {
 		switch {
 		case errors.Is(err, terminal.ErrInterrupt) && r.interactive:
 			in.discard()
+			r.endQuiz()
 		case errors.Is(err, terminal.ErrInterrupt):
+			r.endQuiz()
 			return lang.ErrInterrupted
 		case errors.Is(err, io.EOF):
 			in.finish()
+			r.endQuiz()
 			r.quitting = true
 		case err != nil:
 			return err

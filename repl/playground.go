@@ -35,6 +35,7 @@ func (r *REPL) attach(tab *browser.Tab) {
 		ReportError: r.reportError,
 		Flush:       r.flush,
 		InLesson:    func() bool { return r.lesson != nil },
+		InQuiz:      func() bool { return r.sitting != nil },
 		Settings:    r.playgroundSettings,
 		IsLesson:    isLesson,
 		View:        func() view.View { return r.plain },

@@ -42,6 +42,9 @@ func (r *REPL) prompt(rank lineRank) string {
 	if r.session.Stopped() {
 		name = "debug"
 	}
+	if r.sitting != nil {
+		name = "quiz"
+	}
 	if rank == furtherLine {
 		name = strings.Repeat(".", len(name))
 	}
@@ -70,6 +73,9 @@ func (in *reader) read(prompt string) (string, error) {
 // take handles a line, and does the entry or the command that it completes.
 func (in *reader) take(line string) {
 	r := in.repl
+	if r.sitting != nil && r.takeInQuiz(tidy(line)) {
+		return
+	}
 	if in.isCopiedAnswer(line) {
 		r.eraseTyped(line)
 		return
@@ -105,8 +111,9 @@ func (in *reader) dispatch(typed string) {
 		r.doTypedCommand(word + " " + argumentAsTyped(typed))
 	case command != nil && command.startsEntry(argument):
 		in.beginEntry()
-		in.command, argument = withFlag(word, argument)
-		in.add(argument)
+		flags, entry := command.cutFlags(argument)
+		in.command = strings.Join(append([]string{word}, flags...), " ")
+		in.add(entry)
 	default:
 		r.doTypedCommand(tidied)
 	}
@@ -125,15 +132,6 @@ func argumentAsTyped(line string) string {
 		return ""
 	}
 	return strings.TrimSpace(command[end:])
-}
-
-// withFlag moves --small-step from the start of an argument to its command, since it is no part of the entry.
-func withFlag(command, argument string) (flagged, entry string) {
-	word, rest := firstWord(argument)
-	if word != smallStepFlag {
-		return command, argument
-	}
-	return command + " " + word, rest
 }
 
 func (r *REPL) canRepeatMove() bool { return r.interactive && r.session.Stopped() && r.lastMove != "" }

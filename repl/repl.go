@@ -13,6 +13,7 @@
 //   - errors.go prints errors, after hints.go has added their cure;
 //   - read.go and write.go reach the user's files, and wait.go and outlet.go
 //     see to it that no stream can hold a job for ever;
+//   - compare.go joins the console to package compare;
 //   - editors.go starts the two servers for editors, and debug_console.go lends one of them the commands;
 //   - playground.go puts the same prompt in a web page.
 package repl
@@ -59,13 +60,15 @@ type REPL struct {
 	cancelWork context.CancelFunc // interrupts the work in progress, if there is some
 	opened     []string           // the paths of the programs and lessons that have been read
 
-	prompted            bool    // a script has been asked for a line
-	interactive         bool    // a person is typing
-	lastMove            string  // the command that an empty line repeats
-	edited              string  // an entry that has come back from the editor, to be taken as the next line
-	lesson              *lesson // while one is playing
-	debugging           bool    // the last entry that ran has had a stop
-	stopView            string  // linesView or panelsView
+	prompted            bool     // a script has been asked for a line
+	interactive         bool     // a person is typing
+	lastMove            string   // the command that an empty line repeats
+	edited              string   // an entry that has come back from the editor, to be taken as the next line
+	lesson              *lesson  // while one is playing
+	sitting             *sitting // while a quiz is on
+	madeUpQuizzes       uint64
+	debugging           bool   // the last entry that ran has had a stop
+	stopView            string // linesView or panelsView
 	shown               shownStop
 	toldOfHiddenCommand bool
 	quitting            bool

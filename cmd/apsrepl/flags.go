@@ -12,23 +12,25 @@ import (
 
 const description = "A prompt and a debugger for APS and BOPL, which show the rules of their semantics at work.\n\n" +
 	"With no command it loads the files, then prompts. \"-\" as a file is the standard input.\n\n" +
-	"Exit status: 0 success, 1 runtime error or limit, 2 usage or unreadable file, " +
+	"Exit status: 0 success, 1 runtime error, limit or difference, 2 usage or unreadable file, " +
 	"3 syntax error, 4 type error, 130 interrupted."
 
 // commandLine is the subcommands and the flags, which kong reads from its tags.
 // A flag is a pointer where its zero value must be told from its absence.
 // A long help text stays in its tag: kong would scan a variable once for each flag, at every start.
 type commandLine struct {
-	Prompt   promptArgs `cmd:"" default:"withargs" help:"Load the files, then prompt (the default)."`
-	Debug    oneFile    `cmd:"" help:"Prompt, stopped before the file's first command."`
-	Run      runArgs    `cmd:"" help:"Check and run a program."`
-	Check    checkArgs  `cmd:"" help:"Check the syntax and the types of each file."`
-	Derive   deriveArgs `cmd:"" help:"Print the derivation tree of a program."`
-	Outcomes oneFile    `cmd:"" help:"List every result of a BOPL program with ||."`
-	Demo     demoArgs   `cmd:"" help:"List the lessons, or play one."`
-	Export   exportArgs `cmd:"" help:"Write a run as one self-contained web page."`
-	DAP      serverArgs `cmd:"" name:"dap" help:"Be an editor's debug adapter, on the standard input and output."`
-	LSP      serverArgs `cmd:"" name:"lsp" help:"Be an editor's language server, likewise."`
+	Prompt   promptArgs  `cmd:"" default:"withargs" help:"Load the files, then prompt (the default)."`
+	Debug    oneFile     `cmd:"" help:"Prompt, stopped before the file's first command."`
+	Run      runArgs     `cmd:"" help:"Check and run a program."`
+	Check    checkArgs   `cmd:"" help:"Check the syntax and the types of each file."`
+	Derive   deriveArgs  `cmd:"" help:"Print the derivation tree of a program."`
+	Outcomes oneFile     `cmd:"" help:"List every result of a BOPL program with ||."`
+	Demo     demoArgs    `cmd:"" help:"List the lessons, or play one."`
+	Export   exportArgs  `cmd:"" help:"Write a run as one self-contained web page."`
+	Compare  compareArgs `cmd:"" help:"Test your own APS evaluator or type checker, and find the smallest program that it gets wrong."`
+	Quiz     quizArgs    `cmd:"" help:"Derive a program yourself, as in an exam, and be told why an answer is wrong."`
+	DAP      serverArgs  `cmd:"" name:"dap" help:"Be an editor's debug adapter, on the standard input and output."`
+	LSP      serverArgs  `cmd:"" name:"lsp" help:"Be an editor's language server, likewise."`
 
 	Lang     *string `enum:"aps,bopl,arith" placeholder:"NAME" help:"aps, bopl or arith (default: the extension, else aps)."`
 	Level    *string `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3."`
@@ -40,7 +42,7 @@ type commandLine struct {
 	Timeout   duration `placeholder:"5s" help:"Limit the time of a run, an entry or a move."`
 	MaxMemory size     `default:"2GiB" placeholder:"2GiB" help:"Limit the program's memory."`
 
-	Seed     *uint64 `placeholder:"N" xor:"turns" help:"Give the turns of || at random, repeatably."`
+	Seed     *uint64 `placeholder:"N" xor:"turns" help:"Pick the programs of compare and quiz; give the turns of || at random, repeatably."`
 	Schedule turns   `placeholder:"1,2,1" xor:"turns" help:"Give the turns of || in this order."`
 
 	Color string `enum:"auto,always,never" default:"auto" placeholder:"WHEN" help:"auto, always or never."`
@@ -84,6 +86,34 @@ type exportArgs struct {
 	oneFile
 	Output string `short:"o" required:"" placeholder:"PAGE.html" help:"The page to write."`
 	Steps  *int64 `placeholder:"N" help:"Cut the run after N steps (default 20000)."`
+}
+
+type compareArgs struct {
+	Paths []string `arg:"" optional:"" name:"file" help:"Programs, or folders of them, in place of generated ones."`
+	Run   string   `placeholder:"COMMAND" help:"Your evaluator, as in './exeprog {}'. With no {}, the program is its standard input."`
+	Check string   `placeholder:"COMMAND" help:"Your type checker, likewise."`
+	Count int      `default:"200" placeholder:"200" help:"How many programs to generate."`
+	Jobs  *int     `placeholder:"N" help:"How many runs at once (default: one for each core)."`
+	Keep  string   `placeholder:"FOLDER" help:"Write the programs that differ there."`
+}
+
+// Validate is called by kong, for this subcommand alone.
+func (c *compareArgs) Validate() error {
+	switch {
+	case strings.TrimSpace(c.Run) == "" && strings.TrimSpace(c.Check) == "":
+		return errors.New("give your evaluator as --run './exeprog {}', your type checker as --check './typrog {}', or both")
+	case c.Count < 1:
+		return errors.New("--count must be at least 1")
+	case c.Jobs != nil && *c.Jobs < 1:
+		return errors.New("--jobs must be at least 1")
+	}
+	return nil
+}
+
+type quizArgs struct {
+	File  string `arg:"" optional:"" help:"The program. Without one, it makes one up, from --level and --seed."`
+	Types bool   `help:"The typing tree."`
+	Ask   string `enum:"rules,values,all" default:"all" help:"rules, values or all."`
 }
 
 type serverArgs struct {

@@ -17,7 +17,9 @@ func TestTheCommonFormsAreReadAsKongReadsThem(t *testing.T) {
 		if _, err := full.parseAnyForm(args, io.Discard, io.Discard); err != nil {
 			t.Fatal(err)
 		}
-		full.Derive = deriveArgs{} // the defaults of another subcommand
+		full.Derive = deriveArgs{} // the defaults of other subcommands
+		full.Compare = compareArgs{}
+		full.Quiz = quizArgs{}
 		if !reflect.DeepEqual(quick, full) {
 			t.Errorf("%q:\n got %+v\nwant %+v", args, quick, full)
 		}

@@ -107,6 +107,17 @@ func (c *commandLine) execute(command string, r *repl.REPL) error {
 		return r.Demo(c.Demo.Name)
 	case "export":
 		return r.Export(c.Export.File, c.Export.Output, orZero(c.Export.Steps))
+	case "compare":
+		return r.Compare(repl.Comparison{
+			Evaluator: c.Compare.Run,
+			Checker:   c.Compare.Check,
+			Paths:     c.Compare.Paths,
+			Count:     c.Compare.Count,
+			Jobs:      orZero(c.Compare.Jobs),
+			Keep:      c.Compare.Keep,
+		})
+	case "quiz":
+		return r.Quiz(c.Quiz.File, c.Quiz.Types, c.Quiz.Ask)
 	case "dap":
 		return r.ServeDAP()
 	case "lsp":

@@ -14,7 +14,7 @@ var update = flag.Bool("update", false, "rewrite the transcripts with what apsre
 
 const (
 	colorPattern  = `(?:\x1b\[[\d;]*m)`
-	promptPattern = `(?:aps|bopl|arith|debug|\.{3,5})>`
+	promptPattern = `(?:aps|bopl|arith|debug|quiz|\.{3,5})>`
 )
 
 var (

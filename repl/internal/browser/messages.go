@@ -38,6 +38,7 @@ const (
 	Press         RequestKind = "press"     // the command of a button, which the history leaves out
 	Run           RequestKind = "run"       // the program, in an empty context
 	Debug         RequestKind = "debug"     // the same, stopped before its first command
+	Quiz          RequestKind = "quiz"      // has the user derive it
 	Leave         RequestKind = "leave"     // whatever is in progress, for the language of the program
 	Interrupt     RequestKind = "interrupt" // Ctrl-C, or Stop
 	MarginChanged RequestKind = "marginChanged"
@@ -102,6 +103,7 @@ type Ready struct {
 	Indent   int    `json:"indent"`
 	Stopped  bool   `json:"stopped"`
 	InLesson bool   `json:"inLesson"`
+	InQuiz   bool   `json:"inQuiz"`
 	Settings
 
 	Breakpoints []Breakpoint    `json:"breakpoints"`       // nil if they are about an older text than the editor's

@@ -24,7 +24,7 @@ func (t *Tab) accept(requests []Request) {
 			t.acceptInterrupt(request)
 		case Leave:
 			t.acceptLeave(request)
-		case Run, Debug:
+		case Run, Debug, Quiz:
 			t.acceptLeave(request)
 			t.waiting = append(t.waiting, request)
 		case Type:
@@ -120,6 +120,8 @@ func (t *Tab) do(request Request) (line string, hasLine bool) {
 		return t.start(":load"), true
 	case Debug:
 		return t.start(":debug"), true
+	case Quiz:
+		return t.start(":quiz"), true
 	case GoToLine:
 		return t.commandForLine(request.Line)
 	case comeBack:
@@ -172,6 +174,7 @@ func (t *Tab) sendReady(prompt string) {
 		Indent:      t.indent,
 		Stopped:     t.session.Stopped(),
 		InLesson:    t.hooks.InLesson(),
+		InQuiz:      t.hooks.InQuiz(),
 		Settings:    t.hooks.Settings(),
 		Breakpoints: t.breakpoints(),
 		Picture:     t.newPicture(),

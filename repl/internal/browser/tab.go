@@ -26,6 +26,7 @@ type Hooks struct {
 	ReportError func(error)
 	Flush       func()
 	InLesson    func() bool
+	InQuiz      func() bool
 	Settings    func() Settings
 	IsLesson    func(*lang.File) bool
 	View        func() view.View     // with the notation, but no colour and no width

@@ -62,6 +62,20 @@ func (s *Session) Typing(source lang.Source, depth int) (*lang.Tree, error) {
 	return s.State().Typing(source, depth)
 }
 
+// TreeForQuiz is Typing or Derive, but it takes a program as if nothing had been entered before it.
+func (s *Session) TreeForQuiz(source lang.Source, typing bool) (*lang.Tree, error) {
+	state := s.State()
+	if source.Program {
+		state = lang.NewContext(s.Language(), s.workspace.context.Options).State()
+	}
+	if typing {
+		return state.Typing(source, AnyDepth)
+	}
+	ctx, done := s.beginRun()
+	defer done()
+	return state.Derive(ctx, source, AnyDepth)
+}
+
 // Outcomes tries every schedule of a source.
 func (s *Session) Outcomes(source lang.Source) (lang.Outcomes, error) {
 	ctx, done := s.beginRun()

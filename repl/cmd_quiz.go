@@ -1,0 +1,185 @@
+package repl
+
+import (
+	"cmp"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"unicode"
+
+	"apsrepl/lang"
+	"apsrepl/lang/coursework"
+	"apsrepl/repl/internal/quiz"
+	"apsrepl/repl/internal/view"
+)
+
+// While a quiz is on, the prompt takes each line as an answer.
+
+// A sitting is a quiz in progress.
+type sitting struct {
+	*quiz.Quiz
+	isJob      bool // of apsrepl quiz, which ends with it
+	isScripted bool // a lesson has started it, and gives the answers
+}
+
+// Quiz has a student derive the program in a file or, if path is empty, one that it makes up.
+// With types the tree is the typing one. The questions to ask are rules, values or all.
+func (r *REPL) Quiz(path string, types bool, ask string) error {
+	return r.job(func() error {
+		if path == standardStream {
+			return mistake{message: "the standard input is for the answers", hint: "give the program as a file"}
+		}
+		r.openPrompt()
+		err := r.startQuiz(quizRequest{path: path, types: types, ask: ask})
+		if err != nil {
+			r.interactive = false // so that the error sets the exit status
+			return err
+		}
+		if r.sitting == nil { // it had no question
+			return nil
+		}
+		r.sitting.isJob = true
+		return r.loop()
+	})
+}
+
+func (r *REPL) quiz(argument string) error {
+	request, err := parseQuizRequest(argument)
+	if err != nil {
+		return err
+	}
+	return r.startQuiz(request)
+}
+
+func (r *REPL) startQuiz(request quizRequest) error {
+	source, origin, err := r.sourceOfQuiz(request)
+	if err != nil {
+		return err
+	}
+	tree, err := r.session.TreeForQuiz(source, request.types)
+	if err != nil {
+		return cmp.Or(misplacedQuizFlag(request.entry), err)
+	}
+	q, err := quiz.New(tree, coursework.Topics{Rules: request.ask != askValues, Results: request.ask != askRules})
+	if err != nil {
+		return err
+	}
+	r.printQuizOpening(request, source, origin, q.Len())
+	r.sitting = &sitting{Quiz: q, isScripted: r.lessonIsTyping()}
+	r.printQuizReply(q.Present(r.view()))
+	return nil
+}
+
+// sourceOfQuiz also says how to get again a program that it has made up.
+func (r *REPL) sourceOfQuiz(request quizRequest) (source lang.Source, origin string, err error) {
+	switch {
+	case request.path != "":
+		source, err = r.session.Open(r.program(request.path))
+		return source, "", err
+	case request.entry != "":
+		return r.session.Draft(request.entry), "", nil
+	}
+	options := r.session.Options()
+	options.Level = cmp.Or(request.level, options.Level)
+	seed := r.seedOfQuiz(request)
+	text := coursework.Exercise(r.session.Language(), options, seed)
+	return lang.Source{File: lang.NewFile("<quiz>", text), Program: true}, fmt.Sprintf(" (--seed %d)", seed), nil
+}
+
+// seedOfQuiz gives a person another program each time, and a script always the same ones.
+func (r *REPL) seedOfQuiz(request quizRequest) uint64 {
+	const seeds = 10_000
+	if request.seed != nil {
+		return *request.seed
+	}
+	earlier := r.madeUpQuizzes
+	r.madeUpQuizzes++
+	switch given := r.config.Options.Seed; {
+	case given != nil:
+		return *given + earlier
+	case r.interactive && !r.lessonIsTyping():
+		return rand.Uint64N(seeds)
+	default:
+		return 1 + earlier
+	}
+}
+
+func (r *REPL) printQuizOpening(request quizRequest, source lang.Source, origin string, questions int) {
+	v := r.view()
+	task := "Derive the evaluation of this"
+	if request.types {
+		task = "Derive the typing of this"
+	}
+	system := ""
+	rules := cmp.Or(r.session.Options().Rules, defaultRules)
+	if rules != defaultRules && len(r.session.Language().Systems()) > 0 {
+		system = ", by the rules of " + rules
+	}
+	r.print(v.Strong(task+system) + v.Faint(origin) + ":")
+	for line := range strings.Lines(strings.TrimSpace(source.File.Text())) {
+		r.print("   " + r.paint(strings.TrimRight(line, "\n"), view.NoCursor))
+	}
+	r.printNote(view.Count(questions, "question") + ". For a hint type ?, and for the solution an empty line. :quit stops.")
+}
+
+func (r *REPL) printQuizReply(lines []string) {
+	r.print(lines...)
+	if r.sitting.IsOver() {
+		r.endQuiz()
+	}
+}
+
+// endQuiz does nothing if none is on.
+func (r *REPL) endQuiz() {
+	s := r.sitting
+	if s == nil {
+		return
+	}
+	r.sitting = nil
+	r.print("")
+	r.printTree(s.Tree)
+	r.print("")
+	r.print(s.Summary(r.view())...)
+	r.quitting = r.quitting || s.isJob
+}
+
+// takeInQuiz takes a line as an answer, or as a command. It says false of a command
+// that has ended the quiz, and is still to be done.
+func (r *REPL) takeInQuiz(line string) (isTaken bool) {
+	switch line {
+	case "quit", "exit":
+		line = ":" + line
+	case "help", "hint":
+		line = "?"
+	}
+	name, hasColon := strings.CutPrefix(line, ":")
+	switch {
+	case hasColon && strings.IndexFunc(name, unicode.IsLetter) == 0: // and not : int
+		return r.takeCommandInQuiz(line)
+	case r.sitting.isScripted && r.lesson != nil && !r.lessonIsTyping():
+		r.printNote("the lesson answers this quiz: press Enter")
+	default:
+		r.printQuizReply(r.sitting.Answer(r.view(), line))
+	}
+	return true
+}
+
+func (r *REPL) takeCommandInQuiz(line string) (isTaken bool) {
+	word, _ := firstWord(line)
+	command := commandNamed(strings.TrimSuffix(word, "!"))
+	switch {
+	case command == nil || command.onlyLooks:
+		r.doCommand(line)
+	case command.name == "quit":
+		r.endQuiz()
+		return true
+	case r.sitting.isJob:
+		r.reportError(mistake{message: ":" + command.name + " cannot be used in a quiz", hint: ":quit stops the quiz"})
+	default:
+		r.sitting = nil
+		r.printNote("you have left the quiz")
+		return false
+	}
+	r.print(r.sitting.Question(r.view()))
+	return true
+}
