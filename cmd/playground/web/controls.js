@@ -22,6 +22,7 @@ export class Controls {
     this.actions = actions;
     this.stopped = false;
     this.inLesson = false;
+    this.inQuiz = false;
     this.step = 0;
     this.hasStarted = false; // whether the text, as it is now, has been run
     this.playedCommand = commands.step;
@@ -33,6 +34,7 @@ export class Controls {
 
     this.listen("run", () => this.start("run"));
     this.listen("debug", () => this.start("debug"));
+    this.listen("quiz", () => this.actions.send({ kind: "quiz" }));
     this.listen("stop", () => this.stop());
     for (const [id, command] of Object.entries(commands)) this.listen(id, () => this.move(command));
     addEventListener("keydown", (event) => {
@@ -102,9 +104,10 @@ export class Controls {
   }
 
   /** @param {Ready} ready */
-  show({ stopped, inLesson, picture }) {
+  show({ stopped, inLesson, inQuiz, picture }) {
     this.stopped = stopped;
     this.inLesson = inLesson;
+    this.inQuiz = inQuiz;
     this.step = picture?.first ?? this.step;
     const isOver = !inLesson && (!stopped || Boolean(picture?.error));
     if (isOver && !this.engine.isBusy) this.player.pause();
@@ -121,7 +124,7 @@ export class Controls {
     const canMove = this.stopped || isBusy;
     for (const id of ["step", "next", "by-rule"]) enable(id, canMove || this.stepStartsDebugging);
     enable("continue", canMove);
-    enable("stop", canMove || this.inLesson);
+    enable("stop", canMove || this.inLesson || this.inQuiz);
     find("status", HTMLElement).ariaBusy = String(isBusy);
     if (isBusy) this.startClock();
     else this.stopClock();

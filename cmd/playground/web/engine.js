@@ -8,12 +8,12 @@ import { find } from "../../../repl/internal/page/viewer/dom.js";
 /**
  * @typedef {{line: number, number: number, disabled: boolean}} Breakpoint
  * @typedef {{name: string, text: string, breakpoints: Breakpoint[], removed: number[]}} Program
- * @typedef {"type"|"press"|"run"|"debug"|"leave"|"interrupt"|"marginChanged"|"goToLine"|"derive"|"complete"|"analyze"|
+ * @typedef {"type"|"press"|"run"|"debug"|"quiz"|"leave"|"interrupt"|"marginChanged"|"goToLine"|"derive"|"complete"|"analyze"|
  *   "open"} Kind
  * @typedef {{kind: Kind, text?: string, line?: number, data?: string}} Request
  *
  * @typedef {{languages: string[], rules: string[], notations: string[], lessons: {name: string, summary: string}[]}} Menus
- * @typedef {{answered: number, prompt: string, indent: number, stopped: boolean, inLesson: boolean,
+ * @typedef {{answered: number, prompt: string, indent: number, stopped: boolean, inLesson: boolean, inQuiz: boolean,
  *   level: string, rules: string, notation: string, breakpoints: Breakpoint[]|null, picture?: Run}} Ready
  * @typedef {{tokens: Token[], brackets: {opening: Token, closing: Token}[],
  *   errors: {start: number, end: number, message: string}[]}} Analysis

@@ -135,7 +135,8 @@ function followSettings(previous, ready) {
   selectOf("rules").value = ready.rules;
   selectOf("notation").value = ready.notation;
   if (ready.rules !== previous.rules || ready.level !== previous.level) checker.check();
-  if (ready.inLesson && !previous.inLesson) prompt.input.focus();
+  const asksForLines = (ready.inLesson && !previous.inLesson) || (ready.inQuiz && !previous.inQuiz);
+  if (asksForLines) prompt.input.focus();
 }
 
 /** The tree of a long run takes a replay, so it waits until the user pauses. */
