@@ -60,6 +60,9 @@ func parseQuizRequest(argument string) (quizRequest, error) {
 	} else {
 		request.entry = rest
 	}
+	if rest != "" && (request.level != "" || request.seed != nil) {
+		return request, mistake{message: "--level and --seed pick a program to make up, so they take no entry or file"}
+	}
 	return request, nil
 }
 
@@ -67,6 +70,9 @@ func (q *quizRequest) set(flag, value string) error {
 	switch flag {
 	case typesFlag:
 		q.types = true
+		if value != "" {
+			return mistake{message: flag + " takes no value"}
+		}
 		return nil
 	case "--ask":
 		q.ask = value

@@ -17,7 +17,7 @@ import (
 // and the rules of the options, and uses something that its level adds.
 func Exercise(language *lang.Language, options lang.Options, seed uint64) string {
 	const attempts = 2000
-	draw := drawing(language, options)
+	draw := generatorFor(language, options)
 	options = lang.Options{Rules: options.Rules, Strict: true}
 	fallback := ""
 	for attempt := range attempts {
@@ -53,19 +53,21 @@ func judgementsOf(language *lang.Language, options lang.Options, text string) (c
 	return len(nodesOf(tree)), true
 }
 
-// drawing gives the way to draw one program of a language.
-func drawing(language *lang.Language, options lang.Options) func(generate.Dice) (text string, isInteresting bool) {
+// generatorFor gives the way to draw one program of a language.
+func generatorFor(language *lang.Language, options lang.Options) func(generate.Dice) (text string, isInteresting bool) {
 	switch language.Name() {
 	case "bopl":
 		return func(dice generate.Dice) (string, bool) { return generate.BriefBOPL(dice), true }
 	case "arith":
-		return func(dice generate.Dice) (string, bool) { return generate.Arith(dice, 1, 2), true }
+		const expressions, depth = 1, 2
+		return func(dice generate.Dice) (string, bool) { return generate.Arith(dice, expressions, depth), true }
 	default:
 		return samplerForExercises(options).drawExercise
 	}
 }
 
-// samplerForExercises keeps to what the notes have rules for. Its level is the last that the options both allow.
+// samplerForExercises keeps to what the notes have rules for. Its level is the highest that both the
+// level and the rules of the options allow: --level aps3 with --rules aps1 gives aps1.
 func samplerForExercises(options lang.Options) Sampler {
 	level := options.Level
 	if level == "" && cmp.Or(options.Rules, "full") == "full" {

@@ -62,14 +62,15 @@ func (s Sampler) ofLevel(rules []*rule.Rule) []string {
 	}
 	var names []string
 	for _, r := range rules {
-		if !slices.Contains(later, r) && !slices.Contains(names, r.Name) {
+		if !slices.Contains(later, r) {
 			names = append(names, r.Name)
 		}
 	}
-	return names
+	return namesOf(rules, names)
 }
 
-// rulesAddedBy leaves out the rules of IF, whose names an earlier level has for if.
+// rulesAddedBy lists the rules that a level has, and the one before it lacks. Those of the statement IF
+// are not listed: they have the same names as those of the expression if, which aps0 has.
 func rulesAddedBy(level string) []*rule.Rule {
 	switch level {
 	case "aps1":

@@ -17,7 +17,8 @@ type Sampler struct {
 
 // NewSampler takes one of the levels of APS.
 func NewSampler(level string) Sampler {
-	return Sampler{level: level, without: generate.Beyond(level, "")}
+	const anySystem = ""
+	return Sampler{level: level, without: generate.Beyond(level, anySystem)}
 }
 
 // A Construct is a part of APS that an implementation may lack.
@@ -48,7 +49,7 @@ func (s Sampler) lacks(name string) bool {
 func (s Sampler) Without(name string) Sampler {
 	for _, c := range sketch.Constructs() {
 		if c.Name == name {
-			s.without = append(slices.Clip(s.without), c)
+			s.without = append(slices.Clip(s.without), c) // clipped, so that the original does not share it
 		}
 	}
 	return s
@@ -69,28 +70,49 @@ func (s Sampler) leftOutOf(program *sketch.Node) string {
 // WellTyped is one of a series of programs that have no Flaw. The first ones are the shortest,
 // and a hundred of them have every trap that the generator knows.
 func (s Sampler) WellTyped(seed uint64, number int) Sample {
-	recipe := s.recipe()
-	recipe.Steps = min(3+number/3, 6+number%8)
-	recipe.Traps = []int{number, number + 100, number + 200}
-	recipe.Depth = min(1+number/8, 2+number%4/3)
-	sample, _ := s.sampleOfText(context.Background(), generate.APSProgram(generate.APS(generate.Seeded(seed, number), recipe)))
-	return sample
+	const round = 100    // a test of the generator checks that three such rounds cover its traps
+	const mostTries = 10 // each step is within the limits, but the whole may run for too long
+	dice := generate.Seeded(seed, number)
+	for range mostTries {
+		recipe := s.recipe()
+		recipe.Traps = []int{number, number + round, number + 2*round}
+		recipe.Steps, recipe.Depth = sizeOfProgram(number)
+		sample, err := s.sampleOfText(context.Background(), generate.APSProgram(generate.APS(dice, recipe)))
+		if err == nil && sample.Flaw == nil {
+			return sample
+		}
+	}
+	panic("no generated program is without a flaw")
+}
+
+// sizeOfProgram grows over the first programs of a series, and then varies.
+func sizeOfProgram(number int) (steps, depth int) {
+	const firstPrograms = 8
+	switch {
+	case number < firstPrograms:
+		return 3, 1
+	case number%4 == 3:
+		return 6 + number%8, 3
+	default:
+		return 6 + number%8, 2
+	}
 }
 
 // IllTyped is one of a series of programs that have one type error each. A hundred of them break every typing rule.
 func (s Sampler) IllTyped(seed uint64, number int) Sample {
-	const attempts = 8
-	dice := generate.Seeded(seed, -1-number)
-	recipe := s.recipe()
-	recipe.Depth = 1
-	for attempt := 0; ; attempt++ {
+	const triesPerMistake, mostTries = 8, 1000
+	dice := generate.Seeded(seed, -1-number) // no well-typed program has these dice
+	for try := range mostTries {
+		recipe := s.recipe()
 		recipe.Steps = dice(3)
-		text := generate.APSProgram(generate.IllTypedAPS(dice, recipe, number+attempt/attempts))
+		recipe.Depth = 1
+		text := generate.APSProgram(generate.IllTypedAPS(dice, recipe, number+try/triesPerMistake))
 		sample, err := s.sampleOfText(context.Background(), text)
 		if err == nil && sample.typeErrors == 1 && s.LeftOutOf(sample) == "" {
 			return sample
 		}
 	}
+	panic("no mistake gives one type error")
 }
 
 // recipe runs each step as the prompt runs an entry: one that has a flaw leaves no trace.

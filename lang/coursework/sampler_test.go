@@ -103,6 +103,19 @@ func TestAConstructThatIsLeftOutIsNeverUsed(t *testing.T) {
 	}
 }
 
+func TestEvenWithNothingButOneEchoTheProgramsAreFit(t *testing.T) {
+	sampler := coursework.NewSampler("aps2")
+	for _, construct := range sampler.Constructs() {
+		sampler = sampler.Without(construct.Name)
+		for number := 30; number < 33; number++ {
+			wellTyped := sampler.WellTyped(1, number)
+			if wellTyped.Flaw != nil || sampler.LeftOutOf(wellTyped) != "" || sampler.IllTyped(1, number).TypeError == nil {
+				t.Errorf("without all up to %s: %v\n%s", construct.Name, wellTyped.Flaw, wellTyped.Text)
+			}
+		}
+	}
+}
+
 func TestAFlawIsWhatRightEvaluatorsMayDisagreeOn(t *testing.T) {
 	for text, want := range map[string]string{
 		"[ECHO 1073741823]":                                 "",

@@ -3,6 +3,7 @@ package coursework
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"apsrepl/lang/internal/aps/sketch"
 )
@@ -32,6 +33,15 @@ type shrinker struct {
 	search Search
 	best   Sample
 	tried  map[string]bool // the programs that did not show the fault
+
+	// offered is what the search in progress has taken from candidates so far. It may take more than it tries.
+	offered []offer
+}
+
+// An offer is a candidate, and its rank among the programs that its method proposes.
+type offer struct {
+	text string
+	rank int
 }
 
 // apply goes once through what a method proposes. After a success it goes on from the same
@@ -39,36 +49,37 @@ type shrinker struct {
 func (s *shrinker) apply(method sketch.Method) (hasShrunk bool) {
 	from := 0
 	for {
-		var offered []offer
-		found, ok := s.search(s.candidates(method, from, &offered))
-		for _, each := range offered { // a search may have taken more than it tried
-			if ok && each.text == found.Text {
-				from = each.rank
-				break
-			}
-			s.tried[each.text] = true
-		}
+		s.offered = nil
+		found, ok := s.search(s.candidates(method, from))
 		if !ok {
+			s.noteTried(s.offered)
 			return hasShrunk
 		}
+		at := slices.IndexFunc(s.offered, func(o offer) bool { return o.text == found.Text })
+		s.noteTried(s.offered[:at])
+		from = s.offered[at].rank
 		s.best = found
 		hasShrunk = true
 	}
 }
 
-// An offer is a candidate that a search has been given, and its rank among those of its method.
-type offer struct {
-	text string
-	rank int
+func (s *shrinker) noteTried(offers []offer) {
+	for _, o := range offers {
+		s.tried[o.text] = true
+	}
 }
 
-func (s *shrinker) candidates(method sketch.Method, from int, offered *[]offer) iter.Seq[Sample] {
+// candidates yields, from some rank on, the fit and smaller programs that have not been tried.
+func (s *shrinker) candidates(method sketch.Method, from int) iter.Seq[Sample] {
 	return func(yield func(Sample) bool) {
 		size := sketch.SizeOf(s.best.tree)
 		met := map[string]bool{}
 		rank := -1
 		for tree := range method.On(s.best.tree) {
 			rank++
+			if s.ctx.Err() != nil {
+				return
+			}
 			if rank < from || sketch.SizeOf(tree).Compare(size) >= 0 {
 				continue
 			}
@@ -78,13 +89,10 @@ func (s *shrinker) candidates(method sketch.Method, from int, offered *[]offer) 
 			}
 			met[text] = true
 			candidate, isFit := s.fitCandidate(tree)
-			if s.ctx.Err() != nil {
-				return
-			}
 			if !isFit {
 				continue
 			}
-			*offered = append(*offered, offer{text: text, rank: rank})
+			s.offered = append(s.offered, offer{text: text, rank: rank})
 			if !yield(candidate) {
 				return
 			}

@@ -115,6 +115,7 @@ function onReady(ready) {
   const previous = state;
   state = ready;
   document.body.classList.toggle("in-lesson", ready.inLesson);
+  document.body.classList.toggle("in-quiz", ready.inQuiz);
   picture.showsEditor = !ready.inLesson;
   prompt.show(ready);
   log.flush();

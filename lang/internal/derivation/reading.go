@@ -2,6 +2,7 @@ package derivation
 
 import (
 	"cmp"
+	"fmt"
 
 	"apsrepl/lang/internal/rule"
 )
@@ -12,7 +13,7 @@ type Reading struct {
 	writer *treeWriter
 }
 
-// ReadingOf is no method of Tree, for the reason that InstanceOf is none of Node.
+// ReadingOf gives that of a tree. A method would become part of the API of package lang, which exports Tree.
 func ReadingOf(tree *Tree) Reading { return Reading{Telling: tree.writer.Telling, writer: tree.writer} }
 
 // Writer writes terms as the tree does. It adds nothing to the legend: what has no name there keeps its letter.
@@ -39,10 +40,21 @@ func (r Reading) Captured(value *rule.Term) *rule.Term {
 	return r.writer.legend.memories.values.captured[value]
 }
 
-// Freed lists the first and the last address of each block that a σ/ρ frees.
-func (r Reading) Freed(restriction *rule.Term) (blocks [][2]int64) {
+// A Range is some consecutive addresses.
+type Range struct{ First, Last int64 }
+
+func (r Range) String() string {
+	if r.First == r.Last {
+		return fmt.Sprintf("@%d", r.First)
+	}
+	return fmt.Sprintf("@%d..@%d", r.First, r.Last)
+}
+
+// Freed lists the blocks that a σ/ρ frees.
+func (r Reading) Freed(restriction *rule.Term) []Range {
+	var blocks []Range
 	for _, b := range r.writer.legend.memories.freed[restriction] {
-		blocks = append(blocks, [2]int64{b.address, b.address + b.extent - 1})
+		blocks = append(blocks, Range{First: b.address, Last: b.address + b.extent - 1})
 	}
 	return blocks
 }

@@ -4,10 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang/internal/aps"
 	"apsrepl/lang/internal/aps/sketch"
-	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/source"
 )
 
 // A Recipe says what sort of APS program to write.
@@ -18,7 +15,8 @@ type Recipe struct {
 	Depth   int                // how deep blocks and expressions go
 	Brief   bool               // it prints little, and only at its end
 
-	// Wild programs have huge numbers, read cells that were never set, and may divide by zero.
+	// Wild programs, which are only for the property tests, have huge numbers,
+	// read cells that were never set, and may divide by zero.
 	// Tame ones mostly do none of that. Accepts is for making sure.
 	Wild bool
 
@@ -56,19 +54,13 @@ func APSProgram(commands []string) string { return "[" + strings.Join(commands, 
 type apsProgram struct {
 	apsGenerator
 	commands []string
+	hasTotal bool // see aps_one_echo.go
 }
-
-// total is the name in which a program with only one ECHO adds up all that it would have printed.
-const total = "out"
 
 func newAPSProgram(dice Dice, recipe Recipe) *apsProgram {
 	p := &apsProgram{apsGenerator: apsGenerator{Recipe: &recipe, dice: dice, depth: recipe.Depth}}
-	switch {
-	case p.has(sketch.SeveralEchoes):
-	case p.hasVariables():
-		p.add("VAR " + total + " int; SET " + total + " 0")
-	case p.has("CONST"):
-		p.add("CONST " + total + " int 0")
+	if !p.has(sketch.SeveralEchoes) {
+		p.declareTotal()
 	}
 	return p
 }
@@ -87,46 +79,12 @@ func (p *apsProgram) grow(write func(*apsGenerator) string) {
 
 // add takes a step if it is fit, and says whether it is.
 func (p *apsProgram) add(step string) bool {
-	step, isAllowed := p.adapted(step)
-	isFit := isAllowed && (p.Accepts == nil || p.Accepts(step))
+	step = p.withAllowedEchoes(step)
+	isFit := p.keepsToConstructs(step) && (p.Accepts == nil || p.Accepts(step))
 	if isFit {
 		p.commands = append(p.commands, step)
 	}
 	return isFit
-}
-
-// adapted gives some commands without their ECHOs, if a program may have only one. It also says whether they
-// keep to the constructs, since some are written without asking has, such as the lt of a loop.
-func (g apsGenerator) adapted(commands string) (text string, isAllowed bool) {
-	if len(g.Without) == 0 {
-		return commands, true
-	}
-	block, err := aps.Sketch(source.New("", commands))
-	if err != nil {
-		panic("generated commands do not parse: " + err.Message + "\n" + commands)
-	}
-	if !g.has(sketch.SeveralEchoes) {
-		block = block.Rewritten(g.withoutEcho)
-	}
-	isUsed := func(c sketch.Construct) bool { return c.Name != sketch.SeveralEchoes && c.IsIn(block) }
-	return block.JoinedBy("; "), !slices.ContainsFunc(g.Without, isUsed)
-}
-
-// withoutEcho turns an ECHO into a change to the total.
-func (g apsGenerator) withoutEcho(n *sketch.Node) *sketch.Node {
-	if n.Kind != sketch.Command || n.Word != "ECHO" {
-		return n
-	}
-	operator := "sub" // which keeps a trace of the order
-	if !g.has("sub") {
-		operator = "add"
-	}
-	name := sketch.New(sketch.Name, total)
-	sum := sketch.New(sketch.Application, "", sketch.New(sketch.Name, operator), n.Parts[0], name)
-	if g.hasVariables() {
-		return sketch.New(sketch.Command, "SET", name, sum)
-	}
-	return sketch.New(sketch.Command, "CONST", sketch.New(sketch.Declared, total), sketch.New(sketch.Type, "int"), sum)
 }
 
 // showNames prints what each name stands for at the end, when most has happened to it.
@@ -142,11 +100,11 @@ func (p *apsProgram) showNames() {
 
 // finished makes sure that the program prints, and ends on a statement.
 func (p *apsProgram) finished() []string {
-	if len(p.commands) == 0 {
-		return []string{"ECHO 0"}
+	if p.hasTotal {
+		return append(p.commands, "ECHO "+total)
 	}
 	if !p.has(sketch.SeveralEchoes) {
-		return append(p.commands, "ECHO "+total)
+		return append(p.commands, p.onlyEcho())
 	}
 	if !p.endsOnEcho() {
 		p.grow(func(g *apsGenerator) string { return "ECHO " + g.expression(intType, 1) })
@@ -158,33 +116,5 @@ func (p *apsProgram) finished() []string {
 }
 
 func (p *apsProgram) endsOnEcho() bool {
-	return strings.HasPrefix(p.commands[len(p.commands)-1], "ECHO")
-}
-
-// has says whether all of some constructs may be used.
-func (g apsGenerator) has(names ...string) bool {
-	isNamed := func(construct sketch.Construct) bool { return slices.Contains(names, construct.Name) }
-	return !slices.ContainsFunc(g.Without, isNamed)
-}
-
-func (g apsGenerator) hasVariables() bool { return g.has("VAR", "SET") }
-
-func (g apsGenerator) hasVectors() bool { return g.has("alloc", sketch.SetCell) }
-
-// hasStatements says whether a block can do anything that shows.
-func (g apsGenerator) hasStatements() bool { return g.has(sketch.SeveralEchoes) || g.hasVariables() }
-
-// Beyond lists the constructs that a level of the course lacks, or that a system has no rules for.
-func Beyond(level, system string) []sketch.Construct {
-	isTaken := func(construct sketch.Construct) bool {
-		request := front.Request{
-			File:  source.New("", "["+construct.Example+"]"),
-			Form:  front.Program,
-			Level: level,
-			Rules: aps.Language.System(system),
-		}
-		_, err := aps.Language.ToCore(request)
-		return err == nil
-	}
-	return slices.DeleteFunc(sketch.Constructs(), isTaken)
+	return len(p.commands) > 0 && strings.HasPrefix(p.commands[len(p.commands)-1], "ECHO")
 }

@@ -15,9 +15,10 @@ func (g *apsGenerator) constant() string {
 }
 
 // withoutName is the generator for the first value of a name, which must not use that name.
-func (g apsGenerator) withoutName(name string) apsGenerator {
-	g.declare(binding{name: name, isUnusable: true})
-	return g
+func (g apsGenerator) withoutName(name string) *apsGenerator {
+	inner := g.nested()
+	inner.declare(binding{name: name, isUnusable: true})
+	return inner
 }
 
 // variable sets it at once, though a wild program may leave an integer or a boolean unset.
@@ -29,7 +30,7 @@ func (g *apsGenerator) variable() string {
 	name := g.newName(t)
 	commands := []string{fmt.Sprintf("VAR %s %s", name, t)}
 	switch {
-	case g.Wild && t.isScalar() && g.dice.oneIn(2):
+	case g.Wild && t.isScalar() && g.dice.oneIn(2): // it stays unset
 	case t.isVector():
 		alloc, cells := g.withoutName(name).newCells(name, t)
 		commands = append(append(commands, "SET "+name+" "+alloc), cells...)
@@ -63,11 +64,12 @@ func (g *apsGenerator) define(t *apsType) definition {
 }
 
 func (g apsGenerator) forBodyOf(t *apsType) *apsGenerator {
-	g.returns = nil
+	body := g.nested()
+	body.returns = nil
 	if t.isFunction() {
-		g.returns = t.result
+		body.returns = t.result
 	}
-	return &g
+	return body
 }
 
 func (d definition) headerWith(parameters []string) string {
@@ -102,7 +104,7 @@ func (g *apsGenerator) parametersWithVariables() (parameters []parameter, declar
 			name := g.newName(p.typ)
 			value := g.withoutName(name).expression(p.typ, 0)
 			g.declare(binding{name: name, typ: p.typ, isVariable: true})
-			declarations = sequence(declarations, fmt.Sprintf("VAR %s %s; SET %[1]s %[3]s", name, p.typ, value))
+			declarations = sequence(declarations, "VAR "+name+" "+p.typ.text, "SET "+name+" "+value)
 		}
 	}
 	return parameters, declarations
@@ -127,7 +129,7 @@ func (g *apsGenerator) procedureOnProcedure() string {
 	start := body.someCommands()
 	call := fmt.Sprintf("CALL %s %s", parameterName, body.expression(intType, 1))
 	second := fmt.Sprintf("PROC %s [%s:%s] [%s]", name, parameterName, given.typ, sequence(start, call))
-	return sequence(first, second, "CALL "+name+" "+given.name, g.checkup())
+	return sequence(first, second, "CALL "+name+" "+given.name, g.echoSomeData())
 }
 
 // A recursion is a definition whose first parameter counts down.
@@ -194,7 +196,7 @@ func (g *apsGenerator) recursiveProcedure() string {
 	if call != "" {
 		call = "CALL " + call
 	}
-	after := sequence(inner.statement(), inner.checkup())
+	after := sequence(inner.statement(), inner.echoSomeData())
 	body := fmt.Sprintf("[IF %s [%s] %s]", r.goesOn(), sequence(before, call, after), r.body.block())
 	return sequence(variables, fmt.Sprintf("PROC REC %s %s", r.header, body), g.firstUse(r.definition))
 }

@@ -21,7 +21,7 @@ func (g apsGenerator) expression(t *apsType, depth int) string {
 	callable := g.visible(func(b binding) bool { return b.typ.isFunction() && b.typ.result.is(t) && g.canCall(b) })
 	vectors := g.visible(ofType(vectorOf(t)))
 
-	var ways menu
+	var ways menu[string]
 	ways.offer(10, always, func() string { return g.newValue(t, depth) })
 	ways.offer(6, len(callable) > 0, func() string { return g.applicationOf(g.pickBinding(callable), depth) })
 	ways.offer(5, len(vectors) > 0 && g.has("nth"), func() string { return g.element(t, depth) })
@@ -68,23 +68,25 @@ func (g apsGenerator) newValue(t *apsType, depth int) string {
 
 // number is small, but for a wild one, which is often at the edge of what some sort of integer holds.
 func (g apsGenerator) number() string {
-	switch throw := g.dice(12); {
-	case throw >= 8 && g.Wild:
-		return pick(g.dice, "-3", "2147483647", "-2147483648", "4611686018427387904", "-9223372036854775808")
-	case throw == 9 && g.has(sketch.NegativeNumber):
-		return strconv.Itoa(-g.dice.between(1, 9))
-	case throw == 10 && !g.Brief:
-		return strconv.Itoa(g.dice.between(10, 300))
-	default:
-		return strconv.Itoa(g.dice.between(0, 9))
+	between := func(least, most int) func() string {
+		return func() string { return strconv.Itoa(g.dice.between(least, most)) }
 	}
+	edge := func() string {
+		return pick(g.dice, "2147483647", "-2147483648", "4611686018427387904", "-9223372036854775808")
+	}
+	var ways menu[string]
+	ways.offer(10, always, between(0, 9))
+	ways.offer(1, g.has(sketch.NegativeNumber), between(-9, -1))
+	ways.offer(1, !g.Brief, between(10, 300))
+	ways.offer(5, g.Wild, edge)
+	return ways.draw(g.dice)
 }
 
 func (g apsGenerator) arithmetic(depth int) string {
 	operation := func(operator string) func() string {
 		return func() string { return g.operation(operator, intType, depth) }
 	}
-	var ways menu
+	var ways menu[string]
 	ways.offer(1, always, g.number)
 	ways.offer(4, g.has("add"), operation("add"))
 	ways.offer(5, g.has("sub"), operation("sub"))
@@ -121,7 +123,7 @@ func (g apsGenerator) negative(n int) string {
 }
 
 func (g apsGenerator) logic(depth int) string {
-	var ways menu
+	var ways menu[string]
 	ways.offer(1, always, func() string { return g.plainValue(boolType) })
 	ways.offer(5, g.has("lt"), func() string { return g.comparison("lt", depth) })
 	ways.offer(3, g.has("eq"), func() string { return g.comparison("eq", depth) })
@@ -160,11 +162,12 @@ func (g apsGenerator) conditional(t *apsType, depth int) string {
 }
 
 func (g apsGenerator) abstraction(t *apsType, depth int) string {
-	parameters := g.declareParameters(t.parameters)
+	body := g.nested()
+	parameters := body.declareParameters(t.parameters)
 	if t.result.isScalar() {
 		depth = max(1, depth) // so that it can use both a parameter and a name that it captures
 	}
-	return bracketed(parameters) + " " + g.expression(t.result, depth)
+	return bracketed(parameters) + " " + body.expression(t.result, depth)
 }
 
 // application applies an operator that is itself an expression, such as an abstraction.

@@ -7,8 +7,8 @@ import (
 
 // mistakes has, for each premise and each side condition of the typing rules, commands that break only that.
 //
-// The holes are filled anew each time. {int} and {bool} are expressions of that type, and {-int} and {-bool}
-// of another. {do} is a statement. No other part of a program uses the names k, m, s, t and u.
+// The holes in braces are filled anew each time: see filling. The names k, m, s, t and u are theirs alone,
+// since an ill-typed program has no traps.
 // The crudest come last, since at the last level there are more than a hundred.
 const mistakes = `
 CONST k int (add k {int})
@@ -149,7 +149,7 @@ func IllTypedAPS(dice Dice, recipe Recipe, number int) []string {
 	if !strings.Contains(mistake, "RETURN") { // which would change its meaning in a function
 		mistake = strings.Replace(pick(dice, possibleSettings...), "{}", mistake, 1)
 	}
-	text, _ := p.adapted(p.filled(mistake))
+	text := p.withAllowedEchoes(p.filled(mistake))
 	return append(p.commands, text, "ECHO "+p.expression(intType, 1))
 }
 
@@ -158,7 +158,8 @@ func (g apsGenerator) possible(text string) []string {
 	plain := g
 	plain.dice = func(int) int { return 0 }
 	needsMore := func(line string) bool {
-		_, isAllowed := g.adapted(plain.filled(strings.Replace(line, "{}", "{do}", 1)))
+		example := plain.filled(strings.Replace(line, "{}", "{do}", 1))
+		isAllowed := g.keepsToConstructs(g.withAllowedEchoes(example))
 		return !isAllowed && line != "{}" && !strings.HasPrefix(line, "ECHO")
 	}
 	return slices.DeleteFunc(linesOf(text), needsMore)
@@ -175,14 +176,10 @@ func (g apsGenerator) filled(mistake string) string {
 
 func (g apsGenerator) filling(hole string) string {
 	switch hole {
-	case "{int}":
+	case "{int}", "{-bool}": // an int, where a bool would be right
 		return g.expression(intType, g.dice(2))
-	case "{bool}":
+	case "{bool}", "{-int}":
 		return g.expression(boolType, g.dice(2))
-	case "{-int}":
-		return g.expression(boolType, g.dice(2))
-	case "{-bool}":
-		return g.expression(intType, g.dice(2))
 	case "{do}":
 		return "ECHO " + g.expression(intType, 0)
 	case "{test}":

@@ -17,7 +17,11 @@ type binding struct {
 	isUnusable bool // it only hides another name
 }
 
+// declare clips the scope first, so that copies of g do not share what is appended.
 func (g *apsGenerator) declare(b binding) { g.scope = append(slices.Clip(g.scope), b) }
+
+// nested is a copy of g, for a body or a block. What is declared in it stays there.
+func (g apsGenerator) nested() *apsGenerator { return &g }
 
 // visible lists the bindings that pass a test and that no later one hides, newest first.
 func (g apsGenerator) visible(test func(binding) bool) []binding {

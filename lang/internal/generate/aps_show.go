@@ -13,8 +13,8 @@ func (g *apsGenerator) show() string {
 	return g.showValue(g.expression(t, g.operandDepth()+1), t)
 }
 
-// checkup follows a command that may have changed more than it should. It prints some data, or is empty.
-func (g *apsGenerator) checkup() string {
+// echoSomeData follows a command that may have changed more than it should. It prints some data, or is empty.
+func (g *apsGenerator) echoSomeData() string {
 	data := g.visible(func(b binding) bool { return !b.typ.holdsFunction() })
 	if g.Brief || len(data) == 0 {
 		return ""
@@ -55,7 +55,7 @@ func (g *apsGenerator) showValue(value string, t *apsType) string {
 
 func (g *apsGenerator) showVector(vector string, t *apsType) string {
 	cell := func(index string) string { return g.showValue(fmt.Sprintf("(nth %s %s)", vector, index), t.element) }
-	var ways menu
+	var ways menu[string]
 	ways.offer(5, !g.Brief, func() string { return sequence(cell("0"), cell("1")) })
 	ways.offer(2, always, func() string { return cell(g.index()) })
 	ways.offer(1, !g.Brief, func() string { return cell(fmt.Sprintf("(sub (len %s) 1)", vector)) })

@@ -15,7 +15,7 @@ func (g apsGenerator) operandDepth() int { return g.dice.between(min(1, g.depth)
 func (g *apsGenerator) command() string {
 	mayNest := g.depth > 0 && g.hasStatements()
 	hasPlaces := len(g.visible(isSettable)) > 0
-	var ways menu
+	var ways menu[string]
 	ways.offer(3, !g.Brief || len(g.scope) == 0, g.show)
 	ways.offer(5, g.has("CONST"), g.constant)
 	ways.offer(4, g.has("FUN"), g.function)
@@ -55,7 +55,7 @@ func (g *apsGenerator) someCommands() string {
 
 // statement writes one that holds no block, and has some effect.
 func (g *apsGenerator) statement() string {
-	var ways menu
+	var ways menu[string]
 	ways.offer(3, always, g.show)
 	ways.offer(4, len(g.visible(isSettable)) > 0, g.setVariable)
 	ways.offer(3, g.hasVectors() && len(g.cells()) > 0, g.setCell)
@@ -65,14 +65,15 @@ func (g *apsGenerator) statement() string {
 
 // inner is the generator for a block that g holds.
 func (g apsGenerator) inner() *apsGenerator {
-	g.depth--
-	return &g
+	inner := g.nested()
+	inner.depth--
+	return inner
 }
 
 // commands writes what goes between the brackets of a block.
 func (g *apsGenerator) commands() string {
 	start := g.someCommands()
-	return sequence(start, g.statement(), g.checkup())
+	return sequence(start, g.statement(), g.echoSomeData())
 }
 
 func (g apsGenerator) block() string { return "[" + g.inner().commands() + "]" }
@@ -109,18 +110,19 @@ func (g *apsGenerator) call() string { return g.callOf(g.pickBinding(g.procedure
 
 func (g *apsGenerator) callOf(procedure binding) string {
 	call := fmt.Sprintf("CALL %s %s", procedure.name, g.argumentsOf(procedure, g.dice(2)))
-	return sequence(call, g.checkup())
+	return sequence(call, g.echoSomeData())
 }
 
 func (g *apsGenerator) ifStatement() string {
 	test := g.expression(boolType, g.operandDepth())
-	first := g.block()
-	second := g.block()
 	if g.returns != nil && g.dice.oneIn(2) {
-		form := pick(g.dice, "IF %[1]s %[2]s %[3]s", "IF %[1]s %[3]s %[2]s")
-		return fmt.Sprintf(form, test, g.blockThatReturns(), second)
+		arms := []string{g.blockThatReturns(), g.block()}
+		if g.dice.oneIn(2) {
+			slices.Reverse(arms)
+		}
+		return fmt.Sprintf("IF %s %s %s", test, arms[0], arms[1])
 	}
-	return sequence(fmt.Sprintf("IF %s %s %s", test, first, second), g.checkup())
+	return sequence(fmt.Sprintf("IF %s %s %s", test, g.block(), g.block()), g.echoSomeData())
 }
 
 // while counts its rounds in a variable that its body can read, but not set.
@@ -146,5 +148,5 @@ func (g *apsGenerator) while() string {
 		body = sequence(body, fmt.Sprintf("IF (eq %s 2) %s %s", counter, inner.blockThatReturns(), inner.block()))
 	}
 	g.declare(binding{name: counter, typ: intType, isVariable: true})
-	return sequence(fmt.Sprintf("VAR %s int; SET %[1]s 0; WHILE %s [%s]", counter, test, body), g.checkup())
+	return sequence("VAR "+counter+" int", "SET "+counter+" 0", "WHILE "+test+" ["+body+"]", g.echoSomeData())
 }

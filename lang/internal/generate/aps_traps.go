@@ -42,26 +42,26 @@ FUN f int [x:int] 1; DEF f [x:int] (if (eq x 0) 2 (f 0)); USE f 1
 DEF f [f:int] f; USE f 2
 `
 
-// A callable is the way to write DEF and USE for one sort of function or procedure.
+// A callable is the way to write DEF and USE for one sort of function or procedure. Its holes are in braces.
 type callable struct {
-	declaration string // a format, of the name, the parameters, the integer, and the type of a function
-	use         string // a format, of the name with the arguments
+	declaration, use string
+	isRecursive      bool
 }
 
 func callTraps() []string {
 	callables := []callable{
-		{declaration: "FUN %[1]s int %[2]s %[3]s", use: "ECHO (%s)"},
-		{declaration: "FUN REC %[1]s int %[2]s %[3]s", use: "ECHO (%s)"},
-		{declaration: "CONST %[1]s %[4]s %[2]s %[3]s", use: "ECHO (%s)"},
-		{declaration: "PROC %[1]s %[2]s [ECHO %[3]s]", use: "CALL %s"},
-		{declaration: "PROC REC %[1]s %[2]s [ECHO %[3]s]", use: "CALL %s"},
-		{declaration: "FUN %[1]s int %[2]s [RETURN %[3]s]", use: "ECHO (%s)"},
-		{declaration: "FUN REC %[1]s int %[2]s [RETURN %[3]s]", use: "ECHO (%s)"},
+		{declaration: "FUN {name} int [{parameters}] {integer}", use: "ECHO ({call})"},
+		{declaration: "FUN REC {name} int [{parameters}] {integer}", use: "ECHO ({call})", isRecursive: true},
+		{declaration: "CONST {name} {type} [{parameters}] {integer}", use: "ECHO ({call})"},
+		{declaration: "PROC {name} [{parameters}] [ECHO {integer}]", use: "CALL {call}"},
+		{declaration: "PROC REC {name} [{parameters}] [ECHO {integer}]", use: "CALL {call}", isRecursive: true},
+		{declaration: "FUN {name} int [{parameters}] [RETURN {integer}]", use: "ECHO ({call})"},
+		{declaration: "FUN REC {name} int [{parameters}] [RETURN {integer}]", use: "ECHO ({call})", isRecursive: true},
 	}
 	var list []string
 	for _, c := range callables {
 		patterns := linesOf(callPatterns)
-		if !strings.Contains(c.declaration, "REC") {
+		if !c.isRecursive {
 			patterns = append(patterns, linesOf(unrecursivePatterns)...)
 		}
 		for _, pattern := range patterns {
@@ -74,13 +74,16 @@ func callTraps() []string {
 func (c callable) expanded(pattern string) string {
 	commands := strings.Split(pattern, "; ")
 	for i, command := range commands {
-		switch word, rest, _ := strings.Cut(command, " "); word {
+		word, rest, _ := strings.Cut(command, " ")
+		switch word {
 		case "DEF":
 			name, rest, _ := strings.Cut(rest, " [")
 			parameters, integer, _ := strings.Cut(rest, "] ")
-			commands[i] = fmt.Sprintf(c.declaration, name, "["+parameters+"]", integer, typeOfFunctionOn(parameters))
+			holes := strings.NewReplacer(
+				"{name}", name, "{parameters}", parameters, "{integer}", integer, "{type}", typeOfFunctionOn(parameters))
+			commands[i] = holes.Replace(c.declaration)
 		case "USE":
-			commands[i] = fmt.Sprintf(c.use, rest)
+			commands[i] = strings.Replace(c.use, "{call}", rest, 1)
 		}
 	}
 	return sequence(commands...)

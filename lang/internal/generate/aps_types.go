@@ -59,37 +59,31 @@ func (t *apsType) holdsFunction() bool { return strings.Contains(t.text, "->") }
 
 // valueType draws a type for a constant, a parameter or a result.
 func (g apsGenerator) valueType(depth int) *apsType {
-	switch throw := g.dice(12); {
-	case throw == 6 && g.has("if"):
-		return boolType
-	case (throw == 7 || throw == 8) && depth > 0 && g.has(sketch.FunctionAsValue, sketch.Lambda):
-		return g.functionType(depth - 1)
-	case throw >= 9 && depth > 0 && g.hasVectors():
-		return g.vectorType()
-	default:
-		return intType
-	}
+	var ways menu[*apsType]
+	ways.offer(6, always, just(intType))
+	ways.offer(1, g.has("if"), just(boolType))
+	ways.offer(2, depth > 0 && g.hasFunctionValues(), func() *apsType { return g.functionType(depth - 1) })
+	ways.offer(3, depth > 0 && g.hasVectors(), g.vectorType)
+	return ways.draw(g.dice)
 }
 
+func (g apsGenerator) hasFunctionValues() bool { return g.has(sketch.FunctionAsValue, sketch.Lambda) }
+
 func (g apsGenerator) vectorType() *apsType {
-	switch throw := g.dice(10); {
-	case throw == 6 && g.has("if"):
-		return vectorOf(boolType)
-	case throw == 7 && g.has(sketch.FunctionInVector, sketch.FunctionAsValue, sketch.Lambda):
-		return vectorOf(functionOf([]parameter{{typ: intType}}, intType))
-	case throw >= 8 && g.has(sketch.Matrix):
-		return vectorOf(vectorOf(intType))
-	default:
-		return vectorOf(intType)
-	}
+	var elements menu[*apsType]
+	elements.offer(6, always, just(intType))
+	elements.offer(1, g.has("if"), just(boolType))
+	elements.offer(1, g.has(sketch.FunctionInVector) && g.hasFunctionValues(), just(functionOf([]parameter{{typ: intType}}, intType)))
+	elements.offer(2, g.has(sketch.Matrix), just(vectorOf(intType)))
+	return vectorOf(elements.draw(g.dice))
 }
 
 func (g apsGenerator) functionType(depth int) *apsType {
 	return functionOf(g.parameterTypes(depth), g.expressibleType(depth))
 }
 
-// expressibleType is a valueType of which an expression can give a value. A new vector is long to
-// write with vset, and without it only commands can set its cells. So it is mostly that of a name.
+// expressibleType is valueType for a place where an expression must give the value. It seldom gives
+// a type of vector that no name in scope has, since a new vector with its cells set is long to write.
 func (g apsGenerator) expressibleType(depth int) *apsType {
 	t := g.valueType(depth)
 	switch {

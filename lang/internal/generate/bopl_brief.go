@@ -5,7 +5,7 @@ import "fmt"
 // BriefBOPL writes a program that is short enough to derive by hand. It may divide by zero.
 func BriefBOPL(dice Dice) string {
 	g := boplGenerator{dice: dice, isBrief: true}
-	var ways menu
+	var ways menu[string]
 	ways.offer(1, always, g.briefConditional)
 	ways.offer(1, always, g.briefLoop)
 	ways.offer(1, always, g.briefField)

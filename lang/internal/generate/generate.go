@@ -26,26 +26,31 @@ func (d Dice) oneIn(throws int) bool { return d(throws) == throws-1 }
 // pick draws one of the options. To be drawn more often, an option is listed more often.
 func pick[T any](d Dice, options ...T) T { return options[d(len(options))] }
 
-// A menu is some ways to write a thing, each with its weight.
-type menu []choice
+// A menu is some ways to make a thing, each with its weight.
+type menu[T any] []choice[T]
 
-type choice struct {
+type choice[T any] struct {
 	weight int
-	write  func() string
+	make   func() T
 }
 
 // offer adds a way to the menu, if it is possible.
-func (m *menu) offer(weight int, isPossible bool, write func() string) {
+func (m *menu[T]) offer(weight int, isPossible bool, way func() T) {
 	if isPossible {
-		*m = append(*m, choice{weight: weight, write: write})
+		*m = append(*m, choice[T]{weight: weight, make: way})
 	}
 }
 
 // always is for a way that needs nothing.
 const always = true
 
+// just is the way to make a thing that is already there.
+func just[T any](thing T) func() T {
+	return func() T { return thing }
+}
+
 // draw takes one of the ways.
-func (m menu) draw(d Dice) string {
+func (m menu[T]) draw(d Dice) T {
 	total := 0
 	for _, each := range m {
 		total += each.weight
@@ -53,7 +58,7 @@ func (m menu) draw(d Dice) string {
 	throw := d(total)
 	for _, each := range m {
 		if throw < each.weight {
-			return each.write()
+			return each.make()
 		}
 		throw -= each.weight
 	}

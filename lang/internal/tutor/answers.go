@@ -3,11 +3,11 @@ package tutor
 import (
 	"cmp"
 	"fmt"
-	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
+	"apsrepl/lang/internal/derivation"
 	"apsrepl/lang/internal/rule"
 )
 
@@ -46,7 +46,8 @@ func (t *tutor) wholeWriter() rule.Writer {
 func (t *tutor) spellings(value *rule.Term) []string {
 	var spellings []string
 	writer := t.wholeWriter()
-	for _, writer.Notation = range []rule.Notation{rule.Short, rule.Lecture, rule.Formal} {
+	for _, notation := range []rule.Notation{rule.Short, rule.Lecture, rule.Formal} {
+		writer.Notation = notation
 		spellings = append(spellings, writer.Term(value), writer.InFull(value))
 	}
 	switch {
@@ -58,34 +59,6 @@ func (t *tutor) spellings(value *rule.Term) []string {
 		spellings = append(spellings, rule.AddressOf(value).Text)
 	}
 	return spellings
-}
-
-// isReal is true of 2.5 and of 1/3, which only arith has.
-func isReal(value *rule.Term) bool {
-	return value.Form == nil && strings.ContainsAny(value.Text, "./") && realOf(value.Text) != nil
-}
-
-// realOf takes a decimal point, a decimal comma or a fraction. It is nil for anything else.
-func realOf(text string) *big.Rat {
-	text = strings.Trim(strings.Replace(plainText(text), ",", ".", 1), "#() ")
-	if strings.Trim(text, "0123456789./-") != "" {
-		return nil
-	}
-	number, _ := new(big.Rat).SetString(text)
-	return number
-}
-
-// isNear lets a long real, or a fraction, be rounded to two decimals.
-func isNear(answer, solution string) bool {
-	const shortDecimal = 6
-	given := realOf(answer)
-	if given == nil {
-		return false
-	}
-	wanted := realOf(solution)
-	gap := new(big.Rat).Sub(given, wanted)
-	mayBeRounded := len(solution) > shortDecimal || strings.Contains(solution, "/")
-	return gap.Sign() == 0 || (mayBeRounded && given.Sign() == wanted.Sign() && gap.Abs(gap).Cmp(big.NewRat(1, 200)) <= 0)
 }
 
 // judgeClosure asks for what matters, since nobody would type a whole closure: the ρ that it captured.
@@ -114,38 +87,55 @@ func (s step) judgeClosure(answer string, closure *rule.Term) (Verdict, string) 
 	return Wrong, ""
 }
 
-// judgeEntry is for a binding of ρ or a cell of σ, which is known by one of some keys. It takes the value alone,
-// the key and the value, or a whole state that has them.
+// judgeEntry is for a binding of ρ or a cell of σ, which is known by one of some keys.
 func (s step) judgeEntry(answer string, keys []string, value *rule.Term) (Verdict, string) {
-	if isNameOfState(answer) && s.Captured(value) == nil {
-		return Unfinished, "That is only its name. Say what is new in it."
-	}
 	if s.by.Kind() == rule.Evaluation {
 		answer = strings.ReplaceAll(plainText(answer), "->", "=")
 	}
-	if key, rest, hasKey := cutKey(answer); hasKey && isAmong(key, keys) && s.Captured(value) != nil {
-		return s.judgeValue(rest, value) // the code of a closure is not to be cut into clauses
+	if s.Captured(value) != nil {
+		return s.judgeEntryOfClosure(answer, keys, value)
 	}
 	hasKeys := false
 	for _, clause := range slices.Backward(clausesOf(answer)) {
 		key, rest, hasKey := cutKey(clause)
-		hasKeys = hasKeys || hasKey
-		if hasKey && isAmong(key, keys) {
+		if hasKey && isAmong(key, keys) { // x = 3, or ρ[y = 1; x = 3]
 			return s.judgeValue(rest, value)
 		}
+		hasKeys = hasKeys || hasKey
 	}
-	if isAmong(answer, keys[:1]) && (value.Is(rule.ClassForm) || value.Is(rule.MethodForm)) {
-		return Right, "" // the rest only repeats the declaration
-	}
-	verdict, missing := s.judgeValue(answer, value)
+	verdict, _ := s.judgeValue(answer, value)
+	isKeyAlone := isAmong(answer, keys) && !isNumeral(answer)
 	switch {
-	case verdict != Right && isAmong(answer, keys) && !isNumeral(answer):
-		return Unfinished, "So far so good. And what goes with it? Answer as in " + quoted(keys[0]+" = …") + "."
-	case hasKeys && s.Captured(value) == nil:
+	case hasKeys: // y = 3
 		return Wrong, ""
+	case verdict == Right: // 3
+		return Right, ""
+	case isKeyAlone && (value.Is(rule.ClassForm) || value.Is(rule.MethodForm)): // the rest would repeat the declaration
+		return Right, ""
+	case isKeyAlone: // x
+		return Unfinished, askForValue(keys[0])
+	case isNameOfState(answer): // σ₂
+		return Unfinished, "That is only its name. Say what is new in it."
 	default:
-		return verdict, missing
+		return Wrong, ""
 	}
+}
+
+// judgeEntryOfClosure does not cut the answer into clauses, since the closure's code may be in it.
+func (s step) judgeEntryOfClosure(answer string, keys []string, closure *rule.Term) (Verdict, string) {
+	key, rest, hasKey := cutKey(answer)
+	switch {
+	case hasKey && isAmong(key, keys):
+		return s.judgeClosure(rest, closure)
+	case isAmong(answer, keys) && !isNumeral(answer):
+		return Unfinished, askForValue(keys[0])
+	default:
+		return s.judgeClosure(answer, closure)
+	}
+}
+
+func askForValue(key string) string {
+	return "So far so good. And what goes with it? Answer as in " + quoted(key+" = …") + "."
 }
 
 func isAmong(key string, keys []string) bool {
@@ -171,16 +161,16 @@ func (s step) judgeOutput(answer string, omega, value *rule.Term) Verdict {
 }
 
 // judgeAddresses takes them in any order, one by one or as ranges.
-func judgeAddresses(answer string, blocks [][2]int64) Verdict {
-	var given [][2]int64
+func judgeAddresses(answer string, blocks []derivation.Range) Verdict {
+	var given []derivation.Range
 	continuesRange := false
 	for _, atom := range atomsOf(answer) {
 		address, err := strconv.ParseInt(strings.TrimPrefix(atom, "@"), 10, 64)
 		switch {
 		case err == nil && continuesRange && len(given) > 0:
-			given[len(given)-1][1] = address
+			given[len(given)-1].Last = address
 		case err == nil:
-			given = append(given, [2]int64{address, address})
+			given = append(given, derivation.Range{First: address, Last: address})
 		}
 		continuesRange = atom == ".."
 	}
@@ -188,12 +178,12 @@ func judgeAddresses(answer string, blocks [][2]int64) Verdict {
 }
 
 // joined puts ranges in order, and makes one of those that touch.
-func joined(ranges [][2]int64) [][2]int64 {
-	byStart := func(a, b [2]int64) int { return cmp.Compare(a[0], b[0]) }
-	var list [][2]int64
+func joined(ranges []derivation.Range) []derivation.Range {
+	byStart := func(a, b derivation.Range) int { return cmp.Compare(a.First, b.First) }
+	var list []derivation.Range
 	for _, r := range slices.SortedFunc(slices.Values(ranges), byStart) {
-		if last := len(list) - 1; last >= 0 && r[0] <= list[last][1]+1 {
-			list[last][1] = max(list[last][1], r[1])
+		if last := len(list) - 1; last >= 0 && r.First <= list[last].Last+1 {
+			list[last].Last = max(list[last].Last, r.Last)
 		} else {
 			list = append(list, r)
 		}

@@ -27,18 +27,28 @@ func pattern(expression string) func() *regexp.Regexp {
 }
 
 var (
-	words      = pattern(`@?[0-9]+|->|-[0-9]+|#[tf]\b|[\pL_][\pL0-9_]*|\.\.|[()*+@]`)
-	numerals   = pattern(`^-?[0-9]+$`)
+	// An address, a number, #t, a name, or a symbol that changes what is meant. Any other character is dropped.
+	wordPattern = pattern(`@?[0-9]+|->|-[0-9]+|#[tf]\b|[\pL_][\pL0-9_]*|\.\.|^\.|[()*+@~/-]`)
+
+	numerals    = pattern(`^-?[0-9]+$`)
+	spacedMinus = pattern(`-\s+([0-9])`)                // - 3
+	addresses   = pattern(`\bin([ab])\s*\(\s*([0-9]+)`) // the start of inA(3), or of inB(3, 2)
+
+	// rho2, sigma, m1 or epsilon. A bare r, m or g may well be a name of the program.
 	stateNames = pattern(`^((rho|sigma|omega|gamma)_?[0-9]*|(r|m|g|md|out)_?[0-9]+|epsilon|empty)$`)
-	addresses  = pattern(`\bin([ab])\s*\(\s*([0-9]+)`)
-	keyed      = pattern(`^(?:[\pL_0-9']*\s*\[|[\s(])*([^=:\[]+?)\s*(?::=|=|:|<-)\s*(.*)$`)
+
+	// x = 3, x : int, or sigma[@0 := 3]: perhaps a state and its bracket, then the key, a sign and the value.
+	keyed = pattern(`^(?:[\pL_0-9']*\s*\[|[\s(])*([^=:\[]+?)\s*(?::=|=|:|<-)\s*(.*)$`)
+
+	// What ends an entry: a semicolon, the end of a state, or a comma before another cell, as in @0 = 1, @1 = 2.
 	separators = pattern(`;|\]\s*[,\[]|,\s*(@[0-9]+\s*:?=)`)
 )
 
-// wordsOf cuts a text into names, numbers, addresses and the symbols of types.
+// wordsOf cuts a text into names, numbers, addresses and symbols.
 func wordsOf(text string) []string {
 	text = addresses().ReplaceAllString(plainText(text), "in$1(@$2") // inA(3) is not 3
-	return words().FindAllString(text, -1)
+	text = spacedMinus().ReplaceAllString(text, "-$1")
+	return wordPattern().FindAllString(text, -1)
 }
 
 func isNumeral(text string) bool { return numerals().MatchString(strings.TrimSpace(text)) }
@@ -101,6 +111,7 @@ func typeAtoms(text string) []string {
 			open = open[:len(open)-1]
 			startsResult := start == 0 || atoms[start-1] == "->" || atoms[start-1] == "("
 			endsResult := i == len(given)-1 || given[i+1] == ")"
+			// They matter in (int -> int) -> int, and not in int -> (int -> int) or in (vec int).
 			if slices.Contains(atoms[start:], "->") && !(startsResult && endsResult) {
 				atoms = append(atoms, atom)
 			} else {
@@ -121,7 +132,8 @@ func environmentIn(words []string) string {
 		}
 		for _, prefix := range []string{"rho", "r", "p"} {
 			number, isNamed := strings.CutPrefix(word, prefix)
-			if number = strings.TrimPrefix(number, "_"); isNamed && isNumeral(number) {
+			number = strings.TrimPrefix(number, "_")
+			if isNamed && isNumeral(number) {
 				return number
 			}
 		}

@@ -21,7 +21,8 @@ func (s step) objection(guess *rule.Rule) Reply {
 		const form = "%s is for %s, of the form %s. But here %s is %s."
 		return Reply{Text: fmt.Sprintf(form, name, theirs.About(), quoted(guess.Conclusion.Code), s.code(), ours.About())}
 	}
-	// A rule of a method may only restate one of the main block, which is then its premise.
+	// In a method of BOPL, x := e has rule 25, whose one premise is rule 13 on the same code. To answer 13 there is
+	// to come too soon, and the reason is the Variety of the judgement, whatever the premises say.
 	restates := len(s.by.Premises) == 1 && s.by.Premises[0].Code == s.by.Conclusion.Code
 	comesTooSoon := restates && theirs.Variety != ours.Variety && (s.hasSameForm(guess) || s.node.Premises[0].Rule == guess.Name)
 	if !s.hasSameForm(guess) && !comesTooSoon {
@@ -85,7 +86,7 @@ type clash struct {
 // clashWith is for a rule that has the same form as the right one.
 func (s step) clashWith(guess *rule.Rule) (c clash, found bool) {
 	if guess.OnlyIf != "" && guess.OnlyIf != s.by.OnlyIf {
-		c = s.firstFact(s.by.Conditions)
+		c = s.whatHolds(s.by.Conditions)
 		c.needs = "applies only if " + guess.OnlyIf
 		c.holds = cmp.Or(s.by.OnlyIf, c.holds)
 		return c, true
@@ -94,14 +95,14 @@ func (s step) clashWith(guess *rule.Rule) (c clash, found bool) {
 	if found {
 		return c, true
 	}
-	if s.by.OnlyIf != "" && len(guess.Premises) > 0 {
-		return clash{needs: "needs the premise " + s.pattern(guess.Premises[0]), holds: s.by.OnlyIf + ", and gives no closure"}, true
+	if s.by.OnlyIf != "" && len(guess.Premises) > 0 { // as for APP on (add 1 2), where PRIM has no premise on add
+		return clash{needs: "needs the premise " + s.pattern(guess.Premises[0]), holds: s.by.OnlyIf + ", which is not evaluated"}, true
 	}
 	needed := s.conditionsApart(guess, s.by)
 	if len(needed) == 0 {
 		return clash{}, false
 	}
-	c = s.firstFact(s.conditionsApart(s.by, guess))
+	c = s.whatHolds(s.conditionsApart(s.by, guess))
 	c.needs = "needs the side condition " + s.allOf(needed)
 	return c, c.holds != ""
 }
@@ -159,9 +160,9 @@ func (s step) conditionsApart(r, other *rule.Rule) []*rule.Term {
 	return slices.DeleteFunc(slices.Clone(r.Conditions), isShared)
 }
 
-// firstFact is the first of some conditions of the right rule, with its values. If the rule has
-// a premise on the operator or no such condition, it is its first premise.
-func (s step) firstFact(conditions []*rule.Term) clash {
+// whatHolds gives the second half of a clash. That is the first of some side conditions of the right rule, as in
+// ρ₁(x) = 3. For an application, or with no such condition, it is the first premise, as in ρ₁ ⊢ f ⇝ ⟨f, ∅⟩.
+func (s step) whatHolds(conditions []*rule.Term) clash {
 	hasOperator := len(s.node.Premises) > 0 && formOf(s.by) == applicationForm
 	switch {
 	case len(conditions) > 0 && !hasOperator:

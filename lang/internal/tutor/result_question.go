@@ -108,11 +108,17 @@ func (s step) remarkExplains(t *rule.Term) bool {
 
 // isFree says whether a term is a letter that only the rule's result has, as the t of an alloc.
 func (s step) isFree(t *rule.Term) bool {
-	isIt := func(other *rule.Term) bool { return other.Variable && other.Text == t.Text }
-	isInPremise := func(premise rule.Judgement) bool { return premise.Value.Find(isIt) != nil }
-	isInCondition := func(condition *rule.Term) bool { return condition.Find(isIt) != nil }
-	return t.Variable && t.Sort == rule.Value && !strings.Contains(s.by.Conclusion.Code, t.Text) &&
-		!slices.ContainsFunc(s.by.Premises, isInPremise) && !slices.ContainsFunc(s.by.Conditions, isInCondition)
+	isInPremise := func(premise rule.Judgement) bool { return premise.Value.Find(isLetter(t)) != nil }
+	isInCondition := func(condition *rule.Term) bool { return condition.Find(isLetter(t)) != nil }
+	if !t.Variable || t.Sort != rule.Value || strings.Contains(s.by.Conclusion.Code, t.Text) {
+		return false
+	}
+	return !slices.ContainsFunc(s.by.Premises, isInPremise) && !slices.ContainsFunc(s.by.Conditions, isInCondition)
+}
+
+// isLetter is the test for the same letter as a variable.
+func isLetter(variable *rule.Term) func(*rule.Term) bool {
+	return func(t *rule.Term) bool { return t.Variable && t.Text == variable.Text }
 }
 
 func isAllocation(t *rule.Term) bool { return t.Form != nil && strings.HasPrefix(t.Form.Name, "alloc") }
@@ -141,8 +147,7 @@ func (a resultAsker) openConditions() []*rule.Term {
 
 // isAskedFor says whether a term is a letter for a value in the result.
 func (a resultAsker) isAskedFor(t *rule.Term) bool {
-	isIt := func(other *rule.Term) bool { return other.Variable && other.Text == t.Text }
-	return t.Variable && t.Sort == rule.Value && a.asked.pattern.Find(isIt) != nil
+	return t.Variable && t.Sort == rule.Value && a.asked.pattern.Find(isLetter(t)) != nil
 }
 
 // premisesWithLetters writes each premise, and beside it the rule's letters for its value.

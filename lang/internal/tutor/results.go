@@ -44,6 +44,10 @@ func (s step) result() (r result, hasOne bool) {
 	}
 }
 
+func (s step) isExpression() bool { return s.by.Conclusion.Relation.Name == "EXPR" }
+
+func (s step) isLeftValue() bool { return s.by.Conclusion.Relation.Name == "LVAL" }
+
 // unknownType is how a typing writes the cells of an alloc that nothing settles.
 const unknownType = "?"
 
@@ -60,9 +64,9 @@ func (s step) value(pattern *rule.Term) result {
 	switch {
 	case s.by.Kind() == rule.Typing:
 		r.question = "What is the type of " + s.code() + "?"
-	case s.by.Conclusion.Relation.Name == "LVAL":
+	case s.isLeftValue():
 		r.question = "Which address does the left value " + s.code() + " stand for?"
-	case s.by.Conclusion.Relation.Name != "EXPR":
+	case !s.isExpression():
 		r.question = "What does " + s.code() + " return?"
 	}
 	return r
@@ -74,7 +78,7 @@ func (s step) isPlainValue(pattern *rule.Term) bool {
 		return len(s.by.Conditions) == 0 && !s.looksUp()
 	}
 	last := s.by.Premises[len(s.by.Premises)-1]
-	isCommand := s.by.Conclusion.Relation.Name != "EXPR" && s.by.Kind() == rule.Typing
+	isCommand := !s.isExpression() && s.by.Kind() == rule.Typing
 	return pattern.Find(isVariable) == nil || rule.Same(pattern, last.Value) || isCommand
 }
 
@@ -107,11 +111,7 @@ func (s step) binding(pattern *rule.Term) result {
 
 // store is a write to a cell, or to a field. The student may call that as the code does.
 func (s step) store(pattern *rule.Term, cell string, value *rule.Term) result {
-	target, _, _ := strings.Cut(strings.TrimPrefix(s.node.Conclusion.Code, "SET "), " :=")
-	if len(s.node.Premises) > 0 {
-		target = strings.TrimSuffix(target, " "+s.node.Premises[0].Conclusion.Code)
-	}
-	keys := []string{cell, target}
+	keys := []string{cell, s.target()}
 	if _, field, isField := strings.Cut(cell, "."); isField {
 		keys = append(keys, field)
 	}
@@ -124,11 +124,21 @@ func (s step) store(pattern *rule.Term, cell string, value *rule.Term) result {
 	}
 }
 
+// target is the left side of an assignment: (nth v 0) in SET (nth v 0) 3, and p.n in p.n := 3.
+func (s step) target() string {
+	code := s.node.Conclusion.Code
+	if left, _, isBOPL := strings.Cut(code, " :="); isBOPL {
+		return left
+	}
+	value := s.node.Premises[0].Conclusion.Code
+	return strings.TrimSuffix(strings.TrimPrefix(code, "SET "), " "+value)
+}
+
 func (s step) freed(pattern *rule.Term) result {
 	blocks := s.Freed(s.conclusion.To.Sigma)
 	var ranges []string
 	for _, block := range blocks {
-		ranges = append(ranges, strings.TrimSuffix(fmt.Sprintf("@%d..@%d", block[0], block[1]), fmt.Sprint("..@", block[0])))
+		ranges = append(ranges, block.String())
 	}
 	return result{
 		question: fmt.Sprintf("Which addresses does %s free, at the end of %s?", s.writer.Term(pattern), s.code()),

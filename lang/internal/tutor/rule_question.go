@@ -109,7 +109,8 @@ func (s step) rulesOfSameForm() []*rule.Rule {
 	return slices.DeleteFunc(s.rulesOfKind(s.by.Kind()), func(r *rule.Rule) bool { return !s.hasSameForm(r) })
 }
 
-// rivals are the other rules of the same form. A rule of the notes has none that is not in the notes.
+// rivals are the other rules of the same form, as IF0 is for IF1. If the right rule is in the notes, those
+// that we have added do not count: a student who answers STATS is not weighing it against STATS1.
 func (s step) rivals() []*rule.Rule {
 	isNoRival := func(r *rule.Rule) bool { return r.Name == s.by.Name || (r.Added && !s.by.Added) }
 	return slices.DeleteFunc(s.rulesOfSameForm(), isNoRival)

@@ -1,7 +1,8 @@
 // Package tutor makes questions of a derivation, and says why an answer is wrong.
 //
-// It knows no language and no rule by name. All that it says comes from a rule's premises, side
-// conditions and conclusion, and from what their letters stand for in the tree.
+// It knows no rule by name. What it says comes from a rule's premises, side conditions and conclusion, and
+// from what their letters stand for in the tree. It does know the sorts of value, to read them and to explain
+// them, and how an application and an assignment are written.
 //
 //   - tutor.go walks the tree, and chooses what is worth asking;
 //   - rule_question.go asks which rule applies, and objections.go says why another does not;
@@ -151,28 +152,32 @@ func (t *tutor) stepAt(node *lang.Node) (step, error) {
 	return s, err
 }
 
-// isNew counts a lesson, and says whether it had been given fewer than so many times.
-func (w *walk) isNew(l lesson, times int) bool {
+// count notes that a lesson has come up, and says how often it has now.
+func (w *walk) count(l lesson) int {
 	w.asked[l]++
-	return w.asked[l] <= times
+	return w.asked[l]
 }
 
 // isWorthAskingRule asks once for a rule that the code alone gives away, and a few times if there is a choice.
 func (w *walk) isWorthAskingRule(s step) bool {
 	const timesForChoice = 3
 	if len(s.rivals()) == 0 {
-		return w.isNew(lesson{by: s.by}, 1)
+		return w.count(lesson{by: s.by}) == 1
 	}
-	return w.isNew(lesson{by: s.by, about: "rule for " + s.code()}, 1) && w.isNew(lesson{by: s.by}, timesForChoice)
+	timesForCode := w.count(lesson{by: s.by, about: "rule for " + s.code()})
+	if timesForCode > 1 {
+		return false
+	}
+	return w.count(lesson{by: s.by}) <= timesForChoice
 }
 
 // isWorthAskingResult asks once for a result that is plain to see, and never twice for the same one.
 func (w *walk) isWorthAskingResult(s step, r result) bool {
-	if r.isPlain && s.by.Kind() == rule.Typing && s.by.Conclusion.Relation.Name != "EXPR" {
-		return w.isNew(lesson{about: "a command has the type " + r.solution}, 1)
+	if r.isPlain && s.by.Kind() == rule.Typing && !s.isExpression() {
+		return w.count(lesson{about: "a command has the type " + r.solution}) == 1
 	}
 	if r.isPlain {
-		return w.isNew(lesson{by: s.by, about: "plain result"}, 1)
+		return w.count(lesson{by: s.by, about: "plain result"}) == 1
 	}
-	return w.isNew(lesson{by: s.by, about: s.code() + " gives " + r.solution}, 1)
+	return w.count(lesson{by: s.by, about: s.code() + " gives " + r.solution}) == 1
 }

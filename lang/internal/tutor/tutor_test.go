@@ -134,9 +134,9 @@ func TestAnswers(t *testing.T) {
 		asks                     string
 		right, wrong, unfinished string // each a list, with | between its answers
 	}{
-		{aps("ECHO (sub 1 4)"), "value of `(sub", "-3|#-3|inN(-3)|INZ(−3)|( -3 )|(-3, σ₁)", "3|@3|-3 3|true", ""},
+		{aps("ECHO (sub 1 4)"), "value of `(sub", "-3|#-3|inN(-3)|INZ(−3)|( -3 )|(-3, σ₁)", "3|@3|-3 3|true|~3", ""},
 		{aps("ECHO (if (lt 1 4) 5 6)"), "value of `(lt", "true|#t|inN(1)|1|Vrai", "false|#f|0", ""},
-		{aps("ECHO (sub 2 1)"), "value of `(sub", "1", "true|inA(1)|@1", ""},
+		{aps("ECHO (sub 2 1)"), "value of `(sub", "1", "true|inA(1)|@1|- 1|.1|~1", ""},
 		{aps("ECHO 1; ECHO (add 1 1)"), "`ECHO (add 1 1)` print", "2|2.ω|2 · 1 · ε|2.1|#2", "1|1.2", ""},
 		{aps("VAR x int"), "add to ρ", "x = @0|@0|ρ[x = inA(0)]|[x ↦ @0]|(ρ[x=@0], σ[@0=any])", "x = @1|y = @0|any", "x|ρ₁"},
 		{aps("CONST m1 int 4"), "add to ρ", "m1 = 4|4", "m2 = 4", "m1"},

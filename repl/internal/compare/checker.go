@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -32,7 +33,7 @@ const (
 
 func signsOf(result outcome) []sign {
 	var signs []sign
-	lines := trimmedLines(result.stdout + "\n" + result.stderr)
+	lines := slices.Concat(bothEndsOf(result.stdout), bothEndsOf(result.stderr))
 	for _, line := range slices.Backward(lines) { // a verdict mostly comes last
 		signs = append(signs, sign{kind: wholeLine, text: line})
 		for _, word := range wordsOf(line) {
@@ -45,21 +46,33 @@ func signsOf(result outcome) []sign {
 	return append(signs, sign{kind: exitStatus, text: strconv.Itoa(result.status)})
 }
 
+// bothEndsOf gives the lines of an output, without the middle of a long one, which is a trace and no verdict.
+func bothEndsOf(output string) []string {
+	const atEachEnd = 20
+	lines := trimmedLines(output)
+	if len(lines) <= 2*atEachEnd {
+		return lines
+	}
+	return slices.Concat(lines[:atEachEnd], lines[len(lines)-atEachEnd:])
+}
+
 func (*checker) name() string { return "type checker" }
 
-// knownPrograms has four that are well typed, and six that each break another rule.
-func (*checker) knownPrograms() []string {
-	return []string{
-		"ECHO 1", "ECHO (add 1 2)", "ECHO (if true 1 2)", "CONST x int 1; ECHO x",
+// The known programs of a checker. Each ill-typed one breaks another rule.
+var (
+	wellTypedPrograms = []string{"ECHO 1", "ECHO (add 1 2)", "ECHO (if true 1 2)", "CONST x int 1; ECHO x"}
+	illTypedPrograms  = []string{
 		"ECHO true", "ECHO x", "ECHO (add 1 true)", "ECHO (if 1 2 3)", "CONST x int true; ECHO 1", "ECHO (1 2)",
 	}
-}
+)
+
+func (*checker) knownPrograms() []string { return slices.Concat(wellTypedPrograms, illTypedPrograms) }
 
 // learn takes the sign that best tells the known programs apart. A fault may spoil a few of them.
 func (c *checker) learn(known []trial) (unexplained *trial) {
 	const leastScore, leastAccepted = 7, 2
-	wellTyped := known[:4]
-	illTyped := known[4:]
+	wellTyped := known[:len(wellTypedPrograms)]
+	illTyped := known[len(wellTypedPrograms):]
 	bestScore := 0
 	for _, candidate := range possibleCheckers(known) {
 		score := countAgreeing(candidate, known)
@@ -76,32 +89,36 @@ func (c *checker) learn(known []trial) (unexplained *trial) {
 
 // possibleCheckers has the signs of success first: a checker that fails with an exception then says no.
 func possibleCheckers(known []trial) []*checker {
-	const mostSigns = 100 // of one outcome
 	var checkers []*checker
+	met := map[checker]bool{}
 	for _, t := range known {
-		signs := signsOf(t.outcome)
-		last := signs[len(signs)-1]
-		for _, s := range append(signs[:min(len(signs)-1, mostSigns)], last) {
-			checkers = append(checkers, &checker{sign: s, meansRefusal: t.sample.TypeError != nil})
+		for _, s := range signsOf(t.outcome) {
+			candidate := checker{sign: s, meansRefusal: t.sample.TypeError != nil}
+			if !met[candidate] {
+				met[candidate] = true
+				checkers = append(checkers, &candidate)
+			}
 		}
 	}
-	slices.SortStableFunc(checkers, func(a, b *checker) int { return a.rank() - b.rank() })
+	slices.SortStableFunc(checkers, func(a, b *checker) int {
+		return cmp.Or(a.group()-b.group(), int(a.sign.kind-b.sign.kind))
+	})
 	return checkers
 }
 
-func (c *checker) rank() int {
-	const afterAll = 10
+// group orders the signs: of success, then of refusal, then exit statuses, which mean little.
+func (c *checker) group() int {
 	switch {
 	case c.sign.kind == exitStatus:
-		return 2 * afterAll
+		return 2
 	case c.meansRefusal:
-		return afterAll + int(c.sign.kind)
+		return 1
 	default:
-		return int(c.sign.kind)
+		return 0
 	}
 }
 
-func (c *checker) ways([]trial) string {
+func (c *checker) describeWays([]trial) string {
 	var seen string
 	switch c.sign.kind {
 	case wholeLine, oneWord:

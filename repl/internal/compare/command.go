@@ -23,9 +23,6 @@ type command struct {
 	leavesChildren atomic.Bool
 }
 
-// pathMark is where the line takes the path of the program.
-const pathMark = "{}"
-
 // run gives the command a program, and waits at most so long. The error is ours, and not the command's.
 func (c *command) run(ctx context.Context, program string, patience time.Duration) (outcome, error) {
 	if c.takesTurns.Load() {
@@ -88,37 +85,6 @@ func plainText(output string) string {
 		return output
 	}
 	return colours().ReplaceAllString(output, "")
-}
-
-// withPath puts a path at each {} of a line. It quotes it as that place needs, since {} may stand in quotes.
-func withPath(line, path string) string {
-	pieces := strings.Split(line, pathMark)
-	filled := pieces[0]
-	for i, piece := range pieces[1:] {
-		before := strings.Join(pieces[:i+1], pathMark)
-		filled += quoted(path, openQuote(before)) + piece
-	}
-	return filled
-}
-
-// openQuote is the quote that is still open at the end of a piece of a line, or "".
-func openQuote(piece string) string {
-	open := ""
-	isEscaped := false
-	for _, r := range piece {
-		character := string(r)
-		switch {
-		case isEscaped:
-			isEscaped = false
-		case character == shellEscape && open != "'":
-			isEscaped = true
-		case character == open:
-			open = ""
-		case open == "" && strings.Contains(shellQuotes, character):
-			open = character
-		}
-	}
-	return open
 }
 
 // endStrays ends any child that has got away from its run.

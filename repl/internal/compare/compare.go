@@ -1,6 +1,6 @@
 // Package compare tests a student's own evaluator and type checker against the reference.
 //
-// Each is a command for the shell (command.go, process*.go) in a role (evaluator*.go, checker.go).
+// Each is a command for the shell (command.go, quoting.go, process*.go) in a role (evaluator*.go, checker.go).
 // An examination takes it through four stages:
 //
 //  1. it learns how the command prints, from a few known programs (examination.go);
@@ -8,7 +8,8 @@
 //  3. it runs the files given, or else generated programs (stages.go);
 //  4. it shrinks the programs on which the two differ (findings.go, shrink.go).
 //
-// report.go words all that. Nothing in the report depends on the number of jobs (parallel.go).
+// report.go words all that. If a command always gives one answer
+// for one program, the report does not depend on the number of jobs (parallel.go).
 // The programs, and what they must give, come from package coursework.
 package compare
 
@@ -51,10 +52,10 @@ type role interface {
 	name() string
 
 	// knownPrograms are the commands of the programs from which learn finds how to read an outcome.
-	// If it cannot, it gives the trial that shows why. Otherwise ways says what it has learnt.
+	// If it cannot, it gives the trial that shows why. Otherwise describeWays says what it has learnt.
 	knownPrograms() []string
 	learn(known []trial) (unexplained *trial)
-	ways(known []trial) string
+	describeWays(known []trial) string
 
 	// agrees says whether the command printed what the program must give.
 	agrees(trial) bool

@@ -13,19 +13,21 @@ type evaluator struct{ reader valueReader }
 
 func (*evaluator) name() string { return "evaluator" }
 
-// knownPrograms has two that only print, three that compute, and one that prints several values.
+// The known programs of an evaluator.
+var (
+	printingPrograms  = []string{"ECHO 4217", "ECHO 58"}
+	computingPrograms = []string{"ECHO (add 4000 305)", "ECHO (if true 36 812)", "CONST x int 730; ECHO x"}
+	severalValues     = []string{"ECHO 17; ECHO 42; ECHO 9"}
+)
+
 func (*evaluator) knownPrograms() []string {
-	return []string{
-		"ECHO 4217", "ECHO 58",
-		"ECHO (add 4000 305)", "ECHO (if true 36 812)", "CONST x int 730; ECHO x",
-		"ECHO 17; ECHO 42; ECHO 9",
-	}
+	return slices.Concat(printingPrograms, computingPrograms, severalValues)
 }
 
 // learn takes the reader that gets most of the known programs right. A fault may spoil some of them.
 func (e *evaluator) learn(known []trial) (unexplained *trial) {
-	printing := known[:2]
-	computing := known[2:5]
+	printing := known[:len(printingPrograms)]
+	computing := known[len(printing) : len(printing)+len(computingPrograms)]
 	bestScore := 0
 	for _, reader := range possibleReaders(known[0].outcome, known[0].sample.Output[0]) {
 		candidate := &evaluator{reader: reader}
@@ -45,7 +47,7 @@ func (e *evaluator) learn(known []trial) (unexplained *trial) {
 	}
 }
 
-func (e *evaluator) ways(known []trial) string {
+func (e *evaluator) describeWays(known []trial) string {
 	several := known[len(known)-1]
 	text := "It prints its value"
 	if e.agrees(several) {

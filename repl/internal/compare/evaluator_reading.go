@@ -54,7 +54,8 @@ func readersOfLines(reader valueReader, result outcome, value string) []valueRea
 		}
 		reader.label = line[:at]
 		reader.ending = line[at+len(value):]
-		for _, reader.frame = range []frame{cutIfPresent, cutAndRequired, notCut} {
+		for _, f := range []frame{cutIfPresent, cutAndRequired, notCut} {
+			reader.frame = f
 			numbers := reader.read(result)
 			if rank := slices.Index(numbers, value); rank >= 0 {
 				fitted := reader
@@ -69,8 +70,10 @@ func readersOfLines(reader valueReader, result outcome, value string) []valueRea
 
 func (r valueReader) inEachOrder() []valueReader {
 	var readers []valueReader
-	for _, r.isGlued = range []bool{false, true} {
-		for _, r.isNewestFirst = range []bool{false, true} {
+	for _, isGlued := range []bool{false, true} {
+		for _, isNewestFirst := range []bool{false, true} {
+			r.isGlued = isGlued
+			r.isNewestFirst = isNewestFirst
 			readers = append(readers, r)
 		}
 	}

@@ -68,8 +68,6 @@ func countAgreeing(r role, trials []trial) int {
 	return count
 }
 
-func (o outcome) wasStopped() bool { return o.ending == hung || o.ending == flooded }
-
 // complains says whether a run shows signs of an error that the usual one does not.
 func complains(result, usual outcome) bool {
 	hasMessage := strings.TrimSpace(result.stderr) != "" && strings.TrimSpace(usual.stderr) == ""
@@ -128,7 +126,7 @@ func (e *examination) confirm(ctx context.Context, t trial) trial {
 	}
 	again := e.tryAlone(ctx, t)
 	switch {
-	case again.err != nil:
+	case again.err != nil: // it has shown nothing
 	case e.differs(again):
 		e.confirmed++
 	case e.Jobs > 1:

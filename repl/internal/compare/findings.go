@@ -11,10 +11,10 @@ type finding struct {
 	rules []string
 }
 
-// The bounds on shrinking. They count runs and not seconds, so that a report is the same on every machine.
+// The bounds on shrinking. They count runs and not seconds, so that a slow machine finds the same.
 const (
 	mostFindings = 8
-	usualStarts  = 3   // well-typed programs that are shrunk
+	usualShrunk  = 3   // well-typed programs that are shrunk
 	usualRuns    = 250 // past which no other program is taken up
 	shortEnough  = 42  // words; until a finding is as short, the usual bounds are doubled
 )
@@ -29,16 +29,16 @@ func (e *examination) shrinkDifferences(ctx context.Context) {
 	slices.SortStableFunc(waiting, bySize)
 
 	var found []finding
-	starts := 0
+	shrunkCount := 0
 	for len(waiting) > 0 && len(found) < mostFindings {
 		next := max(0, slices.IndexFunc(waiting, func(f finding) bool { return !f.repeatsAny(found) }))
 		start := waiting[next]
 		waiting = slices.Delete(waiting, next, next+1)
-		if len(found) > 0 && (ctx.Err() != nil || !e.isWorthShrinking(start, found, starts)) {
+		if len(found) > 0 && (ctx.Err() != nil || !e.isWorthShrinking(start, found, shrunkCount)) {
 			continue
 		}
 		if start.sample.TypeError == nil {
-			starts++
+			shrunkCount++
 		}
 		shrunk := e.shrink(ctx, e.sampler, start.trial)
 		if e.differs(shrunk.trial) {
@@ -62,7 +62,7 @@ func (e *examination) misjudgedKnown() []trial {
 func bySize(a, b finding) int { return a.sample.Size() - b.sample.Size() }
 
 // isWorthShrinking is asked once something has been found. The smallest finding comes first.
-func (e *examination) isWorthShrinking(f finding, found []finding, starts int) bool {
+func (e *examination) isWorthShrinking(f finding, found []finding, shrunkCount int) bool {
 	allowance := 1
 	if found[0].sample.Size() > shortEnough {
 		allowance = 2
@@ -77,7 +77,7 @@ func (e *examination) isWorthShrinking(f finding, found []finding, starts int) b
 	case f.sample.TypeError != nil:
 		return !f.repeatsAny(found)
 	default:
-		return starts < allowance*usualStarts
+		return shrunkCount < allowance*usualShrunk
 	}
 }
 
@@ -109,7 +109,7 @@ func (f finding) repeats(other finding) bool {
 // mostly shows the same fault less well; if not, it comes back once that fault is mended. Files keep all theirs.
 func (e *examination) withoutRepeats(findings []finding) []finding {
 	slices.SortStableFunc(findings, bySize)
-	kept := findings[:1:1]
+	kept := []finding{findings[0]}
 	for _, f := range findings[1:] {
 		isNew := f.sample.Size() <= shortEnough && !f.repeatsAny(kept)
 		if len(e.Files) > 0 {

@@ -28,7 +28,7 @@ func (e *examination) keep() error {
 			return err
 		}
 	}
-	e.printNote(fmt.Sprintf("The folder %s has %s, and %s.",
+	e.printNote(fmt.Sprintf("Kept in %s: %s, and %s.",
 		e.Keep, view.Count(len(e.findings), "shrunk program"), view.Count(len(e.differing), "whole one")))
 	return nil
 }

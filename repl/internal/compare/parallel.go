@@ -20,19 +20,22 @@ func inOrder[In, Out any](
 				<-t.done
 			}
 		}()
-		yieldOldest := func() bool {
+		takeOldest := func() Out {
 			oldest := pending[0]
 			pending = pending[1:]
-			return yield(oldest.wait())
+			return oldest.wait()
 		}
 		for input := range inputs {
 			pending = append(pending, startTask(func() Out { return work(ctx, input) }))
-			if len(pending) == jobs && !yieldOldest() {
+			if len(pending) < jobs {
+				continue
+			}
+			if !yield(takeOldest()) {
 				return
 			}
 		}
 		for len(pending) > 0 {
-			if !yieldOldest() {
+			if !yield(takeOldest()) {
 				return
 			}
 		}

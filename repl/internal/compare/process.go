@@ -30,6 +30,8 @@ const (
 	flooded        // we ended it, since it printed too much
 )
 
+func (o outcome) wasStopped() bool { return o.ending == hung || o.ending == flooded }
+
 // mostOutput is how many bytes a run may print on each stream.
 const mostOutput = 4 << 20
 
@@ -65,7 +67,7 @@ func (p process) run(parent context.Context) (outcome, error) {
 	_ = shell.Wait() // its state says all
 	result := outcomeOf(shell.ProcessState, context.Cause(ctx))
 	result.took = time.Since(started)
-	result.leftChildren = p.cleanUp(shell.Process, result.ending, stdout, stderr)
+	result.leftChildren = p.cleanUp(shell.Process, result, stdout, stderr)
 	result.stdout = stdout.text()
 	result.stderr = stderr.text()
 	if errors.Is(context.Cause(ctx), errFlooded) { // it may have ended before we could end it
@@ -103,7 +105,8 @@ func (p process) start(ctx context.Context, onFlood func()) (shell *exec.Cmd, st
 	defer stderrEnd.Close()
 	shell.Stdout = stdoutEnd
 	shell.Stderr = stderrEnd
-	return shell, stdout, stderr, shell.Start()
+	err = shell.Start()
+	return shell, stdout, stderr, err
 }
 
 func outcomeOf(state *os.ProcessState, cause error) outcome {
@@ -120,8 +123,8 @@ func outcomeOf(state *os.ProcessState, cause error) outcome {
 }
 
 // cleanUp ends what the shell has left, and says whether a command that ended by itself had left anything.
-func (p process) cleanUp(shell *os.Process, how ending, streams ...*stream) (hadChildren bool) {
-	wasStopped := how == hung || how == flooded
+func (p process) cleanUp(shell *os.Process, result outcome, streams ...*stream) (hadChildren bool) {
+	wasStopped := result.wasStopped()
 	isDrained := !wasStopped && allEndWithin(p.grace, streams)
 	hadChildren = endFamily(shell)
 	if !isDrained {

@@ -47,7 +47,8 @@ func endMarked(mark string) (found bool) {
 		environment, _ := os.ReadFile(path)
 		if bytes.Contains(environment, wanted) {
 			pid, _ := strconv.Atoi(filepath.Base(filepath.Dir(path)))
-			found = syscall.Kill(pid, syscall.SIGKILL) == nil || found
+			err := syscall.Kill(pid, syscall.SIGKILL)
+			found = found || err == nil
 		}
 	}
 	return found

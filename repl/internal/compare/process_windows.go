@@ -35,6 +35,7 @@ func quoted(path, open string) string {
 
 // endFamily kills the shell and its children. Once the shell has ended, they cannot be found.
 func endFamily(shell *os.Process) bool {
+	// A process that has been waited for has no handle, and its number may be another's by now.
 	hasEnded := shell.WithHandle(func(uintptr) {}) != nil
 	if hasEnded {
 		return false

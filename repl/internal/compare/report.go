@@ -28,7 +28,7 @@ func (e *examination) printHeading() {
 
 func (e *examination) printWays() {
 	e.printHeading()
-	e.printNote(e.role.ways(e.known))
+	e.printNote(e.role.describeWays(e.known))
 }
 
 // ErrUnreadable is the error for a command whose ways could not be learnt.
@@ -60,8 +60,7 @@ func (c *command) shown() string {
 
 func (e *examination) printConstructs(tally constructTally) {
 	if len(tally.failed) == 0 {
-		passed := tally.tried - tally.untested - len(tally.declined)
-		e.printNote(fmt.Sprintf("It passes the examples of %s of %s.", view.Count(passed, "construct"), e.Level))
+		e.printNote(fmt.Sprintf("It passes the examples of %s of %s.", view.Count(tally.passed, "construct"), e.Level))
 	} else {
 		e.printNote("It fails on these constructs, which are left out from here on: " + namesOf(tally.failed) + ".")
 	}
@@ -82,7 +81,8 @@ func namesOf(constructs []coursework.Construct) string {
 	return strings.Join(names, ", ")
 }
 
-// earlierLevel is the level before the first construct that failed, if that is the one on which its level rests.
+// earlierLevel is the level before the first construct that failed, if that is also the first of its level,
+// as VAR is of aps1. The command was then probably written for the earlier level.
 func earlierLevel(failed []coursework.Construct) string {
 	if len(failed) == 0 {
 		return ""
@@ -154,7 +154,8 @@ func (e *examination) printWarnings() {
 	}
 	warnIf(e.usual().ending == crashed, "it crashes after each answer: "+e.usual().signal)
 	warnIf(e.command.leavesChildren.Load(), "it leaves child processes running; they have been killed")
-	warnIf(e.getsInOwnWay, "two of its runs at once spoil each other, so they took turns; say --jobs 1")
+	warnIf(e.getsInOwnWay, "it gave another answer when run alone, so its runs took turns from then on; "+
+		"if they share a file, say --jobs 1")
 	warnIf(e.isErratic, "it does not always give the same answer for the same program")
 }
 
@@ -176,7 +177,7 @@ func printConclusion(screen Screen, examinations []*examination, isInterrupted b
 	case isInterrupted:
 		screen.Print(fmt.Sprintf("stopped after %s, with no difference so far", view.Count(tried, "program")))
 	default:
-		screen.Print(v.Good(fmt.Sprintf("no difference in %d programs", tried)))
+		screen.Print(v.Good(fmt.Sprintf("no difference in %d programs", tried))) // even for 1, since scripts match it
 	}
 	return differs
 }

@@ -21,18 +21,25 @@ func (e *examination) shrink(ctx context.Context, sampler coursework.Sampler, st
 		return found.sample, ok
 	})
 
-	// A candidate has little time, and others beside it. Only a run that has neither can accuse.
-	for _, t := range []trial{best, start} {
-		best = t
-		if again := e.tryAlone(ctx, t); again.err == nil {
-			best = again
-		}
-		if e.differs(best) {
-			break
-		}
-		e.isErratic = e.isErratic || t.outcome.ending != hung
+	// A candidate had little time, and other runs beside it. So the result must differ once more,
+	// alone and with all its time. If it does not, the program that we started from may still.
+	confirmed := e.secondLook(ctx, best)
+	if !e.differs(confirmed) {
+		confirmed = e.secondLook(ctx, start)
 	}
-	return finding{trial: best, rules: e.role.rulesOf(best.sample)}
+	return finding{trial: confirmed, rules: e.role.rulesOf(confirmed.sample)}
+}
+
+// secondLook runs a difference again, alone. If that cannot be done, as after Ctrl-C, the first look stands.
+func (e *examination) secondLook(ctx context.Context, t trial) trial {
+	again := e.tryAlone(ctx, t)
+	if again.err != nil {
+		return t
+	}
+	if !e.differs(again) && t.outcome.ending != hung {
+		e.isErratic = true
+	}
+	return again
 }
 
 // firstDiffering takes a run that hangs only in place of another: it costs time, and shows less.

@@ -17,21 +17,26 @@ func (e *examination) tryConstructs(ctx context.Context) error {
 		return e.try(ctx, "the example of "+c.Name, c.Example, e.Timeout)
 	}
 	var tally constructTally
+	waiting := constructs
 	for t := range inOrder(ctx, e.Jobs, slices.Values(constructs), tryExample) {
-		tally.tried++
-		e.showProgress(fmt.Sprintf("construct %d of %d", tally.tried, len(constructs)))
+		construct := waiting[0]
+		waiting = waiting[1:]
+		e.showProgress("trying " + construct.Name)
 		if e.sampler.LeftOutOf(t.sample) != "" { // it says nothing of its own construct
-			tally.untested++
 			continue
 		}
 		t = e.confirm(ctx, t)
-		if t.err != nil {
+		switch {
+		case t.err != nil:
 			return e.cannotRun(t.err)
-		}
-		if e.differs(t) {
-			e.leaveOut(ctx, constructs[tally.tried-1:], t, &tally)
-		} else {
+		case !e.differs(t):
+			tally.passed++
 			e.noteRules(t.sample)
+		case construct.Optional && !t.outcome.wasStopped() && e.role.isRefusal(t, e.usual()):
+			tally.declined = append(tally.declined, construct)
+			e.sampler = e.sampler.Without(construct.Name)
+		default:
+			e.examineFailure(ctx, t, construct, waiting, &tally)
 		}
 	}
 	e.printConstructs(tally)
@@ -40,33 +45,33 @@ func (e *examination) tryConstructs(ctx context.Context) error {
 
 // A constructTally is what came of the examples.
 type constructTally struct {
-	tried, untested int
-	failed          []coursework.Construct
-	declined        []coursework.Construct // optional ones, which count for nothing
+	passed   int
+	failed   []coursework.Construct
+	declined []coursework.Construct // optional ones, which count for nothing
 }
 
-// leaveOut is for the first of some constructs, whose example has failed. The others have yet to be tried.
-func (e *examination) leaveOut(ctx context.Context, constructs []coursework.Construct, t trial, tally *constructTally) {
-	construct := constructs[0]
-	known := e.sampler // an example must not shrink into another construct that is missing
-	for _, later := range constructs[1:] {
-		known = known.Without(later.Name)
+// examineFailure shrinks the example of a construct, and leaves that out if the failure is seen again.
+func (e *examination) examineFailure(
+	ctx context.Context, t trial, construct coursework.Construct, later []coursework.Construct, tally *constructTally,
+) {
+	triedSoFar := e.sampler // an example must not shrink into another construct that is missing
+	for _, c := range later {
+		triedSoFar = triedSoFar.Without(c.Name)
 	}
-	e.sampler = e.sampler.Without(construct.Name)
-	if construct.Optional && !t.outcome.wasStopped() && e.role.isRefusal(t, e.usual()) {
-		tally.declined = append(tally.declined, construct)
+	shrunk := e.shrink(ctx, triedSoFar, t)
+	if !e.differs(shrunk.trial) {
 		return
 	}
 	tally.failed = append(tally.failed, construct)
-	shrunk := e.shrink(ctx, known, t)
-	if e.differs(shrunk.trial) && !slices.ContainsFunc(e.findings, shrunk.isSameProgram) {
+	e.sampler = e.sampler.Without(construct.Name)
+	if !slices.ContainsFunc(e.findings, shrunk.isSameProgram) {
 		e.findings = append(e.findings, shrunk)
 	}
 }
 
 // tryPrograms runs the files, or else the generated programs.
 func (e *examination) tryPrograms(ctx context.Context) error {
-	const mostStopped = 3 // each may cost the whole timeout
+	const mostHangs = 3 // each may cost the whole timeout
 	programs := e.generatedPrograms()
 	count := e.Count
 	if len(e.Files) > 0 {
@@ -79,7 +84,7 @@ func (e *examination) tryPrograms(ctx context.Context) error {
 	}
 	tryOne := func(ctx context.Context, p program) trial { return e.try(ctx, p.name, p.sample(), e.Timeout) }
 
-	stopped := 0
+	hangs := 0
 	for t := range inOrder(ctx, e.Jobs, programs, tryOne) {
 		t = e.confirm(ctx, t)
 		if t.err != nil {
@@ -92,10 +97,10 @@ func (e *examination) tryPrograms(ctx context.Context) error {
 		}
 		e.showProgress(fmt.Sprintf("program %d of %d, %d differ", e.tried, count, len(e.differing)))
 		if t.outcome.ending == hung {
-			stopped++
+			hangs++
 		}
-		if stopped == mostStopped && e.tried < count {
-			e.printNote(fmt.Sprintf("It has hung %d times, so the other programs are not tried.", stopped))
+		if hangs == mostHangs && e.tried < count {
+			e.printNote(fmt.Sprintf("It has hung %d times, so the other programs are not tried.", hangs))
 			break
 		}
 	}
@@ -143,10 +148,11 @@ func (e *examination) usableFiles(ctx context.Context) []program {
 }
 
 func (e *examination) objection(sample coursework.Sample) error {
-	if construct := e.sampler.LeftOutOf(sample); construct != "" && e.role.objection(sample) == nil {
+	err := e.role.objection(sample)
+	if construct := e.sampler.LeftOutOf(sample); err == nil && construct != "" {
 		return errors.New("it uses " + construct)
 	}
-	return e.role.objection(sample)
+	return err
 }
 
 func (e *examination) noteRules(sample coursework.Sample) {

@@ -38,7 +38,7 @@ func variableWith(text string) func(program *Node) bool {
 func echoesElsewhere(program *Node) bool {
 	isEcho := func(n *Node) bool { return n.is(Command, "ECHO") }
 	count := len(program.Parts)
-	return count == 0 || !isEcho(program.last()) || program.spliced(count-1, count).has(isEcho)
+	return count == 0 || !isEcho(program.last()) || program.withoutPart(count-1).has(isEcho)
 }
 
 func isNegative(n *Node) bool { return n.Kind == Number && strings.HasPrefix(n.Word, "-") }

@@ -115,6 +115,14 @@ func (n *Node) spliced(from, to int, nodes ...*Node) *Node {
 	return n.withParts(slices.Concat(n.Parts[:from], nodes, n.Parts[to:]))
 }
 
+// withPart is n with some nodes in place of one part.
+func (n *Node) withPart(at int, nodes ...*Node) *Node { return n.spliced(at, at+1, nodes...) }
+
+func (n *Node) withoutPart(at int) *Node { return n.spliced(at, at+1) }
+
+// withLast is n with another body, or another value.
+func (n *Node) withLast(node *Node) *Node { return n.withPart(len(n.Parts)-1, node) }
+
 // Rewritten copies n from the leaves up, and passes each node through change.
 func (n *Node) Rewritten(change func(*Node) *Node) *Node {
 	var parts []*Node

@@ -42,11 +42,14 @@ type place struct {
 func placesIn(program *Node) iter.Seq[place] {
 	return func(yield func(place) bool) {
 		queue := []place{{node: program, replace: func(whole *Node) *Node { return whole }}}
-		for len(queue) > 0 && yield(queue[0]) {
+		for len(queue) > 0 {
 			outer := queue[0]
 			queue = queue[1:]
+			if !yield(outer) {
+				return
+			}
 			for i, part := range outer.node.Parts {
-				replace := func(other *Node) *Node { return outer.replace(outer.node.spliced(i, i+1, other)) }
+				replace := func(other *Node) *Node { return outer.replace(outer.node.withPart(i, other)) }
 				queue = append(queue, place{node: part, replace: replace})
 			}
 		}

@@ -17,12 +17,13 @@ func withoutCommands(block, _ *Node) []*Node {
 			smaller = append(smaller, withoutUses(block, end-length, end))
 		}
 	}
-	// One at a time, each may be needed to keep the other well typed, or its cell set.
-	for end := count; end >= 1 && count > 1; end-- {
-		smaller = append(smaller, block.spliced(end-1, end))
-		if end >= 2 && count > 2 {
-			smaller = append(smaller, block.spliced(end-2, end))
-		}
+	// A later use of the name may do as well with an earlier declaration.
+	for at := count - 1; at >= 0; at-- {
+		smaller = append(smaller, block.withoutPart(at))
+	}
+	// Two neighbours may only be able to go together, as a SET and the ECHO that needs its cell set.
+	for at := count - 2; at >= 0; at-- {
+		smaller = append(smaller, block.spliced(at, at+2))
 	}
 	return smaller
 }
@@ -34,12 +35,12 @@ func withoutUses(block *Node, from, to int) *Node {
 	usesLost := func(n *Node) bool { return n.Kind == Name && lost[n.Word] }
 	for i := from; i < len(block.Parts); i++ {
 		command := block.Parts[i]
-		goes := i < to || command.has(usesLost)
-		if !goes {
+		isRemoved := i < to || command.has(usesLost)
+		if !isRemoved {
 			kept = append(kept, command)
 		}
 		if command.isDeclaration() {
-			lost[command.declaredName()] = goes
+			lost[command.declaredName()] = isRemoved
 		}
 	}
 	return block.withParts(kept)
@@ -55,7 +56,7 @@ func withBlocksOpened(block, _ *Node) []*Node {
 		for _, part := range command.Parts {
 			if part.Kind == Block {
 				smaller = append(smaller, block.spliced(i, len(block.Parts), part.Parts...))
-				smaller = append(smaller, block.spliced(i, i+1, part.Parts...))
+				smaller = append(smaller, block.withPart(i, part.Parts...))
 			}
 		}
 		smaller = append(smaller, endedOnEcho(block, i)...)
@@ -135,6 +136,6 @@ func withPlainBody(declaration *Node) []*Node {
 	if body.Kind != Block || len(body.Parts) == 0 || !body.last().is(Command, "RETURN") {
 		return nil
 	}
-	end := len(declaration.Parts)
-	return []*Node{declaration.spliced(end-1, end, body.last().last())}
+	returned := body.last().last()
+	return []*Node{declaration.withLast(returned)}
 }

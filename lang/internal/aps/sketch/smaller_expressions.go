@@ -102,10 +102,9 @@ func withPlainType(n, program *Node) []*Node {
 	case isComplex(n):
 		smaller = append(smaller, New(Type, "int"), New(Type, "bool"))
 	case n.is(Command, "CONST", "FUN", "FUN REC") && isComplex(n.Parts[1]):
-		asInt := n.spliced(1, 2, New(Type, "int"))
-		end := len(n.Parts)
+		asInt := n.withPart(1, New(Type, "int"))
 		for _, value := range slices.Concat(asOperand(n.last(), program), []*Node{number("0")}) {
-			smaller = append(smaller, asInt.spliced(end-1, end, value))
+			smaller = append(smaller, asInt.withLast(value))
 		}
 	}
 	return smaller

@@ -66,7 +66,7 @@ func withVariableAsConstant(block *Node, at int) []*Node {
 		set := block.Parts[i]
 		if set.is(Command, "SET") && set.Parts[0].is(Name, variable.declaredName()) {
 			constant := New(Command, "CONST", variable.Parts[0], variable.last(), set.last())
-			smaller = append(smaller, block.spliced(i, i+1, constant).spliced(at, at+1))
+			smaller = append(smaller, block.withPart(i, constant).withoutPart(at))
 		}
 	}
 	return smaller
@@ -89,7 +89,7 @@ func withoutParameter(n, _ *Node) []*Node {
 		for rank := range count {
 			for _, change := range changesOfParameter(command, rank) {
 				calls := change.inCallsOf(command.declaredName(), count)
-				smaller = append(smaller, n.spliced(i, i+1, change.function).Rewritten(calls))
+				smaller = append(smaller, n.withPart(i, change.function).Rewritten(calls))
 			}
 		}
 	}
@@ -130,7 +130,7 @@ func changesOfParameter(function *Node, rank int) []parameterChange {
 func withParameter(function *Node, rank int, others ...*Node) *Node {
 	parameters := function.parameters()
 	at := slices.Index(function.Parts, parameters)
-	return function.spliced(at, at+1, parameters.spliced(rank, rank+1, others...))
+	return function.withPart(at, parameters.withPart(rank, others...))
 }
 
 func (c parameterChange) inCallsOf(name string, arity int) func(*Node) *Node {
@@ -139,7 +139,7 @@ func (c parameterChange) inCallsOf(name string, arity int) func(*Node) *Node {
 			return n
 		}
 		at := 1 + c.rank
-		return n.spliced(at, at+1, c.argument(n.Parts[at])...)
+		return n.withPart(at, c.argument(n.Parts[at])...)
 	}
 }
 
@@ -152,8 +152,8 @@ func withoutOwnArgument(call *Node) []*Node {
 	var smaller []*Node
 	for rank := range abstraction.parameters().Parts {
 		for _, change := range changesOfParameter(abstraction, rank) {
-			changed := call.spliced(1+rank, 2+rank, change.argument(call.Parts[1+rank])...)
-			smaller = append(smaller, changed.spliced(0, 1, change.function))
+			changed := call.withPart(1+rank, change.argument(call.Parts[1+rank])...)
+			smaller = append(smaller, changed.withPart(0, change.function))
 		}
 	}
 	return smaller
