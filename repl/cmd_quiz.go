@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -119,7 +120,11 @@ func (r *REPL) printQuizOpening(request quizRequest, source lang.Source, origin 
 	for line := range strings.Lines(strings.TrimSpace(source.File.Text())) {
 		r.print("   " + r.paint(strings.TrimRight(line, "\n"), view.NoCursor))
 	}
-	r.printNote(view.Count(questions, "question") + ". For a hint type ?, and for the solution an empty line. :quit stops.")
+	r.printNote(view.Count(questions, "question") + ". Type ? for a hint, an empty line for the solution, or :quit.")
+	const longQuiz = 100
+	if questions > longQuiz {
+		r.printNote("That is long for a quiz: a smaller program teaches as much.")
+	}
 }
 
 func (r *REPL) printQuizReply(lines []string) {
@@ -168,6 +173,8 @@ func (r *REPL) takeCommandInQuiz(line string) (isTaken bool) {
 	word, _ := firstWord(line)
 	command := commandNamed(strings.TrimSuffix(word, "!"))
 	switch {
+	case command != nil && slices.Contains([]string{"env", "mem", "out"}, command.name): // not those of the prompt
+		r.print(r.sitting.States(r.view())...)
 	case command == nil || command.onlyLooks:
 		r.doCommand(line)
 	case command.name == "quit":

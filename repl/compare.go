@@ -46,7 +46,8 @@ func (r *REPL) Compare(comparison Comparison) error {
 		differs, err := compare.Run(ctx, r.compareConfig(comparison, files))
 		switch {
 		case errors.Is(err, compare.ErrUnreadable):
-			return mistake{message: err.Error(), hint: "try the command by hand; {} in it stands for the path of a program"}
+			return mistake{message: err.Error(), hint: "given the program at {}, it must print the values of the ECHOs, " +
+				"or its verdict, best on lines of their own"}
 		case errors.Is(err, lang.ErrInterrupted):
 			return explained{error: err}
 		case differs && err == nil:
@@ -81,6 +82,9 @@ func (r *REPL) compareConfig(comparison Comparison, files []*lang.File) compare.
 func (r *REPL) readPrograms(paths []string) ([]*lang.File, error) {
 	var files []*lang.File
 	for _, path := range paths {
+		if path == "{}" {
+			return nil, mistake{message: "{} stands outside the command", hint: "put all of it in quotes: --run './exeprog {}'"}
+		}
 		found, err := programsAt(expandHome(path))
 		if err != nil {
 			return nil, err

@@ -33,7 +33,7 @@ type commandLine struct {
 	LSP      serverArgs  `cmd:"" name:"lsp" help:"Be an editor's language server, likewise."`
 
 	Lang     *string `enum:"aps,bopl,arith" placeholder:"NAME" help:"aps, bopl or arith (default: the extension, else aps)."`
-	Level    *string `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3."`
+	Level    *string `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3 (for compare: aps2 by default)."`
 	Rules    *string `enum:"full,aps0,aps1,aps2,lecture2" placeholder:"NAME" help:"Show the rules of a chapter of APS: aps0, aps1, aps2, lecture2, or full (the default)."`
 	Notation *string `enum:"short,lecture,formal" placeholder:"NAME" help:"Write values as 3 (short), #3 (lecture) or inN(3) (formal)."`
 	NoCheck  bool    `help:"Skip type checking."`
@@ -97,10 +97,12 @@ type compareArgs struct {
 	Keep  string   `placeholder:"FOLDER" help:"Write the programs that differ there."`
 }
 
+func (c *compareArgs) isAsked() bool { return strings.TrimSpace(c.Run+c.Check) != "" }
+
 // Validate is called by kong, for this subcommand alone.
 func (c *compareArgs) Validate() error {
 	switch {
-	case strings.TrimSpace(c.Run) == "" && strings.TrimSpace(c.Check) == "":
+	case !c.isAsked():
 		return errors.New("give your evaluator as --run './exeprog {}', your type checker as --check './typrog {}', or both")
 	case c.Count < 1:
 		return errors.New("--count must be at least 1")
@@ -179,6 +181,10 @@ func (c *commandLine) Validate() error {
 		return errors.New("--depth must be at least 1")
 	case c.Derive.SmallStep && (c.Derive.Types || c.Derive.Depth != nil):
 		return errors.New("--small-step makes no tree, so it takes neither --types nor --depth")
+	case c.Compare.isAsked() && c.Rules != nil:
+		return errors.New("compare takes no --rules: --level says which chapter you have written")
+	case c.Compare.isAsked() && c.Lang != nil && *c.Lang != "aps":
+		return errors.New("compare is only for APS")
 	case c.Export.Steps != nil && *c.Export.Steps < 1:
 		return errors.New("--steps must be at least 1")
 	}

@@ -59,11 +59,7 @@ func (s Sampler) Read(ctx context.Context, file *lang.File) (Sample, error) {
 	if err == nil {
 		return sample, nil
 	}
-	rewritten, rewrittenErr := s.sampleOfTree(ctx, tree, fileLimits)
-	if rewrittenErr != nil {
-		return Sample{}, err
-	}
-	return rewritten, nil
+	return s.sampleOfTree(ctx, tree, fileLimits)
 }
 
 func (s Sampler) sampleOfText(ctx context.Context, text string) (Sample, error) {
@@ -92,7 +88,7 @@ func (s Sampler) judge(ctx context.Context, file *lang.File, limits limits) (Sam
 	run, err := reference.Start(lang.Source{File: file, Program: true})
 	if err == nil {
 		defer run.Close()
-		sample.rules, sample.Flaw = watch(ctx, run, limits)
+		sample.rules, sample.Flaw = s.watch(ctx, run, limits)
 		return sample, nil
 	}
 
@@ -111,12 +107,12 @@ func (s Sampler) judge(ctx context.Context, file *lang.File, limits limits) (Sam
 }
 
 // watch runs a program to its end, or to its first flaw, and notes the rules that it uses.
-func watch(ctx context.Context, run *lang.Evaluation, limits limits) (rules []string, flaw error) {
+func (s Sampler) watch(ctx context.Context, run *lang.Evaluation, limits limits) (rules []string, flaw error) {
 	status := run.Run(ctx, limits.steps, func(step lang.Event) bool {
 		if run.Depth() > limits.calls {
 			flaw = fmt.Errorf("it goes more than %d calls deep", limits.calls)
 		} else if step.Concludes() {
-			flaw = flawOf(step)
+			flaw = s.flawOf(step)
 		}
 		if name := step.Rule(); name != "" && !slices.Contains(rules, name) {
 			rules = append(rules, name)
@@ -136,7 +132,7 @@ func watch(ctx context.Context, run *lang.Evaluation, limits limits) (rules []st
 }
 
 // flawOf looks at the value of a step that concludes.
-func flawOf(step lang.Event) error {
+func (s Sampler) flawOf(step lang.Event) error {
 	const bits = 31 // with the sign
 	value, hasValue := step.Value()
 	switch {
@@ -147,10 +143,10 @@ func flawOf(step lang.Event) error {
 		if err != nil || n == -1<<(bits-1) {
 			return errors.New("it needs integers from 2³⁰ on")
 		}
-	case step.IsBy(evaluation.Alloc.Name):
+	case step.IsBy(evaluation.Alloc.Name) && s.lacks(sketch.EmptyVector):
 		cells, exists := value.Block()
 		if !exists || cells.Len() == 0 {
-			return errors.New("it has an empty vector, which some years of the course forbid")
+			return errors.New("it uses " + sketch.EmptyVector)
 		}
 	}
 	return nil

@@ -124,7 +124,7 @@ func (s Sampler) recipe() generate.Recipe {
 			return false
 		}
 		defer run.Close()
-		_, flaw := watch(context.Background(), run, stepLimits)
+		_, flaw := s.watch(context.Background(), run, stepLimits)
 		return flaw == nil
 	}
 	return generate.Recipe{Without: s.without, Accepts: accepts}

@@ -123,11 +123,11 @@ func TestAFlawIsWhatRightEvaluatorsMayDisagreeOn(t *testing.T) {
 		"[ECHO -1073741824]":                                "integers from 2³⁰ on",
 		"[VAR x int; ECHO x]":                               "x",
 		"[ECHO (div 1 0)]":                                  "division by zero",
-		"[ECHO (len (alloc 0))]":                            "empty vector",
+		"[ECHO (len (alloc (sub 1 1)))]":                    "empty vector",
 		"[WHILE true [ECHO 1]]":                             "steps",
 		"[FUN REC f int [x:int] (add 1 (f x)); ECHO (f 1)]": "calls deep",
 	} {
-		flaw := read(t, coursework.NewSampler("aps2"), text).Flaw
+		flaw := read(t, coursework.NewSampler("aps2").Without("an empty vector"), text).Flaw
 		if (flaw == nil) != (want == "") || (flaw != nil && !strings.Contains(flaw.Error(), want)) {
 			t.Errorf("%s has the flaw %v, want %q", text, flaw, want)
 		}
@@ -139,7 +139,7 @@ func TestAFileLosesItsConveniencesButNotItsLevel(t *testing.T) {
 	if got := read(t, sampler, "# a comment\nECHO 1;").Text; got != "[ ECHO 1 ]\n" {
 		t.Errorf("got %q", got)
 	}
-	_, err := sampler.Read(t.Context(), lang.NewFile("test.aps", "[VAR x int; ECHO 1]"))
+	_, err := sampler.Read(t.Context(), lang.NewFile("test.aps", "// a comment\n[VAR x int; ECHO 1]"))
 	if err == nil || !strings.Contains(err.Error(), "needs level aps1") {
 		t.Errorf("got %v", err)
 	}

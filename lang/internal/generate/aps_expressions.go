@@ -185,6 +185,9 @@ func (g apsGenerator) argumentsOf(function binding, depth int) string {
 		return g.arguments(function.typ.parameters, depth)
 	}
 	rounds := pick(g.dice, "2", "1", "3", "2", "0")
+	if g.Brief {
+		rounds = "1"
+	}
 	return strings.TrimSpace(rounds + " " + g.arguments(function.typ.parameters[1:], depth))
 }
 

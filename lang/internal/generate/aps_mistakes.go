@@ -9,40 +9,35 @@ import (
 //
 // The holes in braces are filled anew each time: see filling. The names k, m, s, t and u are theirs alone,
 // since an ill-typed program has no traps.
-// The crudest come last, since at the last level there are more than a hundred.
+// A series of the usual length has the first hundred that its level allows. So the last four are those that compare
+// tries anyway as it learns a checker's ways, and before them come those that an earlier one resembles.
 const mistakes = `
+ECHO {-int}
 CONST k int (add k {int})
 CONST k int m; CONST m int {int}
 CONST k int {int}; CONST k bool {bool}; CONST m int k
 CONST k int {int}; FUN s int [k:bool] k
 CONST k int (if {bool} {int} {-int})
-CONST k int (if {bool} {-int} {int})
-CONST k bool (and {-bool} {bool})
 CONST k bool (and {bool} {-bool})
-CONST k bool (or {-bool} {bool})
 CONST k bool (or {bool} {-bool})
 CONST k bool (not {-bool})
 CONST k bool (eq {bool} {bool})
-CONST k bool (lt {bool} {bool})
 CONST k int ({test})
+CONST k bool (if {bool} {int} {int})
+CONST k bool ([not:int] (not true) 1)
 CONST k int ({operator} {int} {int} {int})
 CONST k int ({operator} {int})
 FUN s int [k:int] {-int}
 FUN s int [k:int] (s k)
 FUN s int [k:int] k; CONST m int k
-FUN s int [k:int] k; CONST m int (s {-int})
 FUN s int [k:int] k; CONST m bool (s {int})
-FUN s int [k:int] k; CONST m int (s {int} {int})
 FUN s int [k:int, m:int] k; CONST u int (s {int})
-FUN s int [k:int, m:int] k; CONST u (int -> int) (s {int})
 FUN s int [k:int, m:bool] k; CONST u int (s {int} {-bool})
 FUN s int [k:int, m:bool] k; CONST u int (s {bool} {int})
-FUN s int [k:int, m:int, t:int] k; CONST u int (s {int} {-int} {int})
 FUN REC s int [k:int] {-int}
 FUN REC s int [k:int] (if {bool} k (s {-int}))
 FUN REC s int [k:int] k; CONST m int k
 FUN REC s int [s:int] s
-FUN REC s int [k:int] (if (s k) 0 1)
 CONST s (int -> int) [k:int] {-int}
 CONST s (int -> int) [k:bool] {int}
 CONST s (int -> int) [k:int, m:int] k
@@ -54,10 +49,8 @@ FUN s int [k:int] k; FUN t int [k:bool] 1; CONST m int ((if {bool} s t) {int})
 SET u {int}
 VAR k int; SET k {-int}
 VAR k bool; SET k {bool}; CONST m int k
-VAR k int; VAR k bool; SET k {int}
 CONST k int {int}; SET k {int}
 VAR k int; CONST k int {int}; SET k {int}
-PROC s [k:int] [SET k {int}]
 IF {-bool} [{do}] [{do}]
 IF {bool} [CONST k int 1; {do}] [CONST k int 2; {do}]; CONST m int k
 IF {bool} [CONST k int 1; {do}] [CONST m int k; {do}]
@@ -87,15 +80,15 @@ CONST k int (nth {int} 0)
 {vector}; CONST k bool (nth t 0)
 {vector}; CONST k bool (len t)
 {vector}; CONST u (vec bool) t
-{vector}; CONST u (vec (vec int)) t
 {vector}; SET (nth t 0) {-int}
 {vector}; SET (nth t {-int}) {int}
 {vector}; SET (nth (nth t 0) 0) {int}
-VAR k int; SET k 1; SET (nth k 0) {int}
 CONST t (vec (vec int)) (alloc 2); SET (nth t 0) {int}
 {vector}; CONST u (vec int) (vset t 0 {-int})
 {vector}; CONST u (vec int) (vset t {-int} {int})
 {vector}; CONST k int (vset t 0 {int})
+{vector}; CONST u (vec bool) (vset t 0 {int})
+{vector}; SET t (alloc 1)
 CONST u (vec int) (vset {int} 0 {int})
 FUN s int [k:int] [RETURN {-int}]
 FUN s int [k:int] [{do}]
@@ -109,13 +102,25 @@ FUN s int [k:int] [WHILE false [RETURN {-int}]; RETURN k]
 FUN REC s int [k:int] [RETURN {-int}]
 PROC s [k:int] [RETURN k]
 IF {bool} [RETURN {int}] [{do}]
+CONST k int (if {bool} {-int} {int})
+CONST k bool (and {-bool} {bool})
+CONST k bool (or {-bool} {bool})
+CONST k bool (lt {bool} {bool})
+FUN s int [k:int] k; CONST m int (s {-int})
+FUN s int [k:int, m:int, t:int] k; CONST u int (s {int} {-int} {int})
+FUN s int [k:int] k; CONST m int (s {int} {int})
+FUN s int [k:int, m:int] k; CONST u (int -> int) (s {int})
+FUN REC s int [k:int] (if (s k) 0 1)
+VAR k int; VAR k bool; SET k {int}
+PROC s [k:int] [SET k {int}]
+{vector}; CONST u (vec (vec int)) t
+VAR k int; SET k 1; SET (nth k 0) {int}
 CONST k int ({operator} {int} {-int})
 CONST k bool {-bool}
 CONST k int (if {-bool} {int} {int})
 CONST k int {-int}
 CONST k int (add u {int})
 CONST k int ({int} {int})
-ECHO {-int}
 `
 
 // settings are the places in which a mistake may stand, for the premises that are about blocks and sequences.

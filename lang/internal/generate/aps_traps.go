@@ -121,7 +121,7 @@ VAR x int; SET x <1>
 IF (eq <1> 1) [ECHO <2>] [ECHO <3>]
 IF (eq <1> 0) [ECHO <2>] [ECHO <3>]
 WHILE (eq <1> 0) [ECHO <2>]
-VAR x int; SET x 0; WHILE (lt x <1>) [SET x <2>]
+VAR x int; SET x 0; WHILE (lt x (add <1> 1)) [SET x (add x <2>)]
 CONST v (vec int) (alloc <1>); SET (nth v 0) 5; ECHO (nth v 0)
 ECHO (len (alloc <1>))
 ECHO (nth (vset (alloc 2) 1 <1>) <2>)

@@ -13,7 +13,8 @@ ECHO (if (not (or true true)) 1 0); ECHO (if (not (not false)) 1 0); ECHO (if (i
 ECHO (if (and false (eq (div 1 0) 0)) 1 0); ECHO (if (or true (eq (div 1 0) 0)) 1 0)
 ECHO (if true 1 (div 1 0)); ECHO (if false (div 1 0) 2)
 FUN f int [g:(int * int -> bool)] (if (g 1 2) 1 0); ECHO (f lt); ECHO (f eq)
-FUN f bool [g:(bool -> bool)] (g true); ECHO (if (f not) 1 0); ECHO ((if true div add) 7 2)`
+FUN f bool [g:(bool -> bool)] (g true); ECHO (if (f not) 1 0); ECHO ((if true div add) 7 2)
+ECHO ([not:(int -> int)] (not 3) [x:int] x); ECHO ([add:int] add 1); ECHO ([eq:(int * int -> int)] (eq 1 2) [x:int, y:int] y)`
 
 const closureTraps = `
 CONST x int 1; CONST x int (add x 1); ECHO x
@@ -76,6 +77,7 @@ const vectorTraps = `
 CONST v (vec int) (alloc 2); CONST w (vec int) (alloc 2); SET (nth v 1) 1; SET (nth w 0) 2; ECHO (nth v 1)
 CONST v (vec int) (alloc 2); VAR x int; SET (nth v 1) 1; SET x 2; ECHO (nth v 1)
 VAR x int; SET x 1; CONST v (vec int) (alloc 1); SET (nth v 0) 2; ECHO x
+CONST v (vec int) (alloc 0); CONST w (vec int) (alloc 2); ECHO (len v); ECHO (len w)
 CONST v (vec int) (alloc 12); SET (nth v 11) 1; SET (nth v 10) 2; SET (nth v 0) 3; ECHO (nth v 11); ECHO (len v)
 CONST v (vec int) (alloc 1); SET (nth v 0) 1; CONST w (vec int) v; SET (nth w 0) 2; ECHO (nth v 0)
 CONST v (vec int) (alloc 1); SET (nth v 0) 1; CONST x int (nth v 0); SET (nth v 0) 2; ECHO x

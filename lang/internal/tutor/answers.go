@@ -61,95 +61,21 @@ func (t *tutor) spellings(value *rule.Term) []string {
 	return spellings
 }
 
-// judgeClosure asks for what matters, since nobody would type a whole closure: the ρ that it captured.
-// Any constructor must be right too.
-func (s step) judgeClosure(answer string, closure *rule.Term) (Verdict, string) {
-	given := wordsOf(answer)
-	for _, spelling := range s.spellings(closure) {
-		if slices.Equal(given, wordsOf(spelling)) {
-			return Right, ""
-		}
-	}
-	constructor := strings.ToLower(constructorOf(closure))
-	isConstructor := func(word string) bool { return slices.Contains([]string{"inf", "infr", "inp", "inpr"}, word) }
-	first := slices.IndexFunc(given, isConstructor)
-	if first >= 0 && given[first] != constructor {
-		return Wrong, ""
-	}
-	letter := s.System.Letters.Rho
-	if named := environmentIn(given); named != "" {
-		return verdictOf(named == environmentIn(wordsOf(s.writer.Term(s.Captured(closure))))), ""
-	}
-	if first >= 0 || slices.Contains(given, "closure") || slices.Contains(given, "fermeture") {
-		return Unfinished, fmt.Sprintf("It is a closure, yes. Which %s did it capture? For %[1]s₉ type %s9, and for ∅ type empty.",
-			letter, plainText(letter))
-	}
-	return Wrong, ""
-}
-
-// judgeEntry is for a binding of ρ or a cell of σ, which is known by one of some keys.
-func (s step) judgeEntry(answer string, keys []string, value *rule.Term) (Verdict, string) {
-	if s.by.Kind() == rule.Evaluation {
-		answer = strings.ReplaceAll(plainText(answer), "->", "=")
-	}
-	if s.Captured(value) != nil {
-		return s.judgeEntryOfClosure(answer, keys, value)
-	}
-	hasKeys := false
-	for _, clause := range slices.Backward(clausesOf(answer)) {
-		key, rest, hasKey := cutKey(clause)
-		if hasKey && isAmong(key, keys) { // x = 3, or ρ[y = 1; x = 3]
-			return s.judgeValue(rest, value)
-		}
-		hasKeys = hasKeys || hasKey
-	}
-	verdict, _ := s.judgeValue(answer, value)
-	isKeyAlone := isAmong(answer, keys) && !isNumeral(answer)
-	switch {
-	case hasKeys: // y = 3
-		return Wrong, ""
-	case verdict == Right: // 3
-		return Right, ""
-	case isKeyAlone && (value.Is(rule.ClassForm) || value.Is(rule.MethodForm)): // the rest would repeat the declaration
-		return Right, ""
-	case isKeyAlone: // x
-		return Unfinished, askForValue(keys[0])
-	case isNameOfState(answer): // σ₂
-		return Unfinished, "That is only its name. Say what is new in it."
-	default:
-		return Wrong, ""
-	}
-}
-
-// judgeEntryOfClosure does not cut the answer into clauses, since the closure's code may be in it.
-func (s step) judgeEntryOfClosure(answer string, keys []string, closure *rule.Term) (Verdict, string) {
-	key, rest, hasKey := cutKey(answer)
-	switch {
-	case hasKey && isAmong(key, keys):
-		return s.judgeClosure(rest, closure)
-	case isAmong(answer, keys) && !isNumeral(answer):
-		return Unfinished, askForValue(keys[0])
-	default:
-		return s.judgeClosure(answer, closure)
-	}
-}
-
-func askForValue(key string) string {
-	return "So far so good. And what goes with it? Answer as in " + quoted(key+" = …") + "."
-}
-
-func isAmong(key string, keys []string) bool {
-	isKey := func(other string) bool { return sameAtoms(keyAtoms(key), keyAtoms(other)) }
-	return len(keyAtoms(key)) > 0 && slices.ContainsFunc(keys, isKey)
-}
-
 // judgeOutput takes the line that is printed, or all of ω with that line first.
 func (s step) judgeOutput(answer string, omega, value *rule.Term) Verdict {
-	given := atomsOf(answer)
+	if _, spelt, isDefinition := strings.Cut(answer, "="); isDefinition && !value.Is(rule.OidForm) { // ω₂ = 3 · ω₁
+		answer = spelt
+	}
+	words := wordsOf(answer)
+	putsItLast := len(words) > 1 && isNameOfState(words[0]) && !strings.ContainsAny(answer, "+,")
+	if putsItLast {
+		return Wrong
+	}
+	given := atomsOf(strings.TrimSuffix(answer, ".w")) // for ω
 	var whole []string
 	for rest := omega; rest.Is(rule.PrintedForm); rest = rest.Operands[1] {
 		whole = append(whole, atomsOf(rest.Operands[0].Text)...)
-		if slices.Equal(given, whole) {
+		if sameAtoms(given, whole) {
 			return Right
 		}
 	}
@@ -161,7 +87,7 @@ func (s step) judgeOutput(answer string, omega, value *rule.Term) Verdict {
 }
 
 // judgeAddresses takes them in any order, one by one or as ranges.
-func judgeAddresses(answer string, blocks []derivation.Range) Verdict {
+func judgeAddresses(answer string, blocks []derivation.Range) (Verdict, string) {
 	var given []derivation.Range
 	continuesRange := false
 	for _, atom := range atomsOf(answer) {
@@ -174,7 +100,7 @@ func judgeAddresses(answer string, blocks []derivation.Range) Verdict {
 		}
 		continuesRange = atom == ".."
 	}
-	return verdictOf(slices.Equal(joined(given), joined(blocks)))
+	return verdictOf(slices.Equal(joined(given), joined(blocks))), ""
 }
 
 // joined puts ranges in order, and makes one of those that touch.

@@ -28,10 +28,11 @@ func pattern(expression string) func() *regexp.Regexp {
 
 var (
 	// An address, a number, #t, a name, or a symbol that changes what is meant. Any other character is dropped.
-	wordPattern = pattern(`@?[0-9]+|->|-[0-9]+|#[tf]\b|[\pL_][\pL0-9_]*|\.\.|^\.|[()*+@~/-]`)
+	wordPattern = pattern(`@?[0-9]+|->|-[0-9]+|#[tf]\b|#-?[0-9]+|[\pL_][\pL0-9_]*|\.\.|^\.|[()*+@~/-]`)
 
 	numerals    = pattern(`^-?[0-9]+$`)
 	spacedMinus = pattern(`-\s+([0-9])`)                // - 3
+	integers    = pattern(`\bin[nz]\s*\(\s*(-?[0-9]+)`) // the start of inN(3)
 	addresses   = pattern(`\bin([ab])\s*\(\s*([0-9]+)`) // the start of inA(3), or of inB(3, 2)
 
 	// rho2, sigma, m1 or epsilon. A bare r, m or g may well be a name of the program.
@@ -48,6 +49,7 @@ var (
 func wordsOf(text string) []string {
 	text = addresses().ReplaceAllString(plainText(text), "in$1(@$2") // inA(3) is not 3
 	text = spacedMinus().ReplaceAllString(text, "-$1")
+	text = integers().ReplaceAllString(text, "(#$1") // nor is inN(3) an address
 	return wordPattern().FindAllString(text, -1)
 }
 
@@ -61,6 +63,7 @@ func isNameOfState(text string) bool {
 // synonyms gives the atom for some words, or none.
 var synonyms = map[string]string{
 	"#t": "true", "vrai": "true", "#f": "false", "faux": "false", "ref": "@",
+	"boolean": "bool", "integer": "int",
 	"inn": "", "inz": "", "ina": "", "inb": "", "oid": "", "class": "",
 }
 
@@ -87,20 +90,24 @@ func atomsOf(text string) []string {
 
 // keyAtoms is for a name or an address. A name such as m1 is then no state.
 func keyAtoms(text string) []string {
-	isNotation := func(word string) bool { return word == "(" || word == ")" || word == "ina" }
+	isNotation := func(word string) bool {
+		return slices.Contains([]string{"(", ")", "ina", "sigma", "rho", "gamma"}, word)
+	}
 	return slices.DeleteFunc(wordsOf(text), isNotation)
 }
 
-// sameAtoms lets the student leave the @ of an address out, but not put one in.
+// sameAtoms lets a bare number stand for an integer or an address. One that is marked as either stands only for that.
 func sameAtoms(given, wanted []string) bool {
-	return slices.EqualFunc(given, wanted, func(a, b string) bool { return a == b || "@"+a == b })
+	return slices.EqualFunc(given, wanted, func(a, b string) bool {
+		return strings.TrimPrefix(a, "#") == strings.TrimPrefix(b, "#") || "@"+a == b
+	})
 }
 
 // typeAtoms keeps only the parentheses that matter: those around an arrow that is not the end of the type.
 func typeAtoms(text string) []string {
 	var atoms []string
 	var open []int // where each open parenthesis is
-	given := withoutNotation(text)
+	given := withoutNotation(strings.NewReplacer(" x ", " * ", ",", " * ").Replace(withoutState(text)))
 	for i, atom := range given {
 		switch {
 		case atom == "(":
@@ -124,21 +131,31 @@ func typeAtoms(text string) []string {
 	return atoms
 }
 
-// environmentIn is the number of the first environment among some words, "empty" for ∅, or "" if there is none.
-func environmentIn(words []string) string {
+// withoutState takes the type out of int, Γ₂, which is how arith writes it.
+func withoutState(text string) string {
+	at := strings.LastIndex(text, ",")
+	if at >= 0 && isNameOfState(text[at+1:]) {
+		return text[:at]
+	}
+	return text
+}
+
+// environmentsIn lists those that some words name, each as its number, or "empty" for ∅.
+func environmentsIn(words []string) []string {
+	var named []string
 	for _, word := range words {
 		if word == "empty" || word == "vide" {
-			return "empty"
+			named = append(named, "empty")
 		}
 		for _, prefix := range []string{"rho", "r", "p"} {
 			number, isNamed := strings.CutPrefix(word, prefix)
 			number = strings.TrimPrefix(number, "_")
 			if isNamed && isNumeral(number) {
-				return number
+				named = append(named, number)
 			}
 		}
 	}
-	return ""
+	return slices.Compact(named)
 }
 
 // clausesOf cuts ρ[x = 1; y = 2], σ[@0 = 3] into its three entries.

@@ -16,7 +16,7 @@ type result struct {
 	value    *rule.Term // that it gives, binds or stores, if any
 	isPlain  bool       // the rule, the code or the last premise shows it at a glance
 
-	// judge reads an answer. With Unfinished, it says what is missing.
+	// judge reads an answer. It may also say which part is missing, or wrong.
 	judge func(answer string) (Verdict, string)
 }
 
@@ -25,16 +25,18 @@ func (s step) result() (r result, hasOne bool) {
 	pattern := s.by.Conclusion.Visible()
 	to := s.conclusion.To
 	switch {
+	case s.conclusion.Value.Is(rule.ClassForm): // the name of a class gives that class
+		return result{}, false
 	case isValue(pattern.Value) && isValue(s.conclusion.Value) && !s.printsItself():
 		return s.value(pattern.Value), !strings.Contains(s.writer.Term(s.conclusion.Value), unknownType)
 	case pattern.To.Rho.Is(rule.ExtendForm) && to.Rho.Is(rule.ExtendForm):
 		return s.binding(pattern.To.Rho), true
 	case pattern.To.Sigma.Is(rule.UpdateForm) && to.Sigma.Is(rule.UpdateForm):
 		_, address, value := rule.LastStore(to.Sigma)
-		return s.store(pattern.To.Sigma, s.writer.Term(address), value), true
+		return s.store(pattern.To.Sigma, value, s.namesOfCell(address)), true
 	case pattern.To.Sigma.Is(rule.WriteFieldForm) && to.Sigma.Is(rule.WriteFieldForm):
 		object, field, value, _ := rule.LastFieldWrite(to.Sigma)
-		return s.store(pattern.To.Sigma, s.writer.Term(rule.AddressOf(object))+"."+field.Text, value), true
+		return s.store(pattern.To.Sigma, value, s.namesOfField(object, field.Text)), true
 	case pattern.To.Sigma.Is(rule.RestrictForm) && len(s.Freed(to.Sigma)) > 0:
 		return s.freed(pattern.To.Sigma), true
 	case s.printsItself():
@@ -105,22 +107,39 @@ func (s step) binding(pattern *rule.Term) result {
 		solution: s.writer.Term(extended.Operands[1]),
 		value:    value,
 		pattern:  pattern,
-		judge:    func(answer string) (Verdict, string) { return s.judgeEntry(answer, []string{name}, value) },
+		judge: func(answer string) (Verdict, string) {
+			return s.judgeEntry(answer, entry{keys: []string{name}, value: value})
+		},
 	}
 }
 
-// store is a write to a cell, or to a field. The student may call that as the code does.
-func (s step) store(pattern *rule.Term, cell string, value *rule.Term) result {
-	keys := []string{cell, s.target()}
-	if _, field, isField := strings.Cut(cell, "."); isField {
-		keys = append(keys, field)
+// namesOfCell gives an address, then the variables that stand for it.
+func (s step) namesOfCell(address *rule.Term) []string {
+	names := []string{s.writer.Term(address), s.target()}
+	for rho := s.conclusion.From.Rho; rho.Is(rule.ExtendForm); rho = rho.Operands[0] {
+		_, name, _ := rule.LastBinding(rho)
+		bound := rule.Bound(s.conclusion.From.Rho, name)
+		if bound.Is(rule.AddressForm) && rule.Same(bound.Operands[0], address) {
+			names = append(names, name)
+		}
 	}
+	return names
+}
+
+func (s step) namesOfField(object *rule.Term, field string) []string {
+	return []string{s.writer.Term(rule.AddressOf(object)) + "." + field, s.writer.Term(object) + "." + field, s.target(), field}
+}
+
+// store is a write to a cell or a field, which the student may call by any of some names.
+func (s step) store(pattern, value *rule.Term, keys []string) result {
 	return result{
 		question: fmt.Sprintf("What does %s change in %s?", s.code(), s.System.Letters.Sigma),
-		solution: cell + " := " + s.writer.Term(value),
+		solution: keys[0] + " := " + s.writer.Term(value),
 		value:    value,
 		pattern:  pattern,
-		judge:    func(answer string) (Verdict, string) { return s.judgeEntry(answer, keys, value) },
+		judge: func(answer string) (Verdict, string) {
+			return s.judgeEntry(answer, entry{keys: keys, value: value, isWrite: true})
+		},
 	}
 }
 
@@ -144,7 +163,7 @@ func (s step) freed(pattern *rule.Term) result {
 		question: fmt.Sprintf("Which addresses does %s free, at the end of %s?", s.writer.Term(pattern), s.code()),
 		solution: strings.Join(ranges, ", "),
 		pattern:  pattern,
-		judge:    func(answer string) (Verdict, string) { return judgeAddresses(answer, blocks), "" },
+		judge:    func(answer string) (Verdict, string) { return judgeAddresses(answer, blocks) },
 	}
 }
 

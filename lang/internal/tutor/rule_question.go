@@ -1,7 +1,6 @@
 package tutor
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -139,27 +138,35 @@ func (s step) noSuchRule(answer string) string {
 		text += " in " + s.System.Name
 	}
 	if len(rulesNamed(others, answer)) > 0 {
-		text += ": that is a rule of " + otherKind
+		return sentences(text+": that is a rule of "+otherKind+".", suggestion(startingAs(answer, rules)))
 	}
-	return sentences(text+".", suggestion(rules, answer))
+	meant := startingAs(answer, rules)
+	if len(meant) == 0 {
+		meant = misspeltBy(answer, rules)
+	}
+	return sentences(text+".", suggestion(meant))
 }
 
-// suggestion names the rules that start as the answer does or, failing that, the one that it may misspell.
-func suggestion(rules []*rule.Rule, answer string) string {
-	const most = 6
-	var longer []*rule.Rule
+// wordOf is the name of a rule, without the number that it has in BOPL.
+func wordOf(r *rule.Rule) string { return r.Name[strings.LastIndex(r.Name, " ")+1:] }
+
+func startingAs(answer string, rules []*rule.Rule) []*rule.Rule {
+	startsOtherwise := func(r *rule.Rule) bool { return !strings.HasPrefix(plainName(wordOf(r)), plainName(answer)) }
+	return slices.DeleteFunc(slices.Clone(rules), startsOtherwise)
+}
+
+func misspeltBy(answer string, rules []*rule.Rule) []*rule.Rule {
 	var words []string
 	for _, r := range rules {
-		word := r.Name[strings.LastIndex(r.Name, " ")+1:]
-		words = append(words, word)
-		if strings.HasPrefix(plainName(word), plainName(answer)) {
-			longer = append(longer, r)
-		}
+		words = append(words, wordOf(r))
 	}
-	if len(longer) == 0 {
-		longer = rulesNamed(rules, cmp.Or(lang.Nearest(answer, words), "no rule"))
-	}
-	names := namesOf(longer)
+	nearest := lang.Nearest(answer, words)
+	return slices.DeleteFunc(slices.Clone(rules), func(r *rule.Rule) bool { return wordOf(r) != nearest })
+}
+
+func suggestion(rules []*rule.Rule) string {
+	const most = 6
+	names := namesOf(rules)
 	if len(names) == 0 || len(names) > most {
 		return ""
 	}

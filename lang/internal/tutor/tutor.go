@@ -6,8 +6,8 @@
 //
 //   - tutor.go walks the tree, and chooses what is worth asking;
 //   - rule_question.go asks which rule applies, and objections.go says why another does not;
-//   - result_question.go asks what a judgement gives, and results.go finds what there is to ask;
-//   - answers.go reads an answer, in any notation.
+//   - result_question.go asks what a judgement gives: results.go finds what to ask, and reasons.go what it follows from;
+//   - answers*.go judge an answer, which atoms.go reads in any notation.
 package tutor
 
 import (
@@ -179,5 +179,10 @@ func (w *walk) isWorthAskingResult(s step, r result) bool {
 	if r.isPlain {
 		return w.count(lesson{by: s.by, about: "plain result"}) == 1
 	}
-	return w.count(lesson{by: s.by, about: s.code() + " gives " + r.solution}) == 1
+	const timesForCode = 3 // in a loop
+	timesForResult := w.count(lesson{by: s.by, about: s.code() + " gives " + r.solution})
+	if timesForResult > 1 {
+		return false
+	}
+	return w.count(lesson{by: s.by, about: "result of " + s.code()}) <= timesForCode
 }

@@ -168,8 +168,8 @@ func (*checker) expected(sample coursework.Sample) string {
 	return text
 }
 
-func (c *checker) answer(result outcome) (text string, isClear bool) {
-	if c.accepts(result) {
+func (c *checker) answer(t trial) (text string, isClear bool) {
+	if c.accepts(t.outcome) {
 		return "well typed", true
 	}
 	return "refused", false

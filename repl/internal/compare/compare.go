@@ -70,7 +70,7 @@ type role interface {
 	rulesOfLevel(coursework.Sampler) []string
 	expected(coursework.Sample) string
 	// answer is what the command said. If that is not clear by itself, its output is shown too.
-	answer(outcome) (text string, isClear bool)
+	answer(trial) (text string, isClear bool)
 }
 
 // Run compares, prints its report, and says whether anything differs.

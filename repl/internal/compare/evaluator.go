@@ -17,11 +17,12 @@ func (*evaluator) name() string { return "evaluator" }
 var (
 	printingPrograms  = []string{"ECHO 4217", "ECHO 58"}
 	computingPrograms = []string{"ECHO (add 4000 305)", "ECHO (if true 36 812)", "CONST x int 730; ECHO x"}
+	withMemory        = []string{"VAR x int; SET x 61; ECHO 905"} // which some evaluators print too
 	severalValues     = []string{"ECHO 17; ECHO 42; ECHO 9"}
 )
 
 func (*evaluator) knownPrograms() []string {
-	return slices.Concat(printingPrograms, computingPrograms, severalValues)
+	return slices.Concat(printingPrograms, computingPrograms, withMemory, severalValues)
 }
 
 // learn takes the reader that gets most of the known programs right. A fault may spoil some of them.
@@ -53,7 +54,11 @@ func (e *evaluator) describeWays(known []trial) string {
 	if e.agrees(several) {
 		text = "It prints " + e.reader.layoutOf(several.outcome)
 	}
-	if label := strings.TrimSpace(e.reader.label); label != "" {
+	label := strings.TrimSpace(e.reader.label)
+	if e.reader.frame == cutAtMarks {
+		label = label[strings.LastIndex(label, " ")+1:]
+	}
+	if label != "" {
 		text += fmt.Sprintf(", after %q", label)
 	}
 	if e.reader.onStderr {
@@ -90,9 +95,10 @@ func (*evaluator) rulesOfLevel(sampler coursework.Sampler) []string { return sam
 
 func (*evaluator) expected(sample coursework.Sample) string { return listOfValues(sample.Output) }
 
-func (e *evaluator) answer(result outcome) (text string, isClear bool) {
-	values := e.reader.ordered(e.reader.read(result))
-	return listOfValues(values), len(values) > 0
+// answer is unclear if it has more or fewer values than are due, since we may have misread them.
+func (e *evaluator) answer(t trial) (text string, isClear bool) {
+	values := e.reader.ordered(e.reader.read(t.outcome))
+	return listOfValues(values), len(values) == len(t.sample.Output)
 }
 
 func listOfValues(values []string) string {

@@ -16,7 +16,8 @@ type valueReader struct {
 	onStderr      bool
 	label, ending string // what stood before and after the value, on its line
 	frame         frame
-	skipsFirst    int // numbers of the banner, on lines that look like values
+	closing       string // how the line after the values starts, if no later line is to be read
+	skipsFirst    int    // numbers of the banner, on lines that look like values
 	skipsLast     int
 	isNewestFirst bool
 	isGlued       bool // nothing stands between two values
@@ -29,6 +30,7 @@ const (
 	cutIfPresent frame = iota
 	cutAndRequired
 	notCut
+	cutAtMarks // only the last word of the label and the first of the ending stay the same, as in AST = 42 | memory: 1 2
 )
 
 var integers = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`-?[0-9]+`) })
@@ -45,27 +47,47 @@ func possibleReaders(result outcome, value string) []valueReader {
 }
 
 func readersOfLines(reader valueReader, result outcome, value string) []valueReader {
-	const most = 24
+	const mostLines = 6
 	var readers []valueReader
-	for _, line := range slices.Backward(reader.linesOf(result)) {
+	lines := reader.linesOf(result)
+	count := 0
+	for i, line := range slices.Backward(lines) {
 		at := strings.LastIndex(line, value)
-		if at < 0 || len(readers) >= most {
+		if at < 0 || count == mostLines {
 			continue
 		}
+		count++
 		reader.label = line[:at]
 		reader.ending = line[at+len(value):]
-		for _, f := range []frame{cutIfPresent, cutAndRequired, notCut} {
-			reader.frame = f
-			numbers := reader.read(result)
-			if rank := slices.Index(numbers, value); rank >= 0 {
-				fitted := reader
-				fitted.skipsFirst = rank
-				fitted.skipsLast = len(numbers) - rank - 1
-				readers = append(readers, fitted)
+		for _, closing := range possibleClosings(lines[i+1:]) {
+			for _, f := range []frame{cutIfPresent, cutAndRequired, notCut, cutAtMarks} {
+				reader.closing = closing
+				reader.frame = f
+				readers = append(readers, reader.fittedTo(result, value)...)
 			}
 		}
 	}
 	return readers
+}
+
+// possibleClosings is none, and the first word of the next line, which may be the title of a dump of the memory.
+func possibleClosings(nextLines []string) []string {
+	if len(nextLines) == 0 || len(wordsOf(nextLines[0])) == 0 {
+		return []string{""}
+	}
+	return []string{"", strings.Fields(nextLines[0])[0]}
+}
+
+// fittedTo gives r, made to skip the other numbers that it reads. If it does not read the value, it gives nothing.
+func (r valueReader) fittedTo(result outcome, value string) []valueReader {
+	numbers := r.read(result)
+	rank := slices.Index(numbers, value)
+	if rank < 0 {
+		return nil
+	}
+	r.skipsFirst = rank
+	r.skipsLast = len(numbers) - rank - 1
+	return []valueReader{r}
 }
 
 func (r valueReader) inEachOrder() []valueReader {
@@ -119,11 +141,17 @@ func (r valueReader) readByLine(result outcome) [][]string {
 
 	var lines [][]string
 	for _, line := range r.linesOf(result) {
+		if r.closing != "" && len(lines) > 0 && strings.HasPrefix(line, r.closing) {
+			break
+		}
+		if r.frame == cutAtMarks {
+			line = r.betweenMarks(line)
+		}
 		lacksFrame := !label.MatchString(line) || !ending.MatchString(line)
 		if slices.ContainsFunc(wordsOf(line), isUnusual) || (r.frame == cutAndRequired && lacksFrame) {
 			continue
 		}
-		if r.frame != notCut {
+		if r.frame == cutIfPresent || r.frame == cutAndRequired {
 			line = ending.ReplaceAllString(label.ReplaceAllString(line, ""), "")
 		}
 		if values := integers().FindAllString(line, -1); values != nil {
@@ -131,6 +159,23 @@ func (r valueReader) readByLine(result outcome) [][]string {
 		}
 	}
 	return lines
+}
+
+// betweenMarks is empty for a line that lacks the label's mark.
+func (r valueReader) betweenMarks(line string) string {
+	if ending := strings.Fields(r.ending); len(ending) > 0 {
+		line, _, _ = strings.Cut(line, ending[0])
+	}
+	label := strings.Fields(r.label)
+	if len(label) == 0 {
+		return line
+	}
+	mark := label[len(label)-1]
+	at := strings.LastIndex(line, mark)
+	if at < 0 {
+		return ""
+	}
+	return line[at+len(mark):]
 }
 
 // withAnyNumbers is the pattern of a text in which the numbers may change, as a count or a time does.

@@ -79,8 +79,8 @@ func (e *examination) learn(ctx context.Context) error {
 	for i, commands := range e.role.knownPrograms() {
 		e.showProgress("learning its ways")
 		sample, err := e.sampler.Read(ctx, lang.NewFile("", "[ "+commands+" ]\n"))
-		if err != nil {
-			return err
+		if err != nil { // it is beyond the level
+			continue
 		}
 		t := e.tryAlone(ctx, trial{name: "a first example", sample: sample})
 		if t.err != nil {

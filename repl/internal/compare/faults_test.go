@@ -76,7 +76,7 @@ func TestAMissingConstructHidesNoOtherFault(t *testing.T) {
 	config := evaluatorIs(student + " run -lacks WHILE -fault floor-division")
 	config.Count = 40
 	r := compareWith(t.Context(), config)
-	r.mustSay(t, "left out from here on: WHILE.", "[ ECHO (div ", "no program used: LOOP0 LOOP1", "different: 2 programs")
+	r.mustSay(t, "left out from here on: WHILE.", "[ ECHO (div ", "untested: LOOP0 LOOP1", "different: 2 programs")
 }
 
 func TestAnEarlierLevelIsSuggested(t *testing.T) {
@@ -88,8 +88,8 @@ func TestOneEchoIsEnoughToFindAFault(t *testing.T) {
 		config := evaluatorIs(student + " run -one-echo -fault app-dynamic-scope")
 		config.Level = level
 		r := compareWith(t.Context(), config)
-		r.mustSay(t, "left out: several ECHOs", "different")
-		if program := r.programs()[0]; strings.Count(program, "ECHO") != 1 || !strings.Contains(program, "FUN") {
+		r.mustSay(t, "several ECHOs, as in", " APP", "different")
+		if program := r.programs()[0]; strings.Count(program, "ECHO") != 1 {
 			t.Errorf("got\n%s", program)
 		}
 	}

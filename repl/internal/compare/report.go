@@ -65,8 +65,10 @@ func (e *examination) printConstructs(tally constructTally) {
 		e.printNote("It fails on these constructs, which are left out from here on: " + namesOf(tally.failed) + ".")
 	}
 	if len(tally.declined) > 0 {
-		e.printNote("It does without these, as some years of the course do, so they are left out: " +
-			namesOf(tally.declined) + ".")
+		e.printNote("It refuses these. Some years of the course do without them, so they are only left out:")
+		for _, c := range tally.declined {
+			e.printNote("  " + c.Name + ", as in " + strings.Join(strings.Fields(c.Example.Text), " "))
+		}
 	}
 	if level := earlierLevel(tally.failed); level != "" {
 		e.printNote(fmt.Sprintf("If it is meant to stop at %s, say --level %[1]s.", level))
@@ -102,7 +104,7 @@ const mostListed = 10
 
 func (e *examination) printSkipped(reasons []string) {
 	if len(reasons) > 0 {
-		e.printList(fmt.Sprintf("Skipped, as no fair test: %s.", view.Count(len(reasons), "file")), reasons)
+		e.printList(fmt.Sprintf("Skipped %s:", view.Count(len(reasons), "file")), reasons)
 	}
 }
 
@@ -141,7 +143,7 @@ func (e *examination) printRemarks() {
 	if len(unused) == 0 {
 		e.printNote("Every rule of " + e.Level + " was used.")
 	} else {
-		e.printNote("Rules of " + e.Level + " that no program used: " + strings.Join(unused, " "))
+		e.printNote("Rules of " + e.Level + " that no program used, and so untested: " + strings.Join(unused, " "))
 	}
 	e.Screen.Print("")
 }
@@ -172,6 +174,8 @@ func printConclusion(screen Screen, examinations []*examination, isInterrupted b
 	differs = len(counts) > 0
 	v := screen.View()
 	switch {
+	case differs && isInterrupted:
+		screen.Print(v.Bad("different") + ": " + strings.Join(counts, ", and ") + "; stopped before all was tried and shrunk")
 	case differs:
 		screen.Print(v.Bad("different") + ": " + strings.Join(counts, ", and "))
 	case isInterrupted:

@@ -22,7 +22,7 @@ func (e *examination) printFindings() {
 		}
 		e.Screen.Print(fence)
 		e.printRow("expected", e.role.expected(f.sample))
-		e.printAnswer(f.outcome)
+		e.printAnswer(f.trial)
 		e.printRow("rules", strings.Join(f.rules, " "))
 	}
 	if len(e.findings) > 0 {
@@ -35,8 +35,9 @@ func (e *examination) printRow(title, text string) {
 	e.Screen.Print(e.Screen.View().Labelled(fmt.Sprintf("%-*s", titleWidth, title+":"), text)...)
 }
 
-func (e *examination) printAnswer(result outcome) {
-	answer, isClear := e.role.answer(result)
+func (e *examination) printAnswer(t trial) {
+	result := t.outcome
+	answer, isClear := e.role.answer(t)
 	switch {
 	case result.ending != exited:
 		answer = e.endingOf(result)

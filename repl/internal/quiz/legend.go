@@ -31,14 +31,11 @@ func (l legend) newIn(v view.View, texts ...string) []string {
 	return l.spellOut(v, l.namesIn(strings.Join(texts, " "), isNew))
 }
 
-// allOf also recalls the others, if they are few.
-func (l legend) allOf(v view.View, text string) []string {
-	const most = 8
+// allOf also recalls the others, up to so many.
+func (l legend) allOf(v view.View, text string, most int) []string {
 	names := l.namesIn(text, func(string) bool { return true })
-	if len(names) > most {
-		return l.newIn(v, text)
-	}
-	return l.spellOut(v, names)
+	recalled := l.spellOut(v, names[:min(most, len(names))])
+	return append(recalled, l.newIn(v, text)...)
 }
 
 // namesIn lists the wanted names of a text, each followed by those of its own definition.

@@ -52,9 +52,10 @@ func (q *Quiz) Present(v view.View) []string {
 	if q.done > 0 && q.questions[q.done-1].Number == question.Number {
 		return []string{q.Question(v)}
 	}
-	lines := []string{"", v.Strong(fmt.Sprintf("%d.", question.Number)) + " " + view.Safe(question.Goal)}
+	const mostRecalled = 8
+	lines := []string{"", q.heading(v)}
 	if question.ReadsState {
-		lines = append(lines, q.legend.allOf(v, question.Goal)...)
+		lines = append(lines, q.legend.allOf(v, question.Goal, mostRecalled)...)
 	} else {
 		lines = append(lines, q.legend.newIn(v, question.Goal)...)
 	}
@@ -63,7 +64,18 @@ func (q *Quiz) Present(v view.View) []string {
 
 // Question is the line after which an answer is due. No other line starts as it does.
 func (q *Quiz) Question(v view.View) string {
-	return v.Heading("?") + " " + v.Sentence(q.current().Text)
+	progress := fmt.Sprintf("[%d of %d]", q.done+1, q.Len())
+	return v.Heading("?") + " " + v.Sentence(q.current().Text) + " " + v.Faint(progress)
+}
+
+// States shows the judgement in hand again, with all its states spelt out.
+func (q *Quiz) States(v view.View) []string {
+	const most = 40
+	return append([]string{q.heading(v)}, q.legend.allOf(v, q.current().Goal, most)...)
+}
+
+func (q *Quiz) heading(v view.View) string {
+	return v.Strong(fmt.Sprintf("Judgement %d:", q.current().Number)) + " " + view.Safe(q.current().Goal)
 }
 
 // Answer takes a line, and gives the reply. That ends with a question, unless the quiz is over.

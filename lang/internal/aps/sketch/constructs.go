@@ -30,6 +30,7 @@ const (
 	Matrix             = "a vector of vectors"
 	VectorInVariable   = "a vector in a VAR"
 	FunctionInVector   = "a function in a vector"
+	EmptyVector        = "an empty vector"
 	AddressOfCell      = "(adr (nth …))"
 	BlockFunction      = "FUN with a block"
 	RecursiveBlock     = "FUN REC with a block"
@@ -127,6 +128,7 @@ func vectorConstructs() []Construct {
 			Name: Matrix, IsIn: typeWith("(vec (vec"),
 			Example: vector + "CONST m (vec (vec int)) (alloc 2); SET (nth m 0) v; ECHO (len (nth m 0))",
 		},
+		{Name: EmptyVector, IsIn: anywhere(isEmptyVector), Optional: true, Example: "CONST v (vec int) (alloc 0); ECHO 7"},
 		{
 			Name: VectorInVariable, IsIn: variableWith("(vec"), Optional: true,
 			Example: "VAR v (vec int); SET v (alloc 3); ECHO (len v)",

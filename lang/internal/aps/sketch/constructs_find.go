@@ -88,6 +88,9 @@ func isVectorOfFunctions(n *Node) bool {
 	return n.Kind == Type && strings.Contains(withoutMatrices, "(vec (")
 }
 
+// isEmptyVector misses a size that is computed, which only a run can show.
+func isEmptyVector(n *Node) bool { return n.applies("alloc") && n.last().is(Number, "0") }
+
 func isAddressOfCell(n *Node) bool { return n.applies("adr") && n.last().applies("nth") }
 
 func returns(n *Node) bool {
