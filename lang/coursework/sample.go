@@ -44,6 +44,9 @@ var (
 	fileLimits      = limits{steps: 10_000_000, calls: 2000}
 )
 
+// mostOutput is how many values a program may print.
+const mostOutput = 10_000
+
 // Size is about the number of its words.
 func (s Sample) Size() int { return sketch.SizeOf(s.tree).Words }
 
@@ -89,6 +92,9 @@ func (s Sampler) judge(ctx context.Context, file *lang.File, limits limits) (Sam
 	if err == nil {
 		defer run.Close()
 		sample.rules, sample.Flaw = s.watch(ctx, run, limits)
+		if sample.Flaw == nil && len(sample.Output) > mostOutput {
+			sample.Flaw = fmt.Errorf("it prints more than %d values", mostOutput)
+		}
 		return sample, nil
 	}
 

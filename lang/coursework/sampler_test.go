@@ -118,12 +118,13 @@ func TestEvenWithNothingButOneEchoTheProgramsAreFit(t *testing.T) {
 
 func TestAFlawIsWhatRightEvaluatorsMayDisagreeOn(t *testing.T) {
 	for text, want := range map[string]string{
-		"[ECHO 1073741823]":                                 "",
-		"[ECHO (div (mul 32768 32768) 2)]":                  "integers from 2³⁰ on",
-		"[ECHO -1073741824]":                                "integers from 2³⁰ on",
-		"[VAR x int; ECHO x]":                               "x",
-		"[ECHO (div 1 0)]":                                  "division by zero",
-		"[ECHO (len (alloc (sub 1 1)))]":                    "empty vector",
+		"[ECHO 1073741823]":                "",
+		"[ECHO (div (mul 32768 32768) 2)]": "integers from 2³⁰ on",
+		"[ECHO -1073741824]":               "integers from 2³⁰ on",
+		"[VAR x int; ECHO x]":              "x",
+		"[ECHO (div 1 0)]":                 "division by zero",
+		"[ECHO (len (alloc (sub 1 1)))]":   "empty vector",
+		"[VAR i int; SET i 0; WHILE (lt i 10001) [ECHO i; SET i (add i 1)]]": "more than 10000 values",
 		"[WHILE true [ECHO 1]]":                             "steps",
 		"[FUN REC f int [x:int] (add 1 (f x)); ECHO (f 1)]": "calls deep",
 	} {

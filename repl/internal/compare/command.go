@@ -21,6 +21,7 @@ type command struct {
 	turn           sync.RWMutex // a run that must be alone holds it for writing
 	takesTurns     atomic.Bool  // every run is alone
 	leavesChildren atomic.Bool
+	hasHung        atomic.Bool
 }
 
 // run gives the command a program, and waits at most so long. The error is ours, and not the command's.
@@ -59,6 +60,10 @@ func (c *command) runNow(ctx context.Context, program string, patience time.Dura
 	result, err := p.run(ctx)
 	if result.leftChildren {
 		c.leavesChildren.Store(true)
+	}
+
+	if result.ending == hung {
+		c.hasHung.Store(true)
 	}
 
 	// What it says of the file must be the same from one run to the next.

@@ -107,7 +107,7 @@ func listOfValues(values []string) string {
 	case len(values) == 0:
 		return "no value"
 	case len(values) > most:
-		return fmt.Sprintf("%s … (%d values)", strings.Join(values[:most], " "), len(values))
+		return strings.Join(values[:most], " ") + " …"
 	default:
 		return strings.Join(values, " ")
 	}

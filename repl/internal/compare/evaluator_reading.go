@@ -33,6 +33,9 @@ const (
 	cutAtMarks // only the last word of the label and the first of the ending stay the same, as in AST = 42 | memory: 1 2
 )
 
+// mostValues is more than any sample prints. A loop that never ends prints millions, which would be slow to read.
+const mostValues = 11_000
+
 var integers = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`-?[0-9]+`) })
 
 // possibleReaders lists those that would read one value from an outcome, the likeliest first.
@@ -141,7 +144,8 @@ func (r valueReader) readByLine(result outcome) [][]string {
 
 	var lines [][]string
 	for _, line := range r.linesOf(result) {
-		if r.closing != "" && len(lines) > 0 && strings.HasPrefix(line, r.closing) {
+		isClosed := r.closing != "" && len(lines) > 0 && strings.HasPrefix(line, r.closing)
+		if isClosed || len(lines) == mostValues {
 			break
 		}
 		if r.frame == cutAtMarks {
@@ -154,7 +158,7 @@ func (r valueReader) readByLine(result outcome) [][]string {
 		if r.frame == cutIfPresent || r.frame == cutAndRequired {
 			line = ending.ReplaceAllString(label.ReplaceAllString(line, ""), "")
 		}
-		if values := integers().FindAllString(line, -1); values != nil {
+		if values := integers().FindAllString(line, mostValues); values != nil {
 			lines = append(lines, values)
 		}
 	}

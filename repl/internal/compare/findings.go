@@ -26,7 +26,7 @@ func (e *examination) shrinkDifferences(ctx context.Context) {
 	for _, t := range slices.Concat(e.misjudgedKnown(), e.differing) {
 		waiting = append(waiting, finding{trial: t, rules: e.role.rulesOf(t.sample)})
 	}
-	slices.SortStableFunc(waiting, bySize)
+	slices.SortStableFunc(waiting, byCost)
 
 	var found []finding
 	shrunkCount := 0
@@ -61,6 +61,18 @@ func (e *examination) misjudgedKnown() []trial {
 
 func bySize(a, b finding) int { return a.sample.Size() - b.sample.Size() }
 
+// byCost puts the programs that hang last, since each step in shrinking one is a wait.
+func byCost(a, b finding) int {
+	switch aHangs, bHangs := a.outcome.ending == hung, b.outcome.ending == hung; {
+	case aHangs == bHangs:
+		return bySize(a, b)
+	case aHangs:
+		return 1
+	default:
+		return -1
+	}
+}
+
 // isWorthShrinking is asked once something has been found. The smallest finding comes first.
 func (e *examination) isWorthShrinking(f finding, found []finding, shrunkCount int) bool {
 	allowance := 1
@@ -68,7 +80,7 @@ func (e *examination) isWorthShrinking(f finding, found []finding, shrunkCount i
 		allowance = 2
 	}
 	switch {
-	case f.outcome.ending == hung: // each step would cost a wait
+	case f.outcome.ending == hung || (e.command.hasHung.Load() && len(e.Files) == 0): // it would take too long
 		return false
 	case len(e.Files) > 0:
 		return e.shrinkRuns < mostFindings*usualRuns

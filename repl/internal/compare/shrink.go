@@ -45,7 +45,7 @@ func (e *examination) secondLook(ctx context.Context, t trial) trial {
 // firstDiffering takes a run that hangs only in place of another: it costs time, and shows less.
 func (e *examination) firstDiffering(ctx context.Context, best trial, candidates iter.Seq[coursework.Sample]) (trial, bool) {
 	tryOne := func(ctx context.Context, candidate coursework.Sample) trial {
-		return e.try(ctx, best.name, candidate, e.patienceAfter(best))
+		return e.try(ctx, best.name, candidate, e.patienceForCandidate())
 	}
 	for t := range inOrder(ctx, e.Jobs, candidates, tryOne) {
 		if t.err != nil {
@@ -61,13 +61,13 @@ func (e *examination) firstDiffering(ctx context.Context, best trial, candidates
 	return trial{}, false
 }
 
-// patienceAfter is the time for a candidate: ample, going by the quickest of the known programs.
-// It is shorter if the fault is a hang, since every step forward then costs all of it.
-func (e *examination) patienceAfter(best trial) time.Duration {
-	const margin = 8
+// patienceForCandidate is ample, going by the quickest of the known programs.
+// It is shorter for a command that has hung, since many candidates may then cost all of it.
+func (e *examination) patienceForCandidate() time.Duration {
+	const margin = 4
 	least := 1500 * time.Millisecond
-	if best.outcome.ending == hung {
-		least = 250 * time.Millisecond
+	if e.command.hasHung.Load() {
+		least = 200 * time.Millisecond
 	}
 	byTime := func(a, b trial) int { return cmp.Compare(a.outcome.took, b.outcome.took) }
 	quickest := slices.MinFunc(e.known, byTime).outcome.took
