@@ -261,6 +261,22 @@ func TestEveryLessonPlaysToItsEnd(t *testing.T) {
 	}
 }
 
+func TestTheQuizButtonAsksAboutTheEditorsProgram(t *testing.T) {
+	p := openPage(t, "p.aps", "[ECHO 7]")
+	p.expect(p.click(browser.Quiz), "Which rule applies")
+	p.expect(p.enter("BLOCK"), "is for a block")
+	p.expect(p.enter(""), "It is (PROG)")
+	if !p.ready.InQuiz {
+		t.Error("the page is not told of the quiz")
+	}
+	p.expect(p.click(browser.Interrupt), "score: 0/8")
+	p.enter(":quiz")
+	p.expect(p.click(browser.Run), "loaded p.aps")
+	if p.ready.InQuiz {
+		t.Error("Run has not left the quiz")
+	}
+}
+
 func TestAnalysisCountsAsTheEditorDoes(t *testing.T) {
 	p := openPage(t, "p.aps", "(*😀*)\u00a0[ECHO true]")
 	p.post(browser.Request{Kind: browser.Analyze})

@@ -102,6 +102,7 @@ func TestThePlayground(t *testing.T) {
 	b.run("the editor", tab.checkEditor)
 	b.run("the prompt", tab.checkPrompt)
 	b.run("a lesson", tab.checkLesson)
+	b.run("a quiz", tab.checkQuiz)
 	b.run("an endless run", tab.checkEndlessRun)
 	b.run("limits", tab.checkLimits)
 	b.run("links", tab.checkLinks)
@@ -207,6 +208,17 @@ func (b tab) checkLesson() {
 	b.shows(logText, "the lesson is over")
 	b.press("run")
 	b.shows(logText, "aps> :load program.aps\n1\n")
+}
+
+func (b tab) checkQuiz() {
+	b.openAfresh("[ECHO 1]", "aps")
+	b.press("quiz")
+	b.enter("BLOCK")
+	b.shows(logText, "No. (BLOCK) is for a block")
+	b.press("stop")
+	b.shows(logText, "score: 0/8")
+	b.enter(":quiz --level aps2 --seed 1")
+	b.shows(logText, "(alloc 2)")
 }
 
 func (b tab) checkEndlessRun() {

@@ -41,13 +41,20 @@ func (s step) objection(guess *rule.Rule) Reply {
 func (s step) otherForm(guess *rule.Rule) string {
 	theirs := guess.Conclusion.Code
 	ours := s.by.Conclusion.Code
-	text := fmt.Sprintf("%s is for the form %s%s. But %s", inParentheses(guess), quoted(theirs), s.meaningOfLetters(theirs, ours), s.code())
+	meaning := s.meaningOfLetters(theirs, ours)
+	if symbol, _, _ := strings.Cut(guess.Remark, " is "); symbol != "" && slices.Contains(strings.Fields(theirs), symbol) {
+		meaning = ", where " + guess.Remark // as in "⊕ is +, -, * or /"
+	}
+	text := fmt.Sprintf("%s is for the form %s%s. But %s", inParentheses(guess), quoted(theirs), meaning, s.code())
 	if s.node.Conclusion.Code == ours && leafLetters[ours] == "" { // as for true, or ε
 		return text + " has a rule of its own."
 	}
 	text += " has the form " + quoted(ours) + s.meaningOfLetters(ours, theirs)
 	if len(ours) > 1 && strings.Contains(s.by.Remark, ours) {
 		text += ": " + s.by.Remark
+	}
+	if formOf(guess) == applicationForm && strings.HasPrefix(ours, "(") { // it does look like an application
+		text += ", which the rules treat apart"
 	}
 	return text + "."
 }

@@ -171,6 +171,22 @@ func TestAnswers(t *testing.T) {
 	}
 }
 
+func TestAFormThatSeemsToFitIsExplained(t *testing.T) {
+	for _, test := range []struct {
+		setting
+		rule, guess, says string
+	}{
+		{setting{language: "bopl", typing: true, text: "program begin writeln 1 < 2 end"}, "LESS", "ARITH", "where ⊕ is +"},
+		{setting{language: "aps", text: "ECHO (len (alloc 1))"}, "LEN", "APP", "`(len e)`, which the rules treat apart"},
+	} {
+		questions := test.questions(t, tutor.Topics{Rules: true})
+		at := slices.IndexFunc(questions, func(q tutor.Question) bool { return q.Rule == test.rule })
+		if _, reply := questions[at].Check(test.guess); !strings.Contains(reply.Text, test.says) {
+			t.Errorf("%s for %s gets: %s", test.guess, test.rule, reply.Text)
+		}
+	}
+}
+
 func TestRulesAloneAreAskedOfEveryNodeAndOtherwiseNumOnce(t *testing.T) {
 	s := setting{language: "aps", text: "ECHO (add 1 (add 2 3))"}
 	for topics, want := range map[tutor.Topics]string{

@@ -123,7 +123,7 @@ func TestFilesAreRunShrunkAndKept(t *testing.T) {
 		lang.NewFile("later.aps", "[FUN f int [x:int] [RETURN x]; ECHO 1]"),
 	}
 	compareWith(t.Context(), config).mustSay(t,
-		"unset.aps: runtime error", "later.aps: syntax error",
+		"unset.aps:1:18: runtime error", "later.aps: syntax error",
 		"from wrong.aps:\n```\n[ ECHO (div -1 2) ]\n```\nexpected: 0\nyours:    -1\n", "It differs on 1 of 2 files")
 	if kept, _ := os.ReadDir(config.Keep); len(kept) != 2 {
 		t.Errorf("%d files are kept", len(kept))

@@ -118,12 +118,17 @@ func (e *examination) printList(title string, items []string) {
 	}
 }
 
-// reasonOf words an error of a file that the line has already named.
-func reasonOf(err error) string {
-	if d, ok := errors.AsType[*lang.Diagnostic](err); ok {
-		return fmt.Sprintf("%s: %s", d.Kind, d.Message)
+// reasonToSkip has the place of an error, unless that is in the text that was written anew.
+func reasonToSkip(file *lang.File, err error) string {
+	d, isDiagnostic := errors.AsType[*lang.Diagnostic](err)
+	switch {
+	case !isDiagnostic:
+		return file.Name() + ": " + err.Error()
+	case d.Span.File == file:
+		return d.Error()
+	default:
+		return fmt.Sprintf("%s: %s: %s", file.Name(), d.Kind, d.Message)
 	}
-	return err.Error()
 }
 
 func (e *examination) printRemarks() {

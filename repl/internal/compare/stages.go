@@ -138,7 +138,7 @@ func (e *examination) usableFiles(ctx context.Context) []program {
 			err = e.objection(sample)
 		}
 		if err != nil {
-			skipped = append(skipped, file.Name()+": "+reasonOf(err))
+			skipped = append(skipped, reasonToSkip(file, err))
 			continue
 		}
 		usable = append(usable, program{name: file.Name(), sample: func() coursework.Sample { return sample }})
