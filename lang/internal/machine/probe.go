@@ -111,17 +111,6 @@ func (m *Machine) announceNative(probe Probe, in *Instr, args []Value) {
 	m.work += workOfReal(args[0]) + workOfReal(args[1])
 }
 
-// workOfReal grows as a square, as does the time to bring a fraction to its lowest terms.
-func workOfReal(v Value) int64 {
-	const productsPerStep = 8
-	r := v.Rat()
-	if r == nil {
-		return 0
-	}
-	words := int64(len(r.Num().Bits()) + len(r.Denom().Bits()))
-	return generalWork + words*words/productsPerStep
-}
-
 func touchAddress(probe Probe, address Value) {
 	if block, i := address.Place(); isOneCell(block, i) {
 		probe.Touch(block, i)

@@ -185,3 +185,15 @@ func withValues[T any](n int) (*T, []Value) {
 		return new(T), make([]Value, n)
 	}
 }
+
+// workOfReal is what a probed run counts for using a real. It grows as a square, as does the time
+// to bring a fraction to its lowest terms.
+func workOfReal(v Value) int64 {
+	const productsPerStep = 8
+	r := v.Rat()
+	if r == nil {
+		return 0
+	}
+	words := int64(len(r.Num().Bits()) + len(r.Denom().Bits()))
+	return generalWork + words*words/productsPerStep
+}
