@@ -75,7 +75,15 @@ func boplSubclass(dice Dice, class, superclass string) string {
 func (g boplGenerator) among(options ...string) string { return pick(g.dice, options...) }
 
 // rarely is true about once in 8 draws. It tosses coins, since the dice of a property test favour the ends of a range.
-func (g boplGenerator) rarely() bool { return g.dice.oneIn(2) && g.dice.oneIn(2) && g.dice.oneIn(2) }
+func (g boplGenerator) rarely() bool {
+	const tosses = 3
+	for range tosses {
+		if !g.dice.oneIn(2) {
+			return false
+		}
+	}
+	return true
+}
 
 func (g boplGenerator) method(name string) string {
 	body := slices.Concat(g.initialValues(), g.instructions(boplNesting))
