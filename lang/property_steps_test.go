@@ -57,10 +57,10 @@ type handWrite struct {
 func drawHandWrites(t *rapid.T, end int64) []handWrite {
 	steps := stepsToVisit(t, end)
 	var writes []handWrite
-	for range rapid.IntRange(1, 6).Draw(t, "writes") {
-		name := pick(t, "x", "y", "z", "b", "v", "f")
-		text := pick(t, "SET k 150", "SET k (sub k 3)", "SET X 7", "SET X (add X k)", "SET (nth X 0) 9",
-			"SET X (vset (alloc 3) 0 k)", "SET X [n:int] (add n k)", "SET X true; SET k 100")
+	for range rapid.IntRange(3, 10).Draw(t, "writes") {
+		name := pick(t, "x", "y", "z") // the generator gives these to integers, v to vectors, f to functions and b to booleans
+		text := pick(t, "SET k 150", "SET k (sub k 3)", "SET X 7", "SET X (add X k)", "SET (nth v 0) 9",
+			"SET v (vset (alloc 3) 0 k)", "SET f [n:int] (add n k)", "SET b true; SET k 100")
 		writes = append(writes, handWrite{step: pick(t, steps...), text: strings.ReplaceAll(text, "X", name)})
 	}
 	slices.SortStableFunc(writes, func(a, b handWrite) int { return int(a.step - b.step) })
