@@ -161,12 +161,17 @@ func (r *REPL) takeInQuiz(line string) (isTaken bool) {
 	switch {
 	case hasColon && strings.IndexFunc(name, unicode.IsLetter) == 0: // and not : int
 		return r.takeCommandInQuiz(line)
-	case r.sitting.isScripted && r.lesson != nil && !r.lessonIsTyping():
+	case r.isLessonsQuiz():
 		r.printNote("the lesson answers this quiz: press Enter")
 	default:
 		r.printQuizReply(r.sitting.Answer(r.view(), line))
 	}
 	return true
+}
+
+// isLessonsQuiz says whether a viewer is typing while a lesson answers a quiz.
+func (r *REPL) isLessonsQuiz() bool {
+	return r.sitting.isScripted && r.lesson != nil && !r.lessonIsTyping()
 }
 
 func (r *REPL) takeCommandInQuiz(line string) (isTaken bool) {
@@ -177,6 +182,10 @@ func (r *REPL) takeCommandInQuiz(line string) (isTaken bool) {
 		r.print(r.sitting.States(r.view())...)
 	case command == nil || command.onlyLooks:
 		r.doCommand(line)
+	case r.isLessonsQuiz(): // its further answers would be taken for entries
+		r.sitting = nil
+		r.endLesson("you have left the lesson")
+		return command.name == "quit"
 	case command.name == "quit":
 		r.endQuiz()
 		return true

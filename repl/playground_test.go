@@ -277,6 +277,17 @@ func TestTheQuizButtonAsksAboutTheEditorsProgram(t *testing.T) {
 	}
 }
 
+func TestAViewerWhoLeavesALessonsQuizLeavesTheLesson(t *testing.T) {
+	p := openPage(t, "p.aps", "")
+	p.enter(":demo quiz")
+	p.enter("")
+	p.expect(p.enter("IF0"), "the lesson answers this quiz")
+	p.expect(p.enter(":quit"), "you have left the lesson")
+	if p.ready.InLesson || p.ready.InQuiz {
+		t.Error("the lesson, or its quiz, goes on")
+	}
+}
+
 func TestAnalysisCountsAsTheEditorDoes(t *testing.T) {
 	p := openPage(t, "p.aps", "(*😀*)\u00a0[ECHO true]")
 	p.post(browser.Request{Kind: browser.Analyze})

@@ -22,7 +22,8 @@ func (a resultAsker) reasons() Reply {
 	case len(a.node.Premises) > 0:
 		return Reply{Text: text + " It follows from:", Details: a.premisesWithLetters()}
 	case a.looksUp() && a.isPredefined():
-		return Reply{Text: fmt.Sprintf("%s This code has not declared %s, so it comes from %s₀. What does it take and give?", text, a.code(), a.System.Letters.Gamma)}
+		const form = "%s This code has not declared %s, so it comes from %s₀. What does it take and give?"
+		return Reply{Text: fmt.Sprintf(form, text, a.code(), a.System.Letters.Gamma)}
 	case a.looksUp():
 		return Reply{Text: fmt.Sprintf("%s Look in %s, where the last entry counts.", text, a.statesToLookIn())}
 	case !a.makesClosure() && a.by.Conclusion.Code != a.node.Conclusion.Code:
