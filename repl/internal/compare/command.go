@@ -19,7 +19,7 @@ type command struct {
 	count  atomic.Int64
 
 	turn           sync.RWMutex // a run that must be alone holds it for writing
-	takesTurns     atomic.Bool  // every run is alone
+	takesTurns     atomic.Bool  // two runs at once have spoilt each other, so every run is alone
 	leavesChildren atomic.Bool
 	hasHung        atomic.Bool
 }

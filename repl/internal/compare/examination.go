@@ -24,10 +24,9 @@ type examination struct {
 	differing []trial  // of the third stage
 	findings  []finding
 
-	confirmed    int  // differences that have been seen again, in a run that was alone
-	shrinkRuns   int  // as many as one job would have made
-	isErratic    bool // it has given two answers for one program
-	getsInOwnWay bool // two of its runs at once spoil each other
+	confirmed  int  // differences that have been seen again, in a run that was alone
+	shrinkRuns int  // as many as one job would have made
+	isErratic  bool // it has given two answers for one program
 }
 
 // A trial is a program, and what the command made of it.
@@ -120,7 +119,7 @@ func (e *examination) examine(ctx context.Context) error {
 // it writes to one fixed file. If so, every run from then on is alone.
 func (e *examination) confirm(ctx context.Context, t trial) trial {
 	const enough = 8
-	isDoubtful := e.confirmed < enough || e.getsInOwnWay
+	isDoubtful := e.confirmed < enough || e.command.takesTurns.Load()
 	if t.err != nil || !e.differs(t) || !isDoubtful || t.outcome.wasAlone || t.outcome.ending == hung {
 		return t
 	}
@@ -130,7 +129,6 @@ func (e *examination) confirm(ctx context.Context, t trial) trial {
 	case e.differs(again):
 		e.confirmed++
 	case e.Jobs > 1:
-		e.getsInOwnWay = true
 		e.command.takesTurns.Store(true)
 	default:
 		e.isErratic = true

@@ -161,7 +161,7 @@ func (e *examination) printWarnings() {
 	}
 	warnIf(e.usual().ending == crashed, "it crashes after each answer: "+e.usual().signal)
 	warnIf(e.command.leavesChildren.Load(), "it leaves child processes running; they have been killed")
-	warnIf(e.getsInOwnWay, "it gave another answer when run alone, so its runs took turns from then on; "+
+	warnIf(e.command.takesTurns.Load(), "it gave another answer when run alone, so its runs took turns from then on; "+
 		"if they share a file, say --jobs 1")
 	warnIf(e.isErratic, "it does not always give the same answer for the same program")
 }
