@@ -24,6 +24,9 @@ type command struct {
 	hasHung        atomic.Bool
 }
 
+// shownPath stands in a report for the path of a program, which changes at each run.
+const shownPath = "program.aps"
+
 // run gives the command a program, and waits at most so long. The error is ours, and not the command's.
 func (c *command) run(ctx context.Context, program string, patience time.Duration) (outcome, error) {
 	if c.takesTurns.Load() {
@@ -67,7 +70,7 @@ func (c *command) runNow(ctx context.Context, program string, patience time.Dura
 	}
 
 	// What it says of the file must be the same from one run to the next.
-	withoutPath := strings.NewReplacer(path, "program.aps", c.folder, ".", stem, "program")
+	withoutPath := strings.NewReplacer(path, shownPath, c.folder, ".", stem, "program")
 	result.stdout = plainText(withoutPath.Replace(result.stdout))
 	result.stderr = plainText(withoutPath.Replace(result.stderr))
 	return result, err

@@ -37,6 +37,8 @@ type trial struct {
 	err     error // the command could not be run, or the run was cancelled
 }
 
+func haveSameProgram(a, b trial) bool { return a.sample.Text == b.sample.Text }
+
 func (e *examination) try(ctx context.Context, name string, sample coursework.Sample, patience time.Duration) trial {
 	result, err := e.command.run(ctx, sample.Text, patience)
 	return trial{name: name, sample: sample, outcome: result, err: err}

@@ -98,7 +98,7 @@ func (e *examination) forget(name string) {
 	e.differing = slices.DeleteFunc(e.differing, func(t trial) bool { return t.name == name })
 }
 
-func (f finding) isSameProgram(other finding) bool { return f.sample.Text == other.sample.Text }
+func (f finding) isSameProgram(other finding) bool { return haveSameProgram(f.trial, other.trial) }
 
 // repeatsAny says whether f may show nothing but the fault of another.
 func (f finding) repeatsAny(others []finding) bool { return slices.ContainsFunc(others, f.repeats) }

@@ -37,8 +37,7 @@ var ErrUnreadable = errors.New("cannot make out the answers")
 // giveUpOn shows what was run and what came back.
 func (e *examination) giveUpOn(trials ...trial) error {
 	e.printHeading()
-	isSameProgram := func(a, b trial) bool { return a.sample.Text == b.sample.Text }
-	for _, t := range slices.CompactFunc(trials, isSameProgram) {
+	for _, t := range slices.CompactFunc(trials, haveSameProgram) {
 		e.Screen.Print("")
 		e.printRow("given", strings.TrimSpace(t.sample.Text))
 		e.printRow("expected", e.role.expected(t.sample))
@@ -53,9 +52,9 @@ func (e *examination) giveUpOn(trials ...trial) error {
 // shown is the line as it is run, but for the folder of the program.
 func (c *command) shown() string {
 	if strings.Contains(c.line, pathMark) {
-		return withPath(c.line, "program.aps")
+		return withPath(c.line, shownPath)
 	}
-	return c.line + " < program.aps"
+	return c.line + " < " + shownPath
 }
 
 func (e *examination) printConstructs(tally constructTally) {
@@ -178,11 +177,12 @@ func printConclusion(screen Screen, examinations []*examination, isInterrupted b
 	}
 	differs = len(counts) > 0
 	v := screen.View()
+	different := v.Bad("different") + ": " + strings.Join(counts, ", and ")
 	switch {
 	case differs && isInterrupted:
-		screen.Print(v.Bad("different") + ": " + strings.Join(counts, ", and ") + "; stopped before all was tried and shrunk")
+		screen.Print(different + "; stopped before all was tried and shrunk")
 	case differs:
-		screen.Print(v.Bad("different") + ": " + strings.Join(counts, ", and "))
+		screen.Print(different)
 	case isInterrupted:
 		screen.Print(fmt.Sprintf("stopped after %s, with no difference so far", view.Count(tried, "program")))
 	default:
