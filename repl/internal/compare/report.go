@@ -57,7 +57,7 @@ func (c *command) shown() string {
 	return c.line + " < " + shownPath
 }
 
-func (e *examination) printConstructs(tally constructTally) {
+func (e *examination) printConstructs(all []coursework.Construct, tally constructTally) {
 	if len(tally.failed) == 0 {
 		e.printNote(fmt.Sprintf("It passes the examples of %s of %s.", view.Count(tally.passed, "construct"), e.Level))
 	} else {
@@ -69,7 +69,7 @@ func (e *examination) printConstructs(tally constructTally) {
 			e.printNote("  " + c.Name + ", as in " + strings.Join(strings.Fields(c.Example.Text), " "))
 		}
 	}
-	if level := earlierLevel(tally.failed); level != "" {
+	if level := earlierLevel(all, tally.failed); level != "" {
 		e.printNote(fmt.Sprintf("If it is meant to stop at %s, say --level %[1]s.", level))
 	}
 }
@@ -84,13 +84,12 @@ func namesOf(constructs []coursework.Construct) string {
 
 // earlierLevel is the level before the first construct that failed, if that is also the first of its level,
 // as VAR is of aps1. The command was then probably written for the earlier level.
-func earlierLevel(failed []coursework.Construct) string {
+func earlierLevel(all, failed []coursework.Construct) string {
 	if len(failed) == 0 {
 		return ""
 	}
 	first := failed[0]
 	isOfLevel := func(c coursework.Construct) bool { return c.Level == first.Level }
-	all := coursework.NewSampler(first.Level).Constructs()
 	opening := slices.IndexFunc(all, isOfLevel)
 	if opening == 0 || all[opening].Name != first.Name {
 		return ""

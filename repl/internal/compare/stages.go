@@ -39,7 +39,7 @@ func (e *examination) tryConstructs(ctx context.Context) error {
 			e.examineFailure(ctx, t, construct, waiting, &tally)
 		}
 	}
-	e.printConstructs(tally)
+	e.printConstructs(constructs, tally)
 	return nil
 }
 
