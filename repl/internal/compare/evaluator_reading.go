@@ -36,7 +36,10 @@ const (
 // mostValues is more than any sample prints. A loop that never ends prints millions, which would be slow to read.
 const mostValues = 11_000
 
-var integers = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`-?[0-9]+`) })
+var (
+	integers = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`-?[0-9]+`) })
+	digits   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[0-9]+`) })
+)
 
 // possibleReaders lists those that would read one value from an outcome, the likeliest first.
 func possibleReaders(result outcome, value string) []valueReader {
@@ -151,8 +154,8 @@ func (r valueReader) readByLine(result outcome) [][]string {
 		if r.frame == cutAtMarks {
 			line = r.betweenMarks(line)
 		}
-		lacksFrame := !label.MatchString(line) || !ending.MatchString(line)
-		if slices.ContainsFunc(wordsOf(line), isUnusual) || (r.frame == cutAndRequired && lacksFrame) {
+		lacksFrame := r.frame == cutAndRequired && (!label.MatchString(line) || !ending.MatchString(line))
+		if lacksFrame || slices.ContainsFunc(wordsOf(line), isUnusual) {
 			continue
 		}
 		if r.frame == cutIfPresent || r.frame == cutAndRequired {
@@ -185,7 +188,7 @@ func (r valueReader) betweenMarks(line string) string {
 // withAnyNumbers is the pattern of a text in which the numbers may change, as a count or a time does.
 func withAnyNumbers(text string) string {
 	text = regexp.QuoteMeta(strings.ToValidUTF8(text, "\uFFFD"))
-	return regexp.MustCompile(`[0-9]+`).ReplaceAllLiteralString(text, `[0-9]+`)
+	return digits().ReplaceAllLiteralString(text, `[0-9]+`)
 }
 
 // ordered turns values that are oldest first into the order in which they are printed, and back.
