@@ -97,7 +97,8 @@ func plainText(output string) string {
 
 // endStrays ends any child that has got away from its run.
 func (c *command) endStrays() {
-	if endMarked(c.folder + string(filepath.Separator)) {
+	hadStrays := endMarked(c.folder + string(filepath.Separator))
+	if hadStrays {
 		c.leavesChildren.Store(true)
 	}
 }

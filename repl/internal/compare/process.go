@@ -128,7 +128,8 @@ func (p process) cleanUp(shell *os.Process, result outcome, streams ...*stream) 
 	isDrained := !wasStopped && allEndWithin(p.grace, streams)
 	hadChildren = endFamily(shell)
 	if !isDrained {
-		hadChildren = endMarked(p.mark) || hadChildren
+		hadStrays := endMarked(p.mark)
+		hadChildren = hadChildren || hadStrays
 	}
 	if !allEndWithin(time.Second, streams) {
 		for _, s := range streams {
