@@ -139,7 +139,11 @@ func (w *walk) visit(node *lang.Node) error {
 			return err
 		}
 	}
-	if result, hasOne := s.result(); hasOne && w.topics.Results && w.isWorthAskingResult(s, result) {
+	if !w.topics.Results {
+		return nil
+	}
+	result, hasOne := s.result()
+	if hasOne && w.isWorthAskingResult(s, result) {
 		w.questions = append(w.questions, s.resultQuestion(result))
 	}
 	return nil
