@@ -12,12 +12,13 @@ import (
 // Whatever else the answer has must be right too.
 func (s step) judgeClosure(answer string, closure *rule.Term) (Verdict, string) {
 	given := wordsOf(strings.NewReplacer("{}", "∅", "[]", "∅").Replace(answer))
+	asTyped := wordsOf(answer)
 	for _, spelling := range s.spellings(closure) {
-		if slices.Equal(wordsOf(answer), wordsOf(spelling)) {
+		if slices.Equal(asTyped, wordsOf(spelling)) {
 			return Right, ""
 		}
 	}
-	isConstructor := func(word string) bool { return slices.Contains([]string{"inf", "infr", "inp", "inpr"}, word) }
+	isConstructor := func(word string) bool { return slices.Contains(closureWords, word) }
 	at := slices.IndexFunc(given, isConstructor)
 	switch {
 	case at >= 0 && given[at] != strings.ToLower(constructorOf(closure)):
@@ -37,6 +38,9 @@ func (s step) judgeClosure(answer string, closure *rule.Term) (Verdict, string) 
 	}
 	return Wrong, ""
 }
+
+// closureWords are the constructors of closures, as wordsOf gives them.
+var closureWords = []string{"inf", "infr", "inp", "inpr"}
 
 // mayStartBodyOf looks at the first word after inF( or inP(. A letter such as e, or a state, stands for any body.
 func mayStartBodyOf(closure *rule.Term, words []string) bool {

@@ -48,7 +48,7 @@ func (a resultAsker) check(answer string) (Verdict, Reply) {
 
 // adviceOnSpelling is for an answer with a word that means nothing here, since it may be right but for that.
 func (a resultAsker) adviceOnSpelling(answer string) string {
-	known := slices.Concat(wordsOf(a.node.Conclusion.Code), wordsOf(a.asked.solution), usualWords)
+	known := slices.Concat(wordsOf(a.node.Conclusion.Code), wordsOf(a.asked.solution), usualWords, closureWords)
 	isUnknown := func(word string) bool {
 		isName := unicode.IsLetter([]rune(word)[0])
 		return isName && !slices.Contains(known, word) && !a.isBoundHere(word) && len(environmentsIn([]string{word})) == 0
@@ -61,7 +61,7 @@ func (a resultAsker) adviceOnSpelling(answer string) string {
 	return fmt.Sprintf("I cannot read %s; an answer looks like %s.", quoted(shortened(atoms[at])), a.example())
 }
 
-var usualWords = strings.Fields("true false nil any undefined int bool void real vec inf infr inp inpr")
+var usualWords = []string{"true", "false", "nil", "any", "undefined", "int", "bool", "void", "real", "vec"}
 
 // example is an answer of the right shape, which gives nothing away.
 func (a resultAsker) example() string {
