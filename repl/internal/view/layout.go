@@ -15,9 +15,6 @@ func (v View) Wrap(line string) []string { return v.wrap(line, indentOf(line)+2)
 // Labelled writes a text after a label, and keeps its further lines clear of that.
 func (v View) Labelled(label, text string) []string {
 	line := v.Faint(label) + Safe(text)
-	if v.InPage {
-		return []string{line}
-	}
 	return v.wrap(line, columns(label))
 }
 

@@ -75,7 +75,8 @@ func (v View) Sentence(text string) string {
 	}
 	pieces := strings.Split(text, "`")
 	for i, piece := range pieces {
-		if isCode := i%2 == 1; isCode {
+		isCode := i%2 == 1
+		if isCode {
 			pieces[i] = v.paint(builtin, piece)
 		} else {
 			pieces[i] = Safe(piece)
