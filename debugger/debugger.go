@@ -90,7 +90,7 @@ const mostSteps = 50_000_000
 
 // Display adds an expression to evaluate at each stop.
 func (d *Debugger) Display(expression *lang.File) *Point {
-	query := &lang.Query{File: expression, Strict: true, Budget: mostSteps}
+	query := &lang.Query{File: expression, Budget: mostSteps}
 	return d.add(&Point{Kind: Display, Text: expression.Text(), query: query})
 }
 

@@ -64,7 +64,6 @@ func (e *Evaluation) RunAgain() {
 	c := e.context
 	e.config.Scheduler, _ = first.Scheduler()
 	e.config.Print = c.Print
-	e.config.Warn = c.Warn
 	e.history = machine.NewHistory(c.State().newMachine(e.unit, e.config))
 	e.history.Inherit(first.Edits())
 	e.history.Retrace(step)

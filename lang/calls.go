@@ -58,7 +58,7 @@ func (e *Evaluation) Calls() iter.Seq[string] {
 // A Return is a call that has come back. It holds after its evaluation has moved.
 type Return struct {
 	Value    Value
-	HasValue bool // false for a procedure
+	HasValue bool // false for a procedure, and for a method that returns nothing
 
 	call    machine.Application
 	context *Context
@@ -78,5 +78,6 @@ func (e *Evaluation) Returned() (Return, bool) {
 		return Return{}, false
 	}
 	verdict := e.history.Verdict(mark)
-	return Return{Value: Value{raw: verdict.Value}, HasValue: verdict.HasValue, call: call, context: e.context}, true
+	hasValue := verdict.HasValue && verdict.Value != machine.Undefined()
+	return Return{Value: Value{raw: verdict.Value}, HasValue: hasValue, call: call, context: e.context}, true
 }

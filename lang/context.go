@@ -3,6 +3,7 @@ package lang
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 
 	"apsrepl/lang/internal/front"
@@ -19,14 +20,29 @@ type Options struct {
 	Notation  string // short, lecture or formal: how values are written; empty for the system's own
 	NoCheck   bool
 	Strict    bool    // reading any is an error
+	Any       *Any    // what any is read as; nil leaves it any, which can be copied but not used
 	MaxMemory int64   // in bytes; 0 for 2 GiB
 	Schedule  []int   // the first turns of a parallel composition
 	Seed      *uint64 // gives the other turns at random
 
 	Print     func(line string)
-	Warn      func(*Diagnostic)
 	Heartbeat func() // called about once a millisecond while a program runs
 }
+
+// An Any is an integer that stands for any.
+type Any machine.Value
+
+// UnmarshalText reads it in decimal.
+func (a *Any) UnmarshalText(text []byte) error {
+	value, err := machine.ParseInt(string(text))
+	if err != nil {
+		return fmt.Errorf("expected an integer such as 0, but got %.40q", text)
+	}
+	*a = Any(value)
+	return nil
+}
+
+func (a *Any) String() string { return machine.Value(*a).String() }
 
 // A Context is Γ, ρ, σ and ω as the entries so far have left them.
 type Context struct {
@@ -101,16 +117,16 @@ func (c *Context) quietConfig() machine.Config {
 	return machine.Config{
 		Heartbeat: c.Heartbeat,
 		Strict:    c.Strict,
+		Any:       (*machine.Value)(c.Any),
 		MaxMemory: cmp.Or(c.MaxMemory, defaultMaxMemory),
 		Scheduler: machine.Scheduler{Schedule: c.Schedule, Seed: c.Seed},
 		Rules:     c.system(),
 	}
 }
 
-// loudConfig sets a machine up to print and to warn.
+// loudConfig sets a machine up to print.
 func (c *Context) loudConfig() machine.Config {
 	config := c.quietConfig()
 	config.Print = c.Print
-	config.Warn = c.Warn
 	return config
 }

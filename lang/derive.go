@@ -65,7 +65,6 @@ func (s State) Derive(ctx context.Context, src Source, depth int) (*Tree, error)
 	drop := c.store.Scratch()
 	defer drop()
 	config := c.quietConfig()
-	config.Warn = c.Warn
 	config.Keep = derivation.MaxNodes
 	run := derivation.Run{
 		Telling:  c.telling(),

@@ -71,7 +71,6 @@ func (c *Context) Last(ctx context.Context) (*Evaluation, error) {
 
 	config := old.config
 	config.Print = nil
-	config.Warn = nil
 	again := c.newEvaluation(old.unit, config)
 	again.history.Inherit(old.edits)
 	c.last = again

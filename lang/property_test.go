@@ -56,7 +56,8 @@ func checkEveryWayOfRunning(t *rapid.T, commands []string) {
 	text := "[" + strings.Join(commands, ";\n") + "]"
 	want := runPlain(aps, text, lang.Options{})
 	for _, line := range want {
-		if strings.Contains(line, "error") && line != "runtime error: division by zero" {
+		isExpected := line == "runtime error: division by zero" || strings.Contains(line, "was never set")
+		if strings.Contains(line, "error") && !isExpected {
 			t.Fatalf("%s\nis stuck on a type: %s", text, line)
 		}
 	}

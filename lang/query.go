@@ -12,8 +12,7 @@ import (
 // A Query is an expression to evaluate on scratch copies, perhaps many times.
 type Query struct {
 	File   *File
-	Loud   bool  // it may print and warn
-	Strict bool  // reading any is an error
+	Loud   bool  // it may print
 	Budget int64 // if positive, the most steps that it may take
 
 	translations map[scope]translation // so that a breakpoint's condition is translated only once
@@ -90,7 +89,6 @@ func (s State) answer(ctx context.Context, q *Query, unit *front.Unit) (Value, e
 	if q.Loud {
 		config = s.context.loudConfig()
 	}
-	config.Strict = config.Strict || q.Strict
 	until := int64(End)
 	if q.Budget > 0 {
 		until = q.Budget

@@ -37,7 +37,6 @@ func (s State) SmallSteps(ctx context.Context, src Source, maxTransitions int) (
 	drop := c.store.Scratch()
 	defer drop()
 	config := c.quietConfig()
-	config.Warn = c.Warn
 	config.Keep = transition.KeptLines
 	run := transition.Run{Program: unit.Core, Machine: s.newMachine(unit, config), MaxTransitions: maxTransitions}
 	told, err := run.Configurations(ctx)

@@ -49,10 +49,11 @@ func (r *REPL) settings() settings {
 
 // An option is one of the settings, in the words of :set.
 type option struct {
-	name   string
-	values []string
-	get    func(s settings) string
-	set    func(s *settings, value string)
+	name         string
+	values       []string
+	takesInteger bool // besides those values
+	get          func(s settings) string
+	set          func(s *settings, value string)
 }
 
 var options = []option{
@@ -73,6 +74,13 @@ var options = []option{
 		values: []string{"on", "off"},
 		get:    func(s settings) string { return onOrOff(s.Strict) },
 		set:    func(s *settings, value string) { s.Strict = value == "on" },
+	},
+	{
+		name:         "any",
+		values:       []string{"off"},
+		takesInteger: true,
+		get:          anyOf,
+		set:          func(s *settings, value string) { s.Any = asAny(value) },
 	},
 	{
 		name:   "check",
@@ -105,6 +113,23 @@ func notationOf(s settings) string {
 		return cmp.Or(s.Notation, "short")
 	}
 	return cmp.Or(s.Notation, autoNotation)
+}
+
+func anyOf(s settings) string {
+	if s.Any == nil {
+		return "off"
+	}
+	return s.Any.String()
+}
+
+// asAny is nil for a word that is no integer, such as off.
+func asAny(word string) *lang.Any {
+	integer := new(lang.Any)
+	err := integer.UnmarshalText([]byte(word))
+	if err != nil {
+		return nil
+	}
+	return integer
 }
 
 func setNotation(s *settings, value string) {
@@ -184,11 +209,14 @@ func (r *REPL) set(argument string) error {
 
 func (r *REPL) setOption(option option, word string) error {
 	value := option.meaningOf(word)
-	if !slices.Contains(option.values, value) {
-		return mistake{
-			message: option.name + " cannot be " + shorten(value),
-			hint:    "it is one of " + strings.Join(option.values, ", "),
-		}
+	choices := "one of " + strings.Join(option.values, ", ")
+	isAllowed := slices.Contains(option.values, value)
+	if option.takesInteger {
+		choices = "an integer, or off"
+		isAllowed = isAllowed || asAny(value) != nil
+	}
+	if !isAllowed {
+		return mistake{message: option.name + " cannot be " + shorten(value), hint: "it is " + choices}
 	}
 	changed := r.settings()
 	option.set(&changed, value)

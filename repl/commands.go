@@ -120,9 +120,10 @@ func contextCommands() []*command {
 		},
 		{
 			name: "set", usage: "[OPTION VALUE]", run: (*REPL).set, takes: aChoice, choices: (*REPL).optionWords,
-			summary: "shows or sets level, rules, strict, check, notation and view",
+			summary: "shows or sets level, rules, strict, any, check, notation and view",
 			details: "`level` is all, aps0, aps1, aps1a, aps2 or aps3. `rules` is full, or the chapter in whose " +
 				"rules a run is told: aps0, aps1, aps2 or lecture2. `strict` and `check` are on or off. " +
+				"`any` is off, or the integer that a cell which was never set is read as. " +
 				"`notation` is short, lecture or formal: 121, #121 or inN(121). " +
 				"With auto, each system of rules has its own. " +
 				"`view` is lines, or panels for a fixed screen at each stop.",

@@ -83,7 +83,6 @@ func New(config Config) *REPL {
 	r.console = newConsole(config, out, errs)
 	options := config.Options
 	options.Print = r.printUnwrapped
-	options.Warn = r.printDiagnostic
 	options.Heartbeat = r.heartbeat
 	r.session = session.New(session.Config{
 		Language: config.Language,

@@ -8,6 +8,8 @@ import (
 	"unicode"
 
 	"github.com/alecthomas/kong"
+
+	"apsrepl/lang"
 )
 
 const description = "A prompt and a debugger for APS and BOPL, which show the rules of their semantics at work.\n\n" +
@@ -32,12 +34,13 @@ type commandLine struct {
 	DAP      serverArgs  `cmd:"" name:"dap" help:"Be an editor's debug adapter, on the standard input and output."`
 	LSP      serverArgs  `cmd:"" name:"lsp" help:"Be an editor's language server, likewise."`
 
-	Lang     *string `enum:"aps,bopl,arith" placeholder:"NAME" help:"aps, bopl or arith (default: the extension, else aps)."`
-	Level    *string `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3 (for compare: aps2 by default)."`
-	Rules    *string `enum:"full,aps0,aps1,aps2,lecture2" placeholder:"NAME" help:"Show the rules of a chapter of APS: aps0, aps1, aps2, lecture2, or full (the default)."`
-	Notation *string `enum:"short,lecture,formal" placeholder:"NAME" help:"Write values as 3 (short), #3 (lecture) or inN(3) (formal)."`
-	NoCheck  bool    `help:"Skip type checking."`
-	Strict   bool    `help:"Make it an error to read a cell that was never set."`
+	Lang     *string   `enum:"aps,bopl,arith" placeholder:"NAME" help:"aps, bopl or arith (default: the extension, else aps)."`
+	Level    *string   `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3 (for compare: aps2 by default)."`
+	Rules    *string   `enum:"full,aps0,aps1,aps2,lecture2" placeholder:"NAME" help:"Show the rules of a chapter of APS: aps0, aps1, aps2, lecture2, or full (the default)."`
+	Notation *string   `enum:"short,lecture,formal" placeholder:"NAME" help:"Write values as 3 (short), #3 (lecture) or inN(3) (formal)."`
+	NoCheck  bool      `help:"Skip type checking."`
+	Strict   bool      `help:"Refuse even to copy a cell that was never set."`
+	Any      *lang.Any `placeholder:"N" help:"Read a cell that was never set as the integer N, or as false if N is 0."`
 
 	Timeout   duration `placeholder:"5s" help:"Limit the time of a run, an entry or a move."`
 	MaxMemory size     `default:"2GiB" placeholder:"2GiB" help:"Limit the program's memory."`

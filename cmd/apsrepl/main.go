@@ -79,6 +79,7 @@ func (c *commandLine) config(in io.Reader, out, errs io.Writer) repl.Config {
 			Notation:  orZero(c.Notation),
 			NoCheck:   c.NoCheck,
 			Strict:    c.Strict,
+			Any:       c.Any,
 			MaxMemory: int64(c.MaxMemory),
 			Schedule:  c.Schedule,
 			Seed:      c.Seed,

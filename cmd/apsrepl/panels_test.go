@@ -56,11 +56,11 @@ func TestPanelsStayInPlaceAndFollowAResize(t *testing.T) {
 	s.press("c\r", "5\n[end]\nloaded fact.aps: fact, x\naps>")
 }
 
-func TestPanelsKeepAWarningAndAnError(t *testing.T) {
+func TestPanelsKeepTheOutputAndAnError(t *testing.T) {
 	s := sit(t)
 	s.resize(80, 24)
 	s.keyboard.WriteString(":set view panels\r:debug VAR y int; ECHO 7; ECHO (div 1 y)\rc\r")
-	s.seePanels(24, "runtime error: division by zero", "warning: y is read before it is set", " +7 · ε")
+	s.seePanels(24, "runtime error: y was never set", " +7 · ε")
 }
 
 func TestASmallWindowGetsLines(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 
 	"apsrepl/lang/internal/aps/evaluation"
 	"apsrepl/lang/internal/core"
+	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/source"
 )
 
@@ -75,7 +76,9 @@ func (t *translator) logic(e *logicExpr) core.Expr {
 		Judgement: expression(e.node),
 		Left:      t.expr(e.left),
 		Right:     t.expr(e.right),
-		Unchecked: t.unchecked,
+	}
+	if t.unchecked {
+		lazy.Right = &core.Operation{Judgement: core.Silent(e.right.span()), Operands: []core.Expr{lazy.Right}, Do: guardBoolean}
 	}
 	if e.isAnd {
 		lazy.Decisive = false
@@ -87,6 +90,15 @@ func (t *translator) logic(e *logicExpr) core.Expr {
 		lazy.ByRight = evaluation.Or0
 	}
 	return lazy
+}
+
+// guardBoolean checks in the run what the typing rules would have. An any is only passed on here.
+func guardBoolean(values []machine.Value) (machine.Value, error) {
+	kind := values[0].Kind()
+	if kind != machine.KindBool && kind != machine.KindAny {
+		return machine.Value{}, machine.Mismatch("a boolean", values[0])
+	}
+	return values[0], nil
 }
 
 func (t *translator) app(e *appExpr) core.Expr {

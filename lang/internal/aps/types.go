@@ -167,7 +167,7 @@ func asFunction(t Type, arity int) *funType {
 	return fn
 }
 
-// holds is what the machine needs to know of a cell of type t: what any reads as.
+// holds is what the machine needs to know of a cell of type t: what --any makes of it.
 func holds(t Type) machine.Kind {
 	t = resolve(t)
 	switch {

@@ -5,6 +5,7 @@ import (
 
 	"apsrepl/lang/internal/core"
 	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
 )
 
@@ -140,17 +141,23 @@ func (g *generator) resume(p *path) {
 
 // jumpWhen evaluates test, and jumps if it has that outcome.
 func (g *generator) jumpWhen(test core.Expr, jumping outcome, target *label) {
+	g.jumpFor(use{span: test.About().Span}, test, jumping, target)
+}
+
+// A use is what needs a boolean, and so gets the error if there is none.
+type use struct {
+	span  source.Span
+	needs rule.Requirement
+}
+
+func (g *generator) jumpFor(by use, test core.Expr, jumping outcome, target *label) {
 	before := g.level()
 	defer g.release(before)
-	if g.shortcuts && g.jumpShortcut(test, jumping, target) {
+	if g.shortcuts && g.jumpShortcut(by, test, jumping, target) {
 		return
 	}
 	value := g.operand(test)
-	g.at(test.About().Span, noRule)
-	g.jumpOnBoolean(value, jumping, target)
-}
-
-func (g *generator) jumpOnBoolean(value machine.Operand, jumping outcome, target *label) {
+	g.at(by.span, by.needs)
 	op := machine.JumpUnless
 	if jumping == givesTrue {
 		op = machine.JumpIf

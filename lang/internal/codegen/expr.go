@@ -171,18 +171,7 @@ func (g *generator) afterLeft(j *openJudgement, e *core.Lazy, left outcome, dest
 		return
 	}
 	g.evaluateInto(destination, e.Right)
-	if e.Unchecked {
-		g.requireBoolean(destination, e.Right)
-	}
 	g.conclude(j, giving(value, e.ByRight))
-}
-
-// requireBoolean fails at e unless r holds a boolean. Negating it, for nothing, does just that.
-func (g *generator) requireBoolean(r machine.Reg, e core.Expr) {
-	before := g.level()
-	g.at(e.About().Span, noRule)
-	g.emit(machine.Not, g.takeRegister(), r, 0)
-	g.release(before)
 }
 
 // stuck never concludes its judgement: that is what being stuck is.

@@ -105,24 +105,24 @@ func (g *generator) loopWithTestLast(c *core.Loop) (exits []exit, taken bool) {
 	return exits, true
 }
 
-// jumpShortcut is jumpWhen for the tests whose boolean need not be computed.
-func (g *generator) jumpShortcut(test core.Expr, jumping outcome, target *label) bool {
+// jumpShortcut is jumpFor for the tests whose boolean need not be computed.
+func (g *generator) jumpShortcut(by use, test core.Expr, jumping outcome, target *label) bool {
 	if comparison, ok := asComparison(test); ok {
 		g.compareAndJump(comparison, jumping, target)
 		return true
 	}
 	if lazy, ok := test.(*core.Lazy); ok {
-		g.jumpOnLazy(lazy, jumping, target)
+		g.jumpOnLazy(by, lazy, jumping, target)
 		return true
 	}
 	if negation, ok := asNegation(test); ok {
-		g.jumpOnNegation(negation, jumping, target)
+		g.jumpFor(use{span: negation.Span, needs: negation.Needs}, negation.Operands[0], !jumping, target)
 		return true
 	}
 	return false
 }
 
-func (g *generator) jumpOnLazy(e *core.Lazy, jumping outcome, target *label) {
+func (g *generator) jumpOnLazy(by use, e *core.Lazy, jumping outcome, target *label) {
 	var past label
 	decisive := outcome(e.Decisive)
 	if decisive == jumping {
@@ -130,21 +130,11 @@ func (g *generator) jumpOnLazy(e *core.Lazy, jumping outcome, target *label) {
 	} else {
 		g.jumpWhen(e.Left, decisive, &past)
 	}
-	g.jumpWhen(e.Right, jumping, target)
+	g.jumpFor(by, e.Right, jumping, target) // e only passes this value on
 	g.place(&past)
 }
 
 func asNegation(e core.Expr) (*core.Operation, bool) {
 	operation, ok := e.(*core.Operation)
 	return operation, ok && operation.Operator == core.Not
-}
-
-// jumpOnNegation jumps on the opposite outcome of the operand. If that is no boolean, the error is still the not's.
-func (g *generator) jumpOnNegation(e *core.Operation, jumping outcome, target *label) {
-	if g.jumpShortcut(e.Operands[0], !jumping, target) {
-		return
-	}
-	value := g.operand(e.Operands[0])
-	g.at(e.Span, e.Needs)
-	g.jumpOnBoolean(value, !jumping, target)
 }

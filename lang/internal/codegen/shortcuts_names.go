@@ -46,9 +46,7 @@ func (g *generator) assignRegister(c *core.Assign) bool {
 	}
 	slot := variable.Slot
 	g.evaluateInto(slot.Register, c.Value)
-	if !isForReferences(slot) { // one of those may have been given the content of an unset variable
-		g.unset.SetBit(&g.unset, int(slot.Register), 0)
-	}
+	g.unset.SetBit(&g.unset, int(slot.Register), 0) // an any that is copied here has been read already
 	return true
 }
 
@@ -79,10 +77,7 @@ func (g *generator) nameShortcut(slot *machine.Slot, destination machine.Reg) (v
 // clearReplaced empties the register of the name that slot replaces, so that
 // Go's collector can have the vector or the closure that it held.
 func (g *generator) clearReplaced(slot *machine.Slot) {
-	if old := slot.Replaces; old != nil && isForReferences(old) {
+	if old := slot.Replaces; old != nil && old.Holds == machine.KindAny { // neither an integer nor a boolean
 		g.load(old.Register, machine.Nil())
 	}
 }
-
-// isForReferences says whether slot is for a vector, a closure or an object, and not for an integer or a boolean.
-func isForReferences(slot *machine.Slot) bool { return slot.Holds == machine.KindAny }

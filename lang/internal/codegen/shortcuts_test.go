@@ -32,19 +32,19 @@ func TestAVariableIsKnownToBeSetOnlyIfItIsOnEveryPath(t *testing.T) {
 		before     func(x *machine.Slot) core.Command
 	}{
 		{"set", "5", setIt},
-		{"in the arm not taken", "unset 0", func(x *machine.Slot) core.Command {
+		{"in the arm not taken", "-9", func(x *machine.Slot) core.Command {
 			return ifElse(boolean(false), setIt(x), do())
 		}},
-		{"in the other arm", "unset 0", func(x *machine.Slot) core.Command {
+		{"in the other arm", "-9", func(x *machine.Slot) core.Command {
 			return ifElse(boolean(true), echoNothing(), setIt(x))
 		}},
-		{"in a loop of no round", "unset 0", func(x *machine.Slot) core.Command {
+		{"in a loop of no round", "-9", func(x *machine.Slot) core.Command {
 			return &core.Loop{Judgement: silent, Test: boolean(false), Body: setIt(x)}
 		}},
-		{"later in the first round", "unset 0 5", func(x *machine.Slot) core.Command {
+		{"later in the first round", "-9 5", func(x *machine.Slot) core.Command {
 			return &core.Loop{Judgement: silent, Before: do(echo(read(x)), setIt(x)), Test: boolean(false)}
 		}},
-		{"after a return", "unset 0", func(x *machine.Slot) core.Command {
+		{"after a return", "-9", func(x *machine.Slot) core.Command {
 			return &core.Main{Judgement: silent, Body: do(ifElse(boolean(true), giveBack(number(1)), do()), setIt(x))}
 		}},
 	}

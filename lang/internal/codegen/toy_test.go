@@ -85,11 +85,11 @@ var everyWay = map[string]generate{
 	"without shortcuts": codegen.WithoutShortcuts,
 }
 
-// start gives a machine that writes its output, and the word "unset" for each warning, to lines.
+// start gives a machine that writes its output to lines. It reads any as -9, so that such a read shows.
 func start(entry codegen.Compiled, lines *[]string) *machine.Machine {
 	config := machine.Config{
 		Print:     func(line string) { *lines = append(*lines, line) },
-		Warn:      func(*source.Diagnostic) { *lines = append(*lines, "unset") },
+		Any:       new(machine.Int(-9)),
 		MaxMemory: 1 << 24,
 	}
 	return machine.NewMachine(new(machine.Store), config, entry.Proto, nil, nil)

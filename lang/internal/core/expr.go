@@ -108,7 +108,6 @@ type Lazy struct {
 	Judgement
 	Left, Right Expr
 	Decisive    bool // the value of Left that decides: false for and, true for or
-	Unchecked   bool // no typing has shown that Right gives a boolean
 
 	ByLeft, ByRight *rule.Rule
 }

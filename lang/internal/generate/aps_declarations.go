@@ -30,7 +30,7 @@ func (g *apsGenerator) variable() string {
 	name := g.newName(t)
 	commands := []string{fmt.Sprintf("VAR %s %s", name, t)}
 	switch {
-	case g.Wild && t.isScalar() && g.dice.oneIn(2): // it stays unset
+	case g.Wild && t.isScalar() && g.dice.oneIn(8): // it stays unset, and so may end the run
 	case t.isVector():
 		alloc, cells := g.withoutName(name).newCells(name, t)
 		commands = append(append(commands, "SET "+name+" "+alloc), cells...)

@@ -20,7 +20,7 @@ func (g apsGenerator) index() string {
 func (g apsGenerator) vector(t *apsType, depth int) string {
 	others := g.visible(ofType(t))
 	switch {
-	case g.Wild && t.element.isScalar() && g.dice.oneIn(2):
+	case g.Wild && t.element.isScalar() && g.dice.oneIn(8):
 		return pick(g.dice, "(alloc 3)", "(alloc 70)") // the machine saves a long one in several pages, when it takes a checkpoint
 	case g.has("vset") && len(others) > 0 && !t.holdsFunction() && g.dice.oneIn(2):
 		return fmt.Sprintf("(vset %s %s %s)", g.pickBinding(others).name, g.index(), g.expression(t.element, depth))

@@ -1,8 +1,8 @@
 package machine
 
-// Equal is the languages' equality: integers by value, the rest by identity.
+// Equal compares integers by value, and the rest by identity. The origin of an any does not count.
 func Equal(x, y Value) bool {
-	if x == y {
+	if x == y || x.is(KindAny) && y.is(KindAny) {
 		return true
 	}
 	return x.isBig() && y.isBig() && x.Big().Cmp(y.Big()) == 0

@@ -20,10 +20,14 @@ func (e limitError) Error() string { return e.message }
 
 // Mismatch is the error for a value of the wrong kind.
 func Mismatch(wanted string, got Value) error {
-	return hintedError{
-		message: fmt.Sprintf("expected %s, but got %s", wanted, describe(got)),
-		hint:    originOf(got),
+	if from := got.origin(); from != nil {
+		return unsetError{wanted: wanted, from: from}
 	}
+	err := hintedError{message: fmt.Sprintf("expected %s, but got %s", wanted, describe(got))}
+	if got.is(KindUndefined) {
+		err.hint = "it comes from a variable or a field never written, or a method that ended without return"
+	}
+	return err
 }
 
 // describe shows v in a sentence.
@@ -42,17 +46,6 @@ func describe(v Value) string {
 	default: // the others say what they are
 		return Brief(v)
 	}
-}
-
-// originOf says where a value that no program writes comes from. For any other it is "".
-func originOf(v Value) string {
-	if v.is(KindAny) {
-		return "it comes from a cell that was never set: SET it first"
-	}
-	if v.is(KindUndefined) {
-		return "it comes from a variable or a field never written, or a method that ended without return"
-	}
-	return ""
 }
 
 // site is that of the current instruction.
@@ -76,6 +69,9 @@ func isLimit(err error) bool {
 func (m *Machine) IsStuck() bool { return m.status == Failed && !m.atLimit }
 
 func diagnose(err error, site *Site, rules *rule.System) *source.Diagnostic {
+	if unset, ok := errors.AsType[unsetError](err); ok {
+		err = unset.at(site.Span)
+	}
 	fault := &source.Diagnostic{Kind: source.RuntimeError, Span: site.Span, Message: err.Error()}
 	if limit, ok := errors.AsType[limitError](err); ok {
 		fault.Hint = limit.hint

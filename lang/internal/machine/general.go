@@ -55,7 +55,7 @@ func (m *Machine) execute(in *Instr, r registers) (next *Instr, err error) {
 	case DivK:
 		return m.arithmetic(in, r, Div, immediate(in.C))
 	case Same:
-		return r.give(in, Bool(Equal(r[in.B], r[in.C])))
+		return compare(in, r)
 	case Not:
 		return negate(in, r)
 	case And, Or:

@@ -29,59 +29,24 @@ func (m *Machine) load(in *Instr, r registers, address Value) (*Instr, error) {
 		return nil, Mismatch("an address", address)
 	}
 	content := block.At(i)
-	if content.is(KindAny) {
-		return m.readUnset(in, r, block.Holds(i))
+	if !content.is(KindAny) {
+		return r.give(in, content)
 	}
-	return r.give(in, content)
+	from := origin{index: i}
+	if cell, ok := block.(*Cell); ok {
+		from.variable = cell.Slot
+	}
+	return m.readUnset(in, r, content, block.Holds(i), from)
 }
 
 // read is load, for a variable that is kept in a register.
 func (m *Machine) read(in *Instr, r registers) (*Instr, error) {
 	content := r[in.B]
-	if content.is(KindAny) {
-		return m.readUnset(in, r, m.code().Slots[in.C].Holds)
+	if !content.is(KindAny) {
+		return r.give(in, content)
 	}
-	return r.give(in, content)
-}
-
-const unsetHint = "a new cell holds any: SET it first"
-
-// readUnset gives the value of a cell that was never written, with its warning.
-func (m *Machine) readUnset(in *Instr, r registers, holds Kind) (*Instr, error) {
-	at := m.site().Span
-	if m.config.Strict {
-		return nil, hintedError{message: readTooEarly(at), hint: unsetHint}
-	}
-	value := unsetValue(holds)
-	if !m.replaying && m.config.Warn != nil {
-		m.warnOfUnset(at, value)
-	}
-	return r.give(in, value)
-}
-
-func unsetValue(holds Kind) Value {
-	switch holds {
-	case KindInt:
-		return Int(0)
-	case KindBool:
-		return Bool(false)
-	default: // no other type has a value to stand in
-		return Any()
-	}
-}
-
-func readTooEarly(at source.Span) string {
-	return at.Excerpt(briefWidth) + " is read before it is set"
-}
-
-// warnOfUnset warns once for each place in the text.
-func (m *Machine) warnOfUnset(at source.Span, value Value) {
-	if m.store.warned[at] {
-		return
-	}
-	m.store.noteWarning(at)
-	message := readTooEarly(at) + ", and gives " + value.String()
-	m.config.Warn(&source.Diagnostic{Kind: source.Warning, Span: at, Message: message, Hint: unsetHint})
+	slot := m.code().Slots[in.C]
+	return m.readUnset(in, r, content, slot.Holds, origin{variable: slot})
 }
 
 // assign is σ[address := v].

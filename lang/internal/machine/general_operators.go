@@ -42,6 +42,26 @@ func (m *Machine) chargeForBig(result, operand Value) error {
 	return nil
 }
 
+// same is the languages' equality. It has no answer for any, which only an integer of APS can be here.
+func same(x, y Value) (bool, error) {
+	switch {
+	case x.is(KindAny):
+		return false, Mismatch("an integer", x)
+	case y.is(KindAny):
+		return false, Mismatch("an integer", y)
+	default:
+		return Equal(x, y), nil
+	}
+}
+
+func compare(in *Instr, r registers) (*Instr, error) {
+	isSame, err := same(r[in.B], r[in.C])
+	if err != nil {
+		return nil, err
+	}
+	return r.give(in, Bool(isSame))
+}
+
 func negate(in *Instr, r registers) (*Instr, error) {
 	x := r[in.B]
 	if !x.isBool() {
@@ -83,6 +103,10 @@ func jumpOnLess(in *Instr, x, y Value) (*Instr, error) {
 }
 
 func jumpOnSame(in *Instr, x, y Value) (*Instr, error) {
+	isSame, err := same(x, y)
+	if err != nil {
+		return nil, err
+	}
 	wanted := in.Op == JumpIfSame || in.Op == JumpIfSameK
-	return in.jumpIf(Equal(x, y) == wanted), nil
+	return in.jumpIf(isSame == wanted), nil
 }

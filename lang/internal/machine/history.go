@@ -105,7 +105,6 @@ func (h *History) explore(ctx context.Context, until int64, listen func(*Mark) b
 func (h *History) Retrace(step int64) {
 	loud := h.config
 	h.config.Print = nil
-	h.config.Warn = nil
 	h.Run(context.Background(), step, nil)
 	h.config = loud
 }

@@ -28,10 +28,10 @@ const beforeStart = -1
 // Config is what a run is set up with.
 type Config struct {
 	Print     func(line string)
-	Warn      func(*source.Diagnostic)
 	Heartbeat func() // called about once a millisecond
 	Keep      int    // how many lines of ω to keep; the others are only counted
 	Strict    bool   // reading any is an error
+	Any       *Value // the integer that any is read as, or nil
 	MaxMemory int64
 	Scheduler Scheduler
 	Rules     *rule.System // in which an error names its rule; nil for the language's own

@@ -8,7 +8,6 @@ import (
 	"testing"
 	"time"
 
-	"apsrepl/lang/internal/source"
 )
 
 // callWith is an entry that calls child on n, and leaves the result in register 1.
@@ -139,21 +138,6 @@ func TestOnlyWhatIsReachableCountsAgainstTheLimit(t *testing.T) {
 	named := start(t, new(Store), traced(code, names("list")))
 	named.config.MaxMemory = 10 << 10
 	check(t, "the message", failure(t, named).Message, "the memory limit of 10 KiB is passed")
-}
-
-func TestReadingAnyWarnsOnceOrFails(t *testing.T) {
-	read := op(Read, 2, 1, 0)
-	code := Code{Registers: 3, Slots: []*Slot{{Holds: KindInt}}, Instrs: []Instr{read, read, halt}}
-
-	var warnings []string
-	m := start(t, new(Store), code, Any())
-	m.config.Warn = func(warning *source.Diagnostic) { warnings = append(warnings, warning.Message) }
-	finish(t, m)
-	check(t, "the warnings", fmt.Sprint(warnings), "[x is read before it is set, and gives 0]")
-
-	m = start(t, new(Store), code, Any())
-	m.config.Strict = true
-	check(t, "the error", failure(t, m).Message, "x is read before it is set")
 }
 
 func TestOutputIsKeptUpToALimit(t *testing.T) {

@@ -104,7 +104,7 @@ dispatch:
 				continue
 			}
 		case Same:
-			if x, y := r.at(pc.B), r.at(pc.C); !x.isBig() {
+			if x, y := r.at(pc.B), r.at(pc.C); bitsDecide(x, y) {
 				*r.at(pc.A) = Bool(*x == *y)
 				pc = pc.next()
 				continue
@@ -163,13 +163,13 @@ dispatch:
 				continue
 			}
 		case JumpIfSame:
-			if x := r.at(pc.A); !x.isBig() {
-				pc = pc.jumpIf(*x == *r.at(pc.B))
+			if x, y := r.at(pc.A), r.at(pc.B); bitsDecide(x, y) {
+				pc = pc.jumpIf(*x == *y)
 				continue
 			}
 		case JumpIfNotSame:
-			if x := r.at(pc.A); !x.isBig() {
-				pc = pc.jumpIf(*x != *r.at(pc.B))
+			if x, y := r.at(pc.A), r.at(pc.B); bitsDecide(x, y) {
+				pc = pc.jumpIf(*x != *y)
 				continue
 			}
 		case loadJumpIfLessK:
@@ -209,11 +209,15 @@ dispatch:
 				continue
 			}
 		case JumpIfSameK:
-			pc = pc.jumpIf(*r.at(pc.A) == Int(int64(pc.B)))
-			continue
+			if x := r.at(pc.A); x.isSmall() {
+				pc = pc.jumpIf(x.n == int64(pc.B))
+				continue
+			}
 		case JumpIfNotSameK:
-			pc = pc.jumpIf(*r.at(pc.A) != Int(int64(pc.B)))
-			continue
+			if x := r.at(pc.A); x.isSmall() {
+				pc = pc.jumpIf(x.n != int64(pc.B))
+				continue
+			}
 
 		case moveCall:
 			*r.at(pc.A) = *r.at(pc.B)

@@ -52,6 +52,11 @@ func (v *Value) setInt(n int64) {
 	}
 }
 
+// bitsDecide says whether x and y are the same value just when they are the same bits.
+func bitsDecide(x, y *Value) bool {
+	return x.isSmall() && y.isSmall() || !x.isBig() && !x.is(KindAny) && !y.is(KindAny)
+}
+
 // element is the vector and the index that v designates, if it is the address of such a cell.
 // A small integer may look like one, but its pointer is nil.
 func (v *Value) element() (*Vector, uint) {

@@ -13,6 +13,7 @@ const (
 	envSize     = 48
 	closureSize = 48
 	cellSize    = 48
+	originSize  = 32
 	objectSize  = 48
 	vectorSize  = 96
 	pageSize    = 80

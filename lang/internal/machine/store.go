@@ -1,7 +1,5 @@
 package machine
 
-import "apsrepl/lang/internal/source"
-
 // A Store hands out addresses and keeps the trail: what each written part of σ
 // held when the current epoch began. Undoing so costs what changed, not what exists.
 type Store struct {
@@ -11,7 +9,6 @@ type Store struct {
 	walks     uint32 // the last stamp handed to a walk
 	used      int64  // at least the bytes in use
 	allocated int64  // all bytes ever, the trail's included
-	warned    map[source.Span]bool
 	main      *Store // if this one is an Aside
 }
 
@@ -26,13 +23,6 @@ func (s *Store) place(block *header, count int64) {
 	block.addr = s.next
 	block.epoch = s.since
 	s.next += count
-}
-
-func (s *Store) noteWarning(at source.Span) {
-	if s.warned == nil {
-		s.warned = map[source.Span]bool{}
-	}
-	s.warned[at] = true
 }
 
 // Set writes a cell, after saving its page if this is the epoch's first write there.

@@ -10,10 +10,10 @@ type Kind uint8
 
 // The kinds of Value.
 const (
-	KindAny       Kind = iota // a cell of APS that was never written
+	KindAny       Kind = iota // what a cell of APS holds until it is written: see unset.go
 	kindFalse                 // how a KindBool is stored
 	kindTrue                  // likewise
-	KindUndefined             // as KindAny in BOPL, where it can be read
+	KindUndefined             // as KindAny in BOPL, where it can also be compared and printed
 	KindNil                   // the reference to no object
 	KindInt                   // an integer, small or big
 	KindBool                  // true or false

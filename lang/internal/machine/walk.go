@@ -113,6 +113,8 @@ func (w *walker) reach(v Value, route Route) {
 		first = w.meet(&closure.seen, closure.size())
 	} else if n := v.bigInt(); n != nil {
 		w.meet(&n.seen, n.size())
+	} else if from := v.origin(); from != nil {
+		w.meet(&from.seen, originSize)
 	}
 	if first {
 		w.queue = append(w.queue, arrival{value: v, route: kept})

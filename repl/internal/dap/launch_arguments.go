@@ -22,11 +22,12 @@ type launchArguments struct {
 	StopAtEnd   bool   `json:"stopAtEnd"` // a step past the last command stops, so that one can still go back
 	NoDebug     bool   `json:"noDebug"`
 
-	Lang     string   `json:"lang"`
-	Level    string   `json:"level"`
-	Rules    string   `json:"rules"`
-	Strict   bool     `json:"strict"`
-	Schedule schedule `json:"schedule"`
+	Lang     string      `json:"lang"`
+	Level    string      `json:"level"`
+	Rules    string      `json:"rules"`
+	Strict   bool        `json:"strict"`
+	Any      json.Number `json:"any"`
+	Schedule schedule    `json:"schedule"`
 }
 
 // A schedule is written [1, 2, 1] or, as on the command line, "1,2,1".
@@ -69,6 +70,10 @@ func (a launchArguments) settings(config Config) (*lang.Language, lang.Options, 
 	options.Level = cmp.Or(a.Level, options.Level)
 	options.Rules = cmp.Or(a.Rules, options.Rules)
 	options.Strict = a.Strict || options.Strict
+	if a.Any != "" {
+		options.Any = new(lang.Any)
+		err = errors.Join(err, options.Any.UnmarshalText([]byte(a.Any)))
+	}
 	if a.Schedule != nil {
 		options.Schedule = a.Schedule
 	}

@@ -46,7 +46,6 @@ func (s *server) load(launch launchArguments) (*program, error) {
 	p := &program{launch: launch, path: path, taskContext: s.ctx}
 	p.output = &output{client: s.client, sleep: p.sleep}
 	options.Print = p.output.print
-	options.Warn = p.printDiagnostic
 	options.Heartbeat = p.output.flush
 	p.session = session.New(session.Config{
 		Language: language,

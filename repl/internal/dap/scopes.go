@@ -143,7 +143,7 @@ func numberedRows(noun string, texts []string) []row {
 // returnRows has the last call that has given a value since the stop before.
 func (s *server) returnRows() []row {
 	for _, returned := range slices.Backward(s.stop.Returned) {
-		if returned.HasValue && returned.Value.Kind() != lang.Unset {
+		if returned.HasValue {
 			return []row{{name: "returned", value: s.program.view().Returned(returned)}}
 		}
 	}

@@ -29,7 +29,7 @@ import (
 // Config is what a front end decides. The zero value runs APS in silence.
 type Config struct {
 	Language *lang.Language // the first one; nil for APS
-	Options  lang.Options   // their callbacks take the program's output and its warnings
+	Options  lang.Options   // their Print takes the program's output
 	Timeout  time.Duration  // for each entry or move; 0 for none
 	Listener Listener
 

@@ -45,7 +45,7 @@ func (v View) callLine(verb, call string) string { return v.Heading(verb) + " " 
 // Returned is a call with its value. It does not follow the addresses of that: its cells may have changed since.
 func (v View) Returned(returned lang.Return) string {
 	call := Safe(returned.Call())
-	if !returned.HasValue || returned.Value.Kind() == lang.Unset {
+	if !returned.HasValue {
 		return call
 	}
 	return call + " ⇝ " + v.Atom(returned.Value)

@@ -65,7 +65,6 @@ var ID1OfAPS2 = &rule.Rule{
 		rule.Equal(rule.Lookup(rho, x), inA(a)),
 		rule.Equal(rule.Lookup(sigma, a), v),
 	},
-	Remark: unsetCell,
 }
 
 // RestrictingBlock is the block of the second lecture, which frees its own cells.

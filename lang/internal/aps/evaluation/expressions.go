@@ -25,7 +25,6 @@ var ID1 = &rule.Rule{
 	Name:       "ID1",
 	Conclusion: Expression.On("x").In(rho, sigma, omega).Gives(rule.Lookup(sigma, a), sigma, omega),
 	Conditions: []*rule.Term{rule.Equal(rule.Lookup(rho, x), inA(a))},
-	Remark:     unsetCell,
 }
 
 // ID2 is any other name.

@@ -96,5 +96,3 @@ var (
 	isUnbound     = rule.Operator(rule.Proposition, "_ ∉ dom(_)")
 	prints        = rule.Operator(rule.Proposition, "prints _")
 )
-
-const unsetCell = "a cell that holds any is read as 0, or false"

@@ -34,7 +34,6 @@ var Nth = &rule.Rule{
 	Conclusion: Expression.On("(nth e₁ e₂)").In(rho, sigma, omega).
 		Gives(rule.Lookup(sigmaSecond, plus(a, i)), sigmaSecond, omegaSecond),
 	Conditions: []*rule.Term{isIndexBelow(i, n)},
-	Remark:     unsetCell,
 }
 
 // VSet writes a cell of a vector, and gives the vector.
