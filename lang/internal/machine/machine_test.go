@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-
 )
 
 // callWith is an entry that calls child on n, and leaves the result in register 1.

@@ -20,6 +20,8 @@ func (s step) judgeValue(answer string, value *rule.Term) (Verdict, string) {
 		return verdictOf(slices.Equal(typeAtoms(answer), typeAtoms(s.wholeWriter().Term(value)))), ""
 	case s.Captured(value) != nil:
 		return s.judgeClosure(answer, value)
+	case s.isOfAnotherSort(answer, value):
+		return Wrong, ""
 	case isReal(value):
 		return verdictOf(isNear(answer, value.Text)), ""
 	}
@@ -27,6 +29,14 @@ func (s step) judgeValue(answer string, value *rule.Term) (Verdict, string) {
 	isGiven := func(spelling string) bool { return sameAtoms(given, atomsOf(spelling)) }
 	isBlank := len(given) == 0 && strings.TrimSpace(answer) != "[]" // the empty vector
 	return verdictOf(!isBlank && slices.ContainsFunc(s.spellings(value), isGiven)), ""
+}
+
+// isOfAnotherSort is true of inA(3) for the integer 3: the atoms leave constructors out, and so cannot tell.
+func (t *tutor) isOfAnotherSort(answer string, value *rule.Term) bool {
+	writer := t.wholeWriter()
+	writer.Notation = rule.Formal
+	given := sortOf(answer)
+	return given != "" && given != cmp.Or(sortOf(writer.InFull(value)), number)
 }
 
 func verdictOf(isRight bool) Verdict {
@@ -68,7 +78,7 @@ func (s step) judgeOutput(answer string, omega, value *rule.Term) Verdict {
 	}
 	words := wordsOf(answer)
 	putsItLast := len(words) > 1 && isNameOfState(words[0]) && !strings.ContainsAny(answer, "+,")
-	if putsItLast {
+	if putsItLast || s.isOfAnotherSort(answer, value) {
 		return Wrong
 	}
 	given := atomsOf(strings.TrimSuffix(answer, ".w")) // for ω

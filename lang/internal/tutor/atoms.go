@@ -1,6 +1,7 @@
 package tutor
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,7 +19,7 @@ var keyboard = sync.OnceValue(func() *strings.Replacer {
 	return strings.NewReplacer(
 		"₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9",
 		"ρ", "rho", "σ", "sigma", "ω", "omega", "γ", "gamma", "φ", "phi", "ε", " epsilon ", "∅", " empty ",
-		"−", "-", "–", "-", "→", "->", "↦", "=", "×", "*", "′", "'", "″", "'", "\u00a0", " ",
+		"−", "-", "–", "-", "—", "-", "‐", "-", "‑", "-", "→", "->", "↦", "=", "×", "*", "′", "'", "″", "'", "\u00a0", " ",
 	)
 })
 
@@ -28,12 +29,13 @@ func pattern(expression string) func() *regexp.Regexp {
 
 var (
 	// An address, a number, #t, a name, or a symbol that changes what is meant. Any other character is dropped.
-	wordPattern = pattern(`@?[0-9]+|->|-[0-9]+|#[tf]\b|#-?[0-9]+|[\pL_][\pL0-9_]*|\.\.|^\.|[()*+@~/-]`)
+	wordPattern = pattern(`@?[0-9]+|->|-[0-9]+|#[tf]\b|#-?[0-9]+|[\pL_][\pL0-9_]*|\.\.|^[.!]|[()*+@~¬/-]`)
 
-	numerals    = pattern(`^-?[0-9]+$`)
-	spacedMinus = pattern(`-\s+([0-9])`)                // - 3
-	integers    = pattern(`\bin[nz]\s*\(\s*(-?[0-9]+)`) // the start of inN(3)
-	addresses   = pattern(`\bin([ab])\s*\(\s*([0-9]+)`) // the start of inA(3), or of inB(3, 2)
+	numerals      = pattern(`^-?[0-9]+$`)
+	paddedNumeral = pattern(`^([@#]?-?)0+([0-9])`)        // 07 or @00
+	spacedMinus   = pattern(`-\s+([0-9])`)                // - 3
+	integers      = pattern(`\bin[nz]\s*\(\s*(-?[0-9]+)`) // the start of inN(3)
+	addresses     = pattern(`\bin([ab])\s*\(\s*([0-9]+)`) // the start of inA(3), or of inB(3, 2)
 
 	// rho2, sigma, m1 or epsilon. A bare r, m or g may well be a name of the program.
 	stateNames = pattern(`^((rho|sigma|omega|gamma)_?[0-9]*|(r|m|g|md|out)_?[0-9]+|epsilon|empty)$`)
@@ -50,7 +52,27 @@ func wordsOf(text string) []string {
 	text = addresses().ReplaceAllString(plainText(text), "in$1(@$2") // inA(3) is not 3
 	text = spacedMinus().ReplaceAllString(text, "-$1")
 	text = integers().ReplaceAllString(text, "(#$1") // nor is inN(3) an address
-	return wordPattern().FindAllString(text, -1)
+	words := wordPattern().FindAllString(text, -1)
+	for i, word := range words {
+		unpadded := paddedNumeral().ReplaceAllString(word, "$1$2")
+		words[i] = strings.Replace(unpadded, "-0", "0", 1)
+	}
+	return words
+}
+
+// sorts gives the sort of value that each constructor makes.
+var sorts = map[string]string{"inn": number, "inz": number, "ina": "address", "inb": "vector", "oid": "object", "class": "class"}
+
+const number = "number"
+
+// sortOf is that of the outermost constructor in a text, or "" if it has none.
+func sortOf(text string) string {
+	for _, word := range wordPattern().FindAllString(plainText(text), -1) {
+		if sorts[word] != "" {
+			return sorts[word]
+		}
+	}
+	return ""
 }
 
 func isNumeral(text string) bool { return numerals().MatchString(strings.TrimSpace(text)) }
@@ -60,22 +82,18 @@ func isNameOfState(text string) bool {
 	return len(words) == 1 && stateNames().MatchString(words[0])
 }
 
-// synonyms gives the atom for some words, or none.
+// synonyms gives the atom for some words.
 var synonyms = map[string]string{
 	"#t": "true", "vrai": "true", "#f": "false", "faux": "false", "ref": "@",
 	"boolean": "bool", "integer": "int",
-	"inn": "", "inz": "", "ina": "", "inb": "", "oid": "", "class": "",
 }
 
 // withoutNotation drops the constructors, and the names of states.
 func withoutNotation(text string) []string {
 	var atoms []string
 	for _, word := range wordsOf(text) {
-		atom, isSynonym := synonyms[word]
-		if !isSynonym {
-			atom = word
-		}
-		if atom != "" && !stateNames().MatchString(atom) {
+		atom := cmp.Or(synonyms[word], word)
+		if sorts[atom] == "" && !stateNames().MatchString(atom) {
 			atoms = append(atoms, atom)
 		}
 	}

@@ -134,14 +134,18 @@ func TestAnswers(t *testing.T) {
 		asks                     string
 		right, wrong, unfinished string // each a list, with | between its answers
 	}{
-		{aps("ECHO (sub 1 4)"), "value of `(sub", "-3|#-3|inN(-3)|INZ(−3)|( -3 )|(-3, σ₁)", "3|@3|-3 3|true|~3", ""},
-		{aps("ECHO (if (lt 1 4) 5 6)"), "value of `(lt", "true|#t|inN(1)|1|Vrai", "false|#f|0", ""},
+		{aps("ECHO (sub 1 4)"), "value of `(sub", "-3|#-3|inN(-3)|INZ(−3)|( -3 )|(-3, σ₁)|-03|inN(-003)|—3", "3|@3|-3 3|true|~3|inA(-3)|inB(-3)|inA(inN(-3))|inA -3|oid(-3)|@-3", ""},
+		{aps("ECHO (if (lt 1 4) 5 6)"), "value of `(lt", "true|#t|inN(1)|1|Vrai|inN(01)", "false|#f|0|inA(true)|¬true|!true", ""},
+		{aps("ECHO (sub 1 4)"), "` print", "-3|-03|inN(-3)", "inA(-3)|inB(-3)", ""},
+		{aps("ECHO (sub 8 1)"), "value of `(sub", "07|007|#07|+7", "70|0|0 7|—7", ""},
+		{aps("ECHO (sub 1 1)"), "value of `(sub", "0|00|-0|inN(-00)", "10|inA(0)", ""},
+		{aps("VAR x int; VAR y int; SET y x"), "value of `x", "any", "0|inN(0)|false", ""},
 		{aps("ECHO (sub 2 1)"), "value of `(sub", "1", "true|inA(1)|@1|- 1|.1|~1", ""},
 		{aps("ECHO 1; ECHO (add 1 1)"), "`ECHO (add 1 1)` print", "2|2.ω|2.w|2 · 1 · ε|2.1|#2|ω₂ = 2 · ω₁", "1|1.2|ω.2", ""},
-		{aps("VAR x int"), "add to ρ", "x = @0|@0|ρ[x = inA(0)]|[x ↦ @0]|(ρ[x=@0], σ[@0=any])", "x = @1|y = @0|any|x = inN(0)|#0", "x|ρ₁"},
+		{aps("VAR x int"), "add to ρ", "x = @0|@0|ρ[x = inA(0)]|[x ↦ @0]|(ρ[x=@0], σ[@0=any])", "x = @1|y = @0|any|x = inN(0)|#0|inN(@0)|inB(@0)", "x|ρ₁"},
 		{aps("CONST m1 int 4"), "add to ρ", "m1 = 4|4", "m2 = 4", "m1"},
 		{aps("VAR x int; SET x 7"), "change in σ", "@0 := 7|7|x = 7|σ₂ = σ₁[@0 := inN(7)]|@0 ↦ #7|@0 -> 7|σ(@0) = 7", "@1 := 7|@0 := 8|y = 7|0|ρ[x = 7]|@0 := 7, @1 := 4", "@0|σ₂"},
-		{aps("CONST v (vec int) (alloc 3)"), "value of `(alloc", "@0..@2|inB(@0, 3)|inB(0,3)", "inB(@0, 2)|@0|3", ""},
+		{aps("CONST v (vec int) (alloc 3)"), "value of `(alloc", "@0..@2|inB(@0, 3)|inB(0,3)|@00..@02", "inA(@0, 3)|inB(@0, 2)|@0|3", ""},
 		{aps("IF true [VAR x int; VAR y int] []"), "free", "@0, @1|@1 @0|@0..@1", "@0|@0..@2", ""},
 		{aps("CONST x int 1; FUN f int [y:int] x"), "`FUN f", "rho1|ρ₁|f = <f, rho1>|inF(x, ρ₁)", "rho2|empty|inFR(ρ₁)|3|inF(42, rho1)|g = rho1|rho1 rho2", "inF|closure|[x = 1]"},
 		{aps("FUN f int [y:int] y"), "`FUN f", "∅|empty|{}|[]|inF(e, ∅)", "rho1", ""},
