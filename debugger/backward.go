@@ -24,7 +24,17 @@ type sighting struct {
 
 // Backward is Forward in reverse. It looks through ever longer stretches of the past, nearest first.
 func (s *Session) Backward(ctx context.Context, move Move, count int) Stop {
-	g := s.newGoal(move, count)
+	if move != Finish {
+		return s.backward(ctx, s.newGoal(move, count))
+	}
+	stop := Stop{Reason: Arrived}
+	for ; count > 0 && stop.Reason == Arrived; count-- { // each leaves another call
+		stop = s.backward(ctx, s.newGoal(Finish, 1))
+	}
+	return stop
+}
+
+func (s *Session) backward(ctx context.Context, g *goal) Stop {
 	s.selected = innermost
 	s.journey.followed = false
 	step, stop := s.searchPast(ctx, g)
@@ -47,10 +57,11 @@ func (s *Session) searchPast(ctx context.Context, g *goal) (int64, Stop) {
 			return now, Stop{Reason: Interrupted}
 		}
 		for _, seen := range slices.Backward(sightings) {
-			if seen.hits != nil {
+			reached := g.count(seen.depth)
+			stopsEarly := g.move != Continue // which counts the hits themselves
+			if seen.hits != nil && (reached || stopsEarly) {
 				return seen.step, Stop{Reason: Triggered, Hits: seen.hits}
 			}
-			reached := g.count(seen.depth)
 			if reached {
 				return seen.step, Stop{Reason: Arrived}
 			}
