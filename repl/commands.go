@@ -53,10 +53,9 @@ func lookingCommands() []*command {
 		},
 		{
 			name: "print", usage: "EXPR", run: (*REPL).printValue, takes: someCode, needsArgument: true,
-			onlyLooks:  true,
-			addedAfter: firstRelease,
-			summary:    "the value of an expression, with nothing cut",
-			details:    "It runs on a scratch copy of σ, and is no entry.",
+			onlyLooks: true,
+			summary:   "the value of an expression, with nothing cut",
+			details:   "It runs on a scratch copy of σ, and is no entry.",
 		},
 		{
 			name: "rules", usage: "[NAME]", run: (*REPL).rules, takes: aRule,
@@ -84,8 +83,7 @@ func contextCommands() []*command {
 		},
 		{
 			name: "edit", usage: "[FILE]", run: (*REPL).edit, takes: aPath,
-			addedAfter: firstRelease,
-			summary:    "opens a file in your editor, then loads it",
+			summary: "opens a file in your editor, then loads it",
 			details: "The editor is `$VISUAL`, else `$EDITOR`, else nano, Notepad or vi. Alone, it opens the " +
 				"last file loaded, at its last error, and reloads it. " +
 				"If there is none it opens the last entry, as Ctrl-X Ctrl-E " +
@@ -93,10 +91,9 @@ func contextCommands() []*command {
 		},
 		{
 			name: "history", run: (*REPL).history,
-			onlyLooks:  true,
-			addedAfter: firstRelease,
-			summary:    "the entries so far, numbered as in errors",
-			details:    "It marks those that are not in effect, and has the loads too.",
+			onlyLooks: true,
+			summary:   "the entries so far, numbered as in errors",
+			details:   "It marks those that are not in effect, and has the loads too.",
 		},
 		{
 			name: "undo", run: (*REPL).undo, needsRest: true,
@@ -177,8 +174,7 @@ func teachingCommands() []*command {
 		},
 		{
 			name: "quiz", usage: "[ENTRY|FILE]", run: (*REPL).quiz, takes: anEntryOrAPath, needsRest: true,
-			addedAfter: firstRelease,
-			summary:    "has you derive a program, as in an exam",
+			summary: "has you derive a program, as in an exam",
 			details: "Alone, it makes a small one up. Before the entry may come `--types`, for the typing tree, " +
 				"`--ask rules` or `--ask values`, and `--level NAME` and `--seed N`, for the program. " +
 				"`?` gives a hint, an empty line the solution, and `:quit` stops.",

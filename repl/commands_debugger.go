@@ -37,15 +37,13 @@ func steppingCommands() []*command {
 		},
 		{
 			name: "until", usage: "LINE", run: (*REPL).until, takes: aLocation, needsArgument: true,
-			addedAfter: firstRelease,
-			summary:    "to that line, or to a breakpoint that comes first",
-			details:    "It stops where a breakpoint on that line would. `FILE:LINE` will do too.",
+			summary: "to that line, or to a breakpoint that comes first",
+			details: "It stops where a breakpoint on that line would. `FILE:LINE` will do too.",
 		},
 		{
 			name: "restart", run: (*REPL).restart,
-			addedAfter: firstRelease,
-			summary:    "back to the first command, keeping the breakpoints",
-			details:    "At the prompt it reopens the last entry. An assignment entered at a stop is replayed.",
+			summary: "back to the first command, keeping the breakpoints",
+			details: "At the prompt it reopens the last entry. An assignment entered at a stop is replayed.",
 		},
 		{
 			name: "abort", run: (*REPL).abort,
@@ -108,13 +106,11 @@ func stoppingCommands() []*command {
 		},
 		{
 			name: "disable", usage: "[N]", run: (*REPL).disablePoints, takes: aNumber,
-			addedAfter: firstRelease,
-			summary:    "silences one of them, or all",
+			summary: "silences one of them, or all",
 		},
 		{
 			name: "enable", usage: "[N]", run: (*REPL).enablePoints, takes: aNumber,
-			addedAfter: firstRelease,
-			summary:    "restores one of them, or all",
+			summary: "restores one of them, or all",
 		},
 	}
 }

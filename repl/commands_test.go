@@ -16,7 +16,7 @@ const manualOpening = `# Commands
 
 <!-- Made from repl/commands*.go by: go test ./repl -update -->
 
-` + "Any unique prefix names a command, and one that named a command in a release always does.\n" +
+` + "Any unique prefix names a command.\n" +
 	"`:s :n :f :c :b :q :t :l :r :p :e :h` are step, next, finish, continue, break, quit, " +
 	"type, load, reload, print,\n" +
 	"env and help. `:bt` is `:where`, and `:?` is `:help`. Some need [no colon](prompt.md#commands-with-no-colon).\n"
@@ -94,7 +94,10 @@ func TestEveryRowIsWhole(t *testing.T) {
 func TestFindCommand(t *testing.T) {
 	for _, test := range []struct{ word, want string }{
 		{":rule", "rule"}, // though :rules starts with it too
-		{":UN", "undo"},
+		{":UND", "undo"},
+		{":res", ":res is ambiguous"},
+		{":un", ":un is ambiguous"},
+		{":qui", ":qui is ambiguous"},
 		{":s", "step"},
 		{":exit", "quit"},
 		{":rest", "restart"},
@@ -112,21 +115,6 @@ func TestFindCommand(t *testing.T) {
 		}
 		if got != test.want {
 			t.Errorf("%s gives %q, want %q", test.word, got, test.want)
-		}
-	}
-}
-
-func TestEveryAbbreviationOfAReleaseKeepsItsMeaning(t *testing.T) {
-	for line := range strings.Lines(readTestFile(t, "../testdata/abbreviations.txt")) {
-		if strings.HasPrefix(line, "#") {
-			continue
-		}
-		name, words, _ := strings.Cut(line, ":")
-		for word := range strings.FieldsSeq(words) {
-			command, err := findCommand(word)
-			if err != nil || command.name != name {
-				t.Errorf("%s no longer means :%s: %v, %v", word, name, command, err)
-			}
 		}
 	}
 }

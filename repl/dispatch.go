@@ -2,7 +2,6 @@ package repl
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -42,14 +41,10 @@ type command struct {
 	needsArgument bool
 	needsRest     bool // it cannot run while an entry is stopped
 	onlyLooks     bool // it changes nothing, so an editor's console may run it
-	addedAfter    int  // the number of the last release that lacks it; 0 if none does
 
 	run       action
 	runForced action // for the name followed by !, if that makes a difference
 }
-
-// firstRelease is commit 169104b.
-const firstRelease = 1
 
 // A group is the commands under one heading of :help.
 type group struct {
@@ -124,7 +119,7 @@ func commandNamed(word string) *command {
 	return command
 }
 
-// findCommand takes a colon and a name, a shortcut, or any start of a name that no other has, or had in a release.
+// findCommand takes a colon and a name, a shortcut, or any start of a name that no other has.
 func findCommand(word string) (*command, error) {
 	name := strings.ToLower(strings.TrimPrefix(word, ":"))
 	if full, ok := shortcuts[name]; ok {
@@ -142,17 +137,10 @@ func findCommand(word string) (*command, error) {
 	if len(matches) == 0 {
 		return nil, unknownCommand(word, name)
 	}
-	oldest := oldestOf(matches)
-	if len(oldest) > 1 {
+	if len(matches) > 1 {
 		return nil, ambiguousCommand(word, matches)
 	}
-	return oldest[0], nil
-}
-
-// oldestOf keeps the commands of the earliest release, so that a new one takes no abbreviation from them.
-func oldestOf(commands []*command) []*command {
-	first := slices.MinFunc(commands, func(a, b *command) int { return a.addedAfter - b.addedAfter })
-	return slices.DeleteFunc(slices.Clone(commands), func(c *command) bool { return c.addedAfter > first.addedAfter })
+	return matches[0], nil
 }
 
 func unknownCommand(word, name string) error {
