@@ -1,6 +1,14 @@
 package lang
 
-import "apsrepl/lang/internal/front"
+import (
+	"cmp"
+	"errors"
+
+	"apsrepl/lang/internal/front"
+	"apsrepl/lang/internal/machine"
+)
+
+var errNothingToSave = errors.New("there is nothing to save: no entry that declares, writes or prints is in effect")
 
 // The reasons why a saved program might not do what the entries did.
 const (
@@ -15,12 +23,17 @@ func (c *Context) Program() (text string, caveats []string, err error) {
 	var units []*front.Unit
 	scheduled := false
 	assigned := false
+	var standIn *machine.Value // for any
 	for _, e := range c.entries {
 		assigned = assigned || len(e.edits) > 0
 		if c.worthSaving(e) {
 			units = append(units, e.unit)
 			scheduled = scheduled || e.scheduled
+			standIn = cmp.Or(e.config.Any, standIn)
 		}
+	}
+	if len(units) == 0 {
+		return "", nil, errNothingToSave
 	}
 	text, err = c.language.front.Save(units)
 	if err != nil {
@@ -28,6 +41,9 @@ func (c *Context) Program() (text string, caveats []string, err error) {
 	}
 	if c.isIllTyped(text) {
 		caveats = append(caveats, uncheckedCaveat)
+	}
+	if standIn != nil {
+		caveats = append(caveats, "some entries read any as an integer: run the program with --any "+standIn.String())
 	}
 	if scheduled {
 		caveats = append(caveats, scheduledCaveat)

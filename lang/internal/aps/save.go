@@ -13,20 +13,27 @@ import (
 // constant that nothing uses, since it may print or write.
 func save(units []*front.Unit) (string, error) {
 	unused := unusedName(units)
-	var commands []string
-	for _, unit := range units {
-		p, err := parse(withEveryType(unit.File), unit.Form, wholeLanguage)
-		switch {
-		case err != nil:
+	var title front.Piece
+	var body []front.Piece
+	for i, unit := range units {
+		file := withEveryType(unit.File)
+		p, err := parse(file, unit.Form, wholeLanguage)
+		if err != nil {
 			return "", err
-		case p.expr != nil:
-			written := annotation(unit.Type.(Type)) + p.expr.span().Text()
-			commands = append(commands, fmt.Sprintf("CONST %s %s", unused, written))
-		case len(p.body.commands) > 0:
-			commands = append(commands, textOf(p.body.commands))
 		}
+		head, code, tail := front.Pieces(file, codeOf(p)...)
+		if p.expr != nil {
+			code[0].Code = fmt.Sprintf("CONST %s %s%s", unused, annotation(unit.Type.(Type)), code[0].Code)
+		}
+		if i == 0 {
+			title = head
+		} else {
+			body = append(body, head)
+		}
+		body = append(body, code...)
+		body = append(body, tail)
 	}
-	return "[\n  " + strings.Join(commands, ";\n  ") + "\n]\n", nil
+	return front.Lines("", "", title) + "[\n" + front.Lines("  ", ";", body...) + "]\n", nil
 }
 
 // withEveryType writes VAR x int for the second lecture's VAR x, so that any rules can run the program.
@@ -54,11 +61,16 @@ func unusedName(units []*front.Unit) string {
 	return name
 }
 
-// textOf is some commands as they were written, without any brackets around them.
-func textOf(commands []command) string {
-	first := commands[0].span()
-	last := commands[len(commands)-1].span()
-	return source.Join(first, last).Text()
+// codeOf is the one span of an entry without any brackets around it, or none if it is empty.
+func codeOf(p *program) []source.Span {
+	if p.expr != nil {
+		return []source.Span{p.expr.span()}
+	}
+	commands := p.body.commands
+	if len(commands) == 0 {
+		return nil
+	}
+	return []source.Span{source.Join(commands[0].span(), commands[len(commands)-1].span())}
 }
 
 // annotation is the type that a CONST needs when its expression leaves some of it open.

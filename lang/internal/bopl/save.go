@@ -12,7 +12,8 @@ import (
 
 // A saver gathers entries into one program: the classes, the variables, then the instructions.
 type saver struct {
-	classes, variables, instructions []string // the pieces of that program, as text
+	title                            front.Piece // the comments that open the first entry
+	classes, variables, instructions []front.Piece
 
 	allText   string            // of every entry; a made-up name must not occur in it
 	classCode map[string]string // each class so far, without its comments and its layout
@@ -34,21 +35,36 @@ func save(units []*front.Unit) (string, error) {
 		if _, isVariable := s.renamed["skip"]; !isVariable {
 			entry.readLoneSkip()
 		}
-		if err := s.addDeclarations(entry); err != nil {
+		head, pieces, tail := front.Pieces(unit.File, partsOf(entry)...)
+		if i == 0 {
+			s.title = head
+		} else {
+			s.instructions = append(s.instructions, head)
+		}
+		if err := s.add(entry, pieces, unit, i == len(units)-1); err != nil {
 			return "", err
 		}
-		switch {
-		case entry.expr != nil:
-			s.addExpression(entry, unit)
-		case i == len(units)-1:
-			s.addInstructions(entry, nil)
-		default:
-			if err := s.addEarlierInstructions(entry); err != nil {
-				return "", err
-			}
-		}
+		s.instructions = append(s.instructions, tail)
 	}
 	return s.text(), nil
+}
+
+// partsOf gives the span of each class of an entry, of each variable, and then of its code if it has some.
+func partsOf(entry *program) []source.Span {
+	if entry.expr != nil {
+		return []source.Span{entry.at}
+	}
+	var spans []source.Span
+	for _, class := range entry.classes {
+		spans = append(spans, class.at)
+	}
+	for _, variable := range entry.vars {
+		spans = append(spans, variable.name.at)
+	}
+	if list := entry.body.list; len(list) > 0 {
+		spans = append(spans, source.Join(list[0].span(), list[len(list)-1].span()))
+	}
+	return spans
 }
 
 func newSaver(units []*front.Unit) *saver {
@@ -65,27 +81,37 @@ func newSaver(units []*front.Unit) *saver {
 }
 
 func (s *saver) text() string {
-	text := "program\n" + strings.Join(s.classes, "")
+	text := front.Lines("", "", s.title) + "program\n" + front.Lines("  ", "", s.classes...)
 	if len(s.variables) > 0 {
-		text += "let\n" + strings.Join(s.variables, "") + "in\n"
+		text += "let\n" + front.Lines("  ", "", s.variables...) + "in\n"
 	}
-	return text + "begin\n  " + strings.Join(s.instructions, ";\n  ") + "\nend\n"
+	return text + "begin\n" + front.Lines("  ", ";", s.instructions...) + "end\n"
 }
 
-func (s *saver) addDeclarations(entry *program) error {
-	for _, class := range entry.classes {
-		if err := s.addClass(class); err != nil {
+// add takes an entry, with a piece for each span of partsOf.
+func (s *saver) add(entry *program, pieces []front.Piece, unit *front.Unit, isLast bool) (err error) {
+	for i, class := range entry.classes {
+		if err := s.addClass(class, pieces[i]); err != nil {
 			return err
 		}
 	}
-	for _, variable := range entry.vars {
-		s.renamed[variable.name.text] = s.declare(variable.typ.text, variable.name.text)
+	pieces = pieces[len(entry.classes):]
+	for i, variable := range entry.vars {
+		s.renamed[variable.name.text] = s.declare(variable.typ.text, variable.name.text, pieces[i])
 	}
-	return nil
+	for _, piece := range pieces[len(entry.vars):] {
+		if entry.expr != nil {
+			piece.Code = s.expression(entry, unit)
+		} else {
+			piece.Code, err = s.body(entry, isLast)
+		}
+		s.instructions = append(s.instructions, piece)
+	}
+	return err
 }
 
 // addClass adds a class, unless the same one is there already.
-func (s *saver) addClass(class *classDecl) error {
+func (s *saver) addClass(class *classDecl, piece front.Piece) error {
 	name := class.name.text
 	code := class.at.Excerpt(source.MaxSize)
 	earlier, declared := s.classCode[name]
@@ -94,16 +120,17 @@ func (s *saver) addClass(class *classDecl) error {
 	}
 	if !declared {
 		s.classCode[name] = code
-		s.classes = append(s.classes, "  "+class.at.Text()+"\n")
+		s.classes = append(s.classes, piece)
 	}
 	return nil
 }
 
-// declare adds a variable, under another name if its own is taken, and gives the name used.
-func (s *saver) declare(typ, name string) string {
+// declare adds a variable with the comments of piece, under another name if its own is taken. It gives the name used.
+func (s *saver) declare(typ, name string, piece front.Piece) string {
 	free := s.freeName(name)
 	s.taken[free] = true
-	s.variables = append(s.variables, "  "+typ+" "+free+";\n")
+	piece.Code = typ + " " + free + ";"
+	s.variables = append(s.variables, piece)
 	return free
 }
 
@@ -120,47 +147,38 @@ func (s *saver) freeName(name string) string {
 	}
 }
 
-// addExpression keeps an entry that is an expression, since it may have an effect.
+// expression keeps an entry that is one, since it may have an effect.
 // Only a call is an instruction, so any other is assigned to a variable.
-func (s *saver) addExpression(entry *program, unit *front.Unit) {
+func (s *saver) expression(entry *program, unit *front.Unit) string {
 	code := applyEdits(entry.at, s.renamings(entry))
 	code = strings.TrimSuffix(code, ";")
-	if _, isCall := entry.expr.(*callExpr); !isCall {
-		typ := unit.Type
-		if typ == nilType || typ == unknownType { // which a program cannot write
-			typ = objectClass
-		}
-		code = s.declare(typ.String(), resultName) + " := " + code
+	if _, isCall := entry.expr.(*callExpr); isCall {
+		return code
 	}
-	s.instructions = append(s.instructions, code)
+	typ := unit.Type
+	if typ == nilType || typ == unknownType { // which a program cannot write
+		typ = objectClass
+	}
+	return s.declare(typ.String(), resultName, front.Piece{}) + " := " + code
 }
 
-// addEarlierInstructions adds those of an entry that is not the last.
-// There a return would end the whole program: it must only print.
-func (s *saver) addEarlierInstructions(entry *program) error {
-	returns := finalReturns(entry.body)
-	if len(returns) < len(entry.returns) {
-		first := entry.returns[0].at
-		return fmt.Errorf("%s returns before its end, which in one program would skip the later entries", first)
-	}
-	s.addInstructions(entry, returns)
-	return nil
-}
-
-// addInstructions adds those of entry, with writeln in the place of each return of toPrint.
-func (s *saver) addInstructions(entry *program, toPrint []*returnInst) {
-	list := entry.body.list
-	if len(list) == 0 {
-		return
-	}
+// body gives the instructions of an entry. Before the last, a return would end the whole program: it must only print.
+func (s *saver) body(entry *program, isLast bool) (string, error) {
 	edits := s.renamings(entry)
-	for _, each := range toPrint {
-		keyword := each.at
-		keyword.End = keyword.Start + len("return")
-		edits = append(edits, edit{at: keyword, text: "writeln"})
+	if !isLast {
+		returns := finalReturns(entry.body)
+		if len(returns) < len(entry.returns) {
+			first := entry.returns[0].at
+			return "", fmt.Errorf("%s returns before its end, which in one program would skip the later entries", first)
+		}
+		for _, each := range returns {
+			keyword := each.at
+			keyword.End = keyword.Start + len("return")
+			edits = append(edits, edit{at: keyword, text: "writeln"})
+		}
 	}
-	whole := source.Join(list[0].span(), list[len(list)-1].span())
-	s.instructions = append(s.instructions, applyEdits(whole, edits))
+	list := entry.body.list
+	return applyEdits(source.Join(list[0].span(), list[len(list)-1].span()), edits), nil
 }
 
 // finalReturns is the returns of i after which nothing else would run.
