@@ -11,6 +11,8 @@ import (
 	"context"
 	"embed"
 	"encoding/json"
+	"fmt"
+	"hash/crc32"
 	"html"
 	"io"
 	"strings"
@@ -29,14 +31,16 @@ type Telling struct {
 	View     view.View // for its notation: it must have no colour and no width
 }
 
-// IsPage says whether a text is one that Write made. Every release's pages have these marks.
+// generatorTag starts the tag that marks a page as an export. It goes on with a checksum of the rest of the page.
+const generatorTag = `<meta name="generator" content="apsrepl `
+
+func checksum(text string) string { return fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(text))) }
+
+// IsPage says whether a text is one that Write made, and that nobody has edited since.
 func IsPage(text string) bool {
-	const (
-		titleEnd    = " · apsrepl</title>"
-		dataElement = `<script id="run" type="application/json">`
-	)
-	isHTML := strings.HasPrefix(text, "<!DOCTYPE html>") && strings.HasSuffix(strings.TrimSpace(text), "</html>")
-	return isHTML && strings.Contains(text, titleEnd) && strings.Contains(text, dataElement)
+	before, after, _ := strings.Cut(text, generatorTag)
+	sum, after, _ := strings.Cut(after, `"`)
+	return sum == checksum(before+generatorTag+`"`+after)
 }
 
 // Write records the first steps of e, and puts e back where it stood. It says
@@ -56,12 +60,13 @@ func Write(
 		return 0, false, err
 	}
 	filler := strings.NewReplacer(
-		"{{title}}", html.EscapeString(e.Outline().File.Name()),
+		"{{title}}", html.EscapeString(nameOf(e.Outline().File)),
 		"/*styles*/", asset("viewer/viewer.css")+asset("viewer/diagram.css")+asset("export/export.css"),
 		"/*script*/", bundle("export/main.js"),
 		"{{data}}", string(data),
 	)
-	_, err = filler.WriteString(w, asset("export/page.html"))
+	text := filler.Replace(asset("export/page.html"))
+	_, err = io.WriteString(w, strings.Replace(text, generatorTag, generatorTag+checksum(text), 1))
 	return len(r.Steps), r.Cut, err
 }
 

@@ -122,7 +122,7 @@ func (r *recorder) recordFault() {
 	if !failed {
 		return
 	}
-	r.Error = r.View.DiagnosticAtSource(fault)
+	r.Error = r.errorLines(fault)
 	r.stale = true
 	failing := step{Span: r.span(fault.Span), Stop: true, Candidates: r.candidatesForFault(fault)}
 	r.recordStep(r.evaluation.State(innermost), failing)

@@ -1,6 +1,9 @@
 package page
 
 import (
+	"path/filepath"
+	"strings"
+
 	"apsrepl/lang"
 	"apsrepl/repl/internal/position"
 	"apsrepl/repl/internal/view"
@@ -21,7 +24,28 @@ func (r *recorder) span(at lang.Span) numberOf[span] {
 func newFile(language *lang.Language, source *lang.File) file {
 	places := NewPlaces(source)
 	text := source.SavedText()
-	return file{Name: source.Name(), Text: text, Tokens: places.Tokens(language.Scan(text)), places: places}
+	return file{Name: nameOf(source), Text: text, Tokens: places.Tokens(language.Scan(text)), places: places}
+}
+
+// nameOf leaves the folders out: a page is handed round, and they are its author's own business.
+func nameOf(source *lang.File) string { return filepath.Base(source.Name()) }
+
+// errorLines words a fault, with the files that it names as nameOf has them.
+func (r *recorder) errorLines(fault *lang.Diagnostic) []string {
+	files := []*lang.File{fault.Span.File}
+	for _, call := range fault.Calls {
+		files = append(files, call.From.File)
+	}
+	var names []string
+	for _, source := range files {
+		names = append(names, view.Safe(source.Name()), view.Safe(nameOf(source)))
+	}
+	shorter := strings.NewReplacer(names...)
+	lines := r.View.DiagnosticAtSource(fault)
+	for i, line := range lines {
+		lines[i] = shorter.Replace(line)
+	}
+	return lines
 }
 
 // Places puts the spans and the tokens of a file where a script finds them.
