@@ -85,6 +85,19 @@ func (d *Debugger) Delete(number int) bool {
 	return len(d.points) < before
 }
 
+// SetAside starts again with no point. Calling restore puts the old ones back, and numbers the new ones after them.
+func (d *Debugger) SetAside() (restore func()) {
+	before := *d
+	*d = Debugger{}
+	return func() {
+		since := d.points
+		*d = before
+		for _, p := range since {
+			d.add(p)
+		}
+	}
+}
+
 // mostSteps bounds an expression that is evaluated again and again without being asked for.
 const mostSteps = 50_000_000
 

@@ -138,10 +138,10 @@ func writeLines(out io.Writer, v view.View, lines iter.Seq[string]) error {
 func (r *REPL) Outcomes(path string) error { return r.jobOnFile(path, r.printOutcomes) }
 
 // Export writes the first steps of a program's run as a web page: 20,000 of them if steps is 0.
-func (r *REPL) Export(path, page string, steps int64) error {
+func (r *REPL) Export(path, page string, steps int64, forced bool) error {
 	page = expandHome(page)
 	return r.jobOnFile(path, func(program lang.Source) error {
-		err := r.protectPrograms(page)
+		err := r.checkExportPath(page, forced, "--force")
 		if err != nil {
 			return err
 		}

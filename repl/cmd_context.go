@@ -2,11 +2,8 @@ package repl
 
 import (
 	"errors"
-	"fmt"
-	"strings"
 
 	"apsrepl/repl/internal/session"
-	"apsrepl/repl/internal/view"
 )
 
 // The commands that change the context as a whole.
@@ -40,13 +37,7 @@ func (r *REPL) reload(string) error {
 	if r.session.Stopped() && !r.session.Reopened() && r.session.Loaded() != "" {
 		r.printNote("the entry is given up")
 	}
-	err := r.printStart(r.session.Reload())
-	if givenUp, ok := errors.AsType[session.ReloadError](err); ok {
-		r.reportError(givenUp.Err)
-		r.printNote("nothing has changed")
-		return nil
-	}
-	return err
+	return r.printStart(r.session.Reload())
 }
 
 func (r *REPL) history(string) error {
@@ -56,50 +47,28 @@ func (r *REPL) history(string) error {
 
 func (r *REPL) undo(string) error {
 	entry, err := r.session.Undo()
-	if errors.Is(err, session.ErrNothingToUndo) { // which is no failure
+	switch {
+	case errors.Is(err, session.ErrNothingToUndo): // which is no failure
 		r.printNote(err.Error())
-		return nil
-	}
-	if err != nil {
+	case err != nil:
 		return err
+	case entry.File == nil:
+		r.printNote("undone: :reset")
+	default:
+		r.printNote("undone: " + excerpt(entry))
 	}
-	r.printNote("undone: " + excerpt(entry))
 	return nil
 }
 
 func (r *REPL) reset(string) error {
 	err := r.session.Reset()
-	if err != nil {
+	switch {
+	case err != nil:
 		return err
+	case r.session.EntryCounts()[r.session.Language()] == 0:
+		r.printNote("ρ, σ and ω are empty")
+	default:
+		r.printNote("ρ, σ and ω are as before the lesson")
 	}
-	r.printNote("ρ, σ and ω are empty")
-	return nil
-}
-
-func (r *REPL) save(argument string) error {
-	if path := parsePath(argument); fileExists(path) && !isStream(path) {
-		return mistake{message: path + " already exists", hint: ":save! " + argument + " overwrites it"}
-	}
-	return r.overwrite(argument)
-}
-
-func (r *REPL) overwrite(argument string) error {
-	saved, err := r.session.Save()
-	if err != nil {
-		return err
-	}
-	for _, caveat := range saved.Caveats {
-		r.printWarning(caveat)
-	}
-	path := parsePath(argument)
-	err = r.writeFile(path, []byte(saved.Text))
-	if err != nil {
-		return err
-	}
-	if r.isStandardOutput(path) { // a note would end up in the program
-		return nil
-	}
-	lines := strings.Count(saved.Text, "\n")
-	r.printNote(fmt.Sprintf("saved %s to %s", view.Count(lines, "line"), path))
 	return nil
 }

@@ -55,6 +55,9 @@ func (r *REPL) printLessons() {
 	r.print(r.view().Table(rows)...)
 }
 
+// errLessonWrites is there because a lesson may come from anyone.
+var errLessonWrites = mistake{message: "a lesson cannot write a file"}
+
 // lessonIsTyping says whether the line being done comes from a lesson, and not from the user.
 func (r *REPL) lessonIsTyping() bool { return r.lesson != nil && !r.lesson.viewersTurn }
 
@@ -73,9 +76,14 @@ func (r *REPL) startLesson(name string) error {
 	if err != nil {
 		return err
 	}
-	r.restoreRules() // those from before any lesson that this one cuts short
+	r.closeLesson() // one that this one cuts short
 	r.lesson = lesson
 	r.print(r.view().Heading(lesson.summary))
+	for _, warning := range lesson.warnings {
+		r.printWarning(warning)
+	}
+	lesson.viewersEntries = r.session.EntryCounts()
+	lesson.restorePoints = r.session.SetPointsAside()
 	lesson.viewersRules = r.session.Options().Rules
 	if lesson.rules != "" {
 		r.switchRules(lesson.rules, "this lesson uses the rules of ")
@@ -98,15 +106,20 @@ func (r *REPL) endLesson(how string) {
 	if r.lesson != nil && r.interactive {
 		r.printNote(how + "; the context stays, and :demo lists the others")
 	}
-	r.restoreRules()
-	r.lesson = nil
+	r.closeLesson()
 }
 
-// restoreRules goes back to the viewer's system, if a lesson has set its own and that is still in use.
-func (r *REPL) restoreRules() {
-	if r.lesson != nil && r.lesson.rules != "" && r.lesson.rules == r.session.Options().Rules {
-		r.switchRules(r.lesson.viewersRules, "back to the rules of ")
+// closeLesson gives the viewer their points back, and their rules if the lesson's own are still in use.
+func (r *REPL) closeLesson() {
+	lesson := r.lesson
+	if lesson == nil {
+		return
 	}
+	lesson.restorePoints()
+	if lesson.rules != "" && lesson.rules == r.session.Options().Rules {
+		r.switchRules(lesson.viewersRules, "back to the rules of ")
+	}
+	r.lesson = nil
 }
 
 // switchRules sets the system of rules. If that is a change, it says so.
@@ -138,6 +151,8 @@ func (r *REPL) advanceLesson() {
 
 // typeEntry types the lines of a lesson's next entry or command.
 func (r *REPL) typeEntry(lesson *lesson) {
+	r.session.Protect(lesson.viewersEntries)
+	defer r.session.Protect(nil)
 	in := reader{repl: r}
 	for lesson.atTypedLine() {
 		line := lesson.nextTypedLine()

@@ -20,40 +20,19 @@ const defaultSteps = 20_000
 // treeFormats are the formats that an extension asks for.
 var treeFormats = map[string]string{".txt": "text", ".tex": "latex", ".json": "json", ".jsonl": "jsonl"}
 
-// export replaces nothing but an earlier export.
-func (r *REPL) export(argument string) error {
-	path, err := r.exportPath(argument)
-	if err != nil {
-		return err
-	}
-	if holdsOwnWork(path) {
-		return mistake{
-			message: path + " already exists, and is not an export",
-			hint:    ":export! " + argument + " overwrites it",
-		}
-	}
-	return r.exportTo(path)
-}
+func (r *REPL) export(argument string) error      { return r.exportTo(argument, false) }
+func (r *REPL) forceExport(argument string) error { return r.exportTo(argument, true) }
 
-func (r *REPL) forceExport(argument string) error {
-	path, err := r.exportPath(argument)
-	if err != nil {
-		return err
-	}
-	return r.exportTo(path)
-}
-
-// exportPath reads the argument, and refuses what not even :export! may replace.
-func (r *REPL) exportPath(argument string) (string, error) {
+func (r *REPL) exportTo(argument string, forced bool) error {
 	err := flagIn(argument)
 	if err != nil {
-		return "", err
+		return err
 	}
 	path := parsePath(argument)
-	return path, r.protectPrograms(path)
-}
-
-func (r *REPL) exportTo(path string) error {
+	err = r.checkExportPath(path, forced, ":export! "+argument)
+	if err != nil {
+		return err
+	}
 	extension := strings.ToLower(filepath.Ext(path))
 	format, isTree := treeFormats[extension]
 	if isTree {

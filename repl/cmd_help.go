@@ -127,6 +127,10 @@ func (r *REPL) printCommand(c *command) {
 func (c *command) helpRow() view.Row { return view.Row{Name: c.synopsis(), Text: c.summary} }
 
 func (r *REPL) quit(string) error {
+	if r.lessonIsTyping() { // the viewer's work would go with the prompt
+		r.endLesson("the lesson is over")
+		return nil
+	}
 	if r.tab != nil {
 		r.printNote("to leave, close the tab: the editor's text is kept")
 		return nil

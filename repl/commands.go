@@ -76,10 +76,11 @@ func contextCommands() []*command {
 		},
 		{
 			name: "reload", run: (*REPL).reload,
-			summary: "loads the last file again, then redoes the later entries",
-			details: "It names the entries that now fail, and drops them. If the file itself fails, nothing changes. " +
+			summary: "loads the files again, and redoes the later entries",
+			details: "It goes back to before the first file that has changed, or else the last. It names the entries " +
+				"that now fail, and tries them again the next time. If a file fails, nothing changes. " +
 				"At a stop it first gives the entry up. A watch follows its name. " +
-				"Breakpoints apply to the file, and not to the later entries.",
+				"Breakpoints apply to the files, and not to the later entries.",
 		},
 		{
 			name: "edit", usage: "[FILE]", run: (*REPL).edit, takes: aPath,
@@ -102,12 +103,14 @@ func contextCommands() []*command {
 		{
 			name: "reset", run: (*REPL).reset, needsRest: true,
 			summary: "drops all the entries",
+			details: "`:undo` brings them back.",
 		},
 		{
-			name: "save", usage: "FILE", run: (*REPL).save, runForced: (*REPL).overwrite,
+			name: "save", usage: "FILE", run: (*REPL).save, runForced: (*REPL).forceSave,
 			takes: aPath, needsArgument: true,
 			summary: "writes the entries as one program",
-			details: "`apsrepl run` takes it to the same ω. `:save! FILE` overwrites a file that exists.",
+			details: "`apsrepl run` takes it to the same ω. `:save! FILE` replaces a file that exists, " +
+				"and keeps it as FILE.bak.",
 		},
 		{
 			name: "lang", usage: "[NAME]", run: (*REPL).language,
@@ -184,7 +187,7 @@ func teachingCommands() []*command {
 			takes: aPath, needsArgument: true,
 			summary: "the last entry as a web page, or its tree",
 			details: "A name that ends in .txt, .tex, .json or .jsonl gets the whole tree in that format, and any " +
-				"other the page. At a stop, it writes the part so far. It replaces only an earlier export; " +
+				"other the page. At a stop, it writes the part so far. It replaces only an earlier page; " +
 				"`:export! FILE` replaces any file but a program.",
 		},
 		{

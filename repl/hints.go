@@ -20,7 +20,7 @@ const (
 // addHint gives an error of the session its cure at the prompt. It leaves other errors as they are.
 func (r *REPL) addHint(err error) error {
 	switch err {
-	case session.ErrStopped, session.ErrNotAtAStop, session.ErrSetAside:
+	case session.ErrStopped, session.ErrNotAtAStop:
 		return withHint(err, leaveHint)
 	case session.ErrNotStopped:
 		return withHint(err, ":debug starts one, and :back reopens the last")

@@ -5,12 +5,15 @@ import (
 	"embed"
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
 	"apsrepl/lang"
+	"apsrepl/repl/internal/session"
 )
 
 // The built-in lessons are named NN-NAME.txt, in the order in which to take them.
@@ -18,36 +21,32 @@ import (
 //go:embed lessons/*.txt
 var lessonFiles embed.FS
 
-// A lesson is a text file: a summary on its first line, perhaps "lang: bopl" or
-// "rules: aps0" on the next, then prose and lines to type, which start with ">".
+// A lesson is a text file: a summary on its first line, then prose and lines to type, which start with ">".
+// Before the first of those may stand the headers "lang: bopl" and "rules: aps0".
 type lesson struct {
-	name         string
-	summary      string
-	language     *lang.Language
-	rules        string   // the system that it is played in, or "" for the viewer's own
-	viewersRules string   // to go back to
-	lines        []string // those that remain
-	viewersTurn  bool     // what is being entered is the viewer's own
+	name     string
+	summary  string
+	language *lang.Language
+	rules    string   // the system that it is played in, or "" for the viewer's own
+	lines    []string // those that remain
+	warnings []string // of the lines that look like a header, and are played as prose
+
+	// While it plays.
+	viewersTurn    bool   // what is being entered is the viewer's own
+	viewersRules   string // to go back to
+	viewersEntries session.EntryCounts
+	restorePoints  func()
 }
 
 func parseLesson(name string, file *lang.File) (*lesson, error) {
-	l := &lesson{
-		name:     name,
-		summary:  name,
-		language: lang.Languages()[0],
-		lines:    lessonLines(file),
+	l := &lesson{name: name, summary: name, language: lang.Languages()[0]}
+	err := l.takeHeaders(file)
+	if err != nil {
+		return nil, err
 	}
 	if !l.atTypedLine() {
 		l.summary = strings.TrimLeft(l.nextLine(), "# ")
 	}
-	if !l.over() && strings.HasPrefix(l.lines[0], "lang:") {
-		wanted := strings.TrimSpace(strings.TrimPrefix(l.nextLine(), "lang:"))
-		l.language = lang.Named(wanted)
-		if l.language == nil {
-			return nil, fmt.Errorf("%s:2: there is no language %.40s", file.Name(), wanted)
-		}
-	}
-	l.readRules()
 	if !slices.ContainsFunc(l.lines, isTyped) {
 		return nil, mistake{
 			message: file.Name() + " is not a lesson: it has nothing to type",
@@ -65,21 +64,49 @@ func lessonLines(file *lang.File) []string {
 			lines[i] = saved
 		}
 	}
-	text := strings.TrimSpace(strings.Join(lines, "\n"))
-	return strings.Split(text, "\n")
+	return lines
 }
 
-// readRules takes the next line if it names a system. Any other that starts so is prose.
-func (l *lesson) readRules() {
-	if l.over() {
-		return
+// headerOf reads a line such as "Rules : APS 0" as rules and aps0. A sentence is no header, and gives nothing.
+func headerOf(line string) (key, value string) {
+	parts := headerPattern().FindStringSubmatch(strings.ToLower(line))
+	if parts == nil {
+		return "", ""
 	}
-	name, found := strings.CutPrefix(l.lines[0], "rules:")
-	name = strings.TrimSpace(name)
-	if found && slices.Contains(l.language.Systems(), name) {
-		l.rules = name
-		l.nextLine()
+	return parts[1], parts[2] + parts[3]
+}
+
+var headerPattern = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\s*(lang|language|rules)\s*[:=]\s*(\S+?)\s*(\d?)\.?\s*$`)
+})
+
+// takeHeaders reads the headers of a file, and keeps its other lines.
+func (l *lesson) takeHeaders(file *lang.File) error {
+	var others []string
+	hasTyped := false
+	for i, line := range lessonLines(file) {
+		hasTyped = hasTyped || isTyped(line)
+		place := fmt.Sprintf("%s:%d", file.Name(), i+1)
+		key, value := headerOf(line)
+		switch {
+		case key == "":
+		case hasTyped:
+			l.warnings = append(l.warnings, place+": a header must come before the first line to type, so this is prose")
+		case key == "rules" && slices.Contains(lang.Named("aps").Systems(), value):
+			l.rules = value
+			continue
+		case key != "rules" && lang.Named(value) != nil:
+			l.language = lang.Named(value)
+			continue
+		case key == "lang":
+			return fmt.Errorf("%s: there is no language %.40s", place, value)
+		default: // it may well be meant as prose, as "Language: French" is
+			l.warnings = append(l.warnings, fmt.Sprintf("%s: %s cannot be %.40s, so this is prose", place, key, value))
+		}
+		others = append(others, line)
 	}
+	l.lines = strings.Split(strings.TrimSpace(strings.Join(others, "\n")), "\n")
+	return nil
 }
 
 func isTyped(line string) bool { return strings.HasPrefix(line, ">") }

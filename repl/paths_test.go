@@ -121,11 +121,3 @@ func TestAWatchOnAFieldOutlivesAnotherObjectAtItsAddress(t *testing.T) {
 		exchange{typed: ":disable 2\n:continue", want: "on a.f: undefined → 2"},
 	)
 }
-
-func TestAnExportReplacesATreeThatHasAWriteByHand(t *testing.T) {
-	t.Chdir(t.TempDir())
-	converse(t,
-		exchange{typed: "VAR x int\n:debug ECHO x\nSET x 1\n:continue\n:export tree.txt", want: "wrote"},
-		exchange{typed: ":export tree.txt", want: "wrote"},
-	)
-}

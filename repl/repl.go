@@ -90,6 +90,7 @@ func New(config Config) *REPL {
 		Timeout:  config.Timeout,
 		Listener: r.listener(),
 		Open:     r.readProgram,
+		IsStream: isStream,
 		Busy:     r.busy,
 	})
 	r.setOptions(options)

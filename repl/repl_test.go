@@ -77,7 +77,7 @@ func TestReloadAfterTheFileHasChanged(t *testing.T) {
 			{"CONST a int 1; CONST b int 2; SET x 10", ":reload\nECHO (add x a)\nECHO b\n:out", "ω = 2 · 11 · ε"},
 			{"CONST a int", ":reload\n:out\nx", "nothing has changed\nω = 2 · 11 · ε\n- : int = 10"},
 			{"SET x 0; ECHO (div 1 x)", ":reload\n:out\nx", "nothing has changed\nω = 2 · 11 · ε\n- : int = 10"},
-			{"CONST a int 5", ":reload", "6\nwarning: <4> now fails, and is dropped: ECHO b"},
+			{"CONST a int 5", ":reload", "6\nwarning: <4> now fails, and waits for the next :reload: ECHO b"},
 			{"", ":out\nx", "ω = 6 · ε\n- : int = 1\n"},
 		} {
 			writeTestFile(t, "f.aps", test.file)

@@ -35,10 +35,7 @@ func (r *REPL) printReport(report session.Report, err error) error {
 	case session.Answer:
 		r.printAnswer(report)
 	case session.Failure:
-		if !report.Told {
-			return report.Err
-		}
-		r.printNote("the entry has failed, and leaves ρ, σ and ω as they were")
+		return r.printFailure(report)
 	case session.Reloaded:
 		r.print(r.view().Reloaded(report))
 		if report.WasSteered {
@@ -52,6 +49,21 @@ func (r *REPL) printReport(report session.Report, err error) error {
 		r.printNote(fmt.Sprintf("branch %d moves next, once the unit in progress is over", report.Branch))
 	default:
 		panic(fmt.Sprintf("repl: unknown report %T", report))
+	}
+	return nil
+}
+
+// printFailure gives the error that is left to report.
+func (r *REPL) printFailure(failure session.Failure) error {
+	givenUp, isOfReload := errors.AsType[session.ReloadError](failure.Err)
+	switch {
+	case isOfReload:
+		r.reportError(givenUp.Err)
+		r.printNote("nothing has changed")
+	case failure.Told:
+		r.printNote("the entry has failed, and leaves ρ, σ and ω as they were")
+	default:
+		return failure.Err
 	}
 	return nil
 }
@@ -175,7 +187,7 @@ func (r *REPL) printEnd(news debugger.News) {
 }
 
 func (r *REPL) printDropped(entry lang.Source, err error) {
-	r.printWarning(fmt.Sprintf("%s now fails, and is dropped: %s", entry.File.Name(), excerpt(entry)))
+	r.printWarning(fmt.Sprintf("%s now fails, and waits for the next :reload: %s", entry.File.Name(), excerpt(entry)))
 	r.reportError(err)
 }
 

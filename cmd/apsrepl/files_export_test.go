@@ -10,32 +10,15 @@ import (
 // exportNames has a name for each format.
 var exportNames = []string{"a.html", "a.txt", "a.tex", "a.json", "a.jsonl"}
 
-func TestAnExportReplacesAnEarlierOne(t *testing.T) {
-	entries := []string{
-		"1",
-		"1\nECHO true",
-		"ECHO (div 1 0)",
-		"VAR x int\n[SET x 1; ECHO x]",
-		":debug ECHO 1; ECHO 2\n:step",
-		":lang arith\n1+2",
-		":lang bopl\n1+2",
-		":load " + programs + "/race.bopl",
-		":load " + programs + "/rounds.aps",
-		":set rules lecture2\n:load " + programs + "/week2.aps",
-		":set rules aps0\nCONST f (int * int -> int) add",
-		":set rules aps1\nVAR x int; SET x 1",
-		":set rules aps2\nCONST v (vec int) (alloc 2)",
-		"VAR x int\n:load " + programs + "/fact.aps",
-	}
-	for _, entry := range entries {
-		for _, name := range exportNames {
-			path := filepath.Join(t.TempDir(), name)
-			apsrepl(entry + "\n:export " + path)
-			earlier := readFile(t, path)
-			_, errs, status := apsrepl("42\n:export " + path)
-			if status != success || readFile(t, path) == earlier {
-				t.Errorf("%s of %q: %s\n%.2000s", name, entry, errs, earlier)
-			}
+func TestAnExportReplacesAnEarlierPageAndNoTree(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, name := range exportNames {
+		apsrepl("ECHO (div 1 0)\n:export " + name)
+		earlier := readFile(t, name)
+		_, errs, status := apsrepl("42\n:export " + name)
+		isPage := name == "a.html"
+		if (status == success) != isPage || (readFile(t, name) != earlier) != isPage {
+			t.Errorf("%s: status %d\n%s", name, status, errs)
 		}
 	}
 }
@@ -45,7 +28,8 @@ func TestOnlyAForcedExportReplacesOnesOwnWork(t *testing.T) {
 	for _, name := range exportNames {
 		apsrepl("VAR x int\n:export " + name)
 		exported := readFile(t, name)
-		for _, own := range []string{"My notes\n", "My notes\n" + exported, exported + "\nMy notes\n"} {
+		edited := exported[:len(exported)/2] + "my note" + exported[len(exported)/2:]
+		for _, own := range []string{"My notes\n", "My notes\n" + exported, exported + "\nMy notes\n", edited} {
 			writeFile(t, name, own)
 			_, errs, status := apsrepl("1\n:export " + name)
 			if status != usageError || !strings.Contains(errs, ":export! "+name) || readFile(t, name) != own {
@@ -59,12 +43,36 @@ func TestOnlyAForcedExportReplacesOnesOwnWork(t *testing.T) {
 	}
 }
 
-func TestTheExportSubcommandReplacesAnyOtherFile(t *testing.T) {
+func TestTheExportSubcommandNeedsForceForAnyFileButItsPage(t *testing.T) {
 	t.Chdir(t.TempDir())
-	writeFile(t, "notes.html", "My notes")
-	_, errs, status := apsrepl("ECHO 1", "export", "-", "-o", "notes.html")
-	if status != success || !strings.HasPrefix(readFile(t, "notes.html"), "<!DOCTYPE html>") {
+	writeFile(t, "notes.txt", "My notes")
+	_, errs, status := apsrepl("ECHO 1", "export", "-", "-o", "notes.txt")
+	if status != usageError || !strings.Contains(errs, "--force") || readFile(t, "notes.txt") != "My notes" {
 		t.Errorf("status %d\n%s", status, errs)
+	}
+	_, errs, status = apsrepl("ECHO 1", "export", "-", "-o", "notes.txt", "--force")
+	if status != success || !strings.HasPrefix(readFile(t, "notes.txt"), "<!DOCTYPE html>") {
+		t.Errorf("forced: status %d\n%s", status, errs)
+	}
+	_, errs, status = apsrepl("ECHO 4321", "export", "-", "-o", "notes.txt")
+	if status != success || !strings.Contains(readFile(t, "notes.txt"), "ECHO 4321") {
+		t.Errorf("again: status %d\n%s", status, errs)
+	}
+}
+
+func TestNoExportNamesTheAuthorsFolders(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "private")
+	must(t, os.Mkdir(folder, 0o755))
+	library, program := filepath.Join(folder, "library.aps"), filepath.Join(folder, "program.aps")
+	writeFile(t, library, "VAR x int; CONST c x; FUN f int [n:int] (add n c)")
+	writeFile(t, program, "VAR y int; FUN g int [n:int] (f n); ECHO (g 1)")
+	t.Chdir(t.TempDir())
+	for _, name := range exportNames {
+		apsrepl(":back\nSET y 1\n:continue\n:export "+name, library, program)
+		exported := readFile(t, name)
+		if strings.Contains(exported, "private") || name == "a.html" && !strings.Contains(exported, "called at program.aps:1") {
+			t.Errorf("%s has a folder, or lacks the place of a call", name)
+		}
 	}
 }
 

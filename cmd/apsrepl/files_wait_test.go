@@ -82,8 +82,8 @@ func TestTheTimeoutEndsAWaitForAFile(t *testing.T) {
 
 func TestAScriptGoesOnAfterAWaitThatTimesOut(t *testing.T) {
 	for _, command := range []string{":load ", ":demo ", ":save "} {
-		out, errs, status := apsrepl(command+newFIFO(t)+"\nECHO 7\n", "--timeout", "20ms")
-		if out != "7\n" || status != runtimeError {
+		out, errs, status := apsrepl("VAR x int\n"+command+newFIFO(t)+"\nECHO 7\n", "--timeout", "20ms")
+		if out != "x : @int = @0 ↦ any\n7\n" || status != runtimeError {
 			t.Errorf("%s: status %d\n%s\n%s", command, status, out, errs)
 		}
 	}

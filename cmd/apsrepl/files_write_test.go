@@ -17,12 +17,12 @@ func TestNoExportReplacesTheProgram(t *testing.T) {
 	must(t, os.Symlink("program.txt", "soft.html"))
 	must(t, os.Link("program.txt", "hard.html"))
 	for _, path := range []string{"./program.txt", "soft.html", "hard.html"} {
-		_, _, byFlag := apsrepl("", "export", "program.txt", "-o", path)
+		_, _, byFlag := apsrepl("", "export", "program.txt", "--force", "-o", path)
 		_, _, byCommand := apsrepl("2\n:export! "+path, "program.txt")
 		input, err := os.Open("program.txt")
 		must(t, err)
 		var screen strings.Builder
-		byInput := run([]string{"export", "-", "-o", path}, input, &screen, &screen)
+		byInput := run([]string{"export", "-", "--force", "-o", path}, input, &screen, &screen)
 		input.Close()
 		if byFlag != usageError || byCommand != usageError || byInput != usageError || readFile(t, path) != program {
 			t.Errorf("%s: statuses %d, %d and %d", path, byFlag, byCommand, byInput)
@@ -45,7 +45,7 @@ func TestAWriteKeepsTheModeAndTheLinks(t *testing.T) {
 	}
 	info, err := os.Stat("old.aps")
 	must(t, err)
-	if files := glob(t, "*"); info.Mode() != mode || len(files) != 4 {
+	if files := glob(t, "*"); info.Mode() != mode || len(files) != 5 {
 		t.Errorf("the mode is %s, and the files are %s", info.Mode(), files)
 	}
 }
@@ -64,7 +64,7 @@ func TestAWriteThatFailsHalfWayLeavesNoTrace(t *testing.T) {
 	folder := t.TempDir()
 	writeFile(t, folder+"/old.html", "mine")
 	for _, name := range []string{"old.html", "new.html"} {
-		export := process(t, "export", "fact.aps", "-o", folder+"/"+name)
+		export := process(t, "export", "fact.aps", "--force", "-o", folder+"/"+name)
 		limited := exec.Command("sh", append([]string{"-c", `ulimit -f 1; exec "$@"`, "sh"}, export.Args...)...)
 		limited.Env = export.Env
 		limited.Dir = export.Dir

@@ -89,6 +89,7 @@ type exportArgs struct {
 	oneFile
 	Output string `short:"o" required:"" placeholder:"PAGE.html" help:"The page to write."`
 	Steps  *int64 `placeholder:"N" help:"Cut the run after N steps (default 20000)."`
+	Force  bool   `help:"Replace a file that exists, unless it is a program."`
 }
 
 type compareArgs struct {

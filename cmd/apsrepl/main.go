@@ -107,7 +107,7 @@ func (c *commandLine) execute(command string, r *repl.REPL) error {
 	case "demo":
 		return r.Demo(c.Demo.Name)
 	case "export":
-		return r.Export(c.Export.File, c.Export.Output, orZero(c.Export.Steps))
+		return r.Export(c.Export.File, c.Export.Output, orZero(c.Export.Steps), c.Export.Force)
 	case "compare":
 		return r.Compare(repl.Comparison{
 			Evaluator: c.Compare.Run,

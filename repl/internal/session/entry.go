@@ -147,13 +147,15 @@ func (s *Session) closeEntry(evaluation *debugger.Session) Report {
 		s.tellClosing(evaluation)
 	}
 	evaluation.Close()
+	if fault != nil && s.reloading != nil {
+		return s.giveUpReload(fault)
+	}
 	if fault != nil {
-		s.cancelReload()
 		return Failure{Err: fault}
 	}
 	s.noteFate(evaluation.Outline().Source, InEffect)
 	if s.reloading != nil {
-		return s.finishReload()
+		return s.continueReload()
 	}
 	return Answer{Source: evaluation.Outline().Source, Result: evaluation.Result()}
 }

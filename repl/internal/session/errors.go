@@ -19,7 +19,6 @@ var (
 	ErrNoSource      = errors.New("there is no source to list")
 	ErrNotAtAStop    = errors.New("at a stop only an expression or an assignment can be entered")
 	ErrNoBranches    = errors.New("no parallel composition is in progress")
-	ErrSetAside      = errors.New("some entries are set aside until the stopped one ends")
 )
 
 // A RefusedError is the syntax or type error of something that was entered or loaded.

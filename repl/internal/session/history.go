@@ -1,39 +1,92 @@
 package session
 
-import "apsrepl/lang"
+import (
+	"fmt"
+	"slices"
+
+	"apsrepl/lang"
+)
 
 // The entries so far, as a whole.
 
-// Undo drops the last entry that took effect, and gives it.
+// Undo drops the last entry, and gives it. Once there is none left, it undoes the last Reset, and gives no File.
 func (s *Session) Undo() (lang.Source, error) {
 	if s.Stopped() {
 		return lang.Source{}, ErrStopped
 	}
-	last := s.workspace.context.Len() - 1
-	if last < 0 {
+	w := s.workspace
+	count := w.context.Len()
+	lastWaiting := len(w.waiting) - 1
+	switch {
+	case count <= s.protected[s.Language()] && count > 0:
+		return lang.Source{}, ErrNothingToUndo
+	case lastWaiting >= 0 && w.waiting[lastWaiting].after == count:
+		undone := w.waiting[lastWaiting].Source
+		w.waiting = w.waiting[:lastWaiting]
+		return undone, nil
+	case count > 0:
+		undone := w.context.Entry(count - 1)
+		s.keepFirst(count - 1)
+		return undone, nil
+	case w.undoReset != nil:
+		w.undoReset()
+		w.undoReset = nil
+		return lang.Source{}, nil
+	default:
 		return lang.Source{}, ErrNothingToUndo
 	}
-	undone := s.workspace.context.Entry(last)
-	s.keepFirst(last)
-	return undone, nil
 }
 
-// Reset drops all the entries of the current language.
+// Reset drops all the entries of the current language that are not protected.
 func (s *Session) Reset() error {
 	if s.Stopped() {
 		return ErrStopped
 	}
-	s.keepFirst(0)
+	count := s.workspace.context.Len()
+	kept := min(s.protected[s.Language()], count)
+	restore := s.keepFirst(kept)
+	if kept == 0 && count > 0 { // entries that stay may be run again, and those that are dropped could not follow
+		s.workspace.undoReset = restore
+	}
 	return nil
 }
 
-// keepFirst drops all but so many entries.
-func (s *Session) keepFirst(count int) {
-	s.workspace.context.Rewind(count)
-	s.workspace.illTyped = nil
-	s.workspace.look = nil
+// keepFirst drops all but so many entries. Calling restore brings the others back, with their watches.
+func (s *Session) keepFirst(count int) (restore func()) {
+	w := s.workspace
+	before := *w
+	points := s.Points()
+	restoreContext := w.context.Rewind(count)
+	w.waiting = slices.DeleteFunc(slices.Clone(w.waiting), func(entry waiting) bool { return entry.after > count })
+	w.saved.count = min(w.saved.count, count)
+	w.illTyped = nil
+	w.look = nil
 	s.sweepWatches()
+	before.undoReset = nil // or each reset would keep all those before it in memory
+	return func() {
+		restoreContext()
+		*w = before
+		for _, point := range points {
+			point.Freed = false
+		}
+		s.sweepWatches()
+	}
 }
+
+// EntryCounts is how many entries each language has.
+type EntryCounts map[*lang.Language]int
+
+// EntryCounts counts those that are in effect.
+func (s *Session) EntryCounts() EntryCounts {
+	counts := EntryCounts{}
+	for language, w := range s.workspaces {
+		counts[language] = w.context.Len()
+	}
+	return counts
+}
+
+// Protect puts the first entries of each language out of the reach of Undo and Reset. nil ends that.
+func (s *Session) Protect(counts EntryCounts) { s.protected = counts }
 
 // Saved is the entries as one program that gives the same ω.
 type Saved struct {
@@ -41,11 +94,41 @@ type Saved struct {
 	Caveats []string // the reasons why it might not
 }
 
-// Save makes one program of the entries. Where it is kept is up to the front end.
+// Save makes one program of the entries. Where it is kept is up to the front end, which then calls NoteSaved.
 func (s *Session) Save() (Saved, error) {
-	if s.reloading != nil || s.rerunning { // the program would lack them
-		return Saved{}, ErrSetAside
+	if s.Stopped() { // the program would lack the entry that is stopped
+		return Saved{}, ErrStopped
 	}
 	text, caveats, err := s.workspace.context.Program()
+	for _, entry := range s.workspace.waiting {
+		caveats = append(caveats, fmt.Sprintf("%s fails since a reload, and is left out", entry.File.Name()))
+	}
 	return Saved{Text: text, Caveats: caveats}, err
+}
+
+// savedEntries are the first ones of a context, once they have been saved over a file that was loaded.
+// A reload runs that file in their place, or it would do them twice.
+type savedEntries struct {
+	program lang.Source
+	count   int
+}
+
+// NoteSaved says that the file at path now holds what Save gave.
+func (s *Session) NoteSaved(path string, saved Saved) {
+	w := s.workspace
+	if lang.SameFile(path, w.loaded) || s.LoadedText(path) != nil {
+		program := lang.Source{File: lang.NewFile(path, saved.Text), Program: true}
+		w.saved = savedEntries{program: program, count: w.context.Len()}
+		w.loaded = path
+	}
+}
+
+// LoadedText is the file at path as the context has it, or nil if no load of it is in effect.
+func (s *Session) LoadedText(path string) *lang.File {
+	work := s.workspace.work()
+	load := lastLoad(work, path)
+	if load < 0 {
+		return nil
+	}
+	return work[load].File
 }

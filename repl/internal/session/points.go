@@ -41,6 +41,9 @@ func (s *Session) DeleteAll() {
 	}
 }
 
+// SetPointsAside leaves no point, until restore puts them back before those that have been set since.
+func (s *Session) SetPointsAside() (restore func()) { return s.debugger.SetAside() }
+
 // A Breakpoint is one that has just been set.
 type Breakpoint struct {
 	Point     *debugger.Point

@@ -2,29 +2,37 @@ package session
 
 import (
 	"errors"
+	"slices"
 
 	"apsrepl/lang"
 )
 
-// A reload is what remains to do once its file, which may stop in the debugger, has run.
+// A reload is one in progress. Any of its files may stop in the debugger.
 type reload struct {
-	later   []lang.Source // the entries to redo
-	steered bool          // one of those, or the load, had been steered at a stop
-	restore func()        // puts the context back as it was before
+	todo    []lang.Source // the files and the entries that remain
+	waiting []waiting     // the entries that have failed so far
+	report  Reloaded
+	restore func() // puts the context back as it was before
+}
+
+// A waiting entry has failed in a reload, and is tried again at the next.
+type waiting struct {
+	lang.Source
+	after int // how many entries of the context come before it
 }
 
 // Loaded is the path of the last load in the current language, even one that failed, or "".
 func (s *Session) Loaded() string { return s.workspace.loaded }
 
-// Reloading says whether the session is stopped in the file of a reload.
+// Reloading says whether the session is stopped in a file of a reload.
 func (s *Session) Reloading() bool { return s.reloading != nil }
 
-// Reload goes back to before the last load, reads and runs its file again, and
-// redoes the later entries. Points apply to the file, and not to those entries.
+// Reload reads every loaded file again. It goes back to before the first that has changed, or else the last,
+// and redoes the files and the entries from there on. Points apply to the files, and not to the entries.
 //
 // At a stop it first gives the entry up. A watch on a name of the top level follows that name.
 //
-// If the reload is given up before any stop, the error or the Failure is a ReloadError.
+// If a file fails, the Failure is a ReloadError, unless a Stop has told of it.
 func (s *Session) Reload() (Report, error) {
 	if s.workspace.loaded == "" {
 		return nil, ErrNothingLoaded
@@ -32,63 +40,128 @@ func (s *Session) Reload() (Report, error) {
 	if s.Stopped() {
 		s.leaveStop()
 	}
-	report, err := s.reload()
-	if err != nil {
-		s.sweepWatches()
-	}
-	return report, err
-}
-
-func (s *Session) reload() (Report, error) {
-	file, err := s.config.Open(s.workspace.loaded)
+	defer s.sweepWatches()
+	work, err := s.reread(s.workspace.work())
 	if err != nil {
 		return nil, err
 	}
-	source := lang.Source{File: file, Program: true}
-	s.noteTyped(source)
-	load, found := s.findLoad()
-	if !found { // it failed, or was undone, so there is nothing to go back over
+	context := s.workspace.context
+	kept := 0
+	for kept < context.Len() && work[kept] == context.Entry(kept) {
+		kept++
+	}
+	if kept == context.Len() && len(work) == kept+1 { // the load failed or was undone, so it is a plain load
+		s.noteTyped(work[kept])
 		s.forgetLaterAddresses()
-		return s.run(source)
+		return s.run(work[kept])
 	}
 
-	s.beginReload(load)
+	s.reloading = &reload{todo: work[kept:]}
+	for i := kept; i < context.Len(); i++ {
+		s.reloading.report.WasSteered = s.reloading.report.WasSteered || context.WasSteered(i)
+	}
+	s.reloading.restore = context.Rewind(kept)
 	s.forgetLaterAddresses()
-	report, err := s.run(source)
-	if err != nil {
-		s.cancelReload()
-		s.workspace.illTyped = nil // the context in which it was typed is gone
-		return nil, ReloadError{Err: err}
-	}
-	if failure, ok := report.(Failure); ok {
-		return Failure{Err: ReloadError{Err: failure.Err}}, nil
-	}
-	return report, nil
+	return s.continueReload(), nil
 }
 
-// findLoad gives the index of the last entry that is the loaded file.
-func (s *Session) findLoad() (index int, found bool) {
-	context := s.workspace.context
-	for i := context.Len() - 1; i >= 0; i-- {
-		entry := context.Entry(i)
-		if entry.Program && lang.SameFile(entry.File.Name(), s.workspace.loaded) {
-			return i, true
+// work lists the files and the entries that a reload is to leave in effect, in order.
+func (w *workspace) work() []lang.Source {
+	var work []lang.Source
+	if w.saved.count > 0 {
+		work = append(work, w.saved.program)
+	}
+	others := w.waiting
+	for i := w.saved.count; i <= w.context.Len(); i++ {
+		for len(others) > 0 && others[0].after <= i {
+			work = append(work, others[0].Source)
+			others = others[1:]
+		}
+		if i < w.context.Len() {
+			work = append(work, w.context.Entry(i))
 		}
 	}
-	return 0, false
+	return work
 }
 
-// beginReload goes back to before the entry at index load, and notes the entries after it.
-func (s *Session) beginReload(load int) {
-	context := s.workspace.context
-	var later []lang.Source
-	steered := context.WasSteered(load)
-	for i := load + 1; i < context.Len(); i++ {
-		later = append(later, context.Entry(i))
-		steered = steered || context.WasSteered(i)
+// reread puts a new source in the place of each file that has changed, and of the last load in any case.
+func (s *Session) reread(work []lang.Source) ([]lang.Source, error) {
+	last := lastLoad(work, s.workspace.loaded)
+	if last < 0 {
+		last = len(work)
+		work = append(work, lang.Source{File: lang.NewFile(s.workspace.loaded, ""), Program: true})
 	}
-	restore := context.Rewind(load)
-	s.reloading = &reload{later: later, steered: steered, restore: restore}
+	for i, old := range work {
+		if !old.Program || i != last && s.config.IsStream(old.File.Name()) {
+			continue
+		}
+		file, err := s.config.Open(old.File.Name())
+		if err != nil {
+			return nil, err
+		}
+		if i == last || file.SavedText() != old.File.SavedText() {
+			work[i].File = file
+		}
+	}
+	return work, nil
+}
+
+// lastLoad is the index of the last source that is the file at path, or -1.
+func lastLoad(sources []lang.Source, path string) int {
+	for i, source := range slices.Backward(sources) {
+		if source.Program && lang.SameFile(source.File.Name(), path) {
+			return i
+		}
+	}
+	return -1
+}
+
+// continueReload redoes the entries up to the next file, and runs that. Closing the file leads back here.
+func (s *Session) continueReload() Report {
+	r := s.reloading
+	for len(r.todo) > 0 {
+		source := r.todo[0]
+		r.todo = r.todo[1:]
+		if source.Program {
+			return s.reloadFile(source)
+		}
+		r.report.Later++
+		err := s.Apply(source)
+		if errors.Is(err, lang.ErrInterrupted) {
+			return s.giveUpReload(err)
+		}
+		if err == nil {
+			r.report.Redone++
+			continue
+		}
+		r.waiting = append(r.waiting, waiting{Source: source, after: s.workspace.context.Len()})
+		if tell := s.config.Listener.Dropped; tell != nil {
+			tell(source, err)
+		}
+	}
+	s.workspace.waiting = r.waiting
+	s.workspace.saved = savedEntries{}
+	s.reloading = nil
+	return r.report
+}
+
+func (s *Session) reloadFile(source lang.Source) Report {
+	paths := &s.reloading.report.Paths
+	if !slices.Contains(*paths, source.File.Name()) {
+		*paths = append(*paths, source.File.Name())
+	}
+	s.noteTyped(source)
+	report, err := s.run(source)
+	if err != nil {
+		s.workspace.illTyped = nil // the context in which it was typed is about to go
+		return s.giveUpReload(err)
+	}
+	return report
+}
+
+func (s *Session) giveUpReload(cause error) Report {
+	s.cancelReload()
+	return Failure{Err: ReloadError{Err: cause}}
 }
 
 // cancelReload gives up the reload in progress, if there is one.
@@ -97,23 +170,4 @@ func (s *Session) cancelReload() {
 		s.reloading.restore()
 		s.reloading = nil
 	}
-}
-
-// finishReload redoes the later entries, once the file has taken effect.
-func (s *Session) finishReload() Report {
-	report := Reloaded{Path: s.workspace.loaded, Later: len(s.reloading.later), WasSteered: s.reloading.steered}
-	for _, entry := range s.reloading.later {
-		err := s.Apply(entry)
-		switch {
-		case err == nil:
-			report.Redone++
-		case errors.Is(err, lang.ErrInterrupted):
-			s.cancelReload()
-			return Failure{Err: err}
-		case s.config.Listener.Dropped != nil:
-			s.config.Listener.Dropped(entry, err)
-		}
-	}
-	s.reloading = nil
-	return report
 }

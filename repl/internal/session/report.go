@@ -55,9 +55,9 @@ type Failure struct {
 
 // Reloaded is a reload that has taken effect.
 type Reloaded struct {
-	Path   string
-	Later  int // how many entries had been made after the load
-	Redone int // how many of those still work
+	Paths  []string // of the files that have run again
+	Later  int      // how many entries came after the first of them
+	Redone int      // how many of those still work
 
 	WasSteered bool // some assignment or turn had been given at a stop, and is not redone
 }

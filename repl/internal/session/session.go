@@ -36,6 +36,9 @@ type Config struct {
 	// Open reads a program. If it is nil, a path names a file on disk.
 	Open func(path string) (*lang.File, error)
 
+	// IsStream is true of a pipe or a device, which would not give its text a second time. It may be nil.
+	IsStream func(path string) bool
+
 	// Busy is called before each piece of work that may take long, and done
 	// after it. Cancelling ctx interrupts the work. It may be nil.
 	Busy func() (ctx context.Context, done func())
@@ -68,12 +71,13 @@ type Session struct {
 	workspace  *workspace // of the current language
 	entered    int        // counts the entries, to name them
 	typed      []*Typed
+	protected  EntryCounts
 
 	debugger    debugger.Debugger
 	paused      *debugger.Session // the evaluation in which the session is stopped; nil at rest
 	interrupted bool              // the stop came from a cancelled context
 	rerunning   bool              // the stopped entry had ended, and runs again on a new path
-	reloading   *reload           // while the file of a reload runs
+	reloading   *reload           // while a file of a reload runs
 	freed       []*debugger.Point // the watches that TakeFreedWatches has yet to list
 }
 
@@ -83,6 +87,10 @@ type workspace struct {
 	loaded   string       // the path of the last load, even one that failed
 	illTyped *lang.Source // the last entry, if it had a type error
 	look     *lang.Source // the last entry, if it was a look
+
+	waiting   []waiting // in order
+	saved     savedEntries
+	undoReset func() // brings back what the last reset dropped
 }
 
 // New makes a session at rest, with empty contexts.
@@ -92,6 +100,9 @@ func New(config Config) *Session {
 	}
 	if config.Open == nil {
 		config.Open = lang.OpenFile
+	}
+	if config.IsStream == nil {
+		config.IsStream = func(string) bool { return false }
 	}
 	s := &Session{config: config, workspaces: map[*lang.Language]*workspace{}}
 	s.switchTo(config.Language)

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"slices"
 
 	"apsrepl/lang"
@@ -23,6 +24,7 @@ const (
 	Undone   Fate = "undone"    // by an undo, a reset or a reload
 	ByHand   Fate = "written at a stop"
 	SetAside Fate = "set aside for now" // by a reload that is stopped
+	Waiting  Fate = "fails since a reload"
 	AtAStop  Fate = "at a stop"
 )
 
@@ -45,28 +47,32 @@ func (s *Session) noteFate(source lang.Source, fate Fate) {
 
 // History lists all that has been entered or loaded, in any language, oldest first.
 func (s *Session) History() []Typed {
-	kept := map[lang.Source]bool{}
+	current := map[lang.Source]Fate{}
 	for _, workspace := range s.workspaces {
 		for i := range workspace.context.Len() {
-			kept[workspace.context.Entry(i)] = true
+			current[workspace.context.Entry(i)] = InEffect
+		}
+		for _, entry := range workspace.waiting {
+			current[entry.Source] = Waiting
 		}
 	}
 	var history []Typed
 	for _, typed := range s.typed {
-		history = append(history, Typed{Source: typed.Source, Fate: s.fateNow(typed, kept[typed.Source])})
+		history = append(history, Typed{Source: typed.Source, Fate: s.fateNow(typed, current[typed.Source])})
 	}
 	return history
 }
 
-func (s *Session) fateNow(typed *Typed, isKept bool) Fate {
+// fateNow is given the fate of an entry that a workspace still has, or else "".
+func (s *Session) fateNow(typed *Typed, current Fate) Fate {
 	isStopped := s.Stopped() && !s.Reopened() && typed.Source == s.paused.Outline().Source
 	switch {
 	case isStopped:
 		return Stopped
-	case s.reloading != nil && slices.Contains(s.reloading.later, typed.Source):
+	case s.reloading != nil && slices.Contains(s.reloading.todo, typed.Source):
 		return SetAside
-	case typed.Fate == InEffect && !isKept:
-		return Undone
+	case typed.Fate == InEffect:
+		return cmp.Or(current, Undone)
 	default:
 		return typed.Fate
 	}

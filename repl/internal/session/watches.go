@@ -38,6 +38,9 @@ func (s *Session) TakeFreedWatches() []*debugger.Point {
 }
 
 func (s *Session) sweepWatches() {
+	if s.Stopped() { // in a later file of a reload, which may yet declare what they watch
+		return
+	}
 	s.freed = append(s.freed, s.debugger.Sweep(s.workspace.context)...)
 }
 

@@ -79,7 +79,7 @@ func (v View) Loaded(answer session.Answer) string {
 
 // Reloaded answers a reload.
 func (v View) Reloaded(reloaded session.Reloaded) string {
-	text := "reloaded " + reloaded.Path
+	text := "reloaded " + Safe(strings.Join(reloaded.Paths, ", "))
 	if reloaded.Later > 0 {
 		text += fmt.Sprintf("; later entries redone: %d of %d", reloaded.Redone, reloaded.Later)
 	}
