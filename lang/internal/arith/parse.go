@@ -61,6 +61,9 @@ func read(file *source.File, tokens []syntax.Token, limit int) (lines []*expr, e
 }
 
 func readLine(file *source.File, tokens []syntax.Token) (*expr, *source.Diagnostic) {
+	if err := refuseAmbiguousNumber(file, tokens); err != nil {
+		return nil, err
+	}
 	line, failure := grammar.Parse(file, tokens)
 	if failure != nil {
 		return nil, explain(failure)
@@ -172,8 +175,7 @@ func (p *parser) negation(minus syntax.Word, operand measured) measured {
 
 // number reads an integer, or an exact real: 3.14 and 3,14 are both 314/100.
 func (p *parser) number(word syntax.Word) machine.Value {
-	withPoint := strings.ReplaceAll(word.Value, ",", ".")
-	whole, decimals, isReal := strings.Cut(withPoint, ".")
+	whole, decimals, isReal := strings.Cut(withPoint(word.Value), ".")
 	digits, err := machine.ParseInt(whole + decimals)
 	if err != nil {
 		p.Fail(p.At(word), err.Error(), "")

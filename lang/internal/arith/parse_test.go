@@ -16,6 +16,8 @@ func TestParseBuildsTheTree(t *testing.T) {
 		"-(1 + x) / --2":    "((neg (1 + x)) / (neg (neg 2)))",
 		"x <- y <- 1, 2, 3": "(((x <- (y <- 1)) , 2) , 3)",
 		"1,5, 2":            "(1,5 , 2)",
+		"x1,5 , 0,250":      "((x1 , 5) , 0,250)",
+		"x <- 1,5,x, 0.5":   "(((x <- 1,5) , x) , 0.5)",
 		"1\n\n# none\n-2":   "1; (neg 2)",
 	}
 	for text, want := range tests {
