@@ -34,7 +34,7 @@ func readMistakes(t failer) []mistake {
 		}
 		marked, says, ok := strings.Cut(line, " ⟹ ")
 		if ok && !strings.HasPrefix(line, "#") {
-			marked = strings.TrimSpace(marked)
+			marked = strings.ReplaceAll(strings.TrimSpace(marked), "⏎", "\n")
 			text := unmark.Replace(marked)
 			list = append(list, mistake{mistakeHeading: heading, text: text, marked: marked, says: says})
 		}

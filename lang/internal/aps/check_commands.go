@@ -129,9 +129,10 @@ func (c *checker) statementRule(s command) (*rule.Rule, returning) {
 }
 
 func (c *checker) echoStat(s *echoStat) (*rule.Rule, returning) {
-	t := c.expr(s.value)
+	want := expectation{typ: intType, rule: typing.Echo.PremiseOn("e"), because: "ECHO prints"}
+	t := c.exprFor(s.value, want)
 	if !unify(t, intType) {
-		c.failEcho(s.value, t)
+		c.failEcho(s.value, t, want)
 	}
 	return typing.Echo, neverReturns
 }
@@ -198,7 +199,7 @@ func (c *checker) calledProcedure(s *callStat) *funType {
 		c.failCallOfFunction(s, "a function")
 		return nil
 	}
-	t := c.typeOfName(s.name)
+	t := c.typeOfName(s.name, functionOf(len(s.args), voidType))
 	procedure := asFunction(t, len(s.args))
 	if procedure == nil {
 		c.failCallOfValue(s, t)

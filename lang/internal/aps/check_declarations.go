@@ -2,6 +2,7 @@ package aps
 
 import (
 	"fmt"
+	"strings"
 
 	"apsrepl/lang/internal/aps/typing"
 	"apsrepl/lang/internal/front"
@@ -49,7 +50,7 @@ func (c *checker) untypedConstDec(d *constDec) *rule.Rule {
 			At:      d.name.at,
 			Rule:    typing.Const.Needs("t must be determined"),
 			Message: "nothing says what the cells of " + d.name.name + " hold",
-			Hint:    fmt.Sprintf("give the type: CONST %s %s…", d.name.name, annotation(t)),
+			Hint:    fmt.Sprintf("give the type, as in CONST %s %s", d.name.name, strings.TrimSpace(annotation(t))),
 		})
 	}
 	c.declareConstant(d.name, t)
@@ -83,7 +84,7 @@ func (c *checker) funDec(d *funDec) *rule.Rule {
 			At:      fn.resultAt,
 			Rule:    by.Needs("t ≠ void"),
 			Message: "a FUN gives a value, so its type cannot be void",
-			Hint:    "PROC " + d.name.name + " [ … ] [ … ] declares a procedure",
+			Hint:    "a procedure is declared with PROC, and no type: " + formOf("PROC"),
 		})
 	}
 	params := c.openFunction(fn)

@@ -182,7 +182,7 @@ func TestATypeErrorSuggestsItsCure(t *testing.T) {
 		"ECHO true":                        "ECHO (if true 1 0)",
 		"(not 1)":                          "the booleans are true and false",
 		"[n:int] (not n)":                  "(not (eq n 0))",
-		"ECHO add":                         "apply it to 2 arguments: (add …)",
+		"ECHO add":                         "apply it to 2 arguments, in parentheses",
 		"(1 add 2)":                        "the operator comes first: (add 1 2)",
 		"[add:int] (add 1 2)":              "the add of line 1 hides an earlier one: rename it",
 		"(add 1 2 3)":                      "(add a (add b c))",
@@ -190,7 +190,7 @@ func TestATypeErrorSuggestsItsCure(t *testing.T) {
 		"[total:int] totla":                "did you mean total?",
 		"ECHO x;\nCONST x 1":               "it is declared later, on line 2: move that declaration up",
 		"PROC p [] [CALL p]":               "to call itself, it must be declared with REC: PROC REC p",
-		"PROC p [n:int] [SET n 1]":         "declare it as var n:int, and pass it with (adr …)",
+		"PROC p [n:int] [SET n 1]":         "declare it as var n:int, and pass it with adr",
 		"PROC REC p [var n:int][CALL p n]": "(adr n)",
 	} {
 		err := checkEntry(t, text, front.Request{}).err

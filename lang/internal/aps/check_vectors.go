@@ -16,7 +16,7 @@ var vectorTypings = map[string]*rule.Rule{
 }
 
 // vectorOperation checks e, which applies operation.
-func (c *checker) vectorOperation(e *appExpr, operation *builtin) (*rule.Rule, Type) {
+func (c *checker) vectorOperation(e *appExpr, operation *builtin, want expectation) (*rule.Rule, Type) {
 	by := vectorTypings[operation.name]
 	if len(e.args) != operation.arity {
 		call := callSite{rule: by, operator: e.operator, args: e.args}
@@ -32,7 +32,7 @@ func (c *checker) vectorOperation(e *appExpr, operation *builtin) (*rule.Rule, T
 	case typing.Nth:
 		return by, c.nth(e.args[0], e.args[1])
 	case typing.VSet:
-		return by, c.vset(e.args[0], e.args[1], e.args[2])
+		return by, c.vset(e.args[0], e.args[1], e.args[2], want)
 	default:
 		panic(fmt.Sprintf("no typing rule for the operation %s", operation.name))
 	}
@@ -64,8 +64,11 @@ func (c *checker) nth(vector, index expr) Type {
 	return element
 }
 
-func (c *checker) vset(vector, index, value expr) Type {
+func (c *checker) vset(vector, index, value expr, want expectation) Type {
 	element := c.expectVector(vector, typing.VSet.PremiseOn("e₁"))
+	if wanted, ok := resolve(want.typ).(*vecType); ok {
+		unify(element, wanted.element) // so that a value of another type is blamed, and not a new vector
+	}
 	c.expectIndex(index, typing.VSet.PremiseOn("e₂"))
 	c.expect(value, expectation{
 		typ:     element,

@@ -109,7 +109,7 @@ func TestNoCommandIsCalledForeign(t *testing.T) {
 	for _, keyword := range commandKeywords {
 		_, err := parse(source.New("f", "ECHO 1 "+keyword), front.Entry, wholeLanguage)
 		if err == nil || strings.HasPrefix(err.Message, "APS has no") {
-			t.Errorf("got %v: take %s out of foreignWordHint", err, keyword)
+			t.Errorf("got %v: take %s out of foreignWords", err, keyword)
 		}
 	}
 }

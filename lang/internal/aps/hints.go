@@ -6,6 +6,7 @@ import (
 	"apsrepl/lang/internal/aps/typing"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/source"
+	"apsrepl/lang/internal/syntax"
 )
 
 // The wording of type errors, and of their cures. Those about names are in
@@ -13,10 +14,8 @@ import (
 
 // How many characters of the program a message quotes.
 const (
-	shortQuote = 20
 	usualQuote = 30
 	longQuote  = 40
-	callQuote  = 50
 )
 
 // excerpt is the text of e, cut to fit in a message.
@@ -48,77 +47,88 @@ func describe(t Type) string {
 }
 
 func (c *checker) failMismatch(e expr, got Type, want expectation) {
-	if c.IgnoresErrors() {
-		return
+	if !c.IgnoresErrors() {
+		c.Fail(mismatchError(e, got, want))
 	}
-	c.Fail(front.TypeError{
+}
+
+func mismatchError(e expr, got Type, want expectation) front.TypeError {
+	return front.TypeError{
 		At:      e.span(),
 		Rule:    want.rule,
-		Message: fmt.Sprintf("%s %s, but this is %s", want.because, describe(want.typ), describe(got)),
+		Message: fmt.Sprintf("%s %s, but this is %s", want.reason(), describe(want.typ), describe(got)),
 		Hint:    mismatchHint(e, got, want.typ),
+	}
+}
+
+// failArms is for an if whose arms have two types. It blames the one that departs from want, or else the second.
+func (c *checker) failArms(e *ifExpr, then, otherwise Type, want expectation) {
+	want.rule = typing.IfExpr.PremisesFrom("e₂")
+	switch {
+	case !want.mayBeMetBy(then):
+		c.failMismatch(e.then, then, want)
+	case !want.mayBeMetBy(otherwise):
+		c.failMismatch(e.otherwise, otherwise, want)
+	default:
+		const because = "the two arms of if need one type: the first is"
+		c.failMismatch(e.otherwise, otherwise, expectation{typ: then, rule: want.rule, because: because})
+	}
+}
+
+// failParameter is for a parameter that should have type t, for its abstraction to be what is wanted.
+func (c *checker) failParameter(p *param, t Type, want expectation) {
+	c.Fail(front.TypeError{
+		At:      p.name.at,
+		Rule:    typing.Abs.Needs("each parameter has the type that is asked for"),
+		Message: fmt.Sprintf("%s %s, but this parameter is %s", want.reason(), describe(want.typ), describe(p.typ)),
+		Hint:    "it must be " + describe(t),
 	})
 }
 
-// mismatchHint says how to get a want from e, which is a got.
+// mismatchHint says how to get a want from e, which is a got. It is "" if there is no plain way.
 func mismatchHint(e expr, got, want Type) string {
-	text := e.span().Excerpt(longQuote)
 	got = resolve(got)
 	want = resolve(want)
 	_, isNumeral := e.(*num)
 	fn, gotFunction := got.(*funType)
-	gotVector := is[*vecType](got)
-	wantFunction := is[*funType](want)
-	wantVector := is[*vecType](want)
+	vector, gotVector := got.(*vecType)
 	switch {
 	case got == boolType && want == intType:
-		return "(if " + text + " 1 0)"
+		return syntax.Quoting("(if %s 1 0)", e.span())
 	case isNumeral && want == boolType:
 		return "the booleans are true and false"
 	case got == intType && want == boolType:
-		return "(not (eq " + text + " 0))"
-	case gotFunction && !wantFunction:
-		return unappliedHint(text, fn)
+		return syntax.Quoting("(not (eq %s 0))", e.span())
+	case gotFunction && fn.isProcedure() && !is[*funType](want):
+		return "a procedure gives no value: CALL runs it"
+	case gotFunction && mayUnify(fn.result, want) && len(fn.params) == 0:
+		return syntax.Quoting("apply it: (%s)", e.span())
+	case gotFunction && mayUnify(fn.result, want):
+		return "apply it to " + source.Count(len(fn.params), "argument") + ", in parentheses"
 	case gotFunction && contains(got, is[*refType]):
 		return "no written type has a var parameter, so this cannot be passed: CALL it by its name"
-	case gotVector && !wantVector && !wantFunction:
-		return "(nth " + text + " i) is one of its cells, and (len " + text + ") its length"
-	case wantVector && !gotVector:
+	case gotVector && mayUnify(vector.element, want):
+		return syntax.Quoting("(nth %s 0) is its first cell", e.span())
+	case is[*vecType](want) && !gotVector:
 		return "give a vector: (alloc n) makes one"
-	case wantFunction && !gotFunction:
-		return "give the function itself, without applying it, or an abstraction [x:int] …"
-	case !wantFunction && occurs(voidType, want):
+	case is[*funType](want) && !gotFunction:
+		return "give the function itself, without applying it, or an abstraction such as [x:int] (add x 1)"
+	case !is[*funType](want) && occurs(voidType, want):
 		return "void has no values and does not mean any type: write int or bool in the declaration"
 	default:
-		return fmt.Sprintf("give %s here, or declare %s instead", describe(want), got)
+		return ""
 	}
 }
 
-// unappliedHint is for a function, written as text, that stands where its result should.
-func unappliedHint(text string, fn *funType) string {
-	switch {
-	case fn.isProcedure():
-		return "a procedure gives no value: CALL " + text + " …"
-	case len(fn.params) == 0:
-		return "apply it: (" + text + ")"
-	default:
-		return fmt.Sprintf("apply it to %s: (%s …)", source.Count(len(fn.params), "argument"), text)
-	}
-}
-
-func (c *checker) failEcho(value expr, got Type) {
+func (c *checker) failEcho(value expr, got Type, want expectation) {
 	if c.IgnoresErrors() {
 		return
 	}
-	hint := mismatchHint(value, got, intType)
+	err := mismatchError(value, got, want)
 	if resolve(got) == boolType {
-		hint = "ECHO " + hint
+		err.Hint = "ECHO " + err.Hint
 	}
-	c.Fail(front.TypeError{
-		At:      value.span(),
-		Rule:    typing.Echo.PremiseOn("e"),
-		Message: "ECHO prints an int, but this is " + describe(got),
-		Hint:    hint,
-	})
+	c.Fail(err)
 }
 
 func (c *checker) failUnreachable(cmd command) {
@@ -137,7 +147,7 @@ func (c *checker) failMisplacedReturn(r *returnCmd, procedure *function) {
 	err := front.TypeError{At: keyword, Rule: typing.Ret.Needs("only in the block of a FUN")}
 	if procedure == nil {
 		err.Message = "RETURN is outside any function"
-		err.Hint = "ECHO " + excerpt(r.value) + " prints the value; RETURN belongs in the block of a FUN"
+		err.Hint = "ECHO prints an int; RETURN belongs in the block of a FUN"
 	} else {
 		err.Message = procedure.name + " is a procedure, so it cannot RETURN a value"
 		err.Hint = "ECHO the value, or declare " + procedure.name + " as a FUN with a result type"

@@ -7,6 +7,7 @@ import (
 	"apsrepl/lang/internal/aps/typing"
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/source"
+	"apsrepl/lang/internal/syntax"
 )
 
 // failCallOfValue is for a CALL of something of type t, which takes no arguments at all.
@@ -18,7 +19,7 @@ func (c *checker) failCallOfValue(s *callStat, t Type) {
 func (c *checker) failCallOfFunction(s *callStat, what string) {
 	applied := s.at
 	applied.Start = s.name.at.Start // after the keyword
-	hint := "(" + applied.Excerpt(longQuote) + ") is an expression: ECHO it, or SET a variable to it"
+	hint := syntax.Quoting("(%s) is an expression: use its value, as in an ECHO or a SET", applied)
 	c.Fail(notAProcedureError(s, what, hint))
 }
 
@@ -35,13 +36,12 @@ func (c *checker) failProcedureApplied(e *appExpr) {
 	if c.IgnoresErrors() {
 		return
 	}
-	call := strings.TrimPrefix(e.at.Excerpt(callQuote), "(")
-	call = strings.TrimSuffix(call, ")")
+	call := source.Span{File: e.at.File, Start: e.at.Start + len("("), End: e.at.End - len(")")}
 	c.Fail(front.TypeError{
 		At:      e.operator.span(),
 		Rule:    typing.App.Needs("Γ ⊢ e : (t₁ * … * tₙ -> t), t ≠ void"),
 		Message: excerpt(e.operator) + " is a procedure, so it gives no value",
-		Hint:    "CALL " + call + " is a command",
+		Hint:    syntax.Quoting("CALL %s is a command, and stands in no expression", call),
 	})
 }
 
@@ -63,15 +63,15 @@ func notAFunctionHint(e *appExpr, t Type) string {
 		return fmt.Sprintf("the %s of line %d hides an earlier one: rename it", name.name, name.slot.Span.Line())
 	}
 	operator := excerpt(e.operator)
-	isInfix := len(e.args) == 2 && spellsBuiltin(e.args[0]) // as in (1 add 2)
 	switch {
 	case len(e.args) == 0:
-		return "parentheses always apply a function: write " + operator + " without them"
-	case is[*vecType](t):
-		return fmt.Sprintf("(nth %s %s) reads a cell", operator, e.args[0].span().Excerpt(shortQuote))
-	case isInfix:
-		return fmt.Sprintf("the operator comes first: (%s %s %s)",
-			e.args[0].span().Text(), operator, e.args[1].span().Excerpt(shortQuote))
+		return syntax.Quoting("parentheses always apply a function: write %s without them", e.operator.span())
+	case len(e.args) == 1 && is[*vecType](t):
+		return fmt.Sprintf("(nth %s %s) reads a cell", operator, excerpt(e.args[0]))
+	case len(e.args) == 1 && strings.HasPrefix(excerpt(e.args[0]), "-"): // as in (n-1)
+		return fmt.Sprintf("to subtract, write (sub %s %s)", operator, excerpt(e.args[0])[1:])
+	case len(e.args) == 2 && spellsBuiltin(e.args[0]) && builtins[excerpt(e.args[0])].arity == 2: // as in (1 add 2)
+		return fmt.Sprintf("the operator comes first: (%s %s %s)", excerpt(e.args[0]), operator, excerpt(e.args[1]))
 	default:
 		return "in (f a b) the function comes first"
 	}
@@ -112,13 +112,12 @@ func countError(call callSite, arity int, hint string) front.TypeError {
 func countHint(call callSite, fn *funType) string {
 	name := excerpt(call.operator)
 	tooMany := len(call.args) > len(fn.params)
-	inParentheses := len(call.args) == 1 && strings.HasPrefix(call.args[0].span().Text(), "(")
 	isAssociative := name == "add" || name == "mul"
 	switch {
-	case call.rule == typing.Call && inParentheses && len(fn.params) > 1:
+	case call.rule == typing.Call && len(call.args) == 1 && holdsArguments(call.args[0], len(fn.params)):
 		return "its arguments take no parentheses around them: CALL " + name + " a b"
 	case tooMany && is[*funType](fn.result):
-		return fmt.Sprintf("its result is a function, to be applied in turn: ((%s …) …)", name)
+		return "its result is a function, to be applied in turn, as in ((f a) b)"
 	case isAssociative && len(call.args) == 3:
 		return fmt.Sprintf("(%s a (%[1]s b c))", name)
 	case tooMany:
@@ -128,39 +127,36 @@ func countHint(call callSite, fn *funType) string {
 	}
 }
 
-// failArgument is for the argument at index, which is a got where its parameter is a want.
-func (c *checker) failArgument(call callSite, index int, got, want Type) {
+// holdsArguments says whether e looks like so many arguments in parentheses, as in CALL p (1 2).
+func holdsArguments(e expr, count int) bool {
+	app, ok := e.(*appExpr)
+	return ok && 1+len(app.args) == count && !spellsBuiltin(app.operator)
+}
+
+// failArgument is for the argument at index, which is a got.
+func (c *checker) failArgument(call callSite, index int, got Type, want expectation) {
 	if c.IgnoresErrors() {
 		return
 	}
 	arg := call.args[index]
 	name := excerpt(call.operator)
-	which := fmt.Sprintf("%d of %s", index+1, name)
+	parameter := fmt.Sprintf("parameter %d of %s", index+1, name)
 	adr, gotAddress := arg.(*adrExpr)
-	wantAddress := is[*refType](want)
-	err := front.TypeError{At: arg.span(), Rule: call.rule.Needs("Γ ⊢ eᵢ : tᵢ")}
+	address, wantAddress := resolve(want.typ).(*refType)
+	err := mismatchError(arg, got, want)
 	switch {
 	case wantAddress && !gotAddress:
-		err.Message = "parameter " + which + " is a var parameter, so it takes an address, not a value"
-		err.Hint = missingAdrHint(arg)
-	case gotAddress && !wantAddress:
-		err.Message = "parameter " + which + " takes a value, but this is an address"
-		err.Hint = "pass " + excerpt(adr.target) + ", or declare the parameter with var"
-	default:
-		err.Message = fmt.Sprintf("argument %s must be %s, but this is %s", which, describe(want), describe(got))
-		err.Hint = mismatchHint(arg, got, want)
-		isComparison := name == "eq" || name == "lt"
-		if isComparison && resolve(got) == boolType {
-			err.Hint = name + " compares integers only: a bool is already a test, and (not b) is its opposite"
+		err.Message = parameter + " is a var parameter, so it takes an address, not a value"
+		err.Hint = fmt.Sprintf("declare VAR x %s, and pass (adr x)", address.content)
+		hasCell := namesVariable(arg) || applicationOf("nth", arg) != nil
+		if hasCell && mayUnify(got, address.content) {
+			err.Hint = syntax.Quoting("(adr %s)", arg.span())
 		}
+	case gotAddress && mayUnify(got, &refType{content: want.typ}):
+		err.Message = parameter + " takes a value, but this is an address"
+		err.Hint = syntax.Quoting("pass %s, or declare the parameter with var", adr.target.span())
+	case (name == "eq" || name == "lt") && resolve(got) == boolType:
+		err.Hint = name + " compares integers only: a bool is already a test, and (not b) is its opposite"
 	}
 	c.Fail(err)
-}
-
-func missingAdrHint(arg expr) string {
-	hasCell := namesVariable(arg) || applicationOf("nth", arg) != nil
-	if hasCell {
-		return "(adr " + excerpt(arg) + ")"
-	}
-	return "store the value in a variable x, and pass (adr x)"
 }

@@ -23,8 +23,6 @@ var foreignNames = map[string]string{
 	"neg":    "(sub 0 a) for -a",
 	"mod":    "(sub a (mul b (div a b))) for the remainder",
 
-	"skip": "[] for a block that does nothing",
-
 	"equal":  "eq",
 	"equals": "eq",
 	"less":   "lt",
@@ -51,7 +49,7 @@ var foreignNames = map[string]string{
 	"ref":    "(adr x) for a var parameter",
 }
 
-func (c *checker) failUndeclared(e *ident, broken rule.Requirement) {
+func (c *checker) failUndeclared(e *ident, want expectation, broken rule.Requirement) {
 	c.NoteUndeclared(e.name)
 	if c.IgnoresErrors() {
 		return
@@ -60,12 +58,12 @@ func (c *checker) failUndeclared(e *ident, broken rule.Requirement) {
 		At:      e.at,
 		Rule:    broken,
 		Message: source.Cut(e.name, longQuote) + " is not declared here",
-		Hint:    c.undeclaredHint(e),
+		Hint:    c.undeclaredHint(e, want),
 	})
 }
 
 // undeclaredHint tries the causes from the surest to the vaguest.
-func (c *checker) undeclaredHint(e *ident) string {
+func (c *checker) undeclaredHint(e *ident, want expectation) string {
 	for _, fn := range c.functions {
 		if fn.name == e.name {
 			return missingRecHint(fn)
@@ -75,18 +73,44 @@ func (c *checker) undeclaredHint(e *ident) string {
 		return fmt.Sprintf("the %s of line %d is local to its block or function: declare it further out",
 			e.name, ended.Span.Line())
 	}
-	if later := c.declaredLater(e); later != nil {
-		return fmt.Sprintf("it is declared later, on line %d: move that declaration up", later.at.Line())
+	later := c.declaredLater(e)
+	if later != nil && later.span().Start < e.at.Start {
+		return "a CONST cannot use its own name: a function that calls itself is declared with FUN REC"
 	}
-	if meant, ok := foreignNames[strings.ToLower(e.name)]; ok {
+	if later != nil {
+		return fmt.Sprintf("it is declared later, on line %d: move that declaration up", later.span().Line())
+	}
+	if hint := foreignWords[strings.ToLower(e.name)]; hint != "" && want.typ == nil {
+		return "APS has no " + e.name + ": " + hint
+	}
+	meant, isForeign := foreignNames[strings.ToLower(e.name)]
+	if isForeign && c.wouldDo(meant, want) {
 		return "write " + meant
 	}
-	known := slices.Concat(c.Keys(), builtinNames)
-	if near := source.Nearest(e.name, slices.Values(known)); near != "" {
-		return "did you mean " + near + "?"
+	for _, known := range [][]string{c.Keys(), builtinNames} {
+		near := source.Nearest(e.name, slices.Values(known))
+		if near != "" && c.wouldDo(near, want) {
+			return "did you mean " + near + "?"
+		}
 	}
-	return fmt.Sprintf("declare it first, as in VAR %s int, CONST %[1]s int 0 or FUN %[1]s int [n:int] …",
-		source.Cut(e.name, longQuote))
+	return "declare it first, with CONST, VAR, FUN or PROC"
+}
+
+// wouldDo says whether a name, or the form that a hint shows, could stand where want is asked.
+func (c *checker) wouldDo(name string, want expectation) bool {
+	slot := c.Lookup(name)
+	predefined := builtins[name]
+	switch {
+	case slot != nil:
+		asValue := c.typeOfName(&ident{slot: slot}, anyType)
+		return want.mayBeMetBy(asValue) || want.mayBeMetBy(slotType(slot))
+	case predefined == nil: // a form, which is for what is applied
+		return want.typ == nil || is[*funType](want.typ)
+	case isVectorOperation(predefined):
+		return want.mayBeMetBy(functionOf(predefined.arity, nil).typ)
+	default:
+		return want.mayBeMetBy(predefined.typ)
+	}
 }
 
 func missingRecHint(fn *function) string {
@@ -97,18 +121,14 @@ func missingRecHint(fn *function) string {
 	return fmt.Sprintf("to call itself, it must be declared with REC: %s REC %s", keyword, fn.name)
 }
 
-// declaredLater is the name in the first declaration of the outermost block that comes too late for use, or nil.
-func (c *checker) declaredLater(use *ident) *ident {
+// declaredLater is the first declaration of the outermost block that comes too late for use, or nil.
+func (c *checker) declaredLater(use *ident) command {
 	if c.program.body == nil {
 		return nil
 	}
 	for _, cmd := range c.program.body.commands {
-		if !isDeclaration(cmd) {
-			continue
-		}
-		declared := declaredName(cmd)
-		if declared.name == use.name && declared.at.Start > use.at.Start {
-			return declared
+		if isDeclaration(cmd) && declaredName(cmd).name == use.name && cmd.span().End > use.at.Start {
+			return cmd
 		}
 	}
 	return nil
@@ -140,7 +160,7 @@ func (c *checker) failNotAVariable(e *ident) {
 	hint := fmt.Sprintf("declare it with VAR: VAR %s %s", e.name, t)
 	if c.parameters[e.slot] {
 		what = "a parameter passed by value"
-		hint = fmt.Sprintf("declare it as var %s:%s, and pass it with (adr …)", e.name, t)
+		hint = fmt.Sprintf("declare it as var %s:%s, and pass it with adr", e.name, t)
 	}
 	if is[*vecType](t) {
 		hint += fmt.Sprintf("; (nth %s i) is one of its cells", e.name)

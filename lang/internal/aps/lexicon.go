@@ -11,6 +11,7 @@ var lexicon = &syntax.Lexicon{
 	Unreserved:    unreservedCommands(),
 	IsKeywordHere: onlyCommandFits,
 	Particles:     []string{"vec", "var"},
+	Declarers:     declarers,
 	Symbols:       []string{"->", ":=", "<-", "==", "!=", "<=", ">=", "<>", "&&", "||"},
 	BlockComments: true,
 	SignedNumbers: true,
@@ -25,6 +26,8 @@ var reservedWords = []string{
 	"CONST", "FUN", "VAR", "PROC", "ECHO", "SET", "IF", "WHILE", "CALL", "RETURN",
 	"REC", "if", "and", "or", "int", "bool", "void",
 }
+
+var declarers = []string{"VAR", "CONST", "FUN", "PROC", "REC"}
 
 var typeKeywords = []string{"int", "bool", "void"}
 

@@ -12,6 +12,7 @@ import (
 // To add one, write a function like those of mistakes_*.go and list it here. Its comment gives
 // a text with the mistake, and a test checks that this text does reach it.
 var explanations = []syntax.Explanation{
+	prose,
 	commandInParentheses,
 	bodyInParentheses,
 	foreignWord,
@@ -36,6 +37,8 @@ var explanations = []syntax.Explanation{
 	bodyWithoutParameters,
 
 	wrongKeyword,
+	unknownConstTypeName,
+	constVecWithoutParentheses,
 
 	// Something else where a command is due.
 	assignmentWithoutSet,
@@ -56,18 +59,16 @@ var explanations = []syntax.Explanation{
 	commaBetweenCommands,
 	indexInBrackets,
 	infixOperator,
-	semicolonAfterProgram,
+	textAfterProgram,
 
 	// Types.
 	vecWithoutParentheses,
-	constVecWithoutParentheses,
 	arrowWithoutParentheses,
 	severalArrows,
 	typeInBrackets,
 	commaBetweenTypes,
 	needlessParenthesesInType,
 	unknownTypeName,
-	unknownConstTypeName,
 
 	// Blocks, and what separates commands.
 	commandAsFunBody,
@@ -105,6 +106,9 @@ func unexplained(f *syntax.Failure) *source.Diagnostic {
 		wanted = append(wanted, syntax.Literally("[")...)
 	}
 	wanted = append(wanted, syntax.Literally(":", ",", ";", "->", ")", "]")...)
+	if f.Accepts("->") || (f.Before.Is(typeKeywords...) && f.Found.Is("[", "<", "list", "array", "vec")) {
+		return f.Expected(typesHint, wanted...)
+	}
 	if keyword := currentCommand(f); keyword != "" {
 		return f.Expected("the form is "+formOf(keyword), wanted...)
 	}

@@ -10,35 +10,40 @@ import (
 
 // Mistakes in the keyword of a command, in its blocks, and between commands.
 
+// prose explains: Exercice 1 : la factorielle
+func prose(f *syntax.Failure) *source.Diagnostic { return f.Prose(habits, foreignWords) }
+
+// foreignWords says what APS has in place of the words of other languages.
+var foreignWords = syntax.ByWord(map[string]string{
+	"then else alors sinon":         "the form is " + formOf("IF"),
+	"elif elsif elseif switch case": "an IF has two blocks, and the second may hold another IF",
+	"do faire":                      "the form is " + formOf("WHILE"),
+	"for foreach repeat until loop": "the only loop is " + formOf("WHILE"),
+	"break continue next exit goto": "a WHILE ends only when its test is false, or on a RETURN in a FUN",
+	"skip pass nop":                 "write [] for a block that does nothing",
+	"read input scanf":              "a program reads nothing: give the value with CONST or SET",
+	"program":                       "a program is written [ commands ]",
+	"lambda":                        "an anonymous function is written [x:int] body",
+
+	"begin end done od fi endif endwhile": "a block is written [ commands ], with no word around it",
+})
+
 // foreignWord explains: IF true then [] else []
 func foreignWord(f *syntax.Failure) *source.Diagnostic {
-	// Where a name fits, such a word is read as one, and the parse stops just after it.
-	for _, suspect := range []syntax.Cursor{f.Found, f.Before} {
-		hint := foreignWordHint(f, suspect.Text())
-		if hint != "" && suspect.IsName() {
-			return f.Error(suspect, "APS has no "+suspect.String(), hint)
-		}
+	suspect := f.Found
+	switch {
+	case f.Before.IsName() && (f.Before.IsFirst() || f.Before.Is("lambda", "begin", "BEGIN")): // it was read as an expression
+		suspect = f.Before
+	case f.Found.Is(";") && blockIsDue(f):
+		suspect = f.After
+	case f.Before.IsName() && f.Found.Is("done", "next", "end", "exit"): // as in ECHO not done
+		return nil
 	}
-	return nil
-}
-
-// foreignWordHint is what to write in place of a word of another language, or "".
-func foreignWordHint(f *syntax.Failure, word string) string {
-	switch strings.ToLower(word) {
-	case "then", "else", "elif", "alors", "sinon":
-		return "remove it: " + formOf("IF")
-	case "do", "done":
-		return "remove it: " + formOf("WHILE")
-	case "begin", "end":
-		if f.Accepts("[") || f.Accepts("]") {
-			return "a block is written [ commands ]"
-		}
-	case "for", "repeat":
-		return "the only loop is " + formOf("WHILE")
-	case "lambda":
-		return "an anonymous function is written [x:int] body"
+	hint := foreignWords[strings.ToLower(suspect.Text())]
+	if hint == "" || !suspect.IsName() || isAssignmentSign(suspect.Next()) || f.Declares(suspect.Text()) {
+		return nil
 	}
-	return ""
+	return f.Error(suspect, "APS has no "+suspect.String(), hint)
 }
 
 // habits maps other languages' words to the keyword of APS.
@@ -72,7 +77,7 @@ func nameAsCommand(f *syntax.Failure) *source.Diagnostic {
 	name := f.Found
 	standsAlone := name.IsLast() || name.Precedes(";", "]")
 	if name.IsName() && !standsAlone && acceptsCommand(f) {
-		hint := fmt.Sprintf("CALL %s … for a procedure, SET %s … for a variable", name, name)
+		const hint = "put CALL before it for a procedure, SET for a variable, or # for a comment"
 		return f.Error(name, name.String()+" does not start a command", hint)
 	}
 	return nil
@@ -91,7 +96,7 @@ func expressionAsCommand(f *syntax.Failure) *source.Diagnostic {
 func blockAsCommand(f *syntax.Failure) *source.Diagnostic {
 	if f.Found.Is("[") && acceptsCommand(f) {
 		return f.Error(f.Found, "a block cannot stand alone as a command",
-			"remove its brackets, or write IF true [ … ] []")
+			"remove its brackets, or make it the first block of IF true [ commands ] []")
 	}
 	return nil
 }
@@ -100,7 +105,7 @@ func blockAsCommand(f *syntax.Failure) *source.Diagnostic {
 func commandAsFunBody(f *syntax.Failure) *source.Diagnostic {
 	if f.Before.Is("]") && startsCommand(f.Found) && currentCommand(f) == "FUN" && acceptsExpression(f) {
 		return f.Error(f.Found, "the body of a FUN is an expression, or a block in square brackets",
-			"write the expression alone, or [ RETURN … ]")
+			"write the expression alone, or put [ and ] around the commands")
 	}
 	return nil
 }

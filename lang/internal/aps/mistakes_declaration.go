@@ -10,9 +10,7 @@ import (
 // Mistakes in the head of a declaration, and in parameters.
 
 // isDeclaredName says whether token stands where a declaration has its name.
-func isDeclaredName(token syntax.Cursor) bool {
-	return token.Follows("VAR", "CONST", "FUN", "PROC", "REC")
-}
+func isDeclaredName(token syntax.Cursor) bool { return token.Follows(declarers...) }
 
 // foundTypeThenName says whether the parse stopped at something like int x.
 func foundTypeThenName(f *syntax.Failure) bool {
@@ -25,6 +23,9 @@ func typeBeforeName(f *syntax.Failure) *source.Diagnostic {
 		return nil
 	}
 	keywords := currentCommand(f)
+	if keywords == "PROC" {
+		return f.Error(f.Found, "a PROC has no result type", "remove it: "+formOf("PROC"))
+	}
 	if f.Before.Is("REC") {
 		keywords += " REC"
 	}
@@ -41,16 +42,20 @@ func compoundTypeBeforeName(f *syntax.Failure) *source.Diagnostic {
 
 // declarationWithoutKeyword explains: int x
 func declarationWithoutKeyword(f *syntax.Failure) *source.Diagnostic {
-	if foundTypeThenName(f) && acceptsCommand(f) {
-		return f.Error(f.Found, "a declaration starts with its keyword", fmt.Sprintf("VAR %s %s", f.After, f.Found))
+	if !foundTypeThenName(f) || !acceptsCommand(f) {
+		return nil
 	}
-	return nil
+	hint := fmt.Sprintf("VAR %s %s", f.After, f.Found)
+	if f.After.Precedes("[", "(") || f.Found.Is("void") {
+		hint = formOf("FUN") + ", or " + formOf("PROC")
+	}
+	return f.Error(f.Found, "a declaration starts with its keyword", hint)
 }
 
 // recBeforeKeyword explains: REC FUN f int [x:int] x
 func recBeforeKeyword(f *syntax.Failure) *source.Diagnostic {
 	if f.Found.Is("REC") && acceptsCommand(f) {
-		return f.Error(f.Found, "REC comes after FUN or PROC", "FUN REC f …, or PROC REC p …")
+		return f.Error(f.Found, "REC comes after FUN or PROC", "write FUN REC, or PROC REC")
 	}
 	return nil
 }
@@ -106,7 +111,7 @@ func parameterWithoutType(f *syntax.Failure) *source.Diagnostic {
 
 // parametersWithoutComma explains: PROC p [x:int y:int] []
 func parametersWithoutComma(f *syntax.Failure) *source.Diagnostic {
-	if f.Found.IsName() && f.Accepts(",") {
+	if f.Found.IsName() && f.Accepts(",") && !f.After.Is("]", ",") {
 		return f.Error(f.Found, "a comma is missing before "+f.Found.String(), parametersHint)
 	}
 	return nil
@@ -116,7 +121,7 @@ func parametersWithoutComma(f *syntax.Failure) *source.Diagnostic {
 func funWithoutResultType(f *syntax.Failure) *source.Diagnostic {
 	name := f.Before
 	if name.Follows("FUN", "REC") && f.Found.Is("[") && currentCommand(f) == "FUN" && acceptsType(f) {
-		hint := fmt.Sprintf("FUN %s int [ … ], or PROC for no result", name)
+		hint := fmt.Sprintf("add it, as in FUN %s int, or write PROC for no result", name)
 		return f.Error(f.Found, "the type of the result is missing", hint)
 	}
 	return nil

@@ -1,6 +1,7 @@
 package aps
 
 import (
+	"cmp"
 	"strings"
 
 	"apsrepl/lang/internal/source"
@@ -18,7 +19,11 @@ func commandInParentheses(f *syntax.Failure) *source.Diagnostic {
 	if !commandIsDue || !opensCommands(opener) {
 		return nil
 	}
-	return f.Error(opener, commandInParenthesesMessage, "drop the parentheses: "+withoutParentheses(f, opener))
+	hint := "drop the parentheses"
+	if cure := withoutParentheses(f, opener); cure != "" {
+		hint += ": " + cure
+	}
+	return f.Error(opener, commandInParenthesesMessage, hint)
 }
 
 // bodyInParentheses explains: WHILE true (ECHO 1)
@@ -28,7 +33,7 @@ func bodyInParentheses(f *syntax.Failure) *source.Diagnostic {
 	if !opensCommands(opener) || !(isFunBody || blockIsDue(f)) {
 		return nil
 	}
-	hint := "drop the parentheses, and write a block: [ " + withoutParentheses(f, opener) + " ]"
+	hint := "drop the parentheses, and write a block: [ " + cmp.Or(withoutParentheses(f, opener), "commands") + " ]"
 	return f.Error(opener, commandInParenthesesMessage, hint)
 }
 
@@ -74,13 +79,13 @@ func hasBlock(keyword syntax.Cursor) bool {
 	return false
 }
 
-// withoutParentheses is the start of what opener encloses, less the parentheses around each command in it.
+// withoutParentheses is what opener encloses, less the parentheses around each command in it, or "" if that is long.
 func withoutParentheses(f *syntax.Failure, opener syntax.Cursor) string {
-	const longest = 40
+	const longest = 80
 	var cure strings.Builder
 	dropped := []bool{true} // for each ( that is open
 	space := ""             // what goes before the next token that is kept
-	for at := opener.Next(); at.Exists(); at = at.Next() {
+	for at := opener.Next(); at.Exists() && cure.Len() <= longest; at = at.Next() {
 		if cure.Len() > 0 && !f.Touch(at.Previous(), at) {
 			space = " "
 		}
@@ -93,12 +98,12 @@ func withoutParentheses(f *syntax.Failure, opener syntax.Cursor) string {
 			dropped = dropped[:len(dropped)-1]
 		}
 		if len(dropped) == 0 {
-			return source.Cut(cure.String(), longest)
+			return cure.String()
 		}
 		if !drops {
 			cure.WriteString(space + at.Text())
 			space = ""
 		}
 	}
-	return source.Cut(cure.String()+" …", longest)
+	return ""
 }

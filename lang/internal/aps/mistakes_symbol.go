@@ -2,6 +2,7 @@ package aps
 
 import (
 	"fmt"
+	"strings"
 
 	"apsrepl/lang/internal/source"
 	"apsrepl/lang/internal/syntax"
@@ -43,7 +44,8 @@ func stringLiteral(f *syntax.Failure) *source.Diagnostic {
 
 // decimalNumber explains: ECHO 3.14
 func decimalNumber(f *syntax.Failure) *source.Diagnostic {
-	if f.Before.IsNumber() && f.Found.Is(".") {
+	isDecimalComma := f.Found.Is(",") && f.After.IsNumber() && !acceptsExpression(f)
+	if f.Before.IsNumber() && (f.Found.Is(".") || isDecimalComma) {
 		return f.Error(f.Found, "APS has only integers", "remove the decimals")
 	}
 	return nil
@@ -104,7 +106,7 @@ func commaBetweenArguments(f *syntax.Failure) *source.Diagnostic {
 
 // commaBetweenCommands explains: ECHO 1, ECHO 2
 func commaBetweenCommands(f *syntax.Failure) *source.Diagnostic {
-	if f.Found.Is(",") && f.Accepts(";") {
+	if f.Found.Is(",") && startsCommand(f.After) && !f.Before.Is(";") && f.Accepts(";") {
 		return f.Error(f.Found, "commands are separated by ;", "write ;")
 	}
 	return nil
@@ -113,10 +115,14 @@ func commaBetweenCommands(f *syntax.Failure) *source.Diagnostic {
 // indexInBrackets explains: ECHO v[0]
 func indexInBrackets(f *syntax.Failure) *source.Diagnostic {
 	vector, index := f.Before, f.After
-	if vector.IsName() && f.Found.Is("[") && f.Touch(vector, f.Found) && !index.IsKeyword() {
-		return f.Error(f.Found, "a vector is indexed with nth", fmt.Sprintf("(nth %s %s)", vector, index))
+	if !vector.IsName() || !f.Found.Is("[") || !f.Touch(vector, f.Found) || !startsOperand(index) {
+		return nil
 	}
-	return nil
+	hint := "(nth v i) is the cell i of v"
+	if index.Precedes("]") {
+		hint = fmt.Sprintf("(nth %s %s)", vector, index)
+	}
+	return f.Error(f.Found, "a vector is indexed with nth", hint)
 }
 
 // prefixForms gives the APS for what other languages write between two operands.
@@ -132,6 +138,9 @@ var prefixForms = map[string]string{
 // infixOperator explains: ECHO (1 + 2)
 func infixOperator(f *syntax.Failure) *source.Diagnostic {
 	prefixForm, isOperator := prefixForms[f.Found.Text()]
+	if f.Found.IsNumber() && strings.HasPrefix(f.Found.Text(), "-") && f.Touch(f.Before, f.Found) { // n-1
+		prefixForm, isOperator = prefixForms["-"], true
+	}
 	inType := f.Before.Is(typeKeywords...)                         // int * int
 	alreadyFirst := f.Found.IsKeyword() && startsCommand(f.Before) // IF and a b
 	if isOperator && !inType && !alreadyFirst {
@@ -140,11 +149,11 @@ func infixOperator(f *syntax.Failure) *source.Diagnostic {
 	return nil
 }
 
-// semicolonAfterProgram explains: [ ECHO 1 ];
-func semicolonAfterProgram(f *syntax.Failure) *source.Diagnostic {
+// textAfterProgram explains: [ ECHO 1 ];
+func textAfterProgram(f *syntax.Failure) *source.Diagnostic {
 	_, inside := f.Opener()
-	if f.Before.Is("]") && f.Found.Is(";") && !inside && !f.Accepts("[") {
-		return f.Error(f.Found, "nothing may follow the program's closing ]", "remove this ;")
+	if f.Before.Is("]") && !f.Found.Is("]", ")") && !inside && !f.Accepts("[") && !f.Accepts(";") {
+		return f.Error(f.Found, "nothing may follow the program's closing ]", "remove what follows, or move it before that ]")
 	}
 	return nil
 }
@@ -156,7 +165,7 @@ func unbalancedBracket(f *syntax.Failure) *source.Diagnostic { return f.Unbalanc
 func lazyFormWithoutParentheses(f *syntax.Failure) *source.Diagnostic {
 	if f.Found.Is("if", "and", "or") && acceptsExpression(f) {
 		message := f.Found.String() + " needs parentheses around it and its operands"
-		return f.Error(f.Found, message, fmt.Sprintf("(%s …)", f.Found))
+		return f.Error(f.Found, message, fmt.Sprintf("add ( before %s, and ) after its last operand", f.Found))
 	}
 	return nil
 }
@@ -172,7 +181,7 @@ func applicationWithoutParentheses(f *syntax.Failure) *source.Diagnostic {
 		return nil
 	}
 	return f.Error(operator, "an application goes in parentheses, with the function inside",
-		fmt.Sprintf("(%s …)", operator))
+		fmt.Sprintf("put ( before %s, and ) after its last argument", operator))
 }
 
 // emptyParentheses explains: CALL p ()

@@ -19,7 +19,7 @@ func vecWithoutParentheses(f *syntax.Failure) *source.Diagnostic {
 
 // constVecWithoutParentheses explains: CONST v vec int (alloc 3)
 func constVecWithoutParentheses(f *syntax.Failure) *source.Diagnostic {
-	if f.Before.Is("vec") && f.Found.Is(typeKeywords...) { // vec was read as the value
+	if f.Before.Is("vec") && f.Before.Previous().Follows("CONST") && !startsCommand(f.Found) { // vec was read as the value
 		return f.Error(f.Before, "a vector type needs parentheses", "(vec int)")
 	}
 	return nil
@@ -74,15 +74,32 @@ func unknownTypeName(f *syntax.Failure) *source.Diagnostic {
 	return nil
 }
 
-// unknownConstTypeName explains: CONST x float 3
+// unknownConstTypeName explains: CONST v (list int) (alloc 3)
+//
+// The type may be left out, so one that is unknown was read as the value.
 func unknownConstTypeName(f *syntax.Failure) *source.Diagnostic {
-	suspect := f.Before // it was read as the value, since the type may be left out
-	name := suspect.Previous()
-	if !name.Follows("CONST") || !suspect.IsName() || suspect.Is(builtinNames...) {
+	keyword, found := f.Latest(commandKeywords...)
+	if !found || !keyword.Is("CONST") {
 		return nil
 	}
-	if !f.Found.IsKeyword() && f.Mends(suspect, "int") {
-		return f.Error(suspect, suspect.String()+" is not a type", typesHint)
+	var suspects []syntax.Cursor
+	depth := 0
+	at := keyword.Next()
+	for depth > 0 || at.Follows("CONST") { // one word after the name, or all that is in one pair of parentheses
+		at = at.Next()
+		if !at.IsName() && !at.Is("(", ")", "*", "->") && !at.Is(typeKeywords...) {
+			return nil
+		}
+		if at.IsName() && !at.Is("vec") {
+			suspects = append(suspects, at)
+		}
+		depth += lexicon.Nesting(at.Text())
 	}
-	return nil
+	next := at.Next()
+	valueFollows := (startsOperand(next) || next.Is("[")) && !isAssignmentSign(next.Next())
+	typeGoesOn := next.Is(typeKeywords...) || (next.Is("<") && next.Precedes(typeKeywords...)) // list int, or list<int>
+	if !(valueFollows || typeGoesOn) || len(suspects) == 0 || suspects[0].Is(builtinNames...) {
+		return nil
+	}
+	return f.Error(suspects[0], suspects[0].String()+" is not a type", typesHint)
 }

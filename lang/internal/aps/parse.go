@@ -94,8 +94,7 @@ func (p *parser) loneExpression(s *exprSyntax, form front.Form) *program {
 	e := p.expr(s)
 	at := e.span()
 	if form == front.Program {
-		const longest = 40
-		p.Fail(at, "a program is made of commands, but this is an expression", "[ ECHO "+at.Excerpt(longest)+" ]")
+		p.Fail(at, "a program is made of commands, but this is an expression", "ECHO prints an int, as in [ ECHO (add 1 2) ]")
 	}
 	if form == front.Place {
 		e = p.leftValue(e)

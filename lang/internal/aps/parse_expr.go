@@ -66,9 +66,14 @@ func (p *parser) application(s *parenSyntax, whole node) *appExpr {
 
 func (p *parser) ifExpr(s *parenSyntax, whole node) expr {
 	const wanted = 3
+	const hint = "(if test a b): both arms are needed, with no word between them"
 	operands := p.operands(s.Args)
+	if len(operands) > wanted && operands[1].span().Text() == "then" {
+		p.Fail(operands[1].span(), "APS has no then", hint)
+		return &brokenExpr{node: whole}
+	}
 	if len(operands) != wanted {
-		p.wrongOperandCount(s.Keyword, operands, wanted, "(if test then else): both arms are needed")
+		p.wrongOperandCount(s.Keyword, operands, wanted, hint)
 		return &brokenExpr{node: whole, parts: operands}
 	}
 	return &ifExpr{node: whole, test: operands[0], then: operands[1], otherwise: operands[2]}

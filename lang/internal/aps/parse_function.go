@@ -37,7 +37,7 @@ func (p *parser) param(s *paramSyntax, owner *function) *param {
 	byRef := syntax.Present(s.Var)
 	if byRef && owner.block == nil {
 		p.Fail(p.At(s.Var), "a var parameter needs a body that is a block, since an expression cannot SET it",
-			"remove var, or write the body as [ …; RETURN e ]")
+			"remove var, or make the body a block that ends with RETURN")
 		owner.refused = true
 	} else if byRef {
 		p.needs(p.At(s.Var), "a var parameter", aps1a)

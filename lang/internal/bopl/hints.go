@@ -10,15 +10,13 @@ import (
 	"apsrepl/lang/internal/front"
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/source"
+	"apsrepl/lang/internal/syntax"
 )
 
 // The wording of type errors, and of their cures.
 
-// How many characters of the program a message quotes.
-const (
-	exprQuote   = 30
-	methodQuote = 50
-)
+// exprQuote is how many characters of the program a message quotes.
+const exprQuote = 30
 
 // excerpt is the text of e, cut to fit in a message.
 func excerpt(e expr) string { return e.span().Excerpt(exprQuote) }
@@ -49,11 +47,11 @@ func (c *checker) failMismatch(e expr, got Type, want expectation) {
 	})
 }
 
-// mismatchHint says how to get a want from e, which is a got.
+// mismatchHint says how to get a want from e, which is a got. It is "" if there is no plain way.
 func mismatchHint(e expr, got, want Type) string {
 	switch {
 	case got == intType && want == boolType:
-		return "not " + excerpt(e) + " = 0"
+		return syntax.Quoting("not %s = 0", e.span())
 	case got == nilType:
 		return "nil stands for an object only"
 	case want == voidType:
@@ -61,7 +59,7 @@ func mismatchHint(e expr, got, want Type) string {
 	case subtype(want, got):
 		return fmt.Sprintf("every %s is %s, but not the reverse, and BOPL has no cast", want, describe(got))
 	default:
-		return fmt.Sprintf("give %s here, or change the declaration", describe(want))
+		return ""
 	}
 }
 
@@ -87,14 +85,18 @@ func (c *checker) undeclaredHint(word string, self *class) string {
 	switch {
 	case c.Lookup(classKey(word)) != nil:
 		return word + " is a class: new " + word + " makes an object"
+	case self != nil && self.method(word) >= 0:
+		return "it is a method: call it on self, with its parentheses"
+	case c.program.expr != nil && word != "skip" && foreignWords[strings.ToLower(word)] != "":
+		return "BOPL has no " + word + ": " + foreignWords[strings.ToLower(word)]
 	case near != "":
 		return "did you mean " + near + "?"
 	case word == "this":
-		return "write self"
+		return "it is called self, and exists only in a method"
 	case self != nil:
 		return "a method sees only its parameters, its locals and the fields of self"
 	default:
-		return "declare it: let Int " + source.Cut(word, source.LongestName) + ";"
+		return "declare it with its type, as in let Int " + source.Cut(word, source.LongestName) + ";"
 	}
 }
 
@@ -149,7 +151,7 @@ func (c *checker) failNoMember(t Type, member name, kind memberKind) {
 
 func noMemberHint(owner *class, word string, kind memberKind) string {
 	if owner.method(word) >= 0 {
-		return "it is a method: add (…)"
+		return "it is a method, so it can only be called, with parentheses"
 	}
 	if owner.field(word) >= 0 {
 		return "it is a field: remove the parentheses"
@@ -170,7 +172,7 @@ func (c *checker) failArgumentCount(e *callExpr) {
 		At:      e.method.at,
 		Rule:    typing.Send.Needs("one argument for each parameter"),
 		Message: fmt.Sprintf("%s takes %s, but is given %d", e.method.text, takes, len(e.args)),
-		Hint:    "it is declared as " + e.target.closure.Proto.Span.Excerpt(methodQuote),
+		Hint:    fmt.Sprintf("it is declared as %s %s(%s)", e.target.result, e.method.text, typeList(e.target.params)),
 	})
 }
 

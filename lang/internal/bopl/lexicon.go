@@ -6,6 +6,7 @@ var lexicon = &syntax.Lexicon{
 	Keywords:      reservedWords,
 	Unreserved:    []string{"skip"},
 	IsKeywordHere: isWholeInstruction,
+	Declarers:     []string{"class", "Int", "Bool"},
 	Symbols:       []string{":=", "||", "==", "!=", "<=", ">=", "<>", "&&", "++", "+=", "/*"},
 	Open:          "begin",
 	Close:         "end",

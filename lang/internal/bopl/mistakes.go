@@ -13,28 +13,35 @@ import (
 // To add one, write a function like those of mistakes_*.go and list it here. Its comment gives
 // a text with the mistake, and a test checks that this text does reach it.
 var explanations = []syntax.Explanation{
+	prose,
 	instructionInParentheses,
+	foreignWord,
 	wrongKeyword,
+	wordAfterEnd,
 	foreignSymbol,
 	parallelBetweenBooleans,
 	assignmentAsTest,
 	stringLiteral,
+	decimalNumber,
 	newWithArguments,
 	callWithoutReceiver,
 	methodAmongFields,
+	fieldAmongMethods,
 	returnWithoutValue,
 	notAsOperand,
 	writelnOfSeveralValues,
 	dotAfterEnd,
-	declarationWithoutLet,
-	declarationAmongInstructions,
+	misplacedDeclaration,
+	misplacedSection,
 	nameBeforeType,
+	declarationOfOneWord,
 	declarationWithInitialValue,
+	needlessSemicolon,
 	ifWithoutElse,
-	semicolonBeforeElse,
+	misplacedElse,
 	bodyWithoutBlock,
 	declarationWithoutSemicolon,
-	forLoop,
+	nameAsInstruction,
 	missingSemicolon,
 	unbalancedBracket,
 }
@@ -52,7 +59,7 @@ var forms = map[string]string{
 // linkingWords go on with a construct or close it. A message lists those that would have done.
 var linkingWords = []string{"is", "then", "else", "do", "in", "end", ",", ";", ")"}
 
-const instructionsHint = "the instructions are x := e, p.x := e, p.m(…), writeln e, return e, skip, " +
+const instructionsHint = "the instructions are x := e, p.x := e, p.m(e), writeln e, return e, skip, " +
 	"if, while and begin … end"
 
 // explain words a syntax error.
@@ -99,6 +106,12 @@ func acceptsName(f *syntax.Failure) bool        { return f.Accepts("x") }
 
 // currentForm is the form of the construct being read, or "" if a ; or a begin has come since its keyword.
 func currentForm(f *syntax.Failure) string {
+	if f.Accepts("else") {
+		return forms["if"]
+	}
+	if f.Accepts("in") {
+		return forms["let"]
+	}
 	landmarks := append(slices.Collect(maps.Keys(forms)), ";", "begin")
 	latest, found := f.Latest(landmarks...)
 	if !found {

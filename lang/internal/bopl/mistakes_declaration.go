@@ -1,7 +1,9 @@
 package bopl
 
 import (
+	"cmp"
 	"fmt"
+	"unicode"
 
 	"apsrepl/lang/internal/source"
 	"apsrepl/lang/internal/syntax"
@@ -18,33 +20,67 @@ func methodAmongFields(f *syntax.Failure) *source.Diagnostic {
 	return nil
 }
 
-// foundTypeThenName says whether the parse stopped at something like Int x.
-func foundTypeThenName(f *syntax.Failure) bool {
-	return f.Found.Is(typeKeywords...) && f.After.IsName()
-}
-
-// declarationWithoutLet explains: Int x;
-func declarationWithoutLet(f *syntax.Failure) *source.Diagnostic {
-	if foundTypeThenName(f) && f.Found.IsFirst() {
-		return f.Error(f.Found, "a declaration starts with let", fmt.Sprintf("let %s %s;", f.Found, f.After))
+// fieldAmongMethods explains: class A is methods Int x; end
+func fieldAmongMethods(f *syntax.Failure) *source.Diagnostic {
+	typ := f.Before.Previous()
+	if f.Found.Is(";", ",") && startsDeclaration(typ) && f.Accepts("(") {
+		return f.Error(typ, "a field cannot stand among the methods", "the form is "+forms["class"])
 	}
 	return nil
 }
 
-// declarationAmongInstructions explains: begin Int x; end
-func declarationAmongInstructions(f *syntax.Failure) *source.Diagnostic {
-	if foundTypeThenName(f) && acceptsInstruction(f) {
-		hint := fmt.Sprintf("let %s %s; before begin, or vars in a class", f.Found, f.After)
-		return f.Error(f.Found, "a declaration cannot stand among instructions", hint)
+// misplacedDeclaration explains: class A is Int x; end
+func misplacedDeclaration(f *syntax.Failure) *source.Diagnostic {
+	typ := f.Found
+	if f.Before.IsName() && unicode.IsUpper([]rune(f.Before.Text())[0]) && f.After.Is(";", ",", "(") {
+		typ = f.Before // a class, which was read as an expression
+	}
+	isDeclaration := startsDeclaration(typ) && typ.Next().Precedes(";", ",", "(", ":=", "=", "in", "") // "" is the end of the text
+	_, inside := f.Opener()
+	switch {
+	case !isDeclaration || !(isWhereInstructionStarts(typ) || typ.Follows("is", "program", ")")):
+		return nil
+	case typ.Next().Precedes("("):
+		return f.Error(typ, "methods come after the word methods, in their class", "the form is "+forms["class"])
+	case typ.Follows("is"):
+		return f.Error(typ, "fields come after the word vars", fmt.Sprintf("add vars before %s", typ))
+	case inside:
+		hint := fmt.Sprintf("write let %s %s; in before the begin of the method or of the program", typ, typ.Next())
+		return f.Error(typ, "a declaration cannot stand among instructions", hint)
+	case typ.IsFirst():
+		return f.Error(typ, "a declaration starts with let", fmt.Sprintf("let %s %s;", typ, typ.Next()))
+	default:
+		return f.Error(typ, "variables are declared between let and in", "the form is "+forms["let"])
+	}
+}
+
+// misplacedSection explains: program vars Int x; begin end
+func misplacedSection(f *syntax.Failure) *source.Diagnostic {
+	word := f.Found
+	if let, found := f.Latest("let"); found && let.Follows("is") && f.Found.Is("methods", "end") {
+		word = let // it was read as the program's
+	}
+	if word.Is("vars", "methods", "let") && (acceptsInstruction(f) || f.Accepts("let")) {
+		return f.Error(word, word.String()+" cannot stand here",
+			"a class has one vars, then one methods; a method or the program has one let, just before its begin")
 	}
 	return nil
 }
 
 // nameBeforeType explains: let x : Int;
 func nameBeforeType(f *syntax.Failure) *source.Diagnostic {
-	if f.Before.IsName() && f.Found.Is(":") && acceptsName(f) {
+	if f.Before.IsName() && f.Found.Is(":") && acceptsName(f) && (f.After.IsName() || f.After.Is(typeKeywords...)) {
 		hint := fmt.Sprintf("%s %s", f.After, f.Before)
 		return f.Error(f.Found, "the type comes before the name, without a colon", hint)
+	}
+	return nil
+}
+
+// declarationOfOneWord explains: class A is vars x; end
+func declarationOfOneWord(f *syntax.Failure) *source.Diagnostic {
+	if f.Before.IsName() && f.Found.Is(";", ",", "(", ")") && acceptsName(f) && !acceptsType(f) {
+		message := "a declaration has a type and a name, but " + f.Before.String() + " is alone"
+		return f.Error(f.Before, message, "the form is "+cmp.Or(currentForm(f), "Int x"))
 	}
 	return nil
 }

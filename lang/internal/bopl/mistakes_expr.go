@@ -54,6 +54,14 @@ func stringLiteral(f *syntax.Failure) *source.Diagnostic {
 	return nil
 }
 
+// decimalNumber explains: writeln 3.14
+func decimalNumber(f *syntax.Failure) *source.Diagnostic {
+	if f.Found.IsNumber() && f.Before.Is(".") && f.Before.Previous().IsNumber() {
+		return f.Error(f.Before, "BOPL has only integers", "remove the decimals")
+	}
+	return nil
+}
+
 // newWithArguments explains: p := new Point(1, 2)
 func newWithArguments(f *syntax.Failure) *source.Diagnostic {
 	if f.Before.Follows("new") && f.Found.Is("(") {
@@ -65,7 +73,7 @@ func newWithArguments(f *syntax.Failure) *source.Diagnostic {
 // callWithoutReceiver explains: x := size(1)
 func callWithoutReceiver(f *syntax.Failure) *source.Diagnostic {
 	if f.Before.IsName() && f.Found.Is("(") && acceptsOperator(f) {
-		return f.Error(f.Before, "a method is called on an object", fmt.Sprintf("self.%s(…)", f.Before))
+		return f.Error(f.Before, "a method is called on an object", fmt.Sprintf("put the object before %s, as in self.%[1]s or p.%[1]s; new makes an object", f.Before))
 	}
 	return nil
 }
@@ -73,7 +81,7 @@ func callWithoutReceiver(f *syntax.Failure) *source.Diagnostic {
 // notAsOperand explains: x := a = not b
 func notAsOperand(f *syntax.Failure) *source.Diagnostic {
 	if f.Found.Is("not") && acceptsExpression(f) {
-		return f.Error(f.Found, "not binds more loosely than "+f.Before.String(), "put it in parentheses: (not …)")
+		return f.Error(f.Found, "not binds more loosely than "+f.Before.String(), "put it in parentheses with its operand, as in a = (not b)")
 	}
 	return nil
 }

@@ -83,7 +83,7 @@ func (p *parser) text(s *textSyntax, form front.Form) {
 	case form == front.Program:
 		start := p.program.at
 		start.End = min(start.End, start.Start+1)
-		p.Fail(start, "a BOPL program starts with the word program", "program … begin … end")
+		p.Fail(start, "a BOPL program starts with the word program", "the shortest is program begin end")
 	case s.Insts == nil:
 		p.checkDeclarationsEnd(s)
 	}

@@ -2,6 +2,7 @@ package bopl
 
 import (
 	"fmt"
+	"strings"
 
 	"apsrepl/lang/internal/source"
 	"apsrepl/lang/internal/syntax"
@@ -152,16 +153,26 @@ func (p *parser) notAnInstruction(e expr) {
 		p.Fail(p.equalsSign(comparison), "= compares, so this is not an instruction", "an assignment is written :=")
 		return
 	}
-	const longest = 30
-	excerpt := e.span().Excerpt(longest)
-	hint := "writeln(" + excerpt + ") prints it"
-	if _, isField := e.(*fieldExpr); isField {
-		hint = "a call needs its parentheses: " + excerpt + "()"
+	text := excerpt(e)
+	_, isName := e.(*ident)
+	_, isField := e.(*fieldExpr)
+	message := "expected an instruction, but this is an expression"
+	hint := syntax.Quoting("writeln(%s) prints it", e.span())
+	switch {
+	case foreignWords[strings.ToLower(text)] != "":
+		message = "BOPL has no " + text
+		hint = foreignWords[strings.ToLower(text)]
+	case isName && p.Token(0).Is("program") && p.Token(1).In(p.File) == e.span():
+		message = "a program has no name"
+		hint = "remove it, and the ; after it"
+	case isName:
+		hint = instructionsHint
+	case isField:
+		hint = "a call needs its parentheses, and a field is assigned with :="
+	case strings.Contains(text, "<-"):
+		hint = "an assignment is written :="
 	}
-	if meansSkip(excerpt) {
-		hint = "the instruction that does nothing is written skip"
-	}
-	p.Fail(e.span(), "expected an instruction, but this is an expression", hint)
+	p.Fail(e.span(), message, hint)
 }
 
 // equalsSign finds the = of a comparison, among the parentheses and comments between its operands.

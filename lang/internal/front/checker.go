@@ -1,6 +1,8 @@
 package front
 
 import (
+	"strings"
+
 	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/rule"
 	"apsrepl/lang/internal/source"
@@ -78,6 +80,9 @@ type TypeError struct {
 func (c *Checker) Fail(err TypeError) {
 	if c.IgnoresErrors() {
 		return
+	}
+	if strings.Contains(err.Hint, "…") { // it quotes code that has been cut, and so cannot be typed
+		err.Hint = ""
 	}
 	diagnostic := &source.Diagnostic{
 		Kind:    source.TypeError,

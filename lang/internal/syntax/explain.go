@@ -51,15 +51,25 @@ func (f *Failure) meantAsKeyword(suspect Cursor, habits map[string]string) *sour
 			return f.Error(suspect, text+" is in the wrong case here", "write "+keyword)
 		}
 	}
-	const shortestMisspelt = 3
-	meant := habits[strings.ToLower(text)]
-	if meant == "" && suspect.IsName() && len(text) >= shortestMisspelt {
-		meant = source.Nearest(text, slices.Values(f.lexicon.AllKeywords()))
+	if suspect.IsKeyword() {
+		return nil
 	}
-	if meant != "" && meant != text && f.Mends(suspect, meant) {
-		return f.Error(suspect, suspect.String()+" is not a keyword", "write "+meant)
+	usual := strings.Fields(habits[strings.ToLower(text)])
+	for _, meant := range append(usual, nearestKeyword(text, f.lexicon.AllKeywords())) {
+		if meant != "" && f.Mends(suspect, meant) {
+			return f.Error(suspect, suspect.String()+" is not a keyword", "write "+meant)
+		}
 	}
 	return nil
+}
+
+// nearestKeyword is the keyword that word misspells, or "". A longer word, as Calcul is beside CALL, is another word.
+func nearestKeyword(word string, keywords []string) string {
+	nearest := source.Nearest(word, slices.Values(keywords))
+	if len(word) > len(nearest)+1 {
+		return ""
+	}
+	return nearest
 }
 
 // Unbalanced explains a stop that comes from a missing or an extra bracket.
@@ -86,7 +96,7 @@ func (f *Failure) missingCloser(opener Cursor) *source.Diagnostic {
 	}
 	at := f.Span(opener)
 	described := fmt.Sprintf("the %s of line %d, column %d", opener, at.Line(), at.Column())
-	endsExpression := f.foundCloser() || f.Found.Is(";") || f.Found.IsKeyword()
+	endsExpression := f.foundCloser() || f.Found.Is(";") || (f.Found.IsKeyword() && !f.closesLater())
 	switch {
 	case f.AtEnd():
 		return f.Error(opener, fmt.Sprintf("this %s is never closed", opener), "add the missing "+closer)
@@ -97,6 +107,18 @@ func (f *Failure) missingCloser(opener Cursor) *source.Diagnostic {
 		return f.Error(f.Found, described+" is not closed", "add ) before "+f.Found.String())
 	}
 	return nil
+}
+
+// closesLater says whether the parenthesis that is open at the stop is closed in the same command.
+func (f *Failure) closesLater() bool {
+	depth := 0
+	for at := f.Found; at.Exists() && !at.Is(";") && !f.lexicon.StartsCommand(at); at = at.Next() {
+		depth += f.lexicon.Nesting(at.Text())
+		if depth < 0 {
+			return at.Is(")")
+		}
+	}
+	return false
 }
 
 // MissingSemicolon is the error for a command that follows another with nothing between them.

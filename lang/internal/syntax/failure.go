@@ -52,9 +52,14 @@ func (f *Failure) Span(at Cursor) source.Span {
 // Touch says whether nothing separates left from right, not even a space.
 func (f *Failure) Touch(left, right Cursor) bool { return f.Span(left).End == f.Span(right).Start }
 
+// OnOneLine says whether two tokens exist, and are on the same line.
+func (f *Failure) OnOneLine(left, right Cursor) bool {
+	return left.Exists() && right.Exists() && f.Span(left).Line() == f.Span(right).Line()
+}
+
 // Error is a syntax error at a token.
 func (f *Failure) Error(at Cursor, message, hint string) *source.Diagnostic {
-	err := source.Syntax(f.Span(at), message, hint)
+	err := source.Syntax(f.Span(at), message, unlessCut(hint))
 	err.Incomplete = f.AtEnd()
 	return err
 }

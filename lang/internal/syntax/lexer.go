@@ -58,6 +58,7 @@ func (t Token) In(file *source.File) source.Span {
 type Lexicon struct {
 	Keywords      []string // the reserved words, which are never names
 	Particles     []string // the names that the grammar spells out, such as vec
+	Declarers     []string // the words that a declared name comes after
 	Symbols       []string // those of several characters; any other character stands alone
 	BlockComments bool
 	SignedNumbers bool
