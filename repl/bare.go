@@ -80,7 +80,7 @@ func (r *REPL) explainMissingColon(refused session.RefusedError) bool {
 	}
 	start := strings.Index(refused.File.Text(), word)
 	_, typed := firstWord(strings.TrimSpace(refused.File.SavedText())) // it may be a path
-	line := ":" + meant.name + " " + shorten(typed)
+	line := ":" + meant.name + " " + typed
 	diagnostic.Span = lang.Span{File: refused.File, Start: start, End: start + len(word)}
 	diagnostic.Message = "a command starts with a colon"
 	if word == "print" && diagnostic.Hint != "" { // it may as well be meant for the language's own
@@ -94,7 +94,7 @@ func (r *REPL) explainMissingColon(refused session.RefusedError) bool {
 // meantCommand is the one that the first word of a refused entry most likely stands for, or nil.
 func (r *REPL) meantCommand(word, argument string) *command {
 	command := commandNamed(":" + word)
-	if command == nil {
+	if command == nil || r.isForeignKeyword(command, word, argument) {
 		return nil
 	}
 	isMeant := r.isMeantAlone(word)
@@ -105,6 +105,13 @@ func (r *REPL) meantCommand(word, argument string) *command {
 		return nil
 	}
 	return command
+}
+
+// isForeignKeyword says whether word is more likely another language's, as BREAK is, or break with no debugger in use.
+func (r *REPL) isForeignKeyword(c *command, word, argument string) bool {
+	inCapitals := word != strings.ToLower(word)
+	isOfLoops := slices.Contains([]string{"continue", "next", "until"}, word) || (word == "break" && argument == "")
+	return (c.isForStops() && inCapitals) || (isOfLoops && !r.debugging)
 }
 
 // isMeantAlone takes a short word for a variable, away from the debugger.
