@@ -2,6 +2,7 @@ package repl
 
 import (
 	"cmp"
+	"encoding/json"
 	"slices"
 
 	"apsrepl/lang"
@@ -17,7 +18,6 @@ const playgroundMemory = 256 << 20
 
 // servePlayground is the prompt at the end of a port, for as long as the page lasts.
 func servePlayground(port browser.Port) {
-	port.Send(browser.Reply{Menus: playgroundMenus()})
 	tab := browser.NewTab(port)
 	r := New(Config{In: tab, Out: tab, Err: tab, Color: "always", Options: lang.Options{MaxMemory: playgroundMemory}})
 	r.attach(tab)
@@ -29,42 +29,50 @@ func (r *REPL) attach(tab *browser.Tab) {
 	r.tab = tab
 	r.input = tab
 	r.interactive = true
+	usual := r.session.Options()
+	usual.Heartbeat = tab.Heartbeat
+	r.setOptions(usual)
 	tab.Attach(r.session, browser.Hooks{
-		Echo:        r.echo,
-		Complete:    r.complete,
-		ReportError: r.reportError,
-		Flush:       r.flush,
-		InLesson:    func() bool { return r.lesson != nil },
-		InQuiz:      func() bool { return r.sitting != nil },
-		Settings:    r.playgroundSettings,
-		IsLesson:    isLesson,
-		View:        func() view.View { return r.plain },
-		Changes:     func() []lang.Change { return r.shown.stop.Memory },
+		Echo:         r.echo,
+		Complete:     r.complete,
+		ReportError:  r.reportError,
+		Flush:        r.flush,
+		InLesson:     func() bool { return r.lesson != nil },
+		InQuiz:       func() bool { return r.sitting != nil },
+		Settings:     r.playgroundSettings,
+		SetStyle:     r.setPlaygroundStyle,
+		ResetOptions: func() { r.setOptions(usual) },
+		IsLesson:     isLesson,
+		View:         func() view.View { return r.plain },
+		Changes:      func() []lang.Change { return r.shown.stop.Memory },
 	})
-	options := r.session.Options()
-	options.Heartbeat = tab.Heartbeat
-	r.setOptions(options)
 }
 
-func playgroundMenus() *browser.Menus {
+// PlaygroundMenus is for cmd/playground. It gives the choices that the page offers, as JSON.
+func PlaygroundMenus() (string, error) {
 	rules, _ := findOption("rules")
 	notation, _ := findOption("notation")
 	others := slices.DeleteFunc(slices.Clone(notation.values), func(value string) bool { return value == autoNotation })
 	notations := append([]string{autoNotation}, others...) // the first choice of each menu is the default
-	menus := &browser.Menus{Languages: session.LanguageNames(), Rules: rules.values, Notations: notations}
+	menus := browser.Menus{Languages: session.LanguageNames(), Rules: rules.values, Notations: notations}
 	for _, lesson := range builtinLessons() {
 		menus.Lessons = append(menus.Lessons, browser.Lesson{Name: lesson.name, Summary: lesson.summary})
 	}
-	return menus
+	data, err := json.Marshal(menus)
+	return string(data), err
 }
 
 func (r *REPL) playgroundSettings() browser.Settings {
 	options := r.session.Options()
-	return browser.Settings{
-		Level:    options.Level,
-		Rules:    cmp.Or(options.Rules, defaultRules),
-		Notation: cmp.Or(options.Notation, autoNotation),
-	}
+	style := browser.Style{Rules: cmp.Or(options.Rules, defaultRules), Notation: cmp.Or(options.Notation, autoNotation)}
+	return browser.Settings{Level: options.Level, Style: style}
+}
+
+func (r *REPL) setPlaygroundStyle(style browser.Style) {
+	rules, _ := findOption("rules")
+	notation, _ := findOption("notation")
+	r.reportError(r.setOption(rules, style.Rules))
+	r.reportError(r.setOption(notation, style.Notation))
 }
 
 func isLesson(file *lang.File) bool {

@@ -214,6 +214,32 @@ func TestABreakpointCanMoveBeforeThePageLearnsItsNumber(t *testing.T) {
 	p.expect(p.click(browser.Run), "1\n2\n")
 }
 
+func TestTheProgramsStyleGivesWayToSetButNotToALesson(t *testing.T) {
+	p := openPage(t, "p.aps", "[ECHO 1]")
+	expectStyle := func(want browser.Style) {
+		t.Helper()
+		if p.ready.Style != want {
+			t.Errorf("the style is %v, want %v", p.ready.Style, want)
+		}
+	}
+	p.program.Style = browser.Style{Rules: "aps0", Notation: "formal"}
+	p.enter(":set rules aps1\n:load p.aps")
+	expectStyle(browser.Style{Rules: "aps1", Notation: "formal"})
+
+	p.program.Style = p.ready.Style
+	p.ask(browser.Request{Kind: browser.Open, Text: "l.txt", Data: []byte("A lesson\n> :set notation short\n")})
+	p.enter("")
+	expectStyle(p.program.Style)
+}
+
+func TestAFirstMoveStartsTheProgramUnlessSomethingIsStopped(t *testing.T) {
+	move := browser.Request{Kind: browser.FirstMove, Text: ":step"}
+	p := openPage(t, "p.aps", threeEchoes)
+	p.enter("IF true [")
+	p.expect(p.ask(move), "aps> :debug p.aps", "p.aps:2:1")
+	p.expect(p.ask(move), ":step\n1\n")
+}
+
 func TestOnlyLangChangesTheLanguageOfTheEditor(t *testing.T) {
 	p := openPage(t, "old.bopl", "program begin writeln 7 end")
 	p.click(browser.MarginChanged)

@@ -27,7 +27,7 @@ func browse(t testing.TB) tab {
 		chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", on),
 		chromedp.Flag("disable-component-update", on),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"), // offline
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"), // offline, but for a test's own server
 		chromedp.WindowSize(1366, 900),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0),
 		chromedp.WSURLReadTimeout(time.Minute),

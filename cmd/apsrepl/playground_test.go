@@ -39,7 +39,7 @@ func (b tab) openPlayground(link string) {
 // openAfresh is openPlayground for a user who has never been there.
 func (b tab) openAfresh(text, language string) {
 	b.t.Helper()
-	b.value(`location.protocol === "file:" && (dispatchEvent(new Event("pagehide")), localStorage.clear())`)
+	b.value(`location.protocol === "file:" && (localStorage.clear(), sessionStorage.clear())`)
 	b.openPlayground(linkTo(text, language))
 }
 
@@ -60,21 +60,49 @@ func (b tab) press(ids ...string) {
 // enter types a line at the prompt, and waits for its answer.
 func (b tab) enter(line string) {
 	b.t.Helper()
+	b.submit(line)
+	b.awaitPrompt()
+}
+
+func (b tab) submit(line string) {
+	b.t.Helper()
 	b.value(`(one("[aria-label=Prompt]").focus(), one("[aria-label=Prompt]").value = ` + quoted(line) + `)`)
 	b.do(chromedp.KeyEvent(kb.Enter))
-	b.awaitPrompt()
 }
 
 // drop drops a file on the page, and waits until it is in the editor.
 func (b tab) drop(name, text string) {
 	b.t.Helper()
+	b.startDrop(name, text)
+	b.shows(`text("#file-name")`, name)
+	b.awaitPrompt()
+}
+
+// startDrop waits only until the page has read the file.
+func (b tab) startDrop(name, text string) {
+	b.t.Helper()
 	b.value(`(() => {
+		window.isRead = false;
+		const Reader = FileReader;
+		window.FileReader = function () {
+			window.FileReader = Reader;
+			return Object.assign(new Reader(), {onloadend: () => window.isRead = true});
+		};
 		const dataTransfer = new DataTransfer();
 		dataTransfer.items.add(new File([` + quoted(text) + `], ` + quoted(name) + `));
 		one(".cm-content").dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}));
 	})()`)
-	b.shows(`text("#file-name")`, name)
-	b.awaitPrompt()
+	b.shows(`window.isRead`, "true")
+}
+
+// choose takes the first item of a menu that has some words.
+func (b tab) choose(menu, words string) {
+	b.t.Helper()
+	b.shows(`texts("`+menu+` option")`, words)
+	b.value(`(() => {
+		all("` + menu + ` option").find((option) => option.text.includes(` + quoted(words) + `)).selected = true;
+		one("` + menu + `").dispatchEvent(new Event("change"));
+	})()`)
 }
 
 // Scripts for what the page shows.
@@ -200,7 +228,7 @@ func (b tab) checkPrompt() {
 
 func (b tab) checkLesson() {
 	b.openAfresh("[ECHO 1]", "aps")
-	b.value(`(all("#examples option").find((o) => o.text.startsWith("race:")).selected = true, one("#examples").onchange())`)
+	b.choose("#examples", "race:")
 	b.shows(`one("#go-on").hidden`, "false")
 	for b.value(`one("#go-on").hidden`) == "false" {
 		b.press("go-on")

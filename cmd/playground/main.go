@@ -11,6 +11,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"apsrepl/repl"
 )
 
 func main() {
@@ -72,6 +74,7 @@ func (b builder) page() (string, error) {
 		{name: "/*script*/", fill: b.script},
 		{name: "/*worker*/", fill: b.worker},
 		{name: "{{examples}}", fill: b.examples},
+		{name: "{{menus}}", fill: repl.PlaygroundMenus},
 		{name: "{{licences}}", fill: b.licences},
 		{name: "{{wasm}}", fill: b.wasm},
 	}

@@ -69,23 +69,31 @@ export class Controls {
     this.update();
   }
 
-  /** Whether Step and its like are to start the program, as there is nothing to move in. */
+  /** What was in progress is being left, though the prompt has yet to say so. */
+  noteNewProgram() {
+    this.stopped = false;
+    this.inLesson = false;
+    this.noteNewText();
+  }
+
+  /** Whether Step and its like are to start the program, as the page knows of nothing to move in. */
   get stepStartsDebugging() {
-    return !this.hasStarted && !this.stopped && !this.inLesson && !this.engine.isBusy;
+    return !this.hasStarted && !this.stopped && !this.inLesson;
   }
 
   /** @param {string} command */
   move(command) {
     const isSmallMove = command !== commands.back && command !== commands.continue;
     if (isSmallMove) this.playedCommand = command;
-    if (isSmallMove && this.stepStartsDebugging) this.start("debug");
-    else this.actions.send({ kind: "press", text: command });
+    const isFirstMove = isSmallMove && this.stepStartsDebugging;
+    if (isFirstMove) this.hasStarted = true;
+    this.actions.send({ kind: isFirstMove ? "firstMove" : "press", text: command });
   }
 
   playOn() {
-    if (this.engine.isBusy) return;
+    if (this.engine.isBusy && !this.stepStartsDebugging) return;
     if (this.inLesson) this.actions.send({ kind: "press", text: "" });
-    else if (this.stopped) this.actions.send({ kind: "press", text: this.playedCommand });
+    else if (this.stopped || this.stepStartsDebugging) this.move(this.playedCommand);
     else this.start("debug");
   }
 
@@ -136,7 +144,8 @@ export class Controls {
     this.busySince = performance.now();
     this.clock = setInterval(() => {
       const seconds = Math.floor((performance.now() - this.busySince) / 1000);
-      setStatus(seconds > 0 ? `Running for ${seconds} s` : "Running");
+      if (this.engine.answered === 0) setStatus("Starting…");
+      else setStatus(seconds > 0 ? `Running for ${seconds} s` : "Running");
     }, tick);
   }
 

@@ -1,162 +1,190 @@
-// The program in the editor: its name and language, where it comes from, and how it is kept and shared.
+// The program in the editor: its name, language, rules and notation, where it comes from, and how it is shared.
 
 import { find, make } from "../../../repl/internal/page/viewer/dom.js";
-import { Drafts } from "./drafts.js";
+import { Drafts, isSame, isWorthKeeping } from "./drafts.js";
 import { download } from "./files.js";
 import { DamagedLink, readLink, writeLink } from "./share_link.js";
-import { fillExamples, selectOf } from "./menus.js";
+import { examples, fillExamples, selectOf, showStyle, usualStyle } from "./menus.js";
 import { hideNotice, noticeButton, showNotice } from "./notice.js";
 
-/** @import { Draft } from "./drafts.js" */
+/** @import { Draft, Version } from "./drafts.js" */
 /** @import { Editor } from "./editor.js" */
-/** @import { Menus } from "./engine.js" */
 /** @import { Shared } from "./share_link.js" */
 
-const firstExample = "counter.aps";
+const firstExample = examples.find(({ name }) => name === "counter.aps") ?? examples[0];
 
 export class Desk {
   /**
    * @param {Editor} editor
    * @param {object} listener
    * @param {() => void} listener.onProgram the editor has another program
-   * @param {(command: string) => void} listener.press
    * @param {(name: string) => void} listener.playLesson
    */
   constructor(editor, listener) {
     this.editor = editor;
     this.listener = listener;
-    /** @type {Draft[]} */
-    this.examples = JSON.parse(find("example-programs", HTMLScriptElement).text);
-    this.drafts = new Drafts(this.examples);
-    /** @type {Menus|null} known once the prompt has started */
-    this.menus = null;
-    this.name = "";
-    this.saveTimer = 0;
-    this.hasWarned = false;
+    this.drafts = new Drafts();
+    /** @type {Version} the editor's program */
+    this.draft = this.drafts.lastShown() ?? this.drafts.newVersion(firstExample);
+    this.serial = 0; // counts the programs that the editor has held
+    this.isOnlyInLink = false; // until the user changes or leaves it, the address keeps a link's program
+    this.refreshTimer = 0;
 
-    this.show(this.drafts.all()[0] ?? this.examples.find(({ name }) => name === firstExample));
-    find("save", HTMLButtonElement).onclick = () => download(this.name, editor.text);
+    find("save", HTMLButtonElement).onclick = () => download(this.draft.name, editor.text);
+    find("delete", HTMLButtonElement).onclick = () => this.offerToDelete();
     find("share", HTMLButtonElement).onclick = () => this.share();
     addEventListener("hashchange", () => this.followLink());
-    addEventListener("pagehide", () => this.saveEdits());
-    addEventListener("storage", () => this.fillMenu());
+    addEventListener("storage", () => this.refreshSoon()); // another tab may have made room, or replaced this version
+    addEventListener("pageshow", () => this.refreshSoon()); // a page that Back brings to life has missed events
+    addEventListener("beforeunload", (event) => {
+      if (this.drafts.hasRefused) event.preventDefault(); // the browser then asks the user
+    });
+  }
+
+  start() {
+    this.show(this.draft);
+    this.followLink();
   }
 
   /** The language of a program is its extension. */
   get language() {
-    return extensionOf(this.name);
+    return extensionOf(this.draft.name);
   }
 
   /** @param {string} language */
   setLanguage(language) {
-    this.rename(this.name.replace(/[^.]*$/, language));
-    this.noteEdit();
+    this.revise({ name: this.draft.name.replace(/[^.]*$/, language) });
   }
 
-  /** @param {Menus} menus */
-  setMenus(menus) {
-    this.menus = menus;
-    this.rename(this.name);
-    this.fillMenu();
+  /** @param {{replacesAll: boolean}} edit */
+  noteEdit({ replacesAll }) {
+    const { text } = this.editor;
+    if (!replacesAll) {
+      this.revise({ text });
+      return;
+    }
+    // It may be another program, so the old one is kept beside it. An example's name stays with the example.
+    const isExample = examples.some((example) => example.name === this.draft.name);
+    const name = isExample ? `program.${this.language}` : this.draft.name;
+    this.drafts.keep(this.draft);
+    this.draft = this.drafts.newVersion({ ...this.draft, name, text });
+    forgetLink();
+    this.keep();
   }
 
-  /** @param {string} name */
-  rename(name) {
-    this.name = name;
-    find("file-name", HTMLElement).textContent = name;
+  /** @param {Partial<Draft>} changes */
+  revise(changes) {
+    const old = this.draft;
+    const revised = this.drafts.newVersion({ ...old, ...changes });
+    if (isSame(revised, old)) return;
+    this.draft = revised;
+    this.isOnlyInLink = false;
+    this.drafts.replace(old, revised);
+    this.drafts.noteShown(revised);
+    forgetLink();
+    this.draw();
+    this.refreshSoon();
+  }
+
+  /** Stores the editor's program, as the one that comes back after a reload. */
+  keep() {
+    this.isOnlyInLink = false;
+    this.refresh();
+    this.drafts.noteShown(this.draft);
+  }
+
+  /** Sees that the storage has the editor's program, and that the menu has the others. */
+  refresh() {
+    if (!this.isOnlyInLink) this.drafts.keep(this.draft);
+    const others = this.drafts.list().filter((draft) => !isSame(draft, this.draft));
+    fillExamples(others, { open: (draft) => this.open(draft), play: this.listener.playLesson });
+    this.draw();
+  }
+
+  /** A refresh reads every program, which is too slow for each key. */
+  refreshSoon() {
+    const delay = 300;
+    clearTimeout(this.refreshTimer);
+    this.refreshTimer = setTimeout(() => this.refresh(), delay);
+  }
+
+  draw() {
+    find("file-name", HTMLElement).textContent = this.draft.name;
+    find("not-kept", HTMLElement).hidden = !this.drafts.hasRefused;
     selectOf("language").value = this.language;
   }
 
-  /** @param {Draft} draft */
+  /**
+   * Puts another program in the editor, and keeps the one that was there.
+   * @param {Draft|Version} draft
+   */
   show(draft) {
-    hideNotice();
-    this.saveEdits();
+    this.drafts.keep(this.draft);
     this.editor.open(draft.text);
-    this.drafts.begin(draft);
-    this.rename(draft.name);
-  }
-
-  /** @param {Draft} draft */
-  open(draft) {
-    this.show(draft);
-    forgetLink();
-    this.save();
+    const version = "id" in draft ? draft : this.drafts.newVersion(draft);
+    this.draft = { ...version, text: this.editor.text }; // the editor has its own line ends
+    this.serial++;
+    hideNotice();
+    showStyle(draft);
     this.listener.onProgram();
   }
 
-  /** A text that takes the place of a whole example does not keep its name. */
-  leaveExample() {
-    if (this.examples.some(({ name }) => name === this.name)) this.rename(`program.${this.language}`);
-  }
-
-  noteEdit() {
-    const delay = 300;
+  /** @param {Draft|Version} draft */
+  open(draft) {
+    this.show(draft);
     forgetLink();
-    if (!this.saveTimer) this.saveTimer = setTimeout(() => this.saveEdits(), delay);
+    this.keep();
   }
 
-  saveEdits() {
-    if (!this.saveTimer) return;
-    clearTimeout(this.saveTimer);
-    this.saveTimer = 0;
-    this.save();
+  /** @param {{name: string, text: string}} file */
+  openFile(file) {
+    this.open({ ...file, ...usualStyle });
   }
 
-  save() {
-    const isKept = this.drafts.save({ name: this.name, text: this.editor.text });
-    if (!isKept && !this.hasWarned) showNotice("This browser will not keep your text after a reload. Save downloads it.");
-    this.hasWarned ||= !isKept;
-    this.fillMenu();
-  }
-
-  fillMenu() {
-    const contents = { examples: this.examples, lessons: this.menus?.lessons ?? [], drafts: this.drafts.others() };
-    fillExamples(contents, { open: (draft) => this.open(draft), play: this.listener.playLesson });
+  offerToDelete() {
+    const confirm = noticeButton("Delete for good", () => {
+      const doomed = this.draft;
+      this.open({ name: `program.${this.language}`, text: "", ...usualStyle });
+      this.drafts.delete(doomed);
+      this.keep();
+    });
+    showNotice(`This takes ${this.draft.name} out of the editor and of this browser. It cannot be undone.`, confirm);
   }
 
   /** Opens the program of the page's address, if it has one. */
   followLink() {
-    if (!this.menus) return;
     try {
-      const shared = readLink(location.hash, this.menus);
+      const shared = readLink(location.hash);
       if (shared) this.openShared(shared);
+      else this.keep();
     } catch (error) {
       if (!(error instanceof DamagedLink)) throw error;
+      this.keep();
       showNotice(`This link is damaged: ${error.message}. Ask for it again. The editor's text is unchanged.`);
     }
   }
 
   /**
-   * The program of a link is stored only once it is edited. Until then, the page without the link is as it was.
+   * Until the program of a link is changed, the page without the link is as it was.
    * @param {Shared} shared
    */
   openShared({ text, language, rules, notation }) {
-    const own = { name: this.name, text: this.editor.text };
+    const own = this.draft;
     const extension = language ?? "aps";
-    if (text !== own.text || extension !== this.language) this.show({ name: `program.${extension}`, text });
-    this.fillMenu();
-    this.listener.onProgram();
-    if (rules) this.listener.press(`:set rules ${rules}`);
-    if (notation) this.listener.press(`:set notation ${notation}`);
-    if (!language) { // Share puts it after the program
+    const isOwn = text === own.text && extension === this.language; // as on a reload after Share
+    this.show({ name: isOwn ? own.name : `program.${extension}`, text, rules, notation });
+    this.isOnlyInLink = true;
+    this.refresh();
+    if (!language) {
       showNotice("This link names no language, so it may be damaged: is the end of the program missing?");
-    } else if (this.drafts.others().some((draft) => draft.text === own.text)) {
+    } else if (isWorthKeeping(own) && !isSame(own, this.draft)) {
       const reopen = noticeButton("Reopen mine", () => this.open(own));
       showNotice("This program came with the link. Yours is kept, in the menu of examples.", reopen);
     }
   }
 
   async share() {
-    /** @param {"rules"|"notation"} setting */
-    const unlessUsual = (setting) => (selectOf(setting).selectedIndex > 0 ? selectOf(setting).value : undefined);
-    const shared = {
-      text: this.editor.text,
-      language: this.language,
-      rules: unlessUsual("rules"),
-      notation: unlessUsual("notation"),
-    };
-    this.saveEdits();
-    const link = new URL(writeLink(shared), location.href).href;
+    const link = new URL(writeLink({ ...this.draft, language: this.language }), location.href).href;
     history.replaceState(null, "", link);
 
     const field = make("input", "");

@@ -39,7 +39,8 @@ export class Editor {
       EditorView.updateListener.of((update) => {
         if (!update.docChanged) return;
         const whole = { from: 0, to: update.startState.doc.length };
-        listener.onEdit({ replacesAll: removes(update.changes, whole) });
+        const isOneCharacter = whole.to === 1; // taking that away is an edit like any other
+        listener.onEdit({ replacesAll: !isOneCharacter && removes(update.changes, whole) });
       }),
       EditorView.domEventHandlers({
         click(event, view) {
@@ -64,6 +65,7 @@ export class Editor {
   open(text) {
     this.view.setState(EditorState.create({ doc: withPlainLineEnds(text), extensions: this.extensions }));
     this.view.scrollDOM.scrollTop = 0;
+    this.known = [];
   }
 
   /** The breakpoints of the margin, and those of the session that are no longer there. */

@@ -8,17 +8,17 @@ import { Editor } from "./editor.js";
 import { Engine } from "./engine.js";
 import { bytesOf, download, listenForFiles } from "./files.js";
 import { Log } from "./log.js";
-import { fillSetting, selectOf } from "./menus.js";
+import { fillSetting, menus, showStyle } from "./menus.js";
 import { showNotice } from "./notice.js";
 import { LivePicture } from "./picture.js";
 import { Prompt } from "./prompt.js";
 
-/** @import { Menus, Ready, Reply, Request } from "./engine.js" */
+/** @import { Ready, Reply, Request } from "./engine.js" */
 
 const log = new Log();
 const prompt = new Prompt(send);
 const editor = new Editor({ onEdit, onMark: () => send({ kind: "marginChanged" }), onLineClick });
-const desk = new Desk(editor, { onProgram, press, playLesson });
+const desk = new Desk(editor, { onProgram, playLesson });
 const engine = new Engine({ situation, onReply, onFailure });
 const checker = new Checker(editor, engine);
 const picture = new LivePicture(editor, send);
@@ -30,7 +30,9 @@ let editedSinceRequest = false;
 let treeTimer = 0;
 
 function situation() {
-  return { program: { name: desk.name, text: editor.text, ...editor.margin() }, columns: log.columns() };
+  const { name, text, rules, notation } = desk.draft;
+  const program = { serial: desk.serial, name, text, rules, notation, ...editor.margin() };
+  return { program, columns: log.columns() };
 }
 
 /** @param {Request} request */
@@ -53,17 +55,16 @@ function playLesson(name) {
 }
 
 /** @param {{replacesAll: boolean}} edit */
-function onEdit({ replacesAll }) {
-  if (replacesAll) desk.leaveExample();
+function onEdit(edit) {
   editedSinceRequest = true;
-  desk.noteEdit();
+  desk.noteEdit(edit);
   controls.noteNewText();
   checker.check();
 }
 
 function onProgram() {
   send({ kind: "leave" });
-  controls.noteNewText();
+  controls.noteNewProgram();
   checker.check();
 }
 
@@ -74,7 +75,6 @@ function onLineClick(line) {
 
 /** @param {Reply} reply */
 function onReply(reply) {
-  if (reply.menus) onMenus(reply.menus);
   if (reply.afresh) {
     log.clear();
     picture.forget();
@@ -86,8 +86,8 @@ function onReply(reply) {
   if (reply.completion) prompt.complete(reply.completion);
   if (reply.remember) prompt.remember(reply.remember);
   if (reply.download) download(reply.download.name, bytesOf(reply.download.data));
-  if (reply.opened) desk.open(reply.opened);
-  if (reply.language) onLanguage(reply.language);
+  if (reply.opened) desk.openFile(reply.opened);
+  if (reply.language && reply.serial === desk.serial) onLanguage(reply.language);
   if (reply.edit) editor.view.focus();
 }
 
@@ -97,17 +97,13 @@ function onLanguage(language) {
   checker.check();
 }
 
-/** @param {Menus} menus */
-function onMenus(menus) {
-  if (desk.menus) return; // the Worker has only been restarted
-  fillSetting("language", menus.languages, (language) => {
-    desk.setLanguage(language);
-    onProgram();
-  });
-  fillSetting("rules", menus.rules, (rules) => press(`:set rules ${rules}`));
-  fillSetting("notation", menus.notations, (notation) => press(`:set notation ${notation}`));
-  desk.setMenus(menus);
-  desk.followLink();
+/**
+ * @param {"rules"|"notation"} setting
+ * @param {string} choice
+ */
+function choose(setting, choice) {
+  if (!controls.inLesson) desk.revise({ [setting]: choice });
+  press(`:set ${setting} ${choice}`);
 }
 
 /** @param {Ready} ready */
@@ -121,21 +117,21 @@ function onReady(ready) {
   log.flush();
   if (ready.picture) picture.show(ready.picture, ready.stopped);
   controls.show(ready);
-  if (previous) followSettings(previous, ready);
+  if (previous) followChanges(previous, ready);
   if (engine.isBusy) return; // the rest would undo what the user has done since
+  showStyle(ready);
+  if (!ready.inLesson) desk.revise({ rules: ready.rules, notation: ready.notation }); // as :set has left them
   if (ready.breakpoints && !editedSinceRequest) editor.showBreakpoints(ready.breakpoints);
   askForTree();
 }
 
 /**
- * The menus follow :set.
  * @param {Ready} previous
  * @param {Ready} ready
  */
-function followSettings(previous, ready) {
-  selectOf("rules").value = ready.rules;
-  selectOf("notation").value = ready.notation;
-  if (ready.rules !== previous.rules || ready.level !== previous.level) checker.check();
+function followChanges(previous, ready) {
+  const isSameCheck = ready.serial === previous.serial && ready.rules === previous.rules && ready.level === previous.level;
+  if (!isSameCheck) checker.check();
   const asksForLines = (ready.inLesson && !previous.inLesson) || (ready.inQuiz && !previous.inQuiz);
   if (asksForLines) prompt.input.focus();
 }
@@ -182,4 +178,12 @@ setUpParts(() => {
   log.scrollToEnd();
 });
 listenForFiles((name, data) => send({ kind: "open", text: name, data }));
+fillSetting("language", menus.languages, (language) => {
+  desk.setLanguage(language);
+  onProgram();
+});
+fillSetting("rules", menus.rules, (rules) => choose("rules", rules));
+fillSetting("notation", menus.notations, (notation) => choose("notation", notation));
+desk.start();
 restart();
+document.body.classList.remove("loading");

@@ -3,12 +3,30 @@
 import { find, make } from "../../../repl/internal/page/viewer/dom.js";
 
 /** @import { Draft } from "./drafts.js" */
-/** @import { Menus } from "./engine.js" */
+/** @import { Style } from "./engine.js" */
 
 /** @typedef {"language"|"rules"|"notation"} Setting */
 
+/** @type {{languages: string[], rules: string[], notations: string[], lessons: {name: string, summary: string}[]}} */
+export const menus = JSON.parse(find("menus", HTMLScriptElement).text);
+
+/** @type {Style} */
+export const usualStyle = { rules: menus.rules[0], notation: menus.notations[0] };
+
+/** @type {{name: string, text: string}[]} */
+const examplePrograms = JSON.parse(find("example-programs", HTMLScriptElement).text);
+
+/** @type {Draft[]} */
+export const examples = examplePrograms.map((program) => ({ ...program, ...usualStyle }));
+
 /** @param {Setting} setting */
 export const selectOf = (setting) => find(setting, HTMLSelectElement);
+
+/** @param {Style} style */
+export function showStyle({ rules, notation }) {
+  selectOf("rules").value = rules;
+  selectOf("notation").value = notation;
+}
 
 /**
  * @param {Setting} setting
@@ -22,10 +40,10 @@ export function fillSetting(setting, choices, onChoice) {
 }
 
 /**
- * @param {{examples: Draft[], lessons: Menus["lessons"], drafts: Draft[]}} contents
+ * @param {Draft[]} drafts
  * @param {{open: (draft: Draft) => void, play: (lesson: string) => void}} actions
  */
-export function fillExamples({ examples, lessons, drafts }, { open, play }) {
+export function fillExamples(drafts, { open, play }) {
   /** @type {Map<HTMLOptionElement, () => void>} */
   const actions = new Map();
 
@@ -45,7 +63,8 @@ export function fillExamples({ examples, lessons, drafts }, { open, play }) {
   }
 
   /** @param {Draft} draft */
-  const programItem = (draft) => ({ text: `${draft.name}: ${summaryOf(draft)}`, action: () => open(draft) });
+  const programItem = (draft) => ({ text: `${titleOf(draft)}: ${summaryOf(draft)}`, action: () => open(draft) });
+  const { lessons } = menus;
   const lessonItems = lessons.map(({ name, summary }) => ({ text: `${name}: ${summary}`, action: () => play(name) }));
   const select = find("examples", HTMLSelectElement);
   select.replaceChildren(
@@ -72,6 +91,14 @@ function listenForChoice(select, action) {
     event.preventDefault();
     select.showPicker();
   };
+}
+
+/**
+ * The same text may be kept under several rules.
+ * @param {Draft} draft
+ */
+function titleOf({ name, rules }) {
+  return rules === usualStyle.rules ? name : `${name} (${rules})`;
 }
 
 /**

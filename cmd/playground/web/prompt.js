@@ -2,11 +2,11 @@
 
 import { find } from "../../../repl/internal/page/viewer/dom.js";
 import { styled } from "./log.js";
-import { load, store } from "./storage.js";
+import { loadList, store } from "./storage.js";
 
 /** @import { Completion, Ready, Request } from "./engine.js" */
 
-const historyKey = "history";
+const historyKey = "apsrepl.1.history";
 const mostRemembered = 500;
 const longestRemembered = 10_000;
 const lineEnd = "↵"; // an input has one line, so this stands for the ends of the others
@@ -17,7 +17,7 @@ export class Prompt {
     this.send = send;
     this.input = find("prompt", HTMLInputElement);
     this.completions = find("completions", HTMLElement);
-    this.history = load(historyKey).filter((entry) => typeof entry === "string");
+    this.history = storedHistory();
     this.recalled = this.history.length; // the index of the entry that is shown
     this.unsent = ""; // what was being typed before the first Up
     this.completed = ""; // the text for which Tab was last pressed
@@ -55,10 +55,9 @@ export class Prompt {
   /** @param {string} entry */
   remember(entry) {
     const wasAtEnd = this.recalled === this.history.length;
-    if (entry !== this.history.at(-1) && entry.length <= longestRemembered) this.history.push(entry);
-    this.history = this.history.slice(-mostRemembered);
+    this.history = withEntry(this.history, entry);
     if (wasAtEnd) this.recalled = this.history.length;
-    store(historyKey, this.history);
+    store("localStorage", historyKey, withEntry(storedHistory(), entry)); // other tabs add theirs too
   }
 
   /** @param {KeyboardEvent} event */
@@ -118,6 +117,19 @@ export class Prompt {
     this.completions.hidden = words.length === 0;
     this.completions.textContent = words.join(" ");
   }
+}
+
+function storedHistory() {
+  return loadList("localStorage", historyKey).filter((entry) => typeof entry === "string");
+}
+
+/**
+ * @param {string[]} history
+ * @param {string} entry
+ */
+function withEntry(history, entry) {
+  if (entry === history.at(-1) || entry.length > longestRemembered) return history;
+  return [...history, entry].slice(-mostRemembered);
 }
 
 /** @param {string[]} words */

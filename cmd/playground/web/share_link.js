@@ -1,8 +1,8 @@
 // A link that holds a program: #src=TEXT&lang=bopl, and perhaps &rules=aps0 and &notation=formal.
 
-/** @import { Menus } from "./engine.js" */
+import { menus, usualStyle } from "./menus.js";
 
-/** @typedef {{text: string, language?: string, rules?: string, notation?: string}} Shared */
+/** @typedef {{text: string, language?: string, rules: string, notation: string}} Shared */
 
 /**
  * Mail and chat programs take some of the characters that encodeURIComponent leaves for the end of a link.
@@ -16,13 +16,14 @@ function encode(text) {
 }
 
 /**
- * The part of a link from its # on.
+ * The part of a link from its # on. The language comes last, so that a link that is cut short lacks it.
  * @param {Shared} shared
  */
 export function writeLink({ text, language, rules, notation }) {
-  const parts = [`#src=${encode(text)}`, `lang=${language}`];
-  if (rules) parts.push(`rules=${rules}`);
-  if (notation) parts.push(`notation=${notation}`);
+  const parts = [`#src=${encode(text)}`];
+  if (rules !== usualStyle.rules) parts.push(`rules=${rules}`);
+  if (notation !== usualStyle.notation) parts.push(`notation=${notation}`);
+  parts.push(`lang=${language}`);
   return parts.join("&");
 }
 
@@ -31,11 +32,10 @@ export class DamagedLink extends Error {}
 /**
  * Gives what a link holds, or null if it is about no program.
  * @param {string} hash
- * @param {Menus} menus what may be chosen
  * @returns {Shared|null}
  * @throws {DamagedLink}
  */
-export function readLink(hash, menus) {
+export function readLink(hash) {
   const isAboutProgram = /[#&](src|lang)\b/.test(hash);
   if (!isAboutProgram) return null;
   const fields = fieldsOf(hash);
@@ -44,8 +44,8 @@ export function readLink(hash, menus) {
   return {
     text,
     language: choiceIn(fields, "lang", menus.languages),
-    rules: choiceIn(fields, "rules", menus.rules),
-    notation: choiceIn(fields, "notation", menus.notations),
+    rules: choiceIn(fields, "rules", menus.rules) ?? usualStyle.rules,
+    notation: choiceIn(fields, "notation", menus.notations) ?? usualStyle.notation,
   };
 }
 

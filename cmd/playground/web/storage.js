@@ -1,30 +1,55 @@
-// Lists that outlive the page, in the browser's local storage. The 1 in their keys is the version of their format.
+// The browser's storage, as JSON. It may be full or forbidden, and may hold anything, so callers check what they load.
 
-/** @param {string} name */
-const keyOf = (name) => `apsrepl.1.${name}`;
+/** @typedef {"localStorage"|"sessionStorage"} Area all tabs share the first, and each has a second of its own */
 
 /**
- * Gives a stored list, whose items the caller must check. It is empty if there is none, or no storage.
- * @param {string} name
+ * Gives a stored value, or null.
+ * @param {Area} area
+ * @param {string} key
+ * @returns {unknown}
+ */
+export function load(area, key) {
+  try {
+    return JSON.parse(window[area].getItem(key) ?? "null");
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * @param {Area} area
+ * @param {string} key
  * @returns {unknown[]}
  */
-export function load(name) {
+export function loadList(area, key) {
+  const list = load(area, key);
+  return Array.isArray(list) ? list : [];
+}
+
+/**
+ * Gives the values of all the keys that start in one way.
+ * @param {Area} area
+ * @param {string} prefix
+ */
+export function loadAll(area, prefix) {
   try {
-    const list = JSON.parse(localStorage.getItem(keyOf(name)) ?? "[]");
-    return Array.isArray(list) ? list : [];
+    const keys = Object.keys(window[area]).filter((key) => key.startsWith(prefix));
+    return keys.map((key) => load(area, key));
   } catch {
     return [];
   }
 }
 
 /**
- * Says whether the list is stored. A browser may refuse, or be full.
- * @param {string} name
- * @param {unknown[]} list
+ * Stores a value, or for null removes the key. It says whether the browser has agreed.
+ * @param {Area} area
+ * @param {string} key
+ * @param {unknown} value
  */
-export function store(name, list) {
+export function store(area, key, value) {
   try {
-    localStorage.setItem(keyOf(name), JSON.stringify(list));
+    if (value === null) window[area].removeItem(key);
+    else window[area].setItem(key, JSON.stringify(value));
     return true;
   } catch {
     return false;

@@ -43,11 +43,12 @@ async function start(packed) {
   throw new Error("the prompt has ended"); // which it does only by a panic, or for lack of memory
 }
 
-// The first message is the program, and the others are requests.
-onmessage = (first) => {
-  onmessage = (request) => {
-    inbox.push(request.data);
-    if (waiting) deliverInbox(waiting);
-  };
-  start(first.data).catch(reportError);
+// A request is a text. Some may come before the prompt itself, which is the one other message.
+onmessage = ({ data }) => {
+  if (typeof data !== "string") {
+    start(data.packed).catch(reportError);
+    return;
+  }
+  inbox.push(data);
+  if (waiting) deliverInbox(waiting);
 };

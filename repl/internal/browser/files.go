@@ -23,16 +23,6 @@ type files struct {
 
 func newFiles() files { return files{contents: map[string]string{}} }
 
-// takeProgram notes what the editor holds now.
-func (t *Tab) takeProgram(program Program) {
-	t.files.program = program
-	t.files.marginIsCopied = false
-	t.files.contents[program.Name] = program.Text
-	if !t.files.isEditedSinceLoad() {
-		t.copyMarginToSession(program.Name)
-	}
-}
-
 // isEditedSinceLoad says whether the session knows an older text of the editor's program, with other lines.
 func (f *files) isEditedSinceLoad() bool {
 	return f.loaded.Name == f.program.Name && f.loaded.Text != f.program.Text

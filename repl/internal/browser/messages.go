@@ -38,6 +38,7 @@ const (
 	Press         RequestKind = "press"     // the command of a button, which the history leaves out
 	Run           RequestKind = "run"       // the program, in an empty context
 	Debug         RequestKind = "debug"     // the same, stopped before its first command
+	FirstMove     RequestKind = "firstMove" // Debug, unless there is something to move in: then it is Press
 	Quiz          RequestKind = "quiz"      // has the user derive it
 	Leave         RequestKind = "leave"     // whatever is in progress, for the language of the program
 	Interrupt     RequestKind = "interrupt" // Ctrl-C, or Stop
@@ -53,10 +54,18 @@ const (
 
 // A Program is what the editor holds.
 type Program struct {
-	Name        string       `json:"name"` // its extension is that of its language
+	Serial      int          `json:"serial"` // counts the programs that the editor has held. An edit makes no new one
+	Name        string       `json:"name"`   // its extension is that of its language
 	Text        string       `json:"text"`
 	Breakpoints []Breakpoint `json:"breakpoints"`
 	Removed     []int        `json:"removed"` // the numbers of those that the user has taken off
+	Style
+}
+
+// A Style is the options that are kept with a program, in the words of :set.
+type Style struct {
+	Rules    string `json:"rules"`
+	Notation string `json:"notation"`
 }
 
 // A Breakpoint is one in the margin.
@@ -68,7 +77,6 @@ type Breakpoint struct {
 
 // A Reply goes to the page. It has one of its fields.
 type Reply struct {
-	Menus      *Menus      `json:"menus,omitempty"`
 	Output     string      `json:"output,omitempty"` // with a terminal's colours
 	Ready      *Ready      `json:"ready,omitempty"`
 	Tree       *page.Tree  `json:"tree,omitempty"`
@@ -78,11 +86,12 @@ type Reply struct {
 	Download   *Download   `json:"download,omitempty"`
 	Opened     *Opened     `json:"opened,omitempty"`
 	Language   string      `json:"language,omitempty"` // the new one of the editor's program
+	Serial     int         `json:"serial,omitempty"`   // goes with Language, and says which program that was
 	Afresh     bool        `json:"afresh,omitempty"`   // a new run starts, and what was shown of the last is to go
 	Edit       bool        `json:"edit,omitempty"`     // the user wants the editor
 }
 
-// Menus are the choices that the page offers.
+// Menus are the choices that the page offers. They are built into it.
 type Menus struct {
 	Languages []string `json:"languages"`
 	Rules     []string `json:"rules"`
@@ -99,6 +108,7 @@ type Lesson struct {
 // Ready says that the prompt waits for a line.
 type Ready struct {
 	Answered int    `json:"answered"` // the number of the last request that is done
+	Serial   int    `json:"serial"`   // of the program that the session follows
 	Prompt   string `json:"prompt"`
 	Indent   int    `json:"indent"`
 	Stopped  bool   `json:"stopped"`
@@ -112,9 +122,8 @@ type Ready struct {
 
 // Settings are some options, in the words of :set.
 type Settings struct {
-	Level    string `json:"level"`
-	Rules    string `json:"rules"`
-	Notation string `json:"notation"`
+	Level string `json:"level"`
+	Style
 }
 
 // An Analysis is what the editor shows of a text.

@@ -27,6 +27,9 @@ func (t *Tab) accept(requests []Request) {
 		case Run, Debug, Quiz:
 			t.acceptLeave(request)
 			t.waiting = append(t.waiting, request)
+		case Open: // it must not wait for an endless run
+			t.interrupt()
+			t.waiting = append(t.waiting, request)
 		case Type:
 			t.acceptLines(request)
 		default:
@@ -88,6 +91,7 @@ func (t *Tab) ReadLine(prompt string) (string, error) {
 
 // next waits for a request, and takes in the program that comes with it. It says false once the page is gone.
 func (t *Tab) next(prompt string) (Request, bool) {
+	t.followProgram() // a lesson may just have ended
 	if len(t.waiting) == 0 {
 		t.sendReady(prompt)
 	}
@@ -100,8 +104,8 @@ func (t *Tab) next(prompt string) (Request, bool) {
 	}
 	request := t.waiting[0]
 	t.waiting = t.waiting[1:]
-	// A line with a Leave behind it starts interrupted, or an endless loop would keep the Leave waiting.
-	t.interrupted = slices.ContainsFunc(t.waiting, isLeave)
+	// A line with an urgent request behind it starts interrupted, or an endless loop would keep that waiting.
+	t.interrupted = slices.ContainsFunc(t.waiting, isUrgent)
 	t.answered = request.Number
 	t.isTyped = request.Kind == Type
 	t.columns = cmp.Or(request.Columns, t.columns)
@@ -109,7 +113,7 @@ func (t *Tab) next(prompt string) (Request, bool) {
 	return request, true
 }
 
-func isLeave(request Request) bool { return request.Kind == Leave }
+func isUrgent(request Request) bool { return request.Kind == Leave || request.Kind == Open }
 
 // do gives the line that a request stands for, or else does it.
 func (t *Tab) do(request Request) (line string, hasLine bool) {
@@ -120,6 +124,8 @@ func (t *Tab) do(request Request) (line string, hasLine bool) {
 		return t.start(":load"), true
 	case Debug:
 		return t.start(":debug"), true
+	case FirstMove:
+		return t.firstMove(request)
 	case Quiz:
 		return t.start(":quiz"), true
 	case GoToLine:
@@ -137,6 +143,19 @@ func (t *Tab) do(request Request) (line string, hasLine bool) {
 	default:
 		panic(fmt.Sprintf("browser: unknown request %q", request.Kind))
 	}
+	return "", false
+}
+
+// firstMove is decided here, since the page cannot know what the requests before it have started.
+func (t *Tab) firstMove(request Request) (line string, hasLine bool) {
+	if t.session.Stopped() || t.hooks.InLesson() {
+		return request.Text, true
+	}
+	leave := request
+	leave.Kind = Leave
+	debug := request
+	debug.Kind = Debug
+	t.waiting = slices.Insert(t.waiting, 0, leave, debug)
 	return "", false
 }
 
@@ -170,6 +189,7 @@ func quoted(name string) string {
 func (t *Tab) sendReady(prompt string) {
 	ready := Ready{
 		Answered:    t.answered,
+		Serial:      t.serial,
 		Prompt:      prompt,
 		Indent:      t.indent,
 		Stopped:     t.session.Stopped(),

@@ -21,16 +21,18 @@ import (
 
 // Hooks are what a Tab asks of the prompt.
 type Hooks struct {
-	Echo        func(prompt, line string)
-	Complete    func(before string) (start int, words []string)
-	ReportError func(error)
-	Flush       func()
-	InLesson    func() bool
-	InQuiz      func() bool
-	Settings    func() Settings
-	IsLesson    func(*lang.File) bool
-	View        func() view.View     // with the notation, but no colour and no width
-	Changes     func() []lang.Change // to σ, on the way to the last stop
+	Echo         func(prompt, line string)
+	Complete     func(before string) (start int, words []string)
+	ReportError  func(error)
+	Flush        func()
+	InLesson     func() bool
+	InQuiz       func() bool
+	Settings     func() Settings
+	SetStyle     func(Style)
+	ResetOptions func()
+	IsLesson     func(*lang.File) bool
+	View         func() view.View     // with the notation, but no colour and no width
+	Changes      func() []lang.Change // to σ, on the way to the last stop
 }
 
 // A Tab is a terminal.Input and a terminal.Panel.
@@ -51,6 +53,8 @@ type Tab struct {
 	interrupted      bool // since the last line was read
 	inBackgroundWork bool // the work in progress gives way to any request
 
+	serial        int   // of the program that the session follows
+	style         Style // the last one that was taken from a program
 	files         files
 	setFromMargin map[*debugger.Point]bool
 	camera        camera
@@ -131,7 +135,7 @@ func (t *Tab) Remember(entry string) {
 }
 
 // SetLanguage gives the editor's program another language, as :lang asks.
-func (t *Tab) SetLanguage(name string) { t.send(Reply{Language: name}) }
+func (t *Tab) SetLanguage(name string) { t.send(Reply{Language: name, Serial: t.files.program.Serial}) }
 
 // Edit leads the user to the editor.
 func (t *Tab) Edit() { t.send(Reply{Edit: true}) }
