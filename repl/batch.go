@@ -49,6 +49,9 @@ func (r *REPL) Check(paths ...string) error {
 	return r.job(func() error {
 		fallback := r.session.Language()
 		for _, path := range paths {
+			if r.missedCtrlC() {
+				return lang.ErrInterrupted
+			}
 			err := r.checkFile(path, fallback)
 			r.reportError(err)
 			r.flush() // to learn at once whether the output is lost

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -31,31 +30,39 @@ type Comparison struct {
 }
 
 // Compare tests a student's own evaluator and type checker. A difference counts as a runtime error.
+// Their runs are out of the terminal's reach, so a signal that would end the process first lets them be ended.
 func (r *REPL) Compare(comparison Comparison) error {
-	return r.job(func() error {
+	var ending os.Signal
+	err := r.job(func() error {
 		files, err := r.readPrograms(comparison.Paths)
 		if err != nil {
 			return err
 		}
 		ctx, done := r.busy()
 		defer done()
-		// The children are out of the terminal's reach, so whatever ends us must let us end them.
-		ctx, stop := signal.NotifyContext(ctx, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
-		defer stop()
-
+		ctx, stop := terminal.NotifyContext(ctx, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
 		differs, err := compare.Run(ctx, r.compareConfig(comparison, files))
-		switch {
-		case errors.Is(err, compare.ErrUnreadable):
-			return mistake{message: err.Error(), hint: "given the program at {}, it must print the values of the ECHOs, " +
-				"or its verdict, best on lines of their own"}
-		case errors.Is(err, lang.ErrInterrupted):
-			return explained{error: err}
-		case differs && err == nil:
-			return explained{error: &lang.Diagnostic{Kind: lang.RuntimeError, Message: "the results differ"}}
-		default:
-			return err
-		}
+		ending = stop()
+		return comparisonError(differs, err)
 	})
+	if ending != nil && ending != syscall.SIGPIPE { // the job has failed on that, as output that cannot be written
+		terminal.DieOf(ending)
+	}
+	return err
+}
+
+func comparisonError(differs bool, err error) error {
+	switch {
+	case errors.Is(err, compare.ErrUnreadable):
+		return mistake{message: err.Error(), hint: "given the program at {}, it must print the values of the ECHOs, " +
+			"or its verdict, best on lines of their own"}
+	case errors.Is(err, lang.ErrInterrupted):
+		return explained{error: err}
+	case differs && err == nil:
+		return explained{error: &lang.Diagnostic{Kind: lang.RuntimeError, Message: "the results differ"}}
+	default:
+		return err
+	}
 }
 
 func (r *REPL) compareConfig(comparison Comparison, files []*lang.File) compare.Config {

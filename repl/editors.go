@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"os/signal"
 
 	"apsrepl/lang"
 	"apsrepl/repl/internal/dap"
@@ -42,17 +41,23 @@ func (r *REPL) ServeLSP() error {
 	})
 }
 
-// serve runs a server, which Ctrl-C ends. A person who starts one is told why it seems to do nothing.
+// serve runs a server until its editor leaves. A person who starts one is told why it seems to do nothing.
+//
+// Some editors leave by closing the input and sending SIGINT. Either may be noticed first, so the
+// signal is a normal end, and is still caught after the server has ended.
 func (r *REPL) serve(what string, server func(context.Context) error) error {
-	if terminal.IsInput(r.config.In) {
+	isForPerson := terminal.IsInput(r.config.In)
+	ctx, _ := terminal.NotifyContext(context.Background(), os.Interrupt)
+	if isForPerson {
 		r.printToStderr(fmt.Sprintf("This %s is for an editor to start. It waits for messages; Ctrl-C leaves.", what))
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer stop()
 	err := server(ctx)
-	hadCtrlC := ctx.Err() != nil
-	if hadCtrlC {
+	hadSignal := ctx.Err() != nil
+	switch {
+	case hadSignal && isForPerson:
 		err = lang.ErrInterrupted
+	case hadSignal:
+		err = nil
 	}
 	r.reportError(err)
 	return err

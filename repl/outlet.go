@@ -80,7 +80,7 @@ type patience struct {
 
 func (p *patience) start() {
 	p.interrupts = make(chan os.Signal, 1)
-	signal.Notify(p.interrupts, os.Interrupt)
+	terminal.Notify(p.interrupts, os.Interrupt)
 }
 
 func (p *patience) stop() { signal.Stop(p.interrupts) }

@@ -13,6 +13,7 @@
 //   - errors.go prints errors, after hints.go has added their cure;
 //   - read.go and write.go reach the user's files, and wait.go and outlet.go
 //     see to it that no stream can hold a job for ever;
+//   - signals.go sees to it that no Ctrl-C is lost on a script;
 //   - compare.go joins the console to package compare;
 //   - editors.go starts the two servers for editors, and debug_console.go lends one of them the commands;
 //   - playground.go puts the same prompt in a web page.
@@ -56,6 +57,7 @@ type REPL struct {
 	tab     *browser.Tab // in the playground; else nil
 	console
 
+	ctrlC      ctrlC
 	patience   patience           // with output that nobody reads
 	cancelWork context.CancelFunc // interrupts the work in progress, if there is some
 	opened     []string           // the paths of the programs and lessons that have been read
@@ -107,7 +109,18 @@ func (r *REPL) setOptions(options lang.Options) {
 }
 
 // job does work with plain input, unless work opens another, and gives the first failure.
+// Ctrl-C counts before any, unless a person was typing, for whom it only pauses an entry or drops a line.
 func (r *REPL) job(work func() error) error {
+	r.ctrlC.listen()
+	r.doJob(work)
+	r.ctrlC.stop()
+	if r.ctrlC.hasCome && !r.interactive {
+		return lang.ErrInterrupted
+	}
+	return r.failure
+}
+
+func (r *REPL) doJob(work func() error) {
 	r.input = r.newScript()
 	r.patience.start()
 	defer func() {
@@ -118,7 +131,6 @@ func (r *REPL) job(work func() error) error {
 	r.reportError(work())
 	r.flush()
 	r.printOutFailure()
-	return r.failure
 }
 
 // giveUp ends the job. Its error counts even at a terminal or in a lesson, unless another came first.

@@ -53,6 +53,9 @@ func (s *script) ReadLine(prompt string) (string, error) {
 	if r.outFailure != nil {
 		return "", r.outFailure
 	}
+	if r.missedCtrlC() {
+		return "", terminal.ErrInterrupt
+	}
 	r.prompted = true
 	line, err := s.Input.ReadLine(prompt)
 	r.patience.renew()

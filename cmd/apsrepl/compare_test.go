@@ -3,8 +3,6 @@
 package main
 
 import (
-	"bufio"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -43,22 +41,17 @@ func TestCompareGivesItsVerdictAsAStatus(t *testing.T) {
 }
 
 func TestASignalStopsCompareAndLeavesNoFile(t *testing.T) {
-	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+	for _, cause := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
 		scratch := t.TempDir()
 		command := process(t, "compare", "--level", "aps0", "--count", "1000000", "--run", itself(t)+" run {}")
 		command.Env = append(command.Env, "TMPDIR="+scratch)
-		pipe, err := command.StdoutPipe()
-		must(t, err)
-		must(t, command.Start())
-		output := bufio.NewReader(pipe)
-		_, err = output.ReadString('\n') // it is at work
-		must(t, err)
-		must(t, command.Process.Signal(signal))
-		rest, _ := io.ReadAll(output)
-		command.Wait()
+		output := startAtWork(t, command, "")
+		must(t, command.Process.Signal(cause))
+		report := rest(t, output)
+		wantDeath(t, command, cause)
 		left, _ := os.ReadDir(scratch)
-		if command.ProcessState.ExitCode() != interrupted || !strings.Contains(string(rest), "stopped after") || len(left) > 0 {
-			t.Errorf("%v gives %v, leaves %d files, and prints\n%s", signal, command.ProcessState, len(left), rest)
+		if !strings.Contains(report, "stopped after") || len(left) > 0 {
+			t.Errorf("%v leaves %d files, and prints\n%s", cause, len(left), report)
 		}
 	}
 }

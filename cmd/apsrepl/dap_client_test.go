@@ -32,8 +32,10 @@ type dapClient struct {
 	heard   []dapMessage
 }
 
-func startAdapter(t *testing.T) *dapClient {
-	c := &dapClient{t: t, adapter: process(t, "dap")}
+func startAdapter(t *testing.T) *dapClient { return startServer(t, "dap") }
+
+func startServer(t *testing.T, subcommand string) *dapClient {
+	c := &dapClient{t: t, adapter: process(t, subcommand)}
 	var err error
 	c.in, err = c.adapter.StdinPipe()
 	must(t, err)

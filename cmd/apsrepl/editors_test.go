@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -136,6 +137,7 @@ func TestTheExtensionOffersTheLevelsAndTheRulesThatThereAre(t *testing.T) {
 
 func TestTheStatusOfTheLanguageServer(t *testing.T) {
 	const exit = "Content-Length: 17\r\n\r\n" + `{"method":"exit"}`
+	defer signal.Reset(os.Interrupt) // which a server leaves caught
 	if _, _, status := apsrepl("", "lsp", "--stdio"); status != success {
 		t.Errorf("when its input ends, it exits with %d", status)
 	}

@@ -99,16 +99,13 @@ func TestTheTimeoutEndsAWaitForAReader(t *testing.T) {
 }
 
 func TestCtrlCEndsAWaitForAFile(t *testing.T) {
-	for _, command := range []string{"prompt", "debug", "run", "check", "demo"} {
+	for _, command := range []string{"prompt", "debug", "run", "check", "derive", "outcomes", "demo", "quiz"} {
 		fifo := newFIFO(t)
 		cmd := process(t, command, fifo)
 		must(t, cmd.Start())
 		openEnd(t, fifo, os.O_WRONLY)
 		must(t, cmd.Process.Signal(os.Interrupt))
-		cmd.Wait()
-		if status := cmd.ProcessState.ExitCode(); status != interrupted {
-			t.Errorf("%s: status %d", command, status)
-		}
+		wantDeath(t, cmd, syscall.SIGINT)
 	}
 }
 
@@ -121,10 +118,7 @@ func TestCtrlCEndsAWaitForAReader(t *testing.T) {
 	_, err = out.Read(make([]byte, 1))
 	must(t, err)
 	must(t, cmd.Process.Signal(os.Interrupt))
-	cmd.Wait()
-	if status := cmd.ProcessState.ExitCode(); status != interrupted {
-		t.Errorf("status %d", status)
-	}
+	wantDeath(t, cmd, syscall.SIGINT)
 }
 
 func TestCtrlCGivesThePromptBackAndLetsGoOfTheFIFO(t *testing.T) {

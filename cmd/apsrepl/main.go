@@ -11,7 +11,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"time"
 
 	"apsrepl/lang"
@@ -29,11 +28,9 @@ const (
 )
 
 func main() {
-	// Package repl answers Ctrl-C while it works. This listener spares it handing
-	// the signal back to the system afterwards, which takes 7% of a short run.
-	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
+	keepIgnoringQuit()
 	status := run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
-	os.Exit(status)
+	exit(status)
 }
 
 func run(args []string, in io.Reader, out, errs io.Writer) (status int) {

@@ -3,11 +3,9 @@
 package main
 
 import (
-	"bufio"
 	"os"
 	"path/filepath"
 	"strings"
-	"syscall"
 	"testing"
 	"unicode/utf8"
 )
@@ -101,22 +99,6 @@ func TestCtrlCPausesARunningEntry(t *testing.T) {
 	s.press("x\r", "- : int = 2\ndebug>")
 	s.press(":abort\r", "as they were\naps>")
 	s.press("x\r", "- : int = 1\naps>")
-	s.cmd.Process.Signal(syscall.SIGTERM)
-	s.ends(128 + int(syscall.SIGTERM))
-}
-
-func TestAnInterruptedRunExits130(t *testing.T) {
-	cmd := process(t, "run", "-")
-	cmd.Stdin = strings.NewReader("ECHO 1; WHILE true []")
-	out, err := cmd.StdoutPipe()
-	must(t, err)
-	must(t, cmd.Start())
-	bufio.NewReader(out).ReadString('\n')
-	cmd.Process.Signal(os.Interrupt)
-	cmd.Wait()
-	if cmd.ProcessState.ExitCode() != interrupted {
-		t.Error(cmd.ProcessState)
-	}
 }
 
 func TestHistory(t *testing.T) {

@@ -69,7 +69,7 @@ func openDevice(in *os.File, out io.Writer) (*device, error) {
 	if err != nil {
 		return nil, err
 	}
-	signal.Notify(d.endings, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	Notify(d.endings, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	notifyOfContinuing(d.continued)
 	io.WriteString(out, bracketPastes)
 	go d.watch()
@@ -144,13 +144,12 @@ func (d *device) close() {
 
 // awaitEnding restores the terminal before a signal ends the process.
 func (d *device) awaitEnding() {
-	const killedBy = 128 // plus the signal's number, as a shell reports it
 	for received := range d.endings {
 		d.mutex.Lock()
 		forChild := received == syscall.SIGQUIT && d.holder == heldByChild // it is Ctrl-\
 		if !forChild {
 			d.handTo(heldByNone)
-			os.Exit(killedBy + int(received.(syscall.Signal)))
+			DieOf(received)
 		}
 		d.mutex.Unlock()
 	}

@@ -38,7 +38,7 @@ type signals struct{ interrupts chan os.Signal }
 
 func newSignals() signals {
 	s := signals{interrupts: make(chan os.Signal, 1)}
-	signal.Notify(s.interrupts, os.Interrupt)
+	Notify(s.interrupts, os.Interrupt)
 	return s
 }
 
@@ -64,7 +64,7 @@ func (s signals) Busy() (context.Context, func()) {
 // them rather than ignore them, since the child would then ignore them too.
 func (s signals) Lend(work func()) {
 	caught := make(chan os.Signal, 1)
-	signal.Notify(caught, os.Interrupt, syscall.SIGQUIT)
+	Notify(caught, os.Interrupt, syscall.SIGQUIT)
 	work()
 	signal.Stop(caught) // this waits for a signal that is on its way
 	s.forget()
