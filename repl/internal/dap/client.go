@@ -20,7 +20,7 @@ type client struct {
 	lastSeq int // of the messages sent
 
 	firstLine, firstColumn int // 0 or 1
-	isVSCode               bool
+	isVSCode, isEmacs      bool
 	wantsURIs              bool
 	canRefresh             bool // it knows the event invalidated
 }
@@ -37,6 +37,7 @@ func (c *client) learnHabits(arguments initializeArguments) {
 	c.firstLine = firstNumber(arguments.LinesStartAt1)
 	c.firstColumn = firstNumber(arguments.ColumnsStartAt1)
 	c.isVSCode = arguments.ClientID == "vscode"
+	c.isEmacs = arguments.ClientID == "dape"
 	c.wantsURIs = arguments.PathFormat == "uri"
 	c.canRefresh = arguments.SupportsInvalidatedEvent
 }

@@ -8,7 +8,6 @@ import (
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/position"
 	"apsrepl/repl/internal/session"
 )
 
@@ -71,36 +70,4 @@ func (p *program) addAssignmentHint(err error, text *lang.File) error {
 		return errors.New("only an expression can be evaluated here\n  hint: to write a cell, set its value in ρ or in σ")
 	}
 	return err
-}
-
-// A completion has its start even if that is 0, which the library would leave out.
-type completion struct {
-	Label  string `json:"label"`
-	Start  int    `json:"start"`
-	Length int    `json:"length"`
-}
-
-type completionsBody struct {
-	Targets []completion `json:"targets"`
-}
-
-// completions is Tab at the prompt, on one line of what is typed in the console.
-func (s *server) completions(arguments protocol.CompletionsArguments) (completionsBody, error) {
-	body := completionsBody{Targets: []completion{}}
-	err := s.selectFrame(arguments.FrameId)
-	if err != nil {
-		return body, err
-	}
-	lines := strings.Split(arguments.Text, "\n")
-	line := lines[min(max(arguments.Line-s.client.firstLine, 0), len(lines)-1)]
-	before := position.Prefix(line, arguments.Column-s.client.firstColumn)
-	start, words := s.program.console.Complete(before)
-	for _, word := range words {
-		body.Targets = append(body.Targets, completion{
-			Label:  strings.TrimSpace(word),
-			Start:  position.Length(before[:start]) + s.client.firstColumn,
-			Length: position.Length(before[start:]),
-		})
-	}
-	return body, nil
 }

@@ -14,6 +14,7 @@ import (
 // The id of a frame needs no table. The thread that runs has its calls from innermostFrameID on. A branch
 // that waits has one frame, whose id is branchFrameIDs plus its number, and whose ρ is that of the top level.
 const (
+	noFrameID        = 0
 	innermostFrameID = 1
 	branchFrameIDs   = 1 << 30
 )
@@ -72,12 +73,13 @@ func (s *server) stackFrame(id int, call string, at lang.Span) protocol.StackFra
 	return frame
 }
 
-// frameNumber is the number that the session has for a frame. With no id, it is the innermost.
+// frameNumber is the number that the session has for a frame. With no id the protocol means the top level.
 func (s *server) frameNumber(stack session.Stack, id int) (int, error) {
-	if _, isBranch := s.stop.waitingAt[id-branchFrameIDs]; isBranch {
+	_, isBranch := s.stop.waitingAt[id-branchFrameIDs]
+	if isBranch || id == noFrameID {
 		return stack.Depth(), nil
 	}
-	number := cmp.Or(id, innermostFrameID) - innermostFrameID
+	number := id - innermostFrameID
 	if number < 0 || number > stack.Depth() {
 		return 0, fmt.Errorf("there is no frame %d", id)
 	}

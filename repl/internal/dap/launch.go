@@ -1,12 +1,14 @@
 package dap
 
 import (
+	"encoding/json"
 	"errors"
 
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/debugger"
 	"apsrepl/repl/internal/session"
+	"apsrepl/repl/internal/wire"
 )
 
 // The start and the end of a program. Editors send launch, their breakpoints and configurationDone
@@ -50,7 +52,7 @@ func (s *server) launch(r *request, arguments launchArguments) error {
 }
 
 type restartArguments struct {
-	Launch *launchArguments `json:"arguments"` // if they may have changed
+	Launch json.RawMessage `json:"arguments"` // if they may have changed
 }
 
 // restart reads the file again. If that fails, the program stays where it is.
@@ -58,18 +60,33 @@ func (s *server) restart(r *request, arguments restartArguments) error {
 	if s.program == nil {
 		return errNotLaunched
 	}
-	launch := s.program.launch
-	if arguments.Launch != nil && arguments.Launch.Program != "" {
-		launch = *arguments.Launch
+	launch, err := wire.Decode[launchArguments](arguments.Launch)
+	if launch.Program == "" {
+		launch = s.program.launch
 	}
-	err := s.replaceProgram(r, launch)
-	if err != nil && s.client.isVSCode { // a refused restart would leave it frozen, neither debugging nor done
+	if err == nil {
+		err = s.replaceProgram(r, launch)
+	}
+	if err != nil {
+		s.failRestart(r, err)
+	}
+	return nil
+}
+
+// failRestart sets right an editor that has taken the restart for granted.
+func (s *server) failRestart(r *request, err error) {
+	output := s.program.output
+	output.add(errorCategory, err.Error())
+	if s.client.isVSCode { // a refusal would leave it frozen, neither debugging nor done
 		s.client.acknowledge(r)
-		s.program.output.add(errorCategory, err.Error())
 		s.exit(failureStatus)
-		return nil
+		return
 	}
-	return err
+	s.client.refuse(r, err)
+	output.flush()
+	if s.stop != nil { // dape shows no refusal, and has forgotten the stop
+		s.sendStopped(protocol.StoppedEventBody{Reason: "pause", Description: "The restart has failed"})
+	}
 }
 
 func (s *server) replaceProgram(r *request, arguments launchArguments) error {

@@ -5,7 +5,7 @@
 //   - launch.go begins the talk, and starts and ends a program, which program.go holds;
 //   - moves.go and steps.go move in it, and stops.go tells where that has led, and why;
 //   - breakpoints.go keeps what the editor asks for, and place.go makes points of it;
-//   - frames.go, scopes.go, variables.go and evaluate.go answer the questions at a stop.
+//   - frames.go, scopes.go, variables.go, evaluate.go and completions.go answer the questions at a stop.
 //
 // A session is not safe for concurrent use. While there is a task, only the task touches it.
 // What becomes of a request then depends on its timing:

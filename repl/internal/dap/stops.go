@@ -62,8 +62,10 @@ func (s *server) reportStop(at session.Stop, arrival string) {
 	p.cutTrailAt(at.Step)
 	s.stop = &stop{Stop: at, handles: map[int]opener{}, memory: map[int][]lang.Block{}}
 	s.updateThreads()
+	s.sendStopped(s.reasonFor(at, arrival))
+}
 
-	body := s.reasonFor(at, arrival)
+func (s *server) sendStopped(body protocol.StoppedEventBody) {
 	body.ThreadId = s.stop.thread
 	body.AllThreadsStopped = true
 	sendEvent(s.client, "stopped", body)
