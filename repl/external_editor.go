@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -30,7 +31,7 @@ func (r *REPL) runEditor(place editorPlace) error {
 	if editor == "" {
 		return mistake{message: "there is no editor to start", hint: editorHint}
 	}
-	cmd := editorCommand(editor, place)
+	cmd := editorCommand(runtime.GOOS, editor, place)
 	if r.interactive { // it must not read the rest of a script
 		cmd.Stdin = r.config.In
 	}
@@ -59,16 +60,28 @@ func installedEditor() string {
 }
 
 // editorCommand lets a shell read the editor's own options, but never the path, which it only hands on.
-func editorCommand(editor string, place editorPlace) *exec.Cmd {
+// Windows has no such shell.
+func editorCommand(system, editor string, place editorPlace) *exec.Cmd {
 	if fileExists(editor) && filepath.IsAbs(editor) { // its path may have spaces
 		return exec.Command(editor, place.arguments(editor)...)
 	}
-	words := strings.Fields(editor)
-	arguments := place.arguments(unquote(words[0]))
-	if runtime.GOOS == "windows" {
+	words := splitWords(editor)
+	arguments := place.arguments(words[0])
+	if system == "windows" {
 		return exec.Command(words[0], slices.Concat(words[1:], arguments)...)
 	}
 	return exec.Command("sh", slices.Concat([]string{"-c", editor + ` "$@"`, "sh"}, arguments)...)
+}
+
+// splitWords cuts a command at the spaces that are not in quotes, and drops the quotes. A backslash is part of a path.
+func splitWords(command string) []string {
+	quoted := regexp.MustCompile(`"([^"]*)"|'([^']*)'`)
+	word := regexp.MustCompile(`(` + quoted.String() + `|\S)+`)
+	var words []string
+	for _, found := range word.FindAllString(command, -1) {
+		words = append(words, quoted.ReplaceAllString(found, "$1$2"))
+	}
+	return words
 }
 
 // arguments says the place in the way of an editor.
@@ -81,13 +94,16 @@ func (p editorPlace) arguments(editor string) []string {
 		return []string{path}
 	}
 	withPlace := fmt.Sprintf("%s:%d:%d", path, p.line, p.column)
-	switch strings.TrimSuffix(filepath.Base(editor), filepath.Ext(editor)) {
+	name := strings.TrimSuffix(filepath.Base(editor), filepath.Ext(editor))
+	switch strings.ToLower(name) {
 	case "code", "codium", "code-insiders", "cursor":
 		return []string{"--goto", withPlace}
 	case "subl", "zed", "hx":
 		return []string{withPlace}
 	case "kate":
 		return []string{"--line", fmt.Sprint(p.line), path}
+	case "notepad++":
+		return []string{fmt.Sprintf("-n%d", p.line), path}
 	case "notepad", "open", "xdg-open": // they take no place
 		return []string{path}
 	default:
