@@ -57,9 +57,11 @@ func TestTheReleasedExtensionHoldsWhatItRuns(t *testing.T) {
 		_, err := fs.Stat(archive, "extension/"+name)
 		must(t, err)
 	}
-	binary, err := fs.Stat(archive, "extension/bin/"+nativeBinary)
+	_, err = fs.Stat(archive, "extension/bin/"+nativeBinary)
 	must(t, err)
-	if binary.Mode()&0o100 == 0 {
-		t.Errorf("its binary has the mode %v", binary.Mode())
+	for _, file := range archive.File {
+		if strings.HasPrefix(file.Name, "extension/bin/") && file.Mode() != 0o755 {
+			t.Errorf("%s has the mode %v", file.Name, file.Mode())
+		}
 	}
 }
