@@ -176,6 +176,16 @@ func TestAPauseIsMeantForTheRequestsBeforeIt(t *testing.T) {
 	}
 }
 
+func TestAStackThatIsCutSaysSo(t *testing.T) {
+	c, _ := launchText(t, "[ FUN REC f int [n:int] (if (eq n 0) (div 1 n) (f (sub n 1))); ECHO (f 10005) ]", "")
+	c.await("stopped")
+	frames := c.ask("stackTrace", `{"threadId": 1}`).Body["stackFrames"].([]any)
+	last := frames[len(frames)-1].(map[string]any)["name"]
+	if last != "f(n = 9999), and 7 more frames" {
+		t.Errorf("the last of %d frames is %q", len(frames), last)
+	}
+}
+
 func TestARestartReadsTheFileAgain(t *testing.T) {
 	c, path := launchText(t, "[ ECHO 1 ]", `, "stopOnEntry": true`)
 	c.await("stopped")

@@ -49,6 +49,10 @@ func (s *server) stackTrace(arguments protocol.StackTraceArguments) (protocol.St
 		}
 		body.StackFrames = append(body.StackFrames, s.stackFrame(innermostFrameID+frame.Number, frame.Call, at))
 	}
+	left := end - first - mostFrames
+	if left > 0 && arguments.Levels <= 0 { // an editor that asks for all never asks for more
+		body.StackFrames[mostFrames-1].Name += fmt.Sprintf(", and %d more frames", left)
+	}
 	return body, nil
 }
 
