@@ -39,20 +39,40 @@ func TestTheAdapterWithTheClientOfVSCode(t *testing.T) {
 	}
 }
 
-func TestTheManualsLinesSetNeovimUp(t *testing.T) {
-	t.Parallel()
-	neovim := tool(t, "nvim")
+// editor starts in a new home. $INIT there has the manual's first lines in a language, and $PROGRAM has a mistake.
+func editor(t *testing.T, path, language string, args ...string) *exec.Cmd {
 	home := t.TempDir()
 	self := process(t)
 	must(t, os.Symlink(self.Path, filepath.Join(home, "apsrepl")))
-	setUp := regexp.MustCompile("(?s)```lua\n(.*?)```").FindStringSubmatch(readFile(t, "../../docs/editors.md"))[1]
-	writeFile(t, filepath.Join(home, "init.lua"), setUp)
+	setUp := regexp.MustCompile("(?s)```" + language + "\n(.*?)```").FindStringSubmatch(readFile(t, "../../docs/editors.md"))[1]
+	initFile := filepath.Join(home, "init."+language)
+	writeFile(t, initFile, setUp)
 	program := filepath.Join(home, "élève 1.aps")
 	writeFile(t, program, "VAR total int;\r\nSET total 1;\r\n(* 😀 é *) ECHO totl\r\n")
 
-	cmd := exec.CommandContext(t.Context(), neovim, "--headless", "-n", "-i", "NONE",
-		"-u", filepath.Join(home, "init.lua"), "-c", "luafile testdata/neovim.lua")
-	cmd.Env = append(self.Env, "PROGRAM="+program, "HOME="+home, "PATH="+home+string(os.PathListSeparator)+os.Getenv("PATH"))
+	args[slices.Index(args, "$INIT")] = initFile
+	cmd := exec.CommandContext(t.Context(), path, args...)
+	searched := home + string(os.PathListSeparator) + os.Getenv("PATH")
+	cmd.Env = append(self.Env, "PROGRAM="+program, "HOME="+home, "PATH="+searched, "LC_ALL=C.UTF-8")
+	return cmd
+}
+
+func TestTheManualsLinesSetEmacsUp(t *testing.T) {
+	t.Parallel()
+	err := exec.Command("emacs", "--batch", "-Q", "-l", "eglot").Run()
+	if err != nil {
+		t.Skip("there is no Emacs that comes with Eglot")
+	}
+	out, err := editor(t, "emacs", "elisp", "--batch", "-Q", "-l", "$INIT", "-l", "testdata/emacs.el").Output()
+	must(t, err)
+	if string(out) != "totl" {
+		t.Errorf("it marks %q", out)
+	}
+}
+
+func TestTheManualsLinesSetNeovimUp(t *testing.T) {
+	t.Parallel()
+	cmd := editor(t, tool(t, "nvim"), "lua", "--headless", "-n", "-i", "NONE", "-u", "$INIT", "-c", "luafile testdata/neovim.lua")
 	out, err := cmd.Output()
 	must(t, err)
 	const want = `marked: totl
