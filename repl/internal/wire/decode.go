@@ -22,6 +22,9 @@ func Decode[Arguments any](data json.RawMessage) (Arguments, error) {
 }
 
 func describe(wanted reflect.Type) string {
+	if wanted == reflect.TypeFor[json.Number]() { // which is a string only in Go
+		return "a number"
+	}
 	switch wanted.Kind() {
 	case reflect.String:
 		return "a string"
