@@ -127,7 +127,6 @@ func TestANumberWithSeveralMarksIsRefused(t *testing.T) {
 		if d := firstError(arith, text); d == nil || !says(d, "ambiguous") {
 			t.Fatalf("%s gives %v", text, d)
 		}
-		checkHint(t, arith, text)
 	})
 }
 

@@ -43,7 +43,7 @@ func (c *Context) Program() (text string, caveats []string, err error) {
 		caveats = append(caveats, uncheckedCaveat)
 	}
 	if standIn != nil {
-		caveats = append(caveats, "some entries read any as an integer: run the program with --any "+standIn.String())
+		caveats = append(caveats, "some entries were run with a value for any: run the program with --any "+standIn.String())
 	}
 	if scheduled {
 		caveats = append(caveats, scheduledCaveat)

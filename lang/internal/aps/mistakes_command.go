@@ -10,9 +10,6 @@ import (
 
 // Mistakes in the keyword of a command, in its blocks, and between commands.
 
-// prose explains: Exercice 1 : la factorielle
-func prose(f *syntax.Failure) *source.Diagnostic { return f.Prose(habits, foreignWords) }
-
 // foreignWords says what APS has in place of the words of other languages.
 var foreignWords = syntax.ByWord(map[string]string{
 	"then else alors sinon":         "the form is " + formOf("IF"),

@@ -98,7 +98,7 @@ func unknownConstTypeName(f *syntax.Failure) *source.Diagnostic {
 	next := at.Next()
 	valueFollows := (startsOperand(next) || next.Is("[")) && !isAssignmentSign(next.Next())
 	typeGoesOn := next.Is(typeKeywords...) || (next.Is("<") && next.Precedes(typeKeywords...)) // list int, or list<int>
-	if !(valueFollows || typeGoesOn) || len(suspects) == 0 || suspects[0].Is(builtinNames...) {
+	if !(valueFollows || typeGoesOn) || len(suspects) == 0 || suspects[0].Is(builtinNames...) || f.Declares(suspects[0].Text()) {
 		return nil
 	}
 	return f.Error(suspects[0], suspects[0].String()+" is not a type", typesHint)

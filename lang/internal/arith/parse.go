@@ -175,7 +175,8 @@ func (p *parser) negation(minus syntax.Word, operand measured) measured {
 
 // number reads an integer, or an exact real: 3.14 and 3,14 are both 314/100.
 func (p *parser) number(word syntax.Word) machine.Value {
-	whole, decimals, isReal := strings.Cut(withPoint(word.Value), ".")
+	withPoint := strings.ReplaceAll(word.Value, ",", ".")
+	whole, decimals, isReal := strings.Cut(withPoint, ".")
 	digits, err := machine.ParseInt(whole + decimals)
 	if err != nil {
 		p.Fail(p.At(word), err.Error(), "")

@@ -17,7 +17,7 @@ func (c *checker) selfExpr(e *selfExpr) (*rule.Rule, Type) {
 			At:      e.at,
 			Rule:    typing.Self.Whole(),
 			Message: "super can only be the receiver of a call",
-			Hint:    "super.m(…), or self",
+			Hint:    "call a method of the superclass, as in super.m(), or write self",
 		})
 	}
 	own := c.resolveSelf(e)

@@ -18,9 +18,6 @@ var habits = map[string]string{
 // wrongKeyword explains: print 1
 func wrongKeyword(f *syntax.Failure) *source.Diagnostic { return f.WrongKeyword(habits) }
 
-// prose explains: Exercice 1 : la factorielle
-func prose(f *syntax.Failure) *source.Diagnostic { return f.Prose(habits, foreignWords) }
-
 const blockHint = "a block starts with begin, and ends with end alone"
 
 // foreignWords says what BOPL has in place of the words of other languages.

@@ -89,7 +89,7 @@ func (s *saver) text() string {
 }
 
 // add takes an entry, with a piece for each span of partsOf.
-func (s *saver) add(entry *program, pieces []front.Piece, unit *front.Unit, isLast bool) (err error) {
+func (s *saver) add(entry *program, pieces []front.Piece, unit *front.Unit, isLast bool) error {
 	for i, class := range entry.classes {
 		if err := s.addClass(class, pieces[i]); err != nil {
 			return err
@@ -99,14 +99,18 @@ func (s *saver) add(entry *program, pieces []front.Piece, unit *front.Unit, isLa
 	for i, variable := range entry.vars {
 		s.renamed[variable.name.text] = s.declare(variable.typ.text, variable.name.text, pieces[i])
 	}
-	for _, piece := range pieces[len(entry.vars):] {
-		if entry.expr != nil {
-			piece.Code = s.expression(entry, unit)
-		} else {
-			piece.Code, err = s.body(entry, isLast)
-		}
-		s.instructions = append(s.instructions, piece)
+	if len(pieces) == len(entry.vars) { // it has no code
+		return nil
 	}
+	code := pieces[len(entry.vars)]
+	if entry.expr != nil {
+		code.Code = s.expression(entry, unit)
+		s.instructions = append(s.instructions, code)
+		return nil
+	}
+	body, err := s.body(entry, isLast)
+	code.Code = body
+	s.instructions = append(s.instructions, code)
 	return err
 }
 

@@ -18,21 +18,21 @@ var (
 	// sentence starts with four words, or with a label such as "question 2 :".
 	sentence = regexp.MustCompile(`^(\pL{2,}[ ,:'’-]+(\pL[ '’])*){3}\pL{2}|^\pL{3,} \d+ ?:`)
 
-	// title starts with a word such as Exercice, TP3 or TODO:
-	title = regexp.MustCompile(`^(\p{Lu}\p{Ll}|\p{Lu}{2} ?\d|\p{Lu}+ ?:)`)
+	// title starts as Exercice 1, TP3 or TODO: does. Any other capital may be that of a class or of a procedure.
+	title = regexp.MustCompile(`^((?i:exerci[cs]e|exo|question|partie?|t[pd]|tme) ?\d|\p{Lu}[\pL ]+:)`)
 
 	// codeSigns are rare in a text: ; [ { an assignment, f( or p.x, or a class's head
 	codeSigns = regexp.MustCompile(`[;\[\]{}]|^[^:]*:?=|<-|^\w+\(|^\w+\.\w|^\w+ (is$|extends)`)
 )
 
-// Prose explains a stop in a line of text, or just after one. A line of code may start with a word of habits or of foreign.
-func (f *Failure) Prose(habits, foreign map[string]string) *source.Diagnostic {
+// Prose explains a stop in a line of text, or just after one.
+func (f *Failure) Prose() *source.Diagnostic {
 	if f.AtEnd() { // at the prompt, the next line may mend it
 		return nil
 	}
 	for _, near := range []Cursor{f.Before, f.Found} {
 		line := f.lineOf(near)
-		if near.Exists() && f.isProse(line, habits, foreign) {
+		if near.Exists() && f.isProse(line) {
 			const hint = "remove it, or start it with # to make it a comment"
 			return source.Syntax(line, "this looks like text, and not like code", hint)
 		}
@@ -56,7 +56,7 @@ func (f *Failure) lineOf(token Cursor) source.Span {
 	return line
 }
 
-func (f *Failure) isProse(line source.Span, habits, foreign map[string]string) bool {
+func (f *Failure) isProse(line source.Span) bool {
 	text := line.Text()
 	if text == "" {
 		return false
@@ -71,12 +71,8 @@ func (f *Failure) isProse(line source.Span, habits, foreign map[string]string) b
 		return first.Text != ";" || line.Column() == 1
 	case isKeyword || codeSigns.MatchString(text) || f.Declares(first.Text):
 		return false
-	case sentence.MatchString(text):
-		return true
 	default:
-		lower := strings.ToLower(first.Text)
-		isNearlyCode := habits[lower] != "" || foreign[lower] != "" || nearestKeyword(first.Text, keywords) != ""
-		return title.MatchString(text) && !isNearlyCode
+		return sentence.MatchString(text) || title.MatchString(text)
 	}
 }
 

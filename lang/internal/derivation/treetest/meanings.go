@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"apsrepl/lang/internal/machine"
 	"apsrepl/lang/internal/rule"
 )
 
@@ -72,14 +71,7 @@ func (c *checker) gives(t, instance *rule.Term) bool {
 		return !slices.Contains(operands, nil) && descriptions[t.Form.Name](c, operands, instance)
 	}
 	want := c.evaluate(t)
-	switch {
-	case want == nil:
-		return false
-	case want.Text == machine.AnyText && instance.Is(rule.IntegerForm):
-		return numberIn(instance).Sign() == 0 // a cell that was never set is read as 0, or false
-	default:
-		return rule.Same(want, instance) || rule.Same(bare(want), instance)
-	}
+	return want != nil && (rule.Same(want, instance) || rule.Same(bare(want), instance))
 }
 
 // bare is a, for inA(a). BOPL's rules write both as a.
