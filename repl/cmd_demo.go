@@ -84,7 +84,7 @@ func (r *REPL) startLesson(name string) error {
 	}
 	lesson.viewersEntries = r.session.EntryCounts()
 	lesson.restorePoints = r.session.SetPointsAside()
-	lesson.viewersRules = r.session.Options().Rules
+	lesson.viewersOptions = r.session.Options()
 	if lesson.rules != "" {
 		r.switchRules(lesson.rules, "this lesson uses the rules of ")
 	}
@@ -109,15 +109,20 @@ func (r *REPL) endLesson(how string) {
 	r.closeLesson()
 }
 
-// closeLesson gives the viewer their points back, and their rules if the lesson's own are still in use.
+// closeLesson gives the viewer their points back, the options that decide a result,
+// and their rules if the lesson's own are still in use.
 func (r *REPL) closeLesson() {
 	lesson := r.lesson
 	if lesson == nil {
 		return
 	}
 	lesson.restorePoints()
+	options := lesson.viewersOptions
+	options.Rules = r.session.Options().Rules
+	options.Notation = r.session.Options().Notation
+	r.setOptions(options)
 	if lesson.rules != "" && lesson.rules == r.session.Options().Rules {
-		r.switchRules(lesson.viewersRules, "back to the rules of ")
+		r.switchRules(lesson.viewersOptions.Rules, "back to the rules of ")
 	}
 	r.lesson = nil
 }

@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"strings"
@@ -89,6 +90,9 @@ func backUp(path string) error {
 		return fmt.Errorf("cannot read %s to back it up: %w", path, systemReason(err))
 	}
 	backup := path + backupSuffix
+	if isCopy(backup, content) {
+		return nil
+	}
 	free := backup
 	for n := 1; isTaken(free); n++ {
 		free = fmt.Sprintf("%s.%d", backup, n)
@@ -104,6 +108,16 @@ func backUp(path string) error {
 		os.Remove(backup) // half a copy would pass for a whole one
 	}
 	return cannotWrite(backup, err)
+}
+
+// isCopy is false of a link, which may lead to the very file that is to be replaced.
+func isCopy(path string, content []byte) bool {
+	info, err := os.Lstat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	data, err := os.ReadFile(path)
+	return err == nil && bytes.Equal(data, content)
 }
 
 // isTaken is true of a folder too, and of a link that leads nowhere.

@@ -32,8 +32,8 @@ type lesson struct {
 	warnings []string // of the lines that look like a header, and are played as prose
 
 	// While it plays.
-	viewersTurn    bool   // what is being entered is the viewer's own
-	viewersRules   string // to go back to
+	viewersTurn    bool         // what is being entered is the viewer's own
+	viewersOptions lang.Options // to go back to
 	viewersEntries session.EntryCounts
 	restorePoints  func()
 }

@@ -169,6 +169,7 @@ func (r *REPL) listener() session.Listener {
 		Lost:     r.printLost,
 		Finished: r.printEnd,
 		Closing:  r.noteEnding,
+		Unread:   func(err error) { r.printWarning(err.Error() + "; it stays as it was loaded") },
 		Dropped:  r.printDropped,
 	}
 }

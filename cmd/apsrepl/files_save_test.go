@@ -101,3 +101,11 @@ func TestReloadingASavedFileDoesNoEntryTwice(t *testing.T) {
 		t.Error(out, errs)
 	}
 }
+
+func TestSavingTheSameTextPilesUpNoBackups(t *testing.T) {
+	t.Chdir(t.TempDir())
+	apsrepl("ECHO 1" + strings.Repeat("\n:save! s.aps", 4))
+	if files := glob(t, "*"); len(files) != 2 {
+		t.Errorf("the files are %s", files)
+	}
+}

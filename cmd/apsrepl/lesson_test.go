@@ -67,3 +67,12 @@ func TestAHeaderOfALessonMayBeTypedInManyWays(t *testing.T) {
 		}
 	}
 }
+
+func TestALessonLeavesTheViewersResetAndOptionsAlone(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "lesson.txt", "> :set any 0\n> ECHO 9\n> :reset\n> :undo")
+	out, errs, _ := apsrepl("ECHO 1\n:reset\n:demo lesson.txt\n:undo\n:out\n:set any")
+	if !strings.HasSuffix(out, "undone: :reset\nω = 1 · ε\nany  off\n") {
+		t.Error(out, errs)
+	}
+}

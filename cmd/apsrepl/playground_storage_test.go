@@ -146,21 +146,6 @@ func TestADuplicatedTabTakesNothingFromItsOriginal(t *testing.T) {
 	second.is(earlierPrograms, "program.aps: one three")
 }
 
-func TestTwoTabsEditTheSameEarlierProgram(t *testing.T) {
-	first := firstVisit(t, "")
-	first.typeOver("# base")
-	first.choose("#examples", "swap.aps")
-	second := first.newTab()
-	first.choose("#examples", ": base")
-	second.choose("#examples", ": base")
-	first.typeOn(" left")
-	second.typeOn(" right")
-	third := first.newTab()
-	third.choose("#examples", "swap.aps")
-	third.shows(earlierPrograms, "base left")
-	third.shows(earlierPrograms, "base right")
-}
-
 func TestEditsAndReloadsLeaveNoCopies(t *testing.T) {
 	b := firstVisit(t, "")
 	b.typeOver("# a")

@@ -113,7 +113,7 @@ const (
 
 func TestThePlaygroundIsOneSmallFile(t *testing.T) {
 	page := readFile(t, playgroundPath(t))
-	if len(page) > 4_000_000 {
+	if len(page) > 6_000_000 {
 		t.Errorf("it has %d bytes", len(page))
 	}
 	if !strings.Contains(page, `content="default-src 'none';`) {

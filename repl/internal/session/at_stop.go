@@ -73,7 +73,6 @@ func (s *Session) assign(file *lang.File, write func(context.Context) error) (Re
 	if err != nil {
 		return nil, refusal(lang.Source{File: file}, err)
 	}
-	s.rerunning = s.rerunning || wasReopened
 	s.noteFate(lang.Source{File: file}, ByHand)
 	s.forgetLaterAddresses()
 	s.interrupted = false

@@ -28,7 +28,7 @@ func (s *Session) Undo() (lang.Source, error) {
 		undone := w.context.Entry(count - 1)
 		s.keepFirst(count - 1)
 		return undone, nil
-	case w.undoReset != nil:
+	case w.undoReset != nil && s.protected == nil:
 		w.undoReset()
 		w.undoReset = nil
 		return lang.Source{}, nil
@@ -45,7 +45,7 @@ func (s *Session) Reset() error {
 	count := s.workspace.context.Len()
 	kept := min(s.protected[s.Language()], count)
 	restore := s.keepFirst(kept)
-	if kept == 0 && count > 0 { // entries that stay may be run again, and those that are dropped could not follow
+	if s.protected == nil && count > 0 { // the reset that is to be undone is the user's own, which keeps no entry
 		s.workspace.undoReset = restore
 	}
 	return nil

@@ -133,7 +133,6 @@ func (s *Session) GiveTurn(branch int) (Report, error) {
 	}
 	if s.Reopened() {
 		s.paused.RunAgain()
-		s.rerunning = true
 	}
 	s.paused.Prefer(branch) // which only a closed evaluation refuses
 	s.workspace.look = nil

@@ -96,14 +96,24 @@ func (s *Session) reread(work []lang.Source) ([]lang.Source, error) {
 			continue
 		}
 		file, err := s.config.Open(old.File.Name())
-		if err != nil {
+		if err != nil && i == last {
 			return nil, err
+		}
+		if err != nil { // or a file that has been moved would bar every reload
+			s.tellUnread(err)
+			continue
 		}
 		if i == last || file.SavedText() != old.File.SavedText() {
 			work[i].File = file
 		}
 	}
 	return work, nil
+}
+
+func (s *Session) tellUnread(err error) {
+	if tell := s.config.Listener.Unread; tell != nil {
+		tell(err)
+	}
 }
 
 // lastLoad is the index of the last source that is the file at path, or -1.

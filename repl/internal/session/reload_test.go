@@ -172,3 +172,11 @@ func TestUndoBringsBackWhatResetDropped(t *testing.T) {
 	c.check(errorOf(c.Undo()))
 	c.stops(c.Enter("SET b 3"))
 }
+
+func TestAnEarlierFileThatIsGoneBarsNoReload(t *testing.T) {
+	c := withTwoFiles(t)
+	delete(c.files, "a.aps")
+	c.files["b.aps"] = "CONST b int (add a 5)"
+	c.reloads(c.Reload())
+	want(t, "ω", c.omega(), "1 6")
+}

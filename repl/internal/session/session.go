@@ -60,6 +60,9 @@ type Listener struct {
 	// Closing is lent an entry that has finished or failed, while it still stands at its end.
 	Closing func(evaluation *lang.Evaluation)
 
+	// Unread is called for each file but the last that a reload cannot read, and so keeps as it was.
+	Unread func(err error)
+
 	// Dropped is called for each later entry that fails when a reload redoes it.
 	Dropped func(entry lang.Source, err error)
 }
@@ -76,7 +79,6 @@ type Session struct {
 	debugger    debugger.Debugger
 	paused      *debugger.Session // the evaluation in which the session is stopped; nil at rest
 	interrupted bool              // the stop came from a cancelled context
-	rerunning   bool              // the stopped entry had ended, and runs again on a new path
 	reloading   *reload           // while a file of a reload runs
 	freed       []*debugger.Point // the watches that TakeFreedWatches has yet to list
 }

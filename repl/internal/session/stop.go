@@ -54,7 +54,6 @@ func (s *Session) finishPaused(cause Cause) Report {
 		return Failure{Err: fault, Told: true}
 	}
 	s.paused = nil
-	s.rerunning = false
 	if tell := s.config.Listener.Finished; tell != nil {
 		tell(lastNews(evaluation, cause))
 	}
@@ -105,7 +104,6 @@ func (s *Session) leaveStopAndSweep() {
 func (s *Session) leaveStop() {
 	s.paused.Close()
 	s.paused = nil
-	s.rerunning = false
 	s.interrupted = false
 	s.cancelReload()
 }
