@@ -1,11 +1,10 @@
 package lang
 
 import (
-	"cmp"
 	"errors"
+	"slices"
 
 	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/machine"
 )
 
 var errNothingToSave = errors.New("there is nothing to save: no entry that declares, writes or prints is in effect")
@@ -23,13 +22,15 @@ func (c *Context) Program() (text string, caveats []string, err error) {
 	var units []*front.Unit
 	scheduled := false
 	assigned := false
-	var standIn *machine.Value // for any
+	var standIns []string // the values that any has been given
 	for _, e := range c.entries {
 		assigned = assigned || len(e.edits) > 0
 		if c.worthSaving(e) {
 			units = append(units, e.unit)
 			scheduled = scheduled || e.scheduled
-			standIn = cmp.Or(e.config.Any, standIn)
+			if e.config.Any != nil {
+				standIns = append(standIns, e.config.Any.String())
+			}
 		}
 	}
 	if len(units) == 0 {
@@ -42,8 +43,12 @@ func (c *Context) Program() (text string, caveats []string, err error) {
 	if c.isIllTyped(text) {
 		caveats = append(caveats, uncheckedCaveat)
 	}
-	if standIn != nil {
-		caveats = append(caveats, "some entries were run with a value for any: run the program with --any "+standIn.String())
+	standIns = slices.Compact(standIns)
+	if len(standIns) == 1 {
+		caveats = append(caveats, "some entries were run with a value for any: run the program with --any "+standIns[0])
+	}
+	if len(standIns) > 1 {
+		caveats = append(caveats, "the entries were run with several values for any, and --any gives a program only one")
 	}
 	if scheduled {
 		caveats = append(caveats, scheduledCaveat)

@@ -68,7 +68,7 @@ func (r *REPL) reset(string) error {
 	case r.session.EntryCounts()[r.session.Language()] == 0:
 		r.printNote("ρ, σ and ω are empty")
 	default:
-		r.printNote("ρ, σ and ω are as before the lesson")
+		r.printNote("ρ, σ and ω are as your own last entry left them")
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"maps"
 	"strings"
 
 	"apsrepl/repl/internal/terminal"
@@ -214,7 +215,11 @@ func (r *REPL) awaitViewer(lesson *lesson) bool {
 			r.out.WriteString(terminal.EraseLastLine(r.stdout)) // the entry takes its place
 			return true
 		default:
+			before := r.session.EntryCounts()
 			in.take(line)
+			if after := r.session.EntryCounts(); !maps.Equal(before, after) {
+				lesson.viewersEntries = after
+			}
 		}
 	}
 	return false

@@ -31,7 +31,8 @@ func (r *REPL) edit(argument string) error {
 }
 
 func (r *REPL) editFile(path string) error {
-	isLoaded := r.session.Loaded() != "" && lang.SameFile(path, r.session.Loaded())
+	isLastLoad := r.session.Loaded() != "" && lang.SameFile(path, r.session.Loaded())
+	isLoaded := isLastLoad || r.session.LoadedText(path) != nil
 	if !isLoaded && r.session.Stopped() {
 		return mistake{message: "another file cannot be loaded while an entry is stopped", hint: leaveHint}
 	}

@@ -77,7 +77,7 @@ func headerOf(line string) (key, value string) {
 }
 
 var headerPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^\s*(lang|language|rules)\s*[:=]\s*(\S+?)\s*(\d?)\.?\s*$`)
+	return regexp.MustCompile(`^\s*(lang|language|rules)\s*[:=]\s*(\S+?)\s*(\d?)\.?\s*(#.*)?$`)
 })
 
 // takeHeaders reads the headers of a file, and keeps its other lines.

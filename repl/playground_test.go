@@ -339,3 +339,19 @@ func TestAClickOnALineThatDoesNotRunKeepsTheStop(t *testing.T) {
 		t.Errorf("a line with no code gives %q", output)
 	}
 }
+
+func TestALessonLeavesTheMarginAndTheViewersEntriesAlone(t *testing.T) {
+	p := openPage(t, "p.aps", threeEchoes)
+	p.program.Breakpoints = []browser.Breakpoint{{Line: 4}}
+	p.click(browser.MarginChanged)
+	p.program.Breakpoints = p.ready.Breakpoints
+	p.ask(browser.Request{Kind: browser.Open, Text: "l.txt", Data: []byte("> ECHO 7\n> :reset\n> ECHO 8")})
+	p.enter("")
+	p.enter("CONST mine int 42")
+	p.enter("")
+	p.expect(p.enter("mine"), "- : int = 42")
+	if p.ready.Breakpoints != nil {
+		t.Errorf("the lesson gives the margin %v", p.ready.Breakpoints)
+	}
+	p.expect(p.click(browser.Run), "p.aps:4:1 — breakpoint")
+}

@@ -88,6 +88,24 @@ func TestReloadAfterTheFileHasChanged(t *testing.T) {
 	})
 }
 
+func TestALoadThatFailedOrWasUndoneSpoilsNoReload(t *testing.T) {
+	t.Chdir(t.TempDir())
+	withTypist(Config{}, func(user *typist) {
+		for _, test := range []struct{ a, b, typed, want string }{
+			{"ECHO 1", "ECHO 2", ":load a.aps\n:load b.aps\n:undo\n:reload", "1"},
+			{"ECHO 1", "ECHO nope", ":load b.aps", "1"},
+			{"ECHO 3", "ECHO nope", ":reload", "3"},
+			{"ECHO 4", "ECHO 5", ":reload", "5 · 4"},
+		} {
+			writeTestFile(t, "a.aps", test.a)
+			writeTestFile(t, "b.aps", test.b)
+			if got := user.answerTo(test.typed + "\n:out"); !strings.HasSuffix(got, "ω = "+test.want+" · ε\n") {
+				t.Errorf("%q gives\n%s", test.typed, got)
+			}
+		}
+	})
+}
+
 func TestErrorsOfTheSessionGetTheirHint(t *testing.T) {
 	for _, test := range []struct{ typed, hint string }{
 		{":step", ":debug starts one, and :back reopens the last"},

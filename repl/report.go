@@ -41,6 +41,9 @@ func (r *REPL) printReport(report session.Report, err error) error {
 		if report.WasSteered {
 			r.printWarning("the assignments and the turns that you gave at a stop are not redone")
 		}
+		if report.Missing != "" {
+			return r.startProgram(r.session.Load, session.Program{Path: report.Missing, Language: r.session.Language()})
+		}
 	case session.Assigned:
 		r.printAssigned(report)
 	case nil: // an expression at a stop has had its answer

@@ -103,3 +103,15 @@ func TestOnlyLookingAtTheFileKeepsTheStop(t *testing.T) {
 		t.Errorf("%s%s", out, errs)
 	}
 }
+
+func TestEditingAnEarlierFileReloadsIt(t *testing.T) {
+	editor, _ := fakeEditor(t, "ECHO 11")
+	t.Setenv("VISUAL", editor)
+	t.Chdir(t.TempDir())
+	writeFile(t, "a.aps", "ECHO 10")
+	writeFile(t, "b.aps", "ECHO 20")
+	out, errs, _ := apsrepl("ECHO 30\n:edit a.aps\n:out", "a.aps", "b.aps")
+	if !strings.HasSuffix(out, "ω = 30 · 20 · 11 · ε\n") {
+		t.Error(out, errs)
+	}
+}

@@ -52,6 +52,7 @@ func TestAHeaderOfALessonMayBeTypedInManyWays(t *testing.T) {
 		{"\nrules: aps0\nTitle", inAPS0, ""},
 		{"Title\nrules: aps0\nlang: aps", inAPS0, ""},
 		{"Title\nLang: BOPL", inBOPL, ""},
+		{"Title\nlang: bopl # objects", inBOPL, ""},
 		{"Title\n\nSome prose.\n\nlanguage : bopl", inBOPL, ""},
 		{"Title\nRules: each has a name", "Rules: each has a name", ""},
 		{"Title\nLanguage: French", "Language: French", "lesson.txt:2: language cannot be french"},
@@ -73,6 +74,16 @@ func TestALessonLeavesTheViewersResetAndOptionsAlone(t *testing.T) {
 	writeFile(t, "lesson.txt", "> :set any 0\n> ECHO 9\n> :reset\n> :undo")
 	out, errs, _ := apsrepl("ECHO 1\n:reset\n:demo lesson.txt\n:undo\n:out\n:set any")
 	if !strings.HasSuffix(out, "undone: :reset\nω = 1 · ε\nany  off\n") {
+		t.Error(out, errs)
+	}
+}
+
+func TestALessonRunsNoEntryOfTheViewersAnew(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "f.aps", "VAR k int; SET k 5; ECHO k")
+	writeFile(t, "lesson.txt", "> :back\n> SET k 77\n> :continue\n> :reload")
+	out, errs, _ := apsrepl(":demo lesson.txt\n:out", "f.aps")
+	if !strings.HasSuffix(out, "ω = 5 · ε\n") || strings.Count(errs, "out of a lesson's reach") != 2 {
 		t.Error(out, errs)
 	}
 }

@@ -55,7 +55,7 @@ func decimalNumber(f *syntax.Failure) *source.Diagnostic {
 func varWithInitialValue(f *syntax.Failure) *source.Diagnostic {
 	startsValue := isAssignmentSign(f.Found) || f.Found.IsNumber() || f.Found.Is("(", "true", "false")
 	if startsValue && currentCommand(f) == "VAR" && f.Accepts(";") {
-		return f.Error(f.Found, "VAR takes no initial value", "VAR x int; SET x 0")
+		return f.Error(f.Found, "VAR takes no initial value", "a SET gives it afterwards, as in VAR x int; SET x 0")
 	}
 	return nil
 }

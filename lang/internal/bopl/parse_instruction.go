@@ -165,6 +165,8 @@ func (p *parser) notAnInstruction(e expr) {
 	case isName && p.Token(0).Is("program") && p.Token(1).In(p.File) == e.span():
 		message = "a program has no name"
 		hint = "remove it, and the ; after it"
+	case strings.HasSuffix(strings.TrimSpace(p.File.Text()[:e.span().Start]), "||"):
+		hint = "|| runs two instructions in parallel: between booleans, write or"
 	case isName:
 		hint = instructionsHint
 	case isField:

@@ -17,6 +17,9 @@ func (t *Tab) copyMarginToSession(file string) {
 	if t.files.marginIsCopied { // a run may since have moved some to lines with code, and that must not be undone
 		return
 	}
+	if t.hooks.InLesson() { // it has set the margin's points aside
+		return
+	}
 	t.files.marginIsCopied = true
 	for _, point := range t.session.Points() {
 		if t.isTakenOff(point) {
@@ -85,9 +88,9 @@ func (t *Tab) marginPoints() []*debugger.Point {
 	})
 }
 
-// breakpoints is what the margin is to show, or nil if the text has been edited since it was loaded.
+// breakpoints is what the margin is to show, or nil in a lesson, and if the text has been edited since it was loaded.
 func (t *Tab) breakpoints() []Breakpoint {
-	if t.files.isEditedSinceLoad() || t.files.program.Name == "" {
+	if t.files.isEditedSinceLoad() || t.files.program.Name == "" || t.hooks.InLesson() {
 		return nil
 	}
 	list := []Breakpoint{}

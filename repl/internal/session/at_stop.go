@@ -63,6 +63,9 @@ func (s *Session) evaluate(file *lang.File, use func(lang.Binding)) error {
 
 // assign makes the write that a text asks for, and reports it.
 func (s *Session) assign(file *lang.File, write func(context.Context) error) (Report, error) {
+	if s.isInProtectedEntry() {
+		return nil, ErrProtected
+	}
 	wasReopened := s.Reopened()
 	ctx, done := s.beginRun()
 	err := write(ctx)

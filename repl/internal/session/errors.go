@@ -18,6 +18,7 @@ var (
 	ErrNothingToUndo = errors.New("there is nothing to undo")
 	ErrNoSource      = errors.New("there is no source to list")
 	ErrNotAtAStop    = errors.New("at a stop only an expression or an assignment can be entered")
+	ErrProtected     = errors.New("the entries that you made yourself are out of a lesson's reach")
 	ErrNoBranches    = errors.New("no parallel composition is in progress")
 )
 

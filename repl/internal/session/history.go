@@ -27,6 +27,9 @@ func (s *Session) Undo() (lang.Source, error) {
 	case count > 0:
 		undone := w.context.Entry(count - 1)
 		s.keepFirst(count - 1)
+		if undone.Program {
+			w.forgetLastLoad()
+		}
 		return undone, nil
 	case w.undoReset != nil && s.protected == nil:
 		w.undoReset()
@@ -34,6 +37,15 @@ func (s *Session) Undo() (lang.Source, error) {
 		return lang.Source{}, nil
 	default:
 		return lang.Source{}, ErrNothingToUndo
+	}
+}
+
+// forgetLastLoad has a reload speak of the last file that is still in effect, if there is one.
+func (w *workspace) forgetLastLoad() {
+	for _, source := range w.work() {
+		if source.Program {
+			w.loaded = source.File.Name()
+		}
 	}
 }
 
@@ -85,8 +97,19 @@ func (s *Session) EntryCounts() EntryCounts {
 	return counts
 }
 
-// Protect puts the first entries of each language out of the reach of Undo and Reset. nil ends that.
+// Protect puts the first entries of each language out of reach: they cannot be dropped or run anew. nil ends that.
 func (s *Session) Protect(counts EntryCounts) { s.protected = counts }
+
+// isInProtectedEntry says whether the session is stopped in one, reopened.
+func (s *Session) isInProtectedEntry() bool {
+	context := s.workspace.context
+	for i := range min(s.protected[s.Language()], context.Len()) {
+		if context.Entry(i) == s.paused.Outline().Source {
+			return true
+		}
+	}
+	return false
+}
 
 // Saved is the entries as one program that gives the same ω.
 type Saved struct {

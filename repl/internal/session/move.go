@@ -131,6 +131,9 @@ func (s *Session) GiveTurn(branch int) (Report, error) {
 	if _, live := s.Thread(branch); !live {
 		return nil, BranchError{Number: branch}
 	}
+	if s.isInProtectedEntry() {
+		return nil, ErrProtected
+	}
 	if s.Reopened() {
 		s.paused.RunAgain()
 	}

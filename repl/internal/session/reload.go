@@ -47,16 +47,22 @@ func (s *Session) Reload() (Report, error) {
 	}
 	context := s.workspace.context
 	kept := 0
-	for kept < context.Len() && work[kept] == context.Entry(kept) {
+	for kept < min(context.Len(), len(work)) && work[kept] == context.Entry(kept) {
 		kept++
 	}
-	if kept == context.Len() && len(work) == kept+1 { // the load failed or was undone, so it is a plain load
-		s.noteTyped(work[kept])
+	missing := ""
+	if lastLoad(work, s.workspace.loaded) < 0 {
+		missing = s.workspace.loaded
+	}
+	if kept == len(work) { // there is nothing to go back over
 		s.forgetLaterAddresses()
-		return s.run(work[kept])
+		return s.Load(Program{Path: missing, Language: s.Language()})
+	}
+	if kept < s.protected[s.Language()] {
+		return nil, ErrProtected
 	}
 
-	s.reloading = &reload{todo: work[kept:]}
+	s.reloading = &reload{todo: work[kept:], report: Reloaded{Missing: missing}}
 	for i := kept; i < context.Len(); i++ {
 		s.reloading.report.WasSteered = s.reloading.report.WasSteered || context.WasSteered(i)
 	}
@@ -84,13 +90,9 @@ func (w *workspace) work() []lang.Source {
 	return work
 }
 
-// reread puts a new source in the place of each file that has changed, and of the last load in any case.
+// reread puts a new source in the place of each file that has changed, and of the last load if it is among them.
 func (s *Session) reread(work []lang.Source) ([]lang.Source, error) {
 	last := lastLoad(work, s.workspace.loaded)
-	if last < 0 {
-		last = len(work)
-		work = append(work, lang.Source{File: lang.NewFile(s.workspace.loaded, ""), Program: true})
-	}
 	for i, old := range work {
 		if !old.Program || i != last && s.config.IsStream(old.File.Name()) {
 			continue

@@ -59,6 +59,8 @@ type Reloaded struct {
 	Later  int      // how many entries came after the first of them
 	Redone int      // how many of those still work
 
+	Missing string // the last load, if it had failed. It is for the front end to try again, so that it bars no reload
+
 	WasSteered bool // some assignment or turn had been given at a stop, and is not redone
 }
 
