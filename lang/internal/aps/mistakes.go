@@ -12,7 +12,7 @@ import (
 // To add one, write a function like those of mistakes_*.go and list it here. Its comment gives
 // a text with the mistake, and a test checks that this text does reach it.
 var explanations = []syntax.Explanation{
-	(*syntax.Failure).Prose,
+	prose,
 	commandInParentheses,
 	bodyInParentheses,
 	foreignWord,

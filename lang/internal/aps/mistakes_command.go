@@ -25,6 +25,9 @@ var foreignWords = syntax.ByWord(map[string]string{
 	"begin end done od fi endif endwhile": "a block is written [ commands ], with no word around it",
 })
 
+// prose explains: Exercice 1 : la factorielle
+func prose(f *syntax.Failure) *source.Diagnostic { return f.Prose() }
+
 // foreignWord explains: IF true then [] else []
 func foreignWord(f *syntax.Failure) *source.Diagnostic {
 	suspect := f.Found

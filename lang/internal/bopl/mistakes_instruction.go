@@ -15,6 +15,9 @@ var habits = map[string]string{
 	"var": "vars let", "fields": "vars", "attributes": "vars", "inherits": "extends", "this": "self",
 }
 
+// prose explains: Exercice 1 : la factorielle
+func prose(f *syntax.Failure) *source.Diagnostic { return f.Prose() }
+
 // wrongKeyword explains: print 1
 func wrongKeyword(f *syntax.Failure) *source.Diagnostic { return f.WrongKeyword(habits) }
 
