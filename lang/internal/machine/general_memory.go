@@ -39,16 +39,6 @@ func (m *Machine) load(in *Instr, r registers, address Value) (*Instr, error) {
 	return m.readUnset(in, r, content, block.Holds(i), from)
 }
 
-// read is load, for a variable that is kept in a register.
-func (m *Machine) read(in *Instr, r registers) (*Instr, error) {
-	content := r[in.B]
-	if !content.is(KindAny) {
-		return r.give(in, content)
-	}
-	slot := m.code().Slots[in.C]
-	return m.readUnset(in, r, content, slot.Holds, origin{variable: slot})
-}
-
 // assign is σ[address := v].
 func (m *Machine) assign(in *Instr, address, v Value) (*Instr, error) {
 	block, i := address.Place()
