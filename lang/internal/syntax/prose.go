@@ -5,24 +5,30 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"apsrepl/lang/internal/source"
 )
 
 // A title or a sentence that lacks its # stops the parse wherever chance has it, so it is told by its line.
 
+// pattern compiles when it is first needed, since a program with no error should not wait for it.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
+
 var (
 	// marked starts as a comment of another language does, or as a heading: -- or % or == or 1.
-	marked = regexp.MustCompile(`^(--|%|==|\*\*|\(\* |;+ *\pL{2}|` + "`" + `|\d+ ?[.):-] *\pL{2})`)
+	marked = pattern(`^(--|%|==|\*\*|\(\* |;+ *\pL{2}|` + "`" + `|\d+ ?[.):-] *\pL{2})`)
 
 	// sentence starts with four words, or with a label such as "question 2 :".
-	sentence = regexp.MustCompile(`^(\pL{2,}[ ,:'’-]+(\pL[ '’])*){3}\pL{2}|^\pL{3,} \d+ ?:`)
+	sentence = pattern(`^(\pL{2,}[ ,:'’-]+(\pL[ '’])*){3}\pL{2}|^\pL{3,} \d+ ?:`)
 
 	// title starts as Exercice 1, TP3 or TODO: does. Any other capital may be that of a class or of a procedure.
-	title = regexp.MustCompile(`^((?i:exerci[cs]e|exo|question|partie?|t[pd]|tme) ?\d|\p{Lu}[\pL ]+:)`)
+	title = pattern(`^((?i:exerci[cs]e|exo|question|partie?|t[pd]|tme) ?\d|\p{Lu}[\pL ]+:)`)
 
 	// codeSigns are rare in a text: ; [ { an assignment, f( or p.x, or a class's head
-	codeSigns = regexp.MustCompile(`[;\[\]{}]|^[^:]*:?=|<-|^\w+\(|^\w+\.\w|^\w+ (is$|extends)`)
+	codeSigns = pattern(`[;\[\]{}]|^[^:]*:?=|<-|^\w+\(|^\w+\.\w|^\w+ (is$|extends)`)
 )
 
 // Prose explains a stop in a line of text, or just after one.
@@ -67,12 +73,12 @@ func (f *Failure) isProse(line source.Span) bool {
 	switch {
 	case f.comesBeforeProgram(line) && first.Kind != Keyword:
 		return true
-	case marked.MatchString(text):
+	case marked().MatchString(text):
 		return first.Text != ";" || line.Column() == 1
-	case isKeyword || codeSigns.MatchString(text) || f.Declares(first.Text):
+	case isKeyword || codeSigns().MatchString(text) || f.Declares(first.Text):
 		return false
 	default:
-		return sentence.MatchString(text) || title.MatchString(text)
+		return sentence().MatchString(text) || title().MatchString(text)
 	}
 }
 
