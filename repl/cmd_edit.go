@@ -31,8 +31,7 @@ func (r *REPL) edit(argument string) error {
 }
 
 func (r *REPL) editFile(path string) error {
-	isLastLoad := r.session.Loaded() != "" && lang.SameFile(path, r.session.Loaded())
-	isLoaded := isLastLoad || r.session.LoadedText(path) != nil
+	isLoaded := r.session.IsLoaded(path)
 	if !isLoaded && r.session.Stopped() {
 		return mistake{message: "another file cannot be loaded while an entry is stopped", hint: leaveHint}
 	}

@@ -70,7 +70,7 @@ func (r *REPL) overwriteHint(argument string) string {
 	path := parsePath(argument)
 	loaded := r.session.LoadedText(path)
 	hasChanged := loaded != nil && loaded.SavedText() != savedText(path)
-	hasFailed := loaded == nil && lang.SameFile(path, r.session.Loaded())
+	hasFailed := loaded == nil && r.session.IsLoaded(path)
 	if hasChanged || hasFailed {
 		return "what it now holds is not among the entries: :reload it first, or give another name"
 	}

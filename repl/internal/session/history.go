@@ -1,7 +1,6 @@
 package session
 
 import (
-	"fmt"
 	"slices"
 
 	"apsrepl/lang"
@@ -33,7 +32,6 @@ func (s *Session) Undo() (lang.Source, error) {
 		return undone, nil
 	case w.undoReset != nil && s.protected == nil:
 		w.undoReset()
-		w.undoReset = nil
 		return lang.Source{}, nil
 	default:
 		return lang.Source{}, ErrNothingToUndo
@@ -54,28 +52,16 @@ func (s *Session) Reset() error {
 	if s.Stopped() {
 		return ErrStopped
 	}
-	count := s.workspace.context.Len()
-	kept := min(s.protected[s.Language()], count)
-	restore := s.keepFirst(kept)
-	if s.protected == nil && count > 0 { // the reset that is to be undone is the user's own, which keeps no entry
-		s.workspace.undoReset = restore
-	}
-	return nil
-}
-
-// keepFirst drops all but so many entries. Calling restore brings the others back, with their watches.
-func (s *Session) keepFirst(count int) (restore func()) {
 	w := s.workspace
+	count := w.context.Len()
 	before := *w
-	points := s.Points()
-	restoreContext := w.context.Rewind(count)
-	w.waiting = slices.DeleteFunc(slices.Clone(w.waiting), func(entry waiting) bool { return entry.after > count })
-	w.saved.count = min(w.saved.count, count)
-	w.illTyped = nil
-	w.look = nil
-	s.sweepWatches()
 	before.undoReset = nil // or each reset would keep all those before it in memory
-	return func() {
+	points := s.Points()
+	restoreContext := s.keepFirst(min(s.protected[s.Language()], count))
+	if s.protected != nil || count == 0 { // only the user's own reset is to be undone, and only if it drops something
+		return nil
+	}
+	w.undoReset = func() {
 		restoreContext()
 		*w = before
 		for _, point := range points {
@@ -83,6 +69,19 @@ func (s *Session) keepFirst(count int) (restore func()) {
 		}
 		s.sweepWatches()
 	}
+	return nil
+}
+
+// keepFirst drops all but so many entries. Calling restoreContext brings the others back.
+func (s *Session) keepFirst(count int) (restoreContext func()) {
+	w := s.workspace
+	restoreContext = w.context.Rewind(count)
+	w.waiting = slices.DeleteFunc(slices.Clone(w.waiting), func(entry waiting) bool { return entry.after > count })
+	w.saved.count = min(w.saved.count, count)
+	w.illTyped = nil
+	w.look = nil
+	s.sweepWatches()
+	return restoreContext
 }
 
 // EntryCounts is how many entries each language has.
@@ -109,49 +108,4 @@ func (s *Session) isInProtectedEntry() bool {
 		}
 	}
 	return false
-}
-
-// Saved is the entries as one program that gives the same ω.
-type Saved struct {
-	Text    string
-	Caveats []string // the reasons why it might not
-}
-
-// Save makes one program of the entries. Where it is kept is up to the front end, which then calls NoteSaved.
-func (s *Session) Save() (Saved, error) {
-	if s.Stopped() { // the program would lack the entry that is stopped
-		return Saved{}, ErrStopped
-	}
-	text, caveats, err := s.workspace.context.Program()
-	for _, entry := range s.workspace.waiting {
-		caveats = append(caveats, fmt.Sprintf("%s fails since a reload, and is left out", entry.File.Name()))
-	}
-	return Saved{Text: text, Caveats: caveats}, err
-}
-
-// savedEntries are the first ones of a context, once they have been saved over a file that was loaded.
-// A reload runs that file in their place, or it would do them twice.
-type savedEntries struct {
-	program lang.Source
-	count   int
-}
-
-// NoteSaved says that the file at path now holds what Save gave.
-func (s *Session) NoteSaved(path string, saved Saved) {
-	w := s.workspace
-	if lang.SameFile(path, w.loaded) || s.LoadedText(path) != nil {
-		program := lang.Source{File: lang.NewFile(path, saved.Text), Program: true}
-		w.saved = savedEntries{program: program, count: w.context.Len()}
-		w.loaded = path
-	}
-}
-
-// LoadedText is the file at path as the context has it, or nil if no load of it is in effect.
-func (s *Session) LoadedText(path string) *lang.File {
-	work := s.workspace.work()
-	load := lastLoad(work, path)
-	if load < 0 {
-		return nil
-	}
-	return work[load].File
 }

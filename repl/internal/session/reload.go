@@ -24,6 +24,22 @@ type waiting struct {
 // Loaded is the path of the last load in the current language, even one that failed, or "".
 func (s *Session) Loaded() string { return s.workspace.loaded }
 
+// IsLoaded says whether a reload would read the file at path.
+func (s *Session) IsLoaded(path string) bool {
+	isLastLoad := s.workspace.loaded != "" && lang.SameFile(path, s.workspace.loaded)
+	return isLastLoad || s.LoadedText(path) != nil
+}
+
+// LoadedText is the file at path as the context has it, or nil if no load of it is in effect.
+func (s *Session) LoadedText(path string) *lang.File {
+	work := s.workspace.work()
+	load := lastLoad(work, path)
+	if load < 0 {
+		return nil
+	}
+	return work[load].File
+}
+
 // Reloading says whether the session is stopped in a file of a reload.
 func (s *Session) Reloading() bool { return s.reloading != nil }
 
