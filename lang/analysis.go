@@ -1,6 +1,6 @@
 package lang
 
-import "apsrepl/lang/internal/front"
+import "apsrepl/lang/front"
 
 // An Analysis is what can be told of a program without running it, even if it has errors.
 type Analysis struct {

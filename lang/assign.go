@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/front"
+	"apsrepl/lang/vm/machine"
 )
 
 // The reasons why Assign refuses a text that has no error of its own.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unique"
 
-	"apsrepl/lang/internal/explore"
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/equiv"
+	"apsrepl/lang/vm/machine"
 )
 
 // AssignCell is Assign for the cell at an address, which no name of the frame need reach: it
@@ -94,7 +94,7 @@ func cellOf(live machine.Live, index int, sigma []Block, nestingLeft int) (leftV
 	}
 	vector, found := wholeVector(live, sigma, nestingLeft)
 	cell := vector
-	cell.text = func(name string) string { return explore.CellPath(vector.text(name), live.Block, index) }
+	cell.text = func(name string) string { return equiv.CellPath(vector.text(name), live.Block, index) }
 	return cell, found
 }
 

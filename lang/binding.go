@@ -3,7 +3,7 @@ package lang
 import (
 	"slices"
 
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/vm/machine"
 )
 
 // A Binding is one name of ρ, with its type in Γ.

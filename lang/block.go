@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/vm/machine"
 )
 
 // wholeBlock stands in place of the index of a cell, to mean a whole vector or object.

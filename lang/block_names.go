@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"apsrepl/lang/internal/explore"
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/equiv"
+	"apsrepl/lang/vm/machine"
 )
 
 // maxLegs is how far a route is spelt out.
@@ -43,7 +43,7 @@ func (b Block) nameBy(way machine.Way, i int) (cellName, bool) {
 	}
 	name := spell(way.Route, 0)
 	if way.Cell == wholeBlock && i >= 0 {
-		name.path = explore.CellPath(name.path, b.live.Block, i)
+		name.path = equiv.CellPath(name.path, b.live.Block, i)
 		return name, true
 	}
 	return name, way.Cell == i || b.Kind() == Reference
@@ -71,7 +71,7 @@ func spell(route *machine.Route, legs int) cellName {
 			return cellName{path: "…"}
 		}
 		name := spell(route.Via, legs+1)
-		name.path = explore.CellPath(name.path, route.Block, route.Index)
+		name.path = equiv.CellPath(name.path, route.Block, route.Index)
 		return name
 	default:
 		panic(fmt.Sprintf("unknown %T %v", route.How, route.How))

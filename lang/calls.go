@@ -3,7 +3,7 @@ package lang
 import (
 	"iter"
 
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/vm/machine"
 )
 
 // A Frame is a call in progress, or the entry itself.

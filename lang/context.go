@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math"
 
-	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/machine"
-	"apsrepl/lang/internal/source"
+	"apsrepl/lang/front"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 const defaultMaxMemory = 2 << 30

@@ -3,9 +3,9 @@ package lang
 import (
 	"context"
 
-	"apsrepl/lang/internal/derivation"
-	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/front"
+	"apsrepl/lang/vm/machine"
 )
 
 // A Tree is a derivation, with the legend of its names. Its fields are:

@@ -4,10 +4,10 @@ import (
 	"math/bits"
 	"strings"
 
-	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/rule"
-	"apsrepl/lang/internal/source"
-	"apsrepl/lang/internal/syntax"
+	"apsrepl/lang/front"
+	"apsrepl/lang/rule"
+	"apsrepl/lang/source"
+	"apsrepl/lang/syntax"
 )
 
 // shortDraft is the number of lines up to which a draft is parsed after each one.

@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/front"
+	"apsrepl/lang/vm/machine"
 )
 
 // An entry is a finished evaluation, with what it takes to undo and redo it.

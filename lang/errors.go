@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"apsrepl/lang/internal/source"
+	"apsrepl/lang/source"
 )
 
 // A Diagnostic is an error or a warning at a place in a program.

@@ -3,9 +3,9 @@ package lang
 import (
 	"context"
 
-	"apsrepl/lang/internal/derivation"
-	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/front"
+	"apsrepl/lang/vm/machine"
 )
 
 // Status says why an evaluation stopped advancing.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/vm/machine"
 )
 
 // How an evaluation ends, and becomes an entry of its context.

@@ -1,9 +1,9 @@
 package lang
 
 import (
-	"apsrepl/lang/internal/derivation"
-	"apsrepl/lang/internal/machine"
-	"apsrepl/lang/internal/rule"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/rule"
+	"apsrepl/lang/vm/machine"
 )
 
 // An Event is one step: a judgement begins, or a rule concludes it. It holds

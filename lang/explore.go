@@ -3,8 +3,8 @@ package lang
 import (
 	"context"
 
-	"apsrepl/lang/internal/explore"
-	"apsrepl/lang/internal/front"
+	"apsrepl/lang/equiv"
+	"apsrepl/lang/front"
 )
 
 // maxStates is the limit on an exploration of schedules.
@@ -17,19 +17,19 @@ const maxStates = 1_000_000
 //	Value     string      // of an expression
 //	Fault     *Diagnostic // in place of the variables
 //	Schedule  []int       // one that leads to it
-type Outcome = explore.Outcome
+type Outcome = equiv.Outcome
 
 // A Setting is a variable or a cell, and its value as a program would print it. Its fields are:
 //
 //	Name, Value string
-type Setting = explore.Setting
+type Setting = equiv.Setting
 
 // Outcomes is the result of trying every schedule. Its fields are:
 //
 //	List       []Outcome
 //	Endless    []int // the start of a schedule that can loop for ever; not nil if there is one
 //	Incomplete bool  // a limit stopped the search
-type Outcomes = explore.Outcomes
+type Outcomes = equiv.Outcomes
 
 // A Comparison is what testing two pieces of code against each other found. Its fields are:
 //
@@ -43,7 +43,7 @@ type Outcomes = explore.Outcomes
 //	Zeroed      int       // how many cells a long State leaves out, which hold 0, false or nil
 //	Functions   bool      // the results differ in a function, which is compared by its text
 //	Left, Right []Outcome // the results of each from there; none if it did not end
-type Comparison = explore.Comparison
+type Comparison = equiv.Comparison
 
 // Outcomes explores every interleaving of src, on a scratch copy.
 func (s State) Outcomes(ctx context.Context, src Source) (Outcomes, error) {
@@ -51,7 +51,7 @@ func (s State) Outcomes(ctx context.Context, src Source) (Outcomes, error) {
 	if err != nil {
 		return Outcomes{}, err
 	}
-	search := explore.Search{From: s.start(), Code: s.codeToExplore(unit), MaxStates: maxStates}
+	search := equiv.Search{From: s.start(), Code: s.codeToExplore(unit), MaxStates: maxStates}
 	found, err := search.Outcomes(ctx)
 	return found, publicError(err)
 }
@@ -69,7 +69,7 @@ func (s State) Compare(ctx context.Context, left, right *File) (Comparison, erro
 	if err != nil {
 		return Comparison{}, err
 	}
-	claim := explore.Equivalence{
+	claim := equiv.Equivalence{
 		From:     s.start(),
 		Left:     s.codeToExplore(leftUnit),
 		Right:    s.codeToExplore(rightUnit),
@@ -79,10 +79,10 @@ func (s State) Compare(ctx context.Context, left, right *File) (Comparison, erro
 	return comparison, publicError(err)
 }
 
-func (s State) start() explore.Start {
-	return explore.Start{Store: &s.context.store, Rho: s.rho, Config: s.context.quietConfig()}
+func (s State) start() equiv.Start {
+	return equiv.Start{Store: &s.context.store, Rho: s.rho, Config: s.context.quietConfig()}
 }
 
-func (s State) codeToExplore(unit *front.Unit) explore.Code {
-	return explore.Code{Unit: unit, Imports: s.imports(unit)}
+func (s State) codeToExplore(unit *front.Unit) equiv.Code {
+	return equiv.Code{Unit: unit, Imports: s.imports(unit)}
 }

@@ -4,8 +4,8 @@ import (
 	"io"
 	"iter"
 
-	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/source"
+	"apsrepl/lang/front"
+	"apsrepl/lang/source"
 )
 
 // A File is the text of a program or of an entry.

@@ -3,7 +3,7 @@ package lang_test
 import (
 	"pgregory.net/rapid"
 
-	"apsrepl/lang/internal/generate"
+	"apsrepl/lang/generate"
 )
 
 // The property tests use the generator of compare and of the quiz, with dice that rapid throws and shrinks.

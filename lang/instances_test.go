@@ -8,13 +8,13 @@ import (
 	"pgregory.net/rapid"
 
 	"apsrepl/lang"
-	apsfront "apsrepl/lang/internal/aps"
-	arithfront "apsrepl/lang/internal/arith"
-	boplfront "apsrepl/lang/internal/bopl"
-	"apsrepl/lang/internal/derivation"
-	"apsrepl/lang/internal/derivation/treetest"
-	"apsrepl/lang/internal/generate"
-	"apsrepl/lang/internal/rule"
+	apsfront "apsrepl/lang/aps"
+	arithfront "apsrepl/lang/arith"
+	boplfront "apsrepl/lang/bopl"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/derivation/treetest"
+	"apsrepl/lang/generate"
+	"apsrepl/lang/rule"
 )
 
 // systemOf is the values of the rules that l.System writes.

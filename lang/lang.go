@@ -14,10 +14,10 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang/internal/aps"
-	"apsrepl/lang/internal/arith"
-	"apsrepl/lang/internal/bopl"
-	"apsrepl/lang/internal/front"
+	"apsrepl/lang/aps"
+	"apsrepl/lang/arith"
+	"apsrepl/lang/bopl"
+	"apsrepl/lang/front"
 )
 
 // A Language is one of those that Languages lists.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"apsrepl/lang/internal/front"
+	"apsrepl/lang/front"
 )
 
 // Cells is one cell, all the fields of the object at an Address that has no Field, or a whole vector.

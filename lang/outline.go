@@ -1,6 +1,6 @@
 package lang
 
-import "apsrepl/lang/internal/front"
+import "apsrepl/lang/front"
 
 // An Outline is where a breakpoint can stand in a text.
 type Outline struct {

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 
-	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/front"
+	"apsrepl/lang/vm/machine"
 )
 
 // A Query is an expression to evaluate on scratch copies, perhaps many times.

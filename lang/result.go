@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/front"
+	"apsrepl/lang/vm/machine"
 )
 
 // The bounds on a Result, which keep an entry quick beside a huge ρ or σ.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang/internal/derivation"
-	"apsrepl/lang/internal/rule"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/rule"
 )
 
 // A Rule is an inference rule, in the course's notation.

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"apsrepl/lang/internal/front"
+	"apsrepl/lang/front"
 )
 
 var errNothingToSave = errors.New("there is nothing to save: no entry that declares, writes or prints is in effect")

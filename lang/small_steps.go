@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"apsrepl/lang/internal/bopl"
-	"apsrepl/lang/internal/bopl/transition"
+	"apsrepl/lang/bopl"
+	"apsrepl/lang/bopl/transition"
 )
 
 var (

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang/internal/bopl/transition"
-	"apsrepl/lang/internal/rule"
+	"apsrepl/lang/bopl/transition"
+	"apsrepl/lang/rule"
 )
 
 // A checker of transitions, which knows only their text and the text of the rules.

@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"apsrepl/lang"
-	"apsrepl/lang/internal/bopl/transition"
+	"apsrepl/lang/bopl/transition"
 )
 
 const manyTransitions = 10_000

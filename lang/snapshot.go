@@ -3,7 +3,7 @@ package lang
 import (
 	"slices"
 
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/vm/machine"
 )
 
 // The bounds on a Snapshot, which keep a step quick beside a huge memory.

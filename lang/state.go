@@ -3,8 +3,8 @@ package lang
 import (
 	"slices"
 
-	"apsrepl/lang/internal/front"
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/front"
+	"apsrepl/lang/vm/machine"
 )
 
 // A State is ρ, σ and ω at one moment: between two entries, or at a step.

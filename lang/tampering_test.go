@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"apsrepl/lang"
-	"apsrepl/lang/internal/derivation"
-	"apsrepl/lang/internal/derivation/treetest"
-	"apsrepl/lang/internal/rule"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/derivation/treetest"
+	"apsrepl/lang/rule"
 )
 
 // A checker that passes everything would prove nothing. These tests spoil a tree or a rule, and see it object.

@@ -3,7 +3,7 @@ package lang
 import (
 	"slices"
 
-	"apsrepl/lang/internal/syntax"
+	"apsrepl/lang/syntax"
 )
 
 // TokenClass is what a Token is, for colouring.

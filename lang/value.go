@@ -3,7 +3,7 @@ package lang
 import (
 	"fmt"
 
-	"apsrepl/lang/internal/machine"
+	"apsrepl/lang/vm/machine"
 )
 
 // Kind is the sort of a Value.

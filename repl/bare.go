@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/session"
+	"apsrepl/repl/session"
 )
 
 // Commands that are typed without their colon.

@@ -10,7 +10,7 @@ import (
 	"iter"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/view"
 )
 
 // The subcommands that take a file and never prompt. The path - is the input.

@@ -3,7 +3,7 @@ package repl
 import (
 	"errors"
 
-	"apsrepl/repl/internal/session"
+	"apsrepl/repl/session"
 )
 
 // The commands that change the context as a whole.

@@ -7,8 +7,8 @@ import (
 	"maps"
 	"strings"
 
-	"apsrepl/repl/internal/terminal"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/terminal"
+	"apsrepl/repl/view"
 )
 
 // The command that plays a lesson.

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/session"
-	"apsrepl/repl/internal/terminal"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/session"
+	"apsrepl/repl/terminal"
+	"apsrepl/repl/view"
 )
 
 // The commands that study an entry as a whole.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/session"
+	"apsrepl/repl/session"
 )
 
 // The command, and the keys, that open a file or an entry in the user's own editor.

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/page"
-	"apsrepl/repl/internal/session"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/session"
+	"apsrepl/repl/view"
+	"apsrepl/repl/web/page"
 )
 
 // The command that writes the last entry to a file: its run as a web page, or its tree.

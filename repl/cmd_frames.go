@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"apsrepl/repl/internal/session"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/session"
+	"apsrepl/repl/view"
 )
 
 // The commands that show where an evaluation stands.

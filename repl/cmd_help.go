@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/manual"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/manual"
+	"apsrepl/repl/view"
 )
 
 // The commands about the prompt itself.

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/manual"
-	"apsrepl/repl/internal/terminal"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/manual"
+	"apsrepl/repl/terminal"
+	"apsrepl/repl/view"
 )
 
 // What :help says of the current language.

@@ -1,6 +1,6 @@
 package repl
 
-import "apsrepl/repl/internal/view"
+import "apsrepl/repl/view"
 
 // The topics of :help that are only text.
 

@@ -7,7 +7,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
-	"apsrepl/repl/internal/session"
+	"apsrepl/repl/session"
 )
 
 // The commands that move through an evaluation.

@@ -10,8 +10,8 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/coursework"
-	"apsrepl/repl/internal/quiz"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/quiz"
+	"apsrepl/repl/view"
 )
 
 // While a quiz is on, the prompt takes each line as an answer.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/view"
 )
 
 // The command that writes the entries as one program.

@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/view"
 )
 
 // A BOPL run shown by small steps, at the prompt and from the command line.

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/session"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/session"
+	"apsrepl/repl/view"
 )
 
 // The commands that look at ρ, σ, ω and the rules.

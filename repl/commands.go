@@ -1,6 +1,6 @@
 package repl
 
-import "apsrepl/repl/internal/session"
+import "apsrepl/repl/session"
 
 // groups is the table of commands. It is set in init, since :help is in the table and reads it.
 var groups []group

@@ -15,9 +15,9 @@ import (
 	"time"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/compare"
-	"apsrepl/repl/internal/terminal"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/compare"
+	"apsrepl/repl/terminal"
+	"apsrepl/repl/view"
 )
 
 // A Comparison says what Compare is to test. The level, the seed and the timeout are those of the Config.

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/terminal"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/terminal"
+	"apsrepl/repl/view"
 )
 
 // A console writes to the two streams. Standard output is buffered, and flushed

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/dap"
-	"apsrepl/repl/internal/session"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/dap"
+	"apsrepl/repl/session"
+	"apsrepl/repl/view"
 )
 
 // A debugConsole is a prompt on the session of a debug adapter, for the commands that only look.

@@ -8,9 +8,9 @@ import (
 	"os"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/dap"
-	"apsrepl/repl/internal/lsp"
-	"apsrepl/repl/internal/terminal"
+	"apsrepl/repl/dap"
+	"apsrepl/repl/lsp"
+	"apsrepl/repl/terminal"
 )
 
 // The two servers for editors. They speak on the input and the output, and are no part of the playground.

@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/view"
 )
 
 // A mistake is a misuse of the prompt, with its cure.

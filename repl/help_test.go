@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/manual"
+	"apsrepl/repl/manual"
 )
 
 func TestHelpFitsAScreen(t *testing.T) {

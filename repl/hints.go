@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/session"
+	"apsrepl/repl/session"
 )
 
 // The session says what is wrong. The cure is often a :command, which only the prompt knows of.

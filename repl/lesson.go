@@ -13,7 +13,7 @@ import (
 	"unicode/utf8"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/session"
+	"apsrepl/repl/session"
 )
 
 // The built-in lessons are named NN-NAME.txt, in the order in which to take them.

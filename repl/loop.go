@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/session"
-	"apsrepl/repl/internal/terminal"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/session"
+	"apsrepl/repl/terminal"
+	"apsrepl/repl/view"
 )
 
 // Prompt loads the files, then reads entries until the input ends.

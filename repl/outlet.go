@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/terminal"
+	"apsrepl/repl/terminal"
 )
 
 // An outlet is a standard stream that cannot hold the job for ever, as a pipe does when nobody reads it.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/page"
+	"apsrepl/repl/web/page"
 )
 
 // What an export may replace.

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/session"
-	"apsrepl/repl/internal/terminal"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/session"
+	"apsrepl/repl/terminal"
+	"apsrepl/repl/view"
 )
 
 // The view in which each stop is one fixed screen.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"apsrepl/repl/internal/terminal"
+	"apsrepl/repl/terminal"
 )
 
 // A transcript that is pasted comes with its prompts, and often with its answers.

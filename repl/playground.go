@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/browser"
-	"apsrepl/repl/internal/session"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/session"
+	"apsrepl/repl/view"
+	"apsrepl/repl/web/browser"
 )
 
 // The prompt in a web page, where a browser.Tab stands in for the terminal and the disk.

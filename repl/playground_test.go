@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/repl/internal/browser"
+	"apsrepl/repl/web/browser"
 )
 
 // A fakePage is the playground's page, with no browser. It is the prompt's browser.Port.

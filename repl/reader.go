@@ -6,7 +6,7 @@ import (
 	"unicode"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/terminal"
+	"apsrepl/repl/terminal"
 )
 
 // A reader makes entries and commands of lines, and does each as soon as it is complete.

@@ -27,10 +27,10 @@ import (
 	"time"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/browser"
-	"apsrepl/repl/internal/session"
-	"apsrepl/repl/internal/terminal"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/session"
+	"apsrepl/repl/terminal"
+	"apsrepl/repl/view"
+	"apsrepl/repl/web/browser"
 )
 
 // Config is what the command line decides.

@@ -7,8 +7,8 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
-	"apsrepl/repl/internal/session"
-	"apsrepl/repl/internal/view"
+	"apsrepl/repl/session"
+	"apsrepl/repl/view"
 )
 
 // How an entry or a move has turned out.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/terminal"
+	"apsrepl/repl/terminal"
 )
 
 // A script is the input when no person types it.

@@ -6,7 +6,7 @@ import (
 	"os/signal"
 
 	"apsrepl/lang"
-	"apsrepl/repl/internal/terminal"
+	"apsrepl/repl/terminal"
 )
 
 // A ctrlC remembers whether Ctrl-C has come during a job. The job's own error cannot tell: another

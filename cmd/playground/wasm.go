@@ -20,7 +20,7 @@ func (b builder) wasm() (string, error) {
 		"-gcflags=all=-l", // turns inlining off; an empty value turns it back on
 		"-gcflags=runtime=",
 		"-gcflags=internal/runtime/...=",
-		"-gcflags=apsrepl/lang/internal/machine=",
+		"-gcflags=apsrepl/lang/vm/machine=",
 		"-o", path, "./cmd/playground/wasm")
 	compile.Dir = b.root
 	compile.Env = wasmEnvironment()

@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"apsrepl/lang"
-	"apsrepl/lang/internal/aps"
-	"apsrepl/lang/internal/aps/evaluation"
-	"apsrepl/lang/internal/aps/sketch"
-	"apsrepl/lang/internal/generate"
-	"apsrepl/lang/internal/rule"
+	"apsrepl/lang/aps"
+	"apsrepl/lang/aps/evaluation"
+	"apsrepl/lang/aps/sketch"
+	"apsrepl/lang/generate"
+	"apsrepl/lang/rule"
 )
 
 // Exercise makes up a program that is short enough to derive by hand. For APS it keeps to the level

@@ -2,7 +2,7 @@ package coursework
 
 import (
 	"apsrepl/lang"
-	"apsrepl/lang/internal/tutor"
+	"apsrepl/lang/tutor"
 )
 
 // A Question is about one judgement of a derivation. Its fields and its methods are:

@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"apsrepl/lang"
-	"apsrepl/lang/internal/aps"
-	"apsrepl/lang/internal/aps/evaluation"
-	"apsrepl/lang/internal/aps/typing"
-	"apsrepl/lang/internal/rule"
+	"apsrepl/lang/aps"
+	"apsrepl/lang/aps/evaluation"
+	"apsrepl/lang/aps/typing"
+	"apsrepl/lang/rule"
 )
 
 // EvaluationRules names those that a sample's run uses, in the order of :rules.

@@ -8,9 +8,9 @@ import (
 	"strconv"
 
 	"apsrepl/lang"
-	"apsrepl/lang/internal/aps"
-	"apsrepl/lang/internal/aps/evaluation"
-	"apsrepl/lang/internal/aps/sketch"
+	"apsrepl/lang/aps"
+	"apsrepl/lang/aps/evaluation"
+	"apsrepl/lang/aps/sketch"
 )
 
 // A Sample is a program, with what it must give.

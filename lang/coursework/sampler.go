@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"apsrepl/lang"
-	"apsrepl/lang/internal/aps/sketch"
-	"apsrepl/lang/internal/generate"
+	"apsrepl/lang/aps/sketch"
+	"apsrepl/lang/generate"
 )
 
 // A Sampler gives programs of APS that keep to one level of the course. It is safe for concurrent use.

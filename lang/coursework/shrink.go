@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"apsrepl/lang/internal/aps/sketch"
+	"apsrepl/lang/aps/sketch"
 )
 
 // A Search goes through some samples in order, and gives the first that shows a fault, if any does.

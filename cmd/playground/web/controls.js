@@ -1,7 +1,7 @@
 // The buttons that run and move, and the line that says what is going on. A move is a command, typed for the user.
 
-import { find } from "../../../repl/internal/page/viewer/dom.js";
-import { Player } from "../../../repl/internal/page/viewer/player.js";
+import { find } from "../../../repl/web/page/viewer/dom.js";
+import { Player } from "../../../repl/web/page/viewer/player.js";
 import { hideNotice, noticeButton, showNotice } from "./notice.js";
 
 /** @import { Engine, Ready, Request } from "./engine.js" */

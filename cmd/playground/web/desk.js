@@ -1,6 +1,6 @@
 // The program in the editor: its name, language, rules and notation, where it comes from, and how it is shared.
 
-import { find, make } from "../../../repl/internal/page/viewer/dom.js";
+import { find, make } from "../../../repl/web/page/viewer/dom.js";
 import { Drafts, isSame, isWorthKeeping } from "./drafts.js";
 import { download } from "./files.js";
 import { DamagedLink, readLink, writeLink } from "./share_link.js";

@@ -4,11 +4,11 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
-import { count, find, reveal } from "../../../repl/internal/page/viewer/dom.js";
+import { count, find, reveal } from "../../../repl/web/page/viewer/dom.js";
 import { breakpointsOf, margin, removes, setBreakpoints } from "./editor_margin.js";
 import { marks, setAnalysis, setScene } from "./editor_marks.js";
 
-/** @import { Scene } from "../../../repl/internal/page/viewer/recording.js" */
+/** @import { Scene } from "../../../repl/web/page/viewer/recording.js" */
 /** @import { Analysis, Breakpoint } from "./engine.js" */
 
 /** The prompt takes these for line ends too, and both must count lines alike. */

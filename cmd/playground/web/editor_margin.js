@@ -2,7 +2,7 @@
 
 import { RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { GutterMarker, gutter, keymap, lineNumbers } from "@codemirror/view";
-import { make } from "../../../repl/internal/page/viewer/dom.js";
+import { make } from "../../../repl/web/page/viewer/dom.js";
 
 /** @import { ChangeSet, EditorState, StateEffectType, Text } from "@codemirror/state" */
 /** @import { BlockInfo, EditorView } from "@codemirror/view" */

@@ -3,12 +3,12 @@
 
 import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType } from "@codemirror/view";
-import { make } from "../../../repl/internal/page/viewer/dom.js";
-import { drawError, errorLine, marksOf } from "../../../repl/internal/page/viewer/source.js";
+import { make } from "../../../repl/web/page/viewer/dom.js";
+import { drawError, errorLine, marksOf } from "../../../repl/web/page/viewer/source.js";
 
 /** @import { StateEffectType, Text } from "@codemirror/state" */
 /** @import { DecorationSet } from "@codemirror/view" */
-/** @import { Scene } from "../../../repl/internal/page/viewer/recording.js" */
+/** @import { Scene } from "../../../repl/web/page/viewer/recording.js" */
 /** @import { Analysis } from "./engine.js" */
 
 /** @type {StateEffectType<Analysis>} */

@@ -1,9 +1,9 @@
-// The page's end of the Worker in which the prompt runs. repl/internal/browser/messages.go defines the messages.
+// The page's end of the Worker in which the prompt runs. repl/web/browser/messages.go defines the messages.
 
-import { find } from "../../../repl/internal/page/viewer/dom.js";
+import { find } from "../../../repl/web/page/viewer/dom.js";
 
-/** @import { Tree } from "../../../repl/internal/page/viewer/derivation.js" */
-/** @import { Run, Token } from "../../../repl/internal/page/viewer/recording.js" */
+/** @import { Tree } from "../../../repl/web/page/viewer/derivation.js" */
+/** @import { Run, Token } from "../../../repl/web/page/viewer/recording.js" */
 
 /**
  * @typedef {{line: number, number: number, disabled: boolean}} Breakpoint

@@ -1,6 +1,6 @@
 // Files that come from the user's disk, and go to it.
 
-import { find, make } from "../../../repl/internal/page/viewer/dom.js";
+import { find, make } from "../../../repl/web/page/viewer/dom.js";
 import { showNotice } from "./notice.js";
 
 /** One byte past the limit for a file, so that the prompt itself refuses what is too large. */

@@ -1,12 +1,12 @@
 // The log: what the prompt prints, with a terminal's colours turned into styles.
 
-import { find, make } from "../../../repl/internal/page/viewer/dom.js";
+import { find, make } from "../../../repl/web/page/viewer/dom.js";
 
 // Past these, the oldest output is dropped. A run can print more than a page could hold.
 const mostLines = 10_000;
 const mostCharacters = 1_500_000;
 
-/** The colours of repl/internal/view/style.go, by their number in a terminal. */
+/** The colours of repl/view/style.go, by their number in a terminal. */
 const shades = new Map([
   ["130", "brown"], ["28", "green"], ["30", "teal"], ["32", "blue"], ["164", "magenta"], ["160", "red"],
 ]);

@@ -1,6 +1,6 @@
 // The playground: it joins the editor, the prompt and the picture to the Worker in which apsrepl runs.
 
-import { setUpParts } from "../../../repl/internal/page/viewer/parts.js";
+import { setUpParts } from "../../../repl/web/page/viewer/parts.js";
 import { Checker } from "./checker.js";
 import { Controls } from "./controls.js";
 import { Desk } from "./desk.js";

@@ -1,6 +1,6 @@
 // The menus: examples, lessons and earlier programs; and the language, the rules and the notation.
 
-import { find, make } from "../../../repl/internal/page/viewer/dom.js";
+import { find, make } from "../../../repl/web/page/viewer/dom.js";
 
 /** @import { Draft } from "./drafts.js" */
 /** @import { Style } from "./engine.js" */

@@ -1,6 +1,6 @@
 // The bar in which the page itself speaks, as of a link or of a failure.
 
-import { find, make } from "../../../repl/internal/page/viewer/dom.js";
+import { find, make } from "../../../repl/web/page/viewer/dom.js";
 
 /**
  * @param {string} text

@@ -1,15 +1,15 @@
 // Shows the pictures that the prompt sends, one step at a time, in the viewer that the exported page has too.
 
-import { Derivation } from "../../../repl/internal/page/viewer/derivation.js";
-import { find } from "../../../repl/internal/page/viewer/dom.js";
-import { Layout } from "../../../repl/internal/page/viewer/layout.js";
-import { Recording } from "../../../repl/internal/page/viewer/recording.js";
-import { drawSource } from "../../../repl/internal/page/viewer/source.js";
-import { Viewer } from "../../../repl/internal/page/viewer/viewer.js";
+import { Derivation } from "../../../repl/web/page/viewer/derivation.js";
+import { find } from "../../../repl/web/page/viewer/dom.js";
+import { Layout } from "../../../repl/web/page/viewer/layout.js";
+import { Recording } from "../../../repl/web/page/viewer/recording.js";
+import { drawSource } from "../../../repl/web/page/viewer/source.js";
+import { Viewer } from "../../../repl/web/page/viewer/viewer.js";
 
-/** @import { Tree } from "../../../repl/internal/page/viewer/derivation.js" */
-/** @import { Run } from "../../../repl/internal/page/viewer/recording.js" */
-/** @import { Picture } from "../../../repl/internal/page/viewer/viewer.js" */
+/** @import { Tree } from "../../../repl/web/page/viewer/derivation.js" */
+/** @import { Run } from "../../../repl/web/page/viewer/recording.js" */
+/** @import { Picture } from "../../../repl/web/page/viewer/viewer.js" */
 /** @import { Editor } from "./editor.js" */
 /** @import { Request } from "./engine.js" */
 

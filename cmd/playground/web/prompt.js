@@ -1,6 +1,6 @@
 // The line at which entries and commands are typed: its history, completion and pastes.
 
-import { find } from "../../../repl/internal/page/viewer/dom.js";
+import { find } from "../../../repl/web/page/viewer/dom.js";
 import { styled } from "./log.js";
 import { loadList, store } from "./storage.js";
 

@@ -1,5 +1,5 @@
 // The Worker: it unpacks the prompt, starts it, and carries messages between it and the page.
-// repl/internal/browser/port_js.go is the other end of the port.
+// repl/web/browser/port_js.go is the other end of the port.
 
 import { unpack } from "./unpack.js";
 

@@ -1,0 +1,61 @@
+// Package aps is the front end of APS, from APS0 to APS3.
+//
+// A text goes through three stages, each with one method for each construct:
+//
+//   - grammar.go reads it, and parse*.go makes the tree of ast.go;
+//   - check*.go applies the rules of package typing, and resolves the names;
+//   - translate*.go gives the nodes of core, with the rules of package evaluation.
+//
+// Package chapter restates those rules for each chapter of the course, and dialect.go says what
+// syntax goes with each. The other files word the errors, but for save.go, which joins
+// entries into a program.
+package aps
+
+import (
+	"apsrepl/lang/aps/chapter"
+	"apsrepl/lang/front"
+	"apsrepl/lang/source"
+)
+
+// Language is APS.
+var Language = &front.Language{
+	Name:     "aps",
+	Lexicon:  lexicon,
+	Builtins: builtinNames,
+	Levels:   levelNames,
+	Assigns:  "SET %s %s",
+	Systems:  chapter.Names,
+	System:   chapter.Named,
+	Parse:    checkSyntax,
+	ToCore:   toCore,
+	Examine:  examine,
+	Save:     save,
+}
+
+func checkSyntax(req front.Request) *source.Diagnostic {
+	_, err := parse(req.File, req.Form, dialectOf(req))
+	return err
+}
+
+func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
+	p, err := parse(req.File, req.Form, dialectOf(req))
+	if err != nil {
+		return front.Meaning{}, err
+	}
+	imports, t, err := check(req, p)
+	if err != nil {
+		return front.Meaning{}, err
+	}
+	program := translateProgram(req, p)
+	program.Imports = imports
+	return front.Meaning{Program: program, Type: t}, nil
+}
+
+// examine finds every error of a text, and checks what does parse.
+func examine(req front.Request) {
+	d := dialectOf(req)
+	tokens, comments, err := scan(req.File, d)
+	p, outline := read(req.File, tokens, comments, req.Form, d)
+	req.Analysis.AddOutline(outline, err, explain)
+	check(req, p)
+}

@@ -1,0 +1,82 @@
+package aps
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"apsrepl/lang/front"
+	"apsrepl/lang/source"
+)
+
+// save joins the entries' commands in one block. An expression becomes a
+// constant that nothing uses, since it may print or write.
+func save(units []*front.Unit) (string, error) {
+	unused := unusedName(units)
+	var title front.Piece
+	var body []front.Piece
+	for i, unit := range units {
+		file := withEveryType(unit.File)
+		p, err := parse(file, unit.Form, wholeLanguage)
+		if err != nil {
+			return "", err
+		}
+		head, code, tail := front.Pieces(file, codeOf(p)...)
+		if p.expr != nil {
+			code[0].Code = fmt.Sprintf("CONST %s %s%s", unused, annotation(unit.Type.(Type)), code[0].Code)
+		}
+		if i == 0 {
+			title = head
+		} else {
+			body = append(body, head)
+		}
+		body = append(body, code...)
+		body = append(body, tail)
+	}
+	return front.Lines("", "", title) + "[\n" + front.Lines("  ", ";", body...) + "]\n", nil
+}
+
+// withEveryType writes VAR x int for the second lecture's VAR x, so that any rules can run the program.
+func withEveryType(file *source.File) *source.File {
+	tokens, _, _ := lexicon.Code(file) // it has been read before
+	text := file.Text()
+	for i, token := range slices.Backward(tokens) {
+		if endsUntypedVar(tokens, i) {
+			text = text[:token.End()] + " int" + text[token.End():]
+		}
+	}
+	return source.New(file.Name(), text)
+}
+
+// unusedName is a name that stands in none of the entries.
+func unusedName(units []*front.Unit) string {
+	var all strings.Builder
+	for _, unit := range units {
+		all.WriteString(unit.File.Text())
+	}
+	name := "it"
+	for strings.Contains(all.String(), name) {
+		name += "X"
+	}
+	return name
+}
+
+// codeOf is the one span of an entry without any brackets around it, or none if it is empty.
+func codeOf(p *program) []source.Span {
+	if p.expr != nil {
+		return []source.Span{p.expr.span()}
+	}
+	commands := p.body.commands
+	if len(commands) == 0 {
+		return nil
+	}
+	return []source.Span{source.Join(commands[0].span(), commands[len(commands)-1].span())}
+}
+
+// annotation is the type that a CONST needs when its expression leaves some of it open.
+func annotation(t Type) string {
+	if determined(t) {
+		return ""
+	}
+	return strings.ReplaceAll(t.String(), "?", "int") + " "
+}

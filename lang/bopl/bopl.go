@@ -1,0 +1,78 @@
+// Package bopl is the front end of BOPL, the course's object language, in both
+// its dialects and with parallel composition.
+//
+// It is laid out as package aps is: it parses, checks by the rules of package
+// typing, and translates to core with the rules of package evaluation.
+package bopl
+
+import (
+	"apsrepl/lang/bopl/evaluation"
+	"apsrepl/lang/bopl/transition"
+	"apsrepl/lang/bopl/typing"
+	"apsrepl/lang/front"
+	"apsrepl/lang/rule"
+	"apsrepl/lang/source"
+)
+
+// Language is BOPL.
+var Language = &front.Language{
+	Name:    "bopl",
+	Lexicon: lexicon,
+	Assigns: "%s := %s",
+	System:  func(string) *rule.System { return system },
+	Parse:   checkSyntax,
+	ToCore:  toCore,
+	Examine: examine,
+	Save:    save,
+}
+
+var system = &rule.System{
+	Name:       "bopl",
+	Typing:     typing.Rules,
+	Evaluation: evaluation.Rules,
+	SmallSteps: transition.Rules,
+	Letters:    rule.Greek,
+	True:       rule.True,
+	False:      rule.False,
+	Notes: []string{
+		"A rule of the notes has its number there. They give no typing rule.",
+		"As in the notes, no rule frees a cell. :mem shows only those that can still be reached.",
+	},
+}
+
+func checkSyntax(req front.Request) *source.Diagnostic {
+	_, err := parse(req.File, req.Form)
+	return err
+}
+
+func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
+	p, err := parseRequest(req)
+	if err != nil {
+		return front.Meaning{}, err
+	}
+	imports, t, err := check(req, p)
+	if err != nil {
+		return front.Meaning{}, err
+	}
+	program := translateProgram(req, p)
+	program.Imports = imports
+
+	// A call that gives Void is entered as an instruction: it has no value to show.
+	_, isCall := p.expr.(*callExpr)
+	if isCall && t == voidType && req.Form == front.Entry {
+		return front.Meaning{Program: program}, nil
+	}
+	return front.Meaning{Program: program, Type: t}, nil
+}
+
+// examine finds every error of a text, and checks what does parse.
+func examine(req front.Request) {
+	const mayLeaveOut = 2 * front.ErrorsSought // one mistake may spoil several declarations
+	tokens, _, err := lexicon.Code(req.File)
+	p := newParser(req.File, tokens)
+	p.read(req.Form, mayLeaveOut)
+	req.Analysis.AddOutline(p.Outline, err, explain)
+	if !p.TooHigh {
+		check(req, p.program)
+	}
+}

@@ -1,0 +1,190 @@
+package bopl
+
+import (
+	"fmt"
+	"strings"
+
+	"apsrepl/lang/source"
+	"apsrepl/lang/syntax"
+)
+
+func (p *parser) block(s *blockSyntax) *blockInst {
+	return &blockInst{node: p.from(s.Begin, p.At(s.End)), list: p.insts(p.Inside(s.Begin))}
+}
+
+// insts reads the sequence of a block, which is nil when it is empty.
+func (p *parser) insts(s syntax.Sequence) []inst {
+	var list []inst
+	for tree, broken := range p.instParser.Each(s) {
+		if broken != nil {
+			list = append(list, p.brokenInst(broken))
+		} else {
+			list = append(list, p.inst(tree))
+		}
+	}
+	return list
+}
+
+// bareInsts reads the instructions that are in no block. They are parsed with the declarations before them.
+func (p *parser) bareInsts(s *instsSyntax) []inst {
+	if s == nil {
+		return nil
+	}
+	list := []inst{p.inst(s.First)}
+	for i, next := range s.Rest {
+		if next.Inst != nil {
+			list = append(list, p.inst(next.Inst))
+		} else if i+1 < len(s.Rest) {
+			semicolon := p.At(s.Rest[i+1].Semicolon)
+			p.Fail(semicolon, "this ; follows no instruction", "remove it: one ; separates two instructions")
+		}
+	}
+	return list
+}
+
+func (p *parser) inst(s *instSyntax) inst {
+	if len(s.Branches) == 1 {
+		return p.simple(s.Branches[0])
+	}
+	return p.parInst(s)
+}
+
+func (p *parser) parInst(s *instSyntax) *parInst {
+	wasInParallel := p.inParallel
+	p.inParallel = true
+	var branches []inst
+	for _, branch := range s.Branches {
+		branches = append(branches, p.simple(branch))
+	}
+	p.inParallel = wasInParallel
+
+	at := source.Join(branches[0].span(), branches[len(branches)-1].span())
+	if p.inMethod {
+		p.Fail(at, "|| cannot stand in a method, since a call is one atomic unit",
+			"move it to the main block; for the boolean, write or")
+	}
+	return &parInst{node: node{at: at}, branches: branches}
+}
+
+func (p *parser) simple(s *simpleSyntax) inst {
+	switch {
+	case s.Return != nil:
+		return p.returnInst(s.Return)
+	case s.Writeln != nil:
+		return p.writelnInst(s.Writeln)
+	case s.If != nil:
+		return p.ifInst(s.If)
+	case s.While != nil:
+		return p.whileInst(s.While)
+	case s.Skip != nil:
+		return skipAt(p.At(s.Skip.Keyword))
+	case s.Block != nil:
+		return p.block(s.Block)
+	case s.Right != nil:
+		return p.assignInst(s.Left, s.Right)
+	case s.Left != nil:
+		return p.callInst(s.Left)
+	default:
+		panic(fmt.Sprintf("bopl: the parser has no case for the instruction %#v", s))
+	}
+}
+
+func (p *parser) returnInst(s *returnSyntax) *returnInst {
+	value := p.expr(s.Value)
+	result := &returnInst{node: p.from(s.Keyword, value.Span), value: value.tree}
+	if p.inParallel {
+		p.Fail(p.At(s.Keyword), "a branch of || cannot return",
+			"store the value in a variable, and return it afterwards")
+	} else if !p.inMethod {
+		p.program.returns = append(p.program.returns, result)
+	}
+	return result
+}
+
+func (p *parser) writelnInst(s *writelnSyntax) *writelnInst {
+	value := p.expr(s.Value)
+	return &writelnInst{node: p.from(s.Keyword, value.Span), value: value.tree}
+}
+
+func (p *parser) ifInst(s *ifSyntax) *ifInst {
+	test := p.expr(s.Test)
+	then := p.block(s.Then)
+	otherwise := p.block(s.Otherwise)
+	return &ifInst{node: p.from(s.Keyword, otherwise.at), test: test.tree, then: then, otherwise: otherwise}
+}
+
+func (p *parser) whileInst(s *whileSyntax) *whileInst {
+	test := p.expr(s.Test)
+	body := p.block(s.Body)
+	return &whileInst{node: p.from(s.Keyword, body.at), test: test.tree, body: body}
+}
+
+func (p *parser) assignInst(left, right *orSyntax) inst {
+	target := p.expr(left)
+	value := p.expr(right)
+	at := source.Join(target.Span, value.Span)
+	if !isPlace(target.tree) {
+		p.Fail(target.Span, "this cannot be assigned", "the left of := is a variable x, or a field p.x")
+		return &brokenInst{node: node{at: at}}
+	}
+	return &assignInst{node: node{at: at}, target: target.tree, value: value.tree}
+}
+
+// isPlace says whether e designates a cell.
+func isPlace(e expr) bool {
+	_, isVariable := e.(*ident)
+	_, isField := e.(*fieldExpr)
+	return isVariable || isField
+}
+
+// callInst reads an expression that stands as an instruction, which only a call may.
+func (p *parser) callInst(s *orSyntax) inst {
+	e := p.expr(s)
+	call, isCall := e.tree.(*callExpr)
+	if !isCall {
+		p.notAnInstruction(e.tree)
+		return &brokenInst{node: node{at: e.Span}}
+	}
+	return &callInst{node: node{at: e.Span}, call: call}
+}
+
+func (p *parser) notAnInstruction(e expr) {
+	if comparison, ok := e.(*binaryExpr); ok && comparison.operator == "=" {
+		p.Fail(p.equalsSign(comparison), "= compares, so this is not an instruction", "an assignment is written :=")
+		return
+	}
+	text := excerpt(e)
+	_, isName := e.(*ident)
+	_, isField := e.(*fieldExpr)
+	message := "expected an instruction, but this is an expression"
+	hint := syntax.Quoting("writeln(%s) prints it", e.span())
+	switch {
+	case foreignWords[strings.ToLower(text)] != "":
+		message = "BOPL has no " + text
+		hint = foreignWords[strings.ToLower(text)]
+	case isName && p.Token(0).Is("program") && p.Token(1).In(p.File) == e.span():
+		message = "a program has no name"
+		hint = "remove it, and the ; after it"
+	case strings.HasSuffix(strings.TrimSpace(p.File.Text()[:e.span().Start]), "||"):
+		hint = "|| runs two instructions in parallel: between booleans, write or"
+	case isName:
+		hint = instructionsHint
+	case isField:
+		hint = "a call needs its parentheses, and a field is assigned with :="
+	case strings.Contains(text, "<-"):
+		hint = "an assignment is written :="
+	}
+	p.Fail(e.span(), message, hint)
+}
+
+// equalsSign finds the = of a comparison, among the parentheses and comments between its operands.
+func (p *parser) equalsSign(comparison *binaryExpr) source.Span {
+	between := source.Span{File: p.File, Start: comparison.left.span().End, End: comparison.right.span().Start}
+	for _, token := range lexicon.Scan(between.Text()) {
+		if token.Text == "=" {
+			token.Start += between.Start
+			return token.In(p.File)
+		}
+	}
+	return between
+}

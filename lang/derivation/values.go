@@ -1,0 +1,116 @@
+package derivation
+
+import (
+	"math/big"
+	"strconv"
+
+	"apsrepl/lang/rule"
+	"apsrepl/lang/vm/machine"
+)
+
+// values gives the terms for a machine's values. The same value is always the same term.
+type values struct {
+	Telling
+	environments *environments // nil where a step is told on its own
+	integers     map[int64]*rule.Term
+	others       map[identity]*rule.Term
+	closures     map[closureIdentity]*rule.Term
+	unfolded     map[*rule.Term]*rule.Term // φ(inFR(φ)), for each φ
+	captured     map[*rule.Term]*rule.Term // the ρ of each closure
+	nesting      int                       // of the closure being built, inside the ρ of others
+}
+
+// An identity tells a value from the others, without keeping its memory alive.
+type identity struct {
+	kind   machine.Kind
+	text   string
+	detail int64 // for what the text leaves out
+	class  *machine.Class
+}
+
+func newValues(telling Telling) *values {
+	return &values{
+		Telling:  telling,
+		integers: map[int64]*rule.Term{},
+		others:   map[identity]*rule.Term{},
+		closures: map[closureIdentity]*rule.Term{},
+		unfolded: map[*rule.Term]*rule.Term{},
+		captured: map[*rule.Term]*rule.Term{},
+	}
+}
+
+func (terms *values) of(v machine.Value) *rule.Term {
+	if n, small := v.Small(); small {
+		return terms.integer(n)
+	}
+	switch {
+	case v.Kind() == machine.KindBool && v.True():
+		return terms.System.True
+	case v.Kind() == machine.KindBool:
+		return terms.System.False
+	case v.Closure() != nil && v.Closure().Proto.Primitive == nil:
+		return terms.closure(v.Closure())
+	case v.Class() != nil:
+		return v.Class().Term
+	}
+	id := identify(v)
+	if terms.others[id] == nil {
+		terms.others[id] = terms.build(v, id.text)
+	}
+	return terms.others[id]
+}
+
+func (terms *values) integer(n int64) *rule.Term {
+	if terms.integers[n] == nil {
+		terms.integers[n] = rule.InN(number(n))
+	}
+	return terms.integers[n]
+}
+
+func identify(v machine.Value) identity {
+	const largePrime = 1<<61 - 1
+	switch {
+	case v.Kind() == machine.KindInt && v.Big().BitLen() > maxValueBits:
+		remainder := new(big.Int).Mod(v.Big(), big.NewInt(largePrime))
+		return identity{kind: v.Kind(), text: machine.Brief(v), detail: remainder.Int64()}
+	case v.Vector() != nil:
+		return identity{kind: v.Kind(), text: v.String(), detail: v.Vector().Addr()} // an empty one shows no address
+	case v.Object() != nil:
+		return identity{kind: v.Kind(), text: v.String(), class: v.Object().Class}
+	default:
+		return identity{text: v.String()} // a variable and the cell of a vector have the same sort of address
+	}
+}
+
+// maxValueBits is the size past which an integer is not spelled out.
+const maxValueBits = 1 << 12
+
+// build makes the term for a value that the short notation writes as text.
+func (terms *values) build(v machine.Value, text string) *rule.Term {
+	short := rule.Constant(rule.Value, text)
+	switch {
+	case v.Kind() == machine.KindInt:
+		return rule.InN(short)
+	case v.IsAddress():
+		return terms.unlessFormal(rule.InA(short), short)
+	case v.Vector() != nil:
+		vector := v.Vector()
+		return terms.unlessFormal(rule.InB(address(vector.Addr()), number(int64(vector.Len()))), short)
+	case v.Object() != nil:
+		return rule.Oid(v.Object().Class.Term, address(v.Object().Addr())).AbbreviatedAs(short)
+	default:
+		return short
+	}
+}
+
+// unlessFormal has a value written in a short way, except in the formal notation.
+func (terms *values) unlessFormal(value, short *rule.Term) *rule.Term {
+	if terms.Style().Notation == rule.Formal {
+		return value
+	}
+	return value.AbbreviatedAs(short)
+}
+
+func number(n int64) *rule.Term { return rule.Constant(rule.Value, strconv.FormatInt(n, 10)) }
+
+func address(at int64) *rule.Term { return rule.Constant(rule.Value, "@"+strconv.FormatInt(at, 10)) }

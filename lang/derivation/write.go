@@ -1,0 +1,152 @@
+package derivation
+
+import (
+	"slices"
+
+	"apsrepl/lang/browserstack"
+	"apsrepl/lang/rule"
+)
+
+// Written gives its text to each node of a typing, and makes the tree.
+func Written(root *Node, telling Telling) *Tree { return newTreeWriter(telling, nil).tree(root) }
+
+// A treeWriter writes the instances of a tree's nodes.
+type treeWriter struct {
+	Telling
+	legend   *legend
+	unfolded map[*rule.Term]*rule.Term
+	codes    map[*rule.Subject]string // a loop meets the same code many times
+	notes    []string
+
+	// Kept from one node to the next only to save allocating them.
+	match    rule.Match
+	premises []*rule.Judgement
+}
+
+func newTreeWriter(telling Telling, memories *memories) *treeWriter {
+	w := &treeWriter{Telling: telling, legend: newLegend(telling.Style(), memories), codes: map[*rule.Subject]string{}}
+	if memories != nil {
+		w.unfolded = memories.values.unfolded
+	}
+	return w
+}
+
+func (w *treeWriter) tree(root *Node) *Tree {
+	if root != nil {
+		w.write(root)
+	}
+	return &Tree{Root: root, Legend: w.legend.all(), Notes: w.notes, writer: w}
+}
+
+// write goes through a tree in the order of the run, so that states are numbered as they come.
+func (w *treeWriter) write(node *Node) {
+	browserstack.Empty()
+	judgement := &node.instance.Conclusion
+	judgement.Open = node.Open
+	node.From = w.legend.writer.State(judgement.Visible().From)
+	for _, premise := range node.Premises {
+		w.write(premise)
+	}
+
+	parts := w.legend.writer.Parts(*judgement)
+	before, after := judgement.Relation.Notation(parts)
+	if node.hasEditMark {
+		after += " " + editMark
+	}
+	node.Conclusion = Judgement{Before: before, Code: w.code(judgement.Subject), After: after}
+	node.To = parts.To
+	node.Relation = judgement.Relation.Name
+	node.Rule = rule.NameOf(node.instance.By)
+	if node.Open || node.instance.By == nil {
+		return
+	}
+	if judgement.Relation.Kind == rule.Evaluation {
+		uncut := w.legend.writer
+		uncut.Uncut = true
+		node.Value = uncut.Term(judgement.Value)
+	}
+	node.Conditions = w.conditions(node)
+	if w.System.Beyond != nil {
+		w.note(w.System.Beyond(node.instance.By, judgement))
+	}
+}
+
+func (w *treeWriter) code(subject *rule.Subject) string {
+	code, ok := w.codes[subject]
+	if !ok {
+		code = subject.Code(MaxCode)
+		w.codes[subject] = code
+	}
+	return code
+}
+
+func (w *treeWriter) note(sentence string) {
+	if sentence != "" && !slices.Contains(w.notes, sentence) {
+		w.notes = append(w.notes, sentence)
+	}
+}
+
+// conditions writes those of a node's rule. Their values come from the premises, so a folded node has none.
+func (w *treeWriter) conditions(node *Node) []string {
+	by := node.instance.By
+	if node.Folded || (len(by.Conditions) == 0 && !by.Restricts()) {
+		return nil
+	}
+	if w.find(&w.match, node) != nil {
+		return nil // an unchecked program has given it values that no rule is about
+	}
+	return w.legend.writer.Terms(w.match.Conditions(w.compute))
+}
+
+// find matches a node with its rule.
+func (w *treeWriter) find(match *rule.Match, node *Node) error {
+	w.premises = w.premises[:0]
+	for _, premise := range node.Premises {
+		w.premises = append(w.premises, &premise.instance.Conclusion)
+	}
+	return match.Find(&node.instance, w.premises)
+}
+
+// compute is ρ(x), σ(a) or φ(inFR(φ)). Any other term is its own value.
+func (w *treeWriter) compute(t *rule.Term) *rule.Term {
+	if !t.Is(rule.LookupForm) {
+		return t
+	}
+	function := t.Operands[0]
+	argument := t.Operands[1]
+	switch function.Sort {
+	case rule.Environment:
+		return rule.Bound(function, argument.Text)
+	case rule.Memory:
+		return variableAt(function, argument)
+	default:
+		return w.unfolded[function]
+	}
+}
+
+// variableAt is σ(a) for the address of a variable in APS. It is nil if σ is too large to be known.
+func variableAt(sigma, address *rule.Term) *rule.Term {
+	for !sigma.Is(CellsForm) {
+		if sigma.Is(rule.RestrictForm) {
+			sigma = sigma.Operands[0]
+			continue
+		}
+		before, stored, value := rule.LastStore(sigma)
+		if rule.Same(stored, address) {
+			return value
+		}
+		sigma = before
+	}
+	return cellAt(sigma, address)
+}
+
+// cellAt looks for an address in [@0 = 1; @1 = any].
+func cellAt(listed, address *rule.Term) *rule.Term {
+	cells := listed.Operands[0]
+	for _, cell := range cells.Operands {
+		if cell != andMore && rule.Same(cell.Operands[0], address) {
+			return cell.Operands[1]
+		}
+	}
+	return nil
+}

@@ -1,0 +1,119 @@
+package equiv
+
+import (
+	"context"
+	"slices"
+
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
+)
+
+// An Outcome is one way in which a program can end.
+type Outcome struct {
+	Output    []string
+	Variables []Setting
+	Value     string             // of an expression
+	Fault     *source.Diagnostic // in place of the variables
+	Schedule  []int              // one that leads to it
+}
+
+// A Setting is a variable or a cell, and its value as a program would print it.
+type Setting struct{ Name, Value string }
+
+// Outcomes is the result of trying every schedule.
+type Outcomes struct {
+	List       []Outcome
+	Endless    []int // the start of a schedule that can loop for ever; not nil if there is one
+	Incomplete bool  // a limit stopped the search
+}
+
+// A Search asks for the outcomes of some code under every schedule.
+type Search struct {
+	From      Start
+	Code      Code
+	MaxStates int // past so many moments, the search is incomplete
+}
+
+const (
+	strideOfSearch  = 512 // in steps
+	samplesOfSearch = 256
+)
+
+// Outcomes does the search. With an error it gives what it had found by then.
+func (s Search) Outcomes(ctx context.Context) (Outcomes, error) {
+	x := &explorer{
+		from:       s.From,
+		code:       s.Code,
+		maxMoments: s.MaxStates,
+		maxSamples: samplesOfSearch,
+		runner:     s,
+		output:     &output{},
+	}
+	err := x.run(ctx)
+	return x.found, err
+}
+
+func (s Search) runStride(m *machine.Machine) machine.Status {
+	return m.Run(context.Background(), m.Step()+strideOfSearch, nil)
+}
+
+func (s Search) position(m *machine.Machine) machine.Fingerprint { return m.Fingerprint() }
+
+func (s Search) givesUp() bool { return false }
+
+// observe looks at the names that the code imports, then at those that it declares.
+func (s Search) observe(m *machine.Machine) observation {
+	var seen finalState
+	for i, slot := range s.Code.Unit.Imports {
+		seen.addName(slot, s.Code.Imports[i])
+	}
+	top := m.Top()
+	var declared []*machine.Slot
+	for slot := top.Scope; slot != nil; slot = slot.Parent {
+		declared = append(declared, slot)
+	}
+	for _, slot := range slices.Backward(declared) {
+		seen.addName(slot, top.Get(slot))
+	}
+	if s.Code.isExpression() {
+		seen.addResult(s.Code.result(m))
+	}
+	seen.memory = machine.FingerprintOf(seen.roots)
+	return seen.observation
+}
+
+// A finalState is an observation in the making.
+type finalState struct {
+	observation
+	roots []machine.Value // two final states are the same if all that these reach is the same
+}
+
+// addName makes a name count, and shows it if it is a variable.
+func (f *finalState) addName(slot *machine.Slot, bound machine.Value) {
+	f.roots = append(f.roots, bound.Content())
+	if slot.Variable {
+		f.show(slot.Name, bound)
+	}
+}
+
+func (f *finalState) addResult(result machine.Value) {
+	f.roots = append(f.roots, result)
+	f.value = printed(result)
+}
+
+func (f *finalState) show(name string, bound machine.Value) {
+	f.variables = append(f.variables, Setting{Name: name, Value: printed(bound.Content())})
+}
+
+// printed is v as a program prints it, cut if it is long.
+func printed(v machine.Value) string {
+	const (
+		width    = 200
+		maxBytes = 4 * width // a character takes up to four
+	)
+	if closure := v.Closure(); closure != nil && closure.Proto.Primitive == nil {
+		return functionPrefix + closure.Proto.Span.Excerpt(width)
+	}
+	text, _ := machine.Printed(v, maxBytes)
+	return source.Cut(text, width)
+}

@@ -1,0 +1,204 @@
+package generate
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"apsrepl/lang/aps/sketch"
+)
+
+// expression writes one of a type, nested about depth deep.
+func (g apsGenerator) expression(t *apsType, depth int) string {
+	names := g.visible(ofType(t))
+	if len(names) > 0 && g.prefersName(t, depth) {
+		return g.pickBinding(names).name
+	}
+	if depth <= 0 {
+		return g.plainValue(t)
+	}
+	depth--
+	callable := g.visible(func(b binding) bool { return b.typ.isFunction() && b.typ.result.is(t) && g.canCall(b) })
+	vectors := g.visible(ofType(vectorOf(t)))
+
+	var ways menu[string]
+	ways.offer(10, always, func() string { return g.newValue(t, depth) })
+	ways.offer(6, len(callable) > 0, func() string { return g.applicationOf(g.pickBinding(callable), depth) })
+	ways.offer(5, len(vectors) > 0 && g.has("nth"), func() string { return g.element(t, depth) })
+	ways.offer(2, g.has("if"), func() string { return g.conditional(t, depth) })
+	ways.offer(1, g.has(sketch.Lambda), func() string { return g.application(t, depth) })
+	return ways.draw(g.dice)
+}
+
+// prefersName is true more often at a leaf, and of a type whose values take long to write.
+func (g apsGenerator) prefersName(t *apsType, depth int) bool {
+	if depth <= 0 || !t.isScalar() {
+		return !g.dice.oneIn(4)
+	}
+	return g.dice.oneIn(5)
+}
+
+// plainValue is a value with no operand to speak of.
+func (g apsGenerator) plainValue(t *apsType) string {
+	switch t {
+	case intType:
+		return g.number()
+	case boolType:
+		return pick(g.dice, "true", "false")
+	default:
+		return g.newValue(t, 0)
+	}
+}
+
+// newValue makes a value by an operation of its own type, on operands that are depth deep.
+func (g apsGenerator) newValue(t *apsType, depth int) string {
+	switch {
+	case t == intType:
+		return g.arithmetic(depth)
+	case t == boolType:
+		return g.logic(depth)
+	case t.isVector():
+		return g.vector(t, depth)
+	case t.text == binaryOperation && g.has(sketch.PrimitiveAsValue, "sub") && g.dice.oneIn(3):
+		return "sub"
+	default:
+		return g.abstraction(t, depth)
+	}
+}
+
+// number is small, but for a wild one, which is often at the edge of what some sort of integer holds.
+func (g apsGenerator) number() string {
+	between := func(least, most int) func() string {
+		return func() string { return strconv.Itoa(g.dice.between(least, most)) }
+	}
+	edge := func() string {
+		return pick(g.dice, "2147483647", "-2147483648", "4611686018427387904", "-9223372036854775808")
+	}
+	var ways menu[string]
+	ways.offer(10, always, between(0, 9))
+	ways.offer(1, g.has(sketch.NegativeNumber), between(-9, -1))
+	ways.offer(1, !g.Brief, between(10, 300))
+	ways.offer(5, g.Wild, edge)
+	return ways.draw(g.dice)
+}
+
+func (g apsGenerator) arithmetic(depth int) string {
+	operation := func(operator string) func() string {
+		return func() string { return g.operation(operator, intType, depth) }
+	}
+	var ways menu[string]
+	ways.offer(1, always, g.number)
+	ways.offer(4, g.has("add"), operation("add"))
+	ways.offer(5, g.has("sub"), operation("sub"))
+	ways.offer(2, g.canApply("mul"), func() string { return g.product(depth) })
+	ways.offer(2, g.has("div"), func() string { return g.quotient(depth) })
+	ways.offer(1, g.hasVectors() && g.has("len"), func() string { return g.length(depth) })
+	return ways.draw(g.dice)
+}
+
+func (g apsGenerator) operation(operator string, operands *apsType, depth int) string {
+	return fmt.Sprintf("(%s %s %s)", operator, g.expression(operands, depth), g.expression(operands, depth))
+}
+
+// product has one constant factor if nothing bounds the numbers, so that a loop cannot square one again and again.
+func (g apsGenerator) product(depth int) string {
+	if g.Wild {
+		return fmt.Sprintf("(mul %s %s)", g.expression(intType, depth), pick(g.dice, "3", "-1", "4294967296"))
+	}
+	return g.operation("mul", intType, depth)
+}
+
+// quotient often has a negative operand, and mostly a divisor that cannot be zero.
+func (g apsGenerator) quotient(depth int) string {
+	dividend := pick(g.dice, g.expression(intType, depth), g.negative(g.dice.between(1, 30)))
+	divisor := pick(g.dice, "2", "3", g.negative(g.dice.between(1, 4)), g.expression(intType, depth))
+	return fmt.Sprintf("(div %s %s)", dividend, divisor)
+}
+
+func (g apsGenerator) negative(n int) string {
+	if g.has(sketch.NegativeNumber) {
+		return strconv.Itoa(-n)
+	}
+	return fmt.Sprintf("(sub 0 %d)", n)
+}
+
+func (g apsGenerator) logic(depth int) string {
+	var ways menu[string]
+	ways.offer(1, always, func() string { return g.plainValue(boolType) })
+	ways.offer(5, g.has("lt"), func() string { return g.comparison("lt", depth) })
+	ways.offer(3, g.has("eq"), func() string { return g.comparison("eq", depth) })
+	ways.offer(2, g.has("not"), func() string { return "(not " + g.expression(boolType, depth) + ")" })
+	ways.offer(3, g.has("and"), func() string { return g.connective("and", "false", depth) })
+	ways.offer(3, g.has("or"), func() string { return g.connective("or", "true", depth) })
+	return ways.draw(g.dice)
+}
+
+// comparison often has equal operands, which is where < and ≤ differ.
+func (g apsGenerator) comparison(operator string, depth int) string {
+	if g.dice.oneIn(4) && !g.Brief {
+		return fmt.Sprintf("(%s %s %[2]s)", operator, g.expression(intType, 0))
+	}
+	return g.operation(operator, intType, depth)
+}
+
+// failure is an integer that a lazy construct must never ask for.
+const failure = "(div 1 0)"
+
+func (g apsGenerator) testsLaziness() bool { return g.has("div") && g.dice.oneIn(5) }
+
+// connective writes an and, or an or. The decisive first operand is the one that makes the second needless.
+func (g apsGenerator) connective(operator, decisive string, depth int) string {
+	if g.testsLaziness() {
+		return fmt.Sprintf("(%s %s (eq %s 0))", operator, decisive, failure)
+	}
+	return g.operation(operator, boolType, depth)
+}
+
+func (g apsGenerator) conditional(t *apsType, depth int) string {
+	if t == intType && g.testsLaziness() {
+		return fmt.Sprintf(pick(g.dice, "(if true %s %s)", "(if false %[2]s %[1]s)"), g.expression(t, depth), failure)
+	}
+	return fmt.Sprintf("(if %s %s %s)", g.expression(boolType, depth), g.expression(t, depth), g.expression(t, depth))
+}
+
+func (g apsGenerator) abstraction(t *apsType, depth int) string {
+	body := g.nested()
+	parameters := body.declareParameters(t.parameters)
+	if t.result.isScalar() {
+		depth = max(1, depth) // so that it can use both a parameter and a name that it captures
+	}
+	return bracketed(parameters) + " " + body.expression(t.result, depth)
+}
+
+// application applies an operator that is itself an expression, such as an abstraction.
+func (g apsGenerator) application(t *apsType, depth int) string {
+	operator := functionOf(g.parameterTypes(0), t)
+	return fmt.Sprintf("(%s %s)", g.expression(operator, depth), g.arguments(operator.parameters, depth))
+}
+
+func (g apsGenerator) applicationOf(function binding, depth int) string {
+	return fmt.Sprintf("(%s %s)", function.name, g.argumentsOf(function, depth))
+}
+
+func (g apsGenerator) argumentsOf(function binding, depth int) string {
+	if !function.countsDown {
+		return g.arguments(function.typ.parameters, depth)
+	}
+	rounds := pick(g.dice, "2", "1", "3", "2", "0")
+	if g.Brief {
+		rounds = "1"
+	}
+	return strings.TrimSpace(rounds + " " + g.arguments(function.typ.parameters[1:], depth))
+}
+
+func (g apsGenerator) arguments(parameters []parameter, depth int) string {
+	var arguments []string
+	for _, p := range parameters {
+		if p.isVar {
+			arguments = append(arguments, g.reference(p.typ))
+		} else {
+			arguments = append(arguments, g.expression(p.typ, depth))
+		}
+	}
+	return strings.Join(arguments, " ")
+}

@@ -1,0 +1,48 @@
+package generate_test
+
+import (
+	"strings"
+	"testing"
+
+	"apsrepl/lang"
+	"apsrepl/lang/generate"
+)
+
+func mustCheck(t *testing.T, language string, options lang.Options, text string) {
+	t.Helper()
+	err := lang.NewContext(lang.Named(language), options).Check(lang.NewFile("generated", text))
+	if err != nil {
+		t.Fatalf("%s\n%v", text, err)
+	}
+}
+
+func TestAPSIsWellTypedWithNothingToRefuseItsSteps(t *testing.T) {
+	for _, level := range lang.Named("aps").Levels() {
+		without := generate.Beyond(level, "")
+		for number := range 60 {
+			recipe := generate.Recipe{Without: without, Steps: 8, Depth: 2, Wild: number%2 == 0, Brief: number%5 == 0}
+			text := generate.APSProgram(generate.APS(generate.Seeded(1, number), recipe))
+			mustCheck(t, "aps", lang.Options{Level: level}, text)
+		}
+	}
+}
+
+func TestBOPLAndArithAreWellTyped(t *testing.T) {
+	for number := range 40 {
+		dice := generate.Seeded(1, number)
+		mustCheck(t, "bopl", lang.Options{}, generate.BOPL(dice))
+		mustCheck(t, "bopl", lang.Options{}, generate.BriefBOPL(dice))
+		mustCheck(t, "arith", lang.Options{}, generate.Arith(dice, 2, 2))
+	}
+}
+
+func TestASystemLeavesOutWhatItHasNoRulesFor(t *testing.T) {
+	var names []string
+	for _, construct := range generate.Beyond("aps2", "aps2") {
+		names = append(names, construct.Name)
+	}
+	want := "a var parameter, vset, (adr (nth …)), FUN with a block, FUN REC with a block"
+	if got := strings.Join(names, ", "); got != want {
+		t.Errorf("got %s\nwant %s", got, want)
+	}
+}

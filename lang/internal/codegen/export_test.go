@@ -1,6 +1,0 @@
-package codegen
-
-import "apsrepl/lang/internal/core"
-
-// WithoutShortcuts is Plain with every shortcut off.
-func WithoutShortcuts(program *core.Program) Compiled { return generate(program, &shared{}) }

@@ -1,0 +1,49 @@
+package syntax
+
+import "apsrepl/lang/source"
+
+// Code is the tokens of file that a grammar reads and, apart from them, its comments.
+//
+// It stops at the first thing that is past MaxNesting, and then gives no token:
+// participle would follow brackets on Go's stack, and take seconds over a long row.
+// With a comment that is never closed, it gives the error and the tokens before it.
+func (l *Lexicon) Code(file *source.File) (code, comments []Token, err *source.Diagnostic) {
+	const usualTokenLength = 3 // with the space after it
+	code = make([]Token, 0, len(file.Text())/usualTokenLength)
+	rows := newRows(l, file)
+	depth := 0
+	for token := range l.tokens(file.Text()) {
+		switch token.Kind {
+		case openComment:
+			err = unclosedComment(token.In(file))
+		case Comment:
+			comments = append(comments, token)
+		default:
+			depth = max(0, depth+l.Nesting(token.Text))
+			if depth > MaxNesting {
+				return nil, nil, TooDeep(token.In(file))
+			}
+			if tooLong := rows.add(token); tooLong != nil {
+				return nil, nil, tooLong
+			}
+			code = append(code, token)
+		}
+	}
+	l.markUnreservedKeywords(code)
+	return code, comments, err
+}
+
+// commentOpenerLength is that of /* and of (*.
+const commentOpenerLength = 2
+
+func unclosedComment(comment source.Span) *source.Diagnostic {
+	opener := comment
+	opener.End = opener.Start + commentOpenerLength
+	hint := "end it with */"
+	if opener.Text() == "(*" {
+		hint = "end it with *); a product is written (mul a b)"
+	}
+	err := source.Syntax(opener, "this comment is never closed", hint)
+	err.Incomplete = true
+	return err
+}

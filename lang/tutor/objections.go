@@ -1,0 +1,187 @@
+package tutor
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"apsrepl/lang"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/rule"
+)
+
+// objection says why a rule does not apply, where another does. It looks at the construct, then at
+// the premises, then at the side conditions.
+func (s step) objection(guess *rule.Rule) Reply {
+	name := inParentheses(guess)
+	theirs := guess.Conclusion.Relation
+	ours := s.by.Conclusion.Relation
+	if !s.hasSameSortOfCode(guess) {
+		const form = "%s is for %s, of the form %s. But here %s is %s."
+		return Reply{Text: fmt.Sprintf(form, name, theirs.About(), quoted(guess.Conclusion.Code), s.code(), ours.About())}
+	}
+	// In a method of BOPL, x := e has rule 25, whose one premise is rule 13 on the same code. To answer 13 there is
+	// to come too soon, and the reason is the Variety of the judgement, whatever the premises say.
+	restates := len(s.by.Premises) == 1 && s.by.Premises[0].Code == s.by.Conclusion.Code
+	comesTooSoon := restates && theirs.Variety != ours.Variety && (s.hasSameForm(guess) || s.node.Premises[0].Rule == guess.Name)
+	if !s.hasSameForm(guess) && !comesTooSoon {
+		return Reply{Text: s.otherForm(guess)}
+	}
+	if c, found := s.clashWith(guess); found && !comesTooSoon {
+		return Reply{Text: sentences(fmt.Sprintf("%s %s. But here %s.", name, c.needs, c.holds), s.sortOfClosure(c.value))}
+	}
+	if theirs.Variety != ours.Variety {
+		const form = "%s is for %s %s. But here we need the judgement %s."
+		return Reply{Text: fmt.Sprintf(form, name, theirs.About(), theirs.Variety, ours.Variety)}
+	}
+	return Reply{Text: name + " has premises that this code does not give:", Rule: s.drawn(guess, guess.Name)}
+}
+
+func (s step) otherForm(guess *rule.Rule) string {
+	theirs := guess.Conclusion.Code
+	ours := s.by.Conclusion.Code
+	meaning := s.meaningOfLetters(theirs, ours)
+	if symbol, _, _ := strings.Cut(guess.Remark, " is "); symbol != "" && slices.Contains(strings.Fields(theirs), symbol) {
+		meaning = ", where " + guess.Remark // as in "⊕ is +, -, * or /"
+	}
+	text := fmt.Sprintf("%s is for the form %s%s. But %s", inParentheses(guess), quoted(theirs), meaning, s.code())
+	if s.node.Conclusion.Code == ours && leafLetters[ours] == "" { // as for true, or ε
+		return text + " has a rule of its own."
+	}
+	text += " has the form " + quoted(ours) + s.meaningOfLetters(ours, theirs)
+	if len(ours) > 1 && strings.Contains(s.by.Remark, ours) {
+		text += ": " + s.by.Remark
+	}
+	if formOf(guess) == applicationForm && strings.HasPrefix(ours, "(") { // it does look like an application
+		text += ", which the rules treat apart"
+	}
+	return text + "."
+}
+
+// meaningOfLetters explains the one word by which a form differs from another, if that is a letter such as d or bk.
+func (s step) meaningOfLetters(form, other string) string {
+	isSeparator := func(r rune) bool { return r == ' ' || r == ';' }
+	words := strings.FieldsFunc(form, isSeparator)
+	otherWords := strings.FieldsFunc(other, isSeparator)
+	own := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return slices.Contains(otherWords, word) })
+	if len(own) != 1 || len(words) != len(otherWords) {
+		return ""
+	}
+	if meaning := leafLetters[own[0]]; meaning != "" {
+		return fmt.Sprintf(", where %s is %s", own[0], meaning)
+	}
+	for _, r := range s.rulesOfKind(s.by.Kind()) {
+		for _, premise := range r.Premises {
+			if premise.Code == own[0] && premise.Relation != nil {
+				return fmt.Sprintf(", where %s is %s", own[0], premise.Relation.About())
+			}
+		}
+	}
+	return ""
+}
+
+// leafLetters are those that stand for one word of a program.
+var leafLetters = map[string]string{"x": "a name", "n": "an integer", "r": "a real", "b": "a boolean", "C": "a class"}
+
+// A clash is something that a wrong rule needs, and what holds in its place.
+type clash struct {
+	needs, holds string
+	value        *rule.Term // the one that decides, if any
+}
+
+// clashWith is for a rule that has the same form as the right one.
+func (s step) clashWith(guess *rule.Rule) (c clash, found bool) {
+	if guess.OnlyIf != "" && guess.OnlyIf != s.by.OnlyIf {
+		c = s.whatHolds(s.by.Conditions)
+		c.needs = "applies only if " + guess.OnlyIf
+		c.holds = cmp.Or(s.by.OnlyIf, c.holds)
+		return c, true
+	}
+	c, found = s.clashInPremises(guess)
+	if found {
+		return c, true
+	}
+	if s.by.OnlyIf != "" && len(guess.Premises) > 0 { // as for APP on (add 1 2), where PRIM has no premise on add
+		return clash{needs: "needs the premise " + s.pattern(guess.Premises[0]), holds: s.by.OnlyIf + ", which is not evaluated"}, true
+	}
+	needed := s.conditionsApart(guess, s.by)
+	if len(needed) == 0 {
+		return clash{}, false
+	}
+	c = s.whatHolds(s.conditionsApart(s.by, guess))
+	c.needs = "needs the side condition " + s.allOf(needed)
+	return c, c.holds != ""
+}
+
+func (s step) pattern(premise rule.Judgement) string {
+	return quoted(strings.TrimSpace(s.writer.Judgement(premise)))
+}
+
+// clashInPremises finds a premise that both rules have on the same code, and whose result the wrong one cannot take.
+func (s step) clashInPremises(guess *rule.Rule) (c clash, found bool) {
+	for i, matched := range s.match.Premises {
+		isOnSameCode := func(premise rule.Judgement) bool { return premise.Code == matched.Pattern.Code }
+		at := slices.IndexFunc(guess.Premises, isOnSameCode)
+		if at < 0 || (guess.PassesUp && at == len(guess.Premises)-1) {
+			continue
+		}
+		needed := guess.Premises[at]
+		if !fits(needed.Value, matched.Instance.Value) {
+			c = factOf(s.node.Premises[i])
+			c.needs = "needs the premise " + s.pattern(needed)
+			if !isValue(matched.Instance.Value) {
+				c.holds += ", which returns no value"
+			}
+			return c, true
+		}
+	}
+	return clash{}, false
+}
+
+// isValue is false of what a command gives when it does not return.
+func isValue(t *rule.Term) bool { return t != nil && !rule.Same(t, rule.Nothing) }
+
+// fits says whether a value has the shape that a rule asks for.
+func fits(pattern, value *rule.Term) bool {
+	switch {
+	case !isValue(pattern):
+		return !isValue(value)
+	case pattern.Variable:
+		return isValue(value) || pattern.IsOptional()
+	case !isValue(value):
+		return false
+	case pattern.Form == nil:
+		return rule.Same(pattern, value)
+	case !pattern.Form.Builds:
+		return true
+	default:
+		return value.Is(pattern.Form.Name) && slices.EqualFunc(pattern.Operands, value.Operands, fits)
+	}
+}
+
+// conditionsApart lists the side conditions of one rule that another does not have.
+func (s step) conditionsApart(r, other *rule.Rule) []*rule.Term {
+	shared := s.writer.Terms(other.Conditions)
+	isShared := func(condition *rule.Term) bool { return slices.Contains(shared, s.writer.Term(condition)) }
+	return slices.DeleteFunc(slices.Clone(r.Conditions), isShared)
+}
+
+// whatHolds gives the second half of a clash. That is the first of some side conditions of the right rule, as in
+// ρ₁(x) = 3. For an application, or with no such condition, it is the first premise, as in ρ₁ ⊢ f ⇝ ⟨f, ∅⟩.
+func (s step) whatHolds(conditions []*rule.Term) clash {
+	hasOperator := len(s.node.Premises) > 0 && formOf(s.by) == applicationForm
+	switch {
+	case len(conditions) > 0 && !hasOperator:
+		condition := s.conditions[slices.Index(s.by.Conditions, conditions[0])]
+		return clash{holds: quoted(s.writer.Term(condition)), value: condition.Operands[len(condition.Operands)-1]}
+	case len(s.node.Premises) > 0:
+		return factOf(s.node.Premises[0])
+	default:
+		return clash{}
+	}
+}
+
+func factOf(premise *lang.Node) clash {
+	return clash{holds: quoted(concluded(premise)), value: derivation.InstanceOf(premise).Conclusion.Value}
+}

@@ -1,0 +1,166 @@
+package codegen
+
+import (
+	"slices"
+
+	"apsrepl/lang/rule"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/core"
+	"apsrepl/lang/vm/machine"
+)
+
+// The commands that hold others, or that return. Each gives its exits.
+
+func (g *generator) returnCommand(j *openJudgement, c *core.Return) []exit {
+	g.evaluateInto(g.result, c.Value)
+	if c.Prints {
+		g.at(c.Span, noRule)
+		g.emit(machine.Print, g.result, 0, 0)
+	}
+	g.conclude(j, giving(machine.InRegister(g.result), c.By))
+	return g.jumpOut()
+}
+
+func (g *generator) commands(list []core.Command) []exit {
+	var exits []exit
+	for _, c := range list {
+		exits = append(exits, g.command(c)...)
+	}
+	return exits
+}
+
+func (g *generator) sequence(j *openJudgement, c *core.Sequence) []exit {
+	exits := g.commands(c.Commands)
+	g.conclude(j, by(c.By))
+	return g.passUp(exits, j, c.Returned)
+}
+
+func (g *generator) block(j *openJudgement, c *core.Block) []exit {
+	outside := g.level()
+	exits := g.commands(c.Commands)
+	g.conclude(j, by(c.By))
+	exits = g.passUp(exits, j, c.Returned)
+
+	g.leaveScope(outside)
+	for i := range exits {
+		exits[i].scope = outside.scope
+	}
+	return exits
+}
+
+func (g *generator) head(j *openJudgement, c *core.Head) []exit {
+	exits := g.command(c.First)
+	g.conclude(j, continuing(c.By))
+	return g.passUp(exits, j, c.Returned)
+}
+
+func (g *generator) ifCommand(j *openJudgement, c *core.If) []exit {
+	var end label
+	otherwise := g.branchWhen(c.Test, givesFalse)
+	thenExits := g.arm(j, c.Then)
+	g.goTo(&end)
+
+	g.resume(otherwise)
+	otherwiseExits := g.arm(j, c.Otherwise)
+	g.place(&end)
+	return slices.Concat(thenExits, otherwiseExits)
+}
+
+func (g *generator) arm(j *openJudgement, arm core.Arm) []exit {
+	exits := g.command(arm.Body)
+	g.conclude(j, by(arm.By))
+	return g.passUp(exits, j, arm.Returned)
+}
+
+// loop lays the code out as follows.
+//
+//	top:  Before
+//	      Test, and go to done if it ends the loop
+//	      Body
+//	      go to top
+//	done:
+//
+// The next round is the last premise of the rule Again. So a round ends by
+// announcing that rule, and by beginning the same judgement once more.
+func (g *generator) loop(j *openJudgement, c *core.Loop) []exit {
+	var top label
+	g.place(&top)
+	exits := g.optionalCommand(c.Before)
+	done := g.branchWhen(c.Test, outcome(c.EndsOn))
+	exits = append(exits, g.optionalCommand(c.Body)...)
+	g.conclude(j, continuing(c.Again))
+	g.markBeginning(j)
+	g.at(roundEnd(c), noRule)
+	g.goTo(&top)
+
+	g.resume(done)
+	g.conclude(j, by(c.Done))
+	return g.passUp(exits, j, c.Returned)
+}
+
+// roundEnd is the place of the jump that starts the next round.
+func roundEnd(c *core.Loop) source.Span {
+	if c.TimeLimitAt.File != nil {
+		return c.TimeLimitAt
+	}
+	return c.Span
+}
+
+// An outcome is what a test gives.
+type outcome bool
+
+const (
+	givesTrue  outcome = true
+	givesFalse outcome = false
+)
+
+// A path is the side of a test whose code comes later.
+type path struct {
+	start label
+	mark  *machine.Mark // the conclusion of the test, if it is still to be told on this side
+}
+
+// branchWhen evaluates test, and leaves for another path if it has that outcome.
+// The code of that path starts where resume is called.
+func (g *generator) branchWhen(test core.Expr, leaving outcome) *path {
+	other := &path{}
+	if comparison, ok := asComparison(test); ok && g.traced {
+		other.mark = g.tracedComparison(comparison, leaving, &other.start)
+	} else {
+		g.jumpWhen(test, leaving, &other.start)
+	}
+	return other
+}
+
+func (g *generator) resume(p *path) {
+	g.place(&p.start)
+	if p.mark != nil {
+		g.addMark(*p.mark)
+	}
+}
+
+// jumpWhen evaluates test, and jumps if it has that outcome.
+func (g *generator) jumpWhen(test core.Expr, jumping outcome, target *label) {
+	g.jumpFor(use{span: test.About().Span}, test, jumping, target)
+}
+
+// A use is what needs a boolean, and so gets the error if there is none.
+type use struct {
+	span  source.Span
+	needs rule.Requirement
+}
+
+func (g *generator) jumpFor(by use, test core.Expr, jumping outcome, target *label) {
+	before := g.level()
+	defer g.release(before)
+	if g.shortcuts && g.jumpShortcut(by, test, jumping, target) {
+		return
+	}
+	value := g.operand(test)
+	g.at(by.span, by.needs)
+	op := machine.JumpUnless
+	if jumping == givesTrue {
+		op = machine.JumpIf
+	}
+	g.emitJump(op, g.register(value), 0, target)
+}

@@ -1,0 +1,140 @@
+package codegen
+
+import (
+	"slices"
+
+	"apsrepl/lang/vm/core"
+	"apsrepl/lang/vm/machine"
+)
+
+// Nobody watches plain code, so it may skip what only the steps would show. Each
+// shortcut recognises a shape and generates it in fewer instructions, or says that
+// it does not apply. None is needed: the tests also run with all of them off.
+//
+// Those about names are in shortcuts_names.go.
+
+// commandShortcut generates c, if it knows a quicker way.
+func (g *generator) commandShortcut(c core.Command) (exits []exit, taken bool) {
+	switch c := c.(type) {
+	case *core.Assign:
+		return nil, g.assignRegister(c) || g.assignElement(c)
+	case *core.Return:
+		return nil, g.returnAtOnce(c)
+	case *core.If:
+		return g.ifWithOneArm(c)
+	case *core.Loop:
+		return g.loopWithTestLast(c)
+	default:
+		return nil, false
+	}
+}
+
+// assignElement writes a cell of a vector without making its address.
+func (g *generator) assignElement(c *core.Assign) bool {
+	element, ok := c.Target.(*core.Operation)
+	if !ok || element.Operator != core.Element {
+		return false
+	}
+	before := g.level()
+	value := g.operand(c.Value)
+	vector := g.operand(element.Operands[0])
+	index := g.operand(element.Operands[1])
+	g.at(element.Span, element.Needs)
+	g.emit(machine.SetNth, g.register(vector), g.register(index), g.register(value))
+	g.release(before)
+	return true
+}
+
+// returnAtOnce takes no exit, since there is no judgement to conclude on the way out.
+func (g *generator) returnAtOnce(c *core.Return) bool {
+	if g.proto.Entry || c.Prints {
+		return false
+	}
+	g.giveBack(c.Value)
+	return true
+}
+
+// giveBackShortcut has each case of a conditional return by itself.
+func (g *generator) giveBackShortcut(e core.Expr) bool {
+	conditional, ok := e.(*core.Conditional)
+	if !ok {
+		return false
+	}
+	otherwise := g.branchWhen(conditional.Test, givesFalse)
+	g.giveBack(conditional.Then.Value)
+	g.resume(otherwise)
+	g.giveBack(conditional.Otherwise.Value)
+	return true
+}
+
+// ifWithOneArm does not jump over a second arm that is empty.
+func (g *generator) ifWithOneArm(c *core.If) (exits []exit, taken bool) {
+	if doesSomething(c.Otherwise.Body) {
+		return nil, false
+	}
+	otherwise := g.branchWhen(c.Test, givesFalse)
+	exits = g.command(c.Then.Body)
+	g.resume(otherwise)
+	return exits, true
+}
+
+func doesSomething(c core.Command) bool {
+	switch c := c.(type) {
+	case *core.Sequence:
+		return slices.ContainsFunc(c.Commands, doesSomething)
+	case *core.Block:
+		return slices.ContainsFunc(c.Commands, doesSomething)
+	default:
+		return true
+	}
+}
+
+// loopWithTestLast puts the test at the bottom, so that a round takes one jump and
+// not two. That jump is the test's own, and so has no other place to report.
+func (g *generator) loopWithTestLast(c *core.Loop) (exits []exit, taken bool) {
+	if c.TimeLimitAt.File != nil {
+		return nil, false
+	}
+	var body, start label
+	g.goTo(&start)
+	g.place(&body)
+	exits = g.optionalCommand(c.Body)
+	g.place(&start)
+	exits = append(exits, g.optionalCommand(c.Before)...)
+	g.jumpWhen(c.Test, outcome(!c.EndsOn), &body)
+	return exits, true
+}
+
+// jumpShortcut is jumpFor for the tests whose boolean need not be computed.
+func (g *generator) jumpShortcut(by use, test core.Expr, jumping outcome, target *label) bool {
+	if comparison, ok := asComparison(test); ok {
+		g.compareAndJump(comparison, jumping, target)
+		return true
+	}
+	if lazy, ok := test.(*core.Lazy); ok {
+		g.jumpOnLazy(by, lazy, jumping, target)
+		return true
+	}
+	if negation, ok := asNegation(test); ok {
+		g.jumpFor(use{span: negation.Span, needs: negation.Needs}, negation.Operands[0], !jumping, target)
+		return true
+	}
+	return false
+}
+
+func (g *generator) jumpOnLazy(by use, e *core.Lazy, jumping outcome, target *label) {
+	var past label
+	decisive := outcome(e.Decisive)
+	if decisive == jumping {
+		g.jumpWhen(e.Left, decisive, target)
+	} else {
+		g.jumpWhen(e.Left, decisive, &past)
+	}
+	g.jumpFor(by, e.Right, jumping, target) // e only passes this value on
+	g.place(&past)
+}
+
+func asNegation(e core.Expr) (*core.Operation, bool) {
+	operation, ok := e.(*core.Operation)
+	return operation, ok && operation.Operator == core.Not
+}

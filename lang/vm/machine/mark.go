@@ -1,0 +1,70 @@
+package machine
+
+import "apsrepl/lang/rule"
+
+// A Judgement is a piece of code whose evaluation the rules speak of.
+type Judgement struct {
+	rule.Subject
+	Relation *rule.Relation
+	Rule     *rule.Rule // if only one can conclude it
+	Scope    *Slot      // the names in scope where it begins
+	Line     int        // a breakpoint on this line stops where it begins; 0 for none
+}
+
+// A Mark is a step: its judgement begins, or is concluded.
+type Mark struct {
+	Judgement   *Judgement
+	Concludes   bool
+	Scope, Held *Slot // as in a Site
+
+	// Where a judgement begins:
+	Stop   bool         // :step stops here
+	Enters *Proto       // the function whose body begins here
+	Opens  []*Judgement // the blocks and sequences that begin with it, outermost first
+
+	// Where it is concluded:
+	Conclusion
+	MayWrite, MayPrint bool // what its code can do
+}
+
+// A Conclusion says how a judgement ends.
+type Conclusion struct {
+	Rule      *rule.Rule
+	Choose    func(registers []Value) *rule.Rule // in place of Rule, when that depends on values
+	Detail    func(registers []Value) string     // optional: how the value was computed
+	Value     Operand
+	Call      *Work // if it is a call: its code and its operands
+	Continues bool  // a sequence or loop whose rest comes next
+	Restricts bool  // σ/ρ: cells may be freed here
+}
+
+// A Verdict is a Conclusion as it turned out in a run.
+type Verdict struct {
+	Rule     *rule.Rule // nil where a judgement begins
+	Detail   string
+	Value    Value
+	HasValue bool
+}
+
+// Mark is the mark of the current step, or nil before the first and after the last.
+func (m *Machine) Mark() *Mark {
+	proto := m.proto()
+	if m.passed == 0 || m.status != Paused || !proto.traced() {
+		return nil
+	}
+	return &proto.code.Marks[proto.indexOf(m.pc)][m.passed-1]
+}
+
+// Verdict is the rule and the value of mark, which must be the current one.
+func (m *Machine) Verdict(mark *Mark) Verdict {
+	registers := m.stack[m.base:]
+	verdict := Verdict{Rule: mark.Rule}
+	if mark.Choose != nil {
+		verdict.Rule = mark.Choose(registers)
+	}
+	if mark.Detail != nil {
+		verdict.Detail = mark.Detail(registers)
+	}
+	verdict.Value, verdict.HasValue = mark.Value.get(registers)
+	return verdict
+}

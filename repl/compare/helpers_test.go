@@ -1,0 +1,102 @@
+//go:build unix
+
+package compare
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime/debug"
+	"strings"
+	"testing"
+	"time"
+
+	"apsrepl/repl/view"
+)
+
+var allFaults = flag.Bool("all-faults", false, "hunt every fault of the student, and not only a few")
+
+// student is the path of the stand-in for a student's implementation.
+var student string
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800) // as the command does, in its own way
+	folder, err := os.MkdirTemp("", "student")
+	if err != nil {
+		panic(err)
+	}
+	student = filepath.Join(folder, "student")
+	output, err := exec.Command("go", "build", "-o", student, "./student").CombinedOutput()
+	if err != nil {
+		panic(fmt.Sprintf("%v: %s", err, output))
+	}
+	status := m.Run()
+	os.RemoveAll(folder)
+	os.Exit(status)
+}
+
+// A report is what a comparison printed and gave.
+type report struct {
+	strings.Builder
+	onProgress func(text string)
+	differs    bool
+	err        error
+}
+
+func (r *report) View() view.View       { return view.View{} }
+func (r *report) PrintCode(line string) { r.Print(line) }
+func (r *report) Print(lines ...string) { r.WriteString(strings.Join(lines, "\n") + "\n") }
+
+func (r *report) ShowProgress(text string) {
+	if r.onProgress != nil {
+		r.onProgress(text)
+	}
+}
+
+func (r *report) programs() []string {
+	var programs []string
+	for _, match := range regexp.MustCompile("(?s)```\n(.*?)```").FindAllStringSubmatch(r.String(), -1) {
+		programs = append(programs, match[1])
+	}
+	return programs
+}
+
+func (r *report) mustSay(t *testing.T, texts ...string) {
+	t.Helper()
+	for _, text := range texts {
+		if !strings.Contains(r.String(), text) {
+			t.Fatalf("the report lacks %q (error %v):\n%s", text, r.err, r)
+		}
+	}
+}
+
+// few is the settings of the command line, but for the count.
+func few() Config {
+	return Config{Level: "aps2", Count: 6, Seed: 1, Timeout: 20 * time.Second, Jobs: 2}
+}
+
+func evaluatorIs(line string) Config {
+	config := few()
+	config.Evaluator = line
+	return config
+}
+
+func checkerIs(line string) Config {
+	config := few()
+	config.Checker = line
+	return config
+}
+
+func compareWith(ctx context.Context, config Config) *report {
+	return (&report{}).of(ctx, config)
+}
+
+func (r *report) of(ctx context.Context, config Config) *report {
+	config.Screen = r
+	r.differs, r.err = Run(ctx, config)
+	return r
+}

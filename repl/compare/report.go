@@ -1,0 +1,191 @@
+package compare
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"apsrepl/lang"
+	"apsrepl/lang/coursework"
+	"apsrepl/repl/view"
+)
+
+// What is said of a command as a whole. report_programs.go has what is said of one program.
+
+func (e *examination) showProgress(text string) { e.Screen.ShowProgress(e.role.name() + ": " + text) }
+
+func (e *examination) showShrinking(best trial) {
+	e.showProgress(fmt.Sprintf("shrinking a difference, now %d words", best.sample.Size()))
+}
+
+func (e *examination) printNote(text string) { e.Screen.Print(view.Safe(text)) }
+
+func (e *examination) printHeading() {
+	v := e.Screen.View()
+	e.Screen.Print(v.Heading("Your "+e.role.name()+":") + " " + v.Strong(e.command.line))
+}
+
+func (e *examination) printWays() {
+	e.printHeading()
+	e.printNote(e.role.describeWays(e.known))
+}
+
+// ErrUnreadable is the error for a command whose ways could not be learnt.
+var ErrUnreadable = errors.New("cannot make out the answers")
+
+// giveUpOn shows what was run and what came back.
+func (e *examination) giveUpOn(trials ...trial) error {
+	e.printHeading()
+	for _, t := range slices.CompactFunc(trials, haveSameProgram) {
+		e.Screen.Print("")
+		e.printRow("given", strings.TrimSpace(t.sample.Text))
+		e.printRow("expected", e.role.expected(t.sample))
+		e.printRow("ran", e.command.shown())
+		e.printRow("ended", e.endingOf(t.outcome))
+		e.printOutput(t.outcome)
+	}
+	e.Screen.Print("")
+	return fmt.Errorf("%w of the %s", ErrUnreadable, e.role.name())
+}
+
+// shown is the line as it is run, but for the folder of the program.
+func (c *command) shown() string {
+	if strings.Contains(c.line, pathMark) {
+		return withPath(c.line, shownPath)
+	}
+	return c.line + " < " + shownPath
+}
+
+func (e *examination) printConstructs(all []coursework.Construct, tally constructTally) {
+	if len(tally.failed) == 0 {
+		e.printNote(fmt.Sprintf("It passes the examples of %s of %s.", view.Count(tally.passed, "construct"), e.Level))
+	} else {
+		e.printNote("It fails on these constructs, which are left out from here on: " + namesOf(tally.failed) + ".")
+	}
+	if len(tally.declined) > 0 {
+		e.printNote("It refuses these. Some years of the course do without them, so they are only left out:")
+		for _, c := range tally.declined {
+			e.printNote("  " + c.Name + ", as in " + strings.Join(strings.Fields(c.Example.Text), " "))
+		}
+	}
+	if level := earlierLevel(all, tally.failed); level != "" {
+		e.printNote(fmt.Sprintf("If it is meant to stop at %s, say --level %[1]s.", level))
+	}
+}
+
+func namesOf(constructs []coursework.Construct) string {
+	var names []string
+	for _, c := range constructs {
+		names = append(names, c.Name)
+	}
+	return strings.Join(names, ", ")
+}
+
+// earlierLevel is the level before the first construct that failed, if that is also the first of its level,
+// as VAR is of aps1. The command was then probably written for the earlier level.
+func earlierLevel(all, failed []coursework.Construct) string {
+	if len(failed) == 0 {
+		return ""
+	}
+	first := failed[0]
+	isOfLevel := func(c coursework.Construct) bool { return c.Level == first.Level }
+	opening := slices.IndexFunc(all, isOfLevel)
+	if opening == 0 || all[opening].Name != first.Name {
+		return ""
+	}
+	return all[opening-1].Level
+}
+
+// mostListed is how many files are named in one list.
+const mostListed = 10
+
+func (e *examination) printSkipped(reasons []string) {
+	if len(reasons) > 0 {
+		e.printList(fmt.Sprintf("Skipped %s:", view.Count(len(reasons), "file")), reasons)
+	}
+}
+
+func (e *examination) printList(title string, items []string) {
+	e.printNote(title)
+	for _, item := range items[:min(len(items), mostListed)] {
+		e.printNote("  " + item)
+	}
+	if len(items) > mostListed {
+		e.printNote(fmt.Sprintf("  and %d more", len(items)-mostListed))
+	}
+}
+
+// reasonToSkip has the place of an error, unless that is in the text that was written anew.
+func reasonToSkip(file *lang.File, err error) string {
+	d, isDiagnostic := errors.AsType[*lang.Diagnostic](err)
+	switch {
+	case !isDiagnostic:
+		return file.Name() + ": " + err.Error()
+	case d.Span.File == file:
+		return d.Error()
+	default:
+		return fmt.Sprintf("%s: %s: %s", file.Name(), d.Kind, d.Message)
+	}
+}
+
+func (e *examination) printRemarks() {
+	if len(e.Files) > 0 && len(e.differing) > 0 {
+		var names []string
+		for _, t := range e.differing {
+			names = append(names, t.name)
+		}
+		e.printList(fmt.Sprintf("It differs on %d of %s:", len(names), view.Count(e.tried, "file")), names)
+	} else if len(e.differing) > 0 {
+		e.printNote(fmt.Sprintf("It differs on %d of %s.", len(e.differing), view.Count(e.tried, "program")))
+	}
+	e.printWarnings()
+
+	isUsed := func(rule string) bool { return slices.Contains(e.usedRules, rule) }
+	unused := slices.DeleteFunc(e.role.rulesOfLevel(e.sampler), isUsed)
+	if len(unused) == 0 {
+		e.printNote("Every rule of " + e.Level + " was used.")
+	} else {
+		e.printNote("Rules of " + e.Level + " that no program used, and so untested: " + strings.Join(unused, " "))
+	}
+	e.Screen.Print("")
+}
+
+func (e *examination) printWarnings() {
+	warnIf := func(isDue bool, text string) {
+		if isDue {
+			e.Screen.Print(e.Screen.View().Warning(text))
+		}
+	}
+	warnIf(e.usual().ending == crashed, "it crashes after each answer: "+e.usual().signal)
+	warnIf(e.command.leavesChildren.Load(), "it leaves child processes running; they have been killed")
+	warnIf(e.command.takesTurns.Load(), "it gave another answer when run alone, so its runs took turns from then on; "+
+		"if they share a file, say --jobs 1")
+	warnIf(e.isErratic, "it does not always give the same answer for the same program")
+}
+
+// printConclusion prints the last line, which scripts read.
+func printConclusion(screen Screen, examinations []*examination, isInterrupted bool) (differs bool) {
+	var counts []string
+	tried := 0
+	for _, e := range examinations {
+		tried = max(tried, e.tried)
+		if len(e.findings) > 0 {
+			counts = append(counts, view.Count(len(e.findings), "program")+" shown for the "+e.role.name())
+		}
+	}
+	differs = len(counts) > 0
+	v := screen.View()
+	different := v.Bad("different") + ": " + strings.Join(counts, ", and ")
+	switch {
+	case differs && isInterrupted:
+		screen.Print(different + "; stopped before all was tried and shrunk")
+	case differs:
+		screen.Print(different)
+	case isInterrupted:
+		screen.Print(fmt.Sprintf("stopped after %s, with no difference so far", view.Count(tried, "program")))
+	default:
+		screen.Print(v.Good(fmt.Sprintf("no difference in %d programs", tried))) // even for 1, since scripts match it
+	}
+	return differs
+}

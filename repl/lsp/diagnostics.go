@@ -1,0 +1,60 @@
+package lsp
+
+import (
+	"fmt"
+	"strings"
+
+	"apsrepl/lang"
+	"apsrepl/repl/view"
+)
+
+// diagnosticSource is what an editor shows beside each error.
+const diagnosticSource = "apsrepl"
+
+// publishErrors sends those of each document that has changed.
+func (s *server) publishErrors() {
+	for _, d := range s.documents {
+		if d.isPublished {
+			continue
+		}
+		d.isPublished = true
+		s.doUnanswered(func() error {
+			diagnostics := s.check(d).diagnostics()
+			s.publish(publishDiagnosticsParams{URI: d.uri, Version: &d.version, Diagnostics: diagnostics})
+			return nil
+		})
+	}
+}
+
+func (s *server) publish(params publishDiagnosticsParams) {
+	notify(s.client, "textDocument/publishDiagnostics", params)
+}
+
+// diagnostics is never nil, which JSON would write as null.
+func (t *checkedText) diagnostics() []diagnostic {
+	if t.unreadable != nil {
+		return []diagnostic{{Severity: errorSeverity, Source: diagnosticSource, Message: t.unreadable.Error()}}
+	}
+	all := []diagnostic{}
+	if strings.TrimSpace(t.file.Text()) == "" { // a new file is no mistake
+		return all
+	}
+	if warning := t.file.EncodingWarning(); warning != nil {
+		all = append(all, t.diagnosticOf(warning, warningSeverity))
+	}
+	for _, err := range t.Errors {
+		all = append(all, t.diagnosticOf(err, errorSeverity))
+	}
+	if t.HasMore {
+		remark := all[len(all)-1] // at the place of the last error
+		remark.Severity = informationSeverity
+		remark.Message = fmt.Sprintf("there are more errors than these %d", len(t.Errors))
+		all = append(all, remark)
+	}
+	return all
+}
+
+func (t *checkedText) diagnosticOf(d *lang.Diagnostic, severity int) diagnostic {
+	message := view.View{}.PlacelessDiagnostic(d)
+	return diagnostic{Range: t.places.Range(d.Span), Severity: severity, Source: diagnosticSource, Message: message}
+}

@@ -1,0 +1,203 @@
+package browser
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"apsrepl/lang"
+	"apsrepl/repl/terminal"
+)
+
+// How requests become lines.
+
+// accept takes in requests as they come, which may be in the middle of a run.
+func (t *Tab) accept(requests []Request) {
+	for _, request := range requests {
+		switch request.Kind {
+		case Analyze: // it does not touch the session, so it need not wait
+			t.analyze(request)
+			continue
+		case Interrupt:
+			t.acceptInterrupt(request)
+		case Leave:
+			t.acceptLeave(request)
+		case Run, Debug, Quiz:
+			t.acceptLeave(request)
+			t.waiting = append(t.waiting, request)
+		case Open: // it must not wait for an endless run
+			t.interrupt()
+			t.waiting = append(t.waiting, request)
+		case Type:
+			t.acceptLines(request)
+		default:
+			t.waiting = append(t.waiting, request)
+		}
+		if t.inBackgroundWork {
+			t.interrupt()
+		}
+	}
+}
+
+// acceptInterrupt also drops the lines that were typed ahead, as a terminal does.
+func (t *Tab) acceptInterrupt(request Request) {
+	t.interrupt()
+	t.waiting = []Request{request}
+}
+
+// acceptLeave makes way for something new. To the prompt each Leave is a Ctrl-C, which leaves one thing.
+func (t *Tab) acceptLeave(request Request) {
+	t.interrupt()
+	request.Kind = Leave
+	leaveUnfinishedEntry := request
+	leaveLesson := request
+	t.waiting = append(t.waiting, leaveUnfinishedEntry, leaveLesson)
+}
+
+func (t *Tab) acceptLines(request Request) {
+	for line := range strings.SplitSeq(request.Text, "\n") {
+		request.Text = line
+		t.waiting = append(t.waiting, request)
+	}
+}
+
+// ReadLine does the requests in turn, until one gives a line.
+func (t *Tab) ReadLine(prompt string) (string, error) {
+	defer t.Indent(0)
+	for {
+		request, ok := t.next(prompt)
+		if !ok {
+			return "", io.EOF
+		}
+		if request.Kind == Leave {
+			t.leave()
+		}
+		if request.Kind == Interrupt || request.Kind == Leave { // after which the loop has a new prompt to show
+			return "", terminal.ErrInterrupt
+		}
+		line, hasLine := t.do(request)
+		if !hasLine {
+			continue
+		}
+		isLessonsTurn := line == "" && t.hooks.InLesson() // its entry is echoed instead
+		if !isLessonsTurn {
+			t.hooks.Echo(prompt, line)
+		}
+		return line, nil
+	}
+}
+
+// next waits for a request, and takes in the program that comes with it. It says false once the page is gone.
+func (t *Tab) next(prompt string) (Request, bool) {
+	t.followProgram() // a lesson may just have ended
+	if len(t.waiting) == 0 {
+		t.sendReady(prompt)
+	}
+	for len(t.waiting) == 0 {
+		requests := t.port.Receive()
+		if len(requests) == 0 {
+			return Request{}, false
+		}
+		t.accept(requests)
+	}
+	request := t.waiting[0]
+	t.waiting = t.waiting[1:]
+	// A line with an urgent request behind it starts interrupted, or an endless loop would keep that waiting.
+	t.interrupted = slices.ContainsFunc(t.waiting, isUrgent)
+	t.answered = request.Number
+	t.isTyped = request.Kind == Type
+	t.columns = cmp.Or(request.Columns, t.columns)
+	t.takeProgram(request.Program)
+	return request, true
+}
+
+func isUrgent(request Request) bool { return request.Kind == Leave || request.Kind == Open }
+
+// do gives the line that a request stands for, or else does it.
+func (t *Tab) do(request Request) (line string, hasLine bool) {
+	switch request.Kind {
+	case Type, Press:
+		return request.Text, true
+	case Run:
+		return t.start(":load"), true
+	case Debug:
+		return t.start(":debug"), true
+	case FirstMove:
+		return t.firstMove(request)
+	case Quiz:
+		return t.start(":quiz"), true
+	case GoToLine:
+		return t.commandForLine(request.Line)
+	case comeBack:
+		return request.Text, !t.session.Stopped()
+	case Open:
+		return t.open(request.Text, request.Data)
+	case Complete:
+		start, words := t.hooks.Complete(request.Text)
+		t.send(Reply{Completion: &Completion{Text: request.Text, Stem: request.Text[:start], Words: words}})
+	case Derive:
+		t.sendTree()
+	case MarginChanged: // takeProgram has done it
+	default:
+		panic(fmt.Sprintf("browser: unknown request %q", request.Kind))
+	}
+	return "", false
+}
+
+// firstMove is decided here, since the page cannot know what the requests before it have started.
+func (t *Tab) firstMove(request Request) (line string, hasLine bool) {
+	if t.session.Stopped() || t.hooks.InLesson() {
+		return request.Text, true
+	}
+	leave := request
+	leave.Kind = Leave
+	debug := request
+	debug.Kind = Debug
+	t.waiting = slices.Insert(t.waiting, 0, leave, debug)
+	return "", false
+}
+
+// leave comes to rest, in the language of the program.
+func (t *Tab) leave() {
+	if t.session.Stopped() {
+		t.hooks.ReportError(t.session.Abort())
+	}
+	t.hooks.ReportError(t.session.SetLanguage(languageOf(t.files.program.Name)))
+}
+
+// start empties the context, so that the program runs as it would from a shell, and gives the line that starts it.
+func (t *Tab) start(command string) string {
+	t.hooks.ReportError(t.session.Reset())
+	t.camera = camera{}
+	t.send(Reply{Afresh: true})
+	return command + " " + quoted(t.files.program.Name)
+}
+
+// languageOf is the language of a program of the editor.
+func languageOf(name string) *lang.Language { return cmp.Or(lang.ForFile(name), lang.Languages()[0]) }
+
+// quoted writes a name so that a command reads it back.
+func quoted(name string) string {
+	if strings.ContainsAny(name, ` "'\`) {
+		return `"` + name + `"`
+	}
+	return name
+}
+
+func (t *Tab) sendReady(prompt string) {
+	ready := Ready{
+		Answered:    t.answered,
+		Serial:      t.serial,
+		Prompt:      prompt,
+		Indent:      t.indent,
+		Stopped:     t.session.Stopped(),
+		InLesson:    t.hooks.InLesson(),
+		InQuiz:      t.hooks.InQuiz(),
+		Settings:    t.hooks.Settings(),
+		Breakpoints: t.breakpoints(),
+		Picture:     t.newPicture(),
+	}
+	t.send(Reply{Ready: &ready})
+}

@@ -1,0 +1,112 @@
+package page
+
+import (
+	"apsrepl/lang"
+	"apsrepl/repl/view"
+)
+
+// The most of ρ that one step shows.
+const (
+	mostBindings = 40 // of a frame: the newest
+	outerCalls   = 2  // the first calls in progress
+	innerCalls   = 8  // and the last
+	mostWaiting  = 24 // columns for the work that waits in a frame
+)
+
+// frames gives the list of the top level and the calls in progress. The state is that of the innermost.
+func (r *recorder) frames(state lang.State) numberOf[frame] {
+	depth := r.depth()
+	delete(r.suspended, depth) // it runs, and so may change
+
+	var list numberOf[frame]
+	for _, level := range suspendedLevels(depth) {
+		suspended := r.suspendedFrame(level, depth)
+		suspended.Rest = list
+		list = r.Frames.number(suspended)
+	}
+	current := r.frame(state, depth)
+	current.Rest = list
+	return r.Frames.number(current)
+}
+
+func (r *recorder) depth() int {
+	if r.evaluation == nil {
+		return 0
+	}
+	return r.evaluation.Depth()
+}
+
+// topLevelState is the innermost state, as the top level sees it.
+func (r *recorder) topLevelState(state lang.State) lang.State {
+	if r.depth() == 0 {
+		return state
+	}
+	return r.evaluation.State(r.depth())
+}
+
+// suspendedLevels lists the levels that are shown, besides the running one at depth.
+func suspendedLevels(depth int) []int {
+	var levels []int
+	for level := range min(depth, outerCalls+1) {
+		levels = append(levels, level)
+	}
+	firstInner := max(outerCalls+1, depth-innerCalls+1)
+	for level := firstInner; level < depth; level++ {
+		levels = append(levels, level)
+	}
+	return levels
+}
+
+// suspendedFrame describes a frame that waits for a call. It cannot change until that returns, so it is kept.
+func (r *recorder) suspendedFrame(level, depth int) frame {
+	described, known := r.suspended[level]
+	if known {
+		return described
+	}
+	fromInnermost := depth - level // as package lang numbers frames
+	described = r.frame(r.evaluation.State(fromInnermost), level)
+	described.Waiting = r.text(view.Cut(r.waitingIn(fromInnermost), mostWaiting))
+	r.suspended[level] = described
+	return described
+}
+
+// waitingIn is what a frame will do with the value of its call.
+func (r *recorder) waitingIn(fromInnermost int) string {
+	for _, first := range r.evaluation.Frames(fromInnermost) {
+		return first.Waiting
+	}
+	return ""
+}
+
+func (r *recorder) frame(state lang.State, level int) frame {
+	locals, shadowed := state.Locals()
+	older := max(0, len(locals)-mostBindings)
+	described := frame{Level: level, Name: r.text("top level"), Older: older}
+	function, inCall := state.Function()
+	if inCall {
+		described.Name = r.text(view.Cut(function.Function().Name, mostText))
+		described.Capture = r.captureIfDrawn(function)
+	}
+	for _, captured := range shadowed[:min(len(shadowed), mostCapturedBindings)] {
+		described.Shadowed = r.bind(described.Shadowed, captured, r.value(captured.Value, longestCaptureChain))
+	}
+	for _, local := range locals[older:] {
+		shown := r.value(local.Value, longestCaptureChain)
+		if inCall && local.Value == function { // the frame itself points at what its function captured
+			shown.Capture = 0
+		}
+		described.Bindings = r.bind(described.Bindings, local, shown)
+	}
+	return described
+}
+
+// bind puts a binding in front of a list, and gives the new list.
+func (r *recorder) bind(list numberOf[binding], b lang.Binding, shown value) numberOf[binding] {
+	return r.Bindings.number(binding{
+		Rest:     list,
+		Name:     view.Cut(b.Name, mostText),
+		Type:     r.text(view.Cut(b.Type, mostText)),
+		Value:    r.Values.number(shown),
+		Shadowed: b.Shadowed,
+	})
+}
