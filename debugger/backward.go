@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 )
 
 // The stretches of the past that a move backwards replays, in steps. Most
@@ -115,8 +116,8 @@ func (s *Session) scan(ctx context.Context, g *goal, first, end int64) ([]sighti
 }
 
 // interruption is the error of a replay that was cut short, or nil.
-func interruption(status lang.Status) error {
-	if status == lang.Interrupted {
+func interruption(status machine.Status) error {
+	if status == machine.Interrupted {
 		return lang.ErrInterrupted
 	}
 	return nil

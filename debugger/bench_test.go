@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 )
 
 // BenchmarkGoingBack runs each workload for 100 million steps, or to its end. It
@@ -58,7 +58,7 @@ func (r *rig) seconds(move func()) float64 {
 }
 
 func reportHistory(b *testing.B, r *rig) {
-	r.Seek(b.Context(), lang.End)
+	r.Seek(b.Context(), machine.Forever)
 	r.Close()
 	with := heapMiB()
 	r.Session = nil

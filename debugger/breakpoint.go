@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // A Location says where a breakpoint stops. One of Line, Function and Rule is set.
@@ -17,8 +18,8 @@ type Location struct {
 	Function string // f, Class.method, or a method of any class
 	Rule     string
 
-	Condition *lang.File // it stops only where this is true
-	Hit       int        // and only from this hit on
+	Condition *source.File // it stops only where this is true
+	Hit       int          // and only from this hit on
 }
 
 // Break adds a breakpoint, and says whether its code is known yet. A line with
@@ -64,7 +65,7 @@ func (p *Point) isInFile(path string) bool {
 	if p.File == "" {
 		return path == "" // a text need not have a name
 	}
-	if lang.SameFile(path, p.File) {
+	if source.SameFile(path, p.File) {
 		return true
 	}
 	return !p.tied && filepath.Base(path) == p.File && !exists(p.File)
@@ -83,7 +84,7 @@ func (p *Point) isAt(e lang.Event) bool {
 	name := e.Span().File.Name()
 	same, known := p.sameFiles[name]
 	if !known {
-		same = p.tied && lang.SameFile(name, p.File)
+		same = p.tied && source.SameFile(name, p.File)
 		p.sameFiles[name] = same
 	}
 	return same
@@ -121,7 +122,7 @@ func (p *Point) hasCode() bool { return p.code.File != nil }
 
 // codeOf finds the code behind a name that is not the function's own: a
 // closure bound by CONST, or a method that a class inherits.
-func codeOf(state lang.State, function string) lang.Span {
+func codeOf(state lang.State, function string) source.Span {
 	name, method, _ := strings.Cut(function, ".")
 	for _, b := range state.Env() { // a class and a variable may share a name
 		if b.Name != name {
@@ -131,16 +132,16 @@ func codeOf(state lang.State, function string) lang.Span {
 			return code
 		}
 	}
-	return lang.Span{}
+	return source.Span{}
 }
 
 // codeIn is the code of a class's method, or of a closure if method is empty.
-func codeIn(value lang.Value, method string) (lang.Span, bool) {
+func codeIn(value lang.Value, method string) (source.Span, bool) {
 	if value.Kind() == lang.Closure && method == "" {
 		return value.Function().Code, true
 	}
 	if value.Kind() != lang.Class {
-		return lang.Span{}, false
+		return source.Span{}, false
 	}
 	_, _, methods := value.Members()
 	for _, m := range methods {
@@ -148,7 +149,7 @@ func codeIn(value lang.Value, method string) (lang.Span, bool) {
 			return m.Value.Function().Code, true
 		}
 	}
-	return lang.Span{}, false
+	return source.Span{}, false
 }
 
 // countHit records a hit at step, and says whether the breakpoint stops there.

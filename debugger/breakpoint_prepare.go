@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // How a breakpoint finds its code again in each new text, which may be its file after an edit.
@@ -42,9 +43,9 @@ func (p *Point) prepareFunction(outline lang.Outline) {
 		p.declaringFile = p.code.File.Name()
 		p.isAlias = true
 	}
-	isItsFileAgain := outline.Program && p.declaringFile != "" && lang.SameFile(path, p.declaringFile)
+	isItsFileAgain := outline.Program && p.declaringFile != "" && source.SameFile(path, p.declaringFile)
 	if isItsFileAgain || strings.Contains(p.Function, ".") { // a class may be declared anew anywhere
-		p.code = lang.Span{}
+		p.code = source.Span{}
 	}
 	switch {
 	case p.isDeclaredIn(outline):
@@ -56,7 +57,7 @@ func (p *Point) prepareFunction(outline lang.Outline) {
 }
 
 // isMentionedIn is all that can be known, before a run, of an alias.
-func (p *Point) isMentionedIn(file *lang.File) bool {
+func (p *Point) isMentionedIn(file *source.File) bool {
 	isSeparator := func(r rune) bool { return strings.ContainsRune(" \t\n()[];,.:", r) }
 	words := strings.FieldsFunc(file.Text(), isSeparator)
 	for part := range strings.SplitSeq(p.Function, ".") {

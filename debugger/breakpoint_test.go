@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 const counting = `FUN double int [n:int] (mul n 2);
@@ -18,7 +18,7 @@ const counting = `FUN double int [n:int] (mul n 2);
 		ECHO (twice i)
 	]`
 
-func condition(text string) *lang.File { return lang.NewFile("if", text) }
+func condition(text string) *source.File { return source.New("if", text) }
 
 func TestWhereBreakpointsStop(t *testing.T) {
 	tests := []struct {
@@ -140,13 +140,13 @@ func TestConditionWithNoValueStopsAndSaysWhy(t *testing.T) {
 
 func TestNumbersOfDeletedPointsAreNotUsedAgain(t *testing.T) {
 	var d debugger.Debugger
-	first := d.Display(lang.NewFile("display", "x"))
+	first := d.Display(source.New("display", "x"))
 	deleted := d.Delete(first.Number)
 	deletedAgain := d.Delete(first.Number)
 	if !deleted || deletedAgain {
 		t.Errorf("Delete says %t, then %t", deleted, deletedAgain)
 	}
-	second := d.Display(lang.NewFile("display", "y"))
+	second := d.Display(source.New("display", "y"))
 	check(t, "number", second.Number, 2)
 	check(t, "expression", second.Query().File.Text(), "y")
 	check(t, "points", len(d.Points()), 1)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // A Target is the cells that a watch, or a question about the past, is about.
@@ -23,7 +24,7 @@ type Target struct {
 func (t Target) isDeep() bool { return t.Name != nil || t.Deep }
 
 // Find makes the target of a name, as it is in a state.
-func Find(ctx context.Context, state lang.State, name *lang.File) (Target, error) {
+func Find(ctx context.Context, state lang.State, name *source.File) (Target, error) {
 	query := &lang.Query{File: name, Budget: mostSteps}
 	cells, err := state.LocateCells(ctx, query)
 	return Target{Cells: cells, Name: query}, err

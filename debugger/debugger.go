@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // Kind is the sort of a Point.
@@ -49,7 +50,7 @@ type Point struct {
 	sameFiles     map[string]bool // for each name met, whether it is File's
 	declaringFile string          // the one in which Function was last found
 	isAlias       bool            // Function is a second name of a closure, as g is after CONST g f
-	code          lang.Span       // of the closure that Function was bound to
+	code          source.Span     // of the closure that Function was bound to
 	earlierHits   int             // in earlier evaluations
 	skippedHits   []int64         // the steps of this evaluation at which it was hit too early to stop
 
@@ -102,7 +103,7 @@ func (d *Debugger) SetAside() (restore func()) {
 const mostSteps = 50_000_000
 
 // Display adds an expression to evaluate at each stop.
-func (d *Debugger) Display(expression *lang.File) *Point {
+func (d *Debugger) Display(expression *source.File) *Point {
 	query := &lang.Query{File: expression, Budget: mostSteps}
 	return d.add(&Point{Kind: Display, Text: expression.Text(), query: query})
 }

@@ -6,12 +6,13 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 func Example() {
 	ctx := context.Background()
 	c := lang.NewContext(lang.Named("aps"), lang.Options{})
-	e, _ := c.Start(lang.Source{File: lang.NewFile("<1>", "VAR x int; SET x 1; SET x (mul x 5); ECHO x")})
+	e, _ := c.Start(lang.Source{File: source.New("<1>", "VAR x int; SET x 1; SET x (mul x 5); ECHO x")})
 	var d debugger.Debugger
 	session, _ := d.Start(c, e)
 	defer session.Close()

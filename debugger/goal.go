@@ -1,14 +1,17 @@
 package debugger
 
-import "apsrepl/lang"
+import (
+	"apsrepl/lang"
+	"apsrepl/lang/source"
+)
 
 // A goal counts the steps that a move accepts, until it has enough.
 type goal struct {
 	move  Move
-	left  int       // how many more it needs
-	depth int       // the deepest at which Next and Finish may stop
-	call  lang.Span // the call that Finish leaves
-	until *Point    // the line at which a Continue stops too, or nil
+	left  int         // how many more it needs
+	depth int         // the deepest at which Next and Finish may stop
+	call  source.Span // the call that Finish leaves
+	until *Point      // the line at which a Continue stops too, or nil
 }
 
 // newGoal is for a move that starts from the selected frame.

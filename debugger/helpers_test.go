@@ -5,6 +5,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // A rig is a context with a debugger, and the session of the last text that was started in it.
@@ -28,11 +29,11 @@ func start(t testing.TB, language, text string) *rig {
 
 // load starts a program, and lists the breakpoints that moved.
 func (r *rig) load(text string) []*debugger.Point {
-	return r.begin(lang.Source{File: lang.NewFile("dir/test", text), Program: true})
+	return r.begin(lang.Source{File: source.New("dir/test", text), Program: true})
 }
 
 // enter starts an entry.
-func (r *rig) enter(text string) { r.begin(lang.Source{File: lang.NewFile("<entry>", text)}) }
+func (r *rig) enter(text string) { r.begin(lang.Source{File: source.New("<entry>", text)}) }
 
 func (r *rig) begin(source lang.Source) (moved []*debugger.Point) {
 	if r.Session != nil {

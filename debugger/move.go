@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 )
 
 // A Move is a way to advance, or to go back.
@@ -112,15 +113,15 @@ func (s *Session) forward(ctx context.Context, g *goal) Stop {
 		listen = nil // no step can stop it, and the machine is faster unheard
 		s.journey.followed = false
 	}
-	status := s.Run(ctx, lang.End, listen)
+	status := s.Run(ctx, machine.Forever, listen)
 	switch {
-	case status == lang.Finished:
+	case status == machine.Finished:
 		return Stop{Reason: Ended}
-	case status == lang.Failed:
+	case status == machine.Failed:
 		return Stop{Reason: Faulted}
 	case hits != nil:
 		return Stop{Reason: Triggered, Hits: hits}
-	case status == lang.Interrupted && !arrived:
+	case status == machine.Interrupted && !arrived:
 		return Stop{Reason: Interrupted}
 	}
 	return Stop{Reason: Arrived}
@@ -129,7 +130,7 @@ func (s *Session) forward(ctx context.Context, g *goal) Stop {
 // Restart goes to the first command, whatever breakpoints are on the way.
 func (s *Session) Restart(ctx context.Context) Stop {
 	s.jump(beforeStart)
-	s.Run(ctx, lang.End, lang.Event.Stop)
+	s.Run(ctx, machine.Forever, lang.Event.Stop)
 	return s.Goto(ctx, s.Step())
 }
 
@@ -139,13 +140,13 @@ func (s *Session) Goto(ctx context.Context, step int64) Stop {
 	s.journey.followed = false
 	status := s.Seek(ctx, max(step, 0))
 	switch status {
-	case lang.Paused:
+	case machine.Paused:
 		return Stop{Reason: Arrived}
-	case lang.Interrupted:
+	case machine.Interrupted:
 		return Stop{Reason: Interrupted}
-	case lang.Failed:
+	case machine.Failed:
 		return Stop{Reason: Faulted}
-	case lang.Finished:
+	case machine.Finished:
 		s.jump(s.Step() - 1)
 		return Stop{Reason: AtLast}
 	default:

@@ -9,6 +9,8 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 // fibonaccis print fib(i) for i from 0 to 12.
@@ -36,7 +38,7 @@ type step struct {
 
 func (r *rig) listSteps() []step {
 	var steps []step
-	r.Run(r.t.Context(), lang.End, func(e lang.Event) bool {
+	r.Run(r.t.Context(), machine.Forever, func(e lang.Event) bool {
 		steps = append(steps, step{stop: e.Stop(), concludes: e.Concludes(), depth: r.Depth()})
 		return false
 	})
@@ -114,7 +116,7 @@ func TestPointsStopAtTheSameStepsInBothDirections(t *testing.T) {
 	for _, program := range fibonaccis {
 		t.Run(program.language, func(t *testing.T) {
 			r := start(t, program.language, program.text)
-			condition := lang.NewFile("if", program.nIsSeven)
+			condition := source.New("if", program.nIsSeven)
 			r.breakAt(debugger.Location{Function: "fib", Condition: condition, Hit: skipped + 1})
 			r.watch()
 			var stops []int64

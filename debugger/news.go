@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // News is what has happened since the last stop. Its changes to ρ are those of one call:
@@ -34,7 +35,7 @@ type journey struct {
 // A call is known by its depth, its place and its text. The top level has depth 0, and nothing else.
 type call struct {
 	depth int
-	at    lang.Span
+	at    source.Span
 	text  string
 }
 

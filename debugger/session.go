@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 )
 
 const (
@@ -44,7 +45,7 @@ func (d *Debugger) Start(c *lang.Context, e *lang.Evaluation) (s *Session, moved
 // Reopen takes an evaluation of c that has been closed, and stands at its end.
 func (d *Debugger) Reopen(c *lang.Context, e *lang.Evaluation) *Session {
 	s := &Session{Evaluation: e, debugger: d, context: c, lastGoal: &goal{move: Continue}}
-	s.jump(lang.End)
+	s.jump(machine.Forever)
 	s.lastStop = s.State(innermost).Snapshot()
 	s.beginJourney()
 	return s

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // triggers says, during one move, which points stop it at each step.
@@ -153,6 +154,6 @@ func (t *triggers) condition(p *Point, frame int) (bool, error) {
 }
 
 func isTypeError(err error) bool {
-	d, ok := errors.AsType[*lang.Diagnostic](err)
-	return ok && d.Kind == lang.TypeError
+	d, ok := errors.AsType[*source.Diagnostic](err)
+	return ok && d.Kind == source.TypeError
 }

@@ -7,6 +7,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 )
 
 // news continues to the end, and tells what the watches saw.
@@ -44,7 +45,7 @@ func TestSweepTellsOnceOfACellFreedUnseen(t *testing.T) {
 	r := start(t, "aps", localVariable)
 	r.watch()
 	r.debugger.Watch(r.context, "y", lang.Address{At: 1})
-	r.Seek(t.Context(), lang.End)
+	r.Seek(t.Context(), machine.Forever)
 	r.Close()
 	freed := r.debugger.Sweep(r.context)
 	if len(freed) != 1 || freed[0].Text != "@0" || !freed[0].Freed {

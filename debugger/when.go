@@ -4,12 +4,14 @@ import (
 	"context"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 // A Record is a write in the past.
 type Record struct {
 	Step int64 // the first that sees it
-	Span lang.Span
+	Span source.Span
 	lang.Write
 }
 
@@ -38,7 +40,7 @@ func (s *Session) WritesTo(ctx context.Context, target Target, keep int) (record
 	defer s.OnWrite(nil)
 
 	status := s.Run(ctx, now, nil)
-	if status == lang.Interrupted {
+	if status == machine.Interrupted {
 		return nil, 0, lang.ErrInterrupted
 	}
 	return records, total, nil

@@ -1,12 +1,15 @@
 package lang
 
-import "apsrepl/lang/front"
+import (
+	"apsrepl/lang/front"
+	"apsrepl/lang/source"
+)
 
 // An Analysis is what can be told of a program without running it, even if it has errors.
 type Analysis struct {
 	// Errors are at most 20 syntax and type errors, of which none follows from another.
 	// The first is the one that Check gives, and the others are in the order of the text.
-	Errors []*Diagnostic
+	Errors []*source.Diagnostic
 
 	// HasMore says whether the program has errors past those.
 	HasMore bool
@@ -17,28 +20,28 @@ type Analysis struct {
 // A Name is what a word of a program refers to.
 type Name struct {
 	Text        string
-	Type        string // as in Γ; empty if an error hides it, or if it has many
-	Declaration Span   // its word there; without a File if it is predefined
+	Type        string      // as in Γ; empty if an error hides it, or if it has many
+	Declaration source.Span // its word there; without a File if it is predefined
 }
 
 // Analyze checks a program to its end, past any error.
-func (c *Context) Analyze(program *File) *Analysis {
+func (c *Context) Analyze(program *source.File) *Analysis {
 	names := &front.Index{}
 	errors, hasMore := c.analyze(program, names).Errors()
 	return &Analysis{Errors: errors, HasMore: hasMore, names: names}
 }
 
 // Errors is those of Analyze, without the cost of noting every name.
-func (c *Context) Errors(program *File) (errors []*Diagnostic, hasMore bool) {
+func (c *Context) Errors(program *source.File) (errors []*source.Diagnostic, hasMore bool) {
 	return c.analyze(program, nil).Errors()
 }
 
-func (c *Context) analyze(program *File, names *front.Index) *front.Analysis {
+func (c *Context) analyze(program *source.File, names *front.Index) *front.Analysis {
 	return c.language.front.Analyze(c.State().request(program, front.Program), names)
 }
 
 // NameAt is the name whose word is at a byte offset, or ends there, and where that word stands.
-func (a *Analysis) NameAt(offset int) (name Name, word Span, found bool) {
+func (a *Analysis) NameAt(offset int) (name Name, word source.Span, found bool) {
 	inner, word, found := a.names.At(offset)
 	return publicName(inner), word, found
 }
@@ -48,14 +51,16 @@ func (a *Analysis) NameAt(offset int) (name Name, word Span, found bool) {
 func (a *Analysis) InScope(offset int) []Name { return publicNames(a.names.InScope(offset)) }
 
 // WordsFor is the words that declare or use a name, in the order of the text.
-func (a *Analysis) WordsFor(name Name) []Span { return a.names.WordsFor(name.Text, name.Declaration) }
+func (a *Analysis) WordsFor(name Name) []source.Span {
+	return a.names.WordsFor(name.Text, name.Declaration)
+}
 
 // A Symbol is a declaration, as an editor lists it. A parameter is none.
 type Symbol struct {
 	Name
-	Kind    string // constant, variable, function, class, field or method
-	Whole   Span   // all of the declaration
-	Members []Name // of a class: its fields and its methods, inherited or not
+	Kind    string      // constant, variable, function, class, field or method
+	Whole   source.Span // all of the declaration
+	Members []Name      // of a class: its fields and its methods, inherited or not
 }
 
 // Symbols lists the declarations that parse, at any depth, in the order of their names in the text.

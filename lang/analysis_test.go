@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 func analyze(l *lang.Language, text string) *lang.Analysis {
@@ -23,7 +24,7 @@ func TestEachMistakeGetsOneError(t *testing.T) {
 			for i, line := range strings.Split(text, "\n") {
 				for _, words := range strings.Split(line, "# error:")[1:] {
 					words = strings.TrimSpace(words)
-					found := slices.IndexFunc(errors, func(err *lang.Diagnostic) bool {
+					found := slices.IndexFunc(errors, func(err *source.Diagnostic) bool {
 						return err.Span.Line() == i+1 && strings.Contains(err.Message, words)
 					})
 					if found < 0 {

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"apsrepl/lang/front"
+	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -17,12 +18,12 @@ var (
 // Assign runs an assignment at the current step, in the ρ of a frame. The steps after this one
 // are forgotten, and every later replay makes the same write. With an error, nothing has changed.
 // On an evaluation that has been closed, it starts with RunAgain.
-func (e *Evaluation) Assign(ctx context.Context, frame int, assignment *File) error {
+func (e *Evaluation) Assign(ctx context.Context, frame int, assignment *source.File) error {
 	return e.assign(ctx, frame, assignment, nil)
 }
 
 // assign is Assign in a ρ that has one more name, unless extra is nil.
-func (e *Evaluation) assign(ctx context.Context, frame int, assignment *File, extra *machine.Alias) error {
+func (e *Evaluation) assign(ctx context.Context, frame int, assignment *source.File, extra *machine.Alias) error {
 	state := e.State(frame)
 	state.rho = e.history.Extend(state.rho, extra)
 	unit, err := e.context.translate(state.question(assignment, front.Entry))
@@ -93,7 +94,7 @@ func (e *Evaluation) restoreReplaced() {
 // An Assignment is one that was entered at a step.
 type Assignment struct {
 	Step int64
-	Span Span
+	Span source.Span
 }
 
 // Assignments lists those that the evaluation replays, in order.

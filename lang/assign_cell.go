@@ -8,12 +8,13 @@ import (
 	"unique"
 
 	"apsrepl/lang/equiv"
+	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
 // AssignCell is Assign for the cell at an address, which no name of the frame need reach: it
 // may be a closure's own, or a caller's. The value is an expression in the ρ of the frame.
-func (e *Evaluation) AssignCell(ctx context.Context, frame int, cell Address, value *File) error {
+func (e *Evaluation) AssignCell(ctx context.Context, frame int, cell Address, value *source.File) error {
 	const asExpression, noBudget = true, 0
 	language := e.context.language
 	err := language.Check(value, asExpression)
@@ -28,7 +29,7 @@ func (e *Evaluation) AssignCell(ctx context.Context, frame int, cell Address, va
 	}
 	alias := state.aliasFor(place, value)
 	assignment := fmt.Sprintf(language.front.Assigns, place.text(alias.Slot.Name), value.Text())
-	return e.assign(ctx, frame, NewFile(value.Name(), assignment), alias)
+	return e.assign(ctx, frame, source.New(value.Name(), assignment), alias)
 }
 
 // A leftValue is a way to a cell, such as (nth v 2). It starts from a name, so that the checker knows the cell's type.
@@ -39,7 +40,7 @@ type leftValue struct {
 }
 
 // aliasFor binds the name from which a left value starts. It takes another if the value means something else by that one.
-func (s State) aliasFor(place leftValue, value *File) *machine.Alias {
+func (s State) aliasFor(place leftValue, value *source.File) *machine.Alias {
 	slot := *place.slot
 	isInValue := func(token Token) bool { return value.Text()[token.Start:token.End] == slot.Name }
 	tokens := s.context.language.Scan(value.Text())

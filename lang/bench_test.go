@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 )
 
 func workloads(t failer) []string {
@@ -46,7 +47,7 @@ func BenchmarkTraced(b *testing.B) {
 			src := lang.Source{File: openFile(b, path), Program: true}
 			for b.Loop() {
 				e := mustStart(b, contextAfter(b, lang.ForFile(path)), src)
-				e.Run(b.Context(), lang.End, nil)
+				e.Run(b.Context(), machine.Forever, nil)
 			}
 		})
 	}

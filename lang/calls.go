@@ -3,13 +3,14 @@ package lang
 import (
 	"iter"
 
+	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
 // A Frame is a call in progress, or the entry itself.
 type Frame struct {
-	Call string // the function and its arguments; empty for the entry
-	Span Span   // where it stands
+	Call string      // the function and its arguments; empty for the entry
+	Span source.Span // where it stands
 
 	// Of any frame but the innermost:
 	Calling string // the call that it has made, as (fact 2)

@@ -64,14 +64,14 @@ func NewContext(language *Language, options Options) *Context {
 func (c *Context) Language() *Language { return c.language }
 
 // Check gives the first syntax or type error of a program.
-func (c *Context) Check(program *File) error {
+func (c *Context) Check(program *source.File) error {
 	_, err := c.State().plainCode(program, front.Program)
 	return err
 }
 
 // Run checks and runs a program at full speed, with no steps and no history,
 // on a scratch copy: only its output remains.
-func (c *Context) Run(ctx context.Context, program *File) error {
+func (c *Context) Run(ctx context.Context, program *source.File) error {
 	unit, err := c.State().plainCode(program, front.Program)
 	if err != nil {
 		return err
@@ -79,8 +79,8 @@ func (c *Context) Run(ctx context.Context, program *File) error {
 	drop := c.store.Scratch()
 	defer drop()
 	m := c.State().newMachine(unit, c.loudConfig())
-	status := m.Run(ctx, End, nil)
-	if status == Interrupted {
+	status := m.Run(ctx, machine.Forever, nil)
+	if status == machine.Interrupted {
 		return ErrInterrupted
 	}
 	return asError(m.Fault())

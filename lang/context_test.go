@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 )
 
 func TestOnlyAFinishedEvaluationTakesEffect(t *testing.T) {
@@ -19,8 +20,8 @@ func TestOnlyAFinishedEvaluationTakesEffect(t *testing.T) {
 		revisited  bool // it is then the last evaluation
 		want       string
 	}{
-		{name: "finished", text: "SET x 2", until: lang.End, entries: 2, revisited: true, want: "@0 ↦ 2"},
-		{name: "failed", text: "SET x 2; ECHO (div 1 0)", until: lang.End, entries: 1, revisited: true, want: "@0 ↦ 1"},
+		{name: "finished", text: "SET x 2", until: machine.Forever, entries: 2, revisited: true, want: "@0 ↦ 2"},
+		{name: "failed", text: "SET x 2; ECHO (div 1 0)", until: machine.Forever, entries: 1, revisited: true, want: "@0 ↦ 1"},
 		{name: "abandoned", text: "SET x 2; WHILE true []", until: 100, entries: 1, want: "@0 ↦ 1"},
 	} {
 		c := contextAfter(t, aps, "VAR x int; SET x 1")
@@ -40,7 +41,7 @@ func TestOnlyAFinishedEvaluationTakesEffect(t *testing.T) {
 func TestAResultSaysWhatAnEntryDid(t *testing.T) {
 	c := contextAfter(t, aps, "VAR x int; CONST v (vec int) (alloc 2)")
 	e := mustStart(t, c, entry("SET (nth v 1) 5; SET x 4; CONST k int 3"))
-	e.Run(t.Context(), lang.End, nil)
+	e.Run(t.Context(), machine.Forever, nil)
 	e.Close()
 	result := e.Result()
 	if len(result.Declared) != 1 || result.Declared[0].Name != "k" || result.Value != nil {
@@ -72,7 +73,7 @@ func TestASavedProgramComesWithItsCaveats(t *testing.T) {
 func TestFramesComeInnermostFirst(t *testing.T) {
 	c := contextAfter(t, aps, "FUN f int [n:int] (div n 0); FUN g int [m:int] (f (add m 1))")
 	e := mustStart(t, c, entry("(g 1)"))
-	e.Run(t.Context(), lang.End, nil)
+	e.Run(t.Context(), machine.Forever, nil)
 	var got []string
 	for number, frame := range e.Frames(1) {
 		got = append(got, fmt.Sprintf("%d %s at %s", number, frame.Call, frame.Span.Text()))

@@ -8,38 +8,9 @@ import (
 	"apsrepl/lang/vm/machine"
 )
 
-// A Tree is a derivation, with the legend of its names. Its fields are:
-//
-//	Root   *Node
-//	Legend []Definition
-//	Notes  []string // what else the legend says, a sentence each
-//	Current *Node   // in the tree that Why gives: the judgement of the current step
-type Tree = derivation.Tree
-
-// A Definition spells out a Name of a tree, such as ρ₁, by a Text.
-type Definition = derivation.Definition
-
-// A Node is one judgement of a Tree, with the rule and the premises that give it. Its fields are:
-//
-//	Rule       string // empty while it is not known which rule concludes
-//	Relation   string // the sort of judgement, such as EXPR
-//	Conclusion        // the Code, with what the rules write Before and After it; String joins them
-//	From, To          // the names that it shows before its code, and after it: Rho, Sigma, Omega, or ""
-//	Conditions []string // the side conditions of the rule, with their values
-//	Value      string // of an expression
-//	Premises   []*Node
-//	Continues  bool   // the last premise is the rest of a sequence or loop
-//	Folded     bool   // premises are left out
-//	Skipped    int64  // so many judgements between it and the node above are left out
-//	Open       bool   // not concluded
-//	Stuck      bool   // no rule applies, here or in what is folded
-//	Reason     string // why it is stuck
-//	Began, Ruled, Ended int64 // the steps at which it began, was given its rule, and was complete
-type Node = derivation.Node
-
 // Typing is the typing derivation of src, down to depth if that is positive. With a
 // type error it gives both the error and the tree up to the stuck judgement.
-func (s State) Typing(src Source, depth int) (*Tree, error) {
+func (s State) Typing(src Source, depth int) (*derivation.Tree, error) {
 	proof := &front.Proof{MaxDepth: depth}
 	request := s.request(src.File, src.form())
 	request.NoCheck = false
@@ -52,7 +23,7 @@ func (s State) Typing(src Source, depth int) (*Tree, error) {
 // Derive is the evaluation derivation of src, which it runs on a scratch copy.
 // When that fails, or has no end in sight, it gives the error and the partial
 // tree; after a type error that is the typing tree.
-func (s State) Derive(ctx context.Context, src Source, depth int) (*Tree, error) {
+func (s State) Derive(ctx context.Context, src Source, depth int) (*derivation.Tree, error) {
 	c := s.context
 	unit, err := s.tracedCode(src)
 	if isTypeError(err) {
@@ -79,14 +50,14 @@ func (s State) Derive(ctx context.Context, src Source, depth int) (*Tree, error)
 
 // Derive is the derivation up to the current step, down to depth if that is
 // positive. It replays the evaluation, and comes back.
-func (e *Evaluation) Derive(ctx context.Context, depth int) (*Tree, error) {
+func (e *Evaluation) Derive(ctx context.Context, depth int) (*derivation.Tree, error) {
 	tree, err := e.derivation(depth).SoFar(ctx)
 	return tree, publicError(err)
 }
 
 // Why is the part of that derivation which leads to the current step: the judgements that are
 // open, down to Tree.Current, with their concluded premises folded. The middle of a long path is skipped.
-func (e *Evaluation) Why(ctx context.Context) (*Tree, error) {
+func (e *Evaluation) Why(ctx context.Context) (*derivation.Tree, error) {
 	tree, err := e.derivation(0).AtStop(ctx)
 	return tree, publicError(err)
 }

@@ -74,10 +74,10 @@ func (c *Context) Last(ctx context.Context) (*Evaluation, error) {
 	again := c.newEvaluation(old.unit, config)
 	again.history.Inherit(old.edits)
 	c.last = again
-	status := again.Run(ctx, End, nil)
+	status := again.Run(ctx, machine.Forever, nil)
 	fault := again.Fault()
 	again.Close()
-	if status != Finished {
+	if status != machine.Finished {
 		restore()
 		return nil, cmp.Or(fault, ErrInterrupted)
 	}

@@ -5,22 +5,9 @@ import (
 
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/front"
+	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
-
-// Status says why an evaluation stopped advancing.
-type Status = machine.Status
-
-// The statuses.
-const (
-	Paused      = machine.Paused      // at the step asked for, or where the listener said
-	Interrupted = machine.Interrupted // the context.Context was cancelled; it can go on
-	Finished    = machine.Finished
-	Failed      = machine.Failed
-)
-
-// End is a step that comes after all others.
-const End = machine.Forever
 
 // beforeStart is the step that comes before all others.
 const beforeStart = -1
@@ -68,7 +55,7 @@ func (e *Evaluation) IsLook() bool { return e.isLook }
 // Run goes on to step until, or to an earlier Event for which listen, if given,
 // says true. A deadline of ctx is a runtime error, worded by its cause. Steps
 // that have run before are replayed in silence.
-func (e *Evaluation) Run(ctx context.Context, until int64, listen func(Event) bool) Status {
+func (e *Evaluation) Run(ctx context.Context, until int64, listen func(Event) bool) machine.Status {
 	if listen == nil {
 		return e.history.Run(ctx, until, nil)
 	}
@@ -79,7 +66,9 @@ func (e *Evaluation) Run(ctx context.Context, until int64, listen func(Event) bo
 }
 
 // Seek goes to any step, forwards or backwards. Step -1 is before the first.
-func (e *Evaluation) Seek(ctx context.Context, step int64) Status { return e.history.Seek(ctx, step) }
+func (e *Evaluation) Seek(ctx context.Context, step int64) machine.Status {
+	return e.history.Seek(ctx, step)
+}
 
 // Step is the number of the current step.
 func (e *Evaluation) Step() int64 { return e.history.Step() }
@@ -99,7 +88,7 @@ func (e *Evaluation) eventAt(mark *machine.Mark, telling *derivation.Telling) Ev
 }
 
 // Span is where the evaluation stands.
-func (e *Evaluation) Span() Span { return e.history.Top().Span }
+func (e *Evaluation) Span() source.Span { return e.history.Top().Span }
 
 // Fault is the runtime error at which the evaluation stands, or nil.
 func (e *Evaluation) Fault() error { return asError(e.history.Fault()) }
@@ -108,11 +97,11 @@ func (e *Evaluation) Fault() error { return asError(e.history.Fault()) }
 type Write struct {
 	Address  Address
 	Old, New Value
-	ByHand   Span // the assignment, if it was entered at a stop
+	ByHand   source.Span // the assignment, if it was entered at a stop
 }
 
 func writeOf(write machine.Write) Write {
-	var byHand Span
+	var byHand source.Span
 	if write.Edit != nil {
 		byHand = write.Edit.Span
 	}
@@ -140,11 +129,8 @@ func (e *Evaluation) State(frame int) State {
 	return State{context: e.context, rho: chosen.Env(), evaluation: e, frame: chosen}
 }
 
-// A Thread is a live branch of a parallel composition, at the atomic unit Next.
-type Thread = machine.Thread
-
 // Threads lists the branches, if a parallel composition is in progress.
-func (e *Evaluation) Threads() []Thread { return e.history.Threads() }
+func (e *Evaluation) Threads() []machine.Thread { return e.history.Threads() }
 
 // Prefer gives the next turn to a branch, and forgets the steps after this one.
 // It says false if the evaluation has been closed, since its future is then settled.

@@ -18,7 +18,7 @@ func (e *Evaluation) Closed() bool { return e.entry != nil || e.failed }
 func (e *Evaluation) Close() {
 	switch {
 	case e.entry != nil:
-		e.history.Seek(context.Background(), End)
+		e.history.Seek(context.Background(), machine.Forever)
 	case e.failed || e.history.Fault() != nil:
 		e.failed = true
 		e.history.Seek(context.Background(), beforeStart)

@@ -3,6 +3,7 @@ package lang
 import (
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/rule"
+	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -15,7 +16,7 @@ type Event struct {
 }
 
 // Span is the code that the judgement is about.
-func (e Event) Span() Span { return e.mark.Judgement.Span }
+func (e Event) Span() source.Span { return e.mark.Judgement.Span }
 
 // Concludes says whether a rule concludes the judgement here.
 func (e Event) Concludes() bool { return e.mark.Concludes }
@@ -32,11 +33,11 @@ func (e Event) Line() int {
 }
 
 // Enters gives the name and the code of the function whose body begins here, if one does.
-func (e Event) Enters() (name string, code Span, ok bool) {
+func (e Event) Enters() (name string, code source.Span, ok bool) {
 	if proto := e.mark.Enters; proto != nil {
 		return proto.Name, proto.Span, true
 	}
-	return "", Span{}, false
+	return "", source.Span{}, false
 }
 
 // Restricts says whether σ is restricted here, which may free cells.

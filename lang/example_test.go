@@ -5,11 +5,13 @@ import (
 	"fmt"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 func ExampleContext_Run() {
 	c := lang.NewContext(lang.Named("aps"), lang.Options{Print: func(line string) { fmt.Println(line) }})
-	err := c.Run(context.Background(), lang.NewFile("a.aps", "[ ECHO (mul 6 7); ECHO (div 1 0) ]"))
+	err := c.Run(context.Background(), source.New("a.aps", "[ ECHO (mul 6 7); ECHO (div 1 0) ]"))
 	fmt.Println(err)
 	// Output:
 	// 42
@@ -18,8 +20,8 @@ func ExampleContext_Run() {
 
 func ExampleEvaluation() {
 	c := lang.NewContext(lang.Named("aps"), lang.Options{})
-	e, _ := c.Start(lang.Source{File: lang.NewFile("<1>", "CONST n int (add 1 2)")})
-	e.Run(context.Background(), lang.End, func(event lang.Event) (stop bool) {
+	e, _ := c.Start(lang.Source{File: source.New("<1>", "CONST n int (add 1 2)")})
+	e.Run(context.Background(), machine.Forever, func(event lang.Event) (stop bool) {
 		if event.Concludes() {
 			fmt.Println(e.Step(), event.Rule(), event.Judgement())
 		}
@@ -39,7 +41,7 @@ func ExampleEvaluation() {
 
 func ExampleState_Derive() {
 	state := lang.NewContext(lang.Named("arith"), lang.Options{}).State()
-	src := lang.Source{File: lang.NewFile("<1>", "(5 + 3) * 2,5")}
+	src := lang.Source{File: source.New("<1>", "(5 + 3) * 2,5")}
 	const noDepthLimit = 0
 	tree, _ := state.Derive(context.Background(), src, noDepthLimit)
 	fmt.Println(tree.Root.Rule, tree.Root.Value, len(tree.Root.Premises))

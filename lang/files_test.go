@@ -5,11 +5,11 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"apsrepl/lang/source"
+
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
-
-	"apsrepl/lang"
 )
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
@@ -31,12 +31,12 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"decomposed":      strings.ReplaceAll(clean, "é", "e\u0301"),
 		"copied from PDF": strings.NewReplacer("->", "→", "*", "∗", "-", "−", "fi", "ﬁ").Replace(clean),
 	} {
-		file, err := lang.ReadFile(name, strings.NewReader(saved))
+		file, err := source.Read(name, strings.NewReader(saved))
 		if err != nil || file.Text() != clean {
 			t.Errorf("%s as a file: %v, %+v", name, err, file)
 		}
 		var piped strings.Builder
-		for line, err := range lang.ReadLines(iotest.OneByteReader(strings.NewReader(saved))) {
+		for line, err := range source.Lines(iotest.OneByteReader(strings.NewReader(saved))) {
 			piped.WriteString(line + "\n")
 			if err != nil {
 				t.Errorf("%s through a pipe: %v", name, err)
@@ -54,7 +54,7 @@ func TestWhatIsNoProgramGetsOneLine(t *testing.T) {
 		"%PDF-1.5\n":                      "f is a binary file, not text: save the program as plain text",
 		strings.Repeat(" ", mebibyte+1):   "f is larger than 1 MiB, the limit for a file or an entry",
 	} {
-		_, err := lang.ReadFile("f", strings.NewReader(saved))
+		_, err := source.Read("f", strings.NewReader(saved))
 		if err == nil || err.Error() != want {
 			t.Errorf("%.20q: got %v", saved, err)
 		}

@@ -9,6 +9,8 @@ import (
 	"unicode/utf8"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 func FuzzDecode(f *testing.F) {
@@ -16,11 +18,11 @@ func FuzzDecode(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, data string) {
-		file, err := lang.ReadFile("f", strings.NewReader(data))
+		file, err := source.Read("f", strings.NewReader(data))
 		if err == nil && !isClean(file.Text()) {
 			t.Errorf("%q is not clean", file.Text())
 		}
-		for line := range lang.ReadLines(strings.NewReader(data)) {
+		for line := range source.Lines(strings.NewReader(data)) {
 			if !isClean(line) || strings.Contains(line, "\n") {
 				t.Errorf("%q is not one clean line", line)
 			}
@@ -63,7 +65,7 @@ func checkAnyText(t *testing.T, l *lang.Language, text string, options lang.Opti
 	c := lang.NewContext(l, collect(&traced, options))
 	c.State().Typing(entry(text), anyDepth)
 	e, err := c.Start(program(text))
-	if refusal, ok := errors.AsType[*lang.Diagnostic](err); ok {
+	if refusal, ok := errors.AsType[*source.Diagnostic](err); ok {
 		_ = refusal.Error()
 		_ = refusal.Span.Text()
 		return
@@ -76,7 +78,7 @@ func checkAnyText(t *testing.T, l *lang.Language, text string, options lang.Opti
 	if err != nil {
 		t.Fatal(err)
 	}
-	if status == lang.Paused || says(e.Fault(), "limit") {
+	if status == machine.Paused || says(e.Fault(), "limit") {
 		return
 	}
 

@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 var (
@@ -41,7 +43,7 @@ type failer interface {
 	Fatalf(format string, args ...any)
 }
 
-func fileOf(text string) *lang.File { return lang.NewFile(sourceName, text) }
+func fileOf(text string) *source.File { return source.New(sourceName, text) }
 
 func program(text string) lang.Source { return lang.Source{File: fileOf(text), Program: true} }
 
@@ -66,9 +68,9 @@ func readText(t failer, path string) string {
 	return string(text)
 }
 
-func openFile(t failer, path string) *lang.File {
+func openFile(t failer, path string) *source.File {
 	t.Helper()
-	file, err := lang.OpenFile(path)
+	file, err := source.Open(path)
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
@@ -109,7 +111,7 @@ func enter(c *lang.Context, src lang.Source) error {
 		return err
 	}
 	defer e.Close()
-	e.Run(context.Background(), lang.End, nil)
+	e.Run(context.Background(), machine.Forever, nil)
 	return e.Fault()
 }
 
@@ -136,7 +138,7 @@ func runTraced(l *lang.Language, text string, options lang.Options) []string {
 }
 
 func withError(lines []string, err error) []string {
-	if d, ok := errors.AsType[*lang.Diagnostic](err); ok {
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
 		return append(lines, string(d.Kind)+": "+d.Message)
 	}
 	return lines

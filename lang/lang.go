@@ -18,6 +18,7 @@ import (
 	"apsrepl/lang/arith"
 	"apsrepl/lang/bopl"
 	"apsrepl/lang/front"
+	"apsrepl/lang/source"
 )
 
 // A Language is one of those that Languages lists.
@@ -63,7 +64,7 @@ func (l *Language) Words() []string {
 }
 
 // Check gives the syntax error in an entry, or in an expression, if there is one.
-func (l *Language) Check(file *File, expression bool) error {
+func (l *Language) Check(file *source.File, expression bool) error {
 	form := front.Entry
 	if expression {
 		form = front.Expression

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 )
 
 func TestLimitsAreNamedAndChangeNothing(t *testing.T) {
@@ -75,14 +76,14 @@ func TestADeadlineFailsAndACancellationPauses(t *testing.T) {
 	e := mustStart(t, contextAfter(t, aps), entry("WHILE true []"))
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	status := e.Run(cancelled, lang.End, nil)
-	if status != lang.Interrupted {
+	status := e.Run(cancelled, machine.Forever, nil)
+	if status != machine.Interrupted {
 		t.Fatalf("status %v", status)
 	}
 
 	late, cancel := context.WithTimeoutCause(t.Context(), 0, errors.New("too late"))
 	defer cancel()
-	e.Run(late, lang.End, nil)
+	e.Run(late, machine.Forever, nil)
 	if e.Fault() == nil || !strings.HasSuffix(e.Fault().Error(), "runtime error: too late") {
 		t.Fatalf("fault %v", e.Fault())
 	}
@@ -90,8 +91,8 @@ func TestADeadlineFailsAndACancellationPauses(t *testing.T) {
 	end := e.Step()
 	const early = 10
 	e.Seek(t.Context(), early)
-	status = e.Seek(t.Context(), lang.End)
-	if status != lang.Failed || e.Step() != end {
+	status = e.Seek(t.Context(), machine.Forever)
+	if status != machine.Failed || e.Step() != end {
 		t.Errorf("a replay ends at step %d, not %d", e.Step(), end)
 	}
 }
@@ -116,7 +117,7 @@ func TestGoingBackThroughAThinnedHistory(t *testing.T) {
 
 	want := map[int64]string{}
 	status := e.Run(t.Context(), firstStep, nil)
-	for status == lang.Paused {
+	for status == machine.Paused {
 		want[e.Step()] = progress()
 		status = e.Run(t.Context(), e.Step()+stride, nil)
 	}
@@ -148,7 +149,7 @@ func TestUndoingAHugeWrite(t *testing.T) {
 	)
 	c := contextAfter(t, aps, "CONST v (vec int) (alloc 2000000); VAR i int; SET i 0")
 	e := mustStart(t, c, entry(text))
-	e.Run(t.Context(), lang.End, nil)
+	e.Run(t.Context(), machine.Forever, nil)
 	e.Close()
 	if sum := sumOfEvery64th(c.State()); sum != 2*written {
 		t.Errorf("the sum is %d at the end", sum)

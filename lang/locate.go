@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"apsrepl/lang/front"
+	"apsrepl/lang/source"
 )
 
 // Cells is one cell, all the fields of the object at an Address that has no Field, or a whole vector.
@@ -14,7 +15,7 @@ type Cells struct {
 }
 
 // Locate is the address of the cell that a left value designates.
-func (s State) Locate(ctx context.Context, leftValue *File) (Address, error) {
+func (s State) Locate(ctx context.Context, leftValue *source.File) (Address, error) {
 	cells, err := s.locate(ctx, &Query{File: leftValue}, front.Place)
 	if err == nil && cells.Count > 0 {
 		err = fmt.Errorf("%s is a whole vector: name one of its cells, as in (nth %[1]s 0)", leftValue.Text())

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // A mistake is a line of testdata/mistakes.txt, which describes the format.
@@ -54,7 +55,7 @@ func TestMistakesGetTheirPlaceAndTheirCure(t *testing.T) {
 	for _, m := range readMistakes(t) {
 		c := lang.NewContext(m.language, lang.Options{Level: m.level})
 		err := c.Run(t.Context(), fileOf(m.text))
-		d, ok := errors.AsType[*lang.Diagnostic](err)
+		d, ok := errors.AsType[*source.Diagnostic](err)
 		if !ok {
 			t.Errorf("%s: no error", m.text)
 			continue

@@ -10,6 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 // boplWays are the ways to run a program that must agree with checked, plain code.
@@ -44,8 +46,8 @@ func observeBOPL(t *rapid.T, text string, seed uint64, run func(*lang.Context, l
 	if err == nil {
 		return lines
 	}
-	d, ok := errors.AsType[*lang.Diagnostic](err)
-	if !ok || d.Kind != lang.RuntimeError {
+	d, ok := errors.AsType[*source.Diagnostic](err)
+	if !ok || d.Kind != source.RuntimeError {
 		t.Fatalf("%s\ndoes not run: %v", text, err)
 	}
 	return append(lines, fmt.Sprintf("%v, at %q, in rule %q", d, d.Span.Text(), d.Rule))
@@ -67,9 +69,9 @@ func runBOPLStepByStep(c *lang.Context, src lang.Source) error {
 	}
 	defer e.Close()
 	pauseAlways := func(lang.Event) bool { return true }
-	status := lang.Paused
-	for status == lang.Paused {
-		status = e.Run(context.Background(), lang.End, pauseAlways)
+	status := machine.Paused
+	for status == machine.Paused {
+		status = e.Run(context.Background(), machine.Forever, pauseAlways)
 	}
 	return e.Fault()
 }

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // An edit is a kind of hint that can be followed to the letter.
@@ -33,7 +34,7 @@ var edits = []edit{
 }
 
 // follow gives the code that a hint puts in the place of what is marked.
-func follow(d *lang.Diagnostic) (code string, isEdit bool) {
+func follow(d *source.Diagnostic) (code string, isEdit bool) {
 	for _, each := range edits {
 		if each.hint.MatchString(d.Hint) {
 			code = each.hint.ReplaceAllString(each.hint.FindString(d.Hint), each.instead)
@@ -57,9 +58,9 @@ func spoil(t *rapid.T, text string, strangers []string) string {
 	return text[:at[0]] + instead + text[at[1]:]
 }
 
-func firstError(l *lang.Language, text string) *lang.Diagnostic {
+func firstError(l *lang.Language, text string) *source.Diagnostic {
 	err := lang.NewContext(l, lang.Options{}).Check(fileOf(text))
-	d, _ := errors.AsType[*lang.Diagnostic](err)
+	d, _ := errors.AsType[*source.Diagnostic](err)
 	return d
 }
 

@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 const raceProgram = `program
@@ -56,7 +57,7 @@ func bruteForce(text string, prefix []int) map[string]bool {
 	options := lang.Options{Schedule: append(slices.Clip(prefix), 99)}
 	err := lang.NewContext(bopl, collect(&output, options)).Run(context.Background(), fileOf(text))
 	results := map[string]bool{}
-	refusal, ok := errors.AsType[*lang.Diagnostic](err)
+	refusal, ok := errors.AsType[*source.Diagnostic](err)
 	if !ok || !strings.Contains(refusal.Message, "branch 99") {
 		results[strings.Join(withError(output, err), " ")] = true
 		return results

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 )
 
 func TestSmallStepsTellTheSameRun(t *testing.T) {
@@ -68,7 +69,7 @@ func stopsOfMainBlock(e *lang.Evaluation) []string {
 	const longest = 1000
 	defer e.Close()
 	var stops []string
-	e.Run(context.Background(), lang.End, func(event lang.Event) bool {
+	e.Run(context.Background(), machine.Forever, func(event lang.Event) bool {
 		if event.Stop() && e.Depth() == 0 {
 			stops = append(stops, event.Span().Excerpt(longest))
 		}

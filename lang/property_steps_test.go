@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 )
 
 func TestAStepIsTheSameHoweverItIsReached(t *testing.T) {
@@ -18,7 +19,7 @@ func TestAStepIsTheSameHoweverItIsReached(t *testing.T) {
 		ctx := context.Background()
 		commands := apsCommands(t)
 		undisturbed, e := startLongRun(t, commands)
-		e.Run(ctx, lang.End, nil)
+		e.Run(ctx, machine.Forever, nil)
 		steps := stepsToVisit(t, e.Step())
 		e.Close()
 
@@ -39,7 +40,7 @@ func TestAStepIsTheSameHoweverItIsReached(t *testing.T) {
 			const rootOnly = 1
 			e.State(innermost).Derive(ctx, entry("SET k -1"), rootOnly) // a scratch copy must leave no trace
 		}
-		e.Run(ctx, lang.End, nil)
+		e.Run(ctx, machine.Forever, nil)
 		e.Close()
 		if picture(c.State()) != picture(undisturbed.State()) {
 			t.Fatalf("it ends in %s\nwant %s", picture(c.State()), picture(undisturbed.State()))
@@ -84,7 +85,7 @@ func straightRun(e *lang.Evaluation, writes []handWrite, steps []int64) map[int6
 		}
 		pictures[step] = pictureOfStep(e)
 	}
-	e.Run(ctx, lang.End, nil)
+	e.Run(ctx, machine.Forever, nil)
 	e.Close()
 	return pictures
 }
@@ -95,7 +96,7 @@ func TestAStepIsTheSameHoweverItIsReachedAfterWritesByHand(t *testing.T) {
 		ctx := context.Background()
 		commands := apsCommands(t)
 		c, e := startLongRun(t, commands)
-		e.Run(ctx, lang.End, nil)
+		e.Run(ctx, machine.Forever, nil)
 		writes := drawHandWrites(t, e.Step())
 		straight, reference := startLongRun(t, commands)
 		want := straightRun(reference, writes, stepsToVisit(t, e.Step()))
@@ -108,13 +109,13 @@ func TestAStepIsTheSameHoweverItIsReachedAfterWritesByHand(t *testing.T) {
 			}
 			e.Seek(ctx, write.step)
 			e.Assign(ctx, innermost, fileOf(write.text))
-			e.Run(ctx, lang.End, nil)
+			e.Run(ctx, machine.Forever, nil)
 			if e.Fault() != nil {
 				t.Skip("a new path fails")
 			}
 		}
 		checkSteps(t, e, want)
-		e.Run(ctx, lang.End, nil)
+		e.Run(ctx, machine.Forever, nil)
 		e.Close()
 		if picture(c.State()) != picture(straight.State()) {
 			t.Fatalf("it ends in %s\nwant %s", picture(c.State()), picture(straight.State()))

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 )
 
 func TestEveryWayOfRunningAgrees(t *testing.T) {
@@ -45,9 +46,9 @@ func runStepByStep(t failer, l *lang.Language, text string) []string {
 	var lines []string
 	e := mustStart(t, lang.NewContext(l, collect(&lines, lang.Options{})), program(text))
 	pauseAlways := func(lang.Event) bool { return true }
-	status := lang.Paused
-	for status == lang.Paused {
-		status = e.Run(context.Background(), lang.End, pauseAlways)
+	status := machine.Paused
+	for status == machine.Paused {
+		status = e.Run(context.Background(), machine.Forever, pauseAlways)
 	}
 	return withError(lines, e.Fault())
 }

@@ -6,12 +6,13 @@ import (
 	"fmt"
 
 	"apsrepl/lang/front"
+	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
 // A Query is an expression to evaluate on scratch copies, perhaps many times.
 type Query struct {
-	File   *File
+	File   *source.File
 	Loud   bool  // it may print
 	Budget int64 // if positive, the most steps that it may take
 
@@ -31,7 +32,7 @@ type translation struct {
 }
 
 // TypeOf is the type of an expression, which is not evaluated.
-func (s State) TypeOf(expression *File) (string, error) {
+func (s State) TypeOf(expression *source.File) (string, error) {
 	request := s.question(expression, front.Expression)
 	request.NoCheck = false // whatever the options say, since the type is what is asked for
 	unit, err := s.context.translate(request)
@@ -58,7 +59,7 @@ func (s State) Evaluate(ctx context.Context, q *Query, use func(Binding)) error 
 }
 
 // question is a request with no level. The level is about programs: a question may use all of the language.
-func (s State) question(file *File, form front.Form) front.Request {
+func (s State) question(file *source.File, form front.Form) front.Request {
 	request := s.request(file, form)
 	request.Level = ""
 	if form == front.Place { // only its types say where it is
@@ -89,7 +90,7 @@ func (s State) answer(ctx context.Context, q *Query, unit *front.Unit) (Value, e
 	if q.Loud {
 		config = s.context.loudConfig()
 	}
-	until := int64(End)
+	until := int64(machine.Forever)
 	if q.Budget > 0 {
 		until = q.Budget
 	}
@@ -97,13 +98,13 @@ func (s State) answer(ctx context.Context, q *Query, unit *front.Unit) (Value, e
 	m := s.newMachine(unit, config)
 	status := m.Run(ctx, until, nil)
 	switch status {
-	case Finished:
+	case machine.Finished:
 		return resultOf(unit, m), nil
-	case Failed:
+	case machine.Failed:
 		return Value{}, m.Fault()
-	case Interrupted:
+	case machine.Interrupted:
 		return Value{}, ErrInterrupted
-	case Paused:
+	case machine.Paused:
 		return Value{}, errors.New("it takes too many steps")
 	default:
 		panic(fmt.Sprintf("unexpected %T %v", status, status))

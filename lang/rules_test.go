@@ -7,9 +7,10 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
-func eachNode(node *lang.Node, visit func(*lang.Node)) {
+func eachNode(node *derivation.Node, visit func(*derivation.Node)) {
 	visit(node)
 	for _, premise := range node.Premises {
 		eachNode(premise, visit)
@@ -38,7 +39,7 @@ func TestTheProgramsOfTheRulesPrintWhatTheirCommentsSay(t *testing.T) {
 }
 
 // shape writes the rules of a tree, as in PRIM(NUM NUM).
-func shape(node *lang.Node) string {
+func shape(node *derivation.Node) string {
 	var premises []string
 	for _, premise := range node.Premises {
 		premises = append(premises, shape(premise))
@@ -85,7 +86,7 @@ func TestALongDerivationFolds(t *testing.T) {
 		t.Fatal(err)
 	}
 	var nodes, folded int
-	eachNode(tree.Root, func(node *lang.Node) {
+	eachNode(tree.Root, func(node *derivation.Node) {
 		nodes++
 		if node.Folded {
 			folded++
@@ -104,7 +105,7 @@ func TestANodeNamesItsRelationAndTheStatesThatItShows(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for node, want := range map[*lang.Node]string{
+	for node, want := range map[*derivation.Node]string{
 		tree.Root:             "STAT {ρ₁ σ₁ ε} { σ₂ ε}",
 		tree.Root.Premises[0]: "EXPR {ρ₁ σ₁ } {  }",
 	} {

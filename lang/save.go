@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"apsrepl/lang/front"
+	"apsrepl/lang/source"
 )
 
 var errNothingToSave = errors.New("there is nothing to save: no entry that declares, writes or prints is in effect")
@@ -67,7 +68,7 @@ func (c *Context) worthSaving(e *entry) bool {
 
 // isIllTyped checks a program on its own, whatever the context's options and ρ.
 func (c *Context) isIllTyped(program string) bool {
-	request := front.Request{File: NewFile("", program), Form: front.Program, Plain: true}
+	request := front.Request{File: source.New("", program), Form: front.Program, Plain: true}
 	_, err := c.language.front.Compile(request)
-	return err != nil && err.Kind == TypeError
+	return err != nil && err.Kind == source.TypeError
 }

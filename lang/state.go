@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"apsrepl/lang/front"
+	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -91,7 +92,7 @@ func (s State) lookup(key string) *machine.Env {
 }
 
 // request asks for file to be translated in this state's Γ, under the context's options.
-func (s State) request(file *File, form front.Form) front.Request {
+func (s State) request(file *source.File, form front.Form) front.Request {
 	return front.Request{
 		File:    file,
 		Form:    form,
@@ -109,7 +110,7 @@ func (s State) tracedCode(src Source) (*front.Unit, error) {
 }
 
 // plainCode translates file into code with no steps.
-func (s State) plainCode(file *File, form front.Form) (*front.Unit, error) {
+func (s State) plainCode(file *source.File, form front.Form) (*front.Unit, error) {
 	request := s.request(file, form)
 	request.Plain = true
 	return s.context.translate(request)

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 )
 
 const someNames = `VAR x int; SET x 1; CONST k int 3; CONST v (vec int) (alloc 2);
@@ -89,7 +90,7 @@ func describe(changes []lang.Change) string {
 func TestSnapshotsTellWhatChangedInBothDirections(t *testing.T) {
 	e := mustStart(t, contextAfter(t, aps, "VAR x int; SET x 1"), entry("SET x 2; VAR y int; ECHO 3"))
 	start := e.State(innermost).Snapshot()
-	e.Seek(t.Context(), lang.End)
+	e.Seek(t.Context(), machine.Forever)
 	end := e.State(innermost).Snapshot()
 
 	forth := end.Since(start)
@@ -113,7 +114,7 @@ func TestSnapshotsTellWhatChangedInBothDirections(t *testing.T) {
 func TestLocalsAreWhatACallAddsToItsClosure(t *testing.T) {
 	const text = "CONST x int 1; CONST y int 2; PROC p [x:int] [CONST x int 4; ECHO x]; CALL p 3"
 	e := mustStart(t, contextAfter(t, aps), entry(text))
-	e.Run(t.Context(), lang.End, func(event lang.Event) bool { return event.Span().Text() == "ECHO x" })
+	e.Run(t.Context(), machine.Forever, func(event lang.Event) bool { return event.Span().Text() == "ECHO x" })
 	for frame, want := range []string{"⟨p⟩ true: x=1 shadowed, x=3 shadowed, x=4", "false: x=1, y=2, p=⟨p⟩"} {
 		var locals []string
 		own, captured := e.State(frame).Locals()

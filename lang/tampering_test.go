@@ -15,7 +15,7 @@ import (
 
 const tamperedProgram = `[VAR x int; CONST k int 3; SET x (sub k 1); IF (lt x k) [VAR y int; SET y 1; ECHO x] [ECHO 0]]`
 
-func deriveIn(t *testing.T, l *lang.Language, system, text string) *lang.Tree {
+func deriveIn(t *testing.T, l *lang.Language, system, text string) *derivation.Tree {
 	t.Helper()
 	tree, err := lang.NewContext(l, lang.Options{Rules: system}).State().Derive(t.Context(), program(text), anyDepth)
 	if err != nil {
@@ -25,9 +25,9 @@ func deriveIn(t *testing.T, l *lang.Language, system, text string) *lang.Tree {
 }
 
 // firstBy is the first node of a tree that a rule concludes.
-func firstBy(tree *lang.Tree, name string) *lang.Node {
-	var found []*lang.Node
-	eachNode(tree.Root, func(node *lang.Node) {
+func firstBy(tree *derivation.Tree, name string) *derivation.Node {
+	var found []*derivation.Node
+	eachNode(tree.Root, func(node *derivation.Node) {
 		if node.Rule == name {
 			found = append(found, node)
 		}
@@ -35,7 +35,9 @@ func firstBy(tree *lang.Tree, name string) *lang.Node {
 	return found[0]
 }
 
-func conclusionOf(node *lang.Node) *rule.Judgement { return &derivation.InstanceOf(node).Conclusion }
+func conclusionOf(node *derivation.Node) *rule.Judgement {
+	return &derivation.InstanceOf(node).Conclusion
+}
 
 func TestTheCheckerRefusesATamperedTree(t *testing.T) {
 	system := systemOf(aps, "aps1")
@@ -43,23 +45,23 @@ func TestTheCheckerRefusesATamperedTree(t *testing.T) {
 	seven := rule.InN(rule.Constant(rule.Value, "7"))
 	for _, test := range []struct {
 		name, rule string
-		tamper     func(node *lang.Node)
+		tamper     func(node *derivation.Node)
 		want       string
 	}{
-		{"another rule", "IF1", func(n *lang.Node) { n.Rule = "IF0" }, "is not of the form"},
-		{"a rule of no system", "NUM", func(n *lang.Node) { n.Rule = "NUMBER" }, "0 rules of EXPR"},
-		{"a premise less", "CONST", func(n *lang.Node) { n.Premises = nil }, "is missing"},
-		{"a premise more", "SET", func(n *lang.Node) { n.Premises = slices.Repeat(n.Premises, 2) }, "one too many"},
-		{"premises swapped", "PRIM", func(n *lang.Node) { slices.Reverse(n.Premises) }, "does not hold"},
-		{"a wrong sum", "PRIM", func(n *lang.Node) { conclusionOf(n).Value = seven }, "does not hold"},
-		{"a wrong cell", "ID1", func(n *lang.Node) { conclusionOf(n).Value = seven }, "σ(a) is not 7"},
-		{"a write that is lost", "SET", func(n *lang.Node) { keepSigma(n) }, "is not of the form σ[a := v]"},
-		{"a cell that is lost", "CONST", func(n *lang.Node) { emptySigma(n) }, "σ stands for"},
-		{"no σ/ρ", "IF1", func(n *lang.Node) { skipRestriction(n) }, "is not of the form σ′/ρ"},
-		{"other code", "NUM", func(n *lang.Node) { conclusionOf(n).Subject.Text = "4" }, "its code is not"},
-		{"a side condition hidden", "ID1", func(n *lang.Node) { n.Conditions = nil }, "shows 0 side conditions"},
-		{"a condition changed", "PRIM", func(n *lang.Node) { n.Conditions[0] = "π(sub)(1, 3) = 2" }, "in place of"},
-		{"a state misnamed", "ECHO", func(n *lang.Node) { n.From.Sigma = "σ₁" }, "is the name of two states"},
+		{"another rule", "IF1", func(n *derivation.Node) { n.Rule = "IF0" }, "is not of the form"},
+		{"a rule of no system", "NUM", func(n *derivation.Node) { n.Rule = "NUMBER" }, "0 rules of EXPR"},
+		{"a premise less", "CONST", func(n *derivation.Node) { n.Premises = nil }, "is missing"},
+		{"a premise more", "SET", func(n *derivation.Node) { n.Premises = slices.Repeat(n.Premises, 2) }, "one too many"},
+		{"premises swapped", "PRIM", func(n *derivation.Node) { slices.Reverse(n.Premises) }, "does not hold"},
+		{"a wrong sum", "PRIM", func(n *derivation.Node) { conclusionOf(n).Value = seven }, "does not hold"},
+		{"a wrong cell", "ID1", func(n *derivation.Node) { conclusionOf(n).Value = seven }, "σ(a) is not 7"},
+		{"a write that is lost", "SET", func(n *derivation.Node) { keepSigma(n) }, "is not of the form σ[a := v]"},
+		{"a cell that is lost", "CONST", func(n *derivation.Node) { emptySigma(n) }, "σ stands for"},
+		{"no σ/ρ", "IF1", func(n *derivation.Node) { skipRestriction(n) }, "is not of the form σ′/ρ"},
+		{"other code", "NUM", func(n *derivation.Node) { conclusionOf(n).Subject.Text = "4" }, "its code is not"},
+		{"a side condition hidden", "ID1", func(n *derivation.Node) { n.Conditions = nil }, "shows 0 side conditions"},
+		{"a condition changed", "PRIM", func(n *derivation.Node) { n.Conditions[0] = "π(sub)(1, 3) = 2" }, "in place of"},
+		{"a state misnamed", "ECHO", func(n *derivation.Node) { n.From.Sigma = "σ₁" }, "is the name of two states"},
 	} {
 		tree := deriveIn(t, aps, "aps1", tamperedProgram)
 		test.tamper(firstBy(tree, test.rule))
@@ -69,17 +71,17 @@ func TestTheCheckerRefusesATamperedTree(t *testing.T) {
 	}
 }
 
-func keepSigma(n *lang.Node) {
+func keepSigma(n *derivation.Node) {
 	conclusionOf(n).To.Sigma = conclusionOf(n).From.Sigma
 	n.To.Sigma = n.From.Sigma
 }
 
-func emptySigma(n *lang.Node) {
+func emptySigma(n *derivation.Node) {
 	conclusionOf(n).To.Sigma = rule.Constant(rule.Memory, "∅")
 	n.To.Sigma = "∅"
 }
 
-func skipRestriction(n *lang.Node) {
+func skipRestriction(n *derivation.Node) {
 	block := n.Premises[1]
 	conclusionOf(n).To.Sigma = conclusionOf(block).To.Sigma
 	n.To.Sigma = block.To.Sigma
@@ -125,7 +127,7 @@ var tamperings = map[string]func(r *rule.Rule) (done bool){
 // Each rule of typing and of evaluation is spoilt in each way. Some program of testdata/rules must then fail.
 func TestTheCheckerRefusesATamperedRule(t *testing.T) {
 	for _, l := range lang.Languages() {
-		var typings, evaluations []*lang.Tree
+		var typings, evaluations []*derivation.Tree
 		for _, path := range testFiles(t, "rules/*."+l.Name()) {
 			typing, _ := contextAfter(t, l).State().Typing(program(readText(t, path)), anyDepth)
 			typings = append(typings, typing)
@@ -136,7 +138,7 @@ func TestTheCheckerRefusesATamperedRule(t *testing.T) {
 	}
 }
 
-func tamperWithEach(t *testing.T, rules []*rule.Rule, trees []*lang.Tree) {
+func tamperWithEach(t *testing.T, rules []*rule.Rule, trees []*derivation.Tree) {
 	for i, sound := range rules {
 		for how, tamper := range tamperings {
 			spoilt := *sound
@@ -144,7 +146,7 @@ func tamperWithEach(t *testing.T, rules []*rule.Rule, trees []*lang.Tree) {
 				continue
 			}
 			changed := slices.Replace(slices.Clone(rules), i, i+1, &spoilt)
-			isRefused := func(tree *lang.Tree) bool {
+			isRefused := func(tree *derivation.Tree) bool {
 				err := treetest.Rules{List: changed}.Check(tree)
 				return err != nil && strings.HasPrefix(err.Error(), "("+sound.Name+")")
 			}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 const unsetCells = `VAR x int; VAR b bool; VAR w (vec int); VAR f (int -> int); VAR p (int -> void); VAR y int;
@@ -27,7 +28,7 @@ func everyRun(l *lang.Language, text string, options lang.Options) map[string]st
 		} else {
 			err = enter(c, program(text))
 		}
-		if d, ok := errors.AsType[*lang.Diagnostic](err); ok {
+		if d, ok := errors.AsType[*source.Diagnostic](err); ok {
 			lines = append(lines, d.Span.Text()+": "+d.Message)
 		}
 		results[way] = strings.Join(lines, " ")

@@ -3,6 +3,7 @@ package lang
 import (
 	"fmt"
 
+	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -83,9 +84,9 @@ func (v Value) Block() (Block, bool) {
 
 // A Function describes a Closure.
 type Function struct {
-	Name      string // λ if it has none
-	Code      Span   // its parameters and body; no File for a primitive
-	Block     bool   // its body is a block
+	Name      string      // λ if it has none
+	Code      source.Span // its parameters and body; no File for a primitive
+	Block     bool        // its body is a block
 	Recursive bool
 	Uses      []Binding // the part of its ρ that its code names
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -25,7 +25,7 @@ func (r *REPL) isBareCommand(text string) bool {
 	if r.session.IsName(word) {
 		return false
 	}
-	isGoodEntry := session.CheckEntry(r.session.Language(), lang.NewFile("", text)) == nil
+	isGoodEntry := session.CheckEntry(r.session.Language(), source.New("", text)) == nil
 	return argument == "" || !isGoodEntry
 }
 
@@ -75,13 +75,13 @@ func (r *REPL) explainMissingColon(refused session.RefusedError) bool {
 		}
 		return true
 	}
-	if diagnostic.Kind != lang.SyntaxError {
+	if diagnostic.Kind != source.SyntaxError {
 		return false
 	}
 	start := strings.Index(refused.File.Text(), word)
 	_, typed := firstWord(strings.TrimSpace(refused.File.SavedText())) // it may be a path
 	line := ":" + meant.name + " " + typed
-	diagnostic.Span = lang.Span{File: refused.File, Start: start, End: start + len(word)}
+	diagnostic.Span = source.Span{File: refused.File, Start: start, End: start + len(word)}
 	diagnostic.Message = "a command starts with a colon"
 	if word == "print" && diagnostic.Hint != "" { // it may as well be meant for the language's own
 		diagnostic.Hint = line + " shows a value; in a program, " + diagnostic.Hint

@@ -10,6 +10,7 @@ import (
 	"iter"
 
 	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 	"apsrepl/repl/view"
 )
 
@@ -109,7 +110,7 @@ func (r *REPL) Derive(path, format string, types bool, depth int) error {
 }
 
 // writeTree writes a whole tree in a format. The view is for text and prose.
-func (r *REPL) writeTree(out io.Writer, v view.View, tree *lang.Tree, format string) error {
+func (r *REPL) writeTree(out io.Writer, v view.View, tree *derivation.Tree, format string) error {
 	const handoutWidth = 16 // the text of an A4 page, in centimetres
 	switch format {
 	case "prose":

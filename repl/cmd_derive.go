@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
@@ -66,7 +68,7 @@ func (r *REPL) typing(entry string) error {
 }
 
 // printTreeOf prints what deriving an entry gave, unless the entry failed on a flag in it.
-func (r *REPL) printTreeOf(entry string, tree *lang.Tree, err error) error {
+func (r *REPL) printTreeOf(entry string, tree *derivation.Tree, err error) error {
 	if misplaced := flagToBlame(entry, err); misplaced != nil {
 		return misplaced
 	}
@@ -75,7 +77,7 @@ func (r *REPL) printTreeOf(entry string, tree *lang.Tree, err error) error {
 }
 
 // printTree prints a tree, which may be nil. For a person it cuts a long one.
-func (r *REPL) printTree(tree *lang.Tree) {
+func (r *REPL) printTree(tree *derivation.Tree) {
 	mostLines := view.NoLimit
 	if r.interactive {
 		mostLines = 200
@@ -83,7 +85,7 @@ func (r *REPL) printTree(tree *lang.Tree) {
 	r.printTreeWithin(tree, mostLines)
 }
 
-func (r *REPL) printTreeWithin(tree *lang.Tree, mostLines int) {
+func (r *REPL) printTreeWithin(tree *derivation.Tree, mostLines int) {
 	if tree != nil {
 		r.print(slices.Collect(r.view().Tree(tree, mostLines))...)
 	}
@@ -106,8 +108,8 @@ func (r *REPL) equiv(argument string) error {
 
 func (r *REPL) outcomes(entry string) error { return r.printOutcomes(r.session.Draft(entry)) }
 
-func (r *REPL) printOutcomes(source lang.Source) error {
-	outcomes, err := r.session.Outcomes(source)
+func (r *REPL) printOutcomes(src lang.Source) error {
+	outcomes, err := r.session.Outcomes(src)
 	if err != nil {
 		return err
 	}
@@ -119,9 +121,9 @@ func (r *REPL) printOutcomes(source lang.Source) error {
 		}
 	}
 	if outcomes.Incomplete {
-		return explained{error: &lang.Diagnostic{
-			Kind:    lang.RuntimeError,
-			Span:    lang.Span{File: source.File},
+		return explained{error: &source.Diagnostic{
+			Kind:    source.RuntimeError,
+			Span:    source.Span{File: src.File},
 			Message: "the list of outcomes is incomplete",
 		}}
 	}

@@ -5,7 +5,7 @@ import (
 	"os"
 	"strings"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -44,7 +44,7 @@ func (r *REPL) editFile(path string) error {
 		r.printNote("the file has not changed, so the entry stays where it was")
 		return nil
 	}
-	r.lastError = lang.Span{}
+	r.lastError = source.Span{}
 	switch {
 	case isLoaded:
 		return r.reload("")
@@ -61,7 +61,7 @@ func savedText(path string) string {
 	if isStream(path) {
 		return ""
 	}
-	file, err := lang.OpenFile(path)
+	file, err := source.Open(path)
 	if err != nil {
 		return ""
 	}
@@ -71,8 +71,8 @@ func savedText(path string) string {
 // placeToEdit is that of the last error in a file, or else of the stop, if it has either.
 func (r *REPL) placeToEdit(path string) editorPlace {
 	listing, _ := r.session.Listing() // with an error, it has no place
-	for _, span := range []lang.Span{r.lastError, listing.Current} {
-		if span.File != nil && lang.SameFile(span.File.Name(), path) {
+	for _, span := range []source.Span{r.lastError, listing.Current} {
+		if span.File != nil && source.SameFile(span.File.Name(), path) {
 			return editorPlace{path: path, line: span.Line(), column: span.Column()}
 		}
 	}
@@ -95,7 +95,7 @@ func (r *REPL) editEntry(text string) error {
 	if err != nil {
 		return err
 	}
-	saved, err := lang.OpenFile(spare.Name())
+	saved, err := source.Open(spare.Name())
 	if err != nil {
 		return err
 	}

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
@@ -59,7 +61,7 @@ func (r *REPL) exportTree(path, format string) error {
 		return err
 	}
 	const codeWidth = 32
-	size := view.Count(view.Judgements(tree.Root), "judgement")
+	size := english.Plural(view.Judgements(tree.Root), "judgement", "")
 	r.printWritten(path, size+", for "+view.CutCode(tree.Root.Conclusion.Code, codeWidth))
 	return nil
 }
@@ -97,7 +99,7 @@ func (r *REPL) writePage(path string, recorded *recording) error {
 	if err != nil {
 		return err
 	}
-	summary := view.Count(recorded.steps, "step")
+	summary := english.Plural(recorded.steps, "step", "")
 	if recorded.cut {
 		summary += ", where the run is cut"
 	}

@@ -4,8 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/repl/session"
-	"apsrepl/repl/view"
 )
 
 // The commands that show where an evaluation stands.
@@ -25,7 +26,7 @@ func (r *REPL) where(argument string) error {
 		return nil
 	}
 	r.printFrames(stack, 0, innermost-1)
-	r.printNote("… " + view.Count(hidden, "more call") + ": :where all")
+	r.printNote("… " + english.Plural(hidden, "more call", "") + ": :where all")
 	r.printFrames(stack, innermost+hidden, stack.Depth())
 	return nil
 }
@@ -94,7 +95,7 @@ func (r *REPL) list(argument string) error {
 	if argument == "" && r.session.Stopped() {
 		line = listing.Current.Line()
 	} else if line > file.Lines() {
-		return mistake{message: fmt.Sprintf("%s has only %s", file.Name(), view.Count(file.Lines(), "line"))}
+		return mistake{message: fmt.Sprintf("%s has only %s", file.Name(), english.Plural(file.Lines(), "line", ""))}
 	}
 	first := max(1, line-reach)
 	last := first + 2*reach

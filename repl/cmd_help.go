@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/manual"
 	"apsrepl/repl/view"
 )
@@ -66,7 +66,7 @@ func (r *REPL) helpOnWord(word string) error {
 		return err
 	}
 	hint := "a topic is a command, a keyword, syntax, stops, keys or all"
-	if nearest := lang.Nearest(word, r.helpTopics(nil)); nearest != "" {
+	if nearest := source.Nearest(word, slices.Values(r.helpTopics(nil))); nearest != "" {
 		hint = didYouMean(nearest)
 	}
 	return mistake{message: "there is no help on " + shorten(word), hint: hint}

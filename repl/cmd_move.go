@@ -7,6 +7,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"
 )
 
@@ -130,7 +131,7 @@ func parseStep(argument string) (int64, error) {
 		return 0, nil
 	}
 	if argument == "end" {
-		return lang.End, nil
+		return machine.Forever, nil
 	}
 	step, err := strconv.ParseUint(argument, base, bits)
 	if err != nil {

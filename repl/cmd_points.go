@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // The commands for breakpoints, watches and displays.
@@ -63,7 +63,7 @@ func (r *REPL) watch(argument string) error {
 }
 
 // checkCondition refuses one that is plainly no test. Its names need not be in scope yet.
-func (r *REPL) checkCondition(condition *lang.File) error {
+func (r *REPL) checkCondition(condition *source.File) error {
 	if condition == nil {
 		return nil
 	}
@@ -76,7 +76,7 @@ func (r *REPL) checkCondition(condition *lang.File) error {
 
 // withScopeHint mends the hint for a name that this stop does not see.
 func (r *REPL) withScopeHint(err error, cell string) error {
-	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok && r.isOutOfScope(cell) {
+	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok && r.isOutOfScope(cell) {
 		diagnostic.Hint = "the name must be in scope: go past its declaration, go :up to a caller, or give an address"
 	}
 	return err

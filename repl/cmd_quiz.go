@@ -8,8 +8,12 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang"
-	"apsrepl/lang/coursework"
+	"apsrepl/lang/generate/sampler"
+	"apsrepl/lang/source"
+	"apsrepl/lang/tutor"
 	"apsrepl/repl/quiz"
 	"apsrepl/repl/view"
 )
@@ -61,7 +65,7 @@ func (r *REPL) startQuiz(request quizRequest) error {
 	if err != nil {
 		return cmp.Or(misplacedQuizFlag(request.entry), err)
 	}
-	q, err := quiz.New(tree, coursework.Topics{Rules: request.ask != askValues, Results: request.ask != askRules})
+	q, err := quiz.New(tree, tutor.Topics{Rules: request.ask != askValues, Results: request.ask != askRules})
 	if err != nil {
 		return err
 	}
@@ -72,19 +76,19 @@ func (r *REPL) startQuiz(request quizRequest) error {
 }
 
 // sourceOfQuiz also says how to get again a program that it has made up.
-func (r *REPL) sourceOfQuiz(request quizRequest) (source lang.Source, origin string, err error) {
+func (r *REPL) sourceOfQuiz(request quizRequest) (src lang.Source, origin string, err error) {
 	switch {
 	case request.path != "":
-		source, err = r.session.Open(r.program(request.path))
-		return source, "", err
+		src, err = r.session.Open(r.program(request.path))
+		return src, "", err
 	case request.entry != "":
 		return r.session.Draft(request.entry), "", nil
 	}
 	options := r.session.Options()
 	options.Level = cmp.Or(request.level, options.Level)
 	seed := r.seedOfQuiz(request)
-	text := coursework.Exercise(r.session.Language(), options, seed)
-	return lang.Source{File: lang.NewFile("<quiz>", text), Program: true}, fmt.Sprintf(" (--seed %d)", seed), nil
+	text := sampler.Exercise(r.session.Language(), options, seed)
+	return lang.Source{File: source.New("<quiz>", text), Program: true}, fmt.Sprintf(" (--seed %d)", seed), nil
 }
 
 // seedOfQuiz gives a person another program each time, and a script always the same ones.
@@ -120,7 +124,7 @@ func (r *REPL) printQuizOpening(request quizRequest, source lang.Source, origin 
 	for line := range strings.Lines(strings.TrimSpace(source.File.Text())) {
 		r.print("   " + r.paint(strings.TrimRight(line, "\n"), view.NoCursor))
 	}
-	r.printNote(view.Count(questions, "question") + ". Type ? for a hint, an empty line for the solution, or :quit.")
+	r.printNote(english.Plural(questions, "question", "") + ". Type ? for a hint, an empty line for the solution, or :quit.")
 	const longQuiz = 100
 	if questions > longQuiz {
 		r.printNote("That is long for a quiz: a smaller program teaches as much.")

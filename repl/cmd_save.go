@@ -6,8 +6,9 @@ import (
 	"os"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang"
-	"apsrepl/repl/view"
 )
 
 // The command that writes the entries as one program.
@@ -25,7 +26,7 @@ func (r *REPL) saveTo(argument string, forced bool) error {
 	if err != nil {
 		return err
 	}
-	note := fmt.Sprintf("saved %s to %s", view.Count(strings.Count(saved.Text, "\n"), "line"), path)
+	note := fmt.Sprintf("saved %s to %s", english.Plural(strings.Count(saved.Text, "\n"), "line", ""), path)
 	if fileExists(path) && !isStream(path) {
 		if !forced {
 			return mistake{message: path + " already exists", hint: r.overwriteHint(argument)}

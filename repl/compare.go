@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/compare"
 	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
@@ -59,13 +60,13 @@ func comparisonError(differs bool, err error) error {
 	case errors.Is(err, lang.ErrInterrupted):
 		return explained{error: err}
 	case differs && err == nil:
-		return explained{error: &lang.Diagnostic{Kind: lang.RuntimeError, Message: "the results differ"}}
+		return explained{error: &source.Diagnostic{Kind: source.RuntimeError, Message: "the results differ"}}
 	default:
 		return err
 	}
 }
 
-func (r *REPL) compareConfig(comparison Comparison, files []*lang.File) compare.Config {
+func (r *REPL) compareConfig(comparison Comparison, files []*source.File) compare.Config {
 	const defaultLevel, defaultTimeout = "aps2", 5 * time.Second
 	seed := uint64(1)
 	if given := r.config.Options.Seed; given != nil {
@@ -86,8 +87,8 @@ func (r *REPL) compareConfig(comparison Comparison, files []*lang.File) compare.
 }
 
 // readPrograms reads some files, and the .aps files at any depth of some folders.
-func (r *REPL) readPrograms(paths []string) ([]*lang.File, error) {
-	var files []*lang.File
+func (r *REPL) readPrograms(paths []string) ([]*source.File, error) {
+	var files []*source.File
 	for _, path := range paths {
 		if path == "{}" {
 			return nil, mistake{message: "{} stands outside the command", hint: "put all of it in quotes: --run './exeprog {}'"}

@@ -6,7 +6,7 @@ import (
 	"io"
 	"time"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
 )
@@ -22,9 +22,9 @@ type console struct {
 	errColor       bool
 	plain          view.View // draws for a file: with the notation, but no colour and no width
 
-	lastError    lang.Span // the place of the last error that was printed
-	recentLines  []string  // the first few answers, notes and warnings since the last line of input
-	linesPrinted int       // how many lines of any kind since then
+	lastError    source.Span // the place of the last error that was printed
+	recentLines  []string    // the first few answers, notes and warnings since the last line of input
+	linesPrinted int         // how many lines of any kind since then
 
 	started  time.Time // of the work in progress, if it should show that it is alive
 	progress string    // the line on the screen that shows it

@@ -2,10 +2,11 @@ package repl
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // An argumentKind is what a command takes, for reading and completing it.
@@ -145,7 +146,7 @@ func findCommand(word string) (*command, error) {
 
 func unknownCommand(word, name string) error {
 	hint := ":help lists the commands"
-	if nearest := lang.Nearest(name, commandNames()); nearest != "" {
+	if nearest := source.Nearest(name, slices.Values(commandNames())); nearest != "" {
 		hint = didYouMean(":" + nearest)
 	}
 	return mistake{message: fmt.Sprintf("unknown command %.40s", word), hint: hint}

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/view"
 )
 
@@ -47,7 +48,7 @@ func (r *REPL) recordFailure(err error) {
 
 // printError prints an error without counting it as a failure.
 func (c *console) printError(err error) {
-	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok {
+	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
 		c.lastError = diagnostic.Span
 		c.printDiagnostic(diagnostic)
 		return
@@ -60,7 +61,7 @@ func (c *console) printError(err error) {
 	c.printToStderr(c.errView().Error(err.Error(), misuse.hint)...)
 }
 
-func (c *console) printDiagnostic(diagnostic *lang.Diagnostic) {
+func (c *console) printDiagnostic(diagnostic *source.Diagnostic) {
 	c.printToStderr(c.errView().Diagnostic(diagnostic)...)
 }
 

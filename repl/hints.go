@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -61,7 +62,7 @@ func (r *REPL) addHint(err error) error {
 
 func withHint(err error, hint string) mistake { return mistake{message: err.Error(), hint: hint} }
 
-// didYouMean suggests the word that lang.Nearest found, if it found one.
+// didYouMean suggests the word that source.Nearest found, if it found one.
 func didYouMean(nearest string) string {
 	if nearest == "" {
 		return ""
@@ -94,13 +95,13 @@ func (r *REPL) addRefusalHint(refused session.RefusedError) {
 }
 
 // looksLike says whether a text parses in another language, and starts with a word that the current one lacks.
-func (r *REPL) looksLike(other *lang.Language, file *lang.File) bool {
+func (r *REPL) looksLike(other *lang.Language, file *source.File) bool {
 	word, _ := firstWord(strings.TrimSpace(file.Text()))
 	foreign := slices.Contains(other.Words(), word) && !slices.Contains(r.session.Language().Words(), word)
 	return foreign && session.CheckEntry(other, file) == nil
 }
 
-func addLanguageHint(diagnostic *lang.Diagnostic, language *lang.Language) {
+func addLanguageHint(diagnostic *source.Diagnostic, language *lang.Language) {
 	if diagnostic.Hint != "" {
 		diagnostic.Hint += "; "
 	}

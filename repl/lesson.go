@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -38,7 +39,7 @@ type lesson struct {
 	restorePoints  func()
 }
 
-func parseLesson(name string, file *lang.File) (*lesson, error) {
+func parseLesson(name string, file *source.File) (*lesson, error) {
 	l := &lesson{name: name, summary: name, language: lang.Languages()[0]}
 	err := l.takeHeaders(file)
 	if err != nil {
@@ -57,7 +58,7 @@ func parseLesson(name string, file *lang.File) (*lesson, error) {
 }
 
 // lessonLines gives the prose tidied, and what is to be typed as it was saved, since it may hold a path.
-func lessonLines(file *lang.File) []string {
+func lessonLines(file *source.File) []string {
 	lines := strings.Split(file.Text(), "\n")
 	for i, saved := range strings.Split(file.SavedText(), "\n") {
 		if isTyped(saved) {
@@ -81,7 +82,7 @@ var headerPattern = sync.OnceValue(func() *regexp.Regexp {
 })
 
 // takeHeaders reads the headers of a file, and keeps its other lines.
-func (l *lesson) takeHeaders(file *lang.File) error {
+func (l *lesson) takeHeaders(file *source.File) error {
 	var others []string
 	hasTyped := false
 	for i, line := range lessonLines(file) {
@@ -147,7 +148,7 @@ func builtinLessons() []*lesson {
 	for _, entry := range entries {
 		text, _ := lessonFiles.ReadFile("lessons/" + entry.Name())
 		_, name, _ := strings.Cut(strings.TrimSuffix(entry.Name(), ".txt"), "-")
-		lesson, _ := parseLesson(name, lang.NewFile(name, string(text)))
+		lesson, _ := parseLesson(name, source.New(name, string(text)))
 		lessons = append(lessons, lesson)
 	}
 	return lessons
@@ -186,7 +187,7 @@ func (r *REPL) findLesson(name string) (*lesson, error) {
 
 func unknownLesson(name string) error {
 	names := lessonNames()
-	suggestion := didYouMean(lang.Nearest(name, names))
+	suggestion := didYouMean(source.Nearest(name, slices.Values(names)))
 	return mistake{
 		message: "there is no lesson " + shorten(name),
 		hint:    cmp.Or(suggestion, "the lessons are "+strings.Join(names, ", ")),

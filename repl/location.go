@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // The argument of :break.
@@ -79,7 +79,7 @@ func cutHit(words []string) (others []string, hit int, err error) {
 }
 
 // cutCondition takes "if EXPR" off the end of the words, and gives EXPR, or nil.
-func (r *REPL) cutCondition(words []string) (others []string, condition *lang.File, err error) {
+func (r *REPL) cutCondition(words []string) (others []string, condition *source.File, err error) {
 	start, found := findKeyword(words, "if")
 	if !found {
 		return words, nil, nil

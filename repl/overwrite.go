@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/web/page"
 )
 
@@ -32,7 +33,7 @@ func (r *REPL) hasRead(path string) bool {
 	if path == standardStream || err != nil || !info.Mode().IsRegular() {
 		return false
 	}
-	isSame := func(opened string) bool { return lang.SameFile(opened, path) }
+	isSame := func(opened string) bool { return source.SameFile(opened, path) }
 	return isOpenAs(path, r.config.In) || slices.ContainsFunc(r.opened, isSame)
 }
 

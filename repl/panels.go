@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
@@ -75,7 +75,7 @@ func (r *REPL) errorLines(stop session.Stop) []string {
 	}
 	var lines []string
 	for _, err := range failures {
-		if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok {
+		if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
 			lines = append(lines, r.view().BriefDiagnostic(diagnostic)...)
 		} else if err != nil {
 			lines = append(lines, r.view().Error(err.Error(), "")...)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 	"apsrepl/repl/web/browser"
@@ -75,7 +76,7 @@ func (r *REPL) setPlaygroundStyle(style browser.Style) {
 	r.reportError(r.setOption(notation, style.Notation))
 }
 
-func isLesson(file *lang.File) bool {
+func isLesson(file *source.File) bool {
 	return slices.ContainsFunc(lessonLines(file), isTyped)
 }
 

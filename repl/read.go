@@ -7,10 +7,11 @@ import (
 	"os"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // readProgram is readFile for the session. A program in a strange encoding may run all the same, so it only warns.
-func (r *REPL) readProgram(path string) (*lang.File, error) {
+func (r *REPL) readProgram(path string) (*source.File, error) {
 	file, err := r.readFile(path)
 	if err != nil {
 		return nil, err
@@ -22,13 +23,13 @@ func (r *REPL) readProgram(path string) (*lang.File, error) {
 }
 
 // readFile reads a text of the user's, which no export will then replace. Ctrl-C and the timeout end a wait for it.
-func (r *REPL) readFile(path string) (*lang.File, error) {
+func (r *REPL) readFile(path string) (*source.File, error) {
 	if r.tab != nil {
 		return r.tab.ReadFile(path)
 	}
 	r.opened = append(r.opened, path)
 	if path != standardStream && !isStream(path) {
-		return lang.OpenFile(path)
+		return source.Open(path)
 	}
 	file, err := r.readStream(path)
 	gaveUp := errors.Is(err, lang.ErrInterrupted) || errors.Is(err, context.DeadlineExceeded)
@@ -44,20 +45,20 @@ func (r *REPL) canGoOnWithout(path string) bool {
 	return r.interactive || r.prompted && !holdsInput
 }
 
-func (r *REPL) readStream(path string) (*lang.File, error) {
+func (r *REPL) readStream(path string) (*source.File, error) {
 	name := path
 	if path == standardStream {
 		name = "<stdin>"
 	}
-	var file *lang.File
+	var file *source.File
 	var contentErr error // which names the file itself
 	err := r.wait(func(ctx context.Context) error {
 		if path == standardStream {
-			file, contentErr = lang.ReadFile(name, r.config.In)
+			file, contentErr = source.Read(name, r.config.In)
 			return nil
 		}
 		return useStream(ctx, path, os.O_RDONLY, func(stream *os.File) error {
-			file, contentErr = lang.ReadFile(name, stream)
+			file, contentErr = source.Read(name, stream)
 			return nil
 		})
 	})

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/terminal"
 )
 
@@ -192,7 +193,7 @@ func (r *REPL) doEntryAtStop(text string) {
 }
 
 // tidy removes from a line the outer spaces, and what editors and PDFs leave in a text.
-func tidy(line string) string { return strings.TrimSpace(lang.NewFile("", line).Text()) }
+func tidy(line string) string { return strings.TrimSpace(source.New("", line).Text()) }
 
 // firstWord gives the first word of a text, and the rest.
 func firstWord(text string) (word, rest string) {

@@ -47,7 +47,7 @@ type Config struct {
 }
 
 // A REPL does one job, such as Prompt or Run. The job reports its errors as they
-// come, and returns the first: a *lang.Diagnostic, lang.ErrInterrupted,
+// come, and returns the first: a *source.Diagnostic, lang.ErrInterrupted,
 // context.DeadlineExceeded for a wait that passes the Timeout, or another error
 // for bad usage, an unreadable file or lost output. They may be wrapped.
 type REPL struct {

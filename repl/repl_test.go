@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 func Example() {
@@ -131,7 +132,7 @@ func TestErrorsOfTheSessionGetTheirHint(t *testing.T) {
 func TestAJobGivesItsFirstFailureAsADiagnostic(t *testing.T) {
 	r := New(Config{In: strings.NewReader("ECHO true\nECHO )\n"), Out: io.Discard, Err: io.Discard})
 	err := r.Prompt()
-	if diagnostic, ok := err.(*lang.Diagnostic); !ok || diagnostic.Kind != lang.TypeError {
+	if diagnostic, ok := err.(*source.Diagnostic); !ok || diagnostic.Kind != source.TypeError {
 		t.Errorf("got %#v, want the type error", err)
 	}
 }
@@ -153,7 +154,7 @@ func FuzzPrompt(f *testing.F) {
 	limits := Config{Timeout: 5 * time.Millisecond, Options: lang.Options{MaxMemory: 1 << 20}}
 	f.Fuzz(func(t *testing.T, typed string) {
 		withTypist(limits, func(user *typist) {
-			for line := range lang.ReadLines(strings.NewReader(typed)) {
+			for line := range source.Lines(strings.NewReader(typed)) {
 				user.typeAwayFromFiles(line)
 			}
 			if screen := user.answerTo(""); strings.ContainsAny(screen, "\x1b\a\r\b") {

@@ -7,6 +7,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 )
@@ -86,7 +87,7 @@ func (r *REPL) printStop(stop session.Stop) {
 	if stop.Fault != nil && !stop.Reopened { // else it counted when the entry ran
 		r.recordFailure(stop.Fault)
 	}
-	if diagnostic, ok := errors.AsType[*lang.Diagnostic](stop.Fault); ok {
+	if diagnostic, ok := errors.AsType[*source.Diagnostic](stop.Fault); ok {
 		r.lastError = diagnostic.Span
 	}
 	r.debugging = true
@@ -153,7 +154,7 @@ func (r *REPL) displayLine(display *debugger.Point) string {
 		return line
 	}
 	reason := err.Error()
-	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok {
+	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
 		reason = diagnostic.Message
 	}
 	return line + v.Faint(" has no value: "+reason)
@@ -201,6 +202,6 @@ func excerpt(entry lang.Source) string {
 	if entry.Program {
 		return ":load " + entry.File.Name()
 	}
-	whole := lang.Span{File: entry.File, End: len(entry.File.Text())}
+	whole := source.Span{File: entry.File, End: len(entry.File.Text())}
 	return whole.Excerpt(room)
 }

@@ -6,7 +6,7 @@ import (
 	"iter"
 	"strings"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/terminal"
 )
 
@@ -29,7 +29,7 @@ var errGarbled = errors.New("the input is garbled, since its encoding is neither
 // savedLines yields lines untidied, as a terminal does, so that paths and columns are the writer's own.
 func savedLines(in io.Reader) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
-		for file, err := range lang.ReadLineFiles(in) {
+		for file, err := range source.LineFiles(in) {
 			if err != nil {
 				yield("", err)
 				return

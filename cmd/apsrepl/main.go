@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl"
 )
 
@@ -135,7 +136,7 @@ func orZero[T any](flag *T) T {
 }
 
 func statusOf(err error) int {
-	if d, ok := errors.AsType[*lang.Diagnostic](err); ok {
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
 		return statusOfDiagnostic(d)
 	}
 	switch {
@@ -149,13 +150,13 @@ func statusOf(err error) int {
 	return usageError
 }
 
-func statusOfDiagnostic(d *lang.Diagnostic) int {
+func statusOfDiagnostic(d *source.Diagnostic) int {
 	switch d.Kind {
-	case lang.SyntaxError:
+	case source.SyntaxError:
 		return syntaxError
-	case lang.TypeError:
+	case source.TypeError:
 		return typeError
-	case lang.RuntimeError, lang.Warning:
+	case source.RuntimeError, source.Warning:
 		return runtimeError
 	default:
 		panic(fmt.Sprintf("unknown kind of diagnostic %q", d.Kind))

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 const (
@@ -177,7 +178,7 @@ func printShortFiles() {
 }
 
 func timeOfAnalysis(lines []string, repeats int) time.Duration {
-	file := lang.NewFile("f.aps", strings.Join(lines, "\n"))
+	file := source.New("f.aps", strings.Join(lines, "\n"))
 	before := ownTime()
 	for range repeats {
 		lang.NewContext(lang.Named("aps"), lang.Options{}).Analyze(file)

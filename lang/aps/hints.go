@@ -3,9 +3,10 @@ package aps
 import (
 	"fmt"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang/aps/typing"
 	"apsrepl/lang/front"
-	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 )
 
@@ -104,7 +105,7 @@ func mismatchHint(e expr, got, want Type) string {
 	case gotFunction && mayUnify(fn.result, want) && len(fn.params) == 0:
 		return syntax.Quoting("apply it: (%s)", e.span())
 	case gotFunction && mayUnify(fn.result, want):
-		return "apply it to " + source.Count(len(fn.params), "argument") + ", in parentheses"
+		return "apply it to " + english.Plural(len(fn.params), "argument", "") + ", in parentheses"
 	case gotFunction && contains(got, is[*refType]):
 		return "no written type has a var parameter, so this cannot be passed: CALL it by its name"
 	case gotVector && mayUnify(vector.element, want):

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang/aps/typing"
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
@@ -100,7 +102,7 @@ func countError(call callSite, arity int, hint string) front.TypeError {
 	if len(call.args) > arity {
 		at = call.args[arity].span()
 	}
-	takes := source.Count(arity, "argument")
+	takes := english.Plural(arity, "argument", "")
 	return front.TypeError{
 		At:      at,
 		Rule:    call.rule.Needs("one argument for each parameter"),

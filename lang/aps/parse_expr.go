@@ -3,7 +3,8 @@ package aps
 import (
 	"fmt"
 
-	"apsrepl/lang/source"
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang/syntax"
 	"apsrepl/lang/vm/machine"
 )
@@ -122,7 +123,7 @@ func (p *parser) args(list []*exprSyntax) []expr {
 func (p *parser) adrExpr(app *appExpr) expr {
 	p.needs(app.operator.span(), "adr", aps1a)
 	if len(app.args) != 1 {
-		message := "adr takes one left value, but has " + source.Count(len(app.args), "operand")
+		message := "adr takes one left value, but has " + english.Plural(len(app.args), "operand", "")
 		p.Fail(app.at, message, "(adr x), or (adr (nth v i))")
 		return &brokenExpr{node: app.node, parts: app.args}
 	}

@@ -3,6 +3,8 @@ package aps
 import (
 	"fmt"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang/aps/evaluation"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/core"
@@ -105,7 +107,7 @@ func (t *translator) app(e *appExpr) core.Expr {
 	operator := e.builtin()
 	switch {
 	case isVectorOperation(operator) && len(e.args) != operator.arity:
-		wanted := source.Count(operator.arity, "argument")
+		wanted := english.Plural(operator.arity, "argument", "")
 		err := fmt.Errorf("%s takes %s, but is given %d", operator.name, wanted, len(e.args))
 		return &core.Stuck{Judgement: expression(e.node), Err: err}
 	case operator == builtins["alloc"]:

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"unique"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang/bopl/typing"
 	"apsrepl/lang/front"
 	"apsrepl/lang/rule"
@@ -158,7 +160,7 @@ func (c *checker) override(d *methodDecl, old *method) {
 		c.Fail(front.TypeError{
 			At:      d.name.at,
 			Rule:    soundOverride,
-			Message: overrides + ", which takes " + source.Count(len(old.params), "parameter"),
+			Message: overrides + ", which takes " + english.Plural(len(old.params), "parameter", ""),
 			Hint:    "give it the same parameters, or another name",
 		})
 		return

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang/bopl/typing"
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
@@ -167,7 +169,7 @@ func noMemberHint(owner *class, word string, kind memberKind) string {
 }
 
 func (c *checker) failArgumentCount(e *callExpr) {
-	takes := source.Count(len(e.target.params), "argument")
+	takes := english.Plural(len(e.target.params), "argument", "")
 	c.Fail(front.TypeError{
 		At:      e.method.at,
 		Rule:    typing.Send.Needs("one argument for each parameter"),

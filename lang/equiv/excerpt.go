@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang/source"
+	"github.com/dustin/go-humanize/english"
 )
 
 // Cutting a long value or a long output must not cut out where it differs from the others.
@@ -64,7 +64,7 @@ func (e excerpting) keep(list []string, differences []int) []string {
 			continue
 		}
 		if gap > 0 {
-			kept = append(kept, "…("+source.Count(gap, e.noun)+")…")
+			kept = append(kept, "…("+english.Plural(gap, e.noun, "")+")…")
 			gap = 0
 		}
 		kept = append(kept, item)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
@@ -66,7 +68,7 @@ func describe(v machine.Value) string {
 	case v.Closure() != nil:
 		return functionText(v.Closure())
 	case v.Vector() != nil && !isEmptyVector(v):
-		return fmt.Sprintf("%s (%s)", v, source.Count(v.Vector().Len(), "cell"))
+		return fmt.Sprintf("%s (%s)", v, english.Plural(v.Vector().Len(), "cell", ""))
 	default:
 		return v.String()
 	}
@@ -95,10 +97,10 @@ func describeNew(v machine.Value) string {
 	case v.Object() != nil:
 		return "new " + v.Object().Class.Name
 	case v.Vector() != nil:
-		return "a new vector of " + source.Count(block.Len(), "cell")
+		return "a new vector of " + english.Plural(block.Len(), "cell", "")
 	case v.Kind() == machine.KindCell:
 		return "a new variable"
 	default:
-		return fmt.Sprintf("cell %d of a new vector of %s", index, source.Count(block.Len(), "cell"))
+		return fmt.Sprintf("cell %d of a new vector of %s", index, english.Plural(block.Len(), "cell", ""))
 	}
 }

@@ -6,11 +6,12 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/generate"
+	"apsrepl/lang/source"
 )
 
 func mustCheck(t *testing.T, language string, options lang.Options, text string) {
 	t.Helper()
-	err := lang.NewContext(lang.Named(language), options).Check(lang.NewFile("generated", text))
+	err := lang.NewContext(lang.Named(language), options).Check(source.New("generated", text))
 	if err != nil {
 		t.Fatalf("%s\n%v", text, err)
 	}

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 func TestEveryTrapRunsAndAHundredProgramsHaveThemAll(t *testing.T) {
@@ -12,7 +13,7 @@ func TestEveryTrapRunsAndAHundredProgramsHaveThemAll(t *testing.T) {
 	}
 	for _, trap := range traps() {
 		c := lang.NewContext(lang.Named("aps"), lang.Options{Level: "aps3", Strict: true})
-		err := c.Run(t.Context(), lang.NewFile("trap", "["+trap+"]"))
+		err := c.Run(t.Context(), source.New("trap", "["+trap+"]"))
 		if err != nil {
 			t.Errorf("%s\n%v", trap, err)
 		}

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"fmt"
 	"iter"
 	"strings"
 	"unicode/utf8"
@@ -59,14 +58,6 @@ func swapsNeighbours(a, b string) bool {
 		}
 	}
 	return false
-}
-
-// Count gives "1 cell" or "3 cells".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // LongestName is how much of a name a message quotes.

@@ -3,6 +3,8 @@ package source
 import (
 	"slices"
 	"testing"
+
+	"github.com/dustin/go-humanize/english"
 )
 
 func TestNearest(t *testing.T) {
@@ -25,8 +27,8 @@ func TestNearest(t *testing.T) {
 
 func TestWording(t *testing.T) {
 	tests := []struct{ got, want string }{
-		{Count(0, "cell"), "0 cells"},
-		{Count(1, "cell"), "1 cell"},
+		{english.Plural(0, "cell", ""), "0 cells"},
+		{english.Plural(1, "cell", ""), "1 cell"},
 		{Cut("été", 3), "été"},
 		{Cut("été", 2), "ét…"},
 		{Syntax(New("f", "a\nb").Line(2), "wrong", "a hint").Error(), "f:2:1: syntax error: wrong"},

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/rule"
 )
@@ -182,6 +181,6 @@ func (s step) whatHolds(conditions []*rule.Term) clash {
 	}
 }
 
-func factOf(premise *lang.Node) clash {
+func factOf(premise *derivation.Node) clash {
 	return clash{holds: quoted(concluded(premise)), value: derivation.InstanceOf(premise).Conclusion.Value}
 }

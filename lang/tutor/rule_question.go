@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"apsrepl/lang"
 	"apsrepl/lang/rule"
+	"apsrepl/lang/source"
 )
 
 // A ruleAsker asks which rule concludes a judgement.
@@ -160,7 +160,7 @@ func misspeltBy(answer string, rules []*rule.Rule) []*rule.Rule {
 	for _, r := range rules {
 		words = append(words, wordOf(r))
 	}
-	nearest := lang.Nearest(answer, words)
+	nearest := source.Nearest(answer, slices.Values(words))
 	return slices.DeleteFunc(slices.Clone(rules), func(r *rule.Rule) bool { return wordOf(r) != nearest })
 }
 

@@ -69,13 +69,13 @@ func (q Question) Solution() Reply { return q.asker.solution() }
 type Topics struct{ Rules, Results bool }
 
 // Questions lists those of a whole tree, in the order of a walk from its root.
-func Questions(tree *lang.Tree, topics Topics) ([]Question, error) {
+func Questions(tree *derivation.Tree, topics Topics) ([]Question, error) {
 	if tree == nil || tree.Root == nil {
 		return nil, errEmpty
 	}
 	reading := derivation.ReadingOf(tree)
 	w := &walk{
-		tutor:  &tutor{Reading: reading, writer: reading.Writer(), numbers: map[*lang.Node]int{}},
+		tutor:  &tutor{Reading: reading, writer: reading.Writer(), numbers: map[*derivation.Node]int{}},
 		topics: topics,
 		asked:  map[lesson]int{},
 	}
@@ -87,13 +87,13 @@ func Questions(tree *lang.Tree, topics Topics) ([]Question, error) {
 type tutor struct {
 	derivation.Reading
 	writer  rule.Writer
-	numbers map[*lang.Node]int
+	numbers map[*derivation.Node]int
 }
 
 // A step is a node, as an instance of its rule.
 type step struct {
 	*tutor
-	node       *lang.Node
+	node       *derivation.Node
 	by         *rule.Rule
 	conclusion rule.Judgement
 	match      *rule.Match
@@ -120,7 +120,7 @@ var (
 	errIllTyped = errors.New("no rule is about the values of this run, so it has no derivation")
 )
 
-func (w *walk) visit(node *lang.Node) error {
+func (w *walk) visit(node *derivation.Node) error {
 	browserstack.Empty()
 	if node.Folded || node.Open {
 		return errFolded
@@ -149,7 +149,7 @@ func (w *walk) visit(node *lang.Node) error {
 	return nil
 }
 
-func (t *tutor) stepAt(node *lang.Node) (step, error) {
+func (t *tutor) stepAt(node *derivation.Node) (step, error) {
 	instance := derivation.InstanceOf(node)
 	match, conditions, err := t.Match(node)
 	s := step{tutor: t, node: node, by: instance.By, conclusion: instance.Conclusion, match: match, conditions: conditions}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/lang/tutor"
 )
 
@@ -21,7 +22,7 @@ type setting struct {
 func (s setting) questions(t *testing.T, topics tutor.Topics) []tutor.Question {
 	t.Helper()
 	state := lang.NewContext(lang.Named(s.language), lang.Options{Rules: s.rules, Notation: s.notation}).State()
-	source := lang.Source{File: lang.NewFile("test", s.text), Program: true}
+	source := lang.Source{File: source.New("test", s.text), Program: true}
 	tree, err := state.Typing(source, 0)
 	if !s.typing {
 		tree, err = state.Derive(t.Context(), source, 0)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 )
@@ -34,13 +35,13 @@ func (s step) goal() string {
 }
 
 // concluded is a node's judgement with what it gives.
-func concluded(node *lang.Node) string {
+func concluded(node *derivation.Node) string {
 	judgement := node.Conclusion
 	judgement.Code = shortened(judgement.Code)
 	return strings.TrimSpace(judgement.String())
 }
 
-func (t *tutor) numbered(node *lang.Node) string {
+func (t *tutor) numbered(node *derivation.Node) string {
 	return fmt.Sprintf("%d. %s", t.numbers[node], concluded(node))
 }
 

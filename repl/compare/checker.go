@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"apsrepl/lang/coursework"
+	"apsrepl/lang/generate/sampler"
 )
 
 // A checker is the role of the command of --check. Its verdict is whether what it prints has one sign.
@@ -143,20 +143,20 @@ func (c *checker) agrees(t trial) bool { return c.accepts(t.outcome) == (t.sampl
 func (c *checker) isRefusal(t trial, _ outcome) bool { return !c.accepts(t.outcome) }
 
 // generated makes every other program ill typed.
-func (*checker) generated(sampler coursework.Sampler, seed uint64, number int) coursework.Sample {
+func (*checker) generated(sampler sampler.Sampler, seed uint64, number int) sampler.Sample {
 	if number%2 == 1 {
 		return sampler.IllTyped(seed, number/2)
 	}
 	return sampler.WellTyped(seed, number/2)
 }
 
-func (*checker) objection(coursework.Sample) error { return nil }
+func (*checker) objection(sampler.Sample) error { return nil }
 
-func (*checker) rulesOf(sample coursework.Sample) []string { return sample.TypingRules() }
+func (*checker) rulesOf(sample sampler.Sample) []string { return sample.TypingRules() }
 
-func (*checker) rulesOfLevel(sampler coursework.Sampler) []string { return sampler.TypingRules() }
+func (*checker) rulesOfLevel(sampler sampler.Sampler) []string { return sampler.TypingRules() }
 
-func (*checker) expected(sample coursework.Sample) string {
+func (*checker) expected(sample sampler.Sample) string {
 	mistake := sample.TypeError
 	if mistake == nil {
 		return "well typed"

@@ -10,7 +10,7 @@
 //
 // report.go words all that. If a command always gives one answer
 // for one program, the report does not depend on the number of jobs (parallel.go).
-// The programs, and what they must give, come from package coursework.
+// The programs, and what they must give, come from package sampler.
 package compare
 
 import (
@@ -21,7 +21,8 @@ import (
 	"time"
 
 	"apsrepl/lang"
-	"apsrepl/lang/coursework"
+	"apsrepl/lang/generate/sampler"
+	"apsrepl/lang/source"
 	"apsrepl/repl/view"
 )
 
@@ -29,7 +30,7 @@ import (
 type Config struct {
 	Evaluator, Checker string // lines for the shell; either may be empty
 	Level              string
-	Files              []*lang.File // in place of generated programs, if there are any
+	Files              []*source.File // in place of generated programs, if there are any
 	Count              int
 	Seed               uint64
 	Timeout            time.Duration
@@ -62,13 +63,13 @@ type role interface {
 	// isRefusal says whether a command that does not agree has declined the program, rather than got it wrong.
 	isRefusal(t trial, usual outcome) bool
 
-	generated(sampler coursework.Sampler, seed uint64, number int) coursework.Sample
+	generated(sampler sampler.Sampler, seed uint64, number int) sampler.Sample
 	// objection says why a program cannot serve, or is nil.
-	objection(coursework.Sample) error
+	objection(sampler.Sample) error
 
-	rulesOf(coursework.Sample) []string
-	rulesOfLevel(coursework.Sampler) []string
-	expected(coursework.Sample) string
+	rulesOf(sampler.Sample) []string
+	rulesOfLevel(sampler.Sampler) []string
+	expected(sampler.Sample) string
 	// answer is what the command said. If that is not clear by itself, its output is shown too.
 	answer(trial) (text string, isClear bool)
 }
@@ -110,7 +111,7 @@ func makeFolder() (string, error) {
 }
 
 func examinationsFor(config Config, folder string) []*examination {
-	sampler := coursework.NewSampler(config.Level)
+	sampler := sampler.New(config.Level)
 	var examinations []*examination
 	add := func(line string, r role) {
 		if line != "" {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang/coursework"
+	"apsrepl/lang/generate/sampler"
 )
 
 // An evaluator is the role of the command of --run.
@@ -83,17 +83,17 @@ func (e *evaluator) isRefusal(t trial, usual outcome) bool {
 	return len(values) == 0 || isUnreadable || complains(t.outcome, usual)
 }
 
-func (*evaluator) generated(sampler coursework.Sampler, seed uint64, number int) coursework.Sample {
+func (*evaluator) generated(sampler sampler.Sampler, seed uint64, number int) sampler.Sample {
 	return sampler.WellTyped(seed, number)
 }
 
-func (*evaluator) objection(sample coursework.Sample) error { return sample.Flaw }
+func (*evaluator) objection(sample sampler.Sample) error { return sample.Flaw }
 
-func (*evaluator) rulesOf(sample coursework.Sample) []string { return sample.EvaluationRules() }
+func (*evaluator) rulesOf(sample sampler.Sample) []string { return sample.EvaluationRules() }
 
-func (*evaluator) rulesOfLevel(sampler coursework.Sampler) []string { return sampler.EvaluationRules() }
+func (*evaluator) rulesOfLevel(sampler sampler.Sampler) []string { return sampler.EvaluationRules() }
 
-func (*evaluator) expected(sample coursework.Sample) string { return listOfValues(sample.Output) }
+func (*evaluator) expected(sample sampler.Sample) string { return listOfValues(sample.Output) }
 
 // answer is unclear if it has more or fewer values than are due, since we may have misread them.
 func (e *evaluator) answer(t trial) (text string, isClear bool) {

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"apsrepl/lang"
-	"apsrepl/lang/coursework"
+	"apsrepl/lang/generate/sampler"
+	"apsrepl/lang/source"
 )
 
 // An examination is the testing of one command.
@@ -16,7 +16,7 @@ type examination struct {
 	Config
 	command *command
 	role    role
-	sampler coursework.Sampler // without the constructs that have failed
+	sampler sampler.Sampler // without the constructs that have failed
 
 	known     []trial
 	tried     int      // programs of the third stage
@@ -32,14 +32,14 @@ type examination struct {
 // A trial is a program, and what the command made of it.
 type trial struct {
 	name    string // as in "program 17", or the path of a file
-	sample  coursework.Sample
+	sample  sampler.Sample
 	outcome outcome
 	err     error // the command could not be run, or the run was cancelled
 }
 
 func haveSameProgram(a, b trial) bool { return a.sample.Text == b.sample.Text }
 
-func (e *examination) try(ctx context.Context, name string, sample coursework.Sample, patience time.Duration) trial {
+func (e *examination) try(ctx context.Context, name string, sample sampler.Sample, patience time.Duration) trial {
 	result, err := e.command.run(ctx, sample.Text, patience)
 	return trial{name: name, sample: sample, outcome: result, err: err}
 }
@@ -79,7 +79,7 @@ func complains(result, usual outcome) bool {
 func (e *examination) learn(ctx context.Context) error {
 	for i, commands := range e.role.knownPrograms() {
 		e.showProgress("learning its ways")
-		sample, err := e.sampler.Read(ctx, lang.NewFile("", "[ "+commands+" ]\n"))
+		sample, err := e.sampler.Read(ctx, source.New("", "[ "+commands+" ]\n"))
 		if err != nil { // it is beyond the level
 			continue
 		}

@@ -8,7 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"apsrepl/repl/view"
+	"github.com/dustin/go-humanize/english"
 )
 
 // keep writes the programs that differ to the folder of --keep, both shrunk and whole.
@@ -29,7 +29,7 @@ func (e *examination) keep() error {
 		}
 	}
 	e.printNote(fmt.Sprintf("Kept in %s: %s, and %s.",
-		e.Keep, view.Count(len(e.findings), "shrunk program"), view.Count(len(e.differing), "whole one")))
+		e.Keep, english.Plural(len(e.findings), "shrunk program", ""), english.Plural(len(e.differing), "whole one", "")))
 	return nil
 }
 

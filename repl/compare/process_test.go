@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // onMul is a right evaluator, which first does something else if the program has a mul.
@@ -116,11 +117,11 @@ func TestACommandThatGetsInItsOwnWayIsNotAccused(t *testing.T) {
 func TestFilesAreRunShrunkAndKept(t *testing.T) {
 	config := evaluatorIs(student + " run -fault floor-division {}")
 	config.Keep = filepath.Join(t.TempDir(), "new", "folder")
-	config.Files = []*lang.File{
-		lang.NewFile("right.aps", "[ECHO (div 7 2)]"),
-		lang.NewFile("wrong.aps", "# half\nFUN f int [x:int] (div x 2); ECHO 5; ECHO (f -7)"),
-		lang.NewFile("unset.aps", "[VAR x int; ECHO x]"),
-		lang.NewFile("later.aps", "[FUN f int [x:int] [RETURN x]; ECHO 1]"),
+	config.Files = []*source.File{
+		source.New("right.aps", "[ECHO (div 7 2)]"),
+		source.New("wrong.aps", "# half\nFUN f int [x:int] (div x 2); ECHO 5; ECHO (f -7)"),
+		source.New("unset.aps", "[VAR x int; ECHO x]"),
+		source.New("later.aps", "[FUN f int [x:int] [RETURN x]; ECHO 1]"),
 	}
 	compareWith(t.Context(), config).mustSay(t,
 		"unset.aps:1:18: runtime error", "later.aps: syntax error",

@@ -6,8 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang"
-	"apsrepl/lang/coursework"
+	"github.com/dustin/go-humanize/english"
+
+	"apsrepl/lang/generate/sampler"
+	"apsrepl/lang/source"
 	"apsrepl/repl/view"
 )
 
@@ -57,9 +59,9 @@ func (c *command) shown() string {
 	return c.line + " < " + shownPath
 }
 
-func (e *examination) printConstructs(all []coursework.Construct, tally constructTally) {
+func (e *examination) printConstructs(all []sampler.Construct, tally constructTally) {
 	if len(tally.failed) == 0 {
-		e.printNote(fmt.Sprintf("It passes the examples of %s of %s.", view.Count(tally.passed, "construct"), e.Level))
+		e.printNote(fmt.Sprintf("It passes the examples of %s of %s.", english.Plural(tally.passed, "construct", ""), e.Level))
 	} else {
 		e.printNote("It fails on these constructs, which are left out from here on: " + namesOf(tally.failed) + ".")
 	}
@@ -74,7 +76,7 @@ func (e *examination) printConstructs(all []coursework.Construct, tally construc
 	}
 }
 
-func namesOf(constructs []coursework.Construct) string {
+func namesOf(constructs []sampler.Construct) string {
 	var names []string
 	for _, c := range constructs {
 		names = append(names, c.Name)
@@ -84,12 +86,12 @@ func namesOf(constructs []coursework.Construct) string {
 
 // earlierLevel is the level before the first construct that failed, if that is also the first of its level,
 // as VAR is of aps1. The command was then probably written for the earlier level.
-func earlierLevel(all, failed []coursework.Construct) string {
+func earlierLevel(all, failed []sampler.Construct) string {
 	if len(failed) == 0 {
 		return ""
 	}
 	first := failed[0]
-	isOfLevel := func(c coursework.Construct) bool { return c.Level == first.Level }
+	isOfLevel := func(c sampler.Construct) bool { return c.Level == first.Level }
 	opening := slices.IndexFunc(all, isOfLevel)
 	if opening == 0 || all[opening].Name != first.Name {
 		return ""
@@ -102,7 +104,7 @@ const mostListed = 10
 
 func (e *examination) printSkipped(reasons []string) {
 	if len(reasons) > 0 {
-		e.printList(fmt.Sprintf("Skipped %s:", view.Count(len(reasons), "file")), reasons)
+		e.printList(fmt.Sprintf("Skipped %s:", english.Plural(len(reasons), "file", "")), reasons)
 	}
 }
 
@@ -117,8 +119,8 @@ func (e *examination) printList(title string, items []string) {
 }
 
 // reasonToSkip has the place of an error, unless that is in the text that was written anew.
-func reasonToSkip(file *lang.File, err error) string {
-	d, isDiagnostic := errors.AsType[*lang.Diagnostic](err)
+func reasonToSkip(file *source.File, err error) string {
+	d, isDiagnostic := errors.AsType[*source.Diagnostic](err)
 	switch {
 	case !isDiagnostic:
 		return file.Name() + ": " + err.Error()
@@ -135,9 +137,9 @@ func (e *examination) printRemarks() {
 		for _, t := range e.differing {
 			names = append(names, t.name)
 		}
-		e.printList(fmt.Sprintf("It differs on %d of %s:", len(names), view.Count(e.tried, "file")), names)
+		e.printList(fmt.Sprintf("It differs on %d of %s:", len(names), english.Plural(e.tried, "file", "")), names)
 	} else if len(e.differing) > 0 {
-		e.printNote(fmt.Sprintf("It differs on %d of %s.", len(e.differing), view.Count(e.tried, "program")))
+		e.printNote(fmt.Sprintf("It differs on %d of %s.", len(e.differing), english.Plural(e.tried, "program", "")))
 	}
 	e.printWarnings()
 
@@ -171,7 +173,7 @@ func printConclusion(screen Screen, examinations []*examination, isInterrupted b
 	for _, e := range examinations {
 		tried = max(tried, e.tried)
 		if len(e.findings) > 0 {
-			counts = append(counts, view.Count(len(e.findings), "program")+" shown for the "+e.role.name())
+			counts = append(counts, english.Plural(len(e.findings), "program", "")+" shown for the "+e.role.name())
 		}
 	}
 	differs = len(counts) > 0
@@ -183,7 +185,7 @@ func printConclusion(screen Screen, examinations []*examination, isInterrupted b
 	case differs:
 		screen.Print(different)
 	case isInterrupted:
-		screen.Print(fmt.Sprintf("stopped after %s, with no difference so far", view.Count(tried, "program")))
+		screen.Print(fmt.Sprintf("stopped after %s, with no difference so far", english.Plural(tried, "program", "")))
 	default:
 		screen.Print(v.Good(fmt.Sprintf("no difference in %d programs", tried))) // even for 1, since scripts match it
 	}

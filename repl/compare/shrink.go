@@ -7,13 +7,13 @@ import (
 	"slices"
 	"time"
 
-	"apsrepl/lang/coursework"
+	"apsrepl/lang/generate/sampler"
 )
 
 // shrink gives the smallest program that it can reach from a difference. If ctx is cancelled, that is the best so far.
-func (e *examination) shrink(ctx context.Context, sampler coursework.Sampler, start trial) finding {
+func (e *examination) shrink(ctx context.Context, shrinker sampler.Sampler, start trial) finding {
 	best := start
-	sampler.Shrink(ctx, start.sample, func(candidates iter.Seq[coursework.Sample]) (coursework.Sample, bool) {
+	shrinker.Shrink(ctx, start.sample, func(candidates iter.Seq[sampler.Sample]) (sampler.Sample, bool) {
 		found, ok := e.firstDiffering(ctx, best, candidates)
 		if ok {
 			best = found
@@ -43,8 +43,8 @@ func (e *examination) secondLook(ctx context.Context, t trial) trial {
 }
 
 // firstDiffering takes a run that hangs only in place of another: it costs time, and shows less.
-func (e *examination) firstDiffering(ctx context.Context, best trial, candidates iter.Seq[coursework.Sample]) (trial, bool) {
-	tryOne := func(ctx context.Context, candidate coursework.Sample) trial {
+func (e *examination) firstDiffering(ctx context.Context, best trial, candidates iter.Seq[sampler.Sample]) (trial, bool) {
+	tryOne := func(ctx context.Context, candidate sampler.Sample) trial {
 		return e.try(ctx, best.name, candidate, e.patienceForCandidate())
 	}
 	for t := range inOrder(ctx, e.Jobs, candidates, tryOne) {

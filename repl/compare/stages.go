@@ -7,13 +7,13 @@ import (
 	"iter"
 	"slices"
 
-	"apsrepl/lang/coursework"
+	"apsrepl/lang/generate/sampler"
 )
 
 // tryConstructs runs the example of each construct, and leaves out those that fail.
 func (e *examination) tryConstructs(ctx context.Context) error {
 	constructs := e.sampler.Constructs()
-	tryExample := func(ctx context.Context, c coursework.Construct) trial {
+	tryExample := func(ctx context.Context, c sampler.Construct) trial {
 		return e.try(ctx, "the example of "+c.Name, c.Example, e.Timeout)
 	}
 	var tally constructTally
@@ -46,13 +46,13 @@ func (e *examination) tryConstructs(ctx context.Context) error {
 // A constructTally is what came of the examples.
 type constructTally struct {
 	passed   int
-	failed   []coursework.Construct
-	declined []coursework.Construct // optional ones, which count for nothing
+	failed   []sampler.Construct
+	declined []sampler.Construct // optional ones, which count for nothing
 }
 
 // examineFailure shrinks the example of a construct, and leaves that out if the failure is seen again.
 func (e *examination) examineFailure(
-	ctx context.Context, t trial, construct coursework.Construct, later []coursework.Construct, tally *constructTally,
+	ctx context.Context, t trial, construct sampler.Construct, later []sampler.Construct, tally *constructTally,
 ) {
 	triedSoFar := e.sampler // an example must not shrink into another construct that is missing
 	for _, c := range later {
@@ -110,13 +110,13 @@ func (e *examination) tryPrograms(ctx context.Context) error {
 // A program is made only when it is wanted, so that all the cores share that work too.
 type program struct {
 	name   string
-	sample func() coursework.Sample
+	sample func() sampler.Sample
 }
 
 func (e *examination) generatedPrograms() iter.Seq[program] {
 	return func(yield func(program) bool) {
 		for number := range e.Count {
-			generate := func() coursework.Sample { return e.role.generated(e.sampler, e.Seed, number) }
+			generate := func() sampler.Sample { return e.role.generated(e.sampler, e.Seed, number) }
 			if !yield(program{name: fmt.Sprint("program ", number+1), sample: generate}) {
 				return
 			}
@@ -141,13 +141,13 @@ func (e *examination) usableFiles(ctx context.Context) []program {
 			skipped = append(skipped, reasonToSkip(file, err))
 			continue
 		}
-		usable = append(usable, program{name: file.Name(), sample: func() coursework.Sample { return sample }})
+		usable = append(usable, program{name: file.Name(), sample: func() sampler.Sample { return sample }})
 	}
 	e.printSkipped(skipped)
 	return usable
 }
 
-func (e *examination) objection(sample coursework.Sample) error {
+func (e *examination) objection(sample sampler.Sample) error {
 	err := e.role.objection(sample)
 	if construct := e.sampler.LeftOutOf(sample); err == nil && construct != "" {
 		return errors.New("it uses " + construct)
@@ -155,7 +155,7 @@ func (e *examination) objection(sample coursework.Sample) error {
 	return err
 }
 
-func (e *examination) noteRules(sample coursework.Sample) {
+func (e *examination) noteRules(sample sampler.Sample) {
 	for _, name := range e.role.rulesOf(sample) {
 		if !slices.Contains(e.usedRules, name) {
 			e.usedRules = append(e.usedRules, name)

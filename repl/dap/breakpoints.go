@@ -7,7 +7,7 @@ import (
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/position"
 )
 
@@ -90,7 +90,7 @@ func (s *server) setLineBreakpoints(arguments protocol.SetBreakpointsArguments) 
 			condition: each.Condition, hitCondition: each.HitCondition, logMessage: each.LogMessage,
 		})
 	}
-	isOfFile := func(old *breakpoint) bool { return old.kind == onLine && lang.SameFile(old.path, path) }
+	isOfFile := func(old *breakpoint) bool { return old.kind == onLine && source.SameFile(old.path, path) }
 	return s.replaceBreakpoints(isOfFile, wishes), nil
 }
 

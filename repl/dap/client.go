@@ -8,7 +8,7 @@ import (
 
 	protocol "github.com/google/go-dap"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/position"
 	"apsrepl/repl/view"
 	"apsrepl/repl/wire"
@@ -116,7 +116,7 @@ func (c *client) refuse(r *request, err error) {
 
 // messageOf leaves out the place of an error in an expression that was typed, which has no file to show.
 func messageOf(err error) string {
-	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok {
+	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
 		return view.View{}.PlacelessDiagnostic(diagnostic)
 	}
 	return err.Error()

@@ -8,6 +8,7 @@ import (
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -52,7 +53,7 @@ func (p *program) evaluate(query *lang.Query) (result row, err error) {
 }
 
 // partsOfResult lists what the value of an expression unfolds into. After a write, it evaluates that again.
-func (s *server) partsOfResult(expression *lang.File, result row) func() listing {
+func (s *server) partsOfResult(expression *source.File, result row) func() listing {
 	writes := s.stop.writes
 	return func() listing {
 		if writes != s.stop.writes {
@@ -64,9 +65,9 @@ func (s *server) partsOfResult(expression *lang.File, result row) func() listing
 }
 
 // addAssignmentHint rewords the error of a text that is no expression, and yet a good entry, as SET x 1 is.
-func (p *program) addAssignmentHint(err error, text *lang.File) error {
-	diagnostic, ok := errors.AsType[*lang.Diagnostic](err)
-	if ok && diagnostic.Kind == lang.SyntaxError && session.CheckEntry(p.session.Language(), text) == nil {
+func (p *program) addAssignmentHint(err error, text *source.File) error {
+	diagnostic, ok := errors.AsType[*source.Diagnostic](err)
+	if ok && diagnostic.Kind == source.SyntaxError && session.CheckEntry(p.session.Language(), text) == nil {
 		return errors.New("only an expression can be evaluated here\n  hint: to write a cell, set its value in ρ or in σ")
 	}
 	return err

@@ -7,7 +7,7 @@ import (
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -67,7 +67,7 @@ func page(start, count, size int) (first, end int) {
 
 // stackFrame gives no source to code that was typed at a stop, such as a function written in a cell. It
 // gives no end either: VS Code would select all up to there, and the next key would replace it.
-func (s *server) stackFrame(id int, call string, at lang.Span) protocol.StackFrame {
+func (s *server) stackFrame(id int, call string, at source.Span) protocol.StackFrame {
 	p := s.program
 	frame := protocol.StackFrame{Id: id, Name: cmp.Or(p.view().Values(call), "top level")}
 	if at.File == p.file {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // A logPart is some text of a log message, and the expression between braces that follows it, or nil.
@@ -38,7 +39,7 @@ func parseLogMessage(message string) []logPart {
 		if !isClosed {
 			return append(parts, logPart{text: message})
 		}
-		expression := &lang.Query{File: lang.NewFile("<log>", code), Budget: mostSteps}
+		expression := &lang.Query{File: source.New("<log>", code), Budget: mostSteps}
 		parts = append(parts, logPart{text: text, expression: expression})
 		message = rest
 	}
@@ -48,7 +49,7 @@ func parseLogMessage(message string) []logPart {
 func (p *program) logged(expression *lang.Query) string {
 	var value string
 	err := p.session.EvaluateQuery(expression, func(result lang.Binding) { value = p.view().Summary(result.Value) })
-	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok {
+	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
 		return "<" + diagnostic.Message + ">"
 	}
 	if err != nil {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // place makes a point of a wish. One that has a problem may be set all the same, as on a function that is not known.
@@ -74,7 +74,7 @@ func parseHitCondition(condition string) (int, error) {
 
 // breakAtLine takes a line that counts from 0.
 func (p *program) breakAtLine(at debugger.Location, path string, line int) (*debugger.Point, error) {
-	if !lang.SameFile(path, p.path) {
+	if !source.SameFile(path, p.path) {
 		return nil, fmt.Errorf("the program being debugged is %s, and not this file", p.file.Name())
 	}
 	if line < 0 {

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/position"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
@@ -21,7 +21,7 @@ import (
 type program struct {
 	launch  launchArguments
 	path    string // absolute
-	file    *lang.File
+	file    *source.File
 	places  position.Map
 	session *session.Session
 	console Console
@@ -56,7 +56,7 @@ func (s *server) load(launch launchArguments) (*program, error) {
 	})
 	p.console = s.config.NewConsole(p.session)
 	_, err = p.session.DebugProgram(session.Program{Path: path, Language: language})
-	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok {
+	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
 		return nil, errors.New(joinLines(p.view().BriefDiagnostic(diagnostic)))
 	}
 	if err != nil {
@@ -66,7 +66,7 @@ func (s *server) load(launch launchArguments) (*program, error) {
 }
 
 // read names the file without its folders, which would crowd every message.
-func (p *program) read(path string) (*lang.File, error) {
+func (p *program) read(path string) (*source.File, error) {
 	info, err := os.Stat(path)
 	if err == nil && !info.Mode().IsRegular() { // a stream might never end, or be the editor's own messages
 		return nil, fmt.Errorf("%s is not a file", path)
@@ -77,7 +77,7 @@ func (p *program) read(path string) (*lang.File, error) {
 	}
 	defer opened.Close()
 	var text bytes.Buffer
-	p.file, err = lang.ReadFile(filepath.Base(path), io.TeeReader(opened, &text))
+	p.file, err = source.Read(filepath.Base(path), io.TeeReader(opened, &text))
 	if err != nil {
 		return nil, err
 	}
@@ -96,7 +96,7 @@ func (p *program) sleep(length time.Duration) {
 func (p *program) view() view.View { return p.console.View() }
 
 // printDiagnostic shows an error or a warning in the console, with a link to its place.
-func (p *program) printDiagnostic(diagnostic *lang.Diagnostic) {
+func (p *program) printDiagnostic(diagnostic *source.Diagnostic) {
 	if diagnostic.Span.File != p.file {
 		p.output.add(errorCategory, messageOf(diagnostic))
 		return
@@ -107,7 +107,7 @@ func (p *program) printDiagnostic(diagnostic *lang.Diagnostic) {
 
 // printError is printDiagnostic for any error.
 func (p *program) printError(err error) {
-	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok {
+	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
 		p.printDiagnostic(diagnostic)
 		return
 	}

@@ -11,6 +11,7 @@ import (
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -85,7 +86,7 @@ func callerRows(caller session.Frame) []row {
 }
 
 func (s *server) judgementRows(scene session.Scene) []row {
-	if fault, ok := errors.AsType[*lang.Diagnostic](s.stop.Fault); ok {
+	if fault, ok := errors.AsType[*source.Diagnostic](s.stop.Fault); ok {
 		return faultRows(fault)
 	}
 	judgement := row{name: "begins", value: scene.Judgement}
@@ -100,7 +101,7 @@ func (s *server) judgementRows(scene session.Scene) []row {
 	return append([]row{judgement}, candidateRows(candidates)...)
 }
 
-func faultRows(fault *lang.Diagnostic) []row {
+func faultRows(fault *source.Diagnostic) []row {
 	rows := []row{{name: "stuck", value: fault.Message}}
 	if fault.Rule != "" {
 		rows = append(rows, row{name: "rule", value: fault.Rule})

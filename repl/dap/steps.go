@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"
 )
 
@@ -16,7 +16,7 @@ func (p *program) stoppingAtEnd(forwards motion) motion {
 		report, err := forwards()
 		switch report.(type) {
 		case session.Answer, session.Revisited:
-			return p.session.Goto(lang.End)
+			return p.session.Goto(machine.Forever)
 		}
 		return report, err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -20,8 +21,8 @@ const (
 // A stop is where the program waits, and all that holds only until it moves.
 type stop struct {
 	session.Stop
-	thread    int               // the one that runs
-	waitingAt map[int]lang.Span // where each other one stands
+	thread    int                 // the one that runs
+	waitingAt map[int]source.Span // where each other one stands
 
 	handles map[int]opener       // what the editor can unfold
 	memory  map[int][]lang.Block // σ as each frame names it, once it has been asked for
@@ -72,7 +73,7 @@ func (s *server) sendStopped(body protocol.StoppedEventBody) {
 }
 
 func (s *server) reasonFor(at session.Stop, arrival string) protocol.StoppedEventBody {
-	if fault, ok := errors.AsType[*lang.Diagnostic](at.Fault); ok {
+	if fault, ok := errors.AsType[*source.Diagnostic](at.Fault); ok {
 		return protocol.StoppedEventBody{Reason: "exception", Description: "Stuck on an error", Text: fault.Message}
 	}
 	switch at.Reason {
@@ -119,7 +120,7 @@ func (p *program) describeWrite(hit debugger.Hit) string {
 }
 
 func (s *server) exceptionInfo(none) (protocol.ExceptionInfoResponseBody, error) {
-	fault, ok := errors.AsType[*lang.Diagnostic](s.stop.Fault)
+	fault, ok := errors.AsType[*source.Diagnostic](s.stop.Fault)
 	if !ok {
 		return protocol.ExceptionInfoResponseBody{}, errors.New("the program is not at a runtime error")
 	}

@@ -7,7 +7,7 @@ import (
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -24,7 +24,7 @@ func (s *server) listThreads(none) (protocol.ThreadsResponseBody, error) {
 func (s *server) updateThreads() {
 	branches, _ := s.program.session.Threads() // which fails only at rest
 	var threads []protocol.Thread
-	s.stop.waitingAt = map[int]lang.Span{}
+	s.stop.waitingAt = map[int]source.Span{}
 	for _, branch := range branches {
 		threads = append(threads, protocol.Thread{Id: branch.Number, Name: fmt.Sprintf("branch %d", branch.Number)})
 		if branch.Current {

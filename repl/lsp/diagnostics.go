@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/view"
 )
 
@@ -54,7 +54,7 @@ func (t *checkedText) diagnostics() []diagnostic {
 	return all
 }
 
-func (t *checkedText) diagnosticOf(d *lang.Diagnostic, severity int) diagnostic {
+func (t *checkedText) diagnosticOf(d *source.Diagnostic, severity int) diagnostic {
 	message := view.View{}.PlacelessDiagnostic(d)
 	return diagnostic{Range: t.places.Range(d.Span), Severity: severity, Source: diagnosticSource, Message: message}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/position"
 )
 
@@ -27,7 +28,7 @@ type checkedText struct {
 	*lang.Analysis
 	uri        string
 	language   *lang.Language
-	file       *lang.File
+	file       *source.File
 	places     position.Map
 	unreadable error // why the text is no program at all; the rest is then that of an empty one
 }
@@ -84,9 +85,9 @@ func (s *server) check(d *document) *checkedText {
 	if d.checked != nil {
 		return d.checked
 	}
-	file, err := lang.ReadFile(nameOf(d.uri), strings.NewReader(d.text))
+	file, err := source.Read(nameOf(d.uri), strings.NewReader(d.text))
 	if err != nil {
-		file = lang.NewFile(nameOf(d.uri), "")
+		file = source.New(nameOf(d.uri), "")
 	}
 	d.checked = &checkedText{
 		Analysis:   lang.NewContext(d.language, s.config.Options).Analyze(file),
@@ -112,7 +113,7 @@ func (s *server) caret(params positionParams) (text *checkedText, offset int, er
 	return text, text.places.Offset(*params.Position), nil
 }
 
-func (t *checkedText) locate(at lang.Span) location {
+func (t *checkedText) locate(at source.Span) location {
 	return location{URI: t.uri, Range: t.places.Range(at)}
 }
 
@@ -127,6 +128,6 @@ func (t *checkedText) tokensUpTo(offset int) []lang.Token {
 	return tokens
 }
 
-func (t *checkedText) spanOf(token lang.Token) lang.Span {
-	return lang.Span{File: t.file, Start: token.Start, End: token.End}
+func (t *checkedText) spanOf(token lang.Token) source.Span {
+	return source.Span{File: t.file, Start: token.Start, End: token.End}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/manual"
 )
 
@@ -45,13 +46,13 @@ func typed(name lang.Name) string {
 }
 
 // keywordAt is an empty span if there is none at that offset.
-func (t *checkedText) keywordAt(offset int) lang.Span {
+func (t *checkedText) keywordAt(offset int) source.Span {
 	for _, token := range t.tokensUpTo(offset) {
 		if token.Class == lang.KeywordToken && offset <= token.End {
 			return t.spanOf(token)
 		}
 	}
-	return lang.Span{File: t.file}
+	return source.Span{File: t.file}
 }
 
 // markup puts some code above a remark. Of a user's text the code has only names, which cannot close its fence.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // ByteOrderMark may start a text. A file does not count it.
@@ -36,7 +36,7 @@ type Map struct {
 }
 
 // NewMap takes a file, and the text that it was made from. If that is not in UTF-8, their lines count as the same.
-func NewMap(file *lang.File, text string) Map {
+func NewMap(file *source.File, text string) Map {
 	m := Map{units: NewUnits(file)}
 	var start Position
 	text, hasMark := strings.CutPrefix(text, ByteOrderMark)
@@ -70,12 +70,12 @@ func skipLine(text, line string) (end, rest string) {
 }
 
 // Range is where the editor shows a span.
-func (m Map) Range(at lang.Span) Range {
+func (m Map) Range(at source.Span) Range {
 	return Range{Start: m.position(at.Start), End: m.position(at.End)}
 }
 
 func (m Map) position(offset int) Position {
-	line := lang.Span{File: m.units.file, Start: offset}.Line()
+	line := source.Span{File: m.units.file, Start: offset}.Line()
 	unitsInLine := m.units.beforeClean(offset) - m.units.BeforeSaved(m.units.lineStarts[line-1])
 	position := m.lineStarts[line-1]
 	position.Character += unitsInLine

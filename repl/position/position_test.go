@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/position"
 )
 
@@ -21,10 +21,10 @@ func TestWhereAnEditorShowsAWord(t *testing.T) {
 		"a\u2028b X":          {Line: 0, Character: 4},
 		"a\u0085b\nX\x1a":     {Line: 1, Character: 0},
 	} {
-		file := lang.NewFile("test", text)
+		file := source.New("test", text)
 		places := position.NewMap(file, text)
 		offset := strings.Index(file.Text(), "X")
-		word := lang.Span{File: file, Start: offset, End: offset + 1}
+		word := source.Span{File: file, Start: offset, End: offset + 1}
 		end := position.Position{Line: want.Line, Character: want.Character + 1}
 		if got := places.Range(word); got != (position.Range{Start: want, End: end}) {
 			t.Errorf("%q: X is at %v, want %v", text, got, want)
@@ -40,7 +40,7 @@ func TestWhereAnEditorShowsAWord(t *testing.T) {
 
 func TestAPositionOutsideTheTextIsAtItsNearestEnd(t *testing.T) {
 	const text = "é😀\nab"
-	places := position.NewMap(lang.NewFile("test", text), text)
+	places := position.NewMap(source.New("test", text), text)
 	for at, want := range map[position.Position]int{
 		{Line: -1, Character: 5}: 0,
 		{Line: 0, Character: 2}:  len("é"), // between the two halves of a character

@@ -9,19 +9,19 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // Units measures the text of a file as it was saved.
 type Units struct {
-	file       *lang.File
+	file       *source.File
 	before     []int // at each byte of the saved text
 	lineStarts []int // in bytes of the saved text
 	isClean    bool  // the saved text is the clean one too
 }
 
 // NewUnits measures a file.
-func NewUnits(file *lang.File) Units {
+func NewUnits(file *source.File) Units {
 	saved := file.SavedText()
 	units := Units{file: file, before: unitsBefore(saved), isClean: saved == file.Text()}
 	start := 0
@@ -33,7 +33,7 @@ func NewUnits(file *lang.File) Units {
 }
 
 // Of counts the units before the start of a span, and before its end.
-func (u Units) Of(at lang.Span) (start, end int) {
+func (u Units) Of(at source.Span) (start, end int) {
 	return u.beforeClean(at.Start), u.beforeClean(at.End)
 }
 
@@ -44,7 +44,7 @@ func (u Units) beforeClean(offset int) int {
 	if u.isClean {
 		return u.before[offset]
 	}
-	point := lang.Span{File: u.file, Start: offset, End: offset} // both texts agree on its line and its column
+	point := source.Span{File: u.file, Start: offset, End: offset} // both texts agree on its line and its column
 	saved := u.file.SavedText()
 	at := u.lineStarts[point.Line()-1]
 	for range point.Column() - 1 {

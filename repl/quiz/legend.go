@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 	"apsrepl/repl/view"
 )
 
@@ -17,7 +17,7 @@ type legend struct {
 	shown map[string]bool
 }
 
-func newLegend(tree *lang.Tree) legend {
+func newLegend(tree *derivation.Tree) legend {
 	l := legend{texts: map[string]string{}, shown: map[string]bool{}}
 	for _, definition := range tree.Legend {
 		l.texts[definition.Name] = definition.Text

@@ -1,5 +1,5 @@
 // Package quiz puts the questions of a derivation to a student, one line at a time, and keeps the score.
-// It gives lines to print, and reads nothing itself. The questions and the reasons come from package coursework.
+// It gives lines to print, and reads nothing itself. The questions and the reasons come from package sampler.
 package quiz
 
 import (
@@ -7,15 +7,17 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang"
-	"apsrepl/lang/coursework"
+	"github.com/dustin/go-humanize/english"
+
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/tutor"
 	"apsrepl/repl/view"
 )
 
 // A Quiz is in progress until IsOver.
 type Quiz struct {
-	Tree      *lang.Tree
-	questions []coursework.Question
+	Tree      *derivation.Tree
+	questions []tutor.Question
 	done      int // how many questions are behind
 	score     int // those that were right at the first try
 	toRevise  []string
@@ -27,8 +29,8 @@ type Quiz struct {
 }
 
 // New takes a whole tree.
-func New(tree *lang.Tree, topics coursework.Topics) (*Quiz, error) {
-	questions, err := coursework.Questions(tree, topics)
+func New(tree *derivation.Tree, topics tutor.Topics) (*Quiz, error) {
+	questions, err := tutor.Questions(tree, topics)
 	if err != nil {
 		return nil, err
 	}
@@ -41,7 +43,7 @@ func (q *Quiz) Len() int { return len(q.questions) }
 // IsOver says whether no question is left.
 func (q *Quiz) IsOver() bool { return q.done == len(q.questions) }
 
-func (q *Quiz) current() coursework.Question { return q.questions[q.done] }
+func (q *Quiz) current() tutor.Question { return q.questions[q.done] }
 
 // Present shows the next question, with its judgement unless that has just been shown.
 func (q *Quiz) Present(v view.View) []string {
@@ -92,19 +94,19 @@ func (q *Quiz) Answer(v view.View, answer string) []string {
 
 	verdict, reply := question.Check(answer)
 	switch verdict {
-	case coursework.Right:
+	case tutor.Right:
 		if q.misses == 0 {
 			q.score++
 		}
 		return q.goOn(v, q.draw(v, v.Good("Yes:"), reply))
-	case coursework.Unfinished:
+	case tutor.Unfinished:
 		return append(q.draw(v, "", reply), q.Question(v))
 	default:
 		return q.answerWrong(v, reply)
 	}
 }
 
-func (q *Quiz) answerWrong(v view.View, reason coursework.Reply) []string {
+func (q *Quiz) answerWrong(v view.View, reason tutor.Reply) []string {
 	q.noteMiss()
 	if q.misses == 1 {
 		q.firstReason = reason.Text
@@ -132,7 +134,7 @@ func (q *Quiz) goOn(v view.View, reply []string) []string {
 }
 
 // draw writes a reply after its opening word, and spells out the states that it is the first to name.
-func (q *Quiz) draw(v view.View, opening string, reply coursework.Reply) []string {
+func (q *Quiz) draw(v view.View, opening string, reply tutor.Reply) []string {
 	lines := []string{strings.TrimSpace(opening + " " + v.Sentence(reply.Text))}
 	for _, detail := range reply.Details {
 		lines = append(lines, indent+view.Safe(detail))
@@ -147,7 +149,7 @@ func (q *Quiz) draw(v view.View, opening string, reply coursework.Reply) []strin
 func (q *Quiz) Summary(v view.View) []string {
 	var lines []string
 	if !q.IsOver() {
-		lines = append(lines, fmt.Sprintf("You have stopped after %d of %s.", q.done, view.Count(q.Len(), "question")))
+		lines = append(lines, fmt.Sprintf("You have stopped after %d of %s.", q.done, english.Plural(q.Len(), "question", "")))
 	}
 	if len(q.toRevise) > 0 {
 		lines = append(lines, "Rules to revise: "+strings.Join(q.toRevise, ", "))

@@ -6,6 +6,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // What can be entered at a stop: an expression, or an assignment. Either takes the number of an entry.
@@ -38,7 +39,7 @@ func (s *Session) SetCell(cell lang.Address, expression string) (Report, error) 
 }
 
 // isInstructionOnly says whether a text has no type as an expression, and yet is a good entry, as BOPL's skip is.
-func (s *Session) isInstructionOnly(file *lang.File) bool {
+func (s *Session) isInstructionOnly(file *source.File) bool {
 	const rootOnly = 1
 	_, expressionErr := s.State().TypeOf(file)
 	if expressionErr == nil {
@@ -54,7 +55,7 @@ func (s *Session) Evaluate(text string, use func(lang.Binding)) error {
 	return s.evaluate(s.Draft(text).File, use)
 }
 
-func (s *Session) evaluate(file *lang.File, use func(lang.Binding)) error {
+func (s *Session) evaluate(file *source.File, use func(lang.Binding)) error {
 	ctx, done := s.beginRun()
 	defer done()
 	err := s.State().Evaluate(ctx, &lang.Query{File: file, Loud: true}, use)
@@ -62,7 +63,7 @@ func (s *Session) evaluate(file *lang.File, use func(lang.Binding)) error {
 }
 
 // assign makes the write that a text asks for, and reports it.
-func (s *Session) assign(file *lang.File, write func(context.Context) error) (Report, error) {
+func (s *Session) assign(file *source.File, write func(context.Context) error) (Report, error) {
 	if s.isInProtectedEntry() {
 		return nil, ErrProtected
 	}

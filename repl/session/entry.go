@@ -7,12 +7,13 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // Draft makes a source of some code. It is named as the next entry will be, and does not count as one.
 func (s *Session) Draft(text string) lang.Source {
 	name := fmt.Sprintf("<%d>", s.entered+1)
-	return lang.Source{File: lang.NewFile(name, text)}
+	return lang.Source{File: source.New(name, text)}
 }
 
 func (s *Session) nextEntry(text string) lang.Source {

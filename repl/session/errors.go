@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // The errors say what is wrong. The cure depends on the front end, which adds it.
@@ -24,25 +25,25 @@ var (
 
 // A RefusedError is the syntax or type error of something that was entered or loaded.
 type RefusedError struct {
-	File       *lang.File // the whole text, from which a front end may guess what was meant
-	Program    bool       // it is a file, and no entry
-	Diagnostic *lang.Diagnostic
+	File       *source.File // the whole text, from which a front end may guess what was meant
+	Program    bool         // it is a file, and no entry
+	Diagnostic *source.Diagnostic
 }
 
 func (e RefusedError) Error() string { return e.Diagnostic.Error() }
 func (e RefusedError) Unwrap() error { return e.Diagnostic }
 
 // refusal makes a RefusedError of a syntax or type error. It leaves other errors, and nil, as they are.
-func refusal(source lang.Source, err error) error {
-	if diagnostic, ok := errors.AsType[*lang.Diagnostic](err); ok && diagnostic.Kind != lang.RuntimeError {
-		return RefusedError{File: source.File, Program: source.Program, Diagnostic: diagnostic}
+func refusal(src lang.Source, err error) error {
+	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok && diagnostic.Kind != source.RuntimeError {
+		return RefusedError{File: src.File, Program: src.Program, Diagnostic: diagnostic}
 	}
 	return err
 }
 
 func isTypeError(err error) bool {
-	diagnostic, ok := errors.AsType[*lang.Diagnostic](err)
-	return ok && diagnostic.Kind == lang.TypeError
+	diagnostic, ok := errors.AsType[*source.Diagnostic](err)
+	return ok && diagnostic.Kind == source.TypeError
 }
 
 // A ReloadError is why a reload has been given up. The context is as it was before.

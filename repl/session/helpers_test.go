@@ -10,6 +10,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -56,12 +57,12 @@ func (c *client) output(line string) {
 	}
 }
 
-func (c *client) open(path string) (*lang.File, error) {
+func (c *client) open(path string) (*source.File, error) {
 	text, ok := c.files[path]
 	if !ok {
 		return nil, fs.ErrNotExist
 	}
-	return lang.NewFile(path, text), nil
+	return source.New(path, text), nil
 }
 
 func (c *client) busy() (context.Context, func()) {

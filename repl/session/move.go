@@ -6,6 +6,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 )
 
 // Forward makes a move count times, or until a point triggers. From a runtime error it ends the entry as failed.
@@ -100,7 +101,7 @@ func (s *Session) Backward(move debugger.Move, count int) (Report, error) {
 	return s.reportMove(stop, Cause(move)+" back"), nil
 }
 
-// Goto goes to a step, past any point; lang.End is the last one. At rest it reopens the last entry.
+// Goto goes to a step, past any point; machine.Forever is the last one. At rest it reopens the last entry.
 func (s *Session) Goto(step int64) (Report, error) {
 	err := s.reopen()
 	if err != nil {
@@ -113,7 +114,7 @@ func (s *Session) Goto(step int64) (Report, error) {
 }
 
 // Threads lists the live branches, if a parallel composition is in progress.
-func (s *Session) Threads() ([]lang.Thread, error) {
+func (s *Session) Threads() ([]machine.Thread, error) {
 	if !s.Stopped() {
 		return nil, ErrNotStopped
 	}
@@ -147,11 +148,11 @@ func (s *Session) GiveTurn(branch int) (Report, error) {
 }
 
 // Thread is the branch with a number, at a stop.
-func (s *Session) Thread(branch int) (thread lang.Thread, live bool) {
+func (s *Session) Thread(branch int) (thread machine.Thread, live bool) {
 	threads := s.paused.Threads()
-	i := slices.IndexFunc(threads, func(t lang.Thread) bool { return t.Number == branch })
+	i := slices.IndexFunc(threads, func(t machine.Thread) bool { return t.Number == branch })
 	if i < 0 {
-		return lang.Thread{}, false
+		return machine.Thread{}, false
 	}
 	return threads[i], true
 }

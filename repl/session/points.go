@@ -6,6 +6,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // Breakpoints, watches and displays. They last from one entry to the next, and share their numbers.
@@ -67,7 +68,7 @@ func (s *Session) Break(at debugger.Location) (Breakpoint, error) {
 	}
 	breakpoint := Breakpoint{Point: point, AskedLine: at.Line, Pending: !known}
 	if breakpoint.Pending && at.Function != "" {
-		breakpoint.Nearest = lang.Nearest(at.Function, s.Functions())
+		breakpoint.Nearest = source.Nearest(at.Function, slices.Values(s.Functions()))
 	}
 	return breakpoint, nil
 }
@@ -93,13 +94,13 @@ func (s *Session) Displays() []*debugger.Point {
 }
 
 // IsInScope says whether a text is an expression whose names are all declared here. It may yet be ill-typed.
-func (s *Session) IsInScope(expression *lang.File) bool {
+func (s *Session) IsInScope(expression *source.File) bool {
 	_, err := s.State().TypeOf(expression)
-	diagnostic, ok := errors.AsType[*lang.Diagnostic](err)
+	diagnostic, ok := errors.AsType[*source.Diagnostic](err)
 	if !ok {
 		return true
 	}
-	return diagnostic.Kind != lang.SyntaxError && !s.isUnboundName(diagnostic.Span.Text())
+	return diagnostic.Kind != source.SyntaxError && !s.isUnboundName(diagnostic.Span.Text())
 }
 
 func (s *Session) isUnboundName(text string) bool {

@@ -1,11 +1,15 @@
 package session
 
-import "apsrepl/lang"
+import (
+	"apsrepl/lang"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
+)
 
 // The ways to take a source whole, with no answer and no stop.
 
 // Errors finds the syntax and type errors of a program, and says whether there are more than it lists.
-func (s *Session) Errors(program lang.Source) (errors []*lang.Diagnostic, hasMore bool) {
+func (s *Session) Errors(program lang.Source) (errors []*source.Diagnostic, hasMore bool) {
 	return s.workspace.context.Errors(program.File)
 }
 
@@ -31,8 +35,8 @@ func (s *Session) Apply(source lang.Source) error {
 	defer evaluation.Close()
 	ctx, done := s.beginRun()
 	defer done()
-	status := evaluation.Run(ctx, lang.End, nil)
-	if status == lang.Interrupted {
+	status := evaluation.Run(ctx, machine.Forever, nil)
+	if status == machine.Interrupted {
 		return lang.ErrInterrupted
 	}
 	return evaluation.Fault()

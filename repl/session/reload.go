@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // A reload is one in progress. Any of its files may stop in the debugger.
@@ -26,12 +27,12 @@ func (s *Session) Loaded() string { return s.workspace.loaded }
 
 // IsLoaded says whether a reload would read the file at path.
 func (s *Session) IsLoaded(path string) bool {
-	isLastLoad := s.workspace.loaded != "" && lang.SameFile(path, s.workspace.loaded)
+	isLastLoad := s.workspace.loaded != "" && source.SameFile(path, s.workspace.loaded)
 	return isLastLoad || s.LoadedText(path) != nil
 }
 
 // LoadedText is the file at path as the context has it, or nil if no load of it is in effect.
-func (s *Session) LoadedText(path string) *lang.File {
+func (s *Session) LoadedText(path string) *source.File {
 	work := s.workspace.work()
 	load := lastLoad(work, path)
 	if load < 0 {
@@ -136,8 +137,8 @@ func (s *Session) tellUnread(err error) {
 
 // lastLoad is the index of the last source that is the file at path, or -1.
 func lastLoad(sources []lang.Source, path string) int {
-	for i, source := range slices.Backward(sources) {
-		if source.Program && lang.SameFile(source.File.Name(), path) {
+	for i, src := range slices.Backward(sources) {
+		if src.Program && source.SameFile(src.File.Name(), path) {
 			return i
 		}
 	}

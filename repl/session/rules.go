@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // System is the rules of the current language, as the options have them.
@@ -24,7 +25,7 @@ func (s *Session) Rules(name string) ([]lang.Rule, error) {
 	return nil, UnknownRuleError{
 		Language:  s.Language(),
 		Name:      name,
-		Nearest:   lang.Nearest(name, s.RuleNames()),
+		Nearest:   source.Nearest(name, slices.Values(s.RuleNames())),
 		Elsewhere: s.systemWith(name),
 	}
 }

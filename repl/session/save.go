@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // Saved is the entries as one program that gives the same ω.
@@ -35,7 +36,7 @@ type savedEntries struct {
 func (s *Session) NoteSaved(path string, saved Saved) {
 	w := s.workspace
 	if s.IsLoaded(path) {
-		program := lang.Source{File: lang.NewFile(path, saved.Text), Program: true}
+		program := lang.Source{File: source.New(path, saved.Text), Program: true}
 		w.saved = savedEntries{program: program, count: w.context.Len()}
 		w.loaded = path
 	}

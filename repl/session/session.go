@@ -24,6 +24,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // Config is what a front end decides. The zero value runs APS in silence.
@@ -34,7 +35,7 @@ type Config struct {
 	Listener Listener
 
 	// Open reads a program. If it is nil, a path names a file on disk.
-	Open func(path string) (*lang.File, error)
+	Open func(path string) (*source.File, error)
 
 	// IsStream is true of a pipe or a device, which would not give its text a second time. It may be nil.
 	IsStream func(path string) bool
@@ -101,7 +102,7 @@ func New(config Config) *Session {
 		config.Language = lang.Languages()[0]
 	}
 	if config.Open == nil {
-		config.Open = lang.OpenFile
+		config.Open = source.Open
 	}
 	if config.IsStream == nil {
 		config.IsStream = func(string) bool { return false }

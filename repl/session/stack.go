@@ -6,6 +6,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // A Stack is the calls in progress at a stop. It holds until the next move.
@@ -56,7 +57,7 @@ func (s Stack) Select(number int) Frame {
 }
 
 // CurrentFile is the one that a line number alone means: that of the selected frame, else the last program, else nil.
-func (s *Session) CurrentFile() *lang.File {
+func (s *Session) CurrentFile() *source.File {
 	if s.Stopped() {
 		return s.selectedSpan().File
 	}
@@ -68,12 +69,12 @@ func (s *Session) CurrentFile() *lang.File {
 	return nil
 }
 
-func (s *Session) selectedSpan() lang.Span { return s.paused.Frame(s.paused.Selected()).Span }
+func (s *Session) selectedSpan() source.Span { return s.paused.Frame(s.paused.Selected()).Span }
 
 // A Listing is the source that is of most interest at the moment.
 type Listing struct {
-	File    *lang.File
-	Current lang.Span // where the selected frame stands; at rest, the zero Span
+	File    *source.File
+	Current source.Span // where the selected frame stands; at rest, the zero Span
 }
 
 // Listing gives the current file, or failing that the last entry.

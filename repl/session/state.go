@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // Questions about Γ and ρ.
@@ -25,7 +26,7 @@ func (s *Session) Lookup(name string) ([]lang.Binding, error) {
 	if slices.Contains(s.Language().Words(), name) {
 		return nil, ReservedError{Word: name}
 	}
-	return nil, UndeclaredError{Name: name, Nearest: lang.Nearest(name, s.Names())}
+	return nil, UndeclaredError{Name: name, Nearest: source.Nearest(name, slices.Values(s.Names()))}
 }
 
 // TypeOf is the type of an expression, which is not evaluated.

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"
 )
 
@@ -86,7 +87,7 @@ func TestStudyingAnEntryLeavesNoTrace(t *testing.T) {
 	c.check(errorOf(c.Outcomes(entry)))
 	c.check(c.Record(entry, func(ctx context.Context, evaluation *lang.Evaluation) error {
 		defer evaluation.Seek(ctx, evaluation.Step())
-		want(t, "the status", evaluation.Run(ctx, lang.End, nil), lang.Finished)
+		want(t, "the status", evaluation.Run(ctx, machine.Forever, nil), machine.Finished)
 		return nil
 	}))
 	comparison, err := c.Compare("SET x 2", "SET x 3")

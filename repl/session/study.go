@@ -4,6 +4,9 @@ import (
 	"context"
 
 	"apsrepl/lang"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/equiv"
+	"apsrepl/lang/source"
 )
 
 // The ways to study an entry as a whole. None of them changes the context.
@@ -13,7 +16,7 @@ const AnyDepth = 0
 
 // Why is the derivation of the last entry or, at a stop, the part built so far.
 // After a type error it is the typing tree, up to the judgement that is stuck.
-func (s *Session) Why(depth int) (*lang.Tree, error) {
+func (s *Session) Why(depth int) (*derivation.Tree, error) {
 	if entry := s.workspace.illTyped; entry != nil && !s.Stopped() {
 		tree, _ := s.Typing(*entry, depth) // the entry itself gave that error
 		return tree, nil
@@ -32,7 +35,7 @@ func (s *Session) Why(depth int) (*lang.Tree, error) {
 }
 
 // whyOfLook derives it anew, which gives the same tree, since nothing has changed.
-func (s *Session) whyOfLook(look lang.Source, depth int) (*lang.Tree, error) {
+func (s *Session) whyOfLook(look lang.Source, depth int) (*derivation.Tree, error) {
 	tree, err := s.Derive(look, depth)
 	if tree != nil {
 		return tree, nil // the look itself gave any error
@@ -41,7 +44,7 @@ func (s *Session) whyOfLook(look lang.Source, depth int) (*lang.Tree, error) {
 }
 
 // WhyHere is the part of the derivation that leads to the stop.
-func (s *Session) WhyHere() (*lang.Tree, error) {
+func (s *Session) WhyHere() (*derivation.Tree, error) {
 	if !s.Stopped() {
 		return nil, ErrNotStopped
 	}
@@ -51,19 +54,19 @@ func (s *Session) WhyHere() (*lang.Tree, error) {
 }
 
 // Derive is the evaluation tree of a source. With an error it may also give the tree so far.
-func (s *Session) Derive(source lang.Source, depth int) (*lang.Tree, error) {
+func (s *Session) Derive(source lang.Source, depth int) (*derivation.Tree, error) {
 	ctx, done := s.beginRun()
 	defer done()
 	return s.State().Derive(ctx, source, depth)
 }
 
 // Typing is the typing tree of a source. With a type error it also gives the tree so far.
-func (s *Session) Typing(source lang.Source, depth int) (*lang.Tree, error) {
+func (s *Session) Typing(source lang.Source, depth int) (*derivation.Tree, error) {
 	return s.State().Typing(source, depth)
 }
 
 // TreeForQuiz is Typing or Derive, but it takes a program as if nothing had been entered before it.
-func (s *Session) TreeForQuiz(source lang.Source, typing bool) (*lang.Tree, error) {
+func (s *Session) TreeForQuiz(source lang.Source, typing bool) (*derivation.Tree, error) {
 	state := s.State()
 	if source.Program {
 		state = lang.NewContext(s.Language(), s.workspace.context.Options).State()
@@ -77,17 +80,17 @@ func (s *Session) TreeForQuiz(source lang.Source, typing bool) (*lang.Tree, erro
 }
 
 // Outcomes tries every schedule of a source.
-func (s *Session) Outcomes(source lang.Source) (lang.Outcomes, error) {
+func (s *Session) Outcomes(source lang.Source) (equiv.Outcomes, error) {
 	ctx, done := s.beginRun()
 	defer done()
 	return s.State().Outcomes(ctx, source)
 }
 
 // Compare looks for a state from which two instructions, or two expressions, differ.
-func (s *Session) Compare(left, right string) (lang.Comparison, error) {
+func (s *Session) Compare(left, right string) (equiv.Comparison, error) {
 	ctx, done := s.beginRun()
 	defer done()
-	return s.State().Compare(ctx, lang.NewFile("<left>", left), lang.NewFile("<right>", right))
+	return s.State().Compare(ctx, source.New("<left>", left), source.New("<right>", right))
 }
 
 // A Recorder goes through the steps of an evaluation, to keep what it wants of

@@ -1,6 +1,9 @@
 package session
 
-import "apsrepl/lang"
+import (
+	"apsrepl/lang"
+	"apsrepl/lang/source"
+)
 
 // The two things that lang.Language.Check can take a text for.
 const (
@@ -9,13 +12,15 @@ const (
 )
 
 // CheckEntry gives the syntax error of a text that is read as an entry of a language, or nil.
-func CheckEntry(language *lang.Language, file *lang.File) error { return language.Check(file, asEntry) }
+func CheckEntry(language *lang.Language, file *source.File) error {
+	return language.Check(file, asEntry)
+}
 
 // NewDraft starts an entry.
 func (s *Session) NewDraft() *lang.Draft { return s.workspace.context.NewDraft() }
 
 // Expression checks the syntax of a condition or of a display. Its names are looked up at each stop.
-func (s *Session) Expression(text string) (*lang.File, error) {
+func (s *Session) Expression(text string) (*source.File, error) {
 	file := s.Draft(text).File
 	for _, language := range s.pointLanguages() {
 		if language.Check(file, asExpression) == nil {

@@ -2,13 +2,13 @@ package session
 
 import (
 	"apsrepl/debugger"
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // Questions about the writes to some cells, which are given as a left value, a vector, an object or an address.
 
 // Watch sets a watch. Its condition comes from Expression, or is nil.
-func (s *Session) Watch(cells string, condition *lang.File) (*debugger.Point, error) {
+func (s *Session) Watch(cells string, condition *source.File) (*debugger.Point, error) {
 	target, err := s.Locate(cells)
 	if err != nil {
 		return nil, err
@@ -17,7 +17,7 @@ func (s *Session) Watch(cells string, condition *lang.File) (*debugger.Point, er
 }
 
 // WatchTarget is Watch for cells that have been found, and that go by a name.
-func (s *Session) WatchTarget(name string, target debugger.Target, condition *lang.File) (*debugger.Point, error) {
+func (s *Session) WatchTarget(name string, target debugger.Target, condition *source.File) (*debugger.Point, error) {
 	depth := 0
 	if s.Stopped() { // a move may yet reach a step at which the cell is live
 		depth = s.paused.Depth() - s.paused.Selected()

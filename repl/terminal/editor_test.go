@@ -12,9 +12,9 @@ import (
 	"syscall"
 	"testing"
 
-	"golang.org/x/term"
+	"apsrepl/lang/source"
 
-	"apsrepl/lang"
+	"golang.org/x/term"
 )
 
 var roomy = window{columns: 40, rows: 10}
@@ -106,7 +106,7 @@ func TestEditorLendsTheTerminal(t *testing.T) {
 
 func TestPlainLendsTheTerminal(t *testing.T) {
 	keyboard, tty := openPseudoTerminal(t, roomy)
-	input := NewPlain(lang.ReadLines(tty), io.Discard)
+	input := NewPlain(source.Lines(tty), io.Discard)
 	defer input.Close()
 	for range 3 {
 		keyboard.WriteString("ours\r")

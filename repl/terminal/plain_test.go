@@ -7,12 +7,12 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 func TestPlainReadsLinesAndWritesPrompts(t *testing.T) {
 	var prompts strings.Builder
-	input := NewPlain(lang.ReadLines(strings.NewReader("a\nb\n")), &prompts)
+	input := NewPlain(source.Lines(strings.NewReader("a\nb\n")), &prompts)
 	defer input.Close()
 	for _, want := range []lineRead{{text: "a"}, {text: "b"}, {err: io.EOF}} {
 		text, err := input.ReadLine("> ")
@@ -28,7 +28,7 @@ func TestPlainReadsLinesAndWritesPrompts(t *testing.T) {
 func TestCtrlCEndsWhatRunsOrElseTheWaitForALine(t *testing.T) {
 	silent, writer := io.Pipe()
 	defer writer.Close()
-	input := NewPlain(lang.ReadLines(silent), io.Discard).(*plain)
+	input := NewPlain(source.Lines(silent), io.Discard).(*plain)
 	defer input.Close()
 
 	ctx, done := input.Busy()

@@ -3,7 +3,7 @@ package view
 import (
 	"strings"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
 // premiseGap is the space between two premises that stand side by side.
@@ -70,7 +70,7 @@ type boardStyle struct {
 
 // board draws a derivation as one does on the board, in a narrower and narrower
 // style until it fits. It says false if it never does.
-func (v View) board(root *lang.Node) (figure, bool) {
+func (v View) board(root *derivation.Node) (figure, bool) {
 	const mostLevels = 24
 	styles := []boardStyle{
 		{codeRoom: v.room(), conditionsBeside: true},
@@ -89,7 +89,7 @@ func (v View) board(root *lang.Node) (figure, bool) {
 
 // inference draws the premises side by side over a bar, unless that gets too
 // wide, or takes more than levelsLeft levels above n.
-func (v View) inference(n *lang.Node, style boardStyle, levelsLeft int) (figure, bool) {
+func (v View) inference(n *derivation.Node, style boardStyle, levelsLeft int) (figure, bool) {
 	if levelsLeft == 0 && len(n.Premises) > 0 {
 		return figure{}, false
 	}

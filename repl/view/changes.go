@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang"
 )
 
@@ -32,7 +34,7 @@ func (v View) envChanges(c lang.Changes) []string {
 		lines = append(lines, v.lost("ρ", v.Faint(Cut(strings.Join(gone, ", "), changeRoom))))
 	}
 	if older := len(c.Bound) - mostBindings; older > 0 {
-		lines = append(lines, v.gained("ρ", v.Faint("… "+Count(older, "name")+": :env")))
+		lines = append(lines, v.gained("ρ", v.Faint("… "+english.Plural(older, "name", "")+": :env")))
 	}
 	for _, b := range lastOf(c.Bound, mostBindings) {
 		value := v.withRest(v.Atom(b.Value), b.Value, PrintCommand(b.Name))
@@ -63,7 +65,7 @@ func (v View) memoryChanges(c lang.Changes) []string {
 		lines = append(lines, trimEnd(v.memoryChange(change)+"  "+v.names(change.Names)))
 	}
 	if c.More > 0 {
-		lines = append(lines, v.altered("σ", v.Faint("… and "+Count(c.More, "more change")+": :mem")))
+		lines = append(lines, v.altered("σ", v.Faint("… and "+english.Plural(c.More, "more change", "")+": :mem")))
 	}
 	return lines
 }
@@ -137,7 +139,7 @@ func (v View) latest(lines []string) string {
 		parts = append(parts, v.paint(number, Cut(line, changeRoom)))
 	}
 	if len(lines) > mostValues {
-		parts = append(parts, v.Faint("… "+Count(len(lines), "value")+" in all"))
+		parts = append(parts, v.Faint("… "+english.Plural(len(lines), "value", "")+" in all"))
 	}
 	return strings.Join(parts, " · ")
 }

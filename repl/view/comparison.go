@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"apsrepl/lang"
+	"github.com/dustin/go-humanize/english"
+
+	"apsrepl/lang/equiv"
 )
 
 // How much of a comparison shows.
@@ -15,7 +17,7 @@ const (
 )
 
 // Comparison answers :equiv.
-func (v View) Comparison(c lang.Comparison) []string {
+func (v View) Comparison(c equiv.Comparison) []string {
 	switch {
 	case c.Different:
 		return v.difference(c)
@@ -26,7 +28,7 @@ func (v View) Comparison(c lang.Comparison) []string {
 	}
 }
 
-func (v View) difference(c lang.Comparison) []string {
+func (v View) difference(c equiv.Comparison) []string {
 	lines := []string{v.paint(bad, "different") + v.startingState(c)}
 	lines = append(lines, v.bothSides(c)...)
 	if c.Functions {
@@ -36,7 +38,7 @@ func (v View) difference(c lang.Comparison) []string {
 	return lines
 }
 
-func (v View) agreement(c lang.Comparison) []string {
+func (v View) agreement(c equiv.Comparison) []string {
 	// Scripts read these words, so they have no comma in 3721, and keep their plural after 1.
 	lines := []string{v.paint(good, fmt.Sprintf("no difference in %d states", c.Agreed))}
 	lines = append(lines, statesApart(c, "other state")...)
@@ -48,7 +50,7 @@ func (v View) agreement(c lang.Comparison) []string {
 	return append(lines, v.bothSides(c)...)
 }
 
-func (v View) inconclusive(c lang.Comparison) []string {
+func (v View) inconclusive(c equiv.Comparison) []string {
 	lines := []string{v.paint(warning, "inconclusive") + ": from no state did both sides end with a result"}
 	lines = append(lines, statesApart(c, "state")...)
 	lines = append(lines, v.notVaried(c.Fixed)...)
@@ -59,13 +61,13 @@ func (v View) inconclusive(c lang.Comparison) []string {
 }
 
 // statesApart counts the states that say nothing for the claim.
-func statesApart(c lang.Comparison, noun string) []string {
+func statesApart(c equiv.Comparison, noun string) []string {
 	var lines []string
 	if c.Stuck > 0 {
-		lines = append(lines, "  both sides were stuck in "+Count(c.Stuck, noun))
+		lines = append(lines, "  both sides were stuck in "+english.Plural(c.Stuck, noun, ""))
 	}
 	if c.Undecided > 0 {
-		lines = append(lines, "  the step budget ran out in "+Count(c.Undecided, noun))
+		lines = append(lines, "  the step budget ran out in "+english.Plural(c.Undecided, noun, ""))
 	}
 	return lines
 }
@@ -76,22 +78,22 @@ func (v View) notVaried(fixed []string) []string {
 	}
 	text := "  not varied: " + strings.Join(firstOf(fixed, mostFixed), ", ")
 	if len(fixed) > mostFixed {
-		text += ", and " + Count(len(fixed)-mostFixed, "other")
+		text += ", and " + english.Plural(len(fixed)-mostFixed, "other", "")
 	}
 	return []string{v.Faint(text)}
 }
 
 // startingState is " from x = 1", or nothing if the sides touch no cell.
-func (v View) startingState(c lang.Comparison) string {
+func (v View) startingState(c equiv.Comparison) string {
 	var parts []string
 	if len(c.State) > 0 {
 		parts = append(parts, v.settings(firstOf(c.State, mostSettings)))
 	}
 	if len(c.State) > mostSettings {
-		parts = append(parts, Count(len(c.State)-mostSettings, "cell")+" not shown")
+		parts = append(parts, english.Plural(len(c.State)-mostSettings, "cell", "")+" not shown")
 	}
 	if c.Zeroed > 0 {
-		parts = append(parts, "0, false or nil in "+Count(c.Zeroed, "cell"))
+		parts = append(parts, "0, false or nil in "+english.Plural(c.Zeroed, "cell", ""))
 	}
 	if len(parts) == 0 {
 		return ""
@@ -99,12 +101,12 @@ func (v View) startingState(c lang.Comparison) string {
 	return " from " + strings.Join(parts, ", and ")
 }
 
-func (v View) bothSides(c lang.Comparison) []string {
+func (v View) bothSides(c equiv.Comparison) []string {
 	return append(v.side("  left:  ", c.Left), v.side("  right: ", c.Right)...)
 }
 
 // side lists the outcomes of one of the two texts that were compared.
-func (v View) side(margin string, outcomes []lang.Outcome) []string {
+func (v View) side(margin string, outcomes []equiv.Outcome) []string {
 	if len(outcomes) == 0 {
 		return []string{v.Faint(margin) + "does not end within the budget"}
 	}
@@ -114,7 +116,7 @@ func (v View) side(margin string, outcomes []lang.Outcome) []string {
 		margin = "     or: "
 	}
 	if len(outcomes) > mostOutcomes {
-		lines = append(lines, v.Faint(margin+Count(len(outcomes)-mostOutcomes, "other outcome")))
+		lines = append(lines, v.Faint(margin+english.Plural(len(outcomes)-mostOutcomes, "other outcome", "")))
 	}
 	return lines
 }

@@ -3,11 +3,11 @@ package view
 import (
 	"testing"
 
-	"apsrepl/lang"
+	"apsrepl/lang/equiv"
 )
 
 func TestAnAgreementSaysWhatItLeavesOut(t *testing.T) {
-	check(t, pipe.Comparison(lang.Comparison{Agreed: 9, Stuck: 2, Undecided: 1, Fixed: []string{"k", "f"}}), `
+	check(t, pipe.Comparison(equiv.Comparison{Agreed: 9, Stuck: 2, Undecided: 1, Fixed: []string{"k", "f"}}), `
 no difference in 9 states
   both sides were stuck in 2 other states
   the step budget ran out in 1 other state
@@ -15,19 +15,19 @@ no difference in 9 states
 }
 
 func TestAnAgreementKeepsTheWordsThatScriptsRead(t *testing.T) {
-	check(t, pipe.Comparison(lang.Comparison{Agreed: 1}), `
+	check(t, pipe.Comparison(equiv.Comparison{Agreed: 1}), `
 no difference in 1 states`)
-	check(t, pipe.Comparison(lang.Comparison{Agreed: 3721}), `
+	check(t, pipe.Comparison(equiv.Comparison{Agreed: 3721}), `
 no difference in 3721 states`)
 }
 
 func TestADifferenceShowsItsStateAndBothSides(t *testing.T) {
-	different := lang.Comparison{
+	different := equiv.Comparison{
 		Different: true,
-		State:     []lang.Setting{{Name: "x", Value: "1"}},
+		State:     []equiv.Setting{{Name: "x", Value: "1"}},
 		Zeroed:    99,
-		Left:      []lang.Outcome{{Value: "1"}, {Value: "2"}},
-		Right:     []lang.Outcome{{Value: "1"}},
+		Left:      []equiv.Outcome{{Value: "1"}, {Value: "2"}},
+		Right:     []equiv.Outcome{{Value: "1"}},
 	}
 	check(t, pipe.Comparison(different), `
 different from x = 1, and 0, false or nil in 99 cells
@@ -37,10 +37,10 @@ different from x = 1, and 0, false or nil in 99 cells
 }
 
 func TestWithNoAgreementAComparisonIsInconclusive(t *testing.T) {
-	endless := lang.Comparison{
+	endless := equiv.Comparison{
 		Undecided: 3,
-		State:     []lang.Setting{{Name: "x", Value: "0"}},
-		Right:     []lang.Outcome{{Value: "1"}},
+		State:     []equiv.Setting{{Name: "x", Value: "0"}},
+		Right:     []equiv.Outcome{{Value: "1"}},
 	}
 	check(t, pipe.Comparison(endless), `
 inconclusive: from no state did both sides end with a result

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // An alignment is the room for the names and the types of a list of bindings.
@@ -146,7 +147,7 @@ func (v View) codeAndEnv(l *lang.Language, closure lang.Value, visible []lang.Bi
 	isHidden := func(b lang.Binding) bool { return !slices.Contains(visible, b) }
 	code := closure.Function().Code
 	lines := []string{v.Faint("its code, at " + code.String() + ":")}
-	lines = append(lines, v.Listing(l, code.File, code.Line(), code.LastLine(), lang.Span{})...)
+	lines = append(lines, v.Listing(l, code.File, code.Line(), code.LastLine(), source.Span{})...)
 	lines = append(lines, v.Faint("the ρ that it captured:"))
 	return append(lines, indented(v.env(closure.Env(), isHidden, neverFreed))...)
 }

@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 var (
@@ -30,7 +32,7 @@ func enter(t *testing.T, l *lang.Language, entries ...string) (lang.State, lang.
 	var result lang.Result
 	for _, entry := range entries {
 		e := start(t, c, entry)
-		e.Run(t.Context(), lang.End, nil)
+		e.Run(t.Context(), machine.Forever, nil)
 		if err := e.Fault(); err != nil {
 			t.Fatal(err)
 		}
@@ -42,7 +44,7 @@ func enter(t *testing.T, l *lang.Language, entries ...string) (lang.State, lang.
 
 func start(t *testing.T, c *lang.Context, entry string) *lang.Evaluation {
 	t.Helper()
-	e, err := c.Start(lang.Source{File: lang.NewFile("test", entry)})
+	e, err := c.Start(lang.Source{File: source.New("test", entry)})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,9 +52,9 @@ func start(t *testing.T, c *lang.Context, entry string) *lang.Evaluation {
 }
 
 // spanOf is the first place where part stands in text.
-func spanOf(text, part string) lang.Span {
+func spanOf(text, part string) source.Span {
 	start := strings.Index(text, part)
-	return lang.Span{File: lang.NewFile("test", text), Start: start, End: start + len(part)}
+	return source.Span{File: source.New("test", text), Start: start, End: start + len(part)}
 }
 
 func inNotation(notation Notation) View {

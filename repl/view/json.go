@@ -8,25 +8,25 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
 // A jsonWriter writes a tree key by key, since a tree can be deeper than encoding/json allows.
 type jsonWriter struct {
 	*bufio.Writer
-	tree   *lang.Tree
+	tree   *derivation.Tree
 	lastID int
 }
 
 // JSON writes a derivation as one object, with the premises of each node inside it.
-func JSON(out io.Writer, t *lang.Tree) error {
+func JSON(out io.Writer, t *derivation.Tree) error {
 	w := &jsonWriter{Writer: bufio.NewWriter(out), tree: t}
 	w.nested(t.Root)
 	w.WriteByte('\n')
 	return w.Flush()
 }
 
-func (w *jsonWriter) nested(n *lang.Node) {
+func (w *jsonWriter) nested(n *derivation.Node) {
 	w.WriteByte('{')
 	w.node(n)
 	w.WriteString(`,"premises":[`)
@@ -42,13 +42,13 @@ func (w *jsonWriter) nested(n *lang.Node) {
 
 // JSONLines writes a derivation with one object on each line, for tools that limit depth.
 // The nodes have the numbers that Prose gives them.
-func JSONLines(out io.Writer, t *lang.Tree) error {
+func JSONLines(out io.Writer, t *derivation.Tree) error {
 	w := &jsonWriter{Writer: bufio.NewWriter(out), tree: t}
 	w.flat(t.Root, "null")
 	return w.Flush()
 }
 
-func (w *jsonWriter) flat(n *lang.Node, parent string) {
+func (w *jsonWriter) flat(n *derivation.Node, parent string) {
 	w.lastID++
 	id := strconv.Itoa(w.lastID)
 	w.WriteString(`{"id":` + id + `,"parent":` + parent + `,`)
@@ -60,7 +60,7 @@ func (w *jsonWriter) flat(n *lang.Node, parent string) {
 }
 
 // node writes the keys that a node has in both forms.
-func (w *jsonWriter) node(n *lang.Node) {
+func (w *jsonWriter) node(n *derivation.Node) {
 	w.WriteString(`"rule":`)
 	if n.Rule == "" {
 		w.WriteString("null")

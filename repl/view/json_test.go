@@ -6,11 +6,11 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
 // written is what a format writes for a tree.
-func written(t *testing.T, format func(io.Writer, *lang.Tree) error, tree *lang.Tree) string {
+func written(t *testing.T, format func(io.Writer, *derivation.Tree) error, tree *derivation.Tree) string {
 	t.Helper()
 	var out strings.Builder
 	err := format(&out, tree)
@@ -20,14 +20,14 @@ func written(t *testing.T, format func(io.Writer, *lang.Tree) error, tree *lang.
 	return out.String()
 }
 
-func comparison() *lang.Tree {
+func comparison() *derivation.Tree {
 	root := node("LT", "1 < 2", node("NEG", "1", node("NUM", "1")), node("", "2"))
 	root.Relation = "EXPR"
 	root.Conditions = []string{"a", "b"}
 	root.From.Rho = "ρ₁"
 	root.From.Omega = "ε"
 	root.To.Sigma = "∅"
-	tree := &lang.Tree{Root: root, Notes: []string{"A note."}}
+	tree := &derivation.Tree{Root: root, Notes: []string{"A note."}}
 	define(tree, "ρ₁", "[x = 1]")
 	return tree
 }
@@ -55,7 +55,7 @@ func TestJSONLines(t *testing.T) {
 
 func TestJSONHoldsAnyText(t *testing.T) {
 	for _, text := range []string{`"`, `\`, "a\nb", "\x1b[0m", "\u2028", "\xff", "<变&>"} {
-		line := written(t, JSONLines, &lang.Tree{Root: node("A", text)})
+		line := written(t, JSONLines, &derivation.Tree{Root: node("A", text)})
 		var read struct{ Conclusion string }
 		err := json.Unmarshal([]byte(line), &read)
 		if err != nil || read.Conclusion != strings.ToValidUTF8(text, "\ufffd") {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
 // A tree becomes LaTeX in three stages: latex_text.go makes lines of known
@@ -37,7 +37,7 @@ type typesetter struct {
 }
 
 // LaTeX writes a derivation as a complete document, whose pages are at most so many centimetres wide.
-func LaTeX(w io.Writer, t *lang.Tree, centimetres float64) error {
+func LaTeX(w io.Writer, t *derivation.Tree, centimetres float64) error {
 	room := centimetres*pointsInCentimetre - pageMargins
 	s := &typesetter{planner: newPlanner(t.Root, room), out: bufio.NewWriter(w)}
 	s.out.WriteString(strings.Replace(preamble, "WIDTH", fmt.Sprintf("%.2fpt", room), 1))

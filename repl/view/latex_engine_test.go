@@ -14,6 +14,8 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/source"
 )
 
 // These tests have TeX itself measure what is written for it.
@@ -70,28 +72,28 @@ func checkPages(t *testing.T, log string, centimetres float64) {
 }
 
 // awkwardTree has each thing that can make a figure too large.
-func awkwardTree() *lang.Tree {
+func awkwardTree() *derivation.Tree {
 	long := node("57 method-call", strings.Repeat("(add x 1) ", 40), tower(70).Root)
 	long.Conclusion.Before = "ρ₁₂, σ₃₄₅, ω₆ ⊢BLOCK "
 	long.Conclusion.After = " ⇝ " + strings.Repeat("1234567890", 30)
 	long.Open = true
 	name := node("ID", strings.Repeat("é变_", 10))
 	name.Conditions = []string{strings.Repeat("WM", 40), strings.Repeat("a few words ", 10), "3 ∉ Oid"}
-	many := node("MANY", "x", slices.Repeat([]*lang.Node{conditionalSum().Root}, 20)...)
+	many := node("MANY", "x", slices.Repeat([]*derivation.Node{conditionalSum().Root}, 20)...)
 	many.Conditions = slices.Repeat([]string{"φ₁(inFR(φ₁)) = inF((if (eq n 0) 1 …), r₁)"}, 90)
 	stuck := node("", specials, sum().Root)
 	stuck.Stuck = true
 	stuck.Folded = true
 	stuck.Reason = strings.Repeat(specials+" ", 20)
-	tree := decorated(&lang.Tree{Root: node("PROG", "p", long, name, many, stuck)})
+	tree := decorated(&derivation.Tree{Root: node("PROG", "p", long, name, many, stuck)})
 	define(tree, "σ₁", strings.Repeat("@0 = inN(42); ", 500))
 	return tree
 }
 
 // decorated gives side conditions to every other node of a tree that has none, and a note to the tree.
-func decorated(tree *lang.Tree) *lang.Tree {
+func decorated(tree *derivation.Tree) *derivation.Tree {
 	conditions := [][]string{nil, {"ρ₁(x) = inA(@0)"}, nil, {"π₂(add)(3, 1) = 4", "σ₃ = σ₂/ρ₁"}}
-	nodes := []*lang.Node{tree.Root}
+	nodes := []*derivation.Node{tree.Root}
 	for i := 0; i < len(nodes); i++ {
 		if nodes[i].Conditions == nil {
 			nodes[i].Conditions = conditions[i%len(conditions)]
@@ -103,11 +105,11 @@ func decorated(tree *lang.Tree) *lang.Tree {
 }
 
 // derived is the evaluation tree of a program in APS.
-func derived(t testing.TB, program string) *lang.Tree {
+func derived(t testing.TB, program string) *derivation.Tree {
 	t.Helper()
 	const wholeTree = 0
 	state := lang.NewContext(aps, lang.Options{}).State()
-	tree, err := state.Derive(t.Context(), lang.Source{File: lang.NewFile("test", program)}, wholeTree)
+	tree, err := state.Derive(t.Context(), lang.Source{File: source.New("test", program)}, wholeTree)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -117,7 +119,7 @@ func derived(t testing.TB, program string) *lang.Tree {
 const factorial = "FUN REC fact int [n:int] (if (eq n 0) 1 (mul n (fact (sub n 1)))); ECHO (fact 6)"
 
 func TestPagesFitTheWidthWithoutScaling(t *testing.T) {
-	trees := map[string]*lang.Tree{"awkward": awkwardTree(), "factorial": decorated(derived(t, factorial))}
+	trees := map[string]*derivation.Tree{"awkward": awkwardTree(), "factorial": decorated(derived(t, factorial))}
 	for name, tree := range trees {
 		for _, engine := range []string{"pdflatex", "lualatex"} {
 			for _, centimetres := range []float64{4, handoutWidth} {
@@ -139,7 +141,7 @@ func TestWhatCannotBeCutIsScaled(t *testing.T) {
 	root := node("A", strings.Repeat("变", judgementCode), tower(1).Root, tower(1).Root)
 	root.Conclusion.After = strings.Repeat("W", judgementSide)
 	root.Folded = true
-	tex := written(t, latexIn(narrowest), &lang.Tree{Root: root})
+	tex := written(t, latexIn(narrowest), &derivation.Tree{Root: root})
 	reallyScaled := strings.ReplaceAll(tex, `\resizebox`, `\realresizebox`)
 	reallyScaled = strings.Replace(reallyScaled, `\newsavebox`, `\let\realresizebox\resizebox\newsavebox`, 1)
 	checkPages(t, compile(t, "pdflatex", reallyScaled), narrowest)

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
 // The measures of a figure in LaTeX, in points. The preamble has the same.
@@ -71,7 +71,7 @@ type planner struct {
 	labels    map[string]texLine
 }
 
-func newPlanner(root *lang.Node, room float64) *planner {
+func newPlanner(root *derivation.Node, room float64) *planner {
 	const letterWidth = 7.5
 	highestNumber := subscript(strconv.Itoa(Judgements(root)))
 	reference := extent{width: letterWidth + highestNumber.width, height: lineHeight}
@@ -79,7 +79,7 @@ func newPlanner(root *lang.Node, room float64) *planner {
 }
 
 // plan gives the box of n, after setting apart the premises that make it too large.
-func (p *planner) plan(n *lang.Node) *box {
+func (p *planner) plan(n *derivation.Node) *box {
 	b := &box{folded: n.Folded}
 	for _, premise := range descend(n) {
 		b.premises = append(b.premises, p.plan(premise))
@@ -95,7 +95,7 @@ func (p *planner) plan(n *lang.Node) *box {
 }
 
 // compose gives b the text of n. A judgement leaves room for the labels of the rules below it.
-func (p *planner) compose(b *box, n *lang.Node) {
+func (p *planner) compose(b *box, n *derivation.Node) {
 	const shortCondition = 280 // so wide, it is not broken to match a shorter judgement
 	name, _ := label(n)
 	b.label = p.labelLine(name)

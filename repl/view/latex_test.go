@@ -7,23 +7,23 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
 const handoutWidth = 16
 
 // latexIn is the format of LaTeX at a width.
-func latexIn(centimetres float64) func(io.Writer, *lang.Tree) error {
-	return func(out io.Writer, tree *lang.Tree) error { return LaTeX(out, tree, centimetres) }
+func latexIn(centimetres float64) func(io.Writer, *derivation.Tree) error {
+	return func(out io.Writer, tree *derivation.Tree) error { return LaTeX(out, tree, centimetres) }
 }
 
 func TestLaTeXCutsALargeTreeIntoFigures(t *testing.T) {
 	const tallest = 31
 	long := node("A", strings.Repeat("x", 60))
-	longRow := slices.Repeat([]*lang.Node{node("A", "x")}, mostPremises+1)
+	longRow := slices.Repeat([]*derivation.Node{node("A", "x")}, mostPremises+1)
 	tests := []struct {
 		name  string
-		root  *lang.Node
+		root  *derivation.Node
 		apart int
 	}{
 		{name: "small", root: sum().Root, apart: 0},
@@ -33,7 +33,7 @@ func TestLaTeXCutsALargeTreeIntoFigures(t *testing.T) {
 		{name: "too many premises", root: node("A", "x", longRow...), apart: len(longRow)},
 	}
 	for _, test := range tests {
-		tex := written(t, latexIn(handoutWidth), &lang.Tree{Root: test.root})
+		tex := written(t, latexIn(handoutWidth), &derivation.Tree{Root: test.root})
 		if apart := strings.Count(tex, `Derivation \subtree`); apart != test.apart {
 			t.Errorf("%s: %d figures apart, want %d", test.name, apart, test.apart)
 		}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang"
 	"apsrepl/repl/session"
 )
@@ -72,7 +74,7 @@ func (v View) cellRow(block lang.Block, i int) cellRow {
 
 // hiddenCells says how to see the cells from address first to last.
 func (v View) hiddenCells(first, last int64) cellRow {
-	count := Count(int(last-first+1), "more cell")
+	count := english.Plural(int(last-first+1), "more cell", "")
 	return cellRow{remark: v.Faint(fmt.Sprintf("… %s: :mem @%d..@%d", count, first, last))}
 }
 

@@ -3,6 +3,8 @@ package view
 import (
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/debugger"
 	"apsrepl/lang"
 )
@@ -15,7 +17,7 @@ func (v View) News(news debugger.News) []string {
 func (v View) callNews(news debugger.News) []string {
 	var lines []string
 	if news.EarlierReturns > 0 {
-		count := Count(news.EarlierReturns, "earlier return")
+		count := english.Plural(news.EarlierReturns, "earlier return", "")
 		lines = append(lines, v.Faint("… "+count+": smaller moves, such as :finish, show them all"))
 	}
 	for _, returned := range news.Returned {

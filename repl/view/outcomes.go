@@ -5,14 +5,16 @@ import (
 	"strconv"
 	"strings"
 
-	"apsrepl/lang"
+	"github.com/dustin/go-humanize/english"
+
+	"apsrepl/lang/equiv"
 )
 
 const incompleteSearch = "the search stopped at its limit (1,000,000 states, or a list too long to print): " +
 	"the list is incomplete"
 
 // Outcomes lists each result with a schedule that reaches it. The count comes last.
-func (v View) Outcomes(all lang.Outcomes) []string {
+func (v View) Outcomes(all equiv.Outcomes) []string {
 	lines := v.outcomeList(all)
 	if all.Endless != nil {
 		lines = append(lines, v.paint(warning, "a schedule can loop for ever"))
@@ -29,12 +31,12 @@ func (v View) Outcomes(all lang.Outcomes) []string {
 	return append(lines, v.Strong(fmt.Sprintf("%d outcomes", len(all.List))))
 }
 
-func (v View) outcomeList(all lang.Outcomes) []string {
+func (v View) outcomeList(all equiv.Outcomes) []string {
 	const mostOfIncomplete = 50
 	var lines []string
 	for i, o := range all.List {
 		if all.Incomplete && i == mostOfIncomplete {
-			return append(lines, v.Faint("… and "+Count(len(all.List)-i, "other")+" so far"))
+			return append(lines, v.Faint("… and "+english.Plural(len(all.List)-i, "other", "")+" so far"))
 		}
 		lines = append(lines, v.Heading(fmt.Sprintf("outcome %d:", i+1))+" "+v.outcome(o))
 		if len(o.Schedule) > 0 {
@@ -52,7 +54,7 @@ func (v View) schedule(turns []int) string {
 	return v.Faint("--schedule") + " " + strings.Join(numbers, ",")
 }
 
-func (v View) outcome(o lang.Outcome) string {
+func (v View) outcome(o equiv.Outcome) string {
 	var parts []string
 	if o.Value != "" {
 		parts = append(parts, "gives "+v.paint(number, v.Values(o.Value)))
@@ -72,7 +74,7 @@ func (v View) outcome(o lang.Outcome) string {
 	return strings.Join(parts, "; ")
 }
 
-func (v View) settings(settings []lang.Setting) string {
+func (v View) settings(settings []equiv.Setting) string {
 	parts := make([]string, len(settings))
 	for i, s := range settings {
 		parts[i] = v.Strong(s.Name) + " = " + v.paint(number, v.Values(s.Value))

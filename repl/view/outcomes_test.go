@@ -3,13 +3,13 @@ package view
 import (
 	"testing"
 
-	"apsrepl/lang"
+	"apsrepl/lang/equiv"
 )
 
 func TestOutcomes(t *testing.T) {
-	all := lang.Outcomes{
-		List: []lang.Outcome{
-			{Output: []string{"1", "2"}, Variables: []lang.Setting{{Name: "x", Value: "3"}}, Schedule: []int{1, 2}},
+	all := equiv.Outcomes{
+		List: []equiv.Outcome{
+			{Output: []string{"1", "2"}, Variables: []equiv.Setting{{Name: "x", Value: "3"}}, Schedule: []int{1, 2}},
 			{},
 		},
 		Endless: []int{2},

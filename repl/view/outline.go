@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
 // pipeCodeRoom is the most columns of a judgement's code, where a line has no limit.
@@ -18,7 +18,7 @@ type outlinePlace struct {
 }
 
 // outline writes n, with its premises under it. It says whether to go on.
-func (w *treeWriter) outline(n *lang.Node, place outlinePlace) bool {
+func (w *treeWriter) outline(n *derivation.Node, place outlinePlace) bool {
 	if place.skipped > 0 {
 		w.shifted = true
 	}
@@ -34,7 +34,7 @@ func (w *treeWriter) outline(n *lang.Node, place outlinePlace) bool {
 
 // outlineLines is all that an outline shows of n itself: its line, and its side
 // conditions, which go under it if a terminal has no room after it.
-func (v View) outlineLines(n *lang.Node, place outlinePlace) []string {
+func (v View) outlineLines(n *derivation.Node, place outlinePlace) []string {
 	const leastRoom = 20
 	line := v.outlineLine(n, place)
 	if len(n.Conditions) == 0 {
@@ -53,7 +53,7 @@ func (v View) outlineLines(n *lang.Node, place outlinePlace) []string {
 	return lines
 }
 
-func (v View) outlineLine(n *lang.Node, place outlinePlace) string {
+func (v View) outlineLine(n *derivation.Node, place outlinePlace) string {
 	name, nameStyle := label(n)
 	start := v.faintStrokes(place.margin()) + v.paint(nameStyle, name) + " "
 	end := ""
@@ -78,7 +78,7 @@ func (v View) faintStrokes(margin string) string {
 
 // ofPremise is the place of premise i of n, which stands at p in an outline of that width.
 // A deep tree starts again at the margin, if it can where a long sequence or loop goes on.
-func (p outlinePlace) ofPremise(n *lang.Node, i, width int) outlinePlace {
+func (p outlinePlace) ofPremise(n *derivation.Node, i, width int) outlinePlace {
 	const manyRounds = 8
 	last := i == len(n.Premises)-1
 	premise := outlinePlace{lasts: append(p.lasts, last), skipped: p.skipped}
@@ -108,7 +108,7 @@ func (p outlinePlace) margin() string {
 }
 
 // marginUnder is the margin of a line that goes on from that of n: strokes pass it, and none leads to it.
-func (p outlinePlace) marginUnder(n *lang.Node) string {
+func (p outlinePlace) marginUnder(n *derivation.Node) string {
 	passing := strings.Map(passingStroke, p.margin())
 	if len(n.Premises) > 0 {
 		return passing + "│   "

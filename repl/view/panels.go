@@ -4,7 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -76,7 +79,7 @@ func padRows(lines []string, rows int) []string {
 }
 
 // sourcePanel turns the page only when it must, so that a step moves the arrow and not the text.
-func (v View) sourcePanel(l *lang.Language, current lang.Span, rows int) []string {
+func (v View) sourcePanel(l *lang.Language, current source.Span, rows int) []string {
 	const margin = 1  // lines that show above the current one, and below it
 	lines := rows - 1 // one row has the carets
 	page := max(1, lines-2*margin)
@@ -141,7 +144,7 @@ func (v View) callSummary(stop session.Stop) []string {
 // rulePanel has the remarks, and under them the rule itself if there is room.
 func (v View) rulePanel(rule *lang.Rule, remarks []string, rows int) []string {
 	if len(remarks) > rows {
-		more := v.Faint("… " + Count(len(remarks)-rows+1, "more line") + ": :set view lines")
+		more := v.Faint("… " + english.Plural(len(remarks)-rows+1, "more line", "") + ": :set view lines")
 		return append(slices.Clip(remarks[:rows-1]), more)
 	}
 	if rule != nil {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -47,7 +48,7 @@ func (v View) statePanels(stop session.Stop, scene session.Scene, widths panelWi
 type nameSet map[string]bool
 
 // namesIn looks only at the start of a long command.
-func namesIn(l *lang.Language, code lang.Span) nameSet {
+func namesIn(l *lang.Language, code source.Span) nameSet {
 	const length = 200
 	text := code.Excerpt(length)
 	names := nameSet{}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/debugger"
 	"apsrepl/lang"
 	"apsrepl/repl/session"
@@ -112,7 +114,7 @@ func (v View) Writes(writes session.Writes) []string {
 	}
 	var lines []string
 	if writes.Earlier > 0 {
-		lines = append(lines, v.Faint("… "+Count(writes.Earlier, "earlier write")+": :when "+writes.Cells+" all"))
+		lines = append(lines, v.Faint("… "+english.Plural(writes.Earlier, "earlier write", "")+": :when "+writes.Cells+" all"))
 	}
 	for _, record := range writes.Latest {
 		lines = append(lines, v.record(record))

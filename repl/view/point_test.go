@@ -5,11 +5,12 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
 func TestBreakpoints(t *testing.T) {
-	condition := lang.NewFile("if", "(eq n 0)")
+	condition := source.New("if", "(eq n 0)")
 	tests := []struct {
 		at   debugger.Location
 		want string

@@ -7,12 +7,12 @@ import (
 	"strings"
 	"sync"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
 // Prose tells a derivation as one does in an exam: the goal first, then what it
 // needs. Each judgement has a number, in the order of a walk from the root.
-func (v View) Prose(t *lang.Tree) iter.Seq[string] {
+func (v View) Prose(t *derivation.Tree) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		if t.Root == nil {
 			return
@@ -37,7 +37,7 @@ type proseWriter struct {
 }
 
 // count fills sizes in, so that a judgement can name its premises before they are told.
-func (w *proseWriter) count(n *lang.Node) {
+func (w *proseWriter) count(n *derivation.Node) {
 	number := len(w.sizes)
 	w.sizes = append(w.sizes, 0)
 	for _, premise := range descend(n) {
@@ -47,7 +47,7 @@ func (w *proseWriter) count(n *lang.Node) {
 }
 
 // tell writes the paragraph of n, and then those of its premises.
-func (w *proseWriter) tell(n *lang.Node, number, parent int) {
+func (w *proseWriter) tell(n *derivation.Node, number, parent int) {
 	if w.stopped {
 		return
 	}
@@ -77,7 +77,7 @@ func opening(judgement string, number, parent int) string {
 }
 
 // justification ends that sentence: how n stands, and what it rests on.
-func (v View) justification(n *lang.Node, premises []int) string {
+func (v View) justification(n *derivation.Node, premises []int) string {
 	grounds := groundsOf(n, premises)
 	conditions := Safe(strings.Join(n.Conditions, conjunction))
 	switch {
@@ -100,7 +100,7 @@ func (v View) justification(n *lang.Node, premises []int) string {
 }
 
 // groundsOf names the premises of n, as in "2, 3 and 7".
-func groundsOf(n *lang.Node, premises []int) string {
+func groundsOf(n *derivation.Node, premises []int) string {
 	var names []string
 	for _, number := range premises {
 		names = append(names, strconv.Itoa(number))
@@ -115,7 +115,7 @@ func groundsOf(n *lang.Node, premises []int) string {
 	return strings.Join(names[:last], ", ") + conjunction + names[last]
 }
 
-func (w *proseWriter) legend(t *lang.Tree) {
+func (w *proseWriter) legend(t *derivation.Tree) {
 	const indent = 4
 	if len(t.Legend) > 0 {
 		w.write("")

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"testing"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
 func TestProseNamesPremisesAndConditions(t *testing.T) {
@@ -32,7 +32,7 @@ func TestProseTellsWhatIsUnfinished(t *testing.T) {
 	unknown.Open = true
 	root := node("R", "r", folded, unknown)
 	root.Open = true
-	check(t, slices.Collect(pipe.Prose(&lang.Tree{Root: root})), `
+	check(t, slices.Collect(pipe.Prose(&derivation.Tree{Root: root})), `
 1. Our goal is r. It is still open: it would follow by (R), which so far has 2 and 3.
 2. a follows by (F) from premises that are folded.
 3. Back to 1: b is still open after 4: its rule is not known yet.

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang"
 	"apsrepl/repl/session"
 )
@@ -22,7 +24,7 @@ func (v View) Result(answer session.Answer) []string {
 	}
 	lines = append(lines, v.cellLines(rows)...)
 	if r.More > 0 {
-		lines = append(lines, v.Faint("… and "+Count(r.More, "more cell")+": :mem"))
+		lines = append(lines, v.Faint("… and "+english.Plural(r.More, "more cell", "")+": :mem"))
 	}
 	if r.Value != nil {
 		lines = append(lines, v.Answer(*r.Value, answer.Source.File.Text()))
@@ -53,7 +55,7 @@ func (v View) Output(lines []string, most int) string {
 		out.WriteString(v.paint(number, line) + " · ")
 	}
 	if older := len(lines) - len(shown); older > 0 {
-		return out.String() + v.Faint("… "+Count(older, "older value")+": :out all")
+		return out.String() + v.Faint("… "+english.Plural(older, "older value", "")+": :out all")
 	}
 	return out.String() + "ε"
 }

@@ -5,12 +5,13 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 func smallStepsOf(t *testing.T, entry string) []lang.Configuration {
 	t.Helper()
 	state := lang.NewContext(lang.Named("bopl"), lang.Options{}).State()
-	run, err := state.SmallSteps(t.Context(), lang.Source{File: lang.NewFile("test", entry)}, 100)
+	run, err := state.SmallSteps(t.Context(), lang.Source{File: source.New("test", entry)}, 100)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -7,10 +7,11 @@ import (
 	"unicode/utf8"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // Listing is the lines of file from first to last. If current is in them it is marked, and its line gets an arrow.
-func (v View) Listing(l *lang.Language, file *lang.File, first, last int, current lang.Span) []string {
+func (v View) Listing(l *lang.Language, file *source.File, first, last int, current source.Span) []string {
 	first = max(first, 1)
 	last = min(last, file.Lines())
 	var lines []string
@@ -26,7 +27,7 @@ func (v View) Listing(l *lang.Language, file *lang.File, first, last int, curren
 }
 
 // Around is the line on which span starts, between its neighbours.
-func (v View) Around(l *lang.Language, span lang.Span) []string {
+func (v View) Around(l *lang.Language, span source.Span) []string {
 	return v.Listing(l, span.File, span.Line()-1, span.Line()+1, span)
 }
 
@@ -42,7 +43,7 @@ type sourceLine struct {
 }
 
 // sourceLine cuts a line at mark. Of a line too long for the screen it keeps the part around mark.
-func (v View) sourceLine(whole, mark lang.Span, digits int) sourceLine {
+func (v View) sourceLine(whole, mark source.Span, digits int) sourceLine {
 	text := whole.Text()
 	start, end := 0, 0
 	if mark.File == whole.File {

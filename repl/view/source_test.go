@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 func TestAroundPointsAtTheSpan(t *testing.T) {
@@ -24,8 +24,8 @@ func TestLongLineIsScrolledToItsMark(t *testing.T) {
 }
 
 func TestDiagnostic(t *testing.T) {
-	d := &lang.Diagnostic{
-		Kind:    lang.TypeError,
+	d := &source.Diagnostic{
+		Kind:    source.TypeError,
 		Span:    spanOf("(add 变量 true)", "true"),
 		Message: "not an int",
 		Rule:    "APP",

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"
 )
 
@@ -104,7 +105,7 @@ func TestChangesInBothDirections(t *testing.T) {
 	e := start(t, lang.NewContext(aps, lang.Options{}), "VAR x int; SET x 7; ECHO x")
 	e.Seek(t.Context(), 0)
 	before := e.State(0).Snapshot()
-	e.Seek(t.Context(), lang.End)
+	e.Seek(t.Context(), machine.Forever)
 	after := e.State(0).Snapshot()
 	check(t, pipe.Changes(after.Since(before)), `
   ρ + x : @int = @0

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"
 )
 
@@ -78,7 +78,7 @@ func (v View) SelectedFrame(frame session.Frame) string {
 }
 
 // Thread is a line of :threads.
-func (v View) Thread(t lang.Thread) string {
+func (v View) Thread(t machine.Thread) string {
 	const codeRoom = 40
 	margin := " "
 	if t.Current {

@@ -5,12 +5,12 @@ import (
 	"runtime"
 	"strings"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
 // Tree draws a derivation as on the board if it fits, else as an outline, of
 // at most so many lines, or NoLimit. Then come its legend, its notes, and why it is stuck.
-func (v View) Tree(t *lang.Tree, most int) iter.Seq[string] {
+func (v View) Tree(t *derivation.Tree, most int) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		if t.Root == nil {
 			return
@@ -51,7 +51,7 @@ func (w *treeWriter) writeCounted(line string) bool {
 	return !w.stopped
 }
 
-func (w *treeWriter) derivation(root *lang.Node, mostLines int) {
+func (w *treeWriter) derivation(root *derivation.Node, mostLines int) {
 	if drawn, ok := w.view.board(root); ok {
 		for _, line := range drawn.lines {
 			w.write(trimEnd(line))
@@ -65,7 +65,7 @@ func (w *treeWriter) derivation(root *lang.Node, mostLines int) {
 	}
 }
 
-func (w *treeWriter) legend(t *lang.Tree, mostLines int) {
+func (w *treeWriter) legend(t *derivation.Tree, mostLines int) {
 	if len(t.Legend) == 0 && len(t.Notes) == 0 {
 		return
 	}
@@ -88,7 +88,7 @@ func (v View) Definition(name, text string) string {
 }
 
 // label is what stands beside a node's bar.
-func label(n *lang.Node) (string, style) {
+func label(n *derivation.Node) (string, style) {
 	switch {
 	case n.Stuck:
 		return "✗ stuck", bad
@@ -101,7 +101,7 @@ func label(n *lang.Node) (string, style) {
 }
 
 // judgement is what n concludes, with its code cut to codeRoom.
-func (v View) judgement(n *lang.Node, codeRoom int) string {
+func (v View) judgement(n *derivation.Node, codeRoom int) string {
 	c := n.Conclusion
 	return Safe(c.Before) + v.Strong(CutCode(c.Code, codeRoom)) + Safe(c.After)
 }
@@ -136,7 +136,7 @@ func phrase(introduction, text string) string {
 }
 
 // Judgements counts those of a derivation.
-func Judgements(root *lang.Node) int {
+func Judgements(root *derivation.Node) int {
 	count := 1
 	for _, premise := range descend(root) {
 		count += Judgements(premise)
@@ -146,7 +146,7 @@ func Judgements(root *lang.Node) int {
 
 // descend gives the premises of a node, to a function that recurses on them. A tree may be
 // deeper than the stack of a browser, which Go empties whenever it switches goroutines.
-func descend(n *lang.Node) []*lang.Node {
+func descend(n *derivation.Node) []*derivation.Node {
 	if runtime.GOOS == "js" {
 		runtime.Gosched()
 	}
@@ -154,7 +154,7 @@ func descend(n *lang.Node) []*lang.Node {
 }
 
 // stuckNode follows the last premises, where a derivation breaks off.
-func stuckNode(n *lang.Node) *lang.Node {
+func stuckNode(n *derivation.Node) *derivation.Node {
 	for !n.Stuck {
 		if len(n.Premises) == 0 {
 			return nil

@@ -5,21 +5,21 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
-func node(rule, code string, premises ...*lang.Node) *lang.Node {
-	n := &lang.Node{Rule: rule, Premises: premises}
+func node(rule, code string, premises ...*derivation.Node) *derivation.Node {
+	n := &derivation.Node{Rule: rule, Premises: premises}
 	n.Conclusion.Code = code
 	return n
 }
 
-func sum() *lang.Tree {
-	return &lang.Tree{Root: node("ADD", "-1 + 2", node("NEG", "-1", node("NUM", "1")), node("NUM", "2"))}
+func sum() *derivation.Tree {
+	return &derivation.Tree{Root: node("ADD", "-1 + 2", node("NEG", "-1", node("NUM", "1")), node("NUM", "2"))}
 }
 
 // conditionalSum is sum with side conditions, a legend and a note.
-func conditionalSum() *lang.Tree {
+func conditionalSum() *derivation.Tree {
 	tree := sum()
 	tree.Root.Conditions = []string{"-1 ∈ ℤ", "2 ∈ ℤ"}
 	tree.Root.Premises[1].Conditions = []string{"ν(2) = 2"}
@@ -29,7 +29,7 @@ func conditionalSum() *lang.Tree {
 }
 
 // define adds a line to the legend. The type of a line has no exported name, so append cannot be given one.
-func define(tree *lang.Tree, name, text string) {
+func define(tree *derivation.Tree, name, text string) {
 	last := len(tree.Legend)
 	tree.Legend = slices.Grow(tree.Legend, 1)[:last+1]
 	tree.Legend[last].Name = name
@@ -37,12 +37,12 @@ func define(tree *lang.Tree, name, text string) {
 }
 
 // tower is a tree of so many levels, with one node on each.
-func tower(levels int) *lang.Tree {
+func tower(levels int) *derivation.Tree {
 	root := node("A", "x")
 	for range levels - 1 {
 		root = node("A", "x", root)
 	}
-	return &lang.Tree{Root: root}
+	return &derivation.Tree{Root: root}
 }
 
 func TestTreeThatFitsIsDrawnAsOnTheBoard(t *testing.T) {
@@ -98,7 +98,7 @@ func TestConditionsInAnOutlineNeverLookLikeANode(t *testing.T) {
 	first.Conditions = []string{"x ∈ ℤ", "a sentence that must be wrapped"}
 	last := node("D", "d")
 	last.Conditions = []string{"y = \x1b"}
-	tree := &lang.Tree{Root: node("A", "a", first, last)}
+	tree := &derivation.Tree{Root: node("A", "a", first, last)}
 	check(t, slices.Collect(View{Width: 36}.Tree(tree, NoLimit)), `
 (A) a
 ├ (B) b
@@ -121,7 +121,7 @@ func TestStuckTreeSaysWhy(t *testing.T) {
 	root := node("", "y")
 	root.Stuck = true
 	root.Reason = "y is unbound"
-	check(t, slices.Collect(pipe.Tree(&lang.Tree{Root: root}, NoLimit)), `
+	check(t, slices.Collect(pipe.Tree(&derivation.Tree{Root: root}, NoLimit)), `
 ─ ✗ stuck
 y
 ✗ stuck: y is unbound`)

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang"
 )
 
@@ -114,10 +116,10 @@ func hasCut(text string) bool { return strings.Contains(text, ellipsis) }
 func sizeOf(x lang.Value) string {
 	switch x.Kind() {
 	case lang.Integer:
-		return Count(len(strings.TrimPrefix(x.String(), "-")), "digit") + ": "
+		return english.Plural(len(strings.TrimPrefix(x.String(), "-")), "digit", "") + ": "
 	case lang.Vector:
 		block, _ := x.Block()
-		return Count(block.Len(), "cell") + ": "
+		return english.Plural(block.Len(), "cell", "") + ": "
 	default:
 		return ""
 	}

@@ -10,8 +10,6 @@
 // is measured in the columns that it takes on a terminal, never in bytes.
 package view
 
-import "github.com/dustin/go-humanize"
-
 // Notation is a way to write values.
 type Notation string
 
@@ -44,14 +42,6 @@ func (v View) room() int {
 		return pipeRoom
 	}
 	return v.Width
-}
-
-// Count gives "1 cell" or "1,000 cells".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return humanize.Comma(int64(n)) + " " + noun
 }
 
 // firstOf is the first n elements of list, or all of a shorter one.

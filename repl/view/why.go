@@ -5,14 +5,16 @@ import (
 	"slices"
 	"sync"
 
-	"apsrepl/lang"
+	"github.com/dustin/go-humanize/english"
+
+	"apsrepl/lang/derivation"
 )
 
 // Why draws the tree about a stop in so many lines at most: the path from the root to the current
 // judgement, the concluded premises beside it, and as much of the legend as there is room for.
 //
 // To fit, it first leaves out the premises of the outer judgements, then the middle of the path.
-func (v View) Why(t *lang.Tree, mostLines int) []string {
+func (v View) Why(t *derivation.Tree, mostLines int) []string {
 	if t.Current == nil {
 		return nil
 	}
@@ -26,7 +28,7 @@ func (v View) Why(t *lang.Tree, mostLines int) []string {
 	return firstOf(slices.Concat(outline, legend, ending), mostLines)
 }
 
-func (v View) whyEnding(t *lang.Tree) []string {
+func (v View) whyEnding(t *derivation.Tree) []string {
 	var lines []string
 	if t.Current.Stuck {
 		lines = append(lines, v.paint(bad, "✗ stuck:")+" "+Safe(t.Current.Reason))
@@ -51,13 +53,13 @@ func (v View) wrapAll(lines []string) []string {
 
 // A waypoint is a judgement on the path to the current one.
 type waypoint struct {
-	node     *lang.Node
-	skipped  int64        // judgements left out just before it
-	premises []*lang.Node // the concluded ones that are shown
+	node     *derivation.Node
+	skipped  int64              // judgements left out just before it
+	premises []*derivation.Node // the concluded ones that are shown
 }
 
 // pathTo follows the last premises from the root.
-func pathTo(current, root *lang.Node) []waypoint {
+func pathTo(current, root *derivation.Node) []waypoint {
 	var path []waypoint
 	node := root
 	for node != current && len(node.Premises) > 0 {
@@ -113,7 +115,7 @@ func (v View) pathLines(path []waypoint) []string {
 	for i, point := range path {
 		isCurrent := i == len(path)-1
 		if point.skipped > 0 {
-			gap := "⋮ " + Count(int(point.skipped), "judgement") + " left out"
+			gap := "⋮ " + english.Plural(int(point.skipped), "judgement", "") + " left out"
 			lines = append(lines, v.Faint(spaces(2*max(0, len(place.lasts)-1))+gap))
 		}
 		if isCurrent {
@@ -136,14 +138,14 @@ func (p outlinePlace) below(last bool) outlinePlace {
 }
 
 // withoutFold spares a line the mark of a fold. Here every concluded judgement is folded.
-func withoutFold(n *lang.Node) *lang.Node {
+func withoutFold(n *derivation.Node) *derivation.Node {
 	plain := *n
 	plain.Folded = false
 	return &plain
 }
 
 // currentLines marks the judgement, and gives its side conditions lines of their own.
-func (v View) currentLines(n *lang.Node, place outlinePlace) []string {
+func (v View) currentLines(n *derivation.Node, place outlinePlace) []string {
 	const mark = "  ← here"
 	narrower := v
 	if v.Width > 0 {
@@ -163,7 +165,7 @@ var stateName = sync.OnceValue(func() *regexp.Regexp {
 
 // legendFor spells out the names in some lines, on a line each. If they are too many, it
 // keeps those of the last lines, which are nearest to the stop, and says that it leaves some out.
-func (v View) legendFor(lines []string, legend []lang.Definition, mostLines int) []string {
+func (v View) legendFor(lines []string, legend []derivation.Definition, mostLines int) []string {
 	kept := namesNeeded(lines, legend)
 	room := mostLines - 1 // after an empty line
 	if len(kept) == 0 || room < 1 {
@@ -182,14 +184,14 @@ func (v View) legendFor(lines []string, legend []lang.Definition, mostLines int)
 		}
 	}
 	if leftOut > 0 {
-		written = append(written, v.Faint(Cut("⋮ "+Count(leftOut, "name")+" left out", v.room())))
+		written = append(written, v.Faint(Cut("⋮ "+english.Plural(leftOut, "name", "")+" left out", v.room())))
 	}
 	return written
 }
 
 // namesNeeded lists the names in some lines, from the last line up. After those of a
 // line come the names that their definitions use, so that each line can be read in full.
-func namesNeeded(lines []string, legend []lang.Definition) []string {
+func namesNeeded(lines []string, legend []derivation.Definition) []string {
 	unlisted := map[string]string{}
 	for _, d := range legend {
 		unlisted[d.Name] = d.Text

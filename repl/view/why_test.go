@@ -5,13 +5,13 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
 // stopAmongNames is a stop whose ρ₂ is defined from ρ₁, under a judgement with other names.
-func stopAmongNames() *lang.Tree {
+func stopAmongNames() *derivation.Tree {
 	current := node("ID", "ρ₂ ⊢ x")
-	tree := &lang.Tree{Root: node("APP", "ρ₃, σ₁, ω₁ ⊢ (f x)", current), Current: current}
+	tree := &derivation.Tree{Root: node("APP", "ρ₃, σ₁, ω₁ ⊢ (f x)", current), Current: current}
 	define(tree, "ρ₁", "[x = 1]")
 	define(tree, "ρ₂", "ρ₁[y = 2]")
 	define(tree, "ρ₃", "[f = ⟨f⟩]")

@@ -3,7 +3,7 @@ package machine
 import (
 	"fmt"
 
-	"apsrepl/lang/source"
+	"github.com/dustin/go-humanize/english"
 )
 
 // The instructions that make closures, and that enter and leave them.
@@ -75,7 +75,7 @@ func wrongArgumentCount(closure *Closure, given int) error {
 	if callee.Primitive == nil {
 		unwritten = callee.Arity - len(callee.Params)
 	}
-	wanted := source.Count(callee.Arity-unwritten, "argument")
+	wanted := english.Plural(callee.Arity-unwritten, "argument", "")
 	return fmt.Errorf("%s takes %s, but is given %d", closure.Name(), wanted, given-unwritten)
 }
 

@@ -3,7 +3,7 @@ package machine
 import (
 	"fmt"
 
-	"apsrepl/lang/source"
+	"github.com/dustin/go-humanize/english"
 )
 
 // The instructions on variables and vectors.
@@ -146,5 +146,5 @@ func outOfRange(index Value, count int) error {
 		return fmt.Errorf("index %s is out of range: the vector is empty", Brief(index))
 	}
 	return fmt.Errorf("index %s is out of range: the vector has %s, from 0 to %d",
-		Brief(index), source.Count(count, "cell"), count-1)
+		Brief(index), english.Plural(count, "cell", ""), count-1)
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/web/page"
 )
 
@@ -12,7 +13,7 @@ import (
 func (t *Tab) analyze(request Request) {
 	analysis := &Analysis{Tokens: []page.Token{}, Brackets: []page.BracketPair{}, Errors: []Error{}}
 	program := request.Program
-	file, err := lang.ReadFile(program.Name, strings.NewReader(program.Text))
+	file, err := source.Read(program.Name, strings.NewReader(program.Text))
 	if err != nil {
 		analysis.Errors = append(analysis.Errors, Error{Message: err.Error()})
 		t.port.Send(Reply{Analysis: analysis})
@@ -36,8 +37,8 @@ func (t *Tab) analyze(request Request) {
 }
 
 // suggestLanguage gives the first error its likeliest cure, if the text is a good program in another language.
-func suggestLanguage(file *lang.File, chosen *lang.Language, errors []*lang.Diagnostic) {
-	if len(errors) == 0 || errors[0].Kind != lang.SyntaxError {
+func suggestLanguage(file *source.File, chosen *lang.Language, errors []*source.Diagnostic) {
+	if len(errors) == 0 || errors[0].Kind != source.SyntaxError {
 		return
 	}
 	if other := languageThatTakes(file); other != nil && other != chosen {
@@ -46,7 +47,7 @@ func suggestLanguage(file *lang.File, chosen *lang.Language, errors []*lang.Diag
 }
 
 // languageThatTakes is the first in which a text is a good program, or nil.
-func languageThatTakes(file *lang.File) *lang.Language {
+func languageThatTakes(file *source.File) *lang.Language {
 	for _, language := range lang.Languages() {
 		if lang.NewContext(language, lang.Options{}).Check(file) == nil {
 			return language

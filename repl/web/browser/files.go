@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // files stands in for the disk. It lasts as long as the tab.
@@ -32,7 +33,7 @@ func (f *files) isEditedSinceLoad() bool {
 func (t *Tab) FileNames() []string { return slices.Sorted(maps.Keys(t.files.contents)) }
 
 // ReadFile reads a file of the tab. If that is the editor's, the session also gets the margin that goes with its text.
-func (t *Tab) ReadFile(name string) (*lang.File, error) {
+func (t *Tab) ReadFile(name string) (*source.File, error) {
 	name = path.Clean(name)
 	content, found := t.files.contents[name]
 	if !found {
@@ -43,7 +44,7 @@ func (t *Tab) ReadFile(name string) (*lang.File, error) {
 		t.files.loaded = t.files.program
 		t.copyMarginToSession(nextProgram) // under its name, their lines would be looked for in the old text
 	}
-	return lang.ReadFile(name, strings.NewReader(content))
+	return source.Read(name, strings.NewReader(content))
 }
 
 // WriteFile downloads a file. A program is also kept, so that it can be loaded.
@@ -56,7 +57,7 @@ func (t *Tab) WriteFile(name string, data []byte) {
 
 // open takes a file of the user's. A lesson is played, by the command that this gives. Anything else goes to the editor.
 func (t *Tab) open(name string, data []byte) (command string, hasCommand bool) {
-	file, err := lang.ReadFile(name, bytes.NewReader(data))
+	file, err := source.Read(name, bytes.NewReader(data))
 	if err != nil {
 		t.hooks.ReportError(err)
 		return "", false

@@ -15,6 +15,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 )
@@ -30,7 +31,7 @@ type Hooks struct {
 	Settings     func() Settings
 	SetStyle     func(Style)
 	ResetOptions func()
-	IsLesson     func(*lang.File) bool
+	IsLesson     func(*source.File) bool
 	View         func() view.View     // with the notation, but no colour and no width
 	Changes      func() []lang.Change // to σ, on the way to the last stop
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 )
 
 // The playground's pictures: each is a Run of one step.
@@ -73,7 +74,7 @@ func ShortTree(e *lang.Evaluation) *Tree {
 // what leads to the step, or else that of the last few steps.
 func TreeAtStep(ctx context.Context, e *lang.Evaluation) (*Tree, error) {
 	const wholeTree = 0
-	var tree *lang.Tree
+	var tree *derivation.Tree
 	var err error
 	switch {
 	case e.Step() <= shortRun:

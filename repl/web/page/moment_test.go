@@ -8,6 +8,9 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 func TestAStepAloneHasThePictureThatItHasInARun(t *testing.T) {
@@ -26,7 +29,7 @@ func TestAStepAloneHasThePictureThatItHasInARun(t *testing.T) {
 
 // premisesByStep gives, for the step at which each node has its rule, the steps of its premises. It leaves out the
 // rest of a sequence or a loop, which the debugger steps flat.
-func premisesByStep(node *lang.Node, into map[int64]string) {
+func premisesByStep(node *derivation.Node, into map[int64]string) {
 	var steps []int64
 	for _, premise := range node.Premises {
 		premisesByStep(premise, into)
@@ -34,7 +37,7 @@ func premisesByStep(node *lang.Node, into map[int64]string) {
 			steps = append(steps, premise.Ruled)
 		}
 	}
-	if node.Ruled != lang.End && !node.Folded {
+	if node.Ruled != machine.Forever && !node.Folded {
 		into[node.Ruled] = node.Rule + fmt.Sprint(steps[:min(1, len(steps))])
 	}
 }
@@ -45,12 +48,12 @@ func TestTheRecentTreeAgreesWithTheWholeOne(t *testing.T) {
 		text, err := os.ReadFile(path)
 		check(t, "error", err, nil)
 		language := lang.ForFile(path)
-		source := lang.Source{File: lang.NewFile(path, string(text)), Program: true}
-		e, err := lang.NewContext(language, lang.Options{}).Start(source)
+		src := lang.Source{File: source.New(path, string(text)), Program: true}
+		e, err := lang.NewContext(language, lang.Options{}).Start(src)
 		if err != nil {
 			t.Fatal(err)
 		}
-		e.Run(t.Context(), lang.End, nil)
+		e.Run(t.Context(), machine.Forever, nil)
 		e.Seek(t.Context(), e.Step()*3/4)
 		whole, _ := e.Derive(t.Context(), 0)
 		recent, _ := recentTree(t.Context(), e)
@@ -80,7 +83,7 @@ func TestALongRunHasATreeAtAnyStep(t *testing.T) {
 
 func TestAnEntryThatHasEndedShowsTheRuleOfItsRoot(t *testing.T) {
 	e := start(t, "test", "(if true 1 2)")
-	e.Run(t.Context(), lang.End, nil)
+	e.Run(t.Context(), machine.Forever, nil)
 	run := AtEnd(inFull, e)
 	rules := run.Candidates[run.Steps[0].Candidates]
 	if len(rules) != 1 || rules[0].Name != "IF1" || !strings.Contains(rules[0].Conclusion, "(if ") {

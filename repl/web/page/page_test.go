@@ -11,6 +11,8 @@ import (
 	"unicode/utf16"
 
 	"apsrepl/lang"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/source"
 )
 
 const allSteps = 1000
@@ -21,7 +23,7 @@ var inFull = Telling{Language: aps, System: aps.System(lang.Options{})}
 
 func start(t *testing.T, name, text string) *lang.Evaluation {
 	t.Helper()
-	e, err := lang.NewContext(aps, lang.Options{}).Start(lang.Source{File: lang.NewFile(name, text)})
+	e, err := lang.NewContext(aps, lang.Options{}).Start(lang.Source{File: source.New(name, text)})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -188,8 +190,8 @@ func TestNodesComeAfterTheirParentAndWithinItsSteps(t *testing.T) {
 }
 
 func TestTreeKeepsItsConditionsAndNotes(t *testing.T) {
-	root := &lang.Node{Conditions: []string{"3 ∉ Oid", "prints 3"}}
-	tree := newTree(&lang.Tree{Root: root, Notes: []string{"A note."}})
+	root := &derivation.Node{Conditions: []string{"3 ∉ Oid", "prints 3"}}
+	tree := newTree(&derivation.Tree{Root: root, Notes: []string{"A note."}})
 	check(t, "conditions", tree.Texts.items[tree.Nodes[0][nodeConditions]], "3 ∉ Oid and prints 3")
 	check(t, "notes", fmt.Sprint(tree.Notes), "[A note.]")
 }

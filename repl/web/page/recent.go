@@ -5,8 +5,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang"
-	"apsrepl/repl/view"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 // recentSteps is how far back the tree of a long run goes.
@@ -14,37 +18,37 @@ const recentSteps = 300
 
 // recentTree derives only the last steps of a run. Its root stands for all the judgements that were open before them.
 // It writes ρ, σ and ω as the debugger does, with no numbers, since those count from the start.
-func recentTree(ctx context.Context, e *lang.Evaluation) (*lang.Tree, error) {
+func recentTree(ctx context.Context, e *lang.Evaluation) (*derivation.Tree, error) {
 	now := e.Step()
 	defer e.Seek(context.Background(), now)
 	start := max(beforeStart, now-recentSteps)
-	if e.Seek(ctx, start) == lang.Interrupted {
+	if e.Seek(ctx, start) == machine.Interrupted {
 		return nil, lang.ErrInterrupted
 	}
-	root := openNode(fmt.Sprintf("⋮ %s earlier", view.Count(int(start+1), "step")), 0)
+	root := openNode(fmt.Sprintf("⋮ %s earlier", english.Plural(int(start+1), "step", "")), 0)
 	root.Folded = true
-	grower := treeGrower{open: []*lang.Node{root}, subjects: map[*lang.Node]subject{}}
+	grower := treeGrower{open: []*derivation.Node{root}, subjects: map[*derivation.Node]subject{}}
 	e.Run(context.Background(), now, func(event lang.Event) bool {
 		grower.add(event, subject{code: event.Span(), depth: e.Depth()}, e.Step())
 		return false // keep running
 	})
 	const note = "The run is long, so this is the tree of its last steps. :why replays all of it."
-	return &lang.Tree{Root: root, Notes: []string{note}}, nil
+	return &derivation.Tree{Root: root, Notes: []string{note}}, nil
 }
 
-func openNode(judgement string, step int64) *lang.Node {
-	node := &lang.Node{Began: step, Ruled: lang.End, Ended: lang.End}
+func openNode(judgement string, step int64) *derivation.Node {
+	node := &derivation.Node{Began: step, Ruled: machine.Forever, Ended: machine.Forever}
 	node.Conclusion.Code = judgement
 	return node
 }
 
 // A treeGrower nests steps by what they are about.
 type treeGrower struct {
-	open     []*lang.Node // outermost first
-	subjects map[*lang.Node]subject
+	open     []*derivation.Node // outermost first
+	subjects map[*derivation.Node]subject
 }
 
-func (g *treeGrower) innermost() *lang.Node { return g.open[len(g.open)-1] }
+func (g *treeGrower) innermost() *derivation.Node { return g.open[len(g.open)-1] }
 
 func (g *treeGrower) add(event lang.Event, about subject, step int64) {
 	judgement := event.Judgement()
@@ -65,7 +69,7 @@ func (g *treeGrower) add(event lang.Event, about subject, step int64) {
 	}
 }
 
-func (g *treeGrower) begin(node *lang.Node, about subject) {
+func (g *treeGrower) begin(node *derivation.Node, about subject) {
 	parent := g.innermost()
 	parent.Premises = append(parent.Premises, node)
 	g.open = append(g.open, node)
@@ -93,7 +97,7 @@ func (g *treeGrower) beginLate(about subject, step int64) {
 
 // A subject is what a judgement is about: some code, so many calls deep.
 type subject struct {
-	code  lang.Span
+	code  source.Span
 	depth int
 }
 

@@ -6,6 +6,8 @@ import (
 	"sync"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/view"
 )
 
@@ -24,7 +26,7 @@ type recorder struct {
 	evaluation *lang.Evaluation // nil between two entries
 
 	// What has been entered in the tables, and would take time to find again.
-	fileNumbers      map[*lang.File]int
+	fileNumbers      map[*source.File]int
 	captureNumbers   map[captureQuery]numberOf[capture]
 	candidateNumbers map[ruleQuery]int
 	suspended        map[int]frame // by level
@@ -44,7 +46,7 @@ func newRecorder(telling Telling, e *lang.Evaluation) *recorder {
 		Run:              newRun(),
 		Telling:          telling,
 		evaluation:       e,
-		fileNumbers:      map[*lang.File]int{},
+		fileNumbers:      map[*source.File]int{},
 		captureNumbers:   map[captureQuery]numberOf[capture]{},
 		candidateNumbers: map[ruleQuery]int{},
 		suspended:        map[int]frame{},
@@ -83,13 +85,13 @@ func (r *recorder) recordSteps(ctx context.Context, steps int64) error {
 		return false // keep running
 	})
 	e.OnWrite(nil)
-	if status == lang.Paused {
+	if status == machine.Paused {
 		status = e.Run(ctx, last+1, nil) // the next step may be the end
 	}
-	if status == lang.Interrupted {
+	if status == machine.Interrupted {
 		return lang.ErrInterrupted
 	}
-	if status == lang.Paused {
+	if status == machine.Paused {
 		r.Cut = true
 		e.Seek(context.Background(), last)
 	}
@@ -118,7 +120,7 @@ func (r *recorder) recordEvent(event lang.Event) {
 
 // recordFault adds the step at which the evaluation fails, if it does.
 func (r *recorder) recordFault() {
-	fault, failed := errors.AsType[*lang.Diagnostic](r.evaluation.Fault())
+	fault, failed := errors.AsType[*source.Diagnostic](r.evaluation.Fault())
 	if !failed {
 		return
 	}

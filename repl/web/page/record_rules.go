@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -20,7 +21,7 @@ func (r *recorder) candidatesAtEvent(event lang.Event) int {
 }
 
 // candidatesForFault is candidatesAtEvent for the rule that an error says does not apply.
-func (r *recorder) candidatesForFault(fault *lang.Diagnostic) int {
+func (r *recorder) candidatesForFault(fault *source.Diagnostic) int {
 	name, _, _ := strings.Cut(fault.Rule, ":")
 	return r.candidates(name, fault.Span.Text())
 }

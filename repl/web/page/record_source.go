@@ -5,12 +5,13 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/position"
 	"apsrepl/repl/view"
 )
 
 // span gives the number of a span, and enters its file if that is new.
-func (r *recorder) span(at lang.Span) numberOf[span] {
+func (r *recorder) span(at source.Span) numberOf[span] {
 	number, known := r.fileNumbers[at.File]
 	if !known {
 		number = len(r.Files)
@@ -21,24 +22,24 @@ func (r *recorder) span(at lang.Span) numberOf[span] {
 	return r.Spans.number(span{number, start, end})
 }
 
-func newFile(language *lang.Language, source *lang.File) file {
-	places := NewPlaces(source)
-	text := source.SavedText()
-	return file{Name: nameOf(source), Text: text, Tokens: places.Tokens(language.Scan(text)), places: places}
+func newFile(language *lang.Language, code *source.File) file {
+	places := NewPlaces(code)
+	text := code.SavedText()
+	return file{Name: nameOf(code), Text: text, Tokens: places.Tokens(language.Scan(text)), places: places}
 }
 
 // nameOf leaves the folders out: a page is handed round, and they are its author's own business.
-func nameOf(source *lang.File) string { return filepath.Base(source.Name()) }
+func nameOf(code *source.File) string { return filepath.Base(code.Name()) }
 
 // errorLines words a fault, with the files that it names as nameOf has them.
-func (r *recorder) errorLines(fault *lang.Diagnostic) []string {
-	files := []*lang.File{fault.Span.File}
+func (r *recorder) errorLines(fault *source.Diagnostic) []string {
+	files := []*source.File{fault.Span.File}
 	for _, call := range fault.Calls {
 		files = append(files, call.From.File)
 	}
 	var names []string
-	for _, source := range files {
-		names = append(names, view.Safe(source.Name()), view.Safe(nameOf(source)))
+	for _, file := range files {
+		names = append(names, view.Safe(file.Name()), view.Safe(nameOf(file)))
 	}
 	shorter := strings.NewReplacer(names...)
 	lines := r.View.DiagnosticAtSource(fault)
@@ -52,7 +53,7 @@ func (r *recorder) errorLines(fault *lang.Diagnostic) []string {
 type Places struct{ position.Units }
 
 // NewPlaces measures a file.
-func NewPlaces(source *lang.File) Places { return Places{Units: position.NewUnits(source)} }
+func NewPlaces(code *source.File) Places { return Places{Units: position.NewUnits(code)} }
 
 // Tokens places those that have a colour, among the tokens of the saved text.
 func (p Places) Tokens(scanned []lang.Token) []Token {

@@ -4,7 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/view"
 )
 
@@ -44,7 +45,7 @@ const (
 // A definition is a name, such as ρ₁, and what it stands for.
 type definition [2]string
 
-func newTree(source *lang.Tree) *Tree {
+func newTree(source *derivation.Tree) *Tree {
 	const mostDefinition = 300
 	t := &Tree{Texts: newTable[string](), Nodes: []node{}, Legend: []definition{}, Notes: []string{}}
 	for _, each := range source.Legend {
@@ -57,7 +58,7 @@ func newTree(source *lang.Tree) *Tree {
 
 	// A stack and no recursion, since a tree may be deeper than a browser's stack.
 	type visit struct {
-		node   *lang.Node
+		node   *derivation.Node
 		parent int
 	}
 	stack := []visit{{node: source.Root, parent: noParent}}
@@ -73,7 +74,7 @@ func newTree(source *lang.Tree) *Tree {
 	return t
 }
 
-func (t *Tree) node(n *lang.Node, parent int) node {
+func (t *Tree) node(n *derivation.Node, parent int) node {
 	shown := node{
 		nodeParent:     int64(parent),
 		nodeBegan:      n.Began,
@@ -96,7 +97,7 @@ func (t *Tree) node(n *lang.Node, parent int) node {
 }
 
 // codeOf cuts the code of a judgement. One that has no other part is all in its code, and is cut already.
-func codeOf(n *lang.Node) string {
+func codeOf(n *derivation.Node) string {
 	if n.Conclusion.After == "" {
 		return n.Conclusion.Code
 	}
@@ -106,7 +107,7 @@ func codeOf(n *lang.Node) string {
 func (t *Tree) text(text string) int64 { return int64(t.Texts.number(text)) }
 
 func stepOrNever(step int64) int64 {
-	if step == lang.End {
+	if step == machine.Forever {
 		return never
 	}
 	return step

@@ -1,4 +1,4 @@
-package coursework
+package sampler
 
 import (
 	"context"

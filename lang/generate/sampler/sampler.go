@@ -1,4 +1,6 @@
-package coursework
+// Package sampler picks among generated programs. For testing a student's interpreter, a Sampler says what
+// each must give, and shrinks one that shows a fault. For a quiz, Exercise finds one that can be derived by hand.
+package sampler
 
 import (
 	"context"
@@ -7,6 +9,7 @@ import (
 	"apsrepl/lang"
 	"apsrepl/lang/aps/sketch"
 	"apsrepl/lang/generate"
+	"apsrepl/lang/source"
 )
 
 // A Sampler gives programs of APS that keep to one level of the course. It is safe for concurrent use.
@@ -15,8 +18,8 @@ type Sampler struct {
 	without []sketch.Construct // those of later levels, and those that have been left out
 }
 
-// NewSampler takes one of the levels of APS.
-func NewSampler(level string) Sampler {
+// New takes one of the levels of APS.
+func New(level string) Sampler {
 	const anySystem = ""
 	return Sampler{level: level, without: generate.Beyond(level, anySystem)}
 }
@@ -119,7 +122,7 @@ func (s Sampler) IllTyped(seed uint64, number int) Sample {
 func (s Sampler) recipe() generate.Recipe {
 	reference := lang.NewContext(lang.Named("aps"), referenceOptions())
 	accepts := func(commands string) bool {
-		run, err := reference.Start(lang.Source{File: lang.NewFile(sampleName, commands)})
+		run, err := reference.Start(lang.Source{File: source.New(sampleName, commands)})
 		if err != nil {
 			return false
 		}

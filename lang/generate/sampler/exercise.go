@@ -1,4 +1,4 @@
-package coursework
+package sampler
 
 import (
 	"cmp"
@@ -11,6 +11,7 @@ import (
 	"apsrepl/lang/aps/sketch"
 	"apsrepl/lang/generate"
 	"apsrepl/lang/rule"
+	"apsrepl/lang/source"
 )
 
 // Exercise makes up a program that is short enough to derive by hand. For APS it keeps to the level
@@ -45,8 +46,8 @@ const (
 
 func judgementsOf(language *lang.Language, options lang.Options, text string) (count int, runs bool) {
 	const anyDepth = 0
-	source := lang.Source{File: lang.NewFile(sampleName, text), Program: true}
-	tree, err := lang.NewContext(language, options).State().Derive(context.Background(), source, anyDepth)
+	src := lang.Source{File: source.New(sampleName, text), Program: true}
+	tree, err := lang.NewContext(language, options).State().Derive(context.Background(), src, anyDepth)
 	if err != nil {
 		return 0, false
 	}
@@ -91,7 +92,7 @@ func (s Sampler) drawExercise(dice generate.Dice) (text string, isInteresting bo
 	recipe.Steps = 1 + dice(3)
 	recipe.Depth = 1
 	recipe.Brief = true
-	tree, _ := aps.Sketch(lang.NewFile(sampleName, generate.APSProgram(generate.APS(dice, recipe))))
+	tree, _ := aps.Sketch(source.New(sampleName, generate.APSProgram(generate.APS(dice, recipe))))
 	if sketch.SizeOf(tree).Words > mostWords || !usesAllItsNames(tree) {
 		return sketch.Layout(tree), false
 	}

@@ -1,4 +1,4 @@
-package coursework
+package sampler
 
 import (
 	"context"
@@ -11,13 +11,15 @@ import (
 	"apsrepl/lang/aps"
 	"apsrepl/lang/aps/evaluation"
 	"apsrepl/lang/aps/sketch"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 // A Sample is a program, with what it must give.
 type Sample struct {
 	Text      string
-	Output    []string         // oldest first
-	TypeError *lang.Diagnostic // the first, if it is ill typed
+	Output    []string           // oldest first
+	TypeError *source.Diagnostic // the first, if it is ill typed
 
 	// Flaw says why two right evaluators might not agree on it: it is ill typed, fails, reads
 	// a cell that was never set, needs large integers, or runs for long.
@@ -52,7 +54,7 @@ func (s Sample) Size() int { return sketch.SizeOf(s.tree).Words }
 
 // Read makes a sample of a file. The error is a syntax error, such as a construct of a later level.
 // A file that needs only conveniences, such as comments, is written anew without them.
-func (s Sampler) Read(ctx context.Context, file *lang.File) (Sample, error) {
+func (s Sampler) Read(ctx context.Context, file *source.File) (Sample, error) {
 	tree, syntaxError := aps.Sketch(file)
 	if syntaxError != nil {
 		return Sample{}, syntaxError
@@ -66,7 +68,7 @@ func (s Sampler) Read(ctx context.Context, file *lang.File) (Sample, error) {
 }
 
 func (s Sampler) sampleOfText(ctx context.Context, text string) (Sample, error) {
-	tree, err := aps.Sketch(lang.NewFile(sampleName, text))
+	tree, err := aps.Sketch(source.New(sampleName, text))
 	if err != nil {
 		return Sample{}, err
 	}
@@ -74,7 +76,7 @@ func (s Sampler) sampleOfText(ctx context.Context, text string) (Sample, error) 
 }
 
 func (s Sampler) sampleOfTree(ctx context.Context, tree *sketch.Node, limits limits) (Sample, error) {
-	sample, err := s.judge(ctx, lang.NewFile(sampleName, sketch.Layout(tree)), limits)
+	sample, err := s.judge(ctx, source.New(sampleName, sketch.Layout(tree)), limits)
 	sample.tree = tree
 	return sample, err
 }
@@ -82,7 +84,7 @@ func (s Sampler) sampleOfTree(ctx context.Context, tree *sketch.Node, limits lim
 func referenceOptions() lang.Options { return lang.Options{Strict: true, MaxMemory: 64 << 20} }
 
 // judge checks and runs a program. The error is a syntax error.
-func (s Sampler) judge(ctx context.Context, file *lang.File, limits limits) (Sample, error) {
+func (s Sampler) judge(ctx context.Context, file *source.File, limits limits) (Sample, error) {
 	sample := Sample{Text: file.Text(), limits: limits}
 	options := referenceOptions()
 	options.Level = s.level
@@ -99,7 +101,7 @@ func (s Sampler) judge(ctx context.Context, file *lang.File, limits limits) (Sam
 	}
 
 	found, _ := reference.Errors(file)
-	isSyntaxError := func(d *lang.Diagnostic) bool { return d.Kind == lang.SyntaxError }
+	isSyntaxError := func(d *source.Diagnostic) bool { return d.Kind == source.SyntaxError }
 	if i := slices.IndexFunc(found, isSyntaxError); i >= 0 {
 		return Sample{}, found[i]
 	}
@@ -126,11 +128,11 @@ func (s Sampler) watch(ctx context.Context, run *lang.Evaluation, limits limits)
 		return flaw != nil
 	})
 	switch {
-	case flaw != nil || status == lang.Finished:
+	case flaw != nil || status == machine.Finished:
 		return rules, flaw
-	case status == lang.Failed:
+	case status == machine.Failed:
 		return rules, run.Fault()
-	case status == lang.Interrupted:
+	case status == machine.Interrupted:
 		return rules, lang.ErrInterrupted
 	default:
 		return rules, fmt.Errorf("it runs for more than %d steps", limits.steps)

@@ -1,10 +1,12 @@
-package coursework_test
+package sampler_test
 
 import (
 	"testing"
 
 	"apsrepl/lang"
-	"apsrepl/lang/coursework"
+	"apsrepl/lang/generate/sampler"
+	"apsrepl/lang/source"
+	"apsrepl/lang/tutor"
 )
 
 func TestAnExerciseIsShortAndKeepsToItsRules(t *testing.T) {
@@ -20,14 +22,14 @@ func TestAnExerciseIsShortAndKeepsToItsRules(t *testing.T) {
 	}
 	for i, s := range settings {
 		language := lang.Named(s.language)
-		text := coursework.Exercise(language, s.options, uint64(i))
+		text := sampler.Exercise(language, s.options, uint64(i))
 		s.options.Strict = true
-		source := lang.Source{File: lang.NewFile("exercise", text), Program: true}
-		tree, err := lang.NewContext(language, s.options).State().Derive(t.Context(), source, 0)
+		src := lang.Source{File: source.New("exercise", text), Program: true}
+		tree, err := lang.NewContext(language, s.options).State().Derive(t.Context(), src, 0)
 		if err != nil {
 			t.Fatalf("%+v: %v\n%s", s, err, text)
 		}
-		questions, err := coursework.Questions(tree, coursework.Topics{Rules: true})
+		questions, err := tutor.Questions(tree, tutor.Topics{Rules: true})
 		if err != nil || len(questions) < 12 || len(questions) > 34 {
 			t.Errorf("%+v: %d judgements, %v\n%s", s, len(questions), err, text)
 		}

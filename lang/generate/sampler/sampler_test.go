@@ -1,4 +1,4 @@
-package coursework_test
+package sampler_test
 
 import (
 	"iter"
@@ -7,14 +7,15 @@ import (
 	"testing"
 
 	"apsrepl/lang"
-	"apsrepl/lang/coursework"
+	"apsrepl/lang/generate/sampler"
+	"apsrepl/lang/source"
 )
 
 var levels = lang.Named("aps").Levels()
 
-func read(t *testing.T, sampler coursework.Sampler, text string) coursework.Sample {
+func read(t *testing.T, s sampler.Sampler, text string) sampler.Sample {
 	t.Helper()
-	sample, err := sampler.Read(t.Context(), lang.NewFile("test.aps", text))
+	sample, err := s.Read(t.Context(), source.New("test.aps", text))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -22,17 +23,17 @@ func read(t *testing.T, sampler coursework.Sampler, text string) coursework.Samp
 }
 
 func TestAnExampleUsesItsConstructAndNoLaterOne(t *testing.T) {
-	constructs := coursework.NewSampler("aps3").Constructs()
+	constructs := sampler.New("aps3").Constructs()
 	for i, construct := range constructs {
 		if construct.Example.Flaw != nil {
 			t.Errorf("%s: %v", construct.Name, construct.Example.Flaw)
 		}
-		read(t, coursework.NewSampler(construct.Level), construct.Example.Text)
-		sampler := coursework.NewSampler("aps3")
+		read(t, sampler.New(construct.Level), construct.Example.Text)
+		s := sampler.New("aps3")
 		for _, later := range constructs[i+1:] {
-			sampler = sampler.Without(later.Name)
+			s = s.Without(later.Name)
 		}
-		if got := sampler.Without(construct.Name).LeftOutOf(construct.Example); got != construct.Name {
+		if got := s.Without(construct.Name).LeftOutOf(construct.Example); got != construct.Name {
 			t.Errorf("the example of %s uses %q", construct.Name, got)
 		}
 	}
@@ -40,18 +41,18 @@ func TestAnExampleUsesItsConstructAndNoLaterOne(t *testing.T) {
 
 func TestASeriesIsFlawlessAndUsesTheRulesOfItsLevel(t *testing.T) {
 	for _, level := range levels {
-		sampler := coursework.NewSampler(level)
+		s := sampler.New(level)
 		var evaluation, typing []string
 		for number := range 60 {
-			sample := sampler.WellTyped(1, number)
+			sample := s.WellTyped(1, number)
 			if sample.Flaw != nil || len(sample.Output) == 0 {
 				t.Fatalf("%s\nprints %v, with the flaw %v", sample.Text, sample.Output, sample.Flaw)
 			}
 			evaluation = append(evaluation, sample.EvaluationRules()...)
 			typing = append(typing, sample.TypingRules()...)
 		}
-		checkSameNames(t, level, evaluation, sampler.EvaluationRules())
-		checkSameNames(t, level, typing, sampler.TypingRules())
+		checkSameNames(t, level, evaluation, s.EvaluationRules())
+		checkSameNames(t, level, typing, s.TypingRules())
 	}
 }
 
@@ -65,20 +66,20 @@ func checkSameNames(t *testing.T, level string, got, want []string) {
 }
 
 func TestASeedAlwaysGivesTheSameProgram(t *testing.T) {
-	sampler := coursework.NewSampler("aps2")
-	first := sampler.WellTyped(7, 30).Text
-	if sampler.WellTyped(7, 30).Text != first || sampler.WellTyped(8, 30).Text == first {
+	s := sampler.New("aps2")
+	first := s.WellTyped(7, 30).Text
+	if s.WellTyped(7, 30).Text != first || s.WellTyped(8, 30).Text == first {
 		t.Error("the program does not follow the seed")
 	}
 }
 
 func TestEachIllTypedProgramHasOneError(t *testing.T) {
-	sampler := coursework.NewSampler("aps3")
+	s := sampler.New("aps3")
 	var broken []string
 	for number := range 120 {
-		sample := sampler.IllTyped(1, number)
-		found, _ := lang.NewContext(lang.Named("aps"), lang.Options{Level: "aps3"}).Errors(lang.NewFile("", sample.Text))
-		if len(found) != 1 || found[0].Kind != lang.TypeError {
+		sample := s.IllTyped(1, number)
+		found, _ := lang.NewContext(lang.Named("aps"), lang.Options{Level: "aps3"}).Errors(source.New("", sample.Text))
+		if len(found) != 1 || found[0].Kind != source.TypeError {
 			t.Fatalf("%s\nhas the errors %v", sample.Text, found)
 		}
 		name, _, _ := strings.Cut(found[0].Rule, ":")
@@ -92,11 +93,11 @@ func TestEachIllTypedProgramHasOneError(t *testing.T) {
 }
 
 func TestAConstructThatIsLeftOutIsNeverUsed(t *testing.T) {
-	whole := coursework.NewSampler("aps3")
+	whole := sampler.New("aps3")
 	for _, construct := range whole.Constructs() {
-		sampler := whole.Without(construct.Name)
-		for _, sample := range []coursework.Sample{sampler.WellTyped(1, 20), sampler.WellTyped(1, 21), sampler.IllTyped(1, 60)} {
-			if sampler.LeftOutOf(sample) != "" || (sample.Flaw != nil && sample.TypeError == nil) {
+		s := whole.Without(construct.Name)
+		for _, sample := range []sampler.Sample{s.WellTyped(1, 20), s.WellTyped(1, 21), s.IllTyped(1, 60)} {
+			if s.LeftOutOf(sample) != "" || (sample.Flaw != nil && sample.TypeError == nil) {
 				t.Errorf("without %s: %v\n%s", construct.Name, sample.Flaw, sample.Text)
 			}
 		}
@@ -104,12 +105,12 @@ func TestAConstructThatIsLeftOutIsNeverUsed(t *testing.T) {
 }
 
 func TestEvenWithNothingButOneEchoTheProgramsAreFit(t *testing.T) {
-	sampler := coursework.NewSampler("aps2")
-	for _, construct := range sampler.Constructs() {
-		sampler = sampler.Without(construct.Name)
+	s := sampler.New("aps2")
+	for _, construct := range s.Constructs() {
+		s = s.Without(construct.Name)
 		for number := 30; number < 33; number++ {
-			wellTyped := sampler.WellTyped(1, number)
-			if wellTyped.Flaw != nil || sampler.LeftOutOf(wellTyped) != "" || sampler.IllTyped(1, number).TypeError == nil {
+			wellTyped := s.WellTyped(1, number)
+			if wellTyped.Flaw != nil || s.LeftOutOf(wellTyped) != "" || s.IllTyped(1, number).TypeError == nil {
 				t.Errorf("without all up to %s: %v\n%s", construct.Name, wellTyped.Flaw, wellTyped.Text)
 			}
 		}
@@ -128,7 +129,7 @@ func TestAFlawIsWhatRightEvaluatorsMayDisagreeOn(t *testing.T) {
 		"[WHILE true [ECHO 1]]":                             "steps",
 		"[FUN REC f int [x:int] (add 1 (f x)); ECHO (f 1)]": "calls deep",
 	} {
-		flaw := read(t, coursework.NewSampler("aps2").Without("an empty vector"), text).Flaw
+		flaw := read(t, sampler.New("aps2").Without("an empty vector"), text).Flaw
 		if (flaw == nil) != (want == "") || (flaw != nil && !strings.Contains(flaw.Error(), want)) {
 			t.Errorf("%s has the flaw %v, want %q", text, flaw, want)
 		}
@@ -136,42 +137,42 @@ func TestAFlawIsWhatRightEvaluatorsMayDisagreeOn(t *testing.T) {
 }
 
 func TestAFileLosesItsConveniencesButNotItsLevel(t *testing.T) {
-	sampler := coursework.NewSampler("aps0")
-	if got := read(t, sampler, "# a comment\nECHO 1;").Text; got != "[ ECHO 1 ]\n" {
+	s := sampler.New("aps0")
+	if got := read(t, s, "# a comment\nECHO 1;").Text; got != "[ ECHO 1 ]\n" {
 		t.Errorf("got %q", got)
 	}
-	_, err := sampler.Read(t.Context(), lang.NewFile("test.aps", "// a comment\n[VAR x int; ECHO 1]"))
+	_, err := s.Read(t.Context(), source.New("test.aps", "// a comment\n[VAR x int; ECHO 1]"))
 	if err == nil || !strings.Contains(err.Error(), "needs level aps1") {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestShrinkingKeepsOnlyWhatTheSearchWants(t *testing.T) {
-	sampler := coursework.NewSampler("aps2")
+	s := sampler.New("aps2")
 	for rule, want := range map[string]string{
 		"OR0":   "[ ECHO (if (or false true) 0 0) ]\n",
 		"LEN":   "[ ECHO (len (alloc 1)) ]\n",
 		"CALLR": "[ PROC REC p [n:int] [ ECHO 0 ];\n  CALL p 0 ]\n",
 	} {
-		usesRule := func(sample coursework.Sample) bool { return slices.Contains(sample.EvaluationRules(), rule) }
+		usesRule := func(sample sampler.Sample) bool { return slices.Contains(sample.EvaluationRules(), rule) }
 		number := 20
-		for !usesRule(sampler.WellTyped(1, number)) {
+		for !usesRule(s.WellTyped(1, number)) {
 			number++
 		}
-		got := sampler.Shrink(t.Context(), sampler.WellTyped(1, number), searchFor(usesRule))
-		if got.Size() != read(t, sampler, want).Size() || !usesRule(got) || got.Flaw != nil {
+		got := s.Shrink(t.Context(), s.WellTyped(1, number), searchFor(usesRule))
+		if got.Size() != read(t, s, want).Size() || !usesRule(got) || got.Flaw != nil {
 			t.Errorf("for %s, got\n%swant the like of\n%s", rule, got.Text, want)
 		}
 	}
 }
 
-func searchFor(isWanted func(coursework.Sample) bool) coursework.Search {
-	return func(candidates iter.Seq[coursework.Sample]) (coursework.Sample, bool) {
+func searchFor(isWanted func(sampler.Sample) bool) sampler.Search {
+	return func(candidates iter.Seq[sampler.Sample]) (sampler.Sample, bool) {
 		for candidate := range candidates {
 			if isWanted(candidate) {
 				return candidate, true
 			}
 		}
-		return coursework.Sample{}, false
+		return sampler.Sample{}, false
 	}
 }

@@ -1,4 +1,4 @@
-package coursework
+package sampler
 
 import (
 	"slices"
@@ -7,7 +7,9 @@ import (
 	"apsrepl/lang/aps"
 	"apsrepl/lang/aps/evaluation"
 	"apsrepl/lang/aps/typing"
+	"apsrepl/lang/derivation"
 	"apsrepl/lang/rule"
+	"apsrepl/lang/source"
 )
 
 // EvaluationRules names those that a sample's run uses, in the order of :rules.
@@ -16,8 +18,8 @@ func (s Sample) EvaluationRules() []string { return namesOf(evaluation.Rules, s.
 // TypingRules names those of its typing derivation, as far as that goes.
 func (s Sample) TypingRules() []string {
 	const anyDepth = 0
-	source := lang.Source{File: lang.NewFile(sampleName, s.Text), Program: true}
-	tree, _ := lang.NewContext(lang.Named("aps"), lang.Options{}).State().Typing(source, anyDepth)
+	src := lang.Source{File: source.New(sampleName, s.Text), Program: true}
+	tree, _ := lang.NewContext(lang.Named("aps"), lang.Options{}).State().Typing(src, anyDepth)
 	if tree == nil {
 		return nil
 	}
@@ -29,8 +31,8 @@ func (s Sample) TypingRules() []string {
 }
 
 // nodesOf lists those of a tree, level by level.
-func nodesOf(tree *lang.Tree) []*lang.Node {
-	nodes := []*lang.Node{tree.Root}
+func nodesOf(tree *derivation.Tree) []*derivation.Node {
+	nodes := []*derivation.Node{tree.Root}
 	for i := 0; i < len(nodes); i++ {
 		nodes = append(nodes, nodes[i].Premises...)
 	}
