@@ -8,11 +8,20 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 )
 
-func analyze(l *lang.Language, text string) *lang.Analysis {
-	return lang.NewContext(l, lang.Options{}).Analyze(fileOf(text))
+type analysis struct {
+	front.Index
+	Errors  []*source.Diagnostic
+	HasMore bool
+}
+
+func analyze(l *lang.Language, text string) *analysis {
+	found := &analysis{}
+	found.Errors, found.HasMore = lang.NewContext(l, lang.Options{}).Errors(fileOf(text), &found.Index)
+	return found
 }
 
 // The files of testdata/errors say in comments which errors each line is to get.
@@ -78,7 +87,7 @@ func TestATextPastTheNestingLimitGetsOneError(t *testing.T) {
 }
 
 // analyzeAtCaret analyses a text without its ‸, and gives the offset at which that stood.
-func analyzeAtCaret(l *lang.Language, text string) (*lang.Analysis, int) {
+func analyzeAtCaret(l *lang.Language, text string) (*analysis, int) {
 	before, after, _ := strings.Cut(text, "‸")
 	return analyze(l, before+after), len(before)
 }
@@ -109,9 +118,9 @@ func TestTheNameAtAPlace(t *testing.T) {
 		analysis, offset := analyzeAtCaret(test.language, test.text)
 		got := "nothing"
 		if name, _, found := analysis.NameAt(offset); found && name.Declaration.File == nil {
-			got = fmt.Sprintf("%s : %s, predefined", name.Text, name.Type)
+			got = fmt.Sprintf("%s : %s, predefined", name.Text, name.TypeText())
 		} else if found {
-			got = fmt.Sprintf("%s : %s, declared at %d", name.Text, name.Type, name.Declaration.Column())
+			got = fmt.Sprintf("%s : %s, declared at %d", name.Text, name.TypeText(), name.Declaration.Column())
 		}
 		if got != test.want {
 			t.Errorf("%s\n got %s\nwant %s", test.text, got, test.want)
@@ -190,7 +199,7 @@ func TestTheSymbolsOfAText(t *testing.T) {
 	for _, test := range tests {
 		var symbols []string
 		for _, symbol := range analyze(test.language, test.text).Symbols() {
-			described := symbol.Kind + " " + symbol.Text
+			described := string(symbol.Kind) + " " + symbol.Text
 			if symbol.Members != nil {
 				described += " with"
 			}
@@ -209,7 +218,7 @@ func TestTheSymbolsOfAText(t *testing.T) {
 func checkAnalysis(t *testing.T, l *lang.Language, text string) {
 	file := fileOf(text)
 	c := lang.NewContext(l, lang.Options{})
-	analysis := c.Analyze(file)
+	analysis := analyze(l, text)
 	var first error
 	for i, err := range analysis.Errors {
 		_ = err.Span.Text()
@@ -220,7 +229,7 @@ func checkAnalysis(t *testing.T, l *lang.Language, text string) {
 	if want := c.Check(file); fmt.Sprint(first) != fmt.Sprint(want) {
 		t.Errorf("%s\nthe analysis starts with %v, but a run gives %v", text, first, want)
 	}
-	if errors, hasMore := c.Errors(file); fmt.Sprint(errors) != fmt.Sprint(analysis.Errors) || hasMore != analysis.HasMore {
+	if errors, hasMore := c.Errors(file, nil); fmt.Sprint(errors) != fmt.Sprint(analysis.Errors) || hasMore != analysis.HasMore {
 		t.Errorf("%s\nwith no index the errors are %v, and with one %v", text, errors, analysis.Errors)
 	}
 	middle := len(file.Text()) / 2

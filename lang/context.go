@@ -69,6 +69,12 @@ func (c *Context) Check(program *source.File) error {
 	return err
 }
 
+// Errors checks a program to its end, and fills names in unless that is nil. No error follows from another.
+// The first is the one that Check gives, and the others are in the order of the text.
+func (c *Context) Errors(program *source.File, names *front.Index) (errors []*source.Diagnostic, hasMore bool) {
+	return c.language.front.Analyze(c.State().request(program, front.Program), names).Errors()
+}
+
 // Run checks and runs a program at full speed, with no steps and no history,
 // on a scratch copy: only its output remains.
 func (c *Context) Run(ctx context.Context, program *source.File) error {

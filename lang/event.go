@@ -50,10 +50,10 @@ func (e Event) Rule() string { return rule.NameOf(e.step().Rule()) }
 // OpenRule is the rule that will conclude the judgement that begins here, or "" if that is not known yet.
 func (e Event) OpenRule() string { return rule.NameOf(e.step().OpenRule()) }
 
-// IsBy says whether the rule that concludes here has that name, or had it in a release.
+// IsBy says whether the rule that concludes here has that name, or is of that family.
 func (e Event) IsBy(name string) bool {
-	by := e.step().Rule()
-	return by != nil && (by.Name == name || by.Formerly == name)
+	by := e.Rule()
+	return by == name || rule.Family(by) == name
 }
 
 // Value is what the concluded judgement gives, if it gives a value.

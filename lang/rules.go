@@ -2,7 +2,6 @@ package lang
 
 import (
 	"slices"
-	"strings"
 
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/rule"
@@ -15,12 +14,10 @@ type Rule struct {
 	SmallStep  bool // it is one of the small steps of BOPL
 	Premises   []string
 	Conclusion string
-	Condition  string   // its side conditions, on one line
-	Conditions []string // the same, one by one
+	Conditions []string // its side conditions
 	Remark     string   // what explains it
 	Likewise   []Rule   // its other cases, which have its name
 	Added      bool     // the course's notes do not have it
-	Formerly   string   // a name that it had in a release, by which it is still known
 }
 
 // A System is the rules in which a language is told.
@@ -68,18 +65,15 @@ func (c *Context) Scalar(text string) string {
 func writtenRules(writer rule.Writer, rules []*rule.Rule) []Rule {
 	var written []Rule
 	for _, r := range rules {
-		conditions := writer.Terms(r.Conditions)
 		written = append(written, Rule{
 			Name:       r.Name,
 			Typing:     r.Kind() == rule.Typing,
 			Premises:   writer.Judgements(r.Premises),
 			Conclusion: writer.Judgement(r.Conclusion),
-			Condition:  strings.Join(conditions, " and "),
-			Conditions: conditions,
+			Conditions: writer.Terms(r.Conditions),
 			Remark:     r.Remarks(),
 			Likewise:   writtenRules(writer, r.Likewise),
 			Added:      r.Added,
-			Formerly:   r.Formerly,
 		})
 	}
 	return written

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"apsrepl/lang"
+	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 )
 
@@ -181,7 +182,7 @@ func timeOfAnalysis(lines []string, repeats int) time.Duration {
 	file := source.New("f.aps", strings.Join(lines, "\n"))
 	before := ownTime()
 	for range repeats {
-		lang.NewContext(lang.Named("aps"), lang.Options{}).Analyze(file)
+		lang.NewContext(lang.Named("aps"), lang.Options{}).Errors(file, &front.Index{})
 	}
 	return (ownTime() - before) / time.Duration(repeats)
 }

@@ -17,6 +17,14 @@ type Name struct {
 	Declaration source.Span  // its word there; without a File if it is predefined
 }
 
+// TypeText is the type as Γ shows it, or "".
+func (n Name) TypeText() string {
+	if n.Type == nil {
+		return ""
+	}
+	return n.Type.String()
+}
+
 // NameOf is the name of a slot.
 func NameOf(slot *machine.Slot) Name {
 	return Name{Text: slot.Name, Key: slot.Key, Type: slot.Type, Declaration: slot.Span}
@@ -102,10 +110,10 @@ func (x *Index) Symbols() []Symbol {
 }
 
 // WordsFor is the words that declare or use a name, in the order of the text.
-func (x *Index) WordsFor(text string, declaration source.Span) []source.Span {
+func (x *Index) WordsFor(name Name) []source.Span {
 	var words []source.Span
 	for _, each := range x.words {
-		if each.name.Text == text && each.name.Declaration == declaration {
+		if each.name.Text == name.Text && each.name.Declaration == name.Declaration {
 			words = append(words, each.at)
 		}
 	}
@@ -113,8 +121,8 @@ func (x *Index) WordsFor(text string, declaration source.Span) []source.Span {
 	return slices.Compact(words) // a checker may meet a word twice, as it does the type in Int x, y
 }
 
-// At is the name whose word is at offset, and where that word stands.
-func (x *Index) At(offset int) (name Name, word source.Span, found bool) {
+// NameAt is the name whose word is at offset, and where that word stands.
+func (x *Index) NameAt(offset int) (name Name, word source.Span, found bool) {
 	for _, each := range x.words {
 		if each.covers(offset) {
 			return each.name, each.at, true

@@ -43,7 +43,6 @@ type Rule struct {
 
 	Likewise []*Rule // its other cases, which have its name
 	Added    bool    // the course's notes do not have it
-	Formerly string  // a name that it had in a release, by which it can still be found
 }
 
 // Kind says whether r types or evaluates.
@@ -55,6 +54,12 @@ func NameOf(r *Rule) string {
 		return ""
 	}
 	return r.Name
+}
+
+// Family is a rule's name up to its hyphen. It stands for all the rules that begin so, as ADD does for ADD-ZR.
+func Family(name string) string {
+	family, _, _ := strings.Cut(name, "-")
+	return family
 }
 
 // AllAdded marks some rules, of which the notes have none, and lists them.

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/front"
+	"apsrepl/lang/source"
 	"apsrepl/repl/manual"
 )
 
@@ -51,11 +53,11 @@ func (t *checkedText) endsWithDot(tokens []lang.Token) bool {
 }
 
 // membersAfter takes tokens that end with a dot. If the class before it is not known, it gives the members of all.
-func (t *checkedText) membersAfter(tokens []lang.Token) []lang.Name {
-	classes := map[string][]lang.Name{}
-	var all []lang.Name
+func (t *checkedText) membersAfter(tokens []lang.Token) []front.Name {
+	classes := map[string][]front.Name{}
+	var all []front.Name
 	for _, declared := range t.Symbols() {
-		if declared.Kind == "class" {
+		if declared.Kind == front.Class {
 			classes[declared.Text] = declared.Members
 			all = append(all, declared.Members...)
 		}
@@ -68,31 +70,31 @@ func (t *checkedText) membersAfter(tokens []lang.Token) []lang.Name {
 
 // typeOfPath is the type of the path, such as p.next, with which some tokens end, or "". The checker
 // cannot say: an instruction that ends with a dot does not parse.
-func (t *checkedText) typeOfPath(tokens []lang.Token, classes map[string][]lang.Name) string {
+func (t *checkedText) typeOfPath(tokens []lang.Token, classes map[string][]front.Name) string {
 	if len(tokens) == 0 {
 		return ""
 	}
 	word := t.spanOf(tokens[len(tokens)-1])
 	earlier := tokens[:len(tokens)-1]
-	var candidates []lang.Name
+	var candidates []front.Name
 	if t.endsWithDot(earlier) {
 		candidates = classes[t.typeOfPath(earlier[:len(earlier)-1], classes)]
 	} else {
 		candidates = t.InScope(word.Start)
 	}
 	for _, name := range candidates {
-		if _, isObject := classes[name.Type]; isObject && name.Text == word.Text() {
-			return name.Type
+		if _, isObject := classes[name.TypeText()]; isObject && name.Text == word.Text() {
+			return name.TypeText()
 		}
 	}
 	return ""
 }
 
 // offer lists each spelling once.
-func (t *checkedText) offer(names []lang.Name) []completionItem {
-	kinds := map[lang.Name]string{}
+func (t *checkedText) offer(names []front.Name) []completionItem {
+	kinds := map[source.Span]front.SymbolKind{}
 	for _, declared := range t.Symbols() {
-		kinds[declared.Name] = declared.Kind
+		kinds[declared.Declaration] = declared.Kind
 	}
 	items := []completionItem{}
 	offered := map[string]bool{}
@@ -101,7 +103,7 @@ func (t *checkedText) offer(names []lang.Name) []completionItem {
 			continue
 		}
 		offered[name.Text] = true
-		item := completionItem{Label: name.Text, Kind: kindOf(kinds[name]).completion, Detail: name.Type}
+		item := completionItem{Label: name.Text, Kind: kindOf(kinds[name.Declaration]).completion, Detail: name.TypeText()}
 		if name.Declaration.File == nil {
 			item.Kind = predefinedKind(name).completion
 		}
@@ -110,18 +112,18 @@ func (t *checkedText) offer(names []lang.Name) []completionItem {
 	return items
 }
 
-func predefinedKind(name lang.Name) kind {
-	if name.Type == "bool" {
+func predefinedKind(name front.Name) kind {
+	if name.TypeText() == "bool" {
 		return kindOf("constant")
 	}
 	return kindOf("function")
 }
 
 // keywords lists the words of the language that are not among some names.
-func (t *checkedText) keywords(names []lang.Name) []completionItem {
+func (t *checkedText) keywords(names []front.Name) []completionItem {
 	var items []completionItem
 	for _, word := range t.language.Words() {
-		if slices.ContainsFunc(names, func(name lang.Name) bool { return name.Text == word }) {
+		if slices.ContainsFunc(names, func(name front.Name) bool { return name.Text == word }) {
 			continue
 		}
 		construct, _ := manual.Find(t.language, word)

@@ -42,13 +42,13 @@ func (t *checkedText) diagnostics() []diagnostic {
 	if warning := t.file.EncodingWarning(); warning != nil {
 		all = append(all, t.diagnosticOf(warning, warningSeverity))
 	}
-	for _, err := range t.Errors {
+	for _, err := range t.errors {
 		all = append(all, t.diagnosticOf(err, errorSeverity))
 	}
-	if t.HasMore {
+	if t.hasMoreErrors {
 		remark := all[len(all)-1] // at the place of the last error
 		remark.Severity = informationSeverity
-		remark.Message = fmt.Sprintf("there are more errors than these %d", len(t.Errors))
+		remark.Message = fmt.Sprintf("there are more errors than these %d", len(t.errors))
 		all = append(all, remark)
 	}
 	return all

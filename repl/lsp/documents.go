@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/repl/position"
 )
@@ -25,12 +26,14 @@ type document struct {
 
 // A checkedText is what is known of one version of a document.
 type checkedText struct {
-	*lang.Analysis
-	uri        string
-	language   *lang.Language
-	file       *source.File
-	places     position.Map
-	unreadable error // why the text is no program at all; the rest is then that of an empty one
+	front.Index
+	errors        []*source.Diagnostic
+	hasMoreErrors bool
+	uri           string
+	language      *lang.Language
+	file          *source.File
+	places        position.Map
+	unreadable    error // why the text is no program at all; the rest is then that of an empty one
 }
 
 func (s *server) open(params documentParams) error {
@@ -90,13 +93,13 @@ func (s *server) check(d *document) *checkedText {
 		file = source.New(nameOf(d.uri), "")
 	}
 	d.checked = &checkedText{
-		Analysis:   lang.NewContext(d.language, s.config.Options).Analyze(file),
 		uri:        d.uri,
 		language:   d.language,
 		file:       file,
 		places:     position.NewMap(file, d.text),
 		unreadable: err,
 	}
+	d.checked.errors, d.checked.hasMoreErrors = lang.NewContext(d.language, s.config.Options).Errors(file, &d.checked.Index)
 	return d.checked
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/repl/manual"
 )
@@ -27,7 +28,7 @@ func (s *server) hover(params positionParams) (*hover, error) {
 	var meaning string
 	construct, isInManual := manual.Find(text.language, word.Text())
 	isDeclared := name.Declaration.File != nil
-	if isInManual && !isDeclared && name.Type == "" {
+	if isInManual && !isDeclared && name.Type == nil {
 		code = append(code, construct.Form)
 		meaning = construct.Meaning
 	}
@@ -38,11 +39,11 @@ func (s *server) hover(params positionParams) (*hover, error) {
 	return &hover{Contents: contents, Range: text.places.Range(word)}, nil
 }
 
-func typed(name lang.Name) string {
-	if name.Type == "" {
+func typed(name front.Name) string {
+	if name.Type == nil {
 		return name.Text
 	}
-	return name.Text + " : " + name.Type
+	return name.Text + " : " + name.TypeText()
 }
 
 // keywordAt is an empty span if there is none at that offset.

@@ -1,6 +1,9 @@
 package lsp
 
-import "apsrepl/repl/position"
+import (
+	"apsrepl/lang/front"
+	"apsrepl/repl/position"
+)
 
 // The parts of the Language Server Protocol that are used, under its own names.
 
@@ -19,8 +22,8 @@ const (
 // A kind is what a name is. The protocol numbers it in one way for a symbol, and in another for a completion.
 type kind struct{ symbol, completion int }
 
-// kindOf takes the Kind of a lang.Symbol. Any other name is a parameter, which counts as a variable.
-func kindOf(symbolKind string) kind {
+// kindOf takes the Kind of a front.Symbol. Any other name is a parameter, which counts as a variable.
+func kindOf(symbolKind front.SymbolKind) kind {
 	switch symbolKind {
 	case "constant":
 		return kind{symbol: 14, completion: 21}

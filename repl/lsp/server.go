@@ -3,7 +3,7 @@
 //   - server.go takes the messages in order, and picks the method for each;
 //   - rpc.go is the JSON-RPC around each message, and protocol.go what is inside;
 //   - documents.go keeps the texts that are open, and diagnostics.go publishes their errors;
-//   - names.go, symbols.go and completion.go answer from a text's lang.Analysis.
+//   - names.go, symbols.go and completion.go answer from a text's front.Index.
 //
 // Each request is answered before the next message is read, so none is ever left to cancel.
 package lsp

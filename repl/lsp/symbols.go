@@ -1,6 +1,6 @@
 package lsp
 
-import "apsrepl/lang"
+import "apsrepl/lang/front"
 
 // symbols gives the outline of a document.
 func (s *server) symbols(params documentParams) ([]symbol, error) {
@@ -17,7 +17,7 @@ func (s *server) symbols(params documentParams) ([]symbol, error) {
 }
 
 // nest puts each declaration under the one that holds it. They come in the order of the text.
-func (t *checkedText) nest(declared []lang.Symbol) []symbol {
+func (t *checkedText) nest(declared []front.Symbol) []symbol {
 	tree := []symbol{}
 	for len(declared) > 0 {
 		outer := declared[0]
@@ -28,7 +28,7 @@ func (t *checkedText) nest(declared []lang.Symbol) []symbol {
 		tree = append(tree, symbol{
 			Name:           outer.Text,
 			Kind:           kindOf(outer.Kind).symbol,
-			Detail:         outer.Type,
+			Detail:         outer.TypeText(),
 			Range:          new(t.places.Range(outer.Whole)),
 			SelectionRange: new(t.places.Range(outer.Declaration)),
 			Children:       t.nest(declared[1:end]),

@@ -10,7 +10,7 @@ import (
 
 // Errors finds the syntax and type errors of a program, and says whether there are more than it lists.
 func (s *Session) Errors(program lang.Source) (errors []*source.Diagnostic, hasMore bool) {
-	return s.workspace.context.Errors(program.File)
+	return s.workspace.context.Errors(program.File, nil)
 }
 
 // Run checks and runs a program at full speed, on a scratch copy: only its output remains.

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"apsrepl/lang"
+	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 )
 
@@ -32,11 +33,11 @@ func (s *Session) Rules(name string) ([]lang.Rule, error) {
 
 func rulesNamed(rules []lang.Rule, name string) []lang.Rule {
 	name = strings.Trim(name, "()")
-	isName := func(word string) bool { return word != "" && strings.EqualFold(word, name) }
+	isName := func(word string) bool { return strings.EqualFold(word, name) }
 	var named []lang.Rule
-	for _, rule := range rules {
-		if isName(rule.Name) || isName(rule.Formerly) || slices.ContainsFunc(strings.Fields(rule.Name), isName) {
-			named = append(named, rule)
+	for _, r := range rules {
+		if isName(r.Name) || isName(rule.Family(r.Name)) || slices.ContainsFunc(strings.Fields(r.Name), isName) {
+			named = append(named, r)
 		}
 	}
 	return named

@@ -61,7 +61,6 @@ func operation(name, code, sign string, more ...*rule.Term) Operation {
 	one := func(suffix string, result, left, right *rule.Term) *rule.Rule {
 		return &rule.Rule{
 			Name:       name + suffix,
-			Formerly:   name,
 			Premises:   bothOperands,
 			Conclusion: Expression.On(code).In(rho).Gives(result, rhoSecond),
 			Conditions: slices.Concat([]*rule.Term{left, right}, more),

@@ -93,8 +93,7 @@ var CallSuper = &rule.Rule{
 
 // Call looks it up from the class of the receiver.
 var Call = &rule.Rule{
-	Name:     "57 call-object",
-	Formerly: "57 call",
+	Name: "57 call-object",
 	Premises: slices.Concat(
 		[]rule.Judgement{Expression.On("r").In(rho, sigma, out).Gives(o, sigma0, out0)},
 		argumentsAndBody(sigma0, out0),

@@ -100,7 +100,7 @@ func (s Sampler) judge(ctx context.Context, file *source.File, limits limits) (S
 		return sample, nil
 	}
 
-	found, _ := reference.Errors(file)
+	found, _ := reference.Errors(file, nil)
 	isSyntaxError := func(d *source.Diagnostic) bool { return d.Kind == source.SyntaxError }
 	if i := slices.IndexFunc(found, isSyntaxError); i >= 0 {
 		return Sample{}, found[i]

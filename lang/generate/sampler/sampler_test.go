@@ -78,7 +78,7 @@ func TestEachIllTypedProgramHasOneError(t *testing.T) {
 	var broken []string
 	for number := range 120 {
 		sample := s.IllTyped(1, number)
-		found, _ := lang.NewContext(lang.Named("aps"), lang.Options{Level: "aps3"}).Errors(source.New("", sample.Text))
+		found, _ := lang.NewContext(lang.Named("aps"), lang.Options{Level: "aps3"}).Errors(source.New("", sample.Text), nil)
 		if len(found) != 1 || found[0].Kind != source.TypeError {
 			t.Fatalf("%s\nhas the errors %v", sample.Text, found)
 		}

@@ -25,7 +25,7 @@ func (t *Tab) analyze(request Request) {
 	analysis.Tokens = places.Tokens(scanned)
 	analysis.Brackets = places.Brackets(scanned)
 	if strings.TrimSpace(program.Text) != "" { // an empty editor is no mistake
-		errors, _ := lang.NewContext(language, t.session.Options()).Errors(file)
+		errors, _ := lang.NewContext(language, t.session.Options()).Errors(file, nil)
 		suggestLanguage(file, language, errors)
 		for _, diagnostic := range errors {
 			start, end := places.Of(diagnostic.Span)
