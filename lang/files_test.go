@@ -8,7 +8,6 @@ import (
 	"apsrepl/lang/source"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -22,9 +21,6 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"BOM":             "\uFEFF" + clean,
 		"UTF-16LE":        encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
 		"UTF-16BE":        encode(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
-		"bare UTF-16LE":   encode(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)),
-		"bare UTF-16BE":   encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
-		"Windows-1252":    encode(charmap.Windows1252),
 		"CR":              strings.ReplaceAll(clean, "\n", "\r"),
 		"Ctrl-Z":          clean + "\x1a",
 		"odd spaces":      strings.NewReplacer(" ", "\u00A0", "[", "[\u200B").Replace(clean),
@@ -37,7 +33,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		}
 		var piped strings.Builder
 		for line, err := range source.Lines(iotest.OneByteReader(strings.NewReader(saved))) {
-			piped.WriteString(line + "\n")
+			piped.WriteString(source.New("", line).Text() + "\n")
 			if err != nil {
 				t.Errorf("%s through a pipe: %v", name, err)
 			}
@@ -50,8 +46,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 
 func TestWhatIsNoProgramGetsOneLine(t *testing.T) {
 	for saved, want := range map[string]string{
-		"\x7fELF\x02\x01\x01\x00\x00\x00": "f is a binary file, not text: save the program as plain text",
-		"%PDF-1.5\n":                      "f is a binary file, not text: save the program as plain text",
+		"\x7fELF\x02\x01\x01\x00\x00\x00": "f is a binary file, or text in another encoding: save it as plain text, in UTF-8",
+		"%PDF-1.5\n":                      "f is a binary file, or text in another encoding: save it as plain text, in UTF-8",
 		strings.Repeat(" ", mebibyte+1):   "f is larger than 1 MiB, the limit for a file or an entry",
 	} {
 		_, err := source.Read("f", strings.NewReader(saved))

@@ -19,18 +19,21 @@ func FuzzDecode(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data string) {
 		file, err := source.Read("f", strings.NewReader(data))
-		if err == nil && !isClean(file.Text()) {
+		if err == nil && !isClean(file.Text(), data) {
 			t.Errorf("%q is not clean", file.Text())
 		}
 		for line := range source.Lines(strings.NewReader(data)) {
-			if !isClean(line) || strings.Contains(line, "\n") {
+			if !isClean(line, data) || strings.Contains(line, "\n") {
 				t.Errorf("%q is not one clean line", line)
 			}
 		}
 	})
 }
 
-func isClean(text string) bool { return utf8.ValidString(text) && !strings.Contains(text, "\r") }
+func isClean(text, data string) bool {
+	staysValid := utf8.ValidString(text) || !utf8.ValidString(data)
+	return staysValid && !strings.Contains(text, "\r")
+}
 
 func FuzzAPS(f *testing.F)   { fuzzLanguage(f, aps) }
 func FuzzBOPL(f *testing.F)  { fuzzLanguage(f, bopl) }

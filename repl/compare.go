@@ -98,7 +98,7 @@ func (r *REPL) readPrograms(paths []string) ([]*source.File, error) {
 			return nil, err
 		}
 		for _, program := range found {
-			file, err := r.readProgram(program)
+			file, err := r.readFile(program)
 			if err != nil {
 				return nil, err
 			}

@@ -179,8 +179,10 @@ func (r *REPL) findLesson(name string) (*lesson, error) {
 	if err != nil {
 		return nil, err
 	}
-	if warning := file.EncodingWarning(); warning != nil { // a program can run so, but a lesson is there to be read
-		return nil, mistake{message: warning.Span.String() + ": " + warning.Message, hint: warning.Hint}
+	if !utf8.ValidString(file.Text()) { // a program's comments may be garbled, but a lesson is there to be read
+		start := strings.IndexRune(file.Text(), utf8.RuneError)
+		wrong := source.WrongEncoding(source.Span{File: file, Start: start, End: start + 1})
+		return nil, mistake{message: wrong.Span.String() + ": " + wrong.Message, hint: wrong.Hint}
 	}
 	return parseLesson(path, file)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
@@ -69,7 +70,7 @@ func (r *REPL) terminalInput() terminal.Input {
 	if r.onScreen() {
 		prompts = r.stdout
 	}
-	return terminal.NewPlain(plainLines(r.config.In), prompts)
+	return terminal.NewPlain(source.Lines(r.config.In), prompts)
 }
 
 func (r *REPL) editorHooks() terminal.Hooks {

@@ -10,18 +10,6 @@ import (
 	"apsrepl/lang/source"
 )
 
-// readProgram is readFile for the session. A program in a strange encoding may run all the same, so it only warns.
-func (r *REPL) readProgram(path string) (*source.File, error) {
-	file, err := r.readFile(path)
-	if err != nil {
-		return nil, err
-	}
-	if warning := file.EncodingWarning(); warning != nil {
-		r.printDiagnostic(warning)
-	}
-	return file, nil
-}
-
 // readFile reads a text of the user's, which no export will then replace. Ctrl-C and the timeout end a wait for it.
 func (r *REPL) readFile(path string) (*source.File, error) {
 	if r.tab != nil {

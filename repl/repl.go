@@ -91,7 +91,7 @@ func New(config Config) *REPL {
 		Options:  options,
 		Timeout:  config.Timeout,
 		Listener: r.listener(),
-		Open:     r.readProgram,
+		Open:     r.readFile,
 		IsStream: isStream,
 		Busy:     r.busy,
 	})

@@ -8,30 +8,35 @@ import (
 // hello is Привет in Windows-1251.
 const hello = "\xcf\xf0\xe8\xe2\xe5\xf2"
 
-func TestALessonInAnotherEncodingIsRefused(t *testing.T) {
-	t.Chdir(t.TempDir())
-	writeFile(t, "lesson.txt", hello+"\n> ECHO 1\n")
-	out, errs, status := apsrepl("", "demo", "lesson.txt")
-	if out != "" || status != usageError || !strings.Contains(errs, "encoding") || !strings.Contains(errs, "UTF-8") {
-		t.Errorf("status %d\n%s\n%s", status, out, errs)
-	}
-}
-
-func TestALessonInWindows1252Plays(t *testing.T) {
+func TestALessonInAnotherEncodingPlaysOnceItIsSavedAsUTF8(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFile(t, "lesson.txt", "Le\xe7on cr\xe9\xe9e\n> ECHO 1\n")
 	out, errs, status := apsrepl("", "demo", "lesson.txt")
+	namesCause := strings.Contains(errs, "lesson.txt:1:3: this text is in another encoding")
+	if out != "" || status != usageError || !namesCause || !strings.Contains(errs, "save the file as UTF-8") {
+		t.Errorf("status %d\n%s\n%s", status, out, errs)
+	}
+	writeFile(t, "lesson.txt", "Leçon créée\n> ECHO 1\n")
+	out, errs, status = apsrepl("", "demo", "lesson.txt")
 	if !strings.Contains(out, "Leçon créée") || errs != "" || status != success {
 		t.Errorf("status %d\n%s\n%s", status, out, errs)
 	}
 }
 
-func TestAProgramInAnotherEncodingRunsWithOneWarning(t *testing.T) {
+func TestACommentInAnotherEncodingIsSavedAsItWas(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "old.aps", "# "+hello+"\n[ ECHO 1 ]\n")
+	apsrepl(":save new.aps\n", "old.aps")
+	if saved := readFile(t, "new.aps"); !strings.Contains(saved, "# "+hello+"\n") {
+		t.Errorf("%q", saved)
+	}
+}
+
+func TestACommentInAnotherEncodingIsHarmless(t *testing.T) {
 	const program = "# " + hello + "\nECHO 1 # " + hello + "\n"
 	for _, args := range [][]string{{"run", "-"}, {"prompt"}} {
 		out, errs, status := apsrepl(program, args...)
-		warnsOnce := strings.Count(errs, "warning:") == 1 && strings.Contains(errs, "UTF-8")
-		if out != "1\n" || !warnsOnce || status != success {
+		if out != "1\n" || errs != "" || status != success {
 			t.Errorf("%s: status %d\n%s\n%s", args, status, out, errs)
 		}
 	}

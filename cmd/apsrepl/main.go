@@ -156,7 +156,7 @@ func statusOfDiagnostic(d *source.Diagnostic) int {
 		return syntaxError
 	case source.TypeError:
 		return typeError
-	case source.RuntimeError, source.Warning:
+	case source.RuntimeError:
 		return runtimeError
 	default:
 		panic(fmt.Sprintf("unknown kind of diagnostic %q", d.Kind))

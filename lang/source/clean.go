@@ -22,10 +22,9 @@ var lookalikes = map[rune]string{
 // lineEnds are those other than LF. CR LF comes before CR, so that it counts as one.
 var lineEnds = []string{"\r\n", "\r", "\u0085", "\u2028", "\u2029"}
 
-// asSaved gives the characters that an editor shows for data, in UTF-8 with LF line ends.
+// asSaved gives the characters that an editor shows for data, with LF line ends.
 func asSaved(data string) string {
-	text := decodeWestern(data)
-	text = strings.TrimPrefix(text, byteOrderMark)
+	text := strings.TrimPrefix(data, byteOrderMark)
 	for _, end := range lineEnds {
 		text = strings.ReplaceAll(text, end, "\n")
 	}
@@ -88,7 +87,7 @@ func firstCluster(text string) string {
 
 // cleanCluster replaces each character by the one that a keyboard would have given.
 func cleanCluster(cluster string) string {
-	if !strings.ContainsFunc(cluster, isBeyondASCII) {
+	if !strings.ContainsFunc(cluster, isBeyondASCII) || !utf8.ValidString(cluster) {
 		return cluster
 	}
 	var plain strings.Builder

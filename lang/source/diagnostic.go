@@ -1,6 +1,13 @@
 package source
 
-import "fmt"
+import (
+	"fmt"
+	"iter"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/agnivade/levenshtein"
+)
 
 // Kind is the sort of a Diagnostic, as printed.
 type Kind string
@@ -10,7 +17,6 @@ const (
 	SyntaxError  Kind = "syntax error"
 	TypeError    Kind = "type error"
 	RuntimeError Kind = "runtime error"
-	Warning      Kind = "warning"
 )
 
 // A Diagnostic says what is wrong at a place in a program.
@@ -37,4 +43,71 @@ func (d *Diagnostic) Error() string { return fmt.Sprintf("%s: %s: %s", d.Span, d
 // Syntax makes a syntax error.
 func Syntax(at Span, message, hint string) *Diagnostic {
 	return &Diagnostic{Kind: SyntaxError, Span: at, Message: message, Hint: hint}
+}
+
+// longestCompared bounds the words that Nearest looks at: comparing two costs the product of their lengths.
+const longestCompared = 64
+
+// Nearest is the candidate that word most likely misspells, or "".
+// Of two that are as near, it is the first in alphabetical order.
+func Nearest(word string, candidates iter.Seq[string]) string {
+	if len(word) > longestCompared {
+		return ""
+	}
+	lower := strings.ToLower(word)
+	best := ""
+	fewest := toleratedSlips(word) + 1
+	for candidate := range candidates {
+		if candidate == word || len(candidate) > longestCompared {
+			continue
+		}
+		slips := countSlips(lower, strings.ToLower(candidate))
+		winsTie := slips == fewest && candidate < best
+		if slips < fewest || winsTie {
+			best = candidate
+			fewest = slips
+		}
+	}
+	return best
+}
+
+// toleratedSlips is one for every three letters, and two at most.
+func toleratedSlips(word string) int { return min(2, utf8.RuneCountInString(word)/3) }
+
+// countSlips counts the letters added, dropped, changed or swapped between a and b.
+func countSlips(a, b string) int {
+	distance := levenshtein.ComputeDistance(a, b)
+	if distance == 2 && swapsNeighbours(a, b) {
+		return 1
+	}
+	return distance
+}
+
+// swapsNeighbours says whether a is b with two neighbouring letters exchanged.
+func swapsNeighbours(a, b string) bool {
+	if len(a) != len(b) {
+		return false
+	}
+	for i := range len(a) - 1 {
+		if a[i] != b[i] {
+			swapped := a[i] == b[i+1] && a[i+1] == b[i]
+			return swapped && a[i+2:] == b[i+2:]
+		}
+	}
+	return false
+}
+
+// LongestName is how much of a name a message quotes.
+const LongestName = 40
+
+// Cut shortens text to limit characters, for a message.
+func Cut(text string, limit int) string {
+	count := 0
+	for offset := range text {
+		if count >= limit {
+			return text[:offset] + "…"
+		}
+		count++
+	}
+	return text
 }

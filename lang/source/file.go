@@ -1,10 +1,10 @@
 // Package source holds program text, and says where in it something is.
 //
-// Text comes in through Open, Read, Lines or New. They decode it as people save
-// it, and clean it of what editors and PDFs leave behind, so that every later
-// stage sees UTF-8 with LF line ends. A Span is a range of bytes of that clean
-// text: its line, and its column in the line as it was saved, are worked out only
-// when someone asks. A Diagnostic says what is wrong at a Span.
+// Text comes in through Open, Read, Lines or New. It is UTF-8, or UTF-16 with its
+// byte-order mark. Other bytes stay as they are, so that a comment is never lost.
+// The text is cleaned of what editors and PDFs leave behind. A Span is a range of
+// bytes of that clean text: its line, and its column in the line as it was saved,
+// are worked out only when someone asks. A Diagnostic says what is wrong at a Span.
 package source
 
 import (
@@ -19,7 +19,6 @@ type File struct {
 	lineStarts []int    // the offset of each line
 	saved      string   // the text before it was cleaned
 	anchors    []anchor // in the order of their offsets
-	warning    *Diagnostic
 }
 
 // New makes a File of data, after removing what editors and PDFs leave in it.
@@ -32,22 +31,17 @@ func New(name, data string) *File {
 			lineStarts = append(lineStarts, i+1)
 		}
 	}
-	file := &File{name: name, text: text, lineStarts: lineStarts, saved: saved, anchors: anchors}
-	file.warning = encodingWarning(file, data)
-	return file
+	return &File{name: name, text: text, lineStarts: lineStarts, saved: saved, anchors: anchors}
 }
 
 // Name is the file's path, or <N> for the Nth entry at the prompt.
 func (f *File) Name() string { return f.name }
 
-// Text is the whole text, in UTF-8 with LF line ends.
+// Text is the whole text, with LF line ends.
 func (f *File) Text() string { return f.text }
 
 // SavedText is Text before any character was replaced or dropped. It has the same lines.
 func (f *File) SavedText() string { return f.saved }
-
-// EncodingWarning is nil, unless the file seems to be neither Unicode nor Windows-1252.
-func (f *File) EncodingWarning() *Diagnostic { return f.warning }
 
 // Lines counts the lines. A final line end starts no new one.
 func (f *File) Lines() int {

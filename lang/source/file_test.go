@@ -14,7 +14,7 @@ func TestNewCleansText(t *testing.T) {
 		{"spaces", "a\u00a0b\u2009c", "a b c"},
 		{"invisible characters", "\ufeffa\u200bb", "ab"},
 		{"a combining accent", "e\u0301", "é"},
-		{"Windows-1252", "\xe9t\xe9", "été"},
+		{"bytes that are not UTF-8", "\xe9t\xe9\u00a0", "\xe9t\xe9 "},
 		{"a real replacement character", "\ufffd", "\ufffd"},
 	}
 	for _, test := range tests {

@@ -10,12 +10,9 @@ import (
 
 func TestReadDecodes(t *testing.T) {
 	tests := map[string]string{
-		"UTF-8 with a mark":            "\xef\xbb\xbfaé",
-		"little-endian with a mark":    "\xff\xfea\x00\xe9\x00",
-		"big-endian with a mark":       "\xfe\xff\x00a\x00\xe9",
-		"little-endian without a mark": "a\x00\xe9\x00",
-		"big-endian without a mark":    "\x00a\x00\xe9",
-		"half a unit at the end":       "\xff\xfea\x00\xe9\x00\n",
+		"UTF-8 with a mark":         "\xef\xbb\xbfaé",
+		"little-endian with a mark": "\xff\xfea\x00\xe9\x00",
+		"big-endian with a mark":    "\xfe\xff\x00a\x00\xe9",
 	}
 	for name, data := range tests {
 		file, err := Read("f", strings.NewReader(data))
@@ -30,7 +27,7 @@ func TestReadDecodes(t *testing.T) {
 func TestReadRefuses(t *testing.T) {
 	tests := []struct{ name, data, want string }{
 		{"a zero byte", "a program with one \x00", "is a binary file"},
-		{"many controls", "\x01\x02\x03", "is a binary file"},
+		{"UTF-16 without its mark", "a\x00b\x00", "another encoding: save it as plain text, in UTF-8"},
 		{"a PDF", "%PDF-1.4", "is a binary file"},
 		{"one byte too many", strings.Repeat("a", MaxSize+1), "is larger than 1 MiB"},
 	}
@@ -63,7 +60,7 @@ func TestLines(t *testing.T) {
 		"a\r\nb\rc\r\n":             {"a", "b", "c"},
 		"a\u2028b\n\x1a":            {"a", "b"},
 		"\xff\xfea\x00\n\x00b\x00":  {"a", "b"},
-		"a line\nand then \x00 b\n": {"a line", "error: the input is binary, not text"},
+		"a line\nand then \x00 b\n": {"a line", "error: the input is a binary file, or text in another encoding: save it as plain text, in UTF-8"},
 	}
 	for data, want := range tests {
 		var got []string

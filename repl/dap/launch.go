@@ -101,9 +101,6 @@ func (s *server) replaceProgram(r *request, arguments launchArguments) error {
 	s.program = loaded
 	s.stop = nil
 	s.suspended = nil
-	if warning := loaded.file.EncodingWarning(); warning != nil {
-		loaded.printDiagnostic(warning)
-	}
 	s.placeAllAnew()
 	if s.isConfigured {
 		s.start()

@@ -39,9 +39,6 @@ func (t *checkedText) diagnostics() []diagnostic {
 	if strings.TrimSpace(t.file.Text()) == "" { // a new file is no mistake
 		return all
 	}
-	if warning := t.file.EncodingWarning(); warning != nil {
-		all = append(all, t.diagnosticOf(warning, warningSeverity))
-	}
 	for _, err := range t.errors {
 		all = append(all, t.diagnosticOf(err, errorSeverity))
 	}

@@ -12,7 +12,6 @@ const (
 	wholeText = 1 // what a change sends
 
 	errorSeverity       = 1
-	warningSeverity     = 2
 	informationSeverity = 3
 
 	markdown  = "markdown"

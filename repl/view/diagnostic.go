@@ -13,7 +13,7 @@ import (
 func (v View) Diagnostic(d *source.Diagnostic) []string {
 	n := d.Span.Line()
 	line := v.sourceLine(d.Span.File.Line(n), d.Span, digitsOf(n))
-	quoted := []string{" " + v.numbered(noLanguage, line), " " + v.carets(severityOf(d), line)}
+	quoted := []string{" " + v.numbered(noLanguage, line), " " + v.carets(bad, line)}
 	return slices.Concat([]string{v.headline(d)}, quoted, v.advice(d), v.calls(d))
 }
 
@@ -32,19 +32,12 @@ func (v View) DiagnosticAtSource(d *source.Diagnostic) []string {
 	return append(v.BriefDiagnostic(d), v.calls(d)...)
 }
 
-func severityOf(d *source.Diagnostic) style {
-	if d.Kind == source.Warning {
-		return warning
-	}
-	return bad
-}
-
 func (v View) headline(d *source.Diagnostic) string {
 	return v.Strong(d.Span.String()+":") + " " + v.complaint(d)
 }
 
 func (v View) complaint(d *source.Diagnostic) string {
-	return v.paint(severityOf(d), string(d.Kind)+":") + " " + Safe(d.Message)
+	return v.paint(bad, string(d.Kind)+":") + " " + Safe(d.Message)
 }
 
 // advice is the rule that does not apply, and the hint.

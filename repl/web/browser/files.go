@@ -66,9 +66,6 @@ func (t *Tab) open(name string, data []byte) (command string, hasCommand bool) {
 	if lang.ForFile(name) == nil && t.hooks.IsLesson(file) {
 		return ":demo " + quoted(name), true
 	}
-	if warning := file.EncodingWarning(); warning != nil {
-		t.hooks.ReportError(warning)
-	}
 	if lang.ForFile(name) == nil {
 		name += "." + cmp.Or(languageThatTakes(file), languageOf(t.files.program.Name)).Name()
 	}
