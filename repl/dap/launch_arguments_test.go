@@ -51,7 +51,7 @@ func (p property) allows(kind string) bool {
 }
 
 func TestTheSchemaAndTheManualListEveryLaunchArgument(t *testing.T) {
-	_, table, _ := strings.Cut(readText(t, "../../docs/editor-debugging.md"), "| argument |")
+	_, table, _ := strings.Cut(readText(t, "../../docs/editors.md"), "| argument |")
 	var names []string
 	for field := range reflect.TypeFor[launchArguments]().Fields() {
 		name := field.Tag.Get("json")
