@@ -126,12 +126,3 @@ func TestManualHasEveryCommand(t *testing.T) {
 func TestEachExplanationFitsItsExample(t *testing.T) {
 	syntaxtest.CheckExamples(t, grammar, explanations)
 }
-
-// Two commands that differ in such a word would otherwise pass for one shape.
-func TestEveryWordOfTheGrammarIsAKeywordOrAParticle(t *testing.T) {
-	for _, word := range syntaxtest.Words(grammar.EBNF()) {
-		if !slices.Contains(lexicon.AllKeywords(), word) && !slices.Contains(lexicon.Particles, word) {
-			t.Errorf("add %s to the lexicon's Particles", word)
-		}
-	}
-}

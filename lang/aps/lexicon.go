@@ -10,7 +10,6 @@ var lexicon = &syntax.Lexicon{
 	Keywords:      reservedWords,
 	Unreserved:    unreservedCommands(),
 	IsKeywordHere: onlyCommandFits,
-	Particles:     []string{"vec", "var"},
 	Declarers:     declarers,
 	Symbols:       []string{"->", ":=", "<-", "==", "!=", "<=", ">=", "<>", "&&", "||"},
 	BlockComments: true,

@@ -6,13 +6,12 @@ import (
 	"github.com/dustin/go-humanize/english"
 
 	"apsrepl/lang/syntax"
-	"apsrepl/lang/vm/machine"
 )
 
 func (p *parser) expr(s *exprSyntax) expr {
 	switch {
 	case syntax.IsNumber(s.Atom):
-		return p.number(s.Atom)
+		return &num{node: node{at: p.At(s.Atom)}, value: p.Integer(s.Atom, s.Atom.Value)}
 	case syntax.Present(s.Atom):
 		return p.name(s.Atom)
 	case s.Paren != nil:
@@ -22,14 +21,6 @@ func (p *parser) expr(s *exprSyntax) expr {
 	default:
 		panic(fmt.Sprintf("aps: the parser has no case for the expression %#v", s))
 	}
-}
-
-func (p *parser) number(digits word) *num {
-	value, err := machine.ParseInt(digits.Value)
-	if err != nil {
-		p.Fail(p.At(digits), err.Error(), "")
-	}
-	return &num{node: node{at: p.At(digits)}, value: value}
 }
 
 func (p *parser) name(w word) *ident {

@@ -1,9 +1,7 @@
 package arith
 
 import (
-	"fmt"
 	"math/big"
-	"slices"
 	"strings"
 
 	"apsrepl/lang/front"
@@ -21,12 +19,6 @@ type expr struct {
 	value       machine.Value
 	slot        *machine.Slot // set by the checker, as typ is
 	typ         numberType
-}
-
-// A measured is an expression being built, with its extent, which counts its parentheses and its height.
-type measured struct {
-	tree *expr
-	syntax.Extent
 }
 
 // A parser turns the concrete syntax into the abstract one, and refuses what the grammar let through.
@@ -68,8 +60,11 @@ func readLine(file *source.File, tokens []syntax.Token) (*expr, *source.Diagnost
 	if failure != nil {
 		return nil, explain(failure)
 	}
+	if err := line.TooDeep(file); err != nil {
+		return nil, err
+	}
 	p := &parser{Reader: syntax.Reader{File: file}}
-	tree := p.sequence(line).tree
+	tree := p.expr(&line.Expr)
 	if refusals := p.Refusals(); len(refusals) > 0 {
 		return nil, refusals[0]
 	}
@@ -97,91 +92,29 @@ func countFirstLine(file *source.File, tokens []syntax.Token) int {
 	return count
 }
 
-func (p *parser) sequence(s *sequenceSyntax) measured {
-	e := p.binding(s.Parts[0])
-	for _, part := range s.Parts[1:] {
-		e = p.binary(",", e, p.binding(part))
-	}
-	return e
-}
-
-// binding groups to the right: x <- y <- 1 binds y first.
-func (p *parser) binding(s *bindingSyntax) measured {
-	last := len(s.Sides) - 1
-	e := p.sum(s.Sides[last])
-	for _, side := range slices.Backward(s.Sides[:last]) {
-		name := p.sum(side)
-		if name.tree.operator != "name" {
-			p.Fail(name.Span, "only a name can be bound", "x <- 3, or 1 + (x <- 3)")
-		}
-		e = p.binary("<-", name, e)
-	}
-	return e
-}
-
-func (p *parser) sum(s *sumSyntax) measured {
-	e := p.product(s.First)
-	for _, next := range s.Rest {
-		e = p.binary(next.Operator, e, p.product(next.Operand))
-	}
-	return e
-}
-
-func (p *parser) product(s *productSyntax) measured {
-	e := p.operand(s.First)
-	for _, next := range s.Rest {
-		e = p.binary(next.Operator, e, p.operand(next.Operand))
-	}
-	return e
-}
-
-func (p *parser) operand(s *operandSyntax) measured {
-	e := p.primary(s)
-	for _, minus := range slices.Backward(s.Minuses) {
-		e = p.negation(minus.Word, e)
-	}
-	return e
-}
-
-// primary reads an operand without its minus signs.
-func (p *parser) primary(s *operandSyntax) measured {
+func (p *parser) expr(s *syntax.Expr) *expr {
+	s = s.WithoutParentheses()
+	at := s.In(p.File)
 	switch {
-	case syntax.IsNumber(s.Atom):
-		tree := &expr{at: p.At(s.Atom), operator: "number", value: p.number(s.Atom)}
-		return measured{tree: tree, Extent: p.Leaf(s.Atom)}
-	case syntax.IsName(s.Atom):
-		tree := &expr{at: p.At(s.Atom), operator: "name"}
-		return measured{tree: tree, Extent: p.Leaf(s.Atom)}
-	case s.Inner != nil:
-		inner := p.sequence(s.Inner)
-		inner.Span = p.Between(s.Open, s.Close)
-		return inner
-	default:
-		panic(fmt.Sprintf("arith: the parser has no case for the operand %#v", s))
+	case syntax.IsNumber(s.Word):
+		return &expr{at: at, operator: "number", value: p.number(s.Word)}
+	case syntax.IsName(s.Word):
+		return &expr{at: at, operator: "name"}
+	case len(s.Operands) == 1:
+		return &expr{at: at, operator: "neg", right: p.expr(s.Operands[0])}
 	}
-}
-
-func (p *parser) binary(operator string, left, right measured) measured {
-	extent := p.Over(left.Extent, right.Extent)
-	tree := &expr{at: extent.Span, operator: operator, left: left.tree, right: right.tree}
-	return measured{tree: tree, Extent: extent}
-}
-
-func (p *parser) negation(minus syntax.Word, operand measured) measured {
-	extent := p.Over(p.Leaf(minus), operand.Extent)
-	tree := &expr{at: extent.Span, operator: "neg", right: operand.tree}
-	return measured{tree: tree, Extent: extent}
+	e := &expr{at: at, operator: s.Word.Value, left: p.expr(s.Operands[0]), right: p.expr(s.Operands[1])}
+	if e.operator == "<-" && e.left.operator != "name" {
+		p.Fail(s.Operands[0].In(p.File), "only a name can be bound", "x <- 3, or 1 + (x <- 3)")
+	}
+	return e
 }
 
 // number reads an integer, or an exact real: 3.14 and 3,14 are both 314/100.
 func (p *parser) number(word syntax.Word) machine.Value {
 	withPoint := strings.ReplaceAll(word.Value, ",", ".")
 	whole, decimals, isReal := strings.Cut(withPoint, ".")
-	digits, err := machine.ParseInt(whole + decimals)
-	if err != nil {
-		p.Fail(p.At(word), err.Error(), "")
-		return digits
-	}
+	digits := p.Integer(word, whole+decimals)
 	if !isReal {
 		return digits
 	}

@@ -72,7 +72,5 @@ func examine(req front.Request) {
 	p := newParser(req.File, tokens)
 	p.read(req.Form, mayLeaveOut)
 	req.Analysis.AddOutline(p.Outline, err, explain)
-	if !p.TooHigh {
-		check(req, p.program)
-	}
+	check(req, p.program)
 }

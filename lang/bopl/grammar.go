@@ -1,6 +1,10 @@
 package bopl
 
-import "apsrepl/lang/syntax"
+import (
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"apsrepl/lang/syntax"
+)
 
 var grammar = &syntax.Parser[textSyntax]{Lexicon: lexicon}
 
@@ -96,104 +100,107 @@ type simpleSyntax struct {
 	Skip    *skipSyntax    `parser:"| @@"`
 	Block   *blockSyntax   `parser:"| @@"`
 	Folded  bool           `parser:"| @Folded"`
-	Left    *orSyntax      `parser:"| @@"`
-	Right   *orSyntax      `parser:"  ( ':=' @@ )?"`
+	Left    *concreteExpr  `parser:"| @@"`
+	Right   *concreteExpr  `parser:"  ( ':=' @@ )?"`
 }
 
 type returnSyntax struct {
-	Keyword word      `parser:"@'return'"`
-	Value   *orSyntax `parser:"@@"`
+	Keyword word          `parser:"@'return'"`
+	Value   *concreteExpr `parser:"@@"`
 }
 
 type writelnSyntax struct {
-	Keyword word      `parser:"@'writeln'"`
-	Value   *orSyntax `parser:"@@"`
+	Keyword word          `parser:"@'writeln'"`
+	Value   *concreteExpr `parser:"@@"`
 }
 
 type ifSyntax struct {
-	Keyword   word         `parser:"@'if'"`
-	Test      *orSyntax    `parser:"@@"`
-	Then      *blockSyntax `parser:"'then' @@"`
-	Otherwise *blockSyntax `parser:"'else' @@"`
+	Keyword   word          `parser:"@'if'"`
+	Test      *concreteExpr `parser:"@@"`
+	Then      *blockSyntax  `parser:"'then' @@"`
+	Otherwise *blockSyntax  `parser:"'else' @@"`
 }
 
 type whileSyntax struct {
-	Keyword word         `parser:"@'while'"`
-	Test    *orSyntax    `parser:"@@"`
-	Body    *blockSyntax `parser:"'do' @@"`
+	Keyword word          `parser:"@'while'"`
+	Test    *concreteExpr `parser:"@@"`
+	Body    *blockSyntax  `parser:"'do' @@"`
 }
 
 type skipSyntax struct {
 	Keyword word `parser:"@'skip':Keyword"`
 }
 
-// Expressions, from the loosest operator to the tightest. A row of operators is
-// a repetition and not a recursion, which would use Go's stack without any bracket.
+// Expressions, from the loosest operator to the tightest.
 
-type orSyntax struct {
-	Operands []*andSyntax `parser:"@@ ( 'or' @@ )*"`
+type concreteExpr struct{ syntax.Expr }
+
+// Parse is called by participle.
+func (e *concreteExpr) Parse(words *lexer.PeekingLexer) error { return e.Read(words, disjunction) }
+
+func disjunction(p *syntax.ExprParser) *syntax.Expr { return p.Infix(conjunction, "or") }
+func conjunction(p *syntax.ExprParser) *syntax.Expr { return p.Infix(negation, "and") }
+func negation(p *syntax.ExprParser) *syntax.Expr    { return p.Prefix("not", comparison) }
+
+func comparison(p *syntax.ExprParser) *syntax.Expr {
+	e := sum(p)
+	for p.At("=", "<", "instanceof") {
+		operator := p.Take()
+		if operator.Value == "instanceof" {
+			e = syntax.Node(operator, e, typeName(p))
+		} else {
+			e = syntax.Node(operator, e, sum(p))
+		}
+	}
+	return e
 }
 
-type andSyntax struct {
-	Operands []*comparisonSyntax `parser:"@@ ( 'and' @@ )*"`
+func sum(p *syntax.ExprParser) *syntax.Expr     { return p.Infix(product, "+", "-") }
+func product(p *syntax.ExprParser) *syntax.Expr { return p.Infix(signed, "*", "/") }
+func signed(p *syntax.ExprParser) *syntax.Expr  { return p.Prefix("-", selection) }
+
+// selection reads any number of .x and .m(…). A field is its dot, over the object and the name.
+// A call is its closing parenthesis, over the receiver, the name and the arguments.
+func selection(p *syntax.ExprParser) *syntax.Expr {
+	e := primary(p)
+	for p.At(".") {
+		last := p.Take()
+		operands := []*syntax.Expr{e, syntax.Node(p.Expect(p.AtName()))}
+		if p.At("(") {
+			p.Take()
+			operands = append(operands, argumentList(p)...)
+			last = p.Expect(p.At(")"))
+		}
+		e = syntax.Node(last, operands...)
+	}
+	return e
 }
 
-type comparisonSyntax struct {
-	Nots  []*notSyntax       `parser:"@@*"`
-	First *sumSyntax         `parser:"@@"`
-	Rest  []*comparandSyntax `parser:"@@*"`
+func argumentList(p *syntax.ExprParser) []*syntax.Expr {
+	if p.At(")") {
+		return nil
+	}
+	args := []*syntax.Expr{p.Nested(disjunction)}
+	for p.At(",") {
+		p.Take()
+		args = append(args, p.Nested(disjunction))
+	}
+	return args
 }
 
-type notSyntax struct {
-	Word word `parser:"@'not'"`
+func primary(p *syntax.ExprParser) *syntax.Expr {
+	switch {
+	case p.At("("):
+		return p.Parenthesised(disjunction)
+	case p.At("new"):
+		keyword := p.Take()
+		return syntax.Node(keyword, typeName(p))
+	default:
+		isAtom := p.AtName() || p.AtNumber() || p.At("true", "false", "nil", "null", "self", "super")
+		return syntax.Node(p.Expect(isAtom))
+	}
 }
 
-type comparandSyntax struct {
-	Class    *typeSyntax `parser:"  'instanceof' @@"`
-	Operator string      `parser:"| @( '=' | '<' )"`
-	Operand  *sumSyntax  `parser:"  @@"`
-}
-
-type sumSyntax struct {
-	First *productSyntax `parser:"@@"`
-	Rest  []*termSyntax  `parser:"@@*"`
-}
-
-type termSyntax struct {
-	Operator string         `parser:"@( '+' | '-' )"`
-	Operand  *productSyntax `parser:"@@"`
-}
-
-type productSyntax struct {
-	First *operandSyntax  `parser:"@@"`
-	Rest  []*factorSyntax `parser:"@@*"`
-}
-
-type factorSyntax struct {
-	Operator string         `parser:"@( '*' | '/' )"`
-	Operand  *operandSyntax `parser:"@@"`
-}
-
-type operandSyntax struct {
-	Minuses   []*minusSyntax    `parser:"@@*"`
-	Atom      word              `parser:"( @( Name | Number | 'true' | 'false' | 'nil' | 'null' | 'self' | 'super' )"`
-	New       word              `parser:"| @'new'"`
-	Class     *typeSyntax       `parser:"  @@"`
-	Open      word              `parser:"| @'('"`
-	Descent   syntax.Descent    `parser:"  @@"`
-	Inner     *orSyntax         `parser:"  @@"`
-	Close     word              `parser:"  @')' )"`
-	Selectors []*selectorSyntax `parser:"@@*"`
-}
-
-type minusSyntax struct {
-	Word word `parser:"@'-'"`
-}
-
-// A selectorSyntax is .x or .m(…).
-type selectorSyntax struct {
-	Name    word           `parser:"'.' @Name"`
-	Descent syntax.Descent `parser:"( '(' @@"`
-	Args    []*orSyntax    `parser:"  ( @@ ( ',' @@ )* )?"`
-	Close   word           `parser:"  @')' )?"`
+func typeName(p *syntax.ExprParser) *syntax.Expr {
+	return syntax.Node(p.Expect(p.AtName() || p.At(typeKeywords...)))
 }

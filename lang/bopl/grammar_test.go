@@ -88,7 +88,7 @@ func TestEveryFormParses(t *testing.T) {
 
 func TestManualHasEveryWord(t *testing.T) {
 	manual := syntaxtest.CodeInTables(t, "../../docs/bopl.md")
-	for _, word := range syntaxtest.Words(grammar.EBNF()) {
+	for _, word := range lexicon.AllKeywords() {
 		opensProgram := word == lexicon.Program // which the example above the table shows
 		if !opensProgram && !syntaxtest.Mentions(manual, word) {
 			t.Errorf("add %s to the table of constructs in docs/bopl.md", word)

@@ -12,9 +12,6 @@ var lexicon = &syntax.Lexicon{
 	Close:         "end",
 	AlsoOpens:     "class",
 	Program:       "program",
-	Operators:     [][]string{{"or"}, {"and"}, {"=", "<", "instanceof"}, {"+", "-"}, {"*", "/"}, {"."}},
-	Prefixes:      []string{"not", "-"},
-	Separators:    []string{";", ",", ":=", "||", "writeln", "return", "if", "while"},
 	StartsCommand: startsInstruction,
 	CommandNoun:   "instruction",
 }

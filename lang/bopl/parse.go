@@ -112,8 +112,8 @@ func isLoneExpression(s *textSyntax) bool {
 	return isExpression && isAlone
 }
 
-func (p *parser) loneExpression(s *orSyntax, form front.Form) {
-	p.program.expr = p.expr(s).tree
+func (p *parser) loneExpression(s *concreteExpr, form front.Form) {
+	p.program.expr = p.expression(s)
 	if form == front.Place && !isPlace(p.program.expr) {
 		p.Fail(p.program.at, "this does not designate a cell", "name a variable x, or a field p.x")
 	}

@@ -1,149 +1,48 @@
 package bopl
 
 import (
-	"fmt"
-	"slices"
-
 	"apsrepl/lang/syntax"
 	"apsrepl/lang/vm/machine"
 )
 
-// A measured is an expression being built, with its extent, which counts its
-// parentheses and its height: 1+1+… deepens the tree without any bracket.
-type measured struct {
-	tree expr
-	syntax.Extent
-}
-
-func (p *parser) expr(s *orSyntax) measured {
-	e := p.conjunction(s.Operands[0])
-	for _, operand := range s.Operands[1:] {
-		e = p.binary("or", e, p.conjunction(operand))
+// expression reads a whole expression. If it is too deep for the passes to come, a nil stands for it.
+func (p *parser) expression(s *concreteExpr) expr {
+	if err := s.TooDeep(p.File); err != nil {
+		p.Report(err)
+		p.GiveUpAt(syntax.Token{Start: s.In(p.File).Start})
+		return &literal{node: node{at: err.Span}, value: machine.Nil()}
 	}
-	return e
+	return p.expr(&s.Expr)
 }
 
-func (p *parser) conjunction(s *andSyntax) measured {
-	e := p.comparison(s.Operands[0])
-	for _, operand := range s.Operands[1:] {
-		e = p.binary("and", e, p.comparison(operand))
-	}
-	return e
-}
-
-func (p *parser) comparison(s *comparisonSyntax) measured {
-	e := p.sum(s.First)
-	for _, next := range s.Rest {
-		if next.Class != nil {
-			e = p.instanceOf(e, next.Class)
-		} else {
-			e = p.binary(next.Operator, e, p.sum(next.Operand))
+func (p *parser) expr(s *syntax.Expr) expr {
+	s = s.WithoutParentheses()
+	here := node{at: s.In(p.File)}
+	operands := s.Operands
+	switch operator := s.Word.Value; {
+	case len(operands) == 0:
+		return p.atom(s.Word)
+	case operator == "new":
+		return &newExpr{node: here, typ: p.name(operands[0].Word)}
+	case operator == "instanceof":
+		return &instanceExpr{node: here, operand: p.expr(operands[0]), typ: p.name(operands[1].Word)}
+	case operator == ".":
+		return &fieldExpr{node: here, object: p.expr(operands[0]), field: p.name(operands[1].Word)}
+	case operator == ")":
+		call := &callExpr{node: here, receiver: p.expr(operands[0]), method: p.name(operands[1].Word)}
+		for _, arg := range operands[2:] {
+			call.args = append(call.args, p.expr(arg))
 		}
-	}
-	for _, not := range slices.Backward(s.Nots) {
-		e = p.unary(not.Word, e)
-	}
-	return e
-}
-
-func (p *parser) sum(s *sumSyntax) measured {
-	e := p.product(s.First)
-	for _, next := range s.Rest {
-		e = p.binary(next.Operator, e, p.product(next.Operand))
-	}
-	return e
-}
-
-func (p *parser) product(s *productSyntax) measured {
-	e := p.operand(s.First)
-	for _, next := range s.Rest {
-		e = p.binary(next.Operator, e, p.operand(next.Operand))
-	}
-	return e
-}
-
-func (p *parser) operand(s *operandSyntax) measured {
-	e := p.primary(s)
-	for _, selector := range s.Selectors {
-		if syntax.Present(selector.Close) {
-			e = p.call(e, selector)
-		} else {
-			e = p.field(e, selector.Name)
-		}
-	}
-	for _, minus := range slices.Backward(s.Minuses) {
-		e = p.unary(minus.Word, e)
-	}
-	return e
-}
-
-func (p *parser) binary(operator string, left, right measured) measured {
-	extent := p.Over(left.Extent, right.Extent)
-	tree := &binaryExpr{node: node{at: extent.Span}, operator: operator, left: left.tree, right: right.tree}
-	return measured{tree: tree, Extent: extent}
-}
-
-func (p *parser) unary(operator word, operand measured) measured {
-	extent := p.Over(p.Leaf(operator), operand.Extent)
-	tree := &unaryExpr{node: node{at: extent.Span}, operator: operator.Value, operand: operand.tree}
-	return measured{tree: tree, Extent: extent}
-}
-
-func (p *parser) instanceOf(operand measured, class *typeSyntax) measured {
-	extent := p.Over(operand.Extent, p.Leaf(class.Word))
-	tree := &instanceExpr{node: node{at: extent.Span}, operand: operand.tree, typ: p.name(class.Word)}
-	return measured{tree: tree, Extent: extent}
-}
-
-func (p *parser) field(object measured, field word) measured {
-	extent := p.Over(object.Extent, p.Leaf(field))
-	tree := &fieldExpr{node: node{at: extent.Span}, object: object.tree, field: p.name(field)}
-	return measured{tree: tree, Extent: extent}
-}
-
-func (p *parser) call(receiver measured, s *selectorSyntax) measured {
-	var args []expr
-	argsExtent := p.Leaf(s.Close)
-	for _, each := range s.Args {
-		arg := p.expr(each)
-		args = append(args, arg.tree)
-		argsExtent.Height = max(argsExtent.Height, arg.Height)
-	}
-	extent := p.Over(receiver.Extent, argsExtent)
-	tree := &callExpr{node: node{at: extent.Span}, receiver: receiver.tree, method: p.name(s.Name), args: args}
-	return measured{tree: tree, Extent: extent}
-}
-
-// primary reads an operand without its minus signs and its selectors.
-func (p *parser) primary(s *operandSyntax) measured {
-	switch {
-	case syntax.Present(s.Atom):
-		return measured{tree: p.atom(s.Atom), Extent: p.Leaf(s.Atom)}
-	case s.Class != nil:
-		return p.newExpr(s.New, s.Class)
-	case s.Inner != nil:
-		inner := p.expr(s.Inner)
-		inner.Span = p.Between(s.Open, s.Close)
-		return inner
+		return call
+	case len(operands) == 1:
+		return &unaryExpr{node: here, operator: operator, operand: p.expr(operands[0])}
 	default:
-		panic(fmt.Sprintf("bopl: the parser has no case for the operand %#v", s))
+		return &binaryExpr{node: here, operator: operator, left: p.expr(operands[0]), right: p.expr(operands[1])}
 	}
-}
-
-func (p *parser) newExpr(keyword word, class *typeSyntax) measured {
-	extent := p.Over(p.Leaf(keyword), p.Leaf(class.Word))
-	tree := &newExpr{node: node{at: extent.Span}, typ: p.name(class.Word)}
-	return measured{tree: tree, Extent: extent}
 }
 
 // atom reads an expression of one word.
 func (p *parser) atom(w word) expr {
-	switch {
-	case syntax.IsName(w):
-		return p.mention(w)
-	case syntax.IsNumber(w):
-		return p.number(w)
-	}
 	here := node{at: p.At(w)}
 	switch w.Value {
 	case "true", "false":
@@ -152,9 +51,11 @@ func (p *parser) atom(w word) expr {
 		return &literal{node: here, value: machine.Nil()}
 	case "self", "super":
 		return &selfExpr{node: here, super: w.Value == "super"}
-	default:
-		panic("bopl: the parser has no case for the word " + w.Value)
 	}
+	if syntax.IsNumber(w) {
+		return &literal{node: here, value: p.Integer(w, w.Value)}
+	}
+	return p.mention(w)
 }
 
 // mention reads a variable, and records it if saving the entry may have to rename it.
@@ -164,12 +65,4 @@ func (p *parser) mention(w word) *ident {
 		p.program.mentions = append(p.program.mentions, variable)
 	}
 	return variable
-}
-
-func (p *parser) number(digits word) *literal {
-	value, err := machine.ParseInt(digits.Value)
-	if err != nil {
-		p.Fail(p.At(digits), err.Error(), "")
-	}
-	return &literal{node: node{at: p.At(digits)}, value: value}
 }

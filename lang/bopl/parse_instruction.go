@@ -90,8 +90,8 @@ func (p *parser) simple(s *simpleSyntax) inst {
 }
 
 func (p *parser) returnInst(s *returnSyntax) *returnInst {
-	value := p.expr(s.Value)
-	result := &returnInst{node: p.from(s.Keyword, value.Span), value: value.tree}
+	value := p.expression(s.Value)
+	result := &returnInst{node: p.from(s.Keyword, s.Value.In(p.File)), value: value}
 	if p.inParallel {
 		p.Fail(p.At(s.Keyword), "a branch of || cannot return",
 			"store the value in a variable, and return it afterwards")
@@ -102,32 +102,32 @@ func (p *parser) returnInst(s *returnSyntax) *returnInst {
 }
 
 func (p *parser) writelnInst(s *writelnSyntax) *writelnInst {
-	value := p.expr(s.Value)
-	return &writelnInst{node: p.from(s.Keyword, value.Span), value: value.tree}
+	value := p.expression(s.Value)
+	return &writelnInst{node: p.from(s.Keyword, s.Value.In(p.File)), value: value}
 }
 
 func (p *parser) ifInst(s *ifSyntax) *ifInst {
-	test := p.expr(s.Test)
+	test := p.expression(s.Test)
 	then := p.block(s.Then)
 	otherwise := p.block(s.Otherwise)
-	return &ifInst{node: p.from(s.Keyword, otherwise.at), test: test.tree, then: then, otherwise: otherwise}
+	return &ifInst{node: p.from(s.Keyword, otherwise.at), test: test, then: then, otherwise: otherwise}
 }
 
 func (p *parser) whileInst(s *whileSyntax) *whileInst {
-	test := p.expr(s.Test)
+	test := p.expression(s.Test)
 	body := p.block(s.Body)
-	return &whileInst{node: p.from(s.Keyword, body.at), test: test.tree, body: body}
+	return &whileInst{node: p.from(s.Keyword, body.at), test: test, body: body}
 }
 
-func (p *parser) assignInst(left, right *orSyntax) inst {
-	target := p.expr(left)
-	value := p.expr(right)
-	at := source.Join(target.Span, value.Span)
-	if !isPlace(target.tree) {
-		p.Fail(target.Span, "this cannot be assigned", "the left of := is a variable x, or a field p.x")
+func (p *parser) assignInst(left, right *concreteExpr) inst {
+	target := p.expression(left)
+	value := p.expression(right)
+	at := source.Join(left.In(p.File), right.In(p.File))
+	if !isPlace(target) {
+		p.Fail(left.In(p.File), "this cannot be assigned", "the left of := is a variable x, or a field p.x")
 		return &brokenInst{node: node{at: at}}
 	}
-	return &assignInst{node: node{at: at}, target: target.tree, value: value.tree}
+	return &assignInst{node: node{at: at}, target: target, value: value}
 }
 
 // isPlace says whether e designates a cell.
@@ -138,19 +138,19 @@ func isPlace(e expr) bool {
 }
 
 // callInst reads an expression that stands as an instruction, which only a call may.
-func (p *parser) callInst(s *orSyntax) inst {
-	e := p.expr(s)
-	call, isCall := e.tree.(*callExpr)
+func (p *parser) callInst(s *concreteExpr) inst {
+	e := p.expression(s)
+	call, isCall := e.(*callExpr)
 	if !isCall {
-		p.notAnInstruction(e.tree)
-		return &brokenInst{node: node{at: e.Span}}
+		p.notAnInstruction(s.WithoutParentheses(), e)
+		return &brokenInst{node: node{at: s.In(p.File)}}
 	}
-	return &callInst{node: node{at: e.Span}, call: call}
+	return &callInst{node: node{at: s.In(p.File)}, call: call}
 }
 
-func (p *parser) notAnInstruction(e expr) {
-	if comparison, ok := e.(*binaryExpr); ok && comparison.operator == "=" {
-		p.Fail(p.equalsSign(comparison), "= compares, so this is not an instruction", "an assignment is written :=")
+func (p *parser) notAnInstruction(s *syntax.Expr, e expr) {
+	if s.Word.Value == "=" {
+		p.Fail(p.At(s.Word), "= compares, so this is not an instruction", "an assignment is written :=")
 		return
 	}
 	text := excerpt(e)
@@ -175,16 +175,4 @@ func (p *parser) notAnInstruction(e expr) {
 		hint = "an assignment is written :="
 	}
 	p.Fail(e.span(), message, hint)
-}
-
-// equalsSign finds the = of a comparison, among the parentheses and comments between its operands.
-func (p *parser) equalsSign(comparison *binaryExpr) source.Span {
-	between := source.Span{File: p.File, Start: comparison.left.span().End, End: comparison.right.span().Start}
-	for _, token := range lexicon.Scan(between.Text()) {
-		if token.Text == "=" {
-			token.Start += between.Start
-			return token.In(p.File)
-		}
-	}
-	return between
 }

@@ -4,13 +4,11 @@ import "apsrepl/lang/source"
 
 // Code is the tokens of file that a grammar reads and, apart from them, its comments.
 //
-// It stops at the first thing that is past MaxNesting, and then gives no token:
-// participle would follow brackets on Go's stack, and take seconds over a long row.
+// If brackets go past MaxNesting it gives no token, since a parser follows them on Go's stack.
 // With a comment that is never closed, it gives the error and the tokens before it.
 func (l *Lexicon) Code(file *source.File) (code, comments []Token, err *source.Diagnostic) {
 	const usualTokenLength = 3 // with the space after it
 	code = make([]Token, 0, len(file.Text())/usualTokenLength)
-	rows := newRows(l, file)
 	depth := 0
 	for token := range l.tokens(file.Text()) {
 		switch token.Kind {
@@ -22,9 +20,6 @@ func (l *Lexicon) Code(file *source.File) (code, comments []Token, err *source.D
 			depth = max(0, depth+l.Nesting(token.Text))
 			if depth > MaxNesting {
 				return nil, nil, TooDeep(token.In(file))
-			}
-			if tooLong := rows.add(token); tooLong != nil {
-				return nil, nil, tooLong
 			}
 			code = append(code, token)
 		}

@@ -13,17 +13,14 @@ type setting struct {
 type CommandParser[G any] struct {
 	parser  *Parser[G]
 	outline *Outline
-	moulds  map[string]*mould[G] // by shape: see shapes.go
-	refused map[string]int       // where the parse of a shape stops
-	shape   []byte               // of the latest command; only its room is used again
 }
 
 // Commands starts the parse of the commands of a text.
 func (p *Parser[G]) Commands(o *Outline) *CommandParser[G] {
-	return &CommandParser[G]{parser: p, outline: o, moulds: map[string]*mould[G]{}, refused: map[string]int{}}
+	return &CommandParser[G]{parser: p, outline: o}
 }
 
-// Each gives for each command of s its tree, or else what is left of it. A tree is good until the next is given.
+// Each gives for each command of s its tree, or else what is left of it.
 func (c *CommandParser[G]) Each(s Sequence) iter.Seq2[*G, *Broken] {
 	return func(yield func(*G, *Broken) bool) { c.readSequence(s, yield) }
 }
@@ -66,7 +63,7 @@ func (c *CommandParser[G]) commandAt(first int, s Sequence) Sequence {
 	}
 	// No ; need be missing: BOPL's 1 + x := 2 is cut before x, yet the grammar reads it as one.
 	longer := Sequence{first: first, end: o.endOfCommand(command.end, s.end)}
-	if parsed, _ := c.parse(o.Fold(longer)); parsed != nil {
+	if parsed, _ := c.parser.Read(o.Fold(longer)); parsed != nil {
 		return longer
 	}
 	return command
@@ -74,10 +71,10 @@ func (c *CommandParser[G]) commandAt(first int, s Sequence) Sequence {
 
 // parseCommand gives the tree of a command or nil, and the index at which the
 // parse stops or noStop. A command that only lacks its ; has both a tree and a stop.
-func (c *CommandParser[G]) parseCommand(here setting) (parsed *mould[G], stop int) {
+func (c *CommandParser[G]) parseCommand(here setting) (parsed *G, stop int) {
 	o := c.outline
 	tokens := o.Fold(here.command)
-	parsed, stop = c.parse(tokens)
+	parsed, stop = c.parser.Read(tokens)
 	end := here.command.end
 	if parsed == nil {
 		return nil, o.indexOfStop(tokens, stop, end)
@@ -92,11 +89,9 @@ func (c *CommandParser[G]) parseCommand(here setting) (parsed *mould[G], stop in
 }
 
 // give hands a command to yield, and says whether that wants more.
-func (c *CommandParser[G]) give(parsed *mould[G], here setting, stop int, yield func(*G, *Broken) bool) bool {
+func (c *CommandParser[G]) give(parsed *G, here setting, stop int, yield func(*G, *Broken) bool) bool {
 	if parsed == nil {
 		return yield(nil, c.outline.broken(here.command, stop))
 	}
-	parsed.inUse = true
-	defer func() { parsed.inUse = false }()
-	return yield(parsed.tree, nil)
+	return yield(parsed, nil)
 }

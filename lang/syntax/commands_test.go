@@ -10,7 +10,6 @@ import (
 // toyOutline reads texts like say 1; loop x [say (y)]; say quietly.
 var toyOutline = &Parser[toyStatement]{Lexicon: &Lexicon{
 	Keywords:      []string{"say", "loop"},
-	Particles:     []string{"quietly"},
 	Open:          "[",
 	Close:         "]",
 	StartsCommand: Cursor.IsKeyword,

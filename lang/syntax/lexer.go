@@ -57,7 +57,6 @@ func (t Token) In(file *source.File) source.Span {
 // A Lexicon describes the words of a language.
 type Lexicon struct {
 	Keywords      []string // the reserved words, which are never names
-	Particles     []string // the names that the grammar spells out, such as vec
 	Declarers     []string // the words that a declared name comes after
 	Symbols       []string // those of several characters; any other character stands alone
 	BlockComments bool
@@ -66,13 +65,6 @@ type Lexicon struct {
 	Open, Close   string // the brackets of a block
 	AlsoOpens     string // a word that starts something other than a block, which Close ends too
 	Program       string // a word that starts a text which goes on to its main block
-	ByLine        bool   // a line's end is also that of its expression
-
-	// Operators are those that group to the left, from the loosest to the tightest,
-	// Prefixes those of one operand, and Separators the words that no expression goes on past. See rows.
-	Operators  [][]string
-	Prefixes   []string
-	Separators []string
 
 	// StartsCommand says whether a word could only be the first of a command.
 	StartsCommand func(word Cursor) bool

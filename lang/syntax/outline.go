@@ -43,7 +43,7 @@ func (p *Parser[G]) Outline(file *source.File, tokens []Token) *Outline {
 	o := &Outline{
 		Reader:        Reader{File: file, Command: noCommand},
 		lexicon:       p.Lexicon,
-		stopIn:        p.rememberingStops(),
+		stopIn:        p.stopIn,
 		tokens:        tokens,
 		blockAtOffset: map[int]Sequence{},
 		closerOfIndex: map[int]int{},

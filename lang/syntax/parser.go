@@ -9,7 +9,6 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"apsrepl/lang/browserstack"
 	"apsrepl/lang/source"
 )
 
@@ -24,15 +23,6 @@ func IsName(word Word) bool { return Present(word) && word.Type == lexer.TokenTy
 
 // IsNumber says whether word is a number.
 func IsNumber(word Word) bool { return word.Type == lexer.TokenType(Number) }
-
-// A Descent reads nothing. It stands where a grammar that takes many calls for each level goes one deeper.
-type Descent struct{}
-
-// Parse is called by participle.
-func (*Descent) Parse(*lexer.PeekingLexer) error {
-	browserstack.Empty()
-	return nil
-}
 
 // tagged is the type of a word that Parser.IsTagged has singled out. It is no TokenKind.
 const tagged = lexer.TokenType(Folded + 1)

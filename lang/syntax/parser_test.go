@@ -122,14 +122,12 @@ func TestReaderKeepsTheFirstErrorOfEachCommand(t *testing.T) {
 	}
 }
 
-func TestReaderRefusesATreeTooHigh(t *testing.T) {
-	var reader Reader
-	highest := reader.Over(Extent{Height: MaxNesting - 1}, Extent{})
-	if len(reader.Refusals()) > 0 {
+func TestATreeTooHighIsRefused(t *testing.T) {
+	highest := Node(Word{}, &Expr{height: MaxNesting - 1}, &Expr{})
+	if highest.TooDeep(nil) != nil {
 		t.Fatal("a tree at the limit was refused")
 	}
-	reader.Over(Extent{}, highest)
-	if len(reader.Refusals()) == 0 {
+	if Node(Word{}, &Expr{}, highest).TooDeep(nil) == nil {
 		t.Error("a tree past the limit was accepted")
 	}
 }

@@ -6,14 +6,14 @@ import (
 	"slices"
 
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 // A Reader helps turn a concrete tree into an abstract one. Of the errors found
 // on the way, it keeps for each command the one that comes first in the text.
 type Reader struct {
 	File    *source.File
-	Command int  // tells the command being read from the others
-	TooHigh bool // a tree is past MaxNesting, so no pass may follow it
+	Command int // tells the command being read from the others
 
 	refusals map[int]*source.Diagnostic // by command
 }
@@ -58,25 +58,12 @@ func (r *Reader) Fail(at source.Span, message, hint string) {
 	r.Report(source.Syntax(at, message, hint))
 }
 
-// An Extent is the span of a tree, its parentheses included, and its height.
-// Counting brackets is not enough to bound that: 1+1+… deepens a tree without any.
-type Extent struct {
-	Span   source.Span
-	Height int
-}
-
-// Leaf is the extent of one word.
-func (r *Reader) Leaf(word Word) Extent { return Extent{Span: r.At(word)} }
-
-// Over is the extent of a node over two others, which must not be too high.
-func (r *Reader) Over(first, last Extent) Extent {
-	over := Extent{
-		Span:   source.Join(first.Span, last.Span),
-		Height: 1 + max(first.Height, last.Height),
+// Integer is the value of the digits of a number, which may be too many.
+func (r *Reader) Integer(number Word, digits string) machine.Value {
+	value, err := machine.ParseInt(digits)
+	if err != nil {
+		r.Fail(r.At(number), err.Error(), "")
+		return machine.Int(0)
 	}
-	if over.Height == MaxNesting+1 { // the nodes above this one need not say it again
-		r.Report(TooDeep(over.Span))
-		r.TooHigh = true
-	}
-	return over
+	return value
 }
