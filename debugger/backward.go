@@ -9,15 +9,15 @@ import (
 )
 
 // The stretches of the past that a move backwards replays, in steps. Most
-// moves end in the first; the limit bounds the memory that the sightings take.
+// moves end in the first; the limit bounds the memory that the candidates take.
 const (
 	firstStretch   = 1 << 9
 	stretchGrowth  = 8
 	longestStretch = 1 << 20
 )
 
-// A sighting is a past step at which a move backwards may stop.
-type sighting struct {
+// A candidate is a past step at which a move backwards may stop.
+type candidate struct {
 	step  int64
 	depth int
 	hits  []Hit
@@ -53,11 +53,11 @@ func (s *Session) searchPast(ctx context.Context, g *goal) (int64, Stop) {
 	length := int64(firstStretch)
 	for end := now; end > 0; {
 		first := max(0, end-length)
-		sightings, err := s.scan(ctx, g, first, end)
+		candidates, err := s.scan(ctx, g, first, end)
 		if err != nil {
 			return now, Stop{Reason: Interrupted}
 		}
-		for _, seen := range slices.Backward(sightings) {
+		for _, seen := range slices.Backward(candidates) {
 			reached := g.count(seen.depth)
 			stopsEarly := g.move != Continue // which counts the hits themselves
 			if seen.hits != nil && (reached || stopsEarly) {
@@ -94,7 +94,7 @@ func (s *Session) countHitsBefore(ctx context.Context, end int64) error {
 }
 
 // scan replays the steps from first up to end, and lists those at which the move may stop.
-func (s *Session) scan(ctx context.Context, g *goal, first, end int64) ([]sighting, error) {
+func (s *Session) scan(ctx context.Context, g *goal, first, end int64) ([]candidate, error) {
 	err := interruption(s.Seek(ctx, first-1))
 	if err != nil {
 		return nil, err
@@ -104,15 +104,15 @@ func (s *Session) scan(ctx context.Context, g *goal, first, end int64) ([]sighti
 	if g.move == Continue && t.isEmpty() {
 		return nil, nil
 	}
-	var sightings []sighting
+	var candidates []candidate
 	status := s.Run(ctx, end-1, func(e lang.Event) bool {
 		hits := t.at(e)
 		if hits != nil || g.wantsBackwards(e) {
-			sightings = append(sightings, sighting{step: s.Step(), depth: s.Depth(), hits: hits})
+			candidates = append(candidates, candidate{step: s.Step(), depth: s.Depth(), hits: hits})
 		}
 		return false
 	})
-	return sightings, interruption(status)
+	return candidates, interruption(status)
 }
 
 // interruption is the error of a replay that was cut short, or nil.

@@ -18,7 +18,8 @@ func Example() {
 	defer session.Close()
 	session.Forward(ctx, debugger.Continue, 1)
 
-	d.Watch(c, "x", lang.Address{At: 0})
+	x, _ := debugger.Find(ctx, session.Current(), source.New("", "x"))
+	d.Watch(c, "x", x, session.Current(), 0)
 	write := session.Backward(ctx, debugger.Continue, 1).Hits[0].Write
 	fmt.Println(session.Span().Text(), "wrote", write.New, "over", write.Old)
 	// Output: SET x (mul x 5) wrote 5 over 1

@@ -56,7 +56,9 @@ func (r *rig) breakAt(at debugger.Location) *debugger.Point {
 }
 
 // watch sets a watch on the cell @0.
-func (r *rig) watch() *debugger.Point { return r.debugger.Watch(r.context, "@0", lang.Address{At: 0}) }
+func (r *rig) watch() *debugger.Point {
+	return r.debugger.Watch(r.context, "@0", cellAt(lang.Address{At: 0}), r.context.State(), 0)
+}
 
 func (r *rig) forward(move debugger.Move) debugger.Stop { return r.Forward(r.t.Context(), move, 1) }
 
@@ -86,4 +88,8 @@ func check[T comparable](t *testing.T, what string, got, want T) {
 	if got != want {
 		t.Errorf("%s: got %v, want %v", what, got, want)
 	}
+}
+
+func cellAt(address lang.Address) debugger.Target {
+	return debugger.Target{Cells: lang.Cells{Address: address}}
 }

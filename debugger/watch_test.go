@@ -44,7 +44,7 @@ func TestWatchSeesItsWritesAndThenItsCellFreed(t *testing.T) {
 func TestSweepTellsOnceOfACellFreedUnseen(t *testing.T) {
 	r := start(t, "aps", localVariable)
 	r.watch()
-	r.debugger.Watch(r.context, "y", lang.Address{At: 1})
+	r.debugger.Watch(r.context, "y", cellAt(lang.Address{At: 1}), r.context.State(), 0)
 	r.Seek(t.Context(), machine.Forever)
 	r.Close()
 	freed := r.debugger.Sweep(r.context)
@@ -57,7 +57,7 @@ func TestSweepTellsOnceOfACellFreedUnseen(t *testing.T) {
 func TestWatchBelongsToOneContext(t *testing.T) {
 	r := start(t, "aps", localVariable)
 	other := newRig(t, "aps")
-	r.debugger.Watch(other.context, "x", lang.Address{At: 0})
+	r.debugger.Watch(other.context, "x", cellAt(lang.Address{At: 0}), other.context.State(), 0)
 	check(t, "news", r.news(), "[]")
 	r.Close()
 	check(t, "watches freed", len(r.debugger.Sweep(r.context)), 0)
@@ -71,7 +71,7 @@ func TestWatchOnAnObjectCoversItsFields(t *testing.T) {
 	}
 	for _, test := range tests {
 		r := start(t, "bopl", program)
-		r.debugger.Watch(r.context, "p", lang.Address{At: 1, Field: test.field})
+		r.debugger.Watch(r.context, "p", cellAt(lang.Address{At: 1, Field: test.field}), r.context.State(), 0)
 		check(t, "field "+test.field, r.news(), test.want)
 	}
 }
@@ -82,7 +82,7 @@ func TestWhenKeepsTheLastWritesBeforeThisStep(t *testing.T) {
 	r.breakAt(debugger.Location{Rule: "ECHO"})
 	r.forward(debugger.Continue)
 	now := r.Step()
-	records, total, err := r.When(t.Context(), lang.Address{At: 0}, keep)
+	records, total, err := r.WritesTo(t.Context(), cellAt(lang.Address{At: 0}), keep)
 	if err != nil || total != 3 || len(records) != keep {
 		t.Fatalf("got %v of %d, %v", records, total, err)
 	}

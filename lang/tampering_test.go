@@ -36,7 +36,7 @@ func firstBy(tree *derivation.Tree, name string) *derivation.Node {
 }
 
 func conclusionOf(node *derivation.Node) *rule.Judgement {
-	return &derivation.InstanceOf(node).Conclusion
+	return &node.Instance.Conclusion
 }
 
 func TestTheCheckerRefusesATamperedTree(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 // shape writes the rules of a tree, as in A(B C). After a rule, "?" says that
 // the node is open, "!" that it is stuck, and "…" that it is folded.
 func shape(node *derivation.Node) string {
-	text := rule.NameOf(derivation.InstanceOf(node).By)
+	text := rule.NameOf(node.Instance.By)
 	if node.Open {
 		text += "?"
 	}

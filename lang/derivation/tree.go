@@ -3,12 +3,12 @@
 // A tree is made in two passes. The first gives it its shape, and gives each node
 // its Instance: a rule, and a judgement whose terms have no variable left.
 //
-//   - A Builder is told when a judgement begins and when a rule concludes it (builder.go).
+//   - A Builder is told when a judgement begins and when a rule concludes it.
 //     A type checker drives one itself.
-//   - For an evaluation, a Run decides how much to derive (run.go, focus.go), and a replay of
-//     it drives the Builder (replay.go, edits.go).
-//   - A termMaker gives the terms of each step (terms.go): its value (values.go, closures.go),
-//     ρ (environments.go), σ (memories.go, heap.go) and ω (outputs.go).
+//   - For an evaluation, a Run decides how much to derive, and a replay of it drives
+//     the Builder (run.go, focus.go).
+//   - A termMaker gives the terms of each step: ρ and ω (terms.go), its value (values.go)
+//     and σ (memories.go).
 //
 // The second pass writes the text of each node (write.go), and gives the states short
 // names such as σ₂, which a legend spells out (legend.go).
@@ -18,8 +18,10 @@ package derivation
 
 import (
 	"cmp"
+	"slices"
 
 	"apsrepl/lang/rule"
+	"apsrepl/lang/source"
 )
 
 // MaxNodes is the size past which a tree is folded.
@@ -48,7 +50,7 @@ type Tree struct {
 	Notes   []string // what else the legend says, a sentence each
 	Current *Node    // in a tree about a stop: the judgement that begins or is concluded there
 
-	writer *treeWriter // see reading.go
+	writer *treeWriter
 }
 
 // A Node is a judgement with the rule and the premises that give it.
@@ -70,13 +72,9 @@ type Node struct {
 	// In an evaluation: the steps at which it began, was given its rule, and was complete.
 	Began, Ruled, Ended int64
 
-	instance    rule.Instance // what it is, before it is written
-	hasEditMark bool          // see edits.go
+	Instance    rule.Instance // what it is, before it is written
+	hasEditMark bool          // σ was changed by hand here
 }
-
-// InstanceOf gives the instance of a node, which whoever builds the tree fills in.
-// A method would become part of the API of package lang, which exports Node.
-func InstanceOf(node *Node) *rule.Instance { return &node.instance }
 
 // A Judgement is a piece of code with what the rules write around it.
 type Judgement struct{ Before, Code, After string }
@@ -85,3 +83,117 @@ func (j Judgement) String() string { return j.Before + j.Code + j.After }
 
 // A Definition spells out a name such as ρ₁.
 type Definition struct{ Name, Text string }
+
+// A Builder grows a tree.
+//
+// Sequences and loops arrive flat: their rule concludes after one command or round,
+// and says that it continues. The judgement that begins next becomes its last
+// premise, which nests them again as the rules do.
+type Builder struct {
+	MaxDepth int // 0 for no limit
+	Root     *Node
+	open     []*Node
+	hidden   int // judgements open inside a folded node
+	count    int
+}
+
+// Open is the judgements not yet complete, outermost first.
+func (b *Builder) Open() []*Node { return b.open }
+
+// innermost is the last of the open nodes, or nil.
+func (b *Builder) innermost() *Node {
+	if len(b.open) == 0 {
+		return nil
+	}
+	return b.open[len(b.open)-1]
+}
+
+// Hidden counts the judgements in progress that are folded away.
+func (b *Builder) Hidden() int { return b.hidden }
+
+// skips says whether a judgement begun now would be folded away.
+func (b *Builder) skips() bool {
+	tooDeep := b.MaxDepth > 0 && len(b.open) >= b.MaxDepth
+	return b.hidden > 0 || b.count >= MaxNodes || tooDeep
+}
+
+// Begin opens a judgement, and gives its node, or nil if it is folded away.
+func (b *Builder) Begin() *Node {
+	parent := b.innermost()
+	if b.skips() {
+		b.hidden++
+		if parent != nil {
+			parent.Folded = true
+		}
+		return nil
+	}
+	node := &Node{Open: true}
+	if parent == nil {
+		b.Root = node
+	} else {
+		parent.Premises = append(parent.Premises, node)
+	}
+	b.count++
+	b.open = append(b.open, node)
+	return node
+}
+
+// foldOldestPremise takes away the first premise of a node. That premise must have none of its own.
+func (b *Builder) foldOldestPremise(node *Node) {
+	node.Premises = slices.Delete(node.Premises, 0, 1)
+	node.Folded = true
+	b.count--
+}
+
+// Conclude ends the innermost judgement by a rule, and gives the nodes that are now complete,
+// outermost first: the sequences or loops that it ends, and itself. The result is valid
+// until the next Begin.
+func (b *Builder) Conclude(by *rule.Rule, continues bool) []*Node {
+	node := b.innermost()
+	if b.hidden > 0 {
+		b.hidden--
+		// A node that continues waits only for its rest, even when that is folded away.
+		endsRest := b.hidden == 0 && !continues && node.Continues
+		if !endsRest {
+			return nil
+		}
+		return b.complete()
+	}
+	node.Instance.By = by
+	node.Continues = continues
+	if continues {
+		return nil
+	}
+	return b.complete()
+}
+
+// complete closes the innermost node, and those around it that waited for it as their rest.
+func (b *Builder) complete() []*Node {
+	first := len(b.open) - 1
+	for first > 0 && b.open[first-1].Continues {
+		first--
+	}
+	closed := b.open[first:]
+	b.open = b.open[:first]
+	for _, node := range closed {
+		node.Open = false
+	}
+	return closed
+}
+
+// MarkStuck marks the innermost open judgement as one that no rule concludes.
+func (b *Builder) MarkStuck(cause *source.Diagnostic) {
+	node := b.innermost()
+	if node == nil {
+		return
+	}
+	node.Instance.By = nil
+	node.Stuck = true
+	node.Reason = cause.Message
+	if cause.Rule != "" {
+		node.Reason += " (rule " + cause.Rule + ")"
+	}
+}
+
+// InstanceOf gives the instance of a node.
+func InstanceOf(node *Node) *rule.Instance { return &node.Instance }

@@ -1,6 +1,8 @@
 package derivation
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 
 	"apsrepl/lang/browserstack"
@@ -41,7 +43,7 @@ func (w *treeWriter) tree(root *Node) *Tree {
 // write goes through a tree in the order of the run, so that states are numbered as they come.
 func (w *treeWriter) write(node *Node) {
 	browserstack.Empty()
-	judgement := &node.instance.Conclusion
+	judgement := &node.Instance.Conclusion
 	judgement.Open = node.Open
 	node.From = w.legend.writer.State(judgement.Visible().From)
 	for _, premise := range node.Premises {
@@ -56,8 +58,8 @@ func (w *treeWriter) write(node *Node) {
 	node.Conclusion = Judgement{Before: before, Code: w.code(judgement.Subject), After: after}
 	node.To = parts.To
 	node.Relation = judgement.Relation.Name
-	node.Rule = rule.NameOf(node.instance.By)
-	if node.Open || node.instance.By == nil {
+	node.Rule = rule.NameOf(node.Instance.By)
+	if node.Open || node.Instance.By == nil {
 		return
 	}
 	if judgement.Relation.Kind == rule.Evaluation {
@@ -67,7 +69,7 @@ func (w *treeWriter) write(node *Node) {
 	}
 	node.Conditions = w.conditions(node)
 	if w.System.Beyond != nil {
-		w.note(w.System.Beyond(node.instance.By, judgement))
+		w.note(w.System.Beyond(node.Instance.By, judgement))
 	}
 }
 
@@ -88,7 +90,7 @@ func (w *treeWriter) note(sentence string) {
 
 // conditions writes those of a node's rule. Their values come from the premises, so a folded node has none.
 func (w *treeWriter) conditions(node *Node) []string {
-	by := node.instance.By
+	by := node.Instance.By
 	if node.Folded || (len(by.Conditions) == 0 && !by.Restricts()) {
 		return nil
 	}
@@ -102,9 +104,9 @@ func (w *treeWriter) conditions(node *Node) []string {
 func (w *treeWriter) find(match *rule.Match, node *Node) error {
 	w.premises = w.premises[:0]
 	for _, premise := range node.Premises {
-		w.premises = append(w.premises, &premise.instance.Conclusion)
+		w.premises = append(w.premises, &premise.Instance.Conclusion)
 	}
-	return match.Find(&node.instance, w.premises)
+	return match.Find(&node.Instance, w.premises)
 }
 
 // compute is ρ(x), σ(a) or φ(inFR(φ)). Any other term is its own value.
@@ -149,4 +151,56 @@ func cellAt(listed, address *rule.Term) *rule.Term {
 		}
 	}
 	return nil
+}
+
+// A Reading goes back from the text of a whole tree to its terms, for whoever explains it.
+type Reading struct {
+	Telling
+	writer *treeWriter
+}
+
+// Reading gives that of the tree.
+func (t *Tree) Reading() Reading { return Reading{Telling: t.writer.Telling, writer: t.writer} }
+
+// Writer writes terms as the tree does. It adds nothing to the legend: what has no name there keeps its letter.
+func (r Reading) Writer() rule.Writer {
+	name := func(t *rule.Term) string { return cmp.Or(r.writer.legend.names[t.Label], t.Label.Letter) }
+	return rule.Writer{Style: r.Style(), Name: name}
+}
+
+// Match says what the letters of a node's rule stand for. It also gives the rule's own side conditions, with their values.
+func (r Reading) Match(node *Node) (match *rule.Match, conditions []*rule.Term, err error) {
+	match = &rule.Match{}
+	err = r.writer.find(match, node)
+	if err != nil {
+		return nil, nil, err
+	}
+	return match, match.Conditions(r.writer.compute)[:len(match.Rule.Conditions)], nil
+}
+
+// Captured is the ρ that a closure has captured, or nil for any other term.
+func (r Reading) Captured(value *rule.Term) *rule.Term {
+	if r.writer.legend.memories == nil {
+		return nil
+	}
+	return r.writer.legend.memories.values.captured[value]
+}
+
+// A Range is some consecutive addresses.
+type Range struct{ First, Last int64 }
+
+func (r Range) String() string {
+	if r.First == r.Last {
+		return fmt.Sprintf("@%d", r.First)
+	}
+	return fmt.Sprintf("@%d..@%d", r.First, r.Last)
+}
+
+// Freed lists the blocks that a σ/ρ frees.
+func (r Reading) Freed(restriction *rule.Term) []Range {
+	var blocks []Range
+	for _, b := range r.writer.legend.memories.freed[restriction] {
+		blocks = append(blocks, Range{First: b.address, Last: b.address + b.extent - 1})
+	}
+	return blocks
 }

@@ -151,6 +151,6 @@ func (s *stuckPath) end(by *rule.Rule) {
 	node := s.unnamed[last]
 	s.unnamed = s.unnamed[:last]
 	if !node.Stuck {
-		derivation.InstanceOf(node).By = by
+		node.Instance.By = by
 	}
 }

@@ -182,5 +182,5 @@ func (s step) whatHolds(conditions []*rule.Term) clash {
 }
 
 func factOf(premise *derivation.Node) clash {
-	return clash{holds: quoted(concluded(premise)), value: derivation.InstanceOf(premise).Conclusion.Value}
+	return clash{holds: quoted(concluded(premise)), value: premise.Instance.Conclusion.Value}
 }

@@ -73,7 +73,7 @@ func Questions(tree *derivation.Tree, topics Topics) ([]Question, error) {
 	if tree == nil || tree.Root == nil {
 		return nil, errEmpty
 	}
-	reading := derivation.ReadingOf(tree)
+	reading := tree.Reading()
 	w := &walk{
 		tutor:  &tutor{Reading: reading, writer: reading.Writer(), numbers: map[*derivation.Node]int{}},
 		topics: topics,
@@ -150,7 +150,7 @@ func (w *walk) visit(node *derivation.Node) error {
 }
 
 func (t *tutor) stepAt(node *derivation.Node) (step, error) {
-	instance := derivation.InstanceOf(node)
+	instance := &node.Instance
 	match, conditions, err := t.Match(node)
 	s := step{tutor: t, node: node, by: instance.By, conclusion: instance.Conclusion, match: match, conditions: conditions}
 	return s, err

@@ -24,7 +24,7 @@ func (s *Session) WatchTarget(name string, target debugger.Target, condition *so
 	} else if _, live, _ := s.State().Find(target.At); !live {
 		return nil, NoCellError{Address: target.Address}
 	}
-	watch := s.debugger.WatchTarget(s.workspace.context, name, target, s.State(), depth)
+	watch := s.debugger.Watch(s.workspace.context, name, target, s.State(), depth)
 	watch.Condition = condition
 	return watch, nil
 }

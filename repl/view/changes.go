@@ -7,6 +7,7 @@ import (
 
 	"github.com/dustin/go-humanize/english"
 
+	"apsrepl/debugger"
 	"apsrepl/lang"
 )
 
@@ -73,7 +74,7 @@ func (v View) memoryChanges(c lang.Changes) []string {
 func (v View) memoryChange(change lang.Change) string {
 	switch change.Kind {
 	case lang.Allocated:
-		contents := v.withCommand(v.contents(change.Block), ":mem "+addressesOf(change.Block))
+		contents := v.withCommand(v.newContents(change.Block), ":mem "+addressesOf(change.Block))
 		return v.gained("σ", v.extent(change.Block)+" ↦ "+contents)
 	case lang.Written:
 		return v.altered("σ", v.withCommand(v.written(change.Write), memCommand(change.Address)))
@@ -102,21 +103,14 @@ func Addresses(first, last int64) string {
 	return fmt.Sprintf("@%d", first)
 }
 
-// contents is what a block holds, in short.
-func (v View) contents(block lang.Block) string {
+// newContents is what a block that has just been allocated holds, in short.
+func (v View) newContents(block lang.Block) string {
 	const mostNewCells = 8
-	switch block.Kind() {
-	case lang.Object:
-		return v.object(block)
-	case lang.Vector:
-		writer := vectorWriter{view: v, cellsLeft: mostNewCells}
-		return writer.write(block)
-	case lang.Reference:
+	if block.Kind() == lang.Reference {
 		_, x := block.Cell(0)
 		return v.Atom(x)
-	default:
-		panic(fmt.Sprintf("view: unknown kind of block %q", block.Kind()))
 	}
+	return v.contents(block, mostNewCells)
 }
 
 func (v View) outputChanges(c lang.Changes) []string {
@@ -142,4 +136,48 @@ func (v View) latest(lines []string) string {
 		parts = append(parts, v.Faint("… "+english.Plural(len(lines), "value", "")+" in all"))
 	}
 	return strings.Join(parts, " · ")
+}
+
+// News is what has happened since the last stop: first to the calls, then to ρ, σ and ω.
+func (v View) News(news debugger.News) []string {
+	return slices.Concat(indented(v.callNews(news)), v.Changes(news.Changes))
+}
+
+func (v View) callNews(news debugger.News) []string {
+	var lines []string
+	if news.EarlierReturns > 0 {
+		count := english.Plural(news.EarlierReturns, "earlier return", "")
+		lines = append(lines, v.Faint("… "+count+": smaller moves, such as :finish, show them all"))
+	}
+	for _, returned := range news.Returned {
+		lines = append(lines, v.callLine("returned", v.Returned(returned)))
+	}
+	return append(lines, v.passages(news)...)
+}
+
+// passages tells of the call that was left with no return, and of the one that was entered.
+func (v View) passages(news debugger.News) []string {
+	left, entered := "left", "entered"
+	if news.Backwards {
+		left, entered = "back out of", "back into"
+	}
+	var lines []string
+	if news.Left != "" {
+		lines = append(lines, v.callLine(left, Safe(news.Left)))
+	}
+	if news.Entered != "" {
+		lines = append(lines, v.callLine(entered, Safe(news.Entered)))
+	}
+	return lines
+}
+
+func (v View) callLine(verb, call string) string { return v.Heading(verb) + " " + call }
+
+// Returned is a call with its value. It does not follow the addresses of that: its cells may have changed since.
+func (v View) Returned(returned lang.Return) string {
+	call := Safe(returned.Call())
+	if !returned.HasValue {
+		return call
+	}
+	return call + " ⇝ " + v.Atom(returned.Value)
 }

@@ -2,189 +2,124 @@ package view
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/json"
 	"io"
-	"strconv"
-	"strings"
-	"unicode/utf8"
+	"slices"
 
+	"apsrepl/lang"
 	"apsrepl/lang/derivation"
 )
 
-// A jsonWriter writes a tree key by key, since a tree can be deeper than encoding/json allows.
-type jsonWriter struct {
-	*bufio.Writer
-	tree   *derivation.Tree
-	lastID int
+// A jsonNode is a judgement without its premises.
+type jsonNode struct {
+	Rule       *string    `json:"rule"`
+	Relation   string     `json:"relation"`
+	Conclusion string     `json:"conclusion"`
+	Conditions []string   `json:"conditions"`
+	Before     jsonState  `json:"before"`
+	After      jsonState  `json:"after"`
+	Value      string     `json:"value,omitempty"`
+	Stuck      bool       `json:"stuck,omitempty"`
+	Reason     string     `json:"reason,omitempty"`
+	Open       bool       `json:"open,omitempty"`
+	Folded     bool       `json:"folded,omitempty"`
+	Legend     jsonLegend `json:"legend,omitempty"` // of the root
+	Notes      []string   `json:"notes,omitempty"`  // likewise
+}
+
+// A jsonState is the names that one side of a judgement shows.
+type jsonState struct {
+	Env string `json:"env,omitempty"`
+	Mem string `json:"mem,omitempty"`
+	Out string `json:"out,omitempty"`
+}
+
+// A jsonLegend is an object whose keys keep their order, which those of a map would not.
+type jsonLegend []derivation.Definition
+
+func (legend jsonLegend) MarshalJSON() ([]byte, error) {
+	var members [][]byte
+	for _, definition := range legend {
+		members = append(members, slices.Concat(toJSON(definition.Name), []byte(":"), toJSON(definition.Text)))
+	}
+	return slices.Concat([]byte("{"), bytes.Join(members, []byte(",")), []byte("}")), nil
+}
+
+func newJSONNode(n *derivation.Node, t *derivation.Tree) jsonNode {
+	node := jsonNode{
+		Relation:   n.Relation,
+		Conclusion: n.Conclusion.String(),
+		Conditions: append([]string{}, n.Conditions...), // never null
+		Before:     jsonState{Env: n.From.Rho, Mem: n.From.Sigma, Out: n.From.Omega},
+		After:      jsonState{Env: n.To.Rho, Mem: n.To.Sigma, Out: n.To.Omega},
+		Value:      n.Value,
+		Stuck:      n.Stuck,
+		Reason:     n.Reason,
+		Open:       n.Open && !n.Stuck,
+		Folded:     n.Folded,
+	}
+	if n.Rule != "" {
+		node.Rule = &n.Rule
+	}
+	if n == t.Root {
+		node.Legend = t.Legend
+		node.Notes = t.Notes
+	}
+	return node
 }
 
 // JSON writes a derivation as one object, with the premises of each node inside it.
 func JSON(out io.Writer, t *derivation.Tree) error {
-	w := &jsonWriter{Writer: bufio.NewWriter(out), tree: t}
-	w.nested(t.Root)
-	w.WriteByte('\n')
+	w := bufio.NewWriter(out)
+	writeNested(w, t.Root, t)
+	w.WriteString("\n")
 	return w.Flush()
 }
 
-func (w *jsonWriter) nested(n *derivation.Node) {
-	w.WriteByte('{')
-	w.node(n)
+// writeNested nests the premises itself, since a tree can be deeper than encoding/json allows.
+func writeNested(w *bufio.Writer, n *derivation.Node, t *derivation.Tree) {
+	w.Write(bytes.TrimSuffix(toJSON(newJSONNode(n, t)), []byte("}")))
 	w.WriteString(`,"premises":[`)
 	for i, premise := range descend(n) {
 		if i > 0 {
-			w.WriteByte(',')
+			w.WriteString(",")
 		}
-		w.WriteByte('\n')
-		w.nested(premise)
+		w.WriteString("\n")
+		writeNested(w, premise, t)
 	}
 	w.WriteString("]}")
 }
 
+// A jsonLine has the number that Prose gives its node.
+type jsonLine struct {
+	ID     int  `json:"id"`
+	Parent *int `json:"parent"`
+	jsonNode
+}
+
 // JSONLines writes a derivation with one object on each line, for tools that limit depth.
-// The nodes have the numbers that Prose gives them.
 func JSONLines(out io.Writer, t *derivation.Tree) error {
-	w := &jsonWriter{Writer: bufio.NewWriter(out), tree: t}
-	w.flat(t.Root, "null")
+	w := bufio.NewWriter(out)
+	encoder := unescapingEncoder(w)
+	count := 0
+	var write func(n *derivation.Node, parent *int)
+	write = func(n *derivation.Node, parent *int) {
+		count++
+		line := jsonLine{ID: count, Parent: parent, jsonNode: newJSONNode(n, t)}
+		_ = encoder.Encode(line) // Flush gives any error
+		for _, premise := range descend(n) {
+			write(premise, &line.ID)
+		}
+	}
+	write(t.Root, nil)
 	return w.Flush()
 }
 
-func (w *jsonWriter) flat(n *derivation.Node, parent string) {
-	w.lastID++
-	id := strconv.Itoa(w.lastID)
-	w.WriteString(`{"id":` + id + `,"parent":` + parent + `,`)
-	w.node(n)
-	w.WriteString("}\n")
-	for _, premise := range descend(n) {
-		w.flat(premise, id)
-	}
-}
-
-// node writes the keys that a node has in both forms.
-func (w *jsonWriter) node(n *derivation.Node) {
-	w.WriteString(`"rule":`)
-	if n.Rule == "" {
-		w.WriteString("null")
-	} else {
-		w.text(n.Rule)
-	}
-	w.key("relation")
-	w.text(n.Relation)
-	w.key("conclusion")
-	w.text(n.Conclusion.String())
-	w.key("conditions")
-	w.list(n.Conditions)
-	w.key("before")
-	w.state(n.From.Rho, n.From.Sigma, n.From.Omega)
-	w.key("after")
-	w.state(n.To.Rho, n.To.Sigma, n.To.Omega)
-	w.textIfAny("value", n.Value)
-	w.flag("stuck", n.Stuck)
-	w.textIfAny("reason", n.Reason)
-	w.flag("open", n.Open && !n.Stuck)
-	w.flag("folded", n.Folded)
-	if n == w.tree.Root {
-		w.legend()
-		w.notes()
-	}
-}
-
-// state writes an object of the names that one side of a judgement shows.
-func (w *jsonWriter) state(rho, sigma, omega string) {
-	keys := [...]string{`"env":`, `"mem":`, `"out":`}
-	separator := ""
-	w.WriteByte('{')
-	for i, name := range [...]string{rho, sigma, omega} {
-		if name != "" {
-			w.WriteString(separator)
-			w.WriteString(keys[i])
-			w.text(name)
-			separator = ","
-		}
-	}
-	w.WriteByte('}')
-}
-
-func (w *jsonWriter) legend() {
-	if len(w.tree.Legend) == 0 {
-		return
-	}
-	w.key("legend")
-	w.WriteByte('{')
-	for i, definition := range w.tree.Legend {
-		if i > 0 {
-			w.WriteByte(',')
-		}
-		w.text(definition.Name)
-		w.WriteByte(':')
-		w.text(definition.Text)
-	}
-	w.WriteByte('}')
-}
-
-func (w *jsonWriter) notes() {
-	if len(w.tree.Notes) > 0 {
-		w.key("notes")
-		w.list(w.tree.Notes)
-	}
-}
-
-// key starts any member of an object but its first.
-func (w *jsonWriter) key(name string) {
-	w.WriteString(`,"`)
-	w.WriteString(name)
-	w.WriteString(`":`)
-}
-
-func (w *jsonWriter) flag(key string, set bool) {
-	if set {
-		w.key(key)
-		w.WriteString("true")
-	}
-}
-
-func (w *jsonWriter) textIfAny(key, text string) {
-	if text != "" {
-		w.key(key)
-		w.text(text)
-	}
-}
-
-func (w *jsonWriter) list(texts []string) {
-	w.WriteByte('[')
-	for i, text := range texts {
-		if i > 0 {
-			w.WriteByte(',')
-		}
-		w.text(text)
-	}
-	w.WriteByte(']')
-}
-
-// text writes a string. Nearly all need only their quotes; encoding/json does the others.
-func (w *jsonWriter) text(text string) {
-	if !needsJSONEscape(text) {
-		w.WriteByte('"')
-		w.WriteString(text)
-		w.WriteByte('"')
-		return
-	}
-	var quoted strings.Builder
-	_ = unescapingEncoder(&quoted).Encode(text) // a string cannot fail
-	w.WriteString(strings.TrimSuffix(quoted.String(), "\n"))
-}
-
-func needsJSONEscape(text string) bool {
-	const lineSeparator, paragraphSeparator = '\u2028', '\u2029'
-	for _, r := range text {
-		switch r {
-		case '"', '\\', lineSeparator, paragraphSeparator, utf8.RuneError:
-			return true
-		}
-		if r < ' ' {
-			return true
-		}
-	}
-	return false
+func toJSON[T string | jsonNode](value T) []byte {
+	var text bytes.Buffer
+	_ = unescapingEncoder(&text).Encode(value) // which cannot fail on these types
+	return bytes.TrimSpace(text.Bytes())
 }
 
 // unescapingEncoder leaves < as it is.
@@ -192,4 +127,66 @@ func unescapingEncoder(out io.Writer) *json.Encoder {
 	encoder := json.NewEncoder(out)
 	encoder.SetEscapeHTML(false)
 	return encoder
+}
+
+// A jsonConfiguration is ⟨i, σ⟩, with the transition that leaves it.
+type jsonConfiguration struct {
+	Code    string            `json:"code"`
+	Sigma   string            `json:"sigma"`
+	Cells   map[string]string `json:"cells,omitempty"`
+	Unit    string            `json:"unit,omitempty"`
+	Rules   []string          `json:"rules,omitempty"`
+	Written map[string]string `json:"written,omitempty"`
+	Printed []string          `json:"printed,omitempty"`
+	Partial bool              `json:"partial,omitempty"` // Cells or Written leaves some out
+	Stuck   bool              `json:"stuck,omitempty"`
+}
+
+// SmallStepsJSON writes a run as one object.
+func SmallStepsJSON(out io.Writer, run []lang.Configuration) error {
+	var configurations []jsonConfiguration
+	for _, c := range run {
+		configurations = append(configurations, newJSONConfiguration(c))
+	}
+	encoder := unescapingEncoder(out)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(map[string][]jsonConfiguration{"configurations": configurations})
+}
+
+// SmallStepsJSONLines writes a run with one configuration on each line.
+func SmallStepsJSONLines(out io.Writer, run []lang.Configuration) error {
+	encoder := unescapingEncoder(out)
+	for _, c := range run {
+		err := encoder.Encode(newJSONConfiguration(c))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func newJSONConfiguration(c lang.Configuration) jsonConfiguration {
+	const codeRoom = 400
+	before, moving, after := c.Code(within(codeRoom))
+	cells, allCells, known := c.Cells()
+	written, allWritten := c.Written()
+	return jsonConfiguration{
+		Code:    before + moving + after,
+		Sigma:   sigmaName(c),
+		Cells:   valuesByName(cells),
+		Unit:    moving,
+		Rules:   c.Rules(),
+		Written: valuesByName(written),
+		Printed: c.Printed(),
+		Partial: (known && !allCells) || !allWritten,
+		Stuck:   c.Stuck(),
+	}
+}
+
+func valuesByName(cells []lang.Binding) map[string]string {
+	values := map[string]string{}
+	for _, cell := range cells {
+		values[cell.Name] = cell.Value.String()
+	}
+	return values
 }

@@ -57,7 +57,7 @@ func (v View) objectRow(block lang.Block) cellRow {
 	at := lang.Address{At: block.First()}
 	return cellRow{
 		address: at.String(),
-		value:   v.withCommand(v.object(block), memCommand(at)),
+		value:   v.withCommand(v.BlockSummary(block), memCommand(at)),
 		names:   v.names(block.Names(wholeBlock)),
 	}
 }

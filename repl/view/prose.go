@@ -7,6 +7,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang/derivation"
 )
 
@@ -108,11 +110,7 @@ func groundsOf(n *derivation.Node, premises []int) string {
 	if n.Folded {
 		names = append(names, "premises that are folded")
 	}
-	if len(names) < 2 {
-		return strings.Join(names, "")
-	}
-	last := len(names) - 1
-	return strings.Join(names[:last], ", ") + conjunction + names[last]
+	return english.WordSeries(names, "and")
 }
 
 func (w *proseWriter) legend(t *derivation.Tree) {

@@ -2,8 +2,9 @@ package view
 
 import (
 	"fmt"
-	"slices"
+	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/dustin/go-humanize/english"
 
@@ -87,13 +88,20 @@ func (v View) Value(x lang.Value, rest string) string {
 func (v View) Summary(x lang.Value) string { return v.value(x, v.limit(mostDigits)) }
 
 // BlockSummary is what a vector or an object holds, without its address.
-func (v View) BlockSummary(block lang.Block) string {
-	if block.Kind() == lang.Object {
-		return v.object(block)
+func (v View) BlockSummary(block lang.Block) string { return v.contents(block, v.limit(mostCells)) }
+
+// contents writes all the fields of an object, or so many cells of a vector and of its rows.
+func (v View) contents(block lang.Block, most int) string {
+	isVector := block.Kind() == lang.Vector
+	if !isVector {
+		most = block.Len()
 	}
-	writer := vectorWriter{view: v, cellsLeft: v.limit(mostCells)}
-	return writer.write(block)
+	return block.Format(most, v.className, func(_ lang.Address, x lang.Value) (text string, inFull bool) {
+		return v.Atom(x), isVector && x.Kind() == lang.Vector
+	})
 }
+
+func (v View) className(name string) string { return v.paint(typed, name) }
 
 // withRest is withCommand for the text of x, and gives its size too.
 func (v View) withRest(text string, x lang.Value, rest string) string {
@@ -149,7 +157,7 @@ func (v View) value(x lang.Value, digitLimit int) string {
 		return v.vector(x)
 	case lang.Object:
 		block, _ := x.Block()
-		return v.object(block) + v.Faint(" at ") + v.paint(address, lang.Address{At: block.First()}.String())
+		return v.BlockSummary(block) + v.Faint(" at ") + v.paint(address, lang.Address{At: block.First()}.String())
 	case lang.Closure:
 		return v.closure(x.Function(), v.limit(clamp(v.room()/2, leastCode, mostCode)))
 	case lang.Class:
@@ -165,57 +173,11 @@ func (v View) vector(x lang.Value) string {
 	if v.Width > 0 {
 		cells = clamp(v.Width/10, leastCells, mostCells)
 	}
-	writer := vectorWriter{view: v, cellsLeft: v.limit(cells)}
-	text := writer.write(block)
+	text := v.contents(block, v.limit(cells))
 	if block.Len() == 0 {
 		return text
 	}
 	return text + v.Faint(" at ") + v.Atom(x)
-}
-
-// A vectorWriter writes nested vectors, which share one allowance of cells.
-type vectorWriter struct {
-	view      View
-	cellsLeft int
-	cut       bool    // some cells are left out
-	open      []int64 // the vectors being written, by their first address
-}
-
-func (w *vectorWriter) write(block lang.Block) string {
-	if block.Len() > 0 && slices.Contains(w.open, block.First()) { // it holds itself
-		return w.view.extent(block)
-	}
-	w.open = append(w.open, block.First())
-	defer func() { w.open = w.open[:len(w.open)-1] }()
-
-	var cells []string
-	for i := 0; i < block.Len() && !w.cut; i++ {
-		_, x := block.Cell(i)
-		cells = append(cells, w.cell(x))
-	}
-	return "[" + strings.Join(cells, ", ") + "]"
-}
-
-func (w *vectorWriter) cell(x lang.Value) string {
-	if w.cellsLeft == 0 {
-		w.cut = true
-		return ellipsis
-	}
-	w.cellsLeft--
-	if x.Kind() == lang.Vector {
-		inner, _ := x.Block()
-		return w.write(inner)
-	}
-	return w.view.Atom(x)
-}
-
-func (v View) object(block lang.Block) string {
-	fields := make([]string, block.Len())
-	for i := range fields {
-		at, x := block.Cell(i)
-		fields[i] = at.Field + "=" + v.Atom(x)
-	}
-	return v.paint(typed, block.Class()) + "{" + strings.Join(fields, ", ") + "}"
 }
 
 func isPrimitive(f lang.Function) bool { return f.Code.File == nil }
@@ -273,4 +235,43 @@ func (v View) class(x lang.Value) string {
 		text += v.Faint(" extends ") + v.paint(typed, super)
 	}
 	return text + " {" + strings.Join(members, ", ") + "}"
+}
+
+// scalar writes an integer or a boolean, given as a program prints it, in the view's notation.
+func (v View) scalar(text string) string {
+	if v.Scalar == nil {
+		return text
+	}
+	return v.Scalar(text)
+}
+
+// scalarInText matches an integer or a boolean where a value starts, with what stands before and after it.
+var scalarInText = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(^|= ?|\[|, )(-?[0-9]+|true|false)\b([./…]?)`)
+})
+
+// Values writes in the view's notation a text that lists values as a program prints them: f(n = 3), or [1, 2].
+func (v View) Values(text string) string {
+	// Package explore starts a function's code with these words: see functionPrefix there.
+	isCode := strings.HasPrefix(text, "the function ")
+	if v.Scalar == nil || isCode {
+		return text
+	}
+	return scalarInText().ReplaceAllStringFunc(text, func(match string) string {
+		parts := scalarInText().FindStringSubmatch(match)
+		isWhole := parts[3] == "" // else it starts a real, or a number that is cut
+		if !isWhole {
+			return match
+		}
+		return parts[1] + v.Scalar(parts[2])
+	})
+}
+
+// closureName is a closure without its code, as in ⟨f⟩ or inF(f).
+func (v View) closureName(x lang.Value) string {
+	f := x.Function()
+	if v.Notation != Formal || isPrimitive(f) {
+		return Cut(x.String(), v.limit(mostCode))
+	}
+	return closureTag(f) + "(" + Cut(f.Name, v.limit(mostCode)) + ")"
 }

@@ -31,7 +31,7 @@ type Rules struct {
 // It passes over the nodes that are open or folded.
 func (against Rules) Check(tree *derivation.Tree) error {
 	c := &checker{Rules: against, names: newNames(tree.Legend)}
-	c.start = derivation.InstanceOf(tree.Root).Conclusion.From
+	c.start = tree.Root.Instance.Conclusion.From
 	return c.tree(tree.Root)
 }
 
@@ -45,7 +45,7 @@ type checker struct {
 func (c *checker) node() *derivation.Node { return c.path[len(c.path)-1] }
 
 func judgementOf(node *derivation.Node) *rule.Judgement {
-	return &derivation.InstanceOf(node).Conclusion
+	return &node.Instance.Conclusion
 }
 
 func (c *checker) tree(node *derivation.Node) error {
@@ -97,7 +97,7 @@ func (c *checker) ruleOfNode() (*rule.Rule, error) {
 
 func (c *checker) instanceOf(r *rule.Rule) error {
 	node := c.node()
-	instance := *derivation.InstanceOf(node)
+	instance := node.Instance
 	instance.By = r
 	var premises []*rule.Judgement
 	for _, premise := range node.Premises {

@@ -9,12 +9,10 @@
 // function.go and parallel.go. They rest on:
 //
 //   - assembler.go: instructions and labels;
-//   - registers.go and names.go: where values and names are kept;
-//   - marks.go and work.go: the steps of traced code, and what waits for a call;
-//   - exits.go: how a return concludes the judgements that it leaves.
+//   - registers.go: where values and names are kept;
+//   - marks.go: the steps of traced code, and what waits for a call.
 //
-// The rest only makes code faster. immediate.go and comparison.go pick better
-// instructions for both kinds. shortcuts*.go is for plain code: the other files reach
+// shortcuts.go only makes plain code faster. The other files reach
 // it under "if g.shortcuts", and wherever a variable is declared, since it may need no cell.
 package codegen
 

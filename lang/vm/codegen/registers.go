@@ -1,6 +1,8 @@
 package codegen
 
 import (
+	"fmt"
+
 	"apsrepl/lang/vm/machine"
 )
 
@@ -80,4 +82,90 @@ func (g *generator) register(value machine.Operand) machine.Reg {
 	r := g.takeRegister()
 	g.move(r, value)
 	return r
+}
+
+// A name is a register of the function that declares it. An inner function
+// captures its value when the closure is made. For a variable that value is the
+// address of its cell, so that both see the same writes.
+
+// A home is where a name is kept.
+type home struct {
+	owner   *generator      // the function that declares it
+	link    machine.Reg     // where the ρ that ends with it is, if a closure keeps that ρ
+	literal machine.Operand // its value, if the shortcuts know it
+}
+
+// settle says that slot is in register r, without bringing it into scope.
+func (g *generator) settle(slot *machine.Slot, r machine.Reg) {
+	slot.Register = r
+	g.homes[slot] = &home{owner: g}
+}
+
+func (g *generator) homeOf(slot *machine.Slot) *home {
+	found := g.homes[slot]
+	if found == nil {
+		panic(fmt.Sprintf("codegen: %s is used before it is declared", slot.Name))
+	}
+	return found
+}
+
+// declare brings slot into scope, with its value in r.
+func (g *generator) declare(slot *machine.Slot, r machine.Reg) {
+	outerRho := g.rho()
+	g.settle(slot, r)
+	slot.Parent = g.site.Scope
+	g.site.Scope = slot
+
+	// The debugger shows all the ρ of a closure, and not only the names that it uses.
+	if g.traced && slot.Kept {
+		link := g.takeRegister()
+		g.homeOf(slot).link = link
+		g.emit(machine.ExtendRho, link, outerRho, addToTable(&g.code.Slots, slot))
+	}
+	if g.shortcuts {
+		g.clearReplaced(slot)
+	}
+}
+
+// rho is the register that holds the current ρ. At the start of a function it is in its closure.
+func (g *generator) rho() machine.Reg {
+	if g.site.Scope == nil {
+		return closureRegister
+	}
+	return g.homeOf(g.site.Scope).link
+}
+
+// declareVariable gives slot a cell that holds initial, with its address in r, and brings it into scope.
+func (g *generator) declareVariable(slot *machine.Slot, r machine.Reg, initial machine.Operand) {
+	if g.hasNoCell(slot) {
+		g.move(r, initial)
+	} else {
+		before := g.level()
+		g.emit(machine.NewCell, r, g.register(initial), addToTable(&g.code.Slots, slot))
+		g.release(before)
+	}
+	g.declare(slot, r)
+}
+
+// fetch gives a register with ρ(slot). It uses spare for a name of an outer function.
+func (g *generator) fetch(slot *machine.Slot, spare machine.Reg) machine.Reg {
+	if g.homeOf(slot).owner == g {
+		return slot.Register
+	}
+	g.emit(machine.Captured, spare, number(g.capture(slot)), 0)
+	return spare
+}
+
+// capture gives the rank of slot among the values that this function's closures capture.
+func (g *generator) capture(slot *machine.Slot) int {
+	if rank, captured := g.captured[slot]; captured {
+		return rank
+	}
+	from := machine.Capture{Index: int32(slot.Register)}
+	if g.homeOf(slot).owner != g.outer {
+		from = machine.Capture{Outer: true, Index: int32(g.outer.capture(slot))}
+	}
+	g.captured[slot] = int(addToTable(&g.code.Captures, from))
+	g.proto.Free = append(g.proto.Free, slot)
+	return g.captured[slot]
 }

@@ -1,6 +1,11 @@
 package machine
 
-import "fmt"
+import (
+	"slices"
+	"unique"
+
+	"apsrepl/lang/rule"
+)
 
 // A Block is a part of σ that is allocated as one: a Cell, a Vector or an Object.
 // Go's collector owns it; it is in σ for as long as a root reaches it.
@@ -39,19 +44,6 @@ func Extent(block Block) int64 {
 	return 1
 }
 
-func valueThatDesignates(block Block) Value {
-	switch block := block.(type) {
-	case *Cell:
-		return pointer(KindCell, block)
-	case *Vector:
-		return block.Value()
-	case *Object:
-		return block.Value()
-	default:
-		panic(fmt.Sprintf("machine: unknown block %T", block))
-	}
-}
-
 // A Cell is a variable.
 type Cell struct {
 	header
@@ -78,4 +70,184 @@ func exchange[T int64 | Value](live, saved []T) {
 	for i := range saved {
 		live[i], saved[i] = saved[i], live[i]
 	}
+}
+
+// A Vector is consecutive cells. While it holds only small integers, booleans
+// and any, it packs each in one word, which the collector need not read.
+type Vector struct {
+	header
+	words  []int64
+	cells  []Value  // in place of words, once something else is stored
+	stamps []uint32 // an epoch for each page, once one is saved
+	holds  Kind
+}
+
+// packedAny is the word for any. It is 0, so that new words need no filling.
+const packedAny = 0
+
+// pack gives an integer as an odd word, and an atom as an even one.
+func pack(v Value) (word int64, fits bool) {
+	word = v.n << 1
+	if v.isSmall() {
+		return word | 1, word>>1 == v.n
+	}
+	return word, v.isAtom()
+}
+
+func unpack(word int64) Value {
+	if word&1 != 0 {
+		return Int(word >> 1)
+	}
+	return atom(Kind(word >> 1))
+}
+
+func unpackAll(words []int64) []Value {
+	cells := make([]Value, len(words))
+	for i, word := range words {
+		cells[i] = unpack(word)
+	}
+	return cells
+}
+
+// Value is the vector as a value.
+func (v *Vector) Value() Value { return pointer(KindVector, v) }
+
+// Len is the number of cells.
+func (v *Vector) Len() int { return len(v.words) + len(v.cells) }
+
+// At is what cell i holds.
+func (v *Vector) At(i int) Value {
+	if v.isPacked() {
+		return unpack(v.words[i])
+	}
+	return v.cells[i]
+}
+
+// Holds is what every cell is declared for.
+func (v *Vector) Holds(int) Kind { return v.holds }
+
+func (v *Vector) isPacked() bool { return v.cells == nil }
+
+func (v *Vector) size() int64 {
+	return vectorSize + sizeOfWords(len(v.words)) + sizeOfValues(len(v.cells))
+}
+
+// widens says whether storing x ends the packing.
+func (v *Vector) widens(x Value) bool {
+	_, fits := pack(x)
+	return !fits && v.isPacked()
+}
+
+func (v *Vector) put(i int, x Value) {
+	if v.widens(x) {
+		v.cells = unpackAll(v.words)
+		v.words = nil
+	}
+	if v.isPacked() {
+		v.words[i], _ = pack(x)
+	} else {
+		v.cells[i] = x
+	}
+}
+
+func (v *Vector) stamp(i int) *uint32 {
+	if v.stamps == nil {
+		pages := v.Len()/pageCells + 1
+		v.stamps = slices.Repeat([]uint32{v.epoch}, pages)
+	}
+	return &v.stamps[i/pageCells]
+}
+
+func (v *Vector) save(i int) page {
+	from := i - i%pageCells
+	return v.copyOf(from, from+pageCells)
+}
+
+// copyOf is the cells in the range [from, to), as far as they exist.
+func (v *Vector) copyOf(from, to int) page {
+	to = min(to, v.Len())
+	if v.isPacked() {
+		return page{from: from, words: slices.Clone(v.words[from:to])}
+	}
+	return page{from: from, cells: slices.Clone(v.cells[from:to])}
+}
+
+func (v *Vector) swap(p *page) {
+	if v.isPacked() {
+		exchange(v.words[p.from:], p.words)
+		return
+	}
+	if p.isPacked() { // it was saved before the vector widened
+		p.cells = unpackAll(p.words)
+		p.words = nil
+	}
+	exchange(v.cells[p.from:], p.cells)
+}
+
+// An Object has one address, whatever the number of its fields.
+type Object struct {
+	header
+	Class  *Class
+	fields []Value
+}
+
+// Value is the object as a value.
+func (o *Object) Value() Value { return pointer(KindObject, o) }
+
+// Len is the number of fields.
+func (o *Object) Len() int { return len(o.fields) }
+
+// At is what field i holds.
+func (o *Object) At(i int) Value { return o.fields[i] }
+
+// Holds is what field i is declared for.
+func (o *Object) Holds(i int) Kind { return o.Class.Fields[i].Holds }
+
+func (o *Object) size() int64        { return objectSize + sizeOfValues(len(o.fields)) }
+func (o *Object) put(i int, v Value) { o.fields[i] = v }
+func (o *Object) save(int) page      { return page{cells: slices.Clone(o.fields)} }
+func (o *Object) swap(p *page)       { exchange(o.fields, p.cells) }
+
+func (o *Object) fieldName(i int) string { return o.Class.Fields[i].Name.Value() }
+
+// A Class lists its inherited members first, so that a member has the same
+// index in every subclass.
+type Class struct {
+	Name    string
+	Super   *Class
+	Fields  []Member
+	Methods []Member
+
+	// FieldOrder is the indexes of the fields as they are shown: those that the class declares, then the others.
+	FieldOrder []int
+
+	Type Type       // of its objects
+	Term *rule.Term // the class as a derivation has it
+}
+
+// A Member is a field or a method.
+type Member struct {
+	Name    unique.Handle[string]
+	Index   int
+	Type    Type     // of a field
+	Holds   Kind     // of a field
+	Closure *Closure // of a method
+}
+
+// Value is the class as a value.
+func (c *Class) Value() Value { return pointer(KindClass, c) }
+
+// Inherits says whether c is other or descends from it.
+func (c *Class) Inherits(other *Class) bool {
+	for ancestor := c; ancestor != nil; ancestor = ancestor.Super {
+		if ancestor == other {
+			return true
+		}
+	}
+	return false
+}
+
+// Find is the index of the member called name, or -1.
+func Find(members []Member, name unique.Handle[string]) int {
+	return slices.IndexFunc(members, func(m Member) bool { return m.Name == name })
 }

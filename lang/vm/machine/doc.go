@@ -18,7 +18,7 @@
 // # ρ and σ
 //
 // Neither is kept as the rules write it. A name lives in a register, and ρ is
-// built from the Slots in scope when someone asks (frame.go). Cells, vectors and
+// built from the Slots in scope when someone asks (env.go). Cells, vectors and
 // objects are Blocks, which Go's collector owns, and σ is the blocks that a walk
 // from the roots reaches (walk.go).
 //
@@ -27,7 +27,7 @@
 // A Store hands out addresses, and keeps a Trail of what first writes replaced.
 // A checkpoint copies all the rest of a machine. Evaluation is deterministic, so a
 // History comes back to any step by restoring a checkpoint and replaying.
-// An assignment entered at a step is recorded with it, and replayed too (what_if.go).
+// An assignment entered at a step is recorded with it, and replayed too (edits.go).
 //
 // # Branches
 //

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -93,64 +94,131 @@ func Printed(v Value, limit int) (text string, whole bool) {
 	if !v.is(KindVector) && !v.is(KindObject) {
 		return v.String(), true
 	}
-	p := printer{met: map[*Object]bool{}}
-	p.begin(v)
-	for len(p.open) > 0 {
-		if p.out.Len() > limit {
-			return p.out.String(), false
-		}
-		p.advance()
-	}
-	return p.out.String(), true
+	block, _ := v.Place()
+	p := Printer{Cell: printedCell, Class: func(name string) string { return name }, MostCells: math.MaxInt}
+	return p.Print(block, limit)
 }
 
-// A printer keeps its own stack, since a list of objects can be very long.
-type printer struct {
+func printedCell(block Block, i int, again bool) (text string, inFull bool) {
+	content := block.At(i)
+	return content.String(), content.is(KindVector) || content.is(KindObject) && !again
+}
+
+// A Printer writes a vector or an object with what it holds: [1, [2, 3]], or Point{x=1, y=2}.
+type Printer struct {
+	// Cell writes a cell, or asks for the vector or the object there to be written out in full.
+	// It is told whether the printer has met that one.
+	Cell      func(block Block, i int, again bool) (text string, inFull bool)
+	Class     func(name string) string
+	MostCells int // in all; then comes …
+
 	out  strings.Builder
-	met  map[*Object]bool
-	open []openBlock
+	met  map[Block]bool // the objects that have been written, and the vectors that are being written
+	open []openBlock    // a stack of its own, since a list of objects can be very long
 }
 
 // An openBlock is a vector or an object that is partly written.
 type openBlock struct {
-	block  Block
-	closer byte
-	order  []int // of an object's fields
-	done   int   // how many cells are written
+	block Block
+	done  int // how many cells are written
 }
 
-// begin writes v, or opens it if it has cells to write.
-func (p *printer) begin(v Value) {
-	object := v.Object()
-	switch {
-	case object != nil && !p.met[object]:
-		p.met[object] = true
-		p.out.WriteString(object.Class.Name + "{")
-		p.open = append(p.open, openBlock{block: object, closer: '}', order: object.Class.FieldOrder})
-	case v.is(KindVector):
+// Print writes one block. It gives up past limit bytes.
+func (p Printer) Print(block Block, limit int) (text string, whole bool) {
+	p.met = map[Block]bool{}
+	p.begin(block)
+	for len(p.open) > 0 && p.out.Len() <= limit {
+		top := &p.open[len(p.open)-1]
+		if top.done == top.block.Len() || p.MostCells < 0 {
+			p.end(top.block)
+			continue
+		}
+		top.done++
+		p.cell(top.block, top.done-1)
+	}
+	return p.out.String(), len(p.open) == 0
+}
+
+func (p *Printer) begin(block Block) {
+	p.met[block] = true
+	p.open = append(p.open, openBlock{block: block})
+	if object, ok := block.(*Object); ok {
+		p.out.WriteString(p.Class(object.Class.Name) + "{")
+	} else {
 		p.out.WriteString("[")
-		p.open = append(p.open, openBlock{block: v.Vector(), closer: ']'})
-	default:
-		p.out.WriteString(v.String())
 	}
 }
 
-// advance begins the next cell of the innermost open block, or closes that block.
-func (p *printer) advance() {
-	top := &p.open[len(p.open)-1]
-	if top.done == top.block.Len() {
-		p.out.WriteByte(top.closer)
-		p.open = p.open[:len(p.open)-1]
-		return
+func (p *Printer) end(block Block) {
+	p.open = p.open[:len(p.open)-1]
+	if _, ok := block.(*Object); ok {
+		p.out.WriteString("}")
+	} else {
+		p.out.WriteString("]")
+		delete(p.met, block) // a row that is shared is written each time
 	}
-	if top.done > 0 {
+}
+
+// cell writes the one at a rank, in the order in which cells are shown.
+func (p *Printer) cell(block Block, rank int) {
+	if rank > 0 {
 		p.out.WriteString(", ")
 	}
-	i := top.done
-	top.done++
-	if object, ok := top.block.(*Object); ok {
-		i = top.order[i]
+	p.MostCells--
+	if p.MostCells < 0 {
+		p.out.WriteString("…")
+		return
+	}
+	i := rank
+	if object, ok := block.(*Object); ok {
+		i = object.Class.FieldOrder[rank]
 		p.out.WriteString(object.fieldName(i) + "=")
 	}
-	p.begin(top.block.At(i))
+	inner, _ := block.At(i).Place()
+	text, inFull := p.Cell(block, i, p.met[inner])
+	if inFull {
+		p.begin(inner)
+	} else {
+		p.out.WriteString(text)
+	}
+}
+
+const maxLineBytes = 64 << 20
+
+var errTooLongLine = limitError{message: "this value would print as more than 64 MiB, the limit for a line"}
+
+// print adds v to ω. A line that no one will read is only counted.
+func (m *Machine) print(v Value) error {
+	kept := m.printed < m.config.Keep
+	wanted := kept || m.config.Print != nil
+	if m.replaying || !wanted {
+		m.printed++
+		return nil
+	}
+	line, whole := Printed(v, maxLineBytes)
+	if !whole {
+		return errTooLongLine
+	}
+	m.work += int64(len(line))
+	if kept {
+		if err := m.keep(line); err != nil {
+			return err
+		}
+	}
+	m.printed++
+	if m.config.Print != nil {
+		m.config.Print(line)
+	}
+	return nil
+}
+
+// keep stores the next line of ω, in place of those of a future that was forgotten.
+func (m *Machine) keep(line string) error {
+	size := lineSize + int64(len(line))
+	if err := m.charge(size); err != nil {
+		return err
+	}
+	m.output = append(m.output[:m.printed], line)
+	m.outputBytes += size
+	return nil
 }

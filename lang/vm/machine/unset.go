@@ -33,16 +33,6 @@ func (o *origin) cellName() string {
 	return fmt.Sprintf("%s, at index %d,", o.read.Span.Excerpt(briefWidth), o.index)
 }
 
-// read is load, for a variable that is kept in a register and may not have been set.
-func (m *Machine) read(in *Instr, r registers) (*Instr, error) {
-	content := r[in.B]
-	if !content.is(KindAny) {
-		return r.give(in, content)
-	}
-	slot := m.code().Slots[in.C]
-	return m.readUnset(in, r, content, slot.Holds, origin{variable: slot})
-}
-
 const unsetHint = "a new cell holds any: SET it first"
 
 // readUnset ends an instruction that has found any in a cell, which is declared for holds.

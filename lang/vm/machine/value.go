@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"fmt"
 	"math/big"
 	"unsafe"
 )
@@ -156,6 +157,19 @@ func isOneCell(block Block, i int) bool { return block != nil && i != wholeBlock
 // IsAddress says whether v designates one cell.
 func (v Value) IsAddress() bool { return isOneCell(v.Place()) }
 
+func valueThatDesignates(block Block) Value {
+	switch block := block.(type) {
+	case *Cell:
+		return pointer(KindCell, block)
+	case *Vector:
+		return block.Value()
+	case *Object:
+		return block.Value()
+	default:
+		panic(fmt.Sprintf("machine: unknown block %T", block))
+	}
+}
+
 // Content is what v's cell holds if v is an address, else v itself.
 func (v Value) Content() Value {
 	if block, i := v.Place(); isOneCell(block, i) {
@@ -196,4 +210,52 @@ func workOfReal(v Value) int64 {
 	}
 	words := int64(len(r.Num().Bits()) + len(r.Denom().Bits()))
 	return generalWork + words*words/productsPerStep
+}
+
+// Equal compares integers by value, and the rest by identity. The origin of an any does not count.
+func Equal(x, y Value) bool {
+	if x == y || x.is(KindAny) && y.is(KindAny) {
+		return true
+	}
+	return x.isBig() && y.isBig() && x.Big().Cmp(y.Big()) == 0
+}
+
+// alikeDepth is how far Alike follows closures that have captured closures.
+const alikeDepth = 3
+
+// Alike says whether x and y read the same. A replay makes its blocks and
+// closures anew, so across one they are known by address and by code.
+func Alike(x, y Value) bool { return alike(x, y, alikeDepth) }
+
+func alike(x, y Value, depth int) bool {
+	if Equal(x, y) {
+		return true
+	}
+	sameKindAndIndex := !x.isSmall() && !y.isSmall() && x.n == y.n
+	if !sameKindAndIndex {
+		return false
+	}
+	if block, _ := x.Place(); block != nil {
+		other, _ := y.Place()
+		return block.Addr() == other.Addr() && block.Len() == other.Len()
+	}
+	if closure := x.Closure(); closure != nil {
+		return closuresAlike(closure, y.Closure(), depth)
+	}
+	return x.Rat() != nil && x.Rat().Cmp(y.Rat()) == 0
+}
+
+func closuresAlike(f, g *Closure, depth int) bool {
+	if f.Proto != g.Proto {
+		return false
+	}
+	if depth == 0 {
+		return true
+	}
+	for i := range f.Captured {
+		if !alike(f.Captured[i], g.Captured[i], depth-1) {
+			return false
+		}
+	}
+	return true
 }

@@ -1,13 +1,18 @@
 package page
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"path/filepath"
+	"strings"
 	"sync"
 
 	"apsrepl/lang"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
+	"apsrepl/repl/position"
+	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 )
 
@@ -187,3 +192,119 @@ func (r *recorder) recordOutput(state lang.State, count int) {
 
 // text gives the number of a text.
 func (r *recorder) text(text string) numberOf[string] { return r.Texts.number(text) }
+
+// A ruleQuery is what decides which rules are shown for a judgement.
+type ruleQuery struct {
+	rule    string // "" if it is not known yet
+	opening string // of the code
+}
+
+// candidatesAtEvent gives the number of the list of rules for a step.
+func (r *recorder) candidatesAtEvent(event lang.Event) int {
+	return r.candidates(cmp.Or(event.Rule(), event.OpenRule()), event.Span().Text())
+}
+
+// candidatesForFault is candidatesAtEvent for the rule that an error says does not apply.
+func (r *recorder) candidatesForFault(fault *source.Diagnostic) int {
+	name, _, _ := strings.Cut(fault.Rule, ":")
+	return r.candidates(name, fault.Span.Text())
+}
+
+// candidates gives the number of the list of rules with that name, or of those that may apply to the code.
+func (r *recorder) candidates(name, code string) int {
+	asked := ruleQuery{rule: name, opening: session.OpeningOf(code)}
+	number, known := r.candidateNumbers[asked]
+	if known {
+		return number
+	}
+	candidates := []rule{}
+	for _, found := range session.RulesAbout(r.System, name, code) {
+		candidates = append(candidates, ruleOf(found))
+		for _, otherCase := range found.Likewise {
+			candidates = append(candidates, ruleOf(otherCase))
+		}
+	}
+	number = len(r.Candidates)
+	r.Candidates = append(r.Candidates, candidates)
+	r.candidateNumbers[asked] = number
+	return number
+}
+
+func ruleOf(r lang.Rule) rule {
+	return rule{Name: r.Name, Premises: r.Premises, Conclusion: r.Conclusion, Conditions: r.Conditions}
+}
+
+// span gives the number of a span, and enters its file if that is new.
+func (r *recorder) span(at source.Span) numberOf[span] {
+	number, known := r.fileNumbers[at.File]
+	if !known {
+		number = len(r.Files)
+		r.Files = append(r.Files, newFile(r.Language, at.File))
+		r.fileNumbers[at.File] = number
+	}
+	start, end := r.Files[number].places.Of(at)
+	return r.Spans.number(span{number, start, end})
+}
+
+func newFile(language *lang.Language, code *source.File) file {
+	places := NewPlaces(code)
+	text := code.SavedText()
+	return file{Name: nameOf(code), Text: text, Tokens: places.Tokens(language.Scan(text)), places: places}
+}
+
+// nameOf leaves the folders out: a page is handed round, and they are its author's own business.
+func nameOf(code *source.File) string { return filepath.Base(code.Name()) }
+
+// errorLines words a fault, with the files that it names as nameOf has them.
+func (r *recorder) errorLines(fault *source.Diagnostic) []string {
+	files := []*source.File{fault.Span.File}
+	for _, call := range fault.Calls {
+		files = append(files, call.From.File)
+	}
+	var names []string
+	for _, file := range files {
+		names = append(names, view.Safe(file.Name()), view.Safe(nameOf(file)))
+	}
+	shorter := strings.NewReplacer(names...)
+	lines := r.View.DiagnosticAtSource(fault)
+	for i, line := range lines {
+		lines[i] = shorter.Replace(line)
+	}
+	return lines
+}
+
+// Places puts the spans and the tokens of a file where a script finds them.
+type Places struct{ position.Units }
+
+// NewPlaces measures a file.
+func NewPlaces(code *source.File) Places { return Places{Units: position.NewUnits(code)} }
+
+// Tokens places those that have a colour, among the tokens of the saved text.
+func (p Places) Tokens(scanned []lang.Token) []Token {
+	tokens := []Token{}
+	for _, t := range scanned {
+		if t.Class != lang.NameToken && t.Class != lang.SymbolToken {
+			tokens = append(tokens, p.token(t))
+		}
+	}
+	return tokens
+}
+
+func (p Places) token(t lang.Token) Token {
+	return Token{Class: t.Class, Start: p.BeforeSaved(t.Start), End: p.BeforeSaved(t.End)}
+}
+
+// A BracketPair is a view.BracketPair, with its places.
+type BracketPair struct {
+	Opening Token `json:"opening"`
+	Closing Token `json:"closing"`
+}
+
+// Brackets places the pairs among the tokens of the saved text.
+func (p Places) Brackets(scanned []lang.Token) []BracketPair {
+	pairs := []BracketPair{}
+	for _, pair := range view.BracketPairs(scanned) {
+		pairs = append(pairs, BracketPair{Opening: p.token(pair.Opening), Closing: p.token(pair.Closing)})
+	}
+	return pairs
+}
