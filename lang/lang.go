@@ -10,6 +10,8 @@
 package lang
 
 import (
+	"context"
+	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -19,6 +21,7 @@ import (
 	"apsrepl/lang/bopl"
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
+	"apsrepl/lang/syntax"
 )
 
 // A Language is one of those that Languages lists.
@@ -70,4 +73,86 @@ func (l *Language) Check(file *source.File, expression bool) error {
 		form = front.Expression
 	}
 	return asError(l.front.Parse(front.Request{File: file, Form: form}))
+}
+
+// TokenClass is what a Token is, for colouring.
+type TokenClass string
+
+// The classes of Token.
+const (
+	NameToken    TokenClass = "name"
+	BuiltinToken TokenClass = "builtin"
+	KeywordToken TokenClass = "keyword"
+	NumberToken  TokenClass = "number"
+	SymbolToken  TokenClass = "symbol"
+	CommentToken TokenClass = "comment"
+)
+
+// A Token is a word of a text, from byte Start up to End.
+type Token struct {
+	Class      TokenClass
+	Start, End int
+	Nesting    int // +1 if it opens a bracket or a block, -1 if it closes one
+}
+
+// Scan cuts any text into tokens.
+func (l *Language) Scan(text string) []Token {
+	lexicon := l.front.Lexicon
+	var tokens []Token
+	for _, token := range lexicon.Scan(text) {
+		tokens = append(tokens, Token{
+			Class:   l.classOf(token),
+			Start:   token.Start,
+			End:     token.Start + len(token.Text),
+			Nesting: lexicon.Nesting(token.Text),
+		})
+	}
+	return tokens
+}
+
+func (l *Language) classOf(token syntax.Token) TokenClass {
+	switch token.Kind {
+	case syntax.Name:
+		if slices.Contains(l.front.Builtins, token.Text) {
+			return BuiltinToken
+		}
+		return NameToken
+	case syntax.Keyword:
+		return KeywordToken
+	case syntax.Number:
+		return NumberToken
+	case syntax.Symbol:
+		return SymbolToken
+	default: // a comment, closed or not
+		return CommentToken
+	}
+}
+
+// ErrInterrupted is the error of a run whose context.Context was cancelled.
+var ErrInterrupted = errors.New("interrupted")
+
+// asError keeps a nil Diagnostic from becoming an error that is not nil.
+func asError(d *source.Diagnostic) error {
+	if d == nil {
+		return nil
+	}
+	return d
+}
+
+// publicError gives ErrInterrupted where an inner package says context.Canceled.
+func publicError(err error) error {
+	if errors.Is(err, context.Canceled) {
+		return ErrInterrupted
+	}
+	return err
+}
+
+func isTypeError(err error) bool {
+	diagnostic, ok := errors.AsType[*source.Diagnostic](err)
+	return ok && diagnostic.Kind == source.TypeError
+}
+
+func isSyntaxError(err error) bool {
+	diagnostic, ok := errors.AsType[*source.Diagnostic](err)
+	return ok && diagnostic.Kind == source.SyntaxError
 }

@@ -8,6 +8,7 @@ import (
 	"apsrepl/debugger"
 	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 // Draft makes a source of some code. It is named as the next entry will be, and does not count as one.
@@ -165,4 +166,75 @@ func (s *Session) tellClosing(evaluation *debugger.Session) {
 	if tell := s.config.Listener.Closing; tell != nil {
 		tell(evaluation.Evaluation)
 	}
+}
+
+// The ways to take a source whole, with no answer and no stop.
+
+// Errors finds the syntax and type errors of a program, and says whether there are more than it lists.
+func (s *Session) Errors(program lang.Source) (errors []*source.Diagnostic, hasMore bool) {
+	return s.workspace.context.Errors(program.File, nil)
+}
+
+// Run checks and runs a program at full speed, on a scratch copy: only its output remains.
+func (s *Session) Run(program lang.Source) error {
+	if s.Stopped() {
+		return ErrStopped
+	}
+	ctx, done := s.beginRun()
+	defer done()
+	return s.workspace.context.Run(ctx, program.File)
+}
+
+// Apply runs a source to its end, past any point, and keeps its effect. If it is interrupted, it has none.
+func (s *Session) Apply(source lang.Source) error {
+	if s.Stopped() {
+		return ErrStopped
+	}
+	evaluation, err := s.workspace.context.Start(source)
+	if err != nil {
+		return err
+	}
+	defer evaluation.Close()
+	ctx, done := s.beginRun()
+	defer done()
+	status := evaluation.Run(ctx, machine.Forever, nil)
+	if status == machine.Interrupted {
+		return lang.ErrInterrupted
+	}
+	return evaluation.Fault()
+}
+
+// The two things that lang.Language.Check can take a text for.
+const (
+	asEntry      = false
+	asExpression = true
+)
+
+// CheckEntry gives the syntax error of a text that is read as an entry of a language, or nil.
+func CheckEntry(language *lang.Language, file *source.File) error {
+	return language.Check(file, asEntry)
+}
+
+// NewDraft starts an entry.
+func (s *Session) NewDraft() *lang.Draft { return s.workspace.context.NewDraft() }
+
+// Expression checks the syntax of a condition or of a display. Its names are looked up at each stop.
+func (s *Session) Expression(text string) (*source.File, error) {
+	file := s.Draft(text).File
+	for _, language := range s.pointLanguages() {
+		if language.Check(file, asExpression) == nil {
+			return file, nil
+		}
+	}
+	return nil, s.Language().Check(file, asExpression)
+}
+
+// pointLanguages lists the languages that a new point may speak of, the current one first. The
+// others count only while nothing has run, since it may then be meant for a file that is yet to be loaded.
+func (s *Session) pointLanguages() []*lang.Language {
+	languages := []*lang.Language{s.Language()}
+	if len(s.workspace.context.Outlines()) == 0 {
+		languages = append(languages, lang.Languages()...)
+	}
+	return languages
 }

@@ -6,7 +6,7 @@ import (
 )
 
 // A walker visits what some roots reach, breadth first. It defines σ: the roots
-// are the current ρ, every suspended ρ and every pending value.
+// are the current ρ, every suspended ρ and every pending value. A shadowed binding keeps nothing alive.
 //
 // It keeps no set of what it has met. It stamps each thing's field seen, with a
 // number that no other walk uses.
