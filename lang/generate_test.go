@@ -21,11 +21,11 @@ func apsCommands(t *rapid.T) []string { return apsCommandsIn(t, "full") }
 // apsCommandsIn draws those of a program that a system of rules takes.
 func apsCommandsIn(t *rapid.T, system string) []string {
 	return generate.APS(diceOf(t), generate.Recipe{
-		Without: generate.Beyond("aps3", system),
-		Steps:   rapid.IntRange(4, 9).Draw(t, "steps"),
-		Traps:   rapid.SliceOfN(rapid.IntRange(0, 1000), 0, 1).Draw(t, "traps"),
-		Depth:   2,
-		Wild:    true,
+		Without:     generate.Beyond("aps3", system),
+		Steps:       rapid.IntRange(4, 9).Draw(t, "steps"),
+		CornerCases: rapid.SliceOfN(rapid.IntRange(0, 1000), 0, 1).Draw(t, "corner cases"),
+		Depth:       2,
+		Wild:        true,
 	})
 }
 

@@ -1,19 +1,23 @@
 package generate
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
+	"apsrepl/lang/aps"
 	"apsrepl/lang/aps/sketch"
+	"apsrepl/lang/front"
+	"apsrepl/lang/source"
 )
 
 // A Recipe says what sort of APS program to write.
 type Recipe struct {
-	Without []sketch.Construct // those that it must not use
-	Steps   int                // about how many commands the outer block has, before it prints what it has declared
-	Traps   []int              // some of those of aps_traps.go, by rank; past the last, the count starts again
-	Depth   int                // how deep blocks and expressions go
-	Brief   bool               // it prints little, and only at its end
+	Without     []sketch.Construct // those that it must not use
+	Steps       int                // about how many commands the outer block has, before it prints what it has declared
+	CornerCases []int              // some of those of aps_corner_cases.go, by rank; past the last, the count starts again
+	Depth       int                // how deep blocks and expressions go
+	Brief       bool               // it prints little, and only at its end
 
 	// Wild programs, which are only for the property tests, have huge numbers,
 	// read cells that were never set, and may divide by zero.
@@ -37,8 +41,8 @@ type apsGenerator struct {
 // APS writes the commands of a well-typed program. An item may be several commands that go together.
 func APS(dice Dice, recipe Recipe) []string {
 	p := newAPSProgram(dice, recipe)
-	for _, rank := range recipe.Traps {
-		p.add(traps()[rank%len(traps())])
+	for _, rank := range recipe.CornerCases {
+		p.add(cornerCases()[rank%len(cornerCases())])
 	}
 	for range recipe.Steps {
 		p.grow((*apsGenerator).command)
@@ -54,7 +58,7 @@ func APSProgram(commands []string) string { return "[" + strings.Join(commands, 
 type apsProgram struct {
 	apsGenerator
 	commands []string
-	hasTotal bool // see aps_one_echo.go
+	hasTotal bool // see declareTotal
 }
 
 func newAPSProgram(dice Dice, recipe Recipe) *apsProgram {
@@ -117,4 +121,165 @@ func (p *apsProgram) finished() []string {
 
 func (p *apsProgram) endsOnEcho() bool {
 	return len(p.commands) > 0 && strings.HasPrefix(p.commands[len(p.commands)-1], "ECHO")
+}
+
+// Which constructs a program may use.
+
+// Beyond lists the constructs that a level of the course lacks, or that a system has no rules for.
+// An empty level, or system, lacks none.
+func Beyond(level, system string) []sketch.Construct {
+	isAccepted := func(construct sketch.Construct) bool {
+		request := front.Request{
+			File:  source.New("", "["+construct.Example+"]"),
+			Form:  front.Program,
+			Level: level,
+			Rules: aps.Language.System(system),
+		}
+		_, err := aps.Language.ToCore(request)
+		return err == nil
+	}
+	return slices.DeleteFunc(sketch.Constructs(), isAccepted)
+}
+
+// has says whether all of some constructs may be used. A construct that is one word of APS has that word as its name.
+func (g apsGenerator) has(names ...string) bool {
+	isNamed := func(construct sketch.Construct) bool { return slices.Contains(names, construct.Name) }
+	return !slices.ContainsFunc(g.Without, isNamed)
+}
+
+func (g apsGenerator) hasVariables() bool { return g.has("VAR", "SET") }
+
+func (g apsGenerator) hasVectors() bool { return g.has("alloc", sketch.SetCell) }
+
+// hasStatements says whether a block can do anything that shows.
+func (g apsGenerator) hasStatements() bool { return g.has(sketch.SeveralEchoes) || g.hasVariables() }
+
+// keepsToConstructs catches what is written without asking has, such as a corner case, or the lt of a loop.
+func (g apsGenerator) keepsToConstructs(commands string) bool {
+	if len(g.Without) == 0 {
+		return true
+	}
+	block := sketchOf(commands)
+	isUsed := func(c sketch.Construct) bool { return c.Name != sketch.SeveralEchoes && c.IsIn(block) }
+	return !slices.ContainsFunc(g.Without, isUsed)
+}
+
+func sketchOf(commands string) *sketch.Node {
+	block, err := aps.Sketch(source.New("", commands))
+	if err != nil {
+		panic("generated commands do not parse: " + err.Message + "\n" + commands)
+	}
+	return block
+}
+
+// Some years of the course allow one ECHO, at the end. A program then adds up all that it
+// would have printed, and prints the total.
+
+// total is the name of that sum.
+const total = "out"
+
+// declareTotal can do nothing if neither VAR nor CONST is allowed.
+func (p *apsProgram) declareTotal() {
+	if p.hasVariables() {
+		p.hasTotal = p.add("VAR " + total + " int; SET " + total + " 0")
+	} else {
+		p.hasTotal = p.add("CONST " + total + " int 0")
+	}
+}
+
+// withAllowedEchoes gives some commands back, with each ECHO turned into a change to the total if it must be.
+func (g apsGenerator) withAllowedEchoes(commands string) string {
+	if g.has(sketch.SeveralEchoes) {
+		return commands
+	}
+	return sketchOf(commands).Rewritten(g.addedToTotal).JoinedBy("; ")
+}
+
+func (g apsGenerator) addedToTotal(n *sketch.Node) *sketch.Node {
+	if n.Kind != sketch.Command || n.Word != "ECHO" {
+		return n
+	}
+	operator := "sub" // which keeps a trace of the order
+	if !g.has("sub") {
+		operator = "add"
+	}
+	name := sketch.New(sketch.Name, total)
+	sum := sketch.New(sketch.Application, "", sketch.New(sketch.Name, operator), n.Parts[0], name)
+	if g.hasVariables() {
+		return sketch.New(sketch.Command, "SET", name, sum)
+	}
+	return sketch.New(sketch.Command, "CONST", sketch.New(sketch.Declared, total), sketch.New(sketch.Type, "int"), sum)
+}
+
+// onlyEcho ends a program that could not declare the total.
+func (p *apsProgram) onlyEcho() string {
+	const attempts = 6
+	for range attempts {
+		echo := "ECHO " + p.expression(intType, p.Depth+1)
+		if p.keepsToConstructs(echo) && (p.Accepts == nil || p.Accepts(echo)) {
+			return echo
+		}
+	}
+	return "ECHO 0"
+}
+
+// A mistake in an interpreter counts only if it reaches the output. These commands bring values there.
+
+func (g *apsGenerator) show() string {
+	names := g.visible(anyBinding)
+	if len(names) > 0 && g.dice.oneIn(2) {
+		return g.showBinding(g.pickBinding(names))
+	}
+	t := pick(g.dice, intType, intType, intType, boolType)
+	return g.showValue(g.expression(t, g.operandDepth()+1), t)
+}
+
+// echoSomeData follows a command that may have changed more than it should. It prints some data, or is empty.
+func (g *apsGenerator) echoSomeData() string {
+	data := g.visible(func(b binding) bool { return !b.typ.holdsFunction() })
+	if g.Brief || len(data) == 0 {
+		return ""
+	}
+	var commands []string
+	for range g.dice.between(0, 2) {
+		commands = append(commands, g.showBinding(pick(g.dice, data...)))
+	}
+	return sequence(commands...)
+}
+
+func (g *apsGenerator) showBinding(b binding) string {
+	switch {
+	case !g.canCall(b):
+		return "ECHO " + g.expression(intType, 1)
+	case b.typ.isProcedure():
+		return g.callOf(b)
+	case b.typ.isFunction():
+		return g.showValue(g.applicationOf(b, g.dice(2)), b.typ.result)
+	default:
+		return g.showValue(b.name, b.typ)
+	}
+}
+
+// showValue prints an integer that depends on a value.
+func (g *apsGenerator) showValue(value string, t *apsType) string {
+	switch {
+	case t == intType:
+		return "ECHO " + value
+	case t == boolType:
+		return "ECHO (if " + value + " 1 0)"
+	case t.isVector():
+		return g.showVector(value, t)
+	default:
+		return g.showValue(fmt.Sprintf("(%s %s)", value, g.arguments(t.parameters, 0)), t.result)
+	}
+}
+
+func (g *apsGenerator) showVector(vector string, t *apsType) string {
+	cell := func(index string) string { return g.showValue(fmt.Sprintf("(nth %s %s)", vector, index), t.element) }
+	var ways menu[string]
+	ways.offer(5, !g.Brief, func() string { return sequence(cell("0"), cell("1")) })
+	ways.offer(2, always, func() string { return cell(g.index()) })
+	ways.offer(1, !g.Brief, func() string { return cell(fmt.Sprintf("(sub (len %s) 1)", vector)) })
+	ways.offer(1, always, func() string { return "ECHO (len " + vector + ")" })
+	return ways.draw(g.dice)
 }

@@ -8,7 +8,7 @@ import (
 // mistakes has, for each premise and each side condition of the typing rules, commands that break only that.
 //
 // The holes in braces are filled anew each time: see filling. The names k, m, s, t and u are theirs alone,
-// since an ill-typed program has no traps.
+// since an ill-typed program has no corner cases.
 // A series of the usual length has the first hundred that its level allows. So the last four are those that compare
 // tries anyway as it learns a checker's ways, and before them come those that an earlier one resembles.
 const mistakes = `

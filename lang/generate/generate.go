@@ -4,11 +4,17 @@
 // in scope, so its programs are well typed. They end, since only a loop sets its counter, a recursive
 // call counts down, and a function never goes into a cell that it could read.
 //
-//   - aps*.go write APS; aps_traps*.go lean on each rule in turn, and aps_mistakes.go plants a type error;
-//   - bopl*.go write BOPL, and arith.go arith.
+//   - aps*.go write APS; aps_corner_cases.go leans on each rule in turn, and aps_mistakes.go plants a type error;
+//   - bopl*.go write BOPL.
+//
+// No program redefines true or false, or calls a procedure that a VAR holds.
 package generate
 
-import "math/rand/v2"
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+)
 
 // Dice gives a number from 0 up to sides-1. Every choice comes from it, and 0 is the plainest.
 type Dice func(sides int) int
@@ -63,4 +69,21 @@ func (m menu[T]) draw(d Dice) T {
 		throw -= each.weight
 	}
 	panic("the dice gave more than its sides")
+}
+
+// Arith writes a line that binds x and y, then so many expressions, nested depth deep. They may divide by zero.
+func Arith(dice Dice, count, depth int) string {
+	lines := []string{"x <- 1, y <- 0.5"}
+	for range count {
+		lines = append(lines, arithExpression(dice, depth))
+	}
+	return strings.Join(lines, "\n") + "\n"
+}
+
+func arithExpression(dice Dice, depth int) string {
+	form := pick(dice, "%s + %s", "%s - %s", "%s * %s", "%s / %s", "%s, %s", "x <- %s + %s", "y <- %s * -%s", "")
+	if depth == 0 || form == "" {
+		return pick(dice, "x", "y", "0", "3", "17", "2.5", "0,25")
+	}
+	return "(" + fmt.Sprintf(form, arithExpression(dice, depth-1), arithExpression(dice, depth-1)) + ")"
 }

@@ -71,14 +71,14 @@ func (s Sampler) leftOutOf(program *sketch.Node) string {
 }
 
 // WellTyped is one of a series of programs that have no Flaw. The first ones are the shortest,
-// and a hundred of them have every trap that the generator knows.
+// and a hundred of them have every corner case that the generator knows.
 func (s Sampler) WellTyped(seed uint64, number int) Sample {
-	const round = 100    // a test of the generator checks that three such rounds cover its traps
+	const round = 100    // a test of the generator checks that three such rounds cover its corner cases
 	const mostTries = 10 // each step is within the limits, but the whole may run for too long
 	dice := generate.Seeded(seed, number)
 	for range mostTries {
 		recipe := s.recipe()
-		recipe.Traps = []int{number, number + round, number + 2*round}
+		recipe.CornerCases = []int{number, number + round, number + 2*round}
 		recipe.Steps, recipe.Depth = sizeOfProgram(number)
 		sample, err := s.sampleOfText(context.Background(), generate.APSProgram(generate.APS(dice, recipe)))
 		if err == nil && sample.Flaw == nil {

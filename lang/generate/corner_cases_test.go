@@ -7,15 +7,15 @@ import (
 	"apsrepl/lang/source"
 )
 
-func TestEveryTrapRunsAndAHundredProgramsHaveThemAll(t *testing.T) {
-	if len(traps()) > 300 {
-		t.Errorf("there are %d traps, but a program takes only three", len(traps()))
+func TestEveryCornerCaseRunsAndAHundredProgramsHaveThemAll(t *testing.T) {
+	if len(cornerCases()) > 300 {
+		t.Errorf("there are %d corner cases, but a program takes only three", len(cornerCases()))
 	}
-	for _, trap := range traps() {
+	for _, cornerCase := range cornerCases() {
 		c := lang.NewContext(lang.Named("aps"), lang.Options{Level: "aps3", Strict: true})
-		err := c.Run(t.Context(), source.New("trap", "["+trap+"]"))
+		err := c.Run(t.Context(), source.New("corner case", "["+cornerCase+"]"))
 		if err != nil {
-			t.Errorf("%s\n%v", trap, err)
+			t.Errorf("%s\n%v", cornerCase, err)
 		}
 	}
 }
