@@ -32,14 +32,14 @@ type translation struct {
 }
 
 // TypeOf is the type of an expression, which is not evaluated.
-func (s State) TypeOf(expression *source.File) (string, error) {
+func (s State) TypeOf(expression *source.File) (machine.Type, error) {
 	request := s.question(expression, front.Expression)
 	request.NoCheck = false // whatever the options say, since the type is what is asked for
 	unit, err := s.context.translate(request)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	return unit.Type.String(), nil
+	return unit.Type, nil
 }
 
 // Evaluate runs q on a scratch copy of σ, and gives its value to use while that copy still exists.

@@ -9,6 +9,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 // The commands for breakpoints, watches and displays.
@@ -67,11 +68,11 @@ func (r *REPL) checkCondition(condition *source.File) error {
 	if condition == nil {
 		return nil
 	}
-	typeName, err := r.session.TypeOf(condition.Text())
-	if err != nil || strings.EqualFold(typeName, "bool") {
+	typ, err := r.session.TypeOf(condition.Text())
+	if err != nil || typ.Kind() == machine.KindBool {
 		return nil
 	}
-	return mistake{message: "a condition must be a boolean, but " + shorten(condition.Text()) + " has type " + typeName}
+	return mistake{message: "a condition must be a boolean, but " + shorten(condition.Text()) + " has type " + typ.String()}
 }
 
 // withScopeHint mends the hint for a name that this stop does not see.

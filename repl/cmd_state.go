@@ -104,11 +104,11 @@ func (r *REPL) output(argument string) error {
 }
 
 func (r *REPL) typeOf(expression string) error {
-	typeName, err := r.session.TypeOf(expression)
+	typ, err := r.session.TypeOf(expression)
 	if err != nil {
 		return err
 	}
-	r.print(r.view().Type(expression, typeName))
+	r.print(r.view().Type(expression, typ.String()))
 	return nil
 }
 

@@ -10,7 +10,7 @@ import (
 
 // A Type is a type of APS.
 type Type interface {
-	String() string
+	machine.Type
 	parts() []Type // the types that it is built from
 }
 
@@ -26,17 +26,32 @@ const (
 func (t basic) String() string { return string(t) }
 func (t basic) parts() []Type  { return nil }
 
+func (t basic) Kind() machine.Kind {
+	switch t {
+	case intType:
+		return machine.KindInt
+	case boolType:
+		return machine.KindBool
+	default:
+		return machine.KindAny
+	}
+}
+
 // A vecType is (vec t).
 type vecType struct{ element Type }
 
-func (t *vecType) String() string { return "(vec " + t.element.String() + ")" }
-func (t *vecType) parts() []Type  { return []Type{t.element} }
+func (t *vecType) String() string        { return "(vec " + t.element.String() + ")" }
+func (t *vecType) parts() []Type         { return []Type{t.element} }
+func (t *vecType) Kind() machine.Kind    { return machine.KindVector }
+func (t *vecType) Content() machine.Type { return resolve(t.element) }
 
 // A refType is @t, the type of a variable.
 type refType struct{ content Type }
 
-func (t *refType) String() string { return "@" + t.content.String() }
-func (t *refType) parts() []Type  { return []Type{t.content} }
+func (t *refType) String() string        { return "@" + t.content.String() }
+func (t *refType) parts() []Type         { return []Type{t.content} }
+func (t *refType) Kind() machine.Kind    { return machine.KindCell }
+func (t *refType) Content() machine.Type { return resolve(t.content) }
 
 // A funType is the type of a function or a procedure.
 type funType struct {
@@ -57,6 +72,8 @@ func (t *funType) String() string {
 
 func (t *funType) parts() []Type { return slices.Concat(t.params, []Type{t.result}) }
 
+func (t *funType) Kind() machine.Kind { return machine.KindClosure }
+
 func (t *funType) isProcedure() bool { return resolve(t.result) == voidType }
 
 // An unknown is the type of the cells of an alloc, or of an expression with an
@@ -73,6 +90,13 @@ func (t *unknown) String() string {
 }
 
 func (t *unknown) parts() []Type { return nil }
+
+func (t *unknown) Kind() machine.Kind {
+	if t.bound == nil {
+		return machine.KindAny
+	}
+	return t.bound.Kind()
+}
 
 // slotType is the type that Γ gives to a name.
 func slotType(slot *machine.Slot) Type { return slot.Type.(Type) }
@@ -169,13 +193,8 @@ func asFunction(t Type, arity int) *funType {
 
 // holds is what the machine needs to know of a cell of type t: what --any makes of it.
 func holds(t Type) machine.Kind {
-	t = resolve(t)
-	switch {
-	case t == boolType:
-		return machine.KindBool
-	case t == intType, is[*unknown](t):
+	if is[*unknown](t) {
 		return machine.KindInt
-	default:
-		return machine.KindAny
 	}
+	return machine.Holds(t)
 }

@@ -4,6 +4,7 @@ import (
 	"apsrepl/lang/aps/typing"
 	"apsrepl/lang/front"
 	"apsrepl/lang/rule"
+	"apsrepl/lang/vm/machine"
 )
 
 // Each type that has parts is a front.CompoundType, so that a derivation can take it apart as its rule does.
@@ -30,5 +31,6 @@ func (t *unknown) Term() *rule.Term {
 // An orVoidType is that of commands which may or may not return. Only a derivation shows it.
 type orVoidType struct{ result Type }
 
-func (t *orVoidType) String() string   { return t.Term().String() }
-func (t *orVoidType) Term() *rule.Term { return typing.OrVoid(front.TermOf(t.result)) }
+func (t *orVoidType) String() string     { return t.Term().String() }
+func (t *orVoidType) Kind() machine.Kind { return machine.KindAny }
+func (t *orVoidType) Term() *rule.Term   { return typing.OrVoid(front.TermOf(t.result)) }

@@ -22,6 +22,13 @@ const (
 
 func (t numberType) String() string { return string(t) }
 
+func (t numberType) Kind() machine.Kind {
+	if t == realType {
+		return machine.KindReal
+	}
+	return machine.KindInt
+}
+
 // A checker types expressions. Nothing branches, so it knows every name's type exactly.
 type checker struct{ *front.Checker }
 

@@ -103,7 +103,7 @@ func (c *checker) declareField(owner *class, d *varDecl) {
 	t := c.typeNamed(d.typ)
 	if index < 0 {
 		index = len(owner.Fields)
-		owner.Fields = append(owner.Fields, machine.Member{Name: unique.Make(d.name.text), Type: t, Holds: holds(t)})
+		owner.Fields = append(owner.Fields, machine.Member{Name: unique.Make(d.name.text), Type: t, Holds: machine.Holds(t)})
 		owner.fieldNames = append(owner.fieldNames, d.name.at)
 	}
 	c.indexField(d.name, owner, index)
@@ -215,7 +215,7 @@ func (c *checker) methodBody(owner *class, d *methodDecl) {
 func (c *checker) declareVariable(d *varDecl, scopeEnd int) {
 	c.StartAfresh()
 	t := c.typeNamed(d.typ)
-	d.slot = &machine.Slot{Name: d.name.text, Span: d.name.at, Type: t, Holds: holds(t), Variable: true}
+	d.slot = &machine.Slot{Name: d.name.text, Span: d.name.at, Type: t, Holds: machine.Holds(t), Variable: true}
 	c.Declare(d.slot)
 	c.Names.Declare(variableName(d.slot), source.Span{File: d.name.at.File, Start: d.name.at.End, End: scopeEnd})
 	if d.slot.Replaces != nil {

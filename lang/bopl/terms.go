@@ -5,6 +5,7 @@ import (
 	"apsrepl/lang/bopl/typing"
 	"apsrepl/lang/front"
 	"apsrepl/lang/rule"
+	"apsrepl/lang/vm/machine"
 )
 
 // Classes and methods, as a derivation has them.
@@ -63,7 +64,8 @@ func (t classType) Term() *rule.Term {
 // A typeList is the types of some parameters.
 type typeList []Type
 
-func (l typeList) String() string { return l.Term().String() }
+func (l typeList) String() string     { return l.Term().String() }
+func (l typeList) Kind() machine.Kind { return machine.KindAny }
 
 func (l typeList) Term() *rule.Term {
 	var types []*rule.Term

@@ -16,6 +16,17 @@ type basic string
 
 func (t basic) String() string { return string(t) }
 
+func (t basic) Kind() machine.Kind {
+	switch t {
+	case intType:
+		return machine.KindInt
+	case boolType:
+		return machine.KindBool
+	default:
+		return machine.KindAny
+	}
+}
+
 var (
 	intType     Type = basic("Int")
 	boolType    Type = basic("Bool")
@@ -46,9 +57,12 @@ type method struct {
 // String gives the type of a method as an editor shows it.
 func (m *method) String() string { return "(" + typeList(m.params).String() + ") " + m.result.String() }
 
+func (m *method) Kind() machine.Kind { return machine.KindClosure }
+
 var objectClass = &class{Class: &machine.Class{Name: "Object", Term: objectTerm}}
 
-func (c *class) String() string { return c.Name }
+func (c *class) String() string     { return c.Name }
+func (c *class) Kind() machine.Kind { return machine.KindObject }
 
 // field is the index of a field, or -1.
 func (c *class) field(name string) int { return machine.Find(c.Fields, unique.Make(name)) }
@@ -82,7 +96,8 @@ func (c *class) inheritsMethod(index int) bool {
 // classType is the type of a class's own name in Γ.
 type classType struct{ *class }
 
-func (classType) String() string { return "class" }
+func (classType) String() string     { return "class" }
+func (classType) Kind() machine.Kind { return machine.KindClass }
 
 const classKeyPrefix = "class "
 
@@ -102,18 +117,6 @@ func subtype(t, u Type) bool {
 		return sub.Inherits(super.Class)
 	default:
 		return t == u
-	}
-}
-
-// holds is what the machine needs to know of a cell of type t.
-func holds(t Type) machine.Kind {
-	switch t {
-	case intType:
-		return machine.KindInt
-	case boolType:
-		return machine.KindBool
-	default:
-		return machine.KindAny
 	}
 }
 

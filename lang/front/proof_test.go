@@ -8,6 +8,7 @@ import (
 
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/rule"
+	"apsrepl/lang/vm/machine"
 )
 
 // The rules of a small language.
@@ -25,7 +26,8 @@ func ruleNamed(name string) *rule.Rule { return &rule.Rule{Name: name, Conclusio
 
 type typeName string
 
-func (t typeName) String() string { return string(t) }
+func (t typeName) String() string     { return string(t) }
+func (t typeName) Kind() machine.Kind { return machine.KindAny }
 
 const void = typeName("void")
 

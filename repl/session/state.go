@@ -5,6 +5,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 // Questions about Γ and ρ.
@@ -30,7 +31,7 @@ func (s *Session) Lookup(name string) ([]lang.Binding, error) {
 }
 
 // TypeOf is the type of an expression, which is not evaluated.
-func (s *Session) TypeOf(expression string) (string, error) {
+func (s *Session) TypeOf(expression string) (machine.Type, error) {
 	return s.State().TypeOf(s.Draft(expression).File)
 }
 

@@ -9,7 +9,24 @@ import (
 )
 
 // A Type is a language's static type. The machine only carries it.
-type Type interface{ String() string }
+type Type interface {
+	String() string
+	Kind() Kind // of its values; KindAny if it has none, or is not known
+}
+
+// A ContainerType is the type of a variable or of a vector.
+type ContainerType interface {
+	Type
+	Content() Type // of its cells
+}
+
+// Holds is what the machine needs to know of a cell of type t: KindInt, KindBool, or else KindAny.
+func Holds(t Type) Kind {
+	if kind := t.Kind(); kind == KindInt || kind == KindBool {
+		return kind
+	}
+	return KindAny
+}
 
 // A Slot is a declared name. The checker fills it in, the code generator gives it a
 // register, and slots linked by Parent are the scope from which ρ is rebuilt.
