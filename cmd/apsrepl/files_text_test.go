@@ -42,6 +42,23 @@ func TestACommentInAnotherEncodingIsHarmless(t *testing.T) {
 	}
 }
 
+func TestCodeInAnotherEncodingIsToldSo(t *testing.T) {
+	programs := map[string]string{
+		"aps":   "CONST d\xe9but int 1\n",
+		"bopl":  "writeln(d\xe9but)\n",
+		"arith": "x = 1 +\xa02\n",
+	}
+	for language, program := range programs {
+		for _, args := range [][]string{{"run", "-"}, {"check", "-"}, {"prompt"}} {
+			_, errs, status := apsrepl(program, append(args, "--lang", language)...)
+			namesCause := strings.Contains(errs, "syntax error: this text is in another encoding")
+			if status == success || !namesCause || !strings.Contains(errs, "save the file as UTF-8") {
+				t.Errorf("%s, %s: status %d\n%s", language, args, status, errs)
+			}
+		}
+	}
+}
+
 func TestAColumnIsThatOfTheSavedLine(t *testing.T) {
 	const line = "CONST ﬁn int true"
 	const want = ":1:14: type error"

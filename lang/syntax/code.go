@@ -1,10 +1,15 @@
 package syntax
 
-import "apsrepl/lang/source"
+import (
+	"unicode/utf8"
+
+	"apsrepl/lang/source"
+)
 
 // Code is the tokens of file that a grammar reads and, apart from them, its comments.
 //
 // If brackets go past MaxNesting it gives no token, since a parser follows them on Go's stack.
+// Nor does it if a byte outside a comment is not UTF-8, since the words around it are then cut wrongly.
 // With a comment that is never closed, it gives the error and the tokens before it.
 func (l *Lexicon) Code(file *source.File) (code, comments []Token, err *source.Diagnostic) {
 	const usualTokenLength = 3 // with the space after it
@@ -17,6 +22,9 @@ func (l *Lexicon) Code(file *source.File) (code, comments []Token, err *source.D
 		case Comment:
 			comments = append(comments, token)
 		default:
+			if token.Kind == Symbol && !utf8.ValidString(token.Text) {
+				return nil, nil, source.WrongEncoding(token.In(file))
+			}
 			depth = max(0, depth+l.Nesting(token.Text))
 			if depth > MaxNesting {
 				return nil, nil, TooDeep(token.In(file))
