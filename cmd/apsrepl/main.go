@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 	"time"
 
 	"apsrepl/lang"
@@ -52,13 +53,26 @@ func run(args []string, in io.Reader, out, errs io.Writer) (status int) {
 		return usageError
 	}
 	config := flags.config(in, out, errs)
-	tuneCollector(command, config.Options.MaxMemory)
+	tuneCollector(config.Options.MaxMemory)
 	err = flags.execute(command, repl.New(config))
 	status = statusOf(err)
 	if command == "lsp" && status == usageError { // its protocol asks for 1
 		return runtimeError
 	}
 	return status
+}
+
+// tuneCollector sets the pace of Go's collector, unless the environment does. By default it starts each time
+// that the heap has doubled. With the small heaps of most programs that is very often, and each start has a cost.
+func tuneCollector(maxMemory int64) {
+	const growthPercent = 400
+	const debuggerHistory = 256 << 20
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(growthPercent)
+	}
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(maxMemory + maxMemory/4 + debuggerHistory) // near it, the collector works harder
+	}
 }
 
 func (c *commandLine) config(in io.Reader, out, errs io.Writer) repl.Config {

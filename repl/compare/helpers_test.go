@@ -24,7 +24,7 @@ var allFaults = flag.Bool("all-faults", false, "hunt every fault of the student,
 var student string
 
 func TestMain(m *testing.M) {
-	debug.SetGCPercent(800) // as the command does, in its own way
+	debug.SetGCPercent(400) // as the command does
 	folder, err := os.MkdirTemp("", "student")
 	if err != nil {
 		panic(err)
