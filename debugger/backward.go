@@ -24,7 +24,7 @@ type candidate struct {
 }
 
 // Backward is Forward in reverse. It looks through ever longer stretches of the past, nearest first.
-func (s *Session) Backward(ctx context.Context, move Move, count int) Stop {
+func (s *Debuggee) Backward(ctx context.Context, move Move, count int) Stop {
 	if move != Finish {
 		return s.backward(ctx, s.newGoal(move, count))
 	}
@@ -35,16 +35,16 @@ func (s *Session) Backward(ctx context.Context, move Move, count int) Stop {
 	return stop
 }
 
-func (s *Session) backward(ctx context.Context, g *goal) Stop {
+func (s *Debuggee) backward(ctx context.Context, g *goal) Stop {
 	s.selected = innermost
-	s.journey.followed = false
+	s.interval.followed = false
 	step, stop := s.searchPast(ctx, g)
 	s.jump(step)
 	return stop
 }
 
 // searchPast finds the step at which a move backwards ends. It leaves the evaluation anywhere.
-func (s *Session) searchPast(ctx context.Context, g *goal) (int64, Stop) {
+func (s *Debuggee) searchPast(ctx context.Context, g *goal) (int64, Stop) {
 	now := s.Step()
 	err := s.countHitsBefore(ctx, now)
 	if err != nil {
@@ -75,7 +75,7 @@ func (s *Session) searchPast(ctx context.Context, g *goal) (int64, Stop) {
 
 // countHitsBefore replays all the steps before end, if a breakpoint skips its
 // first hits: those are counted from the start, and a search goes the other way.
-func (s *Session) countHitsBefore(ctx context.Context, end int64) error {
+func (s *Debuggee) countHitsBefore(ctx context.Context, end int64) error {
 	skipsHits := func(p *Point) bool { return p.Hit > 1 }
 	if !slices.ContainsFunc(s.debugger.points, skipsHits) {
 		return nil
@@ -94,7 +94,7 @@ func (s *Session) countHitsBefore(ctx context.Context, end int64) error {
 }
 
 // scan replays the steps from first up to end, and lists those at which the move may stop.
-func (s *Session) scan(ctx context.Context, g *goal, first, end int64) ([]candidate, error) {
+func (s *Debuggee) scan(ctx context.Context, g *goal, first, end int64) ([]candidate, error) {
 	err := interruption(s.Seek(ctx, first-1))
 	if err != nil {
 		return nil, err

@@ -61,7 +61,7 @@ func reportHistory(b *testing.B, r *rig) {
 	r.Seek(b.Context(), machine.Forever)
 	r.Close()
 	with := heapMiB()
-	r.Session = nil
+	r.Debuggee = nil
 	r.context.Rewind(r.context.Len())
 	b.ReportMetric(with-heapMiB(), "MiB-history")
 	runtime.KeepAlive(r.context)

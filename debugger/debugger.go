@@ -1,7 +1,7 @@
 // Package debugger walks an evaluation forwards and backwards, with
 // breakpoints, watches and displays. It returns data and never prints.
 //
-// A Debugger holds the points, which outlive evaluations. A Session is one
+// A Debugger holds the points, which outlive evaluations. A Debuggee is one
 // evaluation under it, and makes the moves.
 //
 // All it knows of a language is the stream of lang.Events. Going forwards is
@@ -118,22 +118,22 @@ const (
 	innermost   = 0  // the number of the frame that is running
 )
 
-// A Session is one evaluation under the debugger.
-type Session struct {
+// A Debuggee is one evaluation under the debugger.
+type Debuggee struct {
 	*lang.Evaluation
 	debugger *Debugger
 	context  *lang.Context
 	selected int            // a frame
 	lastStop *lang.Snapshot // what Changes compares with
 	lastGoal *goal          // of the last move forwards
-	journey  *journey
+	interval *interval
 }
 
 // Start takes a new evaluation of c, and ties the line breakpoints to its
 // code. It lists those that it moved to a later line.
-func (d *Debugger) Start(c *lang.Context, e *lang.Evaluation) (s *Session, moved []*Point) {
-	s = &Session{Evaluation: e, debugger: d, context: c, lastGoal: &goal{move: Continue}, journey: &journey{}}
-	if e.IsLook() { // the points stay as the entry before it needs them
+func (d *Debugger) Start(c *lang.Context, e *lang.Evaluation) (s *Debuggee, moved []*Point) {
+	s = &Debuggee{Evaluation: e, debugger: d, context: c, lastGoal: &goal{move: Continue}, interval: &interval{}}
+	if e.OnlyReads() { // the points stay as the entry before it needs them
 		return s, nil
 	}
 	d.points = slices.DeleteFunc(d.points, func(p *Point) bool { return p.Freed })
@@ -148,31 +148,31 @@ func (d *Debugger) Start(c *lang.Context, e *lang.Evaluation) (s *Session, moved
 }
 
 // Reopen takes an evaluation of c that has been closed, and stands at its end.
-func (d *Debugger) Reopen(c *lang.Context, e *lang.Evaluation) *Session {
-	s := &Session{Evaluation: e, debugger: d, context: c, lastGoal: &goal{move: Continue}}
+func (d *Debugger) Reopen(c *lang.Context, e *lang.Evaluation) *Debuggee {
+	s := &Debuggee{Evaluation: e, debugger: d, context: c, lastGoal: &goal{move: Continue}}
 	s.jump(machine.Forever)
 	s.lastStop = s.State(innermost).Snapshot()
-	s.beginJourney()
+	s.beginInterval()
 	return s
 }
 
-// jump goes to a step that has already run. It cannot be interrupted, or the session would stand anywhere.
-func (s *Session) jump(step int64) { s.Seek(context.Background(), step) }
+// jump goes to a step that has already run. It cannot be interrupted, or the debuggee would stand anywhere.
+func (s *Debuggee) jump(step int64) { s.Seek(context.Background(), step) }
 
 // Select picks the frame that Current shows: 0 is the innermost. It gives the nearest that exists.
-func (s *Session) Select(frame int) int {
+func (s *Debuggee) Select(frame int) int {
 	s.selected = min(max(frame, innermost), s.Depth())
 	return s.selected
 }
 
 // Selected is the number of that frame. Each move sets it back to 0.
-func (s *Session) Selected() int { return s.selected }
+func (s *Debuggee) Selected() int { return s.selected }
 
 // Current is the state at this step, seen from the selected frame.
-func (s *Session) Current() lang.State { return s.State(s.selected) }
+func (s *Debuggee) Current() lang.State { return s.State(s.selected) }
 
 // Frame describes frame n, which must exist.
-func (s *Session) Frame(n int) lang.Frame {
+func (s *Debuggee) Frame(n int) lang.Frame {
 	for _, frame := range s.Frames(n) {
 		return frame
 	}
@@ -180,7 +180,7 @@ func (s *Session) Frame(n int) lang.Frame {
 }
 
 // Changes is what differs in ρ, σ and ω since the last call. The first gives nothing.
-func (s *Session) Changes() lang.Changes {
+func (s *Debuggee) Changes() lang.Changes {
 	old := s.lastStop
 	s.lastStop = s.State(innermost).Snapshot()
 	if old == nil {

@@ -10,7 +10,7 @@ import (
 
 // A rig is a context with a debugger, and the session of the last text that was started in it.
 type rig struct {
-	*debugger.Session
+	*debugger.Debuggee
 	t        testing.TB
 	debugger debugger.Debugger
 	context  *lang.Context
@@ -36,14 +36,14 @@ func (r *rig) load(text string) []*debugger.Point {
 func (r *rig) enter(text string) { r.begin(lang.Source{File: source.New("<entry>", text)}) }
 
 func (r *rig) begin(source lang.Source) (moved []*debugger.Point) {
-	if r.Session != nil {
+	if r.Debuggee != nil {
 		r.Close()
 	}
 	e, err := r.context.Start(source)
 	if err != nil {
 		r.t.Fatal(err)
 	}
-	r.Session, moved = r.debugger.Start(r.context, e)
+	r.Debuggee, moved = r.debugger.Start(r.context, e)
 	return moved
 }
 

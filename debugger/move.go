@@ -49,15 +49,15 @@ type Stop struct {
 }
 
 // Forward makes a move count times, or until a point triggers. From a runtime error it ends the evaluation.
-func (s *Session) Forward(ctx context.Context, move Move, count int) Stop {
+func (s *Debuggee) Forward(ctx context.Context, move Move, count int) Stop {
 	return s.forward(ctx, s.newGoal(move, count))
 }
 
 // Resume goes on with the last move forwards, after it has been interrupted. With none, it is Continue.
-func (s *Session) Resume(ctx context.Context) Stop { return s.forward(ctx, s.lastGoal) }
+func (s *Debuggee) Resume(ctx context.Context) Stop { return s.forward(ctx, s.lastGoal) }
 
 // Until is Continue, which also stops where a breakpoint on a line of a file would.
-func (s *Session) Until(ctx context.Context, file string, line int) (Stop, error) {
+func (s *Debuggee) Until(ctx context.Context, file string, line int) (Stop, error) {
 	until, err := s.breakpointAt(file, line)
 	if err != nil {
 		return Stop{}, err
@@ -66,7 +66,7 @@ func (s *Session) Until(ctx context.Context, file string, line int) (Stop, error
 }
 
 // LineWithCode is the line at which Until would stop: the first that has code, from the given one on.
-func (s *Session) LineWithCode(file string, line int) (int, error) {
+func (s *Debuggee) LineWithCode(file string, line int) (int, error) {
 	until, err := s.breakpointAt(file, line)
 	if err != nil {
 		return 0, err
@@ -75,7 +75,7 @@ func (s *Session) LineWithCode(file string, line int) (int, error) {
 }
 
 // breakpointAt makes one that is in no list of points.
-func (s *Session) breakpointAt(file string, line int) (*Point, error) {
+func (s *Debuggee) breakpointAt(file string, line int) (*Point, error) {
 	breakpoint := newBreakpoint(Location{File: file, Line: line})
 	found, err := breakpoint.findIn(append(s.context.Outlines(), s.Outline()))
 	if err != nil {
@@ -87,7 +87,7 @@ func (s *Session) breakpointAt(file string, line int) (*Point, error) {
 	return breakpoint, nil
 }
 
-func (s *Session) forward(ctx context.Context, g *goal) Stop {
+func (s *Debuggee) forward(ctx context.Context, g *goal) Stop {
 	if s.Fault() != nil {
 		return Stop{Reason: Ended}
 	}
@@ -112,7 +112,7 @@ func (s *Session) forward(ctx context.Context, g *goal) Stop {
 	}
 	if g.move == Continue && g.until == nil && t.isEmpty() {
 		listen = nil // no step can stop it, and the machine is faster unheard
-		s.journey.followed = false
+		s.interval.followed = false
 	}
 	status := s.Run(ctx, machine.Forever, listen)
 	switch {
@@ -129,16 +129,16 @@ func (s *Session) forward(ctx context.Context, g *goal) Stop {
 }
 
 // Restart goes to the first command, whatever breakpoints are on the way.
-func (s *Session) Restart(ctx context.Context) Stop {
+func (s *Debuggee) Restart(ctx context.Context) Stop {
 	s.jump(beforeStart)
-	s.Run(ctx, machine.Forever, lang.Event.Stop)
+	s.Run(ctx, machine.Forever, lang.Event.StartsCommand)
 	return s.Goto(ctx, s.Step())
 }
 
 // Goto goes to a step, whatever breakpoints are on the way. Past the last step it stays on that.
-func (s *Session) Goto(ctx context.Context, step int64) Stop {
+func (s *Debuggee) Goto(ctx context.Context, step int64) Stop {
 	s.selected = innermost
-	s.journey.followed = false
+	s.interval.followed = false
 	status := s.Seek(ctx, max(step, 0))
 	switch status {
 	case machine.Paused:
@@ -165,7 +165,7 @@ type goal struct {
 }
 
 // newGoal is for a move that starts from the selected frame.
-func (s *Session) newGoal(move Move, count int) *goal {
+func (s *Debuggee) newGoal(move Move, count int) *goal {
 	depth := s.Depth() - s.selected
 	switch {
 	case move != Finish:
@@ -181,7 +181,7 @@ func (s *Session) newGoal(move Move, count int) *goal {
 func (g *goal) wantsForwards(e lang.Event) bool {
 	switch g.move {
 	case Step, Next:
-		return e.Stop()
+		return e.StartsCommand()
 	case Rule:
 		return e.Concludes() && e.Rule() != ""
 	case Finish:

@@ -39,7 +39,7 @@ type step struct {
 func (r *rig) listSteps() []step {
 	var steps []step
 	r.Run(r.t.Context(), machine.Forever, func(e lang.Event) bool {
-		steps = append(steps, step{stop: e.Stop(), concludes: e.Concludes(), depth: r.Depth()})
+		steps = append(steps, step{stop: e.StartsCommand(), concludes: e.Concludes(), depth: r.Depth()})
 		return false
 	})
 	return steps
@@ -211,7 +211,7 @@ func TestChangesAreSinceTheLastCall(t *testing.T) {
 	check(t, "lines at the end", len(r.Changes().Printed), 2)
 
 	r.Close()
-	r.Session = r.debugger.Reopen(r.context, r.Evaluation)
+	r.Debuggee = r.debugger.Reopen(r.context, r.Evaluation)
 	r.backward(debugger.Step)
 	check(t, "lines taken back after reopening", len(r.Changes().Unprinted), 1)
 }

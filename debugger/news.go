@@ -19,8 +19,8 @@ type News struct {
 	Entered        string // the innermost call, if it is new
 }
 
-// A journey is what a Session notes between two stops, to tell which calls came and went.
-type journey struct {
+// An interval is what a Debuggee notes between two stops, to tell which calls came and went.
+type interval struct {
 	step int64 // of the last stop
 	from call  // the innermost call there
 
@@ -40,7 +40,7 @@ type call struct {
 }
 
 // callAt is the call in progress at a depth, which must exist.
-func (s *Session) callAt(depth int) call {
+func (s *Debuggee) callAt(depth int) call {
 	if depth == 0 {
 		return call{}
 	}
@@ -48,72 +48,72 @@ func (s *Session) callAt(depth int) call {
 	return call{depth: depth, at: caller.Span, text: caller.Calling}
 }
 
-func (s *Session) beginJourney() {
+func (s *Debuggee) beginInterval() {
 	depth := s.Depth()
-	s.journey = &journey{step: s.Step(), from: s.callAt(depth), followed: true, depth: depth, lowest: depth}
+	s.interval = &interval{step: s.Step(), from: s.callAt(depth), followed: true, depth: depth, lowest: depth}
 }
 
 // follow hears a step of a move forwards, at some depth of calls.
-func (s *Session) follow(depth int) {
-	cameBack := depth < s.journey.depth
-	s.journey.depth = depth
+func (s *Debuggee) follow(depth int) {
+	cameBack := depth < s.interval.depth
+	s.interval.depth = depth
 	if cameBack {
 		s.followReturn(depth)
 	}
 }
 
-func (s *Session) followReturn(depth int) {
-	j := s.journey
-	if depth < j.lowest {
-		j.lowest = depth
-		j.resumed = s.State(innermost)
+func (s *Debuggee) followReturn(depth int) {
+	i := s.interval
+	if depth < i.lowest {
+		i.lowest = depth
+		i.resumed = s.State(innermost)
 	}
 	if returned, ok := s.Returned(); ok {
-		j.addReturn(returned)
+		i.addReturn(returned)
 	}
 }
 
-func (j *journey) addReturn(returned lang.Return) {
+func (i *interval) addReturn(returned lang.Return) {
 	const mostReturns = 8
-	if len(j.returned) == mostReturns {
-		j.returned = slices.Delete(j.returned, 0, 1)
-		j.earlier++
+	if len(i.returned) == mostReturns {
+		i.returned = slices.Delete(i.returned, 0, 1)
+		i.earlier++
 	}
-	j.returned = append(j.returned, returned)
+	i.returned = append(i.returned, returned)
 }
 
 // TakeNews gives what has happened since it was last called. At the first stop there is no news.
-func (s *Session) TakeNews() News {
+func (s *Debuggee) TakeNews() News {
 	isFirst := s.lastStop == nil
-	news := News{Changes: s.Changes(), Backwards: s.Step() < s.journey.step}
+	news := News{Changes: s.Changes(), Backwards: s.Step() < s.interval.step}
 	switch {
 	case isFirst:
-	case s.journey.followed:
+	case s.interval.followed:
 		s.fillFromSteps(&news)
 	default:
 		s.fillFromEnds(&news)
 	}
-	s.beginJourney()
+	s.beginInterval()
 	return news
 }
 
 // fillFromSteps is for moves that have heard every step.
-func (s *Session) fillFromSteps(news *News) {
-	j := s.journey
-	news.Returned = j.returned
-	news.EarlierReturns = j.earlier
+func (s *Debuggee) fillFromSteps(news *News) {
+	i := s.interval
+	news.Returned = i.returned
+	news.EarlierReturns = i.earlier
 	switch {
-	case s.Depth() > j.lowest:
+	case s.Depth() > i.lowest:
 		news.Entered = s.callAt(s.Depth()).text
 		news.forgetEnv()
-	case j.lowest < j.from.depth:
-		news.Bound, news.Unbound = s.State(innermost).EnvSince(j.resumed)
+	case i.lowest < i.from.depth:
+		news.Bound, news.Unbound = s.State(innermost).EnvSince(i.resumed)
 	}
 }
 
 // fillFromEnds can only compare the two ends.
-func (s *Session) fillFromEnds(news *News) {
-	from := s.journey.from
+func (s *Debuggee) fillFromEnds(news *News) {
+	from := s.interval.from
 	now := s.callAt(s.Depth())
 	if now == from {
 		return

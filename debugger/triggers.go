@@ -13,7 +13,7 @@ import (
 // triggers says, during one move, which points stop it at each step.
 type triggers struct {
 	ctx         context.Context
-	session     *Session
+	debuggee    *Debuggee
 	breakpoints []*Point
 	watches     []*activeWatch
 	written     []Hit // since the last step
@@ -21,8 +21,8 @@ type triggers struct {
 }
 
 // newTriggers listens for writes, until close.
-func (s *Session) newTriggers(ctx context.Context) *triggers {
-	t := &triggers{ctx: ctx, session: s}
+func (s *Debuggee) newTriggers(ctx context.Context) *triggers {
+	t := &triggers{ctx: ctx, debuggee: s}
 	for _, p := range s.debugger.points {
 		switch {
 		case p.Disabled:
@@ -38,7 +38,7 @@ func (s *Session) newTriggers(ctx context.Context) *triggers {
 	return t
 }
 
-func (t *triggers) close() { t.session.OnWrite(nil) }
+func (t *triggers) close() { t.debuggee.OnWrite(nil) }
 
 func (t *triggers) isEmpty() bool { return len(t.breakpoints) == 0 && len(t.watches) == 0 }
 
@@ -101,9 +101,9 @@ func (t *triggers) matches(p *Point, e lang.Event) bool {
 
 // findCode looks in the ρ of the top level for the code of an alias, or of an inherited method.
 func (t *triggers) findCode(p *Point, entered string) {
-	mayBeBoundNow := p.isAlias && t.session.Depth() == 1 // deeper, the top level has declared nothing new
+	mayBeBoundNow := p.isAlias && t.debuggee.Depth() == 1 // deeper, the top level has declared nothing new
 	if mayBeBoundNow || p.mayInherit(entered) {
-		topLevel := t.session.State(t.session.Depth())
+		topLevel := t.debuggee.State(t.debuggee.Depth())
 		p.code = codeOf(topLevel, p.Function)
 	}
 }
@@ -131,7 +131,7 @@ func (t *triggers) countHit(p *Point, holds bool, conditionErr error) (stops boo
 	case !holds:
 		return false
 	}
-	return p.countHit(t.session.Step())
+	return p.countHit(t.debuggee.Step())
 }
 
 // condition evaluates that of a point, in the ρ of a frame.
@@ -144,7 +144,7 @@ func (t *triggers) condition(p *Point, frame int) (bool, error) {
 	}
 	var holds bool
 	var notBoolean error
-	err := t.session.State(frame).Evaluate(t.ctx, p.query, func(result lang.Binding) {
+	err := t.debuggee.State(frame).Evaluate(t.ctx, p.query, func(result lang.Binding) {
 		holds = result.Value.True()
 		if result.Value.Kind() != lang.Boolean {
 			notBoolean = fmt.Errorf("the condition gives %s, which is no boolean", result.Value)
@@ -189,7 +189,7 @@ func (t *triggers) noteWrite(write lang.Write) {
 // conditionOfWatch is evaluated where the watch was set, since a write may come from a
 // call that has other names. If its own are not in scope there, it is evaluated at the write.
 func (t *triggers) conditionOfWatch(p *Point) (bool, error) {
-	home := max(innermost, t.session.Depth()-p.depth)
+	home := max(innermost, t.debuggee.Depth()-p.depth)
 	holds, err := t.condition(p, home)
 	if isTypeError(err) {
 		return t.condition(p, innermost)
@@ -199,15 +199,15 @@ func (t *triggers) conditionOfWatch(p *Point) (bool, error) {
 
 // followName looks the name up before a command of the top level, if it may stand for new cells.
 func (t *triggers) followName(w *activeWatch, e lang.Event) {
-	if !e.Stop() || t.session.Depth() > 0 {
+	if !e.StartsCommand() || t.debuggee.Depth() > 0 {
 		return
 	}
-	allocated := t.session.context.State().Allocated()
+	allocated := t.debuggee.context.State().Allocated()
 	if allocated == w.allocated && w.tracking == followingName {
 		return
 	}
 	w.allocated = allocated
-	found := w.findName(t.ctx, t.session.State(innermost))
+	found := w.findName(t.ctx, t.debuggee.State(innermost))
 	if found {
 		w.current = w.cells
 	}
@@ -223,7 +223,7 @@ func (t *triggers) awaitFrees() {
 
 // checkFreed says whether the cell of a watch has just left σ. It says so once.
 func (t *triggers) checkFreed(w *activeWatch, e lang.Event) (justFreed bool) {
-	timeToSearch := w.awaitsFree && e.Restricts() && t.session.Step() >= w.nextSearch
+	timeToSearch := w.awaitsFree && e.Restricts() && t.debuggee.Step() >= w.nextSearch
 	if !timeToSearch {
 		return false
 	}
@@ -239,10 +239,10 @@ func (t *triggers) checkFreed(w *activeWatch, e lang.Event) (justFreed bool) {
 // waits in proportion, and the news may come a little late.
 func (t *triggers) searchForCell(w *activeWatch) (freed bool) {
 	const littleWork = 256
-	state := t.session.State(innermost)
+	state := t.debuggee.State(innermost)
 	_, live, work := state.Find(w.Address.At)
 	if work > littleWork {
-		w.nextSearch = t.session.Step() + int64(work)
+		w.nextSearch = t.debuggee.Step() + int64(work)
 	}
 	wasAllocated := w.Address.At < state.Allocated()
 	return wasAllocated && !live

@@ -237,7 +237,7 @@ type Record struct {
 
 // WritesTo lists the last writes up to this step, at most keep of them, and counts them all.
 // They are those to the cells that a target stands for at this step.
-func (s *Session) WritesTo(ctx context.Context, target Target, keep int) (records []Record, total int, err error) {
+func (s *Debuggee) WritesTo(ctx context.Context, target Target, keep int) (records []Record, total int, err error) {
 	cells, _ := cellsOf(target, s.Current())
 	now := s.Step()
 	s.jump(beforeStart)
@@ -263,7 +263,7 @@ func (s *Session) WritesTo(ctx context.Context, target Target, keep int) (record
 }
 
 // recordOf is for a write that is being made.
-func (s *Session) recordOf(write lang.Write) Record {
+func (s *Debuggee) recordOf(write lang.Write) Record {
 	if write.ByHand.File != nil {
 		return Record{Step: s.Step(), Span: write.ByHand, Write: write}
 	}

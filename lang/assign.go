@@ -46,10 +46,10 @@ func (e *Evaluation) assign(ctx context.Context, frame int, assignment *source.F
 	if err != nil {
 		return err
 	}
-	if e.Closed() || e.isLook { // the one has taken effect, and the other runs on a store that only reads
+	if e.Closed() || e.onlyReads { // the one has taken effect, and the other runs on a store that only reads
 		e.RunAgain()
 	}
-	e.history.AddEdit(machine.Edit{Frame: frame, Code: unit.Proto, Imports: unit.Imports, Extra: extra})
+	e.history.AddAssignment(machine.Assignment{Frame: frame, Code: unit.Proto, Imports: unit.Imports, Extra: extra})
 	return nil
 }
 
@@ -72,7 +72,7 @@ func (e *Evaluation) RunAgain() {
 	e.config.Scheduler, _ = first.Scheduler()
 	e.config.Print = c.Print
 	e.history = machine.NewHistory(c.State().newMachine(e.unit, e.config))
-	e.history.Inherit(first.Edits())
+	e.history.Inherit(first.Assignments())
 	e.history.Retrace(step)
 	c.last = e
 }
@@ -86,7 +86,7 @@ func (e *Evaluation) setAsideFirstRun() {
 	}
 	e.entry = nil
 	e.failed = false
-	e.isLook = false
+	e.onlyReads = false
 }
 
 // restoreReplaced brings back the entry that RunAgain has set aside, if there is one.
@@ -97,27 +97,15 @@ func (e *Evaluation) restoreReplaced() {
 	}
 }
 
-// An Assignment is one that was entered at a step.
-type Assignment struct {
-	Step int64
-	Span source.Span
-}
-
 // Assignments lists those that the evaluation replays, in order.
-func (e *Evaluation) Assignments() []Assignment {
-	var assignments []Assignment
-	for _, edit := range e.history.Edits() {
-		assignments = append(assignments, Assignment{Step: edit.Step, Span: edit.Code.Span})
-	}
-	return assignments
-}
+func (e *Evaluation) Assignments() []machine.Assignment { return e.history.Assignments() }
 
 // AssignCell is Assign for the cell at an address, which no name of the frame need reach: it
 // may be a closure's own, or a caller's. The value is an expression in the ρ of the frame.
 func (e *Evaluation) AssignCell(ctx context.Context, frame int, cell Address, value *source.File) error {
-	const asExpression, noBudget = true, 0
+	const noBudget = 0
 	language := e.context.language
-	err := language.Check(value, asExpression)
+	err := language.Parse(value, front.Expression)
 	if err != nil {
 		return err
 	}

@@ -17,7 +17,7 @@ const defaultMaxMemory = 2 << 30
 // Options are the settings of a Context. They may change between two entries.
 type Options struct {
 	Level     string // of APS; empty for all of it, with its conveniences
-	Rules     string // of APS: the system in which it is told, one of Language.Systems; empty for the first
+	Rules     string // of APS: the system of rules that is shown, one of Language.Systems; empty for the first
 	Notation  string // short, lecture or formal: how values are written; empty for the system's own
 	NoCheck   bool
 	Strict    bool    // reading any is an error
@@ -102,11 +102,13 @@ func (c *Context) Start(src Source) (*Evaluation, error) {
 	}
 	config := c.loudConfig()
 	config.Keep = math.MaxInt
-	if unit.IsLook {
-		return c.newLook(unit, config), nil
+	if unit.OnlyReads {
+		read := c.newEvaluation(c.store.Aside(), unit, config) // beside the history of the last evaluation
+		read.onlyReads = true
+		return read, nil
 	}
 	c.dropLastHistory()
-	c.last = c.newEvaluation(unit, config)
+	c.last = c.newEvaluation(&c.store, unit, config)
 	return c.last, nil
 }
 
@@ -157,17 +159,17 @@ func (s Source) form() front.Form {
 
 // An entry is a finished evaluation, with what it takes to undo and redo it.
 type entry struct {
-	unit      *front.Unit
-	config    machine.Config
-	edits     []machine.Edit  // the assignments that were entered at its stops
-	effect    *machine.Effect // nil for as long as the entry is Context.last, which a look never is
-	before    *machine.Env
-	added     []*machine.Env // oldest first
-	hidden    []*machine.Env // what each of them hid, or nil
-	output    []string
-	isLook    bool // it only read a name, a cell or a field
-	scheduled bool // it gave turns to branches, and not by default
-	changes   bool // it did something to ρ, σ or ω
+	unit        *front.Unit
+	config      machine.Config
+	assignments []machine.Assignment // those entered at its stops
+	effect      *machine.Effect      // nil for as long as the entry is Context.last, which one that only reads never is
+	before      *machine.Env
+	added       []*machine.Env // oldest first
+	hidden      []*machine.Env // what each of them hid, or nil
+	output      []string
+	onlyReads   bool // it only read a name, a cell or a field
+	scheduled   bool // it gave turns to branches, and not by default
+	changes     bool // it did something to ρ, σ or ω
 }
 
 // Len is the number of entries that took effect.
@@ -179,7 +181,7 @@ func (c *Context) Entry(i int) Source { return sourceOf(c.entries[i].unit) }
 // WasSteered says whether entry i owes its path to an assignment or a turn that was given at a stop.
 func (c *Context) WasSteered(i int) bool {
 	e := c.entries[i]
-	return len(e.edits) > 0 || e.config.Scheduler.HasPicks()
+	return len(e.assignments) > 0 || e.config.Scheduler.HasPicks()
 }
 
 // Rewind undoes all but the first n entries. Calling restore brings them back,
@@ -201,24 +203,24 @@ func (c *Context) Rewind(n int) (restore func()) {
 	}
 }
 
-// Last is the evaluation of the last entry that is not a look, finished or failed, or nil.
+// Last is the evaluation of the last entry that does more than read, finished or failed, or nil.
 // If its history is gone, as after an undo, the entry is run again in silence.
 func (c *Context) Last(ctx context.Context) (*Evaluation, error) {
 	newest := len(c.entries) - 1
-	for newest >= 0 && c.entries[newest].isLook {
+	for newest >= 0 && c.entries[newest].onlyReads {
 		newest--
 	}
 	if c.last != nil || newest < 0 {
 		return c.last, nil
 	}
 	old := c.entries[newest]
-	looks := slices.Clone(c.entries[newest+1:])
+	reads := slices.Clone(c.entries[newest+1:])
 	restore := c.Rewind(newest)
 
 	config := old.config
 	config.Print = nil
-	again := c.newEvaluation(old.unit, config)
-	again.history.Inherit(old.edits)
+	again := c.newEvaluation(&c.store, old.unit, config)
+	again.history.Inherit(old.assignments)
 	c.last = again
 	status := again.Run(ctx, machine.Forever, nil)
 	fault := again.Fault()
@@ -227,9 +229,9 @@ func (c *Context) Last(ctx context.Context) (*Evaluation, error) {
 		restore()
 		return nil, cmp.Or(fault, ErrInterrupted)
 	}
-	for _, look := range looks {
-		look.before = c.rho // the new run has made its own bindings
-		c.push(look)
+	for _, read := range reads {
+		read.before = c.rho // the new run has made its own bindings
+		c.push(read)
 	}
 	return again, nil
 }

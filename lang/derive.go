@@ -2,7 +2,10 @@ package lang
 
 import (
 	"context"
+	"errors"
 
+	"apsrepl/lang/bopl"
+	"apsrepl/lang/bopl/transition"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/front"
 	"apsrepl/lang/vm/machine"
@@ -38,11 +41,11 @@ func (s State) Derive(ctx context.Context, src Source, depth int) (*derivation.T
 	config := c.quietConfig()
 	config.Keep = derivation.MaxNodes
 	run := derivation.Run{
-		Telling:  c.telling(),
-		History:  machine.NewHistory(s.newMachine(unit, config)),
-		Store:    &c.store,
-		Output:   s.Output(),
-		MaxDepth: depth,
+		Presentation: c.presentation(),
+		History:      machine.NewHistory(s.newMachine(unit, config)),
+		Store:        &c.store,
+		Output:       s.Output(),
+		MaxDepth:     depth,
 	}
 	tree, err := run.Whole(ctx)
 	return tree, publicError(err)
@@ -64,10 +67,42 @@ func (e *Evaluation) Why(ctx context.Context) (*derivation.Tree, error) {
 
 func (e *Evaluation) derivation(depth int) derivation.Run {
 	return derivation.Run{
-		Telling:  e.context.telling(),
-		History:  e.history,
-		Store:    &e.context.store,
-		Output:   outputOf(e.context.entries[:e.earlier]),
-		MaxDepth: depth,
+		Presentation: e.context.presentation(),
+		History:      e.history,
+		Store:        &e.context.store,
+		Output:       outputOf(e.context.entries[:e.earlier]),
+		MaxDepth:     depth,
 	}
+}
+
+var (
+	errSmallStepsOfLanguage   = errors.New("only BOPL has small steps")
+	errSmallStepsOfExpression = errors.New("only an instruction has small steps, and this is an expression")
+)
+
+// SmallSteps runs src, which is BOPL, on a scratch copy. It gives the configurations that
+// the run goes through: one more than its transitions. A run that gets stuck, is interrupted,
+// or needs more than so many transitions gives its error with the configurations so far.
+func (s State) SmallSteps(ctx context.Context, src Source, maxTransitions int) ([]transition.Configuration, error) {
+	c := s.context
+	if c.language.front != bopl.Language {
+		return nil, errSmallStepsOfLanguage
+	}
+	request := s.request(src.File, src.form())
+	request.KeepCore = true
+	unit, err := c.translate(request)
+	if err != nil {
+		return nil, err
+	}
+	if !transition.IsInstruction(unit.Core) {
+		return nil, errSmallStepsOfExpression
+	}
+
+	drop := c.store.Scratch()
+	defer drop()
+	config := c.quietConfig()
+	config.Keep = transition.KeptLines
+	run := transition.Run{Program: unit.Core, Machine: s.newMachine(unit, config), MaxTransitions: maxTransitions}
+	configurations, err := run.Configurations(ctx)
+	return configurations, publicError(err)
 }

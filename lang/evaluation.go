@@ -16,30 +16,19 @@ const beforeStart = -1
 // An Evaluation is one entry being run. Its steps are numbered from 0, and
 // finishing or failing is one more after the last Event.
 type Evaluation struct {
-	context *Context
-	unit    *front.Unit
-	config  machine.Config
-	history *machine.History
-	earlier int    // how many entries came before it
-	entry   *entry // once it has taken effect
-	failed  bool   // it was closed as failed
-	isLook  bool   // see IsLook
+	context   *Context
+	unit      *front.Unit
+	config    machine.Config
+	history   *machine.History
+	earlier   int    // how many entries came before it
+	entry     *entry // once it has taken effect
+	failed    bool   // it was closed as failed
+	onlyReads bool   // see OnlyReads
 
 	restore func() // if it runs in place of an entry that had ended: brings that entry back
 }
 
-func (c *Context) newEvaluation(unit *front.Unit, config machine.Config) *Evaluation {
-	return c.evaluationOn(&c.store, unit, config)
-}
-
-// newLook is newEvaluation for a unit that only reads. It runs beside the history of the last evaluation.
-func (c *Context) newLook(unit *front.Unit, config machine.Config) *Evaluation {
-	look := c.evaluationOn(c.store.Aside(), unit, config)
-	look.isLook = true
-	return look
-}
-
-func (c *Context) evaluationOn(store *machine.Store, unit *front.Unit, config machine.Config) *Evaluation {
+func (c *Context) newEvaluation(store *machine.Store, unit *front.Unit, config machine.Config) *Evaluation {
 	m := machine.NewMachine(store, config, unit.Proto, c.rho, c.State().imports(unit))
 	return &Evaluation{
 		context: c,
@@ -50,8 +39,8 @@ func (c *Context) evaluationOn(store *machine.Store, unit *front.Unit, config ma
 	}
 }
 
-// IsLook says whether the entry only reads a name, a cell or a field. Context.Last passes over such an entry.
-func (e *Evaluation) IsLook() bool { return e.isLook }
+// OnlyReads says whether the entry only reads a name, a cell or a field. Context.Last passes over such an entry.
+func (e *Evaluation) OnlyReads() bool { return e.onlyReads }
 
 // Run goes on to step until, or to an earlier Event for which listen, if given,
 // says true. A deadline of ctx is a runtime error, worded by its cause. Steps
@@ -60,9 +49,9 @@ func (e *Evaluation) Run(ctx context.Context, until int64, listen func(Event) bo
 	if listen == nil {
 		return e.history.Run(ctx, until, nil)
 	}
-	telling := e.context.telling()
+	presentation := e.context.presentation()
 	return e.history.Run(ctx, until, func(mark *machine.Mark) bool {
-		return listen(e.eventAt(mark, &telling))
+		return listen(e.eventAt(mark, &presentation))
 	})
 }
 
@@ -80,12 +69,12 @@ func (e *Evaluation) Depth() int { return e.history.Depth() }
 // Event is the current step, unless the evaluation is before its start or at its end.
 func (e *Evaluation) Event() (Event, bool) {
 	mark := e.history.Mark()
-	telling := e.context.telling()
-	return e.eventAt(mark, &telling), mark != nil
+	presentation := e.context.presentation()
+	return e.eventAt(mark, &presentation), mark != nil
 }
 
-func (e *Evaluation) eventAt(mark *machine.Mark, telling *derivation.Telling) Event {
-	return Event{mark: mark, machine: e.history.Machine, telling: telling}
+func (e *Evaluation) eventAt(mark *machine.Mark, presentation *derivation.Presentation) Event {
+	return Event{mark: mark, machine: e.history.Machine, presentation: presentation}
 }
 
 // Span is where the evaluation stands.
@@ -103,8 +92,8 @@ type Write struct {
 
 func writeOf(write machine.Write) Write {
 	var byHand source.Span
-	if write.Edit != nil {
-		byHand = write.Edit.Span
+	if write.Assignment != nil {
+		byHand = write.Assignment.Span
 	}
 	return Write{
 		ByHand:  byHand,
@@ -185,20 +174,20 @@ func (e *Evaluation) newEntry() *entry {
 	added := e.addedBindings()
 	output, _ := e.history.Output()
 	var effect *machine.Effect
-	if e.isLook { // any other gets it when its history is dropped
+	if e.onlyReads { // any other gets it when its history is dropped
 		effect = e.history.Effect()
 	}
 	return &entry{
-		effect:    effect,
-		isLook:    e.isLook,
-		unit:      e.unit,
-		config:    config,
-		edits:     e.history.Edits(),
-		before:    e.context.rho,
-		added:     added,
-		output:    output,
-		scheduled: turns > 0 && !scheduler.Leftmost(),
-		changes:   e.changedMemory() || len(added) > 0 || len(output) > 0,
+		effect:      effect,
+		onlyReads:   e.onlyReads,
+		unit:        e.unit,
+		config:      config,
+		assignments: e.history.Assignments(),
+		before:      e.context.rho,
+		added:       added,
+		output:      output,
+		scheduled:   turns > 0 && !scheduler.Leftmost(),
+		changes:     e.changedMemory() || len(added) > 0 || len(output) > 0,
 	}
 }
 

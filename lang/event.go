@@ -12,9 +12,9 @@ import (
 // An Event is one step: a judgement begins, or a rule concludes it. It holds
 // until its evaluation moves.
 type Event struct {
-	mark    *machine.Mark
-	machine *machine.Machine
-	telling *derivation.Telling
+	mark         *machine.Mark
+	machine      *machine.Machine
+	presentation *derivation.Presentation
 }
 
 // Span is the code that the judgement is about.
@@ -23,8 +23,8 @@ func (e Event) Span() source.Span { return e.mark.Judgement.Span }
 // Concludes says whether a rule concludes the judgement here.
 func (e Event) Concludes() bool { return e.mark.Concludes }
 
-// Stop says whether a command, or the body of an expression function, begins here.
-func (e Event) Stop() bool { return e.mark.Stop }
+// StartsCommand says whether a command, or the body of an expression function, begins here.
+func (e Event) StartsCommand() bool { return e.mark.StartsCommand }
 
 // Line is the line whose breakpoint stops here, or 0.
 func (e Event) Line() int {
@@ -69,7 +69,7 @@ func (e Event) Value() (Value, bool) {
 func (e Event) Judgement() string { return e.step().Judgement() }
 
 func (e Event) step() derivation.Step {
-	return derivation.Step{Telling: *e.telling, Machine: e.machine, Mark: e.mark}
+	return derivation.Step{Presentation: *e.presentation, Machine: e.machine, Mark: e.mark}
 }
 
 // A Frame is a call in progress, or the entry itself.

@@ -33,7 +33,7 @@ func systemOf(l *lang.Language, name string) *rule.System {
 func checkInstances(t failer, l *lang.Language, options lang.Options, text string, used func(*rule.Rule)) {
 	t.Helper()
 	system := systemOf(l, options.Rules)
-	style := derivation.Telling{System: system, Notation: rule.Notation(options.Notation)}.Style()
+	style := derivation.Presentation{System: system, Notation: rule.Notation(options.Notation)}.Style()
 	state := lang.NewContext(l, options).State()
 	typing, err := state.Typing(program(text), anyDepth)
 	if err != nil {

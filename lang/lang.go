@@ -66,12 +66,8 @@ func (l *Language) Words() []string {
 	return slices.Concat(l.front.Lexicon.AllKeywords(), l.front.Builtins)
 }
 
-// Check gives the syntax error in an entry, or in an expression, if there is one.
-func (l *Language) Check(file *source.File, expression bool) error {
-	form := front.Entry
-	if expression {
-		form = front.Expression
-	}
+// Parse gives the syntax error of a text that is read in some form, or nil.
+func (l *Language) Parse(file *source.File, form front.Form) error {
 	return asError(l.front.Parse(front.Request{File: file, Form: form}))
 }
 

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"apsrepl/lang"
+	"apsrepl/lang/bopl/transition"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -26,7 +27,7 @@ func TestSmallStepsTellTheSameRun(t *testing.T) {
 
 		var printed []string
 		for _, configuration := range run {
-			printed = append(printed, configuration.Printed()...)
+			printed = append(printed, configuration.Printed...)
 		}
 		got := withError(printed, err)
 		want := runPlain(bopl, text, options)
@@ -40,21 +41,20 @@ func TestSmallStepsTellTheSameRun(t *testing.T) {
 }
 
 // checkAgainstDebugger checks that a run has the turns and the final state that the debugger sees.
-func checkAgainstDebugger(t *rapid.T, c *lang.Context, text string, run []lang.Configuration) {
+func checkAgainstDebugger(t *rapid.T, c *lang.Context, text string, run []transition.Configuration) {
 	stops := stopsOfMainBlock(mustStart(t, c, program(text)))
 	last := run[len(run)-1]
 	if len(stops) != len(run)-1 || wholeCode(last) != "skip" {
 		t.Fatalf("%s\nhas %d stops, but %d transitions to %s", text, len(stops), len(run)-1, wholeCode(last))
 	}
 	for i, stop := range stops {
-		_, unit, _ := run[i].Code(func(string) bool { return false })
+		unit := run[i].Rest.Code(func(string) bool { return false }).Moving
 		if unit == "" || !strings.Contains(stop, unit) {
 			t.Fatalf("%s\ntransition %d runs %s, and the debugger %s", text, i+1, unit, stop)
 		}
 	}
 
-	spelledOut, _, _ := last.Cells()
-	final := valuesOfCells(spelledOut)
+	final := valuesOfCells(last.Cells.List)
 	written := cellsAfterWrites(run)
 	for name, want := range reachableCells(c.State()) {
 		wasWritten := written[name] == want || (written[name] == "" && want == "undefined")
@@ -70,7 +70,7 @@ func stopsOfMainBlock(e *lang.Evaluation) []string {
 	defer e.Close()
 	var stops []string
 	e.Run(context.Background(), machine.Forever, func(event lang.Event) bool {
-		if event.Stop() && e.Depth() == 0 {
+		if event.StartsCommand() && e.Depth() == 0 {
 			stops = append(stops, event.Span().Excerpt(longest))
 		}
 		return false
@@ -78,7 +78,7 @@ func stopsOfMainBlock(e *lang.Evaluation) []string {
 	return stops
 }
 
-func valuesOfCells(cells []lang.Binding) map[string]string {
+func valuesOfCells(cells []transition.Cell) map[string]string {
 	values := map[string]string{}
 	for _, cell := range cells {
 		values[cell.Name] = cell.Value.String()
@@ -87,15 +87,13 @@ func valuesOfCells(cells []lang.Binding) map[string]string {
 }
 
 // cellsAfterWrites is the last value that a run writes to each cell. If it leaves some out, it is the last σ.
-func cellsAfterWrites(run []lang.Configuration) map[string]string {
+func cellsAfterWrites(run []transition.Configuration) map[string]string {
 	values := map[string]string{}
 	for _, configuration := range run {
-		written, whole := configuration.Written()
-		if !whole {
-			last, _, _ := run[len(run)-1].Cells()
-			return valuesOfCells(last)
+		if configuration.Written.More {
+			return valuesOfCells(run[len(run)-1].Cells.List)
 		}
-		maps.Copy(values, valuesOfCells(written))
+		maps.Copy(values, valuesOfCells(configuration.Written.List))
 	}
 	return values
 }

@@ -20,7 +20,7 @@ type Rule struct {
 	Added      bool     // the course's notes do not have it
 }
 
-// A System is the rules in which a language is told.
+// A System is a set of rules that defines a language.
 type System struct {
 	Notes []string // what goes without saying in them
 	Rules []Rule   // those of typing, then those of evaluation, then any small steps
@@ -34,9 +34,9 @@ func (l *Language) Rules() []Rule {
 
 // System is the one that options name, in their notation.
 func (l *Language) System(options Options) System {
-	telling := l.telling(options)
-	writer := rule.Writer{Style: telling.Style(), Uncut: true}
-	system := telling.System
+	presentation := l.presentation(options)
+	writer := rule.Writer{Style: presentation.Style(), Uncut: true}
+	system := presentation.System
 	rules := writtenRules(writer, slices.Concat(system.Typing, system.Evaluation))
 	for _, small := range writtenRules(writer, system.SmallSteps) {
 		small.SmallStep = true
@@ -51,15 +51,15 @@ func (c *Context) Scalar(text string) string {
 	if c.Notation == "" {
 		return text
 	}
-	telling := c.telling()
+	presentation := c.presentation()
 	value := rule.InN(rule.Constant(rule.Value, text))
 	switch text {
 	case "true":
-		value = telling.System.True
+		value = presentation.System.True
 	case "false":
-		value = telling.System.False
+		value = presentation.System.False
 	}
-	return rule.Writer{Style: telling.Style(), Uncut: true}.Term(value)
+	return rule.Writer{Style: presentation.Style(), Uncut: true}.Term(value)
 }
 
 func writtenRules(writer rule.Writer, rules []*rule.Rule) []Rule {
@@ -79,10 +79,10 @@ func writtenRules(writer rule.Writer, rules []*rule.Rule) []Rule {
 	return written
 }
 
-func (l *Language) telling(options Options) derivation.Telling {
-	return derivation.Telling{System: l.front.System(options.Rules), Notation: rule.Notation(options.Notation)}
+func (l *Language) presentation(options Options) derivation.Presentation {
+	return derivation.Presentation{System: l.front.System(options.Rules), Notation: rule.Notation(options.Notation)}
 }
 
-func (c *Context) telling() derivation.Telling { return c.language.telling(c.Options) }
+func (c *Context) presentation() derivation.Presentation { return c.language.presentation(c.Options) }
 
-func (c *Context) system() *rule.System { return c.telling().System }
+func (c *Context) system() *rule.System { return c.presentation().System }

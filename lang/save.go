@@ -25,7 +25,7 @@ func (c *Context) Program() (text string, caveats []string, err error) {
 	assigned := false
 	var standIns []string // the values that any has been given
 	for _, e := range c.entries {
-		assigned = assigned || len(e.edits) > 0
+		assigned = assigned || len(e.assignments) > 0
 		if c.worthSaving(e) {
 			units = append(units, e.unit)
 			scheduled = scheduled || e.scheduled

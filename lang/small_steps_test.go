@@ -9,7 +9,6 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"apsrepl/lang"
 	"apsrepl/lang/bopl/transition"
 )
 
@@ -76,19 +75,18 @@ var smallStepCases = []struct {
 	},
 }
 
-func wholeCode(c lang.Configuration) string {
-	before, moving, after := c.Code(func(string) bool { return true })
-	return before + moving + after
+func wholeCode(c transition.Configuration) string {
+	return c.Rest.Code(func(string) bool { return true }).String()
 }
 
 // checkTransitions checks that each transition of a run is an instance of its rules.
-func checkTransitions(t failer, run []lang.Configuration) {
+func checkTransitions(t failer, run []transition.Configuration) {
 	t.Helper()
 	for i, next := range run[1:] {
 		from := wholeCode(run[i])
 		to := wholeCode(next)
-		if !isTransition(from, to, run[i].Rules()) {
-			t.Fatalf("%v do not lead\nfrom %s\n  to %s", run[i].Rules(), from, to)
+		if !isTransition(from, to, run[i].Rules) {
+			t.Fatalf("%v do not lead\nfrom %s\n  to %s", run[i].Rules, from, to)
 		}
 	}
 }
@@ -105,8 +103,8 @@ func TestSmallStepsUseEveryRule(t *testing.T) {
 		checkTransitions(t, run)
 		var got []string
 		for _, configuration := range run {
-			got = append(got, wholeCode(configuration), strings.Join(configuration.Rules(), " "))
-			for _, name := range configuration.Rules() {
+			got = append(got, wholeCode(configuration), strings.Join(configuration.Rules, " "))
+			for _, name := range configuration.Rules {
 				used[name] = true
 			}
 		}
@@ -172,8 +170,8 @@ func TestSmallStepsStopAndSayWhy(t *testing.T) {
 		c := contextAfter(t, bopl, smallStepsPrelude)
 		run, err := c.State().SmallSteps(test.ctx, entry(test.entry), 5)
 		last := run[len(run)-1]
-		if !says(err, test.says) || len(run)-1 != test.transitions || last.Stuck() != test.stuck {
-			t.Errorf("%s: %d transitions, stuck: %t, %v", test.entry, len(run)-1, last.Stuck(), err)
+		if !says(err, test.says) || len(run)-1 != test.transitions || last.Stuck != test.stuck {
+			t.Errorf("%s: %d transitions, stuck: %t, %v", test.entry, len(run)-1, last.Stuck, err)
 		}
 	}
 }
@@ -200,7 +198,8 @@ func TestALongInstructionIsCutAroundItsUnit(t *testing.T) {
 		60:  "… || x := 3 || begin «y := 4»; y := 5 end || x := 6 || …; …",
 		100: strings.Replace(text, "y := 4", "«y := 4»", 1),
 	} {
-		before, moving, after := run[0].Code(func(code string) bool { return utf8.RuneCountInString(code) <= room })
+		code := run[0].Rest.Code(func(code string) bool { return utf8.RuneCountInString(code) <= room })
+		before, moving, after := code.Before, code.Moving, code.After
 		if got := before + "«" + moving + "»" + after; got != want {
 			t.Errorf("in %d columns:\n got %s\nwant %s", room, got, want)
 		}

@@ -27,6 +27,9 @@ const (
 // A Value is what ρ binds and σ holds. It never changes, but the cells that it designates do.
 type Value struct{ raw machine.Value }
 
+// ValueOf is a value of the machine, as front ends see it.
+func ValueOf(raw machine.Value) Value { return Value{raw: raw} }
+
 // Kind says what v is.
 func (v Value) Kind() Kind {
 	switch kind := v.raw.Kind(); kind {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
@@ -25,7 +26,7 @@ func (r *REPL) isBareCommand(text string) bool {
 	if r.session.IsName(word) {
 		return false
 	}
-	isGoodEntry := session.CheckEntry(r.session.Language(), source.New("", text)) == nil
+	isGoodEntry := r.session.Language().Parse(source.New("", text), front.Entry) == nil
 	return argument == "" || !isGoodEntry
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"apsrepl/lang"
+	"apsrepl/lang/bopl/transition"
 	"apsrepl/repl/view"
 )
 
@@ -19,7 +20,7 @@ const (
 )
 
 // A smallStepsWriter prints a run in one format.
-type smallStepsWriter func(run []lang.Configuration) error
+type smallStepsWriter func(run []transition.Configuration) error
 
 // SmallSteps prints the run of a BOPL program as transitions, in the format text, json or jsonl.
 func (r *REPL) SmallSteps(path, format string) error {
@@ -37,9 +38,9 @@ func (r *REPL) smallStepsWriter(format string) (smallStepsWriter, error) {
 	case "text":
 		return r.printSmallSteps, nil
 	case "json":
-		return func(run []lang.Configuration) error { return view.SmallStepsJSON(r.out, run) }, nil
+		return func(run []transition.Configuration) error { return view.SmallStepsJSON(r.out, run) }, nil
 	case "jsonl":
-		return func(run []lang.Configuration) error { return view.SmallStepsJSONLines(r.out, run) }, nil
+		return func(run []transition.Configuration) error { return view.SmallStepsJSONLines(r.out, run) }, nil
 	default:
 		return nil, mistake{message: "small steps have no format " + shorten(format), hint: "use text, json or jsonl"}
 	}
@@ -70,7 +71,7 @@ func (r *REPL) runSmallSteps(source lang.Source, most int, write smallStepsWrite
 	return cmp.Or(writeErr, err)
 }
 
-func (r *REPL) printSmallSteps(run []lang.Configuration) error {
+func (r *REPL) printSmallSteps(run []transition.Configuration) error {
 	for _, line := range r.view().SmallSteps(run) {
 		r.printUnwrapped(line)
 	}

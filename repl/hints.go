@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
@@ -98,7 +99,7 @@ func (r *REPL) addRefusalHint(refused session.RefusedError) {
 func (r *REPL) looksLike(other *lang.Language, file *source.File) bool {
 	word, _ := firstWord(strings.TrimSpace(file.Text()))
 	foreign := slices.Contains(other.Words(), word) && !slices.Contains(r.session.Language().Words(), word)
-	return foreign && session.CheckEntry(other, file) == nil
+	return foreign && other.Parse(file, front.Entry) == nil
 }
 
 func addLanguageHint(diagnostic *source.Diagnostic, language *lang.Language) {

@@ -124,8 +124,8 @@ func (m *memories) noteStep(step Step, folded bool) {
 	m.next = m.store.Next()
 }
 
-// noteEdit has σ looked at afresh if an edit has allocated, since no rule says where those blocks are.
-func (m *memories) noteEdit() {
+// noteAssignment has σ looked at afresh if an assignment has allocated, since no rule says where those blocks are.
+func (m *memories) noteAssignment() {
 	if m.next != m.store.Next() {
 		m.stale = true
 	}

@@ -18,10 +18,10 @@ const (
 // beforeStart is the step at which a machine stands until it first moves.
 const beforeStart = -1
 
-// A Run is an evaluation of traced code, to be told as a tree. When the
+// A Run is an evaluation of traced code, to be shown as a tree. When the
 // context.Context of one of its methods is cancelled, the error is context.Canceled.
 type Run struct {
-	Telling
+	Presentation
 	History  *machine.History
 	Store    *machine.Store // the one that History's machine uses
 	Output   []string       // ω before the run
@@ -86,14 +86,14 @@ type replay struct {
 	focus   *focus     // nil for a whole tree
 	lacking *rule.Rule // one that the run uses, and the system does not have
 
-	caughtUp  bool // this step has an edit, and what came before it has been taken in
+	caughtUp  bool // this step has an assignment, and what came before it has been taken in
 	editNotes []string
 }
 
 // replayTo derives the run up to step last, where it is stuck if there is a fault.
 //
 // A chapter's syntax keeps a text within its rules. But a run may call a function, or
-// read a variable, that was entered under other rules. It is then told in the language's own.
+// read a variable, that was entered under other rules. It is then shown in the language's own.
 func (r Run) replayTo(ctx context.Context, last int64, fault *source.Diagnostic) (*Tree, error) {
 	p, err := r.replay(ctx, last)
 	if err != nil {
@@ -127,8 +127,8 @@ func (r Run) replay(ctx context.Context, last int64) (*replay, error) {
 	p.terms = newTermMaker(r)
 	r.History.OnWrite(func(write machine.Write) { p.terms.memories.noteWrite(write, p.isFolded()) })
 	defer r.History.OnWrite(nil)
-	r.History.OnEdit(p.beforeEdit)
-	defer r.History.OnEdit(nil)
+	r.History.OnAssignment(p.beforeAssignment)
+	defer r.History.OnAssignment(nil)
 	if r.History.Run(ctx, last, p.listen) == machine.Interrupted {
 		return nil, context.Canceled
 	}
@@ -140,7 +140,7 @@ func (p *replay) tree(fault *source.Diagnostic) *Tree {
 		p.builder.MarkStuck(fault)
 	}
 	root := p.builder.Root
-	tree := newTreeWriter(p.terms.Telling, p.terms.memories).tree(root)
+	tree := newTreeWriter(p.terms.Presentation, p.terms.memories).tree(root)
 	if root != nil && startsFromContext(root.Instance) {
 		tree.Notes = append(tree.Notes, "The program starts from what the earlier entries have left, and not from ∅.")
 	}
@@ -164,12 +164,12 @@ func startsFromContext(root rule.Instance) bool {
 func (p *replay) isFolded() bool { return p.builder.Hidden() > 0 || p.focus.isInGap() }
 
 func (p *replay) stepAt(mark *machine.Mark) Step {
-	return Step{Telling: p.terms.Telling, Machine: p.machine, Mark: mark}
+	return Step{Presentation: p.terms.Presentation, Machine: p.machine, Mark: mark}
 }
 
 func (p *replay) listen(mark *machine.Mark) (stop bool) {
 	if p.caughtUp {
-		return p.listenAfterEdit(mark)
+		return p.listenAfterAssignment(mark)
 	}
 	step := p.stepAt(mark)
 	p.terms.memories.noteStep(step, p.isFolded())
@@ -184,7 +184,7 @@ func (p *replay) listen(mark *machine.Mark) (stop bool) {
 	return p.mustStop()
 }
 
-// mustStop is true once the system lacks a rule, since the run is then to be told in another.
+// mustStop is true once the system lacks a rule, since the run is then to be shown in another.
 func (p *replay) mustStop() bool { return p.lacking != nil }
 
 // hasNoNode says whether a judgement that is not folded away goes without a node all the same.
@@ -283,11 +283,11 @@ func (p *replay) restrictFolded(step Step) {
 // An assignment entered at a stop changes σ by no rule. A tree puts the change between two
 // judgements, marks the one at which the run was stopped, and has a note that tells the rest.
 
-// editMark follows the conclusion of that judgement.
-const editMark = "†"
+// assignmentMark follows the conclusion of that judgement.
+const assignmentMark = "†"
 
-// beforeEdit takes in what the run itself has done up to the step of an edit.
-func (p *replay) beforeEdit(edit machine.Edit) {
+// beforeAssignment takes in what the run itself has done up to the step of an assignment.
+func (p *replay) beforeAssignment(assignment machine.Assignment) {
 	mark := p.machine.Mark()
 	place := "before"
 	if mark.Concludes {
@@ -300,7 +300,7 @@ func (p *replay) beforeEdit(edit machine.Edit) {
 
 	const codeWidth = 60
 	note := fmt.Sprintf("%s At step %d, just %s %s, σ was changed by hand and by no rule: %s",
-		editMark, edit.Step, place, mark.Judgement.Code(codeWidth/2), edit.Code.Span.Excerpt(codeWidth))
+		assignmentMark, assignment.Step, place, mark.Judgement.Code(codeWidth/2), assignment.Code.Span.Excerpt(codeWidth))
 	p.editNotes = append(p.editNotes, note)
 }
 
@@ -313,11 +313,11 @@ func (p *replay) catchUp(mark *machine.Mark) {
 	p.terms.memories.noteStep(p.stepAt(mark), p.isFolded())
 }
 
-// listenAfterEdit is listen for a step that has had its edits.
-func (p *replay) listenAfterEdit(mark *machine.Mark) (stop bool) {
+// listenAfterAssignment is listen for a step that has had its assignments.
+func (p *replay) listenAfterAssignment(mark *machine.Mark) (stop bool) {
 	p.caughtUp = false
-	p.terms.memories.noteEdit()
-	if mark.Concludes { // beforeEdit has heard it
+	p.terms.memories.noteAssignment()
+	if mark.Concludes { // beforeAssignment has heard it
 		return p.mustStop()
 	}
 	stop = p.listen(mark)
@@ -328,6 +328,6 @@ func (p *replay) listenAfterEdit(mark *machine.Mark) (stop bool) {
 // markInnermost marks the judgement of this step or, if that is folded away, the one that holds it.
 func (p *replay) markInnermost() {
 	if node := p.builder.innermost(); node != nil {
-		node.hasEditMark = true
+		node.hasAssignmentMark = true
 	}
 }

@@ -28,8 +28,8 @@ func newRun(t *testing.T, language *front.Language, entry string) derivation.Run
 	store := &machine.Store{}
 	config := machine.Config{MaxMemory: 1 << 30, Keep: 100}
 	m := machine.NewMachine(store, config, unit.Proto, empty, nil)
-	telling := derivation.Telling{System: language.System("")}
-	return derivation.Run{Telling: telling, History: machine.NewHistory(m), Store: store}
+	presentation := derivation.Presentation{System: language.System("")}
+	return derivation.Run{Presentation: presentation, History: machine.NewHistory(m), Store: store}
 }
 
 func written(legend []derivation.Definition) string {
@@ -144,7 +144,7 @@ func TestAStepIsToldOnItsOwn(t *testing.T) {
 	history := run.History
 	var got []string
 	history.Run(t.Context(), machine.Forever, func(mark *machine.Mark) (stop bool) {
-		step := derivation.Step{Telling: run.Telling, Machine: history.Machine, Mark: mark}
+		step := derivation.Step{Presentation: run.Presentation, Machine: history.Machine, Mark: mark}
 		got = append(got, rule.NameOf(step.Rule())+": "+step.Judgement())
 		return false
 	})

@@ -10,7 +10,7 @@ const stepCodeWidth = 56
 
 // A Step is a machine that stands at a mark. It holds until the machine moves.
 type Step struct {
-	Telling
+	Presentation
 	Machine *machine.Machine
 	Mark    *machine.Mark
 }
@@ -105,7 +105,7 @@ func (s Step) addResults(judgement *rule.Judgement) {
 	judgement.To = judgement.From
 	judgement.Detail = verdict.Detail
 	if verdict.HasValue {
-		judgement.Value = newValues(s.Telling).of(verdict.Value)
+		judgement.Value = newValues(s.Presentation).of(verdict.Value)
 	} else {
 		judgement.To.Rho = primed.Rho
 	}

@@ -10,7 +10,7 @@ import (
 
 // A termMaker puts a run in the terms of a system of rules: the instance of each node comes from here.
 type termMaker struct {
-	Telling
+	Presentation
 	values       *values
 	environments *environments
 	memories     *memories
@@ -21,7 +21,7 @@ type termMaker struct {
 func newTermMaker(r Run) *termMaker {
 	m := r.History.Machine
 	letters := r.System.Letters
-	values := newValues(r.Telling)
+	values := newValues(r.Presentation)
 	values.environments = &environments{
 		Extensions: Extensions{Letter: letters.Rho, Binding: rule.Binding},
 		machine:    m,
@@ -29,7 +29,7 @@ func newTermMaker(r Run) *termMaker {
 		captured:   map[*machine.Env]*rule.Term{},
 	}
 	return &termMaker{
-		Telling:      r.Telling,
+		Presentation: r.Presentation,
 		values:       values,
 		environments: values.environments,
 		memories:     newMemories(m, r.Store, values),

@@ -30,14 +30,14 @@ const MaxNodes = 100_000
 // MaxCode is the length past which the code of a judgement is cut.
 const MaxCode = 400
 
-// A Telling is the rules in which a tree or a step is told.
-type Telling struct {
+// A Presentation is the rules and the notation in which a tree or a step is shown.
+type Presentation struct {
 	System   *rule.System
 	Notation rule.Notation // in place of the system's own, if set
 }
 
 // Style is how values are written.
-func (t Telling) Style() rule.Style {
+func (t Presentation) Style() rule.Style {
 	style := t.System.Style
 	style.Notation = cmp.Or(t.Notation, style.Notation)
 	return style
@@ -72,8 +72,8 @@ type Node struct {
 	// In an evaluation: the steps at which it began, was given its rule, and was complete.
 	Began, Ruled, Ended int64
 
-	Instance    rule.Instance // what it is, before it is written
-	hasEditMark bool          // σ was changed by hand here
+	Instance          rule.Instance // what it is, before it is written
+	hasAssignmentMark bool          // σ was changed by hand here
 }
 
 // A Judgement is a piece of code with what the rules write around it.
@@ -194,6 +194,3 @@ func (b *Builder) MarkStuck(cause *source.Diagnostic) {
 		node.Reason += " (rule " + cause.Rule + ")"
 	}
 }
-
-// InstanceOf gives the instance of a node.
-func InstanceOf(node *Node) *rule.Instance { return &node.Instance }

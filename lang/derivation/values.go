@@ -10,8 +10,8 @@ import (
 
 // values gives the terms for a machine's values. The same value is always the same term.
 type values struct {
-	Telling
-	environments *environments // nil where a step is told on its own
+	Presentation
+	environments *environments // nil where a step is shown on its own
 	integers     map[int64]*rule.Term
 	others       map[identity]*rule.Term
 	closures     map[closureIdentity]*rule.Term
@@ -28,14 +28,14 @@ type identity struct {
 	class  *machine.Class
 }
 
-func newValues(telling Telling) *values {
+func newValues(presentation Presentation) *values {
 	return &values{
-		Telling:  telling,
-		integers: map[int64]*rule.Term{},
-		others:   map[identity]*rule.Term{},
-		closures: map[closureIdentity]*rule.Term{},
-		unfolded: map[*rule.Term]*rule.Term{},
-		captured: map[*rule.Term]*rule.Term{},
+		Presentation: presentation,
+		integers:     map[int64]*rule.Term{},
+		others:       map[identity]*rule.Term{},
+		closures:     map[closureIdentity]*rule.Term{},
+		unfolded:     map[*rule.Term]*rule.Term{},
+		captured:     map[*rule.Term]*rule.Term{},
 	}
 }
 

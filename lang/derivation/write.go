@@ -10,11 +10,13 @@ import (
 )
 
 // Written gives its text to each node of a typing, and makes the tree.
-func Written(root *Node, telling Telling) *Tree { return newTreeWriter(telling, nil).tree(root) }
+func Written(root *Node, presentation Presentation) *Tree {
+	return newTreeWriter(presentation, nil).tree(root)
+}
 
 // A treeWriter writes the instances of a tree's nodes.
 type treeWriter struct {
-	Telling
+	Presentation
 	legend   *legend
 	unfolded map[*rule.Term]*rule.Term
 	codes    map[*rule.Subject]string // a loop meets the same code many times
@@ -25,8 +27,12 @@ type treeWriter struct {
 	premises []*rule.Judgement
 }
 
-func newTreeWriter(telling Telling, memories *memories) *treeWriter {
-	w := &treeWriter{Telling: telling, legend: newLegend(telling.Style(), memories), codes: map[*rule.Subject]string{}}
+func newTreeWriter(presentation Presentation, memories *memories) *treeWriter {
+	w := &treeWriter{
+		Presentation: presentation,
+		legend:       newLegend(presentation.Style(), memories),
+		codes:        map[*rule.Subject]string{},
+	}
 	if memories != nil {
 		w.unfolded = memories.values.unfolded
 	}
@@ -52,8 +58,8 @@ func (w *treeWriter) write(node *Node) {
 
 	parts := w.legend.writer.Parts(*judgement)
 	before, after := judgement.Relation.Notation(parts)
-	if node.hasEditMark {
-		after += " " + editMark
+	if node.hasAssignmentMark {
+		after += " " + assignmentMark
 	}
 	node.Conclusion = Judgement{Before: before, Code: w.code(judgement.Subject), After: after}
 	node.To = parts.To
@@ -155,12 +161,14 @@ func cellAt(listed, address *rule.Term) *rule.Term {
 
 // A Reading goes back from the text of a whole tree to its terms, for whoever explains it.
 type Reading struct {
-	Telling
+	Presentation
 	writer *treeWriter
 }
 
 // Reading gives that of the tree.
-func (t *Tree) Reading() Reading { return Reading{Telling: t.writer.Telling, writer: t.writer} }
+func (t *Tree) Reading() Reading {
+	return Reading{Presentation: t.writer.Presentation, writer: t.writer}
+}
 
 // Writer writes terms as the tree does. It adds nothing to the legend: what has no name there keeps its letter.
 func (r Reading) Writer() rule.Writer {

@@ -48,7 +48,7 @@ type Request struct {
 	File     *source.File
 	Form     Form
 	Level    string
-	Rules    *rule.System // in which errors and derivations are told; nil for the language's own
+	Rules    *rule.System // the one that errors and derivations show; nil for the language's own
 	NoCheck  bool
 	Plain    bool // code for speed alone, with no steps
 	KeepCore bool // the unit is to have its core, which is otherwise dropped

@@ -11,7 +11,7 @@ import (
 
 // A prover builds the typing derivation, up to the first error.
 type prover struct {
-	derivation.Telling
+	derivation.Presentation
 	builder derivation.Builder
 	claims  map[*derivation.Node]*claim
 	terms   *typingTerms
@@ -34,10 +34,10 @@ type givenType struct {
 
 func newProver(request Request) *prover {
 	return &prover{
-		Telling: derivation.Telling{System: request.Rules},
-		builder: derivation.Builder{MaxDepth: request.Proof.MaxDepth},
-		claims:  map[*derivation.Node]*claim{},
-		terms:   newTypingTerms(request.Rules),
+		Presentation: derivation.Presentation{System: request.Rules},
+		builder:      derivation.Builder{MaxDepth: request.Proof.MaxDepth},
+		claims:       map[*derivation.Node]*claim{},
+		terms:        newTypingTerms(request.Rules),
 	}
 }
 
@@ -123,7 +123,7 @@ func (p *prover) tree(initial string) *derivation.Tree {
 	for node, claim := range p.claims {
 		p.terms.complete(node, claim)
 	}
-	tree := derivation.Written(p.builder.Root, p.Telling)
+	tree := derivation.Written(p.builder.Root, p.Presentation)
 	first := derivation.Definition{Name: p.terms.initial.Text, Text: initial}
 	tree.Legend = slices.Insert(tree.Legend, 0, first)
 	return tree

@@ -35,7 +35,7 @@ func newTypingTerms(system *rule.System) *typingTerms {
 
 // complete fills in the instance of a node, from its claim.
 func (t *typingTerms) complete(node *derivation.Node, c *claim) {
-	instance := derivation.InstanceOf(node)
+	instance := &node.Instance
 	instance.Conclusion = rule.Judgement{Relation: c.relation, Subject: &c.subject}
 	instance.Conclusion.From.Rho = t.ofGamma(c.from)
 	if node.Open {

@@ -17,7 +17,7 @@ type Unit struct {
 	Core    *core.Program // if the request asked to keep it
 
 	OnlyAssigns bool
-	IsLook      bool // it only reads a name, a cell or a field
+	OnlyReads   bool // it only reads a name, a cell or a field
 }
 
 // Compile takes a text all the way to instructions.
@@ -31,7 +31,7 @@ func (l *Language) Compile(req Request) (*Unit, *source.Diagnostic) {
 	}
 	unit := &Unit{File: req.File, Form: req.Form, Imports: meaning.Program.Imports, Type: meaning.Type}
 	unit.OnlyAssigns = meaning.Program.OnlyAssigns()
-	unit.IsLook = meaning.Program.IsLook()
+	unit.OnlyReads = meaning.Program.OnlyReads()
 	if req.KeepCore {
 		unit.Core = meaning.Program
 	}

@@ -7,6 +7,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
@@ -106,7 +107,7 @@ func (s *Session) debug(source lang.Source) (Report, error) {
 }
 
 // start checks a source, and hands its evaluation to the debugger before the first step.
-func (s *Session) start(source lang.Source) (*debugger.Session, error) {
+func (s *Session) start(source lang.Source) (*debugger.Debuggee, error) {
 	s.workspace.illTyped = nil
 	evaluation, err := s.workspace.context.Start(source)
 	if isTypeError(err) {
@@ -115,9 +116,9 @@ func (s *Session) start(source lang.Source) (*debugger.Session, error) {
 	if err != nil {
 		return nil, refusal(source, err)
 	}
-	s.workspace.look = nil
-	if evaluation.IsLook() {
-		s.workspace.look = &source
+	s.workspace.lastRead = nil
+	if evaluation.OnlyReads() {
+		s.workspace.lastRead = &source
 	}
 	lostBefore := s.lostBreakpoints()
 	started, moved := s.debugger.Start(s.workspace.context, evaluation)
@@ -141,7 +142,7 @@ func tellEach(tell func(*debugger.Point), breakpoints []*debugger.Point) {
 }
 
 // closeEntry closes an evaluation that is over, so that it takes effect unless it has failed.
-func (s *Session) closeEntry(evaluation *debugger.Session) Report {
+func (s *Session) closeEntry(evaluation *debugger.Debuggee) Report {
 	defer s.sweepWatches()
 	fault := evaluation.Fault()
 	hasEntriesToRedo := s.reloading != nil && fault == nil
@@ -162,7 +163,7 @@ func (s *Session) closeEntry(evaluation *debugger.Session) Report {
 	return Answer{Source: evaluation.Outline().Source, Result: evaluation.Result()}
 }
 
-func (s *Session) tellClosing(evaluation *debugger.Session) {
+func (s *Session) tellClosing(evaluation *debugger.Debuggee) {
 	if tell := s.config.Listener.Closing; tell != nil {
 		tell(evaluation.Evaluation)
 	}
@@ -204,17 +205,6 @@ func (s *Session) Apply(source lang.Source) error {
 	return evaluation.Fault()
 }
 
-// The two things that lang.Language.Check can take a text for.
-const (
-	asEntry      = false
-	asExpression = true
-)
-
-// CheckEntry gives the syntax error of a text that is read as an entry of a language, or nil.
-func CheckEntry(language *lang.Language, file *source.File) error {
-	return language.Check(file, asEntry)
-}
-
 // NewDraft starts an entry.
 func (s *Session) NewDraft() *lang.Draft { return s.workspace.context.NewDraft() }
 
@@ -222,11 +212,11 @@ func (s *Session) NewDraft() *lang.Draft { return s.workspace.context.NewDraft()
 func (s *Session) Expression(text string) (*source.File, error) {
 	file := s.Draft(text).File
 	for _, language := range s.pointLanguages() {
-		if language.Check(file, asExpression) == nil {
+		if language.Parse(file, front.Expression) == nil {
 			return file, nil
 		}
 	}
-	return nil, s.Language().Check(file, asExpression)
+	return nil, s.Language().Parse(file, front.Expression)
 }
 
 // pointLanguages lists the languages that a new point may speak of, the current one first. The

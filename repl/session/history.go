@@ -80,7 +80,7 @@ func (s *Session) keepFirst(count int) (restoreContext func()) {
 	w.waiting = slices.DeleteFunc(slices.Clone(w.waiting), func(entry waiting) bool { return entry.after > count })
 	w.saved.count = min(w.saved.count, count)
 	w.illTyped = nil
-	w.look = nil
+	w.lastRead = nil
 	s.sweepWatches()
 	return restoreContext
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -18,7 +17,7 @@ func (s *Session) Forward(move debugger.Move, count int) (Report, error) {
 	return s.reportMove(arrival, Cause(move)), nil
 }
 
-func (s *Session) advance(evaluation *debugger.Session, move debugger.Move, count int) debugger.Stop {
+func (s *Session) advance(evaluation *debugger.Debuggee, move debugger.Move, count int) debugger.Stop {
 	ctx, done := s.beginRun()
 	defer done()
 	return evaluation.Forward(ctx, move, count)
@@ -82,7 +81,7 @@ func (s *Session) ForwardFromStart(move debugger.Move) (Report, error) {
 }
 
 // Assignments lists those that were entered at the stops of the stopped entry, and that it replays.
-func (s *Session) Assignments() []lang.Assignment {
+func (s *Session) Assignments() []machine.Assignment {
 	if !s.Stopped() {
 		return nil
 	}
@@ -139,7 +138,7 @@ func (s *Session) GiveTurn(branch int) (Report, error) {
 		s.paused.RunAgain()
 	}
 	s.paused.Prefer(branch) // which only a closed evaluation refuses
-	s.workspace.look = nil
+	s.workspace.lastRead = nil
 	s.forgetLaterAddresses()
 	if thread, _ := s.Thread(branch); !thread.Current {
 		return TurnPromised{Branch: branch}, nil

@@ -78,10 +78,10 @@ type Session struct {
 	protected  EntryCounts
 
 	debugger    debugger.Debugger
-	paused      *debugger.Session // the evaluation in which the session is stopped; nil at rest
-	interrupted bool              // the stop came from a cancelled context
-	reloading   *reload           // while a file of a reload runs
-	freed       []*debugger.Point // the watches that TakeFreedWatches has yet to list
+	paused      *debugger.Debuggee // the evaluation in which the session is stopped; nil at rest
+	interrupted bool               // the stop came from a cancelled context
+	reloading   *reload            // while a file of a reload runs
+	freed       []*debugger.Point  // the watches that TakeFreedWatches has yet to list
 }
 
 // A workspace is what each language keeps for itself.
@@ -89,7 +89,7 @@ type workspace struct {
 	context  *lang.Context
 	loaded   string       // the path of the last load, even one that failed
 	illTyped *lang.Source // the last entry, if it had a type error
-	look     *lang.Source // the last entry, if it was a look
+	lastRead *lang.Source // the last entry, if it only read a name, a cell or a field
 
 	waiting   []waiting // in order
 	saved     savedEntries

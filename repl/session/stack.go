@@ -11,7 +11,7 @@ import (
 )
 
 // A Stack is the calls in progress at a stop. It holds until the next move.
-type Stack struct{ paused *debugger.Session }
+type Stack struct{ paused *debugger.Debuggee }
 
 // A Frame is a call of a Stack, or the entry itself, which is the outermost.
 type Frame struct {

@@ -7,6 +7,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 )
 
@@ -69,7 +70,7 @@ func (s *Session) finishPaused(cause Cause) Report {
 }
 
 // lastNews is what the last move of an evaluation has done, less what its Answer will tell.
-func lastNews(evaluation *debugger.Session, cause Cause) debugger.News {
+func lastNews(evaluation *debugger.Debuggee, cause Cause) debugger.News {
 	all := evaluation.TakeNews()
 	var news debugger.News
 	if cause != Cause(debugger.Continue) && cause != byUntil { // which ask for a place, and not for the way there
@@ -150,7 +151,7 @@ func (s *Session) EnterAtStop(text string, use func(lang.Binding)) (Report, erro
 		return nil, ErrNotStopped
 	}
 	file := s.nextEntry(text).File
-	isExpression := s.Language().Check(file, asExpression) == nil && !s.isInstructionOnly(file)
+	isExpression := s.Language().Parse(file, front.Expression) == nil && !s.isInstructionOnly(file)
 	if isExpression {
 		return nil, s.evaluate(file, use)
 	}
@@ -212,7 +213,7 @@ func (s *Session) assign(file *source.File, write func(context.Context) error) (
 	s.noteFate(lang.Source{File: file}, ByHand)
 	s.forgetLaterAddresses()
 	s.interrupted = false
-	s.workspace.look = nil // the entry that has been written to is the last one now
+	s.workspace.lastRead = nil // the entry that has been written to is the last one now
 	stop := s.stopHere(debugger.Stop{Reason: debugger.Arrived}, byAssignment)
 	return Assigned{Stop: stop, WasReopened: wasReopened}, nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"apsrepl/lang"
+	"apsrepl/lang/bopl/transition"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/equiv"
 	"apsrepl/lang/source"
@@ -21,8 +22,12 @@ func (s *Session) Why(depth int) (*derivation.Tree, error) {
 		tree, _ := s.Typing(*entry, depth) // the entry itself gave that error
 		return tree, nil
 	}
-	if look := s.workspace.look; look != nil && !s.Stopped() {
-		return s.whyOfLook(*look, depth)
+	if entry := s.workspace.lastRead; entry != nil && !s.Stopped() {
+		tree, err := s.Derive(*entry, depth) // the same tree as then, since nothing has changed
+		if tree == nil {
+			return nil, err
+		}
+		return tree, nil // the entry itself gave any error
 	}
 	endVisit, err := s.visit()
 	if err != nil {
@@ -32,15 +37,6 @@ func (s *Session) Why(depth int) (*derivation.Tree, error) {
 	ctx, done := s.beginWork()
 	defer done()
 	return s.paused.Derive(ctx, depth)
-}
-
-// whyOfLook derives it anew, which gives the same tree, since nothing has changed.
-func (s *Session) whyOfLook(look lang.Source, depth int) (*derivation.Tree, error) {
-	tree, err := s.Derive(look, depth)
-	if tree != nil {
-		return tree, nil // the look itself gave any error
-	}
-	return nil, err
 }
 
 // WhyHere is the part of the derivation that leads to the stop.
@@ -130,7 +126,7 @@ func (s *Session) Record(source lang.Source, record Recorder) error {
 
 // SmallSteps is the configurations that a BOPL source goes through, on a scratch
 // copy, for at most so many transitions. With an error it may also give those so far.
-func (s *Session) SmallSteps(source lang.Source, maxTransitions int) ([]lang.Configuration, error) {
+func (s *Session) SmallSteps(source lang.Source, maxTransitions int) ([]transition.Configuration, error) {
 	ctx, done := s.beginRun()
 	defer done()
 	return s.State().SmallSteps(ctx, source, maxTransitions)

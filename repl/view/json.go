@@ -3,11 +3,12 @@ package view
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"io"
 	"slices"
 
-	"apsrepl/lang"
+	"apsrepl/lang/bopl/transition"
 	"apsrepl/lang/derivation"
 )
 
@@ -143,7 +144,7 @@ type jsonConfiguration struct {
 }
 
 // SmallStepsJSON writes a run as one object.
-func SmallStepsJSON(out io.Writer, run []lang.Configuration) error {
+func SmallStepsJSON(out io.Writer, run []transition.Configuration) error {
 	var configurations []jsonConfiguration
 	for _, c := range run {
 		configurations = append(configurations, newJSONConfiguration(c))
@@ -154,7 +155,7 @@ func SmallStepsJSON(out io.Writer, run []lang.Configuration) error {
 }
 
 // SmallStepsJSONLines writes a run with one configuration on each line.
-func SmallStepsJSONLines(out io.Writer, run []lang.Configuration) error {
+func SmallStepsJSONLines(out io.Writer, run []transition.Configuration) error {
 	encoder := unescapingEncoder(out)
 	for _, c := range run {
 		err := encoder.Encode(newJSONConfiguration(c))
@@ -165,25 +166,24 @@ func SmallStepsJSONLines(out io.Writer, run []lang.Configuration) error {
 	return nil
 }
 
-func newJSONConfiguration(c lang.Configuration) jsonConfiguration {
+func newJSONConfiguration(c transition.Configuration) jsonConfiguration {
 	const codeRoom = 400
-	before, moving, after := c.Code(within(codeRoom))
-	cells, allCells, known := c.Cells()
-	written, allWritten := c.Written()
+	code := c.Rest.Code(within(codeRoom))
+	cells := cmp.Or(c.Cells, &transition.Cells{})
 	return jsonConfiguration{
-		Code:    before + moving + after,
+		Code:    code.String(),
 		Sigma:   sigmaName(c),
-		Cells:   valuesByName(cells),
-		Unit:    moving,
-		Rules:   c.Rules(),
-		Written: valuesByName(written),
-		Printed: c.Printed(),
-		Partial: (known && !allCells) || !allWritten,
-		Stuck:   c.Stuck(),
+		Cells:   valuesByName(cells.List),
+		Unit:    code.Moving,
+		Rules:   c.Rules,
+		Written: valuesByName(c.Written.List),
+		Printed: c.Printed,
+		Partial: cells.More || c.Written.More,
+		Stuck:   c.Stuck,
 	}
 }
 
-func valuesByName(cells []lang.Binding) map[string]string {
+func valuesByName(cells []transition.Cell) map[string]string {
 	values := map[string]string{}
 	for _, cell := range cells {
 		values[cell.Name] = cell.Value.String()

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/bopl/transition"
 )
 
 // The room for the instruction of a configuration.
@@ -21,7 +22,7 @@ const (
 
 // SmallSteps draws a run with one line for each transition, and under it what that writes and prints.
 // The lines are wrapped already: that of a transition must stay whole.
-func (v View) SmallSteps(run []lang.Configuration) []string {
+func (v View) SmallSteps(run []transition.Configuration) []string {
 	first := run[0]
 	last := run[len(run)-1]
 	lines := v.spelledOut(first)
@@ -31,7 +32,7 @@ func (v View) SmallSteps(run []lang.Configuration) []string {
 		lines = append(lines, v.chain(run)...)
 	}
 	lines = append(lines, v.ending(run)...)
-	if last.Sigma() != first.Sigma() {
+	if last.Sigma != first.Sigma {
 		lines = append(lines, v.spelledOut(last)...)
 	}
 	return lines
@@ -39,7 +40,7 @@ func (v View) SmallSteps(run []lang.Configuration) []string {
 
 // roomForSides is the room for each instruction of a line that has two, and whether it is enough.
 // It is the same on all lines, so that a right side comes again as the next left side.
-func (v View) roomForSides(run []lang.Configuration) (room int, isEnough bool) {
+func (v View) roomForSides(run []transition.Configuration) (room int, isEnough bool) {
 	if v.Width == 0 || len(run) == 1 {
 		return v.room(), true
 	}
@@ -49,13 +50,12 @@ func (v View) roomForSides(run []lang.Configuration) (room int, isEnough bool) {
 	}
 	sides := v.Width - columns(" "+transitionArrow+" ") - widestRules
 	room = sides/2 - frameWidth(run[len(run)-1])
-	isCut := func(c lang.Configuration) bool { return !fitsWhole(c, room) }
+	isCut := func(c transition.Configuration) bool { return !fitsWhole(c, room) }
 	return room, room >= enoughForASide || !slices.ContainsFunc(run, isCut)
 }
 
-func fitsWhole(c lang.Configuration, room int) bool {
-	before, moving, after := c.Code(within(room))
-	code := before + moving + after
+func fitsWhole(c transition.Configuration, room int) bool {
+	code := c.Rest.Code(within(room)).String()
 	return fits(code, room) && !hasCut(code)
 }
 
@@ -64,7 +64,7 @@ func within(room int) func(text string) bool {
 }
 
 // sideBySide writes each transition whole: ⟨i, σ⟩ → ⟨i′, σ′⟩.
-func (v View) sideBySide(run []lang.Configuration, room int) []string {
+func (v View) sideBySide(run []transition.Configuration, room int) []string {
 	var lines []string
 	for i, to := range run[1:] {
 		from := run[i]
@@ -77,7 +77,7 @@ func (v View) sideBySide(run []lang.Configuration, room int) []string {
 }
 
 // chain writes each configuration once, as on a board: a transition starts from the one above it.
-func (v View) chain(run []lang.Configuration) []string {
+func (v View) chain(run []transition.Configuration) []string {
 	const margin = "  "
 	first := run[0]
 	lines := []string{margin + v.configuration(first, v.Width-len(margin)-frameWidth(first), strong)}
@@ -92,86 +92,84 @@ func (v View) chain(run []lang.Configuration) []string {
 }
 
 // configuration writes ⟨i, σ⟩, with i cut to room, and with a style for the unit that moves next.
-func (v View) configuration(c lang.Configuration, room int, unitStyle style) string {
+func (v View) configuration(c transition.Configuration, room int, unitStyle style) string {
 	room = max(room, leastInstruction)
-	before, moving, after := c.Code(within(room))
-	if moving == "" {
-		before = CutCode(before, room)
+	code := c.Rest.Code(within(room))
+	if code.Moving == "" {
+		code.Before = CutCode(code.Before, room)
 	} else {
-		moving = CutCode(moving, room-columns(before)-columns(after))
+		code.Moving = CutCode(code.Moving, room-columns(code.Before)-columns(code.After))
 	}
-	code := Safe(before) + v.paint(unitStyle, moving) + Safe(after)
-	return "⟨" + code + ", " + v.sigma(c) + "⟩"
+	painted := Safe(code.Before) + v.paint(unitStyle, code.Moving) + Safe(code.After)
+	return "⟨" + painted + ", " + v.sigma(c) + "⟩"
 }
 
 // frameWidth is what a configuration takes besides its instruction.
-func frameWidth(c lang.Configuration) int { return columns("⟨, " + sigmaName(c) + "⟩") }
+func frameWidth(c transition.Configuration) int { return columns("⟨, " + sigmaName(c) + "⟩") }
 
 // rulesOf is the end of the line of the transition that leaves c.
-func (v View) rulesOf(c lang.Configuration) string {
-	return "  " + v.paint(keyword, "("+strings.Join(c.Rules(), ", ")+")")
+func (v View) rulesOf(c transition.Configuration) string {
+	return "  " + v.paint(keyword, "("+strings.Join(c.Rules, ", ")+")")
 }
 
-func (v View) sigma(c lang.Configuration) string { return v.paint(address, sigmaName(c)) }
+func (v View) sigma(c transition.Configuration) string { return v.paint(address, sigmaName(c)) }
 
-func sigmaName(c lang.Configuration) string {
+func sigmaName(c transition.Configuration) string {
 	lower := func(digit rune) rune { return '₀' + (digit - '0') }
-	return "σ" + strings.Map(lower, strconv.Itoa(c.Sigma()))
+	return "σ" + strings.Map(lower, strconv.Itoa(c.Sigma))
 }
 
 // effects says what a transition prints, and defines the σ that it makes.
-func (v View) effects(from, to lang.Configuration) []string {
+func (v View) effects(from, to transition.Configuration) []string {
 	lines := v.printedBy(from)
-	cells, whole := from.Written()
-	if len(cells) == 0 {
+	if len(from.Written.List) == 0 {
 		return lines
 	}
-	definition := v.sigma(to) + " = " + v.sigma(from) + v.cellList(cells, whole, ":=")
+	definition := v.sigma(to) + " = " + v.sigma(from) + v.cellList(from.Written, ":=")
 	return append(lines, v.wrapBetweenCells(underTransition+definition)...)
 }
 
-func (v View) printedBy(c lang.Configuration) []string {
+func (v View) printedBy(c transition.Configuration) []string {
 	var lines []string
-	for _, printed := range c.Printed() {
+	for _, printed := range c.Printed {
 		lines = append(lines, v.Wrap(underTransition+v.Faint("prints ")+Safe(printed))...)
 	}
 	return lines
 }
 
 // spelledOut lists the σ of c, if it is known.
-func (v View) spelledOut(c lang.Configuration) []string {
-	cells, whole, known := c.Cells()
-	if !known {
+func (v View) spelledOut(c transition.Configuration) []string {
+	if c.Cells == nil {
 		return nil
 	}
-	if len(cells) == 0 {
+	if len(c.Cells.List) == 0 {
 		return []string{v.sigma(c) + " = ∅"}
 	}
-	return v.wrapBetweenCells(v.sigma(c) + " = " + v.cellList(cells, whole, "="))
+	return v.wrapBetweenCells(v.sigma(c) + " = " + v.cellList(*c.Cells, "="))
 }
 
 func (v View) wrapBetweenCells(line string) []string { return unglued(v.Wrap(line)) }
 
 // cellList is for wrapBetweenCells.
-func (v View) cellList(cells []lang.Binding, whole bool, sign string) string {
+func (v View) cellList(cells transition.Cells, sign string) string {
 	var parts []string
-	for _, cell := range cells {
-		parts = append(parts, Safe(cell.Name)+glue+sign+glue+v.Atom(cell.Value))
+	for _, cell := range cells.List {
+		parts = append(parts, Safe(cell.Name)+glue+sign+glue+v.Atom(lang.ValueOf(cell.Value)))
 	}
-	if !whole {
+	if cells.More {
 		parts = append(parts, ellipsis)
 	}
 	return "[" + strings.Join(parts, "; ") + "]"
 }
 
 // ending shows the last configuration, unless a transition has led to skip there.
-func (v View) ending(run []lang.Configuration) []string {
+func (v View) ending(run []transition.Configuration) []string {
 	last := run[len(run)-1]
 	var remark string
 	switch {
-	case last.Stuck():
+	case last.Stuck:
 		remark = v.paint(bad, "✗ stuck")
-	case !isSkip(last):
+	case !last.Rest.IsSkip():
 		remark = v.paint(warning, "not finished")
 	case len(run) == 1:
 		remark = v.Faint("nothing to run")
@@ -182,11 +180,4 @@ func (v View) ending(run []lang.Configuration) []string {
 	room := v.room() - frameWidth(last) - columns(remark)
 	line := v.configuration(last, room, strong) + remark
 	return append([]string{line}, v.printedBy(last)...)
-}
-
-// isSkip goes by the text, which is all that a Configuration gives of its instruction.
-// Rest.Code, in package transition, writes that word alone only when nothing is left to run.
-func isSkip(c lang.Configuration) bool {
-	before, moving, after := c.Code(within(leastInstruction))
-	return before+moving+after == "skip"
 }

@@ -5,10 +5,11 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/bopl/transition"
 	"apsrepl/lang/source"
 )
 
-func smallStepsOf(t *testing.T, entry string) []lang.Configuration {
+func smallStepsOf(t *testing.T, entry string) []transition.Configuration {
 	t.Helper()
 	state := lang.NewContext(lang.Named("bopl"), lang.Options{}).State()
 	run, err := state.SmallSteps(t.Context(), lang.Source{File: source.New("test", entry)}, 100)

@@ -33,9 +33,12 @@ type Code struct{ Before, Moving, After string }
 
 func (c Code) String() string { return c.Before + c.Moving + c.After }
 
+// IsSkip says whether nothing is left to run.
+func (r Rest) IsSkip() bool { return r.term == skip }
+
 // Code writes as much of r as fits. The focus is always there, even if it does not fit.
 func (r Rest) Code(fits func(text string) bool) Code {
-	if r.term == skip {
+	if r.IsSkip() {
 		return Code{Before: "skip"}
 	}
 	focus := r.moves

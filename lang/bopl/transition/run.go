@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/core"
 	"apsrepl/lang/vm/machine"
@@ -26,7 +25,7 @@ type Configuration struct {
 	Sigma int    // numbers σ from 1. A transition that writes gives it a new number
 	Cells *Cells // σ spelled out: in the first, and in the last unless a unit was left half done
 
-	Rules   []*rule.Rule // outermost first
+	Rules   []string // their names, outermost first
 	Written Cells
 	Printed []string // the last has them too, if its unit printed before it stopped
 	Stuck   bool
@@ -139,7 +138,9 @@ func (l *listener) hearEnd(mark *machine.Mark) {
 	}
 	made := move{unit: from.Rest.moves, holds: value.True()}
 	after, rules := made.step(from.Rest.term)
-	from.Rules = rules
+	for _, by := range rules {
+		from.Rules = append(from.Rules, by.Name)
+	}
 	from.Written = l.memory.takeWritten()
 	from.Printed = l.takePrinted()
 	l.past = append(l.past, from)

@@ -47,7 +47,7 @@ func (g *generator) markBeginning(j *openJudgement) {
 		return
 	}
 	mark := g.markOf(j)
-	mark.Stop = j.role == core.RoleStatement || j.role == core.RoleBody
+	mark.StartsCommand = j.role == core.RoleStatement || j.role == core.RoleBody
 	mark.Opens = g.opening
 	if !g.begun && !g.proto.Entry {
 		mark.Enters = g.proto

@@ -140,8 +140,8 @@ func allAssign(commands []Command) bool {
 	return len(commands) > 0
 }
 
-// IsLook says whether the program only reads a name, a cell or a field.
-func (p *Program) IsLook() bool {
+// OnlyReads says whether the program only reads a name, a cell or a field.
+func (p *Program) OnlyReads() bool {
 	if p.Body != nil {
 		return false
 	}

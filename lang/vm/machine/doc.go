@@ -27,7 +27,7 @@
 // A Store hands out addresses, and keeps a Trail of what first writes replaced.
 // A checkpoint copies all the rest of a machine. Evaluation is deterministic, so a
 // History comes back to any step by restoring a checkpoint and replaying.
-// An assignment entered at a step is recorded with it, and replayed too (edits.go).
+// An assignment entered at a step is recorded with it, and replayed too (assignments.go).
 //
 // # Branches
 //

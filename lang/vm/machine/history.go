@@ -16,10 +16,10 @@ import (
 // reaching the next checkpoint it is dropped in favour of the original.
 type History struct {
 	*Machine
-	points []checkpoint
-	at     int
-	edits  []Edit
-	onEdit func(Edit)
+	points       []checkpoint
+	at           int
+	assignments  []Assignment
+	onAssignment func(Assignment)
 
 	// When to take a checkpoint: see history_budget.go.
 	resume   int64 // the step before which to take none
@@ -74,7 +74,7 @@ func (h *History) replay(ctx context.Context, until int64, listen func(*Mark) bo
 	if isEnd {
 		last-- // the end is not replayed: a time or memory limit would not strike again
 	}
-	status := h.runWithEdits(ctx, min(until, last), listen)
+	status := h.runWithAssignments(ctx, min(until, last), listen)
 
 	wantsMore := until > last && status == Paused && !h.heard
 	arrived := h.step == next.step || h.step == last && wantsMore
@@ -91,7 +91,7 @@ func (h *History) replay(ctx context.Context, until int64, listen func(*Mark) bo
 // explore runs a stretch that has never run.
 func (h *History) explore(ctx context.Context, until int64, listen func(*Mark) bool) Status {
 	stretch := min(h.interval, pollEvery)
-	status := h.runWithEdits(ctx, min(until, h.step+stretch), listen)
+	status := h.runWithAssignments(ctx, min(until, h.step+stretch), listen)
 	if status != Paused {
 		return status
 	}
@@ -156,7 +156,7 @@ func (h *History) Prefer(n int) {
 		h.Seek(context.Background(), step-1)
 	}
 	h.forgetFuture()
-	h.forgetEditsAfter(step)
+	h.forgetAssignmentsAfter(step)
 	h.config.Scheduler.pick(turn, n)
 	h.Run(context.Background(), step, nil)
 }

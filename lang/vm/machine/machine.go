@@ -72,10 +72,10 @@ type Machine struct {
 
 // A Write is one change of a cell.
 type Write struct {
-	Block    Block
-	Index    int
-	Old, New Value
-	Edit     *Proto // the code of the Edit that makes it, or nil
+	Block      Block
+	Index      int
+	Old, New   Value
+	Assignment *Proto // the code of the Assignment that makes it, or nil
 }
 
 // NewMachine prepares to run an entry in the environment rho, with the values of its imports.

@@ -20,9 +20,9 @@ type Mark struct {
 	Scope, Held *Slot // as in a Site
 
 	// Where a judgement begins:
-	Stop   bool         // :step stops here
-	Enters *Proto       // the function whose body begins here
-	Opens  []*Judgement // the blocks and sequences that begin with it, outermost first
+	StartsCommand bool         // or the body of an expression function: :step stops here
+	Enters        *Proto       // the function whose body begins here
+	Opens         []*Judgement // the blocks and sequences that begin with it, outermost first
 
 	// Where it is concluded:
 	Conclusion

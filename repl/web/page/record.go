@@ -116,7 +116,7 @@ func (r *recorder) recordEvent(event lang.Event) {
 	r.recordStep(r.evaluation.State(innermost), step{
 		Span:       r.span(event.Span()),
 		Line:       event.Line(),
-		Stop:       event.Stop(),
+		Stop:       event.StartsCommand(),
 		Rule:       r.text(event.Rule()),
 		Candidates: r.candidatesAtEvent(event),
 		Judgement:  r.text(event.Judgement()),
