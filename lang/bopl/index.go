@@ -36,7 +36,13 @@ func (c *checker) listClass(d *classDecl) {
 	if c.Names == nil {
 		return
 	}
-	c.Names.List(front.Symbol{Name: front.NameOf(d.slot), Kind: front.Class, Whole: d.at, Members: membersOf(d.class)})
+	c.Names.List(front.Symbol{
+		Name:    front.NameOf(d.slot),
+		Kind:    front.Class,
+		Whole:   d.at,
+		Objects: d.class,
+		Members: membersOf(d.class),
+	})
 	for _, field := range d.fields {
 		own := fieldName(d.class, d.class.field(field.name.text))
 		own.Declaration = field.name.at // even if a superclass has declared it first

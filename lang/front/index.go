@@ -34,8 +34,9 @@ func NameOf(slot *machine.Slot) Name {
 type Symbol struct {
 	Name
 	Kind    SymbolKind
-	Whole   source.Span // all of the declaration
-	Members []Name      // of a class: its fields and its methods, inherited or not
+	Whole   source.Span  // all of the declaration
+	Objects machine.Type // of a class: the type of its objects
+	Members []Name       // of a class: its fields and its methods, inherited or not
 }
 
 // SymbolKind is what a Symbol declares.

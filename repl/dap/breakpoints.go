@@ -8,7 +8,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang/source"
-	"apsrepl/repl/position"
+	"apsrepl/repl/editor"
 )
 
 // An editor sends all the breakpoints of one kind at once, or all those of one file, each time that one changes.
@@ -73,7 +73,7 @@ func (b *breakpoint) body() breakpointBody {
 }
 
 func (s *server) setLineBreakpoints(arguments protocol.SetBreakpointsArguments) (breakpointsBody, error) {
-	path := position.PathOf(arguments.Source.Path)
+	path := editor.PathOf(arguments.Source.Path)
 	if path == "" {
 		return breakpointsBody{}, errors.New("the source has no path: save the file first")
 	}

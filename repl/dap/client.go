@@ -1,23 +1,26 @@
 package dap
 
 import (
-	"encoding/json"
 	"errors"
+	"fmt"
+	"io"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/lang/source"
-	"apsrepl/repl/position"
+	"apsrepl/repl/editor"
 	"apsrepl/repl/view"
-	"apsrepl/repl/wire"
 )
 
 // A client is the editor: the way to it, and its habits.
 type client struct {
-	out     *wire.Writer
-	lastSeq int // of the messages sent
+	out     io.Writer
+	fail    func(error) // ends the server
+	sending sync.Mutex  // since a task sends too
+	lastSeq int         // of the messages sent
 
 	firstLine, firstColumn int // 0 or 1
 	isVSCode, isEmacs      bool
@@ -51,14 +54,14 @@ func firstNumber(startsAt1 *bool) int {
 }
 
 // lineAndColumn gives those of a position, as the editor counts them.
-func (c *client) lineAndColumn(at position.Position) (line, column int) {
+func (c *client) lineAndColumn(at editor.Position) (line, column int) {
 	return at.Line + c.firstLine, at.Character + c.firstColumn
 }
 
 func (c *client) source(path string) *protocol.Source {
 	source := &protocol.Source{Name: filepath.Base(path), Path: path}
 	if c.wantsURIs {
-		source.Path = position.URIOf(path)
+		source.Path = editor.URIOf(path)
 	}
 	return source
 }
@@ -75,11 +78,14 @@ type event[Body any] struct {
 
 // send numbers a message, of which header is the start.
 func (c *client) send(message protocol.Message, header *protocol.ProtocolMessage) {
-	c.out.Send(func() ([]byte, error) {
-		c.lastSeq++
-		header.Seq = c.lastSeq
-		return json.Marshal(message)
-	})
+	c.sending.Lock()
+	defer c.sending.Unlock()
+	c.lastSeq++
+	header.Seq = c.lastSeq
+	err := protocol.WriteProtocolMessage(c.out, message)
+	if err != nil {
+		c.fail(fmt.Errorf("cannot write to the editor: %w", err))
+	}
 }
 
 func responseTo(r *request) protocol.Response {

@@ -6,7 +6,7 @@ import (
 
 	protocol "github.com/google/go-dap"
 
-	"apsrepl/repl/position"
+	"apsrepl/repl/editor"
 )
 
 // completions is Tab at the prompt, on one line of what is typed in the console.
@@ -21,7 +21,7 @@ func (s *server) completions(arguments protocol.CompletionsArguments) (protocol.
 	}
 	lines := strings.Split(arguments.Text, "\n")
 	line := lines[min(max(arguments.Line-s.client.firstLine, 0), len(lines)-1)]
-	before := position.Prefix(line, arguments.Column-s.client.firstColumn)
+	before := editor.Prefix(line, arguments.Column-s.client.firstColumn)
 	start, choices := s.program.console.Complete(before)
 
 	typed := before[start:]
@@ -30,7 +30,7 @@ func (s *server) completions(arguments protocol.CompletionsArguments) (protocol.
 	for _, choice := range choices {
 		word, fits := strings.CutPrefix(strings.TrimSpace(choice), kept) // a choice may differ in its capitals
 		if fits {
-			body.Targets = append(body.Targets, protocol.CompletionItem{Label: word, Length: position.Length(replaced)})
+			body.Targets = append(body.Targets, protocol.CompletionItem{Label: word, Length: editor.Length(replaced)})
 		}
 	}
 	return body, nil

@@ -8,7 +8,6 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/repl/session"
-	"apsrepl/repl/wire"
 )
 
 // The start and the end of a program. Editors send launch, their breakpoints and configurationDone
@@ -60,7 +59,7 @@ func (s *server) restart(r *request, arguments restartArguments) error {
 	if s.program == nil {
 		return errNotLaunched
 	}
-	launch, err := wire.Decode[launchArguments](arguments.Launch)
+	launch, err := decode[launchArguments](arguments.Launch)
 	if launch.Program == "" {
 		launch = s.program.launch
 	}

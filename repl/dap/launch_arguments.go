@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/repl/position"
+	"apsrepl/repl/editor"
 	"apsrepl/repl/session"
 )
 
@@ -51,9 +51,9 @@ func (a launchArguments) path() (string, error) {
 	if a.Program == "" {
 		return "", errors.New("launch needs a program: the path of the file to run")
 	}
-	path := position.PathOf(a.Program)
+	path := editor.PathOf(a.Program)
 	if !filepath.IsAbs(path) {
-		path = filepath.Join(position.PathOf(a.Folder), path)
+		path = filepath.Join(editor.PathOf(a.Folder), path)
 	}
 	return filepath.Abs(path)
 }

@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"apsrepl/repl/wire"
 )
 
 // A property is what the VS Code extension says of a launch argument.
@@ -71,7 +69,7 @@ func TestTheSchemaAllowsTheTypesThatTheAdapterTakes(t *testing.T) {
 	samples := map[string]string{"string": `"1,2"`, "boolean": "true", "integer": "1", "array": "[1, 2]"}
 	for name, described := range launchSchema(t) {
 		for kind, sample := range samples {
-			_, err := wire.Decode[launchArguments](fmt.Appendf(nil, "{%q: %s}", name, sample))
+			_, err := decode[launchArguments](fmt.Appendf(nil, "{%q: %s}", name, sample))
 			if described.allows(kind) != (err == nil) {
 				t.Errorf("they disagree on %s: %s, to which the adapter says %v", name, sample, err)
 			}

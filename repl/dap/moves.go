@@ -4,8 +4,8 @@ import (
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/debugger"
+	"apsrepl/repl/editor"
 	"apsrepl/repl/session"
-	"apsrepl/repl/wire"
 )
 
 // A motion is a call of the session that moves.
@@ -26,7 +26,7 @@ type move struct {
 func (s *server) startMove(m *move) {
 	s.stop = nil
 	s.startTask(&task{move: m}, func() {
-		m.err = wire.Guard(func() (err error) {
+		m.err = editor.Guard(func() (err error) {
 			m.report, err = m.run()
 			return err
 		})
@@ -39,7 +39,7 @@ func (s *server) endMove(m *move) {
 		s.suspended = m
 		return
 	}
-	err := wire.Guard(func() error { return s.reportEnd(m) })
+	err := editor.Guard(func() error { return s.reportEnd(m) })
 	if err != nil {
 		s.program.printError(err)
 		s.exit(failureStatus)

@@ -6,7 +6,7 @@ import (
 
 	protocol "github.com/google/go-dap"
 
-	"apsrepl/repl/position"
+	"apsrepl/repl/editor"
 )
 
 // The categories of output.
@@ -64,7 +64,7 @@ type placedOutput struct {
 }
 
 // sendAt sends a text that is about a place in a file.
-func (o *output) sendAt(category, text, path string, at position.Position) {
+func (o *output) sendAt(category, text, path string, at editor.Position) {
 	o.flush()
 	var body placedOutput
 	body.Category = category

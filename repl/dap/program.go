@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"apsrepl/lang/source"
-	"apsrepl/repl/position"
+	"apsrepl/repl/editor"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 )
@@ -22,7 +22,7 @@ type program struct {
 	launch  launchArguments
 	path    string // absolute
 	file    *source.File
-	places  position.Map
+	places  editor.Map
 	session *session.Session
 	console Console
 	output  *output
@@ -81,8 +81,8 @@ func (p *program) read(path string) (*source.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	shown := strings.TrimPrefix(text.String(), position.ByteOrderMark) // an editor hides it
-	p.places = position.NewMap(p.file, shown)
+	shown := strings.TrimPrefix(text.String(), editor.ByteOrderMark) // an editor hides it
+	p.places = editor.NewMap(p.file, shown)
 	return p.file, nil
 }
 

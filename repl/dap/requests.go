@@ -1,17 +1,69 @@
 package dap
 
 import (
+	"bufio"
+	"cmp"
+	"context"
 	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"reflect"
 
 	protocol "github.com/google/go-dap"
 
-	"apsrepl/repl/wire"
+	"apsrepl/repl/editor"
 )
 
 // A request has its arguments still in JSON, since their type depends on its command.
 type request struct {
 	protocol.Request
 	Arguments json.RawMessage `json:"arguments"`
+	malformed error           // why the message is no request, or nil
+}
+
+// readRequests closes the inbox when the input ends.
+func readRequests(ctx context.Context, in io.Reader, inbox chan<- *request) {
+	defer close(inbox)
+	buffered := bufio.NewReader(in)
+	for editor.SkipToMessage(buffered) == nil {
+		r := &request{}
+		content, err := protocol.ReadBaseMessage(buffered)
+		if err == nil && (json.Unmarshal(content, r) != nil || r.Type != "request") {
+			err = errors.New("the message must be a request, in JSON")
+		}
+		r.malformed = err
+		select {
+		case inbox <- r:
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
+// decode reads the arguments of a request, which may have none. Its error is for whoever writes a launch.json.
+func decode[Arguments any](data json.RawMessage) (arguments Arguments, err error) {
+	if data == nil {
+		return arguments, nil
+	}
+	err = json.Unmarshal(data, &arguments)
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		err = fmt.Errorf("%s must be %s", cmp.Or(mismatch.Field, "the arguments"), describe(mismatch.Type))
+	}
+	return arguments, err
+}
+
+func describe(wanted reflect.Type) string {
+	switch wanted {
+	case reflect.TypeFor[string]():
+		return "a string"
+	case reflect.TypeFor[bool]():
+		return "true or false"
+	case reflect.TypeFor[int](), reflect.TypeFor[json.Number]():
+		return "a number"
+	default:
+		return "of another type"
+	}
 }
 
 // An action does a request and answers it, unless it returns an error, which is then the answer.
@@ -96,7 +148,7 @@ type none struct{}
 // doing makes an action of a method that answers for itself, as it must if events follow its answer.
 func doing[Arguments any](method func(*server, *request, Arguments) error) action {
 	return func(s *server, r *request) error {
-		arguments, err := wire.Decode[Arguments](r.Arguments)
+		arguments, err := decode[Arguments](r.Arguments)
 		if err != nil {
 			return err
 		}

@@ -20,7 +20,6 @@ package dap
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -29,9 +28,9 @@ import (
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/lang"
+	"apsrepl/repl/editor"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
-	"apsrepl/repl/wire"
 )
 
 // Config is what the command line decides. A launch may change the language and the options.
@@ -84,56 +83,34 @@ func Serve(ctx context.Context, config Config) error {
 	defer end(nil) // which cancels any task
 	s := &server{
 		config:  config,
-		client:  &client{out: wire.NewWriter(config.Out, end)},
+		client:  &client{out: config.Out, fail: end},
 		ctx:     ctx,
 		threads: []protocol.Thread{mainThread(1)},
 	}
-	inbox := wire.Receive(ctx, config.In)
+	inbox := make(chan *request)
+	go readRequests(ctx, config.In, inbox)
 	for !s.hasDisconnected {
 		select {
 		case <-ctx.Done():
 			return context.Cause(ctx)
 		case <-s.taskDone():
 			s.endTask()
-		case message, isOpen := <-inbox:
+		case r, isOpen := <-inbox:
 			if !isOpen {
 				return nil
 			}
-			s.receive(message)
+			s.dispatch(r)
 		}
 	}
 	return nil
-}
-
-func (s *server) receive(message wire.Message) {
-	r, err := decode(message)
-	if err != nil {
-		s.client.refuse(r, err)
-		return
-	}
-	s.dispatch(r)
-}
-
-// decode gives as much of the request as it can read, even with an error.
-func decode(message wire.Message) (*request, error) {
-	r := &request{}
-	if message.Refusal != nil {
-		return r, message.Refusal
-	}
-	err := json.Unmarshal(message.Content, r)
-	if _, isNoJSON := errors.AsType[*json.SyntaxError](err); isNoJSON {
-		return r, fmt.Errorf("the message is not JSON: %w", err)
-	}
-	if err != nil || r.Type != "request" || r.Command == "" {
-		return r, errors.New("the message must be a request that names a command")
-	}
-	return r, nil
 }
 
 // dispatch does a request now, or keeps it for when the task has ended.
 func (s *server) dispatch(r *request) {
 	action, timing := actionFor(r.Command)
 	switch {
+	case r.malformed != nil:
+		s.client.refuse(r, r.malformed)
 	case action == nil:
 		s.client.refuse(r, fmt.Errorf("the request %.60q is not supported", r.Command))
 	case !s.isInitialized && r.Command != "initialize" && r.Command != "disconnect":
@@ -167,7 +144,7 @@ func (s *server) dispatchDuringTask(r *request, timing timing) {
 }
 
 func (s *server) perform(action action, r *request) {
-	err := wire.Guard(func() error { return action(s, r) })
+	err := editor.Guard(func() error { return action(s, r) })
 	if err != nil {
 		s.client.refuse(r, err)
 	}

@@ -1,14 +1,16 @@
 package lsp_test
 
 import (
+	"bufio"
 	"encoding/json"
 	"fmt"
 	"strings"
 	"testing"
 
+	"github.com/sourcegraph/jsonrpc2"
+
+	"apsrepl/repl/editor"
 	"apsrepl/repl/lsp"
-	"apsrepl/repl/position"
-	"apsrepl/repl/wire"
 )
 
 // A message is any that the server sends.
@@ -33,10 +35,14 @@ func serve(t *testing.T, config lsp.Config, sent ...string) ([]message, error) {
 	config.Out = &out
 	err := lsp.Serve(t.Context(), config)
 	var received []message
-	for each := range wire.Receive(t.Context(), strings.NewReader(out.String())) {
-		received = append(received, parse[message](t, each.Content))
+	replies := bufio.NewReader(strings.NewReader(out.String()))
+	for {
+		var next message
+		if (jsonrpc2.VSCodeObjectCodec{}).ReadObject(replies, &next) != nil {
+			return received, err
+		}
+		received = append(received, next)
 	}
-	return received, err
 }
 
 func parse[T any](t *testing.T, data []byte) (value T) {
@@ -62,7 +68,7 @@ func ask[Result any](t *testing.T, method, name, text string) Result {
 	t.Helper()
 	before, after, _ := strings.Cut(text, "‸")
 	line := strings.Count(before, "\n")
-	character := position.Length(before[strings.LastIndex(before, "\n")+1:])
+	character := editor.Length(before[strings.LastIndex(before, "\n")+1:])
 	request := fmt.Sprintf(`{"id": 1, "method": "textDocument/%s", "params": {"textDocument": {"uri": "file:///%s"},
 		"position": {"line": %d, "character": %d}}}`, method, name, line, character)
 	received, _ := serve(t, lsp.Config{}, initialize, didOpen(name, before+after), request)
@@ -70,7 +76,7 @@ func ask[Result any](t *testing.T, method, name, text string) Result {
 }
 
 // place writes a range as LINE:CHARACTER-CHARACTER.
-func place(at position.Range) string {
+func place(at editor.Range) string {
 	return fmt.Sprintf("%d:%d-%d", at.Start.Line, at.Start.Character, at.End.Character)
 }
 

@@ -2,103 +2,243 @@ package lsp
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"apsrepl/lang"
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
+	"apsrepl/repl/editor"
 	"apsrepl/repl/manual"
 )
 
-// What can be asked of the word at the caret.
+// What can be asked at the caret.
+
+type hover struct {
+	Contents markupContent `json:"contents"`
+	Range    editor.Range  `json:"range"`
+}
+
+type markupContent struct {
+	Kind  string `json:"kind"`
+	Value string `json:"value"`
+}
 
 // hover gives the type of a name. For a keyword, or a predefined name that has many types, it quotes the manual.
-func (s *server) hover(params positionParams) (*hover, error) {
-	text, offset, err := s.caret(params)
-	if err != nil {
-		return nil, err
-	}
+func (d *document) hover(caret int, inMarkdown bool) *hover {
 	var code []string
-	name, word, isName := text.NameAt(offset)
-	if isName {
-		code = append(code, typed(name))
-	} else {
-		word = text.keywordAt(offset)
+	name, word, isName := d.NameAt(caret)
+	switch {
+	case !isName:
+		word = d.keywordAt(caret)
+	case name.Type == nil:
+		code = append(code, name.Text)
+	default:
+		code = append(code, name.Text+" : "+name.TypeText())
 	}
 	var meaning string
-	construct, isInManual := manual.Find(text.language, word.Text())
+	construct, isInManual := manual.Find(d.language, word.Text())
 	isDeclared := name.Declaration.File != nil
 	if isInManual && !isDeclared && name.Type == nil {
 		code = append(code, construct.Form)
 		meaning = construct.Meaning
 	}
 	if code == nil {
-		return nil, nil
+		return nil
 	}
-	contents := s.markup(text.language, strings.Join(code, "\n"), meaning)
-	return &hover{Contents: contents, Range: text.places.Range(word)}, nil
-}
-
-func typed(name front.Name) string {
-	if name.Type == nil {
-		return name.Text
+	kind, text := "plaintext", strings.Join(code, "\n")
+	if inMarkdown { // of a user's text the code has only names, which cannot close its fence
+		kind, text = "markdown", fmt.Sprintf("```%s\n%s\n```", d.language.Name(), text)
 	}
-	return name.Text + " : " + name.TypeText()
+	contents := markupContent{Kind: kind, Value: strings.TrimSpace(text + "\n" + meaning)}
+	return &hover{Contents: contents, Range: d.places.Range(word)}
 }
 
 // keywordAt is an empty span if there is none at that offset.
-func (t *checkedText) keywordAt(offset int) source.Span {
-	for _, token := range t.tokensUpTo(offset) {
+func (d *document) keywordAt(offset int) source.Span {
+	for _, token := range d.tokensUpTo(offset) {
 		if token.Class == lang.KeywordToken && offset <= token.End {
-			return t.spanOf(token)
+			return d.spanOf(token)
 		}
 	}
-	return source.Span{File: t.file}
+	return source.Span{File: d.file}
 }
 
-// markup puts some code above a remark. Of a user's text the code has only names, which cannot close its fence.
-func (s *server) markup(language *lang.Language, code, remark string) markupContent {
-	if s.showsMarkdown {
-		fenced := fmt.Sprintf("```%s\n%s\n```\n%s", language.Name(), code, remark)
-		return markupContent{Kind: markdown, Value: strings.TrimSpace(fenced)}
+// tokensUpTo lists the tokens that start before an offset, or at it.
+func (d *document) tokensUpTo(offset int) []lang.Token {
+	tokens := d.language.Scan(d.file.Text())
+	for i, token := range tokens {
+		if token.Start > offset {
+			return tokens[:i]
+		}
 	}
-	return markupContent{Kind: plainText, Value: strings.TrimSpace(code + "\n" + remark)}
+	return tokens
 }
 
-func (s *server) definition(params positionParams) (*location, error) {
-	text, offset, err := s.caret(params)
-	if err != nil {
-		return nil, err
-	}
-	name, _, _ := text.NameAt(offset)
+func (d *document) spanOf(token lang.Token) source.Span {
+	return source.Span{File: d.file, Start: token.Start, End: token.End}
+}
+
+type location struct {
+	URI   string       `json:"uri"`
+	Range editor.Range `json:"range"`
+}
+
+func (d *document) locate(at source.Span) location {
+	return location{URI: d.uri, Range: d.places.Range(at)}
+}
+
+func (d *document) definition(caret int) *location {
+	name, _, _ := d.NameAt(caret)
 	if name.Declaration.File == nil {
-		return nil, nil
+		return nil
 	}
-	return new(text.locate(name.Declaration)), nil
+	return new(d.locate(name.Declaration))
 }
 
-func (s *server) references(params positionParams) ([]location, error) {
-	text, offset, err := s.caret(params)
-	if err != nil {
-		return nil, err
-	}
-	name, _, _ := text.NameAt(offset)
+func (d *document) references(caret int, withDeclaration bool) []location {
+	name, _, _ := d.NameAt(caret)
 	found := []location{}
-	for _, word := range text.WordsFor(name) {
-		if word != name.Declaration || params.Context.IncludeDeclaration {
-			found = append(found, text.locate(word))
+	for _, word := range d.WordsFor(name) {
+		if word != name.Declaration || withDeclaration {
+			found = append(found, d.locate(word))
 		}
 	}
-	return found, nil
+	return found
 }
 
-// highlights is all the references, which an editor marks while the caret rests on one.
-func (s *server) highlights(params positionParams) ([]documentHighlight, error) {
-	params.Context.IncludeDeclaration = true
-	references, err := s.references(params)
-	highlights := []documentHighlight{}
-	for _, reference := range references {
-		highlights = append(highlights, documentHighlight{Range: reference.Range})
+type completionItem struct {
+	Label         string `json:"label"`
+	Kind          int    `json:"kind"`
+	Detail        string `json:"detail,omitempty"`
+	Documentation string `json:"documentation,omitempty"`
+}
+
+// completion offers all that could stand at the caret. The editor keeps what matches the word so far.
+func (d *document) completion(caret int) []completionItem {
+	before := d.tokensUpTo(caret - 1)
+	if d.isInComment(before, caret) {
+		return []completionItem{}
 	}
-	return highlights, err
+	before = withoutWordAt(before, caret)
+	if d.endsWithDot(before) {
+		return d.offer(d.membersAfter(before))
+	}
+	names := d.InScope(caret)
+	return append(d.offer(names), d.keywords(names)...)
+}
+
+// isInComment takes the tokens that start before an offset. A comment of one line holds its own end too.
+func (d *document) isInComment(before []lang.Token, offset int) bool {
+	if len(before) == 0 {
+		return false
+	}
+	last := before[len(before)-1]
+	comment := d.spanOf(last).Text()
+	isClosed := strings.HasSuffix(comment, "*)") || strings.HasSuffix(comment, "*/")
+	return last.Class == lang.CommentToken && (offset < last.End || offset == last.End && !isClosed)
+}
+
+// withoutWordAt drops the word that is being typed, if there is one.
+func withoutWordAt(before []lang.Token, offset int) []lang.Token {
+	last := len(before) - 1
+	if last >= 0 && before[last].Class != lang.SymbolToken && offset <= before[last].End {
+		return before[:last]
+	}
+	return before
+}
+
+func (d *document) endsWithDot(tokens []lang.Token) bool {
+	return len(tokens) > 0 && d.spanOf(tokens[len(tokens)-1]).Text() == "."
+}
+
+// membersAfter takes tokens that end with a dot. If the class before it is not known, it gives the members of all.
+func (d *document) membersAfter(tokens []lang.Token) []front.Name {
+	classes := map[machine.Type][]front.Name{}
+	var all []front.Name
+	for _, declared := range d.Symbols() {
+		if declared.Kind == front.Class {
+			classes[declared.Objects] = declared.Members
+			all = append(all, declared.Members...)
+		}
+	}
+	if members, isClass := classes[d.classOfPath(tokens[:len(tokens)-1], classes)]; isClass {
+		return members
+	}
+	return all
+}
+
+// classOfPath is the class of the path, such as p.next, with which some tokens end, or nil. The checker
+// cannot say: an instruction that ends with a dot does not parse.
+func (d *document) classOfPath(tokens []lang.Token, classes map[machine.Type][]front.Name) machine.Type {
+	if len(tokens) == 0 {
+		return nil
+	}
+	word := d.spanOf(tokens[len(tokens)-1])
+	earlier := tokens[:len(tokens)-1]
+	var candidates []front.Name
+	if d.endsWithDot(earlier) {
+		candidates = classes[d.classOfPath(earlier[:len(earlier)-1], classes)]
+	} else {
+		candidates = d.InScope(word.Start)
+	}
+	for _, name := range candidates {
+		if name.Text == word.Text() && isOfKind(name, machine.KindObject) {
+			return name.Type
+		}
+	}
+	return nil
+}
+
+// offer lists each spelling once.
+func (d *document) offer(names []front.Name) []completionItem {
+	kinds := map[source.Span]front.SymbolKind{}
+	for _, declared := range d.Symbols() {
+		kinds[declared.Declaration] = declared.Kind
+	}
+	items := []completionItem{}
+	offered := map[string]bool{}
+	for _, name := range names {
+		if offered[name.Text] {
+			continue
+		}
+		offered[name.Text] = true
+		kind := kinds[name.Declaration]
+		if name.Declaration.File == nil {
+			kind = predefinedKind(name)
+		}
+		items = append(items, completionItem{Label: name.Text, Kind: kindOf(kind).completion, Detail: name.TypeText()})
+	}
+	return items
+}
+
+func predefinedKind(name front.Name) front.SymbolKind {
+	if isOfKind(name, machine.KindBool) {
+		return front.Constant
+	}
+	return front.Function
+}
+
+func isOfKind(name front.Name, kind machine.Kind) bool {
+	return name.Type != nil && name.Type.Kind() == kind
+}
+
+// keywords lists the words of the language that are not among some names.
+func (d *document) keywords(names []front.Name) []completionItem {
+	const keywordCompletion = 14
+	var items []completionItem
+	for _, word := range d.language.Words() {
+		if slices.ContainsFunc(names, func(name front.Name) bool { return name.Text == word }) {
+			continue
+		}
+		construct, _ := manual.Find(d.language, word)
+		items = append(items, completionItem{
+			Label:         word,
+			Kind:          keywordCompletion,
+			Detail:        construct.Form,
+			Documentation: construct.Meaning,
+		})
+	}
+	return items
 }

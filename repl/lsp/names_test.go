@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/repl/position"
+	"apsrepl/repl/editor"
 )
 
 func TestHover(t *testing.T) {
@@ -25,7 +25,7 @@ func TestHover(t *testing.T) {
 	}
 }
 
-type located struct{ Range position.Range }
+type located struct{ Range editor.Range }
 
 func TestDefinitionAndReferencesWhileAPartIsHalfTyped(t *testing.T) {
 	const text = "VAR x int;\nPROC p [x:int] [ ECHO x ];\nSET x (add x;\nECHO ‸x"

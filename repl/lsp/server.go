@@ -1,22 +1,23 @@
 // Package lsp is the language server: it tells an editor what the checker finds in a text.
 //
-//   - server.go takes the messages in order, and picks the method for each;
-//   - rpc.go is the JSON-RPC around each message, and protocol.go what is inside;
-//   - documents.go keeps the texts that are open, and diagnostics.go publishes their errors;
-//   - names.go, symbols.go and completion.go answer from a text's front.Index.
-//
 // Each request is answered before the next message is read, so none is ever left to cancel.
+// The types that go to and from JSON have only the fields of the protocol that are used.
 package lsp
 
 import (
+	"bufio"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 
+	"github.com/sourcegraph/jsonrpc2"
+
 	"apsrepl/lang"
-	"apsrepl/repl/wire"
+	"apsrepl/repl/editor"
 )
 
 // Config is what the command line decides.
@@ -30,164 +31,195 @@ type Config struct {
 // ErrNoShutdown is an exit that the editor has not announced. The protocol counts that as a failure.
 var ErrNoShutdown = errors.New("the editor has sent exit before shutdown")
 
-// A phase is a part of the server's life.
-type phase int
-
-const (
-	starting phase = iota // until initialize
-	serving
-	shuttingDown // from shutdown until exit
-)
-
 type server struct {
 	config    Config
-	client    client
-	phase     phase
+	fail      context.CancelCauseFunc
 	documents map[string]*document // by their URI
 
-	showsMarkdown bool // the editor can
-	nestsSymbols  bool
+	isInitialized, isShutDown   bool
+	showsMarkdown, nestsSymbols bool // the editor can
 }
 
 // Serve answers an editor until it says exit, its messages end, or ctx does.
 func Serve(ctx context.Context, config Config) error {
-	ctx, end := context.WithCancelCause(ctx)
-	defer end(nil)
-	s := &server{
-		config:    config,
-		client:    client{out: wire.NewWriter(config.Out, end)},
-		documents: map[string]*document{},
-	}
-	inbox := wire.Receive(ctx, config.In)
-	for {
-		if len(inbox) == 0 { // or else a later change may be waiting
-			s.publishErrors()
-		}
-		select {
-		case <-ctx.Done():
-			return context.Cause(ctx)
-		case message, isOpen := <-inbox:
-			if !isOpen {
-				return nil
-			}
-			saysExit := s.receive(message)
-			if saysExit {
-				return s.exit()
-			}
-		}
-	}
+	ctx, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
+	s := &server{config: config, fail: fail, documents: map[string]*document{}}
+	conn := jsonrpc2.NewConn(ctx, newStream(config.In, config.Out), jsonrpc2.HandlerWithError(s.handle))
+	<-conn.DisconnectNotify()
+	return context.Cause(ctx)
 }
 
-func (s *server) receive(message wire.Message) (saysExit bool) {
-	c, err := decode(message)
-	switch {
-	case err != nil:
-		s.client.refuse(c.ID, err)
-	case c.Method == "exit":
-		return true
-	case c.isRequest():
-		s.publishErrors() // so that they come before any answer about the same text
-		err = wire.Guard(func() error { return s.answer(c) })
-		if err != nil {
-			s.client.refuse(c.ID, err)
+func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (result any, err error) {
+	err = editor.Guard(func() error {
+		switch {
+		case request.Method == "exit":
+			return s.exit(conn)
+		case request.Notif:
+			return s.synchronize(ctx, conn, request)
 		}
-	default:
-		s.doUnanswered(func() error { return s.takeNotice(c) })
-	}
-	return false
-}
-
-// doUnanswered does work that can have no reply, so that its error goes to the editor's log.
-func (s *server) doUnanswered(work func() error) {
-	err := wire.Guard(work)
-	if err != nil {
-		notify(s.client, "window/logMessage", logMessageParams{Type: errorSeverity, Message: err.Error()})
-	}
-}
-
-func (s *server) answer(request call) error {
-	err := s.checkPhase(request.Method)
-	if err != nil {
+		result, err = s.answer(request)
 		return err
-	}
-	switch request.Method {
-	case "initialize":
-		return reply(s.client, request, s.initialize)
-	case "shutdown":
-		return reply(s.client, request, s.shutDown)
-	case "textDocument/hover":
-		return reply(s.client, request, s.hover)
-	case "textDocument/definition":
-		return reply(s.client, request, s.definition)
-	case "textDocument/references":
-		return reply(s.client, request, s.references)
-	case "textDocument/documentHighlight":
-		return reply(s.client, request, s.highlights)
-	case "textDocument/documentSymbol":
-		return reply(s.client, request, s.symbols)
-	case "textDocument/completion":
-		return reply(s.client, request, s.completion)
-	default:
-		return failure(methodNotFound, fmt.Sprintf("the method %.60s is not supported", request.Method))
-	}
+	})
+	return result, err
 }
 
-func (s *server) checkPhase(method string) error {
+func (s *server) exit(conn *jsonrpc2.Conn) error {
+	if s.isShutDown {
+		return conn.Close()
+	}
+	s.fail(ErrNoShutdown)
+	return nil
+}
+
+// params has the fields of every message that is taken. Each uses a few.
+type params struct {
+	Capabilities struct {
+		TextDocument struct {
+			Hover          struct{ ContentFormat []string }
+			DocumentSymbol struct{ HierarchicalDocumentSymbolSupport bool }
+		}
+	}
+	TextDocument struct {
+		URI, LanguageID, Text string
+		Version               int
+	}
+	ContentChanges []struct{ Text string }
+	Position       editor.Position
+	Context        struct{ IncludeDeclaration bool }
+}
+
+func paramsOf(request *jsonrpc2.Request) (p params, err error) {
+	if request.Params != nil {
+		err = json.Unmarshal(*request.Params, &p)
+	}
+	return p, err
+}
+
+// codeNotInitialized is the error that this protocol adds to those of JSON-RPC.
+const codeNotInitialized = -32002
+
+func refusal(code int64, format string, arguments ...any) *jsonrpc2.Error {
+	return &jsonrpc2.Error{Code: code, Message: fmt.Sprintf(format, arguments...)}
+}
+
+func (s *server) answer(request *jsonrpc2.Request) (any, error) {
+	p, err := paramsOf(request)
 	switch {
-	case s.phase == starting && method != "initialize":
-		return failure(serverNotInitialized, "initialize must come first")
-	case s.phase == serving && method == "initialize":
-		return failure(invalidRequest, "initialize has been sent already")
-	case s.phase == shuttingDown:
-		return failure(invalidRequest, "only exit may follow shutdown")
+	case !s.isInitialized && request.Method != "initialize":
+		return nil, refusal(codeNotInitialized, "initialize must come first")
+	case s.isShutDown:
+		return nil, refusal(jsonrpc2.CodeInvalidRequest, "only exit may follow shutdown")
+	case err != nil:
+		return nil, refusal(jsonrpc2.CodeInvalidParams, "%s: %v", request.Method, err)
+	case request.Method == "initialize":
+		return s.initialize(p)
+	case request.Method == "shutdown":
+		s.isShutDown = true
+		return nil, nil
+	}
+	question := s.question(request.Method, p)
+	if question == nil {
+		return nil, refusal(jsonrpc2.CodeMethodNotFound, "the method %.60s is not supported", request.Method)
+	}
+	d, isOpen := s.documents[p.TextDocument.URI]
+	if !isOpen {
+		return nil, refusal(jsonrpc2.CodeInvalidParams, "the document %.200q is not open", p.TextDocument.URI)
+	}
+	return question(d, d.places.Offset(p.Position)), nil
+}
+
+// question is the table of the requests about a document, and about the offset of a caret in it.
+func (s *server) question(method string, p params) func(d *document, caret int) any {
+	switch method {
+	case "textDocument/hover":
+		return func(d *document, caret int) any { return d.hover(caret, s.showsMarkdown) }
+	case "textDocument/definition":
+		return func(d *document, caret int) any { return d.definition(caret) }
+	case "textDocument/references":
+		return func(d *document, caret int) any { return d.references(caret, p.Context.IncludeDeclaration) }
+	case "textDocument/documentHighlight": // a highlight has the range of a location
+		return func(d *document, caret int) any { return d.references(caret, true) }
+	case "textDocument/completion":
+		return func(d *document, caret int) any { return d.completion(caret) }
+	case "textDocument/documentSymbol":
+		return func(d *document, _ int) any { return d.symbols(s.nestsSymbols) }
 	}
 	return nil
 }
 
-// takeNotice drops a notification that is unknown or out of order, as the protocol asks.
-func (s *server) takeNotice(notification call) error {
-	if s.phase != serving {
-		return nil
+// initializeResult asks, with "change": 1, for the whole text at each change.
+const initializeResult = `{
+	"serverInfo": {"name": "apsrepl"},
+	"capabilities": {
+		"textDocumentSync": {"openClose": true, "change": 1},
+		"hoverProvider": true,
+		"definitionProvider": true,
+		"referencesProvider": true,
+		"documentHighlightProvider": true,
+		"documentSymbolProvider": true,
+		"completionProvider": {"triggerCharacters": ["."]}
 	}
-	switch notification.Method {
-	case "textDocument/didOpen":
-		return obey(notification, s.open)
-	case "textDocument/didChange":
-		return obey(notification, s.change)
-	case "textDocument/didClose":
-		return obey(notification, s.close)
-	default:
-		return nil
+}`
+
+func (s *server) initialize(p params) (any, error) {
+	if s.isInitialized {
+		return nil, refusal(jsonrpc2.CodeInvalidRequest, "initialize has been sent already")
+	}
+	s.isInitialized = true
+	can := p.Capabilities.TextDocument
+	s.showsMarkdown = slices.Contains(can.Hover.ContentFormat, "markdown")
+	s.nestsSymbols = can.DocumentSymbol.HierarchicalDocumentSymbolSupport
+	return json.RawMessage(initializeResult), nil
+}
+
+// A stream replies to a malformed message and goes on, where the library's own would close the connection.
+type stream struct {
+	codec   jsonrpc2.VSCodeObjectCodec
+	in      *bufio.Reader
+	limited *io.LimitedReader // under in
+	out     io.Writer
+}
+
+// maxMessage is the most that is read of one. The longest program fits, even with every byte escaped.
+const maxMessage = 8 << 20
+
+func newStream(in io.Reader, out io.Writer) stream {
+	limited := &io.LimitedReader{R: in}
+	return stream{in: bufio.NewReader(limited), limited: limited, out: out}
+}
+
+func (s stream) ReadObject(message any) error {
+	for {
+		s.limited.N = math.MaxInt64
+		err := editor.SkipToMessage(s.in)
+		if err != nil {
+			return err
+		}
+		s.limited.N = maxMessage
+		var content json.RawMessage
+		err = s.codec.ReadObject(s.in, &content)
+		switch {
+		case err != nil && err != io.EOF: // which is a blank message
+			err = s.refuse(nil, refusal(jsonrpc2.CodeParseError, "the message is not JSON of at most 8 MiB: %v", err))
+		case json.Unmarshal(content, message) != nil:
+			err = s.refuse(content, refusal(jsonrpc2.CodeInvalidRequest, "the message must be an object that names a method"))
+		default:
+			return nil
+		}
+		if err != nil {
+			return err
+		}
 	}
 }
 
-func (s *server) initialize(params initializeParams) (initializeResult, error) {
-	editor := params.Capabilities.TextDocument
-	s.showsMarkdown = slices.Contains(editor.Hover.ContentFormat, markdown)
-	s.nestsSymbols = editor.DocumentSymbol.HierarchicalDocumentSymbolSupport
-	s.phase = serving
-	return initializeResult{
-		ServerInfo: serverInfo{Name: "apsrepl"},
-		Capabilities: capabilities{
-			TextDocumentSync:          syncOptions{OpenClose: true, Change: wholeText},
-			HoverProvider:             true,
-			DefinitionProvider:        true,
-			ReferencesProvider:        true,
-			DocumentHighlightProvider: true,
-			DocumentSymbolProvider:    true,
-			CompletionProvider:        completionOptions{TriggerCharacters: []string{"."}},
-		},
-	}, nil
+// refuse writes its own reply, since a jsonrpc2.Response cannot have a null id.
+func (s stream) refuse(content json.RawMessage, why *jsonrpc2.Error) error {
+	var request struct{ ID json.RawMessage }
+	_ = json.Unmarshal(content, &request) // the id is null if it cannot be read
+	return s.WriteObject(map[string]any{"jsonrpc": "2.0", "id": request.ID, "error": why})
 }
 
-func (s *server) shutDown(null) (null, error) {
-	s.phase = shuttingDown
-	return nil, nil
-}
+func (s stream) WriteObject(message any) error { return s.codec.WriteObject(s.out, message) }
 
-func (s *server) exit() error {
-	if s.phase != shuttingDown {
-		return ErrNoShutdown
-	}
-	return nil
-}
+func (s stream) Close() error { return nil }

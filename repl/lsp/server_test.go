@@ -6,9 +6,8 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/repl/editor"
 	"apsrepl/repl/lsp"
-	"apsrepl/repl/position"
-	"apsrepl/repl/wire"
 )
 
 func TestABadRequestGetsAnErrorAndTheServerGoesOn(t *testing.T) {
@@ -23,7 +22,7 @@ func TestABadRequestGetsAnErrorAndTheServerGoesOn(t *testing.T) {
 		{`{"id": 1, "method": `, "null -32700"},
 		{`[1]`, "null -32600"},
 		{`{"id": -2, "method": 5}`, "-2 -32600"},
-		{strings.Repeat(" ", wire.MaxSize+1), "null -32600"},
+		{strings.Repeat(" ", 8<<20+1), "null -32600"},
 		{`{"id": 3, "method": "textDocument/rename"}`, "3 -32601"},
 		{`{"method": "$/cancelRequest", "params": {"id": 3}}`, ""},
 		{hover(`{"position": "here"}`), `"h" -32602`},
@@ -58,7 +57,7 @@ func lastErrors(t *testing.T, config lsp.Config, sent ...string) string {
 	received, _ := serve(t, config, append([]string{initialize}, sent...)...)
 	published := parse[struct {
 		Diagnostics []struct {
-			Range   position.Range
+			Range   editor.Range
 			Message string
 		}
 	}](t, received[len(received)-1].Params)
@@ -76,7 +75,7 @@ func TestErrorsArePlacedInTheTextAsItWasWritten(t *testing.T) {
 		" \n":                       "",
 		"(* 😀 *) ECHO y;\r\nECHO z": "0:14-15 type error: y is not declared here; 1:5-6 type error: z is not declared here",
 		"CONST f (int → int) ﬁn":    "0:20-22 type error: fin is not declared here",
-		"[ VAR x int; SET x 1; ECHO x ]\x00\x00\x00": "0:0-0 a.aps is a binary file, not text: save the program as plain text",
+		"[ VAR x int; SET x 1; ECHO x ]\x00\x00\x00": "0:0-0 a.aps is a binary file, or text in another encoding: save it as plain text, in UTF-8",
 		strings.Repeat("\n", 1<<20+1):                "0:0-0 a.aps is larger than 1 MiB, the limit for a file or an entry",
 	} {
 		check(t, text, lastErrors(t, lsp.Config{}, didOpen("a.aps", text)), want)

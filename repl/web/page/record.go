@@ -11,7 +11,7 @@ import (
 	"apsrepl/lang"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
-	"apsrepl/repl/position"
+	"apsrepl/repl/editor"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 )
@@ -274,10 +274,10 @@ func (r *recorder) errorLines(fault *source.Diagnostic) []string {
 }
 
 // Places puts the spans and the tokens of a file where a script finds them.
-type Places struct{ position.Units }
+type Places struct{ editor.Units }
 
 // NewPlaces measures a file.
-func NewPlaces(code *source.File) Places { return Places{Units: position.NewUnits(code)} }
+func NewPlaces(code *source.File) Places { return Places{Units: editor.NewUnits(code)} }
 
 // Tokens places those that have a colour, among the tokens of the saved text.
 func (p Places) Tokens(scanned []lang.Token) []Token {

@@ -1,6 +1,10 @@
-package position
+// Package editor has what the debug adapter and the language server share. Above all it says
+// where a span is, as an editor counts, and as the JavaScript of a page does.
+package editor
 
 import (
+	"bufio"
+	"fmt"
 	"net/url"
 	"path/filepath"
 	"strings"
@@ -33,4 +37,28 @@ func URIOf(path string) string {
 	}
 	uri.Path = "/" + strings.TrimPrefix(uri.Path, "/")
 	return uri.String()
+}
+
+// SkipToMessage drops what is left of a message that has been refused. The readers
+// of both protocols would take that for a header, and never find the next message.
+func SkipToMessage(in *bufio.Reader) error {
+	const header = "Content-Length: "
+	for {
+		next, err := in.Peek(len(header))
+		if err != nil || string(next) == header {
+			return err
+		}
+		_, _ = in.Discard(1) // which Peek has read
+	}
+}
+
+// Guard turns a panic into an error, so that a bug in one answer does not end a server.
+func Guard(work func() error) (err error) {
+	defer func() {
+		cause := recover()
+		if cause != nil {
+			err = fmt.Errorf("internal error: %v. This is a bug in apsrepl, not in your program", cause)
+		}
+	}()
+	return work()
 }

@@ -1,4 +1,4 @@
-package position_test
+package editor_test
 
 import (
 	"path/filepath"
@@ -6,11 +6,11 @@ import (
 	"testing"
 
 	"apsrepl/lang/source"
-	"apsrepl/repl/position"
+	"apsrepl/repl/editor"
 )
 
 func TestWhereAnEditorShowsAWord(t *testing.T) {
-	for text, want := range map[string]position.Position{
+	for text, want := range map[string]editor.Position{
 		"a\nb X":              {Line: 1, Character: 2},
 		"a\r\n\r\nX":          {Line: 2, Character: 0},
 		"a\r\rX":              {Line: 2, Character: 0},
@@ -22,11 +22,11 @@ func TestWhereAnEditorShowsAWord(t *testing.T) {
 		"a\u0085b\nX\x1a":     {Line: 1, Character: 0},
 	} {
 		file := source.New("test", text)
-		places := position.NewMap(file, text)
+		places := editor.NewMap(file, text)
 		offset := strings.Index(file.Text(), "X")
 		word := source.Span{File: file, Start: offset, End: offset + 1}
-		end := position.Position{Line: want.Line, Character: want.Character + 1}
-		if got := places.Range(word); got != (position.Range{Start: want, End: end}) {
+		end := editor.Position{Line: want.Line, Character: want.Character + 1}
+		if got := places.Range(word); got != (editor.Range{Start: want, End: end}) {
 			t.Errorf("%q: X is at %v, want %v", text, got, want)
 		}
 		if got := places.Offset(want); got != offset {
@@ -40,8 +40,8 @@ func TestWhereAnEditorShowsAWord(t *testing.T) {
 
 func TestAPositionOutsideTheTextIsAtItsNearestEnd(t *testing.T) {
 	const text = "é😀\nab"
-	places := position.NewMap(source.New("test", text), text)
-	for at, want := range map[position.Position]int{
+	places := editor.NewMap(source.New("test", text), text)
+	for at, want := range map[editor.Position]int{
 		{Line: -1, Character: 5}: 0,
 		{Line: 0, Character: 2}:  len("é"), // between the two halves of a character
 		{Line: 0, Character: 99}: len("é😀"),
@@ -60,11 +60,11 @@ func TestPathsAndURIs(t *testing.T) {
 		"file://server/share/a.aps":             "//server/share/a.aps",
 	} {
 		path = filepath.FromSlash(path)
-		if position.PathOf(uri) != path || position.URIOf(path) != uri || position.PathOf(path) != path {
-			t.Errorf("%s is %s, and %s is %s", uri, position.PathOf(uri), path, position.URIOf(path))
+		if editor.PathOf(uri) != path || editor.URIOf(path) != uri || editor.PathOf(path) != path {
+			t.Errorf("%s is %s, and %s is %s", uri, editor.PathOf(uri), path, editor.URIOf(path))
 		}
 	}
-	if got := position.PathOf("file:///C%3A/a.aps"); got != filepath.FromSlash("C:/a.aps") {
+	if got := editor.PathOf("file:///C%3A/a.aps"); got != filepath.FromSlash("C:/a.aps") {
 		t.Errorf("a drive letter as VS Code writes it gives %s", got)
 	}
 }
