@@ -2,6 +2,7 @@ package view
 
 import (
 	"bufio"
+	"cmp"
 	_ "embed"
 	"fmt"
 	"io"
@@ -11,8 +12,9 @@ import (
 	"apsrepl/lang/derivation"
 )
 
-// A tree becomes LaTeX in three stages: latex_text.go makes lines of known
-// width from its text, latex_plan.go cuts it into figures, and this file writes them.
+// A tree becomes LaTeX in two stages: plan breaks its text into lines and cuts it into figures, and a
+// typesetter writes those. The plan only counts characters. TeX, which knows their true
+// widths, shrinks a figure that is too wide after all, and fills the pages.
 
 // preamble needs no package beyond those of a basic LaTeX.
 //
@@ -23,26 +25,131 @@ var preamble string
 const (
 	pointsInCentimetre = 72.27 / 2.54
 	pageMargins        = 11.4 // left and right together
-	pageHeight         = 800  // a little less than A4
-	figureSkip         = 16   // under a figure
+	characterWidth     = 4.73 // in the font of code; other text is a little narrower on the whole
+	lineHeight         = 11
+	barHeight          = 5.4 // with the space around it
+	figureHeight       = 520 // the most, which leaves room for a title in the text of an A4 page
 )
+
+// The widths of what stands in the place of premises, in characters.
+const (
+	nameWidth   = 3 // D₁₂
+	foldedWidth = 7
+)
+
+// The most that a figure shows of one node.
+const (
+	mostConditionLines = 12  // more go after the figure
+	judgementCode      = 120 // characters of its code
+	judgementSide      = 200 // and of what stands on each side of the code
+)
+
+// A box is a node as it will be typeset. Its text is in LaTeX.
+type box struct {
+	label      string
+	conclusion []string
+	conditions []string
+	premises   []*box
+	folded     bool
+	apart      bool // it has a figure of its own, whose name stands in its place
+	longRow    bool // the premises are all apart, and only the first and the last are named
+
+	// With the premises that stay in its figure:
+	width  int     // in characters
+	height float64 // in points
+}
+
+// plan gives the box of n, in figures of so many characters across.
+func plan(n *derivation.Node, room int) *box {
+	const shortCondition = 60 // so long, it is not broken to match a shorter judgement
+	name, _ := label(n)
+	b := &box{label: textToLaTeX(printable(name)), folded: n.Folded}
+	for _, premise := range descend(n) {
+		b.premises = append(b.premises, plan(premise, room))
+	}
+
+	// A judgement leaves room for its label, and for those of the rules below it.
+	textRoom := room - clamp(columns(name), room/6, room/2)
+	b.conclusion, b.width = judgementToLaTeX(n, textRoom)
+	conditionRoom := min(textRoom, max(shortCondition, b.width))
+	word := "where"
+	for _, condition := range n.Conditions {
+		lines, width := linesOfLaTeX(word+" "+printable(condition), region{}, conditionRoom)
+		lines[0] = strings.Replace(lines[0], word, `\textit{`+word+"}", 1)
+		b.conditions = append(b.conditions, lines...)
+		b.width = max(b.width, width)
+		word = "and"
+	}
+	b.width += columns(name)
+	b.height = barHeight + lineHeight*float64(len(b.conclusion)+min(len(b.conditions), mostConditionLines))
+	b.fitPremises(room)
+	return b
+}
+
+// judgementToLaTeX keeps a short result on one line.
+func judgementToLaTeX(n *derivation.Node, room int) (lines []string, width int) {
+	before := Cut(printable(n.Conclusion.Before), judgementSide)
+	code := CutCode(printable(n.Conclusion.Code), judgementCode)
+	after := Cut(printable(n.Conclusion.After), judgementSide)
+	if result, spaced := strings.CutPrefix(after, " "); spaced && fits(after, room/2) {
+		after = " " + strings.ReplaceAll(result, " ", glue)
+	}
+	return linesOfLaTeX(before+code+after, region{start: len(before), end: len(before + code)}, room)
+}
+
+// fitPremises sets apart those that are too tall, and then the widest until their row fits.
+// It adds the row to the size of b.
+func (b *box) fitPremises(room int) {
+	rowWidth := -premiseGap
+	if b.folded {
+		rowWidth += premiseGap + foldedWidth
+	}
+	for _, premise := range b.premises {
+		if premise.height+b.height > figureHeight {
+			premise.setApart()
+		}
+		rowWidth += premiseGap + premise.width
+	}
+	widestFirst := slices.SortedStableFunc(slices.Values(b.premises), func(left, right *box) int {
+		return cmp.Compare(right.width, left.width)
+	})
+	rowHeight := 0.0
+	for _, premise := range widestFirst {
+		if rowWidth > room {
+			rowWidth -= premise.width - nameWidth
+			premise.setApart()
+		}
+		rowHeight = max(rowHeight, premise.height)
+	}
+	if rowWidth > room && len(b.premises) > 2 {
+		b.longRow = true
+		rowWidth = 2 * (nameWidth + premiseGap)
+	}
+	b.width = max(b.width, rowWidth)
+	b.height += rowHeight
+}
+
+// setApart gives b the size of the name that stands in its place.
+func (b *box) setApart() {
+	b.apart = true
+	b.width = nameWidth
+	b.height = lineHeight
+}
 
 // A typesetter writes a tree as figures D₁, D₂, …, as one does on paper.
 type typesetter struct {
-	*planner
-	out      *bufio.Writer
-	figures  []*box  // the root of each that has a number so far; the first is the tree's
-	lists    []*box  // those whose conditions are apart, as C₁, C₂, …
-	pageUsed float64 // the height of what is on this page
+	out     *bufio.Writer
+	room    int    // in characters
+	figures []*box // the root of each that has a number so far; the first is the tree's
+	lists   []*box // those whose conditions are apart, as C₁, C₂, …
 }
 
 // LaTeX writes a derivation as a complete document, whose pages are at most so many centimetres wide.
 func LaTeX(w io.Writer, t *derivation.Tree, centimetres float64) error {
-	room := centimetres*pointsInCentimetre - pageMargins
-	s := &typesetter{planner: newPlanner(t.Root, room), out: bufio.NewWriter(w)}
-	s.out.WriteString(strings.Replace(preamble, "WIDTH", fmt.Sprintf("%.2fpt", room), 1))
-	s.out.WriteString("\\sheet{\n")
-	s.figures = []*box{s.plan(t.Root)}
+	points := centimetres*pointsInCentimetre - pageMargins
+	s := &typesetter{out: bufio.NewWriter(w), room: int(points / characterWidth)}
+	s.out.WriteString(strings.Replace(preamble, "WIDTH", fmt.Sprintf("%.2fpt", points), 1))
+	s.figures = []*box{plan(t.Root, s.room)}
 	for i := 0; i < len(s.figures); i++ { // writing a figure adds those that it refers to
 		s.figure(i)
 	}
@@ -55,129 +162,78 @@ func LaTeX(w io.Writer, t *derivation.Tree, centimetres float64) error {
 	if stuck := stuckNode(t.Root); stuck != nil {
 		s.paragraph("Stuck: " + stuck.Reason)
 	}
-	s.out.WriteString("}\n\\end{document}\n")
+	s.out.WriteString("\\sheet\n\\end{document}\n")
 	return s.out.Flush()
-}
-
-// reserve takes some height of the page, or of a new one if it does not fit.
-func (s *typesetter) reserve(height float64) {
-	if s.pageUsed > 0 && s.pageUsed+height > pageHeight {
-		s.out.WriteString("}\n\\sheet{\n")
-		s.pageUsed = 0
-	}
-	s.pageUsed += height
 }
 
 // paragraph writes text on lines of its own, and indents all but the first.
 func (s *typesetter) paragraph(text string) {
-	const indent = 10
-	s.addText(text)
+	const indent = 2
+	lines, _ := linesOfLaTeX(printable(text), region{}, s.room-indent)
 	margin := ""
-	for _, line := range s.takeLines(s.room - indent) {
-		s.line(margin + line.tex)
+	for _, line := range lines {
+		s.line(margin + line)
 		margin = `\quad `
 	}
 }
 
-func (s *typesetter) line(tex string) {
-	s.reserve(lineHeight)
-	s.out.WriteString(`\fitted{`)
-	s.out.WriteString(tex)
-	s.out.WriteString("}\n")
-}
+func (s *typesetter) line(tex string) { s.out.WriteString(`\onsheet{\fitted{` + tex + "}}\n") }
 
 // figure writes figure number i, and then the conditions that it has set apart.
 func (s *typesetter) figure(i int) {
-	const titleHeight = lineHeight + 3
-	root := s.figures[i]
-	s.reserve(titleHeight + root.height + figureSkip)
+	earlierLists := len(s.lists)
+	s.out.WriteString("\\onsheet{\n")
 	if i > 0 {
 		fmt.Fprintf(s.out, "\\fitted{Derivation \\subtree{%d}:}\\kern3pt\n", i)
 	}
-	earlierLists := len(s.lists)
 	s.out.WriteString(`\fitted{`)
-	s.inference(root)
-	s.out.WriteString("}\\kern16pt\n")
+	s.inference(s.figures[i])
+	s.out.WriteString("}\\kern16pt\n}\n")
 	for list := earlierLists; list < len(s.lists); list++ {
-		s.listConditions(list)
+		s.line(fmt.Sprintf(`Conditions \conditions{%d}:`, list+1))
+		for _, line := range s.lists[list].conditions {
+			s.line(line)
+		}
+		s.line("")
 	}
-}
-
-func (s *typesetter) listConditions(list int) {
-	s.line(fmt.Sprintf(`Conditions \conditions{%d}:`, list+1))
-	for _, line := range s.lists[list].conditions {
-		s.line(line.tex)
-	}
-	s.line("")
 }
 
 func (s *typesetter) inference(b *box) {
-	s.out.WriteString(`\infer{`)
-	s.out.WriteString(b.label.tex)
-	s.out.WriteString("}{%\n")
+	s.out.WriteString(`\infer{` + b.label + "}{%\n")
 	s.premises(b)
-	s.out.WriteString("}{")
-	s.rows(b.labelOverBar)
-	s.out.WriteString("}{")
-	s.rows(slices.Concat(b.conclusion, s.conditionsInFigure(b)))
-	s.out.WriteString("}%\n")
-}
-
-// conditionsInFigure is the conditions of b, or the name of a new list of them.
-func (s *typesetter) conditionsInFigure(b *box) []texLine {
-	if !b.conditionsApart {
-		return b.conditions
+	conditions := b.conditions
+	if len(conditions) > mostConditionLines {
+		s.lists = append(s.lists, b)
+		conditions = []string{fmt.Sprintf(`\textit{where} \conditions{%d}`, len(s.lists))}
 	}
-	s.lists = append(s.lists, b)
-	return []texLine{{tex: fmt.Sprintf(`%s \conditions{%d}`, whereWord.tex, len(s.lists))}}
-}
-
-// rows writes lines for \infer to put one above the other.
-func (s *typesetter) rows(lines []texLine) {
-	for i, line := range lines {
-		if i > 0 {
-			s.out.WriteString("\\cr\n")
-		}
-		s.out.WriteString(line.tex)
-	}
+	s.out.WriteString("}{" + strings.Join(slices.Concat(b.conclusion, conditions), "\\cr\n") + "}%\n")
 }
 
 func (s *typesetter) premises(b *box) {
+	separator := ""
 	if b.longRow {
-		s.referToAll(b.premises)
+		first := len(s.figures)
+		s.figures = append(s.figures, b.premises...)
+		fmt.Fprintf(s.out, `\subtree{%d} \dots\ \subtree{%d}`, first, len(s.figures)-1)
+		separator = `\also`
 	} else {
-		s.row(b.premises)
-	}
-	if b.folded && len(b.premises) > 0 {
-		s.out.WriteString(`\also`)
+		for _, premise := range b.premises {
+			s.out.WriteString(separator)
+			s.premise(premise)
+			separator = `\also`
+		}
 	}
 	if b.folded {
-		s.out.WriteString(`\folded`)
+		s.out.WriteString(separator + `\folded`)
 	}
 }
 
-func (s *typesetter) row(premises []*box) {
-	for i, premise := range premises {
-		if i > 0 {
-			s.out.WriteString(`\also`)
-		}
-		if premise.apart {
-			s.referTo(premise)
-		} else {
-			s.inference(premise)
-		}
+// premise writes b, or the name of a new figure that will show it.
+func (s *typesetter) premise(b *box) {
+	if !b.apart {
+		s.inference(b)
+		return
 	}
-}
-
-// referTo writes the name of a new figure, which will show premise.
-func (s *typesetter) referTo(premise *box) {
 	fmt.Fprintf(s.out, `\subtree{%d}`, len(s.figures))
-	s.figures = append(s.figures, premise)
-}
-
-// referToAll gives each premise a figure, and names only the first and the last.
-func (s *typesetter) referToAll(premises []*box) {
-	first := len(s.figures)
-	s.figures = append(s.figures, premises...)
-	fmt.Fprintf(s.out, `\subtree{%d} \dots\ \subtree{%d}`, first, len(s.figures)-1)
+	s.figures = append(s.figures, b)
 }

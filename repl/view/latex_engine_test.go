@@ -3,7 +3,6 @@ package view
 import (
 	"fmt"
 	"maps"
-	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -28,8 +27,9 @@ func compile(t *testing.T, engine, tex string) string {
 	if err != nil && os.Getenv("APSREPL_CI") == "" {
 		t.Skipf("%s is not installed", engine)
 	}
-	const probes = `\renewcommand{\resizebox}[3]{\typeout{Scaled}#3}\let\plainsheet\sheet
-\renewcommand{\sheet}[1]{\plainsheet{#1}\typeout{Page \the\pdfpagewidth\space\the\pdfpageheight}}
+	const probes = `\let\plainresizebox\resizebox \let\plainsheet\sheet
+\renewcommand{\resizebox}{\typeout{Scaled \the\wd\figurebox}\plainresizebox}
+\renewcommand{\sheet}{\plainsheet\typeout{Page \the\pdfpagewidth\space\the\pdfpageheight}}
 \begin{document}`
 	cmd := exec.Command(engine, "-interaction=nonstopmode", "-halt-on-error", "tree.tex")
 	cmd.Dir = t.TempDir()
@@ -118,8 +118,9 @@ func derived(t testing.TB, program string) *derivation.Tree {
 
 const factorial = "FUN REC fact int [n:int] (if (eq n 0) 1 (mul n (fact (sub n 1)))); ECHO (fact 6)"
 
-func TestPagesFitTheWidthWithoutScaling(t *testing.T) {
+func TestPagesFitTheWidthAndStayLegible(t *testing.T) {
 	trees := map[string]*derivation.Tree{"awkward": awkwardTree(), "factorial": decorated(derived(t, factorial))}
+	leastScale := map[string]float64{"awkward": 0.5, "factorial": 0.85} // the first has lines of W and M, the widest letters
 	for name, tree := range trees {
 		for _, engine := range []string{"pdflatex", "lualatex"} {
 			for _, centimetres := range []float64{4, handoutWidth} {
@@ -127,8 +128,11 @@ func TestPagesFitTheWidthWithoutScaling(t *testing.T) {
 					t.Parallel()
 					log := compile(t, engine, written(t, latexIn(centimetres), tree))
 					checkPages(t, log, centimetres)
-					if strings.Contains(log, "Scaled") {
-						t.Error("a figure is scaled")
+					for _, scaled := range regexp.MustCompile(`Scaled (\S+)pt`).FindAllStringSubmatch(log, -1) {
+						scale := (centimetres*pointsInCentimetre - pageMargins) / points(t, scaled[1])
+						if scale < leastScale[name] {
+							t.Errorf("a figure is scaled by %.2f", scale)
+						}
 					}
 				})
 			}
@@ -142,15 +146,13 @@ func TestWhatCannotBeCutIsScaled(t *testing.T) {
 	root.Conclusion.After = strings.Repeat("W", judgementSide)
 	root.Folded = true
 	tex := written(t, latexIn(narrowest), &derivation.Tree{Root: root})
-	reallyScaled := strings.ReplaceAll(tex, `\resizebox`, `\realresizebox`)
-	reallyScaled = strings.Replace(reallyScaled, `\newsavebox`, `\let\realresizebox\resizebox\newsavebox`, 1)
-	checkPages(t, compile(t, "pdflatex", reallyScaled), narrowest)
+	checkPages(t, compile(t, "pdflatex", tex), narrowest)
 }
 
 func TestALabelHasRoomBesideItsBar(t *testing.T) {
 	tex := strings.Replace(preamble, "WIDTH", "16cm", 1) + `
-\setbox0\infer{(SET)}{}{}{a conclusion}\typeout{Room \the\overhang}
-\setbox0\infer{(SET)}{\infer{(NUM)}{}{}{a premise}}{}{a rather longer conclusion}\typeout{Room \the\overhang}
+\setbox0\infer{(SET)}{}{a conclusion}\typeout{Room \the\overhang}
+\setbox0\infer{(SET)}{\infer{(NUM)}{}{a premise}}{a rather longer conclusion}\typeout{Room \the\overhang}
 \end{document}`
 	rooms := regexp.MustCompile(`Room \S+`).FindAllString(compile(t, "pdflatex", tex), -1)
 	if len(rooms) != 2 || rooms[0] != rooms[1] {
@@ -158,26 +160,19 @@ func TestALabelHasRoomBesideItsBar(t *testing.T) {
 	}
 }
 
-func TestNoCharacterIsWiderThanWeThink(t *testing.T) {
-	c := newCompositor()
-	texts := []string{"é", "变", "😀", "₁₂", "⊢BLOCK", "⊢EXPR", "+ℤ"}
-	for r := '!'; r <= '~'; r++ {
-		texts = append(texts, string(r))
+func TestEveryCharacterCompiles(t *testing.T) {
+	characters := slices.Concat(slices.Collect(maps.Keys(symbols)), slices.Collect(maps.Keys(letters)), []rune("éç变😀₁"))
+	for r := range rune(128) {
+		characters = append(characters, r)
 	}
-	for r := range maps.Keys(c.roman.others) {
-		texts = append(texts, string(r))
+	root := node("A", "x")
+	for some := range slices.Chunk(characters, 8) {
+		premise := node(string(some), string(some))
+		premise.Conditions = []string{string(some)}
+		root.Premises = append(root.Premises, premise)
 	}
-	tex := strings.Replace(preamble, "WIDTH", "16cm", 1)
-	for _, text := range texts {
-		for _, f := range []*font{c.roman, c.code} {
-			c.add(f, text)
-			line := c.takeLines(math.Inf(1))[0]
-			tex += fmt.Sprintf("\\setbox0\\fitted{%s}\\ifdim\\wd0>%.2fpt\\typeout{Wider: %+q \\the\\wd0}\\fi\n",
-				line.tex, line.width, fmt.Sprintf("%U", []rune(text)))
-		}
-	}
-	log := compile(t, "pdflatex", tex+`\end{document}`)
-	for _, line := range regexp.MustCompile(`Wider: .*`).FindAllString(log, -1) {
-		t.Error(line)
+	log := compile(t, "pdflatex", written(t, latexIn(handoutWidth), &derivation.Tree{Root: root}))
+	if strings.Contains(log, "Warning") {
+		t.Error(log)
 	}
 }

@@ -2,7 +2,6 @@ package view
 
 import (
 	"io"
-	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -20,7 +19,7 @@ func latexIn(centimetres float64) func(io.Writer, *derivation.Tree) error {
 func TestLaTeXCutsALargeTreeIntoFigures(t *testing.T) {
 	const tallest = 31
 	long := node("A", strings.Repeat("x", 60))
-	longRow := slices.Repeat([]*derivation.Node{node("A", "x")}, mostPremises+1)
+	longRow := slices.Repeat([]*derivation.Node{node("A", "x")}, 25)
 	tests := []struct {
 		name  string
 		root  *derivation.Node
@@ -53,12 +52,11 @@ func TestLaTeXHasConditionsAndNotes(t *testing.T) {
 }
 
 func TestALineOfLaTeXBreaksBeforeAShortResult(t *testing.T) {
-	const room = 100
-	c := newCompositor()
-	c.addText("some code to run")
-	c.addTogether(" = (a, b)", room/2)
-	lines := c.takeLines(room)
-	if len(lines) != 2 || lines[1].tex != "= (a, b)" {
+	const room = 22
+	n := node("A", "some code to run")
+	n.Conclusion.After = " = (a, b)"
+	lines, _ := judgementToLaTeX(n, room)
+	if len(lines) != 2 || lines[1] != "= (a, b)" {
 		t.Errorf("the lines are %v", lines)
 	}
 }
@@ -73,25 +71,18 @@ func TestTextBecomesLaTeX(t *testing.T) {
 		{text: `\a%`, want: `\code{\char92}a\code{\char37}`},
 		{text: "--", want: `\mbox{-}\mbox{-}`},
 		{text: "éœ", want: `\'{e}{\oe}`},
-		{text: "变\n", want: `{\tiny[U+53D8]}{\tiny[U+000A]}`},
+		{text: "变\n", want: `[U+53D8][U+000A]`},
 	}
-	c := newCompositor()
 	for _, test := range tests {
-		c.addText(test.text)
-		if got := c.takeLines(math.Inf(1))[0].tex; got != test.want {
+		if got := textToLaTeX(printable(test.text)); got != test.want {
 			t.Errorf("%s: got %s, want %s", test.text, got, test.want)
 		}
 	}
 }
 
 func TestLongCodeIsBrokenAtSpacesOrElseInAWord(t *testing.T) {
-	c := newCompositor()
-	c.addCode("one two seventeenth")
-	c.addText("!")
-	var lines []string
-	for _, line := range c.takeLines(8.5 * codeWidth) {
-		lines = append(lines, line.tex)
-	}
+	const code, room = "one two seventeenth", 8
+	lines, _ := linesOfLaTeX(code+"!", region{end: len(code)}, room)
 	check(t, lines, `
 \code{one two}
 \code{seventee}

@@ -1,73 +1,145 @@
 package view
 
 import (
+	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
-// A texLine is a line of text in LaTeX, with its width in points.
-type texLine struct {
-	tex   string
-	width float64
+// Any text becomes ASCII that LaTeX only prints, and never obeys.
+
+// specials are the characters of ASCII that LaTeX obeys, or prints as others.
+const specials = "\\{}$&#^_%~<>|\"`"
+
+// symbols has the mathematics of the judgements, and the Greek that names may hold.
+var symbols = map[rune]string{
+	'⊢': `\vdash`, '⇝': `\rightsquigarrow`, '→': `\rightarrow`, '←': `\leftarrow`, '↦': `\mapsto`,
+	'⇒': `\Rightarrow`, '⇔': `\Leftrightarrow`, '∀': `\forall`, '∃': `\exists`, '∧': `\wedge`, '∨': `\vee`, '¬': `\neg`,
+	'∈': `\in`, '∉': `\notin`, '∪': `\cup`, '∩': `\cap`, '⊆': `\subseteq`, '∅': `\varnothing`, '⊥': `\bot`,
+	'≤': `\leq`, '≥': `\geq`, '≠': `\neq`, '≡': `\equiv`, '∥': `\parallel`, '‖': `\parallel`,
+	'×': `\times`, '÷': `\div`, '−': `-`, '⊕': `\oplus`, '·': `\cdot`, '∘': `\circ`, '∗': `\ast`,
+	'⟨': `\langle`, '⟩': `\rangle`, '…': `\ldots`, '†': `\dagger`, '✗': `\times`, '′': `{}'`, '″': `{}''`,
+	'ℕ': `\mathbb{N}`, 'ℤ': `\mathbb{Z}`, 'ℝ': `\mathbb{R}`, '𝔹': `\mathbb{B}`,
+	'ᵢ': `{}_i`, 'ⱼ': `{}_j`, 'ₖ': `{}_k`, 'ₘ': `{}_m`, 'ₙ': `{}_n`, 'ₚ': `{}_p`, '₊': `{}_+`, '₋': `{}_-`,
+
+	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`, 'η': `\eta`,
+	'θ': `\theta`, 'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'ν': `\nu`, 'ξ': `\xi`, 'ο': `o`,
+	'π': `\pi`, 'ρ': `\rho`, 'σ': `\sigma`, 'ς': `\varsigma`, 'τ': `\tau`, 'υ': `\upsilon`,
+	'φ': `\varphi`, 'ϕ': `\phi`, 'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`,
+	'Γ': `\Gamma`, 'Δ': `\Delta`, 'Θ': `\Theta`, 'Λ': `\Lambda`, 'Ξ': `\Xi`,
+	'Π': `\Pi`, 'Σ': `\Sigma`, 'Φ': `\Phi`, 'Ψ': `\Psi`, 'Ω': `\Omega`,
 }
 
-// A compositor turns any text into lines of ASCII that LaTeX only prints. Text
-// is added to it bit by bit, and then taken out as lines.
-type compositor struct {
-	roman, code *font
-	pieces      []piece // added since the last lines were taken
+// letters are the Latin ones that have a command of their own.
+var letters = map[rune]string{'œ': `\oe`, 'Œ': `\OE`, 'æ': `\ae`, 'Æ': `\AE`, 'ß': `\ss`, 'ø': `\o`, 'Ø': `\O`}
+
+var accents = map[rune]string{
+	'\u0300': "\\`", // grave
+	'\u0301': `\'`,  // acute
+	'\u0302': `\^`,  // circumflex
+	'\u0303': `\~`,  // tilde
+	'\u0308': `\"`,  // diaeresis
+	'\u0327': `\c`,  // cedilla
+	'\u030C': `\v`,  // caron
 }
 
-func newCompositor() *compositor { return &compositor{roman: newRomanFont(), code: newCodeFont()} }
-
-func (c *compositor) addText(text string) { c.add(c.roman, text) }
-
-func (c *compositor) addCode(code string) { c.add(c.code, code) }
-
-// addTogether adds text that a line may break before but not inside, unless it is wider than room.
-func (c *compositor) addTogether(text string, room float64) {
-	start := len(c.pieces)
-	c.addText(text)
-	added := c.pieces[start:]
-	width := 0.0
-	for _, each := range added {
-		width += each.width
+// characterToLaTeX gives nothing for a character that the basic fonts lack.
+func characterToLaTeX(r rune) string {
+	switch {
+	case strings.ContainsRune(specials, r):
+		return fmt.Sprintf(`\code{\char%d}`, r)
+	case isPrintableASCII(r):
+		return string(r)
+	case isSubscript(r):
+		return subscript(string(r))
+	case symbols[r] != "":
+		return "$" + symbols[r] + "$"
+	case letters[r] != "":
+		return "{" + letters[r] + "}"
 	}
-	for i := 1; i < len(added); i++ {
-		added[i].unbreakable = width <= room
+	parts := []rune(norm.NFD.String(string(r)))
+	if len(parts) == 2 && isLetter(parts[0]) && accents[parts[1]] != "" {
+		return fmt.Sprintf("%s{%c}", accents[parts[1]], parts[0])
 	}
+	return ""
 }
 
-func (c *compositor) add(f *font, text string) {
+// printable shows by its code point each character that LaTeX cannot print. It comes before any counting of characters.
+func printable(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		if isPrintableASCII(r) || characterToLaTeX(r) != "" {
+			out.WriteRune(r)
+		} else {
+			fmt.Fprintf(&out, "[%U]", r)
+		}
+	}
+	return out.String()
+}
+
+// linesOfLaTeX breaks a printable text, a region of which is code, into lines of at most room characters.
+// It also gives the length of the longest.
+func linesOfLaTeX(text string, code region, room int) (lines []string, width int) {
+	const noIndent = 0
+	end := 0
+	for _, line := range (View{Width: room}).wrap(text, noIndent) {
+		start := end + strings.Index(text[end:], line)
+		end = start + len(line)
+		inLine := code.within(region{start: start, end: end})
+		before := textToLaTeX(text[start:inLine.start])
+		after := textToLaTeX(text[inLine.end:end])
+		lines = append(lines, before+codeToLaTeX(text[inLine.start:inLine.end])+after)
+		width = max(width, columns(line))
+	}
+	return lines, width
+}
+
+func codeToLaTeX(code string) string {
+	if code == "" {
+		return ""
+	}
+	var tex strings.Builder
+	for _, r := range code {
+		tex.WriteString(characterToLaTeX(r))
+	}
+	return `\code{` + tex.String() + "}"
+}
+
+func textToLaTeX(text string) string {
+	var tex strings.Builder
 	previous := ' '
 	for text != "" {
-		next, size := f.firstPiece(text, previous)
-		next.code = f.code
-		c.pieces = append(c.pieces, next)
+		piece, size := firstPiece(text, previous)
+		tex.WriteString(piece)
 		previous, _ = utf8.DecodeLastRuneInString(text[:size])
 		text = text[size:]
 	}
+	return tex.String()
 }
 
-// firstPiece gives the piece that starts text, and how many bytes of it that stands for.
-func (f *font) firstPiece(text string, previous rune) (first piece, size int) {
+// firstPiece gives the LaTeX for the start of text, and how many bytes of it that stands for.
+func firstPiece(text string, previous rune) (tex string, size int) {
 	const operatorSigns = "+-−×*÷/⇒"
 	r, size := utf8.DecodeRuneInString(text)
 	switch {
 	case isSubscript(r):
 		digits := startOf(text, isSubscript) // those of ρ₁₂ make one subscript
-		return subscript(strings.Map(subscriptDigit, digits)), len(digits)
-	case previous == '⊢' && isLetter(r) && !f.code:
-		name := startOf(text, isLetter)
-		return f.relation(name), len(name)
+		return subscript(digits), len(digits)
+	case previous == '⊢' && isLetter(r):
+		relation := startOf(text, isLetter)
+		return `$_{\mathsf{` + relation + `}}$`, len(relation)
 	case (r == 'ℤ' || r == 'ℝ') && strings.ContainsRune(operatorSigns, previous):
-		set := f.character(r)
-		set.tex = "$_{" + strings.Trim(set.tex, "$") + "}$"
-		return set, size
-	case r == '-' && !f.code && strings.HasPrefix(text, "->"):
-		return f.character('→'), len("->")
+		return "$_{" + symbols[r] + "}$", size
+	case strings.HasPrefix(text, "->"):
+		return characterToLaTeX('→'), len("->")
+	case r == '-':
+		return `\mbox{-}`, size // two would join into a dash
+	case strings.HasPrefix(text, glue):
+		return " ", size
 	}
-	return f.character(r), size
+	return characterToLaTeX(r), size
 }
 
 // startOf is the longest start of text whose characters all belong.
@@ -76,88 +148,12 @@ func startOf(text string, belongs func(rune) bool) string {
 	return text[:len(text)-len(rest)]
 }
 
+func isPrintableASCII(r rune) bool { return ' ' <= r && r <= '~' }
+
 func isLetter(r rune) bool { return 'A' <= r && r <= 'Z' || 'a' <= r && r <= 'z' }
 
 func isSubscript(r rune) bool { return '₀' <= r && r <= '₉' }
 
-func subscriptDigit(r rune) rune { return r - '₀' + '0' }
-
-func subscript(digits string) piece {
-	return piece{tex: "$_{" + digits + "}$", width: subscriptWidth*float64(len(digits)) + scriptSpace}
-}
-
-// relation is the name of one, as a subscript of ⊢.
-func (f *font) relation(name string) piece {
-	const scale = 0.7
-	width := scriptSpace
-	for _, r := range name {
-		width += scale * f.character(r).width
-	}
-	return piece{tex: `$_{\mathsf{` + name + `}}$`, width: width}
-}
-
-// takeLines gives what has been added, broken into lines of at most room points.
-func (c *compositor) takeLines(room float64) []texLine {
-	var lines []texLine
-	rest := c.pieces
-	for len(rest) > 0 {
-		end := endOfLine(rest, room)
-		lines = append(lines, joinPieces(rest[:end]))
-		rest = rest[end:]
-		for len(rest) > 0 && rest[0].tex == " " {
-			rest = rest[1:]
-		}
-	}
-	c.pieces = c.pieces[:0]
-	return lines
-}
-
-// endOfLine says how many pieces a line takes, and at least one. It ends at its
-// last space, or inside a word if that would leave too little on the line.
-func endOfLine(pieces []piece, room float64) int {
-	lastSpace := 0
-	for i, next := range pieces {
-		if next.tex == " " && !next.unbreakable {
-			lastSpace = i
-		}
-		room -= next.width
-		if room < 0 && lastSpace > i/3 {
-			return lastSpace
-		}
-		if room < 0 {
-			return max(1, i)
-		}
-	}
-	return len(pieces)
-}
-
-func joinPieces(pieces []piece) texLine {
-	const bytesInPiece = 3 // about
-	var tex strings.Builder
-	tex.Grow(bytesInPiece * len(pieces))
-	width := 0.0
-	inCode := false
-	for _, next := range pieces {
-		if next.code && !inCode {
-			tex.WriteString(`\code{`)
-		}
-		if inCode && !next.code {
-			tex.WriteByte('}')
-		}
-		inCode = next.code
-		tex.WriteString(next.tex)
-		width += next.width
-	}
-	if inCode {
-		tex.WriteByte('}')
-	}
-	return texLine{tex: tex.String(), width: width}
-}
-
-func widestLine(lines []texLine) float64 {
-	width := 0.0
-	for _, line := range lines {
-		width = max(width, line.width)
-	}
-	return width
+func subscript(digits string) string {
+	return "$_{" + strings.Map(func(r rune) rune { return r - '₀' + '0' }, digits) + "}$"
 }
