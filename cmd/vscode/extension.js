@@ -47,6 +47,7 @@ async function stopLanguageServer() {
  * @param {vscode.ExtensionContext} context
  */
 function executable(context) {
+  // Only the user's own settings count (its scope is "machine"), or a folder could choose what is run.
   const chosen = vscode.workspace.getConfiguration("apsrepl").get("path", "");
   if (chosen !== "") {
     return chosen;

@@ -29,6 +29,7 @@ func (c *checker) indexField(word name, owner *class, index int) {
 	}
 }
 
+// indexMethod notes the method that the receiver's declared type has. So an override has references of its own.
 func (c *checker) indexMethod(word name, m *method) { c.Names.Use(word.at, methodName(m)) }
 
 // listClass notes the symbols of a class and of the members that it declares.

@@ -9,6 +9,7 @@ import (
 
 // A corner case is a few commands that turn on one point of one rule. Chance alone would take thousands of programs
 // to meet some of these points, so a series goes through all the corner cases, among its other commands.
+// A fault that compare misses calls for one more.
 
 // cornerCases lists them, for every level. Each is well typed, ends, and declares all the names that it uses.
 var cornerCases = sync.OnceValue(func() []string {

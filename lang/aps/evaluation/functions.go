@@ -51,7 +51,8 @@ func operands(memory, output *rule.Term) []rule.Judgement {
 	}
 }
 
-// App applies a function whose body is an expression.
+// App applies a function whose body is an expression. It does not restrict σ, so a tree keeps
+// the cells that such a call has left behind until a later rule does.
 var App = &rule.Rule{
 	Name:       "APP",
 	Premises:   application(inF(ePrime, r), Expression.On("e′")),
