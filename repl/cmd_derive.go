@@ -54,9 +54,18 @@ func (r *REPL) whyHere() error {
 	return nil
 }
 
-func (r *REPL) derive(entry string) error {
-	if word, rest := firstWord(entry); word == smallStepFlag {
-		return r.deriveSmallSteps(rest)
+type deriveFlags struct{ SmallStep bool }
+
+func (r *REPL) derive(argument string) error {
+	flags, entry, err := parseFlags[deriveFlags](argument)
+	if err != nil {
+		return err
+	}
+	if entry == "" {
+		return mistake{message: ":derive needs an entry", hint: ":derive --small-step ENTRY"}
+	}
+	if flags.SmallStep {
+		return r.deriveSmallSteps(entry)
 	}
 	tree, err := r.session.Derive(r.session.Draft(entry), session.AnyDepth)
 	return r.printTreeOf(entry, tree, err)
@@ -69,8 +78,8 @@ func (r *REPL) typing(entry string) error {
 
 // printTreeOf prints what deriving an entry gave, unless the entry failed on a flag in it.
 func (r *REPL) printTreeOf(entry string, tree *derivation.Tree, err error) error {
-	if misplaced := flagToBlame(entry, err); misplaced != nil {
-		return misplaced
+	if stray := strayFlag(entry); err != nil && stray != nil {
+		return stray
 	}
 	r.printTree(tree)
 	return err

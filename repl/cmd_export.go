@@ -26,7 +26,7 @@ func (r *REPL) export(argument string) error      { return r.exportTo(argument, 
 func (r *REPL) forceExport(argument string) error { return r.exportTo(argument, true) }
 
 func (r *REPL) exportTo(argument string, forced bool) error {
-	err := flagIn(argument)
+	err := strayFlag(argument)
 	if err != nil {
 		return err
 	}

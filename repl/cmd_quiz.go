@@ -27,15 +27,23 @@ type sitting struct {
 	isScripted bool // a lesson has started it, and gives the answers
 }
 
+// A quizRequest is what :quiz, or apsrepl quiz, is given.
+type quizRequest struct {
+	quiz.Flags
+	Level *string `enum:"aps0,aps1,aps1a,aps2,aps3"`
+	Seed  *uint64
+
+	path, entry string // at most one; with neither, a program is made up
+}
+
 // Quiz has a student derive the program in a file or, if path is empty, one that it makes up.
-// With types the tree is the typing one. The questions to ask are rules, values or all.
-func (r *REPL) Quiz(path string, types bool, ask string) error {
+func (r *REPL) Quiz(path string, flags quiz.Flags) error {
 	return r.job(func() error {
 		if path == standardStream {
 			return mistake{message: "the standard input is for the answers", hint: "give the program as a file"}
 		}
 		r.openPrompt()
-		err := r.startQuiz(quizRequest{path: path, types: types, ask: ask})
+		err := r.startQuiz(quizRequest{Flags: flags, path: path})
 		if err != nil {
 			r.interactive = false // so that the error sets the exit status
 			return err
@@ -49,9 +57,16 @@ func (r *REPL) Quiz(path string, types bool, ask string) error {
 }
 
 func (r *REPL) quiz(argument string) error {
-	request, err := parseQuizRequest(argument)
-	if err != nil {
+	request, rest, err := parseFlags[quizRequest](argument)
+	switch {
+	case err != nil:
 		return err
+	case rest != "" && (request.Level != nil || request.Seed != nil):
+		return mistake{message: "--level and --seed pick a program to make up, so they take no entry or file"}
+	case isPath(rest):
+		request.path = parsePath(rest)
+	default:
+		request.entry = rest
 	}
 	return r.startQuiz(request)
 }
@@ -61,11 +76,11 @@ func (r *REPL) startQuiz(request quizRequest) error {
 	if err != nil {
 		return err
 	}
-	tree, err := r.session.TreeForQuiz(source, request.types)
+	tree, err := r.session.TreeForQuiz(source, request.Types)
 	if err != nil {
-		return cmp.Or(misplacedQuizFlag(request.entry), err)
+		return cmp.Or(strayFlag(request.entry), err)
 	}
-	q, err := quiz.New(tree, tutor.Topics{Rules: request.ask != askValues, Results: request.ask != askRules})
+	q, err := quiz.New(tree, tutor.Topics{Rules: request.Ask != "values", Results: request.Ask != "rules"})
 	if err != nil {
 		return err
 	}
@@ -85,7 +100,9 @@ func (r *REPL) sourceOfQuiz(request quizRequest) (src lang.Source, origin string
 		return r.session.Draft(request.entry), "", nil
 	}
 	options := r.session.Options()
-	options.Level = cmp.Or(request.level, options.Level)
+	if request.Level != nil {
+		options.Level = *request.Level
+	}
 	seed := r.seedOfQuiz(request)
 	text := sampler.Exercise(r.session.Language(), options, seed)
 	return lang.Source{File: source.New("<quiz>", text), Program: true}, fmt.Sprintf(" (--seed %d)", seed), nil
@@ -94,8 +111,8 @@ func (r *REPL) sourceOfQuiz(request quizRequest) (src lang.Source, origin string
 // seedOfQuiz gives a person another program each time, and a script always the same ones.
 func (r *REPL) seedOfQuiz(request quizRequest) uint64 {
 	const seeds = 10_000
-	if request.seed != nil {
-		return *request.seed
+	if request.Seed != nil {
+		return *request.Seed
 	}
 	earlier := r.madeUpQuizzes
 	r.madeUpQuizzes++
@@ -112,7 +129,7 @@ func (r *REPL) seedOfQuiz(request quizRequest) uint64 {
 func (r *REPL) printQuizOpening(request quizRequest, source lang.Source, origin string, questions int) {
 	v := r.view()
 	task := "Derive the evaluation of this"
-	if request.types {
+	if request.Types {
 		task = "Derive the typing of this"
 	}
 	system := ""

@@ -2,7 +2,6 @@ package repl
 
 import (
 	"cmp"
-	"errors"
 
 	"apsrepl/lang"
 	"apsrepl/lang/bopl/transition"
@@ -10,8 +9,6 @@ import (
 )
 
 // A BOPL run shown by small steps, at the prompt and from the command line.
-
-const smallStepFlag = "--small-step"
 
 // How many transitions are shown before a run is cut.
 const (
@@ -48,18 +45,11 @@ func (r *REPL) smallStepsWriter(format string) (smallStepsWriter, error) {
 
 // deriveSmallSteps is :derive --small-step.
 func (r *REPL) deriveSmallSteps(entry string) error {
-	if entry == "" {
-		return mistake{message: ":derive needs an entry", hint: ":derive " + smallStepFlag + " ENTRY"}
-	}
-	if word, _ := firstWord(entry); word == "--types" || word == "--depth" {
-		return errors.New(smallStepFlag + " makes no tree, so it takes no " + word)
-	}
 	most := mostTransitions
 	if r.interactive {
 		most = mostTransitionsTyped
 	}
-	err := r.runSmallSteps(r.session.Draft(entry), most, r.printSmallSteps)
-	return cmp.Or(flagToBlame(entry, err), err)
+	return r.runSmallSteps(r.session.Draft(entry), most, r.printSmallSteps)
 }
 
 func (r *REPL) runSmallSteps(source lang.Source, most int, write smallStepsWriter) error {

@@ -76,10 +76,10 @@ func (r *REPL) completeArgument(command *command, argument string) completion {
 	word := argument[wordStart:]
 	earlier := strings.Fields(argument[:wordStart])
 	if command.name == "derive" && len(earlier) == 0 && strings.HasPrefix(word, "--") {
-		return completion{word: word, choices: []string{smallStepFlag + " "}}
+		return completion{word: word, choices: []string{"--small-step "}}
 	}
 	if command.name == "quiz" && strings.HasPrefix(word, "--") {
-		return completion{word: word, choices: quizFlags}
+		return completion{word: word, choices: []string{"--types", "--ask", "--level", "--seed"}}
 	}
 	switch command.takes {
 	case nothing, aNumber:

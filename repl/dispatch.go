@@ -69,30 +69,29 @@ func (c *command) synopsis() string { return strings.TrimSpace(":" + c.name + " 
 // takesPath says whether an argument may hold a path, which must not be tidied as code is.
 func (c *command) takesPath(argument string) bool {
 	if c.takes == anEntryOrAPath {
-		_, rest := c.cutFlags(argument)
-		return isPath(rest)
+		return isPath(c.withoutFlags(argument))
 	}
 	return c.takes == aPath || c.takes == aLocation || c.name == "demo"
 }
 
 // startsEntry says whether an argument is the first line of an entry, so that more lines may follow.
 func (c *command) startsEntry(argument string) bool {
-	_, rest := c.cutFlags(argument)
+	rest := c.withoutFlags(argument)
 	if rest == "" {
 		return false
 	}
 	return c.takes == anEntry || c.takes == anEntryOrAPath && !isPath(rest)
 }
 
-// cutFlags takes the command's flags from the start of an argument, since they are no part of an entry or a path.
-func (c *command) cutFlags(argument string) (flags []string, rest string) {
-	if c.name == "quiz" {
-		return cutQuizFlags(argument)
+// withoutFlags takes the command's flags from the start of an argument, since they are no part of an entry or a path.
+func (c *command) withoutFlags(argument string) string {
+	switch c.name {
+	case "quiz":
+		return afterFlags[quizRequest](argument)
+	case "derive":
+		return afterFlags[deriveFlags](argument)
 	}
-	if word, after := firstWord(argument); word == smallStepFlag {
-		return []string{word}, after
-	}
-	return nil, argument
+	return argument
 }
 
 func allCommands() []*command {

@@ -112,8 +112,8 @@ func (in *reader) dispatch(typed string) {
 		r.doTypedCommand(word + " " + argumentAsTyped(typed))
 	case command != nil && command.startsEntry(argument):
 		in.beginEntry()
-		flags, entry := command.cutFlags(argument)
-		in.command = strings.Join(append([]string{word}, flags...), " ")
+		entry := command.withoutFlags(argument)
+		in.command = strings.TrimSpace(strings.TrimSuffix(tidied, entry))
 		in.add(entry)
 	default:
 		r.doTypedCommand(tidied)

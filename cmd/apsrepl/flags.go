@@ -3,13 +3,12 @@ package main
 import (
 	"errors"
 	"io"
-	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/alecthomas/kong"
 
 	"apsrepl/lang"
+	"apsrepl/repl/quiz"
 )
 
 const description = "A prompt and a debugger for APS and BOPL, which show the rules of their semantics at work.\n\n" +
@@ -117,9 +116,8 @@ func (c *compareArgs) Validate() error {
 }
 
 type quizArgs struct {
-	File  string `arg:"" optional:"" help:"The program. Without one, it makes one up, from --level and --seed."`
-	Types bool   `help:"The typing tree."`
-	Ask   string `enum:"rules,values,all" default:"all" help:"rules, values or all."`
+	File string `arg:"" optional:"" help:"The program. Without one, it makes one up, from --level and --seed."`
+	quiz.Flags
 }
 
 type serverArgs struct {
@@ -131,32 +129,6 @@ var errAnswered = errors.New("answered")
 
 // parse fills c from args, and gives the name of the subcommand.
 func (c *commandLine) parse(args []string, out, errs io.Writer) (command string, err error) {
-	if c.parseCommonForm(args) {
-		return args[0], nil
-	}
-	return c.parseAnyForm(args, out, errs)
-}
-
-// parseCommonForm reads run FILE and check FILE… with no flag, and says whether args are that.
-// Scripts call these by the thousand, and setting kong up takes a seventh of a short run.
-func (c *commandLine) parseCommonForm(args []string) bool {
-	mayBeFlag := func(arg string) bool { return arg == "" || strings.HasPrefix(arg, "-") }
-	switch {
-	case slices.ContainsFunc(args, mayBeFlag):
-		return false
-	case len(args) == 2 && args[0] == "run":
-		c.Run.File = args[1]
-	case len(args) >= 2 && args[0] == "check":
-		c.Check.Files = args[1:]
-	default:
-		return false
-	}
-	c.MaxMemory = 2 << 30 // the defaults of the tags
-	c.Color = "auto"
-	return true
-}
-
-func (c *commandLine) parseAnyForm(args []string, out, errs io.Writer) (command string, err error) {
 	const allowed = true
 	answered := false
 	parser := kong.Must(c,
@@ -193,16 +165,4 @@ func (c *commandLine) Validate() error {
 		return errors.New("--steps must be at least 1")
 	}
 	return nil
-}
-
-// reword puts kong's message in the user's words, without what a terminal would obey.
-func reword(err error) string {
-	plainWords := strings.NewReplacer(
-		`expected "<file>"`, "the file is missing",
-		`expected "<file> ..."`, "the file is missing",
-		"a valid 64 bit int", "a number",
-		"a valid 64 bit uint", "a number from 0 on",
-	)
-	message := plainWords.Replace(err.Error())
-	return strings.Join(strings.FieldsFunc(message, unicode.IsControl), " ")
 }

@@ -49,7 +49,7 @@ func run(args []string, in io.Reader, out, errs io.Writer) (status int) {
 		return success
 	}
 	if err != nil {
-		fmt.Fprintf(errs, "error: %s\n  hint: apsrepl --help lists the commands and the flags\n", reword(err))
+		fmt.Fprintf(errs, "error: %s\n  hint: apsrepl --help lists the commands and the flags\n", repl.FlagMessage(err))
 		return usageError
 	}
 	config := flags.config(in, out, errs)
@@ -130,7 +130,7 @@ func (c *commandLine) execute(command string, r *repl.REPL) error {
 			Keep:      c.Compare.Keep,
 		})
 	case "quiz":
-		return r.Quiz(c.Quiz.File, c.Quiz.Types, c.Quiz.Ask)
+		return r.Quiz(c.Quiz.File, c.Quiz.Flags)
 	case "dap":
 		return r.ServeDAP()
 	case "lsp":

@@ -14,6 +14,12 @@ import (
 	"apsrepl/repl/view"
 )
 
+// Flags are those that the subcommand and :quiz share. kong reads their tags.
+type Flags struct {
+	Types bool   `help:"The typing tree."`
+	Ask   string `enum:"rules,values,all" default:"all" help:"rules, values or all."`
+}
+
 // A Quiz is in progress until IsOver.
 type Quiz struct {
 	Tree      *derivation.Tree
