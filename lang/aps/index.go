@@ -13,7 +13,7 @@ func (c *checker) offerBuiltins(file *source.File) {
 		return
 	}
 	for _, name := range builtinNames {
-		c.Names.Offer(builtinName(builtins[name]), source.Whole(file))
+		c.Names.Offer(builtinName(builtins[name]), file.Whole())
 	}
 }
 

@@ -47,7 +47,7 @@ func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
 	if err != nil {
 		return front.Meaning{}, err
 	}
-	whole := source.Whole(req.File)
+	whole := req.File.Whole()
 	if err := checkForm(req.Form, whole, lines); err != nil {
 		return front.Meaning{}, err
 	}
@@ -78,7 +78,7 @@ func examine(req front.Request) {
 		req.Analysis.AddSyntaxError(err)
 	}
 	c := checker{front.NewChecker(req)}
-	c.lines(source.Whole(req.File), lines)
+	c.lines(req.File.Whole(), lines)
 }
 
 // checkForm refuses lines that are not what was asked for.

@@ -2,7 +2,6 @@ package bopl
 
 import (
 	"apsrepl/lang/front"
-	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -10,7 +9,7 @@ import (
 
 // indexClass notes a class, which the whole text sees.
 func (c *checker) indexClass(d *classDecl) {
-	c.Names.Declare(front.NameOf(d.slot), source.Whole(d.at.File))
+	c.Names.Declare(front.NameOf(d.slot), d.at.File.Whole())
 }
 
 // offerFields notes that the methods of a class see its fields, inherited or not.

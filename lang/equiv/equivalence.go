@@ -68,7 +68,7 @@ func (e Equivalence) Test(ctx context.Context) (Comparison, error) {
 func mixedSides(right *source.File) *source.Diagnostic {
 	return &source.Diagnostic{
 		Kind:    source.TypeError,
-		Span:    source.Whole(right),
+		Span:    right.Whole(),
 		Message: "one side is an expression and the other is not",
 		Hint:    "compare two expressions, or two instructions",
 	}

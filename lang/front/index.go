@@ -66,28 +66,20 @@ type placed struct {
 	at   source.Span
 }
 
-// add is append, but doubles a list that is full: append adds only a quarter to a long one.
-func add[T placed | Symbol](list []T, item T) []T {
-	if len(list) == cap(list) {
-		list = slices.Grow(list, len(list))
-	}
-	return append(list, item)
-}
-
 // covers includes both ends: a caret just after a word is still at that word.
 func (p placed) covers(offset int) bool { return p.at.Start <= offset && offset <= p.at.End }
 
 // Use notes that the word at a place refers to name.
 func (x *Index) Use(at source.Span, name Name) {
 	if x != nil {
-		x.words = add(x.words, placed{name: name, at: at})
+		x.words = append(x.words, placed{name: name, at: at})
 	}
 }
 
 // Offer notes that name is in scope in a part of the text. There it hides those with its key that were offered before.
 func (x *Index) Offer(name Name, scope source.Span) {
 	if x != nil {
-		x.scopes = add(x.scopes, placed{name: name, at: scope})
+		x.scopes = append(x.scopes, placed{name: name, at: scope})
 	}
 }
 
@@ -100,7 +92,7 @@ func (x *Index) Declare(name Name, scope source.Span) {
 // List notes a symbol.
 func (x *Index) List(symbol Symbol) {
 	if x != nil {
-		x.symbols = add(x.symbols, symbol)
+		x.symbols = append(x.symbols, symbol)
 	}
 }
 

@@ -53,6 +53,9 @@ func (f *File) Lines() int {
 	return count
 }
 
+// Whole is the span of all the text.
+func (f *File) Whole() Span { return Span{File: f, End: len(f.text)} }
+
 // Line is the span of line n, counted from 1, without its line end.
 func (f *File) Line(n int) Span {
 	end := len(f.text)

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"golang.org/x/text/encoding/unicode"
@@ -145,4 +146,17 @@ func decodeStream(in *bufio.Reader) *bufio.Reader {
 		return in
 	}
 	return bufio.NewReader(transform.NewReader(in, newDecoder()))
+}
+
+// SameFile says whether two names of a File lead to one file, however they are spelt.
+func SameFile(path, other string) bool {
+	if filepath.Clean(path) == filepath.Clean(other) {
+		return true
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return false
+	}
+	otherInfo, err := os.Stat(other)
+	return err == nil && os.SameFile(info, otherInfo)
 }

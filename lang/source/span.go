@@ -22,9 +22,6 @@ func (s Span) Text() string { return s.File.text[s.Start:s.End] }
 // Line is the line on which the span starts, counted from 1.
 func (s Span) Line() int { return s.File.lineAt(s.Start) }
 
-// Whole is the span of all the text of file. It is no method, since package lang exports those of File.
-func Whole(file *File) Span { return Span{File: file, End: len(file.text)} }
-
 // LastLine is the line on which the span ends.
 func (s Span) LastLine() int { return s.File.lineAt(max(s.Start, s.End-1)) }
 

@@ -99,8 +99,8 @@ func (w *walk) visitBlock(block lang.Block) {
 	}
 }
 
-// ParseAddress reads an address as lang.Address writes it: @A, or @A.field. The @ may be left out.
-func ParseAddress(text string) (lang.Address, error) {
+// parseAddress reads an address as lang.Address writes it: @A, or @A.field. The @ may be left out.
+func parseAddress(text string) (lang.Address, error) {
 	const base, bits = 10, 62 // with room to add a length
 	bare := strings.TrimPrefix(strings.TrimSpace(text), "@")
 	digits, field, _ := strings.Cut(bare, ".")
@@ -114,11 +114,11 @@ func ParseAddress(text string) (lang.Address, error) {
 // ParseAddresses reads @A..@B, or one address, which is then both the first and the last.
 func ParseAddresses(text string) (first, last lang.Address, err error) {
 	start, end, isRange := strings.Cut(text, "..")
-	first, err = ParseAddress(start)
+	first, err = parseAddress(start)
 	if err != nil || !isRange {
 		return first, first, err
 	}
-	last, err = ParseAddress(end)
+	last, err = parseAddress(end)
 	return first, last, err
 }
 
@@ -129,7 +129,7 @@ func (s *Session) Locate(cell string) (debugger.Target, error) {
 		defer done()
 		return debugger.Find(ctx, s.State(), s.Draft(cell).File)
 	}
-	address, err := ParseAddress(cell)
+	address, err := parseAddress(cell)
 	if err != nil {
 		return debugger.Target{}, err
 	}

@@ -54,15 +54,10 @@ func (m *Machine) site() *Site { return m.proto().siteOf(m.pc) }
 // fail ends the run at the current instruction. That is one more step.
 func (m *Machine) fail(err error) {
 	m.fault = diagnose(err, m.site(), m.config.Rules)
-	m.atLimit = isLimit(err)
+	_, m.atLimit = errors.AsType[limitError](err)
 	m.status = Failed
 	m.step++
 	m.fault.Calls = m.callChain()
-}
-
-func isLimit(err error) bool {
-	_, isOfMachine := errors.AsType[limitError](err)
-	return isOfMachine || errors.Is(err, ErrTooManyDigits)
 }
 
 // IsStuck says whether the run has failed because no rule applies, and not at a limit or on a wrong schedule.
@@ -75,9 +70,6 @@ func diagnose(err error, site *Site, rules *rule.System) *source.Diagnostic {
 	fault := &source.Diagnostic{Kind: source.RuntimeError, Span: site.Span, Message: err.Error()}
 	if limit, ok := errors.AsType[limitError](err); ok {
 		fault.Hint = limit.hint
-		return fault
-	}
-	if errors.Is(err, ErrTooManyDigits) { // a limit too
 		return fault
 	}
 	fault.Rule = site.Needs.In(rules)

@@ -23,8 +23,8 @@ var tooLarge = sync.OnceValue(func() *big.Int {
 
 // The errors of arithmetic.
 var (
-	ErrDivisionByZero = errors.New("division by zero")
-	ErrTooManyDigits  = errors.New("this integer would pass the limit of 1,000,000 digits")
+	ErrDivisionByZero       = errors.New("division by zero")
+	ErrTooManyDigits  error = limitError{message: "this integer would pass the limit of 1,000,000 digits"}
 )
 
 // A bigInt is an integer that does not fit in 64 bits.
