@@ -12,8 +12,7 @@ import (
 // the grammar let through. It goes on after an error.
 type parser struct {
 	*syntax.Outline
-	commandParser *syntax.CommandParser[commandSyntax]
-	dialect       dialect
+	dialect dialect
 }
 
 // parse reads file as a text of the given form, in a dialect, and gives its first error.
@@ -41,7 +40,7 @@ func scan(file *source.File, d dialect) (tokens, comments []syntax.Token, err *s
 // read gives a tree whatever the errors, which are in the outline.
 func read(file *source.File, tokens, comments []syntax.Token, form front.Form, d dialect) (*program, *syntax.Outline) {
 	outline := grammar.Outline(file, tokens)
-	p := &parser{Outline: outline, commandParser: commandGrammar.Commands(outline), dialect: d}
+	p := &parser{Outline: outline, dialect: d}
 	result := p.program(form)
 	if len(comments) > 0 && form == front.Program {
 		start := comments[0].Start
@@ -134,7 +133,7 @@ func (p *parser) block(s *blockSyntax) *block {
 // commands reads a sequence, which is nil when it is empty.
 func (p *parser) commands(s syntax.Sequence) []command {
 	var commands []command
-	for tree, broken := range p.commandParser.Each(s) {
+	for tree, broken := range commandGrammar.Commands(p.Outline, s) {
 		if broken != nil {
 			commands = append(commands, p.brokenCmd(broken))
 			continue
@@ -149,7 +148,7 @@ func (p *parser) commands(s syntax.Sequence) []command {
 }
 
 func (p *parser) refuseAfterReturn(previous, next command) {
-	if _, returns := previous.(*returnCmd); returns && !p.Doubts(previous.span()) {
+	if _, returns := previous.(*returnCmd); returns && !p.IsUnreliable(previous.span()) {
 		p.Fail(next.span(), "this command comes after a RETURN, which must end its block",
 			"remove it, or move it before the RETURN")
 	}

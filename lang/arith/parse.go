@@ -65,8 +65,8 @@ func readLine(file *source.File, tokens []syntax.Token) (*expr, *source.Diagnost
 	}
 	p := &parser{Reader: syntax.Reader{File: file}}
 	tree := p.expr(&line.Expr)
-	if refusals := p.Refusals(); len(refusals) > 0 {
-		return nil, refusals[0]
+	if errors := p.Reported(); len(errors) > 0 {
+		return nil, errors[0]
 	}
 	return tree, nil
 }

@@ -67,10 +67,8 @@ func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
 
 // examine finds every error of a text, and checks what does parse.
 func examine(req front.Request) {
-	const mayLeaveOut = 2 * front.ErrorsSought // one mistake may spoil several declarations
 	tokens, _, err := lexicon.Code(req.File)
-	p := newParser(req.File, tokens)
-	p.read(req.Form, mayLeaveOut)
-	req.Analysis.AddOutline(p.Outline, err, explain)
-	check(req, p.program)
+	p, outline := read(req.File, tokens, req.Form)
+	req.Analysis.AddOutline(outline, err, explain)
+	check(req, p)
 }

@@ -6,7 +6,7 @@ import (
 	"apsrepl/lang/syntax"
 )
 
-var grammar = &syntax.Parser[textSyntax]{Lexicon: lexicon}
+var grammar = &syntax.Parser[textSyntax]{Lexicon: lexicon, Abridge: abridge}
 
 var instGrammar = syntax.Production[instSyntax](grammar)
 

@@ -45,6 +45,7 @@ func isWhereInstructionStarts(token syntax.Cursor) bool {
 
 // startsInstruction says whether a word can only be the first of an instruction, and not of a branch of ||.
 func startsInstruction(word syntax.Cursor) bool {
-	isAssigned := word.IsName() && word.Precedes(":=") && !word.Follows(".")
+	isOperand := word.Follows(".", "new", "instanceof", "not", "and", "or", "=", "<", "+", "-", "*", "/")
+	isAssigned := word.IsName() && word.Precedes(":=") && !isOperand
 	return (isAssigned || word.Is("writeln", "return", "if", "while")) && !word.Follows("||")
 }

@@ -10,7 +10,6 @@ import (
 // the grammar let through. It goes on after an error.
 type parser struct {
 	*syntax.Outline
-	instParser *syntax.CommandParser[instSyntax]
 	program    *program
 	inMethod   bool
 	inParallel bool
@@ -23,33 +22,27 @@ func parse(file *source.File, form front.Form) (*program, *source.Diagnostic) {
 	if err != nil {
 		return nil, err
 	}
-	p := newParser(file, tokens)
-	p.read(form, 0)
-	if errors := p.Errors(1, explain); len(errors) > 0 {
+	result, outline := read(file, tokens, form)
+	if errors := outline.Errors(1, explain); len(errors) > 0 {
 		return nil, errors[0]
 	}
-	return p.program, nil
+	return result, nil
 }
 
-func newParser(file *source.File, tokens []syntax.Token) *parser {
-	at := source.Span{File: file}
+// read gives a tree whatever the errors, which are in the outline.
+func read(file *source.File, tokens []syntax.Token, form front.Form) (*program, *syntax.Outline) {
+	p := &parser{Outline: grammar.Outline(file, tokens), program: &program{}}
+	p.program.at = source.Span{File: file}
 	if len(tokens) > 0 {
-		at = source.Join(tokens[0].In(file), tokens[len(tokens)-1].In(file))
+		p.program.at = p.Span(p.Whole())
 	}
-	outline := grammar.Outline(file, tokens)
-	outline.Abridge = abridge
-	return &parser{Outline: outline, instParser: instGrammar.Commands(outline), program: &program{node: node{at: at}}}
-}
-
-// read fills in p.program whatever the errors. It may leave out some declarations that do not parse.
-func (p *parser) read(form front.Form, mayLeaveOut int) {
-	tokens := p.Fold(p.Whole())
-	text, stop := grammar.Read(tokens)
-	if text == nil {
-		p.parts(p.repair(tokens, stop, mayLeaveOut))
-		return
+	folded := p.Fold(p.Whole())
+	if text, stop := grammar.Read(folded); text != nil {
+		p.text(text, form)
+	} else {
+		p.parts(p.repair(folded, stop))
 	}
-	p.text(text, form)
+	return p.program, p.Outline
 }
 
 func (p *parser) name(w word) name { return name{node: node{at: p.At(w)}, text: w.Value} }

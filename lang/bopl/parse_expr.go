@@ -9,7 +9,7 @@ import (
 func (p *parser) expression(s *concreteExpr) expr {
 	if err := s.TooDeep(p.File); err != nil {
 		p.Report(err)
-		p.GiveUpAt(syntax.Token{Start: s.In(p.File).Start})
+		p.MarkUnreliable(s.In(p.File).Start)
 		return &literal{node: node{at: err.Span}, value: machine.Nil()}
 	}
 	return p.expr(&s.Expr)

@@ -15,7 +15,7 @@ func (p *parser) block(s *blockSyntax) *blockInst {
 // insts reads the sequence of a block, which is nil when it is empty.
 func (p *parser) insts(s syntax.Sequence) []inst {
 	var list []inst
-	for tree, broken := range p.instParser.Each(s) {
+	for tree, broken := range instGrammar.Commands(p.Outline, s) {
 		if broken != nil {
 			list = append(list, p.brokenInst(broken))
 		} else {

@@ -55,8 +55,12 @@ func (a *Analysis) AddSyntaxError(err *source.Diagnostic) {
 	a.syntaxErrors = append(a.syntaxErrors, err)
 }
 
-// isInDoubt says whether a type error at a place may be the mere consequence of a syntax error.
-func (a *Analysis) isInDoubt(at source.Span) bool { return a.outline != nil && a.outline.Doubts(at) }
+// addTypeError takes an error, unless it may be the mere consequence of a syntax error.
+func (a *Analysis) addTypeError(err *source.Diagnostic) {
+	if a.outline == nil || !a.outline.IsUnreliable(err.Span) {
+		a.typeErrors = append(a.typeErrors, err)
+	}
+}
 
 // Errors is the error that a run reports, then the others in the order of the text.
 // more says whether some are left out.

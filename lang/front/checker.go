@@ -93,9 +93,7 @@ func (c *Checker) Fail(err TypeError) {
 	}
 	if analysis := c.request.Analysis; analysis != nil {
 		c.Taint()
-		if !analysis.isInDoubt(err.At) {
-			analysis.typeErrors = append(analysis.typeErrors, diagnostic)
-		}
+		analysis.addTypeError(diagnostic)
 		return
 	}
 	c.firstError = diagnostic

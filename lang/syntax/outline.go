@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"iter"
 	"slices"
 	"sort"
 
@@ -11,87 +12,90 @@ import (
 //
 // The grammar is given one command at a time, with the inside of each block folded into one
 // token: IF b [ … ] [ … ]. The language reads a block's commands when it comes to that block.
-// A command that does not parse is noted (outline_errors.go), and reading goes on after it.
+// So a command that does not parse spoils only itself: see recovery.go.
 type Outline struct {
 	Reader
 
-	// Abridge, which may be nil, shortens the start of a text without changing what may come next.
-	Abridge func(start []Token) []Token
-
 	lexicon *Lexicon
 	stopIn  func([]Token) int // runs the grammar of a whole text
+	abridge func([]Token) []Token
 	tokens  []Token
+	closers map[int]int      // for the index of a bracket that no ; ends, that of its partner
+	blocks  map[int]Sequence // the blocks that are folded, by the index of their first token
 
-	blockAtOffset map[int]Sequence // the blocks that are folded, by where their opening bracket stands
-	closerOfIndex map[int]int      // for a bracket in which no command ends, its partner
-
-	current  *setting // the command being read
-	failures []failedParse
-	doubts   doubts
+	current        *command // the one being read, or nil
+	failures       []failedParse
+	unreliableFrom int  // the index from which commands may have been put in the wrong block
+	lacksOpener    bool // some bracket closes nothing, and any error before it may be why
 }
 
-// A Sequence is commands and their semicolons: the tokens from first up to end.
-type Sequence struct {
-	first, end int
-	inBlock    bool // the token before first opens it
-}
+// A Sequence is the tokens from first up to end.
+type Sequence struct{ first, end int }
 
-func (s Sequence) isEmpty() bool { return s.first == s.end }
+// A command is its tokens, and what is around them.
+type command struct {
+	Sequence
+	in    Sequence // the inside of its block
+	outer *command // the one which has that block, or nil
+}
 
 // Outline starts the reading of a text.
 func (p *Parser[G]) Outline(file *source.File, tokens []Token) *Outline {
 	o := &Outline{
-		Reader:        Reader{File: file, Command: noCommand},
-		lexicon:       p.Lexicon,
-		stopIn:        p.stopIn,
-		tokens:        tokens,
-		blockAtOffset: map[int]Sequence{},
-		closerOfIndex: map[int]int{},
-		doubts:        noDoubts(),
+		Reader:         Reader{File: file, Command: -1},
+		lexicon:        p.Lexicon,
+		stopIn:         p.stopIn,
+		abridge:        p.Abridge,
+		tokens:         tokens,
+		closers:        map[int]int{},
+		blocks:         map[int]Sequence{},
+		unreliableFrom: nowhere,
 	}
-	o.pairBlocks(p.IsTagged)
-	o.pairForeignBlocks("{", "}")
-	o.pairForeignBlocks("(", ")")
+	insides, strays := o.match(o.lexicon.Open, o.lexicon.Close)
+	o.checkBalance(insides, strays)
+	for _, inside := range insides {
+		holdsParameters := p.typeOf(o.Token(inside.first-1)) == tagged
+		if holdsParameters && o.holdsCommand(inside) {
+			continue // its own closer is missing
+		}
+		o.closers[inside.first-1] = inside.end
+		if !holdsParameters && inside.first < inside.end {
+			o.blocks[inside.first] = inside
+		}
+	}
+
+	// Commands between the wrong brackets are one mistake.
+	braces, _ := o.match("{", "}")
+	parentheses, _ := o.match("(", ")")
+	for _, inside := range append(braces, parentheses...) {
+		if inside.end < len(tokens) && o.lexicon.StartsCommand(o.Token(inside.first)) {
+			o.closers[inside.first-1] = inside.end
+		}
+	}
 	return o
 }
 
-// noCommand is the Command of a Reader that is outside all commands.
-const noCommand = -1
-
-// pairBlocks finds the end of each block. One that is never closed goes on to the end of the text.
-func (o *Outline) pairBlocks(isTagged func(Cursor) bool) {
-	brackets := o.match(o.lexicon.Open, o.lexicon.Close)
-	for _, each := range brackets.pairs {
-		isEmpty := each.closer == each.opener+1
-		holdsParameters := isTagged != nil && isTagged(o.Token(each.opener))
-		if holdsParameters && o.holdsCommand(each) {
-			continue // its own closer is missing
-		}
-		o.closerOfIndex[each.opener] = each.closer
-		if !isEmpty && !holdsParameters {
-			o.blockAtOffset[o.tokens[each.opener].Start] = Sequence{first: each.opener + 1, end: each.closer, inBlock: true}
-		}
-	}
-	o.doubtUnbalanced(brackets)
-}
-
-// pairForeignBlocks finds commands between the wrong brackets. They are one mistake, whatever they hold.
-func (o *Outline) pairForeignBlocks(open, close string) {
-	for _, each := range o.match(open, close).pairs {
-		holdsCommands := open == "{" || o.lexicon.StartsCommand(o.Token(each.opener+1))
-		if holdsCommands && !o.isUnclosed(each) {
-			o.closerOfIndex[each.opener] = each.closer
+// match gives the inside of each pair of brackets, in the order of their openers, and the
+// closers that have no opener. A bracket that is never closed goes on to the end of the text.
+func (o *Outline) match(opener, closer string) (insides []Sequence, strays []int) {
+	var open []int // indexes in insides
+	for i, token := range o.tokens {
+		switch {
+		case token.Text == opener:
+			open = append(open, len(insides))
+			insides = append(insides, Sequence{first: i + 1, end: len(o.tokens)})
+		case token.Text == closer && len(open) == 0:
+			strays = append(strays, i)
+		case token.Text == closer:
+			insides[open[len(open)-1]].end = i
+			open = open[:len(open)-1]
 		}
 	}
+	return insides, strays
 }
 
-// A pair is the indexes of two brackets. The closer of one that is never closed is just past the text.
-type pair struct{ opener, closer int }
-
-func (o *Outline) isUnclosed(p pair) bool { return p.closer == len(o.tokens) }
-
-func (o *Outline) holdsCommand(p pair) bool {
-	for i := p.opener; i < p.closer; i++ {
+func (o *Outline) holdsCommand(s Sequence) bool {
+	for i := s.first; i < s.end; i++ {
 		if o.lexicon.StartsCommand(o.Token(i)) {
 			return true
 		}
@@ -99,103 +103,125 @@ func (o *Outline) holdsCommand(p pair) bool {
 	return false
 }
 
-// A matching is the brackets of one shape in a text.
-type matching struct {
-	pairs  []pair // in the order of their openers
-	strays []int  // the closers that have no opener
-}
+// Commands gives for each command of s its tree, or else what is left of it.
+func (p *Parser[G]) Commands(o *Outline, s Sequence) iter.Seq2[*G, *Broken] {
+	return func(yield func(*G, *Broken) bool) {
+		outer, outerNumber := o.current, o.Command
+		defer func() { o.current, o.Command = outer, outerNumber }()
 
-func (o *Outline) match(open, close string) matching {
-	var m matching
-	var unclosed []int // indexes in m.pairs
-	for i, token := range o.tokens {
-		switch {
-		case token.Text == open:
-			unclosed = append(unclosed, len(m.pairs))
-			m.pairs = append(m.pairs, pair{opener: i, closer: len(o.tokens)})
-		case token.Text == close && len(unclosed) == 0:
-			m.strays = append(m.strays, i)
-		case token.Text == close:
-			last := len(unclosed) - 1
-			m.pairs[unclosed[last]].closer = i
-			unclosed = unclosed[:last]
+		for first := s.first; first < s.end; {
+			c := &command{Sequence: Sequence{first: first, end: o.endOfCommand(first, s.end)}, in: s, outer: outer}
+			o.current, o.Command = c, first
+			if c.first == c.end {
+				o.failEmpty(c)
+			} else if !yield(p.command(o, c)) {
+				return
+			}
+			first = o.afterSemicolon(c.end)
 		}
 	}
-	return m
 }
 
-// Token points at the token of an index.
-func (o *Outline) Token(index int) Cursor { return CursorAt(o.tokens, index) }
-
-// Whole is the text as a sequence.
-func (o *Outline) Whole() Sequence { return Sequence{end: len(o.tokens)} }
-
-// Inside is the sequence in the block that opener starts.
-func (o *Outline) Inside(opener Word) Sequence { return o.blockAtOffset[opener.Pos.Offset] }
-
-// After is the rest of the text past a block and its closing bracket.
-func (o *Outline) After(block Sequence) Sequence {
-	return Sequence{first: min(block.end+1, len(o.tokens)), end: len(o.tokens)}
-}
-
-// Last points at the last token of s. It is outside the text if s is empty.
-func (o *Outline) Last(s Sequence) Cursor {
-	if s.isEmpty() {
-		return o.Token(-1)
+// command parses c. If it only lacks the ; at the end of its line, that is an error, but it has its tree all the same.
+func (p *Parser[G]) command(o *Outline, c *command) (*G, *Broken) {
+	tokens := o.Fold(c.Sequence)
+	tree, stop := p.Read(tokens)
+	if tree == nil {
+		index := o.indexOfStop(tokens, stop, c.end)
+		o.failIn(c, index)
+		o.skipRest(c, index)
+		return nil, o.broken(c, index)
 	}
-	return o.Token(s.end - 1)
-}
-
-// Span is where s stands, with its brackets if it is a block's. It must not be empty.
-func (o *Outline) Span(s Sequence) source.Span {
-	first, last := s.first, s.end-1
-	if s.inBlock {
-		first, last = first-1, min(last+1, len(o.tokens)-1)
+	if o.lacksSemicolon(c) {
+		o.failIn(c, c.end)
+		if !o.startsLine(c.end) { // a stray keyword may have cut it short
+			return nil, o.broken(c, c.end)
+		}
 	}
-	return source.Join(o.tokens[first].In(o.File), o.tokens[last].In(o.File))
+	return tree, nil
 }
 
-// foldedAt is the block whose commands start at index, if there is one.
-func (o *Outline) foldedAt(index int) (block Sequence, found bool) {
-	if index == 0 || o.tokens[index-1].Text != o.lexicon.Open {
-		return Sequence{}, false
+// endOfCommand is the index of the ; after the command at first or, if that is missing, of the next command.
+func (o *Outline) endOfCommand(first, limit int) int {
+	for i := first; i < limit; i++ {
+		if o.tokens[i].Text == ";" || (i > first && o.lexicon.StartsCommand(o.Token(i))) {
+			return i
+		}
+		if closer, isOpener := o.closers[i]; isOpener {
+			i = closer
+		}
 	}
-	block, found = o.blockAtOffset[o.tokens[index-1].Start]
-	return block, found
+	return limit
 }
 
-// Fold is the tokens of s, with its blocks folded. The caller must not change them.
+func (o *Outline) lacksSemicolon(c *command) bool { return c.end < c.in.end && !o.Token(c.end).Is(";") }
+
+// afterSemicolon is index, or the next if a ; stands there.
+func (o *Outline) afterSemicolon(index int) int {
+	if o.Token(index).Is(";") {
+		return index + 1
+	}
+	return index
+}
+
+// Fold is the tokens of s, with the inside of each block as one Folded token.
 func (o *Outline) Fold(s Sequence) []Token {
-	own := o.tokens[s.first:s.end:s.end]
-	opensBlock := func(token Token) bool { return token.Text == o.lexicon.Open }
-	if !slices.ContainsFunc(own, opensBlock) {
-		return own
-	}
-	tokens := make([]Token, 0, min(s.end-s.first, tokensAhead))
-	for i := s.first; i < s.end; {
-		if block, found := o.foldedAt(i); found && i > s.first {
+	var tokens []Token
+	for i := s.first; i < s.end; i++ {
+		if block, isBlock := o.blocks[i]; isBlock && i > s.first {
 			tokens = append(tokens, o.ellipsis(i))
-			i = block.end
+			i = block.end - 1
 		} else {
 			tokens = append(tokens, o.tokens[i])
-			i++
 		}
 	}
-	return tokens
-}
-
-// Unfold is the commands that a Folded token stands for.
-func (o *Outline) Unfold(ellipsis Token) Sequence {
-	block, _ := o.foldedAt(o.indexOf(ellipsis))
-	return block
-}
-
-// indexOf is where a token stands in the text. That of a Folded one is its first command's.
-func (o *Outline) indexOf(token Token) int {
-	return sort.Search(len(o.tokens), func(i int) bool { return o.tokens[i].End() > token.Start })
+	return slices.Clip(tokens)
 }
 
 // ellipsis stands for commands from index on.
 func (o *Outline) ellipsis(index int) Token {
 	return Token{Kind: Folded, Text: "…", Start: o.tokens[index].Start}
+}
+
+// Unfold is the commands that a Folded token stands for.
+func (o *Outline) Unfold(ellipsis Token) Sequence { return o.blocks[o.indexAt(ellipsis.Start)] }
+
+// Inside is the commands of the block that opener starts.
+func (o *Outline) Inside(opener Word) Sequence { return o.blocks[o.indexAt(opener.Pos.Offset)+1] }
+
+// Whole is all the text.
+func (o *Outline) Whole() Sequence { return Sequence{end: len(o.tokens)} }
+
+// After is the rest of the text past a block and its closing bracket.
+func (o *Outline) After(block Sequence) Sequence {
+	return Sequence{first: block.end + 1, end: len(o.tokens)}
+}
+
+// Token points at the token of an index.
+func (o *Outline) Token(index int) Cursor { return CursorAt(o.tokens, index) }
+
+// Last points at the last token of s.
+func (o *Outline) Last(s Sequence) Cursor { return o.Token(s.end - 1) }
+
+// Span is where s stands. It must not be empty.
+func (o *Outline) Span(s Sequence) source.Span {
+	return source.Join(o.Token(s.first).In(o.File), o.Last(s).In(o.File))
+}
+
+// SpanOfBlock is where the commands of a block stand, with their brackets.
+func (o *Outline) SpanOfBlock(s Sequence) source.Span {
+	return o.Span(Sequence{first: s.first - 1, end: min(s.end+1, len(o.tokens))})
+}
+
+// indexAt is that of the token at an offset.
+func (o *Outline) indexAt(offset int) int {
+	return sort.Search(len(o.tokens), func(i int) bool { return o.tokens[i].End() > offset })
+}
+
+// indexOfStop is the index in the text of tokens[stop], or end if they have run out.
+func (o *Outline) indexOfStop(tokens []Token, stop, end int) int {
+	if stop >= len(tokens) {
+		return end
+	}
+	return o.indexAt(tokens[stop].Start)
 }

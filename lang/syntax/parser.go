@@ -35,6 +35,9 @@ type Parser[G any] struct {
 	// cannot make. A grammar matches them as `'[':Tagged`.
 	IsTagged func(token Cursor) bool
 
+	// Abridge, which may be nil, shortens the start of a text without changing what may come next.
+	Abridge func(start []Token) []Token
+
 	once  sync.Once // a grammar is built on first use, for a quick start
 	built *participle.Parser[G]
 	build func() *participle.Parser[G] // nil unless it is a production of another grammar

@@ -116,7 +116,7 @@ func TestReaderKeepsTheFirstErrorOfEachCommand(t *testing.T) {
 	reader.Report(nil)
 	reader.Command++
 	reader.Fail(source.Span{Start: 9}, "of the next command", "")
-	kept := reader.Refusals()
+	kept := reader.Reported()
 	if len(kept) != 2 || kept[0].Message != "first" || kept[1].Message != "of the next command" {
 		t.Errorf("kept %v", kept)
 	}

@@ -15,7 +15,7 @@ type Reader struct {
 	File    *source.File
 	Command int // tells the command being read from the others
 
-	refusals map[int]*source.Diagnostic // by command
+	errors map[int]*source.Diagnostic // by command
 }
 
 // At is where word stands.
@@ -31,23 +31,23 @@ func (r *Reader) Report(err *source.Diagnostic) {
 	if err == nil {
 		return
 	}
-	if r.refusals == nil {
-		r.refusals = map[int]*source.Diagnostic{}
+	if r.errors == nil {
+		r.errors = map[int]*source.Diagnostic{}
 	}
-	if kept := r.refusals[r.Command]; kept == nil || err.Span.Start < kept.Span.Start {
-		r.refusals[r.Command] = err
+	if kept := r.errors[r.Command]; kept == nil || err.Span.Start < kept.Span.Start {
+		r.errors[r.Command] = err
 	}
 }
 
-// Refusals is the errors that are kept, in the order of the text. Of two at
+// Reported is the errors that are kept, in the order of the text. Of two at
 // one place, the one about the inner command, whose number is higher, is first.
-func (r *Reader) Refusals() []*source.Diagnostic {
-	var refusals []*source.Diagnostic
-	for _, command := range slices.Backward(slices.Sorted(maps.Keys(r.refusals))) {
-		refusals = append(refusals, r.refusals[command])
+func (r *Reader) Reported() []*source.Diagnostic {
+	var errors []*source.Diagnostic
+	for _, command := range slices.Backward(slices.Sorted(maps.Keys(r.errors))) {
+		errors = append(errors, r.errors[command])
 	}
-	slices.SortStableFunc(refusals, ByPlace)
-	return refusals
+	slices.SortStableFunc(errors, ByPlace)
+	return errors
 }
 
 // ByPlace orders errors as the text does.
