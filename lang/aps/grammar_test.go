@@ -124,5 +124,5 @@ func TestManualHasEveryCommand(t *testing.T) {
 }
 
 func TestEachExplanationFitsItsExample(t *testing.T) {
-	syntaxtest.CheckExamples(t, grammar, explanations)
+	syntaxtest.CheckExamples(t, grammar, mistakes)
 }

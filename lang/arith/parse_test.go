@@ -51,7 +51,7 @@ func TestParseRefuses(t *testing.T) {
 }
 
 func TestEachExplanationFitsItsExample(t *testing.T) {
-	syntaxtest.CheckExamples(t, grammar, explanations)
+	syntaxtest.CheckExamples(t, grammar, mistakes)
 }
 
 // sketch writes e with every operator in parentheses.

@@ -10,37 +10,39 @@ import (
 	"apsrepl/lang/source"
 )
 
-// An Explanation recognises one mistake, and words it. For any other it gives nil.
-type Explanation func(*Failure) *source.Diagnostic
+// The explanations that the languages share.
 
-// Explain gives the error of the first explanation that fits, or nil.
-func (f *Failure) Explain(explanations []Explanation) *source.Diagnostic {
-	for _, explanation := range explanations {
-		if err := explanation(f); err != nil {
-			return err
+// ByWord gives each word its hint, from hints that are listed once for several words.
+func ByWord(hints map[string]string) map[string]string {
+	byWord := map[string]string{}
+	for words, hint := range hints {
+		for word := range strings.FieldsSeq(words) {
+			byWord[word] = hint
 		}
 	}
-	return nil
+	return byWord
 }
 
-// WrongKeyword looks near the stop for a word that was meant as a keyword: in
-// the wrong case, misspelt, or one of habits, the words of other languages.
-func (f *Failure) WrongKeyword(habits map[string]string) *source.Diagnostic {
-	if f.AtEnd() {
+// WrongKeyword looks near the failure for a word that was meant as a keyword: in
+// the wrong case, misspelt, or one of foreign, which maps the words of other languages to keywords.
+func WrongKeyword(foreign map[string]string) Explanation {
+	const reach = 6 // read as a name, such a word may stop the parse only some tokens later
+	return func(f *Failure) *source.Diagnostic {
+		if f.AtEnd() {
+			return nil
+		}
+		suspect := f.Found
+		for range reach {
+			if err := f.meantAsKeyword(suspect, foreign); err != nil {
+				return err
+			}
+			suspect = suspect.Previous()
+		}
 		return nil
 	}
-	const reach = 6 // read as a name, such a word may stop the parse only some tokens later
-	suspect := f.Found
-	for range reach {
-		if err := f.meantAsKeyword(suspect, habits); err != nil {
-			return err
-		}
-		suspect = suspect.Previous()
-	}
-	return nil
 }
 
-func (f *Failure) meantAsKeyword(suspect Cursor, habits map[string]string) *source.Diagnostic {
+func (f *Failure) meantAsKeyword(suspect Cursor, foreign map[string]string) *source.Diagnostic {
 	if !suspect.IsName() && !suspect.IsKeyword() {
 		return nil
 	}
@@ -54,7 +56,7 @@ func (f *Failure) meantAsKeyword(suspect Cursor, habits map[string]string) *sour
 	if suspect.IsKeyword() {
 		return nil
 	}
-	usual := strings.Fields(habits[strings.ToLower(text)])
+	usual := strings.Fields(foreign[strings.ToLower(text)])
 	for _, meant := range append(usual, nearestKeyword(text, f.lexicon.AllKeywords())) {
 		if meant != "" && f.Mends(suspect, meant) {
 			return f.Error(suspect, suspect.String()+" is not a keyword", "write "+meant)
@@ -168,4 +170,24 @@ func (f *Failure) describeFound() string {
 		return `"` + f.Found.String() + `"`
 	}
 	return f.Found.String()
+}
+
+// A message may cut the code that it quotes. A hint may not, since it is there to be typed.
+
+// Quoting is a hint with the code of a span in the place of its %s, or a letter if that code is long.
+func Quoting(format string, code source.Span) string {
+	const longest = 80
+	text := code.Excerpt(longest)
+	if strings.HasSuffix(text, "…") {
+		return fmt.Sprintf(format, "e") + ", where e stands for your code"
+	}
+	return fmt.Sprintf(format, text)
+}
+
+// unlessCut is hint, or "" if a word that it quotes has been cut. The … of a form, as in begin … end, stands apart.
+func unlessCut(hint string) string {
+	if strings.Count(hint, "…") > strings.Count(hint, " … ") {
+		return ""
+	}
+	return hint
 }

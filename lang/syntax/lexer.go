@@ -10,7 +10,7 @@
 //
 // The grammars are left-factored and run without lookahead, so a parse stops at
 // the first token that no program could continue with. That stop is a Failure.
-// To word it, a language tries its Explanations in order. They look at the
+// To word it, a language tries the rows of its Mistakes in order. They look at the
 // tokens around the stop through Cursors, and ask the grammar itself which
 // other tokens would have done.
 package syntax

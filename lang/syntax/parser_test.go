@@ -84,9 +84,9 @@ func TestFailureAnswers(t *testing.T) {
 }
 
 func TestSharedExplanations(t *testing.T) {
-	wrongKeyword := func(f *Failure) *source.Diagnostic { return f.WrongKeyword(map[string]string{"print": "say"}) }
+	wrongKeyword := WrongKeyword(map[string]string{"print": "say"})
 	expected := func(f *Failure) *source.Diagnostic { return f.Expected("", Literally("say", "[", "(")...) }
-	explanations := []Explanation{wrongKeyword, (*Failure).Unbalanced, expected}
+	mistakes := Mistakes{Rows: []Mistake{{Explain: wrongKeyword}, {Explain: (*Failure).Unbalanced}, {Explain: expected}}}
 	tests := map[string]string{
 		"SAY 1":    "1: SAY is in the wrong case here",
 		"sya 1":    "1: sya is not a keyword",
@@ -101,7 +101,7 @@ func TestSharedExplanations(t *testing.T) {
 		"say 1\a":  "6: did not expect the character U+0007 here",
 	}
 	for text, want := range tests {
-		err := failureOf(t, text).Explain(explanations)
+		err := mistakes.Explain(failureOf(t, text))
 		if got := fmt.Sprintf("%d: %s", err.Span.Column(), err.Message); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
