@@ -4,28 +4,24 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"strings"
 	"sync"
+	"time"
 
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/lang/source"
-	"apsrepl/repl/editor"
 	"apsrepl/repl/view"
 )
 
-// A client is the editor: the way to it, and its habits.
+// A client is the editor: the way to it, and what it has said of itself.
 type client struct {
 	out     io.Writer
 	fail    func(error) // ends the server
 	sending sync.Mutex  // since a task sends too
 	lastSeq int         // of the messages sent
 
-	firstLine, firstColumn int // 0 or 1
-	isVSCode, isEmacs      bool
-	wantsURIs              bool
-	canRefresh             bool // it knows the event invalidated
+	initializeArguments
 }
 
 type initializeArguments struct {
@@ -36,14 +32,8 @@ type initializeArguments struct {
 	SupportsInvalidatedEvent bool   `json:"supportsInvalidatedEvent"`
 }
 
-func (c *client) learnHabits(arguments initializeArguments) {
-	c.firstLine = firstNumber(arguments.LinesStartAt1)
-	c.firstColumn = firstNumber(arguments.ColumnsStartAt1)
-	c.isVSCode = arguments.ClientID == "vscode"
-	c.isEmacs = arguments.ClientID == "dape"
-	c.wantsURIs = arguments.PathFormat == "uri"
-	c.canRefresh = arguments.SupportsInvalidatedEvent
-}
+func (c *client) firstLine() int   { return firstNumber(c.LinesStartAt1) }
+func (c *client) firstColumn() int { return firstNumber(c.ColumnsStartAt1) }
 
 // firstNumber is 1, unless the editor says otherwise.
 func firstNumber(startsAt1 *bool) int {
@@ -53,27 +43,14 @@ func firstNumber(startsAt1 *bool) int {
 	return 1
 }
 
-// lineAndColumn gives those of a position, as the editor counts them.
-func (c *client) lineAndColumn(at editor.Position) (line, column int) {
-	return at.Line + c.firstLine, at.Character + c.firstColumn
-}
-
-func (c *client) source(path string) *protocol.Source {
-	source := &protocol.Source{Name: filepath.Base(path), Path: path}
-	if c.wantsURIs {
-		source.Path = editor.URIOf(path)
-	}
-	return source
-}
-
-type response[Body any] struct {
+type response struct {
 	protocol.Response
-	Body Body `json:"body"`
+	Body any `json:"body"`
 }
 
-type event[Body any] struct {
+type event struct {
 	protocol.Event
-	Body Body `json:"body"`
+	Body any `json:"body"`
 }
 
 // send numbers a message, of which header is the start.
@@ -96,14 +73,14 @@ func responseTo(r *request) protocol.Response {
 	}
 }
 
-func answer[Body any](to *client, r *request, body Body) {
-	message := &response[Body]{Response: responseTo(r), Body: body}
+func (c *client) answer(r *request, body any) {
+	message := &response{Response: responseTo(r), Body: body}
 	message.Success = true
-	to.send(message, &message.ProtocolMessage)
+	c.send(message, &message.ProtocolMessage)
 }
 
 // acknowledge answers with an empty body.
-func (c *client) acknowledge(r *request) { answer(c, r, none{}) }
+func (c *client) acknowledge(r *request) { c.answer(r, none{}) }
 
 // errCancelled has the message by which an editor knows a request that it has cancelled.
 var errCancelled = errors.New("cancelled")
@@ -128,10 +105,55 @@ func messageOf(err error) string {
 	return err.Error()
 }
 
-func sendEvent[Body any](to *client, name string, body Body) {
+func (c *client) sendEvent(name string, body any) {
 	header := protocol.Event{ProtocolMessage: protocol.ProtocolMessage{Type: "event"}, Event: name}
-	message := &event[Body]{Event: header, Body: body}
-	to.send(message, &message.ProtocolMessage)
+	message := &event{Event: header, Body: body}
+	c.send(message, &message.ProtocolMessage)
 }
 
-func joinLines(lines []string) string { return strings.Join(lines, "\n") }
+// The categories of output.
+const (
+	programCategory = "stdout"
+	errorCategory   = "stderr"
+	logCategory     = "console"
+)
+
+// An output gathers lines into events, of which one for each line would swamp an editor.
+type output struct {
+	client   *client
+	category string
+	pending  strings.Builder
+	lines    int                 // how many there have been
+	sleep    func(time.Duration) // waits so long, unless the run is interrupted
+}
+
+func (o *output) print(line string) { o.add(programCategory, line) }
+
+func (o *output) add(category, line string) {
+	const enough = 16 << 10
+	if category != o.category || o.pending.Len() >= enough {
+		o.flush()
+	}
+	o.category = category
+	o.pending.WriteString(line)
+	o.pending.WriteByte('\n')
+	o.pace()
+}
+
+// pace holds a flood to 50,000 lines a second. An editor reads whatever comes, and at full
+// speed it would fall so far behind that its Pause button did nothing.
+func (o *output) pace() {
+	const linesInARow, sleepAfterThem = 1000, 20 * time.Millisecond
+	o.lines++
+	if o.lines%linesInARow == 0 {
+		o.flush()
+		o.sleep(sleepAfterThem)
+	}
+}
+
+func (o *output) flush() {
+	if o.pending.Len() > 0 {
+		o.client.sendEvent("output", protocol.OutputEventBody{Category: o.category, Output: o.pending.String()})
+		o.pending.Reset()
+	}
+}

@@ -1,13 +1,27 @@
 package dap
 
 import (
+	"bytes"
+	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
 
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/debugger"
+	"apsrepl/lang"
+	"apsrepl/lang/source"
+	"apsrepl/repl/editor"
 	"apsrepl/repl/session"
+	"apsrepl/repl/view"
 )
 
 // The start and the end of a program. Editors send launch, their breakpoints and configurationDone
@@ -18,10 +32,10 @@ func (s *server) initialize(r *request, arguments initializeArguments) error {
 		return errors.New("initialize has been sent already")
 	}
 	s.isInitialized = true
-	s.client.learnHabits(arguments)
+	s.client.initializeArguments = arguments
 	// SupportsDelayedStackTraceLoading is left out, though frames come in pages: with it,
 	// VS Code offers to load more even when it has them all.
-	answer(s.client, r, protocol.Capabilities{
+	s.client.answer(r, protocol.Capabilities{
 		SupportsCancelRequest:             true,
 		SupportsCompletionsRequest:        true,
 		SupportsConditionalBreakpoints:    true,
@@ -39,7 +53,7 @@ func (s *server) initialize(r *request, arguments initializeArguments) error {
 		SupportsTerminateRequest:          true,
 		CompletionTriggerCharacters:       []string{".", ":"},
 	})
-	sendEvent(s.client, "initialized", none{})
+	s.client.sendEvent("initialized", none{})
 	return nil
 }
 
@@ -76,7 +90,7 @@ func (s *server) restart(r *request, arguments restartArguments) error {
 func (s *server) failRestart(r *request, err error) {
 	output := s.program.output
 	output.add(errorCategory, err.Error())
-	if s.client.isVSCode { // a refusal would leave it frozen, neither debugging nor done
+	if s.client.ClientID == "vscode" { // a refusal would leave it frozen, neither debugging nor done
 		s.client.acknowledge(r)
 		s.exit(failureStatus)
 		return
@@ -146,7 +160,7 @@ func (s *server) terminate(r *request, _ none) error {
 // exit tells of a program that has come to its end, with the status that apsrepl run would give.
 func (s *server) exit(status int) {
 	s.program.output.flush()
-	sendEvent(s.client, "exited", protocol.ExitedEventBody{ExitCode: status})
+	s.client.sendEvent("exited", protocol.ExitedEventBody{ExitCode: status})
 	s.endProgram()
 }
 
@@ -154,7 +168,7 @@ func (s *server) endProgram() {
 	s.program.hasEnded = true
 	s.stop = nil
 	s.suspended = nil
-	sendEvent(s.client, "terminated", none{})
+	s.client.sendEvent("terminated", none{})
 }
 
 // disconnect does not wait for the task, which may be in the middle of one very long operation.
@@ -165,4 +179,173 @@ func (s *server) disconnect(r *request, _ none) error {
 	s.client.acknowledge(r)
 	s.hasDisconnected = true
 	return nil
+}
+
+// launchArguments are what a launch.json may say. Editors add others of their own, which are ignored.
+type launchArguments struct {
+	Program     string `json:"program"`
+	Folder      string `json:"cwd"` // of a relative Program
+	StopOnEntry bool   `json:"stopOnEntry"`
+	StopAtEnd   bool   `json:"stopAtEnd"` // a step past the last command stops, so that one can still go back
+	NoDebug     bool   `json:"noDebug"`
+
+	Lang     string      `json:"lang"`
+	Level    string      `json:"level"`
+	Rules    string      `json:"rules"`
+	Strict   bool        `json:"strict"`
+	Any      json.Number `json:"any"`
+	Schedule schedule    `json:"schedule"`
+}
+
+// A schedule is written [1, 2, 1] or, as on the command line, "1,2,1".
+type schedule []int
+
+func (s *schedule) UnmarshalJSON(data []byte) error {
+	list := string(data)
+	if text, isText := strings.CutPrefix(list, `"`); isText {
+		list = "[" + strings.TrimSuffix(text, `"`) + "]"
+	}
+	var turns []int
+	err := json.Unmarshal([]byte(list), &turns)
+	if err != nil || slices.ContainsFunc(turns, func(branch int) bool { return branch < 1 }) {
+		return errors.New("schedule must list branches numbered from 1, such as [1, 2, 1]")
+	}
+	*s = turns
+	return nil
+}
+
+// settings puts the arguments over those of the command line. The language is nil if neither names one.
+func (a launchArguments) settings(config Config) (*lang.Language, lang.Options, error) {
+	aps := lang.Named("aps")
+	err := errors.Join(
+		checkChoice("lang", a.Lang, session.LanguageNames()),
+		checkChoice("level", a.Level, aps.Levels()),
+		checkChoice("rules", a.Rules, aps.Systems()),
+	)
+	options := config.Options
+	options.Level = cmp.Or(a.Level, options.Level)
+	options.Rules = cmp.Or(a.Rules, options.Rules)
+	options.Strict = a.Strict || options.Strict
+	if a.Any != "" {
+		options.Any = new(lang.Any)
+		err = errors.Join(err, options.Any.UnmarshalText([]byte(a.Any)))
+	}
+	if a.Schedule != nil {
+		options.Schedule = a.Schedule
+	}
+	return cmp.Or(lang.Named(a.Lang), config.Language), options, err
+}
+
+func checkChoice(argument, value string, choices []string) error {
+	if value == "" || slices.Contains(choices, value) {
+		return nil
+	}
+	return fmt.Errorf("%s must be one of %s, but is %.40q", argument, strings.Join(choices, ", "), value)
+}
+
+// A program is one file, checked and loaded in a session of its own.
+type program struct {
+	launch  launchArguments
+	path    string // absolute
+	file    *source.File
+	places  editor.Map
+	session *session.Session
+	console Console
+	output  *output
+
+	taskContext  context.Context // of the task in progress
+	stepStarts   []int64         // where the latest moves by step have started, oldest first
+	chosenBranch int             // the one that the steps follow, or 0 if the schedule decides
+	hasEnded     bool
+}
+
+// load stops before anything has run.
+func (s *server) load(launch launchArguments) (*program, error) {
+	language, options, err := launch.settings(s.config)
+	if err != nil {
+		return nil, err
+	}
+	if launch.Program == "" {
+		return nil, errors.New("launch needs a program: the path of the file to run")
+	}
+	path := editor.PathOf(launch.Program)
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(editor.PathOf(launch.Folder), path)
+	}
+	path, err = filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	p := &program{launch: launch, path: path, taskContext: s.ctx}
+	p.output = &output{client: s.client, sleep: p.sleep}
+	options.Print = p.output.print
+	options.Heartbeat = p.output.flush
+	p.session = session.New(session.Config{
+		Language: language,
+		Options:  options,
+		Timeout:  s.config.Timeout,
+		Open:     p.read,
+		Busy:     func() (context.Context, func()) { return p.taskContext, func() {} },
+	})
+	p.console = s.config.NewConsole(p.session)
+	_, err = p.session.DebugProgram(session.Program{Path: path, Language: language})
+	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
+		return nil, errors.New(strings.Join(p.view().BriefDiagnostic(diagnostic), "\n"))
+	}
+	return p, err
+}
+
+// read names the file without its folders, which would crowd every message.
+func (p *program) read(path string) (*source.File, error) {
+	info, err := os.Stat(path)
+	if err == nil && !info.Mode().IsRegular() { // a stream might never end, or be the editor's own messages
+		return nil, fmt.Errorf("%s is not a file", path)
+	}
+	opened, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, errors.Unwrap(err))
+	}
+	defer opened.Close()
+	var text bytes.Buffer
+	p.file, err = source.Read(filepath.Base(path), io.TeeReader(opened, &text))
+	if err != nil {
+		return nil, err
+	}
+	shown := strings.TrimPrefix(text.String(), editor.ByteOrderMark) // an editor hides it
+	p.places = editor.NewMap(p.file, shown)
+	return p.file, nil
+}
+
+func (p *program) sleep(length time.Duration) {
+	select {
+	case <-time.After(length):
+	case <-p.taskContext.Done():
+	}
+}
+
+func (p *program) view() view.View { return p.console.View() }
+
+// printError shows an error in the console, with a link to its place if that is in the program.
+func (p *program) printError(err error) {
+	diagnostic, ok := errors.AsType[*source.Diagnostic](err)
+	if !ok || diagnostic.Span.File != p.file {
+		p.output.add(errorCategory, messageOf(err))
+		return
+	}
+	p.output.flush()
+	text := strings.Join(p.view().DiagnosticAtSource(diagnostic), "\n") + "\n"
+	body := protocol.OutputEventBody{Category: errorCategory, Output: text}
+	body.Source, body.Line, body.Column = p.locate(diagnostic.Span)
+	p.output.client.sendEvent("output", body)
+}
+
+// locate gives the start of a span of the program, as the editor names files and counts places.
+func (p *program) locate(at source.Span) (file *protocol.Source, line, column int) {
+	client := p.output.client
+	file = &protocol.Source{Name: p.file.Name(), Path: p.path}
+	if client.PathFormat == "uri" {
+		file.Path = editor.URIOf(p.path)
+	}
+	start := p.places.Range(at).Start
+	return file, start.Line + client.firstLine(), start.Character + client.firstColumn()
 }

@@ -1,7 +1,10 @@
 package dap
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
+	"slices"
 	"strings"
 
 	protocol "github.com/google/go-dap"
@@ -24,7 +27,7 @@ type stop struct {
 	thread    int                 // the one that runs
 	waitingAt map[int]source.Span // where each other one stands
 
-	handles map[int]opener       // what the editor can unfold
+	handles map[int]lister       // what the editor can unfold
 	memory  map[int][]lang.Block // σ as each frame names it, once it has been asked for
 	writes  int                  // how many cells have been written here
 }
@@ -49,10 +52,10 @@ func (s *server) reportStop(at session.Stop, arrival string) {
 	p := s.program
 	if at.Fault != nil {
 		p.printError(at.Fault)
-	}
-	if at.Fault != nil && p.launch.NoDebug {
-		s.exit(failureStatus)
-		return
+		if p.launch.NoDebug {
+			s.exit(failureStatus)
+			return
+		}
 	}
 	for _, hit := range at.Hits {
 		if hit.Err != nil {
@@ -60,8 +63,8 @@ func (s *server) reportStop(at session.Stop, arrival string) {
 		}
 	}
 	p.output.flush()
-	p.cutTrailAt(at.Step)
-	s.stop = &stop{Stop: at, handles: map[int]opener{}, memory: map[int][]lang.Block{}}
+	p.stepStarts = slices.DeleteFunc(p.stepStarts, func(start int64) bool { return start >= at.Step })
+	s.stop = &stop{Stop: at, handles: map[int]lister{}, memory: map[int][]lang.Block{}}
 	s.updateThreads()
 	s.sendStopped(s.reasonFor(at, arrival))
 }
@@ -69,7 +72,7 @@ func (s *server) reportStop(at session.Stop, arrival string) {
 func (s *server) sendStopped(body protocol.StoppedEventBody) {
 	body.ThreadId = s.stop.thread
 	body.AllThreadsStopped = true
-	sendEvent(s.client, "stopped", body)
+	s.client.sendEvent("stopped", body)
 }
 
 func (s *server) reasonFor(at session.Stop, arrival string) protocol.StoppedEventBody {
@@ -91,7 +94,7 @@ func (s *server) reasonFor(at session.Stop, arrival string) protocol.StoppedEven
 }
 
 func (s *server) reasonForHits(hits []debugger.Hit) protocol.StoppedEventBody {
-	var body protocol.StoppedEventBody
+	body := protocol.StoppedEventBody{Reason: "breakpoint"}
 	for _, b := range s.breakpoints {
 		for _, hit := range hits {
 			if hit.Point == b.point {
@@ -106,8 +109,6 @@ func (s *server) reasonForHits(hits []debugger.Hit) protocol.StoppedEventBody {
 		body.Description = s.program.describeWrite(first)
 	case first.Point.Line == 0:
 		body.Reason = "function breakpoint"
-	default:
-		body.Reason = "breakpoint"
 	}
 	return body
 }
@@ -127,4 +128,133 @@ func (s *server) exceptionInfo(none) (protocol.ExceptionInfoResponseBody, error)
 	kind := string(fault.Kind)
 	description := strings.TrimPrefix(messageOf(fault), kind+": ")
 	return protocol.ExceptionInfoResponseBody{ExceptionId: kind, Description: description, BreakMode: "always"}, nil
+}
+
+// The live branches of || are the threads, under their own numbers. Outside one, there is a single thread.
+
+func mainThread(id int) protocol.Thread { return protocol.Thread{Id: id, Name: "main"} }
+
+// listThreads gives those of the last stop, so it can be asked while the program runs.
+func (s *server) listThreads(none) (protocol.ThreadsResponseBody, error) {
+	return protocol.ThreadsResponseBody{Threads: s.threads}, nil
+}
+
+// updateThreads takes those of a new stop, and tells the editor which have come and gone.
+func (s *server) updateThreads() {
+	branches, _ := s.program.session.Threads() // which fails only at rest
+	var threads []protocol.Thread
+	s.stop.waitingAt = map[int]source.Span{}
+	for _, branch := range branches {
+		threads = append(threads, protocol.Thread{Id: branch.Number, Name: fmt.Sprintf("branch %d", branch.Number)})
+		if branch.Current {
+			s.stop.thread = branch.Number
+		} else {
+			s.stop.waitingAt[branch.Number] = branch.Next
+		}
+	}
+	if s.stop.thread == 0 {
+		s.stop.thread = 1
+		for hasThread(threads, s.stop.thread) {
+			s.stop.thread++
+		}
+		threads = append(threads, mainThread(s.stop.thread))
+	}
+	s.sendThreadEvents(s.threads, threads, "exited")
+	s.sendThreadEvents(threads, s.threads, "started")
+	s.threads = threads
+}
+
+func hasThread(threads []protocol.Thread, id int) bool {
+	return slices.ContainsFunc(threads, func(thread protocol.Thread) bool { return thread.Id == id })
+}
+
+// sendThreadEvents sends an event for each of some threads that is not among others.
+func (s *server) sendThreadEvents(some, others []protocol.Thread, reason string) {
+	for _, thread := range some {
+		if !hasThread(others, thread.Id) {
+			s.client.sendEvent("thread", protocol.ThreadEventBody{Reason: reason, ThreadId: thread.Id})
+		}
+	}
+}
+
+// The id of a frame needs no table. The thread that runs has its calls from innermostFrameID on. A branch
+// that waits has one frame, whose id is branchFrameIDs plus its number, and whose ρ is that of the top level.
+const (
+	noFrameID        = 0
+	innermostFrameID = 1
+	branchFrameIDs   = 1 << 30
+)
+
+// mostFrames is how many an editor gets at once. A stack may have millions.
+const mostFrames = 10_000
+
+func (s *server) stackTrace(arguments protocol.StackTraceArguments) (protocol.StackTraceResponseBody, error) {
+	body := protocol.StackTraceResponseBody{StackFrames: []protocol.StackFrame{}, TotalFrames: 1}
+	if next, waits := s.stop.waitingAt[arguments.ThreadId]; waits {
+		if arguments.StartFrame <= 0 {
+			body.StackFrames = append(body.StackFrames, s.stackFrame(branchFrameIDs+arguments.ThreadId, "", next))
+		}
+		return body, nil
+	}
+	if arguments.ThreadId != s.stop.thread {
+		return body, fmt.Errorf("there is no thread %d", arguments.ThreadId)
+	}
+	stack, err := s.program.session.Stack()
+	if err != nil {
+		return body, err
+	}
+	body.TotalFrames = stack.Depth() + 1
+	first, end := page(arguments.StartFrame, arguments.Levels, body.TotalFrames)
+	if first == end {
+		return body, nil
+	}
+	for frame := range stack.Frames(first, min(end, first+mostFrames)-1) {
+		at := frame.Span
+		if s.stop.Reason == debugger.AtLast { // it is the whole program, whose start would mislead
+			at.Start = at.End
+		}
+		body.StackFrames = append(body.StackFrames, s.stackFrame(innermostFrameID+frame.Number, frame.Call, at))
+	}
+	left := end - first - mostFrames
+	if left > 0 && arguments.Levels <= 0 { // an editor that asks for all never asks for more
+		body.StackFrames[mostFrames-1].Name += fmt.Sprintf(", and %d more frames", left)
+	}
+	return body, nil
+}
+
+// page gives the indexes, from first up to end, that an editor asks for among so many. A count of 0 means all.
+func page(start, count, size int) (first, end int) {
+	first = min(max(start, 0), size)
+	if count <= 0 {
+		return first, size
+	}
+	return first, first + min(count, size-first)
+}
+
+// stackFrame gives no source to code that was typed at a stop, such as a function written in a cell. It
+// gives no end either: VS Code would select all up to there, and the next key would replace it.
+func (s *server) stackFrame(id int, call string, at source.Span) protocol.StackFrame {
+	p := s.program
+	frame := protocol.StackFrame{Id: id, Name: cmp.Or(p.view().Values(call), "top level")}
+	if at.File == p.file {
+		frame.Source, frame.Line, frame.Column = p.locate(at)
+	}
+	return frame
+}
+
+// selectFrame has the session speak of a frame. With no id the protocol means the top level.
+func (s *server) selectFrame(id int) error {
+	stack, err := s.program.session.Stack()
+	if err != nil {
+		return err
+	}
+	number := id - innermostFrameID
+	if _, isBranch := s.stop.waitingAt[id-branchFrameIDs]; isBranch || id == noFrameID {
+		number = stack.Depth()
+	}
+	if number < 0 || number > stack.Depth() {
+		return fmt.Errorf("there is no frame %d", id)
+	}
+	stack.Select(number)
+	return nil
 }

@@ -116,7 +116,6 @@ type symbol struct {
 // A kind is what a name is. The protocol numbers it in one way for a symbol, and in another for a completion.
 type kind struct{ symbol, completion int }
 
-// kindOf takes the Kind of a front.Symbol. Any other name is a parameter, which counts as a variable.
 func kindOf(symbolKind front.SymbolKind) kind {
 	switch symbolKind {
 	case front.Constant:

@@ -193,9 +193,9 @@ func (d *document) classOfPath(tokens []lang.Token, classes map[machine.Type][]f
 
 // offer lists each spelling once.
 func (d *document) offer(names []front.Name) []completionItem {
-	kinds := map[source.Span]front.SymbolKind{}
+	symbols := map[source.Span]front.Symbol{}
 	for _, declared := range d.Symbols() {
-		kinds[declared.Declaration] = declared.Kind
+		symbols[declared.Declaration] = declared
 	}
 	items := []completionItem{}
 	offered := map[string]bool{}
@@ -204,20 +204,18 @@ func (d *document) offer(names []front.Name) []completionItem {
 			continue
 		}
 		offered[name.Text] = true
-		kind := kinds[name.Declaration]
-		if name.Declaration.File == nil {
-			kind = predefinedKind(name)
+		kind := front.Variable
+		switch declared := symbols[name.Declaration]; {
+		case declared.Text == name.Text: // self is declared at the name of its method
+			kind = declared.Kind
+		case name.Declaration.File == nil && isOfKind(name, machine.KindBool):
+			kind = front.Constant
+		case name.Declaration.File == nil:
+			kind = front.Function
 		}
 		items = append(items, completionItem{Label: name.Text, Kind: kindOf(kind).completion, Detail: name.TypeText()})
 	}
 	return items
-}
-
-func predefinedKind(name front.Name) front.SymbolKind {
-	if isOfKind(name, machine.KindBool) {
-		return front.Constant
-	}
-	return front.Function
 }
 
 func isOfKind(name front.Name, kind machine.Kind) bool {
