@@ -28,8 +28,7 @@ type shownStop struct {
 
 // usesPanels says whether they are asked for, and can be drawn.
 func (r *REPL) usesPanels() bool {
-	columns, rows := terminal.Size(r.stdout)
-	largeEnough := columns >= view.PanelColumns && rows >= view.PanelRows
+	largeEnough := terminal.Width(r.stdout) >= view.PanelColumns && terminal.Height(r.stdout) >= view.PanelRows
 	return r.stopView == panelsView && r.interactive && terminal.Capable(r.stdout) && largeEnough
 }
 
@@ -43,7 +42,7 @@ func (r *REPL) drawPanels() bool {
 	if err != nil { // at rest
 		return false
 	}
-	_, rows := terminal.Size(r.stdout)
+	rows := terminal.Height(r.stdout)
 	notes := slices.Concat(r.errorLines(r.shown.stop), r.shown.remarks, r.displayLines())
 	notes = slices.Compact(notes) // a new display is also an answer
 	lines := r.view().Panels(r.shown.stop, scene, notes, rows-promptRows)

@@ -5,11 +5,12 @@ package terminal
 import (
 	"cmp"
 	"io"
-	"os"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
-	"golang.org/x/term"
+	"github.com/rivo/uniseg"
 )
 
 const (
@@ -33,7 +34,7 @@ type display struct {
 
 // draw puts the cursor at a position in the line, which counts runes.
 func (d *display) draw(prompt, line cells, position int) {
-	size := windowOf(d.out)
+	size := d.window()
 	end := cells{{text: " ", columns: 1}} // for the cursor to stand on
 	rows := slices.Concat(prompt, line, end).wrap(size.columns)
 	row, index := locate(rows, len(prompt)+line.indexOf(position))
@@ -67,9 +68,11 @@ func (d *display) scrollTo(row, rows, height int) {
 	d.firstRow = max(d.firstRow, row-height+1, 0)
 }
 
-// erasure erases what was drawn. If the window has become narrower since, the terminal has folded each row.
+// erasure erases what was drawn. If the window has become narrower since, most terminals have
+// folded each row, so it counts the folded rows. xterm cuts them instead, and we cannot tell which
+// has happened: there the count is too high, and some output above the prompt is erased too.
 func (d *display) erasure() string {
-	columns := windowOf(d.out).columns
+	columns := d.window().columns
 	rows := 0
 	for _, row := range d.toCursor {
 		rows += len(row.wrap(columns))
@@ -90,16 +93,120 @@ func (d *display) forget() { d.toCursor = nil }
 // usualHeight is for a terminal that gives no size, in rows.
 const usualHeight = 24
 
-// A window is the room in which the editor draws.
-type window struct{ columns, rows int }
+// window is the true size of the terminal, however narrow, or else the usual one.
+func (d *display) window() window {
+	size, _ := windowOf(d.out)
+	return window{columns: cmp.Or(size.columns, usualWidth), rows: cmp.Or(size.rows, usualHeight)}
+}
 
-// windowOf gives the true size of out, however narrow, or else the usual one.
-func windowOf(out io.Writer) window {
-	usual := window{columns: usualWidth, rows: usualHeight}
-	file, ok := out.(*os.File)
-	if !ok {
-		return usual
+// A colour is a sequence that starts with colorStart and ends with colorEnd.
+const (
+	colorStart = "\x1b["
+	colorEnd   = "m"
+	colorReset = "\x1b[0m"
+)
+
+// A cell is a character as the screen shows it.
+type cell struct {
+	text    string
+	color   string // the last colour before it, if any
+	runes   int    // how much of the line it stands for
+	columns int
+}
+
+type cells []cell
+
+// cellsOf cuts a coloured text into characters.
+func cellsOf(painted string) cells {
+	text, colors := splitColors(painted)
+	var all cells
+	characters := uniseg.NewGraphemes(text)
+	for characters.Next() {
+		start, _ := characters.Positions()
+		shown := visible(characters.Str())
+		all = append(all, cell{
+			text:    shown,
+			color:   colors[start],
+			runes:   utf8.RuneCountInString(characters.Str()),
+			columns: uniseg.StringWidth(shown),
+		})
 	}
-	columns, rows, _ := term.GetSize(int(file.Fd())) // an error gives 0 and 0
-	return window{columns: cmp.Or(columns, usual.columns), rows: cmp.Or(rows, usual.rows)}
+	return all
+}
+
+// splitColors gives a text without its colours, and the colour of each of its bytes.
+func splitColors(painted string) (text string, colors []string) {
+	var plain strings.Builder
+	color := ""
+	for painted != "" {
+		before, sequence, _ := strings.Cut(painted, colorStart)
+		plain.WriteString(before)
+		for range len(before) {
+			colors = append(colors, color)
+		}
+		parameters, after, _ := strings.Cut(sequence, colorEnd)
+		color = colorStart + parameters + colorEnd
+		painted = after
+	}
+	return plain.String(), colors
+}
+
+// visible gives a look to a character that has none, or that a terminal would obey.
+func visible(character string) string {
+	first, _ := utf8.DecodeRuneInString(character)
+	switch {
+	case first == '\t':
+		return " "
+	case first == '\n':
+		return lineEnd
+	case unicode.IsMark(first): // an accent with no letter
+		return "◌" + character
+	case uniseg.StringWidth(character) == 0:
+		return string(utf8.RuneError)
+	}
+	return character
+}
+
+// indexOf finds the cell that starts at a position in the line, which counts runes.
+func (c cells) indexOf(position int) int {
+	for index, one := range c {
+		if position <= 0 {
+			return index
+		}
+		position -= one.runes
+	}
+	return len(c)
+}
+
+// wrap cuts cells into rows. A wide character that does not fit starts the next one.
+func (c cells) wrap(columns int) []cells {
+	var rows []cells
+	start := 0
+	used := 0
+	for index, one := range c {
+		if used > 0 && used+one.columns > columns {
+			rows = append(rows, c[start:index])
+			start = index
+			used = 0
+		}
+		used += one.columns
+	}
+	return append(rows, c[start:])
+}
+
+// String is what draws the cells. It starts and ends with no colour.
+func (c cells) String() string {
+	var out strings.Builder
+	color := ""
+	for _, one := range c {
+		if one.color != color {
+			out.WriteString(colorReset + one.color)
+			color = one.color
+		}
+		out.WriteString(one.text)
+	}
+	if color != "" {
+		out.WriteString(colorReset)
+	}
+	return out.String()
 }

@@ -129,9 +129,6 @@ func (e *editor) drawAndWait(r *reading) {
 
 // repaint lets the prompt draw the whole screen, and says whether it has.
 func (e *editor) repaint() bool {
-	if e.hooks.Resized == nil {
-		return false
-	}
 	repainted := e.hooks.Resized()
 	if repainted {
 		e.display.forget()

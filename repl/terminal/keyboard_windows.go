@@ -10,9 +10,9 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// A keyboard is the input of a console, in its virtual-terminal mode. There the
-// console itself turns keys into characters and escape sequences. readline's
-// reader does that instead, and takes the AltGr of a French [ for Alt.
+// A keyboard is the input of a console, in its virtual-terminal mode, which needs
+// Windows 10. There the console itself turns keys into characters and escape sequences.
+// readline's reader does that instead, and takes the AltGr of a French [ for Alt.
 type keyboard struct {
 	handle    windows.Handle
 	firstHalf rune // of a character that takes two events, or 0

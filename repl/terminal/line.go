@@ -43,9 +43,7 @@ func (l line) replace(start, end int, text string) {
 	l.insert(text)
 }
 
-func (l line) remove(start, end int) { l.replace(start, end, "") }
-
-// cut is remove, but keeps the text for Ctrl-Y.
+// cut removes what is between two positions, and keeps it for Ctrl-Y.
 func (l line) cut(start, end int) {
 	if start == end {
 		return // what was cut before is still there to paste
@@ -156,9 +154,9 @@ func (l line) edit(pressed key) {
 	case readline.MetaForward:
 		l.moveTo(l.wordAfter())
 	case readline.CharBackspace, readline.CharCtrlH:
-		l.remove(l.characterBefore(cursor), cursor)
+		l.replace(l.characterBefore(cursor), cursor, "")
 	case keyDelete, readline.CharDelete:
-		l.remove(cursor, l.characterAfter(cursor))
+		l.replace(cursor, l.characterAfter(cursor), "")
 	case readline.CharCtrlW, readline.MetaBackspace:
 		l.cut(l.wordBefore(), cursor)
 	case readline.MetaDelete:

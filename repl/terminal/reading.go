@@ -4,6 +4,8 @@ package terminal
 
 import (
 	"io"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/chzyer/readline"
 )
@@ -32,14 +34,8 @@ func (r *reading) indent(spaces int) {
 
 func (r *reading) press(pressed key) {
 	defer r.line.settleCursor()
-	if r.search != nil {
-		outcome := r.search.press(pressed)
-		if outcome != searchGoesOn {
-			r.search = nil
-		}
-		if outcome != searchPassesKey {
-			return
-		}
+	if r.search != nil && r.pressInSearch(pressed) {
+		return
 	}
 	if pressed.pasted && r.indentation.isAllOf(r.line) { // a paste brings its own
 		r.indentation.shrink(r.line, r.indentation.depth)
@@ -83,7 +79,7 @@ func (r *reading) isEmpty() bool { return r.line.text() == "" || r.indentation.i
 
 func (r *reading) recallEntry(towards direction) {
 	r.indentation = indentation{}
-	r.recall.step(r.line, towards)
+	r.recall.show(r.line, r.recall.current+int(towards))
 }
 
 func (r *reading) startSearch(towards direction) {
@@ -116,4 +112,92 @@ func (r *reading) end(err error, mark string) {
 	r.leave(mark)
 	r.over = true
 	r.err = err
+}
+
+// complete extends the word before the cursor as far as its completions agree,
+// or else lists them. At the start of a line it indents.
+func (r *reading) complete() {
+	before := r.line.beforeCursor()
+	if strings.TrimSpace(before) == "" {
+		r.line.insert(strings.Repeat(" ", level))
+		return
+	}
+	start, words := r.hooks.Complete(before)
+	if len(words) == 0 {
+		return
+	}
+	common := commonPrefix(words)
+	addsNothing := len(common) <= len(before)-start
+	if len(words) > 1 && addsNothing {
+		r.display.leave(strings.Join(r.hooks.List(words), "\n"))
+		return
+	}
+	r.line.replace(utf8.RuneCountInString(before[:start]), r.line.cursor(), common)
+}
+
+// commonPrefix is the longest start that all the words share, in whole characters.
+func commonPrefix(words []string) string {
+	common := words[0]
+	for _, word := range words {
+		for !strings.HasPrefix(word, common) {
+			_, size := utf8.DecodeLastRuneInString(common)
+			common = common[:len(common)-size]
+		}
+	}
+	return common
+}
+
+// level is one step of indentation, in spaces.
+const level = 2
+
+// An indentation is the spaces that were typed for the user at the start of a
+// line. Its zero value is for a line whose spaces are the user's own.
+type indentation struct {
+	depth int // for a line that closes nothing
+	typed int // what the line has now
+}
+
+// isAllOf says whether a line holds nothing else.
+func (i *indentation) isAllOf(l line) bool {
+	return i.typed > 0 && l.text() == strings.Repeat(" ", i.typed)
+}
+
+// shrink takes some spaces off for good.
+func (i *indentation) shrink(l line, spaces int) {
+	i.depth = max(0, i.depth-spaces)
+	i.retype(l, i.depth)
+}
+
+// follow keeps the line a level to the left for as long as it starts by closing something.
+func (i *indentation) follow(l line) {
+	if i.depth == 0 {
+		return
+	}
+	text := l.text()
+	code := strings.TrimLeft(text, " ")
+	switch {
+	case len(text)-len(code) != i.typed: // the user has changed the spaces
+		*i = indentation{}
+	case startsByClosing(code):
+		i.retype(l, max(0, i.depth-level))
+	default:
+		i.retype(l, i.depth)
+	}
+}
+
+// retype changes the number of spaces, and leaves the cursor on its character.
+func (i *indentation) retype(l line, spaces int) {
+	cursor := max(0, l.cursor()+spaces-i.typed)
+	l.replace(0, i.typed, strings.Repeat(" ", spaces))
+	l.moveTo(cursor)
+	i.typed = spaces
+}
+
+func startsByClosing(code string) bool {
+	rest, startsWithEnd := strings.CutPrefix(code, "end")
+	if startsWithEnd {
+		next, _ := utf8.DecodeRuneInString(rest)
+		return !inWord(next)
+	}
+	return strings.HasPrefix(code, "]") || strings.HasPrefix(code, ")")
 }

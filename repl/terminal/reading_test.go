@@ -51,6 +51,7 @@ func testHooks() Hooks {
 	}
 	return Hooks{
 		Complete: complete,
+		Resized:  func() bool { return false },
 		List:     func(words []string) []string { return words },
 		Paint:    func(line string, _ int) string { return "\x1b[1m" + line + colorReset },
 	}

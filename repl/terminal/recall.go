@@ -2,7 +2,13 @@
 
 package terminal
 
-import "slices"
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/chzyer/readline"
+)
 
 // A direction is a step through the history.
 type direction int
@@ -35,4 +41,87 @@ func (r *recall) show(l line, index int) {
 	l.set(r.entries[index])
 }
 
-func (r *recall) step(l line, towards direction) { r.show(l, r.current+int(towards)) }
+// A search is Ctrl-R. The line always holds the entry that it has found.
+type search struct {
+	line    line
+	recall  *recall
+	query   string
+	towards direction
+	failing bool
+
+	firstEntry, firstCursor int // where it started
+}
+
+func newSearch(l line, r *recall, towards direction) *search {
+	r.entries[r.current] = l.text()
+	return &search{line: l, recall: r, towards: towards, firstEntry: r.current, firstCursor: l.cursor()}
+}
+
+func (s *search) prompt() string {
+	if s.failing {
+		return "(not found: " + s.query + ") "
+	}
+	return "(search: " + s.query + ") "
+}
+
+// pressInSearch says whether the search has used the key. Any other key ends it, and then does what it does in any line.
+func (r *reading) pressInSearch(pressed key) (used bool) {
+	s := r.search
+	switch pressed.code {
+	case keyText:
+		s.query += pressed.text
+		s.find(s.recall.current)
+	case readline.CharBackspace, readline.CharCtrlH:
+		s.shorten()
+	case readline.CharBckSearch:
+		s.findAnother(older)
+	case readline.CharFwdSearch:
+		s.findAnother(newer)
+	case readline.CharBell, readline.CharInterrupt:
+		s.goBack()
+		r.search = nil
+	case readline.CharTab, readline.CharEsc, readline.CharDelete:
+		r.search = nil
+	default:
+		r.search = nil
+		return false
+	}
+	return true
+}
+
+// find shows the first entry that holds the query, in any case, from an index on.
+func (s *search) find(index int) {
+	query := strings.ToLower(s.query)
+	for ; s.recall.has(index); index += int(s.towards) {
+		before, _, found := strings.Cut(strings.ToLower(s.recall.entries[index]), query)
+		repeats := index != s.recall.current && s.recall.entries[index] == s.line.text()
+		if found && !repeats {
+			s.recall.show(s.line, index)
+			s.line.moveTo(utf8.RuneCountInString(before))
+			s.failing = false
+			return
+		}
+	}
+	s.failing = true
+}
+
+func (s *search) findAnother(towards direction) {
+	s.towards = towards
+	s.find(s.recall.current + int(towards))
+}
+
+// shorten takes the last character off the query, and searches again from the start.
+func (s *search) shorten() {
+	_, size := utf8.DecodeLastRuneInString(s.query)
+	s.query = s.query[:len(s.query)-size]
+	s.goBack()
+	if s.query != "" {
+		s.find(s.firstEntry)
+	}
+}
+
+func (s *search) goBack() {
+	s.recall.show(s.line, s.firstEntry)
+	s.line.moveTo(s.firstCursor)
+	s.failing = false
+}

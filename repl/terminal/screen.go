@@ -16,6 +16,7 @@
 package terminal
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -42,43 +43,41 @@ func IsPanel(out io.Writer) bool {
 
 // IsInput says whether a person types in: whether it is a terminal or a Panel.
 func IsInput(in io.Reader) bool {
-	if _, isPanel := in.(Panel); isPanel {
-		return true
-	}
-	file, ok := in.(*os.File)
-	return ok && isTerminal(file)
+	_, isPanel := in.(Panel)
+	_, isTerminal := windowOf(in)
+	return isPanel || isTerminal
 }
 
-func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+// A window is the size of a terminal.
+type window struct{ columns, rows int }
+
+// windowOf says whether a stream is a terminal, and gives its size, which is zero if it tells none.
+func windowOf(stream any) (size window, isTerminal bool) {
+	file, ok := stream.(*os.File)
+	if !ok || !term.IsTerminal(int(file.Fd())) {
+		return window{}, false
+	}
+	size.columns, size.rows, _ = term.GetSize(int(file.Fd())) // an error gives 0 and 0
+	return size, true
+}
 
 // Width is the number of columns of out, or 0 if it is neither a terminal nor a Panel.
 func Width(out io.Writer) int {
 	if panel, isPanel := out.(Panel); isPanel {
 		return max(panel.Columns(), leastWidth)
 	}
-	file, ok := out.(*os.File)
-	if !ok || !isTerminal(file) {
+	size, isTerminal := windowOf(out)
+	if !isTerminal {
 		return 0
 	}
-	columns, _, err := term.GetSize(int(file.Fd()))
-	if err != nil || columns <= 0 {
-		return usualWidth
-	}
-	return max(columns, leastWidth)
+	return max(cmp.Or(size.columns, usualWidth), leastWidth)
 }
 
 // Height is the number of lines of out, or 0 if it is not a terminal or gives no size.
 func Height(out io.Writer) int {
-	file, ok := out.(*os.File)
-	if !ok || !isTerminal(file) {
-		return 0
-	}
-	_, lines, _ := term.GetSize(int(file.Fd()))
-	return max(lines, 0)
+	size, _ := windowOf(out)
+	return size.rows
 }
-
-// Size is the Width and the Height of out: 0 and 0 if it is not a terminal.
-func Size(out io.Writer) (columns, rows int) { return Width(out), Height(out) }
 
 // Capable says whether out is a terminal that understands control sequences.
 func Capable(out io.Writer) bool {

@@ -35,11 +35,12 @@ func setSize(t *testing.T, tty *os.File, size window) {
 }
 
 func TestSize(t *testing.T) {
-	columns, rows := Size(openTerminal(t, 44))
+	tty := openTerminal(t, 44)
+	columns, rows := Width(tty), Height(tty)
 	if columns != 44 || rows != usualHeight {
 		t.Errorf("a terminal is %d by %d", columns, rows)
 	}
-	columns, rows = Size(io.Discard)
+	columns, rows = Width(io.Discard), Height(io.Discard)
 	if columns != 0 || rows != 0 {
 		t.Errorf("a stream is %d by %d", columns, rows)
 	}

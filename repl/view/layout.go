@@ -248,3 +248,11 @@ func indented(lines []string) []string {
 }
 
 func trimEnd(line string) string { return strings.TrimRight(line, " ") }
+
+func (v View) wrapAll(lines []string) []string {
+	var wrapped []string
+	for _, line := range lines {
+		wrapped = append(wrapped, v.Wrap(line)...)
+	}
+	return wrapped
+}

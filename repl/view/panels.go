@@ -116,9 +116,9 @@ func (v View) judgementLines(scene session.Scene) []string {
 	name := v.Faint("begins:")
 	switch {
 	case scene.Rule != nil && scene.Concludes:
-		name = v.paint(keyword, "("+scene.Rule.Name+")") + v.Faint(" concludes:")
+		name = v.ruleName(scene.Rule.Name) + v.Faint(" concludes:")
 	case scene.Rule != nil:
-		name = v.paint(keyword, "("+scene.Rule.Name+")") + " " + name
+		name = v.ruleName(scene.Rule.Name) + " " + name
 	}
 	judgement := strings.ReplaceAll(Safe(scene.Judgement), " ?", glue+"?") // or it might stand alone on a row
 	return unglued(v.Wrap(name + " " + judgement))
@@ -149,7 +149,7 @@ func (v View) rulePanel(rule *lang.Rule, remarks []string, rows int) []string {
 	}
 	if rule != nil {
 		bare := lang.Rule{Premises: rule.Premises, Conclusion: rule.Conclusion, Conditions: rule.Conditions}
-		drawn := v.wrapAll(v.ruleCase(bare, v.paint(keyword, "("+rule.Name+")")))
+		drawn := v.wrapAll(v.ruleCase(bare, v.ruleName(rule.Name)))
 		if len(remarks)+len(drawn) < rows {
 			remarks = append(remarks, "")
 		}
@@ -158,4 +158,173 @@ func (v View) rulePanel(rule *lang.Rule, remarks []string, rows int) []string {
 		}
 	}
 	return padRows(remarks, rows)
+}
+
+// The three panels that stand side by side: the calls, ρ and σ.
+
+type panelWidths struct{ calls, env, memory int }
+
+func (v View) columnWidths() panelWidths {
+	const strokes = 2
+	room := v.Width - strokes
+	calls := room * 37 / 100
+	env := room * 26 / 100
+	return panelWidths{calls: calls, env: env, memory: room - calls - env}
+}
+
+func (v View) statePanels(stop session.Stop, scene session.Scene, widths panelWidths, rows int) []string {
+	changes := stop.Changes
+	if scene.Stack.Selected().Number > 0 { // they are those of the innermost ρ
+		changes.Bound = nil
+		changes.Unbound = nil
+	}
+	names := namesIn(scene.Language, scene.Stack.Selected().Span)
+	calls := v.callsPanel(scene.Stack, rows).draw(v, widths.calls, rows)
+	env := v.envPanel(scene.Env, changes, names, widths.env).draw(v, widths.env, rows)
+	memory := v.memoryPanel(scene.Memory, changes, names, widths.memory).draw(v, widths.memory, rows)
+
+	joint := v.Faint("┬")
+	lines := []string{
+		v.panelTitle("calls", widths.calls) + joint + v.panelTitle("ρ", widths.env) + joint +
+			v.panelTitle("σ", widths.memory),
+	}
+	stroke := v.Faint("│")
+	for i := range rows {
+		lines = append(lines, pad(calls[i], widths.calls)+stroke+pad(env[i], widths.env)+stroke+memory[i])
+	}
+	return lines
+}
+
+// A nameSet is the names that some code mentions.
+type nameSet map[string]bool
+
+// namesIn looks only at the start of a long command.
+func namesIn(l *lang.Language, code source.Span) nameSet {
+	const length = 200
+	text := code.Excerpt(length)
+	names := nameSet{}
+	for _, token := range l.Scan(text) {
+		names[text[token.Start:token.End]] = token.Class == lang.NameToken || token.Class == lang.KeywordToken
+	}
+	return names
+}
+
+func (s nameSet) weightOf(names ...string) weight {
+	if slices.ContainsFunc(names, func(name string) bool { return s[name] }) {
+		return mentioned
+	}
+	return ordinary
+}
+
+// callsPanel has the calls from just inside the selected one outwards.
+func (v View) callsPanel(stack session.Stack, rows int) panel {
+	selected := stack.Selected().Number
+	first := max(0, selected-rows/2)
+	last := min(stack.Depth(), first+rows)
+	p := panel{more: ":where", unlisted: stack.Depth() - (last - first), keepsFirst: true}
+	for frame := range stack.Frames(first, last) {
+		item := panelItem{text: v.frameName(frame)}
+		if frame.Waiting != "" {
+			item.text += "  " + strings.ReplaceAll(Safe(frame.Waiting), " ▢", glue+"▢")
+		}
+		if frame.Number == selected {
+			item.mark = v.paint(good, "→")
+			item.weight = changed
+		}
+		p.items = append(p.items, item)
+	}
+	return p
+}
+
+// envPanel gives the types too, where there is room.
+func (v View) envPanel(env []lang.Binding, changes lang.Changes, names nameSet, width int) panel {
+	const widthForTypes = 28
+	p := panel{more: ":env"}
+	for _, b := range env {
+		item := panelItem{text: v.Strong(b.Name) + " = " + v.Atom(b.Value), weight: names.weightOf(b.Name)}
+		typedText := v.binding(b, unaligned, v.Atom(b.Value))
+		if width >= widthForTypes && fits(typedText, width-panelMargin) {
+			item.text = typedText
+		}
+		isIt := func(bound lang.Binding) bool { return bound.Name == b.Name }
+		if slices.ContainsFunc(lastOf(changes.Bound, mostPanelItems), isIt) {
+			item.mark = v.paint(good, "+")
+			item.weight = changed
+		}
+		p.items = append(p.items, item)
+	}
+	if gone := goneNames(changes); len(gone) > 0 {
+		text := v.Faint(strings.Join(gone, ", "))
+		p.items = append(p.items, panelItem{mark: v.paint(bad, "−"), text: text, weight: changed})
+	}
+	return p
+}
+
+// memoryPanel has an item for each block, with its name first, since a long one is cut.
+func (v View) memoryPanel(blocks []lang.Block, changes lang.Changes, names nameSet, width int) panel {
+	p := panel{more: ":mem"}
+	for _, block := range blocks {
+		item := v.blockItem(block, changes.Memory, width)
+		if item.weight != changed {
+			item.weight = names.weightOf(block.Names(wholeBlock)...)
+		}
+		p.items = append(p.items, item)
+	}
+	for _, change := range changes.Memory {
+		if change.Kind == lang.Freed || change.Kind == lang.Unallocated {
+			text := v.shortName(change.Names) + v.extent(change.Block) + " " + v.paint(bad, string(change.Kind))
+			p.items = append(p.items, panelItem{mark: v.paint(bad, "−"), text: text, weight: changed})
+		}
+	}
+	return p
+}
+
+// wholeBlock stands for no one cell, where the index of one is asked for.
+const wholeBlock = -1
+
+func (v View) blockItem(block lang.Block, changes []lang.Change, width int) panelItem {
+	var item panelItem
+	var writes []lang.Write
+	for _, change := range changes {
+		isOfBlock := change.Block.First() == block.First()
+		if isOfBlock && change.Kind == lang.Allocated {
+			item = panelItem{mark: v.paint(good, "+"), weight: changed}
+		}
+		if isOfBlock && change.Kind == lang.Written {
+			item = panelItem{mark: v.paint(warning, "*"), weight: changed}
+			writes = append(writes, change.Write)
+		}
+	}
+	item.text = v.shortName(block.Names(wholeBlock))
+	isLong := block.Len() > width/2 // so that the written cell might lie past a cut
+	if len(writes) == 1 && (block.Kind() == lang.Reference || isLong) {
+		item.text += v.written(writes[0])
+	} else {
+		item.text += v.extent(block) + " ↦ " + v.markedCells(block, writes, width)
+	}
+	return item
+}
+
+// markedCells is what a block holds, with a star on each cell that was written. It has at most so many cells.
+func (v View) markedCells(block lang.Block, writes []lang.Write, most int) string {
+	marked := func(at lang.Address, x lang.Value) (text string, inFull bool) {
+		if slices.ContainsFunc(writes, func(write lang.Write) bool { return write.Address == at }) {
+			return v.paint(warning, "*") + v.Atom(x), false
+		}
+		return v.Atom(x), false
+	}
+	if block.Kind() == lang.Reference {
+		text, _ := marked(block.Cell(0))
+		return text
+	}
+	return block.Format(most, v.className, marked)
+}
+
+// shortName is the first way to name a cell, without where that name is in scope.
+func (v View) shortName(names []string) string {
+	if len(names) == 0 {
+		return ""
+	}
+	name, _, _ := strings.Cut(names[0], " (in ")
+	return v.Strong(strings.TrimSuffix(name, " (top level)")) + " "
 }

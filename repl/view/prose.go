@@ -90,7 +90,7 @@ func (v View) justification(n *derivation.Node, premises []int) string {
 		return v.paint(warning, "is still open") + phrase(" after ", grounds) + phrase(", with ", conditions) +
 			": its rule is not known yet"
 	}
-	rule := v.paint(keyword, "("+n.Rule+")")
+	rule := v.ruleName(n.Rule)
 	switch {
 	case n.Open:
 		return v.paint(warning, "is still open") + ": it would follow by " + rule +

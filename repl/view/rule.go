@@ -8,7 +8,7 @@ import (
 
 // Rule draws an inference rule, then its other cases.
 func (v View) Rule(r lang.Rule) []string {
-	lines := v.ruleCase(r, v.paint(keyword, "("+r.Name+")"))
+	lines := v.ruleCase(r, v.ruleName(r.Name))
 	for _, other := range r.Likewise {
 		other.Added = other.Added && !r.Added // say "not in the notes" once
 		lines = append(lines, "")
@@ -16,6 +16,8 @@ func (v View) Rule(r lang.Rule) []string {
 	}
 	return lines
 }
+
+func (v View) ruleName(name string) string { return v.paint(keyword, "("+name+")") }
 
 // ruleIndent is the margin of a rule.
 const ruleIndent = 2

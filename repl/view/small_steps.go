@@ -2,11 +2,11 @@ package view
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"apsrepl/lang"
 	"apsrepl/lang/bopl/transition"
+	"apsrepl/lang/rule"
 )
 
 // The room for the instruction of a configuration.
@@ -109,15 +109,12 @@ func frameWidth(c transition.Configuration) int { return columns("⟨, " + sigma
 
 // rulesOf is the end of the line of the transition that leaves c.
 func (v View) rulesOf(c transition.Configuration) string {
-	return "  " + v.paint(keyword, "("+strings.Join(c.Rules, ", ")+")")
+	return "  " + v.ruleName(strings.Join(c.Rules, ", "))
 }
 
 func (v View) sigma(c transition.Configuration) string { return v.paint(address, sigmaName(c)) }
 
-func sigmaName(c transition.Configuration) string {
-	lower := func(digit rune) rune { return '₀' + (digit - '0') }
-	return "σ" + strings.Map(lower, strconv.Itoa(c.Sigma))
-}
+func sigmaName(c transition.Configuration) string { return "σ" + rule.Subscript(c.Sigma) }
 
 // effects says what a transition prints, and defines the σ that it makes.
 func (v View) effects(from, to transition.Configuration) []string {

@@ -36,7 +36,7 @@ func (v View) Atom(x lang.Value) string {
 	text := x.String()
 	switch x.Kind() {
 	case lang.Integer:
-		return v.integer(cutDigits(text, v.limit(atomDigits)))
+		return v.paint(number, v.scalar(cutDigits(text, v.limit(atomDigits))))
 	case lang.Real:
 		return v.paint(number, cutDigits(text, v.limit(atomDigits)))
 	case lang.Boolean:
@@ -66,9 +66,6 @@ func (v View) Atom(x lang.Value) string {
 		panic(fmt.Sprintf("view: unknown kind of value %q", x.Kind()))
 	}
 }
-
-// integer writes digits in the view's notation.
-func (v View) integer(digits string) string { return v.paint(number, v.scalar(digits)) }
 
 // cutDigits keeps only the two ends of a number longer than limit.
 func cutDigits(text string, limit int) string {
@@ -146,7 +143,7 @@ func PrintCommand(expression string) string {
 func (v View) value(x lang.Value, digitLimit int) string {
 	switch x.Kind() {
 	case lang.Integer:
-		return v.integer(cutDigits(x.String(), digitLimit))
+		return v.paint(number, v.scalar(cutDigits(x.String(), digitLimit)))
 	case lang.Real:
 		return v.paint(number, x.String())
 	case lang.Boolean, lang.Nil, lang.Unset:
@@ -252,7 +249,7 @@ var scalarInText = sync.OnceValue(func() *regexp.Regexp {
 
 // Values writes in the view's notation a text that lists values as a program prints them: f(n = 3), or [1, 2].
 func (v View) Values(text string) string {
-	// Package explore starts a function's code with these words: see functionPrefix there.
+	// Package equiv starts a function's code with these words: see functionPrefix there.
 	isCode := strings.HasPrefix(text, "the function ")
 	if v.Scalar == nil || isCode {
 		return text

@@ -31,7 +31,7 @@ func (v View) Why(t *derivation.Tree, mostLines int) []string {
 func (v View) whyEnding(t *derivation.Tree) []string {
 	var lines []string
 	if t.Current.Stuck {
-		lines = append(lines, v.paint(bad, "✗ stuck:")+" "+Safe(t.Current.Reason))
+		lines = append(lines, v.whyStuck(t.Current))
 	}
 	for _, note := range t.Notes {
 		lines = append(lines, v.Faint(note))
@@ -41,14 +41,6 @@ func (v View) whyEnding(t *derivation.Tree) []string {
 		lines = append(lines, v.Faint(":why all shows the whole tree"))
 	}
 	return lines
-}
-
-func (v View) wrapAll(lines []string) []string {
-	var wrapped []string
-	for _, line := range lines {
-		wrapped = append(wrapped, v.Wrap(line)...)
-	}
-	return wrapped
 }
 
 // A waypoint is a judgement on the path to the current one.
@@ -130,11 +122,6 @@ func (v View) pathLines(path []waypoint) []string {
 		place = place.below(true)
 	}
 	return lines
-}
-
-// below is the place of a premise, which may be the last.
-func (p outlinePlace) below(last bool) outlinePlace {
-	return outlinePlace{lasts: append(slices.Clip(p.lasts), last)}
 }
 
 // withoutFold spares a line the mark of a fold. Here every concluded judgement is folded.

@@ -6,7 +6,7 @@ import { find, make } from "../../../repl/web/page/viewer/dom.js";
 const mostLines = 10_000;
 const mostCharacters = 1_500_000;
 
-/** The colours of repl/view/style.go, by their number in a terminal. */
+/** The colours of repl/view/view.go, by their number in a terminal. */
 const shades = new Map([
   ["130", "brown"], ["28", "green"], ["30", "teal"], ["32", "blue"], ["164", "magenta"], ["160", "red"],
 ]);
