@@ -17,6 +17,7 @@ require (
 	github.com/google/go-dap v0.12.0
 	github.com/klauspost/compress v1.21.0
 	github.com/mattn/go-colorable v0.1.14
+	github.com/natefinch/atomic v1.0.1
 	github.com/rivo/uniseg v0.4.7
 	github.com/sourcegraph/jsonrpc2 v0.2.5
 	golang.org/x/sys v0.50.0

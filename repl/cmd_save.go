@@ -2,6 +2,7 @@ package repl
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"os"
 	"strings"
@@ -82,7 +83,8 @@ const backupSuffix = ".bak"
 
 // backUp copies a file that is about to be replaced. An older backup moves to the first of FILE.bak.1, .2… that is free.
 func backUp(path string) error {
-	info, err := statWritable(path)
+	info, err := os.Stat(path)
+	err = cmp.Or(err, checkWritable(path))
 	if err != nil {
 		return cannotWrite(path, err)
 	}
@@ -104,10 +106,7 @@ func backUp(path string) error {
 			return cannotWrite(backup, err)
 		}
 	}
-	err = writeSpare(backup, content, info) // with the file's mode, so that a private one stays so
-	if err != nil {
-		os.Remove(backup) // half a copy would pass for a whole one
-	}
+	err = replaceFile(backup, content, info.Mode().Perm()) // so that a private file stays so
 	return cannotWrite(backup, err)
 }
 

@@ -1,7 +1,6 @@
 package repl
 
 import (
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -90,9 +89,4 @@ func isStream(path string) bool {
 		}
 	}
 	return !info.Mode().IsRegular()
-}
-
-func isFIFO(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().Type() == fs.ModeNamedPipe
 }

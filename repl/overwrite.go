@@ -39,13 +39,9 @@ func (r *REPL) hasRead(path string) bool {
 
 // holdsOwnWork says whether writing to path would lose anything but a page as an export left it.
 func holdsOwnWork(path string) bool {
-	const largestPage = 1 << 30
 	info, err := os.Stat(path)
 	if path == standardStream || err != nil || info.IsDir() || isStream(path) || info.Size() == 0 {
 		return false
-	}
-	if info.Size() > largestPage {
-		return true
 	}
 	data, err := os.ReadFile(path)
 	return err != nil || !page.IsPage(string(data))

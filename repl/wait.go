@@ -40,7 +40,6 @@ func (r *REPL) wait(action func(ctx context.Context) error) error {
 			return err
 		}
 	case <-ctx.Done():
-		awaitBriefly(result)
 	}
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		return timeLimitError{limit: r.config.Timeout}
@@ -48,54 +47,19 @@ func (r *REPL) wait(action func(ctx context.Context) error) error {
 	return lang.ErrInterrupted
 }
 
-// awaitBriefly gives an action the time to close its FIFO, which the next command may open again.
-func awaitBriefly(result <-chan error) {
-	const moment = 200 * time.Millisecond
-	select {
-	case <-result:
-	case <-time.After(moment):
-	}
-}
-
 // useStream opens a stream for use. It lets go of it when ctx ends, so as not to take what is meant for a later reader.
 func useStream(ctx context.Context, path string, flag int, use func(*os.File) error) error {
-	stream, err := openStream(ctx, path, flag)
+	stream, err := os.OpenFile(path, flag, 0)
 	if err != nil {
 		return err
 	}
 	defer stream.Close()
-	if ctx.Err() != nil {
+	if ctx.Err() != nil { // the other end of a FIFO has come too late
 		return ctx.Err()
 	}
 	stopClosing := context.AfterFunc(ctx, func() { stream.Close() })
 	defer stopClosing()
 	return use(stream)
-}
-
-// openStream is os.OpenFile, but stops waiting for the other end of a FIFO when ctx ends.
-func openStream(ctx context.Context, path string, flag int) (*os.File, error) {
-	woken := make(chan struct{})
-	stopWaking := context.AfterFunc(ctx, func() {
-		wakeOpener(path)
-		close(woken)
-	})
-	stream, err := os.OpenFile(path, flag, 0)
-	inTime := stopWaking()
-	if !inTime {
-		<-woken
-	}
-	return stream, err
-}
-
-// wakeOpener ends the wait of whoever opens a FIFO, by being its other end for a moment.
-func wakeOpener(path string) {
-	if !isFIFO(path) {
-		return
-	}
-	bothEnds, err := os.OpenFile(path, os.O_RDWR, 0)
-	if err == nil {
-		bothEnds.Close()
-	}
 }
 
 // systemReason is an error without the call and the paths that the system puts before it.

@@ -1,20 +1,15 @@
 package repl
 
 import (
-	"cmp"
+	"bytes"
 	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
-)
 
-var (
-	errReadOnly = errors.New("it is read-only")
-	errFolder   = errors.New("it is a folder")
-	errLinkLoop = errors.New("its symbolic links go round in a circle")
+	"github.com/natefinch/atomic"
 )
 
 // writeFile writes to any path that the user names. Ctrl-C and the timeout end a wait for a stream.
@@ -30,7 +25,7 @@ func (r *REPL) writeFile(path string, data []byte) error {
 		err := r.wait(func(ctx context.Context) error { return writeStream(ctx, path, data) })
 		return cannotWrite(path, err)
 	default:
-		return cannotWrite(path, replaceFile(path, data))
+		return cannotWrite(path, replaceFile(path, data, 0o644))
 	}
 }
 
@@ -53,81 +48,44 @@ func writeStream(ctx context.Context, path string, data []byte) error {
 	})
 }
 
-// replaceFile writes whole or not at all: it fills a spare file, and then gives it the name.
-func replaceFile(path string, data []byte) error {
-	target, err := followLinks(path)
+// replaceFile writes whole or not at all. A file keeps its mode, and a new one gets newMode, less the umask.
+// A symbolic link stays a link. The text goes to another file, which then takes the name, so a hard link
+// keeps the old contents.
+func replaceFile(path string, data []byte, newMode fs.FileMode) error {
+	isNew := !fileExists(path)
+	err := checkWritable(path)
 	if err != nil {
 		return err
 	}
-	old, err := statWritable(target)
+	// A rename needs only the folder's permission: opening asks for the file's own.
+	// It also makes a new file, whose mode atomic would otherwise keep private.
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE, newMode)
 	if err != nil {
 		return err
 	}
-	folder, _ := filepath.Split(target)
-	spare := folder + ".apsrepl-" + rand.Text()
-	defer os.Remove(spare) // it is gone if all went well
-	err = writeSpare(spare, data, old)
+	file.Close()
+	target, err := filepath.EvalSymlinks(path)
 	if err != nil {
 		return err
 	}
-	return os.Rename(spare, target)
+	err = atomic.WriteFile(target, bytes.NewReader(data))
+	if err != nil && isNew {
+		os.Remove(target)
+	}
+	return err
 }
 
-// followLinks gives the file that a path leads to, even one that does not exist yet, so that a link stays a link.
-func followLinks(path string) (string, error) {
-	const mostLinks = 40
-	for range mostLinks {
-		target, err := os.Readlink(path)
-		if err != nil { // it is not a link
-			return path, nil
-		}
-		if !filepath.IsAbs(target) {
-			folder, _ := filepath.Split(path)
-			target = folder + target
-		}
-		path = target
-	}
-	return "", errLinkLoop
-}
-
-// statWritable describes a file that may be replaced, or gives nil if there is none.
-// A rename needs only the folder's permission, and root needs none, so the file's own is checked here.
-func statWritable(path string) (fs.FileInfo, error) {
+// checkWritable refuses a read-only file even to root, whom the system lets write it.
+func checkWritable(path string) error {
 	const anyoneWrites fs.FileMode = 0o222
 	info, err := os.Stat(path)
 	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil, nil
-	case err != nil:
-		return nil, err
+	case err != nil: // it is new, or opening it will say what is wrong
+		return nil
 	case info.IsDir():
-		return nil, errFolder
+		return errors.New("it is a folder")
 	case info.Mode()&anyoneWrites == 0:
-		return nil, errReadOnly
+		return errors.New("it is read-only")
 	}
-	file, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err != nil {
-		return nil, err
-	}
-	return info, file.Close()
-}
-
-// writeSpare makes a new file, with the mode and the owner of old, which may be nil.
-func writeSpare(path string, data []byte, old fs.FileInfo) error {
-	mode := fs.FileMode(0o644)
-	if old != nil {
-		mode = old.Mode()
-	}
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode.Perm())
-	if err != nil {
-		return err
-	}
-	if old != nil {
-		keepOwner(file, old)
-		_ = file.Chmod(mode) // the umask has taken from it; a disk that has no modes refuses
-	}
-	_, writeErr := file.Write(data)
-	syncErr := file.Sync()
-	closeErr := file.Close()
-	return cmp.Or(writeErr, syncErr, closeErr)
+	return nil
 }

@@ -50,6 +50,19 @@ func TestAWriteKeepsTheModeAndTheLinks(t *testing.T) {
 	}
 }
 
+func TestANewFileGetsTheUsualMode(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "usual", "")
+	apsrepl("ECHO 1\n:export new.html")
+	usual, err := os.Stat("usual")
+	must(t, err)
+	page, err := os.Stat("new.html")
+	must(t, err)
+	if page.Mode() != usual.Mode() {
+		t.Errorf("the mode is %s, want %s", page.Mode(), usual.Mode())
+	}
+}
+
 func TestAReadOnlyFileStays(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFile(t, "kept", "mine")

@@ -33,7 +33,6 @@ const (
 const (
 	privateFolder = 0o700
 	privateFile   = 0o600
-	otherUsers    = 0o077
 )
 
 // A history is a UTF-8 file with an entry on each line. It is only ever
@@ -105,38 +104,24 @@ func appendLine(path, line string) error {
 	if err != nil {
 		return err
 	}
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND|os.O_CREATE, privateFile)
+	file, err := os.OpenFile(path, os.O_RDWR|os.O_APPEND|os.O_CREATE, privateFile)
 	if err != nil {
 		return err
 	}
-	if isOpenToOthers(file) {
+	info, err := file.Stat()
+	if err == nil && info.Mode().IsRegular() { // a device, such as /dev/null, must be left as it is
 		_ = file.Chmod(privateFile) // it may belong to someone else, and still be writable
-	}
-	if endsMidLine(path) {
-		line = "\n" + line
+		if endsMidLine(file, info.Size()) {
+			line = "\n" + line
+		}
 	}
 	_, err = file.WriteString(line + "\n")
 	return errors.Join(err, file.Close())
 }
 
 // endsMidLine says whether a file lacks its last line end, as an editor or a full disk may leave it.
-func endsMidLine(path string) bool {
-	file, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	info, err := file.Stat()
-	if err != nil || info.Size() == 0 {
-		return false
-	}
+func endsMidLine(file *os.File, size int64) bool {
 	last := make([]byte, 1)
-	_, err = file.ReadAt(last, info.Size()-1)
+	_, err := file.ReadAt(last, size-1)
 	return err == nil && !isLineEnd(rune(last[0]))
-}
-
-// isOpenToOthers says false of a device, such as /dev/null, which must be left as it is.
-func isOpenToOthers(file *os.File) bool {
-	info, err := file.Stat()
-	return err == nil && info.Mode().IsRegular() && info.Mode().Perm()&otherUsers != 0
 }
