@@ -4,9 +4,30 @@ import (
 	"context"
 	"slices"
 
+	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
+
+// A Start is the state from which code is run.
+type Start struct {
+	Store  *machine.Store
+	Rho    *machine.Env
+	Config machine.Config // its Print and its Scheduler are not used
+}
+
+// Code is a compiled unit, with what ρ binds to each name that it imports.
+type Code struct {
+	Unit    *front.Unit
+	Imports []machine.Value
+}
+
+func (c Code) isExpression() bool { return c.Unit.Type != nil }
+
+// result is the value of an expression that m has run to its end.
+func (c Code) result(m *machine.Machine) machine.Value {
+	return m.Top().Value(c.Unit.Result)
+}
 
 // An Outcome is one way in which a program can end.
 type Outcome struct {

@@ -1,9 +1,11 @@
 package equiv
 
 import (
-	"bytes"
 	"cmp"
 	"slices"
+	"strings"
+
+	"github.com/dustin/go-humanize/english"
 
 	"apsrepl/lang/vm/machine"
 )
@@ -17,7 +19,17 @@ const (
 
 // report words what the search has found.
 func (t *tester) report() Comparison {
-	result := t.counts()
+	counts := map[verdict]int{}
+	for _, verdict := range t.verdicts {
+		counts[verdict]++
+	}
+	result := Comparison{
+		Agreed:    counts[same],
+		Stuck:     counts[bothStuck],
+		Undecided: counts[undecided],
+		Fixed:     t.space.fixed,
+		Different: t.difference != nil,
+	}
 	shown := cmp.Or(t.difference, t.oneSided)
 	if shown == nil && result.Agreed == 0 {
 		shown = t.first
@@ -27,12 +39,12 @@ func (t *tester) report() Comparison {
 	}
 	drop := t.claim.From.Store.Scratch()
 	defer drop()
-	t.space.install(shown.installed) // invented blocks get back the addresses that they had
+	t.space.install(shown.state) // invented blocks get back the addresses that they had
 
 	result.State, result.Zeroed = t.space.settingsOf(shown.state)
 	left := endsOf(shown.left, shown.right)
 	right := endsOf(shown.right, shown.left)
-	w := &writer{space: t.space, trial: shown}
+	w := &writer{space: t.space, state: shown.state}
 	w.write(slices.Concat(left[:min(len(left), mostOutcomes)], right[:min(len(right), mostOutcomes)]))
 	result.Functions = result.Different && differInFunction(left[0].facts, right[0].facts)
 	result.Left = outcomesOf(left)
@@ -108,12 +120,12 @@ func outcomesOf(ends []*end) []Outcome {
 // A writer words the outcomes of a trial, so that any two that differ are seen to.
 type writer struct {
 	space *space
-	trial *trial
+	state []input
 	paths map[cell]string
 }
 
 func (w *writer) write(ends []*end) {
-	w.paths = w.space.pathsIn(w.trial.state, w.movedCells(ends))
+	w.paths = w.space.pathsIn(w.state, w.movedCells(ends))
 	for _, rank := range w.ranksToShow(ends) {
 		w.writeFact(ends, rank)
 	}
@@ -131,8 +143,8 @@ func (w *writer) movedCells(ends []*end) map[cell]bool {
 	moved := map[cell]bool{}
 	for _, e := range ends {
 		for _, f := range e.facts {
-			if f.owner == ofInput && f.value != w.trial.installed[f.index].value {
-				moved[w.trial.installed[f.index].cell] = true
+			if f.owner == ofInput && f.value != w.state[f.index].value {
+				moved[w.state[f.index].cell] = true
 			}
 		}
 	}
@@ -163,18 +175,15 @@ func (w *writer) ranksToShow(ends []*end) []int {
 	inputs := slices.DeleteFunc(slices.Clone(ranks), func(rank int) bool { return longest[rank].owner != ofInput })
 	others := slices.DeleteFunc(ranks, func(rank int) bool { return longest[rank].owner == ofInput })
 	slices.SortStableFunc(inputs, func(a, b int) int {
-		return byAddress(w.trial.installed[longest[a].index], w.trial.installed[longest[b].index])
+		return byAddress(w.state[longest[a].index], w.state[longest[b].index])
 	})
 	return append(inputs, others...)
 }
 
 func differingRanks(a, b []fact) []int {
 	var ranks []int
-	var ofA, ofB []byte
 	for rank := 0; rank < min(len(a), len(b)) && len(ranks) < mostDiffering; rank++ {
-		ofA = a[rank].appendTo(ofA[:0])
-		ofB = b[rank].appendTo(ofB[:0])
-		if !bytes.Equal(ofA, ofB) {
+		if a[rank].key() != b[rank].key() {
 			ranks = append(ranks, rank)
 		}
 	}
@@ -197,8 +206,8 @@ func (w *writer) writeFact(ends []*end, rank int) {
 		if e.facts[rank].owner == ofResult {
 			e.Value = value
 			texts = append(texts, &e.Value)
-		} else if name := w.nameOf(e.facts, rank); name != "" {
-			e.Variables = append(e.Variables, Setting{Name: name, Value: value})
+		} else {
+			e.Variables = append(e.Variables, Setting{Name: w.nameOf(e.facts, rank), Value: value})
 			texts = append(texts, &e.Variables[len(e.Variables)-1].Value)
 		}
 	}
@@ -219,7 +228,7 @@ func (w *writer) valueOf(facts []fact, rank int) string {
 	}
 }
 
-// nameOf is the way to a fact in the final state. It is "" under an input that neither side has touched.
+// nameOf is the way to a fact in the final state.
 func (w *writer) nameOf(facts []fact, rank int) string {
 	var chain []fact // from the fact up to an input or the result
 	for ; facts[rank].owner >= 0; rank = facts[rank].owner {
@@ -227,10 +236,7 @@ func (w *writer) nameOf(facts []fact, rank int) string {
 	}
 	name := "result"
 	if root := facts[rank]; root.owner == ofInput {
-		name = w.paths[w.trial.installed[root.index].cell]
-	}
-	if name == "" {
-		return ""
+		name = w.paths[w.state[root.index].cell]
 	}
 	for _, f := range slices.Backward(chain) {
 		owner := facts[f.owner].value
@@ -241,4 +247,109 @@ func (w *writer) nameOf(facts []fact, rank int) string {
 		}
 	}
 	return name
+}
+
+// Cutting a long value or a long output must not cut out where it differs from the others.
+
+// An excerpting says how a list is cut.
+type excerpting struct {
+	most   int // a list of so many items is not cut
+	ends   int // how many are kept at each end
+	around int // and on each side of a difference
+	noun   string
+}
+
+var (
+	ofText   = excerpting{most: 200, ends: 20, around: 10, noun: "character"}
+	ofOutput = excerpting{most: 20, ends: 2, around: 2, noun: "line"}
+)
+
+// firstDifference is the first index at which a and b differ, or the length of the shorter.
+func firstDifference(a, b []string) int {
+	shorter := min(len(a), len(b))
+	for i := range shorter {
+		if a[i] != b[i] {
+			return i
+		}
+	}
+	return shorter
+}
+
+// cut shortens lists that are shown together. It keeps the same places in all, and says how long each gap is.
+func (e excerpting) cut(lists [][]string) [][]string {
+	var differences []int
+	for i, list := range lists {
+		for _, other := range lists[:i] {
+			differences = append(differences, firstDifference(list, other))
+		}
+	}
+	slices.Sort(differences)
+	differences = slices.Compact(differences)
+	excerpts := make([][]string, len(lists))
+	for i, list := range lists {
+		excerpts[i] = e.keep(list, differences)
+	}
+	return excerpts
+}
+
+func (e excerpting) keep(list []string, differences []int) []string {
+	if len(list) <= e.most {
+		return list
+	}
+	var kept []string
+	gap := 0
+	for i, item := range list {
+		isNear := func(difference int) bool { return difference-e.around <= i && i <= difference+e.around }
+		isAtAnEnd := i < e.ends || i >= len(list)-e.ends
+		if !isAtAnEnd && !slices.ContainsFunc(differences, isNear) {
+			gap++
+			continue
+		}
+		if gap > 0 {
+			kept = append(kept, "…("+english.Plural(gap, e.noun, "")+")…")
+			gap = 0
+		}
+		kept = append(kept, item)
+	}
+	return kept
+}
+
+// cutTexts shortens texts that are shown together.
+func cutTexts(texts []string) []string {
+	letters := make([][]string, len(texts))
+	for i, text := range texts {
+		letters[i] = strings.Split(text, "")
+	}
+	excerpts := make([]string, len(texts))
+	for i, kept := range ofText.cut(letters) {
+		excerpts[i] = strings.Join(kept, "")
+	}
+	return excerpts
+}
+
+// cutOutputs shortens outputs that are shown together, then the lines that are left.
+func cutOutputs(outputs [][]string) [][]string {
+	excerpts := ofOutput.cut(outputs)
+	var long []*string
+	for i := range excerpts {
+		excerpts[i] = slices.Clone(excerpts[i])
+		for j, line := range excerpts[i] {
+			if len(line) > ofText.most {
+				long = append(long, &excerpts[i][j])
+			}
+		}
+	}
+	cutInPlace(long)
+	return excerpts
+}
+
+// cutInPlace is cutTexts on the texts that are pointed to.
+func cutInPlace(places []*string) {
+	texts := make([]string, len(places))
+	for i, place := range places {
+		texts[i] = *place
+	}
+	for i, text := range cutTexts(texts) {
+		*places[i] = text
+	}
 }

@@ -1,66 +1,119 @@
 package equiv
 
 import (
-	"maps"
+	"cmp"
 	"math/big"
 	"slices"
 
 	"apsrepl/lang/vm/machine"
 )
 
-// A shrinker makes the state of a tester's difference simpler, for as long as the sides still differ.
-type shrinker struct{ *tester }
+const largestSmall = 16
 
-const (
-	shareOfDetour = 4_000_000 // the work of looking elsewhere for a smaller difference
-	largestSmall  = 16
-)
-
+// shrink makes the state of the difference simpler, for as long as the sides still differ.
+// A state that is tried on the way replaces it if it is lighter and the sides differ from it too.
 func (t *tester) shrink() {
 	t.shrinking = true
-	t.endOfAll = min(t.budget.total+budgetOfShrink, budgetOfSearch+budgetOfShrink)
-	s := shrinker{tester: t}
-	s.simplifyAll()
-	if !slices.ContainsFunc(s.state(), isLarge) {
-		return
-	}
-	simplified := s.difference
-	t.stage(shareOfDetour, t.flipConditions) // the seeds that are left may lead to much smaller numbers
-	t.stage(shareOfDetour, s.slideAll)
-	t.stage(shareOfDetour, s.descendAll)
-	if s.difference != simplified {
-		s.simplifyAll()
+	t.stage(shareOfShrink, func() { t.simplifyAll(false) })
+	if slices.ContainsFunc(t.difference.state, isLarge) {
+		t.stage(shareOfShrink, func() { t.simplifyAll(true) })
 	}
 }
 
-// simplifyAll goes over the inputs until none can be simpler alone.
-func (s shrinker) simplifyAll() {
+// simplifyAll goes over the inputs until none can be simpler. With x = y + 1 neither can shrink
+// alone, so if steers is set the others follow.
+func (t *tester) simplifyAll(steers bool) {
 	var before *trial
-	for s.difference != before && s.mayGoOn() {
-		before = s.difference
-		s.zeroRanges()
-		for i := 0; i < len(s.state()) && s.mayGoOn(); i++ {
-			s.simplify(i)
+	for t.difference != before && t.goesOn() {
+		before = t.difference
+		t.zeroRanges()
+		for i := 0; i < len(t.difference.state) && t.goesOn(); i++ {
+			isSettled := isZero(t.difference.state[i].value) || t.simplifyOption(i)
+			if !isSettled {
+				t.simplifySize(i, steers)
+			}
 		}
 	}
 }
 
-func (s shrinker) mayGoOn() bool { return s.budget.total < s.endOfAll && s.err == nil }
-
-func (s shrinker) state() []input { return s.difference.state }
-
-// accepts says whether the sides differ from state, which then replaces the one found so far.
-func (s shrinker) accepts(state []input) bool {
-	if !s.mayGoOn() {
-		return false
+// zeroRanges clears the numbers and booleans of a long state a half at a time, then a quarter, and so on.
+func (t *tester) zeroRanges() {
+	const shortest = 4
+	for size := len(t.difference.state) / 2; size >= shortest; size /= 2 {
+		for from := 0; from < len(t.difference.state) && t.goesOn(); from += size {
+			t.zeroRange(from, min(from+size, len(t.difference.state)))
+		}
 	}
-	tried := s.runBoth(state, simplest)
-	if tried.verdict != different {
-		return false
-	}
-	s.difference = tried
-	return true
 }
+
+func (t *tester) zeroRange(from, to int) {
+	canBeCleared := func(in input) bool { return (in.isNumeric() || in.kind == machine.KindBool) && !isZero(in.value) }
+	if !slices.ContainsFunc(t.difference.state[from:to], canBeCleared) {
+		return
+	}
+	state := slices.Clone(t.difference.state)
+	for i := from; i < to; i++ {
+		if canBeCleared(state[i]) {
+			state[i].value = simplest(state[i])
+		}
+	}
+	t.try(as(state))
+}
+
+// simplifyOption gives input i the first of its options with which the sides differ, and says whether there is one.
+func (t *tester) simplifyOption(i int) bool {
+	state := t.difference.state
+	for _, option := range state[i].options.all() {
+		if option == state[i].value || !t.goesOn() {
+			return true
+		}
+		if tried := t.try(with(state, i, option)); tried.verdict == different {
+			t.difference = tried
+			return true
+		}
+	}
+	return false
+}
+
+// simplifySize tries simpler sizes for input i, until one gives a lighter difference.
+func (t *tester) simplifySize(i int, steers bool) {
+	before := t.difference
+	in := before.state[i]
+	if in.size() == nil {
+		return
+	}
+	for _, size := range simplerThan(in.size()) {
+		if t.difference != before || !t.goesOn() {
+			return
+		}
+		moved := t.trySize(before.state, i, size)
+		if steers && moved != nil && t.difference == before && t.steer(moved, before.conditions, []cell{in.cell}) == nil {
+			t.steer(moved, before.conditions, nil) // as when it needs some remainder
+		}
+	}
+}
+
+// simplerThan lists numbers that are simpler than x, the simplest first.
+func simplerThan(x *big.Rat) []*big.Rat {
+	var simpler []*big.Rat
+	for _, small := range smallNumbers(2*largestSmall + 1) {
+		if magnitude(small).Cmp(magnitude(x)) < 0 && small.Sign() >= min(x.Sign(), 0) {
+			simpler = append(simpler, small)
+		}
+	}
+	if x.Sign() < 0 {
+		simpler = append(simpler, opposite(x))
+	}
+	if !x.IsInt() {
+		simpler = append(simpler, truncated(x))
+	}
+	for gap := half(x); gap.Sign() != 0; gap = half(gap) {
+		simpler = append(simpler, minus(x, gap))
+	}
+	return simpler
+}
+
+func half(x *big.Rat) *big.Rat { return truncated(quotient(x, whole(2))) }
 
 // isLarge says whether in is past the small numbers, which are all tried.
 func isLarge(in input) bool {
@@ -68,16 +121,23 @@ func isLarge(in input) bool {
 	return size != nil && magnitude(size).Cmp(whole(largestSmall)) > 0
 }
 
-func isLighter(state, other []input) bool { return weightOf(state).Cmp(weightOf(other)) < 0 }
+// isLighter is true if other is nil.
+func (t *trial) isLighter(other *trial) bool {
+	return other == nil || t.weight().Cmp(other.weight()) < 0
+}
 
-// weightOf adds up the sizes in a state, and one for each value that has no size and is not false or nil.
-func weightOf(state []input) *big.Rat {
+// weight adds up the sizes in the state, and one for each value that has no size and is not false or nil.
+// A minus sign weighs a little.
+func (t *trial) weight() *big.Rat {
 	weight := whole(0)
-	for _, in := range state {
-		if size := in.size(); size != nil {
-			weight = sum(weight, magnitude(size))
-		} else if !isZero(in.value) {
-			weight = sum(weight, one)
+	for _, in := range t.state {
+		if isZero(in.value) {
+			continue
+		}
+		size := cmp.Or(in.size(), whole(1))
+		weight.Add(weight, magnitude(size))
+		if size.Sign() < 0 {
+			weight.Add(weight, big.NewRat(1, 1024))
 		}
 	}
 	return weight
@@ -87,144 +147,4 @@ func weightOf(state []input) *big.Rat {
 func isZero(v machine.Value) bool {
 	isZeroReal := v.Rat() != nil && v.Rat().Sign() == 0
 	return v == machine.Int(0) || v == machine.Bool(false) || v == machine.Nil() || isZeroReal
-}
-
-// zeroRanges clears the numbers and booleans of a long state a half at a time, then a quarter, and so on.
-func (s shrinker) zeroRanges() {
-	const shortest = 4
-	for size := len(s.state()) / 2; size >= shortest; size /= 2 {
-		for from := 0; from < len(s.state()) && s.mayGoOn(); from += size {
-			s.zeroRange(from, min(from+size, len(s.state())))
-		}
-	}
-}
-
-func (s shrinker) zeroRange(from, to int) {
-	canBeCleared := func(in input) bool { return in.domain.holds() != machine.KindAny && !isZero(in.value) }
-	if !slices.ContainsFunc(s.state()[from:to], canBeCleared) {
-		return
-	}
-	state := slices.Clone(s.state())
-	for i := from; i < to; i++ {
-		if canBeCleared(state[i]) {
-			state[i].value = simplest(state[i], s.space.optionsOf(state[i], nil))
-		}
-	}
-	s.accepts(state)
-}
-
-// simplify gives input i the simplest value with which the sides still differ.
-func (s shrinker) simplify(i int) {
-	state := s.state()
-	in := state[i]
-	if isZero(in.value) {
-		return
-	}
-	if !in.domain.isNumeric() {
-		for _, option := range s.optionsAt(state, i) {
-			if option == in.value { // the options that follow are less simple
-				return
-			}
-			if s.accepts(with(state, i, option)) {
-				return
-			}
-		}
-	}
-	if !in.isMovable() {
-		return
-	}
-	for _, change := range changesTowardZero(in.size()) {
-		moved := slices.Clone(state)
-		exists := s.space.move(moved, i, change)
-		if exists && s.accepts(moved) {
-			return
-		}
-	}
-}
-
-// slideAll moves several inputs at once, since with x = y + 1 neither can shrink alone.
-func (s shrinker) slideAll() {
-	var before *trial
-	for s.difference != before && s.goesOn() {
-		before = s.difference
-		lines := newLineSet(s.tester, seedOf(before))
-		level := lines.axes()
-		for _, made := range before.conditions {
-			if distance := made.distance(); distance != nil && isTight(distance) {
-				level, _ = lines.split(level, made.key)
-				s.slide(level)
-			}
-		}
-	}
-}
-
-// slide tries the points of some lines at which an input is nearest to 0, and some on the way there.
-func (s shrinker) slide(lines []*line) {
-	for _, l := range lines {
-		for _, rank := range slices.Sorted(maps.Keys(l.direction)) {
-			before := s.difference
-			steps := truncated(opposite(quotient(l.origin[rank].size(), l.direction[rank])))
-			for ; steps.Sign() != 0 && s.difference == before && s.goesOn(); steps = half(steps) {
-				l.conditionsAt(steps)
-			}
-		}
-	}
-}
-
-// descendAll is for differences that lie far apart, as those that need some remainder do.
-func (s shrinker) descendAll() {
-	var before *trial
-	for s.difference != before && s.goesOn() {
-		before = s.difference
-		for i, in := range before.state {
-			if s.difference == before && isLarge(in) {
-				s.descend(i)
-			}
-		}
-	}
-}
-
-// descend makes input i smaller, and flips the conditions from there, until that gives a smaller difference.
-func (s shrinker) descend(i int) {
-	before := s.difference
-	size := before.state[i].size()
-	var changes []*big.Rat
-	for rest := half(size); rest.Sign() != 0; rest = half(rest) {
-		changes = append(changes, minus(rest, size))
-	}
-	slices.Reverse(changes)
-	for gap := half(size); gap.Sign() != 0; gap = half(gap) {
-		changes = append(changes, opposite(gap))
-	}
-	for _, change := range changes {
-		if s.difference != before || !s.goesOn() {
-			return
-		}
-		moved := slices.Clone(before.state)
-		exists := s.space.move(moved, i, change)
-		if exists {
-			tried := s.try(moved, simplest)
-			s.flipAll(seedOf(tried))
-		}
-	}
-}
-
-// changesTowardZero lists what can be added to x to make it simpler, with the simplest result first.
-func changesTowardZero(x *big.Rat) []*big.Rat {
-	var changes []*big.Rat
-	for _, small := range smallNumbers(2*largestSmall + 1) {
-		if magnitude(small).Cmp(magnitude(x)) < 0 {
-			changes = append(changes, minus(small, x))
-		}
-	}
-	if x.Sign() < 0 {
-		changes = append(changes, minus(opposite(x), x))
-	}
-	if !x.IsInt() {
-		changes = append(changes, minus(truncated(x), x))
-	}
-	for gap := half(x); gap.Sign() != 0; gap = half(gap) {
-		changes = append(changes, opposite(gap))
-	}
-	return changes
 }

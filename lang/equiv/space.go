@@ -1,22 +1,29 @@
 package equiv
 
 import (
+	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
+	"strings"
 
 	"apsrepl/lang/syntax"
 	"apsrepl/lang/vm/machine"
+)
+
+// The bounds on what a cell is offered.
+const (
+	maxNumbers   = 400     // of those that the sides mention
+	maxAliases   = 16      // the blocks that it may share: the first and the last of those in the state
+	maxFunctions = 8       // those of the context
+	maxBlocks    = 200     // in a state; past so many no object is added, so that a list or a tree ends
+	maxLength    = 1 << 20 // of an invented vector
 )
 
 // A cell is a variable, a cell of a vector or a field.
 type cell struct {
 	block machine.Block
 	index int
-}
-
-func cellAt(address machine.Value) cell {
-	block, index := address.Place()
-	return cell{block: block, index: index}
 }
 
 func (c cell) content() machine.Value { return c.block.At(c.index) }
@@ -29,10 +36,9 @@ func blockOf(v machine.Value) machine.Block {
 
 // An origin is what is known of a block that exists before the two sides run.
 type origin struct {
-	number   int    // in the order in which blocks were met, from 1
-	name     string // the first way to it that was met
-	cells    domain // of a variable or a vector
-	rooted   bool   // ρ binds it, so that name leads to it in every state
+	name     string       // the first way to it that was met
+	cells    machine.Type // of a variable or a vector; nil if it is not known
+	rooted   bool         // ρ binds it, so that name leads to it in every state
 	invented bool
 	depth    int // how many invented blocks lie on that way, itself included
 }
@@ -43,7 +49,7 @@ type space struct {
 	origins   map[machine.Block]*origin
 	variables map[cell]string // the cells that have a name of their own
 	constants []machine.Value // the vectors and the objects that ρ binds
-	numbers   numberSet       // those that the code mentions
+	numbers   []*big.Rat      // those that the sides mention, with their neighbours and their opposites
 
 	// fixed is what is the same in every state, and isFixed the same as a set.
 	fixed   []string
@@ -54,9 +60,8 @@ type space struct {
 
 	classes     []*machine.Env // the bindings of classes, oldest first
 	inventions  map[invention]machine.Value
-	functions   map[domain][]machine.Value
+	functions   map[string][]machine.Value // by type
 	metClosures map[*machine.Closure]bool
-	metClasses  map[*machine.Class]bool
 
 	work int64 // what inventing has cost since it was last paid for
 }
@@ -68,9 +73,8 @@ func newSpace(claim Equivalence) *space {
 		variables:   map[cell]string{},
 		isFixed:     map[string]bool{},
 		inventions:  map[invention]machine.Value{},
-		functions:   map[domain][]machine.Value{},
+		functions:   map[string][]machine.Value{},
 		metClosures: map[*machine.Closure]bool{},
-		metClasses:  map[*machine.Class]bool{},
 	}
 	for binding := range claim.From.Rho.All() {
 		if binding.Value.Class() != nil {
@@ -85,7 +89,13 @@ func newSpace(claim Equivalence) *space {
 
 func (s *space) meetSide(code Code) {
 	tokens := s.claim.Language.Lexicon.Scan(code.Unit.File.Text())
-	s.numbers.addWritten(tokens)
+	for _, token := range tokens {
+		if token.Kind == syntax.Number && len(token.Text) <= maxBits/4 {
+			units, decimals, _ := strings.Cut(strings.Replace(token.Text, ",", ".", 1), ".")
+			written, _ := new(big.Rat).SetString(units + "." + decimals + "0") // with a point, 010 is not octal
+			s.meetNumber(written)
+		}
+	}
 	if s.claim.hasNoVariables() {
 		s.makeCellsOfNames(tokens)
 		return
@@ -93,6 +103,18 @@ func (s *space) meetSide(code Code) {
 	for i, slot := range code.Unit.Imports {
 		s.meetName(slot.Name, slot, code.Imports[i])
 		s.meetFunction(slot.Name, code.Imports[i].Closure())
+	}
+}
+
+// meetNumber takes in x, which may be nil.
+func (s *space) meetNumber(x *big.Rat) {
+	if x == nil || len(s.numbers) >= maxNumbers {
+		return
+	}
+	for _, near := range []*big.Rat{x, sum(x, whole(1)), minus(x, whole(1)), opposite(x)} {
+		if !slices.ContainsFunc(s.numbers, func(met *big.Rat) bool { return met.Cmp(near) == 0 }) {
+			s.numbers = append(s.numbers, near)
+		}
 	}
 }
 
@@ -121,26 +143,24 @@ func (s *space) makeCellsOfNames(tokens []syntax.Token) {
 func (s *space) meetName(name string, slot *machine.Slot, bound machine.Value) {
 	switch {
 	case bound.IsAddress():
-		s.meetBlock(name, blockOf(bound), domainOf(slot.Type))
-		if s.variables[cellAt(bound)] == "" {
-			s.variables[cellAt(bound)] = name
-		}
+		block, index := bound.Place()
+		s.meetBlock(name, block, contentOf(slot.Type, machine.KindCell))
+		variable := cell{block: block, index: index}
+		s.variables[variable] = cmp.Or(s.variables[variable], name)
 	case bound.Vector() != nil:
 		s.meetConstantBlock(name, slot, bound)
 		s.noteFixed("the length and the address of " + name)
 	case bound.Object() != nil:
 		s.meetConstantBlock(name, slot, bound)
 		s.noteFixed("which object " + name + " is")
-	case bound.Class() != nil:
-		s.meetClass(bound.Class())
-	default:
-		s.numbers.addValue(bound)
+	case bound.Class() == nil:
+		s.meetNumber(numberIn(bound))
 		s.noteFixed(name)
 	}
 }
 
 func (s *space) meetConstantBlock(name string, slot *machine.Slot, bound machine.Value) {
-	known := s.meetBlock(name, blockOf(bound), domainOf(slot.Type).element())
+	known := s.meetBlock(name, blockOf(bound), contentOf(slot.Type, machine.KindVector))
 	if !known.rooted {
 		known.rooted = true
 		known.name = name
@@ -149,16 +169,19 @@ func (s *space) meetConstantBlock(name string, slot *machine.Slot, bound machine
 }
 
 // meetBlock gives the origin of a block, which it records if the block is new.
-func (s *space) meetBlock(name string, block machine.Block, cells domain) *origin {
-	if known := s.origins[block]; known != nil {
-		return known
+func (s *space) meetBlock(name string, block machine.Block, cells machine.Type) *origin {
+	if s.origins[block] == nil {
+		s.origins[block] = &origin{name: name, cells: cells}
 	}
-	known := &origin{number: len(s.origins) + 1, name: name, cells: cells}
-	s.origins[block] = known
-	if object, ok := block.(*machine.Object); ok {
-		s.meetClass(object.Class)
+	return s.origins[block]
+}
+
+// contentOf is the type of the cells of t if it is a container of that kind, and else t itself.
+func contentOf(t machine.Type, kind machine.Kind) machine.Type {
+	if container, ok := t.(machine.ContainerType); ok && t.Kind() == kind {
+		return container.Content()
 	}
-	return known
+	return t
 }
 
 // meetFunction takes in the names that a closure, which may be nil, uses itself or through other closures.
@@ -170,7 +193,6 @@ func (s *space) meetFunction(name string, first *machine.Closure) {
 			continue
 		}
 		s.metClosures[closure] = true
-		s.meetCode(closure.Proto)
 		for i, slot := range closure.Proto.Free {
 			bound := closure.Captured[i]
 			s.meetName(s.capturedName(slot, bound, name), slot, bound)
@@ -191,23 +213,6 @@ func (s *space) capturedName(slot *machine.Slot, bound machine.Value, function s
 	return fmt.Sprintf("%s of %s", slot.Name, function)
 }
 
-func (s *space) meetClass(class *machine.Class) {
-	if s.metClasses[class] {
-		return
-	}
-	s.metClasses[class] = true
-	for _, method := range class.Methods {
-		s.meetCode(method.Closure.Proto)
-	}
-}
-
-// meetCode takes in the numbers of a function that the sides may call.
-func (s *space) meetCode(proto *machine.Proto) {
-	if s.numbers.wants(proto) {
-		s.numbers.addWritten(s.claim.Language.Lexicon.Scan(proto.Span.Text()))
-	}
-}
-
 func (s *space) noteFixed(what string) {
 	if !s.isFixed[what] {
 		s.isFixed[what] = true
@@ -215,13 +220,10 @@ func (s *space) noteFixed(what string) {
 	}
 }
 
-// domainOfCell is what c may hold. Its block must have an origin.
-func (s *space) domainOfCell(c cell) domain {
-	if holds := c.block.Holds(c.index); holds != machine.KindAny {
-		return domain{kind: holds}
-	}
+// typeOf is the type of what c holds, or nil. Its block must have an origin.
+func (s *space) typeOf(c cell) machine.Type {
 	if object, ok := c.block.(*machine.Object); ok {
-		return domainOf(object.Class.Fields[c.index].Type)
+		return object.Class.Fields[c.index].Type
 	}
 	return s.origins[c.block].cells
 }
@@ -232,4 +234,182 @@ func (s *space) firstName(c cell) string {
 		return name
 	}
 	return shortPath(CellPath(s.origins[c.block].name, c.block, c.index))
+}
+
+// The options of a cell are the values that it may be given; a number has none. Each list starts with its simplest.
+type options struct {
+	plain   []machine.Value // false and true; nil; what the context has put there
+	fresh   []machine.Value // blocks that no other cell holds
+	aliases []machine.Value // blocks that the state has already
+}
+
+func (o options) all() []machine.Value { return slices.Concat(o.plain, o.fresh, o.aliases) }
+
+// optionsOf is for an input whose cell is still as the context has it. The state so far holds the blocks in met.
+func (s *space) optionsOf(in input, met []machine.Value) options {
+	switch in.kind {
+	case machine.KindInt, machine.KindReal:
+		return options{}
+	case machine.KindBool:
+		return options{plain: []machine.Value{machine.Bool(false), machine.Bool(true)}}
+	case machine.KindObject:
+		return s.objectOptions(in, met)
+	case machine.KindVector:
+		return s.vectorOptions(in, met)
+	case machine.KindClosure:
+		return s.functionOptions(in)
+	default:
+		return s.onlyOption(in)
+	}
+}
+
+// A classType is a type of BOPL that is a class. Its value is that class.
+type classType interface{ Value() machine.Value }
+
+// objectOptions are nil, and the objects of the cell's class and of its subclasses.
+func (s *space) objectOptions(in input, met []machine.Value) options {
+	wanted := in.typ.(classType).Value().Class()
+	found := options{plain: []machine.Value{machine.Nil()}}
+	if len(met) < maxBlocks {
+		found.fresh = append(found.fresh, s.invent(invention{input: in.cell, class: wanted}))
+		for _, binding := range s.classes {
+			if class := binding.Value.Class(); class != wanted && class.Inherits(wanted) {
+				found.fresh = append(found.fresh, s.invent(invention{input: in.cell, class: class}))
+			}
+		}
+	}
+	for _, other := range s.sharable(met) {
+		if object := other.Object(); object != nil && object.Class.Inherits(wanted) {
+			found.aliases = append(found.aliases, other)
+		}
+	}
+	s.work += int64(len(s.classes))
+	return found
+}
+
+// vectorOptions are the vector that the cell holds, others of that length and of small ones, and those of the state.
+func (s *space) vectorOptions(in input, met []machine.Value) options {
+	var found options
+	element := contentOf(in.typ, machine.KindVector)
+	lengths := []int{1, 0, 2, 3}
+	if vector := in.content().Vector(); vector != nil {
+		s.meetBlock(s.firstName(in.cell), vector, element)
+		found.plain = append(found.plain, in.content())
+		if !slices.Contains(lengths, vector.Len()) && vector.Len() <= maxLength {
+			lengths = append(lengths, vector.Len())
+		}
+	}
+	for _, length := range lengths {
+		found.fresh = append(found.fresh, s.invent(invention{input: in.cell, length: length}))
+	}
+	for _, other := range s.sharable(met) {
+		fits := other.Vector() != nil && fmt.Sprint(s.origins[blockOf(other)].cells) == element.String()
+		if fits && !slices.Contains(found.plain, other) {
+			found.aliases = append(found.aliases, other)
+		}
+	}
+	return found
+}
+
+// sharable lists the blocks that a cell might be made to share.
+func (s *space) sharable(met []machine.Value) []machine.Value {
+	const half = maxAliases / 2
+	if len(met) > maxAliases {
+		met = slices.Concat(met[:half], met[len(met)-half:])
+	}
+	blocks := slices.Clone(s.constants[:min(len(s.constants), maxAliases)])
+	for _, block := range met {
+		if !slices.Contains(blocks, block) {
+			blocks = append(blocks, block)
+		}
+	}
+	return blocks
+}
+
+// functionOptions are the function that the cell holds, and the others of its type that ρ binds: none is invented.
+func (s *space) functionOptions(in input) options {
+	var functions []machine.Value
+	if in.content().Closure() != nil {
+		functions = append(functions, in.content())
+		s.meetFunction(s.firstName(in.cell), in.content().Closure())
+	}
+	for _, other := range s.functionsOf(in.typ.String()) {
+		if !slices.Contains(functions, other) {
+			functions = append(functions, other)
+		}
+	}
+	if len(functions) < 2 {
+		s.noteFixed(s.firstName(in.cell))
+	} else {
+		s.noteFixed(s.firstName(in.cell) + " beyond the functions of the context")
+	}
+	if len(functions) == 0 {
+		functions = append(functions, in.content())
+	}
+	return options{plain: functions}
+}
+
+// functionsOf lists the newest functions of a type that the visible names have.
+func (s *space) functionsOf(typ string) []machine.Value {
+	functions, known := s.functions[typ]
+	if known {
+		return functions
+	}
+	for binding, visible := range s.claim.From.Rho.All() {
+		closure := binding.Value.Closure()
+		if visible && closure != nil && len(functions) < maxFunctions && fmt.Sprint(binding.Slot.Type) == typ {
+			functions = append(functions, binding.Value)
+			s.meetFunction(binding.Slot.Name, closure)
+		}
+	}
+	s.functions[typ] = functions
+	return functions
+}
+
+// onlyOption is for a cell whose type does not say what else it could hold.
+func (s *space) onlyOption(in input) options {
+	name := s.firstName(in.cell)
+	if object, ok := in.block.(*machine.Object); ok { // one name will do for all the objects
+		name = "the field " + object.Class.Fields[in.index].Name.Value()
+	}
+	content := in.content()
+	if block := blockOf(content); block != nil {
+		s.meetBlock(name, block, nil)
+	}
+	s.meetFunction(name, content.Closure())
+	if !s.isUnbound(in) {
+		s.noteFixed(name)
+	}
+	return options{plain: []machine.Value{content}}
+}
+
+// isUnbound says whether in stands for a name that a side binds, and that the context does not.
+func (s *space) isUnbound(in input) bool {
+	return s.claim.hasNoVariables() && in.typ == nil
+}
+
+// An invention is a block made for one input. It is kept, so that its cells are the same inputs from state to state.
+type invention struct {
+	input  cell
+	class  *machine.Class // of an object
+	length int            // of a vector
+}
+
+func (s *space) invent(wanted invention) machine.Value {
+	if made, ok := s.inventions[wanted]; ok {
+		return made
+	}
+	element := contentOf(s.typeOf(wanted.input), machine.KindVector)
+	var made machine.Value
+	if wanted.class != nil {
+		made = machine.InventObject(wanted.class)
+	} else {
+		made = machine.InventVector(wanted.length, machine.Holds(element))
+	}
+	known := s.meetBlock(s.firstName(wanted.input), blockOf(made), element)
+	known.invented = true
+	known.depth = s.origins[wanted.input.block].depth + 1
+	s.inventions[wanted] = made
+	s.work += workOfInput + int64(blockOf(made).Len())
+	return made
 }

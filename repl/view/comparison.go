@@ -39,8 +39,9 @@ func (v View) difference(c equiv.Comparison) []string {
 }
 
 func (v View) agreement(c equiv.Comparison) []string {
-	// Scripts read these words, so they have no comma in 3721, and keep their plural after 1.
-	lines := []string{v.paint(good, fmt.Sprintf("no difference in %d states", c.Agreed))}
+	// Scripts read this number, so it has no comma in 3721.
+	verdict := fmt.Sprintf("no difference in %d %s", c.Agreed, english.PluralWord(c.Agreed, "state", ""))
+	lines := []string{v.paint(good, verdict)}
 	lines = append(lines, statesApart(c, "other state")...)
 	lines = append(lines, v.notVaried(c.Fixed)...)
 	if len(c.Left) == 0 && len(c.Right) == 0 {

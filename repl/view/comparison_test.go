@@ -14,9 +14,9 @@ no difference in 9 states
   not varied: k, f`)
 }
 
-func TestAnAgreementKeepsTheWordsThatScriptsRead(t *testing.T) {
+func TestAnAgreementKeepsTheNumberThatScriptsRead(t *testing.T) {
 	check(t, pipe.Comparison(equiv.Comparison{Agreed: 1}), `
-no difference in 1 states`)
+no difference in 1 state`)
 	check(t, pipe.Comparison(equiv.Comparison{Agreed: 3721}), `
 no difference in 3721 states`)
 }

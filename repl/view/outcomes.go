@@ -25,10 +25,8 @@ func (v View) Outcomes(all equiv.Outcomes) []string {
 	if all.Incomplete {
 		lines = append(lines, v.paint(warning, incompleteSearch))
 	}
-	if len(all.List) == 1 {
-		return append(lines, v.Strong("1 outcome"))
-	}
-	return append(lines, v.Strong(fmt.Sprintf("%d outcomes", len(all.List))))
+	count := len(all.List)
+	return append(lines, v.Strong(fmt.Sprintf("%d %s", count, english.PluralWord(count, "outcome", ""))))
 }
 
 func (v View) outcomeList(all equiv.Outcomes) []string {

@@ -40,6 +40,11 @@ func FingerprintOf(values []Value) Fingerprint {
 	return d.finish()
 }
 
+// FingerprintOfBytes is for a state that the caller has written down.
+func FingerprintOfBytes(bytes []byte) Fingerprint {
+	return Fingerprint{maphash.Bytes(seeds[0], bytes), maphash.Bytes(seeds[1], bytes)}
+}
+
 // A digest writes values down, with each block or closure as its rank of discovery.
 type digest struct {
 	first int64 // a block at a lower address is written as that address
@@ -162,5 +167,5 @@ func (d *digest) finish() Fingerprint {
 			d.block(d.queue[i])
 		}
 	}
-	return Fingerprint{maphash.Bytes(seeds[0], d.bytes), maphash.Bytes(seeds[1], d.bytes)}
+	return FingerprintOfBytes(d.bytes)
 }

@@ -8,8 +8,8 @@ type Probe interface {
 	// Touch comes before cell i is read or written. It may write that cell first.
 	Touch(block Block, i int)
 
-	// Compare comes before an instruction whose outcome depends on how x stands to y.
-	Compare(at *Instr, x, y Value)
+	// Compare comes before an instruction whose outcome depends on x < y, or else on x = y.
+	Compare(at *Instr, x, y Value, isLess bool)
 
 	// Index comes before an instruction that needs cell index of a vector, even if there is none.
 	Index(at *Instr, vector *Vector, index Value)
@@ -60,20 +60,19 @@ func (m *Machine) RunProbed(probe Probe, count int, workLeft int64) Stretch {
 func (m *Machine) announce(probe Probe, in *Instr, r registers) {
 	switch in.Op {
 	case Less, Same:
-		probe.Compare(in, r[in.B], r[in.C])
-	case JumpIfLess, JumpIfNotLess, JumpIfSame, JumpIfNotSame:
-		probe.Compare(in, r[in.A], r[in.B])
-	case JumpIfLessK, JumpIfNotLessK, JumpIfSameK, JumpIfNotSameK:
-		probe.Compare(in, r[in.A], immediate(in.B))
-	case JumpIf, JumpUnless:
-		probe.Compare(in, r[in.A], Bool(true))
-	case And, Or:
-		probe.Compare(in, r[in.B], Bool(true))
-		probe.Compare(in, r[in.C], Bool(true))
+		probe.Compare(in, r[in.B], r[in.C], in.Op == Less)
+	case JumpIfLess, JumpIfNotLess:
+		probe.Compare(in, r[in.A], r[in.B], true)
+	case JumpIfSame, JumpIfNotSame:
+		probe.Compare(in, r[in.A], r[in.B], false)
+	case JumpIfLessK, JumpIfNotLessK:
+		probe.Compare(in, r[in.A], immediate(in.B), true)
+	case JumpIfSameK, JumpIfNotSameK:
+		probe.Compare(in, r[in.A], immediate(in.B), false)
 	case Div:
-		probe.Compare(in, r[in.C], Int(0))
+		probe.Compare(in, r[in.C], Int(0), false)
 	case Alloc:
-		probe.Compare(in, r[in.B], Int(0))
+		probe.Compare(in, r[in.B], Int(0), true)
 	case CallNative:
 		m.announceNative(probe, in, r[in.B:][:m.code().Natives[in.C].Arity])
 	case Call:
@@ -90,14 +89,12 @@ func (m *Machine) announce(probe Probe, in *Instr, r registers) {
 	case SetNth:
 		announceElement(probe, in, r[in.A], r[in.B])
 	case GetField, Field:
-		announceField(probe, in, r[in.B], &m.code().Members[in.C])
+		touchField(probe, r[in.B], &m.code().Members[in.C])
 	case SetField:
-		announceField(probe, in, r[in.A], &m.code().Members[in.C])
-	case Method:
-		probe.Compare(in, r[in.B], Nil())
+		touchField(probe, r[in.A], &m.code().Members[in.C])
 	case Print:
 		touchPrinted(probe, r[in.A])
-	default: // no other instruction looks at σ, or tests anything
+	default: // no other instruction looks at σ, or compares numbers
 	}
 }
 
@@ -106,8 +103,9 @@ func (m *Machine) announceNative(probe Probe, in *Instr, args []Value) {
 	if len(args) != 2 {
 		return
 	}
-	probe.Compare(in, args[0], args[1])
-	probe.Compare(in, args[1], Int(0))
+	probe.Compare(in, args[0], args[1], true)
+	probe.Compare(in, args[0], args[1], false)
+	probe.Compare(in, args[1], Int(0), false)
 	m.work += workOfReal(args[0]) + workOfReal(args[1])
 }
 
@@ -129,8 +127,7 @@ func announceElement(probe Probe, in *Instr, v, index Value) {
 	}
 }
 
-func announceField(probe Probe, in *Instr, v Value, field *Member) {
-	probe.Compare(in, v, Nil())
+func touchField(probe Probe, v Value, field *Member) {
 	object := v.Object()
 	if object == nil {
 		return

@@ -11,7 +11,7 @@ type diary struct{ lines []string }
 
 func (d *diary) Touch(block Block, i int) { d.lines = append(d.lines, AddressOf(block, i)) }
 
-func (d *diary) Compare(_ *Instr, x, y Value) {
+func (d *diary) Compare(_ *Instr, x, y Value, _ bool) {
 	d.lines = append(d.lines, fmt.Sprintf("%s ? %s", x, y))
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -56,6 +57,7 @@ type explorer struct {
 }
 
 // A moment is where a run stands when a turn is to be given, with the output so far.
+// Moments, like final states, are told apart by a hash alone.
 type moment struct {
 	position machine.Fingerprint // the machine and σ, up to addresses
 	output   *output
@@ -251,5 +253,49 @@ func (x *explorer) addOutcome() {
 	x.listed += len(outcome.Output) + len(outcome.Schedule)
 	if x.listed > maxListed {
 		x.found.Incomplete = true
+	}
+}
+
+// An output is ω: a shorter output, and one more line. Runs that print the same
+// lines share one output, so two are compared by comparing pointers. The zero
+// output is the empty one.
+type output struct {
+	before *output
+	line   string
+	after  map[string]*output
+}
+
+// then is the output that follows from printing line, and whether no run had printed it before.
+func (o *output) then(line string) (next *output, isNew bool) {
+	if known, ok := o.after[line]; ok {
+		return known, false
+	}
+	if o.after == nil {
+		o.after = map[string]*output{}
+	}
+	next = &output{before: o, line: line}
+	o.after[line] = next
+	return next, true
+}
+
+// lines spells the output out, oldest line first.
+func (o *output) lines() []string {
+	var lines []string
+	for rest := o; rest.before != nil; rest = rest.before {
+		lines = append(lines, rest.line)
+	}
+	slices.Reverse(lines)
+	return lines
+}
+
+// interruption is the error for a context.Context that is done.
+func interruption(ctx context.Context, m *machine.Machine) error {
+	if ctx.Err() == context.Canceled {
+		return context.Canceled
+	}
+	return &source.Diagnostic{
+		Kind:    source.RuntimeError,
+		Span:    m.Top().Span,
+		Message: context.Cause(ctx).Error(),
 	}
 }
