@@ -1,8 +1,12 @@
 package aps
 
 import (
+	"fmt"
+	"strings"
+
 	"apsrepl/lang/aps/typing"
 	"apsrepl/lang/front"
+	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
@@ -11,7 +15,7 @@ import (
 //
 // Each construct has one method, which checks the premises of a rule and returns
 // that rule. The judgement around it is begun and concluded by command, expr or
-// leftValue. The errors that take more than a few lines to word are in hints*.go.
+// leftValue. The errors that take more than a few lines to word are in hints.go.
 type checker struct {
 	*front.Checker
 	program     *program
@@ -79,4 +83,200 @@ func (c *checker) place(e expr) Type {
 		}
 	}
 	return &refType{content: c.leftValue(e)}
+}
+
+// declarationRule checks the premises of a declaration's rule, extends Γ, and gives that rule.
+func (c *checker) declarationRule(d command) *rule.Rule {
+	switch d := d.(type) {
+	case *constDec:
+		return c.constDec(d)
+	case *varDec:
+		return c.varDec(d)
+	case *funDec:
+		return c.funDec(d)
+	default:
+		panic(fmt.Sprintf("no typing rule for the declaration %T", d))
+	}
+}
+
+func (c *checker) constDec(d *constDec) *rule.Rule {
+	c.Mention(d.name.name)
+	if d.typ == nil {
+		return c.untypedConstDec(d)
+	}
+	fits := c.expect(d.value, d.typ, typing.Const.PremiseOn("e"), d.name.name+" is declared as")
+	c.declareConstant(d.name, d.typ)
+	if !fits { // the mistake may be the type that it is given
+		c.unsure[d.name.slot] = true
+	}
+	c.recordSymbol(d.name, front.Constant, d.at)
+	return typing.Const
+}
+
+// untypedConstDec gives the constant the type of its expression.
+func (c *checker) untypedConstDec(d *constDec) *rule.Rule {
+	t := c.expr(d.value)
+	if !determined(t) {
+		c.Fail(front.TypeError{
+			At:      d.name.at,
+			Rule:    typing.Const.Needs("t must be determined"),
+			Message: "nothing says what the cells of " + d.name.name + " hold",
+			Hint:    fmt.Sprintf("give the type, as in CONST %s %s", d.name.name, strings.TrimSpace(annotation(t))),
+		})
+	}
+	c.declareConstant(d.name, t)
+	c.distrustIfTainted(d.name)
+	c.recordSymbol(d.name, front.Constant, d.at)
+	return typing.Const
+}
+
+func (c *checker) varDec(d *varDec) *rule.Rule {
+	c.Mention(d.name.name)
+	if d.typ == voidType {
+		c.Fail(front.TypeError{
+			At:      d.typeAt,
+			Rule:    typing.Var.SideConditions(),
+			Message: "a variable cannot have type void, which has no value",
+			Hint:    "VAR " + d.name.name + " int",
+		})
+	}
+	c.declareVariable(d.name, d.typ)
+	c.distrustIfTainted(d.name)
+	c.recordSymbol(d.name, front.Variable, d.at)
+	return typing.Var
+}
+
+func (c *checker) funDec(d *funDec) *rule.Rule {
+	c.Mention(d.name.name)
+	fn := d.fn
+	by := functionTyping(fn)
+	if !fn.procedure && fn.result == voidType {
+		c.Fail(front.TypeError{
+			At:      fn.resultAt,
+			Rule:    by.Needs("t ≠ void"),
+			Message: "a FUN gives a value, so its type cannot be void",
+			Hint:    "a procedure is declared with PROC, and no type: " + formOf("PROC"),
+		})
+	}
+	params := c.openFunction(fn)
+	isUnsure := c.IsTainted() || fn.refused
+	t := &funType{params: params, result: fn.result}
+	if fn.recursive {
+		// Its name is bound after its parameters, and so hides one that is spelt the same.
+		self := &ident{node: fn.node, name: fn.name}
+		c.declareConstant(self, t)
+		fn.self = self.slot
+		c.unsure[self.slot] = isUnsure
+		c.recordSelf(d)
+	}
+	fits := c.body(fn, by)
+	c.closeFunction()
+	c.declareConstant(d.name, t)
+	c.unsure[d.name.slot] = isUnsure || !fits
+	c.recordSymbol(d.name, front.Function, d.at)
+	return by
+}
+
+// functionTyping is the rule that declares fn.
+func functionTyping(fn *function) *rule.Rule {
+	switch {
+	case fn.procedure && fn.recursive:
+		return typing.ProcRec
+	case fn.procedure:
+		return typing.Proc
+	case fn.block != nil && fn.recursive:
+		return typing.FunRecP
+	case fn.block != nil:
+		return typing.FunP
+	case fn.recursive:
+		return typing.FunRec
+	default:
+		return typing.Fun
+	}
+}
+
+// body checks that the body of fn gives its declared result. fits is false if it is an expression of another type.
+func (c *checker) body(fn *function, by *rule.Rule) (fits bool) {
+	if fn.block == nil {
+		return c.expect(fn.expr, fn.result, by.Needs("Γ[x₁ : t₁; …] ⊢ e : t"), fn.name+" is declared to give")
+	}
+	returns := c.block(fn.block)
+	if !fn.procedure && returns < alwaysReturns {
+		if fn.result != voidType {
+			c.StartAfresh() // no error in the block could be the cause
+		}
+		c.Fail(front.TypeError{
+			At:      fn.block.closingBracket(),
+			Rule:    by.Needs("Γ[x₁ : t₁; …] ⊢ bk : t"),
+			Message: fn.name + " can reach the end of its block without a RETURN",
+			Hint:    "end every path with RETURN (a WHILE never counts), or declare it with PROC",
+		})
+	}
+	return true
+}
+
+// openFunction enters the scope of fn until closeFunction, declares its parameters, and gives their types.
+func (c *checker) openFunction(fn *function) []Type {
+	c.EnterFunction()
+	c.functions = append(c.functions, fn)
+	var types []Type
+	for _, p := range fn.params {
+		c.declareParameter(p)
+		c.recordParameter(p.name, fn.at)
+		types = append(types, slotType(p.name.slot))
+	}
+	return types
+}
+
+func (c *checker) closeFunction() {
+	c.functions = c.functions[:len(c.functions)-1]
+	c.Leave()
+}
+
+// enclosingFunction is the innermost function being checked, or nil.
+func (c *checker) enclosingFunction() *function {
+	if len(c.functions) == 0 {
+		return nil
+	}
+	return c.functions[len(c.functions)-1]
+}
+
+func (c *checker) declareParameter(p *param) {
+	if p.byRef && p.typ == voidType {
+		c.Fail(front.TypeError{
+			At:      p.name.at,
+			Rule:    typing.Var.SideConditions(),
+			Message: "a var parameter cannot have type void, which has no value",
+			Hint:    "var " + p.name.name + ":int",
+		})
+	}
+	if p.byRef {
+		c.declareVariable(p.name, p.typ)
+	} else {
+		c.declareConstant(p.name, p.typ)
+	}
+	c.distrustIfTainted(p.name)
+	p.name.slot.Escapes = true // a var parameter's cell is the caller's
+	c.parameters[p.name.slot] = true
+}
+
+// declareConstant extends Γ with name : t.
+func (c *checker) declareConstant(name *ident, t Type) {
+	name.slot = &machine.Slot{Name: name.name, Span: name.at, Type: t, Holds: machine.KindAny}
+	if determined(t) {
+		name.slot.Holds = holds(t)
+	}
+	c.Declare(name.slot)
+}
+
+// declareVariable extends Γ with name : @content.
+func (c *checker) declareVariable(name *ident, content Type) {
+	name.slot = &machine.Slot{
+		Name:     name.name,
+		Span:     name.at,
+		Type:     &refType{content: content},
+		Holds:    holds(content),
+		Variable: true,
+	}
+	c.Declare(name.slot)
 }

@@ -140,20 +140,12 @@ func (c *checker) echoStat(s *echoStat) (*rule.Rule, returning) {
 func (c *checker) setStat(s *setStat) (*rule.Rule, returning) {
 	c.Mention(nameOf(s.target))
 	content := c.leftValue(s.target)
-	c.expect(s.value, expectation{
-		typ:     content,
-		rule:    typing.Set.PremisesFrom("lv"),
-		because: excerpt(s.target) + " holds",
-	})
+	c.expect(s.value, content, typing.Set.PremisesFrom("lv"), excerpt(s.target)+" holds")
 	return typing.Set, neverReturns
 }
 
 func (c *checker) ifStat(s *ifStat) (*rule.Rule, returning) {
-	c.expect(s.test, expectation{
-		typ:     boolType,
-		rule:    typing.If.PremiseOn("e"),
-		because: "the test of IF must be",
-	})
+	c.expect(s.test, boolType, typing.If.PremiseOn("e"), "the test of IF must be")
 	then := c.block(s.then)
 	otherwise := c.block(s.otherwise)
 	if max(then, otherwise) == unknownReturns {
@@ -166,11 +158,7 @@ func (c *checker) ifStat(s *ifStat) (*rule.Rule, returning) {
 }
 
 func (c *checker) whileStat(s *whileStat) (*rule.Rule, returning) {
-	c.expect(s.test, expectation{
-		typ:     boolType,
-		rule:    typing.While.PremiseOn("e"),
-		because: "the test of WHILE must be",
-	})
+	c.expect(s.test, boolType, typing.While.PremiseOn("e"), "the test of WHILE must be")
 	body := c.block(s.body)
 	if body == unknownReturns {
 		return typing.While, unknownReturns
@@ -221,10 +209,6 @@ func (c *checker) returnCmd(r *returnCmd) (*rule.Rule, returning) {
 	if fn.result == voidType {
 		c.Taint() // that type has been refused
 	}
-	c.expect(r.value, expectation{
-		typ:     fn.result,
-		rule:    typing.Ret.PremiseOn("e"),
-		because: fn.name + " is declared to give",
-	})
+	c.expect(r.value, fn.result, typing.Ret.PremiseOn("e"), fn.name+" is declared to give")
 	return typing.Ret, alwaysReturns
 }

@@ -2,8 +2,6 @@ package aps
 
 import (
 	"fmt"
-	"reflect"
-	"slices"
 
 	"apsrepl/lang/aps/typing"
 	"apsrepl/lang/front"
@@ -35,21 +33,11 @@ var anyType = expectation{}
 // mayBeMetBy says whether an expression of type t could do.
 func (want expectation) mayBeMetBy(t Type) bool { return want.typ == nil || mayUnify(t, want.typ) }
 
-// mayUnify is like unify, but settles nothing.
-func mayUnify(a, b Type) bool {
-	a = resolve(a)
-	b = resolve(b)
-	if a == b || is[*unknown](a) || is[*unknown](b) {
-		return true
-	}
-	sameForm := !is[basic](a) && reflect.TypeOf(a) == reflect.TypeOf(b)
-	return sameForm && slices.EqualFunc(a.parts(), b.parts(), mayUnify)
-}
-
-// expect checks that e has the type that is wanted.
-func (c *checker) expect(e expr, want expectation) (fits bool) {
+// expect checks that e is a t, as premise asks. because starts the message if it is not.
+func (c *checker) expect(e expr, t Type, premise rule.Requirement, because string) (fits bool) {
+	want := expectation{typ: t, rule: premise, because: because}
 	got := c.exprFor(e, want)
-	fits = unify(got, want.typ)
+	fits = unify(got, t)
 	if !fits {
 		c.failMismatch(e, got, want)
 	}
@@ -154,11 +142,7 @@ func (c *checker) typeOfName(e *ident, want expectation) Type {
 }
 
 func (c *checker) ifExpr(e *ifExpr, want expectation) (*rule.Rule, Type) {
-	c.expect(e.test, expectation{
-		typ:     boolType,
-		rule:    typing.IfExpr.PremiseOn("e₁"),
-		because: "the test of if must be",
-	})
+	c.expect(e.test, boolType, typing.IfExpr.PremiseOn("e₁"), "the test of if must be")
 	then := c.exprFor(e.then, want)
 	otherwise := c.exprFor(e.otherwise, want)
 	if !unify(then, otherwise) {
@@ -175,9 +159,9 @@ func (c *checker) logicExpr(e *logicExpr) (*rule.Rule, Type) {
 		by = typing.And
 		because = "an operand of and must be"
 	}
-	operand := expectation{typ: boolType, rule: by.Needs("Γ ⊢ eᵢ : bool"), because: because}
-	c.expect(e.left, operand)
-	c.expect(e.right, operand)
+	premise := by.Needs("Γ ⊢ eᵢ : bool")
+	c.expect(e.left, boolType, premise, because)
+	c.expect(e.right, boolType, premise, because)
 	return by, boolType
 }
 
@@ -309,4 +293,81 @@ func (c *checker) variableCell(e *ident) (*rule.Rule, Type) {
 		c.failNotAVariable(e)
 	}
 	return typing.LVar, &unknown{}
+}
+
+// An operation on vectors has many types, so it has a rule of its own, and no type in Γ.
+var vectorTypings = map[string]*rule.Rule{
+	"alloc": typing.Alloc,
+	"len":   typing.Len,
+	"nth":   typing.Nth,
+	"vset":  typing.VSet,
+}
+
+// vectorOperation checks e, which applies operation.
+func (c *checker) vectorOperation(e *appExpr, operation *builtin, want expectation) (*rule.Rule, Type) {
+	by := vectorTypings[operation.name]
+	if len(e.args) != operation.arity {
+		call := callSite{rule: by, operator: e.operator, args: e.args}
+		c.Fail(countError(call, operation.arity, operation.usage))
+		c.exprs(e.args)
+		return by, &unknown{}
+	}
+	switch by {
+	case typing.Alloc:
+		return by, c.alloc(e)
+	case typing.Len:
+		return by, c.length(e.args[0])
+	case typing.Nth:
+		return by, c.nth(e.args[0], e.args[1])
+	case typing.VSet:
+		return by, c.vset(e.args[0], e.args[1], e.args[2], want)
+	default:
+		panic(fmt.Sprintf("no typing rule for the operation %s", operation.name))
+	}
+}
+
+// alloc leaves the type of the cells for unification to settle.
+func (c *checker) alloc(e *appExpr) Type {
+	c.expect(e.args[0], intType, typing.Alloc.PremiseOn("e"), "the size of a vector must be")
+	e.element = &unknown{}
+	return &vecType{element: e.element}
+}
+
+func (c *checker) length(vector expr) Type {
+	c.expect(vector, &vecType{element: &unknown{}}, typing.Len.PremiseOn("e"), "len measures")
+	return intType
+}
+
+func (c *checker) nth(vector, index expr) Type {
+	element := c.expectVector(vector, typing.Nth.PremiseOn("e₁"))
+	c.expectIndex(index, typing.Nth.PremiseOn("e₂"))
+	return element
+}
+
+func (c *checker) vset(vector, index, value expr, want expectation) Type {
+	element := c.expectVector(vector, typing.VSet.PremiseOn("e₁"))
+	if wanted, ok := resolve(want.typ).(*vecType); ok {
+		unify(element, wanted.element) // so that a value of another type is blamed, and not a new vector
+	}
+	c.expectIndex(index, typing.VSet.PremiseOn("e₂"))
+	c.expect(value, element, typing.VSet.PremiseOn("e₃"), "a cell of this vector holds")
+	return &vecType{element: element}
+}
+
+// vectorCell checks (nth lv e) as a left value.
+func (c *checker) vectorCell(e *nthPlace) (*rule.Rule, Type) {
+	element := c.expectVector(e.vector, typing.LNth.Needs("Γ ⊢ e₁ : (vec t)"))
+	c.expectIndex(e.index, typing.LNth.Needs("Γ ⊢ e₂ : int"))
+	return typing.LNth, element
+}
+
+// expectVector checks that e can be indexed, and gives the type of its cells.
+func (c *checker) expectVector(e expr, premise rule.Requirement) Type {
+	element := &unknown{}
+	c.expect(e, &vecType{element: element}, premise, "what is indexed must be")
+	return element
+}
+
+func (c *checker) expectIndex(e expr, premise rule.Requirement) {
+	c.expect(e, intType, premise, "an index must be")
 }

@@ -2,25 +2,21 @@ package aps
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/dustin/go-humanize/english"
 
 	"apsrepl/lang/aps/typing"
 	"apsrepl/lang/front"
+	"apsrepl/lang/rule"
+	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 )
 
-// The wording of type errors, and of their cures. Those about names are in
-// hints_names.go, and those about applications and CALL in hints_calls.go.
+// The wording of type errors, and of their cures.
 
-// How many characters of the program a message quotes.
-const (
-	usualQuote = 30
-	longQuote  = 40
-)
-
-// excerpt is the text of e, cut to fit in a message.
-func excerpt(e expr) string { return e.span().Excerpt(usualQuote) }
+func excerpt(e expr) string { return front.Excerpt(e.span()) }
 
 // describe names a type in a sentence.
 func describe(t Type) string {
@@ -54,12 +50,8 @@ func (c *checker) failMismatch(e expr, got Type, want expectation) {
 }
 
 func mismatchError(e expr, got Type, want expectation) front.TypeError {
-	return front.TypeError{
-		At:      e.span(),
-		Rule:    want.rule,
-		Message: fmt.Sprintf("%s %s, but this is %s", want.reason(), describe(want.typ), describe(got)),
-		Hint:    mismatchHint(e, got, want.typ),
-	}
+	hint := mismatchHint(e, got, want.typ)
+	return front.Mismatch(e.span(), want.rule, want.reason(), describe(want.typ), describe(got), hint)
 }
 
 // failArms is for an if whose arms have two types. It blames the one that departs from want, or else the second.
@@ -152,6 +144,295 @@ func (c *checker) failMisplacedReturn(r *returnCmd, procedure *function) {
 	} else {
 		err.Message = procedure.name + " is a procedure, so it cannot RETURN a value"
 		err.Hint = "ECHO the value, or declare " + procedure.name + " as a FUN with a result type"
+	}
+	c.Fail(err)
+}
+
+// foreignNames gives the APS for the names that other languages and other years' courses use.
+var foreignNames = syntax.ByWord(map[string]string{
+	"plus sum":        "add",
+	"minus":           "sub",
+	"times mult prod": "mul",
+	"divide":          "div",
+	"neg":             "(sub 0 a) for -a",
+	"mod":             "(sub a (mul b (div a b))) for the remainder",
+
+	"equal equals": "eq",
+	"less":         "lt",
+	"le leq":       "(not (lt b a)) for a ≤ b",
+	"ge geq":       "(not (lt a b)) for a ≥ b",
+	"gt":           "(lt b a) for a > b",
+	"ne neq":       "(not (eq a b)) for a ≠ b",
+
+	"and":  "and",
+	"or":   "or",
+	"if":   "if",
+	"vrai": "true",
+	"faux": "false",
+
+	"length size": "len",
+	"get":         "nth",
+	"new malloc":  "alloc",
+	"adr":         "(adr x) only as an argument, for a var parameter",
+	"ref":         "(adr x) for a var parameter",
+})
+
+func (c *checker) failUndeclared(e *ident, want expectation, broken rule.Requirement) {
+	c.FailUndeclared(e.at, broken, "is not declared here", func() string { return c.undeclaredHint(e, want) })
+}
+
+// undeclaredHint tries the causes from the surest to the vaguest.
+func (c *checker) undeclaredHint(e *ident, want expectation) string {
+	for _, fn := range c.functions {
+		if fn.name == e.name {
+			return missingRecHint(fn)
+		}
+	}
+	if ended := c.Ended(e.name); ended != nil {
+		return fmt.Sprintf("the %s of line %d is local to its block or function: declare it further out",
+			e.name, ended.Span.Line())
+	}
+	later := c.declaredLater(e)
+	if later != nil && later.span().Start < e.at.Start {
+		return "a CONST cannot use its own name: a function that calls itself is declared with FUN REC"
+	}
+	if later != nil {
+		return fmt.Sprintf("it is declared later, on line %d: move that declaration up", later.span().Line())
+	}
+	if hint := foreignWords[strings.ToLower(e.name)]; hint != "" && want.typ == nil {
+		return "APS has no " + e.name + ": " + hint
+	}
+	meant, isForeign := foreignNames[strings.ToLower(e.name)]
+	if isForeign && c.wouldDo(meant, want) {
+		return "write " + meant
+	}
+	for _, known := range [][]string{c.Keys(), builtinNames} {
+		near := source.Nearest(e.name, slices.Values(known))
+		if near != "" && c.wouldDo(near, want) {
+			return "did you mean " + near + "?"
+		}
+	}
+	return "declare it first, with CONST, VAR, FUN or PROC"
+}
+
+// wouldDo says whether a name, or the form that a hint shows, could stand where want is asked.
+func (c *checker) wouldDo(name string, want expectation) bool {
+	slot := c.Lookup(name)
+	predefined := builtins[name]
+	switch {
+	case slot != nil:
+		asValue := c.typeOfName(&ident{slot: slot}, anyType)
+		return want.mayBeMetBy(asValue) || want.mayBeMetBy(slotType(slot))
+	case predefined == nil: // a form, which is for what is applied
+		return want.typ == nil || is[*funType](want.typ)
+	case isVectorOperation(predefined):
+		return want.mayBeMetBy(functionOf(predefined.arity, nil).typ)
+	default:
+		return want.mayBeMetBy(predefined.typ)
+	}
+}
+
+func missingRecHint(fn *function) string {
+	keyword := "FUN"
+	if fn.procedure {
+		keyword = "PROC"
+	}
+	return fmt.Sprintf("to call itself, it must be declared with REC: %s REC %s", keyword, fn.name)
+}
+
+// declaredLater is the first declaration of the outermost block that comes too late for use, or nil.
+func (c *checker) declaredLater(use *ident) command {
+	if c.program.body == nil {
+		return nil
+	}
+	for _, cmd := range c.program.body.commands {
+		if isDeclaration(cmd) && declaredName(cmd).name == use.name && cmd.span().End > use.at.Start {
+			return cmd
+		}
+	}
+	return nil
+}
+
+func declaredName(d command) *ident {
+	switch d := d.(type) {
+	case *constDec:
+		return d.name
+	case *varDec:
+		return d.name
+	case *funDec:
+		return d.name
+	default:
+		panic(fmt.Sprintf("no name for the declaration %T", d))
+	}
+}
+
+// failNotAVariable is for a constant, a parameter or a builtin that stands as a left value.
+func (c *checker) failNotAVariable(e *ident) {
+	if c.IgnoresErrors() {
+		return
+	}
+	var t Type = intType // for a builtin, any type will do in the hint
+	if e.slot != nil {
+		t = slotType(e.slot)
+	}
+	what := "a constant"
+	hint := fmt.Sprintf("declare it with VAR: VAR %s %s", e.name, t)
+	if c.parameters[e.slot] {
+		what = "a parameter passed by value"
+		hint = fmt.Sprintf("declare it as var %s:%s, and pass it with adr", e.name, t)
+	}
+	if is[*vecType](t) {
+		hint += fmt.Sprintf("; (nth %s i) is one of its cells", e.name)
+	}
+	c.Fail(front.TypeError{
+		At:      e.at,
+		Rule:    typing.LVar.SideConditions(),
+		Message: fmt.Sprintf("%s is %s, so it has no cell to write", e.name, what),
+		Hint:    hint,
+	})
+}
+
+// failCallOfValue is for a CALL of something of type t, which takes no arguments at all.
+func (c *checker) failCallOfValue(s *callStat, t Type) {
+	c.Fail(notAProcedureError(s, describe(t), "declare a procedure with PROC"))
+}
+
+// failCallOfFunction is for a CALL of a function, which what describes.
+func (c *checker) failCallOfFunction(s *callStat, what string) {
+	applied := s.at
+	applied.Start = s.name.at.Start // after the keyword
+	hint := syntax.Quoting("(%s) is an expression: use its value, as in an ECHO or a SET", applied)
+	c.Fail(notAProcedureError(s, what, hint))
+}
+
+func notAProcedureError(s *callStat, what, hint string) front.TypeError {
+	return front.TypeError{
+		At:      s.name.at,
+		Rule:    typing.Call.SideConditions(),
+		Message: fmt.Sprintf("CALL needs a procedure, but %s is %s", s.name.name, what),
+		Hint:    hint,
+	}
+}
+
+func (c *checker) failProcedureApplied(e *appExpr) {
+	if c.IgnoresErrors() {
+		return
+	}
+	call := source.Span{File: e.at.File, Start: e.at.Start + len("("), End: e.at.End - len(")")}
+	c.Fail(front.TypeError{
+		At:      e.operator.span(),
+		Rule:    typing.App.Needs("Γ ⊢ e : (t₁ * … * tₙ -> t), t ≠ void"),
+		Message: excerpt(e.operator) + " is a procedure, so it gives no value",
+		Hint:    syntax.Quoting("CALL %s is a command, and stands in no expression", call),
+	})
+}
+
+// failNotAFunction is for an application whose operator has type t.
+func (c *checker) failNotAFunction(e *appExpr, t Type) {
+	if c.IgnoresErrors() {
+		return
+	}
+	c.Fail(front.TypeError{
+		At:      e.operator.span(),
+		Rule:    typing.App.PremiseOn("e"),
+		Message: fmt.Sprintf("%s is %s, so it cannot be applied", excerpt(e.operator), describe(t)),
+		Hint:    notAFunctionHint(e, t),
+	})
+}
+
+func notAFunctionHint(e *appExpr, t Type) string {
+	if name, ok := e.operator.(*ident); ok && hidesAnother(name) {
+		return fmt.Sprintf("the %s of line %d hides an earlier one: rename it", name.name, name.slot.Span.Line())
+	}
+	operator := excerpt(e.operator)
+	switch {
+	case len(e.args) == 0:
+		return syntax.Quoting("parentheses always apply a function: write %s without them", e.operator.span())
+	case len(e.args) == 1 && is[*vecType](t):
+		return fmt.Sprintf("(nth %s %s) reads a cell", operator, excerpt(e.args[0]))
+	case len(e.args) == 1 && strings.HasPrefix(excerpt(e.args[0]), "-"): // as in (n-1)
+		return fmt.Sprintf("to subtract, write (sub %s %s)", operator, excerpt(e.args[0])[1:])
+	case len(e.args) == 2 && spellsBuiltin(e.args[0]) && builtins[excerpt(e.args[0])].arity == 2: // as in (1 add 2)
+		return fmt.Sprintf("the operator comes first: (%s %s %s)", excerpt(e.args[0]), operator, excerpt(e.args[1]))
+	default:
+		return "in (f a b) the function comes first"
+	}
+}
+
+// hidesAnother says whether name refers to a declaration that hides an earlier one, or a builtin.
+func hidesAnother(name *ident) bool {
+	return name.slot != nil && (name.slot.Shadows || spellsBuiltin(name))
+}
+
+func spellsBuiltin(e expr) bool {
+	name, ok := e.(*ident)
+	return ok && builtins[name.name] != nil
+}
+
+func (c *checker) failArgumentCount(call callSite, fn *funType) {
+	if c.IgnoresErrors() {
+		return
+	}
+	c.Fail(countError(call, len(fn.params), countHint(call, fn)))
+}
+
+// countError points at the first argument too many, or at the operator.
+func countError(call callSite, arity int, hint string) front.TypeError {
+	at := call.operator.span()
+	if len(call.args) > arity {
+		at = call.args[arity].span()
+	}
+	return front.WrongCount(at, call.rule, excerpt(call.operator), arity, len(call.args), hint)
+}
+
+func countHint(call callSite, fn *funType) string {
+	name := excerpt(call.operator)
+	tooMany := len(call.args) > len(fn.params)
+	isAssociative := name == "add" || name == "mul"
+	switch {
+	case call.rule == typing.Call && len(call.args) == 1 && holdsArguments(call.args[0], len(fn.params)):
+		return "its arguments take no parentheses around them: CALL " + name + " a b"
+	case tooMany && is[*funType](fn.result):
+		return "its result is a function, to be applied in turn, as in ((f a) b)"
+	case isAssociative && len(call.args) == 3:
+		return fmt.Sprintf("(%s a (%[1]s b c))", name)
+	case tooMany:
+		return fmt.Sprintf("%s has type %s: remove what is extra, or close a parenthesis earlier", name, fn)
+	default:
+		return fmt.Sprintf("%s has type %s: give all its arguments at once", name, fn)
+	}
+}
+
+// holdsArguments says whether e looks like so many arguments in parentheses, as in CALL p (1 2).
+func holdsArguments(e expr, count int) bool {
+	app, ok := e.(*appExpr)
+	return ok && 1+len(app.args) == count && !spellsBuiltin(app.operator)
+}
+
+// failArgument is for the argument at index, which is a got.
+func (c *checker) failArgument(call callSite, index int, got Type, want expectation) {
+	if c.IgnoresErrors() {
+		return
+	}
+	arg := call.args[index]
+	name := excerpt(call.operator)
+	parameter := fmt.Sprintf("parameter %d of %s", index+1, name)
+	adr, gotAddress := arg.(*adrExpr)
+	address, wantAddress := resolve(want.typ).(*refType)
+	err := mismatchError(arg, got, want)
+	switch {
+	case wantAddress && !gotAddress:
+		err.Message = parameter + " is a var parameter, so it takes an address, not a value"
+		err.Hint = fmt.Sprintf("declare VAR x %s, and pass (adr x)", address.content)
+		hasCell := namesVariable(arg) || applicationOf("nth", arg) != nil
+		if hasCell && mayUnify(got, address.content) {
+			err.Hint = syntax.Quoting("(adr %s)", arg.span())
+		}
+	case gotAddress && mayUnify(got, &refType{content: want.typ}):
+		err.Message = parameter + " takes a value, but this is an address"
+		err.Hint = syntax.Quoting("pass %s, or declare the parameter with var", adr.target.span())
+	case (name == "eq" || name == "lt") && resolve(got) == boolType:
+		err.Hint = name + " compares integers only: a bool is already a test, and (not b) is its opposite"
 	}
 	c.Fail(err)
 }

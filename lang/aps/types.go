@@ -1,10 +1,12 @@
 package aps
 
 import (
-	"fmt"
+	"reflect"
 	"slices"
-	"strings"
 
+	"apsrepl/lang/aps/typing"
+	"apsrepl/lang/front"
+	"apsrepl/lang/rule"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -40,7 +42,7 @@ func (t basic) Kind() machine.Kind {
 // A vecType is (vec t).
 type vecType struct{ element Type }
 
-func (t *vecType) String() string        { return "(vec " + t.element.String() + ")" }
+func (t *vecType) String() string        { return t.Term().String() }
 func (t *vecType) parts() []Type         { return []Type{t.element} }
 func (t *vecType) Kind() machine.Kind    { return machine.KindVector }
 func (t *vecType) Content() machine.Type { return resolve(t.element) }
@@ -48,7 +50,7 @@ func (t *vecType) Content() machine.Type { return resolve(t.element) }
 // A refType is @t, the type of a variable.
 type refType struct{ content Type }
 
-func (t *refType) String() string        { return "@" + t.content.String() }
+func (t *refType) String() string        { return t.Term().String() }
 func (t *refType) parts() []Type         { return []Type{t.content} }
 func (t *refType) Kind() machine.Kind    { return machine.KindCell }
 func (t *refType) Content() machine.Type { return resolve(t.content) }
@@ -59,22 +61,10 @@ type funType struct {
 	result Type
 }
 
-func (t *funType) String() string {
-	if len(t.params) == 0 {
-		return "(-> " + t.result.String() + ")"
-	}
-	params := make([]string, len(t.params))
-	for i, param := range t.params {
-		params[i] = param.String()
-	}
-	return "(" + strings.Join(params, " * ") + " -> " + t.result.String() + ")"
-}
-
-func (t *funType) parts() []Type { return slices.Concat(t.params, []Type{t.result}) }
-
+func (t *funType) String() string     { return t.Term().String() }
+func (t *funType) parts() []Type      { return slices.Concat(t.params, []Type{t.result}) }
 func (t *funType) Kind() machine.Kind { return machine.KindClosure }
-
-func (t *funType) isProcedure() bool { return resolve(t.result) == voidType }
+func (t *funType) isProcedure() bool  { return resolve(t.result) == voidType }
 
 // An unknown is the type of the cells of an alloc, or of an expression with an
 // error, until unification settles it.
@@ -82,14 +72,8 @@ type unknown struct {
 	bound Type // what it is settled to, or nil
 }
 
-func (t *unknown) String() string {
-	if t.bound == nil {
-		return "?"
-	}
-	return t.bound.String()
-}
-
-func (t *unknown) parts() []Type { return nil }
+func (t *unknown) String() string { return t.Term().String() }
+func (t *unknown) parts() []Type  { return nil }
 
 func (t *unknown) Kind() machine.Kind {
 	if t.bound == nil {
@@ -150,24 +134,24 @@ func unify(a, b Type) bool {
 	if b, ok := b.(*unknown); ok {
 		return b.settle(a)
 	}
-	switch a := a.(type) {
-	case basic:
-		return false
-	case *unknown:
+	if a, ok := a.(*unknown); ok {
 		return a.settle(b)
-	case *vecType:
-		b, ok := b.(*vecType)
-		return ok && unify(a.element, b.element)
-	case *refType:
-		b, ok := b.(*refType)
-		return ok && unify(a.content, b.content)
-	case *funType:
-		b, ok := b.(*funType)
-		return ok && slices.EqualFunc(a.params, b.params, unify) && unify(a.result, b.result)
-	default:
-		panic(fmt.Sprintf("cannot unify the type %T", a))
 	}
+	return builtAlike(a, b) && slices.EqualFunc(a.parts(), b.parts(), unify)
 }
+
+// mayUnify is like unify, but settles nothing.
+func mayUnify(a, b Type) bool {
+	a = resolve(a)
+	b = resolve(b)
+	if a == b || is[*unknown](a) || is[*unknown](b) {
+		return true
+	}
+	return builtAlike(a, b) && slices.EqualFunc(a.parts(), b.parts(), mayUnify)
+}
+
+// builtAlike says whether a and b are both vectors, both addresses or both functions.
+func builtAlike(a, b Type) bool { return !is[basic](a) && reflect.TypeOf(a) == reflect.TypeOf(b) }
 
 // settle makes t stand for other, unless that would make a type a part of itself.
 func (t *unknown) settle(other Type) bool {
@@ -198,3 +182,32 @@ func holds(t Type) machine.Kind {
 	}
 	return machine.Holds(t)
 }
+
+// Each type that has parts is a front.CompoundType, so that a derivation can take it apart as its rule does.
+// That term is also how the type is printed.
+
+func (t *vecType) Term() *rule.Term { return typing.Vector(front.TermOf(t.element)) }
+
+func (t *refType) Term() *rule.Term { return typing.Address(front.TermOf(t.content)) }
+
+func (t *funType) Term() *rule.Term {
+	params := make([]*rule.Term, len(t.params))
+	for i, param := range t.params {
+		params[i] = front.TermOf(param)
+	}
+	return typing.Function(rule.Tuple(params, " * "), front.TermOf(t.result))
+}
+
+func (t *unknown) Term() *rule.Term {
+	if t.bound == nil {
+		return rule.Constant(rule.Value, "?")
+	}
+	return front.TermOf(t.bound)
+}
+
+// An orVoidType is that of commands which may or may not return. Only a derivation shows it.
+type orVoidType struct{ result Type }
+
+func (t *orVoidType) String() string     { return t.Term().String() }
+func (t *orVoidType) Kind() machine.Kind { return machine.KindAny }
+func (t *orVoidType) Term() *rule.Term   { return typing.OrVoid(front.TermOf(t.result)) }

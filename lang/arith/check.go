@@ -1,8 +1,8 @@
 package arith
 
 import (
+	"cmp"
 	"fmt"
-	"slices"
 
 	"apsrepl/lang/arith/typing"
 	"apsrepl/lang/front"
@@ -130,19 +130,8 @@ func (c checker) brokenLine(e *expr) (*rule.Rule, numberType) {
 }
 
 func (c checker) failUnbound(e *expr) {
-	c.NoteUndeclared(e.at.Text())
-	if c.IgnoresErrors() {
-		return
-	}
-	name := e.at.Excerpt(source.LongestName)
-	hint := "bind it first: " + name + " <- 0"
-	if near := source.Nearest(name, slices.Values(c.Keys())); near != "" {
-		hint = "did you mean " + near + "?"
-	}
-	c.Fail(front.TypeError{
-		At:      e.at,
-		Rule:    typing.ID.SideConditions(),
-		Message: name + " is not bound",
-		Hint:    hint,
+	c.FailUndeclared(e.at, typing.ID.SideConditions(), "is not bound", func() string {
+		name := e.at.Excerpt(source.LongestName)
+		return cmp.Or(front.DidYouMean(name, c.Keys()), "bind it first: "+name+" <- 0")
 	})
 }

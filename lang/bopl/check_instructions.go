@@ -60,11 +60,7 @@ const givesSubtype = "Γ ⊢ e : t′ with t′ ≤ t"
 
 func (c *checker) assignInst(i *assignInst) *rule.Rule {
 	target := c.expr(i.target)
-	c.expect(i.value, expectation{
-		typ:     target,
-		rule:    typing.Assign.Needs(givesSubtype),
-		because: excerpt(i.target) + " holds",
-	})
+	c.expect(i.value, target, typing.Assign.Needs(givesSubtype), excerpt(i.target)+" holds")
 	return typing.Assign
 }
 
@@ -84,31 +80,19 @@ func (c *checker) returnInst(i *returnInst) *rule.Rule {
 		return typing.ReturnFromMain
 	}
 	c.Given(typing.Result, c.method.method.result)
-	c.expect(i.value, expectation{
-		typ:     c.method.method.result,
-		rule:    typing.Return.Needs(givesSubtype),
-		because: c.method.name.text + " is declared to give",
-	})
+	c.expect(i.value, c.method.method.result, typing.Return.Needs(givesSubtype), c.method.name.text+" is declared to give")
 	return typing.Return
 }
 
 func (c *checker) ifInst(i *ifInst) *rule.Rule {
-	c.expect(i.test, expectation{
-		typ:     boolType,
-		rule:    typing.If.PremiseOn("e"),
-		because: "the test of if must be",
-	})
+	c.expect(i.test, boolType, typing.If.PremiseOn("e"), "the test of if must be")
 	c.inst(i.then)
 	c.inst(i.otherwise)
 	return typing.If
 }
 
 func (c *checker) whileInst(i *whileInst) *rule.Rule {
-	c.expect(i.test, expectation{
-		typ:     boolType,
-		rule:    typing.While.PremiseOn("e"),
-		because: "the test of while must be",
-	})
+	c.expect(i.test, boolType, typing.While.PremiseOn("e"), "the test of while must be")
 	c.inst(i.body)
 	return typing.While
 }

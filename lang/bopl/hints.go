@@ -1,15 +1,15 @@
 package bopl
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
-	"github.com/dustin/go-humanize/english"
-
 	"apsrepl/lang/bopl/typing"
 	"apsrepl/lang/front"
+	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 	"apsrepl/lang/vm/machine"
@@ -17,11 +17,7 @@ import (
 
 // The wording of type errors, and of their cures.
 
-// exprQuote is how many characters of the program a message quotes.
-const exprQuote = 30
-
-// excerpt is the text of e, cut to fit in a message.
-func excerpt(e expr) string { return e.span().Excerpt(exprQuote) }
+func excerpt(e expr) string { return front.Excerpt(e.span()) }
 
 // describe names a type in a sentence.
 func describe(t Type) string {
@@ -35,18 +31,6 @@ func describe(t Type) string {
 	default:
 		return "a " + name
 	}
-}
-
-func (c *checker) failMismatch(e expr, got Type, want expectation) {
-	if c.IgnoresErrors() {
-		return
-	}
-	c.Fail(front.TypeError{
-		At:      e.span(),
-		Rule:    want.rule,
-		Message: fmt.Sprintf("%s %s, but this is %s", want.because, describe(want.typ), describe(got)),
-		Hint:    mismatchHint(e, got, want.typ),
-	})
 }
 
 // mismatchHint says how to get a want from e, which is a got. It is "" if there is no plain way.
@@ -67,23 +51,15 @@ func mismatchHint(e expr, got, want Type) string {
 
 // failUndeclared takes the class of self, or nil outside methods.
 func (c *checker) failUndeclared(e *ident, self *class) {
-	c.NoteUndeclared(e.text)
 	if self != nil && self.unsure {
 		c.Taint() // it may be a field of the superclass
 	}
-	if c.IgnoresErrors() {
-		return
-	}
-	c.Fail(front.TypeError{
-		At:      e.at,
-		Rule:    typing.ID.Needs("Γ(x) = t"),
-		Message: source.Cut(e.text, source.LongestName) + " is not declared here",
-		Hint:    c.undeclaredHint(e.text, self),
-	})
+	hint := func() string { return c.undeclaredHint(e.text, self) }
+	c.FailUndeclared(e.at, typing.ID.Needs("Γ(x) = t"), "is not declared here", hint)
 }
 
 func (c *checker) undeclaredHint(word string, self *class) string {
-	near := source.Nearest(word, slices.Values(c.wordsInScope(self)))
+	misspelt := front.DidYouMean(word, c.wordsInScope(self))
 	switch {
 	case c.Lookup(classKey(word)) != nil:
 		return word + " is a class: new " + word + " makes an object"
@@ -91,8 +67,8 @@ func (c *checker) undeclaredHint(word string, self *class) string {
 		return "it is a method: call it on self, with its parentheses"
 	case c.program.expr != nil && word != "skip" && foreignWords[strings.ToLower(word)] != "":
 		return "BOPL has no " + word + ": " + foreignWords[strings.ToLower(word)]
-	case near != "":
-		return "did you mean " + near + "?"
+	case misspelt != "":
+		return misspelt
 	case word == "this":
 		return "it is called self, and exists only in a method"
 	case self != nil:
@@ -162,32 +138,18 @@ func noMemberHint(owner *class, word string, kind memberKind) string {
 	if kind == methodMember {
 		members = owner.Methods
 	}
-	if near := source.Nearest(word, slices.Values(memberNames(members))); near != "" {
-		return "did you mean " + near + "?"
-	}
-	return "members are looked up from the declared type, here " + owner.Name + ", whatever the object's class"
+	return cmp.Or(front.DidYouMean(word, memberNames(members)),
+		"members are looked up from the declared type, here "+owner.Name+", whatever the object's class")
 }
 
 func (c *checker) failArgumentCount(e *callExpr) {
-	takes := english.Plural(len(e.target.params), "argument", "")
-	c.Fail(front.TypeError{
-		At:      e.method.at,
-		Rule:    typing.Send.Needs("one argument for each parameter"),
-		Message: fmt.Sprintf("%s takes %s, but is given %d", e.method.text, takes, len(e.args)),
-		Hint:    fmt.Sprintf("it is declared as %s %s(%s)", e.target.result, e.method.text, typeList(e.target.params)),
-	})
+	hint := fmt.Sprintf("it is declared as %s %s(%s)", e.target.result, e.method.text, typeList(e.target.params))
+	c.Fail(front.WrongCount(e.method.at, typing.Send, e.method.text, len(e.target.params), len(e.args), hint))
 }
 
 func (c *checker) failUnknownType(n name) {
-	c.NoteUndeclared(n.text)
-	if c.IgnoresErrors() {
-		return
-	}
-	c.Fail(front.TypeError{
-		At:      n.at,
-		Message: source.Cut(n.text, source.LongestName) + " is not a class or a type",
-		Hint:    c.unknownTypeHint(n.text),
-	})
+	hint := func() string { return c.unknownTypeHint(n.text) }
+	c.FailUndeclared(n.at, rule.Requirement{}, "is not a class or a type", hint)
 }
 
 func (c *checker) unknownTypeHint(word string) string {
@@ -203,10 +165,7 @@ func (c *checker) unknownTypeHint(word string) string {
 			types = append(types, className)
 		}
 	}
-	if near := source.Nearest(word, slices.Values(types)); near != "" {
-		return "did you mean " + near + "?"
-	}
-	return "the types are Int, Bool, Void, Object and the declared classes"
+	return cmp.Or(front.DidYouMean(word, types), "the types are Int, Bool, Void, Object and the declared classes")
 }
 
 // failIfSuperComesLate tells a superclass that is not declared yet from one that is not declared at all.
