@@ -71,6 +71,13 @@ func TestAnAnalysisStopsAtTwentyErrors(t *testing.T) {
 	}
 }
 
+func TestAnAnalysisGivesTwentyOfManyBrokenDeclarations(t *testing.T) {
+	got := analyze(bopl, "program class C is vars\n"+strings.Repeat("Int ;\nInt y;\n", 100)+"end begin end")
+	if len(got.Errors) != 20 || !got.HasMore {
+		t.Errorf("%d errors, and HasMore is %t", len(got.Errors), got.HasMore)
+	}
+}
+
 func TestATextPastTheNestingLimitGetsOneError(t *testing.T) {
 	row := strings.Repeat("1+", 6000) + "1"
 	for text, l := range map[string]*lang.Language{

@@ -68,7 +68,7 @@ func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
 // examine finds every error of a text, and checks what does parse.
 func examine(req front.Request) {
 	tokens, _, err := lexicon.Code(req.File)
-	p, outline := read(req.File, tokens, req.Form)
+	p, outline := read(req.File, tokens, req.Form, front.ErrorsSought)
 	req.Analysis.AddOutline(outline, err, explain)
 	check(req, p)
 }

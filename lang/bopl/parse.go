@@ -22,15 +22,15 @@ func parse(file *source.File, form front.Form) (*program, *source.Diagnostic) {
 	if err != nil {
 		return nil, err
 	}
-	result, outline := read(file, tokens, form)
+	result, outline := read(file, tokens, form, 1)
 	if errors := outline.Errors(1, explain); len(errors) > 0 {
 		return nil, errors[0]
 	}
 	return result, nil
 }
 
-// read gives a tree whatever the errors, which are in the outline.
-func read(file *source.File, tokens []syntax.Token, form front.Form) (*program, *syntax.Outline) {
+// read gives a tree whatever the errors, which are in the outline. Outside blocks, it looks for limit of them.
+func read(file *source.File, tokens []syntax.Token, form front.Form, limit int) (*program, *syntax.Outline) {
 	p := &parser{Outline: grammar.Outline(file, tokens), program: &program{}}
 	p.program.at = source.Span{File: file}
 	if len(tokens) > 0 {
@@ -40,7 +40,7 @@ func read(file *source.File, tokens []syntax.Token, form front.Form) (*program, 
 	if text, stop := grammar.Read(folded); text != nil {
 		p.text(text, form)
 	} else {
-		p.parts(p.repair(folded, stop))
+		p.parts(p.repair(folded, stop, limit))
 	}
 	return p.program, p.Outline
 }

@@ -3,7 +3,6 @@ package bopl
 import (
 	"slices"
 
-	"apsrepl/lang/front"
 	"apsrepl/lang/syntax"
 )
 
@@ -31,10 +30,10 @@ func (p *parser) brokenInst(s *syntax.Broken) *brokenInst {
 	return broken
 }
 
-// repair leaves out the part at which the parse of tokens fails, and tries again.
+// repair leaves out the part at which the parse of tokens fails, and tries again, to find up to limit errors.
 // Of parts that fail one after the other only the first is an error: with no vars, every field fails.
-func (p *parser) repair(tokens []syntax.Token, stop int) *textSyntax {
-	const attempts = 2 * front.ErrorsSought // one mistake may spoil several declarations
+func (p *parser) repair(tokens []syntax.Token, stop, limit int) *textSyntax {
+	attempts := 2 * limit // one mistake may spoil several declarations
 	lastGap := -1
 	for range attempts {
 		first, end := partAround(tokens, stop)
@@ -50,7 +49,7 @@ func (p *parser) repair(tokens []syntax.Token, stop int) *textSyntax {
 			return text
 		}
 	}
-	p.leaveOut(tokens[:stop])
+	p.readBlocks(tokens[:stop])
 	return &textSyntax{}
 }
 
@@ -69,24 +68,32 @@ func (p *parser) replacementFor(part []syntax.Token) []syntax.Token {
 		return []syntax.Token{part[0], part[1], implied("is", part[1].End())}
 	default:
 		p.leaveOut(part)
+		p.readBlocks(part)
 		return nil
 	}
 }
 
-// leaveOut notes what tokens may have been meant to declare, and looks for syntax errors in their blocks.
+// leaveOut notes what tokens may have been meant to declare.
 func (p *parser) leaveOut(tokens []syntax.Token) {
 	for i, token := range tokens {
 		at := syntax.CursorAt(tokens, i)
 		switch {
 		case at.IsName():
 			p.program.unread = append(p.program.unread, token.Text)
-		case token.Kind == syntax.Folded:
-			p.insts(p.Unfold(token))
 		case at.Is("class", "extends", "is"):
 			p.MarkUnreliable(tokens[0].Start) // its members would pass for those of the class before
 		}
 		if (at.IsFirst() || at.Is(",")) && !at.Next().IsName() { // as in Int ; and Int x, , z;
 			p.program.nameless++
+		}
+	}
+}
+
+// readBlocks looks for syntax errors in the blocks of something that is left out.
+func (p *parser) readBlocks(tokens []syntax.Token) {
+	for _, token := range tokens {
+		if token.Kind == syntax.Folded {
+			p.insts(p.Unfold(token))
 		}
 	}
 }

@@ -27,6 +27,7 @@ type Outline struct {
 	failures       []failedParse
 	unreliableFrom int  // the index from which commands may have been put in the wrong block
 	lacksOpener    bool // some bracket closes nothing, and any error before it may be why
+	mayLackCloser  bool // a block may have taken the closer of what AlsoOpens starts
 }
 
 // A Sequence is the tokens from first up to end.

@@ -117,6 +117,7 @@ func (o *Outline) checkBalance(blocks []Sequence, strays []int) {
 		}
 	}
 	o.lacksOpener = len(strays) > otherOpeners
+	o.mayLackCloser = len(strays) < otherOpeners
 	lacksCloser := slices.ContainsFunc(blocks, func(block Sequence) bool { return block.end == len(o.tokens) })
 	if o.lacksOpener {
 		o.unreliableFrom = strays[0]
@@ -166,7 +167,7 @@ func (o *Outline) mayFollowFrom(f, previous failedParse) bool {
 		return true
 	case holdsPrevious && !o.looksLikeCommand(previous.within.first): // its brackets may not be meant as a block
 		return true
-	case holdsPrevious || o.lacksOpener || previous.within.end >= o.unreliableFrom:
+	case (holdsPrevious && o.mayLackCloser) || o.lacksOpener || previous.within.end >= o.unreliableFrom:
 		return isAtBracket || !o.looksLikeCommand(f.within.first)
 	default:
 		return false
