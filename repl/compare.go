@@ -4,10 +4,12 @@ package repl
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -41,7 +43,7 @@ func (r *REPL) Compare(comparison Comparison) error {
 		}
 		ctx, done := r.busy()
 		defer done()
-		ctx, stop := terminal.NotifyContext(ctx, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
+		ctx, stop := notifyContext(ctx, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
 		differs, err := compare.Run(ctx, r.compareConfig(comparison, files))
 		ending = stop()
 		return comparisonError(differs, err)
@@ -50,6 +52,24 @@ func (r *REPL) Compare(comparison Comparison) error {
 		terminal.DieOf(ending)
 	}
 	return err
+}
+
+// notifyContext gives a context that the first of the signals cancels.
+// The function that it gives stops listening, and says which signal has come, or gives nil.
+func notifyContext(parent context.Context, signals ...os.Signal) (ctx context.Context, stop func() os.Signal) {
+	caught := make(chan os.Signal, 1)
+	terminal.Notify(caught, signals...)
+	ctx, cancel := context.WithCancel(parent)
+	first := make(chan os.Signal, 1)
+	go func() {
+		first <- <-caught
+		cancel()
+	}()
+	return ctx, func() os.Signal {
+		signal.Stop(caught) // this waits for a signal that is on its way
+		close(caught)
+		return <-first
+	}
 }
 
 func comparisonError(differs bool, err error) error {

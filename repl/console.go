@@ -127,7 +127,7 @@ func (c *console) writeToStderr(lines []string) {
 	}
 }
 
-// flush drops the error, which the outlet has passed on. A closed pipe ends the process before that.
+// flush drops the error, which the limitedWriter has passed on. A closed pipe ends the process before that.
 func (c *console) flush() { _ = c.out.Flush() }
 
 func (c *console) startClock() { c.started = time.Now() }

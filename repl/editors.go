@@ -5,7 +5,6 @@ package repl
 import (
 	"context"
 	"fmt"
-	"os"
 
 	"apsrepl/lang"
 	"apsrepl/repl/dap"
@@ -47,7 +46,9 @@ func (r *REPL) ServeLSP() error {
 // signal is a normal end, and is still caught after the server has ended.
 func (r *REPL) serve(what string, server func(context.Context) error) error {
 	isForPerson := terminal.IsInput(r.config.In)
-	ctx, _ := terminal.NotifyContext(context.Background(), os.Interrupt)
+	r.ctrlC.Listen()
+	ctx, done := r.ctrlC.Busy()
+	defer done()
 	if isForPerson {
 		r.printToStderr(fmt.Sprintf("This %s is for an editor to start. It waits for messages; Ctrl-C leaves.", what))
 	}

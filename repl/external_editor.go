@@ -40,9 +40,7 @@ func (r *REPL) runEditor(place editorPlace) error {
 
 	r.flush()
 	var err error
-	r.ctrlC.excuse(func() {
-		r.input.Lend(func() { err = cmd.Run() })
-	})
+	r.input.Lend(func() { err = cmd.Run() })
 	if err != nil {
 		return mistake{message: fmt.Sprintf("the editor %s has failed (%v), so nothing runs", editor, err)}
 	}

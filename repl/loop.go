@@ -61,7 +61,7 @@ func (r *REPL) openPrompt() {
 // terminalInput is the line editor if it can run, and otherwise plain lines.
 func (r *REPL) terminalInput() terminal.Input {
 	if r.config.In == os.Stdin && terminal.Capable(r.stdout) {
-		editor, err := terminal.NewEditor(r.stdout, r.editorHooks())
+		editor, err := terminal.NewEditor(r.stdout, r.editorHooks(), &r.ctrlC)
 		if err == nil {
 			return editor
 		}
@@ -70,7 +70,7 @@ func (r *REPL) terminalInput() terminal.Input {
 	if r.onScreen() {
 		prompts = r.stdout
 	}
-	return terminal.NewPlain(source.Lines(r.config.In), prompts)
+	return terminal.NewPlain(source.Lines(r.config.In), prompts, &r.ctrlC)
 }
 
 func (r *REPL) editorHooks() terminal.Hooks {

@@ -61,7 +61,7 @@ func (in *reader) read(prompt string) (string, error) {
 			r.input.Indent(indentWidth * min(in.draft.Depth(), deepest))
 		}
 		r.flush()
-		line, err := r.input.ReadLine(prompt)
+		line, err := r.readLine(prompt)
 		if !errors.Is(err, terminal.ErrEdit) {
 			return line, err
 		}
@@ -69,6 +69,23 @@ func (in *reader) read(prompt string) (string, error) {
 		prompt = in.prompt()
 	}
 	return r.takeEdited(prompt), nil
+}
+
+// readLine does not wait for a line of a script whose answer could not be written, or that Ctrl-C has ended.
+func (r *REPL) readLine(prompt string) (string, error) {
+	switch {
+	case r.interactive:
+		return r.input.ReadLine(prompt)
+	case r.outFailure != nil:
+		return "", r.outFailure
+	case r.missedCtrlC():
+		return "", terminal.ErrInterrupt
+	}
+	r.prompted = true
+	line, err := r.input.ReadLine(prompt)
+	r.writeLimit.reset()
+	r.writeLimit.setTimeout(r.config.Timeout)
+	return line, err
 }
 
 // take handles a line, and does the entry or the command that it completes.

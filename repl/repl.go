@@ -11,9 +11,8 @@
 //   - paste.go and bare.go know a copied transcript, and a command with no colon;
 //   - report.go prints how an entry or a move has turned out, in lines or by way of panels.go;
 //   - errors.go prints errors, after hints.go has added their cure;
-//   - read.go and write.go reach the user's files, and wait.go and outlet.go
+//   - read.go and write.go reach the user's files, and wait.go and output.go
 //     see to it that no stream can hold a job for ever;
-//   - signals.go sees to it that no Ctrl-C is lost on a script;
 //   - compare.go joins the console to package compare;
 //   - editors.go starts the two servers for editors, and debug_console.go lends one of them the commands;
 //   - playground.go puts the same prompt in a web page.
@@ -27,6 +26,7 @@ import (
 	"time"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
@@ -57,8 +57,9 @@ type REPL struct {
 	tab     *browser.Tab // in the playground; else nil
 	console
 
-	ctrlC      ctrlC
-	patience   patience           // with output that nobody reads
+	ctrlC      terminal.CtrlC
+	ctrlCsSeen int // by missedCtrlC
+	writeLimit writeLimit
 	cancelWork context.CancelFunc // interrupts the work in progress, if there is some
 	opened     []string           // the paths of the programs and lessons that have been read
 
@@ -80,8 +81,9 @@ type REPL struct {
 // New makes a REPL with empty contexts.
 func New(config Config) *REPL {
 	r := &REPL{config: config, cancelWork: func() {}, stopView: linesView}
-	out := newOutlet(config.Out, &r.patience, r.loseOutput)
-	errs := newOutlet(config.Err, &r.patience, func(error) {}) // there is nowhere left to say it
+	r.writeLimit.ctrlC = &r.ctrlC
+	out := newLimitedWriter(config.Out, &r.writeLimit, r.loseOutput)
+	errs := newLimitedWriter(config.Err, &r.writeLimit, func(error) {}) // there is nowhere left to say it
 	r.console = newConsole(config, out, errs)
 	options := config.Options
 	options.Print = r.printUnwrapped
@@ -110,27 +112,33 @@ func (r *REPL) setOptions(options lang.Options) {
 
 // job does work with plain input, unless work opens another, and gives the first failure.
 // Ctrl-C counts before any, unless a person was typing, for whom it only pauses an entry or drops a line.
+// The work's own error cannot tell of it: another may have come first, or the work may have been too near its end.
 func (r *REPL) job(work func() error) error {
-	r.ctrlC.listen()
+	r.ctrlC.Listen()
 	r.doJob(work)
-	r.ctrlC.stop()
-	if r.ctrlC.hasCome && !r.interactive {
+	r.ctrlC.Stop()
+	if r.ctrlC.Count() > 0 && !r.interactive {
 		return lang.ErrInterrupted
 	}
 	return r.failure
 }
 
 func (r *REPL) doJob(work func() error) {
-	r.input = r.newScript()
-	r.patience.start()
+	r.input = terminal.NewPlain(source.Lines(r.config.In), io.Discard, &r.ctrlC)
 	defer func() {
 		r.flush()
-		r.patience.stop()
 		r.input.Close()
 	}()
 	r.reportError(work())
 	r.flush()
 	r.printOutFailure()
+}
+
+// missedCtrlC says whether Ctrl-C has come, since it was last asked, during work that ended without noticing it.
+func (r *REPL) missedCtrlC() bool {
+	seen := r.ctrlCsSeen
+	r.ctrlCsSeen = r.ctrlC.Count()
+	return r.ctrlCsSeen > seen && !r.session.Interrupted() && !errors.Is(r.failure, lang.ErrInterrupted)
 }
 
 // giveUp ends the job. Its error counts even at a terminal or in a lesson, unless another came first.
@@ -165,7 +173,7 @@ func (r *REPL) busy() (context.Context, func()) {
 	if r.outFailure != nil {
 		cancel()
 	}
-	r.patience.limitTo(r.config.Timeout)
+	r.writeLimit.setTimeout(r.config.Timeout)
 	if r.interactive {
 		r.startClock()
 	}
@@ -174,7 +182,7 @@ func (r *REPL) busy() (context.Context, func()) {
 		done()
 		r.stopClock()
 		if r.interactive {
-			r.patience.renew()
+			r.writeLimit.reset()
 		}
 	}
 }

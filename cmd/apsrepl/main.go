@@ -6,17 +6,22 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
 	"runtime/debug"
+	"slices"
+	"syscall"
 	"time"
 
 	"apsrepl/lang"
 	"apsrepl/lang/source"
 	"apsrepl/repl"
+	"apsrepl/repl/terminal"
 )
 
 // The exit statuses.
@@ -175,4 +180,47 @@ func statusOfDiagnostic(d *source.Diagnostic) int {
 	default:
 		panic(fmt.Sprintf("unknown kind of diagnostic %q", d.Kind))
 	}
+}
+
+// keepIgnoringQuit is for a background job of a script, in which the shell has both Ctrl-C and Ctrl-\ ignored.
+// Go leaves the first as it is, but takes the second over before any of our code can look.
+func keepIgnoringQuit() {
+	if signal.Ignored(os.Interrupt) {
+		signal.Ignore(syscall.SIGQUIT)
+	}
+}
+
+// exit dies of Ctrl-C if that has ended the work, so that it also ends a shell's loop. The shell still shows 130.
+func exit(status int) {
+	if status == interrupted {
+		terminal.DieOf(os.Interrupt)
+	}
+	os.Exit(status)
+}
+
+// commit is set by the linker, in a release.
+var commit string
+
+// version names the commit, if the build has noted it. go run does not.
+func version() string {
+	if commit != "" {
+		return "commit " + commit
+	}
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return "(devel)"
+	}
+	for _, setting := range info.Settings {
+		if setting.Key == "vcs.revision" {
+			return "commit " + setting.Value + modifiedMark(info)
+		}
+	}
+	return cmp.Or(info.Main.Version, "(devel)")
+}
+
+func modifiedMark(info *debug.BuildInfo) string {
+	if slices.Contains(info.Settings, debug.BuildSetting{Key: "vcs.modified", Value: "true"}) {
+		return "-modified"
+	}
+	return ""
 }

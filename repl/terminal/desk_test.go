@@ -34,7 +34,7 @@ func openDesk(t *testing.T, size window, hooks Hooks) *desk {
 	d.screen = vt.NewEmulator(size.columns, size.rows)
 	d.keyboard, d.tty = openPseudoTerminal(t, size)
 	var err error
-	d.Input, err = newEditor(d.tty, d.tty, hooks)
+	d.Input, err = newEditor(d.tty, d.tty, hooks, listen(t))
 	must(t, err)
 	t.Cleanup(d.Close)
 	go d.display()

@@ -13,7 +13,7 @@ import (
 
 // An editor reads lines from a terminal, which it holds from start to end.
 type editor struct {
-	signals
+	ctrlC   *CtrlC
 	hooks   Hooks
 	device  *device
 	display display
@@ -27,28 +27,27 @@ type editor struct {
 }
 
 // NewEditor takes over the terminal of standard input, until Close.
-func NewEditor(out io.Writer, hooks Hooks) (Input, error) { return newEditor(os.Stdin, out, hooks) }
+func NewEditor(out io.Writer, hooks Hooks, ctrlC *CtrlC) (Input, error) {
+	return newEditor(os.Stdin, out, hooks, ctrlC)
+}
 
-func newEditor(in *os.File, out io.Writer, hooks Hooks) (Input, error) {
+func newEditor(in *os.File, out io.Writer, hooks Hooks, ctrlC *CtrlC) (Input, error) {
 	device, err := openDevice(in, out)
 	if err != nil {
 		return nil, err
 	}
-	e := &editor{signals: newSignals(), hooks: hooks, device: device, display: display{out: out}, line: newLine()}
+	e := &editor{ctrlC: ctrlC, hooks: hooks, device: device, display: display{out: out}, line: newLine()}
 	err = e.history.load()
 	e.warnOfHistory(err)
 	return e, nil
 }
 
-func (e *editor) Close() {
-	e.signals.Close()
-	e.device.close()
-}
+func (e *editor) Close() { e.device.close() }
 
 // Busy listens for the key as well as for the signal, which a raw terminal does not send.
 func (e *editor) Busy() (context.Context, func()) {
-	e.signals.forget()
-	ctx, signalsDone := e.signals.Busy()
+	e.ctrlC.forget()
+	ctx, signalsDone := e.ctrlC.Busy()
 	ctx, cancel := context.WithCancel(ctx)
 	e.device.keys.onInterrupt(cancel)
 	done := func() {
@@ -60,7 +59,7 @@ func (e *editor) Busy() (context.Context, func()) {
 }
 
 func (e *editor) Lend(work func()) {
-	e.signals.Lend(func() { e.device.lend(work) })
+	e.ctrlC.Lend(func() { e.device.lend(work) })
 }
 
 func (e *editor) Indent(spaces int) { e.indent = max(0, spaces) }

@@ -6,4 +6,4 @@ import (
 )
 
 // NewEditor always fails, since a browser has no terminal to take over.
-func NewEditor(io.Writer, Hooks) (Input, error) { return nil, errors.ErrUnsupported }
+func NewEditor(io.Writer, Hooks, *CtrlC) (Input, error) { return nil, errors.ErrUnsupported }

@@ -106,7 +106,7 @@ func TestEditorLendsTheTerminal(t *testing.T) {
 
 func TestPlainLendsTheTerminal(t *testing.T) {
 	keyboard, tty := openPseudoTerminal(t, roomy)
-	input := NewPlain(source.Lines(tty), io.Discard)
+	input := NewPlain(source.Lines(tty), io.Discard, listen(t))
 	defer input.Close()
 	for range 3 {
 		keyboard.WriteString("ours\r")

@@ -5,9 +5,6 @@ import (
 	"errors"
 	"io"
 	"iter"
-	"os"
-	"os/signal"
-	"syscall"
 )
 
 // ErrInterrupt is Ctrl-C while a line is awaited.
@@ -35,48 +32,6 @@ type Input interface {
 	Close()
 }
 
-// signals turns SIGINT into the end of a context.
-type signals struct{ interrupts chan os.Signal }
-
-func newSignals() signals {
-	s := signals{interrupts: make(chan os.Signal, 1)}
-	Notify(s.interrupts, os.Interrupt)
-	return s
-}
-
-func (s signals) Busy() (context.Context, func()) {
-	ctx, cancel := context.WithCancel(context.Background())
-	over := make(chan struct{})
-	go func() {
-		defer close(over)
-		select {
-		case <-s.interrupts:
-			cancel()
-		case <-ctx.Done():
-		}
-	}()
-	done := func() {
-		cancel()
-		<-over // or the goroutine might take a signal that comes later
-	}
-	return ctx, done
-}
-
-// Lend outlives the Ctrl-C and the Ctrl-\ that are meant for a child. It catches
-// them rather than ignore them, since the child would then ignore them too.
-func (s signals) Lend(work func()) {
-	caught := make(chan os.Signal, 1)
-	Notify(caught, os.Interrupt, syscall.SIGQUIT)
-	work()
-	signal.Stop(caught) // this waits for a signal that is on its way
-	s.forget()
-}
-
-// forget drops a signal that came while nothing ran.
-func (s signals) forget() { take(s.interrupts) }
-
-func (s signals) Close() { signal.Stop(s.interrupts) }
-
 // Hooks are what an editor asks of the prompt. Positions are in bytes. Each is
 // called on the goroutine that has called the editor.
 type Hooks struct {
@@ -96,7 +51,7 @@ type Hooks struct {
 
 // plain reads lines with no editing: from a pipe, or a terminal that can do no better.
 type plain struct {
-	signals
+	*CtrlC
 	source   iter.Seq2[string, error]
 	prompts  io.Writer
 	requests notice // nil until a line is asked for
@@ -111,9 +66,9 @@ type lineRead struct {
 }
 
 // NewPlain reads from lines, and writes the prompts to a writer, which may be io.Discard.
-func NewPlain(lines iter.Seq2[string, error], prompts io.Writer) Input {
+func NewPlain(lines iter.Seq2[string, error], prompts io.Writer, ctrlC *CtrlC) Input {
 	return &plain{
-		signals: newSignals(),
+		CtrlC:   ctrlC,
 		source:  lines,
 		prompts: prompts,
 		lines:   make(chan lineRead, 1),
@@ -151,7 +106,8 @@ func (p *plain) ReadLine(prompt string) (string, error) {
 	p.ask()
 	io.WriteString(p.prompts, prompt)
 	select {
-	case <-p.interrupts:
+	case <-p.signals:
+		p.taken.Add(1)
 		io.WriteString(p.prompts, "\n")
 		return "", ErrInterrupt
 	case line, ok := <-p.lines:
@@ -170,10 +126,7 @@ func (p *plain) Prefill(string) {}
 
 func (p *plain) Remember(string) {}
 
-func (p *plain) Close() {
-	close(p.closed)
-	p.signals.Close()
-}
+func (p *plain) Close() { close(p.closed) }
 
 // A notice tells one goroutine that something has happened in another, once however often it has.
 type notice chan struct{}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"sync/atomic"
 	"syscall"
 	"time"
 )
@@ -17,21 +18,58 @@ func Notify(caught chan<- os.Signal, signals ...os.Signal) {
 	}
 }
 
-// NotifyContext is Notify for a context, which the first of the signals cancels.
-// The function that it gives stops listening, and says which signal has come, or gives nil.
-func NotifyContext(parent context.Context, signals ...os.Signal) (ctx context.Context, stop func() os.Signal) {
-	caught := make(chan os.Signal, 1)
-	Notify(caught, signals...)
-	ctx, cancel := context.WithCancel(parent)
-	first := make(chan os.Signal, 1)
+// A CtrlC is the one listener for SIGINT. A signal waits in it until some work, or a wait for a line, takes it.
+type CtrlC struct {
+	signals chan os.Signal
+	taken   atomic.Int64
+}
+
+// Listen catches Ctrl-C until Stop.
+func (c *CtrlC) Listen() {
+	c.signals = make(chan os.Signal, 1)
+	Notify(c.signals, os.Interrupt)
+}
+
+// Stop waits for a signal that is on its way, and leaves any later one to end the process by itself.
+func (c *CtrlC) Stop() { signal.Stop(c.signals) }
+
+// Count is how many signals have come, whether or not anything has taken them.
+func (c *CtrlC) Count() int { return int(c.taken.Load()) + len(c.signals) }
+
+// Busy gives a context that Ctrl-C cancels, until done is called.
+func (c *CtrlC) Busy() (ctx context.Context, done func()) {
+	ctx, cancel := context.WithCancel(context.Background())
+	over := make(chan struct{})
 	go func() {
-		first <- <-caught
-		cancel()
+		defer close(over)
+		select {
+		case <-c.signals:
+			c.taken.Add(1)
+			cancel()
+		case <-ctx.Done():
+		}
 	}()
-	return ctx, func() os.Signal {
-		signal.Stop(caught) // this waits for a signal that is on its way
-		close(caught)
-		return <-first
+	return ctx, func() {
+		cancel()
+		<-over // or the goroutine might take a signal that comes later
+	}
+}
+
+// Lend outlives the Ctrl-C and the Ctrl-\ that are meant for a child, and does not count them.
+// It catches them rather than ignore them, since the child would then ignore them too.
+func (c *CtrlC) Lend(work func()) {
+	c.forget()
+	caught := make(chan os.Signal, 1)
+	Notify(caught, os.Interrupt, syscall.SIGQUIT)
+	work()
+	signal.Stop(caught) // this waits for a signal that is on its way
+	take(c.signals)
+}
+
+// forget takes a signal that came while nothing ran.
+func (c *CtrlC) forget() {
+	if take(c.signals) {
+		c.taken.Add(1)
 	}
 }
 
