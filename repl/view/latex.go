@@ -46,7 +46,8 @@ const (
 
 // A box is a node as it will be typeset. Its text is in LaTeX.
 type box struct {
-	label      string
+	label      string // beside the bar
+	over       string // or over it, if it is long for the page
 	conclusion []string
 	conditions []string
 	premises   []*box
@@ -68,8 +69,16 @@ func plan(n *derivation.Node, room int) *box {
 		b.premises = append(b.premises, plan(premise, room))
 	}
 
+	labelWidth := columns(name)
+	if labelWidth > room/2 {
+		b.over = `\textsf{` + b.label + "}"
+		b.label = ""
+		b.height = lineHeight
+		labelWidth = 0
+	}
+
 	// A judgement leaves room for its label, and for those of the rules below it.
-	textRoom := room - clamp(columns(name), room/6, room/2)
+	textRoom := room - max(labelWidth, room/6)
 	b.conclusion, b.width = judgementToLaTeX(n, textRoom)
 	conditionRoom := min(textRoom, max(shortCondition, b.width))
 	word := "where"
@@ -80,8 +89,8 @@ func plan(n *derivation.Node, room int) *box {
 		b.width = max(b.width, width)
 		word = "and"
 	}
-	b.width += columns(name)
-	b.height = barHeight + lineHeight*float64(len(b.conclusion)+min(len(b.conditions), mostConditionLines))
+	b.width += labelWidth
+	b.height += barHeight + lineHeight*float64(len(b.conclusion)+min(len(b.conditions), mostConditionLines))
 	b.fitPremises(room)
 	return b
 }
@@ -206,7 +215,7 @@ func (s *typesetter) inference(b *box) {
 		s.lists = append(s.lists, b)
 		conditions = []string{fmt.Sprintf(`\textit{where} \conditions{%d}`, len(s.lists))}
 	}
-	s.out.WriteString("}{" + strings.Join(slices.Concat(b.conclusion, conditions), "\\cr\n") + "}%\n")
+	s.out.WriteString("}{" + b.over + "}{" + strings.Join(slices.Concat(b.conclusion, conditions), "\\cr\n") + "}%\n")
 }
 
 func (s *typesetter) premises(b *box) {

@@ -151,8 +151,8 @@ func TestWhatCannotBeCutIsScaled(t *testing.T) {
 
 func TestALabelHasRoomBesideItsBar(t *testing.T) {
 	tex := strings.Replace(preamble, "WIDTH", "16cm", 1) + `
-\setbox0\infer{(SET)}{}{a conclusion}\typeout{Room \the\overhang}
-\setbox0\infer{(SET)}{\infer{(NUM)}{}{a premise}}{a rather longer conclusion}\typeout{Room \the\overhang}
+\setbox0\infer{(SET)}{}{}{a conclusion}\typeout{Room \the\overhang}
+\setbox0\infer{(SET)}{\infer{(NUM)}{}{}{a premise}}{}{a rather longer conclusion}\typeout{Room \the\overhang}
 \end{document}`
 	rooms := regexp.MustCompile(`Room \S+`).FindAllString(compile(t, "pdflatex", tex), -1)
 	if len(rooms) != 2 || rooms[0] != rooms[1] {
