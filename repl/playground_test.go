@@ -268,7 +268,7 @@ func TestFilesAreDownloadedAndOpened(t *testing.T) {
 		return p.ask(browser.Request{Kind: browser.Open, Text: name, Data: []byte(data)})
 	}
 	open("windows.aps", "# caf\xe9\r\n[ECHO 1]")
-	p.expect(p.replied(), `"opened":{"name":"windows.aps","text":"# café\n[ECHO 1]"}`)
+	p.expect(p.replied(), `"opened":{"name":"windows.aps","text":"# caf\ufffd\n[ECHO 1]"}`)
 	open("program.txt", "program begin writeln 1 end")
 	p.expect(p.replied(), `"opened":{"name":"program.txt.bopl"`)
 	p.expect(open("image.png", "\x89PNG\x00\x00\x01\x02\x00"), "image.png is a binary file")

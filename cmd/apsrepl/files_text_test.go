@@ -45,7 +45,7 @@ func TestACommentInAnotherEncodingIsHarmless(t *testing.T) {
 func TestCodeInAnotherEncodingIsToldSo(t *testing.T) {
 	programs := map[string]string{
 		"aps":   "CONST d\xe9but int 1\n",
-		"bopl":  "writeln(d\xe9but)\n",
+		"bopl":  "writeln(d\ufffdbut)\n", // as an editor passes it on
 		"arith": "x = 1 +\xa02\n",
 	}
 	for language, program := range programs {

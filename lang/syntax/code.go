@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"apsrepl/lang/source"
@@ -22,7 +23,7 @@ func (l *Lexicon) Code(file *source.File) (code, comments []Token, err *source.D
 		case Comment:
 			comments = append(comments, token)
 		default:
-			if token.Kind == Symbol && !utf8.ValidString(token.Text) {
+			if token.Kind == Symbol && strings.ContainsRune(token.Text, utf8.RuneError) { // or what an editor has made of it
 				return nil, nil, source.WrongEncoding(token.In(file))
 			}
 			depth = max(0, depth+l.Nesting(token.Text))
