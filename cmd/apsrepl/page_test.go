@@ -205,7 +205,7 @@ func (b tab) checkFailedRun() {
 
 func (b tab) checkCutRun() {
 	b.open("endless.aps", 19_999)
-	b.shows(`text("#notice") + text("#position")`, "cut after 20000 steps: it goes on beyond this page.step 19999")
+	b.shows(`text("#notice") + text("#position")`, "cut after 20,000 steps: it goes on beyond this page.step 19999")
 }
 
 func (b tab) checkPageAccess() {

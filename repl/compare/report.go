@@ -18,7 +18,7 @@ import (
 func (e *examination) showProgress(text string) { e.Screen.ShowProgress(e.role.name() + ": " + text) }
 
 func (e *examination) showShrinking(best trial) {
-	e.showProgress(fmt.Sprintf("shrinking a difference, now %d words", best.sample.Size()))
+	e.showProgress("shrinking a difference, now " + english.Plural(best.sample.Size(), "word", ""))
 }
 
 func (e *examination) printNote(text string) { e.Screen.Print(view.Safe(text)) }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/debugger"
@@ -217,7 +218,7 @@ func (s *server) stackTrace(arguments protocol.StackTraceArguments) (protocol.St
 	}
 	left := end - first - mostFrames
 	if left > 0 && arguments.Levels <= 0 { // an editor that asks for all never asks for more
-		body.StackFrames[mostFrames-1].Name += fmt.Sprintf(", and %d more frames", left)
+		body.StackFrames[mostFrames-1].Name += ", and " + english.Plural(left, "more frame", "")
 	}
 	return body, nil
 }

@@ -1,7 +1,7 @@
 // The exported page: it moves through a recorded run, and shows each step in the viewer.
 
 import { Derivation } from "../viewer/derivation.js";
-import { find } from "../viewer/dom.js";
+import { count, find } from "../viewer/dom.js";
 import { setUpParts } from "../viewer/parts.js";
 import { Player } from "../viewer/player.js";
 import { Recording } from "../viewer/recording.js";
@@ -117,7 +117,7 @@ function showNotice() {
   const notice = find("notice", HTMLElement);
   notice.hidden = !run.cut && !run.error;
   if (run.error) notice.textContent = `This run fails at step ${timeline.last}.`;
-  if (run.cut) notice.textContent = `The run is cut after ${run.steps.length} steps: it goes on beyond this page.`;
+  if (run.cut) notice.textContent = `The run is cut after ${count(run.steps.length, "step")}: it goes on beyond this page.`;
 }
 
 for (const name of Object.keys(moves)) find(name, HTMLButtonElement).onclick = () => move(name);
