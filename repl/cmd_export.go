@@ -89,8 +89,8 @@ type recording struct {
 }
 
 func (r *REPL) record(ctx context.Context, evaluation *lang.Evaluation, steps int64, into *recording) (err error) {
-	telling := page.Telling{Language: r.session.Language(), System: r.session.System(), View: r.plain}
-	into.steps, into.cut, err = page.Write(ctx, &into.html, telling, evaluation, steps)
+	config := page.Config{Language: r.session.Language(), System: r.session.System(), View: r.plain}
+	into.steps, into.cut, err = page.Write(ctx, &into.html, config, evaluation, steps)
 	return err
 }
 

@@ -1,4 +1,4 @@
-// Gives back the WebAssembly that wasm.go has packed into the page.
+// Gives back the WebAssembly that cmd/playground has packed into the page.
 
 import { decompress } from "fzstd";
 

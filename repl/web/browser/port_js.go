@@ -22,13 +22,7 @@ func NewWorkerPort() Port {
 	return port
 }
 
-func (p *workerPort) Send(reply Reply) {
-	data, err := json.Marshal(reply)
-	if err != nil {
-		panic(err)
-	}
-	p.object.Call("send", string(data))
-}
+func (p *workerPort) Send(reply Reply) { p.object.Call("send", string(encode(reply))) }
 
 func (p *workerPort) Receive() []Request { return p.ask("receive") }
 

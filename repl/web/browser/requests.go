@@ -2,6 +2,7 @@ package browser
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -20,8 +21,9 @@ func (t *Tab) accept(requests []Request) {
 		case Analyze: // it does not touch the session, so it need not wait
 			t.analyze(request)
 			continue
-		case Interrupt:
-			t.acceptInterrupt(request)
+		case Interrupt: // it also drops the lines that were typed ahead, as a terminal does
+			t.interrupt()
+			t.waiting = []Request{request}
 		case Leave:
 			t.acceptLeave(request)
 		case Run, Debug, Quiz:
@@ -31,7 +33,10 @@ func (t *Tab) accept(requests []Request) {
 			t.interrupt()
 			t.waiting = append(t.waiting, request)
 		case Type:
-			t.acceptLines(request)
+			for line := range strings.SplitSeq(request.Text, "\n") {
+				request.Text = line
+				t.waiting = append(t.waiting, request)
+			}
 		default:
 			t.waiting = append(t.waiting, request)
 		}
@@ -41,12 +46,6 @@ func (t *Tab) accept(requests []Request) {
 	}
 }
 
-// acceptInterrupt also drops the lines that were typed ahead, as a terminal does.
-func (t *Tab) acceptInterrupt(request Request) {
-	t.interrupt()
-	t.waiting = []Request{request}
-}
-
 // acceptLeave makes way for something new. To the prompt each Leave is a Ctrl-C, which leaves one thing.
 func (t *Tab) acceptLeave(request Request) {
 	t.interrupt()
@@ -54,13 +53,6 @@ func (t *Tab) acceptLeave(request Request) {
 	leaveUnfinishedEntry := request
 	leaveLesson := request
 	t.waiting = append(t.waiting, leaveUnfinishedEntry, leaveLesson)
-}
-
-func (t *Tab) acceptLines(request Request) {
-	for line := range strings.SplitSeq(request.Text, "\n") {
-		request.Text = line
-		t.waiting = append(t.waiting, request)
-	}
 }
 
 // ReadLine does the requests in turn, until one gives a line.
@@ -170,7 +162,8 @@ func (t *Tab) leave() {
 // start empties the context, so that the program runs as it would from a shell, and gives the line that starts it.
 func (t *Tab) start(command string) string {
 	t.hooks.ReportError(t.session.Reset())
-	t.camera = camera{}
+	t.ending = nil
+	t.lastPicture = nil
 	t.send(Reply{Afresh: true})
 	return command + " " + quoted(t.files.program.Name)
 }
@@ -186,18 +179,53 @@ func quoted(name string) string {
 	return name
 }
 
-func (t *Tab) sendReady(prompt string) {
-	ready := Ready{
-		Answered:    t.answered,
-		Serial:      t.serial,
-		Prompt:      prompt,
-		Indent:      t.indent,
-		Stopped:     t.session.Stopped(),
-		InLesson:    t.hooks.InLesson(),
-		InQuiz:      t.hooks.InQuiz(),
-		Settings:    t.hooks.Settings(),
-		Breakpoints: t.breakpoints(),
-		Picture:     t.newPicture(),
+// commandForLine gives the move for a click on a line of the source. For a line at or above
+// the stop it goes back to the last time that the line ran, if it has lately. Otherwise it goes on to the next.
+func (t *Tab) commandForLine(line int) (command string, hasCommand bool) {
+	if !t.session.Stopped() {
+		return "", false
 	}
-	t.send(Reply{Ready: &ready})
+	err := t.session.RecordLast(func(ctx context.Context, e *lang.Evaluation) error {
+		command = t.moveTo(ctx, e, line)
+		return nil
+	})
+	t.hooks.ReportError(err)
+	return command, command != ""
+}
+
+// moveTo is "" for a line with no code.
+func (t *Tab) moveTo(ctx context.Context, e *lang.Evaluation, line int) string {
+	here := e.Span()
+	withCode, err := t.session.LineWithCode(here.File.Name(), line)
+	if err != nil || withCode != line {
+		return ""
+	}
+	if line <= here.Line() {
+		earlier, hasRun := lastStepOn(ctx, e, line)
+		if hasRun {
+			return fmt.Sprintf(":goto %d", earlier)
+		}
+	}
+	// The click may have been meant only for the cursor, so it must not cost the user their stop.
+	back := Request{Kind: comeBack, Number: t.answered, Program: t.files.program, Text: fmt.Sprintf(":goto %d", e.Step())}
+	t.waiting = slices.Insert(t.waiting, 0, back)
+	return fmt.Sprintf(":until %d", line)
+}
+
+// lastStepOn looks through the recent past for the last step at which a breakpoint on a line would have stopped.
+func lastStepOn(ctx context.Context, e *lang.Evaluation, line int) (step int64, found bool) {
+	const mostStepsSearched = 1_000_000
+	const beforeStart = -1
+	now := e.Step()
+	file := e.Span().File
+	defer e.Seek(context.Background(), now)
+	e.Seek(ctx, max(beforeStart, now-mostStepsSearched))
+	e.Run(ctx, now, func(event lang.Event) bool {
+		if event.Line() == line && event.Span().File == file {
+			step = e.Step()
+			found = true
+		}
+		return false // keep running
+	})
+	return step, found
 }

@@ -8,7 +8,9 @@
 package browser
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 	"io"
 	"strings"
 	"time"
@@ -18,6 +20,7 @@ import (
 	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
+	"apsrepl/repl/web/page"
 )
 
 // Hooks are what a Tab asks of the prompt.
@@ -58,7 +61,9 @@ type Tab struct {
 	style         Style // the last one that was taken from a program
 	files         files
 	setFromMargin map[*debugger.Point]bool
-	camera        camera
+
+	ending      *page.Run       // the picture of an entry that has ended since the last one
+	lastPicture json.RawMessage // of the stop or of the context, when the prompt last waited
 }
 
 // NewTab makes a Tab, which can be written to at once. It gives no line before Attach.
@@ -68,7 +73,7 @@ func NewTab(port Port) *Tab {
 		port:          port,
 		columns:       usualColumns,
 		cancelWork:    func() {},
-		files:         newFiles(),
+		files:         files{contents: map[string]string{}},
 		setFromMargin: map[*debugger.Point]bool{},
 	}
 }
@@ -152,3 +157,92 @@ func (t *Tab) Lend(work func()) { work() }
 
 // Close has nothing to release.
 func (t *Tab) Close() {}
+
+func (t *Tab) pageConfig() page.Config {
+	return page.Config{Language: t.session.Language(), System: t.session.System(), View: t.hooks.View()}
+}
+
+// NoteEnding takes the picture of an entry at its end. A failed one is about to be undone.
+func (t *Tab) NoteEnding(e *lang.Evaluation) {
+	t.ending = nil
+	if len(t.waiting) > 0 { // nobody would see it
+		return
+	}
+	t.ending = page.AtEnd(t.pageConfig(), e)
+}
+
+// newPicture is nil if the page has it already. At a stop it is of that step. At rest it is
+// of the end of the last entry, even one that failed, until something else changes the context.
+func (t *Tab) newPicture() json.RawMessage {
+	ending := t.ending
+	t.ending = nil
+	if t.session.Stopped() {
+		return t.pictureAtStop()
+	}
+	old := t.lastPicture
+	t.lastPicture = encode(page.AtRest(t.pageConfig(), t.session.State()))
+	switch {
+	case ending != nil:
+		return encode(ending)
+	case bytes.Equal(t.lastPicture, old):
+		return nil
+	default:
+		return t.lastPicture
+	}
+}
+
+func (t *Tab) pictureAtStop() (picture json.RawMessage) {
+	err := t.session.RecordLast(func(_ context.Context, e *lang.Evaluation) error {
+		run := page.AtStep(t.pageConfig(), e, t.hooks.Changes())
+		old := t.lastPicture
+		t.lastPicture = encode(run)
+		if !bytes.Equal(t.lastPicture, old) { // only then is the tree worth a replay
+			run.Tree = page.ShortTree(e)
+			picture = encode(run)
+		}
+		return nil
+	})
+	t.hooks.ReportError(err)
+	return picture
+}
+
+// sendTree replays a long run to find the derivation of its stop. It gives up as soon as the user wants anything else.
+func (t *Tab) sendTree() {
+	if !t.session.Stopped() || len(t.waiting) > 0 {
+		return
+	}
+	t.inBackgroundWork = true
+	defer func() { t.inBackgroundWork = false }()
+	_ = t.session.RecordLast(func(ctx context.Context, e *lang.Evaluation) error { // if it gives up, the page asks again
+		tree, err := page.TreeAtStep(ctx, e)
+		if err == nil {
+			t.send(Reply{Tree: tree})
+		}
+		return err
+	})
+}
+
+// encode cannot fail, since a message holds only numbers, texts and lists.
+func encode(message any) json.RawMessage {
+	data, err := json.Marshal(message)
+	if err != nil {
+		panic(err)
+	}
+	return data
+}
+
+func (t *Tab) sendReady(prompt string) {
+	ready := Ready{
+		Answered:    t.answered,
+		Serial:      t.serial,
+		Prompt:      prompt,
+		Indent:      t.indent,
+		Stopped:     t.session.Stopped(),
+		InLesson:    t.hooks.InLesson(),
+		InQuiz:      t.hooks.InQuiz(),
+		Settings:    t.hooks.Settings(),
+		Breakpoints: t.breakpoints(),
+		Picture:     t.newPicture(),
+	}
+	t.send(Reply{Ready: &ready})
+}

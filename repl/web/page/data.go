@@ -2,8 +2,12 @@ package page
 
 import (
 	"encoding/json"
+	"path/filepath"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
+	"apsrepl/repl/editor"
+	"apsrepl/repl/view"
 )
 
 // A Run is some steps of an evaluation, as the viewer takes them. viewer/recording.js has the same types.
@@ -164,4 +168,49 @@ func newRun() Run {
 		Candidates: [][]rule{{}},
 		Output:     []string{},
 	}
+}
+
+func newFile(language *lang.Language, code *source.File) file {
+	places := NewPlaces(code)
+	text := code.SavedText()
+	return file{Name: nameOf(code), Text: text, Tokens: places.Tokens(language.Scan(text)), places: places}
+}
+
+// nameOf leaves the folders out: a page is handed round, and they are its author's own business.
+func nameOf(code *source.File) string { return filepath.Base(code.Name()) }
+
+// Places puts the spans and the tokens of a file where a script finds them.
+type Places struct{ editor.Units }
+
+// NewPlaces measures a file.
+func NewPlaces(code *source.File) Places { return Places{Units: editor.NewUnits(code)} }
+
+// Tokens places those that have a colour, among the tokens of the saved text.
+func (p Places) Tokens(scanned []lang.Token) []Token {
+	tokens := []Token{}
+	for _, t := range scanned {
+		if t.Class != lang.NameToken && t.Class != lang.SymbolToken {
+			tokens = append(tokens, p.token(t))
+		}
+	}
+	return tokens
+}
+
+func (p Places) token(t lang.Token) Token {
+	return Token{Class: t.Class, Start: p.BeforeSaved(t.Start), End: p.BeforeSaved(t.End)}
+}
+
+// A BracketPair is a view.BracketPair, with its places.
+type BracketPair struct {
+	Opening Token `json:"opening"`
+	Closing Token `json:"closing"`
+}
+
+// Brackets places the pairs among the tokens of the saved text.
+func (p Places) Brackets(scanned []lang.Token) []BracketPair {
+	pairs := []BracketPair{}
+	for _, pair := range view.BracketPairs(scanned) {
+		pairs = append(pairs, BracketPair{Opening: p.token(pair.Opening), Closing: p.token(pair.Closing)})
+	}
+	return pairs
 }

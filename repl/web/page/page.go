@@ -4,7 +4,7 @@
 // once in a table and then known by its number, and each step lists only the blocks of σ that it changed.
 //
 // Write replays a whole run into one web page that needs no server, and that export/ moves through.
-// The playground asks for one step at a time (moment.go), and draws it with the same viewer.
+// The playground asks for one step at a time, and draws it with the same viewer.
 package page
 
 import (
@@ -15,17 +15,19 @@ import (
 	"hash/crc32"
 	"html"
 	"io"
+	"path"
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 	"apsrepl/repl/view"
 )
 
 //go:embed viewer export
 var assets embed.FS
 
-// A Telling is how a page tells a run.
-type Telling struct {
+// Config says in which rules and notation a run is shown.
+type Config struct {
 	Language *lang.Language
 	System   lang.System
 	View     view.View // for its notation: it must have no colour and no width
@@ -46,11 +48,11 @@ func IsPage(text string) bool {
 // Write records the first steps of e, and puts e back where it stood. It says
 // how many steps the page has, and whether the run goes on after them.
 func Write(
-	ctx context.Context, w io.Writer, telling Telling, e *lang.Evaluation, steps int64,
+	ctx context.Context, w io.Writer, config Config, e *lang.Evaluation, steps int64,
 ) (recorded int, cut bool, err error) {
 	now := e.Step()
 	defer e.Seek(context.Background(), now)
-	r := newRecorder(telling, e)
+	r := newRecorder(config, e)
 	err = r.record(ctx, steps)
 	if err != nil {
 		return 0, false, err
@@ -77,4 +79,133 @@ func asset(name string) string {
 		panic(err)
 	}
 	return string(data)
+}
+
+// The playground's pictures: each is a Run of one step.
+
+// The lengths of runs, in steps.
+const (
+	shortRun = 4000      // up to this, a whole tree is quick to make and to send
+	longRun  = 2_000_000 // past this, a replay from the start takes more than a second
+)
+
+// AtRest is the picture of what the entries have left.
+func AtRest(config Config, state lang.State) *Run {
+	r := newRecorder(config, nil)
+	r.recordStep(state, step{})
+	r.recordOutput(state, mostOutput)
+	return &r.Run
+}
+
+// AtStep is the picture of the step at which e stands, with no tree. The changes are those since the last picture.
+func AtStep(config Config, e *lang.Evaluation, changes []lang.Change) *Run {
+	return &recordCurrentStep(config, e, changes).Run
+}
+
+func recordCurrentStep(config Config, e *lang.Evaluation, changes []lang.Change) *recorder {
+	r := newRecorder(config, e)
+	r.First = e.Step()
+	for _, change := range changes {
+		if change.Kind == lang.Written {
+			r.noteWrite(change.Write)
+		}
+	}
+	event, atEvent := e.Event()
+	switch {
+	case e.Fault() != nil:
+		r.recordFault()
+	case atEvent:
+		r.recordEvent(event)
+	default: // it has finished
+		r.recordStep(e.State(innermost), step{})
+	}
+	r.recordOutput(e.State(innermost), mostOutput)
+	return r
+}
+
+// AtEnd is the picture of an entry that has finished or failed, with its tree if the run is short.
+func AtEnd(config Config, e *lang.Evaluation) *Run {
+	r := recordCurrentStep(config, e, nil)
+	r.Tree = ShortTree(e)
+	if e.Fault() == nil && r.Tree != nil && len(r.Tree.Nodes) > 0 { // it is at no judgement, so it shows the root
+		root := r.Tree.Nodes[0]
+		texts := r.Tree.Texts.items
+		r.Steps[0].Candidates = r.candidates(texts[root[nodeRule]], texts[root[nodeCode]])
+	}
+	return &r.Run
+}
+
+// ShortTree is the derivation so far, or nil if that could take long.
+func ShortTree(e *lang.Evaluation) *Tree {
+	if e.Step() > shortRun {
+		return nil
+	}
+	tree, _ := TreeAtStep(context.Background(), e) // which fails only when it is cancelled
+	return tree
+}
+
+// TreeAtStep is as much of the derivation so far as can be found quickly: all of it, or else
+// what leads to the step, or else that of the last few steps.
+func TreeAtStep(ctx context.Context, e *lang.Evaluation) (*Tree, error) {
+	const wholeTree = 0
+	var tree *derivation.Tree
+	var err error
+	switch {
+	case e.Step() <= shortRun:
+		tree, err = e.Derive(ctx, wholeTree)
+	case e.Step() <= longRun:
+		tree, err = e.Why(ctx)
+	default:
+		tree, err = recentTree(ctx, e)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return newTree(tree), nil
+}
+
+// bundle joins a module and those that it imports into one script. A page that is one file cannot import, and
+// a real bundler would need npm or weigh more than apsrepl. So the modules keep to two forms, each on one line:
+//
+//	import { a, b } from "./other.js";
+//	export function c(…      or export const, or export class
+//
+// Each module becomes a function that returns what it exports.
+func bundle(main string) string {
+	b := bundler{added: map[string]bool{}}
+	b.script.WriteString("const modules = {};\n")
+	b.add(main)
+	return b.script.String()
+}
+
+type bundler struct {
+	script strings.Builder
+	added  map[string]bool
+}
+
+// add writes a module, after those that it imports.
+func (b *bundler) add(module string) {
+	if b.added[module] {
+		return
+	}
+	b.added[module] = true
+
+	var body strings.Builder
+	var exports []string
+	for line := range strings.Lines(asset(module)) {
+		if clause, isImport := strings.CutPrefix(line, "import "); isImport {
+			names, from, _ := strings.Cut(clause, " from ")
+			imported := path.Join(path.Dir(module), strings.Trim(from, "\";\r\n"))
+			b.add(imported)
+			line = fmt.Sprintf("const %s = modules[%q];\n", names, imported)
+		}
+		if declaration, isExport := strings.CutPrefix(line, "export "); isExport {
+			name, _, _ := strings.Cut(strings.Fields(declaration)[1], "(")
+			exports = append(exports, name)
+			line = declaration
+		}
+		body.WriteString(line)
+	}
+	fmt.Fprintf(&b.script, "modules[%q] = (() => {\n%s", module, body.String())
+	fmt.Fprintf(&b.script, "return { %s };\n})();\n", strings.Join(exports, ", "))
 }

@@ -19,7 +19,7 @@ const allSteps = 1000
 
 var aps = lang.Named("aps")
 
-var inFull = Telling{Language: aps, System: aps.System(lang.Options{})}
+var inFull = Config{Language: aps, System: aps.System(lang.Options{})}
 
 func start(t *testing.T, name, text string) *lang.Evaluation {
 	t.Helper()

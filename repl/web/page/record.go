@@ -4,14 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"path/filepath"
 	"strings"
 	"sync"
 
 	"apsrepl/lang"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
-	"apsrepl/repl/editor"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 )
@@ -27,7 +25,7 @@ const mostText = 60
 // A recorder looks at an evaluation and fills a Run.
 type recorder struct {
 	Run
-	Telling
+	Config
 	evaluation *lang.Evaluation // nil between two entries
 
 	// What has been entered in the tables, and would take time to find again.
@@ -46,10 +44,10 @@ type recorder struct {
 	stale     bool // a write or a restriction has come since
 }
 
-func newRecorder(telling Telling, e *lang.Evaluation) *recorder {
+func newRecorder(config Config, e *lang.Evaluation) *recorder {
 	return &recorder{
 		Run:              newRun(),
-		Telling:          telling,
+		Config:           config,
 		evaluation:       e,
 		fileNumbers:      map[*source.File]int{},
 		captureNumbers:   map[captureQuery]numberOf[capture]{},
@@ -118,7 +116,7 @@ func (r *recorder) recordEvent(event lang.Event) {
 		Line:       event.Line(),
 		Stop:       event.StartsCommand(),
 		Rule:       r.text(event.Rule()),
-		Candidates: r.candidatesAtEvent(event),
+		Candidates: r.candidates(cmp.Or(event.Rule(), event.OpenRule()), event.Span().Text()),
 		Judgement:  r.text(event.Judgement()),
 	})
 }
@@ -131,13 +129,14 @@ func (r *recorder) recordFault() {
 	}
 	r.Error = r.errorLines(fault)
 	r.stale = true
-	failing := step{Span: r.span(fault.Span), Stop: true, Candidates: r.candidatesForFault(fault)}
+	failedRule, _, _ := strings.Cut(fault.Rule, ":")
+	failing := step{Span: r.span(fault.Span), Stop: true, Candidates: r.candidates(failedRule, fault.Span.Text())}
 	r.recordStep(r.evaluation.State(innermost), failing)
 }
 
 // recordStep completes s with the state, and adds it.
 func (r *recorder) recordStep(state lang.State, s step) {
-	r.findTopLevel = sync.OnceValue(func() topLevel { return newTopLevel(r.topLevelState(state)) })
+	r.findTopLevel = sync.OnceValue(func() topLevel { return r.newTopLevel(state) })
 	s.Frames = r.frames(state)
 	s.Branches = r.branches()
 	s.Printed = len(state.Printed())
@@ -145,7 +144,7 @@ func (r *recorder) recordStep(state lang.State, s step) {
 	if r.writes > 0 {
 		s.Written = r.text(r.lastWrite.String())
 	}
-	if r.memoryMayDiffer(state, s.Frames) {
+	if r.stale || r.allocated != state.Allocated() || r.lastStep().Frames != s.Frames {
 		r.recordMemory(state, &s)
 	} else {
 		s.Partial = r.lastStep().Partial
@@ -199,17 +198,6 @@ type ruleQuery struct {
 	opening string // of the code
 }
 
-// candidatesAtEvent gives the number of the list of rules for a step.
-func (r *recorder) candidatesAtEvent(event lang.Event) int {
-	return r.candidates(cmp.Or(event.Rule(), event.OpenRule()), event.Span().Text())
-}
-
-// candidatesForFault is candidatesAtEvent for the rule that an error says does not apply.
-func (r *recorder) candidatesForFault(fault *source.Diagnostic) int {
-	name, _, _ := strings.Cut(fault.Rule, ":")
-	return r.candidates(name, fault.Span.Text())
-}
-
 // candidates gives the number of the list of rules with that name, or of those that may apply to the code.
 func (r *recorder) candidates(name, code string) int {
 	asked := ruleQuery{rule: name, opening: session.OpeningOf(code)}
@@ -246,15 +234,6 @@ func (r *recorder) span(at source.Span) numberOf[span] {
 	return r.Spans.number(span{number, start, end})
 }
 
-func newFile(language *lang.Language, code *source.File) file {
-	places := NewPlaces(code)
-	text := code.SavedText()
-	return file{Name: nameOf(code), Text: text, Tokens: places.Tokens(language.Scan(text)), places: places}
-}
-
-// nameOf leaves the folders out: a page is handed round, and they are its author's own business.
-func nameOf(code *source.File) string { return filepath.Base(code.Name()) }
-
 // errorLines words a fault, with the files that it names as nameOf has them.
 func (r *recorder) errorLines(fault *source.Diagnostic) []string {
 	files := []*source.File{fault.Span.File}
@@ -271,40 +250,4 @@ func (r *recorder) errorLines(fault *source.Diagnostic) []string {
 		lines[i] = shorter.Replace(line)
 	}
 	return lines
-}
-
-// Places puts the spans and the tokens of a file where a script finds them.
-type Places struct{ editor.Units }
-
-// NewPlaces measures a file.
-func NewPlaces(code *source.File) Places { return Places{Units: editor.NewUnits(code)} }
-
-// Tokens places those that have a colour, among the tokens of the saved text.
-func (p Places) Tokens(scanned []lang.Token) []Token {
-	tokens := []Token{}
-	for _, t := range scanned {
-		if t.Class != lang.NameToken && t.Class != lang.SymbolToken {
-			tokens = append(tokens, p.token(t))
-		}
-	}
-	return tokens
-}
-
-func (p Places) token(t lang.Token) Token {
-	return Token{Class: t.Class, Start: p.BeforeSaved(t.Start), End: p.BeforeSaved(t.End)}
-}
-
-// A BracketPair is a view.BracketPair, with its places.
-type BracketPair struct {
-	Opening Token `json:"opening"`
-	Closing Token `json:"closing"`
-}
-
-// Brackets places the pairs among the tokens of the saved text.
-func (p Places) Brackets(scanned []lang.Token) []BracketPair {
-	pairs := []BracketPair{}
-	for _, pair := range view.BracketPairs(scanned) {
-		pairs = append(pairs, BracketPair{Opening: p.token(pair.Opening), Closing: p.token(pair.Closing)})
-	}
-	return pairs
 }

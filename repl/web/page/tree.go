@@ -133,9 +133,9 @@ func recentTree(ctx context.Context, e *lang.Evaluation) (*derivation.Tree, erro
 	}
 	root := openNode(fmt.Sprintf("⋮ %s earlier", english.Plural(int(start+1), "step", "")), 0)
 	root.Folded = true
-	grower := treeGrower{open: []*derivation.Node{root}, subjects: map[*derivation.Node]subject{}}
+	builder := treeBuilder{open: []*derivation.Node{root}, subjects: map[*derivation.Node]subject{}}
 	e.Run(context.Background(), now, func(event lang.Event) bool {
-		grower.add(event, subject{code: event.Span(), depth: e.Depth()}, e.Step())
+		builder.add(event, subject{code: event.Span(), depth: e.Depth()}, e.Step())
 		return false // keep running
 	})
 	const note = "The run is long, so this is the tree of its last steps. :why replays all of it."
@@ -148,57 +148,57 @@ func openNode(judgement string, step int64) *derivation.Node {
 	return node
 }
 
-// A treeGrower nests steps by what they are about.
-type treeGrower struct {
+// A treeBuilder nests steps by what they are about.
+type treeBuilder struct {
 	open     []*derivation.Node // outermost first
 	subjects map[*derivation.Node]subject
 }
 
-func (g *treeGrower) innermost() *derivation.Node { return g.open[len(g.open)-1] }
+func (b *treeBuilder) innermost() *derivation.Node { return b.open[len(b.open)-1] }
 
-func (g *treeGrower) add(event lang.Event, about subject, step int64) {
+func (b *treeBuilder) add(event lang.Event, about subject, step int64) {
 	judgement := event.Judgement()
 	switch {
 	case judgement == "": // the system of rules has none here
 	case !event.Concludes():
-		g.begin(openNode(judgement, step), about)
+		b.begin(openNode(judgement, step), about)
 	default:
-		if g.subjects[g.innermost()] != about {
-			g.beginLate(about, step)
+		if b.subjects[b.innermost()] != about {
+			b.beginLate(about, step)
 		}
-		node := g.innermost()
+		node := b.innermost()
 		node.Conclusion.Code = judgement
 		node.Rule = event.Rule()
 		node.Ruled = step
 		node.Ended = step
-		g.open = g.open[:len(g.open)-1]
+		b.open = b.open[:len(b.open)-1]
 	}
 }
 
-func (g *treeGrower) begin(node *derivation.Node, about subject) {
-	parent := g.innermost()
+func (b *treeBuilder) begin(node *derivation.Node, about subject) {
+	parent := b.innermost()
 	parent.Premises = append(parent.Premises, node)
-	g.open = append(g.open, node)
-	g.subjects[node] = about
+	b.open = append(b.open, node)
+	b.subjects[node] = about
 }
 
 // beginLate begins a judgement whose first step was not seen: it came too early, or is that of
 // its first premise, as in a sequence. The latest judgements about parts of its code are its premises.
-func (g *treeGrower) beginLate(about subject, step int64) {
-	parent := g.innermost()
+func (b *treeBuilder) beginLate(about subject, step int64) {
+	parent := b.innermost()
 	first := len(parent.Premises)
-	for first > 0 && about.contains(g.subjects[parent.Premises[first-1]]) {
+	for first > 0 && about.contains(b.subjects[parent.Premises[first-1]]) {
 		first--
 	}
 	node := openNode("", step)
 	node.Premises = slices.Clone(parent.Premises[first:])
-	reachesFirstStep := first == 0 && len(g.open) == 1
+	reachesFirstStep := first == 0 && len(b.open) == 1
 	node.Folded = reachesFirstStep || len(node.Premises) == 0 // some may have come before that step
 	if len(node.Premises) > 0 {
 		node.Began = node.Premises[0].Began
 	}
 	parent.Premises = parent.Premises[:first]
-	g.begin(node, about)
+	b.begin(node, about)
 }
 
 // A subject is what a judgement is about: some code, so many calls deep.

@@ -8,6 +8,8 @@ import (
 	"apsrepl/repl/view"
 )
 
+// What a step shows of ρ and of σ.
+
 // The most of ρ that one step shows.
 const (
 	mostBindings = 40 // of a frame: the newest
@@ -22,7 +24,10 @@ func (r *recorder) frames(state lang.State) numberOf[frame] {
 	delete(r.suspended, depth) // it runs, and so may change
 
 	var list numberOf[frame]
-	for _, level := range suspendedLevels(depth) {
+	for level := 0; level < depth; level++ {
+		if level > outerCalls { // those in the middle are left out
+			level = max(level, depth-innerCalls+1)
+		}
 		suspended := r.suspendedFrame(level, depth)
 		suspended.Rest = list
 		list = r.Frames.number(suspended)
@@ -39,27 +44,6 @@ func (r *recorder) depth() int {
 	return r.evaluation.Depth()
 }
 
-// topLevelState is the innermost state, as the top level sees it.
-func (r *recorder) topLevelState(state lang.State) lang.State {
-	if r.depth() == 0 {
-		return state
-	}
-	return r.evaluation.State(r.depth())
-}
-
-// suspendedLevels lists the levels that are shown, besides the running one at depth.
-func suspendedLevels(depth int) []int {
-	var levels []int
-	for level := range min(depth, outerCalls+1) {
-		levels = append(levels, level)
-	}
-	firstInner := max(outerCalls+1, depth-innerCalls+1)
-	for level := firstInner; level < depth; level++ {
-		levels = append(levels, level)
-	}
-	return levels
-}
-
 // suspendedFrame describes a frame that waits for a call. It cannot change until that returns, so it is kept.
 func (r *recorder) suspendedFrame(level, depth int) frame {
 	described, known := r.suspended[level]
@@ -68,17 +52,12 @@ func (r *recorder) suspendedFrame(level, depth int) frame {
 	}
 	fromInnermost := depth - level // as package lang numbers frames
 	described = r.frame(r.evaluation.State(fromInnermost), level)
-	described.Waiting = r.text(view.Cut(r.waitingIn(fromInnermost), mostWaiting))
+	for _, caller := range r.evaluation.Frames(fromInnermost) {
+		described.Waiting = r.text(view.Cut(caller.Waiting, mostWaiting))
+		break
+	}
 	r.suspended[level] = described
 	return described
-}
-
-// waitingIn is what a frame will do with the value of its call.
-func (r *recorder) waitingIn(fromInnermost int) string {
-	for _, first := range r.evaluation.Frames(fromInnermost) {
-		return first.Waiting
-	}
-	return ""
 }
 
 func (r *recorder) frame(state lang.State, level int) frame {
@@ -200,7 +179,11 @@ type topLevel struct {
 	values   map[lang.Value]bool
 }
 
-func newTopLevel(state lang.State) topLevel {
+// newTopLevel takes the innermost state.
+func (r *recorder) newTopLevel(state lang.State) topLevel {
+	if r.depth() > 0 {
+		state = r.evaluation.State(r.depth())
+	}
 	top := topLevel{bindings: map[lang.Binding]bool{}, values: map[lang.Value]bool{}}
 	for _, b := range state.WholeEnv() {
 		b.Shadowed = false // as it is in the ρ of a closure
@@ -208,4 +191,94 @@ func newTopLevel(state lang.State) topLevel {
 		top.values[b.Value] = true
 	}
 	return top
+}
+
+// The most of σ that one step shows.
+const (
+	mostBlocks   = 60
+	mostCells    = 39 // with the mark for those left out, a vector fills four lines of ten
+	mostPointers = 9  // or one line, if arrows leave its cells
+	walkBudget   = 1500
+)
+
+// recordMemory lists in s the blocks that differ from those last recorded.
+func (r *recorder) recordMemory(state lang.State, s *step) {
+	blocks, whole := state.Memory(walkBudget)
+	s.Partial = !whole
+	if len(blocks) > mostBlocks { // keep the oldest and the newest
+		blocks = slices.Delete(blocks, mostBlocks/2, len(blocks)-mostBlocks/2)
+		s.Partial = true
+	}
+	live := map[int64]bool{}
+	for _, b := range blocks {
+		shown := r.block(b)
+		live[shown.At] = true
+		number, known := r.blockAt[shown.At]
+		if !known || r.Blocks[number].Last != shown.Last || !slices.Equal(r.Blocks[number].Cells, shown.Cells) {
+			number = len(r.Blocks)
+			r.Blocks = append(r.Blocks, shown)
+			r.blockAt[shown.At] = number
+			s.Set = append(s.Set, number)
+		}
+	}
+	for at := range r.blockAt {
+		if !live[at] {
+			s.Gone = append(s.Gone, at)
+			delete(r.blockAt, at)
+		}
+	}
+	slices.Sort(s.Gone)
+	r.allocated = state.Allocated()
+	r.stale = false
+}
+
+func (r *recorder) block(b lang.Block) block {
+	shown := block{At: b.First(), Kind: b.Kind(), Class: b.Class(), Length: b.Len(), Cells: []numberOf[value]{}}
+	for _, index := range r.shownCells(b) {
+		at, x := b.Cell(index)
+		shown.Cells = append(shown.Cells, r.Values.number(r.value(x, longestCaptureChain)))
+		shown.Last = index
+		if at.Field != "" {
+			shown.Fields = append(shown.Fields, at.Field)
+		}
+	}
+	return shown
+}
+
+// shownCells lists the indices of the first cells of a block. A long vector ends with its last
+// cell or, if the last write was among those left out, with the cell that was written.
+func (r *recorder) shownCells(b lang.Block) []int {
+	shown := countShown(b)
+	var indices []int
+	for index := range shown {
+		indices = append(indices, index)
+	}
+	if shown == b.Len() {
+		return indices
+	}
+	last := b.Len() - 1
+	written := r.lastWrite.At - b.First() // an index, if the write was in this block
+	isWrittenCellHidden := r.writes > 0 && int64(shown-1) <= written && written < int64(b.Len())
+	if isWrittenCellHidden {
+		last = int(written)
+	}
+	indices[shown-1] = last
+	return indices
+}
+
+func countShown(b lang.Block) int {
+	if b.Kind() != lang.Vector {
+		return b.Len()
+	}
+	most := mostCells
+	for index := range min(b.Len(), mostCells) {
+		_, x := b.Cell(index)
+		if x.Kind() == lang.Vector || x.Kind() == lang.Closure {
+			most = mostPointers
+		}
+	}
+	if b.Len() <= most+1 { // the mark would take the room of one
+		return b.Len()
+	}
+	return most
 }
