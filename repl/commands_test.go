@@ -14,7 +14,7 @@ var update = flag.Bool("update", false, "rewrite docs/commands.md from the table
 
 const manualOpening = `# Commands
 
-<!-- Made from repl/commands*.go by: go test ./repl -update -->
+<!-- Made from repl/commands.go by: go test ./repl -update -->
 
 ` + "Any unique prefix names a command.\n" +
 	"`:s :n :f :c :b :q :t :l :r :p :e :h` are step, next, finish, continue, break, quit, " +

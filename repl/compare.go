@@ -4,15 +4,9 @@ package repl
 
 import (
 	"cmp"
-	"context"
 	"errors"
-	"fmt"
-	"io/fs"
 	"os"
-	"os/signal"
-	"path/filepath"
-	"runtime"
-	"strings"
+	"slices"
 	"syscall"
 	"time"
 
@@ -23,28 +17,29 @@ import (
 	"apsrepl/repl/view"
 )
 
-// A Comparison says what Compare is to test. The level, the seed and the timeout are those of the Config.
-type Comparison struct {
-	Evaluator, Checker string   // lines for the shell, with {} for the path of a program; one may be empty
-	Paths              []string // of programs, or folders of them; none for generated programs
-	Count              int      // of generated programs
-	Jobs               int      // runs at once; 0 for one on each core
-	Keep               string   // a folder for the programs that differ, or ""
-}
-
 // Compare tests a student's own evaluator and type checker. A difference counts as a runtime error.
 // Their runs are out of the terminal's reach, so a signal that would end the process first lets them be ended.
-func (r *REPL) Compare(comparison Comparison) error {
+func (r *REPL) Compare(flags compare.Flags) error {
+	config := compare.Config{
+		Flags:   flags,
+		Level:   cmp.Or(r.config.Options.Level, "aps2"),
+		Seed:    *cmp.Or(r.config.Options.Seed, new(uint64(1))),
+		Timeout: cmp.Or(r.config.Timeout, 5*time.Second),
+		Screen:  &compareScreen{repl: r},
+	}
 	var ending os.Signal
-	err := r.job(func() error {
-		files, err := r.readPrograms(comparison.Paths)
+	err := r.job(func() (err error) {
+		if slices.Contains(flags.Paths, "{}") {
+			return mistake{message: "{} stands outside the command", hint: "put all of it in quotes: --run './exeprog {}'"}
+		}
+		config.Files, err = compare.ReadPrograms(flags.Paths, r.readFile)
 		if err != nil {
 			return err
 		}
 		ctx, done := r.busy()
 		defer done()
-		ctx, stop := notifyContext(ctx, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
-		differs, err := compare.Run(ctx, r.compareConfig(comparison, files))
+		ctx, stop := compare.CatchEndings(ctx)
+		differs, err := compare.Run(ctx, config)
 		ending = stop()
 		return comparisonError(differs, err)
 	})
@@ -52,24 +47,6 @@ func (r *REPL) Compare(comparison Comparison) error {
 		terminal.DieOf(ending)
 	}
 	return err
-}
-
-// notifyContext gives a context that the first of the signals cancels.
-// The function that it gives stops listening, and says which signal has come, or gives nil.
-func notifyContext(parent context.Context, signals ...os.Signal) (ctx context.Context, stop func() os.Signal) {
-	caught := make(chan os.Signal, 1)
-	terminal.Notify(caught, signals...)
-	ctx, cancel := context.WithCancel(parent)
-	first := make(chan os.Signal, 1)
-	go func() {
-		first <- <-caught
-		cancel()
-	}()
-	return ctx, func() os.Signal {
-		signal.Stop(caught) // this waits for a signal that is on its way
-		close(caught)
-		return <-first
-	}
 }
 
 func comparisonError(differs bool, err error) error {
@@ -84,76 +61,6 @@ func comparisonError(differs bool, err error) error {
 	default:
 		return err
 	}
-}
-
-func (r *REPL) compareConfig(comparison Comparison, files []*source.File) compare.Config {
-	const defaultLevel, defaultTimeout = "aps2", 5 * time.Second
-	seed := uint64(1)
-	if given := r.config.Options.Seed; given != nil {
-		seed = *given
-	}
-	return compare.Config{
-		Evaluator: comparison.Evaluator,
-		Checker:   comparison.Checker,
-		Level:     cmp.Or(r.config.Options.Level, defaultLevel),
-		Files:     files,
-		Count:     comparison.Count,
-		Seed:      seed,
-		Timeout:   cmp.Or(r.config.Timeout, defaultTimeout),
-		Jobs:      cmp.Or(comparison.Jobs, runtime.GOMAXPROCS(0)),
-		Keep:      expandHome(comparison.Keep),
-		Screen:    &compareScreen{repl: r},
-	}
-}
-
-// readPrograms reads some files, and the .aps files at any depth of some folders.
-func (r *REPL) readPrograms(paths []string) ([]*source.File, error) {
-	var files []*source.File
-	for _, path := range paths {
-		if path == "{}" {
-			return nil, mistake{message: "{} stands outside the command", hint: "put all of it in quotes: --run './exeprog {}'"}
-		}
-		found, err := programsAt(expandHome(path))
-		if err != nil {
-			return nil, err
-		}
-		for _, program := range found {
-			file, err := r.readFile(program)
-			if err != nil {
-				return nil, err
-			}
-			files = append(files, file)
-		}
-	}
-	return files, nil
-}
-
-func programsAt(path string) ([]string, error) {
-	info, err := os.Stat(path)
-	if err != nil || !info.IsDir() {
-		return []string{path}, nil // reading it will say what is wrong
-	}
-	var paths []string
-	err = fs.WalkDir(os.DirFS(path), ".", func(inner string, entry fs.DirEntry, err error) error {
-		if err != nil {
-			return err
-		}
-		isHidden := inner != "." && strings.HasPrefix(entry.Name(), ".")
-		switch {
-		case isHidden && entry.IsDir():
-			return fs.SkipDir
-		case !isHidden && !entry.IsDir() && lang.ForFile(inner) == lang.Named("aps"):
-			paths = append(paths, filepath.Join(path, inner))
-		}
-		return nil
-	})
-	if err != nil {
-		return nil, fmt.Errorf("cannot read the folder %s: %w", path, err)
-	}
-	if len(paths) == 0 {
-		return nil, fmt.Errorf("the folder %s has no .aps file", path)
-	}
-	return paths, nil
 }
 
 // A compareScreen is the console, as package compare needs it.

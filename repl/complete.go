@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"apsrepl/repl/files"
 )
 
 // A completion is the word being typed, which ends at the cursor, and all that could stand in its place.
@@ -42,7 +44,7 @@ func (c completion) matches() []string {
 
 func (r *REPL) completeLine(before string) completion {
 	line := strings.TrimLeft(before, " ")
-	if r.sitting != nil && !strings.HasPrefix(line, ":") {
+	if r.quiz != nil && !strings.HasPrefix(line, ":") {
 		return completion{word: line, choices: r.session.RuleNames()}
 	}
 	if !strings.HasPrefix(line, ":") {
@@ -135,14 +137,14 @@ func (r *REPL) completePath(typed string) completion {
 		return completion{word: typed, choices: r.tab.FileNames()}
 	}
 	folder, start := filepath.Split(typed)
-	entries, _ := os.ReadDir(filepath.Join(parsePath(folder), ".")) // a folder that cannot be read offers nothing
+	entries, _ := os.ReadDir(filepath.Join(files.ParsePath(folder), ".")) // a folder that cannot be read offers nothing
 	var paths []string
 	for _, entry := range entries {
 		if !offersFile(entry.Name(), start) {
 			continue
 		}
 		path := folder + entry.Name()
-		if isFolder(parsePath(path)) {
+		if files.IsFolder(files.ParsePath(path)) {
 			path += string(filepath.Separator)
 		}
 		paths = append(paths, path)

@@ -1,10 +1,16 @@
 package repl
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
+	"slices"
+	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/front"
 	"apsrepl/lang/source"
+	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 )
 
@@ -66,3 +72,102 @@ func (c *console) printDiagnostic(diagnostic *source.Diagnostic) {
 }
 
 func (c *console) printWarning(message string) { c.printToStderr(c.errView().Warning(message)) }
+
+// The session says what is wrong. The cure is often a :command, which only the prompt knows of.
+
+const (
+	leaveHint = ":continue finishes the entry, and :abort gives it up"
+	loadHint  = ":load FILE"
+)
+
+// addHint gives an error of the session its cure at the prompt. It leaves other errors as they are.
+func (r *REPL) addHint(err error) error {
+	switch err {
+	case session.ErrStopped, session.ErrNotAtAStop:
+		return withHint(err, leaveHint)
+	case session.ErrNotStopped:
+		return withHint(err, ":debug starts one, and :back reopens the last")
+	case session.ErrNothingLoaded, session.ErrNoSource:
+		return withHint(err, loadHint)
+	case lang.ErrNoStep:
+		return withHint(err, ":back goes to before the error, where you can assign")
+	case session.ErrNoBranches:
+		return withHint(err, "go to a step inside a || first")
+	}
+
+	switch err := err.(type) {
+	case session.RefusedError:
+		r.addRefusalHint(err)
+		return err.Diagnostic
+	case session.UndeclaredError:
+		err.Name = shorten(err.Name)
+		return withHint(err, didYouMean(err.Nearest))
+	case session.UnknownRuleError:
+		return withHint(err, unknownRuleHint(err))
+	case session.UnrunRuleError:
+		return withHint(err, ":rules shows the evaluation rules")
+	case session.AddressError:
+		err.Text = shorten(err.Text)
+		return withHint(err, "an address is written @0")
+	case session.NoCellError, session.UnallocatedError:
+		return withHint(err, ":mem shows the live cells")
+	case session.NoFieldError:
+		err.Field = shorten(err.Field)
+		return withHint(err, ":mem shows the objects")
+	case session.NoPointError:
+		return withHint(err, ":break lists them")
+	case session.BranchError:
+		return withHint(err, ":threads lists those that can")
+	}
+	return err
+}
+
+func withHint(err error, hint string) mistake { return mistake{message: err.Error(), hint: hint} }
+
+// didYouMean suggests the word that source.Nearest found, if it found one.
+func didYouMean(nearest string) string {
+	if nearest == "" {
+		return ""
+	}
+	return "did you mean " + nearest + "?"
+}
+
+func unknownRuleHint(err session.UnknownRuleError) string {
+	switch {
+	case slices.Contains(err.Language.Systems(), err.Name):
+		return "that is a system of rules: :set rules " + err.Name
+	case err.Elsewhere != "":
+		return "the rules of " + err.Elsewhere + " have it: :set rules " + err.Elsewhere
+	default:
+		return cmp.Or(didYouMean(err.Nearest), ":rules shows them all")
+	}
+}
+
+// addRefusalHint mends the hint of a text that was refused, if it was meant as a command or for another language.
+func (r *REPL) addRefusalHint(refused session.RefusedError) {
+	wasCommand := r.explainMissingColon(refused)
+	if wasCommand {
+		return
+	}
+	for _, language := range lang.Languages() {
+		if r.looksLike(language, refused.File) {
+			addLanguageHint(refused.Diagnostic, language)
+		}
+	}
+}
+
+// looksLike says whether a text parses in another language, and starts with a word that the current one lacks.
+func (r *REPL) looksLike(other *lang.Language, file *source.File) bool {
+	word, _ := firstWord(strings.TrimSpace(file.Text()))
+	foreign := slices.Contains(other.Words(), word) && !slices.Contains(r.session.Language().Words(), word)
+	return foreign && other.Parse(file, front.Entry) == nil
+}
+
+func addLanguageHint(diagnostic *source.Diagnostic, language *lang.Language) {
+	if diagnostic.Hint != "" {
+		diagnostic.Hint += "; "
+	}
+	name := language.Name()
+	title := strings.ToUpper(name)
+	diagnostic.Hint += fmt.Sprintf("if this is %s, switch with :lang %s or --lang %s", title, name, name)
+}

@@ -1,92 +1,126 @@
 package repl
 
 import (
+	"context"
+	"errors"
+	"fmt"
 	"os"
-	"path/filepath"
-	"strings"
+	"time"
+
+	"apsrepl/repl/files"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
-// Paths, and what is at the end of one.
+// The user's files as the prompt reaches them: in a browser's tab, on the disk, or at the end of a stream.
 
-// standardStream is the path that stands for the standard input, or for the standard output.
-const standardStream = "-"
-
-// parsePath reads a path as a shell would: it may be quoted, or start with ~.
-func parsePath(argument string) string { return expandHome(unquote(argument)) }
-
-// expandHome replaces the ~ that starts a path. It leaves the rest as it is, since link/.. need not be ".".
-func expandHome(path string) string {
-	rest, found := strings.CutPrefix(path, "~")
-	inHome := found && (rest == "" || os.IsPathSeparator(rest[0]))
-	home, err := os.UserHomeDir()
-	if !inHome || err != nil {
-		return path
+// readFile reads a text of the user's, which no export will then replace. Ctrl-C and the timeout end a wait for it.
+func (r *REPL) readFile(path string) (*source.File, error) {
+	if r.tab != nil {
+		return r.tab.ReadFile(path)
 	}
-	return home + rest
+	r.opened = append(r.opened, path)
+	if path != files.Standard && !files.IsStream(path) {
+		return source.Open(path)
+	}
+	file, err := r.readStream(path)
+	gaveUp := errors.Is(err, lang.ErrInterrupted) || errors.Is(err, context.DeadlineExceeded)
+	if gaveUp && !r.canGoOnWithout(path) {
+		r.giveUp(err)
+	}
+	return file, err
 }
 
-func unquote(argument string) string {
-	if isQuoted(argument) {
-		return argument[1 : len(argument)-1]
-	}
-	if filepath.Separator == '/' { // elsewhere a backslash is the separator
-		return strings.ReplaceAll(argument, `\ `, " ")
-	}
-	return argument
+// canGoOnWithout says whether there is a prompt to go back to, once the wait for a file is given up.
+func (r *REPL) canGoOnWithout(path string) bool {
+	holdsInput := path == files.Standard || files.IsOpenAs(path, r.config.In) // the read may still be waiting on it
+	return r.interactive || r.prompted && !holdsInput
 }
 
-func isQuoted(text string) bool {
-	if len(text) < 2 {
-		return false
+func (r *REPL) readStream(path string) (*source.File, error) {
+	name := path
+	if path == files.Standard {
+		name = "<stdin>"
 	}
-	quote := text[0]
-	return (quote == '"' || quote == '\'') && text[len(text)-1] == quote
-}
-
-// isPath tells a file from an entry.
-func isPath(argument string) bool {
-	path := parsePath(argument)
-	return fileExists(path) || lang.ForFile(path) != nil
-}
-
-// fileExists says whether there is something at path, other than a folder.
-func fileExists(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.IsDir()
-}
-
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
-// isOpenAs says whether path leads to the file behind one of the standard streams.
-func isOpenAs(path string, stream any) bool {
-	file, ok := stream.(*os.File)
-	if !ok {
-		return false
-	}
-	streamInfo, err := file.Stat()
-	if err != nil {
-		return false
-	}
-	info, err := os.Stat(path)
-	return err == nil && os.SameFile(info, streamInfo)
-}
-
-// isStream says whether path is a FIFO, a device, or a file that the shell has opened. Such a thing may keep one
-// waiting, and cannot be replaced.
-func isStream(path string) bool {
-	info, err := os.Stat(path)
-	if err != nil || info.IsDir() {
-		return false
-	}
-	for _, descriptor := range []string{"/dev/std", "/dev/fd/", "/proc/self/fd/"} {
-		if strings.HasPrefix(path, descriptor) {
-			return true
+	var file *source.File
+	var contentErr error // which names the file itself
+	err := r.wait(func(ctx context.Context) error {
+		if path == files.Standard {
+			file, contentErr = source.Read(name, r.config.In)
+			return nil
 		}
+		return files.UseStream(ctx, path, os.O_RDONLY, func(stream *os.File) error {
+			file, contentErr = source.Read(name, stream)
+			return nil
+		})
+	})
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", name, files.SystemReason(err))
 	}
-	return !info.Mode().IsRegular()
+	return file, contentErr
+}
+
+// writeFile writes to any path that the user names. Ctrl-C and the timeout end a wait for a stream.
+func (r *REPL) writeFile(path string, data []byte) error {
+	switch {
+	case r.isStandardOutput(path):
+		r.out.Write(data) // a failure ends the job
+		return nil
+	case r.tab != nil:
+		r.tab.WriteFile(path, data)
+		return nil
+	case files.IsStream(path):
+		err := r.wait(func(ctx context.Context) error { return writeStream(ctx, path, data) })
+		return files.CannotWrite(path, err)
+	default:
+		return files.CannotWrite(path, files.Replace(path, data, 0o644))
+	}
+}
+
+func (r *REPL) isStandardOutput(path string) bool {
+	return path == files.Standard || files.IsStream(path) && files.IsOpenAs(path, r.stdout)
+}
+
+func writeStream(ctx context.Context, path string, data []byte) error {
+	return files.UseStream(ctx, path, os.O_WRONLY|os.O_APPEND, func(stream *os.File) error {
+		_, err := stream.Write(data)
+		return err
+	})
+}
+
+// A timeLimitError ends a wait that has passed --timeout.
+type timeLimitError struct{ limit time.Duration }
+
+func (e timeLimitError) Error() string {
+	return fmt.Sprintf("the time limit of %s is passed (--timeout)", e.limit)
+}
+
+func (e timeLimitError) Unwrap() error { return context.DeadlineExceeded }
+
+// wait does something that may block for ever, until Ctrl-C or the timeout. Not every system call can be interrupted,
+// so the action has a goroutine of its own, and may outlive a wait that fails: the caller must then leave its results
+// alone. It must not be called during other work, which already listens for Ctrl-C.
+func (r *REPL) wait(action func(ctx context.Context) error) error {
+	r.flush()
+	ctx, done := r.busy()
+	defer done()
+	if limit := r.config.Timeout; limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, limit)
+		defer cancel()
+	}
+	result := make(chan error, 1)
+	go func() { result <- action(ctx) }()
+	select {
+	case err := <-result:
+		if ctx.Err() == nil { // or else the action has only been cut short
+			return err
+		}
+	case <-ctx.Done():
+	}
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return timeLimitError{limit: r.config.Timeout}
+	}
+	return lang.ErrInterrupted
 }

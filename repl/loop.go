@@ -5,6 +5,9 @@ import (
 	"io"
 	"os"
 	"strings"
+	"unicode"
+
+	"apsrepl/repl/files"
 
 	"apsrepl/lang"
 	"apsrepl/lang/source"
@@ -46,7 +49,7 @@ func (r *REPL) Debug(path string) error {
 
 // program is a file that the command line names. A shell leaves a ~ that is in quotes, after =, or on Windows.
 func (r *REPL) program(path string) session.Program {
-	return session.Program{Path: expandHome(path), Language: r.config.Language}
+	return session.Program{Path: files.ExpandHome(path), Language: r.config.Language}
 }
 
 // openPrompt sets the input up for a person, if there is one.
@@ -139,4 +142,215 @@ func (r *REPL) echo(prompt, text string) {
 		r.printUnwrapped(strings.TrimRight(prompt+r.paint(line, view.NoCursor), " "))
 		prompt = r.prompt(furtherLine)
 	}
+}
+
+// A reader makes entries and commands of lines, and does each as soon as it is complete.
+type reader struct {
+	repl    *REPL
+	draft   *lang.Draft // the entry in progress, or nil
+	command string      // the command that takes the draft as its argument, or ""
+
+	inTranscript bool // the last entry came with a copied prompt
+}
+
+// midEntry says whether the next line goes on with an entry.
+func (in *reader) midEntry() bool { return in.draft != nil }
+
+// prompt is what to show before the next line.
+func (in *reader) prompt() string {
+	if in.midEntry() {
+		return in.repl.prompt(furtherLine)
+	}
+	return in.repl.prompt(firstLine)
+}
+
+// A lineRank says which line of an entry a prompt is for.
+type lineRank int
+
+const (
+	firstLine lineRank = iota
+	furtherLine
+)
+
+func (r *REPL) prompt(rank lineRank) string {
+	name := r.session.Language().Name()
+	if r.session.Stopped() {
+		name = "debug"
+	}
+	if r.quiz != nil {
+		name = "quiz"
+	}
+	if rank == furtherLine {
+		name = strings.Repeat(".", len(name))
+	}
+	return r.view().Heading(name+">") + " "
+}
+
+// read asks for the next line, which starts indented by the brackets that are open.
+func (in *reader) read(prompt string) (string, error) {
+	const indentWidth, deepest = 2, 12
+	r := in.repl
+	for r.edited == "" {
+		if in.midEntry() {
+			r.input.Indent(indentWidth * min(in.draft.Depth(), deepest))
+		}
+		r.flush()
+		line, err := r.readLine(prompt)
+		if !errors.Is(err, terminal.ErrEdit) {
+			return line, err
+		}
+		in.edit(line)
+		prompt = in.prompt()
+	}
+	return r.takeEdited(prompt), nil
+}
+
+// readLine does not wait for a line of a script whose answer could not be written, or that Ctrl-C has ended.
+func (r *REPL) readLine(prompt string) (string, error) {
+	switch {
+	case r.interactive:
+		return r.input.ReadLine(prompt)
+	case r.outFailure != nil:
+		return "", r.outFailure
+	case r.missedCtrlC():
+		return "", terminal.ErrInterrupt
+	}
+	r.prompted = true
+	line, err := r.input.ReadLine(prompt)
+	r.writeLimit.reset()
+	r.writeLimit.setTimeout(r.config.Timeout)
+	return line, err
+}
+
+// take handles a line, and does the entry or the command that it completes.
+func (in *reader) take(line string) {
+	r := in.repl
+	if r.quiz != nil && r.takeInQuiz(tidy(line)) {
+		return
+	}
+	if in.isCopiedAnswer(line) {
+		r.eraseTyped(line)
+		return
+	}
+	typed := in.cutCopiedPrompt(line)
+	r.forgetRecentLines()
+	if !in.midEntry() && r.isColonlessCommand(tidy(typed)) {
+		in.dispatch(":" + strings.TrimSpace(typed))
+	} else {
+		in.dispatch(typed)
+	}
+	r.keepPanelsInPlace(typed)
+}
+
+// dispatch reads a command from the line once it is tidied. An entry, and a path, stay as they were typed.
+func (in *reader) dispatch(typed string) {
+	r := in.repl
+	tidied := tidy(typed)
+	word, argument := firstWord(tidied)
+	command := commandNamed(strings.TrimSuffix(word, "!"))
+	if in.midEntry() && command != nil && !in.draft.InComment() {
+		in.finish() // a command is never part of an entry
+	}
+	switch {
+	case in.midEntry():
+		in.add(typed)
+	case tidied == "" && r.canRepeatMove():
+		r.doCommand(r.lastMove)
+	case !strings.HasPrefix(tidied, ":"):
+		in.beginEntry()
+		in.add(typed)
+	case command != nil && command.takesPath(argumentAsTyped(typed)):
+		r.doTypedCommand(word + " " + argumentAsTyped(typed))
+	case command != nil && command.startsEntry(argument):
+		in.beginEntry()
+		entry := command.withoutFlags(argument)
+		in.command = strings.TrimSpace(strings.TrimSuffix(tidied, entry))
+		in.add(entry)
+	default:
+		r.doTypedCommand(tidied)
+	}
+}
+
+func (r *REPL) doTypedCommand(line string) {
+	r.remember(line)
+	r.doCommand(line)
+}
+
+// argumentAsTyped is what follows the command in a line, with nothing tidied.
+func argumentAsTyped(line string) string {
+	_, command, _ := strings.Cut(line, ":")
+	end := strings.IndexFunc(command, unicode.IsSpace)
+	if end < 0 {
+		return ""
+	}
+	return strings.TrimSpace(command[end:])
+}
+
+func (r *REPL) canRepeatMove() bool { return r.interactive && r.session.Stopped() && r.lastMove != "" }
+
+func (in *reader) beginEntry() {
+	in.draft = in.repl.session.NewDraft()
+	in.command = ""
+}
+
+func (in *reader) add(line string) {
+	complete := in.draft.Add(line)
+	if complete {
+		in.finish()
+	}
+}
+
+// discard forgets the entry in progress.
+func (in *reader) discard() { in.draft = nil }
+
+// finish does the entry in progress, complete or not.
+func (in *reader) finish() {
+	if !in.midEntry() {
+		return
+	}
+	draft := in.draft
+	in.discard()
+	switch {
+	case in.command != "":
+		in.repl.doTypedCommand(in.command + " " + draft.Text())
+	case !draft.Blank():
+		in.repl.remember(draft.Text())
+		in.repl.doEntry(draft.Text())
+	}
+}
+
+// remember adds to the history what the user has typed, but not what a lesson types.
+func (r *REPL) remember(entry string) {
+	if !r.lessonIsTyping() {
+		r.input.Remember(strings.TrimRight(entry, " \n"))
+	}
+}
+
+func (r *REPL) doEntry(text string) {
+	if r.session.Stopped() {
+		r.doEntryAtStop(text)
+		return
+	}
+	err := r.printStart(r.session.Enter(text))
+	r.reportError(err)
+}
+
+// doEntryAtStop takes an expression or an assignment.
+func (r *REPL) doEntryAtStop(text string) {
+	printValue := func(result lang.Binding) { r.print(r.view().Answer(result, text)) }
+	err := r.printReport(r.session.EnterAtStop(text, printValue))
+	r.reportError(err)
+	r.noteHiddenCommand(text)
+}
+
+// tidy removes from a line the outer spaces, and what editors and PDFs leave in a text.
+func tidy(line string) string { return strings.TrimSpace(source.New("", line).Text()) }
+
+// firstWord gives the first word of a text, and the rest.
+func firstWord(text string) (word, rest string) {
+	end := strings.IndexAny(text, " \t\n")
+	if end < 0 {
+		return text, ""
+	}
+	return text[:end], strings.TrimSpace(text[end:])
 }

@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"apsrepl/repl/files"
 )
 
 // An exchange is some lines to type, and a text that the answer must hold, or lack.
@@ -47,7 +49,7 @@ func TestAPathIsTakenAsItIsTyped(t *testing.T) {
 			exchange{typed: ":abort\n:debug " + name, want: "— start"},
 			exchange{typed: ":abort\n:save! " + name + "–2", want: "saved"},
 		)
-		if !fileExists(name + "–2") {
+		if !files.Exists(name + "–2") {
 			t.Errorf("%s–2 is not written", name)
 		}
 	}

@@ -5,8 +5,9 @@ import (
 	"encoding/json"
 	"slices"
 
+	"apsrepl/repl/lesson"
+
 	"apsrepl/lang"
-	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 	"apsrepl/repl/web/browser"
@@ -39,11 +40,11 @@ func (r *REPL) attach(tab *browser.Tab) {
 		ReportError:  r.reportError,
 		Flush:        r.flush,
 		InLesson:     func() bool { return r.lesson != nil },
-		InQuiz:       func() bool { return r.sitting != nil },
+		InQuiz:       func() bool { return r.quiz != nil },
 		Settings:     r.playgroundSettings,
 		SetStyle:     r.setPlaygroundStyle,
 		ResetOptions: func() { r.setOptions(usual) },
-		IsLesson:     isLesson,
+		IsLesson:     lesson.Is,
 		View:         func() view.View { return r.plain },
 		Changes:      func() []lang.Change { return r.shown.stop.Memory },
 	})
@@ -56,8 +57,8 @@ func PlaygroundMenus() (string, error) {
 	others := slices.DeleteFunc(slices.Clone(notation.values), func(value string) bool { return value == autoNotation })
 	notations := append([]string{autoNotation}, others...) // the first choice of each menu is the default
 	menus := browser.Menus{Languages: session.LanguageNames(), Rules: rules.values, Notations: notations}
-	for _, lesson := range builtinLessons() {
-		menus.Lessons = append(menus.Lessons, browser.Lesson{Name: lesson.name, Summary: lesson.summary})
+	for _, builtin := range lesson.Builtin() {
+		menus.Lessons = append(menus.Lessons, browser.Lesson{Name: builtin.Name, Summary: builtin.Summary})
 	}
 	data, err := json.Marshal(menus)
 	return string(data), err
@@ -74,10 +75,6 @@ func (r *REPL) setPlaygroundStyle(style browser.Style) {
 	notation, _ := findOption("notation")
 	r.reportError(r.setOption(rules, style.Rules))
 	r.reportError(r.setOption(notation, style.Notation))
-}
-
-func isLesson(file *source.File) bool {
-	return slices.ContainsFunc(lessonLines(file), isTyped)
 }
 
 // noteEnding lets the playground take its picture of an entry that is over.

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"apsrepl/repl/lesson"
+
 	"apsrepl/repl/web/browser"
 )
 
@@ -277,7 +279,7 @@ func TestFilesAreDownloadedAndOpened(t *testing.T) {
 }
 
 func TestEveryLessonPlaysToItsEnd(t *testing.T) {
-	for _, name := range lessonNames() {
+	for _, name := range lesson.Names() {
 		p := openPage(t, "p.aps", "")
 		output := p.enter(":demo " + name)
 		for p.ready.InLesson {

@@ -3,18 +3,15 @@
 // It is a thin layer. The package session does the work and returns data, and
 // view draws that data. What remains here is the talk with the user:
 //
-//   - loop.go reads lines, and reader.go makes entries and commands of them;
-//   - commands*.go is the one table of :commands, which also feeds :help,
-//     completion and the manual;
-//   - each cmd_*.go file has some commands, which parse their argument, call
-//     the session, and print what it gives;
-//   - paste.go and bare.go know a copied transcript, and a command with no colon;
-//   - report.go prints how an entry or a move has turned out, in lines or by way of panels.go;
-//   - errors.go prints errors, after hints.go has added their cure;
-//   - read.go and write.go reach the user's files, and wait.go and output.go
-//     see to it that no stream can hold a job for ever;
-//   - compare.go joins the console to package compare;
-//   - editors.go starts the two servers for editors, and debug_console.go lends one of them the commands;
+//   - loop.go reads lines, and makes entries and commands of them;
+//   - paste.go and colon.go know a copied transcript, and a command with no colon;
+//   - commands.go is the one table of :commands, which also feeds help.go, complete.go
+//     and the manual; dispatch.go finds a command in it, and reads its flags;
+//   - a command parses its argument, calls the session, and prints what it gives: see context.go, options.go,
+//     moves.go, breakpoints.go, derive.go, edit.go, save.go, demo.go and quiz.go;
+//   - report.go prints how an entry or a move has turned out, and errors.go an error with its cure;
+//   - console.go and files.go reach the streams and the user's files, none of which can hold a job for ever;
+//   - run.go, compare.go and servers.go are the subcommands that never prompt;
 //   - playground.go puts the same prompt in a web page.
 package repl
 
@@ -24,6 +21,8 @@ import (
 	"fmt"
 	"io"
 	"time"
+
+	"apsrepl/repl/files"
 
 	"apsrepl/lang"
 	"apsrepl/lang/source"
@@ -63,12 +62,12 @@ type REPL struct {
 	cancelWork context.CancelFunc // interrupts the work in progress, if there is some
 	opened     []string           // the paths of the programs and lessons that have been read
 
-	prompted            bool     // a script has been asked for a line
-	interactive         bool     // a person is typing
-	lastMove            string   // the command that an empty line repeats
-	edited              string   // an entry that has come back from the editor, to be taken as the next line
-	lesson              *lesson  // while one is playing
-	sitting             *sitting // while a quiz is on
+	prompted            bool           // a script has been asked for a line
+	interactive         bool           // a person is typing
+	lastMove            string         // the command that an empty line repeats
+	edited              string         // an entry that has come back from the editor, to be taken as the next line
+	lesson              *playingLesson // while one is playing
+	quiz                *runningQuiz   // while one is on
 	madeUpQuizzes       uint64
 	debugging           bool   // the last entry that ran has had a stop
 	stopView            string // linesView or panelsView
@@ -94,7 +93,7 @@ func New(config Config) *REPL {
 		Timeout:  config.Timeout,
 		Listener: r.listener(),
 		Open:     r.readFile,
-		IsStream: isStream,
+		IsStream: files.IsStream,
 		Busy:     r.busy,
 	})
 	r.setOptions(options)
@@ -152,7 +151,7 @@ func (r *REPL) giveUp(err error) {
 
 // loseOutput ends the job, since nobody would see what it does.
 func (r *REPL) loseOutput(cause error) {
-	r.outFailure = fmt.Errorf("cannot write the output: %w", systemReason(cause))
+	r.outFailure = fmt.Errorf("cannot write the output: %w", files.SystemReason(cause))
 	r.giveUp(r.outFailure)
 }
 

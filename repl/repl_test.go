@@ -10,6 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"apsrepl/repl/files"
+
 	"apsrepl/lang"
 	"apsrepl/lang/source"
 )
@@ -183,5 +185,5 @@ func namesAFile(line string) bool {
 	if command == nil {
 		return false
 	}
-	return command.takes == aPath || command.name == "demo" || command.takes == anEntryOrAPath && isPath(argument)
+	return command.takes == aPath || command.name == "demo" || command.takes == anEntryOrAPath && files.IsPath(argument)
 }

@@ -3,7 +3,10 @@ package main
 import (
 	"errors"
 	"io"
-	"strings"
+	"runtime"
+	"strconv"
+
+	"apsrepl/repl/compare"
 
 	"github.com/alecthomas/kong"
 
@@ -20,18 +23,18 @@ const description = "A prompt and a debugger for APS and BOPL, which show the ru
 // A flag is a pointer where its zero value must be told from its absence.
 // A long help text stays in its tag: kong would scan a variable once for each flag, at every start.
 type commandLine struct {
-	Prompt   promptArgs  `cmd:"" default:"withargs" help:"Load the files, then prompt (the default)."`
-	Debug    oneFile     `cmd:"" help:"Prompt, stopped before the file's first command."`
-	Run      runArgs     `cmd:"" help:"Check and run a program."`
-	Check    checkArgs   `cmd:"" help:"Check the syntax and the types of each file."`
-	Derive   deriveArgs  `cmd:"" help:"Print the derivation tree of a program."`
-	Outcomes oneFile     `cmd:"" help:"List every result of a BOPL program with ||."`
-	Demo     demoArgs    `cmd:"" help:"List the lessons, or play one."`
-	Export   exportArgs  `cmd:"" help:"Write a run as one self-contained web page."`
-	Compare  compareArgs `cmd:"" help:"Test your own APS evaluator or type checker, and find the smallest program that it gets wrong."`
-	Quiz     quizArgs    `cmd:"" help:"Derive a program yourself, as in an exam, and be told why an answer is wrong."`
-	DAP      serverArgs  `cmd:"" name:"dap" help:"Be an editor's debug adapter, on the standard input and output."`
-	LSP      serverArgs  `cmd:"" name:"lsp" help:"Be an editor's language server, likewise."`
+	Prompt   promptArgs    `cmd:"" default:"withargs" help:"Load the files, then prompt (the default)."`
+	Debug    oneFile       `cmd:"" help:"Prompt, stopped before the file's first command."`
+	Run      runArgs       `cmd:"" help:"Check and run a program."`
+	Check    checkArgs     `cmd:"" help:"Check the syntax and the types of each file."`
+	Derive   deriveArgs    `cmd:"" help:"Print the derivation tree of a program."`
+	Outcomes oneFile       `cmd:"" help:"List every result of a BOPL program with ||."`
+	Demo     demoArgs      `cmd:"" help:"List the lessons, or play one."`
+	Export   exportArgs    `cmd:"" help:"Write a run as one self-contained web page."`
+	Compare  compare.Flags `cmd:"" help:"Test your own APS evaluator or type checker, and find the smallest program that it gets wrong."`
+	Quiz     quizArgs      `cmd:"" help:"Derive a program yourself, as in an exam, and be told why an answer is wrong."`
+	DAP      serverArgs    `cmd:"" name:"dap" help:"Be an editor's debug adapter, on the standard input and output."`
+	LSP      serverArgs    `cmd:"" name:"lsp" help:"Be an editor's language server, likewise."`
 
 	Lang     *string   `enum:"aps,bopl,arith" placeholder:"NAME" help:"aps, bopl or arith (default: the extension, else aps)."`
 	Level    *string   `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3 (for compare: aps2 by default)."`
@@ -91,30 +94,6 @@ type exportArgs struct {
 	Force  bool   `help:"Replace a file that exists, unless it is a program."`
 }
 
-type compareArgs struct {
-	Paths []string `arg:"" optional:"" name:"file" help:"Programs, or folders of them, in place of generated ones."`
-	Run   string   `placeholder:"COMMAND" help:"Your evaluator, as in './exeprog {}'. With no {}, the program is its standard input."`
-	Check string   `placeholder:"COMMAND" help:"Your type checker, likewise."`
-	Count int      `default:"200" placeholder:"200" help:"How many programs to generate."`
-	Jobs  *int     `placeholder:"N" help:"How many runs at once (default: one for each core)."`
-	Keep  string   `placeholder:"FOLDER" help:"Write the programs that differ there."`
-}
-
-func (c *compareArgs) isAsked() bool { return strings.TrimSpace(c.Run+c.Check) != "" }
-
-// Validate is called by kong, for this subcommand alone.
-func (c *compareArgs) Validate() error {
-	switch {
-	case !c.isAsked():
-		return errors.New("give your evaluator as --run './exeprog {}', your type checker as --check './typrog {}', or both")
-	case c.Count < 1:
-		return errors.New("--count must be at least 1")
-	case c.Jobs != nil && *c.Jobs < 1:
-		return errors.New("--jobs must be at least 1")
-	}
-	return nil
-}
-
 type quizArgs struct {
 	File string `arg:"" optional:"" help:"The program. Without one, it makes one up, from --level and --seed."`
 	quiz.Flags
@@ -138,7 +117,7 @@ func (c *commandLine) parse(args []string, out, errs io.Writer) (command string,
 		kong.WithHyphenPrefixedParameters(allowed), // so that --depth -1 gets the message of Validate
 		kong.Exit(func(int) { answered = true }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
-		kong.Vars{"version": "apsrepl " + version()},
+		kong.Vars{"version": "apsrepl " + version(), "cores": strconv.Itoa(runtime.GOMAXPROCS(0))},
 	)
 	parsed, err := parser.Parse(args)
 	if answered {
@@ -157,9 +136,9 @@ func (c *commandLine) Validate() error {
 		return errors.New("--depth must be at least 1")
 	case c.Derive.SmallStep && (c.Derive.Types || c.Derive.Depth != nil):
 		return errors.New("--small-step makes no tree, so it takes neither --types nor --depth")
-	case c.Compare.isAsked() && c.Rules != nil:
+	case c.Compare.HasCommand() && c.Rules != nil:
 		return errors.New("compare takes no --rules: --level says which chapter you have written")
-	case c.Compare.isAsked() && c.Lang != nil && *c.Lang != "aps":
+	case c.Compare.HasCommand() && c.Lang != nil && *c.Lang != "aps":
 		return errors.New("compare is only for APS")
 	case c.Export.Steps != nil && *c.Export.Steps < 1:
 		return errors.New("--steps must be at least 1")

@@ -126,14 +126,7 @@ func (c *commandLine) execute(command string, r *repl.REPL) error {
 	case "export":
 		return r.Export(c.Export.File, c.Export.Output, orZero(c.Export.Steps), c.Export.Force)
 	case "compare":
-		return r.Compare(repl.Comparison{
-			Evaluator: c.Compare.Run,
-			Checker:   c.Compare.Check,
-			Paths:     c.Compare.Paths,
-			Count:     c.Compare.Count,
-			Jobs:      orZero(c.Compare.Jobs),
-			Keep:      c.Compare.Keep,
-		})
+		return r.Compare(c.Compare)
 	case "quiz":
 		return r.Quiz(c.Quiz.File, c.Quiz.Flags)
 	case "dap":

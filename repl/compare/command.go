@@ -28,25 +28,25 @@ type command struct {
 const shownPath = "program.aps"
 
 // run gives the command a program, and waits at most so long. The error is ours, and not the command's.
-func (c *command) run(ctx context.Context, program string, patience time.Duration) (outcome, error) {
+func (c *command) run(ctx context.Context, program string, timeout time.Duration) (outcome, error) {
 	if c.takesTurns.Load() {
-		return c.runAlone(ctx, program, patience)
+		return c.runAlone(ctx, program, timeout)
 	}
 	c.turn.RLock()
 	defer c.turn.RUnlock()
-	return c.runNow(ctx, program, patience)
+	return c.runNow(ctx, program, timeout)
 }
 
 // runAlone is run, while no other run is in progress.
-func (c *command) runAlone(ctx context.Context, program string, patience time.Duration) (outcome, error) {
+func (c *command) runAlone(ctx context.Context, program string, timeout time.Duration) (outcome, error) {
 	c.turn.Lock()
 	defer c.turn.Unlock()
-	result, err := c.runNow(ctx, program, patience)
+	result, err := c.runNow(ctx, program, timeout)
 	result.wasAlone = true
 	return result, err
 }
 
-func (c *command) runNow(ctx context.Context, program string, patience time.Duration) (outcome, error) {
+func (c *command) runNow(ctx context.Context, program string, timeout time.Duration) (outcome, error) {
 	// Each has a name of its own, since a command may write files that are named after it.
 	stem := fmt.Sprintf("program%dx%d", os.Getpid(), c.count.Add(1))
 	path := filepath.Join(c.folder, stem+".aps")
@@ -56,7 +56,7 @@ func (c *command) runNow(ctx context.Context, program string, patience time.Dura
 	}
 	defer os.Remove(path)
 
-	p := process{line: withPath(c.line, path), mark: path, patience: patience, grace: c.grace()}
+	p := process{line: withPath(c.line, path), mark: path, timeout: timeout, grace: c.grace()}
 	if !strings.Contains(c.line, pathMark) {
 		p.input = path
 	}
@@ -101,4 +101,38 @@ func (c *command) endStrays() {
 	if hadStrays {
 		c.leavesChildren.Store(true)
 	}
+}
+
+// pathMark is where a line takes the path of the program.
+const pathMark = "{}"
+
+// withPath puts a path at each {} of a line. It quotes it as that place needs, since {} may stand in quotes.
+func withPath(line, path string) string {
+	pieces := strings.Split(line, pathMark)
+	filled := pieces[0]
+	for i, piece := range pieces[1:] {
+		before := strings.Join(pieces[:i+1], pathMark)
+		filled += quoted(path, openQuote(before)) + piece
+	}
+	return filled
+}
+
+// openQuote is the quote that is still open at the end of a piece of a line, or "".
+func openQuote(piece string) string {
+	open := ""
+	isEscaped := false
+	for _, r := range piece {
+		character := string(r)
+		switch {
+		case isEscaped:
+			isEscaped = false
+		case character == shellEscape && open != "'":
+			isEscaped = true
+		case character == open:
+			open = ""
+		case open == "" && strings.Contains(shellQuotes, character):
+			open = character
+		}
+	}
+	return open
 }

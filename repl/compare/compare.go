@@ -1,24 +1,32 @@
 // Package compare tests a student's own evaluator and type checker against the reference.
 //
-// Each is a command for the shell (command.go, quoting.go, process*.go) in a role (evaluator*.go, checker.go).
-// An examination takes it through four stages:
+// Each is a command for the shell (command.go, process*.go) in a role (evaluator.go, checker.go).
+// An examination (examination.go) takes it through four stages:
 //
-//  1. it learns how the command prints, from a few known programs (examination.go);
-//  2. it tries a tiny program for each construct, and leaves out those that fail (stages.go);
-//  3. it runs the files given, or else generated programs (stages.go);
-//  4. it shrinks the programs on which the two differ (findings.go, shrink.go).
+//  1. it learns how the command prints, from a few known programs;
+//  2. it tries a tiny program for each construct, and leaves out those that fail;
+//  3. it runs the files given, or else generated programs;
+//  4. it shrinks the programs on which the two differ (findings.go).
 //
 // report.go words all that. If a command always gives one answer
-// for one program, the report does not depend on the number of jobs (parallel.go).
+// for one program, the report does not depend on the number of jobs.
 // The programs, and what they must give, come from package sampler.
 package compare
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
+	"os/signal"
 	"path/filepath"
+	"strings"
+	"syscall"
 	"time"
+
+	"apsrepl/repl/files"
+	"apsrepl/repl/terminal"
 
 	"apsrepl/lang"
 	"apsrepl/lang/generate/sampler"
@@ -26,18 +34,43 @@ import (
 	"apsrepl/repl/view"
 )
 
+// Flags are those of the subcommand, which kong reads from their tags.
+//
+// Fewer than 200 programs miss some planted faults. Each program aims at a few corner cases or at one typing rule,
+// it takes a hundred to go through either, and a checker gets the two kinds by turns.
+type Flags struct {
+	Paths     []string `arg:"" optional:"" name:"file" help:"Programs, or folders of them, in place of generated ones."`
+	Evaluator string   `name:"run" placeholder:"COMMAND" help:"Your evaluator, as in './exeprog {}'. With no {}, the program is its standard input."`
+	Checker   string   `name:"check" placeholder:"COMMAND" help:"Your type checker, likewise."`
+	Count     int      `default:"200" placeholder:"200" help:"How many programs to generate."`
+	Jobs      int      `default:"${cores}" placeholder:"N" help:"How many runs at once (default: one for each core)."`
+	Keep      string   `placeholder:"FOLDER" help:"Write the programs that differ there."`
+}
+
+// HasCommand says whether there is anything to test.
+func (f *Flags) HasCommand() bool { return strings.TrimSpace(f.Evaluator+f.Checker) != "" }
+
+// Validate is called by kong, for this subcommand alone.
+func (f *Flags) Validate() error {
+	switch {
+	case !f.HasCommand():
+		return errors.New("give your evaluator as --run './exeprog {}', your type checker as --check './typrog {}', or both")
+	case f.Count < 1:
+		return errors.New("--count must be at least 1")
+	case f.Jobs < 1:
+		return errors.New("--jobs must be at least 1")
+	}
+	return nil
+}
+
 // Config says what to compare, and how.
 type Config struct {
-	Evaluator, Checker string // lines for the shell; either may be empty
-	Level              string
-	Files              []*source.File // in place of generated programs, if there are any
-	Count              int
-	Seed               uint64
-	Timeout            time.Duration
-	Jobs               int
-	Keep               string // a folder for the programs that differ, or ""
-
-	Screen Screen
+	Flags
+	Files   []*source.File // in place of generated programs, if there are any
+	Level   string
+	Seed    uint64
+	Timeout time.Duration
+	Screen  Screen
 }
 
 // A Screen takes the report as it comes.
@@ -78,6 +111,7 @@ type role interface {
 // If ctx is cancelled it reports what it has found so far, and gives lang.ErrInterrupted.
 func Run(ctx context.Context, config Config) (differs bool, err error) {
 	if config.Keep != "" {
+		config.Keep = files.ExpandHome(config.Keep)
 		err = os.MkdirAll(config.Keep, 0o777)
 		if err != nil {
 			return false, fmt.Errorf("cannot make the folder for --keep: %w", err)
@@ -140,4 +174,68 @@ func conduct(ctx context.Context, examinations []*examination) error {
 		}
 	}
 	return nil
+}
+
+// CatchEndings gives a context that is cancelled by the first signal that would end the process.
+// The function that it gives stops listening, and says which signal has come, or gives nil.
+func CatchEndings(parent context.Context) (ctx context.Context, stop func() os.Signal) {
+	caught := make(chan os.Signal, 1)
+	terminal.Notify(caught, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
+	ctx, cancel := context.WithCancel(parent)
+	first := make(chan os.Signal, 1)
+	go func() {
+		first <- <-caught
+		cancel()
+	}()
+	return ctx, func() os.Signal {
+		signal.Stop(caught) // this waits for a signal that is on its way
+		close(caught)
+		return <-first
+	}
+}
+
+func programsAt(path string) ([]string, error) {
+	if !files.IsFolder(path) {
+		return []string{path}, nil // reading it will say what is wrong
+	}
+	var paths []string
+	err := fs.WalkDir(os.DirFS(path), ".", func(inner string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			return err
+		}
+		isHidden := inner != "." && strings.HasPrefix(entry.Name(), ".")
+		switch {
+		case isHidden && entry.IsDir():
+			return fs.SkipDir
+		case !isHidden && !entry.IsDir() && lang.ForFile(inner) == lang.Named("aps"):
+			paths = append(paths, filepath.Join(path, inner))
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the folder %s: %w", path, err)
+	}
+	if len(paths) == 0 {
+		return nil, fmt.Errorf("the folder %s has no .aps file", path)
+	}
+	return paths, nil
+}
+
+// ReadPrograms reads some files, and the .aps files at any depth of some folders.
+func ReadPrograms(paths []string, read func(path string) (*source.File, error)) ([]*source.File, error) {
+	var programs []*source.File
+	for _, path := range paths {
+		found, err := programsAt(files.ExpandHome(path))
+		if err != nil {
+			return nil, err
+		}
+		for _, path := range found {
+			program, err := read(path)
+			if err != nil {
+				return nil, err
+			}
+			programs = append(programs, program)
+		}
+	}
+	return programs, nil
 }

@@ -76,7 +76,7 @@ func (r *report) mustSay(t *testing.T, texts ...string) {
 
 // few is the settings of the command line, but for the count.
 func few() Config {
-	return Config{Level: "aps2", Count: 6, Seed: 1, Timeout: 20 * time.Second, Jobs: 2}
+	return Config{Flags: Flags{Count: 6, Jobs: 2}, Level: "aps2", Seed: 1, Timeout: 20 * time.Second}
 }
 
 func evaluatorIs(line string) Config {

@@ -40,11 +40,11 @@ const markVariable = "APSREPL_COMPARING"
 
 // A process is one run of a line by the shell.
 type process struct {
-	line     string
-	input    string // the path of its standard input, or ""
-	mark     string
-	patience time.Duration
-	grace    time.Duration
+	line    string
+	input   string // the path of its standard input, or ""
+	mark    string
+	timeout time.Duration
+	grace   time.Duration
 }
 
 var (
@@ -56,7 +56,7 @@ var (
 func (p process) run(parent context.Context) (outcome, error) {
 	ctx, stop := context.WithCancelCause(parent)
 	defer stop(nil)
-	ctx, cancel := context.WithTimeoutCause(ctx, p.patience, errHung)
+	ctx, cancel := context.WithTimeoutCause(ctx, p.timeout, errHung)
 	defer cancel()
 
 	started := time.Now()
@@ -168,12 +168,12 @@ func (s *stream) text() string {
 	return string(s.bytes)
 }
 
-func allEndWithin(patience time.Duration, streams []*stream) bool {
-	timeout := time.After(patience)
+func allEndWithin(timeout time.Duration, streams []*stream) bool {
+	expired := time.After(timeout)
 	for _, s := range streams {
 		select {
 		case <-s.ended:
-		case <-timeout:
+		case <-expired:
 			return false
 		}
 	}

@@ -1,10 +1,15 @@
 package repl
 
 import (
+	"bufio"
+	"cmp"
+	"io"
+	"iter"
 	"slices"
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/bopl/transition"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/source"
 	"apsrepl/repl/session"
@@ -135,6 +140,115 @@ func (r *REPL) printOutcomes(src lang.Source) error {
 			Span:    source.Span{File: src.File},
 			Message: "the list of outcomes is incomplete",
 		}}
+	}
+	return nil
+}
+
+// Derive prints the evaluation tree of a program, or with types its typing tree,
+// in the format text, prose, latex, json or jsonl. A positive depth folds what is deeper.
+func (r *REPL) Derive(path, format string, types bool, depth int) error {
+	derive := r.session.Derive
+	if types {
+		derive = r.session.Typing
+	}
+	return r.jobOnFile(path, func(program lang.Source) error {
+		tree, err := derive(program, depth)
+		if tree == nil || tree.Root == nil {
+			return err
+		}
+		writeErr := r.writeTree(r.out, r.view(), tree, format) // even the partial tree of a program that fails
+		return cmp.Or(writeErr, err)
+	})
+}
+
+// writeTree writes a whole tree in a format. The view is for text and prose.
+func (r *REPL) writeTree(out io.Writer, v view.View, tree *derivation.Tree, format string) error {
+	const handoutWidth = 16 // the text of an A4 page, in centimetres
+	switch format {
+	case "prose":
+		return writeLines(out, v, v.Prose(tree))
+	case "latex":
+		return view.LaTeX(out, tree, cmp.Or(r.config.FigureWidth, handoutWidth))
+	case "json":
+		return view.JSON(out, tree)
+	case "jsonl":
+		return view.JSONLines(out, tree)
+	default:
+		return writeLines(out, v, v.Tree(tree, view.NoLimit))
+	}
+}
+
+// writeLines writes each line as it comes, wrapped to fit the view.
+func writeLines(out io.Writer, v view.View, lines iter.Seq[string]) error {
+	buffered := bufio.NewWriter(out)
+	for line := range lines {
+		for _, part := range v.Wrap(line) {
+			buffered.WriteString(part)
+			buffered.WriteByte('\n')
+		}
+	}
+	return buffered.Flush()
+}
+
+// Outcomes prints every result of a program with parallel composition.
+func (r *REPL) Outcomes(path string) error { return r.jobOnFile(path, r.printOutcomes) }
+
+// A BOPL run shown by small steps, at the prompt and from the command line.
+
+// How many transitions are shown before a run is cut.
+const (
+	mostTransitions      = 10_000
+	mostTransitionsTyped = 200 // for a person at the prompt
+)
+
+// A smallStepsWriter prints a run in one format.
+type smallStepsWriter func(run []transition.Configuration) error
+
+// SmallSteps prints the run of a BOPL program as transitions, in the format text, json or jsonl.
+func (r *REPL) SmallSteps(path, format string) error {
+	return r.jobOnFile(path, func(program lang.Source) error {
+		write, err := r.smallStepsWriter(format)
+		if err != nil {
+			return err
+		}
+		return r.runSmallSteps(program, mostTransitions, write)
+	})
+}
+
+func (r *REPL) smallStepsWriter(format string) (smallStepsWriter, error) {
+	switch format {
+	case "text":
+		return r.printSmallSteps, nil
+	case "json":
+		return func(run []transition.Configuration) error { return view.SmallStepsJSON(r.out, run) }, nil
+	case "jsonl":
+		return func(run []transition.Configuration) error { return view.SmallStepsJSONLines(r.out, run) }, nil
+	default:
+		return nil, mistake{message: "small steps have no format " + shorten(format), hint: "use text, json or jsonl"}
+	}
+}
+
+// deriveSmallSteps is :derive --small-step.
+func (r *REPL) deriveSmallSteps(entry string) error {
+	most := mostTransitions
+	if r.interactive {
+		most = mostTransitionsTyped
+	}
+	return r.runSmallSteps(r.session.Draft(entry), most, r.printSmallSteps)
+}
+
+func (r *REPL) runSmallSteps(source lang.Source, most int, write smallStepsWriter) error {
+	run, err := r.session.SmallSteps(source, most)
+	if len(run) == 0 {
+		return err
+	}
+	writeErr := write(run) // even the start of a run that fails
+	return cmp.Or(writeErr, err)
+}
+
+func (r *REPL) printSmallSteps(run []transition.Configuration) error {
+	for _, line := range r.view().SmallSteps(run) {
+		r.printUnwrapped(line)
 	}
 	return nil
 }

@@ -5,13 +5,31 @@ import (
 	"errors"
 	"io"
 	"maps"
+	"os"
+	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"apsrepl/lang"
+	"apsrepl/lang/source"
+	"apsrepl/repl/files"
+	"apsrepl/repl/lesson"
+	"apsrepl/repl/session"
 
 	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
 )
 
 // The command that plays a lesson.
+
+// A playingLesson is one in progress, with what to give back to its viewer.
+type playingLesson struct {
+	*lesson.Lesson
+	viewersTurn    bool // what is being entered is the viewer's own
+	viewersOptions lang.Options
+	viewersEntries session.EntryCounts
+	restorePoints  func()
+}
 
 // Demo lists the lessons if name is empty. Otherwise it plays the lesson of that
 // name or in that file and, on a terminal, stays at the prompt.
@@ -50,8 +68,8 @@ func (r *REPL) demo(argument string) error {
 
 func (r *REPL) printLessons() {
 	var rows []view.Row
-	for _, lesson := range builtinLessons() {
-		rows = append(rows, view.Row{Name: lesson.name, Text: lesson.summary})
+	for _, builtin := range lesson.Builtin() {
+		rows = append(rows, view.Row{Name: builtin.Name, Text: builtin.Summary})
 	}
 	r.print(r.view().Table(rows)...)
 }
@@ -69,25 +87,26 @@ func (r *REPL) startLesson(name string) error {
 	if r.session.Stopped() {
 		return mistake{message: "a lesson cannot start while an entry is stopped", hint: leaveHint}
 	}
-	lesson, err := r.findLesson(name)
+	found, err := r.findLesson(name)
 	if err != nil {
 		return err
 	}
-	err = r.session.SetLanguage(lesson.language)
+	err = r.session.SetLanguage(found.Language)
 	if err != nil {
 		return err
 	}
 	r.closeLesson() // one that this one cuts short
-	r.lesson = lesson
-	r.print(r.view().Heading(lesson.summary))
-	for _, warning := range lesson.warnings {
+	playing := &playingLesson{Lesson: found}
+	r.lesson = playing
+	r.print(r.view().Heading(playing.Summary))
+	for _, warning := range playing.Warnings {
 		r.printWarning(warning)
 	}
-	lesson.viewersEntries = r.session.EntryCounts()
-	lesson.restorePoints = r.session.SetPointsAside()
-	lesson.viewersOptions = r.session.Options()
-	if lesson.rules != "" {
-		r.switchRules(lesson.rules, "this lesson uses the rules of ")
+	playing.viewersEntries = r.session.EntryCounts()
+	playing.restorePoints = r.session.SetPointsAside()
+	playing.viewersOptions = r.session.Options()
+	if playing.Rules != "" {
+		r.switchRules(playing.Rules, "this lesson uses the rules of ")
 	}
 	if terminal.IsInput(r.config.In) && r.onScreen() {
 		r.printNote("Enter goes on. Type entries of your own at any time. " + r.interrupter() + " leaves the lesson.")
@@ -113,17 +132,17 @@ func (r *REPL) endLesson(how string) {
 // closeLesson gives the viewer their points back, the options that decide a result,
 // and their rules if the lesson's own are still in use.
 func (r *REPL) closeLesson() {
-	lesson := r.lesson
-	if lesson == nil {
+	playing := r.lesson
+	if playing == nil {
 		return
 	}
-	lesson.restorePoints()
-	options := lesson.viewersOptions
+	playing.restorePoints()
+	options := playing.viewersOptions
 	options.Rules = r.session.Options().Rules
 	options.Notation = r.session.Options().Notation
 	r.setOptions(options)
-	if lesson.rules != "" && lesson.rules == r.session.Options().Rules {
-		r.switchRules(lesson.viewersOptions.Rules, "back to the rules of ")
+	if playing.Rules != "" && playing.Rules == r.session.Options().Rules {
+		r.switchRules(playing.viewersOptions.Rules, "back to the rules of ")
 	}
 	r.lesson = nil
 }
@@ -140,28 +159,28 @@ func (r *REPL) switchRules(name, note string) {
 
 // advanceLesson plays the prose up to the next entry, then that entry.
 func (r *REPL) advanceLesson() {
-	lesson := r.lesson
-	r.printProse(lesson.nextProse())
-	if lesson.over() {
+	playing := r.lesson
+	r.printProse(playing.NextProse())
+	if playing.IsOver() {
 		r.endLesson("the lesson is over")
 		return
 	}
 	if r.interactive {
-		goesOn := r.awaitViewer(lesson)
+		goesOn := r.awaitViewer(playing)
 		if !goesOn {
 			return
 		}
 	}
-	r.typeEntry(lesson)
+	r.typeEntry(playing)
 }
 
 // typeEntry types the lines of a lesson's next entry or command.
-func (r *REPL) typeEntry(lesson *lesson) {
-	r.session.Protect(lesson.viewersEntries)
+func (r *REPL) typeEntry(playing *playingLesson) {
+	r.session.Protect(playing.viewersEntries)
 	defer r.session.Protect(nil)
 	in := reader{repl: r}
-	for lesson.atTypedLine() {
-		line := lesson.nextTypedLine()
+	for playing.AtTypedLine() {
+		line := playing.NextTypedLine()
 		r.echo(in.prompt(), line)
 		in.take(line)
 		if !in.midEntry() {
@@ -191,11 +210,11 @@ func (r *REPL) printProse(prose string) {
 }
 
 // awaitViewer does the viewer's own entries until an empty line, and says whether the lesson goes on.
-func (r *REPL) awaitViewer(lesson *lesson) bool {
-	lesson.viewersTurn = true
-	defer func() { lesson.viewersTurn = false }()
+func (r *REPL) awaitViewer(playing *playingLesson) bool {
+	playing.viewersTurn = true
+	defer func() { playing.viewersTurn = false }()
 	in := reader{repl: r}
-	for r.lesson == lesson && !r.quitting {
+	for r.lesson == playing && !r.quitting {
 		prompt := in.prompt()
 		if !in.midEntry() && !r.viewerIsInQuiz() {
 			prompt = r.view().Faint("[Enter] ") + prompt
@@ -209,7 +228,7 @@ func (r *REPL) awaitViewer(lesson *lesson) bool {
 		case err != nil && r.viewerIsInQuiz():
 			r.endQuiz()
 		case err != nil:
-			r.sitting = nil
+			r.quiz = nil
 			r.endLesson("you have left the lesson")
 		case !in.midEntry() && !r.viewerIsInQuiz() && strings.TrimSpace(line) == "":
 			r.out.WriteString(terminal.EraseLastLine(r.stdout)) // the entry takes its place
@@ -218,7 +237,7 @@ func (r *REPL) awaitViewer(lesson *lesson) bool {
 			before := r.session.EntryCounts()
 			in.take(line)
 			if after := r.session.EntryCounts(); !maps.Equal(before, after) {
-				lesson.viewersEntries = after
+				playing.viewersEntries = after
 			}
 		}
 	}
@@ -226,4 +245,42 @@ func (r *REPL) awaitViewer(lesson *lesson) bool {
 }
 
 // viewerIsInQuiz says whether the viewer of a lesson is taking a quiz of their own.
-func (r *REPL) viewerIsInQuiz() bool { return r.sitting != nil && !r.sitting.isScripted }
+func (r *REPL) viewerIsInQuiz() bool { return r.quiz != nil && !r.quiz.isScripted }
+
+// findLesson takes the name of a built-in lesson, or a path.
+func (r *REPL) findLesson(name string) (*lesson.Lesson, error) {
+	for _, builtin := range lesson.Builtin() {
+		if builtin.Name == name {
+			return builtin, nil
+		}
+	}
+	path := files.ParsePath(name)
+	_, err := os.Stat(path)
+	looksLikePath := strings.ContainsAny(path, `./\`)
+	if err != nil && !looksLikePath {
+		return nil, unknownLesson(name)
+	}
+	file, err := r.readFile(path)
+	if err != nil {
+		return nil, err
+	}
+	if !utf8.ValidString(file.Text()) { // a program's comments may be garbled, but a lesson is there to be read
+		start := strings.IndexRune(file.Text(), utf8.RuneError)
+		wrong := source.WrongEncoding(source.Span{File: file, Start: start, End: start + 1})
+		return nil, mistake{message: wrong.Span.String() + ": " + wrong.Message, hint: wrong.Hint}
+	}
+	found, err := lesson.Parse(path, file)
+	if errors.Is(err, lesson.ErrNothingToType) {
+		return nil, withHint(err, `a line to type starts with "> "`)
+	}
+	return found, err
+}
+
+func unknownLesson(name string) error {
+	names := lesson.Names()
+	suggestion := didYouMean(source.Nearest(name, slices.Values(names)))
+	return mistake{
+		message: "there is no lesson " + shorten(name),
+		hint:    cmp.Or(suggestion, "the lessons are "+strings.Join(names, ", ")),
+	}
+}

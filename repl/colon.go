@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"apsrepl/repl/files"
+
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/repl/session"
@@ -11,16 +13,16 @@ import (
 
 // Commands that are typed without their colon.
 
-// everywhereBare need no colon, at rest or at a stop.
-var everywhereBare = []string{"help", "quit", "exit"}
+// alwaysColonless need no colon, at rest or at a stop.
+var alwaysColonless = []string{"help", "quit", "exit"}
 
-// bareShortcuts need none at a stop. The other shortcuts do: a slip of one letter must not lose the entry.
-var bareShortcuts = []string{"n", "s", "c", "f", "b", "p", "bt"}
+// colonlessShortcuts need none at a stop. The other shortcuts do: a slip of one letter must not lose the entry.
+var colonlessShortcuts = []string{"n", "s", "c", "f", "b", "p", "bt"}
 
-// isBareCommand says whether a line with no colon is a command. A name in scope, or a good entry, always wins.
-func (r *REPL) isBareCommand(text string) bool {
+// isColonlessCommand says whether a line with no colon is a command. A name in scope, or a good entry, always wins.
+func (r *REPL) isColonlessCommand(text string) bool {
 	word, argument := firstWord(text)
-	if !r.mayBeBare(word) {
+	if !r.mayLackColon(word) {
 		return false
 	}
 	if r.session.IsName(word) {
@@ -30,9 +32,9 @@ func (r *REPL) isBareCommand(text string) bool {
 	return argument == "" || !isGoodEntry
 }
 
-func (r *REPL) mayBeBare(word string) bool {
+func (r *REPL) mayLackColon(word string) bool {
 	const shortestPrefix = 4 // as in cont; a shorter word is more likely a name that is out of scope
-	if slices.Contains(everywhereBare, word) {
+	if slices.Contains(alwaysColonless, word) {
 		return true
 	}
 	if !r.session.Stopped() || word != strings.ToLower(word) {
@@ -42,7 +44,7 @@ func (r *REPL) mayBeBare(word string) bool {
 	if command == nil || !command.isForStops() {
 		return false
 	}
-	return word == command.name || len(word) >= shortestPrefix || slices.Contains(bareShortcuts, word)
+	return word == command.name || len(word) >= shortestPrefix || slices.Contains(colonlessShortcuts, word)
 }
 
 func (c *command) isForStops() bool {
@@ -53,7 +55,7 @@ func (c *command) isForStops() bool {
 // noteHiddenCommand tells a person, once, why a word such as n has given a value.
 func (r *REPL) noteHiddenCommand(text string) {
 	word := strings.TrimSpace(text)
-	if !r.interactive || r.toldOfHiddenCommand || !r.mayBeBare(word) {
+	if !r.interactive || r.toldOfHiddenCommand || !r.mayLackColon(word) {
 		return
 	}
 	r.toldOfHiddenCommand = true
@@ -71,7 +73,7 @@ func (r *REPL) explainMissingColon(refused session.RefusedError) bool {
 	}
 	if argument == "" {
 		diagnostic.Hint = "the command is :" + meant.name
-		if slices.Contains(bareShortcuts, word) && !r.session.Stopped() {
+		if slices.Contains(colonlessShortcuts, word) && !r.session.Stopped() {
 			diagnostic.Hint = word + " is a command only at a stop, and the entry has ended: :back reopens it"
 		}
 		return true
@@ -129,11 +131,11 @@ func (r *REPL) isMeantWith(c *command, word, argument string) bool {
 		option, _ := firstWord(argument)
 		return slices.Contains(optionNames(), option)
 	}
-	isUsualSpelling := word == c.name || slices.Contains(bareShortcuts, word)
-	return r.mayBeBare(word) || isUsualSpelling && !r.session.IsName(word)
+	isUsualSpelling := word == c.name || slices.Contains(colonlessShortcuts, word)
+	return r.mayLackColon(word) || isUsualSpelling && !r.session.IsName(word)
 }
 
 // startsArgument is false of what goes on with a name, as := or .x does.
 func startsArgument(text string) bool {
-	return isPath(text) || !strings.ContainsAny(text[:1], ":=.+*/<|;")
+	return files.IsPath(text) || !strings.ContainsAny(text[:1], ":=.+*/<|;")
 }

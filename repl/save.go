@@ -1,0 +1,254 @@
+package repl
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"apsrepl/repl/files"
+
+	"github.com/dustin/go-humanize/english"
+
+	"apsrepl/lang"
+	"apsrepl/lang/source"
+	"apsrepl/repl/session"
+	"apsrepl/repl/view"
+	"apsrepl/repl/web/page"
+)
+
+// The command that writes the entries as one program.
+
+func (r *REPL) save(argument string) error      { return r.saveTo(argument, false) }
+func (r *REPL) forceSave(argument string) error { return r.saveTo(argument, true) }
+
+func (r *REPL) saveTo(argument string, forced bool) error {
+	path := files.ParsePath(argument)
+	saved, err := r.session.Save()
+	if err != nil {
+		return err
+	}
+	err = r.checkSavePath(path)
+	if err != nil {
+		return err
+	}
+	note := fmt.Sprintf("saved %s to %s", english.Plural(strings.Count(saved.Text, "\n"), "line", ""), path)
+	if files.Exists(path) && !files.IsStream(path) {
+		if !forced {
+			return mistake{message: path + " already exists", hint: r.overwriteHint(argument)}
+		}
+		err = files.BackUp(path)
+		if err != nil {
+			return err
+		}
+		note += "; what it held is in " + path + files.BackupSuffix
+	}
+	for _, caveat := range saved.Caveats {
+		r.printWarning(caveat)
+	}
+	err = r.writeFile(path, []byte(saved.Text))
+	if err != nil || r.isStandardOutput(path) { // there a note would end up in the program
+		return err
+	}
+	if r.tab == nil { // a download leaves the editor's text as it was
+		r.session.NoteSaved(path, saved)
+	}
+	r.printNote(note)
+	return nil
+}
+
+func (r *REPL) checkSavePath(path string) error {
+	language := r.session.Language()
+	named := lang.ForFile(path)
+	switch {
+	case r.lessonIsTyping():
+		return errLessonWrites
+	case named != nil && named != language:
+		return mistake{
+			message: fmt.Sprintf("the entries are in %s, but %s would be read as %s", language.Name(), path, named.Name()),
+			hint:    "give it a name that ends in ." + language.Name(),
+		}
+	}
+	return nil
+}
+
+// overwriteHint advises :save! only for a file that has nothing which the entries lack.
+func (r *REPL) overwriteHint(argument string) string {
+	path := files.ParsePath(argument)
+	loaded := r.session.LoadedText(path)
+	hasChanged := loaded != nil && loaded.SavedText() != files.SavedText(path)
+	hasFailed := loaded == nil && r.session.IsLoaded(path)
+	if hasChanged || hasFailed {
+		return "what it now holds is not among the entries: :reload it first, or give another name"
+	}
+	return ":save! " + argument + " replaces it, and keeps it as " + path + files.BackupSuffix
+}
+
+// The command that writes the last entry to a file: its run as a web page, or its tree.
+
+// defaultSteps is how many steps a page holds, unless told otherwise.
+const defaultSteps = 20_000
+
+// treeFormats are the formats that an extension asks for.
+var treeFormats = map[string]string{".txt": "text", ".tex": "latex", ".json": "json", ".jsonl": "jsonl"}
+
+func (r *REPL) export(argument string) error      { return r.exportTo(argument, false) }
+func (r *REPL) forceExport(argument string) error { return r.exportTo(argument, true) }
+
+func (r *REPL) exportTo(argument string, forced bool) error {
+	err := strayFlag(argument)
+	if err != nil {
+		return err
+	}
+	path := files.ParsePath(argument)
+	err = r.checkExportPath(path, forced, ":export! "+argument)
+	if err != nil {
+		return err
+	}
+	extension := strings.ToLower(filepath.Ext(path))
+	format, isTree := treeFormats[extension]
+	if isTree {
+		return r.exportTree(path, format)
+	}
+	return r.exportPage(path)
+}
+
+func (r *REPL) exportTree(path, format string) error {
+	tree, err := r.session.Why(session.AnyDepth)
+	if err != nil {
+		return err
+	}
+	if tree == nil || tree.Root == nil {
+		return mistake{message: "there is no tree to write, since no judgement has begun"}
+	}
+	var content bytes.Buffer
+	err = r.writeTree(&content, r.plain, tree, format)
+	if err != nil {
+		return err
+	}
+	err = r.writeFile(path, content.Bytes())
+	if err != nil {
+		return err
+	}
+	const codeWidth = 32
+	size := english.Plural(view.Judgements(tree.Root), "judgement", "")
+	r.printWritten(path, size+", for "+view.CutCode(tree.Root.Conclusion.Code, codeWidth))
+	return nil
+}
+
+func (r *REPL) exportPage(path string) error {
+	var recorded recording
+	err := r.session.RecordLast(func(ctx context.Context, evaluation *lang.Evaluation) error {
+		steps := int64(defaultSteps)
+		if !evaluation.Closed() { // the rest has not run
+			steps = min(steps, max(1, evaluation.Step()))
+		}
+		return r.record(ctx, evaluation, steps, &recorded)
+	})
+	if err != nil {
+		return err
+	}
+	return r.writePage(path, &recorded)
+}
+
+// A recording is a page that has yet to be written. Writing is work of its own, since it may have to wait.
+type recording struct {
+	html  bytes.Buffer
+	steps int
+	cut   bool // the run goes on after them
+}
+
+func (r *REPL) record(ctx context.Context, evaluation *lang.Evaluation, steps int64, into *recording) (err error) {
+	config := page.Config{Language: r.session.Language(), System: r.session.System(), View: r.plain}
+	into.steps, into.cut, err = page.Write(ctx, &into.html, config, evaluation, steps)
+	return err
+}
+
+func (r *REPL) writePage(path string, recorded *recording) error {
+	err := r.writeFile(path, recorded.html.Bytes())
+	if err != nil {
+		return err
+	}
+	summary := english.Plural(recorded.steps, "step", "")
+	if recorded.cut {
+		summary += ", where the run is cut"
+	}
+	if !isPageName(path) {
+		summary += ", as a web page"
+	}
+	r.printWritten(path, summary)
+	return nil
+}
+
+// printWritten says what a file now holds, unless the note would end up in that file.
+func (r *REPL) printWritten(path, summary string) {
+	if !r.isStandardOutput(path) {
+		r.printNote("wrote " + path + ": " + summary)
+	}
+}
+
+func isPageName(path string) bool {
+	extension := strings.ToLower(filepath.Ext(path))
+	return extension == ".html" || extension == ".htm"
+}
+
+// Export writes the first steps of a program's run as a web page: 20,000 of them if steps is 0.
+func (r *REPL) Export(path, page string, steps int64, forced bool) error {
+	page = files.ExpandHome(page)
+	return r.jobOnFile(path, func(program lang.Source) error {
+		err := r.checkExportPath(page, forced, "--force")
+		if err != nil {
+			return err
+		}
+		var recorded recording
+		err = r.session.Record(program, func(ctx context.Context, evaluation *lang.Evaluation) error {
+			return r.record(ctx, evaluation, cmp.Or(steps, defaultSteps), &recorded)
+		})
+		if err != nil {
+			return err
+		}
+		return r.writePage(page, &recorded)
+	})
+}
+
+// What an export may replace.
+
+// checkExportPath refuses to replace one's own work unless forced, and a program in any case: a file that has a
+// program's name, or that has been read. forcing is how the user would force it.
+func (r *REPL) checkExportPath(path string, forced bool, forcing string) error {
+	switch {
+	case r.lessonIsTyping():
+		return errLessonWrites
+	case lang.ForFile(path) != nil:
+		return mistake{message: "a page would replace the program " + path, hint: "give it a name that ends in .html"}
+	case r.hasRead(path):
+		return mistake{message: "an export would replace the program " + path, hint: "give it another name"}
+	case !forced && holdsOwnWork(path):
+		return mistake{message: path + " already exists", hint: forcing + " replaces it"}
+	}
+	return nil
+}
+
+// hasRead says whether path leads to a file on disk that was the input, a program or a lesson, under any name.
+func (r *REPL) hasRead(path string) bool {
+	info, err := os.Stat(path)
+	if path == files.Standard || err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	isSame := func(opened string) bool { return source.SameFile(opened, path) }
+	return files.IsOpenAs(path, r.config.In) || slices.ContainsFunc(r.opened, isSame)
+}
+
+// holdsOwnWork says whether writing to path would lose anything but a page as an export left it.
+func holdsOwnWork(path string) bool {
+	info, err := os.Stat(path)
+	if path == files.Standard || err != nil || info.IsDir() || files.IsStream(path) || info.Size() == 0 {
+		return false
+	}
+	data, err := os.ReadFile(path)
+	return err != nil || !page.IsPage(string(data))
+}
