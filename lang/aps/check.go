@@ -23,7 +23,7 @@ type checker struct {
 	syntaxError *source.Diagnostic            // the first use of a builtin that is beyond the dialect
 	functions   []*function                   // those being checked, outermost first
 	parameters  map[*machine.Slot]bool        // the slots that are parameters, for hints
-	unsure      map[*machine.Slot]bool        // those whose type an error has left unknown
+	tainted     map[*machine.Slot]bool        // those whose type an error has left unknown
 	declaredAt  map[*machine.Slot]source.Span // for the slot of a recursive function in itself, its name
 	scopeEnd    int                           // the offset at which the innermost scope ends
 }
@@ -35,7 +35,7 @@ func check(req front.Request, p *program) ([]*machine.Slot, Type, *source.Diagno
 		program:    p,
 		dialect:    dialectOf(req),
 		parameters: map[*machine.Slot]bool{},
-		unsure:     map[*machine.Slot]bool{},
+		tainted:    map[*machine.Slot]bool{},
 		declaredAt: map[*machine.Slot]source.Span{},
 		scopeEnd:   len(req.File.Text()),
 	}
@@ -107,7 +107,7 @@ func (c *checker) constDec(d *constDec) *rule.Rule {
 	fits := c.expect(d.value, d.typ, typing.Const.PremiseOn("e"), d.name.name+" is declared as")
 	c.declareConstant(d.name, d.typ)
 	if !fits { // the mistake may be the type that it is given
-		c.unsure[d.name.slot] = true
+		c.tainted[d.name.slot] = true
 	}
 	c.recordSymbol(d.name, front.Constant, d.at)
 	return typing.Const
@@ -125,7 +125,7 @@ func (c *checker) untypedConstDec(d *constDec) *rule.Rule {
 		})
 	}
 	c.declareConstant(d.name, t)
-	c.distrustIfTainted(d.name)
+	c.passTaintTo(d.name)
 	c.recordSymbol(d.name, front.Constant, d.at)
 	return typing.Const
 }
@@ -141,7 +141,7 @@ func (c *checker) varDec(d *varDec) *rule.Rule {
 		})
 	}
 	c.declareVariable(d.name, d.typ)
-	c.distrustIfTainted(d.name)
+	c.passTaintTo(d.name)
 	c.recordSymbol(d.name, front.Variable, d.at)
 	return typing.Var
 }
@@ -159,20 +159,20 @@ func (c *checker) funDec(d *funDec) *rule.Rule {
 		})
 	}
 	params := c.openFunction(fn)
-	isUnsure := c.IsTainted() || fn.refused
+	isTainted := c.IsTainted() || fn.refused
 	t := &funType{params: params, result: fn.result}
 	if fn.recursive {
 		// Its name is bound after its parameters, and so hides one that is spelt the same.
 		self := &ident{node: fn.node, name: fn.name}
 		c.declareConstant(self, t)
 		fn.self = self.slot
-		c.unsure[self.slot] = isUnsure
+		c.tainted[self.slot] = isTainted
 		c.recordSelf(d)
 	}
 	fits := c.body(fn, by)
 	c.closeFunction()
 	c.declareConstant(d.name, t)
-	c.unsure[d.name.slot] = isUnsure || !fits
+	c.tainted[d.name.slot] = isTainted || !fits
 	c.recordSymbol(d.name, front.Function, d.at)
 	return by
 }
@@ -255,7 +255,7 @@ func (c *checker) declareParameter(p *param) {
 	} else {
 		c.declareConstant(p.name, p.typ)
 	}
-	c.distrustIfTainted(p.name)
+	c.passTaintTo(p.name)
 	p.name.slot.Escapes = true // a var parameter's cell is the caller's
 	c.parameters[p.name.slot] = true
 }

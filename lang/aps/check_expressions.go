@@ -103,7 +103,7 @@ func (c *checker) resolveName(e *ident) {
 	if e.slot == nil {
 		e.builtin = builtins[e.name]
 	}
-	if c.unsure[e.slot] {
+	if c.tainted[e.slot] {
 		c.Taint()
 	}
 	c.recordUse(e)

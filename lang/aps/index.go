@@ -65,7 +65,7 @@ func (c *checker) nameOf(slot *machine.Slot) front.Name {
 	if at, isSelf := c.declaredAt[slot]; isSelf {
 		name.Declaration = at
 	}
-	if c.unsure[slot] && !determined(slotType(slot)) {
+	if c.tainted[slot] && !determined(slotType(slot)) {
 		name.Type = nil
 	}
 	return name

@@ -46,7 +46,7 @@ func inCommand(keyword string) func(*syntax.Failure) bool {
 	return func(f *syntax.Failure) bool { return currentCommand(f) == keyword }
 }
 
-// nearParameters says whether the parse stopped in a FUN or a PROC, or just after a parameter of an abstraction.
+// nearParameters says whether the parse failed in a FUN or a PROC, or just after a parameter of an abstraction.
 func nearParameters(f *syntax.Failure) bool {
 	keyword := currentCommand(f)
 	return keyword == "FUN" || keyword == "PROC" || f.Accepts(",")
@@ -58,7 +58,7 @@ func blockIsDue(f *syntax.Failure) bool {
 	return hasBlock && f.Accepts("[") && !acceptsExpression(f) // an expression too can start with [
 }
 
-// inHeadOfCommand says whether the parse stopped where other languages put a colon before a type, or an = before a value.
+// inHeadOfCommand says whether the parse failed where other languages put a colon before a type, or an = before a value.
 func inHeadOfCommand(f *syntax.Failure) bool {
 	keyword := currentCommand(f)
 	if opener, inside := f.Opener(); keyword == "" || (inside && opener.Is("(")) {

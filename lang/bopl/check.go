@@ -97,7 +97,7 @@ func (c *checker) declareClass(d *classDecl) {
 	super := c.superclass(d)
 	d.class = &class{Class: &machine.Class{Name: d.name.text, Super: super.Class}, super: super}
 	d.class.Type = d.class
-	d.class.unsure = d.lostHead || super.unsure || c.IsTainted()
+	d.class.tainted = d.lostHead || super.tainted || c.IsTainted()
 	d.slot = &machine.Slot{
 		Name: d.name.text,
 		Key:  classKey(d.name.text),
@@ -107,7 +107,7 @@ func (c *checker) declareClass(d *classDecl) {
 	c.Declare(d.slot)
 	c.indexClass(d)
 	if d.slot.Replaces != nil {
-		d.class.unsure = true // which of the two is meant by its name?
+		d.class.tainted = true // which of the two is meant by its name?
 	}
 	switch {
 	case d.slot.Replaces != nil:

@@ -21,7 +21,7 @@ func (c *checker) expect(e expr, want Type, premise rule.Requirement, because st
 func (c *checker) expr(e expr) Type {
 	c.Begin(typing.Expression, e.span())
 	by, t := c.exprRule(e)
-	if isUnsure(t) {
+	if isTainted(t) {
 		c.Taint()
 	}
 	c.Conclude(by, t)
@@ -273,7 +273,7 @@ func (c *checker) receiver(e expr) Type {
 	if own == nil {
 		return unknownType
 	}
-	if own.unsure {
+	if own.tainted {
 		c.Taint()
 	}
 	return own.super

@@ -51,7 +51,7 @@ func mismatchHint(e expr, got, want Type) string {
 
 // failUndeclared takes the class of self, or nil outside methods.
 func (c *checker) failUndeclared(e *ident, self *class) {
-	if self != nil && self.unsure {
+	if self != nil && self.tainted {
 		c.Taint() // it may be a field of the superclass
 	}
 	hint := func() string { return c.undeclaredHint(e.text, self) }

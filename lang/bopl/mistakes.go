@@ -203,7 +203,7 @@ func explain(f *syntax.Failure) *source.Diagnostic { return mistakes.Explain(f) 
 
 func isIdentifier(token syntax.Cursor) bool { return token.IsName() && !token.Is("skip") }
 
-// inTestOrParentheses says whether the parse stopped after an expression that cannot end an instruction.
+// inTestOrParentheses says whether the parse failed after an expression that cannot end an instruction.
 func inTestOrParentheses(f *syntax.Failure) bool {
 	return f.Accepts("then") || f.Accepts("do") || f.Accepts(")")
 }

@@ -1,9 +1,13 @@
 package bopl
 
 import (
+	"slices"
+	"unique"
+
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
+	"apsrepl/lang/vm/machine"
 )
 
 // A parser turns the concrete syntax into the abstract one, and refuses what
@@ -37,10 +41,10 @@ func read(file *source.File, tokens []syntax.Token, form front.Form, limit int) 
 		p.program.at = p.Span(p.Whole())
 	}
 	folded := p.Fold(p.Whole())
-	if text, stop := grammar.Read(folded); text != nil {
+	if text, failedAt := grammar.Read(folded); text != nil {
 		p.text(text, form)
 	} else {
-		p.parts(p.repair(folded, stop, limit))
+		p.parts(p.repair(folded, failedAt, limit))
 	}
 	return p.program, p.Outline
 }
@@ -144,4 +148,116 @@ func (p *parser) mainBlock(s *textSyntax) {
 	default:
 		p.program.body = main
 	}
+}
+
+func (p *parser) class(s *classSyntax) *classDecl {
+	class := &classDecl{
+		node:   p.from(s.Keyword, p.lastWordOf(s)),
+		name:   p.name(s.Name),
+		fields: p.decls(s.Fields),
+
+		lostHead: slices.Contains(p.lostHeads, s.Name.Value),
+	}
+	if s.Super != nil {
+		super := p.name(s.Super.Word)
+		class.super = &super
+	}
+	for _, method := range s.Methods {
+		class.methods = append(class.methods, p.method(method))
+	}
+	return class
+}
+
+// lastWordOf is where a class stops, which may be without its end.
+func (p *parser) lastWordOf(s *classSyntax) source.Span {
+	switch {
+	case syntax.Present(s.End):
+		return p.At(s.End)
+	case len(s.Methods) > 0:
+		return p.At(s.Methods[len(s.Methods)-1].Body.End)
+	case len(s.Fields) > 0:
+		return p.At(s.Fields[len(s.Fields)-1].Semicolon)
+	}
+	return p.At(s.Is)
+}
+
+func (p *parser) method(s *methodSyntax) *methodDecl {
+	var params []*varDecl
+	for _, param := range s.Params {
+		params = append(params, p.variable(param.Type, param.Name))
+	}
+	p.inMethod = true
+	body := p.block(s.Body)
+	p.inMethod = false
+	return &methodDecl{
+		node:   p.from(s.Result.Word, body.at),
+		result: p.name(s.Result.Word),
+		name:   p.name(s.Name),
+		params: params,
+		locals: p.decls(s.Locals),
+		body:   body,
+	}
+}
+
+// decls gives one declaration for each name: Int x, y; makes two.
+func (p *parser) decls(list []*declSyntax) []*varDecl {
+	var decls []*varDecl
+	for _, s := range list {
+		for _, each := range s.Names {
+			decls = append(decls, p.variable(s.Type, each.Word))
+		}
+	}
+	return decls
+}
+
+func (p *parser) variable(typ *typeSyntax, declared word) *varDecl {
+	return &varDecl{typ: p.name(typ.Word), name: p.name(declared)}
+}
+
+// The instruction skip is an empty block, whose span is the word.
+
+func skipAt(word source.Span) *blockInst { return &blockInst{node: node{at: word}} }
+
+// isSkip tells skip from begin end.
+func (b *blockInst) isSkip() bool { return len(b.list) == 0 && b.at.Text() == "skip" }
+
+// parseRequest is parse, for a text whose ρ is known. That settles
+// the entry skip alone: it is a variable if there is one, and else the instruction.
+func parseRequest(req front.Request) (*program, *source.Diagnostic) {
+	p, err := parse(req.File, req.Form)
+	if err == nil && req.Form == front.Entry && !isInScope(req, "skip") {
+		p.readLoneSkip()
+	}
+	return p, err
+}
+
+// readLoneSkip makes an instruction of an entry that is the name skip alone. It leaves any other as it is.
+func (p *program) readLoneSkip() {
+	name, isName := p.expr.(*ident)
+	if !isName || name.text != "skip" {
+		return
+	}
+	inParentheses := name.at.Start != p.at.Start
+	if inParentheses {
+		return
+	}
+	p.body = &blockInst{node: p.node, list: []inst{skipAt(name.at)}}
+	p.expr = nil
+	p.mentions = nil
+}
+
+// isInScope says whether name is a variable of an earlier entry or, at a stop in a method, a field of self.
+func isInScope(req front.Request, name string) bool {
+	if req.Lookup == nil {
+		return false
+	}
+	if req.Lookup(name) != nil {
+		return true
+	}
+	self := req.Lookup("self")
+	if self == nil {
+		return false
+	}
+	object := self.Value.Object()
+	return object != nil && machine.Find(object.Class.Fields, unique.Make(name)) >= 0
 }

@@ -32,24 +32,24 @@ func (p *parser) brokenInst(s *syntax.Broken) *brokenInst {
 
 // repair leaves out the part at which the parse of tokens fails, and tries again, to find up to limit errors.
 // Of parts that fail one after the other only the first is an error: with no vars, every field fails.
-func (p *parser) repair(tokens []syntax.Token, stop, limit int) *textSyntax {
+func (p *parser) repair(tokens []syntax.Token, failedAt, limit int) *textSyntax {
 	attempts := 2 * limit // one mistake may spoil several declarations
 	lastGap := -1
 	for range attempts {
-		first, end := partAround(tokens, stop)
+		first, end := partAround(tokens, failedAt)
 		if first != lastGap {
-			p.FailOutside(tokens, stop)
+			p.FailOutside(tokens, failedAt)
 		}
 		instead := p.replacementFor(tokens[first:end])
 		tokens = slices.Concat(tokens[:first], instead, tokens[end:])
 		lastGap = first + len(instead)
 
 		var text *textSyntax
-		if text, stop = grammar.Read(tokens); text != nil {
+		if text, failedAt = grammar.Read(tokens); text != nil {
 			return text
 		}
 	}
-	p.readBlocks(tokens[:stop])
+	p.readBlocks(tokens[:failedAt])
 	return &textSyntax{}
 }
 
@@ -126,13 +126,13 @@ func endOfPart(tokens []syntax.Token, first int) int {
 	return len(tokens)
 }
 
-// partAround is the part to blame for a failure at tokens[stop]: the one it is in, or an unfinished one just before.
-func partAround(tokens []syntax.Token, stop int) (first, end int) {
+// partAround is the part to blame for a failure at tokens[failedAt]: the one it is in, or an unfinished one just before.
+func partAround(tokens []syntax.Token, failedAt int) (first, end int) {
 	for ; ; first = end {
 		end = endOfPart(tokens, first)
 		last := syntax.CursorAt(tokens, end-1)
 		isFinished := last.Is(";", "is") || last.Is(sectionWords...)
-		if end > stop || end == len(tokens) || (end == stop && !isFinished) {
+		if end > failedAt || end == len(tokens) || (end == failedAt && !isFinished) {
 			return first, end
 		}
 	}

@@ -43,7 +43,7 @@ type class struct {
 	methods []*method
 
 	fieldNames []source.Span // where each field is first declared
-	unsure     bool          // an error hides one of its superclasses
+	tainted    bool          // an error hides one of its superclasses
 }
 
 // A method is the types of a method, and its code.
@@ -120,8 +120,8 @@ func subtype(t, u Type) bool {
 	}
 }
 
-// isUnsure says whether an error has left something unknown about t.
-func isUnsure(t Type) bool {
+// isTainted says whether an error has left something unknown about t.
+func isTainted(t Type) bool {
 	own, isClass := t.(*class)
-	return t == unknownType || (isClass && own.unsure)
+	return t == unknownType || (isClass && own.tainted)
 }

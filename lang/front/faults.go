@@ -4,13 +4,13 @@ package front
 // found in a judgement or in one of its premises, that judgement reports nothing more.
 // In ECHO (add y true), y is not declared; neither the application nor the ECHO says more.
 //
-// A fault is an error, or the use of a name that an error has left unsure.
-// A judgement in which one is found is tainted.
+// A fault is an error, or the use of a name whose type an error has left unknown.
+// A judgement in which one is found is tainted, and so is such a name.
 
 type faults struct {
 	count    int
 	atStart  []int           // the count when each judgement in progress began, outermost first
-	unsure   map[string]bool // the words whose use is a fault, but no new error
+	excused  map[string]bool // the words whose use is a fault, but no new error
 	nameless int             // how many declarations have lost their name, and no missing word has been taken for it yet
 }
 
@@ -36,10 +36,10 @@ func (c *Checker) StartAfresh() {
 
 // Excuse says that a word may well have been declared, in a part of the text that could not be read.
 func (c *Checker) Excuse(word string) {
-	if c.faults.unsure == nil {
-		c.faults.unsure = map[string]bool{}
+	if c.faults.excused == nil {
+		c.faults.excused = map[string]bool{}
 	}
-	c.faults.unsure[word] = true
+	c.faults.excused[word] = true
 }
 
 // ExcuseNextUndeclared says that something is declared whose name could not be read.
@@ -49,7 +49,7 @@ func (c *Checker) ExcuseNextUndeclared() { c.faults.nameless++ }
 // One declaration would mend all its uses, so only the first is reported.
 func (c *Checker) NoteUndeclared(word string) {
 	switch {
-	case c.faults.unsure[word]:
+	case c.faults.excused[word]:
 		c.Taint()
 	case c.faults.nameless > 0:
 		c.faults.nameless--

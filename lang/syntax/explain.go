@@ -26,7 +26,7 @@ func ByWord(hints map[string]string) map[string]string {
 // WrongKeyword looks near the failure for a word that was meant as a keyword: in
 // the wrong case, misspelt, or one of foreign, which maps the words of other languages to keywords.
 func WrongKeyword(foreign map[string]string) Explanation {
-	const reach = 6 // read as a name, such a word may stop the parse only some tokens later
+	const reach = 6 // read as a name, such a word may make the parse fail only some tokens later
 	return func(f *Failure) *source.Diagnostic {
 		if f.AtEnd() {
 			return nil
@@ -74,12 +74,12 @@ func nearestKeyword(word string, keywords []string) string {
 	return nearest
 }
 
-// Unbalanced explains a stop that comes from a missing or an extra bracket.
+// Unbalanced explains a failure that comes from a missing or an extra bracket.
 func (f *Failure) Unbalanced() *source.Diagnostic {
 	if opener, inside := f.Opener(); inside {
 		return f.missingCloser(opener)
 	}
-	if f.foundCloser() && f.stopIn(f.read()) == noStop {
+	if f.foundCloser() && f.failsAt(f.read()) == nowhere {
 		return f.Error(f.Found, fmt.Sprintf("this %s closes nothing", f.Found), "remove it, or add the opening one")
 	}
 	return nil
@@ -87,7 +87,7 @@ func (f *Failure) Unbalanced() *source.Diagnostic {
 
 func (f *Failure) foundCloser() bool { return !f.AtEnd() && f.lexicon.Nesting(f.Found.Text()) < 0 }
 
-// missingCloser explains a stop at which opener could have been closed.
+// missingCloser explains a failure at which opener could have been closed.
 func (f *Failure) missingCloser(opener Cursor) *source.Diagnostic {
 	closer := f.lexicon.Close
 	if opener.Is("(") {
@@ -111,7 +111,7 @@ func (f *Failure) missingCloser(opener Cursor) *source.Diagnostic {
 	return nil
 }
 
-// closesLater says whether the parenthesis that is open at the stop is closed in the same command.
+// closesLater says whether the parenthesis that is open at the failure is closed in the same command.
 func (f *Failure) closesLater() bool {
 	depth := 0
 	for at := f.Found; at.Exists() && !at.Is(";") && !f.lexicon.StartsCommand(at); at = at.Next() {

@@ -6,29 +6,104 @@ import (
 	"apsrepl/lang/source"
 )
 
-// A Failure is a parse that stopped. In `SET x = 1`, Found is the =, Before the x and After the 1.
+// A Cursor points at a token, and can look at those around it. It may point
+// outside the text, where it is no word at all: looking never needs a bounds check.
+type Cursor struct {
+	tokens []Token
+	index  int
+}
+
+// CursorAt points at tokens[index].
+func CursorAt(tokens []Token, index int) Cursor { return Cursor{tokens: tokens, index: index} }
+
+// Exists says whether the cursor is within the text.
+func (c Cursor) Exists() bool { return 0 <= c.index && c.index < len(c.tokens) }
+
+// token is an empty Symbol outside the text.
+func (c Cursor) token() Token {
+	if !c.Exists() {
+		return Token{Kind: Symbol}
+	}
+	return c.tokens[c.index]
+}
+
+// Next points at the following token, comments apart.
+func (c Cursor) Next() Cursor {
+	c.index++
+	for c.token().Kind == Comment {
+		c.index++
+	}
+	return c
+}
+
+// Previous points at the token before, comments apart.
+func (c Cursor) Previous() Cursor {
+	c.index--
+	for c.token().Kind == Comment {
+		c.index--
+	}
+	return c
+}
+
+// In is where the token stands in file.
+func (c Cursor) In(file *source.File) source.Span { return c.token().In(file) }
+
+// Text is the token as written.
+func (c Cursor) Text() string { return c.token().Text }
+
+// String is the token, cut to fit a message.
+func (c Cursor) String() string {
+	const longest = 30
+	return source.Cut(c.Text(), longest)
+}
+
+// Is says whether the token is one of words.
+func (c Cursor) Is(words ...string) bool { return slices.Contains(words, c.Text()) }
+
+// Follows says whether the token comes just after one of words.
+func (c Cursor) Follows(words ...string) bool { return c.Previous().Is(words...) }
+
+// Precedes says whether the token comes just before one of words.
+func (c Cursor) Precedes(words ...string) bool { return c.Next().Is(words...) }
+
+// IsFirst says whether no token comes before this one.
+func (c Cursor) IsFirst() bool { return !c.Previous().Exists() }
+
+// IsLast says whether no token comes after this one.
+func (c Cursor) IsLast() bool { return !c.Next().Exists() }
+
+// IsName says whether the token is a name.
+func (c Cursor) IsName() bool { return c.token().Kind == Name }
+
+// IsNumber says whether the token is a number.
+func (c Cursor) IsNumber() bool { return c.token().Kind == Number }
+
+// IsKeyword says whether the token is a keyword.
+func (c Cursor) IsKeyword() bool { return c.token().Kind == Keyword }
+
+// A Failure is a parse that failed. In `SET x = 1`, Found is the =, Before the x and After the 1.
 type Failure struct {
 	Before, Found, After Cursor
 
 	lexicon  *Lexicon
 	file     *source.File
-	stopIn   func([]Token) int // parses other tokens, and gives the index at which that stops, or noStop
+	failsAt  func([]Token) int // parses other tokens, and gives the index at which that fails, or nowhere
 	accepted map[string]bool   // the answers of Accepts, since each costs a parse
 }
 
-// tokensAhead is how many tokens an explanation sees from the stop on.
+// tokensAhead is how many tokens an explanation sees from the failure on.
 const tokensAhead = 40
 
-func newFailure(lexicon *Lexicon, file *source.File, stop Cursor, stopIn func([]Token) int) *Failure {
-	kept := min(len(stop.tokens), stop.index+tokensAhead)
-	found := CursorAt(stop.tokens[:kept], stop.index)
+func newFailure(lexicon *Lexicon, file *source.File, at Cursor, failsAt func([]Token) int) *Failure {
+	kept := min(len(at.tokens), at.index+tokensAhead)
+	found := CursorAt(at.tokens[:kept], at.index)
 	return &Failure{
 		Before:   found.Previous(),
 		Found:    found,
 		After:    found.Next(),
 		lexicon:  lexicon,
 		file:     file,
-		stopIn:   stopIn,
+		failsAt:  failsAt,
 		accepted: map[string]bool{},
 	}
 }
@@ -64,30 +139,30 @@ func (f *Failure) Error(at Cursor, message, hint string) *source.Diagnostic {
 	return err
 }
 
-// Accepts says whether word could stand where the parse stopped.
+// Accepts says whether word could stand where the parse failed.
 func (f *Failure) Accepts(word string) bool {
 	accepted, known := f.accepted[word]
 	if !known {
 		tokens := slices.Concat(f.read(), []Token{f.lexicon.sample(word)})
-		accepted = f.stopIn(tokens) > f.Found.index
+		accepted = f.failsAt(tokens) > f.Found.index
 		f.accepted[word] = accepted
 	}
 	return accepted
 }
 
 // Mends says whether the parse gets further once the token at wrong is word. It must get
-// past both the stop and the token after word, unless the text ends first.
+// past both the failure and the token after word, unless the text ends first.
 func (f *Failure) Mends(wrong Cursor, word string) bool {
 	tokens := slices.Clone(wrong.tokens)
 	tokens[wrong.index] = f.lexicon.sample(word)
-	stop := f.stopIn(tokens)
-	if stop <= f.Found.index {
+	failedAt := f.failsAt(tokens)
+	if failedAt <= f.Found.index {
 		return false
 	}
-	return stop > wrong.Next().index || stop == len(tokens)
+	return failedAt > wrong.Next().index || failedAt == len(tokens)
 }
 
-// Opener is the innermost bracket that is open where the parse stopped.
+// Opener is the innermost bracket that is open where the parse failed.
 func (f *Failure) Opener() (opener Cursor, found bool) {
 	open := f.lexicon.unclosed(f.read())
 	if len(open) == 0 {
@@ -96,7 +171,7 @@ func (f *Failure) Opener() (opener Cursor, found bool) {
 	return CursorAt(f.Found.tokens, open[len(open)-1]), true
 }
 
-// Latest is the last of words, which are keywords or symbols, before the stop.
+// Latest is the last of words, which are keywords or symbols, before the failure.
 // It does not look inside brackets that are closed.
 func (f *Failure) Latest(words ...string) (latest Cursor, found bool) {
 	closed := 0 // how many closed brackets the search is in

@@ -17,7 +17,7 @@ type Outline struct {
 	Reader
 
 	lexicon *Lexicon
-	stopIn  func([]Token) int // runs the grammar of a whole text
+	failsAt func([]Token) int // runs the grammar of a whole text
 	abridge func([]Token) []Token
 	tokens  []Token
 	closers map[int]int      // for the index of a bracket that no ; ends, that of its partner
@@ -45,7 +45,7 @@ func (p *Parser[G]) Outline(file *source.File, tokens []Token) *Outline {
 	o := &Outline{
 		Reader:         Reader{File: file, Command: -1},
 		lexicon:        p.Lexicon,
-		stopIn:         p.stopIn,
+		failsAt:        p.failsAt,
 		abridge:        p.Abridge,
 		tokens:         tokens,
 		closers:        map[int]int{},
@@ -126,9 +126,9 @@ func (p *Parser[G]) Commands(o *Outline, s Sequence) iter.Seq2[*G, *Broken] {
 // command parses c. If it only lacks the ; at the end of its line, that is an error, but it has its tree all the same.
 func (p *Parser[G]) command(o *Outline, c *command) (*G, *Broken) {
 	tokens := o.Fold(c.Sequence)
-	tree, stop := p.Read(tokens)
+	tree, failedAt := p.Read(tokens)
 	if tree == nil {
-		index := o.indexOfStop(tokens, stop, c.end)
+		index := o.indexInText(tokens, failedAt, c.end)
 		o.failIn(c, index)
 		o.skipRest(c, index)
 		return nil, o.broken(c, index)
@@ -219,10 +219,10 @@ func (o *Outline) indexAt(offset int) int {
 	return sort.Search(len(o.tokens), func(i int) bool { return o.tokens[i].End() > offset })
 }
 
-// indexOfStop is the index in the text of tokens[stop], or end if they have run out.
-func (o *Outline) indexOfStop(tokens []Token, stop, end int) int {
-	if stop >= len(tokens) {
+// indexInText is the index in the text of tokens[failedAt], or end if they have run out.
+func (o *Outline) indexInText(tokens []Token, failedAt, end int) int {
+	if failedAt >= len(tokens) {
 		return end
 	}
-	return o.indexAt(tokens[stop].Start)
+	return o.indexAt(tokens[failedAt].Start)
 }

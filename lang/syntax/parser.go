@@ -1,15 +1,19 @@
 package syntax
 
 import (
+	"cmp"
 	"errors"
 	"io"
+	"maps"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 // A Word is a token as a grammar captures it.
@@ -57,11 +61,11 @@ func Production[P, G any](whole *Parser[G]) *Parser[P] {
 
 // Parse gives the tree of tokens, or where and why there is none.
 func (p *Parser[G]) Parse(file *source.File, tokens []Token) (*G, *Failure) {
-	tree, stop := p.Read(tokens)
-	if stop == noStop {
+	tree, failedAt := p.Read(tokens)
+	if failedAt == nowhere {
 		return tree, nil
 	}
-	return nil, newFailure(p.Lexicon, file, CursorAt(tokens, stop), p.stopIn)
+	return nil, newFailure(p.Lexicon, file, CursorAt(tokens, failedAt), p.failsAt)
 }
 
 // EBNF is the grammar, with one production on each line.
@@ -78,15 +82,15 @@ func (p *Parser[G]) grammar() *participle.Parser[G] {
 	return p.built
 }
 
-// noStop is where a parse that succeeds stops: further than any token.
-const noStop = math.MaxInt
+// nowhere is an index past any token: a parse that succeeds fails nowhere.
+const nowhere = math.MaxInt
 
-// Read gives the tree of tokens and noStop, or else the index of the token at which the parse stops.
-func (p *Parser[G]) Read(tokens []Token) (tree *G, stop int) {
+// Read gives the tree of tokens and nowhere, or else the index of the token at which the parse fails.
+func (p *Parser[G]) Read(tokens []Token) (tree *G, failedAt int) {
 	words, _ := lexer.Upgrade(&wordFeed{tokens: tokens, typeOf: p.typeOf}) // a wordFeed cannot fail
 	tree, err := p.grammar().ParseFromLexer(words)
 	if err == nil {
-		return tree, noStop
+		return tree, nowhere
 	}
 	if failure, ok := errors.AsType[participle.Error](err); ok {
 		return nil, max(0, indexOfWord(failure.Position()))
@@ -94,9 +98,9 @@ func (p *Parser[G]) Read(tokens []Token) (tree *G, stop int) {
 	return nil, 0
 }
 
-func (p *Parser[G]) stopIn(tokens []Token) int {
-	_, stop := p.Read(tokens)
-	return stop
+func (p *Parser[G]) failsAt(tokens []Token) int {
+	_, failedAt := p.Read(tokens)
+	return failedAt
 }
 
 // typeOf is the type that a token has for the grammar.
@@ -143,3 +147,62 @@ func (tokenNames) Symbols() map[string]lexer.TokenType {
 
 // Lex is never called: participle is given a wordFeed.
 func (tokenNames) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }
+
+// A Reader helps turn the concrete tree that a Parser gives into an abstract one. Of the errors found
+// on the way, it keeps for each command the one that comes first in the text.
+type Reader struct {
+	File    *source.File
+	Command int // tells the command being read from the others
+
+	errors map[int]*source.Diagnostic // by command
+}
+
+// At is where word stands.
+func (r *Reader) At(word Word) source.Span {
+	return source.Span{File: r.File, Start: word.Pos.Offset, End: word.Pos.Offset + len(word.Value)}
+}
+
+// Between is the span from the start of first to the end of last.
+func (r *Reader) Between(first, last Word) source.Span { return source.Join(r.At(first), r.At(last)) }
+
+// Report records err, which may be nil. Of two errors at one place, the first reported stays.
+func (r *Reader) Report(err *source.Diagnostic) {
+	if err == nil {
+		return
+	}
+	if r.errors == nil {
+		r.errors = map[int]*source.Diagnostic{}
+	}
+	if kept := r.errors[r.Command]; kept == nil || err.Span.Start < kept.Span.Start {
+		r.errors[r.Command] = err
+	}
+}
+
+// Reported is the errors that are kept, in the order of the text. Of two at
+// one place, the one about the inner command, whose number is higher, is first.
+func (r *Reader) Reported() []*source.Diagnostic {
+	var errors []*source.Diagnostic
+	for _, command := range slices.Backward(slices.Sorted(maps.Keys(r.errors))) {
+		errors = append(errors, r.errors[command])
+	}
+	slices.SortStableFunc(errors, ByPlace)
+	return errors
+}
+
+// ByPlace orders errors as the text does.
+func ByPlace(a, b *source.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) }
+
+// Fail records a syntax error.
+func (r *Reader) Fail(at source.Span, message, hint string) {
+	r.Report(source.Syntax(at, message, hint))
+}
+
+// Integer is the value of the digits of a number, which may be too many.
+func (r *Reader) Integer(number Word, digits string) machine.Value {
+	value, err := machine.ParseInt(digits)
+	if err != nil {
+		r.Fail(r.At(number), err.Error(), "")
+		return machine.Int(0)
+	}
+	return value
+}

@@ -10,7 +10,7 @@ import (
 	"apsrepl/lang/source"
 )
 
-// A title or a sentence that lacks its # stops the parse wherever chance has it, so it is told by its line.
+// A title or a sentence that lacks its # makes the parse fail wherever chance has it, so it is told by its line.
 
 // pattern compiles when it is first needed, since a program with no error should not wait for it.
 func pattern(expression string) func() *regexp.Regexp {
@@ -31,7 +31,7 @@ var (
 	codeSigns = pattern(`[;\[\]{}]|^[^:]*:?=|<-|^\w+\(|^\w+\.\w|^\w+ (is$|extends)`)
 )
 
-// Prose explains a stop in a line of text, or just after one.
+// Prose explains a failure in a line of text, or just after one.
 func (f *Failure) Prose() *source.Diagnostic {
 	if f.AtEnd() { // at the prompt, the next line may mend it
 		return nil

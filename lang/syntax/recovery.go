@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"apsrepl/lang/source"
@@ -25,10 +24,10 @@ type Broken struct {
 	Blocks []Sequence // what stands between brackets and does seem to be commands
 }
 
-// FailOutside notes that the parse of tokens, which are more than a command, fails at tokens[stop].
-func (o *Outline) FailOutside(tokens []Token, stop int) {
-	index := o.indexOfStop(tokens, stop, len(o.tokens))
-	before := func() []Token { return tokens[:stop] }
+// FailOutside notes that the parse of tokens, which are more than a command, fails at tokens[failedAt].
+func (o *Outline) FailOutside(tokens []Token, failedAt int) {
+	index := o.indexInText(tokens, failedAt, len(o.tokens))
+	before := func() []Token { return tokens[:failedAt] }
 	o.failures = append(o.failures, failedParse{index: index, within: Sequence{first: -1, end: index}, before: before})
 }
 
@@ -97,8 +96,6 @@ func (o *Outline) startsLine(index int) bool {
 	token := o.Token(index)
 	return token.IsFirst() || token.Previous().In(o.File).Line() < token.In(o.File).Line()
 }
-
-const nowhere = math.MaxInt
 
 // MarkUnreliable says that from an offset on, it is unknown which block or construct the text is in.
 func (o *Outline) MarkUnreliable(offset int) {
@@ -188,14 +185,14 @@ func (o *Outline) failure(f failedParse) *Failure {
 		before = o.abridge(before)
 	}
 	tokens := slices.Concat(before, o.tokens[f.index:min(f.index+2*tokensAhead, len(o.tokens))])
-	stop := min(o.stopIn(tokens), len(tokens))
-	return newFailure(o.lexicon, o.File, CursorAt(tokens, stop), o.stopIn)
+	failedAt := min(o.failsAt(tokens), len(tokens))
+	return newFailure(o.lexicon, o.File, CursorAt(tokens, failedAt), o.failsAt)
 }
 
 // textBefore stands for all that comes before a command: [ … ; WHILE b [ … ;
 // If an earlier error is in there, it starts at the innermost bracket.
 func (o *Outline) textBefore(c *command) []Token {
-	if heads := o.headsAround(c); o.stopIn(heads) >= len(heads) {
+	if heads := o.headsAround(c); o.failsAt(heads) >= len(heads) {
 		return heads
 	}
 	if opener := o.Token(c.in.first - 1); opener.Is(o.lexicon.Open) {
