@@ -31,6 +31,8 @@ type publishDiagnosticsParams struct {
 	Diagnostics []diagnostic `json:"diagnostics"`
 }
 
+const didChange = "textDocument/didChange"
+
 // synchronize follows the editor's documents, and publishes their errors.
 // It drops a notification that is unknown or out of order, as the protocol asks.
 func (s *server) synchronize(ctx context.Context, conn *jsonrpc2.Conn, notification *jsonrpc2.Request) error {
@@ -39,22 +41,33 @@ func (s *server) synchronize(ctx context.Context, conn *jsonrpc2.Conn, notificat
 		return err
 	}
 	sent := p.TextDocument
-	old, isOpen := s.documents[sent.URI]
-	published := publishDiagnosticsParams{URI: sent.URI, Version: &sent.Version}
 	switch method := notification.Method; {
 	case method == "textDocument/didOpen":
 		language := cmp.Or(s.config.Language, lang.ForFile(nameOf(sent.URI)), lang.Named(sent.LanguageID), lang.Named("aps"))
-		published.Diagnostics = s.check(sent.URI, language, sent.Text)
-	case method == "textDocument/didChange" && isOpen && len(p.ContentChanges) > 0:
-		last := p.ContentChanges[len(p.ContentChanges)-1]
-		published.Diagnostics = s.check(sent.URI, old.language, last.Text)
+		publish(ctx, conn, sent.URI, &sent.Version, s.check(sent.URI, language, sent.Text))
+	case method == didChange && s.documents[sent.URI] != nil && len(p.ContentChanges) > 0:
+		s.changes[sent.URI] = p
 	case method == "textDocument/didClose":
 		delete(s.documents, sent.URI)
-		published = publishDiagnosticsParams{URI: sent.URI, Diagnostics: []diagnostic{}}
-	default:
-		return nil
+		publish(ctx, conn, sent.URI, nil, []diagnostic{})
 	}
-	return conn.Notify(ctx, "textDocument/publishDiagnostics", published)
+	if !s.stream.hasMore() { // or the errors of a long text would fall ever further behind the typing
+		s.checkChanges(ctx, conn)
+	}
+	return nil
+}
+
+func (s *server) checkChanges(ctx context.Context, conn *jsonrpc2.Conn) {
+	for uri, p := range s.changes {
+		delete(s.changes, uri)
+		last := p.ContentChanges[len(p.ContentChanges)-1]
+		publish(ctx, conn, uri, &p.TextDocument.Version, s.check(uri, s.documents[uri].language, last.Text))
+	}
+}
+
+func publish(ctx context.Context, conn *jsonrpc2.Conn, uri string, version *int, diagnostics []diagnostic) {
+	published := publishDiagnosticsParams{URI: uri, Version: version, Diagnostics: diagnostics}
+	_ = conn.Notify(ctx, "textDocument/publishDiagnostics", published) // it fails only once the editor has left
 }
 
 func nameOf(uri string) string { return filepath.Base(editor.PathOf(uri)) }

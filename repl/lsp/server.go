@@ -6,6 +6,7 @@ package lsp
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -17,6 +18,7 @@ import (
 	"github.com/sourcegraph/jsonrpc2"
 
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/editor"
 )
 
@@ -34,7 +36,9 @@ var ErrNoShutdown = errors.New("the editor has sent exit before shutdown")
 type server struct {
 	config    Config
 	fail      context.CancelCauseFunc
+	stream    stream
 	documents map[string]*document // by their URI
+	changes   map[string]params    // the last of each document, until it is checked
 
 	isInitialized, isShutDown   bool
 	showsMarkdown, nestsSymbols bool // the editor can
@@ -44,14 +48,18 @@ type server struct {
 func Serve(ctx context.Context, config Config) error {
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
-	s := &server{config: config, fail: fail, documents: map[string]*document{}}
-	conn := jsonrpc2.NewConn(ctx, newStream(config.In, config.Out), jsonrpc2.HandlerWithError(s.handle))
+	s := &server{config: config, fail: fail, documents: map[string]*document{}, changes: map[string]params{}}
+	s.stream = newStream(config.In, config.Out)
+	conn := jsonrpc2.NewConn(ctx, s.stream, jsonrpc2.HandlerWithError(s.handle))
 	<-conn.DisconnectNotify()
 	return context.Cause(ctx)
 }
 
 func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (result any, err error) {
 	err = editor.Guard(func() error {
+		if request.Method != didChange {
+			s.checkChanges(ctx, conn)
+		}
 		switch {
 		case request.Method == "exit":
 			return s.exit(conn)
@@ -186,7 +194,13 @@ const maxMessage = 8 << 20
 
 func newStream(in io.Reader, out io.Writer) stream {
 	limited := &io.LimitedReader{R: in}
-	return stream{in: bufio.NewReader(limited), limited: limited, out: out}
+	return stream{in: bufio.NewReaderSize(limited, source.MaxSize), limited: limited, out: out}
+}
+
+// hasMore says whether another message has begun to arrive.
+func (s stream) hasMore() bool {
+	waiting, _ := s.in.Peek(s.in.Buffered())
+	return len(bytes.TrimSpace(waiting)) > 0
 }
 
 func (s stream) ReadObject(message any) error {

@@ -110,3 +110,16 @@ func TestWhatDecidesTheLanguageAndItsLevel(t *testing.T) {
 		t.Errorf("--level aps0 gives %q", errors)
 	}
 }
+
+func TestOfTheChangesThatWaitOnlyTheLastIsChecked(t *testing.T) {
+	sent := []string{initialize, didOpen("a.aps", "ECHO 1")}
+	for version, text := range []string{"ECHO t", "ECHO tr", "ECHO true"} {
+		sent = append(sent, fmt.Sprintf(`{"method": "textDocument/didChange", "params":
+			{"textDocument": {"uri": "file:///a.aps", "version": %d}, "contentChanges": [{"text": %q}]}}`, version, text))
+	}
+	received, _ := serve(t, lsp.Config{}, sent...)
+	last := string(received[len(received)-1].Params)
+	if len(received) != 3 || !strings.Contains(last, `"version":2`) || !strings.Contains(last, "this is a bool") {
+		t.Errorf("%d messages, of which the last is %s", len(received), last)
+	}
+}
