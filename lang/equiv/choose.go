@@ -19,7 +19,7 @@ func simplest(in input) machine.Value {
 	return in.options.all()[0]
 }
 
-// as chooses the values of state, and the simplest for any other input.
+// as chooses the values of state, and the simplest for any other input. Of two values for a cell, the last counts.
 func as(state []input) chooser {
 	values := make(map[cell]machine.Value, len(state))
 	for _, in := range state {
@@ -46,7 +46,7 @@ func with(state []input, i int, value machine.Value) chooser {
 		}
 	}
 	changed := input{cell: state[i].cell, value: value}
-	return as(slices.Concat(copies, state, []input{changed})) // the last value of a cell counts
+	return as(slices.Concat(copies, state, []input{changed}))
 }
 
 // tryContext tries the numbers and the booleans that the context has, which someone may have chosen with care.

@@ -151,17 +151,19 @@ func TestReferencesMayBeAliases(t *testing.T) {
 
 func TestAConditionIsFlipped(t *testing.T) {
 	apsWorld(t).wantStates(map[string]string{
-		"(lt k x) ~ false":                                                "x=51",
-		"(eq (mul x 3) 111) ~ false":                                      "x=37",
-		"(eq (mul x x) 1369) ~ false":                                     "x=37",
-		"(eq (div x 1000) 777) ~ false":                                   "x=777000",
-		"(eq (add (mul x x) 2491) (mul 100 x)) ~ false":                   "x=47",
-		"(eq (add (mul x 7) y) 1234567) ~ false":                          "x=176366 y=5",
-		"(eq (add (mul x 6006) (mul y 10010)) 2002000002002) ~ false":     "x=2 y=199999999",
-		"(and (eq (add x y) 1000) (eq (sub x y) 334)) ~ false":            "x=667 y=333",
-		"(eq (mul x 3) 300000000000000000000003) ~ false":                 "x=100000000000000000000001",
-		"(and (eq (sub x (mul (div x 97) 97)) 53) (lt 100000 x)) ~ false": "x=100060",
-		"(and (eq (mul x x) y) (eq (add y 5) 1522761)) ~ false":           "x=1234 y=1522756",
+		"(lt k x) ~ false":                                                   "x=51",
+		"(eq (mul x 3) 111) ~ false":                                         "x=37",
+		"(eq (mul x x) 1369) ~ false":                                        "x=37",
+		"(eq (div x 1000) 777) ~ false":                                      "x=777000",
+		"(eq (add (mul x x) 2491) (mul 100 x)) ~ false":                      "x=47",
+		"(eq (add (mul x 7) y) 1234567) ~ false":                             "x=176366 y=5",
+		"(eq (add (mul x 6006) (mul y 10010)) 2002000002002) ~ false":        "x=2 y=199999999",
+		"(and (eq (add x y) 1000) (eq (sub x y) 334)) ~ false":               "x=667 y=333",
+		"(eq (mul x 3) 300000000000000000000003) ~ false":                    "x=100000000000000000000001",
+		"(and (eq (sub x (mul (div x 97) 97)) 53) (lt 100000 x)) ~ false":    "x=100060",
+		"(and (eq (mul x x) y) (eq (add y 5) 1522761)) ~ false":              "x=1234 y=1522756",
+		"(and (lt x y) (and (lt y (add x 2)) (eq (add x y) 20001))) ~ false": "x=10000 y=10001",
+
 		"(f 1) ~ 1":            "y=81",
 		"(apply eq x) ~ false": "x=37",
 		"(mul 0 (div 1 (sub (mul x 3) 111))) ~ 0": "x=37",
@@ -171,9 +173,22 @@ func TestAConditionIsFlipped(t *testing.T) {
 	})
 	boplWorld(t).wantStates(map[string]string{
 		"x + y = 1000 and x - y = 334 and z * z = 1369 and b ~ false": "x=667 y=333 z=37 b=true",
+		"x + y + z = 1000 and x - y = 34 and y - z = 333 ~ false":     "x=467 y=433 z=100",
 		"p.next.fits() ~ p.next.f < p.next.f":                         "p=C@9 p.next=C@10 p.next.f=37",
 	})
 	arithWorld(t).wantStates(map[string]string{"0 / (r * 7 - 100) ~ 0.0": "r=100/7"})
+}
+
+func TestTheConditionsOfALoopDoNotUseUpTheSearch(t *testing.T) {
+	const loop = "VAR i int; SET i 0; WHILE %s [%s; SET i (add i 1)]; IF %s [ECHO 1] [] ~ []"
+	for _, text := range []string{
+		fmt.Sprintf(loop, "(and (lt i 8) (eq (nth v i) (mul i 111)))", "SET i i", "(eq i 8)"),
+		fmt.Sprintf(loop, "(lt i 100)", "IF (lt (nth v i) 5) [] []", "(eq (mul x 7) 7007)"),
+	} {
+		if found := apsWorld(t).compare(text); !found.Different {
+			t.Errorf("%s: got %+v", text, found)
+		}
+	}
 }
 
 func TestResultsVisiblyDiffer(t *testing.T) {

@@ -17,12 +17,16 @@ import (
 // in the same way, by another input: x = 101 gives y = -1. That shows x - y to rise by 2, so x = 60 is next.
 
 const (
-	maxMoved    = 12 // inputs that are tried for every condition, besides its own recent ones
-	maxSwapped  = 24 // inputs whose other options are tried
-	maxTogether = 3  // inputs that move for one condition
-	maxIdle     = 2  // tries on a condition whose operands have never changed
-	maxMisses   = 3  // steps of the secant method that come no nearer
-	maxSecants  = 100
+	maxMoved      = 12 // inputs that are tried for every condition, besides its own recent ones
+	maxNudged     = 24 // inputs whose neighbours are tried
+	maxTogether   = 3  // inputs that move for one condition
+	maxMisses     = 3  // steps of the secant method that come no nearer
+	maxSecants    = 100
+	startsOfRound = 30
+	randomStarts  = 300
+
+	// A quotient stays level over a short step. This one has many divisors, so that another input can make up for it.
+	longStep = 55440
 )
 
 // A condition is a comparison of two numbers that a run has made, as in x < 10. It need not be
@@ -76,7 +80,6 @@ type history struct {
 	first   condition
 	flipped bool // it has come out both ways
 	varies  bool // its operands have not always been the same
-	tries   int  // to flip it
 }
 
 // notePath keeps a path that is new. It is the next to be flipped if one of its conditions has done something new.
@@ -126,31 +129,32 @@ func (t *tester) flipPending() {
 // flipRandom starts from random states, since small ones can hide a way: from x = y = 0, neither alone changes x × y.
 func (t *tester) flipRandom() {
 	random := rand.New(rand.NewPCG(3, 0))
-	for i := 0; i < randomStates && t.goesOn(); i++ {
+	for i := 0; i < randomStarts && t.goesOn(); i++ {
+		if i%startsOfRound == 0 {
+			clear(t.paths) // so that the long ones are followed again, with other numbers
+		}
 		tried := t.try(newDice(random, anySize(random)).choose)
 		t.pending = []*path{tried.path}
 		t.flipPending()
 	}
 }
 
-// flipAll tries the other options of each boolean and reference, the latest first, then flips each condition.
+// flipAll tries the neighbours of the latest inputs, then flips each condition that is seen to depend on the state.
 func (t *tester) flipAll(from *path) {
-	swapped := 0
-	for i, in := range slices.Backward(from.state) {
-		if in.isNumeric() || swapped == maxSwapped {
-			continue
-		}
-		swapped++
+	for i := max(len(from.state)-maxNudged, 0); i < len(from.state) && t.goesOn(); i++ {
+		in := from.state[i]
 		for _, option := range in.options.all() {
 			if option != in.value && t.goesOn() {
 				t.try(with(from.state, i, option))
 			}
 		}
+		if size := in.size(); size != nil {
+			t.trySize(from.state, i, sum(size, whole(1)))
+			t.trySize(from.state, i, sum(size, whole(longStep)))
+		}
 	}
 	for rank, c := range from.conditions {
-		past := t.histories[c.key]
-		if past.varies || past.tries < maxIdle {
-			past.tries++
+		if t.histories[c.key].varies {
 			c.holds = !c.holds
 			t.steer(from, append(from.conditions[:rank:rank], c), nil)
 		}
@@ -166,16 +170,29 @@ func (t *tester) steer(from *path, wanted []condition, kept []cell) *path {
 	if !from.makes(rank, wanted[rank].key) || len(kept) == maxTogether || !t.goesOn() {
 		return nil
 	}
-	for i, in := range slices.Backward(from.state) {
-		isCandidate := i < maxMoved || slices.Contains(from.conditions[rank].recent[:], in.cell)
-		if !isCandidate || slices.Contains(kept, in.cell) || in.size() == nil {
-			continue
-		}
+	for _, i := range from.movable(rank, kept) {
 		if flipped := t.flip(from, i, wanted[:rank+1], kept); flipped != nil {
 			return t.steer(flipped, wanted, kept)
 		}
 	}
 	return nil
+}
+
+// movable lists the inputs to move for the condition of some rank, the likeliest first.
+func (p *path) movable(rank int, kept []cell) []int {
+	var recent, others []int
+	for i, in := range slices.Backward(p.state) {
+		isRecent := slices.Contains(p.conditions[rank].recent[:], in.cell)
+		if !isRecent && i >= maxMoved || slices.Contains(kept, in.cell) || in.size() == nil {
+			continue
+		}
+		if isRecent {
+			recent = append(recent, i)
+		} else {
+			others = append(others, i)
+		}
+	}
+	return append(recent, others...)
 }
 
 // flip moves input i until the last of the wanted conditions comes out as the others already do, and else gives nil.
@@ -207,9 +224,8 @@ type point struct{ x, y *big.Rat }
 
 // seekZero calls f nearer and nearer to a zero, by the secant method. f gives nil where it is not defined.
 func seekZero(f func(x *big.Rat) *big.Rat, a point, isReal bool) {
-	// A quotient stays level for a while. The longer steps have many divisors, so that another input can make up for them.
 	b := a
-	for _, step := range []int64{1, -1, 60, -60, 55440, -55440, 55440 << 32} {
+	for _, step := range []int64{1, -1, 60, -60, longStep, -longStep, longStep << 32} {
 		if b.y == nil || b.y.Cmp(a.y) == 0 {
 			b.x = sum(a.x, whole(step))
 			b.y = f(b.x)

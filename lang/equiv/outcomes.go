@@ -36,6 +36,9 @@ type Outcome struct {
 	Value     string             // of an expression
 	Fault     *source.Diagnostic // in place of the variables
 	Schedule  []int              // one that leads to it
+
+	ending ending
+	facts  []fact // in a comparison, from which its report takes the variables and the value
 }
 
 // A Setting is a variable or a cell, and its value as a program would print it.
@@ -83,10 +86,18 @@ func (s Search) position(m *machine.Machine) machine.Fingerprint { return m.Fing
 func (s Search) givesUp() bool { return false }
 
 // observe looks at the names that the code imports, then at those that it declares.
-func (s Search) observe(m *machine.Machine) observation {
-	var seen finalState
+// Two final states are the same if all that these reach is the same.
+func (s Search) observe(m *machine.Machine) Outcome {
+	var outcome Outcome
+	var roots []machine.Value
+	add := func(slot *machine.Slot, bound machine.Value) {
+		roots = append(roots, bound.Content())
+		if slot.Variable {
+			outcome.Variables = append(outcome.Variables, Setting{Name: slot.Name, Value: printed(bound.Content())})
+		}
+	}
 	for i, slot := range s.Code.Unit.Imports {
-		seen.addName(slot, s.Code.Imports[i])
+		add(slot, s.Code.Imports[i])
 	}
 	top := m.Top()
 	var declared []*machine.Slot
@@ -94,36 +105,14 @@ func (s Search) observe(m *machine.Machine) observation {
 		declared = append(declared, slot)
 	}
 	for _, slot := range slices.Backward(declared) {
-		seen.addName(slot, top.Get(slot))
+		add(slot, top.Get(slot))
 	}
 	if s.Code.isExpression() {
-		seen.addResult(s.Code.result(m))
+		roots = append(roots, s.Code.result(m))
+		outcome.Value = printed(s.Code.result(m))
 	}
-	seen.memory = machine.FingerprintOf(seen.roots)
-	return seen.observation
-}
-
-// A finalState is an observation in the making.
-type finalState struct {
-	observation
-	roots []machine.Value // two final states are the same if all that these reach is the same
-}
-
-// addName makes a name count, and shows it if it is a variable.
-func (f *finalState) addName(slot *machine.Slot, bound machine.Value) {
-	f.roots = append(f.roots, bound.Content())
-	if slot.Variable {
-		f.show(slot.Name, bound)
-	}
-}
-
-func (f *finalState) addResult(result machine.Value) {
-	f.roots = append(f.roots, result)
-	f.value = printed(result)
-}
-
-func (f *finalState) show(name string, bound machine.Value) {
-	f.variables = append(f.variables, Setting{Name: name, Value: printed(bound.Content())})
+	outcome.ending.memory = machine.FingerprintOf(roots)
+	return outcome
 }
 
 // printed is v as a program prints it, cut if it is long.

@@ -37,18 +37,25 @@ func (t *tester) report() Comparison {
 	if shown == nil {
 		return result
 	}
-	drop := t.claim.From.Store.Scratch()
+	drop := t.space.install(shown.state) // invented blocks get back the addresses that they had
 	defer drop()
-	t.space.install(shown.state) // invented blocks get back the addresses that they had
 
 	result.State, result.Zeroed = t.space.settingsOf(shown.state)
-	left := endsOf(shown.left, shown.right)
-	right := endsOf(shown.right, shown.left)
-	w := &writer{space: t.space, state: shown.state}
-	w.write(slices.Concat(left[:min(len(left), mostOutcomes)], right[:min(len(right), mostOutcomes)]))
-	result.Functions = result.Different && differInFunction(left[0].facts, right[0].facts)
-	result.Left = outcomesOf(left)
-	result.Right = outcomesOf(right)
+	result.Left = outcomesOf(shown.left, shown.right)
+	result.Right = outcomesOf(shown.right, shown.left)
+	result.Functions = result.Different && differInFunction(result.Left[0].facts, result.Right[0].facts)
+	var ends []*Outcome
+	for _, side := range [][]Outcome{result.Left, result.Right} {
+		for i := range min(len(side), mostOutcomes) {
+			ends = append(ends, &side[i])
+		}
+	}
+	w := &writer{state: shown.state, ends: ends}
+	w.paths = t.space.pathsIn(shown.state, w.movedCells())
+	for _, rank := range w.ranksToShow() {
+		w.writeFact(rank)
+	}
+	cutOutputs(ends)
 	return result
 }
 
@@ -77,71 +84,39 @@ func (s *space) settingsOf(state []input) (settings []Setting, zeroed int) {
 			setting.Value = holders[block]
 		case block != nil:
 			holders[block] = setting.Name
-		case len(setting.Value) > ofText.most:
-			cutInPlace([]*string{&setting.Value})
+		default:
+			cutTexts([]*string{&setting.Value})
 		}
 		settings = append(settings, setting)
 	}
 	return settings, zeroed
 }
 
-// An end is an outcome that is being worded.
-type end struct {
-	Outcome
-	facts []fact
-}
-
-// endsOf lists the outcomes of a side, from those that the other side lacks.
-func endsOf(side, other behaviour) []*end {
-	if !side.known {
-		return nil
-	}
-	var own, shared []*end
+// outcomesOf lists the outcomes of a side, from those that the other side lacks.
+func outcomesOf(side, other *run) []Outcome {
+	var own, shared []Outcome
 	ofOther := other.results()
-	for i, ending := range side.endings {
-		listed := &end{Outcome: side.outcomes[i], facts: side.facts[ending.memory]}
-		if ofOther[ending.result()] {
-			shared = append(shared, listed)
+	for _, outcome := range side.outcomes {
+		if ofOther[outcome.result()] {
+			shared = append(shared, outcome)
 		} else {
-			own = append(own, listed)
+			own = append(own, outcome)
 		}
 	}
 	return append(own, shared...)
 }
 
-func outcomesOf(ends []*end) []Outcome {
-	var outcomes []Outcome
-	for _, e := range ends {
-		outcomes = append(outcomes, e.Outcome)
-	}
-	return outcomes
-}
-
-// A writer words the outcomes of a trial, so that any two that differ are seen to.
+// A writer words the outcomes from one state, so that any two that differ are seen to.
 type writer struct {
-	space *space
 	state []input
+	ends  []*Outcome
 	paths map[cell]string
 }
 
-func (w *writer) write(ends []*end) {
-	w.paths = w.space.pathsIn(w.state, w.movedCells(ends))
-	for _, rank := range w.ranksToShow(ends) {
-		w.writeFact(ends, rank)
-	}
-	var outputs [][]string
-	for _, e := range ends {
-		outputs = append(outputs, e.Output)
-	}
-	for i, output := range cutOutputs(outputs) {
-		ends[i].Output = output
-	}
-}
-
 // movedCells are the inputs that some outcome has changed.
-func (w *writer) movedCells(ends []*end) map[cell]bool {
+func (w *writer) movedCells() map[cell]bool {
 	moved := map[cell]bool{}
-	for _, e := range ends {
+	for _, e := range w.ends {
 		for _, f := range e.facts {
 			if f.owner == ofInput && f.value != w.state[f.index].value {
 				moved[w.state[f.index].cell] = true
@@ -152,14 +127,14 @@ func (w *writer) movedCells(ends []*end) map[cell]bool {
 }
 
 // ranksToShow picks all the facts if they are few, and else the result and the first in which two outcomes differ.
-func (w *writer) ranksToShow(ends []*end) []int {
+func (w *writer) ranksToShow() []int {
 	var longest []fact
 	var ranks []int
-	for i, e := range ends {
+	for i, e := range w.ends {
 		if len(e.facts) > len(longest) {
 			longest = e.facts
 		}
-		for _, other := range ends[:i] {
+		for _, other := range w.ends[:i] {
 			ranks = append(ranks, differingRanks(e.facts, other.facts)...)
 		}
 	}
@@ -196,9 +171,9 @@ func differInFunction(a, b []fact) bool {
 }
 
 // writeFact adds the fact of some rank to each outcome that has one.
-func (w *writer) writeFact(ends []*end, rank int) {
+func (w *writer) writeFact(rank int) {
 	var texts []*string
-	for _, e := range ends {
+	for _, e := range w.ends {
 		if rank >= len(e.facts) {
 			continue
 		}
@@ -211,7 +186,7 @@ func (w *writer) writeFact(ends []*end, rank int) {
 			texts = append(texts, &e.Variables[len(e.Variables)-1].Value)
 		}
 	}
-	cutInPlace(texts)
+	cutTexts(texts)
 }
 
 func (w *writer) valueOf(facts []fact, rank int) string {
@@ -264,35 +239,24 @@ var (
 	ofOutput = excerpting{most: 20, ends: 2, around: 2, noun: "line"}
 )
 
-// firstDifference is the first index at which a and b differ, or the length of the shorter.
-func firstDifference(a, b []string) int {
-	shorter := min(len(a), len(b))
-	for i := range shorter {
-		if a[i] != b[i] {
-			return i
-		}
-	}
-	return shorter
-}
-
-// cut shortens lists that are shown together. It keeps the same places in all, and says how long each gap is.
-func (e excerpting) cut(lists [][]string) [][]string {
+// differencesOf lists where any two of the lists first differ. Those places are kept in all.
+func differencesOf(lists [][]string) []int {
 	var differences []int
 	for i, list := range lists {
 		for _, other := range lists[:i] {
-			differences = append(differences, firstDifference(list, other))
+			same := 0
+			for same < min(len(list), len(other)) && list[same] == other[same] {
+				same++
+			}
+			differences = append(differences, same)
 		}
 	}
 	slices.Sort(differences)
-	differences = slices.Compact(differences)
-	excerpts := make([][]string, len(lists))
-	for i, list := range lists {
-		excerpts[i] = e.keep(list, differences)
-	}
-	return excerpts
+	return slices.Compact(differences)
 }
 
-func (e excerpting) keep(list []string, differences []int) []string {
+// cut shortens a list, and says how long each gap is.
+func (e excerpting) cut(list []string, differences []int) []string {
 	if len(list) <= e.most {
 		return list
 	}
@@ -315,41 +279,32 @@ func (e excerpting) keep(list []string, differences []int) []string {
 }
 
 // cutTexts shortens texts that are shown together.
-func cutTexts(texts []string) []string {
-	letters := make([][]string, len(texts))
+func cutTexts(texts []*string) {
+	var letters [][]string
+	for _, text := range texts {
+		letters = append(letters, strings.Split(*text, ""))
+	}
+	differences := differencesOf(letters)
 	for i, text := range texts {
-		letters[i] = strings.Split(text, "")
+		*text = strings.Join(ofText.cut(letters[i], differences), "")
 	}
-	excerpts := make([]string, len(texts))
-	for i, kept := range ofText.cut(letters) {
-		excerpts[i] = strings.Join(kept, "")
-	}
-	return excerpts
 }
 
 // cutOutputs shortens outputs that are shown together, then the lines that are left.
-func cutOutputs(outputs [][]string) [][]string {
-	excerpts := ofOutput.cut(outputs)
+func cutOutputs(ends []*Outcome) {
+	var outputs [][]string
+	for _, e := range ends {
+		outputs = append(outputs, e.Output)
+	}
+	differences := differencesOf(outputs)
 	var long []*string
-	for i := range excerpts {
-		excerpts[i] = slices.Clone(excerpts[i])
-		for j, line := range excerpts[i] {
+	for _, e := range ends {
+		e.Output = ofOutput.cut(e.Output, differences)
+		for i, line := range e.Output {
 			if len(line) > ofText.most {
-				long = append(long, &excerpts[i][j])
+				long = append(long, &e.Output[i])
 			}
 		}
 	}
-	cutInPlace(long)
-	return excerpts
-}
-
-// cutInPlace is cutTexts on the texts that are pointed to.
-func cutInPlace(places []*string) {
-	texts := make([]string, len(places))
-	for i, place := range places {
-		texts[i] = *place
-	}
-	for i, text := range cutTexts(texts) {
-		*places[i] = text
-	}
+	cutTexts(long)
 }

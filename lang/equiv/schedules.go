@@ -2,7 +2,6 @@ package equiv
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"apsrepl/lang/source"
@@ -22,8 +21,8 @@ type runner interface {
 	runStride(m *machine.Machine) machine.Status
 	// position is the same whenever the machine would go on alike.
 	position(m *machine.Machine) machine.Fingerprint
-	// observe looks at a run that has finished.
-	observe(m *machine.Machine) observation
+	// observe gives the outcome of a run that has finished, with the memory of its ending.
+	observe(m *machine.Machine) Outcome
 	// givesUp says whether the search must end, incomplete.
 	givesUp() bool
 }
@@ -45,8 +44,7 @@ type explorer struct {
 
 	// What it has found.
 	found   Outcomes
-	endings []ending        // one for each outcome
-	ended   map[ending]bool // the same, as a set
+	ended   map[ending]bool
 	visited map[moment]bool
 	err     error
 
@@ -77,13 +75,6 @@ type ending struct {
 	fault  string              // if it failed
 }
 
-// An observation is what counts in the final state of a run that did not fail.
-type observation struct {
-	memory    machine.Fingerprint // tells it from other final states
-	variables []Setting           // what is shown of it
-	value     string
-}
-
 // run explores until nothing is left to try, or a limit is reached.
 func (x *explorer) run(ctx context.Context) error {
 	drop := x.from.Store.Scratch()
@@ -107,25 +98,13 @@ func (x *explorer) run(ctx context.Context) error {
 	}
 }
 
-func (x *explorer) print(line string) {
-	next, isNew := x.output.then(line)
-	x.output = next
-	if isNew {
-		x.lines++
-	}
-}
-
 // advance runs to the next turn or to the end, and takes note of it.
 func (x *explorer) advance(ctx context.Context) {
-	switch status := x.runStretch(ctx); status {
-	case machine.Choosing:
+	status := x.runStretch(ctx)
+	if status == machine.Choosing {
 		x.addFork(ctx)
-	case machine.Finished, machine.Failed:
+	} else if status != machine.Paused { // else the stretch was given up, and this path leads nowhere
 		x.addOutcome()
-	case machine.Paused:
-		// The stretch was given up, so this path leads nowhere.
-	default:
-		panic(fmt.Sprintf("unexpected %T %v", status, status))
 	}
 }
 
@@ -187,9 +166,6 @@ func (x *explorer) backtrack() {
 		}
 		last.bookmark.Drop()
 		x.onPath[last.position]--
-		if x.onPath[last.position] == 0 {
-			delete(x.onPath, last.position)
-		}
 		x.path = x.path[:len(x.path)-1]
 	}
 }
@@ -229,23 +205,19 @@ func (x *explorer) noteEndless() {
 // addOutcome lists the end at which the machine stands, unless it is listed already.
 func (x *explorer) addOutcome() {
 	outcome := Outcome{Fault: x.machine.Fault()}
-	end := ending{output: x.output}
 	if outcome.Fault != nil {
-		end.fault = outcome.Fault.Error()
+		outcome.ending.fault = outcome.Fault.Error()
 	} else {
-		seen := x.runner.observe(x.machine)
-		end.memory = seen.memory
-		outcome.Variables = seen.variables
-		outcome.Value = seen.value
+		outcome = x.runner.observe(x.machine)
 	}
+	outcome.ending.output = x.output
 	if x.runner.givesUp() {
 		x.found.Incomplete = true
 	}
-	if x.ended[end] {
+	if x.ended[outcome.ending] {
 		return
 	}
-	x.ended[end] = true
-	x.endings = append(x.endings, end)
+	x.ended[outcome.ending] = true
 
 	outcome.Output = x.output.lines()
 	outcome.Schedule = slices.Clone(x.schedule)
@@ -265,17 +237,17 @@ type output struct {
 	after  map[string]*output
 }
 
-// then is the output that follows from printing line, and whether no run had printed it before.
-func (o *output) then(line string) (next *output, isNew bool) {
-	if known, ok := o.after[line]; ok {
-		return known, false
+// print adds a line to the output. Only one that no run had printed there takes memory, and is counted.
+func (x *explorer) print(line string) {
+	before := x.output
+	if before.after == nil {
+		before.after = map[string]*output{}
 	}
-	if o.after == nil {
-		o.after = map[string]*output{}
+	if before.after[line] == nil {
+		before.after[line] = &output{before: before, line: line}
+		x.lines++
 	}
-	next = &output{before: o, line: line}
-	o.after[line] = next
-	return next, true
+	x.output = before.after[line]
 }
 
 // lines spells the output out, oldest line first.

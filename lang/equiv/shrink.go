@@ -39,25 +39,26 @@ func (t *tester) simplifyAll(steers bool) {
 // zeroRanges clears the numbers and booleans of a long state a half at a time, then a quarter, and so on.
 func (t *tester) zeroRanges() {
 	const shortest = 4
+	isSet := func(in input) bool { return !isZero(in.value) && blockOf(in.value) == nil }
 	for size := len(t.difference.state) / 2; size >= shortest; size /= 2 {
-		for from := 0; from < len(t.difference.state) && t.goesOn(); from += size {
-			t.zeroRange(from, min(from+size, len(t.difference.state)))
+		for cleared := range slices.Chunk(t.difference.state, size) {
+			if t.goesOn() && slices.ContainsFunc(cleared, isSet) {
+				t.try(without(t.difference.state, cleared))
+			}
 		}
 	}
 }
 
-func (t *tester) zeroRange(from, to int) {
-	canBeCleared := func(in input) bool { return (in.isNumeric() || in.kind == machine.KindBool) && !isZero(in.value) }
-	if !slices.ContainsFunc(t.difference.state[from:to], canBeCleared) {
-		return
-	}
-	state := slices.Clone(t.difference.state)
-	for i := from; i < to; i++ {
-		if canBeCleared(state[i]) {
-			state[i].value = simplest(state[i])
+// without is as, but for the simplest value in each of the cleared inputs that holds no block.
+func without(state, cleared []input) chooser {
+	state = slices.Clone(state)
+	for _, in := range cleared {
+		if blockOf(in.value) == nil {
+			in.value = simplest(in)
+			state = append(state, in)
 		}
 	}
-	t.try(as(state))
+	return as(state)
 }
 
 // simplifyOption gives input i the first of its options with which the sides differ, and says whether there is one.
@@ -87,8 +88,11 @@ func (t *tester) simplifySize(i int, steers bool) {
 			return
 		}
 		moved := t.trySize(before.state, i, size)
-		if steers && moved != nil && t.difference == before && t.steer(moved, before.conditions, []cell{in.cell}) == nil {
-			t.steer(moved, before.conditions, nil) // as when it needs some remainder
+		if !steers || moved == nil || t.difference != before {
+			continue
+		}
+		if t.steer(moved, before.conditions, []cell{in.cell}) == nil {
+			t.steer(moved, before.conditions, nil) // it must move on by itself, as when it needs some remainder
 		}
 	}
 }

@@ -82,13 +82,11 @@ func newSpace(claim Equivalence) *space {
 		}
 	}
 	slices.Reverse(s.classes)
-	s.meetSide(claim.Left)
-	s.meetSide(claim.Right)
-	return s
-}
 
-func (s *space) meetSide(code Code) {
-	tokens := s.claim.Language.Lexicon.Scan(code.Unit.File.Text())
+	var tokens []syntax.Token
+	for _, side := range []Code{claim.Left, claim.Right} {
+		tokens = append(tokens, claim.Language.Lexicon.Scan(side.Unit.File.Text())...)
+	}
 	for _, token := range tokens {
 		if token.Kind == syntax.Number && len(token.Text) <= maxBits/4 {
 			units, decimals, _ := strings.Cut(strings.Replace(token.Text, ",", ".", 1), ".")
@@ -98,12 +96,14 @@ func (s *space) meetSide(code Code) {
 	}
 	if s.claim.hasNoVariables() {
 		s.makeCellsOfNames(tokens)
-		return
+		return s
 	}
-	for i, slot := range code.Unit.Imports {
-		s.meetName(slot.Name, slot, code.Imports[i])
-		s.meetFunction(slot.Name, code.Imports[i].Closure())
+	bound := slices.Concat(claim.Left.Imports, claim.Right.Imports)
+	for i, slot := range slices.Concat(claim.Left.Unit.Imports, claim.Right.Unit.Imports) {
+		s.meetName(slot.Name, slot, bound[i])
+		s.meetFunction(slot.Name, bound[i].Closure())
 	}
+	return s
 }
 
 // meetNumber takes in x, which may be nil.
@@ -121,9 +121,6 @@ func (s *space) meetNumber(x *big.Rat) {
 // makeCellsOfNames gives a cell to each name among tokens, whether it is read or bound there.
 func (s *space) makeCellsOfNames(tokens []syntax.Token) {
 	hasCell := map[string]bool{}
-	for _, made := range s.cellsOfNames {
-		hasCell[made.Slot.Name] = true
-	}
 	for _, token := range tokens {
 		if token.Kind != syntax.Name || hasCell[token.Text] {
 			continue
@@ -144,7 +141,7 @@ func (s *space) meetName(name string, slot *machine.Slot, bound machine.Value) {
 	switch {
 	case bound.IsAddress():
 		block, index := bound.Place()
-		s.meetBlock(name, block, contentOf(slot.Type, machine.KindCell))
+		s.meetBlock(name, block, cmp.Or(contentOf(slot.Type), slot.Type)) // only APS has a type for variables
 		variable := cell{block: block, index: index}
 		s.variables[variable] = cmp.Or(s.variables[variable], name)
 	case bound.Vector() != nil:
@@ -160,7 +157,7 @@ func (s *space) meetName(name string, slot *machine.Slot, bound machine.Value) {
 }
 
 func (s *space) meetConstantBlock(name string, slot *machine.Slot, bound machine.Value) {
-	known := s.meetBlock(name, blockOf(bound), contentOf(slot.Type, machine.KindVector))
+	known := s.meetBlock(name, blockOf(bound), contentOf(slot.Type))
 	if !known.rooted {
 		known.rooted = true
 		known.name = name
@@ -176,12 +173,12 @@ func (s *space) meetBlock(name string, block machine.Block, cells machine.Type) 
 	return s.origins[block]
 }
 
-// contentOf is the type of the cells of t if it is a container of that kind, and else t itself.
-func contentOf(t machine.Type, kind machine.Kind) machine.Type {
-	if container, ok := t.(machine.ContainerType); ok && t.Kind() == kind {
+// contentOf is the type of the cells of t, or nil if it has none.
+func contentOf(t machine.Type) machine.Type {
+	if container, ok := t.(machine.ContainerType); ok {
 		return container.Content()
 	}
-	return t
+	return nil
 }
 
 // meetFunction takes in the names that a closure, which may be nil, uses itself or through other closures.
@@ -290,7 +287,7 @@ func (s *space) objectOptions(in input, met []machine.Value) options {
 // vectorOptions are the vector that the cell holds, others of that length and of small ones, and those of the state.
 func (s *space) vectorOptions(in input, met []machine.Value) options {
 	var found options
-	element := contentOf(in.typ, machine.KindVector)
+	element := contentOf(in.typ)
 	lengths := []int{1, 0, 2, 3}
 	if vector := in.content().Vector(); vector != nil {
 		s.meetBlock(s.firstName(in.cell), vector, element)
@@ -399,7 +396,7 @@ func (s *space) invent(wanted invention) machine.Value {
 	if made, ok := s.inventions[wanted]; ok {
 		return made
 	}
-	element := contentOf(s.typeOf(wanted.input), machine.KindVector)
+	element := contentOf(s.typeOf(wanted.input))
 	var made machine.Value
 	if wanted.class != nil {
 		made = machine.InventObject(wanted.class)

@@ -48,7 +48,7 @@ func (in input) size() *big.Rat {
 
 var hashSeed = maphash.MakeSeed()
 
-// hashOf tells states apart, for counting them.
+// hashOf tells states apart, for counting them: a collision would only lose one from the count.
 func hashOf(state []input) uint64 {
 	var hash maphash.Hash
 	hash.SetSeed(hashSeed)
@@ -63,9 +63,10 @@ func hashOf(state []input) uint64 {
 	return hash.Sum64()
 }
 
-// install writes inputs in σ, which must be a scratch copy, and gives their invented blocks an address.
-func (s *space) install(inputs []input) {
+// install starts a scratch copy of σ that holds the inputs, and gives their invented blocks an address there.
+func (s *space) install(inputs []input) (drop func()) {
 	store := s.claim.From.Store
+	dropScratch := store.Scratch()
 	adopted := map[machine.Block]bool{}
 	for _, in := range inputs {
 		block := blockOf(in.value)
@@ -75,46 +76,43 @@ func (s *space) install(inputs []input) {
 		}
 		store.Set(in.block, in.index, in.value)
 	}
+	return func() {
+		dropScratch()
+		for block := range adopted {
+			machine.Disown(block)
+		}
+	}
 }
 
 // A trial is what both sides do from one state. Its inputs are in the order in which they were touched.
 type trial struct {
 	*path
-	left, right behaviour
+	left, right *run
 	verdict     verdict
-}
-
-// A behaviour is what one side does from one state.
-type behaviour struct {
-	outcomes []Outcome // with no variables and no value: those are among the facts
-	endings  []ending  // of each outcome
-	facts    map[machine.Fingerprint][]fact
-	work     int64
-	known    bool // it can end, and no limit was reached
 }
 
 // stuck stands for every run that fails. It has no derivation, so neither its error nor its output counts.
 var stuck = ending{fault: "stuck"}
 
-// result is what counts of an ending.
-func (e ending) result() ending {
-	if e.fault != "" {
+// result is what counts of an outcome.
+func (o Outcome) result() ending {
+	if o.Fault != nil {
 		return stuck
 	}
-	return e
+	return o.ending
 }
 
-func (b behaviour) results() map[ending]bool {
+func (r *run) results() map[ending]bool {
 	results := map[ending]bool{}
-	for _, end := range b.endings {
-		results[end.result()] = true
+	for _, outcome := range r.outcomes {
+		results[outcome.result()] = true
 	}
 	return results
 }
 
-// hasResult says whether some run of the side ends and is not stuck.
-func (b behaviour) hasResult() bool {
-	return b.known && slices.ContainsFunc(b.endings, func(e ending) bool { return e.fault == "" })
+// hasResult says whether the side ends under some schedule, and is not stuck.
+func (r *run) hasResult() bool {
+	return slices.ContainsFunc(r.outcomes, func(o Outcome) bool { return o.Fault == nil })
 }
 
 type verdict uint8
@@ -126,12 +124,11 @@ const (
 	different
 )
 
-func verdictOn(left, right behaviour) verdict {
-	if !left.known || !right.known {
-		return undecided
-	}
+func verdictOn(left, right *run) verdict {
 	results := left.results()
 	switch {
+	case left.outcomes == nil || right.outcomes == nil:
+		return undecided
 	case !maps.Equal(results, right.results()):
 		return different
 	case len(results) == 1 && results[stuck]:
@@ -171,33 +168,20 @@ func (t *tester) runBoth(given []input, choose chooser) *trial {
 	for {
 		d.grown = false
 		empty := &output{}
-		left := t.newRun(t.claim.Left, d, limit)
-		right := t.newRun(t.claim.Right, d, limit)
-		tried := &trial{left: left.explore(empty), right: right.explore(empty)}
-		t.budget.pay(left.work)
-		t.budget.pay(right.work)
+		left := t.runSide(t.claim.Left, d, limit, empty)
+		right := t.runSide(t.claim.Right, d, limit, empty)
 		spent += left.work + right.work
 
 		isOverBudget := spent > maxRuns*limit || left.isOverBudget() || right.isOverBudget()
 		if d.grown && !isOverBudget && t.err == nil {
 			continue
 		}
+		tried := &trial{left: left, right: right}
 		if !d.grown {
-			tried.verdict = verdictOn(tried.left, tried.right)
+			tried.verdict = verdictOn(left, right)
 		}
 		tried.path = &path{state: d.state, conditions: slices.Concat(left.conditions, right.conditions)}
 		return tried
-	}
-}
-
-func (t *tester) newRun(code Code, d *draft, limit int64) *run {
-	return &run{
-		tester:      t,
-		draft:       d,
-		code:        code,
-		limit:       limit,
-		facts:       map[machine.Fingerprint][]fact{},
-		occurrences: map[*machine.Instr]int{},
 	}
 }
 
@@ -221,10 +205,10 @@ type run struct {
 	limit  int64 // on work
 
 	work     int64
-	hitLimit bool // one of the machine's
-	forked   bool // it has had a turn to give
-	ended    bool // under some schedule
-	facts    map[machine.Fingerprint][]fact
+	hitLimit bool      // one of the machine's
+	forked   bool      // it has had a turn to give
+	ended    bool      // under some schedule
+	outcomes []Outcome // none if it cannot end, or a limit was reached
 
 	conditions  []condition
 	occurrences map[*machine.Instr]int
@@ -232,20 +216,19 @@ type run struct {
 	lastIndex   machine.Value
 }
 
-// explore runs the side from the inputs so far, on a scratch copy. Both sides start from the same empty output.
-func (r *run) explore(empty *output) behaviour {
-	t := r.tester
+// runSide runs code from the inputs so far, on a scratch copy. Both sides start from the same empty output.
+func (t *tester) runSide(code Code, d *draft, limit int64, empty *output) *run {
+	r := &run{tester: t, draft: d, code: code, limit: limit, occurrences: map[*machine.Instr]int{}}
 	from := t.claim.From
-	drop := from.Store.Scratch()
+	drop := t.space.install(d.state)
 	defer drop()
-	t.space.install(r.draft.state)
 	r.first = from.Store.Next()
 	if t.claim.hasNoVariables() {
 		from.Rho = r.bindNames()
 	}
 
 	x := &explorer{from: from, code: r.code, runner: r, maxMoments: momentsOfRun, output: empty}
-	if len(r.draft.state) <= maxSampled {
+	if len(d.state) <= maxSampled {
 		x.maxSamples = samplesOfRun
 	}
 	err := x.run(t.ctx)
@@ -253,15 +236,12 @@ func (r *run) explore(empty *output) behaviour {
 	if isInterrupted && t.err == nil {
 		t.err = interruption(t.ctx, x.machine)
 	}
-	r.spend(workOfRun + workOfInput*int64(len(r.draft.state)))
-	r.spend(workOfLine*int64(x.lines) + int64(x.listed))
-	return behaviour{
-		outcomes: x.found.List,
-		endings:  x.endings,
-		facts:    r.facts,
-		work:     r.work,
-		known:    len(x.found.List) > 0 && !x.found.Incomplete,
+	if !x.found.Incomplete {
+		r.outcomes = x.found.List
 	}
+	r.spend(workOfRun + workOfInput*int64(len(d.state)) + workOfLine*int64(x.lines) + int64(x.listed))
+	t.budget.pay(r.work)
+	return r
 }
 
 // bindNames gives the ρ in which each name has the value of the cell that stands for it.
@@ -319,7 +299,7 @@ func (r *run) position(m *machine.Machine) machine.Fingerprint {
 	return position
 }
 
-func (r *run) observe(m *machine.Machine) observation {
+func (r *run) observe(m *machine.Machine) Outcome {
 	if r.tester.claim.hasNoVariables() {
 		r.storeNames(m)
 	}
@@ -329,9 +309,7 @@ func (r *run) observe(m *machine.Machine) observation {
 		keys = append(append(keys, f.key()...), '\n')
 	}
 	r.spend(int64(len(keys)))
-	memory := machine.FingerprintOfBytes(keys)
-	r.facts[memory] = facts
-	return observation{memory: memory}
+	return Outcome{facts: facts, ending: ending{memory: machine.FingerprintOfBytes(keys)}}
 }
 
 func (r *run) isOverBudget() bool { return r.hitLimit || r.work > r.limit }

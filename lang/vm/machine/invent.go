@@ -27,3 +27,6 @@ func (s *Store) Adopt(block Block) {
 	block.head().addr = s.next
 	s.next += Extent(block)
 }
+
+// Disown takes those addresses back, so that a later run which meets the block does not take it for one of its own.
+func Disown(block Block) { block.head().addr = 0 }
