@@ -28,7 +28,8 @@ func (p *parser) brokenCmd(s *syntax.Broken) *brokenCmd {
 		if at.Is("[", "(", "=", ":=") {
 			inHead = false
 		}
-		if broken.mayDeclare && at.Is(":") && !at.Previous().IsName() {
+		isBareType := isDeclaredName(at) && at.Is(typeKeywords...) && !at.Next().IsName() // VAR int, but not VAR int x
+		if isBareType || (broken.mayDeclare && at.Is(":") && !at.Previous().IsName()) {
 			broken.lacksName = true
 		}
 		if !at.IsName() {

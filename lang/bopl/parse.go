@@ -45,6 +45,7 @@ func read(file *source.File, tokens []syntax.Token, form front.Form, limit int) 
 		p.text(text, form)
 	} else {
 		p.parts(p.repair(folded, failedAt, limit))
+		p.markStrayInstructions()
 	}
 	return p.program, p.Outline
 }

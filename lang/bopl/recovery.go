@@ -53,6 +53,17 @@ func (p *parser) repair(tokens []syntax.Token, failedAt, limit int) *textSyntax 
 	return &textSyntax{}
 }
 
+// markStrayInstructions is for those that stand before the main block. An extra end may have put them out of a method.
+func (p *parser) markStrayInstructions() {
+	list := p.program.body.list
+	if !p.program.whole || len(p.program.classes) == 0 || len(list) == 0 {
+		return
+	}
+	if _, isBlock := list[0].(*blockInst); !isBlock {
+		p.MarkUnreliable(list[0].span().Start)
+	}
+}
+
 // replacementFor gives what is to stand in the place of a part that does not parse. That is mostly nothing.
 func (p *parser) replacementFor(part []syntax.Token) []syntax.Token {
 	// A keyword that the text lacks is made to end where the token before it does.
