@@ -31,11 +31,18 @@ func (r *REPL) printPoints() {
 	}
 }
 
-func (r *REPL) setBreakpoint(argument string) error {
-	if argument == "" {
-		r.printPoints()
-		return nil
+// orList makes a command that sets a point list them all, when it has no argument.
+func orList(set action) action {
+	return func(r *REPL, argument string) error {
+		if argument == "" {
+			r.printPoints()
+			return nil
+		}
+		return set(r, argument)
 	}
+}
+
+func (r *REPL) setBreakpoint(argument string) error {
 	location, err := r.parseLocation(argument)
 	if err != nil {
 		return err
@@ -49,10 +56,6 @@ func (r *REPL) setBreakpoint(argument string) error {
 }
 
 func (r *REPL) watch(argument string) error {
-	if argument == "" {
-		r.printPoints()
-		return nil
-	}
 	words, condition, err := r.cutCondition(strings.Fields(argument))
 	if err != nil {
 		return err
@@ -114,10 +117,6 @@ func (r *REPL) when(argument string) error {
 }
 
 func (r *REPL) display(expression string) error {
-	if expression == "" {
-		r.printPoints()
-		return nil
-	}
 	display, err := r.session.Display(expression)
 	if err != nil {
 		return err

@@ -34,34 +34,31 @@ type console struct {
 	progress string    // the line on the screen that shows it
 }
 
-// newConsole writes to out and errs, which lead to the streams of config.
-func newConsole(config Config, out, errs io.Writer) console {
+// open starts writing to the streams of config. onFailure is told why standard output takes no more.
+func (c *console) open(config Config, limit *writeLimit, onFailure func(error)) {
 	const bufferSize = 64 << 10
-	return console{
-		out:      bufio.NewWriterSize(out, bufferSize),
-		errs:     errs,
-		stdout:   config.Out,
-		stderr:   config.Err,
-		outColor: terminal.Color(config.Out, config.Color),
-		errColor: terminal.Color(config.Err, config.Color),
-	}
+	out := &limitedWriter{stream: config.Out, mayBlock: mayBlock(config.Out), limit: limit, onFailure: onFailure}
+	ignore := func(error) {} // there is nowhere left to say it
+	c.out = bufio.NewWriterSize(out, bufferSize)
+	c.errs = &limitedWriter{stream: config.Err, mayBlock: mayBlock(config.Err), limit: limit, onFailure: ignore}
+	c.stdout = config.Out
+	c.stderr = config.Err
+	c.outColor = terminal.Color(config.Out, config.Color)
+	c.errColor = terminal.Color(config.Err, config.Color)
 }
 
-// view draws for standard output. It is made for each use, since a window can be resized.
-func (c *console) view() view.View {
-	v := c.plain
-	v.Color = c.outColor
-	v.Width = terminal.Width(c.stdout)
-	v.InPage = terminal.IsPanel(c.stdout)
-	return v
-}
+// view draws for standard output.
+func (c *console) view() view.View { return c.viewOf(c.stdout, c.outColor) }
 
 // errView draws for standard error.
-func (c *console) errView() view.View {
+func (c *console) errView() view.View { return c.viewOf(c.stderr, c.errColor) }
+
+// viewOf is made for each use, since a window can be resized.
+func (c *console) viewOf(stream io.Writer, color bool) view.View {
 	v := c.plain
-	v.Color = c.errColor
-	v.Width = terminal.Width(c.stderr)
-	v.InPage = terminal.IsPanel(c.stderr)
+	v.Color = color
+	v.Width = terminal.Width(stream)
+	v.InPage = terminal.IsPanel(stream)
 	return v
 }
 
@@ -134,8 +131,6 @@ func (c *console) writeToStderr(lines []string) {
 // flush drops the error, which the limitedWriter has passed on. A closed pipe ends the process before that.
 func (c *console) flush() { _ = c.out.Flush() }
 
-func (c *console) startClock() { c.started = time.Now() }
-
 func (c *console) stopClock() {
 	c.eraseProgress()
 	c.started = time.Time{}
@@ -184,10 +179,6 @@ type limitedWriter struct {
 	onFailure func(error)
 	failure   error  // after which it takes nothing more
 	pending   []byte // a copy of what is being written, since a write that is given up goes on reading it
-}
-
-func newLimitedWriter(stream io.Writer, limit *writeLimit, onFailure func(error)) *limitedWriter {
-	return &limitedWriter{stream: stream, mayBlock: mayBlock(stream), limit: limit, onFailure: onFailure}
 }
 
 // mayBlock is false of a file on disk and of a device. On a terminal, the person decides how long output waits.

@@ -17,31 +17,21 @@ func (r *REPL) env(argument string) error {
 	switch argument {
 	case "":
 		r.printEnv()
-		return nil
 	case "all":
-		r.printWholeEnv()
-		return nil
+		r.print(r.view().EnvWithFreed(r.session.State().WholeEnv(), r.session.Memory().Blocks)...)
 	default:
-		return r.printDetail(argument)
-	}
-}
-
-func (r *REPL) printEnv() { r.print(r.view().Env(r.session.State().Env())...) }
-
-func (r *REPL) printWholeEnv() {
-	r.print(r.view().EnvWithFreed(r.session.State().WholeEnv(), r.session.Memory().Blocks)...)
-}
-
-func (r *REPL) printDetail(name string) error {
-	bindings, err := r.session.Lookup(name)
-	if err != nil {
-		return err
-	}
-	for _, binding := range bindings {
-		r.print(r.view().Detail(r.session.Language(), binding, r.session.State().Env())...)
+		bindings, err := r.session.Lookup(argument)
+		if err != nil {
+			return err
+		}
+		for _, binding := range bindings {
+			r.print(r.view().Detail(r.session.Language(), binding, r.session.State().Env())...)
+		}
 	}
 	return nil
 }
+
+func (r *REPL) printEnv() { r.print(r.view().Env(r.session.State().Env())...) }
 
 func (r *REPL) mem(argument string) error {
 	switch {

@@ -56,7 +56,11 @@ func (r *REPL) Demo(name string) error {
 func (r *REPL) demo(argument string) error {
 	switch argument {
 	case "":
-		r.printLessons()
+		var rows []view.Row
+		for _, builtin := range lesson.Builtin() {
+			rows = append(rows, view.Row{Name: builtin.Name, Text: builtin.Summary})
+		}
+		r.print(r.view().Table(rows)...)
 		return nil
 	case "off":
 		r.endLesson("you have left the lesson")
@@ -64,14 +68,6 @@ func (r *REPL) demo(argument string) error {
 	default:
 		return r.startLesson(argument)
 	}
-}
-
-func (r *REPL) printLessons() {
-	var rows []view.Row
-	for _, builtin := range lesson.Builtin() {
-		rows = append(rows, view.Row{Name: builtin.Name, Text: builtin.Summary})
-	}
-	r.print(r.view().Table(rows)...)
 }
 
 // errLessonWrites is there because a lesson may come from anyone.
@@ -108,18 +104,14 @@ func (r *REPL) startLesson(name string) error {
 	if playing.Rules != "" {
 		r.switchRules(playing.Rules, "this lesson uses the rules of ")
 	}
+	interrupter := "Ctrl-C"
+	if r.tab != nil {
+		interrupter = "Stop"
+	}
 	if terminal.IsInput(r.config.In) && r.onScreen() {
-		r.printNote("Enter goes on. Type entries of your own at any time. " + r.interrupter() + " leaves the lesson.")
+		r.printNote("Enter goes on. Type entries of your own at any time. " + interrupter + " leaves the lesson.")
 	}
 	return nil
-}
-
-// interrupter is what the user presses to interrupt.
-func (r *REPL) interrupter() string {
-	if r.tab != nil {
-		return "Stop"
-	}
-	return "Ctrl-C"
 }
 
 func (r *REPL) endLesson(how string) {
@@ -258,7 +250,9 @@ func (r *REPL) findLesson(name string) (*lesson.Lesson, error) {
 	_, err := os.Stat(path)
 	looksLikePath := strings.ContainsAny(path, `./\`)
 	if err != nil && !looksLikePath {
-		return nil, unknownLesson(name)
+		unknown := noSuch("lesson", name, lesson.Names())
+		unknown.hint = cmp.Or(didYouMean(source.Nearest(name, slices.Values(lesson.Names()))), unknown.hint)
+		return nil, unknown
 	}
 	file, err := r.readFile(path)
 	if err != nil {
@@ -274,13 +268,4 @@ func (r *REPL) findLesson(name string) (*lesson.Lesson, error) {
 		return nil, withHint(err, `a line to type starts with "> "`)
 	}
 	return found, err
-}
-
-func unknownLesson(name string) error {
-	names := lesson.Names()
-	suggestion := didYouMean(source.Nearest(name, slices.Values(names)))
-	return mistake{
-		message: "there is no lesson " + shorten(name),
-		hint:    cmp.Or(suggestion, "the lessons are "+strings.Join(names, ", ")),
-	}
 }

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/lang/bopl/transition"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/source"
 	"apsrepl/repl/session"
@@ -19,27 +18,21 @@ import (
 
 // The commands that study an entry as a whole.
 
-func (r *REPL) why(argument string) error {
+func (r *REPL) why(argument string) (err error) {
+	depth, mostLines := session.AnyDepth, r.mostLinesOfTree()
 	switch {
 	case argument == "" && r.session.Stopped():
 		return r.whyHere()
-	case argument == "":
-		return r.whyDownTo(session.AnyDepth)
 	case strings.EqualFold(argument, "all"):
-		tree, err := r.session.Why(session.AnyDepth)
-		r.printTreeWithin(tree, view.NoLimit)
-		return err
+		mostLines = view.NoLimit
+	case argument != "":
+		depth, err = parseNumber(argument)
+		if err != nil {
+			return withHint(err, ":why takes a depth, or all")
+		}
 	}
-	depth, err := parseNumber(argument)
-	if err != nil {
-		return withHint(err, ":why takes a depth, or all")
-	}
-	return r.whyDownTo(depth)
-}
-
-func (r *REPL) whyDownTo(depth int) error {
 	tree, err := r.session.Why(depth)
-	r.printTree(tree)
+	r.printTree(tree, mostLines)
 	return err
 }
 
@@ -70,7 +63,7 @@ func (r *REPL) derive(argument string) error {
 		return mistake{message: ":derive needs an entry", hint: ":derive --small-step ENTRY"}
 	}
 	if flags.SmallStep {
-		return r.deriveSmallSteps(entry)
+		return r.printSmallSteps(r.session.Draft(entry), "text")
 	}
 	tree, err := r.session.Derive(r.session.Draft(entry), session.AnyDepth)
 	return r.printTreeOf(entry, tree, err)
@@ -86,23 +79,23 @@ func (r *REPL) printTreeOf(entry string, tree *derivation.Tree, err error) error
 	if stray := strayFlag(entry); err != nil && stray != nil {
 		return stray
 	}
-	r.printTree(tree)
+	r.printTree(tree, r.mostLinesOfTree())
 	return err
 }
 
-// printTree prints a tree, which may be nil. For a person it cuts a long one.
-func (r *REPL) printTree(tree *derivation.Tree) {
-	mostLines := view.NoLimit
-	if r.interactive {
-		mostLines = 200
-	}
-	r.printTreeWithin(tree, mostLines)
-}
-
-func (r *REPL) printTreeWithin(tree *derivation.Tree, mostLines int) {
+// printTree prints a tree, which may be nil.
+func (r *REPL) printTree(tree *derivation.Tree, mostLines int) {
 	if tree != nil {
 		r.print(slices.Collect(r.view().Tree(tree, mostLines))...)
 	}
+}
+
+// mostLinesOfTree cuts a long one for a person.
+func (r *REPL) mostLinesOfTree() int {
+	if r.interactive {
+		return 200
+	}
+	return view.NoLimit
 }
 
 func (r *REPL) equiv(argument string) error {
@@ -195,60 +188,30 @@ func (r *REPL) Outcomes(path string) error { return r.jobOnFile(path, r.printOut
 
 // A BOPL run shown by small steps, at the prompt and from the command line.
 
-// How many transitions are shown before a run is cut.
-const (
-	mostTransitions      = 10_000
-	mostTransitionsTyped = 200 // for a person at the prompt
-)
-
-// A smallStepsWriter prints a run in one format.
-type smallStepsWriter func(run []transition.Configuration) error
-
 // SmallSteps prints the run of a BOPL program as transitions, in the format text, json or jsonl.
 func (r *REPL) SmallSteps(path, format string) error {
-	return r.jobOnFile(path, func(program lang.Source) error {
-		write, err := r.smallStepsWriter(format)
-		if err != nil {
-			return err
-		}
-		return r.runSmallSteps(program, mostTransitions, write)
-	})
+	return r.jobOnFile(path, func(program lang.Source) error { return r.printSmallSteps(program, format) })
 }
 
-func (r *REPL) smallStepsWriter(format string) (smallStepsWriter, error) {
-	switch format {
-	case "text":
-		return r.printSmallSteps, nil
-	case "json":
-		return func(run []transition.Configuration) error { return view.SmallStepsJSON(r.out, run) }, nil
-	case "jsonl":
-		return func(run []transition.Configuration) error { return view.SmallStepsJSONLines(r.out, run) }, nil
-	default:
-		return nil, mistake{message: "small steps have no format " + shorten(format), hint: "use text, json or jsonl"}
+func (r *REPL) printSmallSteps(program lang.Source, format string) error {
+	if format == "prose" || format == "latex" {
+		return mistake{message: "small steps have no format " + format, hint: "use text, json or jsonl"}
 	}
-}
-
-// deriveSmallSteps is :derive --small-step.
-func (r *REPL) deriveSmallSteps(entry string) error {
-	most := mostTransitions
+	mostTransitions := 10_000
 	if r.interactive {
-		most = mostTransitionsTyped
+		mostTransitions = 200
 	}
-	return r.runSmallSteps(r.session.Draft(entry), most, r.printSmallSteps)
-}
-
-func (r *REPL) runSmallSteps(source lang.Source, most int, write smallStepsWriter) error {
-	run, err := r.session.SmallSteps(source, most)
-	if len(run) == 0 {
+	run, err := r.session.SmallSteps(program, mostTransitions) // even the start of a run that fails is shown
+	switch {
+	case len(run) == 0:
 		return err
+	case format == "json":
+		return cmp.Or(view.SmallStepsJSON(r.out, run), err)
+	case format == "jsonl":
+		return cmp.Or(view.SmallStepsJSONLines(r.out, run), err)
 	}
-	writeErr := write(run) // even the start of a run that fails
-	return cmp.Or(writeErr, err)
-}
-
-func (r *REPL) printSmallSteps(run []transition.Configuration) error {
 	for _, line := range r.view().SmallSteps(run) {
 		r.printUnwrapped(line)
 	}
-	return nil
+	return err
 }

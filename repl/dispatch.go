@@ -116,6 +116,15 @@ func commandNames() []string {
 	return names
 }
 
+// joinNames writes each with its colon.
+func joinNames(commands []*command, separator string) string {
+	var names []string
+	for _, command := range commands {
+		names = append(names, ":"+command.name)
+	}
+	return strings.Join(names, separator)
+}
+
 // commandNamed is the command that a word names, or nil. A word with no colon names none.
 func commandNamed(word string) *command {
 	if !strings.HasPrefix(word, ":") {
@@ -140,29 +149,17 @@ func findCommand(word string) (*command, error) {
 			matches = append(matches, command)
 		}
 	}
-	if len(matches) == 0 {
-		return nil, unknownCommand(word, name)
+	switch len(matches) {
+	case 0:
+		hint := ":help lists the commands"
+		if nearest := source.Nearest(name, slices.Values(commandNames())); nearest != "" {
+			hint = didYouMean(":" + nearest)
+		}
+		return nil, mistake{message: fmt.Sprintf("unknown command %.40s", word), hint: hint}
+	case 1:
+		return matches[0], nil
 	}
-	if len(matches) > 1 {
-		return nil, ambiguousCommand(word, matches)
-	}
-	return matches[0], nil
-}
-
-func unknownCommand(word, name string) error {
-	hint := ":help lists the commands"
-	if nearest := source.Nearest(name, slices.Values(commandNames())); nearest != "" {
-		hint = didYouMean(":" + nearest)
-	}
-	return mistake{message: fmt.Sprintf("unknown command %.40s", word), hint: hint}
-}
-
-func ambiguousCommand(word string, matches []*command) error {
-	var names []string
-	for _, command := range matches {
-		names = append(names, ":"+command.name)
-	}
-	return mistake{message: word + " is ambiguous", hint: "it could be " + strings.Join(names, ", ")}
+	return nil, mistake{message: word + " is ambiguous", hint: "it could be " + joinNames(matches, ", ")}
 }
 
 // doCommand runs a line that starts with a colon, and reports its error.

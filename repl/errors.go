@@ -28,6 +28,14 @@ func shorten(typed string) string {
 	return view.Cut(typed, room)
 }
 
+// noSuch is the mistake of naming a language, an option or a lesson that there is not.
+func noSuch(kind, name string, names []string) mistake {
+	return mistake{
+		message: fmt.Sprintf("there is no %s %s", kind, shorten(name)),
+		hint:    fmt.Sprintf("the %ss are %s", kind, strings.Join(names, ", ")),
+	}
+}
+
 // An explained error is one that the output has already told of. It only has to count as a failure.
 type explained struct{ error }
 
@@ -56,7 +64,7 @@ func (r *REPL) recordFailure(err error) {
 func (c *console) printError(err error) {
 	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
 		c.lastError = diagnostic.Span
-		c.printDiagnostic(diagnostic)
+		c.printToStderr(c.errView().Diagnostic(diagnostic)...)
 		return
 	}
 	if errors.Is(err, lang.ErrInterrupted) {
@@ -65,10 +73,6 @@ func (c *console) printError(err error) {
 	}
 	misuse, _ := errors.AsType[mistake](err) // any other error has no hint
 	c.printToStderr(c.errView().Error(err.Error(), misuse.hint)...)
-}
-
-func (c *console) printDiagnostic(diagnostic *source.Diagnostic) {
-	c.printToStderr(c.errView().Diagnostic(diagnostic)...)
 }
 
 func (c *console) printWarning(message string) { c.printToStderr(c.errView().Warning(message)) }
@@ -150,9 +154,15 @@ func (r *REPL) addRefusalHint(refused session.RefusedError) {
 		return
 	}
 	for _, language := range lang.Languages() {
-		if r.looksLike(language, refused.File) {
-			addLanguageHint(refused.Diagnostic, language)
+		if !r.looksLike(language, refused.File) {
+			continue
 		}
+		if refused.Diagnostic.Hint != "" {
+			refused.Diagnostic.Hint += "; "
+		}
+		name := language.Name()
+		title := strings.ToUpper(name)
+		refused.Diagnostic.Hint += fmt.Sprintf("if this is %s, switch with :lang %s or --lang %s", title, name, name)
 	}
 }
 
@@ -161,13 +171,4 @@ func (r *REPL) looksLike(other *lang.Language, file *source.File) bool {
 	word, _ := firstWord(strings.TrimSpace(file.Text()))
 	foreign := slices.Contains(other.Words(), word) && !slices.Contains(r.session.Language().Words(), word)
 	return foreign && other.Parse(file, front.Entry) == nil
-}
-
-func addLanguageHint(diagnostic *source.Diagnostic, language *lang.Language) {
-	if diagnostic.Hint != "" {
-		diagnostic.Hint += "; "
-	}
-	name := language.Name()
-	title := strings.ToUpper(name)
-	diagnostic.Hint += fmt.Sprintf("if this is %s, switch with :lang %s or --lang %s", title, name, name)
 }

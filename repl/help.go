@@ -49,16 +49,13 @@ func (r *REPL) helpTopics([]string) []string {
 // helpOnWord takes a keyword as it is spelt, then a command, then a keyword in another case or another language.
 func (r *REPL) helpOnWord(word string) error {
 	language := r.session.Language()
-	if construct, found := manual.Find(language, word); found {
-		r.printConstruct(construct)
-		return nil
-	}
+	_, isKeyword := manual.Find(language, word)
 	command, err := findCommand(":" + strings.TrimPrefix(word, ":"))
-	if err == nil {
+	if err == nil && !isKeyword {
 		r.printCommand(command)
 		return nil
 	}
-	for _, spelling := range []string{strings.ToUpper(word), strings.ToLower(word)} {
+	for _, spelling := range []string{word, strings.ToUpper(word), strings.ToLower(word)} {
 		if construct, found := manual.Find(language, spelling); found {
 			r.printConstruct(construct)
 			return nil
@@ -82,11 +79,7 @@ func (r *REPL) helpOnWord(word string) error {
 func (r *REPL) printOverview() {
 	var rows []view.Row
 	for _, group := range groups {
-		var names []string
-		for _, command := range group.commands {
-			names = append(names, ":"+command.name)
-		}
-		rows = append(rows, view.Row{Name: group.title, Text: strings.Join(names, " ")})
+		rows = append(rows, view.Row{Name: group.title, Text: joinNames(group.commands, " ")})
 	}
 	v := r.view()
 	if v.Width == 0 {

@@ -140,7 +140,7 @@ func (r *REPL) loop() error {
 func (r *REPL) echo(prompt, text string) {
 	for line := range strings.SplitSeq(text, "\n") {
 		r.printUnwrapped(strings.TrimRight(prompt+r.paint(line, view.NoCursor), " "))
-		prompt = r.prompt(furtherLine)
+		prompt = r.furtherPrompt()
 	}
 }
 
@@ -159,31 +159,26 @@ func (in *reader) midEntry() bool { return in.draft != nil }
 // prompt is what to show before the next line.
 func (in *reader) prompt() string {
 	if in.midEntry() {
-		return in.repl.prompt(furtherLine)
+		return in.repl.furtherPrompt()
 	}
-	return in.repl.prompt(firstLine)
+	return in.repl.prompt()
 }
 
-// A lineRank says which line of an entry a prompt is for.
-type lineRank int
+func (r *REPL) prompt() string { return r.view().Heading(r.promptName()+">") + " " }
 
-const (
-	firstLine lineRank = iota
-	furtherLine
-)
+// furtherPrompt is for the later lines of an entry.
+func (r *REPL) furtherPrompt() string {
+	return r.view().Heading(strings.Repeat(".", len(r.promptName()))+">") + " "
+}
 
-func (r *REPL) prompt(rank lineRank) string {
-	name := r.session.Language().Name()
-	if r.session.Stopped() {
-		name = "debug"
+func (r *REPL) promptName() string {
+	switch {
+	case r.quiz != nil:
+		return "quiz"
+	case r.session.Stopped():
+		return "debug"
 	}
-	if r.quiz != nil {
-		name = "quiz"
-	}
-	if rank == furtherLine {
-		name = strings.Repeat(".", len(name))
-	}
-	return r.view().Heading(name+">") + " "
+	return r.session.Language().Name()
 }
 
 // read asks for the next line, which starts indented by the brackets that are open.
@@ -257,12 +252,13 @@ func (in *reader) dispatch(typed string) {
 	case tidied == "" && r.canRepeatMove():
 		r.doCommand(r.lastMove)
 	case !strings.HasPrefix(tidied, ":"):
-		in.beginEntry()
+		in.draft = r.session.NewDraft()
+		in.command = ""
 		in.add(typed)
 	case command != nil && command.takesPath(argumentAsTyped(typed)):
 		r.doTypedCommand(word + " " + argumentAsTyped(typed))
 	case command != nil && command.startsEntry(argument):
-		in.beginEntry()
+		in.draft = r.session.NewDraft()
 		entry := command.withoutFlags(argument)
 		in.command = strings.TrimSpace(strings.TrimSuffix(tidied, entry))
 		in.add(entry)
@@ -287,11 +283,6 @@ func argumentAsTyped(line string) string {
 }
 
 func (r *REPL) canRepeatMove() bool { return r.interactive && r.session.Stopped() && r.lastMove != "" }
-
-func (in *reader) beginEntry() {
-	in.draft = in.repl.session.NewDraft()
-	in.command = ""
-}
 
 func (in *reader) add(line string) {
 	complete := in.draft.Add(line)

@@ -204,19 +204,11 @@ func (r *REPL) printFrames(stack session.Stack, first, last int) {
 	}
 }
 
-// A direction is a way along the stack.
-type direction struct {
-	name string
-	sign int // of the change in the frame's number
-}
+func (r *REPL) up(argument string) error   { return r.climb("up", +1, argument) }
+func (r *REPL) down(argument string) error { return r.climb("down", -1, argument) }
 
-func (r *REPL) up(argument string) error { return r.climb(direction{name: "up", sign: +1}, argument) }
-
-func (r *REPL) down(argument string) error {
-	return r.climb(direction{name: "down", sign: -1}, argument)
-}
-
-func (r *REPL) climb(way direction, argument string) error {
+// climb selects another frame. The sign is that of the change in its number.
+func (r *REPL) climb(way string, sign int, argument string) error {
 	count, err := parseCount(argument)
 	if err != nil {
 		return err
@@ -227,9 +219,9 @@ func (r *REPL) climb(way direction, argument string) error {
 	}
 	count = min(count, stack.Depth()) // a huge one would overflow
 	before := stack.Selected().Number
-	frame := stack.Select(before + way.sign*count)
+	frame := stack.Select(before + sign*count)
 	if frame.Number == before {
-		r.printNote("there is no frame further " + way.name)
+		r.printNote("there is no frame further " + way)
 	}
 	r.shown.remarks = slices.Clone(r.recentLines)
 	drawn := r.drawPanels()

@@ -14,7 +14,11 @@ import (
 
 func (r *REPL) language(name string) error {
 	if name != "" {
-		err := r.switchLanguage(name)
+		language := lang.Named(name)
+		if language == nil {
+			return noSuch("language", name, session.LanguageNames())
+		}
+		err := r.session.SetLanguage(language)
 		if err != nil {
 			return err
 		}
@@ -24,17 +28,6 @@ func (r *REPL) language(name string) error {
 	}
 	r.printNote("the language is " + r.session.Language().Name())
 	return nil
-}
-
-func (r *REPL) switchLanguage(name string) error {
-	language := lang.Named(name)
-	if language == nil {
-		return mistake{
-			message: "there is no language " + shorten(name),
-			hint:    "the languages are " + strings.Join(session.LanguageNames(), ", "),
-		}
-	}
-	return r.session.SetLanguage(language)
 }
 
 // settings are the options of the languages, and those of the prompt itself.
@@ -61,7 +54,7 @@ var options = []option{
 		name:   "level",
 		values: append([]string{"all"}, lang.Named("aps").Levels()...),
 		get:    func(s settings) string { return cmp.Or(s.Level, "all") },
-		set:    setLevel,
+		set:    func(s *settings, value string) { s.Level = unless("all", value) },
 	},
 	{
 		name:   "rules",
@@ -90,9 +83,9 @@ var options = []option{
 	},
 	{
 		name:   "notation",
-		values: []string{"short", "lecture", "formal", autoNotation},
+		values: append(slices.Clone(notations), autoNotation),
 		get:    notationOf,
-		set:    setNotation,
+		set:    func(s *settings, value string) { s.Notation = unless(autoNotation, value) },
 	},
 	{
 		name:   "view",
@@ -101,6 +94,8 @@ var options = []option{
 		set:    func(s *settings, value string) { s.stopView = value },
 	},
 }
+
+var notations = []string{"short", "lecture", "formal"}
 
 const (
 	defaultRules = "full"
@@ -132,18 +127,12 @@ func asAny(word string) *lang.Any {
 	return integer
 }
 
-func setNotation(s *settings, value string) {
-	s.Notation = value
-	if value == autoNotation {
-		s.Notation = ""
+// unless is "" for the word that stands for no choice.
+func unless(none, value string) string {
+	if value == none {
+		return ""
 	}
-}
-
-func setLevel(s *settings, value string) {
-	s.Level = value
-	if value == "all" {
-		s.Level = ""
-	}
+	return value
 }
 
 func onOrOff(on bool) string {
@@ -161,21 +150,20 @@ func optionNames() []string {
 	return names
 }
 
-func findOption(name string) (option, bool) {
-	for _, candidate := range options {
-		if candidate.name == name {
-			return candidate, true
+// optionNamed is nil if there is none.
+func optionNamed(name string) *option {
+	for i := range options {
+		if options[i].name == name {
+			return &options[i]
 		}
 	}
-	return option{}, false
+	return nil
 }
 
 // optionWords completes :set: first an option, then one of its values.
 func (r *REPL) optionWords(earlier []string) []string {
-	if len(earlier) > 0 {
-		if option, ok := findOption(earlier[0]); ok {
-			return option.values
-		}
+	if len(earlier) > 0 && optionNamed(earlier[0]) != nil {
+		return optionNamed(earlier[0]).values
 	}
 	return optionNames()
 }
@@ -187,12 +175,9 @@ func (r *REPL) set(argument string) error {
 		r.printOptions(options...)
 		return nil
 	}
-	option, ok := findOption(name)
-	if !ok {
-		return mistake{
-			message: "there is no option " + shorten(name),
-			hint:    "the options are " + strings.Join(optionNames(), ", "),
-		}
+	option := optionNamed(name)
+	if option == nil {
+		return noSuch("option", name, optionNames())
 	}
 	if value != "" {
 		err := r.setOption(option, value)
@@ -200,14 +185,14 @@ func (r *REPL) set(argument string) error {
 			return err
 		}
 	}
-	r.printOptions(option)
+	r.printOptions(*option)
 	if option.name == "view" {
 		r.showNewView()
 	}
 	return nil
 }
 
-func (r *REPL) setOption(option option, word string) error {
+func (r *REPL) setOption(option *option, word string) error {
 	value := option.meaningOf(word)
 	choices := "one of " + strings.Join(option.values, ", ")
 	isAllowed := slices.Contains(option.values, value)

@@ -70,7 +70,7 @@ func (r *REPL) isAnswer(line string) bool {
 
 // eraseTyped takes a line off the screen, if it has surely taken one row. The real answer stands above it.
 func (r *REPL) eraseTyped(line string) {
-	typed := r.prompt(firstLine) + line
+	typed := r.prompt() + line
 	if r.interactive && len(r.view().Wrap(typed+" ")) == 1 {
 		r.out.WriteString(terminal.EraseLastLine(r.stdout))
 	}

@@ -3,7 +3,6 @@ package repl
 import (
 	"cmp"
 	"encoding/json"
-	"slices"
 
 	"apsrepl/repl/lesson"
 
@@ -52,11 +51,11 @@ func (r *REPL) attach(tab *browser.Tab) {
 
 // PlaygroundMenus is for cmd/playground. It gives the choices that the page offers, as JSON.
 func PlaygroundMenus() (string, error) {
-	rules, _ := findOption("rules")
-	notation, _ := findOption("notation")
-	others := slices.DeleteFunc(slices.Clone(notation.values), func(value string) bool { return value == autoNotation })
-	notations := append([]string{autoNotation}, others...) // the first choice of each menu is the default
-	menus := browser.Menus{Languages: session.LanguageNames(), Rules: rules.values, Notations: notations}
+	menus := browser.Menus{ // the first choice of each is the default
+		Languages: session.LanguageNames(),
+		Rules:     optionNamed("rules").values,
+		Notations: append([]string{autoNotation}, notations...),
+	}
 	for _, builtin := range lesson.Builtin() {
 		menus.Lessons = append(menus.Lessons, browser.Lesson{Name: builtin.Name, Summary: builtin.Summary})
 	}
@@ -71,10 +70,8 @@ func (r *REPL) playgroundSettings() browser.Settings {
 }
 
 func (r *REPL) setPlaygroundStyle(style browser.Style) {
-	rules, _ := findOption("rules")
-	notation, _ := findOption("notation")
-	r.reportError(r.setOption(rules, style.Rules))
-	r.reportError(r.setOption(notation, style.Notation))
+	r.reportError(r.setOption(optionNamed("rules"), style.Rules))
+	r.reportError(r.setOption(optionNamed("notation"), style.Notation))
 }
 
 // noteEnding lets the playground take its picture of an entry that is over.

@@ -99,7 +99,7 @@ func (r *REPL) endQuiz() {
 	}
 	r.quiz = nil
 	r.print("")
-	r.printTree(ended.Tree)
+	r.printTree(ended.Tree, r.mostLinesOfTree())
 	r.print("")
 	r.print(ended.Summary(r.view())...)
 	r.quitting = r.quitting || ended.isJob

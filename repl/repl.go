@@ -81,9 +81,7 @@ type REPL struct {
 func New(config Config) *REPL {
 	r := &REPL{config: config, cancelWork: func() {}, stopView: linesView}
 	r.writeLimit.ctrlC = &r.ctrlC
-	out := newLimitedWriter(config.Out, &r.writeLimit, r.loseOutput)
-	errs := newLimitedWriter(config.Err, &r.writeLimit, func(error) {}) // there is nowhere left to say it
-	r.console = newConsole(config, out, errs)
+	r.console.open(config, &r.writeLimit, r.loseOutput)
 	options := config.Options
 	options.Print = r.printUnwrapped
 	options.Heartbeat = r.heartbeat
@@ -130,7 +128,12 @@ func (r *REPL) doJob(work func() error) {
 	}()
 	r.reportError(work())
 	r.flush()
-	r.printOutFailure()
+	switch {
+	case errors.Is(r.outFailure, lang.ErrInterrupted):
+		r.writeToStderr([]string{lang.ErrInterrupted.Error()})
+	case r.outFailure != nil:
+		r.writeToStderr(r.errView().Error(r.outFailure.Error(), ""))
+	}
 }
 
 // missedCtrlC says whether Ctrl-C has come, since it was last asked, during work that ended without noticing it.
@@ -155,15 +158,6 @@ func (r *REPL) loseOutput(cause error) {
 	r.giveUp(r.outFailure)
 }
 
-func (r *REPL) printOutFailure() {
-	switch {
-	case errors.Is(r.outFailure, lang.ErrInterrupted):
-		r.writeToStderr([]string{lang.ErrInterrupted.Error()})
-	case r.outFailure != nil:
-		r.writeToStderr(r.errView().Error(r.outFailure.Error(), ""))
-	}
-}
-
 // busy gives the context of some work that Ctrl-C interrupts. A person is shown that long work is alive.
 func (r *REPL) busy() (context.Context, func()) {
 	ctx, done := r.input.Busy()
@@ -174,7 +168,7 @@ func (r *REPL) busy() (context.Context, func()) {
 	}
 	r.writeLimit.setTimeout(r.config.Timeout)
 	if r.interactive {
-		r.startClock()
+		r.started = time.Now()
 	}
 	return ctx, func() {
 		cancel()

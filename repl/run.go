@@ -68,11 +68,6 @@ func (r *REPL) checkFile(path string, fallback *lang.Language) error {
 	if err != nil {
 		return err
 	}
-	r.reportErrorsOf(program)
-	return nil
-}
-
-func (r *REPL) reportErrorsOf(program lang.Source) {
 	name := view.Safe(program.File.Name())
 	found, hasMore := r.session.Errors(program)
 	if len(found) == 0 {
@@ -84,4 +79,5 @@ func (r *REPL) reportErrorsOf(program lang.Source) {
 	if hasMore {
 		r.printToStderr(fmt.Sprintf("%s: there are more errors than these %d", name, len(found)))
 	}
+	return nil
 }

@@ -32,9 +32,15 @@ func (r *REPL) saveTo(argument string, forced bool) error {
 	if err != nil {
 		return err
 	}
-	err = r.checkSavePath(path)
-	if err != nil {
-		return err
+	if r.lessonIsTyping() {
+		return errLessonWrites
+	}
+	language := r.session.Language()
+	if named := lang.ForFile(path); named != nil && named != language {
+		return mistake{
+			message: fmt.Sprintf("the entries are in %s, but %s would be read as %s", language.Name(), path, named.Name()),
+			hint:    "give it a name that ends in ." + language.Name(),
+		}
 	}
 	note := fmt.Sprintf("saved %s to %s", english.Plural(strings.Count(saved.Text, "\n"), "line", ""), path)
 	if files.Exists(path) && !files.IsStream(path) {
@@ -58,21 +64,6 @@ func (r *REPL) saveTo(argument string, forced bool) error {
 		r.session.NoteSaved(path, saved)
 	}
 	r.printNote(note)
-	return nil
-}
-
-func (r *REPL) checkSavePath(path string) error {
-	language := r.session.Language()
-	named := lang.ForFile(path)
-	switch {
-	case r.lessonIsTyping():
-		return errLessonWrites
-	case named != nil && named != language:
-		return mistake{
-			message: fmt.Sprintf("the entries are in %s, but %s would be read as %s", language.Name(), path, named.Name()),
-			hint:    "give it a name that ends in ." + language.Name(),
-		}
-	}
 	return nil
 }
 
@@ -114,7 +105,7 @@ func (r *REPL) exportTo(argument string, forced bool) error {
 	if isTree {
 		return r.exportTree(path, format)
 	}
-	return r.exportPage(path)
+	return r.exportPage(path, stepsThatRan, r.session.RecordLast)
 }
 
 func (r *REPL) exportTree(path, format string) error {
@@ -130,70 +121,48 @@ func (r *REPL) exportTree(path, format string) error {
 	if err != nil {
 		return err
 	}
-	err = r.writeFile(path, content.Bytes())
-	if err != nil {
-		return err
-	}
 	const codeWidth = 32
 	size := english.Plural(view.Judgements(tree.Root), "judgement", "")
-	r.printWritten(path, size+", for "+view.CutCode(tree.Root.Conclusion.Code, codeWidth))
-	return nil
+	return r.writeExport(path, content.Bytes(), size+", for "+view.CutCode(tree.Root.Conclusion.Code, codeWidth))
 }
 
-func (r *REPL) exportPage(path string) error {
-	var recorded recording
-	err := r.session.RecordLast(func(ctx context.Context, evaluation *lang.Evaluation) error {
-		steps := int64(defaultSteps)
-		if !evaluation.Closed() { // the rest has not run
-			steps = min(steps, max(1, evaluation.Step()))
+// exportPage writes a page of at most so many steps, of the evaluation that lend gives to its recorder.
+func (r *REPL) exportPage(path string, steps func(*lang.Evaluation) int64, lend func(session.Recorder) error) error {
+	var html bytes.Buffer
+	var summary string
+	err := lend(func(ctx context.Context, evaluation *lang.Evaluation) error {
+		config := page.Config{Language: r.session.Language(), System: r.session.System(), View: r.plain}
+		written, isCut, err := page.Write(ctx, &html, config, evaluation, steps(evaluation))
+		summary = english.Plural(written, "step", "")
+		if isCut {
+			summary += ", where the run is cut"
 		}
-		return r.record(ctx, evaluation, steps, &recorded)
+		return err
 	})
 	if err != nil {
 		return err
 	}
-	return r.writePage(path, &recorded)
-}
-
-// A recording is a page that has yet to be written. Writing is work of its own, since it may have to wait.
-type recording struct {
-	html  bytes.Buffer
-	steps int
-	cut   bool // the run goes on after them
-}
-
-func (r *REPL) record(ctx context.Context, evaluation *lang.Evaluation, steps int64, into *recording) (err error) {
-	config := page.Config{Language: r.session.Language(), System: r.session.System(), View: r.plain}
-	into.steps, into.cut, err = page.Write(ctx, &into.html, config, evaluation, steps)
-	return err
-}
-
-func (r *REPL) writePage(path string, recorded *recording) error {
-	err := r.writeFile(path, recorded.html.Bytes())
-	if err != nil {
-		return err
-	}
-	summary := english.Plural(recorded.steps, "step", "")
-	if recorded.cut {
-		summary += ", where the run is cut"
-	}
-	if !isPageName(path) {
+	if extension := strings.ToLower(filepath.Ext(path)); extension != ".html" && extension != ".htm" {
 		summary += ", as a web page"
 	}
-	r.printWritten(path, summary)
-	return nil
+	return r.writeExport(path, html.Bytes(), summary) // it may have to wait, so it is no part of the recording
 }
 
-// printWritten says what a file now holds, unless the note would end up in that file.
-func (r *REPL) printWritten(path, summary string) {
-	if !r.isStandardOutput(path) {
+// stepsThatRan leaves out the rest of an entry that is stopped.
+func stepsThatRan(evaluation *lang.Evaluation) int64 {
+	if evaluation.Closed() {
+		return defaultSteps
+	}
+	return min(defaultSteps, max(1, evaluation.Step()))
+}
+
+// writeExport says what the file now holds, unless the note would end up in that file.
+func (r *REPL) writeExport(path string, data []byte, summary string) error {
+	err := r.writeFile(path, data)
+	if err == nil && !r.isStandardOutput(path) {
 		r.printNote("wrote " + path + ": " + summary)
 	}
-}
-
-func isPageName(path string) bool {
-	extension := strings.ToLower(filepath.Ext(path))
-	return extension == ".html" || extension == ".htm"
+	return err
 }
 
 // Export writes the first steps of a program's run as a web page: 20,000 of them if steps is 0.
@@ -204,14 +173,9 @@ func (r *REPL) Export(path, page string, steps int64, forced bool) error {
 		if err != nil {
 			return err
 		}
-		var recorded recording
-		err = r.session.Record(program, func(ctx context.Context, evaluation *lang.Evaluation) error {
-			return r.record(ctx, evaluation, cmp.Or(steps, defaultSteps), &recorded)
-		})
-		if err != nil {
-			return err
-		}
-		return r.writePage(page, &recorded)
+		limit := func(*lang.Evaluation) int64 { return cmp.Or(steps, defaultSteps) }
+		lend := func(recorder session.Recorder) error { return r.session.Record(program, recorder) }
+		return r.exportPage(page, limit, lend)
 	})
 }
 

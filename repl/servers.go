@@ -137,7 +137,7 @@ func (c debugConsole) printHelp() {
 	var rows []view.Row
 	for _, command := range allCommands() {
 		if command.onlyLooks {
-			rows = append(rows, view.Row{Name: command.synopsis(), Text: command.summary})
+			rows = append(rows, command.helpRow())
 		}
 	}
 	c.repl.print("Type an expression, or one of these commands.")

@@ -148,31 +148,22 @@ func orZero[T any](flag *T) T {
 }
 
 func statusOf(err error) int {
-	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
-		return statusOfDiagnostic(d)
-	}
+	diagnostic, isDiagnostic := errors.AsType[*source.Diagnostic](err)
 	switch {
 	case err == nil:
 		return success
+	case isDiagnostic && diagnostic.Kind == source.SyntaxError:
+		return syntaxError
+	case isDiagnostic && diagnostic.Kind == source.TypeError:
+		return typeError
+	case isDiagnostic:
+		return runtimeError
 	case errors.Is(err, lang.ErrInterrupted):
 		return interrupted
 	case errors.Is(err, context.DeadlineExceeded):
 		return runtimeError
 	}
 	return usageError
-}
-
-func statusOfDiagnostic(d *source.Diagnostic) int {
-	switch d.Kind {
-	case source.SyntaxError:
-		return syntaxError
-	case source.TypeError:
-		return typeError
-	case source.RuntimeError:
-		return runtimeError
-	default:
-		panic(fmt.Sprintf("unknown kind of diagnostic %q", d.Kind))
-	}
 }
 
 // keepIgnoringQuit is for a background job of a script, in which the shell has both Ctrl-C and Ctrl-\ ignored.
@@ -203,17 +194,14 @@ func version() string {
 	if !ok {
 		return "(devel)"
 	}
+	mark := ""
+	if slices.Contains(info.Settings, debug.BuildSetting{Key: "vcs.modified", Value: "true"}) {
+		mark = "-modified"
+	}
 	for _, setting := range info.Settings {
 		if setting.Key == "vcs.revision" {
-			return "commit " + setting.Value + modifiedMark(info)
+			return "commit " + setting.Value + mark
 		}
 	}
 	return cmp.Or(info.Main.Version, "(devel)")
-}
-
-func modifiedMark(info *debug.BuildInfo) string {
-	if slices.Contains(info.Settings, debug.BuildSetting{Key: "vcs.modified", Value: "true"}) {
-		return "-modified"
-	}
-	return ""
 }

@@ -8,6 +8,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"apsrepl/lang/generate/sampler"
@@ -301,20 +302,20 @@ func inOrder[In, Out any](
 ) iter.Seq[Out] {
 	return func(yield func(Out) bool) {
 		ctx, cancel := context.WithCancel(ctx)
-		var pending []*task[Out]
+		var pending []func() Out
 		defer func() {
 			cancel()
-			for _, t := range pending {
-				<-t.done
+			for _, wait := range pending {
+				wait()
 			}
 		}()
 		takeOldest := func() Out {
 			oldest := pending[0]
 			pending = pending[1:]
-			return oldest.wait()
+			return oldest()
 		}
 		for input := range inputs {
-			pending = append(pending, startTask(func() Out { return work(ctx, input) }))
+			pending = append(pending, inBackground(func() Out { return work(ctx, input) }))
 			if len(pending) < jobs {
 				continue
 			}
@@ -330,32 +331,13 @@ func inOrder[In, Out any](
 	}
 }
 
-// A task is work on another goroutine.
-type task[Out any] struct {
-	done    chan struct{}
-	result  Out
-	failure string // what it panicked with
-}
-
-func startTask[Out any](work func() Out) *task[Out] {
-	t := &task[Out]{done: make(chan struct{})}
+// inBackground starts some work on another goroutine, and gives the function that waits for its result.
+// That passes a panic on, since only the main goroutine can make an internal error of it.
+func inBackground[Out any](work func() Out) (wait func() Out) {
+	wait = sync.OnceValue(work)
 	go func() {
-		defer close(t.done)
-		defer func() {
-			if cause := recover(); cause != nil {
-				t.failure = fmt.Sprint(cause)
-			}
-		}()
-		t.result = work()
+		defer func() { _ = recover() }() // wait panics again, for its next caller
+		wait()
 	}()
-	return t
-}
-
-// wait passes a panic on to its caller, since only the main goroutine can make an internal error of it.
-func (t *task[Out]) wait() Out {
-	<-t.done
-	if t.failure != "" {
-		panic(t.failure)
-	}
-	return t.result
+	return wait
 }

@@ -111,12 +111,9 @@ func CannotWrite(path string, err error) error {
 	return fmt.Errorf("cannot write %s: %w", path, SystemReason(err))
 }
 
-// SystemReason is an error without the call and the paths that the system puts before it.
+// SystemReason is an error without the call and the path that the system puts before it.
 func SystemReason(err error) error {
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return failure.Err
-	}
-	if failure, ok := errors.AsType[*os.LinkError](err); ok {
 		return failure.Err
 	}
 	return err
