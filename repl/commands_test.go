@@ -173,3 +173,16 @@ func TestCompletion(t *testing.T) {
 		}
 	})
 }
+
+func TestANegationIsNoFlag(t *testing.T) {
+	for argument, want := range map[string]string{
+		"--3":                  "--3",
+		"--x  + 1":             "--x  + 1",
+		"--small-step -32 * 2": "-32 * 2",
+		"--small-step --x":     "--x",
+	} {
+		if _, rest, err := parseFlags[deriveFlags](argument); rest != want || err != nil {
+			t.Errorf("%q leaves %q and %v, want %q", argument, rest, err, want)
+		}
+	}
+}

@@ -227,11 +227,12 @@ const flagHint = "a command's flags come first, and its :help names them; the ot
 
 // parseFlags reads the flags with which an argument starts. It gives the rest as it was typed.
 func parseFlags[Flags any](argument string) (flags Flags, rest string, err error) {
-	if !strings.HasPrefix(argument, "--") {
+	if !startsWithFlag(argument) {
 		return flags, argument, nil
 	}
 	words := strings.Fields(argument)
-	if i := slices.IndexFunc(words, startsWithMinus); i >= 0 { // kong would take -1 for a flag
+	isNegation := func(word string) bool { return strings.HasPrefix(word, "-") && !startsWithFlag(word) }
+	if i := slices.IndexFunc(words, isNegation); i >= 0 { // kong would take it for a flag
 		words = words[:i]
 	}
 	var line struct {
@@ -249,8 +250,11 @@ func parseFlags[Flags any](argument string) (flags Flags, rest string, err error
 	return line.Flags, rest, nil
 }
 
-func startsWithMinus(word string) bool {
-	return strings.HasPrefix(word, "-") && !strings.HasPrefix(word, "--")
+// startsWithFlag wants two letters after the dashes, since --3 and --x are double negations.
+func startsWithFlag(text string) bool {
+	name, hasDashes := strings.CutPrefix(text, "--")
+	letters := len(name) - len(strings.TrimLeftFunc(name, unicode.IsLetter))
+	return hasDashes && letters >= 2
 }
 
 // afterFlags is "" if the flags are wrong. The command then says why.
@@ -260,11 +264,10 @@ func afterFlags[Flags any](argument string) string {
 }
 
 // strayFlag is the mistake of having a flag in a path, or in an entry that has failed. Or it is nil.
-// An entry that has not failed is code: --depth is also -(-depth).
+// An entry that has not failed is code: 1 --depth is also 1 - (-depth).
 func strayFlag(text string) error {
 	for _, word := range strings.Fields(text) {
-		name, hasDashes := strings.CutPrefix(word, "--")
-		if hasDashes && strings.IndexFunc(name, unicode.IsLetter) == 0 {
+		if startsWithFlag(word) {
 			return mistake{message: shorten(word) + " cannot be given here", hint: flagHint}
 		}
 	}
