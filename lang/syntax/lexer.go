@@ -8,10 +8,10 @@
 // The last two steps take one command at a time, as an Outline finds them. So
 // a mistake costs only its own command, and the others are still read.
 //
-// The grammars are left-factored and run without lookahead, so a parse stops at
-// the first token that no program could continue with. That stop is a Failure.
+// The grammars are left-factored and run without lookahead, so a parse fails at
+// the first token that no program could continue with. That is a Failure.
 // To word it, a language tries the rows of its Mistakes in order. They look at the
-// tokens around the stop through Cursors, and ask the grammar itself which
+// tokens around it through Cursors, and ask the grammar itself which
 // other tokens would have done.
 package syntax
 
