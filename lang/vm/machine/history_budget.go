@@ -5,8 +5,7 @@ import "runtime"
 // When a History takes a checkpoint, and when it gives some up. None of this
 // changes what a run does, only how long it takes to go back.
 
-// The bounds on a History. It holds up to twice its budget between two audits,
-// which leaves room under 256 MiB for the slack of Go's collector.
+// The bounds on a History. It holds up to twice its budget between two audits.
 const (
 	maxCheckpoints = 256
 	firstInterval  = 1 << 12 // in steps
