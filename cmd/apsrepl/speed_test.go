@@ -30,7 +30,7 @@ func BenchmarkSpeed(b *testing.B) {
 	againstLuaJIT, promptAgainstRun := printWorkloads(b, binary)
 	fmt.Printf("\n%-68s %6s %6s %6s\n", "CPU time, as a ratio", "now", "limit", "aim")
 	printLongFiles(b, binary)
-	printRow("run / luajit -joff, mean of the six", againstLuaJIT, "1.25", "1.0")
+	printRow("run / luajit -joff, mean of the five that it can run", againstLuaJIT, "1.25", "1.0")
 	printRow("the prompt / run, mean of the six", promptAgainstRun, "1.6", "1.2")
 	printStartUp(b, binary)
 	printMemory(b, binary) // before this process grows, since Linux counts that in a child's peak
@@ -102,7 +102,7 @@ func numbered(format string, count int) []string {
 
 func constants(count int) []string { return numbered("CONST x%d int (add %[1]d (mul 2 3));", count) }
 
-// variedConstants has random sums, of many more shapes than the parser remembers, in APS and in Lua.
+// variedConstants has random sums, in APS and in Lua.
 func variedConstants(count int) (aps, lua []string) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var sum func(operands int) (string, string)
@@ -147,7 +147,7 @@ func printLongFiles(b *testing.B, binary string) {
 	race(b, rounds, lua, run, check, checkBroken, checkRow, luaVaried, runVaried)
 
 	printRow("run 25,000 constants / lua5.4", ratio(run, lua), "25", "10")
-	printRow("  10,000 of them, with hardly two of one shape", ratio(runVaried, luaVaried), "", "")
+	printRow("  10,000 random sums", ratio(runVaried, luaVaried), "", "")
 	printRow("check them with an error on the last line / without", ratio(checkBroken, check), "1.5", "1.1")
 	printRow("refuse 1 MiB of 1+1+… in BOPL / check them", ratio(checkRow, check), "0.5", "0.1")
 }

@@ -10,8 +10,6 @@ import (
 // Nobody watches plain code, so it may skip what only the steps would show. Each
 // shortcut recognises a shape and generates it in fewer instructions, or says that
 // it does not apply. None is needed: the tests also run with all of them off.
-//
-// Those about names are in shortcuts_names.go.
 
 // commandShortcut generates c, if it knows a quicker way.
 func (g *generator) commandShortcut(c core.Command) (exits []exit, taken bool) {
