@@ -1,7 +1,6 @@
 package repl
 
 import (
-	"cmp"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -61,8 +60,12 @@ func (r *REPL) startQuiz(request quiz.Request) error {
 		request.Seed = new(r.seedOfQuiz())
 	}
 	started, opening, err := quiz.Start(r.session, r.view(), request)
+	words := strings.Fields(request.Entry)
+	if late := slices.IndexFunc(words, startsWithFlag); err != nil && late >= 0 {
+		return mistake{message: shorten(words[late]) + " must come first", hint: ":quiz --types --ask rules ENTRY"}
+	}
 	if err != nil {
-		return cmp.Or(strayFlag(request.Entry), err)
+		return err
 	}
 	r.quiz = &runningQuiz{Quiz: started, isScripted: r.lessonIsTyping()}
 	r.printQuizReply(opening)

@@ -3,8 +3,6 @@ package source
 import (
 	"slices"
 	"testing"
-
-	"github.com/dustin/go-humanize/english"
 )
 
 func TestNearest(t *testing.T) {
@@ -27,8 +25,6 @@ func TestNearest(t *testing.T) {
 
 func TestWording(t *testing.T) {
 	tests := []struct{ got, want string }{
-		{english.Plural(0, "cell", ""), "0 cells"},
-		{english.Plural(1, "cell", ""), "1 cell"},
 		{Cut("été", 3), "été"},
 		{Cut("été", 2), "ét…"},
 		{Syntax(New("f", "a\nb").Line(2), "wrong", "a hint").Error(), "f:2:1: syntax error: wrong"},

@@ -88,6 +88,11 @@ func (s *server) setLineBreakpoints(arguments protocol.SetBreakpointsArguments) 
 		return breakpointsBody{}, errors.New("the source has no path: save the file first")
 	}
 	var specs []spec
+	if arguments.Breakpoints == nil { // the protocol's older form
+		for _, line := range arguments.Lines {
+			arguments.Breakpoints = append(arguments.Breakpoints, protocol.SourceBreakpoint{Line: line})
+		}
+	}
 	for _, each := range arguments.Breakpoints {
 		specs = append(specs, spec{
 			kind: onLine, path: path, line: each.Line,

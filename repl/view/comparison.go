@@ -40,7 +40,7 @@ func (v View) difference(c equiv.Comparison) []string {
 
 func (v View) agreement(c equiv.Comparison) []string {
 	// Scripts read this number, so it has no comma in 3721.
-	verdict := fmt.Sprintf("no difference in %d %s", c.Agreed, english.PluralWord(c.Agreed, "state", ""))
+	verdict := "no difference in " + plainCount(c.Agreed, "state")
 	lines := []string{v.paint(good, verdict)}
 	lines = append(lines, statesApart(c, "other state")...)
 	lines = append(lines, v.notVaried(c.Fixed)...)
@@ -65,10 +65,10 @@ func (v View) inconclusive(c equiv.Comparison) []string {
 func statesApart(c equiv.Comparison, noun string) []string {
 	var lines []string
 	if c.Stuck > 0 {
-		lines = append(lines, "  both sides were stuck in "+english.Plural(c.Stuck, noun, ""))
+		lines = append(lines, "  both sides were stuck in "+plainCount(c.Stuck, noun))
 	}
 	if c.Undecided > 0 {
-		lines = append(lines, "  the step budget ran out in "+english.Plural(c.Undecided, noun, ""))
+		lines = append(lines, "  the step budget ran out in "+plainCount(c.Undecided, noun))
 	}
 	return lines
 }
@@ -120,4 +120,9 @@ func (v View) side(margin string, outcomes []equiv.Outcome) []string {
 		lines = append(lines, v.Faint(margin+english.Plural(len(outcomes)-mostOutcomes, "other outcome", "")))
 	}
 	return lines
+}
+
+// plainCount puts no comma in the number, which a script may read.
+func plainCount(n int, noun string) string {
+	return fmt.Sprintf("%d %s", n, english.PluralWord(n, noun, ""))
 }

@@ -3,8 +3,6 @@ package view
 import (
 	"slices"
 	"testing"
-
-	"github.com/dustin/go-humanize/english"
 )
 
 func TestTextIsMadeSafeAndCut(t *testing.T) {
@@ -22,8 +20,6 @@ func TestTextIsMadeSafeAndCut(t *testing.T) {
 		{name: "combining accents", got: Cut("e\u0301e\u0301", 2), want: "e\u0301e\u0301"},
 		{name: "cut inside a colour", got: Cut(colored.Strong("abcde"), 4), want: "\x1b[1mabc\x1b[0m…"},
 		{name: "code", got: CutCode("(add first second)", 15), want: "(add first …"},
-		{name: "one", got: english.Plural(1, "cell", ""), want: "1 cell"},
-		{name: "many", got: english.Plural(1000, "cell", ""), want: "1,000 cells"},
 	}
 	for _, test := range tests {
 		if test.got != test.want {

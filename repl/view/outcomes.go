@@ -26,7 +26,7 @@ func (v View) Outcomes(all equiv.Outcomes) []string {
 		lines = append(lines, v.paint(warning, incompleteSearch))
 	}
 	count := len(all.List)
-	return append(lines, v.Strong(fmt.Sprintf("%d %s", count, english.PluralWord(count, "outcome", ""))))
+	return append(lines, v.Strong(plainCount(count, "outcome")))
 }
 
 func (v View) outcomeList(all equiv.Outcomes) []string {

@@ -155,8 +155,8 @@ func outOfRange(index Value, count int) error {
 	if count == 0 {
 		return fmt.Errorf("index %s is out of range: the vector is empty", Brief(index))
 	}
-	return fmt.Errorf("index %s is out of range: the vector has %s, from 0 to %d",
-		Brief(index), english.Plural(count, "cell", ""), count-1)
+	return fmt.Errorf("index %s is out of range: the vector has %d %s, from 0 to %d",
+		Brief(index), count, english.PluralWord(count, "cell", ""), count-1)
 }
 
 // The instructions on objects. They find a member by its name: its index is only a guess, for quick.
