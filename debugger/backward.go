@@ -80,7 +80,7 @@ func (s *Debuggee) countHitsBefore(ctx context.Context, end int64) error {
 	if !slices.ContainsFunc(s.debugger.points, skipsHits) {
 		return nil
 	}
-	err := interruption(s.Seek(ctx, beforeStart))
+	err := interruption(s.Seek(ctx, machine.BeforeStart))
 	if err != nil {
 		return err
 	}
@@ -118,7 +118,7 @@ func (s *Debuggee) scan(ctx context.Context, g *goal, first, end int64) ([]candi
 // interruption is the error of a replay that was cut short, or nil.
 func interruption(status machine.Status) error {
 	if status == machine.Interrupted {
-		return lang.ErrInterrupted
+		return machine.ErrInterrupted
 	}
 	return nil
 }

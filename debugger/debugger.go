@@ -113,10 +113,7 @@ func (d *Debugger) Display(expression *source.File) *Point {
 // Query is the expression of a display.
 func (p *Point) Query() *lang.Query { return p.query }
 
-const (
-	beforeStart = -1 // the step at which an evaluation stands before its first
-	innermost   = 0  // the number of the frame that is running
-)
+const innermost = 0 // the number of the frame that is running
 
 // A Debuggee is one evaluation under the debugger.
 type Debuggee struct {

@@ -130,7 +130,7 @@ func (s *Debuggee) forward(ctx context.Context, g *goal) Stop {
 
 // Restart goes to the first command, whatever breakpoints are on the way.
 func (s *Debuggee) Restart(ctx context.Context) Stop {
-	s.jump(beforeStart)
+	s.jump(machine.BeforeStart)
 	s.Run(ctx, machine.Forever, lang.Event.StartsCommand)
 	return s.Goto(ctx, s.Step())
 }

@@ -117,7 +117,7 @@ func (p *Point) mayInherit(function string) bool {
 // stopsAt says whether a breakpoint that matches stops the move. The error is that of its condition.
 func (t *triggers) stopsAt(p *Point) (bool, error) {
 	holds, err := t.condition(p, innermost)
-	if p.Rule != "" && isTypeError(err) { // a rule is also met where the condition's names are not in scope
+	if p.Rule != "" && source.Is(err, source.TypeError) { // a rule is also met where the condition's names are not in scope
 		return false, nil
 	}
 	return t.countHit(p, holds, err), err
@@ -153,11 +153,6 @@ func (t *triggers) condition(p *Point, frame int) (bool, error) {
 	return holds, errors.Join(err, notBoolean)
 }
 
-func isTypeError(err error) bool {
-	d, ok := errors.AsType[*source.Diagnostic](err)
-	return ok && d.Kind == source.TypeError
-}
-
 // What the watches do during a move.
 
 // An activeWatch is a watch during one move.
@@ -191,7 +186,7 @@ func (t *triggers) noteWrite(write lang.Write) {
 func (t *triggers) conditionOfWatch(p *Point) (bool, error) {
 	home := max(innermost, t.debuggee.Depth()-p.depth)
 	holds, err := t.condition(p, home)
-	if isTypeError(err) {
+	if source.Is(err, source.TypeError) {
 		return t.condition(p, innermost)
 	}
 	return holds, err

@@ -240,7 +240,7 @@ type Record struct {
 func (s *Debuggee) WritesTo(ctx context.Context, target Target, keep int) (records []Record, total int, err error) {
 	cells, _ := cellsOf(target, s.Current())
 	now := s.Step()
-	s.jump(beforeStart)
+	s.jump(machine.BeforeStart)
 	defer s.jump(now)
 
 	s.OnWrite(func(w lang.Write) {
@@ -257,7 +257,7 @@ func (s *Debuggee) WritesTo(ctx context.Context, target Target, keep int) (recor
 
 	status := s.Run(ctx, now, nil)
 	if status == machine.Interrupted {
-		return nil, 0, lang.ErrInterrupted
+		return nil, 0, machine.ErrInterrupted
 	}
 	return records, total, nil
 }

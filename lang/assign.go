@@ -147,7 +147,7 @@ func (s State) binds(name string, block machine.Block) bool {
 	}
 	bound, cell := binding.Value.Place()
 	_, isVariable := bound.(*machine.Cell)
-	return bound == block && (isVariable || cell == wholeBlock)
+	return bound == block && (isVariable || cell == machine.WholeBlock)
 }
 
 func leftValueOf(cell Address, sigma []Block) (leftValue, bool) {
@@ -160,7 +160,7 @@ func leftValueOf(cell Address, sigma []Block) (leftValue, bool) {
 	}
 	block := sigma[i]
 	if object, ok := block.live.Block.(*machine.Object); ok {
-		return fieldOf(object, cell.Field, block.Names(wholeBlock))
+		return fieldOf(object, cell.Field, block.Names(machine.WholeBlock))
 	}
 	const mostNesting = 100 // of vectors: with no type checking, one may hold itself
 	return cellOf(block.live, int(cell.At-block.First()), sigma, mostNesting)
@@ -189,7 +189,7 @@ func cellOf(live machine.Live, index int, sigma []Block, nestingLeft int) (leftV
 
 // wholeVector takes the first way to a vector that is a name, or another cell.
 func wholeVector(vector machine.Live, sigma []Block, nestingLeft int) (leftValue, bool) {
-	canBeWritten := func(way machine.Way) bool { return way.Cell == wholeBlock && way.How != machine.Pending }
+	canBeWritten := func(way machine.Way) bool { return way.Cell == machine.WholeBlock && way.How != machine.Pending }
 	i := slices.IndexFunc(vector.Ways, canBeWritten)
 	if i < 0 || nestingLeft == 0 {
 		return leftValue{}, false

@@ -10,9 +10,6 @@ import (
 	"apsrepl/lang/vm/machine"
 )
 
-// wholeBlock stands in place of the index of a cell, to mean a whole vector or object.
-const wholeBlock = -1
-
 // A Block is a part of σ that was allocated as one: a variable, a vector or an object.
 type Block struct{ live machine.Live }
 
@@ -121,7 +118,7 @@ func (b Block) nameBy(way machine.Way, i int) (cellName, bool) {
 		return cellName{}, false
 	}
 	name := spell(way.Route, 0)
-	if way.Cell == wholeBlock && i >= 0 {
+	if way.Cell == machine.WholeBlock && i >= 0 {
 		name.path = equiv.CellPath(name.path, b.live.Block, i)
 		return name, true
 	}

@@ -123,7 +123,7 @@ func (c *Changes) addBlock(kind ChangeKind, block Block) {
 		c.More++
 		return
 	}
-	c.Memory = append(c.Memory, Change{Kind: kind, Block: block, Names: block.Names(wholeBlock)})
+	c.Memory = append(c.Memory, Change{Kind: kind, Block: block, Names: block.Names(machine.WholeBlock)})
 }
 
 func (c *Changes) addWrite(block Block, write machine.Write) {

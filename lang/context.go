@@ -88,7 +88,7 @@ func (c *Context) Run(ctx context.Context, program *source.File) error {
 	m := c.State().newMachine(unit, c.loudConfig())
 	status := m.Run(ctx, machine.Forever, nil)
 	if status == machine.Interrupted {
-		return ErrInterrupted
+		return machine.ErrInterrupted
 	}
 	return asError(m.Fault())
 }
@@ -227,7 +227,7 @@ func (c *Context) Last(ctx context.Context) (*Evaluation, error) {
 	again.Close()
 	if status != machine.Finished {
 		restore()
-		return nil, cmp.Or(fault, ErrInterrupted)
+		return nil, cmp.Or(fault, machine.ErrInterrupted)
 	}
 	for _, read := range reads {
 		read.before = c.rho // the new run has made its own bindings

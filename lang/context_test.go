@@ -81,9 +81,6 @@ func TestFramesComeInnermostFirst(t *testing.T) {
 	if want := []string{"1 g(m = 1) at (f (add m 1))", "2  at (g 1)"}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
-	if calls := slices.Collect(e.Calls()); !slices.Equal(calls, []string{"f(n = 2)", "g(m = 1)"}) {
-		t.Errorf("the calls are %q", calls)
-	}
 	if value, err := evaluate(e.State(1), &lang.Query{File: fileOf("m")}); value != "1" {
 		t.Errorf("in frame 1, m is %q (%v)", value, err)
 	}
@@ -102,7 +99,7 @@ func TestEveryCancelledRunSaysErrInterrupted(t *testing.T) {
 	_, errs["Outcomes"] = c.State().Outcomes(cancelled, entry(endless))
 	_, errs["Compare"] = c.State().Compare(cancelled, fileOf(endless), fileOf(endless))
 	for method, err := range errs {
-		if !errors.Is(err, lang.ErrInterrupted) {
+		if !errors.Is(err, machine.ErrInterrupted) {
 			t.Errorf("%s gives %v", method, err)
 		}
 	}

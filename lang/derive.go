@@ -8,6 +8,7 @@ import (
 	"apsrepl/lang/bopl/transition"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/front"
+	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -29,7 +30,7 @@ func (s State) Typing(src Source, depth int) (*derivation.Tree, error) {
 func (s State) Derive(ctx context.Context, src Source, depth int) (*derivation.Tree, error) {
 	c := s.context
 	unit, err := s.tracedCode(src)
-	if isTypeError(err) {
+	if source.Is(err, source.TypeError) {
 		return s.Typing(src, depth)
 	}
 	if err != nil {
@@ -47,22 +48,19 @@ func (s State) Derive(ctx context.Context, src Source, depth int) (*derivation.T
 		Output:       s.Output(),
 		MaxDepth:     depth,
 	}
-	tree, err := run.Whole(ctx)
-	return tree, publicError(err)
+	return run.Whole(ctx)
 }
 
 // Derive is the derivation up to the current step, down to depth if that is
 // positive. It replays the evaluation, and comes back.
 func (e *Evaluation) Derive(ctx context.Context, depth int) (*derivation.Tree, error) {
-	tree, err := e.derivation(depth).SoFar(ctx)
-	return tree, publicError(err)
+	return e.derivation(depth).SoFar(ctx)
 }
 
 // Why is the part of that derivation which leads to the current step: the judgements that are
 // open, down to Tree.Current, with their concluded premises folded. The middle of a long path is skipped.
 func (e *Evaluation) Why(ctx context.Context) (*derivation.Tree, error) {
-	tree, err := e.derivation(0).AtStop(ctx)
-	return tree, publicError(err)
+	return e.derivation(0).AtStop(ctx)
 }
 
 func (e *Evaluation) derivation(depth int) derivation.Run {
@@ -103,6 +101,5 @@ func (s State) SmallSteps(ctx context.Context, src Source, maxTransitions int) (
 	config := c.quietConfig()
 	config.Keep = transition.KeptLines
 	run := transition.Run{Program: unit.Core, Machine: s.newMachine(unit, config), MaxTransitions: maxTransitions}
-	configurations, err := run.Configurations(ctx)
-	return configurations, publicError(err)
+	return run.Configurations(ctx)
 }

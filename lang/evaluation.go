@@ -10,9 +10,6 @@ import (
 	"apsrepl/lang/vm/machine"
 )
 
-// beforeStart is the step that comes before all others.
-const beforeStart = -1
-
 // An Evaluation is one entry being run. Its steps are numbered from 0, and
 // finishing or failing is one more after the last Event.
 type Evaluation struct {
@@ -146,7 +143,7 @@ func (e *Evaluation) Close() {
 		e.history.Seek(context.Background(), machine.Forever)
 	case e.failed || e.history.Fault() != nil:
 		e.failed = true
-		e.history.Seek(context.Background(), beforeStart)
+		e.history.Seek(context.Background(), machine.BeforeStart)
 		e.restoreReplaced()
 	case e.history.Finished():
 		e.restore = nil
@@ -162,7 +159,7 @@ func (e *Evaluation) abandon() {
 	if e.context.last == e {
 		e.context.last = nil
 	}
-	e.history.Seek(context.Background(), beforeStart)
+	e.history.Seek(context.Background(), machine.BeforeStart)
 	e.restoreReplaced()
 }
 

@@ -108,19 +108,6 @@ func (e *Evaluation) describeFrame(number int, frame machine.Frame) Frame {
 	return described
 }
 
-// Calls yields the Call of each frame that has one. It is much quicker than Frames, for one who asks at every step.
-func (e *Evaluation) Calls() iter.Seq[string] {
-	return func(yield func(string) bool) {
-		callsLeft := e.Depth()
-		for frame := range e.history.Frames() {
-			if callsLeft == 0 || !yield(frame.Call()) {
-				return
-			}
-			callsLeft--
-		}
-	}
-}
-
 // A Return is a call that has come back. It holds after its evaluation has moved.
 type Return struct {
 	Value    Value

@@ -18,8 +18,7 @@ func (s State) Outcomes(ctx context.Context, src Source) (equiv.Outcomes, error)
 		return equiv.Outcomes{}, err
 	}
 	search := equiv.Search{From: s.start(), Code: s.codeToExplore(unit), MaxStates: maxStates}
-	found, err := search.Outcomes(ctx)
-	return found, publicError(err)
+	return search.Outcomes(ctx)
 }
 
 // Compare tests the semantic equivalence of two instructions, or two
@@ -41,8 +40,7 @@ func (s State) Compare(ctx context.Context, left, right *source.File) (equiv.Com
 		Right:    s.codeToExplore(rightUnit),
 		Language: s.context.language.front,
 	}
-	comparison, err := claim.Test(ctx)
-	return comparison, publicError(err)
+	return claim.Test(ctx)
 }
 
 func (s State) start() equiv.Start {

@@ -5,10 +5,10 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"apsrepl/lang/source"
-
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
+
+	"apsrepl/lang/source"
 )
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {

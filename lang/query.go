@@ -103,7 +103,7 @@ func (s State) answer(ctx context.Context, q *Query, unit *front.Unit) (Value, e
 	case machine.Failed:
 		return Value{}, m.Fault()
 	case machine.Interrupted:
-		return Value{}, ErrInterrupted
+		return Value{}, machine.ErrInterrupted
 	case machine.Paused:
 		return Value{}, errors.New("it takes too many steps")
 	default:
@@ -117,19 +117,10 @@ type Cells struct {
 	Count int64 // of a whole vector; else 0
 }
 
-// Locate is the address of the cell that a left value designates.
-func (s State) Locate(ctx context.Context, leftValue *source.File) (Address, error) {
-	cells, err := s.locate(ctx, &Query{File: leftValue}, front.Place)
-	if err == nil && cells.Count > 0 {
-		err = fmt.Errorf("%s is a whole vector: name one of its cells, as in (nth %[1]s 0)", leftValue.Text())
-	}
-	return cells.Address, err
-}
-
-// LocateCells is Locate for a left value, or for any expression that gives a vector or an object.
+// LocateCells finds the cells of a left value, or of any expression that gives a vector or an object.
 func (s State) LocateCells(ctx context.Context, q *Query) (Cells, error) {
 	cells, err := s.locate(ctx, q, front.Place)
-	if !isSyntaxError(err) {
+	if !source.Is(err, source.SyntaxError) {
 		return cells, err
 	}
 	// It is no left value, but may be an expression, as self is.

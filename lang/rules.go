@@ -26,12 +26,6 @@ type System struct {
 	Rules []Rule   // those of typing, then those of evaluation, then any small steps
 }
 
-// Rules lists the typing rules, then the evaluation rules, of the default system.
-func (l *Language) Rules() []Rule {
-	isSmallStep := func(r Rule) bool { return r.SmallStep }
-	return slices.DeleteFunc(l.System(Options{}).Rules, isSmallStep)
-}
-
 // System is the one that options name, in their notation.
 func (l *Language) System(options Options) System {
 	presentation := l.presentation(options)

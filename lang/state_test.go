@@ -40,10 +40,10 @@ func TestOnlyACellOfTheMemoryIsLocated(t *testing.T) {
 	for leftValue, want := range map[string]string{
 		"x":         "@0",
 		"(nth v 1)": "@2",
-		"v":         "is a whole vector",
+		"v":         "@1",
 		"k":         "is a constant",
 	} {
-		address, err := state.Locate(t.Context(), fileOf(leftValue))
+		address, err := state.LocateCells(t.Context(), &lang.Query{File: fileOf(leftValue)})
 		located := err == nil && address.String() == want
 		if !located && !says(err, want) {
 			t.Errorf("%s: got %s (%v), want %s", leftValue, address, err, want)

@@ -73,7 +73,7 @@ func (v Value) Address() (Address, bool) {
 	if block == nil {
 		return Address{}, false
 	}
-	if cell == wholeBlock {
+	if cell == machine.WholeBlock {
 		return Address{At: block.Addr()}, true
 	}
 	return addressOf(block, cell), true

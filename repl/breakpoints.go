@@ -12,11 +12,11 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"apsrepl/repl/files"
-
 	"apsrepl/debugger"
 	"apsrepl/lang/source"
+	"apsrepl/lang/syntax"
 	"apsrepl/lang/vm/machine"
+	"apsrepl/repl/files"
 )
 
 // The commands for breakpoints, watches and displays.
@@ -288,7 +288,7 @@ func (r *REPL) currentFileName() string {
 // isDottedName says whether a text is a name such as f or Class.method.
 func isDottedName(text string) bool {
 	for _, character := range text {
-		if !inWord(character) && character != '.' {
+		if !syntax.InName(character) && character != '.' {
 			return false
 		}
 	}

@@ -4,10 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/repl/files"
-
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
+	"apsrepl/repl/files"
 	"apsrepl/repl/session"
 )
 

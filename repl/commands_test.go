@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"apsrepl/lang"
 )
 
 var update = flag.Bool("update", false, "rewrite docs/commands.md from the table")
@@ -176,12 +178,13 @@ func TestCompletion(t *testing.T) {
 
 func TestANegationIsNoFlag(t *testing.T) {
 	for argument, want := range map[string]string{
+		"--ab":                 "--ab",
 		"--3":                  "--3",
 		"--x  + 1":             "--x  + 1",
 		"--small-step -32 * 2": "-32 * 2",
 		"--small-step --x":     "--x",
 	} {
-		if _, rest, err := parseFlags[deriveFlags](argument); rest != want || err != nil {
+		if _, rest, err := flagsAndEntry[deriveFlags](lang.Named("arith"), argument); rest != want || err != nil {
 			t.Errorf("%q leaves %q and %v, want %q", argument, rest, err, want)
 		}
 	}

@@ -10,8 +10,8 @@ import (
 	"syscall"
 	"time"
 
-	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/compare"
 	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
@@ -54,7 +54,7 @@ func comparisonError(differs bool, err error) error {
 	case errors.Is(err, compare.ErrUnreadable):
 		return mistake{message: err.Error(), hint: "given the program at {}, it must print the values of the ECHOs, " +
 			"or its verdict, best on lines of their own"}
-	case errors.Is(err, lang.ErrInterrupted):
+	case errors.Is(err, machine.ErrInterrupted):
 		return explained{error: err}
 	case differs && err == nil:
 		return explained{error: &source.Diagnostic{Kind: source.RuntimeError, Message: "the results differ"}}

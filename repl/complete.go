@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"apsrepl/lang/syntax"
 	"apsrepl/repl/files"
 )
 
@@ -119,16 +120,12 @@ func (r *REPL) completeLocation(earlier []string, word string) completion {
 
 // completeCode offers keywords and the names in scope; after a dot, the members of the classes.
 func (r *REPL) completeCode(code string) completion {
-	beforeWord := strings.TrimRightFunc(code, inWord)
+	beforeWord := strings.TrimRightFunc(code, syntax.InName)
 	word := code[len(beforeWord):]
 	if strings.HasSuffix(beforeWord, ".") {
 		return completion{word: word, choices: r.session.Members()}
 	}
 	return completion{word: word, choices: append(r.session.Names(), r.session.Language().Words()...)}
-}
-
-func inWord(character rune) bool {
-	return character == '_' || unicode.IsLetter(character) || unicode.IsDigit(character) || unicode.IsMark(character)
 }
 
 // completePath offers the files and folders whose path starts with what is typed.

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"time"
 
-	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
 )
@@ -256,7 +256,7 @@ func (l *writeLimit) await(result <-chan error) error {
 		case <-time.After(moment):
 		}
 		if l.ctrlC.Count() > l.earlier {
-			return lang.ErrInterrupted
+			return machine.ErrInterrupted
 		}
 		if l.timeout > 0 && time.Since(l.since) >= l.timeout {
 			return timeLimitError{limit: l.timeout}

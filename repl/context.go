@@ -4,9 +4,8 @@ import (
 	"errors"
 	"strings"
 
-	"apsrepl/repl/files"
-
 	"apsrepl/lang"
+	"apsrepl/repl/files"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 )

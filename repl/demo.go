@@ -8,14 +8,12 @@ import (
 	"os"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"apsrepl/lang"
 	"apsrepl/lang/source"
 	"apsrepl/repl/files"
 	"apsrepl/repl/lesson"
 	"apsrepl/repl/session"
-
 	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
 )
@@ -258,9 +256,8 @@ func (r *REPL) findLesson(name string) (*lesson.Lesson, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !utf8.ValidString(file.Text()) { // a program's comments may be garbled, but a lesson is there to be read
-		start := strings.IndexRune(file.Text(), utf8.RuneError)
-		wrong := source.WrongEncoding(source.Span{File: file, Start: start, End: start + 1})
+	if at, found := lesson.GarbledProse(file); found {
+		wrong := source.WrongEncoding(at)
 		return nil, mistake{message: wrong.Span.String() + ": " + wrong.Message, hint: wrong.Hint}
 	}
 	found, err := lesson.Parse(path, file)

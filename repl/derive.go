@@ -55,7 +55,7 @@ func (r *REPL) whyHere() error {
 type deriveFlags struct{ SmallStep bool }
 
 func (r *REPL) derive(argument string) error {
-	flags, entry, err := parseFlags[deriveFlags](argument)
+	flags, entry, err := flagsAndEntry[deriveFlags](r.session.Language(), argument)
 	if err != nil {
 		return err
 	}

@@ -6,10 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"apsrepl/lang/source"
 	"apsrepl/repl/files"
 	"apsrepl/repl/quiz"
-
-	"apsrepl/lang/source"
 )
 
 // An argumentKind is what a command takes, for reading and completing it.

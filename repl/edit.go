@@ -11,9 +11,8 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/repl/files"
-
 	"apsrepl/lang/source"
+	"apsrepl/repl/files"
 	"apsrepl/repl/session"
 )
 

@@ -10,6 +10,7 @@ import (
 	"apsrepl/lang"
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 )
@@ -67,7 +68,7 @@ func (c *console) printError(err error) {
 		c.printToStderr(c.errView().Diagnostic(diagnostic)...)
 		return
 	}
-	if errors.Is(err, lang.ErrInterrupted) {
+	if errors.Is(err, machine.ErrInterrupted) {
 		c.printToStderr("interrupted")
 		return
 	}

@@ -7,10 +7,9 @@ import (
 	"os"
 	"time"
 
-	"apsrepl/repl/files"
-
-	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
+	"apsrepl/repl/files"
 )
 
 // The user's files as the prompt reaches them: in a browser's tab, on the disk, or at the end of a stream.
@@ -25,7 +24,7 @@ func (r *REPL) readFile(path string) (*source.File, error) {
 		return source.Open(path)
 	}
 	file, err := r.readStream(path)
-	gaveUp := errors.Is(err, lang.ErrInterrupted) || errors.Is(err, context.DeadlineExceeded)
+	gaveUp := errors.Is(err, machine.ErrInterrupted) || errors.Is(err, context.DeadlineExceeded)
 	if gaveUp && !r.canGoOnWithout(path) {
 		r.giveUp(err)
 	}
@@ -122,5 +121,5 @@ func (r *REPL) wait(action func(ctx context.Context) error) error {
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		return timeLimitError{limit: r.config.Timeout}
 	}
-	return lang.ErrInterrupted
+	return machine.ErrInterrupted
 }

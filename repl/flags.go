@@ -7,6 +7,10 @@ import (
 	"unicode"
 
 	"github.com/alecthomas/kong"
+
+	"apsrepl/lang"
+	"apsrepl/lang/front"
+	"apsrepl/lang/source"
 )
 
 // The flags of a :command, which kong reads as it does those of the command line.
@@ -41,6 +45,15 @@ func parseFlags[Flags any](argument string) (flags Flags, rest string, err error
 	return line.Flags, rest, nil
 }
 
+// flagsAndEntry is parseFlags, but what is no flag may be code: --ab is also -(-ab).
+func flagsAndEntry[Flags any](language *lang.Language, argument string) (flags Flags, entry string, err error) {
+	flags, entry, err = parseFlags[Flags](argument)
+	if err != nil && language.Parse(source.New("", argument), front.Entry) == nil {
+		return flags, argument, nil
+	}
+	return flags, entry, err
+}
+
 // startsWithFlag wants two letters after the dashes, since --3 and --x are double negations.
 func startsWithFlag(text string) bool {
 	name, hasDashes := strings.CutPrefix(text, "--")
@@ -54,8 +67,9 @@ func afterFlags[Flags any](argument string) string {
 	return rest
 }
 
-// curesOfFlags says what to do in place of the flags of the command line, which people try on :derive and :export.
+// curesOfFlags says what to do in place of the flags of the command line, which people try on a :command.
 var curesOfFlags = map[string]string{
+	"--force":      ":save! and :export! replace a file",
 	"--format":     "apsrepl derive --format writes a file's tree, and :export FILE.tex that of the last entry",
 	"--types":      ":typing ENTRY shows a typing tree",
 	"--depth":      "after the entry, :why 3 shows three levels",
@@ -88,5 +102,8 @@ func FlagMessage(err error) string {
 		"a valid 64 bit uint", "a number from 0 on",
 	)
 	message := plainWords.Replace(err.Error())
+	if flag, rest, _ := strings.Cut(message, ": "); strings.Contains(rest, `but got "EOL"`) {
+		message = flag + " needs a value"
+	}
 	return strings.Join(strings.FieldsFunc(message, unicode.IsControl), " ")
 }

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"unicode"
 
-	"apsrepl/repl/files"
-
 	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
+	"apsrepl/repl/files"
 	"apsrepl/repl/session"
 	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
@@ -116,7 +116,7 @@ func (r *REPL) loop() error {
 			r.endQuiz()
 		case errors.Is(err, terminal.ErrInterrupt):
 			r.endQuiz()
-			return lang.ErrInterrupted
+			return machine.ErrInterrupted
 		case errors.Is(err, io.EOF):
 			in.finish()
 			r.endQuiz()
@@ -131,7 +131,7 @@ func (r *REPL) loop() error {
 		}
 	}
 	if r.session.Interrupted() {
-		return explained{error: lang.ErrInterrupted}
+		return explained{error: machine.ErrInterrupted}
 	}
 	return nil
 }

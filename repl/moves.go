@@ -6,13 +6,11 @@ import (
 	"strconv"
 	"strings"
 
-	"apsrepl/repl/files"
-
 	"github.com/dustin/go-humanize/english"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
 	"apsrepl/lang/vm/machine"
+	"apsrepl/repl/files"
 	"apsrepl/repl/session"
 )
 
@@ -81,7 +79,7 @@ func (r *REPL) abort(string) error {
 		note = "the reload is given up: ρ, σ and ω are as the old file and your entries left them"
 	}
 	if r.session.Interrupted() {
-		r.recordFailure(explained{error: lang.ErrInterrupted})
+		r.recordFailure(explained{error: machine.ErrInterrupted})
 	}
 	err := r.session.Abort()
 	if err != nil {

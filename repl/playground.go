@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"encoding/json"
 
-	"apsrepl/repl/lesson"
-
 	"apsrepl/lang"
+	"apsrepl/repl/lesson"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 	"apsrepl/repl/web/browser"

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"apsrepl/repl/lesson"
-
 	"apsrepl/repl/web/browser"
 )
 

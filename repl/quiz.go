@@ -7,7 +7,6 @@ import (
 	"unicode"
 
 	"apsrepl/repl/files"
-
 	"apsrepl/repl/quiz"
 )
 
@@ -41,7 +40,7 @@ func (r *REPL) Quiz(path string, flags quiz.Flags) error {
 }
 
 func (r *REPL) takeQuiz(argument string) error {
-	request, rest, err := parseFlags[quiz.Request](argument)
+	request, rest, err := flagsAndEntry[quiz.Request](r.session.Language(), argument)
 	switch {
 	case err != nil:
 		return err

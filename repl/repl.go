@@ -22,10 +22,11 @@ import (
 	"io"
 	"time"
 
-	"apsrepl/repl/files"
-
 	"apsrepl/lang"
+	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
+	"apsrepl/repl/files"
 	"apsrepl/repl/session"
 	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
@@ -46,7 +47,7 @@ type Config struct {
 }
 
 // A REPL does one job, such as Prompt or Run. The job reports its errors as they
-// come, and returns the first: a *source.Diagnostic, lang.ErrInterrupted,
+// come, and returns the first: a *source.Diagnostic, machine.ErrInterrupted,
 // context.DeadlineExceeded for a wait that passes the Timeout, or another error
 // for bad usage, an unreadable file or lost output. They may be wrapped.
 type REPL struct {
@@ -103,7 +104,7 @@ func (r *REPL) setOptions(options lang.Options) {
 	r.session.SetOptions(options)
 	r.plain = view.View{}
 	if options.Notation != "" {
-		r.plain = view.View{Notation: view.Notation(options.Notation), Scalar: r.session.Scalar}
+		r.plain = view.View{Notation: rule.Notation(options.Notation), Scalar: r.session.Scalar}
 	}
 }
 
@@ -115,7 +116,7 @@ func (r *REPL) job(work func() error) error {
 	r.doJob(work)
 	r.ctrlC.Stop()
 	if r.ctrlC.Count() > 0 && !r.interactive {
-		return lang.ErrInterrupted
+		return machine.ErrInterrupted
 	}
 	return r.failure
 }
@@ -129,8 +130,8 @@ func (r *REPL) doJob(work func() error) {
 	r.reportError(work())
 	r.flush()
 	switch {
-	case errors.Is(r.outFailure, lang.ErrInterrupted):
-		r.writeToStderr([]string{lang.ErrInterrupted.Error()})
+	case errors.Is(r.outFailure, machine.ErrInterrupted):
+		r.writeToStderr([]string{machine.ErrInterrupted.Error()})
 	case r.outFailure != nil:
 		r.writeToStderr(r.errView().Error(r.outFailure.Error(), ""))
 	}
@@ -140,7 +141,7 @@ func (r *REPL) doJob(work func() error) {
 func (r *REPL) missedCtrlC() bool {
 	seen := r.ctrlCsSeen
 	r.ctrlCsSeen = r.ctrlC.Count()
-	return r.ctrlCsSeen > seen && !r.session.Interrupted() && !errors.Is(r.failure, lang.ErrInterrupted)
+	return r.ctrlCsSeen > seen && !r.session.Interrupted() && !errors.Is(r.failure, machine.ErrInterrupted)
 }
 
 // giveUp ends the job. Its error counts even at a terminal or in a lesson, unless another came first.

@@ -10,10 +10,9 @@ import (
 	"testing"
 	"time"
 
-	"apsrepl/repl/files"
-
 	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/repl/files"
 )
 
 func Example() {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/view"
 )
 
@@ -45,12 +46,12 @@ func (r *REPL) Check(paths ...string) error {
 		fallback := r.session.Language()
 		for _, path := range paths {
 			if r.missedCtrlC() {
-				return lang.ErrInterrupted
+				return machine.ErrInterrupted
 			}
 			err := r.checkFile(path, fallback)
 			r.reportError(err)
 			r.flush() // to learn at once whether the output is lost
-			if r.outFailure != nil || errors.Is(err, lang.ErrInterrupted) {
+			if r.outFailure != nil || errors.Is(err, machine.ErrInterrupted) {
 				break
 			}
 		}

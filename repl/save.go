@@ -10,12 +10,11 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/repl/files"
-
 	"github.com/dustin/go-humanize/english"
 
 	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/repl/files"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 	"apsrepl/repl/web/page"
@@ -29,7 +28,7 @@ func (r *REPL) forceSave(argument string) error { return r.saveTo(argument, true
 func (r *REPL) saveTo(argument string, forced bool) error {
 	path := files.ParsePath(argument)
 	saved, err := r.session.Save()
-	if err != nil {
+	if err = cmp.Or(strayFlag(argument), err); err != nil {
 		return err
 	}
 	if r.lessonIsTyping() {

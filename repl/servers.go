@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/dap"
 	"apsrepl/repl/lsp"
 	"apsrepl/repl/session"
@@ -61,7 +61,7 @@ func (r *REPL) serve(what string, server func(context.Context) error) error {
 	hadSignal := ctx.Err() != nil
 	switch {
 	case hadSignal && isForPerson:
-		err = lang.ErrInterrupted
+		err = machine.ErrInterrupted
 	case hadSignal:
 		err = nil
 	}
@@ -111,7 +111,7 @@ func (c debugConsole) Look(line string) (string, error) {
 func (c debugConsole) asPrinted(err error) error {
 	c.repl.reportError(err)
 	printed := c.takePrinted()
-	if errors.Is(err, lang.ErrInterrupted) { // the adapter knows why
+	if errors.Is(err, machine.ErrInterrupted) { // the adapter knows why
 		return err
 	}
 	return errors.New(printed)

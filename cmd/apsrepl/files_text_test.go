@@ -16,7 +16,7 @@ func TestALessonInAnotherEncodingPlaysOnceItIsSavedAsUTF8(t *testing.T) {
 	if out != "" || status != usageError || !namesCause || !strings.Contains(errs, "save the file as UTF-8") {
 		t.Errorf("status %d\n%s\n%s", status, out, errs)
 	}
-	writeFile(t, "lesson.txt", "Leçon créée\n> ECHO 1\n")
+	writeFile(t, "lesson.txt", "Leçon créée\n> ECHO 1 # caf\xe9\n")
 	out, errs, status = apsrepl("", "demo", "lesson.txt")
 	if !strings.Contains(out, "Leçon créée") || errs != "" || status != success {
 		t.Errorf("status %d\n%s\n%s", status, out, errs)

@@ -6,11 +6,10 @@ import (
 	"runtime"
 	"strconv"
 
-	"apsrepl/repl/compare"
-
 	"github.com/alecthomas/kong"
 
 	"apsrepl/lang"
+	"apsrepl/repl/compare"
 	"apsrepl/repl/quiz"
 )
 

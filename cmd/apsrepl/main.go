@@ -20,6 +20,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl"
 	"apsrepl/repl/terminal"
 )
@@ -158,7 +159,7 @@ func statusOf(err error) int {
 		return typeError
 	case isDiagnostic:
 		return runtimeError
-	case errors.Is(err, lang.ErrInterrupted):
+	case errors.Is(err, machine.ErrInterrupted):
 		return interrupted
 	case errors.Is(err, context.DeadlineExceeded):
 		return runtimeError

@@ -216,14 +216,13 @@ func (t *translator) ifInst(i *ifInst) core.Command {
 
 func (t *translator) while(i *whileInst) core.Command {
 	return &core.Loop{
-		Judgement:   t.statement(i.node),
-		Test:        translateExpr(i.test),
-		EndsOn:      false,
-		Body:        t.block(i.body),
-		Done:        t.either(evaluation.WhileFalse, evaluation.MethodWhileFalse),
-		Again:       t.either(evaluation.WhileTrue, evaluation.MethodWhileTrue),
-		Returned:    evaluation.WhileReturn,
-		TimeLimitAt: i.at,
+		Judgement: t.statement(i.node),
+		Test:      translateExpr(i.test),
+		EndsOn:    false,
+		Body:      t.block(i.body),
+		Done:      t.either(evaluation.WhileFalse, evaluation.MethodWhileFalse),
+		Again:     t.either(evaluation.WhileTrue, evaluation.MethodWhileTrue),
+		Returned:  evaluation.WhileReturn,
 	}
 }
 

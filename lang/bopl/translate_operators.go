@@ -50,9 +50,17 @@ var binaryOperators = map[string]operatorMeaning{
 		choose:   core.ByResult(evaluation.LessTrue, evaluation.LessFalse),
 		needs:    evaluation.LessTrue.Needs(needsIntegers),
 	},
-	"=":   {operator: core.Same, choose: core.ByResult(evaluation.EqualTrue, evaluation.EqualFalse)},
-	"and": {operator: core.And, choose: andRule, needs: evaluation.AndTrueTrue.Needs(needsBooleans)},
-	"or":  {operator: core.Or, choose: orRule, needs: evaluation.OrTrueTrue.Needs(needsBooleans)},
+	"=": {operator: core.Same, choose: core.ByResult(evaluation.EqualTrue, evaluation.EqualFalse)},
+	"and": {
+		operator: core.And,
+		choose:   byOperands(evaluation.AndTrueTrue, evaluation.AndTrueFalse, evaluation.AndFalseTrue, evaluation.AndFalseFalse),
+		needs:    evaluation.AndTrueTrue.Needs(needsBooleans),
+	},
+	"or": {
+		operator: core.Or,
+		choose:   byOperands(evaluation.OrTrueTrue, evaluation.OrTrueFalse, evaluation.OrFalseTrue, evaluation.OrFalseFalse),
+		needs:    evaluation.OrTrueTrue.Needs(needsBooleans),
+	},
 }
 
 // onceConcluded chooses r whatever the values. Unlike a By, it does not show while the judgement is open.
@@ -60,33 +68,21 @@ func onceConcluded(r *rule.Rule) core.Choice {
 	return func(core.Values) *rule.Rule { return r }
 }
 
-func andRule(values core.Values) *rule.Rule {
-	left := values.First.True()
-	right := values.Second.True()
-	switch {
-	case left && right:
-		return evaluation.AndTrueTrue
-	case left:
-		return evaluation.AndTrueFalse
-	case right:
-		return evaluation.AndFalseTrue
-	default:
-		return evaluation.AndFalseFalse
-	}
-}
-
-func orRule(values core.Values) *rule.Rule {
-	left := values.First.True()
-	right := values.Second.True()
-	switch {
-	case left && right:
-		return evaluation.OrTrueTrue
-	case left:
-		return evaluation.OrTrueFalse
-	case right:
-		return evaluation.OrFalseTrue
-	default:
-		return evaluation.OrFalseFalse
+// byOperands chooses among the four rules of a connective.
+func byOperands(both, leftOnly, rightOnly, neither *rule.Rule) core.Choice {
+	return func(values core.Values) *rule.Rule {
+		left := values.First.True()
+		right := values.Second.True()
+		switch {
+		case left && right:
+			return both
+		case left:
+			return leftOnly
+		case right:
+			return rightOnly
+		default:
+			return neither
+		}
 	}
 }
 

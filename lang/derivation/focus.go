@@ -40,10 +40,10 @@ type pathFinder struct {
 
 // findFocus finds the path to the judgement of step last.
 func (r Run) findFocus(ctx context.Context, last int64) (*focus, error) {
-	r.History.Seek(context.Background(), beforeStart)
+	r.History.Seek(context.Background(), machine.BeforeStart)
 	f := &pathFinder{system: r.System}
 	if r.History.Run(ctx, last, f.listen) == machine.Interrupted {
-		return nil, context.Canceled
+		return nil, machine.ErrInterrupted
 	}
 	if r.History.Fault() != nil {
 		f.dropEnded() // failing is one more step

@@ -15,11 +15,10 @@ const (
 	cutSteps = 5_000_000     // of such a run, that the tree covers
 )
 
-// beforeStart is the step at which a machine stands until it first moves.
-const beforeStart = -1
+// machine.BeforeStart is the step at which a machine stands until it first moves.
 
 // A Run is an evaluation of traced code, to be shown as a tree. When the
-// context.Context of one of its methods is cancelled, the error is context.Canceled.
+// context.Context of one of its methods is cancelled, the error is machine.ErrInterrupted.
 type Run struct {
 	Presentation
 	History  *machine.History
@@ -33,7 +32,7 @@ type Run struct {
 // Whole derives a run that has not started, and leaves it before its start.
 // When it fails, or has no end in sight, it gives the error and the partial tree.
 func (r Run) Whole(ctx context.Context) (*Tree, error) {
-	defer r.History.Seek(context.Background(), beforeStart)
+	defer r.History.Seek(context.Background(), machine.BeforeStart)
 
 	// A first run, at full speed, finds out how it ends.
 	status := r.History.Run(ctx, maxSteps, nil)
@@ -41,7 +40,7 @@ func (r Run) Whole(ctx context.Context) (*Tree, error) {
 	fault := r.History.Fault()
 	switch {
 	case status == machine.Interrupted:
-		return nil, context.Canceled
+		return nil, machine.ErrInterrupted
 	case status == machine.Paused:
 		last = cutSteps
 		fault = stillRunning(r.History.Top().Span)
@@ -123,14 +122,14 @@ func (r Run) replay(ctx context.Context, last int64) (*replay, error) {
 			return nil, err
 		}
 	}
-	r.History.Seek(context.Background(), beforeStart)
+	r.History.Seek(context.Background(), machine.BeforeStart)
 	p.terms = newTermMaker(r)
 	r.History.OnWrite(func(write machine.Write) { p.terms.memories.noteWrite(write, p.isFolded()) })
 	defer r.History.OnWrite(nil)
 	r.History.OnAssignment(p.beforeAssignment)
 	defer r.History.OnAssignment(nil)
 	if r.History.Run(ctx, last, p.listen) == machine.Interrupted {
-		return nil, context.Canceled
+		return nil, machine.ErrInterrupted
 	}
 	return p, nil
 }

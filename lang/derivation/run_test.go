@@ -83,7 +83,7 @@ func TestACancelledRunGivesNoTree(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	tree, err := newRun(t, aps.Language, "WHILE true []").Whole(cancelled)
-	if tree != nil || !errors.Is(err, context.Canceled) {
+	if tree != nil || !errors.Is(err, machine.ErrInterrupted) {
 		t.Errorf("got %v (%v)", tree, err)
 	}
 }

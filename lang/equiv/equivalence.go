@@ -18,7 +18,7 @@
 //   - report.go: wording it, so that the difference shows.
 //
 // All runs are on scratch copies of σ, and print nothing. When the
-// context.Context is cancelled the error is context.Canceled; its deadline is a
+// context.Context is cancelled the error is machine.ErrInterrupted; its deadline is a
 // runtime error at the place where the code stood.
 package equiv
 

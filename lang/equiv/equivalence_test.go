@@ -11,6 +11,7 @@ import (
 	"apsrepl/lang/aps"
 	"apsrepl/lang/arith"
 	"apsrepl/lang/bopl"
+	"apsrepl/lang/vm/machine"
 )
 
 const apsDeclarations = `
@@ -265,7 +266,7 @@ func TestAComparisonEndsWithItsContext(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, err := apsWorld(t).claim("x ~ x").Test(cancelled)
-	if !errors.Is(err, context.Canceled) {
+	if !errors.Is(err, machine.ErrInterrupted) {
 		t.Errorf("once cancelled: got %v", err)
 	}
 
@@ -275,7 +276,7 @@ func TestAComparisonEndsWithItsContext(t *testing.T) {
 	claim := apsWorld(t).claim("(add x y) ~ (add y x)")
 	claim.From.Config.Heartbeat = cancel
 	_, err = claim.Test(running)
-	if !errors.Is(err, context.Canceled) {
+	if !errors.Is(err, machine.ErrInterrupted) {
 		t.Errorf("cancelled on the way: got %v", err)
 	}
 

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"apsrepl/lang/bopl"
+	"apsrepl/lang/vm/machine"
 )
 
 func search(t *testing.T, entry string) Search {
@@ -78,7 +79,7 @@ func TestASearchEndsWithItsContext(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	found, err := search(t, "x := 1 || x := 2").Outcomes(cancelled)
-	if !errors.Is(err, context.Canceled) || !found.Incomplete {
+	if !errors.Is(err, machine.ErrInterrupted) || !found.Incomplete {
 		t.Errorf("once cancelled: got %+v (%v)", found, err)
 	}
 

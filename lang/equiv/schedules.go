@@ -263,7 +263,7 @@ func (o *output) lines() []string {
 // interruption is the error for a context.Context that is done.
 func interruption(ctx context.Context, m *machine.Machine) error {
 	if ctx.Err() == context.Canceled {
-		return context.Canceled
+		return machine.ErrInterrupted
 	}
 	return &source.Diagnostic{
 		Kind:    source.RuntimeError,

@@ -1,8 +1,6 @@
 package generate
 
-import (
-	"fmt"
-)
+import "fmt"
 
 // The expressions of a generated BOPL program.
 

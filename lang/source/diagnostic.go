@@ -1,6 +1,7 @@
 package source
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"strings"
@@ -39,6 +40,12 @@ type Call struct {
 
 // Error gives FILE:LINE:COL: KIND: message.
 func (d *Diagnostic) Error() string { return fmt.Sprintf("%s: %s: %s", d.Span, d.Kind, d.Message) }
+
+// Is says whether err is a Diagnostic of that kind.
+func Is(err error, kind Kind) bool {
+	diagnostic, ok := errors.AsType[*Diagnostic](err)
+	return ok && diagnostic.Kind == kind
+}
 
 // Syntax makes a syntax error.
 func Syntax(at Span, message, hint string) *Diagnostic {

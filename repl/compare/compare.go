@@ -25,12 +25,12 @@ import (
 	"syscall"
 	"time"
 
-	"apsrepl/repl/files"
-	"apsrepl/repl/terminal"
-
 	"apsrepl/lang"
 	"apsrepl/lang/generate/sampler"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
+	"apsrepl/repl/files"
+	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
 )
 
@@ -108,7 +108,7 @@ type role interface {
 }
 
 // Run compares, prints its report, and says whether anything differs.
-// If ctx is cancelled it reports what it has found so far, and gives lang.ErrInterrupted.
+// If ctx is cancelled it reports what it has found so far, and gives machine.ErrInterrupted.
 func Run(ctx context.Context, config Config) (differs bool, err error) {
 	if config.Keep != "" {
 		config.Keep = files.ExpandHome(config.Keep)
@@ -130,7 +130,7 @@ func Run(ctx context.Context, config Config) (differs bool, err error) {
 	}
 	differs = printConclusion(config.Screen, examinations, ctx.Err() != nil)
 	if ctx.Err() != nil {
-		return differs, lang.ErrInterrupted
+		return differs, machine.ErrInterrupted
 	}
 	return differs, nil
 }

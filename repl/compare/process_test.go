@@ -13,8 +13,8 @@ import (
 	"testing"
 	"time"
 
-	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 // onMul is a right evaluator, which first does something else if the program has a mul.
@@ -84,7 +84,7 @@ func TestAnInterruptReportsWhatWasFoundAndEndsTheChildren(t *testing.T) {
 		}
 	}}
 	r.of(ctx, config).mustSay(t, "```", "It differs on 3 of", "\ndifferent")
-	if !errors.Is(r.err, lang.ErrInterrupted) {
+	if !errors.Is(r.err, machine.ErrInterrupted) {
 		t.Errorf("got %v", r.err)
 	}
 	checkDead()

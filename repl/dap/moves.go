@@ -10,7 +10,6 @@ import (
 	protocol "github.com/google/go-dap"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
 	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/editor"
 	"apsrepl/repl/session"
@@ -141,7 +140,7 @@ func (s *server) pause(r *request, _ none) error {
 
 // withCause says why the work of a task was interrupted, if that is its error.
 func (p *program) withCause(err error) error {
-	if errors.Is(err, lang.ErrInterrupted) {
+	if errors.Is(err, machine.ErrInterrupted) {
 		return context.Cause(p.taskContext)
 	}
 	return err

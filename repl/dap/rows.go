@@ -12,6 +12,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 )
@@ -165,7 +166,6 @@ func (p *program) capturedBy(closure lang.Value) listing {
 
 // blockRow is one of σ, under its address and the first name that leads to it.
 func (p *program) blockRow(block lang.Block) row {
-	const wholeBlock = -1
 	var r row
 	var names []string
 	if block.Kind() == lang.Reference {
@@ -174,7 +174,7 @@ func (p *program) blockRow(block lang.Block) row {
 	} else {
 		r.value = p.view().BlockSummary(block)
 		p.addParts(&r, block)
-		names = block.Names(wholeBlock)
+		names = block.Names(machine.WholeBlock)
 	}
 	r.name = view.Addresses(block.First(), block.Last())
 	if len(names) > 0 {

@@ -6,9 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"apsrepl/lang/source"
-
 	"apsrepl/lang"
+	"apsrepl/lang/source"
 )
 
 // Standard is the path that stands for the standard input, or for the standard output.

@@ -163,3 +163,15 @@ func Names() []string {
 func Is(file *source.File) bool {
 	return slices.ContainsFunc(lessonLines(file), isTyped)
 }
+
+// GarbledProse finds the first byte of prose that is not UTF-8. A line to type is left to the parser, which lets a comment be.
+func GarbledProse(file *source.File) (at source.Span, found bool) {
+	for n := range file.Lines() {
+		at = file.Line(n + 1)
+		if text := at.Text(); !isTyped(text) && !utf8.ValidString(text) {
+			at.Start += strings.IndexRune(text, utf8.RuneError)
+			return at, true
+		}
+	}
+	return source.Span{}, false
+}

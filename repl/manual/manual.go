@@ -6,9 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/repl/view"
-
 	"apsrepl/lang"
+	"apsrepl/repl/view"
 )
 
 // A Construct is one form of a language.

@@ -61,25 +61,19 @@ func (s *Session) Open(program Program) (lang.Source, error) {
 }
 
 // Load runs a program as an entry, until it ends or a point stops it.
-func (s *Session) Load(program Program) (Report, error) {
-	source, err := s.Open(program)
-	if err != nil {
-		return nil, err
-	}
-	s.workspace.loaded = program.Path
-	s.noteTyped(source)
-	return s.run(source)
-}
+func (s *Session) Load(program Program) (Report, error) { return s.load(program, s.run) }
 
 // DebugProgram loads a program, stopped before its first command.
-func (s *Session) DebugProgram(program Program) (Report, error) {
+func (s *Session) DebugProgram(program Program) (Report, error) { return s.load(program, s.debug) }
+
+func (s *Session) load(program Program, begin func(lang.Source) (Report, error)) (Report, error) {
 	source, err := s.Open(program)
 	if err != nil {
 		return nil, err
 	}
 	s.workspace.loaded = program.Path
 	s.noteTyped(source)
-	return s.debug(source)
+	return begin(source)
 }
 
 // run takes a source to its end, unless a point or an interruption stops it. A runtime error is not a stop.
@@ -107,18 +101,18 @@ func (s *Session) debug(source lang.Source) (Report, error) {
 }
 
 // start checks a source, and hands its evaluation to the debugger before the first step.
-func (s *Session) start(source lang.Source) (*debugger.Debuggee, error) {
+func (s *Session) start(src lang.Source) (*debugger.Debuggee, error) {
 	s.workspace.illTyped = nil
-	evaluation, err := s.workspace.context.Start(source)
-	if isTypeError(err) {
-		s.workspace.illTyped = &source
+	evaluation, err := s.workspace.context.Start(src)
+	if source.Is(err, source.TypeError) {
+		s.workspace.illTyped = &src
 	}
 	if err != nil {
-		return nil, refusal(source, err)
+		return nil, refusal(src, err)
 	}
 	s.workspace.lastRead = nil
 	if evaluation.OnlyReads() {
-		s.workspace.lastRead = &source
+		s.workspace.lastRead = &src
 	}
 	lostBefore := s.lostBreakpoints()
 	started, moved := s.debugger.Start(s.workspace.context, evaluation)
@@ -200,7 +194,7 @@ func (s *Session) Apply(source lang.Source) error {
 	defer done()
 	status := evaluation.Run(ctx, machine.Forever, nil)
 	if status == machine.Interrupted {
-		return lang.ErrInterrupted
+		return machine.ErrInterrupted
 	}
 	return evaluation.Fault()
 }

@@ -41,11 +41,6 @@ func refusal(src lang.Source, err error) error {
 	return err
 }
 
-func isTypeError(err error) bool {
-	diagnostic, ok := errors.AsType[*source.Diagnostic](err)
-	return ok && diagnostic.Kind == source.TypeError
-}
-
 // A ReloadError is why a reload has been given up. The context is as it was before.
 type ReloadError struct{ Err error }
 

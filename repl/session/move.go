@@ -71,12 +71,11 @@ func (s *Session) Restart() (Report, error) {
 // ForwardFromStart makes a move from before the first step, so that a point there triggers too.
 // At rest it reopens the last entry.
 func (s *Session) ForwardFromStart(move debugger.Move) (Report, error) {
-	const beforeStart = -1
 	err := s.reopen()
 	if err != nil {
 		return nil, err
 	}
-	s.paused.Seek(context.Background(), beforeStart)
+	s.paused.Seek(context.Background(), machine.BeforeStart)
 	return s.Forward(move, 1)
 }
 

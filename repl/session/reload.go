@@ -7,6 +7,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 // A reload is one in progress. Any of its files may stop in the debugger.
@@ -157,7 +158,7 @@ func (s *Session) continueReload() Report {
 		}
 		r.report.Later++
 		err := s.Apply(source)
-		if errors.Is(err, lang.ErrInterrupted) {
+		if errors.Is(err, machine.ErrInterrupted) {
 			return s.giveUpReload(err)
 		}
 		if err == nil {

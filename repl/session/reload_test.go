@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"apsrepl/debugger"
-	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"
 )
 
@@ -73,7 +73,7 @@ func TestInterruptingALaterEntryGivesUpTheReload(t *testing.T) {
 
 	c.files["f.aps"] = "CONST endless bool true; ECHO 0"
 	c.pauseAt = "0"
-	want[error](t, "the failure", c.fails(c.Reload()).Err, session.ReloadError{Err: lang.ErrInterrupted})
+	want[error](t, "the failure", c.fails(c.Reload()).Err, session.ReloadError{Err: machine.ErrInterrupted})
 	want(t, "ω", c.omega(), "1")
 }
 

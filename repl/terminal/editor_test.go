@@ -12,9 +12,9 @@ import (
 	"syscall"
 	"testing"
 
-	"apsrepl/lang/source"
-
 	"golang.org/x/term"
+
+	"apsrepl/lang/source"
 )
 
 var roomy = window{columns: 40, rows: 10}

@@ -1,6 +1,10 @@
 package view
 
-import "testing"
+import (
+	"testing"
+
+	"apsrepl/lang/rule"
+)
 
 func TestOnlyTheValuesOfATextChangeNotation(t *testing.T) {
 	for text, want := range map[string]string{
@@ -13,7 +17,7 @@ func TestOnlyTheValuesOfATextChangeNotation(t *testing.T) {
 		"@2..@4 (3 cells)":               "@2..@4 (3 cells)",
 		"the function [x:int, y:int] 1":  "the function [x:int, y:int] 1",
 	} {
-		if got := inNotation(Lecture).Values(text); got != want {
+		if got := inNotation(rule.Lecture).Values(text); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

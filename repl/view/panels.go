@@ -8,6 +8,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"
 )
 
@@ -266,7 +267,7 @@ func (v View) memoryPanel(blocks []lang.Block, changes lang.Changes, names nameS
 	for _, block := range blocks {
 		item := v.blockItem(block, changes.Memory, width)
 		if item.weight != changed {
-			item.weight = names.weightOf(block.Names(wholeBlock)...)
+			item.weight = names.weightOf(block.Names(machine.WholeBlock)...)
 		}
 		p.items = append(p.items, item)
 	}
@@ -278,9 +279,6 @@ func (v View) memoryPanel(blocks []lang.Block, changes lang.Changes, names nameS
 	}
 	return p
 }
-
-// wholeBlock stands for no one cell, where the index of one is asked for.
-const wholeBlock = -1
 
 func (v View) blockItem(block lang.Block, changes []lang.Change, width int) panelItem {
 	var item panelItem
@@ -295,7 +293,7 @@ func (v View) blockItem(block lang.Block, changes []lang.Change, width int) pane
 			writes = append(writes, change.Write)
 		}
 	}
-	item.text = v.shortName(block.Names(wholeBlock))
+	item.text = v.shortName(block.Names(machine.WholeBlock))
 	isLong := block.Len() > width/2 // so that the written cell might lie past a cut
 	if len(writes) == 1 && (block.Kind() == lang.Reference || isLong) {
 		item.text += v.written(writes[0])

@@ -6,6 +6,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/bopl/transition"
+	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 )
 
@@ -39,7 +40,7 @@ func TestSmallStepsOnATerminal(t *testing.T) {
 σ₃ = [first = #1; second = #2; third = undefined]`,
 	}
 	for entry, want := range tests {
-		narrow := inNotation(Lecture)
+		narrow := inNotation(rule.Lecture)
 		narrow.Width = 60
 		lines := narrow.SmallSteps(smallStepsOf(t, entry))
 		if got := strings.Join(lines, "\n"); got != want {

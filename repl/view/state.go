@@ -10,6 +10,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"
 )
 
@@ -205,7 +206,7 @@ func (v View) objectRow(block lang.Block) cellRow {
 	return cellRow{
 		address: at.String(),
 		value:   v.withCommand(v.BlockSummary(block), memCommand(at)),
-		names:   v.names(block.Names(wholeBlock)),
+		names:   v.names(block.Names(machine.WholeBlock)),
 	}
 }
 

@@ -16,25 +16,17 @@ import (
 	"unicode/utf8"
 
 	"github.com/fatih/color"
-)
 
-// Notation is a way to write values.
-type Notation string
-
-// The notations: 121, #121 and inN(121).
-const (
-	Short   Notation = "short"
-	Lecture Notation = "lecture"
-	Formal  Notation = "formal"
+	"apsrepl/lang/rule"
 )
 
 // A View draws for one stream.
 type View struct {
 	Color    bool
-	Width    int      // of a terminal; 0 for a pipe, where nothing is wrapped
-	Notation Notation // of addresses and closures
-	Uncut    bool     // values are written in full
-	InPage   bool     // the stream is the log of the playground
+	Width    int           // of a terminal; 0 for a pipe, where nothing is wrapped
+	Notation rule.Notation // of addresses and closures
+	Uncut    bool          // values are written in full
+	InPage   bool          // the stream is the log of the playground
 
 	// Scalar writes an integer or a boolean in that notation. If it is nil, they stay as a program prints them.
 	Scalar func(text string) string

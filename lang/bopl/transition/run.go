@@ -39,7 +39,7 @@ type Run struct {
 }
 
 // Configurations does the run, and gives the configurations that it goes through. With an error
-// it gives those so far. If ctx is cancelled, that error is context.Canceled.
+// it gives those so far. If ctx is cancelled, that error is machine.ErrInterrupted.
 func (r Run) Configurations(ctx context.Context) ([]Configuration, error) {
 	l := &listener{Run: r}
 	l.current = Configuration{Rest: Rest{term: readProgram(r.Program)}, Sigma: 1}
@@ -55,7 +55,7 @@ func (r Run) Configurations(ctx context.Context) ([]Configuration, error) {
 	case machine.Failed:
 		return l.past, r.Machine.Fault()
 	case machine.Interrupted:
-		return l.past, context.Canceled
+		return l.past, machine.ErrInterrupted
 	case machine.Paused:
 		return l.past, l.limitError()
 	default:

@@ -136,7 +136,7 @@ func (s Sampler) watch(ctx context.Context, run *lang.Evaluation, limits limits)
 	case status == machine.Failed:
 		return rules, run.Fault()
 	case status == machine.Interrupted:
-		return rules, lang.ErrInterrupted
+		return rules, machine.ErrInterrupted
 	default:
 		return rules, fmt.Errorf("it runs for more than %d steps", limits.steps)
 	}

@@ -90,20 +90,12 @@ func (g *generator) loop(j *openJudgement, c *core.Loop) []exit {
 	exits = append(exits, g.optionalCommand(c.Body)...)
 	g.conclude(j, continuing(c.Again))
 	g.markBeginning(j)
-	g.at(roundEnd(c), noRule)
+	g.at(c.Span, noRule)
 	g.goTo(&top)
 
 	g.resume(done)
 	g.conclude(j, by(c.Done))
 	return g.passUp(exits, j, c.Returned)
-}
-
-// roundEnd is the place of the jump that starts the next round.
-func roundEnd(c *core.Loop) source.Span {
-	if c.TimeLimitAt.File != nil {
-		return c.TimeLimitAt
-	}
-	return c.Span
 }
 
 // An outcome is what a test gives.

@@ -125,12 +125,11 @@ func (b *branchRewriter) loop(c *core.Loop) core.Command {
 		before = silently(c, b.command(c.Before), before)
 	}
 	return &core.Loop{
-		Judgement:   core.Silent(c.Span),
-		Before:      before,
-		Test:        asUnit(c.Test),
-		EndsOn:      c.EndsOn,
-		Body:        b.command(c.Body),
-		TimeLimitAt: c.TimeLimitAt,
+		Judgement: core.Silent(c.Span),
+		Before:    before,
+		Test:      asUnit(c.Test),
+		EndsOn:    c.EndsOn,
+		Body:      b.command(c.Body),
 	}
 }
 

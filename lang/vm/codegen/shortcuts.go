@@ -21,7 +21,7 @@ func (g *generator) commandShortcut(c core.Command) (exits []exit, taken bool) {
 	case *core.If:
 		return g.ifWithOneArm(c)
 	case *core.Loop:
-		return g.loopWithTestLast(c)
+		return g.loopWithTestLast(c), true
 	default:
 		return nil, false
 	}
@@ -88,19 +88,16 @@ func doesSomething(c core.Command) bool {
 }
 
 // loopWithTestLast puts the test at the bottom, so that a round takes one jump and
-// not two. That jump is the test's own, and so has no other place to report.
-func (g *generator) loopWithTestLast(c *core.Loop) (exits []exit, taken bool) {
-	if c.TimeLimitAt.File != nil {
-		return nil, false
-	}
+// not two.
+func (g *generator) loopWithTestLast(c *core.Loop) []exit {
 	var body, start label
 	g.goTo(&start)
 	g.place(&body)
-	exits = g.optionalCommand(c.Body)
+	exits := g.optionalCommand(c.Body)
 	g.place(&start)
 	exits = append(exits, g.optionalCommand(c.Before)...)
 	g.jumpWhen(c.Test, outcome(!c.EndsOn), &body)
-	return exits, true
+	return exits
 }
 
 // jumpShortcut is jumpFor for the tests whose boolean need not be computed.

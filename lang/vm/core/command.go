@@ -128,10 +128,6 @@ type Loop struct {
 	Done     *rule.Rule // concludes the last round
 	Again    *rule.Rule // concludes any other, whose last premise is the next round: see Head
 	Returned *rule.Rule
-
-	// TimeLimitAt is where a time limit that passes between two rounds is
-	// reported. If it is left out, that may be anywhere in the Test.
-	TimeLimitAt source.Span
 }
 
 // Parallel interleaves its branches. Its premises are their atomic units, in the

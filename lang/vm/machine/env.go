@@ -156,7 +156,7 @@ func (m *Machine) Top() Frame {
 }
 
 // atStart says whether nothing has run. It looks at pc too, since plain code can go far without a step.
-func (m *Machine) atStart() bool { return m.step == beforeStart && m.pc == m.proto().entry }
+func (m *Machine) atStart() bool { return m.step == BeforeStart && m.pc == m.proto().entry }
 
 // frameAt is the frame whose registers start at base, and which stands at pc.
 func (m *Machine) frameAt(base int, pc *Instr) Frame {

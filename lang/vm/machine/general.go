@@ -1,8 +1,6 @@
 package machine
 
-import (
-	"fmt"
-)
+import "fmt"
 
 // generalWork is about how many steps quick takes in the time of one general instruction.
 const generalWork = 16

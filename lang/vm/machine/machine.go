@@ -2,6 +2,7 @@ package machine
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"apsrepl/lang/rule"
@@ -20,11 +21,14 @@ const (
 	Failed
 )
 
+// ErrInterrupted is the error of any work whose context.Context was cancelled.
+var ErrInterrupted = errors.New("interrupted")
+
 // Forever is a step that no run reaches.
 const Forever = math.MaxInt64
 
-// beforeStart is the step of a machine that has passed no mark.
-const beforeStart = -1
+// BeforeStart is the step of a machine that has passed no mark.
+const BeforeStart = -1
 
 // Config is what a run is set up with.
 type Config struct {
@@ -82,7 +86,7 @@ type Write struct {
 func NewMachine(store *Store, config Config, entry *Proto, rho *Env, imports []Value) *Machine {
 	m := &Machine{store: store, config: config, stack: make([]Value, entry.code.Registers)}
 	m.pc = entry.entry
-	m.step = beforeStart
+	m.step = BeforeStart
 	closure := &Closure{Proto: entry, Env: rho}
 	m.stack[0] = closure.Value()
 	copy(m.stack[1:], imports)

@@ -1,8 +1,6 @@
 package machine
 
-import (
-	"apsrepl/lang/rule"
-)
+import "apsrepl/lang/rule"
 
 // A Judgement is a piece of code whose evaluation the rules speak of.
 type Judgement struct {

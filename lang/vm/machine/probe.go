@@ -143,7 +143,7 @@ func touchPrinted(probe Probe, v Value) {
 	queue := []Value{v}
 	for next := 0; next < len(queue); next++ { // the queue grows on the way
 		block, index := queue[next].Place()
-		if block == nil || index != wholeBlock || met[block] {
+		if block == nil || index != WholeBlock || met[block] {
 			continue
 		}
 		met[block] = true

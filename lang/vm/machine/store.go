@@ -1,8 +1,6 @@
 package machine
 
-import (
-	"iter"
-)
+import "iter"
 
 // A Store hands out addresses and keeps the trail: what each written part of σ
 // held when the current epoch began. Undoing so costs what changed, not what exists.

@@ -129,8 +129,8 @@ func (v Value) Class() *Class { return as[Class](v, KindClass) }
 // bigInt is v as an integer past 64 bits, or nil.
 func (v Value) bigInt() *bigInt { return as[bigInt](v, KindInt) }
 
-// wholeBlock stands for an index where no one cell is meant.
-const wholeBlock = -1
+// WholeBlock stands for an index where no one cell is meant.
+const WholeBlock = -1
 
 // Place is the block that v designates, or nil, and the index of the one cell
 // meant, or -1 for a whole vector or object.
@@ -143,16 +143,16 @@ func (v Value) Place() (Block, int) {
 	case KindField:
 		return (*Object)(v.ptr), int(v.n >> kindBits)
 	case KindVector:
-		return (*Vector)(v.ptr), wholeBlock
+		return (*Vector)(v.ptr), WholeBlock
 	case KindObject:
-		return (*Object)(v.ptr), wholeBlock
+		return (*Object)(v.ptr), WholeBlock
 	default: // no other value is in σ
 		return nil, 0
 	}
 }
 
 // isOneCell says whether what Place gave is a cell.
-func isOneCell(block Block, i int) bool { return block != nil && i != wholeBlock }
+func isOneCell(block Block, i int) bool { return block != nil && i != WholeBlock }
 
 // IsAddress says whether v designates one cell.
 func (v Value) IsAddress() bool { return isOneCell(v.Place()) }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/terminal"
 )
 
@@ -215,11 +216,10 @@ func (t *Tab) moveTo(ctx context.Context, e *lang.Evaluation, line int) string {
 // lastStepOn looks through the recent past for the last step at which a breakpoint on a line would have stopped.
 func lastStepOn(ctx context.Context, e *lang.Evaluation, line int) (step int64, found bool) {
 	const mostStepsSearched = 1_000_000
-	const beforeStart = -1
 	now := e.Step()
 	file := e.Span().File
 	defer e.Seek(context.Background(), now)
-	e.Seek(ctx, max(beforeStart, now-mostStepsSearched))
+	e.Seek(ctx, max(machine.BeforeStart, now-mostStepsSearched))
 	e.Run(ctx, now, func(event lang.Event) bool {
 		if event.Line() == line && event.Span().File == file {
 			step = e.Step()

@@ -13,6 +13,7 @@ import (
 	"apsrepl/lang"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 const allSteps = 1000
@@ -75,7 +76,7 @@ func TestWriteCanBeInterrupted(t *testing.T) {
 	cancel()
 	var out strings.Builder
 	_, _, err := Write(cancelled, &out, inFull, start(t, "test", "WHILE true []"), manySteps)
-	if !errors.Is(err, lang.ErrInterrupted) || out.Len() > 0 {
+	if !errors.Is(err, machine.ErrInterrupted) || out.Len() > 0 {
 		t.Errorf("got %v, and %d bytes", err, out.Len())
 	}
 }

@@ -14,10 +14,7 @@ import (
 	"apsrepl/repl/view"
 )
 
-const (
-	beforeStart = -1 // the step at which an evaluation stands before its first
-	innermost   = 0  // the number of the frame that is running
-)
+const innermost = 0 // the number of the frame that is running
 
 // mostText is the most columns for a name, a type or some code.
 const mostText = 60
@@ -62,7 +59,7 @@ func newRecorder(config Config, e *lang.Evaluation) *recorder {
 func (r *recorder) record(ctx context.Context, steps int64) error {
 	const wholeTree = 0
 	e := r.evaluation
-	e.Seek(context.Background(), beforeStart)
+	e.Seek(context.Background(), machine.BeforeStart)
 	err := r.recordSteps(ctx, steps)
 	if err != nil {
 		return err
@@ -92,7 +89,7 @@ func (r *recorder) recordSteps(ctx context.Context, steps int64) error {
 		status = e.Run(ctx, last+1, nil) // the next step may be the end
 	}
 	if status == machine.Interrupted {
-		return lang.ErrInterrupted
+		return machine.ErrInterrupted
 	}
 	if status == machine.Paused {
 		r.Cut = true

@@ -127,9 +127,9 @@ const recentSteps = 300
 func recentTree(ctx context.Context, e *lang.Evaluation) (*derivation.Tree, error) {
 	now := e.Step()
 	defer e.Seek(context.Background(), now)
-	start := max(beforeStart, now-recentSteps)
+	start := max(machine.BeforeStart, now-recentSteps)
 	if e.Seek(ctx, start) == machine.Interrupted {
-		return nil, lang.ErrInterrupted
+		return nil, machine.ErrInterrupted
 	}
 	root := openNode(fmt.Sprintf("⋮ %s earlier", english.Plural(int(start+1), "step", "")), 0)
 	root.Folded = true
