@@ -63,14 +63,14 @@ func (r *REPL) derive(argument string) error {
 		return mistake{message: ":derive needs an entry", hint: ":derive --small-step ENTRY"}
 	}
 	if flags.SmallStep {
-		return r.printSmallSteps(r.session.Draft(entry), "text")
+		return r.printSmallSteps(r.session.SourceOf(entry), "text")
 	}
-	tree, err := r.session.Derive(r.session.Draft(entry), session.AnyDepth)
+	tree, err := r.session.Derive(r.session.SourceOf(entry), session.AnyDepth)
 	return r.printTreeOf(entry, tree, err)
 }
 
 func (r *REPL) typing(entry string) error {
-	tree, err := r.session.Typing(r.session.Draft(entry), session.AnyDepth)
+	tree, err := r.session.Typing(r.session.SourceOf(entry), session.AnyDepth)
 	return r.printTreeOf(entry, tree, err)
 }
 
@@ -113,7 +113,7 @@ func (r *REPL) equiv(argument string) error {
 	return nil
 }
 
-func (r *REPL) outcomes(entry string) error { return r.printOutcomes(r.session.Draft(entry)) }
+func (r *REPL) outcomes(entry string) error { return r.printOutcomes(r.session.SourceOf(entry)) }
 
 func (r *REPL) printOutcomes(src lang.Source) error {
 	outcomes, err := r.session.Outcomes(src)

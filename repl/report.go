@@ -66,7 +66,7 @@ func (r *REPL) printFailure(failure session.Failure) error {
 	case isOfReload:
 		r.reportError(givenUp.Err)
 		r.printNote("nothing has changed")
-	case failure.Told:
+	case failure.Reported:
 		r.printNote("the entry has failed, and leaves ρ, σ and ω as they were")
 	default:
 		return failure.Err

@@ -180,7 +180,7 @@ func (s *server) evaluate(arguments protocol.EvaluateArguments) (protocol.Evalua
 		defer timer.Stop()
 	}
 
-	query := &lang.Query{File: p.session.Draft(text).File, Loud: isTyped}
+	query := &lang.Query{File: p.session.SourceOf(text).File, Loud: isTyped}
 	result, err := p.evaluate(query)
 	if err != nil {
 		return protocol.EvaluateResponseBody{}, p.addAssignmentHint(p.withCause(err), query.File)

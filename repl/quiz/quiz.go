@@ -58,7 +58,7 @@ func (r Request) source(s *session.Session) (lang.Source, error) {
 	case r.Program.Path != "":
 		return s.Open(r.Program)
 	case r.Entry != "":
-		return s.Draft(r.Entry), nil
+		return s.SourceOf(r.Entry), nil
 	}
 	options := s.Options()
 	if r.Level != nil {

@@ -12,14 +12,14 @@ import (
 	"apsrepl/lang/vm/machine"
 )
 
-// Draft makes a source of some code. It is named as the next entry will be, and does not count as one.
-func (s *Session) Draft(text string) lang.Source {
+// SourceOf makes a source of some code. It is named as the next entry will be, and does not count as one.
+func (s *Session) SourceOf(text string) lang.Source {
 	name := fmt.Sprintf("<%d>", s.entered+1)
 	return lang.Source{File: source.New(name, text)}
 }
 
 func (s *Session) nextEntry(text string) lang.Source {
-	source := s.Draft(text)
+	source := s.SourceOf(text)
 	s.entered++
 	s.noteTyped(source)
 	return source
@@ -204,7 +204,7 @@ func (s *Session) NewDraft() *lang.Draft { return s.workspace.context.NewDraft()
 
 // Expression checks the syntax of a condition or of a display. Its names are looked up at each stop.
 func (s *Session) Expression(text string) (*source.File, error) {
-	file := s.Draft(text).File
+	file := s.SourceOf(text).File
 	for _, language := range s.pointLanguages() {
 		if language.Parse(file, front.Expression) == nil {
 			return file, nil

@@ -57,7 +57,7 @@ func TestEntriesAreNumberedButQuestionsAreNot(t *testing.T) {
 	c.TypeOf("x")
 	c.Display("x")
 	c.valueOf("1")
-	want(t, "the name of the next entry", c.Draft("").File.Name(), "<3>")
+	want(t, "the name of the next entry", c.SourceOf("").File.Name(), "<3>")
 }
 
 func TestATextThatDoesNotCheckIsRefused(t *testing.T) {
@@ -74,7 +74,7 @@ func TestAFailedEntryLeavesTheContextAlone(t *testing.T) {
 	c := newClient(t)
 	c.enter("VAR x int; SET x 1")
 	failure := c.fails(c.Enter("SET x 2; ECHO x; ECHO (div 1 0)"))
-	want(t, "Told", failure.Told, false)
+	want(t, "Told", failure.Reported, false)
 	want(t, "x", c.valueOf("x"), "1")
 	want(t, "ω", c.omega(), "")
 }
@@ -179,9 +179,9 @@ func TestRequestsThatNeedRest(t *testing.T) {
 		"Undo":         errorOf(c.Undo()),
 		"Reset":        c.Reset(),
 		"SetLanguage":  c.SetLanguage(lang.Named("bopl")),
-		"Run":          c.Run(c.Draft("1")),
-		"Apply":        c.Apply(c.Draft("1")),
-		"Record":       c.Record(c.Draft("1"), nil),
+		"Run":          c.Run(c.SourceOf("1")),
+		"Apply":        c.Apply(c.SourceOf("1")),
+		"Record":       c.Record(c.SourceOf("1"), nil),
 	} {
 		want(t, "the error of "+request, err, session.ErrStopped)
 	}

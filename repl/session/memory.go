@@ -127,7 +127,7 @@ func (s *Session) Locate(cell string) (debugger.Target, error) {
 	if !strings.HasPrefix(cell, "@") {
 		ctx, done := s.beginRun()
 		defer done()
-		return debugger.Find(ctx, s.State(), s.Draft(cell).File)
+		return debugger.Find(ctx, s.State(), s.SourceOf(cell).File)
 	}
 	address, err := parseAddress(cell)
 	if err != nil {

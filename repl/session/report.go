@@ -49,8 +49,8 @@ type Answer struct {
 
 // A Failure is an entry that has failed as it ran, and leaves the context as it was.
 type Failure struct {
-	Err  error
-	Told bool // the last Stop had Err as its Fault
+	Err      error
+	Reported bool // the last Stop had Err as its Fault
 }
 
 // Reloaded is a reload that has taken effect.

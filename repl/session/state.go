@@ -32,7 +32,7 @@ func (s *Session) Lookup(name string) ([]lang.Binding, error) {
 
 // TypeOf is the type of an expression, which is not evaluated.
 func (s *Session) TypeOf(expression string) (machine.Type, error) {
-	return s.State().TypeOf(s.Draft(expression).File)
+	return s.State().TypeOf(s.SourceOf(expression).File)
 }
 
 // IsName says whether a word is a name in scope. In a method, so is a field of self.

@@ -81,7 +81,7 @@ func TestWhyExplainsTheLastEntryOrItsTypeError(t *testing.T) {
 func TestStudyingAnEntryLeavesNoTrace(t *testing.T) {
 	c := newClient(t)
 	c.enter("VAR x int; SET x 1")
-	entry := c.Draft("SET x 2; ECHO x")
+	entry := c.SourceOf("SET x 2; ECHO x")
 	c.check(errorOf(c.Derive(entry, session.AnyDepth)))
 	c.check(errorOf(c.Typing(entry, session.AnyDepth)))
 	c.check(errorOf(c.Outcomes(entry)))

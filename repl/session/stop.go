@@ -55,7 +55,7 @@ func (s *Session) finishPaused(cause Cause) Report {
 	if fault := evaluation.Fault(); fault != nil {
 		s.tellClosing(evaluation)
 		s.leaveStopAndSweep()
-		return Failure{Err: fault, Told: true}
+		return Failure{Err: fault, Reported: true}
 	}
 	s.paused = nil
 	if tell := s.config.Listener.Finished; tell != nil {
@@ -185,7 +185,7 @@ func (s *Session) isInstructionOnly(file *source.File) bool {
 // Evaluate runs an expression on a scratch copy of σ, at a stop or at rest, and
 // calls use while that copy exists. It does not count as an entry.
 func (s *Session) Evaluate(text string, use func(lang.Binding)) error {
-	return s.evaluate(s.Draft(text).File, use)
+	return s.evaluate(s.SourceOf(text).File, use)
 }
 
 func (s *Session) evaluate(file *source.File, use func(lang.Binding)) error {

@@ -67,7 +67,7 @@ func TestARuntimeErrorIsAStopAndThenAFailure(t *testing.T) {
 	stop := c.stops(c.Forward(debugger.Continue, 1))
 	want(t, "the reason", stop.Reason, debugger.Faulted)
 	want(t, "Reopened", stop.Reopened, false)
-	want(t, "the failure", c.fails(c.Forward(debugger.Step, 1)), session.Failure{Err: stop.Fault, Told: true})
+	want(t, "the failure", c.fails(c.Forward(debugger.Step, 1)), session.Failure{Err: stop.Fault, Reported: true})
 	want(t, "ω", c.omega(), "")
 }
 

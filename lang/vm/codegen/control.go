@@ -86,7 +86,7 @@ func (g *generator) loop(j *openJudgement, c *core.Loop) []exit {
 	var top label
 	g.place(&top)
 	exits := g.optionalCommand(c.Before)
-	done := g.branchWhen(c.Test, outcome(c.EndsOn))
+	done := g.branchWhen(c.Test, truthValue(c.EndsOn))
 	exits = append(exits, g.optionalCommand(c.Body)...)
 	g.conclude(j, continuing(c.Again))
 	g.markBeginning(j)
@@ -98,12 +98,12 @@ func (g *generator) loop(j *openJudgement, c *core.Loop) []exit {
 	return g.passUp(exits, j, c.Returned)
 }
 
-// An outcome is what a test gives.
-type outcome bool
+// A truthValue is what a test gives.
+type truthValue bool
 
 const (
-	givesTrue  outcome = true
-	givesFalse outcome = false
+	givesTrue  truthValue = true
+	givesFalse truthValue = false
 )
 
 // A path is the side of a test whose code comes later.
@@ -112,9 +112,9 @@ type path struct {
 	mark  *machine.Mark // the conclusion of the test, if it is still to be told on this side
 }
 
-// branchWhen evaluates test, and leaves for another path if it has that outcome.
+// branchWhen evaluates test, and leaves for another path if it has that value.
 // The code of that path starts where resume is called.
-func (g *generator) branchWhen(test core.Expr, leaving outcome) *path {
+func (g *generator) branchWhen(test core.Expr, leaving truthValue) *path {
 	other := &path{}
 	if comparison, ok := asComparison(test); ok && g.traced {
 		other.mark = g.tracedComparison(comparison, leaving, &other.start)
@@ -131,8 +131,8 @@ func (g *generator) resume(p *path) {
 	}
 }
 
-// jumpWhen evaluates test, and jumps if it has that outcome.
-func (g *generator) jumpWhen(test core.Expr, jumping outcome, target *label) {
+// jumpWhen evaluates test, and jumps if it has that value.
+func (g *generator) jumpWhen(test core.Expr, jumping truthValue, target *label) {
 	g.jumpFor(use{span: test.About().Span}, test, jumping, target)
 }
 
@@ -142,7 +142,7 @@ type use struct {
 	needs rule.Requirement
 }
 
-func (g *generator) jumpFor(by use, test core.Expr, jumping outcome, target *label) {
+func (g *generator) jumpFor(by use, test core.Expr, jumping truthValue, target *label) {
 	before := g.level()
 	defer g.release(before)
 	if g.shortcuts && g.jumpShortcut(by, test, jumping, target) {

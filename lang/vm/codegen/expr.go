@@ -162,10 +162,10 @@ func (g *generator) lazy(j *openJudgement, e *core.Lazy, destination machine.Reg
 	g.place(&end)
 }
 
-// afterLeft generates the rest of e, for one outcome of its left operand.
-func (g *generator) afterLeft(j *openJudgement, e *core.Lazy, left outcome, destination machine.Reg) {
+// afterLeft generates the rest of e, for one truth value of its left operand.
+func (g *generator) afterLeft(j *openJudgement, e *core.Lazy, left truthValue, destination machine.Reg) {
 	value := machine.InRegister(destination)
-	if left == outcome(e.Decisive) {
+	if left == truthValue(e.Decisive) {
 		g.load(destination, machine.Bool(e.Decisive))
 		g.conclude(j, giving(value, e.ByLeft))
 		return

@@ -148,8 +148,8 @@ func asComparison(e core.Expr) (*core.Operation, bool) {
 
 // A jumpCondition is when such an instruction jumps.
 type jumpCondition struct {
-	operator core.Operator
-	outcome  outcome
+	operator   core.Operator
+	truthValue truthValue
 }
 
 // comparingJumps has the instruction for a second operand in a register, and for an immediate one.
@@ -160,8 +160,8 @@ var comparingJumps = map[jumpCondition]struct{ onRegister, onImmediate machine.O
 	{core.Same, givesFalse}: {machine.JumpIfNotSame, machine.JumpIfNotSameK},
 }
 
-// compareAndJump jumps if the comparison e has that outcome. It says where the operands are.
-func (g *generator) compareAndJump(e *core.Operation, jumping outcome, target *label) []machine.Operand {
+// compareAndJump jumps if the comparison e has that value. It says where the operands are.
+func (g *generator) compareAndJump(e *core.Operation, jumping truthValue, target *label) []machine.Operand {
 	operands := g.operands(e.Operands)
 	x, y := operands[0], operands[1]
 
@@ -175,7 +175,7 @@ func (g *generator) compareAndJump(e *core.Operation, jumping outcome, target *l
 	}
 
 	g.at(e.Span, e.Needs)
-	jumps := comparingJumps[jumpCondition{operator: e.Operator, outcome: jumping}]
+	jumps := comparingJumps[jumpCondition{operator: e.Operator, truthValue: jumping}]
 	if k, fits := immediate(y); fits {
 		g.emitJump(jumps.onImmediate, g.register(x), k, target)
 	} else {
@@ -186,7 +186,7 @@ func (g *generator) compareAndJump(e *core.Operation, jumping outcome, target *l
 
 // tracedComparison is compareAndJump with the steps of e. No register has the boolean, so e
 // is concluded on each side of the jump. It gives the mark for the far side, or nil if e is silent.
-func (g *generator) tracedComparison(e *core.Operation, jumping outcome, target *label) *machine.Mark {
+func (g *generator) tracedComparison(e *core.Operation, jumping truthValue, target *label) *machine.Mark {
 	j := g.begin(e)
 	before := g.level()
 	operands := g.compareAndJump(e, jumping, target)

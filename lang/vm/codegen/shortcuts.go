@@ -96,12 +96,12 @@ func (g *generator) loopWithTestLast(c *core.Loop) []exit {
 	exits := g.optionalCommand(c.Body)
 	g.place(&start)
 	exits = append(exits, g.optionalCommand(c.Before)...)
-	g.jumpWhen(c.Test, outcome(!c.EndsOn), &body)
+	g.jumpWhen(c.Test, truthValue(!c.EndsOn), &body)
 	return exits
 }
 
 // jumpShortcut is jumpFor for the tests whose boolean need not be computed.
-func (g *generator) jumpShortcut(by use, test core.Expr, jumping outcome, target *label) bool {
+func (g *generator) jumpShortcut(by use, test core.Expr, jumping truthValue, target *label) bool {
 	if comparison, ok := asComparison(test); ok {
 		g.compareAndJump(comparison, jumping, target)
 		return true
@@ -117,9 +117,9 @@ func (g *generator) jumpShortcut(by use, test core.Expr, jumping outcome, target
 	return false
 }
 
-func (g *generator) jumpOnLazy(by use, e *core.Lazy, jumping outcome, target *label) {
+func (g *generator) jumpOnLazy(by use, e *core.Lazy, jumping truthValue, target *label) {
 	var past label
-	decisive := outcome(e.Decisive)
+	decisive := truthValue(e.Decisive)
 	if decisive == jumping {
 		g.jumpWhen(e.Left, decisive, target)
 	} else {

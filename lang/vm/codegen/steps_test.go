@@ -19,7 +19,7 @@ func checkSteps(t *testing.T, program *core.Program, want string) {
 	}
 }
 
-// below is the test i < limit, with a rule for each outcome.
+// below is the test i < limit, with a rule for each truth value.
 func below(i *machine.Slot, limit int64) core.Expr {
 	test := operation(core.Less, read(i), number(limit))
 	test.Judgement = judged("test", core.RoleInner)

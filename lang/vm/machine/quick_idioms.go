@@ -2,8 +2,8 @@ package machine
 
 import "math"
 
-// Going from one instruction to the next costs quick as much as most instructions do. So it
-// knows some idioms: a few instructions that often come in a row, and that it does in one go.
+// Going from one instruction to the next costs quick as much as most instructions do. So it knows some
+// idioms, or superinstructions: a few instructions that often come in a row, and that it does in one go.
 //
 // An idiom is only a note on its first instruction, and leaves the machine exactly as its
 // instructions would. They all stay in the code: a jump may land among them, and quick does
