@@ -249,7 +249,7 @@ func (r *REPL) findLesson(name string) (*lesson.Lesson, error) {
 	looksLikePath := strings.ContainsAny(path, `./\`)
 	if err != nil && !looksLikePath {
 		unknown := noSuch("lesson", name, lesson.Names())
-		unknown.hint = cmp.Or(didYouMean(source.Nearest(name, slices.Values(lesson.Names()))), unknown.hint)
+		unknown.hint = cmp.Or(source.DidYouMean(source.Nearest(name, slices.Values(lesson.Names()))), unknown.hint)
 		return nil, unknown
 	}
 	file, err := r.readFile(path)

@@ -149,7 +149,7 @@ func findCommand(word string) (*command, error) {
 	case 0:
 		hint := ":help lists the commands"
 		if nearest := source.Nearest(name, slices.Values(commandNames())); nearest != "" {
-			hint = didYouMean(":" + nearest)
+			hint = source.DidYouMean(":" + nearest)
 		}
 		return nil, mistake{message: fmt.Sprintf("unknown command %.40s", word), hint: hint}
 	case 1:

@@ -106,7 +106,7 @@ func (r *REPL) addHint(err error) error {
 		return err.Diagnostic
 	case session.UndeclaredError:
 		err.Name = shorten(err.Name)
-		return withHint(err, didYouMean(err.Nearest))
+		return withHint(err, source.DidYouMean(err.Nearest))
 	case session.UnknownRuleError:
 		return withHint(err, unknownRuleHint(err))
 	case session.UnrunRuleError:
@@ -129,14 +129,6 @@ func (r *REPL) addHint(err error) error {
 
 func withHint(err error, hint string) mistake { return mistake{message: err.Error(), hint: hint} }
 
-// didYouMean suggests the word that source.Nearest found, if it found one.
-func didYouMean(nearest string) string {
-	if nearest == "" {
-		return ""
-	}
-	return "did you mean " + nearest + "?"
-}
-
 func unknownRuleHint(err session.UnknownRuleError) string {
 	switch {
 	case slices.Contains(err.Language.Systems(), err.Name):
@@ -144,7 +136,7 @@ func unknownRuleHint(err session.UnknownRuleError) string {
 	case err.Elsewhere != "":
 		return "the rules of " + err.Elsewhere + " have it: :set rules " + err.Elsewhere
 	default:
-		return cmp.Or(didYouMean(err.Nearest), ":rules shows them all")
+		return cmp.Or(source.DidYouMean(err.Nearest), ":rules shows them all")
 	}
 }
 

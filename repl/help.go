@@ -70,7 +70,7 @@ func (r *REPL) helpOnWord(word string) error {
 	}
 	hint := "a topic is a command, a keyword, syntax, stops, keys or all"
 	if nearest := source.Nearest(word, slices.Values(r.helpTopics(nil))); nearest != "" {
-		hint = didYouMean(nearest)
+		hint = source.DidYouMean(nearest)
 	}
 	return mistake{message: "there is no help on " + shorten(word), hint: hint}
 }

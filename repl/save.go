@@ -26,9 +26,13 @@ func (r *REPL) save(argument string) error      { return r.saveTo(argument, fals
 func (r *REPL) forceSave(argument string) error { return r.saveTo(argument, true) }
 
 func (r *REPL) saveTo(argument string, forced bool) error {
+	err := strayFlag(argument)
+	if err != nil {
+		return err
+	}
 	path := files.ParsePath(argument)
 	saved, err := r.session.Save()
-	if err = cmp.Or(strayFlag(argument), err); err != nil {
+	if err != nil {
 		return err
 	}
 	if r.lessonIsTyping() {

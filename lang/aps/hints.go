@@ -209,7 +209,7 @@ func (c *checker) undeclaredHint(e *ident, want expectation) string {
 	for _, known := range [][]string{c.Keys(), builtinNames} {
 		near := source.Nearest(e.name, slices.Values(known))
 		if near != "" && c.wouldDo(near, want) {
-			return "did you mean " + near + "?"
+			return source.DidYouMean(near)
 		}
 	}
 	return "declare it first, with CONST, VAR, FUN or PROC"

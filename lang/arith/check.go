@@ -132,6 +132,6 @@ func (c checker) brokenLine(e *expr) (*rule.Rule, numberType) {
 func (c checker) failUnbound(e *expr) {
 	c.FailUndeclared(e.at, typing.ID.SideConditions(), "is not bound", func() string {
 		name := e.at.Excerpt(source.LongestName)
-		return cmp.Or(front.DidYouMean(name, c.Keys()), "bind it first: "+name+" <- 0")
+		return cmp.Or(front.Suggest(name, c.Keys()), "bind it first: "+name+" <- 0")
 	})
 }

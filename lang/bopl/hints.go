@@ -59,7 +59,7 @@ func (c *checker) failUndeclared(e *ident, self *class) {
 }
 
 func (c *checker) undeclaredHint(word string, self *class) string {
-	misspelt := front.DidYouMean(word, c.wordsInScope(self))
+	misspelt := front.Suggest(word, c.wordsInScope(self))
 	switch {
 	case c.Lookup(classKey(word)) != nil:
 		return word + " is a class: new " + word + " makes an object"
@@ -138,7 +138,7 @@ func noMemberHint(owner *class, word string, kind memberKind) string {
 	if kind == methodMember {
 		members = owner.Methods
 	}
-	return cmp.Or(front.DidYouMean(word, memberNames(members)),
+	return cmp.Or(front.Suggest(word, memberNames(members)),
 		"members are looked up from the declared type, here "+owner.Name+", whatever the object's class")
 }
 
@@ -165,7 +165,7 @@ func (c *checker) unknownTypeHint(word string) string {
 			types = append(types, className)
 		}
 	}
-	return cmp.Or(front.DidYouMean(word, types), "the types are Int, Bool, Void, Object and the declared classes")
+	return cmp.Or(front.Suggest(word, types), "the types are Int, Bool, Void, Object and the declared classes")
 }
 
 // failIfSuperComesLate tells a superclass that is not declared yet from one that is not declared at all.

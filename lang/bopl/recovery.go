@@ -45,7 +45,8 @@ func (p *parser) repair(tokens []syntax.Token, failedAt, limit int) *textSyntax 
 		lastGap = first + len(instead)
 
 		var text *textSyntax
-		if text, failedAt = grammar.Read(tokens); text != nil {
+		text, failedAt = grammar.Read(tokens)
+		if text != nil {
 			return text
 		}
 	}

@@ -33,13 +33,9 @@ func (c *Checker) FailUndeclared(name source.Span, broken rule.Requirement, pred
 	})
 }
 
-// DidYouMean offers the one of known that word misspells. It is "" if there is none.
-func DidYouMean(word string, known []string) string {
-	near := source.Nearest(word, slices.Values(known))
-	if near == "" {
-		return ""
-	}
-	return "did you mean " + near + "?"
+// Suggest offers the one of known that word misspells. It is "" if there is none.
+func Suggest(word string, known []string) string {
+	return source.DidYouMean(source.Nearest(word, slices.Values(known)))
 }
 
 // Mismatch is for code of the wrong type. Its message reads: "the test of IF must be" "a bool", but this is "an int".

@@ -78,6 +78,14 @@ func Nearest(word string, candidates iter.Seq[string]) string {
 	return best
 }
 
+// DidYouMean is the hint that offers what Nearest has found. It is "" if that is nothing.
+func DidYouMean(nearest string) string {
+	if nearest == "" {
+		return ""
+	}
+	return "did you mean " + nearest + "?"
+}
+
 // toleratedSlips is one for every three letters, and two at most.
 func toleratedSlips(word string) int { return min(2, utf8.RuneCountInString(word)/3) }
 

@@ -222,7 +222,7 @@ func BracketPairs(tokens []lang.Token) []BracketPair {
 	return pairs
 }
 
-// Diagnostic is an error or a warning: its place, the source, the rule that does not apply, a hint, and the calls.
+// Diagnostic is an error: its place, the source, the rule that does not apply, a hint, and the calls.
 func (v View) Diagnostic(d *source.Diagnostic) []string {
 	n := d.Span.Line()
 	line := v.sourceLine(d.Span.File.Line(n), d.Span, digitsOf(n))

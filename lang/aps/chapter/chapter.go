@@ -3,14 +3,8 @@
 // A chapter is written as what it takes from packages typing and evaluation (rules.go), and the
 // judgements in which it states them (judgements.go). Package rule restates each rule in those.
 //
-// A chapter has every rule of its notes but LIDB, which would write a vector into its own first cell.
-// It departs from them in small ways:
-//
-//   - x ∈ ident and its like are left out, since the letter says so;
-//   - ID1 gives σ(a) and not inN(σ(a)), since SET has stored inN(n);
-//   - ALLOC, NTH and LNTH check their bounds;
-//   - APS1 and APS2 borrow the rules of and and or from APS0, and APS2 unfolds recursion as APS1 does;
-//   - the second lecture's rules take the names of APS1. Its four operators are PRIM.
+// docs/derivations.md lists where a chapter departs from its notes. Besides, x ∈ ident and its like
+// are left out, since the letter says so, and the second lecture's four operators are all PRIM.
 package chapter
 
 import (
