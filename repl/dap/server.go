@@ -19,7 +19,6 @@
 package dap
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -185,10 +184,10 @@ type request struct {
 // readRequests closes the inbox when the input ends.
 func readRequests(ctx context.Context, in io.Reader, inbox chan<- *request) {
 	defer close(inbox)
-	buffered := bufio.NewReader(in)
-	for editor.SkipToMessage(buffered) == nil {
+	input := editor.NewInput(in)
+	for input.NextMessage() == nil {
 		r := &request{}
-		content, err := protocol.ReadBaseMessage(buffered)
+		content, err := protocol.ReadBaseMessage(input.Reader)
 		if err == nil && (json.Unmarshal(content, r) != nil || r.Type != "request") {
 			err = errors.New("the message must be a request, in JSON")
 		}

@@ -5,9 +5,13 @@ package editor
 import (
 	"bufio"
 	"fmt"
+	"io"
+	"math"
 	"net/url"
 	"path/filepath"
 	"strings"
+
+	"apsrepl/lang/source"
 )
 
 // PathOf is the path in a URI such as file:///c%3A/My%20Work/a.aps. Any other text is taken to be a path already.
@@ -39,13 +43,30 @@ func URIOf(path string) string {
 	return uri.String()
 }
 
-// SkipToMessage drops what is left of a message that has been refused. The readers
-// of both protocols would take that for a header, and never find the next message.
-func SkipToMessage(in *bufio.Reader) error {
+// maxMessage is the most that is read of one. The longest program fits, even with every byte escaped.
+const maxMessage = 8 << 20
+
+// An Input is what an editor sends, for the reader of either protocol.
+type Input struct {
+	*bufio.Reader
+	limited *io.LimitedReader // under it
+}
+
+// NewInput has a large buffer, so that a server can see whether more is waiting.
+func NewInput(in io.Reader) Input {
+	limited := &io.LimitedReader{R: in}
+	return Input{Reader: bufio.NewReaderSize(limited, source.MaxSize), limited: limited}
+}
+
+// NextMessage goes to the start of a message, and bounds how much of it can be read. It drops what is left of
+// one that has been refused: the readers of both protocols would take that for a header.
+func (in Input) NextMessage() error {
 	const header = "Content-Length: "
+	in.limited.N = math.MaxInt64
 	for {
 		next, err := in.Peek(len(header))
 		if err != nil || string(next) == header {
+			in.limited.N = maxMessage
 			return err
 		}
 		_, _ = in.Discard(1) // which Peek has read

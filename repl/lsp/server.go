@@ -5,20 +5,17 @@
 package lsp
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 
 	"github.com/sourcegraph/jsonrpc2"
 
 	"apsrepl/lang"
-	"apsrepl/lang/source"
 	"apsrepl/repl/editor"
 )
 
@@ -49,7 +46,7 @@ func Serve(ctx context.Context, config Config) error {
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
 	s := &server{config: config, fail: fail, documents: map[string]*document{}, changes: map[string]params{}}
-	s.stream = newStream(config.In, config.Out)
+	s.stream = stream{in: editor.NewInput(config.In), out: config.Out}
 	conn := jsonrpc2.NewConn(ctx, s.stream, jsonrpc2.HandlerWithError(s.handle))
 	<-conn.DisconnectNotify()
 	return context.Cause(ctx)
@@ -183,18 +180,9 @@ func (s *server) initialize(p params) (any, error) {
 
 // A stream replies to a malformed message and goes on, where the library's own would close the connection.
 type stream struct {
-	codec   jsonrpc2.VSCodeObjectCodec
-	in      *bufio.Reader
-	limited *io.LimitedReader // under in
-	out     io.Writer
-}
-
-// maxMessage is the most that is read of one. The longest program fits, even with every byte escaped.
-const maxMessage = 8 << 20
-
-func newStream(in io.Reader, out io.Writer) stream {
-	limited := &io.LimitedReader{R: in}
-	return stream{in: bufio.NewReaderSize(limited, source.MaxSize), limited: limited, out: out}
+	codec jsonrpc2.VSCodeObjectCodec
+	in    editor.Input
+	out   io.Writer
 }
 
 // hasMore says whether another message has begun to arrive.
@@ -205,14 +193,12 @@ func (s stream) hasMore() bool {
 
 func (s stream) ReadObject(message any) error {
 	for {
-		s.limited.N = math.MaxInt64
-		err := editor.SkipToMessage(s.in)
+		err := s.in.NextMessage()
 		if err != nil {
 			return err
 		}
-		s.limited.N = maxMessage
 		var content json.RawMessage
-		err = s.codec.ReadObject(s.in, &content)
+		err = s.codec.ReadObject(s.in.Reader, &content)
 		switch {
 		case err != nil && err != io.EOF: // which is a blank message
 			err = s.refuse(nil, refusal(jsonrpc2.CodeParseError, "the message is not JSON of at most 8 MiB: %v", err))
