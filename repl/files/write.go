@@ -23,19 +23,23 @@ func Replace(path string, data []byte, newMode fs.FileMode) error {
 		return err
 	}
 	// A rename needs only the folder's permission: opening asks for the file's own.
-	// It also makes a new file, whose mode atomic would otherwise keep private.
+	// It also shows where a new file goes, and what mode the umask leaves it.
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE, newMode)
 	if err != nil {
 		return err
 	}
+	info, statErr := file.Stat()
 	file.Close()
 	target, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
+	if err != nil || statErr != nil {
+		return cmp.Or(err, statErr)
+	}
+	if isNew {
+		os.Remove(target) // or it would stand empty for as long as the write lasts
 	}
 	err = atomic.WriteFile(target, bytes.NewReader(data))
-	if err != nil && isNew {
-		os.Remove(target)
+	if err == nil && isNew {
+		os.Chmod(target, info.Mode()) // atomic has made it private. A disk with no modes may refuse
 	}
 	return err
 }
