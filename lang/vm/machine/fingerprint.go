@@ -55,7 +55,10 @@ type digest struct {
 
 func (d *digest) number(n int64) { d.bytes = binary.AppendVarint(d.bytes, n) }
 
-func (d *digest) pointer(p unsafe.Pointer) { d.number(int64(uintptr(p))) }
+// pointer has a fixed width: :equiv pays for each byte, and Go puts its heap elsewhere in each process.
+func (d *digest) pointer(p unsafe.Pointer) {
+	d.bytes = binary.LittleEndian.AppendUint64(d.bytes, uint64(uintptr(p)))
+}
 
 func (d *digest) text(s string) {
 	d.number(int64(len(s)))

@@ -3,6 +3,7 @@ package machine
 import (
 	"fmt"
 	"testing"
+	"unsafe"
 )
 
 func TestAnInventedBlockOutlivesAScratchCopyUnchanged(t *testing.T) {
@@ -28,4 +29,13 @@ func TestFingerprintSinceKnowsOlderBlocksByAddress(t *testing.T) {
 		ofTwin, _ := m.FingerprintSince(first, []Value{twin})
 		check(t, fmt.Sprint("the likeness since ", first), ofOne == ofTwin, same)
 	}
+}
+
+func TestThePlaceOfAPointerDoesNotChangeTheBytesHashed(t *testing.T) {
+	var ofNil, ofGlobal, ofHeap digest
+	ofNil.pointer(nil)
+	ofGlobal.pointer(unsafe.Pointer(&nowhere))
+	ofHeap.pointer(cellOf(&Store{}, Int(0)).ptr)
+	check(t, "the bytes of a global", len(ofGlobal.bytes), len(ofNil.bytes))
+	check(t, "the bytes of a cell", len(ofHeap.bytes), len(ofNil.bytes))
 }
