@@ -2,7 +2,10 @@ package repl
 
 import (
 	"cmp"
+	"fmt"
+	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -14,6 +17,36 @@ import (
 )
 
 // The flags of a :command, which kong reads as it does those of the command line.
+
+// FlagParser reads flags into grammar, with numbers in base ten: kong would take 010 for eight, and refuse 009.
+func FlagParser(grammar any, options ...kong.Option) *kong.Kong {
+	for _, kind := range []reflect.Kind{reflect.Int, reflect.Int64, reflect.Uint64} {
+		options = append(options, kong.KindMapper(kind, kong.MapperFunc(readDecimal)))
+	}
+	return kong.Must(grammar, options...)
+}
+
+func readDecimal(flag *kong.DecodeContext, number reflect.Value) error {
+	token, err := flag.Scan.PopValue("number")
+	if err != nil {
+		return err
+	}
+	text := token.String()
+	if number.CanUint() {
+		n, err := strconv.ParseUint(text, 10, 64)
+		if err != nil {
+			return fmt.Errorf("expected a number from 0 on but got %q", text)
+		}
+		number.SetUint(n)
+		return nil
+	}
+	n, err := strconv.ParseInt(text, 10, number.Type().Bits())
+	if err != nil {
+		return fmt.Errorf("expected a number but got %q", text)
+	}
+	number.SetInt(n)
+	return nil
+}
 
 // parseFlags reads the flags with which an argument starts. It gives the rest as it was typed.
 func parseFlags[Flags any](argument string) (flags Flags, rest string, err error) {
@@ -29,7 +62,7 @@ func parseFlags[Flags any](argument string) (flags Flags, rest string, err error
 		Flags Flags    `embed:""`
 		Rest  []string `arg:"" optional:"" passthrough:"partial"`
 	}
-	_, err = kong.Must(&line, kong.NoDefaultHelp()).Parse(words)
+	_, err = FlagParser(&line, kong.NoDefaultHelp()).Parse(words)
 	if err != nil {
 		wrong := mistake{message: FlagMessage(err), hint: "the command's :help names its flags"}
 		if unknown, isUnknown := strings.CutPrefix(wrong.message, "unknown flag "); isUnknown {
@@ -70,6 +103,8 @@ func afterFlags[Flags any](argument string) string {
 // curesOfFlags says what to do in place of the flags of the command line, which people try on a :command.
 var curesOfFlags = map[string]string{
 	"--force":      ":save! and :export! replace a file",
+	"--output":     ":export FILE and :save FILE take the name alone",
+	"-o":           ":export FILE and :save FILE take the name alone",
 	"--format":     "apsrepl derive --format writes a file's tree, and :export FILE.tex that of the last entry",
 	"--types":      ":typing ENTRY shows a typing tree",
 	"--depth":      "after the entry, :why 3 shows three levels",
@@ -98,8 +133,6 @@ func FlagMessage(err error) string {
 	plainWords := strings.NewReplacer(
 		`expected "<file>"`, "the file is missing",
 		`expected "<file> ..."`, "the file is missing",
-		"a valid 64 bit int", "a number",
-		"a valid 64 bit uint", "a number from 0 on",
 	)
 	message := plainWords.Replace(err.Error())
 	if flag, rest, _ := strings.Cut(message, ": "); strings.Contains(rest, `but got "EOL"`) {

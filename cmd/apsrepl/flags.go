@@ -9,6 +9,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"apsrepl/lang"
+	"apsrepl/repl"
 	"apsrepl/repl/compare"
 	"apsrepl/repl/quiz"
 )
@@ -109,7 +110,7 @@ var errAnswered = errors.New("answered")
 func (c *commandLine) parse(args []string, out, errs io.Writer) (command string, err error) {
 	const allowed = true
 	answered := false
-	parser := kong.Must(c,
+	parser := repl.FlagParser(c,
 		kong.Name("apsrepl"),
 		kong.Description(description),
 		kong.Writers(out, errs),
