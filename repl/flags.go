@@ -104,7 +104,6 @@ func afterFlags[Flags any](argument string) string {
 var curesOfFlags = map[string]string{
 	"--force":      ":save! and :export! replace a file",
 	"--output":     ":export FILE and :save FILE take the name alone",
-	"-o":           ":export FILE and :save FILE take the name alone",
 	"--format":     "apsrepl derive --format writes a file's tree, and :export FILE.tex that of the last entry",
 	"--types":      ":typing ENTRY shows a typing tree",
 	"--depth":      "after the entry, :why 3 shows three levels",

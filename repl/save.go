@@ -94,6 +94,9 @@ func (r *REPL) export(argument string) error      { return r.exportTo(argument, 
 func (r *REPL) forceExport(argument string) error { return r.exportTo(argument, true) }
 
 func (r *REPL) exportTo(argument string, forced bool) error {
+	if strings.HasPrefix(argument, "-o ") { // strayFlag also reads entries, where -o is a subtraction
+		return mistake{message: "-o cannot be given here", hint: curesOfFlags["--output"]}
+	}
 	err := strayFlag(argument)
 	if err != nil {
 		return err
