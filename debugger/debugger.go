@@ -101,12 +101,12 @@ func (d *Debugger) SetAside() (restore func()) {
 	}
 }
 
-// mostSteps bounds an expression that is evaluated again and again without being asked for.
-const mostSteps = 50_000_000
+// MostSteps bounds an expression that is evaluated again and again without being asked for.
+const MostSteps = 50_000_000
 
 // Display adds an expression to evaluate at each stop.
 func (d *Debugger) Display(expression *source.File) *Point {
-	query := &lang.Query{File: expression, Budget: mostSteps}
+	query := &lang.Query{File: expression, Budget: MostSteps}
 	return d.add(&Point{Kind: Display, Text: expression.Text(), query: query})
 }
 

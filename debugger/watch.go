@@ -115,7 +115,7 @@ func (t Target) isDeep() bool { return t.Name != nil || t.Deep }
 
 // Find makes the target of a name, as it is in a state.
 func Find(ctx context.Context, state lang.State, name *source.File) (Target, error) {
-	query := &lang.Query{File: name, Budget: mostSteps}
+	query := &lang.Query{File: name, Budget: MostSteps}
 	cells, err := state.LocateCells(ctx, query)
 	return Target{Cells: cells, Name: query}, err
 }

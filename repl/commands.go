@@ -3,6 +3,7 @@ package repl
 import (
 	"apsrepl/debugger"
 	"apsrepl/repl/lesson"
+	"apsrepl/repl/quiz"
 	"apsrepl/repl/session"
 )
 
@@ -268,9 +269,9 @@ func init() {
 			},
 			{
 				name: "derive", usage: "ENTRY", run: (*REPL).derive, takes: anEntry, needsArgument: true,
-				onlyLooks: true,
-				summary:   "the evaluation tree, on a scratch copy",
-				details:   ":derive --small-step ENTRY tells BOPL instructions as transitions, one for each atomic unit.",
+				onlyLooks: true, afterFlags: afterFlags[deriveFlags],
+				summary: "the evaluation tree, on a scratch copy",
+				details: ":derive --small-step ENTRY tells BOPL instructions as transitions, one for each atomic unit.",
 			},
 			{
 				name: "typing", usage: "ENTRY", run: (*REPL).typing, takes: anEntry, needsArgument: true,
@@ -300,7 +301,8 @@ func init() {
 			},
 			{
 				name: "quiz", usage: "[ENTRY|FILE]", run: (*REPL).takeQuiz, takes: anEntryOrAPath, needsRest: true,
-				summary: "has you derive a program, as in an exam",
+				afterFlags: afterFlags[quiz.Request],
+				summary:    "has you derive a program, as in an exam",
 				details: "Alone, it makes a small one up. Before the entry may come `--types`, for the typing tree, " +
 					"`--ask rules` or `--ask values`, and `--level NAME` and `--seed N`, for the program. " +
 					"`?` gives a hint, an empty line the solution, and `:quit` stops.",

@@ -248,8 +248,9 @@ func (r *REPL) findLesson(name string) (*lesson.Lesson, error) {
 	_, err := os.Stat(path)
 	looksLikePath := strings.ContainsAny(path, `./\`)
 	if err != nil && !looksLikePath {
-		unknown := noSuch("lesson", name, lesson.Names())
-		unknown.hint = cmp.Or(source.DidYouMean(source.Nearest(name, slices.Values(lesson.Names()))), unknown.hint)
+		names := lesson.Names()
+		unknown := noSuch("lesson", name, names)
+		unknown.hint = cmp.Or(source.DidYouMean(source.Nearest(name, slices.Values(names))), unknown.hint)
 		return nil, unknown
 	}
 	file, err := r.readFile(path)

@@ -8,7 +8,6 @@ import (
 
 	"apsrepl/lang/source"
 	"apsrepl/repl/files"
-	"apsrepl/repl/quiz"
 )
 
 // An argumentKind is what a command takes, for reading and completing it.
@@ -44,6 +43,8 @@ type command struct {
 	needsArgument bool
 	needsRest     bool // it cannot run while an entry is stopped
 	onlyLooks     bool // it changes nothing, so an editor's console may run it
+
+	afterFlags func(argument string) string // if it takes flags
 
 	run       action
 	runForced action // for the name followed by !, if that makes a difference
@@ -87,13 +88,10 @@ func (c *command) startsEntry(argument string) bool {
 
 // withoutFlags takes the command's flags from the start of an argument, since they are no part of an entry or a path.
 func (c *command) withoutFlags(argument string) string {
-	switch c.name {
-	case "quiz":
-		return afterFlags[quiz.Request](argument)
-	case "derive":
-		return afterFlags[deriveFlags](argument)
+	if c.afterFlags == nil {
+		return argument
 	}
-	return argument
+	return c.afterFlags(argument)
 }
 
 func allCommands() []*command {

@@ -6,7 +6,7 @@
 //   - loop.go reads lines, and makes entries and commands of them;
 //   - paste.go and colon.go know a copied transcript, and a command with no colon;
 //   - commands.go is the one table of :commands, which also feeds help.go, complete.go
-//     and the manual; dispatch.go finds a command in it, and reads its flags;
+//     and the manual; dispatch.go finds a command in it, and flags.go reads its flags;
 //   - a command parses its argument, calls the session, and prints what it gives: see context.go, options.go,
 //     moves.go, breakpoints.go, derive.go, edit.go, save.go, demo.go and quiz.go;
 //   - report.go prints how an entry or a move has turned out, and errors.go an error with its cure;

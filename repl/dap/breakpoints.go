@@ -287,12 +287,11 @@ func (p *program) breakAtFunction(at debugger.Location, name string) (*debugger.
 
 // logger gives the function that writes a message such as "n is {n}" in the console.
 func (p *program) logger(message string) func() {
-	const mostSteps = 50_000_000 // as for a display
 	inBraces := regexp.MustCompile(`\{[^}]*\}`)
 	queries := map[string]*lang.Query{} // so that each is translated only once
 	for _, part := range inBraces.FindAllString(message, -1) {
 		code := part[1 : len(part)-1]
-		queries[part] = &lang.Query{File: source.New("<log>", code), Budget: mostSteps}
+		queries[part] = &lang.Query{File: source.New("<log>", code), Budget: debugger.MostSteps}
 	}
 	valueOf := func(part string) string { return p.logged(queries[part]) }
 	return func() { p.output.add(logCategory, inBraces.ReplaceAllStringFunc(message, valueOf)) }
