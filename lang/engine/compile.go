@@ -1,0 +1,538 @@
+package engine
+
+import (
+	"maps"
+	"slices"
+
+	"apsrepl/lang/source"
+	"apsrepl/lang/term"
+)
+
+// slots holds what the letters of a rule stand for, in one use of it. The first are the judgement's given parts.
+type slots []term.Term
+
+// An action reads and fills slots. If it says false, the rule does not apply.
+type action func(r *Run, s slots) bool
+
+// An instruction is one thing that a rule does.
+type instruction struct {
+	op     op
+	action action
+	target int       // of a jump
+	terms  []operand // what a premise is given, or what the conclusion gives
+	found  []int     // the slots for what a premise gives
+
+	// What it comes from. Both are nil for the conclusion.
+	premise   *Premise
+	condition *Condition
+	side      *operand // of an equation: the one that is worked out
+	counter   int      // in a series: the slot that counts its premises
+
+	isCall    bool // the premise is about the body of a closure
+	passes    bool // the rule gives just what this premise gives, and so has no more use for its letters
+	continues bool // and the premise is the rest of a sequence or of a loop: it takes the judgement's place on the stack
+}
+
+type op uint8
+
+const (
+	test       op = iota // the rule fails unless the action says true
+	jumpUnless           // to the target, unless the action says true
+	derive
+	conclude
+)
+
+// compiled is a rule as it runs.
+type compiled struct {
+	*layout
+	code         []instruction
+	matched      int // how many instructions match the conclusion with the judgement
+	restrictions []restriction
+	printsOutput bool // it adds to ω
+	holdsOutput  bool // what its premises print may not end up in ω, and so waits until it concludes
+	makesCall    bool
+}
+
+// A restriction is a σ/ρ of a rule, and the slot for what it gives.
+type restriction struct {
+	pattern term.Term
+	slot    int
+}
+
+// Restricts says whether the rule writes σ/ρ.
+func (r *Rule) Restricts() bool { return len(r.restrictions) > 0 }
+
+// A layout says which slot each letter has. Its keys are letters such as σ′, lists such as eₙ…, and lengths such as …n.
+type layout struct {
+	slotOf map[string]int
+	size   int
+}
+
+func listKey(letter *term.Letter) string { return letter.String() + "…" }
+func lengthKey(index string) string      { return "…" + index }
+
+// A compiler turns a rule, or a case of a function, into instructions.
+type compiler struct {
+	*reader
+	*compiled
+	typing bool
+	rho    int // the slot of the judgement's ρ or Γ, or -1
+
+	subject     term.Term // the code of the conclusion, once it is matched
+	subjectSlot int
+
+	known   map[string]bool // the keys whose slots are filled at this point of the rule
+	given   map[string]bool // those that some pattern of the rule fills
+	waiting []*Condition    // those that have yet to be tried
+	later   []term.Term     // the terms that the rule has yet to build
+	at      source.Span     // the judgement or the condition at hand
+}
+
+func (r *reader) newCompiler(into *compiled, arguments int) *compiler {
+	into.layout = &layout{slotOf: map[string]int{}, size: arguments}
+	return &compiler{reader: r, compiled: into, rho: -1, known: map[string]bool{}, given: map[string]bool{}}
+}
+
+// nested compiles in the same slots, but what it learns is forgotten afterwards.
+func (c *compiler) nested() *compiler {
+	inner := *c
+	inner.known = maps.Clone(c.known)
+	return &inner
+}
+
+func (c *compiler) newSlot() int {
+	c.size++
+	return c.size - 1
+}
+
+func (c *compiler) slot(key string) int {
+	if _, ok := c.slotOf[key]; !ok {
+		c.slotOf[key] = c.newSlot()
+	}
+	return c.slotOf[key]
+}
+
+// learn notes that a key is filled from here on, and gives its slot.
+func (c *compiler) learn(key string) int {
+	c.known[key] = true
+	return c.slot(key)
+}
+
+// keysOf lists the keys that a term needs.
+func keysOf(t term.Term) []string {
+	switch t := t.(type) {
+	case *term.Letter:
+		return []string{t.String()}
+	case *term.Node:
+		return keysOfNode(t)
+	default:
+		return nil
+	}
+}
+
+func keysOfNode(node *term.Node) []string {
+	var keys []string
+	switch node.Form().Operator {
+	case Each:
+		last := node.Parts[1]
+		keys = keysOf(last)
+		for _, letter := range indexedLetters(indexOfSeries(last), last) {
+			keys = slices.DeleteFunc(keys, func(key string) bool { return key == letter.String() })
+			keys = append(keys, listKey(letter))
+		}
+	case Lambda:
+		parameters := keysOf(node.Parts[0])
+		keys = slices.DeleteFunc(keysOf(node.Parts[1]), func(key string) bool { return slices.Contains(parameters, key) })
+	default:
+		for _, part := range node.Parts {
+			keys = append(keys, keysOf(part)...)
+		}
+	}
+	return keys
+}
+
+// indexedLetters lists once each letter of some terms that has an index.
+func indexedLetters(index string, terms ...term.Term) []*term.Letter {
+	var letters []*term.Letter
+	for _, t := range terms {
+		term.Walk(t, func(part term.Term) bool {
+			letter, isLetter := part.(*term.Letter)
+			isSame := func(other *term.Letter) bool { return other.String() == letter.String() }
+			if isLetter && letter.Index == index && !slices.ContainsFunc(letters, isSame) {
+				letters = append(letters, letter)
+			}
+			return part.Form() != eachForm
+		})
+	}
+	return letters
+}
+
+func (c *compiler) isKnown(t term.Term) bool {
+	return !slices.ContainsFunc(keysOf(t), func(key string) bool { return !c.known[key] && !c.isLength(key) })
+}
+
+// isLength is true of the n of e₁ … eₙ, where nothing else gives that letter a meaning.
+func (c *compiler) isLength(key string) bool { return !c.given[key] && c.known[lengthKey(key)] }
+
+// isComputed is true of a term such as n + 1, which cannot be taken apart.
+func isComputed(t term.Term) bool { return t.Form().Operator != "" && t.Form() != eachForm }
+
+// canMatch says whether all that a pattern computes is known.
+func (c *compiler) canMatch(pattern term.Term) bool {
+	if isComputed(pattern) {
+		return c.isKnown(pattern)
+	}
+	return !slices.ContainsFunc(term.PartsOf(pattern), func(part term.Term) bool { return !c.canMatch(part) })
+}
+
+// noteGiven notes the letters that matching some patterns would fill.
+func (c *compiler) noteGiven(patterns ...term.Term) {
+	for _, pattern := range patterns {
+		term.Walk(pattern, func(t term.Term) bool {
+			if letter, ok := t.(*term.Letter); ok {
+				c.given[letter.String()] = true
+				c.given[listKey(letter)] = true
+			}
+			return !isComputed(t)
+		})
+	}
+}
+
+func (r *reader) compile(rule *Rule) {
+	conclusion := rule.Conclusion
+	relation := conclusion.Relation
+	c := r.newCompiler(&rule.compiled, len(conclusion.Given))
+	c.typing = relation.Typing
+	c.rho = indexOf(relation.Given, term.Environment, term.Context)
+	for _, premise := range rule.Premises {
+		c.noteGiven(premise.Found...)
+	}
+	c.begin(conclusion.span, conclusion.Given, relation.Given, rule.Conditions)
+	c.subject = conclusion.Given[relation.Subject]
+	c.subjectSlot = relation.Subject
+
+	for i, premise := range rule.Premises {
+		c.later = slices.Clone(conclusion.Found)
+		for _, other := range rule.Premises[i:] {
+			c.later = append(c.later, other.Given...)
+		}
+		c.tryConditions(i)
+		c.at = premise.span
+		if premise.First != nil {
+			c.series(premise)
+		} else {
+			c.premise(premise, rule)
+		}
+	}
+	c.later = conclusion.Found
+	c.end(conclusion.span, conclusion.Found)
+
+	c.markTailCall(rule)
+	c.holdsOutput = !threadsOutput(rule)
+	r.noteRoutine(rule)
+}
+
+// begin matches what is given.
+func (c *compiler) begin(at source.Span, patterns []term.Term, parts []Part, conditions []*Condition) {
+	c.at = at
+	c.noteGiven(patterns...)
+	c.waiting = slices.Clone(conditions)
+	for _, condition := range conditions {
+		if condition.Term.Form().Operator == equal {
+			c.noteGiven(term.PartsOf(condition.Term)...)
+		}
+	}
+
+	var toMatch []int
+	for i, pattern := range patterns {
+		if letter := c.plainLetter(pattern, parts[i].Sort); letter != nil {
+			c.slotOf[letter.String()] = i
+			c.learn(letter.String())
+		} else {
+			toMatch = append(toMatch, i)
+		}
+	}
+	for _, i := range toMatch {
+		c.emit(instruction{action: matching(i, c.match(patterns[i], parts[i].Sort))})
+	}
+	c.matched = len(c.code)
+}
+
+// end tries the last conditions, and builds the results.
+func (c *compiler) end(at source.Span, results []term.Term) {
+	const allPremises = 1 << 30
+	c.tryConditions(allPremises)
+	for _, condition := range c.waiting { // each reports a letter that it lacks, unless that is a type
+		c.addTest(condition)
+	}
+	c.at = at
+	c.emit(instruction{op: conclude, terms: c.operands(results)})
+}
+
+func (c *compiler) emit(in instruction) { c.code = append(c.code, in) }
+
+func matching(slot int, matches matcher) action {
+	return func(r *Run, s slots) bool { return matches(r, s, s[slot]) }
+}
+
+// tryConditions adds those that are ready, after so many premises. One that declares an error waits for
+// the premises that are written before it, and so do those that follow it.
+func (c *compiler) tryConditions(premises int) {
+	for i := 0; i < len(c.waiting); i++ {
+		condition := c.waiting[i]
+		if condition.Error != "" && condition.after > premises {
+			return
+		}
+		if c.isReady(condition.Term) {
+			c.addTest(condition)
+			c.waiting = slices.Delete(c.waiting, i, i+1)
+			i = -1 // it may have made an earlier one ready
+		}
+	}
+}
+
+func (c *compiler) addTest(condition *Condition) {
+	c.at = condition.span
+	in := instruction{condition: condition}
+	if condition.Term.Form().Operator == equal {
+		known, _ := c.sides(condition.Term)
+		in.side = new(c.nested().build(known))
+	}
+	in.action = c.condition(condition.Term)
+	c.emit(in)
+}
+
+// premise derives a judgement, then matches what that has found.
+func (c *compiler) premise(premise *Premise, rule *Rule) {
+	relation := premise.Relation
+	in := instruction{op: derive, premise: premise, counter: -1, terms: c.operands(premise.Given)}
+	if rule != nil {
+		in.isCall = isBodyOfClosure(premise.Given[relation.Subject], rule)
+		c.makesCall = c.makesCall || in.isCall
+		if rule.Conclusion.Relation.Role == Programs {
+			c.startFromContext(premise, in.terms)
+		}
+	}
+
+	var tests []instruction
+	for i, pattern := range premise.Found {
+		sort := relation.Found[i].Sort
+		if letter := c.plainLetter(pattern, sort); letter != nil {
+			in.found = append(in.found, c.learn(letter.String()))
+			continue
+		}
+		slot := c.newSlot()
+		in.found = append(in.found, slot)
+		tests = append(tests, instruction{premise: premise, action: matching(slot, c.match(pattern, sort)), found: []int{slot}})
+	}
+	c.emit(in)
+	c.code = append(c.code, tests...)
+}
+
+// startFromContext has a program at the prompt start from what the earlier entries have left, where its rule writes ∅ or Γ₀.
+func (c *compiler) startFromContext(premise *Premise, given []operand) {
+	for i, part := range premise.Relation.Given {
+		written := given[i]
+		if !isState(part.Sort) || part.Sort == term.Outputs || len(keysOf(premise.Given[i])) > 0 {
+			continue
+		}
+		if part.Sort == term.Context {
+			size := &c.size
+			c.initialTypes = func() *term.Env {
+				gamma, _ := written.of(&Run{}, make(slots, *size)).(*term.Env)
+				return gamma
+			}
+		}
+		given[i] = computed(func(r *Run, s slots) term.Term {
+			if part.Sort == term.Environment && r.from.Env == nil {
+				return written.of(r, s)
+			}
+			return r.from.part(part.Sort)
+		})
+	}
+}
+
+// series derives a premise for each item of some lists. A letter such as σₙ₋₁ passes a state from one to the next.
+func (c *compiler) series(premise *Premise) {
+	all := slices.Concat(premise.Given, premise.Found)
+	index := indexOfSeries(all...)
+	if index == "" || premise.First.Relation != premise.Relation {
+		c.errors.add(premise.span, "the last premise of a series is like the first, with the index n for 1", "write e₁ ⇝ v₁   …   eₙ ⇝ vₙ")
+		return
+	}
+	var starts []action
+	var passOn [][2]int
+	for _, previous := range indexedLetters(index+"-1", premise.Given...) {
+		start := c.startOf(previous, premise)
+		current := c.slot(previous.At(index).String())
+		passOn = append(passOn, [2]int{c.learn(previous.String()), current})
+		starts = append(starts, c.test(start, func(_ *Run, s slots, t term.Term) bool {
+			s[current] = t
+			return true
+		}))
+	}
+	for _, letter := range lettersOf(premise.Found...) { // a type that all the premises share
+		if letter.Index != index && !c.known[letter.String()] {
+			starts = append(starts, c.test(letter, func(*Run, slots, term.Term) bool { return true }))
+		}
+	}
+
+	loop := c.newLoop(index, all...)
+	if loop == nil {
+		return
+	}
+	counter := c.newSlot()
+	c.emit(instruction{premise: premise, action: func(r *Run, s slots) bool {
+		s[counter] = term.Int(0)
+		return allOf(starts, r, s)
+	}})
+	top := len(c.code)
+	c.emit(instruction{op: jumpUnless, action: func(_ *Run, s slots) bool {
+		i := s[counter].(term.Int)
+		if i == s[loop.length] {
+			return false
+		}
+		loop.load(s, int(i))
+		for _, pair := range passOn {
+			s[pair[0]] = s[pair[1]]
+		}
+		s[counter] = i + 1
+		return true
+	}})
+	c.premise(premise, nil)
+	c.code[top+1].counter = counter
+	c.code[top].target = len(c.code) + 1
+
+	// What each premise gives waits on top of the stack, so that a checkpoint has it.
+	c.emit(instruction{op: jumpUnless, target: top, action: func(r *Run, s slots) bool {
+		r.slots = loop.save(r.slots, s)
+		return false
+	}})
+	c.finishLoop(loop)
+	c.emit(instruction{premise: premise, action: func(r *Run, s slots) bool {
+		r.slots = loop.collect(r.slots, s)
+		return true
+	}})
+}
+
+// startOf is what the first premise of a series has where the last has a letter such as σₙ₋₁.
+func (c *compiler) startOf(previous *term.Letter, series *Premise) term.Term {
+	var find func(first, last []term.Term) term.Term
+	find = func(first, last []term.Term) term.Term {
+		for i := range min(len(first), len(last)) {
+			if last[i] == previous {
+				return first[i]
+			}
+			if start := find(term.PartsOf(first[i]), term.PartsOf(last[i])); start != nil {
+				return start
+			}
+		}
+		return nil
+	}
+	if start := find(series.First.Given, series.Given); start != nil {
+		return start
+	}
+	return previous // which is then reported as unknown
+}
+
+func lettersOf(terms ...term.Term) []*term.Letter {
+	var letters []*term.Letter
+	for _, t := range terms {
+		term.Walk(t, func(part term.Term) bool {
+			if letter, ok := part.(*term.Letter); ok {
+				letters = append(letters, letter)
+			}
+			return true
+		})
+	}
+	return letters
+}
+
+func allOf(actions []action, r *Run, s slots) bool {
+	for _, each := range actions {
+		if !each(r, s) {
+			return false
+		}
+	}
+	return true
+}
+
+// markTailCall looks at the last premise, if nothing is left to do after it.
+func (c *compiler) markTailCall(rule *Rule) {
+	end := c.code[len(c.code)-1]
+	if len(c.code) < 2 || c.code[len(c.code)-2].op != derive || rule.Error != "" {
+		return
+	}
+	last := &c.code[len(c.code)-2]
+	last.passes = slices.EqualFunc(last.found, end.terms, func(slot int, o operand) bool { return o.build == nil && o.slot == slot })
+
+	// A rule that does nothing but call itself is a recursion, and so is an expression: those meet the limit on depth.
+	relation := rule.Conclusion.Relation
+	isLoop := last.premise.Relation == relation && len(rule.Premises) > 1 && relation.Role != Expressions
+	last.continues = last.passes && isLoop && !last.isCall
+}
+
+// isBodyOfClosure says whether a rule takes some code out of a closure, or puts it in one.
+func isBodyOfClosure(code term.Term, rule *Rule) bool {
+	letter, isLetter := code.(*term.Letter)
+	terms := slices.Clone(rule.Conclusion.Found)
+	for _, premise := range rule.Premises {
+		terms = append(terms, premise.Found...)
+	}
+	for _, condition := range rule.Conditions {
+		terms = append(terms, condition.Term)
+	}
+
+	found := false
+	for _, t := range terms {
+		term.Walk(t, func(part term.Term) bool {
+			found = found || (isLetter && IsClosure(part.Form()) && slices.Contains(keysOf(part), letter.String()))
+			return true
+		})
+	}
+	return found
+}
+
+// noteRoutine notes a construct that ends on the body of the closure that it makes.
+func (r *reader) noteRoutine(rule *Rule) {
+	subject := rule.Conclusion.Given[rule.Conclusion.Relation.Subject]
+	parts := term.PartsOf(subject)
+	if body := len(parts) - 1; body >= 0 && len(rule.Premises) == 0 && isBodyOfClosure(parts[body], rule) {
+		r.routines[subject.Form()] = body
+	}
+}
+
+// threadsOutput says whether each premise of a rule, then its conclusion, goes on from the ω that came last.
+func threadsOutput(rule *Rule) bool {
+	outputIn := func(terms []term.Term, parts []Part) []string {
+		if i := indexOf(parts, term.Outputs); 0 <= i && i < len(terms) {
+			return keysOf(terms[i])
+		}
+		return nil
+	}
+	var latest []string
+	goesOn := func(keys []string) bool { return latest == nil || slices.Contains(keys, latest[0]) }
+	for _, premise := range rule.Premises {
+		first := &premise.Judgement
+		if premise.First != nil {
+			first = premise.First
+		}
+		if found := outputIn(premise.Found, premise.Relation.Found); found != nil {
+			if !goesOn(outputIn(first.Given, first.Relation.Given)) {
+				return false
+			}
+			latest = found
+		}
+	}
+	return rule.Error != "" || goesOn(outputIn(rule.Conclusion.Found, rule.Conclusion.Relation.Found))
+}
+
+// mayBeAbandoned says whether a rule starts on a premise at once, though a later rule for the same code starts on another.
+func mayBeAbandoned(rule *Rule, later []*Rule) bool {
+	if len(rule.Premises) == 0 || rule.code[rule.matched].op != derive {
+		return false
+	}
+	return slices.ContainsFunc(later, func(other *Rule) bool {
+		return len(other.Premises) == 0 || other.code[other.matched].op == derive && other.Premises[0].Code != rule.Premises[0].Code
+	})
+}

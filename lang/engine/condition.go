@@ -1,0 +1,299 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"apsrepl/lang/source"
+	"apsrepl/lang/term"
+)
+
+// The operators of side conditions.
+const (
+	equal    = "="
+	notEqual = "≠"
+	ordered  = "ordered" // as in 0 ≤ i < n
+	inSet    = "in a set"
+	inDomain = "in a domain"
+	inSort   = "in a sort"
+	prints   = "prints"
+	settled  = "settled"
+)
+
+// comparisons gives each spelling of a comparison as on paper.
+var comparisons = map[string]string{
+	"=": "=", "≠": "≠", "!=": "≠", "<": "<", ">": ">", "≤": "≤", "<=": "≤", "≥": "≥", ">=": "≥", "∈": "∈", "in": "∈", "∉": "∉",
+}
+
+// proposition is the term of a side condition, which is written with its operands between some pieces.
+func proposition(operator string, operands []term.Term, pieces ...string) term.Term {
+	return term.Make(&term.Form{Operator: operator, Pieces: pieces, ID: term.OpaqueForm.ID}, operands...)
+}
+
+// addCondition reads one, which may end with: else error "text".
+func (r *reader) addCondition(rule *Rule, list tokens) {
+	condition := &Condition{after: len(rule.Premises), span: list.span()}
+	if at := len(list) - 3; at > 0 && list[at].is("else") && list[at+1].is("error") && list.last().isString() {
+		condition.Error = list.last().text[1:]
+		list = list[:at]
+	}
+	var err *source.Diagnostic
+	condition.Term, err = r.readCondition(list)
+	if err != nil {
+		r.errors.add(err.Span, err.Message, err.Hint)
+		return
+	}
+	rule.Conditions = append(rule.Conditions, condition)
+}
+
+func (r *reader) readCondition(list tokens) (term.Term, *source.Diagnostic) {
+	switch {
+	case list[0].is(prints):
+		operands, err := r.readAlike(list, list[1:])
+		return proposition(prints, operands, "prints ", ""), err
+	case len(list) > 2 && list[len(list)-2:].String() == "is "+settled:
+		operands, err := r.readAlike(list, list[:len(list)-2])
+		return proposition(settled, operands, "", " is settled"), err
+	}
+
+	var sides []tokens
+	var signs []string
+	start := 0
+	for _, at := range list.outermost(func(t token) bool { return comparisons[t.text] != "" }) {
+		sign := comparisons[list[at].text]
+		side := list[start:at]
+		if sign == "∈" && side.last().is("not", "!") {
+			sign = "∉"
+			side = side[:len(side)-1]
+		}
+		sides = append(sides, side)
+		signs = append(signs, sign)
+		start = at + 1
+	}
+	sides = append(sides, list[start:])
+
+	isOrder := func(sign string) bool { return strings.Contains("<≤>≥", sign) }
+	isMissing := func(side tokens) bool { return len(side) == 0 }
+	isOther := func(sign string) bool { return !isOrder(sign) }
+	switch {
+	case len(signs) == 0 || slices.ContainsFunc(sides, isMissing):
+		return nil, source.Syntax(list.span(), "this is no judgement and no side condition",
+			"a judgement has ⊢ and ⇝ or :, and a condition has two sides with = ≠ < ≤ > ≥ ∈ or ∉")
+	case len(signs) > 1 && slices.ContainsFunc(signs, isOther):
+		return nil, source.Syntax(list.span(), "these are several conditions", "part them by and, a new line, or three spaces")
+	case signs[0] == "∈" || signs[0] == "∉":
+		return r.readMembership(list, sides[0], signs[0], sides[1])
+	}
+
+	pieces := []string{""}
+	for _, sign := range signs {
+		pieces = append(pieces, " "+sign+" ")
+	}
+	if isOrder(signs[0]) {
+		operands, err := r.readAs(sides, integers, term.Addresses)
+		return proposition(ordered, operands, append(pieces, "")...), err
+	}
+	operands, err := r.readAlike(list, sides...)
+	return proposition(signs[0], operands, append(pieces, "")...), err
+}
+
+// readMembership reads x ∈ {…}, x ∈ dom(ρ) or x ∈ Sort.
+func (r *reader) readMembership(whole, member tokens, sign string, set tokens) (term.Term, *source.Diagnostic) {
+	sign = " " + sign + " "
+	if state, isEnclosed := set[1:].inside("("); isEnclosed && set[0].is("dom") {
+		key, err := r.readAs([]tokens{member}, term.Ident, term.Addresses)
+		if err != nil {
+			return nil, err
+		}
+		domain, err := r.readAs([]tokens{state}, term.Environment, term.Context, term.Memory)
+		return proposition(inDomain, append(key, domain...), "", sign+"dom(", ")"), err
+	}
+	if len(set) == 1 && slices.Contains(r.sorts, set[0].text) {
+		operands, err := r.readAlike(whole, member)
+		return proposition(inSort, operands, "", sign+set[0].text), err
+	}
+
+	inside, isEnclosed := set.inside("{")
+	if !isEnclosed || len(inside) == 0 {
+		return nil, source.Syntax(set.span(), "this is no set", "write {a, b}, dom(ρ), or the name of a sort")
+	}
+	items := inside.split(",")
+	if len(items) == 1 && !slices.ContainsFunc(inside, func(t token) bool { return t.nesting() != 0 || t.isSign() }) {
+		items = slices.Collect(slices.Chunk(inside, 1)) // {eq lt add}
+	}
+	operands, err := r.readAlike(whole, append([]tokens{member}, items...)...)
+	pieces := slices.Concat([]string{"", sign + "{"}, slices.Repeat([]string{", "}, len(items)-1), []string{"}"})
+	return proposition(inSet, operands, pieces...), err
+}
+
+// readAlike reads some terms in the first sort that they all have.
+func (r *reader) readAlike(whole tokens, sides ...tokens) ([]term.Term, *source.Diagnostic) {
+	sorts := slices.Concat([]string{integers, allocation}, r.sorts)
+	terms, err := r.readAs(sides, sorts...)
+	if err == nil {
+		return terms, nil
+	}
+	for _, side := range sides {
+		if len(side) == 0 {
+			return nil, source.Syntax(whole.span(), "a term is missing here", "")
+		}
+		if _, err := r.readAs([]tokens{side}, sorts...); err != nil {
+			return nil, err
+		}
+	}
+	return nil, source.Syntax(whole.span(), "the sides of this condition are not of one sort", "")
+}
+
+// readAs tries some sorts in turn. Its error is that of the one which has read furthest.
+func (r *reader) readAs(sides []tokens, sorts ...string) ([]term.Term, *source.Diagnostic) {
+	var furthest *source.Diagnostic
+	for _, sort := range sorts {
+		var terms []term.Term
+		for _, side := range sides {
+			t, err := r.readTerm(side, sort)
+			if err == nil {
+				terms = append(terms, t)
+				continue
+			}
+			if furthest == nil || err.Span.Start > furthest.Span.Start {
+				furthest = err
+			}
+			break
+		}
+		if len(terms) == len(sides) {
+			return terms, nil
+		}
+	}
+	return nil, furthest
+}
+
+// isReady says whether the letters that a condition needs are known.
+func (c *compiler) isReady(condition term.Term) bool {
+	operands := term.PartsOf(condition)
+	switch condition.Form().Operator {
+	case equal:
+		return (c.isKnown(operands[0]) && c.canMatch(operands[1])) || (c.isKnown(operands[1]) && c.canMatch(operands[0]))
+	case notEqual: // a letter that nothing gives stands for anything, as in v ≠ inA(a)
+		isToCome := func(key string) bool { return c.given[key] && !c.known[key] }
+		return c.isKnown(operands[0]) && !slices.ContainsFunc(keysOf(operands[1]), isToCome)
+	default:
+		return c.isKnown(condition)
+	}
+}
+
+// sides gives the side of an equation that is worked out, then the one that is matched with it.
+func (c *compiler) sides(equation term.Term) (known, pattern term.Term) {
+	operands := term.PartsOf(equation)
+	if c.isKnown(operands[0]) && c.canMatch(operands[1]) {
+		return operands[0], operands[1]
+	}
+	return operands[1], operands[0]
+}
+
+// condition compiles one that is ready.
+func (c *compiler) condition(condition term.Term) action {
+	form := condition.Form()
+	operands := term.PartsOf(condition)
+	wanted := !strings.Contains(form.Pieces[1], "∉")
+	switch form.Operator {
+	case equal:
+		return c.equation(c.sides(condition))
+	case notEqual:
+		return c.inequation(operands[0], operands[1])
+	case ordered:
+		return c.order(form.Pieces[1:], c.operands(operands))
+	case inSet:
+		var matchers []matcher
+		for _, item := range operands[1:] {
+			matchers = append(matchers, c.exactly(c.match(item, "")))
+		}
+		return c.test(operands[0], func(r *Run, s slots, t term.Term) bool {
+			return slices.ContainsFunc(matchers, func(matches matcher) bool { return matches(r, s, t) }) == wanted
+		})
+	case inDomain:
+		state := c.build(operands[1])
+		return c.test(operands[0], func(r *Run, s slots, key term.Term) bool { return isInDomain(key, state.of(r, s)) == wanted })
+	case inSort:
+		isOfSort := c.sortTest(strings.Fields(form.Pieces[1])[1])
+		return c.test(operands[0], func(r *Run, s slots, t term.Term) bool { return isOfSort(r, s, t) == wanted })
+	case settled:
+		return c.test(operands[0], func(_ *Run, _ slots, t term.Term) bool {
+			return !term.HasUnknown(t, func(*term.Unknown) bool { return true })
+		})
+	default:
+		return c.test(operands[0], func(r *Run, _ slots, t term.Term) bool {
+			r.print(t)
+			return true
+		})
+	}
+}
+
+// test is false if the term has no value, or if its value does not pass.
+func (c *compiler) test(t term.Term, passes matcher) action {
+	built := c.build(t)
+	return func(r *Run, s slots) bool {
+		value := built.of(r, s)
+		return value != nil && passes(r, s, value)
+	}
+}
+
+func (c *compiler) equation(known, pattern term.Term) action {
+	return c.test(known, c.match(pattern, ""))
+}
+
+func (c *compiler) inequation(known, pattern term.Term) action {
+	inner := c.nested() // what the pattern binds is of no use afterwards
+	matches := c.exactly(inner.match(pattern, ""))
+	return c.test(known, func(r *Run, s slots, t term.Term) bool { return !matches(r, s, t) })
+}
+
+// exactly has a matcher settle no unknown type, and blame no any.
+func (c *compiler) exactly(matches matcher) matcher {
+	return func(r *Run, s slots, t term.Term) bool {
+		settled := len(r.trail)
+		unset := r.unset
+		isExact := matches(r, s, t) && len(r.trail) == settled
+		r.trail.Undo(settled)
+		r.unset = unset
+		return isExact
+	}
+}
+
+func (c *compiler) order(signs []string, operands []operand) action {
+	var allowed [][3]bool // for each sign: less, equal, greater
+	for _, sign := range signs {
+		allowed = append(allowed, [3]bool{strings.ContainsAny(sign, "<≤"), strings.ContainsAny(sign, "≤≥"), strings.ContainsAny(sign, ">≥")})
+	}
+	return func(r *Run, s slots) bool {
+		left := position(operands[0].of(r, s))
+		for i, next := range operands[1:] {
+			right := position(next.of(r, s))
+			if left == nil || right == nil || !allowed[i][term.Compare(left, right)+1] {
+				return false
+			}
+			left = right
+		}
+		return true
+	}
+}
+
+// position is an integer or an address, as an integer. It is nil for any other term.
+func position(t term.Term) term.Term {
+	if address, ok := t.(term.Address); ok {
+		return term.Int(address.At)
+	}
+	return term.Integer(t)
+}
+
+func isInDomain(key, state term.Term) bool {
+	switch key := key.(type) {
+	case *term.Name:
+		env, _ := state.(*term.Env)
+		return env.Lookup(key) != nil
+	case term.Address:
+		store, isStore := state.(*term.Store)
+		return isStore && store.Has(key.At)
+	default:
+		return false
+	}
+}

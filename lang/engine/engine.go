@@ -1,0 +1,147 @@
+// Package engine runs inference rules that are written as text. It knows no language.
+//
+// A rule file becomes a System in four stages:
+//
+//   - scan.go cuts it into tokens, and file.go into sections and items; extend.go adds those of the files that it extends;
+//   - grammar.go reads its productions, to which notation.go adds those of ρ(x), σ[a := v] and their like;
+//   - read.go reads each rule by that grammar, with the parser that reads programs;
+//   - compile.go puts the premises and the side conditions in order, and gives each letter a numbered slot.
+//     Each term becomes a Go function, which builds it (build.go) or takes one apart (match.go).
+//
+// A Program is a text that has been read by the grammar (program.go). A Run derives a judgement about it, for typing
+// and for evaluation alike, on a stack of its own (run.go). It can stop at each Step, where a judgement begins or a rule
+// concludes one (step.go), and says why if no rule applies (stuck.go). A History takes it back to any step (history.go).
+package engine
+
+import (
+	"slices"
+
+	"apsrepl/lang/source"
+	"apsrepl/lang/term"
+)
+
+// A System is a rule file, with all that it extends.
+type System struct {
+	*Grammar
+	Relations []*Relation
+	Rules     []*Rule
+
+	Notation    string   // short, lecture or formal
+	HidesLabels bool     // a tree writes ⊢ for ⊢Expr
+	Notes       []string // what goes without saying in the rules
+
+	letters      map[string]string  // the sort of each
+	letterOfSort map[string]string  // the first that is declared
+	roles        map[string]Role    // of each sort
+	routines     map[*term.Form]int // for each form of which a rule makes a closure, the part that is its body
+	initialTypes func() *term.Env   // Γ₀
+}
+
+// Letter is the one that the system uses for a sort, such as ρ for term.Environment, or "".
+func (s *System) Letter(sort string) string { return s.letterOfSort[sort] }
+
+// Frees says whether some rule writes σ/ρ.
+func (s *System) Frees() bool { return slices.ContainsFunc(s.Rules, (*Rule).Restricts) }
+
+// A Relation is a shape of judgement, such as ρ, σ ⊢Expr e ⇝ v.
+type Relation struct {
+	Name   string // in capitals
+	Label  string // as it is written after ⊢; it may be empty
+	Typing bool   // it has : for ⇝
+	Role   Role
+
+	Given, Found []Part
+	Subject      int  // the index in Given of the first part after ⊢
+	Brackets     bool // several results stand between parentheses
+
+	rulesByForm [][]*Rule // those that may be about a subject, by the ID of its form
+}
+
+// A Part is one place in a judgement.
+type Part struct {
+	Sort     string
+	Optional bool // it may be left out where it is ε, or does not change
+}
+
+// indexOf is that of the first part of some sorts, or -1.
+func indexOf(parts []Part, sorts ...string) int {
+	return slices.IndexFunc(parts, func(part Part) bool { return slices.Contains(sorts, part.Sort) })
+}
+
+// A Role is what the judgements of a relation are to the prompt and to the debugger.
+type Role string
+
+// The roles, as a rule file names them. A relation need not have one.
+const (
+	Expressions Role = "expressions"
+	Commands    Role = "commands"  // :step stops before each
+	Sequences   Role = "sequences" // each begins in the same step as its first premise
+	Programs    Role = "programs"  // likewise
+	Places      Role = "places"    // left values
+)
+
+// A Rule gives its conclusion if its premises and its side conditions hold.
+type Rule struct {
+	Name       string
+	Premises   []*Premise
+	Conditions []*Condition
+	Conclusion Judgement
+	Error      string // if set, the rule ends the run with it, and its conclusion has no results
+
+	Likewise bool // it is another case of the rule before it
+	Added    bool // the course's notes do not have it
+	Remark   string
+
+	compiled
+}
+
+// A Judgement is a relation, with a term for each of its parts.
+type Judgement struct {
+	Relation     *Relation
+	Given, Found []term.Term
+	Text         string // all of it, with the keyboard's spellings put right
+	Code         string // the same, of what stands between ⊢ and the arrow
+	span         source.Span
+}
+
+// A Premise is a judgement, or a series of them: First, …, and then itself.
+type Premise struct {
+	Judgement
+	First *Judgement
+}
+
+// A Condition is a side condition.
+type Condition struct {
+	Term  term.Term
+	Error string // if set, the run ends with it where the condition is false
+
+	after int // how many premises are written before it
+	span  source.Span
+}
+
+// Errors is the slips of a rule file, in the order of its text.
+type Errors []*source.Diagnostic
+
+func (e Errors) Error() string { return e[0].Error() }
+
+// Unwrap gives the first.
+func (e Errors) Unwrap() error { return e[0] }
+
+// mostErrors is how many slips are listed.
+const mostErrors = 20
+
+// add notes a slip, unless its place has one already.
+func (e *Errors) add(at source.Span, message, hint string) {
+	isThere := func(other *source.Diagnostic) bool { return other.Span == at }
+	if len(*e) < mostErrors && !slices.ContainsFunc(*e, isThere) {
+		*e = append(*e, source.Syntax(at, message, hint))
+	}
+}
+
+// suggest offers the one of known that a word misspells, or else a hint.
+func suggest(word string, known []string, hint string) string {
+	if nearest := source.Nearest(word, slices.Values(known)); nearest != "" {
+		return source.DidYouMean(nearest)
+	}
+	return hint
+}

@@ -1,0 +1,144 @@
+package engine
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"apsrepl/lang/source"
+)
+
+// A Library is where the files that a rule file extends are found.
+type Library struct {
+	Names   []string // of the built-in systems
+	Builtin func(name string) *source.File
+	Open    func(path string) (*source.File, error)
+}
+
+// mostFiles bounds those that make one system.
+const mostFiles = 64
+
+// A gatherer lists the items of a file, after those of the files that it extends. Each file counts once.
+type gatherer struct {
+	Library
+	errors *Errors
+	items  []*item
+	open   []string // the files that are being read, outermost first
+	done   []string
+}
+
+func (g *gatherer) gather(file *source.File) {
+	g.open = append(g.open, file.Name())
+	own := readItems(file, g.errors)
+	for _, it := range own {
+		if it.section == extendsLine {
+			g.extend(it.tokens())
+		}
+	}
+	for _, it := range own { // wherever it stands, it is about the extended systems
+		if it.section == withoutLine {
+			g.items = append(g.items, it)
+		}
+	}
+	for _, it := range own {
+		if it.section != extendsLine && it.section != withoutLine {
+			g.items = append(g.items, it)
+		}
+	}
+	g.open = g.open[:len(g.open)-1]
+	g.done = append(g.done, file.Name())
+}
+
+func (g *gatherer) extend(line tokens) {
+	if len(line) == 1 {
+		g.errors.add(line.span(), "extends needs a system", `write extends NAME, or extends "FILE"`)
+	}
+	for _, name := range line[1:].split(",") {
+		file := g.find(name)
+		if file == nil {
+			continue
+		}
+		isIt := func(other string) bool { return other == file.Name() || source.SameFile(other, file.Name()) }
+		switch {
+		case slices.ContainsFunc(g.open, isIt):
+			g.errors.add(name.span(), "these files extend each other: "+strings.Join(append(g.open, file.Name()), ", "), "")
+		case len(g.open)+len(g.done) >= mostFiles:
+			g.errors.add(name.span(), fmt.Sprintf("a system is made of %d files at most", mostFiles), "")
+		case !slices.ContainsFunc(g.done, isIt):
+			g.gather(file)
+		}
+	}
+}
+
+// find gives nil after an error.
+func (g *gatherer) find(name tokens) *source.File {
+	if name[0].isString() {
+		path := name[0].text[1:]
+		if !filepath.IsAbs(path) {
+			path = filepath.Join(filepath.Dir(name[0].span.File.Name()), path)
+		}
+		file, err := g.Open(path)
+		if err != nil {
+			g.errors.add(name.span(), err.Error(), "the path starts from the folder of this file")
+		}
+		return file
+	}
+
+	system := strings.ToLower(name.String())
+	if slices.Contains(g.Names, system) {
+		return g.Builtin(system)
+	}
+	hint := suggest(system, g.Names, "it is one of "+strings.Join(g.Names, ", "))
+	if strings.ContainsAny(system, "./") {
+		hint = fmt.Sprintf("a file goes between quotes: extends %q", name.String())
+	}
+	g.errors.add(name.span(), "there is no system "+source.Cut(name.String(), source.LongestName), hint)
+	return nil
+}
+
+// A part is something that a later file may replace or drop: one production, one rule, one line of letters.
+type part[T any] struct {
+	key   string
+	file  *source.File
+	value T
+
+	replaces bool // it stands where an extended file had one
+}
+
+// put adds a part. Those with one key in a file take the place of all those that the extended files have.
+func put[T any](parts []part[T], added part[T]) []part[T] {
+	last := -1
+	for i, other := range parts {
+		if other.key == added.key && (other.file != added.file || other.replaces) {
+			last = i
+		}
+	}
+	if last < 0 {
+		return append(parts, added)
+	}
+	added.replaces = true
+	isReplaced := func(other part[T]) bool { return other.key == added.key && other.file != added.file }
+	return slices.DeleteFunc(slices.Insert(parts, last+1, added), isReplaced)
+}
+
+// File is the system as one rule file that extends no other.
+func (s *System) File() string {
+	var text strings.Builder
+	for _, section := range sections {
+		if len(s.printed[section]) == 0 {
+			continue
+		}
+		separator := "\n"
+		if section == typingSection || section == evaluationSection {
+			separator = "\n\n"
+		}
+		fmt.Fprintf(&text, "\n%s\n%s\n", section, strings.Join(s.printed[section], separator))
+	}
+	return strings.TrimPrefix(text.String(), "\n")
+}
+
+// keep notes an item that is in force, for File.
+func (g *Grammar) keep(it *item) {
+	g.printed[it.section] = append(g.printed[it.section], it.span.Text())
+}

@@ -1,0 +1,343 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"apsrepl/lang/source"
+	"apsrepl/lang/syntax"
+	"apsrepl/lang/term"
+)
+
+// A Grammar is the syntax of a system. It can be read without the rules, which take longer.
+type Grammar struct {
+	Name    string
+	Lexicon *syntax.Lexicon
+	Parser  *term.Parser // of programs
+
+	// The constructors that the prompt shows in ways of its own. They are known by their parts, and may be nil.
+	Integer *term.Form // (num)
+	Address *term.Form // (Address)
+	Vector  *term.Form // (Address, num)
+
+	forms     []*term.Form
+	declared  map[*term.Form]source.Span // where each form of the syntax is
+	ofProgram []*term.Production
+	ofRules   []*term.Production // those that only rules use
+	sorts     []string
+	codeSorts []string
+	names     map[string]string // the predefined ones, each with its own sort or term.Ident
+
+	items   []*item
+	printed map[string][]string // by section
+}
+
+// An alternative is one production, as it is written.
+type alternative struct {
+	section string
+	sort    token
+	symbols tokens
+	means   tokens // another production of which this one is a spelling
+	refusal string
+	written tokens
+}
+
+// ReadGrammar reads the syntax of a rule file.
+func ReadGrammar(file *source.File, library Library) (*Grammar, error) {
+	var errors Errors
+	gatherer := gatherer{Library: library, errors: &errors}
+	gatherer.gather(file)
+	g := &Grammar{
+		Name:     file.Name(),
+		items:    gatherer.items,
+		declared: map[*term.Form]source.Span{},
+		names:    map[string]string{},
+		printed:  map[string][]string{},
+		sorts:    slices.Clone(builtinSorts),
+	}
+	if errors == nil {
+		(&grammarReader{Grammar: g, errors: &errors}).read(file)
+	}
+	if errors != nil {
+		return nil, errors
+	}
+	return g, nil
+}
+
+var builtinSorts = []string{
+	term.Num, term.Ident, term.Value, term.Addresses, term.Functions,
+	term.Environment, term.Context, term.Memory, term.Outputs,
+}
+
+// A grammarReader turns alternatives into productions.
+type grammarReader struct {
+	*Grammar
+	errors *Errors
+	inCode bool // it is reading the section syntax
+}
+
+// mostProductions bounds a grammar, whose tables grow as a square.
+const mostProductions = 1000
+
+func (r *grammarReader) read(file *source.File) {
+	alternatives := r.alternatives()
+	if len(alternatives) > mostProductions {
+		r.errors.add(alternatives[mostProductions].sort.span, fmt.Sprintf("a system has %d productions at most", mostProductions), "")
+		return
+	}
+	for _, a := range alternatives {
+		r.declareSort(a)
+	}
+	r.addAll(alternatives)
+	if len(r.ofProgram) == 0 {
+		r.errors.add(file.Line(1), "this file has no syntax", "start it with a line such as: extends aps1-2022")
+	}
+	r.Parser = term.NewParser(r.ofProgram)
+	r.refuseCycle(r.Parser, alternatives)
+	r.Lexicon = r.lexicon()
+}
+
+func (r *grammarReader) refuseCycle(parser *term.Parser, alternatives []alternative) {
+	sort := parser.Cycle()
+	if sort == "" {
+		return
+	}
+	at := alternatives[len(alternatives)-1].written
+	for _, a := range alternatives {
+		if a.sort.is(sort) {
+			at = a.written
+		}
+	}
+	r.errors.add(at.span(), "by this grammar "+sort+" can be itself with no word more, and so has endless readings",
+		"give one of the productions on the way a word of its own")
+}
+
+// alternatives lists those that are in force, and notes the predefined names.
+func (r *grammarReader) alternatives() []alternative {
+	var parts []part[alternative]
+	for _, it := range r.items {
+		line := it.tokens()
+		isProduction := line.at(1).is("::=")
+		switch {
+		case it.section == withoutLine && line.at(2).is("::="):
+			for _, a := range r.split(it.section, line[1:]) {
+				parts = r.drop(parts, a)
+			}
+		case it.section == namesSection:
+			r.keep(it)
+			r.declareNames(line)
+		case it.section == syntaxSection, it.section == valuesSection, it.section == functionsSection && isProduction:
+			for _, a := range r.split(it.section, line) {
+				parts = slices.DeleteFunc(parts, func(p part[alternative]) bool { return p.key == a.key() })
+				parts = append(parts, part[alternative]{key: a.key(), value: a})
+			}
+		}
+	}
+	var alternatives []alternative
+	for _, p := range parts {
+		alternatives = append(alternatives, p.value)
+	}
+	r.print(alternatives)
+	return alternatives
+}
+
+func (a alternative) key() string { return a.sort.text + " ::= " + keyOf(a.symbols) }
+
+// keyOf is the same for two spellings of a production.
+func keyOf(symbols tokens) string {
+	var texts []string
+	for _, t := range symbols {
+		texts = append(texts, t.text)
+	}
+	return strings.Join(texts, " ")
+}
+
+func (r *grammarReader) drop(parts []part[alternative], a alternative) []part[alternative] {
+	at := slices.IndexFunc(parts, func(p part[alternative]) bool { return p.key == a.key() })
+	if at < 0 {
+		r.errors.add(a.written.span(), "the extended system has no such production", "apsrepl rules NAME prints those that it has")
+		return parts
+	}
+	return slices.Delete(parts, at, at+1)
+}
+
+// print writes the productions of each sort together.
+func (r *grammarReader) print(alternatives []alternative) {
+	type group struct{ section, sort string }
+	lines := map[group]int{}
+	for _, a := range alternatives {
+		printed := r.printed[a.section]
+		if i, started := lines[group{a.section, a.sort.text}]; started {
+			printed[i] += fmt.Sprintf("\n  %*s   | %s", len(a.sort.text), "", a.written)
+			continue
+		}
+		lines[group{a.section, a.sort.text}] = len(printed)
+		r.printed[a.section] = append(printed, fmt.Sprintf("  %s ::= %s", a.sort.text, a.written))
+	}
+}
+
+func (r *grammarReader) declareNames(line tokens) {
+	sort := term.Ident
+	if line.at(1).is("::=") {
+		sort = line[0].text
+		r.sorts = append(r.sorts, sort)
+		line = line[2:]
+	}
+	for _, name := range line {
+		if name.isWord() {
+			r.names[name.text] = sort
+		}
+	}
+}
+
+// split gives the alternatives of Sort ::= a | b.
+func (r *grammarReader) split(section string, line tokens) []alternative {
+	if !line.at(1).is("::=") || len(line) == 2 {
+		r.errors.add(line.span(), "this is not a production", "write one as in: Stat ::= REPEAT Block UNTIL Expr")
+		return nil
+	}
+	var alternatives []alternative
+	for _, written := range joinSigns(line[2:], func(string) bool { return true }).split("|") {
+		a := alternative{section: section, sort: line[0], written: written}
+		if at := len(written) - 2; written.at(at).is("error") && written.last().isString() {
+			a.refusal = written.last().text[1:]
+			written = written[:at]
+		}
+		a.symbols, a.means, _ = written.cut("means")
+		alternatives = append(alternatives, a)
+	}
+	return alternatives
+}
+
+// joinSigns makes one token of signs that touch, such as the two of ++, where that gives a word.
+func joinSigns(list tokens, isWord func(string) bool) tokens {
+	var joined tokens
+	for len(list) > 0 {
+		count := 1
+		for list[0].isSign() && count < len(list) && list[count].isSign() && list[count].gap == 0 {
+			count++
+		}
+		for count > 1 && !isWord(list[:count].String()) {
+			count--
+		}
+		next := list[0]
+		if count > 1 {
+			next = token{text: list[:count].String(), span: list[:count].span(), gap: next.gap}
+		}
+		joined = append(joined, next)
+		list = list[count:]
+	}
+	return joined
+}
+
+// isSort is true of num, ident and a Capitalised word. One in capitals alone is a keyword.
+func isSort(t token) bool {
+	hasSmallLetter := strings.ContainsFunc(t.text, unicode.IsLower)
+	return t.is(term.Num, term.Ident) || (unicode.IsUpper(t.first()) && hasSmallLetter)
+}
+
+func (r *grammarReader) declareSort(a alternative) {
+	name := a.sort.text
+	switch {
+	case !isSort(a.sort):
+		r.errors.add(a.sort.span, name+" is not the name of a sort", "a sort has a capital and then small letters, as Expr has")
+	case a.section == syntaxSection && slices.Contains(builtinSorts, name):
+		r.errors.add(a.sort.span, name+" is built in, and is no sort of code", "give yours another name")
+	case !slices.Contains(r.sorts, name):
+		r.sorts = append(r.sorts, name)
+	}
+	if a.section == syntaxSection && !slices.Contains(r.codeSorts, name) {
+		r.codeSorts = append(r.codeSorts, name)
+	}
+}
+
+// addAll makes the productions. Those that stand for others come last, once the forms are there.
+func (r *grammarReader) addAll(alternatives []alternative) {
+	forms := map[string]*term.Form{}
+	var added []*term.Production
+	for _, a := range alternatives {
+		r.inCode = a.section == syntaxSection
+		p := r.production(a.sort.text, a.symbols)
+		p.Refusal = a.refusal
+		added = append(added, p)
+		if p.Form == nil || p.Form == term.EmptyForm || a.means != nil || a.refusal != "" {
+			continue
+		}
+		forms[keyOf(a.symbols)] = p.Form
+		switch a.section {
+		case syntaxSection:
+			r.declared[p.Form] = a.written.span()
+		case valuesSection:
+			r.noteConstructor(p.Form)
+		case functionsSection:
+			p.Form.Operator = byCases
+		}
+	}
+
+	for i, a := range alternatives {
+		p := added[i]
+		switch {
+		case a.means != nil:
+			meant := forms[keyOf(a.means)]
+			if meant == nil || len(meant.Parts) != len(sortsOf(p)) {
+				r.errors.add(a.written.span(), "what follows means is not a production with as many parts", "")
+			}
+			p.Form = meant
+		case p.Form == nil: // in a sequence, Stat is Stat ; ε
+			p.Form = forms[keyOf(a.symbols)+" ; "+a.sort.text]
+		}
+	}
+}
+
+func sortsOf(p *term.Production) []term.Symbol {
+	return slices.DeleteFunc(slices.Clone(p.Symbols), func(s term.Symbol) bool { return !s.IsSort })
+}
+
+func (r *grammarReader) noteConstructor(form *term.Form) {
+	if form.Sort != term.Value {
+		return
+	}
+	switch {
+	case slices.Equal(form.Parts, []string{integers}):
+		r.Integer = cmp.Or(r.Integer, form)
+	case slices.Equal(form.Parts, []string{term.Addresses}):
+		r.Address = cmp.Or(r.Address, form)
+	case slices.Equal(form.Parts, []string{term.Addresses, integers}):
+		r.Vector = cmp.Or(r.Vector, form)
+	}
+}
+
+// IsClosure says whether a form is that of a value which holds an environment.
+func IsClosure(form *term.Form) bool {
+	holdsRho := slices.Contains(form.Parts, term.Environment) || slices.Contains(form.Parts, term.Functions)
+	return form.Sort == term.Value && form.Operator == "" && holdsRho
+}
+
+// lexicon reserves every word of the syntax, except the predefined names.
+func (g *Grammar) lexicon() *syntax.Lexicon {
+	words := map[string]bool{}
+	for _, p := range g.ofProgram {
+		for _, symbol := range p.Symbols {
+			if !symbol.IsSort && g.names[symbol.Name] == "" {
+				words[symbol.Name] = true
+			}
+		}
+	}
+	lexicon := &syntax.Lexicon{BlockComments: true, SignedNumbers: true, Open: "[", Close: "]"}
+	longestFirst := func(a, b string) int { return cmp.Or(cmp.Compare(len(b), len(a)), cmp.Compare(a, b)) }
+	for _, word := range slices.SortedFunc(maps.Keys(words), longestFirst) {
+		if (token{text: word}).isWord() {
+			lexicon.Keywords = append(lexicon.Keywords, word)
+		} else {
+			lexicon.Symbols = append(lexicon.Symbols, word)
+		}
+	}
+	return lexicon
+}
+
+// Names lists the predefined ones.
+func (g *Grammar) Names() []string { return slices.Sorted(maps.Keys(g.names)) }

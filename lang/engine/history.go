@@ -1,0 +1,175 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"apsrepl/lang/source"
+	"apsrepl/lang/term"
+	"apsrepl/lang/vm/machine"
+)
+
+// A History lets a run go to any step. Evaluation is deterministic, so it restores the checkpoint before
+// that step and replays. No term ever changes, so a checkpoint is only a copy of the stack.
+type History struct {
+	*Run
+	Assignments []Assignment // in the order of their steps
+	OnAssign    func(Assignment, *term.Store)
+
+	points   []progress // in the order of their steps
+	interval int64
+	furthest int64
+	lines    []string // all that has been printed up to there
+}
+
+// An Assignment is a σ that was put in the place of the run's own, by hand.
+type Assignment struct {
+	Step  int64
+	Store *term.Store
+	Span  source.Span // of what was entered
+}
+
+// The checkpoints thin out as the run goes on, since each may keep a σ of its own alive.
+const (
+	firstInterval = 1 << 12
+	mostPoints    = 24
+)
+
+// NewHistory records a run that has not started. It prints a line only the first time that the run comes to it.
+func NewHistory(r *Run) *History {
+	r.Traced = true
+	h := &History{Run: r, points: []progress{r.clone()}, interval: firstInterval, furthest: r.step}
+	print := r.Print
+	r.Print = func(line string) {
+		if r.printed <= len(h.lines) {
+			return
+		}
+		h.lines = append(h.lines, line)
+		if print != nil && r.step >= h.furthest {
+			print(line)
+		}
+	}
+	r.relieve = func() { h.points = slices.Delete(h.points, 1, len(h.points)) }
+	return h
+}
+
+// Again is a history of the same run with the same assignments, before its start. It prints nothing up to a step.
+func (h *History) Again(config Config, silentUntil int64) *History {
+	again := NewHistory(h.system.Start(h.goal, h.code, h.from, config))
+	again.Assignments = slices.Clone(h.Assignments)
+	again.furthest = silentUntil
+	return again
+}
+
+func (p *progress) clone() progress {
+	copied := *p
+	copied.frames = slices.Clone(p.frames)
+	copied.slots = slices.Clone(p.slots)
+	copied.calls = slices.Clone(p.calls)
+	copied.derived = slices.Clone(p.derived)
+	copied.kept = slices.Clone(p.kept)
+	copied.uses = slices.Clone(p.uses)
+	copied.results = slices.Clone(p.results)
+	return copied
+}
+
+// Output is what has been printed up to this step.
+func (h *History) Output() []string { return h.lines[:h.printed] }
+
+// Advance is Run.Run, with checkpoints taken and assignments made on the way.
+func (h *History) Advance(ctx context.Context, until int64, listen func() bool) machine.Status {
+	heard := false
+	hear := func() bool {
+		h.assign()
+		heard = listen != nil && listen()
+		return heard
+	}
+	if listen == nil && len(h.Assignments) == 0 {
+		hear = nil
+	}
+
+	for h.step < until && h.Status() == machine.Paused && !heard {
+		last := &h.points[len(h.points)-1]
+		if last.phase >= finished && h.step == last.step-1 { // the end is not replayed: a limit would not strike again
+			h.progress = last.clone()
+			break
+		}
+		next := last.step + max(h.interval, 16*int64(len(h.slots))) // copying the stack must cost little beside the steps
+		stop := min(until, max(next, h.step+1))
+		if last.phase >= finished {
+			stop = min(until, last.step-1)
+		}
+		status := h.Run.Run(ctx, stop, hear)
+		h.furthest = max(h.furthest, h.step)
+		if status == machine.Interrupted {
+			return status
+		}
+		if status != machine.Paused || h.step >= last.step+max(h.interval, 16*int64(len(h.slots))) {
+			h.addPoint()
+		}
+	}
+	return h.Status()
+}
+
+// assign makes the assignments of this step.
+func (h *History) assign() {
+	for _, assignment := range h.Assignments {
+		if assignment.Step != h.step {
+			continue
+		}
+		if h.OnAssign != nil {
+			h.OnAssign(assignment, h.Store())
+		}
+		h.ReplaceStore(assignment.Store)
+	}
+}
+
+func (h *History) addPoint() {
+	if len(h.points) >= mostPoints {
+		kept := 1
+		for i := 2; i < len(h.points); i += 2 {
+			h.points[kept] = h.points[i]
+			kept++
+		}
+		h.points = slices.Delete(h.points, kept, len(h.points))
+		h.interval *= 2
+	}
+	h.points = slices.Insert(h.points, h.pointsUpTo(h.step), h.clone())
+}
+
+// pointsUpTo counts the checkpoints that do not come after a step.
+func (h *History) pointsUpTo(step int64) int {
+	count := 0
+	for count < len(h.points) && h.points[count].step <= step {
+		count++
+	}
+	return count
+}
+
+// Seek goes to a step, or to the end if that comes first.
+func (h *History) Seek(ctx context.Context, step int64) machine.Status {
+	nearest := &h.points[max(h.pointsUpTo(step)-1, 0)]
+	if step < h.step || nearest.step > h.step {
+		h.progress = nearest.clone()
+	}
+	// Whoever goes back is likely to go further, so a long replay leaves a checkpoint near its end.
+	if near := step - firstInterval; step <= h.furthest && near > h.step+4*firstInterval {
+		if h.Advance(ctx, near, nil) == machine.Interrupted {
+			return machine.Interrupted
+		}
+		interval := h.interval
+		h.addPoint()
+		h.interval = interval
+	}
+	return h.Advance(ctx, step, nil)
+}
+
+// Assign replaces σ at this step, and forgets the steps after it.
+func (h *History) Assign(store *term.Store, entered source.Span) {
+	h.points = slices.Delete(h.points, max(1, h.pointsUpTo(h.step-1)), len(h.points))
+	h.Assignments = slices.DeleteFunc(h.Assignments, func(a Assignment) bool { return a.Step > h.step })
+	h.Assignments = append(h.Assignments, Assignment{Step: h.step, Store: store, Span: entered})
+	h.lines = slices.Clip(h.Output())
+	h.furthest = h.step
+	h.ReplaceStore(store)
+}

@@ -1,0 +1,207 @@
+package engine
+
+import (
+	"slices"
+
+	"apsrepl/lang/term"
+)
+
+// In e₁ … eₙ the letter eₙ has two slots: one for the whole list, and one for the item at hand.
+// The index has a slot too, for the length that all its lists share.
+
+// A loop goes through the items of the lists that are known, and makes the others.
+type loop struct {
+	length  int
+	sources []listSlots
+	targets []listSlots
+	made    []*term.Letter
+}
+
+type listSlots struct{ item, list int }
+
+// anyList is the form of a list that no grammar has declared.
+var anyList = &term.Form{IsList: true, Separator: ", ", Parts: []string{""}, ID: term.OpaqueForm.ID}
+
+// newLoop is for the letters of some terms that have an index. It gives nil if the length is not known.
+func (c *compiler) newLoop(index string, terms ...term.Term) *loop {
+	if !c.known[lengthKey(index)] {
+		c.errors.add(c.at, "nothing says how many these are", "a list is known from the code, as in (e e₁ … eₙ), or from what a premise gives")
+		return nil
+	}
+	l := &loop{length: c.slot(lengthKey(index))}
+	for _, letter := range indexedLetters(index, terms...) {
+		key := letter.String()
+		c.known[key] = c.known[listKey(letter)]
+		if c.known[key] {
+			l.sources = append(l.sources, listSlots{item: c.slot(key), list: c.slot(listKey(letter))})
+		} else if !isState(letter.Sort) {
+			l.made = append(l.made, letter)
+		}
+	}
+	return l
+}
+
+// finishLoop is called once the body of the loop is compiled.
+func (c *compiler) finishLoop(l *loop) {
+	for _, letter := range l.made {
+		l.targets = append(l.targets, listSlots{item: c.slot(letter.String()), list: c.learn(listKey(letter))})
+	}
+}
+
+// load puts item i of each known list at hand.
+func (l *loop) load(s slots, i int) {
+	for _, source := range l.sources {
+		s[source.item] = s[source.list].(*term.Node).Parts[i]
+	}
+}
+
+// save pushes the items at hand of the lists that are being made.
+func (l *loop) save(stack []term.Term, s slots) []term.Term {
+	for _, target := range l.targets {
+		stack = append(stack, s[target.item])
+		s[target.item] = nil
+	}
+	return stack
+}
+
+// collect pops all that save has pushed, and makes the lists.
+func (l *loop) collect(stack []term.Term, s slots) []term.Term {
+	length := int(s[l.length].(term.Int))
+	start := len(stack) - length*len(l.targets)
+	for t, target := range l.targets {
+		list := term.New(anyList, length)
+		for i := range length {
+			list.Parts[i] = stack[start+i*len(l.targets)+t]
+			s[target.item] = list.Parts[i]
+		}
+		s[target.list] = list
+	}
+	return stack[:start]
+}
+
+// forItems does an action for each item of a list in a rule, where e₁ … eₙ counts as many.
+func (c *compiler) forItems(list term.Term, compile func(item term.Term) action) action {
+	var actions []action
+	for _, item := range term.PartsOf(list) {
+		if item.Form() != eachForm {
+			actions = append(actions, compile(item))
+			continue
+		}
+		last := term.PartsOf(item)[1]
+		l := c.newLoop(indexOfSeries(last), last)
+		if l == nil {
+			continue
+		}
+		body := compile(last)
+		c.finishLoop(l)
+		actions = append(actions, l.repeat(body))
+	}
+	if len(actions) == 1 {
+		return actions[0]
+	}
+	return func(r *Run, s slots) bool { return allOf(actions, r, s) }
+}
+
+func (l *loop) repeat(body action) action {
+	return func(r *Run, s slots) bool {
+		var made []term.Term
+		for i := range int(s[l.length].(term.Int)) {
+			l.load(s, i)
+			if !body(r, s) {
+				return false
+			}
+			made = l.save(made, s)
+		}
+		l.collect(made, s)
+		return true
+	}
+}
+
+// wholeList is the letter of a list that is just e₁ … eₙ, or nil.
+func wholeList(list term.Term) *term.Letter {
+	items := term.PartsOf(list)
+	if len(items) != 1 || items[0].Form() != eachForm {
+		return nil
+	}
+	letter, _ := term.PartsOf(items[0])[1].(*term.Letter)
+	return letter
+}
+
+func (c *compiler) buildList(list term.Term) operand {
+	form := list.Form()
+	if letter := wholeList(list); letter != nil && c.known[listKey(letter)] {
+		return operand{slot: c.slot(listKey(letter))}
+	}
+	push := c.forItems(list, func(item term.Term) action {
+		return c.test(item, func(r *Run, _ slots, t term.Term) bool {
+			r.scratch = append(r.scratch, t)
+			return true
+		})
+	})
+	return computed(func(r *Run, s slots) term.Term {
+		start := len(r.scratch)
+		var built term.Term
+		if push(r, s) {
+			built = term.Make(form, slices.Clone(r.scratch[start:])...)
+		}
+		r.scratch = r.scratch[:start]
+		return built
+	})
+}
+
+// matchList takes a pattern with one … at most.
+func (c *compiler) matchList(list *term.Node) matcher {
+	sort := list.Form().Parts[0]
+	isEach := func(item term.Term) bool { return item.Form() == eachForm }
+	dots := slices.IndexFunc(list.Parts, isEach)
+	if dots < 0 {
+		return c.matchParts(list, slices.Repeat([]string{sort}, len(list.Parts)))
+	}
+	if slices.ContainsFunc(list.Parts[dots+1:], isEach) {
+		c.errors.add(c.at, "a list that is taken apart has one … at most", "")
+	}
+	index := indexOfSeries(term.PartsOf(list.Parts[dots])[1])
+	hasLength := c.known[lengthKey(index)]
+	length := c.learn(lengthKey(index))
+	fixed := len(list.Parts) - 1
+
+	var items action
+	subject := c.newSlot()
+	if letter := wholeList(list); letter != nil && !c.known[listKey(letter)] {
+		subject = c.learn(listKey(letter))
+	} else {
+		position := c.newSlot()
+		each := c.forItems(list, func(item term.Term) action {
+			matches := c.match(item, sort)
+			return func(r *Run, s slots) bool {
+				i := s[position].(term.Int)
+				s[position] = i + 1
+				parts := s[subject].(*term.Node).Parts
+				return int(i) < len(parts) && matches(r, s, parts[i])
+			}
+		})
+		items = func(r *Run, s slots) bool {
+			s[position] = term.Int(0)
+			return each(r, s)
+		}
+	}
+
+	return func(r *Run, s slots, t term.Term) bool {
+		node, isNode := t.(*term.Node)
+		if !isNode && hasLength {
+			node = r.nodeOf(t, list.Form(), fixed+int(s[length].(term.Int)))
+		} else if !isNode {
+			node, _ = term.Resolve(t).(*term.Node)
+		}
+		if node == nil {
+			return false
+		}
+		count := term.Int(len(node.Parts) - fixed)
+		if !node.Form().IsList || count < 0 || (hasLength && s[length] != count) {
+			return false
+		}
+		s[length] = count
+		s[subject] = node
+		return items == nil || items(r, s)
+	}
+}

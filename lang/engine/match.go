@@ -1,0 +1,162 @@
+package engine
+
+import (
+	"apsrepl/lang/term"
+)
+
+// A matcher says whether a term fits a pattern, and fills the slots of the letters that were not known.
+type matcher func(r *Run, s slots, t term.Term) bool
+
+// plainLetter is the letter that a pattern is, if any term of a sort would match it. Otherwise it is nil.
+func (c *compiler) plainLetter(pattern term.Term, sort string) *term.Letter {
+	letter, isLetter := pattern.(*term.Letter)
+	if !isLetter || c.known[letter.String()] || c.needsSortTest(letter, sort) {
+		return nil
+	}
+	return letter
+}
+
+// needsSortTest is true of a letter that stands where the grammar allows more than its own sort.
+// The notes are loose about the items of a list, such as the arguments of a call, so those take anything.
+func (c *compiler) needsSortTest(letter *term.Letter, sort string) bool {
+	if c.isSortOfNames(letter.Sort) {
+		return true
+	}
+	isSame := sort == "" || sort == letter.Sort || sort == letter.Sort+"?" || sort == integers
+	return !isSame && indexOfSeries(letter) == ""
+}
+
+// sortTest is true of the terms of a sort.
+func (c *compiler) sortTest(sort string) matcher {
+	if !c.isSortOfNames(sort) {
+		isOfSort := c.testOfSort(sort)
+		return func(_ *Run, _ slots, t term.Term) bool { return isOfSort[t.Form().ID] }
+	}
+	var names []*term.Name
+	for _, text := range c.Names() {
+		if c.names[text] == sort {
+			names = append(names, term.NewName(text, nil))
+		}
+	}
+	return c.predefined(names...)
+}
+
+// predefined matches some predefined names, where the judgement's ρ or Γ has not given them another meaning.
+func (c *compiler) predefined(names ...*term.Name) matcher {
+	rho := c.rho
+	return func(_ *Run, s slots, t term.Term) bool {
+		name, isName := t.(*term.Name)
+		for _, each := range names {
+			if !isName || !each.Is(name) {
+				continue
+			}
+			if rho < 0 {
+				return true
+			}
+			env, _ := s[rho].(*term.Env)
+			binding := env.Lookup(name)
+			return binding == nil || binding.Name.Place == nil
+		}
+		return false
+	}
+}
+
+// match compiles a pattern that stands where the grammar has a sort. That is "" in a side condition.
+func (c *compiler) match(pattern term.Term, sort string) matcher {
+	switch pattern := pattern.(type) {
+	case *term.Letter:
+		if !c.known[pattern.String()] {
+			return c.matchLetter(pattern, sort)
+		}
+	case *term.Name:
+		return c.predefined(pattern)
+	case *term.Node:
+		if pattern.Form().IsList {
+			return c.matchList(pattern)
+		}
+		if !isComputed(pattern) {
+			return c.matchNode(pattern)
+		}
+	}
+	built := c.build(pattern)
+	return func(r *Run, s slots, t term.Term) bool {
+		wanted := built.of(r, s)
+		return wanted == t || (wanted != nil && r.trail.Unify(wanted, t))
+	}
+}
+
+func (c *compiler) matchLetter(letter *term.Letter, sort string) matcher {
+	var isOfSort matcher
+	if c.needsSortTest(letter, sort) {
+		isOfSort = c.sortTest(letter.Sort)
+	}
+	slot := c.learn(letter.String())
+	return func(r *Run, s slots, t term.Term) bool {
+		s[slot] = t
+		return isOfSort == nil || isOfSort(r, s, t)
+	}
+}
+
+// matchNode lets a value such as ⟨p⟩ hold a predefined name, whatever ρ has come to say of it.
+func (c *compiler) matchNode(pattern *term.Node) matcher {
+	if pattern.Form().Sort != term.Value {
+		return c.matchParts(pattern, pattern.Form().Parts)
+	}
+	rho := c.rho
+	c.rho = -1
+	matches := c.matchParts(pattern, pattern.Form().Parts)
+	c.rho = rho
+	return matches
+}
+
+func (c *compiler) matchParts(pattern *term.Node, sorts []string) matcher {
+	type partMatcher struct {
+		matches matcher // nil for a plain letter
+		slot    int
+	}
+	var parts []partMatcher
+	for i, part := range pattern.Parts {
+		if letter := c.plainLetter(part, sorts[i]); letter != nil {
+			parts = append(parts, partMatcher{slot: c.learn(letter.String())})
+		} else {
+			parts = append(parts, partMatcher{matches: c.match(part, sorts[i])})
+		}
+	}
+
+	form := pattern.Form()
+	return func(r *Run, s slots, t term.Term) bool {
+		node, isNode := t.(*term.Node)
+		if !isNode {
+			node = r.nodeOf(t, form, len(parts))
+		}
+		if node == nil || len(node.Parts) != len(parts) || (node.Form() != form && !(form.IsList && node.Form().IsList)) {
+			return false
+		}
+		for i, part := range parts {
+			if part.matches == nil {
+				s[part.slot] = node.Parts[i]
+			} else if !part.matches(r, s, node.Parts[i]) {
+				return false
+			}
+		}
+		return true
+	}
+}
+
+// nodeOf is for a term that is no node, where a pattern has one. A type that is open is settled to that form.
+func (r *Run) nodeOf(t term.Term, form *term.Form, parts int) *term.Node {
+	switch t := term.Resolve(t).(type) {
+	case *term.Node:
+		return t
+	case *term.Unknown:
+		node := term.New(form, parts)
+		for i := range parts {
+			node.Parts[i] = &term.Unknown{}
+		}
+		r.trail.Unify(t, node)
+		return node
+	case *term.Unset:
+		r.unset = t
+	}
+	return nil
+}

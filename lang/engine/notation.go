@@ -1,0 +1,142 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"apsrepl/lang/source"
+	"apsrepl/lang/term"
+)
+
+// The operators: what a rule computes where it writes a form. Arithmetic has its signs as names.
+const (
+	Nothing  = "nothing" // the empty state
+	Extend   = "extend"
+	Lookup   = "lookup"
+	Update   = "update"
+	Restrict = "restrict"
+	Print    = "print"
+	Lambda   = "lambda"
+	Apply    = "apply"
+	Each     = "each" // e₁ … eₙ, among the items of a list: its parts are the first and the last
+	read     = "read"
+	allocate = "allocate"
+	denote   = "denote"
+	negate   = "negate"
+	byCases  = "by cases" // a function of the file
+	constant = "constant"
+)
+
+// The sorts that only the notation has. A file cannot name them.
+const (
+	integers   = "An_integer"
+	products   = "A_product"
+	atoms      = "An_atom"
+	allocation = "An_allocation"
+	dotsSort   = "The_dots"
+	types      = "Type" // this one is the file's
+)
+
+// notation is the grammar of what every rule may write.
+var notation = []struct{ operator, production string }{
+	{"", "An_integer ::= A_product"},
+	{"+", "An_integer ::= An_integer + A_product"},
+	{"-", "An_integer ::= An_integer - A_product"},
+	{"", "A_product ::= An_atom"},
+	{"×", "A_product ::= A_product * An_atom"},
+	{"÷", "A_product ::= A_product ÷ An_atom | A_product / An_atom"},
+	{negate, "An_atom ::= -An_atom"},
+	{denote, "An_atom ::= ν(num)"},
+	{constant, "An_atom ::= true | false"},
+	{"+", "Address ::= Address + A_product"},
+
+	{constant, "Value ::= any"},
+	{"", "Value ::= (Value, Value, …, Value)"},
+	{Lookup, "Value ::= Environment(ident)"},
+	{Extend, "Environment ::= Environment[ident = Value; …; ident = Value]"},
+	{Lookup, "Type ::= Context(ident)"},
+	{Extend, "Context ::= Context[ident : Type; …; ident : Type]"},
+
+	{read, "Value ::= Memory(Address)"},
+	{Update, "Memory ::= Memory[Address := Value]"},
+	{Restrict, "Memory ::= Memory/Environment"},
+	{allocate, "An_allocation ::= alloc(Memory) | allocn(Memory, num)"},
+	{"", "An_allocation ::= (Address, Memory)"},
+	{Print, "Output ::= Value · Output | Value . Output"},
+
+	{Lambda, "Function ::= λValue … Value.Environment | λValue … Value.Value"},
+	{Apply, "Environment ::= Function(Value, …, Value)"},
+	{Apply, "Value ::= Function(Value, …, Value)"},
+	{"", `The_dots ::= "…"`},
+}
+
+// addNotation adds it to the grammar of the rules, and gives the parser of those.
+func (r *grammarReader) addNotation() *term.Parser {
+	r.inCode = false
+	r.sorts = append(r.sorts, integers, products, atoms, allocation, dotsSort, types)
+	for _, each := range notation {
+		line, _ := scanLine(source.New("", each.production).Whole())
+		for _, symbols := range line[2:].split("|") {
+			r.addOperator(each.operator, line[0].text, symbols)
+		}
+	}
+	r.spelling(atoms, nil, sortSymbol(term.Num))
+	r.spelling(atoms, nil, word("("), sortSymbol(integers), word(")"))
+
+	for _, sort := range []string{term.Environment, term.Context, term.Memory, term.Outputs} {
+		for _, empty := range emptyWords {
+			r.add(sort, []element{{Symbol: word(empty)}}).Form.Operator = Nothing
+		}
+	}
+	for _, sort := range slices.Concat(r.codeSorts, builtinSorts[2:]) {
+		r.spelling(sort, nil, word("("), sortSymbol(sort), word(")"))
+	}
+	for _, sort := range r.codeSorts {
+		r.addSequence(sort)
+	}
+	r.addShortValues()
+	return term.NewParser(slices.Concat(r.ofProgram, r.ofRules))
+}
+
+func word(text string) term.Symbol { return term.Symbol{Name: text} }
+
+func (r *grammarReader) addOperator(operator, sort string, symbols tokens) {
+	if sort == dotsSort {
+		r.add(sort, []element{{Symbol: word("…")}})
+	} else if p := r.production(sort, symbols); p.Form != nil {
+		p.Form.Operator = operator
+	}
+}
+
+// spelling adds another way to write a term, which gives way to any production of the file.
+func (r *grammarReader) spelling(sort string, form *term.Form, symbols ...term.Symbol) {
+	r.ofRules = append(r.ofRules, &term.Production{Sort: sort, Symbols: symbols, Form: form, Rank: -1})
+}
+
+// addSequence lets a rule write ε and cs; ε, if a sort is a sequence. Since every sequence ends on ε, the second is cs.
+func (r *grammarReader) addSequence(sort string) {
+	if !slices.ContainsFunc(r.forms, func(form *term.Form) bool { return form.Sort == sort && IsSequence(form) }) {
+		return
+	}
+	for _, empty := range emptyWords {
+		r.spelling(sort, term.EmptyForm, word(empty))
+		r.spelling(sort, nil, sortSymbol(sort), word(";"), word(empty))
+	}
+}
+
+// IsSequence says whether a form is that of a first item and the rest, as Stat ; Cmds is.
+func IsSequence(form *term.Form) bool {
+	hasRest := len(form.Parts) == 2 && form.Parts[1] == form.Sort
+	return hasRest && strings.TrimSpace(strings.Join(form.Pieces, "")) == ";"
+}
+
+// addShortValues lets a rule write 3 or #3 for inN(3), and @a for inA(a), as the other notations do.
+func (r *grammarReader) addShortValues() {
+	if r.Integer != nil {
+		r.spelling(term.Value, r.Integer, sortSymbol(integers))
+		r.spelling(term.Value, r.Integer, word("#"), sortSymbol(atoms))
+	}
+	if r.Address != nil {
+		r.spelling(term.Value, r.Address, word("@"), sortSymbol(term.Addresses))
+	}
+}

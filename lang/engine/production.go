@@ -1,0 +1,261 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"apsrepl/lang/term"
+)
+
+// A production may hold a list, X, …, X, or an optional part, X?. Each becomes a sort of its own, whose name no file can write.
+
+// An element is a symbol of a production, and the space before it.
+type element struct {
+	term.Symbol
+	space string
+}
+
+// separatorSort may stand between the items of a list, where several words would do. It is written as a comma.
+const separatorSort = "Separator"
+
+// emptyWords are the ways to write ε.
+var emptyWords = []string{"ε", "∅", "$"}
+
+// production adds the one that some symbols stand for.
+func (r *grammarReader) production(sort string, symbols tokens) *term.Production {
+	if sort == term.Num {
+		sort = atoms
+	}
+	if len(symbols) == 1 && symbols[0].is(emptyWords...) {
+		return r.emptyProduction(sort)
+	}
+
+	var elements []element
+	for i, t := range symbols {
+		next := element{Symbol: r.symbol(t)}
+		if i > 0 && t.gap > 0 {
+			next.space = " "
+		}
+		elements = append(elements, next)
+	}
+	for {
+		dots := slices.IndexFunc(elements, func(e element) bool { return e.Name == "…" })
+		if dots < 0 {
+			break
+		}
+		elements = r.foldList(elements, dots, symbols)
+	}
+	return r.add(sort, r.foldOptions(elements))
+}
+
+// emptyProduction reads nothing in a program, and the letter ε in a rule.
+func (r *grammarReader) emptyProduction(sort string) *term.Production {
+	for _, word := range emptyWords {
+		r.ofRules = append(r.ofRules, &term.Production{Sort: sort, Symbols: []term.Symbol{{Name: word}}, Form: term.EmptyForm})
+	}
+	p := &term.Production{Sort: sort, Form: term.EmptyForm}
+	if r.inCode {
+		r.ofProgram = append(r.ofProgram, p)
+	}
+	return p
+}
+
+func (r *grammarReader) symbol(t token) term.Symbol {
+	switch {
+	case t.isString():
+		return term.Symbol{Name: t.text[1:]}
+	case t.is(term.Num) && !r.inCode: // a value may hold a sum, and code only a numeral
+		return sortSymbol(integers)
+	case slices.Contains(r.sorts, t.text):
+		return sortSymbol(t.text)
+	case isSort(t):
+		r.errors.add(t.span, "there is no sort "+t.text,
+			suggest(t.text, r.sorts, "a keyword is in capitals or in small letters, or else between quotes"))
+	}
+	return term.Symbol{Name: t.text}
+}
+
+func sortSymbol(sort string) term.Symbol { return term.Symbol{Name: sort, IsSort: true} }
+
+// add makes a production with a form of its own, unless it is only another sort.
+func (r *grammarReader) add(sort string, elements []element) *term.Production {
+	p := &term.Production{Sort: sort}
+	form := &term.Form{Sort: sort, Pieces: []string{""}}
+	for _, e := range elements {
+		p.Symbols = append(p.Symbols, e.Symbol)
+		piece := &form.Pieces[len(form.Pieces)-1]
+		*piece += e.space
+		if e.IsSort {
+			form.Parts = append(form.Parts, e.Name)
+			form.Pieces = append(form.Pieces, "")
+			continue
+		}
+		*piece += e.Name
+		if r.inCode && r.names[e.Name] != "" { // where the grammar shows it, such a word is no name
+			p.Rank = 1
+		}
+	}
+	if len(elements) != 1 || !elements[0].IsSort {
+		p.Form = r.numbered(form)
+	}
+	r.enter(p)
+	return p
+}
+
+func (r *grammarReader) numbered(form *term.Form) *term.Form {
+	form.ID = term.FirstID + len(r.forms)
+	r.forms = append(r.forms, form)
+	return form
+}
+
+func (r *grammarReader) enter(p *term.Production) {
+	if r.inCode {
+		r.ofProgram = append(r.ofProgram, p)
+	} else {
+		r.ofRules = append(r.ofRules, p)
+	}
+}
+
+// isNew declares a sort that a production implies, and says whether it has yet to be given its productions.
+func (r *grammarReader) isNew(sort string) bool {
+	if slices.Contains(r.sorts, sort) {
+		return false
+	}
+	r.sorts = append(r.sorts, sort)
+	return true
+}
+
+func nameOfElements(elements []element) string {
+	var names []string
+	for _, e := range elements {
+		names = append(names, e.Name)
+	}
+	return strings.Join(names, " ")
+}
+
+// foldList puts one element in the place of the X, …, X around some dots. X may be several symbols.
+func (r *grammarReader) foldList(elements []element, dots int, written tokens) []element {
+	before := elements[:dots]
+	after := elements[dots+1:]
+	var separator []element
+	if len(before) > 0 && len(after) > 0 && after[0].Symbol == before[dots-1].Symbol {
+		if !after[0].IsSort || after[0].Name == separatorSort {
+			separator = before[dots-1:]
+			before = before[:dots-1]
+			after = after[1:]
+		}
+	}
+
+	for length := min(len(before), len(after)); length > 0; length-- {
+		start := len(before) - length
+		isSame := func(a, b element) bool { return a.Symbol == b.Symbol }
+		hasSort := slices.ContainsFunc(after[:length], func(e element) bool { return e.IsSort })
+		if hasSort && slices.EqualFunc(before[start:], after[:length], isSame) {
+			list := element{Symbol: r.list(slices.Clone(before[start:]), separator), space: before[start].space}
+			return slices.Concat(before[:start], []element{list}, after[length:])
+		}
+	}
+	r.errors.add(written.span(), "the … of a list stands between its first item and its last", "write Expr … Expr, or Expr, …, Expr")
+	return slices.Delete(elements, dots, dots+1)
+}
+
+// list is the sort of one item or more. In a value, there may be none.
+func (r *grammarReader) list(item, separator []element) term.Symbol {
+	item[0].space = ""
+	itemSort := nameOfElements(item)
+	if len(item) > 1 && r.isNew(itemSort) {
+		r.add(itemSort, item)
+	}
+
+	list := sortSymbol(itemSort + nameOfElements(separator) + " …")
+	if !r.inCode {
+		list.Name += " in a rule"
+	}
+	if !r.isNew(list.Name) {
+		return list
+	}
+	form := r.numbered(&term.Form{Sort: list.Name, Parts: []string{itemSort}, IsList: true, Separator: " "})
+	r.enter(&term.Production{Sort: list.Name, Symbols: []term.Symbol{sortSymbol(itemSort)}, Form: form})
+	if !r.inCode {
+		r.enter(&term.Production{Sort: list.Name, Form: form})
+	}
+
+	var between []term.Symbol
+	for _, e := range separator {
+		between = append(between, e.Symbol)
+		form.Separator = e.space + e.Name + " "
+		if e.IsSort {
+			form.Separator = ", "
+		}
+	}
+	r.enter(appending(list, between, itemSort))
+	r.ofRules = append(r.ofRules, appending(list, between, dotsSort))
+
+	// In a rule the notes part a list by commas or by semicolons, from one line to the next.
+	if other := map[string]string{",": ";", ";": ","}[nameOfElements(separator)]; other != "" {
+		between = []term.Symbol{{Name: other}}
+		r.ofRules = append(r.ofRules, appending(list, between, itemSort), appending(list, between, dotsSort))
+	}
+	return list
+}
+
+func appending(list term.Symbol, between []term.Symbol, sort string) *term.Production {
+	symbols := slices.Concat([]term.Symbol{list}, between, []term.Symbol{sortSymbol(sort)})
+	return &term.Production{Sort: list.Name, Symbols: symbols, Appends: true}
+}
+
+// foldOptions puts one element in the place of each X?. Left out, it is ε or an empty list.
+func (r *grammarReader) foldOptions(elements []element) []element {
+	var folded []element
+	for _, e := range elements {
+		last := len(folded) - 1
+		if e.Name != "?" || e.space != "" || last < 0 || !folded[last].IsSort {
+			folded = append(folded, e)
+			continue
+		}
+		present := folded[last].Symbol
+		option := present.Name + "?"
+		folded[last].Name = option
+		if !r.isNew(option) {
+			continue
+		}
+		absent := &term.Production{Sort: option, Form: term.EmptyForm}
+		isItsList := func(form *term.Form) bool { return form.IsList && form.Sort == present.Name }
+		if i := slices.IndexFunc(r.forms, isItsList); i >= 0 {
+			absent.Form = r.forms[i]
+		}
+		r.enter(absent)
+		r.enter(&term.Production{Sort: option, Symbols: []term.Symbol{present}})
+	}
+	return folded
+}
+
+// includes lists a sort, and those whose terms are of it too.
+func (g *Grammar) includes(sort string) []string {
+	sorts := []string{sort}
+	for i := 0; i < len(sorts); i++ {
+		for _, p := range slices.Concat(g.ofProgram, g.ofRules) {
+			isChain := p.Sort == sorts[i] && p.Form == nil && len(p.Symbols) == 1
+			if isChain && !slices.Contains(sorts, p.Symbols[0].Name) {
+				sorts = append(sorts, p.Symbols[0].Name)
+			}
+		}
+	}
+	return sorts
+}
+
+// formsOf says for the ID of each form whether it makes a term of a sort.
+func (g *Grammar) formsOf(sort string) []bool {
+	sorts := g.includes(sort)
+	isOfSort := make([]bool, term.FirstID+len(g.forms))
+	for _, p := range slices.Concat(g.ofProgram, g.ofRules) {
+		if p.Form != nil && slices.Contains(sorts, p.Sort) {
+			isOfSort[p.Form.ID] = true
+		}
+	}
+	for _, leaf := range []term.Term{term.Int(0), &term.Name{}, term.Address{}, &term.Function{}, term.Any} {
+		isOfSort[leaf.Form().ID] = slices.Contains(sorts, leaf.Form().Sort)
+	}
+	isOfSort[term.OpaqueForm.ID] = true
+	return isOfSort
+}

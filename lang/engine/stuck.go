@@ -1,0 +1,243 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"apsrepl/lang/source"
+	"apsrepl/lang/term"
+)
+
+// A Fault is why a run has failed.
+type Fault struct {
+	*source.Diagnostic
+	IsStuck bool   // no rule applies, and none has declared an error
+	Misses  []Miss // the rules that came near
+	atLimit bool
+}
+
+// A Miss is the premise or the side condition at which a rule fails.
+type Miss struct {
+	Rule  *Rule
+	Needs string
+	Found string // what holds in its place; it may be ""
+}
+
+func (m Miss) String() string {
+	if m.Needs == "" {
+		return m.Rule.Name
+	}
+	return m.Rule.Name + ": " + m.Needs
+}
+
+// raise ends the run with an error at the judgement in progress. It gives nil, for an operand to return.
+func (r *Run) raise(message, hint string) term.Term {
+	if r.fault != nil {
+		return nil
+	}
+	diagnostic := &source.Diagnostic{Kind: source.RuntimeError, Message: message, Hint: hint}
+	if r.goal != nil { // else it is Γ₀ that fails
+		diagnostic.Span = r.Frame(0).Span()
+		if r.goal.Typing {
+			diagnostic.Kind = source.TypeError
+		}
+	}
+	r.fault = &Fault{Diagnostic: diagnostic}
+	return nil
+}
+
+// hitLimit is raise for what is no fault of any rule.
+func (r *Run) hitLimit(message, hint string) term.Term {
+	r.raise(message, hint)
+	r.fault.atLimit = true
+	return nil
+}
+
+// blame names the rule in which an error was declared.
+func (f *Fault) blame(r *Run, rule *Rule, in *instruction) {
+	if f.atLimit {
+		return
+	}
+	miss := Miss{Rule: rule}
+	if in.condition != nil {
+		miss.Needs = term.String(in.condition.Term)
+	}
+	f.Misses = []Miss{miss}
+	f.Rule = miss.String()
+}
+
+const unsetHint = "a new cell holds any: SET it first"
+
+// failStuck ends the run at a judgement whose last rule, if it has any, has just failed at an instruction.
+func (r *Run) failStuck(f *frame, last *instruction) {
+	unset := r.unset
+	var misses []Miss
+	if last != nil {
+		lastMiss := r.missAt(f, last)
+		misses = append(r.earlierMisses(f), lastMiss...)
+	}
+
+	r.fault = nil
+	if unset != nil && unset.Read != nil {
+		r.raise(cellName(unset)+" was never set, but this needs its value", unsetHint)
+		misses = misses[:min(1, len(misses))]
+	} else {
+		r.raise(fmt.Sprintf("no rule of ⊢%s applies to %s", f.relation.Label, excerpt(f.subject(r))), "")
+		r.fault.IsStuck = true
+	}
+	var lines []string
+	for _, miss := range misses {
+		line := miss.String()
+		if miss.Found != "" {
+			line += ", but " + miss.Found
+		}
+		lines = append(lines, line)
+	}
+	r.fault.Misses = misses
+	r.fault.Rule = strings.Join(lines, "\n")
+}
+
+func cellName(unset *term.Unset) string {
+	if block := unset.From.Block; block.IsVector {
+		return fmt.Sprintf("%s, at index %d,", excerpt(unset.Read), unset.From.At-block.First)
+	}
+	return excerpt(unset.Read)
+}
+
+// earlierMisses tries again all the rules of a frame but the last. Their premises have been derived already.
+func (r *Run) earlierMisses(f *frame) []Miss {
+	all := f.relation.rulesByForm[f.subject(r).Form().ID]
+	f.reusable = int32(len(r.derived)) - f.derived
+	r.explaining = true
+	var misses []Miss
+	for i := range len(all) - 1 {
+		r.trail.Undo(int(f.trail))
+		f.rules = all[i:]
+		r.tryRule(f)
+		r.execute()
+		misses = append(misses, r.missAt(f, &f.rules[0].code[f.next])...)
+	}
+	r.explaining = false
+	return misses
+}
+
+// missAt describes the instruction at which a frame's rule has failed. It gives nothing if the rule is about other code.
+func (r *Run) missAt(f *frame, in *instruction) []Miss {
+	rule := f.rules[0]
+	if int(f.next) < rule.matched {
+		return nil
+	}
+	s := slices.Clone(slots(r.slots[f.base:]))
+	miss := Miss{Rule: rule}
+	switch {
+	case in.condition != nil:
+		miss.Needs = term.String(in.condition.Term)
+		miss.Found = "here that is " + term.String(rule.fill(in.condition.Term, withoutStates(s)))
+		if in.side != nil {
+			miss.Found += r.describeSide(in.side, s)
+		}
+	case in.premise != nil && in.op == test && in.found != nil:
+		miss.Needs = in.premise.Text
+		code := rule.fill(in.premise.Given[in.premise.Relation.Subject], s)
+		miss.Found = excerpt(code) + " gives " + brief(s[in.found[0]])
+	case in.op == derive && r.unset != nil:
+		return nil
+	case in.premise != nil:
+		miss.Needs = in.premise.Text
+		miss.Found = "what it starts from has no value"
+	default:
+		miss.Needs = rule.Conclusion.Text
+		miss.Found = "its result has no value"
+		for _, result := range rule.Conclusion.Found {
+			if isComputed(result) && result.Form().Operator != Extend {
+				miss.Found = brief(rule.fill(result, withoutStates(s))) + " has no value"
+			}
+		}
+	}
+	return []Miss{miss}
+}
+
+func (r *Run) describeSide(side *operand, s slots) string {
+	if side.build == nil {
+		return ""
+	}
+	explaining := r.explaining
+	r.explaining = true
+	value := side.of(r, s)
+	r.explaining = explaining
+	if value == nil {
+		return ", whose known side has no value"
+	}
+	return ", whose known side is " + brief(value)
+}
+
+func brief(t term.Term) string { return source.Cut(term.String(t), 2*source.LongestName) }
+
+// withoutStates leaves ρ, σ and ω to be written as the rule's own letters.
+func withoutStates(s slots) slots {
+	without := slices.Clone(s)
+	for i, t := range without {
+		switch t.(type) {
+		case *term.Env, *term.Store, *term.Output:
+			without[i] = nil
+		}
+	}
+	return without
+}
+
+// interpolate puts its value in the place of each {letter} in the text of an error.
+func (l *layout) interpolate(text string, s slots) string {
+	for key, slot := range l.slotOf {
+		if place := "{" + key + "}"; s[slot] != nil && strings.Contains(text, place) {
+			text = strings.ReplaceAll(text, place, excerpt(s[slot]))
+		}
+	}
+	return text
+}
+
+// fill puts what the letters of a pattern stand for in their places, as far as that is known. It computes nothing.
+func (l *layout) fill(pattern term.Term, s slots) term.Term { return l.fillItem(pattern, s, "", 0) }
+
+// fillItem is fill inside e₁ … eₙ, for item i of the lists that have that index.
+func (l *layout) fillItem(pattern term.Term, s slots, index string, i int) term.Term {
+	valueOf := func(key string) term.Term {
+		if slot, ok := l.slotOf[key]; ok {
+			return s[slot]
+		}
+		return nil
+	}
+
+	switch pattern := pattern.(type) {
+	case *term.Letter:
+		if index == "" || pattern.Index != index {
+			if value := valueOf(pattern.String()); value != nil {
+				return value
+			}
+			return pattern
+		}
+		if items := term.PartsOf(valueOf(listKey(pattern))); i < len(items) {
+			return items[i]
+		}
+		return pattern.At(strconv.Itoa(i + 1))
+	case *term.Node:
+		var parts []term.Term
+		for _, part := range pattern.Parts {
+			own := ""
+			if part.Form() == eachForm {
+				own = indexOfSeries(term.PartsOf(part)[1])
+			}
+			length, isKnown := valueOf(lengthKey(own)).(term.Int)
+			if !isKnown {
+				parts = append(parts, l.fillItem(part, s, index, i))
+			}
+			for item := range int(length) {
+				parts = append(parts, l.fillItem(term.PartsOf(part)[1], s, own, item))
+			}
+		}
+		return term.Make(pattern.Form(), parts...)
+	default:
+		return pattern
+	}
+}

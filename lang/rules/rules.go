@@ -1,0 +1,67 @@
+// Package rules has the built-in systems of rules, each in a text file of its own, and finds those of users.
+//
+// A file is read when it is first needed, for a quick start.
+package rules
+
+import (
+	"embed"
+	"slices"
+	"sync"
+
+	"apsrepl/lang/engine"
+	"apsrepl/lang/source"
+)
+
+//go:embed *.rules
+var files embed.FS
+
+// Extension is that of a rule file.
+const Extension = ".rules"
+
+// Full is the system of all of APS, which the machine runs too.
+const Full = "full"
+
+// Names lists the built-in systems.
+var Names = []string{
+	Full, "aps0", "aps1", "aps2", "lecture2",
+	"aps0-2022", "aps1-2022", "aps1a-2022", "aps2-2022", "aps3-2022",
+}
+
+// IsBuiltin says whether a system has that name.
+func IsBuiltin(name string) bool { return slices.Contains(Names, name) }
+
+func builtinFile(name string) *source.File {
+	text, err := files.ReadFile(name + Extension)
+	if err != nil {
+		panic(err)
+	}
+	return source.New(name, string(text))
+}
+
+// Read reads a rule file. The files that it extends come from open.
+func Read(file *source.File, open func(path string) (*source.File, error)) (*engine.System, error) {
+	return engine.Read(file, engine.Library{Names: Names, Builtin: builtinFile, Open: open})
+}
+
+var builtins sync.Map
+
+// Builtin is the system of one of the Names.
+func Builtin(name string) *engine.System {
+	read, _ := builtins.LoadOrStore(name, sync.OnceValue(func() *engine.System {
+		return must(Read(builtinFile(name), nil))
+	}))
+	return read.(func() *engine.System)()
+}
+
+// FullGrammar is the syntax of Full. It is all that the machine needs to run a program.
+var FullGrammar = sync.OnceValue(func() *engine.Grammar {
+	return must(engine.ReadGrammar(builtinFile(Full), engine.Library{}))
+})
+
+// must is for the built-in files, which the tests have read.
+func must[T any](read T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return read
+}
