@@ -103,23 +103,32 @@ type part[T any] struct {
 	file  *source.File
 	value T
 
-	replaces bool // it stands where an extended file had one
+	isPlaced bool // it stands among the parts of the extended files, and not after them
 }
 
 // put adds a part. Those with one key in a file take the place of all those that the extended files have.
+// The new parts that the file has just above them come along, so that they keep their order.
 func put[T any](parts []part[T], added part[T]) []part[T] {
 	last := -1
 	for i, other := range parts {
-		if other.key == added.key && (other.file != added.file || other.replaces) {
+		if other.key == added.key && (other.file != added.file || other.isPlaced) {
 			last = i
 		}
 	}
 	if last < 0 {
 		return append(parts, added)
 	}
-	added.replaces = true
+
+	end := len(parts)
+	for parts[end-1].file == added.file && !parts[end-1].isPlaced {
+		end--
+	}
+	moved := append(slices.Clone(parts[end:]), added)
+	for i := range moved {
+		moved[i].isPlaced = true
+	}
 	isReplaced := func(other part[T]) bool { return other.key == added.key && other.file != added.file }
-	return slices.DeleteFunc(slices.Insert(parts, last+1, added), isReplaced)
+	return slices.DeleteFunc(slices.Insert(parts[:end], last+1, moved...), isReplaced)
 }
 
 // File is the system as one rule file that extends no other.
