@@ -24,7 +24,7 @@ type Draft struct {
 
 // NewDraft starts an entry.
 func (l *Language) NewDraft() *Draft {
-	return &Draft{language: l, balance: syntax.Balance{Lexicon: l.front.Lexicon}}
+	return &Draft{language: l, balance: syntax.Balance{Lexicon: l.front.Lexicon()}}
 }
 
 // NewDraft starts an entry under the context's rules, which may let it end sooner: VAR x is whole in lecture2.

@@ -61,7 +61,7 @@ func (l *Language) Systems() []string { return slices.Clone(l.front.Systems) }
 
 // Words lists the keywords and the predefined names.
 func (l *Language) Words() []string {
-	return slices.Concat(l.front.Lexicon.AllKeywords(), l.front.Builtins)
+	return slices.Concat(l.front.Lexicon().AllKeywords(), l.front.Builtins)
 }
 
 // Parse gives the syntax error of a text that is read in some form, or nil.
@@ -91,7 +91,7 @@ type Token struct {
 
 // Scan cuts any text into tokens.
 func (l *Language) Scan(text string) []Token {
-	lexicon := l.front.Lexicon
+	lexicon := l.front.Lexicon()
 	var tokens []Token
 	for _, token := range lexicon.Scan(text) {
 		tokens = append(tokens, Token{

@@ -2,7 +2,7 @@
 //
 // A text goes through three stages, each with one method for each construct:
 //
-//   - grammar.go reads it, and parse*.go makes the tree of ast.go;
+//   - parse*.go reads it by the grammar of full.rules, and makes the tree of ast.go;
 //   - check*.go applies the rules of package typing, and resolves the names;
 //   - translate*.go gives the nodes of core, with the rules of package evaluation.
 //

@@ -231,6 +231,12 @@ func nameOf(e expr) string {
 	return ""
 }
 
+// applies says whether e has the form (name …).
+func applies(e expr, name string) bool {
+	app, isApplication := e.(*appExpr)
+	return isApplication && nameOf(app.operator) == name
+}
+
 func isDeclaration(c command) bool {
 	switch c.(type) {
 	case *constDec, *varDec, *funDec:

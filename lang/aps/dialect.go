@@ -4,70 +4,85 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
-	"apsrepl/lang/aps/chapter"
 	"apsrepl/lang/front"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 )
 
-// A dialect is the part of APS that a text may use. Its level checks the grammar, and
-// its system of rules must have a rule for each construct.
+// A dialect is the part of APS that a text may use. Its level checks the grammar. Its system of rules
+// is the judge of that itself: it is named here to say which other system has a construct that it lacks.
 type dialect struct {
 	level  level
 	system string
 }
 
 // wholeLanguage accepts every construct except the second lecture's VAR x with no type.
-var wholeLanguage = dialect{level: anyLevel, system: chapter.Full}
+var wholeLanguage = dialect{level: anyLevel, system: rules.Full}
 
+// dialectOf takes a system that is not built in for the whole language.
 func dialectOf(req front.Request) dialect {
-	if req.Rules == nil {
-		return dialect{level: levelNamed(req.Level), system: chapter.Full}
+	d := dialect{level: levelNamed(req.Level), system: rules.Full}
+	if req.Rules != nil && rules.IsBuiltin(req.Rules.Name) {
+		d.system = req.Rules.Name
 	}
-	return dialect{level: levelNamed(req.Level), system: req.Rules.Name}
+	return d
 }
 
-// systemsWith has, for each level that some system lacks, those that have rules for its constructs.
-var systemsWith = map[level][]string{
-	aps1:  {chapter.APS1, chapter.APS2, chapter.Lecture2, chapter.Full},
-	aps1a: {chapter.Full},
-	aps2:  {chapter.APS2, chapter.Full},
-	aps3:  {chapter.Full},
-}
+// An edition of the course has, for each level, the systems with its constructs. Full has them all, and is left out.
+type edition map[level][]string
+
+var (
+	firstEdition = edition{
+		aps1:     {"aps1", "aps2", "lecture2"},
+		aps2:     {"aps2"},
+		anyLevel: {"aps0", "aps1", "aps2", "lecture2"},
+	}
+	edition2022 = edition{
+		aps1:  {"aps1-2022", "aps1a-2022", "aps2-2022", "aps3-2022"},
+		aps1a: {"aps1a-2022", "aps2-2022", "aps3-2022"},
+		aps2:  {"aps2-2022", "aps3-2022"},
+		aps3:  {"aps3-2022"},
+	}
+)
+
+func (d dialect) isOf2022() bool { return strings.HasSuffix(d.system, "-2022") }
 
 // refuse is the error for a construct that first appears at needed, or nil.
 func (d dialect) refuse(at source.Span, what string, needed level) *source.Diagnostic {
-	return cmp.Or(d.level.refuse(at, what, needed), d.refuseOutside(at, what, systemsWith[needed]))
+	systems := firstEdition[needed]
+	if d.isOf2022() {
+		systems = edition2022[needed]
+	}
+	return cmp.Or(d.level.refuse(at, what, needed), d.refuseOutside(at, what, systems))
 }
 
-// refuseVectorOperation is refuse for alloc, len, nth and vset. The notes of APS2 lack the last.
+// refuseVectorOperation is refuse for alloc, len, nth and vset. The first notes of APS2 lack the last.
 func (d dialect) refuseVectorOperation(at source.Span, name string) *source.Diagnostic {
-	if name == "vset" {
-		return cmp.Or(d.level.refuse(at, name, aps2), d.refuseInChapters(at, name))
+	if name == "vset" && !d.isOf2022() {
+		return cmp.Or(d.level.refuse(at, name, aps2), d.refuseOutside(at, name, nil))
 	}
 	return d.refuse(at, name, aps2)
 }
 
-// refuseInChapters is the error for a construct that no chapter's notes have, or nil.
-func (d dialect) refuseInChapters(at source.Span, what string) *source.Diagnostic {
-	return d.refuseOutside(at, what, []string{chapter.Full})
-}
-
-// refuseOutside is the error for a construct that only some systems have, or nil.
-// With no list of systems, every system has it.
+// refuseOutside is the error for a construct that only Full and some other systems have, or nil.
 func (d dialect) refuseOutside(at source.Span, what string, systems []string) *source.Diagnostic {
-	if systems == nil || slices.Contains(systems, d.system) {
+	if d.system == rules.Full || slices.Contains(systems, d.system) {
 		return nil
 	}
-	first := systems[0]
+	first := rules.Full
+	if len(systems) > 0 {
+		first = systems[0]
+	}
 	message := fmt.Sprintf("%s is not in the rules of %s, but in those of %s", what, d.system, first)
 	return source.Syntax(at, message, fmt.Sprintf("--rules %s, or :set rules %s", first, first))
 }
 
 // withImpliedInt gives the tokens that the grammar is to read. The second lecture writes VAR x for VAR x int.
 func (d dialect) withImpliedInt(tokens []syntax.Token) []syntax.Token {
-	if d.system != chapter.Lecture2 {
+	if d.system != "lecture2" {
 		return tokens
 	}
 	var completed []syntax.Token

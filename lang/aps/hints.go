@@ -424,7 +424,7 @@ func (c *checker) failArgument(call callSite, index int, got Type, want expectat
 	case wantAddress && !gotAddress:
 		err.Message = parameter + " is a var parameter, so it takes an address, not a value"
 		err.Hint = fmt.Sprintf("declare VAR x %s, and pass (adr x)", address.content)
-		hasCell := namesVariable(arg) || applicationOf("nth", arg) != nil
+		hasCell := namesVariable(arg) || applies(arg, "nth")
 		if hasCell && mayUnify(got, address.content) {
 			err.Hint = syntax.Quoting("(adr %s)", arg.span())
 		}

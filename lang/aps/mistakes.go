@@ -80,10 +80,11 @@ var mistakes = &syntax.Mistakes{
 		Message: "VAR is in the wrong case here",
 		Hint:    "write var",
 	}, { // PROC p [var x] []
-		Tokens:  "var ^<name>",
+		Tokens:  "var @<name> ^_",
+		Accepts: ":",
 		If:      nearParameters,
-		Message: "parameter $found needs a colon and its type",
-		Hint:    "var $found:int",
+		Message: "parameter $before needs a colon and its type",
+		Hint:    "var $before:int",
 	}, { // PROC p [x, y] []
 		Tokens:  "@<name> ^!<none>",
 		Accepts: ":",
@@ -198,7 +199,7 @@ var mistakes = &syntax.Mistakes{
 		Message: "arguments are separated by spaces, not commas",
 		Hint:    "(f a b), or CALL p a b",
 	}, { // ECHO 1, ECHO 2
-		Tokens:  "!; ^, <command>",
+		Tokens:  "^, <command>",
 		Accepts: ";",
 		Message: "commands are separated by ;",
 		Hint:    "write ;",

@@ -184,7 +184,7 @@ func unknownTypeOfConst(f *syntax.Failure) *source.Diagnostic {
 		if at.IsName() && !at.Is("vec") {
 			suspects = append(suspects, at)
 		}
-		depth += lexicon.Nesting(at.Text())
+		depth += lexicon().Nesting(at.Text())
 	}
 	next := at.Next()
 	valueFollows := (startsOperand(next) || next.Is("[")) && !isAssignmentSign(next.Next())
@@ -244,7 +244,7 @@ func hasBlock(keyword syntax.Cursor) bool {
 		if opensBlock || (startsCommand(at) && !at.Is("IF")) {
 			return true
 		}
-		depth += lexicon.Nesting(at.Text())
+		depth += lexicon().Nesting(at.Text())
 	}
 	return false
 }

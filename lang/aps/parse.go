@@ -2,14 +2,17 @@ package aps
 
 import (
 	"cmp"
+	"strings"
 
 	"apsrepl/lang/front"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
+	"apsrepl/lang/term"
 )
 
-// A parser turns the concrete syntax into the abstract one, and refuses what
-// the grammar let through. It goes on after an error.
+// A parser turns the terms of the grammar into the tree of ast.go. It refuses what the
+// dialect lacks, words the productions that the grammar marks as errors, and goes on after each.
 type parser struct {
 	*syntax.Outline
 	dialect dialect
@@ -30,7 +33,7 @@ func parse(file *source.File, form front.Form, d dialect) (*program, *source.Dia
 
 // scan gives the tokens that the grammar is to read, and the comments.
 func scan(file *source.File, d dialect) (tokens, comments []syntax.Token, err *source.Diagnostic) {
-	tokens, comments, err = lexicon.Code(file)
+	tokens, comments, err = lexicon().Code(file)
 	if tooDeep := checkAbstractionDepth(file, tokens); tooDeep != nil {
 		return nil, nil, cmp.Or(err, tooDeep)
 	}
@@ -39,12 +42,12 @@ func scan(file *source.File, d dialect) (tokens, comments []syntax.Token, err *s
 
 // read gives a tree whatever the errors, which are in the outline.
 func read(file *source.File, tokens, comments []syntax.Token, form front.Form, d dialect) (*program, *syntax.Outline) {
-	outline := grammar.Outline(file, tokens)
+	outline := grammar().Outline(file, tokens)
 	p := &parser{Outline: outline, dialect: d}
 	result := p.program(form)
 	if len(comments) > 0 && form == front.Program {
 		start := comments[0].Start
-		p.convenience(source.Span{File: file, Start: start, End: start + 1}, "a comment")
+		p.beyondLevels(source.Span{File: file, Start: start, End: start + 1}, "a comment")
 	}
 	return result, outline
 }
@@ -54,33 +57,69 @@ func (p *parser) needs(at source.Span, what string, needed level) {
 	p.Report(p.dialect.refuse(at, what, needed))
 }
 
-// convenience refuses, if a level is set, what the course's grammar lacks at every level.
+// needsKeyword is needs for a construct that its first word names.
+func (p *parser) needsKeyword(t term.Term, needed level) {
+	at := p.keywordSpan(t)
+	p.needs(at, at.Text(), needed)
+}
+
+// convenience refuses, if the dialect keeps to the course's grammar, what that lacks at every level.
 func (p *parser) convenience(at source.Span, what string) { p.needs(at, what, anyLevel) }
 
-// from is a node that runs from the word first to the end of last.
-func (p *parser) from(first word, last source.Span) node {
-	return node{at: source.Join(p.At(first), last)}
+// beyondLevels refuses, if a level is set, a convenience of the lexer. Every system of rules has those.
+func (p *parser) beyondLevels(at source.Span, what string) {
+	p.Report(p.dialect.level.refuse(at, what, anyLevel))
+}
+
+// term reads some words as a sort, or gives nil and the index of the one at fault.
+func (p *parser) term(sort string, words []syntax.Token) (t term.Term, failedAt int) {
+	tokens, tooLong := tokensOf(p.File, words)
+	t, failure := rules.FullGrammar().Parser.Parse(sort, tokens)
+	if failure != nil && failure.Refused == nil {
+		return nil, blameBracket(words, failure.At, sort)
+	}
+	if failure != nil {
+		t = failure.Refused
+	}
+	p.Report(tooLong)
+	return t, syntax.Nowhere
+}
+
+// keywordOf is the words with which the form of t starts, such as "FUN REC", or "if" for (if e₁ e₂ e₃).
+func keywordOf(t term.Term) string {
+	if pieces := t.Form().Pieces; pieces != nil {
+		return strings.Trim(pieces[0], "( ")
+	}
+	return ""
+}
+
+func spanOf(t term.Term) source.Span { return term.PlaceOf(t).Span }
+
+func nodeOf(t term.Term) node { return node{at: spanOf(t)} }
+
+// keywordSpan is where the first word of t stands, past any parenthesis.
+func (p *parser) keywordSpan(t term.Term) source.Span {
+	word := p.TokenAt(spanOf(t).Start)
+	if word.Is("(") {
+		word = word.Next()
+	}
+	return word.In(p.File)
 }
 
 func (p *parser) program(form front.Form) *program {
 	first := p.Token(0)
 	inBrackets := first.Is("[") && !opensParameters(first)
 	var body *block
-	if !first.Exists() || startsCommand(first) {
+	switch {
+	case inBrackets:
+		body = p.outerBlock()
+	case !first.Exists() || startsCommand(first):
 		body = p.bareCommands(form)
-	} else {
-		tokens := p.Fold(p.Whole())
-		text, failedAt := grammar.Read(tokens)
-		switch {
-		case text != nil && text.Expr != nil:
-			return p.loneExpression(text.Expr, form)
-		case text != nil:
-			body = p.block(text.Block)
-		case inBrackets:
-			body = p.brokenProgram(tokens, failedAt)
-		default:
-			body = p.bareCommands(form)
+	default:
+		if t, _ := p.term(sortOfExpression(form), p.Fold(p.Whole())); t != nil {
+			return p.loneExpression(t, form)
 		}
+		body = p.bareCommands(form)
 	}
 	if form == front.Expression || form == front.Place {
 		p.Fail(body.at, "expected an expression here", "an expression is a number, a name, or something in parentheses")
@@ -88,15 +127,34 @@ func (p *parser) program(form front.Form) *program {
 	return &program{node: body.node, body: body, whole: form == front.Program || inBrackets}
 }
 
+func sortOfExpression(form front.Form) string {
+	if form == front.Place {
+		return "Lval"
+	}
+	return "Expr"
+}
+
+// outerBlock reads a text that starts as a block.
+func (p *parser) outerBlock() *block {
+	words := p.Fold(p.Whole())
+	t, failedAt := p.term("Block", words)
+	if t == nil {
+		return p.brokenProgram(words, failedAt)
+	}
+	return p.block(t)
+}
+
 // loneExpression reads a text that is one expression.
-func (p *parser) loneExpression(s *exprSyntax, form front.Form) *program {
-	e := p.expr(s)
+func (p *parser) loneExpression(t term.Term, form front.Form) *program {
+	var e expr
+	if form == front.Place {
+		e = p.leftValue(t)
+	} else {
+		e = p.expr(t)
+	}
 	at := e.span()
 	if form == front.Program {
 		p.Fail(at, "a program is made of commands, but this is an expression", "ECHO prints an int, as in [ ECHO (add 1 2) ]")
-	}
-	if form == front.Place {
-		e = p.leftValue(e)
 	}
 	return &program{node: node{at: at}, expr: e, whole: form == front.Program}
 }
@@ -114,9 +172,10 @@ func (p *parser) bareCommands(form front.Form) *block {
 	return &block{node: node{at: at}, commands: commands}
 }
 
-func (p *parser) block(s *blockSyntax) *block {
-	inside := p.Inside(s.Open)
-	b := &block{node: p.from(s.Open, p.At(s.Close)), commands: p.commands(inside)}
+// block reads the commands that were folded in t.
+func (p *parser) block(t term.Term) *block {
+	inside := p.Inside(spanOf(t).Start)
+	b := &block{node: nodeOf(t), commands: p.commands(inside)}
 	if len(b.commands) == 0 {
 		p.convenience(b.at, "an empty block")
 		return b
@@ -133,7 +192,7 @@ func (p *parser) block(s *blockSyntax) *block {
 // commands reads a sequence, which is nil when it is empty.
 func (p *parser) commands(s syntax.Sequence) []command {
 	var commands []command
-	for tree, broken := range commandGrammar.Commands(p.Outline, s) {
+	for tree, broken := range syntax.Commands(p.Outline, s, p.readCommand) {
 		if broken != nil {
 			commands = append(commands, p.brokenCmd(broken))
 			continue
@@ -147,6 +206,20 @@ func (p *parser) commands(s syntax.Sequence) []command {
 	return commands
 }
 
+// readCommand reads a sequence of one command, and gives that command.
+func (p *parser) readCommand(words []syntax.Token) (command *term.Node, failedAt int) {
+	sequence, failedAt := p.term("Cmds", words)
+	switch {
+	case sequence == nil:
+		return nil, failedAt
+	case keywordOf(sequence) == "RETURN":
+		return sequence.(*term.Node), failedAt
+	default:
+		return term.PartsOf(sequence)[0].(*term.Node), failedAt
+	}
+}
+
+// refuseAfterReturn does what the grammar would, if it were given more than one command at a time.
 func (p *parser) refuseAfterReturn(previous, next command) {
 	if _, returns := previous.(*returnCmd); returns && !p.IsUnreliable(previous.span()) {
 		p.Fail(next.span(), "this command comes after a RETURN, which must end its block",
@@ -166,7 +239,7 @@ func checkAbstractionDepth(file *source.File, tokens []syntax.Token) *source.Dia
 	open := []bracket{{depth: 0}} // the first stands for the whole text
 	depth := 0                    // of what holds the next token
 	for i, token := range tokens {
-		nesting := lexicon.Nesting(token.Text)
+		nesting := lexicon().Nesting(token.Text)
 		innermost := open[len(open)-1]
 		switch {
 		case nesting > 0:

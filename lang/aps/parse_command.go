@@ -1,119 +1,151 @@
 package aps
 
-import "fmt"
+import (
+	"strings"
 
-func (p *parser) command(s *commandSyntax) command {
-	switch {
-	case s.Const != nil:
-		return p.constDec(s.Const)
-	case s.Fun != nil:
-		return p.funDec(s.Fun)
-	case s.Var != nil:
-		return p.varDec(s.Var)
-	case s.Proc != nil:
-		return p.procDec(s.Proc)
-	case s.Echo != nil:
-		return p.echoStat(s.Echo)
-	case s.Set != nil:
-		return p.setStat(s.Set)
-	case s.If != nil:
-		return p.ifStat(s.If)
-	case s.While != nil:
-		return p.whileStat(s.While)
-	case s.Call != nil:
-		return p.callStat(s.Call)
-	case s.Return != nil:
-		return p.returnCmd(s.Return)
+	"apsrepl/lang/source"
+	"apsrepl/lang/term"
+)
+
+func (p *parser) command(t *term.Node) command {
+	switch keywordOf(t) {
+	case "CONST":
+		return p.constDec(t)
+	case "FUN", "FUN REC":
+		return p.funDec(t)
+	case "VAR":
+		return p.varDec(t)
+	case "PROC", "PROC REC":
+		return p.procDec(t)
+	case "ECHO":
+		return &echoStat{node: nodeOf(t), value: p.expr(t.Parts[0])}
+	case "SET":
+		p.needsKeyword(t, aps1)
+		return &setStat{node: nodeOf(t), target: p.leftValue(t.Parts[0]), value: p.expr(t.Parts[1])}
+	case "IF":
+		p.needsKeyword(t, aps1)
+		return &ifStat{node: nodeOf(t), test: p.expr(t.Parts[0]), then: p.block(t.Parts[1]), otherwise: p.block(t.Parts[2])}
+	case "WHILE":
+		p.needsKeyword(t, aps1)
+		return &whileStat{node: nodeOf(t), test: p.expr(t.Parts[0]), body: p.block(t.Parts[1])}
+	case "CALL":
+		return p.callStat(t)
+	case "RETURN":
+		p.needsKeyword(t, aps3)
+		return &returnCmd{node: nodeOf(t), value: p.expr(t.Parts[0])}
 	default:
-		panic(fmt.Sprintf("aps: the parser has no case for the command %#v", s))
+		panic("aps: the parser has no case for the command " + keywordOf(t))
 	}
 }
 
-func (p *parser) constDec(s *constSyntax) *constDec {
-	name := p.name(s.Name)
-	value := p.expr(s.Value)
-	dec := &constDec{node: p.from(s.Keyword, value.span()), name: name, value: value}
-	if s.Type != nil {
-		dec.typ = p.typ(s.Type)
+// constDec reads CONST x t e, where t may be ε.
+func (p *parser) constDec(t *term.Node) *constDec {
+	dec := &constDec{node: nodeOf(t), name: p.name(t.Parts[0]), value: p.expr(t.Parts[2])}
+	if term.IsEmpty(t.Parts[1]) {
+		p.convenience(dec.name.at, "a CONST without a type")
 	} else {
-		p.convenience(name.at, "a CONST without a type")
+		dec.typ = p.typ(t.Parts[1])
 	}
 	return dec
 }
 
-func (p *parser) funDec(s *funSyntax) *funDec {
-	var fn *function
-	if s.Block != nil {
-		p.needs(p.At(s.Keyword), "a FUN whose body is a block", aps3)
-		fn = p.blockFunction(s.Params, s.Block)
-	} else {
-		fn = p.exprFunction(s.Params, s.Expr)
+// varDec reads VAR x t.
+func (p *parser) varDec(t *term.Node) *varDec {
+	p.needsKeyword(t, aps1)
+	return &varDec{node: nodeOf(t), name: p.name(t.Parts[0]), typ: p.typ(t.Parts[1]), typeAt: spanOf(t.Parts[1])}
+}
+
+// funDec reads FUN x t [parameters] body.
+func (p *parser) funDec(t *term.Node) *funDec {
+	fn := p.function(t.Parts[2], t.Parts[3])
+	if fn.block != nil {
+		p.needs(p.keywordSpan(t), "a FUN whose body is a block", aps3)
 	}
-	fn.name = s.Name.Value
-	fn.recursive = s.Rec
-	fn.result = p.typ(s.Type)
-	fn.resultAt = p.typeSpan(s.Type)
-	return &funDec{node: p.from(s.Keyword, fn.at), name: p.name(s.Name), fn: fn}
+	fn.result = p.typ(t.Parts[1])
+	fn.resultAt = spanOf(t.Parts[1])
+	return p.declaration(t, fn)
 }
 
-func (p *parser) varDec(s *varSyntax) *varDec {
-	p.needs(p.At(s.Keyword), "VAR", aps1)
-	typeAt := p.typeSpan(s.Type)
-	return &varDec{node: p.from(s.Keyword, typeAt), name: p.name(s.Name), typ: p.typ(s.Type), typeAt: typeAt}
-}
-
-func (p *parser) procDec(s *procSyntax) *funDec {
-	p.needs(p.At(s.Keyword), "PROC", aps1)
-	fn := p.blockFunction(s.Params, s.Block)
-	fn.name = s.Name.Value
-	fn.recursive = s.Rec
+// procDec reads PROC x [parameters] block.
+func (p *parser) procDec(t *term.Node) *funDec {
+	p.needsKeyword(t, aps1)
+	fn := p.function(t.Parts[1], t.Parts[2])
 	fn.procedure = true
 	fn.result = voidType
-	return &funDec{node: p.from(s.Keyword, fn.at), name: p.name(s.Name), fn: fn}
+	return p.declaration(t, fn)
 }
 
-func (p *parser) echoStat(s *echoSyntax) *echoStat {
-	value := p.expr(s.Value)
-	return &echoStat{node: p.from(s.Keyword, value.span()), value: value}
+// declaration gives fn the name that a FUN or a PROC declares.
+func (p *parser) declaration(t *term.Node, fn *function) *funDec {
+	name := p.name(t.Parts[0])
+	fn.name = name.name
+	fn.recursive = strings.HasSuffix(keywordOf(t), "REC")
+	return &funDec{node: nodeOf(t), name: name, fn: fn}
 }
 
-func (p *parser) setStat(s *setSyntax) *setStat {
-	p.needs(p.At(s.Keyword), "SET", aps1)
-	target := p.leftValue(p.expr(s.Target))
-	value := p.expr(s.Value)
-	return &setStat{node: p.from(s.Keyword, value.span()), target: target, value: value}
-}
-
-func (p *parser) ifStat(s *ifSyntax) *ifStat {
-	p.needs(p.At(s.Keyword), "IF", aps1)
-	test := p.expr(s.Test)
-	then := p.block(s.Then)
-	otherwise := p.block(s.Otherwise)
-	return &ifStat{node: p.from(s.Keyword, otherwise.at), test: test, then: then, otherwise: otherwise}
-}
-
-func (p *parser) whileStat(s *whileSyntax) *whileStat {
-	p.needs(p.At(s.Keyword), "WHILE", aps1)
-	test := p.expr(s.Test)
-	body := p.block(s.Body)
-	return &whileStat{node: p.from(s.Keyword, body.at), test: test, body: body}
-}
-
-func (p *parser) callStat(s *callSyntax) *callStat {
-	p.needs(p.At(s.Keyword), "CALL", aps1)
-	name := p.name(s.Name)
-	args := p.args(s.Args)
-	call := &callStat{node: p.from(s.Keyword, name.at), name: name, args: args}
-	if len(args) > 0 {
-		call.at.End = args[len(args)-1].span().End
-	} else {
+// callStat reads CALL x e₁ … eₙ.
+func (p *parser) callStat(t *term.Node) *callStat {
+	p.needsKeyword(t, aps1)
+	call := &callStat{node: nodeOf(t), name: p.name(t.Parts[0]), args: p.exprs(term.PartsOf(t.Parts[1]))}
+	if len(call.args) == 0 {
 		p.convenience(call.at, "a CALL without arguments")
 	}
 	return call
 }
 
-func (p *parser) returnCmd(s *returnSyntax) *returnCmd {
-	p.needs(p.At(s.Keyword), "RETURN", aps3)
-	value := p.expr(s.Value)
-	return &returnCmd{node: p.from(s.Keyword, value.span()), value: value}
+// function reads the parameters, in their brackets, and the body of a FUN or a PROC.
+func (p *parser) function(params, body term.Term) *function {
+	fn := &function{node: node{at: source.Join(spanOf(params), spanOf(body))}}
+	if body.Form().Sort == "Block" {
+		fn.block = p.block(body)
+	} else {
+		fn.expr = p.expr(body)
+	}
+	p.addParams(fn, term.PartsOf(params)[0])
+	if len(fn.params) == 0 {
+		p.convenience(spanOf(params), "an empty list of parameters")
+	}
+	return fn
+}
+
+func (p *parser) addParams(fn *function, list term.Term) {
+	for _, each := range term.PartsOf(list) {
+		first := p.TokenAt(spanOf(each).Start)
+		if first.Follows(";") {
+			p.convenience(first.Previous().In(p.File), "a ; between parameters")
+		}
+		byRef := !first.Precedes(":")
+		name, typ := term.PartsOf(each)[0], term.PartsOf(each)[1]
+		if byRef && fn.block == nil {
+			p.Fail(first.In(p.File), "a var parameter needs a body that is a block, since an expression cannot SET it",
+				"remove var, or make the body a block that ends with RETURN")
+			fn.refused = true
+		} else if byRef {
+			p.needs(first.In(p.File), "a var parameter", aps1a)
+			typ = term.PartsOf(typ)[0] // the grammar reads var x:t as x:@t
+		}
+		fn.params = append(fn.params, &param{name: p.name(name), byRef: byRef, typ: p.typ(typ)})
+	}
+}
+
+func (p *parser) typ(t term.Term) Type {
+	parts := term.PartsOf(t)
+	switch keyword := keywordOf(t); keyword {
+	case "int", "bool":
+		return basic(keyword)
+	case "void":
+		p.needs(spanOf(t), "the type void", aps1)
+		return voidType
+	case "vec":
+		p.needs(spanOf(t), "a vector type", aps2)
+		return &vecType{element: p.typ(parts[0])}
+	case "": // (t₁ * … * tₙ -> t)
+		var params []Type
+		for _, each := range term.PartsOf(parts[0]) {
+			params = append(params, p.typ(each))
+		}
+		return &funType{params: params, result: p.typ(parts[1])}
+	default:
+		panic("aps: the parser has no case for the type " + keyword)
+	}
 }

@@ -5,145 +5,134 @@ import (
 
 	"github.com/dustin/go-humanize/english"
 
-	"apsrepl/lang/syntax"
+	"apsrepl/lang/term"
+	"apsrepl/lang/vm/machine"
 )
 
-func (p *parser) expr(s *exprSyntax) expr {
-	switch {
-	case syntax.IsNumber(s.Atom):
-		return &num{node: node{at: p.At(s.Atom)}, value: p.Integer(s.Atom, s.Atom.Value)}
-	case syntax.Present(s.Atom):
-		return p.name(s.Atom)
-	case s.Paren != nil:
-		return p.parenthesised(s.Paren)
-	case s.Abstraction != nil:
-		return p.abstraction(s.Abstraction)
+func (p *parser) expr(t term.Term) expr {
+	switch t := t.(type) {
+	case *term.Numeral:
+		value, _ := machine.BigInt(term.ToBig(t.Value)) // one that is too long has been refused
+		return &num{node: nodeOf(t), value: value}
+	case *term.Name:
+		return p.name(t)
+	}
+	switch keywordOf(t) {
+	case "":
+		return p.application(t)
+	case "if":
+		return p.ifExpr(t)
+	case "and", "or":
+		return p.logicExpr(t)
+	case "[":
+		return p.abstraction(t)
+	case "adr":
+		return p.adrExpr(t)
 	default:
-		panic(fmt.Sprintf("aps: the parser has no case for the expression %#v", s))
+		panic("aps: the parser has no case for the expression " + keywordOf(t))
 	}
 }
 
-func (p *parser) name(w word) *ident {
-	if !isCourseName(w.Value) {
-		p.convenience(p.At(w), "a name with other than letters a to z and digits")
+func (p *parser) exprs(list []term.Term) []expr {
+	exprs := make([]expr, len(list))
+	for i, each := range list {
+		exprs[i] = p.expr(each)
 	}
-	return &ident{node: node{at: p.At(w)}, name: w.Value}
+	return exprs
 }
 
-func (p *parser) abstraction(s *abstractionSyntax) *absExpr {
-	fn := p.exprFunction(s.Params, s.Body)
+func (p *parser) name(t term.Term) *ident {
+	name := &ident{node: nodeOf(t), name: t.(*term.Name).Text}
+	if !isCourseName(name.name) {
+		p.beyondLevels(name.at, "a name with other than letters a to z and digits")
+	}
+	return name
+}
+
+// application reads (e e₁ … eₙ).
+func (p *parser) application(t term.Term) *appExpr {
+	parts := term.PartsOf(t)
+	args := term.PartsOf(parts[1])
+	if len(args) == 0 {
+		p.convenience(spanOf(t), "an application without arguments")
+	}
+	return &appExpr{node: nodeOf(t), operator: p.expr(parts[0]), args: p.exprs(args)}
+}
+
+// abstraction reads [x₁:t₁, …, xₙ:tₙ] e.
+func (p *parser) abstraction(t term.Term) *absExpr {
+	parts := term.PartsOf(t)
+	fn := &function{node: nodeOf(t), expr: p.expr(parts[1])}
+	p.addParams(fn, parts[0])
 	return &absExpr{node: fn.node, fn: fn}
 }
 
-func (p *parser) parenthesised(s *parenSyntax) expr {
-	whole := node{at: p.Between(s.Open, s.Close)}
-	switch s.Keyword.Value {
-	case "":
-		return p.application(s, whole)
-	case "if":
-		return p.ifExpr(s, whole)
-	case "and", "or":
-		return p.logicExpr(s, whole)
-	default:
-		panic("aps: the parser has no case for the form " + s.Keyword.Value)
+// operandsOf is those of if, and, or or adr. If there are too few or too many, the grammar has read them as one list.
+func operandsOf(t term.Term) []term.Term {
+	parts := term.PartsOf(t)
+	if parts[0].Form().IsList {
+		return term.PartsOf(parts[0])
 	}
+	return parts
 }
 
-func (p *parser) application(s *parenSyntax, whole node) *appExpr {
-	if len(s.Args) == 0 {
-		p.convenience(whole.at, "an application without arguments")
-	}
-	return &appExpr{node: whole, operator: p.expr(s.Operator), args: p.args(s.Args)}
-}
-
-func (p *parser) ifExpr(s *parenSyntax, whole node) expr {
+func (p *parser) ifExpr(t term.Term) expr {
 	const wanted = 3
 	const hint = "(if test a b): both arms are needed, with no word between them"
-	operands := p.operands(s.Args)
-	if len(operands) > wanted && operands[1].span().Text() == "then" {
+	operands := p.exprs(operandsOf(t))
+	if len(operands) > wanted && nameOf(operands[1]) == "then" {
 		p.Fail(operands[1].span(), "APS has no then", hint)
-		return &brokenExpr{node: whole}
+		return &brokenExpr{node: nodeOf(t)}
 	}
 	if len(operands) != wanted {
-		p.wrongOperandCount(s.Keyword, operands, wanted, hint)
-		return &brokenExpr{node: whole, parts: operands}
+		return p.wrongOperandCount(t, operands, wanted, hint)
 	}
-	return &ifExpr{node: whole, test: operands[0], then: operands[1], otherwise: operands[2]}
+	return &ifExpr{node: nodeOf(t), test: operands[0], then: operands[1], otherwise: operands[2]}
 }
 
-func (p *parser) logicExpr(s *parenSyntax, whole node) expr {
+func (p *parser) logicExpr(t term.Term) expr {
 	const wanted = 2
-	keyword := s.Keyword.Value
-	operands := p.operands(s.Args)
+	keyword := keywordOf(t)
+	operands := p.exprs(operandsOf(t))
 	if len(operands) != wanted {
 		hint := fmt.Sprintf("(%s a b), or (%s a (%s b c)) for three", keyword, keyword, keyword)
-		p.wrongOperandCount(s.Keyword, operands, wanted, hint)
-		return &brokenExpr{node: whole, parts: operands}
+		return p.wrongOperandCount(t, operands, wanted, hint)
 	}
-	return &logicExpr{node: whole, isAnd: keyword == "and", left: operands[0], right: operands[1]}
-}
-
-func (p *parser) operands(list []*exprSyntax) []expr {
-	operands := make([]expr, len(list))
-	for i, each := range list {
-		operands[i] = p.expr(each)
-	}
-	return operands
+	return &logicExpr{node: nodeOf(t), isAnd: keyword == "and", left: operands[0], right: operands[1]}
 }
 
 // wrongOperandCount points at the first operand too many, or at the keyword if there are too few.
-func (p *parser) wrongOperandCount(keyword word, operands []expr, wanted int, hint string) {
-	at := p.At(keyword)
+func (p *parser) wrongOperandCount(t term.Term, operands []expr, wanted int, hint string) *brokenExpr {
+	at := p.keywordSpan(t)
 	if len(operands) > wanted {
 		at = operands[wanted].span()
 	}
-	p.Fail(at, fmt.Sprintf("%s takes %d operands, but has %d", keyword.Value, wanted, len(operands)), hint)
+	p.Fail(at, fmt.Sprintf("%s takes %d operands, but has %d", keywordOf(t), wanted, len(operands)), hint)
+	return &brokenExpr{node: nodeOf(t), parts: operands}
 }
 
-// args reads arguments, where (adr …) is the reference form.
-func (p *parser) args(list []*exprSyntax) []expr {
-	args := p.operands(list)
-	for i, arg := range args {
-		if app := applicationOf("adr", arg); app != nil {
-			args[i] = p.adrExpr(app)
-		}
+func (p *parser) adrExpr(t term.Term) expr {
+	p.needsKeyword(t, aps1a)
+	operands := operandsOf(t)
+	if len(operands) != 1 {
+		message := "adr takes one left value, but has " + english.Plural(len(operands), "operand", "")
+		p.Fail(spanOf(t), message, "(adr x), or (adr (nth v i))")
+		return &brokenExpr{node: nodeOf(t), parts: p.exprs(operands)}
 	}
-	return args
+	return &adrExpr{node: nodeOf(t), target: p.leftValue(operands[0])}
 }
 
-func (p *parser) adrExpr(app *appExpr) expr {
-	p.needs(app.operator.span(), "adr", aps1a)
-	if len(app.args) != 1 {
-		message := "adr takes one left value, but has " + english.Plural(len(app.args), "operand", "")
-		p.Fail(app.at, message, "(adr x), or (adr (nth v i))")
-		return &brokenExpr{node: app.node, parts: app.args}
+// leftValue reads x or (nth lv e).
+func (p *parser) leftValue(t term.Term) expr {
+	switch {
+	case t.Form() == term.IdentForm:
+		return p.name(t)
+	case keywordOf(t) == "nth":
+		p.needsKeyword(t, aps2)
+		parts := term.PartsOf(t)
+		return &nthPlace{node: nodeOf(t), vector: p.leftValue(parts[0]), index: p.expr(parts[1])}
+	default:
+		p.Fail(spanOf(t), "this does not designate a cell", "a left value is a variable x, or (nth v i) with v a left value")
+		return &brokenExpr{node: nodeOf(t)}
 	}
-	return &adrExpr{node: app.node, target: p.leftValue(app.args[0])}
-}
-
-// leftValue reads e as Lval = id | (nth Lval Expr).
-func (p *parser) leftValue(e expr) expr {
-	if app := applicationOf("nth", e); app != nil && len(app.args) == 2 {
-		p.needs(app.operator.span(), "nth", aps2)
-		return &nthPlace{node: app.node, vector: p.leftValue(app.args[0]), index: app.args[1]}
-	}
-	if _, isName := e.(*ident); !isName {
-		p.Fail(e.span(), "this does not designate a cell",
-			"a left value is a variable x, or (nth v i) with v a left value")
-		return &brokenExpr{node: node{at: e.span()}}
-	}
-	return e
-}
-
-// applicationOf is e if it has the form (name …), else nil.
-func applicationOf(name string, e expr) *appExpr {
-	app, isApplication := e.(*appExpr)
-	if !isApplication {
-		return nil
-	}
-	operator, isName := app.operator.(*ident)
-	if !isName || operator.name != name {
-		return nil
-	}
-	return app
 }

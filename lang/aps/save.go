@@ -38,7 +38,7 @@ func save(units []*front.Unit) (string, error) {
 
 // withEveryType writes VAR x int for the second lecture's VAR x, so that any rules can run the program.
 func withEveryType(file *source.File) *source.File {
-	tokens, _, _ := lexicon.Code(file) // it has been read before
+	tokens, _, _ := lexicon().Code(file) // it has been read before
 	text := file.Text()
 	for i, token := range slices.Backward(tokens) {
 		if endsUntypedVar(tokens, i) {

@@ -11,13 +11,14 @@ import (
 	"apsrepl/lang/front"
 	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
+	"apsrepl/lang/syntax"
 	"apsrepl/lang/vm/core"
 )
 
 // Language is the language of arithmetic expressions.
 var Language = &front.Language{
 	Name:    "arith",
-	Lexicon: lexicon,
+	Lexicon: func() *syntax.Lexicon { return lexicon },
 	System:  func(string) *rule.System { return system },
 	ByLine:  true,
 	Parse:   checkSyntax,

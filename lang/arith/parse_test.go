@@ -51,7 +51,7 @@ func TestParseRefuses(t *testing.T) {
 }
 
 func TestEachExplanationFitsItsExample(t *testing.T) {
-	syntaxtest.CheckExamples(t, grammar, mistakes)
+	syntaxtest.CheckExamples(t, grammar.Grammar(), mistakes)
 }
 
 // sketch writes e with every operator in parentheses.

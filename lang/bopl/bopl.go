@@ -12,12 +12,13 @@ import (
 	"apsrepl/lang/front"
 	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
+	"apsrepl/lang/syntax"
 )
 
 // Language is BOPL.
 var Language = &front.Language{
 	Name:    "bopl",
-	Lexicon: lexicon,
+	Lexicon: func() *syntax.Lexicon { return lexicon },
 	Assigns: "%s := %s",
 	System:  func(string) *rule.System { return system },
 	Parse:   checkSyntax,

@@ -97,5 +97,5 @@ func TestManualHasEveryWord(t *testing.T) {
 }
 
 func TestEachExplanationFitsItsExample(t *testing.T) {
-	syntaxtest.CheckExamples(t, grammar, mistakes)
+	syntaxtest.CheckExamples(t, grammar.Grammar(), mistakes)
 }

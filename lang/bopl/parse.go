@@ -35,7 +35,7 @@ func parse(file *source.File, form front.Form) (*program, *source.Diagnostic) {
 
 // read gives a tree whatever the errors, which are in the outline. Outside blocks, it looks for limit of them.
 func read(file *source.File, tokens []syntax.Token, form front.Form, limit int) (*program, *syntax.Outline) {
-	p := &parser{Outline: grammar.Outline(file, tokens), program: &program{}}
+	p := &parser{Outline: grammar.Grammar().Outline(file, tokens), program: &program{}}
 	p.program.at = source.Span{File: file}
 	if len(tokens) > 0 {
 		p.program.at = p.Span(p.Whole())

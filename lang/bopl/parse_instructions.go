@@ -10,13 +10,13 @@ import (
 )
 
 func (p *parser) block(s *blockSyntax) *blockInst {
-	return &blockInst{node: p.from(s.Begin, p.At(s.End)), list: p.insts(p.Inside(s.Begin))}
+	return &blockInst{node: p.from(s.Begin, p.At(s.End)), list: p.insts(p.Inside(s.Begin.Pos.Offset))}
 }
 
 // insts reads the sequence of a block, which is nil when it is empty.
 func (p *parser) insts(s syntax.Sequence) []inst {
 	var list []inst
-	for tree, broken := range instGrammar.Commands(p.Outline, s) {
+	for tree, broken := range syntax.Commands(p.Outline, s, instGrammar.Read) {
 		if broken != nil {
 			list = append(list, p.brokenInst(broken))
 		} else {

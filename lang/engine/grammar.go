@@ -132,8 +132,9 @@ func (r *grammarReader) alternatives() []alternative {
 			r.declareNames(line)
 		case it.section == syntaxSection, it.section == valuesSection, it.section == functionsSection && isProduction:
 			for _, a := range r.split(it.section, line) {
-				parts = slices.DeleteFunc(parts, func(p part[alternative]) bool { return p.key == a.key() })
-				parts = append(parts, part[alternative]{key: a.key(), value: a})
+				key := a.key()
+				parts = slices.DeleteFunc(parts, func(p part[alternative]) bool { return p.key == key })
+				parts = append(parts, part[alternative]{key: key, value: a})
 			}
 		}
 	}
@@ -262,7 +263,9 @@ func (r *grammarReader) addAll(alternatives []alternative) {
 	for _, a := range alternatives {
 		r.inCode = a.section == syntaxSection
 		p := r.production(a.sort.text, a.symbols)
-		p.Refusal = a.refusal
+		if a.refusal != "" {
+			r.refuse(p, a.refusal)
+		}
 		added = append(added, p)
 		if p.Form == nil || p.Form == term.EmptyForm || a.means != nil || a.refusal != "" {
 			continue

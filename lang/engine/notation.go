@@ -95,7 +95,8 @@ func (r *grammarReader) addNotation() *term.Parser {
 		r.addSequence(sort)
 	}
 	r.addShortValues()
-	return term.NewParser(slices.Concat(r.ofProgram, r.ofRules))
+	isRefused := func(p *term.Production) bool { return p.Refusal != "" }
+	return term.NewParser(slices.DeleteFunc(slices.Concat(r.ofProgram, r.ofRules), isRefused))
 }
 
 func word(text string) term.Symbol { return term.Symbol{Name: text} }

@@ -18,6 +18,13 @@ type element struct {
 // separatorSort may stand between the items of a list, where several words would do. It is written as a comma.
 const separatorSort = "Separator"
 
+// A production that shows a predefined name outranks one that reads it as an ident, even if it is refused.
+// Apart from that, a refused production is the last resort.
+const (
+	wordRank    = 2
+	refusalRank = -1
+)
+
 // emptyWords are the ways to write ε.
 var emptyWords = []string{"ε", "∅", "$"}
 
@@ -46,6 +53,15 @@ func (r *grammarReader) production(sort string, symbols tokens) *term.Production
 		elements = r.foldList(elements, dots, symbols)
 	}
 	return r.add(sort, r.foldOptions(elements))
+}
+
+// refuse makes an error of p. It keeps a form of its own, so that its sort includes no other by way of it.
+func (r *grammarReader) refuse(p *term.Production, message string) {
+	p.Refusal = message
+	p.Rank += refusalRank
+	if p.Form == nil {
+		p.Form = r.numbered(&term.Form{Sort: p.Sort, Pieces: []string{"", ""}, Parts: []string{p.Symbols[0].Name}})
+	}
 }
 
 // emptyProduction reads nothing in a program, and the letter ε in a rule.
@@ -92,7 +108,7 @@ func (r *grammarReader) add(sort string, elements []element) *term.Production {
 		}
 		*piece += e.Name
 		if r.inCode && r.names[e.Name] != "" { // where the grammar shows it, such a word is no name
-			p.Rank = 1
+			p.Rank = wordRank
 		}
 	}
 	if len(elements) != 1 || !elements[0].IsSort {

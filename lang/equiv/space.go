@@ -85,7 +85,7 @@ func newSpace(claim Equivalence) *space {
 
 	var tokens []syntax.Token
 	for _, side := range []Code{claim.Left, claim.Right} {
-		tokens = append(tokens, claim.Language.Lexicon.Scan(side.Unit.File.Text())...)
+		tokens = append(tokens, claim.Language.Lexicon().Scan(side.Unit.File.Text())...)
 	}
 	for _, token := range tokens {
 		if token.Kind == syntax.Number && len(token.Text) <= maxBits/4 {

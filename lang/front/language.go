@@ -19,7 +19,7 @@ import (
 // A Language is a front end: text → tree → typed tree → core.
 type Language struct {
 	Name     string
-	Lexicon  *syntax.Lexicon
+	Lexicon  func() *syntax.Lexicon
 	Builtins []string
 	Levels   []string
 	Assigns  string                                      // a format: the assignment of a value to a left value

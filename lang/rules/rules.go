@@ -6,6 +6,7 @@ package rules
 import (
 	"embed"
 	"slices"
+	"strings"
 	"sync"
 
 	"apsrepl/lang/engine"
@@ -30,13 +31,9 @@ var Names = []string{
 // IsBuiltin says whether a system has that name.
 func IsBuiltin(name string) bool { return slices.Contains(Names, name) }
 
-func builtinFile(name string) *source.File {
-	text, err := files.ReadFile(name + Extension)
-	if err != nil {
-		panic(err)
-	}
-	return source.New(name, string(text))
-}
+func builtinText(name string) string { return string(must(files.ReadFile(name + Extension))) }
+
+func builtinFile(name string) *source.File { return source.New(name, builtinText(name)) }
 
 // Read reads a rule file. The files that it extends come from open.
 func Read(file *source.File, open func(path string) (*source.File, error)) (*engine.System, error) {
@@ -55,7 +52,8 @@ func Builtin(name string) *engine.System {
 
 // FullGrammar is the syntax of Full. It is all that the machine needs to run a program.
 var FullGrammar = sync.OnceValue(func() *engine.Grammar {
-	return must(engine.ReadGrammar(builtinFile(Full), engine.Library{}))
+	text, _, _ := strings.Cut(builtinText(Full), "\nletters\n") // the rest is rules
+	return must(engine.ReadGrammar(source.New(Full, text), engine.Library{}))
 })
 
 // must is for the built-in files, which the tests have read.

@@ -79,7 +79,7 @@ func (f *Failure) Unbalanced() *source.Diagnostic {
 	if opener, inside := f.Opener(); inside {
 		return f.missingCloser(opener)
 	}
-	if f.foundCloser() && f.failsAt(f.read()) == nowhere {
+	if f.foundCloser() && f.failsAt(f.read()) == Nowhere {
 		return f.Error(f.Found, fmt.Sprintf("this %s closes nothing", f.Found), "remove it, or add the opening one")
 	}
 	return nil

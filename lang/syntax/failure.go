@@ -87,23 +87,24 @@ type Failure struct {
 
 	lexicon  *Lexicon
 	file     *source.File
-	failsAt  func([]Token) int // parses other tokens, and gives the index at which that fails, or nowhere
+	failsAt  func([]Token) int // parses other tokens, and gives the index at which that fails, or Nowhere
 	accepted map[string]bool   // the answers of Accepts, since each costs a parse
 }
 
 // tokensAhead is how many tokens an explanation sees from the failure on.
 const tokensAhead = 40
 
-func newFailure(lexicon *Lexicon, file *source.File, at Cursor, failsAt func([]Token) int) *Failure {
-	kept := min(len(at.tokens), at.index+tokensAhead)
-	found := CursorAt(at.tokens[:kept], at.index)
+// Failure is that of tokens which are no text. If they are one, it is at their end.
+func (g *Grammar) Failure(file *source.File, tokens []Token) *Failure {
+	index := min(g.FailsAt(tokens), len(tokens))
+	found := CursorAt(tokens[:min(len(tokens), index+tokensAhead)], index)
 	return &Failure{
 		Before:   found.Previous(),
 		Found:    found,
 		After:    found.Next(),
-		lexicon:  lexicon,
+		lexicon:  g.Lexicon,
 		file:     file,
-		failsAt:  failsAt,
+		failsAt:  g.FailsAt,
 		accepted: map[string]bool{},
 	}
 }

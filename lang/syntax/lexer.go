@@ -1,15 +1,15 @@
-// Package syntax is what the three parsers share: a lexer, a driver for
-// participle, and the means to explain a syntax error.
+// Package syntax is what the three parsers share: a lexer, the recovery from
+// a syntax error, and the means to explain one.
 //
-// A text is read in three steps. A Lexicon cuts it into tokens. A Parser runs a
-// participle grammar on them, which gives a concrete tree. The language then
-// turns that into its abstract tree, with the help of a Reader.
+// A text is read in three steps. A Lexicon cuts it into tokens. A parser gives their
+// concrete tree: that of package term for APS, and a Parser, which drives participle, for
+// the others. The language then turns that into its abstract tree, with the help of a Reader.
 //
 // The last two steps take one command at a time, as an Outline finds them. So
 // a mistake costs only its own command, and the others are still read.
 //
-// The grammars are left-factored and run without lookahead, so a parse fails at
-// the first token that no program could continue with. That is a Failure.
+// A parse fails at the first token that no program could continue with: for that,
+// participle's grammars are left-factored and run without lookahead. That is a Failure.
 // To word it, a language tries the rows of its Mistakes in order. They look at the
 // tokens around it through Cursors, and ask the grammar itself which
 // other tokens would have done.

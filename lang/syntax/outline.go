@@ -2,11 +2,29 @@ package syntax
 
 import (
 	"iter"
+	"math"
 	"slices"
 	"sort"
 
 	"apsrepl/lang/source"
 )
+
+// A Grammar is what an Outline knows of a language, whichever parser reads it.
+type Grammar struct {
+	Lexicon *Lexicon
+
+	// FailsAt is the index of the first token with which no text could go on, or Nowhere if the tokens are a text.
+	FailsAt func([]Token) int
+
+	// OpensParameters, which may be nil, tells the brackets around parameters from those of a block.
+	OpensParameters func(bracket Cursor) bool
+
+	// Abridge, which may be nil, shortens the start of a text without changing what may come next.
+	Abridge func(start []Token) []Token
+}
+
+// Nowhere is an index past any token: a parse that succeeds fails nowhere.
+const Nowhere = math.MaxInt
 
 // An Outline cuts a text into commands, by its brackets and its semicolons alone.
 //
@@ -17,8 +35,7 @@ type Outline struct {
 	Reader
 
 	lexicon *Lexicon
-	failsAt func([]Token) int // runs the grammar of a whole text
-	abridge func([]Token) []Token
+	grammar *Grammar
 	tokens  []Token
 	closers map[int]int      // for the index of a bracket that no ; ends, that of its partner
 	blocks  map[int]Sequence // the blocks that are folded, by the index of their first token
@@ -41,21 +58,20 @@ type command struct {
 }
 
 // Outline starts the reading of a text.
-func (p *Parser[G]) Outline(file *source.File, tokens []Token) *Outline {
+func (g *Grammar) Outline(file *source.File, tokens []Token) *Outline {
 	o := &Outline{
 		Reader:         Reader{File: file, Command: -1},
-		lexicon:        p.Lexicon,
-		failsAt:        p.failsAt,
-		abridge:        p.Abridge,
+		lexicon:        g.Lexicon,
+		grammar:        g,
 		tokens:         tokens,
 		closers:        map[int]int{},
 		blocks:         map[int]Sequence{},
-		unreliableFrom: nowhere,
+		unreliableFrom: Nowhere,
 	}
 	insides, strays := o.match(o.lexicon.Open, o.lexicon.Close)
 	o.checkBalance(insides, strays)
 	for _, inside := range insides {
-		holdsParameters := p.typeOf(o.Token(inside.first-1)) == tagged
+		holdsParameters := g.OpensParameters != nil && g.OpensParameters(o.Token(inside.first-1))
 		if holdsParameters && o.holdsCommand(inside) {
 			continue // its own closer is missing
 		}
@@ -104,9 +120,12 @@ func (o *Outline) holdsCommand(s Sequence) bool {
 	return false
 }
 
+// A Read gives the tree of some tokens, or else nil and the index of the one at which the parse fails.
+type Read[T any] func([]Token) (tree *T, failedAt int)
+
 // Commands gives for each command of s its tree, or else what is left of it.
-func (p *Parser[G]) Commands(o *Outline, s Sequence) iter.Seq2[*G, *Broken] {
-	return func(yield func(*G, *Broken) bool) {
+func Commands[T any](o *Outline, s Sequence, read Read[T]) iter.Seq2[*T, *Broken] {
+	return func(yield func(*T, *Broken) bool) {
 		outer, outerNumber := o.current, o.Command
 		defer func() { o.current, o.Command = outer, outerNumber }()
 
@@ -115,7 +134,7 @@ func (p *Parser[G]) Commands(o *Outline, s Sequence) iter.Seq2[*G, *Broken] {
 			o.current, o.Command = c, first
 			if c.first == c.end {
 				o.failEmpty(c)
-			} else if !yield(p.command(o, c)) {
+			} else if !yield(readCommand(o, c, read)) {
 				return
 			}
 			first = o.afterSemicolon(c.end)
@@ -123,10 +142,10 @@ func (p *Parser[G]) Commands(o *Outline, s Sequence) iter.Seq2[*G, *Broken] {
 	}
 }
 
-// command parses c. If it only lacks the ; at the end of its line, that is an error, but it has its tree all the same.
-func (p *Parser[G]) command(o *Outline, c *command) (*G, *Broken) {
+// readCommand parses c. If it only lacks the ; at the end of its line, that is an error, but it has its tree all the same.
+func readCommand[T any](o *Outline, c *command, read Read[T]) (*T, *Broken) {
 	tokens := o.Fold(c.Sequence)
-	tree, failedAt := p.Read(tokens)
+	tree, failedAt := read(tokens)
 	if tree == nil {
 		index := o.indexInText(tokens, failedAt, c.end)
 		o.failIn(c, index)
@@ -187,8 +206,8 @@ func (o *Outline) ellipsis(index int) Token {
 // Unfold is the commands that a Folded token stands for.
 func (o *Outline) Unfold(ellipsis Token) Sequence { return o.blocks[o.indexAt(ellipsis.Start)] }
 
-// Inside is the commands of the block that opener starts.
-func (o *Outline) Inside(opener Word) Sequence { return o.blocks[o.indexAt(opener.Pos.Offset)+1] }
+// Inside is the commands of the block that starts at an offset.
+func (o *Outline) Inside(offset int) Sequence { return o.blocks[o.indexAt(offset)+1] }
 
 // Whole is all the text.
 func (o *Outline) Whole() Sequence { return Sequence{end: len(o.tokens)} }
@@ -200,6 +219,9 @@ func (o *Outline) After(block Sequence) Sequence {
 
 // Token points at the token of an index.
 func (o *Outline) Token(index int) Cursor { return CursorAt(o.tokens, index) }
+
+// TokenAt points at the token at an offset.
+func (o *Outline) TokenAt(offset int) Cursor { return o.Token(o.indexAt(offset)) }
 
 // Last points at the last token of s.
 func (o *Outline) Last(s Sequence) Cursor { return o.Token(s.end - 1) }

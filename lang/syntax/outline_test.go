@@ -25,7 +25,7 @@ type toyStatement struct {
 // retell writes the commands of s from their trees, with ? for one that is broken.
 func retell(o *Outline, s Sequence) string {
 	var told []string
-	for tree, broken := range toyOutline.Commands(o, s) {
+	for tree, broken := range Commands(o, s, toyOutline.Read) {
 		switch {
 		case broken != nil:
 			told = append(told, "?"+broken.Span.Text()+"?")
@@ -36,7 +36,7 @@ func retell(o *Outline, s Sequence) string {
 		case tree.Said != nil:
 			told = append(told, tree.Said.Atom.Value)
 		default:
-			inside := retell(o, o.Inside(tree.Open))
+			inside := retell(o, o.Inside(tree.Open.Pos.Offset))
 			told = append(told, "["+inside+"]"+tree.Count.Value)
 		}
 	}
@@ -54,7 +54,7 @@ func TestCommandsAreParsedOneAtATime(t *testing.T) {
 		"a keyword within a line":  {"say 1 say 2", "?say 1? 2"},
 	}
 	for name, test := range tests {
-		outline := toyOutline.Outline(source.New("f", test.text), toyOutline.Lexicon.Scan(test.text))
+		outline := toyOutline.Grammar().Outline(source.New("f", test.text), toyOutline.Lexicon.Scan(test.text))
 		if got := retell(outline, outline.Whole()); got != test.want {
 			t.Errorf("%s: got %s, want %s", name, got, test.want)
 		}

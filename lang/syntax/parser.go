@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"maps"
-	"math"
 	"slices"
 	"sync"
 
@@ -28,19 +27,10 @@ func IsName(word Word) bool { return Present(word) && word.Type == lexer.TokenTy
 // IsNumber says whether word is a number.
 func IsNumber(word Word) bool { return word.Type == lexer.TokenType(Number) }
 
-// tagged is the type of a word that Parser.IsTagged has singled out. It is no TokenKind.
-const tagged = lexer.TokenType(Folded + 1)
-
 // A Parser reads a text as the participle grammar G.
 type Parser[G any] struct {
 	Lexicon *Lexicon
-
-	// IsTagged, which may be nil, singles out tokens, for a choice that one token
-	// cannot make. A grammar matches them as `'[':Tagged`.
-	IsTagged func(token Cursor) bool
-
-	// Abridge, which may be nil, shortens the start of a text without changing what may come next.
-	Abridge func(start []Token) []Token
+	Abridge func(start []Token) []Token // as for a Grammar
 
 	once  sync.Once // a grammar is built on first use, for a quick start
 	built *participle.Parser[G]
@@ -50,28 +40,33 @@ type Parser[G any] struct {
 // Production is a parser for one production P of a grammar.
 func Production[P, G any](whole *Parser[G]) *Parser[P] {
 	build := func() *participle.Parser[P] {
-		production, err := participle.ParserForProduction[P](whole.grammar())
+		production, err := participle.ParserForProduction[P](whole.participle())
 		if err != nil {
 			panic(err) // as for any other mistake in a grammar
 		}
 		return production
 	}
-	return &Parser[P]{Lexicon: whole.Lexicon, IsTagged: whole.IsTagged, build: build}
+	return &Parser[P]{Lexicon: whole.Lexicon, build: build}
 }
 
 // Parse gives the tree of tokens, or where and why there is none.
 func (p *Parser[G]) Parse(file *source.File, tokens []Token) (*G, *Failure) {
 	tree, failedAt := p.Read(tokens)
-	if failedAt == nowhere {
+	if failedAt == Nowhere {
 		return tree, nil
 	}
-	return nil, newFailure(p.Lexicon, file, CursorAt(tokens, failedAt), p.failsAt)
+	return nil, p.Grammar().Failure(file, tokens)
+}
+
+// Grammar is all that an Outline asks of the parser.
+func (p *Parser[G]) Grammar() *Grammar {
+	return &Grammar{Lexicon: p.Lexicon, FailsAt: p.failsAt, Abridge: p.Abridge}
 }
 
 // EBNF is the grammar, with one production on each line.
-func (p *Parser[G]) EBNF() string { return p.grammar().String() }
+func (p *Parser[G]) EBNF() string { return p.participle().String() }
 
-func (p *Parser[G]) grammar() *participle.Parser[G] {
+func (p *Parser[G]) participle() *participle.Parser[G] {
 	p.once.Do(func() {
 		if p.build != nil {
 			p.built = p.build()
@@ -82,15 +77,12 @@ func (p *Parser[G]) grammar() *participle.Parser[G] {
 	return p.built
 }
 
-// nowhere is an index past any token: a parse that succeeds fails nowhere.
-const nowhere = math.MaxInt
-
-// Read gives the tree of tokens and nowhere, or else the index of the token at which the parse fails.
+// Read gives the tree of tokens and Nowhere, or else the index of the token at which the parse fails.
 func (p *Parser[G]) Read(tokens []Token) (tree *G, failedAt int) {
-	words, _ := lexer.Upgrade(&wordFeed{tokens: tokens, typeOf: p.typeOf}) // a wordFeed cannot fail
-	tree, err := p.grammar().ParseFromLexer(words)
+	words, _ := lexer.Upgrade(&wordFeed{tokens: tokens}) // a wordFeed cannot fail
+	tree, err := p.participle().ParseFromLexer(words)
 	if err == nil {
-		return tree, nowhere
+		return tree, Nowhere
 	}
 	if failure, ok := errors.AsType[participle.Error](err); ok {
 		return nil, max(0, indexOfWord(failure.Position()))
@@ -103,19 +95,10 @@ func (p *Parser[G]) failsAt(tokens []Token) int {
 	return failedAt
 }
 
-// typeOf is the type that a token has for the grammar.
-func (p *Parser[G]) typeOf(token Cursor) lexer.TokenType {
-	if p.IsTagged != nil && p.IsTagged(token) {
-		return tagged
-	}
-	return lexer.TokenType(token.token().Kind)
-}
-
 // A wordFeed hands participle the tokens that are already scanned. It gives a word's
 // rank as its "line", so that a position tells which token it is.
 type wordFeed struct {
 	tokens []Token
-	typeOf func(Cursor) lexer.TokenType
 	rank   int // of the last word given, from 1
 }
 
@@ -128,7 +111,7 @@ func (f *wordFeed) Next() (Word, error) {
 		return lexer.EOFToken(lexer.Position{Line: f.rank}), nil
 	}
 	position := lexer.Position{Offset: next.token().Start, Line: f.rank}
-	return Word{Type: f.typeOf(next), Value: next.Text(), Pos: position}, nil
+	return Word{Type: lexer.TokenType(next.token().Kind), Value: next.Text(), Pos: position}, nil
 }
 
 // tokenNames tells participle what a grammar calls each kind of token.
@@ -141,7 +124,6 @@ func (tokenNames) Symbols() map[string]lexer.TokenType {
 		"Number":  lexer.TokenType(Number),
 		"Keyword": lexer.TokenType(Keyword),
 		"Folded":  lexer.TokenType(Folded),
-		"Tagged":  tagged,
 	}
 }
 

@@ -10,14 +10,13 @@ import (
 
 // toy reads texts like [say 1; say (x); [say 2]; name: say 3].
 var toy = &Parser[toyCommand]{
-	Lexicon:  &Lexicon{Keywords: []string{"say"}, Open: "[", Close: "]", BlockComments: true},
-	IsTagged: func(token Cursor) bool { return token.Is("name") && token.Precedes(":") },
+	Lexicon: &Lexicon{Keywords: []string{"say"}, Open: "[", Close: "]", BlockComments: true},
 }
 
 type toyCommand struct {
 	Said  *toyExpr      `parser:"  'say' @@"`
 	Block []*toyCommand `parser:"| '[' @@ ( ';' @@ )* ']'"`
-	Named *toyCommand   `parser:"| 'name':Tagged ':' @@"`
+	Named *toyCommand   `parser:"| 'name' ':' @@"`
 }
 
 type toyExpr struct {
@@ -52,7 +51,7 @@ func TestParseStopsAtTheFirstTokenThatCannotFit(t *testing.T) {
 		"":              "||",
 		"say":           "say||",
 		"say 1 2 3":     "1|2|3",
-		"[say 1; name]": ";|name|]", // not tagged
+		"[say 1; name]": "name|]|",
 	}
 	for text, want := range tests {
 		f := failureOf(t, text)

@@ -181,18 +181,17 @@ func (o *Outline) isBesideFailure(index int) bool {
 // failure gives the explanations a short text that fails in the same way, since each question to the grammar is a parse.
 func (o *Outline) failure(f failedParse) *Failure {
 	before := f.before()
-	if o.abridge != nil {
-		before = o.abridge(before)
+	if o.grammar.Abridge != nil {
+		before = o.grammar.Abridge(before)
 	}
 	tokens := slices.Concat(before, o.tokens[f.index:min(f.index+2*tokensAhead, len(o.tokens))])
-	failedAt := min(o.failsAt(tokens), len(tokens))
-	return newFailure(o.lexicon, o.File, CursorAt(tokens, failedAt), o.failsAt)
+	return o.grammar.Failure(o.File, tokens)
 }
 
 // textBefore stands for all that comes before a command: [ … ; WHILE b [ … ;
 // If an earlier error is in there, it starts at the innermost bracket.
 func (o *Outline) textBefore(c *command) []Token {
-	if heads := o.headsAround(c); o.failsAt(heads) >= len(heads) {
+	if heads := o.headsAround(c); o.grammar.FailsAt(heads) >= len(heads) {
 		return heads
 	}
 	if opener := o.Token(c.in.first - 1); opener.Is(o.lexicon.Open) {

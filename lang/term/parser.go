@@ -19,7 +19,7 @@ type Token struct {
 	Span source.Span
 }
 
-// A Failure says why some tokens are not one term. At most one of the three last fields is set.
+// A Failure says why some tokens are not one term. At most one of Readings, Refusal and TooHard is set.
 type Failure struct {
 	At       int      // the index of the token at fault: past the last, if they end too soon
 	Expected []Symbol // what could have stood there
@@ -27,6 +27,8 @@ type Failure struct {
 	Readings []Term // two ways to read the text that starts there
 	Refusal  string // that of the production that starts there
 	TooHard  bool   // the text has so many readings that the parser has given up
+
+	Refused Term // with a Refusal, the term of the whole text, for a reader that goes on after an error
 }
 
 // An item is a production of which the symbols before the dot have been read.
@@ -84,10 +86,13 @@ func (p *Parser) Parse(sort string, tokens []Token) (Term, *Failure) {
 		return nil, r.failure
 	}
 	t := r.build(whole.parts.last)
-	if r.failure != nil {
-		return nil, r.failure
+	if r.failure == nil {
+		return t, nil
 	}
-	return t, nil
+	if r.failure.Refusal != "" {
+		r.failure.Refused = t
+	}
+	return nil, r.failure
 }
 
 // FailsAt is the index of the first token with which no term of a sort could go on. It says false if they are such a term.

@@ -12,7 +12,7 @@ import (
 
 // CheckExamples checks that each row of mistakes is the first to fit its example,
 // which is the comment after its brace in the mistakes.go of the package under test.
-func CheckExamples[G any](t *testing.T, grammar *syntax.Parser[G], mistakes *syntax.Mistakes) {
+func CheckExamples(t *testing.T, grammar *syntax.Grammar, mistakes *syntax.Mistakes) {
 	t.Helper()
 	code, err := os.ReadFile("mistakes.go")
 	if err != nil {
@@ -24,11 +24,12 @@ func CheckExamples[G any](t *testing.T, grammar *syntax.Parser[G], mistakes *syn
 	}
 	for i, match := range examples {
 		example := match[1]
-		_, failure := grammar.Parse(source.New("example", example), grammar.Lexicon.Scan(example))
-		if failure == nil {
+		tokens := grammar.Lexicon.Scan(example)
+		if grammar.FailsAt(tokens) == syntax.Nowhere {
 			t.Errorf("the grammar accepts %q", example)
 			continue
 		}
+		failure := grammar.Failure(source.New("example", example), tokens)
 		fits := func(row syntax.Mistake) bool { return mistakes.Try(row, failure) != nil }
 		if slices.IndexFunc(mistakes.Rows, fits) != i {
 			t.Errorf("%q does not reach its row: %s", example, mistakes.Explain(failure))
