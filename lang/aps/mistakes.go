@@ -123,7 +123,7 @@ var mistakes = &syntax.Mistakes{
 	}, { // CONST v (list int) (alloc 3)
 		Explain: unknownTypeOfConst,
 	}, { // CONST v vec int (alloc 3)
-		Tokens:  "CONST _ @vec ^!<command>", // vec was read as the value
+		Tokens:  "CONST _ @vec ^!<command> or vec @vec ^<type>", // vec was read as a value
 		Message: "a vector type needs parentheses",
 		Hint:    "(vec int)",
 
