@@ -9,6 +9,8 @@ import (
 	"apsrepl/lang/term"
 )
 
+// What the parser of package term is given, and where it fails.
+
 // grammar is that of full.rules, as the recovery and the table of mistakes see it.
 func grammar() *syntax.Grammar {
 	return &syntax.Grammar{Lexicon: lexicon(), FailsAt: textFailsAt, OpensParameters: opensParameters}
@@ -36,6 +38,12 @@ func textFailsAt(words []syntax.Token) int {
 }
 
 func failsAt(sort string, words []syntax.Token) int {
+	words = slices.Clone(words)
+	for i, word := range words {
+		if word.Kind == syntax.Number { // its value does not matter here, and may take long to compute
+			words[i].Text = "0"
+		}
+	}
 	tokens, _ := tokensOf(nil, words)
 	if index, fails := rules.FullGrammar().Parser.FailsAt(sort, tokens); fails {
 		return index

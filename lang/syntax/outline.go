@@ -186,16 +186,17 @@ func (o *Outline) afterSemicolon(index int) int {
 
 // Fold is the tokens of s, with the inside of each block as one Folded token.
 func (o *Outline) Fold(s Sequence) []Token {
-	var tokens []Token
-	for i := s.first; i < s.end; i++ {
-		if block, isBlock := o.blocks[i]; isBlock && i > s.first {
-			tokens = append(tokens, o.ellipsis(i))
-			i = block.end - 1
-		} else {
-			tokens = append(tokens, o.tokens[i])
+	var folded []Token
+	rest := s.first // of the tokens that are not in folded
+	for i := s.first + 1; i < s.end; i++ {
+		if block, isBlock := o.blocks[i]; isBlock {
+			folded = append(folded, o.tokens[rest:i]...)
+			folded = append(folded, o.ellipsis(i))
+			rest = min(block.end, s.end)
+			i = rest
 		}
 	}
-	return slices.Clip(tokens)
+	return slices.Clip(slices.Concat(folded, o.tokens[rest:s.end]))
 }
 
 // ellipsis stands for commands from index on.

@@ -1,6 +1,9 @@
 package term
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
 
 // A Symbol is a word of a grammar, or one of its sorts.
 type Symbol struct {
@@ -27,13 +30,15 @@ type Production struct {
 
 // A Parser is a grammar, made ready to read by. It knows each symbol by a number.
 type Parser struct {
-	symbols     []Symbol
-	numbers     map[Symbol]int
-	productions [][]*production // of each sort
+	symbols      []Symbol
+	words, sorts map[string]int
+	productions  [][]*production // of each sort
 
 	// The textbook's three tables. A sort counts as a token too, since a letter of a rule is one.
 	nullable      []bool
 	first, follow []set
+
+	spare sync.Pool // parses that are over, with their memory
 }
 
 // A production is a Production with its symbols numbered.
@@ -48,7 +53,7 @@ const none = -1
 
 // NewParser takes any grammar, even one that is left-recursive or ambiguous. It cannot read by one that has a Cycle.
 func NewParser(grammar []*Production) *Parser {
-	p := &Parser{numbers: map[Symbol]int{}}
+	p := &Parser{words: map[string]int{}, sorts: map[string]int{}}
 	var all []*production
 	for _, source := range grammar {
 		numbered := &production{Production: source, sort: p.add(Symbol{Name: source.Sort, IsSort: true})}
@@ -76,23 +81,27 @@ func NewParser(grammar []*Production) *Parser {
 }
 
 func (p *Parser) add(symbol Symbol) int {
-	if p.number(symbol) == none {
-		p.numbers[symbol] = len(p.symbols)
+	numbers := p.words
+	if symbol.IsSort {
+		numbers = p.sorts
+	}
+	if numberIn(numbers, symbol.Name) == none {
+		numbers[symbol.Name] = len(p.symbols)
 		p.symbols = append(p.symbols, symbol)
 		p.productions = append(p.productions, nil)
 	}
-	return p.numbers[symbol]
+	return numbers[symbol.Name]
 }
 
-func (p *Parser) number(symbol Symbol) int {
-	if number, ok := p.numbers[symbol]; ok {
+func numberIn(numbers map[string]int, name string) int {
+	if number, ok := numbers[name]; ok {
 		return number
 	}
 	return none
 }
 
 // HasWord says whether some production has that word.
-func (p *Parser) HasWord(word string) bool { return p.number(Symbol{Name: word}) != none }
+func (p *Parser) HasWord(word string) bool { return numberIn(p.words, word) != none }
 
 // Cycle is a sort that can be read as itself with no word more, and so in endless ways. It is "" if there is none.
 func (p *Parser) Cycle() string {

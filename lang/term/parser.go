@@ -42,9 +42,15 @@ type item struct {
 // A goal is a sort to read from some token on. All the items that need it there wait for the same one.
 type goal struct {
 	start   int
-	waiting []item
+	waiting *waiter
 	latest  *reading // the longest so far
 	round   int      // in which that was found
+}
+
+// A waiter is one of the items that wait for a goal.
+type waiter struct {
+	item
+	next *waiter
 }
 
 // A reading is the tokens from start up to end, as a production or as the one token that is a term.
@@ -72,16 +78,52 @@ type parse struct {
 	round      int  // one for each token, and one more after a failure
 
 	goals    []*goal // by sort: the latest
+	kernel   []item  // those that have read the token before
 	todo     []item
 	shifted  []item // those that have read the next token
 	expected []Symbol
 	work     int
 	failure  *Failure
+
+	memory
+}
+
+// memory holds what a parse makes by the thousand, and has no more use for once the term is built.
+type memory struct {
+	allGoals    arena[goal]
+	allWaiters  arena[waiter]
+	allReadings arena[reading]
+	allParts    arena[parts]
+}
+
+// An arena allocates values in ever larger blocks. Cut to no length, it uses its last block again.
+type arena[T any] []T
+
+func (a *arena[T]) new(value T) *T {
+	if len(*a) == cap(*a) {
+		*a = make([]T, 0, 2*cap(*a)+16)
+	}
+	*a = append(*a, value)
+	return &(*a)[len(*a)-1]
+}
+
+// start gives a parse at the first token. It takes over the memory of an earlier one, since most texts are short.
+func (p *Parser) start(tokens []Token) *parse {
+	r, isSpare := p.spare.Get().(*parse)
+	if !isSpare {
+		return &parse{Parser: p, tokens: tokens, goals: make([]*goal, len(p.symbols))}
+	}
+	clear(r.goals)
+	emptied := memory{r.allGoals[:0], r.allWaiters[:0], r.allReadings[:0], r.allParts[:0]}
+	*r = parse{Parser: p, tokens: tokens, goals: r.goals, todo: r.todo, kernel: r.kernel[:0], shifted: r.shifted[:0], memory: emptied}
+	return r
 }
 
 // Parse reads all the tokens as one term of a sort.
 func (p *Parser) Parse(sort string, tokens []Token) (Term, *Failure) {
-	r, whole := p.recognise(sort, tokens)
+	r := p.start(tokens)
+	defer p.spare.Put(r)
+	whole := r.recognise(sort)
 	if r.failure != nil {
 		return nil, r.failure
 	}
@@ -97,35 +139,38 @@ func (p *Parser) Parse(sort string, tokens []Token) (Term, *Failure) {
 
 // FailsAt is the index of the first token with which no term of a sort could go on. It says false if they are such a term.
 func (p *Parser) FailsAt(sort string, tokens []Token) (index int, fails bool) {
-	r, _ := p.recognise(sort, tokens)
+	r := p.start(tokens)
+	defer p.spare.Put(r)
+	r.recognise(sort)
 	return r.at, r.failure != nil
 }
 
-func (p *Parser) recognise(sort string, tokens []Token) (*parse, *reading) {
-	r := &parse{Parser: p, tokens: tokens, goals: make([]*goal, len(p.symbols))}
-	start := p.number(Symbol{Name: sort, IsSort: true})
+// recognise gives the reading of all the tokens, or else notes a failure.
+func (r *parse) recognise(sort string) *reading {
+	start := numberIn(r.sorts, sort)
 	if start == none {
 		r.failure = &Failure{}
-		return r, nil
+		return nil
 	}
-	root := &goal{start: none}
-	kernel := []item{{production: &production{Production: &Production{}, sort: none, symbols: []int{start}}, goal: root}}
+	root := r.allGoals.new(goal{start: none})
+	whole := &production{Production: &Production{}, sort: none, symbols: []int{start}}
+	r.kernel = append(r.kernel, item{production: whole, goal: root})
 
 	for ; ; r.at++ {
 		r.look()
-		r.close(kernel)
+		r.close()
 		switch {
 		case r.work > r.mostWork():
 			r.failure = &Failure{At: r.at, TooHard: true}
-		case r.at == len(tokens) && root.round == r.round:
-			return r, root.latest
+		case r.at == len(r.tokens) && root.round == r.round:
+			return root.latest
 		case len(r.shifted) == 0:
-			r.fail(kernel)
+			r.fail()
 		}
 		if r.failure != nil {
-			return r, nil
+			return nil
 		}
-		kernel, r.shifted = r.shifted, kernel[:0]
+		r.kernel, r.shifted = r.shifted, r.kernel[:0]
 	}
 }
 
@@ -142,25 +187,25 @@ func (r *parse) look() {
 	}
 	token := &r.tokens[r.at]
 	if token.Word != "" {
-		r.word = r.number(Symbol{Name: token.Word})
+		r.word = numberIn(r.words, token.Word)
 	}
 	if token.Sort != "" {
-		r.sort = r.number(Symbol{Name: token.Sort, IsSort: true})
+		r.sort = numberIn(r.sorts, token.Sort)
 	}
 }
 
 // fail does the last round again without looking ahead, to find all that was expected.
-func (r *parse) fail(kernel []item) {
+func (r *parse) fail() {
 	r.blind = true
 	r.expected = nil
-	r.close(kernel)
+	r.close()
 	r.failure = &Failure{At: r.at, Expected: r.expected}
 }
 
-// close follows some items as far as they go without reading past the next token.
-func (r *parse) close(kernel []item) {
+// close follows the kernel as far as it goes without reading past the next token.
+func (r *parse) close() {
 	r.round++
-	r.todo = append(r.todo[:0], kernel...)
+	r.todo = append(r.todo[:0], r.kernel...)
 	for len(r.todo) > 0 && r.work <= r.mostWork() {
 		r.work++
 		last := len(r.todo) - 1
@@ -187,7 +232,7 @@ func (r *parse) await(it item, symbol int) {
 	case r.word:
 		r.shifted = append(r.shifted, item{production: it.production, dot: it.dot + 1, goal: it.goal, parts: it.parts})
 	case r.sort:
-		r.shifted = append(r.shifted, it.after(&reading{start: r.at, end: r.at + 1}))
+		r.shifted = append(r.shifted, r.after(it, r.allReadings.new(reading{start: r.at, end: r.at + 1})))
 	}
 	if len(r.productions[symbol]) == 0 || !r.mayStart(symbol) {
 		return
@@ -197,14 +242,14 @@ func (r *parse) await(it item, symbol int) {
 	if g == nil || g.start != r.at {
 		g = r.predict(symbol)
 	}
-	g.waiting = append(g.waiting, it)
+	g.waiting = r.allWaiters.new(waiter{item: it, next: g.waiting})
 	if g.latest != nil { // it is empty
-		r.todo = append(r.todo, it.after(g.latest))
+		r.todo = append(r.todo, r.after(it, g.latest))
 	}
 }
 
 func (r *parse) predict(sort int) *goal {
-	g := &goal{start: r.at}
+	g := r.allGoals.new(goal{start: r.at})
 	r.goals[sort] = g
 	for _, p := range r.productions[sort] {
 		if len(p.symbols) == 0 || r.mayStart(p.symbols[0]) {
@@ -214,8 +259,11 @@ func (r *parse) predict(sort int) *goal {
 	return g
 }
 
-func (it item) after(part *reading) item {
-	return item{production: it.production, dot: it.dot + 1, goal: it.goal, parts: &parts{last: part, before: it.parts}}
+// after is an item that has read one more part.
+func (r *parse) after(it item, part *reading) item {
+	it.dot++
+	it.parts = r.allParts.new(parts{last: part, before: it.parts})
+	return it
 }
 
 // complete hands a production that has been read to the items that wait for its sort.
@@ -224,7 +272,7 @@ func (r *parse) complete(it item) {
 	if !r.blind && (it.sort == none || !r.nextIsIn(r.follow[it.sort])) {
 		return
 	}
-	found := &reading{production: it.production, parts: it.parts, start: g.start, end: r.at}
+	found := r.allReadings.new(reading{production: it.production, parts: it.parts, start: g.start, end: r.at})
 	if g.round == r.round { // they have had this text already
 		if it.Rank > g.latest.production.Rank {
 			*g.latest = *found
@@ -235,8 +283,8 @@ func (r *parse) complete(it item) {
 	}
 	g.latest = found
 	g.round = r.round
-	for _, waiting := range g.waiting {
-		r.todo = append(r.todo, waiting.after(found))
+	for waiting := g.waiting; waiting != nil; waiting = waiting.next {
+		r.todo = append(r.todo, r.after(waiting.item, found))
 	}
 }
 
@@ -283,9 +331,19 @@ func (r *parse) node(read *reading) Term {
 		return list
 	}
 	for !p.Form.IsList && len(built) < len(p.Form.Parts) {
-		built = append(built, &Node{form: EmptyForm, Place: &Place{Span: r.span(read.end, read.end)}})
+		built = append(built, placed(EmptyForm, nil, r.span(read.end, read.end)))
 	}
-	return &Node{form: p.Form, Parts: built, Place: &Place{Span: r.span(read.start, read.end)}}
+	return placed(p.Form, built, r.span(read.start, read.end))
+}
+
+// placed makes a node and its place in one allocation.
+func placed(form *Form, parts []Term, span source.Span) *Node {
+	both := &struct {
+		node  Node
+		place Place
+	}{place: Place{Span: span}}
+	both.node = Node{form: form, Parts: parts, Place: &both.place}
+	return &both.node
 }
 
 // span is where some tokens stand. With none, it is the next token, or else the end of the last.
