@@ -103,6 +103,7 @@ type part[T any] struct {
 	file  *source.File
 	value T
 
+	replaces bool // an extended file had one with its key
 	isPlaced bool // it stands among the parts of the extended files, and not after them
 }
 
@@ -111,7 +112,7 @@ type part[T any] struct {
 func put[T any](parts []part[T], added part[T]) []part[T] {
 	last := -1
 	for i, other := range parts {
-		if other.key == added.key && (other.file != added.file || other.isPlaced) {
+		if other.key == added.key && (other.file != added.file || other.replaces) {
 			last = i
 		}
 	}
@@ -119,6 +120,7 @@ func put[T any](parts []part[T], added part[T]) []part[T] {
 		return append(parts, added)
 	}
 
+	added.replaces = true
 	end := len(parts)
 	for parts[end-1].file == added.file && !parts[end-1].isPlaced {
 		end--
