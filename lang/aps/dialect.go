@@ -38,7 +38,7 @@ var (
 	firstEdition = edition{
 		aps1:     {"aps1", "aps2", "lecture2"},
 		aps2:     {"aps2"},
-		anyLevel: {"aps0", "aps1", "aps2", "lecture2"},
+		anyLevel: {"aps0", "aps1", "aps2", "lecture2"}, // they take the conveniences
 	}
 	edition2022 = edition{
 		aps1:  {"aps1-2022", "aps1a-2022", "aps2-2022", "aps3-2022"},

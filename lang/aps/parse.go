@@ -63,7 +63,7 @@ func (p *parser) needsKeyword(t term.Term, needed level) {
 	p.needs(at, at.Text(), needed)
 }
 
-// convenience refuses, if the dialect keeps to the course's grammar, what that lacks at every level.
+// convenience refuses what the course's grammar lacks at every level, if a level or a system of 2022 is set.
 func (p *parser) convenience(at source.Span, what string) { p.needs(at, what, anyLevel) }
 
 // beyondLevels refuses, if a level is set, a convenience of the lexer. Every system of rules has those.
