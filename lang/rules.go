@@ -64,7 +64,7 @@ func writtenRules(writer rule.Writer, rules []*rule.Rule) []Rule {
 			Typing:     r.Kind() == rule.Typing,
 			Premises:   writer.Judgements(r.Premises),
 			Conclusion: writer.Judgement(r.Conclusion),
-			Conditions: writer.Terms(r.Conditions),
+			Conditions: writer.Conditions(r),
 			Remark:     r.Remarks(),
 			Likewise:   writtenRules(writer, r.Likewise),
 			Added:      r.Added,

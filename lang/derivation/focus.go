@@ -1,11 +1,7 @@
 package derivation
 
 import (
-	"context"
 	"slices"
-
-	"apsrepl/lang/rule"
-	"apsrepl/lang/vm/machine"
 )
 
 // A tree about a stop has only the path from the root to the current judgement, and the
@@ -24,7 +20,7 @@ const (
 // A waypoint is a judgement on the path.
 type waypoint struct {
 	number    int64 // how many judgements began before it
-	judgement *machine.Judgement
+	code      any   // the same for all the rounds of a loop
 	continues bool
 	skipped   int64 // judgements left out just before it
 	next      int64 // the number of the one that follows it on the path, kept or not
@@ -32,35 +28,17 @@ type waypoint struct {
 
 // A pathFinder keeps the judgements that are open.
 type pathFinder struct {
-	system *rule.System
-	path   []waypoint
-	begun  int64
-	ended  int // how many of them the last step has completed: they are dropped at the next
+	path  []waypoint
+	begun int64
+	ended int // how many of them the last step has completed: they are dropped at the next
 }
 
-// findFocus finds the path to the judgement of step last.
-func (r Run) findFocus(ctx context.Context, last int64) (*focus, error) {
-	r.History.Seek(context.Background(), machine.BeforeStart)
-	f := &pathFinder{system: r.System}
-	if r.History.Run(ctx, last, f.listen) == machine.Interrupted {
-		return nil, machine.ErrInterrupted
-	}
-	if r.History.Fault() != nil {
+// focus is for a run that has been heard up to the stop.
+func (f *pathFinder) focus(hasFailed bool) *focus {
+	if hasFailed {
 		f.dropEnded() // failing is one more step
 	}
-	return &focus{ahead: shortened(f.path)}, nil
-}
-
-func (f *pathFinder) listen(mark *machine.Mark) (stop bool) {
-	if mark.Concludes {
-		f.conclude(mark)
-		return false
-	}
-	for _, enclosing := range mark.Opens {
-		f.begin(enclosing)
-	}
-	f.begin(mark.Judgement)
-	return false
+	return &focus{ahead: shortened(f.path)}
 }
 
 func (f *pathFinder) dropEnded() {
@@ -68,17 +46,14 @@ func (f *pathFinder) dropEnded() {
 	f.ended = 0
 }
 
-func (f *pathFinder) begin(judgement *machine.Judgement) {
+func (f *pathFinder) begin(code any) {
 	number := f.begun
 	f.begun++
-	if f.system.Relation(judgement.Relation) == nil {
-		return
-	}
 	f.dropEnded()
 	if len(f.path) > 0 {
 		f.path[len(f.path)-1].next = number
 	}
-	f.path = append(f.path, waypoint{number: number, judgement: judgement})
+	f.path = append(f.path, waypoint{number: number, code: code})
 	f.dropOldRound()
 }
 
@@ -92,9 +67,9 @@ func (f *pathFinder) dropOldRound() {
 	if first < 0 {
 		return
 	}
-	loop := f.path[newest].judgement
+	loop := f.path[newest].code
 	for _, round := range f.path[first:newest] {
-		if round.judgement != loop || !round.continues {
+		if round.code != loop || !round.continues {
 			return
 		}
 	}
@@ -103,13 +78,10 @@ func (f *pathFinder) dropOldRound() {
 	f.path = slices.Delete(f.path, old, old+1)
 }
 
-func (f *pathFinder) conclude(mark *machine.Mark) {
-	if f.system.Relation(mark.Judgement.Relation) == nil {
-		return
-	}
+func (f *pathFinder) conclude(continues bool) {
 	f.dropEnded()
 	top := len(f.path) - 1
-	if mark.Continues {
+	if continues {
 		f.path[top].continues = true
 		return
 	}
@@ -144,40 +116,52 @@ type focus struct {
 // isInGap may be asked of nil, which has no gap.
 func (f *focus) isInGap() bool { return f != nil && f.inGap }
 
-func (p *replay) beginInFocus(judgement *machine.Judgement) {
-	f := p.focus
+// beginInFocus gives the judgement its node, or else nil.
+func (g *grower) beginInFocus() *Node {
+	f := g.focus
 	number := f.begun
 	f.begun++
 	isWaypoint := len(f.ahead) > 0 && number == f.ahead[0].number
 	isLeftOutOfPath := len(f.ahead) > 0 && f.node != nil && number == f.last.next
 	switch {
 	case isWaypoint:
-		p.beginWaypoint(judgement)
+		return g.beginWaypoint()
 	case isLeftOutOfPath:
 		f.beginGap()
-	case !f.inGap:
-		p.beginBesidePath(judgement)
+		return nil
+	case f.inGap:
+		return nil
+	default:
+		return g.beginBesidePath()
 	}
 }
 
 // beginBesidePath adds a premise to the last waypoint, which keeps only its latest ones.
-func (p *replay) beginBesidePath(judgement *machine.Judgement) {
-	premise := p.beginNode(judgement)
-	if premise != nil && len(p.focus.node.Premises) > mostPremises {
-		p.builder.foldOldestPremise(p.focus.node)
+func (g *grower) beginBesidePath() *Node {
+	premise := g.Begin()
+	if premise != nil && len(g.focus.node.Premises) > mostPremises {
+		g.foldOldestPremise(g.focus.node)
 	}
+	return premise
 }
 
-func (p *replay) beginWaypoint(judgement *machine.Judgement) {
-	f := p.focus
+func (g *grower) beginWaypoint() *Node {
+	f := g.focus
 	f.inGap = false
 	f.last = f.ahead[0]
 	f.ahead = f.ahead[1:]
-	p.builder.MaxDepth = len(p.builder.Open()) + 2 // the waypoint, and its premises
-	f.node = p.beginNode(judgement)
+	g.MaxDepth = len(g.Open()) + 2 // the waypoint, and its premises
+	f.node = g.Begin()
 	if f.node != nil {
 		f.node.Skipped = f.last.skipped
 	}
+	return f.node
+}
+
+// nearsWaypoint says whether one may begin at the next step, which opens a few judgements at most.
+func (f *focus) nearsWaypoint() bool {
+	const few = 16
+	return f != nil && len(f.ahead) > 0 && f.ahead[0].number-f.begun < few
 }
 
 // beginGap starts the part of the path that is left out. A node that continues would be completed with

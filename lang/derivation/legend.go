@@ -9,10 +9,27 @@ import (
 	"apsrepl/lang/rule"
 )
 
+// findings is what a replay knows of its terms, besides their shape.
+type findings struct {
+	contents map[*rule.Label]*rule.Term // the cells of each memory, if they are few
+	freed    map[*rule.Term][]Range     // for each σ/ρ, what it frees, if that is known
+	unfolded map[*rule.Term]*rule.Term  // φ(inFR(φ)), for each φ
+	captured map[*rule.Term]*rule.Term  // the ρ of each closure
+}
+
+func newFindings() *findings {
+	return &findings{
+		contents: map[*rule.Label]*rule.Term{},
+		freed:    map[*rule.Term][]Range{},
+		unfolded: map[*rule.Term]*rule.Term{},
+		captured: map[*rule.Term]*rule.Term{},
+	}
+}
+
 // A legend gives the names ρ₁, ρ₂, σ₁, … to the terms that a tree shows, as they come, and spells them out.
 type legend struct {
-	writer      rule.Writer
-	memories    *memories // nil for a typing
+	writer rule.Writer
+	*findings
 	names       map[*rule.Label]string
 	counts      map[string]int // of the names with each letter
 	definitions []sortedDefinition
@@ -26,8 +43,8 @@ type sortedDefinition struct {
 // ranks is the order of the legend: environments, the functions of closures, memories, outputs.
 var ranks = map[rule.Sort]int{rule.Environment: 0, rule.Value: 1, rule.Memory: 2, rule.Output: 3}
 
-func newLegend(style rule.Style, memories *memories) *legend {
-	l := &legend{memories: memories, names: map[*rule.Label]string{}, counts: map[string]int{}}
+func newLegend(style rule.Style, found *findings) *legend {
+	l := &legend{findings: found, names: map[*rule.Label]string{}, counts: map[string]int{}}
 	l.writer = rule.Writer{Style: style, Name: l.name}
 	return l
 }
@@ -106,7 +123,7 @@ func (l *legend) all() []Definition {
 
 // memory writes σ cell by cell, or as a change to an earlier one if that is shorter: σ₁[@0 := 42].
 func (l *legend) memory(sigma *rule.Term) string {
-	contents := l.memories.contents[sigma.Label]
+	contents := l.contents[sigma.Label]
 	history := l.historyOf(sigma)
 	hasNoPlainChange := len(history.freed) > 0 || !l.hasName(history.base)
 	if contents != nil && hasNoPlainChange {
@@ -127,13 +144,13 @@ func (l *legend) memory(sigma *rule.Term) string {
 type history struct {
 	base    *rule.Term   // one that has a name, if there is any
 	changes []*rule.Term // the allocations and the writes, oldest first
-	freed   []*block
+	freed   []Range
 }
 
 func (l *legend) historyOf(sigma *rule.Term) history {
 	h := history{base: sigma}
 	for !l.hasName(h.base) {
-		freed, isKnownRestriction := l.memories.freed[h.base]
+		freed, isKnownRestriction := l.freed[h.base]
 		switch {
 		case isKnownRestriction:
 			h.freed = append(h.freed, freed...)
@@ -164,8 +181,7 @@ func (l *legend) asChange(h history) string {
 		text = l.changed(text, firstFew(h.changes, l.change))
 	}
 	if len(h.freed) > 0 {
-		addresses := func(b *block) string { return b.addressRange().Text }
-		text += " without " + strings.Join(firstFew(h.freed, addresses), ", ")
+		text += " without " + strings.Join(firstFew(h.freed, Range.String), ", ")
 	}
 	return text
 }

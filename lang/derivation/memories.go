@@ -30,9 +30,7 @@ type memories struct {
 	heap  heap       // what it holds
 	next  int64      // its first free address
 
-	labels   map[uint64]*rule.Label     // for the fingerprint of each heap
-	contents map[*rule.Label]*rule.Term // the cells of each memory, if they are few
-	freed    map[*rule.Term][]*block    // for each σ/ρ, what it frees, if that is known
+	labels map[uint64]*rule.Label // for the fingerprint of each heap
 
 	// A folded part may be too long to follow. If it changes σ, that is looked at afresh.
 	effort int
@@ -43,12 +41,10 @@ var emptySigma = rule.Constant(rule.Memory, emptySet)
 
 func newMemories(m *machine.Machine, store *machine.Store, values *values) *memories {
 	memories := &memories{
-		machine:  m,
-		store:    store,
-		values:   values,
-		labels:   map[uint64]*rule.Label{},
-		contents: map[*rule.Label]*rule.Term{},
-		freed:    map[*rule.Term][]*block{},
+		machine: m,
+		store:   store,
+		values:  values,
+		labels:  map[uint64]*rule.Label{},
 	}
 	memories.survey()
 	return memories
@@ -91,7 +87,7 @@ func (m *memories) label() *rule.Label {
 		label = &rule.Label{Letter: m.values.System.Letters.Sigma}
 		m.labels[m.heap.fingerprint] = label
 		if m.heap.isSmall() {
-			m.contents[label] = m.heap.cells()
+			m.values.contents[label] = m.heap.cells()
 		}
 	}
 	return label
@@ -173,7 +169,7 @@ func (m *memories) noteWrite(write machine.Write, folded bool) {
 func (m *memories) restrict(judgement *machine.Judgement, rho *rule.Term) {
 	m.sigma = rule.Restrict(m.current(), rho)
 	if m.heap.isEmpty() {
-		m.freed[m.sigma] = nil
+		m.values.freed[m.sigma] = nil
 		return
 	}
 	reached, whole := m.store.Reach(machine.Roots{Machine: m.machine, Around: judgement}, maxVisits)
@@ -183,7 +179,7 @@ func (m *memories) restrict(judgement *machine.Judgement, rho *rule.Term) {
 		return
 	}
 	m.effort += len(reached)
-	m.freed[m.sigma] = m.heap.keepOnly(func(b *block) bool {
+	m.values.freed[m.sigma] = m.heap.keepOnly(func(b *block) bool {
 		_, found := slices.BinarySearchFunc(reached, b.address, func(live machine.Live, at int64) int {
 			return cmp.Compare(live.Addr(), at)
 		})
@@ -275,14 +271,14 @@ func (h *heap) write(address int64, index int, old, value *rule.Term) {
 }
 
 // keepOnly frees the blocks that are not reached, and lists them.
-func (h *heap) keepOnly(isReached func(*block) bool) (freed []*block) {
+func (h *heap) keepOnly(isReached func(*block) bool) (freed []Range) {
 	h.blocks = slices.DeleteFunc(h.blocks, func(b *block) bool {
 		if isReached(b) {
 			return false
 		}
 		h.fingerprint -= b.fingerprint
 		h.extent -= b.extent
-		freed = append(freed, b)
+		freed = append(freed, b.span())
 		return true
 	})
 	return freed
@@ -322,16 +318,10 @@ func (b *block) addresses() *rule.Term {
 		return address(b.address)
 	}
 	vector := *b.reference
-	return vector.AbbreviatedAs(b.addressRange())
+	return vector.AbbreviatedAs(rule.Constant(rule.Value, b.span().String()))
 }
 
-func (b *block) addressRange() *rule.Term {
-	first := address(b.address)
-	if b.extent == 1 {
-		return first
-	}
-	return rule.Constant(rule.Value, first.Text+".."+address(b.address+b.extent-1).Text)
-}
+func (b *block) span() Range { return Range{First: b.address, Last: b.address + b.extent - 1} }
 
 // content is what a new block holds at each of its addresses.
 func (b *block) content() *rule.Term { return b.at(0) }

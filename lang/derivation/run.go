@@ -3,21 +3,14 @@ package derivation
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
-// The bounds on deriving a run that may never end.
-const (
-	maxSteps = 1_000_000_000 // before it is given up
-	cutSteps = 5_000_000     // of such a run, that the tree covers
-)
-
-// machine.BeforeStart is the step at which a machine stands until it first moves.
-
-// A Run is an evaluation of traced code, to be shown as a tree. When the
+// A Run is an evaluation of traced code on the machine, to be shown as a tree. When the
 // context.Context of one of its methods is cancelled, the error is machine.ErrInterrupted.
 type Run struct {
 	Presentation
@@ -55,15 +48,6 @@ func (r Run) Whole(ctx context.Context) (*Tree, error) {
 	return tree, err
 }
 
-func stillRunning(at source.Span) *source.Diagnostic {
-	return &source.Diagnostic{
-		Kind:    source.RuntimeError,
-		Span:    at,
-		Message: fmt.Sprintf("still running after %d steps, the limit for a derivation", maxSteps),
-		Hint:    "does the program end?",
-	}
-}
-
 // SoFar derives the run up to its current step, and comes back there. A fault shows only in the tree.
 func (r Run) SoFar(ctx context.Context) (*Tree, error) {
 	current := r.History.Step()
@@ -80,13 +64,11 @@ func (r Run) AtStop(ctx context.Context) (*Tree, error) {
 // A replay listens to a run from its start, and grows the tree.
 type replay struct {
 	machine *machine.Machine
-	builder Builder
+	grower
 	terms   *termMaker
-	focus   *focus     // nil for a whole tree
 	lacking *rule.Rule // one that the run uses, and the system does not have
 
-	caughtUp  bool // this step has an assignment, and what came before it has been taken in
-	editNotes []string
+	caughtUp bool // this step has an assignment, and what came before it has been taken in
 }
 
 // replayTo derives the run up to step last, where it is stuck if there is a fault.
@@ -114,7 +96,7 @@ func (r Run) replayTo(ctx context.Context, last int64, fault *source.Diagnostic)
 }
 
 func (r Run) replay(ctx context.Context, last int64) (*replay, error) {
-	p := &replay{machine: r.History.Machine, builder: Builder{MaxDepth: r.MaxDepth}}
+	p := &replay{machine: r.History.Machine, grower: grower{Builder: Builder{MaxDepth: r.MaxDepth}}}
 	if r.focused {
 		var err error
 		p.focus, err = r.findFocus(ctx, last)
@@ -134,20 +116,38 @@ func (r Run) replay(ctx context.Context, last int64) (*replay, error) {
 	return p, nil
 }
 
+// findFocus finds the path to the judgement of step last.
+func (r Run) findFocus(ctx context.Context, last int64) (*focus, error) {
+	var f pathFinder
+	listen := func(mark *machine.Mark) (stop bool) {
+		if mark.Concludes {
+			if r.System.Relation(mark.Judgement.Relation) != nil {
+				f.conclude(mark.Continues)
+			}
+			return false
+		}
+		for _, enclosing := range mark.Opens {
+			if r.System.Relation(enclosing.Relation) != nil {
+				f.begin(enclosing)
+			}
+		}
+		if r.System.Relation(mark.Judgement.Relation) != nil {
+			f.begin(mark.Judgement)
+		}
+		return false
+	}
+	r.History.Seek(context.Background(), machine.BeforeStart)
+	if r.History.Run(ctx, last, listen) == machine.Interrupted {
+		return nil, machine.ErrInterrupted
+	}
+	return f.focus(r.History.Fault() != nil), nil
+}
+
 func (p *replay) tree(fault *source.Diagnostic) *Tree {
-	if fault != nil {
-		p.builder.MarkStuck(fault)
+	if p.Root != nil && startsFromContext(p.Root.Instance) {
+		p.notes = slices.Insert(p.notes, 0, contextNote)
 	}
-	root := p.builder.Root
-	tree := newTreeWriter(p.terms.Presentation, p.terms.memories).tree(root)
-	if root != nil && startsFromContext(root.Instance) {
-		tree.Notes = append(tree.Notes, "The program starts from what the earlier entries have left, and not from ∅.")
-	}
-	tree.Notes = append(tree.Notes, p.editNotes...)
-	if p.focus != nil {
-		tree.Current = p.focus.finish()
-	}
-	return tree
+	return p.finish(newTreeWriter(p.terms.Presentation, p.terms.values.findings), fault)
 }
 
 // startsFromContext says whether the rule of a program has ∅ where its instance has something else.
@@ -158,9 +158,6 @@ func startsFromContext(root rule.Instance) bool {
 	from := root.Conclusion.From
 	return from.Rho != emptyRho || from.Omega != emptyOmega
 }
-
-// isFolded says whether this step is inside a judgement that has no node.
-func (p *replay) isFolded() bool { return p.builder.Hidden() > 0 || p.focus.isInGap() }
 
 func (p *replay) stepAt(mark *machine.Mark) Step {
 	return Step{Presentation: p.terms.Presentation, Machine: p.machine, Mark: mark}
@@ -186,12 +183,6 @@ func (p *replay) listen(mark *machine.Mark) (stop bool) {
 // mustStop is true once the system lacks a rule, since the run is then to be shown in another.
 func (p *replay) mustStop() bool { return p.lacking != nil }
 
-// hasNoNode says whether a judgement that is not folded away goes without a node all the same.
-// Either the system skips it, or the system lacks its rule, and then the replay is to stop.
-func (p *replay) hasNoNode(judgement *machine.Judgement) bool {
-	return p.lacking != nil || p.terms.System.Relation(judgement.Relation) == nil
-}
-
 func (p *replay) noteIfLacking(by *rule.Rule) {
 	if p.terms.System.Lacks(by) {
 		p.lacking = by
@@ -199,71 +190,35 @@ func (p *replay) noteIfLacking(by *rule.Rule) {
 }
 
 func (p *replay) begin(judgement *machine.Judgement) {
-	if p.focus != nil {
-		p.beginInFocus(judgement)
-	} else {
-		p.beginNode(judgement)
-	}
-}
-
-// beginNode gives the judgement its node, or else nil.
-func (p *replay) beginNode(judgement *machine.Judgement) *Node {
 	if !p.isFolded() {
 		p.noteIfLacking(judgement.Rule)
-		if p.hasNoNode(judgement) {
-			return nil
-		}
 	}
-	node := p.builder.Begin()
-	if node == nil {
-		return nil
+	if p.lacking != nil || p.terms.System.Relation(judgement.Relation) == nil {
+		return
 	}
-	node.Instance = p.terms.begin(judgement)
-	node.Began = p.machine.Step()
-	node.Ruled = machine.Forever
-	node.Ended = machine.Forever
-	return node
+	if node := p.beginAt(p.machine.Step()); node != nil {
+		node.Instance = p.terms.begin(judgement)
+	}
 }
 
 func (p *replay) conclude(step Step) {
+	if !p.isFolded() {
+		p.noteIfLacking(step.languageRule())
+	}
+	if p.lacking != nil || p.terms.System.Relation(step.Mark.Judgement.Relation) == nil {
+		return
+	}
+	var by *rule.Rule
 	if p.isFolded() {
-		p.concludeFolded(step)
+		p.restrictFolded(step)
 	} else {
-		p.concludeNode(step)
+		by = step.systemRule(step.languageRule())
+		if by.Restricts() {
+			p.terms.memories.restrict(step.Mark.Judgement, p.innermost().Instance.Conclusion.From.Rho)
+		}
 	}
-}
-
-func (p *replay) concludeNode(step Step) {
-	original := step.languageRule()
-	p.noteIfLacking(original)
-	if p.hasNoNode(step.Mark.Judgement) {
-		return
-	}
-	by := step.systemRule(original)
-	node := p.builder.innermost()
-	node.Ruled = p.machine.Step()
-	if by.Restricts() {
-		p.terms.memories.restrict(step.Mark.Judgement, node.Instance.Conclusion.From.Rho)
-	}
-	p.end(step, p.builder.Conclude(by, step.Mark.Continues))
-}
-
-// concludeFolded may complete a node too: a sequence or a loop whose rest is folded away.
-func (p *replay) concludeFolded(step Step) {
-	p.restrictFolded(step)
-	if !p.focus.isInGap() {
-		p.end(step, p.builder.Conclude(nil, step.Mark.Continues))
-	}
-}
-
-// end gives their results to the nodes that a step completes.
-func (p *replay) end(step Step, complete []*Node) {
-	if len(complete) == 0 {
-		return
-	}
-	p.terms.end(step, complete)
-	for _, node := range complete {
-		node.Ended = p.machine.Step()
+	if complete := p.concludeAt(p.machine.Step(), by, step.Mark.Continues); len(complete) > 0 {
+		p.terms.end(step, complete)
 	}
 }
 
@@ -279,28 +234,14 @@ func (p *replay) restrictFolded(step Step) {
 	}
 }
 
-// An assignment entered at a stop changes σ by no rule. A tree puts the change between two
-// judgements, marks the one at which the run was stopped, and has a note that tells the rest.
-
-// assignmentMark follows the conclusion of that judgement.
-const assignmentMark = "†"
-
 // beforeAssignment takes in what the run itself has done up to the step of an assignment.
 func (p *replay) beforeAssignment(assignment machine.Assignment) {
 	mark := p.machine.Mark()
-	place := "before"
-	if mark.Concludes {
-		place = "after"
-	}
 	if !p.caughtUp { // a step may have several
 		p.catchUp(mark)
 	}
 	p.caughtUp = true
-
-	const codeWidth = 60
-	note := fmt.Sprintf("%s At step %d, just %s %s, σ was changed by hand and by no rule: %s",
-		assignmentMark, assignment.Step, place, mark.Judgement.Code(codeWidth/2), assignment.Code.Span.Excerpt(codeWidth))
-	p.editNotes = append(p.editNotes, note)
+	p.noteAssignment(assignment.Step, mark.Concludes, &mark.Judgement.Subject, assignment.Code.Span)
 }
 
 func (p *replay) catchUp(mark *machine.Mark) {
@@ -322,11 +263,4 @@ func (p *replay) listenAfterAssignment(mark *machine.Mark) (stop bool) {
 	stop = p.listen(mark)
 	p.markInnermost()
 	return stop
-}
-
-// markInnermost marks the judgement of this step or, if that is folded away, the one that holds it.
-func (p *replay) markInnermost() {
-	if node := p.builder.innermost(); node != nil {
-		node.hasAssignmentMark = true
-	}
 }

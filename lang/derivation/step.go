@@ -78,7 +78,7 @@ func (s Step) Judgement() string {
 	judgement := rule.Judgement{
 		Relation: s.System.Relation(s.Mark.Judgement.Relation),
 		Code:     s.Mark.Judgement.Code(stepCodeWidth),
-		From:     s.letters(""),
+		From:     stateLetters(s.System.Letters, ""),
 		Open:     !s.Mark.Concludes,
 	}
 	if judgement.Relation == nil {
@@ -90,8 +90,7 @@ func (s Step) Judgement() string {
 	return rule.Writer{Style: s.Style()}.Judgement(adapted(judgement))
 }
 
-func (s Step) letters(prime string) rule.Terms {
-	letters := s.System.Letters
+func stateLetters(letters rule.Letters, prime string) rule.Terms {
 	return rule.Terms{
 		Rho:   rule.Constant(rule.Environment, letters.Rho+prime),
 		Sigma: rule.Constant(rule.Memory, letters.Sigma+prime),
@@ -100,7 +99,7 @@ func (s Step) letters(prime string) rule.Terms {
 }
 
 func (s Step) addResults(judgement *rule.Judgement) {
-	primed := s.letters("′")
+	primed := stateLetters(s.System.Letters, "′")
 	verdict := s.verdict()
 	judgement.To = judgement.From
 	judgement.Detail = verdict.Detail

@@ -33,13 +33,14 @@ func newTermMaker(r Run) *termMaker {
 		values:       values,
 		environments: values.environments,
 		memories:     newMemories(m, r.Store, values),
-		outputs:      newOutputs(m, letters.Omega, r.Output),
+		outputs:      newOutputs(letters.Omega, r.Output),
 	}
 }
 
 // state is ρ, σ and ω as they are at this step.
 func (t *termMaker) state() rule.Terms {
-	return rule.Terms{Rho: t.environments.current(), Sigma: t.memories.current(), Omega: t.outputs.current()}
+	omega := t.outputs.after(t.memories.machine.Output())
+	return rule.Terms{Rho: t.environments.current(), Sigma: t.memories.current(), Omega: omega}
 }
 
 // begin starts the instance of a judgement. It has a rule already if only one could conclude it.
@@ -185,25 +186,23 @@ func (e *environments) ofClosure(env *machine.Env) *rule.Term {
 
 var emptyOmega = rule.Constant(rule.Output, "ε")
 
-// outputs gives the terms for the outputs that a machine goes through.
+// outputs gives the terms for the outputs that a run goes through.
 type outputs struct {
-	machine *machine.Machine
 	letter  string
 	omega   *rule.Term // the last one
-	printed int        // how many lines the machine had printed by then
+	printed int        // how many lines the run had printed by then
 }
 
-func newOutputs(m *machine.Machine, letter string, earlier []string) *outputs {
-	o := &outputs{machine: m, letter: letter, omega: emptyOmega}
+func newOutputs(letter string, earlier []string) *outputs {
+	o := &outputs{letter: letter, omega: emptyOmega}
 	if len(earlier) > 0 {
 		o.extend(earlier, len(earlier))
 	}
 	return o
 }
 
-// current is the ω of this step.
-func (o *outputs) current() *rule.Term {
-	kept, printed := o.machine.Output()
+// after is the ω of a run that has printed so many lines, of which the first are kept.
+func (o *outputs) after(kept []string, printed int) *rule.Term {
 	if printed > o.printed {
 		unseen := kept[min(o.printed, len(kept)):]
 		o.extend(unseen, printed-o.printed)
@@ -212,22 +211,25 @@ func (o *outputs) current() *rule.Term {
 	return o.omega
 }
 
-// extend adds count lines to ω, of which the first are known. Only the newest few are spelled out.
+// mostLines is how many of the lines that one ω adds to another are spelled out: the newest.
+const mostLines = 6
+
+// extend adds count lines to ω, of which the first are known.
 func (o *outputs) extend(known []string, count int) {
-	const mostLines = 6
 	var newest []string
 	if len(known) >= count {
 		newest = known[max(0, count-mostLines):count]
 	}
-	if len(newest) < count {
-		o.print(fmt.Sprintf("(%d more)", count-len(newest)))
-	}
-	for _, line := range newest {
-		o.print(line)
-	}
-	o.omega.Labelled(o.letter)
+	o.omega = withLines(o.omega, newest, count).Labelled(o.letter)
 }
 
-func (o *outputs) print(line string) {
-	o.omega = rule.Printed(rule.Constant(rule.Value, line), o.omega)
+// withLines is ω after count more lines, of which some are spelled out.
+func withLines(omega *rule.Term, newest []string, count int) *rule.Term {
+	if len(newest) < count {
+		omega = rule.Printed(rule.Constant(rule.Value, fmt.Sprintf("(%d more)", count-len(newest))), omega)
+	}
+	for _, line := range newest {
+		omega = rule.Printed(rule.Constant(rule.Value, line), omega)
+	}
+	return omega
 }

@@ -73,7 +73,14 @@ type Node struct {
 	Began, Ruled, Ended int64
 
 	Instance          rule.Instance // what it is, before it is written
+	use               *use          // nil if its rule has to be matched with it
 	hasAssignmentMark bool          // σ was changed by hand here
+}
+
+// A use is what the engine has told of a node's rule.
+type use struct {
+	premises   []rule.MatchedPremise
+	conditions []*rule.Term // with their values; then an equation for each σ/ρ
 }
 
 // A Judgement is a piece of code with what the rules write around it.

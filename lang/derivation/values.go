@@ -11,13 +11,12 @@ import (
 // values gives the terms for a machine's values. The same value is always the same term.
 type values struct {
 	Presentation
+	*findings
 	environments *environments // nil where a step is shown on its own
 	integers     map[int64]*rule.Term
 	others       map[identity]*rule.Term
 	closures     map[closureIdentity]*rule.Term
-	unfolded     map[*rule.Term]*rule.Term // φ(inFR(φ)), for each φ
-	captured     map[*rule.Term]*rule.Term // the ρ of each closure
-	nesting      int                       // of the closure being built, inside the ρ of others
+	nesting      int // of the closure being built, inside the ρ of others
 }
 
 // An identity tells a value from the others, without keeping its memory alive.
@@ -34,8 +33,7 @@ func newValues(presentation Presentation) *values {
 		integers:     map[int64]*rule.Term{},
 		others:       map[identity]*rule.Term{},
 		closures:     map[closureIdentity]*rule.Term{},
-		unfolded:     map[*rule.Term]*rule.Term{},
-		captured:     map[*rule.Term]*rule.Term{},
+		findings:     newFindings(),
 	}
 }
 

@@ -11,32 +11,27 @@ import (
 
 // Written gives its text to each node of a typing, and makes the tree.
 func Written(root *Node, presentation Presentation) *Tree {
-	return newTreeWriter(presentation, nil).tree(root)
+	return newTreeWriter(presentation, newFindings()).tree(root)
 }
 
 // A treeWriter writes the instances of a tree's nodes.
 type treeWriter struct {
 	Presentation
-	legend   *legend
-	unfolded map[*rule.Term]*rule.Term
-	codes    map[*rule.Subject]string // a loop meets the same code many times
-	notes    []string
+	legend *legend
+	codes  map[*rule.Subject]string // a loop meets the same code many times
+	notes  []string
 
 	// Kept from one node to the next only to save allocating them.
 	match    rule.Match
 	premises []*rule.Judgement
 }
 
-func newTreeWriter(presentation Presentation, memories *memories) *treeWriter {
-	w := &treeWriter{
+func newTreeWriter(presentation Presentation, found *findings) *treeWriter {
+	return &treeWriter{
 		Presentation: presentation,
-		legend:       newLegend(presentation.Style(), memories),
+		legend:       newLegend(presentation.Style(), found),
 		codes:        map[*rule.Subject]string{},
 	}
-	if memories != nil {
-		w.unfolded = memories.values.unfolded
-	}
-	return w
 }
 
 func (w *treeWriter) tree(root *Node) *Tree {
@@ -96,6 +91,9 @@ func (w *treeWriter) note(sentence string) {
 
 // conditions writes those of a node's rule. Their values come from the premises, so a folded node has none.
 func (w *treeWriter) conditions(node *Node) []string {
+	if node.use != nil {
+		return w.legend.writer.Terms(node.use.conditions)
+	}
 	by := node.Instance.By
 	if node.Folded || (len(by.Conditions) == 0 && !by.Restricts()) {
 		return nil
@@ -128,7 +126,7 @@ func (w *treeWriter) compute(t *rule.Term) *rule.Term {
 	case rule.Memory:
 		return variableAt(function, argument)
 	default:
-		return w.unfolded[function]
+		return w.legend.unfolded[function]
 	}
 }
 
@@ -178,6 +176,10 @@ func (r Reading) Writer() rule.Writer {
 
 // Match says what the letters of a node's rule stand for. It also gives the rule's own side conditions, with their values.
 func (r Reading) Match(node *Node) (match *rule.Match, conditions []*rule.Term, err error) {
+	if use := node.use; use != nil {
+		by := node.Instance.By
+		return &rule.Match{Rule: by, Premises: use.premises}, use.conditions[:len(by.Conditions)], nil
+	}
 	match = &rule.Match{}
 	err = r.writer.find(match, node)
 	if err != nil {
@@ -187,12 +189,7 @@ func (r Reading) Match(node *Node) (match *rule.Match, conditions []*rule.Term, 
 }
 
 // Captured is the ρ that a closure has captured, or nil for any other term.
-func (r Reading) Captured(value *rule.Term) *rule.Term {
-	if r.writer.legend.memories == nil {
-		return nil
-	}
-	return r.writer.legend.memories.values.captured[value]
-}
+func (r Reading) Captured(value *rule.Term) *rule.Term { return r.writer.legend.captured[value] }
 
 // A Range is some consecutive addresses.
 type Range struct{ First, Last int64 }
@@ -205,10 +202,4 @@ func (r Range) String() string {
 }
 
 // Freed lists the blocks that a σ/ρ frees.
-func (r Reading) Freed(restriction *rule.Term) []Range {
-	var blocks []Range
-	for _, b := range r.writer.legend.memories.freed[restriction] {
-		blocks = append(blocks, Range{First: b.address, Last: b.address + b.extent - 1})
-	}
-	return blocks
-}
+func (r Reading) Freed(restriction *rule.Term) []Range { return r.writer.legend.freed[restriction] }

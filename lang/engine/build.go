@@ -142,7 +142,7 @@ func (c *compiler) operation(form *term.Form) operation {
 		return func(_ *Run, value, omega, _ term.Term) term.Term { return omega.(*term.Output).Print(value) }
 	case denote:
 		return func(_ *Run, numeral, _, _ term.Term) term.Term { return term.Integer(numeral) }
-	case negate:
+	case Negate:
 		return func(_ *Run, n, _, _ term.Term) term.Term { return term.Compute(term.Int(0), '-', n) }
 	case allocate:
 		pair := c.forms[slices.IndexFunc(c.forms, func(f *term.Form) bool { return f.Sort == allocation && f.Operator == "" })]

@@ -15,6 +15,7 @@ package engine
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"apsrepl/lang/source"
 	"apsrepl/lang/term"
@@ -30,6 +31,10 @@ type System struct {
 	HidesLabels bool     // a tree writes ⊢ for ⊢Expr
 	Notes       []string // what goes without saying in the rules
 
+	QuietOnAdded bool // a tree does not say that it uses a rule which is not in the notes
+
+	Written atomic.Value // package derivation keeps here what it makes of the rules, for as long as they live
+
 	letters      map[string]string  // the sort of each
 	letterOfSort map[string]string  // the first that is declared
 	roles        map[string]Role    // of each sort
@@ -39,6 +44,12 @@ type System struct {
 
 // Letter is the one that the system uses for a sort, such as ρ for term.Environment, or "".
 func (s *System) Letter(sort string) string { return s.letterOfSort[sort] }
+
+// IsCode says whether a sort is one of the section syntax.
+func (s *System) IsCode(sort string) bool { return slices.Contains(s.codeSorts, sort) }
+
+// IsName says whether a sort is that of all names, or of some predefined ones.
+func (s *System) IsName(sort string) bool { return sort == term.Ident || s.isSortOfNames(sort) }
 
 // Frees says whether some rule writes σ/ρ.
 func (s *System) Frees() bool { return slices.ContainsFunc(s.Rules, (*Rule).Restricts) }

@@ -22,7 +22,7 @@ const (
 	read     = "read"
 	allocate = "allocate"
 	denote   = "denote"
-	negate   = "negate"
+	Negate   = "negate"
 	byCases  = "by cases" // a function of the file
 	constant = "constant"
 )
@@ -45,7 +45,7 @@ var notation = []struct{ operator, production string }{
 	{"", "A_product ::= An_atom"},
 	{"×", "A_product ::= A_product * An_atom"},
 	{"÷", "A_product ::= A_product ÷ An_atom | A_product / An_atom"},
-	{negate, "An_atom ::= -An_atom"},
+	{Negate, "An_atom ::= -An_atom"},
 	{denote, "An_atom ::= ν(num)"},
 	{constant, "An_atom ::= true | false"},
 	{"+", "Address ::= Address + A_product"},

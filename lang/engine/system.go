@@ -172,11 +172,13 @@ func (r *reader) readSetting(line tokens) {
 		r.Notation = value
 	case setting == "labels" && (value == "hidden" || value == "shown"):
 		r.HidesLabels = value == "hidden"
+	case setting == "additions" && (value == "quiet" || value == "noted"):
+		r.QuietOnAdded = value == "quiet"
 	case setting == "note" && line.last().isString():
 		r.Notes = append(r.Notes, line.last().text[1:])
 	default:
 		r.errors.add(line.span(), "this is no setting of a system",
-			`they are programs, sequences, commands, expressions or places NAME…, notation short|lecture|formal, labels hidden|shown, and note "TEXT"`)
+			`they are programs, sequences, commands, expressions or places NAME…, notation short|lecture|formal, labels hidden|shown, additions quiet|noted, and note "TEXT"`)
 	}
 }
 

@@ -12,8 +12,12 @@ type Judgement struct {
 	From, To Terms
 	Value    *Term
 
+	// A relation of a rule file may have more parts than those, as ⊢Times n, bk has. Each of these is a Tuple, or nil.
+	MoreGiven, MoreFound *Term
+
 	// In a rule:
-	MayLack bool // the premise is about a list, and is left out if that is empty
+	ShowsLabel bool // it writes its relation's label, even if trees do not
+	MayLack    bool // the premise is about a list, and is left out if that is empty
 
 	// In an instance:
 	Subject *Subject

@@ -44,6 +44,9 @@ type Parts struct {
 	Value    string // empty when there is none
 	Detail   string // as in a Judgement
 	Open     bool   // likewise
+
+	MoreGiven, MoreFound []string // likewise
+	ShowsLabel           bool     // likewise
 }
 
 // A State is the names of an environment, a memory and an output.

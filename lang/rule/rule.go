@@ -36,10 +36,11 @@ type Rule struct {
 	Name       string
 	Premises   []Judgement // in the order in which they are derived
 	Conclusion Judgement
-	Conditions []*Term // the side conditions, each a Proposition
-	PassesUp   bool    // if the last premise returns a value, so does the conclusion
-	Remark     string  // explains the rule, and asks nothing more
-	OnlyIf     string  // says in words what its letters imply, where that is all that sets it apart from another rule
+	Conditions []*Term          // the side conditions, each a Proposition
+	Errors     map[*Term]string // the one that ends the run, for each side condition that declares one
+	PassesUp   bool             // if the last premise returns a value, so does the conclusion
+	Remark     string           // explains the rule, and asks nothing more
+	OnlyIf     string           // says in words what its letters imply, where that is all that sets it apart from another rule
 
 	Likewise []*Rule // its other cases, which have its name
 	Added    bool    // the course's notes do not have it

@@ -56,6 +56,20 @@ type Form struct {
 // hole marks the place of an operand in a notation.
 const hole = "_"
 
+// underscore stands in a notation for a _ that is no hole, as in the keyword FOR_EACH.
+const underscore = "\x00"
+
+// Between is the notation that has a hole between each two pieces.
+func Between(pieces []string) string {
+	var escaped []string
+	for _, piece := range pieces {
+		escaped = append(escaped, strings.ReplaceAll(piece, hole, underscore))
+	}
+	return strings.Join(escaped, hole)
+}
+
+func unescaped(piece string) string { return strings.ReplaceAll(piece, underscore, hole) }
+
 // Variable makes a letter that a rule uses for anything of a sort. It may have an index: see letter.go.
 func Variable(sort Sort, text string) *Term {
 	return &Term{Sort: sort, Text: text, Variable: true, letter: parseLetter(text)}

@@ -90,6 +90,11 @@ func List(last *Term, separator string) *Term {
 	return &Term{Sort: last.Sort, Form: list, Operands: []*Term{last}, Text: separator}
 }
 
+// ListFrom is a List whose first item is not just the last with 1 for n.
+func ListFrom(first, last *Term, separator string) *Term {
+	return &Term{Sort: last.Sort, Form: list, Operands: []*Term{last, first}, Text: separator}
+}
+
 // Tuple is what a List is in an instance.
 func Tuple(items []*Term, separator string) *Term {
 	return &Term{Sort: Value, Form: tuple, Operands: items, Text: separator}

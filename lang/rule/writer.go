@@ -89,7 +89,11 @@ var toFirst = strings.NewReplacer("ₙ", "₁", "ₖ", "₁")
 // list writes v₁, …, vₙ.
 func (w Writer) list(t *Term) string {
 	last := w.Term(t.Operands[0])
-	return strings.Join([]string{toFirst.Replace(last), "…", last}, t.Text)
+	first := toFirst.Replace(last)
+	if len(t.Operands) > 1 {
+		first = w.Term(t.Operands[1])
+	}
+	return strings.Join([]string{first, "…", last}, t.Text)
 }
 
 // extension writes ρ[x = 1][y = 2] as the notes do: ρ[x = 1; y = 2].
@@ -121,10 +125,10 @@ func (w Writer) application(t *Term) string {
 		if text == "" {
 			rest = strings.TrimPrefix(rest, " ") // after an empty list
 		}
-		written.WriteString(piece)
+		written.WriteString(unescaped(piece))
 		written.WriteString(text)
 	}
-	written.WriteString(rest)
+	written.WriteString(unescaped(rest))
 	return written.String()
 }
 
@@ -149,7 +153,34 @@ func (w Writer) State(side Terms) State {
 // Parts writes what j shows, besides its code.
 func (w Writer) Parts(j Judgement) Parts {
 	j = j.Visible()
-	return Parts{From: w.State(j.From), To: w.State(j.To), Value: w.Term(j.Value), Detail: j.Detail, Open: j.Open}
+	return Parts{
+		From:       w.State(j.From),
+		MoreGiven:  w.items(j.MoreGiven),
+		To:         w.State(j.To),
+		Value:      w.Term(j.Value),
+		MoreFound:  w.items(j.MoreFound),
+		Detail:     j.Detail,
+		Open:       j.Open,
+		ShowsLabel: j.ShowsLabel,
+	}
+}
+
+func (w Writer) items(tuple *Term) []string {
+	if tuple == nil {
+		return nil
+	}
+	return w.Terms(tuple.Operands)
+}
+
+// Conditions writes those of a rule, each with the error that it declares.
+func (w Writer) Conditions(r *Rule) []string {
+	written := w.Terms(r.Conditions)
+	for i, condition := range r.Conditions {
+		if message := r.Errors[condition]; message != "" {
+			written[i] += ` else error "` + message + `"`
+		}
+	}
+	return written
 }
 
 // Judgement writes a premise or a conclusion.

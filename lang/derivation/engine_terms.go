@@ -1,0 +1,467 @@
+package derivation
+
+import (
+	"fmt"
+	"hash/maphash"
+	"slices"
+
+	"apsrepl/lang/browserstack"
+	"apsrepl/lang/engine"
+	"apsrepl/lang/rule"
+	"apsrepl/lang/term"
+)
+
+// A bridge gives their written form to the engine's terms: the patterns of rules, and the values and states of a run.
+// Equal values become one term, and so equal states get one name.
+type bridge struct {
+	*sheet
+	*findings
+	isFormal bool
+	isTyping bool // a type is a term, even where it is a part of the program
+	isAlone  bool // it is for one step, which has no legend for the ρ of a closure
+
+	environments Extensions
+	memories     *stores
+	made         map[term.Term]*rule.Term
+	shared       map[uint64]*rule.Term // by a hash of what each is made of
+	sizes        map[*rule.Term]int
+	forms        map[*term.Form]*rule.Form
+
+	// Where the conversion stands.
+	inRule  bool
+	depth   int
+	nesting int         // of closures, inside the ρ of others
+	body    *term.Place // of the closure at hand
+	primed  string      // the letter of a λ that has the same text as the name bound to it
+}
+
+func newBridge(s *sheet, presentation Presentation) *bridge {
+	b := &bridge{
+		sheet:        s,
+		findings:     newFindings(),
+		isFormal:     presentation.Style().Notation == rule.Formal,
+		environments: Extensions{Letter: s.Letters.Rho, Binding: rule.Binding},
+		made:         map[term.Term]*rule.Term{(*term.Env)(nil): emptyRho, (*term.Output)(nil): emptyOmega},
+		shared:       map[uint64]*rule.Term{},
+		sizes:        map[*rule.Term]int{},
+		forms:        map[*term.Form]*rule.Form{},
+	}
+	b.memories = newStores(b)
+	return b
+}
+
+// pattern is for a term of a rule.
+func (b *bridge) pattern(t term.Term) *rule.Term {
+	b.inRule = true
+	return b.filled(t, t)
+}
+
+// The bounds on a value.
+const (
+	deepestValue = 200 // past which it is left out
+	largestValue = 200 // past which it has a line in the legend, since it may hold one term many times
+)
+
+// value is for a term of a run.
+func (b *bridge) value(t term.Term) *rule.Term {
+	t = term.Resolve(t)
+	if b.depth >= deepestValue {
+		return rule.Constant(rule.Value, "…")
+	}
+	if b.made[t] == nil {
+		b.depth++
+		made := b.filled(t, nil)
+		b.depth--
+		if b.nesting > maxNesting {
+			return made // it is cut short, which it need not be elsewhere
+		}
+		b.made[t] = made
+	}
+	return b.made[t]
+}
+
+// filled converts t, which is a pattern with values in the places of some letters. A nil pattern is such a place.
+// What the pattern spells out stays spelt out: ρ(x) = inA(@0), though the value alone is written @0.
+func (b *bridge) filled(t, pattern term.Term) *rule.Term {
+	browserstack.Empty()
+	place := term.PlaceOf(t)
+	if place != nil && place.Routine != nil && !b.isTyping {
+		return b.share(rule.CodeAt(place.Span), place)
+	}
+	switch t := t.(type) {
+	case *term.Node:
+		return b.node(t, pattern)
+	case *term.Letter:
+		return b.letter(t)
+	case *term.Name:
+		return b.constant(rule.Name, t.Text)
+	case *term.Env:
+		return b.environment(t)
+	case *term.Store:
+		return b.memories.of(t)
+	case *term.Output:
+		return b.output(t)
+	case *term.Function:
+		return b.function(t)
+	case term.Bool:
+		if t {
+			return rule.TrueInteger.Operands[0]
+		}
+		return rule.FalseInteger.Operands[0]
+	}
+	if n, isBig := term.Integer(t).(term.Big); isBig && n.BitLen() > maxValueBits {
+		id := identify(engine.Scalar(n))
+		return b.share(rule.Constant(rule.Value, id.text), id.detail)
+	}
+	if n := term.Integer(t); n != nil {
+		return b.constant(rule.Value, fmt.Sprint(n))
+	}
+	return b.constant(rule.Value, term.String(t))
+}
+
+func (b *bridge) constant(sort rule.Sort, text string) *rule.Term {
+	return b.share(rule.Constant(sort, text), nil)
+}
+
+// share gives the first term that was made like t, and with the same detail.
+func (b *bridge) share(t *rule.Term, detail any) *rule.Term {
+	type head struct {
+		sort   rule.Sort
+		form   *rule.Form
+		text   string
+		detail any
+	}
+	sum := maphash.Comparable(seed, head{sort: t.Sort, form: t.Form, text: t.Text, detail: detail})
+	for _, operand := range t.Operands {
+		sum = hash(int64(sum), 0, operand)
+	}
+	if b.shared[sum] == nil {
+		b.shared[sum] = t
+	}
+	return b.shared[sum]
+}
+
+func (b *bridge) letter(letter *term.Letter) *rule.Term {
+	text := letter.String()
+	switch {
+	case !b.inRule && text == b.primed:
+		return b.constant(rule.Value, text+"′")
+	case !b.inRule:
+		return b.constant(rule.Value, text)
+	case b.mayBeEmpty(letter.Sort):
+		return rule.Optional(text)
+	default:
+		return rule.Variable(b.sortOf(letter.Sort), text)
+	}
+}
+
+// mayBeEmpty is true of the sort of a result that a judgement may leave out, and that is no state.
+func (b *bridge) mayBeEmpty(sort string) bool {
+	hasIt := func(relation *engine.Relation) bool {
+		return slices.Contains(relation.Found, engine.Part{Sort: sort, Optional: true})
+	}
+	return b.sortOf(sort) == rule.Value && slices.ContainsFunc(b.file.Relations, hasIt)
+}
+
+func (b *bridge) sortOf(sort string) rule.Sort {
+	switch {
+	case sort == term.Environment, sort == term.Context:
+		return rule.Environment
+	case sort == term.Memory:
+		return rule.Memory
+	case sort == term.Outputs:
+		return rule.Output
+	case b.file.IsName(sort):
+		return rule.Name
+	case b.file.IsCode(sort) && sort != "Type":
+		return rule.Code
+	default:
+		return rule.Value
+	}
+}
+
+func (b *bridge) node(node *term.Node, pattern term.Term) *rule.Term {
+	form := node.Form()
+	sort := b.sortOf(form.Sort)
+	switch {
+	case form == term.EmptyForm:
+		return rule.Nothing
+	case sort == rule.Code && node.Place != nil && !b.isTyping:
+		return b.share(rule.CodeAt(node.Place.Span), node.Place)
+	case sort < rule.Value && len(node.Parts) == 0: // ∅ or Γ₀
+		return rule.Initial(sort, form.Pieces[0])
+	case form.IsList:
+		return b.list(node, pattern)
+	case form.Operator == engine.Extend:
+		return b.extension(node, pattern)
+	case form.Operator == engine.Lambda && !b.inRule:
+		return b.lambda(node, pattern)
+	case engine.IsClosure(form) && !b.inRule:
+		return b.closure(node, pattern)
+	}
+
+	made := b.application(node, pattern)
+	if pattern != nil {
+		return made
+	}
+	made = b.share(made, nil)
+	if !b.isFormal {
+		made.Abbreviation = b.short(node)
+	}
+	b.labelIfLarge(made)
+	return made
+}
+
+// part converts one part of a node.
+func (b *bridge) part(node *term.Node, pattern term.Term, i int) *rule.Term {
+	if b.inRule {
+		return b.pattern(node.Parts[i])
+	}
+	part := node.Parts[i]
+	if letter, isLetter := part.(*term.Letter); isLetter {
+		return b.letter(letter)
+	}
+	if patterns := term.PartsOf(pattern); i < len(patterns) && patterns[i].Form() == part.Form() && term.PartsOf(part) != nil {
+		return b.filled(part, patterns[i])
+	}
+	return b.value(part)
+}
+
+// application is an operator or a constructor, with its operands.
+func (b *bridge) application(node *term.Node, pattern term.Term) *rule.Term {
+	form := node.Form()
+	operands := make([]*rule.Term, len(node.Parts))
+	for i, part := range node.Parts {
+		operands[i] = b.part(node, pattern, i)
+		if needsParentheses(form, i, part.Form()) {
+			operands[i] = inParentheses(operands[i])
+		}
+	}
+	switch {
+	case form == b.file.Integer:
+		return rule.InN(operands[0])
+	case form.Operator == engine.Print && operands[0].Is(rule.IntegerForm):
+		return rule.Printed(operands[0].Operands[0], operands[1])
+	case form.Operator == engine.Print:
+		return rule.Printed(operands...)
+	default:
+		return &rule.Term{Sort: b.sortOf(form.Sort), Form: b.form(form), Operands: operands}
+	}
+}
+
+var inParentheses = rule.Operator(rule.Value, "(_)")
+
+var precedences = map[string]int{"+": 1, "-": 1, "×": 2, "÷": 2}
+
+// needsParentheses is true of the sum in (a + b) × c, and in a - (b + c).
+func needsParentheses(outer *term.Form, i int, inner *term.Form) bool {
+	own := precedences[inner.Operator]
+	if outer.Operator == engine.Negate {
+		return own > 0
+	}
+	return own > 0 && own < precedences[outer.Operator]+i && precedences[outer.Operator] > 0
+}
+
+// building is the operators whose terms a tree can take apart again.
+var building = []string{"", engine.Update, engine.Restrict, engine.Lambda}
+
+func (b *bridge) form(from *term.Form) *rule.Form {
+	if b.forms[from] == nil {
+		notation := rule.Between(from.Pieces)
+		form := &rule.Form{Name: notation, Short: notation, Builds: slices.Contains(building, from.Operator)}
+		switch from {
+		case b.file.Address:
+			form.Name = rule.AddressForm
+			form.Lecture = "@_"
+		case b.file.Vector:
+			form.Name = rule.VectorForm
+		}
+		b.forms[from] = form
+	}
+	return b.forms[from]
+}
+
+// short is what the other notations have in the place of inA(a) or inB(a, n), and nil for any other value.
+func (b *bridge) short(node *term.Node) *rule.Term {
+	switch node.Form() {
+	case b.file.Address:
+		return b.value(node.Parts[0])
+	case b.file.Vector:
+		first := node.Parts[0].(term.Address).At
+		length, _ := term.Integer(node.Parts[1]).(term.Int)
+		if length == 0 {
+			return rule.Constant(rule.Value, "[]")
+		}
+		return rule.Constant(rule.Value, fmt.Sprintf("@%d..@%d", first, first+int64(length)-1))
+	default:
+		return nil
+	}
+}
+
+func (b *bridge) labelIfLarge(t *rule.Term) {
+	size := 1
+	for _, operand := range t.Operands {
+		size += max(1, b.sizes[operand])
+	}
+	if size <= largestValue || t.Is(rule.TupleForm) {
+		b.sizes[t] = size
+		return
+	}
+	switch {
+	case b.isAlone:
+		t.Abbreviation = andMore
+	case t.Label == nil && b.isTyping:
+		t.Labelled("t")
+	case t.Label == nil:
+		t.Labelled("v")
+	}
+}
+
+func (b *bridge) list(list *term.Node, pattern term.Term) *rule.Term {
+	separator := list.Form().Separator
+	var items []*rule.Term
+	for i, item := range list.Parts {
+		if item.Form().Operator == engine.Each {
+			ends := term.PartsOf(item)
+			items = append(items, rule.ListFrom(b.filled(ends[0], ends[0]), b.filled(ends[1], ends[1]), separator))
+		} else {
+			items = append(items, b.part(list, pattern, i))
+		}
+	}
+	if len(items) == 1 && list.Parts[0].Form().Operator == engine.Each {
+		return items[0]
+	}
+	made := b.share(rule.Tuple(items, separator), nil)
+	b.labelIfLarge(made)
+	return made
+}
+
+// extension is ρ[x = v; y = w], which a rule.Term has as one extension for each binding.
+func (b *bridge) extension(node *term.Node, pattern term.Term) *rule.Term {
+	bind := rule.Binding
+	if node.Form().Sort == term.Context {
+		bind = rule.HasTypeBinding
+	}
+	binding := func(item term.Term) *rule.Term {
+		return bind(b.part(item.(*term.Node), nil, 0), b.part(item.(*term.Node), nil, 1))
+	}
+	env := b.part(node, pattern, 0)
+	for _, item := range term.PartsOf(node.Parts[1]) {
+		if item.Form().Operator == engine.Each {
+			ends := term.PartsOf(item)
+			env = rule.Extend(env, rule.ListFrom(binding(ends[0]), binding(ends[1]), "; "))
+		} else {
+			env = rule.Extend(env, binding(item))
+		}
+	}
+	return env
+}
+
+// lambda has f′ for the f of λf where the function is named f too, since f = f would say nothing.
+func (b *bridge) lambda(node *term.Node, pattern term.Term) *rule.Term {
+	outer := b.primed
+	term.Walk(node, func(t term.Term) bool {
+		if parts := term.PartsOf(t); len(parts) == 2 {
+			name, isName := parts[0].(*term.Name)
+			letter, isLetter := parts[1].(*term.Letter)
+			if isName && isLetter && name.Text == letter.String() {
+				b.primed = name.Text
+			}
+		}
+		return term.PlaceOf(t) == nil && (t.Form().Sort != term.Value || t == node.Parts[1])
+	})
+	made := b.application(node, pattern)
+	b.primed = outer
+	return made
+}
+
+// function is named r if it gives the ρ of a body, and φ if it gives a value.
+func (b *bridge) function(function *term.Function) *rule.Term {
+	opened := function.Code.Open(function.Captured)
+	made := b.filled(opened, function.Code.Open(make([]term.Term, len(function.Captured))))
+	letter := "φ"
+	if made.Operands[1].Sort == rule.Environment {
+		letter = b.Letters.Arguments
+	}
+	made = b.shareParts(made, b.body)
+	if made.Label == nil {
+		made.Labelled(letter)
+	}
+	return made
+}
+
+// shareParts is share for a term whose parts are new too.
+func (b *bridge) shareParts(t *rule.Term, detail any) *rule.Term {
+	if t.Form == nil || t.IsShortened() || b.sizes[t] > 0 {
+		return t
+	}
+	copied := *t
+	copied.Operands = nil
+	for _, operand := range t.Operands {
+		copied.Operands = append(copied.Operands, b.shareParts(operand, nil))
+	}
+	return b.share(&copied, detail)
+}
+
+// closure is written ⟨f, ρ₁⟩, except in the formal notation and where a rule spells it out.
+func (b *bridge) closure(node *term.Node, pattern term.Term) *rule.Term {
+	body, env := engine.OpenClosure(node)
+	name := rule.Constant(rule.Name, engine.RoutineOf(body).Name)
+	if name.Text == "" {
+		name.Text = "λ"
+	}
+	if b.nesting > maxNesting || (b.isAlone && !b.isFormal) {
+		return withoutRho(name)
+	}
+
+	b.nesting++
+	rho := b.value(env)
+	outer := b.body
+	b.body = term.PlaceOf(body)
+	made := b.application(node, pattern)
+	b.body = outer
+	b.nesting--
+	if pattern != nil {
+		return made
+	}
+	made = b.share(made, nil)
+	b.captured[made] = rho
+	if !b.isFormal {
+		made.Abbreviation = withRho(name, rho)
+	}
+	return made
+}
+
+func (b *bridge) environment(env *term.Env) *rule.Term {
+	if b.isAlone {
+		return rule.Constant(rule.Environment, b.Letters.Rho)
+	}
+	var unseen []*term.Env
+	for b.made[env] == nil {
+		unseen = append(unseen, env)
+		env = env.Older
+	}
+	rho := b.made[env]
+	for _, binding := range slices.Backward(unseen) {
+		rho = b.environments.Extend(rho, binding.Name.Text, b.value(binding.Value))
+		b.made[binding] = rho
+	}
+	return rho
+}
+
+// output starts from the nearest ω that has been shown.
+func (b *bridge) output(omega *term.Output) *rule.Term {
+	if b.isAlone {
+		return rule.Constant(rule.Output, b.Letters.Omega)
+	}
+	var newest []string
+	count := 0
+	for b.made[omega] == nil {
+		if count < mostLines {
+			newest = slices.Insert(newest, 0, b.file.Line(omega.Last))
+		}
+		count++
+		omega = omega.Earlier
+	}
+	return withLines(b.made[omega], newest, count).Labelled(b.Letters.Omega)
+}
