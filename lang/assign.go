@@ -28,53 +28,34 @@ func (e *Evaluation) Assign(ctx context.Context, frame int, assignment *source.F
 	return e.assign(ctx, frame, assignment, nil)
 }
 
-// assign is Assign in a ρ that has one more name, unless extra is nil.
-func (e *Evaluation) assign(ctx context.Context, frame int, assignment *source.File, extra *machine.Alias) error {
-	state := e.State(frame)
-	state.rho = e.history.Extend(state.rho, extra)
-	unit, err := e.context.translate(state.question(assignment, front.Entry))
-	if err != nil {
-		return err
-	}
-	if !unit.OnlyAssigns {
-		return ErrNotAnAssignment
-	}
-	if e.history.Mark() == nil {
-		return ErrNoStep
-	}
-	err = state.rehearse(ctx, unit)
-	if err != nil {
-		return err
-	}
-	if e.Closed() || e.onlyReads { // the one has taken effect, and the other runs on a store that only reads
-		e.RunAgain()
-	}
-	e.history.AddAssignment(machine.Assignment{Frame: frame, Code: unit.Proto, Imports: unit.Imports, Extra: extra})
-	return nil
+// An Assignment is one that was entered at a step.
+type Assignment struct {
+	Step int64
+	Span source.Span
 }
 
-// rehearse runs unit on a scratch copy, to find out whether it ends well.
-func (s State) rehearse(ctx context.Context, unit *front.Unit) error {
-	drop := s.context.store.Scratch()
-	defer drop()
-	_, err := s.answer(ctx, &Query{Loud: true}, unit)
-	return err
+// assign is Assign in a ρ that has one more name, unless extra is nil.
+func (e *Evaluation) assign(ctx context.Context, frame int, assignment *source.File, extra *machine.Alias) error {
+	assign, err := e.rehearse(ctx, frame, assignment, extra)
+	if err != nil {
+		return err
+	}
+	if e.Closed() || e.OnlyReads() { // the one has taken effect, and the other runs on a store that only reads
+		e.RunAgain()
+	}
+	assign(e.run)
+	return nil
 }
 
 // RunAgain opens the last evaluation again, by a silent second run up to the same step, which nothing interrupts.
 // If the second run finishes, it takes the place of the first. Otherwise the first comes back.
 func (e *Evaluation) RunAgain() {
 	step := e.Step()
-	first := e.history
+	again := e.again()
 	e.setAsideFirstRun()
-
-	c := e.context
-	e.config.Scheduler, _ = first.Scheduler()
-	e.config.Print = c.Print
-	e.history = machine.NewHistory(c.State().newMachine(e.unit, e.config))
-	e.history.Inherit(first.Assignments())
-	e.history.Retrace(step)
-	c.last = e
+	e.run = again(e.context.Print)
+	e.retrace(step)
+	e.context.last = e
 }
 
 // setAsideFirstRun puts the context back as it was before the evaluation, which is then open again.
@@ -86,7 +67,6 @@ func (e *Evaluation) setAsideFirstRun() {
 	}
 	e.entry = nil
 	e.failed = false
-	e.onlyReads = false
 }
 
 // restoreReplaced brings back the entry that RunAgain has set aside, if there is one.
@@ -97,15 +77,12 @@ func (e *Evaluation) restoreReplaced() {
 	}
 }
 
-// Assignments lists those that the evaluation replays, in order.
-func (e *Evaluation) Assignments() []machine.Assignment { return e.history.Assignments() }
-
 // AssignCell is Assign for the cell at an address, which no name of the frame need reach: it
 // may be a closure's own, or a caller's. The value is an expression in the ρ of the frame.
 func (e *Evaluation) AssignCell(ctx context.Context, frame int, cell Address, value *source.File) error {
 	const noBudget = 0
 	language := e.context.language
-	err := language.Parse(value, front.Expression)
+	err := e.context.Parse(value, front.Expression)
 	if err != nil {
 		return err
 	}
@@ -141,13 +118,13 @@ func (s State) aliasFor(place leftValue, value *source.File) *machine.Alias {
 
 // binds says whether a name designates the whole of a block.
 func (s State) binds(name string, block machine.Block) bool {
-	binding := s.lookup(name)
+	binding := s.env().Lookup(name)
 	if binding == nil {
 		return false
 	}
 	bound, cell := binding.Value.Place()
 	_, isVariable := bound.(*machine.Cell)
-	return bound == block && (isVariable || cell == machine.WholeBlock)
+	return bound != nil && bound.Addr() == block.Addr() && (isVariable || cell == machine.WholeBlock)
 }
 
 func leftValueOf(cell Address, sigma []Block) (leftValue, bool) {
@@ -189,7 +166,9 @@ func cellOf(live machine.Live, index int, sigma []Block, nestingLeft int) (leftV
 
 // wholeVector takes the first way to a vector that is a name, or another cell.
 func wholeVector(vector machine.Live, sigma []Block, nestingLeft int) (leftValue, bool) {
-	canBeWritten := func(way machine.Way) bool { return way.Cell == machine.WholeBlock && way.How != machine.Pending }
+	canBeWritten := func(way machine.Way) bool {
+		return way.Cell == machine.WholeBlock && way.How != machine.Pending && way.How != machine.Unreached
+	}
 	i := slices.IndexFunc(vector.Ways, canBeWritten)
 	if i < 0 || nestingLeft == 0 {
 		return leftValue{}, false

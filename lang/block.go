@@ -16,15 +16,15 @@ type Block struct{ live machine.Live }
 // unnamedBlock is a block that no walk has found, so that no way to it is known.
 func unnamedBlock(block machine.Block) Block { return Block{live: machine.Live{Block: block}} }
 
-// blocksFrom is what roots reach, in order of address, with the ways to each
+// blocks is what the roots reach, in order of address, with the ways to each
 // block. It says whether a positive budget of visits was enough to find it all.
-func (c *Context) blocksFrom(roots machine.Roots, budget int) (blocks []Block, whole bool) {
-	found, whole := c.store.ReachWithWays(roots, budget)
+func (p picture) blocks(budget int) (blocks []Block, whole bool) {
+	found, whole := p.store.ReachWithWays(p.Roots, budget)
 	blocks = slices.Grow(blocks, len(found))
 	for _, live := range found {
 		blocks = append(blocks, Block{live: live})
 	}
-	return blocks, whole
+	return blocks, whole && !p.isPartial
 }
 
 // indexOfBlock finds the block that starts at an address, among some in order of address.
@@ -114,7 +114,7 @@ func (b Block) Names(i int) []string {
 // nameBy is the name that one way to the block gives to cell i, if it gives one.
 func (b Block) nameBy(way machine.Way, i int) (cellName, bool) {
 	hasOtherWays := len(b.live.Ways) > 1
-	if way.How == machine.Pending && hasOtherWays {
+	if way.How == machine.Unreached || (way.How == machine.Pending && hasOtherWays) {
 		return cellName{}, false
 	}
 	name := spell(way.Route, 0)
@@ -135,6 +135,8 @@ func spell(route *machine.Route, legs int) cellName {
 			return cellName{path: route.Slot.Name, where: " (top level)"}
 		}
 		return nameIn(route.Owner.Name(), route.Slot.Name)
+	case machine.Unreached:
+		return cellName{path: "(out of reach)"}
 	case machine.Pending:
 		return cellName{path: "(pending)"}
 	case machine.Enclosed:

@@ -4,10 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
+	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
@@ -16,9 +17,9 @@ const defaultMaxMemory = 2 << 30
 
 // Options are the settings of a Context. They may change between two entries.
 type Options struct {
-	Level     string // of APS; empty for all of it, with its conveniences
-	Rules     string // of APS: the system of rules that is shown, one of Language.Systems; empty for the first
-	Notation  string // short, lecture or formal: how values are written; empty for the system's own
+	Level     string         // of APS; empty for all of it, with its conveniences
+	Rules     *engine.System // of APS: the rules that the engine is to run; nil for full, on the machine. See Context.UseRules
+	Notation  string         // short, lecture or formal: how values are written; empty for the system's own
 	NoCheck   bool
 	Strict    bool    // reading any is an error
 	Any       *Any    // what any is read as; nil leaves it any, which can be copied but not used
@@ -45,109 +46,114 @@ func (a *Any) UnmarshalText(text []byte) error {
 
 func (a *Any) String() string { return machine.Value(*a).String() }
 
+// RulesName is that of a built-in system, or the path of a rule file.
+func (o Options) RulesName() string {
+	if o.Rules == nil {
+		return rules.Full
+	}
+	return o.Rules.Name
+}
+
 // A Context is Γ, ρ, σ and ω as the entries so far have left them.
 type Context struct {
 	Options
+
 	language *Language
-	store    machine.Store
-	rho      *machine.Env
-	visible  map[string]*machine.Env // the visible bindings by key, so that an entry does not search ρ
+	runner   runner
 	entries  []*entry
 	last     *Evaluation // its history is still there to reopen
 }
 
+// A runner is the machine or the engine. It holds Γ, ρ and σ between two entries.
+type runner interface {
+	moment() Moment
+	parse(file *source.File, form front.Form) *source.Diagnostic
+	errors(program *source.File, names *front.Index) (errors []*source.Diagnostic, hasMore bool)
+	check(program *source.File) error
+	runWhole(ctx context.Context, program *source.File) error
+	start(src Source) (run, error)
+}
+
 // NewContext starts with ρ and σ empty.
 func NewContext(language *Language, options Options) *Context {
-	return &Context{Options: options, language: language, visible: map[string]*machine.Env{}}
+	c := &Context{Options: options, language: language}
+	c.runner = c.newRunner()
+	return c
+}
+
+func (c *Context) newRunner() runner {
+	if c.language.rulesIn(c.Options) != nil {
+		return newEngineRunner(c)
+	}
+	return &machineRunner{context: c, visible: map[string]*machine.Env{}}
+}
+
+// UseRules undoes every entry, and starts again under other rules. Calling restore brings back both the rules and the entries.
+func (c *Context) UseRules(system *engine.System) (restore func()) {
+	restoreEntries := c.Rewind(0)
+	oldRules := c.Rules
+	oldRunner := c.runner
+	c.Rules = system
+	c.runner = c.newRunner()
+	return func() {
+		c.Rewind(0)
+		c.Rules = oldRules
+		c.runner = oldRunner
+		restoreEntries()
+	}
 }
 
 // Language is the one that the context runs.
 func (c *Context) Language() *Language { return c.language }
 
-// Check gives the first syntax or type error of a program.
-func (c *Context) Check(program *source.File) error {
-	_, err := c.State().plainCode(program, front.Program)
-	return err
+// Parse gives the syntax error of a text that is read in some form, or nil.
+func (c *Context) Parse(file *source.File, form front.Form) error {
+	return asError(c.runner.parse(file, form))
 }
+
+// Check gives the first syntax or type error of a program.
+func (c *Context) Check(program *source.File) error { return c.runner.check(program) }
 
 // Errors checks a program to its end, and fills names in unless that is nil. No error follows from another.
 // The first is the one that Check gives, and the others are in the order of the text.
 func (c *Context) Errors(program *source.File, names *front.Index) (errors []*source.Diagnostic, hasMore bool) {
-	return c.language.front.Analyze(c.State().request(program, front.Program), names).Errors()
+	return c.runner.errors(program, names)
 }
 
 // Run checks and runs a program at full speed, with no steps and no history,
 // on a scratch copy: only its output remains.
 func (c *Context) Run(ctx context.Context, program *source.File) error {
-	unit, err := c.State().plainCode(program, front.Program)
-	if err != nil {
-		return err
-	}
-	drop := c.store.Scratch()
-	defer drop()
-	m := c.State().newMachine(unit, c.loudConfig())
-	status := m.Run(ctx, machine.Forever, nil)
-	if status == machine.Interrupted {
-		return machine.ErrInterrupted
-	}
-	return asError(m.Fault())
+	return c.runner.runWhole(ctx, program)
 }
 
 // Start checks src and gives its evaluation, before the first step. The
 // evaluation must be closed before the context is used for another.
 func (c *Context) Start(src Source) (*Evaluation, error) {
-	unit, err := c.State().tracedCode(src)
+	started, err := c.runner.start(src)
 	if err != nil {
 		return nil, err
 	}
-	config := c.loudConfig()
-	config.Keep = math.MaxInt
-	if unit.OnlyReads {
-		read := c.newEvaluation(c.store.Aside(), unit, config) // beside the history of the last evaluation
-		read.onlyReads = true
-		return read, nil
+	e := c.newEvaluation(started)
+	if !e.OnlyReads() {
+		c.last = e
 	}
-	c.dropLastHistory()
-	c.last = c.newEvaluation(&c.store, unit, config)
-	return c.last, nil
+	return e, nil
 }
 
-func (c *Context) translate(request front.Request) (*front.Unit, error) {
-	measured := request.Form == front.Program // a file is measured as it is read
-	if !measured && len(request.File.Text()) > source.MaxSize {
-		return nil, source.TooLarge(request.File.Name())
-	}
-	unit, err := c.language.front.Compile(request)
-	return unit, asError(err)
-}
+func (c *Context) maxMemory() int64 { return cmp.Or(c.MaxMemory, defaultMaxMemory) }
 
-// quietConfig sets a machine up to print nothing and to keep no output.
-func (c *Context) quietConfig() machine.Config {
-	return machine.Config{
-		Heartbeat: c.Heartbeat,
-		Strict:    c.Strict,
-		Any:       (*machine.Value)(c.Any),
-		MaxMemory: cmp.Or(c.MaxMemory, defaultMaxMemory),
-		Scheduler: machine.Scheduler{Schedule: c.Schedule, Seed: c.Seed},
-		Rules:     c.system(),
+// checkSize refuses an entry that is too large. A file is measured as it is read.
+func checkSize(file *source.File, form front.Form) error {
+	if form != front.Program && len(file.Text()) > source.MaxSize {
+		return source.TooLarge(file.Name())
 	}
-}
-
-// loudConfig sets a machine up to print.
-func (c *Context) loudConfig() machine.Config {
-	config := c.quietConfig()
-	config.Print = c.Print
-	return config
+	return nil
 }
 
 // A Source is a text to evaluate: a whole program as a file holds one, or an entry.
 type Source struct {
 	File    *source.File
 	Program bool
-}
-
-func sourceOf(unit *front.Unit) Source {
-	return Source{File: unit.File, Program: unit.Form == front.Program}
 }
 
 func (s Source) form() front.Form {
@@ -159,30 +165,36 @@ func (s Source) form() front.Form {
 
 // An entry is a finished evaluation, with what it takes to undo and redo it.
 type entry struct {
-	unit        *front.Unit
-	config      machine.Config
-	assignments []machine.Assignment // those entered at its stops
-	effect      *machine.Effect      // nil for as long as the entry is Context.last, which one that only reads never is
-	before      *machine.Env
-	added       []*machine.Env // oldest first
-	hidden      []*machine.Env // what each of them hid, or nil
-	output      []string
-	onlyReads   bool // it only read a name, a cell or a field
-	scheduled   bool // it gave turns to branches, and not by default
-	changes     bool // it did something to ρ, σ or ω
+	Outline
+	effect
+	again  func(print func(string)) run // starts it anew, with the assignments and the turns that it was given
+	output []string
+	typ    machine.Type // of an expression, else nil
+	any    *Any
+
+	onlyReads bool // it only read a name, a cell or a field
+	assigned  bool // an assignment was entered at one of its stops
+	picked    bool // so was a turn
+	scheduled bool // it gave turns to branches, and not by default
+	changes   bool // it did something to ρ, σ or ω
+}
+
+// An effect is what an entry has done to its runner.
+type effect interface {
+	bind()    // adds its names
+	unbind()  // takes them away
+	toggle()  // undoes what it did to σ, or redoes that
+	release() // gives up the history of its run, before the first toggle
 }
 
 // Len is the number of entries that took effect.
 func (c *Context) Len() int { return len(c.entries) }
 
 // Entry is the text of entry i, counted from 0.
-func (c *Context) Entry(i int) Source { return sourceOf(c.entries[i].unit) }
+func (c *Context) Entry(i int) Source { return c.entries[i].Source }
 
 // WasSteered says whether entry i owes its path to an assignment or a turn that was given at a stop.
-func (c *Context) WasSteered(i int) bool {
-	e := c.entries[i]
-	return len(e.assignments) > 0 || e.config.Scheduler.HasPicks()
-}
+func (c *Context) WasSteered(i int) bool { return c.entries[i].assigned || c.entries[i].picked }
 
 // Rewind undoes all but the first n entries. Calling restore brings them back,
 // in place of any made since.
@@ -191,13 +203,13 @@ func (c *Context) Rewind(n int) (restore func()) {
 	var undone []*entry
 	for len(c.entries) > n {
 		e := c.pop()
-		c.store.Toggle(e.effect)
+		e.toggle()
 		undone = append(undone, e)
 	}
 	return func() {
 		c.Rewind(n)
 		for _, e := range slices.Backward(undone) {
-			c.store.Toggle(e.effect)
+			e.toggle()
 			c.push(e)
 		}
 	}
@@ -217,10 +229,7 @@ func (c *Context) Last(ctx context.Context) (*Evaluation, error) {
 	reads := slices.Clone(c.entries[newest+1:])
 	restore := c.Rewind(newest)
 
-	config := old.config
-	config.Print = nil
-	again := c.newEvaluation(&c.store, old.unit, config)
-	again.history.Inherit(old.assignments)
+	again := c.newEvaluation(old.again(nil))
 	c.last = again
 	status := again.Run(ctx, machine.Forever, nil)
 	fault := again.Fault()
@@ -230,7 +239,6 @@ func (c *Context) Last(ctx context.Context) (*Evaluation, error) {
 		return nil, cmp.Or(fault, machine.ErrInterrupted)
 	}
 	for _, read := range reads {
-		read.before = c.rho // the new run has made its own bindings
 		c.push(read)
 	}
 	return again, nil
@@ -239,20 +247,14 @@ func (c *Context) Last(ctx context.Context) (*Evaluation, error) {
 // dropLastHistory gives up the history of the last evaluation, and keeps only what undoes it.
 func (c *Context) dropLastHistory() {
 	if c.last != nil && c.last.entry != nil {
-		c.last.entry.effect = c.last.history.Effect()
+		c.last.entry.release()
 	}
 	c.last = nil
 }
 
 // push adds an entry, and its bindings to ρ. σ is the caller's concern.
 func (c *Context) push(e *entry) {
-	e.hidden = nil
-	for _, binding := range e.added {
-		key := binding.Slot.Key
-		e.hidden = append(e.hidden, c.visible[key])
-		c.visible[key] = binding
-		c.rho = binding
-	}
+	e.bind()
 	c.entries = append(c.entries, e)
 }
 
@@ -261,14 +263,7 @@ func (c *Context) pop() *entry {
 	newest := len(c.entries) - 1
 	e := c.entries[newest]
 	c.entries = slices.Delete(c.entries, newest, newest+1) // which lets the collector have it
-	c.rho = e.before
-	for i, binding := range slices.Backward(e.added) {
-		if e.hidden[i] == nil {
-			delete(c.visible, binding.Slot.Key)
-		} else {
-			c.visible[binding.Slot.Key] = e.hidden[i]
-		}
-	}
+	e.unbind()
 	return e
 }
 
@@ -288,18 +283,11 @@ type Outline struct {
 	Functions []string
 }
 
-func outlineOf(unit *front.Unit) Outline {
-	return Outline{Source: sourceOf(unit), Lines: unit.Lines, Functions: unit.Functions}
-}
-
-// Outline describes the text being evaluated.
-func (e *Evaluation) Outline() Outline { return outlineOf(e.unit) }
-
 // Outlines describes the entries, oldest first, then the last evaluation if it is not one of them.
 func (c *Context) Outlines() []Outline {
 	var list []Outline
 	for _, e := range c.entries {
-		list = append(list, outlineOf(e.unit))
+		list = append(list, e.Outline)
 	}
 	if c.last != nil && c.last.entry == nil {
 		list = append(list, c.last.Outline())

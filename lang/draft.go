@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"apsrepl/lang/front"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 )
@@ -16,22 +15,15 @@ const shortDraft = 16
 // A Draft gathers the lines of an entry until it is complete.
 type Draft struct {
 	language *Language
-	rules    *rule.System // nil for the language's own
+	parse    func(*source.File, front.Form) *source.Diagnostic
 	balance  syntax.Balance
 	text     strings.Builder
 	lines    uint
 }
 
-// NewDraft starts an entry.
-func (l *Language) NewDraft() *Draft {
-	return &Draft{language: l, balance: syntax.Balance{Lexicon: l.front.Lexicon()}}
-}
-
 // NewDraft starts an entry under the context's rules, which may let it end sooner: VAR x is whole in lecture2.
 func (c *Context) NewDraft() *Draft {
-	draft := c.language.NewDraft()
-	draft.rules = c.system()
-	return draft
+	return &Draft{language: c.language, parse: c.runner.parse, balance: syntax.Balance{Lexicon: c.language.front.Lexicon}}
 }
 
 // Add takes one more line, and says whether the entry ends there. An open
@@ -60,7 +52,7 @@ func (d *Draft) complete() bool {
 	case d.balance.Parens > 0 && !d.worthParsing():
 		return false
 	default:
-		err := d.language.front.Parse(front.Request{File: source.New("", d.Text()), Form: front.Entry, Rules: d.rules})
+		err := d.parse(source.New("", d.Text()), front.Entry)
 		return err == nil || !err.Incomplete
 	}
 }

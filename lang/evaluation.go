@@ -2,10 +2,9 @@ package lang
 
 import (
 	"context"
-	"slices"
+	"iter"
 
 	"apsrepl/lang/derivation"
-	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
@@ -13,72 +12,79 @@ import (
 // An Evaluation is one entry being run. Its steps are numbered from 0, and
 // finishing or failing is one more after the last Event.
 type Evaluation struct {
-	context   *Context
-	unit      *front.Unit
-	config    machine.Config
-	history   *machine.History
-	earlier   int    // how many entries came before it
-	entry     *entry // once it has taken effect
-	failed    bool   // it was closed as failed
-	onlyReads bool   // see OnlyReads
+	run
+	context *Context
+	earlier int    // how many entries came before it
+	entry   *entry // once it has taken effect
+	failed  bool   // it was closed as failed
 
 	restore func() // if it runs in place of an entry that had ended: brings that entry back
 }
 
-func (c *Context) newEvaluation(store *machine.Store, unit *front.Unit, config machine.Config) *Evaluation {
-	m := machine.NewMachine(store, config, unit.Proto, c.rho, c.State().imports(unit))
-	return &Evaluation{
-		context: c,
-		unit:    unit,
-		config:  config,
-		history: machine.NewHistory(m),
-		earlier: len(c.entries),
-	}
+// Steps is the stream of steps of a run. The machine and the engine both give one, and nothing above knows which.
+type Steps interface {
+	// Run goes on to step until, or to an earlier Event for which listen, if given, says true. A deadline of
+	// ctx is a runtime error, worded by its cause. Steps that have run before are replayed in silence.
+	Run(ctx context.Context, until int64, listen func(Event) bool) machine.Status
+	// Seek goes to any step, forwards or backwards. Step -1 is before the first.
+	Seek(ctx context.Context, step int64) machine.Status
+	// OnWrite has watch called at each write, just before the step that follows it,
+	// or for one made by hand at its own step. nil ends that.
+	OnWrite(watch func(Write))
+
+	// Outline describes the text being evaluated.
+	Outline() Outline
+	// OnlyReads says whether that only reads a name, a cell or a field. Context.Last passes over such an entry.
+	OnlyReads() bool
+
+	// Step is the number of the current step.
+	Step() int64
+	// Event is the current step, unless the run is before its start or at its end.
+	Event() (Event, bool)
+	// Span is where the run stands.
+	Span() source.Span
+	// Fault is the runtime error at which it stands, or nil.
+	Fault() error
+	// Depth is the number of calls in progress.
+	Depth() int
+	// Frames yields the frames, innermost first, from the one numbered first on.
+	Frames(first int) iter.Seq2[int, Frame]
+	// Returned is the call that the current step concludes, if it concludes one.
+	Returned() (Return, bool)
+	// Threads lists the branches, if a parallel composition is in progress.
+	Threads() []machine.Thread
+	// Assignments lists those that were entered at its stops, and that it replays.
+	Assignments() []Assignment
+	// Result describes a run that has just been closed at its finish.
+	Result() Result
 }
 
-// OnlyReads says whether the entry only reads a name, a cell or a field. Context.Last passes over such an entry.
-func (e *Evaluation) OnlyReads() bool { return e.onlyReads }
+// A run is Steps, with what only an Evaluation asks of them.
+type run interface {
+	Steps
+	momentAt(frame int) Moment
+	printed() []string
+	derivation(earlier []string, depth int) deriver
+	prefer(branch int)
 
-// Run goes on to step until, or to an earlier Event for which listen, if given,
-// says true. A deadline of ctx is a runtime error, worded by its cause. Steps
-// that have run before are replayed in silence.
-func (e *Evaluation) Run(ctx context.Context, until int64, listen func(Event) bool) machine.Status {
-	if listen == nil {
-		return e.history.Run(ctx, until, nil)
-	}
-	presentation := e.context.presentation()
-	return e.history.Run(ctx, until, func(mark *machine.Mark) bool {
-		return listen(e.eventAt(mark, &presentation))
-	})
+	// rehearse finds out whether an assignment would end well, and gives the way to make it in this run, or in one made again.
+	rehearse(ctx context.Context, frame int, assignment *source.File, extra *machine.Alias) (assign func(run), err error)
+	again() func(print func(string)) run
+	retrace(step int64) // goes in silence where another run has been
+
+	finished() bool
+	newEntry() *entry // at the finish
 }
 
-// Seek goes to any step, forwards or backwards. Step -1 is before the first.
-func (e *Evaluation) Seek(ctx context.Context, step int64) machine.Status {
-	return e.history.Seek(ctx, step)
+// A deriver builds the tree of a run.
+type deriver interface {
+	SoFar(context.Context) (*derivation.Tree, error)
+	AtStop(context.Context) (*derivation.Tree, error)
 }
 
-// Step is the number of the current step.
-func (e *Evaluation) Step() int64 { return e.history.Step() }
-
-// Depth is the number of calls in progress.
-func (e *Evaluation) Depth() int { return e.history.Depth() }
-
-// Event is the current step, unless the evaluation is before its start or at its end.
-func (e *Evaluation) Event() (Event, bool) {
-	mark := e.history.Mark()
-	presentation := e.context.presentation()
-	return e.eventAt(mark, &presentation), mark != nil
+func (c *Context) newEvaluation(started run) *Evaluation {
+	return &Evaluation{run: started, context: c, earlier: len(c.entries)}
 }
-
-func (e *Evaluation) eventAt(mark *machine.Mark, presentation *derivation.Presentation) Event {
-	return Event{mark: mark, machine: e.history.Machine, presentation: presentation}
-}
-
-// Span is where the evaluation stands.
-func (e *Evaluation) Span() source.Span { return e.history.Top().Span }
-
-// Fault is the runtime error at which the evaluation stands, or nil.
-func (e *Evaluation) Fault() error { return asError(e.history.Fault()) }
 
 // A Write is a change of one cell.
 type Write struct {
@@ -100,24 +106,24 @@ func writeOf(write machine.Write) Write {
 	}
 }
 
-// OnWrite has watch called at each write, just before the step that follows it,
-// or for one made by hand at its own step. nil ends that.
-func (e *Evaluation) OnWrite(watch func(Write)) {
-	if watch == nil {
-		e.history.OnWrite(nil)
-		return
-	}
-	e.history.OnWrite(func(write machine.Write) { watch(writeOf(write)) })
-}
-
 // State is ρ, σ and ω at this step, with the ρ of that frame. It holds until the evaluation moves.
 func (e *Evaluation) State(frame int) State {
-	chosen := e.history.Frame(frame)
-	return State{context: e.context, rho: chosen.Env(), evaluation: e, frame: chosen}
+	return State{Moment: e.momentAt(frame), context: e.context, evaluation: e}
 }
 
-// Threads lists the branches, if a parallel composition is in progress.
-func (e *Evaluation) Threads() []machine.Thread { return e.history.Threads() }
+// Derive is the derivation up to the current step, down to depth if that is
+// positive. It replays the evaluation, and comes back.
+func (e *Evaluation) Derive(ctx context.Context, depth int) (*derivation.Tree, error) {
+	return e.derivation(e.earlierOutput(), depth).SoFar(ctx)
+}
+
+// Why is the part of that derivation which leads to the current step: the judgements that are
+// open, down to Tree.Current, with their concluded premises folded. The middle of a long path is skipped.
+func (e *Evaluation) Why(ctx context.Context) (*derivation.Tree, error) {
+	return e.derivation(e.earlierOutput(), 0).AtStop(ctx)
+}
+
+func (e *Evaluation) earlierOutput() []string { return outputOf(e.context.entries[:e.earlier]) }
 
 // Prefer gives the next turn to a branch, and forgets the steps after this one.
 // It says false if the evaluation has been closed, since its future is then settled.
@@ -125,7 +131,7 @@ func (e *Evaluation) Prefer(branch int) bool {
 	if e.Closed() {
 		return false
 	}
-	e.history.Prefer(branch)
+	e.prefer(branch)
 	return true
 }
 
@@ -140,15 +146,14 @@ func (e *Evaluation) Closed() bool { return e.entry != nil || e.failed }
 func (e *Evaluation) Close() {
 	switch {
 	case e.entry != nil:
-		e.history.Seek(context.Background(), machine.Forever)
-	case e.failed || e.history.Fault() != nil:
+		e.Seek(context.Background(), machine.Forever)
+	case e.failed || e.Fault() != nil:
 		e.failed = true
-		e.history.Seek(context.Background(), machine.BeforeStart)
+		e.Seek(context.Background(), machine.BeforeStart)
 		e.restoreReplaced()
-	case e.history.Finished():
+	case e.finished():
 		e.restore = nil
-		e.entry = e.newEntry()
-		e.context.push(e.entry)
+		e.takeEffect()
 	default:
 		e.abandon()
 	}
@@ -159,49 +164,17 @@ func (e *Evaluation) abandon() {
 	if e.context.last == e {
 		e.context.last = nil
 	}
-	e.history.Seek(context.Background(), machine.BeforeStart)
+	e.Seek(context.Background(), machine.BeforeStart)
 	e.restoreReplaced()
 }
 
-// newEntry notes what an evaluation that stands at its finish has done.
-func (e *Evaluation) newEntry() *entry {
-	scheduler, turns := e.history.Scheduler()
-	config := e.config
-	config.Scheduler = scheduler // with the turns given by hand, so that running it again does the same
-	added := e.addedBindings()
-	output, _ := e.history.Output()
-	var effect *machine.Effect
-	if e.onlyReads { // any other gets it when its history is dropped
-		effect = e.history.Effect()
-	}
-	return &entry{
-		effect:      effect,
-		onlyReads:   e.onlyReads,
-		unit:        e.unit,
-		config:      config,
-		assignments: e.history.Assignments(),
-		before:      e.context.rho,
-		added:       added,
-		output:      output,
-		scheduled:   turns > 0 && !scheduler.Leftmost(),
-		changes:     e.changedMemory() || len(added) > 0 || len(output) > 0,
-	}
-}
-
-// addedBindings is what the evaluation has put on top of the context's ρ, oldest first.
-func (e *Evaluation) addedBindings() []*machine.Env {
-	var added []*machine.Env
-	for binding := e.history.Top().Env(); binding != e.context.rho; binding = binding.Parent {
-		added = append(added, binding)
-	}
-	slices.Reverse(added)
-	return added
-}
-
-// changedMemory says whether a cell that existed before the evaluation holds something else.
-func (e *Evaluation) changedMemory() bool {
-	for range e.history.Changes() {
-		return true
-	}
-	return false
+func (e *Evaluation) takeEffect() {
+	e.entry = e.newEntry()
+	e.entry.Outline = e.Outline()
+	e.entry.again = e.again()
+	e.entry.output = e.printed()
+	e.entry.onlyReads = e.OnlyReads()
+	e.entry.assigned = len(e.Assignments()) > 0
+	e.entry.changes = e.entry.changes || len(e.entry.output) > 0
+	e.context.push(e.entry)
 }

@@ -6,6 +6,9 @@
 // answers questions from there: the value of a Query, the derivation of some
 // code as a Tree, its Outcomes under every schedule, a Comparison with other code.
 //
+// Two things run an entry, and give the same Steps. The machine (machine_*.go) serves BOPL, arith, and
+// APS under the rules of full. The engine (engine_*.go) runs any other rules for APS, as their file has them.
+//
 // Nothing here prints, and nothing is safe for concurrent use.
 package lang
 
@@ -18,6 +21,7 @@ import (
 	"apsrepl/lang/arith"
 	"apsrepl/lang/bopl"
 	"apsrepl/lang/front"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 )
@@ -56,8 +60,13 @@ func (l *Language) Name() string { return l.front.Name }
 // Levels lists the values of Options.Level.
 func (l *Language) Levels() []string { return slices.Clone(l.front.Levels) }
 
-// Systems lists the values of Options.Rules, the default first. A language with one system has none.
-func (l *Language) Systems() []string { return slices.Clone(l.front.Systems) }
+// Systems lists the built-in systems of rules, the default first. A language with one system has none.
+func (l *Language) Systems() []string {
+	if l.front != aps.Language {
+		return nil
+	}
+	return slices.Clone(rules.Names)
+}
 
 // Words lists the keywords and the predefined names.
 func (l *Language) Words() []string {

@@ -3,7 +3,9 @@ package lang
 import (
 	"slices"
 
+	"apsrepl/lang/aps"
 	"apsrepl/lang/derivation"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/rule"
 )
 
@@ -73,10 +75,22 @@ func writtenRules(writer rule.Writer, rules []*rule.Rule) []Rule {
 	return written
 }
 
+// rulesIn is the system that some options have the engine run for the language, or nil.
+func (l *Language) rulesIn(options Options) *engine.System {
+	if l.front != aps.Language {
+		return nil
+	}
+	return options.Rules
+}
+
 func (l *Language) presentation(options Options) derivation.Presentation {
-	return derivation.Presentation{System: l.front.System(options.Rules), Notation: rule.Notation(options.Notation)}
+	presentation := derivation.Presentation{Notation: rule.Notation(options.Notation)}
+	if system := l.rulesIn(options); system != nil {
+		presentation.System = derivation.SystemOf(system)
+	} else {
+		presentation.System = l.front.System("")
+	}
+	return presentation
 }
 
 func (c *Context) presentation() derivation.Presentation { return c.language.presentation(c.Options) }
-
-func (c *Context) system() *rule.System { return c.presentation().System }

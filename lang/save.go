@@ -25,12 +25,12 @@ func (c *Context) Program() (text string, caveats []string, err error) {
 	assigned := false
 	var standIns []string // the values that any has been given
 	for _, e := range c.entries {
-		assigned = assigned || len(e.assignments) > 0
+		assigned = assigned || e.assigned
 		if c.worthSaving(e) {
-			units = append(units, e.unit)
+			units = append(units, &front.Unit{File: e.File, Form: e.form(), Type: e.typ})
 			scheduled = scheduled || e.scheduled
-			if e.config.Any != nil {
-				standIns = append(standIns, e.config.Any.String())
+			if e.any != nil {
+				standIns = append(standIns, e.any.String())
 			}
 		}
 	}
@@ -41,8 +41,12 @@ func (c *Context) Program() (text string, caveats []string, err error) {
 	if err != nil {
 		return "", nil, err
 	}
-	if c.isIllTyped(text) {
+	alone := NewContext(c.language, Options{Rules: c.Rules}) // whatever the context's options and ρ
+	refusal, isRefused := errors.AsType[*source.Diagnostic](alone.Check(source.New("", text)))
+	if isRefused && refusal.Kind == source.TypeError {
 		caveats = append(caveats, uncheckedCaveat)
+	} else if isRefused {
+		caveats = append(caveats, "the rules of "+c.RulesName()+" do not take it as a program: "+refusal.Message)
 	}
 	standIns = slices.Compact(standIns)
 	if len(standIns) == 1 {
@@ -62,13 +66,6 @@ func (c *Context) Program() (text string, caveats []string, err error) {
 
 // worthSaving leaves out an expression that changed nothing, unless the language's programs are made of such.
 func (c *Context) worthSaving(e *entry) bool {
-	isExpression := e.unit.Type != nil
+	isExpression := e.typ != nil
 	return !isExpression || e.changes || c.language.front.ByLine
-}
-
-// isIllTyped checks a program on its own, whatever the context's options and ρ.
-func (c *Context) isIllTyped(program string) bool {
-	request := front.Request{File: source.New("", program), Form: front.Program, Plain: true}
-	_, err := c.language.front.Compile(request)
-	return err != nil && err.Kind == source.TypeError
 }

@@ -1,8 +1,10 @@
 package lang
 
 import (
+	"context"
 	"slices"
 
+	"apsrepl/lang/derivation"
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
@@ -10,68 +12,99 @@ import (
 
 // A State is ρ, σ and ω at one moment: between two entries, or at a step.
 type State struct {
+	Moment
 	context    *Context
-	rho        *machine.Env
 	evaluation *Evaluation // nil between two entries
-	frame      machine.Frame
+}
+
+// A Moment is ρ and σ as the machine or the engine has them. No question changes it: code runs on a scratch copy.
+type Moment interface {
+	// Allocated is the number of addresses handed out so far.
+	Allocated() int64
+	// TypeOf is the type of an expression, which is not evaluated.
+	TypeOf(expression *source.File) (machine.Type, error)
+	// Evaluate runs q, and gives its value to use while the scratch copy still exists.
+	Evaluate(ctx context.Context, q *Query, use func(Binding)) error
+	// Typing is the typing derivation of src, down to depth if that is positive. With a
+	// type error it gives both the error and the tree up to the stuck judgement.
+	Typing(src Source, depth int) (*derivation.Tree, error)
+
+	derive(ctx context.Context, src Source, depth int, earlier []string) (*derivation.Tree, error)
+	locate(ctx context.Context, q *Query, form front.Form) (Value, error)
+	onMachine(ctx context.Context) (machineMoment, error)
+
+	env() *machine.Env
+	function() *machine.Closure // nil at the top level
+	picture(budget int) picture
+}
+
+// A picture is where the walk that finds σ starts. All that shows ρ and σ works on the machine's values and blocks.
+type picture struct {
+	machine.Roots
+	store     *machine.Store
+	isPartial bool // some roots are left out, to keep within a budget
+	work      int  // that it took to make
 }
 
 // State is what the entries so far have left.
-func (c *Context) State() State { return State{context: c, rho: c.rho} }
+func (c *Context) State() State { return State{Moment: c.runner.moment(), context: c} }
 
 // Env is the visible bindings of ρ, oldest first.
-func (s State) Env() []Binding { return visibleBindings(s.rho) }
+func (s State) Env() []Binding { return visibleBindings(s.env()) }
 
 // WholeEnv is Env with the shadowed bindings too.
-func (s State) WholeEnv() []Binding { return allBindings(s.rho) }
+func (s State) WholeEnv() []Binding { return allBindings(s.env()) }
 
 // Function is the closure whose call the state is about. At the top level there is none.
 func (s State) Function() (closure Value, inCall bool) {
-	if s.evaluation == nil || s.frame.Closure.Proto.Entry {
+	called := s.function()
+	if called == nil {
 		return Value{}, false
 	}
-	return Value{raw: s.frame.Closure.Value()}, true
+	return Value{raw: called.Value()}, true
 }
 
 // Locals is what the call has added to the ρ of its Function, and the bindings
 // of that ρ which those shadow. Both are oldest first. At the top level, all of ρ is local.
 func (s State) Locals() (locals, shadowed []Binding) {
-	if _, inCall := s.Function(); !inCall {
+	called := s.function()
+	if called == nil {
 		return s.WholeEnv(), nil
 	}
-	return bindingsAbove(s.rho, s.frame.Closure.Env)
+	return bindingsAbove(s.env(), called.Env)
 }
 
 // Memory is σ, in order of address. With a positive budget it looks at about so
 // many names and cells, and says whether that was enough to find it all.
 func (s State) Memory(budget int) (blocks []Block, whole bool) {
-	return s.context.blocksFrom(s.roots(), budget)
+	return s.picture(budget).blocks(budget)
 }
 
 // Find is the block of σ that has address at, if it is live, and how much work the search was.
 func (s State) Find(at int64) (block Block, live bool, work int) {
-	found, work := s.context.store.Find(s.roots(), at)
-	return unnamedBlock(found), found != nil, work
+	const noBudget = 0
+	p := s.picture(noBudget)
+	found, work := p.store.Find(p.Roots, at)
+	return unnamedBlock(found), found != nil, work + p.work
 }
 
-// roots is where the walk that finds σ starts.
-func (s State) roots() machine.Roots {
-	if s.evaluation == nil {
-		return machine.Roots{Env: s.rho}
+// Derive is the evaluation derivation of src, which it runs on a scratch copy.
+// When that fails, or has no end in sight, it gives the error and the partial
+// tree; after a type error that is the typing tree.
+func (s State) Derive(ctx context.Context, src Source, depth int) (*derivation.Tree, error) {
+	tree, err := s.derive(ctx, src, depth, s.Output())
+	if source.Is(err, source.TypeError) {
+		return s.Typing(src, depth)
 	}
-	return machine.Roots{Env: s.rho, Machine: s.evaluation.history.Machine}
+	return tree, err
 }
-
-// Allocated is the number of addresses handed out so far.
-func (s State) Allocated() int64 { return s.context.store.Next() }
 
 // Output is ω, oldest line first.
 func (s State) Output() []string {
-	entries := s.context.entries
-	if s.evaluation != nil {
-		entries = entries[:s.evaluation.earlier]
+	if s.evaluation == nil {
+		return outputOf(s.context.entries)
 	}
-	return append(outputOf(entries), s.Printed()...)
+	return append(s.evaluation.earlierOutput(), s.Printed()...)
 }
 
 // Printed is the part of ω that comes from the evaluation in progress. The caller must not change it.
@@ -79,55 +112,7 @@ func (s State) Printed() []string {
 	if s.evaluation == nil {
 		return nil
 	}
-	lines, _ := s.evaluation.history.Output()
-	return slices.Clip(lines)
-}
-
-// lookup is the visible binding of key, or nil.
-func (s State) lookup(key string) *machine.Env {
-	if s.evaluation == nil {
-		return s.context.visible[key]
-	}
-	return s.rho.Lookup(key)
-}
-
-// request asks for file to be translated in this state's Γ, under the context's options.
-func (s State) request(file *source.File, form front.Form) front.Request {
-	return front.Request{
-		File:    file,
-		Form:    form,
-		Level:   s.context.Level,
-		Rules:   s.context.system(),
-		NoCheck: s.context.NoCheck,
-		Rho:     s.rho,
-		Lookup:  s.lookup,
-	}
-}
-
-// tracedCode translates src into code with steps.
-func (s State) tracedCode(src Source) (*front.Unit, error) {
-	return s.context.translate(s.request(src.File, src.form()))
-}
-
-// plainCode translates file into code with no steps.
-func (s State) plainCode(file *source.File, form front.Form) (*front.Unit, error) {
-	request := s.request(file, form)
-	request.Plain = true
-	return s.context.translate(request)
-}
-
-// newMachine prepares to run unit in this state's ρ.
-func (s State) newMachine(unit *front.Unit, config machine.Config) *machine.Machine {
-	return machine.NewMachine(&s.context.store, config, unit.Proto, s.rho, s.imports(unit))
-}
-
-// imports is what this state's ρ binds to each name that unit imports.
-func (s State) imports(unit *front.Unit) []machine.Value {
-	values := make([]machine.Value, len(unit.Imports))
-	for i, slot := range unit.Imports {
-		values[i] = s.lookup(slot.Key).Value
-	}
-	return values
+	return slices.Clip(s.evaluation.printed())
 }
 
 // A Binding is one name of ρ, with its type in Γ.

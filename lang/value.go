@@ -22,6 +22,7 @@ const (
 	Object    Kind = "object"
 	Closure   Kind = "closure"
 	Class     Kind = "class"
+	Data      Kind = "data" // a value that a rule file has added
 )
 
 // A Value is what ρ binds and σ holds. It never changes, but the cells that it designates do.
@@ -53,6 +54,8 @@ func (v Value) Kind() Kind {
 		return Closure
 	case machine.KindClass:
 		return Class
+	case machine.KindData:
+		return Data
 	default:
 		panic(fmt.Sprintf("unknown %T %v", kind, kind))
 	}

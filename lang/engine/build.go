@@ -332,7 +332,7 @@ func (r *Run) restrict(before *term.Store, own []term.Term) *term.Store {
 				}
 			}
 		}
-	}, budget)
+	}, r.Keeps, budget)
 	if visits <= budget {
 		r.nextRestriction = r.allocated + int64(visits) + leastWait
 	}

@@ -164,6 +164,12 @@ func (h *History) Seek(ctx context.Context, step int64) machine.Status {
 	return h.Advance(ctx, step, nil)
 }
 
+// Retrace runs a history that has not started up to step, and prints nothing: another has been that way.
+func (h *History) Retrace(step int64) {
+	h.furthest = step
+	h.Advance(context.Background(), step, nil)
+}
+
 // Assign replaces σ at this step, and forgets the steps after it.
 func (h *History) Assign(store *term.Store, entered source.Span) {
 	h.points = slices.Delete(h.points, max(1, h.pointsUpTo(h.step-1)), len(h.points))

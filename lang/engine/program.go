@@ -318,6 +318,7 @@ func (s *survey) addRoutine(node *term.Node, body int, name string) {
 		}
 		return true
 	})
+	routine.HasBlock = s.roles[node.Form().Parts[body]] != Expressions
 	term.PlaceOf(node.Parts[body]).Routine = routine
 	if routine.Name != "" {
 		s.program.Functions = append(s.program.Functions, routine.Name)

@@ -40,6 +40,7 @@ type Config struct {
 	Any       term.Term         // the integer that any is read as, or nil
 	MaxMemory int64             // in bytes
 	Roots     []term.Term       // what σ/ρ must keep, besides what the run itself needs
+	Keeps     int64             // and every cell below this address, for a run at a stop of another
 
 	Traced   bool // it keeps all of ω, and what each judgement's premises have given
 	Explains bool // and all the letters of each rule, and it does every σ/ρ at once

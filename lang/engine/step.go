@@ -172,21 +172,6 @@ func lastStore(terms []term.Term) *term.Store {
 	return nil
 }
 
-// Pending lists the values that the judgements in progress hold, and the one that this step gives.
-func (r *Run) Pending() []term.Term {
-	var values []term.Term
-	waiting := r.slots
-	if len(r.frames) > 0 {
-		waiting = r.slots[:r.top().base]
-	}
-	for _, t := range slices.Concat(waiting, r.Results()) {
-		if t != nil && term.PlaceOf(t) == nil && (t.Form().Sort == term.Value || t.Form().Sort == term.Addresses || t.Form().IsList) {
-			values = append(values, t)
-		}
-	}
-	return values
-}
-
 // ReplaceStore has the run go on from another σ, as after an assignment by hand.
 func (r *Run) ReplaceStore(with *term.Store) {
 	old := r.Store()
@@ -284,6 +269,31 @@ func (f Frame) envAt(i int) (*term.Env, bool) {
 	return env, ok
 }
 
+// Holds lists the ρ of each of the frame's judgements, and the values that they have yet to use.
+func (f Frame) Holds() (rhos []*term.Env, values []term.Term) {
+	r := f.run
+	if len(r.frames) == 0 || r.phase == finished {
+		return nil, nil
+	}
+	held := r.slots[r.frames[f.first].base:]
+	if f.last+1 < len(r.frames) {
+		held = r.slots[r.frames[f.first].base:r.frames[f.last+1].base]
+	} else if r.Concludes() { // its rule is done with its letters
+		done := int(r.top().base) + len(r.top().relation.Given)
+		held = slices.Concat(r.slots[r.frames[f.first].base:done], r.results)
+	}
+	for _, t := range held {
+		if rho, ok := t.(*term.Env); ok && !slices.Contains(rhos[max(0, len(rhos)-4):], rho) {
+			rhos = append(rhos, rho)
+		} else if t != nil && t.Form() == anyList {
+			values = append(values, term.PartsOf(t)...)
+		} else if t != nil && (t.Form().Sort == term.Value || t.Form().Sort == term.Addresses) {
+			values = append(values, t)
+		}
+	}
+	return rhos, values
+}
+
 // Body is the code that the call has begun with, and its ρ there.
 func (f Frame) Body() (term.Term, *term.Env) {
 	env, _ := f.envAt(f.first)
@@ -373,6 +383,29 @@ func OpenClosure(closure term.Term) (body term.Term, env *term.Env) {
 	}
 	open(term.PartsOf(closure))
 	return body, env
+}
+
+// IsRecursive says whether a closure has a name for itself, or is a function of itself.
+func IsRecursive(closure term.Term) bool {
+	parts := closure.Form().Parts
+	return slices.Contains(parts, term.Ident) || len(parts) == 1
+}
+
+// Designate is the value that stands for a variable or for a vector, given its first address.
+func (g *Grammar) Designate(first term.Address) term.Term {
+	if first.Block.IsVector && g.Vector != nil {
+		return term.Make(g.Vector, first, term.Int(first.Block.Len))
+	}
+	if g.Address != nil {
+		return term.Make(g.Address, first)
+	}
+	return first
+}
+
+// IsCode says whether a program can write a form.
+func (g *Grammar) IsCode(form *term.Form) bool {
+	_, isDeclared := g.declared[form]
+	return isDeclared
 }
 
 // Work says how far the frame's command has got, in a run that is Traced.

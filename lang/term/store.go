@@ -63,6 +63,16 @@ func (s *Store) Blocks() iter.Seq[*Block] {
 	}
 }
 
+// AddressOf finds the block that has an address. That is nil if there is none.
+func (s *Store) AddressOf(at int64) Address {
+	for block := range s.Blocks() {
+		if block.First <= at && at < block.First+block.Len {
+			return Address{Block: block, At: at}
+		}
+	}
+	return Address{At: at}
+}
+
 // Written yields the cells of a block that have been written, in order of address.
 func (s *Store) Written(block *Block) iter.Seq2[int64, Term] {
 	return s.cells.between(block.First, block.First+block.Len)
@@ -94,7 +104,8 @@ func (s *Store) equal(other *Store) bool {
 
 // Restrict is σ/ρ: it keeps the blocks that some roots reach, through ρ, σ and the parts of values.
 // It also counts the terms that it has looked at. Past a budget of those, it gives σ as it is.
-func (s *Store) Restrict(roots iter.Seq[Term], budget int) (restricted *Store, visits int) {
+// The blocks below address keeps stay, whatever leads to them.
+func (s *Store) Restrict(roots iter.Seq[Term], keeps int64, budget int) (restricted *Store, visits int) {
 	w := walk{store: s, blocks: map[int64]bool{}, met: map[Term]bool{}}
 	for root := range roots {
 		w.reach(root)
@@ -110,7 +121,7 @@ func (s *Store) Restrict(roots iter.Seq[Term], budget int) (restricted *Store, v
 	var kept []*Block
 	for block := range s.Blocks() {
 		w.visits++
-		if w.blocks[block.First] {
+		if w.blocks[block.First] || block.First < keeps {
 			kept = append(kept, block)
 			continue
 		}

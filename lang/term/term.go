@@ -127,9 +127,10 @@ type Place struct {
 
 // A Routine is a function or a procedure in a text.
 type Routine struct {
-	Name   string      // "" if it has none
-	Code   source.Span // its parameters and its body
-	Params []*Name
+	Name     string      // "" if it has none
+	Code     source.Span // its parameters and its body
+	Params   []*Name
+	HasBlock bool // its body is no expression
 }
 
 // PlaceOf is the place of code that was read from a text, or else nil.

@@ -38,6 +38,8 @@ func (v Value) String() string {
 		return addressRange(v.Vector())
 	case KindCell, KindElement, KindField:
 		return AddressOf(v.Place())
+	case KindData:
+		return v.data().text
 	case kindEnv:
 		return "ρ"
 	default:

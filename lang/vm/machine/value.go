@@ -26,6 +26,7 @@ const (
 	KindVector                // a whole vector
 	KindObject                // a whole object
 	KindClass                 // a class
+	KindData                  // a value that a rule file has added: see copy.go
 	kindEnv                   // a ρ, on its way from an ExtendRho to a Close
 )
 
@@ -241,6 +242,9 @@ func alike(x, y Value, depth int) bool {
 	}
 	if closure := x.Closure(); closure != nil {
 		return closuresAlike(closure, y.Closure(), depth)
+	}
+	if x.is(KindData) {
+		return x.String() == y.String()
 	}
 	return x.Rat() != nil && x.Rat().Cmp(y.Rat()) == 0
 }

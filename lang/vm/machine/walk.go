@@ -51,6 +51,16 @@ func (w *walker) walk(roots Roots) {
 	if roots.Machine != nil {
 		w.frames(roots.Machine, roots.Around)
 	}
+	for _, frame := range roots.Suspended {
+		w.env(frame.Env, Route{How: Suspended, Owner: frame})
+	}
+	for _, v := range roots.Pending {
+		w.reach(v, Route{How: Pending})
+	}
+	w.drain()
+	for _, v := range roots.Unreached {
+		w.reach(v, Route{How: Unreached})
+	}
 	w.drain()
 }
 
@@ -120,6 +130,10 @@ func (w *walker) reach(v Value, route Route) {
 		w.meet(&n.seen, n.size())
 	} else if from := v.origin(); from != nil {
 		w.meet(&from.seen, originSize)
+	} else if data := v.data(); data != nil {
+		for _, part := range data.Holds {
+			w.reach(part, Route{How: Unreached})
+		}
 	}
 	if first {
 		w.queue = append(w.queue, arrival{value: v, route: kept})
@@ -250,6 +264,11 @@ type Roots struct {
 
 	// Around, if set, is a judgement of the innermost frame. The names that it has declared are no roots.
 	Around *Judgement
+
+	// In the place of a machine, for a copy: see copy.go.
+	Suspended []*Closure // each is the name and the ρ of a call in progress
+	Pending   []Value
+	Unreached []Value // the blocks of a σ that is never restricted
 }
 
 // A Live is a block of σ, with the first few ways to it.
@@ -287,6 +306,7 @@ const (
 	Pending              // an operand that waits for its operation
 	Enclosed             // a name in the ρ of the closure that Via reaches
 	Inside               // cell Index of the block that Via reaches
+	Unreached            // no name leads there
 )
 
 // Reach is σ, in order of address. With a positive budget it makes at most so

@@ -69,8 +69,11 @@ func (m *Machine) Returned(mark *Mark) (Application, bool) {
 }
 
 // Calling is the call that a suspended frame has made.
-func (f Frame) Calling() Application {
-	call, _ := innermostCode(f.work, f.registers)
+func (f Frame) Calling() Application { return f.work.Calling(f.registers) }
+
+// Calling is the newest call in some work, whose operands are in those registers.
+func (w *Work) Calling(registers []Value) Application {
+	call, _ := innermostCode(w, registers)
 	return call
 }
 
@@ -78,9 +81,12 @@ func (f Frame) Calling() Application {
 func (a Application) Format(scalar func(string) string) string { return fill(a.span, a.pieces(scalar)) }
 
 // Waiting is what a suspended frame will do with the value of its call, or "" if it only hands it on.
-func (f Frame) Waiting(scalar func(string) string) string {
+func (f Frame) Waiting(scalar func(string) string) string { return f.work.Waiting(f.registers, scalar) }
+
+// Waiting is the same for some work.
+func (w *Work) Waiting(registers []Value, scalar func(string) string) string {
 	const mostLevels = 20 // further out, the text would not fit a line
-	call, work := innermostCode(f.work, f.registers)
+	call, work := innermostCode(w, registers)
 	hole := piece{span: call.span, text: Hole}
 	for level := 0; work != nil && level < mostLevels; level++ {
 		if work.Kind == Decided {
@@ -89,7 +95,7 @@ func (f Frame) Waiting(scalar func(string) string) string {
 			continue
 		}
 		var around Application
-		around, work = innermostCode(work, f.registers)
+		around, work = innermostCode(work, registers)
 		pieces := append(around.pieces(scalar), hole)
 		hole = piece{span: around.span, text: fill(around.span, pieces)}
 	}

@@ -1,0 +1,239 @@
+package lang
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"apsrepl/lang/engine"
+	"apsrepl/lang/front"
+	"apsrepl/lang/rules"
+	"apsrepl/lang/source"
+	"apsrepl/lang/term"
+	"apsrepl/lang/vm/machine"
+)
+
+// An engineMoment is ρ and σ on the engine. Its Γ is worked out when someone asks, at a step.
+type engineMoment struct {
+	*engineRunner
+	engineState
+	running *engine.Run // nil between two entries
+	frame   int
+	canvas  *canvas // once someone has looked
+}
+
+func (m *engineMoment) Allocated() int64 { return m.sigma.Next }
+
+// types is Γ: the types that the names of ρ were declared with.
+func (m *engineMoment) types() *term.Env {
+	if m.gamma != nil {
+		return m.gamma
+	}
+	var added []*term.Name
+	rho := m.rho
+	for ; rho != nil && rho != m.state.rho; rho = rho.Older {
+		added = append(added, rho.Name)
+	}
+	m.gamma = m.state.gamma
+	if rho != m.state.rho || m.gamma == nil { // it is in a closure of an earlier entry
+		m.gamma = m.system.InitialTypes()
+		for binding := range rho.All() {
+			added = append(added, binding.Name)
+		}
+	}
+	for _, name := range slices.Backward(added) {
+		m.gamma = m.gamma.Extend(name, typeOf(name))
+	}
+	return m.gamma
+}
+
+func (m *engineMoment) painted() *canvas {
+	if m.canvas == nil {
+		m.canvas = m.painter.newCanvas(m.sigma)
+	}
+	return m.canvas
+}
+
+func (m *engineMoment) env() *machine.Env { return m.painted().env(m.rho) }
+
+func (m *engineMoment) function() *machine.Closure {
+	if m.running == nil || m.running.Frame(m.frame).IsEntry() {
+		return nil
+	}
+	frame := m.running.Frame(m.frame)
+	body, rho := frame.Body()
+	for binding := range rho.All() { // down to the first parameter, it is the call that has bound them
+		if parameters := frame.Routine().Params; len(parameters) > 0 && binding.Name == parameters[0] {
+			rho = binding.Older
+			break
+		}
+	}
+	return m.painted().closure(body, rho, nil)
+}
+
+func (m *engineMoment) picture(budget int) picture {
+	c := m.painted()
+	p := picture{Roots: machine.Roots{Env: c.env(m.rho)}, store: &c.store}
+	isSpent := func() bool {
+		p.isPartial = budget > 0 && len(p.Suspended)+len(p.Pending)+len(p.Unreached) > budget
+		return p.isPartial
+	}
+
+	for number := 0; m.running != nil && number <= m.running.Depth() && !isSpent(); number++ {
+		frame := m.running.Frame(number)
+		owner := entryProto
+		if !frame.IsEntry() {
+			owner = &machine.Proto{Name: frame.Routine().Name}
+		}
+		rhos, values := frame.Holds()
+		for _, rho := range rhos {
+			p.Suspended = append(p.Suspended, &machine.Closure{Proto: owner, Env: c.env(rho)})
+		}
+		for _, value := range values {
+			p.Pending = append(p.Pending, c.value(value, nil))
+		}
+	}
+	for block := range m.sigma.Blocks() { // with no σ/ρ, a cell stays when nothing leads to it
+		if m.frees || isSpent() {
+			break
+		}
+		p.Unreached = append(p.Unreached, c.whole(block))
+	}
+	p.work = c.work
+	return p
+}
+
+var entryProto = &machine.Proto{Entry: true}
+
+// evaluation prepares to run some code in this ρ and σ.
+func (m *engineMoment) evaluation(code *checked, config engine.Config) *engine.Run {
+	config.Roots = []term.Term{m.rho}
+	if m.running != nil {
+		config.Keeps = m.sigma.Next
+	}
+	return m.system.Start(code.Evaluation, code.Code, engine.State{Env: m.rho, Store: m.sigma}, config)
+}
+
+func (m *engineMoment) TypeOf(expression *source.File) (machine.Type, error) {
+	code := m.checkText(expression, front.Expression, false)
+	if code.err != nil {
+		return nil, code.err
+	}
+	return m.painter.typ(code.typ), nil
+}
+
+func (m *engineMoment) Typing(src Source, depth int) (*derivation.Tree, error) {
+	err := m.checkLevel(src)
+	if err != nil {
+		return nil, err
+	}
+	verdict := m.checkText(src.File, src.form(), false)
+	switch {
+	case verdict.err != nil && !source.Is(verdict.err, source.TypeError):
+		return nil, verdict.err
+	case verdict.Typing == nil:
+		return nil, errors.New("the rules of " + m.system.Name + " do not type this")
+	}
+	code := m.read(src.File, src.form())
+	tree, _ := m.derivation(engine.NewHistory(m.typing(code)), nil, depth).Whole(context.Background())
+	return tree, verdict.err
+}
+
+func (m *engineMoment) derive(ctx context.Context, src Source, depth int, earlier []string) (*derivation.Tree, error) {
+	code, err := m.checkSource(src)
+	if err != nil {
+		return nil, err
+	}
+	return m.derivation(engine.NewHistory(m.evaluation(code, m.quietConfig())), earlier, depth).Whole(ctx)
+}
+
+func (r *engineRunner) derivation(history *engine.History, earlier []string, depth int) derivation.EngineRun {
+	return derivation.EngineRun{Presentation: r.context.presentation(), Rules: r.system, History: history, Output: earlier, MaxDepth: depth}
+}
+
+// A reading is a query in one scope. The newest name of ρ tells which, since each has its own place in a text.
+type reading struct {
+	system *engine.System
+	newest *term.Name
+	form   front.Form
+}
+
+func (m *engineMoment) readQuery(q *Query, form front.Form) *checked {
+	here := reading{system: m.system, form: form}
+	if m.rho != nil {
+		here.newest = m.rho.Name
+	}
+	if q.readings == nil {
+		q.readings = map[reading]*checked{}
+	}
+	if q.readings[here] == nil || m.running == nil {
+		q.readings[here] = m.checkText(q.File, form, m.context.NoCheck && form != front.Place)
+	}
+	return q.readings[here]
+}
+
+// answer runs some code as q says.
+func (m *engineMoment) answer(ctx context.Context, q *Query, code *checked) (*engine.Run, error) {
+	if code.err != nil {
+		return nil, code.err
+	}
+	config := m.quietConfig()
+	if q.Loud {
+		config.Print = m.context.Print
+	}
+	running := m.evaluation(code, config)
+	return running, errorOf(running.Run(ctx, q.until(), nil), faultOf(running))
+}
+
+func (m *engineMoment) Evaluate(ctx context.Context, q *Query, use func(Binding)) error {
+	code := m.readQuery(q, front.Expression)
+	done, err := m.answer(ctx, q, code)
+	if err != nil {
+		return err
+	}
+	use(resultBinding(m.painter.typ(code.typ), m.painter.newCanvas(done.Store()).value(done.Value(), code.typ)))
+	return nil
+}
+
+// locate looks a name up itself, since not every system has a judgement for left values.
+func (m *engineMoment) locate(ctx context.Context, q *Query, form front.Form) (Value, error) {
+	code := m.readQuery(q, front.Expression)
+	if code.err == nil && code.onlyReads() {
+		if binding := m.rho.Lookup(code.Code.(*term.Name)); binding != nil {
+			return Value{raw: m.painter.newSketch(m.sigma).value(binding.Value, nil)}, nil
+		}
+	} else if !source.Is(code.err, source.TypeError) {
+		code = m.readQuery(q, form)
+	}
+	done, err := m.answer(ctx, q, code)
+	if err != nil {
+		return Value{}, err
+	}
+	return Value{raw: m.painter.newSketch(done.Store()).value(done.Value(), nil)}, nil
+}
+
+// onMachine runs the entries again there. No built-in system changes what a program does.
+func (m *engineMoment) onMachine(ctx context.Context) (machineMoment, error) {
+	if !rules.IsBuiltin(m.system.Name) {
+		return machineMoment{}, errors.New("this needs a built-in system of rules, and not a rule file")
+	}
+	if m.running != nil {
+		return machineMoment{}, errors.New("at a stop, this needs the rules of " + rules.Full)
+	}
+	options := m.context.Options
+	options.Rules = nil
+	options.Print = nil
+	twin := NewContext(m.context.language, options)
+	for _, e := range m.context.entries {
+		again, err := twin.Start(Source{File: aps.WithEveryType(e.File), Program: e.Program})
+		if err != nil {
+			return machineMoment{}, err
+		}
+		err = errorOf(again.Run(ctx, machine.Forever, nil), again.Fault())
+		again.Close()
+		if err != nil {
+			return machineMoment{}, err
+		}
+	}
+	return twin.State().onMachine(ctx)
+}

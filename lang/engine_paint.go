@@ -1,0 +1,345 @@
+package lang
+
+import (
+	"cmp"
+	"slices"
+
+	"apsrepl/lang/engine"
+	"apsrepl/lang/term"
+	"apsrepl/lang/vm/machine"
+)
+
+// All that shows ρ and σ works on the machine's values: the prompt, the panels, the page and the editors.
+// So the engine's terms are painted as such. The copy is only to be looked at, and nothing runs on it.
+
+// A painter keeps what must be the same from one copy to the next, for changes to be seen.
+type painter struct {
+	runner *engineRunner
+	slots  map[*term.Name]*machine.Slot // by the name where it is declared
+	protos map[term.Term]*routine       // by body
+}
+
+// A routine is the code of a closure, and the names in it that are not its parameters.
+type routine struct {
+	proto *machine.Proto
+	names []*term.Name
+}
+
+func newPainter(r *engineRunner) *painter {
+	return &painter{runner: r, slots: map[*term.Name]*machine.Slot{}, protos: map[term.Term]*routine{}}
+}
+
+// A termType is a type of a rule file.
+type termType struct {
+	term term.Term
+	kind machine.Kind
+}
+
+func (t termType) String() string     { return term.String(t.term) }
+func (t termType) Kind() machine.Kind { return t.kind }
+
+// typ takes nil for a type that is not known.
+func (p *painter) typ(t term.Term) termType {
+	if t == nil {
+		return termType{term: &term.Unknown{}}
+	}
+	if p.isBoolean(t) {
+		return termType{term: t, kind: machine.KindBool}
+	}
+	return termType{term: t}
+}
+
+func (p *painter) isBoolean(t term.Term) bool {
+	return p.runner.boolean != nil && term.Equal(t, p.runner.boolean)
+}
+
+func (p *painter) slot(binding *term.Env) *machine.Slot {
+	name := binding.Name
+	if p.slots[name] == nil {
+		p.slots[name] = &machine.Slot{
+			Name:     name.Text,
+			Key:      name.Text,
+			Type:     p.typ(typeOf(name)),
+			Span:     engine.SpanOf(name),
+			Variable: binding.Value.Form() == p.runner.system.Address,
+			Shadows:  true, // or it may, which is all that a walk asks
+		}
+	}
+	return p.slots[name]
+}
+
+// A canvas is the copy of what some terms lead to, in one σ.
+type canvas struct {
+	*painter
+	sigma *term.Store
+	store machine.Store
+	work  int
+
+	blocks   map[int64]machine.Value // by their first address
+	contents map[int64]term.Term     // the type of their cells, or nil
+	envs     map[*term.Env]*machine.Env
+	closures map[term.Term]machine.Value
+
+	isSketch bool     // a closure has only the names that its code uses, since all of ρ could be long
+	todo     []func() // what is left to fill in: a chain of closures or of cells may be too long to recurse on
+	depth    int
+}
+
+func (p *painter) newCanvas(sigma *term.Store) *canvas { return &canvas{painter: p, sigma: sigma} }
+
+func (p *painter) newSketch(sigma *term.Store) *canvas {
+	return &canvas{painter: p, sigma: sigma, isSketch: true}
+}
+
+// later does some filling in once the outermost call is over.
+func (c *canvas) later(fill func()) {
+	c.todo = append(c.todo, fill)
+	if c.depth > 0 {
+		return
+	}
+	c.depth++
+	for i := 0; i < len(c.todo); i++ { // it grows on the way
+		c.todo[i]()
+	}
+	c.todo = nil
+	c.depth--
+}
+
+// value copies a term that has a type, which is nil if it is not known.
+func (c *canvas) value(t, typ term.Term) machine.Value {
+	c.work++
+	system := c.runner.system
+	parts := term.PartsOf(t)
+	switch form := t.Form(); {
+	case form == term.Any.Form():
+		return machine.Any()
+	case form == term.NumForm:
+		return c.scalar(t, typ)
+	case form == system.Integer:
+		return c.scalar(parts[0], typ)
+	case form.Sort == term.Addresses:
+		return c.address(t.(term.Address), typ)
+	case form == system.Address:
+		return c.address(parts[0].(term.Address), typ)
+	case form == system.Vector && term.Equal(parts[1], term.Int(parts[0].(term.Address).Block.Len)):
+		return c.block(parts[0].(term.Address).Block, contentOf(typ))
+	case len(parts) == 1 && parts[0].Form() == term.IdentForm && form.Pieces[0] == "⟨":
+		return machine.Primitive(term.String(parts[0]), nil, machine.Native{})
+	}
+	if body, rho := engine.OpenClosure(t); engine.IsClosure(t.Form()) && !term.IsEmpty(body) {
+		if _, isCopied := c.closures[t]; !isCopied {
+			c.closure(body, rho, t)
+		}
+		return c.closures[t]
+	}
+	return c.data(t)
+}
+
+// scalar goes by the type where there is one: a rule writes inZ(1) for true and for one.
+func (c *canvas) scalar(n, typ term.Term) machine.Value {
+	_, isOpen := term.Resolve(typ).(*term.Unknown)
+	switch {
+	case typ == nil || isOpen:
+		return engine.Scalar(n)
+	case c.isBoolean(typ):
+		return machine.Bool(term.Integer(n) != term.Int(0))
+	default:
+		return engine.Scalar(term.Integer(n))
+	}
+}
+
+// contentOf is t for (vec t) and for the type of a variable. Some chapters write that one as t alone.
+func contentOf(typ term.Term) term.Term {
+	if parts := term.PartsOf(term.Resolve(typ)); len(parts) == 1 {
+		return parts[0]
+	}
+	return typ
+}
+
+func (c *canvas) address(address term.Address, typ term.Term) machine.Value {
+	content := typ
+	if node, isNode := term.Resolve(typ).(*term.Node); isNode && !c.runner.system.IsCode(node.Form()) {
+		content = contentOf(typ) // no program writes the type of a variable
+	}
+	if index := address.At - address.Block.First; index < 0 || index >= address.Block.Len {
+		address = c.sigma.AddressOf(address.At)
+	}
+	if address.Block == nil {
+		return machine.NewData(term.String(address)).Value()
+	}
+	return machine.CellOf(c.block(address.Block, content), int(address.At-address.Block.First))
+}
+
+// whole is what designates a block.
+func (c *canvas) whole(block *term.Block) machine.Value {
+	if name := declaredBy(block); name != nil && name.Place != nil {
+		return c.address(term.Address{Block: block, At: block.First}, name.Place.Type)
+	}
+	return c.block(block, nil)
+}
+
+// declaredBy is the name of a variable, or nil.
+func declaredBy(block *term.Block) *term.Name {
+	for _, part := range term.PartsOf(block.By) {
+		if name, ok := part.(*term.Name); ok && !block.IsVector {
+			return name
+		}
+	}
+	return nil
+}
+
+func (c *canvas) block(block *term.Block, content term.Term) machine.Value {
+	if block.Len == 0 { // it has no address of its own
+		return machine.CopyVector(block.First, 0)
+	}
+	if copied, ok := c.blocks[block.First]; ok {
+		return copied
+	}
+	if c.blocks == nil {
+		c.blocks = map[int64]machine.Value{}
+		c.contents = map[int64]term.Term{}
+	}
+
+	var copied machine.Value
+	if block.IsVector {
+		copied = machine.CopyVector(block.First, int(block.Len))
+	} else {
+		name := cmp.Or(declaredBy(block), term.NewName("cell", nil))
+		copied = machine.CopyCell(block.First, c.slot(&term.Env{Name: name, Value: c.runner.system.Designate(term.Address{Block: block})}))
+	}
+	c.blocks[block.First] = copied
+	c.contents[block.First] = content
+	c.later(func() {
+		cells, _ := copied.Place()
+		for at, value := range c.sigma.Written(block) {
+			c.store.Set(cells, int(at-block.First), c.value(value, content))
+		}
+	})
+	return copied
+}
+
+// data copies any other value as its text, with the addresses and the closures in it.
+func (c *canvas) data(t term.Term) machine.Value {
+	const mostParts = 10_000
+	data := machine.NewData(term.String(t))
+	c.later(func() {
+		visits := 0
+		term.Walk(t, func(part term.Term) bool {
+			visits++
+			if address, ok := part.(term.Address); ok && address.Block.Len > 0 {
+				data.Holds = append(data.Holds, c.whole(address.Block))
+			} else if part != t && engine.IsClosure(part.Form()) {
+				data.Holds = append(data.Holds, c.value(part, nil))
+				return false
+			}
+			return visits < mostParts
+		})
+	})
+	return data.Value()
+}
+
+func (c *canvas) env(rho *term.Env) *machine.Env {
+	if c.envs == nil {
+		c.envs = map[*term.Env]*machine.Env{}
+	}
+	var missing []*term.Env
+	for binding := rho; binding != nil && c.envs[binding] == nil; binding = binding.Older {
+		missing = append(missing, binding)
+	}
+	for _, binding := range slices.Backward(missing) {
+		c.envs[binding] = &machine.Env{Parent: c.envs[binding.Older], Slot: c.slot(binding)}
+	}
+	c.later(func() {
+		for _, binding := range missing {
+			c.envs[binding].Value = c.value(binding.Value, typeOf(binding.Name))
+		}
+	})
+	return c.envs[rho]
+}
+
+// namesIn copies the part of ρ that some code names, itself or through its functions.
+func (c *canvas) namesIn(code term.Term, rho *term.Env) *machine.Env {
+	var used *machine.Env
+	queue := namesOf(code, nil)
+	met := map[*term.Env]bool{}
+	for i := 0; i < min(len(queue), resultNames); i++ {
+		binding := rho.Lookup(queue[i])
+		if binding == nil || met[binding] {
+			continue
+		}
+		met[binding] = true
+		used = &machine.Env{Parent: used, Slot: c.slot(binding), Value: c.value(binding.Value, typeOf(binding.Name))}
+		body, _ := engine.OpenClosure(binding.Value)
+		queue = append(queue, namesOf(body, nil)...)
+	}
+	return used
+}
+
+// namesOf lists once each name in some code, but for some others.
+func namesOf(code term.Term, others []*term.Name) []*term.Name {
+	var names []*term.Name
+	met := map[string]bool{}
+	for _, other := range others {
+		met[other.Text] = true
+	}
+	term.Walk(code, func(t term.Term) bool {
+		if name, ok := t.(*term.Name); ok && !met[name.Text] {
+			met[name.Text] = true
+			names = append(names, name)
+		}
+		return true
+	})
+	return names
+}
+
+// closure copies one that has a body and a ρ. The term is nil for that of a call in progress.
+func (c *canvas) closure(body term.Term, rho *term.Env, t term.Term) *machine.Closure {
+	code := c.routine(body, rho)
+	closure := &machine.Closure{Proto: code.proto, Captured: make([]machine.Value, len(code.names))}
+	if c.closures == nil {
+		c.closures = map[term.Term]machine.Value{}
+	}
+	if t != nil {
+		c.closures[t] = closure.Value()
+		code.proto.Recursive = engine.IsRecursive(t)
+	}
+
+	const mostClosures = 50 // in a sketch
+	if c.isSketch && len(c.closures) > mostClosures {
+		return closure
+	}
+	c.later(func() {
+		for i, name := range code.names {
+			binding := rho.Lookup(name)
+			if binding == nil { // the rules do not keep to static scope
+				closure.Captured[i] = machine.Any()
+				continue
+			}
+			closure.Captured[i] = c.value(binding.Value, typeOf(binding.Name))
+			if c.isSketch {
+				closure.Env = &machine.Env{Parent: closure.Env, Slot: code.proto.Free[i], Value: closure.Captured[i]}
+			}
+		}
+		if !c.isSketch {
+			closure.Env = c.env(rho)
+		}
+	})
+	return closure
+}
+
+func (p *painter) routine(body term.Term, rho *term.Env) *routine {
+	if p.protos[body] != nil {
+		return p.protos[body]
+	}
+	written := engine.RoutineOf(body)
+	code := &routine{proto: machine.CopyProto(written.Name, written.Code)}
+	code.proto.Block = written.HasBlock
+	for _, name := range namesOf(body, written.Params) {
+		if binding := rho.Lookup(name); binding != nil {
+			code.names = append(code.names, name)
+			code.proto.Free = append(code.proto.Free, p.slot(binding))
+		}
+	}
+	p.protos[body] = code
+	return code
+}

@@ -1,0 +1,147 @@
+package lang
+
+import (
+	"context"
+	"errors"
+
+	"apsrepl/lang/engine"
+	"apsrepl/lang/front"
+	"apsrepl/lang/source"
+	"apsrepl/lang/term"
+	"apsrepl/lang/vm/machine"
+)
+
+// An engineRunner runs entries by a rule file. Its states are terms, which never change, so undoing an entry is going back to an old one.
+type engineRunner struct {
+	context *Context
+	system  *engine.System
+	state   engineState
+	frees   bool      // some rule restricts σ
+	boolean term.Term // the type of true, or nil
+	painter *painter
+}
+
+// An engineState is Γ, ρ and σ.
+type engineState struct {
+	gamma, rho *term.Env
+	sigma      *term.Store
+}
+
+func newEngineRunner(c *Context) *engineRunner {
+	r := &engineRunner{context: c, system: c.Rules, frees: c.Rules.Frees()}
+	r.state = engineState{gamma: r.system.InitialTypes(), sigma: &term.Store{}}
+	if binding := r.state.gamma.Lookup(term.NewName("true", nil)); binding != nil {
+		r.boolean = binding.Value
+	}
+	r.painter = newPainter(r)
+	return r
+}
+
+func (r *engineRunner) moment() Moment { return r.atRest() }
+
+func (r *engineRunner) atRest() *engineMoment {
+	return &engineMoment{engineRunner: r, engineState: r.state}
+}
+
+// rolesOf has what the text of each form may be, in the order in which that is tried.
+var rolesOf = map[front.Form][]engine.Role{
+	front.Program:    {engine.Programs},
+	front.Entry:      {engine.Expressions, engine.Commands, engine.Sequences, engine.Programs},
+	front.Expression: {engine.Expressions},
+	front.Place:      {engine.Places},
+}
+
+func (r *engineRunner) parse(file *source.File, form front.Form) *source.Diagnostic {
+	_, err := r.system.Parse(file, rolesOf[form]...)
+	if err == nil || err.Incomplete {
+		return err
+	}
+	return r.atRest().reworded(err, nil, form)
+}
+
+// errors has the checker go on past the first, if it has found the same one. It also knows the names of what it can read.
+func (r *engineRunner) errors(program *source.File, names *front.Index) (list []*source.Diagnostic, hasMore bool) {
+	first, isRefused := errors.AsType[*source.Diagnostic](r.check(program))
+	if !isRefused && names == nil {
+		return nil, false
+	}
+	all, hasMore := r.context.language.front.Analyze(r.atRest().request(program, front.Program), names).Errors()
+	switch {
+	case !isRefused:
+		return nil, false
+	case len(all) == 0 || all[0].Span != first.Span || all[0].Message != first.Message:
+		return []*source.Diagnostic{first}, false
+	}
+	for _, err := range all {
+		err.Rule = "" // it is one of full
+	}
+	all[0] = first
+	return all, hasMore
+}
+
+func (r *engineRunner) check(program *source.File) error {
+	_, err := r.atRest().checkSource(Source{File: program, Program: true})
+	return err
+}
+
+func (r *engineRunner) runWhole(ctx context.Context, program *source.File) error {
+	m := r.atRest()
+	code, err := m.checkSource(Source{File: program, Program: true})
+	if err != nil {
+		return err
+	}
+	config := r.quietConfig()
+	config.Print = r.context.Print
+	running := m.evaluation(code, config)
+	return errorOf(running.Run(ctx, machine.Forever, nil), faultOf(running))
+}
+
+func (r *engineRunner) start(src Source) (run, error) {
+	code, err := r.atRest().checkSource(src)
+	if err != nil {
+		return nil, err
+	}
+	config := r.quietConfig()
+	config.Print = r.context.Print
+	started := r.newRun(src, code, config)
+	started.onlyReads = code.onlyReads()
+	if !started.onlyReads {
+		r.context.dropLastHistory()
+	}
+	return started, nil
+}
+
+// quietConfig sets a run up to print nothing.
+func (r *engineRunner) quietConfig() engine.Config {
+	c := r.context
+	config := engine.Config{Heartbeat: c.Heartbeat, Strict: c.Strict, MaxMemory: c.maxMemory()}
+	if c.Any != nil {
+		config.Any = term.FromBig(machine.Value(*c.Any).Big())
+	}
+	return config
+}
+
+func faultOf(running *engine.Run) error {
+	if running.Fault() == nil {
+		return nil
+	}
+	return running.Fault().Diagnostic
+}
+
+// An engineEffect is the state that an entry has left. One that only reads has none.
+type engineEffect struct {
+	runner *engineRunner
+	before engineState
+	after  *engineState
+}
+
+func (e *engineEffect) bind() {
+	e.before = e.runner.state
+	if e.after != nil {
+		e.runner.state = *e.after
+	}
+}
+
+func (e *engineEffect) unbind()  { e.runner.state = e.before }
+func (e *engineEffect) toggle()  {}
+func (e *engineEffect) release() {}

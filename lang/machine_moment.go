@@ -1,0 +1,190 @@
+package lang
+
+import (
+	"context"
+
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/front"
+	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
+)
+
+// A machineMoment is ρ and σ on the machine.
+type machineMoment struct {
+	*machineRunner
+	rho     *machine.Env
+	running *machine.Machine // nil between two entries
+	frame   machine.Frame
+}
+
+func (m machineMoment) Allocated() int64 { return m.store.Next() }
+
+func (m machineMoment) env() *machine.Env { return m.rho }
+
+func (m machineMoment) function() *machine.Closure {
+	if m.running == nil || m.frame.Closure.Proto.Entry {
+		return nil
+	}
+	return m.frame.Closure
+}
+
+func (m machineMoment) picture(int) picture {
+	return picture{Roots: machine.Roots{Env: m.rho, Machine: m.running}, store: &m.store}
+}
+
+func (m machineMoment) onMachine(context.Context) (machineMoment, error) { return m, nil }
+
+// lookup is the visible binding of key, or nil.
+func (m machineMoment) lookup(key string) *machine.Env {
+	if m.running == nil {
+		return m.visible[key]
+	}
+	return m.rho.Lookup(key)
+}
+
+// request asks for file to be translated in this Γ, under the context's options.
+func (m machineMoment) request(file *source.File, form front.Form) front.Request {
+	return front.Request{File: file, Form: form, Level: m.context.Level, NoCheck: m.context.NoCheck, Rho: m.rho, Lookup: m.lookup}
+}
+
+// question is a request with no level. The level is about programs: a question may use all of the language.
+func (m machineMoment) question(file *source.File, form front.Form) front.Request {
+	request := m.request(file, form)
+	request.Level = ""
+	if form == front.Place { // only its types say where it is
+		request.NoCheck = false
+	}
+	return request
+}
+
+// tracedCode translates src into code with steps.
+func (m machineMoment) tracedCode(src Source) (*front.Unit, error) {
+	return m.translate(m.request(src.File, src.form()))
+}
+
+// plainCode translates file into code with no steps.
+func (m machineMoment) plainCode(file *source.File, form front.Form) (*front.Unit, error) {
+	request := m.request(file, form)
+	request.Plain = true
+	return m.translate(request)
+}
+
+// newMachine prepares to run unit in this ρ.
+func (m machineMoment) newMachine(unit *front.Unit, config machine.Config) *machine.Machine {
+	return machine.NewMachine(&m.store, config, unit.Proto, m.rho, m.imports(unit))
+}
+
+// imports is what this ρ binds to each name that unit imports.
+func (m machineMoment) imports(unit *front.Unit) []machine.Value {
+	values := make([]machine.Value, len(unit.Imports))
+	for i, slot := range unit.Imports {
+		values[i] = m.lookup(slot.Key).Value
+	}
+	return values
+}
+
+func (m machineMoment) TypeOf(expression *source.File) (machine.Type, error) {
+	request := m.question(expression, front.Expression)
+	request.NoCheck = false // whatever the options say, since the type is what is asked for
+	unit, err := m.translate(request)
+	if err != nil {
+		return nil, err
+	}
+	return unit.Type, nil
+}
+
+func (m machineMoment) Typing(src Source, depth int) (*derivation.Tree, error) {
+	proof := &front.Proof{MaxDepth: depth}
+	request := m.request(src.File, src.form())
+	request.NoCheck = false
+	request.Plain = true
+	request.Proof = proof
+	_, err := m.translate(request)
+	return proof.Tree, err
+}
+
+func (m machineMoment) derive(ctx context.Context, src Source, depth int, earlier []string) (*derivation.Tree, error) {
+	unit, err := m.tracedCode(src)
+	if err != nil {
+		return nil, err
+	}
+	drop := m.store.Scratch()
+	defer drop()
+
+	config := m.quietConfig()
+	config.Keep = derivation.MaxNodes
+	return m.derivation(machine.NewHistory(m.newMachine(unit, config)), earlier, depth).Whole(ctx)
+}
+
+func (r *machineRunner) derivation(history *machine.History, earlier []string, depth int) derivation.Run {
+	return derivation.Run{Presentation: r.context.presentation(), History: history, Store: &r.store, Output: earlier, MaxDepth: depth}
+}
+
+func (m machineMoment) Evaluate(ctx context.Context, q *Query, use func(Binding)) error {
+	return m.evaluate(ctx, q, front.Expression, use)
+}
+
+func (m machineMoment) locate(ctx context.Context, q *Query, form front.Form) (Value, error) {
+	var place Value
+	err := m.evaluate(ctx, q, form, func(result Binding) { place = result.Value })
+	return place, err
+}
+
+func (m machineMoment) evaluate(ctx context.Context, q *Query, form front.Form, use func(Binding)) error {
+	unit, err := m.translateQuery(q, form)
+	if err != nil {
+		return err
+	}
+	drop := m.store.Scratch()
+	defer drop()
+
+	value, err := m.answer(ctx, q, unit)
+	if err != nil {
+		return err
+	}
+	use(resultBinding(unit.Type, value))
+	return nil
+}
+
+// A scope is a place in some code, which settles the types of its names.
+type scope struct {
+	proto *machine.Proto
+	slot  *machine.Slot
+	form  front.Form // in which a query is read there
+}
+
+type translation struct {
+	unit *front.Unit
+	err  error
+}
+
+func (m machineMoment) translateQuery(q *Query, form front.Form) (*front.Unit, error) {
+	if m.running == nil {
+		return m.translate(m.question(q.File, form))
+	}
+	here := scope{proto: m.frame.Closure.Proto, slot: m.frame.Scope, form: form}
+	if known, ok := q.translations[here]; ok {
+		return known.unit, known.err
+	}
+
+	unit, err := m.translate(m.question(q.File, form))
+	if q.translations == nil {
+		q.translations = map[scope]translation{}
+	}
+	q.translations[here] = translation{unit: unit, err: err}
+	return unit, err
+}
+
+// answer runs unit as q says, and gives its value. The caller has made σ a scratch copy.
+func (m machineMoment) answer(ctx context.Context, q *Query, unit *front.Unit) (machine.Value, error) {
+	config := m.quietConfig()
+	if q.Loud {
+		config = m.loudConfig()
+	}
+	running := m.newMachine(unit, config)
+	status := running.Run(ctx, q.until(), nil)
+	if status != machine.Finished {
+		return machine.Value{}, errorOf(status, asError(running.Fault()))
+	}
+	return running.Top().Value(unit.Result), nil
+}
