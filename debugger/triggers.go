@@ -87,7 +87,7 @@ func (t *triggers) matches(p *Point, e lang.Event) bool {
 	case p.Line > 0:
 		return p.isAt(e)
 	case p.Rule != "":
-		return e.Concludes() && e.IsBy(p.Rule)
+		return e.Concludes() && lang.IsBy(e, p.Rule)
 	}
 	name, code, enters := e.Enters()
 	if !enters {

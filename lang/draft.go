@@ -23,7 +23,7 @@ type Draft struct {
 
 // NewDraft starts an entry under the context's rules, which may let it end sooner: VAR x is whole in lecture2.
 func (c *Context) NewDraft() *Draft {
-	return &Draft{language: c.language, parse: c.runner.parse, balance: syntax.Balance{Lexicon: c.language.front.Lexicon}}
+	return &Draft{language: c.language, parse: c.runner.parse, balance: syntax.Balance{Lexicon: c.language.front.Lexicon()}}
 }
 
 // Add takes one more line, and says whether the entry ends there. An open

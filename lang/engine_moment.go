@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"apsrepl/lang/aps"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
 	"apsrepl/lang/rules"

@@ -2,11 +2,14 @@ package lang
 
 import (
 	"slices"
+	"strings"
 
 	"apsrepl/lang/aps"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/rule"
+	"apsrepl/lang/rules"
+	"apsrepl/lang/source"
 )
 
 // A Rule is an inference rule, in the course's notation.
@@ -73,6 +76,14 @@ func writtenRules(writer rule.Writer, rules []*rule.Rule) []Rule {
 		})
 	}
 	return written
+}
+
+// FindRules gives Options.Rules for the name of a built-in system, or the path of a rule file.
+func FindRules(name string, open func(path string) (*source.File, error)) (*engine.System, error) {
+	if strings.EqualFold(name, rules.Full) {
+		return nil, nil
+	}
+	return rules.Find(name, open)
 }
 
 // rulesIn is the system that some options have the engine run for the language, or nil.

@@ -27,7 +27,7 @@ func (r *REPL) isColonlessCommand(text string) bool {
 	if r.session.IsName(word) {
 		return false
 	}
-	isGoodEntry := r.session.Language().Parse(source.New("", text), front.Entry) == nil
+	isGoodEntry := r.session.Parse(source.New("", text), front.Entry) == nil
 	return argument == "" || !isGoodEntry
 }
 

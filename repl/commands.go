@@ -69,7 +69,8 @@ func init() {
 			{
 				name: "reload", run: (*REPL).reload,
 				summary: "loads the files again, and redoes the later entries",
-				details: "It goes back to before the first file that has changed, or else the last. It names the entries " +
+				details: "It reads the rule file again too, if one is in use. " +
+					"It goes back to before the first file that has changed, or else the last. It names the entries " +
 					"that now fail, and tries them again the next time. If a file fails, nothing changes. " +
 					"At a stop it first gives the entry up. A watch follows its name. " +
 					"Breakpoints apply to the files, and not to the later entries.",

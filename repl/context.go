@@ -148,6 +148,10 @@ func (r *REPL) startTypedPath(start starter, argument string) error {
 func (r *REPL) load(argument string) error { return r.startTypedPath(r.session.Load, argument) }
 
 func (r *REPL) reload(string) error {
+	hasRuleFile, err := r.reloadRules()
+	if err != nil || (hasRuleFile && r.session.Loaded() == "") {
+		return err
+	}
 	if r.session.Loaded() == files.Standard { // it cannot be read twice
 		return session.ErrNothingLoaded
 	}

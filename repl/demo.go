@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/source"
 	"apsrepl/repl/files"
 	"apsrepl/repl/lesson"
@@ -100,7 +101,8 @@ func (r *REPL) startLesson(name string) error {
 	playing.restorePoints = r.session.SetPointsAside()
 	playing.viewersOptions = r.session.Options()
 	if playing.Rules != "" {
-		r.switchRules(playing.Rules, "this lesson uses the rules of ")
+		builtin, _ := lang.FindRules(playing.Rules, nil) // a lesson names no file
+		r.switchRulesAloud(builtin, "this lesson uses the rules of ")
 	}
 	interrupter := "Ctrl-C"
 	if r.tab != nil {
@@ -128,23 +130,27 @@ func (r *REPL) closeLesson() {
 	}
 	playing.restorePoints()
 	options := playing.viewersOptions
-	options.Rules = r.session.Options().Rules
 	options.Notation = r.session.Options().Notation
 	r.setOptions(options)
-	if playing.Rules != "" && playing.Rules == r.session.Options().Rules {
-		r.switchRules(playing.viewersOptions.Rules, "back to the rules of ")
+	if playing.Rules != "" && playing.Rules == r.session.Options().RulesName() {
+		r.switchRulesAloud(playing.viewersOptions.Rules, "back to the rules of ")
 	}
 	r.lesson = nil
 }
 
-// switchRules sets the system of rules. If that is a change, it says so.
-func (r *REPL) switchRules(name, note string) {
-	options := r.session.Options()
-	if cmp.Or(name, defaultRules) != cmp.Or(options.Rules, defaultRules) {
-		r.printNote(note + cmp.Or(name, defaultRules))
+// switchRulesAloud says so, if that is a change.
+func (r *REPL) switchRulesAloud(system *engine.System, note string) {
+	if system == r.session.Options().Rules {
+		return
 	}
-	options.Rules = name
-	r.setOptions(options)
+	if r.session.Stopped() {
+		r.reportError(r.abort(""))
+	}
+	err := r.switchRules(system)
+	r.reportError(err)
+	if err == nil {
+		r.printNote(note + r.session.Options().RulesName())
+	}
 }
 
 // advanceLesson plays the prose up to the next entry, then that entry.

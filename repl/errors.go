@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"
@@ -63,6 +65,12 @@ func (r *REPL) recordFailure(err error) {
 
 // printError prints an error without counting it as a failure.
 func (c *console) printError(err error) {
+	if slips, ok := errors.AsType[engine.Errors](err); ok {
+		for _, slip := range slips {
+			c.printError(slip)
+		}
+		return
+	}
 	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
 		c.lastError = diagnostic.Span
 		c.printToStderr(c.errView().Diagnostic(diagnostic)...)
@@ -109,6 +117,8 @@ func (r *REPL) addHint(err error) error {
 		return withHint(err, source.DidYouMean(err.Nearest))
 	case session.UnknownRuleError:
 		return withHint(err, unknownRuleHint(err))
+	case rules.UnknownError:
+		return withHint(err, "it is one of "+strings.Join(rules.Names, ", ")+", or the path of a rule file")
 	case session.UnrunRuleError:
 		return withHint(err, ":rules shows the evaluation rules")
 	case session.AddressError:

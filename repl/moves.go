@@ -65,7 +65,7 @@ func (r *REPL) until(argument string) error {
 func (r *REPL) restart(string) error {
 	report, err := r.session.Restart()
 	for _, assignment := range r.session.Assignments() {
-		r.printNote(fmt.Sprintf("step %d will replay %s", assignment.Step, shorten(assignment.Code.Span.Text())))
+		r.printNote(fmt.Sprintf("step %d will replay %s", assignment.Step, shorten(assignment.Span.Text())))
 	}
 	return r.printStart(report, err)
 }

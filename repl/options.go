@@ -59,8 +59,7 @@ var options = []option{
 	{
 		name:   "rules",
 		values: lang.Named("aps").Systems(),
-		get:    func(s settings) string { return cmp.Or(s.Rules, defaultRules) },
-		set:    func(s *settings, value string) { s.Rules = value },
+		get:    settings.RulesName, // useRules sets it, since it may be a file
 	},
 	{
 		name:   "strict",
@@ -97,14 +96,11 @@ var options = []option{
 
 var notations = []string{"short", "lecture", "formal"}
 
-const (
-	defaultRules = "full"
-	autoNotation = "auto"
-)
+const autoNotation = "auto"
 
 // notationOf is "auto" where each system writes values in its own way. For the default rules, that is "short".
 func notationOf(s settings) string {
-	if cmp.Or(s.Rules, defaultRules) == defaultRules {
+	if s.Rules == nil {
 		return cmp.Or(s.Notation, "short")
 	}
 	return cmp.Or(s.Notation, autoNotation)
@@ -170,7 +166,8 @@ func (r *REPL) optionWords(earlier []string) []string {
 
 func (r *REPL) set(argument string) error {
 	argument = strings.Replace(argument, "=", " ", 1) // NAME=VALUE will do too
-	name, value := firstWord(strings.ToLower(argument))
+	name, value := firstWord(argument)
+	name = strings.ToLower(name)
 	if name == "" {
 		r.printOptions(options...)
 		return nil
@@ -193,7 +190,10 @@ func (r *REPL) set(argument string) error {
 }
 
 func (r *REPL) setOption(option *option, word string) error {
-	value := option.meaningOf(word)
+	if option.name == "rules" {
+		return r.useRules(word)
+	}
+	value := option.meaningOf(strings.ToLower(word))
 	choices := "one of " + strings.Join(option.values, ", ")
 	isAllowed := slices.Contains(option.values, value)
 	if option.takesInteger {
@@ -215,8 +215,6 @@ func (o option) meaningOf(word string) string {
 	switch {
 	case o.name == "level" && (word == "off" || word == "none" || word == "default"):
 		return "all"
-	case o.name == "rules" && (word == "all" || word == "default"):
-		return defaultRules
 	case word == "true" || word == "yes":
 		return "on"
 	case word == "false" || word == "no":

@@ -64,7 +64,7 @@ func PlaygroundMenus() (string, error) {
 
 func (r *REPL) playgroundSettings() browser.Settings {
 	options := r.session.Options()
-	style := browser.Style{Rules: cmp.Or(options.Rules, defaultRules), Notation: cmp.Or(options.Notation, autoNotation)}
+	style := browser.Style{Rules: options.RulesName(), Notation: cmp.Or(options.Notation, autoNotation)}
 	return browser.Settings{Level: options.Level, Style: style}
 }
 

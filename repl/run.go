@@ -61,6 +61,9 @@ func (r *REPL) Check(paths ...string) error {
 
 // checkFile takes a file of unknown extension to be in the fallback language, whatever the file before it was in.
 func (r *REPL) checkFile(path string, fallback *lang.Language) error {
+	if isRuleFile(path) {
+		return r.checkRules(path)
+	}
 	err := r.session.SetLanguage(fallback)
 	if err != nil {
 		return err

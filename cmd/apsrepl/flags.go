@@ -28,6 +28,7 @@ type commandLine struct {
 	Run      runArgs       `cmd:"" help:"Check and run a program."`
 	Check    checkArgs     `cmd:"" help:"Check the syntax and the types of each file."`
 	Derive   deriveArgs    `cmd:"" help:"Print the derivation tree of a program."`
+	Systems  rulesArgs     `cmd:"" name:"rules" help:"List the systems of rules, or print one as a rule file."`
 	Outcomes oneFile       `cmd:"" help:"List every result of a BOPL program with ||."`
 	Demo     demoArgs      `cmd:"" help:"List the lessons, or play one."`
 	Export   exportArgs    `cmd:"" help:"Write a run as one self-contained web page."`
@@ -38,7 +39,7 @@ type commandLine struct {
 
 	Lang     *string   `enum:"aps,bopl,arith" placeholder:"NAME" help:"aps, bopl or arith (default: the extension, else aps)."`
 	Level    *string   `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3 (for compare: aps2 by default)."`
-	Rules    *string   `enum:"full,aps0,aps1,aps2,lecture2" placeholder:"NAME" help:"Show the rules of a chapter of APS: aps0, aps1, aps2, lecture2, or full (the default)."`
+	Rules    *string   `placeholder:"NAME|FILE" help:"Run APS by the rules of a chapter, such as aps1-2022, or by those of a rule file (default: full)."`
 	Notation *string   `enum:"short,lecture,formal" placeholder:"NAME" help:"Write values as 3 (short), #3 (lecture) or inN(3) (formal)."`
 	NoCheck  bool      `help:"Skip type checking."`
 	Strict   bool      `help:"Refuse even to copy a cell that was never set."`
@@ -71,7 +72,7 @@ type runArgs struct {
 }
 
 type checkArgs struct {
-	Files []string `arg:"" name:"file" help:"The programs."`
+	Files []string `arg:"" name:"file" help:"The programs, or rule files."`
 }
 
 type deriveArgs struct {
@@ -81,6 +82,10 @@ type deriveArgs struct {
 	Depth  *int   `placeholder:"N" help:"Fold what is deeper than N levels."`
 
 	SmallStep bool `help:"For BOPL: one transition for each atomic unit, in place of a tree."`
+}
+
+type rulesArgs struct {
+	Name string `arg:"" optional:"" name:"name|file" help:"A built-in system, or a rule file."`
 }
 
 type demoArgs struct {

@@ -93,7 +93,6 @@ func (c *commandLine) config(in io.Reader, out, errs io.Writer) repl.Config {
 		FigureWidth: float64(c.Width),
 		Options: lang.Options{
 			Level:     orZero(c.Level),
-			Rules:     orZero(c.Rules),
 			Notation:  orZero(c.Notation),
 			NoCheck:   c.NoCheck,
 			Strict:    c.Strict,
@@ -106,6 +105,12 @@ func (c *commandLine) config(in io.Reader, out, errs io.Writer) repl.Config {
 }
 
 func (c *commandLine) execute(command string, r *repl.REPL) error {
+	if c.Rules != nil {
+		err := r.StartUnder(*c.Rules)
+		if err != nil {
+			return err
+		}
+	}
 	switch command {
 	case "prompt":
 		return r.Prompt(c.Prompt.Files...)
@@ -120,6 +125,8 @@ func (c *commandLine) execute(command string, r *repl.REPL) error {
 			return r.SmallSteps(c.Derive.File, c.Derive.Format)
 		}
 		return r.Derive(c.Derive.File, c.Derive.Format, c.Derive.Types, orZero(c.Derive.Depth))
+	case "rules":
+		return r.Rules(cmp.Or(c.Systems.Name, orZero(c.Rules)))
 	case "outcomes":
 		return r.Outcomes(c.Outcomes.File)
 	case "demo":

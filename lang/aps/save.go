@@ -16,13 +16,10 @@ func save(units []*front.Unit) (string, error) {
 	var title front.Piece
 	var body []front.Piece
 	for i, unit := range units {
-		file := withEveryType(unit.File)
-		p, err := parse(file, unit.Form, wholeLanguage)
-		if err != nil {
-			return "", err
-		}
-		head, code, tail := front.Pieces(file, codeOf(p)...)
-		if p.expr != nil {
+		file := WithEveryType(unit.File)
+		isExpression := unit.Type != nil
+		head, code, tail := front.Pieces(file, codeOf(file, isExpression)...)
+		if isExpression {
 			code[0].Code = fmt.Sprintf("CONST %s %s%s", unused, annotation(unit.Type.(Type)), code[0].Code)
 		}
 		if i == 0 {
@@ -36,8 +33,8 @@ func save(units []*front.Unit) (string, error) {
 	return front.Lines("", "", title) + "[\n" + front.Lines("  ", ";", body...) + "]\n", nil
 }
 
-// withEveryType writes VAR x int for the second lecture's VAR x, so that any rules can run the program.
-func withEveryType(file *source.File) *source.File {
+// WithEveryType writes VAR x int for the second lecture's VAR x, so that any rules can run the program.
+func WithEveryType(file *source.File) *source.File {
 	tokens, _, _ := lexicon().Code(file) // it has been read before
 	text := file.Text()
 	for i, token := range slices.Backward(tokens) {
@@ -62,15 +59,19 @@ func unusedName(units []*front.Unit) string {
 }
 
 // codeOf is the one span of an entry without any brackets around it, or none if it is empty.
-func codeOf(p *program) []source.Span {
-	if p.expr != nil {
-		return []source.Span{p.expr.span()}
+// It goes by the tokens, since a rule file may have added to the grammar.
+func codeOf(file *source.File, isExpression bool) []source.Span {
+	tokens, _, _ := lexicon().Code(file)
+	if !isExpression && len(tokens) > 0 && tokens[0].Text == "[" {
+		tokens = tokens[1 : len(tokens)-1]
 	}
-	commands := p.body.commands
-	if len(commands) == 0 {
+	if last := len(tokens) - 1; last >= 0 && tokens[last].Text == ";" {
+		tokens = tokens[:last]
+	}
+	if len(tokens) == 0 {
 		return nil
 	}
-	return []source.Span{source.Join(commands[0].span(), commands[len(commands)-1].span())}
+	return []source.Span{source.Join(tokens[0].In(file), tokens[len(tokens)-1].In(file))}
 }
 
 // annotation is the type that a CONST needs when its expression leaves some of it open.

@@ -40,6 +40,35 @@ func Read(file *source.File, open func(path string) (*source.File, error)) (*eng
 	return engine.Read(file, engine.Library{Names: Names, Builtin: builtinFile, Open: open})
 }
 
+// An UnknownError is a name that is no built-in system's, and does not look like a path.
+type UnknownError struct{ Name string }
+
+func (e UnknownError) Error() string {
+	return "there is no system of rules " + source.Cut(e.Name, source.LongestName)
+}
+
+// Find is the built-in system of that name, in any case, or else that of the rule file at that path.
+func Find(name string, open func(path string) (*source.File, error)) (*engine.System, error) {
+	if builtin := strings.ToLower(name); IsBuiltin(builtin) {
+		return Builtin(builtin), nil
+	}
+	file, err := open(name)
+	if err != nil && !strings.ContainsAny(name, `./\`) {
+		return nil, UnknownError{Name: name}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return Read(file, open)
+}
+
+// Summary says in a line what a built-in system is. It is the comment that opens its file.
+func Summary(name string) string {
+	first := strings.TrimPrefix(builtinFile(name).Line(1).Text(), "# ")
+	sentence, _, _ := strings.Cut(first, ". The ")
+	return strings.TrimSuffix(sentence, ".")
+}
+
 var builtins sync.Map
 
 // Builtin is the system of one of the Names.

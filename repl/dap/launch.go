@@ -220,11 +220,14 @@ func (a launchArguments) settings(config Config) (*lang.Language, lang.Options, 
 	err := errors.Join(
 		checkChoice("lang", a.Lang, session.LanguageNames()),
 		checkChoice("level", a.Level, aps.Levels()),
-		checkChoice("rules", a.Rules, aps.Systems()),
 	)
 	options := config.Options
 	options.Level = cmp.Or(a.Level, options.Level)
-	options.Rules = cmp.Or(a.Rules, options.Rules)
+	if a.Rules != "" {
+		var unread error
+		options.Rules, unread = lang.FindRules(a.Rules, source.Open)
+		err = errors.Join(err, unread)
+	}
 	options.Strict = a.Strict || options.Strict
 	if a.Any != "" {
 		options.Any = new(lang.Any)

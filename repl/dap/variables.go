@@ -214,7 +214,7 @@ func (s *server) partsOfResult(expression *source.File, result row) lister {
 // addAssignmentHint rewords the error of a text that is no expression, and yet a good entry, as SET x 1 is.
 func (p *program) addAssignmentHint(err error, text *source.File) error {
 	diagnostic, ok := errors.AsType[*source.Diagnostic](err)
-	if ok && diagnostic.Kind == source.SyntaxError && p.session.Language().Parse(text, front.Entry) == nil {
+	if ok && diagnostic.Kind == source.SyntaxError && p.session.Parse(text, front.Entry) == nil {
 		return errors.New("only an expression can be evaluated here\n  hint: to write a cell, set its value in ρ or in σ")
 	}
 	return err

@@ -103,9 +103,8 @@ func (r Request) task(s *session.Session, v view.View) string {
 	if r.Types {
 		task = "Derive the typing of this"
 	}
-	rules := s.Options().Rules
-	if rules != "" && rules != "full" && len(s.Language().Systems()) > 0 {
-		task += ", by the rules of " + rules
+	if rules := s.Options().Rules; rules != nil && len(s.Language().Systems()) > 0 {
+		task += ", by the rules of " + rules.Name
 	}
 	if r.IsMadeUp() {
 		return v.Strong(task) + v.Faint(fmt.Sprintf(" (--seed %d)", *r.Seed)) + ":"

@@ -202,15 +202,24 @@ func (s *Session) Apply(source lang.Source) error {
 // NewDraft starts an entry.
 func (s *Session) NewDraft() *lang.Draft { return s.workspace.context.NewDraft() }
 
+// Parse gives the syntax error of a text under the current rules, or nil.
+func (s *Session) Parse(file *source.File, form front.Form) error {
+	return s.workspace.context.Parse(file, form)
+}
+
 // Expression checks the syntax of a condition or of a display. Its names are looked up at each stop.
 func (s *Session) Expression(text string) (*source.File, error) {
 	file := s.SourceOf(text).File
-	for _, language := range s.pointLanguages() {
-		if language.Parse(file, front.Expression) == nil {
+	err := s.Parse(file, front.Expression)
+	if err == nil {
+		return file, nil
+	}
+	for _, language := range s.pointLanguages()[1:] {
+		if language != s.Language() && language.Parse(file, front.Expression) == nil {
 			return file, nil
 		}
 	}
-	return nil, s.Language().Parse(file, front.Expression)
+	return nil, err
 }
 
 // pointLanguages lists the languages that a new point may speak of, the current one first. The

@@ -128,7 +128,7 @@ const (
 	Undone   Fate = "undone"    // by an undo, a reset or a reload
 	ByHand   Fate = "written at a stop"
 	SetAside Fate = "set aside for now" // by a reload that is stopped
-	Waiting  Fate = "fails since a reload"
+	Waiting  Fate = "fails since a reload or a change of rules"
 	AtAStop  Fate = "at a stop"
 )
 

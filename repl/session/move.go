@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"apsrepl/debugger"
+	"apsrepl/lang"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -80,7 +81,7 @@ func (s *Session) ForwardFromStart(move debugger.Move) (Report, error) {
 }
 
 // Assignments lists those that were entered at the stops of the stopped entry, and that it replays.
-func (s *Session) Assignments() []machine.Assignment {
+func (s *Session) Assignments() []lang.Assignment {
 	if !s.Stopped() {
 		return nil
 	}

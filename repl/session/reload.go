@@ -216,7 +216,7 @@ func (s *Session) Save() (Saved, error) {
 	}
 	text, caveats, err := s.workspace.context.Program()
 	for _, entry := range s.workspace.waiting {
-		caveats = append(caveats, fmt.Sprintf("%s fails since a reload, and is left out", entry.File.Name()))
+		caveats = append(caveats, fmt.Sprintf("%s fails since a reload or a change of rules, and is left out", entry.File.Name()))
 	}
 	return Saved{Text: text, Caveats: caveats}, err
 }

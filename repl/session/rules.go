@@ -50,7 +50,8 @@ func (s *Session) systemWith(name string) string {
 		systems = append(systems[1:], systems[0])
 	}
 	for _, system := range systems {
-		rules := s.Language().System(lang.Options{Rules: system}).Rules
+		builtin, _ := lang.FindRules(system, nil)
+		rules := s.Language().System(lang.Options{Rules: builtin}).Rules
 		if len(rulesNamed(rules, name)) > 0 {
 			return system
 		}

@@ -144,8 +144,9 @@ func (s *Session) switchTo(language *lang.Language) {
 // Options are the settings, which all the languages share.
 func (s *Session) Options() lang.Options { return s.config.Options }
 
-// SetOptions changes the settings. An entry that has started keeps those that it started with.
+// SetOptions changes the settings, but for the rules: see UseRules. An entry that has started keeps those that it started with.
 func (s *Session) SetOptions(options lang.Options) {
+	options.Rules = s.config.Options.Rules
 	s.config.Options = options
 	s.workspace.context.Options = options
 }

@@ -151,7 +151,7 @@ func (s *Session) EnterAtStop(text string, use func(lang.Binding)) (Report, erro
 		return nil, ErrNotStopped
 	}
 	file := s.nextEntry(text).File
-	isExpression := s.Language().Parse(file, front.Expression) == nil && !s.isInstructionOnly(file)
+	isExpression := s.Parse(file, front.Expression) == nil && !s.isInstructionOnly(file)
 	if isExpression {
 		return nil, s.evaluate(file, use)
 	}

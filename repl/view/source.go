@@ -256,8 +256,8 @@ func (v View) complaint(d *source.Diagnostic) string {
 // advice is the rule that does not apply, and the hint.
 func (v View) advice(d *source.Diagnostic) []string {
 	var lines []string
-	if d.Rule != "" {
-		lines = append(lines, "  "+v.Faint("rule")+" "+Safe(d.Rule))
+	for rule := range strings.Lines(d.Rule) {
+		lines = append(lines, "  "+v.Faint("rule")+" "+Safe(strings.TrimSuffix(rule, "\n")))
 	}
 	return append(lines, v.hint(d.Hint)...)
 }

@@ -61,7 +61,7 @@ func (v View) Atom(x lang.Value) string {
 		return v.paint(address, text)
 	case lang.Closure:
 		return v.paint(builtin, v.closureName(x))
-	case lang.Class:
+	case lang.Class, lang.Data:
 		return v.paint(builtin, Cut(text, v.limit(mostCode)))
 	default:
 		panic(fmt.Sprintf("view: unknown kind of value %q", x.Kind()))
@@ -160,6 +160,8 @@ func (v View) value(x lang.Value, digitLimit int) string {
 		return v.closure(x.Function(), v.limit(clamp(v.room()/2, leastCode, mostCode)))
 	case lang.Class:
 		return v.class(x)
+	case lang.Data:
+		return v.paint(builtin, Cut(x.String(), digitLimit))
 	default:
 		panic(fmt.Sprintf("view: unknown kind of value %q", x.Kind()))
 	}

@@ -1,7 +1,6 @@
 package sampler
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -71,10 +70,15 @@ func generatorFor(language *lang.Language, options lang.Options) func(generate.D
 // level and the rules of the options allow: --level aps3 with --rules aps1 gives aps1.
 func samplerForExercises(options lang.Options) Sampler {
 	level := options.Level
-	if level == "" && cmp.Or(options.Rules, "full") == "full" {
+	if level == "" && options.Rules == nil {
 		level = "aps1"
 	}
-	s := Sampler{without: generate.Beyond(level, options.Rules)}
+	isAccepted := func(construct sketch.Construct) bool {
+		context := lang.NewContext(lang.Named("aps"), lang.Options{Rules: options.Rules})
+		_, err := context.State().Typing(lang.Source{File: source.New("", construct.Example)}, 1)
+		return err == nil
+	}
+	s := Sampler{without: append(generate.Beyond(level, ""), slices.DeleteFunc(sketch.Constructs(), isAccepted)...)}
 	for _, c := range sketch.Constructs() {
 		isUsual := c.Name == sketch.SeveralEchoes || (!c.Optional && c.Name != sketch.Matrix)
 		switch {

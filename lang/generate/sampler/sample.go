@@ -154,7 +154,7 @@ func (s Sampler) flawOf(step lang.Event) error {
 		if err != nil || n == -1<<(bits-1) {
 			return errors.New("it needs integers from 2³⁰ on")
 		}
-	case step.IsBy(evaluation.Alloc.Name) && s.lacks(sketch.EmptyVector):
+	case lang.IsBy(step, evaluation.Alloc.Name) && s.lacks(sketch.EmptyVector):
 		cells, exists := value.Block()
 		if !exists || cells.Len() == 0 {
 			return errors.New("it uses " + sketch.EmptyVector)

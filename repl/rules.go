@@ -1,0 +1,108 @@
+package repl
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/dustin/go-humanize/english"
+
+	"apsrepl/lang/engine"
+	"apsrepl/lang/rules"
+	"apsrepl/repl/view"
+)
+
+// The commands that list, print, check and choose systems of rules.
+
+// Rules prints a system as a rule file that stands alone. With no name it lists the built-in ones.
+func (r *REPL) Rules(name string) error {
+	return r.job(func() error {
+		if name == "" {
+			r.listSystems()
+			return nil
+		}
+		system, err := rules.Find(name, r.readFile)
+		if err != nil {
+			return err
+		}
+		for line := range strings.Lines(system.File()) {
+			r.printUnwrapped(view.Safe(strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", "    ")))
+		}
+		return nil
+	})
+}
+
+func (r *REPL) listSystems() {
+	var rows []view.Row
+	for _, name := range rules.Names {
+		rows = append(rows, view.Row{Name: name, Text: rules.Summary(name)})
+	}
+	r.print(r.view().Table(rows)...)
+}
+
+func isRuleFile(path string) bool { return strings.EqualFold(filepath.Ext(path), rules.Extension) }
+
+func (r *REPL) checkRules(path string) error {
+	_, err := rules.Find(path, r.readFile)
+	if err == nil {
+		r.print(view.Safe(path) + ": ok")
+	}
+	return err
+}
+
+// StartUnder picks the rules before any other job.
+func (r *REPL) StartUnder(name string) error {
+	r.reportError(r.useRules(name))
+	r.flush()
+	r.config.Options.Rules = r.session.Options().Rules // for the servers, which have sessions of their own
+	return r.failure
+}
+
+// useRules switches to the built-in system of that name, or to the rule file at that path.
+func (r *REPL) useRules(name string) error {
+	if name == "all" || name == "default" {
+		name = rules.Full
+	}
+	system, err := r.session.FindRules(files.ExpandHome(name))
+	if err != nil {
+		return err
+	}
+	return r.switchRules(system)
+}
+
+func (r *REPL) switchRules(system *engine.System) error {
+	done, err := r.session.UseRules(system)
+	if count := len(done.SetAside); count > 0 {
+		first := done.SetAside[0]
+		r.printWarning(fmt.Sprintf("%s set aside, until other rules can run %s: %s",
+			english.Plural(count, "entry is", "entries are"), english.PluralWord(count, "it", "them"), first.Err))
+	}
+	if done.WasSteered {
+		r.printWarning("the assignments that you gave at a stop are not redone")
+	}
+	return err
+}
+
+// reloadRules reads the rule file again, if one is in use. It says whether there is one.
+func (r *REPL) reloadRules() (isInUse bool, err error) {
+	old := r.session.Options().Rules
+	if old == nil || rules.IsBuiltin(old.Name) {
+		return false, nil
+	}
+	system, err := r.session.FindRules(old.Name)
+	if err != nil {
+		return true, err
+	}
+	if system.File() == old.File() {
+		r.printNote("the rules of " + view.Safe(old.Name) + " have not changed")
+		return true, nil
+	}
+	if r.session.Stopped() {
+		r.reportError(r.abort(""))
+	}
+	err = r.switchRules(system)
+	if err == nil {
+		r.printNote("the rules of " + view.Safe(old.Name) + " are read again")
+	}
+	return true, err
+}

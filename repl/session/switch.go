@@ -1,0 +1,88 @@
+package session
+
+import (
+	"errors"
+	"slices"
+
+	"apsrepl/lang"
+	"apsrepl/lang/engine"
+	"apsrepl/lang/vm/machine"
+)
+
+// Each system of rules has values and closures of its own. So when the rules change, the entries are done again in silence.
+
+// FindRules reads the built-in system of that name, or the rule file at that path.
+func (s *Session) FindRules(name string) (*engine.System, error) {
+	return lang.FindRules(name, s.config.Open)
+}
+
+// A Switch is what a change of rules has done to the entries.
+type Switch struct {
+	SetAside   []Refused // those that the new rules cannot run. They are tried again at the next change
+	WasSteered bool      // some assignment had been given at a stop, and is not redone
+}
+
+// A Refused is an entry and its error.
+type Refused struct {
+	Entry lang.Source
+	Err   error
+}
+
+// UseRules goes on under other rules, which FindRules has given. If it is interrupted, nothing has changed.
+func (s *Session) UseRules(system *engine.System) (Switch, error) {
+	if system == s.config.Options.Rules {
+		return Switch{}, nil
+	}
+	if s.Stopped() && !s.Reopened() {
+		return Switch{}, ErrStopped
+	}
+	if s.Stopped() {
+		s.leaveStopAndSweep()
+	}
+	current := s.Language()
+	defer s.switchTo(current)
+	s.switchTo(lang.Named("aps"))
+
+	w := s.workspace
+	var done Switch
+	for i := range w.context.Len() {
+		done.WasSteered = done.WasSteered || w.context.WasSteered(i)
+	}
+	work := w.work()
+	protected := s.protectedWork(work)
+	restore := w.context.UseRules(system)
+	w.context.Print = nil
+	w.context.Level = "" // they have passed the level of their day
+
+	var aside []waiting
+	for i, entry := range work {
+		err := s.Apply(entry)
+		if errors.Is(err, machine.ErrInterrupted) {
+			restore()
+			s.switchTo(s.Language())
+			return Switch{}, err
+		}
+		if err != nil {
+			aside = append(aside, waiting{Source: entry, after: w.context.Len()})
+			done.SetAside = append(done.SetAside, Refused{Entry: entry, Err: err})
+		}
+		if i < protected {
+			s.protected[s.Language()] = w.context.Len()
+		}
+	}
+
+	*w = workspace{context: w.context, loaded: w.loaded, waiting: aside}
+	s.config.Options.Rules = system
+	s.switchTo(s.Language())
+	s.sweepWatches()
+	return done, nil
+}
+
+// protectedWork counts those of the files and the entries that are out of a lesson's reach.
+func (s *Session) protectedWork(work []lang.Source) int {
+	count := s.protected[s.Language()]
+	if count == 0 {
+		return 0
+	}
+	return slices.Index(work, s.workspace.context.Entry(count-1)) + 1
+}
