@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"apsrepl/lang/aps"
+	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
 	"apsrepl/lang/rules"

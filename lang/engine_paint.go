@@ -158,7 +158,7 @@ func contentOf(typ term.Term) term.Term {
 
 func (c *canvas) address(address term.Address, typ term.Term) machine.Value {
 	content := typ
-	if node, isNode := term.Resolve(typ).(*term.Node); isNode && !c.runner.system.IsCode(node.Form()) {
+	if node, isNode := term.Resolve(typ).(*term.Node); isNode && !c.runner.system.IsInSyntax(node.Form()) {
 		content = contentOf(typ) // no program writes the type of a variable
 	}
 	if index := address.At - address.Block.First; index < 0 || index >= address.Block.Len {

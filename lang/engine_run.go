@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"apsrepl/lang/aps"
+	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
 	"apsrepl/lang/rule"

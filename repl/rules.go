@@ -9,6 +9,7 @@ import (
 
 	"apsrepl/lang/engine"
 	"apsrepl/lang/rules"
+	"apsrepl/repl/files"
 	"apsrepl/repl/view"
 )
 

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -18,14 +19,15 @@ type action func(r *Run, s slots) bool
 type instruction struct {
 	op     op
 	action action
-	target int       // of a jump
-	terms  []operand // what a premise is given, or what the conclusion gives
-	found  []int     // the slots for what a premise gives
+	target int   // of a jump
+	from   []int // the slots of what a premise is given, or of what the conclusion gives
+	found  int   // the first slot for what a premise gives, or the one that a test looks at
 
 	// What it comes from. Both are nil for the conclusion.
 	premise   *Premise
 	condition *Condition
 	side      *operand // of an equation: the one that is worked out
+	known     []string // the keys that are filled before it
 	counter   int      // in a series: the slot that counts its premises
 
 	isCall    bool // the premise is about the body of a closure
@@ -38,6 +40,7 @@ type op uint8
 const (
 	test       op = iota // the rule fails unless the action says true
 	jumpUnless           // to the target, unless the action says true
+	jumpIf
 	derive
 	conclude
 )
@@ -51,6 +54,8 @@ type compiled struct {
 	printsOutput bool // it adds to ω
 	holdsOutput  bool // what its premises print may not end up in ω, and so waits until it concludes
 	makesCall    bool
+	heads        []*term.Name // the only names that its code may start with, or nil for any
+	isShared     bool         // a later rule for the same code may need its premises
 }
 
 // A restriction is a σ/ρ of a rule, and the slot for what it gives.
@@ -78,8 +83,8 @@ type compiler struct {
 	typing bool
 	rho    int // the slot of the judgement's ρ or Γ, or -1
 
-	subject     term.Term // the code of the conclusion, once it is matched
-	subjectSlot int
+	subject   int            // the slot of the code
+	matchedAt map[string]int // the slot of each pattern that has been matched whole, by its text
 
 	known   map[string]bool // the keys whose slots are filled at this point of the rule
 	given   map[string]bool // those that some pattern of the rule fills
@@ -90,7 +95,7 @@ type compiler struct {
 
 func (r *reader) newCompiler(into *compiled, arguments int) *compiler {
 	into.layout = &layout{slotOf: map[string]int{}, size: arguments}
-	return &compiler{reader: r, compiled: into, rho: -1, known: map[string]bool{}, given: map[string]bool{}}
+	return &compiler{reader: r, compiled: into, rho: -1, known: map[string]bool{}, given: map[string]bool{}, matchedAt: map[string]int{}}
 }
 
 // nested compiles in the same slots, but what it learns is forgotten afterwards.
@@ -203,13 +208,12 @@ func (r *reader) compile(rule *Rule) {
 	relation := conclusion.Relation
 	c := r.newCompiler(&rule.compiled, len(conclusion.Given))
 	c.typing = relation.Typing
+	c.subject = relation.Subject
 	c.rho = indexOf(relation.Given, term.Environment, term.Context)
 	for _, premise := range rule.Premises {
 		c.noteGiven(premise.Found...)
 	}
 	c.begin(conclusion.span, conclusion.Given, relation.Given, rule.Conditions)
-	c.subject = conclusion.Given[relation.Subject]
-	c.subjectSlot = relation.Subject
 
 	for i, premise := range rule.Premises {
 		c.later = slices.Clone(conclusion.Found)
@@ -219,9 +223,9 @@ func (r *reader) compile(rule *Rule) {
 		c.tryConditions(i)
 		c.at = premise.span
 		if premise.First != nil {
-			c.series(premise)
+			c.series(premise, rule)
 		} else {
-			c.premise(premise, rule)
+			c.premise(premise, rule, -1)
 		}
 	}
 	c.later = conclusion.Found
@@ -230,6 +234,9 @@ func (r *reader) compile(rule *Rule) {
 	c.markTailCall(rule)
 	c.holdsOutput = !threadsOutput(rule)
 	r.noteRoutine(rule)
+	r.mostSlots = max(r.mostSlots, rule.size)
+	subject := conclusion.Given[relation.Subject]
+	rule.heads = c.headsOf(rule, append(slices.Clone(term.PartsOf(subject)), subject))
 }
 
 // begin matches what is given.
@@ -254,6 +261,7 @@ func (c *compiler) begin(at source.Span, patterns []term.Term, parts []Part, con
 	}
 	for _, i := range toMatch {
 		c.emit(instruction{action: matching(i, c.match(patterns[i], parts[i].Sort))})
+		c.matchedAt[keyOfPattern(patterns[i])] = i
 	}
 	c.matched = len(c.code)
 }
@@ -266,10 +274,43 @@ func (c *compiler) end(at source.Span, results []term.Term) {
 		c.addTest(condition)
 	}
 	c.at = at
-	c.emit(instruction{op: conclude, terms: c.operands(results)})
+	c.emit(instruction{op: conclude, from: c.inSlots(c.operands(results), nil)})
 }
 
 func (c *compiler) emit(in instruction) { c.code = append(c.code, in) }
+
+func keyOfPattern(pattern term.Term) string {
+	return fmt.Sprint(pattern.Form().ID, " ", term.String(pattern))
+}
+
+// inSlots gives a slot for each operand. One that is computed gets a new one, which an instruction fills.
+func (c *compiler) inSlots(operands []operand, premise *Premise) []int {
+	var filled []int
+	for _, each := range operands {
+		if each.build == nil {
+			filled = append(filled, each.slot)
+			continue
+		}
+		slot := c.newSlot()
+		filled = append(filled, slot)
+		c.emit(instruction{premise: premise, found: -1, known: c.knownKeys(), action: func(r *Run, s slots) bool {
+			value := each.build(r, s)
+			s[slot] = value
+			return value != nil
+		}})
+	}
+	return filled
+}
+
+func (c *compiler) knownKeys() []string {
+	var keys []string
+	for key, isKnown := range c.known {
+		if isKnown {
+			keys = append(keys, key)
+		}
+	}
+	return keys
+}
 
 func matching(slot int, matches matcher) action {
 	return func(r *Run, s slots) bool { return matches(r, s, s[slot]) }
@@ -293,7 +334,7 @@ func (c *compiler) tryConditions(premises int) {
 
 func (c *compiler) addTest(condition *Condition) {
 	c.at = condition.span
-	in := instruction{condition: condition}
+	in := instruction{condition: condition, known: c.knownKeys()}
 	if condition.Term.Form().Operator == equal {
 		known, _ := c.sides(condition.Term)
 		in.side = new(c.nested().build(known))
@@ -302,31 +343,33 @@ func (c *compiler) addTest(condition *Condition) {
 	c.emit(in)
 }
 
-// premise derives a judgement, then matches what that has found.
-func (c *compiler) premise(premise *Premise, rule *Rule) {
+// premise derives a judgement, then matches what that has found. In a series, a slot counts the premises; else counter is -1.
+func (c *compiler) premise(premise *Premise, rule *Rule, counter int) {
 	relation := premise.Relation
-	in := instruction{op: derive, premise: premise, counter: -1, terms: c.operands(premise.Given)}
-	if rule != nil {
-		in.isCall = isBodyOfClosure(premise.Given[relation.Subject], rule)
-		c.makesCall = c.makesCall || in.isCall
-		if rule.Conclusion.Relation.Role == Programs {
-			c.startFromContext(premise, in.terms)
-		}
+	given := c.operands(premise.Given)
+	if rule.Conclusion.Relation.Role == Programs {
+		c.startFromContext(premise, given)
 	}
+	in := instruction{op: derive, premise: premise, counter: counter, from: c.inSlots(given, premise), found: c.size}
+	in.isCall = isBodyOfClosure(premise.Given[relation.Subject], rule)
+	c.makesCall = c.makesCall || in.isCall
+	c.size += len(relation.Found)
+	c.emit(in)
 
-	var tests []instruction
+	known := c.knownKeys()
 	for i, pattern := range premise.Found {
+		slot := in.found + i
 		sort := relation.Found[i].Sort
 		if letter := c.plainLetter(pattern, sort); letter != nil {
-			in.found = append(in.found, c.learn(letter.String()))
+			c.slotOf[letter.String()] = slot
+			c.learn(letter.String())
 			continue
 		}
-		slot := c.newSlot()
-		in.found = append(in.found, slot)
-		tests = append(tests, instruction{premise: premise, action: matching(slot, c.match(pattern, sort)), found: []int{slot}})
+		c.emit(instruction{premise: premise, found: slot, known: known, action: matching(slot, c.match(pattern, sort))})
+		if counter < 0 {
+			c.matchedAt[keyOfPattern(pattern)] = slot
+		}
 	}
-	c.emit(in)
-	c.code = append(c.code, tests...)
 }
 
 // startFromContext has a program at the prompt start from what the earlier entries have left, where its rule writes ∅ or Γ₀.
@@ -350,89 +393,6 @@ func (c *compiler) startFromContext(premise *Premise, given []operand) {
 			return r.from.part(part.Sort)
 		})
 	}
-}
-
-// series derives a premise for each item of some lists. A letter such as σₙ₋₁ passes a state from one to the next.
-func (c *compiler) series(premise *Premise) {
-	all := slices.Concat(premise.Given, premise.Found)
-	index := indexOfSeries(all...)
-	if index == "" || premise.First.Relation != premise.Relation {
-		c.errors.add(premise.span, "the last premise of a series is like the first, with the index n for 1", "write e₁ ⇝ v₁   …   eₙ ⇝ vₙ")
-		return
-	}
-	var starts []action
-	var passOn [][2]int
-	for _, previous := range indexedLetters(index+"-1", premise.Given...) {
-		start := c.startOf(previous, premise)
-		current := c.slot(previous.At(index).String())
-		passOn = append(passOn, [2]int{c.learn(previous.String()), current})
-		starts = append(starts, c.test(start, func(_ *Run, s slots, t term.Term) bool {
-			s[current] = t
-			return true
-		}))
-	}
-	for _, letter := range lettersOf(premise.Found...) { // a type that all the premises share
-		if letter.Index != index && !c.known[letter.String()] {
-			starts = append(starts, c.test(letter, func(*Run, slots, term.Term) bool { return true }))
-		}
-	}
-
-	loop := c.newLoop(index, all...)
-	if loop == nil {
-		return
-	}
-	counter := c.newSlot()
-	c.emit(instruction{premise: premise, action: func(r *Run, s slots) bool {
-		s[counter] = term.Int(0)
-		return allOf(starts, r, s)
-	}})
-	top := len(c.code)
-	c.emit(instruction{op: jumpUnless, action: func(_ *Run, s slots) bool {
-		i := s[counter].(term.Int)
-		if i == s[loop.length] {
-			return false
-		}
-		loop.load(s, int(i))
-		for _, pair := range passOn {
-			s[pair[0]] = s[pair[1]]
-		}
-		s[counter] = i + 1
-		return true
-	}})
-	c.premise(premise, nil)
-	c.code[top+1].counter = counter
-	c.code[top].target = len(c.code) + 1
-
-	// What each premise gives waits on top of the stack, so that a checkpoint has it.
-	c.emit(instruction{op: jumpUnless, target: top, action: func(r *Run, s slots) bool {
-		r.slots = loop.save(r.slots, s)
-		return false
-	}})
-	c.finishLoop(loop)
-	c.emit(instruction{premise: premise, action: func(r *Run, s slots) bool {
-		r.slots = loop.collect(r.slots, s)
-		return true
-	}})
-}
-
-// startOf is what the first premise of a series has where the last has a letter such as σₙ₋₁.
-func (c *compiler) startOf(previous *term.Letter, series *Premise) term.Term {
-	var find func(first, last []term.Term) term.Term
-	find = func(first, last []term.Term) term.Term {
-		for i := range min(len(first), len(last)) {
-			if last[i] == previous {
-				return first[i]
-			}
-			if start := find(term.PartsOf(first[i]), term.PartsOf(last[i])); start != nil {
-				return start
-			}
-		}
-		return nil
-	}
-	if start := find(series.First.Given, series.Given); start != nil {
-		return start
-	}
-	return previous // which is then reported as unknown
 }
 
 func lettersOf(terms ...term.Term) []*term.Letter {
@@ -464,7 +424,10 @@ func (c *compiler) markTailCall(rule *Rule) {
 		return
 	}
 	last := &c.code[len(c.code)-2]
-	last.passes = slices.EqualFunc(last.found, end.terms, func(slot int, o operand) bool { return o.build == nil && o.slot == slot })
+	last.passes = len(end.from) == len(last.premise.Found)
+	for i, slot := range end.from {
+		last.passes = last.passes && slot == last.found+i
+	}
 
 	// A rule that does nothing but call itself is a recursion, and so is an expression: those meet the limit on depth.
 	relation := rule.Conclusion.Relation
@@ -500,39 +463,4 @@ func (r *reader) noteRoutine(rule *Rule) {
 	if body := len(parts) - 1; body >= 0 && len(rule.Premises) == 0 && isBodyOfClosure(parts[body], rule) {
 		r.routines[subject.Form()] = body
 	}
-}
-
-// threadsOutput says whether each premise of a rule, then its conclusion, goes on from the ω that came last.
-func threadsOutput(rule *Rule) bool {
-	outputIn := func(terms []term.Term, parts []Part) []string {
-		if i := indexOf(parts, term.Outputs); 0 <= i && i < len(terms) {
-			return keysOf(terms[i])
-		}
-		return nil
-	}
-	var latest []string
-	goesOn := func(keys []string) bool { return latest == nil || slices.Contains(keys, latest[0]) }
-	for _, premise := range rule.Premises {
-		first := &premise.Judgement
-		if premise.First != nil {
-			first = premise.First
-		}
-		if found := outputIn(premise.Found, premise.Relation.Found); found != nil {
-			if !goesOn(outputIn(first.Given, first.Relation.Given)) {
-				return false
-			}
-			latest = found
-		}
-	}
-	return rule.Error != "" || goesOn(outputIn(rule.Conclusion.Found, rule.Conclusion.Relation.Found))
-}
-
-// mayBeAbandoned says whether a rule starts on a premise at once, though a later rule for the same code starts on another.
-func mayBeAbandoned(rule *Rule, later []*Rule) bool {
-	if len(rule.Premises) == 0 || rule.code[rule.matched].op != derive {
-		return false
-	}
-	return slices.ContainsFunc(later, func(other *Rule) bool {
-		return len(other.Premises) == 0 || other.code[other.matched].op == derive && other.Premises[0].Code != rule.Premises[0].Code
-	})
 }

@@ -203,6 +203,9 @@ func (c *compiler) condition(condition term.Term) action {
 	case ordered:
 		return c.order(form.Pieces[1:], c.operands(operands))
 	case inSet:
+		if names := namesAllowedBy(condition); names != nil {
+			return c.test(operands[0], c.predefined(names...))
+		}
 		var matchers []matcher
 		for _, item := range operands[1:] {
 			matchers = append(matchers, c.exactly(c.match(item, "")))
@@ -238,6 +241,16 @@ func (c *compiler) test(t term.Term, passes matcher) action {
 }
 
 func (c *compiler) equation(known, pattern term.Term) action {
+	if letter := c.plainLetter(pattern, ""); letter != nil {
+		built := c.build(known)
+		slot := c.learn(letter.String())
+		return func(r *Run, s slots) bool {
+			value := built.of(r, s)
+			s[slot] = value
+			return value != nil
+		}
+	}
+
 	return c.test(known, c.match(pattern, ""))
 }
 

@@ -38,6 +38,8 @@ type System struct {
 	letters      map[string]string  // the sort of each
 	letterOfSort map[string]string  // the first that is declared
 	roles        map[string]Role    // of each sort
+	small        []*term.Node       // see smallIntegers
+	mostSlots    int                // of a rule
 	routines     map[*term.Form]int // for each form of which a rule makes a closure, the part that is its body
 	initialTypes func() *term.Env   // Γ₀
 }
@@ -65,6 +67,7 @@ type Relation struct {
 	Subject      int  // the index in Given of the first part after ⊢
 	Brackets     bool // several results stand between parentheses
 
+	choices     []byName  // by the ID of a form
 	rulesByForm [][]*Rule // those that may be about a subject, by the ID of its form
 }
 

@@ -1,19 +1,23 @@
 package engine
 
 import (
+	"fmt"
+	"slices"
+
 	"apsrepl/lang/browserstack"
 	"apsrepl/lang/term"
 )
 
 // A function is one that a rule file defines by cases, such as π. The first case that fits gives its value.
 type function struct {
-	cases []*Rule // each has the arguments as what its conclusion is given, and the value as what it finds
-	size  int     // the most slots that a case takes
+	cases  []*Rule // each has the arguments as what its conclusion is given, and the value as what it finds
+	byName byName  // of the first argument
+	size   int     // the most slots that a case takes
 }
 
 func (r *reader) function(form *term.Form) *function {
 	if r.functions[form] == nil {
-		r.functions[form] = &function{size: len(form.Parts)}
+		r.functions[form] = &function{size: len(form.Parts), byName: newByName(nil)}
 	}
 	return r.functions[form]
 }
@@ -68,6 +72,8 @@ func (r *reader) compileCase(rule *Rule, applied term.Term, line tokens) {
 
 	f := r.function(applied.Form())
 	f.cases = append(f.cases, rule)
+	rule.heads = c.headsOf(rule, term.PartsOf(applied))
+	f.byName = newByName(f.cases)
 	f.size = max(f.size, rule.size)
 }
 
@@ -94,9 +100,10 @@ func (c *compiler) call(node *term.Node) operand {
 
 // firstCase takes a case that settles no unknown type, if there is one: an open type is not void just because a case says void.
 func (r *Run) firstCase(f *function, s slots) term.Term {
+	name, _ := s[0].(*term.Name)
 	settled := len(r.trail)
 	var settling *Rule
-	for _, each := range f.cases {
+	for _, each := range f.byName.find(name).rules {
 		fits := r.fits(each, s)
 		if fits && len(r.trail) == settled {
 			return r.valueOfCase(each, s)
@@ -112,9 +119,11 @@ func (r *Run) firstCase(f *function, s slots) term.Term {
 	return r.valueOfCase(settling, s)
 }
 
+// fits does all but the last instruction of a rule that has no premise.
 func (r *Run) fits(rule *Rule, s slots) bool {
-	for i := range len(rule.code) - 1 {
-		if !rule.code[i].action(r, s) {
+	tests := rule.code[:len(rule.code)-1]
+	for i := range tests {
+		if !tests[i].action(r, s) {
 			return false
 		}
 	}
@@ -125,5 +134,104 @@ func (r *Run) valueOfCase(rule *Rule, s slots) term.Term {
 	if rule.Error != "" {
 		return r.raise(rule.interpolate(rule.Error, s), "")
 	}
-	return rule.code[len(rule.code)-1].terms[0].of(r, s)
+	return s[rule.code[len(rule.code)-1].from[0]]
+}
+
+// A lambda is the code of a λ. It runs in a copy of its rule's slots.
+type lambda struct {
+	*layout
+	pattern  term.Term
+	captures []int
+	matches  matcher
+	body     operand
+}
+
+func (c *compiler) lambda(node *term.Node) operand {
+	code := &lambda{layout: c.layout, pattern: node}
+	keys := keysOf(node)
+	for _, letter := range lettersOf(node) {
+		keys = append(keys, lengthKey(letter.Index))
+	}
+	for _, key := range keys {
+		if c.known[key] && !slices.Contains(code.captures, c.slot(key)) {
+			code.captures = append(code.captures, c.slot(key))
+		}
+	}
+
+	inner := c.nested()
+	inner.rho = -1
+	inner.matchedAt = nil
+	for _, key := range keysOf(node.Parts[0]) {
+		inner.known[key] = false
+	}
+	code.matches = inner.match(node.Parts[0], "")
+	code.body = inner.build(node.Parts[1])
+	return computed(func(_ *Run, s slots) term.Term {
+		captured := make([]term.Term, len(code.captures))
+		for i, slot := range code.captures {
+			captured[i] = s[slot]
+		}
+		return &term.Function{Code: code, Captured: captured}
+	})
+}
+
+func (l *lambda) restore(s slots, captured []term.Term) slots {
+	for i, slot := range l.captures {
+		s[slot] = captured[i]
+	}
+	return s
+}
+
+// Open writes the λ out.
+func (l *lambda) Open(captured []term.Term) term.Term {
+	return l.fill(l.pattern, l.restore(make(slots, l.size), captured))
+}
+
+// apply is r(v₁, …, vₙ). A recursive closure asks for φ(inFR(φ)) at each call, so a function keeps its last value.
+func (r *Run) apply(applied, arguments term.Term) term.Term {
+	function := applied.(*term.Function)
+	if function.LastValue != nil && slices.Equal(term.PartsOf(arguments), term.PartsOf(function.LastArguments)) {
+		return function.LastValue
+	}
+	code := function.Code.(*lambda)
+	s := r.enter(code.size)
+	var result term.Term
+	if s != nil && code.matches(r, code.restore(s, function.Captured), arguments) {
+		result = code.body.of(r, s)
+	}
+	r.leave(s)
+	if closure, isNode := result.(*term.Node); isNode && IsClosure(closure.Form()) {
+		function.LastArguments = arguments
+		function.LastValue = result
+	}
+	return result
+}
+
+// deepestNesting bounds the recursion of a file's functions and of λ, which is on Go's stack.
+const deepestNesting = 10_000
+
+// enter gives so many slots for one application, or nil at the limit.
+func (r *Run) enter(size int) slots {
+	r.nesting++
+	r.untilPoll--
+	if r.nesting > deepestNesting {
+		r.hitLimit(fmt.Sprintf("a function of the rules has called itself %d times", deepestNesting), "does each case come closer to the last?")
+	}
+	if r.untilPoll < -longestWork {
+		r.hitLimit("a function of the rules has no end in sight", "does each case come closer to the last?")
+	}
+	if r.fault != nil {
+		return nil
+	}
+	start := len(r.scratch)
+	r.scratch = slices.Grow(r.scratch, size+1)[:start+size+1]
+	return r.scratch[start:]
+}
+
+// longestWork bounds the applications between two steps, where nothing could interrupt them.
+const longestWork = 20_000_000
+
+func (r *Run) leave(s slots) {
+	r.nesting--
+	r.scratch = r.scratch[:len(r.scratch)-len(s)]
 }

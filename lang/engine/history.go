@@ -38,7 +38,7 @@ const (
 // NewHistory records a run that has not started. It prints a line only the first time that the run comes to it.
 func NewHistory(r *Run) *History {
 	r.Traced = true
-	h := &History{Run: r, points: []progress{r.clone()}, interval: firstInterval, furthest: r.step}
+	h := &History{Run: r, points: []progress{r.clone(0)}, interval: firstInterval, furthest: r.step}
 	print := r.Print
 	r.Print = func(line string) {
 		if r.printed <= len(h.lines) {
@@ -61,15 +61,22 @@ func (h *History) Again(config Config, silentUntil int64) *History {
 	return again
 }
 
-func (p *progress) clone() progress {
+// usedSlots counts those of the frames, with the room that the last needs if a rule has so many at most.
+func (p *progress) usedSlots(most int) int {
+	if len(p.frames) == 0 {
+		return 0
+	}
+	return int(p.frames[len(p.frames)-1].base) + 2*most
+}
+
+func (p *progress) clone(most int) progress {
 	copied := *p
 	copied.frames = slices.Clone(p.frames)
-	copied.slots = slices.Clone(p.slots)
+	copied.slots = slices.Clone(p.slots[:p.usedSlots(most)])
 	copied.calls = slices.Clone(p.calls)
 	copied.derived = slices.Clone(p.derived)
 	copied.kept = slices.Clone(p.kept)
 	copied.uses = slices.Clone(p.uses)
-	copied.results = slices.Clone(p.results)
 	return copied
 }
 
@@ -91,10 +98,10 @@ func (h *History) Advance(ctx context.Context, until int64, listen func() bool) 
 	for h.step < until && h.Status() == machine.Paused && !heard {
 		last := &h.points[len(h.points)-1]
 		if last.phase >= finished && h.step == last.step-1 { // the end is not replayed: a limit would not strike again
-			h.progress = last.clone()
+			h.progress = last.clone(h.system.mostSlots)
 			break
 		}
-		next := last.step + max(h.interval, 16*int64(len(h.slots))) // copying the stack must cost little beside the steps
+		next := last.step + max(h.interval, 64*int64(len(h.frames))) // copying the stack must cost little beside the steps
 		stop := min(until, max(next, h.step+1))
 		if last.phase >= finished {
 			stop = min(until, last.step-1)
@@ -104,7 +111,7 @@ func (h *History) Advance(ctx context.Context, until int64, listen func() bool) 
 		if status == machine.Interrupted {
 			return status
 		}
-		if status != machine.Paused || h.step >= last.step+max(h.interval, 16*int64(len(h.slots))) {
+		if status != machine.Paused || h.step >= last.step+max(h.interval, 64*int64(len(h.frames))) {
 			h.addPoint()
 		}
 	}
@@ -134,7 +141,7 @@ func (h *History) addPoint() {
 		h.points = slices.Delete(h.points, kept, len(h.points))
 		h.interval *= 2
 	}
-	h.points = slices.Insert(h.points, h.pointsUpTo(h.step), h.clone())
+	h.points = slices.Insert(h.points, h.pointsUpTo(h.step), h.clone(h.system.mostSlots))
 }
 
 // pointsUpTo counts the checkpoints that do not come after a step.
@@ -150,7 +157,7 @@ func (h *History) pointsUpTo(step int64) int {
 func (h *History) Seek(ctx context.Context, step int64) machine.Status {
 	nearest := &h.points[max(h.pointsUpTo(step)-1, 0)]
 	if step < h.step || nearest.step > h.step {
-		h.progress = nearest.clone()
+		h.progress = nearest.clone(h.system.mostSlots)
 	}
 	// Whoever goes back is likely to go further, so a long replay leaves a checkpoint near its end.
 	if near := step - firstInterval; step <= h.furthest && near > h.step+4*firstInterval {

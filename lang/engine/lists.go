@@ -14,7 +14,7 @@ type loop struct {
 	length  int
 	sources []listSlots
 	targets []listSlots
-	made    []*term.Letter
+	made    []*term.Letter // the letters of the targets
 }
 
 type listSlots struct{ item, list int }
@@ -48,6 +48,20 @@ func (c *compiler) finishLoop(l *loop) {
 	}
 }
 
+// start makes the lists that are to be filled in, and gives their length. A checkpoint may share one that is
+// half full, which does no harm: a replay puts the same items in it.
+func (l *loop) start(s slots) int {
+	length := int(s[l.length].(term.Int))
+	for _, target := range l.targets {
+		list := term.New(anyList, length)
+		for i := range length {
+			list.Parts[i] = term.Empty
+		}
+		s[target.list] = list
+	}
+	return length
+}
+
 // load puts item i of each known list at hand.
 func (l *loop) load(s slots, i int) {
 	for _, source := range l.sources {
@@ -55,28 +69,94 @@ func (l *loop) load(s slots, i int) {
 	}
 }
 
-// save pushes the items at hand of the lists that are being made.
-func (l *loop) save(stack []term.Term, s slots) []term.Term {
+// save makes the items at hand item i of the other lists.
+func (l *loop) save(s slots, i int) {
 	for _, target := range l.targets {
-		stack = append(stack, s[target.item])
-		s[target.item] = nil
+		s[target.list].(*term.Node).Parts[i] = s[target.item]
 	}
-	return stack
 }
 
-// collect pops all that save has pushed, and makes the lists.
-func (l *loop) collect(stack []term.Term, s slots) []term.Term {
-	length := int(s[l.length].(term.Int))
-	start := len(stack) - length*len(l.targets)
-	for t, target := range l.targets {
-		list := term.New(anyList, length)
-		for i := range length {
-			list.Parts[i] = stack[start+i*len(l.targets)+t]
-			s[target.item] = list.Parts[i]
-		}
-		s[target.list] = list
+// A thread is a state that a series passes from each premise to the next: from σₙ to σₙ₋₁.
+type thread struct {
+	start             operand
+	current, previous int
+}
+
+// series derives a premise for each item of some lists.
+func (c *compiler) series(premise *Premise, rule *Rule) {
+	all := slices.Concat(premise.Given, premise.Found)
+	index := indexOfSeries(all...)
+	if index == "" || premise.First.Relation != premise.Relation {
+		c.errors.add(premise.span, "the last premise of a series is like the first, with the index n for 1", "write e₁ ⇝ v₁   …   eₙ ⇝ vₙ")
+		return
 	}
-	return stack[:start]
+	passed := indexedLetters(index+"-1", premise.Given...)
+	threads := make([]thread, len(passed))
+	for i, letter := range passed {
+		threads[i] = thread{start: c.build(c.startOf(letter, premise)), previous: c.learn(letter.String())}
+	}
+	for _, letter := range lettersOf(premise.Found...) { // a type that all the premises share
+		if letter.Index != index && !c.known[letter.String()] {
+			c.inSlots([]operand{c.build(letter)}, premise)
+		}
+	}
+	l := c.newLoop(index, all...)
+	if l == nil {
+		return
+	}
+
+	counter := c.newSlot()
+	next := func(s slots, i int) bool {
+		if i == int(s[l.length].(term.Int)) {
+			return false
+		}
+		l.load(s, i)
+		for _, each := range threads {
+			s[each.previous] = s[each.current]
+		}
+		s[counter] = term.Int(i + 1)
+		return true
+	}
+	top := len(c.code)
+	c.emit(instruction{op: jumpUnless, premise: premise, action: func(r *Run, s slots) bool {
+		l.start(s)
+		for _, each := range threads {
+			s[each.current] = each.start.of(r, s)
+		}
+		return next(s, 0)
+	}})
+	c.premise(premise, rule, counter)
+	c.emit(instruction{op: jumpIf, target: top + 1, action: func(_ *Run, s slots) bool {
+		done := int(s[counter].(term.Int))
+		l.save(s, done-1)
+		return next(s, done)
+	}})
+	c.code[top].target = len(c.code)
+
+	c.finishLoop(l)
+	for i, letter := range passed {
+		threads[i].current = c.build(letter.At(index)).slot
+	}
+}
+
+// startOf is what the first premise of a series has where the last has a letter such as σₙ₋₁.
+func (c *compiler) startOf(previous *term.Letter, series *Premise) term.Term {
+	var find func(first, last []term.Term) term.Term
+	find = func(first, last []term.Term) term.Term {
+		for i := range min(len(first), len(last)) {
+			if last[i] == previous {
+				return first[i]
+			}
+			if start := find(term.PartsOf(first[i]), term.PartsOf(last[i])); start != nil {
+				return start
+			}
+		}
+		return nil
+	}
+	if start := find(series.First.Given, series.Given); start != nil {
+		return start
+	}
+	return previous // which is then reported as unknown
 }
 
 // forItems does an action for each item of a list in a rule, where e₁ … eₙ counts as many.
@@ -104,18 +184,18 @@ func (c *compiler) forItems(list term.Term, compile func(item term.Term) action)
 
 func (l *loop) repeat(body action) action {
 	return func(r *Run, s slots) bool {
-		var made []term.Term
-		for i := range int(s[l.length].(term.Int)) {
+		for i := range l.start(s) {
 			l.load(s, i)
 			if !body(r, s) {
 				return false
 			}
-			made = l.save(made, s)
+			l.save(s, i)
 		}
-		l.collect(made, s)
 		return true
 	}
 }
+
+func isEach(item term.Term) bool { return item.Form() == eachForm }
 
 // wholeList is the letter of a list that is just e₁ … eₙ, or nil.
 func wholeList(list term.Term) *term.Letter {
@@ -152,7 +232,6 @@ func (c *compiler) buildList(list term.Term) operand {
 // matchList takes a pattern with one … at most.
 func (c *compiler) matchList(list *term.Node) matcher {
 	sort := list.Form().Parts[0]
-	isEach := func(item term.Term) bool { return item.Form() == eachForm }
 	dots := slices.IndexFunc(list.Parts, isEach)
 	if dots < 0 {
 		return c.matchParts(list, slices.Repeat([]string{sort}, len(list.Parts)))

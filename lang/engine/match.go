@@ -28,36 +28,32 @@ func (c *compiler) needsSortTest(letter *term.Letter, sort string) bool {
 
 // sortTest is true of the terms of a sort.
 func (c *compiler) sortTest(sort string) matcher {
-	if !c.isSortOfNames(sort) {
-		isOfSort := c.testOfSort(sort)
-		return func(_ *Run, _ slots, t term.Term) bool { return isOfSort[t.Form().ID] }
+	if names := c.namesOfSort(sort); names != nil {
+		return c.predefined(names...)
 	}
-	var names []*term.Name
-	for _, text := range c.Names() {
-		if c.names[text] == sort {
-			names = append(names, term.NewName(text, nil))
-		}
-	}
-	return c.predefined(names...)
+	isOfSort := c.testOfSort(sort)
+	return func(_ *Run, _ slots, t term.Term) bool { return isOfSort[t.Form().ID] }
 }
 
 // predefined matches some predefined names, where the judgement's ρ or Γ has not given them another meaning.
 func (c *compiler) predefined(names ...*term.Name) matcher {
 	rho := c.rho
+	var isAmong []bool // by the ID of a name
+	for _, name := range names {
+		isAmong = append(isAmong, make([]bool, max(0, name.ID()+1-len(isAmong)))...)
+		isAmong[name.ID()] = true
+	}
 	return func(_ *Run, s slots, t term.Term) bool {
 		name, isName := t.(*term.Name)
-		for _, each := range names {
-			if !isName || !each.Is(name) {
-				continue
-			}
-			if rho < 0 {
-				return true
-			}
-			env, _ := s[rho].(*term.Env)
-			binding := env.Lookup(name)
-			return binding == nil || binding.Name.Place == nil
+		if !isName || name.ID() >= len(isAmong) || !isAmong[name.ID()] {
+			return false
 		}
-		return false
+		if rho < 0 {
+			return true
+		}
+		env, _ := s[rho].(*term.Env)
+		binding := env.Lookup(name)
+		return binding == nil || binding.Name.Place == nil
 	}
 }
 
@@ -70,6 +66,13 @@ func (c *compiler) match(pattern term.Term, sort string) matcher {
 		}
 	case *term.Name:
 		return c.predefined(pattern)
+	case term.Bool:
+		return func(_ *Run, _ slots, t term.Term) bool {
+			if truth, isBool := t.(term.Bool); isBool {
+				return truth == pattern
+			}
+			return term.Equal(pattern, t)
+		}
 	case *term.Node:
 		if pattern.Form().IsList {
 			return c.matchList(pattern)

@@ -2,15 +2,8 @@ package engine
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"runtime"
-	"runtime/metrics"
 	"slices"
 
-	"github.com/dustin/go-humanize"
-
-	"apsrepl/lang/source"
 	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
 )
@@ -62,6 +55,7 @@ type Run struct {
 	unset      *term.Unset // an any that a pattern of this judgement could not take apart
 	explaining bool        // it is trying the rules again, to say why none applies
 	untilPoll  int
+	pause      int64 // the next step at which someone may look
 	heapAtRest int64
 	relieve    func() // if set, frees what memory it can
 }
@@ -74,12 +68,11 @@ type progress struct {
 	opened int // how many judgements have begun in this step
 
 	frames  []frame
-	slots   []term.Term  // those of each frame in turn
+	slots   []term.Term  // the results, then those of each frame in turn, then room for more
 	calls   []int        // the frames that are about the body of a closure
 	derived []derivation // the premises of each frame in turn
 	kept    []term.Term  // what each of them was given, then what it gave
 	uses    []Use        // in a run that Explains
-	results []term.Term  // what the judgement of this step gives, or what its rest is given
 
 	outermost *term.Env // ρ or Γ, as the declarations of the top level have left it
 	printed   int
@@ -92,6 +85,7 @@ type phase uint8
 
 const (
 	unstarted phase = iota
+	trying          // between two steps
 	begun           // the top frame has yet to try a rule
 	concluded
 	continued // its rule is known, and it is about to become its last premise
@@ -105,6 +99,7 @@ type frame struct {
 	rules    []*Rule // the one being tried, then those left to try
 	next     int32   // the instruction to do, or the premise that is being derived
 
+	found                      int32 // the slot at which its results go
 	base, derived, uses, trail int32 // where its part of each stack starts
 	reusable                   int32 // how many of its premises earlier rules have derived
 
@@ -132,20 +127,21 @@ func (s *System) Start(relation *Relation, code term.Term, from State, config Co
 	}
 }
 
-// pollEvery is how many steps go by between two looks at the outside.
-const pollEvery = 1 << 14
-
 // Run goes on to step until, or to an earlier one at which listen, if given, says true.
 func (r *Run) Run(ctx context.Context, until int64, listen func() bool) machine.Status {
 	for r.step < until && r.phase < finished {
 		if r.untilPoll <= 0 && r.poll(ctx) {
 			return machine.Interrupted
 		}
-		r.untilPoll--
-		if r.fault == nil {
-			r.takeStep()
+		r.pause = min(until, r.step+pollEvery)
+		if listen != nil {
+			r.pause = r.step + 1
 		}
-		r.step++
+		for r.step < r.pause && r.untilPoll > 0 && r.fault == nil && r.phase != finished {
+			r.takeStep()
+			r.step++
+			r.untilPoll--
+		}
 		if r.fault != nil {
 			r.phase = failed
 			r.fault.Calls = r.callChain()
@@ -173,26 +169,18 @@ func (r *Run) takeStep() {
 	r.opened = 0
 	switch r.phase {
 	case unstarted:
-		for i, part := range r.goal.Given {
-			if i == r.goal.Subject {
-				r.slots = append(r.slots, r.code)
-			} else {
-				r.slots = append(r.slots, r.from.part(part.Sort))
-			}
-		}
-		r.frames = append(r.frames, frame{relation: r.goal, isOutermost: true})
-		r.begin()
+		r.beginGoal()
 	case continued:
 		f := r.top()
 		r.dropPremises(f)
-		r.slots = append(r.slots[:f.base], r.results...)
-		r.begin()
+		copy(r.slots[f.base:], r.results())
+		r.begin(f)
 	case concluded:
 		r.pop()
 	default:
 		r.tryRule(r.top())
 	}
-	for r.phase == unstarted && r.fault == nil {
+	for r.phase == trying && r.fault == nil {
 		r.execute()
 	}
 }
@@ -201,47 +189,67 @@ func (r *Run) top() *frame { return &r.frames[len(r.frames)-1] }
 
 func (f *frame) subject(r *Run) term.Term { return r.slots[int(f.base)+f.relation.Subject] }
 
-// begin starts the judgement of the top frame. That is a step, unless it only groups others.
-func (r *Run) begin() {
+// end is where the frame's slots do. What it gives to a premise goes there.
+func (f *frame) end() int {
+	if len(f.rules) == 0 {
+		return int(f.base) + len(f.relation.Given)
+	}
+	return int(f.base) + f.rules[0].size
+}
+
+// results is what the judgement of this step gives or, if it continues, what its rest is given.
+func (r *Run) results() []term.Term {
 	f := r.top()
-	subject := f.subject(r)
-	f.rules = f.relation.rulesByForm[subject.Form().ID]
+	if r.phase == continued {
+		return r.slots[f.end():][:len(f.relation.Given)]
+	}
+	return r.slots[f.found:][:len(f.relation.Found)]
+}
+
+// makeRoom lets a frame start at a slot, and give a premise all that it needs.
+func (r *Run) makeRoom(base int) {
+	if needed := base + 2*r.system.mostSlots; needed > len(r.slots) {
+		r.slots = slices.Grow(r.slots, needed-len(r.slots))
+		r.slots = r.slots[:cap(r.slots)]
+	}
+}
+
+func (r *Run) beginGoal() {
+	base := len(r.goal.Found)
+	r.makeRoom(base)
+	for i, part := range r.goal.Given {
+		r.slots[base+i] = r.from.part(part.Sort)
+	}
+	r.slots[base+r.goal.Subject] = r.code
+	r.frames = append(r.frames, frame{relation: r.goal, base: int32(base), isOutermost: true})
+	r.begin(r.top())
+}
+
+// begin starts the judgement of the top frame. That is a step, unless it only groups others.
+func (r *Run) begin(f *frame) {
+	choice := f.relation.choiceFor(f.subject(r))
+	f.rules = choice.rules
 	f.reusable = 0
 	r.unset = nil
 	r.opened++
 	r.phase = begun
-	if f.relation.groups(subject) {
+	if choice.groups {
 		r.tryRule(f)
 	}
 }
 
-// groups says whether a judgement is about a program, a block or a sequence. RETURN e and ε are none.
-func (relation *Relation) groups(subject term.Term) bool {
-	if relation.Role != Sequences && relation.Role != Programs {
-		return false
-	}
-	form := subject.Form()
-	return form != term.EmptyForm && !startsWithWord(form)
-}
-
-func startsWithWord(form *term.Form) bool {
-	return len(form.Pieces) > 0 && form.Pieces[0] != "" && token{text: form.Pieces[0]}.isWord()
-}
-
-// tryRule makes room for the letters of the frame's first rule. Until the next step the phase is unstarted.
+// tryRule starts on the frame's first rule.
 func (r *Run) tryRule(f *frame) {
-	r.phase = unstarted
+	r.phase = trying
 	if len(f.rules) == 0 {
 		r.failStuck(f, nil)
 		return
 	}
-	rule := f.rules[0]
-	given := int(f.base) + len(f.relation.Given)
-	end := int(f.base) + rule.size
-	r.slots = slices.Grow(r.slots[:given], end-given)[:end]
-	clear(r.slots[given:])
 	f.next = 0
-	if rule.holdsOutput && !f.holds {
+	if r.Traced { // whoever looks must not find what an earlier rule has left
+		clear(r.slots[int(f.base)+len(f.relation.Given) : f.end()])
+	}
+	if f.rules[0].holdsOutput && !f.holds {
 		f.holds = true
 		r.holding++
 	}
@@ -251,66 +259,90 @@ func (r *Run) tryRule(f *frame) {
 func (r *Run) execute() {
 	f := r.top()
 	rule := f.rules[0]
-	for {
-		in := &rule.code[f.next]
-		s := slots(r.slots[f.base:])
-		ok := true
+	s := slots(r.slots[f.base:])
+	for next := int(f.next); ; next++ {
+		in := &rule.code[next]
 		switch in.op {
 		case test:
-			ok = in.action(r, s)
-		case jumpUnless:
-			if !in.action(r, s) {
-				f.next = int32(in.target - 1)
+			if in.action(r, s) {
+				continue
 			}
+		case jumpIf, jumpUnless:
+			if in.action(r, s) == (in.op == jumpIf) {
+				next = in.target - 1
+			}
+			continue
 		case derive:
-			ok = r.evaluate(in.terms, s)
-			if ok && !r.reuse(f, in) {
-				ok = r.unset == nil && !r.explaining // after an any, another premise would only hide the cause
-				if ok {
-					r.beginPremise(f, in)
-					return
-				}
+			given := s[rule.size:]
+			move(given, s, in.from)
+			if f.reusable > 0 && r.reuse(f, in, s, given) {
+				continue
 			}
+			if r.unset != nil || r.explaining { // after an any, another premise would only hide the cause
+				break
+			}
+			choice := in.premise.Relation.choiceFor(given[in.premise.Relation.Subject])
+			if choice.areAxioms && r.applyAxiom(choice, f, in, s, given) {
+				continue
+			}
+			f.next = int32(next)
+			r.beginPremise(f, in, given)
+			return
 		case conclude:
-			ok = rule.Error == "" && r.evaluate(in.terms, s)
-			if ok {
+			if rule.Error == "" {
+				move(r.slots[f.found:], s, in.from)
 				r.conclude(f, concluded)
 				return
 			}
 		}
-		if !ok {
-			r.failRule(f, in)
-			return
-		}
-		f.next++
+		f.next = int32(next)
+		r.failRule(f, in)
+		return
 	}
 }
 
-// evaluate puts the values of some terms in results, and says whether they all have one.
-func (r *Run) evaluate(terms []operand, s slots) bool {
-	r.results = r.results[:0]
-	for _, each := range terms {
-		value := each.of(r, s)
-		if value == nil {
-			return false
-		}
-		r.results = append(r.results, value)
+func move(to, s slots, from []int) {
+	for i, slot := range from {
+		to[i] = s[slot]
 	}
-	return true
+}
+
+// applyAxiom takes both steps of a premise at once, with no frame, if nobody would stop at either.
+// Most premises are such, being about a name or a number. If no rule fits, it leaves the premise to a frame, which says why.
+func (r *Run) applyAxiom(choice *choice, f *frame, in *instruction, s, given slots) bool {
+	const steps = 2
+	if r.step+steps >= r.pause || in.continues || in.isCall {
+		return false
+	}
+	for _, axiom := range choice.rules {
+		if r.fits(axiom, given) && r.fault == nil {
+			found := s[in.found:]
+			move(found, given, axiom.code[len(axiom.code)-1].from)
+			if r.remembers(f, in) {
+				r.remember(in, given)
+				r.kept = append(r.kept, found[:len(in.premise.Found)]...)
+			}
+			r.step += steps
+			r.opened = 0
+			r.unset = nil
+			return true
+		}
+	}
+	r.fault = nil
+	r.unset = nil
+	return false
 }
 
 // reuse gives a premise its results, if an earlier rule has derived it.
-func (r *Run) reuse(f *frame, in *instruction) bool {
+func (r *Run) reuse(f *frame, in *instruction, s, given slots) bool {
+	count := len(in.from)
 	for i, earlier := range r.derived[f.derived : f.derived+f.reusable] {
 		terms := r.kept[earlier.at:]
-		if earlier.relation != in.premise.Relation || !slices.EqualFunc(r.results, terms[:len(r.results)], isSameGiven) {
-			continue
+		if earlier.relation == in.premise.Relation && slices.EqualFunc(given[:count], terms[:count], isSameGiven) {
+			copy(s[in.found:], terms[count:][:len(in.premise.Found)])
+			r.noteUse(f, in, i)
+			return true
 		}
-		for j, slot := range in.found {
-			r.slots[int(f.base)+slot] = terms[len(r.results)+j]
-		}
-		r.noteUse(f, in, i)
-		return true
 	}
 	return false
 }
@@ -329,57 +361,57 @@ func (r *Run) noteUse(f *frame, in *instruction, derived int) {
 	r.uses = append(r.uses, use)
 }
 
-// beginPremise starts a judgement on what results holds.
-func (r *Run) beginPremise(f *frame, in *instruction) {
-	relation := in.premise.Relation
+// deepStack is how many frames there are before one that only passes results on gives up its letters.
+const deepStack = 1000
+
+// beginPremise starts a judgement on what is given, which lies just past the frame's slots.
+func (r *Run) beginPremise(f *frame, in *instruction, given slots) {
 	r.noteUse(f, in, len(r.derived)-int(f.derived))
 	if in.continues {
 		r.conclude(f, continued)
 		return
 	}
-	if in.passes && !r.Explains {
-		r.slots = r.slots[:int(f.base)+len(f.relation.Given)]
-	}
 	if r.remembers(f, in) {
-		r.derived = append(r.derived, derivation{relation: relation, at: len(r.kept)})
-		r.kept = append(r.kept, r.results...)
+		r.remember(in, given)
 	}
 
-	premise := frame{
-		relation:    relation,
-		base:        int32(len(r.slots)),
+	base := f.end()
+	found := f.base + int32(in.found)
+	if in.passes {
+		found = f.found
+	}
+	if in.passes && len(r.frames) > deepStack && !r.Explains {
+		base = int(f.base) + len(f.relation.Given)
+		copy(r.slots[base:], given[:len(in.from)])
+	}
+	if in.isCall {
+		r.calls = append(r.calls, len(r.frames))
+	}
+	r.makeRoom(base)
+	r.frames = append(r.frames, frame{
+		relation:    in.premise.Relation,
+		found:       found,
+		base:        int32(base),
 		derived:     int32(len(r.derived)),
 		uses:        int32(len(r.uses)),
 		trail:       int32(len(r.trail)),
 		isCall:      in.isCall,
 		isOutermost: f.isOutermost && (f.relation.Role == Sequences || f.relation.Role == Programs),
-	}
-	if in.isCall {
-		r.calls = append(r.calls, len(r.frames))
-	}
-	r.slots = append(r.slots, r.results...)
-	r.frames = append(r.frames, premise)
+	})
 	if len(r.calls) > machine.MaxDepth || len(r.frames) > mostFrames {
 		r.failTooDeep()
 	}
-	r.begin()
+	r.begin(r.top())
 }
 
 // remembers says whether a premise is kept in derived: for a later rule, or for whoever traces the run.
 func (r *Run) remembers(f *frame, in *instruction) bool {
-	return r.Traced || (len(f.rules) > 1 && !in.passes)
+	return r.Traced || (f.rules[0].isShared && len(f.rules) > 1 && !in.passes)
 }
 
-// mostFrames bounds the judgements in progress.
-const mostFrames = 10_000_000
-
-func (r *Run) failTooDeep() {
-	hint := "does the recursion come closer to its base case at each call?"
-	if len(r.calls) > machine.MaxDepth {
-		r.hitLimit("the depth of calls has passed its limit of "+humanize.Comma(machine.MaxDepth), hint)
-	} else {
-		r.hitLimit("the depth of the derivation has passed its limit of "+humanize.Comma(mostFrames), hint)
-	}
+func (r *Run) remember(in *instruction, given slots) {
+	r.derived = append(r.derived, derivation{relation: in.premise.Relation, at: len(r.kept)})
+	r.kept = append(r.kept, given[:len(in.from)]...)
 }
 
 // conclude is the step at which the top frame has its rule.
@@ -395,50 +427,9 @@ func (r *Run) conclude(f *frame, as phase) {
 	f.holds = false
 	if f.isOutermost && as == concluded {
 		if i := indexOf(f.relation.Found, term.Environment, term.Context); i >= 0 {
-			r.outermost, _ = r.results[i].(*term.Env)
+			r.outermost, _ = r.results()[i].(*term.Env)
 		}
 	}
-}
-
-// flush prints what the ω among the results has gained.
-func (r *Run) flush() {
-	for _, result := range r.results {
-		omega, isOutput := result.(*term.Output)
-		if !isOutput {
-			continue
-		}
-		var lines []term.Term
-		for line := omega; line.Len() > r.printed; line = line.Earlier {
-			lines = append(lines, line.Last)
-		}
-		for _, line := range slices.Backward(lines) {
-			r.print(line)
-		}
-		if omega != nil && !r.Traced {
-			omega.Earlier = nil // so that a loop that prints takes constant memory
-		}
-	}
-}
-
-func (r *Run) print(value term.Term) {
-	if r.explaining {
-		return
-	}
-	r.printed++
-	if r.Print != nil {
-		r.Print(r.system.Line(value))
-	}
-}
-
-// Line is a value as it is printed: an integer has no constructor.
-func (s *System) Line(value term.Term) string {
-	if value.Form() == s.Integer {
-		value = term.PartsOf(value)[0]
-	}
-	if n := term.Integer(value); n != nil {
-		return fmt.Sprint(n)
-	}
-	return term.String(value)
 }
 
 func (r *Run) dropPremises(f *frame) {
@@ -461,24 +452,21 @@ func (r *Run) pop() {
 		r.calls = r.calls[:len(r.calls)-1]
 	}
 	r.dropPremises(done)
-	r.slots = r.slots[:done.base]
+	results := r.results()
 	r.frames = r.frames[:len(r.frames)-1]
 
 	f := r.top()
 	in := &f.rules[0].code[f.next]
 	if r.remembers(f, in) {
-		r.kept = append(r.kept, r.results...)
+		r.kept = append(r.kept, results...)
 	}
-	if in.passes && !r.Explains {
+	if in.passes {
 		r.conclude(f, concluded)
 		return
 	}
-	for i, slot := range in.found {
-		r.slots[int(f.base)+slot] = r.results[i]
-	}
 	f.next++
 	r.unset = nil
-	r.phase = unstarted
+	r.phase = trying
 }
 
 // failRule goes on to the next rule. A premise that is stuck never comes here: that ends the run.
@@ -504,62 +492,4 @@ func (r *Run) failRule(f *frame, in *instruction) {
 		f.rules = f.rules[1:]
 		r.tryRule(f)
 	}
-}
-
-// poll gives the outside its turn, and says whether the run is to stop. At a limit, the run fails.
-func (r *Run) poll(ctx context.Context) (interrupted bool) {
-	r.untilPoll = pollEvery
-	if r.Heartbeat != nil {
-		r.Heartbeat()
-	}
-	err := ctx.Err()
-	if errors.Is(err, context.DeadlineExceeded) {
-		r.hitLimit(context.Cause(ctx).Error(), "")
-		return false
-	}
-	if r.step > 0 && r.isOverMemory() {
-		r.outOfMemory()
-	}
-	return err != nil
-}
-
-// isOverMemory asks Go's collector how much the run has added to the heap, since terms share too much to be counted.
-func (r *Run) isOverMemory() bool {
-	live := liveHeap()
-	if r.heapAtRest == 0 {
-		r.heapAtRest = live + 1
-	}
-	if live-r.heapAtRest <= r.MaxMemory {
-		return false
-	}
-	if r.relieve != nil {
-		r.relieve()
-	}
-	runtime.GC()
-	return liveHeap()-r.heapAtRest > r.MaxMemory
-}
-
-// liveHeap is what the last collection has found in use.
-func liveHeap() int64 {
-	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
-}
-
-func (r *Run) outOfMemory() term.Term {
-	return r.hitLimit("the memory limit of "+humanize.IBytes(uint64(r.MaxMemory))+" is passed", "--max-memory sets the limit")
-}
-
-// callChain lists the innermost and the outermost calls, and counts those between.
-func (r *Run) callChain() []source.Call {
-	const innermost, outermost = 4, 2
-	var calls []source.Call
-	for number := range r.Depth() {
-		if number < innermost || r.Depth()-number <= outermost {
-			calls = append(calls, source.Call{Text: r.Frame(number).Call(), From: r.Frame(number + 1).Span()})
-		} else {
-			calls[len(calls)-1].Skipped++
-		}
-	}
-	return calls
 }

@@ -18,7 +18,7 @@ func (r *Run) Step() int64 { return r.step }
 func (r *Run) Fault() *Fault { return r.fault }
 
 // AtJudgement says whether one begins or is concluded here, as at every step but the end.
-func (r *Run) AtJudgement() bool { return unstarted < r.phase && r.phase < finished }
+func (r *Run) AtJudgement() bool { return trying < r.phase && r.phase < finished }
 
 // Concludes says whether a rule concludes the innermost judgement here.
 func (r *Run) Concludes() bool { return r.phase == concluded || r.phase == continued }
@@ -39,7 +39,7 @@ func (r *Run) Results() []term.Term {
 	if r.phase != concluded && r.phase != finished {
 		return nil
 	}
-	return r.results
+	return r.results()
 }
 
 // Value is the one among the results that is no state and not ε, or nil.
@@ -148,7 +148,7 @@ func (r *Run) Restrictions() (filled, results []term.Term) {
 func (r *Run) Store() *term.Store {
 	latest := r.kept
 	if r.Concludes() || r.phase == finished {
-		latest = r.results
+		latest = r.results()
 	} else if r.phase != failed || len(r.frames) == 0 || int(r.top().derived) == len(r.derived) {
 		latest = nil
 	}
@@ -175,7 +175,7 @@ func lastStore(terms []term.Term) *term.Store {
 // ReplaceStore has the run go on from another σ, as after an assignment by hand.
 func (r *Run) ReplaceStore(with *term.Store) {
 	old := r.Store()
-	for _, terms := range [][]term.Term{r.slots, r.kept, r.results} {
+	for _, terms := range [][]term.Term{r.slots, r.kept} {
 		for i, t := range terms {
 			if t == old {
 				terms[i] = with
@@ -186,7 +186,7 @@ func (r *Run) ReplaceStore(with *term.Store) {
 
 // Collect frees the cells that nothing reaches, for whoever has let some σ/ρ go by.
 func (r *Run) Collect() {
-	r.ReplaceStore(r.restrict(r.Store(), slices.Concat(r.slots[r.top().base:], r.results)))
+	r.ReplaceStore(r.restrict(r.Store(), slices.Concat(r.slots[r.top().base:], r.results())))
 }
 
 // Depth is the number of calls in progress.
@@ -245,7 +245,7 @@ func (f Frame) Env() *term.Env {
 		if top.isOutermost && r.phase == concluded {
 			return r.outermost
 		}
-		for _, result := range r.results {
+		for _, result := range r.results() {
 			if env, ok := result.(*term.Env); ok {
 				return env
 			}
@@ -275,12 +275,14 @@ func (f Frame) Holds() (rhos []*term.Env, values []term.Term) {
 	if len(r.frames) == 0 || r.phase == finished {
 		return nil, nil
 	}
-	held := r.slots[r.frames[f.first].base:]
+	held := r.slots[r.frames[f.first].base:r.top().end()]
 	if f.last+1 < len(r.frames) {
 		held = r.slots[r.frames[f.first].base:r.frames[f.last+1].base]
-	} else if r.Concludes() { // its rule is done with its letters
-		done := int(r.top().base) + len(r.top().relation.Given)
-		held = slices.Concat(r.slots[r.frames[f.first].base:done], r.results)
+	} else if r.phase != failed { // its rule has yet to use its letters, or is done with them
+		held = r.slots[r.frames[f.first].base : int(r.top().base)+len(r.top().relation.Given)]
+		if r.Concludes() {
+			held = slices.Concat(held, r.results())
+		}
 	}
 	for _, t := range held {
 		if rho, ok := t.(*term.Env); ok && !slices.Contains(rhos[max(0, len(rhos)-4):], rho) {
@@ -402,8 +404,8 @@ func (g *Grammar) Designate(first term.Address) term.Term {
 	return first
 }
 
-// IsCode says whether a program can write a form.
-func (g *Grammar) IsCode(form *term.Form) bool {
+// IsInSyntax says whether a program can write a form.
+func (g *Grammar) IsInSyntax(form *term.Form) bool {
 	_, isDeclared := g.declared[form]
 	return isDeclared
 }

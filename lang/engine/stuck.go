@@ -108,7 +108,7 @@ func cellName(unset *term.Unset) string {
 
 // earlierMisses tries again all the rules of a frame but the last. Their premises have been derived already.
 func (r *Run) earlierMisses(f *frame) []Miss {
-	all := f.relation.rulesByForm[f.subject(r).Form().ID]
+	all := f.relation.choiceFor(f.subject(r)).rules
 	f.reusable = int32(len(r.derived)) - f.derived
 	r.explaining = true
 	var misses []Miss
@@ -129,20 +129,23 @@ func (r *Run) missAt(f *frame, in *instruction) []Miss {
 	if int(f.next) < rule.matched {
 		return nil
 	}
-	s := slices.Clone(slots(r.slots[f.base:]))
+	s := make(slots, rule.size) // with only what the rule has come to know
+	for _, key := range in.known {
+		s[rule.slotOf[key]] = r.slots[int(f.base)+rule.slotOf[key]]
+	}
 	miss := Miss{Rule: rule}
 	switch {
 	case in.condition != nil:
 		miss.Needs = term.String(in.condition.Term)
 		miss.Found = "here that is " + term.String(rule.fill(in.condition.Term, withoutStates(s)))
 		if in.side != nil {
-			miss.Found += r.describeSide(in.side, s)
+			miss.Found += r.describeSide(in.side, r.slots[f.base:])
 		}
-	case in.premise != nil && in.op == test && in.found != nil:
+	case in.premise != nil && in.op == test && in.found >= 0:
 		miss.Needs = in.premise.Text
 		code := rule.fill(in.premise.Given[in.premise.Relation.Subject], s)
-		miss.Found = excerpt(code) + " gives " + brief(s[in.found[0]])
-	case in.op == derive && r.unset != nil:
+		miss.Found = excerpt(code) + " gives " + brief(r.slots[int(f.base)+in.found])
+	case in.op == derive || in.op == conclude:
 		return nil
 	case in.premise != nil:
 		miss.Needs = in.premise.Text
@@ -240,4 +243,18 @@ func (l *layout) fillItem(pattern term.Term, s slots, index string, i int) term.
 	default:
 		return pattern
 	}
+}
+
+// callChain lists the innermost and the outermost calls, and counts those between.
+func (r *Run) callChain() []source.Call {
+	const innermost, outermost = 4, 2
+	var calls []source.Call
+	for number := range r.Depth() {
+		if number < innermost || r.Depth()-number <= outermost {
+			calls = append(calls, source.Call{Text: r.Frame(number).Call(), From: r.Frame(number + 1).Span()})
+		} else {
+			calls[len(calls)-1].Skipped++
+		}
+	}
+	return calls
 }

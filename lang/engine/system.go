@@ -291,12 +291,7 @@ func (r *reader) indexRules(relation *Relation) {
 			}
 		}
 	}
-	for id, rules := range relation.rulesByForm {
-		for i, rule := range rules {
-			rule.holdsOutput = rule.holdsOutput || mayBeAbandoned(rule, rules[i+1:])
-		}
-		relation.rulesByForm[id] = slices.Clip(rules)
-	}
+	r.prepareDispatch(relation)
 }
 
 // formsMatching says for the ID of each form whether a pattern may match it.

@@ -29,6 +29,9 @@ func NewName(text string, place *Place) *Name {
 // Form is IdentForm.
 func (*Name) Form() *Form { return IdentForm }
 
+// ID is a small number, the same for all the names with this text.
+func (n *Name) ID() int { return int(n.id) }
+
 // Is says whether two names have the same text.
 func (n *Name) Is(other *Name) bool { return n.id == other.id }
 
@@ -57,6 +60,8 @@ func (*Unset) Form() *Form { return unsetForm }
 type Function struct {
 	Code     Lambda
 	Captured []Term
+
+	LastArguments, LastValue Term // kept by whoever applies it
 }
 
 // A Lambda is the code of a Function.

@@ -78,15 +78,24 @@ var Empty = &Node{form: EmptyForm}
 
 // New makes a node with room for so many parts, which the caller fills in.
 func New(form *Form, parts int) *Node {
-	if parts == 1 { // most values are such, and one allocation is faster than two
+	switch parts { // most values are small, and one allocation is faster than two
+	case 1:
 		both := new(struct {
-			node Node
-			part [1]Term
+			node  Node
+			parts [1]Term
 		})
-		both.node = Node{form: form, Parts: both.part[:]}
+		both.node = Node{form: form, Parts: both.parts[:]}
 		return &both.node
+	case 2:
+		both := new(struct {
+			node  Node
+			parts [2]Term
+		})
+		both.node = Node{form: form, Parts: both.parts[:]}
+		return &both.node
+	default:
+		return &Node{form: form, Parts: make([]Term, parts)}
 	}
-	return &Node{form: form, Parts: make([]Term, parts)}
 }
 
 // Make is the node of a form with those parts, which it keeps.

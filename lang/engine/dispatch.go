@@ -1,0 +1,164 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"apsrepl/lang/term"
+)
+
+// Only a few rules can be about some code. They are found by its form, and by the predefined name that it may start with.
+
+// A choice is the rules to try, in order.
+type choice struct {
+	rules     []*Rule
+	groups    bool // the judgement is about a program, a block or a sequence
+	areAxioms bool // none has a premise, or does more than give its results
+}
+
+// A byName has the choice for each predefined name, by its ID, and one for all other code.
+type byName struct {
+	names  []*choice
+	others *choice
+}
+
+func newByName(rules []*Rule) byName {
+	chosen := func(name *term.Name) *choice {
+		isAboutOthers := func(rule *Rule) bool {
+			return rule.heads != nil && (name == nil || !slices.ContainsFunc(rule.heads, name.Is))
+		}
+		return &choice{rules: slices.Clip(slices.DeleteFunc(slices.Clone(rules), isAboutOthers))}
+	}
+	index := byName{others: chosen(nil)}
+	for _, rule := range rules {
+		for _, name := range rule.heads {
+			index.names = append(index.names, make([]*choice, max(0, name.ID()+1-len(index.names)))...)
+			index.names[name.ID()] = chosen(name)
+		}
+	}
+	return index
+}
+
+// find takes nil for code that starts with no name.
+func (b *byName) find(name *term.Name) *choice {
+	if name != nil && name.ID() < len(b.names) && b.names[name.ID()] != nil {
+		return b.names[name.ID()]
+	}
+	return b.others
+}
+
+// headsOf lists the predefined names that the first of some patterns stands for, or gives nil if it may be anything else.
+func (c *compiler) headsOf(rule *Rule, patterns []term.Term) []*term.Name {
+	if len(patterns) == 0 {
+		return nil
+	}
+	switch head := patterns[0].(type) {
+	case *term.Name:
+		return []*term.Name{head}
+	case *term.Letter:
+		for _, condition := range rule.Conditions {
+			if names := namesAllowedBy(condition.Term); names != nil && term.String(term.PartsOf(condition.Term)[0]) == head.String() {
+				return names
+			}
+		}
+		return c.namesOfSort(head.Sort)
+	default:
+		return nil
+	}
+}
+
+// namesAllowedBy lists those of a condition such as x ∈ {eq, lt}. It gives nil for any other.
+func namesAllowedBy(condition term.Term) []*term.Name {
+	if condition.Form().Operator != inSet || !strings.Contains(condition.Form().Pieces[1], "∈") {
+		return nil
+	}
+	var names []*term.Name
+	for _, item := range term.PartsOf(condition)[1:] {
+		name, isName := item.(*term.Name)
+		if !isName {
+			return nil
+		}
+		names = append(names, name)
+	}
+	return names
+}
+
+// namesOfSort gives nil unless the sort is one of predefined names.
+func (c *compiler) namesOfSort(sort string) []*term.Name {
+	var names []*term.Name
+	for text, its := range c.names {
+		if its == sort && sort != term.Ident {
+			names = append(names, term.NewName(text, nil))
+		}
+	}
+	return names
+}
+
+// prepareDispatch makes the relation's choices, once it has its rules.
+func (s *System) prepareDispatch(relation *Relation) {
+	s.mostSlots = max(s.mostSlots, len(relation.Given))
+	forms := append([]*term.Form{term.EmptyForm}, s.forms...)
+	relation.choices = make([]byName, len(relation.rulesByForm))
+	for id, rules := range relation.rulesByForm {
+		relation.choices[id] = newByName(rules)
+		at := slices.IndexFunc(forms, func(form *term.Form) bool { return form.ID == id })
+		for _, each := range append(relation.choices[id].names, relation.choices[id].others) {
+			if each != nil {
+				each.groups = len(rules) > 0 && at >= 0 && relation.groups(forms[at])
+				each.prepare(relation)
+			}
+		}
+	}
+}
+
+// groups says whether a judgement about a form only groups others. RETURN e and ε do not.
+func (relation *Relation) groups(form *term.Form) bool {
+	return (relation.Role == Sequences || relation.Role == Programs) && form != term.EmptyForm && !startsWithWord(form)
+}
+
+func startsWithWord(form *term.Form) bool {
+	return len(form.Pieces) > 0 && form.Pieces[0] != "" && token{text: form.Pieces[0]}.isWord()
+}
+
+func (c *choice) prepare(relation *Relation) {
+	c.areAxioms = !relation.Typing && !c.groups && indexOf(relation.Found, term.Environment) < 0
+	for i, rule := range c.rules {
+		later := c.rules[i+1:]
+		rule.holdsOutput = rule.holdsOutput || mayBeAbandoned(rule, later)
+
+		// A rule for a primitive comes to one for any function only after an error.
+		isAlike := func(other *Rule) bool { return relation.Typing || (other.heads == nil) == (rule.heads == nil) }
+		rule.isShared = rule.isShared || slices.ContainsFunc(later, isAlike)
+
+		declaresError := slices.ContainsFunc(rule.Conditions, func(c *Condition) bool { return c.Error != "" })
+		if len(rule.Premises) > 0 || rule.printsOutput || rule.Restricts() || rule.Error != "" || declaresError {
+			c.areAxioms = false
+		}
+	}
+}
+
+// choiceFor finds the rules that may be about some code.
+func (relation *Relation) choiceFor(code term.Term) *choice {
+	switch code := code.(type) {
+	case *term.Name:
+		return relation.choices[term.IdentForm.ID].find(code)
+	case *term.Node:
+		var head *term.Name
+		if len(code.Parts) > 0 {
+			head, _ = code.Parts[0].(*term.Name)
+		}
+		return relation.choices[code.Form().ID].find(head)
+	default:
+		return relation.choices[code.Form().ID].others
+	}
+}
+
+// mayBeAbandoned says whether a rule starts on a premise at once, though a later rule for the same code starts on another.
+func mayBeAbandoned(rule *Rule, later []*Rule) bool {
+	if len(rule.Premises) == 0 || rule.code[rule.matched].premise == nil {
+		return false
+	}
+	return slices.ContainsFunc(later, func(other *Rule) bool {
+		return len(other.Premises) == 0 || other.code[other.matched].premise != nil && other.Premises[0].Code != rule.Premises[0].Code
+	})
+}

@@ -1,0 +1,75 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"runtime/metrics"
+
+	"github.com/dustin/go-humanize"
+
+	"apsrepl/lang/term"
+	"apsrepl/lang/vm/machine"
+)
+
+// The limits on time, on memory and on depth.
+
+// pollEvery is how many steps go by between two looks at the outside.
+const pollEvery = 1 << 14
+
+// mostFrames bounds the judgements in progress.
+const mostFrames = 10_000_000
+
+func (r *Run) failTooDeep() {
+	hint := "does the recursion come closer to its base case at each call?"
+	if len(r.calls) > machine.MaxDepth {
+		r.hitLimit("the depth of calls has passed its limit of "+humanize.Comma(machine.MaxDepth), hint)
+	} else {
+		r.hitLimit("the depth of the derivation has passed its limit of "+humanize.Comma(mostFrames), hint)
+	}
+}
+
+// poll gives the outside its turn, and says whether the run is to stop. At a limit, the run fails.
+func (r *Run) poll(ctx context.Context) (interrupted bool) {
+	r.untilPoll = pollEvery
+	if r.Heartbeat != nil {
+		r.Heartbeat()
+	}
+	err := ctx.Err()
+	if errors.Is(err, context.DeadlineExceeded) {
+		r.hitLimit(context.Cause(ctx).Error(), "")
+	} else if err == nil && r.step > 0 && r.isOverMemory() {
+		r.outOfMemory()
+	}
+	if r.fault != nil {
+		r.step++
+	}
+	return err != nil && r.fault == nil
+}
+
+// isOverMemory asks Go's collector how much the run has added to the heap, since terms share too much to be counted.
+func (r *Run) isOverMemory() bool {
+	live := liveHeap()
+	if r.heapAtRest == 0 {
+		r.heapAtRest = live + 1
+	}
+	if live-r.heapAtRest <= r.MaxMemory {
+		return false
+	}
+	if r.relieve != nil {
+		r.relieve()
+	}
+	runtime.GC()
+	return liveHeap()-r.heapAtRest > r.MaxMemory
+}
+
+// liveHeap is what the last collection has found in use.
+func liveHeap() int64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
+}
+
+func (r *Run) outOfMemory() term.Term {
+	return r.hitLimit("the memory limit of "+humanize.IBytes(uint64(r.MaxMemory))+" is passed", "--max-memory sets the limit")
+}

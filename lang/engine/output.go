@@ -1,0 +1,76 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+
+	"apsrepl/lang/term"
+)
+
+// ω is a term like any other. A line is printed as soon as it is sure to be in the last one.
+
+// flush prints what the ω among the results has gained.
+func (r *Run) flush() {
+	for _, result := range r.results() {
+		omega, isOutput := result.(*term.Output)
+		if !isOutput {
+			continue
+		}
+		var lines []term.Term
+		for line := omega; line.Len() > r.printed; line = line.Earlier {
+			lines = append(lines, line.Last)
+		}
+		for _, line := range slices.Backward(lines) {
+			r.print(line)
+		}
+		if omega != nil && !r.Traced {
+			omega.Earlier = nil // so that a loop that prints takes constant memory
+		}
+	}
+}
+
+func (r *Run) print(value term.Term) {
+	if r.explaining {
+		return
+	}
+	r.printed++
+	if r.Print != nil {
+		r.Print(r.system.Line(value))
+	}
+}
+
+// Line is a value as it is printed: an integer has no constructor.
+func (s *System) Line(value term.Term) string {
+	if value.Form() == s.Integer {
+		value = term.PartsOf(value)[0]
+	}
+	if n := term.Integer(value); n != nil {
+		return fmt.Sprint(n)
+	}
+	return term.String(value)
+}
+
+// threadsOutput says whether each premise of a rule, then its conclusion, goes on from the ω that came last.
+func threadsOutput(rule *Rule) bool {
+	outputIn := func(terms []term.Term, parts []Part) []string {
+		if i := indexOf(parts, term.Outputs); 0 <= i && i < len(terms) {
+			return keysOf(terms[i])
+		}
+		return nil
+	}
+	var latest []string
+	goesOn := func(keys []string) bool { return latest == nil || slices.Contains(keys, latest[0]) }
+	for _, premise := range rule.Premises {
+		first := &premise.Judgement
+		if premise.First != nil {
+			first = premise.First
+		}
+		if found := outputIn(premise.Found, premise.Relation.Found); found != nil {
+			if !goesOn(outputIn(first.Given, first.Relation.Given)) {
+				return false
+			}
+			latest = found
+		}
+	}
+	return rule.Error != "" || goesOn(outputIn(rule.Conclusion.Found, rule.Conclusion.Relation.Found))
+}
