@@ -40,7 +40,7 @@ func TestADraftIsCompleteAtItsLastLine(t *testing.T) {
 		{name: "an open comment", language: aps, text: "ECHO 1 /* and\nmore */"},
 		{name: "a language of lines", language: arith, text: "(1 +"},
 	} {
-		draft := test.language.NewDraft()
+		draft := lang.NewContext(test.language, lang.Options{}).NewDraft()
 		lines := strings.Split(test.text, "\n")
 		for i, line := range lines {
 			complete := draft.Add(line)

@@ -117,8 +117,6 @@ func (r *REPL) addHint(err error) error {
 		return withHint(err, source.DidYouMean(err.Nearest))
 	case session.UnknownRuleError:
 		return withHint(err, unknownRuleHint(err))
-	case rules.UnknownError:
-		return withHint(err, "it is one of "+strings.Join(rules.Names, ", ")+", or the path of a rule file")
 	case session.UnrunRuleError:
 		return withHint(err, ":rules shows the evaluation rules")
 	case session.AddressError:

@@ -26,13 +26,20 @@ type instruction struct {
 	// What it comes from. Both are nil for the conclusion.
 	premise   *Premise
 	condition *Condition
-	side      *operand // of an equation: the one that is worked out
+	equation *equation // if the condition is one
+	pattern term.Term // with which a test matches a result of the premise
 	known     []string // the keys that are filled before it
 	counter   int      // in a series: the slot that counts its premises
 
 	isCall    bool // the premise is about the body of a closure
 	passes    bool // the rule gives just what this premise gives, and so has no more use for its letters
 	continues bool // and the premise is the rest of a sequence or of a loop: it takes the judgement's place on the stack
+}
+
+// An equation is the side that is worked out, and the one that is matched with it.
+type equation struct {
+	known, pattern term.Term
+	value          operand
 }
 
 type op uint8
@@ -336,8 +343,8 @@ func (c *compiler) addTest(condition *Condition) {
 	c.at = condition.span
 	in := instruction{condition: condition, known: c.knownKeys()}
 	if condition.Term.Form().Operator == equal {
-		known, _ := c.sides(condition.Term)
-		in.side = new(c.nested().build(known))
+		known, pattern := c.sides(condition.Term)
+		in.equation = &equation{known: known, pattern: pattern, value: c.nested().build(known)}
 	}
 	in.action = c.condition(condition.Term)
 	c.emit(in)
@@ -365,7 +372,7 @@ func (c *compiler) premise(premise *Premise, rule *Rule, counter int) {
 			c.learn(letter.String())
 			continue
 		}
-		c.emit(instruction{premise: premise, found: slot, known: known, action: matching(slot, c.match(pattern, sort))})
+		c.emit(instruction{premise: premise, found: slot, pattern: pattern, known: known, action: matching(slot, c.match(pattern, sort))})
 		if counter < 0 {
 			c.matchedAt[keyOfPattern(pattern)] = slot
 		}

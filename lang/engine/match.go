@@ -22,7 +22,8 @@ func (c *compiler) needsSortTest(letter *term.Letter, sort string) bool {
 	if c.isSortOfNames(letter.Sort) {
 		return true
 	}
-	isSame := sort == "" || sort == letter.Sort || sort == letter.Sort+"?" || sort == integers
+	mayBeAbsent := !c.typing && sort == letter.Sort+"?" // evaluation has no use for a type, but typing has
+	isSame := sort == "" || sort == letter.Sort || sort == integers || mayBeAbsent
 	return !isSame && indexOfSeries(letter) == ""
 }
 

@@ -84,7 +84,7 @@ func (r *Run) failStuck(f *frame, last *instruction) {
 		r.raise(cellName(unset)+" was never set, but this needs its value", unsetHint)
 		misses = misses[:min(1, len(misses))]
 	} else {
-		r.raise(fmt.Sprintf("no rule of ⊢%s applies to %s", f.relation.Label, excerpt(f.subject(r))), "")
+		r.raise("no rule applies to "+r.describeGoal(f), "")
 		r.fault.IsStuck = true
 	}
 	var lines []string
@@ -97,6 +97,18 @@ func (r *Run) failStuck(f *frame, last *instruction) {
 	}
 	r.fault.Misses = misses
 	r.fault.Rule = strings.Join(lines, "\n")
+}
+
+// describeGoal is the code of a judgement. One that has no role may be about more than code, and is named.
+func (r *Run) describeGoal(f *frame) string {
+	var subjects []string
+	for _, subject := range r.goalOf(f).Given[f.relation.Subject:] {
+		subjects = append(subjects, excerpt(subject))
+	}
+	if f.relation.Role == "" {
+		return "⊢" + f.relation.Label + " " + strings.Join(subjects, ", ")
+	}
+	return strings.Join(subjects, ", ")
 }
 
 func cellName(unset *term.Unset) string {
@@ -137,14 +149,15 @@ func (r *Run) missAt(f *frame, in *instruction) []Miss {
 	switch {
 	case in.condition != nil:
 		miss.Needs = term.String(in.condition.Term)
-		miss.Found = "here that is " + term.String(rule.fill(in.condition.Term, withoutStates(s)))
-		if in.side != nil {
-			miss.Found += r.describeSide(in.side, r.slots[f.base:])
+		miss.Found = brief(rule.fill(in.condition.Term, withoutStates(s))) + " is false"
+		if in.equation != nil {
+			miss.Found = r.describeEquation(in.equation, rule, s, r.slots[f.base:])
 		}
 	case in.premise != nil && in.op == test && in.found >= 0:
 		miss.Needs = in.premise.Text
 		code := rule.fill(in.premise.Given[in.premise.Relation.Subject], s)
 		miss.Found = excerpt(code) + " gives " + brief(r.slots[int(f.base)+in.found])
+		miss.Found += insteadOf(in.pattern, rule, s)
 	case in.op == derive || in.op == conclude:
 		return nil
 	case in.premise != nil:
@@ -162,18 +175,29 @@ func (r *Run) missAt(f *frame, in *instruction) []Miss {
 	return []Miss{miss}
 }
 
-func (r *Run) describeSide(side *operand, s slots) string {
-	if side.build == nil {
-		return ""
-	}
+// describeEquation says what the side that is worked out has come to.
+func (r *Run) describeEquation(e *equation, rule *Rule, known, all slots) string {
 	explaining := r.explaining
 	r.explaining = true
-	value := side.of(r, s)
+	value := e.value.of(r, all)
 	r.explaining = explaining
-	if value == nil {
-		return ", whose known side has no value"
+
+	side := e.known
+	if isComputed(side) {
+		side = rule.fill(side, withoutStates(known))
 	}
-	return ", whose known side is " + brief(value)
+	if value == nil {
+		return brief(side) + " is not defined"
+	}
+	return brief(side) + " is " + brief(value) + insteadOf(e.pattern, rule, known)
+}
+
+// insteadOf says what a pattern has come to, if some of its letters are known.
+func insteadOf(pattern term.Term, rule *Rule, known slots) string {
+	if filled := brief(rule.fill(pattern, withoutStates(known))); filled != brief(pattern) {
+		return ", not " + filled
+	}
+	return ""
 }
 
 func brief(t term.Term) string { return source.Cut(term.String(t), 2*source.LongestName) }

@@ -40,13 +40,6 @@ func Read(file *source.File, open func(path string) (*source.File, error)) (*eng
 	return engine.Read(file, engine.Library{Names: Names, Builtin: builtinFile, Open: open})
 }
 
-// An UnknownError is a name that is no built-in system's, and does not look like a path.
-type UnknownError struct{ Name string }
-
-func (e UnknownError) Error() string {
-	return "there is no system of rules " + source.Cut(e.Name, source.LongestName)
-}
-
 // Find is the built-in system of that name, in any case, or else that of the rule file at that path.
 func Find(name string, open func(path string) (*source.File, error)) (*engine.System, error) {
 	if builtin := strings.ToLower(name); IsBuiltin(builtin) {
@@ -54,7 +47,7 @@ func Find(name string, open func(path string) (*source.File, error)) (*engine.Sy
 	}
 	file, err := open(name)
 	if err != nil && !strings.ContainsAny(name, `./\`) {
-		return nil, UnknownError{Name: name}
+		return nil, fmt.Errorf("rules must be the path of a rule file or one of %s, but is %.40q", strings.Join(Names, ", "), name)
 	}
 	if err != nil {
 		return nil, err

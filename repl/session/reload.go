@@ -102,7 +102,7 @@ func (w *workspace) work() []lang.Source {
 			work = append(work, others[0].Source)
 			others = others[1:]
 		}
-		if i < w.context.Len() {
+		if i < w.context.Len() && w.context.Entry(i).File.Name() != carriedOver {
 			work = append(work, w.context.Entry(i))
 		}
 	}

@@ -50,6 +50,7 @@ func (s *Session) UseRules(system *engine.System) (Switch, error) {
 	}
 	work := w.work()
 	protected := s.protectedWork(work)
+	numbers := numbersOf(w.context.State())
 	restore := w.context.UseRules(system)
 	w.context.Print = nil
 	w.context.Level = "" // they have passed the level of their day
@@ -71,6 +72,9 @@ func (s *Session) UseRules(system *engine.System) (Switch, error) {
 		}
 	}
 
+	if len(aside) > 0 || done.WasSteered {
+		s.carryOver(numbers)
+	}
 	*w = workspace{context: w.context, loaded: w.loaded, waiting: aside}
 	s.config.Options.Rules = system
 	s.switchTo(s.Language())
@@ -85,4 +89,35 @@ func (s *Session) protectedWork(work []lang.Source) int {
 		return 0
 	}
 	return slices.Index(work, s.workspace.context.Entry(count-1)) + 1
+}
+
+// A number is an integer or a boolean that a name stands for, itself or through its cell.
+type number struct{ name, typ, value string }
+
+func numbersOf(state lang.State) []number {
+	var numbers []number
+	for _, binding := range state.Env() {
+		content := binding.Value.Content()
+		if typ := map[lang.Kind]string{lang.Integer: "int", lang.Boolean: "bool"}[content.Kind()]; typ != "" {
+			numbers = append(numbers, number{name: binding.Name, typ: typ, value: content.String()})
+		}
+	}
+	return numbers
+}
+
+// carriedOver names the entries that carryOver makes. They are no part of the work, and so go at the next change.
+const carriedOver = "<carried over>"
+
+// carryOver gives names the numbers that they had, where doing the entries again has not. Under rules with no σ, a variable becomes a constant.
+func (s *Session) carryOver(numbers []number) {
+	kept := map[number]bool{}
+	for _, each := range numbersOf(s.State()) {
+		kept[each] = true
+	}
+	apply := func(words ...string) error { return s.Apply(lang.Source{File: source.New(carriedOver, strings.Join(words, " "))}) }
+	for _, each := range numbers {
+		if !kept[each] && apply("SET", each.name, each.value) != nil {
+			_ = apply("CONST", each.name, each.typ, each.value) // if the rules lack that too, the name is simply not there
+		}
+	}
 }

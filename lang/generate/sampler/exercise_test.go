@@ -15,7 +15,8 @@ func TestAnExerciseIsShortAndKeepsToItsRules(t *testing.T) {
 		options  lang.Options
 	}
 	settings := []setting{{language: "bopl"}, {language: "arith"}}
-	for _, rules := range lang.Named("aps").Systems() {
+	for _, name := range lang.Named("aps").Systems() {
+		rules, _ := lang.FindRules(name, nil)
 		for _, level := range append([]string{""}, levels...) {
 			settings = append(settings, setting{language: "aps", options: lang.Options{Rules: rules, Level: level}})
 		}
