@@ -139,7 +139,7 @@ func (m *engineMoment) Typing(src Source, depth int) (*derivation.Tree, error) {
 	code := m.read(src.File, src.form())
 	tree, _ := m.derivation(engine.NewHistory(m.typing(code)), nil, depth).Whole(context.Background())
 	if refusal, isRefused := errors.AsType[*source.Diagnostic](verdict.err); isRefused && tree != nil {
-		tree.Root.Blame(refusal) // in the checker's words
+		tree.Blame(refusal) // in the checker's words
 	}
 	return tree, verdict.err
 }

@@ -10,7 +10,6 @@ import (
 	"apsrepl/lang"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
-	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"

@@ -19,6 +19,7 @@ package derivation
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
@@ -196,8 +197,23 @@ func (b *Builder) MarkStuck(cause *source.Diagnostic) {
 	}
 	node.Instance.By = nil
 	node.Stuck = true
-	node.Reason = cause.Message
-	if cause.Rule != "" {
-		node.Reason += " (rule " + cause.Rule + ")"
+	node.Reason = reasonOf(cause)
+}
+
+func reasonOf(cause *source.Diagnostic) string {
+	if cause.Rule == "" {
+		return cause.Message
+	}
+	return cause.Message + " (rule " + strings.ReplaceAll(cause.Rule, "\n", "; ") + ")"
+}
+
+// Blame gives another reason to the judgement that is stuck, which ends the path of last premises.
+func (t *Tree) Blame(cause *source.Diagnostic) {
+	node := t.Root
+	for node != nil && !node.Stuck && len(node.Premises) > 0 {
+		node = node.Premises[len(node.Premises)-1]
+	}
+	if node != nil && node.Stuck {
+		node.Reason = reasonOf(cause)
 	}
 }

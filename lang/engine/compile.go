@@ -26,10 +26,10 @@ type instruction struct {
 	// What it comes from. Both are nil for the conclusion.
 	premise   *Premise
 	condition *Condition
-	equation *equation // if the condition is one
-	pattern term.Term // with which a test matches a result of the premise
-	known     []string // the keys that are filled before it
-	counter   int      // in a series: the slot that counts its premises
+	equation  *equation // if the condition is one
+	pattern   term.Term // with which a test matches a result of the premise
+	known     []string  // the keys that are filled before it
+	counter   int       // in a series: the slot that counts its premises
 
 	isCall    bool // the premise is about the body of a closure
 	passes    bool // the rule gives just what this premise gives, and so has no more use for its letters

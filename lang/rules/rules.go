@@ -5,6 +5,7 @@ package rules
 
 import (
 	"embed"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"

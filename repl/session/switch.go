@@ -3,9 +3,11 @@ package session
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"apsrepl/lang"
 	"apsrepl/lang/engine"
+	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -114,7 +116,9 @@ func (s *Session) carryOver(numbers []number) {
 	for _, each := range numbersOf(s.State()) {
 		kept[each] = true
 	}
-	apply := func(words ...string) error { return s.Apply(lang.Source{File: source.New(carriedOver, strings.Join(words, " "))}) }
+	apply := func(words ...string) error {
+		return s.Apply(lang.Source{File: source.New(carriedOver, strings.Join(words, " "))})
+	}
 	for _, each := range numbers {
 		if !kept[each] && apply("SET", each.name, each.value) != nil {
 			_ = apply("CONST", each.name, each.typ, each.value) // if the rules lack that too, the name is simply not there
