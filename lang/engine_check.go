@@ -139,7 +139,7 @@ func (m *engineMoment) request(file *source.File, form front.Form) front.Request
 		File:   file,
 		Form:   form,
 		Level:  m.context.Level,
-		Rules:  m.context.presentation().System,
+		Rules:  m.context.RulesName(),
 		Plain:  true,
 		Rho:    gamma,
 		Lookup: func(key string) *machine.Env { return visible[key] },

@@ -8,31 +8,27 @@ import (
 	"pgregory.net/rapid"
 
 	"apsrepl/lang"
-	apsfront "apsrepl/lang/aps"
 	arithfront "apsrepl/lang/arith"
 	boplfront "apsrepl/lang/bopl"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/derivation/treetest"
 	"apsrepl/lang/generate"
 	"apsrepl/lang/rule"
+	"apsrepl/lang/rules"
 )
 
-// systemOf is the values of the rules that l.System writes.
-func systemOf(l *lang.Language, name string) *rule.System {
-	switch l {
-	case aps:
-		return apsfront.Language.System(name)
-	case bopl:
-		return boplfront.Language.System(name)
-	default:
-		return arithfront.Language.System(name)
+// systemOf is the values of the rules that l.System writes, for BOPL and arith.
+func systemOf(l *lang.Language) *rule.System {
+	if l == bopl {
+		return boplfront.Language.System()
 	}
+	return arithfront.Language.System()
 }
 
 // checkInstances checks the typing tree and the evaluation tree of a program. used may be nil.
 func checkInstances(t failer, l *lang.Language, options lang.Options, text string, used func(*rule.Rule)) {
 	t.Helper()
-	system := systemOf(l, options.Rules)
+	system := systemOf(l)
 	style := derivation.Presentation{System: system, Notation: rule.Notation(options.Notation)}.Style()
 	state := lang.NewContext(l, options).State()
 	typing, err := state.Typing(program(text), anyDepth)
@@ -50,49 +46,27 @@ func checkInstances(t failer, l *lang.Language, options lang.Options, text strin
 	}
 }
 
-// Between them, the programs of testdata/rules use every case of every rule of every system.
+// Between them, the programs of testdata/rules use every case of every rule.
 func TestEveryRuleHasAnInstance(t *testing.T) {
-	for _, test := range []struct {
-		language *lang.Language
-		system   string
-		programs []string
-	}{
-		{aps, "aps0", []string{"aps0.aps"}},
-		{aps, "aps1", []string{"aps0.aps", "aps1.aps"}},
-		{aps, "lecture2", []string{"aps0.aps", "aps1.aps"}},
-		{aps, "aps2", []string{"aps0.aps", "aps1.aps", "aps2.aps"}},
-		{aps, "full", []string{"*.aps"}},
-		{bopl, "", []string{"*.bopl"}},
-		{arith, "", []string{"*.arith"}},
-	} {
+	for _, l := range []*lang.Language{bopl, arith} {
 		used := map[*rule.Rule]bool{}
-		for _, pattern := range test.programs {
-			for _, path := range testFiles(t, "rules/"+pattern) {
-				options := lang.Options{Rules: test.system}
-				checkInstances(t, test.language, options, readText(t, path), func(r *rule.Rule) { used[r] = true })
-			}
+		for _, path := range testFiles(t, "rules/*."+l.Name()) {
+			checkInstances(t, l, lang.Options{}, readText(t, path), func(r *rule.Rule) { used[r] = true })
 		}
-		system := systemOf(test.language, test.system)
-		for _, r := range slices.Concat(system.Typing, system.Evaluation) {
-			for _, each := range r.Cases() {
-				if !used[each] {
-					t.Errorf("%s: no program uses (%s) %s", system.Name, each.Name, each.Conclusion)
-				}
-			}
+		checkAllUsed(t, systemOf(l), used)
+	}
+}
+
+func checkAllUsed(t *testing.T, system *rule.System, used map[*rule.Rule]bool) {
+	t.Helper()
+	for _, r := range slices.Concat(system.Cases(rule.Typing), system.Cases(rule.Evaluation)) {
+		if !used[r] {
+			t.Errorf("%s: no program uses (%s) %s", system.Name, r.Name, r.Conclusion)
 		}
 	}
 }
 
 func anyNotation(t *rapid.T) string { return pick(t, "", "short", "lecture", "formal") }
-
-func TestTheTreesOfAPSAreInstancesInEverySystem(t *testing.T) {
-	for _, system := range aps.Systems() {
-		t.Run(system, rapid.MakeCheck(func(t *rapid.T) {
-			text := generate.APSProgram(apsCommandsIn(t, system))
-			checkInstances(t, aps, lang.Options{Rules: system, Notation: anyNotation(t)}, text, nil)
-		}))
-	}
-}
 
 func TestTheTreesOfBOPLAreInstances(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -109,13 +83,12 @@ func TestTheTreesOfArithAreInstances(t *testing.T) {
 	})
 }
 
-// A system changes how a run is told, and never how it runs.
 func TestEverySystemGivesTheSameOutput(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		system := pick(t, aps.Systems()...)
 		text := generate.APSProgram(apsCommandsIn(t, system))
 		want := runPlain(aps, text, lang.Options{})
-		if got := runTraced(aps, text, lang.Options{Rules: system, Notation: "formal"}); !slices.Equal(got, want) {
+		if got := runTraced(aps, text, lang.Options{Rules: rules.Builtin(system), Notation: "formal"}); !slices.Equal(got, want) {
 			t.Fatalf("%s\ngives %q in %s, and not %q", text, got, system, want)
 		}
 	})

@@ -99,7 +99,7 @@ func (l *Language) presentation(options Options) derivation.Presentation {
 	if system := l.rulesIn(options); system != nil {
 		presentation.System = derivation.SystemOf(system)
 	} else {
-		presentation.System = l.front.System("")
+		presentation.System = l.front.System()
 	}
 	return presentation
 }

@@ -13,11 +13,11 @@ import (
 
 // A checker that passes everything would prove nothing. These tests spoil a tree or a rule, and see it object.
 
-const tamperedProgram = `[VAR x int; CONST k int 3; SET x (sub k 1); IF (lt x k) [VAR y int; SET y 1; ECHO x] [ECHO 0]]`
+const tamperedProgram = `program let Int x; in begin x := 3 - 1; if x < 3 then begin writeln x end else begin writeln 0 end end`
 
-func deriveIn(t *testing.T, l *lang.Language, system, text string) *derivation.Tree {
+func derive(t *testing.T, l *lang.Language, text string) *derivation.Tree {
 	t.Helper()
-	tree, err := lang.NewContext(l, lang.Options{Rules: system}).State().Derive(t.Context(), program(text), anyDepth)
+	tree, err := contextAfter(t, l).State().Derive(t.Context(), program(text), anyDepth)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -40,32 +40,30 @@ func conclusionOf(node *derivation.Node) *rule.Judgement {
 }
 
 func TestTheCheckerRefusesATamperedTree(t *testing.T) {
-	system := systemOf(aps, "aps1")
-	aps1 := treetest.Rules{List: system.Evaluation, Style: system.Style}
+	against := treetest.Rules{List: systemOf(bopl).Evaluation}
 	seven := rule.InN(rule.Constant(rule.Value, "7"))
 	for _, test := range []struct {
 		name, rule string
 		tamper     func(node *derivation.Node)
 		want       string
 	}{
-		{"another rule", "IF1", func(n *derivation.Node) { n.Rule = "IF0" }, "is not of the form"},
-		{"a rule of no system", "NUM", func(n *derivation.Node) { n.Rule = "NUMBER" }, "0 rules of EXPR"},
-		{"a premise less", "CONST", func(n *derivation.Node) { n.Premises = nil }, "is missing"},
-		{"a premise more", "SET", func(n *derivation.Node) { n.Premises = slices.Repeat(n.Premises, 2) }, "one too many"},
-		{"premises swapped", "PRIM", func(n *derivation.Node) { slices.Reverse(n.Premises) }, "does not hold"},
-		{"a wrong sum", "PRIM", func(n *derivation.Node) { conclusionOf(n).Value = seven }, "does not hold"},
-		{"a wrong cell", "ID1", func(n *derivation.Node) { conclusionOf(n).Value = seven }, "σ(a) is not 7"},
-		{"a write that is lost", "SET", func(n *derivation.Node) { keepSigma(n) }, "is not of the form σ[a := v]"},
-		{"a cell that is lost", "CONST", func(n *derivation.Node) { emptySigma(n) }, "σ stands for"},
-		{"no σ/ρ", "IF1", func(n *derivation.Node) { skipRestriction(n) }, "is not of the form σ′/ρ"},
-		{"other code", "NUM", func(n *derivation.Node) { conclusionOf(n).Subject.Text = "4" }, "its code is not"},
-		{"a side condition hidden", "ID1", func(n *derivation.Node) { n.Conditions = nil }, "shows 0 side conditions"},
-		{"a condition changed", "PRIM", func(n *derivation.Node) { n.Conditions[0] = "π(sub)(1, 3) = 2" }, "in place of"},
-		{"a state misnamed", "ECHO", func(n *derivation.Node) { n.From.Sigma = "σ₁" }, "is the name of two states"},
+		{"another rule", "9 if-true", func(n *derivation.Node) { n.Rule = "10 if-false" }, "is not of the form"},
+		{"a rule of no system", "29 int", func(n *derivation.Node) { n.Rule = "NUMBER" }, "0 rules of EXPR"},
+		{"a premise less", "13 assign", func(n *derivation.Node) { n.Premises = nil }, "is missing"},
+		{"a premise more", "13 assign", func(n *derivation.Node) { n.Premises = slices.Repeat(n.Premises, 2) }, "one too many"},
+		{"premises swapped", "46 less-true", func(n *derivation.Node) { slices.Reverse(n.Premises) }, "does not hold"},
+		{"a wrong difference", "34 minus", func(n *derivation.Node) { conclusionOf(n).Value = seven }, "is not 7"},
+		{"a wrong cell", "32 id", func(n *derivation.Node) { conclusionOf(n).Value = seven }, "is not 7"},
+		{"a write that is lost", "13 assign", func(n *derivation.Node) { keepSigma(n) }, "is not of the form"},
+		{"a cell that is lost", "46 less-true", func(n *derivation.Node) { emptySigma(n) }, "stands for"},
+		{"other code", "29 int", func(n *derivation.Node) { conclusionOf(n).Subject.Text = "4" }, "its code is not"},
+		{"a side condition hidden", "46 less-true", func(n *derivation.Node) { n.Conditions = nil }, "shows 0 side conditions"},
+		{"a condition changed", "46 less-true", func(n *derivation.Node) { n.Conditions[0] = "1 < 3" }, "in place of"},
+		{"a state misnamed", "16 writeln", func(n *derivation.Node) { n.From.Sigma = "σ₁" }, "is the name of two states"},
 	} {
-		tree := deriveIn(t, aps, "aps1", tamperedProgram)
+		tree := derive(t, bopl, tamperedProgram)
 		test.tamper(firstBy(tree, test.rule))
-		if err := aps1.Check(tree); !says(err, test.want) {
+		if err := against.Check(tree); !says(err, test.want) {
 			t.Errorf("%s: got %v, want %q in it", test.name, err, test.want)
 		}
 	}
@@ -79,12 +77,6 @@ func keepSigma(n *derivation.Node) {
 func emptySigma(n *derivation.Node) {
 	conclusionOf(n).To.Sigma = rule.Constant(rule.Memory, "∅")
 	n.To.Sigma = "∅"
-}
-
-func skipRestriction(n *derivation.Node) {
-	block := n.Premises[1]
-	conclusionOf(n).To.Sigma = conclusionOf(block).To.Sigma
-	n.To.Sigma = block.To.Sigma
 }
 
 // tamperings each spoil a rule, or say that they cannot.
@@ -117,24 +109,19 @@ var tamperings = map[string]func(r *rule.Rule) (done bool){
 		r.Conditions = r.Conditions[1:]
 		return true
 	},
-	"its σ/ρ dropped": func(r *rule.Rule) bool {
-		restricts := r.Restricts()
-		*r = *r.WithoutRestriction()
-		return restricts
-	},
 }
 
 // Each rule of typing and of evaluation is spoilt in each way. Some program of testdata/rules must then fail.
 func TestTheCheckerRefusesATamperedRule(t *testing.T) {
-	for _, l := range lang.Languages() {
+	for _, l := range []*lang.Language{bopl, arith} {
 		var typings, evaluations []*derivation.Tree
 		for _, path := range testFiles(t, "rules/*."+l.Name()) {
 			typing, _ := contextAfter(t, l).State().Typing(program(readText(t, path)), anyDepth)
 			typings = append(typings, typing)
-			evaluations = append(evaluations, deriveIn(t, l, "", readText(t, path)))
+			evaluations = append(evaluations, derive(t, l, readText(t, path)))
 		}
-		tamperWithEach(t, systemOf(l, "").Typing, typings)
-		tamperWithEach(t, systemOf(l, "").Evaluation, evaluations)
+		tamperWithEach(t, systemOf(l).Typing, typings)
+		tamperWithEach(t, systemOf(l).Evaluation, evaluations)
 	}
 }
 

@@ -3,17 +3,18 @@
 // A text goes through three stages, each with one method for each construct:
 //
 //   - parse*.go reads it by the grammar of full.rules, and makes the tree of ast.go;
-//   - check*.go applies the rules of package typing, and resolves the names;
-//   - translate*.go gives the nodes of core, with the rules of package evaluation.
+//   - check*.go applies the typing rules, and resolves the names;
+//   - translate*.go gives the nodes of core, each with its evaluation rule.
 //
-// Package chapter restates those rules for each chapter of the course, and dialect.go says what
-// syntax goes with each. The other files word the errors, but for save.go, which joins
-// entries into a program.
+// dialect.go says what syntax goes with each chapter of the course. The other files word
+// the errors, but for save.go, which joins entries into a program.
 package aps
 
 import (
-	"apsrepl/lang/aps/chapter"
+	"apsrepl/lang/derivation"
 	"apsrepl/lang/front"
+	"apsrepl/lang/rule"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 )
 
@@ -24,8 +25,7 @@ var Language = &front.Language{
 	Builtins: builtinNames,
 	Levels:   levelNames,
 	Assigns:  "SET %s %s",
-	Systems:  chapter.Names,
-	System:   chapter.Named,
+	System:   func() *rule.System { return derivation.SystemOf(rules.Builtin(rules.Full)) },
 	Parse:    checkSyntax,
 	ToCore:   toCore,
 	Examine:  examine,

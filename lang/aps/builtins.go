@@ -1,8 +1,6 @@
 package aps
 
 import (
-	"cmp"
-
 	"apsrepl/lang/aps/evaluation"
 	"apsrepl/lang/rule"
 	"apsrepl/lang/vm/core"
@@ -35,7 +33,7 @@ var initialEnvironment = []*builtin{
 	{name: "false", typ: boolType, value: machine.Bool(false), named: evaluation.False},
 	primitive{
 		name: "not", params: []Type{boolType}, result: boolType,
-		operator: core.Not, applied: evaluation.Not, pi: piNot, needs: "π(not) takes a boolean",
+		operator: core.Not, pi: piNot, needs: "π(not) takes a boolean",
 	}.builtin(),
 	onIntegers("eq", boolType, core.Same, piEq).builtin(),
 	onIntegers("lt", boolType, core.Less, compute(machine.Less)).builtin(),
@@ -79,7 +77,6 @@ type primitive struct {
 	params   []Type
 	result   Type
 	operator core.Operator
-	applied  *rule.Rule // if it is not Prim
 	pi       piFunction
 	needs    string
 }
@@ -103,7 +100,7 @@ func (p primitive) builtin() *builtin {
 		named:    evaluation.PrimitiveName,
 		arity:    len(p.params),
 		operator: p.operator,
-		applied:  cmp.Or(p.applied, evaluation.Prim),
+		applied:  evaluation.Prim,
 		needs:    p.needs,
 	}
 }

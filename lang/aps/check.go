@@ -127,7 +127,7 @@ func (c *checker) untypedConstDec(d *constDec) *rule.Rule {
 	c.declareConstant(d.name, t)
 	c.passTaintTo(d.name)
 	c.recordSymbol(d.name, front.Constant, d.at)
-	return typing.Const
+	return typing.UntypedConst
 }
 
 func (c *checker) varDec(d *varDec) *rule.Rule {

@@ -70,9 +70,12 @@ func (c *checker) commands(b *block) returning {
 		c.BeginAs(typing.Commands, b.sequence(i))
 		first := c.command(cmd)
 		returns = max(returns, first)
-		if isDeclaration(cmd) {
+		switch {
+		case isDeclaration(cmd):
 			c.Continue(typing.Decs, nil)
-		} else {
+		case first == alwaysReturns:
+			c.Continue(typing.StatsThatReturn, c.commandType(first))
+		default:
 			c.Continue(typing.Stats, c.commandType(first))
 		}
 	}
@@ -138,7 +141,6 @@ func (c *checker) echoStat(s *echoStat) (*rule.Rule, returning) {
 }
 
 func (c *checker) setStat(s *setStat) (*rule.Rule, returning) {
-	c.Mention(nameOf(s.target))
 	content := c.leftValue(s.target)
 	c.expect(s.value, content, typing.Set.PremisesFrom("lv"), excerpt(s.target)+" holds")
 	return typing.Set, neverReturns

@@ -22,8 +22,7 @@ func checkEntry(t *testing.T, text string, request front.Request) checked {
 	t.Helper()
 	request.File = source.New("test", text)
 	request.Form = front.Entry
-	request.Rules = Language.System("")
-	request.Proof = &front.Proof{}
+	request.Proof = &front.Proof{System: Language.System()}
 	p, err := parse(request.File, request.Form, wholeLanguage)
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)

@@ -25,8 +25,8 @@ var wholeLanguage = dialect{level: anyLevel, system: rules.Full}
 // dialectOf takes a system that is not built in for the whole language.
 func dialectOf(req front.Request) dialect {
 	d := dialect{level: levelNamed(req.Level), system: rules.Full}
-	if req.Rules != nil && rules.IsBuiltin(req.Rules.Name) {
-		d.system = req.Rules.Name
+	if rules.IsBuiltin(req.Rules) {
+		d.system = req.Rules
 	}
 	return d
 }

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"apsrepl/lang/front"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax/syntaxtest"
@@ -89,7 +88,7 @@ func TestASystemRefusesWhatItLacks(t *testing.T) {
 		{"mine-2022", "CONST x 1; RETURN x", ""},
 	}
 	for _, test := range tests {
-		req := front.Request{File: source.New("f", test.text), Form: front.Entry, Rules: &rule.System{Name: test.system}}
+		req := front.Request{File: source.New("f", test.text), Form: front.Entry, Rules: test.system}
 		p, err := parse(req.File, req.Form, dialectOf(req))
 		if err == nil && p.expr != nil {
 			err = dialectOf(req).refuseVectorOperation(p.at, "vset")

@@ -168,7 +168,7 @@ func (t *translator) echo(s *echoStat) core.Command {
 
 func (t *translator) set(s *setStat) core.Command {
 	return &core.Assign{
-		Judgement: mentioning(nameOf(s.target), statement(s.node)),
+		Judgement: statement(s.node),
 		Value:     t.expr(s.value),
 		Target:    t.leftValue(s.target),
 		By:        evaluation.Set,

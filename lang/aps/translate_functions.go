@@ -102,7 +102,7 @@ func (t *translator) application(e *appExpr) core.Expr {
 	if t.unchecked {
 		call.Guard = guardFunction
 	}
-	return &core.Apply{Judgement: mentioning(nameOf(e.operator), expression(e.node)), Call: call}
+	return &core.Apply{Judgement: expression(e.node), Call: call}
 }
 
 // The guards check in the run what the typing rules would have. They get the callee, then

@@ -4,7 +4,6 @@ import (
 	"reflect"
 	"slices"
 
-	"apsrepl/lang/aps/typing"
 	"apsrepl/lang/front"
 	"apsrepl/lang/rule"
 	"apsrepl/lang/vm/machine"
@@ -186,16 +185,23 @@ func holds(t Type) machine.Kind {
 // Each type that has parts is a front.CompoundType, so that a derivation can take it apart as its rule does.
 // That term is also how the type is printed.
 
-func (t *vecType) Term() *rule.Term { return typing.Vector(front.TermOf(t.element)) }
+var (
+	addressType  = rule.Constructor(rule.Value, "@_")
+	vectorType   = rule.Constructor(rule.Value, "(vec _)")
+	functionType = rule.Constructor(rule.Value, "(_ -> _)")
+	orVoid       = rule.Constructor(rule.Value, "_ + void")
+)
 
-func (t *refType) Term() *rule.Term { return typing.Address(front.TermOf(t.content)) }
+func (t *vecType) Term() *rule.Term { return vectorType(front.TermOf(t.element)) }
+
+func (t *refType) Term() *rule.Term { return addressType(front.TermOf(t.content)) }
 
 func (t *funType) Term() *rule.Term {
 	params := make([]*rule.Term, len(t.params))
 	for i, param := range t.params {
 		params[i] = front.TermOf(param)
 	}
-	return typing.Function(rule.Tuple(params, " * "), front.TermOf(t.result))
+	return functionType(rule.Tuple(params, " * "), front.TermOf(t.result))
 }
 
 func (t *unknown) Term() *rule.Term {
@@ -210,4 +216,4 @@ type orVoidType struct{ result Type }
 
 func (t *orVoidType) String() string     { return t.Term().String() }
 func (t *orVoidType) Kind() machine.Kind { return machine.KindAny }
-func (t *orVoidType) Term() *rule.Term   { return typing.OrVoid(front.TermOf(t.result)) }
+func (t *orVoidType) Term() *rule.Term   { return orVoid(front.TermOf(t.result)) }

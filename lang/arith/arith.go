@@ -19,7 +19,7 @@ import (
 var Language = &front.Language{
 	Name:    "arith",
 	Lexicon: func() *syntax.Lexicon { return lexicon },
-	System:  func(string) *rule.System { return system },
+	System:  func() *rule.System { return system },
 	ByLine:  true,
 	Parse:   checkSyntax,
 	ToCore:  toCore,

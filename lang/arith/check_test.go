@@ -11,7 +11,7 @@ import (
 // verdict is the rule and the type of text's last line, or its error.
 func verdict(t *testing.T, text string) string {
 	t.Helper()
-	request := front.Request{File: source.New("test", text), Form: front.Entry, Rules: system, Proof: &front.Proof{}}
+	request := front.Request{File: source.New("test", text), Form: front.Entry, Proof: &front.Proof{System: system}}
 	lines, err := parse(request.File, request.Form)
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)

@@ -20,7 +20,7 @@ var Language = &front.Language{
 	Name:    "bopl",
 	Lexicon: func() *syntax.Lexicon { return lexicon },
 	Assigns: "%s := %s",
-	System:  func(string) *rule.System { return system },
+	System:  func() *rule.System { return system },
 	Parse:   checkSyntax,
 	ToCore:  toCore,
 	Examine: examine,

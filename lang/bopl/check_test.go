@@ -37,8 +37,7 @@ func checkEntry(t *testing.T, text string, request front.Request) checked {
 	t.Helper()
 	request.File = source.New("test", text)
 	request.Form = front.Entry
-	request.Rules = system
-	request.Proof = &front.Proof{}
+	request.Proof = &front.Proof{System: system}
 	p, err := parse(request.File, request.Form)
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)

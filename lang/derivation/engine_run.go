@@ -319,6 +319,11 @@ func (p *engineReplay) instantiate(node *Node) {
 	}
 	c.shape.setFound(j, c.found, p.value)
 
+	// A rule may go on after the rest of a sequence, as that of its type does. It is drawn flat all the same.
+	if p.isTyping && engine.IsSequence(key.code.Form()) {
+		isRest := func(premise *Node) bool { return p.claims[premise].shape == c.shape }
+		node.Continues = node.Folded || slices.ContainsFunc(node.Premises, isRest)
+	}
 	if c.rule != nil && c.rule.Added {
 		if name := fmt.Sprintf("(%s)", c.rule.Name); !slices.Contains(p.added, name) {
 			p.added = append(p.added, name)

@@ -126,12 +126,16 @@ func (b *bridge) constant(sort rule.Sort, text string) *rule.Term {
 // share gives the first term that was made like t, and with the same detail.
 func (b *bridge) share(t *rule.Term, detail any) *rule.Term {
 	type head struct {
+		isLeaf bool
 		sort   rule.Sort
-		form   *rule.Form
 		text   string
 		detail any
 	}
-	sum := maphash.Comparable(seed, head{sort: t.Sort, form: t.Form, text: t.Text, detail: detail})
+	text := t.Text
+	if t.Form != nil {
+		text += t.Form.Name
+	}
+	sum := maphash.Comparable(seed, head{isLeaf: t.Form == nil, sort: t.Sort, text: text, detail: detail})
 	for _, operand := range t.Operands {
 		sum = hash(int64(sum), 0, operand)
 	}
@@ -190,6 +194,8 @@ func (b *bridge) node(node *term.Node, pattern term.Term) *rule.Term {
 		return b.share(rule.CodeAt(node.Place.Span), node.Place)
 	case sort < rule.Value && len(node.Parts) == 0: // ∅ or Γ₀
 		return rule.Initial(sort, form.Pieces[0])
+	case len(node.Parts) == 0 && !form.IsList:
+		return b.constant(sort, form.Pieces[0])
 	case form.IsList:
 		return b.list(node, pattern)
 	case form.Operator == engine.Extend:

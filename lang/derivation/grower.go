@@ -72,7 +72,7 @@ func (g *grower) finish(writer *treeWriter, fault *source.Diagnostic) *Tree {
 		g.MarkStuck(fault)
 	}
 	tree := writer.tree(g.Root)
-	tree.Notes = append(tree.Notes, g.notes...)
+	tree.Notes = g.notes
 	if g.focus != nil {
 		tree.Current = g.focus.finish()
 	}

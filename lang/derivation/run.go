@@ -2,7 +2,6 @@ package derivation
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"apsrepl/lang/rule"
@@ -65,37 +64,13 @@ func (r Run) AtStop(ctx context.Context) (*Tree, error) {
 type replay struct {
 	machine *machine.Machine
 	grower
-	terms   *termMaker
-	lacking *rule.Rule // one that the run uses, and the system does not have
+	terms *termMaker
 
 	caughtUp bool // this step has an assignment, and what came before it has been taken in
 }
 
 // replayTo derives the run up to step last, where it is stuck if there is a fault.
-//
-// A chapter's syntax keeps a text within its rules. But a run may call a function, or
-// read a variable, that was entered under other rules. It is then shown in the language's own.
 func (r Run) replayTo(ctx context.Context, last int64, fault *source.Diagnostic) (*Tree, error) {
-	p, err := r.replay(ctx, last)
-	if err != nil {
-		return nil, err
-	}
-	if p.lacking == nil {
-		return p.tree(fault), nil
-	}
-	chapter := r.System
-	r.System = chapter.Own()
-	tree, err := r.replayTo(ctx, last, fault)
-	if err != nil {
-		return nil, err
-	}
-	note := fmt.Sprintf("The run uses %s, which %s lacks: it is told in the rules of %s.",
-		p.lacking.Name, chapter.Name, r.System.Name)
-	tree.Notes = append(tree.Notes, note)
-	return tree, nil
-}
-
-func (r Run) replay(ctx context.Context, last int64) (*replay, error) {
 	p := &replay{machine: r.History.Machine, grower: grower{Builder: Builder{MaxDepth: r.MaxDepth}}}
 	if r.focused {
 		var err error
@@ -113,7 +88,7 @@ func (r Run) replay(ctx context.Context, last int64) (*replay, error) {
 	if r.History.Run(ctx, last, p.listen) == machine.Interrupted {
 		return nil, machine.ErrInterrupted
 	}
-	return p, nil
+	return p.tree(fault), nil
 }
 
 // findFocus finds the path to the judgement of step last.
@@ -121,19 +96,13 @@ func (r Run) findFocus(ctx context.Context, last int64) (*focus, error) {
 	var f pathFinder
 	listen := func(mark *machine.Mark) (stop bool) {
 		if mark.Concludes {
-			if r.System.Relation(mark.Judgement.Relation) != nil {
-				f.conclude(mark.Continues)
-			}
+			f.conclude(mark.Continues)
 			return false
 		}
 		for _, enclosing := range mark.Opens {
-			if r.System.Relation(enclosing.Relation) != nil {
-				f.begin(enclosing)
-			}
+			f.begin(enclosing)
 		}
-		if r.System.Relation(mark.Judgement.Relation) != nil {
-			f.begin(mark.Judgement)
-		}
+		f.begin(mark.Judgement)
 		return false
 	}
 	r.History.Seek(context.Background(), machine.BeforeStart)
@@ -177,42 +146,21 @@ func (p *replay) listen(mark *machine.Mark) (stop bool) {
 		}
 		p.begin(mark.Judgement)
 	}
-	return p.mustStop()
-}
-
-// mustStop is true once the system lacks a rule, since the run is then to be shown in another.
-func (p *replay) mustStop() bool { return p.lacking != nil }
-
-func (p *replay) noteIfLacking(by *rule.Rule) {
-	if p.terms.System.Lacks(by) {
-		p.lacking = by
-	}
+	return false
 }
 
 func (p *replay) begin(judgement *machine.Judgement) {
-	if !p.isFolded() {
-		p.noteIfLacking(judgement.Rule)
-	}
-	if p.lacking != nil || p.terms.System.Relation(judgement.Relation) == nil {
-		return
-	}
 	if node := p.beginAt(p.machine.Step()); node != nil {
 		node.Instance = p.terms.begin(judgement)
 	}
 }
 
 func (p *replay) conclude(step Step) {
-	if !p.isFolded() {
-		p.noteIfLacking(step.languageRule())
-	}
-	if p.lacking != nil || p.terms.System.Relation(step.Mark.Judgement.Relation) == nil {
-		return
-	}
 	var by *rule.Rule
 	if p.isFolded() {
 		p.restrictFolded(step)
 	} else {
-		by = step.systemRule(step.languageRule())
+		by = step.Rule()
 		if by.Restricts() {
 			p.terms.memories.restrict(step.Mark.Judgement, p.innermost().Instance.Conclusion.From.Rho)
 		}
@@ -229,7 +177,7 @@ func (p *replay) restrictFolded(step Step) {
 		return
 	}
 	memories.effort++
-	if by := step.systemRule(step.languageRule()); by != nil && by.Restricts() {
+	if step.Rule().Restricts() {
 		memories.restrict(step.Mark.Judgement, rule.Constant(rule.Environment, p.terms.System.Letters.Rho))
 	}
 }
@@ -258,9 +206,9 @@ func (p *replay) listenAfterAssignment(mark *machine.Mark) (stop bool) {
 	p.caughtUp = false
 	p.terms.memories.noteAssignment()
 	if mark.Concludes { // beforeAssignment has heard it
-		return p.mustStop()
+		return false
 	}
-	stop = p.listen(mark)
+	p.listen(mark)
 	p.markInnermost()
-	return stop
+	return false
 }

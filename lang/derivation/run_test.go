@@ -28,7 +28,7 @@ func newRun(t *testing.T, language *front.Language, entry string) derivation.Run
 	store := &machine.Store{}
 	config := machine.Config{MaxMemory: 1 << 30, Keep: 100}
 	m := machine.NewMachine(store, config, unit.Proto, empty, nil)
-	presentation := derivation.Presentation{System: language.System("")}
+	presentation := derivation.Presentation{System: language.System()}
 	return derivation.Run{Presentation: presentation, History: machine.NewHistory(m), Store: store}
 }
 

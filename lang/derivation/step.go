@@ -23,66 +23,35 @@ func (s Step) Value() (machine.Value, bool) {
 	return verdict.Value, verdict.HasValue
 }
 
-// languageRule is the language's own rule for the judgement. It is nil while several could conclude it.
+// Rule is the one that concludes here. It is nil where a judgement begins.
 // A breakpoint on a rule asks at every step, so it makes a verdict only if it must.
-func (s Step) languageRule() *rule.Rule {
+func (s Step) Rule() *rule.Rule {
 	switch {
 	case !s.Mark.Concludes:
-		return s.Mark.Judgement.Rule
+		return nil
 	case s.Mark.Choose == nil:
-		return s.Mark.Rule
+		return s.Mark.Rule.Written()
 	default:
-		return s.verdict().Rule
+		return s.verdict().Rule.Written()
 	}
-}
-
-// systemRule is the system's rule for original, which concludes here, or nil.
-func (s Step) systemRule(original *rule.Rule) *rule.Rule {
-	if s.System.Relation(s.Mark.Judgement.Relation) == nil {
-		return nil
-	}
-	if by := s.System.RuleForOpen(original); by != nil {
-		return by
-	}
-	value, hasValue := s.Value()
-	return s.System.RuleFor(original, hasValue && value.True())
-}
-
-// Rule is the rule that concludes here: the system's, or the language's own if the system
-// lacks it. It is nil where a judgement begins, and where the system has no judgement.
-func (s Step) Rule() *rule.Rule {
-	if !s.Mark.Concludes {
-		return nil
-	}
-	original := s.languageRule()
-	if s.System.Lacks(original) {
-		return original
-	}
-	return s.systemRule(original)
 }
 
 // OpenRule is the rule that will conclude a judgement that begins here, or nil if several could.
 func (s Step) OpenRule() *rule.Rule {
-	if s.Mark.Concludes || s.System.Relation(s.Mark.Judgement.Relation) == nil {
+	if s.Mark.Concludes {
 		return nil
 	}
-	return s.System.RuleForOpen(s.Mark.Judgement.Rule)
+	return s.Mark.Judgement.Rule.Written()
 }
 
 // Judgement writes the judgement with its value, and with ρ, σ and ω as the rules name them:
-// primed where the code may change them. It is "" where the system has no judgement.
+// primed where the code may change them.
 func (s Step) Judgement() string {
-	if s.System.Lacks(s.languageRule()) {
-		s.System = s.System.Own()
-	}
 	judgement := rule.Judgement{
-		Relation: s.System.Relation(s.Mark.Judgement.Relation),
+		Relation: s.Mark.Judgement.Relation.Written(),
 		Code:     s.Mark.Judgement.Code(stepCodeWidth),
 		From:     stateLetters(s.System.Letters, ""),
 		Open:     !s.Mark.Concludes,
-	}
-	if judgement.Relation == nil {
-		return ""
 	}
 	if s.Mark.Concludes {
 		s.addResults(&judgement)

@@ -46,12 +46,12 @@ func (t *termMaker) state() rule.Terms {
 // begin starts the instance of a judgement. It has a rule already if only one could conclude it.
 func (t *termMaker) begin(judgement *machine.Judgement) rule.Instance {
 	conclusion := rule.Judgement{
-		Relation: t.System.Relation(judgement.Relation),
+		Relation: judgement.Relation.Written(),
 		Subject:  &judgement.Subject,
 		From:     t.state(),
 		Open:     true,
 	}
-	return rule.Instance{By: t.System.RuleForOpen(judgement.Rule), Conclusion: adapted(conclusion)}
+	return rule.Instance{By: judgement.Rule.Written(), Conclusion: adapted(conclusion)}
 }
 
 // end completes the instances of the nodes that a step concludes. A sequence or a loop ends as its rest does.

@@ -5,10 +5,11 @@
 //
 //   - A Builder is told when a judgement begins and when a rule concludes it.
 //     A type checker drives one itself.
-//   - For an evaluation, a Run decides how much to derive, and a replay of it drives
-//     the Builder (run.go, focus.go).
-//   - A termMaker gives the terms of each step: ρ and ω (terms.go), its value (values.go)
-//     and σ (memories.go).
+//   - For a run, a replay of it drives the Builder through a grower (grower.go, focus.go).
+//   - On the machine (run.go), a termMaker gives the terms of each step: ρ and ω (terms.go),
+//     its value (values.go) and σ (memories.go).
+//   - On the engine (engine_run.go), a bridge converts the run's own terms (engine_terms.go,
+//     engine_memories.go). It gives the rules of a file their written form too (engine_rules.go).
 //
 // The second pass writes the text of each node (write.go), and gives the states short
 // names such as σ₂, which a legend spells out (legend.go).

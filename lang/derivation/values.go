@@ -94,6 +94,8 @@ func (terms *values) build(v machine.Value, text string) *rule.Term {
 	case v.Vector() != nil:
 		vector := v.Vector()
 		return terms.unlessFormal(rule.InB(address(vector.Addr()), number(int64(vector.Len()))), short)
+	case v.Closure() != nil: // a primitive
+		return withoutRho(rule.Constant(rule.Name, v.Closure().Name()))
 	case v.Object() != nil:
 		return rule.Oid(v.Object().Class.Term, address(v.Object().Addr())).AbbreviatedAs(short)
 	default:

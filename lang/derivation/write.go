@@ -3,7 +3,6 @@ package derivation
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"apsrepl/lang/browserstack"
 	"apsrepl/lang/rule"
@@ -19,7 +18,6 @@ type treeWriter struct {
 	Presentation
 	legend *legend
 	codes  map[*rule.Subject]string // a loop meets the same code many times
-	notes  []string
 
 	// Kept from one node to the next only to save allocating them.
 	match    rule.Match
@@ -38,7 +36,7 @@ func (w *treeWriter) tree(root *Node) *Tree {
 	if root != nil {
 		w.write(root)
 	}
-	return &Tree{Root: root, Legend: w.legend.all(), Notes: w.notes, writer: w}
+	return &Tree{Root: root, Legend: w.legend.all(), writer: w}
 }
 
 // write goes through a tree in the order of the run, so that states are numbered as they come.
@@ -69,9 +67,6 @@ func (w *treeWriter) write(node *Node) {
 		node.Value = uncut.Term(judgement.Value)
 	}
 	node.Conditions = w.conditions(node)
-	if w.System.Beyond != nil {
-		w.note(w.System.Beyond(node.Instance.By, judgement))
-	}
 }
 
 func (w *treeWriter) code(subject *rule.Subject) string {
@@ -81,12 +76,6 @@ func (w *treeWriter) code(subject *rule.Subject) string {
 		w.codes[subject] = code
 	}
 	return code
-}
-
-func (w *treeWriter) note(sentence string) {
-	if sentence != "" && !slices.Contains(w.notes, sentence) {
-		w.notes = append(w.notes, sentence)
-	}
 }
 
 // conditions writes those of a node's rule. Their values come from the premises, so a folded node has none.

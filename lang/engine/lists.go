@@ -210,7 +210,13 @@ func wholeList(list term.Term) *term.Letter {
 func (c *compiler) buildList(list term.Term) operand {
 	form := list.Form()
 	if letter := wholeList(list); letter != nil && c.known[listKey(letter)] {
-		return operand{slot: c.slot(listKey(letter))}
+		slot := c.slot(listKey(letter))
+		return computed(func(_ *Run, s slots) term.Term {
+			if s[slot].Form().Separator == form.Separator {
+				return s[slot]
+			}
+			return term.Make(form, term.PartsOf(s[slot])...) // so that it is written as it is here
+		})
 	}
 	push := c.forItems(list, func(item term.Term) action {
 		return c.test(item, func(r *Run, _ slots, t term.Term) bool {

@@ -189,6 +189,8 @@ func describeSort(sort string) string {
 	sort, _, _ = strings.Cut(sort, " ")
 	sort = strings.TrimRight(strings.TrimSuffix(sort, separatorSort), "?,;*")
 	switch sort {
+	case "":
+		return "a separator"
 	case term.Ident:
 		return "a name"
 	case term.Num, integers, products, atoms:
@@ -267,7 +269,8 @@ func (s *survey) visit(code term.Term, sort, declared string) {
 		if isCommand || role == Expressions {
 			s.offer(stop{place: term.PlaceOf(code), isCommand: isCommand})
 		}
-		if body, ok := s.routines[form]; ok {
+		body, isRoutine := s.routines[form]
+		if isRoutine {
 			s.addRoutine(code.(*term.Node), body, declared)
 		}
 
@@ -280,7 +283,7 @@ func (s *survey) visit(code term.Term, sort, declared string) {
 			s.visit(part, form.Parts[min(i, len(form.Parts)-1)], "")
 		}
 		declared = ""
-		if name, ok := parts[0].(*term.Name); ok && s.declares(form.Sort) {
+		if name, ok := parts[0].(*term.Name); ok && !isRoutine && s.declares(form.Sort) {
 			declared = name.Text
 		}
 		code = parts[last] // a long sequence is deep on this side

@@ -24,9 +24,6 @@ type Analysis struct {
 
 // Analyze reads and checks a text as far as it can. It fills names in, unless that is nil.
 func (l *Language) Analyze(req Request, names *Index) *Analysis {
-	if req.Rules == nil {
-		req.Rules = l.System("")
-	}
 	req.Analysis = &Analysis{Names: names}
 	l.Examine(req)
 	return req.Analysis

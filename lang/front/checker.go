@@ -88,7 +88,7 @@ func (c *Checker) Fail(err TypeError) {
 		Kind:    source.TypeError,
 		Span:    err.At,
 		Message: err.Message,
-		Rule:    err.Rule.In(c.request.Rules),
+		Rule:    err.Rule.String(),
 		Hint:    err.Hint,
 	}
 	if analysis := c.request.Analysis; analysis != nil {

@@ -24,8 +24,7 @@ type Language struct {
 	Levels   []string
 	Assigns  string                                      // a format: the assignment of a value to a left value
 	ByLine   bool                                        // every line is an entry, and an expression can bind names
-	Systems  []string                                    // its systems of rules, if several; its own is first
-	System   func(name string) *rule.System              // its own, for any name that is not among those
+	System   func() *rule.System                         // the rules that the machine runs
 	Parse    func(Request) *source.Diagnostic            // only looks for a syntax error
 	ToCore   func(Request) (Meaning, *source.Diagnostic) // parses, checks and translates
 	Examine  func(Request)                               // fills in the request's Analysis
@@ -48,7 +47,7 @@ type Request struct {
 	File     *source.File
 	Form     Form
 	Level    string
-	Rules    *rule.System // the one that errors and derivations show; nil for the language's own
+	Rules    string // the name of the system under which the text is checked; "" for the language's own
 	NoCheck  bool
 	Plain    bool // code for speed alone, with no steps
 	KeepCore bool // the unit is to have its core, which is otherwise dropped
@@ -68,6 +67,7 @@ type Meaning struct {
 
 // A Proof receives a typing derivation.
 type Proof struct {
+	System   *rule.System // Compile fills it in
 	MaxDepth int
 	Tree     *derivation.Tree // nil after a syntax error
 }

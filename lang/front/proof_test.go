@@ -61,8 +61,8 @@ func wantTree(t *testing.T, proof *Proof, want string) {
 }
 
 func TestASequenceNestsUnderItsDeclarations(t *testing.T) {
-	proof := &Proof{}
-	c := NewChecker(Request{Proof: proof, Rules: small})
+	proof := &Proof{System: small}
+	c := NewChecker(Request{Proof: proof})
 	begin(c, "d; ε")
 	c.BeginAs(hasType, rule.Subject{Text: "d"})
 	declare(c, "x")
@@ -83,8 +83,7 @@ func TestASequenceNestsUnderItsDeclarations(t *testing.T) {
 
 func TestTheLegendShowsTheImports(t *testing.T) {
 	request := after("a", "b", "unused")
-	request.Proof = &Proof{}
-	request.Rules = small
+	request.Proof = &Proof{System: small}
 	c := NewChecker(request)
 	c.Lookup("a")
 	c.Lookup("b")
@@ -95,8 +94,8 @@ func TestTheLegendShowsTheImports(t *testing.T) {
 }
 
 func TestATypeIsWrittenAsItIsAtTheEnd(t *testing.T) {
-	proof := &Proof{}
-	c := NewChecker(Request{Proof: proof, Rules: small})
+	proof := &Proof{System: small}
+	c := NewChecker(Request{Proof: proof})
 	settledLater := typeName("?")
 	begin(c, "e")
 	c.Conclude(leaf, &settledLater)
@@ -107,7 +106,7 @@ func TestATypeIsWrittenAsItIsAtTheEnd(t *testing.T) {
 
 // deriveWithError goes on after an error, as a language's checker does.
 func deriveWithError(proof *Proof) {
-	c := NewChecker(Request{Proof: proof, Rules: small})
+	c := NewChecker(Request{Proof: proof})
 	begin(c, "all")
 	deriveLeaf(c, "before")
 	begin(c, "around")
@@ -122,7 +121,7 @@ func deriveWithError(proof *Proof) {
 }
 
 func TestTheTreeStopsAtAnErrorAndNamesTheRulesThatLeadToIt(t *testing.T) {
-	proof := &Proof{}
+	proof := &Proof{System: small}
 	deriveWithError(proof)
 	wantTree(t, proof, `
 (ROOT) Γ₀ ⊢ all : ?
@@ -132,7 +131,7 @@ func TestTheTreeStopsAtAnErrorAndNamesTheRulesThatLeadToIt(t *testing.T) {
 }
 
 func TestAnErrorThatIsFoldedAwayShowsAtTheFold(t *testing.T) {
-	proof := &Proof{MaxDepth: 2}
+	proof := &Proof{System: small, MaxDepth: 2}
 	deriveWithError(proof)
 	wantTree(t, proof, `
 (ROOT) Γ₀ ⊢ all : ?

@@ -34,10 +34,10 @@ type givenType struct {
 
 func newProver(request Request) *prover {
 	return &prover{
-		Presentation: derivation.Presentation{System: request.Rules},
+		Presentation: derivation.Presentation{System: request.Proof.System},
 		builder:      derivation.Builder{MaxDepth: request.Proof.MaxDepth},
 		claims:       map[*derivation.Node]*claim{},
-		terms:        newTypingTerms(request.Rules),
+		terms:        newTypingTerms(request.Proof.System),
 	}
 }
 
@@ -53,16 +53,11 @@ func (p *prover) current() *claim {
 	return p.claims[open[len(open)-1]]
 }
 
-func (p *prover) begin(own *rule.Relation, from *gamma, subject rule.Subject) {
-	relation := p.System.Relation(own)
-	switch {
-	case relation == nil: // the system has no such judgement
-	case p.stuck != nil:
+func (p *prover) begin(relation *rule.Relation, from *gamma, subject rule.Subject) {
+	if p.stuck != nil {
 		p.stuck.begin()
-	default:
-		if node := p.builder.Begin(); node != nil {
-			p.claims[node] = &claim{relation: relation, subject: subject, from: from}
-		}
+	} else if node := p.builder.Begin(); node != nil {
+		p.claims[node] = &claim{relation: relation.Written(), subject: subject, from: from}
 	}
 }
 
@@ -73,17 +68,12 @@ const (
 )
 
 // conclude gives the current judgement its rule, and gives the nodes that are now complete.
-func (p *prover) conclude(original *rule.Rule, continues bool) []*derivation.Node {
-	by := p.System.RuleForOpen(original)
-	switch {
-	case p.System.Relation(original.Conclusion.Relation) == nil:
+func (p *prover) conclude(by *rule.Rule, continues bool) []*derivation.Node {
+	if p.stuck != nil {
+		p.stuck.end(by.Written())
 		return nil
-	case p.stuck != nil:
-		p.stuck.end(by)
-		return nil
-	default:
-		return p.builder.Conclude(by, continues)
 	}
+	return p.builder.Conclude(by.Written(), continues)
 }
 
 // end concludes the current judgement, and the sequences that it ends. The type of a

@@ -15,9 +15,8 @@ type gamma struct {
 	term   *rule.Term // once it is needed
 }
 
-// typingTerms makes the terms of a typing derivation, as a system of rules has them.
+// typingTerms makes the terms of a typing derivation.
 type typingTerms struct {
-	system     *rule.System
 	initial    *rule.Term
 	extensions derivation.Extensions
 	types      map[string][]*rule.Term // by their text, so that equal types are one term
@@ -26,7 +25,6 @@ type typingTerms struct {
 func newTypingTerms(system *rule.System) *typingTerms {
 	letter := system.Letters.Gamma
 	return &typingTerms{
-		system:     system,
 		initial:    rule.Constant(rule.Environment, letter+"₀"),
 		extensions: derivation.Extensions{Letter: letter, Binding: rule.HasTypeBinding},
 		types:      map[string][]*rule.Term{},
@@ -62,9 +60,6 @@ func (t *typingTerms) ofGamma(g *gamma) *rule.Term {
 
 func (t *typingTerms) ofType(typ machine.Type) *rule.Term {
 	term := TermOf(typ)
-	if t.system.Type != nil {
-		term = t.system.Type(term)
-	}
 	text := term.String()
 	isSame := func(known *rule.Term) bool { return rule.Same(known, term) }
 	if i := slices.IndexFunc(t.types[text], isSame); i >= 0 {

@@ -133,7 +133,7 @@ func Beyond(level, system string) []sketch.Construct {
 			File:  source.New("", "["+construct.Example+"]"),
 			Form:  front.Program,
 			Level: level,
-			Rules: aps.Language.System(system),
+			Rules: system,
 		}
 		_, err := aps.Language.ToCore(request)
 		return err == nil

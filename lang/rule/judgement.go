@@ -99,15 +99,3 @@ func (j Judgement) String() string { return Writer{}.Judgement(j) }
 func (j Judgement) Restricts() bool {
 	return j.From.Sigma.Is(RestrictForm) || j.To.Sigma.Is(RestrictForm)
 }
-
-// replace passes each part of each term of j through change.
-func (j Judgement) replace(change func(*Term) *Term) Judgement {
-	j.From = j.From.replace(change)
-	j.To = j.To.replace(change)
-	j.Value = j.Value.replace(change)
-	return j
-}
-
-func (t Terms) replace(change func(*Term) *Term) Terms {
-	return Terms{Rho: t.Rho.replace(change), Sigma: t.Sigma.replace(change), Omega: t.Omega.replace(change)}
-}

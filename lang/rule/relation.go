@@ -25,17 +25,20 @@ type Relation struct {
 
 	// Covers names other relations. A premise of this one may be a judgement of any of them.
 	Covers []string
+
+	rules func() []*Rule // of a handle
 }
 
 // About says in words what sort of code r is for, as in "an expression".
 func (r *Relation) About() string {
 	words := map[string]string{
 		"PROG": "a whole program", "PROGRAM": "a whole program", "LINES": "a whole program",
-		"BLOCK": "a block", "CMDS": "a sequence of commands", "DEC": "a declaration", "STAT": "a statement",
+		"BLOCK": "a block", "CMDS": "a sequence of commands", "DEC": "a declaration", "DEF": "a definition",
+		"STAT": "a statement", "EXPAR": "an argument",
 		"LVAL": "a left value", "EXPR": "an expression", "INST": "an instruction",
 		"CLASS": "a declaration of classes", "METHOD": "a declaration of methods", "VAR": "a declaration of a variable",
 	}
-	return cmp.Or(words[r.Name], r.Name)
+	return cmp.Or(words[r.Name], "a judgement of ⊢"+r.Name)
 }
 
 // Parts is what a judgement is made of, besides its code, as text.

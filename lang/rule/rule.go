@@ -1,9 +1,8 @@
-// Package rule says what an inference rule is.
+// Package rule says how an inference rule is written.
 //
-// A Rule is a value, which its language states once. The checker and the
-// translation to core name it as a variable; :rules, derivations and errors read
-// it. It is never run: a node of core decides what happens, and the rule is how
-// that is explained. It is built of three things:
+// A Rule here is the written form, which :rules, derivations and errors read. It is
+// never run. BOPL and arith state theirs as Go values, and package derivation makes
+// those of a rule file. It is built of three things:
 //
 //   - a Term stands for an environment, a memory, an output or a value: σ₂/ρ;
 //   - a Judgement puts terms around some code: ρ, σ ⊢ e ⇝ (v, σ′);
@@ -13,8 +12,7 @@
 // things, with no variable left. A Match says what each variable stands for in it,
 // and a Writer writes both.
 //
-// A System is all the rules of a language. A Chapter makes another system from it,
-// with the judgements of one chapter of the course.
+// A System is all the rules of a language.
 package rule
 
 import (
@@ -40,10 +38,11 @@ type Rule struct {
 	Errors     map[*Term]string // the one that ends the run, for each side condition that declares one
 	PassesUp   bool             // if the last premise returns a value, so does the conclusion
 	Remark     string           // explains the rule, and asks nothing more
-	OnlyIf     string           // says in words what its letters imply, where that is all that sets it apart from another rule
 
 	Likewise []*Rule // its other cases, which have its name
 	Added    bool    // the course's notes do not have it
+
+	written func() *Rule // of a handle
 }
 
 // Kind says whether r types or evaluates.
@@ -97,34 +96,4 @@ func (r *Rule) Remarks() string {
 		remarks = append(remarks, r.Remark)
 	}
 	return strings.Join(remarks, "; ")
-}
-
-// replace copies r, and passes each part of each of its terms through change.
-func (r *Rule) replace(change func(*Term) *Term) *Rule {
-	copied := *r
-	copied.Conclusion = r.Conclusion.replace(change)
-	copied.Premises = nil
-	for _, premise := range r.Premises {
-		copied.Premises = append(copied.Premises, premise.replace(change))
-	}
-	copied.Conditions = nil
-	for _, condition := range r.Conditions {
-		copied.Conditions = append(copied.Conditions, condition.replace(change))
-	}
-	return &copied
-}
-
-// WithoutRestriction is r with σ wherever it has σ/ρ.
-func (r *Rule) WithoutRestriction() *Rule {
-	without := r.replace(func(t *Term) *Term {
-		if t.Is(RestrictForm) {
-			return t.Operands[0]
-		}
-		return t
-	})
-	without.Likewise = nil
-	for _, other := range r.Likewise {
-		without.Likewise = append(without.Likewise, other.WithoutRestriction())
-	}
-	return without
 }

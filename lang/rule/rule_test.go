@@ -120,8 +120,7 @@ func TestAMisstatedRuleIsLoud(t *testing.T) {
 	for mistake, state := range map[string]func(){
 		"an operand too few":          func() { rule.Update(sigma, v) },
 		"a value before the ⊢":        func() { evaluates.On("e").In(v) },
-		"a premise that is not there": func() { divide.PremiseOn("e₂") },
-		"no side condition":           func() { (&rule.Rule{}).SideConditions() },
+		"a premise that is not there": func() { _ = divide.PremiseOn("e₂").String() },
 	} {
 		t.Run(mistake, func(t *testing.T) {
 			defer func() {

@@ -170,21 +170,5 @@ func (t *Term) Find(test func(*Term) bool) *Term {
 	return nil
 }
 
-// replace copies t, which may be nil, from the leaves up, and passes each part through change.
-func (t *Term) replace(change func(*Term) *Term) *Term {
-	if t == nil {
-		return nil
-	}
-	if len(t.Operands) == 0 {
-		return change(t)
-	}
-	copied := *t
-	copied.Operands = make([]*Term, len(t.Operands))
-	for i, operand := range t.Operands {
-		copied.Operands[i] = operand.replace(change)
-	}
-	return change(&copied)
-}
-
 // String writes t, which may be nil for nothing, in the short notation.
 func (t *Term) String() string { return Writer{}.Term(t) }

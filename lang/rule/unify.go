@@ -48,7 +48,7 @@ func (m *Match) bind(variable, instance *Term) {
 // lookup is what a variable stands for, or nil. A series has many, and mostly asks for the latest.
 func (m *Match) lookup(variable *Term) *Term {
 	wanted := variable.letter.at(m.n)
-	if variable.Sort == Name && wanted.index == noIndex {
+	if variable.Sort == Name && wanted.index == noIndex && m.subject.Name != "" {
 		return m.termsOf(m.subject).name
 	}
 	for i := len(m.bindings) - 1; i >= 0; i-- {

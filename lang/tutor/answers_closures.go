@@ -11,7 +11,7 @@ import (
 // judgeClosure asks for what matters, since nobody would type a whole closure: the ρ that it captured.
 // Whatever else the answer has must be right too.
 func (s step) judgeClosure(answer string, closure *rule.Term) (Verdict, string) {
-	given := wordsOf(strings.NewReplacer("{}", "∅", "[]", "∅").Replace(answer))
+	given := wordsOf(strings.NewReplacer("{}", "∅", "[]", "∅", "$", "∅").Replace(answer))
 	asTyped := wordsOf(answer)
 	for _, spelling := range s.spellings(closure) {
 		if slices.Equal(asTyped, wordsOf(spelling)) {
@@ -50,5 +50,5 @@ func mayStartBodyOf(closure *rule.Term, words []string) bool {
 	if len(words) == 0 || len(body) == 0 { // the body of a recursive one is further in
 		return true
 	}
-	return words[0] == body[0] || slices.Contains([]string{"e", "bk", "_", "body"}, words[0]) || isNameOfState(words[0])
+	return words[0] == body[0] || slices.Contains([]string{"e", "bk", "cs", "_", "body"}, words[0]) || isNameOfState(words[0])
 }

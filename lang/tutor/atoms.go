@@ -162,7 +162,7 @@ func withoutState(text string) string {
 func environmentsIn(words []string) []string {
 	var named []string
 	for _, word := range words {
-		if word == "empty" || word == "vide" {
+		if word == "empty" || word == "vide" || word == "epsilon" {
 			named = append(named, "empty")
 		}
 		for _, prefix := range []string{"rho", "r", "p"} {

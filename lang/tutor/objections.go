@@ -27,6 +27,9 @@ func (s step) objection(guess *rule.Rule) Reply {
 	if !s.hasSameForm(guess) && !comesTooSoon {
 		return Reply{Text: s.otherForm(guess)}
 	}
+	if given := guess.Conclusion.MoreGiven; given != nil && !fits(given, s.conclusion.MoreGiven) {
+		return Reply{Text: fmt.Sprintf("%s is for %s. But here we need %s.", name, s.pattern(guess.Conclusion), quoted(s.goal()))}
+	}
 	if c, found := s.clashWith(guess); found && !comesTooSoon {
 		return Reply{Text: sentences(fmt.Sprintf("%s %s. But here %s.", name, c.needs, c.holds), s.sortOfClosure(c.value))}
 	}
@@ -70,7 +73,7 @@ func (s step) meaningOfLetters(form, other string) string {
 	if meaning := leafLetters[own[0]]; meaning != "" {
 		return fmt.Sprintf(", where %s is %s", own[0], meaning)
 	}
-	for _, r := range s.rulesOfKind(s.by.Kind()) {
+	for _, r := range s.System.Cases(s.by.Kind()) {
 		for _, premise := range r.Premises {
 			if premise.Code == own[0] && premise.Relation != nil {
 				return fmt.Sprintf(", where %s is %s", own[0], premise.Relation.About())
@@ -81,7 +84,7 @@ func (s step) meaningOfLetters(form, other string) string {
 }
 
 // leafLetters are those that stand for one word of a program.
-var leafLetters = map[string]string{"x": "a name", "n": "an integer", "r": "a real", "b": "a boolean", "C": "a class"}
+var leafLetters = map[string]string{"x": "a name", "p": "a primitive", "n": "an integer", "r": "a real", "b": "a boolean", "C": "a class"}
 
 // A clash is something that a wrong rule needs, and what holds in its place.
 type clash struct {
@@ -91,18 +94,20 @@ type clash struct {
 
 // clashWith is for a rule that has the same form as the right one.
 func (s step) clashWith(guess *rule.Rule) (c clash, found bool) {
-	if guess.OnlyIf != "" && guess.OnlyIf != s.by.OnlyIf {
+	theirs := s.onlyIf(guess)
+	ours := s.onlyIf(s.by)
+	if theirs != "" && theirs != ours {
 		c = s.whatHolds(s.by.Conditions)
-		c.needs = "applies only if " + guess.OnlyIf
-		c.holds = cmp.Or(s.by.OnlyIf, c.holds)
+		c.needs = "applies only if " + theirs
+		c.holds = cmp.Or(ours, c.holds)
 		return c, true
 	}
 	c, found = s.clashInPremises(guess)
 	if found {
 		return c, true
 	}
-	if s.by.OnlyIf != "" && len(guess.Premises) > 0 { // as for APP on (add 1 2), where PRIM has no premise on add
-		return clash{needs: "needs the premise " + s.pattern(guess.Premises[0]), holds: s.by.OnlyIf + ", which is not evaluated"}, true
+	if ours == namesPrimitive && len(guess.Premises) > 0 { // as for APP on (add 1 2), where PRIM has no premise on add
+		return clash{needs: "needs the premise " + s.pattern(guess.Premises[0]), holds: ours + ", which is not evaluated"}, true
 	}
 	needed := s.conditionsApart(guess, s.by)
 	if len(needed) == 0 {
@@ -110,7 +115,41 @@ func (s step) clashWith(guess *rule.Rule) (c clash, found bool) {
 	}
 	c = s.whatHolds(s.conditionsApart(s.by, guess))
 	c.needs = "needs the side condition " + s.allOf(needed)
+	c.holds = cmp.Or(c.holds, ours)
 	return c, c.holds != ""
+}
+
+const namesPrimitive = "the operator is the name of a primitive"
+
+// onlyIf says in words what a rule's letters imply, or its place after another rule. It is "" for most rules.
+func (s step) onlyIf(r *rule.Rule) string {
+	const primitiveForm = "⟨_⟩"
+	code := r.Conclusion.Code
+	switch {
+	case strings.HasPrefix(code, "(p ") || strings.HasPrefix(code, "(x "):
+		return namesPrimitive
+	case len(r.Premises) > 0 && r.Premises[0].Value.Is(primitiveForm):
+		return "the operator has to be evaluated, and gives a primitive"
+	case r.Conclusion.Value.Is(primitiveForm):
+		return "the name is that of a primitive, and nothing has bound it"
+	case r.Kind() == rule.Typing && findsType(r, isVariable) && slices.ContainsFunc(s.rulesOfSameForm(), findsAddress):
+		return "the name is no variable, so that its type has no @"
+	default:
+		return ""
+	}
+}
+
+// findsType says whether all that a rule asks is Γ(x) = t, for a t that passes a test.
+func findsType(r *rule.Rule, test func(*rule.Term) bool) bool {
+	if len(r.Premises) > 0 || len(r.Conditions) != 1 || !r.Conditions[0].Is(rule.EqualForm) {
+		return false
+	}
+	sides := r.Conditions[0].Operands
+	return isLookup(sides[0]) && test(sides[1])
+}
+
+func findsAddress(r *rule.Rule) bool {
+	return findsType(r, func(t *rule.Term) bool { return t.Is("@_") })
 }
 
 func (s step) pattern(premise rule.Judgement) string {
@@ -119,6 +158,7 @@ func (s step) pattern(premise rule.Judgement) string {
 
 // clashInPremises finds a premise that both rules have on the same code, and whose result the wrong one cannot take.
 func (s step) clashInPremises(guess *rule.Rule) (c clash, found bool) {
+	firstWith := map[string]int{} // for each letter that a premise gives
 	for i, matched := range s.match.Premises {
 		isOnSameCode := func(premise rule.Judgement) bool { return premise.Code == matched.Pattern.Code }
 		at := slices.IndexFunc(guess.Premises, isOnSameCode)
@@ -132,6 +172,17 @@ func (s step) clashInPremises(guess *rule.Rule) (c clash, found bool) {
 			if !isValue(matched.Instance.Value) {
 				c.holds += ", which returns no value"
 			}
+			return c, true
+		}
+		if needed.Value == nil || !needed.Value.Variable || matched.N > 0 {
+			continue
+		}
+		first, isRepeated := firstWith[needed.Value.Text]
+		if !isRepeated {
+			firstWith[needed.Value.Text] = i
+		} else if !rule.Same(s.match.Premises[first].Instance.Value, matched.Instance.Value) {
+			c.needs = fmt.Sprintf("needs the premise %s, with the same %s as before", s.pattern(needed), needed.Value.Text)
+			c.holds = factOf(s.node.Premises[first]).holds + " and " + factOf(s.node.Premises[i]).holds
 			return c, true
 		}
 	}
@@ -176,6 +227,8 @@ func (s step) whatHolds(conditions []*rule.Term) clash {
 		return clash{holds: quoted(s.writer.Term(condition)), value: condition.Operands[len(condition.Operands)-1]}
 	case len(s.node.Premises) > 0:
 		return factOf(s.node.Premises[0])
+	case s.conclusion.MoreGiven != nil:
+		return clash{holds: "we need " + quoted(s.goal())}
 	default:
 		return clash{}
 	}

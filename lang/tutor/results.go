@@ -1,6 +1,7 @@
 package tutor
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -27,11 +28,11 @@ func (s step) result() (r result, hasOne bool) {
 	switch {
 	case s.conclusion.Value.Is(rule.ClassForm): // the name of a class gives that class
 		return result{}, false
-	case isValue(pattern.Value) && isValue(s.conclusion.Value) && !s.printsItself():
+	case isValue(pattern.Value) && isValue(s.conclusion.Value) && !s.passesUp() && s.printedLine() == nil:
 		return s.value(pattern.Value), !strings.Contains(s.writer.Term(s.conclusion.Value), unknownType)
-	case pattern.To.Rho.Is(rule.ExtendForm) && to.Rho.Is(rule.ExtendForm):
+	case pattern.To.Rho.Is(rule.ExtendForm) && to.Rho.Is(rule.ExtendForm) && to.Rho != s.conclusion.From.Rho:
 		return s.binding(pattern.To.Rho), true
-	case pattern.To.Sigma.Is(rule.UpdateForm) && to.Sigma.Is(rule.UpdateForm):
+	case pattern.To.Sigma.Is(rule.UpdateForm) && to.Sigma.Is(rule.UpdateForm) && pattern.To.Sigma.Operands[0].Variable:
 		_, address, value := rule.LastStore(to.Sigma)
 		return s.store(pattern.To.Sigma, value, s.namesOfCell(address)), true
 	case pattern.To.Sigma.Is(rule.WriteFieldForm) && to.Sigma.Is(rule.WriteFieldForm):
@@ -39,14 +40,21 @@ func (s step) result() (r result, hasOne bool) {
 		return s.store(pattern.To.Sigma, value, s.namesOfField(object, field.Text)), true
 	case pattern.To.Sigma.Is(rule.RestrictForm) && len(s.Freed(to.Sigma)) > 0:
 		return s.freed(pattern.To.Sigma), true
-	case s.printsItself():
+	case s.printedLine() != nil:
 		return s.printed(pattern.To.Omega), true
 	default:
 		return result{}, false
 	}
 }
 
-func (s step) isExpression() bool { return s.by.Conclusion.Relation.Name == "EXPR" }
+// passesUp is true of a command that returns what its premise does, if anything. BOPL has a variety of judgement for that.
+func (s step) passesUp() bool {
+	return s.by.Conclusion.Value.IsOptional() && s.by.Conclusion.Relation.Variety == ""
+}
+
+func (s step) isExpression() bool {
+	return slices.Contains([]string{"EXPR", "EXPAR"}, s.by.Conclusion.Relation.Name)
+}
 
 func (s step) isLeftValue() bool { return s.by.Conclusion.Relation.Name == "LVAL" }
 
@@ -102,8 +110,13 @@ func (s step) mentions(test func(*rule.Term) bool) bool {
 func (s step) binding(pattern *rule.Term) result {
 	extended := s.conclusion.To.Rho
 	_, name, value := rule.LastBinding(extended)
+	base := pattern.Find(isVariable)
+	question := fmt.Sprintf("What does %s add to %s?", s.code(), base)
+	if addsSeveral := pattern.Operands[0] != base || !pattern.Operands[1].Form.Builds; addsSeveral {
+		question = fmt.Sprintf("What is the last binding that %s adds to %s?", s.code(), base)
+	}
 	return result{
-		question: fmt.Sprintf("What does %s add to %s?", s.code(), pattern.Operands[0].Text),
+		question: question,
 		solution: s.writer.Term(extended.Operands[1]),
 		value:    value,
 		pattern:  pattern,
@@ -149,6 +162,9 @@ func (s step) target() string {
 	if left, _, isBOPL := strings.Cut(code, " :="); isBOPL {
 		return left
 	}
+	if len(s.node.Premises) == 0 {
+		return code
+	}
 	value := s.node.Premises[0].Conclusion.Code
 	return strings.TrimSuffix(strings.TrimPrefix(code, "SET "), " "+value)
 }
@@ -167,24 +183,36 @@ func (s step) freed(pattern *rule.Term) result {
 	}
 }
 
-// printsItself says whether the rule adds to ω, beyond what its premises do.
-func (s step) printsItself() bool {
-	before := s.conclusion.From.Omega
-	if count := len(s.match.Premises); count > 0 {
-		before = s.match.Premises[count-1].Instance.To.Omega
+// printedLine is ω after the rule's own line, if it prints the value of its one premise. Otherwise it is nil.
+func (s step) printedLine() *rule.Term {
+	if len(s.node.Premises) != 1 { // a whole file of arith prints all its lines at once
+		return nil
 	}
+	for _, condition := range s.conditions {
+		if condition.Is("prints _") { // in a system that has no ω
+			return rule.Printed(rule.Constant(rule.Value, condition.Operands[0].String()), rule.Nothing)
+		}
+	}
+	premise := s.match.Premises[0].Instance
+	before := cmp.Or(premise.To.Omega, s.conclusion.From.Omega)
 	after := s.conclusion.To.Omega
-	isOfOne := len(s.node.Premises) == 1 // a whole file of arith prints all its lines at once
-	return isOfOne && before != nil && after.Is(rule.PrintedForm) && !rule.Same(before, after)
+	if before == nil || premise.Value == nil || !after.Is(rule.PrintedForm) || rule.Same(before, after) {
+		return nil
+	}
+	return after
 }
 
 // printed has no pattern in a system that has no ω.
 func (s step) printed(pattern *rule.Term) result {
-	omega := s.conclusion.To.Omega
+	omega := s.printedLine()
+	line := omega.Operands[0].Text
 	value := s.match.Premises[0].Instance.Value
+	if value == nil || (value.Is(rule.IntegerForm) && value.Operands[0].Form == nil) {
+		value = rule.InN(rule.Constant(rule.Value, line)) // a rule may print another integer than its premise gives
+	}
 	return result{
 		question: "What does " + s.code() + " print?",
-		solution: omega.Operands[0].Text,
+		solution: line,
 		pattern:  pattern,
 		judge:    func(answer string) (Verdict, string) { return s.judgeOutput(answer, omega, value), "" },
 	}

@@ -1,12 +1,14 @@
 package tutor
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
 	"apsrepl/lang/rule"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 )
 
@@ -28,24 +30,11 @@ func (a ruleAsker) check(answer string) (Verdict, Reply) {
 	if isNameOf(a.by, answer) {
 		return Right, Reply{Text: inParentheses(a.by) + "."}
 	}
-	named := rulesNamed(a.rulesOfKind(a.by.Kind()), answer)
+	named := rulesNamed(a.System.Cases(a.by.Kind()), answer)
 	if len(named) == 0 {
 		return Wrong, Reply{Text: a.noSuchRule(answer)}
 	}
 	return Wrong, a.objection(a.closestOf(named))
-}
-
-// rulesOfKind lists every case of the system's rules for typing, or for evaluation.
-func (t *tutor) rulesOfKind(kind rule.Kind) []*rule.Rule {
-	rules := t.System.Evaluation
-	if kind == rule.Typing {
-		rules = t.System.Typing
-	}
-	var cases []*rule.Rule
-	for _, r := range rules {
-		cases = append(cases, r.Cases()...)
-	}
-	return cases
 }
 
 func rulesNamed(rules []*rule.Rule, answer string) []*rule.Rule {
@@ -66,8 +55,12 @@ func plainName(name string) string {
 		}
 		return r
 	}
-	return strings.Map(keep, strings.TrimPrefix(plainText(name), "rule "))
+	plain := strings.Map(keep, strings.TrimPrefix(plainText(name), "rule "))
+	return cmp.Or(otherNames[plain], plain)
 }
+
+// otherNames is for the rules whose name changes from one page of the course to the next.
+var otherNames = map[string]string{"bloc": "block", "def": "decs", "defs": "decs"}
 
 // closestOf takes, among the rules of one name, the one that the student is likeliest to mean.
 func (s step) closestOf(named []*rule.Rule) *rule.Rule {
@@ -97,15 +90,19 @@ const applicationForm = "(e e₁ … eₙ)"
 // formOf is the code of a conclusion. Every application has one form, whatever letters a rule gives it.
 func formOf(r *rule.Rule) string {
 	code := r.Conclusion.Code
-	if strings.HasPrefix(code, "(x ") || strings.HasPrefix(code, "(e ") {
+	switch first, _, _ := strings.Cut(code, " "); first {
+	case "(x", "(p", "(e":
 		return applicationForm
+	case "p": // a primitive is a name
+		return "x"
+	default:
+		return code
 	}
-	return code
 }
 
 // rulesOfSameForm has the right rule among them.
 func (s step) rulesOfSameForm() []*rule.Rule {
-	return slices.DeleteFunc(s.rulesOfKind(s.by.Kind()), func(r *rule.Rule) bool { return !s.hasSameForm(r) })
+	return slices.DeleteFunc(s.System.Cases(s.by.Kind()), func(r *rule.Rule) bool { return !s.hasSameForm(r) })
 }
 
 // rivals are the other rules of the same form, as IF0 is for IF1. If the right rule is in the notes, those
@@ -127,22 +124,22 @@ func namesOf(rules []*rule.Rule) []string {
 
 func (s step) noSuchRule(answer string) string {
 	kind, otherKind := "evaluation", "typing"
-	others := s.rulesOfKind(rule.Typing)
+	others := s.System.Cases(rule.Typing)
 	if s.by.Kind() == rule.Typing {
 		kind, otherKind = otherKind, kind
-		others = s.rulesOfKind(rule.Evaluation)
+		others = s.System.Cases(rule.Evaluation)
 	}
-	rules := s.rulesOfKind(s.by.Kind())
+	own := s.System.Cases(s.by.Kind())
 	text := fmt.Sprintf("There is no %s rule %s", kind, quoted(shortened(strings.ReplaceAll(answer, "`", ""))))
-	if s.System != s.System.Own() {
+	if rules.IsBuiltin(s.System.Name) && s.System.Name != rules.Full {
 		text += " in " + s.System.Name
 	}
 	if len(rulesNamed(others, answer)) > 0 {
-		return sentences(text+": that is a rule of "+otherKind+".", suggestion(startingAs(answer, rules)))
+		return sentences(text+": that is a rule of "+otherKind+".", suggestion(startingAs(answer, own)))
 	}
-	meant := startingAs(answer, rules)
+	meant := startingAs(answer, own)
 	if len(meant) == 0 {
-		meant = misspeltBy(answer, rules)
+		meant = misspeltBy(answer, own)
 	}
 	return sentences(text+".", suggestion(meant))
 }

@@ -1,6 +1,7 @@
 package tutor_test
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,16 +13,25 @@ import (
 	"apsrepl/lang/tutor"
 )
 
-// A setting is a program, and the rules in which it is told.
+// A setting is a program, and the rules under which it runs.
 type setting struct {
 	language, rules, notation string
 	typing                    bool
 	text                      string
 }
 
+func (s setting) options(t *testing.T) lang.Options {
+	t.Helper()
+	system, err := lang.FindRules(cmp.Or(s.rules, "full"), source.Open)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return lang.Options{Rules: system, Notation: s.notation}
+}
+
 func (s setting) questions(t *testing.T, topics tutor.Topics) []tutor.Question {
 	t.Helper()
-	state := lang.NewContext(lang.Named(s.language), lang.Options{Rules: s.rules, Notation: s.notation}).State()
+	state := lang.NewContext(lang.Named(s.language), s.options(t)).State()
 	source := lang.Source{File: source.New("test", s.text), Program: true}
 	tree, err := state.Typing(source, 0)
 	if !s.typing {
@@ -39,9 +49,10 @@ func (s setting) questions(t *testing.T, topics tutor.Topics) []tutor.Question {
 
 // everyRule has programs that use each rule of each system.
 func everyRule(t *testing.T) []setting {
+	const shared, own = "../../testdata/rules/", "testdata/"
 	var settings []setting
 	add := func(language, rules, pattern string) {
-		paths, _ := filepath.Glob("../../testdata/rules/" + pattern)
+		paths, _ := filepath.Glob(pattern)
 		if len(paths) == 0 {
 			t.Fatalf("no file matches %s", pattern)
 		}
@@ -55,13 +66,19 @@ func everyRule(t *testing.T) []setting {
 			}
 		}
 	}
-	add("aps", "aps0", "aps0.aps")
-	add("aps", "aps1", "aps[01].aps")
-	add("aps", "lecture2", "aps[01].aps")
-	add("aps", "aps2", "aps[012].aps")
-	add("aps", "full", "*.aps")
-	add("bopl", "", "*.bopl")
-	add("arith", "", "*.arith")
+	add("aps", "aps0", shared+"aps0.aps")
+	add("aps", "aps1", shared+"aps[01].aps")
+	add("aps", "lecture2", shared+"aps[01].aps")
+	add("aps", "aps2", shared+"aps[012].aps")
+	add("aps", "aps0-2022", own+"aps0.aps")
+	add("aps", "aps1-2022", own+"aps[01].aps")
+	add("aps", "aps1a-2022", own+"aps[01]*.aps")
+	add("aps", "aps2-2022", own+"aps[012]*.aps")
+	add("aps", "aps3-2022", own+"aps*.aps")
+	add("aps", "testdata/shapes.rules", own+"shapes.aps")
+	add("aps", "full", shared+"*.aps")
+	add("bopl", "", shared+"*.bopl")
+	add("arith", "", shared+"*.arith")
 	return settings
 }
 
@@ -69,7 +86,7 @@ func TestEveryOtherRuleIsToldWhyItDoesNotApply(t *testing.T) {
 	const timesEach = 3
 	reasons := []string{" is for ", " needs the premise ", " needs the side condition ", " applies only if "}
 	for _, s := range everyRule(t) {
-		rules := lang.Named(s.language).System(lang.Options{Rules: s.rules}).Rules
+		rules := lang.Named(s.language).System(s.options(t)).Rules
 		times := map[string]int{}
 		for _, question := range s.questions(t, tutor.Topics{Rules: true}) {
 			times[question.Rule]++
@@ -80,7 +97,7 @@ func TestEveryOtherRuleIsToldWhyItDoesNotApply(t *testing.T) {
 				verdict, reply := question.Check(strings.ToLower(guess.Name))
 				hasReason := slices.ContainsFunc(reasons, func(reason string) bool { return strings.Contains(reply.Text, reason) })
 				isExplained := hasReason && !strings.Contains(reply.Text, "("+question.Rule+")")
-				isRight := guess.Name == question.Rule
+				isRight := strings.EqualFold(guess.Name, question.Rule)
 				if isRight != (verdict == tutor.Right) || (!isRight && !isExplained) {
 					t.Errorf("%s: for %s, by %s, the answer %s gets: %s", s.rules, question.Goal, question.Rule, guess.Name, reply.Text)
 				}
@@ -129,6 +146,7 @@ func TestASolutionInAnyNotationIsRightAndNonsenseIsNot(t *testing.T) {
 func TestAnswers(t *testing.T) {
 	aps := func(text string) setting { return setting{language: "aps", text: text} }
 	typing := func(text string) setting { return setting{language: "aps", typing: true, text: text} }
+	of2022 := func(text string) setting { return setting{language: "aps", rules: "aps1-2022", text: "[" + text + "]"} }
 	const box = "program class Box is vars Int n; end let Box p; in begin p := new Box; p.n := 3; writeln p end"
 	for _, test := range []struct {
 		setting
@@ -155,6 +173,9 @@ func TestAnswers(t *testing.T) {
 		{typing("FUN f int [x:int, v:(vec int)] 1"), "add to Γ", "f : int * vec int -> int|int × (vec int) → int|int x vec int -> integer|(int, vec int) -> int", "int -> int", "f"},
 		{typing("VAR x int"), "add to Γ", "x : @int|@int|x: ref int", "x : int|int", ""},
 		{setting{language: "aps", rules: "lecture2", text: "ECHO 4"}, "print", "4|#4", "5", ""},
+		{of2022("CONST k int 1; FUN f int [x:int] x; ECHO 1"), "`FUN f", "rho1|inF(e, (x), ρ₁)|f = inF(x, (x), rho1)", "inFR(e, f, (x), ρ₁)|inF(e, (x), ε)", "inF"},
+		{of2022("FUN REC f int [x:int] x; ECHO 1"), "`FUN REC", "ε|∅|$|inFR(e, f, (x), ε)", "rho1|inF(e, (x), ε)", ""},
+		{of2022("ECHO (sub 1 4)"), "value of `(sub", "-3|inZ(-3)", "3", ""},
 		{setting{language: "bopl", text: box}, "value of `new", "Box@1|@1|oid(Box, @1)", "Box@0|nil", ""},
 		{setting{language: "bopl", text: box}, "`p.n := 3` change", "@1.n := 3|Box@1.n := 3|p.n = 3|n = 3|3", "@1.m := 3|4", "q.n := 3"},
 		{setting{language: "arith", text: "1.0 / 3"}, "value of `1.0 /", "0.333|0,3333", "0.3|0", ""},
@@ -205,6 +226,19 @@ func TestRulesAloneAreAskedOfEveryNodeAndOtherwiseNumOnce(t *testing.T) {
 		}
 		if got := strings.Join(rules, " "); got != want {
 			t.Errorf("%+v asks about %s\nwant %s", topics, got, want)
+		}
+	}
+}
+
+func TestARuleIsKnownByTheNameThatAnyPageGivesIt(t *testing.T) {
+	s := setting{language: "aps", rules: "aps1-2022", text: "[CONST k int 1; IF true [ECHO k] [ECHO 0]]"}
+	questions := s.questions(t, tutor.Topics{Rules: true})
+	for _, names := range [][]string{{"bloc", "block"}, {"def", "defs", "decs"}} {
+		at := slices.IndexFunc(questions, func(q tutor.Question) bool { return slices.Contains(names, strings.ToLower(q.Rule)) })
+		for _, name := range names {
+			if verdict, reply := questions[at].Check(name); verdict != tutor.Right {
+				t.Errorf("%s for %s gets: %s", name, questions[at].Rule, reply.Text)
+			}
 		}
 	}
 }

@@ -32,8 +32,10 @@ func (v View) ruleCase(r lang.Rule, name string) []string {
 		lines = append(lines, where)
 	}
 	if r.Remark != "" {
+		const comment = "# " // so that the rule can be pasted into a file
+		column.Width = max(0, column.Width-len(comment))
 		for _, line := range column.Paragraph(r.Remark) {
-			lines = append(lines, v.Faint(line))
+			lines = append(lines, v.Faint(comment+line))
 		}
 	}
 	if r.Added {

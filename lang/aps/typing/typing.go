@@ -1,82 +1,82 @@
-// Package typing states the typing rules of APS.
-//
-// This file has the sorts of judgement, and the letters and operators that the rules use. The rules
-// are in commands.go and expressions.go. chapters.go has those that a chapter of the course states in another way.
-//
-// The notes leave out the rules of APS0, and stop before APS3: those are marked as Added.
+// Package typing has a handle for each typing rule of full.rules, by which the checker names it.
 package typing
 
-import "apsrepl/lang/rule"
+import (
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/rule"
+	"apsrepl/lang/rules"
+)
 
-// Rules is every rule, in the order in which :rules shows them.
-var Rules = []*rule.Rule{
-	Prog, Block, Decs, Stats, End, Ret,
-	Const, Var, Fun, FunRec, FunP, FunRecP, Proc, ProcRec,
-	Echo, Set, If, While, Call,
-	LVar, LNth, Ref,
-	Num, IDV, IDR, IfExpr, And, Or, Abs, App, Alloc, Len, Nth, VSet,
-}
+func full() *rule.System { return derivation.SystemOf(rules.Builtin(rules.Full)) }
 
 // The sorts of judgement.
 var (
-	Program     = &rule.Relation{Name: "PROG", Kind: rule.Typing, Notation: rule.TypingNotation(""), Visible: typeAlone}
-	Blocks      = rule.HasType("BLOCK")
-	Commands    = rule.HasType("CMDS")
-	Declaration = rule.Declares("DEC")
-	Statement   = rule.HasType("STAT")
-	LeftValue   = rule.HasType("LVAL")
-	Expression  = rule.HasType("EXPR")
+	Program     = rule.Handle(full, rule.Typing, "PROG")
+	Blocks      = rule.Handle(full, rule.Typing, "BLOCK")
+	Commands    = rule.Handle(full, rule.Typing, "CMDS")
+	Declaration = rule.Handle(full, rule.Typing, "DEC")
+	Statement   = rule.Handle(full, rule.Typing, "STAT")
+	LeftValue   = rule.Handle(full, rule.Typing, "LVAL")
+	Expression  = rule.Handle(full, rule.Typing, "EXPR")
 )
 
-// typeAlone keeps ⊢ code : t.
-func typeAlone(j rule.Judgement) rule.Judgement {
-	j.From.Rho = nil
-	j.To.Rho = nil
-	return j
-}
-
-// Environments.
+// Prog is the rule of a whole program, and Block that of commands in brackets.
 var (
-	gamma      = rule.Variable(rule.Environment, "Γ")
-	gammaPrime = rule.Variable(rule.Environment, "Γ′")
-	gamma0     = rule.Initial(rule.Environment, "Γ₀")
-
-	x  = rule.Variable(rule.Name, "x")
-	xN = rule.Variable(rule.Name, "xₙ")
-
-	withParameters = rule.Extend(gamma, rule.List(rule.HasTypeBinding(xN, tN), "; "))
+	Prog  = Program.Rule("PROG")
+	Block = Blocks.Rule("BLOCK")
 )
 
-// extend is Γ[x : t].
-func extend(gamma, x, t *rule.Term) *rule.Term { return rule.Extend(gamma, rule.HasTypeBinding(x, t)) }
-
-// Types.
+// The rules of sequences.
 var (
-	t  = rule.Variable(rule.Value, "t")
-	t1 = rule.Variable(rule.Value, "t₁")
-	t2 = rule.Variable(rule.Value, "t₂")
-	tN = rule.Variable(rule.Value, "tₙ")
-
-	integer = rule.Constant(rule.Value, "int")
-	boolean = rule.Constant(rule.Value, "bool")
-	void    = rule.Constant(rule.Value, "void")
-
-	function  = Function(rule.List(tN, " * "), t)
-	procedure = Function(rule.List(tN, " * "), void)
-
-	either = rule.Operator(rule.Value, "_ ⊔ _")
-	then   = rule.Operator(rule.Value, "_ ▷ _")
+	Decs            = Commands.Rule("DECS")
+	Stats           = Commands.Rule("STATS")
+	StatsThatReturn = Commands.Case("STATS", 1)
+	End             = Commands.Rule("END")
+	Ret             = Commands.Rule("RET")
 )
 
-// AddressForm names the operator Address.
-const AddressForm = "@_"
-
-// What types are built with.
+// The rules of declarations.
 var (
-	Address  = rule.Constructor(rule.Value, AddressForm)
-	Vector   = rule.Constructor(rule.Value, "(vec _)")
-	Function = rule.Constructor(rule.Value, "(_ -> _)") // the types of the parameters, and that of the result
-	OrVoid   = rule.Constructor(rule.Value, "_ + void") // of commands that may or may not return
+	Const        = Declaration.Rule("CONST")
+	UntypedConst = Declaration.Case("CONST", 1)
+	Var          = Declaration.Rule("VAR")
+	Fun          = Declaration.Rule("FUN")
+	FunRec       = Declaration.Rule("FUNREC")
+	FunP         = Declaration.Rule("FUNP")
+	FunRecP      = Declaration.Rule("FUNRECP")
+	Proc         = Declaration.Rule("PROC")
+	ProcRec      = Declaration.Rule("PROCREC")
 )
 
-var enclosingGives = rule.Operator(rule.Proposition, "the enclosing FUN gives _")
+// The rules of statements.
+var (
+	Echo           = Statement.Rule("ECHO")
+	Set            = Statement.Rule("SET")
+	If             = Statement.Rule("IF")
+	While          = Statement.Rule("WHILE")
+	Call           = Statement.Rule("CALL")
+	CallOfVariable = Statement.Case("CALL", 1)
+)
+
+// The rules of left values.
+var (
+	LVar = LeftValue.Rule("LVAR")
+	LNth = LeftValue.Rule("LNTH")
+)
+
+// The rules of expressions.
+var (
+	Ref    = Expression.Rule("REF")
+	Num    = Expression.Rule("NUM")
+	IDR    = Expression.Rule("IDR")
+	IDV    = Expression.Rule("IDV")
+	IfExpr = Expression.Rule("IF")
+	And    = Expression.Rule("AND")
+	Or     = Expression.Rule("OR")
+	Abs    = Expression.Rule("ABS")
+	App    = Expression.Rule("APP")
+	Alloc  = Expression.Rule("ALLOC")
+	Len    = Expression.Rule("LEN")
+	Nth    = Expression.Rule("NTH")
+	VSet   = Expression.Rule("VSET")
+)

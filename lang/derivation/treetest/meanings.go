@@ -108,8 +108,6 @@ func differ(_ *checker, operands []*rule.Term) bool {
 	left := operands[0]
 	right := operands[1]
 	switch {
-	case right.Is(rule.AddressForm): // for any a
-		return !left.Is(rule.AddressForm)
 	case right.Text == "0":
 		return numberIn(left).Sign() != 0
 	default:
@@ -117,52 +115,16 @@ func differ(_ *checker, operands []*rule.Term) bool {
 	}
 }
 
-// lookup is ρ(x), Γ(x), σ(a), or a λ applied.
+// lookup is ρ(x), Γ(x) or σ(a).
 func lookup(_ *checker, operands []*rule.Term) *rule.Term {
 	applied := operands[0]
 	argument := operands[1]
 	switch {
 	case applied.Sort == rule.Memory:
 		return read(applied, bare(argument).Text)
-	case applied.Sort == rule.Environment && rule.Bound(applied, argument.Text) == nil:
-		return predefinedTypes[argument.Text]
 	case applied.Sort == rule.Environment:
 		return rule.Bound(applied, argument.Text)
-	case applied.Is("λ_._"):
-		return apply(applied, argument)
 	default:
 		return nil
 	}
-}
-
-// apply is (λv₁ … vₙ.body)(arguments), or (λf.body)(argument).
-func apply(lambda, argument *rule.Term) *rule.Term {
-	parameters := []*rule.Term{lambda.Operands[0]}
-	arguments := []*rule.Term{argument}
-	if argument.Is(rule.TupleForm) {
-		parameters = lambda.Operands[0].Operands
-		arguments = argument.Operands
-	}
-	if len(parameters) != len(arguments) {
-		return nil
-	}
-	return substitute(lambda.Operands[1], parameters, arguments)
-}
-
-func substitute(t *rule.Term, parameters, arguments []*rule.Term) *rule.Term {
-	if i := slices.Index(parameters, t); i >= 0 {
-		return arguments[i]
-	}
-	if t.IsShortened() { // it was there before the λ
-		return t
-	}
-	copied := *t
-	copied.Operands = nil
-	for _, operand := range t.Operands {
-		copied.Operands = append(copied.Operands, substitute(operand, parameters, arguments))
-	}
-	if slices.Equal(copied.Operands, t.Operands) {
-		return t
-	}
-	return &copied
 }

@@ -9,8 +9,6 @@ import (
 
 func init() {
 	functions["ν(_)"] = denoted
-	functions["π(_)(_)"] = primitive
-	functions["⟨_⟩"] = func(_ *checker, name []*rule.Term) *rule.Term { return word("⟨" + name[0].Text + "⟩") }
 	functions["⇒ℝ(_)"] = func(_ *checker, n []*rule.Term) *rule.Term { return realTerm(numberIn(n[0])) }
 	functions["-_"] = opposite
 	for sign := range operations {
@@ -20,30 +18,21 @@ func init() {
 		}
 		functions["_ "+sign+"ℝ _"] = onReals(sign)
 	}
-	functions["_ + _"] = plus
 
 	predicates["_ < _"] = func(_ *checker, n []*rule.Term) bool { return isLess(n[0], n[1]) }
 	predicates["_ ≥ _"] = func(_ *checker, n []*rule.Term) bool { return !isLess(n[0], n[1]) }
-	predicates["_ ≥ 0"] = func(_ *checker, n []*rule.Term) bool { return numberIn(n[0]).Sign() >= 0 }
-	predicates["0 ≤ _ < _"] = func(_ *checker, n []*rule.Term) bool {
-		return numberIn(n[0]).Sign() >= 0 && isLess(n[0], n[1])
-	}
 	predicates["_ ∈ ℤ"] = func(_ *checker, n []*rule.Term) bool { return n[0].Is(rule.IntegerForm) }
 	predicates["_ ∈ ℝ"] = func(_ *checker, n []*rule.Term) bool { return strings.ContainsAny(n[0].Text, "./") }
 }
 
 func word(text string) *rule.Term { return rule.Constant(rule.Value, text) }
 
-// numberIn is the number of inN(n), n, a real, a boolean of APS, or an address. Anything else counts as 0.
+// numberIn is the number of inN(n), n or a real. Anything else counts as 0.
 func numberIn(t *rule.Term) *big.Rat {
 	if t.Is(rule.IntegerForm) {
 		t = t.Operands[0]
 	}
-	text := strings.TrimPrefix(t.Text, "@")
-	if t.Form != nil {
-		text = t.Form.Name
-	}
-	n, ok := new(big.Rat).SetString(text)
+	n, ok := new(big.Rat).SetString(t.Text)
 	if !ok {
 		return new(big.Rat)
 	}
@@ -100,46 +89,4 @@ func onIntegers(sign string) function {
 
 func onReals(sign string) function {
 	return func(_ *checker, n []*rule.Term) *rule.Term { return realTerm(compute(sign, n)) }
-}
-
-// plus also serves for the address a + i.
-func plus(_ *checker, n []*rule.Term) *rule.Term {
-	sum := integerTerm(compute("+", n))
-	if strings.HasPrefix(n[0].Text, "@") {
-		return word("@" + sum.Text)
-	}
-	return sum
-}
-
-var signs = map[string]string{"add": "+", "sub": "-", "mul": "×", "div": "÷"}
-
-// primitive is π(x)(n₁, …, nₖ).
-func primitive(_ *checker, operands []*rule.Term) *rule.Term {
-	name := strings.Trim(operands[0].Text, "⟨⟩")
-	n := operands[1:]
-	if operands[1].Is(rule.TupleForm) {
-		n = operands[1].Operands
-	}
-	switch {
-	case name == "not" && len(n) == 1:
-		return truth(numberIn(n[0]).Sign() == 0)
-	case len(n) != 2:
-		return nil
-	case name == "eq":
-		return truth(numberIn(n[0]).Cmp(numberIn(n[1])) == 0)
-	case name == "lt":
-		return truth(isLess(n[0], n[1]))
-	case signs[name] != "":
-		return integerTerm(compute(signs[name], n))
-	default:
-		return nil
-	}
-}
-
-// truth is the 1 or the 0 in a boolean of APS.
-func truth(holds bool) *rule.Term {
-	if holds {
-		return rule.TrueInteger.Operands[0]
-	}
-	return rule.FalseInteger.Operands[0]
 }

@@ -1,20 +1,15 @@
 package treetest
 
 import (
-	"math/big"
 	"slices"
 	"strings"
 
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/rule"
-	"apsrepl/lang/vm/machine"
 )
 
 func init() {
-	predicates["alloc(_) = (_, _)"] = allocates
-	predicates["allocn(_, _) = (_, _)"] = allocatesMany
 	predicates["_ ∉ dom(_)"] = func(_ *checker, t []*rule.Term) bool { return rule.Bound(t[1], t[0].Text) == nil }
-	predicates["prints _"] = prints
 	descriptions["allocate(_)"] = func(_ *checker, sigma []*rule.Term, a *rule.Term) bool {
 		return read(sigma[0], a.Text) == nil
 	}
@@ -28,7 +23,7 @@ func read(sigma *rule.Term, address string) *rule.Term {
 	switch {
 	case sigma.Is(rule.UpdateForm) && parts[1].Text == address:
 		return parts[2]
-	case sigma.Is(rule.AllocateForm) && covers(parts[1], address):
+	case sigma.Is(rule.AllocateForm) && parts[1].Text == address:
 		return parts[2]
 	case sigma.Is(rule.WriteFieldForm) && parts[0].Operands[1].Text == address:
 		return withField(read(parts[3], address), parts[1], parts[2])
@@ -39,15 +34,6 @@ func read(sigma *rule.Term, address string) *rule.Term {
 	default:
 		return read(parts[0], address)
 	}
-}
-
-// covers says whether address is that one, or one of a vector's.
-func covers(allocated *rule.Term, address string) bool {
-	if !allocated.Is(rule.VectorForm) {
-		return allocated.Text == address
-	}
-	index := new(big.Rat).Sub(numberIn(word(address)), numberIn(allocated.Operands[0]))
-	return index.Sign() >= 0 && index.Cmp(numberIn(allocated.Operands[1])) < 0
 }
 
 // boundIn finds a name in a tuple of bindings.
@@ -64,34 +50,6 @@ func boundIn(bindings *rule.Term, name string) *rule.Term {
 func withField(object, field, value *rule.Term) *rule.Term {
 	fields := slices.Concat([]*rule.Term{rule.Binding(field, value)}, object.Operands[2].Operands)
 	return rule.Object(object.Operands[0], object.Operands[1], rule.Tuple(fields, ", "))
-}
-
-// allocates is alloc(σ) = (a, σ′).
-func allocates(_ *checker, operands []*rule.Term) bool {
-	sigma := operands[0]
-	a := operands[1]
-	return read(sigma, a.Text) == nil && isAllocation(operands[2], sigma, a)
-}
-
-// allocatesMany is allocn(σ, n) = (a, σ′).
-func allocatesMany(_ *checker, operands []*rule.Term) bool {
-	sigma := operands[0]
-	n := operands[1]
-	a := operands[2]
-	if n.Text == "0" {
-		return rule.Same(sigma, operands[3])
-	}
-	return read(sigma, a.Text) == nil && isAllocation(operands[3], sigma, rule.InB(a, n))
-}
-
-func isAllocation(after, before, addresses *rule.Term) bool {
-	return rule.Same(after, rule.Allocate(before, addresses, word(machine.AnyText)))
-}
-
-// prints is the second lecture's side condition, which speaks of an ω that its judgements do not show.
-func prints(c *checker, n []*rule.Term) bool {
-	echo := judgementOf(c.node())
-	return rule.Same(echo.To.Omega, rule.Printed(n[0], echo.From.Omega))
 }
 
 // hasPrinted is out + toString(v). Of an object it checks only that the line starts with its class.

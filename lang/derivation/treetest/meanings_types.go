@@ -3,15 +3,11 @@ package treetest
 import (
 	"slices"
 
-	"apsrepl/lang/aps/typing"
 	"apsrepl/lang/rule"
 )
 
 func init() {
-	functions["_ ▷ _"] = followedBy
-	functions["_ ⊔ _"] = either
 	functions["max(_, _)"] = wider
-	predicates["the enclosing FUN gives _"] = enclosingGives
 
 	predicates["_ ≤ _"] = func(c *checker, t []*rule.Term) bool { return c.isSubtype(t[0], t[1]) }
 	predicates["(_) ≤ (_)"] = func(c *checker, t []*rule.Term) bool { return c.areSubtypes(t[0], t[1]) }
@@ -35,64 +31,10 @@ func init() {
 	predicates["_._ fits any method that it overrides"] = fitsOverridden
 }
 
-// APS.
-
-var (
-	integer = word("int")
-	boolean = word("bool")
-	void    = word("void")
-
-	arithmetic = typing.Function(rule.Tuple([]*rule.Term{integer, integer}, " * "), integer)
-	comparison = typing.Function(rule.Tuple([]*rule.Term{integer, integer}, " * "), boolean)
-)
-
-// predefinedTypes is Γ₀.
-var predefinedTypes = map[string]*rule.Term{
-	"true": boolean, "false": boolean,
-	"not": typing.Function(rule.Tuple([]*rule.Term{boolean}, " * "), boolean),
-	"eq":  comparison, "lt": comparison,
-	"add": arithmetic, "sub": arithmetic, "mul": arithmetic, "div": arithmetic,
-}
-
-const orVoidForm = "_ + void"
-
-func followedBy(_ *checker, t []*rule.Term) *rule.Term {
-	if rule.Same(t[0], void) || rule.Same(t[0], typing.OrVoid(t[1])) {
-		return t[1]
-	}
-	return t[0]
-}
-
-func either(_ *checker, t []*rule.Term) *rule.Term {
-	if rule.Same(t[0], t[1]) {
-		return t[0]
-	}
-	returned := t[0]
-	if rule.Same(returned, void) {
-		returned = t[1]
-	}
-	if returned.Is(orVoidForm) {
-		return returned
-	}
-	return typing.OrVoid(returned)
-}
-
-// enclosingGives reads the type of the nearest function in the Γ that its declaration gives, if it has given one.
-func enclosingGives(c *checker, t []*rule.Term) bool {
-	for _, node := range slices.Backward(c.path) {
-		if judgementOf(node).Relation.Name != "DEC" {
-			continue
-		}
-		declared := judgementOf(node)
-		return node.Open || rule.Same(rule.Bound(declared.To.Rho, declared.Subject.Name).Operands[1], t[0])
-	}
-	return false
-}
-
 // arith.
 
 func wider(_ *checker, t []*rule.Term) *rule.Term {
-	if rule.Same(t[0], integer) {
+	if rule.Same(t[0], word("int")) {
 		return t[1]
 	}
 	return t[0]

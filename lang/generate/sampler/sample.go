@@ -164,7 +164,7 @@ func (s Sampler) flawOf(step lang.Event) error {
 }
 
 // EvaluationRules names those that a sample's run uses, in the order of :rules.
-func (s Sample) EvaluationRules() []string { return namesOf(evaluation.Rules, s.rules) }
+func (s Sample) EvaluationRules() []string { return namesOf(aps.Language.System().Evaluation, s.rules) }
 
 // TypingRules names those of its typing derivation, as far as that goes.
 func (s Sample) TypingRules() []string {
@@ -178,7 +178,7 @@ func (s Sample) TypingRules() []string {
 	for _, node := range nodesOf(tree) {
 		used = append(used, node.Rule)
 	}
-	return namesOf(typing.Rules, used)
+	return namesOf(aps.Language.System().Typing, used)
 }
 
 // nodesOf lists those of a tree, level by level.
@@ -202,16 +202,18 @@ func namesOf(rules []*rule.Rule, wanted []string) []string {
 }
 
 // EvaluationRules names those that the programs of the level can use.
-func (s Sampler) EvaluationRules() []string { return s.ofLevel(evaluation.Rules) }
+func (s Sampler) EvaluationRules() []string { return s.ofLevel(aps.Language.System().Evaluation) }
 
 // TypingRules likewise.
-func (s Sampler) TypingRules() []string { return s.ofLevel(typing.Rules) }
+func (s Sampler) TypingRules() []string { return s.ofLevel(aps.Language.System().Typing) }
 
 func (s Sampler) ofLevel(rules []*rule.Rule) []string {
 	levels := aps.Language.Levels
 	var later []*rule.Rule
 	for _, level := range levels[slices.Index(levels, s.level)+1:] {
-		later = append(later, rulesAddedBy(level)...)
+		for _, handle := range rulesAddedBy(level) {
+			later = append(later, handle.Written())
+		}
 	}
 	var names []string
 	for _, r := range rules {

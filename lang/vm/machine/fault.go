@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 )
 
@@ -53,7 +52,7 @@ func (m *Machine) site() *Site { return m.proto().siteOf(m.pc) }
 
 // fail ends the run at the current instruction. That is one more step.
 func (m *Machine) fail(err error) {
-	m.fault = diagnose(err, m.site(), m.config.Rules)
+	m.fault = diagnose(err, m.site())
 	_, m.atLimit = errors.AsType[limitError](err)
 	m.status = Failed
 	m.step++
@@ -63,7 +62,7 @@ func (m *Machine) fail(err error) {
 // IsStuck says whether the run has failed because no rule applies, and not at a limit or on a wrong schedule.
 func (m *Machine) IsStuck() bool { return m.status == Failed && !m.atLimit }
 
-func diagnose(err error, site *Site, rules *rule.System) *source.Diagnostic {
+func diagnose(err error, site *Site) *source.Diagnostic {
 	if unset, ok := errors.AsType[unsetError](err); ok {
 		err = unset.at(site.Span)
 	}
@@ -72,7 +71,7 @@ func diagnose(err error, site *Site, rules *rule.System) *source.Diagnostic {
 		fault.Hint = limit.hint
 		return fault
 	}
-	fault.Rule = site.Needs.In(rules)
+	fault.Rule = site.Needs.String()
 	if hinted, ok := errors.AsType[hintedError](err); ok {
 		fault.Hint = hinted.hint
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math"
 
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 )
 
@@ -39,7 +38,6 @@ type Config struct {
 	Any       *Value // the integer that any is read as, or nil
 	MaxMemory int64
 	Scheduler Scheduler
-	Rules     *rule.System // in which an error names its rule; nil for the language's own
 }
 
 // control is the part of a machine that a checkpoint copies, besides the stack.
