@@ -3,6 +3,7 @@ package lang_test
 import (
 	"context"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -83,12 +84,20 @@ func TestTheTreesOfArithAreInstances(t *testing.T) {
 	})
 }
 
+func isError(line string) bool { return strings.HasPrefix(line, "runtime error") }
+
 func TestEverySystemGivesTheSameOutput(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		system := pick(t, aps.Systems()...)
 		text := generate.APSProgram(apsCommandsIn(t, system))
 		want := runPlain(aps, text, lang.Options{})
-		if got := runTraced(aps, text, lang.Options{Rules: rules.Builtin(system), Notation: "formal"}); !slices.Equal(got, want) {
+		got := runTraced(aps, text, lang.Options{Rules: rules.Builtin(system), Notation: "formal"})
+		isRefused := len(got) == 1 && strings.Contains(got[0], " error: ") && !isError(got[0])
+		if isRefused && strings.HasSuffix(system, "-2022") { // the generator does not know all that their grammars lack
+			t.Skip()
+		}
+		areAlike := func(a, b string) bool { return a == b || (isError(a) && isError(b)) } // the engine has its own words
+		if !slices.EqualFunc(got, want, areAlike) {
 			t.Fatalf("%s\ngives %q in %s, and not %q", text, got, system, want)
 		}
 	})

@@ -107,8 +107,7 @@ func (s *stores) restrict(m memory, change engine.Change) memory {
 	m.term = rule.Restrict(s.value(change.Before), s.value(change.Rho))
 	before, isWhole := blocksOf(change.Before)
 	kept, _ := blocksOf(change.After)
-	mayHaveGivenUp := len(kept) == len(before) && m.extent > maxVisits // the engine bounds its walk too
-	if !isWhole || mayHaveGivenUp {
+	if !isWhole || change.GaveUp {
 		m.isLost = true
 		m.fingerprint += rand.Uint64()
 		return m

@@ -254,11 +254,12 @@ func (p *engineReplay) begin() {
 
 // openRule is the one that will conclude a judgement, or nil if several could.
 func (s *sheet) openRule(goal engine.Goal) *rule.Rule {
-	hasOtherName := func(other *engine.Rule) bool { return other.Name != goal.Rules[0].Name }
-	if len(goal.Rules) == 0 || slices.ContainsFunc(goal.Rules, hasOtherName) {
+	candidates := goal.Candidates()
+	hasOtherName := func(other *engine.Rule) bool { return other.Name != candidates[0].Name }
+	if len(candidates) == 0 || slices.ContainsFunc(candidates, hasOtherName) {
 		return nil
 	}
-	return s.rules[goal.Rules[0]]
+	return s.rules[candidates[0]]
 }
 
 func (p *engineReplay) conclude() {

@@ -123,12 +123,11 @@ func startsWithWord(form *term.Form) bool {
 func (c *choice) prepare(relation *Relation) {
 	c.areAxioms = !relation.Typing && !c.groups && indexOf(relation.Found, term.Environment) < 0
 	for i, rule := range c.rules {
-		later := c.rules[i+1:]
-		rule.holdsOutput = rule.holdsOutput || mayBeAbandoned(rule, later)
-
 		// A rule for a primitive comes to one for any function only after an error.
-		isAlike := func(other *Rule) bool { return relation.Typing || (other.heads == nil) == (rule.heads == nil) }
-		rule.isShared = rule.isShared || slices.ContainsFunc(later, isAlike)
+		isUnlike := func(other *Rule) bool { return !relation.Typing && (other.heads == nil) != (rule.heads == nil) }
+		later := slices.DeleteFunc(slices.Clone(c.rules[i+1:]), isUnlike)
+		rule.isShared = rule.isShared || len(later) > 0
+		rule.holdsOutput = rule.holdsOutput || mayBeAbandoned(rule, later)
 
 		declaresError := slices.ContainsFunc(rule.Conditions, func(c *Condition) bool { return c.Error != "" })
 		if len(rule.Premises) > 0 || rule.printsOutput || rule.Restricts() || rule.Error != "" || declaresError {
@@ -151,6 +150,24 @@ func (relation *Relation) choiceFor(code term.Term) *choice {
 	default:
 		return relation.choices[code.Form().ID].others
 	}
+}
+
+// Candidates is the goal's Rules or, if its code starts with a predefined name that ρ leaves alone, those about that name.
+func (g Goal) Candidates() []*Rule {
+	own := slices.DeleteFunc(slices.Clone(g.Rules), func(rule *Rule) bool { return rule.heads == nil })
+	at := indexOf(g.Relation.Given, term.Environment, term.Context)
+	if len(own) == 0 || at < 0 {
+		return g.Rules
+	}
+	head := g.Subject()
+	if parts := term.PartsOf(head); len(parts) > 0 {
+		head = parts[0]
+	}
+	name, isName := head.(*term.Name)
+	if env, _ := g.Given[at].(*term.Env); !isName || env.Lookup(name) != nil {
+		return g.Rules
+	}
+	return own
 }
 
 // mayBeAbandoned says whether a rule starts on a premise at once, though a later rule for the same code starts on another.

@@ -86,6 +86,7 @@ type Change struct {
 	Before, After *term.Store
 	Address       term.Address // that was written or allocated
 	Rho           *term.Env    // of a restriction
+	GaveUp        bool         // it has freed nothing, since there was too much to look at
 }
 
 func (r *Run) changed(change Change) term.Term {
@@ -121,7 +122,12 @@ func (c *compiler) restriction(node *term.Node) operand {
 			for _, each := range needed {
 				roots = append(roots, s[each])
 			}
-			s[slot] = r.changed(Change{Operator: Restrict, Before: before, After: r.restrict(before, roots), Rho: rho})
+			change := Change{Operator: Restrict, Before: before, After: r.restrict(before, roots), Rho: rho}
+			if change.After == before {
+				change.After = new(*before) // a tree tells each σ by its pointer
+				change.GaveUp = true
+			}
+			s[slot] = r.changed(change)
 		}
 		return s[slot]
 	})
@@ -148,9 +154,6 @@ func (r *Run) restrict(before *term.Store, own []term.Term) *term.Store {
 	}, r.Keeps, budget)
 	if visits <= budget {
 		r.nextRestriction = r.allocated + int64(visits) + leastWait
-	}
-	if after == before {
-		return new(*before) // a tree tells each σ by its pointer
 	}
 	return after
 }
