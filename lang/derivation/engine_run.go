@@ -109,9 +109,10 @@ type engineReplay struct {
 	claims map[*Node]*claim
 	effort int // spent on σ, in all that is folded away
 
-	isAssigned bool // this step has an assignment
-	subjects   map[subjectKey]*rule.Subject
-	added      []string // the rules of the tree that the notes lack
+	owesCollection bool
+	isAssigned     bool // this step has an assignment
+	subjects       map[subjectKey]*rule.Subject
+	added          []string // the rules of the tree that the notes lack
 }
 
 // A claim is what the engine has told of a node. It is written last, once unification has settled its types.
@@ -217,7 +218,16 @@ func (p *engineReplay) listen() (stop bool) {
 	}
 	p.isAssigned = false
 	p.run.Explains = !p.isFolded() || p.effort < maxEffort || p.focus.nearsWaypoint()
+	p.owesCollection = p.owesCollection || !p.run.Explains
 	return false
+}
+
+// collect makes up for the σ/ρ that a long folded part has put off, before a node shows σ.
+func (p *engineReplay) collect() {
+	if p.owesCollection && p.file.Frees() {
+		p.run.Collect()
+	}
+	p.owesCollection = false
 }
 
 func (p *engineReplay) noteChange(change engine.Change) {
@@ -247,6 +257,7 @@ func (p *engineReplay) begin() {
 		if node == nil {
 			continue
 		}
+		p.collect()
 		node.Instance.By = p.openRule(goal)
 		p.claims[node] = &claim{shape: p.shapes[goal.Relation], given: slices.Clone(goal.Given)}
 	}
@@ -271,12 +282,10 @@ func (p *engineReplay) conclude() {
 		p.noteRule(p.innermost())
 	}
 	complete := p.concludeAt(p.run.Step(), by, p.run.Continues())
-	if !p.isFolded() && !p.run.Explains && p.file.Frees() {
-		p.run.Collect()
-	}
 	if len(complete) == 0 {
 		return
 	}
+	p.collect()
 	found := slices.Clone(p.run.Results())
 	for _, node := range complete {
 		p.claims[node].found = found

@@ -186,7 +186,7 @@ func (r *Run) ReplaceStore(with *term.Store) {
 
 // Collect frees the cells that nothing reaches, for whoever has let some σ/ρ go by.
 func (r *Run) Collect() {
-	r.ReplaceStore(r.restrict(r.Store(), slices.Concat(r.slots[r.top().base:], r.results())))
+	r.ReplaceStore(r.restrict(r.Store(), slices.Concat(r.Goal().Given, r.Results())))
 }
 
 // Depth is the number of calls in progress.
