@@ -338,7 +338,10 @@ func (r *Run) reuse(f *frame, in *instruction, s, given slots) bool {
 	count := len(in.from)
 	for i, earlier := range r.derived[f.derived : f.derived+f.reusable] {
 		terms := r.kept[earlier.at:]
-		if earlier.relation == in.premise.Relation && slices.EqualFunc(given[:count], terms[:count], isSameGiven) {
+		// The code comes first, since two ρ full of closures may take very long to tell apart.
+		at := earlier.relation.Subject
+		isSameCode := earlier.relation == in.premise.Relation && isSameGiven(given[at], terms[at])
+		if isSameCode && slices.EqualFunc(given[:count], terms[:count], isSameGiven) {
 			copy(s[in.found:], terms[count:][:len(in.premise.Found)])
 			r.noteUse(f, in, i)
 			return true
