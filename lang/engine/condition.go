@@ -126,47 +126,6 @@ func (r *reader) readMembership(whole, member tokens, sign string, set tokens) (
 	return proposition(inSet, operands, pieces...), err
 }
 
-// readAlike reads some terms in the first sort that they all have.
-func (r *reader) readAlike(whole tokens, sides ...tokens) ([]term.Term, *source.Diagnostic) {
-	sorts := slices.Concat([]string{integers, allocation}, r.sorts)
-	terms, err := r.readAs(sides, sorts...)
-	if err == nil {
-		return terms, nil
-	}
-	for _, side := range sides {
-		if len(side) == 0 {
-			return nil, source.Syntax(whole.span(), "a term is missing here", "")
-		}
-		if _, err := r.readAs([]tokens{side}, sorts...); err != nil {
-			return nil, err
-		}
-	}
-	return nil, source.Syntax(whole.span(), "the sides of this condition are not of one sort", "")
-}
-
-// readAs tries some sorts in turn. Its error is that of the one which has read furthest.
-func (r *reader) readAs(sides []tokens, sorts ...string) ([]term.Term, *source.Diagnostic) {
-	var furthest *source.Diagnostic
-	for _, sort := range sorts {
-		var terms []term.Term
-		for _, side := range sides {
-			t, err := r.readTerm(side, sort)
-			if err == nil {
-				terms = append(terms, t)
-				continue
-			}
-			if furthest == nil || err.Span.Start > furthest.Span.Start {
-				furthest = err
-			}
-			break
-		}
-		if len(terms) == len(sides) {
-			return terms, nil
-		}
-	}
-	return nil, furthest
-}
-
 // isReady says whether the letters that a condition needs are known.
 func (c *compiler) isReady(condition term.Term) bool {
 	operands := term.PartsOf(condition)

@@ -144,10 +144,12 @@ func (e Errors) Unwrap() error { return e[0] }
 // mostErrors is how many slips are listed.
 const mostErrors = 20
 
+func (e Errors) isFull() bool { return len(e) == mostErrors }
+
 // add notes a slip, unless its place has one already.
 func (e *Errors) add(at source.Span, message, hint string) {
 	isThere := func(other *source.Diagnostic) bool { return other.Span == at }
-	if len(*e) < mostErrors && !slices.ContainsFunc(*e, isThere) {
+	if !e.isFull() && !slices.ContainsFunc(*e, isThere) {
 		*e = append(*e, source.Syntax(at, message, hint))
 	}
 }

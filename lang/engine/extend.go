@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -54,7 +55,10 @@ func (g *gatherer) extend(line tokens) {
 	if len(line) == 1 {
 		g.errors.add(line.span(), "extends needs a system", `write extends NAME, or extends "FILE"`)
 	}
-	for _, name := range line[1:].split(",") {
+	for _, name := range splitNames(line[1:]) {
+		if g.errors.isFull() {
+			return
+		}
 		file := g.find(name)
 		if file == nil {
 			continue
@@ -62,13 +66,31 @@ func (g *gatherer) extend(line tokens) {
 		isIt := func(other string) bool { return other == file.Name() || source.SameFile(other, file.Name()) }
 		switch {
 		case slices.ContainsFunc(g.open, isIt):
-			g.errors.add(name.span(), "these files extend each other: "+strings.Join(append(g.open, file.Name()), ", "), "")
+			cycle := slices.Concat(g.open[slices.IndexFunc(g.open, isIt):], []string{file.Name()})
+			g.errors.add(name.span(), "this makes a cycle: "+strings.Join(cycle, " extends "), "no file can extend itself, even by way of others")
 		case len(g.open)+len(g.done) >= mostFiles:
 			g.errors.add(name.span(), fmt.Sprintf("a system is made of %d files at most", mostFiles), "")
 		case !slices.ContainsFunc(g.done, isIt):
 			g.gather(file)
 		}
 	}
+}
+
+// splitNames parts some names at commas and spaces. One such as aps1-2022 has several tokens.
+func splitNames(list tokens) []tokens {
+	var names []tokens
+	start := 0
+	for i, t := range list {
+		next := list.at(i + 1)
+		switch {
+		case t.is(",", "(", ")"):
+			start = i + 1
+		case next.gap > 0 || next.is(",", ")", ""):
+			names = append(names, list[start:i+1])
+			start = i + 1
+		}
+	}
+	return names
 }
 
 // find gives nil after an error.
@@ -133,6 +155,14 @@ func put[T any](parts []part[T], added part[T]) []part[T] {
 	return slices.DeleteFunc(slices.Insert(parts[:end], last+1, moved...), isReplaced)
 }
 
+func valuesOf[T any](parts []part[T]) []T {
+	values := make([]T, len(parts))
+	for i, p := range parts {
+		values[i] = p.value
+	}
+	return values
+}
+
 // File is the system as one rule file that extends no other.
 func (s *System) File() string {
 	var text strings.Builder
@@ -151,5 +181,5 @@ func (s *System) File() string {
 
 // keep notes an item that is in force, for File.
 func (g *Grammar) keep(it *item) {
-	g.printed[it.section] = append(g.printed[it.section], it.span.Text())
+	g.printed[it.section] = append(g.printed[it.section], cmp.Or(it.text, it.span.Text()))
 }

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -35,99 +37,164 @@ const (
 // An item is what a file says in one go: a production, a rule, a line of letters.
 type item struct {
 	section string
-	lines   []tokens
+	list    tokens
 	span    source.Span // with the comments just above and below it
 	remarks []string    // those below it
+	text    string      // what File prints, if that is not the span's
 
-	depth       int  // of the brackets that are open after its last line
-	isConcluded bool // it has a line under a bar
+	// Of a rule with a bar: where the bar's line starts and ends among the tokens. Otherwise they are 0.
+	barStart, barEnd int
+	isAdded          bool // it has the line not in the notes
 }
 
-func (it *item) add(line tokens) {
-	it.isConcluded = it.isConcluded || (len(it.lines) > 0 && isBarLine(it.lines[len(it.lines)-1]))
-	it.depth += line.depth()
-	it.lines = append(it.lines, line)
-}
+func (it *item) tokens() tokens { return it.list }
 
-func (it *item) tokens() tokens { return slices.Concat(it.lines...) }
+func (it *item) isRule() bool { return it.section == typingSection || it.section == evaluationSection }
+
+// These bound a file, since some of the work on it grows as a square.
+const (
+	mostItems   = 3000
+	longestItem = 2000 // in tokens
+)
 
 // A fileReader cuts a file into items, line by line.
 type fileReader struct {
 	items   []*item
 	errors  *Errors
+	scanned tokens // all so far, so that those of an item are in a row
 	section string
 	current *item       // the one that the next line may belong to, or nil
+	open    tokens      // its brackets that are not closed yet
 	above   source.Span // the comments since the last item or blank line
 }
 
 func readItems(file *source.File, errors *Errors) []*item {
-	r := fileReader{errors: errors}
-	for number := 1; number <= file.Lines(); number++ {
+	const bytesPerToken = 4 // about
+	r := fileReader{errors: errors, scanned: make(tokens, 0, min(len(file.Text())/bytesPerToken, 1<<16))}
+	for number := 1; number <= file.Lines() && !errors.isFull(); number++ {
+		if len(r.items) > mostItems {
+			errors.add(file.Line(number), fmt.Sprintf("a file has %d rules, productions and other items at most", mostItems), "")
+			break
+		}
 		r.addLine(file.Line(number))
 	}
+	r.endItem()
 	return r.items
 }
 
 func (r *fileReader) addLine(at source.Span) {
-	line, comment := scanLine(at)
-	isBlank := strings.TrimSpace(at.Text()) == ""
+	start := len(r.scanned)
+	var comment string
+	r.scanned, comment = scan(r.scanned, at)
+	line := slices.Clip(r.scanned[start:])
 	switch {
-	case isBlank:
-		r.endItem()
-	case len(line) == 0 && r.current != nil:
-		r.current.span.End = at.End
-		r.current.remarks = append(r.current.remarks, comment)
-	case len(line) == 0 && r.above.File == nil:
-		r.above = at
 	case len(line) == 0:
-	case isHeading(line):
+		r.addComment(comment, at)
+	case slices.Contains(sections, headingOf(line)):
 		r.endItem()
 		r.section = headingOf(line)
 	case line[0].is(extendsLine, withoutLine):
+		r.startItem(line[0].text, line, at)
 		r.endItem()
-		r.items = append(r.items, &item{section: line[0].text, lines: []tokens{line}, span: at})
-	case r.current != nil && r.current.goesOnWith(line):
-		r.current.add(line)
+	case r.current != nil && r.current.isRule() && line.spells("not", "in", "the", "notes"):
+		r.scanned = r.scanned[:start]
+		r.current.isAdded = true
 		r.current.span.End = at.End
+	case r.current != nil && (len(r.open) > 0 || r.current.goesOnWith(line)):
+		r.extendItem(line, at)
+	case r.isWrongHeading(line):
+		r.failHeading(line[0])
+	case r.section == "":
+		r.errors.add(line[0].span, "this stands before any section", sectionsHint())
 	default:
-		r.startItem(line, at)
+		r.startItem(r.section, line, at)
 	}
 }
 
-func (r *fileReader) endItem() {
-	r.current = nil
-	r.above = source.Span{}
+// addComment takes a line with no token. A blank one ends an item.
+func (r *fileReader) addComment(comment string, at source.Span) {
+	switch {
+	case strings.TrimSpace(at.Text()) == "":
+		r.endItem()
+	case r.current != nil:
+		r.current.span.End = at.End
+		r.current.remarks = append(r.current.remarks, comment)
+	case r.above.File == nil:
+		r.above = at
+	}
 }
 
 // headingOf is the word that a line is, perhaps with a colon after it, or else "".
 func headingOf(line tokens) string {
-	if len(line) > 2 || (len(line) == 2 && !line[1].is(":")) {
+	if len(line) > 2 || (len(line) == 2 && !line[1].is(":")) || !line[0].isWord() {
 		return ""
 	}
 	return strings.Replace(strings.ToLower(line[0].text), "judgments", judgementsSection, 1)
 }
 
-func isHeading(line tokens) bool { return slices.Contains(sections, headingOf(line)) }
+// isWrongHeading is true of a word alone on its line, unless it may be a predefined name.
+func (r *fileReader) isWrongHeading(line tokens) bool {
+	return headingOf(line) != "" && (r.section != namesSection || line[0].span.Column() == 1)
+}
 
-func (r *fileReader) startItem(line tokens, at source.Span) {
-	misspelt := source.Nearest(headingOf(line), slices.Values(sections))
-	if misspelt != "" {
-		r.errors.add(line.span(), "there is no section "+line[0].text, source.DidYouMean(misspelt))
-		r.section = misspelt
-		return
-	}
-	if r.section == "" {
-		r.errors.add(line[0].span, "this stands before any section",
-			"a rule file has the lines extends and without, and the sections "+strings.Join(sections, ", "))
-		return
-	}
+func (r *fileReader) failHeading(heading token) {
+	r.endItem()
+	name := strings.ToLower(heading.text)
+	r.errors.add(heading.span, "there is no section "+heading.span.Excerpt(source.LongestName), suggest(name, sections, sectionsHint()))
+	r.section = cmp.Or(source.Nearest(name, slices.Values(sections)), typingSection) // what follows is not outside any section
+}
+
+func sectionsHint() string {
+	return "a rule file has the lines extends and without, and the sections " + strings.Join(sections, ", ")
+}
+
+func (r *fileReader) startItem(section string, line tokens, at source.Span) {
 	if r.above.File != nil {
 		at.Start = r.above.Start
 	}
 	r.endItem()
-	r.current = &item{section: r.section, span: at}
-	r.current.add(line)
+	r.current = &item{section: section, span: at}
 	r.items = append(r.items, r.current)
+	r.extendItem(line, at)
+}
+
+func (r *fileReader) extendItem(line tokens, at source.Span) {
+	it := r.current
+	before := len(it.list)
+	it.list = slices.Clip(r.scanned[len(r.scanned)-len(line)-before:])
+	it.span.End = at.End
+	if line[0].is(bar) && it.barEnd == 0 {
+		it.barStart = before
+		it.barEnd = len(it.list)
+	}
+	for _, t := range line {
+		r.pairBracket(t)
+	}
+	if len(it.list) > longestItem {
+		r.errors.add(it.list[0].span, fmt.Sprintf("what starts here has more than %d words and signs", longestItem), "")
+		r.open = nil
+		r.endItem()
+	}
+}
+
+func (r *fileReader) pairBracket(t token) {
+	switch {
+	case t.nesting() > 0:
+		r.open = append(r.open, t)
+	case t.nesting() < 0 && len(r.open) == 0:
+		r.errors.add(t.span, "this "+t.text+" closes nothing", "take it away, or open it")
+	case t.nesting() < 0:
+		r.open = r.open[:len(r.open)-1]
+	}
+}
+
+func (r *fileReader) endItem() {
+	if len(r.open) > 0 {
+		r.errors.add(r.open[0].span, "this "+r.open[0].text+" is never closed", "a rule or a production ends at a blank line")
+	}
+	r.open = r.open[:0]
+	r.current = nil
+	r.above = source.Span{}
 }
 
 // The words that start a rule's side conditions, a sentence's premises, and its conclusion.
@@ -138,43 +205,44 @@ var (
 	thenWords  = []string{"alors", "then"}
 )
 
-// notInTheNotes is the line that marks a rule as Added.
-const notInTheNotes = "not in the notes"
-
 // goesOnWith says whether a line belongs to the item, and starts no other.
 func (it *item) goesOnWith(line tokens) bool {
-	last := it.lines[len(it.lines)-1]
-	isUnfinished := it.depth > 0 || last.last().is("⇝", ",", "=", "and", "et", "else")
+	last := it.list.last()
+	isUnfinished := last.is("⇝", ",", "=", "else") || last.is(whereWords...) || last.is(andWords...)
 	isRest := line[0].is("⇝", "else", "|") || line[0].is(whereWords...) || line[0].is(andWords...)
 	switch {
-	case it.section == syntaxSection || it.section == valuesSection:
-		return !line.at(1).is("::=") && (isRest || isUnfinished || last.last().is("|"))
-	case it.section != typingSection && it.section != evaluationSection:
-		return isRest || isUnfinished
-	case isRest || isUnfinished || line.String() == notInTheNotes:
-		return true
-	case startsSentence(line):
+	case line.at(1).is("::="):
 		return false
-	case startsSentence(it.lines[0]):
-		_, after := nameOfRule(it.lines[0])
-		isTitle := len(it.lines) == 1 && len(after) == 0
-		return isTitle || last.last().is(thenWords...) || line[0].is("…") || line[0].is(ifWords...) || line[0].is(thenWords...)
+	case it.section == syntaxSection || it.section == valuesSection:
+		return isRest || isUnfinished || last.is("|", "::=")
+	case isRest || isUnfinished:
+		return true
+	case !it.isRule() || startsSentence(line):
+		return false
+	case startsSentence(it.list):
+		_, sentence := nameOfRule(it.list)
+		lacksThen := sentence.at(0).is(ifWords...) && len(sentence.find(thenWords...)) == 0
+		return len(sentence) == 0 || lacksThen || last.is(thenWords...)
 	default:
-		return !it.isConcluded
+		isConcluded := 0 < it.barEnd && it.barEnd < len(it.list)
+		return !isConcluded
 	}
 }
 
-func isBarLine(line tokens) bool { return line[0].is(bar) }
-
+// startsSentence tells (name) from the start of a condition, such as (n + 1) < i.
 func startsSentence(line tokens) bool {
 	name, after := nameOfRule(line)
-	return name != "" && !after.at(0).is("=", "≠", "!=")
+	next := after.at(0)
+	return name != "" && comparisons[next.text] == "" && !next.is("+", "-", "*", "÷", "/")
 }
 
 // nameOfRule takes (name) off the start of a line. The name is "" if there is none.
 func nameOfRule(line tokens) (name string, after tokens) {
-	end := slices.IndexFunc(line, func(t token) bool { return t.is(")") })
-	if !line.at(0).is("(") || end < 2 || len(line[1:end].find(",")) > 0 {
+	if !line.at(0).is("(") {
+		return "", line
+	}
+	end := slices.IndexFunc(line, func(t token) bool { return t.is(")", ",") })
+	if end < 2 || line[end].is(",") {
 		return "", line
 	}
 	return line[1:end].String(), line[end+1:]

@@ -30,6 +30,7 @@ type Grammar struct {
 	ofRules   []*term.Production // those that only rules use
 	sorts     []string
 	codeSorts []string
+	nameSorts []string          // those of the section names
 	names     map[string]string // the predefined ones, each with its own sort or term.Ident
 
 	items   []*item
@@ -185,6 +186,7 @@ func (r *grammarReader) declareNames(line tokens) {
 	sort := term.Ident
 	if line.at(1).is("::=") {
 		sort = line[0].text
+		r.nameSorts = append(r.nameSorts, sort)
 		r.sorts = append(r.sorts, sort)
 		line = line[2:]
 	}

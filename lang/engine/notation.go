@@ -75,7 +75,7 @@ func (r *grammarReader) addNotation() *term.Parser {
 	r.inCode = false
 	r.sorts = append(r.sorts, integers, products, atoms, allocation, dotsSort, types)
 	for _, each := range notation {
-		line, _ := scanLine(source.New("", each.production).Whole())
+		line, _ := scan(nil, source.New("", each.production).Whole())
 		for _, symbols := range line[2:].split("|") {
 			r.addOperator(each.operator, line[0].text, symbols)
 		}
@@ -94,6 +94,7 @@ func (r *grammarReader) addNotation() *term.Parser {
 	for _, sort := range r.codeSorts {
 		r.addSequence(sort)
 	}
+	r.addBareArrows()
 	r.addShortValues()
 	isRefused := func(p *term.Production) bool { return p.Refusal != "" }
 	return term.NewParser(slices.DeleteFunc(slices.Concat(r.ofProgram, r.ofRules), isRefused))
@@ -129,6 +130,15 @@ func (r *grammarReader) addSequence(sort string) {
 func IsSequence(form *term.Form) bool {
 	hasRest := len(form.Parts) == 2 && form.Parts[1] == form.Sort
 	return hasRest && strings.TrimSpace(strings.Join(form.Pieces, "")) == ";"
+}
+
+// addBareArrows lets a rule write t₁ * t₂ -> t with no parentheses, as the formulaires often do.
+func (r *grammarReader) addBareArrows() {
+	for _, p := range r.ofProgram {
+		if p.Sort == types && slices.Contains(p.Symbols, word("->")) && p.Symbols[0] == word("(") {
+			r.spelling(types, p.Form, p.Symbols[1:len(p.Symbols)-1]...)
+		}
+	}
 }
 
 // addShortValues lets a rule write 3 or #3 for inN(3), and @a for inA(a), as the other notations do.

@@ -28,11 +28,12 @@ var signs = []struct{ typed, meant string }{
 	{"::=", "::="}, {":=", ":="}, {"->", "->"}, {"!=", "!="}, {"<=", "<="}, {">=", ">="}, {"\\", "λ"}, {"λ", "λ"},
 }
 
-// scanLine gives the tokens of a line, and its comment.
-func scanLine(line source.Span) (list tokens, comment string) {
+// scan adds the tokens of a line to a list, and gives its comment.
+func scan(list tokens, line source.Span) (longer tokens, comment string) {
 	text := line.Text()
+	start := len(list)
 	gap := wideGap
-	for at := 0; at < len(text); {
+	for at := 0; at < len(text) && len(list)-start <= longestItem; {
 		rest := text[at:]
 		switch {
 		case rest[0] == ' ':
@@ -43,7 +44,7 @@ func scanLine(line source.Span) (list tokens, comment string) {
 			gap += wideGap
 			at++
 			continue
-		case rest[0] == '#' && !list.awaitsValue(rest):
+		case rest[0] == '#' && (len(list) == start || !list.awaitsValue(rest)):
 			return list, strings.TrimSpace(rest[1:])
 		}
 		meant, length := firstToken(rest)
@@ -58,7 +59,7 @@ func scanLine(line source.Span) (list tokens, comment string) {
 // awaitsValue tells the # of the lecture's #3 and #t from that of a comment.
 func (list tokens) awaitsValue(rest string) bool {
 	isGlued := len(rest) > 1 && rest[1] != ' ' && rest[1] != '#'
-	return isGlued && list.last().is("⇝", "=", "(", ",", ":=")
+	return isGlued && list.last().is("⇝", "=", "≠", "!=", "(", "{", ",", ":=")
 }
 
 func firstToken(text string) (meant string, length int) {
@@ -66,21 +67,26 @@ func firstToken(text string) (meant string, length int) {
 	switch {
 	case first == '"' || first == '“' || first == '«':
 		inside := text[size:]
-		if end := strings.IndexAny(inside, `"”»`); end >= 0 {
-			_, closer := utf8.DecodeRuneInString(inside[end:])
-			return `"` + inside[:end], size + end + closer
+		end := strings.IndexAny(inside, `"”»`)
+		if end < 0 { // it ends with its line
+			end = len(inside)
 		}
+		_, closer := utf8.DecodeRuneInString(inside[end:])
+		return `"` + inside[:end], size + end + closer
 	case '0' <= first && first <= '9':
 		length = len(text) - len(strings.TrimLeft(text, "0123456789"))
 		return text[:length], length
 	case unicode.IsLetter(first) && first != 'λ':
 		length = wordLength(text)
 		return text[:length], length
-	case isBar(text):
-		return bar, len(text) - len(strings.TrimLeft(text, barCharacters))
+	case isDash(first):
+		dashes := text[:len(text)-len(strings.TrimLeftFunc(text, isDash))]
+		if utf8.RuneCountInString(dashes) >= utf8.RuneCountInString(bar) {
+			return bar, len(dashes)
+		}
 	}
 	for _, sign := range signs {
-		if strings.HasPrefix(text, sign.typed) {
+		if text[0] == sign.typed[0] && strings.HasPrefix(text, sign.typed) {
 			return sign.meant, len(sign.typed)
 		}
 	}
@@ -88,27 +94,26 @@ func firstToken(text string) (meant string, length int) {
 }
 
 const (
-	bar           = "────"
-	barCharacters = "─-—━"
-	primes        = "'’′″‴"
+	bar    = "────"
+	primes = "'’′″‴"
 )
 
-func isBar(text string) bool {
-	line := text[:len(text)-len(strings.TrimLeft(text, barCharacters))]
-	return utf8.RuneCountInString(line) >= utf8.RuneCountInString(bar)
-}
+func isDash(r rune) bool { return r == '─' || r == '-' || r == '—' || r == '━' }
 
 // wordLength takes in the index and the primes of a letter, as in sigma_{n-1}'.
 func wordLength(text string) int {
-	inWord := func(r rune) bool {
-		return unicode.IsLetter(r) || unicode.IsNumber(r) || strings.ContainsRune("_₊₋"+primes, r)
-	}
 	rest := strings.TrimLeftFunc(text, inWord)
 	word := text[:len(text)-len(rest)]
-	if _, after, closed := strings.Cut(rest, "}"); closed && strings.HasSuffix(word, "_") && rest[0] == '{' {
-		rest = strings.TrimLeft(after, primes)
+	if strings.HasSuffix(word, "_") && strings.HasPrefix(rest, "{") {
+		end := strings.IndexByte(rest[:min(len(rest), source.LongestName)], '}')
+		rest = strings.TrimLeft(rest[end+1:], primes)
 	}
 	return len(text) - len(rest)
+}
+
+func inWord(r rune) bool {
+	isMark := r > unicode.MaxASCII && strings.ContainsRune("₊₋"+primes, r)
+	return r == '_' || r == '\'' || isMark || unicode.IsLetter(r) || unicode.IsNumber(r)
 }
 
 func (t token) is(texts ...string) bool { return slices.Contains(texts, t.text) }
@@ -120,7 +125,7 @@ func (t token) first() rune {
 
 func (t token) isWord() bool   { return unicode.IsLetter(t.first()) && t.text != "λ" }
 func (t token) isNumber() bool { return '0' <= t.first() && t.first() <= '9' }
-func (t token) isString() bool { return t.first() == '"' && t.span.End-t.span.Start > 1 }
+func (t token) isString() bool { return t.first() == '"' }
 
 // isSign is true of punctuation that can be a part of a longer sign, such as ++.
 func (t token) isSign() bool {
@@ -157,6 +162,11 @@ func (list tokens) depth() int {
 		depth += t.nesting()
 	}
 	return depth
+}
+
+// spells says whether the tokens are just some words.
+func (list tokens) spells(words ...string) bool {
+	return slices.EqualFunc(list, words, func(t token, word string) bool { return t.text == word })
 }
 
 // outermost lists the indexes of the tokens outside all brackets that pass a test.

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -18,7 +17,12 @@ type reader struct {
 	errors    *Errors
 	parser    *term.Parser // of the terms in rules
 	functions map[*term.Form]*function
-	sortTests map[string][]bool // what formsOf has given
+
+	meanings  map[string]meaning // what lookUp has given
+	sortTests map[string][]bool  // what formsOf has given
+
+	pruned    []*source.File // those from which a line without may have taken rules
+	isPartial bool           // any construct may lack its rules
 }
 
 // Read reads a rule file. Its error is an Errors.
@@ -37,125 +41,72 @@ func Read(file *source.File, library Library) (*System, error) {
 		},
 		errors:    new(Errors),
 		functions: map[*term.Form]*function{},
+		meanings:  map[string]meaning{},
 		sortTests: map[string][]bool{},
 	}
 
 	// Each stage needs the one before it, and would only repeat its errors.
-	for _, stage := range []func(){r.readShapes, r.readRules, r.checkCoverage} {
+	for _, stage := range []func(){r.readDeclarations, r.readRules, r.checkCoverage} {
 		stage()
 		if *r.errors != nil {
-			slices.SortStableFunc(*r.errors, syntax.ByPlace)
-			return nil, *r.errors
+			return nil, r.errors.arranged(file, library)
 		}
 	}
 	r.roles = r.rolesOfSorts()
 	return r.System, nil
 }
 
-// readShapes reads all that the rules are written with.
-func (r *reader) readShapes() {
-	r.parser = (&grammarReader{Grammar: r.Grammar, errors: r.errors}).addNotation()
-	if sort := r.parser.Cycle(); sort != "" {
-		r.errors.add(r.items[len(r.items)-1].tokens().span(), "by the section values, "+sort+" can be itself with no word more", "")
+// arranged has the slips of a file before those of the files that it extends. It is the file's fault if a built-in one has any.
+func (e Errors) arranged(file *source.File, library Library) Errors {
+	rank := func(slip *source.Diagnostic) string {
+		if slip.Span.File == file {
+			return ""
+		}
+		return slip.Span.File.Name()
 	}
-	for _, it := range r.inForce(lettersSection, func(line tokens) string { return line.String() }) {
-		r.readLetters(it.tokens())
+	slices.SortStableFunc(e, func(a, b *source.Diagnostic) int { return cmp.Or(cmp.Compare(rank(a), rank(b)), syntax.ByPlace(a, b)) })
+	for _, slip := range e {
+		if slices.Contains(library.Names, rank(slip)) {
+			slip.Hint = "this no longer fits what " + file.Name() + " declares: write it anew there, or drop it with without"
+		}
+	}
+	return e
+}
+
+// readDeclarations reads all that the rules are written with.
+func (r *reader) readDeclarations() {
+	r.parser = (&grammarReader{Grammar: r.Grammar, errors: r.errors}).addNotation()
+	r.checkValues()
+	r.checkReadings()
+	r.readLetters()
+	if *r.errors != nil {
+		return
 	}
 	for _, it := range r.inForce(judgementsSection, r.keyOfShape) {
-		r.readShape(it.tokens())
+		r.keep(it)
+		r.readShape(it.list)
 	}
 	for _, it := range r.inForce(systemSection, func(line tokens) string { return line[0].text }) {
-		r.readSetting(it.tokens())
+		r.keep(it)
+		r.readSetting(it.list)
 	}
+}
+
+// itemsOf lists those of a section, but for its productions.
+func (r *reader) itemsOf(section string) []*item {
+	isOther := func(it *item) bool {
+		return it.section != section || (section == functionsSection && it.list.at(1).is("::="))
+	}
+	return slices.DeleteFunc(slices.Clone(r.items), isOther)
 }
 
 // inForce lists the items of a section that no later file replaces.
 func (r *reader) inForce(section string, keyOf func(tokens) string) []*item {
 	var parts []part[*item]
-	for _, it := range r.items {
-		if it.section == section && !it.tokens().at(1).is("::=") {
-			parts = put(parts, part[*item]{key: keyOf(it.tokens()), file: it.span.File, value: it})
-		}
+	for _, it := range r.itemsOf(section) {
+		parts = put(parts, part[*item]{key: keyOf(it.list), file: it.span.File, value: it})
 	}
-	var items []*item
-	for _, p := range parts {
-		r.keep(p.value)
-		items = append(items, p.value)
-	}
-	return items
-}
-
-// readLetters reads e, e′ : Expr.
-func (r *reader) readLetters(line tokens) {
-	letters, sort, _ := line.cut(":", "∈")
-	if len(sort) != 1 {
-		r.errors.add(line.span(), "this does not give a sort to some letters", "write it as in: e : Expr")
-		return
-	}
-	if !slices.Contains(r.sorts, sort[0].text) {
-		r.errors.add(sort.span(), "there is no sort "+sort[0].text, suggest(sort[0].text, r.sorts, ""))
-		return
-	}
-	for _, letter := range letters {
-		if letter.isWord() {
-			base := cmp.Or(greek[letter.text], letter.text)
-			r.letters[base] = sort[0].text
-			r.letterOfSort[sort[0].text] = cmp.Or(r.letterOfSort[sort[0].text], base)
-		}
-	}
-}
-
-// keyOfShape is the same for two shapes of one relation.
-func (r *reader) keyOfShape(line tokens) string {
-	written, _ := splitJudgement(line)
-	return fmt.Sprint(r.nameOfShape(written), written.typing)
-}
-
-// nameOfShape is the label, or else the sort of the subject.
-func (r *reader) nameOfShape(written writtenJudgement) string {
-	return strings.ToUpper(cmp.Or(written.label.text, r.sortOfPart(written.subject)))
-}
-
-// sortOfPart is that of a letter, or the sort that is named. It is "" for anything else.
-func (r *reader) sortOfPart(part tokens) string {
-	if slices.Contains(r.sorts, part.at(0).text) {
-		return part[0].text
-	}
-	if letter := r.letter(part.at(0)); letter != nil {
-		return letter.Sort
-	}
-	return ""
-}
-
-func (r *reader) readShape(line tokens) {
-	written, isJudgement := splitJudgement(line)
-	if !isJudgement || len(written.subject) == 0 || len(written.results) == 0 {
-		r.errors.add(line.span(), "this is not the shape of a judgement", "write it in letters, as in: ρ, σ ⊢Expr e ⇝ v")
-		return
-	}
-	results, inBrackets := written.results.inside("(")
-	relation := &Relation{Name: r.nameOfShape(written), Label: written.label.text, Typing: written.typing, Brackets: inBrackets}
-	relation.Given = r.readParts(written.context)
-	relation.Subject = len(relation.Given)
-	relation.Given = append(relation.Given, r.readParts(written.subject)...)
-	relation.Found = r.readParts(results)
-	r.Relations = append(r.Relations, relation)
-}
-
-func (r *reader) readParts(list tokens) []Part {
-	var parts []Part
-	for _, written := range list.split(",") {
-		part := Part{Sort: r.sortOfPart(written), Optional: written.last().is("?")}
-		if part.Sort == "" || len(written) > 2 || (len(written) == 2 && !part.Optional) {
-			r.errors.add(written.span(), "a part of a judgement's shape is a letter or a sort, and "+written.String()+" is neither",
-				"declare it in the section letters")
-		}
-		if part.Sort == term.Num {
-			part.Sort = integers
-		}
-		parts = append(parts, part)
-	}
-	return parts
+	return valuesOf(parts)
 }
 
 // readSetting reads a line of the section system.
@@ -174,11 +125,14 @@ func (r *reader) readSetting(line tokens) {
 		r.HidesLabels = value == "hidden"
 	case setting == "additions" && (value == "quiet" || value == "noted"):
 		r.QuietOnAdded = value == "quiet"
+	case setting == "coverage" && (value == "partial" || value == "whole"):
+		r.isPartial = value == "partial"
 	case setting == "note" && line.last().isString():
 		r.Notes = append(r.Notes, line.last().text[1:])
 	default:
 		r.errors.add(line.span(), "this is no setting of a system",
-			`they are programs, sequences, commands, expressions or places NAME…, notation short|lecture|formal, labels hidden|shown, additions quiet|noted, and note "TEXT"`)
+			`they are programs, sequences, commands, expressions or places NAME…, notation short|lecture|formal, `+
+				`labels hidden|shown, coverage whole|partial, additions quiet|noted, and note "TEXT"`)
 	}
 }
 
@@ -208,13 +162,20 @@ func (r *reader) failRelation(label token) {
 // readRules reads and compiles the functions and the rules that are in force.
 func (r *reader) readRules() {
 	for _, it := range r.inForce(functionsSection, keyOfCase) {
-		r.readCase(it.tokens())
+		if r.errors.isFull() {
+			return
+		}
+		r.keep(it)
+		r.readCase(it.list)
 	}
 	for _, written := range r.rulesInForce() {
+		if r.errors.isFull() {
+			return
+		}
 		r.keep(written.item)
 		before := len(*r.errors)
 		rule := r.readRule(written)
-		if len(*r.errors) == before && before < mostErrors {
+		if len(*r.errors) == before {
 			r.compile(rule)
 			r.Rules = append(r.Rules, rule)
 		}
@@ -233,49 +194,56 @@ func keyOfCase(line tokens) string {
 	return keyOf(left)
 }
 
-// mostRules bounds a system.
-const mostRules = 2000
-
+// rulesInForce lists those that no later file replaces or drops.
 func (r *reader) rulesInForce() []writtenRule {
 	var parts []part[writtenRule]
-	previous := ""
-	for _, it := range r.items {
-		switch {
-		case len(parts) > mostRules:
-			r.errors.add(it.tokens().span(), fmt.Sprintf("a system has %d rules at most", mostRules), "")
-			return nil
-		case it.section == withoutLine && !it.tokens().at(2).is("::="):
-			parts = r.dropRules(parts, it.tokens()[1:])
-		case it.section == typingSection || it.section == evaluationSection:
-			written, ok := r.splitRule(it, previous)
-			if ok {
-				previous = written.name
-				key := fmt.Sprint(strings.ToLower(written.name), " ", it.section, " ", r.relationNameOf(written.conclusion))
-				parts = put(parts, part[writtenRule]{key: key, file: it.span.File, value: written})
-			}
+	var previous writtenRule
+	for i, it := range r.items {
+		if it.section == withoutLine && !it.list.at(2).is("::=") {
+			parts = r.dropRules(parts, it.list)
+			r.notePruned(r.items[:i], it.span.File)
+		}
+		if !it.isRule() {
+			continue
+		}
+		written, ok := r.splitRule(it, previous)
+		if ok {
+			previous = written
+			key := strings.ToLower(written.name) + " " + it.section + " " + r.relationNameOf(written.conclusion)
+			parts = put(parts, part[writtenRule]{key: key, file: it.span.File, value: written})
 		}
 	}
-	var rules []writtenRule
-	for _, p := range parts {
-		rules = append(rules, p.value)
-	}
-	return rules
+	return valuesOf(parts)
 }
 
 // dropRules takes away those that a line without names.
-func (r *reader) dropRules(parts []part[writtenRule], names tokens) []part[writtenRule] {
+func (r *reader) dropRules(parts []part[writtenRule], line tokens) []part[writtenRule] {
+	if len(line) == 1 {
+		r.errors.add(line.span(), "without needs the names of some rules", "write it as in: without if0 if1")
+	}
 	var known []string
 	for _, p := range parts {
 		known = append(known, p.value.name)
 	}
-	for _, name := range strings.FieldsFunc(names.String(), func(c rune) bool { return strings.ContainsRune(" ,()", c) }) {
+	for _, written := range splitNames(line[1:]) {
+		name := written.String()
 		isIt := func(other string) bool { return strings.EqualFold(other, name) }
-		if !slices.ContainsFunc(known, isIt) {
-			r.errors.add(names.span(), "the extended system has no rule "+name, suggest(name, known, ""))
+		if !slices.ContainsFunc(known, isIt) && !r.errors.isFull() {
+			r.errors.add(written.span(), "the extended system has no rule "+source.Cut(name, source.LongestName),
+				suggest(name, known, "apsrepl rules NAME prints those that it has"))
 		}
 		parts = slices.DeleteFunc(parts, func(p part[writtenRule]) bool { return isIt(p.value.name) })
 	}
 	return parts
+}
+
+// notePruned notes the files that come before one with a line without.
+func (r *reader) notePruned(earlier []*item, by *source.File) {
+	for _, it := range earlier {
+		if it.span.File != by && !slices.Contains(r.pruned, it.span.File) {
+			r.pruned = append(r.pruned, it.span.File)
+		}
+	}
 }
 
 // indexRules lists for each form the rules that may be about it.
@@ -312,96 +280,4 @@ func (r *reader) testOfSort(sort string) []bool {
 		r.sortTests[sort] = r.formsOf(sort)
 	}
 	return r.sortTests[sort]
-}
-
-// checkCoverage finds the constructs that lack a rule, or that can be read in two ways.
-func (r *reader) checkCoverage() {
-	if r.relation(Programs, false) == nil {
-		r.errors.add(r.items[0].tokens().span(), "this system does not say which relation evaluates a program",
-			"add a section system, with a line such as: programs Prog")
-	}
-	for _, form := range r.forms {
-		at, isDeclared := r.declared[form]
-		if !isDeclared {
-			continue
-		}
-		var lacking []string
-		if r.lacksRule(form, true) {
-			lacking = append(lacking, "no typing rule")
-		}
-		if r.lacksRule(form, false) {
-			lacking = append(lacking, "no evaluation rule")
-		}
-		if lacking != nil {
-			r.errors.add(at, at.Excerpt(source.LongestName)+" has "+strings.Join(lacking, " and "), "add one whose conclusion is about this construct")
-		}
-		r.checkReadings(form, at)
-	}
-}
-
-// lacksRule says whether a form is of a sort that has judgements, and none of their rules is about it.
-func (r *reader) lacksRule(form *term.Form, typing bool) bool {
-	isJudged := false
-	for _, relation := range r.Relations {
-		if relation.Typing != typing || !r.testOfSort(relation.Given[relation.Subject].Sort)[form.ID] {
-			continue
-		}
-		if len(relation.rulesByForm[form.ID]) > 0 {
-			return false
-		}
-		isJudged = isJudged || relation.Role != "" || slices.Contains(r.codeSorts, relation.Given[relation.Subject].Sort)
-	}
-	return isJudged
-}
-
-// checkReadings has the parser read a construct as it is declared, with one token for each of its sorts.
-func (r *reader) checkReadings(form *term.Form, at source.Span) {
-	production := r.ofProgram[slices.IndexFunc(r.ofProgram, func(p *term.Production) bool { return p.Form == form })]
-	_, failure := r.Parser.Parse(production.Sort, r.sample(production, at))
-	if failure != nil && failure.Readings != nil {
-		r.errors.add(at, twoReadings(failure.Readings), "give the construct a keyword or brackets of its own")
-	}
-}
-
-// sample gives the tokens of a production. Where that starts or ends with its own sort, it is nested in itself there.
-func (r *reader) sample(p *term.Production, at source.Span) []term.Token {
-	var flat []term.Token
-	for _, symbol := range p.Symbols {
-		sort := strings.TrimSuffix(symbol.Name, "?")
-		isItsList := func(form *term.Form) bool { return form.IsList && form.Sort == sort }
-		if i := slices.IndexFunc(r.forms, isItsList); i >= 0 {
-			sort = r.forms[i].Parts[0]
-		}
-		if symbol.IsSort {
-			flat = append(flat, term.Token{Sort: sort, Term: term.NewName(sort, nil), Span: at})
-		} else {
-			flat = append(flat, term.Token{Word: symbol.Name, Span: at})
-		}
-	}
-	if last := len(flat) - 1; last > 0 && flat[last].Sort == p.Sort {
-		return slices.Concat(flat[:last], flat)
-	}
-	return flat
-}
-
-func twoReadings(readings []term.Term) string {
-	const longest = 100
-	var written []string
-	for _, reading := range readings {
-		text := source.Cut(term.Bracketed(reading), longest)
-		if form := reading.Form(); len(form.Pieces) > 0 && term.Bracketed(readings[0]) == term.Bracketed(readings[1]) {
-			text = productionOf(form)
-		}
-		written = append(written, text)
-	}
-	return "this can be read in two ways: as " + strings.Join(written, ", and as ")
-}
-
-// productionOf writes a form with its sorts.
-func productionOf(form *term.Form) string {
-	text := form.Sort + " ::= " + form.Pieces[0]
-	for i, sort := range form.Parts {
-		text += sort + form.Pieces[i+1]
-	}
-	return text
 }

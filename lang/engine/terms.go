@@ -2,10 +2,8 @@ package engine
 
 import (
 	"cmp"
-	"maps"
 	"math/big"
 	"slices"
-	"strings"
 	"unicode"
 
 	"apsrepl/lang/source"
@@ -14,163 +12,158 @@ import (
 
 // How the terms in a rule are read: each letter is a token of its sort, and the grammar does the rest.
 
-// greek has the letters that a keyboard spells out.
-var greek = map[string]string{
-	"rho": "ρ", "sigma": "σ", "omega": "ω", "Gamma": "Γ", "gamma": "Γ", "phi": "φ", "pi": "π", "nu": "ν",
-}
+// longestTerm bounds the tokens of a term in a rule, and so its depth.
+const longestTerm = 400
 
-// splitLetter takes apart any spelling of a letter: σ₁′, sigma1', sigma'_1. Its base is the longest for which isBase says true.
-func splitLetter(word string, isBase func(string) bool) *term.Letter {
-	count := 0
-	var bare []rune
-	for _, r := range word {
-		if strings.ContainsRune(primes, r) {
-			count += 1 + max(0, slices.Index([]rune("′″‴"), r))
-		} else {
-			bare = append(bare, r)
-		}
-	}
-
-	for end := len(bare); end > 0; end-- {
-		base := cmp.Or(greek[string(bare[:end])], string(bare[:end]))
-		written := string(bare[end:])
-		index := strings.Trim(term.OnLine(written), "_{} ")
-		isPlainWord := written == index && index != "n" && strings.ContainsFunc(index, unicode.IsLetter)
-		if isBase(base) && !isPlainWord {
-			marks := strings.Repeat("‴", count/3) + []string{"", "′", "″"}[count%3]
-			return &term.Letter{Base: base, Index: strings.ReplaceAll(index, " ", ""), Primes: marks}
-		}
-	}
-	return nil
-}
-
-// letter is the one that a token is, or nil.
-func (r *reader) letter(t token) *term.Letter {
-	if !t.isWord() || len(t.text) > source.LongestName {
-		return nil
-	}
-	letter := splitLetter(t.text, func(base string) bool { return r.letters[base] != "" })
-	if letter != nil {
-		letter.Sort = r.letters[letter.Base]
-		letter.Place = &term.Place{Span: t.span}
-	}
-	return letter
-}
-
-// tokenSort is the sort as which the parser takes a letter. One for some predefined names is an ident.
-func (r *reader) tokenSort(letter *term.Letter) string {
-	if r.isSortOfNames(letter.Sort) {
-		return term.Ident
-	}
-	return letter.Sort
-}
-
-func (g *Grammar) isSortOfNames(sort string) bool {
-	return sort != term.Ident && slices.Contains(slices.Collect(maps.Values(g.names)), sort)
-}
-
-// wordOf is the word of the grammar that a token spells, as Gamma0 does Γ₀, or "".
-func (r *reader) wordOf(t token) string {
-	if r.parser.HasWord(t.text) {
-		return t.text
-	}
-	if !t.isWord() || len(t.text) > source.LongestName {
-		return ""
-	}
-	isSmall := func(base string) bool { return len([]rune(base)) == 1 }
-	if spelt := splitLetter(t.text, isSmall); spelt != nil && r.parser.HasWord(spelt.String()) {
-		return spelt.String()
-	}
-	return ""
-}
-
-// spell writes a token as on paper.
-func (r *reader) spell(t token) string {
-	if t.isString() {
-		return t.span.Text()
-	}
-	if t.is("$") {
-		return "ε"
-	}
-	if word := r.wordOf(t); word != "" {
-		return word
-	}
-	if letter := r.letter(t); letter != nil && r.names[t.text] == "" {
-		return letter.String()
-	}
-	return t.text
-}
-
-// tokensOf gives the parser's tokens.
+// tokensOf gives the parser's tokens. With an error, it gives none.
 func (r *reader) tokensOf(list tokens) ([]term.Token, *source.Diagnostic) {
-	var read []term.Token
+	if len(list) > longestTerm {
+		return nil, source.Syntax(list.span(), "this term is too long for a rule", "name its parts in side conditions")
+	}
 	list = joinSigns(list, r.parser.HasWord)
+	read := make([]term.Token, len(list))
 	for i, t := range list {
 		if list.at(i-1).is("#") && t.is("t", "f") {
 			t.text = map[string]string{"t": "true", "f": "false"}[t.text]
 		}
-		next := term.Token{Word: r.wordOf(t), Span: t.span}
-		letter := r.letter(t)
-		switch {
-		case t.isNumber():
+		next := &read[i]
+		next.Span = t.span
+		if t.isNumber() {
 			number, _ := new(big.Int).SetString(t.text, 10)
 			next.Sort = term.Num
 			next.Term = term.FromBig(number)
+			continue
+		}
+		if !t.isWord() {
+			next.Word = t.text
+			continue
+		}
+
+		meaning := r.lookUp(t)
+		next.Word = meaning.word
+		switch {
 		case r.names[t.text] != "":
 			next.Sort = term.Ident
 			next.Term = term.NewName(t.text, nil)
-		case next.Word != "":
-		case letter != nil:
-			next.Sort = r.tokenSort(letter)
-			next.Term = letter
-		case t.isWord():
+		case meaning.letter != nil:
+			next.Sort = meaning.sort
+			next.Term = meaning.at(t)
+		case meaning.word == "":
 			return nil, r.unknownWord(t)
-		default:
-			next.Word = t.text
 		}
-		read = append(read, next)
 	}
 	return read, nil
 }
 
-func (r *reader) unknownWord(t token) *source.Diagnostic {
-	letters := slices.Sorted(maps.Keys(r.letters))
-	known := slices.Concat(letters, r.Lexicon.Keywords, r.Names(), slices.Collect(maps.Keys(greek)))
-	for _, form := range r.forms {
-		if !form.IsList {
-			known = append(known, strings.Trim(form.Pieces[0], "( "))
-		}
+// parse reads some tokens as a term of a sort.
+func (r *reader) parse(read []term.Token, sort string) (term.Term, *term.Failure) {
+	if len(read) == 1 && read[0].Sort == sort { // as most parts of a judgement are
+		return read[0].Term, nil
 	}
-	hint := "the letters are " + strings.Join(letters, " ") + ". Declare another in the section letters, or a keyword in syntax"
-	return source.Syntax(t.span, source.Cut(t.text, source.LongestName)+" is no letter, and no word of the grammar", suggest(t.text, known, hint))
+	return r.parser.Parse(sort, read)
 }
 
-// longestTerm bounds the tokens of a term in a rule, and so its depth.
-const longestTerm = 400
-
-// readTerm reads the tokens as one term of a sort.
-func (r *reader) readTerm(list tokens, sort string) (term.Term, *source.Diagnostic) {
-	if len(list) > longestTerm {
-		return nil, source.Syntax(list.span(), "this term is too long for a rule", "name its parts in side conditions")
-	}
+// isOfSort says whether some tokens are a term of a sort. It words no error.
+func (r *reader) isOfSort(list tokens, sort string) bool {
 	read, err := r.tokensOf(list)
+	if err != nil {
+		return false
+	}
+	_, failure := r.parse(read, sort)
+	return failure == nil
+}
+
+// readTerm reads some tokens as a term of a sort, or else says why they are none.
+func (r *reader) readTerm(list tokens, sort string) (term.Term, *source.Diagnostic) {
+	terms, err := r.readAs([]tokens{list}, sort)
 	if err != nil {
 		return nil, err
 	}
-	t, failure := r.parser.Parse(sort, read)
-	if failure != nil {
-		err = explain(failure, read, list.span())
-		err.Incomplete = false
-		if failure.At < len(read) && read[failure.At].Sort != "" && failure.Readings == nil {
-			err.Message += ", which is " + describeSort(read[failure.At].Sort)
+	return terms[0], nil
+}
+
+// readAs reads some terms in the first of some sorts that they all have. Its error is that of the sort which reads furthest.
+func (r *reader) readAs(sides []tokens, sorts ...string) ([]term.Term, *source.Diagnostic) {
+	read := make([][]term.Token, len(sides))
+	for i, side := range sides {
+		var err *source.Diagnostic
+		read[i], err = r.tokensOf(side)
+		if err != nil {
+			return nil, err
 		}
-		return nil, err
 	}
-	return r.settle(t, &err), err
+
+	terms := make([]term.Term, len(sides))
+	var furthest *term.Failure
+	atFault := 0
+	for _, sort := range sorts {
+		side, failure := r.parseAll(read, sort, terms)
+		if failure == nil {
+			return terms, r.settleAll(terms)
+		}
+		if failure.Readings != nil || failure.TooHard {
+			return nil, explainTerm(failure, read[side], sides[side], sort)
+		}
+		if furthest == nil || side > atFault || (side == atFault && failure.At > furthest.At) {
+			furthest = failure
+			atFault = side
+		}
+	}
+	return nil, explainTerm(furthest, read[atFault], sides[atFault], sorts...)
+}
+
+// parseAll fills in a term for each side, or stops at the first that is not of the sort.
+func (r *reader) parseAll(sides [][]term.Token, sort string, terms []term.Term) (side int, failure *term.Failure) {
+	for i, read := range sides {
+		terms[i], failure = r.parse(read, sort)
+		if failure != nil {
+			return i, failure
+		}
+	}
+	return 0, nil
+}
+
+func explainTerm(failure *term.Failure, read []term.Token, written tokens, sorts ...string) *source.Diagnostic {
+	if failure.At == 0 && len(sorts) > 1 && failure.Readings == nil && len(read) > 0 {
+		return source.Syntax(read[0].Span, "no term that could stand here starts with "+written[0].span.Excerpt(source.LongestName), "")
+	}
+	err := explain(failure, read, written.span())
+	err.Incomplete = false
+	if failure.At < len(read) && read[failure.At].Sort != "" && failure.Readings == nil {
+		err.Message += ", which is " + describeSort(read[failure.At].Sort)
+	}
+	err.Hint = cmp.Or(err.Hint, "code and values are written as their productions are, with a letter for each part")
+	return err
+}
+
+// readAlike reads the sides of a condition, in the first sort that they all have.
+func (r *reader) readAlike(whole tokens, sides ...tokens) ([]term.Term, *source.Diagnostic) {
+	if slices.ContainsFunc(sides, func(side tokens) bool { return len(side) == 0 }) {
+		return nil, source.Syntax(whole.span(), "a term is missing here", "")
+	}
+	sorts := slices.Concat([]string{integers, allocation}, r.sorts)
+	terms, err := r.readAs(sides, sorts...)
+	if err == nil {
+		return terms, nil
+	}
+	for _, side := range sides {
+		_, err := r.readAs([]tokens{side}, sorts...)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return nil, source.Syntax(whole.span(), "the sides of this condition are not of one sort", "see the section letters for the sort of each")
 }
 
 // eachForm is that of e₁ … eₙ, among the items of a list.
 var eachForm = &term.Form{Operator: Each, Pieces: []string{"", " … ", ""}, Parts: []string{"", ""}, ID: term.OpaqueForm.ID}
+
+func (r *reader) settleAll(terms []term.Term) (err *source.Diagnostic) {
+	for i, t := range terms {
+		terms[i] = r.settle(t, &err)
+	}
+	return err
+}
 
 // settle turns what the parser has read into a pattern: it puts constants in the place of their words, and folds each ….
 func (r *reader) settle(t term.Term, err **source.Diagnostic) term.Term {
@@ -180,10 +173,13 @@ func (r *reader) settle(t term.Term, err **source.Diagnostic) term.Term {
 	}
 	form := node.Form()
 	if form.Operator == constant {
-		return map[string]term.Term{"true": term.Bool(true), "false": term.Bool(false), "any": term.Any}[form.Pieces[0]]
+		if form.Sort == term.Value {
+			return term.Any
+		}
+		return term.Bool(form.Pieces[0] == "true")
 	}
 
-	var parts []term.Term
+	parts := make([]term.Term, 0, len(node.Parts))
 	for i := 0; i < len(node.Parts); i++ {
 		part := r.settle(node.Parts[i], err)
 		if part.Form().Sort != dotsSort {

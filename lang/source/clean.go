@@ -54,6 +54,10 @@ func clean(saved string) (string, []anchor) {
 	var text strings.Builder
 	var anchors []anchor
 	for line := range strings.Lines(saved) {
+		if !strings.ContainsFunc(line, isReplaced) && norm.NFC.IsNormalString(line) {
+			text.WriteString(line)
+			continue
+		}
 		column := 1
 		for line != "" {
 			cluster := firstCluster(line)
@@ -72,6 +76,11 @@ func clean(saved string) (string, []anchor) {
 func isBeyondASCII(r rune) bool { return r > unicode.MaxASCII }
 
 func isInvisible(r rune) bool { return isBeyondASCII(r) && unicode.Is(unicode.Cf, r) }
+
+// isReplaced says whether cleanCluster changes a character.
+func isReplaced(r rune) bool {
+	return isBeyondASCII(r) && (lookalikes[r] != "" || unicode.In(r, unicode.Zs, unicode.Cf))
+}
 
 // firstCluster is the first character of text, with the accents and the invisible characters that follow it.
 // No cleaning reaches from one cluster into the next.
