@@ -37,13 +37,16 @@ func readFull(t *testing.T, oldAndNew ...string) *engine.System {
 
 // An account is all that a user can see of a program.
 type account struct {
-	verdict                           string
-	typing, output, steps, evaluation []string
-	failure                           string
+	verdict                                string
+	typing, output, steps, evaluation, why []string
+	failure                                string
 }
 
 // mostSteps is how far a run is followed.
 const mostSteps = 3000
+
+// whyStep is the one whose path from the root is compared too.
+const whyStep = 400
 
 func accountOf(text string, options lang.Options) account {
 	var a account
@@ -70,6 +73,9 @@ func accountOf(text string, options lang.Options) account {
 	a.failure = strings.Join(withError(nil, e.Fault()), "")
 	evaluation, _ := e.Derive(context.Background(), anyDepth)
 	a.evaluation = linesOf(evaluation)
+	e.Seek(context.Background(), min(e.Step(), whyStep))
+	why, _ := e.Why(context.Background())
+	a.why = linesOf(why)
 	return a
 }
 
@@ -98,6 +104,7 @@ func compare(text string, system *engine.System, notation string) error {
 	if strings.Contains(want.failure, "was never set") && len(got.steps) > len(want.steps) {
 		got.steps = got.steps[:len(want.steps)]
 		got.evaluation = want.evaluation
+		got.why = want.why
 	}
 	for _, part := range []struct {
 		name      string
@@ -108,6 +115,7 @@ func compare(text string, system *engine.System, notation string) error {
 		{"the output", got.output, want.output},
 		{"the steps", got.steps, want.steps},
 		{"the evaluation tree", got.evaluation, want.evaluation},
+		{"the tree about a stop", got.why, want.why},
 		{"whether it fails", []string{fmt.Sprint(got.failure != "")}, []string{fmt.Sprint(want.failure != "")}},
 	} {
 		got := append(part.got, "its end")

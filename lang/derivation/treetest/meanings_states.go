@@ -9,7 +9,6 @@ import (
 )
 
 func init() {
-	predicates["_ ∉ dom(_)"] = func(_ *checker, t []*rule.Term) bool { return rule.Bound(t[1], t[0].Text) == nil }
 	descriptions["allocate(_)"] = func(_ *checker, sigma []*rule.Term, a *rule.Term) bool {
 		return read(sigma[0], a.Text) == nil
 	}
