@@ -65,9 +65,9 @@ func accountOf(text string, options lang.Options) account {
 	}
 	defer e.Close()
 	e.Run(context.Background(), mostSteps, func(step lang.Event) bool {
-		a.steps = append(a.steps, fmt.Sprintf("%d to %d, %s: concludes %t by (%s), depth %d, starts a command %t, line %d",
+		a.steps = append(a.steps, fmt.Sprintf("%d to %d, %s: concludes %t by (%s), restricts %t, depth %d, starts a command %t, line %d",
 			step.Span().Start, step.Span().End, step.Span().Excerpt(source.LongestName),
-			step.Concludes(), step.Rule(), e.Depth(), step.StartsCommand(), step.Line()))
+			step.Concludes(), step.Rule(), step.Restricts(), e.Depth(), step.StartsCommand(), step.Line()))
 		return false
 	})
 	a.failure = strings.Join(withError(nil, e.Fault()), "")
@@ -148,6 +148,17 @@ func TestTheMachineFollowsTheRulesOnGeneratedPrograms(t *testing.T) {
 	})
 }
 
+func TestTheRulesRefuseWhatTheCheckerDoes(t *testing.T) {
+	full := readFull(t)
+	rapid.Check(t, func(t *rapid.T) {
+		mistake := rapid.IntRange(0, 1000).Draw(t, "mistake")
+		text := generate.APSProgram(generate.IllTypedAPS(diceOf(t), generate.Recipe{Steps: 3, Depth: 2}, mistake))
+		if err := compare(text, full, ""); err != nil {
+			t.Fatalf("%s\n%v", text, err)
+		}
+	})
+}
+
 func TestTheProgramsOfTheRulesUseEveryRuleOfFull(t *testing.T) {
 	used := map[*rule.Rule]bool{}
 	note := func(node *derivation.Node) { used[node.Instance.By] = true }
@@ -164,7 +175,8 @@ func TestTheProgramsOfTheRulesUseEveryRuleOfFull(t *testing.T) {
 func TestASpoiltRuleIsFoundOut(t *testing.T) {
 	for _, test := range []struct{ name, sound, spoilt, differs string }{
 		{"sub adds", "π(sub)(n₁, n₂) = n₁ - n₂", "π(sub)(n₁, n₂) = n₁ + n₂", "the output"},
-		{"IF frees nothing", "IF e bk₁ bk₂ ⇝ (u, σ″/ρ, ω″)", "IF e bk₁ bk₂ ⇝ (u, σ″, ω″)", "the evaluation tree"},
+		{"IF frees nothing", "IF e bk₁ bk₂ ⇝ (u, σ″/ρ, ω″)", "IF e bk₁ bk₂ ⇝ (u, σ″, ω″)", "the steps"},
+		{"ID2 takes an address too", "where ρ(x) = v and v ≠ inA(a)", "where ρ(x) = v", "the evaluation tree"},
 		{"LEN has another name", "(LEN)\n  ρ", "(LENGTH)\n  ρ", "the steps"},
 		{"ECHO takes a boolean", "Γ ⊢ e : int\n  ───────────────── (ECHO)", "Γ ⊢ e : bool\n  ──── (ECHO)", "the verdict of typing"},
 		{"a variable may be void", "Γ[x : @t]\n  where t ≠ void", "Γ[x : @t]", "the typing tree"},

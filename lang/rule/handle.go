@@ -39,6 +39,12 @@ func (r *Relation) Case(name string, number int) *Rule {
 	})}
 }
 
+// Restricting says of a handle that its rule writes σ/ρ, which traced code has to know. It gives r back.
+func (r *Rule) Restricting() *Rule {
+	r.restricts = true
+	return r
+}
+
 // Written is the rule that r stands for, which is r unless that is a handle. It takes nil too.
 func (r *Rule) Written() *Rule {
 	if r == nil || r.written == nil {

@@ -42,7 +42,9 @@ type Rule struct {
 	Likewise []*Rule // its other cases, which have its name
 	Added    bool    // the course's notes do not have it
 
-	written func() *Rule // of a handle
+	// Of a handle.
+	written   func() *Rule
+	restricts bool
 }
 
 // Kind says whether r types or evaluates.
@@ -77,7 +79,7 @@ func (r *Rule) Cases() []*Rule { return append([]*Rule{r}, r.Likewise...) }
 
 // Restricts says whether r writes σ/ρ anywhere, and so may free cells.
 func (r *Rule) Restricts() bool {
-	return r.Conclusion.Restricts() || slices.ContainsFunc(r.Premises, Judgement.Restricts)
+	return r.restricts || r.Conclusion.Restricts() || slices.ContainsFunc(r.Premises, Judgement.Restricts)
 }
 
 // Remarks is all that r says in words.
