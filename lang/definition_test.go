@@ -65,9 +65,11 @@ func accountOf(text string, options lang.Options) account {
 	}
 	defer e.Close()
 	e.Run(context.Background(), mostSteps, func(step lang.Event) bool {
+		// The machine may also free cells after any call, and where a declaration hides a name.
+		restricts := step.Restricts() && (strings.HasPrefix(step.Rule(), "IF") || strings.HasPrefix(step.Rule(), "LOOP"))
 		a.steps = append(a.steps, fmt.Sprintf("%d to %d, %s: concludes %t by (%s), restricts %t, depth %d, starts a command %t, line %d",
 			step.Span().Start, step.Span().End, step.Span().Excerpt(source.LongestName),
-			step.Concludes(), step.Rule(), step.Restricts(), e.Depth(), step.StartsCommand(), step.Line()))
+			step.Concludes(), step.Rule(), restricts, e.Depth(), step.StartsCommand(), step.Line()))
 		return false
 	})
 	a.failure = strings.Join(withError(nil, e.Fault()), "")
