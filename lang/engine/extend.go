@@ -122,37 +122,47 @@ func (g *gatherer) find(name tokens) *source.File {
 // A part is something that a later file may replace or drop: one production, one rule, one line of letters.
 type part[T any] struct {
 	key   string
-	file  *source.File
+	at    source.Span
 	value T
 
 	replaces bool // an extended file had one with its key
 	isPlaced bool // it stands among the parts of the extended files, and not after them
 }
 
-// put adds a part. Those with one key in a file take the place of all those that the extended files have.
-// The new parts that the file has just above them come along, so that they keep their order.
+// put adds a part. The first with its key in a file takes the place of all those that the extended files have,
+// and the others follow what is above them. The new parts just above it come along, so that they keep their order.
 func put[T any](parts []part[T], added part[T]) []part[T] {
-	last := -1
-	for i, other := range parts {
-		if other.key == added.key && (other.file != added.file || other.replaces) {
-			last = i
-		}
+	isOwn := func(other part[T]) bool { return other.at.File == added.at.File }
+	isReplaced := func(other part[T]) bool { return other.key == added.key && !isOwn(other) }
+	place := slices.IndexFunc(parts, isReplaced)
+	if slices.ContainsFunc(parts, func(other part[T]) bool { return other.key == added.key && isOwn(other) && other.replaces }) {
+		place = lastPlaced(parts, added.at.File) + 1
 	}
-	if last < 0 {
+	if place < 0 {
 		return append(parts, added)
 	}
 
 	added.replaces = true
 	end := len(parts)
-	for parts[end-1].file == added.file && !parts[end-1].isPlaced {
+	for isOwn(parts[end-1]) && !parts[end-1].isPlaced {
 		end--
 	}
 	moved := append(slices.Clone(parts[end:]), added)
 	for i := range moved {
 		moved[i].isPlaced = true
 	}
-	isReplaced := func(other part[T]) bool { return other.key == added.key && other.file != added.file }
-	return slices.DeleteFunc(slices.Insert(parts[:end], last+1, moved...), isReplaced)
+	return slices.DeleteFunc(slices.Insert(parts[:end], place, moved...), isReplaced)
+}
+
+// lastPlaced is the index of the part that a file has placed last.
+func lastPlaced[T any](parts []part[T], file *source.File) int {
+	last := -1
+	for i, p := range parts {
+		if p.at.File == file && p.isPlaced && (last < 0 || p.at.Start > parts[last].at.Start) {
+			last = i
+		}
+	}
+	return last
 }
 
 func valuesOf[T any](parts []part[T]) []T {

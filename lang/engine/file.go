@@ -102,6 +102,7 @@ func (r *fileReader) addLine(at source.Span) {
 		r.current.span.End = at.End
 	case r.current != nil && (len(r.open) > 0 || r.current.goesOnWith(line)):
 		r.extendItem(line, at)
+	case isProse(line):
 	case r.isWrongHeading(line):
 		r.failHeading(line[0])
 	case r.section == "":
@@ -131,6 +132,9 @@ func headingOf(line tokens) string {
 	}
 	return strings.Replace(strings.ToLower(line[0].text), "judgments", judgementsSection, 1)
 }
+
+// isProse is true of a sentence such as :rules starts with, which is pasted with the rules.
+func isProse(line tokens) bool { return line[0].isWord() && line.at(1).isWord() && line.last().is(".") }
 
 // isWrongHeading is true of a word alone on its line, unless it may be a predefined name.
 func (r *fileReader) isWrongHeading(line tokens) bool {

@@ -218,6 +218,14 @@ func (r *grammarReader) split(section string, line tokens) []alternative {
 
 // joinSigns makes one token of signs that touch, such as the two of ++, where that gives a word.
 func joinSigns(list tokens, isWord func(string) bool) tokens {
+	hasPair := false
+	for i := 1; i < len(list) && !hasPair; i++ {
+		hasPair = list[i].gap == 0 && list[i].isSign() && list[i-1].isSign()
+	}
+	if !hasPair {
+		return list
+	}
+
 	var joined tokens
 	for len(list) > 0 {
 		count := 1

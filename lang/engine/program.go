@@ -125,7 +125,7 @@ func (g *Grammar) isSequenceSort(sort string) bool {
 // sortOf is the sort of code that a relation is about: the one with its name, or else that of its subject.
 func (s *System) sortOf(relation *Relation) string {
 	for _, sort := range s.codeSorts {
-		if strings.ToUpper(sort) == relation.Name {
+		if strings.EqualFold(sort, relation.Name) {
 			return sort
 		}
 	}

@@ -104,7 +104,7 @@ func (r *reader) itemsOf(section string) []*item {
 func (r *reader) inForce(section string, keyOf func(tokens) string) []*item {
 	var parts []part[*item]
 	for _, it := range r.itemsOf(section) {
-		parts = put(parts, part[*item]{key: keyOf(it.list), file: it.span.File, value: it})
+		parts = put(parts, part[*item]{key: keyOf(it.list), at: it.span, value: it})
 	}
 	return valuesOf(parts)
 }
@@ -210,7 +210,7 @@ func (r *reader) rulesInForce() []writtenRule {
 		if ok {
 			previous = written
 			key := strings.ToLower(written.name) + " " + it.section + " " + r.relationNameOf(written.conclusion)
-			parts = put(parts, part[writtenRule]{key: key, file: it.span.File, value: written})
+			parts = put(parts, part[writtenRule]{key: key, at: it.span, value: written})
 		}
 	}
 	return valuesOf(parts)

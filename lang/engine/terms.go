@@ -124,15 +124,16 @@ func (r *reader) parseAll(sides [][]term.Token, sort string, terms []term.Term) 
 }
 
 func explainTerm(failure *term.Failure, read []term.Token, written tokens, sorts ...string) *source.Diagnostic {
+	const hint = "code and values are written as their productions are, with a letter for each part"
 	if failure.At == 0 && len(sorts) > 1 && failure.Readings == nil && len(read) > 0 {
-		return source.Syntax(read[0].Span, "no term that could stand here starts with "+written[0].span.Excerpt(source.LongestName), "")
+		return source.Syntax(read[0].Span, "no term that could stand here starts with "+read[0].Span.Excerpt(source.LongestName), hint)
 	}
 	err := explain(failure, read, written.span())
 	err.Incomplete = false
 	if failure.At < len(read) && read[failure.At].Sort != "" && failure.Readings == nil {
 		err.Message += ", which is " + describeSort(read[failure.At].Sort)
 	}
-	err.Hint = cmp.Or(err.Hint, "code and values are written as their productions are, with a letter for each part")
+	err.Hint = cmp.Or(err.Hint, hint)
 	return err
 }
 
@@ -186,10 +187,11 @@ func (r *reader) settle(t term.Term, err **source.Diagnostic) term.Term {
 			parts = append(parts, part)
 			continue
 		}
+		dots := term.PlaceOf(node.Parts[i])
 		last := len(parts) - 1
 		i++
 		if last < 0 || i == len(node.Parts) || indexOfSeries(node.Parts[i]) == "" {
-			*err = source.Syntax(term.PlaceOf(part).Span, "… stands between a first item and a last one", "write e₁ … eₙ, or e1 ... e_n")
+			*err = source.Syntax(dots.Span, "… stands between a first item and a last one", "write e₁ … eₙ, or e1 ... e_n")
 			return t
 		}
 		parts[last] = term.Make(eachForm, parts[last], r.settle(node.Parts[i], err))

@@ -110,6 +110,17 @@ func TestANewRuleStaysAboveThoseThatItsFileRestates(t *testing.T) {
 	expect(t, system, "[ECHO (add 7 8)]", "8")
 }
 
+func TestRulesThatArePastedKeepTheirOrder(t *testing.T) {
+	for _, name := range Names {
+		system := Builtin(name)
+		_, rules, _ := strings.Cut(system.File(), "\ntyping\n")
+		pasted := mustRead(t, "extends "+name+"\n"+strings.Join(system.Notes, "\n")+"\n\nTyping\n"+rules)
+		if pasted.File() != system.File() {
+			t.Errorf("%s changes when its own rules are pasted", name)
+		}
+	}
+}
+
 func TestAFileMayLeaveAConstructWithoutItsRules(t *testing.T) {
 	system := mustRead(t, "extends aps0-2022\nwithout AND0, (and1)")
 	expect(t, system, "[ECHO (if (and true true) 1 0)]", "runtime error: no rule")

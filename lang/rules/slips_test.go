@@ -86,6 +86,7 @@ func TestEachSlipHasItsPlaceAndItsCure(t *testing.T) {
 		{rules + "(a) si ρ, ‸σ′ ⊢Expr e ⇝ v alors ρ, σ ⊢Expr (not e) ⇝ v", "σ′ is needed here"},
 		{rules + "(a) ‸si ρ, σ ⊢Expr e ⇝ v", "no conclusion", "alors"},
 		{rules + "(a) si ‸… alors ρ, σ ⊢Expr x ⇝ 1", "between a first premise and a last"},
+		{rules + "(a) ρ, σ ⊢Expr (e e₁ ‸… e₂) ⇝ 1", "between a first item and a last", "e1 ... e_n"},
 		{rules + "(a) ρ, σ ⊢Expr x ⇝ 1 where ‸ρ = σ", "not of one sort"},
 		{rules + "(a) ρ, σ ⊢Expr x ⇝ 1 where ‸x", "no side condition"},
 		{rules + "‸ρ, σ ⊢Expr e ⇝ v\n\n---- (a)\nρ, σ ⊢Expr x ⇝ 1", "not a whole rule", "blank line"},
