@@ -257,7 +257,7 @@ func (r *reader) readPartsOf(j *Judgement, list tokens, parts []Part) []term.Ter
 
 		var err *source.Diagnostic
 		terms[i], err = r.readTerm(written[0], part.Sort)
-		isOfPart := func(other Part) bool { return r.isOfSort(written[0], other.Sort) }
+		isOfPart := func(other Part) bool { return other.Sort != part.Sort && r.isOfSort(written[0], other.Sort) }
 		if err != nil && (missing > 0 && !slices.ContainsFunc(parts, isOptional) || slices.ContainsFunc(parts, isOfPart)) {
 			r.failShape(j.span, j.Relation)
 			return terms
