@@ -204,7 +204,7 @@ func (r *grammarReader) split(section string, line tokens) []alternative {
 		return nil
 	}
 	var alternatives []alternative
-	for _, written := range joinSigns(line[2:], func(string) bool { return true }).split("|") {
+	for _, written := range splitAlternatives(joinSigns(line[2:], func(string) bool { return true })) {
 		a := alternative{section: section, sort: line[0], written: written}
 		if at := len(written) - 2; written.at(at).is("error") && written.last().isString() {
 			a.refusal = written.last().text[1:]
@@ -212,6 +212,23 @@ func (r *grammarReader) split(section string, line tokens) []alternative {
 		}
 		a.symbols, a.means, _ = written.cut("means")
 		alternatives = append(alternatives, a)
+	}
+	return alternatives
+}
+
+// splitAlternatives parts them at each |, but for those of a list X | … | X. The notes write … | for the earlier ones.
+func splitAlternatives(list tokens) []tokens {
+	var alternatives []tokens
+	start := 0
+	for _, end := range append(list.find("|"), len(list)) {
+		isInList := list.at(end+1).is("…") || (end > 1 && list[end-1].is("…"))
+		if isInList && end < len(list) {
+			continue
+		}
+		if start < end && !list[start:end].spells("…") {
+			alternatives = append(alternatives, list[start:end])
+		}
+		start = end + 1
 	}
 	return alternatives
 }

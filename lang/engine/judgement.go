@@ -240,7 +240,7 @@ func (s *System) Shape(relation *Relation) string {
 // readPartsOf reads one side of a judgement. It fills in the optional parts that are left out.
 func (r *reader) readPartsOf(j *Judgement, list tokens, parts []Part) []term.Term {
 	written := list.split(",")
-	if len(parts) == 1 && len(list) > 0 && slices.Contains(r.codeSorts, parts[0].Sort) {
+	if len(parts) == 1 && len(list) > 0 && !slices.Contains(builtinSorts, parts[0].Sort) {
 		written = []tokens{list} // code may have commas of its own
 	}
 	terms := make([]term.Term, len(parts))

@@ -134,6 +134,22 @@ func TestAFileMayTakeALetterForAnotherSort(t *testing.T) {
 	expect(t, mustRead(t, twice+rule), "[PROC q [n:int] [ECHO (twice n)]; CALL q 4]", "8")
 }
 
+func TestCodeMayHaveTheSignsOfTheNotation(t *testing.T) {
+	system := mustRead(t, `extends aps2-2022
+syntax
+  Expr ::= ...
+         | <Expr, Expr>
+         | FIRST Expr | … | Expr END
+typing
+  (second) si Γ ⊢ e₂ : t alors Γ ⊢Expr <e₁, e₂> : t
+  (first) si Γ ⊢ e : t alors Γ ⊢Expr FIRST e | e₁ | … | eₙ END : t
+evaluation
+  (second) si ρ, σ ⊢ e₂ ⇝ (v, σ′) alors ρ, σ ⊢Expr <e₁, e₂> ⇝ (v, σ′)
+  (first) si ρ, σ ⊢ e ⇝ (v, σ′) alors ρ, σ ⊢Expr FIRST e | e₁ | … | eₙ END ⇝ (v, σ′)
+`)
+	expect(t, system, "[ECHO FIRST <1, 2> | 3 | 4 END]", "2")
+}
+
 func TestAKeywordMayBeALetter(t *testing.T) {
 	system := mustRead(t, `extends aps0-2022
 syntax
