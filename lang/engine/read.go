@@ -9,6 +9,7 @@ import (
 type writtenRule struct {
 	*item
 	name       string
+	group      string // its section and its relation
 	likewise   bool
 	premises   []tokens // and the conditions among them
 	conclusion tokens

@@ -209,11 +209,22 @@ func (r *reader) rulesInForce() []writtenRule {
 		written, ok := r.splitRule(it, previous)
 		if ok {
 			previous = written
-			key := strings.ToLower(written.name) + " " + it.section + " " + r.relationNameOf(written.conclusion)
+			written.group = it.section + " " + r.relationNameOf(written.conclusion)
+			key := strings.ToLower(written.name) + " " + written.group
 			parts = put(parts, part[writtenRule]{key: key, at: it.span, value: written})
 		}
 	}
-	return valuesOf(parts)
+	return byRelation(valuesOf(parts))
+}
+
+// byRelation brings the rules of each relation together, as on a page of the notes.
+func byRelation(rules []writtenRule) []writtenRule {
+	first := map[string]int{}
+	for i, rule := range slices.Backward(rules) {
+		first[rule.group] = i
+	}
+	slices.SortStableFunc(rules, func(a, b writtenRule) int { return cmp.Compare(first[a.group], first[b.group]) })
+	return rules
 }
 
 // dropRules takes away those that a line without names.
