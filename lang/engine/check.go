@@ -47,7 +47,8 @@ func (r *reader) checkCoverage() {
 		switch {
 		case lacking == nil:
 		case !slices.Contains(r.pruned, at.File):
-			r.errors.add(at, at.Excerpt(source.LongestName)+" has "+strings.Join(lacking, " and "), "add one whose conclusion is about this construct")
+			r.errors.add(at, at.Excerpt(source.LongestName)+" has "+strings.Join(lacking, " and "),
+				"add one whose conclusion is about this construct")
 		case !slices.Contains(r.printed[systemSection], partialCoverage):
 			r.printed[systemSection] = append(r.printed[systemSection], partialCoverage)
 		}
@@ -92,7 +93,8 @@ func (r *reader) checkReadings() {
 			left--
 			_, failure := r.Parser.Parse(p.Sort, sample)
 			if failure != nil && failure.Readings != nil {
-				r.errors.add(r.newest(p.Form, failure.Readings), twoReadings(failure.Readings), "give the construct a keyword or brackets of its own")
+				r.errors.add(r.newest(p.Form, failure.Readings), twoReadings(failure.Readings),
+					"give the construct a keyword or brackets of its own")
 			}
 			if left == 0 || (failure != nil && failure.TooHard) {
 				return

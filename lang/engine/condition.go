@@ -100,7 +100,7 @@ func (r *reader) readCondition(list tokens) (term.Term, *source.Diagnostic) {
 // readMembership reads x ∈ {…}, x ∈ dom(ρ) or x ∈ Sort.
 func (r *reader) readMembership(whole, member tokens, sign string, set tokens) (term.Term, *source.Diagnostic) {
 	sign = " " + sign + " "
-	if state, isEnclosed := set[1:].inside("("); isEnclosed && set[0].is("dom") {
+	if state, isEnclosed := set[1:].inside("("); isEnclosed && set[0].is("dom") && len(state) > 0 {
 		key, err := r.readAs([]tokens{member}, term.Ident, term.Addresses)
 		if err != nil {
 			return nil, err

@@ -314,7 +314,8 @@ func (r *grammarReader) addAll(alternatives []alternative) {
 		case a.means != nil:
 			meant := forms[keyOf(a.means)]
 			if meant == nil || len(meant.Parts) != len(sortsOf(p)) {
-				r.errors.add(a.written.span(), "what follows means is not a production with as many parts", "")
+				r.errors.add(a.written.span(), "what follows means is not a production with as many parts",
+					"write it as it stands in syntax or in values")
 			}
 			p.Form = meant
 		case p.Form == nil: // in a sequence, Stat is Stat ; ε

@@ -92,7 +92,8 @@ func (r *reader) readParts(list tokens) []Part {
 	for _, written := range list.split(",") {
 		part := Part{Sort: r.sortOfPart(written), Optional: written.last().is("?")}
 		if part.Sort == "" || len(written) > 2 || (len(written) == 2 && !part.Optional) {
-			r.errors.add(written.span(), "a part of a judgement's shape is a letter or a sort, and "+written.span().Excerpt(source.LongestName)+" is neither",
+			text := written.span().Excerpt(source.LongestName)
+			r.errors.add(written.span(), "a part of a judgement's shape is a letter or a sort, and "+text+" is neither",
 				"declare it in the section letters")
 		}
 		if part.Sort == term.Num {
@@ -193,7 +194,8 @@ func (r *reader) codeOf(subject tokens) string {
 
 func (r *reader) failNoRelation(written writtenJudgement, list tokens) {
 	if written.label.text != "" {
-		other := slices.IndexFunc(r.Relations, func(relation *Relation) bool { return strings.EqualFold(relation.Name, written.label.text) })
+		hasLabel := func(relation *Relation) bool { return strings.EqualFold(relation.Name, written.label.text) }
+		other := slices.IndexFunc(r.Relations, hasLabel)
 		if other < 0 {
 			r.failRelation(written.label)
 		} else {
@@ -234,7 +236,8 @@ func (s *System) Shape(relation *Relation) string {
 		results = "(" + results + ")"
 	}
 	context := write(relation.Given[:relation.Subject])
-	return strings.TrimSpace(fmt.Sprintf("%s ⊢%s %s %s %s", context, relation.Label, write(relation.Given[relation.Subject:]), arrow, results))
+	subject := write(relation.Given[relation.Subject:])
+	return strings.TrimSpace(fmt.Sprintf("%s ⊢%s %s %s %s", context, relation.Label, subject, arrow, results))
 }
 
 // readPartsOf reads one side of a judgement. It fills in the optional parts that are left out.
@@ -258,7 +261,8 @@ func (r *reader) readPartsOf(j *Judgement, list tokens, parts []Part) []term.Ter
 		var err *source.Diagnostic
 		terms[i], err = r.readTerm(written[0], part.Sort)
 		isOfPart := func(other Part) bool { return other.Sort != part.Sort && r.isOfSort(written[0], other.Sort) }
-		if err != nil && (missing > 0 && !slices.ContainsFunc(parts, isOptional) || slices.ContainsFunc(parts, isOfPart)) {
+		isShort := missing > 0 && !slices.ContainsFunc(parts, isOptional)
+		if err != nil && (isShort || slices.ContainsFunc(parts, isOfPart)) {
 			r.failShape(j.span, j.Relation)
 			return terms
 		}

@@ -88,6 +88,7 @@ func TestEachSlipHasItsPlaceAndItsCure(t *testing.T) {
 		{rules + "(a) si ‸… alors ρ, σ ⊢Expr x ⇝ 1", "between a first premise and a last"},
 		{rules + "(a) ρ, σ ⊢Expr (e e₁ ‸… e₂) ⇝ 1", "between a first item and a last", "e1 ... e_n"},
 		{rules + "(a) ρ, σ ⊢Expr x ⇝ 1 where ‸ρ = σ", "not of one sort"},
+		{rules + "(a) ρ, σ ⊢Expr x ⇝ 1 where x ∈ ‸dom()", "no set", "dom(ρ)"},
 		{rules + "(a) ρ, σ ⊢Expr x ⇝ 1 where ‸x", "no side condition"},
 		{rules + "‸ρ, σ ⊢Expr e ⇝ v\n\n---- (a)\nρ, σ ⊢Expr x ⇝ 1", "not a whole rule", "blank line"},
 		{rules + "‸----\nρ, σ ⊢Expr x ⇝ 1", "name beside it"},
