@@ -55,14 +55,15 @@ const (
 // compiled is a rule as it runs.
 type compiled struct {
 	*layout
-	code         []instruction
-	matched      int // how many instructions match the conclusion with the judgement
-	restrictions []restriction
-	printsOutput bool // it adds to ω
-	holdsOutput  bool // what its premises print may not end up in ω, and so waits until it concludes
-	makesCall    bool
-	heads        []*term.Name // the only names that its code may start with, or nil for any
-	isShared     bool         // a later rule for the same code may need its premises
+	code              []instruction
+	matched           int // how many instructions match the conclusion with the judgement
+	fixed, fixedSlots int // the first instructions look at the code alone, and fill the first slots: see site
+	restrictions      []restriction
+	printsOutput      bool // it adds to ω
+	holdsOutput       bool // what its premises print may not end up in ω, and so waits until it concludes
+	makesCall         bool
+	heads             []*term.Name // the only names that its code may start with, or nil for any
+	isShared          bool         // a later rule for the same code may need its premises
 }
 
 // A restriction is a σ/ρ of a rule, and the slot for what it gives.
@@ -87,9 +88,11 @@ func lengthKey(index string) string      { return "…" + index }
 type compiler struct {
 	*reader
 	*compiled
-	typing bool
-	rho    int // the slot of the judgement's ρ or Γ, or -1
+	typing    bool
+	isMatched bool // what is given has been
+	rho       int  // the slot of the judgement's ρ or Γ, or -1
 
+	unhidden  []int          // the slots of the predefined names in what is given, to which ρ must give no other meaning
 	subject   int            // the slot of the code
 	matchedAt map[string]int // the slot of each pattern that has been matched whole, by its text
 
@@ -220,6 +223,8 @@ func (r *reader) compile(rule *Rule) {
 	for _, premise := range rule.Premises {
 		c.noteGiven(premise.Found...)
 	}
+	subject := conclusion.Given[relation.Subject]
+	rule.heads = c.headsOf(rule, append(slices.Clone(term.PartsOf(subject)), subject))
 	c.begin(conclusion.span, conclusion.Given, relation.Given, rule.Conditions)
 
 	for i, premise := range rule.Premises {
@@ -242,8 +247,6 @@ func (r *reader) compile(rule *Rule) {
 	c.holdsOutput = !threadsOutput(rule)
 	r.noteRoutine(rule)
 	r.mostSlots = max(r.mostSlots, rule.size)
-	subject := conclusion.Given[relation.Subject]
-	rule.heads = c.headsOf(rule, append(slices.Clone(term.PartsOf(subject)), subject))
 }
 
 // begin matches what is given.
@@ -257,20 +260,31 @@ func (c *compiler) begin(at source.Span, patterns []term.Term, parts []Part, con
 		}
 	}
 
+	c.fixedSlots = c.size
 	var toMatch []int
 	for i, pattern := range patterns {
 		if letter := c.plainLetter(pattern, parts[i].Sort); letter != nil {
 			c.slotOf[letter.String()] = i
 			c.learn(letter.String())
+		} else if i == c.subject {
+			toMatch = slices.Insert(toMatch, 0, i)
 		} else {
 			toMatch = append(toMatch, i)
 		}
 	}
 	for _, i := range toMatch {
-		c.emit(instruction{action: matching(i, c.match(patterns[i], parts[i].Sort))})
+		c.emit(instruction{action: c.matching(i, patterns[i], parts[i].Sort)})
 		c.matchedAt[keyOfPattern(patterns[i])] = i
+		if i == c.subject {
+			c.fixed = len(c.code)
+			c.fixedSlots = c.size
+		}
+	}
+	for _, name := range c.unhidden {
+		c.emit(instruction{action: c.isUnhidden(name)})
 	}
 	c.matched = len(c.code)
+	c.isMatched = true
 }
 
 // end tries the last conditions, and builds the results.
@@ -317,10 +331,6 @@ func (c *compiler) knownKeys() []string {
 		}
 	}
 	return keys
-}
-
-func matching(slot int, matches matcher) action {
-	return func(r *Run, s slots) bool { return matches(r, s, s[slot]) }
 }
 
 // tryConditions adds those that are ready, after so many premises. One that declares an error waits for
@@ -372,7 +382,7 @@ func (c *compiler) premise(premise *Premise, rule *Rule, counter int) {
 			c.learn(letter.String())
 			continue
 		}
-		c.emit(instruction{premise: premise, found: slot, pattern: pattern, known: known, action: matching(slot, c.match(pattern, sort))})
+		c.emit(instruction{premise: premise, found: slot, pattern: pattern, known: known, action: c.matching(slot, pattern, sort)})
 		if counter < 0 {
 			c.matchedAt[keyOfPattern(pattern)] = slot
 		}

@@ -214,6 +214,11 @@ func (c *compiler) equation(known, pattern term.Term) action {
 }
 
 func (c *compiler) inequation(known, pattern term.Term) action {
+	isWildcard := func(part term.Term) bool { return c.plainLetter(part, "") != nil }
+	parts := term.PartsOf(pattern)
+	if form := pattern.Form(); len(parts) == 1 && !form.IsList && !isComputed(pattern) && isWildcard(parts[0]) { // v ≠ inA(a)
+		return c.test(known, func(_ *Run, _ slots, t term.Term) bool { return term.Resolve(t).Form() != form })
+	}
 	inner := c.nested() // what the pattern binds is of no use afterwards
 	matches := c.exactly(inner.match(pattern, ""))
 	return c.test(known, func(r *Run, s slots, t term.Term) bool { return !matches(r, s, t) })

@@ -12,6 +12,7 @@ import (
 // A choice is the rules to try, in order.
 type choice struct {
 	rules     []*Rule
+	anywhere  site // for code that a rule has made
 	groups    bool // the judgement is about a program, a block or a sequence
 	areAxioms bool // none has a premise, or does more than give its results
 }
@@ -121,6 +122,10 @@ func startsWithWord(form *term.Form) bool {
 }
 
 func (c *choice) prepare(relation *Relation) {
+	c.anywhere.choice = c
+	for _, rule := range c.rules {
+		c.anywhere.tries = append(c.anywhere.tries, try{Rule: rule})
+	}
 	c.areAxioms = !relation.Typing && !c.groups && indexOf(relation.Found, term.Environment) < 0
 	for i, rule := range c.rules {
 		// A rule for a primitive comes to one for any function only after an error.
@@ -178,4 +183,44 @@ func mayBeAbandoned(rule *Rule, later []*Rule) bool {
 	return slices.ContainsFunc(later, func(other *Rule) bool {
 		return len(other.Premises) == 0 || other.code[other.matched].premise != nil && other.Premises[0].Code != rule.Premises[0].Code
 	})
+}
+
+// A site is some code of a text as the subject of a relation. Code never changes, so it is matched with each rule only once.
+type site struct {
+	relation *Relation
+	*choice
+	tries []try
+	other *site // of the same code, under another relation
+}
+
+// A try is a rule that fits the code of a site, and what it has found there.
+type try struct {
+	*Rule
+	start   int         // the first instruction that is left to do
+	letters []term.Term // the slots that follow what is given
+}
+
+// siteOf finds or makes one, for what a judgement is given.
+func (r *Run) siteOf(relation *Relation, given slots) *site {
+	code := given[relation.Subject]
+	place := term.PlaceOf(code)
+	if place == nil || relation.Typing { // typing comes by only once
+		return &relation.choiceFor(code).anywhere
+	}
+	first, _ := place.Site.(*site)
+	for known := first; known != nil; known = known.other {
+		if known.relation == relation {
+			return known
+		}
+	}
+
+	made := &site{relation: relation, choice: relation.choiceFor(code), other: first}
+	for _, rule := range made.rules {
+		s := append(make(slots, 0, rule.fixedSlots), given[:len(relation.Given)]...)[:rule.fixedSlots]
+		if fits(r, rule.code[:rule.fixed], s) {
+			made.tries = append(made.tries, try{Rule: rule, start: rule.fixed, letters: slices.Clone(s[len(relation.Given):])})
+		}
+	}
+	place.Site = made
+	return made
 }

@@ -67,12 +67,16 @@ func (r *reader) compileCase(rule *Rule, applied term.Term, line tokens) {
 		parts = append(parts, Part{Sort: sort})
 	}
 	c := r.newCompiler(&rule.compiled, len(parts))
-	c.begin(line.span(), term.PartsOf(applied), parts, rule.Conditions)
+	arguments := slices.Clone(term.PartsOf(applied))
+	rule.heads = c.headsOf(rule, arguments)
+	if len(arguments) > 0 && arguments[0].Form() == term.IdentForm { // the case is tried only for that name
+		arguments[0] = &term.Letter{Sort: parts[0].Sort}
+	}
+	c.begin(line.span(), arguments, parts, rule.Conditions)
 	c.end(line.span(), rule.Conclusion.Found)
 
 	f := r.function(applied.Form())
 	f.cases = append(f.cases, rule)
-	rule.heads = c.headsOf(rule, term.PartsOf(applied))
 	f.byName = newByName(f.cases)
 	f.size = max(f.size, rule.size)
 }
@@ -104,24 +108,23 @@ func (r *Run) firstCase(f *function, s slots) term.Term {
 	settled := len(r.trail)
 	var settling *Rule
 	for _, each := range f.byName.find(name).rules {
-		fits := r.fits(each, s)
-		if fits && len(r.trail) == settled {
+		isFit := fits(r, each.code[:len(each.code)-1], s)
+		if isFit && len(r.trail) == settled {
 			return r.valueOfCase(each, s)
 		}
-		if fits {
+		if isFit {
 			settling = each
 		}
 		r.trail.Undo(settled)
 	}
-	if settling == nil || !r.fits(settling, s) {
+	if settling == nil || !fits(r, settling.code[:len(settling.code)-1], s) {
 		return nil
 	}
 	return r.valueOfCase(settling, s)
 }
 
-// fits does all but the last instruction of a rule that has no premise.
-func (r *Run) fits(rule *Rule, s slots) bool {
-	tests := rule.code[:len(rule.code)-1]
+// fits does some tests.
+func fits(r *Run, tests []instruction, s slots) bool {
 	for i := range tests {
 		if !tests[i].action(r, s) {
 			return false

@@ -38,23 +38,49 @@ func (c *compiler) sortTest(sort string) matcher {
 
 // predefined matches some predefined names, where the judgement's ρ or Γ has not given them another meaning.
 func (c *compiler) predefined(names ...*term.Name) matcher {
-	rho := c.rho
 	var isAmong []bool // by the ID of a name
 	for _, name := range names {
 		isAmong = append(isAmong, make([]bool, max(0, name.ID()+1-len(isAmong)))...)
 		isAmong[name.ID()] = true
 	}
-	return func(_ *Run, s slots, t term.Term) bool {
+	slot := c.newSlot()
+	var isUnhidden action
+	if c.rho >= 0 && c.isMatched {
+		isUnhidden = c.isUnhidden(slot)
+	} else if c.rho >= 0 { // it waits, so that matching the code looks at nothing else
+		c.unhidden = append(c.unhidden, slot)
+	}
+	return func(r *Run, s slots, t term.Term) bool {
+		s[slot] = t
 		name, isName := t.(*term.Name)
-		if !isName || name.ID() >= len(isAmong) || !isAmong[name.ID()] {
-			return false
-		}
-		if rho < 0 {
+		return isName && name.ID() < len(isAmong) && isAmong[name.ID()] && (isUnhidden == nil || isUnhidden(r, s))
+	}
+}
+
+func (c *compiler) isUnhidden(slot int) action {
+	rho := c.rho
+	return func(_ *Run, s slots) bool {
+		env, _ := s[rho].(*term.Env)
+		return !env.Hides(s[slot].(*term.Name))
+	}
+}
+
+// matching matches what a slot holds. It spares the commonest pattern, such as inZ(n), a call.
+func (c *compiler) matching(slot int, pattern term.Term, sort string) action {
+	form := pattern.Form()
+	parts := term.PartsOf(pattern)
+	if len(parts) != 1 || form.IsList || isComputed(pattern) || c.typing || c.plainLetter(parts[0], form.Parts[0]) == nil {
+		matches := c.match(pattern, sort)
+		return func(r *Run, s slots) bool { return matches(r, s, s[slot]) }
+	}
+	part := c.learn(term.String(parts[0]))
+	return func(r *Run, s slots) bool {
+		if node, isNode := s[slot].(*term.Node); isNode && node.Form() == form {
+			s[part] = node.Parts[0]
 			return true
 		}
-		env, _ := s[rho].(*term.Env)
-		binding := env.Lookup(name)
-		return binding == nil || binding.Name.Place == nil
+		r.nodeOf(s[slot], form, 1) // which notes an any
+		return false
 	}
 }
 

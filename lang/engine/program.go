@@ -53,8 +53,10 @@ func (g *Grammar) Tokens(file *source.File, words []syntax.Token) ([]term.Token,
 		switch word.Kind {
 		case syntax.Name:
 			token.Sort = term.Ident
-			token.Term = term.NewName(word.Text, &term.Place{Span: token.Span})
-			if g.names[word.Text] != "" {
+			name := term.NewName(word.Text, &term.Place{Span: token.Span})
+			name.IsPredefined = g.names[word.Text] != ""
+			token.Term = name
+			if name.IsPredefined {
 				token.Word = word.Text
 			}
 		case syntax.Number:

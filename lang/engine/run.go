@@ -96,8 +96,8 @@ const (
 // A frame is a judgement in progress.
 type frame struct {
 	relation *Relation
-	rules    []*Rule // the one being tried, then those left to try
-	next     int32   // the instruction to do, or the premise that is being derived
+	rules    []try // the one being tried, then those left to try
+	next     int32 // the instruction to do, or the premise that is being derived
 
 	found                      int32 // the slot at which its results go
 	base, derived, uses, trail int32 // where its part of each stack starts
@@ -174,7 +174,7 @@ func (r *Run) takeStep() {
 		f := r.top()
 		r.dropPremises(f)
 		copy(r.slots[f.base:], r.results())
-		r.begin(f)
+		r.begin(f, r.siteOf(f.relation, r.slots[f.base:]))
 	case concluded:
 		r.pop()
 	default:
@@ -222,18 +222,17 @@ func (r *Run) beginGoal() {
 	}
 	r.slots[base+r.goal.Subject] = r.code
 	r.frames = append(r.frames, frame{relation: r.goal, base: int32(base), isOutermost: true})
-	r.begin(r.top())
+	r.begin(r.top(), r.siteOf(r.goal, r.slots[base:]))
 }
 
 // begin starts the judgement of the top frame. That is a step, unless it only groups others.
-func (r *Run) begin(f *frame) {
-	choice := f.relation.choiceFor(f.subject(r))
-	f.rules = choice.rules
+func (r *Run) begin(f *frame, at *site) {
+	f.rules = at.tries
 	f.reusable = 0
 	r.unset = nil
 	r.opened++
 	r.phase = begun
-	if choice.groups {
+	if at.groups {
 		r.tryRule(f)
 	}
 }
@@ -245,11 +244,16 @@ func (r *Run) tryRule(f *frame) {
 		r.failStuck(f, nil)
 		return
 	}
-	f.next = 0
+	next := &f.rules[0]
+	letters := r.slots[int(f.base)+len(f.relation.Given) : f.end()]
 	if r.Traced { // whoever looks must not find what an earlier rule has left
-		clear(r.slots[int(f.base)+len(f.relation.Given) : f.end()])
+		clear(letters)
 	}
-	if f.rules[0].holdsOutput && !f.holds {
+	for i, letter := range next.letters {
+		letters[i] = letter
+	}
+	f.next = int32(next.start)
+	if next.holdsOutput && !f.holds {
 		f.holds = true
 		r.holding++
 	}
@@ -258,7 +262,7 @@ func (r *Run) tryRule(f *frame) {
 // execute does the instructions of the top frame's rule, until a premise begins, or the rule concludes or fails.
 func (r *Run) execute() {
 	f := r.top()
-	rule := f.rules[0]
+	rule := f.rules[0].Rule
 	s := slots(r.slots[f.base:])
 	for next := int(f.next); ; next++ {
 		in := &rule.code[next]
@@ -281,12 +285,12 @@ func (r *Run) execute() {
 			if r.unset != nil || r.explaining { // after an any, another premise would only hide the cause
 				break
 			}
-			choice := in.premise.Relation.choiceFor(given[in.premise.Relation.Subject])
-			if choice.areAxioms && r.applyAxiom(choice, f, in, s, given) {
+			at := r.siteOf(in.premise.Relation, given)
+			if at.areAxioms && r.applyAxiom(at, f, in, s, given) {
 				continue
 			}
 			f.next = int32(next)
-			r.beginPremise(f, in, given)
+			r.beginPremise(at, f, in, given)
 			return
 		case conclude:
 			if rule.Error == "" {
@@ -309,15 +313,20 @@ func move(to, s slots, from []int) {
 
 // applyAxiom takes both steps of a premise at once, with no frame, if nobody would stop at either.
 // Most premises are such, being about a name or a number. If no rule fits, it leaves the premise to a frame, which says why.
-func (r *Run) applyAxiom(choice *choice, f *frame, in *instruction, s, given slots) bool {
+func (r *Run) applyAxiom(at *site, f *frame, in *instruction, s, given slots) bool {
 	const steps = 2
 	if r.step+steps >= r.pause || in.continues || in.isCall {
 		return false
 	}
-	for _, axiom := range choice.rules {
-		if r.fits(axiom, given) && r.fault == nil {
+	for i := range at.tries {
+		axiom := &at.tries[i]
+		for j, letter := range axiom.letters {
+			given[len(in.from)+j] = letter
+		}
+		last := len(axiom.code) - 1
+		if fits(r, axiom.code[axiom.start:last], given) && r.fault == nil {
 			found := s[in.found:]
-			move(found, given, axiom.code[len(axiom.code)-1].from)
+			move(found, given, axiom.code[last].from)
 			if r.remembers(f, in) {
 				r.remember(in, given)
 				r.kept = append(r.kept, found[:len(in.premise.Found)]...)
@@ -336,12 +345,13 @@ func (r *Run) applyAxiom(choice *choice, f *frame, in *instruction, s, given slo
 // reuse gives a premise its results, if an earlier rule has derived it.
 func (r *Run) reuse(f *frame, in *instruction, s, given slots) bool {
 	count := len(in.from)
+	relation := in.premise.Relation
+	place := term.PlaceOf(given[relation.Subject]) // which tells apart two pieces of code that read the same
 	for i, earlier := range r.derived[f.derived : f.derived+f.reusable] {
 		terms := r.kept[earlier.at:]
 		// The code comes first, since two ρ full of closures may take very long to tell apart.
-		at := earlier.relation.Subject
-		isSameCode := earlier.relation == in.premise.Relation && isSameGiven(given[at], terms[at])
-		if isSameCode && slices.EqualFunc(given[:count], terms[:count], isSameGiven) {
+		isSameCode := earlier.relation == relation && term.PlaceOf(terms[relation.Subject]) == place
+		if isSameCode && areEqual(given[:count], terms) {
 			copy(s[in.found:], terms[count:][:len(in.premise.Found)])
 			r.noteUse(f, in, i)
 			return true
@@ -350,8 +360,14 @@ func (r *Run) reuse(f *frame, in *instruction, s, given slots) bool {
 	return false
 }
 
-// isSameGiven tells two pieces of code apart by their places, even if they read the same.
-func isSameGiven(a, b term.Term) bool { return a == b || (term.PlaceOf(a) == nil && term.Equal(a, b)) }
+func areEqual(these, those []term.Term) bool {
+	for i, t := range these {
+		if t != those[i] && !term.Equal(t, those[i]) {
+			return false
+		}
+	}
+	return true
+}
 
 func (r *Run) noteUse(f *frame, in *instruction, derived int) {
 	if !r.Explains {
@@ -368,7 +384,7 @@ func (r *Run) noteUse(f *frame, in *instruction, derived int) {
 const deepStack = 1000
 
 // beginPremise starts a judgement on what is given, which lies just past the frame's slots.
-func (r *Run) beginPremise(f *frame, in *instruction, given slots) {
+func (r *Run) beginPremise(at *site, f *frame, in *instruction, given slots) {
 	r.noteUse(f, in, len(r.derived)-int(f.derived))
 	if in.continues {
 		r.conclude(f, continued)
@@ -404,7 +420,7 @@ func (r *Run) beginPremise(f *frame, in *instruction, given slots) {
 	if len(r.calls) > machine.MaxDepth || len(r.frames) > mostFrames {
 		r.failTooDeep()
 	}
-	r.begin(r.top())
+	r.begin(r.top(), at)
 }
 
 // remembers says whether a premise is kept in derived: for a later rule, or for whoever traces the run.
@@ -474,7 +490,7 @@ func (r *Run) pop() {
 
 // failRule goes on to the next rule. A premise that is stuck never comes here: that ends the run.
 func (r *Run) failRule(f *frame, in *instruction) {
-	rule := f.rules[0]
+	rule := f.rules[0].Rule
 	switch {
 	case r.explaining:
 		r.phase = failed

@@ -31,7 +31,7 @@ func (r *Run) Rule() *Rule {
 	if !r.Concludes() {
 		return nil
 	}
-	return r.top().rules[0]
+	return r.top().rules[0].Rule
 }
 
 // Results is what the judgement that is concluded here gives, or that of a run which has finished.
@@ -59,14 +59,23 @@ func (r *Run) Printed() int { return r.printed }
 type Goal struct {
 	Relation *Relation
 	Given    []term.Term
-	Rules    []*Rule // those that may conclude it
+	tries    []try
+}
+
+// Rules lists those that may conclude it.
+func (g Goal) Rules() []*Rule {
+	var rules []*Rule
+	for _, each := range g.tries {
+		rules = append(rules, each.Rule)
+	}
+	return rules
 }
 
 // Subject is the code that it is about.
 func (g Goal) Subject() term.Term { return g.Given[g.Relation.Subject] }
 
 func (r *Run) goalOf(f *frame) Goal {
-	return Goal{Relation: f.relation, Given: r.slots[f.base:][:len(f.relation.Given)], Rules: f.rules}
+	return Goal{Relation: f.relation, Given: r.slots[f.base:][:len(f.relation.Given)], tries: f.rules}
 }
 
 // Goal is the innermost one.

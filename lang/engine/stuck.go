@@ -120,7 +120,7 @@ func cellName(unset *term.Unset) string {
 
 // earlierMisses tries again all the rules of a frame but the last. Their premises have been derived already.
 func (r *Run) earlierMisses(f *frame) []Miss {
-	all := f.relation.choiceFor(f.subject(r)).rules
+	all := r.siteOf(f.relation, r.slots[f.base:]).tries
 	f.reusable = int32(len(r.derived)) - f.derived
 	r.explaining = true
 	var misses []Miss
@@ -137,7 +137,7 @@ func (r *Run) earlierMisses(f *frame) []Miss {
 
 // missAt describes the instruction at which a frame's rule has failed. It gives nothing if the rule is about other code.
 func (r *Run) missAt(f *frame, in *instruction) []Miss {
-	rule := f.rules[0]
+	rule := f.rules[0].Rule
 	if int(f.next) < rule.matched {
 		return nil
 	}

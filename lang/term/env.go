@@ -11,14 +11,28 @@ type Env struct {
 	Value Term
 	Older *Env
 
-	index *table // if it is set: the visible binding of each name, by its id
+	hidesPredefined bool   // it or an older binding does, which is rare
+	index           *table // if it is set: the visible binding of each name, by its id
 }
 
 // Form is that of a state.
 func (*Env) Form() *Form { return OpaqueForm }
 
 // Extend is ρ[name = value].
-func (e *Env) Extend(name *Name, value Term) *Env { return &Env{Name: name, Value: value, Older: e} }
+func (e *Env) Extend(name *Name, value Term) *Env {
+	hides := name.IsPredefined || (e != nil && e.hidesPredefined)
+	return &Env{Name: name, Value: value, Older: e, hidesPredefined: hides}
+}
+
+// Hides says whether a text has declared a predefined name anew.
+func (e *Env) Hides(predefined *Name) bool {
+	return e != nil && e.hidesPredefined && e.declares(predefined)
+}
+
+func (e *Env) declares(name *Name) bool {
+	binding := e.Lookup(name)
+	return binding != nil && binding.Name.Place != nil
+}
 
 // longestSearch is how many bindings Lookup goes through. A long ρ gets an index where the search would go on.
 const longestSearch = 24

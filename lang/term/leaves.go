@@ -4,9 +4,10 @@ import "sync"
 
 // A Name is an identifier.
 type Name struct {
-	Text  string
-	Place *Place // nil for one that a rule file predefines
-	id    int64  // the same for all the names with this text, since numbers compare faster
+	Text         string
+	Place        *Place // nil for one that a rule file predefines
+	IsPredefined bool   // it is in a text, and a rule file predefines it
+	id           int64  // the same for all the names with this text, since numbers compare faster
 }
 
 var names = struct {

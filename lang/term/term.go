@@ -129,6 +129,7 @@ func Walk(t Term, visit func(Term) bool) {
 // A Place is where some code stands in a text, and what has been found out about it there.
 type Place struct {
 	source.Span
+	Site    any      // what the engine has worked out for it
 	Line    int      // a breakpoint on this line stops here; 0 for none
 	Type    Term     // of a name where it is declared, once typing has been there
 	Routine *Routine // of which this code is the body, or nil
