@@ -159,10 +159,11 @@ func (relation *Relation) choiceFor(code term.Term) *choice {
 
 // Candidates is the goal's Rules or, if its code starts with a predefined name that ρ leaves alone, those about that name.
 func (g Goal) Candidates() []*Rule {
-	own := slices.DeleteFunc(slices.Clone(g.Rules), func(rule *Rule) bool { return rule.heads == nil })
+	all := g.Rules()
+	own := slices.DeleteFunc(slices.Clone(all), func(rule *Rule) bool { return rule.heads == nil })
 	at := indexOf(g.Relation.Given, term.Environment, term.Context)
 	if len(own) == 0 || at < 0 {
-		return g.Rules
+		return all
 	}
 	head := g.Subject()
 	if parts := term.PartsOf(head); len(parts) > 0 {
@@ -170,7 +171,7 @@ func (g Goal) Candidates() []*Rule {
 	}
 	name, isName := head.(*term.Name)
 	if env, _ := g.Given[at].(*term.Env); !isName || env.Lookup(name) != nil {
-		return g.Rules
+		return all
 	}
 	return own
 }
