@@ -18,7 +18,7 @@ const (
 	Print    = "print"
 	Lambda   = "lambda"
 	Apply    = "apply"
-	Each     = "each" // e₁ … eₙ, among the items of a list: its parts are the first and the last
+	Each     = term.Each
 	read     = "read"
 	allocate = "allocate"
 	denote   = "denote"

@@ -60,12 +60,27 @@ func (f *Fault) blame(r *Run, rule *Rule, in *instruction) {
 	if f.atLimit {
 		return
 	}
-	miss := Miss{Rule: rule}
-	if in.condition != nil {
-		miss.Needs = term.String(in.condition.Term)
+	if in.condition == nil {
+		f.explain([]Miss{{Rule: rule}})
+		return
 	}
-	f.Misses = []Miss{miss}
-	f.Rule = miss.String()
+	r.fault = nil // so that the condition can be worked out again
+	f.explain(r.missAt(r.top(), in))
+	r.fault = f
+}
+
+// explain gives the error a line for each rule that came near.
+func (f *Fault) explain(misses []Miss) {
+	var lines []string
+	for _, miss := range misses {
+		line := miss.String()
+		if miss.Found != "" {
+			line += ", but " + miss.Found
+		}
+		lines = append(lines, line)
+	}
+	f.Misses = misses
+	f.Rule = strings.Join(lines, "\n")
 }
 
 const unsetHint = "a new cell holds any: SET it first"
@@ -87,16 +102,7 @@ func (r *Run) failStuck(f *frame, last *instruction) {
 		r.raise("no rule applies to "+r.describeGoal(f), "")
 		r.fault.IsStuck = true
 	}
-	var lines []string
-	for _, miss := range misses {
-		line := miss.String()
-		if miss.Found != "" {
-			line += ", but " + miss.Found
-		}
-		lines = append(lines, line)
-	}
-	r.fault.Misses = misses
-	r.fault.Rule = strings.Join(lines, "\n")
+	r.fault.explain(misses)
 }
 
 // describeGoal is the code of a judgement. One that has no role may be about more than code, and is named.

@@ -74,11 +74,24 @@ func (p *printer) node(n *Node) {
 		} else if i > 0 {
 			p.WriteString(n.form.Separator)
 		}
-		p.part(part)
+		if part.Form().Operator == Each {
+			p.series(PartsOf(part), n.form.Separator)
+		} else {
+			p.part(part)
+		}
 	}
 	if !n.form.IsList {
 		p.WriteString(n.form.Pieces[len(n.Parts)])
 	}
+}
+
+// Each is the operator of e₁ … eₙ, among the items of a list. Its parts are the first and the last.
+const Each = "each"
+
+func (p *printer) series(ends []Term, separator string) {
+	p.part(ends[0])
+	p.WriteString(separator + "…" + separator)
+	p.part(ends[1])
 }
 
 func (p *printer) part(t Term) {
