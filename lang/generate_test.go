@@ -3,6 +3,7 @@ package lang_test
 import (
 	"pgregory.net/rapid"
 
+	"apsrepl/lang"
 	"apsrepl/lang/generate"
 )
 
@@ -20,8 +21,9 @@ func apsCommands(t *rapid.T) []string { return apsCommandsIn(t, "full") }
 
 // apsCommandsIn draws those of a program that a system of rules takes.
 func apsCommandsIn(t *rapid.T, system string) []string {
+	rules, _ := lang.FindRules(system, nil)
 	return generate.APS(diceOf(t), generate.Recipe{
-		Without:     generate.Beyond("aps3", system),
+		Without:     generate.Beyond(lang.Options{Level: "aps3", Rules: rules}),
 		Steps:       rapid.IntRange(4, 9).Draw(t, "steps"),
 		CornerCases: rapid.SliceOfN(rapid.IntRange(0, 1000), 0, 1).Draw(t, "corner cases"),
 		Depth:       2,

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"apsrepl/lang"
 	"apsrepl/lang/aps"
 	"apsrepl/lang/aps/sketch"
-	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 )
 
@@ -125,18 +125,11 @@ func (p *apsProgram) endsOnEcho() bool {
 
 // Which constructs a program may use.
 
-// Beyond lists the constructs that a level of the course lacks, or that a system has no rules for.
-// An empty level, or system, lacks none.
-func Beyond(level, system string) []sketch.Construct {
+// Beyond lists the constructs that the level of some options lacks, or that their rules do.
+func Beyond(options lang.Options) []sketch.Construct {
+	context := lang.NewContext(lang.Named("aps"), options)
 	isAccepted := func(construct sketch.Construct) bool {
-		request := front.Request{
-			File:  source.New("", "["+construct.Example+"]"),
-			Form:  front.Program,
-			Level: level,
-			Rules: system,
-		}
-		_, err := aps.Language.ToCore(request)
-		return err == nil
+		return context.Check(source.New("", "["+construct.Example+"]")) == nil
 	}
 	return slices.DeleteFunc(sketch.Constructs(), isAccepted)
 }

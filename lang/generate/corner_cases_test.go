@@ -22,7 +22,7 @@ func TestEveryCornerCaseRunsAndAHundredProgramsHaveThemAll(t *testing.T) {
 
 func TestAHundredProgramsHaveEveryMistakeOfAPS2(t *testing.T) {
 	const triedAnyway = 4
-	g := apsGenerator{Recipe: &Recipe{Without: Beyond("aps2", "")}}
+	g := apsGenerator{Recipe: &Recipe{Without: Beyond(lang.Options{Level: "aps2"})}}
 	if count := len(g.possible(mistakes)); count > 100+triedAnyway {
 		t.Errorf("there are %d", count)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/generate"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 )
 
@@ -19,7 +20,7 @@ func mustCheck(t *testing.T, language string, options lang.Options, text string)
 
 func TestAPSIsWellTypedWithNothingToRefuseItsSteps(t *testing.T) {
 	for _, level := range lang.Named("aps").Levels() {
-		without := generate.Beyond(level, "")
+		without := generate.Beyond(lang.Options{Level: level})
 		for number := range 60 {
 			recipe := generate.Recipe{Without: without, Steps: 8, Depth: 2, Wild: number%2 == 0, Brief: number%5 == 0}
 			text := generate.APSProgram(generate.APS(generate.Seeded(1, number), recipe))
@@ -39,7 +40,7 @@ func TestBOPLAndArithAreWellTyped(t *testing.T) {
 
 func TestASystemLeavesOutWhatItHasNoRulesFor(t *testing.T) {
 	var names []string
-	for _, construct := range generate.Beyond("aps2", "aps2") {
+	for _, construct := range generate.Beyond(lang.Options{Rules: rules.Builtin("aps2")}) {
 		names = append(names, construct.Name)
 	}
 	want := "a var parameter, vset, (adr (nth …)), FUN with a block, FUN REC with a block"

@@ -73,21 +73,17 @@ func samplerForExercises(options lang.Options) Sampler {
 	if level == "" && options.Rules == nil {
 		level = "aps1"
 	}
-	isAccepted := func(construct sketch.Construct) bool {
-		context := lang.NewContext(lang.Named("aps"), lang.Options{Rules: options.Rules})
-		_, err := context.State().Typing(lang.Source{File: source.New("", construct.Example)}, 1)
-		return err == nil
-	}
-	s := Sampler{without: append(generate.Beyond(level, ""), slices.DeleteFunc(sketch.Constructs(), isAccepted)...)}
+	s := Sampler{without: generate.Beyond(lang.Options{Level: level, Rules: options.Rules})}
 	for _, c := range sketch.Constructs() {
-		isUsual := c.Name == sketch.SeveralEchoes || (!c.Optional && c.Name != sketch.Matrix)
 		switch {
-		case !isUsual:
+		case c.Optional || c.Name == sketch.Matrix:
 			s = s.Without(c.Name)
 		case !s.lacks(c.Name):
 			s.level = c.Level
 		}
 	}
+	// To keep to one ECHO, the generator would add up a total, which is long to derive. Many of its programs print once anyway.
+	s.without = slices.DeleteFunc(s.without, func(c sketch.Construct) bool { return c.Name == sketch.SeveralEchoes })
 	return s
 }
 

@@ -20,8 +20,7 @@ type Sampler struct {
 
 // New takes one of the levels of APS.
 func New(level string) Sampler {
-	const anySystem = ""
-	return Sampler{level: level, without: generate.Beyond(level, anySystem)}
+	return Sampler{level: level, without: generate.Beyond(lang.Options{Level: level})}
 }
 
 // A Construct is a part of APS that an implementation may lack.
