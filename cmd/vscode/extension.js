@@ -11,6 +11,8 @@ const languages = ["aps", "bopl", "arith"];
 const launchDefaults = { stopAtEnd: true, internalConsoleOptions: "openOnSessionStart" };
 
 const notAProgram = "To debug a program, save it as a .aps, .bopl or .arith file, and open it.";
+const notFound = "apsrepl could not be started. If it is elsewhere, the setting apsrepl.path says where.";
+const rulesAtFault = "apsrepl could not be started with the file of the setting apsrepl.rules. The Output view says why.";
 
 /** @type {LanguageClient | undefined} */
 let client;
@@ -30,6 +32,11 @@ async function activate(context) {
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration("apsrepl")) {
         await startLanguageServer(context);
+      }
+    }),
+    vscode.workspace.onDidSaveTextDocument(async (document) => {
+      if (isRuleFile(document.fileName)) {
+        await startLanguageServer(context); // which reads its rules once
       }
     }),
   );
@@ -64,18 +71,30 @@ function executable(context) {
  */
 function flags(context) {
   const declared = context.extension.packageJSON.contributes.configuration.properties;
+  const settings = vscode.workspace.getConfiguration("apsrepl");
   const chosen = [];
-  for (const name of ["level", "rules"]) {
-    /** @type {{enum: string[], default: string}} */
-    const setting = declared[`apsrepl.${name}`];
-    const value = vscode.workspace.getConfiguration("apsrepl").get(name, setting.default);
-    if (!setting.enum.includes(value)) {
-      vscode.window.showWarningMessage(`The setting apsrepl.${name} must be one of ${setting.enum.join(", ")}.`);
-    } else if (value !== setting.default) {
-      chosen.push(`--${name}=${value}`);
-    }
+
+  const levels = declared["apsrepl.level"].enum;
+  const level = settings.get("level", "all");
+  if (!levels.includes(level)) {
+    vscode.window.showWarningMessage(`The setting apsrepl.level must be one of ${levels.join(", ")}.`);
+  } else if (level !== "all") {
+    chosen.push(`--level=${level}`);
+  }
+
+  const systems = declared["apsrepl.rules"].anyOf[0].enum;
+  const rules = settings.get("rules", "full");
+  if (systems.includes(rules) || isRuleFile(rules)) {
+    chosen.push(`--rules=${rules}`);
+  } else {
+    vscode.window.showWarningMessage(`The setting apsrepl.rules must be a .rules file or one of ${systems.join(", ")}.`);
   }
   return chosen;
+}
+
+/** @param {unknown} name */
+function isRuleFile(name) {
+  return String(name).endsWith(".rules");
 }
 
 /**
@@ -86,7 +105,7 @@ function flags(context) {
  */
 function nameSettingsInHints(uri, diagnostics, show) {
   for (const diagnostic of diagnostics) {
-    diagnostic.message = diagnostic.message.replace(/--(level|rules) (\w+), or :set \1 \2/, "set apsrepl.$1 to $2");
+    diagnostic.message = diagnostic.message.replace(/--(level|rules) ([\w-]+), or :set \1 \2/, "set apsrepl.$1 to $2");
   }
   show(uri, diagnostics);
 }
@@ -106,7 +125,8 @@ async function startLanguageServer(context) {
     await client.start();
   } catch (error) {
     client.error("The language server has not started.", error, false); // in the Output view
-    vscode.window.showErrorMessage("apsrepl could not be started. If it is elsewhere, the setting apsrepl.path says where.");
+    const hasRuleFile = server.args.some(isRuleFile);
+    vscode.window.showErrorMessage(hasRuleFile ? rulesAtFault : notFound);
   }
 }
 

@@ -184,7 +184,7 @@ func (s *server) disconnect(r *request, _ none) error {
 // launchArguments are what a launch.json may say. Editors add others of their own, which are ignored.
 type launchArguments struct {
 	Program     string `json:"program"`
-	Folder      string `json:"cwd"` // of a relative Program
+	Folder      string `json:"cwd"` // of a relative Program or Rules
 	StopOnEntry bool   `json:"stopOnEntry"`
 	StopAtEnd   bool   `json:"stopAtEnd"` // a step past the last command stops, so that one can still go back
 	NoDebug     bool   `json:"noDebug"`
@@ -224,8 +224,12 @@ func (a launchArguments) settings(config Config) (*lang.Language, lang.Options, 
 	options := config.Options
 	options.Level = cmp.Or(a.Level, options.Level)
 	if a.Rules != "" {
+		name := a.Rules
+		if filepath.Ext(name) != "" {
+			name = a.resolve(name)
+		}
 		var unread error
-		options.Rules, unread = lang.FindRules(a.Rules, source.Open)
+		options.Rules, unread = lang.FindRules(name, source.Open)
 		err = errors.Join(err, unread)
 	}
 	options.Strict = a.Strict || options.Strict
@@ -237,6 +241,15 @@ func (a launchArguments) settings(config Config) (*lang.Language, lang.Options, 
 		options.Schedule = a.Schedule
 	}
 	return cmp.Or(lang.Named(a.Lang), config.Language), options, err
+}
+
+// resolve gives the path of a file that the arguments name.
+func (a launchArguments) resolve(name string) string {
+	path := editor.PathOf(name)
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(editor.PathOf(a.Folder), path)
 }
 
 func checkChoice(argument, value string, choices []string) error {
@@ -271,11 +284,7 @@ func (s *server) load(launch launchArguments) (*program, error) {
 	if launch.Program == "" {
 		return nil, errors.New("launch needs a program: the path of the file to run")
 	}
-	path := editor.PathOf(launch.Program)
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(editor.PathOf(launch.Folder), path)
-	}
-	path, err = filepath.Abs(path)
+	path, err := filepath.Abs(launch.resolve(launch.Program))
 	if err != nil {
 		return nil, err
 	}
