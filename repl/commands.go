@@ -55,7 +55,7 @@ func init() {
 				name: "rules", usage: "[NAME]", run: (*REPL).rules, takes: aRule,
 				onlyLooks: true,
 				summary:   "the typing and evaluation rules",
-				details: "For APS, those of the chapter that `:set rules` has picked. A rule of BOPL is known by its " +
+				details: "For APS, those that `:set rules` has picked. A rule of BOPL is known by its " +
 					"number or its name.",
 			},
 		}},
@@ -114,8 +114,8 @@ func init() {
 			{
 				name: "set", usage: "[OPTION VALUE]", run: (*REPL).set, takes: aChoice, choices: (*REPL).optionWords,
 				summary: "shows or sets level, rules, strict, any, check, notation and view",
-				details: "`level` is all, aps0, aps1, aps1a, aps2 or aps3. `rules` is full, or the chapter in whose " +
-					"rules a run is told: aps0, aps1, aps2 or lecture2. `strict` and `check` are on or off. " +
+				details: "`level` is all, aps0, aps1, aps1a, aps2 or aps3. `rules` is full, a chapter such as " +
+					"aps1-2022, or the path of a rule file. `strict` and `check` are on or off. " +
 					"`any` is off, or the integer that a cell which was never set is read as. " +
 					"`notation` is short, lecture or formal: 121, #121 or inN(121). " +
 					"With auto, each system of rules has its own. " +
