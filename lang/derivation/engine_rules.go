@@ -87,6 +87,7 @@ func (s *sheet) write(b *bridge, from *engine.Rule) *rule.Rule {
 		Name:       from.Name,
 		Conclusion: s.pattern(b, &from.Conclusion),
 		Errors:     map[*rule.Term]string{},
+		Restricts:  from.Restricts(),
 		Remark:     from.Remark,
 		Added:      from.Added,
 	}
@@ -132,7 +133,7 @@ func (s *sheet) pattern(b *bridge, from *engine.Judgement) rule.Judgement {
 // A shape says where a rule.Judgement keeps each part of a relation, and how it is written.
 type shape struct {
 	*rule.Relation
-	file         *engine.Relation
+	declared     *engine.Relation // by the rule file
 	given, found []field
 	code         int // the index in given of the code
 	hidesLabel   bool
@@ -154,7 +155,7 @@ const (
 var stateFields = map[string]field{term.Environment: inRho, term.Context: inRho, term.Memory: inSigma, term.Outputs: inOmega}
 
 func newShape(file *engine.System, relation *engine.Relation) *shape {
-	s := &shape{file: relation, code: relation.Subject, hidesLabel: file.HidesLabels, endsOnEmpty: endsOnEmpty(file, relation)}
+	s := &shape{declared: relation, code: relation.Subject, hidesLabel: file.HidesLabels, endsOnEmpty: endsOnEmpty(file, relation)}
 	s.Relation = &rule.Relation{Name: relation.Name, Kind: rule.Evaluation, Notation: s.notation, Visible: s.visible}
 	if relation.Typing {
 		s.Kind = rule.Typing
@@ -213,7 +214,7 @@ func (s *shape) setGiven(j *rule.Judgement, terms []term.Term, convert func(term
 
 func (s *shape) setFound(j *rule.Judgement, terms []term.Term, convert func(term.Term) *rule.Term) {
 	j.To, j.Value, j.MoreFound = spread(s.found, terms, convert)
-	if j.Value == rule.Nothing && s.file.Found[slices.Index(s.found, inValue)].Optional {
+	if j.Value == rule.Nothing && s.declared.Found[slices.Index(s.found, inValue)].Optional {
 		j.Value = nil
 	}
 }
@@ -252,19 +253,19 @@ func (s *shape) visible(j rule.Judgement) rule.Judgement {
 		}
 		return rule.Terms{Rho: kept[inRho], Sigma: kept[inSigma], Omega: kept[inOmega]}
 	}
-	j.From = keep(j.From, s.given, s.file.Given)
-	j.To = keep(j.To, s.found, s.file.Found)
+	j.From = keep(j.From, s.given, s.declared.Given)
+	j.To = keep(j.To, s.found, s.declared.Found)
 	return j
 }
 
 func (s *shape) notation(p rule.Parts) (before, after string) {
 	given := inOrder(s.given, p.From, "", p.MoreGiven)
-	label := s.file.Label
+	label := s.declared.Label
 	if s.hidesLabel && !p.ShowsLabel {
 		label = ""
 	}
-	before = rule.Turnstile(label, given[:s.file.Subject]...)
-	for _, part := range given[s.file.Subject:s.code] {
+	before = rule.Turnstile(label, given[:s.declared.Subject]...)
+	for _, part := range given[s.declared.Subject:s.code] {
 		before += part + ", "
 	}
 	for _, part := range given[s.code+1:] {
@@ -272,11 +273,11 @@ func (s *shape) notation(p rule.Parts) (before, after string) {
 	}
 
 	arrow := " ⇝ "
-	if s.file.Typing {
+	if s.declared.Typing {
 		arrow = " : "
 	}
 	var brackets rule.Brackets
-	if s.file.Brackets {
+	if s.declared.Brackets {
 		brackets = rule.Brackets{Open: "(", Close: ")"}
 	}
 	found := inOrder(s.found, p.To, p.Value, p.MoreFound)
@@ -320,4 +321,14 @@ func (s *shape) subject(code term.Term) *rule.Subject {
 		subject.Text = term.String(code)
 	}
 	return subject
+}
+
+// openRule is the one that will conclude a judgement, or nil if several could.
+func (s *sheet) openRule(goal engine.Goal) *rule.Rule {
+	candidates := goal.Candidates()
+	hasOtherName := func(other *engine.Rule) bool { return other.Name != candidates[0].Name }
+	if len(candidates) == 0 || slices.ContainsFunc(candidates, hasOtherName) {
+		return nil
+	}
+	return s.rules[candidates[0]]
 }

@@ -154,13 +154,13 @@ func (r EngineRun) replay(ctx context.Context, last int64, fault *source.Diagnos
 		return &Tree{}, nil
 	}
 
-	p.isTyping = p.claims[p.Root].shape.file.Typing
+	p.isTyping = p.claims[p.Root].shape.declared.Typing
 	if p.isTyping {
 		return p.typingTree(r.Presentation, start, fault), nil
 	}
 	p.made[(*term.Output)(nil)] = newOutputs(p.Letters.Omega, r.Output).omega
 	p.instantiate(p.Root)
-	if p.claims[p.Root].shape.file.Role == engine.Programs && (start != nil || len(r.Output) > 0) {
+	if p.claims[p.Root].shape.declared.Role == engine.Programs && (start != nil || len(r.Output) > 0) {
 		p.notes = slices.Insert(p.notes, 0, contextNote)
 	}
 	if p.added != nil && !r.Rules.QuietOnAdded {
@@ -263,16 +263,6 @@ func (p *engineReplay) begin() {
 	}
 }
 
-// openRule is the one that will conclude a judgement, or nil if several could.
-func (s *sheet) openRule(goal engine.Goal) *rule.Rule {
-	candidates := goal.Candidates()
-	hasOtherName := func(other *engine.Rule) bool { return other.Name != candidates[0].Name }
-	if len(candidates) == 0 || slices.ContainsFunc(candidates, hasOtherName) {
-		return nil
-	}
-	return s.rules[candidates[0]]
-}
-
 func (p *engineReplay) conclude() {
 	var by *rule.Rule
 	if p.isFolded() {
@@ -360,54 +350,4 @@ func (p *engineReplay) useOf(node *Node, c *claim) *use {
 		u.conditions = append(u.conditions, rule.Equal(p.value(c.restricted[i]), p.filled(restriction, restriction)))
 	}
 	return u
-}
-
-// An EngineStep is a run on the engine that stands at a judgement. It holds until the run moves.
-type EngineStep struct {
-	Presentation
-	Rules *engine.System
-	Run   *engine.Run
-}
-
-// Rule is the one that concludes here. It is nil where a judgement begins.
-func (s EngineStep) Rule() *rule.Rule { return sheetOf(s.Rules).rules[s.Run.Rule()] }
-
-// OpenRule is the rule that will conclude a judgement that begins here, or nil if several could.
-func (s EngineStep) OpenRule() *rule.Rule {
-	if s.Run.Concludes() {
-		return nil
-	}
-	return sheetOf(s.Rules).openRule(s.Run.Goal())
-}
-
-// Judgement writes the judgement with its value, and with ρ, σ and ω as the rules name them: primed where they change.
-func (s EngineStep) Judgement() string {
-	b := newBridge(sheetOf(s.Rules), s.Presentation)
-	b.isAlone = true
-	goal := s.Run.Goal()
-	shape := b.shapes[goal.Relation]
-	found := s.Run.Results()
-	if s.Run.Continues() { // the rest of a sequence or loop has not run, and may do anything
-		found = slices.Repeat([]term.Term{term.Empty}, len(shape.found))
-	}
-	code := shape.subject(goal.Given[shape.code]).Code(stepCodeWidth)
-	j := rule.Judgement{Relation: shape.Relation, Code: code, Open: !s.Run.Concludes()}
-	shape.setGiven(&j, goal.Given, b.value)
-	shape.setFound(&j, found, b.value)
-
-	j.From = stateLetters(b.Letters, "")
-	j.To = rule.Terms{}
-	primed := stateLetters(b.Letters, "′")
-	for i, result := range found {
-		f := shape.found[i]
-		if f >= inValue {
-			continue
-		}
-		letters := primed
-		if at := slices.Index(shape.given, f); at >= 0 && goal.Given[at] == result {
-			letters = j.From
-		}
-		j = j.Gives(letters.All()[f])
-	}
-	return rule.Writer{Style: s.Style()}.Judgement(j)
 }

@@ -149,3 +149,18 @@ func TestATreeSaysWhichOfItsRulesTheNotesLack(t *testing.T) {
 		t.Errorf("its notes are %q", tree.Notes)
 	}
 }
+
+// (LOOP1) has σ/ρ in a premise, and the others in their conclusion.
+func TestARuleRestrictsIfItSaysSo(t *testing.T) {
+	var restricting []string
+	for _, r := range derivation.SystemOf(rules.Builtin(rules.Full)).Evaluation {
+		if r.Restricts {
+			restricting = append(restricting, r.Name)
+		}
+	}
+	want := []string{"AFP", "AFPR", "CALL", "CALLR", "IF0", "IF1", "LOOP1", "LOOP1B"}
+	slices.Sort(restricting)
+	if !slices.Equal(restricting, want) {
+		t.Errorf("σ/ρ is seen in %v, want %v", restricting, want)
+	}
+}

@@ -17,8 +17,6 @@ type Run struct {
 	Store    *machine.Store // the one that History's machine uses
 	Output   []string       // ω before the run
 	MaxDepth int            // 0 for no limit
-
-	focused bool // see focus.go
 }
 
 // Whole derives a run that has not started, and leaves it before its start.
@@ -40,7 +38,7 @@ func (r Run) Whole(ctx context.Context) (*Tree, error) {
 		last = min(last, cutSteps)
 	}
 
-	tree, err := r.replayTo(ctx, last, fault)
+	tree, err := r.replay(ctx, last, fault, nil)
 	if err == nil && fault != nil {
 		return tree, fault
 	}
@@ -51,48 +49,15 @@ func (r Run) Whole(ctx context.Context) (*Tree, error) {
 func (r Run) SoFar(ctx context.Context) (*Tree, error) {
 	current := r.History.Step()
 	defer r.History.Seek(context.Background(), current)
-	return r.replayTo(ctx, current, r.History.Fault())
+	return r.replay(ctx, current, r.History.Fault(), nil)
 }
 
 // AtStop is SoFar with only what leads to the current judgement.
 func (r Run) AtStop(ctx context.Context) (*Tree, error) {
-	r.focused = true
-	return r.SoFar(ctx)
-}
+	current := r.History.Step()
+	fault := r.History.Fault()
+	defer r.History.Seek(context.Background(), current)
 
-// A replay listens to a run from its start, and grows the tree.
-type replay struct {
-	machine *machine.Machine
-	grower
-	terms *termMaker
-
-	caughtUp bool // this step has an assignment, and what came before it has been taken in
-}
-
-// replayTo derives the run up to step last, where it is stuck if there is a fault.
-func (r Run) replayTo(ctx context.Context, last int64, fault *source.Diagnostic) (*Tree, error) {
-	p := &replay{machine: r.History.Machine, grower: grower{Builder: Builder{MaxDepth: r.MaxDepth}}}
-	if r.focused {
-		var err error
-		p.focus, err = r.findFocus(ctx, last)
-		if err != nil {
-			return nil, err
-		}
-	}
-	r.History.Seek(context.Background(), machine.BeforeStart)
-	p.terms = newTermMaker(r)
-	r.History.OnWrite(func(write machine.Write) { p.terms.memories.noteWrite(write, p.isFolded()) })
-	defer r.History.OnWrite(nil)
-	r.History.OnAssignment(p.beforeAssignment)
-	defer r.History.OnAssignment(nil)
-	if r.History.Run(ctx, last, p.listen) == machine.Interrupted {
-		return nil, machine.ErrInterrupted
-	}
-	return p.tree(fault), nil
-}
-
-// findFocus finds the path to the judgement of step last.
-func (r Run) findFocus(ctx context.Context, last int64) (*focus, error) {
 	var f pathFinder
 	listen := func(mark *machine.Mark) (stop bool) {
 		if mark.Concludes {
@@ -106,17 +71,40 @@ func (r Run) findFocus(ctx context.Context, last int64) (*focus, error) {
 		return false
 	}
 	r.History.Seek(context.Background(), machine.BeforeStart)
-	if r.History.Run(ctx, last, listen) == machine.Interrupted {
+	if r.History.Run(ctx, current, listen) == machine.Interrupted {
 		return nil, machine.ErrInterrupted
 	}
-	return f.focus(r.History.Fault() != nil), nil
+	return r.replay(ctx, current, fault, f.focus(fault != nil))
 }
 
-func (p *replay) tree(fault *source.Diagnostic) *Tree {
+// A replay listens to a run from its start, and grows the tree.
+type replay struct {
+	grower
+	machine    *machine.Machine
+	terms      *termMaker
+	isAssigned bool // this step has an assignment
+}
+
+// replay derives the run up to step last, where it is stuck if there is a fault.
+func (r Run) replay(ctx context.Context, last int64, fault *source.Diagnostic, path *focus) (*Tree, error) {
+	r.History.Seek(context.Background(), machine.BeforeStart)
+	p := &replay{
+		grower:  grower{Builder: Builder{MaxDepth: r.MaxDepth}, focus: path},
+		machine: r.History.Machine,
+		terms:   newTermMaker(r),
+	}
+	r.History.OnWrite(func(write machine.Write) { p.terms.memories.noteWrite(write, p.isFolded()) })
+	defer r.History.OnWrite(nil)
+	r.History.OnAssignment(p.beforeAssignment)
+	defer r.History.OnAssignment(nil)
+	if r.History.Run(ctx, last, p.listen) == machine.Interrupted {
+		return nil, machine.ErrInterrupted
+	}
+
 	if p.Root != nil && startsFromContext(p.Root.Instance) {
 		p.notes = slices.Insert(p.notes, 0, contextNote)
 	}
-	return p.finish(newTreeWriter(p.terms.Presentation, p.terms.values.findings), fault)
+	return p.finish(newTreeWriter(r.Presentation, p.terms.values.findings), fault), nil
 }
 
 // startsFromContext says whether the rule of a program has ∅ where its instance has something else.
@@ -133,19 +121,24 @@ func (p *replay) stepAt(mark *machine.Mark) Step {
 }
 
 func (p *replay) listen(mark *machine.Mark) (stop bool) {
-	if p.caughtUp {
-		return p.listenAfterAssignment(mark)
-	}
 	step := p.stepAt(mark)
+	if p.isAssigned {
+		p.terms.memories.noteAssignment()
+	}
 	p.terms.memories.noteStep(step, p.isFolded())
-	if mark.Concludes {
-		p.conclude(step)
-	} else {
+	switch {
+	case !mark.Concludes:
 		for _, enclosing := range mark.Opens {
 			p.begin(enclosing)
 		}
 		p.begin(mark.Judgement)
+		if p.isAssigned {
+			p.markInnermost()
+		}
+	case !p.isAssigned: // else beforeAssignment has heard it
+		p.conclude(step)
 	}
+	p.isAssigned = false
 	return false
 }
 
@@ -161,7 +154,7 @@ func (p *replay) conclude(step Step) {
 		p.restrictFolded(step)
 	} else {
 		by = step.Rule()
-		if by.Restricts() {
+		if by.Restricts {
 			p.terms.memories.restrict(step.Mark.Judgement, p.innermost().Instance.Conclusion.From.Rho)
 		}
 	}
@@ -177,7 +170,7 @@ func (p *replay) restrictFolded(step Step) {
 		return
 	}
 	memories.effort++
-	if step.Rule().Restricts() {
+	if step.Rule().Restricts {
 		memories.restrict(step.Mark.Judgement, rule.Constant(rule.Environment, p.terms.System.Letters.Rho))
 	}
 }
@@ -185,30 +178,13 @@ func (p *replay) restrictFolded(step Step) {
 // beforeAssignment takes in what the run itself has done up to the step of an assignment.
 func (p *replay) beforeAssignment(assignment machine.Assignment) {
 	mark := p.machine.Mark()
-	if !p.caughtUp { // a step may have several
-		p.catchUp(mark)
+	if !p.isAssigned { // a step may have several
+		p.terms.memories.noteStep(p.stepAt(mark), p.isFolded())
+		if mark.Concludes {
+			p.markInnermost()
+			p.conclude(p.stepAt(mark)) // so that its conclusion has σ as it was
+		}
 	}
-	p.caughtUp = true
+	p.isAssigned = true
 	p.noteAssignment(assignment.Step, mark.Concludes, &mark.Judgement.Subject, assignment.Code.Span)
-}
-
-func (p *replay) catchUp(mark *machine.Mark) {
-	if mark.Concludes {
-		p.markInnermost()
-		p.listen(mark) // so that its conclusion has σ as it was
-		return
-	}
-	p.terms.memories.noteStep(p.stepAt(mark), p.isFolded())
-}
-
-// listenAfterAssignment is listen for a step that has had its assignments.
-func (p *replay) listenAfterAssignment(mark *machine.Mark) (stop bool) {
-	p.caughtUp = false
-	p.terms.memories.noteAssignment()
-	if mark.Concludes { // beforeAssignment has heard it
-		return false
-	}
-	p.listen(mark)
-	p.markInnermost()
-	return false
 }

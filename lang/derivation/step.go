@@ -1,7 +1,11 @@
 package derivation
 
 import (
+	"slices"
+
+	"apsrepl/lang/engine"
 	"apsrepl/lang/rule"
+	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -85,4 +89,51 @@ func (s Step) addResults(judgement *rule.Judgement) {
 	if (s.Mark.MayPrint && !verdict.HasValue) || hasRest {
 		judgement.To.Omega = primed.Omega
 	}
+}
+
+// An EngineStep is a run on the engine that stands at a judgement. It holds until the run moves.
+type EngineStep struct {
+	Presentation
+	Rules *engine.System
+	Run   *engine.Run
+}
+
+// OpenRule is the rule that will conclude a judgement that begins here, or nil if several could.
+func (s EngineStep) OpenRule() *rule.Rule {
+	if s.Run.Concludes() {
+		return nil
+	}
+	return sheetOf(s.Rules).openRule(s.Run.Goal())
+}
+
+// Judgement writes the judgement with its value, and with ρ, σ and ω as the rules name them: primed where they change.
+func (s EngineStep) Judgement() string {
+	b := newBridge(sheetOf(s.Rules), s.Presentation)
+	b.isAlone = true
+	goal := s.Run.Goal()
+	shape := b.shapes[goal.Relation]
+	found := s.Run.Results()
+	if s.Run.Continues() { // the rest of a sequence or loop has not run, and may do anything
+		found = slices.Repeat([]term.Term{term.Empty}, len(shape.found))
+	}
+	code := shape.subject(goal.Given[shape.code]).Code(stepCodeWidth)
+	j := rule.Judgement{Relation: shape.Relation, Code: code, Open: !s.Run.Concludes()}
+	shape.setGiven(&j, goal.Given, b.value)
+	shape.setFound(&j, found, b.value)
+
+	j.From = stateLetters(b.Letters, "")
+	j.To = rule.Terms{}
+	primed := stateLetters(b.Letters, "′")
+	for i, result := range found {
+		f := shape.found[i]
+		if f >= inValue {
+			continue
+		}
+		letters := primed
+		if at := slices.Index(shape.given, f); at >= 0 && goal.Given[at] == result {
+			letters = j.From
+		}
+		j = j.Gives(letters.All()[f])
+	}
+	return rule.Writer{Style: s.Style()}.Judgement(j)
 }

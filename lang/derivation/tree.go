@@ -9,7 +9,7 @@
 //   - On the machine (run.go), a termMaker gives the terms of each step: ρ and ω (terms.go),
 //     its value (values.go) and σ (memories.go).
 //   - On the engine (engine_run.go), a bridge converts the run's own terms (engine_terms.go,
-//     engine_memories.go). It gives the rules of a file their written form too (engine_rules.go).
+//     engine_states.go). It gives the rules of a file their written form too (engine_rules.go).
 //
 // The second pass writes the text of each node (write.go), and gives the states short
 // names such as σ₂, which a legend spells out (legend.go).

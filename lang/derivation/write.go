@@ -84,7 +84,7 @@ func (w *treeWriter) conditions(node *Node) []string {
 		return w.legend.writer.Terms(node.use.conditions)
 	}
 	by := node.Instance.By
-	if node.Folded || (len(by.Conditions) == 0 && !by.Restricts()) {
+	if node.Folded || (len(by.Conditions) == 0 && !by.Restricts) {
 		return nil
 	}
 	if w.find(&w.match, node) != nil {

@@ -41,7 +41,7 @@ func (r *Relation) Case(name string, number int) *Rule {
 
 // Restricting says of a handle that its rule writes σ/ρ, which traced code has to know. It gives r back.
 func (r *Rule) Restricting() *Rule {
-	r.restricts = true
+	r.Restricts = true
 	return r
 }
 

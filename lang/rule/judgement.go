@@ -94,8 +94,3 @@ func (j Judgement) ChangesOmega() bool { return changes(j.From.Omega, j.To.Omega
 func changes(from, to *Term) bool { return to != nil && !Same(from, to) }
 
 func (j Judgement) String() string { return Writer{}.Judgement(j) }
-
-// Restricts says whether j writes σ/ρ on either side.
-func (j Judgement) Restricts() bool {
-	return j.From.Sigma.Is(RestrictForm) || j.To.Sigma.Is(RestrictForm)
-}

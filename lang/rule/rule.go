@@ -37,14 +37,13 @@ type Rule struct {
 	Conditions []*Term          // the side conditions, each a Proposition
 	Errors     map[*Term]string // the one that ends the run, for each side condition that declares one
 	PassesUp   bool             // if the last premise returns a value, so does the conclusion
+	Restricts  bool             // it writes σ/ρ, and so may free cells
 	Remark     string           // explains the rule, and asks nothing more
 
 	Likewise []*Rule // its other cases, which have its name
 	Added    bool    // the course's notes do not have it
 
-	// Of a handle.
-	written   func() *Rule
-	restricts bool
+	written func() *Rule // of a handle
 }
 
 // Kind says whether r types or evaluates.
@@ -76,11 +75,6 @@ func AllAdded(rules ...*Rule) []*Rule {
 
 // Cases is r, then its other cases.
 func (r *Rule) Cases() []*Rule { return append([]*Rule{r}, r.Likewise...) }
-
-// Restricts says whether r writes σ/ρ anywhere, and so may free cells.
-func (r *Rule) Restricts() bool {
-	return r.restricts || r.Conclusion.Restricts() || slices.ContainsFunc(r.Premises, Judgement.Restricts)
-}
 
 // Remarks is all that r says in words.
 func (r *Rule) Remarks() string {

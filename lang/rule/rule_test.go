@@ -85,22 +85,6 @@ func TestTermsGoToThePlaceOfTheirSort(t *testing.T) {
 	}
 }
 
-func TestARuleRestrictsIfItSaysSo(t *testing.T) {
-	plain := evaluates.On("e").In(rho, sigma).Gives(v, sigma1)
-	restricted := rule.Restrict(sigma1, rho)
-	for _, r := range []*rule.Rule{
-		{Name: "in the conclusion", Conclusion: plain.Gives(restricted)},
-		{Name: "in a premise", Conclusion: plain, Premises: []rule.Judgement{plain.In(restricted)}},
-	} {
-		if !r.Restricts() {
-			t.Errorf("σ/ρ is not seen %s", r.Name)
-		}
-	}
-	if divide.Restricts() {
-		t.Error("DIV has no σ/ρ")
-	}
-}
-
 func TestARequirementQuotesItsRule(t *testing.T) {
 	for want, requirement := range map[string]rule.Requirement{
 		"DIV: ρ, σ ⊢ e₁ ⇝ 0":             divide.PremiseOn("e₁"),

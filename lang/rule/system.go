@@ -25,7 +25,9 @@ type Letters struct {
 var Greek = Letters{Rho: "ρ", Sigma: "σ", Omega: "ω", Gamma: "Γ", Arguments: "r"}
 
 // Frees says whether any of its rules restricts σ.
-func (s *System) Frees() bool { return slices.ContainsFunc(s.Evaluation, (*Rule).Restricts) }
+func (s *System) Frees() bool {
+	return slices.ContainsFunc(s.Evaluation, func(r *Rule) bool { return r.Restricts })
+}
 
 // Cases lists every case of the rules for typing, or for evaluation.
 func (s *System) Cases(kind Kind) []*Rule {

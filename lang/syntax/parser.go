@@ -144,9 +144,6 @@ func (r *Reader) At(word Word) source.Span {
 	return source.Span{File: r.File, Start: word.Pos.Offset, End: word.Pos.Offset + len(word.Value)}
 }
 
-// Between is the span from the start of first to the end of last.
-func (r *Reader) Between(first, last Word) source.Span { return source.Join(r.At(first), r.At(last)) }
-
 // Report records err, which may be nil. Of two errors at one place, the first reported stays.
 func (r *Reader) Report(err *source.Diagnostic) {
 	if err == nil {

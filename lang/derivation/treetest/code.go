@@ -10,7 +10,7 @@ import (
 	"apsrepl/lang/rule"
 )
 
-// The code of a rule is a pattern, such as "IF e bk₁ bk₂". With its letters replaced by the code
+// The code of a rule is a pattern, such as "e₁ + e₂". With its letters replaced by the code
 // of the premises, it must be that of the node. Both are compared as lists of words, without
 // the brackets and separators that a program is free to add or leave out.
 
@@ -21,8 +21,8 @@ var (
 	fillers       = strings.Fields("( ) [ ] ; , : . | @ ε var begin end skip self")
 )
 
-// letterOfRule matches the letters that the notes use for parts of a program, such as e₁ or bk.
-var letterOfRule = regexp.MustCompile(`^(cs|bk|lv|[xmCteidsrlnbu⊕])[₀-₉ₙₖ′*]*$`)
+// letterOfRule matches the letters that the notes use for parts of a program, such as e₁.
+var letterOfRule = regexp.MustCompile(`^[xmCteidsrlnbu⊕][₀-₉ₙₖ′*]*$`)
 
 // lettersOfNames are those for a variable, a method and a class.
 const lettersOfNames = "xmC"

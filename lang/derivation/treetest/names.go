@@ -91,10 +91,7 @@ func (n *names) checkCells(from rule.Terms, written rule.State) error {
 	return nil
 }
 
-var (
-	subscripts = regexp.MustCompile(`[₀-₉]+`)
-	unfolding  = regexp.MustCompile(`^(φ.* = in[FP]\().*`) // what follows is the checker's own r, which has no name
-)
+var subscripts = regexp.MustCompile(`[₀-₉]+`)
 
 // checkShown compares the side conditions that a node shows with those that the checker has found.
 // It does not compare the number in a name.
@@ -102,9 +99,7 @@ func checkShown(shown []string, conditions []*rule.Term, style rule.Style) error
 	if len(shown) != len(conditions) {
 		return fmt.Errorf("it shows %d side conditions, of %d", len(shown), len(conditions))
 	}
-	outline := func(text string) string {
-		return unfolding.ReplaceAllString(subscripts.ReplaceAllString(text, ""), "$1")
-	}
+	outline := func(text string) string { return subscripts.ReplaceAllString(text, "") }
 	for i, want := range (rule.Writer{Style: style}).Terms(conditions) {
 		if outline(shown[i]) != outline(want) {
 			return fmt.Errorf("it shows the side condition %s, in place of %s", shown[i], want)

@@ -1,4 +1,4 @@
-// Package treetest checks that a derivation is made of instances of its rules, for tests.
+// Package treetest checks that a derivation of BOPL or arith is made of instances of its rules, for tests.
 //
 // It does not trust the rule that a node was built with. It looks up the one that has the node's
 // name and relation, as a reader of :rules would, and checks that:

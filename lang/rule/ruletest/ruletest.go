@@ -26,7 +26,7 @@ func Check(rules []*rule.Rule, kind rule.Kind) error {
 			if each.Name != r.Name {
 				slips = append(slips, fmt.Errorf("%s has a case named %s", r.Name, each.Name))
 			}
-			slips = append(slips, checkStates(each), checkRestrictions(each))
+			slips = append(slips, checkStates(each))
 		}
 	}
 	return errors.Join(slips...)
@@ -52,19 +52,6 @@ func states(names string) rule.Terms {
 		Sigma: rule.Constant(rule.Memory, each[1]),
 		Omega: rule.Constant(rule.Output, each[2]),
 	}
-}
-
-// checkRestrictions refuses a σ/ρ that a run would not honour. σ is restricted as the
-// rule is announced: at its conclusion, or just before a last premise that is the next round.
-func checkRestrictions(r *rule.Rule) error {
-	for i, premise := range r.Premises {
-		isNextRound := i == len(r.Premises)-1 && premise.Code == r.Conclusion.Code
-		if premise.Restricts() && !isNextRound {
-			return fmt.Errorf("%s: move σ/ρ from the premise on %s to the conclusion, or to the next round",
-				r.Name, premise.Code)
-		}
-	}
-	return nil
 }
 
 // checkStates follows ρ, σ and ω through r. Each that it uses must come from

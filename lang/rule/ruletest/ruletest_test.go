@@ -16,8 +16,6 @@ func TestSlipsAreFound(t *testing.T) {
 	sound := &rule.Rule{Name: "R", Premises: []rule.Judgement{step}, Conclusion: step}
 	other := &rule.Rule{Name: "S", Premises: sound.Premises, Conclusion: step}
 	tooEarly := &rule.Rule{Name: "R", Premises: []rule.Judgement{step.In(sigma1).Gives(sigma)}, Conclusion: step}
-	freeing := runs.On("e").In(rule.Restrict(sigma, rule.Constant(rule.Environment, "∅"))).Gives(sigma1)
-	midway := &rule.Rule{Name: "R", Premises: []rule.Judgement{freeing}, Conclusion: step}
 
 	for want, system := range map[string][]*rule.Rule{
 		"<nil>":                  {sound},
@@ -28,8 +26,6 @@ func TestSlipsAreFound(t *testing.T) {
 		},
 		"R: the premise on c uses σ₁, which nothing gives": {tooEarly},
 		"R: the conclusion uses σ₁, which nothing gives":   {{Name: "R", Conclusion: step}},
-
-		"R: move σ/ρ from the premise on e to the conclusion, or to the next round": {midway},
 	} {
 		if got := fmt.Sprint(ruletest.Check(system, rule.Evaluation)); got != want {
 			t.Errorf("got %q, want %q", got, want)

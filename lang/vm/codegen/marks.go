@@ -95,7 +95,7 @@ func (j *openJudgement) noteRule(r *rule.Rule) {
 
 // by is the conclusion of a command by r. σ is restricted there if r says so.
 func by(r *rule.Rule) machine.Conclusion {
-	return machine.Conclusion{Rule: r, Restricts: r != nil && r.Restricts()}
+	return machine.Conclusion{Rule: r, Restricts: r != nil && r.Restricts}
 }
 
 // giving is by for a judgement that has a value.

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/lang/rule"
 	"apsrepl/lang/vm/codegen"
 	"apsrepl/lang/vm/core"
 	"apsrepl/lang/vm/machine"
@@ -116,9 +115,7 @@ func TestAParallelCompositionShowsOnlyItsAtomicUnits(t *testing.T) {
 }
 
 func TestAConclusionRestrictsIfItsRuleDoes(t *testing.T) {
-	sigma := rule.Variable(rule.Memory, "σ")
-	rho := rule.Variable(rule.Environment, "ρ")
-	restricting := &rule.Rule{Name: "FREES", Conclusion: toy.On("c").Gives(rule.Restrict(sigma, rho))}
+	restricting := named("FREES").Restricting()
 	var restricted []string
 	program := programOf(round(), &core.Sequence{Judgement: judged("c", core.RoleStatement), By: restricting})
 	walk(program, func(_ *machine.Machine, mark *machine.Mark) {

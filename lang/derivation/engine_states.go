@@ -9,6 +9,42 @@ import (
 	"apsrepl/lang/term"
 )
 
+// The states of a run on the engine, as a tree has them: ρ, ω and σ.
+
+func (b *bridge) environment(env *term.Env) *rule.Term {
+	if b.isAlone {
+		return rule.Constant(rule.Environment, b.Letters.Rho)
+	}
+	var unseen []*term.Env
+	for b.made[env] == nil {
+		unseen = append(unseen, env)
+		env = env.Older
+	}
+	rho := b.made[env]
+	for _, binding := range slices.Backward(unseen) {
+		rho = b.environments.Extend(rho, binding.Name.Text, b.value(binding.Value))
+		b.made[binding] = rho
+	}
+	return rho
+}
+
+// output starts from the nearest ω that has been shown.
+func (b *bridge) output(omega *term.Output) *rule.Term {
+	if b.isAlone {
+		return rule.Constant(rule.Output, b.Letters.Omega)
+	}
+	var newest []string
+	count := 0
+	for b.made[omega] == nil {
+		if count < mostLines {
+			newest = slices.Insert(newest, 0, b.file.Line(omega.Last))
+		}
+		count++
+		omega = omega.Earlier
+	}
+	return withLines(b.made[omega], newest, count).Labelled(b.Letters.Omega)
+}
+
 // stores gives the terms for the memories of a run on the engine. Each is a change to another, if that change has been heard.
 type stores struct {
 	*bridge
