@@ -2,7 +2,9 @@ package lang
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 
 	"apsrepl/lang/aps"
 	"apsrepl/lang/engine"
@@ -27,8 +29,20 @@ type checked struct {
 
 func (c *checked) isExpression() bool { return c.Evaluation.Role == engine.Expressions }
 
-// onlyReads is true of a name.
-func (c *checked) onlyReads() bool { return c.Code.Form() == term.IdentForm }
+func (c *checked) isName() bool { return c.Code.Form() == term.IdentForm }
+
+// onlyReads is true of a name, and of any other left value that calls no function.
+func (m *engineMoment) onlyReads(file *source.File, code *checked) bool {
+	if !code.isExpression() || code.isName() {
+		return code.isName()
+	}
+	isFunction := func(name *term.Name) bool {
+		binding := m.rho.Lookup(name)
+		return binding != nil && engine.IsClosure(binding.Value.Form())
+	}
+	_, err := m.system.Parse(file, engine.Places)
+	return err == nil && !slices.ContainsFunc(namesOf(code.Code, nil), isFunction)
+}
 
 // checkSource reads and types an entry or a program, under the context's options.
 func (m *engineMoment) checkSource(src Source) (*checked, error) {
@@ -65,6 +79,9 @@ func (m *engineMoment) checkText(file *source.File, form front.Form, mayBeIllTyp
 	switch {
 	case status == machine.Finished:
 		code.typ = typing.Value()
+		if !mayBeIllTyped {
+			code.err = m.checkTopLevel(code, form)
+		}
 	case mayBeIllTyped:
 		code.gamma = nil
 	case status == machine.Failed:
@@ -74,6 +91,18 @@ func (m *engineMoment) checkText(file *source.File, form front.Form, mayBeIllTyp
 		code.err = &source.Diagnostic{Kind: source.TypeError, Span: typing.Frame(0).Span(), Message: message}
 	}
 	return code
+}
+
+// checkTopLevel holds the commands of an entry to the type that those of a program must have. So none may RETURN.
+func (m *engineMoment) checkTopLevel(code *checked, form front.Form) error {
+	wanted := m.system.TypeOfTopLevel()
+	isCommand := code.Typing.Role == engine.Commands || code.Typing.Role == engine.Sequences
+	if !isCommand || code.typ == nil || wanted == nil || term.Equal(code.typ, wanted) {
+		return nil
+	}
+	message := fmt.Sprintf("this has the type %s, but at the top level it must have %s", term.String(code.typ), term.String(wanted))
+	err := &source.Diagnostic{Kind: source.TypeError, Span: term.PlaceOf(code.Code).Span, Message: message}
+	return m.reworded(err, &engine.Fault{IsStuck: true}, form)
 }
 
 func (m *engineMoment) read(file *source.File, form front.Form) *checked {
@@ -95,13 +124,12 @@ func (m *engineMoment) typing(code *checked) *engine.Run {
 
 // reworded is the checker's error in the place of the engine's, or else the engine's. A type error has a fault.
 func (m *engineMoment) reworded(err *source.Diagnostic, fault *engine.Fault, form front.Form) *source.Diagnostic {
-	file := err.Span.File
-	if m.hasOwnWords(file) || (fault != nil && !fault.IsStuck) {
+	if m.hasOwnSyntax(err, form) || (fault != nil && !fault.IsStuck) {
 		return err
 	}
-	_, known := m.context.language.front.Compile(m.request(file, form))
+	_, known := m.context.language.front.Compile(m.request(err.Span.File, form))
 	switch {
-	case known == nil:
+	case known == nil || (err.Incomplete && !known.Incomplete):
 		return err
 	case known.Kind == source.SyntaxError && (fault == nil || rules.IsBuiltin(m.system.Name)):
 		return known
@@ -109,20 +137,38 @@ func (m *engineMoment) reworded(err *source.Diagnostic, fault *engine.Fault, for
 		return err
 	}
 
-	known.Rule = err.Rule
-	if last := len(fault.Misses) - 1; last >= 0 && rules.IsBuiltin(m.system.Name) { // the message has the values
-		known.Rule = fault.Misses[last].String()
+	if rules.IsBuiltin(m.system.Name) && len(fault.Misses) > 0 { // the message has the values
+		known.Rule = blamed(fault.Misses, known.Rule).String()
+	} else {
+		known.Rule = err.Rule
 	}
 	return known
 }
 
-// hasOwnWords says whether a text has a word that only the rule file knows, and that the checker would misread.
-func (m *engineMoment) hasOwnWords(file *source.File) bool {
-	known := rules.FullGrammar().Parser
-	isOwn := func(token syntax.Token) bool {
-		return m.system.Parser.HasWord(token.Text) && !known.HasWord(token.Text) && !slices.Contains(aps.Language.Builtins, token.Text)
+// blamed is the miss of the rule that the checker's line names, or else the last.
+func blamed(misses []engine.Miss, line string) engine.Miss {
+	name, _, _ := strings.Cut(line, ":")
+	for _, miss := range misses {
+		if strings.EqualFold(miss.Rule.Name, name) {
+			return miss
+		}
 	}
-	return slices.ContainsFunc(m.system.Lexicon.Scan(file.Text()), isOwn)
+	return misses[len(misses)-1]
+}
+
+// hasOwnSyntax says whether a refused text has a word or a construct of a rule file, which the checker would misread.
+func (m *engineMoment) hasOwnSyntax(err *source.Diagnostic, form front.Form) bool {
+	if rules.IsBuiltin(m.system.Name) {
+		return false
+	}
+	full := rules.Builtin(rules.Full)
+	isOwnWord := func(word string) bool { return m.system.Parser.HasWord(word) && !full.Parser.HasWord(word) }
+	isOwn := func(token syntax.Token) bool { return isOwnWord(token.Text) || isOwnWord(strings.ToUpper(token.Text)) }
+	if slices.ContainsFunc(m.system.Lexicon.Scan(err.Span.File.Text()), isOwn) {
+		return true
+	}
+	_, stop := full.Parse(err.Span.File, rolesOf[form]...)
+	return stop != nil && stop.Span.Start < err.Span.Start
 }
 
 // request asks the checker about a text, in this Γ.

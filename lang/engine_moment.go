@@ -149,7 +149,11 @@ func (m *engineMoment) derive(ctx context.Context, src Source, depth int, earlie
 	if err != nil {
 		return nil, err
 	}
-	return m.derivation(engine.NewHistory(m.evaluation(code, m.quietConfig())), earlier, depth).Whole(ctx)
+	from := *m
+	if m.running != nil && m.frees { // a run puts σ/ρ off, which the tree must not show
+		from.sigma = m.running.Live(m.rho)
+	}
+	return m.derivation(engine.NewHistory(from.evaluation(code, m.config(nil))), earlier, depth).Whole(ctx)
 }
 
 func (r *engineRunner) derivation(history *engine.History, earlier []string, depth int) derivation.EngineRun {
@@ -164,17 +168,15 @@ type reading struct {
 }
 
 func (m *engineMoment) readQuery(q *Query, form front.Form) *checked {
+	read := func() *checked { return m.checkText(q.File, form, m.context.NoCheck && form != front.Place) }
+	if m.running == nil {
+		return read()
+	}
 	here := reading{system: m.system, form: form}
 	if m.rho != nil {
 		here.newest = m.rho.Name
 	}
-	if q.readings == nil {
-		q.readings = map[reading]*checked{}
-	}
-	if q.readings[here] == nil || m.running == nil {
-		q.readings[here] = m.checkText(q.File, form, m.context.NoCheck && form != front.Place)
-	}
-	return q.readings[here]
+	return once(q, here, read)
 }
 
 // answer runs some code as q says.
@@ -182,11 +184,7 @@ func (m *engineMoment) answer(ctx context.Context, q *Query, code *checked) (*en
 	if code.err != nil {
 		return nil, code.err
 	}
-	config := m.quietConfig()
-	if q.Loud {
-		config.Print = m.context.Print
-	}
-	running := m.evaluation(code, config)
+	running := m.evaluation(code, m.config(q.printIn(m.context)))
 	return running, errorOf(running.Run(ctx, q.until(), nil), faultOf(running))
 }
 
@@ -203,7 +201,7 @@ func (m *engineMoment) Evaluate(ctx context.Context, q *Query, use func(Binding)
 // locate looks a name up itself, since not every system has a judgement for left values.
 func (m *engineMoment) locate(ctx context.Context, q *Query, form front.Form) (Value, error) {
 	code := m.readQuery(q, front.Expression)
-	if code.err == nil && code.onlyReads() {
+	if code.err == nil && code.isName() {
 		if binding := m.rho.Lookup(code.Code.(*term.Name)); binding != nil {
 			return Value{raw: m.painter.newSketch(m.sigma).value(binding.Value, nil)}, nil
 		}

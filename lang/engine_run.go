@@ -1,13 +1,11 @@
 package lang
 
 import (
-	"cmp"
 	"context"
 	"iter"
 	"slices"
 	"strings"
 
-	"apsrepl/lang/aps"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
@@ -181,13 +179,17 @@ func (r *engineRun) after() engineState {
 
 func (r *engineRun) newEntry() *entry {
 	after := r.after()
+	if r.onlyReads && after.sigma != r.from.sigma { // a rule file may have a name write when it is read
+		r.onlyReads = false
+		r.runner.context.dropLastHistory()
+	}
 	effect := &engineEffect{runner: r.runner}
 	if !r.onlyReads {
 		effect.after = &after
 	}
 	e := &entry{effect: effect, any: r.any, changes: after.rho != r.from.rho || len(r.written()) > 0}
 	if r.code.isExpression() {
-		e.typ = aps.TypeOfTerm(cmp.Or[term.Term](r.code.typ, &term.Unknown{}), false)
+		e.typ = r.runner.painter.typ(r.code.typ)
 	}
 	return e
 }

@@ -53,8 +53,8 @@ var rolesOf = map[front.Form][]engine.Role{
 
 func (r *engineRunner) parse(file *source.File, form front.Form) *source.Diagnostic {
 	_, err := r.system.Parse(file, rolesOf[form]...)
-	if err == nil || err.Incomplete {
-		return err
+	if err == nil {
+		return nil
 	}
 	return r.atRest().reworded(err, nil, form)
 }
@@ -90,9 +90,7 @@ func (r *engineRunner) runWhole(ctx context.Context, program *source.File) error
 	if err != nil {
 		return err
 	}
-	config := r.quietConfig()
-	config.Print = r.context.Print
-	running := m.evaluation(code, config)
+	running := m.evaluation(code, r.config(r.context.Print))
 	return errorOf(running.Run(ctx, machine.Forever, nil), faultOf(running))
 }
 
@@ -101,20 +99,18 @@ func (r *engineRunner) start(src Source) (run, error) {
 	if err != nil {
 		return nil, err
 	}
-	config := r.quietConfig()
-	config.Print = r.context.Print
-	started := r.newRun(src, code, config)
-	started.onlyReads = code.onlyReads()
+	started := r.newRun(src, code, r.config(r.context.Print))
+	started.onlyReads = r.atRest().onlyReads(src.File, code)
 	if !started.onlyReads {
 		r.context.dropLastHistory()
 	}
 	return started, nil
 }
 
-// quietConfig sets a run up to print nothing.
-func (r *engineRunner) quietConfig() engine.Config {
+// config sets a run up. With a nil print it is silent.
+func (r *engineRunner) config(print func(string)) engine.Config {
 	c := r.context
-	config := engine.Config{Heartbeat: c.Heartbeat, Strict: c.Strict, MaxMemory: c.maxMemory()}
+	config := engine.Config{Print: print, Heartbeat: c.Heartbeat, Strict: c.Strict, MaxMemory: c.maxMemory()}
 	if c.Any != nil {
 		config.Any = term.FromBig(machine.Value(*c.Any).Big())
 	}

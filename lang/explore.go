@@ -58,7 +58,7 @@ func (s State) Compare(ctx context.Context, left, right *source.File) (equiv.Com
 }
 
 func (m machineMoment) origin() equiv.Start {
-	return equiv.Start{Store: &m.store, Rho: m.rho, Config: m.quietConfig()}
+	return equiv.Start{Store: &m.store, Rho: m.rho, Config: m.config(nil)}
 }
 
 func (m machineMoment) codeToExplore(unit *front.Unit) equiv.Code {
@@ -90,7 +90,7 @@ func (s State) SmallSteps(ctx context.Context, src Source, maxTransitions int) (
 
 	drop := m.store.Scratch()
 	defer drop()
-	config := m.quietConfig()
+	config := m.config(nil)
 	config.Keep = transition.KeptLines
 	run := transition.Run{Program: unit.Core, Machine: m.newMachine(unit, config), MaxTransitions: maxTransitions}
 	return run.Configurations(ctx)

@@ -111,7 +111,7 @@ func (m machineMoment) derive(ctx context.Context, src Source, depth int, earlie
 	drop := m.store.Scratch()
 	defer drop()
 
-	config := m.quietConfig()
+	config := m.config(nil)
 	config.Keep = derivation.MaxNodes
 	return m.derivation(machine.NewHistory(m.newMachine(unit, config)), earlier, depth).Whole(ctx)
 }
@@ -163,25 +163,16 @@ func (m machineMoment) translateQuery(q *Query, form front.Form) (*front.Unit, e
 		return m.translate(m.question(q.File, form))
 	}
 	here := scope{proto: m.frame.Closure.Proto, slot: m.frame.Scope, form: form}
-	if known, ok := q.translations[here]; ok {
-		return known.unit, known.err
-	}
-
-	unit, err := m.translate(m.question(q.File, form))
-	if q.translations == nil {
-		q.translations = map[scope]translation{}
-	}
-	q.translations[here] = translation{unit: unit, err: err}
-	return unit, err
+	known := once(q, here, func() translation {
+		unit, err := m.translate(m.question(q.File, form))
+		return translation{unit: unit, err: err}
+	})
+	return known.unit, known.err
 }
 
 // answer runs unit as q says, and gives its value. The caller has made σ a scratch copy.
 func (m machineMoment) answer(ctx context.Context, q *Query, unit *front.Unit) (machine.Value, error) {
-	config := m.quietConfig()
-	if q.Loud {
-		config = m.loudConfig()
-	}
-	running := m.newMachine(unit, config)
+	running := m.newMachine(unit, m.config(q.printIn(m.context)))
 	status := running.Run(ctx, q.until(), nil)
 	if status != machine.Finished {
 		return machine.Value{}, errorOf(status, asError(running.Fault()))

@@ -43,7 +43,7 @@ func (r *machineRunner) runWhole(ctx context.Context, program *source.File) erro
 	drop := r.store.Scratch()
 	defer drop()
 
-	m := r.atRest().newMachine(unit, r.loudConfig())
+	m := r.atRest().newMachine(unit, r.config(r.context.Print))
 	status := m.Run(ctx, machine.Forever, nil)
 	return errorOf(status, asError(m.Fault()))
 }
@@ -53,7 +53,7 @@ func (r *machineRunner) start(src Source) (run, error) {
 	if err != nil {
 		return nil, err
 	}
-	config := r.loudConfig()
+	config := r.config(r.context.Print)
 	config.Keep = math.MaxInt
 	if unit.OnlyReads {
 		read := r.newRun(r.store.Aside(), unit, config) // beside the history of the last evaluation
@@ -73,23 +73,17 @@ func (r *machineRunner) translate(request front.Request) (*front.Unit, error) {
 	return unit, asError(err)
 }
 
-// quietConfig sets a machine up to print nothing and to keep no output.
-func (r *machineRunner) quietConfig() machine.Config {
+// config sets a machine up to keep no output. With a nil print it is silent.
+func (r *machineRunner) config(print func(string)) machine.Config {
 	c := r.context
 	return machine.Config{
+		Print:     print,
 		Heartbeat: c.Heartbeat,
 		Strict:    c.Strict,
 		Any:       (*machine.Value)(c.Any),
 		MaxMemory: c.maxMemory(),
 		Scheduler: machine.Scheduler{Schedule: c.Schedule, Seed: c.Seed},
 	}
-}
-
-// loudConfig sets a machine up to print.
-func (r *machineRunner) loudConfig() machine.Config {
-	config := r.quietConfig()
-	config.Print = r.context.Print
-	return config
 }
 
 // A machineEffect is what an entry has done on the machine.

@@ -16,9 +16,26 @@ type Query struct {
 	Loud   bool  // it may print
 	Budget int64 // if positive, the most steps that it may take
 
-	// What it has been made into in each scope, so that a breakpoint's condition is translated only once.
-	translations map[scope]translation
-	readings     map[reading]*checked
+	prepared map[any]any // what a runner has made of it, by scope
+}
+
+// once prepares a query only the first time that it is asked in a scope, since a breakpoint's condition is asked very often.
+func once[T any](q *Query, scope any, prepare func() T) T {
+	if q.prepared == nil {
+		q.prepared = map[any]any{}
+	}
+	if q.prepared[scope] == nil {
+		q.prepared[scope] = prepare()
+	}
+	return q.prepared[scope].(T)
+}
+
+// printIn is where the query's output goes, or nil.
+func (q *Query) printIn(c *Context) func(string) {
+	if !q.Loud {
+		return nil
+	}
+	return c.Print
 }
 
 var errTooManySteps = errors.New("it takes too many steps")

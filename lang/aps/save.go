@@ -7,6 +7,7 @@ import (
 
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
 // save joins the entries' commands in one block. An expression becomes a
@@ -20,7 +21,7 @@ func save(units []*front.Unit) (string, error) {
 		isExpression := unit.Type != nil
 		head, code, tail := front.Pieces(file, codeOf(file, isExpression)...)
 		if isExpression {
-			code[0].Code = fmt.Sprintf("CONST %s %s%s", unused, annotation(unit.Type.(Type)), code[0].Code)
+			code[0].Code = fmt.Sprintf("CONST %s %s%s", unused, annotation(unit.Type), code[0].Code)
 		}
 		if i == 0 {
 			title = head
@@ -75,8 +76,9 @@ func codeOf(file *source.File, isExpression bool) []source.Span {
 }
 
 // annotation is the type that a CONST needs when its expression leaves some of it open.
-func annotation(t Type) string {
-	if determined(t) {
+// One that a rule file has found is always written, since most chapters have no CONST without it.
+func annotation(t machine.Type) string {
+	if own, isOwn := t.(Type); isOwn && determined(own) {
 		return ""
 	}
 	return strings.ReplaceAll(t.String(), "?", "int") + " "

@@ -56,6 +56,9 @@ func NewHistory(r *Run) *History {
 // Again is a history of the same run with the same assignments, before its start. It prints nothing up to a step.
 func (h *History) Again(config Config, silentUntil int64) *History {
 	again := NewHistory(h.system.Start(h.goal, h.code, h.from, config))
+	if h.system.Frees() && !h.goal.Typing { // earlier entries have put σ/ρ off, which a tree must not show
+		again.from.Store = again.Live(h.from.Env)
+	}
 	again.Assignments = slices.Clone(h.Assignments)
 	again.furthest = silentUntil
 	return again

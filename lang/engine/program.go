@@ -43,6 +43,19 @@ func (s *System) InitialTypes() *term.Env {
 	return s.initialTypes()
 }
 
+// TypeOfTopLevel is the one that the typing rule of a program asks of its commands, or nil if any will do.
+func (s *System) TypeOfTopLevel() term.Term {
+	for _, rule := range s.Rules {
+		if rule.Conclusion.Relation != s.relation(Programs, true) || len(rule.Premises) != 1 {
+			continue
+		}
+		if found := rule.Premises[0].Found; len(found) == 1 && len(lettersOf(found...)) == 0 {
+			return found[0]
+		}
+	}
+	return nil
+}
+
 // Tokens turns the words of a text into what the parser reads. Its error is that of a numeral with too many digits.
 func (g *Grammar) Tokens(file *source.File, words []syntax.Token) ([]term.Token, *source.Diagnostic) {
 	var err *source.Diagnostic

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -196,6 +197,20 @@ func (r *Run) ReplaceStore(with *term.Store) {
 // Collect frees the cells that nothing reaches, for whoever has let some σ/ρ go by.
 func (r *Run) Collect() {
 	r.ReplaceStore(r.restrict(r.Store(), slices.Concat(r.Goal().Given, r.Results())))
+}
+
+// Live is σ without the cells that neither the run nor some ρ reaches. The run keeps its own.
+func (r *Run) Live(rho *term.Env) *term.Store {
+	roots := []term.Term{rho, r.from.Env}
+	for number := range r.Depth() + 1 {
+		rhos, values := r.Frame(number).Holds()
+		roots = append(roots, values...)
+		for _, each := range rhos {
+			roots = append(roots, each)
+		}
+	}
+	live, _ := r.Store().Restrict(slices.Values(roots), r.Keeps, math.MaxInt)
+	return live
 }
 
 // Depth is the number of calls in progress.

@@ -96,7 +96,7 @@ func (r *Run) failStuck(f *frame, last *instruction) {
 
 	r.fault = nil
 	if unset != nil && unset.Read != nil {
-		r.raise(cellName(unset)+" was never set, but this needs its value", unsetHint)
+		r.raise(cellName(unset)+" was never set, but this needs its value", hintFor(unset, r.Frame(0).Span()))
 		misses = misses[:min(1, len(misses))]
 	} else {
 		r.raise("no rule applies to "+r.describeGoal(f), "")
@@ -122,6 +122,15 @@ func cellName(unset *term.Unset) string {
 		return fmt.Sprintf("%s, at index %d,", excerpt(unset.Read), unset.From.At-block.First)
 	}
 	return excerpt(unset.Read)
+}
+
+// hintFor says where an any has come from, if that is far from its use.
+func hintFor(unset *term.Unset, use source.Span) string {
+	read := SpanOf(unset.Read)
+	if read.File == nil || (read.File == use.File && use.Start <= read.Start && read.End <= use.End) {
+		return unsetHint
+	}
+	return "it still held any when it was read at " + read.String() + ": SET it first"
 }
 
 // earlierMisses tries again all the rules of a frame but the last. Their premises have been derived already.
@@ -158,27 +167,43 @@ func (r *Run) missAt(f *frame, in *instruction) []Miss {
 		miss.Found = brief(rule.fill(in.condition.Term, withoutStates(s))) + " is false"
 		if in.equation != nil {
 			miss.Found = r.describeEquation(in.equation, rule, s, r.slots[f.base:])
+		} else if in.condition.Term.Form().Operator == settled {
+			miss.Found = brief(rule.fill(term.PartsOf(in.condition.Term)[0], s)) + " is not"
 		}
 	case in.premise != nil && in.op == test && in.found >= 0:
-		miss.Needs = in.premise.Text
+		miss.Needs = textOf(in.premise)
 		code := rule.fill(in.premise.Given[in.premise.Relation.Subject], s)
 		miss.Found = excerpt(code) + " gives " + brief(r.slots[int(f.base)+in.found])
 		miss.Found += insteadOf(in.pattern, rule, s)
 	case in.op == derive || in.op == conclude:
 		return nil
 	case in.premise != nil:
-		miss.Needs = in.premise.Text
-		miss.Found = "what it starts from has no value"
+		miss.Needs = textOf(in.premise)
+		miss.Found = rule.undefined(in.premise.Given, s)
 	default:
 		miss.Needs = rule.Conclusion.Text
-		miss.Found = "its result has no value"
-		for _, result := range rule.Conclusion.Found {
-			if isComputed(result) && result.Form().Operator != Extend {
-				miss.Found = brief(rule.fill(result, withoutStates(s))) + " has no value"
-			}
-		}
+		miss.Found = rule.undefined(rule.Conclusion.Found, s)
 	}
 	return []Miss{miss}
+}
+
+// textOf writes a premise. One of a series has the index i, since it need not be the last that fails.
+func textOf(premise *Premise) string {
+	if premise.First == nil {
+		return premise.Text
+	}
+	index := indexOfSeries(premise.Given...)
+	return strings.ReplaceAll(premise.Text, term.Subscript(index), term.Subscript("i"))
+}
+
+// undefined says which of some terms has no value.
+func (l *layout) undefined(terms []term.Term, s slots) string {
+	for _, t := range terms {
+		if isComputed(t) && t.Form().Operator != Extend {
+			return brief(l.fill(t, withoutStates(s))) + " is not defined"
+		}
+	}
+	return "a part of it is not defined"
 }
 
 // describeEquation says what the side that is worked out has come to.
