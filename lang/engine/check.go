@@ -10,26 +10,10 @@ import (
 
 // What can be wrong with a system whose every line is right: a construct lacks a rule, or can be read in two ways.
 
-// checkValues finds a cycle in the grammar of the rules. That of programs has none.
-func (r *reader) checkValues() {
-	sort := r.parser.Cycle()
-	if sort == "" {
-		return
-	}
-	at := r.items[len(r.items)-1]
-	for _, it := range r.items {
-		if it.list[0].is(sort) {
-			at = it
-		}
-	}
-	r.errors.add(at.list.span(), "in a rule, "+describeSort(sort)+" could be itself with no word more, and so has endless readings",
-		"give one of the productions on the way a word of its own")
-}
-
 // checkCoverage finds the constructs that lack a rule. A file may take away those of an older construct on purpose.
 func (r *reader) checkCoverage() {
 	if r.relation(Programs, false) == nil {
-		r.errors.add(r.items[0].list.span(), "this system does not say which relation evaluates a program",
+		r.errors.add(r.items[0].tokens.span(), "this system does not say which relation evaluates a program",
 			"add a section system, with a line such as: programs Prog")
 	}
 	for _, form := range r.forms {

@@ -2,9 +2,10 @@
 //
 // A rule file becomes a System in four stages:
 //
-//   - scan.go cuts it into tokens, and file.go into sections and items; extend.go adds those of the files that it extends;
+//   - scan.go cuts it into tokens, and file.go into sections and items; extend.go adds those of the files that it extends,
+//     and finds which are in force;
 //   - grammar.go reads its productions, to which notation.go adds those of ρ(x), σ[a := v] and their like;
-//   - system.go finds which rules are in force, and read.go cuts each into its judgements (judgement.go). Their terms
+//   - system.go reads the rest. rule.go cuts each rule into its judgements (judgement.go). Their terms
 //     are read by that grammar, with the parser that reads programs (letters.go, terms.go); check.go looks at the whole;
 //   - compile.go puts the premises and the side conditions in order, and gives each letter a numbered slot.
 //     Each term becomes a Go function, which builds it (build.go) or takes one apart (match.go).

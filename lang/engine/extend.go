@@ -10,6 +10,8 @@ import (
 	"apsrepl/lang/source"
 )
 
+// What a file takes from those that it extends, and what it replaces or drops.
+
 // A Library is where the files that a rule file extends are found.
 type Library struct {
 	Names   []string // of the built-in systems
@@ -34,7 +36,7 @@ func (g *gatherer) gather(file *source.File) {
 	own := readItems(file, g.errors)
 	for _, it := range own {
 		if it.section == extendsLine {
-			g.extend(it.tokens())
+			g.extend(it.tokens)
 		}
 	}
 	for _, it := range own { // wherever it stands, it is about the extended systems
@@ -76,7 +78,7 @@ func (g *gatherer) extend(line tokens) {
 	}
 }
 
-// splitNames parts some names at commas and spaces. One such as aps1-2022 has several tokens.
+// splitNames list some names at commas and spaces. One such as aps1-2022 has several tokens.
 func splitNames(list tokens) []tokens {
 	var names []tokens
 	start := 0
@@ -119,77 +121,134 @@ func (g *gatherer) find(name tokens) *source.File {
 	return nil
 }
 
-// A part is something that a later file may replace or drop: one production, one rule, one line of letters.
-type part[T any] struct {
+// inForce lists the items of a section that no later file replaces.
+func (r *reader) inForce(section string, key func(tokens) string) []*item {
+	var list []keyed[*item]
+	for _, it := range r.itemsOf(section) {
+		list = put(list, keyed[*item]{key: key(it.tokens), at: it.span, value: it})
+	}
+	return valuesOf(list)
+}
+
+// keyOfCase is its left side, so that a later file can replace one case of a function.
+func keyOfCase(line tokens) string {
+	left, _, _ := line.cut("=")
+	return keyOf(left)
+}
+
+// rulesInForce lists those that no later file replaces or drops.
+func (r *reader) rulesInForce() []writtenRule {
+	var list []keyed[writtenRule]
+	var previous writtenRule
+	for i, it := range r.items {
+		if it.section == withoutLine && !isProduction(it.tokens[1:]) {
+			list = r.dropRules(list, it.tokens)
+			r.notePruned(r.items[:i], it.span.File)
+		}
+		if !it.isRule() {
+			continue
+		}
+		written, ok := r.splitRule(it, previous)
+		if ok {
+			previous = written
+			written.group = it.section + " " + r.relationNameOf(written.conclusion)
+			key := strings.ToLower(written.name) + " " + written.group
+			list = put(list, keyed[writtenRule]{key: key, at: it.span, value: written})
+		}
+	}
+	return byRelation(valuesOf(list))
+}
+
+// byRelation brings the rules of each relation together, as on a page of the notes.
+func byRelation(rules []writtenRule) []writtenRule {
+	first := map[string]int{}
+	for i, rule := range slices.Backward(rules) {
+		first[rule.group] = i
+	}
+	slices.SortStableFunc(rules, func(a, b writtenRule) int { return cmp.Compare(first[a.group], first[b.group]) })
+	return rules
+}
+
+// dropRules takes away those that a line without names.
+func (r *reader) dropRules(list []keyed[writtenRule], line tokens) []keyed[writtenRule] {
+	if len(line) == 1 {
+		r.errors.add(line.span(), "without needs the names of some rules", "write it as in: without if0 if1")
+	}
+	var known []string
+	for _, p := range list {
+		known = append(known, p.value.name)
+	}
+	for _, written := range splitNames(line[1:]) {
+		name := written.String()
+		isIt := func(other string) bool { return strings.EqualFold(other, name) }
+		if !slices.ContainsFunc(known, isIt) && !r.errors.isFull() {
+			r.errors.add(written.span(), "the extended system has no rule "+source.Cut(name, source.LongestName),
+				suggest(name, known, "apsrepl rules NAME prints those that it has"))
+		}
+		list = slices.DeleteFunc(list, func(p keyed[writtenRule]) bool { return isIt(p.value.name) })
+	}
+	return list
+}
+
+// notePruned notes the files that come before one with a line without.
+func (r *reader) notePruned(earlier []*item, by *source.File) {
+	for _, it := range earlier {
+		if it.span.File != by && !slices.Contains(r.pruned, it.span.File) {
+			r.pruned = append(r.pruned, it.span.File)
+		}
+	}
+}
+
+// A keyed value is one that a later file may replace or drop: a rule, a case of a function, a line of letters.
+type keyed[T any] struct {
 	key   string
 	at    source.Span
 	value T
 
 	replaces bool // an extended file had one with its key
-	isPlaced bool // it stands among the parts of the extended files, and not after them
+	isPlaced bool // it stands among those of the extended files, and not after them
 }
 
-// put adds a part. The first with its key in a file takes the place of all those that the extended files have,
-// and the others follow what is above them. The new parts just above it come along, so that they keep their order.
-func put[T any](parts []part[T], added part[T]) []part[T] {
-	isOwn := func(other part[T]) bool { return other.at.File == added.at.File }
-	isReplaced := func(other part[T]) bool { return other.key == added.key && !isOwn(other) }
-	place := slices.IndexFunc(parts, isReplaced)
-	if slices.ContainsFunc(parts, func(other part[T]) bool { return other.key == added.key && isOwn(other) && other.replaces }) {
-		place = lastPlaced(parts, added.at.File) + 1
+// put adds a value. The first with its key in a file takes the place of all those that the extended files have,
+// and the others follow what is above them. The new ones just above it come along, so that they keep their order.
+func put[T any](list []keyed[T], added keyed[T]) []keyed[T] {
+	isOwn := func(other keyed[T]) bool { return other.at.File == added.at.File }
+	isReplaced := func(other keyed[T]) bool { return other.key == added.key && !isOwn(other) }
+	place := slices.IndexFunc(list, isReplaced)
+	if slices.ContainsFunc(list, func(other keyed[T]) bool { return other.key == added.key && isOwn(other) && other.replaces }) {
+		place = lastPlaced(list, added.at.File) + 1
 	}
 	if place < 0 {
-		return append(parts, added)
+		return append(list, added)
 	}
 
 	added.replaces = true
-	end := len(parts)
-	for isOwn(parts[end-1]) && !parts[end-1].isPlaced {
+	end := len(list)
+	for isOwn(list[end-1]) && !list[end-1].isPlaced {
 		end--
 	}
-	moved := append(slices.Clone(parts[end:]), added)
+	moved := append(slices.Clone(list[end:]), added)
 	for i := range moved {
 		moved[i].isPlaced = true
 	}
-	return slices.DeleteFunc(slices.Insert(parts[:end], place, moved...), isReplaced)
+	return slices.DeleteFunc(slices.Insert(list[:end], place, moved...), isReplaced)
 }
 
-// lastPlaced is the index of the part that a file has placed last.
-func lastPlaced[T any](parts []part[T], file *source.File) int {
+// lastPlaced is the index of the value that a file has placed last.
+func lastPlaced[T any](list []keyed[T], file *source.File) int {
 	last := -1
-	for i, p := range parts {
-		if p.at.File == file && p.isPlaced && (last < 0 || p.at.Start > parts[last].at.Start) {
+	for i, p := range list {
+		if p.at.File == file && p.isPlaced && (last < 0 || p.at.Start > list[last].at.Start) {
 			last = i
 		}
 	}
 	return last
 }
 
-func valuesOf[T any](parts []part[T]) []T {
-	values := make([]T, len(parts))
-	for i, p := range parts {
+func valuesOf[T any](list []keyed[T]) []T {
+	values := make([]T, len(list))
+	for i, p := range list {
 		values[i] = p.value
 	}
 	return values
-}
-
-// File is the system as one rule file that extends no other.
-func (s *System) File() string {
-	var text strings.Builder
-	for _, section := range sections {
-		if len(s.printed[section]) == 0 {
-			continue
-		}
-		separator := "\n"
-		if section == typingSection || section == evaluationSection {
-			separator = "\n\n"
-		}
-		fmt.Fprintf(&text, "\n%s\n%s\n", section, strings.Join(s.printed[section], separator))
-	}
-	return strings.TrimPrefix(text.String(), "\n")
-}
-
-// keep notes an item that is in force, for File.
-func (g *Grammar) keep(it *item) {
-	g.printed[it.section] = append(g.printed[it.section], cmp.Or(it.text, it.span.Text()))
 }

@@ -37,7 +37,7 @@ const (
 // An item is what a file says in one go: a production, a rule, a line of letters.
 type item struct {
 	section string
-	list    tokens
+	tokens  tokens
 	span    source.Span // with the comments just above and below it
 	remarks []string    // those below it
 	text    string      // what File prints, if that is not the span's
@@ -46,8 +46,6 @@ type item struct {
 	barStart, barEnd int
 	isAdded          bool // it has the line not in the notes
 }
-
-func (it *item) tokens() tokens { return it.list }
 
 func (it *item) isRule() bool { return it.section == typingSection || it.section == evaluationSection }
 
@@ -164,18 +162,18 @@ func (r *fileReader) startItem(section string, line tokens, at source.Span) {
 
 func (r *fileReader) extendItem(line tokens, at source.Span) {
 	it := r.current
-	before := len(it.list)
-	it.list = slices.Clip(r.scanned[len(r.scanned)-len(line)-before:])
+	before := len(it.tokens)
+	it.tokens = slices.Clip(r.scanned[len(r.scanned)-len(line)-before:])
 	it.span.End = at.End
 	if line[0].is(bar) && it.barEnd == 0 {
 		it.barStart = before
-		it.barEnd = len(it.list)
+		it.barEnd = len(it.tokens)
 	}
 	for _, t := range line {
 		r.pairBracket(t)
 	}
-	if len(it.list) > longestItem {
-		r.errors.add(it.list[0].span, fmt.Sprintf("what starts here has more than %d words and signs", longestItem), "")
+	if len(it.tokens) > longestItem {
+		r.errors.add(it.tokens[0].span, fmt.Sprintf("what starts here has more than %d words and signs", longestItem), "")
 		r.open = nil
 		r.endItem()
 	}
@@ -211,11 +209,11 @@ var (
 
 // goesOnWith says whether a line belongs to the item, and starts no other.
 func (it *item) goesOnWith(line tokens) bool {
-	last := it.list.last()
+	last := it.tokens.last()
 	isUnfinished := last.is("⇝", ",", "=", "else") || last.is(whereWords...) || last.is(andWords...)
 	isRest := line[0].is("⇝", "else", "|") || line[0].is(whereWords...) || line[0].is(andWords...)
 	switch {
-	case line.at(1).is("::="):
+	case isProduction(line):
 		return false
 	case it.section == syntaxSection || it.section == valuesSection:
 		return isRest || isUnfinished || last.is("|", "::=")
@@ -223,12 +221,12 @@ func (it *item) goesOnWith(line tokens) bool {
 		return true
 	case !it.isRule() || startsSentence(line):
 		return false
-	case startsSentence(it.list):
-		_, sentence := nameOfRule(it.list)
+	case startsSentence(it.tokens):
+		_, sentence := nameOfRule(it.tokens)
 		lacksThen := sentence.at(0).is(ifWords...) && len(sentence.find(thenWords...)) == 0
 		return len(sentence) == 0 || lacksThen || last.is(thenWords...)
 	default:
-		isConcluded := 0 < it.barEnd && it.barEnd < len(it.list)
+		isConcluded := 0 < it.barEnd && it.barEnd < len(it.tokens)
 		return !isConcluded
 	}
 }

@@ -33,8 +33,9 @@ type Grammar struct {
 	nameSorts []string          // those of the section names
 	names     map[string]string // the predefined ones, each with its own sort or term.Ident
 
-	items   []*item
-	printed map[string][]string // by section
+	items        []*item
+	alternatives []alternative       // those in force
+	printed      map[string][]string // by section
 }
 
 // An alternative is one production, as it is written.
@@ -43,8 +44,9 @@ type alternative struct {
 	sort    token
 	symbols tokens
 	means   tokens // another production of which this one is a spelling
-	refusal string
+	refusal string // the error of a program that uses it, or ""
 	written tokens
+	key     string // by which a later file replaces or drops it
 }
 
 // ReadGrammar reads the syntax of a rule file.
@@ -69,10 +71,12 @@ func ReadGrammar(file *source.File, library Library) (*Grammar, error) {
 	return g, nil
 }
 
-var builtinSorts = []string{
-	term.Num, term.Ident, term.Value, term.Addresses, term.Functions,
-	term.Environment, term.Context, term.Memory, term.Outputs,
-}
+// The sorts that every system has.
+var (
+	valueSorts   = []string{term.Value, term.Addresses, term.Functions}
+	stateSorts   = []string{term.Environment, term.Context, term.Memory, term.Outputs}
+	builtinSorts = slices.Concat([]string{term.Num, term.Ident}, valueSorts, stateSorts)
+)
 
 // A grammarReader turns alternatives into productions.
 type grammarReader struct {
@@ -85,69 +89,72 @@ type grammarReader struct {
 const mostProductions = 1000
 
 func (r *grammarReader) read(file *source.File) {
-	alternatives := r.alternatives()
-	if len(alternatives) > mostProductions {
-		r.errors.add(alternatives[mostProductions].sort.span, fmt.Sprintf("a system has %d productions at most", mostProductions), "")
+	r.readAlternatives()
+	if len(r.alternatives) > mostProductions {
+		r.errors.add(r.alternatives[mostProductions].sort.span, fmt.Sprintf("a system has %d productions at most", mostProductions), "")
 		return
 	}
-	for _, a := range alternatives {
+	r.keepAlternatives()
+	for _, a := range r.alternatives {
 		r.declareSort(a)
 	}
-	r.addAll(alternatives)
+	r.addProductions()
 	if len(r.ofProgram) == 0 {
 		r.errors.add(file.Line(1), "this file has no syntax", "start it with a line such as: extends aps1-2022")
 	}
-	r.Parser = term.NewParser(r.ofProgram)
-	r.refuseCycle(r.Parser, alternatives)
+	r.Parser = r.newParser(r.ofProgram)
 	r.Lexicon = r.lexicon()
 }
 
-func (r *grammarReader) refuseCycle(parser *term.Parser, alternatives []alternative) {
+// newParser refuses a cycle, by which no parser can read.
+func (r *grammarReader) newParser(productions []*term.Production) *term.Parser {
+	parser := term.NewParser(productions)
 	sort := parser.Cycle()
 	if sort == "" {
-		return
+		return parser
 	}
-	at := alternatives[len(alternatives)-1].written
-	for _, a := range alternatives {
+	at := r.alternatives[len(r.alternatives)-1].written
+	for _, a := range r.alternatives {
 		if a.sort.is(sort) {
 			at = a.written
 		}
 	}
-	r.errors.add(at.span(), "by this grammar "+sort+" can be itself with no word more, and so has endless readings",
+	r.errors.add(at.span(), "by this grammar "+describeSort(sort)+" can be itself with no word more, and so has endless readings",
 		"give one of the productions on the way a word of its own")
+	return parser
 }
 
-// alternatives lists those that are in force, and notes the predefined names.
-func (r *grammarReader) alternatives() []alternative {
-	var parts []part[alternative]
+// readAlternatives finds those that are in force, and notes the predefined names.
+func (r *grammarReader) readAlternatives() {
 	for _, it := range r.items {
-		line := it.tokens()
-		isProduction := line.at(1).is("::=")
 		switch {
-		case it.section == withoutLine && line.at(2).is("::="):
-			for _, a := range r.split(it.section, line[1:]) {
-				parts = r.drop(parts, a)
+		case it.section == withoutLine && isProduction(it.tokens[1:]):
+			for _, a := range r.split(it.section, it.tokens[1:]) {
+				wasThere := r.drop(a)
+				if !wasThere {
+					r.errors.add(a.written.span(), "the extended system has no such production", "apsrepl rules NAME prints those that it has")
+				}
 			}
 		case it.section == namesSection:
 			r.keep(it)
-			r.declareNames(line)
-		case it.section == syntaxSection, it.section == valuesSection, it.section == functionsSection && isProduction:
-			for _, a := range r.split(it.section, line) {
-				key := a.key()
-				parts = slices.DeleteFunc(parts, func(p part[alternative]) bool { return p.key == key })
-				parts = append(parts, part[alternative]{key: key, value: a})
+			r.declareNames(it.tokens)
+		case it.section == syntaxSection, it.section == valuesSection, it.section == functionsSection && isProduction(it.tokens):
+			for _, a := range r.split(it.section, it.tokens) {
+				r.drop(a)
+				r.alternatives = append(r.alternatives, a)
 			}
 		}
 	}
-	var alternatives []alternative
-	for _, p := range parts {
-		alternatives = append(alternatives, p.value)
-	}
-	r.print(alternatives)
-	return alternatives
 }
 
-func (a alternative) key() string { return a.sort.text + " ::= " + keyOf(a.symbols) }
+func isProduction(line tokens) bool { return line.at(1).is("::=") }
+
+// drop takes away the alternative that is the same as a, and says whether there was one.
+func (r *grammarReader) drop(a alternative) bool {
+	count := len(r.alternatives)
+	r.alternatives = slices.DeleteFunc(r.alternatives, func(other alternative) bool { return other.key == a.key })
+	return len(r.alternatives) < count
+}
 
 // keyOf is the same for two spellings of a production.
 func keyOf(symbols tokens) string {
@@ -158,20 +165,11 @@ func keyOf(symbols tokens) string {
 	return strings.Join(texts, " ")
 }
 
-func (r *grammarReader) drop(parts []part[alternative], a alternative) []part[alternative] {
-	at := slices.IndexFunc(parts, func(p part[alternative]) bool { return p.key == a.key() })
-	if at < 0 {
-		r.errors.add(a.written.span(), "the extended system has no such production", "apsrepl rules NAME prints those that it has")
-		return parts
-	}
-	return slices.Delete(parts, at, at+1)
-}
-
-// print writes the productions of each sort together.
-func (r *grammarReader) print(alternatives []alternative) {
+// keepAlternatives notes them for File, with those of each sort together.
+func (r *grammarReader) keepAlternatives() {
 	type group struct{ section, sort string }
 	lines := map[group]int{}
-	for _, a := range alternatives {
+	for _, a := range r.alternatives {
 		printed := r.printed[a.section]
 		if i, started := lines[group{a.section, a.sort.text}]; started {
 			printed[i] += fmt.Sprintf("\n  %*s   | %s", len(a.sort.text), "", a.written)
@@ -184,7 +182,7 @@ func (r *grammarReader) print(alternatives []alternative) {
 
 func (r *grammarReader) declareNames(line tokens) {
 	sort := term.Ident
-	if line.at(1).is("::=") {
+	if isProduction(line) {
 		sort = line[0].text
 		r.nameSorts = append(r.nameSorts, sort)
 		r.sorts = append(r.sorts, sort)
@@ -199,7 +197,7 @@ func (r *grammarReader) declareNames(line tokens) {
 
 // split gives the alternatives of Sort ::= a | b.
 func (r *grammarReader) split(section string, line tokens) []alternative {
-	if !line.at(1).is("::=") || len(line) == 2 {
+	if !isProduction(line) || len(line) == 2 {
 		r.errors.add(line.span(), "this is not a production", "write one as in: Stat ::= REPEAT Block UNTIL Expr")
 		return nil
 	}
@@ -211,6 +209,7 @@ func (r *grammarReader) split(section string, line tokens) []alternative {
 			written = written[:at]
 		}
 		a.symbols, a.means, _ = written.cut("means")
+		a.key = a.sort.text + " ::= " + keyOf(a.symbols)
 		alternatives = append(alternatives, a)
 	}
 	return alternatives
@@ -262,8 +261,10 @@ func joinSigns(list tokens, isWord func(string) bool) tokens {
 	return joined
 }
 
-// isSort is true of num, ident and a Capitalised word. One in capitals alone is a keyword.
-func isSort(t token) bool {
+func (g *Grammar) hasSort(name string) bool { return slices.Contains(g.sorts, name) }
+
+// isSpeltAsSort is true of num, ident and a Capitalised word. One in capitals alone is a keyword.
+func isSpeltAsSort(t token) bool {
 	hasSmallLetter := strings.ContainsFunc(t.text, unicode.IsLower)
 	return t.is(term.Num, term.Ident) || (unicode.IsUpper(t.first()) && hasSmallLetter)
 }
@@ -271,11 +272,11 @@ func isSort(t token) bool {
 func (r *grammarReader) declareSort(a alternative) {
 	name := a.sort.text
 	switch {
-	case !isSort(a.sort):
+	case !isSpeltAsSort(a.sort):
 		r.errors.add(a.sort.span, name+" is not the name of a sort", "a sort has a capital and then small letters, as Expr has")
 	case a.section == syntaxSection && slices.Contains(builtinSorts, name):
 		r.errors.add(a.sort.span, name+" is built in, and is no sort of code", "give yours another name")
-	case !slices.Contains(r.sorts, name):
+	case !r.hasSort(name):
 		r.sorts = append(r.sorts, name)
 	}
 	if a.section == syntaxSection && !slices.Contains(r.codeSorts, name) {
@@ -283,11 +284,11 @@ func (r *grammarReader) declareSort(a alternative) {
 	}
 }
 
-// addAll makes the productions. Those that stand for others come last, once the forms are there.
-func (r *grammarReader) addAll(alternatives []alternative) {
+// addProductions makes one of each alternative. Those that stand for others come last, once the forms are there.
+func (r *grammarReader) addProductions() {
 	forms := map[string]*term.Form{}
 	var added []*term.Production
-	for _, a := range alternatives {
+	for _, a := range r.alternatives {
 		r.inCode = a.section == syntaxSection
 		p := r.production(a.sort.text, a.symbols)
 		if a.refusal != "" {
@@ -308,7 +309,7 @@ func (r *grammarReader) addAll(alternatives []alternative) {
 		}
 	}
 
-	for i, a := range alternatives {
+	for i, a := range r.alternatives {
 		p := added[i]
 		switch {
 		case a.means != nil:

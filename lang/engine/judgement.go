@@ -62,7 +62,7 @@ func (r *reader) nameOfShape(written writtenJudgement) string {
 
 // sortOfPart is that of a letter, or the sort that is named. It is "" for anything else.
 func (r *reader) sortOfPart(part tokens) string {
-	if slices.Contains(r.sorts, part.at(0).text) {
+	if r.hasSort(part.at(0).text) {
 		return part[0].text
 	}
 	letter := r.lookUp(part.at(0)).letter
@@ -258,8 +258,7 @@ func (r *reader) readPartsOf(j *Judgement, list tokens, parts []Part) []term.Ter
 			return terms
 		}
 
-		var err *source.Diagnostic
-		terms[i], err = r.readTerm(written[0], part.Sort)
+		read, err := r.readAs(written[:1], part.Sort)
 		isOfPart := func(other Part) bool { return other.Sort != part.Sort && r.isOfSort(written[0], other.Sort) }
 		isShort := missing > 0 && !slices.ContainsFunc(parts, isOptional)
 		if err != nil && (isShort || slices.ContainsFunc(parts, isOfPart)) {
@@ -268,6 +267,8 @@ func (r *reader) readPartsOf(j *Judgement, list tokens, parts []Part) []term.Ter
 		}
 		if err != nil {
 			r.errors.add(err.Span, err.Message, err.Hint)
+		} else {
+			terms[i] = read[0]
 		}
 		written = written[1:]
 	}
@@ -290,6 +291,4 @@ func (r *reader) leftOut(j *Judgement, part Part) term.Term {
 	return &term.Letter{Base: r.Letter(part.Sort), Sort: part.Sort, Place: &term.Place{Span: j.span}}
 }
 
-func isState(sort string) bool {
-	return sort == term.Environment || sort == term.Context || sort == term.Memory || sort == term.Outputs
-}
+func isState(sort string) bool { return slices.Contains(stateSorts, sort) }

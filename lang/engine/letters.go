@@ -48,12 +48,12 @@ func splitLetter(word string, isBase func(string) bool) *term.Letter {
 func (r *reader) readLetters() {
 	declaredIn := map[string]*source.File{}
 	for _, it := range r.itemsOf(lettersSection) {
-		letters, sort, _ := it.list.cut(":", "∈")
+		letters, sort, _ := it.tokens.cut(":", "∈")
 		if len(letters) == 0 || len(sort) != 1 {
-			r.errors.add(it.list.span(), "this does not give a sort to some letters", "write it as in: e : Expr")
+			r.errors.add(it.tokens.span(), "this does not give a sort to some letters", "write it as in: e : Expr")
 			continue
 		}
-		if !slices.Contains(r.sorts, sort[0].text) {
+		if !r.hasSort(sort[0].text) {
 			r.errors.add(sort.span(), "there is no sort "+sort[0].text, suggest(sort[0].text, r.sorts, "the section syntax or values makes one"))
 			continue
 		}
@@ -88,7 +88,7 @@ func (r *reader) giveUp(base string, to *source.File) {
 			break
 		}
 		hasLetters := it.isRule() || slices.Contains([]string{lettersSection, functionsSection, judgementsSection}, it.section)
-		if hasLetters && !it.list.at(1).is("::=") {
+		if hasLetters && !isProduction(it.tokens) {
 			r.rename(it, base, doubled)
 		}
 	}
@@ -103,17 +103,17 @@ func (r *reader) giveUp(base string, to *source.File) {
 func (r *reader) rename(it *item, from, to string) {
 	var text strings.Builder
 	rest := it.span
-	for i, t := range it.list {
+	for i, t := range it.tokens {
 		isInTitle := it.barStart <= i && i < it.barEnd
 		letter := r.meaningOf(t).letter
 		switch {
 		case t.isString():
-			it.list[i].text = strings.ReplaceAll(t.text, "{"+from+"}", "{"+to+"}")
+			it.tokens[i].text = strings.ReplaceAll(t.text, "{"+from+"}", "{"+to+"}")
 		case letter != nil && letter.Base == from && !isInTitle:
-			it.list[i].text = to + strings.TrimPrefix(letter.String(), from)
+			it.tokens[i].text = to + strings.TrimPrefix(letter.String(), from)
 		}
 		text.WriteString(rest.File.Text()[rest.Start:t.span.Start])
-		text.WriteString(it.list[i].text)
+		text.WriteString(it.tokens[i].text)
 		if t.isString() {
 			text.WriteByte('"')
 		}
@@ -164,8 +164,8 @@ func (r *reader) lookUp(t token) meaning {
 	return m
 }
 
-// at is the letter, in the place of a token.
-func (m meaning) at(t token) *term.Letter {
+// letterAt is the letter, in the place of a token.
+func (m meaning) letterAt(t token) *term.Letter {
 	placed := *m.letter
 	placed.Place = &term.Place{Span: t.span}
 	return &placed

@@ -67,7 +67,6 @@ var notation = []struct{ operator, production string }{
 	{Lambda, "Function ::= λValue … Value.Environment | λValue … Value.Value"},
 	{Apply, "Environment ::= Function(Value, …, Value)"},
 	{Apply, "Value ::= Function(Value, …, Value)"},
-	{"", `The_dots ::= "…"`},
 }
 
 // addNotation adds it to the grammar of the rules, and gives the parser of those.
@@ -77,18 +76,22 @@ func (r *grammarReader) addNotation() *term.Parser {
 	for _, each := range notation {
 		line, _ := scan(nil, source.New("", each.production).Whole())
 		for _, symbols := range line[2:].split("|") {
-			r.addOperator(each.operator, line[0].text, symbols)
+			p := r.production(line[0].text, symbols)
+			if p.Form != nil {
+				p.Form.Operator = each.operator
+			}
 		}
 	}
+	r.add(dotsSort, []element{{Symbol: word("…")}})
 	r.spelling(atoms, nil, sortSymbol(term.Num))
 	r.spelling(atoms, nil, word("("), sortSymbol(integers), word(")"))
 
-	for _, sort := range []string{term.Environment, term.Context, term.Memory, term.Outputs} {
+	for _, sort := range stateSorts {
 		for _, empty := range emptyWords {
 			r.add(sort, []element{{Symbol: word(empty)}}).Form.Operator = Nothing
 		}
 	}
-	for _, sort := range slices.Concat(r.codeSorts, builtinSorts[2:]) {
+	for _, sort := range slices.Concat(r.codeSorts, valueSorts, stateSorts) {
 		r.spelling(sort, nil, word("("), sortSymbol(sort), word(")"))
 	}
 	for _, sort := range r.codeSorts {
@@ -97,18 +100,10 @@ func (r *grammarReader) addNotation() *term.Parser {
 	r.addBareArrows()
 	r.addShortValues()
 	isRefused := func(p *term.Production) bool { return p.Refusal != "" }
-	return term.NewParser(slices.DeleteFunc(slices.Concat(r.ofProgram, r.ofRules), isRefused))
+	return r.newParser(slices.DeleteFunc(slices.Concat(r.ofProgram, r.ofRules), isRefused))
 }
 
 func word(text string) term.Symbol { return term.Symbol{Name: text} }
-
-func (r *grammarReader) addOperator(operator, sort string, symbols tokens) {
-	if sort == dotsSort {
-		r.add(sort, []element{{Symbol: word("…")}})
-	} else if p := r.production(sort, symbols); p.Form != nil {
-		p.Form.Operator = operator
-	}
-}
 
 // spelling adds another way to write a term, which gives way to any production of the file.
 func (r *grammarReader) spelling(sort string, form *term.Form, symbols ...term.Symbol) {

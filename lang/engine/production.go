@@ -82,9 +82,9 @@ func (r *grammarReader) symbol(t token) term.Symbol {
 		return term.Symbol{Name: t.text[1:]}
 	case t.is(term.Num) && !r.inCode: // a value may hold a sum, and code only a numeral
 		return sortSymbol(integers)
-	case slices.Contains(r.sorts, t.text):
+	case r.hasSort(t.text):
 		return sortSymbol(t.text)
-	case isSort(t):
+	case isSpeltAsSort(t):
 		r.errors.add(t.span, "there is no sort "+t.text,
 			suggest(t.text, r.sorts, "a keyword is in capitals or in small letters, or else between quotes"))
 	}
@@ -132,15 +132,6 @@ func (r *grammarReader) enter(p *term.Production) {
 	}
 }
 
-// isNew declares a sort that a production implies, and says whether it has yet to be given its productions.
-func (r *grammarReader) isNew(sort string) bool {
-	if slices.Contains(r.sorts, sort) {
-		return false
-	}
-	r.sorts = append(r.sorts, sort)
-	return true
-}
-
 func nameOfElements(elements []element) string {
 	var names []string
 	for _, e := range elements {
@@ -179,7 +170,8 @@ func (r *grammarReader) foldList(elements []element, dots int, written tokens) [
 func (r *grammarReader) list(item, separator []element) term.Symbol {
 	item[0].space = ""
 	itemSort := nameOfElements(item)
-	if len(item) > 1 && r.isNew(itemSort) {
+	if len(item) > 1 && !r.hasSort(itemSort) {
+		r.sorts = append(r.sorts, itemSort)
 		r.add(itemSort, item)
 	}
 
@@ -187,9 +179,10 @@ func (r *grammarReader) list(item, separator []element) term.Symbol {
 	if !r.inCode {
 		list.Name += " in a rule"
 	}
-	if !r.isNew(list.Name) {
+	if r.hasSort(list.Name) {
 		return list
 	}
+	r.sorts = append(r.sorts, list.Name)
 	form := r.numbered(&term.Form{Sort: list.Name, Parts: []string{itemSort}, IsList: true, Separator: " "})
 	r.enter(&term.Production{Sort: list.Name, Symbols: []term.Symbol{sortSymbol(itemSort)}, Form: form})
 	if !r.inCode {
@@ -232,9 +225,10 @@ func (r *grammarReader) foldOptions(elements []element) []element {
 		present := folded[last].Symbol
 		option := present.Name + "?"
 		folded[last].Name = option
-		if !r.isNew(option) {
+		if r.hasSort(option) {
 			continue
 		}
+		r.sorts = append(r.sorts, option)
 		absent := &term.Production{Sort: option, Form: term.EmptyForm}
 		isItsList := func(form *term.Form) bool { return form.IsList && form.Sort == present.Name }
 		if i := slices.IndexFunc(r.forms, isItsList); i >= 0 {

@@ -56,7 +56,7 @@ func scan(list tokens, line source.Span) (longer tokens, comment string) {
 	return list, ""
 }
 
-// awaitsValue tells the # of the lecture's #3 and #t from that of a comment.
+// awaitsValue tells the # of the lecture notation, as in #3 and #t, from that of a comment.
 func (list tokens) awaitsValue(rest string) bool {
 	isGlued := len(rest) > 1 && rest[1] != ' ' && rest[1] != '#'
 	return isGlued && list.last().is("⇝", "=", "≠", "!=", "(", "{", ",", ":=")

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -76,7 +77,6 @@ func (e Errors) arranged(file *source.File, library Library) Errors {
 // readDeclarations reads all that the rules are written with.
 func (r *reader) readDeclarations() {
 	r.parser = (&grammarReader{Grammar: r.Grammar, errors: r.errors}).addNotation()
-	r.checkValues()
 	r.checkReadings()
 	r.readLetters()
 	if *r.errors != nil {
@@ -84,29 +84,20 @@ func (r *reader) readDeclarations() {
 	}
 	for _, it := range r.inForce(judgementsSection, r.keyOfShape) {
 		r.keep(it)
-		r.readShape(it.list)
+		r.readShape(it.tokens)
 	}
 	for _, it := range r.inForce(systemSection, func(line tokens) string { return line[0].text }) {
 		r.keep(it)
-		r.readSetting(it.list)
+		r.readSetting(it.tokens)
 	}
 }
 
 // itemsOf lists those of a section, but for its productions.
 func (r *reader) itemsOf(section string) []*item {
 	isOther := func(it *item) bool {
-		return it.section != section || (section == functionsSection && it.list.at(1).is("::="))
+		return it.section != section || (section == functionsSection && isProduction(it.tokens))
 	}
 	return slices.DeleteFunc(slices.Clone(r.items), isOther)
-}
-
-// inForce lists the items of a section that no later file replaces.
-func (r *reader) inForce(section string, keyOf func(tokens) string) []*item {
-	var parts []part[*item]
-	for _, it := range r.itemsOf(section) {
-		parts = put(parts, part[*item]{key: keyOf(it.list), at: it.span, value: it})
-	}
-	return valuesOf(parts)
 }
 
 // readSetting reads a line of the section system.
@@ -166,7 +157,7 @@ func (r *reader) readRules() {
 			return
 		}
 		r.keep(it)
-		r.readCase(it.list)
+		r.readCase(it.tokens)
 	}
 	for _, written := range r.rulesInForce() {
 		if r.errors.isFull() {
@@ -185,75 +176,6 @@ func (r *reader) readRules() {
 	}
 	for _, relation := range r.Relations {
 		r.indexRules(relation)
-	}
-}
-
-// keyOfCase is its left side, so that a later file can replace one case of a function.
-func keyOfCase(line tokens) string {
-	left, _, _ := line.cut("=")
-	return keyOf(left)
-}
-
-// rulesInForce lists those that no later file replaces or drops.
-func (r *reader) rulesInForce() []writtenRule {
-	var parts []part[writtenRule]
-	var previous writtenRule
-	for i, it := range r.items {
-		if it.section == withoutLine && !it.list.at(2).is("::=") {
-			parts = r.dropRules(parts, it.list)
-			r.notePruned(r.items[:i], it.span.File)
-		}
-		if !it.isRule() {
-			continue
-		}
-		written, ok := r.splitRule(it, previous)
-		if ok {
-			previous = written
-			written.group = it.section + " " + r.relationNameOf(written.conclusion)
-			key := strings.ToLower(written.name) + " " + written.group
-			parts = put(parts, part[writtenRule]{key: key, at: it.span, value: written})
-		}
-	}
-	return byRelation(valuesOf(parts))
-}
-
-// byRelation brings the rules of each relation together, as on a page of the notes.
-func byRelation(rules []writtenRule) []writtenRule {
-	first := map[string]int{}
-	for i, rule := range slices.Backward(rules) {
-		first[rule.group] = i
-	}
-	slices.SortStableFunc(rules, func(a, b writtenRule) int { return cmp.Compare(first[a.group], first[b.group]) })
-	return rules
-}
-
-// dropRules takes away those that a line without names.
-func (r *reader) dropRules(parts []part[writtenRule], line tokens) []part[writtenRule] {
-	if len(line) == 1 {
-		r.errors.add(line.span(), "without needs the names of some rules", "write it as in: without if0 if1")
-	}
-	var known []string
-	for _, p := range parts {
-		known = append(known, p.value.name)
-	}
-	for _, written := range splitNames(line[1:]) {
-		name := written.String()
-		isIt := func(other string) bool { return strings.EqualFold(other, name) }
-		if !slices.ContainsFunc(known, isIt) && !r.errors.isFull() {
-			r.errors.add(written.span(), "the extended system has no rule "+source.Cut(name, source.LongestName),
-				suggest(name, known, "apsrepl rules NAME prints those that it has"))
-		}
-		parts = slices.DeleteFunc(parts, func(p part[writtenRule]) bool { return isIt(p.value.name) })
-	}
-	return parts
-}
-
-// notePruned notes the files that come before one with a line without.
-func (r *reader) notePruned(earlier []*item, by *source.File) {
-	for _, it := range earlier {
-		if it.span.File != by && !slices.Contains(r.pruned, it.span.File) {
-			r.pruned = append(r.pruned, it.span.File)
-		}
 	}
 }
 
@@ -291,4 +213,25 @@ func (r *reader) testOfSort(sort string) []bool {
 		r.sortTests[sort] = r.formsOf(sort)
 	}
 	return r.sortTests[sort]
+}
+
+// File is the system as one rule file that extends no other.
+func (s *System) File() string {
+	var text strings.Builder
+	for _, section := range sections {
+		if len(s.printed[section]) == 0 {
+			continue
+		}
+		separator := "\n"
+		if section == typingSection || section == evaluationSection {
+			separator = "\n\n"
+		}
+		fmt.Fprintf(&text, "\n%s\n%s\n", section, strings.Join(s.printed[section], separator))
+	}
+	return strings.TrimPrefix(text.String(), "\n")
+}
+
+// keep notes an item that is in force, for File.
+func (g *Grammar) keep(it *item) {
+	g.printed[it.section] = append(g.printed[it.section], cmp.Or(it.text, it.span.Text()))
 }

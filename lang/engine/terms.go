@@ -47,7 +47,7 @@ func (r *reader) tokensOf(list tokens) ([]term.Token, *source.Diagnostic) {
 			next.Term = term.NewName(t.text, nil)
 		case meaning.letter != nil:
 			next.Sort = meaning.sort
-			next.Term = meaning.at(t)
+			next.Term = meaning.letterAt(t)
 		case meaning.word == "":
 			return nil, r.unknownWord(t)
 		}
@@ -73,15 +73,6 @@ func (r *reader) isOfSort(list tokens, sort string) bool {
 	return failure == nil
 }
 
-// readTerm reads some tokens as a term of a sort, or else says why they are none.
-func (r *reader) readTerm(list tokens, sort string) (term.Term, *source.Diagnostic) {
-	terms, err := r.readAs([]tokens{list}, sort)
-	if err != nil {
-		return nil, err
-	}
-	return terms[0], nil
-}
-
 // readAs reads some terms in the first of some sorts that they all have. Its error is that of the sort which reads furthest.
 func (r *reader) readAs(sides []tokens, sorts ...string) ([]term.Term, *source.Diagnostic) {
 	read := make([][]term.Token, len(sides))
@@ -99,7 +90,7 @@ func (r *reader) readAs(sides []tokens, sorts ...string) ([]term.Term, *source.D
 	for _, sort := range sorts {
 		side, failure := r.parseAll(read, sort, terms)
 		if failure == nil {
-			return terms, r.settleAll(terms)
+			return terms, r.toPatterns(terms)
 		}
 		if failure.Readings != nil || failure.TooHard {
 			return nil, explainTerm(failure, read[side], sides[side], sort)
@@ -159,49 +150,57 @@ func (r *reader) readAlike(whole tokens, sides ...tokens) ([]term.Term, *source.
 // eachForm is that of e₁ … eₙ, among the items of a list.
 var eachForm = &term.Form{Operator: Each, Pieces: []string{"", " … ", ""}, Parts: []string{"", ""}, ID: term.OpaqueForm.ID}
 
-func (r *reader) settleAll(terms []term.Term) (err *source.Diagnostic) {
-	for i, t := range terms {
-		terms[i] = r.settle(t, &err)
+// toPatterns turns in place what the parser has read into patterns.
+func (r *reader) toPatterns(terms []term.Term) (err *source.Diagnostic) {
+	for i := 0; i < len(terms) && err == nil; i++ {
+		terms[i], err = r.toPattern(terms[i])
 	}
 	return err
 }
 
-// settle turns what the parser has read into a pattern: it puts constants in the place of their words, and folds each ….
-func (r *reader) settle(t term.Term, err **source.Diagnostic) term.Term {
+// toPattern puts constants in the place of their words, and folds each ….
+func (r *reader) toPattern(t term.Term) (term.Term, *source.Diagnostic) {
 	node, isNode := t.(*term.Node)
-	if !isNode {
-		return t
-	}
-	form := node.Form()
-	if form.Operator == constant {
-		if form.Sort == term.Value {
-			return term.Any
-		}
-		return term.Bool(form.Pieces[0] == "true")
+	form := t.Form()
+	switch {
+	case !isNode:
+		return t, nil
+	case form.Operator == constant && form.Sort == term.Value:
+		return term.Any, nil
+	case form.Operator == constant:
+		return term.Bool(form.Pieces[0] == "true"), nil
 	}
 
-	parts := make([]term.Term, 0, len(node.Parts))
-	for i := 0; i < len(node.Parts); i++ {
-		part := r.settle(node.Parts[i], err)
-		if part.Form().Sort != dotsSort {
-			parts = append(parts, part)
-			continue
-		}
-		dots := term.PlaceOf(node.Parts[i])
-		last := len(parts) - 1
-		i++
-		if last < 0 || i == len(node.Parts) || indexOfSeries(node.Parts[i]) == "" {
-			*err = source.Syntax(dots.Span, "… stands between a first item and a last one", "write e₁ … eₙ, or e1 ... e_n")
-			return t
-		}
-		parts[last] = term.Make(eachForm, parts[last], r.settle(node.Parts[i], err))
+	parts, err := foldSeries(node.Parts)
+	if err != nil {
+		return nil, err
 	}
+	err = r.toPatterns(parts)
 
 	// The formal notation has no other way to write a boolean.
 	if form == r.Integer && r.Notation == "formal" && (parts[0] == term.Int(0) || parts[0] == term.Int(1)) {
 		parts[0] = term.Bool(parts[0] == term.Int(1))
 	}
-	return term.Make(form, parts...)
+	return term.Make(form, parts...), err
+}
+
+// foldSeries makes one item of each e₁ … eₙ.
+func foldSeries(items []term.Term) ([]term.Term, *source.Diagnostic) {
+	folded := make([]term.Term, 0, len(items))
+	for i := 0; i < len(items); i++ {
+		if items[i].Form().Sort != dotsSort {
+			folded = append(folded, items[i])
+			continue
+		}
+		dots := term.PlaceOf(items[i]).Span
+		last := len(folded) - 1
+		i++
+		if last < 0 || i == len(items) || indexOfSeries(items[i]) == "" {
+			return nil, source.Syntax(dots, "… stands between a first item and a last one", "write e₁ … eₙ, or e1 ... e_n")
+		}
+		folded[last] = term.Make(eachForm, folded[last], items[i])
+	}
+	return folded, nil
 }
 
 // indexOfSeries is the n of the last item in e₁ … eₙ, or "".

@@ -60,7 +60,7 @@ func TestEachSlipHasItsPlaceAndItsCure(t *testing.T) {
 		{syntax + "Stat ::= WHEN Expr Stat | ‸WHEN Expr Stat ELSE Stat", "two ways"},
 		{syntax + "Stat ::= SHOW ident | ‸SHOW Expr", "two ways"},
 		{syntax + "Term ::= Expr\nExpr ::= ‸Term", "endless readings"},
-		{base + "values\n‸Value ::= Other\nOther ::= Value", "endless readings"},
+		{base + "values\nValue ::= ‸Other\nOther ::= Value", "endless readings"},
 
 		{base + "letters\nb : ‸Blok", "no sort Blok", "Block"},
 		{base + "letters\n‸b Block", "e : Expr"},

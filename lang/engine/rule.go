@@ -5,6 +5,8 @@ import (
 	"strings"
 )
 
+// How a rule is read, whether it has a bar or is a sentence.
+
 // A writtenRule is a rule cut into its judgements and its side conditions, which are yet to be read.
 type writtenRule struct {
 	*item
@@ -31,7 +33,7 @@ func (r *reader) splitRule(it *item, previous writtenRule) (written writtenRule,
 
 	written.likewise = written.name == "likewise"
 	if written.likewise && (previous.item == nil || previous.span.File != it.span.File) {
-		r.errors.add(it.list[it.barStart].span, "likewise marks another case of the rule above, and there is none", "give this one a name")
+		r.errors.add(it.tokens[it.barStart].span, "likewise marks another case of the rule above, and there is none", "give this one a name")
 		return written, false
 	}
 	if written.likewise {
@@ -47,7 +49,7 @@ func (r *reader) splitRule(it *item, previous writtenRule) (written writtenRule,
 
 // splitAtBar notes the name and the premises, and gives the rest. After an error it gives nothing.
 func (r *reader) splitAtBar(written *writtenRule) tokens {
-	list := written.list
+	list := written.tokens
 	title := list[written.barStart+1 : written.barEnd]
 	name, after := nameOfRule(title)
 	if len(title) == 1 {
@@ -66,10 +68,10 @@ func (r *reader) splitAtBar(written *writtenRule) tokens {
 
 // splitSentence is as splitAtBar, for (name) si A et si B alors C.
 func (r *reader) splitSentence(written *writtenRule) tokens {
-	name, sentence := nameOfRule(written.list)
+	name, sentence := nameOfRule(written.tokens)
 	written.name = name
 	if name == "" || len(sentence) == 0 {
-		r.errors.add(written.list.span(), "this is not a whole rule",
+		r.errors.add(written.tokens.span(), "this is not a whole rule",
 			"a rule has a bar of four - or more, or is a sentence: (name) si A et si B alors C. It holds no blank line")
 		return nil
 	}
@@ -148,7 +150,7 @@ func (r *reader) readRule(written writtenRule) *Rule {
 	}
 
 	if len(written.conclusion) == 0 {
-		r.errors.add(written.list.span(), "this rule has no conclusion", "it stands under the bar, before any where")
+		r.errors.add(written.tokens.span(), "this rule has no conclusion", "it stands under the bar, before any where")
 		return rule
 	}
 	rule.Conclusion = r.readJudgement(written.conclusion, &rule.Error)
