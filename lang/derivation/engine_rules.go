@@ -50,9 +50,9 @@ func newSheet(file *engine.System) *sheet {
 	for _, relation := range file.Relations {
 		s.shapes[relation] = newShape(file, relation)
 	}
-	b := newBridge(s, Presentation{System: s.System})
+	c := newConverter(s, Presentation{System: s.System})
 	for _, each := range file.Rules {
-		s.rules[each] = s.write(b, each)
+		s.rules[each] = s.write(c, each)
 		if each.Conclusion.Relation.Typing {
 			s.Typing = withRule(s.Typing, s.rules[each], each.Likewise)
 		} else {
@@ -82,10 +82,10 @@ func withRule(rules []*rule.Rule, added *rule.Rule, isCase bool) []*rule.Rule {
 	return rules
 }
 
-func (s *sheet) write(b *bridge, from *engine.Rule) *rule.Rule {
+func (s *sheet) write(c *converter, from *engine.Rule) *rule.Rule {
 	written := &rule.Rule{
 		Name:       from.Name,
-		Conclusion: s.pattern(b, &from.Conclusion),
+		Conclusion: s.pattern(c, &from.Conclusion),
 		Errors:     map[*rule.Term]string{},
 		Restricts:  from.Restricts(),
 		Remark:     from.Remark,
@@ -105,28 +105,28 @@ func (s *sheet) write(b *bridge, from *engine.Rule) *rule.Rule {
 	written.Premises = slices.Repeat([]rule.Judgement{rule.AndSoOn}, len(premises))
 	for i, premise := range premises {
 		if premise != nil {
-			written.Premises[i] = s.pattern(b, premise)
+			written.Premises[i] = s.pattern(c, premise)
 			s.premises[premise] = &written.Premises[i]
 		}
 	}
 
 	for _, condition := range from.Conditions {
-		proposition := b.pattern(condition.Term)
+		proposition := c.pattern(condition.Term)
 		written.Conditions = append(written.Conditions, proposition)
 		written.Errors[proposition] = condition.Error
 	}
 	return written
 }
 
-func (s *sheet) pattern(b *bridge, from *engine.Judgement) rule.Judgement {
+func (s *sheet) pattern(c *converter, from *engine.Judgement) rule.Judgement {
 	shape := s.shapes[from.Relation]
 	j := rule.Judgement{Relation: shape.Relation, Code: from.Code}
 	if len(shape.given) > from.Relation.Subject+1 {
 		j.Code = term.String(from.Given[shape.code])
 	}
 	j.ShowsLabel = !strings.Contains(from.Text, "⊢ ")
-	shape.setGiven(&j, from.Given, b.pattern)
-	shape.setFound(&j, from.Found, b.pattern)
+	shape.setGiven(&j, from.Given, c.pattern)
+	shape.setFound(&j, from.Found, c.pattern)
 	return j
 }
 

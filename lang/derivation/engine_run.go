@@ -104,7 +104,7 @@ func (r EngineRun) again(maxMemory int64) *engine.History {
 // An engineReplay listens to a run from its start, and grows the tree.
 type engineReplay struct {
 	grower
-	*bridge
+	*converter
 	run    *engine.History
 	claims map[*Node]*claim
 	effort int // spent on σ, in all that is folded away
@@ -134,11 +134,11 @@ type subjectKey struct {
 // replay derives the run up to step last, where it is stuck if there is a fault.
 func (r EngineRun) replay(ctx context.Context, last int64, fault *source.Diagnostic, path *focus) (*Tree, error) {
 	p := &engineReplay{
-		grower:   grower{Builder: Builder{MaxDepth: r.MaxDepth}, focus: path},
-		bridge:   newBridge(sheetOf(r.Rules), r.Presentation),
-		run:      r.again(noLimit),
-		claims:   map[*Node]*claim{},
-		subjects: map[subjectKey]*rule.Subject{},
+		grower:    grower{Builder: Builder{MaxDepth: r.MaxDepth}, focus: path},
+		converter: newConverter(sheetOf(r.Rules), r.Presentation),
+		run:       r.again(noLimit),
+		claims:    map[*Node]*claim{},
+		subjects:  map[subjectKey]*rule.Subject{},
 	}
 	start := p.run.Frame(0).Env()
 	p.run.Explains = true
@@ -344,10 +344,10 @@ func (p *engineReplay) useOf(node *Node, c *claim) *use {
 		u.premises = append(u.premises, rule.MatchedPremise{Pattern: pattern, Instance: &node.Premises[i].Instance.Conclusion, N: each.Item})
 	}
 	for i, condition := range c.conditions {
-		u.conditions = append(u.conditions, p.filled(condition, c.rule.Conditions[i].Term))
+		u.conditions = append(u.conditions, p.convert(condition, c.rule.Conditions[i].Term))
 	}
 	for i, restriction := range c.restrictions {
-		u.conditions = append(u.conditions, rule.Equal(p.value(c.restricted[i]), p.filled(restriction, restriction)))
+		u.conditions = append(u.conditions, rule.Equal(p.value(c.restricted[i]), p.convert(restriction, restriction)))
 	}
 	return u
 }

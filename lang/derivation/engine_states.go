@@ -11,43 +11,44 @@ import (
 
 // The states of a run on the engine, as a tree has them: ρ, ω and σ.
 
-func (b *bridge) environment(env *term.Env) *rule.Term {
-	if b.isAlone {
-		return rule.Constant(rule.Environment, b.Letters.Rho)
+func (c *converter) environment(env *term.Env) *rule.Term {
+	if c.isAlone {
+		return rule.Constant(rule.Environment, c.Letters.Rho)
 	}
 	var unseen []*term.Env
-	for b.made[env] == nil {
+	for c.made[env] == nil {
 		unseen = append(unseen, env)
 		env = env.Older
 	}
-	rho := b.made[env]
+	rho := c.made[env]
 	for _, binding := range slices.Backward(unseen) {
-		rho = b.environments.Extend(rho, binding.Name.Text, b.value(binding.Value))
-		b.made[binding] = rho
+		rho = c.environments.Extend(rho, binding.Name.Text, c.value(binding.Value))
+		c.made[binding] = rho
 	}
 	return rho
 }
 
 // output starts from the nearest ω that has been shown.
-func (b *bridge) output(omega *term.Output) *rule.Term {
-	if b.isAlone {
-		return rule.Constant(rule.Output, b.Letters.Omega)
+func (c *converter) output(omega *term.Output) *rule.Term {
+	if c.isAlone {
+		return rule.Constant(rule.Output, c.Letters.Omega)
 	}
 	var newest []string
 	count := 0
-	for b.made[omega] == nil {
+	for c.made[omega] == nil {
 		if count < mostLines {
-			newest = slices.Insert(newest, 0, b.file.Line(omega.Last))
+			newest = slices.Insert(newest, 0, c.file.Line(omega.Last))
 		}
 		count++
 		omega = omega.Earlier
 	}
-	return withLines(b.made[omega], newest, count).Labelled(b.Letters.Omega)
+	return withLines(c.made[omega], newest, count).Labelled(c.Letters.Omega)
 }
 
-// stores gives the terms for the memories of a run on the engine. Each is a change to another, if that change has been heard.
-type stores struct {
-	*bridge
+// engineMemories gives the terms for the memories of a run on the engine.
+// Each is a change to another, if that change has been heard.
+type engineMemories struct {
+	*converter
 	changes map[*term.Store]engine.Change // by the σ that each gives
 	known   map[*term.Store]memory
 	labels  map[uint64]*rule.Label // for each fingerprint
@@ -61,17 +62,17 @@ type memory struct {
 	isLost      bool   // a σ/ρ may have left cells that it should have freed
 }
 
-func newStores(b *bridge) *stores {
-	return &stores{
-		bridge:  b,
-		changes: map[*term.Store]engine.Change{},
-		known:   map[*term.Store]memory{},
-		labels:  map[uint64]*rule.Label{},
+func newEngineMemories(c *converter) *engineMemories {
+	return &engineMemories{
+		converter: c,
+		changes:   map[*term.Store]engine.Change{},
+		known:     map[*term.Store]memory{},
+		labels:    map[uint64]*rule.Label{},
 	}
 }
 
 // of is the term for a σ that the tree shows. All those with the same cells have one label.
-func (s *stores) of(store *term.Store) *rule.Term {
+func (s *engineMemories) of(store *term.Store) *rule.Term {
 	if s.isAlone {
 		return rule.Constant(rule.Memory, s.Letters.Sigma)
 	}
@@ -91,7 +92,7 @@ func (s *stores) of(store *term.Store) *rule.Term {
 }
 
 // follow makes the changes that lead to a σ, from the nearest one that is known.
-func (s *stores) follow(store *term.Store) memory {
+func (s *engineMemories) follow(store *term.Store) memory {
 	var changes []engine.Change
 	for s.known[store].term == nil {
 		change, isHeard := s.changes[store]
@@ -117,7 +118,7 @@ func (s *stores) follow(store *term.Store) memory {
 	return m
 }
 
-func (s *stores) update(m memory, change engine.Change) memory {
+func (s *engineMemories) update(m memory, change engine.Change) memory {
 	at := change.Address.At
 	value := s.value(change.After.Get(at))
 	m.fingerprint += hash(at, 0, value) - hash(at, 0, s.value(change.Before.Get(at)))
@@ -125,7 +126,7 @@ func (s *stores) update(m memory, change engine.Change) memory {
 	return m
 }
 
-func (s *stores) allocate(m memory, block *term.Block) memory {
+func (s *engineMemories) allocate(m memory, block *term.Block) memory {
 	if block.Len == 0 {
 		return m
 	}
@@ -139,7 +140,7 @@ func rangeOf(block *term.Block) Range {
 	return Range{First: block.First, Last: block.First + block.Len - 1}
 }
 
-func (s *stores) restrict(m memory, change engine.Change) memory {
+func (s *engineMemories) restrict(m memory, change engine.Change) memory {
 	m.term = rule.Restrict(s.value(change.Before), s.value(change.Rho))
 	before, isWhole := blocksOf(change.Before)
 	kept, _ := blocksOf(change.After)
@@ -176,7 +177,7 @@ func blocksOf(store *term.Store) (blocks []*term.Block, isWhole bool) {
 }
 
 // fingerprint is the share of a block in that of its σ.
-func (s *stores) fingerprint(store *term.Store, block *term.Block) uint64 {
+func (s *engineMemories) fingerprint(store *term.Store, block *term.Block) uint64 {
 	sum := hash(block.First, 0, nil)
 	count := 0
 	for at, value := range store.Written(block) {
@@ -190,7 +191,7 @@ func (s *stores) fingerprint(store *term.Store, block *term.Block) uint64 {
 }
 
 // survey lists the first few cells of a σ.
-func (s *stores) survey(store *term.Store) memory {
+func (s *engineMemories) survey(store *term.Store) memory {
 	var m memory
 	var cells []*rule.Term
 	blocks, isWhole := blocksOf(store)
@@ -213,7 +214,7 @@ func (s *stores) survey(store *term.Store) memory {
 }
 
 // noteAssignment tells a change by hand as a write, if it is no more than that.
-func (s *stores) noteAssignment(before, after *term.Store) {
+func (s *engineMemories) noteAssignment(before, after *term.Store) {
 	if changed := after.ChangedSince(before); len(changed) == 1 && after.Next == before.Next {
 		s.changes[after] = engine.Change{Operator: engine.Update, Before: before, After: after, Address: term.Address{At: changed[0]}}
 	}

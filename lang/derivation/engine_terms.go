@@ -11,9 +11,9 @@ import (
 	"apsrepl/lang/term"
 )
 
-// A bridge gives their written form to the engine's terms: the patterns of rules, and the values and states of a run.
+// A converter gives their written form to the engine's terms: the patterns of rules, and the values and states of a run.
 // Equal values become one term, and so equal states get one name.
-type bridge struct {
+type converter struct {
 	*sheet
 	*findings
 	isFormal bool
@@ -21,7 +21,7 @@ type bridge struct {
 	isAlone  bool // it is for one step, which has no legend for the ρ of a closure
 
 	environments Extensions
-	memories     *stores
+	memories     *engineMemories
 	made         map[term.Term]*rule.Term
 	shared       map[uint64]*rule.Term // by a hash of what each is made of
 	sizes        map[*rule.Term]int
@@ -35,8 +35,8 @@ type bridge struct {
 	primed  string      // the letter of a λ that has the same text as the name bound to it
 }
 
-func newBridge(s *sheet, presentation Presentation) *bridge {
-	b := &bridge{
+func newConverter(s *sheet, presentation Presentation) *converter {
+	c := &converter{
 		sheet:        s,
 		findings:     newFindings(),
 		isFormal:     presentation.Style().Notation == rule.Formal,
@@ -46,14 +46,14 @@ func newBridge(s *sheet, presentation Presentation) *bridge {
 		sizes:        map[*rule.Term]int{},
 		forms:        map[*term.Form]*rule.Form{},
 	}
-	b.memories = newStores(b)
-	return b
+	c.memories = newEngineMemories(c)
+	return c
 }
 
 // pattern is for a term of a rule.
-func (b *bridge) pattern(t term.Term) *rule.Term {
-	b.inRule = true
-	return b.filled(t, t)
+func (c *converter) pattern(t term.Term) *rule.Term {
+	c.inRule = true
+	return c.convert(t, t)
 }
 
 // The bounds on a value.
@@ -63,46 +63,46 @@ const (
 )
 
 // value is for a term of a run.
-func (b *bridge) value(t term.Term) *rule.Term {
+func (c *converter) value(t term.Term) *rule.Term {
 	t = term.Resolve(t)
-	if b.depth >= deepestValue {
+	if c.depth >= deepestValue {
 		return rule.Constant(rule.Value, "…")
 	}
-	if b.made[t] == nil {
-		b.depth++
-		made := b.filled(t, nil)
-		b.depth--
-		if b.nesting > maxNesting {
+	if c.made[t] == nil {
+		c.depth++
+		made := c.convert(t, nil)
+		c.depth--
+		if c.nesting > maxNesting {
 			return made // it is cut short, which it need not be elsewhere
 		}
-		b.made[t] = made
+		c.made[t] = made
 	}
-	return b.made[t]
+	return c.made[t]
 }
 
-// filled converts t, which is a pattern with values in the places of some letters. A nil pattern is such a place.
+// convert is for t, which is a pattern with values in the places of some letters. The pattern is nil inside such a value.
 // What the pattern spells out stays spelt out: ρ(x) = inA(@0), though the value alone is written @0.
-func (b *bridge) filled(t, pattern term.Term) *rule.Term {
+func (c *converter) convert(t, pattern term.Term) *rule.Term {
 	browserstack.Empty()
 	place := term.PlaceOf(t)
-	if place != nil && place.Routine != nil && !b.isTyping {
-		return b.share(rule.CodeAt(place.Span), place)
+	if place != nil && place.Routine != nil && !c.isTyping {
+		return c.share(rule.CodeAt(place.Span), place)
 	}
 	switch t := t.(type) {
 	case *term.Node:
-		return b.node(t, pattern)
+		return c.node(t, pattern)
 	case *term.Letter:
-		return b.letter(t)
+		return c.letter(t)
 	case *term.Name:
-		return b.constant(rule.Name, t.Text)
+		return c.constant(rule.Name, t.Text)
 	case *term.Env:
-		return b.environment(t)
+		return c.environment(t)
 	case *term.Store:
-		return b.memories.of(t)
+		return c.memories.of(t)
 	case *term.Output:
-		return b.output(t)
+		return c.output(t)
 	case *term.Function:
-		return b.function(t)
+		return c.function(t)
 	case term.Bool:
 		if t {
 			return rule.TrueInteger.Operands[0]
@@ -111,20 +111,20 @@ func (b *bridge) filled(t, pattern term.Term) *rule.Term {
 	}
 	if n, isBig := term.Integer(t).(term.Big); isBig && n.BitLen() > maxValueBits {
 		id := identify(engine.Scalar(n))
-		return b.share(rule.Constant(rule.Value, id.text), id.detail)
+		return c.share(rule.Constant(rule.Value, id.text), id.detail)
 	}
 	if n := term.Integer(t); n != nil {
-		return b.constant(rule.Value, fmt.Sprint(n))
+		return c.constant(rule.Value, fmt.Sprint(n))
 	}
-	return b.constant(rule.Value, term.String(t))
+	return c.constant(rule.Value, term.String(t))
 }
 
-func (b *bridge) constant(sort rule.Sort, text string) *rule.Term {
-	return b.share(rule.Constant(sort, text), nil)
+func (c *converter) constant(sort rule.Sort, text string) *rule.Term {
+	return c.share(rule.Constant(sort, text), nil)
 }
 
 // share gives the first term that was made like t, and with the same detail.
-func (b *bridge) share(t *rule.Term, detail any) *rule.Term {
+func (c *converter) share(t *rule.Term, detail any) *rule.Term {
 	type head struct {
 		isLeaf bool
 		sort   rule.Sort
@@ -139,35 +139,35 @@ func (b *bridge) share(t *rule.Term, detail any) *rule.Term {
 	for _, operand := range t.Operands {
 		sum = hash(int64(sum), 0, operand)
 	}
-	if b.shared[sum] == nil {
-		b.shared[sum] = t
+	if c.shared[sum] == nil {
+		c.shared[sum] = t
 	}
-	return b.shared[sum]
+	return c.shared[sum]
 }
 
-func (b *bridge) letter(letter *term.Letter) *rule.Term {
+func (c *converter) letter(letter *term.Letter) *rule.Term {
 	text := letter.String()
 	switch {
-	case !b.inRule && text == b.primed:
-		return b.constant(rule.Value, text+"′")
-	case !b.inRule:
-		return b.constant(rule.Value, text)
-	case b.mayBeEmpty(letter.Sort):
+	case !c.inRule && text == c.primed:
+		return c.constant(rule.Value, text+"′")
+	case !c.inRule:
+		return c.constant(rule.Value, text)
+	case c.mayBeEmpty(letter.Sort):
 		return rule.Optional(text)
 	default:
-		return rule.Variable(b.sortOf(letter.Sort), text)
+		return rule.Variable(c.sortOf(letter.Sort), text)
 	}
 }
 
 // mayBeEmpty is true of the sort of a result that a judgement may leave out, and that is no state.
-func (b *bridge) mayBeEmpty(sort string) bool {
+func (c *converter) mayBeEmpty(sort string) bool {
 	hasIt := func(relation *engine.Relation) bool {
 		return slices.Contains(relation.Found, engine.Part{Sort: sort, Optional: true})
 	}
-	return b.sortOf(sort) == rule.Value && slices.ContainsFunc(b.file.Relations, hasIt)
+	return c.sortOf(sort) == rule.Value && slices.ContainsFunc(c.file.Relations, hasIt)
 }
 
-func (b *bridge) sortOf(sort string) rule.Sort {
+func (c *converter) sortOf(sort string) rule.Sort {
 	switch {
 	case sort == term.Environment, sort == term.Context:
 		return rule.Environment
@@ -175,83 +175,83 @@ func (b *bridge) sortOf(sort string) rule.Sort {
 		return rule.Memory
 	case sort == term.Outputs:
 		return rule.Output
-	case b.file.IsName(sort):
+	case c.file.IsName(sort):
 		return rule.Name
-	case b.file.IsCode(sort) && sort != "Type":
+	case c.file.IsCode(sort) && sort != "Type":
 		return rule.Code
 	default:
 		return rule.Value
 	}
 }
 
-func (b *bridge) node(node *term.Node, pattern term.Term) *rule.Term {
+func (c *converter) node(node *term.Node, pattern term.Term) *rule.Term {
 	form := node.Form()
-	sort := b.sortOf(form.Sort)
+	sort := c.sortOf(form.Sort)
 	switch {
 	case form == term.EmptyForm:
 		return rule.Nothing
-	case sort == rule.Code && node.Place != nil && !b.isTyping:
-		return b.share(rule.CodeAt(node.Place.Span), node.Place)
+	case sort == rule.Code && node.Place != nil && !c.isTyping:
+		return c.share(rule.CodeAt(node.Place.Span), node.Place)
 	case sort < rule.Value && len(node.Parts) == 0: // ∅ or Γ₀
 		return rule.Initial(sort, form.Pieces[0])
 	case len(node.Parts) == 0 && !form.IsList:
-		return b.constant(sort, form.Pieces[0])
+		return c.constant(sort, form.Pieces[0])
 	case form.IsList:
-		return b.list(node, pattern)
+		return c.list(node, pattern)
 	case form.Operator == engine.Extend:
-		return b.extension(node, pattern)
-	case form.Operator == engine.Lambda && !b.inRule:
-		return b.lambda(node, pattern)
-	case engine.IsClosure(form) && !b.inRule:
-		return b.closure(node, pattern)
+		return c.extension(node, pattern)
+	case form.Operator == engine.Lambda && !c.inRule:
+		return c.lambda(node, pattern)
+	case engine.IsClosure(form) && !c.inRule:
+		return c.closure(node, pattern)
 	}
 
-	made := b.application(node, pattern)
+	made := c.application(node, pattern)
 	if pattern != nil {
 		return made
 	}
-	made = b.share(made, nil)
-	if !b.isFormal {
-		made.Abbreviation = b.short(node)
+	made = c.share(made, nil)
+	if !c.isFormal {
+		made.Abbreviation = c.short(node)
 	}
-	b.labelIfLarge(made)
+	c.labelIfLarge(made)
 	return made
 }
 
 // part converts one part of a node.
-func (b *bridge) part(node *term.Node, pattern term.Term, i int) *rule.Term {
-	if b.inRule {
-		return b.pattern(node.Parts[i])
+func (c *converter) part(node *term.Node, pattern term.Term, i int) *rule.Term {
+	if c.inRule {
+		return c.pattern(node.Parts[i])
 	}
 	part := node.Parts[i]
 	if letter, isLetter := part.(*term.Letter); isLetter {
-		return b.letter(letter)
+		return c.letter(letter)
 	}
 	if patterns := term.PartsOf(pattern); i < len(patterns) && patterns[i].Form() == part.Form() && term.PartsOf(part) != nil {
-		return b.filled(part, patterns[i])
+		return c.convert(part, patterns[i])
 	}
-	return b.value(part)
+	return c.value(part)
 }
 
 // application is an operator or a constructor, with its operands.
-func (b *bridge) application(node *term.Node, pattern term.Term) *rule.Term {
+func (c *converter) application(node *term.Node, pattern term.Term) *rule.Term {
 	form := node.Form()
 	operands := make([]*rule.Term, len(node.Parts))
 	for i, part := range node.Parts {
-		operands[i] = b.part(node, pattern, i)
+		operands[i] = c.part(node, pattern, i)
 		if needsParentheses(form, i, part.Form()) {
 			operands[i] = inParentheses(operands[i])
 		}
 	}
 	switch {
-	case form == b.file.Integer:
+	case form == c.file.Integer:
 		return rule.InN(operands[0])
 	case form.Operator == engine.Print && operands[0].Is(rule.IntegerForm):
 		return rule.Printed(operands[0].Operands[0], operands[1])
 	case form.Operator == engine.Print:
 		return rule.Printed(operands...)
 	default:
-		return &rule.Term{Sort: b.sortOf(form.Sort), Form: b.form(form), Operands: operands}
+		return &rule.Term{Sort: c.sortOf(form.Sort), Form: c.form(form), Operands: operands}
 	}
 }
 
@@ -271,28 +271,28 @@ func needsParentheses(outer *term.Form, i int, inner *term.Form) bool {
 // building is the operators whose terms a tree can take apart again.
 var building = []string{"", engine.Update, engine.Restrict, engine.Lambda}
 
-func (b *bridge) form(from *term.Form) *rule.Form {
-	if b.forms[from] == nil {
+func (c *converter) form(from *term.Form) *rule.Form {
+	if c.forms[from] == nil {
 		notation := rule.Between(from.Pieces)
 		form := &rule.Form{Name: notation, Short: notation, Builds: slices.Contains(building, from.Operator)}
 		switch from {
-		case b.file.Address:
+		case c.file.Address:
 			form.Name = rule.AddressForm
 			form.Lecture = "@_"
-		case b.file.Vector:
+		case c.file.Vector:
 			form.Name = rule.VectorForm
 		}
-		b.forms[from] = form
+		c.forms[from] = form
 	}
-	return b.forms[from]
+	return c.forms[from]
 }
 
 // short is what the other notations have in the place of inA(a) or inB(a, n), and nil for any other value.
-func (b *bridge) short(node *term.Node) *rule.Term {
+func (c *converter) short(node *term.Node) *rule.Term {
 	switch node.Form() {
-	case b.file.Address:
-		return b.value(node.Parts[0])
-	case b.file.Vector:
+	case c.file.Address:
+		return c.value(node.Parts[0])
+	case c.file.Vector:
 		first := node.Parts[0].(term.Address).At
 		length, _ := term.Integer(node.Parts[1]).(term.Int)
 		if length == 0 {
@@ -304,54 +304,54 @@ func (b *bridge) short(node *term.Node) *rule.Term {
 	}
 }
 
-func (b *bridge) labelIfLarge(t *rule.Term) {
+func (c *converter) labelIfLarge(t *rule.Term) {
 	size := 1
 	for _, operand := range t.Operands {
-		size += max(1, b.sizes[operand])
+		size += max(1, c.sizes[operand])
 	}
 	if size <= largestValue || t.Is(rule.TupleForm) {
-		b.sizes[t] = size
+		c.sizes[t] = size
 		return
 	}
 	switch {
-	case b.isAlone:
+	case c.isAlone:
 		t.Abbreviation = andMore
-	case t.Label == nil && b.isTyping:
+	case t.Label == nil && c.isTyping:
 		t.Labelled("t")
 	case t.Label == nil:
 		t.Labelled("v")
 	}
 }
 
-func (b *bridge) list(list *term.Node, pattern term.Term) *rule.Term {
+func (c *converter) list(list *term.Node, pattern term.Term) *rule.Term {
 	separator := list.Form().Separator
 	var items []*rule.Term
 	for i, item := range list.Parts {
 		if item.Form().Operator == engine.Each {
 			ends := term.PartsOf(item)
-			items = append(items, rule.ListFrom(b.filled(ends[0], ends[0]), b.filled(ends[1], ends[1]), separator))
+			items = append(items, rule.ListFrom(c.convert(ends[0], ends[0]), c.convert(ends[1], ends[1]), separator))
 		} else {
-			items = append(items, b.part(list, pattern, i))
+			items = append(items, c.part(list, pattern, i))
 		}
 	}
 	if len(items) == 1 && list.Parts[0].Form().Operator == engine.Each {
 		return items[0]
 	}
-	made := b.share(rule.Tuple(items, separator), nil)
-	b.labelIfLarge(made)
+	made := c.share(rule.Tuple(items, separator), nil)
+	c.labelIfLarge(made)
 	return made
 }
 
 // extension is ρ[x = v; y = w], which a rule.Term has as one extension for each binding.
-func (b *bridge) extension(node *term.Node, pattern term.Term) *rule.Term {
+func (c *converter) extension(node *term.Node, pattern term.Term) *rule.Term {
 	bind := rule.Binding
 	if node.Form().Sort == term.Context {
 		bind = rule.HasTypeBinding
 	}
 	binding := func(item term.Term) *rule.Term {
-		return bind(b.part(item.(*term.Node), nil, 0), b.part(item.(*term.Node), nil, 1))
+		return bind(c.part(item.(*term.Node), nil, 0), c.part(item.(*term.Node), nil, 1))
 	}
-	env := b.part(node, pattern, 0)
+	env := c.part(node, pattern, 0)
 	for _, item := range term.PartsOf(node.Parts[1]) {
 		if item.Form().Operator == engine.Each {
 			ends := term.PartsOf(item)
@@ -364,32 +364,32 @@ func (b *bridge) extension(node *term.Node, pattern term.Term) *rule.Term {
 }
 
 // lambda has f′ for the f of λf where the function is named f too, since f = f would say nothing.
-func (b *bridge) lambda(node *term.Node, pattern term.Term) *rule.Term {
-	outer := b.primed
+func (c *converter) lambda(node *term.Node, pattern term.Term) *rule.Term {
+	outer := c.primed
 	term.Walk(node, func(t term.Term) bool {
 		if parts := term.PartsOf(t); len(parts) == 2 {
 			name, isName := parts[0].(*term.Name)
 			letter, isLetter := parts[1].(*term.Letter)
 			if isName && isLetter && name.Text == letter.String() {
-				b.primed = name.Text
+				c.primed = name.Text
 			}
 		}
 		return term.PlaceOf(t) == nil && (t.Form().Sort != term.Value || t == node.Parts[1])
 	})
-	made := b.application(node, pattern)
-	b.primed = outer
+	made := c.application(node, pattern)
+	c.primed = outer
 	return made
 }
 
 // function is named r if it gives the ρ of a body, and φ if it gives a value.
-func (b *bridge) function(function *term.Function) *rule.Term {
+func (c *converter) function(function *term.Function) *rule.Term {
 	opened := function.Code.Open(function.Captured)
-	made := b.filled(opened, function.Code.Open(make([]term.Term, len(function.Captured))))
+	made := c.convert(opened, function.Code.Open(make([]term.Term, len(function.Captured))))
 	letter := "φ"
 	if made.Operands[1].Sort == rule.Environment {
-		letter = b.Letters.Arguments
+		letter = c.Letters.Arguments
 	}
-	made = b.shareParts(made, b.body)
+	made = c.shareParts(made, c.body)
 	if made.Label == nil {
 		made.Labelled(letter)
 	}
@@ -397,42 +397,42 @@ func (b *bridge) function(function *term.Function) *rule.Term {
 }
 
 // shareParts is share for a term whose parts are new too.
-func (b *bridge) shareParts(t *rule.Term, detail any) *rule.Term {
-	if t.Form == nil || t.IsShortened() || b.sizes[t] > 0 {
+func (c *converter) shareParts(t *rule.Term, detail any) *rule.Term {
+	if t.Form == nil || t.IsShortened() || c.sizes[t] > 0 {
 		return t
 	}
 	copied := *t
 	copied.Operands = nil
 	for _, operand := range t.Operands {
-		copied.Operands = append(copied.Operands, b.shareParts(operand, nil))
+		copied.Operands = append(copied.Operands, c.shareParts(operand, nil))
 	}
-	return b.share(&copied, detail)
+	return c.share(&copied, detail)
 }
 
 // closure is written ⟨f, ρ₁⟩, except in the formal notation and where a rule spells it out.
-func (b *bridge) closure(node *term.Node, pattern term.Term) *rule.Term {
+func (c *converter) closure(node *term.Node, pattern term.Term) *rule.Term {
 	body, env := engine.OpenClosure(node)
 	name := rule.Constant(rule.Name, engine.RoutineOf(body).Name)
 	if name.Text == "" {
 		name.Text = "λ"
 	}
-	if b.nesting > maxNesting || (b.isAlone && !b.isFormal) {
+	if c.nesting > maxNesting || (c.isAlone && !c.isFormal) {
 		return withoutRho(name)
 	}
 
-	b.nesting++
-	rho := b.value(env)
-	outer := b.body
-	b.body = term.PlaceOf(body)
-	made := b.application(node, pattern)
-	b.body = outer
-	b.nesting--
+	c.nesting++
+	rho := c.value(env)
+	outer := c.body
+	c.body = term.PlaceOf(body)
+	made := c.application(node, pattern)
+	c.body = outer
+	c.nesting--
 	if pattern != nil {
 		return made
 	}
-	made = b.share(made, nil)
-	b.captured[made] = rho
-	if !b.isFormal {
+	made = c.share(made, nil)
+	c.captured[made] = rho
+	if !c.isFormal {
 		made.Abbreviation = withRho(name, rho)
 	}
 	return made

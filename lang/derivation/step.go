@@ -108,22 +108,22 @@ func (s EngineStep) OpenRule() *rule.Rule {
 
 // Judgement writes the judgement with its value, and with ρ, σ and ω as the rules name them: primed where they change.
 func (s EngineStep) Judgement() string {
-	b := newBridge(sheetOf(s.Rules), s.Presentation)
-	b.isAlone = true
+	c := newConverter(sheetOf(s.Rules), s.Presentation)
+	c.isAlone = true
 	goal := s.Run.Goal()
-	shape := b.shapes[goal.Relation]
+	shape := c.shapes[goal.Relation]
 	found := s.Run.Results()
 	if s.Run.Continues() { // the rest of a sequence or loop has not run, and may do anything
 		found = slices.Repeat([]term.Term{term.Empty}, len(shape.found))
 	}
 	code := shape.subject(goal.Given[shape.code]).Code(stepCodeWidth)
 	j := rule.Judgement{Relation: shape.Relation, Code: code, Open: !s.Run.Concludes()}
-	shape.setGiven(&j, goal.Given, b.value)
-	shape.setFound(&j, found, b.value)
+	shape.setGiven(&j, goal.Given, c.value)
+	shape.setFound(&j, found, c.value)
 
-	j.From = stateLetters(b.Letters, "")
+	j.From = stateLetters(c.Letters, "")
 	j.To = rule.Terms{}
-	primed := stateLetters(b.Letters, "′")
+	primed := stateLetters(c.Letters, "′")
 	for i, result := range found {
 		f := shape.found[i]
 		if f >= inValue {

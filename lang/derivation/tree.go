@@ -8,13 +8,13 @@
 //   - For a run, a replay of it drives the Builder through a grower (grower.go, focus.go).
 //   - On the machine (run.go), a termMaker gives the terms of each step: ρ and ω (terms.go),
 //     its value (values.go) and σ (memories.go).
-//   - On the engine (engine_run.go), a bridge converts the run's own terms (engine_terms.go,
+//   - On the engine (engine_run.go), a converter writes the run's own terms anew (engine_terms.go,
 //     engine_states.go). It gives the rules of a file their written form too (engine_rules.go).
 //
 // The second pass writes the text of each node (write.go), and gives the states short
 // names such as σ₂, which a legend spells out (legend.go).
 //
-// A Step writes one step on its own, with no tree around it.
+// A Step or an EngineStep writes one step on its own, with no tree around it (step.go).
 package derivation
 
 import (

@@ -3,6 +3,8 @@ package rule
 import (
 	"strconv"
 	"strings"
+
+	"apsrepl/lang/term"
 )
 
 // A rule about any number of things writes the first and the last: v₁, …, vₙ. So a
@@ -56,7 +58,4 @@ func (l letter) at(n int) letter {
 }
 
 // Subscript writes n below the line, as in σ₁₂.
-func Subscript(n int) string {
-	lower := func(digit rune) rune { return '₀' + (digit - '0') }
-	return strings.Map(lower, strconv.Itoa(n))
-}
+func Subscript(n int) string { return term.Subscript(strconv.Itoa(n)) }

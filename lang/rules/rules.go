@@ -56,13 +56,13 @@ func Find(name string, open func(path string) (*source.File, error)) (*engine.Sy
 	return Read(file, open)
 }
 
-// Summary says in a line what a built-in system is. It is the comment that opens its file.
+// Summary says in a line what a built-in system is. It is the first line of its file.
 func Summary(name string) string {
 	first := strings.TrimPrefix(builtinFile(name).Line(1).Text(), "# ")
-	sentence, _, _ := strings.Cut(first, ". The ")
-	return strings.TrimSuffix(sentence, ".")
+	return strings.TrimSuffix(first, ".")
 }
 
+// builtins has, by name, a function that reads each system once.
 var builtins sync.Map
 
 // Builtin is the system of one of the Names.
