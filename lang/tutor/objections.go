@@ -106,8 +106,13 @@ func (s step) clashWith(guess *rule.Rule) (c clash, found bool) {
 	if found {
 		return c, true
 	}
-	if ours == namesPrimitive && len(guess.Premises) > 0 { // as for APP on (add 1 2), where PRIM has no premise on add
-		return clash{needs: "needs the premise " + s.pattern(guess.Premises[0]), holds: ours + ", which is not evaluated"}, true
+	if evaluatesOperator(guess) && !evaluatesOperator(s.by) {
+		c = s.whatHolds(s.by.Conditions)
+		c.needs = "needs the premise " + s.pattern(guess.Premises[0])
+		if ours == namesPrimitive { // as for APP on (add 1 2), where PRIM has no premise on add
+			c = clash{needs: c.needs, holds: ours + ", which is not evaluated"}
+		}
+		return c, true
 	}
 	needed := s.conditionsApart(guess, s.by)
 	if len(needed) == 0 {
@@ -115,8 +120,34 @@ func (s step) clashWith(guess *rule.Rule) (c clash, found bool) {
 	}
 	c = s.whatHolds(s.conditionsApart(s.by, guess))
 	c.needs = "needs the side condition " + s.allOf(needed)
+	if s.by.Kind() == rule.Typing { // where the right rule's own conditions say little, as int ≠ void does
+		c.holds = cmp.Or(s.premisesBehind(needed, guess), c.holds)
+	}
 	c.holds = cmp.Or(c.holds, ours)
 	return c, c.holds != ""
+}
+
+// evaluatesOperator says whether a rule is for an application, and has its operator as a premise.
+func evaluatesOperator(r *rule.Rule) bool {
+	return len(r.Premises) > 0 && strings.HasPrefix(r.Conclusion.Code, "("+r.Premises[0].Code+" ")
+}
+
+// premisesBehind writes the premises whose results some conditions of a wrong rule would test, as t ≠ void tests a block's.
+func (s step) premisesBehind(conditions []*rule.Term, guess *rule.Rule) string {
+	isTested := func(t *rule.Term) bool {
+		hasIt := func(condition *rule.Term) bool { return condition.Find(isLetter(t)) != nil }
+		return t.Variable && slices.ContainsFunc(conditions, hasIt)
+	}
+	var facts []string
+	for i, matched := range s.match.Premises {
+		givesTested := func(premise rule.Judgement) bool {
+			return premise.Code == matched.Pattern.Code && premise.Value.Find(isTested) != nil
+		}
+		if slices.ContainsFunc(guess.Premises, givesTested) {
+			facts = append(facts, factOf(s.node.Premises[i]).holds)
+		}
+	}
+	return strings.Join(facts, " and ")
 }
 
 const namesPrimitive = "the operator is the name of a primitive"
@@ -126,7 +157,7 @@ func (s step) onlyIf(r *rule.Rule) string {
 	const primitiveForm = "⟨_⟩"
 	code := r.Conclusion.Code
 	switch {
-	case strings.HasPrefix(code, "(p ") || strings.HasPrefix(code, "(x "):
+	case strings.HasPrefix(code, "(p ") || (strings.HasPrefix(code, "(x ") && !mentions(r, isLookup)):
 		return namesPrimitive
 	case len(r.Premises) > 0 && r.Premises[0].Value.Is(primitiveForm):
 		return "the operator has to be evaluated, and gives a primitive"
@@ -166,7 +197,7 @@ func (s step) clashInPremises(guess *rule.Rule) (c clash, found bool) {
 			continue
 		}
 		needed := guess.Premises[at]
-		if !fits(needed.Value, matched.Instance.Value) {
+		if !rule.Same(needed.Value, matched.Pattern.Value) && !fits(needed.Value, matched.Instance.Value) {
 			c = factOf(s.node.Premises[i])
 			c.needs = "needs the premise " + s.pattern(needed)
 			if !isValue(matched.Instance.Value) {
@@ -218,11 +249,10 @@ func (s step) conditionsApart(r, other *rule.Rule) []*rule.Term {
 }
 
 // whatHolds gives the second half of a clash. That is the first of some side conditions of the right rule, as in
-// ρ₁(x) = 3. For an application, or with no such condition, it is the first premise, as in ρ₁ ⊢ f ⇝ ⟨f, ∅⟩.
+// ρ₁(x) = 3. Where it evaluates an operator, or with no such condition, it is the first premise, as in ρ₁ ⊢ f ⇝ ⟨f, ∅⟩.
 func (s step) whatHolds(conditions []*rule.Term) clash {
-	hasOperator := len(s.node.Premises) > 0 && formOf(s.by) == applicationForm
 	switch {
-	case len(conditions) > 0 && !hasOperator:
+	case len(conditions) > 0 && !evaluatesOperator(s.by):
 		condition := s.conditions[slices.Index(s.by.Conditions, conditions[0])]
 		return clash{holds: quoted(s.writer.Term(condition)), value: condition.Operands[len(condition.Operands)-1]}
 	case len(s.node.Premises) > 0:

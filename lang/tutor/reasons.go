@@ -41,7 +41,7 @@ func (s step) isPredefined() bool {
 }
 
 func (s step) statesToLookIn() string {
-	if s.mentions(func(t *rule.Term) bool { return t.Sort == rule.Memory }) {
+	if mentions(s.by, func(t *rule.Term) bool { return t.Sort == rule.Memory }) {
 		return s.node.From.Rho + " and then in " + s.node.From.Sigma
 	}
 	return s.node.From.Rho
@@ -55,7 +55,7 @@ func (a resultAsker) meaningOfResult() string {
 		return fmt.Sprintf("That keeps only the cells that %s, or a call in progress, can still reach.", letters.Rho)
 	case a.makesClosure():
 		return fmt.Sprintf("A closure captures the %s of the judgement that makes it, before any name is added.", letters.Rho)
-	case a.mentions(isAllocation):
+	case mentions(a.by, isAllocation):
 		return "Addresses count from @0, and none is used twice."
 	case a.by.Kind() == rule.Typing && a.asked.pattern.Is(rule.ExtendForm) && strings.Contains(a.node.Conclusion.Code, "var "):
 		return "A parameter var x:t has the type @t."

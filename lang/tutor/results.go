@@ -94,17 +94,17 @@ func (s step) isPlainValue(pattern *rule.Term) bool {
 
 // looksUp says whether the rule reads a state, as in ρ(x) or σ(a), and has no premise.
 func (s step) looksUp() bool {
-	return len(s.by.Premises) == 0 && s.mentions(isLookup)
+	return len(s.by.Premises) == 0 && mentions(s.by, isLookup)
 }
 
 func isLookup(t *rule.Term) bool { return t.Is(rule.LookupForm) }
 
 func isVariable(t *rule.Term) bool { return t.Variable }
 
-// mentions says whether the rule's value, or one of its side conditions, has a part that passes a test.
-func (s step) mentions(test func(*rule.Term) bool) bool {
+// mentions says whether a rule's value, or one of its side conditions, has a part that passes a test.
+func mentions(r *rule.Rule, test func(*rule.Term) bool) bool {
 	has := func(t *rule.Term) bool { return t.Find(test) != nil }
-	return has(s.by.Conclusion.Value) || slices.ContainsFunc(s.by.Conditions, has)
+	return has(r.Conclusion.Value) || slices.ContainsFunc(r.Conditions, has)
 }
 
 func (s step) binding(pattern *rule.Term) result {

@@ -198,12 +198,16 @@ func TestAnswers(t *testing.T) {
 }
 
 func TestAFormThatSeemsToFitIsExplained(t *testing.T) {
+	const calls = "[FUN f int [n:int] [RETURN n]; PROC p [n:int] [IF true [ECHO n] [ECHO 0]]; CALL p (f 1)]"
 	for _, test := range []struct {
 		setting
 		rule, guess, says string
 	}{
 		{setting{language: "bopl", typing: true, text: "program begin writeln 1 < 2 end"}, "LESS", "ARITH", "where ⊕ is +"},
 		{setting{language: "aps", text: "ECHO (len (alloc 1))"}, "LEN", "APP", "`(len e)`, which the rules treat apart"},
+		{setting{language: "aps", rules: "aps3-2022", text: calls}, "afp", "app", "But here `ρ₂(f) = inP("},
+		{setting{language: "aps", rules: "aps3-2022", text: calls}, "call", "callr", "But here `ρ₂(p) = inP("},
+		{setting{language: "aps", rules: "aps3-2022", typing: true, text: calls}, "if0", "if1", "[ECHO 0] : void`"},
 	} {
 		questions := test.questions(t, tutor.Topics{Rules: true})
 		at := slices.IndexFunc(questions, func(q tutor.Question) bool { return q.Rule == test.rule })
