@@ -233,6 +233,22 @@ func TestTheProgramsStyleGivesWayToSetButNotToALesson(t *testing.T) {
 	expectStyle(p.program.Style)
 }
 
+func TestRulesFromThePageEndAStopAndSpareAnotherProgramTheOldEntries(t *testing.T) {
+	p := openPage(t, "p.aps", "[VAR x int; ECHO 1]")
+	p.click(browser.Debug)
+	p.program.Style = browser.Style{Rules: "aps1-2022", Notation: "auto"}
+	p.enter(":set rules aps1-2022")
+	if p.ready.Rules != "aps1-2022" || p.ready.Stopped {
+		t.Errorf("after a choice at a stop, the prompt is %+v", p.ready.Settings)
+	}
+
+	p.click(browser.Run)
+	p.program = browser.Program{Serial: 1, Name: "q.aps", Text: "[ECHO 2]", Style: browser.Style{Rules: "aps0", Notation: "auto"}}
+	if said := p.click(browser.Leave); p.ready.Rules != "aps0" || strings.TrimSpace(said) != "" {
+		t.Errorf("another program has the rules %s, and is told %q", p.ready.Rules, said)
+	}
+}
+
 func TestAFirstMoveStartsTheProgramUnlessSomethingIsStopped(t *testing.T) {
 	move := browser.Request{Kind: browser.FirstMove, Text: ":step"}
 	p := openPage(t, "p.aps", threeEchoes)

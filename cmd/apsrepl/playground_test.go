@@ -10,6 +10,8 @@ import (
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"apsrepl/lang/rules"
 )
 
 // playgroundPath is the page that .ci/run has built. Building it takes npm, so the tests do not.
@@ -127,6 +129,7 @@ func TestThePlayground(t *testing.T) {
 	t.Chdir(programs)
 	b.run("programs", tab.checkPrograms)
 	b.run("debugging", tab.checkDebugging)
+	b.run("each system", tab.checkSystems)
 	b.run("the editor", tab.checkEditor)
 	b.run("the prompt", tab.checkPrompt)
 	b.run("a lesson", tab.checkLesson)
@@ -183,6 +186,20 @@ func (b tab) checkDebugging() {
 	b.click("button.branch")
 	b.awaitPrompt()
 	b.shows(logText, ":thread 2")
+}
+
+func (b tab) checkSystems() {
+	b.openAfresh("[\nFUN twice int [n:int] (add n n);\nECHO (twice 21)\n]", "aps")
+	b.is(`texts("#rules option")`, strings.Join(rules.Names, ", "))
+	for _, name := range rules.Names {
+		b.choose("#rules", name)
+		b.press("debug", "step", "step", "step", "back", "by-rule")
+		b.is(`one("#rules").value`, name)
+		b.shows(`texts(".frame .title") + text(".cm-content mark")`, "twice")
+		b.shows(`text(".instance .conclusion")`, "⊢")
+		b.press("continue")
+		b.shows(logText, "42\n")
+	}
 }
 
 func (b tab) checkEditor() {

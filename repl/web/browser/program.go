@@ -36,17 +36,26 @@ func (t *Tab) followProgram() {
 		return
 	}
 	program := t.files.program
+	hasOtherRules := program.Rules != t.hooks.Settings().Rules
 	if program.Serial != t.serial {
 		t.serial = program.Serial
 		t.leave()
 		t.session.DeleteAll()
 		t.hooks.ResetOptions()
 		t.style = Style{}
+		if hasOtherRules { // or they would run the last program again
+			t.hooks.ReportError(t.session.Reset())
+		}
 	}
-	if program.Style != t.style { // the page repeats the old one until it hears of a :set, which must not be undone
-		t.style = program.Style
-		t.hooks.SetStyle(program.Style)
+	isNew := program.Style != t.style // the page repeats the old one until it hears of a :set, which must not be undone
+	if !isNew || t.interrupted {      // a change of rules runs the entries again, so it waits for the interruption to pass
+		return
 	}
+	if hasOtherRules { // a run cannot go on by them
+		t.leave()
+	}
+	t.style = program.Style
+	t.hooks.SetStyle(program.Style)
 }
 
 // The breakpoints in the editor's margin are the session's own. While the text is edited they

@@ -216,7 +216,12 @@ func (r *recorder) candidates(name, code string) int {
 }
 
 func ruleOf(r lang.Rule) rule {
-	return rule{Name: r.Name, Premises: r.Premises, Conclusion: r.Conclusion, Conditions: r.Conditions}
+	drawn := rule{Name: r.Name, Premises: r.Premises, Conclusion: r.Conclusion}
+	for _, condition := range r.Conditions {
+		test, _, _ := strings.Cut(condition, " else error ") // the words of an error would crowd the pane
+		drawn.Conditions = append(drawn.Conditions, test)
+	}
+	return drawn
 }
 
 // span gives the number of a span, and enters its file if that is new.
