@@ -79,7 +79,7 @@ func (r *REPL) switchRules(system *engine.System) error {
 			english.Plural(count, "entry is", "entries are"), english.PluralWord(count, "it", "them"), first.Err))
 	}
 	if done.WasSteered {
-		r.printWarning("of the assignments that you gave at a stop, only those to a name that holds a number are kept")
+		r.printWarning("the assignments that you gave at a stop are not redone")
 	}
 	return err
 }

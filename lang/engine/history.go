@@ -38,7 +38,7 @@ const (
 // NewHistory records a run that has not started. It prints a line only the first time that the run comes to it.
 func NewHistory(r *Run) *History {
 	r.Traced = true
-	h := &History{Run: r, points: []progress{r.clone(0)}, interval: firstInterval, furthest: r.step}
+	h := &History{Run: r, points: []progress{r.progress}, interval: firstInterval, furthest: r.step}
 	print := r.Print
 	r.Print = func(line string) {
 		if r.printed <= len(h.lines) {
@@ -72,15 +72,20 @@ func (p *progress) usedSlots(most int) int {
 	return int(p.frames[len(p.frames)-1].base) + 2*most
 }
 
-func (p *progress) clone(most int) progress {
+// copyOver gives a copy that takes the room of another, since a deep stack is dear to allocate.
+func (p *progress) copyOver(old progress, most int) progress {
 	copied := *p
-	copied.frames = slices.Clone(p.frames)
-	copied.slots = slices.Clone(p.slots[:p.usedSlots(most)])
-	copied.calls = slices.Clone(p.calls)
-	copied.derived = slices.Clone(p.derived)
-	copied.kept = slices.Clone(p.kept)
-	copied.uses = slices.Clone(p.uses)
+	copied.frames = append(old.frames[:0], p.frames...)
+	copied.slots = append(old.slots[:0], p.slots[:p.usedSlots(most)]...)
+	copied.calls = append(old.calls[:0], p.calls...)
+	copied.derived = append(old.derived[:0], p.derived...)
+	copied.kept = append(old.kept[:0], p.kept...)
+	copied.uses = append(old.uses[:0], p.uses...)
 	return copied
+}
+
+func (h *History) restore(point *progress) {
+	h.progress = point.copyOver(h.progress, h.system.mostSlots)
 }
 
 // Output is what has been printed up to this step.
@@ -101,7 +106,7 @@ func (h *History) Advance(ctx context.Context, until int64, listen func() bool) 
 	for h.step < until && h.Status() == machine.Paused && !heard {
 		last := &h.points[len(h.points)-1]
 		if last.phase >= finished && h.step == last.step-1 { // the end is not replayed: a limit would not strike again
-			h.progress = last.clone(h.system.mostSlots)
+			h.restore(last)
 			break
 		}
 		next := last.step + max(h.interval, 64*int64(len(h.frames))) // copying the stack must cost little beside the steps
@@ -144,7 +149,7 @@ func (h *History) addPoint() {
 		h.points = slices.Delete(h.points, kept, len(h.points))
 		h.interval *= 2
 	}
-	h.points = slices.Insert(h.points, h.pointsUpTo(h.step), h.clone(h.system.mostSlots))
+	h.points = slices.Insert(h.points, h.pointsUpTo(h.step), h.copyOver(progress{}, h.system.mostSlots))
 }
 
 // pointsUpTo counts the checkpoints that do not come after a step.
@@ -160,7 +165,7 @@ func (h *History) pointsUpTo(step int64) int {
 func (h *History) Seek(ctx context.Context, step int64) machine.Status {
 	nearest := &h.points[max(h.pointsUpTo(step)-1, 0)]
 	if step < h.step || nearest.step > h.step {
-		h.progress = nearest.clone(h.system.mostSlots)
+		h.restore(nearest)
 	}
 	// Whoever goes back is likely to go further, so a long replay leaves a checkpoint near its end.
 	if near := step - firstInterval; step <= h.furthest && near > h.step+4*firstInterval {

@@ -7,6 +7,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/engine"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
@@ -74,7 +75,8 @@ func (s *Session) UseRules(system *engine.System) (Switch, error) {
 		}
 	}
 
-	if len(aside) > 0 || done.WasSteered {
+	// No built-in system changes what a program does. A rule file may, and the old numbers would hide that.
+	if (len(aside) > 0 || done.WasSteered) && isBuiltin(system) && isBuiltin(s.config.Options.Rules) {
 		s.carryOver(numbers)
 	}
 	*w = workspace{context: w.context, loaded: w.loaded, waiting: aside}
@@ -83,6 +85,8 @@ func (s *Session) UseRules(system *engine.System) (Switch, error) {
 	s.sweepWatches()
 	return done, nil
 }
+
+func isBuiltin(system *engine.System) bool { return system == nil || rules.IsBuiltin(system.Name) }
 
 // protectedWork counts those of the files and the entries that are out of a lesson's reach.
 func (s *Session) protectedWork(work []lang.Source) int {
