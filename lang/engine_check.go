@@ -74,7 +74,13 @@ func (m *engineMoment) checkText(file *source.File, form front.Form, mayBeIllTyp
 	}
 	typing := m.typing(code)
 	const mostSteps = 50_000_000 // nothing interrupts it, and the longest program takes a tenth of these
-	status := typing.Run(context.Background(), mostSteps, nil)
+	status := typing.Run(context.Background(), mostSteps, func() (stop bool) {
+		place := term.PlaceOf(typing.Goal().Subject())
+		if place != nil && place.Type == nil { // for the debugger, which must tell 1 from true
+			place.Type = typing.Value()
+		}
+		return false
+	})
 	code.gamma = typing.Frame(0).Env()
 	switch {
 	case status == machine.Finished:
@@ -177,7 +183,7 @@ func (m *engineMoment) request(file *source.File, form front.Form) front.Request
 	visible := map[string]*machine.Env{}
 	for _, binding := range slices.Backward(slices.Collect(m.rho.All())) {
 		slot := *m.painter.slot(binding)
-		slot.Type = aps.TypeOfTerm(typeOf(binding.Name), slot.Variable)
+		slot.Type = aps.TypeOfTerm(engine.TypeOf(binding.Name), slot.Variable)
 		gamma = &machine.Env{Parent: gamma, Slot: &slot}
 		visible[slot.Key] = gamma
 	}
@@ -190,12 +196,4 @@ func (m *engineMoment) request(file *source.File, form front.Form) front.Request
 		Rho:    gamma,
 		Lookup: func(key string) *machine.Env { return visible[key] },
 	}
-}
-
-// typeOf is the type that a name was declared with. It is open if typing never came there.
-func typeOf(name *term.Name) term.Term {
-	if name.Place == nil || name.Place.Type == nil {
-		return &term.Unknown{}
-	}
-	return name.Place.Type
 }

@@ -44,7 +44,7 @@ func (m *engineMoment) types() *term.Env {
 		}
 	}
 	for _, name := range slices.Backward(added) {
-		m.gamma = m.gamma.Extend(name, typeOf(name))
+		m.gamma = m.gamma.Extend(name, engine.TypeOf(name))
 	}
 	return m.gamma
 }

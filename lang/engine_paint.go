@@ -14,7 +14,7 @@ import (
 
 // A painter keeps what must be the same from one copy to the next, for changes to be seen.
 type painter struct {
-	runner *engineRunner
+	system *engine.System
 	slots  map[*term.Name]*machine.Slot // by the name where it is declared
 	protos map[term.Term]*routine       // by body
 }
@@ -25,8 +25,8 @@ type routine struct {
 	names []*term.Name
 }
 
-func newPainter(r *engineRunner) *painter {
-	return &painter{runner: r, slots: map[*term.Name]*machine.Slot{}, protos: map[term.Term]*routine{}}
+func newPainter(system *engine.System) *painter {
+	return &painter{system: system, slots: map[*term.Name]*machine.Slot{}, protos: map[term.Term]*routine{}}
 }
 
 // A termType is a type of a rule file.
@@ -43,14 +43,10 @@ func (p *painter) typ(t term.Term) termType {
 	if t == nil {
 		return termType{term: &term.Unknown{}}
 	}
-	if p.isBoolean(t) {
+	if p.system.IsBoolean(t) {
 		return termType{term: t, kind: machine.KindBool}
 	}
 	return termType{term: t}
-}
-
-func (p *painter) isBoolean(t term.Term) bool {
-	return p.runner.boolean != nil && term.Equal(t, p.runner.boolean)
 }
 
 func (p *painter) slot(binding *term.Env) *machine.Slot {
@@ -59,9 +55,9 @@ func (p *painter) slot(binding *term.Env) *machine.Slot {
 		p.slots[name] = &machine.Slot{
 			Name:     name.Text,
 			Key:      name.Text,
-			Type:     p.typ(typeOf(name)),
+			Type:     p.typ(engine.TypeOf(name)),
 			Span:     engine.SpanOf(name),
-			Variable: binding.Value.Form() == p.runner.system.Address,
+			Variable: binding.Value.Form() == p.system.Address,
 			Shadows:  true, // or it may, which is all that a walk asks
 		}
 	}
@@ -76,7 +72,6 @@ type canvas struct {
 	work  int
 
 	blocks   map[int64]machine.Value // by their first address
-	contents map[int64]term.Term     // the type of their cells, or nil
 	envs     map[*term.Env]*machine.Env
 	closures map[term.Term]machine.Value
 
@@ -108,21 +103,20 @@ func (c *canvas) later(fill func()) {
 // value copies a term that has a type, which is nil if it is not known.
 func (c *canvas) value(t, typ term.Term) machine.Value {
 	c.work++
-	system := c.runner.system
 	parts := term.PartsOf(t)
 	switch form := t.Form(); {
 	case form == term.Any.Form():
 		return machine.Any()
 	case form == term.NumForm:
-		return c.scalar(t, typ)
-	case form == system.Integer:
-		return c.scalar(parts[0], typ)
+		return c.system.TypedScalar(t, typ)
+	case form == c.system.Integer:
+		return c.system.TypedScalar(parts[0], typ)
 	case form.Sort == term.Addresses:
-		return c.address(t.(term.Address), typ)
-	case form == system.Address:
-		return c.address(parts[0].(term.Address), typ)
-	case form == system.Vector && term.Equal(parts[1], term.Int(parts[0].(term.Address).Block.Len)):
-		return c.block(parts[0].(term.Address).Block, contentOf(typ))
+		return c.address(t.(term.Address))
+	case form == c.system.Address:
+		return c.address(parts[0].(term.Address))
+	case form == c.system.Vector && term.Equal(parts[1], term.Int(parts[0].(term.Address).Block.Len)):
+		return c.block(parts[0].(term.Address).Block)
 	case len(parts) == 1 && parts[0].Form() == term.IdentForm && form.Pieces[0] == "⟨":
 		return machine.Primitive(term.String(parts[0]), nil, machine.Native{})
 	}
@@ -135,47 +129,38 @@ func (c *canvas) value(t, typ term.Term) machine.Value {
 	return c.data(t)
 }
 
-// scalar goes by the type where there is one: a rule writes inZ(1) for true and for one.
-func (c *canvas) scalar(n, typ term.Term) machine.Value {
-	_, isOpen := term.Resolve(typ).(*term.Unknown)
-	switch {
-	case typ == nil || isOpen:
-		return engine.Scalar(n)
-	case c.isBoolean(typ):
-		return machine.Bool(term.Integer(n) != term.Int(0))
-	default:
-		return engine.Scalar(term.Integer(n))
-	}
-}
-
-// contentOf is t for (vec t) and for the type of a variable. Some chapters write that one as t alone.
-func contentOf(typ term.Term) term.Term {
-	if parts := term.PartsOf(term.Resolve(typ)); len(parts) == 1 {
-		return parts[0]
-	}
-	return typ
-}
-
-func (c *canvas) address(address term.Address, typ term.Term) machine.Value {
-	content := typ
-	if node, isNode := term.Resolve(typ).(*term.Node); isNode && !c.runner.system.IsInSyntax(node.Form()) {
-		content = contentOf(typ) // no program writes the type of a variable
-	}
+func (c *canvas) address(address term.Address) machine.Value {
 	if index := address.At - address.Block.First; index < 0 || index >= address.Block.Len {
 		address = c.sigma.AddressOf(address.At)
 	}
 	if address.Block == nil {
 		return machine.NewData(term.String(address)).Value()
 	}
-	return machine.CellOf(c.block(address.Block, content), int(address.At-address.Block.First))
+	return machine.CellOf(c.block(address.Block), int(address.At-address.Block.First))
 }
 
 // whole is what designates a block.
 func (c *canvas) whole(block *term.Block) machine.Value {
-	if name := declaredBy(block); name != nil && name.Place != nil {
-		return c.address(term.Address{Block: block, At: block.First}, name.Place.Type)
+	if declaredBy(block) != nil {
+		return c.address(term.Address{Block: block, At: block.First})
 	}
-	return c.block(block, nil)
+	return c.block(block)
+}
+
+// contentOf is the type of a block's cells, as the code that allocated it has it, or nil.
+func (p *painter) contentOf(block *term.Block) term.Term {
+	if name := declaredBy(block); name != nil {
+		return p.system.ContentOf(engine.TypeOf(name))
+	}
+	if parts := term.PartsOf(term.Resolve(engine.TypeOf(block.By))); len(parts) == 1 {
+		return parts[0]
+	}
+	return nil
+}
+
+// cell copies what σ holds at an address.
+func (c *canvas) cell(address term.Address) machine.Value {
+	return c.value(c.sigma.Get(address.At), c.contentOf(address.Block))
 }
 
 // declaredBy is the name of a variable, or nil.
@@ -188,7 +173,7 @@ func declaredBy(block *term.Block) *term.Name {
 	return nil
 }
 
-func (c *canvas) block(block *term.Block, content term.Term) machine.Value {
+func (c *canvas) block(block *term.Block) machine.Value {
 	if block.Len == 0 { // it has no address of its own
 		return machine.CopyVector(block.First, 0)
 	}
@@ -197,7 +182,6 @@ func (c *canvas) block(block *term.Block, content term.Term) machine.Value {
 	}
 	if c.blocks == nil {
 		c.blocks = map[int64]machine.Value{}
-		c.contents = map[int64]term.Term{}
 	}
 
 	var copied machine.Value
@@ -205,12 +189,12 @@ func (c *canvas) block(block *term.Block, content term.Term) machine.Value {
 		copied = machine.CopyVector(block.First, int(block.Len))
 	} else {
 		name := cmp.Or(declaredBy(block), term.NewName("cell", nil))
-		copied = machine.CopyCell(block.First, c.slot(&term.Env{Name: name, Value: c.runner.system.Designate(term.Address{Block: block})}))
+		copied = machine.CopyCell(block.First, c.slot(&term.Env{Name: name, Value: c.system.Designate(term.Address{Block: block})}))
 	}
 	c.blocks[block.First] = copied
-	c.contents[block.First] = content
 	c.later(func() {
 		cells, _ := copied.Place()
+		content := c.contentOf(block)
 		for at, value := range c.sigma.Written(block) {
 			c.store.Set(cells, int(at-block.First), c.value(value, content))
 		}
@@ -251,7 +235,7 @@ func (c *canvas) env(rho *term.Env) *machine.Env {
 	}
 	c.later(func() {
 		for _, binding := range missing {
-			c.envs[binding].Value = c.value(binding.Value, typeOf(binding.Name))
+			c.envs[binding].Value = c.value(binding.Value, engine.TypeOf(binding.Name))
 		}
 	})
 	return c.envs[rho]
@@ -268,7 +252,7 @@ func (c *canvas) namesIn(code term.Term, rho *term.Env) *machine.Env {
 			continue
 		}
 		met[binding] = true
-		used = &machine.Env{Parent: used, Slot: c.slot(binding), Value: c.value(binding.Value, typeOf(binding.Name))}
+		used = &machine.Env{Parent: used, Slot: c.slot(binding), Value: c.value(binding.Value, engine.TypeOf(binding.Name))}
 		body, _ := engine.OpenClosure(binding.Value)
 		queue = append(queue, namesOf(body, nil)...)
 	}
@@ -315,7 +299,7 @@ func (c *canvas) closure(body term.Term, rho *term.Env, t term.Term) *machine.Cl
 				closure.Captured[i] = machine.Any()
 				continue
 			}
-			closure.Captured[i] = c.value(binding.Value, typeOf(binding.Name))
+			closure.Captured[i] = c.value(binding.Value, engine.TypeOf(binding.Name))
 			if c.isSketch {
 				closure.Env = &machine.Env{Parent: closure.Env, Slot: code.proto.Free[i], Value: closure.Captured[i]}
 			}

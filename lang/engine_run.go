@@ -65,7 +65,7 @@ func (r *engineRun) OnWrite(watch func(Write)) {
 
 func (r *engineRun) write(address term.Address, before, after *term.Store) Write {
 	paint := func(sigma *term.Store) Value {
-		return Value{raw: r.runner.painter.newSketch(sigma).value(sigma.Get(address.At), nil)}
+		return Value{raw: r.runner.painter.newSketch(sigma).cell(address)}
 	}
 	return Write{Address: Address{At: address.At}, Old: paint(before), New: paint(after)}
 }
@@ -207,7 +207,7 @@ func (r *engineRun) Result() Result {
 	now := painter.newSketch(after.sigma)
 	var result Result
 	for binding := after.rho; binding != nil && binding != r.from.rho; binding = binding.Older {
-		result.Declared = append(result.Declared, bindingOf(painter.slot(binding), now.value(binding.Value, typeOf(binding.Name))))
+		result.Declared = append(result.Declared, bindingOf(painter.slot(binding), now.value(binding.Value, engine.TypeOf(binding.Name))))
 	}
 	slices.Reverse(result.Declared)
 	if value := r.history.Value(); value != nil && r.code.isExpression() {
@@ -223,9 +223,8 @@ func (r *engineRun) Result() Result {
 	var writes []machine.Write
 	for _, at := range written[:min(len(written), resultWrites)] {
 		address := r.from.sigma.AddressOf(at)
-		block, index := now.value(address, nil).Place()
-		old := before.value(r.from.sigma.Get(at), now.contents[address.Block.First])
-		writes = append(writes, machine.Write{Block: block, Index: index, Old: old, New: block.At(index)})
+		block, index := now.address(address).Place()
+		writes = append(writes, machine.Write{Block: block, Index: index, Old: before.cell(address), New: block.At(index)})
 	}
 	result.Written = namedChanges(writes, used)
 	result.More = len(written) - len(writes)
@@ -268,5 +267,5 @@ func (e *engineEvent) Value() (Value, bool) {
 	if value == nil {
 		return Value{}, false
 	}
-	return Value{raw: e.runner.painter.newSketch(e.Store()).value(value, nil)}, true
+	return Value{raw: e.runner.painter.newSketch(e.Store()).value(value, engine.TypeOf(e.Goal().Subject()))}, true
 }

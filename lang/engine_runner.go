@@ -16,8 +16,7 @@ type engineRunner struct {
 	context *Context
 	system  *engine.System
 	state   engineState
-	frees   bool      // some rule restricts σ
-	boolean term.Term // the type of true, or nil
+	frees   bool // some rule restricts σ
 	painter *painter
 }
 
@@ -30,10 +29,7 @@ type engineState struct {
 func newEngineRunner(c *Context) *engineRunner {
 	r := &engineRunner{context: c, system: c.Rules, frees: c.Rules.Frees()}
 	r.state = engineState{gamma: r.system.InitialTypes(), sigma: &term.Store{}}
-	if binding := r.state.gamma.Lookup(term.NewName("true", nil)); binding != nil {
-		r.boolean = binding.Value
-	}
-	r.painter = newPainter(r)
+	r.painter = newPainter(r.system)
 	return r
 }
 

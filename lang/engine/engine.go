@@ -12,11 +12,12 @@
 //
 // A Program is a text that has been read by the grammar (program.go). A Run derives a judgement about it, for typing
 // and for evaluation alike, on a stack of its own (run.go). It can stop at each Step, where a judgement begins or a rule
-// concludes one (step.go), and says why if no rule applies (stuck.go). A History takes it back to any step (history.go).
+// concludes one (step.go, call.go), and says why if no rule applies (stuck.go). A History takes it back to any step (history.go).
 package engine
 
 import (
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"apsrepl/lang/source"
@@ -44,6 +45,8 @@ type System struct {
 	mostSlots    int                // of a rule
 	routines     map[*term.Form]int // for each form of which a rule makes a closure, the part that is its body
 	initialTypes func() *term.Env   // Γ₀
+	boolean      *term.Env          // the binding of true there, see IsBoolean
+	findsBoolean sync.Once
 }
 
 // Letter is the one that the system uses for a sort, such as ρ for term.Environment, or "".

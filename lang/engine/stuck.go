@@ -60,13 +60,18 @@ func (f *Fault) blame(r *Run, rule *Rule, in *instruction) {
 	if f.atLimit {
 		return
 	}
-	if in.condition == nil {
+	switch {
+	case in.condition != nil:
+		r.fault = nil // so that the condition can be worked out again
+		f.explain(r.missAt(r.top(), in))
+		r.fault = f
+	case in.premise != nil:
+		f.explain([]Miss{{Rule: rule, Needs: textOf(in.premise)}})
+	case rule.Error == "":
+		f.explain([]Miss{{Rule: rule, Needs: rule.Conclusion.Text}})
+	default:
 		f.explain([]Miss{{Rule: rule}})
-		return
 	}
-	r.fault = nil // so that the condition can be worked out again
-	f.explain(r.missAt(r.top(), in))
-	r.fault = f
 }
 
 // explain gives the error a line for each rule that came near.

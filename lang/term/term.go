@@ -131,7 +131,7 @@ type Place struct {
 	source.Span
 	Site    any      // what the engine has worked out for it
 	Line    int      // a breakpoint on this line stops here; 0 for none
-	Type    Term     // of a name where it is declared, once typing has been there
+	Type    Term     // of the code, or of the name that it declares, once typing has been there
 	Routine *Routine // of which this code is the body, or nil
 }
 

@@ -1,0 +1,96 @@
+package engine
+
+import (
+	"slices"
+
+	"apsrepl/lang/term"
+	"apsrepl/lang/vm/machine"
+)
+
+// What whoever shows a value needs to know of it.
+
+// Scalar is an integer or a boolean as the machine has it.
+func Scalar(n term.Term) machine.Value {
+	if truth, ok := n.(term.Bool); ok {
+		return machine.Bool(bool(truth))
+	}
+	value, _ := machine.BigInt(term.ToBig(term.Integer(n))) // it has been within the limit since it was computed
+	return value
+}
+
+// IsBoolean says whether a type is that of true.
+func (s *System) IsBoolean(typ term.Term) bool {
+	s.findsBoolean.Do(func() { s.boolean = s.InitialTypes().Lookup(term.NewName("true", nil)) })
+	return s.boolean != nil && typ != nil && term.Equal(typ, s.boolean.Value)
+}
+
+// TypedScalar goes by the type, if that is known: a rule writes inZ(1) for true and for one.
+func (s *System) TypedScalar(n, typ term.Term) machine.Value {
+	_, isOpen := term.Resolve(typ).(*term.Unknown)
+	switch {
+	case typ == nil || isOpen:
+		return Scalar(n)
+	case s.IsBoolean(typ):
+		return machine.Bool(term.Integer(n) != term.Int(0))
+	default:
+		return Scalar(term.Integer(n))
+	}
+}
+
+// TypeOf is the type that typing has found for some code, or that a name was declared with. It is open if there is none.
+func TypeOf(code term.Term) term.Term {
+	if place := term.PlaceOf(code); place != nil && place.Type != nil {
+		return place.Type
+	}
+	return &term.Unknown{}
+}
+
+// ContentOf is t for the type of a variable that holds a t. Some chapters write that as t alone.
+func (g *Grammar) ContentOf(variable term.Term) term.Term {
+	node, isNode := term.Resolve(variable).(*term.Node)
+	if !isNode || len(node.Parts) != 1 {
+		return variable
+	}
+	if _, isInSyntax := g.declared[node.Form()]; isInSyntax { // no program writes the type of a variable
+		return variable
+	}
+	return node.Parts[0]
+}
+
+// OpenClosure finds the body of a closure, and the ρ that it has captured.
+func OpenClosure(closure term.Term) (body term.Term, env *term.Env) {
+	body = term.Empty
+	var open func(parts []term.Term)
+	open = func(parts []term.Term) {
+		for _, part := range parts {
+			switch part := part.(type) {
+			case *term.Env:
+				env = part
+			case *term.Function:
+				open(part.Captured)
+			}
+			if place := term.PlaceOf(part); place != nil && place.Routine != nil {
+				body = part
+			}
+		}
+	}
+	open(term.PartsOf(closure))
+	return body, env
+}
+
+// IsRecursive says whether a closure has a name for itself, or is a function of itself.
+func IsRecursive(closure term.Term) bool {
+	parts := closure.Form().Parts
+	return slices.Contains(parts, term.Ident) || len(parts) == 1
+}
+
+// Designate is the value that stands for a variable or for a vector, given its first address.
+func (g *Grammar) Designate(first term.Address) term.Term {
+	if first.Block.IsVector && g.Vector != nil {
+		return term.Make(g.Vector, first, term.Int(first.Block.Len))
+	}
+	if g.Address != nil {
+		return term.Make(g.Address, first)
+	}
+	return first
+}
