@@ -70,7 +70,7 @@ func (m *engineMoment) function() *machine.Closure {
 			break
 		}
 	}
-	return m.painted().closure(body, rho, nil)
+	return m.painted().closure(body, rho)
 }
 
 func (m *engineMoment) picture(budget int) picture {

@@ -73,11 +73,17 @@ type canvas struct {
 
 	blocks   map[int64]machine.Value // by their first address
 	envs     map[*term.Env]*machine.Env
-	closures map[term.Term]machine.Value
+	closures map[capturing]*machine.Closure
 
 	isSketch bool     // a closure has only the names that its code uses, since all of ρ could be long
 	todo     []func() // what is left to fill in: a chain of closures or of cells may be too long to recurse on
 	depth    int
+}
+
+// A capturing tells closures apart. A call in progress has no term for its own, and a recursive one makes it anew.
+type capturing struct {
+	body term.Term
+	rho  *term.Env
 }
 
 func (p *painter) newCanvas(sigma *term.Store) *canvas { return &canvas{painter: p, sigma: sigma} }
@@ -121,10 +127,9 @@ func (c *canvas) value(t, typ term.Term) machine.Value {
 		return machine.Primitive(term.String(parts[0]), nil, machine.Native{})
 	}
 	if body, rho := engine.OpenClosure(t); engine.IsClosure(t.Form()) && !term.IsEmpty(body) {
-		if _, isCopied := c.closures[t]; !isCopied {
-			c.closure(body, rho, t)
-		}
-		return c.closures[t]
+		closure := c.closure(body, rho)
+		closure.Proto.Recursive = engine.IsRecursive(t)
+		return closure.Value()
 	}
 	return c.data(t)
 }
@@ -276,17 +281,18 @@ func namesOf(code term.Term, others []*term.Name) []*term.Name {
 	return names
 }
 
-// closure copies one that has a body and a ρ. The term is nil for that of a call in progress.
-func (c *canvas) closure(body term.Term, rho *term.Env, t term.Term) *machine.Closure {
+// closure copies one that has a body and a ρ.
+func (c *canvas) closure(body term.Term, rho *term.Env) *machine.Closure {
+	key := capturing{body: body, rho: rho}
+	if copied := c.closures[key]; copied != nil {
+		return copied
+	}
 	code := c.routine(body, rho)
 	closure := &machine.Closure{Proto: code.proto, Captured: make([]machine.Value, len(code.names))}
 	if c.closures == nil {
-		c.closures = map[term.Term]machine.Value{}
+		c.closures = map[capturing]*machine.Closure{}
 	}
-	if t != nil {
-		c.closures[t] = closure.Value()
-		code.proto.Recursive = engine.IsRecursive(t)
-	}
+	c.closures[key] = closure
 
 	const mostClosures = 50 // in a sketch
 	if c.isSketch && len(c.closures) > mostClosures {

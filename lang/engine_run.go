@@ -24,6 +24,9 @@ type engineRun struct {
 	history   *engine.History
 	any       *Any
 	onlyReads bool
+
+	canvas    *canvas // which the frames of a step share, so that a value is the same in each
+	paintedAt int64   // that step
 }
 
 func (r *engineRunner) newRun(src Source, code *checked, config engine.Config) *engineRun {
@@ -129,7 +132,11 @@ func (r *engineRun) momentAt(frame int) Moment { return r.inFrame(frame) }
 
 func (r *engineRun) inFrame(frame int) *engineMoment {
 	state := engineState{rho: r.history.Frame(frame).Env(), sigma: r.history.Store()}
-	return &engineMoment{engineRunner: r.runner, engineState: state, running: r.history.Run, frame: frame}
+	if r.canvas == nil || r.paintedAt != r.Step() || r.canvas.sigma != state.sigma {
+		r.canvas = r.runner.painter.newCanvas(state.sigma)
+		r.paintedAt = r.Step()
+	}
+	return &engineMoment{engineRunner: r.runner, engineState: state, running: r.history.Run, frame: frame, canvas: r.canvas}
 }
 
 func (r *engineRun) derivation(earlier []string, depth int) deriver {
