@@ -193,7 +193,7 @@ func (b tab) checkSystems() {
 	b.is(`texts("#rules option")`, strings.Join(rules.Names, ", "))
 	for _, name := range rules.Names {
 		b.choose("#rules", name)
-		b.press("debug", "step", "step", "step", "back", "by-rule")
+		b.press("debug", "step", "step", "by-rule") // with no wait, so that Debug may interrupt the change of rules
 		b.is(`one("#rules").value`, name)
 		b.shows(`texts(".frame .title") + text(".cm-content mark")`, "twice")
 		b.shows(`text(".instance .conclusion")`, "⊢")

@@ -54,8 +54,10 @@ func (t *Tab) followProgram() {
 	if hasOtherRules { // a run cannot go on by them
 		t.leave()
 	}
-	t.style = program.Style
 	t.hooks.SetStyle(program.Style)
+	if !slices.ContainsFunc(t.waiting, isUrgent) { // or a Run has cut the change short, and it is still due
+		t.style = program.Style
+	}
 }
 
 // The breakpoints in the editor's margin are the session's own. While the text is edited they
