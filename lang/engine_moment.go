@@ -201,12 +201,16 @@ func (m *engineMoment) Evaluate(ctx context.Context, q *Query, use func(Binding)
 // locate looks a name up itself, since not every system has a judgement for left values.
 func (m *engineMoment) locate(ctx context.Context, q *Query, form front.Form) (Value, error) {
 	code := m.readQuery(q, front.Expression)
-	if code.err == nil && code.isName() {
+	place := m.readQuery(q, form)
+	switch {
+	case code.err == nil && code.isName():
 		if binding := m.rho.Lookup(code.Code.(*term.Name)); binding != nil {
 			return Value{raw: m.painter.newSketch(m.sigma).value(binding.Value, nil)}, nil
 		}
-	} else if !source.Is(code.err, source.TypeError) {
-		code = m.readQuery(q, form)
+	case source.Is(code.err, source.TypeError) && !source.Is(place.err, source.TypeError): // the rules type no left value
+		return Value{}, code.err
+	default:
+		code = place
 	}
 	done, err := m.answer(ctx, q, code)
 	if err != nil {
