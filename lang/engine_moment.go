@@ -157,7 +157,8 @@ func (m *engineMoment) derive(ctx context.Context, src Source, depth int, earlie
 }
 
 func (r *engineRunner) derivation(history *engine.History, earlier []string, depth int) derivation.EngineRun {
-	return derivation.EngineRun{Presentation: r.context.presentation(), Rules: r.system, History: history, Output: earlier, MaxDepth: depth}
+	presentation := r.context.presentation()
+	return derivation.EngineRun{Presentation: presentation, Rules: r.system, History: history, Output: earlier, MaxDepth: depth}
 }
 
 // A reading is a query in one scope. The newest name of ρ tells which, since each has its own place in a text.

@@ -11,7 +11,7 @@ import (
 	"apsrepl/lang/vm/machine"
 )
 
-// An engineRunner runs entries by a rule file. Its states are terms, which never change, so undoing an entry is going back to an old one.
+// An engineRunner runs entries by a rule file. Its states never change, so undoing an entry is going back to an old one.
 type engineRunner struct {
 	context *Context
 	system  *engine.System
