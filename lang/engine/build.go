@@ -12,18 +12,26 @@ import (
 type operand struct {
 	slot  int
 	build func(r *Run, s slots) term.Term // nil for a letter, whose value is in the slot
+
+	constant term.Term // what it always gives, if that is known
+	items    []operand // of the list that it builds, if their number is known
 }
 
-func (o operand) of(r *Run, s slots) term.Term {
+func (o *operand) of(r *Run, s slots) term.Term {
 	if o.build == nil {
 		return s[o.slot]
+	}
+	if o.constant != nil {
+		return o.constant
 	}
 	return o.build(r, s)
 }
 
 func computed(build func(r *Run, s slots) term.Term) operand { return operand{build: build} }
 
-func always(t term.Term) operand { return computed(func(*Run, slots) term.Term { return t }) }
+func always(t term.Term) operand {
+	return operand{constant: t, build: func(*Run, slots) term.Term { return t }}
+}
 
 func (c *compiler) operands(terms []term.Term) []operand {
 	var operands []operand
@@ -39,12 +47,12 @@ func (c *compiler) build(t term.Term) operand {
 		return c.buildLetter(letter)
 	}
 	node, isNode := t.(*term.Node)
-	slot, isMatched := c.matchedAt[keyOfPattern(t)]
+	matched, isMatched := c.matchedAt[keyOfPattern(t)]
 	switch {
 	case !isNode || isConstant(node):
 		return always(t)
 	case isMatched:
-		return operand{slot: slot} // code that comes from there has its place in the text
+		return matched // code that comes from there has its place in the text
 	case slices.ContainsFunc(node.Parts, isEach):
 		return c.buildList(node)
 	case isComputed(node):
@@ -56,16 +64,24 @@ func (c *compiler) build(t term.Term) operand {
 	if form == c.Integer {
 		return c.integer(parts[0])
 	}
-	return computed(func(r *Run, s slots) term.Term {
+	return construct(form, parts)
+}
+
+func construct(form *term.Form, parts []operand) operand {
+	made := computed(func(r *Run, s slots) term.Term {
 		built := term.New(form, len(parts))
-		for i, part := range parts {
-			built.Parts[i] = part.of(r, s)
+		for i := range parts {
+			built.Parts[i] = parts[i].of(r, s)
 			if built.Parts[i] == nil {
 				return nil
 			}
 		}
 		return built
 	})
+	if form.IsList {
+		made.items = parts
+	}
+	return made
 }
 
 // smallIntegers is how many values such as inZ(3) are made once and for all, since most that a run computes are small.
@@ -74,6 +90,9 @@ const smallIntegers = 256
 // integer compiles inZ(n).
 func (c *compiler) integer(n operand) operand {
 	form := c.Integer
+	if n.constant != nil {
+		return always(term.Make(form, n.constant))
+	}
 	if c.small == nil {
 		for i := range smallIntegers {
 			c.small = append(c.small, term.Make(form, term.Int(i)))
@@ -115,10 +134,10 @@ func (c *compiler) buildLetter(letter *term.Letter) operand {
 	key := letter.String()
 	switch {
 	case c.known[key]:
-		return operand{slot: c.slot(key)}
+		return c.valueOf(key)
 	case c.isLength(key):
-		c.slotOf[key] = c.slot(lengthKey(key))
-		return operand{slot: c.slot(key)}
+		c.bind(key, c.valueOf(lengthKey(key)))
+		return c.valueOf(key)
 	case !c.typing || letter.Sort != types:
 		c.errors.add(letter.Place.Span, key+" is needed here, but nothing has given it yet",
 			"a letter is given by what the conclusion starts from, by the result of an earlier premise, or by a condition with =")
@@ -149,9 +168,9 @@ func (c *compiler) operator(node *term.Node) operand {
 	parts := c.operands(node.Parts)
 	switch form.Operator {
 	case Lookup:
-		return binary(parts, lookup)
+		return lookup(parts[0], parts[1])
 	case Apply:
-		return binary(parts, (*Run).apply)
+		return application(parts[0], parts[1])
 	case read:
 		return c.read(parts[0], parts[1])
 	case Update:
@@ -162,6 +181,9 @@ func (c *compiler) operator(node *term.Node) operand {
 		c.printsOutput = true
 		return binary(parts, func(_ *Run, value, omega term.Term) term.Term { return omega.(*term.Output).Print(value) })
 	case denote:
+		if n := term.Integer(parts[0].constant); n != nil {
+			return always(n)
+		}
 		return computed(func(r *Run, s slots) term.Term { return term.Integer(parts[0].of(r, s)) })
 	case Negate:
 		return binary([]operand{always(term.Int(0)), parts[0]}, arithmetic('-'))
@@ -187,12 +209,16 @@ func binary(parts []operand, compute operation) operand {
 	})
 }
 
-func lookup(_ *Run, env, name term.Term) term.Term {
-	rho, _ := env.(*term.Env)
-	if binding := rho.Lookup(name.(*term.Name)); binding != nil {
-		return binding.Value
-	}
-	return nil
+func lookup(env, name operand) operand {
+	return computed(func(r *Run, s slots) term.Term {
+		rho, _ := env.of(r, s).(*term.Env)
+		if key, isName := name.of(r, s).(*term.Name); isName {
+			if binding := rho.Lookup(key); binding != nil {
+				return binding.Value
+			}
+		}
+		return nil
+	})
 }
 
 func arithmetic(operator rune) operation {

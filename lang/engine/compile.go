@@ -56,8 +56,10 @@ const (
 type compiled struct {
 	*layout
 	code              []instruction
-	matched           int // how many instructions match the conclusion with the judgement
-	fixed, fixedSlots int // the first instructions look at the code alone, and fill the first slots: see site
+	matched           int      // how many instructions match the conclusion with the judgement
+	fixed, fixedSlots int      // the first instructions look at the code alone, and fill the first slots: see site
+	fixedKeys         []string // whose slots those are
+	unhidden          []int    // the slots of the predefined names in what is given, to which ρ must give no other meaning
 	restrictions      []restriction
 	printsOutput      bool // it adds to ω
 	holdsOutput       bool // what its premises print may not end up in ω, and so waits until it concludes
@@ -75,15 +77,6 @@ type restriction struct {
 // Restricts says whether the rule writes σ/ρ.
 func (r *Rule) Restricts() bool { return len(r.restrictions) > 0 }
 
-// A layout says which slot each letter has. Its keys are letters such as σ′, lists such as eₙ…, and lengths such as …n.
-type layout struct {
-	slotOf map[string]int
-	size   int
-}
-
-func listKey(letter *term.Letter) string { return letter.String() + "…" }
-func lengthKey(index string) string      { return "…" + index }
-
 // A compiler turns a rule, or a case of a function, into instructions.
 type compiler struct {
 	*reader
@@ -92,20 +85,32 @@ type compiler struct {
 	isMatched bool // what is given has been
 	rho       int  // the slot of the judgement's ρ or Γ, or -1
 
-	unhidden  []int          // the slots of the predefined names in what is given, to which ρ must give no other meaning
-	subject   int            // the slot of the code
-	matchedAt map[string]int // the slot of each pattern that has been matched whole, by its text
+	subject   operand            // the code
+	matchedAt map[string]operand // each pattern that has been matched whole, by its text
+	inlining  *inlining          // nil, unless the rule is compiled for one piece of code: see shortcut.go
 
-	known   map[string]bool // the keys whose slots are filled at this point of the rule
+	slotOf   map[string]int     // the layout's, but each rule of a shortcut has its own
+	slotless map[string]operand // the keys that stand for a constant, or for a list of other slots
+
+	known   map[string]bool // the keys that have a value at this point of the rule
 	given   map[string]bool // those that some pattern of the rule fills
 	waiting []*Condition    // those that have yet to be tried
 	later   []term.Term     // the terms that the rule has yet to build
 	at      source.Span     // the judgement or the condition at hand
 }
 
-func (r *reader) newCompiler(into *compiled, arguments int) *compiler {
-	into.layout = &layout{slotOf: map[string]int{}, size: arguments}
-	return &compiler{reader: r, compiled: into, rho: -1, known: map[string]bool{}, given: map[string]bool{}, matchedAt: map[string]int{}}
+func (r *reader) newCompiler(into *compiled, in *layout) *compiler {
+	into.layout = in
+	return &compiler{
+		reader:    r,
+		compiled:  into,
+		rho:       -1,
+		matchedAt: map[string]operand{},
+		slotOf:    in.slotOf,
+		slotless:  map[string]operand{},
+		known:     map[string]bool{},
+		given:     map[string]bool{},
+	}
 }
 
 // nested compiles in the same slots, but what it learns is forgotten afterwards.
@@ -115,120 +120,24 @@ func (c *compiler) nested() *compiler {
 	return &inner
 }
 
-func (c *compiler) newSlot() int {
-	c.size++
-	return c.size - 1
-}
-
-func (c *compiler) slot(key string) int {
-	if _, ok := c.slotOf[key]; !ok {
-		c.slotOf[key] = c.newSlot()
-	}
-	return c.slotOf[key]
-}
-
-// learn notes that a key is filled from here on, and gives its slot.
-func (c *compiler) learn(key string) int {
-	c.known[key] = true
-	return c.slot(key)
-}
-
-// keysOf lists the keys that a term needs.
-func keysOf(t term.Term) []string {
-	switch t := t.(type) {
-	case *term.Letter:
-		return []string{t.String()}
-	case *term.Node:
-		return keysOfNode(t)
-	default:
-		return nil
-	}
-}
-
-func keysOfNode(node *term.Node) []string {
-	var keys []string
-	switch node.Form().Operator {
-	case Each:
-		last := node.Parts[1]
-		keys = keysOf(last)
-		for _, letter := range indexedLetters(indexOfSeries(last), last) {
-			keys = slices.DeleteFunc(keys, func(key string) bool { return key == letter.String() })
-			keys = append(keys, listKey(letter))
-		}
-	case Lambda:
-		parameters := keysOf(node.Parts[0])
-		keys = slices.DeleteFunc(keysOf(node.Parts[1]), func(key string) bool { return slices.Contains(parameters, key) })
-	default:
-		for _, part := range node.Parts {
-			keys = append(keys, keysOf(part)...)
-		}
-	}
-	return keys
-}
-
-// indexedLetters lists once each letter of some terms that has an index.
-func indexedLetters(index string, terms ...term.Term) []*term.Letter {
-	var letters []*term.Letter
-	for _, t := range terms {
-		term.Walk(t, func(part term.Term) bool {
-			letter, isLetter := part.(*term.Letter)
-			isSame := func(other *term.Letter) bool { return other.String() == letter.String() }
-			if isLetter && letter.Index == index && !slices.ContainsFunc(letters, isSame) {
-				letters = append(letters, letter)
-			}
-			return part.Form() != eachForm
-		})
-	}
-	return letters
-}
-
-func (c *compiler) isKnown(t term.Term) bool {
-	return !slices.ContainsFunc(keysOf(t), func(key string) bool { return !c.known[key] && !c.isLength(key) })
-}
-
-// isLength is true of the n of e₁ … eₙ, where nothing else gives that letter a meaning.
-func (c *compiler) isLength(key string) bool { return !c.given[key] && c.known[lengthKey(key)] }
-
-// isComputed is true of a term such as n + 1, which cannot be taken apart.
-func isComputed(t term.Term) bool { return t.Form().Operator != "" && t.Form() != eachForm }
-
-// canMatch says whether all that a pattern computes is known.
-func (c *compiler) canMatch(pattern term.Term) bool {
-	if isComputed(pattern) {
-		return c.isKnown(pattern)
-	}
-	return !slices.ContainsFunc(term.PartsOf(pattern), func(part term.Term) bool { return !c.canMatch(part) })
-}
-
-// noteGiven notes the letters that matching some patterns would fill.
-func (c *compiler) noteGiven(patterns ...term.Term) {
-	for _, pattern := range patterns {
-		term.Walk(pattern, func(t term.Term) bool {
-			if letter, ok := t.(*term.Letter); ok {
-				c.given[letter.String()] = true
-				c.given[listKey(letter)] = true
-			}
-			return !isComputed(t)
-		})
-	}
-}
-
 func (r *reader) compile(rule *Rule) {
-	conclusion := rule.Conclusion
-	relation := conclusion.Relation
-	c := r.newCompiler(&rule.compiled, len(conclusion.Given))
-	c.typing = relation.Typing
-	c.subject = relation.Subject
-	c.rho = indexOf(relation.Given, term.Environment, term.Context)
-	for _, premise := range rule.Premises {
-		c.noteGiven(premise.Found...)
-	}
-	subject := conclusion.Given[relation.Subject]
+	in, given := newLayout(len(rule.Conclusion.Given))
+	c := r.newCompiler(&rule.compiled, in)
+	subject := rule.Conclusion.Given[rule.Conclusion.Relation.Subject]
 	rule.heads = c.headsOf(rule, append(slices.Clone(term.PartsOf(subject)), subject))
-	c.begin(conclusion.span, conclusion.Given, relation.Given, rule.Conditions)
+	c.emit(instruction{op: conclude, from: c.inSlots(c.rule(rule, given), nil)})
 
+	c.markTailCall(rule)
+	c.holdsOutput = !threadsOutput(rule)
+	r.noteRoutine(rule)
+	r.mostSlots = max(r.mostSlots, rule.size)
+}
+
+// rule compiles one, or a case of a function, up to its results.
+func (c *compiler) rule(rule *Rule, given []operand) []operand {
+	c.begin(rule, given)
 	for i, premise := range rule.Premises {
-		c.later = slices.Clone(conclusion.Found)
+		c.later = slices.Clone(rule.Conclusion.Found)
 		for _, other := range rule.Premises[i:] {
 			c.later = append(c.later, other.Given...)
 		}
@@ -240,97 +149,97 @@ func (r *reader) compile(rule *Rule) {
 			c.premise(premise, rule, -1)
 		}
 	}
-	c.later = conclusion.Found
-	c.end(conclusion.span, conclusion.Found)
 
-	c.markTailCall(rule)
-	c.holdsOutput = !threadsOutput(rule)
-	r.noteRoutine(rule)
-	r.mostSlots = max(r.mostSlots, rule.size)
+	const allPremises = 1 << 30
+	c.later = rule.Conclusion.Found
+	c.tryConditions(allPremises)
+	for _, condition := range c.waiting { // each reports a letter that it lacks, unless that is a type
+		c.addTest(condition)
+	}
+	c.at = rule.Conclusion.span
+	return c.operands(rule.Conclusion.Found)
 }
 
-// begin matches what is given.
-func (c *compiler) begin(at source.Span, patterns []term.Term, parts []Part, conditions []*Condition) {
-	c.at = at
+// begin matches what is given, and the code first.
+func (c *compiler) begin(rule *Rule, given []operand) {
+	patterns := rule.Conclusion.Given
+	relation := rule.Conclusion.Relation
+	c.at = rule.Conclusion.span
+	c.typing = relation.Typing
+	c.waiting = slices.Clone(rule.Conditions)
+	if at := indexOf(relation.Given, term.Environment, term.Context); at >= 0 && !relation.isFunction {
+		c.rho = given[at].slot
+	}
+
 	c.noteGiven(patterns...)
-	c.waiting = slices.Clone(conditions)
-	for _, condition := range conditions {
+	for _, premise := range rule.Premises {
+		c.noteGiven(premise.Found...)
+	}
+	for _, condition := range rule.Conditions {
 		if condition.Term.Form().Operator == equal {
 			c.noteGiven(term.PartsOf(condition.Term)...)
 		}
 	}
 
-	c.fixedSlots = c.size
-	var toMatch []int
-	for i, pattern := range patterns {
-		if letter := c.plainLetter(pattern, parts[i].Sort); letter != nil {
-			c.slotOf[letter.String()] = i
-			c.learn(letter.String())
-		} else if i == c.subject {
-			toMatch = slices.Insert(toMatch, 0, i)
-		} else {
-			toMatch = append(toMatch, i)
-		}
+	c.subject = always(term.Empty)
+	if !relation.isFunction {
+		c.subject = given[relation.Subject]
+		c.matchCode(rule)
 	}
-	for _, i := range toMatch {
-		c.emit(instruction{action: c.matching(i, patterns[i], parts[i].Sort)})
-		c.matchedAt[keyOfPattern(patterns[i])] = i
-		if i == c.subject {
-			c.fixed = len(c.code)
-			c.fixedSlots = c.size
+	for _, wantsLetter := range []bool{true, false} { // a pattern may compute something from the letters
+		for i, pattern := range patterns {
+			_, isLetter := pattern.(*term.Letter)
+			if isLetter == wantsLetter && (i != relation.Subject || relation.isFunction) {
+				c.matchOperand(instruction{}, pattern, relation.Given[i].Sort, given[i])
+			}
 		}
 	}
 	for _, name := range c.unhidden {
-		c.emit(instruction{action: c.isUnhidden(name)})
+		c.emit(instruction{action: c.isUnhidden(operand{slot: name})})
 	}
 	c.matched = len(c.code)
 	c.isMatched = true
 }
 
-// end tries the last conditions, and builds the results.
-func (c *compiler) end(at source.Span, results []term.Term) {
-	const allPremises = 1 << 30
-	c.tryConditions(allPremises)
-	for _, condition := range c.waiting { // each reports a letter that it lacks, unless that is a type
-		c.addTest(condition)
+func (c *compiler) matchCode(rule *Rule) {
+	relation := rule.Conclusion.Relation
+	pattern := rule.Conclusion.Given[relation.Subject]
+	if c.inlining != nil {
+		c.assumeMatched(pattern)
+		return
 	}
-	c.at = at
-	c.emit(instruction{op: conclude, from: c.inSlots(c.operands(results), nil)})
+	c.matchOperand(instruction{}, pattern, relation.Given[relation.Subject].Sort, c.subject)
+	c.fixed = len(c.code)
+	c.fixedSlots = c.size
+	c.fixedKeys = c.knownKeys()
+}
+
+// matchOperand adds the test that some value fits a pattern, if that needs one.
+func (c *compiler) matchOperand(in instruction, pattern term.Term, sort string, value operand) {
+	if letter := c.plainLetter(pattern, sort); letter != nil {
+		c.bind(letter.String(), value)
+		return
+	}
+	items := term.PartsOf(pattern)
+	if value.items != nil && pattern.Form().IsList && len(items) == len(value.items) && !slices.ContainsFunc(items, isEach) {
+		for i, item := range items {
+			c.matchOperand(in, item, pattern.Form().Parts[0], value.items[i])
+		}
+		return
+	}
+
+	in.found = c.inSlots([]operand{value}, in.premise)[0]
+	in.action = c.matching(in.found, pattern, sort)
+	c.emit(in)
+	if in.premise == nil || in.premise.First == nil { // in a series, the same pattern is soon about another item
+		c.matchedAt[keyOfPattern(pattern)] = operand{slot: in.found}
+	}
 }
 
 func (c *compiler) emit(in instruction) { c.code = append(c.code, in) }
 
 func keyOfPattern(pattern term.Term) string {
 	return fmt.Sprint(pattern.Form().ID, " ", term.String(pattern))
-}
-
-// inSlots gives a slot for each operand. One that is computed gets a new one, which an instruction fills.
-func (c *compiler) inSlots(operands []operand, premise *Premise) []int {
-	var filled []int
-	for _, each := range operands {
-		if each.build == nil {
-			filled = append(filled, each.slot)
-			continue
-		}
-		slot := c.newSlot()
-		filled = append(filled, slot)
-		c.emit(instruction{premise: premise, found: -1, known: c.knownKeys(), action: func(r *Run, s slots) bool {
-			value := each.build(r, s)
-			s[slot] = value
-			return value != nil
-		}})
-	}
-	return filled
-}
-
-func (c *compiler) knownKeys() []string {
-	var keys []string
-	for key, isKnown := range c.known {
-		if isKnown {
-			keys = append(keys, key)
-		}
-	}
-	return keys
 }
 
 // tryConditions adds those that are ready, after so many premises. One that declares an error waits for
@@ -352,7 +261,7 @@ func (c *compiler) tryConditions(premises int) {
 func (c *compiler) addTest(condition *Condition) {
 	c.at = condition.span
 	in := instruction{condition: condition, known: c.knownKeys()}
-	if condition.Term.Form().Operator == equal {
+	if condition.Term.Form().Operator == equal && c.inlining == nil {
 		known, pattern := c.sides(condition.Term)
 		in.equation = &equation{known: known, pattern: pattern, value: c.nested().build(known)}
 	}
@@ -367,25 +276,21 @@ func (c *compiler) premise(premise *Premise, rule *Rule, counter int) {
 	if rule.Conclusion.Relation.Role == Programs {
 		c.startFromContext(premise, given)
 	}
-	in := instruction{op: derive, premise: premise, counter: counter, from: c.inSlots(given, premise), found: c.size}
-	in.isCall = isBodyOfClosure(premise.Given[relation.Subject], rule)
-	c.makesCall = c.makesCall || in.isCall
-	c.size += len(relation.Found)
-	c.emit(in)
+
+	var found []operand
+	if c.inlining != nil {
+		found = c.inlinePremise(premise, given)
+	} else {
+		in := instruction{op: derive, premise: premise, counter: counter, from: c.inSlots(given, premise), found: c.size}
+		in.isCall = isBodyOfClosure(premise.Given[relation.Subject], rule)
+		c.makesCall = c.makesCall || in.isCall
+		found = c.newSlots(len(relation.Found))
+		c.emit(in)
+	}
 
 	known := c.knownKeys()
 	for i, pattern := range premise.Found {
-		slot := in.found + i
-		sort := relation.Found[i].Sort
-		if letter := c.plainLetter(pattern, sort); letter != nil {
-			c.slotOf[letter.String()] = slot
-			c.learn(letter.String())
-			continue
-		}
-		c.emit(instruction{premise: premise, found: slot, pattern: pattern, known: known, action: c.matching(slot, pattern, sort)})
-		if counter < 0 {
-			c.matchedAt[keyOfPattern(pattern)] = slot
-		}
+		c.matchOperand(instruction{premise: premise, pattern: pattern, known: known}, pattern, relation.Found[i].Sort, found[i])
 	}
 }
 
@@ -410,19 +315,6 @@ func (c *compiler) startFromContext(premise *Premise, given []operand) {
 			return r.from.part(part.Sort)
 		})
 	}
-}
-
-func lettersOf(terms ...term.Term) []*term.Letter {
-	var letters []*term.Letter
-	for _, t := range terms {
-		term.Walk(t, func(part term.Term) bool {
-			if letter, ok := part.(*term.Letter); ok {
-				letters = append(letters, letter)
-			}
-			return true
-		})
-	}
-	return letters
 }
 
 func allOf(actions []action, r *Run, s slots) bool {

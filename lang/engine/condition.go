@@ -191,8 +191,9 @@ func (c *compiler) condition(condition term.Term) action {
 }
 
 // test is false if the term has no value, or if its value does not pass.
-func (c *compiler) test(t term.Term, passes matcher) action {
-	built := c.build(t)
+func (c *compiler) test(t term.Term, passes matcher) action { return passing(c.build(t), passes) }
+
+func passing(built operand, passes matcher) action {
 	return func(r *Run, s slots) bool {
 		value := built.of(r, s)
 		return value != nil && passes(r, s, value)
@@ -200,17 +201,11 @@ func (c *compiler) test(t term.Term, passes matcher) action {
 }
 
 func (c *compiler) equation(known, pattern term.Term) action {
-	if letter := c.plainLetter(pattern, ""); letter != nil {
-		built := c.build(known)
-		slot := c.learn(letter.String())
-		return func(r *Run, s slots) bool {
-			value := built.of(r, s)
-			s[slot] = value
-			return value != nil
-		}
+	built := c.build(known)
+	if letter := c.plainLetter(pattern, ""); letter != nil && built.build != nil {
+		return fill(c.learn(letter.String()), built)
 	}
-
-	return c.test(known, c.match(pattern, ""))
+	return passing(built, c.match(pattern, ""))
 }
 
 func (c *compiler) inequation(known, pattern term.Term) action {
@@ -243,9 +238,9 @@ func (c *compiler) order(signs []string, operands []operand) action {
 	}
 	return func(r *Run, s slots) bool {
 		left := position(operands[0].of(r, s))
-		for i, next := range operands[1:] {
-			right := position(next.of(r, s))
-			if left == nil || right == nil || !allowed[i][term.Compare(left, right)+1] {
+		for i := 1; i < len(operands); i++ {
+			right := position(operands[i].of(r, s))
+			if left == nil || right == nil || !allowed[i-1][term.Compare(left, right)+1] {
 				return false
 			}
 			left = right

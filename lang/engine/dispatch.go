@@ -11,10 +11,9 @@ import (
 
 // A choice is the rules to try, in order.
 type choice struct {
-	rules     []*Rule
-	anywhere  site // for code that a rule has made
-	groups    bool // the judgement is about a program, a block or a sequence
-	areAxioms bool // none has a premise, or does more than give its results
+	rules    []*Rule
+	anywhere site // for code that a rule has made
+	groups   bool // the judgement is about a program, a block or a sequence
 }
 
 // A byName has the choice for each predefined name, by its ID, and one for all other code.
@@ -126,18 +125,12 @@ func (c *choice) prepare(relation *Relation) {
 	for _, rule := range c.rules {
 		c.anywhere.tries = append(c.anywhere.tries, try{Rule: rule})
 	}
-	c.areAxioms = !relation.Typing && !c.groups && indexOf(relation.Found, term.Environment) < 0
 	for i, rule := range c.rules {
 		// A rule for a primitive comes to one for any function only after an error.
 		isUnlike := func(other *Rule) bool { return !relation.Typing && (other.heads == nil) != (rule.heads == nil) }
 		later := slices.DeleteFunc(slices.Clone(c.rules[i+1:]), isUnlike)
 		rule.isShared = rule.isShared || len(later) > 0
 		rule.holdsOutput = rule.holdsOutput || mayBeAbandoned(rule, later)
-
-		declaresError := slices.ContainsFunc(rule.Conditions, func(c *Condition) bool { return c.Error != "" })
-		if len(rule.Premises) > 0 || rule.printsOutput || rule.Restricts() || rule.Error != "" || declaresError {
-			c.areAxioms = false
-		}
 	}
 }
 
@@ -192,6 +185,11 @@ type site struct {
 	*choice
 	tries []try
 	other *site // of the same code, under another relation
+
+	code     term.Term // nil for code that a rule has made
+	visits   int
+	shortcut *inlining
+	tooLong  int // up to this many frames, a shortcut from here would be given up
 }
 
 // A try is a rule that fits the code of a site, and what it has found there.
@@ -201,9 +199,8 @@ type try struct {
 	letters []term.Term // the slots that follow what is given
 }
 
-// siteOf finds or makes one, for what a judgement is given.
-func (r *Run) siteOf(relation *Relation, given slots) *site {
-	code := given[relation.Subject]
+// siteOf finds or makes one.
+func (relation *Relation) siteOf(code term.Term) *site {
 	place := term.PlaceOf(code)
 	if place == nil || relation.Typing { // typing comes by only once
 		return &relation.choiceFor(code).anywhere
@@ -215,11 +212,12 @@ func (r *Run) siteOf(relation *Relation, given slots) *site {
 		}
 	}
 
-	made := &site{relation: relation, choice: relation.choiceFor(code), other: first}
+	made := &site{relation: relation, choice: relation.choiceFor(code), code: code, other: first}
 	for _, rule := range made.rules {
-		s := append(make(slots, 0, rule.fixedSlots), given[:len(relation.Given)]...)[:rule.fixedSlots]
-		if fits(r, rule.code[:rule.fixed], s) {
-			made.tries = append(made.tries, try{Rule: rule, start: rule.fixed, letters: slices.Clone(s[len(relation.Given):])})
+		s := make(slots, rule.fixedSlots)
+		s[relation.Subject] = code
+		if fits(&Run{}, rule.code[:rule.fixed], s) {
+			made.tries = append(made.tries, try{Rule: rule, start: rule.fixed, letters: s[len(relation.Given):]})
 		}
 	}
 	place.Site = made

@@ -13,6 +13,7 @@
 // A Program is a text that has been read by the grammar (program.go). A Run derives a judgement about it, for typing
 // and for evaluation alike, on a stack of its own (run.go). It can stop at each Step, where a judgement begins or a rule
 // concludes one (step.go, call.go), and says why if no rule applies (stuck.go). A History takes it back to any step (history.go).
+// Where nobody watches, hot code goes by a shortcut (shortcut.go).
 package engine
 
 import (
@@ -47,6 +48,9 @@ type System struct {
 	initialTypes func() *term.Env   // Γ₀
 	boolean      *term.Env          // the binding of true there, see IsBoolean
 	findsBoolean sync.Once
+
+	reader    *reader    // which goes on to compile shortcuts
+	compiling sync.Mutex // and does so for one run at a time
 }
 
 // Letter is the one that the system uses for a sort, such as ρ for term.Environment, or "".
@@ -72,6 +76,7 @@ type Relation struct {
 	Subject      int  // the index in Given of the first part after ⊢
 	Brackets     bool // several results stand between parentheses
 
+	isFunction  bool      // its rules are the cases of one, and it is about no code
 	choices     []byName  // by the ID of a form
 	rulesByForm [][]*Rule // those that may be about a subject, by the ID of its form
 }

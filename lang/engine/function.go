@@ -62,18 +62,19 @@ func (r *reader) readCase(line tokens) {
 }
 
 func (r *reader) compileCase(rule *Rule, applied term.Term, line tokens) {
-	var parts []Part
+	relation := &Relation{isFunction: true}
 	for _, sort := range applied.Form().Parts {
-		parts = append(parts, Part{Sort: sort})
+		relation.Given = append(relation.Given, Part{Sort: sort})
 	}
-	c := r.newCompiler(&rule.compiled, len(parts))
+	in, given := newLayout(len(relation.Given))
+	c := r.newCompiler(&rule.compiled, in)
 	arguments := slices.Clone(term.PartsOf(applied))
 	rule.heads = c.headsOf(rule, arguments)
 	if len(arguments) > 0 && arguments[0].Form() == term.IdentForm { // the case is tried only for that name
-		arguments[0] = &term.Letter{Sort: parts[0].Sort}
+		arguments[0] = &term.Letter{Sort: relation.Given[0].Sort}
 	}
-	c.begin(line.span(), arguments, parts, rule.Conditions)
-	c.end(line.span(), rule.Conclusion.Found)
+	rule.Conclusion = Judgement{Relation: relation, Given: arguments, Found: rule.Conclusion.Found, span: line.span()}
+	c.emit(instruction{op: conclude, from: c.inSlots(c.rule(rule, given), nil)})
 
 	f := r.function(applied.Form())
 	f.cases = append(f.cases, rule)
@@ -85,6 +86,11 @@ func (r *reader) compileCase(rule *Rule, applied term.Term, line tokens) {
 func (c *compiler) call(node *term.Node) operand {
 	f := c.function(node.Form())
 	arguments := c.operands(node.Parts)
+	if c.inlining != nil && len(arguments) > 0 && c.size < roomForInlining {
+		if name, isName := arguments[0].constant.(*term.Name); isName {
+			return c.inlineCall(f.byName.find(name).rules, arguments)
+		}
+	}
 	return computed(func(r *Run, s slots) term.Term {
 		browserstack.Empty()
 		own := r.enter(f.size)
@@ -144,19 +150,39 @@ func (r *Run) valueOfCase(rule *Rule, s slots) term.Term {
 type lambda struct {
 	*layout
 	pattern  term.Term
-	captures []int
+	keys     []string // that it captures
+	captures []int    // their slots
 	matches  matcher
 	body     operand
 }
 
 func (c *compiler) lambda(node *term.Node) operand {
+	if c.lambdas[node] == nil { // else it has been compiled with its rule, and this is a shortcut
+		c.lambdas[node] = c.newLambda(node)
+	}
+	code := c.lambdas[node]
+	var values []operand
+	for _, key := range code.keys {
+		values = append(values, c.valueOf(key))
+	}
+	return computed(func(r *Run, s slots) term.Term {
+		captured := make([]term.Term, len(values))
+		for i := range values {
+			captured[i] = values[i].of(r, s)
+		}
+		return &term.Function{Code: code, Captured: captured}
+	})
+}
+
+func (c *compiler) newLambda(node *term.Node) *lambda {
 	code := &lambda{layout: c.layout, pattern: node}
 	keys := keysOf(node)
 	for _, letter := range lettersOf(node) {
 		keys = append(keys, lengthKey(letter.Index))
 	}
 	for _, key := range keys {
-		if c.known[key] && !slices.Contains(code.captures, c.slot(key)) {
+		if c.known[key] && !slices.Contains(code.keys, key) {
+			code.keys = append(code.keys, key)
 			code.captures = append(code.captures, c.slot(key))
 		}
 	}
@@ -169,13 +195,7 @@ func (c *compiler) lambda(node *term.Node) operand {
 	}
 	code.matches = inner.match(node.Parts[0], "")
 	code.body = inner.build(node.Parts[1])
-	return computed(func(_ *Run, s slots) term.Term {
-		captured := make([]term.Term, len(code.captures))
-		for i, slot := range code.captures {
-			captured[i] = s[slot]
-		}
-		return &term.Function{Code: code, Captured: captured}
-	})
+	return code
 }
 
 func (l *lambda) restore(s slots, captured []term.Term) slots {
@@ -190,21 +210,30 @@ func (l *lambda) Open(captured []term.Term) term.Term {
 	return l.fill(l.pattern, l.restore(make(slots, l.size), captured))
 }
 
-// apply is r(v₁, …, vₙ). A recursive closure asks for φ(inFR(φ)) at each call, so a function keeps its last value.
-func (r *Run) apply(applied, arguments term.Term) term.Term {
-	function := applied.(*term.Function)
-	if function.LastValue != nil && slices.Equal(term.PartsOf(arguments), term.PartsOf(function.LastArguments)) {
-		return function.LastValue
-	}
+// application compiles r(v₁, …, vₙ). A recursive closure asks for φ(inFR(φ)) at each call, so a function keeps its last value.
+func application(applied, arguments operand) operand {
+	return computed(func(r *Run, s slots) term.Term {
+		function, isFunction := applied.of(r, s).(*term.Function)
+		if !isFunction {
+			return nil
+		}
+		if function.LastValue != nil && len(arguments.items) == 1 && arguments.items[0].of(r, s) == function.LastArgument {
+			return function.LastValue
+		}
+		return r.apply(function, arguments.of(r, s))
+	})
+}
+
+func (r *Run) apply(function *term.Function, arguments term.Term) term.Term {
 	code := function.Code.(*lambda)
 	s := r.enter(code.size)
 	var result term.Term
-	if s != nil && code.matches(r, code.restore(s, function.Captured), arguments) {
+	if s != nil && arguments != nil && code.matches(r, code.restore(s, function.Captured), arguments) {
 		result = code.body.of(r, s)
 	}
 	r.leave(s)
-	if closure, isNode := result.(*term.Node); isNode && IsClosure(closure.Form()) {
-		function.LastArguments = arguments
+	if closure, isNode := result.(*term.Node); isNode && IsClosure(closure.Form()) && len(term.PartsOf(arguments)) == 1 {
+		function.LastArgument = term.PartsOf(arguments)[0]
 		function.LastValue = result
 	}
 	return result

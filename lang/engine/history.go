@@ -114,6 +114,9 @@ func (h *History) Advance(ctx context.Context, until int64, listen func() bool) 
 		if last.phase >= finished {
 			stop = min(until, last.step-1)
 		}
+		if h.step < h.furthest { // a shortcut must not hide on which side of it a line is printed
+			stop = min(stop, h.furthest)
+		}
 		status := h.Run.Run(ctx, stop, hear)
 		h.furthest = max(h.furthest, h.step)
 		if status == machine.Interrupted {

@@ -91,6 +91,10 @@ func (c *compiler) series(premise *Premise, rule *Rule) {
 		return
 	}
 	passed := indexedLetters(index+"-1", premise.Given...)
+	if c.inlining != nil {
+		c.unrollSeries(premise, rule, index, passed)
+		return
+	}
 	threads := make([]thread, len(passed))
 	for i, letter := range passed {
 		threads[i] = thread{start: c.build(c.startOf(letter, premise)), previous: c.learn(letter.String())}
@@ -168,6 +172,10 @@ func (c *compiler) forItems(list term.Term, compile func(item term.Term) action)
 			continue
 		}
 		last := term.PartsOf(item)[1]
+		if c.inlining != nil {
+			c.unroll(indexOfSeries(last), []term.Term{last}, func() { actions = append(actions, compile(last)) })
+			continue
+		}
 		l := c.newLoop(indexOfSeries(last), last)
 		if l == nil {
 			continue
@@ -209,6 +217,14 @@ func wholeList(list term.Term) *term.Letter {
 
 func (c *compiler) buildList(list term.Term) operand {
 	form := list.Form()
+	if c.inlining != nil {
+		var items []operand
+		c.forItems(list, func(item term.Term) action {
+			items = append(items, c.build(item))
+			return nil
+		})
+		return construct(form, items)
+	}
 	if letter := wholeList(list); letter != nil && c.known[listKey(letter)] {
 		slot := c.slot(listKey(letter))
 		return computed(func(_ *Run, s slots) term.Term {
@@ -247,6 +263,9 @@ func (c *compiler) matchList(list *term.Node) matcher {
 	}
 	index := indexOfSeries(term.PartsOf(list.Parts[dots])[1])
 	hasLength := c.known[lengthKey(index)]
+	if c.inlining != nil {
+		return c.matchUnrolled(list, hasLength)
+	}
 	length := c.learn(lengthKey(index))
 	fixed := len(list.Parts) - 1
 

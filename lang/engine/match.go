@@ -46,7 +46,7 @@ func (c *compiler) predefined(names ...*term.Name) matcher {
 	slot := c.newSlot()
 	var isUnhidden action
 	if c.rho >= 0 && c.isMatched {
-		isUnhidden = c.isUnhidden(slot)
+		isUnhidden = c.isUnhidden(operand{slot: slot})
 	} else if c.rho >= 0 { // it waits, so that matching the code looks at nothing else
 		c.unhidden = append(c.unhidden, slot)
 	}
@@ -57,11 +57,11 @@ func (c *compiler) predefined(names ...*term.Name) matcher {
 	}
 }
 
-func (c *compiler) isUnhidden(slot int) action {
+func (c *compiler) isUnhidden(name operand) action {
 	rho := c.rho
-	return func(_ *Run, s slots) bool {
+	return func(r *Run, s slots) bool {
 		env, _ := s[rho].(*term.Env)
-		return !env.Hides(s[slot].(*term.Name))
+		return !env.Hides(name.of(r, s).(*term.Name))
 	}
 }
 
@@ -69,18 +69,21 @@ func (c *compiler) isUnhidden(slot int) action {
 func (c *compiler) matching(slot int, pattern term.Term, sort string) action {
 	form := pattern.Form()
 	parts := term.PartsOf(pattern)
-	if len(parts) != 1 || form.IsList || isComputed(pattern) || c.typing || c.plainLetter(parts[0], form.Parts[0]) == nil {
+	if len(parts) != 1 || form.IsList || isComputed(pattern) || c.plainLetter(parts[0], form.Parts[0]) == nil {
 		matches := c.match(pattern, sort)
 		return func(r *Run, s slots) bool { return matches(r, s, s[slot]) }
 	}
 	part := c.learn(term.String(parts[0]))
 	return func(r *Run, s slots) bool {
-		if node, isNode := s[slot].(*term.Node); isNode && node.Form() == form {
-			s[part] = node.Parts[0]
-			return true
+		node, isNode := s[slot].(*term.Node)
+		if !isNode {
+			node = r.nodeOf(s[slot], form, 1)
 		}
-		r.nodeOf(s[slot], form, 1) // which notes an any
-		return false
+		if node == nil || node.Form() != form {
+			return false
+		}
+		s[part] = node.Parts[0]
+		return true
 	}
 }
 

@@ -20,7 +20,7 @@ func (c *compiler) read(sigma, at operand) operand {
 		}
 		value := store.Get(address.At)
 		if unset, isUnset := value.(*term.Unset); isUnset {
-			return r.readUnset(unset, address, s[subject])
+			return r.readUnset(unset, address, subject.of(r, s))
 		}
 		return value
 	})
@@ -73,7 +73,7 @@ func (c *compiler) allocation(parts []operand) operand {
 		case term.Compare(cells, term.Int(r.MaxMemory/cellSize)) > 0:
 			return r.outOfMemory()
 		}
-		block := &term.Block{Len: int64(cells.(term.Int)), IsVector: isVector, By: s[subject]}
+		block := &term.Block{Len: int64(cells.(term.Int)), IsVector: isVector, By: subject.of(r, s)}
 		r.allocated += block.Len + 1
 		address, after := before.Alloc(block)
 		return term.Make(pair, address, r.changed(Change{Operator: allocate, Before: before, After: after, Address: address}))
@@ -99,6 +99,9 @@ func (r *Run) changed(change Change) term.Term {
 // restriction compiles σ/ρ. Besides ρ, it keeps what the rest of the rule and the judgements that wait for it still need.
 func (c *compiler) restriction(node *term.Node) operand {
 	parts := c.operands(node.Parts)
+	if c.inlining != nil { // the next that a frame does will free the same cells
+		return parts[0]
+	}
 	var needed []int
 	for _, letter := range lettersOf(c.later...) {
 		for _, key := range []string{letter.String(), listKey(letter)} {

@@ -9,9 +9,9 @@ import (
 
 // ω is a term like any other. A line is printed as soon as it is sure to be in the last one.
 
-// flush prints what the ω among the results has gained.
-func (r *Run) flush() {
-	for _, result := range r.results() {
+// flush prints what the ω among some results has gained.
+func (r *Run) flush(results []term.Term) {
+	for _, result := range results {
 		omega, isOutput := result.(*term.Output)
 		if !isOutput {
 			continue

@@ -56,6 +56,9 @@ type Run struct {
 	explaining bool        // it is trying the rules again, to say why none applies
 	untilPoll  int
 	pause      int64 // the next step at which someone may look
+	deadline   int64 // the step at which the shortcut in progress is given up
+	slowUntil  int64 // no shortcut would end before that pause
+	windows    slots // of shortcuts
 	heapAtRest int64
 	relieve    func() // if set, frees what memory it can
 }
@@ -129,13 +132,15 @@ func (s *System) Start(relation *Relation, code term.Term, from State, config Co
 
 // Run goes on to step until, or to an earlier one at which listen, if given, says true.
 func (r *Run) Run(ctx context.Context, until int64, listen func() bool) machine.Status {
+	r.slowUntil = 0
 	for r.step < until && r.phase < finished {
 		if r.untilPoll <= 0 && r.poll(ctx) {
 			return machine.Interrupted
 		}
-		r.pause = min(until, r.step+pollEvery)
+		r.pause = until
 		if listen != nil {
 			r.pause = r.step + 1
+			r.slowUntil = r.pause
 		}
 		for r.step < r.pause && r.untilPoll > 0 && r.fault == nil && r.phase != finished {
 			r.takeStep()
@@ -174,7 +179,7 @@ func (r *Run) takeStep() {
 		f := r.top()
 		r.dropPremises(f)
 		copy(r.slots[f.base:], r.results())
-		r.begin(f, r.siteOf(f.relation, r.slots[f.base:]))
+		r.begin(f, f.relation.siteOf(f.subject(r)))
 	case concluded:
 		r.pop()
 	default:
@@ -188,6 +193,11 @@ func (r *Run) takeStep() {
 func (r *Run) top() *frame { return &r.frames[len(r.frames)-1] }
 
 func (f *frame) subject(r *Run) term.Term { return r.slots[int(f.base)+f.relation.Subject] }
+
+// holdsOutermost says whether the frame's premises are about the commands of the top level.
+func (f *frame) holdsOutermost() bool {
+	return f.isOutermost && (f.relation.Role == Sequences || f.relation.Role == Programs)
+}
 
 // end is where the frame's slots do. What it gives to a premise goes there.
 func (f *frame) end() int {
@@ -222,7 +232,7 @@ func (r *Run) beginGoal() {
 	}
 	r.slots[base+r.goal.Subject] = r.code
 	r.frames = append(r.frames, frame{relation: r.goal, base: int32(base), isOutermost: true})
-	r.begin(r.top(), r.siteOf(r.goal, r.slots[base:]))
+	r.begin(r.top(), r.goal.siteOf(r.code))
 }
 
 // begin starts the judgement of the top frame. That is a step, unless it only groups others.
@@ -249,9 +259,7 @@ func (r *Run) tryRule(f *frame) {
 	if r.Traced { // whoever looks must not find what an earlier rule has left
 		clear(letters)
 	}
-	for i, letter := range next.letters {
-		letters[i] = letter
-	}
+	copy(letters, next.letters)
 	f.next = int32(next.start)
 	if next.holdsOutput && !f.holds {
 		f.holds = true
@@ -285,8 +293,8 @@ func (r *Run) execute() {
 			if r.unset != nil || r.explaining { // after an any, another premise would only hide the cause
 				break
 			}
-			at := r.siteOf(in.premise.Relation, given)
-			if at.areAxioms && r.applyAxiom(at, f, in, s, given) {
+			at := in.premise.Relation.siteOf(given[in.premise.Relation.Subject])
+			if r.mayTakeShortcut(at, f, in) && r.takeShortcut(at, f, in, s) {
 				continue
 			}
 			f.next = int32(next)
@@ -311,128 +319,6 @@ func move(to, s slots, from []int) {
 	}
 }
 
-// applyAxiom takes both steps of a premise at once, with no frame, if nobody would stop at either.
-// Most premises are such, being about a name or a number. If no rule fits, it leaves the premise to a frame, which says why.
-func (r *Run) applyAxiom(at *site, f *frame, in *instruction, s, given slots) bool {
-	const steps = 2
-	if r.step+steps >= r.pause || in.continues || in.isCall {
-		return false
-	}
-	for i := range at.tries {
-		axiom := &at.tries[i]
-		for j, letter := range axiom.letters {
-			given[len(in.from)+j] = letter
-		}
-		last := len(axiom.code) - 1
-		if fits(r, axiom.code[axiom.start:last], given) && r.fault == nil {
-			found := s[in.found:]
-			move(found, given, axiom.code[last].from)
-			if r.remembers(f, in) {
-				r.remember(in, given)
-				r.kept = append(r.kept, found[:len(in.premise.Found)]...)
-			}
-			r.step += steps
-			r.opened = 0
-			r.unset = nil
-			return true
-		}
-	}
-	r.fault = nil
-	r.unset = nil
-	return false
-}
-
-// reuse gives a premise its results, if an earlier rule has derived it.
-func (r *Run) reuse(f *frame, in *instruction, s, given slots) bool {
-	count := len(in.from)
-	relation := in.premise.Relation
-	place := term.PlaceOf(given[relation.Subject]) // which tells apart two pieces of code that read the same
-	for i, earlier := range r.derived[f.derived : f.derived+f.reusable] {
-		terms := r.kept[earlier.at:]
-		// The code comes first, since two ρ full of closures may take very long to tell apart.
-		isSameCode := earlier.relation == relation && term.PlaceOf(terms[relation.Subject]) == place
-		if isSameCode && areEqual(given[:count], terms) {
-			copy(s[in.found:], terms[count:][:len(in.premise.Found)])
-			r.noteUse(f, in, i)
-			return true
-		}
-	}
-	return false
-}
-
-func areEqual(these, those []term.Term) bool {
-	for i, t := range these {
-		if t != those[i] && !term.Equal(t, those[i]) {
-			return false
-		}
-	}
-	return true
-}
-
-func (r *Run) noteUse(f *frame, in *instruction, derived int) {
-	if !r.Explains {
-		return
-	}
-	use := Use{Premise: in.premise, Derived: derived}
-	if in.counter >= 0 {
-		use.Item = int(r.slots[int(f.base)+in.counter].(term.Int))
-	}
-	r.uses = append(r.uses, use)
-}
-
-// deepStack is how many frames there are before one that only passes results on gives up its letters.
-const deepStack = 1000
-
-// beginPremise starts a judgement on what is given, which lies just past the frame's slots.
-func (r *Run) beginPremise(at *site, f *frame, in *instruction, given slots) {
-	r.noteUse(f, in, len(r.derived)-int(f.derived))
-	if in.continues {
-		r.conclude(f, continued)
-		return
-	}
-	if r.remembers(f, in) {
-		r.remember(in, given)
-	}
-
-	base := f.end()
-	found := f.base + int32(in.found)
-	if in.passes {
-		found = f.found
-	}
-	if in.passes && len(r.frames) > deepStack && !r.Explains {
-		base = int(f.base) + len(f.relation.Given)
-		copy(r.slots[base:], given[:len(in.from)])
-	}
-	if in.isCall {
-		r.calls = append(r.calls, len(r.frames))
-	}
-	r.makeRoom(base)
-	r.frames = append(r.frames, frame{
-		relation:    in.premise.Relation,
-		found:       found,
-		base:        int32(base),
-		derived:     int32(len(r.derived)),
-		uses:        int32(len(r.uses)),
-		trail:       int32(len(r.trail)),
-		isCall:      in.isCall,
-		isOutermost: f.isOutermost && (f.relation.Role == Sequences || f.relation.Role == Programs),
-	})
-	if len(r.calls) > machine.MaxDepth || len(r.frames) > mostFrames {
-		r.failTooDeep()
-	}
-	r.begin(r.top(), at)
-}
-
-// remembers says whether a premise is kept in derived: for a later rule, or for whoever traces the run.
-func (r *Run) remembers(f *frame, in *instruction) bool {
-	return r.Traced || (f.rules[0].isShared && len(f.rules) > 1 && !in.passes)
-}
-
-func (r *Run) remember(in *instruction, given slots) {
-	r.derived = append(r.derived, derivation{relation: in.premise.Relation, at: len(r.kept)})
-	r.kept = append(r.kept, given[:len(in.from)]...)
-}
-
 // conclude is the step at which the top frame has its rule.
 func (r *Run) conclude(f *frame, as phase) {
 	r.phase = as
@@ -441,7 +327,7 @@ func (r *Run) conclude(f *frame, as phase) {
 		r.holding--
 	}
 	if (f.holds || f.rules[0].printsOutput) && r.holding == 0 {
-		r.flush()
+		r.flush(r.results())
 	}
 	f.holds = false
 	if f.isOutermost && as == concluded {
@@ -462,7 +348,7 @@ func (r *Run) dropPremises(f *frame) {
 // pop hands the results of the top frame to the rule that waits for them.
 func (r *Run) pop() {
 	if len(r.frames) == 1 {
-		r.flush()
+		r.flush(r.results())
 		r.phase = finished
 		return
 	}

@@ -18,6 +18,7 @@ type reader struct {
 	errors    *Errors
 	parser    *term.Parser // of the terms in rules
 	functions map[*term.Form]*function
+	lambdas   map[*term.Node]*lambda
 
 	meanings  map[string]meaning // what lookUp has given
 	sortTests map[string][]bool  // what formsOf has given
@@ -44,7 +45,9 @@ func Read(file *source.File, library Library) (*System, error) {
 		functions: map[*term.Form]*function{},
 		meanings:  map[string]meaning{},
 		sortTests: map[string][]bool{},
+		lambdas:   map[*term.Node]*lambda{},
 	}
+	r.reader = r
 
 	// Each stage needs the one before it, and would only repeat its errors.
 	for _, stage := range []func(){r.readDeclarations, r.readRules, r.checkCoverage} {

@@ -62,7 +62,7 @@ type Function struct {
 	Code     Lambda
 	Captured []Term
 
-	LastArguments, LastValue Term // kept by whoever applies it
+	LastArgument, LastValue Term // kept by whoever applies it
 }
 
 // A Lambda is the code of a Function.

@@ -59,8 +59,9 @@ func (p *page) set(index int64, shift int, value Term) *page {
 		*slot = value
 	} else {
 		below, _ := (*slot).(*page)
+		below = below.set(index, shift-pageBits, value)
 		*slot = nil
-		if below = below.set(index, shift-pageBits, value); below != nil {
+		if below != nil {
 			*slot = below
 		}
 	}

@@ -1,0 +1,99 @@
+package engine
+
+import (
+	"apsrepl/lang/term"
+	"apsrepl/lang/vm/machine"
+)
+
+// A premise gets a frame of its own, unless an earlier rule for the same judgement has derived it.
+
+// reuse gives a premise its results, if an earlier rule has derived it.
+func (r *Run) reuse(f *frame, in *instruction, s, given slots) bool {
+	count := len(in.from)
+	relation := in.premise.Relation
+	place := term.PlaceOf(given[relation.Subject]) // which tells apart two pieces of code that read the same
+	for i, earlier := range r.derived[f.derived : f.derived+f.reusable] {
+		terms := r.kept[earlier.at:]
+		// The code comes first, since two ρ full of closures may take very long to tell apart.
+		isSameCode := earlier.relation == relation && term.PlaceOf(terms[relation.Subject]) == place
+		if isSameCode && areEqual(given[:count], terms) {
+			copy(s[in.found:], terms[count:][:len(in.premise.Found)])
+			r.noteUse(f, in, i)
+			return true
+		}
+	}
+	return false
+}
+
+func areEqual(these, those []term.Term) bool {
+	for i, t := range these {
+		if t != those[i] && !term.Equal(t, those[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *Run) noteUse(f *frame, in *instruction, derived int) {
+	if !r.Explains {
+		return
+	}
+	use := Use{Premise: in.premise, Derived: derived}
+	if in.counter >= 0 {
+		use.Item = int(r.slots[int(f.base)+in.counter].(term.Int))
+	}
+	r.uses = append(r.uses, use)
+}
+
+// deepStack is how many frames there are before one that only passes results on gives up its letters.
+const deepStack = 1000
+
+// beginPremise starts a judgement on what is given, which lies just past the frame's slots.
+func (r *Run) beginPremise(at *site, f *frame, in *instruction, given slots) {
+	r.noteUse(f, in, len(r.derived)-int(f.derived))
+	if in.continues {
+		r.conclude(f, continued)
+		return
+	}
+	if r.remembers(f, in) {
+		r.remember(in, given)
+	}
+
+	base := f.end()
+	found := f.base + int32(in.found)
+	if in.passes {
+		found = f.found
+	}
+	if in.passes && len(r.frames) > deepStack && !r.Explains {
+		base = int(f.base) + len(f.relation.Given)
+		copy(r.slots[base:], given[:len(in.from)])
+	}
+	if in.isCall {
+		r.calls = append(r.calls, len(r.frames))
+	}
+	r.makeRoom(base)
+	r.frames = append(r.frames, frame{
+		relation:    in.premise.Relation,
+		found:       found,
+		base:        int32(base),
+		derived:     int32(len(r.derived)),
+		uses:        int32(len(r.uses)),
+		trail:       int32(len(r.trail)),
+		isCall:      in.isCall,
+		isOutermost: f.holdsOutermost(),
+	})
+	if len(r.calls) > machine.MaxDepth || len(r.frames) > mostFrames {
+		r.failTooDeep()
+	}
+	r.begin(r.top(), at)
+}
+
+// remembers says whether a premise is kept in derived: for a later rule, or for whoever traces the run.
+func (r *Run) remembers(f *frame, in *instruction) bool {
+	return r.Traced || (f.rules[0].isShared && len(f.rules) > 1 && !in.passes)
+}
+
+func (r *Run) remember(in *instruction, given slots) {
+	r.derived = append(r.derived, derivation{relation: in.premise.Relation, at: len(r.kept)})
+	r.kept = append(r.kept, given[:len(in.from)]...)
+}
