@@ -100,6 +100,9 @@ func (s *System) prepareDispatch(relation *Relation) {
 	forms := append([]*term.Form{term.EmptyForm}, s.forms...)
 	relation.choices = make([]byName, len(relation.rulesByForm))
 	for id, rules := range relation.rulesByForm {
+		if id != term.IdentForm.ID {
+			rules = primitivesFirst(rules)
+		}
 		relation.choices[id] = newByName(rules)
 		at := slices.IndexFunc(forms, func(form *term.Form) bool { return form.ID == id })
 		for _, each := range append(relation.choices[id].names, relation.choices[id].others) {
@@ -109,6 +112,19 @@ func (s *System) prepareDispatch(relation *Relation) {
 			}
 		}
 	}
+}
+
+// primitivesFirst puts a rule for (max e₁ e₂) before one for any (e e₁ … eₙ), which would be stuck on max.
+func primitivesFirst(rules []*Rule) []*Rule {
+	var own, others []*Rule
+	for _, rule := range rules {
+		if rule.heads != nil {
+			own = append(own, rule)
+		} else {
+			others = append(others, rule)
+		}
+	}
+	return append(own, others...)
 }
 
 // groups says whether a judgement about a form only groups others. RETURN e and ε do not.
@@ -150,9 +166,12 @@ func (relation *Relation) choiceFor(code term.Term) *choice {
 	}
 }
 
-// Candidates is the goal's Rules or, if its code starts with a predefined name that ρ leaves alone, those about that name.
+// Candidates is the rules that may conclude the goal or, if its code starts with a predefined name that ρ leaves alone, those about that name.
 func (g Goal) Candidates() []*Rule {
-	all := g.Rules()
+	var all []*Rule
+	for _, each := range g.tries {
+		all = append(all, each.Rule)
+	}
 	own := slices.DeleteFunc(slices.Clone(all), func(rule *Rule) bool { return rule.heads == nil })
 	at := indexOf(g.Relation.Given, term.Environment, term.Context)
 	if len(own) == 0 || at < 0 {

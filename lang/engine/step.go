@@ -60,15 +60,6 @@ type Goal struct {
 	tries    []try
 }
 
-// Rules lists those that may conclude it.
-func (g Goal) Rules() []*Rule {
-	var rules []*Rule
-	for _, each := range g.tries {
-		rules = append(rules, each.Rule)
-	}
-	return rules
-}
-
 // Subject is the code that it is about.
 func (g Goal) Subject() term.Term { return g.Given[g.Relation.Subject] }
 

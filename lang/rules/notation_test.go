@@ -163,3 +163,16 @@ evaluation
 `)
 	expect(t, system, "[CONST c int 1; ECHO (let x = (d 6) in (add x c))]", "7")
 }
+
+func TestARuleForAPredefinedNameComesBeforeThatOfAnyFunction(t *testing.T) {
+	system := mustRead(t, `extends aps0-2022
+names
+  square
+typing
+  (square) si Γ ⊢Expr e : int alors Γ ⊢Expr (square e) : int
+evaluation
+  (square) si ρ ⊢Expr e ⇝ inZ(n) alors ρ ⊢Expr (square e) ⇝ inZ(n × n)
+`)
+	expect(t, system, "[ECHO (square 7)]", "49")
+	expect(t, system, "[FUN square int [x:int] 4; ECHO (square 7)]", "4")
+}
