@@ -158,6 +158,41 @@ func withoutState(text string) string {
 	return text
 }
 
+// withoutIdleStates takes what matters out of a whole result, as a formulaire writes it: (ε, σ₁[@0 := 3], ω′).
+// It leaves out each σ or ω that is only named, and each ε.
+func withoutIdleStates(text string) string {
+	parts := partsOfTuple(text)
+	isMemory := func(part string) bool { return strings.HasPrefix(plainText(part), "sigma") }
+	if !slices.ContainsFunc(parts, isMemory) {
+		return text
+	}
+	isIdle := func(part string) bool { return isNameOfState(part) && !strings.HasPrefix(plainText(part), "rho") }
+	return cmp.Or(strings.Join(slices.DeleteFunc(parts, isIdle), ", "), text)
+}
+
+// partsOfTuple cuts (a, f(b, c)) into a and f(b, c). It gives nothing for a text that is not in parentheses.
+func partsOfTuple(text string) []string {
+	inside, isOpened := strings.CutPrefix(strings.TrimSpace(text), "(")
+	inside, isClosed := strings.CutSuffix(inside, ")")
+	if !isOpened || !isClosed {
+		return nil
+	}
+	var parts []string
+	start, depth := 0, 0
+	for i, r := range inside {
+		switch {
+		case r == '(' || r == '[':
+			depth++
+		case r == ')' || r == ']':
+			depth--
+		case r == ',' && depth == 0:
+			parts = append(parts, inside[start:i])
+			start = i + len(",")
+		}
+	}
+	return append(parts, inside[start:])
+}
+
 // environmentsIn lists those that some words name, each as its number, or "empty" for ∅.
 func environmentsIn(words []string) []string {
 	var named []string

@@ -30,7 +30,7 @@ func (s step) resultQuestion(r result) Question {
 }
 
 func (a resultAsker) check(answer string) (Verdict, Reply) {
-	verdict, remark := a.asked.judge(answer)
+	verdict, remark := a.asked.judge(withoutIdleStates(answer))
 	if slices.Equal(strings.Fields(plainText(answer)), strings.Fields(plainText(a.asked.solution))) {
 		verdict = Right // even if it has code in it, which no notation is for
 	}

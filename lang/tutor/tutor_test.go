@@ -147,6 +147,9 @@ func TestAnswers(t *testing.T) {
 	aps := func(text string) setting { return setting{language: "aps", text: text} }
 	typing := func(text string) setting { return setting{language: "aps", typing: true, text: text} }
 	of2022 := func(text string) setting { return setting{language: "aps", rules: "aps1-2022", text: "[" + text + "]"} }
+	const returns = "[CONST v (vec int) (alloc 2); VAR z int; FUN f int [n:int] [IF true [RETURN n] [ECHO 0]; RETURN 0]; SET z (f 4)]"
+	aps3 := setting{language: "aps", rules: "aps3-2022", text: returns}
+	aps3Typing := setting{language: "aps", rules: "aps3-2022", typing: true, text: returns}
 	const box = "program class Box is vars Int n; end let Box p; in begin p := new Box; p.n := 3; writeln p end"
 	for _, test := range []struct {
 		setting
@@ -175,7 +178,15 @@ func TestAnswers(t *testing.T) {
 		{setting{language: "aps", rules: "lecture2", text: "ECHO 4"}, "print", "4|#4", "5", ""},
 		{of2022("CONST k int 1; FUN f int [x:int] x; ECHO 1"), "`FUN f", "rho1|inF(e, (x), ρ₁)|f = inF(x, (x), rho1)", "inFR(e, f, (x), ρ₁)|inF(e, (x), ε)", "inF"},
 		{of2022("FUN REC f int [x:int] x; ECHO 1"), "`FUN REC", "ε|∅|$|inFR(e, f, (x), ε)", "rho1|inF(e, (x), ε)", ""},
+		{of2022("ECHO 1; ECHO (add 1 1)"), "`ECHO (add 1 1)` print", "(2.ω)|(σ, 2.ω)|(σ, (2 · ω₁))", "(σ, ω)|(σ, ω.2)", ""},
 		{of2022("ECHO (sub 1 4)"), "value of `(sub", "-3|inZ(-3)", "3", ""},
+		{aps3, "value of `(alloc", "inB(0, 2)|(inB(@0, 2), σ₁, ε)|(inB(0,2), sigma', omega)", "inB(0, 3)|inA(0)", ""},
+		{aps3, "`VAR z int` add", "ρ₁[z = inA(2)]|(ρ₁[z = inA(@2)], σ₁[@2 = any], ε)", "z = inA(1)", ""},
+		{aps3, "`FUN f", "inP(bk, (n), ρ₂)|(ρ₂[f = inP(bk, (n), ρ₂)], σ₂, ε)", "inF(e, (n), ρ₂)|(ρ₂[f = inP(bk, (n), ρ₁)], σ₂, ε)", ""},
+		{aps3, "value of `(f 4)", "(inZ(4), σ₂, ε)|(inZ(4), σ′, ω′)", "ε", ""},
+		{aps3, "change in σ", "σ₂[@2 := inZ(4)]|σ₂[2 := inZ(4)]|(ε, σ₂[@2 := inZ(4)], ε)", "σ₂[@1 := inZ(4)]", ""},
+		{aps3Typing, "`VAR z int` add", "z : (ref int)|Γ₁[z : (ref int)]", "z : int", ""},
+		{aps3Typing, "type of `IF", "int + void|int+void", "int|void", ""},
 		{setting{language: "bopl", text: box}, "value of `new", "Box@1|@1|oid(Box, @1)", "Box@0|nil", ""},
 		{setting{language: "bopl", text: box}, "`p.n := 3` change", "@1.n := 3|Box@1.n := 3|p.n = 3|n = 3|3", "@1.m := 3|4", "q.n := 3"},
 		{setting{language: "arith", text: "1.0 / 3"}, "value of `1.0 /", "0.333|0,3333", "0.3|0", ""},
