@@ -57,11 +57,15 @@ func (r *engineRunner) parse(file *source.File, form front.Form) *source.Diagnos
 
 // errors has the checker go on past the first, if it has found the same one. It also knows the names of what it can read.
 func (r *engineRunner) errors(program *source.File, names *front.Index) (list []*source.Diagnostic, hasMore bool) {
-	first, isRefused := errors.AsType[*source.Diagnostic](r.check(program))
+	code, err := r.atRest().checkSource(Source{File: program, Program: true})
+	first, isRefused := errors.AsType[*source.Diagnostic](err)
 	if !isRefused && names == nil {
 		return nil, false
 	}
 	all, hasMore := r.context.language.front.Analyze(r.atRest().request(program, front.Program), names).Errors()
+	if names != nil && code != nil && code.Program != nil {
+		names.Retype(r.typesOfNames(code.Code))
+	}
 	switch {
 	case !isRefused:
 		return nil, false
@@ -73,6 +77,18 @@ func (r *engineRunner) errors(program *source.File, names *front.Index) (list []
 	}
 	all[0] = first
 	return all, hasMore
+}
+
+// typesOfNames gives those that the rules have found, by the place of each name.
+func (r *engineRunner) typesOfNames(code term.Term) map[source.Span]machine.Type {
+	types := map[source.Span]machine.Type{}
+	term.Walk(code, func(part term.Term) bool {
+		if name, ok := part.(*term.Name); ok && name.Place != nil && name.Place.Type != nil {
+			types[name.Place.Span] = r.painter.typ(name.Place.Type)
+		}
+		return true
+	})
+	return types
 }
 
 func (r *engineRunner) check(program *source.File) error {

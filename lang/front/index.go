@@ -96,6 +96,20 @@ func (x *Index) List(symbol Symbol) {
 	}
 }
 
+// Retype gives other types to the names that are declared at some places. A rule file has types that no checker knows.
+func (x *Index) Retype(types map[source.Span]machine.Type) {
+	retype := func(name *Name) { name.Type = cmp.Or(types[name.Declaration], name.Type) }
+	for i := range x.words {
+		retype(&x.words[i].name)
+	}
+	for i := range x.scopes {
+		retype(&x.scopes[i].name)
+	}
+	for i := range x.symbols {
+		retype(&x.symbols[i].Name)
+	}
+}
+
 // Symbols is those that were listed, in the order of their names in the text.
 func (x *Index) Symbols() []Symbol {
 	byPlace := func(a, b Symbol) int { return cmp.Compare(a.Declaration.Start, b.Declaration.Start) }

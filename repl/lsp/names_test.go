@@ -6,7 +6,10 @@ import (
 	"strings"
 	"testing"
 
+	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/repl/editor"
+	"apsrepl/repl/lsp"
 )
 
 func TestHover(t *testing.T) {
@@ -23,6 +26,19 @@ func TestHover(t *testing.T) {
 		hover := ask[struct{ Contents struct{ Value string } }](t, "hover", "a.aps", text)
 		check(t, text, hover.Contents.Value, want)
 	}
+}
+
+func TestHoverHasTheTypesOfARuleFile(t *testing.T) {
+	boxes, err := lang.FindRules("../../testdata/programs/boxes.rules", source.Open)
+	if err != nil {
+		t.Fatal(err)
+	}
+	const hover = `{"id": 1, "method": "textDocument/hover",
+		"params": {"textDocument": {"uri": "file:///a.aps"}, "position": {"line": 1, "character": 11}}}`
+	opening := didOpen("a.aps", "[CONST b (boxed int) (box 1);\nECHO (open b)]")
+	received, _ := serve(t, lsp.Config{Options: lang.Options{Rules: boxes}}, initialize, opening, hover)
+	got := parse[struct{ Contents struct{ Value string } }](t, received[len(received)-1].Result)
+	check(t, "the hover", got.Contents.Value, "b : (boxed int)")
 }
 
 type located struct{ Range editor.Range }
