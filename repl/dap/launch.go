@@ -18,6 +18,7 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/source"
 	"apsrepl/repl/editor"
 	"apsrepl/repl/session"
@@ -224,12 +225,8 @@ func (a launchArguments) settings(config Config) (*lang.Language, lang.Options, 
 	options := config.Options
 	options.Level = cmp.Or(a.Level, options.Level)
 	if a.Rules != "" {
-		name := a.Rules
-		if filepath.Ext(name) != "" {
-			name = a.resolve(name)
-		}
 		var unread error
-		options.Rules, unread = lang.FindRules(name, source.Open)
+		options.Rules, unread = a.findRules()
 		err = errors.Join(err, unread)
 	}
 	options.Strict = a.Strict || options.Strict
@@ -241,6 +238,18 @@ func (a launchArguments) settings(config Config) (*lang.Language, lang.Options, 
 		options.Schedule = a.Schedule
 	}
 	return cmp.Or(lang.Named(a.Lang), config.Language), options, err
+}
+
+func (a launchArguments) findRules() (*engine.System, error) {
+	name := a.Rules
+	if filepath.Ext(name) != "" {
+		name = a.resolve(name)
+	}
+	system, err := lang.FindRules(name, source.Open)
+	if slip, ok := errors.AsType[*source.Diagnostic](err); ok { // with its place, since it is not in the program
+		return nil, errors.New(strings.Join(view.View{}.BriefDiagnostic(slip), "\n"))
+	}
+	return system, err
 }
 
 // resolve gives the path of a file that the arguments name.

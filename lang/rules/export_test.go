@@ -1,0 +1,4 @@
+package rules
+
+// Builtins has the systems that have been read.
+var Builtins = &builtins
