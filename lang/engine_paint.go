@@ -70,6 +70,7 @@ type canvas struct {
 	sigma *term.Store
 	store machine.Store
 	work  int
+	cells int64 // in all its blocks
 
 	blocks   map[int64]machine.Value // by their first address
 	envs     map[*term.Env]*machine.Env
@@ -90,6 +91,27 @@ func (p *painter) newCanvas(sigma *term.Store) *canvas { return &canvas{painter:
 
 func (p *painter) newSketch(sigma *term.Store) *canvas {
 	return &canvas{painter: p, sigma: sigma, isSketch: true}
+}
+
+// isMostlyCells says whether long vectors outweigh the rest, which goes out of use as a run goes on.
+func (c *canvas) isMostlyCells() bool {
+	const cellsForOne = 100
+	return c.cells > cellsForOne*int64(len(c.envs)+len(c.blocks))
+}
+
+// follow makes it the copy of the next σ. A page shows every step, and cannot copy a long vector for each.
+func (c *canvas) follow(next *term.Store) {
+	changed := next.ChangedSince(c.sigma)
+	c.sigma = next
+	c.work = 0
+	for _, at := range changed {
+		block := next.AddressOf(at).Block
+		if block == nil { // it has been freed
+			continue
+		}
+		cells, _ := c.block(block).Place()
+		c.store.Set(cells, int(at-block.First), c.value(next.Get(at), c.contentOf(block)))
+	}
 }
 
 // later does some filling in once the outermost call is over.
@@ -197,6 +219,7 @@ func (c *canvas) block(block *term.Block) machine.Value {
 		copied = machine.CopyCell(block.First, c.slot(&term.Env{Name: name, Value: c.system.Designate(term.Address{Block: block})}))
 	}
 	c.blocks[block.First] = copied
+	c.cells += block.Len
 	c.later(func() {
 		cells, _ := copied.Place()
 		content := c.contentOf(block)

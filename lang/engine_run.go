@@ -132,10 +132,14 @@ func (r *engineRun) momentAt(frame int) Moment { return r.inFrame(frame) }
 
 func (r *engineRun) inFrame(frame int) *engineMoment {
 	state := engineState{rho: r.history.Frame(frame).Env(), sigma: r.history.Store()}
-	if r.canvas == nil || r.paintedAt != r.Step() || r.canvas.sigma != state.sigma {
+	switch {
+	case r.canvas != nil && r.Step() == r.paintedAt && r.canvas.sigma == state.sigma:
+	case r.canvas != nil && r.Step() == r.paintedAt+1 && r.canvas.isMostlyCells():
+		r.canvas.follow(state.sigma)
+	default:
 		r.canvas = r.runner.painter.newCanvas(state.sigma)
-		r.paintedAt = r.Step()
 	}
+	r.paintedAt = r.Step()
 	return &engineMoment{engineRunner: r.runner, engineState: state, running: r.history.Run, frame: frame, canvas: r.canvas}
 }
 

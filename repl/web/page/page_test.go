@@ -12,6 +12,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/derivation"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
@@ -46,6 +47,25 @@ func check[T comparable](t *testing.T, what string, got, want T) {
 	if got != want {
 		t.Errorf("%s: got %v, want %v", what, got, want)
 	}
+}
+
+func TestTheEngineDrawsWhatTheMachineDoes(t *testing.T) {
+	const text = `CONST v (vec int) (alloc 90000); VAR i int; SET i 0;
+		FUN REC f int [n:int] (if (lt n 1) i (f (sub n 1)));
+		WHILE (lt i 3) [SET (nth v (mul i 500)) (f 1); SET i (add i 1)]`
+	e, err := lang.NewContext(aps, lang.Options{Rules: rules.Builtin(rules.Full)}).Start(lang.Source{File: source.New("test", text)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := newRecorder(inFull, e)
+	err = got.record(t.Context(), allSteps)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := record(t, text, allSteps)
+	check(t, "σ", fmt.Sprint(got.Blocks), fmt.Sprint(want.Blocks))
+	check(t, "the values", fmt.Sprint(got.Values.items), fmt.Sprint(want.Values.items))
+	check(t, "the captures", fmt.Sprint(got.Captures.items), fmt.Sprint(want.Captures.items))
 }
 
 func TestWriteCutsOnlyARunThatGoesOn(t *testing.T) {
