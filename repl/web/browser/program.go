@@ -36,29 +36,34 @@ func (t *Tab) followProgram() {
 		return
 	}
 	program := t.files.program
-	hasOtherRules := program.Rules != t.hooks.Settings().Rules
 	if program.Serial != t.serial {
 		t.serial = program.Serial
 		t.leave()
 		t.session.DeleteAll()
 		t.hooks.ResetOptions()
 		t.style = Style{}
-		if hasOtherRules { // or they would run the last program again
+		if !t.hasRulesOf(program.Style) { // or its rules would run the last program again
 			t.hooks.ReportError(t.session.Reset())
 		}
 	}
-	isNew := program.Style != t.style // the page repeats the old one until it hears of a :set, which must not be undone
-	if !isNew || t.interrupted {      // a change of rules runs the entries again, so it waits for the interruption to pass
-		return
-	}
-	if hasOtherRules { // a run cannot go on by them
-		t.leave()
-	}
-	t.hooks.SetStyle(program.Style)
-	if !slices.ContainsFunc(t.waiting, isUrgent) { // or a Run has cut the change short, and it is still due
-		t.style = program.Style
+	if program.Style != t.style { // the page repeats the old one until it hears of a :set, which must not be undone
+		t.takeStyle(program.Style)
 	}
 }
+
+// takeStyle may take time, since a change of rules runs the entries again.
+func (t *Tab) takeStyle(style Style) {
+	if !t.hasRulesOf(style) { // a run cannot go on by other rules
+		t.leave()
+	}
+	t.hooks.SetStyle(style)
+	isCutShortByRun := !t.hasRulesOf(style) && slices.ContainsFunc(t.waiting, isUrgent)
+	if !isCutShortByRun { // or it is still due
+		t.style = style
+	}
+}
+
+func (t *Tab) hasRulesOf(style Style) bool { return style.Rules == t.hooks.Settings().Rules }
 
 // The breakpoints in the editor's margin are the session's own. While the text is edited they
 // move with its lines, and the session learns of that when it next reads the program.
