@@ -16,6 +16,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/front"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 )
 
@@ -39,6 +40,22 @@ func BenchmarkSpeed(b *testing.B) {
 
 func printRow(what string, ratio float64, limit, aim string) {
 	fmt.Printf("%-68s %6.3g %6s %6s\n", what, ratio, limit, aim)
+}
+
+// BenchmarkEngine prints the time of the engine on each system, against the same rules as tuned Prolog. It needs swipl.
+func BenchmarkEngine(b *testing.B) {
+	const folder = "../../testdata/bench/prolog/"
+	binary := build(b, ".")
+	full := tempFile(b, "full.rules", rules.Builtin(rules.Full).File())
+	for _, work := range [][3]string{{"fib", "28", "317811"}, {"loop", "600000", "179999700000"}} {
+		name, size, output := work[0], work[1], work[2]
+		prolog := newContender("out=["+output, "swipl", "-O", folder+"value.pl", name, size)
+		for _, system := range []string{full, "aps1", "aps2", "aps1-2022", "aps3-2022"} {
+			engine := newContender(output, binary, "run", "--rules", system, folder+name+".aps")
+			race(b, 5, engine, prolog)
+			printRow(fmt.Sprintf("%s by %s / swipl", name, filepath.Base(system)), ratio(engine, prolog), "1", "0.5")
+		}
+	}
 }
 
 // theSix are the workloads for which the limits are set.

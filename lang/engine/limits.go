@@ -53,14 +53,22 @@ func (r *Run) isOverMemory() bool {
 	if r.heapAtRest == 0 {
 		r.heapAtRest = live + 1
 	}
-	if live-r.heapAtRest <= r.MaxMemory {
+	if live-r.heapAtRest-r.spareBytes() <= r.MaxMemory {
 		return false
 	}
 	if r.relieve != nil {
 		r.relieve()
 	}
 	runtime.GC()
-	return liveHeap()-r.heapAtRest > r.MaxMemory
+	return liveHeap()-r.heapAtRest-r.spareBytes() > r.MaxMemory
+}
+
+// spareBytes is the room in the large stacks, which the system lends only once it is written.
+func (r *Run) spareBytes() int64 {
+	const frameSize, slotSize = 64, 16
+	frames := cap(r.frames) - len(r.frames)
+	slots := len(r.slots) - r.usedSlots(0) + cap(r.kept) - len(r.kept)
+	return int64(frames*frameSize + slots*slotSize)
 }
 
 // liveHeap is what the last collection has found in use.

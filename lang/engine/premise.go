@@ -45,8 +45,23 @@ func (r *Run) noteUse(f *frame, in *instruction, derived int) {
 	r.uses = append(r.uses, use)
 }
 
-// deepStack is how many frames there are before one that only passes results on gives up its letters.
+// deepStack is how many frames there are before each gives up what it will not need.
 const deepStack = 1000
+
+// shrink does so for a frame that waits for a premise, and gives the first slot that is free.
+func (r *Run) shrink(f *frame, in *instruction) int {
+	if in.passes && !r.Traced {
+		r.dropPremises(f)
+	}
+	switch {
+	case in.passes:
+		return int(f.base) + len(f.relation.Given)
+	case in.counter < 0 && !r.Traced: // slots are filled in order, but for those of a series
+		return int(f.base) + in.found + len(in.premise.Found)
+	default:
+		return f.end()
+	}
+}
 
 // beginPremise starts a judgement on what is given, which lies just past the frame's slots.
 func (r *Run) beginPremise(at *site, f *frame, in *instruction, given slots) {
@@ -55,8 +70,8 @@ func (r *Run) beginPremise(at *site, f *frame, in *instruction, given slots) {
 		r.conclude(f, continued)
 		return
 	}
-	if r.remembers(f, in) {
-		r.remember(in, given)
+	if r.Traced {
+		r.remember(f, in)
 	}
 
 	base := f.end()
@@ -64,15 +79,15 @@ func (r *Run) beginPremise(at *site, f *frame, in *instruction, given slots) {
 	if in.passes {
 		found = f.found
 	}
-	if in.passes && len(r.frames) > deepStack && !r.Explains {
-		base = int(f.base) + len(f.relation.Given)
+	if len(r.frames) > deepStack && !r.Explains {
+		base = r.shrink(f, in)
 		copy(r.slots[base:], given[:len(in.from)])
 	}
 	if in.isCall {
 		r.calls = append(r.calls, len(r.frames))
 	}
 	r.makeRoom(base)
-	r.frames = append(r.frames, frame{
+	r.frames = append(withRoom(r.frames, 1), frame{
 		relation:    in.premise.Relation,
 		found:       found,
 		base:        int32(base),
@@ -93,7 +108,11 @@ func (r *Run) remembers(f *frame, in *instruction) bool {
 	return r.Traced || (f.rules[0].isShared && len(f.rules) > 1 && !in.passes)
 }
 
-func (r *Run) remember(in *instruction, given slots) {
+// remember notes what a premise is given. Unless the run is traced, that waits until it has results, to spare a deep stack.
+func (r *Run) remember(f *frame, in *instruction) {
 	r.derived = append(r.derived, derivation{relation: in.premise.Relation, at: len(r.kept)})
-	r.kept = append(r.kept, given[:len(in.from)]...)
+	r.kept = withRoom(r.kept, len(in.from)+len(in.premise.Found))
+	for _, slot := range in.from {
+		r.kept = append(r.kept, r.slots[int(f.base)+slot])
+	}
 }

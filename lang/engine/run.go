@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"slices"
 
 	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
@@ -219,9 +218,17 @@ func (r *Run) results() []term.Term {
 // makeRoom lets a frame start at a slot, and give a premise all that it needs.
 func (r *Run) makeRoom(base int) {
 	if needed := base + 2*r.system.mostSlots; needed > len(r.slots) {
-		r.slots = slices.Grow(r.slots, needed-len(r.slots))
+		r.slots = withRoom(r.slots, needed-len(r.slots))
 		r.slots = r.slots[:cap(r.slots)]
 	}
+}
+
+// withRoom doubles a stack that is full. append would add a quarter, and a deep recursion would leave many copies behind.
+func withRoom[T any](stack []T, more int) []T {
+	if len(stack)+more <= cap(stack) {
+		return stack
+	}
+	return append(make([]T, 0, 2*len(stack)+more), stack...)
 }
 
 func (r *Run) beginGoal() {
@@ -363,6 +370,9 @@ func (r *Run) pop() {
 	f := r.top()
 	in := &f.rules[0].code[f.next]
 	if r.remembers(f, in) {
+		if !r.Traced {
+			r.remember(f, in)
+		}
 		r.kept = append(r.kept, results...)
 	}
 	if in.passes {

@@ -58,7 +58,7 @@ func (r *Run) takeShortcut(at *site, f *frame, in *instruction, s slots) bool {
 	found := r.windows[len(in.from):][:len(in.premise.Found)]
 	copy(s[in.found:], found)
 	if r.remembers(f, in) {
-		r.remember(in, r.windows)
+		r.remember(f, in)
 		r.kept = append(r.kept, found...)
 	}
 	if r.holding == 0 {

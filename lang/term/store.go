@@ -117,22 +117,34 @@ func (s *Store) Restrict(roots iter.Seq[Term], keeps int64, budget int) (restric
 		}
 	}
 
-	restricted = &Store{Next: s.Next, cells: s.cells}
-	var kept []*Block
+	var kept, freed []*Block
 	for block := range s.Blocks() {
-		w.visits++
 		if w.blocks[block.First] || block.First < keeps {
 			kept = append(kept, block)
-			continue
+		} else {
+			freed = append(freed, block)
 		}
+	}
+	restricted = &Store{Next: s.Next}
+	for _, block := range slices.Backward(kept) {
+		restricted.blocks = &blocks{newest: block, older: restricted.blocks}
+	}
+
+	if keeps == 0 && len(freed) > w.visits { // it is less work to copy what is kept
+		for _, block := range kept {
+			for at, value := range s.Written(block) {
+				restricted.cells = restricted.cells.set(at, value)
+			}
+		}
+		return restricted, w.visits + len(kept)
+	}
+	restricted.cells = s.cells
+	for _, block := range freed {
 		for at := range s.Written(block) {
 			restricted.cells = restricted.cells.set(at, nil)
 		}
 	}
-	for _, block := range slices.Backward(kept) {
-		restricted.blocks = &blocks{newest: block, older: restricted.blocks}
-	}
-	return restricted, w.visits
+	return restricted, w.visits + len(kept) + len(freed)
 }
 
 // A walk finds the blocks that terms lead to. It has a queue, since a value may be too deep to recurse on.
