@@ -62,6 +62,9 @@ func (s *System) IsCode(sort string) bool { return slices.Contains(s.codeSorts, 
 // IsName says whether a sort is that of all names, or of some predefined ones.
 func (s *System) IsName(sort string) bool { return sort == term.Ident || s.isSortOfNames(sort) }
 
+// Predefines says whether a word is in the section names.
+func (s *System) Predefines(word string) bool { return s.names[word] != "" }
+
 // Frees says whether some rule writes σ/ρ.
 func (s *System) Frees() bool { return slices.ContainsFunc(s.Rules, (*Rule).Restricts) }
 

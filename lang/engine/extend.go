@@ -130,10 +130,19 @@ func (r *reader) inForce(section string, key func(tokens) string) []*item {
 	return valuesOf(list)
 }
 
-// keyOfCase is its left side, so that a later file can replace one case of a function.
-func keyOfCase(line tokens) string {
+// keyOfCase is its left side in any spelling and with any letters, so that a later file can replace one case of a function.
+func (r *reader) keyOfCase(line tokens) string {
 	left, _, _ := line.cut("=")
-	return keyOf(left)
+	var key, letters []string
+	for _, t := range left {
+		spelt := r.spell(t)
+		if letter := r.lookUp(t).letter; letter != nil {
+			letters = append(letters, spelt)
+			spelt = fmt.Sprint(letter.Sort, slices.Index(letters, spelt))
+		}
+		key = append(key, spelt)
+	}
+	return strings.Join(key, " ")
 }
 
 // rulesInForce lists those that no later file replaces or drops.
@@ -153,10 +162,54 @@ func (r *reader) rulesInForce() []writtenRule {
 			previous = written
 			written.group = it.section + " " + r.relationNameOf(written.conclusion)
 			key := strings.ToLower(written.name) + " " + written.group
-			list = put(list, keyed[writtenRule]{key: key, at: it.span, value: written})
+			added := keyed[writtenRule]{key: key, at: it.span, value: written}
+			r.checkNameIsFree(list, added)
+			list = put(list, added)
 		}
 	}
 	return byRelation(valuesOf(list))
+}
+
+// checkNameIsFree refuses a rule that would take the place of one about another construct, as an (abs) for (abs e) would.
+func (r *reader) checkNameIsFree(list []keyed[writtenRule], added keyed[writtenRule]) {
+	isGone := func(word string) bool { return !r.parser.HasWord(word) && !r.Predefines(word) }
+	own := r.keywordsOf(added.value.code())
+	var taken tokens
+	for _, other := range list {
+		if other.key != added.key || other.at.File == added.at.File {
+			continue
+		}
+		keywords := r.keywordsOf(other.value.code())
+		if len(own) == 0 || slices.Contains(keywords, own[0]) || slices.ContainsFunc(keywords, isGone) {
+			return
+		}
+		taken = other.value.code()
+	}
+	if taken != nil {
+		name := added.value.name
+		r.errors.add(added.value.code().span(), fmt.Sprintf("(%s) is already the name of the rule for %s", name, taken),
+			"give yours another name, or drop that one with: without "+name)
+	}
+}
+
+// code is what stands between the conclusion's ⊢ and its arrow.
+func (w writtenRule) code() tokens {
+	_, rest, _ := w.conclusion.cut("⊢")
+	for len(rest) > 0 && rest[0].gap == 0 { // the name of the relation
+		rest = rest[1:]
+	}
+	code, _, _ := rest.cut("⇝", ":")
+	return code
+}
+
+func (r *reader) keywordsOf(code tokens) []string {
+	var words []string
+	for _, t := range code {
+		if t.isWord() && !t.is("ε") && r.lookUp(t).letter == nil {
+			words = append(words, t.text)
+		}
+	}
+	return words
 }
 
 // byRelation brings the rules of each relation together, as on a page of the notes.

@@ -55,6 +55,10 @@ func (r *reader) readCase(line tokens) {
 			return
 		}
 	}
+	if len(form.Parts) == 0 && slices.ContainsFunc(right, func(t token) bool { return r.spell(t) == r.spell(left[0]) }) {
+		r.errors.add(right.span(), r.spell(left[0])+" cannot be defined by itself", "this replaces the inherited one: write it out whole")
+		return
+	}
 	for _, condition := range where.split(append(andWords, ",")...) {
 		r.addCondition(rule, condition)
 	}

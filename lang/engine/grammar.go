@@ -276,12 +276,26 @@ func (r *grammarReader) declareSort(a alternative) {
 		r.errors.add(a.sort.span, name+" is not the name of a sort", "a sort has a capital and then small letters, as Expr has")
 	case a.section == syntaxSection && slices.Contains(builtinSorts, name):
 		r.errors.add(a.sort.span, name+" is built in, and is no sort of code", "give yours another name")
+	case !r.hasSort(name) && a.section == syntaxSection && r.isStray(a.sort):
+		r.errors.add(a.sort.span, "no program can contain "+describeSort(name),
+			suggest(name, r.codeSorts, "add to one of "+strings.Join(r.codeSorts, ", ")+", or use this sort in one of theirs"))
 	case !r.hasSort(name):
 		r.sorts = append(r.sorts, name)
 	}
 	if a.section == syntaxSection && !slices.Contains(r.codeSorts, name) {
 		r.codeSorts = append(r.codeSorts, name)
 	}
+}
+
+// isStray is true of a sort that an extension makes, though nothing else speaks of it. It is most likely a misspelt one.
+func (r *grammarReader) isStray(sort token) bool {
+	for _, it := range r.items {
+		isOwnProduction := isProduction(it.tokens) && it.tokens[0].is(sort.text)
+		if !isOwnProduction && !it.isRule() && slices.ContainsFunc(it.tokens, func(t token) bool { return t.is(sort.text) }) {
+			return false
+		}
+	}
+	return r.items[0].span.File != sort.span.File && sort.text != separatorSort
 }
 
 // addProductions makes one of each alternative. Those that stand for others come last, once the forms are there.

@@ -85,8 +85,11 @@ func (r *grammarReader) symbol(t token) term.Symbol {
 	case r.hasSort(t.text):
 		return sortSymbol(t.text)
 	case isSpeltAsSort(t):
-		r.errors.add(t.span, "there is no sort "+t.text,
-			suggest(t.text, r.sorts, "a keyword is in capitals or in small letters, or else between quotes"))
+		hint := "a keyword is in capitals or in small letters, or else between quotes"
+		if r.items[0].span.File == t.span.File {
+			hint = "to build on a chapter, start with a line such as: extends aps1-2022"
+		}
+		r.errors.add(t.span, "there is no sort "+t.text, suggest(t.text, r.sorts, hint))
 	}
 	return term.Symbol{Name: t.text}
 }

@@ -11,7 +11,7 @@ import (
 // so there is nothing to undo, and the frames go the long way.
 
 // hotVisits is those of a site after which compiling it pays. Tests make it 0.
-var hotVisits = 500
+var hotVisits = 2000
 
 const (
 	longestShortcut = 1 << 16 // in steps

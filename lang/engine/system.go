@@ -155,7 +155,7 @@ func (r *reader) failRelation(label token) {
 
 // readRules reads and compiles the functions and the rules that are in force.
 func (r *reader) readRules() {
-	for _, it := range r.inForce(functionsSection, keyOfCase) {
+	for _, it := range r.inForce(functionsSection, r.keyOfCase) {
 		if r.errors.isFull() {
 			return
 		}

@@ -176,3 +176,9 @@ evaluation
 	expect(t, system, "[ECHO (square 7)]", "49")
 	expect(t, system, "[FUN square int [x:int] 4; ECHO (square 7)]", "4")
 }
+
+func TestACaseOfAFunctionIsReplacedInAnySpelling(t *testing.T) {
+	for _, left := range []string{"π₂(add)(n₁, n₂)", "pi2(add)(n1, n2)", "pi_2 (add)(n, i)"} {
+		expect(t, mustRead(t, "extends aps1-2022\nfunctions\n"+left+" = 42"), "[ECHO (add 1 1); ECHO (sub 1 1)]", "42 0")
+	}
+}

@@ -48,6 +48,8 @@ func TestEachSlipHasItsPlaceAndItsCure(t *testing.T) {
 		{base + "system\n‸colour red", "no setting"},
 
 		{syntax + "Stat ::= LOOP ‸Blok", "no sort Blok", "Block"},
+		{"syntax\nStat ::= LOOP ‸Block", "no sort Block", "extends aps1-2022"},
+		{syntax + "‸Stmt ::= SKIP", "no program can contain a Stmt", "Stat"},
 		{syntax + "‸Stat = SKIP", "not a production"},
 		{syntax + "Expr ::= ‸(neg Expr", "never closed"},
 		{syntax + "Stat ::= ‸SKIP", "SKIP has no typing rule and no evaluation rule"},
@@ -68,6 +70,10 @@ func TestEachSlipHasItsPlaceAndItsCure(t *testing.T) {
 		{base + "judgements\nρ, ‸k ⊢Count e ⇝ v", "k is neither"},
 		{base + "judgements\n‸ρ Count e", "not the shape"},
 		{base + "functions\n‸n + 1 = 2", "applies no function"},
+
+		{base + "functions\nGamma0 = ‸Γ₀[not : int]", "cannot be defined by itself"},
+		{twice + "(abs) ρ, σ ⊢Expr ‸(twice e) ⇝ 1", "(abs) is already the name of the rule for [x₁", "without abs"},
+		{twice + "(if1) ρ, σ ⊢Expr ‸(twice e) ⇝ 1", "the rule for (if e₁ e₂ e₃)"},
 
 		{rules + "(a) ρ, σ ⊢Expr x ⇝ ‸w", "w is no letter", "section letters"},
 		{rules + "(a) ρ, σ ⊢Expr x ⇝ ‸inz(1)", "inz is no letter", "inZ"},

@@ -68,6 +68,10 @@ func (p *printer) term(t Term) {
 }
 
 func (p *printer) node(n *Node) {
+	if endsSequence(n) {
+		p.part(n.Parts[0])
+		return
+	}
 	for i, part := range n.Parts {
 		if !n.form.IsList {
 			p.WriteString(n.form.Pieces[i])
@@ -83,6 +87,11 @@ func (p *printer) node(n *Node) {
 	if !n.form.IsList {
 		p.WriteString(n.form.Pieces[len(n.Parts)])
 	}
+}
+
+// endsSequence is true of the s; ε that the last command of a text is read as.
+func endsSequence(n *Node) bool {
+	return n.Place != nil && len(n.Parts) == 2 && n.form.Parts[len(n.form.Parts)-1] == n.form.Sort && IsEmpty(n.Parts[1])
 }
 
 // Each is the operator of e₁ … eₙ, among the items of a list. Its parts are the first and the last.
