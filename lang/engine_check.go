@@ -168,7 +168,9 @@ func (m *engineMoment) hasOwnSyntax(err *source.Diagnostic, form front.Form) boo
 		return false
 	}
 	full := rules.Builtin(rules.Full)
-	hasWord := func(system *engine.System, word string) bool { return system.Parser.HasWord(word) || system.Predefines(word) }
+	hasWord := func(system *engine.System, word string) bool {
+		return system.Parser.HasWord(word) || system.Predefines(word)
+	}
 	isOwnWord := func(word string) bool { return hasWord(m.system, word) && !hasWord(full, word) }
 	isOwn := func(token syntax.Token) bool { return isOwnWord(token.Text) || isOwnWord(strings.ToUpper(token.Text)) }
 	if slices.ContainsFunc(m.system.Lexicon.Scan(err.Span.File.Text()), isOwn) {

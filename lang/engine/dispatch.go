@@ -166,6 +166,29 @@ func (relation *Relation) choiceFor(code term.Term) *choice {
 	}
 }
 
+// triesOf lists the rules for a frame. If max has no type alone, (max e₁ e₂) has only its own: any other would blame the name.
+func (r *Run) triesOf(f *frame, at *site) []try {
+	if !f.relation.Typing || len(at.tries) == 0 || at.tries[0].heads == nil || len(term.PartsOf(f.subject(r))) == 0 {
+		return at.tries
+	}
+	head := term.PartsOf(f.subject(r))[0].(*term.Name)
+	hasHeads := func(rule *Rule) bool { return rule.heads != nil }
+	if r.goalOf(f).binds(head) || slices.ContainsFunc(f.relation.choiceFor(head).rules, hasHeads) {
+		return at.tries
+	}
+	return slices.DeleteFunc(slices.Clone(at.tries), func(each try) bool { return each.heads == nil })
+}
+
+// binds says whether the goal's ρ or Γ has a name.
+func (g Goal) binds(name *term.Name) bool {
+	at := indexOf(g.Relation.Given, term.Environment, term.Context)
+	if at < 0 {
+		return false
+	}
+	env, _ := g.Given[at].(*term.Env)
+	return env.Lookup(name) != nil
+}
+
 // Candidates is the rules that may conclude the goal or, if its code starts with a predefined name that ρ leaves alone, those about that name.
 func (g Goal) Candidates() []*Rule {
 	var all []*Rule
@@ -173,16 +196,12 @@ func (g Goal) Candidates() []*Rule {
 		all = append(all, each.Rule)
 	}
 	own := slices.DeleteFunc(slices.Clone(all), func(rule *Rule) bool { return rule.heads == nil })
-	at := indexOf(g.Relation.Given, term.Environment, term.Context)
-	if len(own) == 0 || at < 0 {
-		return all
-	}
 	head := g.Subject()
 	if parts := term.PartsOf(head); len(parts) > 0 {
 		head = parts[0]
 	}
 	name, isName := head.(*term.Name)
-	if env, _ := g.Given[at].(*term.Env); !isName || env.Lookup(name) != nil {
+	if len(own) == 0 || !isName || g.binds(name) {
 		return all
 	}
 	return own
@@ -196,49 +215,4 @@ func mayBeAbandoned(rule *Rule, later []*Rule) bool {
 	return slices.ContainsFunc(later, func(other *Rule) bool {
 		return len(other.Premises) == 0 || other.code[other.matched].premise != nil && other.Premises[0].Code != rule.Premises[0].Code
 	})
-}
-
-// A site is some code of a text as the subject of a relation. Code never changes, so it is matched with each rule only once.
-type site struct {
-	relation *Relation
-	*choice
-	tries []try
-	other *site // of the same code, under another relation
-
-	code     term.Term // nil for code that a rule has made
-	visits   int
-	shortcut *inlining
-	tooLong  int // up to this many frames, a shortcut from here would be given up
-}
-
-// A try is a rule that fits the code of a site, and what it has found there.
-type try struct {
-	*Rule
-	start   int         // the first instruction that is left to do
-	letters []term.Term // the slots that follow what is given
-}
-
-// siteOf finds or makes one.
-func (relation *Relation) siteOf(code term.Term) *site {
-	place := term.PlaceOf(code)
-	if place == nil || relation.Typing { // typing comes by only once
-		return &relation.choiceFor(code).anywhere
-	}
-	first, _ := place.Site.(*site)
-	for known := first; known != nil; known = known.other {
-		if known.relation == relation {
-			return known
-		}
-	}
-
-	made := &site{relation: relation, choice: relation.choiceFor(code), code: code, other: first}
-	for _, rule := range made.rules {
-		s := make(slots, rule.fixedSlots)
-		s[relation.Subject] = code
-		if fits(&Run{}, rule.code[:rule.fixed], s) {
-			made.tries = append(made.tries, try{Rule: rule, start: rule.fixed, letters: s[len(relation.Given):]})
-		}
-	}
-	place.Site = made
-	return made
 }

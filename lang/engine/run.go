@@ -244,7 +244,7 @@ func (r *Run) beginGoal() {
 
 // begin starts the judgement of the top frame. That is a step, unless it only groups others.
 func (r *Run) begin(f *frame, at *site) {
-	f.rules = at.tries
+	f.rules = r.triesOf(f, at)
 	f.reusable = 0
 	r.unset = nil
 	r.opened++

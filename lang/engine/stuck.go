@@ -140,7 +140,7 @@ func hintFor(unset *term.Unset, use source.Span) string {
 
 // earlierMisses tries again all the rules of a frame but the last. Their premises have been derived already.
 func (r *Run) earlierMisses(f *frame) []Miss {
-	all := f.relation.siteOf(f.subject(r)).tries
+	all := r.triesOf(f, f.relation.siteOf(f.subject(r)))
 	f.reusable = int32(len(r.derived)) - f.derived
 	r.explaining = true
 	var misses []Miss

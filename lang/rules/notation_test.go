@@ -175,6 +175,7 @@ evaluation
 `)
 	expect(t, system, "[ECHO (square 7)]", "49")
 	expect(t, system, "[FUN square int [x:int] 4; ECHO (square 7)]", "4")
+	expect(t, system, "[ECHO (square true)]", "type error: no rule applies to (square true)")
 }
 
 func TestACaseOfAFunctionIsReplacedInAnySpelling(t *testing.T) {
