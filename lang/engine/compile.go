@@ -82,7 +82,7 @@ type compiler struct {
 	*reader
 	*compiled
 	typing    bool
-	isMatched bool // what is given has been
+	isMatched bool // the conclusion has been matched with what is given
 	rho       int  // the slot of the judgement's ρ or Γ, or -1
 
 	subject   operand            // the code
@@ -93,23 +93,23 @@ type compiler struct {
 	slotless map[string]operand // the keys that stand for a constant, or for a list of other slots
 
 	known   map[string]bool // the keys that have a value at this point of the rule
-	given   map[string]bool // those that some pattern of the rule fills
+	toMatch map[string]bool // those that some pattern of the rule fills
 	waiting []*Condition    // those that have yet to be tried
 	later   []term.Term     // the terms that the rule has yet to build
 	at      source.Span     // the judgement or the condition at hand
 }
 
-func (r *reader) newCompiler(into *compiled, in *layout) *compiler {
-	into.layout = in
+func (r *reader) newCompiler(into *compiled, within *layout) *compiler {
+	into.layout = within
 	return &compiler{
 		reader:    r,
 		compiled:  into,
 		rho:       -1,
 		matchedAt: map[string]operand{},
-		slotOf:    in.slotOf,
+		slotOf:    within.slotOf,
 		slotless:  map[string]operand{},
 		known:     map[string]bool{},
-		given:     map[string]bool{},
+		toMatch:   map[string]bool{},
 	}
 }
 
@@ -121,8 +121,8 @@ func (c *compiler) nested() *compiler {
 }
 
 func (r *reader) compile(rule *Rule) {
-	in, given := newLayout(len(rule.Conclusion.Given))
-	c := r.newCompiler(&rule.compiled, in)
+	own, given := newLayout(len(rule.Conclusion.Given))
+	c := r.newCompiler(&rule.compiled, own)
 	subject := rule.Conclusion.Given[rule.Conclusion.Relation.Subject]
 	rule.heads = c.headsOf(rule, append(slices.Clone(term.PartsOf(subject)), subject))
 	c.emit(instruction{op: conclude, from: c.inSlots(c.rule(rule, given), nil)})
@@ -171,14 +171,9 @@ func (c *compiler) begin(rule *Rule, given []operand) {
 		c.rho = given[at].slot
 	}
 
-	c.noteGiven(patterns...)
+	c.noteToMatch(patterns...)
 	for _, premise := range rule.Premises {
-		c.noteGiven(premise.Found...)
-	}
-	for _, condition := range rule.Conditions {
-		if condition.Term.Form().Operator == equal {
-			c.noteGiven(term.PartsOf(condition.Term)...)
-		}
+		c.noteToMatch(premise.Found...)
 	}
 
 	c.subject = always(term.Empty)
@@ -199,6 +194,17 @@ func (c *compiler) begin(rule *Rule, given []operand) {
 	}
 	c.matched = len(c.code)
 	c.isMatched = true
+
+	for _, condition := range rule.Conditions {
+		for _, letter := range lettersOf(condition.Term) {
+			if key := letter.String(); c.isLength(key) { // so n = 2 tests it
+				c.bind(key, c.valueOf(lengthKey(key)))
+			}
+		}
+		if condition.Term.Form().Operator == equal {
+			c.noteToMatch(term.PartsOf(condition.Term)...)
+		}
+	}
 }
 
 func (c *compiler) matchCode(rule *Rule) {
@@ -281,7 +287,8 @@ func (c *compiler) premise(premise *Premise, rule *Rule, counter int) {
 	if c.inlining != nil {
 		found = c.inlinePremise(premise, given)
 	} else {
-		in := instruction{op: derive, premise: premise, counter: counter, from: c.inSlots(given, premise), found: c.size}
+		from := c.inSlots(given, premise)
+		in := instruction{op: derive, premise: premise, counter: counter, from: from, found: c.size}
 		in.isCall = isBodyOfClosure(premise.Given[relation.Subject], rule)
 		c.makesCall = c.makesCall || in.isCall
 		found = c.newSlots(len(relation.Found))

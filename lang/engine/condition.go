@@ -133,7 +133,7 @@ func (c *compiler) isReady(condition term.Term) bool {
 	case equal:
 		return (c.isKnown(operands[0]) && c.canMatch(operands[1])) || (c.isKnown(operands[1]) && c.canMatch(operands[0]))
 	case notEqual: // a letter that nothing gives stands for anything, as in v ≠ inA(a)
-		isToCome := func(key string) bool { return c.given[key] && !c.known[key] }
+		isToCome := func(key string) bool { return c.toMatch[key] && !c.known[key] }
 		return c.isKnown(operands[0]) && !slices.ContainsFunc(keysOf(operands[1]), isToCome)
 	default:
 		return c.isKnown(condition)

@@ -145,8 +145,8 @@ func (c *choice) prepare(relation *Relation) {
 		// A rule for a primitive comes to one for any function only after an error.
 		isUnlike := func(other *Rule) bool { return !relation.Typing && (other.heads == nil) != (rule.heads == nil) }
 		later := slices.DeleteFunc(slices.Clone(c.rules[i+1:]), isUnlike)
-		rule.isShared = rule.isShared || len(later) > 0
-		rule.holdsOutput = rule.holdsOutput || mayBeAbandoned(rule, later)
+		rule.isShared = rule.isShared || i+1 < len(c.rules)
+		rule.holdsOutput = rule.holdsOutput || mayBeAbandoned(rule, later) || mayLoseOutput(rule, later)
 	}
 }
 
@@ -205,14 +205,4 @@ func (g Goal) Candidates() []*Rule {
 		return all
 	}
 	return own
-}
-
-// mayBeAbandoned says whether a rule starts on a premise at once, though a later rule for the same code starts on another.
-func mayBeAbandoned(rule *Rule, later []*Rule) bool {
-	if len(rule.Premises) == 0 || rule.code[rule.matched].premise == nil {
-		return false
-	}
-	return slices.ContainsFunc(later, func(other *Rule) bool {
-		return len(other.Premises) == 0 || other.code[other.matched].premise != nil && other.Premises[0].Code != rule.Premises[0].Code
-	})
 }

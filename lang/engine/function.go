@@ -62,6 +62,11 @@ func (r *reader) readCase(line tokens) {
 	for _, condition := range where.split(append(andWords, ",")...) {
 		r.addCondition(rule, condition)
 	}
+	for _, condition := range rule.Conditions {
+		if condition.Error != "" {
+			r.errors.add(condition.span, "a case of a function has no else", `add a later case that ends with = error "…"`)
+		}
+	}
 	r.compileCase(rule, applied[0], line)
 }
 
@@ -70,8 +75,8 @@ func (r *reader) compileCase(rule *Rule, applied term.Term, line tokens) {
 	for _, sort := range applied.Form().Parts {
 		relation.Given = append(relation.Given, Part{Sort: sort})
 	}
-	in, given := newLayout(len(relation.Given))
-	c := r.newCompiler(&rule.compiled, in)
+	own, given := newLayout(len(relation.Given))
+	c := r.newCompiler(&rule.compiled, own)
 	arguments := slices.Clone(term.PartsOf(applied))
 	rule.heads = c.headsOf(rule, arguments)
 	if len(arguments) > 0 && arguments[0].Form() == term.IdentForm { // the case is tried only for that name
@@ -116,10 +121,12 @@ func (c *compiler) call(node *term.Node) operand {
 func (r *Run) firstCase(f *function, s slots) term.Term {
 	name, _ := s[0].(*term.Name)
 	settled := len(r.trail)
+	unset := r.unset
 	var settling *Rule
 	for _, each := range f.byName.find(name).rules {
 		isFit := fits(r, each.code[:len(each.code)-1], s)
 		if isFit && len(r.trail) == settled {
+			r.unset = unset // an any that an earlier case could not take apart is no fault
 			return r.valueOfCase(each, s)
 		}
 		if isFit {
@@ -182,7 +189,7 @@ func (c *compiler) newLambda(node *term.Node) *lambda {
 	code := &lambda{layout: c.layout, pattern: node}
 	keys := keysOf(node)
 	for _, letter := range lettersOf(node) {
-		keys = append(keys, lengthKey(letter.Index))
+		keys = append(keys, lengthKey(letter.Index), lengthKey(letter.String()))
 	}
 	for _, key := range keys {
 		if c.known[key] && !slices.Contains(code.keys, key) {

@@ -16,7 +16,7 @@ const roomForInlining = 200
 // An inlining is a judgement or an application in a shortcut, with the rules that are left to try for it.
 type inlining struct {
 	tries        []try
-	in           *layout
+	layout       *layout
 	given, found []operand
 	steps        int64     // that it adds, with the first rule
 	derived      []inlined // by the rules that have failed
@@ -35,12 +35,12 @@ type inlined struct {
 	end          int // how many instructions it takes to have derived it
 }
 
-func inlineSite(at *site, in *layout, given, found []operand) *inlining {
+func inlineSite(at *site, within *layout, given, found []operand) *inlining {
 	steps := int64(2) // it begins, and is concluded
 	if at.groups {
 		steps = 1
 	}
-	return &inlining{tries: at.tries, in: in, given: given, found: found, steps: steps}
+	return &inlining{tries: at.tries, layout: within, given: given, found: found, steps: steps}
 }
 
 // derive tries a rule, and where that fails, goes on to the others.
@@ -67,7 +67,7 @@ func (j *inlining) compile(system *System, room int) bool {
 	}
 	system.compiling.Lock()
 	defer system.compiling.Unlock()
-	c := system.reader.newCompiler(&compiled{}, j.in)
+	c := system.reader.newCompiler(&compiled{}, j.layout)
 	c.slotOf = map[string]int{}
 	c.inlining = j
 	for i, result := range c.rule(j.tries[0].Rule, j.given) {
@@ -77,22 +77,24 @@ func (j *inlining) compile(system *System, room int) bool {
 			j.moves = append(j.moves, [2]int{j.found[i].slot, result.slot})
 		}
 	}
-
 	if j.tries[0].Error != "" {
 		c.emit(instruction{action: givesUp})
 	}
 
+	all := slices.Concat(j.derived, j.own)
+	derived := len(j.derived)
 	j.otherwise = make([]*inlining, len(c.code))
 	for i, in := range c.code {
-		isToCome := func(premise inlined) bool { return premise.end > i }
-		derived := slices.Concat(j.derived, slices.DeleteFunc(slices.Clone(j.own), isToCome))
+		for derived < len(all) && all[derived].end <= i {
+			derived++
+		}
 		j.tests = append(j.tests, in.action)
-		j.otherwise[i] = &inlining{in: j.in, given: j.given, found: j.found, derived: derived}
+		j.otherwise[i] = &inlining{layout: j.layout, given: j.given, found: j.found, derived: all[:derived]}
 		if in.condition == nil || in.condition.Error == "" {
 			j.otherwise[i].tries = j.tries[1:]
 		}
 	}
-	return j.in.size+system.mostSlots <= room
+	return j.layout.size+system.mostSlots <= room
 }
 
 func givesUp(r *Run, _ slots) bool { return r.giveUp() }
@@ -167,9 +169,9 @@ func (c *compiler) inlinePremise(premise *Premise, given []operand) []operand {
 
 // followPremise compiles a premise that has a shortcut of its own: a call, or one for which there is no room.
 func (c *compiler) followPremise(relation *Relation, given, found []operand) action {
-	in := c.layout
+	own := c.layout
 	return func(r *Run, s slots) bool {
-		window := s[in.size:]
+		window := s[own.size:]
 		for i := range given {
 			window[i] = given[i].of(r, s)
 		}
@@ -213,11 +215,11 @@ func (c *compiler) inSlot(value operand) operand {
 // inlineCall compiles the application of a function of which only some cases may fit.
 func (c *compiler) inlineCall(cases []*Rule, arguments []operand) operand {
 	start := len(c.code)
-	c.settle(arguments)
+	c.store(arguments)
 	needed := slices.Clone(c.code[start:]) // only where the function is applied, which may be in a pattern
 	c.code = c.code[:start]
 
-	call := &inlining{in: c.layout, given: arguments, found: c.newSlots(1)}
+	call := &inlining{layout: c.layout, given: arguments, found: c.newSlots(1)}
 	for _, rule := range cases {
 		call.tries = append(call.tries, try{Rule: rule})
 	}
@@ -230,11 +232,11 @@ func (c *compiler) inlineCall(cases []*Rule, arguments []operand) operand {
 	})
 }
 
-// settle puts in a slot each of some operands that is computed, so that it is computed once.
-func (c *compiler) settle(values []operand) {
+// store puts in a slot each of some operands that is computed, so that it is computed once.
+func (c *compiler) store(values []operand) {
 	for i, value := range values {
 		if value.items != nil {
-			c.settle(value.items)
+			c.store(value.items)
 		} else if value.constant == nil {
 			values[i] = c.inSlot(value)
 		}

@@ -20,7 +20,7 @@ func listKey(letter *term.Letter) string { return letter.String() + listMark }
 func lengthKey(index string) string      { return listMark + index }
 
 // newLayout starts with the slots of what is given.
-func newLayout(count int) (in *layout, given []operand) {
+func newLayout(count int) (within *layout, given []operand) {
 	for slot := range count {
 		given = append(given, operand{slot: slot})
 	}
@@ -131,7 +131,7 @@ func (c *compiler) isKnown(t term.Term) bool {
 }
 
 // isLength is true of the n of e₁ … eₙ, where nothing else gives that letter a meaning.
-func (c *compiler) isLength(key string) bool { return !c.given[key] && c.known[lengthKey(key)] }
+func (c *compiler) isLength(key string) bool { return !c.toMatch[key] && c.known[lengthKey(key)] }
 
 // isComputed is true of a term such as n + 1, which cannot be taken apart.
 func isComputed(t term.Term) bool { return t.Form().Operator != "" && t.Form() != eachForm }
@@ -144,13 +144,13 @@ func (c *compiler) canMatch(pattern term.Term) bool {
 	return !slices.ContainsFunc(term.PartsOf(pattern), func(part term.Term) bool { return !c.canMatch(part) })
 }
 
-// noteGiven notes the letters that matching some patterns would fill.
-func (c *compiler) noteGiven(patterns ...term.Term) {
+// noteToMatch notes the letters that matching some patterns would fill.
+func (c *compiler) noteToMatch(patterns ...term.Term) {
 	for _, pattern := range patterns {
 		term.Walk(pattern, func(t term.Term) bool {
 			if letter, ok := t.(*term.Letter); ok {
-				c.given[letter.String()] = true
-				c.given[listKey(letter)] = true
+				c.toMatch[letter.String()] = true
+				c.toMatch[listKey(letter)] = true
 			}
 			return !isComputed(t)
 		})

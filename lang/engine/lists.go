@@ -91,6 +91,10 @@ func (c *compiler) series(premise *Premise, rule *Rule) {
 		return
 	}
 	passed := indexedLetters(index+"-1", premise.Given...)
+	if needsLastItem(rule, index, passed) {
+		length := c.valueOf(lengthKey(index))
+		c.emit(instruction{action: func(r *Run, s slots) bool { return length.of(r, s) != term.Int(0) }})
+	}
 	if c.inlining != nil {
 		c.unrollSeries(premise, rule, index, passed)
 		return
@@ -143,6 +147,14 @@ func (c *compiler) series(premise *Premise, rule *Rule) {
 	}
 }
 
+// needsLastItem says whether a rule concludes with a vₙ, which an empty series does not give.
+func needsLastItem(rule *Rule, index string, passed []*term.Letter) bool {
+	return slices.ContainsFunc(indexedLetters(index, rule.Conclusion.Found...), func(letter *term.Letter) bool {
+		isPassedOn := func(previous *term.Letter) bool { return previous.At(index).String() == letter.String() }
+		return !slices.ContainsFunc(passed, isPassedOn)
+	})
+}
+
 // startOf is what the first premise of a series has where the last has a letter such as σₙ₋₁.
 func (c *compiler) startOf(previous *term.Letter, series *Premise) term.Term {
 	var find func(first, last []term.Term) term.Term
@@ -172,22 +184,35 @@ func (c *compiler) forItems(list term.Term, compile func(item term.Term) action)
 			continue
 		}
 		last := term.PartsOf(item)[1]
+		index := indexOfSeries(last)
+		atHand := c.setAside(indexedLetters(index, last))
 		if c.inlining != nil {
-			c.unroll(indexOfSeries(last), []term.Term{last}, func() { actions = append(actions, compile(last)) })
-			continue
+			c.unroll(index, []term.Term{last}, func() { actions = append(actions, compile(last)) })
+		} else if l := c.newLoop(index, last); l != nil {
+			body := compile(last)
+			c.finishLoop(l)
+			actions = append(actions, l.repeat(body))
 		}
-		l := c.newLoop(indexOfSeries(last), last)
-		if l == nil {
-			continue
+		for key, value := range atHand {
+			c.bind(key, value)
 		}
-		body := compile(last)
-		c.finishLoop(l)
-		actions = append(actions, l.repeat(body))
 	}
 	if len(actions) == 1 {
 		return actions[0]
 	}
 	return func(r *Run, s slots) bool { return allOf(actions, r, s) }
+}
+
+// setAside forgets the items at hand and gives them, so that a list inside a series does not overwrite those of the series.
+func (c *compiler) setAside(letters []*term.Letter) map[string]operand {
+	atHand := map[string]operand{}
+	for _, letter := range letters {
+		if key := letter.String(); c.known[key] {
+			atHand[key] = c.valueOf(key)
+			c.forget(key)
+		}
+	}
+	return atHand
 }
 
 func (l *loop) repeat(body action) action {

@@ -69,8 +69,38 @@ func threadsOutput(rule *Rule) bool {
 			if !goesOn(outputIn(first.Given, first.Relation.Given)) {
 				return false
 			}
+			if premise.First != nil && !passesOutput(premise) {
+				return false
+			}
 			latest = found
 		}
 	}
 	return rule.Error != "" || goesOn(outputIn(rule.Conclusion.Found, rule.Conclusion.Relation.Found))
+}
+
+// passesOutput says whether each premise of a series goes on from the ω of the one before.
+func passesOutput(series *Premise) bool {
+	passed := indexedLetters(indexOfSeries(series.Given...)+"-1", series.Given...)
+	return slices.ContainsFunc(passed, func(letter *term.Letter) bool { return letter.Sort == term.Outputs })
+}
+
+// mayLoseOutput says whether a rule can fail once a premise has printed, and leave it to one that does without those lines.
+func mayLoseOutput(rule *Rule, later []*Rule) bool {
+	mayPrint := func(in instruction) bool {
+		return in.op == derive && indexOf(in.premise.Relation.Found, term.Outputs) >= 0
+	}
+	mayFail := func(in instruction) bool { return in.pattern != nil || in.condition != nil }
+	dropsOutput := func(other *Rule) bool { return !threadsOutput(other) || !slices.ContainsFunc(other.code, mayPrint) }
+	first := slices.IndexFunc(rule.code, mayPrint)
+	return first >= 0 && slices.ContainsFunc(rule.code[first:], mayFail) && slices.ContainsFunc(later, dropsOutput)
+}
+
+// mayBeAbandoned says whether a rule starts on a premise at once, though a later rule for the same code starts on another.
+func mayBeAbandoned(rule *Rule, later []*Rule) bool {
+	if len(rule.Premises) == 0 || rule.code[rule.matched].premise == nil {
+		return false
+	}
+	return slices.ContainsFunc(later, func(other *Rule) bool {
+		return len(other.Premises) == 0 || other.code[other.matched].premise != nil && other.Premises[0].Code != rule.Premises[0].Code
+	})
 }

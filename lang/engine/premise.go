@@ -45,10 +45,10 @@ func (r *Run) noteUse(f *frame, in *instruction, derived int) {
 	r.uses = append(r.uses, use)
 }
 
-// deepStack is how many frames there are before each gives up what it will not need.
+// deepStack is how many frames there are before each is shrunk.
 const deepStack = 1000
 
-// shrink does so for a frame that waits for a premise, and gives the first slot that is free.
+// shrink frees what a frame that waits for a premise will not need, and gives the first slot that is free.
 func (r *Run) shrink(f *frame, in *instruction) int {
 	if in.passes && !r.Traced {
 		r.dropPremises(f)

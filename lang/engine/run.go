@@ -300,6 +300,9 @@ func (r *Run) execute() {
 			if r.unset != nil || r.explaining { // after an any, another premise would only hide the cause
 				break
 			}
+			if rule.printsOutput && r.holding == 0 {
+				r.flush(given[:len(in.from)])
+			}
 			at := in.premise.Relation.siteOf(given[in.premise.Relation.Subject])
 			if r.mayTakeShortcut(at, f, in) && r.takeShortcut(at, f, in, s) {
 				continue

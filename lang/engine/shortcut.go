@@ -7,8 +7,8 @@ import (
 
 // A run spends its time on a little code, and mostly nobody watches. So once a site is hot, its rules are compiled
 // again for just that code (inline.go). That shortcut derives the whole judgement in one go, with no frames.
-// It counts the steps that it passes over. At an error, or if it takes long, it is given up: no term ever changes,
-// so there is nothing to undo, and the frames go the long way.
+// It counts the steps that it passes over. At an error, or if it takes long, it is given up, and the frames
+// go the long way. There is nothing to undo, since a rule makes a new σ and leaves the old one as it was.
 
 // hotVisits is those of a site after which compiling it pays. Tests make it 0.
 var hotVisits = 2000
@@ -32,7 +32,7 @@ func (r *Run) mayTakeShortcut(at *site, f *frame, in *instruction) bool {
 	}
 	at.visits++
 	isNearLimit := len(r.calls)+longestShortcut > machine.MaxDepth || len(r.frames)+longestShortcut > mostFrames
-	return at.visits > hotVisits && len(r.frames) > at.tooLong && !f.holdsOutermost() && !isNearLimit
+	return at.visits > hotVisits && len(r.frames) > at.retryDepth && !f.holdsOutermost() && !isNearLimit
 }
 
 // takeShortcut derives a premise of the top frame, unless it gives up.
@@ -47,7 +47,7 @@ func (r *Run) takeShortcut(at *site, f *frame, in *instruction, s slots) bool {
 		if r.step >= r.pause {
 			r.slowUntil = r.pause
 		} else {
-			at.tooLong = len(r.frames) + len(r.frames)/16 // deeper in a recursion, there may be less left to do
+			at.retryDepth = len(r.frames) + len(r.frames)/16 // deeper in a recursion, there may be less left to do
 		}
 		r.step = start
 		r.fault = nil
@@ -79,14 +79,14 @@ func (r *Run) follow(at *site, window slots) bool {
 		at.shortcut = at.newShortcut()
 	}
 	isLong := r.step > r.deadline || r.untilPoll < -longestShortcut
-	hasRoom := at.shortcut.in.size+r.system.mostSlots <= len(window)
+	hasRoom := at.shortcut.layout.size+r.system.mostSlots <= len(window)
 	return !isLong && hasRoom && at.shortcut.derive(r, window)
 }
 
 // newShortcut is for a window of slots that starts with what is given, and then has the results.
 func (at *site) newShortcut() *inlining {
-	in, all := newLayout(len(at.relation.Given) + len(at.relation.Found))
+	own, all := newLayout(len(at.relation.Given) + len(at.relation.Found))
 	given := all[:len(at.relation.Given)]
 	given[at.relation.Subject] = always(at.code)
-	return inlineSite(at, in, given, all[len(given):])
+	return inlineSite(at, own, given, all[len(given):])
 }

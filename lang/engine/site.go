@@ -9,10 +9,10 @@ type site struct {
 	tries []try
 	other *site // of the same code, under another relation
 
-	code     term.Term // nil for code that a rule has made
-	visits   int
-	shortcut *inlining
-	tooLong  int // up to this many frames, a shortcut from here would be given up
+	code       term.Term // nil for code that a rule has made
+	visits     int
+	shortcut   *inlining
+	retryDepth int // up to this many frames, a shortcut from here would be given up
 }
 
 // A try is a rule that fits the code of a site, and what it has found there.

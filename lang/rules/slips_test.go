@@ -72,6 +72,7 @@ func TestEachSlipHasItsPlaceAndItsCure(t *testing.T) {
 		{base + "functions\n‸n + 1 = 2", "applies no function"},
 
 		{base + "functions\nGamma0 = ‸Γ₀[not : int]", "cannot be defined by itself"},
+		{base + "functions\nπ₁(not)(n) = 0 where ‸n > 0 else error \"no\"", "has no else", "= error"},
 		{twice + "(abs) ρ, σ ⊢Expr ‸(twice e) ⇝ 1", "(abs) is already the name of the rule for [x₁", "without abs"},
 		{twice + "(if1) ρ, σ ⊢Expr ‸(twice e) ⇝ 1", "the rule for (if e₁ e₂ e₃)"},
 
