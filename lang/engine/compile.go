@@ -240,6 +240,9 @@ func (c *compiler) matchOperand(in instruction, pattern term.Term, sort string, 
 	if in.premise == nil || in.premise.First == nil { // in a series, the same pattern is soon about another item
 		c.matchedAt[keyOfPattern(pattern)] = operand{slot: in.found}
 	}
+	if letter, isLetter := pattern.(*term.Letter); isLetter && value.constant != nil {
+		c.bind(letter.String(), value) // so that π(p) may be inlined
+	}
 }
 
 func (c *compiler) emit(in instruction) { c.code = append(c.code, in) }

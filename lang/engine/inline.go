@@ -11,7 +11,7 @@ import (
 // and the rules of a premise take its place, in the same slots.
 
 // roomForInlining is how many slots a shortcut has before its premises get shortcuts of their own.
-const roomForInlining = 200
+const roomForInlining = 400
 
 // An inlining is a judgement or an application in a shortcut, with the rules that are left to try for it.
 type inlining struct {
@@ -221,7 +221,9 @@ func (c *compiler) inlineCall(cases []*Rule, arguments []operand) operand {
 
 	call := &inlining{layout: c.layout, given: arguments, found: c.newSlots(1)}
 	for _, rule := range cases {
-		call.tries = append(call.tries, try{Rule: rule})
+		if slices.EqualFunc(rule.Conclusion.Given, arguments, mayHaveLength) {
+			call.tries = append(call.tries, try{Rule: rule})
+		}
 	}
 	result := call.found[0].slot
 	return computed(func(r *Run, s slots) term.Term {
@@ -230,6 +232,12 @@ func (c *compiler) inlineCall(cases []*Rule, arguments []operand) operand {
 		}
 		return s[result]
 	})
+}
+
+// mayHaveLength is false of a pattern that has more or fewer items than a list.
+func mayHaveLength(pattern term.Term, list operand) bool {
+	items := term.PartsOf(pattern)
+	return list.items == nil || !pattern.Form().IsList || slices.ContainsFunc(items, isEach) || len(items) == len(list.items)
 }
 
 // store puts in a slot each of some operands that is computed, so that it is computed once.
