@@ -50,7 +50,7 @@ func BenchmarkEngine(b *testing.B) {
 	for _, work := range [][3]string{{"fib", "28", "317811"}, {"loop", "600000", "179999700000"}} {
 		name, size, output := work[0], work[1], work[2]
 		prolog := newContender("out=["+output, "swipl", "-O", folder+"value.pl", name, size)
-		for _, system := range []string{full, "aps1", "aps2", "aps1-2022", "aps3-2022"} {
+		for _, system := range []string{full, "aps1", "aps2", "lecture2", "aps1-2022", "aps3-2022"} {
 			engine := newContender(output, binary, "run", "--rules", system, folder+name+".aps")
 			race(b, 5, engine, prolog)
 			printRow(fmt.Sprintf("%s by %s / swipl", name, filepath.Base(system)), ratio(engine, prolog), "1", "0.5")

@@ -21,9 +21,6 @@ func (o *operand) of(r *Run, s slots) term.Term {
 	if o.build == nil {
 		return s[o.slot]
 	}
-	if o.constant != nil {
-		return o.constant
-	}
 	return o.build(r, s)
 }
 
