@@ -74,9 +74,8 @@ func (r *REPL) useRules(name string) error {
 func (r *REPL) switchRules(system *engine.System) error {
 	done, err := r.session.UseRules(system)
 	if count := len(done.SetAside); count > 0 {
-		first := done.SetAside[0]
 		r.printWarning(fmt.Sprintf("%s set aside, until other rules can run %s: %s",
-			english.Plural(count, "entry is", "entries are"), english.PluralWord(count, "it", "them"), first.Err))
+			english.Plural(count, "entry is", "entries are"), english.PluralWord(count, "it", "them"), done.SetAside[0]))
 	}
 	if done.WasSteered {
 		r.printWarning("the assignments that you gave at a stop are not redone")

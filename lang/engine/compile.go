@@ -65,7 +65,6 @@ type compiled struct {
 	holdsOutput       bool // what its premises print may not end up in ω, and so waits until it concludes
 	makesCall         bool
 	heads             []*term.Name // the only names that its code may start with, or nil for any
-	isShared          bool         // a later rule for the same code may need its premises
 }
 
 // A restriction is a σ/ρ of a rule, and the slot for what it gives.
@@ -234,7 +233,7 @@ func (c *compiler) matchOperand(in instruction, pattern term.Term, sort string, 
 		return
 	}
 
-	in.found = c.inSlots([]operand{value}, in.premise)[0]
+	in.found = c.inSlot(value, in.premise).slot
 	in.action = c.matching(in.found, pattern, sort)
 	c.emit(in)
 	if in.premise == nil || in.premise.First == nil { // in a series, the same pattern is soon about another item

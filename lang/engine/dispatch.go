@@ -67,6 +67,9 @@ func (c *compiler) headsOf(rule *Rule, patterns []term.Term) []*term.Name {
 	}
 }
 
+// isGeneral says whether a rule is about any code of its form, and not about some predefined names.
+func (r *Rule) isGeneral() bool { return r.heads == nil }
+
 // namesAllowedBy lists those of a condition such as x ∈ {eq, lt}. It gives nil for any other.
 func namesAllowedBy(condition term.Term) []*term.Name {
 	if condition.Form().Operator != inSet || !strings.Contains(condition.Form().Pieces[1], "∈") {
@@ -118,10 +121,10 @@ func (s *System) prepareDispatch(relation *Relation) {
 func primitivesFirst(rules []*Rule) []*Rule {
 	var own, others []*Rule
 	for _, rule := range rules {
-		if rule.heads != nil {
-			own = append(own, rule)
-		} else {
+		if rule.isGeneral() {
 			others = append(others, rule)
+		} else {
+			own = append(own, rule)
 		}
 	}
 	return append(own, others...)
@@ -143,9 +146,8 @@ func (c *choice) prepare(relation *Relation) {
 	}
 	for i, rule := range c.rules {
 		// A rule for a primitive comes to one for any function only after an error.
-		isUnlike := func(other *Rule) bool { return !relation.Typing && (other.heads == nil) != (rule.heads == nil) }
+		isUnlike := func(other *Rule) bool { return !relation.Typing && other.isGeneral() != rule.isGeneral() }
 		later := slices.DeleteFunc(slices.Clone(c.rules[i+1:]), isUnlike)
-		rule.isShared = rule.isShared || i+1 < len(c.rules)
 		rule.holdsOutput = rule.holdsOutput || mayBeAbandoned(rule, later) || mayLoseOutput(rule, later)
 	}
 }
@@ -168,7 +170,7 @@ func (relation *Relation) choiceFor(code term.Term) *choice {
 
 // triesOf lists the rules for a frame. If max has no type alone, (max e₁ e₂) has only its own: any other would blame the name.
 func (r *Run) triesOf(f *frame, at *site) []try {
-	if !f.relation.Typing || len(at.tries) == 0 || at.tries[0].heads == nil || len(term.PartsOf(f.subject(r))) == 0 {
+	if !f.relation.Typing || len(at.tries) == 0 || at.tries[0].isGeneral() || len(term.PartsOf(f.subject(r))) == 0 {
 		return at.tries
 	}
 	head := term.PartsOf(f.subject(r))[0].(*term.Name)
@@ -176,7 +178,7 @@ func (r *Run) triesOf(f *frame, at *site) []try {
 	if r.goalOf(f).binds(head) || slices.ContainsFunc(f.relation.choiceFor(head).rules, hasHeads) {
 		return at.tries
 	}
-	return slices.DeleteFunc(slices.Clone(at.tries), func(each try) bool { return each.heads == nil })
+	return slices.DeleteFunc(slices.Clone(at.tries), try.isGeneral)
 }
 
 // binds says whether the goal's ρ or Γ has a name.
@@ -195,7 +197,7 @@ func (g Goal) Candidates() []*Rule {
 	for _, each := range g.tries {
 		all = append(all, each.Rule)
 	}
-	own := slices.DeleteFunc(slices.Clone(all), func(rule *Rule) bool { return rule.heads == nil })
+	own := slices.DeleteFunc(slices.Clone(all), (*Rule).isGeneral)
 	head := g.Subject()
 	if parts := term.PartsOf(head); len(parts) > 0 {
 		head = parts[0]

@@ -194,12 +194,8 @@ func (r *reader) checkNameIsFree(list []keyed[writtenRule], added keyed[writtenR
 
 // code is what stands between the conclusion's ⊢ and its arrow.
 func (w writtenRule) code() tokens {
-	_, rest, _ := w.conclusion.cut("⊢")
-	for len(rest) > 0 && rest[0].gap == 0 { // the name of the relation
-		rest = rest[1:]
-	}
-	code, _, _ := rest.cut("⇝", ":")
-	return code
+	conclusion, _ := splitJudgement(w.conclusion)
+	return conclusion.subject
 }
 
 func (r *reader) keywordsOf(code tokens) []string {

@@ -132,7 +132,7 @@ func (c *compiler) inlinePremise(premise *Premise, given []operand) []operand {
 	relation := premise.Relation
 	for i, value := range given {
 		if i != relation.Subject || value.constant == nil {
-			given[i] = c.inSlot(value)
+			given[i] = c.inSlot(value, nil)
 		}
 	}
 	subject := given[relation.Subject]
@@ -208,10 +208,6 @@ func (at *site) keeps(result int) int {
 
 func isSameOperand(a, b operand) bool { return a.slot == b.slot && a.constant == b.constant }
 
-func (c *compiler) inSlot(value operand) operand {
-	return operand{slot: c.inSlots([]operand{value}, nil)[0]}
-}
-
 // inlineCall compiles the application of a function of which only some cases may fit.
 func (c *compiler) inlineCall(cases []*Rule, arguments []operand) operand {
 	start := len(c.code)
@@ -246,7 +242,7 @@ func (c *compiler) store(values []operand) {
 		if value.items != nil {
 			c.store(value.items)
 		} else if value.constant == nil {
-			values[i] = c.inSlot(value)
+			values[i] = c.inSlot(value, nil)
 		}
 	}
 }

@@ -157,17 +157,20 @@ func (c *compiler) noteToMatch(patterns ...term.Term) {
 	}
 }
 
-// inSlots gives a slot for each operand. One that is computed gets a new one, which an instruction fills.
-func (c *compiler) inSlots(operands []operand, premise *Premise) []int {
+// inSlot has a value in a slot. One that is computed gets a new one, which an instruction fills.
+func (c *compiler) inSlot(value operand, premise *Premise) operand {
+	if value.build == nil {
+		return value
+	}
+	slot := c.newSlot()
+	c.emit(instruction{premise: premise, found: -1, known: c.knownKeys(), action: fill(slot, value)})
+	return operand{slot: slot}
+}
+
+func (c *compiler) inSlots(values []operand, premise *Premise) []int {
 	var filled []int
-	for _, each := range operands {
-		if each.build == nil {
-			filled = append(filled, each.slot)
-			continue
-		}
-		slot := c.newSlot()
-		filled = append(filled, slot)
-		c.emit(instruction{premise: premise, found: -1, known: c.knownKeys(), action: fill(slot, each)})
+	for _, value := range values {
+		filled = append(filled, c.inSlot(value, premise).slot)
 	}
 	return filled
 }

@@ -105,7 +105,7 @@ func (c *compiler) series(premise *Premise, rule *Rule) {
 	}
 	for _, letter := range lettersOf(premise.Found...) { // a type that all the premises share
 		if letter.Index != index && !c.known[letter.String()] {
-			c.inSlots([]operand{c.build(letter)}, premise)
+			c.inSlot(c.build(letter), premise)
 		}
 	}
 	l := c.newLoop(index, all...)

@@ -105,7 +105,7 @@ func (r *Run) beginPremise(at *site, f *frame, in *instruction, given slots) {
 
 // remembers says whether a premise is kept in derived: for a later rule, or for whoever traces the run.
 func (r *Run) remembers(f *frame, in *instruction) bool {
-	return r.Traced || (f.rules[0].isShared && len(f.rules) > 1 && !in.passes)
+	return r.Traced || (len(f.rules) > 1 && !in.passes)
 }
 
 // remember notes what a premise is given. Unless the run is traced, that waits until it has results, to spare a deep stack.

@@ -36,7 +36,7 @@ func (c *compiler) unroll(index string, terms []term.Term, compile func()) {
 func (c *compiler) unrollSeries(premise *Premise, rule *Rule, index string, passed []*term.Letter) {
 	states := make([]operand, len(passed))
 	for i, letter := range passed {
-		states[i] = c.inSlot(c.build(c.startOf(letter, premise)))
+		states[i] = c.inSlot(c.build(c.startOf(letter, premise)), nil)
 	}
 	c.unroll(index, slices.Concat(premise.Given, premise.Found), func() {
 		for i, letter := range passed {

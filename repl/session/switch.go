@@ -21,14 +21,8 @@ func (s *Session) FindRules(name string) (*engine.System, error) {
 
 // A Switch is what a change of rules has done to the entries.
 type Switch struct {
-	SetAside   []Refused // those that the new rules cannot run. They are tried again at the next change
-	WasSteered bool      // some assignment had been given at a stop, and is not redone
-}
-
-// A Refused is an entry and its error.
-type Refused struct {
-	Entry lang.Source
-	Err   error
+	SetAside   []error // of those that the new rules cannot run. They are tried again at the next change
+	WasSteered bool    // some assignment had been given at a stop, and is not redone
 }
 
 // UseRules goes on under other rules, which FindRules has given. If it is interrupted, nothing has changed.
@@ -68,7 +62,7 @@ func (s *Session) UseRules(system *engine.System) (Switch, error) {
 		}
 		if err != nil {
 			aside = append(aside, waiting{Source: entry, after: w.context.Len()})
-			done.SetAside = append(done.SetAside, Refused{Entry: entry, Err: err})
+			done.SetAside = append(done.SetAside, err)
 		}
 		if i < protected {
 			s.protected[s.Language()] = w.context.Len()
