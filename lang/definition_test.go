@@ -196,3 +196,14 @@ func TestASpoiltRuleIsFoundOut(t *testing.T) {
 		}
 	}
 }
+
+func TestTheFilesOfBOPLAndArithGiveWhatTheMachineDoes(t *testing.T) {
+	for _, l := range []*lang.Language{bopl, arith} {
+		for _, path := range testFiles(t, "rules/*."+l.Name()) {
+			got := runPlain(l, readText(t, path), lang.Options{Rules: rules.Builtin(l.Name())})
+			if want := runPlain(l, readText(t, path), lang.Options{}); !slices.Equal(got, want) {
+				t.Errorf("%s gives %q by the rules, and %q on the machine", path, got, want)
+			}
+		}
+	}
+}

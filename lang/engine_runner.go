@@ -42,7 +42,7 @@ func (r *engineRunner) atRest() *engineMoment {
 // rolesOf has what the text of each form may be, in the order in which that is tried.
 var rolesOf = map[front.Form][]engine.Role{
 	front.Program:    {engine.Programs},
-	front.Entry:      {engine.Expressions, engine.Commands, engine.Sequences, engine.Programs},
+	front.Entry:      {engine.Expressions, engine.Commands, engine.Sequences, engine.Programs, engine.Entries},
 	front.Expression: {engine.Expressions},
 	front.Place:      {engine.Places},
 }

@@ -1,10 +1,10 @@
 package lang
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
-	"apsrepl/lang/aps"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/rule"
@@ -88,7 +88,7 @@ func FindRules(name string, open func(path string) (*source.File, error)) (*engi
 
 // rulesIn is the system that some options have the engine run for the language, or nil.
 func (l *Language) rulesIn(options Options) *engine.System {
-	if l.front != aps.Language {
+	if options.Rules == nil || cmp.Or(Named(options.Rules.Language), languages[0]) != l {
 		return nil
 	}
 	return options.Rules

@@ -13,7 +13,7 @@ import (
 	"apsrepl/lang/vm/machine"
 )
 
-var lexicon = &syntax.Lexicon{Symbols: []string{"<-", ":="}, Reals: true}
+var lexicon = &syntax.Lexicon{Symbols: []string{"<-", ":="}, DecimalMarks: ".,"}
 
 var grammar = &syntax.Parser[concreteExpr]{Lexicon: lexicon}
 

@@ -277,7 +277,7 @@ func (s *shape) notation(p rule.Parts) (before, after string) {
 		arrow = " : "
 	}
 	var brackets rule.Brackets
-	if s.declared.Brackets {
+	if s.declared.Brackets != "" {
 		brackets = rule.Brackets{Open: "(", Close: ")"}
 	}
 	found := inOrder(s.found, p.To, p.Value, p.MoreFound)

@@ -162,7 +162,7 @@ func (c *converter) letter(letter *term.Letter) *rule.Term {
 // mayBeEmpty is true of the sort of a result that a judgement may leave out, and that is no state.
 func (c *converter) mayBeEmpty(sort string) bool {
 	hasIt := func(relation *engine.Relation) bool {
-		return slices.Contains(relation.Found, engine.Part{Sort: sort, Optional: true})
+		return slices.ContainsFunc(relation.Found, func(p engine.Part) bool { return p.Sort == sort && p.Optional })
 	}
 	return c.sortOf(sort) == rule.Value && slices.ContainsFunc(c.file.Relations, hasIt)
 }
@@ -383,8 +383,8 @@ func (c *converter) lambda(node *term.Node, pattern term.Term) *rule.Term {
 
 // function is named r if it gives the ρ of a body, and φ if it gives a value.
 func (c *converter) function(function *term.Function) *rule.Term {
-	opened := function.Code.Open(function.Captured)
-	made := c.convert(opened, function.Code.Open(make([]term.Term, len(function.Captured))))
+	opened := function.Code.Open(function.Captured, nil)
+	made := c.convert(opened, function.Code.Open(make([]term.Term, len(function.Captured)), nil))
 	letter := "φ"
 	if made.Operands[1].Sort == rule.Environment {
 		letter = c.Letters.Arguments

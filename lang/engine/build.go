@@ -1,9 +1,9 @@
 package engine
 
 import (
+	"math/big"
 	"slices"
 
-	"apsrepl/lang/source"
 	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
 )
@@ -172,11 +172,23 @@ func (c *compiler) operator(node *term.Node) operand {
 		return c.read(parts[0], parts[1])
 	case Update:
 		return update(parts[0], parts[1], parts[2])
-	case allocate:
+	case Allocate:
 		return c.allocation(parts)
 	case Print:
 		c.printsOutput = true
 		return binary(parts, func(_ *Run, value, omega term.Term) term.Term { return omega.(*term.Output).Print(value) })
+	case printAll:
+		return unary(parts[0], func(values term.Term) term.Term {
+			var omega *term.Output
+			for _, value := range term.PartsOf(values) {
+				omega = omega.Print(value)
+			}
+			return omega
+		})
+	case fresh:
+		return c.freshAddress(parts[0])
+	case toReal:
+		return unary(parts[0], func(n term.Term) term.Term { return term.ToReal(term.Number(n)) })
 	case denote:
 		if n := term.Integer(parts[0].constant); n != nil {
 			return always(n)
@@ -191,6 +203,11 @@ func (c *compiler) operator(node *term.Node) operand {
 
 // An operation computes a term from two. The grammar has seen to their sorts.
 type operation func(r *Run, a, b term.Term) term.Term
+
+// unary has no value if its operand has none.
+func unary(part operand, compute func(term.Term) term.Term) operand {
+	return binary([]operand{part, always(term.Empty)}, func(_ *Run, a, _ term.Term) term.Term { return compute(a) })
+}
 
 // binary has no value if either operand has none.
 func binary(parts []operand, compute operation) operand {
@@ -228,18 +245,29 @@ func arithmetic(operator rune) operation {
 			address.At += int64(offset)
 			return address
 		}
-		if operator == '÷' && term.Integer(b) == term.Int(0) {
+		if operator == '÷' && term.Compare(b, term.Int(0)) == 0 {
 			return r.raise(machine.ErrDivisionByZero.Error(), "")
 		}
-		result := term.Compute(a, operator, b)
-		if big, ok := result.(term.Big); ok {
-			r.untilPoll -= len(big.Bits()) // it may have taken long
-			if err := machine.CheckDigits(big.Int); err != nil {
-				return r.hitLimit(err.Error(), "")
-			}
+		switch result := term.Compute(a, operator, b).(type) {
+		case term.Big:
+			return r.withinLimit(result, result.Int)
+		case term.Real:
+			return r.withinLimit(result, result.Num(), result.Denom())
+		default:
+			return result
 		}
-		return result
 	}
+}
+
+// withinLimit gives a number back, unless one of the integers that it is made of has too many digits.
+func (r *Run) withinLimit(number term.Term, parts ...*big.Int) term.Term {
+	for _, part := range parts {
+		r.untilPoll -= len(part.Bits()) // it may have taken long
+		if err := machine.CheckDigits(part); err != nil {
+			return r.hitLimit(err.Error(), "")
+		}
+	}
+	return number
 }
 
 // extension compiles ρ[x = v; …] and Γ[x : t; …].
@@ -270,12 +298,4 @@ func (c *compiler) extension(node *term.Node) operand {
 		}
 		return s[extended]
 	})
-}
-
-// excerpt is some code, cut to fit in a message.
-func excerpt(code term.Term) string {
-	if place := term.PlaceOf(code); place != nil && place.File != nil && !term.IsEmpty(code) {
-		return place.Excerpt(source.LongestName)
-	}
-	return source.Cut(term.String(code), source.LongestName)
 }

@@ -172,7 +172,7 @@ func (r *Run) brief(value, typ term.Term) string {
 		}
 		return "⟨λ⟩"
 	default:
-		return source.Cut(term.String(value), source.LongestName)
+		return source.Cut(r.system.String(value), source.LongestName)
 	}
 }
 

@@ -78,7 +78,7 @@ func (r *reader) checkReadings() {
 			_, failure := r.Parser.Parse(p.Sort, sample)
 			if failure != nil && failure.Readings != nil {
 				r.errors.add(r.newest(p.Form, failure.Readings), twoReadings(failure.Readings),
-					"give the construct a keyword or brackets of its own")
+					"give the construct a keyword or brackets of its own, or a precedence such as: left 1")
 			}
 			if left == 0 || (failure != nil && failure.TooHard) {
 				return
@@ -148,10 +148,11 @@ func (r *reader) newest(sampled *term.Form, readings []term.Term) source.Span {
 
 func twoReadings(readings []term.Term) string {
 	const longest = 100
+	bracketed := term.Printer{Brackets: true}.String
 	var written []string
 	for _, reading := range readings {
-		text := source.Cut(term.Bracketed(reading), longest)
-		if form := reading.Form(); len(form.Pieces) > 0 && term.Bracketed(readings[0]) == term.Bracketed(readings[1]) {
+		text := source.Cut(bracketed(reading), longest)
+		if form := reading.Form(); len(form.Pieces) > 0 && bracketed(readings[0]) == bracketed(readings[1]) {
 			text = productionOf(form)
 		}
 		written = append(written, text)

@@ -153,6 +153,9 @@ func (c *compiler) rule(rule *Rule, given []operand) []operand {
 	c.later = rule.Conclusion.Found
 	c.tryConditions(allPremises)
 	for _, condition := range c.waiting { // each reports a letter that it lacks, unless that is a type
+		if condition.IsForEach {
+			c.errors.add(condition.span, "each needs a series of premises, and a letter with its index", "write it as in: each vₙ ≠ 0")
+		}
 		c.addTest(condition)
 	}
 	c.at = rule.Conclusion.span
@@ -258,7 +261,7 @@ func (c *compiler) tryConditions(premises int) {
 		if condition.Error != "" && condition.after > premises {
 			return
 		}
-		if c.isReady(condition.Term) {
+		if c.isReady(condition.Term) && !condition.IsForEach {
 			c.addTest(condition)
 			c.waiting = slices.Delete(c.waiting, i, i+1)
 			i = -1 // it may have made an earlier one ready
@@ -282,7 +285,9 @@ func (c *compiler) premise(premise *Premise, rule *Rule, counter int) {
 	relation := premise.Relation
 	given := c.operands(premise.Given)
 	if rule.Conclusion.Relation.Role == Programs {
-		c.startFromContext(premise, given)
+		for i, pattern := range premise.Given {
+			given[i] = c.fromContext(pattern, given[i])
+		}
 	}
 
 	var found []operand
@@ -301,29 +306,33 @@ func (c *compiler) premise(premise *Premise, rule *Rule, counter int) {
 	for i, pattern := range premise.Found {
 		c.matchOperand(instruction{premise: premise, pattern: pattern, known: known}, pattern, relation.Found[i].Sort, found[i])
 	}
+	for _, condition := range rule.Conditions {
+		if condition.IsForEach && premise.First != nil && indexOfSeries(condition.Term) == indexOfSeries(premise.Given...) {
+			c.addTest(condition)
+			c.waiting = slices.DeleteFunc(c.waiting, func(other *Condition) bool { return other == condition })
+		}
+	}
 }
 
-// startFromContext has a program at the prompt start from what the earlier entries have left, where its rule writes ∅ or Γ₀.
-func (c *compiler) startFromContext(premise *Premise, given []operand) {
-	for i, part := range premise.Relation.Given {
-		written := given[i]
-		if !isState(part.Sort) || part.Sort == term.Outputs || len(keysOf(premise.Given[i])) > 0 {
-			continue
-		}
-		if part.Sort == term.Context {
-			size := &c.size
-			c.initialTypes = func() *term.Env {
-				gamma, _ := written.of(&Run{}, make(slots, *size)).(*term.Env)
-				return gamma
-			}
-		}
-		given[i] = computed(func(r *Run, s slots) term.Term {
-			if part.Sort == term.Environment && r.from.Env == nil {
-				return written.of(r, s)
-			}
-			return r.from.part(part.Sort)
-		})
+// fromContext has a program at the prompt start from what the earlier entries have left, where its rule writes ∅ or Γ₀.
+func (c *compiler) fromContext(pattern term.Term, written operand) operand {
+	sort := pattern.Form().Sort
+	if !isState(sort) || sort == term.Outputs || len(keysOf(pattern)) > 0 {
+		return written
 	}
+	if sort == term.Context {
+		size := &c.size
+		c.initialTypes = func() *term.Env {
+			gamma, _ := written.of(&Run{}, make(slots, *size)).(*term.Env)
+			return gamma
+		}
+	}
+	return computed(func(r *Run, s slots) term.Term {
+		if sort == term.Environment && r.from.Env == nil {
+			return written.of(r, s)
+		}
+		return r.from.part(sort)
+	})
 }
 
 func allOf(actions []action, r *Run, s slots) bool {

@@ -18,6 +18,7 @@ const (
 	inSort   = "in a sort"
 	prints   = "prints"
 	settled  = "settled"
+	holds    = "holds" // a function gives true
 )
 
 // comparisons gives each spelling of a comparison as on paper.
@@ -30,12 +31,21 @@ func proposition(operator string, operands []term.Term, pieces ...string) term.T
 	return term.Make(&term.Form{Operator: operator, Pieces: pieces, ID: term.OpaqueForm.ID}, operands...)
 }
 
-// addCondition reads one, which may end with: else error "text".
+// addCondition reads one, which may start with each, and end with as "words", then else error "text".
 func (r *reader) addCondition(rule *Rule, list tokens) {
 	condition := &Condition{after: len(rule.Premises), span: list.span()}
 	if at := len(list) - 3; at > 0 && list[at].is("else") && list[at+1].is("error") && list.last().isString() {
 		condition.Error = list.last().text[1:]
 		list = list[:at]
+	}
+	if at := len(list) - 2; at > 0 && list[at].is("as") && list.last().isString() {
+		condition.Words = list.last().text[1:]
+		condition.HasWords = true
+		list = list[:at]
+	}
+	if len(list) > 1 && list[0].is("each") && list[1].gap > 0 {
+		condition.IsForEach = true
+		list = list[1:]
 	}
 	var err *source.Diagnostic
 	condition.Term, err = r.readCondition(list)
@@ -76,6 +86,8 @@ func (r *reader) readCondition(list tokens) (term.Term, *source.Diagnostic) {
 	isMissing := func(side tokens) bool { return len(side) == 0 }
 	isOther := func(sign string) bool { return !isOrder(sign) }
 	switch {
+	case len(signs) == 0 && list.last().is(")"):
+		return r.readPredicate(list)
 	case len(signs) == 0 || slices.ContainsFunc(sides, isMissing):
 		return nil, source.Syntax(list.span(), "this is no judgement and no side condition",
 			"a judgement has ⊢ and ⇝ or :, and a condition has two sides with = ≠ < ≤ > ≥ ∈ or ∉")
@@ -90,11 +102,22 @@ func (r *reader) readCondition(list tokens) (term.Term, *source.Diagnostic) {
 		pieces = append(pieces, " "+sign+" ")
 	}
 	if isOrder(signs[0]) {
-		operands, err := r.readAs(sides, integers, term.Addresses)
+		operands, err := r.readAs(sides, integers, reals, term.Addresses)
 		return proposition(ordered, operands, append(pieces, "")...), err
 	}
 	operands, err := r.readAlike(list, sides...)
 	return proposition(signs[0], operands, append(pieces, "")...), err
+}
+
+// readPredicate reads f(…) or ¬f(…), for a function that gives true or false. It is false where it has no value.
+func (r *reader) readPredicate(list tokens) (term.Term, *source.Diagnostic) {
+	sign := ""
+	if list[0].is("¬", "!") {
+		sign = "¬"
+		list = list[1:]
+	}
+	operands, err := r.readAs([]tokens{list}, integers)
+	return proposition(holds, operands, sign, ""), err
 }
 
 // readMembership reads x ∈ {…}, x ∈ dom(ρ) or x ∈ Sort.
@@ -108,7 +131,7 @@ func (r *reader) readMembership(whole, member tokens, sign string, set tokens) (
 		domain, err := r.readAs([]tokens{state}, term.Environment, term.Context, term.Memory)
 		return proposition(inDomain, append(key, domain...), "", sign+"dom(", ")"), err
 	}
-	if len(set) == 1 && slices.Contains(r.sorts, set[0].text) {
+	if len(set) == 1 && (r.hasSort(set[0].text) || set[0].is("ℤ", "ℝ")) {
 		operands, err := r.readAlike(whole, member)
 		return proposition(inSort, operands, "", sign+set[0].text), err
 	}
@@ -178,6 +201,9 @@ func (c *compiler) condition(condition term.Term) action {
 	case inSort:
 		isOfSort := c.sortTest(strings.Fields(form.Pieces[1])[1])
 		return c.test(operands[0], func(r *Run, s slots, t term.Term) bool { return isOfSort(r, s, t) == wanted })
+	case holds:
+		isTrue := c.test(operands[0], func(_ *Run, _ slots, t term.Term) bool { return term.Integer(t) != term.Int(0) })
+		return func(r *Run, s slots) bool { return isTrue(r, s) == (form.Pieces[0] == "") }
 	case settled:
 		return c.test(operands[0], func(_ *Run, _ slots, t term.Term) bool {
 			return !term.HasUnknown(t, func(*term.Unknown) bool { return true })
@@ -249,12 +275,12 @@ func (c *compiler) order(signs []string, operands []operand) action {
 	}
 }
 
-// position is an integer or an address, as an integer. It is nil for any other term.
+// position is a number, or an address as an integer. It is nil for any other term.
 func position(t term.Term) term.Term {
 	if address, ok := t.(term.Address); ok {
 		return term.Int(address.At)
 	}
-	return term.Integer(t)
+	return term.Number(t)
 }
 
 func isInDomain(key, state term.Term) bool {

@@ -132,7 +132,8 @@ func primitivesFirst(rules []*Rule) []*Rule {
 
 // groups says whether a judgement about a form only groups others. RETURN e and ε do not.
 func (relation *Relation) groups(form *term.Form) bool {
-	return (relation.Role == Sequences || relation.Role == Programs) && form != term.EmptyForm && !startsWithWord(form)
+	hasRole := relation.Role == Sequences || relation.Role == Programs
+	return IsSequence(form) || (hasRole && form != term.EmptyForm && !startsWithWord(form))
 }
 
 func startsWithWord(form *term.Form) bool {

@@ -10,7 +10,7 @@
 //   - compile.go puts the premises and the side conditions in order, and gives each letter a numbered slot.
 //     Each term becomes a Go function, which builds it (build.go) or takes one apart (match.go).
 //
-// A Program is a text that has been read by the grammar (program.go). A Run derives a judgement about it, for typing
+// A Program is a text that has been read by the grammar (text.go, program.go). A Run derives a judgement about it, for typing
 // and for evaluation alike, on a stack of its own (run.go). It can stop at each Step, where a judgement begins or a rule
 // concludes one (step.go, call.go), and says why if no rule applies (stuck.go). A History takes it back to any step (history.go).
 // Where nobody watches, hot code goes by a shortcut (shortcut.go).
@@ -31,17 +31,21 @@ type System struct {
 	Relations []*Relation
 	Rules     []*Rule
 
+	Language    string   // the one that it defines, such as aps; "" if it does not say
 	Notation    string   // short, lecture or formal
 	HidesLabels bool     // a tree writes ⊢ for ⊢Expr
 	Notes       []string // what goes without saying in the rules
 
-	QuietOnAdded bool // a tree does not say that it uses a rule which is not in the notes
+	InitialWords  string // what a tree says that Γ₀ holds; "" to spell it out
+	ShowsWorkings bool   // a tree writes 5 + 3 = 8, where a rule has an infix function for its result
+	QuietOnAdded  bool   // a tree does not say that it uses a rule which is not in the notes
 
 	Written atomic.Value // package derivation keeps here what it makes of the rules, for as long as they live
 
 	letters      map[string]string  // the sort of each
 	letterOfSort map[string]string  // the first that is declared
 	roles        map[string]Role    // of each sort
+	entrySorts   []string           // what the prompt takes, besides the sorts that have a role
 	small        []*term.Node       // see smallIntegers
 	mostSlots    int                // of a rule
 	routines     map[*term.Form]int // for each form of which a rule makes a closure, the part that is its body
@@ -63,7 +67,7 @@ func (s *System) IsCode(sort string) bool { return slices.Contains(s.codeSorts, 
 func (s *System) IsName(sort string) bool { return sort == term.Ident || s.isSortOfNames(sort) }
 
 // Predefines says whether a word is in the section names.
-func (s *System) Predefines(word string) bool { return s.names[word] != "" }
+func (g *Grammar) Predefines(word string) bool { return g.names[word] != "" }
 
 // Frees says whether some rule writes σ/ρ.
 func (s *System) Frees() bool { return slices.ContainsFunc(s.Rules, (*Rule).Restricts) }
@@ -76,8 +80,13 @@ type Relation struct {
 	Role   Role
 
 	Given, Found []Part
-	Subject      int  // the index in Given of the first part after ⊢
-	Brackets     bool // several results stand between parentheses
+	Subject      int // the index in Given of the first part after ⊢
+	Remark       string
+
+	// How it is written.
+	Arrow    string // ⇝, → or :
+	IsAngled bool   // what follows ⊢ stands between ⟨ and ⟩
+	Brackets string // the one that opens several results, or ""
 
 	isFunction  bool      // its rules are the cases of one, and it is about no code
 	choices     []byName  // by the ID of a form
@@ -87,7 +96,8 @@ type Relation struct {
 // A Part is one place in a judgement.
 type Part struct {
 	Sort     string
-	Optional bool // it may be left out where it is ε, or does not change
+	Letter   string // by which the shape has it
+	Optional bool   // it may be left out where it is ε, or does not change. So may a premise, if its subject is
 }
 
 // indexOf is that of the first part of some sorts, or -1.
@@ -101,10 +111,12 @@ type Role string
 // The roles, as a rule file names them. A relation need not have one.
 const (
 	Expressions Role = "expressions"
-	Commands    Role = "commands"  // :step stops before each
-	Sequences   Role = "sequences" // each begins in the same step as its first premise
-	Programs    Role = "programs"  // likewise
-	Places      Role = "places"    // left values
+	Commands    Role = "commands"    // :step stops before each
+	Sequences   Role = "sequences"   // each begins in the same step as its first premise
+	Programs    Role = "programs"    // likewise
+	Places      Role = "places"      // left values
+	Transitions Role = "transitions" // small steps
+	Entries     Role = "entries"     // of no relation, but of the sorts that only the prompt takes
 )
 
 // A Rule gives its conclusion if its premises and its side conditions hold.
@@ -127,7 +139,8 @@ type Judgement struct {
 	Relation     *Relation
 	Given, Found []term.Term
 	Text         string // all of it, with the keyboard's spellings put right
-	Code         string // the same, of what stands between ⊢ and the arrow
+	Code         string // the same, of the first part after ⊢
+	IsLabelled   bool
 	span         source.Span
 }
 
@@ -141,6 +154,11 @@ type Premise struct {
 type Condition struct {
 	Term  term.Term
 	Error string // if set, the run ends with it where the condition is false
+
+	// If HasWords, a tree writes those in the place of the term, with its value for each {letter}. If they are "", it writes nothing.
+	Words     string
+	HasWords  bool
+	IsForEach bool // it is tried after each premise of a series
 
 	after int // how many premises are written before it
 	span  source.Span

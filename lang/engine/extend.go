@@ -229,7 +229,9 @@ func (r *reader) dropRules(list []keyed[writtenRule], line tokens) []keyed[writt
 	}
 	for _, written := range splitNames(line[1:]) {
 		name := written.String()
-		isIt := func(other string) bool { return strings.EqualFold(other, name) }
+		isIt := func(other string) bool { // (13 assign) goes by either word
+			return slices.Contains(strings.Fields(strings.ToLower(other)), strings.ToLower(name))
+		}
 		if !slices.ContainsFunc(known, isIt) && !r.errors.isFull() {
 			r.errors.add(written.span(), "the extended system has no rule "+source.Cut(name, source.LongestName),
 				suggest(name, known, "apsrepl rules NAME prints those that it has"))

@@ -210,8 +210,8 @@ var (
 // goesOnWith says whether a line belongs to the item, and starts no other.
 func (it *item) goesOnWith(line tokens) bool {
 	last := it.tokens.last()
-	isUnfinished := last.is("⇝", ",", "=", "else") || last.is(whereWords...) || last.is(andWords...)
-	isRest := line[0].is("⇝", "else", "|") || line[0].is(whereWords...) || line[0].is(andWords...)
+	isUnfinished := last.is("⇝", "->", ",", "=", "else") || last.is(whereWords...) || last.is(andWords...)
+	isRest := line[0].is("⇝", "->", "else", "|") || line[0].is(whereWords...) || line[0].is(andWords...)
 	switch {
 	case isProduction(line):
 		return false

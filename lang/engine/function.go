@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"apsrepl/lang/browserstack"
 	"apsrepl/lang/term"
@@ -45,11 +46,7 @@ func (r *reader) readCase(line tokens) {
 	if len(right) == 2 && right[0].is("error") && right[1].isString() {
 		rule.Error = right[1].text[1:]
 	} else {
-		sort := form.Sort
-		if sort == atoms {
-			sort = integers
-		}
-		rule.Conclusion.Found, err = r.readAs([]tokens{right}, sort)
+		rule.Conclusion.Found, err = r.readAs([]tokens{right}, strings.Replace(form.Sort, atoms, integers, 1))
 		if err != nil {
 			r.errors.add(err.Span, err.Message, err.Hint)
 			return
@@ -95,6 +92,7 @@ func (r *reader) compileCase(rule *Rule, applied term.Term, line tokens) {
 func (c *compiler) call(node *term.Node) operand {
 	f := c.function(node.Form())
 	arguments := c.operands(node.Parts)
+	c.printsOutput = c.printsOutput || node.Form().Sort == term.Outputs
 	if c.inlining != nil && len(arguments) > 0 && c.size < roomForInlining {
 		if name, isName := arguments[0].constant.(*term.Name); isName {
 			return c.inlineCall(f.byName.find(name).rules, arguments)
@@ -115,6 +113,18 @@ func (c *compiler) call(node *term.Node) operand {
 		r.leave(own)
 		return value
 	})
+}
+
+// valueOf applies a function outside any run. It gives nil if no case fits.
+func (s *System) valueOf(application *term.Node) term.Term {
+	r := &Run{system: s}
+	f := s.reader.functions[application.Form()]
+	if f == nil {
+		return nil
+	}
+	own := r.enter(f.size)
+	copy(own, application.Parts)
+	return r.firstCase(f, own)
 }
 
 // firstCase takes a case that settles no unknown type, if there is one: an open type is not void just because a case says void.
@@ -152,7 +162,7 @@ func fits(r *Run, tests []instruction, s slots) bool {
 
 func (r *Run) valueOfCase(rule *Rule, s slots) term.Term {
 	if rule.Error != "" {
-		return r.raise(rule.interpolate(rule.Error, s), "")
+		return r.raise(r.interpolate(rule, rule.Error, s), "")
 	}
 	return s[rule.code[len(rule.code)-1].from[0]]
 }
@@ -217,8 +227,8 @@ func (l *lambda) restore(s slots, captured []term.Term) slots {
 }
 
 // Open writes the λ out.
-func (l *lambda) Open(captured []term.Term) term.Term {
-	return l.fill(l.pattern, l.restore(make(slots, l.size), captured))
+func (l *lambda) Open(captured []term.Term, as func(term.Term) term.Term) term.Term {
+	return Meanings{layout: l.layout, slots: l.restore(make(slots, l.size), captured)}.Fill(l.pattern, as)
 }
 
 // application compiles r(v₁, …, vₙ). A recursive closure asks for φ(inFR(φ)) at each call, so a function keeps its last value.

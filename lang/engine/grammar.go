@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -24,14 +25,16 @@ type Grammar struct {
 	Address *term.Form // (Address)
 	Vector  *term.Form // (Address, num)
 
-	forms     []*term.Form
-	declared  map[*term.Form]source.Span // where each form of the syntax is
-	ofProgram []*term.Production
-	ofRules   []*term.Production // those that only rules use
-	sorts     []string
-	codeSorts []string
-	nameSorts []string          // those of the section names
-	names     map[string]string // the predefined ones, each with its own sort or term.Ident
+	forms      []*term.Form
+	shortForms []*term.Form               // those of the function short, for each sort that has it
+	declared   map[*term.Form]source.Span // where each form of the syntax is
+	ofProgram  []*term.Production
+	ofRules    []*term.Production // those that only rules use
+	sorts      []string
+	codeSorts  []string
+	nameSorts  []string          // those of the section names
+	reserved   []string          // the predefined names that only rules may use as names
+	names      map[string]string // the predefined ones, each with its own sort or term.Ident
 
 	items        []*item
 	alternatives []alternative       // those in force
@@ -43,10 +46,12 @@ type alternative struct {
 	section string
 	sort    token
 	symbols tokens
-	means   tokens // another production of which this one is a spelling
+	means   tokens // another production of which this one is a spelling, a function, or its one sort
 	refusal string // the error of a program that uses it, or ""
 	written tokens
 	key     string // by which a later file replaces or drops it
+
+	precedence term.Precedence
 }
 
 // ReadGrammar reads the syntax of a rule file.
@@ -75,7 +80,7 @@ func ReadGrammar(file *source.File, library Library) (*Grammar, error) {
 var (
 	valueSorts   = []string{term.Value, term.Addresses, term.Functions}
 	stateSorts   = []string{term.Environment, term.Context, term.Memory, term.Outputs}
-	builtinSorts = slices.Concat([]string{term.Num, term.Ident}, valueSorts, stateSorts)
+	builtinSorts = slices.Concat([]string{term.Num, term.Ident, term.Reals}, valueSorts, stateSorts)
 )
 
 // A grammarReader turns alternatives into productions.
@@ -192,6 +197,10 @@ func (r *grammarReader) declareNames(line tokens) {
 		if name.isWord() {
 			r.names[name.text] = sort
 		}
+		if name.isString() {
+			r.names[name.text[1:]] = sort
+			r.reserved = append(r.reserved, name.text[1:])
+		}
 	}
 }
 
@@ -208,11 +217,22 @@ func (r *grammarReader) split(section string, line tokens) []alternative {
 			a.refusal = written.last().text[1:]
 			written = written[:at]
 		}
+		written, a.precedence = cutPrecedence(written)
 		a.symbols, a.means, _ = written.cut("means")
 		a.key = a.sort.text + " ::= " + keyOf(a.symbols)
 		alternatives = append(alternatives, a)
 	}
 	return alternatives
+}
+
+// cutPrecedence takes left N or right N off the end of a production.
+func cutPrecedence(symbols tokens) (tokens, term.Precedence) {
+	side := len(symbols) - 2
+	level, err := strconv.Atoi(symbols.last().text)
+	if err != nil || side < 1 || !symbols[side].is("left", "right") {
+		return symbols, term.Precedence{}
+	}
+	return symbols[:side], term.Precedence{Level: level + 1, GroupsRight: symbols[side].is("right")} // a file may start at 0
 }
 
 // splitAlternatives parts them at each |, but for those of a list X | … | X. The notes write … | for the earlier ones.
@@ -298,51 +318,6 @@ func (r *grammarReader) isStray(sort token) bool {
 	return r.items[0].span.File != sort.span.File && sort.text != separatorSort
 }
 
-// addProductions makes one of each alternative. Those that stand for others come last, once the forms are there.
-func (r *grammarReader) addProductions() {
-	forms := map[string]*term.Form{}
-	var added []*term.Production
-	for _, a := range r.alternatives {
-		r.inCode = a.section == syntaxSection
-		p := r.production(a.sort.text, a.symbols)
-		if a.refusal != "" {
-			r.refuse(p, a.refusal)
-		}
-		added = append(added, p)
-		if p.Form == nil || p.Form == term.EmptyForm || a.means != nil || a.refusal != "" {
-			continue
-		}
-		forms[keyOf(a.symbols)] = p.Form
-		switch a.section {
-		case syntaxSection:
-			r.declared[p.Form] = a.written.span()
-		case valuesSection:
-			r.noteConstructor(p.Form)
-		case functionsSection:
-			p.Form.Operator = byCases
-		}
-	}
-
-	for i, a := range r.alternatives {
-		p := added[i]
-		switch {
-		case a.means != nil:
-			meant := forms[keyOf(a.means)]
-			if meant == nil || len(meant.Parts) != len(sortsOf(p)) {
-				r.errors.add(a.written.span(), "what follows means is not a production with as many parts",
-					"write it as it stands in syntax or in values")
-			}
-			p.Form = meant
-		case p.Form == nil: // in a sequence, Stat is Stat ; ε
-			p.Form = forms[keyOf(a.symbols)+" ; "+a.sort.text]
-		}
-	}
-}
-
-func sortsOf(p *term.Production) []term.Symbol {
-	return slices.DeleteFunc(slices.Clone(p.Symbols), func(s term.Symbol) bool { return !s.IsSort })
-}
-
 func (r *grammarReader) noteConstructor(form *term.Form) {
 	if form.Sort != term.Value {
 		return
@@ -361,28 +336,6 @@ func (r *grammarReader) noteConstructor(form *term.Form) {
 func IsClosure(form *term.Form) bool {
 	holdsRho := slices.Contains(form.Parts, term.Environment) || slices.Contains(form.Parts, term.Functions)
 	return form.Sort == term.Value && form.Operator == "" && holdsRho
-}
-
-// lexicon reserves every word of the syntax, except the predefined names.
-func (g *Grammar) lexicon() *syntax.Lexicon {
-	words := map[string]bool{}
-	for _, p := range g.ofProgram {
-		for _, symbol := range p.Symbols {
-			if !symbol.IsSort && g.names[symbol.Name] == "" {
-				words[symbol.Name] = true
-			}
-		}
-	}
-	lexicon := &syntax.Lexicon{BlockComments: true, SignedNumbers: true, Open: "[", Close: "]"}
-	longestFirst := func(a, b string) int { return cmp.Or(cmp.Compare(len(b), len(a)), cmp.Compare(a, b)) }
-	for _, word := range slices.SortedFunc(maps.Keys(words), longestFirst) {
-		if (token{text: word}).isWord() {
-			lexicon.Keywords = append(lexicon.Keywords, word)
-		} else {
-			lexicon.Symbols = append(lexicon.Symbols, word)
-		}
-	}
-	return lexicon
 }
 
 // Names lists the predefined ones.

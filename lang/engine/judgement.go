@@ -12,42 +12,58 @@ import (
 
 // How a judgement is read: first the shapes of the section judgements, then those in rules, by their shapes.
 
-// A writtenJudgement is context ⊢label subject ⇝ results.
+// A writtenJudgement is context ⊢label subject ⇝ results. With no context and no label, the ⊢ may be left out.
 type writtenJudgement struct {
 	context, subject, results tokens
 	label                     token
-	typing                    bool
+	arrow                     string
+	typing, isAngled          bool
 }
 
 func splitJudgement(list tokens) (j writtenJudgement, isJudgement bool) {
-	context, rest, found := list.cut("⊢")
-	if !found {
+	context, rest, hasTurnstile := list.cut("⊢")
+	if hasTurnstile {
+		j.context = context
+		j.label, rest = cutLabel(rest)
+		j.label.text = withPrimes(j.label.text)
+	} else {
+		rest = list
+	}
+
+	arrows := rest.find("⇝")
+	if colons := rest.find(":"); hasTurnstile && arrows == nil && colons != nil {
+		arrows = colons[len(colons)-1:]
+		j.typing = true
+	}
+	arrows = append(arrows, rest.find("->")...) // the last resort, since a type may have it
+	if arrows == nil {
 		return j, false
 	}
-	j.context = context
-
-	// The label touches the ⊢, and may be written as in LaTeX.
-	if rest.at(0).is("_") {
-		rest = rest[1:]
-	}
-	if rest.at(0).is("{") && rest.at(0).gap == 0 && rest.at(2).is("}") {
-		j.label = rest[1]
-		rest = rest[3:]
-	} else if rest.at(0).isWord() && rest[0].gap == 0 && !rest.at(1).is("⇝", ":") {
-		j.label = rest[0]
-		rest = rest[1:]
-	}
-
-	j.subject, j.results, found = rest.cut("⇝")
-	if colons := rest.find(":"); !found && len(colons) > 0 {
-		colon := colons[len(colons)-1]
-		j.subject = rest[:colon]
-		j.results = rest[colon+1:]
-		j.typing = true
-		found = true
-	}
-	return j, found
+	j.arrow = withArrows(rest[arrows[0]].text)
+	j.results = rest[arrows[0]+1:]
+	j.subject, j.isAngled = rest[:arrows[0]].inside("⟨")
+	return j, true
 }
+
+// cutLabel takes off the one that touches the ⊢. It may be written as in LaTeX.
+func cutLabel(list tokens) (label token, rest tokens) {
+	if list.at(0).is("_") {
+		list = list[1:]
+	}
+	switch {
+	case list.at(0).is("{") && list.at(0).gap == 0 && list.at(2).is("}"):
+		return list[1], list[3:]
+	case list.at(0).isWord() && list[0].gap == 0 && !list.at(1).is("⇝", "->", ":"):
+		return list[0], list[1:]
+	default:
+		return token{}, list
+	}
+}
+
+// withArrows undoes what reading a text has made of →.
+func withArrows(text string) string { return strings.ReplaceAll(text, "->", "→") }
+
+func withPrimes(label string) string { return strings.ReplaceAll(label, "'", "′") }
 
 // keyOfShape is the same for two shapes of one relation.
 func (r *reader) keyOfShape(line tokens) string {
@@ -72,14 +88,25 @@ func (r *reader) sortOfPart(part tokens) string {
 	return letter.Sort
 }
 
-func (r *reader) readShape(line tokens) {
+func (r *reader) readShape(it *item) {
+	line := it.tokens
 	written, isJudgement := splitJudgement(line)
 	if !isJudgement || len(written.subject.split(",")) == 0 || len(written.results) == 0 {
 		r.errors.add(line.span(), "this is not the shape of a judgement", "write it in letters, as in: ρ, σ ⊢Expr e ⇝ v")
 		return
 	}
-	results, inBrackets := written.results.inside("(")
-	relation := &Relation{Name: r.nameOfShape(written), Label: written.label.text, Typing: written.typing, Brackets: inBrackets}
+	relation := &Relation{
+		Name:     r.nameOfShape(written),
+		Label:    written.label.text,
+		Typing:   written.typing,
+		Remark:   strings.Join(it.remarks, " "),
+		Arrow:    written.arrow,
+		IsAngled: written.isAngled,
+	}
+	results, isEnclosed := written.enclosedResults()
+	if isEnclosed {
+		relation.Brackets = written.results[0].text
+	}
 	relation.Given = r.readParts(written.context)
 	relation.Subject = len(relation.Given)
 	relation.Given = append(relation.Given, r.readParts(written.subject)...)
@@ -96,8 +123,15 @@ func (r *reader) readParts(list tokens) []Part {
 			r.errors.add(written.span(), "a part of a judgement's shape is a letter or a sort, and "+text+" is neither",
 				"declare it in the section letters")
 		}
-		if part.Sort == term.Num {
+		part.Letter = cmp.Or(r.Letter(part.Sort), part.Sort)
+		if letter := r.lookUp(written[0]).letter; letter != nil {
+			part.Letter = letter.Base
+		}
+		switch part.Sort {
+		case term.Num:
 			part.Sort = integers
+		case term.Reals:
+			part.Sort = reals
 		}
 		parts = append(parts, part)
 	}
@@ -128,7 +162,7 @@ func (r *reader) relationOf(written writtenJudgement) *Relation {
 		case written.label.text != "":
 			return relation
 		case (relation.Subject == 0) != (len(written.context) == 0):
-		case !r.isOfSort(written.subject, relation.Given[relation.Subject].Sort):
+		case !r.isOfSort(written.codeOf(relation), relation.Given[relation.Subject].Sort):
 		case written.typing || r.mayGive(relation, written.resultsOf(relation)):
 			return relation
 		case first == nil:
@@ -138,9 +172,25 @@ func (r *reader) relationOf(written writtenJudgement) *Relation {
 	return first
 }
 
-// resultsOf takes the parentheses off the results, if a relation has several.
+// codeOf is the first part of the subject, if a relation has several.
+func (written writtenJudgement) codeOf(relation *Relation) tokens {
+	if len(relation.Given) == relation.Subject+1 {
+		return written.subject
+	}
+	code, _, _ := written.subject.cut(",")
+	return code
+}
+
+func (written writtenJudgement) enclosedResults() (inside tokens, isEnclosed bool) {
+	if written.results.at(0).is("⟨") {
+		return written.results.inside("⟨")
+	}
+	return written.results.inside("(")
+}
+
+// resultsOf takes the brackets off the results, if a relation has several.
 func (written writtenJudgement) resultsOf(relation *Relation) tokens {
-	inside, isEnclosed := written.results.inside("(")
+	inside, isEnclosed := written.enclosedResults()
 	if isEnclosed && len(relation.Found) > 1 && len(inside.find(",")) > 0 {
 		return inside
 	}
@@ -170,7 +220,11 @@ func (r *reader) readJudgement(list tokens, declared *string) Judgement {
 		return Judgement{}
 	}
 
-	j := Judgement{Relation: relation, Text: list.write(r.spell), Code: r.codeOf(written.subject), span: list.span()}
+	j := Judgement{Relation: relation, Text: list.write(r.spell), Code: r.codeOf(written.codeOf(relation)), span: list.span()}
+	j.IsLabelled = written.label.text != ""
+	if written.arrow == "→" {
+		j.Text = withArrows(j.Text)
+	}
 	j.Given = r.readPartsOf(&j, written.context, relation.Given[:relation.Subject])
 	j.Given = append(j.Given, r.readPartsOf(&j, written.subject, relation.Given[relation.Subject:])...)
 	if declared != nil && len(written.results) == 2 && written.results[0].is("error") && written.results[1].isString() {
@@ -214,31 +268,53 @@ func (r *reader) failNoRelation(written writtenJudgement, list tokens) {
 }
 
 func (r *reader) failShape(at source.Span, relation *Relation) {
-	r.errors.add(at, "this judgement has the wrong shape", "it is "+r.Shape(relation))
+	r.errors.add(at, "this judgement has the wrong shape", "it is "+shapeOf(relation))
 }
 
-// Shape writes the judgement of a relation in letters.
-func (s *System) Shape(relation *Relation) string {
-	write := func(parts []Part) string {
-		var letters []string
+// shapeOf writes the judgement of a relation in letters.
+func shapeOf(relation *Relation) string {
+	letters := func(parts []Part) []string {
+		var written []string
 		for _, part := range parts {
-			sort := strings.Replace(part.Sort, integers, term.Num, 1)
-			letters = append(letters, cmp.Or(s.Letter(sort), sort))
+			written = append(written, part.Letter)
 		}
-		return strings.Join(letters, ", ")
+		return written
 	}
-	arrow := "⇝"
-	if relation.Typing {
-		arrow = ":"
-	}
-	results := write(relation.Found)
-	if relation.Brackets {
-		results = "(" + results + ")"
-	}
-	context := write(relation.Given[:relation.Subject])
-	subject := write(relation.Given[relation.Subject:])
-	return strings.TrimSpace(fmt.Sprintf("%s ⊢%s %s %s %s", context, relation.Label, subject, arrow, results))
+	given := letters(relation.Given)
+	before, after := relation.Around(relation.Subject, given, letters(relation.Found), relation.Label)
+	return before + given[relation.Subject] + after
 }
+
+// Around writes a judgement of the relation, but for the given part at index code. A part that is "" is left out.
+func (relation *Relation) Around(code int, given, found []string, label string) (before, after string) {
+	isLeftOut := func(part string) bool { return part == "" }
+	context := slices.DeleteFunc(slices.Clone(given[:relation.Subject]), isLeftOut)
+	if len(context) > 0 || label != "" || relation.Arrow != "→" {
+		before = strings.TrimPrefix(strings.Join(context, ", ")+" ⊢"+label+" ", " ")
+	}
+	if relation.IsAngled {
+		before += "⟨"
+	}
+	for i, part := range given {
+		if part != "" && relation.Subject <= i && i < code {
+			before += part + ", "
+		} else if part != "" && i > code {
+			after += ", " + part
+		}
+	}
+	if relation.IsAngled {
+		after += "⟩"
+	}
+
+	found = slices.DeleteFunc(slices.Clone(found), isLeftOut)
+	results := strings.Join(found, ", ")
+	if len(found) != 1 {
+		results = relation.Brackets + results + closers[relation.Brackets]
+	}
+	return before, after + " " + relation.Arrow + " " + results
+}
+
+var closers = map[string]string{"(": ")", "⟨": "⟩"}
 
 // readPartsOf reads one side of a judgement. It fills in the optional parts that are left out.
 func (r *reader) readPartsOf(j *Judgement, list tokens, parts []Part) []term.Term {
@@ -280,15 +356,16 @@ func (r *reader) readPartsOf(j *Judgement, list tokens, parts []Part) []term.Ter
 
 func isOptional(part Part) bool { return part.Optional }
 
-// leftOut is a state that does not change, or else ε.
+// leftOut is a part that does not change: the letter of the shape, where it is given. A result that is no state is ε.
 func (r *reader) leftOut(j *Judgement, part Part) term.Term {
-	if !isState(part.Sort) {
+	isResult := len(j.Given) == len(j.Relation.Given)
+	if isResult && !isState(part.Sort) {
 		return term.Empty
 	}
 	if i := indexOf(j.Relation.Given, part.Sort); 0 <= i && i < len(j.Given) {
 		return j.Given[i]
 	}
-	return &term.Letter{Base: r.Letter(part.Sort), Sort: part.Sort, Place: &term.Place{Span: j.span}}
+	return &term.Letter{Base: part.Letter, Sort: part.Sort, Place: &term.Place{Span: j.span}}
 }
 
 func isState(sort string) bool { return slices.Contains(stateSorts, sort) }

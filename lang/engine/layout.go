@@ -138,7 +138,7 @@ func isComputed(t term.Term) bool { return t.Form().Operator != "" && t.Form() !
 
 // canMatch says whether all that a pattern computes is known.
 func (c *compiler) canMatch(pattern term.Term) bool {
-	if isComputed(pattern) {
+	if isComputed(pattern) && !isExtension(pattern) {
 		return c.isKnown(pattern)
 	}
 	return !slices.ContainsFunc(term.PartsOf(pattern), func(part term.Term) bool { return !c.canMatch(part) })
@@ -152,7 +152,7 @@ func (c *compiler) noteToMatch(patterns ...term.Term) {
 				c.toMatch[letter.String()] = true
 				c.toMatch[listKey(letter)] = true
 			}
-			return !isComputed(t)
+			return !isComputed(t) || isExtension(t)
 		})
 	}
 }

@@ -101,7 +101,11 @@ func (c *compiler) series(premise *Premise, rule *Rule) {
 	}
 	threads := make([]thread, len(passed))
 	for i, letter := range passed {
-		threads[i] = thread{start: c.build(c.startOf(letter, premise)), previous: c.learn(letter.String())}
+		start := c.startOf(letter, premise)
+		threads[i] = thread{start: c.build(start), previous: c.learn(letter.String())}
+		if rule.Conclusion.Relation.Role == Programs {
+			threads[i].start = c.fromContext(start, threads[i].start)
+		}
 	}
 	for _, letter := range lettersOf(premise.Found...) { // a type that all the premises share
 		if letter.Index != index && !c.known[letter.String()] {
@@ -253,7 +257,7 @@ func (c *compiler) buildList(list term.Term) operand {
 	if letter := wholeList(list); letter != nil && c.known[listKey(letter)] {
 		slot := c.slot(listKey(letter))
 		return computed(func(_ *Run, s slots) term.Term {
-			if s[slot].Form().Separator == form.Separator {
+			if s[slot].Form().IsList && s[slot].Form().Separator == form.Separator {
 				return s[slot]
 			}
 			return term.Make(form, term.PartsOf(s[slot])...) // so that it is written as it is here
@@ -326,7 +330,7 @@ func (c *compiler) matchList(list *term.Node) matcher {
 			return false
 		}
 		count := term.Int(len(node.Parts) - fixed)
-		if !node.Form().IsList || count < 0 || (hasLength && s[length] != count) {
+		if !node.Form().HoldsItems() || count < 0 || (hasLength && s[length] != count) {
 			return false
 		}
 		s[length] = count

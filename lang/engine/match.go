@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"strings"
+
 	"apsrepl/lang/term"
 )
 
@@ -32,7 +34,10 @@ func (c *compiler) sortTest(sort string) matcher {
 	if names := c.namesOfSort(sort); names != nil {
 		return c.predefined(names...)
 	}
-	isOfSort := c.testOfSort(sort)
+	if sort == "ℤ" {
+		return func(_ *Run, _ slots, t term.Term) bool { return t.Form() == term.NumForm || t.Form() == c.Integer }
+	}
+	isOfSort := c.testOfSort(strings.Replace(sort, "ℝ", term.Reals, 1))
 	return func(_ *Run, _ slots, t term.Term) bool { return isOfSort[t.Form().ID] }
 }
 
@@ -110,6 +115,9 @@ func (c *compiler) match(pattern term.Term, sort string) matcher {
 		if !isComputed(pattern) {
 			return c.matchNode(pattern)
 		}
+		if isExtension(pattern) && !c.isKnown(pattern) {
+			return c.matchExtension(pattern)
+		}
 	}
 	built := c.build(pattern)
 	return func(r *Run, s slots, t term.Term) bool {
@@ -127,6 +135,24 @@ func (c *compiler) matchLetter(letter *term.Letter, sort string) matcher {
 	return func(r *Run, s slots, t term.Term) bool {
 		s[slot] = t
 		return isOfSort == nil || isOfSort(r, s, t)
+	}
+}
+
+// isExtension is true of ρ[x = v], with one binding. As a pattern it takes the newest binding off.
+func isExtension(pattern term.Term) bool {
+	return pattern.Form().Operator == Extend && len(bindingsOf(pattern)) == 1 && !isEach(bindingsOf(pattern)[0])
+}
+
+func bindingsOf(extension term.Term) []term.Term { return term.PartsOf(term.PartsOf(extension)[1]) }
+
+func (c *compiler) matchExtension(pattern *term.Node) matcher {
+	binding := term.PartsOf(bindingsOf(pattern)[0])
+	older := c.match(pattern.Parts[0], "")
+	name := c.match(binding[0], "")
+	value := c.match(binding[1], "")
+	return func(r *Run, s slots, t term.Term) bool {
+		env, _ := t.(*term.Env)
+		return env != nil && older(r, s, env.Older) && name(r, s, env.Name) && value(r, s, env.Value)
 	}
 }
 
@@ -162,7 +188,7 @@ func (c *compiler) matchParts(pattern *term.Node, sorts []string) matcher {
 		if !isNode {
 			node = r.nodeOf(t, form, len(parts))
 		}
-		if node == nil || len(node.Parts) != len(parts) || (node.Form() != form && !(form.IsList && node.Form().IsList)) {
+		if node == nil || len(node.Parts) != len(parts) || (node.Form() != form && !(form.HoldsItems() && node.Form().HoldsItems())) {
 			return false
 		}
 		for i, part := range parts {

@@ -30,7 +30,7 @@ func (c *compiler) read(sigma, at operand) operand {
 func (r *Run) readUnset(unset *term.Unset, from term.Address, code term.Term) term.Term {
 	switch {
 	case r.Strict:
-		return r.raise(excerpt(code)+" is read before it is set", unsetHint)
+		return r.raise(r.system.excerpt(code)+" is read before it is set", unsetHint)
 	case r.Any != nil && r.system.Integer != nil:
 		return term.Make(r.system.Integer, term.StandIn{Value: r.Any})
 	case unset.Read != nil: // it was copied here
@@ -46,10 +46,26 @@ func update(sigma, at, content operand) operand {
 		before, isStore := sigma.of(r, s).(*term.Store)
 		address, isAddress := at.of(r, s).(term.Address)
 		value := content.of(r, s)
-		if !isStore || !isAddress || value == nil || !before.Has(address.At) {
+		switch {
+		case !isStore || !isAddress || value == nil:
+			return nil
+		case before.Has(address.At):
+			return r.changed(Change{Operator: Update, Before: before, After: before.Set(address.At, value), Address: address})
+		case address.Block.First == before.Next && address.Block.Len == 1: // allocate(σ) has given it
+			_, after := before.Alloc(address.Block)
+			return r.changed(Change{Operator: Allocate, Before: before, After: after.Set(address.At, value), Address: address})
+		default:
 			return nil
 		}
-		return r.changed(Change{Operator: Update, Before: before, After: before.Set(address.At, value), Address: address})
+	})
+}
+
+// freshAddress compiles allocate(σ). The cell is in σ only once it is written.
+func (c *compiler) freshAddress(sigma operand) operand {
+	return binary([]operand{sigma, c.subject}, func(r *Run, store, code term.Term) term.Term {
+		r.allocated++
+		next := store.(*term.Store).Next
+		return term.Address{Block: &term.Block{First: next, Len: 1, By: code}, At: next}
 	})
 }
 
@@ -76,13 +92,13 @@ func (c *compiler) allocation(parts []operand) operand {
 		block := &term.Block{Len: int64(cells.(term.Int)), IsVector: isVector, By: subject.of(r, s)}
 		r.allocated += block.Len + 1
 		address, after := before.Alloc(block)
-		return term.Make(pair, address, r.changed(Change{Operator: allocate, Before: before, After: after, Address: address}))
+		return term.Make(pair, address, r.changed(Change{Operator: Allocate, Before: before, After: after, Address: address}))
 	})
 }
 
 // A Change is how a rule has made one σ from another.
 type Change struct {
-	Operator      string // Update, Restrict, or else an allocation
+	Operator      string // Update, Allocate or Restrict
 	Before, After *term.Store
 	Address       term.Address // that was written or allocated
 	Rho           *term.Env    // of a restriction

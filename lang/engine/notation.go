@@ -20,8 +20,11 @@ const (
 	Apply    = "apply"
 	Each     = term.Each
 	read     = "read"
-	allocate = "allocate"
+	Allocate = "allocate"
 	denote   = "denote"
+	toReal   = "to real"
+	fresh    = "fresh"
+	printAll = "print all"
 	Negate   = "negate"
 	byCases  = "by cases" // a function of the file
 	constant = "constant"
@@ -32,10 +35,17 @@ const (
 	integers   = "An_integer"
 	products   = "A_product"
 	atoms      = "An_atom"
+	reals      = "A_real"
 	allocation = "An_allocation"
 	dotsSort   = "The_dots"
 	types      = "Type" // this one is the file's
 )
+
+// computedSorts has the sort to which a function that gives a number belongs.
+var computedSorts = map[string]string{term.Num: atoms, term.Reals: reals}
+
+// levels has those of the arithmetic on integers, whose grammar has its layers already.
+var levels = map[string]int{"+": 1, "-": 1, "×": 2, "÷": 2, Negate: 3}
 
 // notation is the grammar of what every rule may write.
 var notation = []struct{ operator, production string }{
@@ -49,20 +59,28 @@ var notation = []struct{ operator, production string }{
 	{denote, "An_atom ::= ν(num)"},
 	{constant, "An_atom ::= true | false"},
 	{"+", "Address ::= Address + A_product"},
+	{"+", "A_real ::= A_real + A_real left 0"},
+	{"-", "A_real ::= A_real - A_real left 0"},
+	{"×", "A_real ::= A_real * A_real left 1"},
+	{"÷", "A_real ::= A_real / A_real left 1 | A_real ÷ A_real left 1"},
+	{toReal, "A_real ::= real(num)"},
 
 	{constant, "Value ::= any"},
 	{"", "Value ::= (Value, Value, …, Value)"},
 	{Lookup, "Value ::= Environment(ident)"},
 	{Extend, "Environment ::= Environment[ident = Value; …; ident = Value]"},
+	{Extend, "Environment ::= Environment[ident ↦ Value; …; ident ↦ Value]"},
 	{Lookup, "Type ::= Context(ident)"},
 	{Extend, "Context ::= Context[ident : Type; …; ident : Type]"},
 
 	{read, "Value ::= Memory(Address)"},
-	{Update, "Memory ::= Memory[Address := Value]"},
+	{Update, "Memory ::= Memory[Address := Value] | Memory[Address ↦ Value]"},
+	{fresh, "Address ::= allocate(Memory)"},
 	{Restrict, "Memory ::= Memory/Environment"},
-	{allocate, "An_allocation ::= alloc(Memory) | allocn(Memory, num)"},
+	{Allocate, "An_allocation ::= alloc(Memory) | allocn(Memory, num)"},
 	{"", "An_allocation ::= (Address, Memory)"},
 	{Print, "Output ::= Value · Output | Value . Output"},
+	{printAll, "Output ::= print(Value, …, Value)"},
 
 	{Lambda, "Function ::= λValue … Value.Environment | λValue … Value.Value"},
 	{Apply, "Environment ::= Function(Value, …, Value)"},
@@ -72,26 +90,33 @@ var notation = []struct{ operator, production string }{
 // addNotation adds it to the grammar of the rules, and gives the parser of those.
 func (r *grammarReader) addNotation() *term.Parser {
 	r.inCode = false
-	r.sorts = append(r.sorts, integers, products, atoms, allocation, dotsSort, types)
+	r.sorts = append(r.sorts, integers, products, atoms, reals, allocation, dotsSort, types)
 	for _, each := range notation {
 		line, _ := scan(nil, source.New("", each.production).Whole())
 		for _, symbols := range line[2:].split("|") {
-			p := r.production(line[0].text, symbols)
-			if p.Form != nil {
-				p.Form.Operator = each.operator
+			symbols, precedence := cutPrecedence(symbols)
+			p := r.production(line[0].text, symbols, precedence)
+			if p.Form == nil {
+				continue
+			}
+			makeOperator(p.Form, each.operator)
+			p.Form.Level = levels[each.operator]
+			if each.operator == Lookup && p.Sort == term.Value { // as in σ(ρ(x))
+				r.spelling(term.Addresses, p.Form, p.Symbols...)
 			}
 		}
 	}
 	r.add(dotsSort, []element{{Symbol: word("…")}})
 	r.spelling(atoms, nil, sortSymbol(term.Num))
 	r.spelling(atoms, nil, word("("), sortSymbol(integers), word(")"))
+	r.spelling(reals, nil, sortSymbol(term.Reals))
 
 	for _, sort := range stateSorts {
 		for _, empty := range emptyWords {
 			r.add(sort, []element{{Symbol: word(empty)}}).Form.Operator = Nothing
 		}
 	}
-	for _, sort := range slices.Concat(r.codeSorts, valueSorts, stateSorts) {
+	for _, sort := range slices.Concat(r.codeSorts, valueSorts, stateSorts, []string{reals}) {
 		r.spelling(sort, nil, word("("), sortSymbol(sort), word(")"))
 	}
 	for _, sort := range r.codeSorts {
@@ -101,6 +126,14 @@ func (r *grammarReader) addNotation() *term.Parser {
 	r.addShortValues()
 	isRefused := func(p *term.Production) bool { return p.Refusal != "" }
 	return r.newParser(slices.DeleteFunc(slices.Concat(r.ofProgram, r.ofRules), isRefused))
+}
+
+// makeOperator has a form compute something. Its * is then a product, which reading a text has made of ×.
+func makeOperator(form *term.Form, operator string) {
+	form.Operator = operator
+	for i, piece := range form.Pieces {
+		form.Pieces[i] = strings.ReplaceAll(piece, "*", "×")
+	}
 }
 
 func word(text string) term.Symbol { return term.Symbol{Name: text} }

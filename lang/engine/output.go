@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"fmt"
 	"slices"
 
 	"apsrepl/lang/term"
@@ -37,17 +36,6 @@ func (r *Run) print(value term.Term) {
 	if r.Print != nil {
 		r.Print(r.system.Line(value))
 	}
-}
-
-// Line is a value as it is printed: an integer has no constructor.
-func (s *System) Line(value term.Term) string {
-	if value.Form() == s.Integer {
-		value = term.PartsOf(value)[0]
-	}
-	if n := term.Integer(value); n != nil {
-		return fmt.Sprint(n)
-	}
-	return term.String(value)
 }
 
 // threadsOutput says whether each premise of a rule, then its conclusion, goes on from the ω that came last.

@@ -7,6 +7,21 @@ import (
 
 // A premise gets a frame of its own, unless an earlier rule for the same judgement has derived it.
 
+// passOver leaves out a premise whose subject is optional, and is absent or an empty list. Its states then stay as they are.
+func (relation *Relation) passOver(given, found slots) bool {
+	subject := given[relation.Subject]
+	if !relation.Given[relation.Subject].Optional || !subject.Form().HoldsItems() || len(term.PartsOf(subject)) > 0 {
+		return false
+	}
+	for i, part := range relation.Found {
+		found[i] = term.Empty
+		if at := indexOf(relation.Given, part.Sort); at >= 0 && isState(part.Sort) {
+			found[i] = given[at]
+		}
+	}
+	return true
+}
+
 // reuse gives a premise its results, if an earlier rule has derived it.
 func (r *Run) reuse(f *frame, in *instruction, s, given slots) bool {
 	count := len(in.from)

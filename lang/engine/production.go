@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -28,11 +29,58 @@ const (
 // emptyWords are the ways to write ε.
 var emptyWords = []string{"ε", "∅", "$"}
 
-// production adds the one that some symbols stand for.
-func (r *grammarReader) production(sort string, symbols tokens) *term.Production {
-	if sort == term.Num {
-		sort = atoms
+// addProductions makes one of each alternative. Those that stand for others come last, once the forms are there.
+func (r *grammarReader) addProductions() {
+	forms := map[string]*term.Form{} // by their symbols, with their sort and without
+	var added []*term.Production
+	for _, a := range r.alternatives {
+		r.inCode = a.section == syntaxSection
+		p := r.production(a.sort.text, a.symbols, a.precedence)
+		if a.refusal != "" {
+			r.refuse(p, a.refusal)
+		}
+		added = append(added, p)
+		if p.Form == nil || p.Form == term.EmptyForm || a.means != nil || a.refusal != "" {
+			continue
+		}
+		forms[keyOf(a.symbols)] = p.Form
+		forms[a.key] = p.Form
+		switch a.section {
+		case syntaxSection:
+			r.declared[p.Form] = a.written.span()
+		case valuesSection:
+			r.noteConstructor(p.Form)
+		case functionsSection:
+			makeOperator(p.Form, byCases)
+			if len(p.Form.Parts) == 1 && p.Form.Pieces[0] == "short(" {
+				r.shortForms = append(r.shortForms, p.Form)
+			}
+		}
 	}
+
+	for i, a := range r.alternatives {
+		if a.means != nil {
+			r.giveMeaning(added[i], a, cmp.Or(forms[a.sort.text+" ::= "+keyOf(a.means)], forms[keyOf(a.means)]))
+		} else if added[i].Form == nil { // in a sequence, Stat is Stat ; ε
+			added[i].Form = forms[keyOf(a.symbols)+" ; "+a.sort.text]
+		}
+	}
+}
+
+// giveMeaning has p build the form that it means. Brackets, as in (Expr) means Expr, build none.
+func (r *grammarReader) giveMeaning(p *term.Production, a alternative, meant *term.Form) {
+	sorts := slices.DeleteFunc(slices.Clone(p.Symbols), func(s term.Symbol) bool { return !s.IsSort })
+	onlyGroups := len(sorts) == 1 && a.means.spells(sorts[0].Name)
+	if !onlyGroups && (meant == nil || len(meant.Parts) != len(sorts)) {
+		r.errors.add(a.written.span(), "what follows means is not a production with as many parts",
+			"write it as it stands in syntax, in values or in functions")
+	}
+	p.Form = meant
+}
+
+// production adds the one that some symbols stand for.
+func (r *grammarReader) production(sort string, symbols tokens, precedence term.Precedence) *term.Production {
+	sort = cmp.Or(computedSorts[sort], sort)
 	if len(symbols) == 1 && symbols[0].is(emptyWords...) {
 		return r.emptyProduction(sort)
 	}
@@ -52,7 +100,12 @@ func (r *grammarReader) production(sort string, symbols tokens) *term.Production
 		}
 		elements = r.foldList(elements, dots, symbols)
 	}
-	return r.add(sort, r.foldOptions(elements))
+	p := r.add(sort, r.foldOptions(elements))
+	if p.Form != nil {
+		p.Precedence = precedence
+		p.Form.Precedence = precedence
+	}
+	return p
 }
 
 // refuse makes an error of p. It keeps a form of its own, so that its sort includes no other by way of it.
@@ -82,6 +135,10 @@ func (r *grammarReader) symbol(t token) term.Symbol {
 		return term.Symbol{Name: t.text[1:]}
 	case t.is(term.Num) && !r.inCode: // a value may hold a sum, and code only a numeral
 		return sortSymbol(integers)
+	case t.is(term.Reals) && !r.inCode:
+		return sortSymbol(reals)
+	case t.is("Newline"):
+		return word(newline)
 	case r.hasSort(t.text):
 		return sortSymbol(t.text)
 	case isSpeltAsSort(t):
@@ -203,13 +260,17 @@ func (r *grammarReader) list(item, separator []element) term.Symbol {
 	r.enter(appending(list, between, itemSort))
 	r.ofRules = append(r.ofRules, appending(list, between, dotsSort))
 
-	// In a rule the notes part a list by commas or by semicolons, from one line to the next.
-	if other := map[string]string{",": ";", ";": ","}[nameOfElements(separator)]; other != "" {
-		between = []term.Symbol{{Name: other}}
+	if nameOfElements(separator) == newline {
+		form.Separator = " "
+	}
+	if between, hasOther := otherSeparators[nameOfElements(separator)]; hasOther {
 		r.ofRules = append(r.ofRules, appending(list, between, itemSort), appending(list, between, dotsSort))
 	}
 	return list
 }
+
+// In a rule the notes part a list by commas or by semicolons, from one line to the next. And a rule has no lines.
+var otherSeparators = map[string][]term.Symbol{",": {word(";")}, ";": {word(",")}, newline: nil}
 
 func appending(list term.Symbol, between []term.Symbol, sort string) *term.Production {
 	symbols := slices.Concat([]term.Symbol{list}, between, []term.Symbol{sortSymbol(sort)})
@@ -266,7 +327,7 @@ func (g *Grammar) formsOf(sort string) []bool {
 			isOfSort[p.Form.ID] = true
 		}
 	}
-	for _, leaf := range []term.Term{term.Int(0), &term.Name{}, term.Address{}, &term.Function{}, term.Any} {
+	for _, leaf := range []term.Term{term.Int(0), term.Real{}, &term.Name{}, term.Address{}, &term.Function{}, term.Any} {
 		isOfSort[leaf.Form().ID] = slices.Contains(sorts, leaf.Form().Sort)
 	}
 	isOfSort[term.OpaqueForm.ID] = true

@@ -2,17 +2,12 @@ package engine
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
-	"github.com/dustin/go-humanize/english"
-
 	"apsrepl/lang/source"
-	"apsrepl/lang/syntax"
 	"apsrepl/lang/term"
-	"apsrepl/lang/vm/machine"
 )
 
 // A Program is a text that has been read by a system's grammar.
@@ -56,83 +51,6 @@ func (s *System) TypeOfTopLevel() term.Term {
 	return nil
 }
 
-// Tokens turns the words of a text into what the parser reads. Its error is that of a numeral with too many digits.
-func (g *Grammar) Tokens(file *source.File, words []syntax.Token) ([]term.Token, *source.Diagnostic) {
-	var err *source.Diagnostic
-	list := make([]term.Token, len(words))
-	for i, word := range words {
-		token := &list[i]
-		token.Span = word.In(file)
-		switch word.Kind {
-		case syntax.Name:
-			token.Sort = term.Ident
-			name := term.NewName(word.Text, &term.Place{Span: token.Span})
-			name.IsPredefined = g.names[word.Text] != ""
-			token.Term = name
-			if name.IsPredefined {
-				token.Word = word.Text
-			}
-		case syntax.Number:
-			value, tooLong := machine.ParseInt(word.Text)
-			if tooLong != nil {
-				value = machine.Int(0)
-				err = cmp.Or(err, source.Syntax(token.Span, tooLong.Error(), ""))
-			}
-			token.Sort = term.Num
-			token.Term = &term.Numeral{Value: term.FromBig(value.Big()), Place: &term.Place{Span: token.Span}}
-		default:
-			token.Word = word.Text
-		}
-	}
-	return list, err
-}
-
-// Parse reads a text as the first of some roles that fits. Where several are allowed, as at the prompt, a sequence may end on anything.
-func (s *System) Parse(file *source.File, roles ...Role) (*Program, *source.Diagnostic) {
-	words, _, err := s.Lexicon.Code(file)
-	if err != nil {
-		return nil, err
-	}
-	list, err := s.Tokens(file, words)
-	if err != nil {
-		return nil, err
-	}
-
-	furthest := &term.Failure{At: -1}
-	for _, relation := range s.entryRelations(roles) {
-		sort := s.sortOf(relation)
-		code, failure := s.Parser.Parse(sort, list)
-		if failure != nil && failure.Expected != nil && relation.Role == Sequences && failure.At == len(list) && len(list) > 0 {
-			code, _ = s.Parser.Parse(sort, closed(list, sort))
-		}
-		if code != nil {
-			return s.newProgram(file, relation, code), nil
-		}
-		switch {
-		case failure.Expected == nil && furthest.Expected != nil, failure.At > furthest.At && (furthest.At < 0 || furthest.Expected != nil):
-			furthest = failure
-		case failure.At == furthest.At && furthest.Expected != nil:
-			furthest.Expected = append(furthest.Expected, failure.Expected...)
-		}
-	}
-	furthest.At = max(furthest.At, 0)
-	return nil, explain(furthest, list, file.Whole())
-}
-
-// entryRelations lists the evaluation relations of some roles, role by role.
-func (s *System) entryRelations(roles []Role) []*Relation {
-	var relations []*Relation
-	for _, role := range roles {
-		for _, relation := range s.Relations {
-			isBlock := role == Sequences && !s.isSequenceSort(s.sortOf(relation)) // at the prompt, that is a program
-			if relation.Role == role && !relation.Typing && !isBlock {
-				relations = append(relations, relation)
-			}
-		}
-	}
-	return relations
-}
-
 func (g *Grammar) isSequenceSort(sort string) bool {
 	return slices.ContainsFunc(g.forms, func(form *term.Form) bool { return form.Sort == sort && IsSequence(form) })
 }
@@ -147,82 +65,25 @@ func (s *System) sortOf(relation *Relation) string {
 	return relation.Given[relation.Subject].Sort
 }
 
-// closed is some tokens with ; ε after them.
-func closed(list []term.Token, sort string) []term.Token {
-	last := list[len(list)-1]
-	end := last.Span
-	end.Start = end.End - 1
-	list = slices.Clip(list)
-	if last.Word != ";" {
-		list = append(list, term.Token{Word: ";", Span: end})
-	}
-	empty := term.Make(term.EmptyForm)
-	empty.Place = &term.Place{Span: end}
-	return append(list, term.Token{Sort: sort, Term: empty, Span: end})
-}
-
-// explain words a failure to read the tokens of some text.
-func explain(failure *term.Failure, list []term.Token, text source.Span) *source.Diagnostic {
-	at := source.Span{File: text.File, Start: text.End, End: text.End}
-	found := "the text ends"
-	if failure.At < len(list) {
-		at = list[failure.At].Span
-		found = "found " + at.Excerpt(source.LongestName)
-	} else if len(list) > 0 {
-		at.Start = list[len(list)-1].Span.End
-		at.End = at.Start
-	}
-
-	switch {
-	case failure.Refusal != "":
-		return source.Syntax(at, failure.Refusal, "")
-	case failure.Readings != nil:
-		return source.Syntax(at, twoReadings(failure.Readings), "the grammar needs a keyword or brackets to tell them apart")
-	case failure.TooHard:
-		return source.Syntax(at, "the grammar reads this in too many ways", "give each construct a keyword or brackets of its own")
-	}
-	var expected []string
-	for _, symbol := range failure.Expected {
-		name := symbol.Name
-		if symbol.IsSort {
-			name = describeSort(name)
-		}
-		if !slices.Contains(expected, name) {
-			expected = append(expected, name)
-		}
-	}
-	if expected == nil {
-		expected = []string{"nothing more"}
-	}
-	err := source.Syntax(at, fmt.Sprintf("expected %s, but %s", english.OxfordWordSeries(expected, "or"), found), "")
-	err.Incomplete = failure.At == len(list)
-	return err
-}
-
-// describeSort names a sort in a message. A list or an optional part goes by its item.
-func describeSort(sort string) string {
-	sort, _, _ = strings.Cut(sort, " ")
-	sort = strings.TrimRight(strings.TrimSuffix(sort, separatorSort), "?,;*")
-	switch sort {
-	case "":
-		return "a separator"
-	case term.Ident:
-		return "a name"
-	case term.Num, integers, products, atoms:
-		return "an integer"
-	case dotsSort:
-		return "…"
-	case allocation:
-		return "an allocation"
-	}
-	if strings.ContainsAny(sort[:1], "AEIOU") {
-		return "an " + sort
-	}
-	return "a " + sort
-}
-
 // newProgram notes in the code what the debugger needs to know of it.
-func (s *System) newProgram(file *source.File, relation *Relation, code term.Term) *Program {
+func (s *System) newProgram(file *source.File, from start, code term.Term) (*Program, *source.Diagnostic) {
+	if slices.ContainsFunc(s.ofProgram, func(p *term.Production) bool { return p.Form != nil && p.Form.Operator == byCases }) {
+		var err *source.Diagnostic
+		code, err = s.desugar(code)
+		if err != nil {
+			return nil, err
+		}
+	}
+	relation := from.relation
+	for _, other := range s.Relations {
+		if relation == nil && other.Role != "" && other.Role != Expressions && !other.Typing && len(other.choiceFor(code).rules) > 0 {
+			relation = other
+		}
+	}
+	if relation == nil {
+		return nil, source.Syntax(file.Whole(), "no rule evaluates this at the prompt", "")
+	}
+
 	p := &Program{Code: code, Evaluation: relation}
 	for _, other := range s.Relations {
 		if other.Typing && other.Name == relation.Name {
@@ -238,11 +99,13 @@ func (s *System) newProgram(file *source.File, relation *Relation, code term.Ter
 	p.Lines = slices.Sorted(maps.Keys(survey.stops))
 	if place := term.PlaceOf(code); place != nil && place.File == nil { // the text is empty
 		term.Walk(code, func(t term.Term) bool {
-			term.PlaceOf(t).Span = source.Span{File: file}
+			if place := term.PlaceOf(t); place != nil {
+				place.Span = source.Span{File: file}
+			}
 			return true
 		})
 	}
-	return p
+	return p, nil
 }
 
 // rolesOfSorts gives each sort of code the role of its relation.
@@ -314,6 +177,9 @@ func (s *System) declares(sort string) bool {
 }
 
 func (s *survey) offer(next stop) {
+	if next.place == nil { // a function of the file has made it
+		return
+	}
 	line := next.place.Span.Line()
 	if best, isTaken := s.stops[line]; !isTaken || (next.isCommand && !best.isCommand) {
 		s.stops[line] = next

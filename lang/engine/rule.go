@@ -90,9 +90,9 @@ func (r *reader) splitSentence(written *writtenRule) tokens {
 func splitPremises(list tokens) []tokens {
 	var premises []tokens
 	start := 0
-	starts := list.outermost(func(t token) bool { return t.gap >= wideGap && !t.is("⇝", ":", "⊢", "=", "else") })
+	starts := list.outermost(func(t token) bool { return t.gap >= wideGap && !t.is("⇝", "->", ":", "⊢", "=", "else") })
 	for _, end := range append(starts, len(list)) {
-		goesOn := end < len(list) && list.at(end-1).is("⇝", ":", ",", "=", "⊢")
+		goesOn := end < len(list) && list.at(end-1).is("⇝", "->", ":", ",", "=", "⊢")
 		if start < end && !goesOn {
 			premises = append(premises, list[start:end])
 			start = end
@@ -139,7 +139,7 @@ func (r *reader) readRule(written writtenRule) *Rule {
 			last := rule.Premises[len(rule.Premises)-1]
 			last.First = new(last.Judgement)
 			last.Judgement = r.readJudgement(written.premises[i], nil)
-		case len(premise.find("⊢", "⇝")) > 0:
+		case len(premise.find("⊢", "⇝")) > 0, len(premise.find("->")) > 0 && written.section == evaluationSection:
 			rule.Premises = append(rule.Premises, &Premise{Judgement: r.readJudgement(premise, nil)})
 		default:
 			r.addCondition(rule, premise)

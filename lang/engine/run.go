@@ -19,8 +19,10 @@ func (s State) part(sort string) term.Term {
 		return s.Store
 	case term.Outputs:
 		return (*term.Output)(nil)
-	default:
+	case term.Environment, term.Context:
 		return s.Env
+	default:
+		return term.Empty
 	}
 }
 
@@ -294,6 +296,9 @@ func (r *Run) execute() {
 		case derive:
 			given := s[rule.size:]
 			move(given, s, in.from)
+			if in.premise.Relation.passOver(given, s[in.found:]) {
+				continue
+			}
 			if f.reusable > 0 && r.reuse(f, in, s, given) {
 				continue
 			}
@@ -396,10 +401,10 @@ func (r *Run) failRule(f *frame, in *instruction) {
 	case r.fault != nil:
 		r.fault.blame(r, rule, in)
 	case in.op == conclude && rule.Error != "":
-		r.raise(rule.interpolate(rule.Error, r.slots[f.base:]), "")
+		r.raise(r.interpolate(rule, rule.Error, r.slots[f.base:]), "")
 		r.fault.blame(r, rule, in)
 	case in.condition != nil && in.condition.Error != "":
-		r.raise(rule.interpolate(in.condition.Error, r.slots[f.base:]), "")
+		r.raise(r.interpolate(rule, in.condition.Error, r.slots[f.base:]), "")
 		r.fault.blame(r, rule, in)
 	case len(f.rules) == 1:
 		r.failStuck(f, in)

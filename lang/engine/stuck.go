@@ -3,7 +3,6 @@ package engine
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"apsrepl/lang/source"
@@ -101,7 +100,7 @@ func (r *Run) failStuck(f *frame, last *instruction) {
 
 	r.fault = nil
 	if unset != nil && unset.Read != nil {
-		r.raise(cellName(unset)+" was never set, but this needs its value", hintFor(unset, r.Frame(0).Span()))
+		r.raise(r.cellName(unset)+" was never set, but this needs its value", hintFor(unset, r.Frame(0).Span()))
 		misses = misses[:min(1, len(misses))]
 	} else {
 		r.raise("no rule applies to "+r.describeGoal(f), "")
@@ -114,7 +113,7 @@ func (r *Run) failStuck(f *frame, last *instruction) {
 func (r *Run) describeGoal(f *frame) string {
 	var subjects []string
 	for _, subject := range r.goalOf(f).Given[f.relation.Subject:] {
-		subjects = append(subjects, excerpt(subject))
+		subjects = append(subjects, r.system.excerpt(subject))
 	}
 	if f.relation.Role == "" {
 		return "⊢" + f.relation.Label + " " + strings.Join(subjects, ", ")
@@ -122,11 +121,11 @@ func (r *Run) describeGoal(f *frame) string {
 	return strings.Join(subjects, ", ")
 }
 
-func cellName(unset *term.Unset) string {
+func (r *Run) cellName(unset *term.Unset) string {
 	if block := unset.From.Block; block.IsVector {
-		return fmt.Sprintf("%s, at index %d,", excerpt(unset.Read), unset.From.At-block.First)
+		return fmt.Sprintf("%s, at index %d,", r.system.excerpt(unset.Read), unset.From.At-block.First)
 	}
-	return excerpt(unset.Read)
+	return r.system.excerpt(unset.Read)
 }
 
 // hintFor says where an any has come from, if that is far from its use.
@@ -169,25 +168,25 @@ func (r *Run) missAt(f *frame, in *instruction) []Miss {
 	switch {
 	case in.condition != nil:
 		miss.Needs = term.String(in.condition.Term)
-		miss.Found = brief(rule.fill(in.condition.Term, withoutStates(s))) + " is false"
+		miss.Found = r.system.brief(rule.fill(in.condition.Term, withoutStates(s))) + " is false"
 		if in.equation != nil {
 			miss.Found = r.describeEquation(in.equation, rule, s, r.slots[f.base:])
 		} else if in.condition.Term.Form().Operator == settled {
-			miss.Found = brief(rule.fill(term.PartsOf(in.condition.Term)[0], s)) + " is not"
+			miss.Found = r.system.brief(rule.fill(term.PartsOf(in.condition.Term)[0], s)) + " is not"
 		}
 	case in.premise != nil && in.op == test && in.found >= 0:
 		miss.Needs = textOf(in.premise)
 		code := rule.fill(in.premise.Given[in.premise.Relation.Subject], s)
-		miss.Found = excerpt(code) + " gives " + brief(r.slots[int(f.base)+in.found])
-		miss.Found += insteadOf(in.pattern, rule, s)
+		miss.Found = r.system.excerpt(code) + " gives " + r.system.brief(r.slots[int(f.base)+in.found])
+		miss.Found += r.insteadOf(in.pattern, rule, s)
 	case in.op == derive || in.op == conclude:
 		return nil
 	case in.premise != nil:
 		miss.Needs = textOf(in.premise)
-		miss.Found = rule.undefined(in.premise.Given, s)
+		miss.Found = r.undefined(rule, in.premise.Given, s)
 	default:
 		miss.Needs = rule.Conclusion.Text
-		miss.Found = rule.undefined(rule.Conclusion.Found, s)
+		miss.Found = r.undefined(rule, rule.Conclusion.Found, s)
 	}
 	return []Miss{miss}
 }
@@ -202,10 +201,10 @@ func textOf(premise *Premise) string {
 }
 
 // undefined says which of some terms has no value.
-func (l *layout) undefined(terms []term.Term, s slots) string {
+func (r *Run) undefined(rule *Rule, terms []term.Term, s slots) string {
 	for _, t := range terms {
 		if isComputed(t) && t.Form().Operator != Extend {
-			return brief(l.fill(t, withoutStates(s))) + " is not defined"
+			return r.system.brief(rule.fill(t, withoutStates(s))) + " is not defined"
 		}
 	}
 	return "a part of it is not defined"
@@ -223,20 +222,18 @@ func (r *Run) describeEquation(e *equation, rule *Rule, known, all slots) string
 		side = rule.fill(side, withoutStates(known))
 	}
 	if value == nil {
-		return brief(side) + " is not defined"
+		return r.system.brief(side) + " is not defined"
 	}
-	return brief(side) + " is " + brief(value) + insteadOf(e.pattern, rule, known)
+	return r.system.brief(side) + " is " + r.system.brief(value) + r.insteadOf(e.pattern, rule, known)
 }
 
 // insteadOf says what a pattern has come to, if some of its letters are known.
-func insteadOf(pattern term.Term, rule *Rule, known slots) string {
-	if filled := brief(rule.fill(pattern, withoutStates(known))); filled != brief(pattern) {
+func (r *Run) insteadOf(pattern term.Term, rule *Rule, known slots) string {
+	if filled := r.system.brief(rule.fill(pattern, withoutStates(known))); filled != r.system.brief(pattern) {
 		return ", not " + filled
 	}
 	return ""
 }
-
-func brief(t term.Term) string { return source.Cut(term.String(t), 2*source.LongestName) }
 
 // withoutStates leaves ρ, σ and ω to be written as the rule's own letters.
 func withoutStates(s slots) slots {
@@ -251,58 +248,8 @@ func withoutStates(s slots) slots {
 }
 
 // interpolate puts its value in the place of each {letter} in the text of an error.
-func (l *layout) interpolate(text string, s slots) string {
-	for key, slot := range l.slotOf {
-		if place := "{" + key + "}"; s[slot] != nil && strings.Contains(text, place) {
-			text = strings.ReplaceAll(text, place, excerpt(s[slot]))
-		}
-	}
-	return text
-}
-
-// fill puts what the letters of a pattern stand for in their places, as far as that is known. It computes nothing.
-func (l *layout) fill(pattern term.Term, s slots) term.Term { return l.fillItem(pattern, s, "", 0) }
-
-// fillItem is fill inside e₁ … eₙ, for item i of the lists that have that index.
-func (l *layout) fillItem(pattern term.Term, s slots, index string, i int) term.Term {
-	valueOf := func(key string) term.Term {
-		if slot, ok := l.slotOf[key]; ok {
-			return s[slot]
-		}
-		return nil
-	}
-
-	switch pattern := pattern.(type) {
-	case *term.Letter:
-		if index == "" || pattern.Index != index {
-			if value := valueOf(pattern.String()); value != nil {
-				return value
-			}
-			return pattern
-		}
-		if items := term.PartsOf(valueOf(listKey(pattern))); i < len(items) {
-			return items[i]
-		}
-		return pattern.At(strconv.Itoa(i + 1))
-	case *term.Node:
-		var parts []term.Term
-		for _, part := range pattern.Parts {
-			own := ""
-			if part.Form() == eachForm {
-				own = indexOfSeries(term.PartsOf(part)[1])
-			}
-			length, isKnown := valueOf(lengthKey(own)).(term.Int)
-			if !isKnown {
-				parts = append(parts, l.fillItem(part, s, index, i))
-			}
-			for item := range int(length) {
-				parts = append(parts, l.fillItem(term.PartsOf(part)[1], s, own, item))
-			}
-		}
-		return term.Make(pattern.Form(), parts...)
-	default:
-		return pattern
-	}
+func (r *Run) interpolate(rule *Rule, text string, s slots) string {
+	return Meanings{layout: rule.layout, slots: s}.Interpolate(text, r.system.excerpt)
 }
 
 // callChain lists the innermost and the outermost calls, and counts those between.

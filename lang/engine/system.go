@@ -87,7 +87,7 @@ func (r *reader) readDeclarations() {
 	}
 	for _, it := range r.inForce(judgementsSection, r.keyOfShape) {
 		r.keep(it)
-		r.readShape(it.tokens)
+		r.readShape(it)
 	}
 	for _, it := range r.inForce(systemSection, func(line tokens) string { return line[0].text }) {
 		r.keep(it)
@@ -107,12 +107,21 @@ func (r *reader) itemsOf(section string) []*item {
 func (r *reader) readSetting(line tokens) {
 	setting := line[0].text
 	value := line[1:].String()
-	roles := []Role{Programs, Sequences, Commands, Expressions, Places}
+	roles := []Role{Programs, Sequences, Commands, Expressions, Places, Transitions}
 	switch {
 	case slices.Contains(roles, Role(setting)):
 		for _, name := range line[1:] {
 			r.giveRole(name, Role(setting))
 		}
+	case Role(setting) == Entries && !slices.ContainsFunc(line[1:], func(t token) bool { return !r.IsCode(t.text) }):
+		r.entrySorts = strings.Fields(value)
+	case setting == "language" && len(line) == 2:
+		r.Language = strings.ToLower(value)
+	case setting == "decimals" && value == "comma": // which the lexicon has seen
+	case setting == "workings" && (value == "shown" || value == "hidden"):
+		r.ShowsWorkings = value == "shown"
+	case setting == "context" && line.last().isString():
+		r.InitialWords = line.last().text[1:]
 	case setting == "notation" && slices.Contains([]string{"short", "lecture", "formal"}, value):
 		r.Notation = value
 	case setting == "labels" && (value == "hidden" || value == "shown"):
@@ -125,15 +134,16 @@ func (r *reader) readSetting(line tokens) {
 		r.Notes = append(r.Notes, line.last().text[1:])
 	default:
 		r.errors.add(line.span(), "this is no setting of a system",
-			`they are programs, sequences, commands, expressions or places NAME…, notation short|lecture|formal, `+
-				`labels hidden|shown, coverage whole|partial, additions quiet|noted, and note "TEXT"`)
+			`they are language NAME, programs, sequences, commands, expressions, places or transitions RELATION…, entries SORT…, `+
+				`notation short|lecture|formal, labels or workings hidden|shown, decimals comma, coverage whole|partial, `+
+				`additions quiet|noted, and context or note "TEXT"`)
 	}
 }
 
 func (r *reader) giveRole(name token, role Role) {
 	found := false
 	for _, relation := range r.Relations {
-		if relation.Name == strings.ToUpper(name.text) {
+		if relation.Name == strings.ToUpper(withPrimes(name.text)) {
 			relation.Role = role
 			found = true
 		}
@@ -208,6 +218,9 @@ func (r *reader) formsMatching(pattern term.Term, sort string) []bool {
 	}
 	matches := make([]bool, term.FirstID+len(r.forms))
 	matches[pattern.Form().ID] = true
+	for _, form := range r.forms { // a rule writes a list with any separator
+		matches[form.ID] = matches[form.ID] || (form.IsList && pattern.Form().IsList)
+	}
 	return matches
 }
 
@@ -236,5 +249,9 @@ func (s *System) File() string {
 
 // keep notes an item that is in force, for File.
 func (g *Grammar) keep(it *item) {
-	g.printed[it.section] = append(g.printed[it.section], cmp.Or(it.text, it.span.Text()))
+	text := cmp.Or(it.text, it.span.Text())
+	if (it.section == evaluationSection || it.section == judgementsSection) && it.tokens.find("⇝", ":") == nil {
+		text = withArrows(text)
+	}
+	g.printed[it.section] = append(g.printed[it.section], text)
 }

@@ -87,8 +87,11 @@ func (r *reader) readAs(sides []tokens, sorts ...string) ([]term.Term, *source.D
 	terms := make([]term.Term, len(sides))
 	var furthest *term.Failure
 	atFault := 0
-	for _, sort := range sorts {
+	for i, sort := range sorts {
 		side, failure := r.parseAll(read, sort, terms)
+		if failure == nil && i < len(sorts)-1 && !slices.ContainsFunc(terms, hasOwnWords) { // a later sort is nearer
+			continue
+		}
 		if failure == nil {
 			return terms, r.toPatterns(terms)
 		}
@@ -101,6 +104,18 @@ func (r *reader) readAs(sides []tokens, sorts ...string) ([]term.Term, *source.D
 		}
 	}
 	return nil, explainTerm(furthest, read[atFault], sides[atFault], sorts...)
+}
+
+// hasOwnWords is false of a node that is written just as one of its parts is, like a list of one item.
+func hasOwnWords(t term.Term) bool {
+	coversAll := func(part term.Term) bool {
+		place := term.PlaceOf(part)
+		if letter, isLetter := part.(*term.Letter); isLetter {
+			place = letter.Place
+		}
+		return place != nil && place.Span == term.PlaceOf(t).Span && (len(term.PartsOf(part)) > 0 || !part.Form().HoldsItems())
+	}
+	return !slices.ContainsFunc(term.PartsOf(t), coversAll)
 }
 
 // parseAll fills in a term for each side, or stops at the first that is not of the sort.
@@ -133,7 +148,7 @@ func (r *reader) readAlike(whole tokens, sides ...tokens) ([]term.Term, *source.
 	if slices.ContainsFunc(sides, func(side tokens) bool { return len(side) == 0 }) {
 		return nil, source.Syntax(whole.span(), "a term is missing here", "")
 	}
-	sorts := slices.Concat([]string{integers, allocation}, r.sorts)
+	sorts := slices.Concat([]string{integers, reals, allocation}, r.sorts)
 	terms, err := r.readAs(sides, sorts...)
 	if err == nil {
 		return terms, nil

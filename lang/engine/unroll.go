@@ -64,7 +64,7 @@ func (c *compiler) matchUnrolled(list *term.Node, hasLength bool) matcher {
 	})
 	return func(r *Run, s slots, t term.Term) bool {
 		parts := term.PartsOf(t)
-		isFit := t.Form().IsList && len(parts) == len(items)
+		isFit := t.Form().HoldsItems() && len(parts) == len(items)
 		for i := 0; isFit && i < len(items); i++ {
 			isFit = items[i](r, s, parts[i])
 		}

@@ -3,11 +3,52 @@ package engine
 import (
 	"slices"
 
+	"apsrepl/lang/source"
 	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
 )
 
 // What whoever shows a value needs to know of it.
+
+// Short is what the file's function short makes of a term, or else the term. It is the way in which that is written.
+func (s *System) Short(t term.Term) term.Term {
+	for _, form := range s.shortForms {
+		if short := s.valueOf(term.Make(form, t)); short != nil {
+			return short
+		}
+	}
+	return t
+}
+
+// String writes a term as the system does.
+func (s *System) String(t term.Term) string { return term.Printer{Instead: s.shown}.String(t) }
+
+func (s *System) shown(t term.Term) term.Term {
+	if t.Form() == s.Integer && s.Notation == "short" {
+		return term.PartsOf(t)[0]
+	}
+	return s.Short(t)
+}
+
+// Line is a value as it is printed: an integer has no constructor.
+func (s *System) Line(value term.Term) string {
+	const longest = 1 << 24
+	if value.Form() == s.Integer {
+		value = term.PartsOf(value)[0]
+	}
+	return term.Printer{Instead: s.shown, Longest: longest}.String(value)
+}
+
+// brief is a term, cut to fit in a message.
+func (s *System) brief(t term.Term) string { return source.Cut(s.String(t), 2*source.LongestName) }
+
+// excerpt is the same for code, as its text has it.
+func (s *System) excerpt(code term.Term) string {
+	if place := term.PlaceOf(code); place != nil && place.File != nil && !term.IsEmpty(code) {
+		return place.Excerpt(source.LongestName)
+	}
+	return source.Cut(s.String(code), source.LongestName)
+}
 
 // Scalar is an integer or a boolean as the machine has it.
 func Scalar(n term.Term) machine.Value {

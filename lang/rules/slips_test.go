@@ -84,7 +84,7 @@ func TestEachSlipHasItsPlaceAndItsCure(t *testing.T) {
 		{rules + "(a) ‸σ, ρ ⊢Expr x ⇝ 1", "wrong shape"},
 		{rules + "(a) ‸ρ, σ ⊢Expr x ⇝ (v, σ, ω) ⊢", "two judgements"},
 		{rules + "(a) ‸ρ, σ, ω ⊢Stat s ⇝ σ", "wrong shape", "(σ, ω)"},
-		{rules + "(a) ‸ρ, σ ⊢Expr x -> 1", "not a judgement", "~>"},
+		{rules + "(a) ‸ρ, σ ⊢Expr x => 1", "not a judgement", "~>"},
 		{rules + "(a) ‸Γ ⊢Expr x : int", "section evaluation"},
 		{rules + "(a) ρ, σ ⊢ (if e₁ e₂‸) ⇝ 1", "expected an Expr"},
 		{rules + "(a) ρ, σ ⊢Expr x ⇝ inZ(‸e)", "found e, which is an Expr"},

@@ -61,7 +61,7 @@ type Lexicon struct {
 	Symbols       []string // those of several characters; any other character stands alone
 	BlockComments bool
 	SignedNumbers bool
-	Reals         bool
+	DecimalMarks  string // if it has reals
 	Open, Close   string // the brackets of a block
 	AlsoOpens     string // a word that starts something other than a block, which Close ends too
 	Program       string // a word that starts a text which goes on to its main block
@@ -174,15 +174,12 @@ func (l *Lexicon) numberLength(text string) int {
 		return 0
 	}
 	length := sign + digits
-	if l.Reals {
-		length += fractionLength(text[length:])
-	}
-	return length
+	return length + l.fractionLength(text[length:])
 }
 
 // fractionLength is the length of the .5 or ,5 that opens text, or 0.
-func fractionLength(text string) int {
-	if !strings.HasPrefix(text, ".") && !strings.HasPrefix(text, ",") {
+func (l *Lexicon) fractionLength(text string) int {
+	if text == "" || !strings.Contains(l.DecimalMarks, text[:1]) {
 		return 0
 	}
 	digits := prefixLength(text[1:], isDigit)

@@ -21,7 +21,7 @@ func TestScan(t *testing.T) {
 		{Lexicon{Symbols: []string{":="}}, "x:=:§", "n:x s::= s:: s:§"},
 		{Lexicon{}, "-1.5", "s:- d:1 s:. d:5"},
 		{Lexicon{SignedNumbers: true}, "-1 -x", "d:-1 s:- n:x"},
-		{Lexicon{Reals: true}, "1.5 1,5 1, 5.", "d:1.5 d:1,5 d:1 s:, d:5 s:."},
+		{Lexicon{DecimalMarks: ".,"}, "1.5 1,5 1, 5.", "d:1.5 d:1,5 d:1 s:, d:5 s:."},
 		{Lexicon{}, "#a\n//b\n/*", "c:#a c://b s:/ s:*"},
 		{Lexicon{BlockComments: true}, "/*a*/x(*b", "c:/*a*/ n:x o:(*b"},
 		{

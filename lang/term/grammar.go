@@ -1,6 +1,7 @@
 package term
 
 import (
+	"maps"
 	"slices"
 	"sync"
 )
@@ -22,6 +23,8 @@ type Production struct {
 	// Appends says that the first symbol is a list, and that the term is that list with the last symbol added.
 	Appends bool
 
+	Precedence
+
 	// Of two productions that read the same text, that of the higher Rank is taken. With the same rank, the text is ambiguous.
 	Rank int
 	// Refusal, if set, is the error of a text that uses the production.
@@ -32,6 +35,7 @@ type Production struct {
 type Parser struct {
 	symbols      []Symbol
 	words, sorts map[string]int
+	tokenSorts   map[string]int  // as which a token that is a term is read: that of an operand, if its sort has operators
 	productions  [][]*production // of each sort
 
 	// The textbook's three tables. A sort counts as a token too, since a letter of a rule is one.
@@ -54,6 +58,7 @@ const none = -1
 // NewParser takes any grammar, even one that is left-recursive or ambiguous. It cannot read by one that has a Cycle.
 func NewParser(grammar []*Production) *Parser {
 	p := &Parser{words: map[string]int{}, sorts: map[string]int{}}
+	grammar, operands := layered(grammar)
 	var all []*production
 	for _, source := range grammar {
 		numbered := &production{Production: source, sort: p.add(Symbol{Name: source.Sort, IsSort: true})}
@@ -62,6 +67,10 @@ func NewParser(grammar []*Production) *Parser {
 		}
 		p.productions[numbered.sort] = append(p.productions[numbered.sort], numbered)
 		all = append(all, numbered)
+	}
+	p.tokenSorts = maps.Clone(p.sorts)
+	for sort, operand := range operands {
+		p.tokenSorts[sort] = p.sorts[operand]
 	}
 
 	p.nullable = make([]bool, len(p.symbols))

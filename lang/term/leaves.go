@@ -68,7 +68,8 @@ type Function struct {
 // A Lambda is the code of a Function.
 type Lambda interface {
 	// Open writes the λ out, with the captured terms in the places of their letters.
-	Open(captured []Term) Term
+	// Each of those goes through as, unless that is nil.
+	Open(captured []Term, as func(Term) Term) Term
 }
 
 // Form is that of all functions.

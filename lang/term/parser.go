@@ -174,8 +174,8 @@ func (r *parse) recognise(sort string) *reading {
 	}
 }
 
-// mostWork bounds the items of a parse. A language takes about ten for each token.
-func (r *parse) mostWork() int { return 1_000_000 + 50*len(r.tokens) }
+// mostWork bounds the items of a parse. A language takes about ten for each token, and a few more for each level of its operators.
+func (r *parse) mostWork() int { return 1_000_000 + 200*len(r.tokens) }
 
 // look takes in the next token.
 func (r *parse) look() {
@@ -190,7 +190,7 @@ func (r *parse) look() {
 		r.word = numberIn(r.words, token.Word)
 	}
 	if token.Sort != "" {
-		r.sort = numberIn(r.sorts, token.Sort)
+		r.sort = numberIn(r.tokenSorts, token.Sort)
 	}
 }
 
@@ -316,7 +316,7 @@ func (r *parse) node(read *reading) Term {
 		count++
 	}
 	if p.Form == nil && !p.Appends {
-		return r.build(read.parts.last)
+		return r.onlyPart(read)
 	}
 
 	built := make([]Term, count)
@@ -333,7 +333,20 @@ func (r *parse) node(read *reading) Term {
 	for !p.Form.IsList && len(built) < len(p.Form.Parts) {
 		built = append(built, placed(EmptyForm, nil, r.span(read.end, read.end)))
 	}
+	if read.start == read.end && !p.Form.HoldsItems() && len(built) == 0 { // it goes without saying, and so stands nowhere
+		return Make(p.Form)
+	}
 	return placed(p.Form, built, r.span(read.start, read.end))
+}
+
+// onlyPart is the term of a production that has no form. It notes the brackets that this may have.
+func (r *parse) onlyPart(read *reading) Term {
+	part := r.build(read.parts.last)
+	symbols := read.production.Symbols
+	if place := PlaceOf(part); place != nil && !symbols[0].IsSort && !symbols[len(symbols)-1].IsSort {
+		place.Enclosed = r.span(read.start, read.end)
+	}
+	return part
 }
 
 // placed makes a node and its place in one allocation.

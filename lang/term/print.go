@@ -1,10 +1,15 @@
 package term
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
+	"apsrepl/lang/browserstack"
 	"apsrepl/lang/source"
 )
 
@@ -12,9 +17,28 @@ import (
 const longestText = 2000
 
 // String writes a term on one line. A state is spelt out only if it is the whole term.
-func String(t Term) string {
-	var p printer
-	switch t := Resolve(t).(type) {
+func String(t Term) string { return Printer{}.String(t) }
+
+// A Printer writes terms as their productions have them.
+type Printer struct {
+	Instead  func(Term) Term // if set, gives what is written in the place of each part: a Text, another term, or the same
+	Longest  int             // in characters; 0 for the length of a long message
+	Brackets bool            // ⟦ ⟧ go around each part that has several of its own
+}
+
+// A Text is written as it is.
+type Text string
+
+// Form is none in particular.
+func (Text) Form() *Form { return OpaqueForm }
+
+// String writes a term on one line.
+func (style Printer) String(t Term) string {
+	p := printer{Printer: style}
+	p.Longest = cmp.Or(p.Longest, longestText)
+	switch t := p.shown(t).(type) {
+	case Text:
+		return string(t)
 	case *Env:
 		p.environment(t)
 	case *Store:
@@ -22,70 +46,82 @@ func String(t Term) string {
 	default:
 		p.term(t)
 	}
-	return source.Cut(p.String(), longestText)
-}
-
-// Bracketed is String, with ⟦ ⟧ around each part that has several of its own.
-func Bracketed(t Term) string {
-	p := printer{brackets: true}
-	p.term(t)
-	return source.Cut(p.String(), longestText)
+	return source.Cut(p.text.String(), p.Longest)
 }
 
 type printer struct {
-	strings.Builder
-	brackets bool
+	Printer
+	text strings.Builder
 }
 
-func (p *printer) term(t Term) {
-	if p.Len() > 4*longestText { // in bytes
-		return
+func (p *printer) shown(t Term) Term {
+	if p.Instead == nil {
+		return Resolve(t)
 	}
-	switch t := Resolve(t).(type) {
+	return p.Instead(Resolve(t))
+}
+
+// write leaves out the @ of an address, where a rule has written it already in @a.
+func (p *printer) write(text string) {
+	if len(text) > 1 && text[0] == '@' && unicode.IsDigit(rune(text[1])) && strings.HasSuffix(p.text.String(), "@") {
+		text = text[1:]
+	}
+	p.text.WriteString(text)
+}
+
+// term writes one that is shown.
+func (p *printer) term(t Term) {
+	browserstack.Empty()
+	switch t := t.(type) {
 	case *Node:
 		p.node(t)
+	case Text:
+		p.write(string(t))
 	case *Name:
-		p.WriteString(t.Text)
+		p.write(t.Text)
 	case *Letter:
-		p.WriteString(t.String())
+		p.write(t.String())
 	case *Function:
-		p.term(t.Code.Open(t.Captured))
+		p.part(t.Code.Open(t.Captured, nil))
 	case Address:
-		fmt.Fprintf(p, "@%d", t.At)
+		p.write("@" + strconv.FormatInt(t.At, 10))
 	case *Unset:
-		p.WriteString("any")
+		p.write("any")
 	case *Unknown:
-		p.WriteString("?")
+		p.write("?")
 	case *Env:
-		p.WriteString("ρ")
+		p.write("ρ")
 	case *Store:
-		p.WriteString("σ")
+		p.write("σ")
 	case *Output:
-		p.WriteString("ω")
+		p.write("ω")
 	default:
-		fmt.Fprint(p, Integer(t))
+		fmt.Fprint(&p.text, Number(t))
 	}
 }
 
 func (p *printer) node(n *Node) {
-	if endsSequence(n) {
+	switch {
+	case endsSequence(n):
 		p.part(n.Parts[0])
 		return
+	case n.form.IsList:
+		p.list(n)
+		return
 	}
+	p.write(n.form.Pieces[0])
 	for i, part := range n.Parts {
-		if !n.form.IsList {
-			p.WriteString(n.form.Pieces[i])
-		} else if i > 0 {
-			p.WriteString(n.form.Separator)
-		}
-		if part.Form().Operator == Each {
-			p.series(PartsOf(part), n.form.Separator)
+		start := p.text.Len()
+		if needsParentheses(n.form, i, part.Form()) {
+			p.enclosed("(", p.shown(part), ")")
 		} else {
 			p.part(part)
 		}
-	}
-	if !n.form.IsList {
-		p.WriteString(n.form.Pieces[len(n.Parts)])
+		piece := n.form.Pieces[i+1]
+		if p.text.Len() == start { // an empty list
+			piece = strings.TrimPrefix(piece, " ")
+		}
+		p.write(piece)
 	}
 }
 
@@ -97,40 +133,57 @@ func endsSequence(n *Node) bool {
 // Each is the operator of e₁ … eₙ, among the items of a list. Its parts are the first and the last.
 const Each = "each"
 
-func (p *printer) series(ends []Term, separator string) {
-	p.part(ends[0])
-	p.WriteString(separator + "…" + separator)
-	p.part(ends[1])
+func (p *printer) list(list *Node) {
+	separator := list.form.Separator
+	for i, item := range list.Parts {
+		if i > 0 {
+			p.write(separator)
+		}
+		if item.Form().Operator == Each {
+			p.part(PartsOf(item)[0])
+			p.write(separator + "…" + separator)
+			item = PartsOf(item)[1]
+		}
+		p.part(item)
+	}
 }
 
 func (p *printer) part(t Term) {
-	if !p.brackets || len(PartsOf(t)) < 2 {
-		p.term(t)
+	if p.text.Len() > utf8.UTFMax*p.Longest {
 		return
 	}
-	p.WriteString("⟦")
+	t = p.shown(t)
+	if p.Brackets && len(PartsOf(t)) > 1 {
+		p.enclosed("⟦", t, "⟧")
+	} else {
+		p.term(t)
+	}
+}
+
+func (p *printer) enclosed(open string, t Term, close string) {
+	p.write(open)
 	p.term(t)
-	p.WriteString("⟧")
+	p.write(close)
 }
 
 func (p *printer) environment(env *Env) {
 	var bindings []string
 	for binding := range env.All() {
-		bindings = append(bindings, binding.Name.Text+" = "+String(binding.Value))
+		bindings = append(bindings, binding.Name.Text+" = "+p.String(binding.Value))
 	}
 	slices.Reverse(bindings)
-	p.WriteString("[" + strings.Join(bindings, "; ") + "]")
+	p.write("[" + strings.Join(bindings, "; ") + "]")
 }
 
 func (p *printer) memory(store *Store) {
 	var cells []string
 	for at, value := range store.cells.between(0, store.Next) {
-		cells = append(cells, fmt.Sprintf("@%d = %s", at, String(value)))
+		cells = append(cells, fmt.Sprintf("@%d = %s", at, p.String(value)))
 		if len(cells) > longestText {
 			break
 		}
 	}
-	p.WriteString("[" + strings.Join(cells, "; ") + "]")
+	p.write("[" + strings.Join(cells, "; ") + "]")
 }
 
 // The characters of an index, on the line and below it.

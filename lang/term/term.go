@@ -2,7 +2,7 @@
 //
 // A Term is a piece of code, a value, a type or a state. Most terms are Nodes: a Form, such as
 // (vec _) or inA(_), with a term in each of its holes. The others are the leaves (leaves.go,
-// integer.go) and the states: ρ and Γ (env.go), σ (store.go) and ω.
+// number.go) and the states: ρ and Γ (env.go), σ (store.go) and ω.
 //
 // No term changes once it is made, except that unification settles an Unknown. So an old state
 // is kept by keeping its pointer.
@@ -32,6 +32,8 @@ type Form struct {
 	IsList    bool
 	Separator string
 
+	Precedence // of an operator, which tells where parentheses are written
+
 	// Operator names what a rule computes where it writes this form. It is "" for a form that builds a term.
 	Operator string
 
@@ -43,6 +45,7 @@ type Form struct {
 const (
 	Num         = "num"
 	Ident       = "ident"
+	Reals       = "Real"
 	Value       = "Value"
 	Addresses   = "Address"
 	Functions   = "Function"
@@ -61,10 +64,11 @@ var (
 	functionForm = &Form{ID: 4, Sort: Functions}
 	unsetForm    = &Form{ID: 5, Sort: Value}
 	OpaqueForm   = &Form{ID: 6} // of the states, and of the terms that stand for others
+	RealForm     = &Form{ID: 7, Sort: Reals}
 )
 
 // FirstID is the ID of a grammar's first form.
-const FirstID = 7
+const FirstID = 8
 
 // A Node is a form with its parts.
 type Node struct {
@@ -107,6 +111,9 @@ func (n *Node) Form() *Form { return n.form }
 // IsEmpty says whether t is ε.
 func IsEmpty(t Term) bool { return t.Form() == EmptyForm }
 
+// HoldsItems says whether a form is that of a list, or that of ε, which stands for an empty one.
+func (f *Form) HoldsItems() bool { return f.IsList || f == EmptyForm }
+
 // PartsOf is the parts of a node, and nil for any other term.
 func PartsOf(t Term) []Term {
 	if node, ok := t.(*Node); ok {
@@ -129,10 +136,11 @@ func Walk(t Term, visit func(Term) bool) {
 // A Place is where some code stands in a text, and what has been found out about it there.
 type Place struct {
 	source.Span
-	Site    any      // what the engine has worked out for it
-	Line    int      // a breakpoint on this line stops here; 0 for none
-	Type    Term     // of the code, or of the name that it declares, once typing has been there
-	Routine *Routine // of which this code is the body, or nil
+	Enclosed source.Span // with the brackets around it, such as begin and end, if it has any
+	Site     any         // what the engine has worked out for it
+	Line     int         // a breakpoint on this line stops here; 0 for none
+	Type     Term        // of the code, or of the name that it declares, once typing has been there
+	Routine  *Routine    // of which this code is the body, or nil
 }
 
 // A Routine is a function or a procedure in a text.
@@ -173,7 +181,7 @@ func compare(a, b Term, trail *Trail) bool {
 	if unknown, ok := a.(*Unknown); ok {
 		return trail.settle(unknown, b)
 	}
-	if a == nil || b == nil || (a.Form() != b.Form() && !(a.Form().IsList && b.Form().IsList)) {
+	if a == nil || b == nil || (a.Form() != b.Form() && !(a.Form().HoldsItems() && b.Form().HoldsItems())) {
 		return false
 	}
 
@@ -200,6 +208,6 @@ func compare(a, b Term, trail *Trail) bool {
 		other, ok := b.(*Output)
 		return ok && a.Len() == other.Len() && Equal(a.Last, other.Last) && Equal(a.Earlier, other.Earlier)
 	default:
-		return a.Form() == NumForm && sameInteger(a, b)
+		return Number(a) != nil && sameNumber(a, b)
 	}
 }

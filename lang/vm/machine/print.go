@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"apsrepl/lang/source"
+	"apsrepl/lang/term"
 )
 
 // AnyText is how the content of a cell that was never set is written.
@@ -21,7 +22,7 @@ func (v Value) String() string {
 	case KindBool:
 		return strconv.FormatBool(v.True())
 	case KindReal:
-		return realText(v.Rat())
+		return term.Real{Rat: v.Rat()}.String()
 	case KindAny:
 		return AnyText
 	case KindUndefined:
@@ -61,14 +62,6 @@ func AddressOf(block Block, i int) string {
 		return fmt.Sprintf("@%d.%s", object.addr, object.fieldName(i))
 	}
 	return fmt.Sprintf("@%d", block.Addr()+int64(i))
-}
-
-// realText is a decimal where one is exact, else a fraction.
-func realText(r *big.Rat) string {
-	if digits, exact := r.FloatPrec(); exact {
-		return r.FloatString(max(1, digits))
-	}
-	return r.String()
 }
 
 // The bounds on what Brief shows.

@@ -13,7 +13,7 @@ type (
 	Big struct{ *big.Int }
 	// A Bool is 1 or 0, and can be shown as true or false.
 	Bool bool
-	// A Numeral is an integer in a program.
+	// A Numeral is an integer or a Real in a program.
 	Numeral struct {
 		Value Term
 		Place *Place
@@ -22,12 +22,16 @@ type (
 	StandIn struct{ Value Term }
 )
 
-// Form is NumForm, for each of them.
-func (Int) Form() *Form      { return NumForm }
-func (Big) Form() *Form      { return NumForm }
-func (Bool) Form() *Form     { return NumForm }
-func (*Numeral) Form() *Form { return NumForm }
-func (StandIn) Form() *Form  { return NumForm }
+// A Real is exact: it is a fraction, which must not change.
+type Real struct{ *big.Rat }
+
+// Form is NumForm for an integer, and RealForm for a real.
+func (Int) Form() *Form        { return NumForm }
+func (Big) Form() *Form        { return NumForm }
+func (Bool) Form() *Form       { return NumForm }
+func (Real) Form() *Form       { return RealForm }
+func (n *Numeral) Form() *Form { return n.Value.Form() }
+func (StandIn) Form() *Form    { return NumForm }
 
 // Integer is t as an Int or a Big. It is nil if t is no integer.
 func Integer(t Term) Term {
@@ -35,7 +39,7 @@ func Integer(t Term) Term {
 	case Int, Big:
 		return t
 	case *Numeral:
-		return n.Value
+		return Integer(n.Value)
 	case StandIn:
 		return n.Value
 	case Bool:
@@ -46,6 +50,34 @@ func Integer(t Term) Term {
 	default:
 		return nil
 	}
+}
+
+// Number is t as an Int, a Big or a Real. It is nil if t is no number.
+func Number(t Term) Term {
+	switch n := t.(type) {
+	case Real:
+		return t
+	case *Numeral:
+		return n.Value
+	default:
+		return Integer(t)
+	}
+}
+
+// ToReal is an Int, a Big or a Real as a Real.
+func ToReal(n Term) Real {
+	if r, ok := n.(Real); ok {
+		return r
+	}
+	return Real{new(big.Rat).SetInt(ToBig(n))}
+}
+
+// String is a decimal where one is exact, else a fraction.
+func (r Real) String() string {
+	if digits, isExact := r.FloatPrec(); isExact {
+		return r.FloatString(max(1, digits))
+	}
+	return r.Rat.String()
 }
 
 // FromBig is the integer n, which must not change afterwards.
@@ -64,19 +96,19 @@ func ToBig(n Term) *big.Int {
 	return n.(Big).Int
 }
 
-// Compare orders two integers, as cmp.Compare does.
+// Compare orders two numbers, as cmp.Compare does.
 func Compare(a, b Term) int {
-	a = Integer(a)
-	b = Integer(b)
+	a = Number(a)
+	b = Number(b)
 	x, isSmall := a.(Int)
 	y, isSmallToo := b.(Int)
 	if isSmall && isSmallToo {
 		return cmp.Compare(x, y)
 	}
-	return ToBig(a).Cmp(ToBig(b))
+	return ToReal(a).Cmp(ToReal(b).Rat)
 }
 
-func sameInteger(a, b Term) bool {
+func sameNumber(a, b Term) bool {
 	truth, isBool := a.(Bool)
 	if standIn, ok := b.(StandIn); ok && isBool {
 		return bool(truth) == (standIn.Value != Int(0))
@@ -84,10 +116,10 @@ func sameInteger(a, b Term) bool {
 	return Compare(a, b) == 0
 }
 
-// Compute is a + b, a - b, a × b or a ÷ b, for two integers. A quotient is truncated, and b must not then be 0.
+// Compute is a + b, a - b, a × b or a ÷ b, for two integers or two reals. A quotient of integers is truncated. No divisor may be 0.
 func Compute(a Term, operator rune, b Term) Term {
-	a = Integer(a)
-	b = Integer(b)
+	a = Number(a)
+	b = Number(b)
 	x, isSmall := a.(Int)
 	y, isSmallToo := b.(Int)
 	if isSmall && isSmallToo {
@@ -95,19 +127,31 @@ func Compute(a Term, operator rune, b Term) Term {
 			return result
 		}
 	}
+	if a.Form() == RealForm {
+		return Real{computeLarge(new(big.Rat), ToReal(a).Rat, operator, ToReal(b).Rat)}
+	}
+	return FromBig(computeLarge(new(big.Int), ToBig(a), operator, ToBig(b)))
+}
 
-	result := new(big.Int)
+// large is what *big.Int and *big.Rat have in common.
+type large[T any] interface {
+	Add(x, y T) T
+	Sub(x, y T) T
+	Mul(x, y T) T
+	Quo(x, y T) T
+}
+
+func computeLarge[T large[T]](result, x T, operator rune, y T) T {
 	switch operator {
 	case '+':
-		result.Add(ToBig(a), ToBig(b))
+		return result.Add(x, y)
 	case '-':
-		result.Sub(ToBig(a), ToBig(b))
+		return result.Sub(x, y)
 	case '×':
-		result.Mul(ToBig(a), ToBig(b))
+		return result.Mul(x, y)
 	default:
-		result.Quo(ToBig(a), ToBig(b))
+		return result.Quo(x, y)
 	}
-	return FromBig(result)
 }
 
 func computeSmall(x Int, operator rune, y Int) (result Int, fits bool) {
