@@ -19,9 +19,6 @@ type dialect struct {
 	system string
 }
 
-// wholeLanguage accepts every construct except the second lecture's VAR x with no type.
-var wholeLanguage = dialect{level: anyLevel, system: rules.Full}
-
 // dialectOf takes a system that is not built in for the whole language.
 func dialectOf(req front.Request) dialect {
 	d := dialect{level: levelNamed(req.Level), system: rules.Full}

@@ -6,9 +6,13 @@ import (
 	"testing"
 
 	"apsrepl/lang/front"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 )
+
+// wholeLanguage accepts every construct except the second lecture's VAR x with no type.
+var wholeLanguage = dialect{level: anyLevel, system: rules.Full}
 
 func TestParseBuildsTheTree(t *testing.T) {
 	tests := map[string]string{

@@ -6,18 +6,16 @@ import (
 	"strings"
 
 	"apsrepl/lang"
-	"apsrepl/lang/aps"
-	"apsrepl/lang/aps/sketch"
 	"apsrepl/lang/source"
 )
 
 // A Recipe says what sort of APS program to write.
 type Recipe struct {
-	Without     []sketch.Construct // those that it must not use
-	Steps       int                // about how many commands the outer block has, before it prints what it has declared
-	CornerCases []int              // some of those of aps_corner_cases.go, by rank; past the last, the count starts again
-	Depth       int                // how deep blocks and expressions go
-	Brief       bool               // it prints little, and only at its end
+	Without     []Construct // those that it must not use
+	Steps       int         // about how many commands the outer block has, before it prints what it has declared
+	CornerCases []int       // some of those of aps_corner_cases.go, by rank; past the last, the count starts again
+	Depth       int         // how deep blocks and expressions go
+	Brief       bool        // it prints little, and only at its end
 
 	// Wild programs, which are only for the property tests, have huge numbers,
 	// read cells that were never set, and may divide by zero.
@@ -63,7 +61,7 @@ type apsProgram struct {
 
 func newAPSProgram(dice Dice, recipe Recipe) *apsProgram {
 	p := &apsProgram{apsGenerator: apsGenerator{Recipe: &recipe, dice: dice, depth: recipe.Depth}}
-	if !p.has(sketch.SeveralEchoes) {
+	if !p.has(SeveralEchoes) {
 		p.declareTotal()
 	}
 	return p
@@ -107,7 +105,7 @@ func (p *apsProgram) finished() []string {
 	if p.hasTotal {
 		return append(p.commands, "ECHO "+total)
 	}
-	if !p.has(sketch.SeveralEchoes) {
+	if !p.has(SeveralEchoes) {
 		return append(p.commands, p.onlyEcho())
 	}
 	if !p.endsOnEcho() {
@@ -126,43 +124,38 @@ func (p *apsProgram) endsOnEcho() bool {
 // Which constructs a program may use.
 
 // Beyond lists the constructs that the level of some options lacks, or that their rules do.
-func Beyond(options lang.Options) []sketch.Construct {
+func Beyond(options lang.Options) []Construct {
 	context := lang.NewContext(lang.Named("aps"), options)
-	isAccepted := func(construct sketch.Construct) bool {
+	isAccepted := func(construct Construct) bool {
 		return context.Check(source.New("", "["+construct.Example+"]")) == nil
 	}
-	return slices.DeleteFunc(sketch.Constructs(), isAccepted)
+	return slices.DeleteFunc(Constructs(), isAccepted)
 }
 
 // has says whether all of some constructs may be used. A construct that is one word of APS has that word as its name.
 func (g apsGenerator) has(names ...string) bool {
-	isNamed := func(construct sketch.Construct) bool { return slices.Contains(names, construct.Name) }
+	isNamed := func(construct Construct) bool { return slices.Contains(names, construct.Name) }
 	return !slices.ContainsFunc(g.Without, isNamed)
 }
 
 func (g apsGenerator) hasVariables() bool { return g.has("VAR", "SET") }
 
-func (g apsGenerator) hasVectors() bool { return g.has("alloc", sketch.SetCell) }
+func (g apsGenerator) hasVectors() bool { return g.has("alloc", SetCell) }
 
 // hasStatements says whether a block can do anything that shows.
-func (g apsGenerator) hasStatements() bool { return g.has(sketch.SeveralEchoes) || g.hasVariables() }
+func (g apsGenerator) hasStatements() bool { return g.has(SeveralEchoes) || g.hasVariables() }
 
 // keepsToConstructs catches what is written without asking has, such as a corner case, or the lt of a loop.
 func (g apsGenerator) keepsToConstructs(commands string) bool {
 	if len(g.Without) == 0 {
 		return true
 	}
-	block := sketchOf(commands)
-	isUsed := func(c sketch.Construct) bool { return c.Name != sketch.SeveralEchoes && c.IsIn(block) }
-	return !slices.ContainsFunc(g.Without, isUsed)
+	return FirstUsed(WithSeveralEchoes(g.Without), Parse(commands)) == ""
 }
 
-func sketchOf(commands string) *sketch.Node {
-	block, err := aps.Sketch(source.New("", commands))
-	if err != nil {
-		panic("generated commands do not parse: " + err.Message + "\n" + commands)
-	}
-	return block
+// WithSeveralEchoes takes that construct off a list of those that are left out.
+func WithSeveralEchoes(without []Construct) []Construct {
+	return slices.DeleteFunc(slices.Clone(without), func(c Construct) bool { return c.Name == SeveralEchoes })
 }
 
 // Some years of the course allow one ECHO, at the end. A program then adds up all that it
@@ -182,26 +175,25 @@ func (p *apsProgram) declareTotal() {
 
 // withAllowedEchoes gives some commands back, with each ECHO turned into a change to the total if it must be.
 func (g apsGenerator) withAllowedEchoes(commands string) string {
-	if g.has(sketch.SeveralEchoes) {
+	if g.has(SeveralEchoes) {
 		return commands
 	}
-	return sketchOf(commands).Rewritten(g.addedToTotal).JoinedBy("; ")
-}
-
-func (g apsGenerator) addedToTotal(n *sketch.Node) *sketch.Node {
-	if n.Kind != sketch.Command || n.Word != "ECHO" {
-		return n
+	change := "CONST " + total + " int"
+	if g.hasVariables() {
+		change = "SET " + total
 	}
 	operator := "sub" // which keeps a trace of the order
 	if !g.has("sub") {
 		operator = "add"
 	}
-	name := sketch.New(sketch.Name, total)
-	sum := sketch.New(sketch.Application, "", sketch.New(sketch.Name, operator), n.Parts[0], name)
-	if g.hasVariables() {
-		return sketch.New(sketch.Command, "SET", name, sum)
+	block := Parse(commands)
+	edit := Edit{}
+	for _, t := range All(block) {
+		if isEcho(t) {
+			edit[t] = fmt.Sprintf("%s (%s %s %s)", change, operator, Write(Last(t)), total)
+		}
 	}
-	return sketch.New(sketch.Command, "CONST", sketch.New(sketch.Declared, total), sketch.New(sketch.Type, "int"), sum)
+	return edit.Commands(block)
 }
 
 // onlyEcho ends a program that could not declare the total.

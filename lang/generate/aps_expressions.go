@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-
-	"apsrepl/lang/aps/sketch"
 )
 
 // expression writes one of a type, nested about depth deep.
@@ -26,7 +24,7 @@ func (g apsGenerator) expression(t *apsType, depth int) string {
 	ways.offer(6, len(callable) > 0, func() string { return g.applicationOf(g.pickBinding(callable), depth) })
 	ways.offer(5, len(vectors) > 0 && g.has("nth"), func() string { return g.element(t, depth) })
 	ways.offer(2, g.has("if"), func() string { return g.conditional(t, depth) })
-	ways.offer(1, g.has(sketch.Lambda), func() string { return g.application(t, depth) })
+	ways.offer(1, g.has(Lambda), func() string { return g.application(t, depth) })
 	return ways.draw(g.dice)
 }
 
@@ -59,7 +57,7 @@ func (g apsGenerator) newValue(t *apsType, depth int) string {
 		return g.logic(depth)
 	case t.isVector():
 		return g.vector(t, depth)
-	case t.text == binaryOperation && g.has(sketch.PrimitiveAsValue, "sub") && g.dice.oneIn(3):
+	case t.text == binaryOperation && g.has(PrimitiveAsValue, "sub") && g.dice.oneIn(3):
 		return "sub"
 	default:
 		return g.abstraction(t, depth)
@@ -76,7 +74,7 @@ func (g apsGenerator) number() string {
 	}
 	var ways menu[string]
 	ways.offer(10, always, between(0, 9))
-	ways.offer(1, g.has(sketch.NegativeNumber), between(-9, -1))
+	ways.offer(1, g.has(NegativeNumber), between(-9, -1))
 	ways.offer(1, !g.Brief, between(10, 300))
 	ways.offer(5, g.Wild, edge)
 	return ways.draw(g.dice)
@@ -116,7 +114,7 @@ func (g apsGenerator) quotient(depth int) string {
 }
 
 func (g apsGenerator) negative(n int) string {
-	if g.has(sketch.NegativeNumber) {
+	if g.has(NegativeNumber) {
 		return strconv.Itoa(-n)
 	}
 	return fmt.Sprintf("(sub 0 %d)", n)
@@ -288,7 +286,7 @@ func (g apsGenerator) addressable(t *apsType) []string {
 			places = append(places, variable.name, variable.name)
 		}
 	}
-	if g.has(sketch.AddressOfCell) {
+	if g.has(AddressOfCell) {
 		for _, cell := range g.cells() {
 			if cell.typ.is(t) {
 				places = append(places, cell.text)

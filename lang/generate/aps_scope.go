@@ -3,8 +3,6 @@ package generate
 import (
 	"slices"
 	"strings"
-
-	"apsrepl/lang/aps/sketch"
 )
 
 // A binding is what the generator knows of a name.
@@ -84,7 +82,7 @@ func (g apsGenerator) isPinned(name string) bool {
 
 // functionName is sometimes that of a primitive, if the function has the same type.
 func (g apsGenerator) functionName(t *apsType) string {
-	if t.text == binaryOperation && g.has(sketch.RedefinedPrimitive) && g.dice.oneIn(6) && !g.isPinned("mul") {
+	if t.text == binaryOperation && g.has(RedefinedPrimitive) && g.dice.oneIn(6) && !g.isPinned("mul") {
 		return "mul"
 	}
 	return g.newName(t)
@@ -180,14 +178,14 @@ func (g apsGenerator) valueType(depth int) *apsType {
 	return ways.draw(g.dice)
 }
 
-func (g apsGenerator) hasFunctionValues() bool { return g.has(sketch.FunctionAsValue, sketch.Lambda) }
+func (g apsGenerator) hasFunctionValues() bool { return g.has(FunctionAsValue, Lambda) }
 
 func (g apsGenerator) vectorType() *apsType {
 	var elements menu[*apsType]
 	elements.offer(6, always, just(intType))
 	elements.offer(1, g.has("if"), just(boolType))
-	elements.offer(1, g.has(sketch.FunctionInVector) && g.hasFunctionValues(), just(functionOf([]parameter{{typ: intType}}, intType)))
-	elements.offer(2, g.has(sketch.Matrix), just(vectorOf(intType)))
+	elements.offer(1, g.has(FunctionInVector) && g.hasFunctionValues(), just(functionOf([]parameter{{typ: intType}}, intType)))
+	elements.offer(2, g.has(Matrix), just(vectorOf(intType)))
 	return vectorOf(elements.draw(g.dice))
 }
 
@@ -213,7 +211,7 @@ func (g apsGenerator) expressibleType(depth int) *apsType {
 
 func (g apsGenerator) parameterTypes(depth int) []parameter {
 	count := 1
-	if g.has(sketch.SeveralParameters) {
+	if g.has(SeveralParameters) {
 		count = pick(g.dice, 1, 1, 1, 2, 2, 2, 3)
 	}
 	var parameters []parameter
@@ -227,15 +225,15 @@ func (g apsGenerator) parameterTypes(depth int) []parameter {
 func (g apsGenerator) blockParameterTypes() []parameter {
 	parameters := g.parameterTypes(1)
 	for i, p := range parameters {
-		canBeVar := g.has(sketch.VarParameter) && g.hasVariables() && g.fitsInVariable(p.typ) && !p.typ.holdsFunction()
+		canBeVar := g.has(VarParameter) && g.hasVariables() && g.fitsInVariable(p.typ) && !p.typ.holdsFunction()
 		parameters[i].isVar = canBeVar && g.dice.oneIn(2)
 	}
 	return parameters
 }
 
 func (g apsGenerator) fitsInVariable(t *apsType) bool {
-	if t.holdsFunction() && !g.has(sketch.FunctionInVariable) {
+	if t.holdsFunction() && !g.has(FunctionInVariable) {
 		return false
 	}
-	return !strings.Contains(t.text, "(vec") || g.has(sketch.VectorInVariable)
+	return !strings.Contains(t.text, "(vec") || g.has(VectorInVariable)
 }

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"apsrepl/lang/aps/sketch"
 )
 
 // operandDepth is how deep the expressions of a command go.
@@ -29,9 +27,9 @@ func (g *apsGenerator) command() string {
 	ways.offer(3, mayNest && g.has("WHILE") && g.hasVariables(), g.while)
 	ways.offer(5, mayNest && g.has("PROC"), g.procedure)
 	ways.offer(2, mayNest && g.has("PROC REC", "IF"), g.recursiveProcedure)
-	ways.offer(1, mayNest && g.has("PROC", sketch.ProcedureAsValue, sketch.FunctionAsValue), g.procedureOnProcedure)
-	ways.offer(5, mayNest && g.has(sketch.BlockFunction), g.blockFunction)
-	ways.offer(2, mayNest && g.has(sketch.BlockFunction, sketch.RecursiveBlock, "IF"), g.recursiveBlockFunction)
+	ways.offer(1, mayNest && g.has("PROC", ProcedureAsValue, FunctionAsValue), g.procedureOnProcedure)
+	ways.offer(5, mayNest && g.has(BlockFunction), g.blockFunction)
+	ways.offer(2, mayNest && g.has(BlockFunction, RecursiveBlock, "IF"), g.recursiveBlockFunction)
 	ways.offer(1, always, g.show)
 	return ways.draw(g.dice)
 }

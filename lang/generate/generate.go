@@ -5,6 +5,7 @@
 // call counts down, and a function never goes into a cell that it could read.
 //
 //   - aps*.go write APS; aps_corner_cases.go leans on each rule in turn, and aps_mistakes.go plants a type error;
+//   - aps_terms.go reads such a program, edits it and lays it out, and aps_constructs.go says what it uses;
 //   - bopl*.go write BOPL.
 //
 // No program redefines true or false, or calls a procedure that a VAR holds.

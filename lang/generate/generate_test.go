@@ -48,3 +48,16 @@ func TestASystemLeavesOutWhatItHasNoRulesFor(t *testing.T) {
 		t.Errorf("got %s\nwant %s", got, want)
 	}
 }
+
+func TestLayoutHasACommandOnALine(t *testing.T) {
+	const want = `[ CONST f (int -> int) [x:int] (if (and true false) -1 x);
+  PROC REC p [var y:int, v:(vec int)]
+    [ SET (nth v 0) (f y);
+      WHILE (or false false) [ CALL p (adr (nth v 0)) v ] ];
+  FUN g int [x:int] [ RETURN x ];
+  ECHO (g 1) ]
+`
+	if got := generate.Layout(generate.Parse(want)); got != want {
+		t.Errorf("got\n%s", got)
+	}
+}

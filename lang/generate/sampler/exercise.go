@@ -5,12 +5,11 @@ import (
 	"slices"
 
 	"apsrepl/lang"
-	"apsrepl/lang/aps"
 	"apsrepl/lang/aps/evaluation"
-	"apsrepl/lang/aps/sketch"
 	"apsrepl/lang/generate"
 	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
+	"apsrepl/lang/term"
 )
 
 // Exercise makes up a program that is short enough to derive by hand. For APS it keeps to the level
@@ -74,16 +73,16 @@ func samplerForExercises(options lang.Options) Sampler {
 		level = "aps1"
 	}
 	s := Sampler{without: generate.Beyond(lang.Options{Level: level, Rules: options.Rules})}
-	for _, c := range sketch.Constructs() {
+	for _, c := range generate.Constructs() {
 		switch {
-		case c.Optional || c.Name == sketch.Matrix:
+		case c.Optional || c.Name == generate.Matrix:
 			s = s.Without(c.Name)
 		case !s.lacks(c.Name):
 			s.level = c.Level
 		}
 	}
 	// To keep to one ECHO, the generator would add up a total, which is long to derive. Many of its programs print once anyway.
-	s.without = slices.DeleteFunc(s.without, func(c sketch.Construct) bool { return c.Name == sketch.SeveralEchoes })
+	s.without = generate.WithSeveralEchoes(s.without)
 	return s
 }
 
@@ -92,9 +91,9 @@ func (s Sampler) drawExercise(dice generate.Dice) (text string, isInteresting bo
 	recipe.Steps = 1 + dice(3)
 	recipe.Depth = 1
 	recipe.Brief = true
-	tree, _ := aps.Sketch(source.New(sampleName, generate.APSProgram(generate.APS(dice, recipe))))
-	if sketch.SizeOf(tree).Words > mostWords || !usesAllItsNames(tree) {
-		return sketch.Layout(tree), false
+	tree := generate.Parse(generate.APSProgram(generate.APS(dice, recipe)))
+	if sizeOf(tree).words > mostWords || !usesAllItsNames(tree) {
+		return generate.Layout(tree), false
 	}
 	sample, _ := s.sampleOfTree(context.Background(), tree, generatedLimits)
 	isUsed := func(r *rule.Rule) bool { return slices.Contains(sample.rules, r.Name) }
@@ -102,20 +101,21 @@ func (s Sampler) drawExercise(dice generate.Dice) (text string, isInteresting bo
 }
 
 // usesAllItsNames is false of a program that hides a name, or ends, before it has used it.
-func usesAllItsNames(program *sketch.Node) bool {
+func usesAllItsNames(program term.Term) bool {
+	var declared term.Term // the latest, whose own name is no use of it
 	var unused []string
-	for node := range program.All() {
-		switch node.Kind {
-		case sketch.Declared:
-			if slices.Contains(unused, node.Word) {
-				return false
-			}
-			unused = append(unused, node.Word)
-		case sketch.Name:
-			unused = slices.DeleteFunc(unused, func(name string) bool { return name == node.Word })
+	hides := false
+	term.Walk(program, func(t term.Term) bool {
+		if name := generate.Declared(t); name != nil {
+			declared = name
+			hides = hides || slices.Contains(unused, name.Text)
+			unused = append(unused, name.Text)
+		} else if name, isName := t.(*term.Name); isName && t != declared {
+			unused = slices.DeleteFunc(unused, func(other string) bool { return other == name.Text })
 		}
-	}
-	return len(unused) == 0
+		return true
+	})
+	return !hides && len(unused) == 0
 }
 
 // rulesToPractise lists those of which an exercise of a level uses one.

@@ -6,15 +6,17 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"apsrepl/lang"
 	"apsrepl/lang/aps"
 	"apsrepl/lang/aps/evaluation"
-	"apsrepl/lang/aps/sketch"
-	"apsrepl/lang/aps/typing"
 	"apsrepl/lang/derivation"
+	"apsrepl/lang/front"
+	"apsrepl/lang/generate"
 	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
+	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -28,10 +30,10 @@ type Sample struct {
 	// a cell that was never set, needs large integers, or runs for long.
 	Flaw error
 
-	tree       *sketch.Node
-	limits     limits
-	typeErrors int
-	rules      []string // of its evaluation
+	tree   term.Term
+	size   size
+	limits limits
+	rules  []string // of its evaluation
 }
 
 // sampleName is the name of its file, in a TypeError.
@@ -53,17 +55,17 @@ var (
 const mostOutput = 10_000
 
 // Size is about the number of its words.
-func (s Sample) Size() int { return sketch.SizeOf(s.tree).Words }
+func (s Sample) Size() int { return s.size.words }
 
 // Read makes a sample of a file. The error is a syntax error, such as a construct of a later level.
 // A file that needs only conveniences, such as comments, is written anew without them.
 func (s Sampler) Read(ctx context.Context, file *source.File) (Sample, error) {
-	tree, syntaxError := aps.Sketch(file)
-	if syntaxError != nil {
-		return Sample{}, syntaxError
+	err := lang.NewContext(lang.Named("aps"), lang.Options{}).Parse(file, front.Program)
+	if err != nil {
+		return Sample{}, err
 	}
-	sample, err := s.judge(ctx, file, fileLimits)
-	sample.tree = tree
+	tree := generate.Parse(file.Text())
+	sample, err := s.judge(ctx, file, tree, fileLimits)
 	if err == nil {
 		return sample, nil
 	}
@@ -71,24 +73,18 @@ func (s Sampler) Read(ctx context.Context, file *source.File) (Sample, error) {
 }
 
 func (s Sampler) sampleOfText(ctx context.Context, text string) (Sample, error) {
-	tree, err := aps.Sketch(source.New(sampleName, text))
-	if err != nil {
-		return Sample{}, err
-	}
-	return s.sampleOfTree(ctx, tree, generatedLimits)
+	return s.sampleOfTree(ctx, generate.Parse(text), generatedLimits)
 }
 
-func (s Sampler) sampleOfTree(ctx context.Context, tree *sketch.Node, limits limits) (Sample, error) {
-	sample, err := s.judge(ctx, source.New(sampleName, sketch.Layout(tree)), limits)
-	sample.tree = tree
-	return sample, err
+func (s Sampler) sampleOfTree(ctx context.Context, tree term.Term, limits limits) (Sample, error) {
+	return s.judge(ctx, source.New(sampleName, generate.Layout(tree)), tree, limits)
 }
 
 func referenceOptions() lang.Options { return lang.Options{Strict: true, MaxMemory: 64 << 20} }
 
 // judge checks and runs a program. The error is a syntax error.
-func (s Sampler) judge(ctx context.Context, file *source.File, limits limits) (Sample, error) {
-	sample := Sample{Text: file.Text(), limits: limits}
+func (s Sampler) judge(ctx context.Context, file *source.File, tree term.Term, limits limits) (Sample, error) {
+	sample := Sample{Text: file.Text(), tree: tree, size: sizeOf(tree), limits: limits}
 	options := referenceOptions()
 	options.Level = s.level
 	options.Print = func(line string) { sample.Output = append(sample.Output, line) }
@@ -103,18 +99,19 @@ func (s Sampler) judge(ctx context.Context, file *source.File, limits limits) (S
 		return sample, nil
 	}
 
-	found, _ := reference.Errors(file, nil)
-	isSyntaxError := func(d *source.Diagnostic) bool { return d.Kind == source.SyntaxError }
-	if i := slices.IndexFunc(found, isSyntaxError); i >= 0 {
-		return Sample{}, found[i]
-	}
-	if len(found) == 0 {
+	first, isDiagnostic := errors.AsType[*source.Diagnostic](err)
+	if !isDiagnostic || first.Kind != source.TypeError {
 		return Sample{}, err
 	}
-	sample.TypeError = found[0]
-	sample.Flaw = found[0]
-	sample.typeErrors = len(found)
+	sample.TypeError = first
+	sample.Flaw = first
 	return sample, nil
+}
+
+// typeErrors counts them. It reads the program again, so it is asked only where the count matters.
+func (s Sample) typeErrors() int {
+	found, _ := lang.NewContext(lang.Named("aps"), lang.Options{}).Errors(source.New(sampleName, s.Text), nil)
+	return len(found)
 }
 
 // watch runs a program to its end, or to its first flaw, and notes the rules that it uses.
@@ -154,10 +151,10 @@ func (s Sampler) flawOf(step lang.Event) error {
 		if err != nil || n == -1<<(bits-1) {
 			return errors.New("it needs integers from 2³⁰ on")
 		}
-	case lang.IsBy(step, evaluation.Alloc.Name) && s.lacks(sketch.EmptyVector):
+	case lang.IsBy(step, evaluation.Alloc.Name) && s.lacks(generate.EmptyVector):
 		cells, exists := value.Block()
 		if !exists || cells.Len() == 0 {
-			return errors.New("it uses " + sketch.EmptyVector)
+			return errors.New("it uses " + generate.EmptyVector)
 		}
 	}
 	return nil
@@ -209,45 +206,23 @@ func (s Sampler) TypingRules() []string { return s.ofLevel(aps.Language.System()
 
 func (s Sampler) ofLevel(rules []*rule.Rule) []string {
 	levels := aps.Language.Levels
-	var later []*rule.Rule
+	var later, names []string
 	for _, level := range levels[slices.Index(levels, s.level)+1:] {
-		for _, handle := range rulesAddedBy(level) {
-			later = append(later, handle.Written())
-		}
+		later = append(later, strings.Fields(rulesAddedBy[level])...)
 	}
-	var names []string
 	for _, r := range rules {
-		if !slices.Contains(later, r) {
+		if !slices.Contains(later, r.Name) {
 			names = append(names, r.Name)
 		}
 	}
 	return namesOf(rules, names)
 }
 
-// rulesAddedBy lists the rules that a level has, and the one before it lacks. Those of the statement IF
+// rulesAddedBy names the rules that a level has, and the one before it lacks. Those of the statement IF
 // are not listed: they have the same names as those of the expression if, which aps0 has.
-func rulesAddedBy(level string) []*rule.Rule {
-	switch level {
-	case "aps1":
-		return []*rule.Rule{
-			typing.Var, typing.Proc, typing.ProcRec, typing.Set, typing.While, typing.Call, typing.LVar, typing.IDR,
-			evaluation.Var, evaluation.Proc, evaluation.ProcRec, evaluation.Set, evaluation.Loop0, evaluation.Loop1,
-			evaluation.Call, evaluation.CallR, evaluation.LIdA, evaluation.ID1,
-		}
-	case "aps1a":
-		return []*rule.Rule{typing.Ref, evaluation.Ref}
-	case "aps2":
-		return []*rule.Rule{
-			typing.Alloc, typing.Len, typing.Nth, typing.VSet, typing.LNth,
-			evaluation.Alloc, evaluation.Len, evaluation.Nth, evaluation.VSet, evaluation.LNth,
-		}
-	case "aps3":
-		return []*rule.Rule{
-			typing.FunP, typing.FunRecP, typing.Ret,
-			evaluation.FunP, evaluation.FunRecP, evaluation.Ret, evaluation.Stats1, evaluation.Loop1B,
-			evaluation.AFP, evaluation.AFPR,
-		}
-	default:
-		return nil
-	}
+var rulesAddedBy = map[string]string{
+	"aps1":  "VAR PROC PROCREC SET WHILE LOOP0 LOOP1 CALL CALLR LVAR LIDA IDR ID1",
+	"aps1a": "REF",
+	"aps2":  "ALLOC LEN NTH VSET LNTH",
+	"aps3":  "FUNP FUNRECP RET STATS1 LOOP1B AFP AFPR",
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"apsrepl/lang"
-	"apsrepl/lang/aps/sketch"
 	"apsrepl/lang/generate"
 	"apsrepl/lang/source"
 )
@@ -15,7 +14,7 @@ import (
 // A Sampler gives programs of APS that keep to one level of the course. It is safe for concurrent use.
 type Sampler struct {
 	level   string
-	without []sketch.Construct // those of later levels, and those that have been left out
+	without []generate.Construct // those of later levels, and those that have been left out
 }
 
 // New takes one of the levels of APS.
@@ -34,7 +33,7 @@ type Construct struct {
 // Constructs lists those that s may use.
 func (s Sampler) Constructs() []Construct {
 	var constructs []Construct
-	for _, c := range sketch.Constructs() {
+	for _, c := range generate.Constructs() {
 		if !s.lacks(c.Name) {
 			example, _ := s.sampleOfText(context.Background(), "["+c.Example+"]")
 			constructs = append(constructs, Construct{Name: c.Name, Level: c.Level, Optional: c.Optional, Example: example})
@@ -44,12 +43,12 @@ func (s Sampler) Constructs() []Construct {
 }
 
 func (s Sampler) lacks(name string) bool {
-	return slices.ContainsFunc(s.without, func(c sketch.Construct) bool { return c.Name == name })
+	return slices.ContainsFunc(s.without, func(c generate.Construct) bool { return c.Name == name })
 }
 
 // Without is s with one more construct left out.
 func (s Sampler) Without(name string) Sampler {
-	for _, c := range sketch.Constructs() {
+	for _, c := range generate.Constructs() {
 		if c.Name == name {
 			s.without = append(slices.Clip(s.without), c) // clipped, so that the original does not share it
 		}
@@ -58,16 +57,7 @@ func (s Sampler) Without(name string) Sampler {
 }
 
 // LeftOutOf names a construct that a sample uses and that s leaves out, or else is "".
-func (s Sampler) LeftOutOf(sample Sample) string { return s.leftOutOf(sample.tree) }
-
-func (s Sampler) leftOutOf(program *sketch.Node) string {
-	for _, c := range s.without {
-		if c.IsIn(program) {
-			return c.Name
-		}
-	}
-	return ""
-}
+func (s Sampler) LeftOutOf(sample Sample) string { return generate.FirstUsed(s.without, sample.tree) }
 
 // WellTyped is one of a series of programs that have no Flaw. The first ones are the shortest,
 // and a hundred of them have every corner case that the generator knows.
@@ -110,7 +100,7 @@ func (s Sampler) IllTyped(seed uint64, number int) Sample {
 		recipe.Depth = 1
 		text := generate.APSProgram(generate.IllTypedAPS(dice, recipe, number+try/triesPerMistake))
 		sample, err := s.sampleOfText(context.Background(), text)
-		if err == nil && sample.typeErrors == 1 && s.LeftOutOf(sample) == "" {
+		if err == nil && sample.typeErrors() == 1 && s.LeftOutOf(sample) == "" {
 			return sample
 		}
 	}
