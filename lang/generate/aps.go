@@ -4,9 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"apsrepl/lang"
-	"apsrepl/lang/source"
 )
 
 // A Recipe says what sort of APS program to write.
@@ -122,15 +119,6 @@ func (p *apsProgram) endsOnEcho() bool {
 }
 
 // Which constructs a program may use.
-
-// Beyond lists the constructs that the level of some options lacks, or that their rules do.
-func Beyond(options lang.Options) []Construct {
-	context := lang.NewContext(lang.Named("aps"), options)
-	isAccepted := func(construct Construct) bool {
-		return context.Check(source.New("", "["+construct.Example+"]")) == nil
-	}
-	return slices.DeleteFunc(Constructs(), isAccepted)
-}
 
 // has says whether all of some constructs may be used. A construct that is one word of APS has that word as its name.
 func (g apsGenerator) has(names ...string) bool {

@@ -3,7 +3,10 @@ package generate
 import (
 	"slices"
 	"strings"
+	"sync"
 
+	"apsrepl/lang"
+	"apsrepl/lang/source"
 	"apsrepl/lang/term"
 )
 
@@ -53,24 +56,29 @@ const (
 )
 
 // Constructs lists them all. An example uses only its own construct and earlier ones.
-func Constructs() []Construct {
-	return slices.Concat(
-		ofLevel("aps0", functionalConstructs()),
-		ofLevel("aps1", imperativeConstructs()),
-		ofLevel("aps1a", referenceConstructs()),
-		ofLevel("aps2", vectorConstructs()),
-		ofLevel("aps3", returnConstructs()),
-	)
-}
-
-func ofLevel(level string, constructs []Construct) []Construct {
-	for i := range constructs {
-		constructs[i].Level = level
+var Constructs = sync.OnceValue(func() []Construct {
+	constructs := listConstructs()
+	levels := lang.Named("aps").Levels()
+	for i, c := range constructs {
+		hasIt := func(level string) bool { return c.isAllowedBy(lang.Options{Level: level}) }
+		constructs[i].Level = levels[slices.IndexFunc(levels, hasIt)]
 	}
 	return constructs
+})
+
+// Beyond lists the constructs that the level of some options lacks, or that their rules do.
+func Beyond(options lang.Options) []Construct {
+	return slices.DeleteFunc(slices.Clone(Constructs()), func(c Construct) bool { return c.isAllowedBy(options) })
 }
 
-func functionalConstructs() []Construct {
+func (c Construct) isAllowedBy(options lang.Options) bool {
+	return lang.NewContext(lang.Named("aps"), options).Check(source.New("", "["+c.Example+"]")) == nil
+}
+
+func listConstructs() []Construct {
+	const vector = "CONST v (vec int) (alloc 3); "
+	vset := oneWord("vset", vector+"CONST w (vec int) (vset v 0 5); ECHO 7")
+	vset.Optional = true
 	return []Construct{
 		{Name: SeveralEchoes, isIn: echoesElsewhere, Optional: true, Example: "ECHO 17; ECHO 42; ECHO 9"},
 		{Name: NegativeNumber, isIn: anywhere(isNegative), Example: "ECHO -7"},
@@ -101,11 +109,7 @@ func functionalConstructs() []Construct {
 			Name: RedefinedPrimitive, isIn: anywhere(redefinesPrimitive), Optional: true,
 			Example: "FUN mul int [x:int, y:int] 5; ECHO (mul 7 2)",
 		},
-	}
-}
 
-func imperativeConstructs() []Construct {
-	return []Construct{
 		oneWord("VAR", "VAR x int; ECHO 7"),
 		oneWord("SET", "VAR x int; SET x 7; ECHO x"),
 		oneWord("IF", "VAR x int; IF true [SET x 5] [SET x 7]; ECHO x"),
@@ -120,21 +124,12 @@ func imperativeConstructs() []Construct {
 			Name: FunctionInVariable, isIn: anywhere(variableWith("->")), Optional: true,
 			Example: "VAR f (int -> int); SET f [x:int] x; ECHO (f 7)",
 		},
-	}
-}
 
-func referenceConstructs() []Construct {
-	return []Construct{{
-		Name: VarParameter, isIn: anywhere(isReference),
-		Example: "VAR x int; SET x 5; PROC p [var y:int] [SET y 7]; CALL p (adr x); ECHO x",
-	}}
-}
+		{
+			Name: VarParameter, isIn: anywhere(isReference),
+			Example: "VAR x int; SET x 5; PROC p [var y:int] [SET y 7]; CALL p (adr x); ECHO x",
+		},
 
-func vectorConstructs() []Construct {
-	const vector = "CONST v (vec int) (alloc 3); "
-	vset := oneWord("vset", vector+"CONST w (vec int) (vset v 0 5); ECHO 7")
-	vset.Optional = true
-	return []Construct{
 		{Name: "alloc", isIn: anywhere(usesVectors), Example: vector + "ECHO 7"},
 		oneWord("len", vector+"ECHO (len v)"),
 		{Name: SetCell, isIn: anywhere(onCell("SET")), Example: vector + "SET (nth v 1) 5; ECHO 7"},
@@ -157,11 +152,7 @@ func vectorConstructs() []Construct {
 			Name: AddressOfCell, isIn: anywhere(onCell("adr")), Optional: true,
 			Example: vector + "PROC p [var x:int] [SET x 5]; CALL p (adr (nth v 1)); ECHO 7",
 		},
-	}
-}
 
-func returnConstructs() []Construct {
-	return []Construct{
 		{Name: BlockFunction, isIn: anywhere(returns), Example: "FUN f int [x:int] [RETURN x]; ECHO (f 7)"},
 		{
 			Name: RecursiveBlock, isIn: anywhere(withBlock("FUN REC")),
