@@ -5,9 +5,8 @@ package compare
 import (
 	"context"
 	"flag"
-	"fmt"
+	"net"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"runtime/debug"
@@ -18,25 +17,25 @@ import (
 	"apsrepl/repl/view"
 )
 
-var allFaults = flag.Bool("all-faults", false, "hunt every fault of the student, and not only a few")
+var allFaults = flag.Bool("all-faults", false, "hunt every planted fault, and not only a few")
 
-// student is the path of the stand-in for a student's implementation.
+// student is how a line for the shell starts the stand-in for a student's implementation.
 var student string
 
 func TestMain(m *testing.M) {
+	if socket := os.Getenv(socketVariable); socket != "" {
+		os.Exit(beStudent(socket, os.Args[1:]))
+	}
 	debug.SetGCPercent(400) // as the command does
-	folder, err := os.MkdirTemp("", "student")
-	if err != nil {
-		panic(err)
-	}
-	student = filepath.Join(folder, "student")
-	output, err := exec.Command("go", "build", "-o", student, "./student").CombinedOutput()
-	if err != nil {
-		panic(fmt.Sprintf("%v: %s", err, output))
-	}
-	status := m.Run()
-	os.RemoveAll(folder)
-	os.Exit(status)
+	student = quoted(must(os.Executable()), "")
+	folder := must(os.MkdirTemp("", "student"))
+	defer os.RemoveAll(folder)
+	socket := filepath.Join(folder, "socket")
+	listener := must(net.Listen("unix", socket))
+	defer listener.Close()
+	go serve(listener)
+	os.Setenv(socketVariable, socket)
+	m.Run()
 }
 
 // A report is what a comparison printed and gave.

@@ -75,7 +75,7 @@ func TestChildrenAreReportedAndEnded(t *testing.T) {
 
 func TestAnInterruptReportsWhatWasFoundAndEndsTheChildren(t *testing.T) {
 	line, checkDead := childrenThat(t, "sleep 1000 >/dev/null 2>&1")
-	config := evaluatorIs(line + "; " + student + " run -fault lt-or-equal {}")
+	config := evaluatorIs(line + "; " + student + " run -rules run/lt-or-equal {}")
 	config.Count = 1_000_000
 	ctx, cancel := context.WithCancel(t.Context())
 	r := &report{onProgress: func(text string) {
@@ -115,7 +115,7 @@ func TestACommandThatGetsInItsOwnWayIsNotAccused(t *testing.T) {
 }
 
 func TestFilesAreRunShrunkAndKept(t *testing.T) {
-	config := evaluatorIs(student + " run -fault floor-division {}")
+	config := evaluatorIs(student + " run -rules run/floor-division {}")
 	config.Keep = filepath.Join(t.TempDir(), "new", "folder")
 	config.Files = []*source.File{
 		source.New("right.aps", "[ECHO (div 7 2)]"),
