@@ -18,7 +18,7 @@ const defaultMaxMemory = 2 << 30
 // Options are the settings of a Context. They may change between two entries.
 type Options struct {
 	Level     string         // of APS; empty for all of it, with its conveniences
-	Rules     *engine.System // of APS: the rules that the engine is to run; nil for full, on the machine. See Context.UseRules
+	Rules     *engine.System // that the engine is to run, for their language; nil for the machine. See Context.UseRules
 	Notation  string         // short, lecture or formal: how values are written; empty for the system's own
 	NoCheck   bool
 	Strict    bool    // reading any is an error
@@ -82,8 +82,8 @@ func NewContext(language *Language, options Options) *Context {
 }
 
 func (c *Context) newRunner() runner {
-	if c.language.rulesIn(c.Options) != nil {
-		return newEngineRunner(c)
+	if system := c.language.rulesIn(c.Options); system != nil {
+		return newEngineRunner(c, system)
 	}
 	return &machineRunner{context: c, visible: map[string]*machine.Env{}}
 }
@@ -93,12 +93,19 @@ func (c *Context) UseRules(system *engine.System) (restore func()) {
 	restoreEntries := c.Rewind(0)
 	oldRules := c.Rules
 	oldRunner := c.runner
+	oldLanguage := *c.language
 	c.Rules = system
+	if c.language.IsOwn() { // its words may have changed too
+		*c.language = *ownLanguage(system)
+	}
 	c.runner = c.newRunner()
 	return func() {
 		c.Rewind(0)
 		c.Rules = oldRules
 		c.runner = oldRunner
+		if c.language.IsOwn() {
+			*c.language = oldLanguage
+		}
 		restoreEntries()
 	}
 }

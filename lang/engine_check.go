@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -27,7 +28,10 @@ type checked struct {
 	err   error
 }
 
-func (c *checked) isExpression() bool { return c.Evaluation.Role == engine.Expressions }
+// isExpression is also true of a program whose judgement gives a value, and nothing else.
+func (c *checked) isExpression() bool {
+	return c.Evaluation.Role == engine.Expressions || (c.Evaluation.Role == engine.Programs && c.Evaluation.GivesOnlyValue())
+}
 
 func (c *checked) isName() bool { return c.Code.Form() == term.IdentForm }
 
@@ -54,12 +58,25 @@ func (m *engineMoment) checkSource(src Source) (*checked, error) {
 	return code, code.err
 }
 
+// checkToRun also refuses to give turns to branches: of two rules that apply, the engine takes the first.
+func (m *engineMoment) checkToRun(src Source) (*checked, error) {
+	code, err := m.checkSource(src)
+	if err != nil || (m.context.Schedule == nil && m.context.Seed == nil) || !m.system.Has(engine.Transitions) {
+		return code, err
+	}
+	isParallel := func(token syntax.Token) bool { return token.Text == "||" }
+	if m.context.language.IsOwn() || slices.ContainsFunc(m.system.Lexicon.Scan(src.File.Text()), isParallel) {
+		return nil, fmt.Errorf("--seed and --schedule need the machine: by the rules of %s, the first that applies picks the branch", m.system.Name)
+	}
+	return code, nil
+}
+
 // checkLevel asks the checker, since a level is one of the course's grammars whatever the rules.
 func (m *engineMoment) checkLevel(src Source) error {
-	if m.context.Level == "" {
+	if m.context.Level == "" || m.context.language.Levels() == nil {
 		return nil
 	}
-	_, err := m.context.language.front.Compile(m.request(src.File, src.form()))
+	err := m.askChecker(src.File, src.form())
 	if err == nil || err.Kind != source.SyntaxError {
 		return nil
 	}
@@ -78,6 +95,9 @@ func (m *engineMoment) checkText(file *source.File, form front.Form, mayBeIllTyp
 		place := term.PlaceOf(typing.Goal().Subject())
 		if place != nil && place.Type == nil { // for the debugger, which must tell 1 from true
 			place.Type = typing.Value()
+		}
+		if place != nil && place.Routine != nil && place.Routine.Context == nil {
+			place.Routine.Context = typing.Frame(0).Env()
 		}
 		return false
 	})
@@ -120,6 +140,10 @@ func (m *engineMoment) read(file *source.File, form front.Form) *checked {
 	if err != nil {
 		return &checked{err: m.reworded(err, nil, form)}
 	}
+	if name, isName := program.Code.(*term.Name); isName && form == front.Entry && name.IsPredefined && !m.rho.Hides(name) {
+		command, _ := m.system.Parse(file, engine.Commands) // as BOPL's skip is
+		program = cmp.Or(command, program)
+	}
 	return &checked{Program: program, gamma: m.types()}
 }
 
@@ -130,12 +154,12 @@ func (m *engineMoment) typing(code *checked) *engine.Run {
 
 // reworded is the checker's error in the place of the engine's, or else the engine's. A type error has a fault.
 func (m *engineMoment) reworded(err *source.Diagnostic, fault *engine.Fault, form front.Form) *source.Diagnostic {
-	if m.hasOwnSyntax(err, form) || (fault != nil && !fault.IsStuck) {
+	if m.context.language.IsOwn() || m.hasOwnSyntax(err, form) || (fault != nil && !fault.IsStuck) {
 		return err
 	}
-	_, known := m.context.language.front.Compile(m.request(err.Span.File, form))
+	known := m.askChecker(err.Span.File, form)
 	switch {
-	case known == nil || (err.Incomplete && !known.Incomplete):
+	case known == nil || (err.Incomplete && !known.Incomplete && !m.context.language.front.ByLine):
 		return err
 	case known.Kind == source.SyntaxError && (fault == nil || rules.IsBuiltin(m.system.Name)):
 		return known
@@ -167,21 +191,50 @@ func (m *engineMoment) hasOwnSyntax(err *source.Diagnostic, form front.Form) boo
 	if rules.IsBuiltin(m.system.Name) {
 		return false
 	}
-	full := rules.Builtin(rules.Full)
+	usual := rules.Builtin(m.context.language.MachineRules())
 	hasWord := func(system *engine.System, word string) bool {
 		return system.Parser.HasWord(word) || system.Predefines(word)
 	}
-	isOwnWord := func(word string) bool { return hasWord(m.system, word) && !hasWord(full, word) }
+	isOwnWord := func(word string) bool { return hasWord(m.system, word) && !hasWord(usual, word) }
 	isOwn := func(token syntax.Token) bool { return isOwnWord(token.Text) || isOwnWord(strings.ToUpper(token.Text)) }
 	if slices.ContainsFunc(m.system.Lexicon.Scan(err.Span.File.Text()), isOwn) {
 		return true
 	}
-	_, stop := full.Parse(err.Span.File, rolesOf[form]...)
+	_, stop := usual.Parse(err.Span.File, rolesOf[form]...)
 	return stop != nil && stop.Span.Start < err.Span.Start
 }
 
-// request asks the checker about a text, in this Γ.
-func (m *engineMoment) request(file *source.File, form front.Form) front.Request {
+// askChecker gives the error that it finds. Where it cannot be told Γ, it only looks at the syntax.
+func (m *engineMoment) askChecker(file *source.File, form front.Form) *source.Diagnostic {
+	checker := m.context.language.front
+	request, canAsk := m.request(file, form)
+	if !canAsk {
+		return checker.Parse(front.Request{File: file, Form: form})
+	}
+	_, err := checker.Compile(request)
+	return err
+}
+
+// request asks the checker about a text, in this Γ. Only the types of APS can be handed to it as they are.
+// The others, such as classes, come from doing the declarations again on the machine, which a stop does not allow.
+func (m *engineMoment) request(file *source.File, form front.Form) (request front.Request, canAsk bool) {
+	language := m.context.language
+	switch {
+	case language.front == aps.Language:
+		return m.requestInAPS(file, form), true
+	case language.IsOwn() || m.running != nil:
+		return front.Request{}, false
+	}
+	const mostSteps = 100_000 // of an entry, since an error must not be long in coming
+	declaresNothing := func(e *entry) bool { return !e.effect.(*engineEffect).declares() }
+	twin, err := m.redo(context.Background(), slices.DeleteFunc(slices.Clone(m.context.entries), declaresNothing), mostSteps)
+	if err != nil {
+		return front.Request{}, false
+	}
+	return front.Request{File: file, Form: form, Plain: true, Rho: twin.rho, Lookup: twin.lookup}, true
+}
+
+func (m *engineMoment) requestInAPS(file *source.File, form front.Form) front.Request {
 	var gamma *machine.Env
 	visible := map[string]*machine.Env{}
 	for _, binding := range slices.Backward(slices.Collect(m.rho.All())) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"apsrepl/lang/aps"
+	"apsrepl/lang/bopl"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
@@ -44,9 +45,19 @@ func (m *engineMoment) types() *term.Env {
 		}
 	}
 	for _, name := range slices.Backward(added) {
-		m.gamma = m.gamma.Extend(name, engine.TypeOf(name))
+		m.gamma = m.gamma.Extend(name, m.typeOfName(name))
 	}
 	return m.gamma
+}
+
+// typeOfName also knows a name such as self, which no text declares: the rules bind it for the body of a call.
+func (m *engineMoment) typeOfName(name *term.Name) term.Term {
+	if name.Place == nil && m.running != nil {
+		if binding := m.running.Frame(m.frame).Routine().Context.Lookup(name); binding != nil {
+			return binding.Value
+		}
+	}
+	return engine.TypeOf(name)
 }
 
 func (m *engineMoment) painted() *canvas {
@@ -96,7 +107,7 @@ func (m *engineMoment) picture(budget int) picture {
 		}
 	}
 	for block := range m.sigma.Blocks() { // with no σ/ρ, a cell stays when nothing leads to it
-		if m.frees || isSpent() {
+		if m.frees || m.context.language.front == bopl.Language || isSpent() { // as its notes say, BOPL shows no such cell
 			break
 		}
 		p.Unreached = append(p.Unreached, c.whole(block))
@@ -121,7 +132,14 @@ func (m *engineMoment) TypeOf(expression *source.File) (machine.Type, error) {
 	if code.err != nil {
 		return nil, code.err
 	}
+	if code.Typing == nil {
+		return nil, m.errUntyped()
+	}
 	return m.painter.typ(code.typ), nil
+}
+
+func (m *engineMoment) errUntyped() error {
+	return errors.New("the rules of " + m.system.Name + " do not type this")
 }
 
 func (m *engineMoment) Typing(src Source, depth int) (*derivation.Tree, error) {
@@ -134,7 +152,7 @@ func (m *engineMoment) Typing(src Source, depth int) (*derivation.Tree, error) {
 	case verdict.err != nil && !source.Is(verdict.err, source.TypeError):
 		return nil, verdict.err
 	case verdict.Typing == nil:
-		return nil, errors.New("the rules of " + m.system.Name + " do not type this")
+		return nil, m.errUntyped()
 	}
 	code := m.read(src.File, src.form())
 	tree, _ := m.derivation(engine.NewHistory(m.typing(code)), nil, depth).Whole(context.Background())
@@ -145,7 +163,7 @@ func (m *engineMoment) Typing(src Source, depth int) (*derivation.Tree, error) {
 }
 
 func (m *engineMoment) derive(ctx context.Context, src Source, depth int, earlier []string) (*derivation.Tree, error) {
-	code, err := m.checkSource(src)
+	code, err := m.checkToRun(src)
 	if err != nil {
 		return nil, err
 	}
@@ -204,12 +222,16 @@ func (m *engineMoment) locate(ctx context.Context, q *Query, form front.Form) (V
 	code := m.readQuery(q, front.Expression)
 	place := m.readQuery(q, form)
 	switch {
+	case code.err == nil && m.context.language.front.Assigns == "":
+		return Value{}, errors.New("no command of " + m.system.Name + " writes a cell of σ: :display shows a name at each stop")
 	case code.err == nil && code.isName():
 		if binding := m.rho.Lookup(code.Code.(*term.Name)); binding != nil {
 			return Value{raw: m.painter.newSketch(m.sigma).value(binding.Value, nil)}, nil
 		}
 	case source.Is(code.err, source.TypeError) && !source.Is(place.err, source.TypeError): // the rules type no left value
 		return Value{}, code.err
+	case code.err == nil && !m.system.Has(engine.Places):
+		return Value{}, errors.New("the rules of " + m.system.Name + " have no judgement for left values: give a name, or an address that :mem shows")
 	default:
 		code = place
 	}
@@ -222,22 +244,34 @@ func (m *engineMoment) locate(ctx context.Context, q *Query, form front.Form) (V
 
 // onMachine runs the entries again there. No built-in system changes what a program does.
 func (m *engineMoment) onMachine(ctx context.Context) (machineMoment, error) {
-	if !rules.IsBuiltin(m.system.Name) {
+	language := m.context.language
+	switch {
+	case language.IsOwn():
+		return machineMoment{}, errors.New("this needs the machine, which cannot run " + language.Name())
+	case !rules.IsBuiltin(m.system.Name):
 		return machineMoment{}, errors.New("this needs a built-in system of rules, and not a rule file")
+	case m.running != nil:
+		return machineMoment{}, errors.New("at a stop, this needs the rules of " + language.MachineRules())
 	}
-	if m.running != nil {
-		return machineMoment{}, errors.New("at a stop, this needs the rules of " + rules.Full)
-	}
+	return m.redo(ctx, m.context.entries, machine.Forever)
+}
+
+// redo runs some entries on the machine, in silence. It is an error if one takes more than so many steps.
+func (m *engineMoment) redo(ctx context.Context, entries []*entry, mostSteps int64) (machineMoment, error) {
 	options := m.context.Options
 	options.Rules = nil
 	options.Print = nil
 	twin := NewContext(m.context.language, options)
-	for _, e := range m.context.entries {
-		again, err := twin.Start(Source{File: aps.WithEveryType(e.File), Program: e.Program})
+	for _, e := range entries {
+		src := e.Source
+		if twin.language.front == aps.Language {
+			src.File = aps.WithEveryType(src.File)
+		}
+		again, err := twin.Start(src)
 		if err != nil {
 			return machineMoment{}, err
 		}
-		err = errorOf(again.Run(ctx, machine.Forever, nil), again.Fault())
+		err = errorOf(again.Run(ctx, mostSteps, nil), again.Fault())
 		again.Close()
 		if err != nil {
 			return machineMoment{}, err

@@ -1,10 +1,10 @@
 package lang
 
 import (
-	"cmp"
 	"slices"
 
 	"apsrepl/lang/engine"
+	"apsrepl/lang/source"
 	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
 )
@@ -31,33 +31,36 @@ func newPainter(system *engine.System) *painter {
 
 // A termType is a type of a rule file.
 type termType struct {
-	term term.Term
-	kind machine.Kind
+	term   term.Term
+	kind   machine.Kind
+	system *engine.System
 }
 
-func (t termType) String() string     { return term.String(t.term) }
+func (t termType) String() string     { return t.system.String(t.term) }
 func (t termType) Kind() machine.Kind { return t.kind }
 
 // typ takes nil for a type that is not known.
 func (p *painter) typ(t term.Term) termType {
+	painted := termType{term: t, system: p.system}
 	if t == nil {
-		return termType{term: &term.Unknown{}}
+		painted.term = &term.Unknown{}
 	}
 	if p.system.IsBoolean(t) {
-		return termType{term: t, kind: machine.KindBool}
+		painted.kind = machine.KindBool
 	}
-	return termType{term: t}
+	return painted
 }
 
 func (p *painter) slot(binding *term.Env) *machine.Slot {
 	name := binding.Name
 	if p.slots[name] == nil {
+		_, isVariable := p.system.CellOf(binding.Value)
 		p.slots[name] = &machine.Slot{
 			Name:     name.Text,
 			Key:      name.Text,
 			Type:     p.typ(engine.TypeOf(name)),
 			Span:     engine.SpanOf(name),
-			Variable: binding.Value.Form() == p.system.Address,
+			Variable: isVariable,
 			Shadows:  true, // or it may, which is all that a walk asks
 		}
 	}
@@ -128,9 +131,20 @@ func (c *canvas) later(fill func()) {
 	c.depth--
 }
 
+// atoms has the machine's values that a rule file spells as one word.
+var atoms = map[string]func() machine.Value{
+	"true":      func() machine.Value { return machine.Bool(true) },
+	"false":     func() machine.Value { return machine.Bool(false) },
+	"nil":       machine.Nil,
+	"undefined": machine.Undefined,
+}
+
 // value copies a term that has a type, which is nil if it is not known.
 func (c *canvas) value(t, typ term.Term) machine.Value {
 	c.work++
+	if cell, isAddress := c.system.CellOf(t); isAddress {
+		return c.address(cell)
+	}
 	parts := term.PartsOf(t)
 	switch form := t.Form(); {
 	case form == term.Any.Form():
@@ -139,10 +153,10 @@ func (c *canvas) value(t, typ term.Term) machine.Value {
 		return c.system.TypedScalar(t, typ)
 	case form == c.system.Integer:
 		return c.system.TypedScalar(parts[0], typ)
-	case form.Sort == term.Addresses:
-		return c.address(t.(term.Address))
-	case form == c.system.Address:
-		return c.address(parts[0].(term.Address))
+	case form == term.RealForm:
+		return machine.Real(term.Number(t).(term.Real).Rat)
+	case len(form.Pieces) == 1 && atoms[form.Pieces[0]] != nil:
+		return atoms[form.Pieces[0]]()
 	case form == c.system.Vector && term.Equal(parts[1], term.Int(parts[0].(term.Address).Block.Len)):
 		return c.block(parts[0].(term.Address).Block)
 	case len(parts) == 1 && parts[0].Form() == term.IdentForm && form.Pieces[0] == "⟨":
@@ -192,12 +206,23 @@ func (c *canvas) cell(address term.Address) machine.Value {
 
 // declaredBy is the name of a variable, or nil.
 func declaredBy(block *term.Block) *term.Name {
-	for _, part := range term.PartsOf(block.By) {
-		if name, ok := part.(*term.Name); ok && !block.IsVector {
-			return name
-		}
+	if block.IsVector || block.By == nil {
+		return nil
 	}
-	return nil
+	at := slices.Index(block.By.Form().Parts, term.Ident)
+	if at < 0 || block.By.Form().IsList {
+		return nil
+	}
+	name, _ := term.PartsOf(block.By)[at].(*term.Name)
+	return name
+}
+
+// nameOfCell is for one that no declaration has made: the code that has, such as new Point.
+func nameOfCell(block *term.Block) string {
+	if place := term.PlaceOf(block.By); place != nil && place.File != nil {
+		return place.Excerpt(source.LongestName)
+	}
+	return "cell"
 }
 
 func (c *canvas) block(block *term.Block) machine.Value {
@@ -215,7 +240,10 @@ func (c *canvas) block(block *term.Block) machine.Value {
 	if block.IsVector {
 		copied = machine.CopyVector(block.First, int(block.Len))
 	} else {
-		name := cmp.Or(declaredBy(block), term.NewName("cell", nil))
+		name := declaredBy(block)
+		if name == nil {
+			name = term.NewName(nameOfCell(block), nil)
+		}
 		copied = machine.CopyCell(block.First, c.slot(&term.Env{Name: name, Value: c.system.Designate(term.Address{Block: block})}))
 	}
 	c.blocks[block.First] = copied
@@ -233,7 +261,7 @@ func (c *canvas) block(block *term.Block) machine.Value {
 // data copies any other value as its text, with the addresses and the closures in it.
 func (c *canvas) data(t term.Term) machine.Value {
 	const mostParts = 10_000
-	data := machine.NewData(term.String(t))
+	data := machine.NewData(c.system.String(t))
 	c.later(func() {
 		visits := 0
 		term.Walk(t, func(part term.Term) bool {

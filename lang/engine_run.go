@@ -2,6 +2,7 @@ package lang
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"slices"
 	"strings"
@@ -147,6 +148,8 @@ func (r *engineRun) derivation(earlier []string, depth int) deriver {
 	return r.runner.derivation(r.history, earlier, depth)
 }
 
+var errNoCells = errors.New("at a stop, only an expression can be entered: no command of these rules writes a cell of σ")
+
 // rehearse keeps the σ that the assignment gives. A replay comes to the same σ before it, so that one will do again.
 func (r *engineRun) rehearse(ctx context.Context, frame int, assignment *source.File, extra *machine.Alias) (func(run), error) {
 	m := r.inFrame(frame)
@@ -155,11 +158,13 @@ func (r *engineRun) rehearse(ctx context.Context, frame int, assignment *source.
 		m.rho = m.rho.Extend(name, m.system.Designate(m.sigma.AddressOf(extra.At)))
 	}
 	code := m.checkText(assignment, front.Entry, m.context.NoCheck)
-	keyword, _, _ := strings.Cut(m.context.language.front.Assigns, " ")
+	assigns := m.context.language.front.Assigns
 	switch {
 	case code.err != nil:
 		return nil, code.err
-	case code.Evaluation.Role != engine.Commands || strings.TrimSpace(code.Code.Form().Pieces[0]) != keyword:
+	case assigns == "":
+		return nil, errNoCells
+	case code.Evaluation.Role != engine.Commands || strings.Join(code.Code.Form().Pieces, "%s") != assigns:
 		return nil, ErrNotAnAssignment
 	case !r.history.AtJudgement():
 		return nil, ErrNoStep
@@ -217,7 +222,14 @@ func (r *engineRun) Result() Result {
 	painter := r.runner.painter
 	now := painter.newSketch(after.sigma)
 	var result Result
-	for binding := after.rho; binding != nil && binding != r.from.rho; binding = binding.Older {
+	for binding := range after.rho.All() {
+		old := r.from.rho.Lookup(binding.Name)
+		if old == binding {
+			break
+		}
+		if old != nil && old.Name == binding.Name && old.Value == binding.Value { // an older one has been assigned
+			continue
+		}
 		result.Declared = append(result.Declared, bindingOf(painter.slot(binding), now.value(binding.Value, engine.TypeOf(binding.Name))))
 	}
 	slices.Reverse(result.Declared)

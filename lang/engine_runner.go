@@ -26,8 +26,8 @@ type engineState struct {
 	sigma      *term.Store
 }
 
-func newEngineRunner(c *Context) *engineRunner {
-	r := &engineRunner{context: c, system: c.Rules, frees: c.Rules.Frees()}
+func newEngineRunner(c *Context, system *engine.System) *engineRunner {
+	r := &engineRunner{context: c, system: system, frees: system.Frees()}
 	r.state = engineState{gamma: r.system.InitialTypes(), sigma: &term.Store{}}
 	r.painter = newPainter(r.system)
 	return r
@@ -62,7 +62,10 @@ func (r *engineRunner) errors(program *source.File, names *front.Index) (list []
 	if !isRefused && names == nil {
 		return nil, false
 	}
-	all, hasMore := r.context.language.front.Analyze(r.atRest().request(program, front.Program), names).Errors()
+	var all []*source.Diagnostic
+	if request, canAsk := r.atRest().request(program, front.Program); canAsk {
+		all, hasMore = r.context.language.front.Analyze(request, names).Errors()
+	}
 	if names != nil && code != nil && code.Program != nil {
 		names.Retype(r.typesOfNames(code.Code))
 	}
@@ -73,7 +76,7 @@ func (r *engineRunner) errors(program *source.File, names *front.Index) (list []
 		return []*source.Diagnostic{first}, false
 	}
 	for _, err := range all {
-		err.Rule = "" // it is one of full
+		err.Rule = "" // it is one of the checker's
 	}
 	all[0] = first
 	return all, hasMore
@@ -98,16 +101,20 @@ func (r *engineRunner) check(program *source.File) error {
 
 func (r *engineRunner) runWhole(ctx context.Context, program *source.File) error {
 	m := r.atRest()
-	code, err := m.checkSource(Source{File: program, Program: true})
+	code, err := m.checkToRun(Source{File: program, Program: true})
 	if err != nil {
 		return err
 	}
 	running := m.evaluation(code, r.config(r.context.Print))
-	return errorOf(running.Run(ctx, machine.Forever, nil), faultOf(running))
+	err = errorOf(running.Run(ctx, machine.Forever, nil), faultOf(running))
+	if err == nil && code.isExpression() && running.Value() != nil && r.context.Print != nil { // it has no other way to show
+		r.context.Print(r.system.Line(running.Value()))
+	}
+	return err
 }
 
 func (r *engineRunner) start(src Source) (run, error) {
-	code, err := r.atRest().checkSource(src)
+	code, err := r.atRest().checkToRun(src)
 	if err != nil {
 		return nil, err
 	}
@@ -149,6 +156,8 @@ func (e *engineEffect) bind() {
 		e.runner.state = *e.after
 	}
 }
+
+func (e *engineEffect) declares() bool { return e.after != nil && e.after.rho != e.before.rho }
 
 func (e *engineEffect) unbind()  { e.runner.state = e.before }
 func (e *engineEffect) toggle()  {}

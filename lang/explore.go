@@ -77,7 +77,10 @@ func (s State) SmallSteps(ctx context.Context, src Source, maxTransitions int) (
 	if s.context.language.front != bopl.Language {
 		return nil, errSmallStepsOfLanguage
 	}
-	m := s.Moment.(machineMoment)
+	m, err := s.onMachine(ctx)
+	if err != nil {
+		return nil, err
+	}
 	request := m.request(src.File, src.form())
 	request.KeepCore = true
 	unit, err := m.translate(request)

@@ -7,7 +7,7 @@
 // code as a Tree, its Outcomes under every schedule, a Comparison with other code.
 //
 // Two things run an entry, and give the same Steps. The machine (machine_*.go) serves BOPL, arith, and
-// APS under the rules of full. The engine (engine_*.go) runs any other rules for APS, as their file has them.
+// APS under the rules of full. The engine (engine_*.go) runs any other rules, as their file has them, for any language.
 //
 // Nothing here prints, and nothing is safe for concurrent use.
 package lang
@@ -20,14 +20,18 @@ import (
 	"apsrepl/lang/aps"
 	"apsrepl/lang/arith"
 	"apsrepl/lang/bopl"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
 	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 )
 
-// A Language is one of those that Languages lists.
-type Language struct{ front *front.Language }
+// A Language is one of those that Languages lists, or one that a rule file defines.
+type Language struct {
+	front *front.Language
+	rules *engine.System // that file
+}
 
 var languages = []*Language{
 	{front: aps.Language},
@@ -35,7 +39,7 @@ var languages = []*Language{
 	{front: arith.Language},
 }
 
-// Languages lists them all, APS first.
+// Languages lists the course's, APS first.
 func Languages() []*Language { return slices.Clone(languages) }
 
 // Named is the language called name, in any case, or nil.
@@ -54,7 +58,7 @@ func ForFile(path string) *Language {
 	return Named(extension)
 }
 
-// Name is aps, bopl or arith.
+// Name is aps, bopl, arith, or what a rule file says.
 func (l *Language) Name() string { return l.front.Name }
 
 // Levels lists the values of Options.Level.
@@ -65,7 +69,15 @@ func (l *Language) Systems() []string {
 	if l.front != aps.Language {
 		return nil
 	}
-	return slices.Clone(rules.Names)
+	return slices.Clone(rules.OfAPS)
+}
+
+// MachineRules names the built-in system that the machine runs for the language.
+func (l *Language) MachineRules() string {
+	if l.front == aps.Language {
+		return rules.Full
+	}
+	return l.Name()
 }
 
 // Words lists the keywords and the predefined names.
@@ -75,7 +87,7 @@ func (l *Language) Words() []string {
 
 // Parse gives the syntax error of a text that is read in some form, or nil.
 func (l *Language) Parse(file *source.File, form front.Form) error {
-	return asError(l.front.Parse(front.Request{File: file, Form: form}))
+	return NewContext(l, Options{}).Parse(file, form)
 }
 
 // TokenClass is what a Token is, for colouring.

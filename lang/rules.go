@@ -1,7 +1,6 @@
 package lang
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -79,8 +78,9 @@ func writtenRules(writer rule.Writer, rules []*rule.Rule) []Rule {
 }
 
 // FindRules gives Options.Rules for the name of a built-in system, or the path of a rule file.
+// It is nil for those that the machine runs.
 func FindRules(name string, open func(path string) (*source.File, error)) (*engine.System, error) {
-	if strings.EqualFold(name, rules.Full) {
+	if slices.ContainsFunc(languages, func(l *Language) bool { return strings.EqualFold(name, l.MachineRules()) }) {
 		return nil, nil
 	}
 	return rules.Find(name, open)
@@ -88,10 +88,10 @@ func FindRules(name string, open func(path string) (*source.File, error)) (*engi
 
 // rulesIn is the system that some options have the engine run for the language, or nil.
 func (l *Language) rulesIn(options Options) *engine.System {
-	if options.Rules == nil || cmp.Or(Named(options.Rules.Language), languages[0]) != l {
-		return nil
+	if options.Rules != nil && Named(options.Rules.Language) == l {
+		return options.Rules
 	}
-	return options.Rules
+	return l.rules
 }
 
 func (l *Language) presentation(options Options) derivation.Presentation {

@@ -4,7 +4,6 @@ import (
 	"apsrepl/debugger"
 	"apsrepl/repl/lesson"
 	"apsrepl/repl/quiz"
-	"apsrepl/repl/session"
 )
 
 // shortcuts always mean these commands, whatever else starts with their letter.
@@ -107,7 +106,7 @@ func init() {
 			},
 			{
 				name: "lang", usage: "[NAME]", run: (*REPL).language,
-				takes: aChoice, choices: listedBy(session.LanguageNames), needsRest: true,
+				takes: aChoice, choices: (*REPL).languageNames, needsRest: true,
 				summary: "switches to aps, bopl or arith",
 				details: "Each language keeps its own context.",
 			},

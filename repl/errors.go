@@ -10,6 +10,7 @@ import (
 	"apsrepl/lang"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"
@@ -138,7 +139,7 @@ func withHint(err error, hint string) mistake { return mistake{message: err.Erro
 
 func unknownRuleHint(err session.UnknownRuleError) string {
 	switch {
-	case slices.Contains(err.Language.Systems(), err.Name):
+	case rules.IsBuiltin(err.Name):
 		return "that is a system of rules: :set rules " + err.Name
 	case err.Elsewhere != "":
 		return "the rules of " + err.Elsewhere + " have it: :set rules " + err.Elsewhere
@@ -150,7 +151,7 @@ func unknownRuleHint(err session.UnknownRuleError) string {
 // addRefusalHint mends the hint of a text that was refused, if it was meant as a command or for another language.
 func (r *REPL) addRefusalHint(refused session.RefusedError) {
 	wasCommand := r.explainMissingColon(refused)
-	if wasCommand {
+	if wasCommand || r.session.Language().IsOwn() {
 		return
 	}
 	for _, language := range lang.Languages() {

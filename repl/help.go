@@ -141,6 +141,10 @@ func (r *REPL) quit(string) error {
 // What :help says of the current language.
 
 func (r *REPL) printSyntax() {
+	if r.session.Language().IsOwn() {
+		r.printNote(":rules shows the rules, and apsrepl rules " + view.Safe(r.session.Options().RulesName()) + " the grammar too.")
+		return
+	}
 	var rows []view.Row
 	for _, construct := range manual.Constructs(r.session.Language()) {
 		rows = append(rows, view.Row{Name: construct.Form, Text: construct.Meaning})

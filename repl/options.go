@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/rules"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
 )
@@ -14,30 +15,47 @@ import (
 
 func (r *REPL) language(name string) error {
 	if name != "" {
-		language := lang.Named(name)
+		language := r.session.Ruled().Named(name)
 		if language == nil {
-			return noSuch("language", name, session.LanguageNames())
+			return noSuch("language", name, r.languageNames(nil))
 		}
-		err := r.session.SetLanguage(language)
+		err := r.setLanguage(language)
 		if err != nil {
 			return err
 		}
-		if r.tab != nil && !r.lessonIsTyping() { // a lesson leaves the editor's program alone
-			r.tab.SetLanguage(r.session.Language().Name())
-		}
 	}
-	r.printNote("the language is " + r.session.Language().Name())
+	note := "the language is " + view.Safe(r.session.Language().Name())
+	if r.session.IgnoresRules() {
+		note += "; " + r.whomRulesAreFor()
+	}
+	r.printNote(note)
 	return nil
+}
+
+func (r *REPL) setLanguage(language *lang.Language) error {
+	err := r.session.SetLanguage(language)
+	if err == nil && r.tab != nil && !r.lessonIsTyping() && !language.IsOwn() { // a lesson leaves the editor's program alone
+		r.tab.SetLanguage(language.Name())
+	}
+	return err
+}
+
+func (r *REPL) languageNames([]string) []string {
+	if ruled := r.session.Ruled(); ruled.IsOwn() {
+		return append(session.LanguageNames(), ruled.Name())
+	}
+	return session.LanguageNames()
 }
 
 // settings are the options of the languages, and those of the prompt itself.
 type settings struct {
 	lang.Options
 	stopView string
+	language *lang.Language
 }
 
 func (r *REPL) settings() settings {
-	return settings{Options: r.session.Options(), stopView: r.stopView}
+	return settings{Options: r.session.Options(), stopView: r.stopView, language: r.session.Language()}
 }
 
 // An option is one of the settings, in the words of :set.
@@ -58,8 +76,8 @@ var options = []option{
 	},
 	{
 		name:   "rules",
-		values: lang.Named("aps").Systems(),
-		get:    settings.RulesName, // useRules sets it, since it may be a file
+		values: rules.Names,
+		get:    rulesOf, // useRules sets it, since it may be a file
 	},
 	{
 		name:   "strict",
@@ -104,6 +122,13 @@ func notationOf(s settings) string {
 		return cmp.Or(s.Notation, "short")
 	}
 	return cmp.Or(s.Notation, autoNotation)
+}
+
+func rulesOf(s settings) string {
+	if s.Rules == nil {
+		return s.language.MachineRules()
+	}
+	return s.Rules.Name
 }
 
 func anyOf(s settings) string {

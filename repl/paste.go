@@ -13,7 +13,7 @@ import (
 
 // copiedPrompt matches any prompt at the start of a line. None can start an entry.
 var copiedPrompt = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^[\s\p{Z}\p{Cf}]*(\[Enter\] )?(aps|bopl|arith|debug|\.{3,5}|…)>([\s\p{Z}]|$)`)
+	return regexp.MustCompile(`^[\s\p{Z}\p{Cf}]*(\[Enter\] )?(aps|bopl|arith|imp|debug|\.{3,5}|…)>([\s\p{Z}]|$)`)
 })
 
 // answerForms are how the lines of an answer start. None can start an entry.

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 
 	"apsrepl/lang"
+	"apsrepl/lang/rules"
 	"apsrepl/repl/lesson"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
@@ -52,7 +53,7 @@ func (r *REPL) attach(tab *browser.Tab) {
 func PlaygroundMenus() (string, error) {
 	menus := browser.Menus{ // the first choice of each is the default
 		Languages: session.LanguageNames(),
-		Rules:     optionNamed("rules").values,
+		Rules:     rules.OfAPS,
 		Notations: append([]string{autoNotation}, notations...),
 	}
 	for _, builtin := range lesson.Builtin() {

@@ -171,6 +171,7 @@ func (r *REPL) printFreedWatches() {
 // listener has what the session calls while it works.
 func (r *REPL) listener() session.Listener {
 	return session.Listener{
+		Foreign:  r.printWarning,
 		Moved:    r.printMoved,
 		Lost:     r.printLost,
 		Finished: r.printEnd,

@@ -3,10 +3,12 @@ package repl
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/dustin/go-humanize/english"
 
+	"apsrepl/lang"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/rules"
 	"apsrepl/repl/files"
@@ -53,13 +55,34 @@ func (r *REPL) checkRules(path string) error {
 
 // StartUnder picks the rules before any other job.
 func (r *REPL) StartUnder(name string) error {
-	r.reportError(r.useRules(name))
+	err := r.useRules(name)
+	if err == nil && r.config.Language != nil {
+		err = r.startIn(r.config.Language)
+	}
+	r.reportError(err)
 	r.flush()
 	r.config.Options.Rules = r.session.Options().Rules // for the servers, which have sessions of their own
 	return r.failure
 }
 
+// startIn is for --lang, which must not make --rules idle.
+func (r *REPL) startIn(language *lang.Language) error {
+	err := r.session.SetLanguage(language)
+	if err != nil || !r.session.IgnoresRules() {
+		return err
+	}
+	return mistake{
+		message: fmt.Sprintf("--lang is %s, but %s", language.Name(), r.whomRulesAreFor()),
+		hint:    "leave --lang out: a rule file says its language in the section system, as in: language " + language.Name(),
+	}
+}
+
+func (r *REPL) whomRulesAreFor() string {
+	return fmt.Sprintf("the rules of %s are for %s", view.Safe(r.session.Options().RulesName()), view.Safe(r.session.Ruled().Name()))
+}
+
 // useRules switches to the built-in system of that name, or to the rule file at that path.
+// It also switches to their language, unless they are built in for APS.
 func (r *REPL) useRules(name string) error {
 	if name == "all" || name == "default" {
 		name = rules.Full
@@ -68,7 +91,15 @@ func (r *REPL) useRules(name string) error {
 	if err != nil {
 		return err
 	}
-	return r.switchRules(system)
+	err = r.switchRules(system)
+	language := r.session.Ruled()
+	if system == nil {
+		language = lang.Named(name)
+	}
+	if err != nil || slices.Contains(rules.OfAPS, strings.ToLower(name)) || language == r.session.Language() {
+		return err
+	}
+	return r.setLanguage(language)
 }
 
 func (r *REPL) switchRules(system *engine.System) error {

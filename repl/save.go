@@ -39,7 +39,7 @@ func (r *REPL) saveTo(argument string, forced bool) error {
 		return errLessonWrites
 	}
 	language := r.session.Language()
-	if named := lang.ForFile(path); named != nil && named != language {
+	if named := r.session.Ruled().ForFile(path); named != nil && named != language {
 		return mistake{
 			message: fmt.Sprintf("the entries are in %s, but %s would be read as %s", language.Name(), path, named.Name()),
 			hint:    "give it a name that ends in ." + language.Name(),
@@ -193,7 +193,7 @@ func (r *REPL) checkExportPath(path string, forced bool, forcing string) error {
 	switch {
 	case r.lessonIsTyping():
 		return errLessonWrites
-	case lang.ForFile(path) != nil:
+	case r.session.Ruled().ForFile(path) != nil:
 		return mistake{message: "a page would replace the program " + path, hint: "give it a name that ends in .html"}
 	case r.hasRead(path):
 		return mistake{message: "an export would replace the program " + path, hint: "give it another name"}

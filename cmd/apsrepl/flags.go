@@ -37,9 +37,9 @@ type commandLine struct {
 	DAP      serverArgs    `cmd:"" name:"dap" help:"Be an editor's debug adapter, on the standard input and output."`
 	LSP      serverArgs    `cmd:"" name:"lsp" help:"Be an editor's language server, likewise."`
 
-	Lang     *string   `enum:"aps,bopl,arith" placeholder:"NAME" help:"aps, bopl or arith (default: the extension, else aps)."`
+	Lang     *string   `enum:"aps,bopl,arith" placeholder:"NAME" help:"aps, bopl or arith (default: the extension, else that of the rules)."`
 	Level    *string   `enum:"aps0,aps1,aps1a,aps2,aps3" placeholder:"LEVEL" help:"Accept only the course's grammar, up to aps0, aps1, aps1a, aps2 or aps3 (for compare: aps2 by default)."`
-	Rules    *string   `placeholder:"NAME|FILE" help:"Run APS by the rules of a chapter, such as aps1-2022, or by those of a rule file (default: full)."`
+	Rules    *string   `placeholder:"NAME|FILE" help:"Run by the rules of a chapter, such as aps1-2022, or by those of a rule file for any language (default: full)."`
 	Notation *string   `enum:"short,lecture,formal" placeholder:"NAME" help:"Write values as 3 (short), #3 (lecture) or inN(3) (formal)."`
 	NoCheck  bool      `help:"Skip type checking."`
 	Strict   bool      `help:"Refuse even to copy a cell that was never set."`

@@ -190,8 +190,8 @@ func (b tab) checkDebugging() {
 
 func (b tab) checkSystems() {
 	b.openAfresh("[\nFUN twice int [n:int] (add n n);\nECHO (twice 21)\n]", "aps")
-	b.is(`texts("#rules option")`, strings.Join(rules.Names, ", "))
-	for _, name := range rules.Names {
+	b.is(`texts("#rules option")`, strings.Join(rules.OfAPS, ", "))
+	for _, name := range rules.OfAPS {
 		b.choose("#rules", name)
 		b.press("debug", "step", "step", "by-rule") // with no wait, so that Debug may interrupt the change of rules
 		b.is(`one("#rules").value`, name)

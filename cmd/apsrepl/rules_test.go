@@ -11,7 +11,7 @@ func TestAPrintedSystemReadsBackAndGivesTheSameTrees(t *testing.T) {
 	folder := t.TempDir()
 	program := filepath.Join(folder, "a.aps")
 	writeFile(t, program, "[FUN REC f int [n:int] (if (lt n 1) 7 (f (sub n 1))); ECHO (f 1)]")
-	for _, name := range rules.Names {
+	for _, name := range rules.OfAPS {
 		printed, _, _ := apsrepl("", "rules", name)
 		path := filepath.Join(folder, name+rules.Extension)
 		writeFile(t, path, printed)

@@ -97,7 +97,7 @@ func read(file *source.File, tokens []syntax.Token, limit int) (lines []*expr, e
 }
 
 func readLine(file *source.File, tokens []syntax.Token) (*expr, *source.Diagnostic) {
-	if err := refuseAmbiguousNumber(file, tokens); err != nil {
+	if err := syntax.RefuseAmbiguousNumber(file, tokens); err != nil {
 		return nil, err
 	}
 	line, failure := grammar.Parse(file, tokens)

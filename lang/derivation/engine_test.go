@@ -74,7 +74,7 @@ func sameRule(a, b string) bool {
 }
 
 func TestTheWrittenRulesCanBePastedIntoAFile(t *testing.T) {
-	for _, name := range rules.Names {
+	for _, name := range rules.OfAPS {
 		t.Run(name, func(t *testing.T) {
 			written := asFile(derivation.SystemOf(rules.Builtin(name)))
 			pasted := readRules(t, "extends "+name+"\n"+written)

@@ -245,7 +245,7 @@ func arithmetic(operator rune) operation {
 			address.At += int64(offset)
 			return address
 		}
-		if operator == '÷' && term.Compare(b, term.Int(0)) == 0 {
+		if operator == '÷' && term.Number(b) != nil && term.Compare(b, term.Int(0)) == 0 {
 			return r.raise(machine.ErrDivisionByZero.Error(), "")
 		}
 		switch result := term.Compute(a, operator, b).(type) {
@@ -275,6 +275,8 @@ func (c *compiler) extension(node *term.Node) operand {
 	base := c.build(node.Parts[0])
 	extended := c.newSlot()
 	isContext := node.Form().Sort == term.Context
+	assigns := c.assigns
+	system := c.System
 	bind := c.forItems(node.Parts[1], func(binding term.Term) action {
 		parts := c.operands(term.PartsOf(binding))
 		return func(r *Run, s slots) bool {
@@ -286,7 +288,11 @@ func (c *compiler) extension(node *term.Node) operand {
 			if isContext && name.Place != nil {
 				name.Place.Type = value
 			}
-			s[extended] = s[extended].(*term.Env).Extend(name, value)
+			if assigns && !system.popsBindings {
+				s[extended] = s[extended].(*term.Env).Rebind(name, value)
+			} else {
+				s[extended] = s[extended].(*term.Env).Extend(name, value)
+			}
 			return true
 		}
 	})

@@ -159,14 +159,15 @@ func (f Frame) Call() string {
 
 // brief writes a value in a few characters, or what its cell holds.
 func (r *Run) brief(value, typ term.Term) string {
-	parts := term.PartsOf(value)
+	if cell, isVariable := r.system.CellOf(value); isVariable {
+		value = r.Store().Get(cell.At)
+		typ = r.system.ContentOf(typ)
+	}
+	body, _ := OpenClosure(value)
 	switch {
-	case value.Form() == r.system.Address:
-		return r.brief(r.Store().Get(parts[0].(term.Address).At), r.system.ContentOf(typ))
 	case value.Form() == r.system.Integer:
-		return machine.Brief(r.system.TypedScalar(parts[0], typ))
-	case IsClosure(value.Form()):
-		body, _ := OpenClosure(value)
+		return machine.Brief(r.system.TypedScalar(term.PartsOf(value)[0], typ))
+	case IsClosure(value.Form()) && r.system.Short(value) == value:
 		if routine := RoutineOf(body); routine.Name != "" {
 			return "⟨" + routine.Name + "⟩"
 		}

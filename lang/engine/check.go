@@ -12,9 +12,9 @@ import (
 
 // checkCoverage finds the constructs that lack a rule. A file may take away those of an older construct on purpose.
 func (r *reader) checkCoverage() {
-	if r.relation(Programs, false) == nil {
+	if r.programs() == nil {
 		r.errors.add(r.items[0].tokens.span(), "this system does not say which relation evaluates a program",
-			"add a section system, with a line such as: programs Prog")
+			"add a section system, with a line such as: programs Prog, or commands Stat, or expressions Expr")
 	}
 	for _, form := range r.forms {
 		at, isDeclared := r.declared[form]

@@ -81,6 +81,7 @@ type compiler struct {
 	*reader
 	*compiled
 	typing    bool
+	assigns   bool // what it is building is the ρ that a command leaves, in a system where that is all the state
 	isMatched bool // the conclusion has been matched with what is given
 	rho       int  // the slot of the judgement's ρ or Γ, or -1
 
@@ -159,7 +160,16 @@ func (c *compiler) rule(rule *Rule, given []operand) []operand {
 		c.addTest(condition)
 	}
 	c.at = rule.Conclusion.span
+	c.assigns = rule.Conclusion.Relation.Role == Commands && !c.typing && c.hasRhoForState()
 	return c.operands(rule.Conclusion.Found)
+}
+
+// hasRhoForState says whether every command gives a ρ, and there is no σ. The ρ[x = v] that one gives is then an assignment.
+func (r *reader) hasRhoForState() bool {
+	return !slices.ContainsFunc(r.Relations, func(relation *Relation) bool {
+		givesNoRho := relation.Role == Commands && !relation.Typing && indexOf(relation.Found, term.Environment) < 0
+		return givesNoRho || indexOf(relation.Given, term.Memory) >= 0
+	})
 }
 
 // begin matches what is given, and the code first.
@@ -296,7 +306,7 @@ func (c *compiler) premise(premise *Premise, rule *Rule, counter int) {
 	} else {
 		from := c.inSlots(given, premise)
 		in := instruction{op: derive, premise: premise, counter: counter, from: from, found: c.size}
-		in.isCall = isBodyOfClosure(premise.Given[relation.Subject], rule)
+		in.isCall = c.isCall(premise, rule)
 		c.makesCall = c.makesCall || in.isCall
 		found = c.newSlots(len(relation.Found))
 		c.emit(in)
@@ -362,9 +372,23 @@ func (c *compiler) markTailCall(rule *Rule) {
 	last.continues = last.passes && isLoop && !last.isCall
 }
 
-// isBodyOfClosure says whether a rule takes some code out of a closure, or puts it in one.
-func isBodyOfClosure(code term.Term, rule *Rule) bool {
+// isCall says whether a premise is about the body of a routine: code that comes out of a value, or out of a function of one.
+func (r *reader) isCall(premise *Premise, rule *Rule) bool {
+	body := premise.Given[premise.Relation.Subject]
+	isFoundInValue := func(condition *Condition) bool { // i = bodyOf(f)
+		sides := term.PartsOf(condition.Term)
+		return condition.Term.Form().Operator == equal && term.String(sides[0]) == term.String(body) &&
+			sides[1].Form().Operator == byCases && slices.Contains(sides[1].Form().Parts, term.Value)
+	}
+	return r.isHeldByValue(body, rule) || slices.ContainsFunc(rule.Conditions, isFoundInValue)
+}
+
+// isHeldByValue says whether a rule takes some code out of a value, such as a closure, or puts it in one.
+func (r *reader) isHeldByValue(code term.Term, rule *Rule) bool {
 	letter, isLetter := code.(*term.Letter)
+	if !isLetter || !r.IsCode(letter.Sort) {
+		return false
+	}
 	terms := slices.Clone(rule.Conclusion.Found)
 	for _, premise := range rule.Premises {
 		terms = append(terms, premise.Found...)
@@ -376,7 +400,8 @@ func isBodyOfClosure(code term.Term, rule *Rule) bool {
 	found := false
 	for _, t := range terms {
 		term.Walk(t, func(part term.Term) bool {
-			found = found || (isLetter && IsClosure(part.Form()) && slices.Contains(keysOf(part), letter.String()))
+			isValue := part.Form().Sort == term.Value && part.Form().Operator == ""
+			found = found || (isValue && slices.Contains(keysOf(part), letter.String()))
 			return true
 		})
 	}
@@ -387,7 +412,7 @@ func isBodyOfClosure(code term.Term, rule *Rule) bool {
 func (r *reader) noteRoutine(rule *Rule) {
 	subject := rule.Conclusion.Given[rule.Conclusion.Relation.Subject]
 	parts := term.PartsOf(subject)
-	if body := len(parts) - 1; body >= 0 && len(rule.Premises) == 0 && isBodyOfClosure(parts[body], rule) {
+	if body := len(parts) - 1; body >= 0 && len(rule.Premises) == 0 && r.isHeldByValue(parts[body], rule) {
 		r.routines[subject.Form()] = body
 	}
 }

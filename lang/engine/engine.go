@@ -52,6 +52,7 @@ type System struct {
 	initialTypes func() *term.Env   // Γ₀
 	boolean      *term.Env          // the binding of true there, see IsBoolean
 	findsBoolean sync.Once
+	popsBindings bool // some pattern takes the newest binding off a ρ
 
 	reader    *reader    // which goes on to compile shortcuts
 	compiling sync.Mutex // and does so for one run at a time
@@ -91,6 +92,11 @@ type Relation struct {
 	isFunction  bool      // its rules are the cases of one, and it is about no code
 	choices     []byName  // by the ID of a form
 	rulesByForm [][]*Rule // those that may be about a subject, by the ID of its form
+}
+
+// GivesOnlyValue says whether its judgements have one result, which is no state.
+func (relation *Relation) GivesOnlyValue() bool {
+	return len(relation.Found) == 1 && !isState(relation.Found[0].Sort)
 }
 
 // A Part is one place in a judgement.

@@ -223,7 +223,7 @@ func (it *item) goesOnWith(line tokens) bool {
 		return false
 	case startsSentence(it.tokens):
 		_, sentence := nameOfRule(it.tokens)
-		lacksThen := sentence.at(0).is(ifWords...) && len(sentence.find(thenWords...)) == 0
+		lacksThen := sentence.at(0).is(ifWords...) && len(sentence.findOutsideCode(thenWords...)) == 0
 		return len(sentence) == 0 || lacksThen || last.is(thenWords...)
 	default:
 		isConcluded := 0 < it.barEnd && it.barEnd < len(it.tokens)

@@ -115,7 +115,7 @@ func (c *compiler) call(node *term.Node) operand {
 	})
 }
 
-// valueOf applies a function outside any run. It gives nil if no case fits.
+// valueOf applies a function outside any run. It gives nil if no case fits, and settles no type that is open.
 func (s *System) valueOf(application *term.Node) term.Term {
 	r := &Run{system: s}
 	f := s.reader.functions[application.Form()]
@@ -124,7 +124,12 @@ func (s *System) valueOf(application *term.Node) term.Term {
 	}
 	own := r.enter(f.size)
 	copy(own, application.Parts)
-	return r.firstCase(f, own)
+	value := r.firstCase(f, own)
+	if len(r.trail) > 0 {
+		r.trail.Undo(0)
+		return nil
+	}
+	return value
 }
 
 // firstCase takes a case that settles no unknown type, if there is one: an open type is not void just because a case says void.

@@ -58,6 +58,7 @@ func (h *History) Again(config Config, silentUntil int64) *History {
 	again := NewHistory(h.system.Start(h.goal, h.code, h.from, config))
 	if h.system.Frees() && !h.goal.Typing { // earlier entries have put σ/ρ off, which a tree must not show
 		again.from.Store = again.Live(h.from.Env)
+		again.lastSigma = again.from.Store
 	}
 	again.Assignments = slices.Clone(h.Assignments)
 	again.furthest = silentUntil

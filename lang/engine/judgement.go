@@ -95,6 +95,10 @@ func (r *reader) readShape(it *item) {
 		r.errors.add(line.span(), "this is not the shape of a judgement", "write it in letters, as in: ρ, σ ⊢Expr e ⇝ v")
 		return
 	}
+	if written.subject[0].is("<") {
+		r.errors.add(written.subject.span(), "< and > are no brackets here", "write ⟨ and ⟩, or put the state first: s |- e ~> n")
+		return
+	}
 	relation := &Relation{
 		Name:     r.nameOfShape(written),
 		Label:    written.label.text,

@@ -34,7 +34,7 @@ func TestALoopTakesConstantMemory(t *testing.T) {
 
 func TestARecursionMayGoDeep(t *testing.T) {
 	const depth = "[FUN REC f int [n:int] (if (eq n 0) 0 (add 1 (f (sub n 1)))); ECHO (f 100000)]"
-	for _, name := range rules.Names {
+	for _, name := range rules.OfAPS {
 		if got := lastLine(t, rules.Builtin(name), depth, 200<<20); got != "100000" {
 			t.Errorf("%s: %s", name, got)
 		}

@@ -146,6 +146,9 @@ func isExtension(pattern term.Term) bool {
 func bindingsOf(extension term.Term) []term.Term { return term.PartsOf(term.PartsOf(extension)[1]) }
 
 func (c *compiler) matchExtension(pattern *term.Node) matcher {
+	if c.inlining == nil { // else the rule has been seen
+		c.popsBindings = true
+	}
 	binding := term.PartsOf(bindingsOf(pattern)[0])
 	older := c.match(pattern.Parts[0], "")
 	name := c.match(binding[0], "")

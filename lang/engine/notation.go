@@ -104,6 +104,9 @@ func (r *grammarReader) addNotation() *term.Parser {
 			if each.operator == Lookup && p.Sort == term.Value { // as in σ(ρ(x))
 				r.spelling(term.Addresses, p.Form, p.Symbols...)
 			}
+			if (each.operator == Lookup || each.operator == read) && p.Sort == term.Value && r.Integer == nil {
+				r.spelling(atoms, p.Form, p.Symbols...)
+			}
 		}
 	}
 	r.add(dotsSort, []element{{Symbol: word("…")}})
@@ -170,7 +173,11 @@ func (r *grammarReader) addBareArrows() {
 }
 
 // addShortValues lets a rule write 3 or #3 for inN(3), and @a for inA(a), as the other notations do.
+// With no such constructor, an integer is a value as it is.
 func (r *grammarReader) addShortValues() {
+	if r.Integer == nil && !slices.Contains(r.includes(term.Value), integers) {
+		r.spelling(term.Value, nil, sortSymbol(integers))
+	}
 	if r.Integer != nil {
 		r.spelling(term.Value, r.Integer, sortSymbol(integers))
 		r.spelling(term.Value, r.Integer, word("#"), sortSymbol(atoms))

@@ -81,7 +81,7 @@ func (r *Run) shrink(f *frame, in *instruction) int {
 // beginPremise starts a judgement on what is given, which lies just past the frame's slots.
 func (r *Run) beginPremise(at *site, f *frame, in *instruction, given slots) {
 	r.noteUse(f, in, len(r.derived)-int(f.derived))
-	if in.continues {
+	if in.continues && !f.isCall { // a call is known by its body
 		r.conclude(f, continued)
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"apsrepl/lang/source"
 	"apsrepl/lang/term"
 )
 
@@ -130,6 +131,9 @@ func (r *grammarReader) emptyProduction(sort string) *term.Production {
 }
 
 func (r *grammarReader) symbol(t token) term.Symbol {
+	if length, _ := source.CommentLength(strings.TrimPrefix(t.text, `"`)); length > 0 && r.inCode {
+		r.errors.add(t.span, t.span.Text()+" starts a comment in every program", "choose another sign")
+	}
 	switch {
 	case t.isString():
 		return term.Symbol{Name: t.text[1:]}

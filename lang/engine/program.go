@@ -30,6 +30,39 @@ func (s *System) relation(role Role, typing bool) *Relation {
 	return nil
 }
 
+// programs is the relation of a whole program, or nil. If the file names none, that is a sequence, a command or an expression.
+func (s *System) programs() *Relation {
+	return cmp.Or(s.relation(Programs, false), s.relation(Sequences, false), s.relation(Commands, false), s.relation(Expressions, false))
+}
+
+// Has says whether some relation of evaluation has a role.
+func (s *System) Has(role Role) bool { return s.relation(role, false) != nil }
+
+// Assigns is a format for the first command that has a place and an expression, and whose rule writes a cell. It may be "".
+func (s *System) Assigns() string {
+	for _, rule := range s.Rules {
+		relation := rule.Conclusion.Relation
+		form := rule.Conclusion.Given[relation.Subject].Form()
+		writes := slices.ContainsFunc(rule.Conclusion.Found, func(t term.Term) bool { return t.Form().Operator == Update })
+		declares := slices.ContainsFunc(rule.Conclusion.Found, func(t term.Term) bool { return t.Form().Operator == Extend })
+		if relation.Role == Commands && len(form.Parts) == 2 && writes && !declares {
+			return strings.Join(form.Pieces, "%s")
+		}
+	}
+	return ""
+}
+
+// AroundProgram gives the words before and after its commands, such as begin and end, if a program is no more than that.
+func (s *System) AroundProgram() (opening, closing string) {
+	sort := s.sortOf(s.programs())
+	for _, form := range s.forms {
+		if form.Sort == sort && s.roles[sort] == Programs && len(form.Parts) == 1 && len(form.Pieces) == 2 {
+			return strings.TrimSpace(form.Pieces[0]), strings.TrimSpace(form.Pieces[1])
+		}
+	}
+	return "", ""
+}
+
 // InitialTypes is Γ₀, as the typing rule of a program writes it.
 func (s *System) InitialTypes() *term.Env {
 	if s.initialTypes == nil {
@@ -112,7 +145,7 @@ func (s *System) newProgram(file *source.File, from start, code term.Term) (*Pro
 func (s *System) rolesOfSorts() map[string]Role {
 	roles := map[string]Role{}
 	for _, each := range s.Relations {
-		if each.Role != "" {
+		if each.Role != "" && each.Role != Transitions {
 			roles[s.sortOf(each)] = each.Role
 		}
 	}
@@ -138,13 +171,13 @@ type stop struct {
 	isCommand bool
 }
 
-// visit is for code that stands where the grammar has a sort. A routine with no name takes that of its declaration.
+// visit is for code that stands where the grammar has a sort. A routine takes the name of its declaration, before any of its own.
 func (s *survey) visit(code term.Term, sort, declared string) {
 	for {
 		form := code.Form()
 		role := cmp.Or(s.roles[form.Sort], s.roles[sort])
 		isCommand := role == Commands || (role == Sequences && form != term.EmptyForm && startsWithWord(form))
-		if isCommand || role == Expressions {
+		if (isCommand && !IsSequence(form)) || role == Expressions {
 			s.offer(stop{place: term.PlaceOf(code), isCommand: isCommand})
 		}
 		body, isRoutine := s.routines[form]
@@ -157,10 +190,12 @@ func (s *survey) visit(code term.Term, sort, declared string) {
 			return
 		}
 		last := len(parts) - 1
-		for i, part := range parts[:last] {
-			s.visit(part, form.Parts[min(i, len(form.Parts)-1)], "")
+		if !form.IsList { // the methods of a class all have its name
+			declared = ""
 		}
-		declared = ""
+		for i, part := range parts[:last] {
+			s.visit(part, form.Parts[min(i, len(form.Parts)-1)], declared)
+		}
 		if name, ok := parts[0].(*term.Name); ok && !isRoutine && s.declares(form.Sort) {
 			declared = name.Text
 		}
@@ -186,25 +221,38 @@ func (s *survey) offer(next stop) {
 	}
 }
 
-// addRoutine takes the part before the body for the parameters, and a name before that for the routine's.
+// addRoutine takes the first list for the parameters, or else the part before the body, and a name before them for the routine's.
 func (s *survey) addRoutine(node *term.Node, body int, name string) {
 	routine := &term.Routine{Name: name, Code: node.Place.Span}
-	parameters := max(body-1, 0)
-	if own, ok := node.Parts[0].(*term.Name); ok && parameters > 0 {
-		routine.Name = own.Text
+	parameters := slices.IndexFunc(node.Parts[:body], func(part term.Term) bool { return part.Form().IsList })
+	if parameters < 0 {
+		parameters = max(body-1, 0)
+	}
+	if own := slices.Index(node.Form().Parts[:parameters], term.Ident); own >= 0 {
+		routine.Name = strings.TrimPrefix(name+"."+node.Parts[own].(*term.Name).Text, ".")
 		after := term.PlaceOf(node.Parts[parameters-1]).End
 		gap := node.Place.File.Text()[after:]
 		routine.Code.Start = after + len(gap) - len(strings.TrimLeft(gap, " \t\n"))
 	}
-	term.Walk(node.Parts[parameters], func(t term.Term) bool {
-		if parameter, ok := t.(*term.Name); ok && body > 0 {
-			routine.Params = append(routine.Params, parameter)
-		}
-		return true
-	})
+	if body > 0 {
+		routine.Params = identsOf(node.Parts[parameters], node.Form().Parts[parameters])
+	}
 	routine.HasBlock = s.roles[node.Form().Parts[body]] != Expressions
 	term.PlaceOf(node.Parts[body]).Routine = routine
 	if routine.Name != "" {
 		s.program.Functions = append(s.program.Functions, routine.Name)
 	}
+}
+
+// identsOf lists the names in some code of a sort, but for those that stand for a type.
+func identsOf(code term.Term, sort string) []*term.Name {
+	if name, isName := code.(*term.Name); isName && sort != types {
+		return []*term.Name{name}
+	}
+	var names []*term.Name
+	sorts := code.Form().Parts
+	for i, part := range term.PartsOf(code) {
+		names = append(names, identsOf(part, sorts[min(i, len(sorts)-1)])...)
+	}
+	return names
 }

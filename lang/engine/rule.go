@@ -39,9 +39,10 @@ func (r *reader) splitRule(it *item, previous writtenRule) (written writtenRule,
 	if written.likewise {
 		written.name = previous.name
 	}
-	conclusion, where, _ := withoutStop(rest).cut(whereWords...)
-	written.conclusion = withoutStop(conclusion)
-	for _, conditions := range where.split(slices.Concat(whereWords, andWords, []string{",", "si"})...) {
+	rest = withoutStop(rest)
+	where := append(rest.findOutsideCode(whereWords...), len(rest))[0]
+	written.conclusion = withoutStop(rest[:where])
+	for _, conditions := range rest[where:].split(slices.Concat(whereWords, andWords, []string{",", "si"})...) {
 		written.where = append(written.where, splitPremises(conditions)...)
 	}
 	return written, true
@@ -78,12 +79,22 @@ func (r *reader) splitSentence(written *writtenRule) tokens {
 	if !sentence[0].is(ifWords...) {
 		return sentence
 	}
-	premises, rest, _ := sentence.cut(thenWords...)
-	if len(rest) == 0 {
+	then := sentence.findOutsideCode(thenWords...)
+	if len(then) == 0 || then[0] == len(sentence)-1 {
 		r.errors.add(sentence[0].span, "this "+sentence[0].text+" leads to no conclusion", "write one after alors, or after then")
+		return nil
 	}
-	written.premises = splitClauses(premises)
-	return rest
+	written.premises = splitClauses(sentence[:then[0]])
+	return sentence[then[0]+1:]
+}
+
+// findOutsideCode passes over what stands between a ⊢ and its arrow, since a language may have if, then and where too.
+func (list tokens) findOutsideCode(words ...string) []int {
+	inCode := false
+	return list.outermost(func(t token) bool {
+		inCode = t.is("⊢") || (inCode && !t.is("⇝", ":", "->"))
+		return !inCode && t.is(words...)
+	})
 }
 
 // splitPremises parts them at a new line, or at three spaces.
@@ -104,7 +115,7 @@ func splitPremises(list tokens) []tokens {
 // splitClauses parts the premises of a sentence: si A, …, si B et C.
 func splitClauses(list tokens) []tokens {
 	var clauses []tokens
-	for _, clause := range list.split(slices.Concat(ifWords, andWords, whereWords)...) {
+	for _, clause := range list.splitAt(list.findOutsideCode(slices.Concat(ifWords, andWords, whereWords)...)) {
 		clause = withoutStop(clause)
 		if dots := len(clause) - 1; dots > 0 && clause[dots].is("…") {
 			clauses = append(clauses, withoutStop(clause[:dots]))

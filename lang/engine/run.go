@@ -78,7 +78,8 @@ type progress struct {
 	kept    []term.Term  // what each of them was given, then what it gave
 	uses    []Use        // in a run that Explains
 
-	outermost *term.Env // ρ or Γ, as the declarations of the top level have left it
+	outermost *term.Env   // ρ or Γ, as the declarations of the top level have left it
+	lastSigma *term.Store // σ likewise, for a program whose judgement gives none
 	printed   int
 	holding   int // how many rules in progress hold back what is printed
 
@@ -127,7 +128,7 @@ func (s *System) Start(relation *Relation, code term.Term, from State, config Co
 		from:     from,
 		goal:     relation,
 		code:     code,
-		progress: progress{step: machine.BeforeStart, outermost: from.Env},
+		progress: progress{step: machine.BeforeStart, outermost: from.Env, lastSigma: from.Store},
 	}
 }
 
@@ -251,6 +252,9 @@ func (r *Run) begin(f *frame, at *site) {
 	r.unset = nil
 	r.opened++
 	r.phase = begun
+	if f.isOutermost && (f.relation.Role == Commands || f.relation.Role == Sequences) {
+		r.noteOutermost(f.relation.Given, r.slots[f.base:])
+	}
 	if at.groups {
 		r.tryRule(f)
 	}
@@ -346,9 +350,17 @@ func (r *Run) conclude(f *frame, as phase) {
 	}
 	f.holds = false
 	if f.isOutermost && as == concluded {
-		if i := indexOf(f.relation.Found, term.Environment, term.Context); i >= 0 {
-			r.outermost, _ = r.results()[i].(*term.Env)
-		}
+		r.noteOutermost(f.relation.Found, r.results())
+	}
+}
+
+// noteOutermost keeps the states among the parts of a judgement of the top level.
+func (r *Run) noteOutermost(parts []Part, terms []term.Term) {
+	if i := indexOf(parts, term.Environment, term.Context); i >= 0 {
+		r.outermost, _ = terms[i].(*term.Env)
+	}
+	if i := indexOf(parts, term.Memory); i >= 0 {
+		r.lastSigma, _ = terms[i].(*term.Store)
 	}
 }
 

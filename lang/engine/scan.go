@@ -197,10 +197,12 @@ func (list tokens) cut(words ...string) (before, after tokens, found bool) {
 }
 
 // split parts them at each, and leaves out the pieces that are empty.
-func (list tokens) split(words ...string) []tokens {
+func (list tokens) split(words ...string) []tokens { return list.splitAt(list.find(words...)) }
+
+func (list tokens) splitAt(indexes []int) []tokens {
 	var pieces []tokens
 	start := 0
-	for _, end := range append(list.find(words...), len(list)) {
+	for _, end := range append(indexes, len(list)) {
 		if start < end {
 			pieces = append(pieces, list[start:end])
 		}

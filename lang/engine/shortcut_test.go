@@ -70,7 +70,7 @@ func expectSameRun(t *testing.T, system *engine.System, text string) {
 }
 
 func TestShortcutsChangeNothingInGeneratedPrograms(t *testing.T) {
-	for _, name := range rules.Names {
+	for _, name := range rules.OfAPS {
 		system := rules.Builtin(name)
 		recipe := generate.Recipe{Steps: 6, Depth: 3, Without: generate.Beyond(lang.Options{Rules: system})}
 		for number := range 12 {

@@ -81,7 +81,7 @@ func (r *Run) Opened() []Goal {
 
 // StartsCommand says whether a command begins here, or an expression that is an entry or the body of a function.
 func (r *Run) StartsCommand() bool {
-	if r.phase != begun {
+	if r.phase != begun || r.restates() {
 		return false
 	}
 	f := r.top()
@@ -95,11 +95,20 @@ func (r *Run) StartsCommand() bool {
 	}
 }
 
+// restates says whether a command has only handed itself to another relation, as a call does to that of expressions.
+func (r *Run) restates() bool {
+	if len(r.frames) < 2 {
+		return false
+	}
+	below := &r.frames[len(r.frames)-2]
+	return below.relation.Role == Commands && below.relation != r.top().relation && below.subject(r) == r.top().subject(r)
+}
+
 // Line is the one whose breakpoint stops here, or 0.
 func (r *Run) Line() int {
 	f := r.top()
 	place := term.PlaceOf(f.subject(r))
-	if r.phase != begun || place == nil || f.relation.Role == "" {
+	if r.phase != begun || place == nil || f.relation.Role == "" || r.restates() {
 		return 0
 	}
 	return place.Line
@@ -158,7 +167,7 @@ func (r *Run) Store() *term.Store {
 			return store
 		}
 	}
-	return r.from.Store
+	return r.lastSigma
 }
 
 func lastStore(terms []term.Term) *term.Store {
@@ -173,6 +182,9 @@ func lastStore(terms []term.Term) *term.Store {
 // ReplaceStore has the run go on from another σ, as after an assignment by hand.
 func (r *Run) ReplaceStore(with *term.Store) {
 	old := r.Store()
+	if r.lastSigma == old {
+		r.lastSigma = with
+	}
 	for _, terms := range [][]term.Term{r.slots, r.kept} {
 		for i, t := range terms {
 			if t == old {

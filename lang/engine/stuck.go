@@ -112,8 +112,10 @@ func (r *Run) failStuck(f *frame, last *instruction) {
 // describeGoal is the code of a judgement. One that has no role may be about more than code, and is named.
 func (r *Run) describeGoal(f *frame) string {
 	var subjects []string
-	for _, subject := range r.goalOf(f).Given[f.relation.Subject:] {
-		subjects = append(subjects, r.system.excerpt(subject))
+	for _, subject := range withoutStates(r.goalOf(f).Given[f.relation.Subject:]) {
+		if subject != nil {
+			subjects = append(subjects, r.system.excerpt(subject))
+		}
 	}
 	if f.relation.Role == "" {
 		return "⊢" + f.relation.Label + " " + strings.Join(subjects, ", ")

@@ -89,9 +89,15 @@ func (r *reader) readDeclarations() {
 		r.keep(it)
 		r.readShape(it)
 	}
+	if *r.errors != nil {
+		return
+	}
 	for _, it := range r.inForce(systemSection, func(line tokens) string { return line[0].text }) {
 		r.keep(it)
 		r.readSetting(it.tokens)
+	}
+	if programs := r.programs(); programs != nil && programs.GivesOnlyValue() && !r.Has(Expressions) {
+		r.giveRole(token{text: programs.Name}, Expressions)
 	}
 }
 
@@ -144,8 +150,10 @@ func (r *reader) giveRole(name token, role Role) {
 	found := false
 	for _, relation := range r.Relations {
 		if relation.Name == strings.ToUpper(withPrimes(name.text)) {
-			relation.Role = role
 			found = true
+			if role != Programs || relation.Role == "" { // where a program is a command, it is known as that
+				relation.Role = role
+			}
 		}
 	}
 	if !found {
@@ -159,8 +167,11 @@ func (r *reader) failRelation(label token) {
 		labels[cmp.Or(relation.Label, relation.Name)] = true
 	}
 	known := slices.Sorted(maps.Keys(labels))
-	r.errors.add(label.span, "there is no relation "+label.text,
-		suggest(label.text, known, "it is one of "+strings.Join(known, ", ")+", or else give its shape in the section judgements"))
+	hint := "give its shape in the section judgements"
+	if len(known) > 0 {
+		hint = "it is one of " + strings.Join(known, ", ") + ", or else " + hint
+	}
+	r.errors.add(label.span, "there is no relation "+label.text, suggest(label.text, known, hint))
 }
 
 // readRules reads and compiles the functions and the rules that are in force.

@@ -40,6 +40,11 @@ func (g *Grammar) lexicon() *syntax.Lexicon {
 			}
 		}
 	}
+	for _, block := range [][2]string{{"begin", "end"}, {"{", "}"}, {"[", "]"}} { // the last that it has
+		if words[block[0]] && words[block[1]] {
+			lexicon.Open, lexicon.Close = block[0], block[1]
+		}
+	}
 	if slices.ContainsFunc(g.items, func(it *item) bool { return it.tokens.spells("decimals", "comma") }) {
 		lexicon.DecimalMarks = ".,"
 	}
@@ -136,6 +141,12 @@ func (s *System) Parse(file *source.File, roles ...Role) (*Program, *source.Diag
 	if err != nil {
 		return nil, err
 	}
+	if strings.Contains(s.Lexicon.DecimalMarks, ",") {
+		err = syntax.RefuseAmbiguousNumber(file, words)
+	}
+	if err != nil {
+		return nil, err
+	}
 	list, err := s.Tokens(file, s.asTheGrammarHas(file, words))
 	if err != nil {
 		return nil, err
@@ -175,7 +186,8 @@ func (s *System) starts(roles []Role) []start {
 		for _, relation := range s.Relations {
 			sort := s.sortOf(relation)
 			isBlock := role == Sequences && !s.isSequenceSort(sort) // at the prompt, that is a program
-			if relation.Role == role && !relation.Typing && !isBlock {
+			hasRole := relation.Role == role || (role == Programs && relation == s.programs())
+			if hasRole && !relation.Typing && !isBlock {
 				starts = append(starts, start{sort: sort, role: role, relation: relation})
 			}
 		}

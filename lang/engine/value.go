@@ -125,6 +125,15 @@ func IsRecursive(closure term.Term) bool {
 	return slices.Contains(parts, term.Ident) || len(parts) == 1
 }
 
+// CellOf is the address that a value is, with or without a constructor around it.
+func (g *Grammar) CellOf(value term.Term) (cell term.Address, isAddress bool) {
+	if value.Form() == g.Address {
+		value = term.PartsOf(value)[0]
+	}
+	cell, isAddress = value.(term.Address)
+	return cell, isAddress
+}
+
 // Designate is the value that stands for a variable or for a vector, given its first address.
 func (g *Grammar) Designate(first term.Address) term.Term {
 	if first.Block.IsVector && g.Vector != nil {

@@ -23,11 +23,14 @@ const Extension = ".rules"
 // Full is the system of all of APS, which the machine runs too.
 const Full = "full"
 
-// Names lists the built-in systems.
-var Names = []string{
+// OfAPS lists the built-in systems of APS: Full, then the chapters.
+var OfAPS = []string{
 	Full, "aps0", "aps1", "aps2", "lecture2",
 	"aps0-2022", "aps1-2022", "aps1a-2022", "aps2-2022", "aps3-2022",
 }
+
+// Names lists all the built-in systems.
+var Names = append(slices.Clip(OfAPS), "bopl", "arith", "imp")
 
 // IsBuiltin says whether a system has that name.
 func IsBuiltin(name string) bool { return slices.Contains(Names, name) }

@@ -110,11 +110,11 @@ func TestTheSystemsAgreeOnWhatTheirNotesLeaveOut(t *testing.T) {
 		names         []string
 		program, want string
 	}{
-		{Names, "[FUN twice int [f:(int * int -> int), x:int] (f x x); ECHO (twice mul 3)]", "9"},
-		{Names, "[FUN add int [x:int, y:int] (sub x y); ECHO (add 5 3)]", "2"},
-		{Names, "[CONST true bool false; ECHO (if true 1 0)]", "0"},
-		{Names, "[ECHO (div 1 0)]", "runtime error: division by zero"},
-		{Names, "[ECHO (add 1 true)]", "type error"},
+		{OfAPS, "[FUN twice int [f:(int * int -> int), x:int] (f x x); ECHO (twice mul 3)]", "9"},
+		{OfAPS, "[FUN add int [x:int, y:int] (sub x y); ECHO (add 5 3)]", "2"},
+		{OfAPS, "[CONST true bool false; ECHO (if true 1 0)]", "0"},
+		{OfAPS, "[ECHO (div 1 0)]", "runtime error: division by zero"},
+		{OfAPS, "[ECHO (add 1 true)]", "type error"},
 		{[]string{"aps0-2022"}, "[ECHO 1; ECHO 2]", "syntax error: APS0 allows one statement only"},
 		{[]string{"aps0", "aps1", "aps2", "lecture2"}, "CONST x 1; FUN f int [] x; ECHO (f);", "1"},
 		{[]string{"lecture2"}, "VAR x; SET x 4; ECHO x", "4"},

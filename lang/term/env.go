@@ -24,6 +24,24 @@ func (e *Env) Extend(name *Name, value Term) *Env {
 	return &Env{Name: name, Value: value, Older: e, hidesPredefined: hides}
 }
 
+// Rebind is Extend for a ρ that is a state. It takes the place of a recent binding of the name, so that a loop takes constant memory.
+func (e *Env) Rebind(name *Name, value Term) *Env {
+	const deepest = 64
+	newer := make([]*Env, 0, deepest)
+	for old := e; old != nil && len(newer) < deepest; old = old.Older {
+		if !old.Name.Is(name) {
+			newer = append(newer, old)
+			continue
+		}
+		rebound := old.Older.Extend(name, value)
+		for _, binding := range slices.Backward(newer) {
+			rebound = rebound.Extend(binding.Name, binding.Value)
+		}
+		return rebound
+	}
+	return e.Extend(name, value)
+}
+
 // Hides says whether a text has declared a predefined name anew.
 func (e *Env) Hides(predefined *Name) bool {
 	return e != nil && e.hidesPredefined && e.declares(predefined)

@@ -116,7 +116,8 @@ func sameNumber(a, b Term) bool {
 	return Compare(a, b) == 0
 }
 
-// Compute is a + b, a - b, a × b or a ÷ b, for two integers or two reals. A quotient of integers is truncated. No divisor may be 0.
+// Compute is a + b, a - b, a × b or a ÷ b, for two integers or two reals, and nil if either is no number.
+// A quotient of integers is truncated. No divisor may be 0.
 func Compute(a Term, operator rune, b Term) Term {
 	a = Number(a)
 	b = Number(b)
@@ -126,6 +127,9 @@ func Compute(a Term, operator rune, b Term) Term {
 		if result, fits := computeSmall(x, operator, y); fits {
 			return result
 		}
+	}
+	if a == nil || b == nil {
+		return nil
 	}
 	if a.Form() == RealForm {
 		return Real{computeLarge(new(big.Rat), ToReal(a).Rat, operator, ToReal(b).Rat)}

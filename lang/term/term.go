@@ -149,6 +149,7 @@ type Routine struct {
 	Code     source.Span // its parameters and its body
 	Params   []*Name
 	HasBlock bool // its body is no expression
+	Context  *Env // the Γ in which its body was typed
 }
 
 // PlaceOf is the place of code that was read from a text, or else nil.

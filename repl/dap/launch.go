@@ -305,6 +305,7 @@ func (s *server) load(launch launchArguments) (*program, error) {
 		Language: language,
 		Options:  options,
 		Timeout:  s.config.Timeout,
+		Listener: session.Listener{Foreign: func(warning string) { p.output.add(logCategory, "warning: "+warning) }},
 		Open:     p.read,
 		Busy:     func() (context.Context, func()) { return p.taskContext, func() {} },
 	})

@@ -43,7 +43,8 @@ func (s *server) synchronize(ctx context.Context, conn *jsonrpc2.Conn, notificat
 	sent := p.TextDocument
 	switch method := notification.Method; {
 	case method == "textDocument/didOpen":
-		language := cmp.Or(s.config.Language, lang.ForFile(nameOf(sent.URI)), lang.Named(sent.LanguageID), lang.Named("aps"))
+		ruled := lang.LanguageOf(s.config.Options.Rules)
+		language := cmp.Or(s.config.Language, ruled.ForFile(nameOf(sent.URI)), ruled.Named(sent.LanguageID), ruled)
 		publish(ctx, conn, sent.URI, &sent.Version, s.check(sent.URI, language, sent.Text))
 	case method == didChange && s.documents[sent.URI] != nil && len(p.ContentChanges) > 0:
 		s.changes[sent.URI] = p

@@ -23,13 +23,15 @@ type Construct struct {
 
 // Constructs lists those of a language.
 func Constructs(language *lang.Language) []Construct {
-	switch language.Name() {
-	case "bopl":
+	switch language {
+	case lang.Named("aps"):
+		return apsConstructs()
+	case lang.Named("bopl"):
 		return boplConstructs()
-	case "arith":
+	case lang.Named("arith"):
 		return arithConstructs()
 	default:
-		return apsConstructs()
+		return nil
 	}
 }
 

@@ -3,6 +3,7 @@
 package quiz
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -59,6 +60,8 @@ func (r Request) source(s *session.Session) (lang.Source, error) {
 		return s.Open(r.Program)
 	case r.Entry != "":
 		return s.SourceOf(r.Entry), nil
+	case s.Language().IsOwn():
+		return lang.Source{}, errors.New("no program in " + s.Language().Name() + " can be made up: give the quiz one of yours")
 	}
 	options := s.Options()
 	if r.Level != nil {
@@ -103,7 +106,7 @@ func (r Request) task(s *session.Session, v view.View) string {
 	if r.Types {
 		task = "Derive the typing of this"
 	}
-	if rules := s.Options().Rules; rules != nil && len(s.Language().Systems()) > 0 {
+	if rules := s.Options().Rules; rules != nil && s.Language() == s.Ruled() {
 		task += ", by the rules of " + rules.Name
 	}
 	if r.IsMadeUp() {

@@ -56,9 +56,31 @@ func (s *Session) Open(program Program) (lang.Source, error) {
 	if err != nil {
 		return lang.Source{}, err
 	}
-	s.switchTo(cmp.Or(program.Language, lang.ForFile(program.Path), s.Language()))
+	s.switchTo(cmp.Or(program.Language, s.ruled.ForFile(program.Path), s.Language()))
+	if tell := s.config.Listener.Foreign; tell != nil && s.warningFor(program) != "" {
+		tell(s.warningFor(program))
+	}
 	return lang.Source{File: file, Program: true}, nil
 }
+
+// warningFor is "" unless a program that has just been opened is in another language than the rules.
+func (s *Session) warningFor(program Program) string {
+	rules := s.Options().RulesName()
+	named := lang.ForFile(program.Path)
+	switch {
+	case s.IgnoresRules():
+		return fmt.Sprintf("the rules of %s are for %s, and are not applied to %s, which is in %s",
+			rules, s.ruled.Name(), program.Path, s.Language().Name())
+	case s.Language().IsOwn() && named != nil && named.Name() != s.ruled.Name():
+		return fmt.Sprintf("%s does not say its language, and is applied to %s: if that is right, add language %s to its section system",
+			rules, program.Path, named.Name())
+	default:
+		return ""
+	}
+}
+
+// IgnoresRules says whether those in use are for another language than the current one. It goes without saying of APS's chapters.
+func (s *Session) IgnoresRules() bool { return s.Language() != s.ruled && !isOfAPS(s.Options().Rules) }
 
 // Load runs a program as an entry, until it ends or a point stops it.
 func (s *Session) Load(program Program) (Report, error) { return s.load(program, s.run) }
@@ -226,7 +248,7 @@ func (s *Session) Expression(text string) (*source.File, error) {
 // others count only while nothing has run, since it may then be meant for a file that is yet to be loaded.
 func (s *Session) pointLanguages() []*lang.Language {
 	languages := []*lang.Language{s.Language()}
-	if len(s.workspace.context.Outlines()) == 0 {
+	if len(s.workspace.context.Outlines()) == 0 && !s.Language().IsOwn() {
 		languages = append(languages, lang.Languages()...)
 	}
 	return languages

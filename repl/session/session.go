@@ -18,6 +18,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
@@ -29,7 +30,7 @@ import (
 
 // Config is what a front end decides. The zero value runs APS in silence.
 type Config struct {
-	Language *lang.Language // the first one; nil for APS
+	Language *lang.Language // the first one; nil for that of the rules
 	Options  lang.Options   // their Print takes the program's output
 	Timeout  time.Duration  // for each entry or move; 0 for none
 	Listener Listener
@@ -48,6 +49,9 @@ type Config struct {
 // A Listener hears what must be told between two lines of the program's output.
 // Any of its functions may be nil.
 type Listener struct {
+	// Foreign is called when a program is opened that the rules in use were not written for.
+	Foreign func(warning string)
+
 	// Moved is called before a program runs, for each breakpoint whose line has no code.
 	Moved func(breakpoint *debugger.Point)
 
@@ -72,8 +76,9 @@ type Listener struct {
 type Session struct {
 	config     Config
 	workspaces map[*lang.Language]*workspace
-	workspace  *workspace // of the current language
-	entered    int        // counts the entries, to name them
+	workspace  *workspace     // of the current language
+	ruled      *lang.Language // the one that the rules of the options define
+	entered    int            // counts the entries, to name them
 	typed      []*Typed
 	protected  EntryCounts
 
@@ -98,21 +103,21 @@ type workspace struct {
 
 // New makes a session at rest, with empty contexts.
 func New(config Config) *Session {
-	if config.Language == nil {
-		config.Language = lang.Languages()[0]
-	}
 	if config.Open == nil {
 		config.Open = source.Open
 	}
 	if config.IsStream == nil {
 		config.IsStream = func(string) bool { return false }
 	}
-	s := &Session{config: config, workspaces: map[*lang.Language]*workspace{}}
-	s.switchTo(config.Language)
+	s := &Session{config: config, workspaces: map[*lang.Language]*workspace{}, ruled: lang.LanguageOf(config.Options.Rules)}
+	s.switchTo(cmp.Or(config.Language, s.ruled))
 	return s
 }
 
-// LanguageNames lists the names of all the languages.
+// Ruled is the language that the rules of the options define.
+func (s *Session) Ruled() *lang.Language { return s.ruled }
+
+// LanguageNames lists the names of the course's languages.
 func LanguageNames() []string {
 	var names []string
 	for _, language := range lang.Languages() {

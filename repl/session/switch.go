@@ -37,18 +37,66 @@ func (s *Session) UseRules(system *engine.System) (Switch, error) {
 		s.leaveStopAndSweep()
 	}
 	current := s.Language()
-	defer s.switchTo(current)
-	s.switchTo(lang.Named("aps"))
-
-	w := s.workspace
-	var done Switch
-	for i := range w.context.Len() {
-		done.WasSteered = done.WasSteered || w.context.WasSteered(i)
+	ruled := s.languageOf(system)
+	var changed []*lang.Language
+	if s.Options().Rules != nil && !s.ruled.IsOwn() { // it goes back to the machine, unless the new rules are for it too
+		changed = append(changed, s.ruled)
 	}
+	if system != nil && !slices.Contains(changed, ruled) {
+		changed = append(changed, ruled)
+	}
+
+	var done Switch
+	var undo []func()
+	for _, language := range changed {
+		restore, err := s.redoUnder(language, system, &done)
+		undo = append(undo, restore)
+		if err != nil {
+			for _, restore := range undo {
+				restore()
+			}
+			s.switchTo(current)
+			return Switch{}, err
+		}
+	}
+	s.config.Options.Rules = system
+	s.ruled = ruled
+	if current.IsOwn() { // it is no more, unless it is the same
+		current = ruled
+	}
+	s.switchTo(current)
+	s.sweepWatches()
+	return done, nil
+}
+
+// languageOf finds again one that only a rule file defines, by its name, so that it keeps its entries.
+func (s *Session) languageOf(system *engine.System) *lang.Language {
+	defined := lang.LanguageOf(system)
+	for language := range s.workspaces {
+		if defined.IsOwn() && language.IsOwn() && language.Name() == defined.Name() {
+			return language
+		}
+	}
+	return defined
+}
+
+// redoUnder does the entries of a language again, and notes how that went. It fails only if it is interrupted.
+func (s *Session) redoUnder(language *lang.Language, system *engine.System, done *Switch) (restore func(), err error) {
+	s.switchTo(language)
+	w := s.workspace
+	wasSteered := false
+	for i := range w.context.Len() {
+		wasSteered = wasSteered || w.context.WasSteered(i)
+	}
+	before := *w
 	work := w.work()
 	protected := s.protectedWork(work)
 	numbers := numbersOf(w.context.State())
-	restore := w.context.UseRules(system)
+	restoreContext := w.context.UseRules(system)
+	restore = func() {
+		restoreContext()
+		*w = before
+	}
 	w.context.Print = nil
 	w.context.Level = "" // they have passed the level of their day
 
@@ -56,31 +104,30 @@ func (s *Session) UseRules(system *engine.System) (Switch, error) {
 	for i, entry := range work {
 		err := s.Apply(entry)
 		if errors.Is(err, machine.ErrInterrupted) {
-			restore()
-			s.switchTo(s.Language())
-			return Switch{}, err
+			return restore, err
 		}
 		if err != nil {
 			aside = append(aside, waiting{Source: entry, after: w.context.Len()})
 			done.SetAside = append(done.SetAside, err)
 		}
 		if i < protected {
-			s.protected[s.Language()] = w.context.Len()
+			s.protected[language] = w.context.Len()
 		}
 	}
 
 	// No built-in system changes what a program does. A rule file may, and the old numbers would hide that.
-	if (len(aside) > 0 || done.WasSteered) && isBuiltin(system) && isBuiltin(s.config.Options.Rules) {
+	if (len(aside) > 0 || wasSteered) && isOfAPS(system) && isOfAPS(s.config.Options.Rules) {
 		s.carryOver(numbers)
 	}
 	*w = workspace{context: w.context, loaded: w.loaded, waiting: aside}
-	s.config.Options.Rules = system
-	s.switchTo(s.Language())
-	s.sweepWatches()
-	return done, nil
+	done.WasSteered = done.WasSteered || wasSteered
+	return restore, nil
 }
 
-func isBuiltin(system *engine.System) bool { return system == nil || rules.IsBuiltin(system.Name) }
+// isOfAPS is true of a chapter, and of the machine's rules.
+func isOfAPS(system *engine.System) bool {
+	return system == nil || slices.Contains(rules.OfAPS, system.Name)
+}
 
 // protectedWork counts those of the files and the entries that are out of a lesson's reach.
 func (s *Session) protectedWork(work []lang.Source) int {

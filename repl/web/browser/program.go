@@ -211,7 +211,7 @@ func (t *Tab) open(name string, data []byte) (command string, hasCommand bool) {
 		return ":demo " + quoted(name), true
 	}
 	if lang.ForFile(name) == nil {
-		name += "." + cmp.Or(languageThatTakes(file), languageOf(t.files.program.Name)).Name()
+		name += "." + cmp.Or(languageThatTakes(file), lang.ForFile(t.files.program.Name), lang.Languages()[0]).Name()
 	}
 	t.send(Reply{Opened: &Opened{Name: name, Text: file.SavedText()}})
 	return "", false
@@ -228,7 +228,7 @@ func (t *Tab) analyze(request Request) {
 		t.port.Send(Reply{Analysis: analysis})
 		return
 	}
-	language := languageOf(program.Name)
+	language := t.languageOf(program.Name)
 	places := page.NewPlaces(file)
 	scanned := language.Scan(file.SavedText())
 	analysis.Tokens = places.Tokens(scanned)

@@ -157,7 +157,7 @@ func (t *Tab) leave() {
 	if t.session.Stopped() {
 		t.hooks.ReportError(t.session.Abort())
 	}
-	t.hooks.ReportError(t.session.SetLanguage(languageOf(t.files.program.Name)))
+	t.hooks.ReportError(t.session.SetLanguage(t.languageOf(t.files.program.Name)))
 }
 
 // start empties the context, so that the program runs as it would from a shell, and gives the line that starts it.
@@ -169,8 +169,13 @@ func (t *Tab) start(command string) string {
 	return command + " " + quoted(t.files.program.Name)
 }
 
-// languageOf is the language of a program of the editor.
-func languageOf(name string) *lang.Language { return cmp.Or(lang.ForFile(name), lang.Languages()[0]) }
+// languageOf is the language of a program of the editor. The page's menu cannot offer one that a rule file defines, so that comes first.
+func (t *Tab) languageOf(name string) *lang.Language {
+	if ruled := t.session.Ruled(); ruled.IsOwn() {
+		return ruled
+	}
+	return cmp.Or(lang.ForFile(name), lang.Languages()[0])
+}
 
 // quoted writes a name so that a command reads it back.
 func quoted(name string) string {
