@@ -197,6 +197,7 @@ func (c *compiler) operator(node *term.Node) operand {
 	case Negate:
 		return binary([]operand{always(term.Int(0)), parts[0]}, arithmetic('-'))
 	default:
+		c.addsToAddresses = c.addsToAddresses || form.Sort == term.Addresses
 		return binary(parts, arithmetic([]rune(form.Operator)[0]))
 	}
 }

@@ -148,7 +148,7 @@ func (c *choice) prepare(relation *Relation) {
 	for i, rule := range c.rules {
 		// A rule for a primitive comes to one for any function only after an error.
 		isUnlike := func(other *Rule) bool { return !relation.Typing && other.isGeneral() != rule.isGeneral() }
-		later := slices.DeleteFunc(slices.Clone(c.rules[i+1:]), isUnlike)
+		later := slices.DeleteFunc(slices.DeleteFunc(slices.Clone(c.rules[i+1:]), isUnlike), rule.excludes)
 		rule.holdsOutput = rule.holdsOutput || mayBeAbandoned(rule, later) || mayLoseOutput(rule, later)
 	}
 }

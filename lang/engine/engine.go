@@ -42,17 +42,18 @@ type System struct {
 
 	Written atomic.Value // package derivation keeps here what it makes of the rules, for as long as they live
 
-	letters      map[string]string  // the sort of each
-	letterOfSort map[string]string  // the first that is declared
-	roles        map[string]Role    // of each sort
-	entrySorts   []string           // what the prompt takes, besides the sorts that have a role
-	small        []*term.Node       // see smallIntegers
-	mostSlots    int                // of a rule
-	routines     map[*term.Form]int // for each form of which a rule makes a closure, the part that is its body
-	initialTypes func() *term.Env   // Γ₀
-	boolean      *term.Env          // the binding of true there, see IsBoolean
-	findsBoolean sync.Once
-	popsBindings bool // some pattern takes the newest binding off a ρ
+	letters       map[string]string  // the sort of each
+	letterOfSort  map[string]string  // the first that is declared
+	roles         map[string]Role    // of each sort
+	entrySorts    []string           // what the prompt takes, besides the sorts that have a role
+	small         []*term.Node       // see smallIntegers
+	mostSlots     int                // of a rule
+	routines      map[*term.Form]int // for each form of which a rule makes a closure, the part that is its body
+	initialTypes  func() *term.Env   // Γ₀
+	boolean       *term.Env          // the binding of true there, see IsBoolean
+	findsBoolean  sync.Once
+	leavesGarbage bool // no rule frees a cell, nor finds an address by a sum: so a run may free those that nothing reaches
+	popsBindings  bool // some pattern takes the newest binding off a ρ
 
 	reader    *reader    // which goes on to compile shortcuts
 	compiling sync.Mutex // and does so for one run at a time

@@ -108,11 +108,35 @@ func (c *compiler) call(node *term.Node) operand {
 		}
 		var value term.Term
 		if ok {
-			value = r.firstCase(f, own)
+			value = r.memoized(f, own, len(arguments))
 		}
 		r.leave(own)
 		return value
 	})
+}
+
+// A memo is the value of a function for the last ρ that took it long, as the classes of the top level do at each call.
+type memo struct {
+	rho   *term.Env
+	value term.Term
+}
+
+// memoized is firstCase, with a memo for a function of ρ alone.
+func (r *Run) memoized(f *function, s slots, arguments int) term.Term {
+	const longWork = 16 // in applications
+	rho, isEnv := s[0].(*term.Env)
+	if !isEnv || arguments != 1 {
+		return r.firstCase(f, s)
+	}
+	if last, isKnown := r.memos[f]; isKnown && last.rho == rho {
+		return last.value
+	}
+	before := r.untilPoll
+	value := r.firstCase(f, s)
+	if before-r.untilPoll > longWork && r.fault == nil && r.memos != nil && !r.goal.Typing {
+		r.memos[f] = memo{rho: rho, value: value}
+	}
+	return value
 }
 
 // valueOf applies a function outside any run. It gives nil if no case fits, and settles no type that is open.

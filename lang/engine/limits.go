@@ -35,6 +35,9 @@ func (r *Run) poll(ctx context.Context) (interrupted bool) {
 	if r.Heartbeat != nil {
 		r.Heartbeat()
 	}
+	if r.allocated > r.nextRestriction && r.system.leavesGarbage && !r.Traced && r.AtJudgement() {
+		r.Collect()
+	}
 	err := ctx.Err()
 	if errors.Is(err, context.DeadlineExceeded) {
 		r.hitLimit(context.Cause(ctx).Error(), "")

@@ -280,6 +280,33 @@ func (c *compiler) buildList(list term.Term) operand {
 	})
 }
 
+func (c *compiler) isNewList(letter *term.Letter) bool {
+	return !c.known[listKey(letter)] && c.plainLetter(letter, "") != nil
+}
+
+// matchFirstItems takes x, x₁, …, xₙ apart. The rest is not copied, since a function may recurse along a long list.
+func (c *compiler) matchFirstItems(list *term.Node, rest *term.Letter, subject int) action {
+	var first []matcher
+	for _, item := range list.Parts[:len(list.Parts)-1] {
+		first = append(first, c.match(item, list.Form().Parts[0]))
+	}
+	restSlot := c.learn(listKey(rest))
+	lastSlot := c.learn(rest.String())
+	return func(r *Run, s slots) bool {
+		items := s[subject].(*term.Node).Parts
+		for i, matches := range first {
+			if !matches(r, s, items[i]) {
+				return false
+			}
+		}
+		s[restSlot] = term.Make(anyList, items[len(first):]...)
+		if len(items) > len(first) {
+			s[lastSlot] = items[len(items)-1]
+		}
+		return true
+	}
+}
+
 // matchList takes a pattern with one … at most.
 func (c *compiler) matchList(list *term.Node) matcher {
 	sort := list.Form().Parts[0]
@@ -302,6 +329,8 @@ func (c *compiler) matchList(list *term.Node) matcher {
 	subject := c.newSlot()
 	if letter := wholeList(list); letter != nil && !c.known[listKey(letter)] {
 		subject = c.learn(listKey(letter))
+	} else if letter, ok := term.PartsOf(list.Parts[dots])[1].(*term.Letter); ok && dots == fixed && c.isNewList(letter) {
+		items = c.matchFirstItems(list, letter, subject)
 	} else {
 		position := c.newSlot()
 		each := c.forItems(list, func(item term.Term) action {

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"strings"
 
 	"apsrepl/lang/term"
 )
@@ -25,6 +26,13 @@ func (r *Run) flush(results []term.Term) {
 		if omega != nil && !r.Traced {
 			omega.Earlier = nil // so that a loop that prints takes constant memory
 		}
+	}
+}
+
+// flushHeld prints what has been held back on the way to an error, since no other rule will be tried.
+func (r *Run) flushHeld() {
+	if r.holding > 0 {
+		r.flush(r.slots[r.top().base:r.top().end()])
 	}
 }
 
@@ -70,6 +78,16 @@ func threadsOutput(rule *Rule) bool {
 func passesOutput(series *Premise) bool {
 	passed := indexedLetters(indexOfSeries(series.Given...)+"-1", series.Given...)
 	return slices.ContainsFunc(passed, func(letter *term.Letter) bool { return letter.Sort == term.Outputs })
+}
+
+// excludes says whether two rules for the same code start with opposite tests, a ≠ b and a = b.
+func (r *Rule) excludes(other *Rule) bool {
+	mine := r.code[r.matched].condition
+	theirs := other.code[other.matched].condition
+	if mine == nil || theirs == nil || r.Conclusion.Code != other.Conclusion.Code {
+		return false
+	}
+	return mine.Term.Form().Operator == notEqual && strings.Replace(term.String(mine.Term), notEqual, equal, 1) == term.String(theirs.Term)
 }
 
 // mayLoseOutput says whether a rule can fail once a premise has printed, and leave it to one that does without those lines.

@@ -52,6 +52,7 @@ type Run struct {
 
 	scratch    []term.Term // the slots of functions
 	nesting    int         // of their applications
+	memos      map[*function]memo
 	trail      term.Trail
 	unset      *term.Unset // an any that a pattern of this judgement could not take apart
 	explaining bool        // it is trying the rules again, to say why none applies
@@ -128,6 +129,7 @@ func (s *System) Start(relation *Relation, code term.Term, from State, config Co
 		from:     from,
 		goal:     relation,
 		code:     code,
+		memos:    map[*function]memo{},
 		progress: progress{step: machine.BeforeStart, outermost: from.Env, lastSigma: from.Store},
 	}
 }
@@ -151,6 +153,7 @@ func (r *Run) Run(ctx context.Context, until int64, listen func() bool) machine.
 		}
 		if r.fault != nil {
 			r.phase = failed
+			r.flushHeld()
 			r.fault.Calls = r.callChain()
 		} else if listen != nil && r.phase != finished && listen() {
 			break

@@ -80,6 +80,13 @@ func TestShortcutsChangeNothingInGeneratedPrograms(t *testing.T) {
 	}
 }
 
+func TestShortcutsChangeNothingInBOPLAndArith(t *testing.T) {
+	for number := range 12 {
+		expectSameRun(t, rules.Builtin("bopl"), generate.BOPL(generate.Seeded(1, number)))
+		expectSameRun(t, rules.Builtin("arith"), generate.Arith(generate.Seeded(1, number), 4, 3))
+	}
+}
+
 func TestShortcutsChangeNothingInWrittenPrograms(t *testing.T) {
 	programs, _ := filepath.Glob("../../testdata/*/*.aps")
 	extensions, _ := filepath.Glob("../rules/testdata/*.rules")

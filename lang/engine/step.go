@@ -196,7 +196,19 @@ func (r *Run) ReplaceStore(with *term.Store) {
 
 // Collect frees the cells that nothing reaches, for whoever has let some σ/ρ go by.
 func (r *Run) Collect() {
-	r.ReplaceStore(r.restrict(r.Store(), slices.Concat(r.Goal().Given, r.Results())))
+	r.ReplaceStore(r.restrict(r.Store(), slices.Concat(r.Goal().Given, r.Results(), r.needed())))
+}
+
+// needed is what a run that nobody traces may yet use, besides the letters of its frames.
+func (r *Run) needed() []term.Term {
+	if r.Traced {
+		return nil
+	}
+	needed := append(slices.Clone(r.kept), r.outermost)
+	if r.Continues() {
+		needed = append(needed, r.results()...)
+	}
+	return needed
 }
 
 // Live is σ without the cells that neither the run nor some ρ reaches. The run keeps its own.

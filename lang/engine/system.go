@@ -23,8 +23,9 @@ type reader struct {
 	meanings  map[string]meaning // what lookUp has given
 	sortTests map[string][]bool  // what formsOf has given
 
-	pruned    []*source.File // those from which a line without may have taken rules
-	isPartial bool           // any construct may lack its rules
+	pruned          []*source.File // those from which a line without may have taken rules
+	addsToAddresses bool
+	isPartial       bool // any construct may lack its rules
 }
 
 // Read reads a rule file. Its error is an Errors.
@@ -57,6 +58,7 @@ func Read(file *source.File, library Library) (*System, error) {
 		}
 	}
 	r.roles = r.rolesOfSorts()
+	r.leavesGarbage = !r.Frees() && !r.addsToAddresses
 	return r.System, nil
 }
 
