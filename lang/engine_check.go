@@ -66,7 +66,7 @@ func (m *engineMoment) checkToRun(src Source) (*checked, error) {
 	}
 	isParallel := func(token syntax.Token) bool { return token.Text == "||" }
 	if m.context.language.IsOwn() || slices.ContainsFunc(m.system.Lexicon.Scan(src.File.Text()), isParallel) {
-		return nil, fmt.Errorf("--seed and --schedule need the machine: by the rules of %s, the first that applies picks the branch", m.system.Name)
+		return nil, fmt.Errorf("--seed and --schedule need the machine: in %s, the first rule that applies picks the branch", m.system.Name)
 	}
 	return code, nil
 }
@@ -207,9 +207,14 @@ func (m *engineMoment) hasOwnSyntax(err *source.Diagnostic, form front.Form) boo
 // askChecker gives the error that it finds. Where it cannot be told Γ, it only looks at the syntax.
 func (m *engineMoment) askChecker(file *source.File, form front.Form) *source.Diagnostic {
 	checker := m.context.language.front
+	if checker != aps.Language { // each line of an unfinished entry comes here, and must not wait for Γ
+		if err := checker.Parse(front.Request{File: file, Form: form}); err != nil {
+			return err
+		}
+	}
 	request, canAsk := m.request(file, form)
 	if !canAsk {
-		return checker.Parse(front.Request{File: file, Form: form})
+		return nil
 	}
 	_, err := checker.Compile(request)
 	return err

@@ -231,7 +231,7 @@ func (m *engineMoment) locate(ctx context.Context, q *Query, form front.Form) (V
 	case source.Is(code.err, source.TypeError) && !source.Is(place.err, source.TypeError): // the rules type no left value
 		return Value{}, code.err
 	case code.err == nil && !m.system.Has(engine.Places):
-		return Value{}, errors.New("the rules of " + m.system.Name + " have no judgement for left values: give a name, or an address that :mem shows")
+		return Value{}, errors.New(m.system.Name + " has no judgement for left values: give a name, or an address that :mem shows")
 	default:
 		code = place
 	}

@@ -2,6 +2,7 @@ package lang
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"apsrepl/lang/front"
@@ -38,6 +39,10 @@ func (c *Context) Program() (text string, caveats []string, err error) {
 		return "", nil, errNothingToSave
 	}
 	text, err = c.language.front.Save(units)
+	if unread, ok := errors.AsType[*source.Diagnostic](err); ok && c.language.rulesIn(c.Options) != nil {
+		name := unread.Span.File.Name()
+		return "", nil, fmt.Errorf("entries are joined by the usual grammar of %s, and %s goes beyond it", c.language.Name(), name)
+	}
 	if err != nil {
 		return "", nil, err
 	}

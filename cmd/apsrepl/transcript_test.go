@@ -14,7 +14,7 @@ var update = flag.Bool("update", false, "rewrite the transcripts with what apsre
 
 const (
 	colorPattern  = `(?:\x1b\[[\d;]*m)`
-	promptPattern = `(?:aps|bopl|arith|debug|quiz|\.{3,5})>`
+	promptPattern = `(?:aps|bopl|arith|imp|count|debug|quiz|\.{3,5})>`
 )
 
 var (
@@ -47,6 +47,7 @@ func checkTranscripts(t *testing.T, pattern string, rerun func(*testing.T, strin
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			scratch := t.TempDir()
 			must(t, os.CopyFS(scratch, os.DirFS(programs)))
+			writeFile(t, filepath.Join(scratch, "imp.rules"), readFile(t, filepath.Join(root, "lang/rules/imp.rules"))) // the manual shows it
 			t.Chdir(scratch)
 			t.Setenv("FORCE_COLOR", "")
 			t.Setenv("VISUAL", "")

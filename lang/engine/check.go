@@ -78,7 +78,8 @@ func (r *reader) checkReadings() {
 			_, failure := r.Parser.Parse(p.Sort, sample)
 			if failure != nil && failure.Readings != nil {
 				r.errors.add(r.newest(p.Form, failure.Readings), twoReadings(failure.Readings),
-					"give the construct a keyword or brackets of its own, or a precedence such as: left 1")
+					"give the construct a keyword or brackets of its own, or end it with a precedence such as left 1; "+
+						"operators of one level group to one side")
 			}
 			if left == 0 || (failure != nil && failure.TooHard) {
 				return

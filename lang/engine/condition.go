@@ -43,6 +43,10 @@ func (r *reader) addCondition(rule *Rule, list tokens) {
 		condition.HasWords = true
 		list = list[:at]
 	}
+	if at := list.find("as"); at != nil && !r.parser.HasWord("as") {
+		r.errors.add(list[at[0]].span, "as needs words between quotes", `write it as in: n > 0 as "{n} is positive"`)
+		return
+	}
 	if len(list) > 1 && list[0].is("each") && list[1].gap > 0 {
 		condition.IsForEach = true
 		list = list[1:]
@@ -90,7 +94,7 @@ func (r *reader) readCondition(list tokens) (term.Term, *source.Diagnostic) {
 		return r.readPredicate(list)
 	case len(signs) == 0 || slices.ContainsFunc(sides, isMissing):
 		return nil, source.Syntax(list.span(), "this is no judgement and no side condition",
-			"a judgement has ⊢ and ⇝ or :, and a condition has two sides with = ≠ < ≤ > ≥ ∈ or ∉")
+			"a judgement has ⊢ and ⇝ or :, and a condition has two sides with = ≠ < ≤ > ≥ ∈ or ∉, or is f(…) or ¬f(…)")
 	case len(signs) > 1 && slices.ContainsFunc(signs, isOther):
 		return nil, source.Syntax(list.span(), "these are several conditions", "part them by and, a new line, or three spaces")
 	case signs[0] == "∈" || signs[0] == "∉":

@@ -32,6 +32,25 @@ func TestALoopTakesConstantMemory(t *testing.T) {
 	}
 }
 
+func TestARunFreesTheCellsThatNoRuleDoes(t *testing.T) {
+	const calls = `program class C is vars C next; methods C link(C other) begin next := other; return self end end
+		let C kept; Int i; in begin kept := new C.link(new C); i := 0;
+		while i < 100000 do begin new C.link(kept); i := i + 1 end; writeln kept end`
+	if got := lastLine(t, rules.Builtin("bopl"), calls, 16<<20); got != "C{next=C{next=undefined}}" {
+		t.Error(got)
+	}
+}
+
+func TestALoopOverAnEnvironmentTakesConstantMemory(t *testing.T) {
+	system, err := rules.Find("../../testdata/programs/count.rules", source.Open)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := lastLine(t, system, "x := 400000; y := 7; while x do x := x - 1 end; show y", 8<<20); got != "7" {
+		t.Error(got)
+	}
+}
+
 func TestARecursionMayGoDeep(t *testing.T) {
 	const depth = "[FUN REC f int [n:int] (if (eq n 0) 0 (add 1 (f (sub n 1)))); ECHO (f 100000)]"
 	for _, name := range rules.OfAPS {

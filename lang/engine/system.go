@@ -123,7 +123,7 @@ func (r *reader) readSetting(line tokens) {
 		}
 	case Role(setting) == Entries && !slices.ContainsFunc(line[1:], func(t token) bool { return !r.IsCode(t.text) }):
 		r.entrySorts = strings.Fields(value)
-	case setting == "language" && len(line) == 2:
+	case setting == "language" && len(line) == 2 && line[1].isWord():
 		r.Language = strings.ToLower(value)
 	case setting == "decimals" && value == "comma": // which the lexicon has seen
 	case setting == "workings" && (value == "shown" || value == "hidden"):
@@ -166,7 +166,7 @@ func (r *reader) giveRole(name token, role Role) {
 func (r *reader) failRelation(label token) {
 	labels := map[string]bool{}
 	for _, relation := range r.Relations {
-		labels[cmp.Or(relation.Label, relation.Name)] = true
+		labels[cmp.Or(relation.Label, r.sortOf(relation))] = true
 	}
 	known := slices.Sorted(maps.Keys(labels))
 	hint := "give its shape in the section judgements"

@@ -26,10 +26,12 @@ const newline = "a new line"
 func (g *Grammar) lexicon() *syntax.Lexicon {
 	lexicon := &syntax.Lexicon{BlockComments: true, SignedNumbers: true, Open: "[", Close: "]"}
 	words := map[string]bool{}
+	for _, name := range g.reserved {
+		words[name] = true
+	}
 	for _, p := range g.ofProgram {
 		for i, symbol := range p.Symbols {
-			isName := g.names[symbol.Name] != "" && !slices.Contains(g.reserved, symbol.Name)
-			if !symbol.IsSort && !isName && symbol.Name != newline {
+			if !symbol.IsSort && !g.Predefines(symbol.Name) && symbol.Name != newline {
 				words[symbol.Name] = true
 			}
 			if i == 0 && len(p.Symbols) > 1 && symbol == word("-") { // the grammar has its own negation

@@ -24,10 +24,11 @@ func (s *System) Short(t term.Term) term.Term {
 func (s *System) String(t term.Term) string { return term.Printer{Instead: s.shown}.String(t) }
 
 func (s *System) shown(t term.Term) term.Term {
+	t = s.Short(t)
 	if t.Form() == s.Integer && s.Notation == "short" {
 		return term.PartsOf(t)[0]
 	}
-	return s.Short(t)
+	return t
 }
 
 // Line is a value as it is printed: an integer has no constructor.

@@ -52,9 +52,11 @@ func run(t *testing.T, system *engine.System, text string) string {
 	}
 	var printed []string
 	config := engine.Config{MaxMemory: 1 << 28, Print: func(line string) { printed = append(printed, line) }}
-	typing := system.Start(program.Typing, program.Code, engine.State{Env: system.InitialTypes()}, config)
-	if typing.Run(t.Context(), machine.Forever, nil) == machine.Failed {
-		return "type error: " + typing.Fault().Message
+	if program.Typing != nil {
+		typing := system.Start(program.Typing, program.Code, engine.State{Env: system.InitialTypes()}, config)
+		if typing.Run(t.Context(), machine.Forever, nil) == machine.Failed {
+			return "type error: " + typing.Fault().Message
+		}
 	}
 	evaluation := system.Start(program.Evaluation, program.Code, engine.State{}, config)
 	if evaluation.Run(t.Context(), machine.Forever, nil) == machine.Failed {

@@ -30,6 +30,9 @@ func TestEachSlipHasItsPlaceAndItsCure(t *testing.T) {
 		base   = "extends aps1a-2022\n"
 		syntax = base + "syntax\n"
 		rules  = base + "evaluation\n"
+
+		imp     = "extends imp\n"
+		numeral = imp + "evaluation\n(num) ρ, σ ⊢ n ⇝ n where "
 	)
 	// The slip is at ‸, and its message or its hint has each of the wanted parts.
 	for _, c := range [][]string{
@@ -46,6 +49,28 @@ func TestEachSlipHasItsPlaceAndItsCure(t *testing.T) {
 		{base + "‸evalution\n(a) ρ, σ ⊢ x ⇝ 1", "no section evalution", "evaluation"},
 		{base + "‸semantics", "no section semantics", "typing, evaluation"},
 		{base + "system\n‸colour red", "no setting"},
+		{base + "system\n‸language 3", "no setting", "language NAME"},
+		{base + "system\n‸entries Thing", "no setting", "entries SORT"},
+		{base + "system\n‸decimals point", "no setting", "decimals comma"},
+		{base + "system\n‸workings yes", "no setting", "hidden|shown"},
+		{base + "system\n‸context nothing", "no setting", `"TEXT"`},
+		{base + "system\ntransitions ‸Step", "no relation Step", "section judgements"},
+		{imp + "syntax\nExpr ::= ‸Expr - Expr", "two ways", "left 1"},
+		{imp + "syntax\nExpr ::= ‸Expr - Expr right 2", "two ways", "group to one side"},
+		{imp + "syntax\nExpr ::= Expr ‸// Expr left 3", "starts a comment"},
+		{imp + "syntax\nExpr ::= ‸[Expr] means Stat", "what follows means"},
+		{imp + "syntax\nExpr ::= ‸[Expr] means twice(Expr)", "what follows means", "in functions"},
+		{imp + "syntax\n‸Real ::= pi", "Real is built in"},
+		{imp + "judgements\n‸<e, σ> -> v", "no brackets", "⟨ and ⟩"},
+		{imp + "judgements\nρ ⊢Other ‸⟨e, σ → v", "never closed"},
+		{imp + "judgements\nρ ⊢Other ‸e?? → v", "a letter or a sort"},
+		{imp + "evaluation\n(num) ρ, σ ⊢‸Expr′ n ⇝ n", "no relation Expr′", "did you mean Expr?"},
+		{numeral + "‸¬n", "no side condition", "¬f(…)"},
+		{numeral + "n > 0 ‸as positive", "between quotes"},
+		{numeral + "‸each n > 0", "needs a series"},
+		{numeral + "n ∈ ‸ℚ", "no set"},
+		{numeral + "a = allocate(‸ρ)", "expected a Memory"},
+		{numeral + "‸print(n) = n", "not of one sort"},
 
 		{syntax + "Stat ::= LOOP ‸Blok", "no sort Blok", "Block"},
 		{"syntax\nStat ::= LOOP ‸Block", "no sort Block", "extends aps1-2022"},

@@ -16,6 +16,9 @@ import (
 // longestText bounds what String writes: a term shares its parts, and may be huge when written out.
 const longestText = 2000
 
+// deepest bounds its nesting, since what is written in the place of a term may hold that term.
+const deepest = 100_000
+
 // String writes a term on one line. A state is spelt out only if it is the whole term.
 func String(t Term) string { return Printer{}.String(t) }
 
@@ -51,7 +54,8 @@ func (style Printer) String(t Term) string {
 
 type printer struct {
 	Printer
-	text strings.Builder
+	text  strings.Builder
+	depth int
 }
 
 func (p *printer) shown(t Term) Term {
@@ -152,6 +156,12 @@ func (p *printer) part(t Term) {
 	if p.text.Len() > utf8.UTFMax*p.Longest {
 		return
 	}
+	if p.depth == deepest {
+		p.write("…")
+		return
+	}
+	p.depth++
+	defer func() { p.depth-- }()
 	t = p.shown(t)
 	if p.Brackets && len(PartsOf(t)) > 1 {
 		p.enclosed("⟦", t, "⟧")
