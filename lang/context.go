@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
 	"apsrepl/lang/rules"
@@ -85,7 +86,7 @@ func (c *Context) newRunner() runner {
 	if system := c.language.rulesIn(c.Options); system != nil {
 		return newEngineRunner(c, system)
 	}
-	return &machineRunner{context: c, visible: map[string]*machine.Env{}}
+	return &machineRunner{context: c, visible: map[string]*machine.Env{}, texts: derivation.Texts{System: c.language.front.System}}
 }
 
 // UseRules undoes every entry, and starts again under other rules. Calling restore brings back both the rules and the entries.

@@ -14,17 +14,17 @@ import (
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/generate"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
 
-// full.rules is the definition of APS, and the checker and the machine only make it fast. These tests hold them to it.
+// A rule file is the definition of its language, and the checker and the machine only make it fast. These tests hold them to it.
 
-// readFull reads full.rules as a user's file, after replacing some text in it.
-func readFull(t *testing.T, oldAndNew ...string) *engine.System {
+// readRules reads a built-in file as a user's, after replacing some text in it.
+func readRules(t *testing.T, name string, oldAndNew ...string) *engine.System {
 	t.Helper()
-	text, err := os.ReadFile("rules/full.rules")
+	text, err := os.ReadFile("rules/" + name + ".rules")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -40,6 +40,7 @@ type account struct {
 	verdict                                string
 	typing, output, steps, evaluation, why []string
 	failure                                string
+	isCut                                  bool // the run is longer than mostSteps
 }
 
 // mostSteps is how far a run is followed.
@@ -48,9 +49,9 @@ const mostSteps = 3000
 // whyStep is the one whose path from the root is compared too.
 const whyStep = 400
 
-func accountOf(text string, options lang.Options) account {
+func accountOf(l *lang.Language, text string, options lang.Options) account {
 	var a account
-	c := lang.NewContext(aps, collect(&a.output, options))
+	c := lang.NewContext(l, collect(&a.output, options))
 	typing, err := c.State().Typing(program(text), anyDepth)
 	if err != nil {
 		a.verdict = "refused" // the checker has its own words, and may stop at another judgement
@@ -64,7 +65,7 @@ func accountOf(text string, options lang.Options) account {
 		return a
 	}
 	defer e.Close()
-	e.Run(context.Background(), mostSteps, func(step lang.Event) bool {
+	status := e.Run(context.Background(), mostSteps, func(step lang.Event) bool {
 		// The machine may also free cells after any call, and where a declaration hides a name.
 		restricts := step.Restricts() && (strings.HasPrefix(step.Rule(), "IF") || strings.HasPrefix(step.Rule(), "LOOP"))
 		a.steps = append(a.steps, fmt.Sprintf("%d to %d, %s: concludes %t by (%s), restricts %t, depth %d, starts a command %t, line %d",
@@ -72,6 +73,7 @@ func accountOf(text string, options lang.Options) account {
 			step.Concludes(), step.Rule(), restricts, e.Depth(), step.StartsCommand(), step.Line()))
 		return false
 	})
+	a.isCut = status == machine.Paused
 	a.failure = strings.Join(withError(nil, e.Fault()), "")
 	evaluation, _ := e.Derive(context.Background(), anyDepth)
 	a.evaluation = linesOf(evaluation)
@@ -86,7 +88,7 @@ func linesOf(tree *derivation.Tree) []string {
 	var lines []string
 	eachNode(tree.Root, func(node *derivation.Node) {
 		by := node.Rule
-		if node.Open && !node.Continues {
+		if node.Open {
 			by = "?" // the machine may know it sooner
 		}
 		lines = append(lines, fmt.Sprintf("(%s) %s where %q, from %d premises", by, node.Conclusion, node.Conditions, len(node.Premises)))
@@ -99,8 +101,22 @@ func linesOf(tree *derivation.Tree) []string {
 
 // compare gives the first difference between the machine and a system on the engine, or nil.
 func compare(text string, system *engine.System, notation string) error {
-	got := accountOf(text, lang.Options{Notation: notation})
-	want := accountOf(text, lang.Options{Notation: notation, Rules: system})
+	l := lang.Named(system.Language)
+	got := accountOf(l, text, lang.Options{Notation: notation})
+	want := accountOf(l, text, lang.Options{Notation: notation, Rules: system})
+
+	// Only APS has the same steps on both. A tree of the machine has no node for the small steps of ||, nor for a file of one line.
+	if l != aps {
+		got.steps = want.steps
+		got.why = want.why
+		if strings.Contains(text, "||") || got.isCut || want.isCut || (l == arith && strings.Count(strings.TrimSpace(text), "\n") == 0) {
+			got.evaluation = want.evaluation
+			got.typing = want.typing
+		}
+		if got.isCut || want.isCut {
+			return nil
+		}
+	}
 
 	// In (add x 1) with x never set, the rule fails at its first premise. The machine evaluates both operands first.
 	if strings.Contains(want.failure, "was never set") && len(got.steps) > len(want.steps) {
@@ -132,16 +148,18 @@ func compare(text string, system *engine.System, notation string) error {
 }
 
 func TestTheMachineFollowsTheRulesOnTestdata(t *testing.T) {
-	full := readFull(t)
-	for _, path := range testFiles(t, "*/*.aps") {
-		if err := compare(readText(t, path), full, ""); err != nil {
-			t.Errorf("%s: %v", path, err)
+	for extension, name := range map[string]string{"aps": rules.Full, "bopl": "bopl", "arith": "arith"} {
+		system := readRules(t, name)
+		for _, path := range testFiles(t, "*/*."+extension) {
+			if err := compare(readText(t, path), system, ""); err != nil {
+				t.Errorf("%s: %v", path, err)
+			}
 		}
 	}
 }
 
 func TestTheMachineFollowsTheRulesOnGeneratedPrograms(t *testing.T) {
-	full := readFull(t)
+	full := readRules(t, rules.Full)
 	rapid.Check(t, func(t *rapid.T) {
 		text := generate.APSProgram(apsCommands(t))
 		if err := compare(text, full, anyNotation(t)); err != nil {
@@ -151,7 +169,7 @@ func TestTheMachineFollowsTheRulesOnGeneratedPrograms(t *testing.T) {
 }
 
 func TestTheRulesRefuseWhatTheCheckerDoes(t *testing.T) {
-	full := readFull(t)
+	full := readRules(t, rules.Full)
 	rapid.Check(t, func(t *rapid.T) {
 		mistake := rapid.IntRange(0, 1000).Draw(t, "mistake")
 		text := generate.APSProgram(generate.IllTypedAPS(diceOf(t), generate.Recipe{Steps: 3, Depth: 2}, mistake))
@@ -161,18 +179,52 @@ func TestTheRulesRefuseWhatTheCheckerDoes(t *testing.T) {
 	})
 }
 
-func TestTheProgramsOfTheRulesUseEveryRuleOfFull(t *testing.T) {
-	used := map[*rule.Rule]bool{}
-	note := func(node *derivation.Node) { used[node.Instance.By] = true }
-	state := lang.NewContext(aps, lang.Options{Rules: rules.Builtin(rules.Full)}).State()
-	for _, path := range testFiles(t, "rules/*.aps") {
-		typing, _ := state.Typing(program(readText(t, path)), anyDepth)
-		eachNode(typing.Root, note)
-		evaluation, _ := state.Derive(t.Context(), program(readText(t, path)), anyDepth)
-		eachNode(evaluation.Root, note)
-	}
-	checkAllUsed(t, derivation.SystemOf(rules.Builtin(rules.Full)), used)
+func TestTheMachineFollowsTheRulesOfBOPL(t *testing.T) {
+	system := readRules(t, "bopl")
+	rapid.Check(t, func(t *rapid.T) {
+		text := boplProgram(t)
+		if pick(t, true, true, false) {
+			text = strings.ReplaceAll(text, "||", ";")
+		}
+		if err := compare(text, system, anyNotation(t)); err != nil {
+			t.Fatalf("%s\n%v", text, err)
+		}
+	})
 }
+
+func TestTheMachineFollowsTheRulesOfArith(t *testing.T) {
+	const depth = 3
+	system := readRules(t, "arith")
+	rapid.Check(t, func(t *rapid.T) {
+		text := generate.Arith(diceOf(t), rapid.IntRange(0, 8).Draw(t, "lines"), depth)
+		if err := compare(text, system, anyNotation(t)); err != nil {
+			t.Fatalf("%s\n%v", text, err)
+		}
+	})
+}
+
+func TestTheProgramsOfTheRulesUseEveryRule(t *testing.T) {
+	for _, l := range lang.Languages() {
+		system := rules.Builtin(strings.Replace(l.Name(), "aps", rules.Full, 1))
+		used := map[*engine.Rule]bool{}
+		note := func(node *derivation.Node) { used[node.Claim.By] = true }
+		state := lang.NewContext(l, lang.Options{Rules: system}).State()
+		for _, path := range testFiles(t, "rules/*."+l.Name()) {
+			typing, _ := state.Typing(program(readText(t, path)), anyDepth)
+			eachNode(typing.Root, note)
+			evaluation, _ := state.Derive(t.Context(), program(readText(t, path)), anyDepth)
+			eachNode(evaluation.Root, note)
+		}
+		for _, r := range system.Rules {
+			if !used[r] && r.Error == "" && r.Conclusion.Relation.Role != engine.Transitions && !slices.Contains(inNoProgram, r.Conclusion.Code) {
+				t.Errorf("%s: no program uses (%s) %s", system.Name, r.Name, r.Conclusion.Text)
+			}
+		}
+	}
+}
+
+// inNoProgram is the code of the rules that only an entry at the prompt, or an unchecked program, can use.
+var inNoProgram = []string{"super", "ε"}
 
 func TestASpoiltRuleIsFoundOut(t *testing.T) {
 	for _, test := range []struct{ name, sound, spoilt, differs string }{
@@ -189,7 +241,7 @@ func TestASpoiltRuleIsFoundOut(t *testing.T) {
 			"the steps",
 		},
 	} {
-		spoilt := readFull(t, test.sound, test.spoilt)
+		spoilt := readRules(t, rules.Full, test.sound, test.spoilt)
 		showsIt := func(path string) bool { return says(compare(readText(t, path), spoilt, ""), test.differs) }
 		if !slices.ContainsFunc(testFiles(t, "rules/*.aps"), showsIt) {
 			t.Errorf("if %s, no program differs in %s", test.name, test.differs)
@@ -197,13 +249,28 @@ func TestASpoiltRuleIsFoundOut(t *testing.T) {
 	}
 }
 
-func TestTheFilesOfBOPLAndArithGiveWhatTheMachineDoes(t *testing.T) {
-	for _, l := range []*lang.Language{bopl, arith} {
-		for _, path := range testFiles(t, "rules/*."+l.Name()) {
-			got := runPlain(l, readText(t, path), lang.Options{Rules: rules.Builtin(l.Name())})
-			if want := runPlain(l, readText(t, path), lang.Options{}); !slices.Equal(got, want) {
-				t.Errorf("%s gives %q by the rules, and %q on the machine", path, got, want)
-			}
+func TestASpoiltRuleOfBOPLOrArithIsFoundOut(t *testing.T) {
+	for _, test := range []struct{ name, language, sound, spoilt, differs string }{
+		{"minus adds", "bopl", "⟨n₁ - n₂,", "⟨n₁ + n₂,", "the output"},
+		{"a method sees the variables of its caller", "bopl", "ρ′ = classes(ρ)", "ρ′ = ρ", "the evaluation tree"},
+		{"a new variable is nil", "bopl", "σ[a ↦ undefined]", "σ[a ↦ nil]", "the evaluation tree"},
+		{"nil has no class", "bopl", "subtype(Nil, C, Γ) = isClass(C, Γ)", "", "the verdict of typing"},
+		{"a binding has the type int", "arith", "Γ′[x : t]", "Γ′[x : int]", "the typing tree"},
+		{"reals are multiplied for a sum", "arith", "= r₁ + r₂", "= r₁ × r₂", "the output"},
+	} {
+		spoilt := readRules(t, test.language, test.sound, test.spoilt)
+		showsIt := func(path string) bool { return says(compare(readText(t, path), spoilt, ""), test.differs) }
+		if !slices.ContainsFunc(testFiles(t, "[pr]*/*."+test.language), showsIt) {
+			t.Errorf("if %s, no program differs in %s", test.name, test.differs)
+		}
+	}
+}
+
+func TestAnUncheckedClassThatExtendsNoClassIsStuck(t *testing.T) {
+	for _, super := range []string{"A", "Z", "Int"} {
+		got := runPlain(bopl, "program class A extends "+super+" is end begin writeln new A end", lang.Options{NoCheck: true})
+		if len(got) != 1 || !strings.Contains(got[0], super+" is not a class") {
+			t.Errorf("with the superclass %s, got %q", super, got)
 		}
 	}
 }

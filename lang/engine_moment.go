@@ -155,11 +155,18 @@ func (m *engineMoment) Typing(src Source, depth int) (*derivation.Tree, error) {
 		return nil, m.errUntyped()
 	}
 	code := m.read(src.File, src.form())
-	tree, _ := m.derivation(engine.NewHistory(m.typing(code)), nil, depth).Whole(context.Background())
-	if refusal, isRefused := errors.AsType[*source.Diagnostic](verdict.err); isRefused && tree != nil {
-		tree.Blame(refusal) // in the checker's words
+	return m.context.typingTree(code.Program, m.types(), importsOf(code.Code, m.types()), depth, verdict.err)
+}
+
+// importsOf lists the bindings that earlier entries have made, of the names in some code.
+func importsOf(code term.Term, gamma *term.Env) []*term.Env {
+	var imports []*term.Env
+	for _, name := range namesOf(code, nil) {
+		if binding := gamma.Lookup(name); binding != nil && binding.Name.Place != nil {
+			imports = append(imports, binding)
+		}
 	}
-	return tree, verdict.err
+	return imports
 }
 
 func (m *engineMoment) derive(ctx context.Context, src Source, depth int, earlier []string) (*derivation.Tree, error) {
@@ -176,7 +183,7 @@ func (m *engineMoment) derive(ctx context.Context, src Source, depth int, earlie
 
 func (r *engineRunner) derivation(history *engine.History, earlier []string, depth int) derivation.EngineRun {
 	presentation := r.context.presentation()
-	return derivation.EngineRun{Presentation: presentation, Rules: r.system, History: history, Output: earlier, MaxDepth: depth}
+	return derivation.EngineRun{Presentation: presentation, History: history, Output: earlier, MaxDepth: depth}
 }
 
 // A reading is a query in one scope. The newest name of ρ tells which, since each has its own place in a text.

@@ -10,7 +10,6 @@ import (
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
@@ -262,14 +261,16 @@ type engineEvent struct {
 
 func (r *engineRun) event() *engineEvent { return &engineEvent{Run: r.history.Run, runner: r.runner} }
 
-func (e *engineEvent) step() derivation.EngineStep {
-	return derivation.EngineStep{Presentation: e.runner.context.presentation(), Rules: e.runner.system, Run: e.Run}
-}
-
 func (e *engineEvent) Span() source.Span { return e.Frame(0).Span() }
-func (e *engineEvent) Judgement() string { return e.step().Judgement() }
-func (e *engineEvent) OpenRule() string  { return rule.NameOf(e.step().OpenRule()) }
+func (e *engineEvent) Judgement() string { return e.runner.context.presentation().EngineStep(e.Run) }
 func (e *engineEvent) Restricts() bool   { return e.Concludes() && e.Run.Rule().Restricts() }
+
+func (e *engineEvent) OpenRule() string {
+	if e.Concludes() {
+		return ""
+	}
+	return derivation.OpenRule(e.Goal())
+}
 
 func (e *engineEvent) Rule() string {
 	if !e.Concludes() {

@@ -2,6 +2,8 @@ package lang_test
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -9,80 +11,112 @@ import (
 	"pgregory.net/rapid"
 
 	"apsrepl/lang"
-	arithfront "apsrepl/lang/arith"
-	boplfront "apsrepl/lang/bopl"
 	"apsrepl/lang/derivation"
-	"apsrepl/lang/derivation/treetest"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/generate"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/rules"
+	"apsrepl/lang/term"
 )
 
-// systemOf is the values of the rules that l.System writes, for BOPL and arith.
-func systemOf(l *lang.Language) *rule.System {
-	if l == bopl {
-		return boplfront.Language.System()
-	}
-	return arithfront.Language.System()
-}
+// The turns of || are the machine's alone, so such a tree is checked node by node.
 
-// checkInstances checks the typing tree and the evaluation tree of a program. used may be nil.
-func checkInstances(t failer, l *lang.Language, options lang.Options, text string, used func(*rule.Rule)) {
-	t.Helper()
-	system := systemOf(l)
-	style := derivation.Presentation{System: system, Notation: rule.Notation(options.Notation)}.Style()
-	state := lang.NewContext(l, options).State()
-	typing, err := state.Typing(program(text), anyDepth)
-	if err != nil {
-		t.Fatalf("%s\nis refused in %s: %v", text, system.Name, err)
+// checkNode tries on a node the rule that it names, with the node's own premises.
+func checkNode(system *engine.System, node *derivation.Node) error {
+	c := node.Claim
+	if node.Rule == "parallel" {
+		return checkTurns(system, node)
 	}
-	err = treetest.Rules{List: system.Typing, Used: used}.Check(typing)
-	if err != nil {
-		t.Fatalf("%s\nin the typing of %s: %v", text, system.Name, err)
+	if c.By == nil {
+		return errors.New("no case of its rule fits")
 	}
-	evaluation, _ := state.Derive(context.Background(), program(text), anyDepth) // it may be stuck
-	err = treetest.Rules{List: system.Evaluation, Style: style, Used: used}.Check(evaluation)
-	if err != nil {
-		t.Fatalf("%s\nin the evaluation of %s: %v", text, system.Name, err)
-	}
-}
-
-// Between them, the programs of testdata/rules use every case of every rule.
-func TestEveryRuleHasAnInstance(t *testing.T) {
-	for _, l := range []*lang.Language{bopl, arith} {
-		used := map[*rule.Rule]bool{}
-		for _, path := range testFiles(t, "rules/*."+l.Name()) {
-			checkInstances(t, l, lang.Options{}, readText(t, path), func(r *rule.Rule) { used[r] = true })
+	premises := node.Premises
+	trial := system.Try(c.By, c.Given, func(_ *engine.Premise, _ int, given []term.Term) []term.Term {
+		if len(premises) == 0 || !areEqual(system, given, premises[0].Claim.Given) {
+			return nil
 		}
-		checkAllUsed(t, systemOf(l), used)
+		found := premises[0].Claim.Found
+		premises = premises[1:]
+		return found
+	})
+	switch {
+	case !trial.Holds || len(premises) > 0:
+		return fmt.Errorf("its premises are not the rule's: %v", trial.Miss)
+	case !areEqual(system, trial.Results(), c.Found):
+		return errors.New("the rule gives other results")
+	default:
+		return nil
 	}
 }
 
-func checkAllUsed(t *testing.T, system *rule.System, used map[*rule.Rule]bool) {
-	t.Helper()
-	for _, r := range slices.Concat(system.Cases(rule.Typing), system.Cases(rule.Evaluation)) {
-		if !used[r] {
-			t.Errorf("%s: no program uses (%s) %s", system.Name, r.Name, r.Conclusion)
-		}
+// checkTurns has each unit go on from the σ and the ω of the one before it. The small steps say which units those may be.
+func checkTurns(system *engine.System, node *derivation.Node) error {
+	states := func(terms []term.Term) []term.Term {
+		at := slices.IndexFunc(terms, func(t term.Term) bool { _, isStore := t.(*term.Store); return isStore })
+		return terms[at : at+2]
 	}
+	latest := states(node.Claim.Given)
+	for _, unit := range node.Premises {
+		if !areEqual(system, latest, states(unit.Claim.Given)) {
+			return fmt.Errorf("%s starts from another state", unit.Conclusion)
+		}
+		latest = states(unit.Claim.Found)
+	}
+	if !areEqual(system, latest, states(node.Claim.Found)) {
+		return errors.New("it ends in another state than its last unit")
+	}
+	return nil
+}
+
+// areEqual compares outputs by their last line, since the machine keeps only text.
+func areEqual(system *engine.System, these, those []term.Term) bool {
+	return slices.EqualFunc(these, those, func(a, b term.Term) bool {
+		mine, isOutput := a.(*term.Output)
+		if !isOutput || mine == nil {
+			return term.Equal(a, b)
+		}
+		theirs := b.(*term.Output)
+		return mine.Len() == theirs.Len() && system.Line(mine.Last) == system.Line(theirs.Last)
+	})
+}
+
+func TestTheTreesOfBOPLAreInstancesUnderAnySchedule(t *testing.T) {
+	system := rules.Builtin("bopl")
+	rapid.Check(t, func(t *rapid.T) {
+		seed := rapid.Uint64().Draw(t, "seed of the turns")
+		text := boplProgram(t)
+		tree, _ := lang.NewContext(bopl, lang.Options{Seed: &seed}).State().Derive(context.Background(), program(text), anyDepth)
+		eachNode(tree.Root, func(node *derivation.Node) {
+			if node.Open { // the run is stuck
+				return
+			}
+			if err := checkNode(system, node); err != nil {
+				t.Fatalf("%s\n(%s) %s: %v", text, node.Rule, node.Conclusion, err)
+			}
+		})
+	})
+}
+
+func TestANodeThatIsTamperedWithIsNoInstance(t *testing.T) {
+	system := rules.Builtin("bopl")
+	tree, err := contextAfter(t, bopl, "let Int x;").State().Derive(t.Context(), entry("x := 1 + 2 || writeln 4 * 5"), anyDepth)
+	if err != nil {
+		t.Fatal(err)
+	}
+	other := term.Make(system.Integer, term.Int(9))
+	eachNode(tree.Root, func(node *derivation.Node) {
+		spoilt := *node
+		spoilt.Claim.Found = slices.Clone(node.Claim.Found)
+		spoilt.Claim.Found[0] = other
+		if store, isStore := node.Claim.Found[0].(*term.Store); isStore {
+			spoilt.Claim.Found[0] = store.Set(0, other)
+		}
+		if checkNode(system, node) != nil || checkNode(system, &spoilt) == nil {
+			t.Errorf("(%s) %s: it should pass, but not with another result", node.Rule, node.Conclusion)
+		}
+	})
 }
 
 func anyNotation(t *rapid.T) string { return pick(t, "", "short", "lecture", "formal") }
-
-func TestTheTreesOfBOPLAreInstances(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		seed := rapid.Uint64().Draw(t, "seed of the turns")
-		checkInstances(t, bopl, lang.Options{Seed: &seed, Notation: anyNotation(t)}, boplProgram(t), nil)
-	})
-}
-
-func TestTheTreesOfArithAreInstances(t *testing.T) {
-	const depth = 3
-	rapid.Check(t, func(t *rapid.T) {
-		text := generate.Arith(diceOf(t), rapid.IntRange(0, 8).Draw(t, "lines"), depth)
-		checkInstances(t, arith, lang.Options{Notation: anyNotation(t)}, text, nil)
-	})
-}
 
 func isError(line string) bool { return strings.HasPrefix(line, "runtime error") }
 

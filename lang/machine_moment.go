@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"context"
 
 	"apsrepl/lang/derivation"
@@ -93,14 +94,32 @@ func (m machineMoment) TypeOf(expression *source.File) (machine.Type, error) {
 	return unit.Type, nil
 }
 
+// Typing has the checker judge the text, and the engine derive it.
 func (m machineMoment) Typing(src Source, depth int) (*derivation.Tree, error) {
-	proof := &front.Proof{MaxDepth: depth}
+	language := m.context.language.front
+	var imports []*machine.Slot
 	request := m.request(src.File, src.form())
 	request.NoCheck = false
 	request.Plain = true
-	request.Proof = proof
-	_, err := m.translate(request)
-	return proof.Tree, err
+	request.OnImport = func(slot *machine.Slot) { imports = append(imports, slot) }
+	unit, verdict := m.translate(request)
+	if verdict != nil && !source.Is(verdict, source.TypeError) {
+		return nil, verdict
+	}
+
+	roles := rolesOf[src.form()]
+	switch {
+	case language.ByLine: // a line that is alone is its own derivation
+		roles = rolesOf[front.Entry]
+	case unit != nil && unit.Type == nil && imports == nil && !src.Program: // it is no expression, though skip could be read as one
+		roles = roles[1:]
+	}
+	code, err := language.System().Parse(src.File, roles...)
+	if err != nil {
+		return nil, cmp.Or(verdict, error(err))
+	}
+	gamma, imported := m.texts.Context(imports, m.rho, language.TermOfType)
+	return m.context.typingTree(code, gamma, imported, depth, verdict)
 }
 
 func (m machineMoment) derive(ctx context.Context, src Source, depth int, earlier []string) (*derivation.Tree, error) {
@@ -117,7 +136,14 @@ func (m machineMoment) derive(ctx context.Context, src Source, depth int, earlie
 }
 
 func (r *machineRunner) derivation(history *machine.History, earlier []string, depth int) derivation.Run {
-	return derivation.Run{Presentation: r.context.presentation(), History: history, Store: &r.store, Output: earlier, MaxDepth: depth}
+	return derivation.Run{
+		Presentation: r.context.presentation(),
+		Texts:        &r.texts,
+		History:      history,
+		Store:        &r.store,
+		Output:       earlier,
+		MaxDepth:     depth,
+	}
 }
 
 func (m machineMoment) Evaluate(ctx context.Context, q *Query, use func(Binding)) error {

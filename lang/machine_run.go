@@ -5,7 +5,6 @@ import (
 	"iter"
 	"slices"
 
-	"apsrepl/lang/derivation"
 	"apsrepl/lang/front"
 	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
@@ -33,7 +32,7 @@ func (r *machineRun) Run(ctx context.Context, until int64, listen func(Event) bo
 	}
 	event := r.eventAt(nil)
 	return r.history.Run(ctx, until, func(mark *machine.Mark) bool {
-		event.step.Mark = mark
+		event.mark = mark
 		return listen(event)
 	})
 }
@@ -237,35 +236,48 @@ func (r *machineRun) usedEnv() *machine.Env {
 }
 
 // A machineEvent is a mark of the machine.
-type machineEvent struct{ step derivation.Step }
-
-func (r *machineRun) eventAt(mark *machine.Mark) *machineEvent {
-	return &machineEvent{step: derivation.Step{Presentation: r.runner.context.presentation(), Machine: r.history.Machine, Mark: mark}}
+type machineEvent struct {
+	runner  *machineRunner
+	machine *machine.Machine
+	mark    *machine.Mark
 }
 
-func (e *machineEvent) Span() source.Span   { return e.step.Mark.Judgement.Span }
-func (e *machineEvent) Judgement() string   { return e.step.Judgement() }
-func (e *machineEvent) StartsCommand() bool { return e.step.Mark.StartsCommand }
-func (e *machineEvent) OpenRule() string    { return rule.NameOf(e.step.OpenRule()) }
-func (e *machineEvent) Concludes() bool     { return e.step.Mark.Concludes }
-func (e *machineEvent) Rule() string        { return rule.NameOf(e.step.Rule()) }
-func (e *machineEvent) Restricts() bool     { return e.step.Mark.Restricts }
+func (r *machineRun) eventAt(mark *machine.Mark) *machineEvent {
+	return &machineEvent{runner: r.runner, machine: r.history.Machine, mark: mark}
+}
+
+func (e *machineEvent) Span() source.Span   { return e.mark.Judgement.Span }
+func (e *machineEvent) StartsCommand() bool { return e.mark.StartsCommand }
+func (e *machineEvent) Concludes() bool     { return e.mark.Concludes }
+func (e *machineEvent) Rule() string        { return rule.NameOf(e.machine.RuleAt(e.mark)) }
+func (e *machineEvent) Restricts() bool     { return e.mark.Restricts }
+
+func (e *machineEvent) Judgement() string {
+	return e.runner.context.presentation().Step(e.machine, e.mark, &e.runner.texts)
+}
+
+func (e *machineEvent) OpenRule() string {
+	if e.Concludes() {
+		return ""
+	}
+	return rule.NameOf(e.mark.Judgement.Rule)
+}
 
 func (e *machineEvent) Line() int {
 	if e.Concludes() {
 		return 0
 	}
-	return e.step.Mark.Judgement.Line
+	return e.mark.Judgement.Line
 }
 
 func (e *machineEvent) Enters() (name string, code source.Span, ok bool) {
-	if proto := e.step.Mark.Enters; proto != nil {
+	if proto := e.mark.Enters; proto != nil {
 		return proto.Name, proto.Span, true
 	}
 	return "", source.Span{}, false
 }
 
 func (e *machineEvent) Value() (Value, bool) {
-	value, ok := e.step.Value()
-	return Value{raw: value}, ok
+	verdict := e.machine.Verdict(e.mark)
+	return Value{raw: verdict.Value}, verdict.HasValue
 }

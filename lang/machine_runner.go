@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"apsrepl/lang/derivation"
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
@@ -16,6 +17,7 @@ type machineRunner struct {
 	store   machine.Store
 	rho     *machine.Env
 	visible map[string]*machine.Env // the visible bindings by key, so that an entry does not search ρ
+	texts   derivation.Texts
 }
 
 func (r *machineRunner) moment() Moment { return r.atRest() }

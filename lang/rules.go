@@ -6,7 +6,6 @@ import (
 
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 )
@@ -32,15 +31,44 @@ type System struct {
 
 // System is the one that options name, in their notation.
 func (l *Language) System(options Options) System {
-	presentation := l.presentation(options)
-	writer := rule.Writer{Style: presentation.Style(), Uncut: true}
-	system := presentation.System
-	rules := writtenRules(writer, slices.Concat(system.Typing, system.Evaluation))
-	for _, small := range writtenRules(writer, system.SmallSteps) {
-		small.SmallStep = true
-		rules = append(rules, small)
+	writer := l.presentation(options).NewWriter()
+	var typing, evaluation, smallSteps []Rule
+	for _, r := range writer.System.Rules {
+		written := WriteRule(writer, r)
+		switch {
+		case written.Typing:
+			typing = withRule(typing, written, r.Likewise)
+		case written.SmallStep:
+			smallSteps = withRule(smallSteps, written, r.Likewise)
+		default:
+			evaluation = withRule(evaluation, written, r.Likewise)
+		}
 	}
-	return System{Notes: slices.Clone(system.Notes), Rules: rules}
+	return System{Notes: slices.Clone(writer.System.Notes), Rules: slices.Concat(typing, evaluation, smallSteps)}
+}
+
+// WriteRule writes one case.
+func WriteRule(writer *derivation.Writer, r *engine.Rule) Rule {
+	return Rule{
+		Name:       r.Name,
+		Typing:     r.Conclusion.Relation.Typing,
+		SmallStep:  r.Conclusion.Relation.Role == engine.Transitions,
+		Premises:   writer.Premises(r),
+		Conclusion: writer.Conclusion(r),
+		Conditions: writer.Conditions(r),
+		Remark:     r.Remark,
+		Added:      r.Added,
+	}
+}
+
+// withRule adds a rule to a list, or another case to the last rule of that list.
+func withRule(rules []Rule, added Rule, isCase bool) []Rule {
+	last := len(rules) - 1
+	if !isCase || last < 0 || rules[last].Name != added.Name {
+		return append(rules, added)
+	}
+	rules[last].Likewise = append(rules[last].Likewise, added)
+	return rules
 }
 
 // Scalar writes an integer or a boolean, given as a program prints it, in the notation that the
@@ -49,32 +77,7 @@ func (c *Context) Scalar(text string) string {
 	if c.Notation == "" {
 		return text
 	}
-	presentation := c.presentation()
-	value := rule.InN(rule.Constant(rule.Value, text))
-	switch text {
-	case "true":
-		value = presentation.System.True
-	case "false":
-		value = presentation.System.False
-	}
-	return rule.Writer{Style: presentation.Style(), Uncut: true}.Term(value)
-}
-
-func writtenRules(writer rule.Writer, rules []*rule.Rule) []Rule {
-	var written []Rule
-	for _, r := range rules {
-		written = append(written, Rule{
-			Name:       r.Name,
-			Typing:     r.Kind() == rule.Typing,
-			Premises:   writer.Judgements(r.Premises),
-			Conclusion: writer.Judgement(r.Conclusion),
-			Conditions: writer.Conditions(r),
-			Remark:     r.Remarks(),
-			Likewise:   writtenRules(writer, r.Likewise),
-			Added:      r.Added,
-		})
-	}
-	return written
+	return c.presentation().NewWriter().Scalar(text)
 }
 
 // FindRules gives Options.Rules for the name of a built-in system, or the path of a rule file.
@@ -95,13 +98,11 @@ func (l *Language) rulesIn(options Options) *engine.System {
 }
 
 func (l *Language) presentation(options Options) derivation.Presentation {
-	presentation := derivation.Presentation{Notation: rule.Notation(options.Notation)}
-	if system := l.rulesIn(options); system != nil {
-		presentation.System = derivation.SystemOf(system)
-	} else {
-		presentation.System = l.front.System()
+	system := l.rulesIn(options)
+	if system == nil {
+		system = l.front.System()
 	}
-	return presentation
+	return derivation.Presentation{System: system, Notation: derivation.Notation(options.Notation)}
 }
 
 func (c *Context) presentation() derivation.Presentation { return c.language.presentation(c.Options) }

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"apsrepl/lang/bopl/transition"
+	"apsrepl/lang/rules"
 )
 
 const manyTransitions = 10_000
@@ -85,7 +86,7 @@ func checkTransitions(t failer, run []transition.Configuration) {
 	for i, next := range run[1:] {
 		from := wholeCode(run[i])
 		to := wholeCode(next)
-		if !isTransition(from, to, run[i].Rules) {
+		if !isTransition(t, from, to, run[i].Rules) {
 			t.Fatalf("%v do not lead\nfrom %s\n  to %s", run[i].Rules, from, to)
 		}
 	}
@@ -112,11 +113,10 @@ func TestSmallStepsUseEveryRule(t *testing.T) {
 			t.Errorf("%s\n got %q\nwant %q", test.entry, got, test.want)
 		}
 	}
-	for _, r := range transition.Rules {
-		if !used[r.Name] {
-			t.Errorf("%s is never used, or is listed twice", r.Name)
+	for _, r := range rules.Builtin("bopl").Rules {
+		if r.Conclusion.Relation == smallStep() && !used[r.Name] {
+			t.Errorf("%s is never used", r.Name)
 		}
-		delete(used, r.Name)
 	}
 }
 
@@ -131,7 +131,7 @@ func TestTheCheckerOfTransitionsRefusesWrongOnes(t *testing.T) {
 		{from: "p.f := 1", to: "skip", rules: "ASSIGN"},
 	}
 	for _, test := range tests {
-		if isTransition(test.from, test.to, strings.Fields(test.rules)) {
+		if isTransition(t, test.from, test.to, strings.Fields(test.rules)) {
 			t.Errorf("%v is accepted", test)
 		}
 	}

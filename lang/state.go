@@ -1,12 +1,16 @@
 package lang
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"apsrepl/lang/derivation"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
+	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -97,6 +101,19 @@ func (s State) Derive(ctx context.Context, src Source, depth int) (*derivation.T
 		return s.Typing(src, depth)
 	}
 	return tree, err
+}
+
+// typingTree derives some code on the engine. If that is stuck, it has the verdict for its reason, in the checker's words.
+func (c *Context) typingTree(code *engine.Program, gamma *term.Env, imports []*term.Env, depth int, verdict error) (*derivation.Tree, error) {
+	presentation := c.presentation()
+	config := engine.Config{MaxMemory: max(c.maxMemory(), defaultMaxMemory), Heartbeat: c.Heartbeat}
+	history := engine.NewHistory(presentation.System.Start(code.Typing, code.Code, engine.State{Env: gamma}, config))
+	run := derivation.EngineRun{Presentation: presentation, History: history, MaxDepth: depth, Imports: imports}
+	tree, err := run.Whole(context.Background())
+	if refusal, isRefused := errors.AsType[*source.Diagnostic](verdict); isRefused && tree != nil {
+		tree.Blame(refusal)
+	}
+	return tree, cmp.Or(verdict, err)
 }
 
 // Output is ω, oldest line first.

@@ -23,7 +23,7 @@ import (
 	"time"
 
 	"apsrepl/lang"
-	"apsrepl/lang/rule"
+	"apsrepl/lang/derivation"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/files"
@@ -104,7 +104,7 @@ func (r *REPL) setOptions(options lang.Options) {
 	r.session.SetOptions(options)
 	r.plain = view.View{}
 	if options.Notation != "" {
-		r.plain = view.View{Notation: rule.Notation(options.Notation), Scalar: r.session.Scalar}
+		r.plain = view.View{Notation: derivation.Notation(options.Notation), Scalar: r.session.Scalar}
 	}
 }
 

@@ -11,26 +11,28 @@
 package aps
 
 import (
-	"apsrepl/lang/derivation"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 )
 
 // Language is APS.
 var Language = &front.Language{
-	Name:     "aps",
-	Lexicon:  lexicon,
-	Builtins: builtinNames,
-	Levels:   levelNames,
-	Assigns:  "SET %s %s",
-	System:   func() *rule.System { return derivation.SystemOf(rules.Builtin(rules.Full)) },
-	Parse:    checkSyntax,
-	ToCore:   toCore,
-	Examine:  examine,
-	Save:     save,
+	Name:       "aps",
+	Lexicon:    lexicon,
+	Builtins:   builtinNames,
+	Levels:     levelNames,
+	Assigns:    "SET %s %s",
+	System:     system,
+	TermOfType: termOfType,
+	Parse:      checkSyntax,
+	ToCore:     toCore,
+	Examine:    examine,
+	Save:       save,
 }
+
+func system() *engine.System { return rules.Builtin(rules.Full) }
 
 func checkSyntax(req front.Request) *source.Diagnostic {
 	_, err := parse(req.File, req.Form, dialectOf(req))

@@ -96,8 +96,8 @@ func (p primitive) builtin() *builtin {
 	return &builtin{
 		name:     p.name,
 		typ:      &funType{params: p.params, result: p.result},
-		value:    machine.Primitive(p.name, evaluation.PrimOfValue, native),
-		named:    evaluation.PrimitiveName,
+		value:    machine.Primitive(p.name, evaluation.Prim, native),
+		named:    evaluation.ID2,
 		arity:    len(p.params),
 		operator: p.operator,
 		applied:  evaluation.Prim,

@@ -4,18 +4,15 @@ import (
 	"fmt"
 	"strings"
 
-	"apsrepl/lang/aps/typing"
 	"apsrepl/lang/front"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
 // A checker applies the typing rules, and resolves each name to its declaration.
 //
-// Each construct has one method, which checks the premises of a rule and returns
-// that rule. The judgement around it is begun and concluded by command, expr or
-// leftValue. The errors that take more than a few lines to word are in hints.go.
+// The methods command, expr and leftValue each check the premises of a construct's rule.
+// The errors that take more than a few lines to word are in hints.go.
 type checker struct {
 	*front.Checker
 	program     *program
@@ -31,7 +28,7 @@ type checker struct {
 // check gives the names that p takes from earlier entries, and its type if it is an expression.
 func check(req front.Request, p *program) ([]*machine.Slot, Type, *source.Diagnostic) {
 	c := &checker{
-		Checker:    front.NewChecker(req),
+		Checker:    front.NewChecker(req, system),
 		program:    p,
 		dialect:    dialectOf(req),
 		parameters: map[*machine.Slot]bool{},
@@ -40,38 +37,23 @@ func check(req front.Request, p *program) ([]*machine.Slot, Type, *source.Diagno
 		scopeEnd:   len(req.File.Text()),
 	}
 	c.offerBuiltins(req.File)
-	c.Sequence = sequenceType
 	var t Type
 	switch {
 	case req.Form == front.Place:
 		t = c.place(p.expr)
 	case p.expr != nil:
 		t = c.expr(p.expr)
-	case p.whole:
-		c.wholeProgram(p.body)
-	case len(p.body.commands) == 1:
-		c.command(p.body.commands[0])
 	default:
-		c.commands(p.body)
+		c.commands(p.body) // in no scope of their own: the declarations stay in Γ, for the next entry
 	}
-	err := c.Done("the types of true, false and the primitives")
+	err := c.FirstError()
 	if c.syntaxError != nil {
-		req.Proof.Discard()
 		err = c.syntaxError // which comes before any type error
 		if req.Analysis != nil {
 			req.Analysis.AddSyntaxError(err)
 		}
 	}
 	return c.Imports, t, err
-}
-
-// wholeProgram opens no scope for its block: the declarations stay in Γ, for the next entry.
-func (c *checker) wholeProgram(b *block) {
-	c.Begin(typing.Program, b.at)
-	c.Begin(typing.Blocks, b.at)
-	c.commands(b)
-	c.Conclude(typing.Block, voidType)
-	c.Conclude(typing.Prog, voidType)
 }
 
 // place is a left value for the debugger, where a constant vector stands for all its cells.
@@ -85,41 +67,26 @@ func (c *checker) place(e expr) Type {
 	return &refType{content: c.leftValue(e)}
 }
 
-// declarationRule checks the premises of a declaration's rule, extends Γ, and gives that rule.
-func (c *checker) declarationRule(d command) *rule.Rule {
-	switch d := d.(type) {
-	case *constDec:
-		return c.constDec(d)
-	case *varDec:
-		return c.varDec(d)
-	case *funDec:
-		return c.funDec(d)
-	default:
-		panic(fmt.Sprintf("no typing rule for the declaration %T", d))
-	}
-}
-
-func (c *checker) constDec(d *constDec) *rule.Rule {
-	c.Mention(d.name.name)
+func (c *checker) constDec(d *constDec) {
 	if d.typ == nil {
-		return c.untypedConstDec(d)
+		c.untypedConstDec(d)
+		return
 	}
-	fits := c.expect(d.value, d.typ, typing.Const.PremiseOn("e"), d.name.name+" is declared as")
+	fits := c.expect(d.value, d.typ, front.Rule("CONST").PremiseOn("e"), d.name.name+" is declared as")
 	c.declareConstant(d.name, d.typ)
 	if !fits { // the mistake may be the type that it is given
 		c.tainted[d.name.slot] = true
 	}
 	c.recordSymbol(d.name, front.Constant, d.at)
-	return typing.Const
 }
 
 // untypedConstDec gives the constant the type of its expression.
-func (c *checker) untypedConstDec(d *constDec) *rule.Rule {
+func (c *checker) untypedConstDec(d *constDec) {
 	t := c.expr(d.value)
 	if !determined(t) {
 		c.Fail(front.TypeError{
 			At:      d.name.at,
-			Rule:    typing.Const.Needs("t must be determined"),
+			Rule:    front.Rule("CONST").Needs("t must be determined"),
 			Message: "nothing says what the cells of " + d.name.name + " hold",
 			Hint:    fmt.Sprintf("give the type, as in CONST %s %s", d.name.name, strings.TrimSpace(annotation(t))),
 		})
@@ -127,15 +94,13 @@ func (c *checker) untypedConstDec(d *constDec) *rule.Rule {
 	c.declareConstant(d.name, t)
 	c.passTaintTo(d.name)
 	c.recordSymbol(d.name, front.Constant, d.at)
-	return typing.UntypedConst
 }
 
-func (c *checker) varDec(d *varDec) *rule.Rule {
-	c.Mention(d.name.name)
+func (c *checker) varDec(d *varDec) {
 	if d.typ == voidType {
 		c.Fail(front.TypeError{
 			At:      d.typeAt,
-			Rule:    typing.Var.SideConditions(),
+			Rule:    front.Rule("VAR").SideConditions(),
 			Message: "a variable cannot have type void, which has no value",
 			Hint:    "VAR " + d.name.name + " int",
 		})
@@ -143,11 +108,9 @@ func (c *checker) varDec(d *varDec) *rule.Rule {
 	c.declareVariable(d.name, d.typ)
 	c.passTaintTo(d.name)
 	c.recordSymbol(d.name, front.Variable, d.at)
-	return typing.Var
 }
 
-func (c *checker) funDec(d *funDec) *rule.Rule {
-	c.Mention(d.name.name)
+func (c *checker) funDec(d *funDec) {
 	fn := d.fn
 	by := functionTyping(fn)
 	if !fn.procedure && fn.result == voidType {
@@ -174,29 +137,28 @@ func (c *checker) funDec(d *funDec) *rule.Rule {
 	c.declareConstant(d.name, t)
 	c.tainted[d.name.slot] = isTainted || !fits
 	c.recordSymbol(d.name, front.Function, d.at)
-	return by
 }
 
 // functionTyping is the rule that declares fn.
-func functionTyping(fn *function) *rule.Rule {
+func functionTyping(fn *function) front.Rule {
 	switch {
 	case fn.procedure && fn.recursive:
-		return typing.ProcRec
+		return front.Rule("PROCREC")
 	case fn.procedure:
-		return typing.Proc
+		return front.Rule("PROC")
 	case fn.block != nil && fn.recursive:
-		return typing.FunRecP
+		return front.Rule("FUNRECP")
 	case fn.block != nil:
-		return typing.FunP
+		return front.Rule("FUNP")
 	case fn.recursive:
-		return typing.FunRec
+		return front.Rule("FUNREC")
 	default:
-		return typing.Fun
+		return front.Rule("FUN")
 	}
 }
 
 // body checks that the body of fn gives its declared result. fits is false if it is an expression of another type.
-func (c *checker) body(fn *function, by *rule.Rule) (fits bool) {
+func (c *checker) body(fn *function, by front.Rule) (fits bool) {
 	if fn.block == nil {
 		return c.expect(fn.expr, fn.result, by.Needs("Γ[x₁ : t₁; …] ⊢ e : t"), fn.name+" is declared to give")
 	}
@@ -245,7 +207,7 @@ func (c *checker) declareParameter(p *param) {
 	if p.byRef && p.typ == voidType {
 		c.Fail(front.TypeError{
 			At:      p.name.at,
-			Rule:    typing.Var.SideConditions(),
+			Rule:    front.Rule("VAR").SideConditions(),
 			Message: "a var parameter cannot have type void, which has no value",
 			Hint:    "var " + p.name.name + ":int",
 		})

@@ -3,9 +3,7 @@ package aps
 import (
 	"fmt"
 
-	"apsrepl/lang/aps/typing"
-	"apsrepl/lang/rule"
-	"apsrepl/lang/vm/machine"
+	"apsrepl/lang/front"
 )
 
 // returning says on how many of their paths some commands end by a RETURN.
@@ -19,37 +17,13 @@ const (
 	unknownReturns // after an error
 )
 
-// commandType is the type of commands: void, the function's result, or either.
-func (c *checker) commandType(returns returning) machine.Type {
-	fn := c.enclosingFunction()
-	switch {
-	case returns == neverReturns || fn == nil:
-		return voidType
-	case returns == alwaysReturns:
-		return fn.result
-	default:
-		return &orVoidType{result: fn.result}
-	}
-}
-
-// sequenceType is the type of a sequence. first is nil for a declaration.
-func sequenceType(first, rest machine.Type) machine.Type {
-	_, firstMayReturn := first.(*orVoidType)
-	if first == nil || first == voidType || (firstMayReturn && rest != voidType) {
-		return rest
-	}
-	return first
-}
-
 func (c *checker) block(b *block) returning {
-	c.Begin(typing.Blocks, b.at)
 	c.EnterBlock()
 	outerEnd := c.scopeEnd
 	c.scopeEnd = b.lastOffsetInside()
 	returns := c.commands(b)
 	c.scopeEnd = outerEnd
 	c.Leave()
-	c.Conclude(typing.Block, c.commandType(returns))
 	return returns
 }
 
@@ -58,7 +32,7 @@ func (c *checker) commands(b *block) returning {
 	returns := neverReturns
 	for i, cmd := range b.commands {
 		if returns == alwaysReturns {
-			c.unreachable(b, i)
+			c.failUnreachable(cmd)
 			returns = unknownReturns
 		}
 		if _, ok := cmd.(*returnCmd); ok {
@@ -67,119 +41,84 @@ func (c *checker) commands(b *block) returning {
 			}
 			returns = unknownReturns // the parser has refused what follows
 		}
-		c.BeginAs(typing.Commands, b.sequence(i))
-		first := c.command(cmd)
-		returns = max(returns, first)
-		switch {
-		case isDeclaration(cmd):
-			c.Continue(typing.Decs, nil)
-		case first == alwaysReturns:
-			c.Continue(typing.StatsThatReturn, c.commandType(first))
-		default:
-			c.Continue(typing.Stats, c.commandType(first))
-		}
+		returns = max(returns, c.command(cmd))
 	}
-	c.BeginAs(typing.Commands, b.sequence(len(b.commands)))
-	c.Conclude(typing.End, voidType)
 	return returns
 }
 
-// unreachable refuses the commands of b from the ith on, with a judgement of their own that is stuck.
-func (c *checker) unreachable(b *block, i int) {
-	c.BeginAs(typing.Commands, b.sequence(i))
-	c.failUnreachable(b.commands[i])
-	c.Conclude(typing.Stats, voidType)
-}
-
-// command derives the judgement of a declaration or a statement.
+// command checks a declaration, which extends Γ, or a statement.
 func (c *checker) command(cmd command) returning {
-	if isDeclaration(cmd) {
-		c.Begin(typing.Declaration, cmd.span())
-		by := c.declarationRule(cmd)
-		c.ConcludeDeclaration(by)
-		return neverReturns
-	}
-	relation := typing.Statement
-	if _, returns := cmd.(*returnCmd); returns {
-		relation = typing.Commands
-	}
-	c.Begin(relation, cmd.span())
-	by, returns := c.statementRule(cmd)
-	c.Conclude(by, c.commandType(returns))
-	return returns
-}
-
-// statementRule checks the premises of a statement's rule, and gives that rule and whether the statement returns.
-func (c *checker) statementRule(s command) (*rule.Rule, returning) {
-	switch s := s.(type) {
+	c.Begin()
+	defer c.End()
+	switch cmd := cmd.(type) {
+	case *constDec:
+		c.constDec(cmd)
+	case *varDec:
+		c.varDec(cmd)
+	case *funDec:
+		c.funDec(cmd)
 	case *echoStat:
-		return c.echoStat(s)
+		c.echoStat(cmd)
 	case *setStat:
-		return c.setStat(s)
-	case *ifStat:
-		return c.ifStat(s)
-	case *whileStat:
-		return c.whileStat(s)
+		c.setStat(cmd)
 	case *callStat:
-		return c.callStat(s)
+		c.callStat(cmd)
+	case *ifStat:
+		return c.ifStat(cmd)
+	case *whileStat:
+		return c.whileStat(cmd)
 	case *returnCmd:
-		return c.returnCmd(s)
+		return c.returnCmd(cmd)
 	case *brokenCmd:
-		return typing.End, c.brokenCmd(s)
+		return c.brokenCmd(cmd)
 	default:
-		panic(fmt.Sprintf("no typing rule for the statement %T", s))
+		panic(fmt.Sprintf("no typing rule for the command %T", cmd))
 	}
+	return neverReturns
 }
 
-func (c *checker) echoStat(s *echoStat) (*rule.Rule, returning) {
-	want := expectation{typ: intType, rule: typing.Echo.PremiseOn("e"), because: "ECHO prints"}
+func (c *checker) echoStat(s *echoStat) {
+	want := expectation{typ: intType, rule: front.Rule("ECHO").PremiseOn("e"), because: "ECHO prints"}
 	t := c.exprFor(s.value, want)
 	if !unify(t, intType) {
 		c.failEcho(s.value, t, want)
 	}
-	return typing.Echo, neverReturns
 }
 
-func (c *checker) setStat(s *setStat) (*rule.Rule, returning) {
+func (c *checker) setStat(s *setStat) {
 	content := c.leftValue(s.target)
-	c.expect(s.value, content, typing.Set.PremisesFrom("lv"), excerpt(s.target)+" holds")
-	return typing.Set, neverReturns
+	c.expect(s.value, content, front.Rule("SET").PremisesFrom("lv"), excerpt(s.target)+" holds")
 }
 
-func (c *checker) ifStat(s *ifStat) (*rule.Rule, returning) {
-	c.expect(s.test, boolType, typing.If.PremiseOn("e"), "the test of IF must be")
+func (c *checker) ifStat(s *ifStat) returning {
+	c.expect(s.test, boolType, front.Rule("IF").PremiseOn("e"), "the test of IF must be")
 	then := c.block(s.then)
 	otherwise := c.block(s.otherwise)
 	if max(then, otherwise) == unknownReturns {
-		return typing.If, unknownReturns
+		return unknownReturns
 	}
 	if then != otherwise {
-		return typing.If, mayReturn
+		return mayReturn
 	}
-	return typing.If, then
+	return then
 }
 
-func (c *checker) whileStat(s *whileStat) (*rule.Rule, returning) {
-	c.expect(s.test, boolType, typing.While.PremiseOn("e"), "the test of WHILE must be")
+func (c *checker) whileStat(s *whileStat) returning {
+	c.expect(s.test, boolType, front.Rule("WHILE").PremiseOn("e"), "the test of WHILE must be")
 	body := c.block(s.body)
-	if body == unknownReturns {
-		return typing.While, unknownReturns
+	if body == alwaysReturns {
+		return mayReturn // the body may not run at all
 	}
-	return typing.While, min(body, mayReturn) // the body may not run at all
+	return body
 }
 
-func (c *checker) callStat(s *callStat) (*rule.Rule, returning) {
+func (c *checker) callStat(s *callStat) {
 	procedure := c.calledProcedure(s)
 	if procedure == nil {
 		c.exprs(s.args)
-	} else {
-		c.arguments(callSite{rule: typing.Call, operator: s.name, args: s.args}, procedure)
+		return
 	}
-	c.Mention(s.name.name)
-	if namesVariable(s.name) {
-		return typing.CallOfVariable, neverReturns
-	}
-	return typing.Call, neverReturns
+	c.arguments(callSite{rule: front.Rule("CALL"), operator: s.name, args: s.args}, procedure)
 }
 
 // calledProcedure is the type of what s calls, or nil if that has no parameters to check the arguments against.
@@ -201,16 +140,16 @@ func (c *checker) calledProcedure(s *callStat) *funType {
 	return procedure
 }
 
-func (c *checker) returnCmd(r *returnCmd) (*rule.Rule, returning) {
+func (c *checker) returnCmd(r *returnCmd) returning {
 	fn := c.enclosingFunction()
 	if fn == nil || fn.procedure {
 		c.failMisplacedReturn(r, fn)
 		c.expr(r.value)
-		return typing.Ret, unknownReturns
+		return unknownReturns
 	}
 	if fn.result == voidType {
 		c.Taint() // that type has been refused
 	}
-	c.expect(r.value, fn.result, typing.Ret.PremiseOn("e"), fn.name+" is declared to give")
-	return typing.Ret, alwaysReturns
+	c.expect(r.value, fn.result, front.Rule("RET").PremiseOn("e"), fn.name+" is declared to give")
+	return alwaysReturns
 }

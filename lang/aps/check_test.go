@@ -4,7 +4,6 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/lang/derivation"
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
@@ -14,7 +13,6 @@ import (
 type checked struct {
 	program *program
 	typ     Type
-	root    *derivation.Node
 	err     *source.Diagnostic
 }
 
@@ -22,29 +20,12 @@ func checkEntry(t *testing.T, text string, request front.Request) checked {
 	t.Helper()
 	request.File = source.New("test", text)
 	request.Form = front.Entry
-	request.Proof = &front.Proof{System: Language.System()}
 	p, err := parse(request.File, request.Form, wholeLanguage)
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)
 	}
 	_, typ, err := check(request, p)
-	result := checked{program: p, typ: typ, err: err}
-	if tree := request.Proof.Tree; tree != nil { // a syntax error leaves none
-		result.root = tree.Root
-	}
-	return result
-}
-
-// rulesOf writes the rules of a derivation, each with its premises in parentheses.
-func rulesOf(node *derivation.Node) string {
-	if len(node.Premises) == 0 {
-		return node.Rule
-	}
-	var premises []string
-	for _, premise := range node.Premises {
-		premises = append(premises, rulesOf(premise))
-	}
-	return node.Rule + "(" + strings.Join(premises, " ") + ")"
+	return checked{program: p, typ: typ, err: err}
 }
 
 func TestTypesOfExpressions(t *testing.T) {
@@ -63,46 +44,6 @@ func TestTypesOfExpressions(t *testing.T) {
 		got := checkEntry(t, text, front.Request{})
 		if got.err != nil || got.typ.String() != want {
 			t.Errorf("%s: got %s (%v), want %s", text, got.typ, got.err, want)
-		}
-	}
-}
-
-func TestEachConstructConcludesByItsTypingRule(t *testing.T) {
-	for text, want := range map[string]string{
-		"[CONST x 1; ECHO x]":                   "PROG(BLOCK(DECS(CONST(NUM) STATS(ECHO(IDV) END))))",
-		"VAR x int; SET x x":                    "DECS(VAR STATS(SET(LVAR IDR) END))",
-		"IF true [] []":                         "IF(IDV BLOCK(END) BLOCK(END))",
-		"WHILE (and true true) []":              "WHILE(AND(IDV IDV) BLOCK(END))",
-		"FUN f int [] 1":                        "FUN(NUM)",
-		"FUN REC f int [] (f)":                  "FUNREC(APP(IDV))",
-		"FUN f int [] [RETURN 1]":               "FUNP(BLOCK(RET(NUM)))",
-		"FUN REC f int [] [RETURN 1]":           "FUNRECP(BLOCK(RET(NUM)))",
-		"PROC p [v:(vec int)][SET (nth v 0) 1]": "PROC(BLOCK(STATS(SET(LNTH(IDV NUM) NUM) END)))",
-		"PROC REC p [var x:int][CALL p(adr x)]": "PROCREC(BLOCK(STATS(CALL(REF(LVAR)) END)))",
-		"[b:bool] (if (or b b) 1 2)":            "ABS(IF(OR(IDV IDV) NUM NUM))",
-		"(nth (vset (alloc 1) 0 1) 0)":          "NTH(VSET(ALLOC(NUM) NUM NUM) NUM)",
-		"(len (alloc 1))":                       "LEN(ALLOC(NUM))",
-	} {
-		got := checkEntry(t, text, front.Request{})
-		if got.err != nil || rulesOf(got.root) != want {
-			t.Errorf("%s: got %s (%v), want %s", text, rulesOf(got.root), got.err, want)
-		}
-	}
-}
-
-func TestTheTypeOfAStatementSaysWhetherItReturns(t *testing.T) {
-	for statement, want := range map[string]string{
-		"ECHO 1":                        " : void",
-		"WHILE true []":                 " : void",
-		"WHILE true [RETURN 1]":         " : int + void",
-		"IF true [RETURN 1] []":         " : int + void",
-		"IF true [RETURN 1] [RETURN 2]": " : int",
-	} {
-		fun := checkEntry(t, "FUN f int [] ["+statement+"]", front.Request{}).root
-		block := fun.Premises[0]
-		sequence := block.Premises[0]
-		if got := sequence.Premises[0].Conclusion.After; got != want {
-			t.Errorf("%s: got %q, want %q", statement, got, want)
 		}
 	}
 }
@@ -240,7 +181,7 @@ func (untypedNode) isExpr()    {}
 func TestAnUnknownNodeHasNoTypingRule(t *testing.T) {
 	for sort, p := range map[string]*program{
 		"expression": {expr: untypedNode{}},
-		"statement":  {body: &block{commands: []command{untypedNode{}}}},
+		"command":    {body: &block{commands: []command{untypedNode{}}}},
 	} {
 		t.Run(sort, func(t *testing.T) {
 			defer func() {

@@ -7,9 +7,7 @@ import (
 
 	"github.com/dustin/go-humanize/english"
 
-	"apsrepl/lang/aps/typing"
 	"apsrepl/lang/front"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 )
@@ -56,7 +54,7 @@ func mismatchError(e expr, got Type, want expectation) front.TypeError {
 
 // failArms is for an if whose arms have two types. It blames the one that departs from want, or else the second.
 func (c *checker) failArms(e *ifExpr, then, otherwise Type, want expectation) {
-	want.rule = typing.IfExpr.PremisesFrom("e₂")
+	want.rule = front.Rule("IF").PremisesFrom("e₂")
 	switch {
 	case !want.mayBeMetBy(then):
 		c.failMismatch(e.then, then, want)
@@ -72,7 +70,7 @@ func (c *checker) failArms(e *ifExpr, then, otherwise Type, want expectation) {
 func (c *checker) failParameter(p *param, t Type, want expectation) {
 	c.Fail(front.TypeError{
 		At:      p.name.at,
-		Rule:    typing.Abs.Needs("each parameter has the type that is asked for"),
+		Rule:    front.Rule("ABS").Needs("each parameter has the type that is asked for"),
 		Message: fmt.Sprintf("%s %s, but this parameter is %s", want.reason(), describe(want.typ), describe(p.typ)),
 		Hint:    "it must be " + describe(t),
 	})
@@ -125,9 +123,11 @@ func (c *checker) failEcho(value expr, got Type, want expectation) {
 }
 
 func (c *checker) failUnreachable(cmd command) {
+	c.Begin() // no error in the commands before it could be the cause
+	defer c.End()
 	c.Fail(front.TypeError{
 		At:      cmd.span(),
-		Rule:    typing.Stats.Needs("the statement must not always return"),
+		Rule:    front.Rule("STATS").Needs("the statement must not always return"),
 		Message: "this command can never run: both blocks of the IF before it RETURN",
 		Hint:    "remove it, or one of the RETURNs",
 	})
@@ -137,7 +137,7 @@ func (c *checker) failUnreachable(cmd command) {
 func (c *checker) failMisplacedReturn(r *returnCmd, procedure *function) {
 	keyword := r.at
 	keyword.End = keyword.Start + len("RETURN")
-	err := front.TypeError{At: keyword, Rule: typing.Ret.Needs("only in the block of a FUN")}
+	err := front.TypeError{At: keyword, Rule: front.Rule("RET").Needs("only in the block of a FUN")}
 	if procedure == nil {
 		err.Message = "RETURN is outside any function"
 		err.Hint = "ECHO prints an int; RETURN belongs in the block of a FUN"
@@ -177,7 +177,7 @@ var foreignNames = syntax.ByWord(map[string]string{
 	"ref":         "(adr x) for a var parameter",
 })
 
-func (c *checker) failUndeclared(e *ident, want expectation, broken rule.Requirement) {
+func (c *checker) failUndeclared(e *ident, want expectation, broken front.Requirement) {
 	c.FailUndeclared(e.at, broken, "is not declared here", func() string { return c.undeclaredHint(e, want) })
 }
 
@@ -286,7 +286,7 @@ func (c *checker) failNotAVariable(e *ident) {
 	}
 	c.Fail(front.TypeError{
 		At:      e.at,
-		Rule:    typing.LVar.SideConditions(),
+		Rule:    front.Rule("LVAR").SideConditions(),
 		Message: fmt.Sprintf("%s is %s, so it has no cell to write", e.name, what),
 		Hint:    hint,
 	})
@@ -308,7 +308,7 @@ func (c *checker) failCallOfFunction(s *callStat, what string) {
 func notAProcedureError(s *callStat, what, hint string) front.TypeError {
 	return front.TypeError{
 		At:      s.name.at,
-		Rule:    typing.Call.SideConditions(),
+		Rule:    front.Rule("CALL").SideConditions(),
 		Message: fmt.Sprintf("CALL needs a procedure, but %s is %s", s.name.name, what),
 		Hint:    hint,
 	}
@@ -321,7 +321,7 @@ func (c *checker) failProcedureApplied(e *appExpr) {
 	call := source.Span{File: e.at.File, Start: e.at.Start + len("("), End: e.at.End - len(")")}
 	c.Fail(front.TypeError{
 		At:      e.operator.span(),
-		Rule:    typing.App.Needs("Γ ⊢ e : (t₁ * … * tₙ -> t), t ≠ void"),
+		Rule:    front.Rule("APP").Needs("Γ ⊢ e : (t₁ * … * tₙ -> t), t ≠ void"),
 		Message: excerpt(e.operator) + " is a procedure, so it gives no value",
 		Hint:    syntax.Quoting("CALL %s is a command, and stands in no expression", call),
 	})
@@ -334,7 +334,7 @@ func (c *checker) failNotAFunction(e *appExpr, t Type) {
 	}
 	c.Fail(front.TypeError{
 		At:      e.operator.span(),
-		Rule:    typing.App.PremiseOn("e"),
+		Rule:    front.Rule("APP").PremiseOn("e"),
 		Message: fmt.Sprintf("%s is %s, so it cannot be applied", excerpt(e.operator), describe(t)),
 		Hint:    notAFunctionHint(e, t),
 	})
@@ -390,7 +390,7 @@ func countHint(call callSite, fn *funType) string {
 	tooMany := len(call.args) > len(fn.params)
 	isAssociative := name == "add" || name == "mul"
 	switch {
-	case call.rule == typing.Call && len(call.args) == 1 && holdsArguments(call.args[0], len(fn.params)):
+	case call.rule == front.Rule("CALL") && len(call.args) == 1 && holdsArguments(call.args[0], len(fn.params)):
 		return "its arguments take no parentheses around them: CALL " + name + " a b"
 	case tooMany && is[*funType](fn.result):
 		return "its result is a function, to be applied in turn, as in ((f a) b)"

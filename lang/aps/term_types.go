@@ -3,7 +3,10 @@ package aps
 import (
 	"strings"
 
+	"apsrepl/lang/engine"
+	"apsrepl/lang/source"
 	"apsrepl/lang/term"
+	"apsrepl/lang/vm/machine"
 )
 
 // TypeOfTerm is a type of a rule file as the checker has it, for a name that is a variable or not.
@@ -34,5 +37,25 @@ func typeOfTerm(t term.Term) Type {
 		return function
 	default:
 		return basic(term.String(node))
+	}
+}
+
+// termOfType goes the other way, for the Γ of a typing derivation.
+func termOfType(t machine.Type, _ func(source.Span) term.Term) term.Term {
+	switch t := resolve(t.(Type)).(type) {
+	case *vecType:
+		return system().Make("Type", "(vec _)", termOfType(t.element, nil))
+	case *refType:
+		return system().Make("Type", "@_", termOfType(t.content, nil))
+	case *funType:
+		var params []term.Term
+		for _, param := range t.params {
+			params = append(params, termOfType(param, nil))
+		}
+		return system().Make("Type", "(_ -> _)", engine.List(params), termOfType(t.result, nil))
+	case *unknown:
+		return &term.Unknown{}
+	default:
+		return system().Make("Type", t.String())
 	}
 }

@@ -38,18 +38,12 @@ func translateProgram(req front.Request, p *program) *core.Program {
 }
 
 // judgement says that n is the subject of a judgement of some relation.
-func judgement(n node, relation *rule.Relation, role core.Role) core.Judgement {
+func judgement(n node, relation rule.Relation, role core.Role) core.Judgement {
 	return core.Judgement{Subject: rule.Subject{Span: n.at}, Relation: relation, Role: role}
 }
 
-// mentioning gives j the name that its rule calls x.
-func mentioning(name string, j core.Judgement) core.Judgement {
-	j.Name = name
-	return j
-}
-
-func declaration(n node, declared *ident) core.Judgement {
-	return mentioning(declared.name, judgement(n, evaluation.Declaration, core.RoleStatement))
+func declaration(n node) core.Judgement {
+	return judgement(n, evaluation.Declaration, core.RoleStatement)
 }
 
 func statement(n node) core.Judgement { return judgement(n, evaluation.Statement, core.RoleStatement) }
@@ -75,7 +69,6 @@ func (t *translator) block(b *block) core.Command {
 		Judgement: judgement(b.node, evaluation.Blocks, core.RoleGrouping),
 		Commands:  t.commands(b),
 		By:        evaluation.Block,
-		Returned:  evaluation.Block,
 	}
 }
 
@@ -131,7 +124,7 @@ func (t *translator) constDec(d *constDec) core.Command {
 		abstraction.fn.name = d.name.name // for :where and :break
 	}
 	return &core.Define{
-		Judgement: declaration(d.node, d.name),
+		Judgement: declaration(d.node),
 		Slot:      d.name.slot,
 		Value:     t.expr(d.value),
 		By:        evaluation.Const,
@@ -140,7 +133,7 @@ func (t *translator) constDec(d *constDec) core.Command {
 
 func (t *translator) varDec(d *varDec) core.Command {
 	return &core.Variable{
-		Judgement: declaration(d.node, d.name),
+		Judgement: declaration(d.node),
 		Slot:      d.name.slot,
 		Initial:   machine.Any(),
 		By:        evaluation.Var,
@@ -149,7 +142,7 @@ func (t *translator) varDec(d *varDec) core.Command {
 
 func (t *translator) funDec(d *funDec) core.Command {
 	return &core.Define{
-		Judgement: declaration(d.node, d.name),
+		Judgement: declaration(d.node),
 		Slot:      d.name.slot,
 		Value:     t.function(d.fn, core.Silent(d.at)),
 		By:        evaluationRulesOf(d.fn).declares,
@@ -189,7 +182,6 @@ func (t *translator) while(s *whileStat) core.Command {
 	return &core.Loop{
 		Judgement: statement(s.node),
 		Test:      t.expr(s.test),
-		EndsOn:    false,
 		Body:      t.block(s.body),
 		Done:      evaluation.Loop0,
 		Again:     evaluation.Loop1,
@@ -207,18 +199,7 @@ func (t *translator) call(s *callStat) core.Command {
 	if t.unchecked {
 		call.Guard = guardProcedure
 	}
-	if namesVariable(s.name) {
-		call.Instead = callOfVariable
-	}
-	return &core.CallProcedure{Judgement: mentioning(s.name.name, statement(s.node)), Call: call}
-}
-
-// callOfVariable is the case of CALL or CALLR in which a variable holds the procedure.
-func callOfVariable(by *rule.Rule) *rule.Rule {
-	if by == evaluation.CallR {
-		return evaluation.CallROfVariable
-	}
-	return evaluation.CallOfVariable
+	return &core.CallProcedure{Judgement: statement(s.node), Call: call}
 }
 
 func (t *translator) returnCmd(c *returnCmd) core.Command {

@@ -43,7 +43,7 @@ func (t *translator) exprs(list []expr) []core.Expr {
 }
 
 func (t *translator) name(e *ident) core.Expr {
-	about := mentioning(e.name, expression(e.node))
+	about := expression(e.node)
 	switch {
 	case isVectorOperation(e.builtin):
 		return &core.Stuck{Judgement: about, Err: fmt.Errorf("%s can only be applied", e.name)}
@@ -130,7 +130,7 @@ func (t *translator) appliesDirectly(b *builtin, arguments int) bool {
 
 func (t *translator) operation(n node, b *builtin, operands []expr) core.Expr {
 	return &core.Operation{
-		Judgement: mentioning(b.name, expression(n)),
+		Judgement: expression(n),
 		Operator:  b.operator,
 		Operands:  t.exprs(operands),
 		Needs:     b.applied.Needs(b.needs),
@@ -165,7 +165,7 @@ func (t *translator) leftValue(e expr) core.Expr {
 }
 
 func (t *translator) variableCell(e *ident) core.Expr {
-	about := mentioning(e.name, judgement(e.node, evaluation.LeftValue, core.RoleInner))
+	about := judgement(e.node, evaluation.LeftValue, core.RoleInner)
 	if e.slot == nil || !e.slot.Variable {
 		return &core.Stuck{
 			Judgement: about,

@@ -95,9 +95,8 @@ func (t *translator) application(e *appExpr) core.Expr {
 		Arguments: t.exprs(e.args),
 		Needs:     evaluation.App.Needs("e gives a closure, defined on its arguments"),
 	}
-	if primitive := e.builtin(); primitive != nil {
+	if e.builtin() != nil {
 		call.Callee = core.Silence(call.Callee) // named directly, a primitive is no premise
-		call.Instead = func(*rule.Rule) *rule.Rule { return primitive.applied }
 	}
 	if t.unchecked {
 		call.Guard = guardFunction

@@ -13,11 +13,11 @@ func TestEachCommandHasItsNodeAndItsRules(t *testing.T) {
 		"VAR x int; ECHO x":  "Head[DECS](Variable[VAR]) Head[STATS, STATS1](Print[ECHO](~Operation(Name[ID1])))",
 		"CONST n int 1":      "Define[CONST](Constant[NUM])",
 		"VAR x int; SET x 1": "Assign[SET](Constant[NUM] Address[LIDA])",
-		"IF true [] []":      "If[IF1, IF1, IF0, IF0](Constant[TRUE] Block[BLOCK, BLOCK](Sequence[END]) Block",
+		"IF true [] []":      "If[IF1, IF1, IF0, IF0](Constant[TRUE] Block[BLOCK](Sequence[END]) Block",
 		"WHILE false []":     "Loop[LOOP0, LOOP1, LOOP1B](Constant[FALSE] Block",
 
 		"FUN REC f int [n:int] n":     "Define[FUNREC](~Function(Name[ID2]))",
-		"FUN f int [] [RETURN 1]":     "Define[FUNP](~Function(Block[BLOCK, BLOCK](Return[RET]",
+		"FUN f int [] [RETURN 1]":     "Define[FUNP](~Function(Block[BLOCK](Return[RET]",
 		"FUN g int [] [RETURN 1]":     "(Constant[NUM])) ~Stuck))",
 		"PROC p [n:int] []; CALL p 1": "CallProcedure(~Name[ID2] Constant[NUM])",
 

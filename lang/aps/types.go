@@ -3,9 +3,8 @@ package aps
 import (
 	"reflect"
 	"slices"
+	"strings"
 
-	"apsrepl/lang/front"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -41,7 +40,7 @@ func (t basic) Kind() machine.Kind {
 // A vecType is (vec t).
 type vecType struct{ element Type }
 
-func (t *vecType) String() string        { return t.Term().String() }
+func (t *vecType) String() string        { return "(vec " + t.element.String() + ")" }
 func (t *vecType) parts() []Type         { return []Type{t.element} }
 func (t *vecType) Kind() machine.Kind    { return machine.KindVector }
 func (t *vecType) Content() machine.Type { return resolve(t.element) }
@@ -49,7 +48,7 @@ func (t *vecType) Content() machine.Type { return resolve(t.element) }
 // A refType is @t, the type of a variable.
 type refType struct{ content Type }
 
-func (t *refType) String() string        { return t.Term().String() }
+func (t *refType) String() string        { return "@" + t.content.String() }
 func (t *refType) parts() []Type         { return []Type{t.content} }
 func (t *refType) Kind() machine.Kind    { return machine.KindCell }
 func (t *refType) Content() machine.Type { return resolve(t.content) }
@@ -60,7 +59,14 @@ type funType struct {
 	result Type
 }
 
-func (t *funType) String() string     { return t.Term().String() }
+func (t *funType) String() string {
+	var params []string
+	for _, param := range t.params {
+		params = append(params, param.String())
+	}
+	return "(" + strings.TrimSpace(strings.Join(params, " * ")+" -> "+t.result.String()) + ")"
+}
+
 func (t *funType) parts() []Type      { return slices.Concat(t.params, []Type{t.result}) }
 func (t *funType) Kind() machine.Kind { return machine.KindClosure }
 func (t *funType) isProcedure() bool  { return resolve(t.result) == voidType }
@@ -71,8 +77,14 @@ type unknown struct {
 	bound Type // what it is settled to, or nil
 }
 
-func (t *unknown) String() string { return t.Term().String() }
-func (t *unknown) parts() []Type  { return nil }
+func (t *unknown) String() string {
+	if t.bound == nil {
+		return "?"
+	}
+	return t.bound.String()
+}
+
+func (t *unknown) parts() []Type { return nil }
 
 func (t *unknown) Kind() machine.Kind {
 	if t.bound == nil {
@@ -181,39 +193,3 @@ func holds(t Type) machine.Kind {
 	}
 	return machine.Holds(t)
 }
-
-// Each type that has parts is a front.CompoundType, so that a derivation can take it apart as its rule does.
-// That term is also how the type is printed.
-
-var (
-	addressType  = rule.Constructor(rule.Value, "@_")
-	vectorType   = rule.Constructor(rule.Value, "(vec _)")
-	functionType = rule.Constructor(rule.Value, "(_ -> _)")
-	orVoid       = rule.Constructor(rule.Value, "_ + void")
-)
-
-func (t *vecType) Term() *rule.Term { return vectorType(front.TermOf(t.element)) }
-
-func (t *refType) Term() *rule.Term { return addressType(front.TermOf(t.content)) }
-
-func (t *funType) Term() *rule.Term {
-	params := make([]*rule.Term, len(t.params))
-	for i, param := range t.params {
-		params[i] = front.TermOf(param)
-	}
-	return functionType(rule.Tuple(params, " * "), front.TermOf(t.result))
-}
-
-func (t *unknown) Term() *rule.Term {
-	if t.bound == nil {
-		return rule.Constant(rule.Value, "?")
-	}
-	return front.TermOf(t.bound)
-}
-
-// An orVoidType is that of commands which may or may not return. Only a derivation shows it.
-type orVoidType struct{ result Type }
-
-func (t *orVoidType) String() string     { return t.Term().String() }
-func (t *orVoidType) Kind() machine.Kind { return machine.KindAny }
-func (t *orVoidType) Term() *rule.Term   { return orVoid(front.TermOf(t.result)) }

@@ -6,10 +6,9 @@ import (
 	"fmt"
 	"strings"
 
-	"apsrepl/lang/arith/evaluation"
-	"apsrepl/lang/arith/typing"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
-	"apsrepl/lang/rule"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 	"apsrepl/lang/vm/core"
@@ -17,26 +16,18 @@ import (
 
 // Language is the language of arithmetic expressions.
 var Language = &front.Language{
-	Name:    "arith",
-	Lexicon: func() *syntax.Lexicon { return lexicon },
-	System:  func() *rule.System { return system },
-	ByLine:  true,
-	Parse:   checkSyntax,
-	ToCore:  toCore,
-	Examine: examine,
-	Save:    save,
+	Name:       "arith",
+	Lexicon:    func() *syntax.Lexicon { return lexicon },
+	System:     system,
+	TermOfType: termOfType,
+	ByLine:     true,
+	Parse:      checkSyntax,
+	ToCore:     toCore,
+	Examine:    examine,
+	Save:       save,
 }
 
-var system = &rule.System{
-	Name:       "arith",
-	Typing:     typing.Rules,
-	Evaluation: evaluation.Rules,
-	Letters:    rule.Greek,
-	Notes: []string{
-		"Since an operand may bind a name, each premise passes Γ or ρ on to the next. " +
-			"A judgement leaves out the new one if nothing is bound, and ρ while it is empty.",
-	},
-}
+func system() *engine.System { return rules.Builtin("arith") }
 
 func checkSyntax(req front.Request) *source.Diagnostic {
 	_, err := parse(req.File, req.Form)
@@ -52,9 +43,9 @@ func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
 	if err := checkForm(req.Form, whole, lines); err != nil {
 		return front.Meaning{}, err
 	}
-	c := checker{front.NewChecker(req)}
-	c.lines(whole, lines)
-	if err := c.Done("∅"); err != nil {
+	c := checker{front.NewChecker(req, system)}
+	c.lines(lines)
+	if err := c.FirstError(); err != nil {
 		return front.Meaning{}, err
 	}
 
@@ -78,8 +69,8 @@ func examine(req front.Request) {
 	for _, err := range errors {
 		req.Analysis.AddSyntaxError(err)
 	}
-	c := checker{front.NewChecker(req)}
-	c.lines(req.File.Whole(), lines)
+	c := checker{front.NewChecker(req, system)}
+	c.lines(lines)
 }
 
 // checkForm refuses lines that are not what was asked for.

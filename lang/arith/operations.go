@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/big"
 
-	"apsrepl/lang/arith/evaluation"
 	"apsrepl/lang/rule"
 	"apsrepl/lang/vm/core"
 	"apsrepl/lang/vm/machine"
@@ -13,31 +12,26 @@ import (
 
 // An operation is one of the four, in ℤ and in ℝ. Reals are exact rationals.
 type operation struct {
-	rules      evaluation.Operation
+	rule       string // that of two integers
 	sign       string
 	onIntegers core.Operator
 	onReals    func(result, x, y *big.Rat) *big.Rat
 }
 
 var operations = map[string]operation{
-	"+": {rules: evaluation.Add, sign: "+", onIntegers: core.Add, onReals: (*big.Rat).Add},
-	"-": {rules: evaluation.Sub, sign: "-", onIntegers: core.Subtract, onReals: (*big.Rat).Sub},
-	"*": {rules: evaluation.Mul, sign: "×", onIntegers: core.Multiply, onReals: (*big.Rat).Mul},
-	"/": {rules: evaluation.Div, sign: "÷", onIntegers: core.Divide, onReals: (*big.Rat).Quo},
+	"+": {rule: "ADD", sign: "+", onIntegers: core.Add, onReals: (*big.Rat).Add},
+	"-": {rule: "SUB", sign: "-", onIntegers: core.Subtract, onReals: (*big.Rat).Sub},
+	"*": {rule: "MUL", sign: "×", onIntegers: core.Multiply, onReals: (*big.Rat).Mul},
+	"/": {rule: "DIV", sign: "÷", onIntegers: core.Divide, onReals: (*big.Rat).Quo},
 }
 
 // ruleFor is the rule of op for operands of those types.
 func (op operation) ruleFor(left, right numberType) *rule.Rule {
-	switch {
-	case left == intType && right == intType:
-		return op.rules.ZZ
-	case left == intType:
-		return op.rules.ZR
-	case right == intType:
-		return op.rules.RZ
-	default:
-		return op.rules.RR
+	if left == intType && right == intType {
+		return expressions.Rule(op.rule)
 	}
+	sets := map[numberType]string{intType: "Z", realType: "R"}
+	return expressions.Rule(op.rule + "-" + sets[left] + sets[right])
 }
 
 func (op operation) applyToReals(operands []machine.Value) (machine.Value, error) {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 
-	"apsrepl/lang/arith/evaluation"
 	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/core"
@@ -13,6 +12,23 @@ import (
 
 // These functions say what each construct means: which node of core it is, and
 // which rule concludes it. The tree that they read has been through the checker.
+
+// The sorts of judgement of arith.rules.
+const (
+	expressions rule.Relation = "EXPR"
+	files       rule.Relation = "LINES"
+)
+
+// The rules, but for those of the four operations.
+var (
+	intRule   = expressions.Rule("INT")
+	realRule  = expressions.Rule("REAL")
+	idRule    = expressions.Rule("ID")
+	negRule   = expressions.Rule("NEG")
+	bindRule  = expressions.Rule("BIND")
+	seqRule   = expressions.Rule("SEQ")
+	linesRule = files.Rule("LINES")
+)
 
 // translateLines prints the value of each line. One that is alone is its own derivation.
 func translateLines(whole source.Span, lines []*expr) core.Command {
@@ -24,8 +40,8 @@ func translateLines(whole source.Span, lines []*expr) core.Command {
 	if len(commands) == 1 {
 		return commands[0]
 	}
-	about := core.Judgement{Subject: rule.Subject{Span: whole}, Relation: evaluation.File, Role: core.RoleFormality}
-	return &core.Sequence{Judgement: about, Commands: commands, By: evaluation.Lines}
+	about := core.Judgement{Subject: rule.Subject{Span: whole}, Relation: files, Role: core.RoleFormality}
+	return &core.Sequence{Judgement: about, Commands: commands, By: linesRule}
 }
 
 // translateLine gives an expression that the debugger stops before.
@@ -36,11 +52,7 @@ func translateLine(line *expr) core.Expr {
 }
 
 func expression(e *expr) core.Judgement {
-	subject := rule.Subject{Span: e.at}
-	if e.slot != nil {
-		subject.Name = e.slot.Name
-	}
-	return core.Judgement{Subject: subject, Relation: evaluation.Expression, Role: core.RoleInner}
+	return core.Judgement{Subject: rule.Subject{Span: e.at}, Relation: expressions, Role: core.RoleInner}
 }
 
 func translate(e *expr) core.Expr {
@@ -54,10 +66,10 @@ func translate(e *expr) core.Expr {
 	case "+", "-", "*", "/":
 		return translateOperation(e)
 	case "<-":
-		return &core.Bind{Judgement: expression(e), Slot: e.slot, Value: translate(e.right), By: evaluation.Bind}
+		return &core.Bind{Judgement: expression(e), Slot: e.slot, Value: translate(e.right), By: bindRule}
 	case ",":
 		parts := []core.Expr{translate(e.left), translate(e.right)}
-		return &core.Last{Judgement: expression(e), Parts: parts, By: evaluation.Seq}
+		return &core.Last{Judgement: expression(e), Parts: parts, By: seqRule}
 	default:
 		panic(fmt.Sprintf("no translation for the operator %q", e.operator))
 	}
@@ -65,9 +77,9 @@ func translate(e *expr) core.Expr {
 
 func translateNumber(e *expr) core.Expr {
 	if e.typ == realType {
-		return &core.Constant{Judgement: expression(e), Value: e.value, By: evaluation.Real}
+		return &core.Constant{Judgement: expression(e), Value: e.value, By: realRule}
 	}
-	return &core.Constant{Judgement: expression(e), Value: e.value, By: evaluation.Int}
+	return &core.Constant{Judgement: expression(e), Value: e.value, By: intRule}
 }
 
 func translateName(e *expr) core.Expr {
@@ -75,18 +87,18 @@ func translateName(e *expr) core.Expr {
 		return &core.Stuck{
 			Judgement: expression(e),
 			Err:       errors.New(e.at.Excerpt(source.LongestName) + " is not bound"),
-			Needs:     evaluation.ID.Needs("x ∈ dom(ρ)"),
-			By:        evaluation.ID,
+			Needs:     idRule.Needs("x ∈ dom(ρ)"),
+			By:        idRule,
 		}
 	}
-	return &core.Name{Judgement: expression(e), Slot: e.slot, By: evaluation.ID}
+	return &core.Name{Judgement: expression(e), Slot: e.slot, By: idRule}
 }
 
 // translateNegation computes 0 - e.
 func translateNegation(e *expr) core.Expr {
 	zero := &core.Constant{Judgement: core.Silent(e.at), Value: machine.Int(0)}
 	negation := compute(e, operations["-"], zero, translate(e.right))
-	negation.By = evaluation.Neg
+	negation.By = negRule
 	return negation
 }
 

@@ -16,6 +16,20 @@ func TestEachConstructHasItsNodeAndItsRule(t *testing.T) {
 	})
 }
 
+func TestAnOperationHasARuleForAnyOperands(t *testing.T) {
+	types := []numberType{intType, realType}
+	for _, op := range operations {
+		for _, left := range types {
+			for _, right := range types {
+				by := op.ruleFor(left, right)
+				if system().Named(string(by.Relation), false).Cases(by.Name) == nil {
+					t.Errorf("arith.rules has no %s", by.Name)
+				}
+			}
+		}
+	}
+}
+
 func TestAnUnboundNameIsLeftToTheRun(t *testing.T) {
 	coretest.Check(t, Language, front.Request{NoCheck: true}, map[string]string{"x": "Stuck[ID]"})
 }

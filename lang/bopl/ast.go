@@ -44,7 +44,8 @@ type classDecl struct {
 	class   *class
 	slot    *machine.Slot
 
-	lostHead bool // a syntax error hides what it extends
+	lostHead  bool // a syntax error hides what it extends
+	lostSuper bool // what it extends is no class
 }
 
 // A varDecl is one variable, parameter or field, with its type.
@@ -228,5 +229,5 @@ func (b *blockInst) sequence(i int) rule.Subject {
 
 // subject is the declaration as a judgement shows it: Int x, y declares x and y one by one.
 func (d *varDecl) subject() rule.Subject {
-	return rule.Subject{Span: d.name.at, Text: d.typ.text + " " + d.name.text, Name: d.name.text}
+	return rule.Subject{Span: d.name.at, Text: d.typ.text + " " + d.name.text}
 }

@@ -1,45 +1,32 @@
 // Package bopl is the front end of BOPL, the course's object language, in both
 // its dialects and with parallel composition.
 //
-// It is laid out as package aps is: it parses, checks by the rules of package
-// typing, and translates to core with the rules of package evaluation.
+// It is laid out as package aps is: it parses, checks, and translates to core.
+// Its rules are in bopl.rules, and package evaluation names those that the machine runs.
 package bopl
 
 import (
-	"apsrepl/lang/bopl/evaluation"
-	"apsrepl/lang/bopl/transition"
-	"apsrepl/lang/bopl/typing"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
-	"apsrepl/lang/rule"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 )
 
 // Language is BOPL.
 var Language = &front.Language{
-	Name:    "bopl",
-	Lexicon: func() *syntax.Lexicon { return lexicon },
-	Assigns: "%s := %s",
-	System:  func() *rule.System { return system },
-	Parse:   checkSyntax,
-	ToCore:  toCore,
-	Examine: examine,
-	Save:    save,
+	Name:       "bopl",
+	Lexicon:    func() *syntax.Lexicon { return lexicon },
+	Assigns:    "%s := %s",
+	System:     system,
+	TermOfType: termOfType,
+	Parse:      checkSyntax,
+	ToCore:     toCore,
+	Examine:    examine,
+	Save:       save,
 }
 
-var system = &rule.System{
-	Name:       "bopl",
-	Typing:     typing.Rules,
-	Evaluation: evaluation.Rules,
-	SmallSteps: transition.Rules,
-	Letters:    rule.Greek,
-	True:       rule.True,
-	False:      rule.False,
-	Notes: []string{
-		"A rule of the notes has its number there. They give no typing rule.",
-		"As in the notes, no rule frees a cell. :mem shows only those that can still be reached.",
-	},
-}
+func system() *engine.System { return rules.Builtin("bopl") }
 
 func checkSyntax(req front.Request) *source.Diagnostic {
 	_, err := parse(req.File, req.Form)

@@ -7,17 +7,14 @@ import (
 
 	"github.com/dustin/go-humanize/english"
 
-	"apsrepl/lang/bopl/typing"
 	"apsrepl/lang/front"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
 // A checker applies the typing rules, and resolves each name.
 //
-// Each construct has one method, which checks the premises of a rule and returns
-// that rule. The judgement around it is begun and concluded by inst or expr.
+// The methods inst and expr each check the premises of a construct's rule.
 // The errors that take more than a few lines to word are in hints.go.
 type checker struct {
 	*front.Checker
@@ -28,7 +25,7 @@ type checker struct {
 
 // check gives the names that p takes from earlier entries, and its type if it is an expression.
 func check(req front.Request, p *program) ([]*machine.Slot, Type, *source.Diagnostic) {
-	c := &checker{Checker: front.NewChecker(req), program: p}
+	c := &checker{Checker: front.NewChecker(req, system), program: p}
 	for _, word := range p.unread {
 		c.Excuse(word)
 	}
@@ -36,34 +33,21 @@ func check(req front.Request, p *program) ([]*machine.Slot, Type, *source.Diagno
 		c.ExcuseNextUndeclared()
 	}
 	var t Type
-	switch {
-	case p.expr != nil:
+	if p.expr != nil {
 		t = c.expr(p.expr)
-	case p.declares():
-		c.wholeProgram(p)
-	default:
+	} else {
+		c.classes(p.classes)
+		c.variables(p.vars)
 		c.inst(p.body)
 	}
-	err := c.Done("the class Object")
-	return c.Imports, t, err
+	return c.Imports, t, c.FirstError()
 }
 
-// declares says whether p is derived as a program, and not as instructions alone.
-func (p *program) declares() bool {
-	return p.whole || len(p.classes) > 0 || len(p.vars) > 0
-}
-
-func (c *checker) wholeProgram(p *program) {
-	c.Begin(typing.WholeProgram, p.at)
-	c.classes(p.classes)
-	for _, d := range p.vars {
-		c.BeginAs(typing.VariableDeclaration, d.subject())
-		c.declareVariable(d, len(p.at.File.Text()))
+func (c *checker) variables(decls []*varDecl) {
+	for _, d := range decls {
+		c.declareVariable(d, len(d.name.at.File.Text()))
 		c.listVariable(d)
-		c.ConcludeDeclaration(typing.Var)
 	}
-	c.inst(p.body)
-	c.Conclude(typing.Program, voidType)
 }
 
 // classes checks the classes in three passes, since a class may name a later
@@ -76,26 +60,23 @@ func (c *checker) classes(decls []*classDecl) {
 		c.declareMembers(d)
 	}
 	for _, d := range decls {
-		c.Begin(typing.ClassDeclaration, d.at)
-		c.Mention(d.name.text)
 		for _, m := range d.methods {
 			c.methodBody(d.class, m)
 		}
-		c.Conclude(typing.Class, voidType)
 	}
 }
 
 // What errors say that a class and an override must be.
 var (
-	wellPlacedClass = typing.Class.Needs("C is new, and its superclass is declared")
-	soundOverride   = typing.Method.Needs(typing.Method.Remark)
+	wellPlacedClass = front.Rule("CLASS").Needs("C is new, and its superclass is declared")
+	soundOverride   = front.Rule("METHOD").Needs("an override may widen its parameters and narrow its result")
 )
 
 // declareClass extends Γ with a class that has no members yet.
 func (c *checker) declareClass(d *classDecl) {
 	c.StartAfresh()
 	super := c.superclass(d)
-	d.class = &class{Class: &machine.Class{Name: d.name.text, Super: super.Class}, super: super}
+	d.class = &class{Class: &machine.Class{Name: d.name.text, Super: super.Class, Span: d.at}, super: super}
 	d.class.Type = d.class
 	d.class.tainted = d.lostHead || super.tainted || c.IsTainted()
 	d.slot = &machine.Slot{
@@ -125,6 +106,7 @@ func (c *checker) superclass(d *classDecl) *class {
 	c.failIfSuperComesLate(d)
 	super := c.classNamed(*d.super, wellPlacedClass)
 	if super == nil {
+		d.lostSuper = true
 		return objectClass
 	}
 	return super
@@ -182,7 +164,7 @@ func (c *checker) declareMethod(owner *class, d *methodDecl) {
 	} else {
 		c.Fail(front.TypeError{
 			At:      d.name.at,
-			Rule:    typing.Class.Needs("methods are distinct"),
+			Rule:    front.Rule("CLASS").Needs("methods are distinct"),
 			Message: fmt.Sprintf("class %s already has a method %s", owner, d.name.text),
 			Hint:    "rename one of them: BOPL has no overloading",
 		})
@@ -237,11 +219,7 @@ func (c *checker) override(d *methodDecl, old *method) {
 	}
 }
 
-// methodBody derives the judgement of a method.
 func (c *checker) methodBody(owner *class, d *methodDecl) {
-	c.Begin(typing.MethodDeclaration, d.at)
-	c.Mention(d.name.text)
-	c.Given(typing.Owner, owner)
 	c.EnterBlock()
 	c.method = d
 	c.locals = map[string]*machine.Slot{}
@@ -260,7 +238,6 @@ func (c *checker) methodBody(owner *class, d *methodDecl) {
 	c.inst(d.body)
 	c.method = nil
 	c.Leave()
-	c.Conclude(typing.Method, voidType)
 }
 
 // declareVariable extends Γ with a variable, whose scope ends at an offset.
@@ -273,7 +250,7 @@ func (c *checker) declareVariable(d *varDecl, scopeEnd int) {
 	if d.slot.Replaces != nil {
 		c.Fail(front.TypeError{
 			At:      d.name.at,
-			Rule:    typing.Var.Needs("the variables of a scope are distinct"),
+			Rule:    front.Rule("VAR").Needs("the variables of a scope are distinct"),
 			Message: d.name.text + " is already declared in this scope",
 			Hint:    "rename or remove this one",
 		})
@@ -298,7 +275,7 @@ func (c *checker) typeNamed(n name) Type {
 }
 
 // classNamed is the class that n names, or nil after an error. asked is what needs it to be a class.
-func (c *checker) classNamed(n name, asked rule.Requirement) *class {
+func (c *checker) classNamed(n name, asked front.Requirement) *class {
 	found, ok := c.typeNamed(n).(*class)
 	if !ok {
 		c.Fail(front.TypeError{

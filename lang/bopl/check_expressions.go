@@ -3,36 +3,33 @@ package bopl
 import (
 	"fmt"
 
-	"apsrepl/lang/bopl/typing"
 	"apsrepl/lang/front"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/vm/machine"
 )
 
 // expect checks that e's type is a subtype of want, as premise asks. because starts the message if it is not.
-func (c *checker) expect(e expr, want Type, premise rule.Requirement, because string) {
+func (c *checker) expect(e expr, want Type, premise front.Requirement, because string) {
 	got := c.expr(e)
 	if !subtype(got, want) && !c.IgnoresErrors() {
 		c.Fail(front.Mismatch(e.span(), premise, because, describe(want), describe(got), mismatchHint(e, got, want)))
 	}
 }
 
-// expr derives the judgement of an expression, and gives its type.
+// expr gives the type of e. One that an error has left unknown is a fault.
 func (c *checker) expr(e expr) Type {
-	c.Begin(typing.Expression, e.span())
-	by, t := c.exprRule(e)
+	c.Begin()
+	defer c.End()
+	t := c.typeOf(e)
 	if isTainted(t) {
 		c.Taint()
 	}
-	c.Conclude(by, t)
 	return t
 }
 
-// exprRule checks the premises of an expression's rule, and gives that rule and the expression's type.
-func (c *checker) exprRule(e expr) (*rule.Rule, Type) {
+func (c *checker) typeOf(e expr) Type {
 	switch e := e.(type) {
 	case *literal:
-		return c.literal(e)
+		return typeOfLiteral(e)
 	case *ident:
 		return c.ident(e)
 	case *unaryExpr:
@@ -54,31 +51,30 @@ func (c *checker) exprRule(e expr) (*rule.Rule, Type) {
 	}
 }
 
-func (c *checker) literal(e *literal) (*rule.Rule, Type) {
+func typeOfLiteral(e *literal) Type {
 	switch e.value.Kind() {
 	case machine.KindInt:
-		return typing.Literal, intType
+		return intType
 	case machine.KindBool:
-		return typing.Boolean, boolType
+		return boolType
 	case machine.KindNil:
-		return typing.Nil, nilType
+		return nilType
 	default:
 		panic(fmt.Sprintf("no type for a literal of kind %v", e.value.Kind()))
 	}
 }
 
 // ident is a variable or, in a method, a field of self.
-func (c *checker) ident(e *ident) (*rule.Rule, Type) {
-	c.Mention(e.text)
+func (c *checker) ident(e *ident) Type {
 	e.slot = c.variableNamed(e.text)
 	if e.slot != nil {
 		c.Names.Use(e.at, variableName(e.slot))
-		return typing.ID, e.slot.Type
+		return e.slot.Type
 	}
 	self := c.selfSlot()
 	if self == nil {
 		c.failUndeclared(e, nil)
-		return typing.ID, unknownType
+		return unknownType
 	}
 	owner := self.Type.(*class)
 	e.field = &fieldExpr{
@@ -89,11 +85,10 @@ func (c *checker) ident(e *ident) (*rule.Rule, Type) {
 	}
 	if e.field.index < 0 {
 		c.failUndeclared(e, owner)
-		return typing.ID, unknownType
+		return unknownType
 	}
 	c.indexField(e.name, owner, e.field.index)
-	c.Given(typing.Owner, owner)
-	return typing.FieldOfSelf, owner.Fields[e.field.index].Type
+	return owner.Fields[e.field.index].Type
 }
 
 // variableNamed is the variable that word means here, or nil.
@@ -104,35 +99,28 @@ func (c *checker) variableNamed(word string) *machine.Slot {
 	return c.Lookup(word)
 }
 
-func (c *checker) unaryExpr(e *unaryExpr) (*rule.Rule, Type) {
-	switch e.operator {
-	case "not":
-		c.operand(e, typing.Not, boolType)
-		return typing.Not, boolType
-	case "-":
-		c.operand(e, typing.Negation, intType)
-		return typing.Negation, intType
-	default:
-		panic(fmt.Sprintf("no typing rule for the unary operator %q", e.operator))
+func (c *checker) unaryExpr(e *unaryExpr) Type {
+	by := front.Rule("ARITH")
+	t := intType
+	if e.operator == "not" {
+		by = front.Rule("LOGIC")
+		t = boolType
 	}
-}
-
-// operand checks that the operand of e is a t.
-func (c *checker) operand(e *unaryExpr, by *rule.Rule, t Type) {
 	c.expect(e.operand, t, by.Needs("Γ ⊢ e : "+t.String()), "the operand of "+e.operator+" must be")
+	return t
 }
 
-func (c *checker) binaryExpr(e *binaryExpr) (*rule.Rule, Type) {
+func (c *checker) binaryExpr(e *binaryExpr) Type {
 	switch e.operator {
 	case "+", "-", "*", "/":
-		c.operands(e, typing.Arith, intType)
-		return typing.Arith, intType
+		c.operands(e, front.Rule("ARITH"), intType)
+		return intType
 	case "<":
-		c.operands(e, typing.Less, intType)
-		return typing.Less, boolType
+		c.operands(e, front.Rule("LESS"), intType)
+		return boolType
 	case "and", "or":
-		c.operands(e, typing.Logic, boolType)
-		return typing.Logic, boolType
+		c.operands(e, front.Rule("LOGIC"), boolType)
+		return boolType
 	case "=":
 		return c.equality(e)
 	default:
@@ -141,43 +129,43 @@ func (c *checker) binaryExpr(e *binaryExpr) (*rule.Rule, Type) {
 }
 
 // operands checks that each operand of e is a t.
-func (c *checker) operands(e *binaryExpr, by *rule.Rule, t Type) {
+func (c *checker) operands(e *binaryExpr, by front.Rule, t Type) {
 	premise := by.Needs("Γ ⊢ eᵢ : " + t.String())
 	because := "an operand of " + e.operator + " must be"
 	c.expect(e.left, t, premise, because)
 	c.expect(e.right, t, premise, because)
 }
 
-func (c *checker) equality(e *binaryExpr) (*rule.Rule, Type) {
+func (c *checker) equality(e *binaryExpr) Type {
 	left := c.expr(e.left)
 	right := c.expr(e.right)
 	if !subtype(left, right) && !subtype(right, left) {
 		c.Fail(front.TypeError{
 			At:      e.right.span(),
-			Rule:    typing.Equal.SideConditions(),
+			Rule:    front.Rule("EQUAL").SideConditions(),
 			Message: fmt.Sprintf("= compares %s with %s, which are never equal", describe(left), describe(right)),
 			Hint:    "compare two values of related types",
 		})
 	}
-	return typing.Equal, boolType
+	return boolType
 }
 
 // The expressions that make, test and use objects.
 
-func (c *checker) selfExpr(e *selfExpr) (*rule.Rule, Type) {
+func (c *checker) selfExpr(e *selfExpr) Type {
 	if e.super {
 		c.Fail(front.TypeError{
 			At:      e.at,
-			Rule:    typing.Self.Whole(),
+			Rule:    front.Rule("SELF").Needs(""),
 			Message: "super can only be the receiver of a call",
 			Hint:    "call a method of the superclass, as in super.m(), or write self",
 		})
 	}
 	own := c.resolveSelf(e)
 	if own == nil {
-		return typing.Self, unknownType
+		return unknownType
 	}
-	return typing.Self, own
+	return own
 }
 
 // resolveSelf notes the slot of self in e, and gives the class of self, or nil after an error.
@@ -186,7 +174,7 @@ func (c *checker) resolveSelf(e *selfExpr) *class {
 	if e.slot == nil {
 		c.Fail(front.TypeError{
 			At:      e.at,
-			Rule:    typing.Self.SideConditions(),
+			Rule:    front.Rule("SELF").SideConditions(),
 			Message: e.at.Text() + " exists only in a method",
 			Hint:    "name the object by a variable",
 		})
@@ -207,36 +195,34 @@ func (c *checker) selfSlot() *machine.Slot {
 	return c.Lookup("self")
 }
 
-func (c *checker) newExpr(e *newExpr) (*rule.Rule, Type) {
-	e.class = c.classNamed(e.typ, typing.New.Needs("C is a class"))
+func (c *checker) newExpr(e *newExpr) Type {
+	e.class = c.classNamed(e.typ, front.Rule("NEW").Needs("C is a class"))
 	if e.class == nil {
-		return typing.New, unknownType
+		return unknownType
 	}
-	return typing.New, e.class
+	return e.class
 }
 
-func (c *checker) instanceExpr(e *instanceExpr) (*rule.Rule, Type) {
-	c.expect(e.operand, objectClass, typing.InstanceOf.Needs("Γ ⊢ e : Object"), "instanceof tests")
-	e.class = c.classNamed(e.typ, typing.InstanceOf.Needs("C is a class"))
-	return typing.InstanceOf, boolType
+func (c *checker) instanceExpr(e *instanceExpr) Type {
+	c.expect(e.operand, objectClass, front.Rule("INSTANCEOF").Needs("Γ ⊢ e : Object"), "instanceof tests")
+	e.class = c.classNamed(e.typ, front.Rule("INSTANCEOF").Needs("C is a class"))
+	return boolType
 }
 
-func (c *checker) fieldExpr(e *fieldExpr) (*rule.Rule, Type) {
-	c.Mention(e.field.text)
+func (c *checker) fieldExpr(e *fieldExpr) Type {
 	object := c.expr(e.object)
 	if owner, ok := object.(*class); ok {
 		e.index = owner.field(e.field.text)
 		if e.index >= 0 {
 			c.indexField(e.field, owner, e.index)
-			return typing.Field, owner.Fields[e.index].Type
+			return owner.Fields[e.index].Type
 		}
 	}
 	c.failNoMember(object, e.field, fieldMember)
-	return typing.Field, unknownType
+	return unknownType
 }
 
-func (c *checker) callExpr(e *callExpr) (*rule.Rule, Type) {
-	c.Mention(e.method.text)
+func (c *checker) callExpr(e *callExpr) Type {
 	receiver := c.receiver(e.receiver)
 	if owner, ok := receiver.(*class); ok {
 		e.index = owner.method(e.method.text)
@@ -244,23 +230,14 @@ func (c *checker) callExpr(e *callExpr) (*rule.Rule, Type) {
 			e.target = owner.methods[e.index]
 			c.indexMethod(e.method, e.target)
 			c.arguments(e)
-			c.Given(typing.Parameters, typeList(e.target.params))
-			c.Given(typing.Owner, owner)
-			return sendTyping(e), e.target.result
+			return e.target.result
 		}
 	}
 	c.failNoMember(receiver, e.method, methodMember)
 	for _, arg := range e.args {
 		c.expr(arg) // its names must still be resolved
 	}
-	return typing.Send, unknownType
-}
-
-func sendTyping(e *callExpr) *rule.Rule {
-	if self, ok := e.receiver.(*selfExpr); ok && self.super {
-		return typing.SendToSuper
-	}
-	return typing.Send
+	return unknownType
 }
 
 // receiver checks the receiver of a call, and gives the type in which the method is looked up.
@@ -269,7 +246,7 @@ func (c *checker) receiver(e expr) Type {
 	if !ok || !self.super {
 		return c.expr(e)
 	}
-	own := c.resolveSelf(self) // super is no expression, so it has no judgement
+	own := c.resolveSelf(self)
 	if own == nil {
 		return unknownType
 	}
@@ -291,6 +268,6 @@ func (c *checker) arguments(e *callExpr) {
 			continue
 		}
 		because := fmt.Sprintf("argument %d of %s must be", i+1, e.method.text)
-		c.expect(arg, params[i], typing.Send.Needs("Γ ⊢ eᵢ : tᵢ′ with tᵢ′ ≤ tᵢ"), because)
+		c.expect(arg, params[i], front.Rule("SEND").Needs("Γ ⊢ eᵢ : tᵢ′ with tᵢ′ ≤ tᵢ"), because)
 	}
 }

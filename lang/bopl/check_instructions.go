@@ -3,114 +3,64 @@ package bopl
 import (
 	"fmt"
 
-	"apsrepl/lang/bopl/typing"
-	"apsrepl/lang/rule"
+	"apsrepl/lang/front"
 )
 
-// inst derives the judgement of an instruction.
+// givesSubtype is how an error words what an assignment and a return ask of their expression.
+const givesSubtype = "Γ ⊢ e : t′ with t′ ≤ t"
+
 func (c *checker) inst(i inst) {
-	if b, ok := i.(*blockInst); ok && len(b.list) > 0 {
-		c.sequence(b) // begin and end only group, and have no judgement of their own
-		return
-	}
-	c.Begin(typing.Instruction, i.span())
-	by := c.instRule(i)
-	c.Conclude(by, voidType)
-}
-
-// sequence checks a block that is not empty.
-func (c *checker) sequence(b *blockInst) {
-	last := len(b.list) - 1
-	for k := range last {
-		c.BeginAs(typing.Instruction, b.sequence(k))
-		c.inst(b.list[k])
-		c.Continue(typing.Seq, voidType)
-	}
-	c.inst(b.list[last])
-}
-
-// instRule checks the premises of an instruction's rule, and gives that rule.
-func (c *checker) instRule(i inst) *rule.Rule {
+	c.Begin()
+	defer c.End()
 	switch i := i.(type) {
-	case *blockInst: // an empty one
-		return typing.Skip
-	case *assignInst:
-		return c.assignInst(i)
-	case *callInst:
-		return c.callInst(i)
-	case *writelnInst:
-		return c.writelnInst(i)
-	case *returnInst:
-		return c.returnInst(i)
-	case *ifInst:
-		return c.ifInst(i)
-	case *whileInst:
-		return c.whileInst(i)
+	case *blockInst:
+		c.insts(i.list)
 	case *parInst:
-		return c.parInst(i)
+		c.insts(i.branches)
+	case *assignInst:
+		target := c.expr(i.target)
+		c.expect(i.value, target, front.Rule("ASSIGN").Needs(givesSubtype), excerpt(i.target)+" holds")
+	case *callInst:
+		c.expr(i.call)
+	case *writelnInst:
+		c.expr(i.value)
+	case *returnInst:
+		c.returnInst(i)
+	case *ifInst:
+		c.expect(i.test, boolType, front.Rule("IF").PremiseOn("e"), "the test of if must be")
+		c.inst(i.then)
+		c.inst(i.otherwise)
+	case *whileInst:
+		c.expect(i.test, boolType, front.Rule("WHILE").PremiseOn("e"), "the test of while must be")
+		c.inst(i.body)
 	case *brokenInst:
-		return c.brokenInst(i)
+		c.brokenInst(i)
 	default:
 		panic(fmt.Sprintf("no typing rule for the instruction %T", i))
 	}
 }
 
-// givesSubtype is how an error words what an assignment and a return ask of their expression.
-const givesSubtype = "Γ ⊢ e : t′ with t′ ≤ t"
-
-func (c *checker) assignInst(i *assignInst) *rule.Rule {
-	target := c.expr(i.target)
-	c.expect(i.value, target, typing.Assign.Needs(givesSubtype), excerpt(i.target)+" holds")
-	return typing.Assign
+func (c *checker) insts(list []inst) {
+	for _, i := range list {
+		c.inst(i)
+	}
 }
 
-func (c *checker) callInst(i *callInst) *rule.Rule {
-	c.expr(i.call)
-	return typing.Call
-}
-
-func (c *checker) writelnInst(i *writelnInst) *rule.Rule {
-	c.expr(i.value)
-	return typing.Writeln
-}
-
-func (c *checker) returnInst(i *returnInst) *rule.Rule {
+func (c *checker) returnInst(i *returnInst) {
 	if c.method == nil {
 		c.expr(i.value) // a program may return anything
-		return typing.ReturnFromMain
+		return
 	}
-	c.Given(typing.Result, c.method.method.result)
-	c.expect(i.value, c.method.method.result, typing.Return.Needs(givesSubtype), c.method.name.text+" is declared to give")
-	return typing.Return
-}
-
-func (c *checker) ifInst(i *ifInst) *rule.Rule {
-	c.expect(i.test, boolType, typing.If.PremiseOn("e"), "the test of if must be")
-	c.inst(i.then)
-	c.inst(i.otherwise)
-	return typing.If
-}
-
-func (c *checker) whileInst(i *whileInst) *rule.Rule {
-	c.expect(i.test, boolType, typing.While.PremiseOn("e"), "the test of while must be")
-	c.inst(i.body)
-	return typing.While
-}
-
-func (c *checker) parInst(i *parInst) *rule.Rule {
-	for _, branch := range i.branches {
-		c.inst(branch)
-	}
-	return typing.Par
+	because := c.method.name.text + " is declared to give"
+	c.expect(i.value, c.method.method.result, front.Rule("RETURN").Needs(givesSubtype), because)
 }
 
 // brokenInst checks the blocks of an instruction that does not parse.
-func (c *checker) brokenInst(i *brokenInst) *rule.Rule {
+func (c *checker) brokenInst(i *brokenInst) {
 	for _, each := range i.names {
 		c.indexVariable(each)
 	}
 	for _, block := range i.blocks {
 		c.inst(block)
 	}
-	return typing.Skip
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/lang/derivation"
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 )
@@ -13,7 +12,6 @@ import (
 // checked is all that the checker says of an entry.
 type checked struct {
 	program *program
-	root    *derivation.Node
 	err     *source.Diagnostic
 }
 
@@ -37,35 +35,12 @@ func checkEntry(t *testing.T, text string, request front.Request) checked {
 	t.Helper()
 	request.File = source.New("test", text)
 	request.Form = front.Entry
-	request.Proof = &front.Proof{System: system}
 	p, err := parse(request.File, request.Form)
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)
 	}
 	_, _, err = check(request, p)
-	return checked{program: p, root: request.Proof.Tree.Root, err: err}
-}
-
-// deriveInstruction is the derivation of a well-typed instruction.
-func deriveInstruction(t *testing.T, text string) *derivation.Node {
-	t.Helper()
-	got := checkEntry(t, withAnimals(text), front.Request{})
-	if got.err != nil {
-		t.Errorf("%s: %v", text, got.err)
-	}
-	return got.root.Premises[len(got.root.Premises)-1]
-}
-
-// rulesOf writes the rules of a derivation, each with its premises in parentheses.
-func rulesOf(node *derivation.Node) string {
-	if len(node.Premises) == 0 {
-		return node.Rule
-	}
-	var premises []string
-	for _, premise := range node.Premises {
-		premises = append(premises, rulesOf(premise))
-	}
-	return node.Rule + "(" + strings.Join(premises, " ") + ")"
+	return checked{program: p, err: err}
 }
 
 func TestTypesOfExpressions(t *testing.T) {
@@ -80,25 +55,14 @@ func TestTypesOfExpressions(t *testing.T) {
 		"c.mate(c)":        "Animal",
 		"a.mate(nil).legs": "Int",
 	} {
-		writeln := deriveInstruction(t, "writeln "+text)
-		if got := writeln.Premises[0].Conclusion.After; got != " : "+want {
-			t.Errorf("%s%s, want %s", text, got, want)
-		}
-	}
-}
-
-func TestEachConstructConcludesByItsTypingRule(t *testing.T) {
-	for text, want := range map[string]string{
-		"begin end":                             "SKIP",
-		"a := c; return -1":                     "SEQ(ASSIGN(ID ID) RETURN(ARITH(LITERAL)))",
-		"c.mate(new Cat) || writeln n":          "PAR(CALL(SEND(ID NEW)) WRITELN(ID))",
-		"while not c.tame do begin end":         "WHILE(LOGIC(FIELD(ID)) SKIP)",
-		"writeln a = c and n < 1":               "WRITELN(LOGIC(EQUAL(ID ID) LESS(ID LITERAL)))",
-		"writeln a instanceof Cat":              "WRITELN(INSTANCEOF(ID))",
-		"if true then begin end else begin end": "IF(LITERAL SKIP SKIP)",
-	} {
-		if got := rulesOf(deriveInstruction(t, text)); got != want {
-			t.Errorf("%s: got %s, want %s", text, got, want)
+		request := front.Request{File: source.New("test", withAnimals("writeln "+text)), Form: front.Entry}
+		p, _ := parse(request.File, request.Form)
+		c := &checker{Checker: front.NewChecker(request, system), program: p}
+		c.classes(p.classes)
+		c.variables(p.vars)
+		got := c.expr(p.body.list[0].(*writelnInst).value)
+		if c.FirstError() != nil || got.String() != want {
+			t.Errorf("%s: got %s (%v), want %s", text, got, c.FirstError(), want)
 		}
 	}
 }
@@ -120,10 +84,6 @@ func TestASubclassKeepsTheIndexesOfItsSuperclass(t *testing.T) {
 	mate := lion.methods[1].method
 	if !slices.Equal(lion.class.methods, []*method{mate, roar}) {
 		t.Errorf("the methods are %v, want its own mate, then roar", memberNames(lion.class.Methods))
-	}
-	want := "CLASS(METHOD(SEQ(CALL(SEND(SELF)) RETURN(ID))) METHOD(RETURN(SELF)))"
-	if rules := rulesOf(got.root.Premises[2]); rules != want {
-		t.Errorf("got %s, want %s", rules, want)
 	}
 }
 

@@ -7,9 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"apsrepl/lang/bopl/typing"
 	"apsrepl/lang/front"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 	"apsrepl/lang/vm/machine"
@@ -55,7 +53,7 @@ func (c *checker) failUndeclared(e *ident, self *class) {
 		c.Taint() // it may be a field of the superclass
 	}
 	hint := func() string { return c.undeclaredHint(e.text, self) }
-	c.FailUndeclared(e.at, typing.ID.Needs("Γ(x) = t"), "is not declared here", hint)
+	c.FailUndeclared(e.at, front.Rule("ID").Needs("Γ(x) = t"), "is not declared here", hint)
 }
 
 func (c *checker) undeclaredHint(word string, self *class) string {
@@ -113,9 +111,9 @@ func (c *checker) failNoMember(t Type, member name, kind memberKind) {
 	if c.IgnoresErrors() {
 		return
 	}
-	err := front.TypeError{At: member.at, Rule: typing.Field.Needs("C has the field")}
+	err := front.TypeError{At: member.at, Rule: front.Rule("FIELD").Needs("C has the field")}
 	if kind == methodMember {
-		err.Rule = typing.Send.Needs("C has the method")
+		err.Rule = front.Rule("SEND").Needs("C has the method")
 	}
 	if owner, ok := t.(*class); ok {
 		err.Message = fmt.Sprintf("class %s has no %s %s", owner, kind, source.Cut(member.text, source.LongestName))
@@ -143,13 +141,13 @@ func noMemberHint(owner *class, word string, kind memberKind) string {
 }
 
 func (c *checker) failArgumentCount(e *callExpr) {
-	hint := fmt.Sprintf("it is declared as %s %s(%s)", e.target.result, e.method.text, typeList(e.target.params))
-	c.Fail(front.WrongCount(e.method.at, typing.Send, e.method.text, len(e.target.params), len(e.args), hint))
+	hint := fmt.Sprintf("it is declared as %s %s(%s)", e.target.result, e.method.text, e.target.parameters())
+	c.Fail(front.WrongCount(e.method.at, front.Rule("SEND"), e.method.text, len(e.target.params), len(e.args), hint))
 }
 
 func (c *checker) failUnknownType(n name) {
 	hint := func() string { return c.unknownTypeHint(n.text) }
-	c.FailUndeclared(n.at, rule.Requirement{}, "is not a class or a type", hint)
+	c.FailUndeclared(n.at, front.Requirement{}, "is not a class or a type", hint)
 }
 
 func (c *checker) unknownTypeHint(word string) string {
@@ -205,7 +203,7 @@ func (c *checker) failSecondClass(d *classDecl, hint string) {
 func (c *checker) failSecondField(owner *class, field name) {
 	c.Fail(front.TypeError{
 		At:      field.at,
-		Rule:    typing.Class.Needs("fields are distinct"),
+		Rule:    front.Rule("CLASS").Needs("fields are distinct"),
 		Message: fmt.Sprintf("class %s already has a field %s", owner, field.text),
 		Hint:    "rename or remove this one",
 	})
@@ -214,7 +212,7 @@ func (c *checker) failSecondField(owner *class, field name) {
 func (c *checker) failFieldOfAnotherType(owner *class, d *varDecl, inherited Type) {
 	c.Fail(front.TypeError{
 		At:   d.name.at,
-		Rule: typing.Class.Needs("an inherited field keeps its type"),
+		Rule: front.Rule("CLASS").Needs("an inherited field keeps its type"),
 		Message: fmt.Sprintf("class %s already inherits a field %s, which is %s",
 			owner, d.name.text, describe(inherited)),
 		Hint: fmt.Sprintf("declare it as %s %s, or rename or remove this one", inherited, d.name.text),

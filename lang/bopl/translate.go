@@ -25,7 +25,7 @@ func translateProgram(req front.Request, p *program) *core.Program {
 	case p.expr != nil:
 		result.Result = translateExpr(p.expr)
 		result.Result.About().Role = core.RoleStatement
-	case p.declares():
+	case p.whole || len(p.classes) > 0 || len(p.vars) > 0:
 		result.Body = t.program(p, req.Rho)
 	default:
 		result.Body = t.main(p.body)
@@ -34,14 +34,8 @@ func translateProgram(req front.Request, p *program) *core.Program {
 }
 
 // judgement says that n is the subject of a judgement of some relation.
-func judgement(n node, relation *rule.Relation, role core.Role) core.Judgement {
+func judgement(n node, relation rule.Relation, role core.Role) core.Judgement {
 	return core.Judgement{Subject: rule.Subject{Span: n.at}, Relation: relation, Role: role}
-}
-
-// mentioning gives j the name that its rule calls x, m or C.
-func mentioning(n name, j core.Judgement) core.Judgement {
-	j.Name = n.text
-	return j
 }
 
 // statement is the judgement of an instruction that the debugger stops before.
@@ -49,7 +43,7 @@ func (t *translator) statement(n node) core.Judgement {
 	return judgement(n, t.relation(), core.RoleStatement)
 }
 
-func (t *translator) relation() *rule.Relation {
+func (t *translator) relation() rule.Relation {
 	if t.inMethod {
 		return evaluation.Body
 	}
@@ -149,7 +143,7 @@ func writeVariable(i *assignInst, variable *ident) core.Command {
 		return &core.Discard{Judgement: effect(i.node), Value: stuck, By: evaluation.Assign}
 	}
 	return &core.Assign{
-		Judgement: mentioning(variable.name, effect(i.node)),
+		Judgement: effect(i.node),
 		Value:     translateExpr(i.value),
 		Target:    &core.Address{Judgement: core.Silent(variable.at), Slot: variable.slot},
 		By:        evaluation.Assign,
@@ -158,7 +152,7 @@ func writeVariable(i *assignInst, variable *ident) core.Command {
 
 func writeField(i *assignInst, field *fieldExpr) core.Command {
 	write := &core.WriteField{
-		Judgement: mentioning(field.field, effect(i.node)),
+		Judgement: effect(i.node),
 		Object:    translateReceiver(field.object),
 		Field:     field.member(),
 		Value:     translateExpr(i.value),
@@ -193,7 +187,7 @@ func (t *translator) returnInst(i *returnInst) core.Command {
 		Judgement: t.statement(i.node),
 		Value:     translateExpr(i.value),
 		Prints:    !t.inMethod,
-		By:        t.either(evaluation.ReturnFromMain, evaluation.Return),
+		By:        evaluation.Return,
 	}
 }
 
@@ -218,7 +212,6 @@ func (t *translator) while(i *whileInst) core.Command {
 	return &core.Loop{
 		Judgement: t.statement(i.node),
 		Test:      translateExpr(i.test),
-		EndsOn:    false,
 		Body:      t.block(i.body),
 		Done:      t.either(evaluation.WhileFalse, evaluation.MethodWhileFalse),
 		Again:     t.either(evaluation.WhileTrue, evaluation.MethodWhileTrue),

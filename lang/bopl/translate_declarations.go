@@ -64,7 +64,7 @@ func translateClasses(decls []*classDecl, rho *machine.Env) []core.Command {
 	env := classesOf(rho, decls)
 	var items []listed
 	for _, d := range decls {
-		list := judgement(d.node, evaluation.ClassDeclaration, core.RoleGrouping)
+		list := judgement(d.node, evaluation.ClassList, core.RoleGrouping)
 		list.Text = "class " + d.name.text
 		items = append(items, listed{list: list, declaration: translateClass(d, env)})
 	}
@@ -92,18 +92,19 @@ func classesOf(rho *machine.Env, decls []*classDecl) *machine.Env {
 func translateClass(d *classDecl, env *machine.Env) core.Command {
 	silent := core.Silent(d.at)
 	superclass := &core.Discard{Judgement: silent, Value: className(d.superName(), d.class.super)}
+	if d.lostSuper {
+		superclass.Value = notAClass(*d.super)
+	}
 	binding := &core.Define{
 		Judgement: silent,
 		Slot:      d.slot,
 		Value:     &core.Constant{Judgement: silent, Value: d.class.Value()},
 	}
-	dictionaries := dictionariesOf(d)
-	d.class.Term = classTerm(d, dictionaries[len(d.methods)])
 	return &core.Sequence{
-		Judgement: mentioning(d.name, judgement(d.node, evaluation.ClassDeclaration, core.RoleFormality)),
+		Judgement: judgement(d.node, evaluation.ClassDeclaration, core.RoleFormality),
 		Commands: slices.Concat(
 			[]core.Command{superclass},
-			translateMethods(d, env, dictionaries),
+			translateMethods(d, env),
 			[]core.Command{binding},
 		),
 		By: evaluation.Class,
@@ -118,14 +119,14 @@ func (d *classDecl) superName() name {
 	return *d.super
 }
 
-func translateMethods(d *classDecl, env *machine.Env, dictionaries []*rule.Term) []core.Command {
+func translateMethods(d *classDecl, env *machine.Env) []core.Command {
 	var items []listed
-	for i, m := range d.methods {
-		ofList := evaluation.MethodDeclaration(d.name.text, dictionaries[i], dictionaries[len(d.methods)])
-		list := judgement(m.node, ofList, core.RoleGrouping)
+	for _, m := range d.methods {
+		list := judgement(m.node, evaluation.MethodList, core.RoleGrouping)
 		list.Text = m.name.text + "(…)"
-		ofMethod := evaluation.MethodDeclaration(d.name.text, dictionaries[i], dictionaries[i+1])
-		about := mentioning(m.name, judgement(m.node, ofMethod, core.RoleFormality))
+		list.Within = d.name.text
+		about := judgement(m.node, evaluation.MethodDeclaration, core.RoleFormality)
+		about.Within = d.name.text
 		items = append(items, listed{list: list, declaration: translateMethod(about, m, d, env)})
 	}
 	return declarationList(items, evaluation.Methods)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"apsrepl/lang/bopl/evaluation"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/core"
 	"apsrepl/lang/vm/machine"
@@ -61,7 +60,7 @@ func translateName(e *ident) core.Expr {
 	case e.slot == nil:
 		return undeclared(e)
 	default:
-		return &core.Name{Judgement: mentioning(e.name, expression(e.node)), Slot: e.slot, By: evaluation.ID}
+		return &core.Name{Judgement: expression(e.node), Slot: e.slot, By: evaluation.ID}
 	}
 }
 
@@ -97,7 +96,7 @@ func translateReceiver(e expr) core.Expr {
 }
 
 func className(n name, c *class) *core.Constant {
-	about := mentioning(n, judgement(n.node, evaluation.Expression, core.RoleFormality))
+	about := judgement(n.node, evaluation.ClassExpression, core.RoleFormality)
 	about.Text = n.text
 	return &core.Constant{Judgement: about, Value: c.Value(), By: evaluation.ClassName}
 }
@@ -130,18 +129,7 @@ func translateInstanceOf(e *instanceExpr) core.Expr {
 		Operands:  []core.Expr{translateExpr(e.operand), named},
 		Do:        isInstance,
 		Needs:     evaluation.InstanceOfTrue.Needs("v ∈ Oid"),
-		Choose:    instanceOfRule,
-	}
-}
-
-func instanceOfRule(values core.Values) *rule.Rule {
-	switch {
-	case values.Result.True():
-		return evaluation.InstanceOfTrue
-	case values.First == machine.Nil():
-		return evaluation.InstanceOfNil
-	default:
-		return evaluation.InstanceOfFalse
+		Choose:    core.ByResult(evaluation.InstanceOfTrue, evaluation.InstanceOfFalse),
 	}
 }
 
@@ -172,7 +160,7 @@ func (e *fieldExpr) member() core.Member { return core.Member{Name: e.field.text
 
 func translateField(e *fieldExpr) core.Expr {
 	read := &core.ReadField{
-		Judgement: mentioning(e.field, expression(e.node)),
+		Judgement: expression(e.node),
 		Object:    translateReceiver(e.object),
 		Field:     e.member(),
 		Needs:     evaluation.ReadField.Needs("the receiver is an object with that field"),
@@ -186,7 +174,7 @@ func translateField(e *fieldExpr) core.Expr {
 
 func translateCall(e *callExpr) core.Expr {
 	send := &core.Send{
-		Judgement: mentioning(e.method, expression(e.node)),
+		Judgement: expression(e.node),
 		Receiver:  translateReceiver(e.receiver),
 		Method:    core.Member{Name: e.method.text, Index: e.index},
 		Needs:     evaluation.Call.Needs("the receiver is an object with that method"),

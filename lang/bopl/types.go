@@ -2,9 +2,11 @@ package bopl
 
 import (
 	"slices"
+	"strings"
 	"unique"
 
 	"apsrepl/lang/source"
+	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -55,11 +57,19 @@ type method struct {
 }
 
 // String gives the type of a method as an editor shows it.
-func (m *method) String() string { return "(" + typeList(m.params).String() + ") " + m.result.String() }
+func (m *method) String() string { return "(" + m.parameters() + ") " + m.result.String() }
+
+func (m *method) parameters() string {
+	var types []string
+	for _, param := range m.params {
+		types = append(types, param.String())
+	}
+	return strings.Join(types, ", ")
+}
 
 func (m *method) Kind() machine.Kind { return machine.KindClosure }
 
-var objectClass = &class{Class: &machine.Class{Name: "Object", Term: objectTerm}}
+var objectClass = &class{Class: &machine.Class{Name: "Object"}}
 
 func (c *class) String() string     { return c.Name }
 func (c *class) Kind() machine.Kind { return machine.KindObject }
@@ -98,6 +108,17 @@ type classType struct{ *class }
 
 func (classType) String() string     { return "class" }
 func (classType) Kind() machine.Kind { return machine.KindClass }
+
+// termOfType is for the Γ of a typing derivation, where a class's own name has its declaration for a type.
+func termOfType(t machine.Type, declared func(source.Span) term.Term) term.Term {
+	if own, isClassName := t.(classType); isClassName {
+		return declared(own.Span)
+	}
+	if keyword := system().Make("Type", t.String()); keyword != nil {
+		return keyword
+	}
+	return term.NewName(t.String(), nil)
+}
 
 const classKeyPrefix = "class "
 

@@ -6,14 +6,13 @@ import (
 	"testing"
 
 	"apsrepl/lang/derivation"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 )
 
 // shape writes the rules of a tree, as in A(B C). After a rule, "?" says that
 // the node is open, "!" that it is stuck, and "…" that it is folded.
 func shape(node *derivation.Node) string {
-	text := rule.NameOf(node.Instance.By)
+	text := node.Rule
 	if node.Open {
 		text += "?"
 	}
@@ -40,7 +39,7 @@ func build(maxDepth int, script string) *derivation.Builder {
 	for rank, word := range strings.Fields(script) {
 		if word != "<" {
 			name, continues := strings.CutSuffix(word, "+")
-			builder.Conclude(&rule.Rule{Name: name}, continues)
+			builder.Conclude(name, continues)
 		} else if node := builder.Begin(); node != nil {
 			node.Began = int64(rank)
 		}
@@ -70,11 +69,11 @@ func TestTheEndOfASequenceCompletesAllOfIt(t *testing.T) {
 	const continues = false
 	builder := build(0, "< < SEQ+ < SEQ+ <")
 	var ranks []int64
-	for _, node := range builder.Conclude(&rule.Rule{}, continues) {
+	for _, node := range builder.Conclude("", continues) {
 		ranks = append(ranks, node.Began)
 	}
-	if !slices.Equal(ranks, []int64{1, 3, 5}) || len(builder.Open()) != 1 {
-		t.Errorf("it completes %v, and leaves %d open", ranks, len(builder.Open()))
+	if !slices.Equal(ranks, []int64{1, 3, 5}) || !builder.Root.Open {
+		t.Errorf("it completes %v, and the root is open: %t", ranks, builder.Root.Open)
 	}
 }
 

@@ -1,14 +1,13 @@
 package derivation
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
-	"apsrepl/lang/browserstack"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
@@ -20,10 +19,10 @@ import (
 // are those of Run. They replay a copy of the History, which stays where it is.
 type EngineRun struct {
 	Presentation
-	Rules    *engine.System
 	History  *engine.History
-	Output   []string // ω before the run
-	MaxDepth int      // 0 for no limit
+	Output   []string    // ω before the run
+	MaxDepth int         // 0 for no limit
+	Imports  []*term.Env // of a typing: the bindings of Γ₀ that the code takes from earlier entries
 }
 
 // Whole derives all of the run. When that fails, or has no end in sight, it gives the error and the partial tree.
@@ -60,14 +59,13 @@ func (r EngineRun) SoFar(ctx context.Context) (*Tree, error) {
 func (r EngineRun) AtStop(ctx context.Context) (*Tree, error) {
 	var f pathFinder
 	h := r.again(noLimit)
-	shapes := sheetOf(r.Rules).shapes
 	listen := func() (stop bool) {
 		if h.Concludes() {
 			f.conclude(h.Continues())
 			return false
 		}
 		for _, goal := range h.Opened() {
-			f.begin(goal.Given[shapes[goal.Relation].code])
+			f.begin(goal.Given[codeIndex(r.System, goal.Relation)])
 		}
 		return false
 	}
@@ -104,9 +102,8 @@ func (r EngineRun) again(maxMemory int64) *engine.History {
 // An engineReplay listens to a run from its start, and grows the tree.
 type engineReplay struct {
 	grower
-	*converter
+	*Writer
 	run    *engine.History
-	claims map[*Node]*claim
 	effort int // spent on σ, in all that is folded away
 
 	owesCollection bool
@@ -115,30 +112,18 @@ type engineReplay struct {
 	added          []string // the rules of the tree that the notes lack
 }
 
-// A claim is what the engine has told of a node. It is written last, once unification has settled its types.
-type claim struct {
-	shape        *shape
-	given, found []term.Term
-	rule         *engine.Rule
-	uses         []engine.Use
-	conditions   []term.Term // with their values
-
-	restrictions, restricted []term.Term // each σ/ρ with its values, and the σ that it is
-}
-
 type subjectKey struct {
-	shape *shape
-	code  term.Term
+	relation *engine.Relation
+	code     term.Term
 }
 
 // replay derives the run up to step last, where it is stuck if there is a fault.
 func (r EngineRun) replay(ctx context.Context, last int64, fault *source.Diagnostic, path *focus) (*Tree, error) {
 	p := &engineReplay{
-		grower:    grower{Builder: Builder{MaxDepth: r.MaxDepth}, focus: path},
-		converter: newConverter(sheetOf(r.Rules), r.Presentation),
-		run:       r.again(noLimit),
-		claims:    map[*Node]*claim{},
-		subjects:  map[subjectKey]*rule.Subject{},
+		grower:   grower{Builder: Builder{MaxDepth: r.MaxDepth}, focus: path},
+		Writer:   r.newTreeWriter(r.Output),
+		run:      r.again(noLimit),
+		subjects: map[subjectKey]*rule.Subject{},
 	}
 	start := p.run.Frame(0).Env()
 	p.run.Explains = true
@@ -154,56 +139,58 @@ func (r EngineRun) replay(ctx context.Context, last int64, fault *source.Diagnos
 		return &Tree{}, nil
 	}
 
-	p.isTyping = p.claims[p.Root].shape.declared.Typing
-	if p.isTyping {
-		return p.typingTree(r.Presentation, start, fault), nil
+	relation := p.Root.Claim.Relation
+	if relation.Typing {
+		p.isTyping = true
+		for _, node := range p.open {
+			node.Rule = cmp.Or(node.Rule, p.firstRuleLeft(node.Claim))
+			noteRestOfTyping(node)
+		}
+		p.nameInitial(start, r.Imports)
+		return p.finish(p.Writer, fault), nil
 	}
-	p.made[(*term.Output)(nil)] = newOutputs(p.Letters.Omega, r.Output).omega
-	p.instantiate(p.Root)
-	if p.claims[p.Root].shape.declared.Role == engine.Programs && (start != nil || len(r.Output) > 0) {
+	if startsFromNothing(p.Root) && (start != nil || len(r.Output) > 0) {
 		p.notes = slices.Insert(p.notes, 0, contextNote)
 	}
-	if p.added != nil && !r.Rules.QuietOnAdded {
+	if p.added != nil && !r.System.QuietOnAdded {
 		p.notes = append(p.notes, "This tree uses rules, or cases of rules, that the notes lack: "+strings.Join(p.added, ", ")+".")
 	}
-	return p.finish(newTreeWriter(r.Presentation, p.findings), fault), nil
+	return p.finish(p.Writer, fault), nil
 }
 
-// typingTree has Γ₀ for all that the run starts from.
-func (p *engineReplay) typingTree(presentation Presentation, start *term.Env, fault *source.Diagnostic) *Tree {
-	initial := Definition{Name: p.Letters.Gamma + "₀", Text: p.describeInitial(start)}
-	p.environments = Extensions{Letter: p.Letters.Gamma, Binding: rule.HasTypeBinding}
-	p.made[start] = rule.Constant(rule.Environment, initial.Name)
-	p.instantiate(p.Root)
-	tree := p.finish(newTreeWriter(presentation, p.findings), fault)
-	tree.Legend = slices.Insert(tree.Legend, 0, initial)
-	return tree
-}
-
-// describeInitial lists the names that the code takes from earlier entries, if there are any.
-func (p *engineReplay) describeInitial(start *term.Env) string {
-	var imports []string
-	seen := map[*term.Env]bool{}
-	root := p.claims[p.Root]
-	term.Walk(root.given[root.shape.code], func(t term.Term) bool {
-		name, isName := t.(*term.Name)
-		if !isName {
-			return true
+// firstRuleLeft is the name of the first rule that gets as far as its first premise, for a typing that is stuck further up.
+func (p *engineReplay) firstRuleLeft(c Claim) string {
+	noResults := func(*engine.Premise, int, []term.Term) []term.Term { return nil }
+	for _, each := range p.System.Rules {
+		if each.Conclusion.Relation != c.Relation {
+			continue
 		}
-		if binding := start.Lookup(name); binding != nil && binding.Name.Place != nil && !seen[binding] {
-			seen[binding] = true
-			imports = append(imports, name.Text+" : "+term.String(binding.Value))
+		if trial := p.System.Try(each, c.Given, noResults); trial.IsAbout && trial.Miss == nil {
+			return each.Name
 		}
-		return false
-	})
-	switch {
-	case imports != nil:
-		return "[…; " + strings.Join(imports, "; ") + "]"
-	case start == nil:
-		return emptySet
-	default:
-		return "the types of true, false and the primitives"
 	}
+	return ""
+}
+
+// nameInitial has Γ₀ for all that a typing starts from. It lists the names that the code takes from earlier entries, if there are any.
+func (w *Writer) nameInitial(start *term.Env, imports []*term.Env) {
+	text := w.System.InitialWords
+	var bindings []string
+	for _, binding := range imports {
+		bindings = append(bindings, w.Binding(binding))
+	}
+	switch {
+	case bindings != nil:
+		text = changed("", append([]string{andMore}, bindings...))
+	case text == "" && w.System.InitialTypes() == nil:
+		text = emptySet
+	case text == "":
+		_, bindings = w.bindingsAboveNamed(w.System.InitialTypes())
+		text = changed("", bindings)
+	}
+	name := w.letter(term.Context) + "₀"
+	w.names[w.key(start)] = name
+	w.definitions = append(w.definitions, definition{Definition: Definition{Name: name, Text: text}, of: start})
 }
 
 func (p *engineReplay) listen() (stop bool) {
@@ -224,7 +211,7 @@ func (p *engineReplay) listen() (stop bool) {
 
 // collect makes up for the σ/ρ that a long folded part has put off, before a node shows σ.
 func (p *engineReplay) collect() {
-	if p.owesCollection && p.file.Frees() {
+	if p.owesCollection && p.System.Frees() {
 		p.run.Collect()
 	}
 	p.owesCollection = false
@@ -235,7 +222,7 @@ func (p *engineReplay) noteChange(change engine.Change) {
 		p.effort += int(min(change.Before.Next, maxVisits))
 	}
 	if p.run.Explains {
-		p.memories.changes[change.After] = change
+		p.changes[change.After] = change
 	}
 }
 
@@ -245,10 +232,20 @@ func (p *engineReplay) beforeAssignment(assignment engine.Assignment, before *te
 		p.conclude() // so that its conclusion has σ as it was
 	}
 	p.isAssigned = true
-	p.memories.noteAssignment(before, assignment.Store)
-	goal := p.run.Goal()
-	shape := p.shapes[goal.Relation]
-	p.noteAssignment(assignment.Step, p.run.Concludes(), shape.subject(goal.Given[shape.code]), assignment.Span)
+	after := assignment.Store
+	if changed := after.ChangedSince(before); len(changed) == 1 && after.Next == before.Next { // it is no more than a write
+		p.changes[after] = engine.Change{Operator: engine.Update, Before: before, After: after, Address: term.Address{At: changed[0]}}
+	}
+	p.noteAssignment(assignment.Step, p.run.Concludes(), p.subjectOf(p.run.Goal()), assignment.Span)
+}
+
+// subjectOf makes each once, since a loop meets the same code many times.
+func (p *engineReplay) subjectOf(goal engine.Goal) *rule.Subject {
+	key := subjectKey{relation: goal.Relation, code: goal.Given[codeIndex(p.System, goal.Relation)]}
+	if p.subjects[key] == nil {
+		p.subjects[key] = p.subject(key.relation, key.code)
+	}
+	return p.subjects[key]
 }
 
 func (p *engineReplay) begin() {
@@ -258,96 +255,66 @@ func (p *engineReplay) begin() {
 			continue
 		}
 		p.collect()
-		node.Instance.By = p.openRule(goal)
-		p.claims[node] = &claim{shape: p.shapes[goal.Relation], given: slices.Clone(goal.Given)}
+		node.Rule = OpenRule(goal)
+		node.Claim = Claim{Relation: goal.Relation, Given: slices.Clone(goal.Given), subject: p.subjectOf(goal)}
 	}
 }
 
+// OpenRule is the name of the rule that will conclude a judgement, or "" if several could.
+func OpenRule(goal engine.Goal) string {
+	candidates := goal.Candidates()
+	hasOtherName := func(other *engine.Rule) bool { return other.Name != candidates[0].Name }
+	if len(candidates) == 0 || slices.ContainsFunc(candidates, hasOtherName) {
+		return ""
+	}
+	return candidates[0].Name
+}
+
 func (p *engineReplay) conclude() {
-	var by *rule.Rule
 	if p.isFolded() {
 		p.effort++
 	} else {
-		by = p.rules[p.run.Rule()]
 		p.noteRule(p.innermost())
 	}
-	complete := p.concludeAt(p.run.Step(), by, p.run.Continues())
+	complete := p.concludeAt(p.run.Step(), p.run.Rule().Name, p.run.Continues())
 	if len(complete) == 0 {
 		return
 	}
 	p.collect()
 	found := slices.Clone(p.run.Results())
 	for _, node := range complete {
-		p.claims[node].found = found
+		node.Claim.Found = found
+		noteRestOfTyping(node)
+	}
+}
+
+// noteRestOfTyping has the typing of a sequence drawn flat, although its rule may go on after the rest.
+func noteRestOfTyping(node *Node) {
+	c := node.Claim
+	isRest := func(premise *Node) bool { return premise.Claim.Relation == c.Relation }
+	if c.Relation.Typing && engine.IsSequence(c.Given[c.Relation.Subject].Form()) {
+		node.Continues = node.Folded || slices.ContainsFunc(node.Premises, isRest)
 	}
 }
 
 // noteRule takes in how the rule that concludes is used. It drops the premises of the rules that have failed.
 func (p *engineReplay) noteRule(node *Node) {
-	c := p.claims[node]
-	c.rule = p.run.Rule()
+	by := p.run.Rule()
+	node.Claim.By = by
+	if name := "(" + by.Name + ")"; by.Added && !slices.Contains(p.added, name) {
+		p.added = append(p.added, name)
+	}
+	if by.Conditions != nil || by.Restricts() || p.System.ShowsWorkings {
+		node.Claim.meanings = new(p.run.Meanings())
+	}
 	if node.Folded {
 		return
 	}
-	c.uses = slices.Clone(p.run.Uses())
 	var used []*Node
-	for _, each := range c.uses {
-		if each.Derived < len(node.Premises) { // the rest of a sequence has yet to begin
-			used = append(used, node.Premises[each.Derived])
+	for _, i := range p.run.Uses() {
+		if i < len(node.Premises) { // the rest of a sequence has yet to begin
+			used = append(used, node.Premises[i])
 		}
 	}
 	node.Premises = used
-	for _, condition := range c.rule.Conditions {
-		c.conditions = append(c.conditions, p.run.Fill(condition.Term))
-	}
-	c.restrictions, c.restricted = p.run.Restrictions()
-}
-
-// instantiate gives the nodes their terms, in the order of the run.
-func (p *engineReplay) instantiate(node *Node) {
-	browserstack.Empty()
-	c := p.claims[node]
-	key := subjectKey{shape: c.shape, code: c.given[c.shape.code]}
-	if p.subjects[key] == nil {
-		p.subjects[key] = c.shape.subject(key.code)
-	}
-	j := &node.Instance.Conclusion
-	*j = rule.Judgement{Relation: c.shape.Relation, Subject: p.subjects[key]}
-	c.shape.setGiven(j, c.given, p.value)
-	for _, premise := range node.Premises {
-		p.instantiate(premise)
-	}
-	c.shape.setFound(j, c.found, p.value)
-
-	// A rule may go on after the rest of a sequence, as that of its type does. It is drawn flat all the same.
-	if p.isTyping && engine.IsSequence(key.code.Form()) {
-		isRest := func(premise *Node) bool { return p.claims[premise].shape == c.shape }
-		node.Continues = node.Folded || slices.ContainsFunc(node.Premises, isRest)
-	}
-	if c.rule != nil && c.rule.Added {
-		if name := fmt.Sprintf("(%s)", c.rule.Name); !slices.Contains(p.added, name) {
-			p.added = append(p.added, name)
-		}
-	}
-	if c.rule != nil && !node.Folded && !node.Open {
-		node.use = p.useOf(node, c)
-	}
-}
-
-func (p *engineReplay) useOf(node *Node, c *claim) *use {
-	u := &use{}
-	for i, each := range c.uses[:min(len(c.uses), len(node.Premises))] {
-		pattern := p.premises[&each.Premise.Judgement]
-		if each.Item == 1 {
-			pattern = p.premises[each.Premise.First]
-		}
-		u.premises = append(u.premises, rule.MatchedPremise{Pattern: pattern, Instance: &node.Premises[i].Instance.Conclusion, N: each.Item})
-	}
-	for i, condition := range c.conditions {
-		u.conditions = append(u.conditions, p.convert(condition, c.rule.Conditions[i].Term))
-	}
-	for i, restriction := range c.restrictions {
-		u.conditions = append(u.conditions, rule.Equal(p.value(c.restricted[i]), p.convert(restriction, restriction)))
-	}
-	return u
 }

@@ -8,7 +8,6 @@ import (
 
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 )
@@ -30,8 +29,7 @@ func deriveOnEngine(t *testing.T, system *engine.System, text string, depth int)
 	}
 	run := system.Start(program.Evaluation, program.Code, engine.State{}, engine.Config{MaxMemory: 1 << 30})
 	tree, err := derivation.EngineRun{
-		Presentation: derivation.Presentation{System: derivation.SystemOf(system)},
-		Rules:        system,
+		Presentation: derivation.Presentation{System: system},
 		History:      engine.NewHistory(run),
 		MaxDepth:     depth,
 	}.Whole(t.Context())
@@ -51,14 +49,16 @@ func conclusions(node *derivation.Node) []string {
 }
 
 // asFile writes the rules of a system as :rules does.
-func asFile(system *rule.System) string {
-	writer := rule.Writer{Style: system.Style, Uncut: true}
+func asFile(system *engine.System) string {
+	writer := derivation.Presentation{System: system}.NewWriter()
 	var file strings.Builder
-	for kind, section := range []string{rule.Typing: "typing", rule.Evaluation: "evaluation"} {
+	for _, section := range []string{"typing", "evaluation"} {
 		fmt.Fprintln(&file, section)
-		for _, r := range system.Cases(rule.Kind(kind)) {
-			premises := strings.Join(writer.Judgements(r.Premises), "   ")
-			fmt.Fprintf(&file, "\n  %s\n  ──── (%s)\n  %s\n", premises, r.Name, writer.Judgement(r.Conclusion))
+		for _, r := range system.Rules {
+			if r.Conclusion.Relation.Typing != (section == "typing") {
+				continue
+			}
+			fmt.Fprintf(&file, "\n  %s\n  ──── (%s)\n  %s\n", strings.Join(writer.Premises(r), "   "), r.Name, writer.Conclusion(r))
 			if len(r.Conditions) > 0 {
 				fmt.Fprintf(&file, "  where %s\n", strings.Join(writer.Conditions(r), " and "))
 			}
@@ -74,11 +74,11 @@ func sameRule(a, b string) bool {
 }
 
 func TestTheWrittenRulesCanBePastedIntoAFile(t *testing.T) {
-	for _, name := range rules.OfAPS {
+	for _, name := range rules.Names {
 		t.Run(name, func(t *testing.T) {
-			written := asFile(derivation.SystemOf(rules.Builtin(name)))
+			written := asFile(rules.Builtin(name))
 			pasted := readRules(t, "extends "+name+"\n"+written)
-			again := strings.Split(asFile(derivation.SystemOf(pasted)), "\n\n")
+			again := strings.Split(asFile(pasted), "\n\n")
 			for _, each := range strings.Split(written, "\n\n") {
 				if !slices.ContainsFunc(again, func(other string) bool { return sameRule(each, other) }) {
 					t.Errorf("this does not come back:\n%s", each)
@@ -153,8 +153,8 @@ func TestATreeSaysWhichOfItsRulesTheNotesLack(t *testing.T) {
 // (LOOP1) has σ/ρ in a premise, and the others in their conclusion.
 func TestARuleRestrictsIfItSaysSo(t *testing.T) {
 	var restricting []string
-	for _, r := range derivation.SystemOf(rules.Builtin(rules.Full)).Evaluation {
-		if r.Restricts {
+	for _, r := range rules.Builtin(rules.Full).Rules {
+		if r.Restricts() && !r.Likewise {
 			restricting = append(restricting, r.Name)
 		}
 	}

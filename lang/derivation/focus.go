@@ -150,7 +150,7 @@ func (g *grower) beginWaypoint() *Node {
 	f.inGap = false
 	f.last = f.ahead[0]
 	f.ahead = f.ahead[1:]
-	g.MaxDepth = len(g.Open()) + 2 // the waypoint, and its premises
+	g.MaxDepth = len(g.open) + 2 // the waypoint, and its premises
 	f.node = g.Begin()
 	if f.node != nil {
 		f.node.Skipped = f.last.skipped

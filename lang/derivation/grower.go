@@ -3,8 +3,10 @@ package derivation
 import (
 	"fmt"
 
+	"apsrepl/lang/engine"
 	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
+	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -25,6 +27,12 @@ func stillRunning(at source.Span) *source.Diagnostic {
 
 const contextNote = "The program starts from what the earlier entries have left, and not from ∅."
 
+// startsFromNothing is true of a program whose judgement shows no state that it starts from.
+func startsFromNothing(root *Node) bool {
+	relation := root.Claim.Relation
+	return relation.Role == engine.Programs && engine.IndexOf(relation.Given, term.Environment, term.Memory) < 0
+}
+
 // A grower grows the tree of a run from its steps, whether the machine or the engine takes them.
 type grower struct {
 	Builder
@@ -33,7 +41,7 @@ type grower struct {
 }
 
 // isFolded says whether this step is inside a judgement that has no node.
-func (g *grower) isFolded() bool { return g.Hidden() > 0 || g.focus.isInGap() }
+func (g *grower) isFolded() bool { return g.hidden > 0 || g.focus.isInGap() }
 
 // beginAt gives a judgement its node, or else nil.
 func (g *grower) beginAt(step int64) *Node {
@@ -52,7 +60,7 @@ func (g *grower) beginAt(step int64) *Node {
 }
 
 // concludeAt gives the nodes that a step completes. Even a folded one may end a sequence or a loop that has a node.
-func (g *grower) concludeAt(step int64, by *rule.Rule, continues bool) []*Node {
+func (g *grower) concludeAt(step int64, by string, continues bool) []*Node {
 	if g.focus.isInGap() {
 		return nil
 	}
@@ -67,10 +75,11 @@ func (g *grower) concludeAt(step int64, by *rule.Rule, continues bool) []*Node {
 }
 
 // finish writes the tree, which is stuck if there is a fault.
-func (g *grower) finish(writer *treeWriter, fault *source.Diagnostic) *Tree {
+func (g *grower) finish(writer *Writer, fault *source.Diagnostic) *Tree {
 	if fault != nil {
 		g.MarkStuck(fault)
 	}
+	writer.isWhole = !g.hasFolded && g.focus == nil
 	tree := writer.tree(g.Root)
 	tree.Notes = g.notes
 	if g.focus != nil {

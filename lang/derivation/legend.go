@@ -2,212 +2,286 @@ package derivation
 
 import (
 	"cmp"
+	"fmt"
+	"hash/maphash"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode/utf8"
 
-	"apsrepl/lang/rule"
+	"apsrepl/lang/browserstack"
+	"apsrepl/lang/engine"
+	"apsrepl/lang/term"
 )
 
-// findings is what a replay knows of its terms, besides their shape.
-type findings struct {
-	contents map[*rule.Label]*rule.Term // the cells of each memory, if they are few
-	freed    map[*rule.Term][]Range     // for each σ/ρ, what it frees, if that is known
-	unfolded map[*rule.Term]*rule.Term  // φ(inFR(φ)), for each φ
-	captured map[*rule.Term]*rule.Term  // the ρ of each closure
-}
-
-func newFindings() *findings {
-	return &findings{
-		contents: map[*rule.Label]*rule.Term{},
-		freed:    map[*rule.Term][]Range{},
-		unfolded: map[*rule.Term]*rule.Term{},
-		captured: map[*rule.Term]*rule.Term{},
-	}
-}
-
 // A legend gives the names ρ₁, ρ₂, σ₁, … to the terms that a tree shows, as they come, and spells them out.
+// Equal terms have one key, and so one name.
 type legend struct {
-	writer rule.Writer
-	*findings
-	names       map[*rule.Label]string
-	counts      map[string]int // of the names with each letter
-	definitions []sortedDefinition
+	names       map[uint64]string // nil where there is no legend
+	counts      map[string]int    // of the names with each letter
+	definitions []definition
+	isClosed    bool // the tree is written: what has no name by now keeps its letter
+
+	keys  map[term.Term]uint64
+	sizes map[*term.Node]int
+	memories
+	earlier []string // ω before the run
+	isWhole bool     // nothing is folded away, and so each line that is printed makes an ω
 }
 
-type sortedDefinition struct {
+type definition struct {
 	Definition
-	rank int
+	of term.Term
 }
 
-// ranks is the order of the legend: environments, the functions of closures, memories, outputs.
-var ranks = map[rule.Sort]int{rule.Environment: 0, rule.Value: 1, rule.Memory: 2, rule.Output: 3}
-
-func newLegend(style rule.Style, found *findings) *legend {
-	l := &legend{findings: found, names: map[*rule.Label]string{}, counts: map[string]int{}}
-	l.writer = rule.Writer{Style: style, Name: l.name}
-	return l
+// newTreeWriter has a legend.
+func (p Presentation) newTreeWriter(earlier []string) *Writer {
+	w := p.NewWriter()
+	w.names = map[uint64]string{}
+	w.counts = map[string]int{}
+	w.memories = newMemories()
+	w.earlier = earlier
+	return w
 }
 
 // name is that of t, which is defined when it is first asked for.
-func (l *legend) name(t *rule.Term) string {
-	if name, named := l.names[t.Label]; named {
-		return name
+func (w *Writer) name(t term.Term, letter string, spellOut func() string) string {
+	if w.names == nil {
+		return letter
 	}
-	text := l.spellOut(t) // first, since it may name others
-	letter := t.Label.Letter
-	l.counts[letter]++
-	name := letter + rule.Subscript(l.counts[letter])
-	l.names[t.Label] = name
-	l.definitions = append(l.definitions, sortedDefinition{Definition{Name: name, Text: text}, ranks[t.Sort]})
-	return name
-}
-
-// hasName says whether t can be written without a new line in the legend.
-func (l *legend) hasName(t *rule.Term) bool {
-	if t.Label != nil {
-		return l.names[t.Label] != ""
+	key := w.key(t)
+	if w.names[key] != "" || w.isClosed {
+		return cmp.Or(w.names[key], letter)
 	}
-	return t.Abbreviation != nil || t.Form == nil
+	browserstack.Empty()
+	wasUncut := w.isUncut
+	w.isUncut = false
+	text := spellOut() // first, since it may name others
+	w.isUncut = wasUncut
+	w.counts[letter]++
+	w.names[key] = letter + term.Subscript(strconv.Itoa(w.counts[letter]))
+	w.definitions = append(w.definitions, definition{Definition: Definition{Name: w.names[key], Text: text}, of: t})
+	return w.names[key]
 }
 
-func (l *legend) spellOut(t *rule.Term) string {
-	switch t.Sort {
-	case rule.Environment:
-		return l.environment(t)
-	case rule.Memory:
-		return l.memory(t)
-	default:
-		return l.writer.InFull(t)
+func (w *Writer) hasName(t term.Term) bool { return w.names != nil && w.names[w.key(t)] != "" }
+
+// Named is the term that has a name in the legend, or nil.
+func (w *Writer) Named(name string) term.Term {
+	for _, each := range w.definitions {
+		if each.Name == name {
+			return each.of
+		}
 	}
+	return nil
 }
 
-// environment writes ρ₁[x = 3; y = 4], from the nearest environment that has a name.
-func (l *legend) environment(t *rule.Term) string {
-	l.nameClosuresIn(t)
-	base, bindings := l.nearestNamed(t)
-	return l.changed(l.writer.Term(base), l.writer.Terms(bindings))
-}
-
-// nameClosuresIn names the ρ of each closure that t adds, by writing it. That ρ may be a nearer base for t.
-func (l *legend) nameClosuresIn(t *rule.Term) {
-	_, bindings := l.nearestNamed(t)
-	l.writer.Terms(bindings)
-}
-
-// nearestNamed gives the environment with a name that t extends by the fewest bindings, and those.
-func (l *legend) nearestNamed(t *rule.Term) (base *rule.Term, bindings []*rule.Term) {
-	base = t
-	for !l.hasName(base) {
-		bindings = append(bindings, base.Operands[1])
-		base = base.Operands[0]
+// close gives the definitions: environments, then functions and other values, memories, and outputs.
+func (l *legend) close() []Definition {
+	rank := func(d definition) int {
+		switch d.of.(type) {
+		case *term.Env:
+			return 0
+		case *term.Store:
+			return 2
+		case *term.Output:
+			return 3
+		default:
+			return 1
+		}
 	}
-	slices.Reverse(bindings)
-	return base, bindings
-}
-
-// changed writes base[change; change], and leaves out a base that is empty.
-func (l *legend) changed(base string, changes []string) string {
-	return strings.TrimPrefix(base, emptySet) + "[" + strings.Join(changes, "; ") + "]"
-}
-
-// all is the definitions, sort by sort.
-func (l *legend) all() []Definition {
-	slices.SortStableFunc(l.definitions, func(a, b sortedDefinition) int { return cmp.Compare(a.rank, b.rank) })
-	definitions := make([]Definition, len(l.definitions))
-	for i, each := range l.definitions {
-		definitions[i] = each.Definition
+	l.isClosed = true
+	slices.SortStableFunc(l.definitions, func(a, b definition) int { return cmp.Compare(rank(a), rank(b)) })
+	var definitions []Definition
+	for _, each := range l.definitions {
+		definitions = append(definitions, each.Definition)
 	}
 	return definitions
 }
 
-// memory writes σ cell by cell, or as a change to an earlier one if that is shorter: σ₁[@0 := 42].
-func (l *legend) memory(sigma *rule.Term) string {
-	contents := l.contents[sigma.Label]
-	history := l.historyOf(sigma)
-	hasNoPlainChange := len(history.freed) > 0 || !l.hasName(history.base)
-	if contents != nil && hasNoPlainChange {
-		return l.writer.InFull(contents)
+var seed = maphash.MakeSeed()
+
+func hash[A, B comparable](a A, b B) uint64 {
+	type pair struct {
+		a A
+		b B
 	}
-	asChange := l.asChange(history)
-	if contents == nil {
-		return asChange
-	}
-	spelled := l.writer.InFull(contents)
-	if utf8.RuneCountInString(asChange) < utf8.RuneCountInString(spelled) {
-		return asChange
-	}
-	return spelled
+	return maphash.Comparable(seed, pair{a: a, b: b})
 }
 
-// A history is how a memory comes from an earlier one.
-type history struct {
-	base    *rule.Term   // one that has a name, if there is any
-	changes []*rule.Term // the allocations and the writes, oldest first
-	freed   []Range
+// Same says whether two terms are written alike.
+func (w *Writer) Same(a, b term.Term) bool { return a == b || w.key(a) == w.key(b) }
+
+// key is a hash of all that a term holds.
+func (w *Writer) key(t term.Term) uint64 {
+	switch t := term.Resolve(t).(type) {
+	case term.Int, term.Bool, term.Text, *term.Output:
+		return hash(t, 0)
+	case *term.Numeral:
+		return w.key(t.Value)
+	case term.StandIn:
+		return w.key(t.Value)
+	case term.Address:
+		return hash(t.At, 1)
+	case term.Big:
+		return hash(string(t.Bytes()), t.Sign())
+	case *term.Store:
+		return w.follow(t).fingerprint
+	case *term.Env:
+		return w.keyOfEnvironment(t)
+	case *term.Node, *term.Function:
+		if w.keys[t] == 0 {
+			w.keys[t] = w.keyOfParts(t)
+		}
+		return w.keys[t]
+	default:
+		return hash(term.Printer{Longest: math.MaxInt32}.String(t), t.Form())
+	}
 }
 
-func (l *legend) historyOf(sigma *rule.Term) history {
-	h := history{base: sigma}
-	for !l.hasName(h.base) {
-		freed, isKnownRestriction := l.freed[h.base]
-		switch {
-		case isKnownRestriction:
-			h.freed = append(h.freed, freed...)
-			h.base = h.base.Operands[0]
-		case h.base.Is(rule.AllocateForm), h.base.Is(rule.UpdateForm):
-			h.changes = append(h.changes, h.base)
-			h.base, _, _ = rule.LastStore(h.base)
-		case h.base.Is(rule.WriteFieldForm):
-			h.changes = append(h.changes, h.base)
-			_, _, _, h.base = rule.LastFieldWrite(h.base)
-		default:
-			slices.Reverse(h.changes)
-			return h
+func (w *Writer) keyOfParts(t term.Term) uint64 {
+	browserstack.Empty()
+	node, isNode := t.(*term.Node)
+	switch {
+	case !isNode:
+		return w.keyOfFunction(t.(*term.Function))
+	case w.isCode(node):
+		return hash(node.Place.Span, node.Form())
+	}
+	key := hash(node.Form(), 0)
+	if node.Form().HoldsItems() { // whatever its separator
+		key = hash(term.EmptyForm, 0)
+	}
+	for _, part := range node.Parts {
+		key = hash(key, w.key(part))
+	}
+	return key
+}
+
+// keyOfFunction tells apart those of two declarations, even if their parameters are spelt alike.
+func (w *Writer) keyOfFunction(function *term.Function) uint64 {
+	key := hash(function.Code, 0)
+	for _, captured := range function.Captured {
+		key = hash(key, w.key(captured))
+		if names := term.PartsOf(captured); len(names) > 0 && names[0].Form() == term.IdentForm {
+			key = hash(key, engine.SpanOf(names[0]))
 		}
 	}
-	slices.Reverse(h.changes)
-	return h
+	return key
 }
 
-func (l *legend) asChange(h history) string {
-	var text string
-	if l.hasName(h.base) {
-		text = l.writer.Term(h.base)
-	} else {
-		text = l.writer.InFull(h.base) // a list of cells, or a σ/ρ of which no more is known
+// keyOfEnvironment does not recurse on the older bindings, which may be many.
+func (w *Writer) keyOfEnvironment(env *term.Env) uint64 {
+	var unseen []*term.Env
+	for ; env != nil && w.keys[env] == 0; env = env.Older {
+		unseen = append(unseen, env)
 	}
-	if len(h.changes) > 0 {
-		text = l.changed(text, firstFew(h.changes, l.change))
+	key := w.keys[env]
+	for _, binding := range slices.Backward(unseen) {
+		key = hash(hash(key, binding.Name.Text), w.key(binding.Value))
+		w.keys[binding] = key
 	}
-	if len(h.freed) > 0 {
-		text += " without " + strings.Join(firstFew(h.freed, Range.String), ", ")
-	}
-	return text
+	return key
 }
 
-// change writes what one allocation or write does: @1 = any, @0 := 42, or @2.x := 42.
-func (l *legend) change(sigma *rule.Term) string {
-	write := l.writer.Term
-	if sigma.Is(rule.WriteFieldForm) {
-		object, field, value, _ := rule.LastFieldWrite(sigma)
-		return write(rule.AddressOf(object)) + "." + write(field) + " := " + write(value)
+// size counts the parts that a value would have if it were written out. One that is too large for that counts as one.
+func (w *Writer) size(node *term.Node) int {
+	browserstack.Empty()
+	if w.sizes[node] > 0 || node.Form() == w.System.Integer {
+		return cmp.Or(w.sizes[node], 2)
 	}
-	_, address, value := rule.LastStore(sigma)
-	if sigma.Is(rule.AllocateForm) {
-		return write(address) + " = " + write(value)
-	}
-	return write(address) + " := " + write(value)
-}
-
-// firstFew writes the start of a list, and … if there is more.
-func firstFew[T any](list []T, write func(T) string) []string {
-	var written []string
-	for i, item := range list {
-		if i == legendCells {
-			return append(written, andMore.Text)
+	size := 1
+	for _, part := range node.Parts {
+		size++
+		inner, isNode := term.Resolve(part).(*term.Node)
+		if isNode && !w.isCode(inner) && !engine.IsClosure(inner.Form()) && (inner.Form().IsList || w.size(inner) <= largestValue) {
+			size += w.size(inner) - 1
 		}
-		written = append(written, write(item))
 	}
-	return written
+	w.sizes[node] = size
+	return size
+}
+
+// emptySet names the empty ρ and the empty σ, and needs no legend.
+const emptySet = "∅"
+
+// environment is spelt out as ρ₁[x = 3; y = 4], from the nearest one that has a name.
+func (w *Writer) environment(env *term.Env, letter string) string {
+	if env == nil && w.names != nil && !w.hasName(env) {
+		return emptySet
+	}
+	return w.name(env, letter, func() string {
+		w.bindingsAboveNamed(env) // which names the ρ of each closure among them. That may be a nearer base
+		base, bindings := w.bindingsAboveNamed(env)
+		return changed(w.environment(base, letter), bindings)
+	})
+}
+
+func (w *Writer) bindingsAboveNamed(env *term.Env) (base *term.Env, written []string) {
+	var bindings []*term.Env
+	for base = env; base != nil && !w.hasName(base); base = base.Older {
+		bindings = append(bindings, base)
+	}
+	for _, binding := range slices.Backward(bindings) {
+		written = append(written, w.Binding(binding))
+	}
+	return base, written
+}
+
+// Binding writes the newest of an environment: x = 3, or x : int.
+func (w *Writer) Binding(env *term.Env) string {
+	if w.isTyping {
+		return w.word(env.Name.Text) + " : " + w.Value(env.Value)
+	}
+	return w.word(env.Name.Text) + " = " + w.Value(env.Value)
+}
+
+// changed writes base[change; change], and leaves out a base that is empty.
+func changed(base string, changes []string) string {
+	return strings.TrimPrefix(base, emptySet) + "[" + strings.Join(changes, "; ") + "]"
+}
+
+// mostLines is how many of the lines that one ω adds to another are spelled out: the newest.
+const mostLines = 6
+
+// unkept stands in ω for so many lines, which the machine has only counted.
+type unkept int
+
+func (unkept) Form() *term.Form { return term.OpaqueForm }
+
+// output is spelt out as 3 · 2 · ω₁, from the nearest one that has a name.
+func (w *Writer) output(omega *term.Output) string {
+	if omega == nil && w.earlier == nil && w.names != nil {
+		return "ε"
+	}
+	return w.name(omega, w.letter(term.Outputs), func() string {
+		if omega == nil {
+			newest := slices.Clone(w.earlier[max(0, len(w.earlier)-mostLines):])
+			slices.Reverse(newest)
+			return w.printed(newest, len(w.earlier), "ε")
+		}
+		var newest []string
+		count := 0
+		base := omega
+		for ; base != nil && !w.hasName(base) && !(w.isWhole && count > 0); base = base.Earlier {
+			more, isUnkept := base.Last.(unkept)
+			if !isUnkept && count == len(newest) && count < mostLines {
+				newest = append(newest, w.System.Line(base.Last))
+			}
+			count += max(1, int(more))
+		}
+		return w.printed(newest, count, w.output(base))
+	})
+}
+
+// printed writes so many lines on top of a base, of which the newest are known.
+func (w *Writer) printed(newest []string, count int, base string) string {
+	var parts []string
+	for _, line := range newest {
+		parts = append(parts, w.word(line))
+	}
+	if len(newest) < count {
+		parts = append(parts, fmt.Sprintf("(%d more)", count-len(newest)))
+	}
+	return strings.Join(append(parts, base), " · ")
 }

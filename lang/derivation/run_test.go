@@ -29,7 +29,7 @@ func newRun(t *testing.T, language *front.Language, entry string) derivation.Run
 	config := machine.Config{MaxMemory: 1 << 30, Keep: 100}
 	m := machine.NewMachine(store, config, unit.Proto, empty, nil)
 	presentation := derivation.Presentation{System: language.System()}
-	return derivation.Run{Presentation: presentation, History: machine.NewHistory(m), Store: store}
+	return derivation.Run{Presentation: presentation, Texts: &derivation.Texts{System: language.System}, History: machine.NewHistory(m), Store: store}
 }
 
 func written(legend []derivation.Definition) string {
@@ -144,8 +144,7 @@ func TestAStepIsToldOnItsOwn(t *testing.T) {
 	history := run.History
 	var got []string
 	history.Run(t.Context(), machine.Forever, func(mark *machine.Mark) (stop bool) {
-		step := derivation.Step{Presentation: run.Presentation, Machine: history.Machine, Mark: mark}
-		got = append(got, rule.NameOf(step.Rule())+": "+step.Judgement())
+		got = append(got, rule.NameOf(history.RuleAt(mark))+": "+run.Step(history.Machine, mark, run.Texts))
 		return false
 	})
 	want := []string{

@@ -1,139 +1,92 @@
 package derivation
 
 import (
+	"cmp"
 	"slices"
 
 	"apsrepl/lang/engine"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
 )
 
+// A step is written with its value, and with ρ, σ and ω as the rules name them: primed where they change.
+
 // stepCodeWidth is the length past which the code of a step is cut.
 const stepCodeWidth = 56
 
-// A Step is a machine that stands at a mark. It holds until the machine moves.
-type Step struct {
-	Presentation
-	Machine *machine.Machine
-	Mark    *machine.Mark
-}
-
-func (s Step) verdict() machine.Verdict { return s.Machine.Verdict(s.Mark) }
-
-// Value is what the concluded judgement gives, if it gives a value.
-func (s Step) Value() (machine.Value, bool) {
-	verdict := s.verdict()
-	return verdict.Value, verdict.HasValue
-}
-
-// Rule is the one that concludes here. It is nil where a judgement begins.
-// A breakpoint on a rule asks at every step, so it makes a verdict only if it must.
-func (s Step) Rule() *rule.Rule {
-	switch {
-	case !s.Mark.Concludes:
-		return nil
-	case s.Mark.Choose == nil:
-		return s.Mark.Rule.Written()
-	default:
-		return s.verdict().Rule.Written()
-	}
-}
-
-// OpenRule is the rule that will conclude a judgement that begins here, or nil if several could.
-func (s Step) OpenRule() *rule.Rule {
-	if s.Mark.Concludes {
-		return nil
-	}
-	return s.Mark.Judgement.Rule.Written()
-}
-
-// Judgement writes the judgement with its value, and with ρ, σ and ω as the rules name them:
-// primed where the code may change them.
-func (s Step) Judgement() string {
-	judgement := rule.Judgement{
-		Relation: s.Mark.Judgement.Relation.Written(),
-		Code:     s.Mark.Judgement.Code(stepCodeWidth),
-		From:     stateLetters(s.System.Letters, ""),
-		Open:     !s.Mark.Concludes,
-	}
-	if s.Mark.Concludes {
-		s.addResults(&judgement)
-	}
-	return rule.Writer{Style: s.Style()}.Judgement(adapted(judgement))
-}
-
-func stateLetters(letters rule.Letters, prime string) rule.Terms {
-	return rule.Terms{
-		Rho:   rule.Constant(rule.Environment, letters.Rho+prime),
-		Sigma: rule.Constant(rule.Memory, letters.Sigma+prime),
-		Omega: rule.Constant(rule.Output, letters.Omega+prime),
-	}
-}
-
-func (s Step) addResults(judgement *rule.Judgement) {
-	primed := stateLetters(s.System.Letters, "′")
-	verdict := s.verdict()
-	judgement.To = judgement.From
-	judgement.Detail = verdict.Detail
-	if verdict.HasValue {
-		judgement.Value = newValues(s.Presentation).of(verdict.Value)
-	} else {
-		judgement.To.Rho = primed.Rho
-	}
-	// The rest of a sequence or loop has not run, and may do anything.
-	hasRest := s.Mark.Continues
-	if s.Mark.MayWrite || hasRest {
-		judgement.To.Sigma = primed.Sigma
-	}
-	if (s.Mark.MayPrint && !verdict.HasValue) || hasRest {
-		judgement.To.Omega = primed.Omega
-	}
-}
-
-// An EngineStep is a run on the engine that stands at a judgement. It holds until the run moves.
-type EngineStep struct {
-	Presentation
-	Rules *engine.System
-	Run   *engine.Run
-}
-
-// OpenRule is the rule that will conclude a judgement that begins here, or nil if several could.
-func (s EngineStep) OpenRule() *rule.Rule {
-	if s.Run.Concludes() {
-		return nil
-	}
-	return sheetOf(s.Rules).openRule(s.Run.Goal())
-}
-
-// Judgement writes the judgement with its value, and with ρ, σ and ω as the rules name them: primed where they change.
-func (s EngineStep) Judgement() string {
-	c := newConverter(sheetOf(s.Rules), s.Presentation)
-	c.isAlone = true
-	goal := s.Run.Goal()
-	shape := c.shapes[goal.Relation]
-	found := s.Run.Results()
-	if s.Run.Continues() { // the rest of a sequence or loop has not run, and may do anything
-		found = slices.Repeat([]term.Term{term.Empty}, len(shape.found))
-	}
-	code := shape.subject(goal.Given[shape.code]).Code(stepCodeWidth)
-	j := rule.Judgement{Relation: shape.Relation, Code: code, Open: !s.Run.Concludes()}
-	shape.setGiven(&j, goal.Given, c.value)
-	shape.setFound(&j, found, c.value)
-
-	j.From = stateLetters(c.Letters, "")
-	j.To = rule.Terms{}
-	primed := stateLetters(c.Letters, "′")
-	for i, result := range found {
-		f := shape.found[i]
-		if f >= inValue {
+// letters has those of the states among some parts, and nil for the others.
+func (w *Writer) letters(parts []engine.Part, changes func(i int) bool) []term.Term {
+	terms := make([]term.Term, len(parts))
+	for i, part := range parts {
+		letter := part.Letter
+		switch {
+		case !engine.IsState(part.Sort):
 			continue
+		case part.Sort != term.Environment:
+			letter = w.letter(part.Sort)
 		}
-		letters := primed
-		if at := slices.Index(shape.given, f); at >= 0 && goal.Given[at] == result {
-			letters = j.From
+		if changes != nil && changes(i) {
+			letter += "′"
 		}
-		j = j.Gives(letters.All()[f])
+		terms[i] = term.Text(letter)
 	}
-	return rule.Writer{Style: s.Style()}.Judgement(j)
+	return terms
+}
+
+// Step writes the judgement of a machine that stands at a mark. A state is primed if the code may change it.
+func (p Presentation) Step(m *machine.Machine, mark *machine.Mark, texts *Texts) string {
+	w := p.NewWriter()
+	relation := p.System.Named(string(mark.Judgement.Relation), false)
+	c := &Claim{Relation: relation, Given: w.letters(relation.Given, nil)}
+	if within := mark.Judgement.Within; within != "" {
+		c.Given[0] = term.Text(within)
+	}
+	if !mark.Concludes {
+		return w.Judgement(c, mark.Judgement.Code(stepCodeWidth)).String()
+	}
+
+	verdict := m.Verdict(mark)
+	hasRest := mark.Continues // the rest of a sequence or loop has not run, and may do anything
+	mayChange := map[string]bool{
+		term.Environment: !verdict.HasValue,
+		term.Memory:      mark.MayWrite || hasRest,
+		term.Outputs:     (mark.MayPrint && !verdict.HasValue) || hasRest,
+	}
+	c.Found = w.letters(relation.Found, func(i int) bool { return mayChange[relation.Found[i].Sort] })
+	c.workings = verdict.Detail
+
+	// The machine writes these as a tree does, and need not read the text again.
+	kind := verdict.Value.Kind()
+	if kind == machine.KindObject || kind == machine.KindClass || (kind == machine.KindClosure && w.Notation != Formal) {
+		c.Found[slices.Index(c.Found, nil)] = term.Text(verdict.Value.String())
+	} else {
+		texts.newMirror().withValue(relation.Found, c.Found, verdict)
+	}
+	return w.Judgement(c, mark.Judgement.Code(stepCodeWidth)).String()
+}
+
+// EngineStep writes the judgement at which a run of the engine stands.
+func (p Presentation) EngineStep(run *engine.Run) string {
+	w := p.NewWriter()
+	goal := run.Goal()
+	relation := goal.Relation
+	withOthers := func(letters, terms []term.Term) []term.Term {
+		for i, letter := range letters {
+			letters[i] = cmp.Or(letter, terms[i])
+		}
+		return letters
+	}
+	c := &Claim{Relation: relation, Given: withOthers(w.letters(relation.Given, nil), goal.Given)}
+	if run.Concludes() {
+		results := run.Results()
+		if run.Continues() { // the rest of a sequence or loop has not run, and may do anything
+			results = slices.Repeat([]term.Term{term.Empty}, len(relation.Found))
+		}
+		changes := func(i int) bool { return !slices.Contains(goal.Given, results[i]) }
+		c.Found = withOthers(w.letters(relation.Found, changes), results)
+		c.By = run.Rule()
+		c.meanings = new(run.Meanings())
+	}
+	code := goal.Given[codeIndex(p.System, relation)]
+	return w.Judgement(c, w.subject(relation, code).Code(stepCodeWidth)).String()
 }

@@ -1,235 +1,311 @@
 package derivation
 
 import (
+	"cmp"
 	"fmt"
-	"slices"
+	"math"
+	"strconv"
+	"strings"
 
-	"apsrepl/lang/rule"
+	"apsrepl/lang/browserstack"
+	"apsrepl/lang/engine"
+	"apsrepl/lang/source"
+	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
 )
 
-// A termMaker puts a run in the terms of a system of rules: the instance of each node comes from here.
-type termMaker struct {
+// Notation is a way to write values.
+type Notation string
+
+// The notations: 3, #3 and inN(3).
+const (
+	Short   Notation = "short"
+	Lecture Notation = "lecture"
+	Formal  Notation = "formal"
+)
+
+// A Presentation is the rules and the notation in which a tree or a step is shown.
+type Presentation struct {
+	System   *engine.System
+	Notation Notation // in place of the system's own, if set
+}
+
+// A Writer writes terms and judgements, those of rules and of their instances alike.
+type Writer struct {
 	Presentation
-	values       *values
-	environments *environments
-	memories     *memories
-	outputs      *outputs
+	legend
+	bench    *engine.Bench
+	isTyping bool // a type is a term, even where it is a part of the program
+	isUncut  bool // even a long name or number is written in full
+
+	depth   int // of the value being written
+	nesting int // of closures, inside the ρ of others
 }
 
-// newTermMaker is for a run that stands before its start.
-func newTermMaker(r Run) *termMaker {
-	m := r.History.Machine
-	letters := r.System.Letters
-	values := newValues(r.Presentation)
-	values.environments = &environments{
-		Extensions: Extensions{Letter: letters.Rho, Binding: rule.Binding},
-		machine:    m,
-		values:     values,
-		captured:   map[*machine.Env]*rule.Term{},
-	}
-	return &termMaker{
-		Presentation: r.Presentation,
-		values:       values,
-		environments: values.environments,
-		memories:     newMemories(m, r.Store, values),
-		outputs:      newOutputs(letters.Omega, r.Output),
+// NewWriter has no legend: it writes a state as its letter.
+func (p Presentation) NewWriter() *Writer {
+	p.Notation = cmp.Or(p.Notation, Notation(p.System.Notation))
+	return &Writer{
+		Presentation: p,
+		legend:       legend{keys: map[term.Term]uint64{}, sizes: map[*term.Node]int{}},
+		bench:        p.System.NewBench(),
 	}
 }
 
-// state is ρ, σ and ω as they are at this step.
-func (t *termMaker) state() rule.Terms {
-	omega := t.outputs.after(t.memories.machine.Output())
-	return rule.Terms{Rho: t.environments.current(), Sigma: t.memories.current(), Omega: omega}
-}
+// The bounds on a value.
+const (
+	longestWord  = 40      // past which a name or a number is cut
+	maxValueBits = 1 << 12 // past which an integer is only measured
+	deepestValue = 200     // past which a part is left out
+	largestValue = 200     // past which it has a line in the legend, since it may hold one term many times
+	maxNesting   = 16      // past which the ρ of a closure is left out
+)
 
-// begin starts the instance of a judgement. It has a rule already if only one could conclude it.
-func (t *termMaker) begin(judgement *machine.Judgement) rule.Instance {
-	conclusion := rule.Judgement{
-		Relation: judgement.Relation.Written(),
-		Subject:  &judgement.Subject,
-		From:     t.state(),
-		Open:     true,
-	}
-	return rule.Instance{By: judgement.Rule.Written(), Conclusion: adapted(conclusion)}
-}
+const andMore = "…"
 
-// end completes the instances of the nodes that a step concludes. A sequence or a loop ends as its rest does.
-func (t *termMaker) end(step Step, complete []*Node) {
-	to := t.state()
-	verdict := step.verdict()
-	var value *rule.Term
-	if verdict.HasValue {
-		value = t.values.of(verdict.Value)
-	}
-	for _, node := range complete {
-		conclusion := node.Instance.Conclusion
-		conclusion.Open = false
-		conclusion.To = to
-		conclusion.Value = value
-		conclusion.Detail = verdict.Detail
-		node.Instance.Conclusion = adapted(conclusion)
-	}
-}
-
-// adapted is j in the terms that its relation uses.
-func adapted(j rule.Judgement) rule.Judgement {
-	if j.Relation.Adapt == nil {
-		return j
-	}
-	return j.Relation.Adapt(j)
-}
-
-// Extensions builds environments as the rules do: another, plus a binding. Extending
-// by the same binding twice gives the same term, and so the same name.
-type Extensions struct {
-	Letter  string       // with which they are named
-	Binding rule.Builder // writes x = v, or x : t
-	known   map[extension]*rule.Term
-}
-
-type extension struct {
-	base  *rule.Term
-	name  string
-	value *rule.Term
-}
-
-// Extend is base[name = value].
-func (e *Extensions) Extend(base *rule.Term, name string, value *rule.Term) *rule.Term {
-	key := extension{base: base, name: name, value: value}
-	if e.known[key] == nil {
-		if e.known == nil {
-			e.known = map[extension]*rule.Term{}
+// Value writes a term of a run.
+func (w *Writer) Value(t term.Term) string {
+	switch t := term.Resolve(t).(type) {
+	case *term.Node:
+		return w.node(t)
+	case *term.Env:
+		return w.environment(t, w.letter(term.Environment))
+	case *term.Store:
+		return w.memory(t)
+	case *term.Output:
+		return w.output(t)
+	case *term.Function:
+		return w.function(t)
+	case term.Bool:
+		return w.truth(t)
+	default:
+		if n, isBig := term.Integer(t).(term.Big); isBig && n.BitLen() > maxValueBits {
+			return w.word(machine.Brief(engine.Scalar(n)))
 		}
-		added := e.Binding(rule.Constant(rule.Name, name), value)
-		e.known[key] = rule.Extend(base, added).Labelled(e.Letter)
+		return w.word(term.Printer{Longest: math.MaxInt32}.String(t))
 	}
-	return e.known[key]
 }
 
-// emptySet names the empty ρ and the empty σ, and needs no legend.
-const emptySet = "∅"
-
-var emptyRho = rule.Constant(rule.Environment, emptySet)
-
-// environments gives the terms for the environments that a machine goes through.
-type environments struct {
-	Extensions
-	machine  *machine.Machine
-	values   *values
-	captured map[*machine.Env]*rule.Term // the environments of closures
-	lastSeen [][]local                   // at each depth of calls, the names last seen there, oldest first
-	scope    []*machine.Slot             // kept between calls only to save allocating it
-}
-
-// A local is one name of a frame.
-type local struct {
-	binding
-	extended *rule.Term // the base, with this binding
-}
-
-type binding struct {
-	base  *rule.Term
-	slot  *machine.Slot
-	value machine.Value
-}
-
-// current is the ρ of this step. Most of it is what was last seen at this depth, which is not built again.
-func (e *environments) current() *rule.Term {
-	depth := e.machine.Depth()
-	for len(e.lastSeen) <= depth {
-		e.lastSeen = append(e.lastSeen, nil)
+func (w *Writer) word(text string) string {
+	if w.isUncut || len(text) <= longestWord {
+		return text
 	}
-	locals := e.lastSeen[depth]
+	return source.Cut(text, longestWord)
+}
 
-	frame := e.machine.Top()
-	rho := e.ofClosure(frame.Closure.Env)
-	for i, slot := range e.slotsOf(frame) {
-		next := binding{base: rho, slot: slot, value: frame.Get(slot)}
-		if i >= len(locals) || locals[i].binding != next {
-			extended := e.Extend(rho, slot.Name, e.values.of(next.value))
-			locals = append(locals[:i], local{binding: next, extended: extended})
+// truth writes the 1 or the 0 that stands for a boolean, as in APS.
+func (w *Writer) truth(b term.Bool) string {
+	switch w.Notation {
+	case Formal:
+		return fmt.Sprint(term.Integer(b))
+	case Lecture:
+		return fmt.Sprint(b)[:1]
+	default:
+		return fmt.Sprint(b)
+	}
+}
+
+func (w *Writer) node(node *term.Node) string {
+	form := node.Form()
+	switch {
+	case w.isCode(node):
+		return balanced(cmp.Or(node.Place.Enclosed, node.Place.Span).Excerpt(codeInValue))
+	case form == w.System.Address && w.Notation != Formal:
+		return w.Value(node.Parts[0])
+	case form == w.System.Vector && w.Notation != Formal:
+		length, _ := term.Integer(node.Parts[1]).(term.Int)
+		return addresses(node.Parts[0].(term.Address).At, int64(length))
+	case engine.IsClosure(form) && !term.IsEmpty(bodyOf(node)):
+		return w.closure(node)
+	}
+	if short := w.bench.Short(node); short != term.Term(node) {
+		return w.inFull(short)
+	}
+	switch {
+	case form.IsList || w.size(node) <= largestValue:
+		return w.inFull(node)
+	case w.names == nil || (w.depth > deepestValue && !w.hasName(node)):
+		return andMore
+	case w.isTyping:
+		return w.name(node, "t", func() string { return w.inFull(node) })
+	default:
+		return w.name(node, "v", func() string { return w.inFull(node) })
+	}
+}
+
+// inFull writes a term by its production, and its parts as values.
+func (w *Writer) inFull(t term.Term) string {
+	browserstack.Empty()
+	node, isNode := t.(*term.Node)
+	if !isNode {
+		return w.Value(t)
+	}
+	w.depth++
+	written := term.New(node.Form(), len(node.Parts))
+	for i, part := range node.Parts {
+		written.Parts[i] = w.asText(part)
+	}
+	w.depth--
+	return w.Pattern(written)
+}
+
+func (w *Writer) asText(t term.Term) term.Term { return term.Text(w.Value(t)) }
+
+// isCode is true of a part of the program, which is written as its text has it.
+func (w *Writer) isCode(node *term.Node) bool {
+	return node.Place != nil && !w.isTyping && !node.Form().HoldsItems()
+}
+
+// codeInValue is the length past which such code is cut.
+const codeInValue = 24
+
+// balanced closes the brackets that a cut has left open, since the code will stand inside others.
+func balanced(code string) string {
+	var closers string
+	for _, r := range code {
+		switch r {
+		case '(':
+			closers = ")" + closers
+		case '[':
+			closers = "]" + closers
+		case ')', ']':
+			closers = strings.TrimPrefix(closers, string(r))
 		}
-		rho = locals[i].extended
 	}
-	e.lastSeen[depth] = locals
-	return rho
+	return code + closers
 }
 
-// slotsOf lists the frame's own names, oldest first. The list holds until the next call.
-func (e *environments) slotsOf(frame machine.Frame) []*machine.Slot {
-	e.scope = e.scope[:0]
-	for slot := frame.Scope; slot != nil; slot = slot.Parent {
-		e.scope = append(e.scope, slot)
+// addresses writes those of a vector.
+func addresses(first, length int64) string {
+	if length == 0 {
+		return "[]"
 	}
-	slices.Reverse(e.scope)
-	return e.scope
+	return fmt.Sprintf("@%d..@%d", first, first+length-1)
 }
 
-// ofClosure is the ρ that a closure has captured.
-func (e *environments) ofClosure(env *machine.Env) *rule.Term {
-	var unseen []*machine.Env
-	for env != nil && e.captured[env] == nil {
-		unseen = append(unseen, env)
-		env = env.Parent
-	}
-	rho := emptyRho
-	if env != nil {
-		rho = e.captured[env]
-	}
-	for _, link := range slices.Backward(unseen) {
-		rho = e.Extend(rho, link.Slot.Name, e.values.of(link.Value))
-		e.captured[link] = rho
-	}
-	return rho
+func bodyOf(closure term.Term) term.Term {
+	body, _ := engine.OpenClosure(closure)
+	return body
 }
 
-var emptyOmega = rule.Constant(rule.Output, "ε")
-
-// outputs gives the terms for the outputs that a run goes through.
-type outputs struct {
-	letter  string
-	omega   *rule.Term // the last one
-	printed int        // how many lines the run had printed by then
+// closure is written ⟨f, ρ₁⟩, except in the formal notation.
+func (w *Writer) closure(closure *term.Node) string {
+	body, rho := engine.OpenClosure(closure)
+	name := w.word(cmp.Or(engine.RoutineOf(body).Name, "λ"))
+	w.nesting++
+	defer func() { w.nesting-- }()
+	switch {
+	case w.nesting > maxNesting+1 && !w.hasName(rho):
+		return "⟨" + name + "⟩"
+	case w.Notation == Formal:
+		return w.inFull(closure)
+	case w.names == nil:
+		return "⟨" + name + "⟩"
+	default:
+		return "⟨" + name + ", " + w.Value(rho) + "⟩"
+	}
 }
 
-func newOutputs(letter string, earlier []string) *outputs {
-	o := &outputs{letter: letter, omega: emptyOmega}
-	if len(earlier) > 0 {
-		o.extend(earlier, len(earlier))
+// function is named r if it gives the ρ of a body, and φ if it gives a value.
+func (w *Writer) function(function *term.Function) string {
+	letter := "φ"
+	if term.PartsOf(function.Code.Open(function.Captured, nil))[1].Form().Sort == term.Environment {
+		letter = w.letter(term.Functions)
 	}
-	return o
+	return w.name(function, letter, func() string { return w.Pattern(function.Code.Open(function.Captured, w.asText)) })
 }
 
-// after is the ω of a run that has printed so many lines, of which the first are kept.
-func (o *outputs) after(kept []string, printed int) *rule.Term {
-	if printed > o.printed {
-		unseen := kept[min(o.printed, len(kept)):]
-		o.extend(unseen, printed-o.printed)
-		o.printed = printed
-	}
-	return o.omega
+// greek has the letters of most of the notes.
+var greek = map[string]string{
+	term.Environment: "ρ", term.Context: "Γ", term.Memory: "σ", term.Outputs: "ω", term.Functions: "r",
 }
 
-// mostLines is how many of the lines that one ω adds to another are spelled out: the newest.
-const mostLines = 6
-
-// extend adds count lines to ω, of which the first are known.
-func (o *outputs) extend(known []string, count int) {
-	var newest []string
-	if len(known) >= count {
-		newest = known[max(0, count-mostLines):count]
+func (w *Writer) letter(sort string) string {
+	if sort == term.Environment && w.isTyping {
+		sort = term.Context
 	}
-	o.omega = withLines(o.omega, newest, count).Labelled(o.letter)
+	return cmp.Or(w.System.Letter(sort), greek[sort])
 }
 
-// withLines is ω after count more lines, of which some are spelled out.
-func withLines(omega *rule.Term, newest []string, count int) *rule.Term {
-	if len(newest) < count {
-		omega = rule.Printed(rule.Constant(rule.Value, fmt.Sprintf("(%d more)", count-len(newest))), omega)
+// Filled writes a term of a rule with the values of its letters. What the rule spells out
+// stays spelt out: ρ(x) = inA(@0), though the value alone is written @0.
+func (w *Writer) Filled(pattern term.Term, meanings engine.Meanings) string {
+	return w.Pattern(meanings.Fill(pattern, w.asText))
+}
+
+// Pattern writes a term of a rule.
+func (w *Writer) Pattern(pattern term.Term) string {
+	return term.Printer{Instead: w.inNotation, Longest: math.MaxInt32}.String(pattern)
+}
+
+// inNotation gives what the notation has in the place of a part of a pattern.
+func (w *Writer) inNotation(t term.Term) term.Term {
+	if truth, isBool := t.(term.Bool); isBool {
+		return term.Text(w.truth(truth))
 	}
-	for _, line := range newest {
-		omega = rule.Printed(rule.Constant(rule.Value, line), omega)
+	form := t.Form()
+	parts := term.PartsOf(t)
+	switch {
+	case form.Operator == engine.Print && parts[0].Form() == w.System.Integer: // ω holds bare integers
+		return term.Make(form, term.PartsOf(parts[0])[0], parts[1])
+	case form.Operator == engine.Lambda:
+		return withOwnLetters(t)
+	case form == w.System.Integer && w.Notation == Short:
+		return w.inNotation(parts[0])
+	case w.Notation != Lecture:
+		return t
+	case form == w.System.Integer:
+		return term.Text("#" + w.Pattern(parts[0]))
+	case form == w.System.Address:
+		return term.Text("@" + strings.TrimPrefix(w.Pattern(parts[0]), "@"))
+	case form.Sort == term.Value && len(form.Pieces) == 1 && (form.Pieces[0] == "true" || form.Pieces[0] == "false"):
+		return term.Text("#" + form.Pieces[0][:1])
+	default:
+		return t
 	}
-	return omega
+}
+
+// withOwnLetters has f′ for the f of λf where the function is named f too, since f = f would say nothing.
+func withOwnLetters(lambda term.Term) term.Term {
+	taken := ""
+	term.Walk(lambda, func(t term.Term) bool {
+		if parts := term.PartsOf(t); len(parts) == 2 {
+			if letter, isLetter := parts[1].(*term.Letter); isLetter && parts[0] == term.Text(letter.String()) {
+				taken = letter.String()
+			}
+		}
+		return true
+	})
+	term.Walk(lambda, func(t term.Term) bool { // it is a copy that was filled in, if a letter is taken
+		for i, part := range term.PartsOf(t) {
+			if letter, isLetter := part.(*term.Letter); isLetter && letter.String() == taken {
+				term.PartsOf(t)[i] = term.Text(taken + "′")
+			}
+		}
+		return true
+	})
+	return lambda
+}
+
+// Scalar writes an integer or a boolean, given as a program prints it.
+func (w *Writer) Scalar(text string) string {
+	switch {
+	case text == "true" || text == "false":
+		return w.Value(truthIn(w.System, text == "true"))
+	case w.System.Integer == nil:
+		return text
+	default:
+		return w.Pattern(term.Make(w.System.Integer, term.Text(text)))
+	}
+}
+
+// truthIn is a value of its own if the system has one, as BOPL does, and else an integer.
+func truthIn(system *engine.System, b bool) term.Term {
+	if own := system.Make(term.Value, strconv.FormatBool(b)); own != nil {
+		return own
+	}
+	if system.Integer == nil {
+		return term.Bool(b)
+	}
+	return term.Make(system.Integer, term.Bool(b))
 }

@@ -1,29 +1,26 @@
 // Package derivation builds derivations, of evaluations and of typings alike.
 //
-// A tree is made in two passes. The first gives it its shape, and gives each node
-// its Instance: a rule, and a judgement whose terms have no variable left.
+// A tree is made in two passes. The first replays a run, and gives each node its Claim: a judgement in the terms of a rule file.
 //
-//   - A Builder is told when a judgement begins and when a rule concludes it.
-//     A type checker drives one itself.
-//   - For a run, a replay of it drives the Builder through a grower (grower.go, focus.go).
-//   - On the machine (run.go), a termMaker gives the terms of each step: ρ and ω (terms.go),
-//     its value (values.go) and σ (memories.go).
-//   - On the engine (engine_run.go), a converter writes the run's own terms anew (engine_terms.go,
-//     engine_states.go). It gives the rules of a file their written form too (engine_rules.go).
+//   - A grower is told when a judgement begins and when a rule concludes it (grower.go, focus.go).
+//   - The engine has those terms already (engine_run.go). Every typing comes from it.
+//   - A run of the machine (machine_run.go) is seen in a mirror, which gives the terms for its values and its states
+//     (mirror*.go). Its code is read again by the file's grammar, and the rule that it names is tried there (texts.go).
 //
-// The second pass writes the text of each node (write.go), and gives the states short
-// names such as σ₂, which a legend spells out (legend.go).
+// The second pass writes each node (write.go), as a Writer writes any judgement (judgements.go) and any term (terms.go).
+// States get short names such as σ₂, which a legend spells out (legend.go, memories.go).
 //
 // A Step or an EngineStep writes one step on its own, with no tree around it (step.go).
 package derivation
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
+	"apsrepl/lang/engine"
 	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
+	"apsrepl/lang/term"
 )
 
 // MaxNodes is the size past which a tree is folded.
@@ -32,19 +29,6 @@ const MaxNodes = 100_000
 // MaxCode is the length past which the code of a judgement is cut.
 const MaxCode = 400
 
-// A Presentation is the rules and the notation in which a tree or a step is shown.
-type Presentation struct {
-	System   *rule.System
-	Notation rule.Notation // in place of the system's own, if set
-}
-
-// Style is how values are written.
-func (t Presentation) Style() rule.Style {
-	style := t.System.Style
-	style.Notation = cmp.Or(t.Notation, style.Notation)
-	return style
-}
-
 // A Tree is a derivation and the legend of the names in it.
 type Tree struct {
 	Root    *Node
@@ -52,7 +36,7 @@ type Tree struct {
 	Notes   []string // what else the legend says, a sentence each
 	Current *Node    // in a tree about a stop: the judgement that begins or is concluded there
 
-	writer *treeWriter
+	Writer *Writer // writes more terms, with the names that the legend has
 }
 
 // A Node is a judgement with the rule and the premises that give it.
@@ -60,9 +44,9 @@ type Node struct {
 	Rule       string // empty while it is not known which rule concludes
 	Relation   string // the sort of judgement, such as EXPR
 	Conclusion Judgement
-	From, To   rule.State // the names that the conclusion shows before its code, and after it
-	Conditions []string   // the side conditions of the rule, with their values
-	Value      string     // of an expression
+	From, To   State    // the names that the conclusion shows before its code, and after it
+	Conditions []string // the side conditions of the rule, with their values
+	Value      string   // of an expression
 	Premises   []*Node
 	Continues  bool   // the last premise is the rest of a sequence or loop
 	Folded     bool   // premises are left out
@@ -74,15 +58,22 @@ type Node struct {
 	// In an evaluation: the steps at which it began, was given its rule, and was complete.
 	Began, Ruled, Ended int64
 
-	Instance          rule.Instance // what it is, before it is written
-	use               *use          // nil if its rule has to be matched with it
-	hasAssignmentMark bool          // σ was changed by hand here
+	Claim             Claim // what it is, before it is written
+	hasAssignmentMark bool  // σ was changed by hand here
 }
 
-// A use is what the engine has told of a node's rule.
-type use struct {
-	premises   []rule.MatchedPremise
-	conditions []*rule.Term // with their values; then an equation for each σ/ρ
+// A State is the names of an environment, a memory and an output.
+type State struct{ Rho, Sigma, Omega string }
+
+// A Claim is a judgement, in the terms of a rule file.
+type Claim struct {
+	Relation     *engine.Relation
+	Given, Found []term.Term  // a part is nil if it is not known, and so is Found while the judgement is open
+	By           *engine.Rule // nil if it is not known which case of the rule applies
+
+	subject  *rule.Subject
+	meanings *engine.Meanings // of the letters of By, if they are known
+	workings string           // how the value was computed, where the machine says
 }
 
 // A Judgement is a piece of code with what the rules write around it.
@@ -99,15 +90,13 @@ type Definition struct{ Name, Text string }
 // and says that it continues. The judgement that begins next becomes its last
 // premise, which nests them again as the rules do.
 type Builder struct {
-	MaxDepth int // 0 for no limit
-	Root     *Node
-	open     []*Node
-	hidden   int // judgements open inside a folded node
-	count    int
+	MaxDepth  int // 0 for no limit
+	Root      *Node
+	open      []*Node
+	hidden    int // judgements open inside a folded node
+	count     int
+	hasFolded bool
 }
-
-// Open is the judgements not yet complete, outermost first.
-func (b *Builder) Open() []*Node { return b.open }
 
 // innermost is the last of the open nodes, or nil.
 func (b *Builder) innermost() *Node {
@@ -116,9 +105,6 @@ func (b *Builder) innermost() *Node {
 	}
 	return b.open[len(b.open)-1]
 }
-
-// Hidden counts the judgements in progress that are folded away.
-func (b *Builder) Hidden() int { return b.hidden }
 
 // skips says whether a judgement begun now would be folded away.
 func (b *Builder) skips() bool {
@@ -131,6 +117,7 @@ func (b *Builder) Begin() *Node {
 	parent := b.innermost()
 	if b.skips() {
 		b.hidden++
+		b.hasFolded = true
 		if parent != nil {
 			parent.Folded = true
 		}
@@ -157,7 +144,7 @@ func (b *Builder) foldOldestPremise(node *Node) {
 // Conclude ends the innermost judgement by a rule, and gives the nodes that are now complete,
 // outermost first: the sequences or loops that it ends, and itself. The result is valid
 // until the next Begin.
-func (b *Builder) Conclude(by *rule.Rule, continues bool) []*Node {
+func (b *Builder) Conclude(by string, continues bool) []*Node {
 	node := b.innermost()
 	if b.hidden > 0 {
 		b.hidden--
@@ -168,7 +155,7 @@ func (b *Builder) Conclude(by *rule.Rule, continues bool) []*Node {
 		}
 		return b.complete()
 	}
-	node.Instance.By = by
+	node.Rule = by
 	node.Continues = continues
 	if continues {
 		return nil
@@ -196,7 +183,7 @@ func (b *Builder) MarkStuck(cause *source.Diagnostic) {
 	if node == nil {
 		return
 	}
-	node.Instance.By = nil
+	node.Rule = ""
 	node.Stuck = true
 	node.Reason = reasonOf(cause)
 }
@@ -208,13 +195,17 @@ func reasonOf(cause *source.Diagnostic) string {
 	return cause.Message + " (rule " + strings.ReplaceAll(cause.Rule, "\n", "; ") + ")"
 }
 
-// Blame gives another reason to the judgement that is stuck, which ends the path of last premises.
+// Blame gives another reason to the judgement that is stuck, which ends the path of last premises, if the cause lies in its code.
 func (t *Tree) Blame(cause *source.Diagnostic) {
 	node := t.Root
 	for node != nil && !node.Stuck && len(node.Premises) > 0 {
 		node = node.Premises[len(node.Premises)-1]
 	}
-	if node != nil && node.Stuck {
+	if node == nil || !node.Stuck {
+		return
+	}
+	code := term.PlaceOf(node.Claim.Given[node.Claim.Relation.Subject])
+	if code == nil || (code.Start < cause.Span.End && cause.Span.Start < code.End) {
 		node.Reason = reasonOf(cause)
 	}
 }

@@ -80,7 +80,7 @@ func (f Frame) Env() *term.Env {
 
 func (f Frame) envAt(i int) (*term.Env, bool) {
 	goal := f.run.goalOf(&f.run.frames[i])
-	at := indexOf(goal.Relation.Given, term.Environment, term.Context)
+	at := IndexOf(goal.Relation.Given, term.Environment, term.Context)
 	if at < 0 {
 		return nil, false
 	}

@@ -56,24 +56,22 @@ const (
 type compiled struct {
 	*layout
 	code              []instruction
-	matched           int      // how many instructions match the conclusion with the judgement
-	fixed, fixedSlots int      // the first instructions look at the code alone, and fill the first slots: see site
-	fixedKeys         []string // whose slots those are
-	unhidden          []int    // the slots of the predefined names in what is given, to which ρ must give no other meaning
-	restrictions      []restriction
-	printsOutput      bool // it adds to ω
-	holdsOutput       bool // what its premises print may not end up in ω, and so waits until it concludes
+	matched           int         // how many instructions match the conclusion with the judgement
+	fixed, fixedSlots int         // the first instructions look at the code alone, and fill the first slots: see site
+	fixedKeys         []string    // whose slots those are
+	unhidden          []int       // the slots of the predefined names in what is given, to which ρ must give no other meaning
+	concluding        int         // the first instruction that builds the results
+	restrictions      []term.Term // each σ/ρ. Its text is the key of the slot for what it gives
+	printsOutput      bool        // it adds to ω
+	holdsOutput       bool        // what its premises print may not end up in ω, and so waits until it concludes
 	makesCall         bool
 	heads             []*term.Name // the only names that its code may start with, or nil for any
 }
 
-// A restriction is a σ/ρ of a rule, and the slot for what it gives.
-type restriction struct {
-	pattern term.Term
-	slot    int
-}
+// Restrictions lists each σ/ρ that the rule writes.
+func (r *Rule) Restrictions() []term.Term { return r.restrictions }
 
-// Restricts says whether the rule writes σ/ρ.
+// Restricts says whether it has any.
 func (r *Rule) Restricts() bool { return len(r.restrictions) > 0 }
 
 // A compiler turns a rule, or a case of a function, into instructions.
@@ -160,6 +158,7 @@ func (c *compiler) rule(rule *Rule, given []operand) []operand {
 		c.addTest(condition)
 	}
 	c.at = rule.Conclusion.span
+	c.concluding = len(c.code)
 	c.assigns = rule.Conclusion.Relation.Role == Commands && !c.typing && c.hasRhoForState()
 	return c.operands(rule.Conclusion.Found)
 }
@@ -167,8 +166,8 @@ func (c *compiler) rule(rule *Rule, given []operand) []operand {
 // hasRhoForState says whether every command gives a ρ, and there is no σ. The ρ[x = v] that one gives is then an assignment.
 func (r *reader) hasRhoForState() bool {
 	return !slices.ContainsFunc(r.Relations, func(relation *Relation) bool {
-		givesNoRho := relation.Role == Commands && !relation.Typing && indexOf(relation.Found, term.Environment) < 0
-		return givesNoRho || indexOf(relation.Given, term.Memory) >= 0
+		givesNoRho := relation.Role == Commands && !relation.Typing && IndexOf(relation.Found, term.Environment) < 0
+		return givesNoRho || IndexOf(relation.Given, term.Memory) >= 0
 	})
 }
 
@@ -179,7 +178,7 @@ func (c *compiler) begin(rule *Rule, given []operand) {
 	c.at = rule.Conclusion.span
 	c.typing = relation.Typing
 	c.waiting = slices.Clone(rule.Conditions)
-	if at := indexOf(relation.Given, term.Environment, term.Context); at >= 0 && !relation.isFunction {
+	if at := IndexOf(relation.Given, term.Environment, term.Context); at >= 0 && !relation.isFunction {
 		c.rho = given[at].slot
 	}
 
@@ -268,7 +267,7 @@ func keyOfPattern(pattern term.Term) string {
 func (c *compiler) tryConditions(premises int) {
 	for i := 0; i < len(c.waiting); i++ {
 		condition := c.waiting[i]
-		if condition.Error != "" && condition.after > premises {
+		if condition.Error != "" && condition.After > premises {
 			return
 		}
 		if c.isReady(condition.Term) && !condition.IsForEach {
@@ -327,7 +326,7 @@ func (c *compiler) premise(premise *Premise, rule *Rule, counter int) {
 // fromContext has a program at the prompt start from what the earlier entries have left, where its rule writes ∅ or Γ₀.
 func (c *compiler) fromContext(pattern term.Term, written operand) operand {
 	sort := pattern.Form().Sort
-	if !isState(sort) || sort == term.Outputs || len(keysOf(pattern)) > 0 {
+	if !IsState(sort) || sort == term.Outputs || len(keysOf(pattern)) > 0 {
 		return written
 	}
 	if sort == term.Context {

@@ -33,7 +33,7 @@ func proposition(operator string, operands []term.Term, pieces ...string) term.T
 
 // addCondition reads one, which may start with each, and end with as "words", then else error "text".
 func (r *reader) addCondition(rule *Rule, list tokens) {
-	condition := &Condition{after: len(rule.Premises), span: list.span()}
+	condition := &Condition{After: len(rule.Premises), span: list.span()}
 	if at := len(list) - 3; at > 0 && list[at].is("else") && list[at+1].is("error") && list.last().isString() {
 		condition.Error = list.last().text[1:]
 		list = list[:at]

@@ -184,7 +184,7 @@ func (r *Run) triesOf(f *frame, at *site) []try {
 
 // binds says whether the goal's ρ or Γ has a name.
 func (g Goal) binds(name *term.Name) bool {
-	at := indexOf(g.Relation.Given, term.Environment, term.Context)
+	at := IndexOf(g.Relation.Given, term.Environment, term.Context)
 	if at < 0 {
 		return false
 	}

@@ -13,13 +13,12 @@
 // A Program is a text that has been read by the grammar (text.go, program.go). A Run derives a judgement about it, for typing
 // and for evaluation alike, on a stack of its own (run.go). It can stop at each Step, where a judgement begins or a rule
 // concludes one (step.go, call.go), and says why if no rule applies (stuck.go). A History takes it back to any step (history.go).
-// Where nobody watches, hot code goes by a shortcut (shortcut.go).
+// A Trial applies one rule alone (trial.go). Where nobody watches, hot code goes by a shortcut (shortcut.go).
 package engine
 
 import (
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"apsrepl/lang/source"
 	"apsrepl/lang/term"
@@ -40,8 +39,6 @@ type System struct {
 	ShowsWorkings bool   // a tree writes 5 + 3 = 8, where a rule has an infix function for its result
 	QuietOnAdded  bool   // a tree does not say that it uses a rule which is not in the notes
 
-	Written atomic.Value // package derivation keeps here what it makes of the rules, for as long as they live
-
 	letters       map[string]string  // the sort of each
 	letterOfSort  map[string]string  // the first that is declared
 	roles         map[string]Role    // of each sort
@@ -49,8 +46,9 @@ type System struct {
 	small         []*term.Node       // see smallIntegers
 	mostSlots     int                // of a rule
 	routines      map[*term.Form]int // for each form of which a rule makes a closure, the part that is its body
-	initialTypes  func() *term.Env   // Γ₀
-	boolean       *term.Env          // the binding of true there, see IsBoolean
+	formsByText   func() map[string]*term.Form
+	initialTypes  func() *term.Env // Γ₀
+	boolean       *term.Env        // the binding of true there, see IsBoolean
 	findsBoolean  sync.Once
 	leavesGarbage bool // no rule frees a cell, nor finds an address by a sum: so a run may free those that nothing reaches
 	popsBindings  bool // some pattern takes the newest binding off a ρ
@@ -90,14 +88,15 @@ type Relation struct {
 	IsAngled bool   // what follows ⊢ stands between ⟨ and ⟩
 	Brackets string // the one that opens several results, or ""
 
-	isFunction  bool      // its rules are the cases of one, and it is about no code
+	isFunction  bool // its rules are the cases of one, and it is about no code
+	rulesByName map[string][]*Rule
 	choices     []byName  // by the ID of a form
 	rulesByForm [][]*Rule // those that may be about a subject, by the ID of its form
 }
 
 // GivesOnlyValue says whether its judgements have one result, which is no state.
 func (relation *Relation) GivesOnlyValue() bool {
-	return len(relation.Found) == 1 && !isState(relation.Found[0].Sort)
+	return len(relation.Found) == 1 && !IsState(relation.Found[0].Sort)
 }
 
 // A Part is one place in a judgement.
@@ -107,8 +106,8 @@ type Part struct {
 	Optional bool   // it may be left out where it is ε, or does not change. So may a premise, if its subject is
 }
 
-// indexOf is that of the first part of some sorts, or -1.
-func indexOf(parts []Part, sorts ...string) int {
+// IndexOf is that of the first part of some sorts, or -1.
+func IndexOf(parts []Part, sorts ...string) int {
 	return slices.IndexFunc(parts, func(part Part) bool { return slices.Contains(sorts, part.Sort) })
 }
 
@@ -167,7 +166,7 @@ type Condition struct {
 	HasWords  bool
 	IsForEach bool // it is tried after each premise of a series
 
-	after int // how many premises are written before it
+	After int // how many premises are written before it
 	span  source.Span
 }
 

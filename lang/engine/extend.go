@@ -160,7 +160,7 @@ func (r *reader) rulesInForce() []writtenRule {
 		written, ok := r.splitRule(it, previous)
 		if ok {
 			previous = written
-			written.group = it.section + " " + r.relationNameOf(written.conclusion)
+			written.group = it.section + " " + Unprimed(r.relationNameOf(written.conclusion))
 			key := strings.ToLower(written.name) + " " + written.group
 			added := keyed[writtenRule]{key: key, at: it.span, value: written}
 			r.checkNameIsFree(list, added)

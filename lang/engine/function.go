@@ -133,21 +133,21 @@ func (r *Run) memoized(f *function, s slots, arguments int) term.Term {
 	}
 	before := r.untilPoll
 	value := r.firstCase(f, s)
-	if before-r.untilPoll > longWork && r.fault == nil && r.memos != nil && !r.goal.Typing {
+	if before-r.untilPoll > longWork && r.fault == nil && r.memos != nil {
 		r.memos[f] = memo{rho: rho, value: value}
 	}
 	return value
 }
 
 // valueOf applies a function outside any run. It gives nil if no case fits, and settles no type that is open.
-func (s *System) valueOf(application *term.Node) term.Term {
-	r := &Run{system: s}
-	f := s.reader.functions[application.Form()]
+func (b *Bench) valueOf(form *term.Form, arguments ...term.Term) term.Term {
+	r := b.clear()
+	f := r.system.reader.functions[form]
 	if f == nil {
 		return nil
 	}
 	own := r.enter(f.size)
-	copy(own, application.Parts)
+	copy(own, arguments)
 	value := r.firstCase(f, own)
 	if len(r.trail) > 0 {
 		r.trail.Undo(0)

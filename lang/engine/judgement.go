@@ -63,6 +63,9 @@ func cutLabel(list tokens) (label token, rest tokens) {
 // withArrows undoes what reading a text has made of →.
 func withArrows(text string) string { return strings.ReplaceAll(text, "->", "→") }
 
+// Unprimed is the name that ⊢Inst′ shares with ⊢Inst. Their rules stand together, and a tree does not tell them apart.
+func Unprimed(relation string) string { return strings.TrimRight(relation, primes) }
+
 func withPrimes(label string) string { return strings.ReplaceAll(label, "'", "′") }
 
 // keyOfShape is the same for two shapes of one relation.
@@ -363,13 +366,14 @@ func isOptional(part Part) bool { return part.Optional }
 // leftOut is a part that does not change: the letter of the shape, where it is given. A result that is no state is ε.
 func (r *reader) leftOut(j *Judgement, part Part) term.Term {
 	isResult := len(j.Given) == len(j.Relation.Given)
-	if isResult && !isState(part.Sort) {
+	if isResult && !IsState(part.Sort) {
 		return term.Empty
 	}
-	if i := indexOf(j.Relation.Given, part.Sort); 0 <= i && i < len(j.Given) {
+	if i := IndexOf(j.Relation.Given, part.Sort); 0 <= i && i < len(j.Given) {
 		return j.Given[i]
 	}
 	return &term.Letter{Base: part.Letter, Sort: part.Sort, Place: &term.Place{Span: j.span}}
 }
 
-func isState(sort string) bool { return slices.Contains(stateSorts, sort) }
+// IsState is true of the sorts of ρ, Γ, σ and ω.
+func IsState(sort string) bool { return slices.Contains(stateSorts, sort) }

@@ -34,7 +34,7 @@ func (c *compiler) newLoop(index string, terms ...term.Term) *loop {
 		c.known[key] = c.known[listKey(letter)]
 		if c.known[key] {
 			l.sources = append(l.sources, listSlots{item: c.slot(key), list: c.slot(listKey(letter))})
-		} else if !isState(letter.Sort) {
+		} else if !IsState(letter.Sort) {
 			l.made = append(l.made, letter)
 		}
 	}

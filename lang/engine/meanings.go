@@ -15,10 +15,27 @@ type Meanings struct {
 
 // of gives nil for a key that has no value.
 func (m Meanings) of(key string) term.Term {
+	if m.layout == nil { // nothing is known, as in the rule itself
+		return nil
+	}
 	if slot, ok := m.slotOf[key]; ok {
 		return m.slots[slot]
 	}
 	return nil
+}
+
+// Of is what a letter stands for, or the σ that a σ/ρ gives. It is nil if that is not known.
+func (m Meanings) Of(pattern term.Term) term.Term { return m.of(term.String(pattern)) }
+
+// Assume has some letters, or some σ/ρ, stand for other terms than the rule has found: those that a tree shows.
+func (m Meanings) Assume(patterns, terms []term.Term) {
+	for i, pattern := range patterns {
+		if letter, isLetter := pattern.(*term.Letter); isLetter {
+			m.slots[m.slotOf[letter.String()]] = terms[i]
+		} else if pattern.Form().Operator == Restrict {
+			m.slots[m.slotOf[term.String(pattern)]] = terms[i]
+		}
+	}
 }
 
 // Fill puts the meanings in the places of a pattern's letters, as far as they are known. It computes nothing.
@@ -84,7 +101,7 @@ func (m Meanings) Interpolate(text string, write func(term.Term) string) string 
 		} else if value := m.of(letter); value != nil {
 			written.WriteString(write(value))
 		} else {
-			written.WriteString("{" + letter + "}")
+			written.WriteString(letter)
 		}
 		text = after
 	}

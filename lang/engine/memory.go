@@ -100,9 +100,10 @@ func (c *compiler) allocation(parts []operand) operand {
 type Change struct {
 	Operator      string // Update, Allocate or Restrict
 	Before, After *term.Store
-	Address       term.Address // that was written or allocated
-	Rho           *term.Env    // of a restriction
-	GaveUp        bool         // it has freed nothing, since there was too much to look at
+	Address       term.Address  // that was written or allocated
+	Rho           *term.Env     // of a restriction
+	Freed         []*term.Block // by it
+	GaveUp        bool          // it has freed nothing, since there was too much to look at
 }
 
 func (r *Run) changed(change Change) term.Term {
@@ -126,8 +127,8 @@ func (c *compiler) restriction(node *term.Node) operand {
 			}
 		}
 	}
-	slot := c.newSlot()
-	c.restrictions = append(c.restrictions, restriction{pattern: node, slot: slot})
+	slot := c.slot(term.String(node))
+	c.restrictions = append(c.restrictions, node)
 
 	return computed(func(r *Run, s slots) term.Term {
 		before, isStore := parts[0].of(r, s).(*term.Store)
@@ -141,7 +142,8 @@ func (c *compiler) restriction(node *term.Node) operand {
 			for _, each := range needed {
 				roots = append(roots, s[each])
 			}
-			change := Change{Operator: Restrict, Before: before, After: r.restrict(before, roots), Rho: rho}
+			change := Change{Operator: Restrict, Before: before, Rho: rho}
+			change.After, change.Freed = r.restrict(before, roots)
 			if change.After == before {
 				change.After = new(*before) // a tree tells each σ by its pointer
 				change.GaveUp = true
@@ -156,13 +158,13 @@ func (c *compiler) restriction(node *term.Node) operand {
 const mostVisits = 4000
 
 // restrict frees cells. Only a tree can tell when that is done, so a run waits until it has allocated enough to pay for the walk.
-func (r *Run) restrict(before *term.Store, own []term.Term) *term.Store {
+func (r *Run) restrict(before *term.Store, own []term.Term) (after *term.Store, freed []*term.Block) {
 	const leastWait = 1024
 	budget := math.MaxInt
 	if r.allocated <= r.nextRestriction {
 		budget = mostVisits
 	}
-	after, visits := before.Restrict(func(yield func(term.Term) bool) {
+	after, freed, visits := before.Restrict(func(yield func(term.Term) bool) {
 		for _, roots := range [][]term.Term{own, r.slots[:r.top().base], r.Roots} {
 			for _, root := range roots {
 				if root != nil && !yield(root) {
@@ -174,5 +176,5 @@ func (r *Run) restrict(before *term.Store, own []term.Term) *term.Store {
 	if visits <= budget {
 		r.nextRestriction = r.allocated + int64(visits) + leastWait
 	}
-	return after
+	return after, freed
 }

@@ -49,7 +49,7 @@ func (r *Run) print(value term.Term) {
 // threadsOutput says whether each premise of a rule, then its conclusion, goes on from the ω that came last.
 func threadsOutput(rule *Rule) bool {
 	outputIn := func(terms []term.Term, parts []Part) []string {
-		if i := indexOf(parts, term.Outputs); 0 <= i && i < len(terms) {
+		if i := IndexOf(parts, term.Outputs); 0 <= i && i < len(terms) {
 			return keysOf(terms[i])
 		}
 		return nil
@@ -93,7 +93,7 @@ func (r *Rule) excludes(other *Rule) bool {
 // mayLoseOutput says whether a rule can fail once a premise has printed, and leave it to one that does without those lines.
 func mayLoseOutput(rule *Rule, later []*Rule) bool {
 	mayPrint := func(in instruction) bool {
-		return in.op == derive && indexOf(in.premise.Relation.Found, term.Outputs) >= 0
+		return in.op == derive && IndexOf(in.premise.Relation.Found, term.Outputs) >= 0
 	}
 	mayFail := func(in instruction) bool { return in.pattern != nil || in.condition != nil }
 	dropsOutput := func(other *Rule) bool { return !threadsOutput(other) || !slices.ContainsFunc(other.code, mayPrint) }

@@ -15,7 +15,7 @@ func (relation *Relation) passOver(given, found slots) bool {
 	}
 	for i, part := range relation.Found {
 		found[i] = term.Empty
-		if at := indexOf(relation.Given, part.Sort); at >= 0 && isState(part.Sort) {
+		if at := IndexOf(relation.Given, part.Sort); at >= 0 && IsState(part.Sort) {
 			found[i] = given[at]
 		}
 	}
@@ -33,7 +33,7 @@ func (r *Run) reuse(f *frame, in *instruction, s, given slots) bool {
 		isSameCode := earlier.relation == relation && term.PlaceOf(terms[relation.Subject]) == place
 		if isSameCode && areEqual(given[:count], terms) {
 			copy(s[in.found:], terms[count:][:len(in.premise.Found)])
-			r.noteUse(f, in, i)
+			r.noteUse(i)
 			return true
 		}
 	}
@@ -49,15 +49,10 @@ func areEqual(these, those []term.Term) bool {
 	return true
 }
 
-func (r *Run) noteUse(f *frame, in *instruction, derived int) {
-	if !r.Explains {
-		return
+func (r *Run) noteUse(derived int) {
+	if r.Explains {
+		r.uses = append(r.uses, derived)
 	}
-	use := Use{Premise: in.premise, Derived: derived}
-	if in.counter >= 0 {
-		use.Item = int(r.slots[int(f.base)+in.counter].(term.Int))
-	}
-	r.uses = append(r.uses, use)
 }
 
 // deepStack is how many frames there are before each is shrunk.
@@ -80,7 +75,7 @@ func (r *Run) shrink(f *frame, in *instruction) int {
 
 // beginPremise starts a judgement on what is given, which lies just past the frame's slots.
 func (r *Run) beginPremise(at *site, f *frame, in *instruction, given slots) {
-	r.noteUse(f, in, len(r.derived)-int(f.derived))
+	r.noteUse(len(r.derived) - int(f.derived))
 	if in.continues && !f.isCall { // a call is known by its body
 		r.conclude(f, continued)
 		return

@@ -109,7 +109,7 @@ func (s *System) newProgram(file *source.File, from start, code term.Term) (*Pro
 	}
 	relation := from.relation
 	for _, other := range s.Relations {
-		if relation == nil && other.Role != "" && other.Role != Expressions && !other.Typing && len(other.choiceFor(code).rules) > 0 {
+		if relation == nil && other.Role != "" && !other.Typing && len(other.choiceFor(code).rules) > 0 {
 			relation = other
 		}
 	}
@@ -207,7 +207,7 @@ func (s *survey) visit(code term.Term, sort, declared string) {
 // declares says whether code of a sort gives a new ρ.
 func (s *System) declares(sort string) bool {
 	return slices.ContainsFunc(s.Relations, func(relation *Relation) bool {
-		return relation.Given[relation.Subject].Sort == sort && indexOf(relation.Found, term.Environment) >= 0
+		return relation.Given[relation.Subject].Sort == sort && IndexOf(relation.Found, term.Environment) >= 0
 	})
 }
 

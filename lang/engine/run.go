@@ -26,6 +26,16 @@ func (s State) part(sort string) term.Term {
 	}
 }
 
+// Given is what a judgement about some code starts from.
+func (s State) Given(relation *Relation, code term.Term) []term.Term {
+	var given []term.Term
+	for _, part := range relation.Given {
+		given = append(given, s.part(part.Sort))
+	}
+	given[relation.Subject] = code
+	return given
+}
+
 // Config is how a run goes.
 type Config struct {
 	Print     func(line string) // may be nil
@@ -48,11 +58,12 @@ type Run struct {
 	from   State
 	goal   *Relation
 	code   term.Term
+	given  []term.Term // to the goal
 	progress
 
-	scratch    []term.Term // the slots of functions
-	nesting    int         // of their applications
-	memos      map[*function]memo
+	scratch    []term.Term        // the slots of functions
+	nesting    int                // of their applications
+	memos      map[*function]memo // nil in a typing, where a Γ changes as its types are settled
 	trail      term.Trail
 	unset      *term.Unset // an any that a pattern of this judgement could not take apart
 	explaining bool        // it is trying the rules again, to say why none applies
@@ -77,7 +88,7 @@ type progress struct {
 	calls   []int        // the frames that are about the body of a closure
 	derived []derivation // the premises of each frame in turn
 	kept    []term.Term  // what each of them was given, then what it gave
-	uses    []Use        // in a run that Explains
+	uses    []int        // in a run that Explains
 
 	outermost *term.Env   // ρ or Γ, as the declarations of the top level have left it
 	lastSigma *term.Store // σ likewise, for a program whose judgement gives none
@@ -123,13 +134,17 @@ func (s *System) Start(relation *Relation, code term.Term, from State, config Co
 	if from.Store == nil {
 		from.Store = &term.Store{}
 	}
+	var memos map[*function]memo
+	if !relation.Typing {
+		memos = map[*function]memo{}
+	}
 	return &Run{
 		Config:   config,
 		system:   s,
 		from:     from,
 		goal:     relation,
 		code:     code,
-		memos:    map[*function]memo{},
+		memos:    memos,
 		progress: progress{step: machine.BeforeStart, outermost: from.Env, lastSigma: from.Store},
 	}
 }
@@ -240,10 +255,10 @@ func withRoom[T any](stack []T, more int) []T {
 func (r *Run) beginGoal() {
 	base := len(r.goal.Found)
 	r.makeRoom(base)
-	for i, part := range r.goal.Given {
-		r.slots[base+i] = r.from.part(part.Sort)
+	if r.given == nil {
+		r.given = r.from.Given(r.goal, r.code)
 	}
-	r.slots[base+r.goal.Subject] = r.code
+	copy(r.slots[base:], r.given)
 	r.frames = append(r.frames, frame{relation: r.goal, base: int32(base), isOutermost: true})
 	r.begin(r.top(), r.goal.siteOf(r.code))
 }
@@ -359,10 +374,10 @@ func (r *Run) conclude(f *frame, as phase) {
 
 // noteOutermost keeps the states among the parts of a judgement of the top level.
 func (r *Run) noteOutermost(parts []Part, terms []term.Term) {
-	if i := indexOf(parts, term.Environment, term.Context); i >= 0 {
+	if i := IndexOf(parts, term.Environment, term.Context); i >= 0 {
 		r.outermost, _ = terms[i].(*term.Env)
 	}
-	if i := indexOf(parts, term.Memory); i >= 0 {
+	if i := IndexOf(parts, term.Memory); i >= 0 {
 		r.lastSigma, _ = terms[i].(*term.Store)
 	}
 }

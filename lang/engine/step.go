@@ -43,7 +43,7 @@ func (r *Run) Results() []term.Term {
 // Value is the one among the results that is no state and not ε, or nil.
 func (r *Run) Value() term.Term {
 	for i, result := range r.Results() {
-		if !isState(r.top().relation.Found[i].Sort) && !term.IsEmpty(result) {
+		if !IsState(r.top().relation.Found[i].Sort) && !term.IsEmpty(result) {
 			return result
 		}
 	}
@@ -125,30 +125,13 @@ func (r *Run) Enters() *term.Routine {
 // Returns says whether the rule that concludes here has made a call.
 func (r *Run) Returns() bool { return r.phase == concluded && r.Rule().makesCall }
 
-// A Use is a premise of the rule that concludes, and the judgement that stands for it.
-type Use struct {
-	Premise *Premise
-	Item    int // in a series, counted from 1
-	Derived int // among the premises that the judgement has begun: those of rules that have failed count too
-}
+// Uses tells which of the premises that the judgement has begun are those of the rule that concludes, in a run that Explains.
+// The others are of rules that have failed.
+func (r *Run) Uses() []int { return r.uses[r.top().uses:] }
 
-// Uses lists them, in a run that Explains.
-func (r *Run) Uses() []Use { return r.uses[r.top().uses:] }
-
-// Fill puts their values in the places of the letters of the rule that concludes, in a run that Explains.
-func (r *Run) Fill(pattern term.Term) term.Term {
-	return r.Rule().fill(pattern, r.slots[r.top().base:])
-}
-
-// Restrictions gives each σ/ρ of that rule with its values, and the σ that it is.
-func (r *Run) Restrictions() (filled, results []term.Term) {
-	for _, each := range r.Rule().restrictions {
-		if result := r.slots[int(r.top().base)+each.slot]; result != nil {
-			filled = append(filled, r.Fill(each.pattern))
-			results = append(results, result)
-		}
-	}
-	return filled, results
+// Meanings is a copy of those of the rule that concludes. It has all the letters in a run that Explains.
+func (r *Run) Meanings() Meanings {
+	return Meanings{layout: r.Rule().layout, slots: slices.Clone(r.slots[r.top().base:r.top().end()])}
 }
 
 // Store is σ at this step.
@@ -196,7 +179,8 @@ func (r *Run) ReplaceStore(with *term.Store) {
 
 // Collect frees the cells that nothing reaches, for whoever has let some σ/ρ go by.
 func (r *Run) Collect() {
-	r.ReplaceStore(r.restrict(r.Store(), slices.Concat(r.Goal().Given, r.Results(), r.needed())))
+	live, _ := r.restrict(r.Store(), slices.Concat(r.Goal().Given, r.Results(), r.needed()))
+	r.ReplaceStore(live)
 }
 
 // needed is what a run that nobody traces may yet use, besides the letters of its frames.
@@ -221,7 +205,7 @@ func (r *Run) Live(rho *term.Env) *term.Store {
 			roots = append(roots, each)
 		}
 	}
-	live, _ := r.Store().Restrict(slices.Values(roots), r.Keeps, math.MaxInt)
+	live, _, _ := r.Store().Restrict(slices.Values(roots), r.Keeps, math.MaxInt)
 	return live
 }
 

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
@@ -49,6 +50,7 @@ func Read(file *source.File, library Library) (*System, error) {
 		lambdas:   map[*term.Node]*lambda{},
 	}
 	r.reader = r
+	r.formsByText = sync.OnceValue(r.indexForms)
 
 	// Each stage needs the one before it, and would only repeat its errors.
 	for _, stage := range []func(){r.readDeclarations, r.readRules, r.checkCoverage} {
@@ -208,10 +210,12 @@ func (r *reader) readRules() {
 // indexRules lists for each form the rules that may be about it.
 func (r *reader) indexRules(relation *Relation) {
 	relation.rulesByForm = make([][]*Rule, term.FirstID+len(r.forms))
+	relation.rulesByName = map[string][]*Rule{}
 	for _, rule := range r.Rules {
 		if rule.Conclusion.Relation != relation {
 			continue
 		}
+		relation.rulesByName[rule.Name] = append(relation.rulesByName[rule.Name], rule)
 		for id, isAbout := range r.formsMatching(rule.Conclusion.Given[relation.Subject], relation.Given[relation.Subject].Sort) {
 			if isAbout {
 				relation.rulesByForm[id] = append(relation.rulesByForm[id], rule)

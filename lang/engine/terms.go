@@ -113,7 +113,8 @@ func hasOwnWords(t term.Term) bool {
 		if letter, isLetter := part.(*term.Letter); isLetter {
 			place = letter.Place
 		}
-		return place != nil && place.Span == term.PlaceOf(t).Span && (len(term.PartsOf(part)) > 0 || !part.Form().HoldsItems())
+		whole := term.PlaceOf(t).Span
+		return place != nil && (place.Span == whole || place.Enclosed == whole) && (len(term.PartsOf(part)) > 0 || !part.Form().HoldsItems())
 	}
 	return !slices.ContainsFunc(term.PartsOf(t), coversAll)
 }

@@ -226,7 +226,7 @@ func (s *System) desugar(code term.Term) (term.Term, *source.Diagnostic) {
 		return node, nil
 	}
 
-	switch value := s.valueOf(node).(type) {
+	switch value := s.NewBench().valueOf(node.Form(), node.Parts...).(type) {
 	case nil:
 		return nil, source.Syntax(node.Place.Span, "no case of the function that this means fits it", "")
 	case *term.Node:

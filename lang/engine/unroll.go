@@ -26,7 +26,7 @@ func (c *compiler) unroll(index string, terms []term.Term, compile func()) {
 		}
 	}
 	for at, letter := range letters {
-		if !c.known[listKey(letter)] && !isState(letter.Sort) {
+		if !c.known[listKey(letter)] && !IsState(letter.Sort) {
 			c.bind(listKey(letter), construct(anyList, made[at]))
 		}
 	}

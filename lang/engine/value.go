@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"strings"
 
 	"apsrepl/lang/source"
 	"apsrepl/lang/term"
@@ -10,15 +11,51 @@ import (
 
 // What whoever shows a value needs to know of it.
 
+// Make builds the term of a sort that is written so, with _ for each part, or applies that function. It gives nil if there is no such form.
+func (s *System) Make(sort, written string, parts ...term.Term) term.Term {
+	form := s.formsByText()[sort+" "+written]
+	if form == nil {
+		return nil
+	}
+	for i, part := range parts {
+		if list := s.formsByText()[strings.TrimSuffix(form.Parts[i], "?")]; list != nil {
+			parts[i] = term.Make(list, term.PartsOf(part)...)
+		}
+	}
+	if form.Operator == byCases {
+		return s.NewBench().valueOf(form, parts...)
+	}
+	return term.Make(form, parts...)
+}
+
+// List is one for Make, which gives it its separator.
+func List(items []term.Term) term.Term { return term.Make(anyList, items...) }
+
+// indexForms has each by its sort and its text, and a list by its sort alone.
+func (g *Grammar) indexForms() map[string]*term.Form {
+	forms := map[string]*term.Form{}
+	for _, form := range g.forms {
+		if form.IsList {
+			forms[form.Sort] = form
+		} else {
+			forms[form.Sort+" "+strings.Join(form.Pieces, "_")] = form
+		}
+	}
+	return forms
+}
+
 // Short is what the file's function short makes of a term, or else the term. It is the way in which that is written.
-func (s *System) Short(t term.Term) term.Term {
-	for _, form := range s.shortForms {
-		if short := s.valueOf(term.Make(form, t)); short != nil {
+func (b *Bench) Short(t term.Term) term.Term {
+	for _, form := range b.run.system.shortForms {
+		if short := b.valueOf(form, t); short != nil {
 			return short
 		}
 	}
 	return t
 }
+
+// Short is that of a new Bench.
+func (s *System) Short(t term.Term) term.Term { return s.NewBench().Short(t) }
 
 // String writes a term as the system does.
 func (s *System) String(t term.Term) string { return term.Printer{Instead: s.shown}.String(t) }

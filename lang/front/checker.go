@@ -3,13 +3,13 @@ package front
 import (
 	"strings"
 
-	"apsrepl/lang/rule"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
 // A Checker is the part of a type checker that is the same in every language.
-// It keeps Γ (scope.go), the typing derivation (proof.go) and the errors.
+// It keeps Γ (scope.go) and the errors.
 //
 // Checking always goes on to the end, since an unchecked program needs its
 // names resolved all the same.
@@ -17,16 +17,13 @@ type Checker struct {
 	// Imports is the names that the text takes from earlier entries, in order of first use.
 	Imports []*machine.Slot
 
-	// Sequence is for the derivation. Unless a language says otherwise, a sequence has the type of its rest.
-	Sequence SequenceType
-
 	// Names is nil but in an analysis.
 	Names *Index
 
 	request    Request
+	system     func() *engine.System
 	firstError *source.Diagnostic
 	faults     faults
-	prover     *prover // nil unless a derivation is asked for
 
 	bindings []binding                // the names that the text declares and that are in Γ, oldest first
 	scopes   []scope                  // the open scopes, outermost first
@@ -35,23 +32,16 @@ type Checker struct {
 	ended    map[string]*machine.Slot // names whose scope has ended, for hints
 }
 
-// A SequenceType gives the type of a sequence, from those of its first part and of its rest.
-type SequenceType func(first, rest machine.Type) machine.Type
-
-func typeOfRest(_, rest machine.Type) machine.Type { return rest }
-
-// NewChecker starts in the Γ of request.
-func NewChecker(request Request) *Checker {
+// NewChecker starts in the Γ of request. system gives the rules that its errors quote.
+func NewChecker(request Request, system func() *engine.System) *Checker {
 	c := &Checker{
-		Sequence: typeOfRest,
 		request:  request,
+		system:   system,
+		faults:   faults{atStart: []int{0}},
 		scopes:   make([]scope, 1), // that of the whole text
 		visible:  map[string]int{},
 		imported: map[string]*machine.Slot{},
 		ended:    map[string]*machine.Slot{},
-	}
-	if request.Proof != nil {
-		c.prover = newProver(request)
 	}
 	if request.Analysis != nil {
 		c.Names = request.Analysis.Names
@@ -59,19 +49,13 @@ func NewChecker(request Request) *Checker {
 	return c
 }
 
-// Done completes the derivation, if one was asked for, and gives the first
-// error. initial says what the language's own Γ₀ holds.
-func (c *Checker) Done(initial string) *source.Diagnostic {
-	if c.prover != nil {
-		c.request.Proof.Tree = c.prover.tree(c.describeInitial(initial))
-	}
-	return c.firstError
-}
+// FirstError is the one that ends a check, or nil.
+func (c *Checker) FirstError() *source.Diagnostic { return c.firstError }
 
 // A TypeError says why no typing rule applies at some place.
 type TypeError struct {
 	At      source.Span
-	Rule    rule.Requirement // the part of a rule that does not hold
+	Rule    Requirement
 	Message string
 	Hint    string // the cure
 }
@@ -88,7 +72,7 @@ func (c *Checker) Fail(err TypeError) {
 		Kind:    source.TypeError,
 		Span:    err.At,
 		Message: err.Message,
-		Rule:    err.Rule.String(),
+		Rule:    err.Rule.worded(c.system),
 		Hint:    err.Hint,
 	}
 	if analysis := c.request.Analysis; analysis != nil {
@@ -97,9 +81,6 @@ func (c *Checker) Fail(err TypeError) {
 		return
 	}
 	c.firstError = diagnostic
-	if c.prover != nil {
-		c.prover.markStuck(diagnostic)
-	}
 }
 
 // IgnoresErrors says whether Fail would do nothing: there are enough errors already, this one may

@@ -9,30 +9,25 @@ package front
 
 type faults struct {
 	count    int
-	atStart  []int           // the count when each judgement in progress began, outermost first
+	atStart  []int           // the count when each judgement in progress began, from that of the whole text
 	excused  map[string]bool // the words whose use is a fault, but no new error
 	nameless int             // how many declarations have lost their name, and no missing word has been taken for it yet
 }
 
-func (f *faults) begin() { f.atStart = append(f.atStart, f.count) }
+// Begin starts a judgement. One that reports no error of its own need not be begun.
+func (c *Checker) Begin() { c.faults.atStart = append(c.faults.atStart, c.faults.count) }
 
-func (f *faults) end() { f.atStart = f.atStart[:len(f.atStart)-1] }
+// End ends the current one.
+func (c *Checker) End() { c.faults.atStart = c.faults.atStart[:len(c.faults.atStart)-1] }
 
 // Taint counts a fault in the current judgement, and reports nothing.
 func (c *Checker) Taint() { c.faults.count++ }
 
 // IsTainted says whether the current judgement holds a fault.
-func (c *Checker) IsTainted() bool {
-	open := c.faults.atStart
-	return len(open) > 0 && c.faults.count > open[len(open)-1]
-}
+func (c *Checker) IsTainted() bool { return c.faults.count > c.faults.atStart[len(c.faults.atStart)-1] }
 
 // StartAfresh says that what the current judgement checks next does not rest on what it has checked so far.
-func (c *Checker) StartAfresh() {
-	if open := c.faults.atStart; len(open) > 0 {
-		open[len(open)-1] = c.faults.count
-	}
-}
+func (c *Checker) StartAfresh() { c.faults.atStart[len(c.faults.atStart)-1] = c.faults.count }
 
 // Excuse says that a word may well have been declared, in a part of the text that could not be read.
 func (c *Checker) Excuse(word string) {

@@ -2,14 +2,13 @@
 //
 //   - language.go: what a language offers, and what a request to it says;
 //   - unit.go: the way from a text, through core, to instructions;
-//   - checker.go and scope.go: the errors and Γ, for a type checker;
-//   - analysis.go and index.go: every error and every name of a text, for check and for editors;
-//   - proof.go, prover.go and terms.go: the typing derivation, which grows as the checker works.
+//   - checker.go and scope.go: the errors and Γ, for a type checker; requirement.go: the rule that an error quotes;
+//   - analysis.go and index.go: every error and every name of a text, for check and for editors.
 package front
 
 import (
 	"apsrepl/lang/derivation"
-	"apsrepl/lang/rule"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 	"apsrepl/lang/vm/core"
@@ -24,11 +23,13 @@ type Language struct {
 	Levels   []string
 	Assigns  string                                      // a format: the assignment of a value to a left value
 	ByLine   bool                                        // every line is an entry, and an expression can bind names
-	System   func() *rule.System                         // the rules that the machine runs
+	System   func() *engine.System                       // the rules that the machine runs
 	Parse    func(Request) *source.Diagnostic            // only looks for a syntax error
 	ToCore   func(Request) (Meaning, *source.Diagnostic) // parses, checks and translates
 	Examine  func(Request)                               // fills in the request's Analysis
 	Save     func([]*Unit) (string, error)               // the entries as one program
+
+	TermOfType derivation.TermOfType
 }
 
 // Form is what a text is meant to be.
@@ -52,9 +53,9 @@ type Request struct {
 	Plain    bool // code for speed alone, with no steps
 	KeepCore bool // the unit is to have its core, which is otherwise dropped
 
-	Rho    *machine.Env                  // the names already declared
-	Lookup func(key string) *machine.Env // finds one of them
-	Proof  *Proof                        // if set, is given the typing derivation
+	Rho      *machine.Env                  // the names already declared
+	Lookup   func(key string) *machine.Env // finds one of them
+	OnImport func(*machine.Slot)           // if set, is told of each that the text uses
 
 	Analysis *Analysis // if set, is given every error, and not the first alone
 }
@@ -63,18 +64,4 @@ type Request struct {
 type Meaning struct {
 	Program *core.Program
 	Type    machine.Type // of an expression, else nil
-}
-
-// A Proof receives a typing derivation.
-type Proof struct {
-	System   *rule.System // Compile fills it in
-	MaxDepth int
-	Tree     *derivation.Tree // nil after a syntax error
-}
-
-// Discard drops the tree of p, which may be nil. It is for a syntax error that only the checker could find.
-func (p *Proof) Discard() {
-	if p != nil {
-		p.Tree = nil
-	}
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/dustin/go-humanize/english"
 
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 )
 
@@ -20,7 +19,7 @@ func Excerpt(code source.Span) string {
 
 // FailUndeclared is for a name that is not there: its message is the name, then predicate.
 // hint is called only if the error is kept, since it may search all that is declared.
-func (c *Checker) FailUndeclared(name source.Span, broken rule.Requirement, predicate string, hint func() string) {
+func (c *Checker) FailUndeclared(name source.Span, broken Requirement, predicate string, hint func() string) {
 	c.NoteUndeclared(name.Text())
 	if c.IgnoresErrors() {
 		return
@@ -39,7 +38,7 @@ func Suggest(word string, known []string) string {
 }
 
 // Mismatch is for code of the wrong type. Its message reads: "the test of IF must be" "a bool", but this is "an int".
-func Mismatch(at source.Span, broken rule.Requirement, because, want, got, hint string) TypeError {
+func Mismatch(at source.Span, broken Requirement, because, want, got, hint string) TypeError {
 	return TypeError{
 		At:      at,
 		Rule:    broken,
@@ -49,7 +48,7 @@ func Mismatch(at source.Span, broken rule.Requirement, because, want, got, hint 
 }
 
 // WrongCount is for a call with too many arguments, or too few.
-func WrongCount(at source.Span, by *rule.Rule, callee string, arity, given int, hint string) TypeError {
+func WrongCount(at source.Span, by Rule, callee string, arity, given int, hint string) TypeError {
 	return TypeError{
 		At:      at,
 		Rule:    by.Needs("one argument for each parameter"),

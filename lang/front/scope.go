@@ -13,8 +13,7 @@ import (
 // A binding is a name that the text declares.
 type binding struct {
 	slot  *machine.Slot
-	hides int    // the index of the binding with the same key that it hides, or noBinding
-	gamma *gamma // Γ up to this binding, if a derivation is asked for
+	hides int // the index of the binding with the same key that it hides, or noBinding
 }
 
 const noBinding = -1
@@ -84,9 +83,6 @@ func (c *Checker) Declare(slot *machine.Slot) {
 		slot.Replaces = c.bindings[added.hides].slot
 	}
 	slot.Shadows = added.hides != noBinding || c.earlier(slot.Key) != nil
-	if c.prover != nil {
-		added.gamma = &gamma{parent: c.gamma(), slot: slot}
-	}
 	c.visible[slot.Key] = len(c.bindings)
 	c.bindings = append(c.bindings, added)
 }
@@ -125,6 +121,9 @@ func (c *Checker) importEarlier(key string) *machine.Slot {
 	}
 	c.imported[key] = slot
 	c.Imports = append(c.Imports, slot)
+	if c.request.OnImport != nil {
+		c.request.OnImport(slot)
+	}
 	return slot
 }
 

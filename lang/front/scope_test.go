@@ -7,6 +7,11 @@ import (
 	"apsrepl/lang/vm/machine"
 )
 
+type typeName string
+
+func (t typeName) String() string     { return string(t) }
+func (t typeName) Kind() machine.Kind { return machine.KindAny }
+
 const integer = typeName("int")
 
 // declare adds name : int to Γ.
@@ -27,7 +32,7 @@ func after(names ...string) Request {
 }
 
 func TestANameLastsAsLongAsItsBlock(t *testing.T) {
-	c := NewChecker(Request{})
+	c := NewChecker(Request{}, nil)
 	c.EnterBlock()
 	x := declare(c, "x")
 	if c.Lookup("x") != x || c.Ended("x") != nil {
@@ -40,7 +45,7 @@ func TestANameLastsAsLongAsItsBlock(t *testing.T) {
 }
 
 func TestAnInnerNameHidesAnOuterOneUntilItsBlockEnds(t *testing.T) {
-	c := NewChecker(Request{})
+	c := NewChecker(Request{}, nil)
 	outer := declare(c, "x")
 	c.EnterBlock()
 	declare(c, "x")
@@ -55,7 +60,7 @@ func TestAnInnerNameHidesAnOuterOneUntilItsBlockEnds(t *testing.T) {
 }
 
 func TestASlotSaysWhatItHides(t *testing.T) {
-	c := NewChecker(after("earlier"))
+	c := NewChecker(after("earlier"), nil)
 	first := declare(c, "x")
 	second := declare(c, "x")
 	c.EnterBlock()
@@ -79,7 +84,7 @@ func TestASlotSaysWhatItHides(t *testing.T) {
 }
 
 func TestKeysSetNameSpacesApart(t *testing.T) {
-	c := NewChecker(after("earlier"))
+	c := NewChecker(after("earlier"), nil)
 	variable := declare(c, "A")
 	class := &machine.Slot{Name: "A", Key: "class A"}
 	c.Declare(class)
@@ -94,7 +99,7 @@ func TestKeysSetNameSpacesApart(t *testing.T) {
 
 func TestAnEarlierNameIsImportedOnceAndOnlyIfUsed(t *testing.T) {
 	request := after("a", "b", "unused")
-	c := NewChecker(request)
+	c := NewChecker(request, nil)
 	b := c.Lookup("b")
 	a := c.Lookup("a")
 	c.Lookup("b")
@@ -111,7 +116,7 @@ func TestAnEarlierNameIsImportedOnceAndOnlyIfUsed(t *testing.T) {
 }
 
 func TestWhatAFunctionKeepsAndWhatEscapes(t *testing.T) {
-	c := NewChecker(Request{})
+	c := NewChecker(Request{}, nil)
 	declare(c, "captured")
 	declare(c, "unused")
 	c.EnterBlock()

@@ -22,9 +22,6 @@ type Unit struct {
 
 // Compile takes a text all the way to instructions.
 func (l *Language) Compile(req Request) (*Unit, *source.Diagnostic) {
-	if req.Proof != nil {
-		req.Proof.System = l.System()
-	}
 	meaning, err := l.ToCore(req)
 	if err != nil {
 		return nil, err

@@ -1,53 +1,31 @@
-// Package rule says how an inference rule is written.
+// Package rule is how the machine names the evaluation rules of a file, which it makes fast.
 //
-// A Rule here is the written form, which :rules, derivations and errors read. It is
-// never run. BOPL and arith state theirs as Go values, and package derivation makes
-// those of a rule file. It is built of three things:
-//
-//   - a Term stands for an environment, a memory, an output or a value: σ₂/ρ;
-//   - a Judgement puts terms around some code: ρ, σ ⊢ e ⇝ (v, σ′);
-//   - a Relation is a sort of judgement, and knows how one is written.
-//
-// A node of a derivation is an instance of a rule: it is made of the same three
-// things, with no variable left. A Match says what each variable stands for in it,
-// and a Writer writes both.
-//
-// A System is all the rules of a language.
+// No rule is stated here. A name is enough to run a program, so the file is read only when a rule has to be shown.
 package rule
 
 import (
-	"slices"
 	"strings"
+
+	"apsrepl/lang/source"
 )
 
-// Kind says what a rule or a relation is about.
-type Kind int
+// A Relation is the name of a sort of judgement, in capitals, such as EXPR.
+type Relation string
 
-// The kinds.
-const (
-	Typing Kind = iota
-	Evaluation
-)
-
-// A Rule gives its conclusion if its premises and its side conditions hold.
+// A Rule stands for all the cases of one name.
 type Rule struct {
-	Name       string
-	Premises   []Judgement // in the order in which they are derived
-	Conclusion Judgement
-	Conditions []*Term          // the side conditions, each a Proposition
-	Errors     map[*Term]string // the one that ends the run, for each side condition that declares one
-	PassesUp   bool             // if the last premise returns a value, so does the conclusion
-	Restricts  bool             // it writes σ/ρ, and so may free cells
-	Remark     string           // explains the rule, and asks nothing more
-
-	Likewise []*Rule // its other cases, which have its name
-	Added    bool    // the course's notes do not have it
-
-	written func() *Rule // of a handle
+	Name      string
+	Relation  Relation
+	Restricts bool // it writes σ/ρ, which traced code has to know
 }
 
-// Kind says whether r types or evaluates.
-func (r *Rule) Kind() Kind { return r.Conclusion.Relation.Kind }
+// Rule is the one of r with a name.
+func (r Relation) Rule(name string) *Rule { return &Rule{Name: name, Relation: r} }
+
+// Restricting is the same, for one that writes σ/ρ.
+func (r Relation) Restricting(name string) *Rule {
+	return &Rule{Name: name, Relation: r, Restricts: true}
+}
 
 // NameOf is the name of r, or "" where no rule is known and r is nil.
 func NameOf(r *Rule) string {
@@ -63,33 +41,34 @@ func Family(name string) string {
 	return family
 }
 
-// AllAdded marks some rules, of which the notes have none, and lists them.
-func AllAdded(rules ...*Rule) []*Rule {
-	for _, r := range rules {
-		for _, each := range r.Cases() {
-			each.Added = true
-		}
-	}
-	return rules
+// A Requirement is what a rule asks, for the "rule" line of a runtime error. The zero value stands for none.
+type Requirement struct {
+	rule  *Rule
+	words string
 }
 
-// Cases is r, then its other cases.
-func (r *Rule) Cases() []*Rule { return append([]*Rule{r}, r.Likewise...) }
+// Needs is something that r asks for.
+func (r *Rule) Needs(words string) Requirement { return Requirement{rule: r, words: words} }
 
-// Remarks is all that r says in words.
-func (r *Rule) Remarks() string {
-	var remarks []string
-	for _, premise := range r.Premises {
-		if premise.MayLack {
-			remarks = append(remarks, "a premise about an empty list is left out")
-		}
+func (q Requirement) String() string {
+	if q.rule == nil {
+		return ""
 	}
-	remarks = slices.Compact(remarks)
-	if r.PassesUp {
-		remarks = append(remarks, "a value that the last premise returns is passed up")
+	return q.rule.Name + ": " + q.words
+}
+
+// A Subject is the code that a judgement is about: a piece of a real program.
+type Subject struct {
+	Span   source.Span
+	Text   string // shown in place of the span, if set
+	Suffix string // shown after it: the rest of a sequence
+	Within string // the class of a method that is declared
+}
+
+// Code is the subject on one line, of about width characters at most.
+func (s Subject) Code(width int) string {
+	if s.Text != "" {
+		return s.Text + s.Suffix
 	}
-	if r.Remark != "" {
-		remarks = append(remarks, r.Remark)
-	}
-	return strings.Join(remarks, "; ")
+	return s.Span.Excerpt(width-len(s.Suffix)) + s.Suffix
 }

@@ -89,6 +89,8 @@ func (p *printer) term(t Term) {
 		p.part(t.Code.Open(t.Captured, nil))
 	case Address:
 		p.write("@" + strconv.FormatInt(t.At, 10))
+	case Int:
+		p.write(strconv.FormatInt(int64(t), 10))
 	case *Unset:
 		p.write("any")
 	case *Unknown:

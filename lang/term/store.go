@@ -105,7 +105,7 @@ func (s *Store) equal(other *Store) bool {
 // Restrict is σ/ρ: it keeps the blocks that some roots reach, through ρ, σ and the parts of values.
 // It also counts the terms that it has looked at. Past a budget of those, it gives σ as it is.
 // The blocks below address keeps stay, whatever leads to them.
-func (s *Store) Restrict(roots iter.Seq[Term], keeps int64, budget int) (restricted *Store, visits int) {
+func (s *Store) Restrict(roots iter.Seq[Term], keeps int64, budget int) (restricted *Store, freed []*Block, visits int) {
 	w := walk{store: s, blocks: map[int64]bool{}, met: map[Term]bool{}}
 	for root := range roots {
 		w.reach(root)
@@ -113,38 +113,38 @@ func (s *Store) Restrict(roots iter.Seq[Term], keeps int64, budget int) (restric
 			w.visitNext()
 		}
 		if w.visits > budget {
-			return s, w.visits
+			return s, nil, w.visits
 		}
 	}
+	restricted, freed = s.Keeping(func(block *Block) bool { return w.blocks[block.First] || block.First < keeps })
+	return restricted, freed, w.visits + len(w.blocks) + len(freed)
+}
 
-	var kept, freed []*Block
+// Keeping is a new σ with only some of the blocks. It lists the others, in order of address.
+func (s *Store) Keeping(isKept func(*Block) bool) (restricted *Store, freed []*Block) {
+	var kept []*Block
 	for block := range s.Blocks() {
-		if w.blocks[block.First] || block.First < keeps {
+		if isKept(block) {
 			kept = append(kept, block)
 		} else {
 			freed = append(freed, block)
 		}
 	}
-	restricted = &Store{Next: s.Next}
+	if freed == nil {
+		return new(*s), nil
+	}
+
+	restricted = &Store{Next: s.Next, cells: s.cells}
 	for _, block := range slices.Backward(kept) {
 		restricted.blocks = &blocks{newest: block, older: restricted.blocks}
 	}
-
-	if keeps == 0 && len(freed) > w.visits { // it is less work to copy what is kept
-		for _, block := range kept {
-			for at, value := range s.Written(block) {
-				restricted.cells = restricted.cells.set(at, value)
-			}
-		}
-		return restricted, w.visits + len(kept)
-	}
-	restricted.cells = s.cells
 	for _, block := range freed {
 		for at := range s.Written(block) {
 			restricted.cells = restricted.cells.set(at, nil)
 		}
 	}
-	return restricted, w.visits + len(kept) + len(freed)
+	slices.Reverse(freed)
+	return restricted, freed
 }
 
 // A walk finds the blocks that terms lead to. It has a queue, since a value may be too deep to recurse on.

@@ -3,126 +3,402 @@ package tutor
 import (
 	"cmp"
 	"fmt"
+	"maps"
+	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 
-	"apsrepl/lang/derivation"
-	"apsrepl/lang/rule"
+	"apsrepl/lang/engine"
+	"apsrepl/lang/term"
 )
 
-// An answer is right if it has the same atoms as the solution, written in some notation: see atoms.go.
-
-// judgeValue takes a value alone, or with the states that a judgement gives beside it.
-func (s step) judgeValue(answer string, value *rule.Term) (Verdict, string) {
-	switch {
-	case s.by.Kind() == rule.Typing:
-		return verdictOf(slices.Equal(typeAtoms(answer), typeAtoms(s.wholeWriter().Term(value)))), ""
-	case s.Captured(value) != nil:
-		return s.judgeClosure(answer, value)
-	case s.isOfAnotherSort(answer, value):
-		return Wrong, ""
-	case isReal(value):
-		return verdictOf(isNear(answer, value.Text)), ""
-	}
-	given := atomsOf(answer)
-	isGiven := func(spelling string) bool { return sameAtoms(given, atomsOf(spelling)) }
-	isBlank := len(given) == 0 && strings.TrimSpace(answer) != "[]" // the empty vector
-	return verdictOf(!isBlank && slices.ContainsFunc(s.spellings(value), isGiven)), ""
+// An outcome is a verdict, with what there is to say of it.
+type outcome struct {
+	verdict Verdict
+	remark  string
 }
 
-// isOfAnotherSort is true of inA(3) for the integer 3: the atoms leave constructors out, and so cannot tell.
-func (t *tutor) isOfAnotherSort(answer string, value *rule.Term) bool {
-	writer := t.wholeWriter()
-	writer.Notation = rule.Formal
-	given := sortOf(answer)
-	return given != "" && given != cmp.Or(sortOf(writer.InFull(value)), number)
-}
-
-func verdictOf(isRight bool) Verdict {
+func outcomeOf(isRight bool) outcome {
 	if isRight {
-		return Right
+		return outcome{verdict: Right}
 	}
-	return Wrong
+	return outcome{verdict: Wrong}
 }
 
-func (t *tutor) wholeWriter() rule.Writer {
-	writer := t.writer
-	writer.Uncut = true
-	return writer
+// check takes the best of the ways to read an answer.
+func (r *result) check(answer string) (Verdict, Reply) {
+	readings := r.read(answer)
+	best := outcome{verdict: Wrong}
+	if len(readings) == 0 {
+		best.remark = fmt.Sprintf("I cannot read %s; an answer looks like %s.", asTyped(answer), r.example)
+	}
+	isNumeral := strings.Trim(answer, "0123456789 ") == "" // which is then meant as a value, and not as its cell
+	for _, reading := range readings {
+		next := r.judge(itemsOf(reading, nil))
+		isBetter := next.verdict == Right || (next.verdict == Unfinished && !isNumeral && best.verdict == Wrong)
+		if isBetter || (next.verdict == Wrong && best == outcome{verdict: Wrong}) {
+			best = next
+		}
+	}
+
+	// A solution may be cut short, which no parser can read.
+	isCopy := strings.EqualFold(strings.Join(strings.Fields(answer), " "), r.answer)
+	switch {
+	case best.verdict == Right || isCopy:
+		return Right, Reply{Text: quoted(r.answer) + "."}
+	case best.verdict == Unfinished:
+		return Unfinished, Reply{Text: best.remark}
+	default:
+		reply := r.reasons()
+		reply.Text = sentences(best.remark, reply.Text)
+		return Wrong, reply
+	}
 }
 
-// spellings writes a value in each notation, both short and in full.
-func (t *tutor) spellings(value *rule.Term) []string {
-	var spellings []string
-	writer := t.wholeWriter()
-	for _, notation := range []rule.Notation{rule.Short, rule.Lecture, rule.Formal} {
-		writer.Notation = notation
-		spellings = append(spellings, writer.Term(value), writer.InFull(value))
+// read takes the body of a closure for its letter, where the legend has cut it short.
+func (r *result) read(answer string) []term.Term {
+	if captured(r.value) != nil {
+		body, _ := engine.OpenClosure(r.value)
+		if cut := strings.ToLower(r.Writer.Value(body)); strings.Contains(cut, "…") {
+			answer = strings.ReplaceAll(strings.ToLower(answer), cut, r.System.Letter(body.Form().Sort))
+		}
+	}
+	return r.reader().Read(strings.TrimRight(answer, ".; "), engine.Results)
+}
+
+// An item is one thing that an answer says: 3, x = 3, or the @0 := 3 of σ₁[@0 := 3].
+type item struct {
+	key, value term.Term // the key may be nil
+	within     term.Term // the state that has it in brackets, if any
+	isOnly     bool      // in those brackets
+}
+
+// itemsOf takes an answer apart.
+func itemsOf(t, within term.Term) []item {
+	parts := term.PartsOf(t)
+	operator := operatorOf(t)
+	switch {
+	case t.Form().IsList:
+		var items []item
+		for _, part := range parts {
+			items = append(items, itemsOf(part, within)...)
+		}
+		return items
+	case operator == engine.Changed:
+		items := itemsOf(parts[1], parts[0])
+		if len(items) == 1 {
+			items[0].isOnly = true
+		}
+		if operatorOf(parts[0]) == engine.Changed {
+			return append(itemsOf(parts[0], nil), items...)
+		}
+		return items
+	case operator == engine.Entry && sortOfState(parts[0]) != "" && engine.IsState(parts[1].Form().Sort): // σ₂ = σ₁[@0 := 3]
+		return itemsOf(parts[1], within)
+	case operator == engine.Entry && isLookup(parts[0]) && len(term.PartsOf(parts[0])) == 2: // σ(@0) = 3
+		return []item{{key: term.PartsOf(parts[0])[1], value: parts[1]}}
+	case operator == engine.Entry:
+		return []item{{key: parts[0], value: parts[1], within: within}}
+	case within != nil && !term.IsEmpty(within): // ρ[3] says nothing
+		return []item{{key: term.Empty, value: term.Empty}}
+	default:
+		return []item{{value: t}}
+	}
+}
+
+// sortOfState is "" for a term that does not name one. Γ counts as an environment.
+func sortOfState(t term.Term) string {
+	switch t := t.(type) {
+	case *term.Env:
+		return term.Environment
+	case *term.Store:
+		return term.Memory
+	case *term.Output:
+		return term.Outputs
+	case *term.Letter:
+		if engine.IsState(t.Sort) {
+			return strings.Replace(t.Sort, term.Context, term.Environment, 1)
+		}
+	}
+	return ""
+}
+
+// isIdle is true of ε, and of a state that is only named, as a formulaire writes them beside what matters.
+func (i item) isIdle() bool {
+	return i.key == nil && (term.IsEmpty(i.value) || sortOfState(i.value) != "")
+}
+
+// fits says whether a term that was written stands for one of the tree. A 1 may stand for true, but true not for 1.
+func (s step) fits(written, actual term.Term) bool {
+	actual = term.Resolve(actual)
+	ours := term.PartsOf(actual)
+	theirs := term.PartsOf(written)
+	name, isName := written.(*term.Name)
+	switch {
+	case written == nil || actual == nil:
+		return false
+	case isName:
+		return is[*term.Name](actual) && strings.EqualFold(name.Text, actual.(*term.Name).Text)
+	case is[term.Bool](written):
+		return written == actual
+	case written.Form() == s.System.Integer && term.Number(actual) != nil:
+		return s.fits(theirs[0], actual)
+	case actual.Form() == term.RealForm:
+		return isNear(written, term.ToReal(term.Number(actual)))
+	case written.Form() == s.System.Address && is[term.Address](actual):
+		return s.fits(theirs[0], actual)
+	case is[term.Address](written) && (actual.Form() == s.System.Address || actual.Form().Sort == "Oid"):
+		return s.fits(written, ours[len(ours)-1])
+	case actual.Form() == s.System.Vector && written.Form() != actual.Form():
+		first, last, isRange := rangeOf(written)
+		length := term.Integer(ours[1])
+		isWhole := isRange && operatorOf(written) == engine.Range && first == ours[0].(term.Address).At && length == term.Int(last-first+1)
+		return isWhole || (term.IsEmpty(written) && length == term.Int(0))
+	case !is[*term.Node](written):
+		return term.Equal(written, actual)
+	case areWrittenAlike(written.Form(), actual.Form()):
+		return slices.EqualFunc(theirs, ours, s.fits)
+	default:
+		short := s.System.Short(actual)
+		return short != actual && s.fits(written, short)
+	}
+}
+
+func areWrittenAlike(a, b *term.Form) bool {
+	if a.HoldsItems() || b.HoldsItems() {
+		return a.HoldsItems() && b.HoldsItems()
+	}
+	return slices.Equal(a.Pieces, b.Pieces)
+}
+
+// isNear lets a long real, or a fraction, be rounded to two decimals.
+func isNear(written term.Term, wanted term.Real) bool {
+	const shortDecimal = 6
+	if term.Number(written) == nil {
+		return false
+	}
+	given := term.ToReal(term.Number(written))
+	gap := new(big.Rat).Sub(given.Rat, wanted.Rat)
+	_, isDecimal := wanted.FloatPrec()
+	mayBeRounded := !isDecimal || len(wanted.String()) > shortDecimal
+	halfAHundredth := big.NewRat(1, 200)
+	return gap.Sign() == 0 || (mayBeRounded && given.Sign() == wanted.Sign() && gap.Abs(gap).Cmp(halfAHundredth) <= 0)
+}
+
+func (s step) judgeValue(written, actual term.Term) outcome {
+	if captured(actual) != nil {
+		return s.judgeClosure(written, actual)
+	}
+	return outcomeOf(s.fits(written, actual))
+}
+
+// judgeClosure asks for what matters, since nobody would type a whole closure: the ρ that it captured.
+// Whatever else the answer has must be right too.
+func (s step) judgeClosure(written, closure term.Term) outcome {
+	body, rho := engine.OpenClosure(closure)
+	parts := term.PartsOf(written)
+	isRightPart := func(part, actual term.Term) bool { // the ρ is looked at below, and a letter stands for any code
+		holdsRho := is[*term.Env](actual) || (is[*term.Function](actual) && !is[*term.Function](part))
+		return holdsRho || is[*term.Letter](part) || s.fits(part, actual)
 	}
 	switch {
-	case value.Is(rule.VectorForm):
-		first, _ := strconv.Atoi(strings.TrimPrefix(value.Operands[0].Text, "@"))
-		length, _ := strconv.Atoi(value.Operands[1].Text)
-		spellings = append(spellings, fmt.Sprintf("@%d..@%d", first, first+length-1))
-	case value.Is(rule.OidForm):
-		spellings = append(spellings, rule.AddressOf(value).Text)
+	case constructorOf(written) == "⟨" && !s.fits(parts[0], term.NewName(cmp.Or(engine.RoutineOf(body).Name, "λ"), nil)):
+		return outcome{verdict: Wrong}
+	case constructorOf(written) == "⟨" || !engine.IsClosure(written.Form()):
+	case written.Form() != closure.Form():
+		return outcome{verdict: Wrong, remark: "It is another sort of closure."}
+	case !slices.EqualFunc(parts, term.PartsOf(closure), isRightPart):
+		return outcome{verdict: Wrong, remark: "That is not its body, or not its names."}
 	}
-	return spellings
+
+	named := environmentIn(written)
+	letter, isLetter := named.(*term.Letter)
+	name, isName := named.(*term.Name)
+	isVague := isLetter && letter.Index == "" && (letter.Sort == term.Environment || named != written)
+	switch {
+	case term.IsEmpty(named):
+		return outcomeOf(rho == nil)
+	case is[*term.Env](named):
+		return outcomeOf(s.Same(named, rho))
+	case is[*term.Function](named) && named != written:
+		return outcome{verdict: Right}
+	case isVague, operatorOf(named) == engine.Changed,
+		isName && slices.Contains([]string{"closure", "fermeture", strings.ToLower(constructorOf(closure))}, name.Text):
+		return s.whichEnvironment()
+	default:
+		return outcome{verdict: Wrong}
+	}
 }
 
-// judgeOutput takes the line that is printed, or all of ω with that line first.
-func (s step) judgeOutput(answer string, omega, value *rule.Term) Verdict {
-	if _, spelt, isDefinition := strings.Cut(answer, "="); isDefinition && !value.Is(rule.OidForm) { // ω₂ = 3 · ω₁
-		answer = spelt
+// environmentIn is the part of a written closure that says which ρ it has captured.
+func environmentIn(t term.Term) term.Term {
+	parts := term.PartsOf(t)
+	switch {
+	case operatorOf(t) == engine.Lambda && operatorOf(parts[1]) == engine.Changed:
+		return term.PartsOf(parts[1])[0]
+	case operatorOf(t) == engine.Lambda:
+		return environmentIn(parts[1])
+	case engine.IsClosure(t.Form()):
+		return environmentIn(parts[max(slices.Index(t.Form().Parts, term.Environment), slices.Index(t.Form().Parts, term.Functions))])
+	default:
+		return t
 	}
-	words := wordsOf(answer)
-	putsItLast := len(words) > 1 && isNameOfState(words[0]) && !strings.ContainsAny(answer, "+,")
-	if putsItLast || s.isOfAnotherSort(answer, value) {
-		return Wrong
-	}
-	given := atomsOf(strings.TrimSuffix(answer, ".w")) // for ω
-	var whole []string
-	for rest := omega; rest.Is(rule.PrintedForm); rest = rest.Operands[1] {
-		whole = append(whole, atomsOf(rest.Operands[0].Text)...)
-		if sameAtoms(given, whole) {
-			return Right
-		}
-	}
-	if value.Is(rule.OidForm) { // its fields are printed, and not its address
-		return Wrong
-	}
-	verdict, _ := s.judgeValue(answer, value)
-	return verdict
 }
 
-// judgeAddresses takes them in any order, one by one or as ranges.
-func judgeAddresses(answer string, blocks []derivation.Range) (Verdict, string) {
-	var given []derivation.Range
-	continuesRange := false
-	for _, atom := range atomsOf(answer) {
-		address, err := strconv.ParseInt(strings.TrimPrefix(atom, "@"), 10, 64)
+func (s step) whichEnvironment() outcome {
+	const form = "It is a closure, yes. Which %s did it capture? Give its name: for %[1]s₉ type %s9, and for ∅ type empty."
+	return outcome{verdict: Unfinished, remark: fmt.Sprintf(form, s.rho(), s.typedRho())}
+}
+
+func (r *result) isKey(written term.Term) bool {
+	return slices.ContainsFunc(r.keys, func(key term.Term) bool { return r.fits(written, key) })
+}
+
+// judge takes the value alone, the key and the value, or all that the judgement gives. What else it says must hold.
+func (r *result) judge(items []item) outcome {
+	if r.freed != nil {
+		return outcomeOf(r.areFreed(slices.DeleteFunc(items, item.isIdle)))
+	}
+	if r.omega != nil {
+		items = slices.DeleteFunc(items, item.isIdle)
+		return outcomeOf(len(items) == 1 && items[0].key == nil && r.isOutput(items[0].value, r.omega))
+	}
+
+	var outcomes []outcome
+	isSpeltOut := false
+	for _, i := range items {
+		mayBeCaptured := captured(r.value) != nil && is[*term.Env](i.value)
 		switch {
-		case err == nil && continuesRange && len(given) > 0:
-			given[len(given)-1].Last = address
-		case err == nil:
-			given = append(given, derivation.Range{First: address, Last: address})
+		case i.isIdle() && len(items) > 1 && !mayBeCaptured:
+		case i.key != nil && !r.isKey(i.key) && r.holds(i):
+			isSpeltOut = i.within != nil
+		case i.key == nil:
+			outcomes = append(outcomes, r.judgeWithoutKey(i.value))
+		default:
+			outcomes = append(outcomes, r.judgeWithKey(i))
 		}
-		continuesRange = atom == ".."
 	}
-	return verdictOf(slices.Equal(joined(given), joined(blocks))), ""
+	wrong := slices.IndexFunc(outcomes, func(o outcome) bool { return o.verdict == Wrong })
+	switch {
+	case wrong >= 0:
+		return outcomes[wrong]
+	case len(outcomes) == 1:
+		return outcomes[0]
+	case isSpeltOut && len(outcomes) == 0 && captured(r.value) != nil:
+		return r.whichEnvironment()
+	default:
+		return outcome{verdict: Wrong}
+	}
 }
 
-// joined puts ranges in order, and makes one of those that touch.
-func joined(ranges []derivation.Range) []derivation.Range {
-	byStart := func(a, b derivation.Range) int { return cmp.Compare(a.First, b.First) }
-	var list []derivation.Range
-	for _, r := range slices.SortedFunc(slices.Values(ranges), byStart) {
-		if last := len(list) - 1; last >= 0 && r.First <= list[last].Last+1 {
-			list[last].Last = max(list[last].Last, r.Last)
-		} else {
-			list = append(list, r)
+// holds says whether an entry is one of the ρ or of the σ that the judgement ends with.
+func (r *result) holds(i item) bool {
+	_, sigma := r.state(term.Memory)
+	store, isStore := sigma.(*term.Store)
+	if at, last, isRange := rangeOf(i.key); isRange && isStore {
+		for at <= last && store.Has(at) && r.judgeValue(i.value, store.Get(at)).verdict == Right {
+			at++
+		}
+		return at > last
+	}
+	_, rho := r.state(term.Environment, term.Context)
+	for binding := range cmp.Or(rho, term.Term(r.environment())).(*term.Env).All() {
+		if r.fits(i.key, binding.Name) {
+			return r.judgeValue(i.value, binding.Value).verdict == Right
 		}
 	}
-	return list
+	return false
+}
+
+func (r *result) judgeWithKey(i item) outcome {
+	o := r.judgeValue(i.value, r.value)
+	isWrite := is[*term.Store](r.before)
+	key := "name"
+	if isWrite {
+		key = "cell"
+	}
+	within := sortOfState(i.within)
+	mayBeAlias := isWrite && is[*term.Node](i.key) && has(i.key, is[*term.Name]) && !has(i.key, is[term.Address])
+	switch {
+	case isWrite && within == term.Environment:
+		const form = "An assignment leaves %s as it is, and changes %s."
+		return outcome{verdict: Wrong, remark: fmt.Sprintf(form, r.rho(), r.System.Letter(term.Memory))}
+	case r.before == nil || (within != "" && within != sortOfState(r.before)):
+		return outcome{verdict: Wrong}
+	case within != "" && i.isOnly && !is[*term.Letter](i.within) && !r.Same(i.within, r.before):
+		return outcome{verdict: Wrong, remark: "It does not start from " + r.Writer.Value(i.within) + "."}
+	case r.isKey(i.key) && o.verdict == Wrong:
+		return outcome{verdict: Wrong, remark: sentences("The "+key+" is right, but not what goes with it.", o.remark)}
+	case r.isKey(i.key):
+		return o
+	case o.verdict != Right:
+		return outcome{verdict: Wrong}
+	case mayBeAlias || operatorOf(i.key) == "+": // as in q.n, (nth w 0) or @0 + 1
+		return outcome{verdict: Unfinished, remark: "The value is right. Which cell is that? Give it by its address."}
+	default:
+		return outcome{verdict: Wrong, remark: "The value is right, but not the " + key + "."}
+	}
+}
+
+func (r *result) judgeWithoutKey(written term.Term) outcome {
+	o := r.judgeValue(written, r.value)
+	isDeclared := constructorOf(r.value) == "class" || constructorOf(r.value) == "method" // the rest would repeat the code
+	switch {
+	case o.verdict == Right || (r.isKey(written) && isDeclared):
+		return outcome{verdict: Right}
+	case r.isKey(written):
+		example := quoted(r.Writer.Value(r.keys[0]) + " = …")
+		return outcome{verdict: Unfinished, remark: "So far so good. And what goes with it? Answer as in " + example + "."}
+	case r.before != nil && item{value: written}.isIdle() && captured(r.value) == nil:
+		return outcome{verdict: Unfinished, remark: "That is only its name. Say what is new in it."}
+	default:
+		return o
+	}
+}
+
+// isOutput takes the line that is printed, or ω with that line first.
+// It goes by what each value prints, since that is all that the machine keeps of it.
+func (s step) isOutput(written term.Term, omega *term.Output) bool {
+	switch {
+	case sortOfState(written) == term.Outputs:
+		return is[*term.Letter](written) || s.Same(written, omega)
+	case omega == nil:
+		return term.IsEmpty(written)
+	case operatorOf(written) == engine.Print:
+		return s.isOutput(term.PartsOf(written)[0], omega) && s.isOutput(term.PartsOf(written)[1], omega.Earlier)
+	case has(written, is[term.Bool]) || is[term.Real](s.node.Premises[0].Claim.Value()):
+		return s.fits(written, s.node.Premises[0].Claim.Value())
+	default:
+		return strings.EqualFold(s.System.Line(written), s.System.Line(omega.Last))
+	}
+}
+
+// rangeOf takes @1..@3, or one address.
+func rangeOf(t term.Term) (first, last int64, isRange bool) {
+	ends := []term.Term{t}
+	if operatorOf(t) == engine.Range || constructorOf(t) == "inA" {
+		ends = term.PartsOf(t)
+	}
+	from, isAddress := ends[0].(term.Address)
+	to, isAddressToo := ends[len(ends)-1].(term.Address)
+	return from.At, to.At, isAddress && isAddressToo && from.At <= to.At
+}
+
+// areFreed takes the addresses in any order, one by one or as ranges.
+func (r *result) areFreed(items []item) bool {
+	edges := map[int64]int{} // where ranges begin and end: those of a right answer cancel those of the blocks
+	for _, block := range r.freed {
+		edges[block.First]--
+		edges[block.First+block.Len]++
+	}
+	for _, i := range items {
+		first, last, isRange := rangeOf(i.value)
+		if !isRange || i.key != nil {
+			return false
+		}
+		edges[first]++
+		edges[last+1]--
+	}
+	maps.DeleteFunc(edges, func(_ int64, count int) bool { return count == 0 })
+	return len(edges) == 0
 }

@@ -7,263 +7,265 @@ import (
 	"strings"
 
 	"apsrepl/lang/derivation"
-	"apsrepl/lang/rule"
+	"apsrepl/lang/engine"
+	"apsrepl/lang/term"
 )
 
-// objection says why a rule does not apply, where another does. It looks at the construct, then at
-// the premises, then at the side conditions.
-func (s step) objection(guess *rule.Rule) Reply {
-	name := inParentheses(guess)
-	theirs := guess.Conclusion.Relation
-	ours := s.by.Conclusion.Relation
-	if !s.hasSameSortOfCode(guess) {
-		const form = "%s is for %s, of the form %s. But here %s is %s."
-		return Reply{Text: fmt.Sprintf(form, name, theirs.About(), quoted(guess.Conclusion.Code), s.code(), ours.About())}
-	}
-	// In a method of BOPL, x := e has rule 25, whose one premise is rule 13 on the same code. To answer 13 there is
-	// to come too soon, and the reason is the Variety of the judgement, whatever the premises say.
-	restates := len(s.by.Premises) == 1 && s.by.Premises[0].Code == s.by.Conclusion.Code
-	comesTooSoon := restates && theirs.Variety != ours.Variety && (s.hasSameForm(guess) || s.node.Premises[0].Rule == guess.Name)
-	if !s.hasSameForm(guess) && !comesTooSoon {
-		return Reply{Text: s.otherForm(guess)}
-	}
-	if given := guess.Conclusion.MoreGiven; given != nil && !fits(given, s.conclusion.MoreGiven) {
-		return Reply{Text: fmt.Sprintf("%s is for %s. But here we need %s.", name, s.pattern(guess.Conclusion), quoted(s.goal()))}
-	}
-	if c, found := s.clashWith(guess); found && !comesTooSoon {
-		return Reply{Text: sentences(fmt.Sprintf("%s %s. But here %s.", name, c.needs, c.holds), s.sortOfClosure(c.value))}
-	}
-	if theirs.Variety != ours.Variety {
-		const form = "%s is for %s %s. But here we need the judgement %s."
-		return Reply{Text: fmt.Sprintf(form, name, theirs.About(), theirs.Variety, ours.Variety)}
-	}
-	return Reply{Text: name + " has premises that this code does not give:", Rule: s.drawn(guess, guess.Name)}
+// An attempt is a rule that has been tried on the judgement of a step.
+type attempt struct {
+	*engine.Trial
+	uses []use // the premises that it has come to
 }
 
-func (s step) otherForm(guess *rule.Rule) string {
-	theirs := guess.Conclusion.Code
-	ours := s.by.Conclusion.Code
-	meaning := s.meaningOfLetters(theirs, ours)
-	if symbol, _, _ := strings.Cut(guess.Remark, " is "); symbol != "" && slices.Contains(strings.Fields(theirs), symbol) {
-		meaning = ", where " + guess.Remark // as in "⊕ is +, -, * or /"
-	}
-	text := fmt.Sprintf("%s is for the form %s%s. But %s", inParentheses(guess), quoted(theirs), meaning, s.code())
-	if s.node.Conclusion.Code == ours && leafLetters[ours] == "" { // as for true, or ε
-		return text + " has a rule of its own."
-	}
-	text += " has the form " + quoted(ours) + s.meaningOfLetters(ours, theirs)
-	if len(ours) > 1 && strings.Contains(s.by.Remark, ours) {
-		text += ": " + s.by.Remark
-	}
-	if formOf(guess) == applicationForm && strings.HasPrefix(ours, "(") { // it does look like an application
-		text += ", which the rules treat apart"
-	}
-	return text + "."
+// A use is a premise of a rule, and the judgement that stands for it.
+type use struct {
+	premise *engine.Premise
+	item    int // of a series
+	claim   *derivation.Claim
+	node    *derivation.Node // nil if the tree lacks it
 }
 
-// meaningOfLetters explains the one word by which a form differs from another, if that is a letter such as d or bk.
-func (s step) meaningOfLetters(form, other string) string {
-	isSeparator := func(r rune) bool { return r == ' ' || r == ';' }
-	words := strings.FieldsFunc(form, isSeparator)
-	otherWords := strings.FieldsFunc(other, isSeparator)
-	own := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return slices.Contains(otherWords, word) })
-	if len(own) != 1 || len(words) != len(otherWords) {
-		return ""
+// mostSteps bounds the run of a premise that the tree lacks.
+const mostSteps = 1_000_000
+
+// try takes the premises from the tree where it can. Once the attempt is written, it must be undone.
+func (s step) try(r *engine.Rule) attempt {
+	a := attempt{Trial: &engine.Trial{Rule: r}}
+	if r.Conclusion.Relation != s.Relation || slices.Contains(s.Given, nil) {
+		return a
 	}
-	if meaning := leafLetters[own[0]]; meaning != "" {
-		return fmt.Sprintf(", where %s is %s", own[0], meaning)
+	unused := s.node.Premises
+	a.Trial = s.System.Try(r, s.Given, func(premise *engine.Premise, item int, given []term.Term) []term.Term {
+		isIt := func(node *derivation.Node) bool { // a trial frees no cell, so its σ may not be the tree's
+			return node.Claim.Relation == premise.Relation && (r == s.By || slices.EqualFunc(node.Claim.Given, given, s.Same))
+		}
+		next := use{premise: premise, item: item, claim: &derivation.Claim{Relation: premise.Relation, Given: given}}
+		if i := slices.IndexFunc(unused, isIt); i >= 0 {
+			next.node = unused[i]
+			next.claim = &next.node.Claim
+			unused = unused[i+1:]
+			copy(given, next.claim.Given)
+		} else {
+			next.claim.Found = s.System.Derive(premise.Relation, given, mostSteps)
+		}
+		a.uses = append(a.uses, next)
+		return next.claim.Found
+	})
+	if a.Holds && r == s.By {
+		a.Assume(r.Conclusion.Found, s.Found)
+	} else if a.Holds && r.Error == "" {
+		a.Holds = a.Results() != nil
 	}
-	for _, r := range s.System.Cases(s.by.Kind()) {
-		for _, premise := range r.Premises {
-			if premise.Code == own[0] && premise.Relation != nil {
-				return fmt.Sprintf(", where %s is %s", own[0], premise.Relation.About())
-			}
+	return a
+}
+
+// An objection is why a rule does not apply: what it is for or needs, and what holds here.
+type objection struct {
+	rule        *engine.Rule
+	needs, here string
+	remark      string
+	decider     string // what the tree itself has, that sets the right rule apart from this one; it may be ""
+}
+
+func (o objection) String() string {
+	return sentences(fmt.Sprintf("%s %s. But %s.", inParentheses(o.rule), o.needs, o.here), o.remark)
+}
+
+// objection tries all the cases of a name, and speaks of the one that the student is likeliest to mean.
+func (s step) objection(cases []*engine.Rule) objection {
+	var attempts []attempt
+	for _, r := range cases {
+		a := s.try(r)
+		defer a.Undo()
+		attempts = append(attempts, a)
+	}
+	closest := attempts[0]
+	for _, isClose := range []func(attempt) bool{
+		func(a attempt) bool { return a.Holds },
+		func(a attempt) bool { return a.IsAbout && !a.Rule.Added },
+		func(a attempt) bool { return s.hasSameForm(a.Rule) && a.Rule.Conclusion.Relation == s.Relation },
+		func(a attempt) bool { return a.IsAbout },
+		func(a attempt) bool { return a.Rule.Conclusion.Relation == s.Relation },
+	} {
+		if i := slices.IndexFunc(attempts, isClose); i >= 0 {
+			closest = attempts[i]
+			break
 		}
 	}
-	return ""
+	o := s.explain(closest)
+	o.rule = closest.Rule
+	if isApplication(subjectOf(o.rule)) && strings.HasPrefix(s.ruleCode(s.by), "(") && !s.hasSameForm(o.rule) {
+		o.remark = "The rules treat the form " + quoted(s.ruleCode(s.by)) + " apart from an application."
+	}
+	return o
 }
 
-// leafLetters are those that stand for one word of a program.
-var leafLetters = map[string]string{"x": "a name", "p": "a primitive", "n": "an integer", "r": "a real", "b": "a boolean", "C": "a class"}
-
-// A clash is something that a wrong rule needs, and what holds in its place.
-type clash struct {
-	needs, holds string
-	value        *rule.Term // the one that decides, if any
-}
-
-// clashWith is for a rule that has the same form as the right one.
-func (s step) clashWith(guess *rule.Rule) (c clash, found bool) {
-	theirs := s.onlyIf(guess)
-	ours := s.onlyIf(s.by)
-	if theirs != "" && theirs != ours {
-		c = s.whatHolds(s.by.Conditions)
-		c.needs = "applies only if " + theirs
-		c.holds = cmp.Or(ours, c.holds)
-		return c, true
-	}
-	c, found = s.clashInPremises(guess)
-	if found {
-		return c, true
-	}
-	if evaluatesOperator(guess) && !evaluatesOperator(s.by) {
-		c = s.whatHolds(s.by.Conditions)
-		c.needs = "needs the premise " + s.pattern(guess.Premises[0])
-		if ours == namesPrimitive { // as for APP on (add 1 2), where PRIM has no premise on add
-			c = clash{needs: c.needs, holds: ours + ", which is not evaluated"}
-		}
-		return c, true
-	}
-	needed := s.conditionsApart(guess, s.by)
-	if len(needed) == 0 {
-		return clash{}, false
-	}
-	c = s.whatHolds(s.conditionsApart(s.by, guess))
-	c.needs = "needs the side condition " + s.allOf(needed)
-	if s.by.Kind() == rule.Typing { // where the right rule's own conditions say little, as int ≠ void does
-		c.holds = cmp.Or(s.premisesBehind(needed, guess), c.holds)
-	}
-	c.holds = cmp.Or(c.holds, ours)
-	return c, c.holds != ""
-}
-
-// evaluatesOperator says whether a rule is for an application, and has its operator as a premise.
-func evaluatesOperator(r *rule.Rule) bool {
-	return len(r.Premises) > 0 && strings.HasPrefix(r.Conclusion.Code, "("+r.Premises[0].Code+" ")
-}
-
-// premisesBehind writes the premises whose results some conditions of a wrong rule would test, as t ≠ void tests a block's.
-func (s step) premisesBehind(conditions []*rule.Term, guess *rule.Rule) string {
-	isTested := func(t *rule.Term) bool {
-		hasIt := func(condition *rule.Term) bool { return condition.Find(isLetter(t)) != nil }
-		return t.Variable && slices.ContainsFunc(conditions, hasIt)
-	}
-	var facts []string
-	for i, matched := range s.match.Premises {
-		givesTested := func(premise rule.Judgement) bool {
-			return premise.Code == matched.Pattern.Code && premise.Value.Find(isTested) != nil
-		}
-		if slices.ContainsFunc(guess.Premises, givesTested) {
-			facts = append(facts, factOf(s.node.Premises[i]).holds)
-		}
-	}
-	return strings.Join(facts, " and ")
-}
-
-const namesPrimitive = "the operator is the name of a primitive"
-
-// onlyIf says in words what a rule's letters imply, or its place after another rule. It is "" for most rules.
-func (s step) onlyIf(r *rule.Rule) string {
-	const primitiveForm = "⟨_⟩"
-	code := r.Conclusion.Code
+func (s step) explain(a attempt) objection {
+	theirs := a.Rule.Conclusion.Relation
+	code := subjectOf(s.by).Form()
 	switch {
-	case strings.HasPrefix(code, "(p ") || (strings.HasPrefix(code, "(x ") && !mentions(r, isLookup)):
-		return namesPrimitive
-	case len(r.Premises) > 0 && r.Premises[0].Value.Is(primitiveForm):
-		return "the operator has to be evaluated, and gives a primitive"
-	case r.Conclusion.Value.Is(primitiveForm):
-		return "the name is that of a primitive, and nothing has bound it"
-	case r.Kind() == rule.Typing && findsType(r, isVariable) && slices.ContainsFunc(s.rulesOfSameForm(), findsAddress):
-		return "the name is no variable, so that its type has no @"
+	case engine.Unprimed(theirs.Name) != s.node.Relation:
+		needs := fmt.Sprintf("is for %s, of the form %s", about(theirs.Name), quoted(s.ruleCode(a.Rule)))
+		return objection{needs: needs, here: fmt.Sprintf("here %s is %s", s.code(), about(s.Relation.Name))}
+	case theirs != s.Relation && subjectOf(a.Rule).Form() == code && theirs.Remark != "" && s.Relation.Remark != "": // ⊢Inst and ⊢Inst′
+		return objection{needs: "is for " + about(theirs.Name) + " " + theirs.Remark, here: "here we need the judgement " + s.Relation.Remark}
+	case !a.IsAbout, engine.IsSequence(code) && !s.hasSameForm(a.Rule): // on paper a last statement s is no s; cs
+		return s.otherForm(a.Rule)
+	case a.Holds:
+		o := objection{needs: "applies only if no rule before it does", here: "here one does", decider: s.ownReason()}
+		if o.decider != "" {
+			o.here += ", since " + o.decider
+		}
+		o.remark = sentences("Otherwise it would fit.", remarkOf(a.Rule))
+		return o
+	case a.Condition != nil:
+		return s.falseCondition(a)
+	case a.Premise != nil && len(a.uses) > 0 && a.uses[len(a.uses)-1].premise == a.Premise:
+		return s.otherPremise(a)
+	case a.Miss != nil && a.Miss.Needs != a.Rule.Conclusion.Text:
+		return objection{needs: "needs the premise " + quoted(a.Miss.Needs), here: "here " + a.Miss.Found}
 	default:
+		return s.undefinedResult(a)
+	}
+}
+
+func (s step) undefinedResult(a attempt) objection {
+	results := a.Rule.Conclusion.Found
+	computed := results[max(0, slices.IndexFunc(results, func(t term.Term) bool { return operatorOf(t) != "" }))]
+	return objection{
+		needs:  "applies only if " + quoted(s.Pattern(computed)) + " is defined",
+		here:   "here " + quoted(s.Filled(computed, a.Meanings)) + " is not",
+		remark: remarkOf(a.Rule),
+	}
+}
+
+// ownReason is the first side condition of the right rule, or "".
+func (s step) ownReason() string {
+	if len(s.node.Conditions) == 0 || len(s.by.Conditions) == 0 { // it may be only a σ/ρ
 		return ""
 	}
+	return quoted(s.node.Conditions[0])
 }
 
-// findsType says whether all that a rule asks is Γ(x) = t, for a t that passes a test.
-func findsType(r *rule.Rule, test func(*rule.Term) bool) bool {
-	if len(r.Premises) > 0 || len(r.Conditions) != 1 || !r.Conditions[0].Is(rule.EqualForm) {
-		return false
+func (s step) otherForm(guess *engine.Rule) objection {
+	o := objection{
+		needs: "is for the form " + s.form(guess, s.by),
+		here:  s.code() + " has the form " + s.form(s.by, guess),
 	}
-	sides := r.Conditions[0].Operands
-	return isLookup(sides[0]) && test(sides[1])
-}
-
-func findsAddress(r *rule.Rule) bool {
-	return findsType(r, func(t *rule.Term) bool { return t.Is("@_") })
-}
-
-func (s step) pattern(premise rule.Judgement) string {
-	return quoted(strings.TrimSpace(s.writer.Judgement(premise)))
-}
-
-// clashInPremises finds a premise that both rules have on the same code, and whose result the wrong one cannot take.
-func (s step) clashInPremises(guess *rule.Rule) (c clash, found bool) {
-	firstWith := map[string]int{} // for each letter that a premise gives
-	for i, matched := range s.match.Premises {
-		isOnSameCode := func(premise rule.Judgement) bool { return premise.Code == matched.Pattern.Code }
-		at := slices.IndexFunc(guess.Premises, isOnSameCode)
-		if at < 0 || (guess.PassesUp && at == len(guess.Premises)-1) {
-			continue
-		}
-		needed := guess.Premises[at]
-		if !rule.Same(needed.Value, matched.Pattern.Value) && !fits(needed.Value, matched.Instance.Value) {
-			c = factOf(s.node.Premises[i])
-			c.needs = "needs the premise " + s.pattern(needed)
-			if !isValue(matched.Instance.Value) {
-				c.holds += ", which returns no value"
-			}
-			return c, true
-		}
-		if needed.Value == nil || !needed.Value.Variable || matched.N > 0 {
-			continue
-		}
-		first, isRepeated := firstWith[needed.Value.Text]
-		if !isRepeated {
-			firstWith[needed.Value.Text] = i
-		} else if !rule.Same(s.match.Premises[first].Instance.Value, matched.Instance.Value) {
-			c.needs = fmt.Sprintf("needs the premise %s, with the same %s as before", s.pattern(needed), needed.Value.Text)
-			c.holds = factOf(s.node.Premises[first]).holds + " and " + factOf(s.node.Premises[i]).holds
-			return c, true
-		}
-	}
-	return clash{}, false
-}
-
-// isValue is false of what a command gives when it does not return.
-func isValue(t *rule.Term) bool { return t != nil && !rule.Same(t, rule.Nothing) }
-
-// fits says whether a value has the shape that a rule asks for.
-func fits(pattern, value *rule.Term) bool {
+	code := s.Given[s.Relation.Subject]
+	head, _ := slices.Concat(term.PartsOf(code), []term.Term{code})[0].(*term.Name)
 	switch {
-	case !isValue(pattern):
-		return !isValue(value)
-	case pattern.Variable:
-		return isValue(value) || pattern.IsOptional()
-	case !isValue(value):
-		return false
-	case pattern.Form == nil:
-		return rule.Same(pattern, value)
-	case !pattern.Form.Builds:
+	case head != nil && s.environment().Hides(head) && s.System.Predefines(head.Text):
+		o.remark = "The program has declared " + quoted(head.Text) + " anew, so it is a name like any other."
+	case s.ruleCode(guess) == s.ruleCode(s.by):
+		o = objection{needs: "is for " + quoted(s.Conclusion(guess)), here: "here we need " + quoted(s.goal())}
+	case !has(subjectOf(s.by), is[*term.Letter]): // as for true, or ε
+		o.here = s.code() + " has a rule of its own"
+	}
+	return o
+}
+
+// form writes that of a rule. It explains the one letter, if any, that the form of another rule lacks.
+func (s step) form(r, other *engine.Rule) string {
+	var own []*term.Letter
+	term.Walk(subjectOf(r), func(t term.Term) bool {
+		letter, isLetter := t.(*term.Letter)
+		isAlike := func(t term.Term) bool { return is[*term.Letter](t) && t.(*term.Letter).Sort == letter.Sort }
+		if isLetter && !has(subjectOf(other), isAlike) {
+			own = append(own, letter)
+		}
 		return true
-	default:
-		return value.Is(pattern.Form.Name) && slices.EqualFunc(pattern.Operands, value.Operands, fits)
+	})
+	isOfSameShape := len(term.PartsOf(subjectOf(r))) == len(term.PartsOf(subjectOf(other)))
+	if len(own) != 1 || !isOfSameShape || subjects[strings.ToUpper(own[0].Sort)] == "" {
+		return quoted(s.ruleCode(r))
+	}
+	return fmt.Sprintf("%s, where %s is %s", quoted(s.ruleCode(r)), own[0], subjects[strings.ToUpper(own[0].Sort)])
+}
+
+func (s step) fact(u use) string {
+	if u.node != nil {
+		return quoted(written(u.node.Conclusion))
+	}
+	return quoted(written(s.Judgement(u.claim, s.Code(u.claim))))
+}
+
+// behind writes the premises that have given their meanings to the letters of a pattern.
+func (s step) behind(pattern term.Term, uses []use) []string {
+	var facts []string
+	for _, u := range uses {
+		if u.item == 0 && shares(valueOf(&u.premise.Judgement), pattern) {
+			facts = append(facts, s.fact(u))
+		}
+	}
+	return facts
+}
+
+func (s step) otherPremise(a attempt) objection {
+	last := a.uses[len(a.uses)-1]
+	o := objection{needs: "needs the premise " + quoted(strings.TrimSpace(s.InRule(&a.Premise.Judgement, true)))}
+	if last.claim.Found == nil {
+		o.here = "here no rule derives " + s.fact(last)
+		return o
+	}
+
+	// An earlier premise may have settled what this one has to give: by the same letter, or by an equation such as v₁ = v₂.
+	earlier := a.uses[:len(a.uses)-1]
+	needed := valueOf(&a.Premise.Judgement)
+	facts := s.behind(needed, earlier)
+	if len(facts) > 0 {
+		o.needs += ", with the same " + s.Pattern(needed) + " as before"
+	}
+	for _, condition := range a.Rule.Conditions {
+		if others := s.behind(condition.Term, earlier); isEquation(condition) && shares(needed, condition.Term) && others != nil {
+			o.needs = "needs the side condition " + quoted(s.condition(condition, engine.Meanings{}))
+			facts = others
+		}
+	}
+	fact := listed(append(facts, s.fact(last)), "and")
+	if last.claim.Value() == nil && needed != nil {
+		fact += ", which returns no value"
+	}
+	o.here = "here " + fact
+	o.remark = sortOfFunction(last.claim.Value())
+	if last.node != nil {
+		o.decider = fact
+	}
+	return o
+}
+
+// falseCondition also quotes the earlier ones that give its letters their meanings.
+func (s step) falseCondition(a attempt) objection {
+	var needs []string
+	facts := s.behind(a.Condition.Term, a.uses)
+	if len(facts) > 1 && !s.Relation.Typing { // the condition itself shows their values, as in 1 ≥ 2
+		facts = nil
+	}
+	decider := cmp.Or(listed(facts, "and"), s.ownReason())
+	for _, earlier := range a.Rule.Conditions[:slices.Index(a.Rule.Conditions, a.Condition)] {
+		if isEquation(earlier) && shares(earlier.Term, a.Condition.Term) {
+			needs = append(needs, quoted(s.condition(earlier, engine.Meanings{})))
+			facts = append(facts, quoted(s.condition(earlier, a.Meanings)))
+		}
+	}
+	needs = append(needs, quoted(s.condition(a.Condition, engine.Meanings{})))
+
+	verdict := quoted(s.condition(a.Condition, a.Meanings)) + " is false"
+	side, value := a.WorkedOut()
+	if value != nil {
+		verdict = quoted(s.Filled(side, a.Meanings) + " = " + s.Writer.Value(value))
+	} else if side != nil && a.Condition.Words == "" {
+		verdict = quoted(s.Filled(side, a.Meanings)) + " is not defined"
+	}
+	if len(facts) > 0 {
+		verdict = listed(facts, "and") + ", so " + verdict
+	}
+	return objection{
+		needs:   "needs the side condition " + listed(needs, "and"),
+		here:    "here " + verdict,
+		remark:  sortOfFunction(value),
+		decider: decider,
 	}
 }
 
-// conditionsApart lists the side conditions of one rule that another does not have.
-func (s step) conditionsApart(r, other *rule.Rule) []*rule.Term {
-	shared := s.writer.Terms(other.Conditions)
-	isShared := func(condition *rule.Term) bool { return slices.Contains(shared, s.writer.Term(condition)) }
-	return slices.DeleteFunc(slices.Clone(r.Conditions), isShared)
-}
-
-// whatHolds gives the second half of a clash. That is the first of some side conditions of the right rule, as in
-// ρ₁(x) = 3. Where it evaluates an operator, or with no such condition, it is the first premise, as in ρ₁ ⊢ f ⇝ ⟨f, ∅⟩.
-func (s step) whatHolds(conditions []*rule.Term) clash {
-	switch {
-	case len(conditions) > 0 && !evaluatesOperator(s.by):
-		condition := s.conditions[slices.Index(s.by.Conditions, conditions[0])]
-		return clash{holds: quoted(s.writer.Term(condition)), value: condition.Operands[len(condition.Operands)-1]}
-	case len(s.node.Premises) > 0:
-		return factOf(s.node.Premises[0])
-	case s.conclusion.MoreGiven != nil:
-		return clash{holds: "we need " + quoted(s.goal())}
-	default:
-		return clash{}
-	}
-}
-
-func factOf(premise *derivation.Node) clash {
-	return clash{holds: quoted(concluded(premise)), value: premise.Instance.Conclusion.Value}
-}
+func isEquation(condition *engine.Condition) bool { return condition.Term.Form().Operator == "=" }

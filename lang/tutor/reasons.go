@@ -1,148 +1,153 @@
 package tutor
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
-	"apsrepl/lang/rule"
+	"apsrepl/lang/engine"
+	"apsrepl/lang/term"
 )
 
+func (r *result) hint(number int) Reply {
+	if number > 1 {
+		return r.reasons()
+	}
+	return Reply{Text: "An answer looks like " + r.example + ". This is the rule:", Rule: r.drawn(r.by.Name)}
+}
+
+func (r *result) solution() Reply {
+	details := []string{r.numbered(r.node)}
+	if len(r.node.Conditions) > 0 {
+		details = append(details, "where "+strings.Join(r.node.Conditions, " and "))
+	}
+	return Reply{Text: fmt.Sprintf("It is %s, by %s:", quoted(r.answer), inParentheses(r.by)), Details: details}
+}
+
 // reasons gives all that the result follows from, and leaves the last step to the student.
-func (a resultAsker) reasons() Reply {
-	text := inParentheses(a.by) + " prints what its premise gives"
-	if a.asked.pattern != nil {
-		text = fmt.Sprintf("%s gives %s", inParentheses(a.by), quoted(a.writer.Term(a.asked.pattern)))
+func (r *result) reasons() Reply {
+	a := r.try(r.by)
+	defer a.Undo()
+	text := inParentheses(r.by) + " prints what its premise gives"
+	if r.pattern != nil {
+		text = fmt.Sprintf("%s gives %s", inParentheses(r.by), quoted(r.Pattern(r.pattern)))
 	}
-	if conditions := a.openConditions(); len(conditions) > 0 {
-		text += ", where " + a.allOf(conditions)
+	if conditions := r.openConditions(a.Meanings); len(conditions) > 0 {
+		text += ", where " + strings.Join(conditions, " and ")
 	}
-	text = sentences(text+".", a.meaningOfResult())
+	text = sentences(text+".", r.meaningOfResult())
 	switch {
-	case len(a.node.Premises) > 0:
-		return Reply{Text: text + " It follows from:", Details: a.premisesWithLetters()}
-	case a.looksUp() && a.isPredefined():
+	case len(r.node.Premises) > 0:
+		return Reply{Text: text + " It follows from:", Details: r.premisesWithLetters(a.uses)}
+	case r.looksUp() && r.isPredefined():
 		const form = "%s This code has not declared %s, so it comes from %s₀. What does it take and give?"
-		return Reply{Text: fmt.Sprintf(form, text, a.code(), a.System.Letters.Gamma)}
-	case a.looksUp():
-		return Reply{Text: fmt.Sprintf("%s Look in %s, where the last entry counts.", text, a.statesToLookIn())}
-	case !a.makesClosure() && a.by.Conclusion.Code != a.node.Conclusion.Code:
-		return Reply{Text: fmt.Sprintf("%s Here %s is %s.", text, quoted(a.by.Conclusion.Code), a.code())}
+		return Reply{Text: fmt.Sprintf(form, text, r.code(), r.System.Letter(term.Context))}
+	case r.looksUp() && r.mentions(func(t term.Term) bool { return slices.Contains(t.Form().Parts, term.Memory) }):
+		return Reply{Text: fmt.Sprintf("%s Look in %s and then in %s, where the last entry counts.", text, r.node.From.Rho, r.node.From.Sigma)}
+	case r.looksUp():
+		return Reply{Text: fmt.Sprintf("%s Look in %s, where the last entry counts.", text, r.node.From.Rho)}
+	case !r.makesClosure() && r.ruleCode(r.by) != r.node.Conclusion.Code:
+		return Reply{Text: fmt.Sprintf("%s Here %s is %s.", text, quoted(r.ruleCode(r.by)), r.code())}
 	default:
 		return Reply{Text: text}
 	}
 }
 
 // isPredefined is true of a function that is in the initial Γ, which no legend spells out.
-func (s step) isPredefined() bool {
-	isFunction := strings.Contains(s.writer.Term(s.conclusion.Value), "->")
-	isDeclared := rule.Bound(s.conclusion.From.Rho, s.conclusion.Subject.Name) != nil
-	return s.by.Kind() == rule.Typing && isFunction && !isDeclared
-}
-
-func (s step) statesToLookIn() string {
-	if mentions(s.by, func(t *rule.Term) bool { return t.Sort == rule.Memory }) {
-		return s.node.From.Rho + " and then in " + s.node.From.Sigma
-	}
-	return s.node.From.Rho
+func (r *result) isPredefined() bool {
+	name, isName := r.Given[r.Relation.Subject].(*term.Name)
+	isFunction := len(term.PartsOf(term.Resolve(r.value))) > 1
+	return r.Relation.Typing && isName && isFunction && r.System.Predefines(name.Text) && !r.environment().Hides(name)
 }
 
 // meaningOfResult explains what a student cannot tell from the letters alone.
-func (a resultAsker) meaningOfResult() string {
-	letters := a.System.Letters
+func (r *result) meaningOfResult() string {
+	allocates := func(t term.Term) bool { return strings.HasPrefix(constructorOf(t), "alloc") && operatorOf(t) != "" }
 	switch {
-	case a.asked.pattern.Is(rule.RestrictForm):
-		return fmt.Sprintf("That keeps only the cells that %s, or a call in progress, can still reach.", letters.Rho)
-	case a.makesClosure():
-		return fmt.Sprintf("A closure captures the %s of the judgement that makes it, before any name is added.", letters.Rho)
-	case mentions(a.by, isAllocation):
+	case operatorOf(r.pattern) == engine.Restrict:
+		return fmt.Sprintf("That keeps only the cells that %s, or a call in progress, can still reach.", r.rho())
+	case r.makesClosure():
+		return fmt.Sprintf("A closure captures the %s of the judgement that makes it, before any name is added.", r.rho())
+	case r.mentions(allocates):
 		return "Addresses count from @0, and none is used twice."
-	case a.by.Kind() == rule.Typing && a.asked.pattern.Is(rule.ExtendForm) && strings.Contains(a.node.Conclusion.Code, "var "):
+	case r.Relation.Typing && operatorOf(r.pattern) == engine.Extend && strings.Contains(r.node.Conclusion.Code, "var "):
 		return "A parameter var x:t has the type @t."
-	case a.asked.pattern != nil && a.asked.pattern.Form != nil && a.remarkExplains(a.asked.pattern):
-		return "The rule remarks: " + a.by.Remark + "."
-	case a.by.Kind() == rule.Typing && a.asked.pattern.Find(a.isFree) != nil:
+	case r.remarkExplains():
+		return remarkOf(r.by)
+	case r.Relation.Typing && has(r.pattern, r.isFree):
 		return "Its premises leave the type open: the place where the code stands settles it."
 	default:
 		return ""
 	}
 }
 
-func (a resultAsker) makesClosure() bool {
-	return a.Captured(a.asked.value) != nil && len(a.node.Premises) == 0 && !a.looksUp()
+func (r *result) makesClosure() bool {
+	return captured(r.value) != nil && len(r.node.Premises) == 0 && !r.looksUp()
 }
 
-// remarkExplains says whether the rule's remark is about the function that a term applies, such as max.
-func (s step) remarkExplains(t *rule.Term) bool {
-	name, _, isApplied := strings.Cut(t.Form.Name, "(")
-	return isApplied && name != "" && strings.Contains(s.by.Remark, name+"(")
+// remarkExplains says whether the rule's remark is about the function that gives its result, such as max or ⊔.
+func (r *result) remarkExplains() bool {
+	if operatorOf(r.pattern) == "" {
+		return false
+	}
+	function := strings.Trim(strings.Join(r.pattern.Form().Pieces, ""), " ,()[]")
+	return function != "" && strings.Contains(r.by.Remark, function)
 }
 
 // isFree says whether a term is a letter that only the rule's result has, as the t of an alloc.
-func (s step) isFree(t *rule.Term) bool {
-	isInPremise := func(premise rule.Judgement) bool { return premise.Value.Find(isLetter(t)) != nil }
-	isInCondition := func(condition *rule.Term) bool { return condition.Find(isLetter(t)) != nil }
-	if !t.Variable || t.Sort != rule.Value || strings.Contains(s.by.Conclusion.Code, t.Text) {
-		return false
-	}
-	return !slices.ContainsFunc(s.by.Premises, isInPremise) && !slices.ContainsFunc(s.by.Conditions, isInCondition)
+func (s step) isFree(t term.Term) bool {
+	isInPremise := func(premise *engine.Premise) bool { return shares(t, valueOf(&premise.Judgement)) }
+	isInCondition := func(condition *engine.Condition) bool { return shares(t, condition.Term) }
+	isGiven := shares(t, subjectOf(s.by)) || slices.ContainsFunc(s.by.Premises, isInPremise)
+	letter, isLetter := t.(*term.Letter)
+	return isLetter && letter.Sort == "Type" && letter.Index == "" && !isGiven && !slices.ContainsFunc(s.by.Conditions, isInCondition)
 }
 
-// isLetter is the test for the same letter as a variable.
-func isLetter(variable *rule.Term) func(*rule.Term) bool {
-	return func(t *rule.Term) bool { return t.Variable && t.Text == variable.Text }
-}
-
-func isAllocation(t *rule.Term) bool { return t.Form != nil && strings.HasPrefix(t.Form.Name, "alloc") }
-
-// openConditions gives the equations among the side conditions with their values, except
-// on the side that would give the result away.
-func (a resultAsker) openConditions() []*rule.Term {
-	if a.makesClosure() {
-		return a.by.Conditions
-	}
-	var open []*rule.Term
-	for i, condition := range a.by.Conditions {
-		if !condition.Is(rule.EqualForm) {
-			if a.by.Kind() == rule.Typing && !condition.Is(rule.NotEqualForm) && condition.Find(a.isAskedFor) != nil {
-				open = append(open, condition) // as in "C has a field x of type t"
-			}
-			continue
+// openConditions writes the equations among the side conditions with their values, but for the letters of the result.
+func (r *result) openConditions(meanings engine.Meanings) []string {
+	term.Walk(cmp.Or(r.pattern, term.Term(term.Empty)), func(t term.Term) bool {
+		if is[*term.Letter](t) && shares(t, t) && meanings.Of(t) != nil {
+			meanings.Assume([]term.Term{t}, []term.Term{t})
 		}
-		sides := slices.Clone(a.conditions[i].Operands)
-		for side, pattern := range condition.Operands {
-			if pattern.Find(a.isAskedFor) != nil {
-				sides[side] = pattern
-			}
+		return true
+	})
+	var open []string
+	for _, condition := range r.by.Conditions {
+		isAboutResult := shares(r.pattern, condition.Term)
+		switch {
+		case !isEquation(condition) || isHidden(condition) || (condition.HasWords && !isAboutResult):
+		case r.makesClosure() || (isAboutResult && !condition.HasWords && has(r.pattern, isSeries)): // its values would be the result
+			open = append(open, quoted(r.condition(condition, engine.Meanings{})))
+		default:
+			open = append(open, quoted(r.condition(condition, meanings)))
 		}
-		open = append(open, rule.Equal(sides...))
 	}
 	return open
 }
 
-// isAskedFor says whether a term is a letter for a value in the result.
-func (a resultAsker) isAskedFor(t *rule.Term) bool {
-	return t.Variable && t.Sort == rule.Value && a.asked.pattern.Find(isLetter(t)) != nil
-}
-
 // premisesWithLetters writes each premise, and beside it the rule's letters for its value.
-func (a resultAsker) premisesWithLetters() []string {
+func (r *result) premisesWithLetters(uses []use) []string {
 	var lines []string
-	for i, premise := range a.node.Premises {
-		line := a.numbered(premise)
-		matched := a.match.Premises[i]
-		if pattern := matched.Pattern.Value; pattern.Find(isVariable) != nil && isValue(matched.Instance.Value) {
-			line += ", the rule's " + withIndex(a.writer.Term(pattern), matched.N)
+	for _, u := range uses {
+		if u.node == nil {
+			continue
+		}
+		line := r.numbered(u.node)
+		if pattern := valueOf(&u.premise.Judgement); has(pattern, is[*term.Letter]) && u.claim.Value() != nil {
+			line += ", the rule's " + withIndex(r.Pattern(pattern), u.item)
 		}
 		lines = append(lines, line)
 	}
 	return lines
 }
 
-// withIndex writes vₙ as v₂ for the second of a series of premises. A whole list keeps its ₙ.
-func withIndex(letters string, n int) string {
-	if strings.Contains(letters, "…") {
+// withIndex writes vₙ as v₂ for the second of a series of premises.
+func withIndex(letters string, item int) string {
+	if item == 0 {
 		return letters
 	}
-	return strings.NewReplacer("ₙ", rule.Subscript(n), "ₖ", rule.Subscript(n)).Replace(letters)
+	index := term.Subscript(strconv.Itoa(item))
+	return strings.NewReplacer("ₙ", index, "ₖ", index).Replace(letters)
 }

@@ -1,219 +1,221 @@
 package tutor
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
-	"apsrepl/lang/rule"
+	"apsrepl/lang/derivation"
+	"apsrepl/lang/engine"
+	"apsrepl/lang/term"
 )
 
 // A result is the one thing to ask of a judgement: its value, or else the change that its own rule makes to ρ, σ or ω.
 type result struct {
-	question string
-	solution string
-	pattern  *rule.Term // how the rule writes it
-	value    *rule.Term // that it gives, binds or stores, if any
-	isPlain  bool       // the rule, the code or the last premise shows it at a glance
+	step
+	text, answer string
+	example      string    // an answer of the right shape, which gives nothing away
+	pattern      term.Term // how the rule writes it; nil for a line, in a system that has no ω
+	isPlain      bool      // the rule, the code or the last premise shows it at a glance
 
-	// judge reads an answer. It may also say which part is missing, or wrong.
-	judge func(answer string) (Verdict, string)
+	value  term.Term   // that it gives, binds or stores
+	keys   []term.Term // the name or the address for that, then what else may stand for it
+	before term.Term   // the state that gains the entry
+	freed  []*term.Block
+	omega  *term.Output // with the line that it prints
 }
 
-// result says false if the rule only passes on what its premises give.
-func (s step) result() (r result, hasOne bool) {
-	pattern := s.by.Conclusion.Visible()
-	to := s.conclusion.To
+func (r *result) question() Question {
+	if captured(r.value) != nil {
+		r.text += fmt.Sprintf(" For a closure, name the %s that it captured.", r.rho())
+		r.example = quoted(r.typedRho() + "9")
+	}
+	readsState := r.looksUp() || has(valueOf(&r.by.Conclusion), isLookup)
+	return Question{Number: r.numbers[r.node], Goal: r.goal(), Text: r.text, Rule: r.by.Name, ReadsState: readsState, asker: r}
+}
+
+// state gives one that the judgement ends with, as its rule writes it and as it is. Each may be nil.
+func (s step) state(sorts ...string) (pattern, found term.Term) {
+	return partOf(s.Relation.Found, s.by.Conclusion.Found, sorts...), partOf(s.Relation.Found, s.Found, sorts...)
+}
+
+// environment is the ρ or the Γ that the judgement starts from.
+func (s step) environment() *term.Env {
+	env, _ := partOf(s.Relation.Given, s.Given, term.Environment, term.Context).(*term.Env)
+	return env
+}
+
+// result is nil if the rule only passes on what its premises give.
+func (s step) result() *result {
+	r := &result{step: s, omega: s.printedLine(), example: "`9`, `true` or `@9`"}
+	value := s.Claim.Value()
+	rhoPattern, rho := s.state(term.Environment, term.Context)
+	sigmaPattern, sigma := s.state(term.Memory)
+	store, _ := sigma.(*term.Store)
+	change, _ := s.Change(store)
 	switch {
-	case s.conclusion.Value.Is(rule.ClassForm): // the name of a class gives that class
-		return result{}, false
-	case isValue(pattern.Value) && isValue(s.conclusion.Value) && !s.passesUp() && s.printedLine() == nil:
-		return s.value(pattern.Value), !strings.Contains(s.writer.Term(s.conclusion.Value), unknownType)
-	case pattern.To.Rho.Is(rule.ExtendForm) && to.Rho.Is(rule.ExtendForm) && to.Rho != s.conclusion.From.Rho:
-		return s.binding(pattern.To.Rho), true
-	case pattern.To.Sigma.Is(rule.UpdateForm) && to.Sigma.Is(rule.UpdateForm) && pattern.To.Sigma.Operands[0].Variable:
-		_, address, value := rule.LastStore(to.Sigma)
-		return s.store(pattern.To.Sigma, value, s.namesOfCell(address)), true
-	case pattern.To.Sigma.Is(rule.WriteFieldForm) && to.Sigma.Is(rule.WriteFieldForm):
-		object, field, value, _ := rule.LastFieldWrite(to.Sigma)
-		return s.store(pattern.To.Sigma, value, s.namesOfField(object, field.Text)), true
-	case pattern.To.Sigma.Is(rule.RestrictForm) && len(s.Freed(to.Sigma)) > 0:
-		return s.freed(pattern.To.Sigma), true
-	case s.printedLine() != nil:
-		return s.printed(pattern.To.Omega), true
+	case constructorOf(value) == "class": // the name of a class gives that class
+		return nil
+	case term.HasUnknown(value, func(*term.Unknown) bool { return true }): // the cells of an alloc that nothing settles
+		return nil
+	case r.omega != nil:
+		r.text = "What does " + s.code() + " print?"
+		r.answer = s.System.Line(r.omega.Last)
+		r.pattern, _ = s.state(term.Outputs)
+	case value != nil && !s.passesUp():
+		r.askValue(valueOf(&s.by.Conclusion), value)
+	case operatorOf(rhoPattern) == engine.Extend && rho != term.Term(s.environment()):
+		r.askBinding(rhoPattern, rho.(*term.Env))
+	case operatorOf(sigmaPattern) == engine.Restrict && len(change.Freed) > 0:
+		r.askFreed(sigmaPattern, change.Freed)
+	case change.Operator == engine.Update && writesOnce(sigmaPattern):
+		r.askWrite(sigmaPattern, change)
 	default:
-		return result{}, false
-	}
-}
-
-// passesUp is true of a command that returns what its premise does, if anything. BOPL has a variety of judgement for that.
-func (s step) passesUp() bool {
-	return s.by.Conclusion.Value.IsOptional() && s.by.Conclusion.Relation.Variety == ""
-}
-
-func (s step) isExpression() bool {
-	return slices.Contains([]string{"EXPR", "EXPAR"}, s.by.Conclusion.Relation.Name)
-}
-
-func (s step) isLeftValue() bool { return s.by.Conclusion.Relation.Name == "LVAL" }
-
-// unknownType is how a typing writes the cells of an alloc that nothing settles.
-const unknownType = "?"
-
-func (s step) value(pattern *rule.Term) result {
-	value := s.conclusion.Value
-	r := result{
-		question: "What is the value of " + s.code() + "?",
-		solution: s.writer.Term(value),
-		pattern:  pattern,
-		value:    value,
-		isPlain:  s.isPlainValue(pattern),
-		judge:    func(answer string) (Verdict, string) { return s.judgeValue(answer, value) },
-	}
-	switch {
-	case s.by.Kind() == rule.Typing:
-		r.question = "What is the type of " + s.code() + "?"
-	case s.isLeftValue():
-		r.question = "Which address does the left value " + s.code() + " stand for?"
-	case !s.isExpression():
-		r.question = "What does " + s.code() + " return?"
+		return nil
 	}
 	return r
 }
 
-// isPlainValue is true of a constant, of a numeral, and of a value that the last premise has just given.
-func (s step) isPlainValue(pattern *rule.Term) bool {
-	if len(s.by.Premises) == 0 {
-		return len(s.by.Conditions) == 0 && !s.looksUp()
+// passesUp is true of a command that need not return, and that returns what its premise does, if anything.
+func (s step) passesUp() bool {
+	pattern := valueOf(&s.by.Conclusion)
+	letter, isLetter := pattern.(*term.Letter)
+	at := slices.Index(s.by.Conclusion.Found, pattern)
+	return at < 0 || (isLetter && letter.Sort != term.Value && s.Relation.Found[at].Optional)
+}
+
+func (s step) isExpression() bool { return s.node.Relation == "EXPR" || s.node.Relation == "EXPAR" }
+
+func (r *result) askValue(pattern, value term.Term) {
+	r.pattern = pattern
+	r.value = value
+	r.answer = r.Writer.Value(value)
+	r.isPlain = r.isPlainValue(pattern)
+	switch {
+	case r.Relation.Typing:
+		r.text = "What is the type of " + r.code() + "?"
+		r.example = "`int` or `int * int -> bool`"
+	case r.Relation.Role == engine.Places:
+		r.text = "Which address does the left value " + r.code() + " stand for?"
+	case r.isExpression():
+		r.text = "What is the value of " + r.code() + "?"
+	default:
+		r.text = "What does " + r.code() + " return?"
 	}
-	last := s.by.Premises[len(s.by.Premises)-1]
-	isCommand := !s.isExpression() && s.by.Kind() == rule.Typing
-	return pattern.Find(isVariable) == nil || rule.Same(pattern, last.Value) || isCommand
+}
+
+// isPlainValue is true of a constant, of a numeral, and of a value that the last premise has just given.
+func (s step) isPlainValue(pattern term.Term) bool {
+	if len(s.by.Premises) == 0 {
+		return len(s.node.Conditions) == 0 && !s.looksUp()
+	}
+	last := valueOf(&s.by.Premises[len(s.by.Premises)-1].Judgement)
+	isCommand := !s.isExpression() && s.Relation.Typing
+	return isCommand || !has(pattern, is[*term.Letter]) || (last != nil && term.String(pattern) == term.String(last))
 }
 
 // looksUp says whether the rule reads a state, as in ρ(x) or σ(a), and has no premise.
-func (s step) looksUp() bool {
-	return len(s.by.Premises) == 0 && mentions(s.by, isLookup)
+func (s step) looksUp() bool { return len(s.by.Premises) == 0 && s.mentions(isLookup) }
+
+func isLookup(t term.Term) bool {
+	form := t.Form()
+	return form.Operator != "" && (form.Sort == term.Value || form.Sort == "Type") && slices.ContainsFunc(form.Parts, engine.IsState)
 }
 
-func isLookup(t *rule.Term) bool { return t.Is(rule.LookupForm) }
-
-func isVariable(t *rule.Term) bool { return t.Variable }
-
-// mentions says whether a rule's value, or one of its side conditions, has a part that passes a test.
-func mentions(r *rule.Rule, test func(*rule.Term) bool) bool {
-	has := func(t *rule.Term) bool { return t.Find(test) != nil }
-	return has(r.Conclusion.Value) || slices.ContainsFunc(r.Conditions, has)
+// mentions says whether the rule's value, or one of its side conditions, has a part that passes a test.
+func (s step) mentions(test func(term.Term) bool) bool {
+	isIn := func(condition *engine.Condition) bool { return has(condition.Term, test) }
+	return has(valueOf(&s.by.Conclusion), test) || slices.ContainsFunc(s.by.Conditions, isIn)
 }
 
-func (s step) binding(pattern *rule.Term) result {
-	extended := s.conclusion.To.Rho
-	_, name, value := rule.LastBinding(extended)
-	base := pattern.Find(isVariable)
-	question := fmt.Sprintf("What does %s add to %s?", s.code(), base)
-	if addsSeveral := pattern.Operands[0] != base || !pattern.Operands[1].Form.Builds; addsSeveral {
-		question = fmt.Sprintf("What is the last binding that %s adds to %s?", s.code(), base)
+func (r *result) askBinding(pattern term.Term, extended *term.Env) {
+	r.pattern = pattern
+	r.value = extended.Value
+	r.keys = []term.Term{extended.Name}
+	r.before = extended.Older
+	r.answer = r.Binding(extended)
+	r.example = "`k = 9` or `k = @9`"
+	if r.Relation.Typing {
+		r.example = "`k : int`"
 	}
-	return result{
-		question: question,
-		solution: s.writer.Term(extended.Operands[1]),
-		value:    value,
-		pattern:  pattern,
-		judge: func(answer string) (Verdict, string) {
-			return s.judgeEntry(answer, entry{keys: []string{name}, value: value})
-		},
+
+	rho := term.PartsOf(pattern)[0]
+	added := term.PartsOf(term.PartsOf(pattern)[1])
+	form := "What does %s add to %s?"
+	if len(added) > 1 || isSeries(added[0]) || operatorOf(rho) == engine.Extend {
+		form = "What is the last binding that %s adds to %s?"
 	}
+	for operatorOf(rho) == engine.Extend {
+		rho = term.PartsOf(rho)[0]
+	}
+	r.text = fmt.Sprintf(form, r.code(), r.Pattern(rho))
 }
 
-// namesOfCell gives an address, then the variables that stand for it.
-func (s step) namesOfCell(address *rule.Term) []string {
-	names := []string{s.writer.Term(address), s.target()}
-	for rho := s.conclusion.From.Rho; rho.Is(rule.ExtendForm); rho = rho.Operands[0] {
-		_, name, _ := rule.LastBinding(rho)
-		bound := rule.Bound(s.conclusion.From.Rho, name)
-		if bound.Is(rule.AddressForm) && rule.Same(bound.Operands[0], address) {
-			names = append(names, name)
+// writesOnce is true of σ[a := v], and of a function of the rule file that is given a field and its value.
+func writesOnce(pattern term.Term) bool {
+	if operatorOf(pattern) == engine.Update {
+		return is[*term.Letter](term.PartsOf(pattern)[0])
+	}
+	return operatorOf(pattern) != "" && slices.Contains(pattern.Form().Parts, term.Ident)
+}
+
+var fieldForm = &term.Form{Pieces: []string{"", ".", ""}}
+
+// askWrite is about a cell or a field, which the student may call by its address, by a variable, or as the code does.
+func (r *result) askWrite(pattern term.Term, change engine.Change) {
+	r.pattern = pattern
+	r.value = change.After.Get(change.Address.At)
+	r.keys = []term.Term{change.Address}
+	r.before = change.Before
+	for binding := range r.environment().All() {
+		if r.fits(change.Address, binding.Value) && r.environment().Lookup(binding.Name) == binding {
+			r.keys = append(r.keys, binding.Name)
 		}
 	}
-	return names
-}
-
-func (s step) namesOfField(object *rule.Term, field string) []string {
-	return []string{s.writer.Term(rule.AddressOf(object)) + "." + field, s.writer.Term(object) + "." + field, s.target(), field}
-}
-
-// store is a write to a cell or a field, which the student may call by any of some names.
-func (s step) store(pattern, value *rule.Term, keys []string) result {
-	return result{
-		question: fmt.Sprintf("What does %s change in %s?", s.code(), s.System.Letters.Sigma),
-		solution: keys[0] + " := " + s.writer.Term(value),
-		value:    value,
-		pattern:  pattern,
-		judge: func(answer string) (Verdict, string) {
-			return s.judgeEntry(answer, entry{keys: keys, value: value, isWrite: true})
-		},
+	if at := slices.Index(pattern.Form().Parts, term.Ident); at >= 0 {
+		filled := term.PartsOf(r.try(r.by).Fill(pattern, nil))
+		object := term.PartsOf(r.value)[0]
+		r.keys = []term.Term{term.Make(fieldForm, change.Address, filled[at]), term.Make(fieldForm, object, filled[at]), filled[at]}
+		r.value = filled[at+1]
 	}
+	code := r.Given[r.Relation.Subject]
+	if pieces := code.Form().Pieces; len(pieces) == 3 && (pieces[0] == "SET " || pieces[1] == " := ") {
+		r.keys = append(r.keys, term.PartsOf(code)[0])
+	}
+	r.text = fmt.Sprintf("What does %s change in %s?", r.code(), r.System.Letter(term.Memory))
+	r.answer = r.Writer.Value(r.keys[0]) + " := " + r.Writer.Value(r.value)
+	r.example = "`@9 := 9`"
 }
 
-// target is the left side of an assignment: (nth v 0) in SET (nth v 0) 3, and p.n in p.n := 3.
-func (s step) target() string {
-	code := s.node.Conclusion.Code
-	if left, _, isBOPL := strings.Cut(code, " :="); isBOPL {
-		return left
-	}
-	if len(s.node.Premises) == 0 {
-		return code
-	}
-	value := s.node.Premises[0].Conclusion.Code
-	return strings.TrimSuffix(strings.TrimPrefix(code, "SET "), " "+value)
-}
-
-func (s step) freed(pattern *rule.Term) result {
-	blocks := s.Freed(s.conclusion.To.Sigma)
+func (r *result) askFreed(pattern term.Term, blocks []*term.Block) {
 	var ranges []string
 	for _, block := range blocks {
-		ranges = append(ranges, block.String())
+		ranges = append(ranges, derivation.WriteBlock(block))
 	}
-	return result{
-		question: fmt.Sprintf("Which addresses does %s free, at the end of %s?", s.writer.Term(pattern), s.code()),
-		solution: strings.Join(ranges, ", "),
-		pattern:  pattern,
-		judge:    func(answer string) (Verdict, string) { return judgeAddresses(answer, blocks) },
-	}
+	r.pattern = pattern
+	r.freed = blocks
+	r.text = fmt.Sprintf("Which addresses does %s free, at the end of %s?", r.Pattern(pattern), r.code())
+	r.answer = strings.Join(ranges, ", ")
+	r.example = "`@8, @9`"
 }
 
-// printedLine is ω after the rule's own line, if it prints the value of its one premise. Otherwise it is nil.
-func (s step) printedLine() *rule.Term {
-	if len(s.node.Premises) != 1 { // a whole file of arith prints all its lines at once
+// printedLine is ω after the rule's own line, if it prints on the strength of its one premise. Otherwise it is nil.
+func (s step) printedLine() *term.Output {
+	if len(s.node.Premises) != 1 || s.node.Premises[0].Claim.Value() == nil {
 		return nil
 	}
-	for _, condition := range s.conditions {
-		if condition.Is("prints _") { // in a system that has no ω
-			return rule.Printed(rule.Constant(rule.Value, condition.Operands[0].String()), rule.Nothing)
+	premise := s.node.Premises[0].Claim
+	_, found := s.state(term.Outputs)
+	after, _ := found.(*term.Output)
+	given, _ := partOf(s.Relation.Given, s.Given, term.Outputs).(*term.Output)
+	passed, _ := partOf(premise.Relation.Found, premise.Found, term.Outputs).(*term.Output)
+	if after.Len() > max(given.Len(), passed.Len()) {
+		return after
+	}
+	for _, condition := range s.by.Conditions {
+		if operatorOf(condition.Term) == "prints" { // in a system that has no ω
+			return &term.Output{Last: s.try(s.by).Fill(term.PartsOf(condition.Term)[0], nil)}
 		}
 	}
-	premise := s.match.Premises[0].Instance
-	before := cmp.Or(premise.To.Omega, s.conclusion.From.Omega)
-	after := s.conclusion.To.Omega
-	if before == nil || premise.Value == nil || !after.Is(rule.PrintedForm) || rule.Same(before, after) {
-		return nil
-	}
-	return after
-}
-
-// printed has no pattern in a system that has no ω.
-func (s step) printed(pattern *rule.Term) result {
-	omega := s.printedLine()
-	line := omega.Operands[0].Text
-	value := s.match.Premises[0].Instance.Value
-	if value == nil || (value.Is(rule.IntegerForm) && value.Operands[0].Form == nil) {
-		value = rule.InN(rule.Constant(rule.Value, line)) // a rule may print another integer than its premise gives
-	}
-	return result{
-		question: "What does " + s.code() + " print?",
-		solution: line,
-		pattern:  pattern,
-		judge:    func(answer string) (Verdict, string) { return s.judgeOutput(answer, omega, value), "" },
-	}
+	return nil
 }

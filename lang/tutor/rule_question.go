@@ -7,9 +7,10 @@ import (
 	"strings"
 	"unicode"
 
-	"apsrepl/lang/rule"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
+	"apsrepl/lang/term"
 )
 
 // A ruleAsker asks which rule concludes a judgement.
@@ -30,19 +31,26 @@ func (a ruleAsker) check(answer string) (Verdict, Reply) {
 	if isNameOf(a.by, answer) {
 		return Right, Reply{Text: inParentheses(a.by) + "."}
 	}
-	named := rulesNamed(a.System.Cases(a.by.Kind()), answer)
+	named := rulesNamed(a.rules(a.Relation.Typing), answer)
 	if len(named) == 0 {
 		return Wrong, Reply{Text: a.noSuchRule(answer)}
 	}
-	return Wrong, a.objection(a.closestOf(named))
+	return Wrong, Reply{Text: a.objection(named).String()}
 }
 
-func rulesNamed(rules []*rule.Rule, answer string) []*rule.Rule {
-	return slices.DeleteFunc(slices.Clone(rules), func(r *rule.Rule) bool { return !isNameOf(r, answer) })
+// rules lists those of typing, or those of evaluation. No tree has a small step.
+func (t *tutor) rules(typing bool) []*engine.Rule {
+	return slices.DeleteFunc(slices.Clone(t.System.Rules), func(r *engine.Rule) bool {
+		return r.Conclusion.Relation.Typing != typing || r.Conclusion.Relation.Role == engine.Transitions
+	})
+}
+
+func rulesNamed(rules []*engine.Rule, answer string) []*engine.Rule {
+	return slices.DeleteFunc(slices.Clone(rules), func(r *engine.Rule) bool { return !isNameOf(r, answer) })
 }
 
 // isNameOf takes the name in any case. A rule of BOPL is also known by its number or its word alone.
-func isNameOf(r *rule.Rule, answer string) bool {
+func isNameOf(r *engine.Rule, answer string) bool {
 	isIt := func(name string) bool { return plainName(name) == plainName(answer) }
 	return isIt(r.Name) || slices.ContainsFunc(strings.Fields(r.Name), isIt)
 }
@@ -55,64 +63,58 @@ func plainName(name string) string {
 		}
 		return r
 	}
-	plain := strings.Map(keep, strings.TrimPrefix(plainText(name), "rule "))
+	plain := strings.Map(keep, strings.TrimPrefix(strings.ToLower(term.OnLine(name)), "rule "))
 	return cmp.Or(otherNames[plain], plain)
 }
 
 // otherNames is for the rules whose name changes from one page of the course to the next.
 var otherNames = map[string]string{"bloc": "block", "def": "decs", "defs": "decs"}
 
-// closestOf takes, among the rules of one name, the one that the student is likeliest to mean.
-func (s step) closestOf(named []*rule.Rule) *rule.Rule {
-	for _, isClose := range []func(*rule.Rule) bool{
-		func(r *rule.Rule) bool { return s.hasSameSortOfCode(r) && r.Conclusion.Code == s.by.Conclusion.Code },
-		s.hasSameForm,
-		s.hasSameSortOfCode,
-	} {
-		if i := slices.IndexFunc(named, isClose); i >= 0 {
-			return named[i]
-		}
-	}
-	return named[0]
-}
-
-func (s step) hasSameSortOfCode(r *rule.Rule) bool {
-	return r.Conclusion.Relation.Name == s.by.Conclusion.Relation.Name
-}
-
 // hasSameForm says whether the code alone cannot tell r from the right rule.
-func (s step) hasSameForm(r *rule.Rule) bool {
-	return s.hasSameSortOfCode(r) && formOf(r) == formOf(s.by)
+func (s step) hasSameForm(r *engine.Rule) bool {
+	return engine.Unprimed(r.Conclusion.Relation.Name) == s.node.Relation && s.formOf(r) == s.formOf(s.by)
 }
 
-const applicationForm = "(e e₁ … eₙ)"
+func subjectOf(r *engine.Rule) term.Term { return r.Conclusion.Given[r.Conclusion.Relation.Subject] }
 
-// formOf is the code of a conclusion. Every application has one form, whatever letters a rule gives it.
-func formOf(r *rule.Rule) string {
-	code := r.Conclusion.Code
-	switch first, _, _ := strings.Cut(code, " "); first {
-	case "(x", "(p", "(e":
-		return applicationForm
-	case "p": // a primitive is a name
+// formOf is the code of a conclusion. Every name has one form, and so has every application, whatever letters a rule gives it.
+func (t *tutor) formOf(r *engine.Rule) string {
+	code := subjectOf(r)
+	letter, isLetter := code.(*term.Letter)
+	switch {
+	case isLetter && t.System.IsName(letter.Sort):
 		return "x"
+	case isApplication(code):
+		return "(e e₁ … eₙ)"
+	case t.ruleCode(r) == "l := e": // in BOPL's evaluation, l is a field
+		return "r.x := e"
 	default:
-		return code
+		return t.ruleCode(r)
 	}
+}
+
+func isApplication(pattern term.Term) bool {
+	parts := term.PartsOf(pattern)
+	if len(parts) != 2 || pattern.Form().IsList || pattern.Form().Pieces[0] != "(" || !parts[1].Form().IsList {
+		return false
+	}
+	_, isAnyOperator := parts[0].(*term.Letter)
+	return isAnyOperator
 }
 
 // rulesOfSameForm has the right rule among them.
-func (s step) rulesOfSameForm() []*rule.Rule {
-	return slices.DeleteFunc(s.System.Cases(s.by.Kind()), func(r *rule.Rule) bool { return !s.hasSameForm(r) })
+func (s step) rulesOfSameForm() []*engine.Rule {
+	return slices.DeleteFunc(s.rules(s.Relation.Typing), func(r *engine.Rule) bool { return !s.hasSameForm(r) })
 }
 
 // rivals are the other rules of the same form, as IF0 is for IF1. If the right rule is in the notes, those
 // that we have added do not count: a student who answers STATS is not weighing it against STATS1.
-func (s step) rivals() []*rule.Rule {
-	isNoRival := func(r *rule.Rule) bool { return r.Name == s.by.Name || (r.Added && !s.by.Added) }
+func (s step) rivals() []*engine.Rule {
+	isNoRival := func(r *engine.Rule) bool { return r.Name == s.by.Name || (r.Added && !s.by.Added) }
 	return slices.DeleteFunc(s.rulesOfSameForm(), isNoRival)
 }
 
-func namesOf(rules []*rule.Rule) []string {
+func namesOf(rules []*engine.Rule) []string {
 	var names []string
 	for _, r := range rules {
 		if !slices.Contains(names, inParentheses(r)) {
@@ -124,17 +126,15 @@ func namesOf(rules []*rule.Rule) []string {
 
 func (s step) noSuchRule(answer string) string {
 	kind, otherKind := "evaluation", "typing"
-	others := s.System.Cases(rule.Typing)
-	if s.by.Kind() == rule.Typing {
+	if s.Relation.Typing {
 		kind, otherKind = otherKind, kind
-		others = s.System.Cases(rule.Evaluation)
 	}
-	own := s.System.Cases(s.by.Kind())
-	text := fmt.Sprintf("There is no %s rule %s", kind, quoted(shortened(strings.ReplaceAll(answer, "`", ""))))
+	own := s.rules(s.Relation.Typing)
+	text := fmt.Sprintf("There is no %s rule %s", kind, asTyped(answer))
 	if rules.IsBuiltin(s.System.Name) && s.System.Name != rules.Full {
 		text += " in " + s.System.Name
 	}
-	if len(rulesNamed(others, answer)) > 0 {
+	if len(rulesNamed(s.rules(!s.Relation.Typing), answer)) > 0 {
 		return sentences(text+": that is a rule of "+otherKind+".", suggestion(startingAs(answer, own)))
 	}
 	meant := startingAs(answer, own)
@@ -145,23 +145,23 @@ func (s step) noSuchRule(answer string) string {
 }
 
 // wordOf is the name of a rule, without the number that it has in BOPL.
-func wordOf(r *rule.Rule) string { return r.Name[strings.LastIndex(r.Name, " ")+1:] }
+func wordOf(r *engine.Rule) string { return r.Name[strings.LastIndex(r.Name, " ")+1:] }
 
-func startingAs(answer string, rules []*rule.Rule) []*rule.Rule {
-	startsOtherwise := func(r *rule.Rule) bool { return !strings.HasPrefix(plainName(wordOf(r)), plainName(answer)) }
+func startingAs(answer string, rules []*engine.Rule) []*engine.Rule {
+	startsOtherwise := func(r *engine.Rule) bool { return !strings.HasPrefix(plainName(wordOf(r)), plainName(answer)) }
 	return slices.DeleteFunc(slices.Clone(rules), startsOtherwise)
 }
 
-func misspeltBy(answer string, rules []*rule.Rule) []*rule.Rule {
+func misspeltBy(answer string, rules []*engine.Rule) []*engine.Rule {
 	var words []string
 	for _, r := range rules {
 		words = append(words, wordOf(r))
 	}
 	nearest := source.Nearest(answer, slices.Values(words))
-	return slices.DeleteFunc(slices.Clone(rules), func(r *rule.Rule) bool { return wordOf(r) != nearest })
+	return slices.DeleteFunc(slices.Clone(rules), func(r *engine.Rule) bool { return wordOf(r) != nearest })
 }
 
-func suggestion(rules []*rule.Rule) string {
+func suggestion(rules []*engine.Rule) string {
 	const most = 6
 	names := namesOf(rules)
 	if len(names) == 0 || len(names) > most {
@@ -172,9 +172,9 @@ func suggestion(rules []*rule.Rule) string {
 
 func (a ruleAsker) hint(number int) Reply {
 	if number > 1 {
-		return Reply{Text: "This is the rule, without its name:", Rule: a.drawn(a.by, "?")}
+		return Reply{Text: "This is the rule, without its name:", Rule: a.drawn("?")}
 	}
-	text := fmt.Sprintf("This is %s, of the form %s.", a.by.Conclusion.Relation.About(), quoted(a.by.Conclusion.Code))
+	text := fmt.Sprintf("This is %s, of the form %s.", about(a.Relation.Name), quoted(a.ruleCode(a.by)))
 	names := namesOf(a.rulesOfSameForm())
 	if len(names) == 1 {
 		return Reply{Text: text + " Only one rule has that form. Ask again to see it."}
@@ -183,12 +183,13 @@ func (a ruleAsker) hint(number int) Reply {
 }
 
 func (a ruleAsker) solution() Reply {
-	reason := "the rule for the form " + quoted(a.by.Conclusion.Code)
+	reason := "the rule for the form " + quoted(a.ruleCode(a.by))
 	for _, rival := range a.rivals() {
-		if c, found := a.clashWith(rival); found {
-			reason = "since here " + c.holds
+		o := a.objection(rulesNamed(a.rules(a.Relation.Typing), rival.Name))
+		if o.decider != "" {
+			reason = "since here " + o.decider
 			break
 		}
 	}
-	return Reply{Text: fmt.Sprintf("It is %s, %s.", inParentheses(a.by), reason), Rule: a.drawn(a.by, a.by.Name)}
+	return Reply{Text: fmt.Sprintf("It is %s, %s.", inParentheses(a.by), reason), Rule: a.drawn(a.by.Name)}
 }

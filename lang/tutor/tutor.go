@@ -1,22 +1,24 @@
 // Package tutor makes questions of a derivation, and says why an answer is wrong.
 //
-// It knows no rule by name. What it says comes from a rule's premises, side conditions and conclusion, and
-// from what their letters stand for in the tree. It does know the sorts of value, to read them and to explain
-// them, and how an application and an assignment are written.
+// What it says comes from trying a rule on a judgement of the tree.
 //
 //   - tutor.go walks the tree, and chooses what is worth asking;
 //   - rule_question.go asks which rule applies, and objections.go says why another does not;
-//   - result_question.go asks what a judgement gives: results.go finds what to ask, and reasons.go what it follows from;
-//   - answers*.go judge an answer, which atoms.go reads in any notation.
+//   - results.go asks what a judgement gives, and reasons.go says what that follows from;
+//   - answers.go compares with it the terms that the engine reads in an answer.
 package tutor
 
 import (
+	"cmp"
 	"errors"
+	"slices"
+	"sync"
 
 	"apsrepl/lang"
 	"apsrepl/lang/browserstack"
 	"apsrepl/lang/derivation"
-	"apsrepl/lang/rule"
+	"apsrepl/lang/engine"
+	"apsrepl/lang/term"
 )
 
 // A Question is about one judgement of a tree. Its fields are for showing it.
@@ -73,31 +75,26 @@ func Questions(tree *derivation.Tree, topics Topics) ([]Question, error) {
 	if tree == nil || tree.Root == nil {
 		return nil, errEmpty
 	}
-	reading := tree.Reading()
-	w := &walk{
-		tutor:  &tutor{Reading: reading, writer: reading.Writer(), numbers: map[*derivation.Node]int{}},
-		topics: topics,
-		asked:  map[lesson]int{},
-	}
+	shared := &tutor{Writer: tree.Writer, numbers: map[*derivation.Node]int{}}
+	shared.reader = sync.OnceValue(func() *engine.HandReader { return shared.System.NewHandReader(shared.Named) })
+	w := &walk{tutor: shared, topics: topics, asked: map[lesson]int{}}
 	err := w.visit(tree.Root)
 	return w.questions, err
 }
 
 // A tutor has what all the questions of a tree share.
 type tutor struct {
-	derivation.Reading
-	writer  rule.Writer
+	*derivation.Writer
+	reader  func() *engine.HandReader
 	numbers map[*derivation.Node]int
 }
 
 // A step is a node, as an instance of its rule.
 type step struct {
 	*tutor
-	node       *derivation.Node
-	by         *rule.Rule
-	conclusion rule.Judgement
-	match      *rule.Match
-	conditions []*rule.Term // those of the rule, with their values
+	*derivation.Claim
+	node *derivation.Node
+	by   *engine.Rule // unlike the claim's, it is never nil
 }
 
 type walk struct {
@@ -109,8 +106,29 @@ type walk struct {
 
 // A lesson is what one question teaches. Asking it again and again teaches no more.
 type lesson struct {
-	by    *rule.Rule
+	by    *engine.Rule
 	about string
+}
+
+// sameLesson has the rules whose cases are all one lesson, since they differ only in where their code stands or how it is spelt.
+// Stored lessons answer a quiz line by line, so what is asked must not change when a rule is split into cases.
+var sameLesson = map[string][]string{
+	"full": {"NTH"},
+	"bopl": {
+		"LITERAL", "skip", "call", "parallel", "14 write-self-field", "58 read-self-field",
+		"19 seq-return", "20 method-if-true", "21 method-if-false", "23 while-return",
+	},
+}
+
+// taught is the case that stands for the step's own. Cases that give different types are different lessons.
+func (s step) taught() *engine.Rule {
+	if !slices.Contains(sameLesson[s.System.Name], s.by.Name) {
+		return s.by
+	}
+	cases := rulesNamed(s.rules(s.Relation.Typing), s.by.Name)
+	return cases[slices.IndexFunc(cases, func(r *engine.Rule) bool {
+		return !s.Relation.Typing || term.String(valueOf(&r.Conclusion)) == term.String(valueOf(&s.by.Conclusion))
+	})]
 }
 
 // The errors of a tree that cannot be asked about.
@@ -126,34 +144,28 @@ func (w *walk) visit(node *derivation.Node) error {
 		return errFolded
 	}
 	w.tutor.numbers[node] = len(w.tutor.numbers) + 1
-	s, err := w.tutor.stepAt(node)
-	if err != nil {
+	cases := node.Claim.Relation.Cases(node.Rule)
+	if len(cases) == 0 {
 		return errIllTyped
 	}
+	s := step{tutor: w.tutor, Claim: &node.Claim, node: node, by: cmp.Or(node.Claim.By, cases[0])}
 	if w.topics.Rules && (!w.topics.Results || w.isWorthAskingRule(s)) {
 		w.questions = append(w.questions, s.ruleQuestion())
 	}
 	for _, premise := range node.Premises {
-		err = w.visit(premise)
+		err := w.visit(premise)
 		if err != nil {
 			return err
 		}
 	}
-	if !w.topics.Results {
+	if !w.topics.Results || s.By == nil {
 		return nil
 	}
-	result, hasOne := s.result()
-	if hasOne && w.isWorthAskingResult(s, result) {
-		w.questions = append(w.questions, s.resultQuestion(result))
+	asked := s.result()
+	if asked != nil && w.isWorthAskingResult(asked) {
+		w.questions = append(w.questions, asked.question())
 	}
 	return nil
-}
-
-func (t *tutor) stepAt(node *derivation.Node) (step, error) {
-	instance := &node.Instance
-	match, conditions, err := t.Match(node)
-	s := step{tutor: t, node: node, by: instance.By, conclusion: instance.Conclusion, match: match, conditions: conditions}
-	return s, err
 }
 
 // count notes that a lesson has come up, and says how often it has now.
@@ -165,6 +177,7 @@ func (w *walk) count(l lesson) int {
 // isWorthAskingRule asks once for a rule that the code alone gives away, and a few times if there is a choice.
 func (w *walk) isWorthAskingRule(s step) bool {
 	const timesForChoice = 3
+	s.by = s.taught()
 	if len(s.rivals()) == 0 {
 		return w.count(lesson{by: s.by}) == 1
 	}
@@ -176,17 +189,17 @@ func (w *walk) isWorthAskingRule(s step) bool {
 }
 
 // isWorthAskingResult asks once for a result that is plain to see, and never twice for the same one.
-func (w *walk) isWorthAskingResult(s step, r result) bool {
-	if r.isPlain && s.by.Kind() == rule.Typing && !s.isExpression() {
-		return w.count(lesson{about: "a command has the type " + r.solution}) == 1
+func (w *walk) isWorthAskingResult(r *result) bool {
+	if r.isPlain && r.Relation.Typing && !r.isExpression() {
+		return w.count(lesson{about: "a command has the type " + r.answer}) == 1
 	}
 	if r.isPlain {
-		return w.count(lesson{by: s.by, about: "plain result"}) == 1
+		return w.count(lesson{by: r.taught(), about: "plain result"}) == 1
 	}
 	const timesForCode = 3 // in a loop
-	timesForResult := w.count(lesson{by: s.by, about: s.code() + " gives " + r.solution})
+	timesForResult := w.count(lesson{by: r.taught(), about: r.code() + " gives " + r.answer})
 	if timesForResult > 1 {
 		return false
 	}
-	return w.count(lesson{by: s.by, about: "result of " + s.code()}) <= timesForCode
+	return w.count(lesson{by: r.taught(), about: "result of " + r.code()}) <= timesForCode
 }

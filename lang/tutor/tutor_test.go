@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/derivation"
 	"apsrepl/lang/source"
 	"apsrepl/lang/tutor"
 )
@@ -29,9 +30,14 @@ func (s setting) options(t *testing.T) lang.Options {
 	return lang.Options{Rules: system, Notation: s.notation}
 }
 
-func (s setting) questions(t *testing.T, topics tutor.Topics) []tutor.Question {
+func (s setting) itsLanguage(t *testing.T) *lang.Language {
 	t.Helper()
-	state := lang.NewContext(lang.Named(s.language), s.options(t)).State()
+	return cmp.Or(lang.Named(s.language), lang.LanguageOf(s.options(t).Rules))
+}
+
+func (s setting) tree(t *testing.T) *derivation.Tree {
+	t.Helper()
+	state := lang.NewContext(s.itsLanguage(t), s.options(t)).State()
 	source := lang.Source{File: source.New("test", s.text), Program: true}
 	tree, err := state.Typing(source, 0)
 	if !s.typing {
@@ -40,7 +46,12 @@ func (s setting) questions(t *testing.T, topics tutor.Topics) []tutor.Question {
 	if err != nil {
 		t.Fatal(err)
 	}
-	questions, err := tutor.Questions(tree, topics)
+	return tree
+}
+
+func (s setting) questions(t *testing.T, topics tutor.Topics) []tutor.Question {
+	t.Helper()
+	questions, err := tutor.Questions(s.tree(t), topics)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -79,24 +90,64 @@ func everyRule(t *testing.T) []setting {
 	add("aps", "full", shared+"*.aps")
 	add("bopl", "", shared+"*.bopl")
 	add("arith", "", shared+"*.arith")
+	add("imp", "imp", own+"*.imp")
 	return settings
 }
 
+// resultsIn gives what the tree has after the code of each judgement, by what it has up to there.
+func resultsIn(node *derivation.Node, results map[string][]string) map[string][]string {
+	goal := strings.TrimSpace(node.Conclusion.Before + node.Conclusion.Code)
+	results[goal] = append(results[goal], node.Conclusion.After)
+	for _, premise := range node.Premises {
+		resultsIn(premise, results)
+	}
+	return results
+}
+
+// isTrue says whether a reason quotes only what the rule has, and then contradicts no judgement of the tree.
+func isTrue(reason string, guess string, rules []lang.Rule, results map[string][]string) bool {
+	var written string
+	for _, r := range rules {
+		for _, each := range append([]lang.Rule{r}, r.Likewise...) {
+			if each.Name == guess {
+				written += strings.Join(slices.Concat(each.Premises, each.Conditions, []string{each.Conclusion}), "\n")
+			}
+		}
+	}
+	written = strings.NewReplacer("{", "", "}", "").Replace(written)
+	needs, here, _ := strings.Cut(reason, ". But ")
+	for i, quote := range strings.Split(strings.NewReplacer("{", "", "}", "").Replace(needs), "`") {
+		if i%2 == 1 && !strings.Contains(written, quote) {
+			return false
+		}
+	}
+	for _, quote := range strings.Split(here, "`") {
+		for goal, ends := range results {
+			end, isAboutIt := strings.CutPrefix(quote, goal)
+			if isAboutIt && strings.Contains(goal, "⊢") && strings.HasPrefix(end, " ⇝ ") && end != " ⇝ ?" && !slices.Contains(ends, end) {
+				return false
+			}
+		}
+	}
+	return here != ""
+}
+
 func TestEveryOtherRuleIsToldWhyItDoesNotApply(t *testing.T) {
-	const timesEach = 3
 	reasons := []string{" is for ", " needs the premise ", " needs the side condition ", " applies only if "}
 	for _, s := range everyRule(t) {
-		rules := lang.Named(s.language).System(s.options(t)).Rules
-		times := map[string]int{}
+		rules := s.itsLanguage(t).System(s.options(t)).Rules
+		results := resultsIn(s.tree(t).Root, map[string][]string{})
 		for _, question := range s.questions(t, tutor.Topics{Rules: true}) {
-			times[question.Rule]++
 			for _, guess := range rules {
-				if guess.Typing != s.typing || guess.SmallStep || times[question.Rule] > timesEach {
+				if guess.Typing != s.typing || guess.SmallStep {
 					continue
 				}
 				verdict, reply := question.Check(strings.ToLower(guess.Name))
 				hasReason := slices.ContainsFunc(reasons, func(reason string) bool { return strings.Contains(reply.Text, reason) })
-				isExplained := hasReason && !strings.Contains(reply.Text, "("+question.Rule+")")
+				isExplained := hasReason && !strings.Contains(reply.Text, " ("+question.Rule+")")
+				if strings.Contains(reply.Text, " needs ") {
+					isExplained = isExplained && isTrue(reply.Text, guess.Name, rules, results)
+				}
 				isRight := strings.EqualFold(guess.Name, question.Rule)
 				if isRight != (verdict == tutor.Right) || (!isRight && !isExplained) {
 					t.Errorf("%s: for %s, by %s, the answer %s gets: %s", s.rules, question.Goal, question.Rule, guess.Name, reply.Text)
@@ -119,6 +170,10 @@ func TestASolutionInAnyNotationIsRightAndNonsenseIsNot(t *testing.T) {
 				if verdict, _ := question.Check(answer); verdict != tutor.Wrong {
 					t.Errorf("%s: %s takes %s", s.rules, question.Text, answer)
 				}
+			}
+			// The brackets keep it from passing as a mere copy. The body of a method is cut short.
+			if verdict, _ := question.Check("{" + solutionOf(question) + "}"); verdict != tutor.Right && question.Rule != "6 method" {
+				t.Errorf("%s: %s refuses its own solution, %s", s.rules, question.Text, solutionOf(question))
 			}
 			if question.Hint(1).Rule == nil || question.Hint(2).Text == "" {
 				t.Errorf("%s: %s lacks a hint", s.rules, question.Text)
@@ -174,6 +229,14 @@ func TestAnswers(t *testing.T) {
 		{aps("VAR x int; PROC p [var a:int] [SET a 1]; CALL p (adr x)"), "`SET a", "a := 1|x := 1", "p := 1", ""},
 		{typing("CONST f ((int -> int) -> int) [g:(int -> int)] 1"), "type of `[g", "(int->int)->int|((INT → INT) → INT)", "int -> int -> int|int", ""},
 		{typing("FUN f int [x:int, v:(vec int)] 1"), "add to Γ", "f : int * vec int -> int|int × (vec int) → int|int x vec int -> integer|(int, vec int) -> int", "int -> int", "f"},
+		{aps("CONST v (vec int) (alloc 2); SET (nth v 1) 3"), "change in σ", "(nth v 1) := 3|σ₁[@1 := 3].", "∅[@0 := 3]|σ₂[@1 := 3]|1 := 4", "@0 + 1 := 3"},
+		{aps("VAR x int; CONST y int 2"), "`CONST y", "ρ₁[y = 2]|[x = @0; y = 2]", "[x = @1; y = 2]|σ[y = 2]|x = @0", ""},
+		{aps("ECHO 1; ECHO 2"), "`ECHO 2` print", "2 · 1 · ε", "2 · ε|2 · 3 · ε", ""},
+		{aps("ECHO 1"), "print", "1", "true", ""},
+		{aps("CONST k int 1; FUN f int [y:int] (add y k)"), "`FUN f", "inF((add y k), λv.rho1[y = v])", "inF((add k y), ρ₁)|⟨h, ρ₁⟩", "inF(e, ρ)"},
+		{typing("PROC p [var x:int] [ECHO x]"), "add to Γ", "@int -> void|ref int -> void", "@(int -> void)", ""},
+		{typing("FUN f (int -> int) [v:(vec int)] [x:int] x"), "add to Γ", "vec int -> int -> int", "vec (int -> int) -> int", ""},
+		{setting{language: "arith", text: "0.5 - 1"}, "value of `0.5 -", "-0.5|−0,5|-1/2", "0.5|-0.05|1/0", ""},
 		{typing("VAR x int"), "add to Γ", "x : @int|@int|x: ref int", "x : int|int", ""},
 		{setting{language: "aps", rules: "lecture2", text: "ECHO 4"}, "print", "4|#4", "5", ""},
 		{of2022("CONST k int 1; FUN f int [x:int] x; ECHO 1"), "`FUN f", "rho1|inF(e, (x), ρ₁)|f = inF(x, (x), rho1)", "inFR(e, f, (x), ρ₁)|inF(e, (x), ε)", "inF"},
@@ -214,9 +277,11 @@ func TestAFormThatSeemsToFitIsExplained(t *testing.T) {
 		setting
 		rule, guess, says string
 	}{
-		{setting{language: "bopl", typing: true, text: "program begin writeln 1 < 2 end"}, "LESS", "ARITH", "where ⊕ is +"},
-		{setting{language: "aps", text: "ECHO (len (alloc 1))"}, "LEN", "APP", "`(len e)`, which the rules treat apart"},
-		{setting{language: "aps", rules: "aps3-2022", text: calls}, "afp", "app", "But here `ρ₂(f) = inP("},
+		{setting{language: "bopl", typing: true, text: "program begin writeln 1 < 2 end"}, "LESS", "ARITH", "`op ∈ {+, -, *, /}`. But here `< ∈"},
+		{setting{language: "bopl", text: "program begin writeln 1 = 2 end"}, "49 equal-false", "48", "the side condition `v₁ = v₂`"},
+		{setting{language: "aps", typing: true, text: "VAR x int; ECHO x"}, "IDR", "IDV", "Otherwise it would fit"},
+		{setting{language: "aps", text: "ECHO (len (alloc 1))"}, "LEN", "APP", "The rules treat the form `(len e)` apart"},
+		{setting{language: "aps", rules: "aps3-2022", text: calls}, "afp", "app", "⊢Expr f ⇝ (inP("},
 		{setting{language: "aps", rules: "aps3-2022", text: calls}, "call", "callr", "But here `ρ₂(p) = inP("},
 		{setting{language: "aps", rules: "aps3-2022", typing: true, text: calls}, "if0", "if1", "[ECHO 0] : void`"},
 	} {

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"apsrepl/lang"
-	"apsrepl/lang/rule"
+	"apsrepl/lang/derivation"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
@@ -58,7 +58,7 @@ func spanOf(text, part string) source.Span {
 	return source.Span{File: source.New("test", text), Start: start, End: start + len(part)}
 }
 
-func inNotation(notation rule.Notation) View {
+func inNotation(notation derivation.Notation) View {
 	context := lang.NewContext(lang.Named("aps"), lang.Options{Notation: string(notation)})
 	return View{Notation: notation, Scalar: context.Scalar}
 }

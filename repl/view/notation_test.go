@@ -3,7 +3,7 @@ package view
 import (
 	"testing"
 
-	"apsrepl/lang/rule"
+	"apsrepl/lang/derivation"
 )
 
 func TestOnlyTheValuesOfATextChangeNotation(t *testing.T) {
@@ -17,7 +17,7 @@ func TestOnlyTheValuesOfATextChangeNotation(t *testing.T) {
 		"@2..@4 (3 cells)":               "@2..@4 (3 cells)",
 		"the function [x:int, y:int] 1":  "the function [x:int, y:int] 1",
 	} {
-		if got := inNotation(rule.Lecture).Values(text); got != want {
+		if got := inNotation(derivation.Lecture).Values(text); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

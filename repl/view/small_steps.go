@@ -2,11 +2,12 @@ package view
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"apsrepl/lang"
 	"apsrepl/lang/bopl/transition"
-	"apsrepl/lang/rule"
+	"apsrepl/lang/term"
 )
 
 // The room for the instruction of a configuration.
@@ -114,7 +115,9 @@ func (v View) rulesOf(c transition.Configuration) string {
 
 func (v View) sigma(c transition.Configuration) string { return v.paint(address, sigmaName(c)) }
 
-func sigmaName(c transition.Configuration) string { return "σ" + rule.Subscript(c.Sigma) }
+func sigmaName(c transition.Configuration) string {
+	return "σ" + term.Subscript(strconv.Itoa(c.Sigma))
+}
 
 // effects says what a transition prints, and defines the σ that it makes.
 func (v View) effects(from, to transition.Configuration) []string {

@@ -6,7 +6,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/bopl/transition"
-	"apsrepl/lang/rule"
+	"apsrepl/lang/derivation"
 	"apsrepl/lang/source"
 )
 
@@ -40,7 +40,7 @@ func TestSmallStepsOnATerminal(t *testing.T) {
 σ₃ = [first = #1; second = #2; third = undefined]`,
 	}
 	for entry, want := range tests {
-		narrow := inNotation(rule.Lecture)
+		narrow := inNotation(derivation.Lecture)
 		narrow.Width = 60
 		lines := narrow.SmallSteps(smallStepsOf(t, entry))
 		if got := strings.Join(lines, "\n"); got != want {

@@ -5,19 +5,19 @@ import (
 	"testing"
 
 	"apsrepl/lang"
-	"apsrepl/lang/rule"
+	"apsrepl/lang/derivation"
 	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/session"
 )
 
 func TestValues(t *testing.T) {
-	formal := inNotation(rule.Formal)
+	formal := inNotation(derivation.Formal)
 	tests := []struct {
 		view        View
 		entry, want string
 	}{
 		{view: pipe, entry: "CONST k int 121", want: "121"},
-		{view: inNotation(rule.Lecture), entry: "CONST k int 121", want: "#121"},
+		{view: inNotation(derivation.Lecture), entry: "CONST k int 121", want: "#121"},
 		{view: formal, entry: "CONST k int 121", want: "inN(121)"},
 		{view: pipe, entry: "VAR x int", want: "@0 ↦ any"},
 		{view: formal, entry: "VAR x int; SET x 1", want: "inA(@0) ↦ inN(1)"},

@@ -9,7 +9,7 @@ import (
 	"github.com/dustin/go-humanize/english"
 
 	"apsrepl/lang"
-	"apsrepl/lang/rule"
+	"apsrepl/lang/derivation"
 )
 
 // How much of a value shows before it is cut.
@@ -47,12 +47,12 @@ func (v View) Atom(x lang.Value) string {
 	case lang.Unset:
 		return v.Faint(text)
 	case lang.Reference:
-		if v.Notation == rule.Formal {
+		if v.Notation == derivation.Formal {
 			text = "inA(" + text + ")"
 		}
 		return v.paint(address, text)
 	case lang.Vector:
-		if v.Notation == rule.Formal {
+		if v.Notation == derivation.Formal {
 			block, _ := x.Block()
 			text = fmt.Sprintf("inB(@%d, %d)", block.First(), block.Len())
 		}
@@ -191,7 +191,7 @@ func (v View) closure(f lang.Function, codeRoom int) string {
 	if len(f.Uses) > 0 {
 		text += ", {" + v.uses(f) + "}"
 	}
-	if v.Notation == rule.Formal {
+	if v.Notation == derivation.Formal {
 		return v.paint(builtin, closureTag(f)+"(") + text + v.paint(builtin, ")")
 	}
 	return v.paint(builtin, "⟨") + text + v.paint(builtin, "⟩")
@@ -270,7 +270,7 @@ func (v View) Values(text string) string {
 // closureName is a closure without its code, as in ⟨f⟩ or inF(f).
 func (v View) closureName(x lang.Value) string {
 	f := x.Function()
-	if v.Notation != rule.Formal || isPrimitive(f) {
+	if v.Notation != derivation.Formal || isPrimitive(f) {
 		return Cut(x.String(), v.limit(mostCode))
 	}
 	return closureTag(f) + "(" + Cut(f.Name, v.limit(mostCode)) + ")"

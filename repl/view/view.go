@@ -15,18 +15,18 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fatih/color"
+	"apsrepl/lang/derivation"
 
-	"apsrepl/lang/rule"
+	"github.com/fatih/color"
 )
 
 // A View draws for one stream.
 type View struct {
 	Color    bool
-	Width    int           // of a terminal; 0 for a pipe, where nothing is wrapped
-	Notation rule.Notation // of addresses and closures
-	Uncut    bool          // values are written in full
-	InPage   bool          // the stream is the log of the playground
+	Width    int                 // of a terminal; 0 for a pipe, where nothing is wrapped
+	Notation derivation.Notation // of addresses and closures
+	Uncut    bool                // values are written in full
+	InPage   bool                // the stream is the log of the playground
 
 	// Scalar writes an integer or a boolean in that notation. If it is nil, they stay as a program prints them.
 	Scalar func(text string) string

@@ -2,7 +2,7 @@ package transition
 
 import "testing"
 
-func assignment(code string) *simpleTerm { return &simpleTerm{unit: &unit{code: code}, by: Assign} }
+func assignment(code string) *simpleTerm { return &simpleTerm{unit: &unit{code: code}, rule: "ASSIGN"} }
 
 // This is the example at the top of code.go.
 func TestALongerReachShowsMoreOfATerm(t *testing.T) {

@@ -4,7 +4,6 @@
 // and its scheduler gives the turns. This package listens, and at the end of each
 // atomic unit rewrites a term that stands for the instruction still to run:
 //
-//   - rules.go states the rules;
 //   - term.go is the instruction that remains, and read.go makes it from core;
 //   - step.go rewrites it, and code.go writes it as text;
 //   - run.go listens to the machine, and memory.go notes what happens to σ.

@@ -16,7 +16,7 @@ func IsInstruction(p *core.Program) bool {
 // readProgram gives the instructions of p. Its declarations take no transition.
 func readProgram(p *core.Program) term {
 	if p.Result != nil {
-		return &simpleTerm{unit: unitOf(p.Result), by: Call}
+		return &simpleTerm{unit: unitOf(p.Result), rule: "CALL"}
 	}
 	main := findMain(p.Body)
 	if main == nil {
@@ -59,34 +59,24 @@ func readBefore(c core.Command, rest term) term {
 func readOne(c core.Command) term {
 	switch c := c.(type) {
 	case *core.Assign:
-		return &simpleTerm{unit: unitOf(c), by: Assign}
+		return &simpleTerm{unit: unitOf(c), rule: "ASSIGN"}
 	case *core.WriteField:
-		return &simpleTerm{unit: unitOf(c), by: Field}
+		return &simpleTerm{unit: unitOf(c), rule: "FIELD"}
 	case *core.Print:
-		return &simpleTerm{unit: unitOf(c), by: Writeln}
+		return &simpleTerm{unit: unitOf(c), rule: "WRITELN"}
 	case *core.Discard:
-		return &simpleTerm{unit: unitOf(c), by: Call}
+		return &simpleTerm{unit: unitOf(c), rule: "CALL"}
 	case *core.Return:
-		return &simpleTerm{unit: unitOf(c), by: Return}
+		return &simpleTerm{unit: unitOf(c), rule: "RETURN"}
 	case *core.If:
 		return &ifTerm{test: testOf(c.Test), then: read(c.Then.Body), otherwise: read(c.Otherwise.Body)}
 	case *core.Loop:
-		return readWhile(c)
+		return &whileTerm{test: testOf(c.Test), body: read(c.Body)}
 	case *core.Parallel:
 		return readParallel(c)
 	default:
 		panic(fmt.Sprintf("transition: no small steps for the command %T", c))
 	}
-}
-
-// readWhile refuses any other loop, for which WHILE1 and WHILE0 would be wrong.
-func readWhile(c *core.Loop) term {
-	testsFirst := c.Before == nil && c.Body != nil
-	endsOnFalse := !c.EndsOn
-	if !testsFirst || !endsOnFalse {
-		panic("transition: no small steps for this loop: any loop but while needs its own term and rules")
-	}
-	return &whileTerm{test: testOf(c.Test), body: read(c.Body)}
 }
 
 // readParallel groups the branches to the left.

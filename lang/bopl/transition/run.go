@@ -3,6 +3,7 @@ package transition
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/core"
@@ -137,10 +138,9 @@ func (l *listener) hearEnd(mark *machine.Mark) {
 		return // no rule applies, as the machine is about to say
 	}
 	made := move{unit: from.Rest.moves, holds: value.True()}
-	after, rules := made.step(from.Rest.term)
-	for _, by := range rules {
-		from.Rules = append(from.Rules, by.Name)
-	}
+	after, rules := made.rewrite(from.Rest.term)
+	slices.Reverse(rules)
+	from.Rules = rules
 	from.Written = l.memory.takeWritten()
 	from.Printed = l.takePrinted()
 	l.past = append(l.past, from)

@@ -1,11 +1,9 @@
 package transition
 
-import (
-	"fmt"
-	"slices"
+import "fmt"
 
-	"apsrepl/lang/rule"
-)
+// The relation Step of bopl.rules, for a move that has been made. The file is not read,
+// since that would take longer than most runs. A test holds each transition to it.
 
 // A move is a unit that the machine has run.
 type move struct {
@@ -13,22 +11,21 @@ type move struct {
 	holds bool // the value of a test
 }
 
-// step gives what remains of t after the move, and the rules that say so, outermost first.
-func (m move) step(t term) (term, []*rule.Rule) {
-	after, rules := m.rewrite(t)
-	slices.Reverse(rules)
-	return after, rules
-}
-
-// rewrite is step with the innermost rule first.
-func (m move) rewrite(t term) (term, []*rule.Rule) {
+// rewrite gives what remains of t after the move, and the names of the rules that say so, innermost first.
+func (m move) rewrite(t term) (term, []string) {
 	switch t := t.(type) {
 	case *simpleTerm:
-		return skip, []*rule.Rule{t.by}
+		return skip, []string{t.rule}
 	case *ifTerm:
-		return m.rewriteIf(t)
+		if m.holds {
+			return t.then, []string{"IF1"}
+		}
+		return t.otherwise, []string{"IF0"}
 	case *whileTerm:
-		return m.rewriteWhile(t)
+		if m.holds {
+			return sequence(t.body, t), []string{"WHILE1"}
+		}
+		return skip, []string{"WHILE0"}
 	case *sequenceTerm:
 		return m.rewriteSequence(t)
 	case *parallelTerm:
@@ -41,46 +38,32 @@ func (m move) rewrite(t term) (term, []*rule.Rule) {
 	}
 }
 
-func (m move) rewriteIf(t *ifTerm) (term, []*rule.Rule) {
-	if m.holds {
-		return t.then, []*rule.Rule{If1}
-	}
-	return t.otherwise, []*rule.Rule{If0}
-}
-
-func (m move) rewriteWhile(t *whileTerm) (term, []*rule.Rule) {
-	if m.holds {
-		return sequence(t.body, t), []*rule.Rule{While1}
-	}
-	return skip, []*rule.Rule{While0}
-}
-
-func (m move) rewriteSequence(t *sequenceTerm) (term, []*rule.Rule) {
+func (m move) rewriteSequence(t *sequenceTerm) (term, []string) {
 	first, rules := m.rewrite(t.first)
 	switch {
-	case rules[0] == Return:
-		return skip, append(rules, Seq3)
+	case rules[0] == "RETURN":
+		return skip, append(rules, "SEQ3")
 	case first == skip:
-		return t.rest, append(rules, Seq2)
+		return t.rest, append(rules, "SEQ2")
 	default:
-		return sequence(first, t.rest), append(rules, Seq1)
+		return sequence(first, t.rest), append(rules, "SEQ1")
 	}
 }
 
-func (m move) rewriteLeft(t *parallelTerm) (term, []*rule.Rule) {
+func (m move) rewriteLeft(t *parallelTerm) (term, []string) {
 	left, rules := m.rewrite(t.left)
 	after := parallel(left, t.right, t.rightStart)
 	if after == skip {
-		return skip, append(rules, Par4)
+		return skip, append(rules, "PAR4")
 	}
-	return after, append(rules, Par1)
+	return after, append(rules, "PAR1")
 }
 
-func (m move) rewriteRight(t *parallelTerm) (term, []*rule.Rule) {
+func (m move) rewriteRight(t *parallelTerm) (term, []string) {
 	right, rules := m.rewrite(t.right)
 	after := parallel(t.left, right, t.rightStart)
 	if after == skip {
-		return skip, append(rules, Par3)
+		return skip, append(rules, "PAR3")
 	}
-	return after, append(rules, Par2)
+	return after, append(rules, "PAR2")
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 )
 
@@ -26,7 +25,7 @@ var skip term = skipTerm{}
 // A simpleTerm is an instruction that one transition takes to skip.
 type simpleTerm struct {
 	unit *unit
-	by   *rule.Rule
+	rule string
 }
 
 // A sequenceTerm is first; rest. Neither is skip, and first is no sequence.
@@ -63,21 +62,16 @@ func sequence(first, rest term) term {
 	if rest == skip {
 		return first
 	}
-	for _, item := range slices.Backward(itemsOf(first)) {
+	var items []term
+	for first != skip {
+		var item term
+		item, first = split(first)
+		items = append(items, item)
+	}
+	for _, item := range slices.Backward(items) {
 		rest = &sequenceTerm{first: item, rest: rest}
 	}
 	return rest
-}
-
-// itemsOf lists the instructions that t has in sequence. skip has none.
-func itemsOf(t term) []term {
-	var items []term
-	for t != skip {
-		var first term
-		first, t = split(t)
-		items = append(items, first)
-	}
-	return items
 }
 
 // split gives the first instruction of t, and what follows it: skip, unless t is a sequence.

@@ -14,7 +14,6 @@ import (
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/front"
 	"apsrepl/lang/generate"
-	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
 	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
@@ -161,7 +160,7 @@ func (s Sampler) flawOf(step lang.Event) error {
 }
 
 // EvaluationRules names those that a sample's run uses, in the order of :rules.
-func (s Sample) EvaluationRules() []string { return namesOf(aps.Language.System().Evaluation, s.rules) }
+func (s Sample) EvaluationRules() []string { return namesOf(rulesOf(false), s.rules) }
 
 // TypingRules names those of its typing derivation, as far as that goes.
 func (s Sample) TypingRules() []string {
@@ -175,7 +174,7 @@ func (s Sample) TypingRules() []string {
 	for _, node := range nodesOf(tree) {
 		used = append(used, node.Rule)
 	}
-	return namesOf(aps.Language.System().Typing, used)
+	return namesOf(rulesOf(true), used)
 }
 
 // nodesOf lists those of a tree, level by level.
@@ -188,7 +187,7 @@ func nodesOf(tree *derivation.Tree) []*derivation.Node {
 }
 
 // namesOf gives once the name of each of some rules that is among those wanted.
-func namesOf(rules []*rule.Rule, wanted []string) []string {
+func namesOf(rules []lang.Rule, wanted []string) []string {
 	var names []string
 	for _, r := range rules {
 		if slices.Contains(wanted, r.Name) && !slices.Contains(names, r.Name) {
@@ -199,12 +198,12 @@ func namesOf(rules []*rule.Rule, wanted []string) []string {
 }
 
 // EvaluationRules names those that the programs of the level can use.
-func (s Sampler) EvaluationRules() []string { return s.ofLevel(aps.Language.System().Evaluation) }
+func (s Sampler) EvaluationRules() []string { return s.ofLevel(rulesOf(false)) }
 
 // TypingRules likewise.
-func (s Sampler) TypingRules() []string { return s.ofLevel(aps.Language.System().Typing) }
+func (s Sampler) TypingRules() []string { return s.ofLevel(rulesOf(true)) }
 
-func (s Sampler) ofLevel(rules []*rule.Rule) []string {
+func (s Sampler) ofLevel(rules []lang.Rule) []string {
 	levels := aps.Language.Levels
 	var later, names []string
 	for _, level := range levels[slices.Index(levels, s.level)+1:] {
@@ -225,4 +224,10 @@ var rulesAddedBy = map[string]string{
 	"aps1a": "REF",
 	"aps2":  "ALLOC LEN NTH VSET LNTH",
 	"aps3":  "FUNP FUNRECP RET STATS1 LOOP1B AFP AFPR",
+}
+
+// rulesOf lists those of full, for typing or for evaluation.
+func rulesOf(typing bool) []lang.Rule {
+	all := lang.Named("aps").System(lang.Options{}).Rules
+	return slices.DeleteFunc(all, func(r lang.Rule) bool { return r.Typing != typing })
 }

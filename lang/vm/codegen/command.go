@@ -27,7 +27,7 @@ func (g *generator) command(c core.Command) []exit {
 	case *core.Return:
 		return g.returnCommand(j, c)
 	case *core.Sequence:
-		return g.sequence(j, c)
+		return g.sequence(j, c.Commands, c.By)
 	case *core.Block:
 		return g.block(j, c)
 	case *core.Head:

@@ -21,26 +21,18 @@ func (g *generator) returnCommand(j *openJudgement, c *core.Return) []exit {
 	return g.jumpOut()
 }
 
-func (g *generator) commands(list []core.Command) []exit {
+func (g *generator) sequence(j *openJudgement, list []core.Command, r *rule.Rule) []exit {
 	var exits []exit
 	for _, c := range list {
 		exits = append(exits, g.command(c)...)
 	}
-	return exits
-}
-
-func (g *generator) sequence(j *openJudgement, c *core.Sequence) []exit {
-	exits := g.commands(c.Commands)
-	g.conclude(j, by(c.By))
-	return g.passUp(exits, j, c.Returned)
+	g.conclude(j, by(r))
+	return g.passUp(exits, j, r)
 }
 
 func (g *generator) block(j *openJudgement, c *core.Block) []exit {
 	outside := g.level()
-	exits := g.commands(c.Commands)
-	g.conclude(j, by(c.By))
-	exits = g.passUp(exits, j, c.Returned)
-
+	exits := g.sequence(j, c.Commands, c.By)
 	g.leaveScope(outside)
 	for i := range exits {
 		exits[i].scope = outside.scope
@@ -75,7 +67,7 @@ func (g *generator) arm(j *openJudgement, arm core.Arm) []exit {
 // loop lays the code out as follows.
 //
 //	top:  Before
-//	      Test, and go to done if it ends the loop
+//	      Test, and go to done if it is false
 //	      Body
 //	      go to top
 //	done:
@@ -85,9 +77,9 @@ func (g *generator) arm(j *openJudgement, arm core.Arm) []exit {
 func (g *generator) loop(j *openJudgement, c *core.Loop) []exit {
 	var top label
 	g.place(&top)
-	exits := g.optionalCommand(c.Before)
-	done := g.branchWhen(c.Test, truthValue(c.EndsOn))
-	exits = append(exits, g.optionalCommand(c.Body)...)
+	g.optionalCommand(c.Before)
+	done := g.branchWhen(c.Test, givesFalse)
+	exits := g.command(c.Body)
 	g.conclude(j, continuing(c.Again))
 	g.markBeginning(j)
 	g.at(c.Span, noRule)

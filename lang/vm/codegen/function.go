@@ -107,14 +107,7 @@ func (g *generator) call(span source.Span, call core.Call, destination machine.R
 	}
 	g.emit(machine.Call, destination, callee, number(len(call.Arguments)))
 
-	instead := call.Instead
-	ruleOfCallee := func(registers []machine.Value) *rule.Rule {
-		by := registers[callee].Closure().Proto.Rule
-		if instead != nil {
-			return instead(by)
-		}
-		return by
-	}
+	ruleOfCallee := func(registers []machine.Value) *rule.Rule { return registers[callee].Closure().Proto.Rule }
 	// The callee's names are gone, and with them the cells that only they reached.
 	return machine.Conclusion{Choose: ruleOfCallee, Call: g.site.Work, Restricts: true}
 }

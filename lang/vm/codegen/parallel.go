@@ -75,11 +75,9 @@ type branchRewriter struct {
 	end    int // as in a fork
 }
 
-// command gives c with a yield before each atomic unit, and with all else silent. It takes nil too.
+// command gives c with a yield before each atomic unit, and with all else silent.
 func (b *branchRewriter) command(c core.Command) core.Command {
 	switch c := c.(type) {
-	case nil:
-		return nil
 	case *core.Sequence:
 		return b.commands(c, c.Commands)
 	case *core.Block:
@@ -120,15 +118,10 @@ func (b *branchRewriter) ifCommand(c *core.If) core.Command {
 }
 
 func (b *branchRewriter) loop(c *core.Loop) core.Command {
-	before := yieldBefore(c.Test)
-	if c.Before != nil {
-		before = silently(c, b.command(c.Before), before)
-	}
 	return &core.Loop{
 		Judgement: core.Silent(c.Span),
-		Before:    before,
+		Before:    yieldBefore(c.Test),
 		Test:      asUnit(c.Test),
-		EndsOn:    c.EndsOn,
 		Body:      b.command(c.Body),
 	}
 }

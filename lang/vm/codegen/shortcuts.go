@@ -93,10 +93,10 @@ func (g *generator) loopWithTestLast(c *core.Loop) []exit {
 	var body, start label
 	g.goTo(&start)
 	g.place(&body)
-	exits := g.optionalCommand(c.Body)
+	exits := g.command(c.Body)
 	g.place(&start)
-	exits = append(exits, g.optionalCommand(c.Before)...)
-	g.jumpWhen(c.Test, truthValue(!c.EndsOn), &body)
+	g.optionalCommand(c.Before)
+	g.jumpWhen(c.Test, givesTrue, &body)
 	return exits
 }
 

@@ -42,7 +42,9 @@ func TestAVariableIsKnownToBeSetOnlyIfItIsOnEveryPath(t *testing.T) {
 			return &core.Loop{Judgement: silent, Test: boolean(false), Body: setIt(x)}
 		}},
 		{"later in the first round", "-9 5", func(x *machine.Slot) core.Command {
-			return &core.Loop{Judgement: silent, Before: do(echo(read(x)), setIt(x)), Test: boolean(false)}
+			i := integerVariable("i")
+			once := &core.Loop{Judgement: silent, Test: below(i, 1), Body: do(echo(read(x)), setIt(x), increment(i))}
+			return do(declare(i), set(i, number(0)), once)
 		}},
 		{"after a return", "-9", func(x *machine.Slot) core.Command {
 			return &core.Main{Judgement: silent, Body: do(ifElse(boolean(true), giveBack(number(1)), do()), setIt(x))}
@@ -60,26 +62,6 @@ func TestAVariableIsKnownToBeSetOnlyIfItIsOnEveryPath(t *testing.T) {
 
 // echoNothing is a command that is not empty, and prints nothing.
 func echoNothing() core.Command { return &core.Discard{Judgement: silent, Value: number(0)} }
-
-func TestALoopEndsOnEitherOutcome(t *testing.T) {
-	for _, endsOn := range []bool{false, true} {
-		checkOutput(t, "0 -1 1 -1 2", func() *core.Program {
-			i := integerVariable("i")
-			test := operation(core.Less, read(i), number(3))
-			if endsOn {
-				test = operation(core.Not, test)
-			}
-			loop := &core.Loop{
-				Judgement: silent,
-				Before:    do(echo(read(i)), increment(i)),
-				Test:      test,
-				EndsOn:    endsOn,
-				Body:      echo(number(-1)),
-			}
-			return programOf(declare(i), set(i, number(0)), loop)
-		})
-	}
-}
 
 // Each comparison is tried with its operands as constants and in variables, around the edge of an immediate.
 func TestEveryShapeOfComparisonJumpsRight(t *testing.T) {

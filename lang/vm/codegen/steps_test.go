@@ -29,7 +29,7 @@ func below(i *machine.Slot, limit int64) core.Expr {
 // round is a judged command.
 func round(body ...core.Command) core.Command {
 	about := judged("round", core.RoleStatement)
-	return &core.Block{Judgement: about, Commands: body, By: named("B"), Returned: named("B")}
+	return &core.Block{Judgement: about, Commands: body, By: named("B")}
 }
 
 func withRules(loop *core.Loop) *core.Loop {
@@ -54,22 +54,15 @@ func TestAGroupingBeginsWithItsFirstPremise(t *testing.T) {
 	checkSteps(t, programOf(whole), "program sequence round, B, SEQ …, round, B, PROG")
 }
 
-func TestALoopThatTestsFirst(t *testing.T) {
+func TestALoopBeginsAgainAtEachRound(t *testing.T) {
 	i := integerVariable("i")
 	loop := withRules(&core.Loop{Test: below(i, 1), Body: round(increment(i))})
 	checkSteps(t, programOf(declare(i), set(i, number(0)), loop),
 		"loop, test, YES true, round, B, AGAIN …, loop, test, NO false, DONE")
 }
 
-func TestALoopThatTestsLast(t *testing.T) {
-	i := integerVariable("i")
-	loop := withRules(&core.Loop{Before: round(increment(i)), Test: below(i, 2), EndsOn: false})
-	checkSteps(t, programOf(declare(i), set(i, number(0)), loop),
-		"loop, round, B, test, YES true, AGAIN …, loop, round, B, test, NO false, DONE")
-}
-
 func TestAReturnConcludesWhatItLeaves(t *testing.T) {
-	loop := withRules(&core.Loop{Before: round(giveBack(number(7))), Test: boolean(true), EndsOn: true})
+	loop := withRules(&core.Loop{Test: boolean(true), Body: round(giveBack(number(7)))})
 	head := &core.Head{
 		Judgement: judged("sequence", core.RoleGrouping),
 		First:     loop,
@@ -105,17 +98,17 @@ func TestAParallelCompositionShowsOnlyItsAtomicUnits(t *testing.T) {
 		assign.By = named("SET")
 		return assign
 	}
-	loop := withRules(&core.Loop{Before: round(unit("left")), Test: below(i, 1)})
+	loop := withRules(&core.Loop{Test: below(i, 1), Body: round(unit("left"))})
 	both := &core.Parallel{
 		Judgement: judged("both", core.RoleFormality),
 		Branches:  []core.Command{loop, unit("right")},
 		By:        named("PAR"),
 	}
-	checkSteps(t, programOf(declare(i), set(i, number(0)), both), "both, left, SET, test, NO false, right, SET, PAR")
+	checkSteps(t, programOf(declare(i), set(i, number(0)), both), "both, test, YES true, left, SET, test, NO false, right, SET, PAR")
 }
 
 func TestAConclusionRestrictsIfItsRuleDoes(t *testing.T) {
-	restricting := named("FREES").Restricting()
+	restricting := toy.Restricting("FREES")
 	var restricted []string
 	program := programOf(round(), &core.Sequence{Judgement: judged("c", core.RoleStatement), By: restricting})
 	walk(program, func(_ *machine.Machine, mark *machine.Mark) {

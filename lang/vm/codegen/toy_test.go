@@ -13,8 +13,9 @@ import (
 
 // These tests write core by hand, for a toy language that has no syntax.
 
+const toy rule.Relation = "TOY"
+
 var (
-	toy     = &rule.Relation{Name: "TOY", Kind: rule.Evaluation}
 	nowhere = source.New("toy", "one line").Line(1)
 	silent  = core.Silent(nowhere)
 )
@@ -23,7 +24,7 @@ func judged(text string, role core.Role) core.Judgement {
 	return core.Judgement{Subject: rule.Subject{Span: nowhere, Text: text}, Relation: toy, Role: role}
 }
 
-func named(name string) *rule.Rule { return &rule.Rule{Name: name} }
+func named(name string) *rule.Rule { return toy.Rule(name) }
 
 func number(n int64) core.Expr { return &core.Constant{Judgement: silent, Value: machine.Int(n)} }
 
@@ -133,7 +134,7 @@ func describeStep(m *machine.Machine, mark *machine.Mark) string {
 		return strings.Join(append(words, mark.Judgement.Text), " ")
 	}
 	verdict := m.Verdict(mark)
-	words = append(words, verdict.Rule.Name)
+	words = append(words, m.RuleAt(mark).Name)
 	if verdict.HasValue {
 		words = append(words, verdict.Value.String())
 	}

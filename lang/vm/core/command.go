@@ -6,8 +6,8 @@ import (
 	"apsrepl/lang/vm/machine"
 )
 
-// In every node, By is the rule that concludes it. Returned concludes it instead
-// when one of its premises has returned, and passes the value up.
+// In every node, By is the rule that concludes it. Returned, where there is one,
+// concludes it instead when one of its premises has returned, and passes the value up.
 
 // Define binds a name to a value.
 type Define struct {
@@ -83,15 +83,15 @@ type Main struct {
 // Sequence runs its commands in order. The names that they declare stay in scope.
 type Sequence struct {
 	Judgement
-	Commands     []Command
-	By, Returned *rule.Rule
+	Commands []Command
+	By       *rule.Rule
 }
 
 // Block is a Sequence whose names go out of scope at its end.
 type Block struct {
 	Judgement
-	Commands     []Command
-	By, Returned *rule.Rule
+	Commands []Command
+	By       *rule.Rule
 }
 
 // Head is the start of a sequence, "first; rest". Its rule has the rest as its last
@@ -116,13 +116,11 @@ type Arm struct {
 	By, Returned *rule.Rule
 }
 
-// Loop runs rounds of Before, Test and Body, and ends at the Test that gives EndsOn.
-// Before and Body may be nil: a while loop has only a Body.
+// Loop runs Body for as long as Test is true.
 type Loop struct {
 	Judgement
-	Before Command
+	Before Command // if set, runs before each Test: a branch of a Parallel gives up its turn there
 	Test   Expr
-	EndsOn bool
 	Body   Command
 
 	Done     *rule.Rule // concludes the last round

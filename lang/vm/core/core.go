@@ -46,8 +46,8 @@ type Expr interface {
 
 // A Judgement says how a node shows in the debugger and in a derivation.
 type Judgement struct {
-	rule.Subject                // the code; also the place of the node's errors
-	Relation     *rule.Relation // nil if the node is silent
+	rule.Subject               // the code; also the place of the node's errors
+	Relation     rule.Relation // "" if the node is silent
 	Role         Role
 }
 
@@ -55,7 +55,7 @@ type Judgement struct {
 func (j *Judgement) About() *Judgement { return j }
 
 // IsSilent says whether the node takes no step.
-func (j *Judgement) IsSilent() bool { return j.Relation == nil }
+func (j *Judgement) IsSilent() bool { return j.Relation == "" }
 
 // Silent is for a node that takes no step. Its errors are reported at span.
 func Silent(span source.Span) Judgement {
@@ -64,7 +64,7 @@ func Silent(span source.Span) Judgement {
 
 // Silence makes e silent, and gives it back.
 func Silence(e Expr) Expr {
-	e.About().Relation = nil
+	e.About().Relation = ""
 	return e
 }
 

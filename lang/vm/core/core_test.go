@@ -11,7 +11,7 @@ import (
 
 func TestASilencedNodeKeepsThePlaceOfItsErrors(t *testing.T) {
 	span := source.New("f", "x").Line(1)
-	name := &core.Name{Judgement: core.Judgement{Subject: rule.Subject{Span: span}, Relation: rule.HasType("EXPR")}}
+	name := &core.Name{Judgement: core.Judgement{Subject: rule.Subject{Span: span}, Relation: "EXPR"}}
 	if name.IsSilent() {
 		t.Fatal("a node with a relation is silent")
 	}

@@ -137,9 +137,6 @@ type Call struct {
 	Arguments []Expr
 	Needs     rule.Requirement
 
-	// Instead, if set, gives the rule that concludes the call in place of the closure's.
-	Instead func(*rule.Rule) *rule.Rule
-
 	// Guard, if set, sees the closure and the arguments first, and may refuse them.
 	Guard func(values []machine.Value) error
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"unique"
 
-	"apsrepl/lang/rule"
+	"apsrepl/lang/source"
 )
 
 // A Block is a part of σ that is allocated as one: a Cell, a Vector or an Object.
@@ -221,8 +221,8 @@ type Class struct {
 	// FieldOrder is the indexes of the fields as they are shown: those that the class declares, then the others.
 	FieldOrder []int
 
-	Type Type       // of its objects
-	Term *rule.Term // the class as a derivation has it
+	Type Type        // of its objects
+	Span source.Span // its declaration; Object has none
 }
 
 // A Member is a field or a method.

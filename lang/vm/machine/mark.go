@@ -5,7 +5,7 @@ import "apsrepl/lang/rule"
 // A Judgement is a piece of code whose evaluation the rules speak of.
 type Judgement struct {
 	rule.Subject
-	Relation *rule.Relation
+	Relation rule.Relation
 	Rule     *rule.Rule // if only one can conclude it
 	Scope    *Slot      // the names in scope where it begins
 	Line     int        // a breakpoint on this line stops where it begins; 0 for none
@@ -40,7 +40,6 @@ type Conclusion struct {
 
 // A Verdict is a Conclusion as it turned out in a run.
 type Verdict struct {
-	Rule     *rule.Rule // nil where a judgement begins
 	Detail   string
 	Value    Value
 	HasValue bool
@@ -55,13 +54,18 @@ func (m *Machine) Mark() *Mark {
 	return &proto.code.Marks[proto.indexOf(m.pc)][m.passed-1]
 }
 
-// Verdict is the rule and the value of mark, which must be the current one.
+// RuleAt is the one that concludes at mark, which must be the current one. It is nil where a judgement begins.
+func (m *Machine) RuleAt(mark *Mark) *rule.Rule {
+	if mark.Choose != nil {
+		return mark.Choose(m.stack[m.base:])
+	}
+	return mark.Rule
+}
+
+// Verdict is the value of mark, which must be the current one.
 func (m *Machine) Verdict(mark *Mark) Verdict {
 	registers := m.stack[m.base:]
-	verdict := Verdict{Rule: mark.Rule}
-	if mark.Choose != nil {
-		verdict.Rule = mark.Choose(registers)
-	}
+	var verdict Verdict
 	if mark.Detail != nil {
 		verdict.Detail = mark.Detail(registers)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"apsrepl/lang/rule"
 	"apsrepl/lang/source"
+	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -13,6 +14,7 @@ import (
 // context.Context of one of its methods is cancelled, the error is machine.ErrInterrupted.
 type Run struct {
 	Presentation
+	Texts    *Texts
 	History  *machine.History
 	Store    *machine.Store // the one that History's machine uses
 	Output   []string       // ω before the run
@@ -81,7 +83,7 @@ func (r Run) AtStop(ctx context.Context) (*Tree, error) {
 type replay struct {
 	grower
 	machine    *machine.Machine
-	terms      *termMaker
+	mirror     *mirror
 	isAssigned bool // this step has an assignment
 }
 
@@ -91,9 +93,11 @@ func (r Run) replay(ctx context.Context, last int64, fault *source.Diagnostic, p
 	p := &replay{
 		grower:  grower{Builder: Builder{MaxDepth: r.MaxDepth}, focus: path},
 		machine: r.History.Machine,
-		terms:   newTermMaker(r),
 	}
-	r.History.OnWrite(func(write machine.Write) { p.terms.memories.noteWrite(write, p.isFolded()) })
+	writer := r.newTreeWriter(r.Output)
+	p.mirror = newMirror(r, &writer.memories)
+	isContinued := p.mirror.environment() != nil || len(r.Output) > 0
+	r.History.OnWrite(func(write machine.Write) { p.mirror.noteWrite(write, p.isFolded()) })
 	defer r.History.OnWrite(nil)
 	r.History.OnAssignment(p.beforeAssignment)
 	defer r.History.OnAssignment(nil)
@@ -101,31 +105,20 @@ func (r Run) replay(ctx context.Context, last int64, fault *source.Diagnostic, p
 		return nil, machine.ErrInterrupted
 	}
 
-	if p.Root != nil && startsFromContext(p.Root.Instance) {
-		p.notes = slices.Insert(p.notes, 0, contextNote)
+	if p.Root != nil {
+		r.Texts.explain(p.Root, true)
+		if startsFromNothing(p.Root) && isContinued {
+			p.notes = slices.Insert(p.notes, 0, contextNote)
+		}
 	}
-	return p.finish(newTreeWriter(r.Presentation, p.terms.values.findings), fault), nil
-}
-
-// startsFromContext says whether the rule of a program has ∅ where its instance has something else.
-func startsFromContext(root rule.Instance) bool {
-	if root.By == nil || len(root.By.Premises) == 0 || !root.By.Premises[0].From.Rho.Is(rule.InitialForm) {
-		return false
-	}
-	from := root.Conclusion.From
-	return from.Rho != emptyRho || from.Omega != emptyOmega
-}
-
-func (p *replay) stepAt(mark *machine.Mark) Step {
-	return Step{Presentation: p.terms.Presentation, Machine: p.machine, Mark: mark}
+	return p.finish(writer, fault), nil
 }
 
 func (p *replay) listen(mark *machine.Mark) (stop bool) {
-	step := p.stepAt(mark)
 	if p.isAssigned {
-		p.terms.memories.noteAssignment()
+		p.mirror.noteAssignment()
 	}
-	p.terms.memories.noteStep(step, p.isFolded())
+	p.mirror.noteStep(mark, p.isFolded())
 	switch {
 	case !mark.Concludes:
 		for _, enclosing := range mark.Opens {
@@ -136,42 +129,42 @@ func (p *replay) listen(mark *machine.Mark) (stop bool) {
 			p.markInnermost()
 		}
 	case !p.isAssigned: // else beforeAssignment has heard it
-		p.conclude(step)
+		p.conclude(mark)
 	}
 	p.isAssigned = false
 	return false
 }
 
+// begin starts the claim of a judgement. It has a rule already if only one could conclude it.
 func (p *replay) begin(judgement *machine.Judgement) {
-	if node := p.beginAt(p.machine.Step()); node != nil {
-		node.Instance = p.terms.begin(judgement)
-	}
-}
-
-func (p *replay) conclude(step Step) {
-	var by *rule.Rule
-	if p.isFolded() {
-		p.restrictFolded(step)
-	} else {
-		by = step.Rule()
-		if by.Restricts {
-			p.terms.memories.restrict(step.Mark.Judgement, p.innermost().Instance.Conclusion.From.Rho)
-		}
-	}
-	if complete := p.concludeAt(p.machine.Step(), by, step.Mark.Continues); len(complete) > 0 {
-		p.terms.end(step, complete)
-	}
-}
-
-// restrictFolded keeps σ right through a judgement that has no node, for as long as that is worth it.
-func (p *replay) restrictFolded(step Step) {
-	memories := p.terms.memories
-	if !memories.followsFolded() {
+	node := p.beginAt(p.machine.Step())
+	if node == nil {
 		return
 	}
-	memories.effort++
-	if step.Rule().Restricts {
-		memories.restrict(step.Mark.Judgement, rule.Constant(rule.Environment, p.terms.System.Letters.Rho))
+	relation := p.mirror.system.Named(string(judgement.Relation), false)
+	node.Rule = rule.NameOf(judgement.Rule)
+	node.Claim = Claim{Relation: relation, Given: p.mirror.states(relation.Given), subject: &judgement.Subject}
+}
+
+func (p *replay) conclude(mark *machine.Mark) {
+	by := ""
+	if p.isFolded() {
+		p.mirror.noteFolded(mark)
+	} else {
+		ruled := p.machine.RuleAt(mark)
+		by = ruled.Name
+		if ruled.Restricts {
+			rho, _ := p.innermost().Claim.Given[0].(*term.Env)
+			p.mirror.restrict(mark.Judgement, rho)
+		}
+	}
+
+	// A sequence or a loop ends as its rest does.
+	for _, node := range p.concludeAt(p.machine.Step(), by, mark.Continues) {
+		verdict := p.machine.Verdict(mark)
+		parts := node.Claim.Relation.Found
+		node.Claim.Found = p.mirror.withValue(parts, p.mirror.states(parts), verdict)
+		node.Claim.workings = verdict.Detail
 	}
 }
 
@@ -179,10 +172,10 @@ func (p *replay) restrictFolded(step Step) {
 func (p *replay) beforeAssignment(assignment machine.Assignment) {
 	mark := p.machine.Mark()
 	if !p.isAssigned { // a step may have several
-		p.terms.memories.noteStep(p.stepAt(mark), p.isFolded())
+		p.mirror.noteStep(mark, p.isFolded())
 		if mark.Concludes {
 			p.markInnermost()
-			p.conclude(p.stepAt(mark)) // so that its conclusion has σ as it was
+			p.conclude(mark) // so that its conclusion has σ as it was
 		}
 	}
 	p.isAssigned = true
