@@ -90,7 +90,8 @@ func (m *engineMoment) checkText(file *source.File, form front.Form, mayBeIllTyp
 		return code
 	}
 	typing := m.typing(code)
-	const mostSteps = 50_000_000 // nothing interrupts it, and the longest program takes a tenth of these
+	const stepsPerByte = 50 // nothing interrupts it, and the densest program takes a tenth of these
+	mostSteps := 1_000_000 + stepsPerByte*int64(len(file.Text()))
 	status := typing.Run(context.Background(), mostSteps, func() (stop bool) {
 		place := term.PlaceOf(typing.Goal().Subject())
 		if place != nil && place.Type == nil { // for the debugger, which must tell 1 from true

@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/rules"
+	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
 )
 
@@ -179,4 +181,22 @@ func sumOfEvery64th(s lang.State) int {
 		}
 	}
 	return sum
+}
+
+func TestATypingWithNoEndIsRefused(t *testing.T) {
+	system, err := rules.Read(source.New("spin.rules", `extends aps1
+syntax
+  Stat ::= SPIN num
+typing
+  (spin) if n′ = n + 1 and Γ ⊢Stat SPIN n′ : void then Γ ⊢Stat SPIN n : void
+evaluation
+  (spin) ρ, σ, ω ⊢Stat SPIN n ⇝ (σ, ω)
+`), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := runPlain(aps, "[SPIN 1]", lang.Options{Rules: system})
+	if len(got) != 1 || !strings.Contains(got[0], "no end in sight") {
+		t.Errorf("got %q", got)
+	}
 }
