@@ -48,7 +48,7 @@ func (g *generator) head(j *openJudgement, c *core.Head) []exit {
 
 func (g *generator) ifCommand(j *openJudgement, c *core.If) []exit {
 	var end label
-	otherwise := g.branchWhen(c.Test, givesFalse)
+	otherwise := g.branchUnless(c.Test)
 	thenExits := g.arm(j, c.Then)
 	g.goTo(&end)
 
@@ -78,7 +78,7 @@ func (g *generator) loop(j *openJudgement, c *core.Loop) []exit {
 	var top label
 	g.place(&top)
 	g.optionalCommand(c.Before)
-	done := g.branchWhen(c.Test, givesFalse)
+	done := g.branchUnless(c.Test)
 	exits := g.command(c.Body)
 	g.conclude(j, continuing(c.Again))
 	g.markBeginning(j)
@@ -104,14 +104,14 @@ type path struct {
 	mark  *machine.Mark // the conclusion of the test, if it is still to be told on this side
 }
 
-// branchWhen evaluates test, and leaves for another path if it has that value.
+// branchUnless evaluates test, and leaves for another path if it is false.
 // The code of that path starts where resume is called.
-func (g *generator) branchWhen(test core.Expr, leaving truthValue) *path {
+func (g *generator) branchUnless(test core.Expr) *path {
 	other := &path{}
 	if comparison, ok := asComparison(test); ok && g.traced {
-		other.mark = g.tracedComparison(comparison, leaving, &other.start)
+		other.mark = g.tracedComparison(comparison, &other.start)
 	} else {
-		g.jumpWhen(test, leaving, &other.start)
+		g.jumpWhen(test, givesFalse, &other.start)
 	}
 	return other
 }

@@ -137,7 +137,7 @@ func (g *generator) last(e *core.Last, destination machine.Reg) machine.Conclusi
 func (g *generator) conditional(j *openJudgement, e *core.Conditional, destination machine.Reg) {
 	var end label
 	value := machine.InRegister(destination)
-	otherwise := g.branchWhen(e.Test, givesFalse)
+	otherwise := g.branchUnless(e.Test)
 	g.noteDecided(e)
 	g.evaluateInto(destination, e.Then.Value)
 	g.conclude(j, giving(value, e.Then.By))
@@ -152,7 +152,7 @@ func (g *generator) conditional(j *openJudgement, e *core.Conditional, destinati
 // lazy lays out the side for true first, as conditional does.
 func (g *generator) lazy(j *openJudgement, e *core.Lazy, destination machine.Reg) {
 	var end label
-	otherwise := g.branchWhen(e.Left, givesFalse)
+	otherwise := g.branchUnless(e.Left)
 	g.noteDecided(e)
 	g.afterLeft(j, e, givesTrue, destination)
 	g.goTo(&end)

@@ -184,18 +184,18 @@ func (g *generator) compareAndJump(e *core.Operation, jumping truthValue, target
 	return operands
 }
 
-// tracedComparison is compareAndJump with the steps of e. No register has the boolean, so e
+// tracedComparison jumps if e is false, and has its steps. No register has the boolean, so e
 // is concluded on each side of the jump. It gives the mark for the far side, or nil if e is silent.
-func (g *generator) tracedComparison(e *core.Operation, jumping truthValue, target *label) *machine.Mark {
+func (g *generator) tracedComparison(e *core.Operation, target *label) *machine.Mark {
 	j := g.begin(e)
 	before := g.level()
-	operands := g.compareAndJump(e, jumping, target)
+	operands := g.compareAndJump(e, givesFalse, target)
 	g.release(before)
 	if j == nil {
 		return nil
 	}
-	near := conclusionOf(e, operands, machine.Known(machine.Bool(!bool(jumping))))
-	far := conclusionOf(e, operands, machine.Known(machine.Bool(bool(jumping))))
+	near := conclusionOf(e, operands, machine.Known(machine.Bool(true)))
+	far := conclusionOf(e, operands, machine.Known(machine.Bool(false)))
 	g.conclude(j, near)
 	mark := g.conclusionMark(j, far)
 	return &mark

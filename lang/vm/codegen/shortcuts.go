@@ -58,7 +58,7 @@ func (g *generator) giveBackShortcut(e core.Expr) bool {
 	if !ok {
 		return false
 	}
-	otherwise := g.branchWhen(conditional.Test, givesFalse)
+	otherwise := g.branchUnless(conditional.Test)
 	g.giveBack(conditional.Then.Value)
 	g.resume(otherwise)
 	g.giveBack(conditional.Otherwise.Value)
@@ -70,7 +70,7 @@ func (g *generator) ifWithOneArm(c *core.If) (exits []exit, taken bool) {
 	if doesSomething(c.Otherwise.Body) {
 		return nil, false
 	}
-	otherwise := g.branchWhen(c.Test, givesFalse)
+	otherwise := g.branchUnless(c.Test)
 	exits = g.command(c.Then.Body)
 	g.resume(otherwise)
 	return exits, true
