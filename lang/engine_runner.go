@@ -131,7 +131,7 @@ func (r *engineRunner) config(print func(string)) engine.Config {
 	c := r.context
 	config := engine.Config{Print: print, Heartbeat: c.Heartbeat, Strict: c.Strict, MaxMemory: c.maxMemory()}
 	if c.Any != nil {
-		config.Any = term.FromBig(machine.Value(*c.Any).Big())
+		config.Any = engine.TermOfNumber(machine.Value(*c.Any))
 	}
 	return config
 }

@@ -1,9 +1,7 @@
 package arith
 
 import (
-	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -141,7 +139,7 @@ func (p *parser) expr(s *syntax.Expr) *expr {
 	at := s.In(p.File)
 	switch {
 	case syntax.IsNumber(s.Word):
-		return &expr{at: at, operator: "number", value: p.number(s.Word)}
+		return &expr{at: at, operator: "number", value: p.Number(s.Word)}
 	case syntax.IsName(s.Word):
 		return &expr{at: at, operator: "name"}
 	case len(s.Operands) == 1:
@@ -152,19 +150,4 @@ func (p *parser) expr(s *syntax.Expr) *expr {
 		p.Fail(s.Operands[0].In(p.File), "only a name can be bound", "x <- 3, or 1 + (x <- 3)")
 	}
 	return e
-}
-
-// number reads an integer, or an exact real: 3.14 and 3,14 are both 314/100.
-func (p *parser) number(word syntax.Word) machine.Value {
-	withPoint := strings.ReplaceAll(word.Value, ",", ".")
-	whole, decimals, isReal := strings.Cut(withPoint, ".")
-	digits := p.Integer(word, whole+decimals)
-	if !isReal {
-		return digits
-	}
-	return machine.Real(new(big.Rat).SetFrac(digits.Big(), powerOfTen(len(decimals))))
-}
-
-func powerOfTen(exponent int) *big.Int {
-	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(exponent)), nil)
 }

@@ -226,7 +226,7 @@ func (p *parser) atom(w word) expr {
 		return &selfExpr{node: here, super: w.Value == "super"}
 	}
 	if syntax.IsNumber(w) {
-		return &literal{node: here, value: p.Integer(w, w.Value)}
+		return &literal{node: here, value: p.Number(w)}
 	}
 	return p.mention(w)
 }

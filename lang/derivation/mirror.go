@@ -85,14 +85,11 @@ func (m *mirror) withValue(parts []engine.Part, found []term.Term, verdict machi
 func (m *mirror) value(v machine.Value) term.Term {
 	switch v.Kind() {
 	case machine.KindInt:
-		if n, isSmall := v.Small(); isSmall {
-			return term.Make(m.system.Integer, term.Int(n))
-		}
-		return term.Make(m.system.Integer, term.FromBig(v.Big()))
+		return term.Make(m.system.Integer, engine.TermOfNumber(v))
 	case machine.KindBool:
 		return truthIn(m.system, v.True())
 	case machine.KindReal:
-		return term.Real{Rat: v.Rat()}
+		return engine.TermOfNumber(v)
 	case machine.KindAny:
 		return term.Any
 	case machine.KindCell, machine.KindElement:

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -14,7 +13,6 @@ import (
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 	"apsrepl/lang/term"
-	"apsrepl/lang/vm/machine"
 )
 
 // How the text of a program becomes a term.
@@ -80,10 +78,11 @@ func (g *Grammar) Tokens(file *source.File, words []syntax.Token) ([]term.Token,
 				token.Word = word.Text
 			}
 		case syntax.Number:
-			value, tooLong := readNumber(word.Text)
+			number, tooLong := syntax.ReadNumber(word.Text)
 			if tooLong != nil {
 				err = cmp.Or(err, source.Syntax(token.Span, tooLong.Error(), ""))
 			}
+			value := TermOfNumber(number)
 			token.Sort = value.Form().Sort
 			token.Term = &term.Numeral{Value: value, Place: &term.Place{Span: token.Span}}
 		default:
@@ -98,20 +97,6 @@ func (g *Grammar) NewName(text string, at source.Span) *term.Name {
 	name := term.NewName(text, &term.Place{Span: at})
 	name.IsPredefined = g.Predefines(text)
 	return name
-}
-
-// readNumber reads an integer, or a real: 3.14 and 3,14 are both 314/100. With an error it gives 0.
-func readNumber(text string) (term.Term, error) {
-	whole, decimals, isReal := strings.Cut(strings.ReplaceAll(text, ",", "."), ".")
-	digits, err := machine.ParseInt(whole + decimals)
-	switch {
-	case err != nil:
-		return term.Int(0), err
-	case !isReal:
-		return term.FromBig(digits.Big()), nil
-	}
-	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(len(decimals))), nil)
-	return term.Real{Rat: new(big.Rat).SetFrac(digits.Big(), power)}, nil
 }
 
 // asTheGrammarHas adds a word at each change of line, and reads x-1 as x - 1, if the grammar has a use for that.

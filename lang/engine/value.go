@@ -97,6 +97,17 @@ func Scalar(n term.Term) machine.Value {
 	return value
 }
 
+// TermOfNumber is an integer or a real of the machine, as a term.
+func TermOfNumber(v machine.Value) term.Term {
+	if n, isSmall := v.Small(); isSmall {
+		return term.Int(n)
+	}
+	if v.Kind() == machine.KindReal {
+		return term.Real{Rat: v.Rat()}
+	}
+	return term.FromBig(v.Big())
+}
+
 // IsBoolean says whether a type is that of true.
 func (s *System) IsBoolean(typ term.Term) bool {
 	s.findsBoolean.Do(func() { s.boolean = s.InitialTypes().Lookup(term.NewName("true", nil)) })

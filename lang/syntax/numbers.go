@@ -1,11 +1,28 @@
 package syntax
 
 import (
+	"math/big"
 	"regexp"
+	"strings"
 	"sync"
 
 	"apsrepl/lang/source"
+	"apsrepl/lang/vm/machine"
 )
+
+// ReadNumber reads an integer, or an exact real: 3.14 and 3,14 are both 314/100. With an error it gives 0.
+func ReadNumber(text string) (machine.Value, error) {
+	whole, decimals, isReal := strings.Cut(strings.ReplaceAll(text, ",", "."), ".")
+	digits, err := machine.ParseInt(whole + decimals)
+	switch {
+	case err != nil:
+		return machine.Int(0), err
+	case !isReal:
+		return digits, nil
+	}
+	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(len(decimals))), nil)
+	return machine.Real(new(big.Rat).SetFrac(digits.Big(), power)), nil
+}
 
 // A comma is a decimal mark, a sequence and, to some, a mark between thousands.
 // The lexer would settle 1.000,5 by taking the longest number first, which is only a guess.

@@ -176,12 +176,11 @@ func (r *Reader) Fail(at source.Span, message, hint string) {
 	r.Report(source.Syntax(at, message, hint))
 }
 
-// Integer is the value of the digits of a number, which may be too many.
-func (r *Reader) Integer(number Word, digits string) machine.Value {
-	value, err := machine.ParseInt(digits)
+// Number is the value of a numeral, which may have too many digits.
+func (r *Reader) Number(numeral Word) machine.Value {
+	value, err := ReadNumber(numeral.Value)
 	if err != nil {
-		r.Fail(r.At(number), err.Error(), "")
-		return machine.Int(0)
+		r.Fail(r.At(numeral), err.Error(), "")
 	}
 	return value
 }
