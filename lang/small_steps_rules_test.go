@@ -11,7 +11,7 @@ import (
 // A checker of transitions, which knows only their text and bopl.rules.
 
 // smallStep is the relation Step.
-func smallStep() *engine.Relation { return rules.Builtin("bopl").Named("STEP", false) }
+func smallStep() *engine.Relation { return rules.Builtin("bopl").Named("STEP") }
 
 // isTransition says whether from → to follows from the rules of those names, outermost first.
 func isTransition(t failer, from, to string, names []string) bool {

@@ -30,12 +30,12 @@ var Language = &front.Language{
 func system() *engine.System { return rules.Builtin("arith") }
 
 func checkSyntax(req front.Request) *source.Diagnostic {
-	_, err := parse(req.File, req.Form)
+	_, err := parse(req.File)
 	return err
 }
 
 func toCore(req front.Request) (front.Meaning, *source.Diagnostic) {
-	lines, err := parse(req.File, req.Form)
+	lines, err := parse(req.File)
 	if err != nil {
 		return front.Meaning{}, err
 	}

@@ -12,7 +12,7 @@ import (
 func verdict(t *testing.T, text string) string {
 	t.Helper()
 	request := front.Request{File: source.New("test", text), Form: front.Entry}
-	lines, err := parse(request.File, request.Form)
+	lines, err := parse(request.File)
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)
 	}

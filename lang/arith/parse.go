@@ -5,7 +5,6 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax"
 	"apsrepl/lang/vm/machine"
@@ -67,7 +66,7 @@ type expr struct {
 type parser struct{ syntax.Reader }
 
 // parse gives one expression for each line that has any, or the first error.
-func parse(file *source.File, _ front.Form) ([]*expr, *source.Diagnostic) {
+func parse(file *source.File) ([]*expr, *source.Diagnostic) {
 	tokens, _, err := lexicon.Code(file)
 	if err != nil {
 		return nil, err

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/lang/syntax/syntaxtest"
 )
@@ -21,7 +20,7 @@ func TestParseBuildsTheTree(t *testing.T) {
 		"1\n\n# none\n-2":   "1; (neg 2)",
 	}
 	for text, want := range tests {
-		lines, err := parse(source.New("f", text), front.Program)
+		lines, err := parse(source.New("f", text))
 		if err != nil {
 			t.Errorf("%q: %v", text, err)
 			continue
@@ -43,7 +42,7 @@ func TestParseRefuses(t *testing.T) {
 		"1\n2 3":       "f:2:3: syntax error: expected an operator, but found 3",
 	}
 	for text, want := range tests {
-		_, err := parse(source.New("f", text), front.Program)
+		_, err := parse(source.New("f", text))
 		if err == nil || err.Error() != want || err.Incomplete {
 			t.Errorf("%q: got %#v, want %s", text, err, want)
 		}

@@ -22,7 +22,7 @@ func TestAnOperationHasARuleForAnyOperands(t *testing.T) {
 		for _, left := range types {
 			for _, right := range types {
 				by := op.ruleFor(left, right)
-				if system().Named(string(by.Relation), false).Cases(by.Name) == nil {
+				if system().Named(string(by.Relation)).Cases(by.Name) == nil {
 					t.Errorf("arith.rules has no %s", by.Name)
 				}
 			}

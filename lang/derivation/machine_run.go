@@ -141,7 +141,7 @@ func (p *replay) begin(judgement *machine.Judgement) {
 	if node == nil {
 		return
 	}
-	relation := p.mirror.system.Named(string(judgement.Relation), false)
+	relation := p.mirror.system.Named(string(judgement.Relation))
 	node.Rule = rule.NameOf(judgement.Rule)
 	node.Claim = Claim{Relation: relation, Given: p.mirror.states(relation.Given), subject: &judgement.Subject}
 }

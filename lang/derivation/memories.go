@@ -211,7 +211,7 @@ func (w *Writer) asChange(h history) string {
 	}
 	if len(h.changes) > 0 {
 		slices.Reverse(h.changes)
-		text = changed(text, firstFew(h.changes, w.WriteChange))
+		text = changed(text, firstFew(h.changes, w.writeChange))
 	}
 	if len(h.freed) > 0 {
 		text += " without " + strings.Join(firstFew(h.freed, WriteBlock), ", ")
@@ -219,8 +219,8 @@ func (w *Writer) asChange(h history) string {
 	return text
 }
 
-// WriteChange writes what one allocation or write does: @1 = any, @0 := 42, or @2.x := 42.
-func (w *Writer) WriteChange(change engine.Change) string {
+// writeChange writes what one allocation or write does: @1 = any, @0 := 42, or @2.x := 42.
+func (w *Writer) writeChange(change engine.Change) string {
 	at := change.Address.At
 	value := change.After.Get(at)
 	if change.Operator == engine.Allocate {

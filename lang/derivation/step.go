@@ -36,7 +36,7 @@ func (w *Writer) letters(parts []engine.Part, changes func(i int) bool) []term.T
 // Step writes the judgement of a machine that stands at a mark. A state is primed if the code may change it.
 func (p Presentation) Step(m *machine.Machine, mark *machine.Mark, texts *Texts) string {
 	w := p.NewWriter()
-	relation := p.System.Named(string(mark.Judgement.Relation), false)
+	relation := p.System.Named(string(mark.Judgement.Relation))
 	c := &Claim{Relation: relation, Given: w.letters(relation.Given, nil)}
 	if within := mark.Judgement.Within; within != "" {
 		c.Given[0] = term.Text(within)

@@ -69,7 +69,7 @@ func (t *Texts) made(at source.Span, rho *term.Env) term.Term {
 		if !isRoutine && code.Form().Sort != "Class" {
 			continue
 		}
-		relation := system.Named(strings.ToUpper(code.Form().Sort), false)
+		relation := system.Named(strings.ToUpper(code.Form().Sort))
 		given := engine.State{Env: rho, Store: &term.Store{}}.Given(relation, code)
 		result := system.Derive(relation, given, mostDeclarationSteps)[0]
 		if extended, isDeclaration := result.(*term.Env); isDeclaration {

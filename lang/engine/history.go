@@ -139,7 +139,7 @@ func (h *History) assign() {
 		if h.OnAssign != nil {
 			h.OnAssign(assignment, h.Store())
 		}
-		h.ReplaceStore(assignment.Store)
+		h.replaceStore(assignment.Store)
 	}
 }
 
@@ -196,5 +196,5 @@ func (h *History) Assign(store *term.Store, entered source.Span) {
 	h.Assignments = append(h.Assignments, Assignment{Step: h.step, Store: store, Span: entered})
 	h.lines = slices.Clip(h.Output())
 	h.furthest = h.step
-	h.ReplaceStore(store)
+	h.replaceStore(store)
 }

@@ -50,9 +50,6 @@ func (r *Run) Value() term.Term {
 	return nil
 }
 
-// Printed counts the lines so far.
-func (r *Run) Printed() int { return r.printed }
-
 // A Goal is a judgement in progress.
 type Goal struct {
 	Relation *Relation
@@ -162,8 +159,8 @@ func lastStore(terms []term.Term) *term.Store {
 	return nil
 }
 
-// ReplaceStore has the run go on from another σ, as after an assignment by hand.
-func (r *Run) ReplaceStore(with *term.Store) {
+// replaceStore has the run go on from another σ, as after an assignment by hand.
+func (r *Run) replaceStore(with *term.Store) {
 	old := r.Store()
 	if r.lastSigma == old {
 		r.lastSigma = with
@@ -180,7 +177,7 @@ func (r *Run) ReplaceStore(with *term.Store) {
 // Collect frees the cells that nothing reaches, for whoever has let some σ/ρ go by.
 func (r *Run) Collect() {
 	live, _ := r.restrict(r.Store(), slices.Concat(r.Goal().Given, r.Results(), r.needed()))
-	r.ReplaceStore(live)
+	r.replaceStore(live)
 }
 
 // needed is what a run that nobody traces may yet use, besides the letters of its frames.

@@ -172,9 +172,9 @@ func (s *System) Derive(relation *Relation, given []term.Term, mostSteps int64) 
 	return r.Results()
 }
 
-// Named is the relation of typing, or of evaluation, that has a name in capitals. It is nil if there is none.
-func (s *System) Named(name string, typing bool) *Relation {
-	i := slices.IndexFunc(s.Relations, func(relation *Relation) bool { return relation.Name == name && relation.Typing == typing })
+// Named is the relation of evaluation that has a name in capitals. It is nil if there is none.
+func (s *System) Named(name string) *Relation {
+	i := slices.IndexFunc(s.Relations, func(relation *Relation) bool { return relation.Name == name && !relation.Typing })
 	if i < 0 {
 		return nil
 	}

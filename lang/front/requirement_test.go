@@ -59,7 +59,7 @@ func checkTypingRules(t *testing.T, code string, system *engine.System) {
 func checkEvaluationRules(t *testing.T, code string, system *engine.System) {
 	relations := map[string]*engine.Relation{} // by the name of their constant
 	for _, match := range matches(t, `(\w+) +rule\.Relation = "(.+?)"`, code) {
-		relations[match[1]] = system.Named(match[2], false)
+		relations[match[1]] = system.Named(match[2])
 		if relations[match[1]] == nil {
 			t.Fatalf("the file has no relation %s", match[2])
 		}
