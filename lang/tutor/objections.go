@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/term"
@@ -222,7 +224,7 @@ func (s step) otherPremise(a attempt) objection {
 			facts = others
 		}
 	}
-	fact := listed(append(facts, s.fact(last)), "and")
+	fact := english.WordSeries(append(facts, s.fact(last)), "and")
 	if last.claim.Value() == nil && needed != nil {
 		fact += ", which returns no value"
 	}
@@ -241,7 +243,7 @@ func (s step) falseCondition(a attempt) objection {
 	if len(facts) > 1 && !s.Relation.Typing { // the condition itself shows their values, as in 1 ≥ 2
 		facts = nil
 	}
-	decider := cmp.Or(listed(facts, "and"), s.ownReason())
+	decider := cmp.Or(english.WordSeries(facts, "and"), s.ownReason())
 	for _, earlier := range a.Rule.Conditions[:slices.Index(a.Rule.Conditions, a.Condition)] {
 		if isEquation(earlier) && shares(earlier.Term, a.Condition.Term) {
 			needs = append(needs, quoted(s.condition(earlier, engine.Meanings{})))
@@ -258,10 +260,10 @@ func (s step) falseCondition(a attempt) objection {
 		verdict = quoted(s.Filled(side, a.Meanings)) + " is not defined"
 	}
 	if len(facts) > 0 {
-		verdict = listed(facts, "and") + ", so " + verdict
+		verdict = english.WordSeries(facts, "and") + ", so " + verdict
 	}
 	return objection{
-		needs:   "needs the side condition " + listed(needs, "and"),
+		needs:   "needs the side condition " + english.WordSeries(needs, "and"),
 		here:    "here " + verdict,
 		remark:  sortOfFunction(value),
 		decider: decider,

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/dustin/go-humanize/english"
+
 	"apsrepl/lang/engine"
 	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
@@ -167,7 +169,7 @@ func suggestion(rules []*engine.Rule) string {
 	if len(names) == 0 || len(names) > most {
 		return ""
 	}
-	return "Do you mean " + listed(names, "or") + "?"
+	return "Do you mean " + english.WordSeries(names, "or") + "?"
 }
 
 func (a ruleAsker) hint(number int) Reply {
@@ -179,7 +181,7 @@ func (a ruleAsker) hint(number int) Reply {
 	if len(names) == 1 {
 		return Reply{Text: text + " Only one rule has that form. Ask again to see it."}
 	}
-	return Reply{Text: fmt.Sprintf("%s The rules for that are %s: what does each need?", text, listed(names, "and"))}
+	return Reply{Text: fmt.Sprintf("%s The rules for that are %s: what does each need?", text, english.WordSeries(names, "and"))}
 }
 
 func (a ruleAsker) solution() Reply {

@@ -170,15 +170,6 @@ func valueOf(j *engine.Judgement) term.Term {
 	return (&derivation.Claim{Relation: j.Relation, Found: j.Found}).Value()
 }
 
-// listed joins some words, with a conjunction before the last.
-func listed(words []string, conjunction string) string {
-	last := len(words) - 1
-	if last < 1 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
-}
-
 // sentences joins those that are not empty.
 func sentences(texts ...string) string {
 	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), " ")
