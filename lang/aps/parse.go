@@ -2,7 +2,6 @@ package aps
 
 import (
 	"cmp"
-	"strings"
 
 	"apsrepl/lang/front"
 	"apsrepl/lang/rules"
@@ -83,14 +82,6 @@ func (p *parser) term(sort string, words []syntax.Token) (t term.Term, failedAt 
 	}
 	p.Report(tooLong)
 	return t, syntax.Nowhere
-}
-
-// keywordOf is the words with which the form of t starts, such as "FUN REC", or "if" for (if e₁ e₂ e₃).
-func keywordOf(t term.Term) string {
-	if pieces := t.Form().Pieces; pieces != nil {
-		return strings.Trim(pieces[0], "( ")
-	}
-	return ""
 }
 
 func spanOf(t term.Term) source.Span { return term.PlaceOf(t).Span }
@@ -212,7 +203,7 @@ func (p *parser) readCommand(words []syntax.Token) (command *term.Node, failedAt
 	switch {
 	case sequence == nil:
 		return nil, failedAt
-	case keywordOf(sequence) == "RETURN":
+	case term.KeywordOf(sequence) == "RETURN":
 		return sequence.(*term.Node), failedAt
 	default:
 		return term.PartsOf(sequence)[0].(*term.Node), failedAt

@@ -8,7 +8,7 @@ import (
 )
 
 func (p *parser) command(t *term.Node) command {
-	switch keywordOf(t) {
+	switch term.KeywordOf(t) {
 	case "CONST":
 		return p.constDec(t)
 	case "FUN", "FUN REC":
@@ -34,7 +34,7 @@ func (p *parser) command(t *term.Node) command {
 		p.needsKeyword(t, aps3)
 		return &returnCmd{node: nodeOf(t), value: p.expr(t.Parts[0])}
 	default:
-		panic("aps: the parser has no case for the command " + keywordOf(t))
+		panic("aps: the parser has no case for the command " + term.KeywordOf(t))
 	}
 }
 
@@ -79,7 +79,7 @@ func (p *parser) procDec(t *term.Node) *funDec {
 func (p *parser) declaration(t *term.Node, fn *function) *funDec {
 	name := p.name(t.Parts[0])
 	fn.name = name.name
-	fn.recursive = strings.HasSuffix(keywordOf(t), "REC")
+	fn.recursive = strings.HasSuffix(term.KeywordOf(t), "REC")
 	return &funDec{node: nodeOf(t), name: name, fn: fn}
 }
 
@@ -130,7 +130,7 @@ func (p *parser) addParams(fn *function, list term.Term) {
 
 func (p *parser) typ(t term.Term) Type {
 	parts := term.PartsOf(t)
-	switch keyword := keywordOf(t); keyword {
+	switch keyword := term.KeywordOf(t); keyword {
 	case "int", "bool":
 		return basic(keyword)
 	case "void":

@@ -17,7 +17,7 @@ func (p *parser) expr(t term.Term) expr {
 	case *term.Name:
 		return p.name(t)
 	}
-	switch keywordOf(t) {
+	switch term.KeywordOf(t) {
 	case "":
 		return p.application(t)
 	case "if":
@@ -29,7 +29,7 @@ func (p *parser) expr(t term.Term) expr {
 	case "adr":
 		return p.adrExpr(t)
 	default:
-		panic("aps: the parser has no case for the expression " + keywordOf(t))
+		panic("aps: the parser has no case for the expression " + term.KeywordOf(t))
 	}
 }
 
@@ -92,7 +92,7 @@ func (p *parser) ifExpr(t term.Term) expr {
 
 func (p *parser) logicExpr(t term.Term) expr {
 	const wanted = 2
-	keyword := keywordOf(t)
+	keyword := term.KeywordOf(t)
 	operands := p.exprs(operandsOf(t))
 	if len(operands) != wanted {
 		hint := fmt.Sprintf("(%s a b), or (%s a (%s b c)) for three", keyword, keyword, keyword)
@@ -107,7 +107,7 @@ func (p *parser) wrongOperandCount(t term.Term, operands []expr, wanted int, hin
 	if len(operands) > wanted {
 		at = operands[wanted].span()
 	}
-	p.Fail(at, fmt.Sprintf("%s takes %d operands, but has %d", keywordOf(t), wanted, len(operands)), hint)
+	p.Fail(at, fmt.Sprintf("%s takes %d operands, but has %d", term.KeywordOf(t), wanted, len(operands)), hint)
 	return &brokenExpr{node: nodeOf(t), parts: operands}
 }
 
@@ -127,7 +127,7 @@ func (p *parser) leftValue(t term.Term) expr {
 	switch {
 	case t.Form() == term.IdentForm:
 		return p.name(t)
-	case keywordOf(t) == "nth":
+	case term.KeywordOf(t) == "nth":
 		p.needsKeyword(t, aps2)
 		parts := term.PartsOf(t)
 		return &nthPlace{node: nodeOf(t), vector: p.leftValue(parts[0]), index: p.expr(parts[1])}

@@ -63,15 +63,12 @@ func Declared(t term.Term) *term.Name {
 	return term.PartsOf(t)[0].(*term.Name)
 }
 
-// Word is the text of a name, or else the words with which the form of t starts, as FUN REC, or if for (if e₁ e₂ e₃).
+// Word is the text of a name, or else the keyword of t.
 func Word(t term.Term) string {
 	if name, isName := t.(*term.Name); isName {
 		return name.Text
 	}
-	if pieces := t.Form().Pieces; pieces != nil {
-		return strings.Trim(pieces[0], "( ")
-	}
-	return ""
+	return term.KeywordOf(t)
 }
 
 // Applies says whether t is an application of a name.

@@ -12,6 +12,7 @@ package term
 
 import (
 	"slices"
+	"strings"
 
 	"apsrepl/lang/browserstack"
 	"apsrepl/lang/source"
@@ -120,6 +121,14 @@ func PartsOf(t Term) []Term {
 		return node.Parts
 	}
 	return nil
+}
+
+// KeywordOf is the words with which the form of t starts, such as "FUN REC", or "if" for (if e₁ e₂ e₃).
+func KeywordOf(t Term) string {
+	if pieces := t.Form().Pieces; pieces != nil {
+		return strings.Trim(pieces[0], "( ")
+	}
+	return ""
 }
 
 // Walk calls visit on t, then on the parts of each node for which visit says true.
