@@ -52,14 +52,7 @@ func (w *Writer) write(node *Node, codes map[*rule.Subject]string) {
 }
 
 // Value is the result that is no state and not ε, or nil.
-func (c *Claim) Value() term.Term {
-	for i, result := range c.Found {
-		if result != nil && !engine.IsState(c.Relation.Found[i].Sort) && !term.IsEmpty(result) {
-			return result
-		}
-	}
-	return nil
-}
+func (c *Claim) Value() term.Term { return c.Relation.ValueAmong(c.Found) }
 
 // conditions writes those of the rule with their values, then an equation for each σ/ρ.
 func (w *Writer) conditions(c *Claim) []string {

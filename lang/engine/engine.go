@@ -99,6 +99,16 @@ func (relation *Relation) GivesOnlyValue() bool {
 	return len(relation.Found) == 1 && !IsState(relation.Found[0].Sort)
 }
 
+// ValueAmong is the one of some results that is no state and not ε, or nil.
+func (relation *Relation) ValueAmong(results []term.Term) term.Term {
+	for i, result := range results {
+		if result != nil && !IsState(relation.Found[i].Sort) && !term.IsEmpty(result) {
+			return result
+		}
+	}
+	return nil
+}
+
 // A Part is one place in a judgement.
 type Part struct {
 	Sort     string

@@ -42,12 +42,11 @@ func (r *Run) Results() []term.Term {
 
 // Value is the one among the results that is no state and not ε, or nil.
 func (r *Run) Value() term.Term {
-	for i, result := range r.Results() {
-		if !IsState(r.top().relation.Found[i].Sort) && !term.IsEmpty(result) {
-			return result
-		}
+	results := r.Results()
+	if len(results) == 0 {
+		return nil
 	}
-	return nil
+	return r.top().relation.ValueAmong(results)
 }
 
 // A Goal is a judgement in progress.

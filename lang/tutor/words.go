@@ -166,9 +166,7 @@ func partOf(parts []engine.Part, terms []term.Term, sorts ...string) term.Term {
 }
 
 // valueOf is what a premise or a conclusion gives besides its states, or nil.
-func valueOf(j *engine.Judgement) term.Term {
-	return (&derivation.Claim{Relation: j.Relation, Found: j.Found}).Value()
-}
+func valueOf(j *engine.Judgement) term.Term { return j.Relation.ValueAmong(j.Found) }
 
 // sentences joins those that are not empty.
 func sentences(texts ...string) string {
