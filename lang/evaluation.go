@@ -126,13 +126,11 @@ func (e *Evaluation) Why(ctx context.Context) (*derivation.Tree, error) {
 func (e *Evaluation) earlierOutput() []string { return outputOf(e.context.entries[:e.earlier]) }
 
 // Prefer gives the next turn to a branch, and forgets the steps after this one.
-// It says false if the evaluation has been closed, since its future is then settled.
-func (e *Evaluation) Prefer(branch int) bool {
-	if e.Closed() {
-		return false
+// It does nothing if the evaluation has been closed, since its future is then settled.
+func (e *Evaluation) Prefer(branch int) {
+	if !e.Closed() {
+		e.prefer(branch)
 	}
-	e.prefer(branch)
-	return true
 }
 
 // How an evaluation ends, and becomes an entry of its context.

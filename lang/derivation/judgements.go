@@ -226,7 +226,7 @@ func (w *Writer) Condition(condition *engine.Condition, meanings engine.Meanings
 
 // Code writes that of a claim which is in no tree.
 func (w *Writer) Code(c *Claim) string {
-	return w.subject(c.Relation, c.Given[codeIndex(w.System, c.Relation)]).Code(MaxCode)
+	return w.subject(c.Relation, c.Given[codeIndex(w.System, c.Relation)]).Code(maxCode)
 }
 
 // CodeInRule writes that of a premise or of a conclusion.
@@ -260,7 +260,7 @@ func (w *Writer) subject(relation *engine.Relation, code term.Term) *rule.Subjec
 		}
 	}
 	if subject.Span.File == nil || term.IsEmpty(code) {
-		subject.Text = source.Cut(term.Printer{Instead: asInText}.String(code), MaxCode)
+		subject.Text = source.Cut(term.Printer{Instead: asInText}.String(code), maxCode)
 	}
 	return subject
 }
@@ -268,7 +268,7 @@ func (w *Writer) subject(relation *engine.Relation, code term.Term) *rule.Subjec
 // asInText has the parts of code that a rule has made as the program writes them.
 func asInText(t term.Term) term.Term {
 	if place := term.PlaceOf(t); place != nil && place.File != nil && !t.Form().HoldsItems() {
-		return term.Text(cmp.Or(place.Enclosed, place.Span).Excerpt(MaxCode))
+		return term.Text(cmp.Or(place.Enclosed, place.Span).Excerpt(maxCode))
 	}
 	return t
 }

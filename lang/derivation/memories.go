@@ -43,11 +43,8 @@ func newMemories() memories {
 	}
 }
 
-// Change is how a σ has come from another, if the replay has heard that.
-func (m *memories) Change(store *term.Store) (change engine.Change, isHeard bool) {
-	change, isHeard = m.changes[store]
-	return change, isHeard
-}
+// Change is how a σ has come from another, if the replay has heard that. Otherwise it is the zero value.
+func (m *memories) Change(store *term.Store) engine.Change { return m.changes[store] }
 
 // follow makes the changes that lead to a σ, from the nearest one that is known.
 func (w *Writer) follow(store *term.Store) summary {

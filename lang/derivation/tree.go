@@ -26,8 +26,8 @@ import (
 // MaxNodes is the size past which a tree is folded.
 const MaxNodes = 100_000
 
-// MaxCode is the length past which the code of a judgement is cut.
-const MaxCode = 400
+// maxCode is the length past which the code of a judgement is cut.
+const maxCode = 400
 
 // A Tree is a derivation and the legend of the names in it.
 type Tree struct {

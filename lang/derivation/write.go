@@ -31,7 +31,7 @@ func (w *Writer) write(node *Node, codes map[*rule.Subject]string) {
 	node.To = w.states(c.Relation.Found, c.Found, isFoundShown)
 
 	if codes[c.subject] == "" {
-		codes[c.subject] = c.subject.Code(MaxCode)
+		codes[c.subject] = c.subject.Code(maxCode)
 	}
 	node.Conclusion = w.Judgement(c, codes[c.subject])
 	if node.hasAssignmentMark {

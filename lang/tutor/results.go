@@ -52,7 +52,7 @@ func (s step) result() *result {
 	rhoPattern, rho := s.state(term.Environment, term.Context)
 	sigmaPattern, sigma := s.state(term.Memory)
 	store, _ := sigma.(*term.Store)
-	change, _ := s.Change(store)
+	change := s.Change(store)
 	switch {
 	case constructorOf(value) == "class": // the name of a class gives that class
 		return nil

@@ -137,7 +137,7 @@ func (s *Session) GiveTurn(branch int) (Report, error) {
 	if s.Reopened() {
 		s.paused.RunAgain()
 	}
-	s.paused.Prefer(branch) // which only a closed evaluation refuses
+	s.paused.Prefer(branch)
 	s.workspace.lastRead = nil
 	s.forgetLaterAddresses()
 	if thread, _ := s.Thread(branch); !thread.Current {
