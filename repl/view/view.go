@@ -15,9 +15,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"apsrepl/lang/derivation"
-
 	"github.com/fatih/color"
+
+	"apsrepl/lang/derivation"
 )
 
 // A View draws for one stream.

@@ -1,4 +1,4 @@
-// Package codegen turns core into instructions, once for all the languages.
+// Package codegen turns core into instructions, once for all three languages.
 //
 // It makes two kinds of code. Traced code has marks, where a judgement begins or
 // is concluded: they are the steps that the debugger sees. Plain code, for

@@ -1,4 +1,4 @@
-// Package machine is the one register machine that runs every language.
+// Package machine is the one register machine that runs APS, BOPL and arith.
 //
 // # Code
 //
