@@ -108,6 +108,13 @@ func (s *System) productionsByHand() []*term.Production {
 			p.Form = cmp.Or(meant, p.Form)
 		}
 	}
+	for _, relation := range s.Relations { // a file may have results of its own
+		for _, part := range relation.Found {
+			rank--
+			r.spelling("A_result", nil, sortSymbol(part.Sort))
+			r.ofRules[len(r.ofRules)-1].Rank = rank
+		}
+	}
 	r.spelling(types, nil, word("("), sortSymbol("A_type"), word(")"))
 	r.ofRules[len(r.ofRules)-1].Rank = rank
 	return r.ofRules

@@ -138,7 +138,8 @@ func (s step) fits(written, actual term.Term) bool {
 	case written == nil || actual == nil:
 		return false
 	case isName:
-		return is[*term.Name](actual) && strings.EqualFold(name.Text, actual.(*term.Name).Text)
+		isWord := is[*term.Name](actual) || (is[*term.Node](actual) && len(ours) == 0)
+		return isWord && strings.EqualFold(name.Text, term.String(actual))
 	case is[term.Bool](written):
 		return written == actual
 	case written.Form() == s.System.Integer && term.Number(actual) != nil:
@@ -254,6 +255,13 @@ func (r *result) isKey(written term.Term) bool {
 	return slices.ContainsFunc(r.keys, func(key term.Term) bool { return r.fits(written, key) })
 }
 
+// isObjectOfField is true of @1, where the write is to @1.x.
+func (r *result) isObjectOfField(written term.Term) bool {
+	return slices.ContainsFunc(r.keys, func(key term.Term) bool {
+		return key.Form() == fieldForm && r.fits(written, term.PartsOf(key)[0])
+	})
+}
+
 // judge takes the value alone, the key and the value, or all that the judgement gives. What else it says must hold.
 func (r *result) judge(items []item) outcome {
 	if r.freed != nil {
@@ -270,6 +278,8 @@ func (r *result) judge(items []item) outcome {
 		mayBeCaptured := captured(r.value) != nil && is[*term.Env](i.value)
 		switch {
 		case i.isIdle() && len(items) > 1 && !mayBeCaptured:
+		case i.key != nil && r.isObjectOfField(i.key) && r.holds(i):
+			outcomes = append(outcomes, outcomeOf(true))
 		case i.key != nil && !r.isKey(i.key) && r.holds(i):
 			isSpeltOut = i.within != nil
 		case i.key == nil:

@@ -251,7 +251,8 @@ func TestAnswers(t *testing.T) {
 		{aps3Typing, "`VAR z int` add", "z : (ref int)|Γ₁[z : (ref int)]", "z : int", ""},
 		{aps3Typing, "type of `IF", "int + void|int+void", "int|void", ""},
 		{setting{language: "bopl", text: box}, "value of `new", "Box@1|@1|oid(Box, @1)", "Box@0|nil", ""},
-		{setting{language: "bopl", text: box}, "`p.n := 3` change", "@1.n := 3|Box@1.n := 3|p.n = 3|n = 3|3", "@1.m := 3|4", "q.n := 3"},
+		{setting{language: "bopl", text: box}, "`p.n := 3` change", "@1.n := 3|Box@1.n := 3|p.n = 3|n = 3|3|@1 := Box{n=3}", "@1.m := 3|4|@1 := Box{n=4}", "q.n := 3"},
+		{setting{language: "bopl", text: "program begin writeln 1 < 2 end"}, "value of `1 <", "true|(true)", "false|(false)|1", ""},
 		{setting{language: "arith", text: "1.0 / 3"}, "value of `1.0 /", "0.333|0,3333", "0.3|0", ""},
 	} {
 		questions := test.questions(t, tutor.Topics{Results: true})
