@@ -143,10 +143,23 @@ func (w *Writer) inFull(t term.Term) string {
 	w.depth++
 	written := term.New(node.Form(), len(node.Parts))
 	for i, part := range node.Parts {
-		written.Parts[i] = w.asText(part)
+		text := w.Value(part)
+		if w.needsParentheses(node, i) {
+			text = "(" + text + ")"
+		}
+		written.Parts[i] = term.Text(text)
 	}
 	w.depth--
 	return w.Pattern(written)
+}
+
+// needsParentheses is false of a part that is written with those that it has in the program.
+func (w *Writer) needsParentheses(node *term.Node, i int) bool {
+	part, isNode := term.Resolve(node.Parts[i]).(*term.Node)
+	if !isNode || (w.isCode(part) && part.Place.Enclosed.File != nil) {
+		return false
+	}
+	return term.NeedsParentheses(node.Form(), i, part.Form())
 }
 
 func (w *Writer) asText(t term.Term) term.Term { return term.Text(w.Value(t)) }
@@ -248,6 +261,8 @@ func (w *Writer) inNotation(t term.Term) term.Term {
 	switch {
 	case form.Operator == engine.Print && parts[0].Form() == w.System.Integer: // ω holds bare integers
 		return term.Make(form, term.PartsOf(parts[0])[0], parts[1])
+	case form.Operator == engine.Extend && parts[1].Form().HoldsItems() && len(term.PartsOf(parts[1])) == 0: // no parameter
+		return parts[0]
 	case form.Operator == engine.Lambda:
 		return withOwnLetters(t)
 	case form == w.System.Integer && w.Notation == Short:

@@ -18,6 +18,7 @@ package engine
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"apsrepl/lang/source"
@@ -205,6 +206,10 @@ func (e *Errors) add(at source.Span, message, hint string) {
 func suggest(word string, known []string, hint string) string {
 	if nearest := source.Nearest(word, slices.Values(known)); nearest != "" {
 		return source.DidYouMean(nearest)
+	}
+	const shortest = 3 // of an abbreviation, as Env is
+	if i := slices.IndexFunc(known, func(name string) bool { return strings.HasPrefix(name, word) }); i >= 0 && len(word) >= shortest {
+		return source.DidYouMean(known[i])
 	}
 	return hint
 }

@@ -218,7 +218,7 @@ func (r *reader) readJudgement(list tokens, declared *string) Judgement {
 		return Judgement{}
 	}
 	if len(list.find("⊢")) > 1 {
-		r.errors.add(list.span(), "these are two judgements", "part them by a new line, or by three spaces")
+		r.errors.add(list.span(), "these are two judgements", "part them by a new line or three spaces, or in a sentence by and")
 		return Judgement{}
 	}
 	relation := r.relationOf(written)

@@ -25,6 +25,7 @@ const separatorSort = "Separator"
 const (
 	wordRank    = 2
 	refusalRank = -1
+	meantRank   = -1 // of Expr Operator Expr, which several operators mean
 )
 
 // emptyWords are the ways to write ε.
@@ -33,6 +34,7 @@ var emptyWords = []string{"ε", "∅", "$"}
 // addProductions makes one of each alternative. Those that stand for others come last, once the forms are there.
 func (r *grammarReader) addProductions() {
 	forms := map[string]*term.Form{} // by their symbols, with their sort and without
+	ofValues := map[*term.Form]*term.Production{}
 	var added []*term.Production
 	for _, a := range r.alternatives {
 		r.inCode = a.section == syntaxSection
@@ -51,6 +53,7 @@ func (r *grammarReader) addProductions() {
 			r.declared[p.Form] = a.written.span()
 		case valuesSection:
 			r.noteConstructor(p.Form)
+			ofValues[p.Form] = p
 		case functionsSection:
 			makeOperator(p.Form, byCases)
 			if len(p.Form.Parts) == 1 && p.Form.Pieces[0] == "short(" {
@@ -61,7 +64,12 @@ func (r *grammarReader) addProductions() {
 
 	for i, a := range r.alternatives {
 		if a.means != nil {
-			r.giveMeaning(added[i], a, cmp.Or(forms[a.sort.text+" ::= "+keyOf(a.means)], forms[keyOf(a.means)]))
+			meant := cmp.Or(forms[a.sort.text+" ::= "+keyOf(a.means)], forms[keyOf(a.means)])
+			r.giveMeaning(added[i], a, meant)
+			if p := ofValues[meant]; p != nil && added[i].Level > 0 { // so a rule reads e₁ < e₂ + 1 as a program does
+				p.Rank = meantRank
+				p.Precedence = term.Precedence{Level: 1, GroupsRight: added[i].GroupsRight}
+			}
 		} else if added[i].Form == nil { // in a sequence, Stat is Stat ; ε
 			added[i].Form = forms[keyOf(a.symbols)+" ; "+a.sort.text]
 		}
@@ -313,9 +321,13 @@ func (g *Grammar) includes(sort string) []string {
 	sorts := []string{sort}
 	for i := 0; i < len(sorts); i++ {
 		for _, p := range slices.Concat(g.ofProgram, g.ofRules) {
-			isChain := p.Sort == sorts[i] && p.Form == nil && len(p.Symbols) == 1
-			if isChain && !slices.Contains(sorts, p.Symbols[0].Name) {
-				sorts = append(sorts, p.Symbols[0].Name)
+			if p.Sort != sorts[i] || p.Form != nil || p.Appends {
+				continue
+			}
+			for _, symbol := range p.Symbols { // it has one sort, perhaps in brackets
+				if symbol.IsSort && !slices.Contains(sorts, symbol.Name) {
+					sorts = append(sorts, symbol.Name)
+				}
 			}
 		}
 	}

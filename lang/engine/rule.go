@@ -67,13 +67,13 @@ func (r *reader) splitAtBar(written *writtenRule) tokens {
 	return list[written.barEnd:]
 }
 
-// splitSentence is as splitAtBar, for (name) si A et si B alors C.
+// splitSentence is as splitAtBar, for (name) if A and B then C.
 func (r *reader) splitSentence(written *writtenRule) tokens {
 	name, sentence := nameOfRule(written.tokens)
 	written.name = name
 	if name == "" || len(sentence) == 0 {
 		r.errors.add(written.tokens.span(), "this is not a whole rule",
-			"a rule has a bar of four - or more, or is a sentence: (name) si A et si B alors C. It holds no blank line")
+			"a rule has a bar of four - or more, or is a sentence: (name) if A and B then C. It holds no blank line")
 		return nil
 	}
 	if !sentence[0].is(ifWords...) {

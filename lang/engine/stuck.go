@@ -103,7 +103,11 @@ func (r *Run) failStuck(f *frame, last *instruction) {
 		r.raise(r.cellName(unset)+" was never set, but this needs its value", hintFor(unset, r.Frame(0).Span()))
 		misses = misses[:min(1, len(misses))]
 	} else {
-		r.raise("no rule applies to "+r.describeGoal(f), "")
+		hint := ""
+		if last == nil && f.relation.Role != "" {
+			hint = "the relation ⊢" + f.relation.Label + " has no rule for this construct"
+		}
+		r.raise("no rule applies to "+r.describeGoal(f), hint)
 		r.fault.IsStuck = true
 	}
 	r.fault.explain(misses)

@@ -70,7 +70,7 @@ func (r *reader) isOfSort(list tokens, sort string) bool {
 		return false
 	}
 	_, failure := r.parse(read, sort)
-	return failure == nil
+	return failure == nil || failure.Readings != nil
 }
 
 // readAs reads some terms in the first of some sorts that they all have. Its error is that of the sort which reads furthest.
@@ -96,14 +96,14 @@ func (r *reader) readAs(sides []tokens, sorts ...string) ([]term.Term, *source.D
 			return terms, r.toPatterns(terms)
 		}
 		if failure.Readings != nil || failure.TooHard {
-			return nil, explainTerm(failure, read[side], sides[side], sort)
+			return nil, r.explainTerm(failure, read[side], sides[side], sort)
 		}
 		if furthest == nil || side > atFault || (side == atFault && failure.At > furthest.At) {
 			furthest = failure
 			atFault = side
 		}
 	}
-	return nil, explainTerm(furthest, read[atFault], sides[atFault], sorts...)
+	return nil, r.explainTerm(furthest, read[atFault], sides[atFault], sorts...)
 }
 
 // hasOwnWords is false of a node that is written just as one of its parts is, like a list of one item.
@@ -130,7 +130,7 @@ func (r *reader) parseAll(sides [][]term.Token, sort string, terms []term.Term) 
 	return 0, nil
 }
 
-func explainTerm(failure *term.Failure, read []term.Token, written tokens, sorts ...string) *source.Diagnostic {
+func (r *reader) explainTerm(failure *term.Failure, read []term.Token, written tokens, sorts ...string) *source.Diagnostic {
 	const hint = "code and values are written as their productions are, with a letter for each part"
 	if failure.At == 0 && len(sorts) > 1 && failure.Readings == nil && len(read) > 0 {
 		return source.Syntax(read[0].Span, "no term that could stand here starts with "+read[0].Span.Excerpt(source.LongestName), hint)
@@ -139,6 +139,9 @@ func explainTerm(failure *term.Failure, read []term.Token, written tokens, sorts
 	err.Incomplete = false
 	if failure.At < len(read) && read[failure.At].Sort != "" && failure.Readings == nil {
 		err.Message += ", which is " + describeSort(read[failure.At].Sort)
+		if wanted := failure.Expected; len(wanted) == 1 && r.Letter(wanted[0].Name) != "" {
+			err.Hint = "the letter for " + describeSort(wanted[0].Name) + " is " + r.Letter(wanted[0].Name)
+		}
 	}
 	err.Hint = cmp.Or(err.Hint, hint)
 	return err

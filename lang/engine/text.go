@@ -262,6 +262,8 @@ func explain(failure *term.Failure, list []term.Token, text source.Span) *source
 		name := symbol.Name
 		if symbol.IsSort {
 			name = describeSort(name)
+		} else if name == "," { // which would be lost among those of the list
+			name = "a comma"
 		}
 		if !slices.Contains(expected, name) {
 			expected = append(expected, name)

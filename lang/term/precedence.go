@@ -68,13 +68,28 @@ func (p Production) inLayer(levels []int) *Production {
 	return &p
 }
 
-// needsParentheses is true of the sum in (a + b) × c, and in a - (b + c).
-func needsParentheses(outer *Form, part int, inner *Form) bool {
-	if outer.Level == 0 || inner.Level == 0 {
+// NeedsParentheses is true of the sum in (a + b) × c, and in a - (b + c).
+// Where no levels tell, it is true of each part that could be read as taking in its neighbour.
+func NeedsParentheses(outer *Form, part int, inner *Form) bool {
+	if outer.IsList {
 		return false
 	}
 	isLeft := part == 0 && outer.Pieces[0] == ""
 	isRight := part == len(outer.Parts)-1 && outer.Pieces[part+1] == ""
+	if outer.Level == 0 || inner.Level == 0 {
+		return inner.Sort == outer.Sort && ((isLeft && inner.endsWithOwnSort()) || (isRight && inner.startsWithOwnSort()))
+	}
 	groupsAway := isLeft == outer.GroupsRight
 	return (isLeft || isRight) && (inner.Level < outer.Level || (inner.Level == outer.Level && groupsAway))
 }
+
+func (f *Form) startsWithOwnSort() bool {
+	return f.isBuilt() && f.Pieces[0] == "" && f.Parts[0] == f.Sort
+}
+
+func (f *Form) endsWithOwnSort() bool {
+	return f.isBuilt() && f.Pieces[len(f.Parts)] == "" && f.Parts[len(f.Parts)-1] == f.Sort
+}
+
+// isBuilt is true of a form that makes a term from some parts, and computes nothing.
+func (f *Form) isBuilt() bool { return len(f.Parts) > 0 && !f.IsList && f.Operator == "" }

@@ -118,7 +118,7 @@ func (p *printer) node(n *Node) {
 	p.write(n.form.Pieces[0])
 	for i, part := range n.Parts {
 		start := p.text.Len()
-		if needsParentheses(n.form, i, part.Form()) {
+		if NeedsParentheses(n.form, i, part.Form()) && !p.Brackets && !p.hasOwnBrackets(part) {
 			p.enclosed("(", p.shown(part), ")")
 		} else {
 			p.part(part)
@@ -134,6 +134,12 @@ func (p *printer) node(n *Node) {
 // endsSequence is true of the s; ε that the last command of a text is read as.
 func endsSequence(n *Node) bool {
 	return n.Place != nil && len(n.Parts) == 2 && n.form.Parts[len(n.form.Parts)-1] == n.form.Sort && IsEmpty(n.Parts[1])
+}
+
+// hasOwnBrackets is true of code that is shown as its text has it, if that is in brackets.
+func (p *printer) hasOwnBrackets(t Term) bool {
+	_, isText := p.shown(t).(Text)
+	return isText && PlaceOf(t) != nil && PlaceOf(t).Enclosed.File != nil
 }
 
 // Each is the operator of e₁ … eₙ, among the items of a list. Its parts are the first and the last.
