@@ -31,9 +31,10 @@ type instruction struct {
 	known     []string  // the keys that are filled before it
 	counter   int       // in a series: the slot that counts its premises
 
-	isCall    bool // the premise is about the body of a closure
-	passes    bool // the rule gives just what this premise gives, and so has no more use for its letters
-	continues bool // and the premise is the rest of a sequence or of a loop: it takes the judgement's place on the stack
+	isCall     bool // the premise is about the body of a closure
+	passes     bool // the rule gives just what this premise gives, and so has no more use for its letters
+	continues  bool // and the premise is the rest of a sequence or of a loop: it takes the judgement's place on the stack
+	isOptional bool // the subject of the premise may be absent
 }
 
 // An equation is the side that is worked out, and the one that is matched with it.
@@ -306,6 +307,7 @@ func (c *compiler) premise(premise *Premise, rule *Rule, counter int) {
 		from := c.inSlots(given, premise)
 		in := instruction{op: derive, premise: premise, counter: counter, from: from, found: c.size}
 		in.isCall = c.isCall(premise, rule)
+		in.isOptional = relation.Given[relation.Subject].Optional
 		c.makesCall = c.makesCall || in.isCall
 		found = c.newSlots(len(relation.Found))
 		c.emit(in)

@@ -7,10 +7,10 @@ import (
 
 // A premise gets a frame of its own, unless an earlier rule for the same judgement has derived it.
 
-// passOver leaves out a premise whose subject is optional, and is absent or an empty list. Its states then stay as they are.
+// passOver leaves out a premise whose optional subject is absent, or an empty list. Its states then stay as they are.
 func (relation *Relation) passOver(given, found slots) bool {
 	subject := given[relation.Subject]
-	if !relation.Given[relation.Subject].Optional || !subject.Form().HoldsItems() || len(term.PartsOf(subject)) > 0 {
+	if !subject.Form().HoldsItems() || len(term.PartsOf(subject)) > 0 {
 		return false
 	}
 	for i, part := range relation.Found {

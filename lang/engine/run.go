@@ -318,7 +318,7 @@ func (r *Run) execute() {
 		case derive:
 			given := s[rule.size:]
 			move(given, s, in.from)
-			if in.premise.Relation.passOver(given, s[in.found:]) {
+			if in.isOptional && in.premise.Relation.passOver(given, s[in.found:]) {
 				continue
 			}
 			if f.reusable > 0 && r.reuse(f, in, s, given) {

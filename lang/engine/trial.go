@@ -117,7 +117,7 @@ func (t *Trial) execute(next, end int, results Deriver) int {
 func (t *Trial) premise(in *instruction, derive Deriver) (hasResults bool) {
 	given := make(slots, len(in.from))
 	move(given, t.slots, in.from)
-	if in.premise.Relation.passOver(given, t.slots[in.found:]) {
+	if in.isOptional && in.premise.Relation.passOver(given, t.slots[in.found:]) {
 		return true
 	}
 	var item term.Int
