@@ -179,6 +179,22 @@ func TestTheRulesRefuseWhatTheCheckerDoes(t *testing.T) {
 	})
 }
 
+func TestTheRulesRefuseVoidWhereTheCheckerDoes(t *testing.T) {
+	full := readRules(t, rules.Full)
+	for _, text := range []string{
+		"FUN f void [a:void] a", "FUN REC f void [a:void] a", "PROC p [x:int, var y:void] []", "PROC REC p [var x:void] []",
+		"FUN f int [var x:void] [RETURN 1]", "FUN REC f int [var x:void] [RETURN 1]", "PROC p [x:void] []", "PROC p [] []",
+	} {
+		tree, err := lang.NewContext(aps, lang.Options{}).State().Typing(program("["+text+"]"), anyDepth)
+		if (err != nil) != tree.Root.Open {
+			t.Errorf("%s has the error %v, which its tree does not show", text, err)
+		}
+		if err := compare("["+text+"]", full, ""); err != nil {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
+}
+
 func TestTheMachineFollowsTheRulesOfBOPL(t *testing.T) {
 	system := readRules(t, "bopl")
 	rapid.Check(t, func(t *rapid.T) {
