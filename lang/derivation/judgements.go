@@ -111,7 +111,7 @@ func (w *Writer) Judgement(c *Claim, code string) Judgement {
 
 	if c.Found == nil {
 		found = []string{"?"}
-	} else if workings := cmp.Or(c.workings, w.workings(c)); workings != "" {
+	} else if workings := w.workings(c); workings != "" {
 		found[0] = workings + " = " + found[0]
 	}
 	before, after := relation.Around(at, given, found, w.label(relation))
@@ -120,6 +120,9 @@ func (w *Writer) Judgement(c *Claim, code string) Judgement {
 
 // workings is 5 + 3, if the system shows them and the rule's first result is an infix function.
 func (w *Writer) workings(c *Claim) string {
+	if c.workings != "" { // the machine has written them
+		return c.workings
+	}
 	if !w.System.ShowsWorkings || c.Relation.Typing || c.meanings == nil || c.By.Error != "" {
 		return ""
 	}
@@ -240,8 +243,8 @@ func (w *Writer) CodeInRule(j *engine.Judgement) string {
 // subject is the code of a judgement, as a tree shows it. The relation may be nil.
 func (w *Writer) subject(relation *engine.Relation, code term.Term) *rule.Subject {
 	subject := &rule.Subject{Span: engine.SpanOf(code)}
-	if short := w.bench.Short(code); code.Form().IsList && short != code {
-		subject.Text = w.System.String(short)
+	if code.Form().IsList && w.bench.Short(code) != code {
+		subject.Text = w.System.String(code)
 		if len(term.PartsOf(code)) > 1 {
 			subject.Suffix = " " + andMore
 		}

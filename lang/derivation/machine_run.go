@@ -106,7 +106,7 @@ func (r Run) replay(ctx context.Context, last int64, fault *source.Diagnostic, p
 	}
 
 	if p.Root != nil {
-		r.Texts.explain(p.Root, true)
+		explainer{Texts: r.Texts, bench: writer.bench}.explain(p.Root, true)
 		if startsFromNothing(p.Root) && isContinued {
 			p.notes = slices.Insert(p.notes, 0, contextNote)
 		}

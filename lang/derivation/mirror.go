@@ -28,9 +28,6 @@ type mirror struct {
 }
 
 func (t *Texts) newMirror() *mirror {
-	if t.bench == nil {
-		t.bench = t.System().NewBench()
-	}
 	return &mirror{
 		system:   t.System(),
 		texts:    t,

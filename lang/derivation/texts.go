@@ -19,7 +19,6 @@ import (
 type Texts struct {
 	System func() *engine.System // which is read only when it is needed
 	read   map[*source.File]*text
-	bench  *engine.Bench
 }
 
 // A text is a term, with its parts by where they stand, outermost first. A routine also stands where its body does.
@@ -80,8 +79,14 @@ func (t *Texts) made(at source.Span, rho *term.Env) term.Term {
 	return term.Text(andMore)
 }
 
+// An explainer tries rules on the nodes of one tree.
+type explainer struct {
+	*Texts
+	bench *engine.Bench
+}
+
 // explain finds the case of its rule that each node is an instance of, and what its letters stand for.
-func (t *Texts) explain(node *Node, isRoot bool) {
+func (t explainer) explain(node *Node, isRoot bool) {
 	browserstack.Empty()
 	c := &node.Claim
 	codes := c.Given[c.Relation.Subject:][:1]
@@ -98,7 +103,7 @@ func (t *Texts) explain(node *Node, isRoot bool) {
 	}
 }
 
-func (t *Texts) tryAll(node *Node, codes []term.Term) {
+func (t explainer) tryAll(node *Node, codes []term.Term) {
 	c := &node.Claim
 	for _, code := range codes {
 		for _, by := range c.Relation.Cases(node.Rule) {
@@ -112,7 +117,7 @@ func (t *Texts) tryAll(node *Node, codes []term.Term) {
 }
 
 // try says whether a rule fits a node, as far as that has got. It then tells each premise what the machine could not: its code, and md.
-func (t *Texts) try(node *Node, by *engine.Rule) bool {
+func (t explainer) try(node *Node, by *engine.Rule) bool {
 	c := &node.Claim
 	var told []Claim
 	trial := t.bench.Try(by, c.Given, func(premise *engine.Premise, _ int, given []term.Term) []term.Term {

@@ -58,10 +58,13 @@ func (b *Bench) Short(t term.Term) term.Term {
 func (s *System) Short(t term.Term) term.Term { return s.NewBench().Short(t) }
 
 // String writes a term as the system does.
-func (s *System) String(t term.Term) string { return term.Printer{Instead: s.shown}.String(t) }
+func (s *System) String(t term.Term) string {
+	return term.Printer{Instead: s.NewBench().shown}.String(t)
+}
 
-func (s *System) shown(t term.Term) term.Term {
-	t = s.Short(t)
+func (b *Bench) shown(t term.Term) term.Term {
+	s := b.run.system
+	t = b.Short(t)
 	if t.Form() == s.Integer && s.Notation == "short" {
 		return term.PartsOf(t)[0]
 	}
@@ -74,7 +77,7 @@ func (s *System) Line(value term.Term) string {
 	if value.Form() == s.Integer {
 		value = term.PartsOf(value)[0]
 	}
-	return term.Printer{Instead: s.shown, Longest: longest}.String(value)
+	return term.Printer{Instead: s.NewBench().shown, Longest: longest}.String(value)
 }
 
 // brief is a term, cut to fit in a message.
