@@ -3,6 +3,7 @@ package lang_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"runtime"
 	"slices"
 	"strconv"
@@ -198,5 +199,17 @@ evaluation
 	got := runPlain(aps, "[SPIN 1]", lang.Options{Rules: system})
 	if len(got) != 1 || !strings.Contains(got[0], "no end in sight") {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestAClassPastTheLimitOfTheRulesStillHasATree(t *testing.T) {
+	var fields []string
+	for i := range 11_000 {
+		fields = append(fields, fmt.Sprint("x", i))
+	}
+	text := "program class A is vars Int y; end class B extends A is vars Int " + strings.Join(fields, ", ") + "; end begin writeln new B = nil end"
+	tree, err := lang.NewContext(bopl, lang.Options{}).State().Derive(t.Context(), program(text), anyDepth)
+	if err != nil || tree.Root.Rule != "2 program" || tree.Root.Open {
+		t.Errorf("got %v, and the root %+v", err, tree.Root)
 	}
 }

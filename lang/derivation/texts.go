@@ -70,11 +70,14 @@ func (t *Texts) made(at source.Span, rho *term.Env) term.Term {
 		}
 		relation := system.Named(strings.ToUpper(code.Form().Sort))
 		given := engine.State{Env: rho, Store: &term.Store{}}.Given(relation, code)
-		result := system.Derive(relation, given, mostDeclarationSteps)[0]
-		if extended, isDeclaration := result.(*term.Env); isDeclaration {
+		results := system.Derive(relation, given, mostDeclarationSteps)
+		if results == nil { // a function of the rules has met its limit
+			break
+		}
+		if extended, isDeclaration := results[0].(*term.Env); isDeclaration {
 			return extended.Value
 		}
-		return result
+		return results[0]
 	}
 	return term.Text(andMore)
 }
