@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -17,14 +18,14 @@ import (
 
 // The commands that list, print, check and choose systems of rules.
 
-// Rules prints a system as a rule file that stands alone. With no name it lists the built-in ones.
-func (r *REPL) Rules(name string) error {
+// Rules prints a system as a rule file that stands alone. With no name and no format it lists the built-in ones.
+func (r *REPL) Rules(name, format string) error {
 	return r.job(func() error {
-		if name == "" {
+		if name == "" && format == "" {
 			r.listSystems()
 			return nil
 		}
-		system, err := rules.Find(name, r.readFile)
+		system, err := rules.Find(cmp.Or(name, r.session.Language().MachineRules()), r.readFile)
 		if err != nil {
 			return err
 		}

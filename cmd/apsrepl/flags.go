@@ -86,6 +86,8 @@ type deriveArgs struct {
 
 type rulesArgs struct {
 	Name string `arg:"" optional:"" name:"name|file" help:"A built-in system, or a rule file."`
+
+	Format *string `enum:"rules,latex" placeholder:"NAME" help:"rules for a rule file (the default), or latex for a sheet to hand out."`
 }
 
 type demoArgs struct {

@@ -126,7 +126,7 @@ func (c *commandLine) execute(command string, r *repl.REPL) error {
 		}
 		return r.Derive(c.Derive.File, c.Derive.Format, c.Derive.Types, orZero(c.Derive.Depth))
 	case "rules":
-		return r.Rules(cmp.Or(c.Systems.Name, orZero(c.Rules)))
+		return r.Rules(cmp.Or(c.Systems.Name, orZero(c.Rules)), orZero(c.Systems.Format))
 	case "outcomes":
 		return r.Outcomes(c.Outcomes.File)
 	case "demo":
