@@ -158,6 +158,8 @@ func (c *compiler) operator(node *term.Node) operand {
 		return c.lambda(node)
 	case byCases:
 		return c.call(node)
+	case Update:
+		return c.updates(node)
 	case Restrict:
 		return c.restriction(node)
 	}
@@ -170,8 +172,6 @@ func (c *compiler) operator(node *term.Node) operand {
 		return application(parts[0], parts[1])
 	case read:
 		return c.read(parts[0], parts[1])
-	case Update:
-		return update(parts[0], parts[1], parts[2])
 	case Allocate:
 		return c.allocation(parts)
 	case Print:

@@ -279,17 +279,6 @@ func (c *compiler) tryConditions(premises int) {
 	}
 }
 
-func (c *compiler) addTest(condition *Condition) {
-	c.at = condition.span
-	in := instruction{condition: condition, known: c.knownKeys()}
-	if condition.Term.Form().Operator == equal && c.inlining == nil {
-		known, pattern := c.sides(condition.Term)
-		in.equation = &equation{known: known, pattern: pattern, value: c.nested().build(known)}
-	}
-	in.action = c.condition(condition.Term)
-	c.emit(in)
-}
-
 // premise derives a judgement, then matches what that has found. In a series, a slot counts the premises; else counter is -1.
 func (c *compiler) premise(premise *Premise, rule *Rule, counter int) {
 	relation := premise.Relation

@@ -18,7 +18,8 @@ const (
 	inSort   = "in a sort"
 	prints   = "prints"
 	settled  = "settled"
-	holds    = "holds" // a function gives true
+	holds    = "holds"   // a function gives true
+	forAll   = "for all" // of a list such as ρ(x₁) = v₁, …, ρ(xₙ) = vₙ
 )
 
 // comparisons gives each spelling of a comparison as on paper.
@@ -58,6 +59,33 @@ func (r *reader) addCondition(rule *Rule, list tokens) {
 		return
 	}
 	rule.Conditions = append(rule.Conditions, condition)
+}
+
+// forAllForm is that of a series of side conditions, whose one item is as e₁ … eₙ is.
+var forAllForm = &term.Form{Operator: forAll, IsList: true, Separator: ", ", Parts: []string{""}, ID: term.OpaqueForm.ID}
+
+// addLastCondition reads the one after a …, and makes a series of it with the one before.
+func (r *reader) addLastCondition(rule *Rule, list tokens) {
+	count := len(rule.Conditions)
+	r.addCondition(rule, list)
+	if len(rule.Conditions) == count {
+		return
+	}
+	last := rule.Conditions[count]
+	if count == 0 || indexOfSeries(last.Term) == "" {
+		r.errors.add(list.span(), "the last condition of a series is like the first, with the index n for 1", "write ρ(x₁) = v₁, …, ρ(xₙ) = vₙ")
+		return
+	}
+	last.Term = term.Make(forAllForm, term.Make(eachForm, rule.Conditions[count-1].Term, last.Term))
+	rule.Conditions = slices.Delete(rule.Conditions, count-1, count)
+}
+
+// lastOfSeries is the condition about item n, if a condition is a series. Any other is given back.
+func lastOfSeries(condition term.Term) term.Term {
+	if condition.Form() != forAllForm {
+		return condition
+	}
+	return term.PartsOf(term.PartsOf(condition)[0])[1]
 }
 
 func (r *reader) readCondition(list tokens) (term.Term, *source.Diagnostic) {
@@ -157,6 +185,14 @@ func (r *reader) readMembership(whole, member tokens, sign string, set tokens) (
 func (c *compiler) isReady(condition term.Term) bool {
 	operands := term.PartsOf(condition)
 	switch condition.Form().Operator {
+	case forAll:
+		last := lastOfSeries(condition)
+		index := indexOfSeries(last)
+		inner := c.nested()
+		for _, letter := range indexedLetters(index, last) {
+			inner.known[letter.String()] = c.known[listKey(letter)]
+		}
+		return c.known[lengthKey(index)] && inner.isReady(last)
 	case equal:
 		return (c.isKnown(operands[0]) && c.canMatch(operands[1])) || (c.isKnown(operands[1]) && c.canMatch(operands[0]))
 	case notEqual: // a letter that nothing gives stands for anything, as in v ≠ inA(a)
@@ -174,6 +210,26 @@ func (c *compiler) sides(equation term.Term) (known, pattern term.Term) {
 		return operands[0], operands[1]
 	}
 	return operands[1], operands[0]
+}
+
+// addTest adds the instruction for a condition. That of a series stops with the items at fault at hand.
+func (c *compiler) addTest(condition *Condition) {
+	c.at = condition.span
+	in := instruction{condition: condition}
+	compile := func(tested term.Term) action {
+		in.known = c.knownKeys()
+		if tested.Form().Operator == equal && c.inlining == nil {
+			known, pattern := c.sides(tested)
+			in.equation = &equation{known: known, pattern: pattern, value: c.nested().build(known)}
+		}
+		return c.condition(tested)
+	}
+	if condition.Term.Form() == forAllForm {
+		in.action = c.forEachItem(lastOfSeries(condition.Term), compile)
+	} else {
+		in.action = compile(condition.Term)
+	}
+	c.emit(in)
 }
 
 // condition compiles one that is ready.

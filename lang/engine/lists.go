@@ -188,19 +188,30 @@ func (c *compiler) forItems(list term.Term, compile func(item term.Term) action)
 			continue
 		}
 		last := term.PartsOf(item)[1]
-		index := indexOfSeries(last)
-		atHand := c.setAside(indexedLetters(index, last))
-		if c.inlining != nil {
-			c.unroll(index, []term.Term{last}, func() { actions = append(actions, compile(last)) })
-		} else if l := c.newLoop(index, last); l != nil {
-			body := compile(last)
-			c.finishLoop(l)
-			actions = append(actions, l.repeat(body))
-		}
+		atHand := c.setAside(indexedLetters(indexOfSeries(last), last))
+		actions = append(actions, c.forEachItem(last, compile))
 		for key, value := range atHand {
 			c.bind(key, value)
 		}
 	}
+	return inTurn(actions)
+}
+
+// forEachItem does an action for each of e₁ … eₙ, given the last.
+func (c *compiler) forEachItem(last term.Term, compile func(item term.Term) action) action {
+	var actions []action
+	index := indexOfSeries(last)
+	if c.inlining != nil {
+		c.unroll(index, []term.Term{last}, func() { actions = append(actions, compile(last)) })
+	} else if l := c.newLoop(index, last); l != nil {
+		body := compile(last)
+		c.finishLoop(l)
+		actions = append(actions, l.repeat(body))
+	}
+	return inTurn(actions)
+}
+
+func inTurn(actions []action) action {
 	if len(actions) == 1 {
 		return actions[0]
 	}

@@ -40,8 +40,27 @@ func (r *Run) readUnset(unset *term.Unset, from term.Address, code term.Term) te
 	}
 }
 
-// update compiles σ[a := v].
-func update(sigma, at, content operand) operand {
+// updates compiles σ[a₁ := v₁; …; aₙ := vₙ], which writes from left to right.
+func (c *compiler) updates(node *term.Node) operand {
+	sigma := c.build(node.Parts[0])
+	if writes := bindingsOf(node); len(writes) == 1 && !isEach(writes[0]) {
+		return c.update(sigma, writes[0])
+	}
+	written := c.newSlot()
+	start := fill(written, computed(sigma.of))
+	writeAll := c.forItems(node.Parts[1], func(write term.Term) action { return fill(written, c.update(operand{slot: written}, write)) })
+	return computed(func(r *Run, s slots) term.Term {
+		if !start(r, s) || !writeAll(r, s) {
+			return nil
+		}
+		return s[written]
+	})
+}
+
+// update compiles one a := v.
+func (c *compiler) update(sigma operand, write term.Term) operand {
+	at := c.build(term.PartsOf(write)[0])
+	content := c.build(term.PartsOf(write)[1])
 	return computed(func(r *Run, s slots) term.Term {
 		before, isStore := sigma.of(r, s).(*term.Store)
 		address, isAddress := at.of(r, s).(term.Address)

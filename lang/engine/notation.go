@@ -74,7 +74,8 @@ var notation = []struct{ operator, production string }{
 	{Extend, "Context ::= Context[ident : Type; …; ident : Type]"},
 
 	{read, "Value ::= Memory(Address)"},
-	{Update, "Memory ::= Memory[Address := Value] | Memory[Address ↦ Value]"},
+	{Update, "Memory ::= Memory[Address := Value; …; Address := Value]"},
+	{Update, "Memory ::= Memory[Address ↦ Value; …; Address ↦ Value]"},
 	{fresh, "Address ::= allocate(Memory)"},
 	{Restrict, "Memory ::= Memory/Environment"},
 	{Allocate, "An_allocation ::= alloc(Memory) | allocn(Memory, num)"},
@@ -101,6 +102,9 @@ func (r *grammarReader) addNotation() *term.Parser {
 			}
 			makeOperator(p.Form, each.operator)
 			p.Form.Level = levels[each.operator]
+			if each.operator == "" && p.Sort == term.Value { // a file may have pairs of its own
+				p.Rank = -1
+			}
 			if each.operator == Lookup && p.Sort == term.Value { // as in σ(ρ(x))
 				r.spelling(term.Addresses, p.Form, p.Symbols...)
 			}
@@ -125,6 +129,8 @@ func (r *grammarReader) addNotation() *term.Parser {
 	for _, sort := range r.codeSorts {
 		r.addSequence(sort)
 	}
+	r.rankKindsOfCode()
+	r.addSumsInCode()
 	r.addBareArrows()
 	r.addShortValues()
 	isRefused := func(p *term.Production) bool { return p.Refusal != "" }
@@ -163,11 +169,41 @@ func IsSequence(form *term.Form) bool {
 	return hasRest && strings.TrimSpace(strings.Join(form.Pieces, "")) == ";"
 }
 
+// rankKindsOfCode settles Operand ::= Expr | Lval, where both have some construct: a rule means the first.
+func (r *grammarReader) rankKindsOfCode() {
+	for i, p := range r.ofRules {
+		isOtherSort := p.Form == nil && len(p.Symbols) == 1 && slices.Contains(r.codeSorts, p.Symbols[0].Name)
+		if isOtherSort && !slices.Contains(builtinSorts, p.Sort) {
+			p.Rank = -i
+		}
+	}
+}
+
+// addSumsInCode lets a rule write n + 1 where code has a numeral, unless the sign means something in a program.
+func (r *grammarReader) addSumsInCode() {
+	for _, sum := range r.ofRules {
+		isSum := sum.Sort == integers && sum.Form != nil && levels[sum.Form.Operator] == levels["+"]
+		for _, sort := range r.codeSorts {
+			usesSign := func(p *term.Production) bool {
+				return p.Sort != types && slices.Contains(p.Symbols, word(sum.Form.Operator))
+			}
+			isNumeral := func(p *term.Production) bool {
+				return p.Sort == sort && slices.Equal(p.Symbols, []term.Symbol{sortSymbol(term.Num)})
+			}
+			if isSum && slices.ContainsFunc(r.ofProgram, isNumeral) && !slices.ContainsFunc(r.ofProgram, usesSign) {
+				r.spelling(sort, sum.Form, sum.Symbols...)
+			}
+		}
+	}
+}
+
 // addBareArrows lets a rule write t₁ * t₂ -> t with no parentheses, as the formulaires often do.
+// With them it is never a pair of t₁ and a function, even if a file has the type (Type * Type).
 func (r *grammarReader) addBareArrows() {
 	for _, p := range r.ofProgram {
 		if p.Sort == types && slices.Contains(p.Symbols, word("->")) && p.Symbols[0] == word("(") {
 			r.spelling(types, p.Form, p.Symbols[1:len(p.Symbols)-1]...)
+			r.ofRules = append(r.ofRules, &term.Production{Sort: types, Symbols: p.Symbols, Form: p.Form, Rank: p.Rank + 1})
 		}
 	}
 }

@@ -136,12 +136,20 @@ func withoutStop(list tokens) tokens {
 	return list
 }
 
+// isJudgement tells a premise from a side condition.
+func (w writtenRule) isJudgement(premise tokens) bool {
+	return len(premise.find("⊢", "⇝")) > 0 || (len(premise.find("->")) > 0 && w.section == evaluationSection)
+}
+
 func (r *reader) readRule(written writtenRule) *Rule {
 	rule := &Rule{Name: written.name, Likewise: written.likewise, Added: written.isAdded, Remark: strings.Join(written.remarks, " ")}
 	for i := 0; i < len(written.premises); i++ {
 		premise := written.premises[i]
 		switch {
-		case len(premise) == 1 && premise[0].is("…"):
+		case premise.spells("…") && i+1 < len(written.premises) && !written.isJudgement(written.premises[i+1]):
+			i++
+			r.addLastCondition(rule, written.premises[i])
+		case premise.spells("…"):
 			if len(rule.Premises) == 0 || i+1 == len(written.premises) {
 				r.errors.add(premise.span(), "… stands between a first premise and a last one", "write e₁ ⇝ v₁   …   eₙ ⇝ vₙ")
 				continue
@@ -150,14 +158,18 @@ func (r *reader) readRule(written writtenRule) *Rule {
 			last := rule.Premises[len(rule.Premises)-1]
 			last.First = new(last.Judgement)
 			last.Judgement = r.readJudgement(written.premises[i], nil)
-		case len(premise.find("⊢", "⇝")) > 0, len(premise.find("->")) > 0 && written.section == evaluationSection:
+		case written.isJudgement(premise):
 			rule.Premises = append(rule.Premises, &Premise{Judgement: r.readJudgement(premise, nil)})
 		default:
 			r.addCondition(rule, premise)
 		}
 	}
-	for _, condition := range written.where {
-		r.addCondition(rule, condition)
+	for i, condition := range written.where {
+		if i > 0 && written.where[i-1].spells("…") {
+			r.addLastCondition(rule, condition)
+		} else if !condition.spells("…") || i+1 == len(written.where) {
+			r.addCondition(rule, condition)
+		}
 	}
 
 	if len(written.conclusion) == 0 {
