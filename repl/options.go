@@ -76,7 +76,7 @@ var options = []option{
 	},
 	{
 		name:   "rules",
-		values: rules.Names,
+		values: rules.Embedded,
 		get:    rulesOf, // useRules sets it, since it may be a file
 	},
 	{

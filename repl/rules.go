@@ -18,7 +18,7 @@ import (
 
 // The commands that list, print, check and choose systems of rules.
 
-// Rules prints a system as a rule file that stands alone. With no name and no format it lists the built-in ones.
+// Rules prints a system as a rule file that stands alone, and an example as it is written. With no name and no format it lists them.
 func (r *REPL) Rules(name, format string) error {
 	return r.job(func() error {
 		if name == "" && format == "" {
@@ -29,7 +29,11 @@ func (r *REPL) Rules(name, format string) error {
 		if err != nil {
 			return err
 		}
-		for line := range strings.Lines(system.File()) {
+		text := system.File()
+		if rules.IsExample(system.Name) {
+			text = rules.Text(system.Name)
+		}
+		for line := range strings.Lines(text) {
 			r.printUnwrapped(view.Safe(strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", "    ")))
 		}
 		return nil
@@ -37,8 +41,14 @@ func (r *REPL) Rules(name, format string) error {
 }
 
 func (r *REPL) listSystems() {
+	r.printSummaries(rules.Names)
+	r.print("", r.view().Heading("Extensions, to try or to copy: apsrepl rules lists > mine.rules"))
+	r.printSummaries(rules.Examples)
+}
+
+func (r *REPL) printSummaries(names []string) {
 	var rows []view.Row
-	for _, name := range rules.Names {
+	for _, name := range names {
 		rows = append(rows, view.Row{Name: name, Text: rules.Summary(name)})
 	}
 	r.print(r.view().Table(rows)...)

@@ -14,7 +14,7 @@ import (
 	"apsrepl/lang/source"
 )
 
-//go:embed *.rules
+//go:embed *.rules examples/*.rules
 var files embed.FS
 
 // Extension is that of a rule file.
@@ -32,26 +32,41 @@ var OfAPS = []string{
 // Names lists all the built-in systems.
 var Names = append(slices.Clip(OfAPS), "bopl", "arith", "imp")
 
+// Examples lists the extensions that come with the program. Each is found by its name, and is otherwise like a user's file.
+var Examples = []string{"for", "lists", "sums", "assign", "break"}
+
+// Embedded lists all that can be named in the place of a path.
+var Embedded = slices.Concat(Names, Examples)
+
 // IsBuiltin says whether a system has that name.
 func IsBuiltin(name string) bool { return slices.Contains(Names, name) }
 
-func builtinText(name string) string { return string(must(files.ReadFile(name + Extension))) }
+// IsExample says whether an example has that name.
+func IsExample(name string) bool { return slices.Contains(Examples, name) }
 
-func builtinFile(name string) *source.File { return source.New(name, builtinText(name)) }
+// Text is an embedded file, as it is written.
+func Text(name string) string {
+	if IsExample(name) {
+		name = "examples/" + name
+	}
+	return string(must(files.ReadFile(name + Extension)))
+}
+
+func builtinFile(name string) *source.File { return source.New(name, Text(name)) }
 
 // Read reads a rule file. The files that it extends come from open.
 func Read(file *source.File, open func(path string) (*source.File, error)) (*engine.System, error) {
-	return engine.Read(file, engine.Library{Names: Names, Builtin: builtinFile, Open: open})
+	return engine.Read(file, engine.Library{Names: Embedded, Builtin: builtinFile, Open: open})
 }
 
-// Find is the built-in system of that name, in any case, or else that of the rule file at that path.
+// Find is the embedded system of that name, in any case, or else that of the rule file at that path.
 func Find(name string, open func(path string) (*source.File, error)) (*engine.System, error) {
-	if builtin := strings.ToLower(name); IsBuiltin(builtin) {
+	if builtin := strings.ToLower(name); slices.Contains(Embedded, builtin) {
 		return Builtin(builtin), nil
 	}
 	file, err := open(name)
 	if err != nil && !strings.ContainsAny(name, `./\`) {
-		return nil, fmt.Errorf("rules must be the path of a rule file or one of %s, but is %.40q", strings.Join(Names, ", "), name)
+		return nil, fmt.Errorf("rules must be the path of a rule file or one of %s, but is %.40q", strings.Join(Embedded, ", "), name)
 	}
 	if err != nil {
 		return nil, err
@@ -59,7 +74,7 @@ func Find(name string, open func(path string) (*source.File, error)) (*engine.Sy
 	return Read(file, open)
 }
 
-// Summary says in a line what a built-in system is. It is the first line of its file.
+// Summary says in a line what an embedded system is. It is the first line of its file.
 func Summary(name string) string {
 	first := strings.TrimPrefix(builtinFile(name).Line(1).Text(), "# ")
 	return strings.TrimSuffix(first, ".")
@@ -68,7 +83,7 @@ func Summary(name string) string {
 // builtins has, by name, a function that reads each system once.
 var builtins sync.Map
 
-// Builtin is the system of one of the Names.
+// Builtin is the system of one of the Embedded names.
 func Builtin(name string) *engine.System {
 	read, _ := builtins.LoadOrStore(name, sync.OnceValue(func() *engine.System {
 		return must(Read(builtinFile(name), nil))
@@ -78,7 +93,7 @@ func Builtin(name string) *engine.System {
 
 // FullGrammar is the syntax of Full. It is all that the machine needs to run a program.
 var FullGrammar = sync.OnceValue(func() *engine.Grammar {
-	text, _, _ := strings.Cut(builtinText(Full), "\nletters\n") // the rest is rules
+	text, _, _ := strings.Cut(Text(Full), "\nletters\n") // the rest is rules
 	return must(engine.ReadGrammar(source.New(Full, text), engine.Library{}))
 })
 

@@ -189,7 +189,7 @@ func TestAHugeFileIsSoonRead(t *testing.T) {
 // A file is either refused with places, or can be read back from its printed copy.
 func FuzzRead(f *testing.F) {
 	for _, name := range Names {
-		f.Add(builtinText(name))
+		f.Add(Text(name))
 	}
 	paths, _ := filepath.Glob("testdata/*" + Extension)
 	for _, path := range paths {
