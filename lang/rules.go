@@ -21,6 +21,7 @@ type Rule struct {
 	Remark     string   // what explains it
 	Likewise   []Rule   // its other cases, which have its name
 	Added      bool     // the course's notes do not have it
+	IsOwn      bool     // it is not from an extended file
 }
 
 // A System is a set of rules that defines a language.
@@ -58,6 +59,7 @@ func WriteRule(writer *derivation.Writer, r *engine.Rule) Rule {
 		Conditions: writer.Conditions(r),
 		Remark:     r.Remark,
 		Added:      r.Added,
+		IsOwn:      writer.System.Owns(r),
 	}
 }
 

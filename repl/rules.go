@@ -18,7 +18,8 @@ import (
 
 // The commands that list, print, check and choose systems of rules.
 
-// Rules prints a system as a rule file that stands alone, and an example as it is written. With no name and no format it lists them.
+// Rules prints a system as a rule file that stands alone, and an example as it is written. The format latex gives a sheet.
+// With no name and no format it lists them.
 func (r *REPL) Rules(name, format string) error {
 	return r.job(func() error {
 		if name == "" && format == "" {
@@ -28,6 +29,10 @@ func (r *REPL) Rules(name, format string) error {
 		system, err := rules.Find(cmp.Or(name, r.session.Language().MachineRules()), r.readFile)
 		if err != nil {
 			return err
+		}
+		if format == "latex" {
+			options := lang.Options{Rules: system, Notation: r.session.Options().Notation}
+			return view.Sheet(r.out, system, lang.LanguageOf(system).System(options))
 		}
 		text := system.File()
 		if rules.IsExample(system.Name) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"apsrepl/lang/rules"
@@ -21,6 +22,15 @@ func TestAPrintedSystemReadsBackAndGivesTheSameTrees(t *testing.T) {
 			if got != want || status != success {
 				t.Errorf("%s, read back, with %s: %s\n%s", name, flag, errs, firstDifference(want, got))
 			}
+		}
+	}
+}
+
+func TestASheetWithNoNameIsThatOfTheRulesInUse(t *testing.T) {
+	for flag, title := range map[string]string{"--strict": "full", "--rules=imp": "imp", "--lang=bopl": "bopl"} {
+		sheet, errs, _ := apsrepl("", "rules", "--format=latex", flag)
+		if !strings.Contains(sheet, `\LARGE `+title) || !strings.HasSuffix(sheet, "\\end{document}\n") {
+			t.Errorf("with %s, there is no whole sheet of %s: %s", flag, title, errs)
 		}
 	}
 }

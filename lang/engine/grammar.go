@@ -36,8 +36,10 @@ type Grammar struct {
 	reserved   []string          // the predefined names that only rules may use as names
 	names      map[string]string // the predefined ones, each with its own sort or term.Ident
 
+	file         *source.File
 	items        []*item
 	alternatives []alternative       // those in force
+	kept         []*item             // likewise, but for the productions
 	printed      map[string][]string // by section
 }
 
@@ -61,6 +63,7 @@ func ReadGrammar(file *source.File, library Library) (*Grammar, error) {
 	gatherer.gather(file)
 	g := &Grammar{
 		Name:     file.Name(),
+		file:     file,
 		items:    gatherer.items,
 		declared: map[*term.Form]source.Span{},
 		names:    map[string]string{},

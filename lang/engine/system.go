@@ -264,8 +264,9 @@ func (s *System) File() string {
 	return strings.TrimPrefix(text.String(), "\n")
 }
 
-// keep notes an item that is in force, for File.
+// keep notes an item that is in force, for File and Declarations.
 func (g *Grammar) keep(it *item) {
+	g.kept = append(g.kept, it)
 	text := cmp.Or(it.text, it.span.Text())
 	if (it.section == evaluationSection || it.section == judgementsSection) && it.tokens.find("⇝", ":") == nil {
 		text = withArrows(text)

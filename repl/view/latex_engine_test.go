@@ -22,18 +22,22 @@ import (
 // compile gives the log of an engine's run, in which the size of each page is told.
 func compile(t *testing.T, engine, tex string) string {
 	t.Helper()
+	const probes = `\let\plainresizebox\resizebox \let\plainsheet\sheet
+\renewcommand{\resizebox}{\typeout{Scaled \the\wd\figurebox}\plainresizebox}
+\renewcommand{\sheet}{\plainsheet\typeout{Page \the\pdfpagewidth\space\the\pdfpageheight}}
+\begin{document}`
+	return runTeX(t, engine, strings.Replace(tex, `\begin{document}`, probes, 1))
+}
+
+func runTeX(t *testing.T, engine, tex string) string {
+	t.Helper()
 	const logEnd = 1000
 	_, err := exec.LookPath(engine)
 	if err != nil && os.Getenv("APSREPL_CI") == "" {
 		t.Skipf("%s is not installed", engine)
 	}
-	const probes = `\let\plainresizebox\resizebox \let\plainsheet\sheet
-\renewcommand{\resizebox}{\typeout{Scaled \the\wd\figurebox}\plainresizebox}
-\renewcommand{\sheet}{\plainsheet\typeout{Page \the\pdfpagewidth\space\the\pdfpageheight}}
-\begin{document}`
 	cmd := exec.Command(engine, "-interaction=nonstopmode", "-halt-on-error", "tree.tex")
 	cmd.Dir = t.TempDir()
-	tex = strings.Replace(tex, `\begin{document}`, probes, 1)
 	err = os.WriteFile(filepath.Join(cmd.Dir, "tree.tex"), []byte(tex), 0o644)
 	if err != nil {
 		t.Fatal(err)

@@ -21,6 +21,7 @@ var symbols = map[rune]string{
 	'≤': `\leq`, '≥': `\geq`, '≠': `\neq`, '≡': `\equiv`, '∥': `\parallel`, '‖': `\parallel`,
 	'×': `\times`, '÷': `\div`, '−': `-`, '⊕': `\oplus`, '·': `\cdot`, '∘': `\circ`, '∗': `\ast`,
 	'⟨': `\langle`, '⟩': `\rangle`, '…': `\ldots`, '†': `\dagger`, '✗': `\times`, '′': `{}'`, '″': `{}''`,
+	'‴': `{}'''`, '⊔': `\sqcup`, '⊓': `\sqcap`, '▷': `\triangleright`, '«': `\ll`, '»': `\gg`,
 	'ℕ': `\mathbb{N}`, 'ℤ': `\mathbb{Z}`, 'ℝ': `\mathbb{R}`, '𝔹': `\mathbb{B}`,
 	'ᵢ': `{}_i`, 'ⱼ': `{}_j`, 'ₖ': `{}_k`, 'ₘ': `{}_m`, 'ₙ': `{}_n`, 'ₚ': `{}_p`, '₊': `{}_+`, '₋': `{}_-`,
 
@@ -32,8 +33,11 @@ var symbols = map[rune]string{
 	'Π': `\Pi`, 'Σ': `\Sigma`, 'Φ': `\Phi`, 'Ψ': `\Psi`, 'Ω': `\Omega`,
 }
 
-// letters are the Latin ones that have a command of their own.
-var letters = map[rune]string{'œ': `\oe`, 'Œ': `\OE`, 'æ': `\ae`, 'Æ': `\AE`, 'ß': `\ss`, 'ø': `\o`, 'Ø': `\O`}
+// letters are the Latin ones that have a command of their own, and a word processor's punctuation.
+var letters = map[rune]string{
+	'œ': `\oe`, 'Œ': `\OE`, 'æ': `\ae`, 'Æ': `\AE`, 'ß': `\ss`, 'ø': `\o`, 'Ø': `\O`,
+	'’': `'`, '“': "``", '”': `''`, '—': `---`,
+}
 
 var accents = map[rune]string{
 	'\u0300': "\\`", // grave

@@ -1,0 +1,171 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"apsrepl/lang/source"
+)
+
+// What a system is made of, for a sheet of rules, and what a file is made of, for an editor.
+
+// A Declaration is something in force that is not a rule, as it is written on paper.
+type Declaration struct {
+	Section string // or extends, or without
+	Head    string // what it shares with its like: the sort of a production, the name of a function, the arrow of a judgement
+	Text    string
+	Remark  string
+	IsOwn   bool // it is not from an extended file
+}
+
+// Declarations lists them in the order of their files, the productions first. Of the settings it has only the notes.
+func (s *System) Declarations() []Declaration {
+	s.compiling.Lock() // the reader is in use
+	defer s.compiling.Unlock()
+	var list []Declaration
+	for _, a := range s.alternativesBySort() {
+		d := Declaration{Section: a.section, Head: a.sort.text, Text: a.onPaper(), IsOwn: s.owns(a.sort.span)}
+		if a.section == functionsSection {
+			d.Head = a.symbols.at(0).text
+			d.Text += " : " + a.sort.text
+		}
+		list = append(list, d)
+	}
+	for _, it := range readItems(s.file, new(Errors)) {
+		if it.section == extendsLine || it.section == withoutLine {
+			list = append(list, Declaration{Section: it.section, Text: it.tokens[1:].write(unquoted), IsOwn: true})
+		}
+	}
+	for _, it := range s.kept {
+		isSetting := it.section == systemSection && !it.tokens[0].is("note")
+		if !it.isRule() && !isSetting {
+			list = append(list, s.reader.declaration(it))
+		}
+	}
+	return list
+}
+
+// alternativesBySort keeps a sort where it first stood, even if a later file has replaced all its productions.
+func (g *Grammar) alternativesBySort() []alternative {
+	first := map[string]int{}
+	for i, it := range slices.Backward(g.items) {
+		if it.section == syntaxSection {
+			first[it.tokens[0].text] = i
+		}
+	}
+	place := func(a alternative) int {
+		if a.section != syntaxSection {
+			return len(g.items)
+		}
+		return first[a.sort.text]
+	}
+	return slices.SortedStableFunc(slices.Values(g.alternatives), func(a, b alternative) int { return place(a) - place(b) })
+}
+
+// onPaper has no quotes around a keyword, but keeps those of an error's text.
+func (a alternative) onPaper() string {
+	return a.written.write(func(t token) string {
+		if a.refusal != "" && t == a.written.last() {
+			return t.text + `"`
+		}
+		return unquoted(t)
+	})
+}
+
+func unquoted(t token) string { return strings.TrimPrefix(t.text, `"`) }
+
+// paperSigns has those of a function's cases that a keyboard spells otherwise.
+var paperSigns = map[string]string{"!=": "≠", "<=": "≤", ">=": "≥", "*": "×", "in": "∈"}
+
+func (r *reader) declaration(it *item) Declaration {
+	d := Declaration{Section: it.section, IsOwn: r.owns(it.span)}
+	d.Text = it.tokens.write(func(t token) string {
+		if r.Parser.HasWord(t.text) {
+			return t.text
+		}
+		return cmp.Or(paperSigns[t.text], r.spell(t))
+	})
+	switch it.section {
+	case systemSection:
+		d.Text = unquoted(it.tokens.last())
+	case namesSection:
+		d.Text = it.tokens.write(unquoted)
+	case functionsSection:
+		d.Head = r.spell(it.tokens[0])
+	case judgementsSection:
+		shape, _ := splitJudgement(it.tokens)
+		d.Head = shape.arrow
+		d.Remark = strings.Join(it.remarks, " ")
+	}
+	return d
+}
+
+// Owns says whether a rule is not from an extended file.
+func (s *System) Owns(rule *Rule) bool { return s.owns(rule.Conclusion.span) }
+
+func (g *Grammar) owns(at source.Span) bool { return at.File == g.file }
+
+// Summary is the comment with which the file starts, up to the first line that ends a sentence.
+func (g *Grammar) Summary() string {
+	var words []string
+	for line := range strings.Lines(g.file.Text()) {
+		comment, isComment := strings.CutPrefix(line, "#")
+		if !isComment || (words != nil && strings.HasSuffix(words[len(words)-1], ".")) {
+			break
+		}
+		words = append(words, strings.Fields(comment)...)
+	}
+	return strings.Join(words, " ")
+}
+
+// Sorts lists the built-in ones too.
+func (g *Grammar) Sorts() []string { return slices.Clone(g.sorts) }
+
+// Words lists the keywords and the predefined names.
+func (g *Grammar) Words() []string { return slices.Concat(g.Lexicon.Keywords, g.Names()) }
+
+// IsLetter says whether a word, with no index and no prime, is in the section letters.
+func (s *System) IsLetter(word string) bool { return s.letters[word] != "" }
+
+// Headings lists the words that may start a part of a rule file.
+func Headings() []string { return append([]string{extendsLine, withoutLine}, sections...) }
+
+// A Title is the name of a rule, with its place.
+type Title struct {
+	Name, Section string
+	At, Whole     source.Span
+}
+
+// Titles lists those of a file, even if it has slips.
+func Titles(file *source.File) []Title {
+	var titles []Title
+	for _, it := range readItems(file, new(Errors)) {
+		line := it.tokens
+		if it.barEnd > 0 {
+			line = line[it.barStart+1 : it.barEnd]
+		}
+		name, after := nameOfRule(line)
+		if it.isRule() && name != "" {
+			at := line[:len(line)-len(after)].span()
+			titles = append(titles, Title{Name: name, Section: it.section, At: at, Whole: it.span})
+		}
+	}
+	return titles
+}
+
+// WayTo is the line extends by which a file takes in another, even by way of a third.
+func (l Library) WayTo(other, file *source.File) source.Span {
+	g := gatherer{Library: l, open: []string{file.Name()}}
+	for _, it := range readItems(file, new(Errors)) {
+		if it.section != extendsLine {
+			continue
+		}
+		g.errors = new(Errors)
+		g.extend(it.tokens)
+		if slices.Contains(g.done, other.Name()) {
+			return it.tokens.span()
+		}
+	}
+	return file.Line(1)
+}
