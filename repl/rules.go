@@ -3,7 +3,6 @@ package repl
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -59,8 +58,6 @@ func (r *REPL) printSummaries(names []string) {
 	r.print(r.view().Table(rows)...)
 }
 
-func isRuleFile(path string) bool { return strings.EqualFold(filepath.Ext(path), rules.Extension) }
-
 func (r *REPL) checkRules(path string) error {
 	_, err := rules.Find(path, r.readFile)
 	if err == nil {
@@ -77,7 +74,6 @@ func (r *REPL) StartUnder(name string) error {
 	}
 	r.reportError(err)
 	r.flush()
-	r.config.Options.Rules = r.session.Options().Rules // for the servers, which have sessions of their own
 	return r.failure
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"apsrepl/lang"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/view"
 )
@@ -61,7 +62,7 @@ func (r *REPL) Check(paths ...string) error {
 
 // checkFile takes a file of unknown extension to be in the fallback language, whatever the file before it was in.
 func (r *REPL) checkFile(path string, fallback *lang.Language) error {
-	if isRuleFile(path) {
+	if rules.IsFile(path) {
 		return r.checkRules(path)
 	}
 	err := r.session.SetLanguage(fallback)

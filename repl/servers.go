@@ -11,6 +11,7 @@ import (
 
 	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/dap"
+	"apsrepl/repl/files"
 	"apsrepl/repl/lsp"
 	"apsrepl/repl/session"
 	"apsrepl/repl/terminal"
@@ -18,15 +19,17 @@ import (
 )
 
 // The two servers for editors. They speak on the input and the output, and are no part of the playground.
+// They read their rules themselves, since those may be half written, and change while a server runs.
 
 // ServeDAP speaks the Debug Adapter Protocol until the editor leaves.
-func (r *REPL) ServeDAP() error {
+func (r *REPL) ServeDAP(rules string) error {
 	return r.serve("debug adapter", func(ctx context.Context) error {
 		return dap.Serve(ctx, dap.Config{
 			In:         r.config.In,
 			Out:        r.config.Out,
 			Language:   r.config.Language,
 			Options:    r.config.Options,
+			Rules:      files.ExpandHome(rules),
 			Timeout:    r.config.Timeout,
 			NewConsole: newDebugConsole,
 		})
@@ -34,13 +37,14 @@ func (r *REPL) ServeDAP() error {
 }
 
 // ServeLSP speaks the Language Server Protocol until the editor leaves.
-func (r *REPL) ServeLSP() error {
+func (r *REPL) ServeLSP(rules string) error {
 	return r.serve("language server", func(ctx context.Context) error {
 		return lsp.Serve(ctx, lsp.Config{
 			In:       r.config.In,
 			Out:      r.config.Out,
 			Language: r.config.Language,
 			Options:  r.config.Options,
+			Rules:    files.ExpandHome(rules),
 		})
 	})
 }

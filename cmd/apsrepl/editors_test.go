@@ -14,6 +14,8 @@ import (
 	"unicode/utf16"
 
 	"apsrepl/lang"
+	"apsrepl/lang/engine"
+	"apsrepl/lang/rules"
 )
 
 // The servers and the grammars, with the clients that editors really use.
@@ -82,6 +84,8 @@ definition: line 0
 references: 3
 symbol: total
 completion: total
+slip: aps9
+by its rules: 0 errors
 `
 	if string(out) != want {
 		t.Errorf("got\n%s\nwant\n%s", out, want)
@@ -109,6 +113,54 @@ func colourSamples(t *testing.T) []sample {
 	return samples
 }
 
+// scopesOf gives for each sample the scope of each UTF-16 unit.
+func scopesOf(t *testing.T, samples []sample) (scopes [][]string) {
+	input, err := json.Marshal(samples)
+	must(t, err)
+	cmd := node(t, "test/scopes.js")
+	cmd.Stdin = bytes.NewReader(input)
+	out, err := cmd.Output()
+	must(t, err)
+	must(t, json.Unmarshal(out, &scopes))
+	return scopes
+}
+
+func TestTheGrammarOfRuleFiles(t *testing.T) {
+	t.Parallel()
+	marked := map[string][]string{ // each has between ‹ and › a part that has just that scope
+		"keyword.control.turnstile": {"ρ ‹⊢Inst′› i", "rho ‹|-Expr› e", "‹⊢› e"},
+		"keyword.control.arrow":     {"e ‹⇝› v", "e ‹~>› v", "e ‹→› v", "e ‹->› v", "a ‹|->› v"},
+		"keyword.operator.bar":      {"  ‹----› (if1)", "‹──────› likewise"},
+		"keyword.other":             {"(a) ‹si› A", "  ‹where› n > 0", "Expr + Expr ‹left› 2", "  ‹not in the notes›"},
+		"entity.name.function":      {"---- ‹(13 if-true)› # a", "──── ‹likewise›", "  ‹(num)› Γ ⊢ n : int"},
+		"support.type":              {"‹Expr› ::= num", "| (let ‹ident› Expr)"},
+		"constant.language":         {"Stat ::= ‹REPEAT› Block"},
+		"constant.numeric":          {"e ⇝ ‹#3›", "inZ(‹12›)"},
+		"string":                    {`error ‹"no # here"› # a`, "error ‹« non »›"},
+		"comment":                   {`typing ‹# a "b" ---- ⊢›`, "e ⇝ v ‹#a›"},
+		"source":                    {"  ‹(n + ›1) < i", "‹Gamma› |- e", "‹inPair(v1, v₂)›", "⊢ ‹(if e1 e2 e3)›", "‹values(x)›"},
+	}
+	for _, heading := range engine.Headings() {
+		marked["keyword.control"] = append(marked["keyword.control"], "‹"+heading+"›")
+	}
+	var samples []sample
+	var texts, wanted []string
+	for scope, some := range marked {
+		for _, text := range some {
+			samples = append(samples, sample{Language: "apsrules", Text: strings.NewReplacer("‹", "", "›", "").Replace(text)})
+			texts = append(texts, text)
+			wanted = append(wanted, scope)
+		}
+	}
+	for i, scopes := range scopesOf(t, samples) {
+		units := utf16.Encode([]rune(texts[i]))
+		got := slices.Compact(scopes[slices.Index(units, '‹') : slices.Index(units, '›')-1])
+		if len(got) != 1 || !strings.HasPrefix(got[0], wanted[i]) {
+			t.Errorf("%s is coloured as %s, and not as %s", texts[i], got, wanted[i])
+		}
+	}
+}
+
 func TestTheGrammarsColourAsThePromptDoes(t *testing.T) {
 	t.Parallel()
 	fitting := map[lang.TokenClass]*regexp.Regexp{
@@ -122,15 +174,7 @@ func TestTheGrammarsColourAsThePromptDoes(t *testing.T) {
 	eitherWay := []string{"vec", "var", "adr", "skip"} // names that are keywords in some places
 
 	samples := colourSamples(t)
-	input, err := json.Marshal(samples)
-	must(t, err)
-	cmd := node(t, "test/scopes.js")
-	cmd.Stdin = bytes.NewReader(input)
-	out, err := cmd.Output()
-	must(t, err)
-	var scopes [][]string
-	must(t, json.Unmarshal(out, &scopes))
-
+	scopes := scopesOf(t, samples)
 	for i, each := range samples {
 		unitsBefore := func(offset int) int { return len(utf16.Encode([]rune(each.Text[:offset]))) }
 		for _, token := range lang.Named(each.Language).Scan(each.Text) {
@@ -147,7 +191,7 @@ func TestTheGrammarsColourAsThePromptDoes(t *testing.T) {
 func TestTheExtensionOffersTheLevelsAndTheRulesThatThereAre(t *testing.T) {
 	manifest := readFile(t, filepath.Join(extension, "package.json"))
 	aps := lang.Named("aps")
-	for _, choices := range [][]string{aps.Levels(), aps.Systems()} {
+	for _, choices := range [][]string{aps.Levels(), aps.Systems(), rules.Examples} {
 		list := `"` + strings.Join(choices, `", "`) + `"]`
 		if strings.Count(manifest, list) != 2 {
 			t.Errorf("both the settings and a launch must offer %s", list)

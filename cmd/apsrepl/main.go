@@ -105,7 +105,7 @@ func (c *commandLine) config(in io.Reader, out, errs io.Writer) repl.Config {
 }
 
 func (c *commandLine) execute(command string, r *repl.REPL) error {
-	if c.Rules != nil {
+	if c.Rules != nil && command != "dap" && command != "lsp" {
 		err := r.StartUnder(*c.Rules)
 		if err != nil {
 			return err
@@ -138,9 +138,9 @@ func (c *commandLine) execute(command string, r *repl.REPL) error {
 	case "quiz":
 		return r.Quiz(c.Quiz.File, c.Quiz.Flags)
 	case "dap":
-		return r.ServeDAP()
+		return r.ServeDAP(orZero(c.Rules))
 	case "lsp":
-		return r.ServeLSP()
+		return r.ServeLSP(orZero(c.Rules))
 	default:
 		panic(fmt.Sprintf("unknown command %q", command))
 	}

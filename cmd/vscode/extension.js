@@ -12,14 +12,15 @@ const launchDefaults = { stopAtEnd: true, internalConsoleOptions: "openOnSession
 
 const notAProgram = "To debug a program, save it as a .aps, .bopl or .arith file, and open it.";
 const notFound = "apsrepl could not be started. If it is elsewhere, the setting apsrepl.path says where.";
-const rulesAtFault = "apsrepl could not be started with the file of the setting apsrepl.rules. The Output view says why.";
 
 /** @type {LanguageClient | undefined} */
 let client;
 
 /** @param {vscode.ExtensionContext} context */
 async function activate(context) {
+  const ruleFiles = vscode.workspace.createFileSystemWatcher("**/*.rules");
   context.subscriptions.push(
+    ruleFiles,
     vscode.debug.registerDebugConfigurationProvider("apsrepl", {
       resolveDebugConfiguration: completeLaunch,
       resolveDebugConfigurationWithSubstitutedVariables: checkLaunch,
@@ -31,16 +32,11 @@ async function activate(context) {
     vscode.commands.registerCommand("apsrepl.previousRule", () => moveByRule("stepBack")),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration("apsrepl")) {
-        await startLanguageServer(context);
-      }
-    }),
-    vscode.workspace.onDidSaveTextDocument(async (document) => {
-      if (isRuleFile(document.fileName)) {
-        await startLanguageServer(context); // which reads its rules once
+        await startLanguageServer(context, ruleFiles);
       }
     }),
   );
-  await startLanguageServer(context);
+  await startLanguageServer(context, ruleFiles);
 }
 
 async function stopLanguageServer() {
@@ -82,19 +78,14 @@ function flags(context) {
     chosen.push(`--level=${level}`);
   }
 
-  const systems = declared["apsrepl.rules"].anyOf[0].enum;
+  const systems = declared["apsrepl.rules"].anyOf.flatMap((/** @type {{ enum?: string[] }} */ kind) => kind.enum ?? []);
   const rules = settings.get("rules", "full");
-  if (systems.includes(rules) || isRuleFile(rules)) {
+  if (systems.includes(rules) || String(rules).endsWith(".rules")) {
     chosen.push(`--rules=${rules}`);
   } else {
     vscode.window.showWarningMessage(`The setting apsrepl.rules must be a .rules file or one of ${systems.join(", ")}.`);
   }
   return chosen;
-}
-
-/** @param {unknown} name */
-function isRuleFile(name) {
-  return String(name).endsWith(".rules");
 }
 
 /**
@@ -113,20 +104,21 @@ function nameSettingsInHints(uri, diagnostics, show) {
 /**
  * Starts it anew if it runs already.
  * @param {vscode.ExtensionContext} context
+ * @param {vscode.FileSystemWatcher} ruleFiles tells it of changes to those that are not open
  */
-async function startLanguageServer(context) {
+async function startLanguageServer(context, ruleFiles) {
   await stopLanguageServer();
   const server = { command: executable(context), args: ["lsp", ...flags(context)] };
   client = new LanguageClient("apsrepl", "apsrepl", server, {
-    documentSelector: languages.map((language) => ({ language })),
+    documentSelector: [...languages, "apsrules"].map((language) => ({ language })),
+    synchronize: { fileEvents: ruleFiles },
     middleware: { handleDiagnostics: nameSettingsInHints },
   });
   try {
     await client.start();
   } catch (error) {
     client.error("The language server has not started.", error, false); // in the Output view
-    const hasRuleFile = server.args.some(isRuleFile);
-    vscode.window.showErrorMessage(hasRuleFile ? rulesAtFault : notFound);
+    vscode.window.showErrorMessage(notFound);
   }
 }
 

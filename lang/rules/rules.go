@@ -6,6 +6,7 @@ package rules
 import (
 	"embed"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -19,6 +20,9 @@ var files embed.FS
 
 // Extension is that of a rule file.
 const Extension = ".rules"
+
+// IsFile says whether a path is that of a rule file.
+func IsFile(path string) bool { return strings.EqualFold(filepath.Ext(path), Extension) }
 
 // Full is the system of all of APS, which the machine runs too.
 const Full = "full"

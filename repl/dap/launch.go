@@ -18,7 +18,6 @@ import (
 
 	"apsrepl/debugger"
 	"apsrepl/lang"
-	"apsrepl/lang/engine"
 	"apsrepl/lang/source"
 	"apsrepl/repl/editor"
 	"apsrepl/repl/session"
@@ -224,10 +223,12 @@ func (a launchArguments) settings(config Config) (*lang.Language, lang.Options, 
 	)
 	options := config.Options
 	options.Level = cmp.Or(a.Level, options.Level)
-	if a.Rules != "" {
+	if name := cmp.Or(editor.RulesIn(a.Folder, a.Rules), config.Rules); name != "" {
 		var unread error
-		options.Rules, unread = a.findRules()
-		err = errors.Join(err, unread)
+		options.Rules, unread = lang.FindRules(name, editor.Open)
+		if unread != nil {
+			err = errors.Join(err, errors.New(editor.Brief(unread)))
+		}
 	}
 	options.Strict = a.Strict || options.Strict
 	if a.Any != "" {
@@ -238,27 +239,6 @@ func (a launchArguments) settings(config Config) (*lang.Language, lang.Options, 
 		options.Schedule = a.Schedule
 	}
 	return cmp.Or(lang.Named(a.Lang), config.Language), options, err
-}
-
-func (a launchArguments) findRules() (*engine.System, error) {
-	name := a.Rules
-	if filepath.Ext(name) != "" {
-		name = a.resolve(name)
-	}
-	system, err := lang.FindRules(name, source.Open)
-	if slip, ok := errors.AsType[*source.Diagnostic](err); ok { // with its place, since it is not in the program
-		return nil, errors.New(strings.Join(view.View{}.BriefDiagnostic(slip), "\n"))
-	}
-	return system, err
-}
-
-// resolve gives the path of a file that the arguments name.
-func (a launchArguments) resolve(name string) string {
-	path := editor.PathOf(name)
-	if filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(editor.PathOf(a.Folder), path)
 }
 
 func checkChoice(argument, value string, choices []string) error {
@@ -293,7 +273,7 @@ func (s *server) load(launch launchArguments) (*program, error) {
 	if launch.Program == "" {
 		return nil, errors.New("launch needs a program: the path of the file to run")
 	}
-	path, err := filepath.Abs(launch.resolve(launch.Program))
+	path, err := filepath.Abs(editor.PathIn(launch.Folder, launch.Program))
 	if err != nil {
 		return nil, err
 	}

@@ -42,6 +42,7 @@ type Config struct {
 	Out      io.Writer
 	Language *lang.Language // nil to go by the extension, else APS
 	Options  lang.Options
+	Rules    string        // a name or a path; a file is read at each launch
 	Timeout  time.Duration // for each move; 0 for none
 
 	NewConsole func(*session.Session) Console

@@ -4,6 +4,7 @@ package editor
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -12,6 +13,8 @@ import (
 	"strings"
 
 	"apsrepl/lang/source"
+	"apsrepl/repl/files"
+	"apsrepl/repl/view"
 )
 
 // PathOf is the path in a URI such as file:///c%3A/My%20Work/a.aps. Any other text is taken to be a path already.
@@ -41,6 +44,40 @@ func URIOf(path string) string {
 	}
 	uri.Path = "/" + strings.TrimPrefix(uri.Path, "/")
 	return uri.String()
+}
+
+// PathIn is that of a file which an editor names from a folder. Either may be a URI.
+func PathIn(folder, name string) string {
+	path := PathOf(name)
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(PathOf(folder), path)
+}
+
+// RulesIn is PathIn, but leaves the name of a system as it is.
+func RulesIn(folder, name string) string {
+	if filepath.Ext(name) == "" {
+		return name
+	}
+	return PathIn(folder, name)
+}
+
+// Open reads a rule file. It refuses a stream, which might never end, or be the editor's own messages.
+func Open(path string) (*source.File, error) {
+	if files.IsStream(path) {
+		return nil, fmt.Errorf("%s is not a file", path)
+	}
+	return source.Open(path)
+}
+
+// Brief is an error with its place and its hint, for when the editor cannot mark that place.
+func Brief(err error) string {
+	diagnostic, ok := errors.AsType[*source.Diagnostic](err)
+	if !ok {
+		return err.Error()
+	}
+	return strings.Join(view.View{}.BriefDiagnostic(diagnostic), "\n")
 }
 
 // maxMessage is the most that is read of one. The longest program fits, even with every byte escaped.

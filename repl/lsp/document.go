@@ -5,24 +5,98 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/sourcegraph/jsonrpc2"
 
 	"apsrepl/lang"
+	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
 	"apsrepl/repl/editor"
 	"apsrepl/repl/view"
 )
 
-// A document is what the checker has found in a text that the editor has open.
+// A document is a text that the editor has open, and what the checker has found in it.
 type document struct {
+	uri        string // only ever compared and sent back, as it came
+	path       string
+	languageID string
+	text       string
+	version    int
+	isStale    bool // it has changed since it was checked, or its rules have
+
 	front.Index
-	uri      string // only ever compared and sent back, as it came
-	language *lang.Language
-	file     *source.File
-	places   editor.Map
+	file        *source.File
+	places      editor.Map
+	language    *lang.Language // nil for a rule file
+	system      *engine.System // the one that it is or that it is checked by, or nil
+	needs       []string       // the paths of the rule files that were read for it
+	diagnostics []diagnostic
+}
+
+const didChange = "textDocument/didChange"
+
+// synchronize follows the editor's documents and settings, and publishes their errors.
+// It drops a notification that is unknown or out of order, as the protocol asks.
+func (s *server) synchronize(ctx context.Context, conn *jsonrpc2.Conn, notification *jsonrpc2.Request) error {
+	p, err := paramsOf(notification)
+	if err != nil || !s.isInitialized || s.isShutDown {
+		return err
+	}
+	sent := p.TextDocument
+	d := s.documents[sent.URI]
+	switch method := notification.Method; {
+	case method == "textDocument/didOpen":
+		d = &document{uri: sent.URI, path: editor.PathOf(sent.URI), languageID: sent.LanguageID}
+		s.documents[sent.URI] = d
+		s.change(d, sent.Text, sent.Version)
+	case method == didChange && d != nil && len(p.ContentChanges) > 0:
+		s.change(d, p.ContentChanges[len(p.ContentChanges)-1].Text, sent.Version)
+	case method == "textDocument/didClose":
+		delete(s.documents, sent.URI)
+		s.outdateWhatNeeds(editor.PathOf(sent.URI))
+		publish(ctx, conn, sent.URI, nil, nil)
+	case method == "workspace/didChangeWatchedFiles":
+		for _, change := range p.Changes {
+			s.outdateWhatNeeds(editor.PathOf(change.URI))
+		}
+	case method == "workspace/didChangeConfiguration":
+		s.chooseRules(p.Settings)
+		for _, each := range s.documents {
+			each.isStale = true
+		}
+	}
+	if notification.Method != didChange || !s.stream.hasMore() { // or the errors of a long text would fall ever further behind
+		s.checkChanges(ctx, conn)
+	}
+	return nil
+}
+
+func (s *server) change(d *document, text string, version int) {
+	d.text = text
+	d.version = version
+	d.isStale = true
+	s.outdateWhatNeeds(d.path)
+}
+
+func (s *server) outdateWhatNeeds(path string) {
+	for _, d := range s.documents {
+		if slices.ContainsFunc(d.needs, func(needed string) bool { return source.SameFile(needed, path) }) {
+			d.isStale = true
+		}
+	}
+}
+
+func (s *server) checkChanges(ctx context.Context, conn *jsonrpc2.Conn) {
+	for uri, d := range s.documents {
+		if d.isStale {
+			d.isStale = false
+			s.check(d)
+			publish(ctx, conn, uri, &d.version, d.diagnostics)
+		}
+	}
 }
 
 type publishDiagnosticsParams struct {
@@ -31,47 +105,11 @@ type publishDiagnosticsParams struct {
 	Diagnostics []diagnostic `json:"diagnostics"`
 }
 
-const didChange = "textDocument/didChange"
-
-// synchronize follows the editor's documents, and publishes their errors.
-// It drops a notification that is unknown or out of order, as the protocol asks.
-func (s *server) synchronize(ctx context.Context, conn *jsonrpc2.Conn, notification *jsonrpc2.Request) error {
-	p, err := paramsOf(notification)
-	if err != nil || !s.isInitialized || s.isShutDown {
-		return err
-	}
-	sent := p.TextDocument
-	switch method := notification.Method; {
-	case method == "textDocument/didOpen":
-		ruled := lang.LanguageOf(s.config.Options.Rules)
-		language := cmp.Or(s.config.Language, ruled.ForFile(nameOf(sent.URI)), ruled.Named(sent.LanguageID), ruled)
-		publish(ctx, conn, sent.URI, &sent.Version, s.check(sent.URI, language, sent.Text))
-	case method == didChange && s.documents[sent.URI] != nil && len(p.ContentChanges) > 0:
-		s.changes[sent.URI] = p
-	case method == "textDocument/didClose":
-		delete(s.documents, sent.URI)
-		publish(ctx, conn, sent.URI, nil, []diagnostic{})
-	}
-	if !s.stream.hasMore() { // or the errors of a long text would fall ever further behind the typing
-		s.checkChanges(ctx, conn)
-	}
-	return nil
-}
-
-func (s *server) checkChanges(ctx context.Context, conn *jsonrpc2.Conn) {
-	for uri, p := range s.changes {
-		delete(s.changes, uri)
-		last := p.ContentChanges[len(p.ContentChanges)-1]
-		publish(ctx, conn, uri, &p.TextDocument.Version, s.check(uri, s.documents[uri].language, last.Text))
-	}
-}
-
 func publish(ctx context.Context, conn *jsonrpc2.Conn, uri string, version *int, diagnostics []diagnostic) {
-	published := publishDiagnosticsParams{URI: uri, Version: version, Diagnostics: diagnostics}
+	neverNull := append([]diagnostic{}, diagnostics...)
+	published := publishDiagnosticsParams{URI: uri, Version: version, Diagnostics: neverNull}
 	_ = conn.Notify(ctx, "textDocument/publishDiagnostics", published) // it fails only once the editor has left
 }
-
-func nameOf(uri string) string { return filepath.Base(editor.PathOf(uri)) }
 
 type diagnostic struct {
 	Range    editor.Range `json:"range"`
@@ -86,31 +124,57 @@ const (
 	informationSeverity = 3
 )
 
-// check makes a text the document at a URI. It checks it in an empty context, as apsrepl check does.
-func (s *server) check(uri string, language *lang.Language, text string) []diagnostic {
-	diagnostics := []diagnostic{} // and not nil, which JSON would write as null
-	add := func(at editor.Range, severity int, message string) {
-		diagnostics = append(diagnostics, diagnostic{Range: at, Severity: severity, Source: "apsrepl", Message: message})
+func (d *document) report(at source.Span, severity int, message string) {
+	d.diagnostics = append(d.diagnostics, diagnostic{Range: d.places.Range(at), Severity: severity, Source: "apsrepl", Message: message})
+}
+
+// check finds what apsrepl check would.
+func (s *server) check(d *document) {
+	d.Index = front.Index{}
+	d.needs = nil
+	d.diagnostics = nil
+	name := filepath.Base(d.path)
+	if d.isRuleFile() {
+		name = d.path // from which those that it extends are found
 	}
-	file, err := source.Read(nameOf(uri), strings.NewReader(text))
+	file, err := source.Read(name, strings.NewReader(d.text))
+	d.file = cmp.Or(file, source.New(name, ""))
+	d.places = editor.NewMap(d.file, d.text)
+	if d.isRuleFile() {
+		s.checkRules(d)
+	} else {
+		s.checkProgram(d)
+	}
+	if strings.TrimSpace(d.file.Text()) == "" { // a new file is no mistake
+		d.diagnostics = nil
+	}
 	if err != nil {
-		add(editor.Range{}, errorSeverity, err.Error())
-		file = source.New(nameOf(uri), "")
+		d.report(d.file.Whole(), errorSeverity, err.Error())
 	}
-	d := &document{uri: uri, language: language, file: file, places: editor.NewMap(file, text)}
-	s.documents[uri] = d
-	errors, hasMore := lang.NewContext(language, s.config.Options).Errors(file, &d.Index)
-	if strings.TrimSpace(file.Text()) == "" { // a new file is no mistake
-		return diagnostics
+}
+
+// checkProgram has only one thing to say while the rules cannot be read, since any other might be wrong.
+func (s *server) checkProgram(d *document) {
+	options := s.config.Options
+	system, unread := s.findRules(d)
+	options.Rules = system
+	ruled := lang.LanguageOf(system)
+	d.language = cmp.Or(s.config.Language, ruled.ForFile(d.path), ruled.Named(d.languageID), ruled)
+	d.system = nil
+	if d.language == ruled {
+		d.system = system
+	}
+	errors, hasMore := lang.NewContext(d.language, options).Errors(d.file, &d.Index)
+	if unread != nil {
+		d.report(d.file.Line(1), errorSeverity, "this is not checked until its rules can be read\n"+editor.Brief(unread))
+		return
 	}
 	for _, each := range errors {
-		add(d.places.Range(each.Span), errorSeverity, view.View{}.PlacelessDiagnostic(each))
+		d.report(each.Span, errorSeverity, view.View{}.PlacelessDiagnostic(each))
 	}
 	if hasMore {
-		last := diagnostics[len(diagnostics)-1]
-		add(last.Range, informationSeverity, fmt.Sprintf("there are more errors than these %d", len(errors)))
+		d.report(errors[len(errors)-1].Span, informationSeverity, fmt.Sprintf("there are more errors than these %d", len(errors)))
 	}
-	return diagnostics
 }
 
 // A symbol is a DocumentSymbol or, for an editor that does not nest them, a SymbolInformation.

@@ -27,6 +27,9 @@ type markupContent struct {
 
 // hover gives the type of a name. For a keyword, or a predefined name that has many types, it quotes the manual.
 func (d *document) hover(caret int, inMarkdown bool) *hover {
+	if d.isRuleFile() {
+		return nil
+	}
 	var code []string
 	name, word, isName := d.NameAt(caret)
 	switch {
@@ -117,6 +120,9 @@ type completionItem struct {
 
 // completion offers all that could stand at the caret. The editor keeps what matches the word so far.
 func (d *document) completion(caret int) []completionItem {
+	if d.isRuleFile() {
+		return d.completeRules(caret)
+	}
 	before := d.tokensUpTo(caret - 1)
 	if d.isInComment(before, caret) {
 		return []completionItem{}
@@ -222,11 +228,16 @@ func isOfKind(name front.Name, kind machine.Kind) bool {
 	return name.Type != nil && name.Type.Kind() == kind
 }
 
+const keywordCompletion = 14
+
 // keywords lists the words of the language that are not among some names.
 func (d *document) keywords(names []front.Name) []completionItem {
-	const keywordCompletion = 14
+	words := d.language.Words()
+	if d.system != nil {
+		words = d.system.Words()
+	}
 	var items []completionItem
-	for _, word := range d.language.Words() {
+	for _, word := range words {
 		if slices.ContainsFunc(names, func(name front.Name) bool { return name.Text == word }) {
 			continue
 		}

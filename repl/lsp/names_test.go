@@ -6,8 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"apsrepl/lang"
-	"apsrepl/lang/source"
 	"apsrepl/repl/editor"
 	"apsrepl/repl/lsp"
 )
@@ -29,14 +27,10 @@ func TestHover(t *testing.T) {
 }
 
 func TestHoverHasTheTypesOfARuleFile(t *testing.T) {
-	boxes, err := lang.FindRules("../../testdata/programs/boxes.rules", source.Open)
-	if err != nil {
-		t.Fatal(err)
-	}
 	const hover = `{"id": 1, "method": "textDocument/hover",
 		"params": {"textDocument": {"uri": "file:///a.aps"}, "position": {"line": 1, "character": 11}}}`
 	opening := didOpen("a.aps", "[CONST b (boxed int) (box 1);\nECHO (open b)]")
-	received, _ := serve(t, lsp.Config{Options: lang.Options{Rules: boxes}}, initialize, opening, hover)
+	received, _ := serve(t, lsp.Config{Rules: "../../testdata/programs/boxes.rules"}, initialize, opening, hover)
 	got := parse[struct{ Contents struct{ Value string } }](t, received[len(received)-1].Result)
 	check(t, "the hover", got.Contents.Value, "b : (boxed int)")
 }

@@ -25,6 +25,7 @@ type Config struct {
 	Out      io.Writer
 	Language *lang.Language // nil to go by each document
 	Options  lang.Options
+	Rules    string // a name or a path, which the editor's settings may replace
 }
 
 // ErrNoShutdown is an exit that the editor has not announced. The protocol counts that as a failure.
@@ -35,7 +36,7 @@ type server struct {
 	fail      context.CancelCauseFunc
 	stream    stream
 	documents map[string]*document // by their URI
-	changes   map[string]params    // the last of each document, until it is checked
+	folder    string               // of the workspace
 
 	isInitialized, isShutDown   bool
 	showsMarkdown, nestsSymbols bool // the editor can
@@ -45,7 +46,7 @@ type server struct {
 func Serve(ctx context.Context, config Config) error {
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
-	s := &server{config: config, fail: fail, documents: map[string]*document{}, changes: map[string]params{}}
+	s := &server{config: config, fail: fail, documents: map[string]*document{}}
 	s.stream = stream{in: editor.NewInput(config.In), out: config.Out}
 	conn := jsonrpc2.NewConn(ctx, s.stream, jsonrpc2.HandlerWithError(s.handle))
 	<-conn.DisconnectNotify()
@@ -92,6 +93,10 @@ type params struct {
 	ContentChanges []struct{ Text string }
 	Position       editor.Position
 	Context        struct{ IncludeDeclaration bool }
+	Changes        []struct{ URI string }
+	RootURI        string
+
+	InitializationOptions, Settings json.RawMessage
 }
 
 func paramsOf(request *jsonrpc2.Request) (p params, err error) {
@@ -172,6 +177,8 @@ func (s *server) initialize(p params) (any, error) {
 		return nil, refusal(jsonrpc2.CodeInvalidRequest, "initialize has been sent already")
 	}
 	s.isInitialized = true
+	s.folder = p.RootURI
+	s.chooseRules(p.InitializationOptions)
 	can := p.Capabilities.TextDocument
 	s.showsMarkdown = slices.Contains(can.Hover.ContentFormat, "markdown")
 	s.nestsSymbols = can.DocumentSymbol.HierarchicalDocumentSymbolSupport

@@ -55,18 +55,26 @@ func TestAnExitWithNoShutdownIsAFailure(t *testing.T) {
 // lastErrors is the last list that some messages get, as the place and the first line of each.
 func lastErrors(t *testing.T, config lsp.Config, sent ...string) string {
 	received, _ := serve(t, config, append([]string{initialize}, sent...)...)
+	var headlines []string
+	for _, each := range errorsIn(t, received[len(received)-1]) {
+		headline, _, _ := strings.Cut(each, "\n")
+		headlines = append(headlines, headline)
+	}
+	return strings.Join(headlines, "; ")
+}
+
+func errorsIn(t *testing.T, notification message) []string {
 	published := parse[struct {
 		Diagnostics []struct {
 			Range   editor.Range
 			Message string
 		}
-	}](t, received[len(received)-1].Params)
+	}](t, notification.Params)
 	var errors []string
 	for _, each := range published.Diagnostics {
-		headline, _, _ := strings.Cut(each.Message, "\n")
-		errors = append(errors, place(each.Range)+" "+headline)
+		errors = append(errors, place(each.Range)+" "+each.Message)
 	}
-	return strings.Join(errors, "; ")
+	return errors
 }
 
 func TestErrorsArePlacedInTheTextAsItWasWritten(t *testing.T) {
@@ -83,13 +91,9 @@ func TestErrorsArePlacedInTheTextAsItWasWritten(t *testing.T) {
 }
 
 func TestErrorsFollowTheChangesUntilTheDocumentIsClosed(t *testing.T) {
-	change := func(text string) string {
-		return `{"method": "textDocument/didChange", "params": {"textDocument": {"uri": "file:///a.aps"},
-			"contentChanges": [{"text": "` + text + `"}]}}`
-	}
-	sent := []string{didOpen("a.aps", "ECHO a"), change("ECHO b"), change("ECHO c")}
+	sent := []string{didOpen("a.aps", "ECHO a"), didChange("a.aps", "ECHO b"), didChange("a.aps", "ECHO c")}
 	check(t, "after changes", lastErrors(t, lsp.Config{}, sent...), "0:5-6 type error: c is not declared here")
-	sent = append(sent, `{"method": "textDocument/didClose", "params": {"textDocument": {"uri": "file:///a.aps"}}}`)
+	sent = append(sent, didClose("a.aps"))
 	check(t, "after closing", lastErrors(t, lsp.Config{}, sent...), "")
 }
 

@@ -43,6 +43,19 @@ local function main()
       say("completion", item.label)
     end
   end
+
+  vim.cmd("%d")
+  vim.fn.setline(1, "[FOR i FROM 1 TO 3 [ECHO i]]")
+  local ruleFile = vim.fn.fnamemodify(vim.env.PROGRAM, ":h") .. "/mine.rules"
+  vim.cmd("split " .. vim.fn.fnameescape(ruleFile))
+  vim.fn.setline(1, "extends aps9")
+  await("slip", function() return #errors() == 1 end)
+  say("slip", vim.fn.getline(1):sub(errors()[1].col + 1, errors()[1].end_col))
+
+  vim.lsp.buf_notify(0, "workspace/didChangeConfiguration", { settings = { apsrepl = { rules = ruleFile } } })
+  vim.fn.setline(1, "extends for")
+  await("check by the unsaved rules", function() return #vim.diagnostic.get() == 0 end)
+  say("by its rules", #vim.diagnostic.get() .. " errors")
 end
 
 local ok, failure = pcall(main)
