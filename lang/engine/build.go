@@ -136,8 +136,7 @@ func (c *compiler) buildLetter(letter *term.Letter) operand {
 		c.bind(key, c.valueOf(lengthKey(key)))
 		return c.valueOf(key)
 	case !c.typing || letter.Sort != types:
-		c.errors.add(letter.Place.Span, key+" is needed here, but nothing has given it yet",
-			"a letter is given by what the conclusion starts from, by the result of an earlier premise, or by a condition with =")
+		c.failUngiven(letter)
 	}
 	slot := c.learn(key)
 	return computed(func(_ *Run, s slots) term.Term { // a type that the rule leaves open

@@ -12,13 +12,14 @@ import (
 
 // checkCoverage finds the constructs that lack a rule. A file may take away those of an older construct on purpose.
 func (r *reader) checkCoverage() {
-	if r.programs() == nil {
+	if r.programs() == nil && *r.errors == nil {
 		r.errors.add(r.items[0].tokens.span(), "this system does not say which relation evaluates a program",
 			"add a section system, with a line such as: programs Prog, or commands Stat, or expressions Expr")
 	}
+	hasSlips := *r.errors != nil
 	for _, form := range r.forms {
 		at, isDeclared := r.declared[form]
-		if !isDeclared || r.isPartial {
+		if !isDeclared || r.isPartial || r.errors.hasOneIn(at) || (hasSlips && at.File.Name() != r.Name) {
 			continue
 		}
 		var lacking []string
@@ -56,7 +57,36 @@ func (r *reader) lacksRule(form *term.Form, typing bool) bool {
 	hasRule := func(relation *Relation) bool {
 		return relation.Typing == typing && r.sortOf(relation) == nearest && len(relation.rulesByForm[form.ID]) > 0
 	}
-	return nearest != "" && !slices.ContainsFunc(r.Relations, hasRule)
+	if nearest == "" || slices.ContainsFunc(r.Relations, hasRule) {
+		return false
+	}
+	declaring := slices.IndexFunc(r.alternatives, func(a alternative) bool { return a.written.span() == r.declared[form] })
+	return !r.mayHaveRule(r.alternatives[declaring].keyword(), typing)
+}
+
+// checkSortsEnd finds a sort that has no finite term, such as a list with no empty one.
+func (r *grammarReader) checkSortsEnd() {
+	productions := slices.Concat(r.ofProgram, r.ofRules)
+	isEndless := map[string]bool{}
+	for _, p := range productions {
+		isEndless[p.Sort] = !slices.Contains(builtinSorts, p.Sort) && p.Sort != atoms && p.Sort != reals && !r.isSortOfNames(p.Sort)
+	}
+	goesOn := func(symbol term.Symbol) bool { return symbol.IsSort && isEndless[symbol.Name] }
+	for hasChanged := true; hasChanged; {
+		hasChanged = false
+		for _, p := range productions {
+			if isEndless[p.Sort] && !slices.ContainsFunc(p.Symbols, goesOn) {
+				isEndless[p.Sort] = false
+				hasChanged = true
+			}
+		}
+	}
+	for _, a := range slices.Backward(r.alternatives) {
+		if isEndless[a.sort.text] && *r.errors == nil {
+			r.errors.add(a.written.span(), describeSort(a.sort.text)+" can never end: each of its productions holds another",
+				"add one that stops, as nil does for a list")
+		}
+	}
 }
 
 // mostSamples bounds the texts that checkReadings tries.

@@ -293,6 +293,7 @@ func (c *compiler) premise(premise *Premise, rule *Rule, counter int) {
 	if c.inlining != nil {
 		found = c.inlinePremise(premise, given)
 	} else {
+		c.checkIsNew(premise)
 		from := c.inSlots(given, premise)
 		in := instruction{op: derive, premise: premise, counter: counter, from: from, found: c.size}
 		in.isCall = c.isCall(premise, rule)

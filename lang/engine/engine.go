@@ -6,7 +6,8 @@
 //     and finds which are in force;
 //   - grammar.go reads its productions, to which notation.go adds those of ρ(x), σ[a := v] and their like;
 //   - system.go reads the rest. rule.go cuts each rule into its judgements (judgement.go). Their terms
-//     are read by that grammar, with the parser that reads programs (letters.go, terms.go); check.go looks at the whole;
+//     are read by that grammar, with the parser that reads programs (letters.go, terms.go); check.go looks at the whole.
+//     A slip stops none of this (slips.go), and gets its cure from hints.go;
 //   - compile.go puts the premises and the side conditions in order, and gives each letter a numbered slot.
 //     Each term becomes a Go function, which builds it (build.go) or takes one apart (match.go).
 //
@@ -18,7 +19,6 @@ package engine
 
 import (
 	"slices"
-	"strings"
 	"sync"
 
 	"apsrepl/lang/source"
@@ -179,37 +179,4 @@ type Condition struct {
 
 	After int // how many premises are written before it
 	span  source.Span
-}
-
-// Errors is the slips of a rule file, in the order of its text.
-type Errors []*source.Diagnostic
-
-func (e Errors) Error() string { return e[0].Error() }
-
-// Unwrap gives the first.
-func (e Errors) Unwrap() error { return e[0] }
-
-// mostErrors is how many slips are listed.
-const mostErrors = 20
-
-func (e Errors) isFull() bool { return len(e) == mostErrors }
-
-// add notes a slip, unless its place has one already.
-func (e *Errors) add(at source.Span, message, hint string) {
-	isThere := func(other *source.Diagnostic) bool { return other.Span == at }
-	if !e.isFull() && !slices.ContainsFunc(*e, isThere) {
-		*e = append(*e, source.Syntax(at, message, hint))
-	}
-}
-
-// suggest offers the one of known that a word misspells, or else a hint.
-func suggest(word string, known []string, hint string) string {
-	if nearest := source.Nearest(word, slices.Values(known)); nearest != "" {
-		return source.DidYouMean(nearest)
-	}
-	const shortest = 3 // of an abbreviation, as Env is
-	if i := slices.IndexFunc(known, func(name string) bool { return strings.HasPrefix(name, word) }); i >= 0 && len(word) >= shortest {
-		return source.DidYouMean(known[i])
-	}
-	return hint
 }

@@ -29,14 +29,19 @@ type gatherer struct {
 	items  []*item
 	open   []string // the files that are being read, outermost first
 	done   []string
+
+	itemCount, tokenCount, nameCount int
+	isIncomplete                     bool // a file is missing, or is too long
 }
 
 func (g *gatherer) gather(file *source.File) {
 	g.open = append(g.open, file.Name())
 	own := readItems(file, g.errors)
+	g.isIncomplete = g.isIncomplete || !g.admit(own)
 	for _, it := range own {
-		if it.section == extendsLine {
+		if it.section == extendsLine && !g.isIncomplete {
 			g.extend(it.tokens)
+			g.isIncomplete = g.isIncomplete || g.errors.hasOneIn(it.span)
 		}
 	}
 	for _, it := range own { // wherever it stands, it is about the extended systems
@@ -58,7 +63,11 @@ func (g *gatherer) extend(line tokens) {
 		g.errors.add(line.span(), "extends needs a system", `write extends NAME, or extends "FILE"`)
 	}
 	for _, name := range splitNames(line[1:]) {
-		if g.errors.isFull() {
+		g.nameCount++
+		if g.nameCount == mostFiles {
+			g.errors.add(name.span(), fmt.Sprintf("a system is made of %d files at most", mostFiles), "name each one once")
+		}
+		if g.errors.isFull() || g.isIncomplete || g.nameCount >= mostFiles {
 			return
 		}
 		file := g.find(name)
@@ -70,8 +79,6 @@ func (g *gatherer) extend(line tokens) {
 		case slices.ContainsFunc(g.open, isIt):
 			cycle := slices.Concat(g.open[slices.IndexFunc(g.open, isIt):], []string{file.Name()})
 			g.errors.add(name.span(), "this makes a cycle: "+strings.Join(cycle, " extends "), "no file can extend itself, even by way of others")
-		case len(g.open)+len(g.done) >= mostFiles:
-			g.errors.add(name.span(), fmt.Sprintf("a system is made of %d files at most", mostFiles), "")
 		case !slices.ContainsFunc(g.done, isIt):
 			g.gather(file)
 		}
@@ -104,7 +111,7 @@ func (g *gatherer) find(name tokens) *source.File {
 		}
 		file, err := g.Open(path)
 		if err != nil {
-			g.errors.add(name.span(), err.Error(), "the path starts from the folder of this file")
+			g.errors.add(name.span(), err.Error(), "the path starts from the folder of this file, and a built-in system has no quotes")
 		}
 		return file
 	}

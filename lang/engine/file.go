@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"apsrepl/lang/source"
+	"apsrepl/lang/term"
 )
 
 // The sections of a rule file.
@@ -28,6 +29,14 @@ var sections = []string{
 	functionsSection, judgementsSection, typingSection, evaluationSection,
 }
 
+// otherHeadings has those that are understood as well.
+var otherHeadings = map[string]string{
+	"judgments": judgementsSection, "semantics": evaluationSection,
+	"système": systemSection, "noms": namesSection, "syntaxe": syntaxSection, "valeurs": valuesSection, "lettres": lettersSection,
+	"fonctions": functionsSection, "jugements": judgementsSection, "typage": typingSection,
+	"évaluation": evaluationSection, "sémantique": evaluationSection,
+}
+
 // The two lines that stand outside any section.
 const (
 	extendsLine = "extends"
@@ -45,22 +54,27 @@ type item struct {
 	// Of a rule with a bar: where the bar's line starts and ends among the tokens. Otherwise they are 0.
 	barStart, barEnd int
 	isAdded          bool // it has the line not in the notes
+
+	isBroken      bool // it has a slip that leaves nothing to read
+	isBesidePiece bool // the item before or after it is a piece of a rule, perhaps of this one
 }
 
 func (it *item) isRule() bool { return it.section == typingSection || it.section == evaluationSection }
 
-// These bound a file, since some of the work on it grows as a square.
+// These bound a system, since some of the work on it grows as a square. Each is about ten times what BOPL needs.
 const (
 	mostItems   = 3000
-	longestItem = 2000 // in tokens
+	mostTokens  = 100_000
+	longestItem = 1000 // in tokens
 )
 
 // A fileReader cuts a file into items, line by line.
 type fileReader struct {
 	items   []*item
 	errors  *Errors
-	scanned tokens // all so far, so that those of an item are in a row
-	section string
+	scanned tokens      // all so far, so that those of an item are in a row
+	section string      // of the last heading; "" if there is none, or after a wrong one
+	isLost  bool        // a wrong heading has been reported
 	current *item       // the one that the next line may belong to, or nil
 	open    tokens      // its brackets that are not closed yet
 	above   source.Span // the comments since the last item or blank line
@@ -69,15 +83,29 @@ type fileReader struct {
 func readItems(file *source.File, errors *Errors) []*item {
 	const bytesPerToken = 4 // about
 	r := fileReader{errors: errors, scanned: make(tokens, 0, min(len(file.Text())/bytesPerToken, 1<<16))}
-	for number := 1; number <= file.Lines() && !errors.isFull(); number++ {
-		if len(r.items) > mostItems {
-			errors.add(file.Line(number), fmt.Sprintf("a file has %d rules, productions and other items at most", mostItems), "")
-			break
-		}
+	for number := 1; number <= file.Lines() && len(r.items) <= mostItems && len(r.scanned) <= mostTokens; number++ {
 		r.addLine(file.Line(number))
 	}
 	r.endItem()
+	for i := 1; i < len(r.items); i++ {
+		r.items[i-1].isBesidePiece = r.items[i-1].isBesidePiece || r.items[i].isPiece()
+		r.items[i].isBesidePiece = r.items[i-1].isPiece()
+	}
 	return r.items
+}
+
+// admit counts the items of a file, and says whether the system is still within its bounds.
+func (g *gatherer) admit(items []*item) bool {
+	for _, it := range items {
+		g.itemCount++
+		g.tokenCount += len(it.tokens)
+		if g.itemCount > mostItems || g.tokenCount > mostTokens {
+			g.errors.addOnce(it.tokens[0].span, fmt.Sprintf("a system has at most %d rules and other items, with %d words and signs in all", mostItems, mostTokens),
+				"what comes from here on is too much")
+			return false
+		}
+	}
+	return true
 }
 
 func (r *fileReader) addLine(at source.Span) {
@@ -91,6 +119,7 @@ func (r *fileReader) addLine(at source.Span) {
 	case slices.Contains(sections, headingOf(line)):
 		r.endItem()
 		r.section = headingOf(line)
+		r.isLost = false
 	case line[0].is(extendsLine, withoutLine):
 		r.startItem(line[0].text, line, at)
 		r.endItem()
@@ -98,15 +127,38 @@ func (r *fileReader) addLine(at source.Span) {
 		r.scanned = r.scanned[:start]
 		r.current.isAdded = true
 		r.current.span.End = at.End
-	case r.current != nil && (len(r.open) > 0 || r.current.goesOnWith(line)):
+	case r.current != nil && r.goesOnWith(line):
 		r.extendItem(line, at)
 	case isProse(line):
+		r.scanned = r.scanned[:start]
 	case r.isWrongHeading(line):
 		r.failHeading(line[0])
-	case r.section == "":
-		r.errors.add(line[0].span, "this stands before any section", sectionsHint())
 	default:
-		r.startItem(r.section, line, at)
+		r.startItem(r.sectionFor(line), line, at)
+	}
+}
+
+// sectionFor is that of the last heading, unless a line looks like the start of an item of another.
+func (r *fileReader) sectionFor(line tokens) string {
+	isIn := func(names ...string) bool { return slices.Contains(names, r.section) }
+	if isIn(syntaxSection, valuesSection) && isSpeltAsSort(line[0]) && line.at(1).is(":=", "=") {
+		line[1].text = "::="
+	}
+	switch {
+	case isProduction(line) && isIn(syntaxSection, valuesSection, functionsSection, namesSection):
+		return r.section
+	case isProduction(line) && line[0].is(term.Value):
+		return valuesSection
+	case isProduction(line):
+		return syntaxSection
+	case isIn(typingSection, evaluationSection):
+		return r.section
+	case line[0].is(bar), line.find("⊢", "⇝") != nil && (startsSentence(line) || !isIn(judgementsSection)):
+		return typingSection // until endItem has seen all of it
+	case isIn("", syntaxSection, valuesSection) && line[0].isWord() && line.at(len(line)-2).is(":"):
+		return lettersSection
+	default:
+		return r.section
 	}
 }
 
@@ -128,7 +180,8 @@ func headingOf(line tokens) string {
 	if len(line) > 2 || (len(line) == 2 && !line[1].is(":")) || !line[0].isWord() {
 		return ""
 	}
-	return strings.Replace(strings.ToLower(line[0].text), "judgments", judgementsSection, 1)
+	heading := strings.ToLower(line[0].text)
+	return cmp.Or(otherHeadings[heading], heading)
 }
 
 // isProse is true of a sentence such as :rules starts with, which is pasted with the rules.
@@ -143,7 +196,8 @@ func (r *fileReader) failHeading(heading token) {
 	r.endItem()
 	name := strings.ToLower(heading.text)
 	r.errors.add(heading.span, "there is no section "+heading.span.Excerpt(source.LongestName), suggest(name, sections, sectionsHint()))
-	r.section = cmp.Or(source.Nearest(name, slices.Values(sections)), typingSection) // what follows is not outside any section
+	r.section = source.Nearest(name, slices.Values(sections))
+	r.isLost = true
 }
 
 func sectionsHint() string {
@@ -165,7 +219,7 @@ func (r *fileReader) extendItem(line tokens, at source.Span) {
 	before := len(it.tokens)
 	it.tokens = slices.Clip(r.scanned[len(r.scanned)-len(line)-before:])
 	it.span.End = at.End
-	if line[0].is(bar) && it.barEnd == 0 {
+	if _, untitled := nameOfRule(line); untitled.at(0).is(bar) && it.barEnd == 0 {
 		it.barStart = before
 		it.barEnd = len(it.tokens)
 	}
@@ -173,9 +227,7 @@ func (r *fileReader) extendItem(line tokens, at source.Span) {
 		r.pairBracket(t)
 	}
 	if len(it.tokens) > longestItem {
-		r.errors.add(it.tokens[0].span, fmt.Sprintf("what starts here has more than %d words and signs", longestItem), "")
-		r.open = nil
-		r.endItem()
+		r.breakItem(it.tokens[0], fmt.Sprintf("what starts here has more than %d words and signs", longestItem), "cut it up")
 	}
 }
 
@@ -184,7 +236,7 @@ func (r *fileReader) pairBracket(t token) {
 	case t.nesting() > 0:
 		r.open = append(r.open, t)
 	case t.nesting() < 0 && len(r.open) == 0:
-		r.errors.add(t.span, "this "+t.text+" closes nothing", "take it away, or open it")
+		r.breakItem(t, "this "+t.text+" closes nothing", "take it away, or open it")
 	case t.nesting() < 0:
 		r.open = r.open[:len(r.open)-1]
 	}
@@ -192,11 +244,53 @@ func (r *fileReader) pairBracket(t token) {
 
 func (r *fileReader) endItem() {
 	if len(r.open) > 0 {
-		r.errors.add(r.open[0].span, "this "+r.open[0].text+" is never closed", "a rule or a production ends at a blank line")
+		opener := r.open[0].text
+		r.breakItem(r.open[0], "this "+opener+" is never closed", "add "+closers[opener]+". A rule or a production ends at a blank line")
+	}
+	if r.current != nil && r.current.section != extendsLine && r.current.section != withoutLine {
+		r.checkSection(r.current)
 	}
 	r.open = r.open[:0]
 	r.current = nil
 	r.above = source.Span{}
+}
+
+// breakItem reports the first slip that leaves the current item unreadable.
+func (r *fileReader) breakItem(at token, message, hint string) {
+	if !r.current.isBroken {
+		r.errors.add(at.span, message, hint)
+	}
+	r.current.isBroken = true
+}
+
+// checkSection finds the heading that an item lacks.
+func (r *fileReader) checkSection(it *item) {
+	if it.isRule() && it.section != r.section && it.tokens.find("⇝") != nil {
+		it.section = evaluationSection
+	}
+	first := it.tokens[0]
+	switch {
+	case r.isLost:
+	case it.section == "":
+		hint := suggest(strings.ToLower(first.text), []string{extendsLine, withoutLine}, sectionsHint()+". A comment starts with #")
+		r.errors.addOnce(first.span, "this stands before any section", hint)
+	case it.section != r.section:
+		r.errors.addOnce(first.span, "this belongs in the section "+it.section, "write the line "+it.section+" above it")
+	}
+	it.isBroken = it.isBroken || it.section == ""
+}
+
+// goesOnWith says whether a line belongs to the current item. A bracket that is left open takes in no production, and no sentence.
+func (r *fileReader) goesOnWith(line tokens) bool {
+	if len(r.open) == 0 {
+		return r.current.goesOnWith(line)
+	}
+	return !isProduction(line) && !(startsSentence(line) && line[0].span.Column() <= r.current.tokens[0].span.Column())
+}
+
+// isPiece is true of what stands among the rules, and lacks a bar or a conclusion.
+func (it *item) isPiece() bool {
+	return it.isRule() && (it.barEnd == len(it.tokens) || (it.barEnd == 0 && !startsSentence(it.tokens)))
 }
 
 // The words that start a rule's side conditions, a sentence's premises, and its conclusion.
@@ -235,7 +329,7 @@ func (it *item) goesOnWith(line tokens) bool {
 func startsSentence(line tokens) bool {
 	name, after := nameOfRule(line)
 	next := after.at(0)
-	return name != "" && comparisons[next.text] == "" && !next.is("+", "-", "*", "÷", "/")
+	return name != "" && comparisons[next.text] == "" && !next.is("+", "-", "*", "÷", "/", bar)
 }
 
 // nameOfRule takes (name) off the start of a line. The name is "" if there is none.

@@ -41,6 +41,8 @@ type Grammar struct {
 	alternatives []alternative       // those in force
 	kept         []*item             // likewise, but for the productions
 	printed      map[string][]string // by section
+	isUnusable   bool                // it has a slip after which no rule can be read
+	mended       []source.Span       // the misspelt sorts, for which the right one has been taken
 }
 
 // An alternative is one production, as it is written.
@@ -59,7 +61,15 @@ type alternative struct {
 // ReadGrammar reads the syntax of a rule file.
 func ReadGrammar(file *source.File, library Library) (*Grammar, error) {
 	var errors Errors
-	gatherer := gatherer{Library: library, errors: &errors}
+	g := readGrammar(file, library, &errors)
+	if errors != nil {
+		return nil, errors
+	}
+	return g, nil
+}
+
+func readGrammar(file *source.File, library Library, errors *Errors) *Grammar {
+	gatherer := gatherer{Library: library, errors: errors}
 	gatherer.gather(file)
 	g := &Grammar{
 		Name:     file.Name(),
@@ -70,13 +80,11 @@ func ReadGrammar(file *source.File, library Library) (*Grammar, error) {
 		printed:  map[string][]string{},
 		sorts:    slices.Clone(builtinSorts),
 	}
-	if errors == nil {
-		(&grammarReader{Grammar: g, errors: &errors}).read(file)
+	g.isUnusable = gatherer.isIncomplete || errors.isFull()
+	if !g.isUnusable {
+		(&grammarReader{Grammar: g, errors: errors}).read(file)
 	}
-	if errors != nil {
-		return nil, errors
-	}
-	return g, nil
+	return g
 }
 
 // The sorts that every system has.
@@ -93,25 +101,28 @@ type grammarReader struct {
 	inCode bool // it is reading the section syntax
 }
 
-// mostProductions bounds a grammar, whose tables grow as a square.
-const mostProductions = 1000
+// These bound a grammar, whose tables grow as a square.
+const (
+	mostProductions = 1000
+	mostSymbols     = 5000
+)
 
 func (r *grammarReader) read(file *source.File) {
 	r.readAlternatives()
-	if len(r.alternatives) > mostProductions {
-		r.errors.add(r.alternatives[mostProductions].sort.span, fmt.Sprintf("a system has %d productions at most", mostProductions), "")
+	if r.isUnusable {
 		return
 	}
 	r.keepAlternatives()
-	for _, a := range r.alternatives {
-		r.declareSort(a)
-	}
+	r.alternatives = slices.DeleteFunc(r.alternatives, func(a alternative) bool { return !r.declareSort(a) })
 	r.addProductions()
-	if len(r.ofProgram) == 0 {
+	if len(r.ofProgram) == 0 && *r.errors == nil {
 		r.errors.add(file.Line(1), "this file has no syntax", "start it with a line such as: extends aps1-2022")
 	}
 	r.Parser = r.newParser(r.ofProgram)
 	r.Lexicon = r.lexicon()
+	if !r.isUnusable {
+		r.checkSortsEnd()
+	}
 }
 
 // newParser refuses a cycle, by which no parser can read.
@@ -121,6 +132,7 @@ func (r *grammarReader) newParser(productions []*term.Production) *term.Parser {
 	if sort == "" {
 		return parser
 	}
+	r.isUnusable = true
 	at := r.alternatives[len(r.alternatives)-1].written
 	for _, a := range r.alternatives {
 		if a.sort.is(sort) {
@@ -134,8 +146,10 @@ func (r *grammarReader) newParser(productions []*term.Production) *term.Parser {
 
 // readAlternatives finds those that are in force, and notes the predefined names.
 func (r *grammarReader) readAlternatives() {
+	symbols := 0
 	for _, it := range r.items {
 		switch {
+		case it.isBroken:
 		case it.section == withoutLine && isProduction(it.tokens[1:]):
 			for _, a := range r.split(it.section, it.tokens[1:]) {
 				wasThere := r.drop(a)
@@ -150,7 +164,14 @@ func (r *grammarReader) readAlternatives() {
 			for _, a := range r.split(it.section, it.tokens) {
 				r.drop(a)
 				r.alternatives = append(r.alternatives, a)
+				symbols += len(a.written)
 			}
+		}
+		if len(r.alternatives) > mostProductions || symbols > mostSymbols {
+			r.errors.add(it.tokens[0].span, fmt.Sprintf("a system has at most %d productions, with %d symbols in all", mostProductions, mostSymbols),
+				"what comes from here on is too much")
+			r.isUnusable = true
+			return
 		}
 	}
 }
@@ -210,11 +231,13 @@ func (r *grammarReader) declareNames(line tokens) {
 // split gives the alternatives of Sort ::= a | b.
 func (r *grammarReader) split(section string, line tokens) []alternative {
 	if !isProduction(line) || len(line) == 2 {
-		r.errors.add(line.span(), "this is not a production", "write one as in: Stat ::= REPEAT Block UNTIL Expr")
+		example := cmp.Or(exampleProductions[section], "Stat ::= REPEAT Block UNTIL Expr")
+		r.errors.add(line.span(), "this is not a production", "write one as in "+example+", or start with | to add to the one above")
 		return nil
 	}
 	var alternatives []alternative
-	for _, written := range splitAlternatives(joinSigns(line[2:], func(string) bool { return true })) {
+	for _, written := range splitAlternatives(joinSigns(line[2:], nil)) {
+		r.checkIsOne(written)
 		a := alternative{section: section, sort: line[0], written: written}
 		if at := len(written) - 2; written.at(at).is("error") && written.last().isString() {
 			a.refusal = written.last().text[1:]
@@ -226,6 +249,19 @@ func (r *grammarReader) split(section string, line tokens) []alternative {
 		alternatives = append(alternatives, a)
 	}
 	return alternatives
+}
+
+var exampleProductions = map[string]string{valuesSection: "Value ::= inPair(Value, Value)", functionsSection: "num ::= max(num, num)"}
+
+// checkIsOne finds the | that is missing from (fst Expr) (snd Expr).
+func (r *grammarReader) checkIsOne(written tokens) {
+	starts := written.outermost(func(token) bool { return true })
+	isConstruct := func(i int) bool {
+		return written[i].is("(") && written.at(i+1).isWord() && !isSpeltAsSort(written[i+1])
+	}
+	if len(starts) > 1 && isConstruct(0) && isConstruct(starts[1]) {
+		r.errors.add(written[starts[1]].span, "a | is missing before this", `if it is all one construct, write this bracket as "("`)
+	}
 }
 
 // cutPrecedence takes left N or right N off the end of a production.
@@ -255,8 +291,9 @@ func splitAlternatives(list tokens) []tokens {
 	return alternatives
 }
 
-// joinSigns makes one token of signs that touch, such as the two of ++, where that gives a word.
-func joinSigns(list tokens, isWord func(string) bool) tokens {
+// joinSigns makes one token of signs that touch, such as the two of ++, where that gives a word of a parser. That may be nil.
+func joinSigns(list tokens, parser *term.Parser) tokens {
+	const longest = 8
 	hasPair := false
 	for i := 1; i < len(list) && !hasPair; i++ {
 		hasPair = list[i].gap == 0 && list[i].isSign() && list[i-1].isSign()
@@ -268,10 +305,10 @@ func joinSigns(list tokens, isWord func(string) bool) tokens {
 	var joined tokens
 	for len(list) > 0 {
 		count := 1
-		for list[0].isSign() && count < len(list) && list[count].isSign() && list[count].gap == 0 {
+		for list[0].isSign() && count < min(len(list), longest) && list[count].isSign() && list[count].gap == 0 {
 			count++
 		}
-		for count > 1 && !isWord(list[:count].String()) {
+		for count > 1 && parser != nil && !parser.HasWord(list[:count].span().Text()) {
 			count--
 		}
 		next := list[0]
@@ -292,22 +329,44 @@ func isSpeltAsSort(t token) bool {
 	return t.is(term.Num, term.Ident) || (unicode.IsUpper(t.first()) && hasSmallLetter)
 }
 
-func (r *grammarReader) declareSort(a alternative) {
+// sortNamed is the sort that a token names. After a slip it is the one that the token misspells, or "".
+func (g *Grammar) sortNamed(t token, errors *Errors, hint string) string {
+	if g.hasSort(t.text) {
+		return t.text
+	}
+	if errors.isFull() {
+		return ""
+	}
+	errors.add(t.span, "there is no sort "+source.Cut(t.text, source.LongestName), suggest(t.text, g.sorts, hint))
+	meant := source.Nearest(t.text, slices.Values(g.sorts))
+	if meant != "" {
+		g.mended = append(g.mended, t.span)
+	}
+	return meant
+}
+
+// declareSort says false after a slip.
+func (r *grammarReader) declareSort(a alternative) bool {
 	name := a.sort.text
 	switch {
 	case !isSpeltAsSort(a.sort):
 		r.errors.add(a.sort.span, name+" is not the name of a sort", "a sort has a capital and then small letters, as Expr has")
+		return false
 	case a.section == syntaxSection && slices.Contains(builtinSorts, name):
-		r.errors.add(a.sort.span, name+" is built in, and is no sort of code", "give yours another name")
+		r.errors.add(a.sort.span, name+" is built in, and is no sort of code",
+			"what no program can contain goes under the line values. Give a sort of code another name")
+		return false
 	case !r.hasSort(name) && a.section == syntaxSection && r.isStray(a.sort):
 		r.errors.add(a.sort.span, "no program can contain "+describeSort(name),
 			suggest(name, r.codeSorts, "add to one of "+strings.Join(r.codeSorts, ", ")+", or use this sort in one of theirs"))
+		return false
 	case !r.hasSort(name):
 		r.sorts = append(r.sorts, name)
 	}
 	if a.section == syntaxSection && !slices.Contains(r.codeSorts, name) {
 		r.codeSorts = append(r.codeSorts, name)
 	}
+	return true
 }
 
 // isStray is true of a sort that an extension makes, though nothing else speaks of it. It is most likely a misspelt one.

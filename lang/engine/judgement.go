@@ -211,16 +211,28 @@ func (r *reader) mayGive(relation *Relation, results tokens) bool {
 }
 
 // readJudgement gives one with no relation after an error. A conclusion may give an error, whose text goes to declared.
-func (r *reader) readJudgement(list tokens, declared *string) Judgement {
+func (r *reader) readJudgement(list tokens, declared *string) (j Judgement) {
 	written, isJudgement := splitJudgement(list)
-	if !isJudgement {
-		r.errors.add(list.span(), "this is not a judgement", "one has ⊢ and ⇝, or ⊢ and :. On a keyboard they are |- and ~>")
-		return Judgement{}
-	}
-	if len(list.find("⊢")) > 1 {
-		r.errors.add(list.span(), "these are two judgements", "part them by a new line or three spaces, or in a sentence by and")
-		return Judgement{}
-	}
+	turnstiles := list.find("⊢")
+	r.attempt(list, func() {
+		switch {
+		case len(turnstiles) > 1:
+			r.errors.add(list[turnstiles[1]].span, "these are two judgements", "part them by a new line or three spaces, or in a sentence by and")
+		case !isJudgement && turnstiles != nil:
+			r.errors.add(list.span(), "this judgement lacks what comes before its result", "write ⇝, or ~> on a keyboard. Before a type, write :")
+		case !isJudgement:
+			r.errors.add(list.span(), "this is not a judgement", "one has ⊢ and ⇝, or ⊢ and :. On a keyboard they are |- and ~>")
+		default:
+			j = r.readWritten(written, list, declared)
+			if *r.errors != nil {
+				(*r.errors)[0] = cmp.Or(r.explainJudgement(written, list), (*r.errors)[0])
+			}
+		}
+	})
+	return j
+}
+
+func (r *reader) readWritten(written writtenJudgement, list tokens, declared *string) Judgement {
 	relation := r.relationOf(written)
 	if relation == nil {
 		r.failNoRelation(written, list)
@@ -260,7 +272,8 @@ func (r *reader) failNoRelation(written writtenJudgement, list tokens) {
 		if other < 0 {
 			r.failRelation(written.label)
 		} else {
-			r.failShape(list.span(), r.Relations[other])
+			r.errors.add(written.label.span, "this system has no ⊢"+written.label.text+" for "+sectionOf(written.typing),
+				"it has "+shapeOf(r.Relations[other])+". The section judgements can add another")
 		}
 		return
 	}
@@ -272,10 +285,6 @@ func (r *reader) failNoRelation(written writtenJudgement, list tokens) {
 		}
 	}
 	r.errors.add(list.span(), "no relation has a judgement like this one", "name it after the ⊢, as in ⊢Expr")
-}
-
-func (r *reader) failShape(at source.Span, relation *Relation) {
-	r.errors.add(at, "this judgement has the wrong shape", "it is "+shapeOf(relation))
 }
 
 // shapeOf writes the judgement of a relation in letters.
@@ -321,11 +330,14 @@ func (relation *Relation) Around(code int, given, found []string, label string) 
 	return before, after + " " + relation.Arrow + " " + results
 }
 
-var closers = map[string]string{"(": ")", "⟨": "⟩"}
+var closers = map[string]string{"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
 
 // readPartsOf reads one side of a judgement. It fills in the optional parts that are left out.
 func (r *reader) readPartsOf(j *Judgement, list tokens, parts []Part) []term.Term {
 	written := list.split(",")
+	failShape := func(all []tokens) {
+		r.errors.add(j.span, "this judgement has the wrong shape"+r.misfit(all, parts), "it is "+shapeOf(j.Relation))
+	}
 	if len(parts) == 1 && len(list) > 0 && !slices.Contains(builtinSorts, parts[0].Sort) {
 		written = []tokens{list} // code may have commas of its own
 	}
@@ -337,7 +349,7 @@ func (r *reader) readPartsOf(j *Judgement, list tokens, parts []Part) []term.Ter
 			continue
 		}
 		if missing < 0 || len(written) == 0 {
-			r.failShape(j.span, j.Relation)
+			failShape(list.split(","))
 			return terms
 		}
 
@@ -345,7 +357,11 @@ func (r *reader) readPartsOf(j *Judgement, list tokens, parts []Part) []term.Ter
 		isOfPart := func(other Part) bool { return other.Sort != part.Sort && r.isOfSort(written[0], other.Sort) }
 		isShort := missing > 0 && !slices.ContainsFunc(parts, isOptional)
 		if err != nil && (isShort || slices.ContainsFunc(parts, isOfPart)) {
-			r.failShape(j.span, j.Relation)
+			failShape(list.split(","))
+			return terms
+		}
+		if tuple, isEnclosed := list.inside("("); err != nil && isEnclosed && IsState(r.sortOfPart(tuple[max(0, len(tuple)-1):])) {
+			failShape(tuple.split(","))
 			return terms
 		}
 		if err != nil {
@@ -356,7 +372,7 @@ func (r *reader) readPartsOf(j *Judgement, list tokens, parts []Part) []term.Ter
 		written = written[1:]
 	}
 	if len(written) > 0 {
-		r.failShape(j.span, j.Relation)
+		failShape(list.split(","))
 	}
 	return terms
 }

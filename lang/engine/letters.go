@@ -2,7 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -17,6 +16,7 @@ import (
 // greek has the letters that a keyboard spells out.
 var greek = map[string]string{
 	"rho": "ρ", "sigma": "σ", "omega": "ω", "Gamma": "Γ", "gamma": "Γ", "phi": "φ", "pi": "π", "nu": "ν",
+	"tau": "τ", "epsilon": "ε",
 }
 
 // splitLetter takes apart any spelling of a letter: σ₁′, sigma1', sigma'_1. Its base is the longest for which isBase says true.
@@ -53,14 +53,11 @@ func (r *reader) readLetters() {
 			r.errors.add(it.tokens.span(), "this does not give a sort to some letters", "write it as in: e : Expr")
 			continue
 		}
-		if !r.hasSort(sort[0].text) {
-			r.errors.add(sort.span(), "there is no sort "+sort[0].text, suggest(sort[0].text, r.sorts, "the section syntax or values makes one"))
-			continue
-		}
+		name := r.sortNamed(sort[0], r.errors, "the section syntax or values makes one")
 		for _, letter := range letters {
 			base := strings.TrimRight(cmp.Or(greek[letter.text], letter.text), primes)
 			switch earlier := r.letters[base]; {
-			case !letter.isWord() || earlier == sort[0].text:
+			case !letter.isWord() || earlier == name || name == "":
 				continue
 			case declaredIn[base] == it.span.File:
 				r.errors.add(letter.span, base+" is a letter for "+earlier+" already", "give each sort its own")
@@ -68,8 +65,8 @@ func (r *reader) readLetters() {
 				r.giveUp(base, it.span.File)
 			}
 			declaredIn[base] = it.span.File
-			r.letters[base] = sort[0].text
-			r.letterOfSort[sort[0].text] = cmp.Or(r.letterOfSort[sort[0].text], base)
+			r.letters[base] = name
+			r.letterOfSort[name] = cmp.Or(r.letterOfSort[name], base)
 		}
 	}
 	for _, it := range r.inForce(lettersSection, keyOf) {
@@ -193,23 +190,4 @@ func (r *reader) spell(t token) string {
 	default:
 		return t.text
 	}
-}
-
-func (r *reader) unknownWord(t token) *source.Diagnostic {
-	isIt := func(relation *Relation) bool { return strings.EqualFold(relation.Name, t.text) }
-	if slices.ContainsFunc(r.Relations, isIt) {
-		return source.Syntax(t.span, t.text+" is no letter", "the name of a relation touches its ⊢, as in ⊢"+t.text)
-	}
-	letters := slices.Sorted(maps.Keys(r.letters))
-	known := slices.Concat(letters, r.Lexicon.Keywords, r.Names(), slices.Collect(maps.Keys(greek)))
-	for _, form := range r.forms {
-		if !form.IsList {
-			known = append(known, strings.Trim(form.Pieces[0], "( "))
-		}
-	}
-	hint := "the letters are " + strings.Join(letters, " ") + ". Declare another in the section letters, or a keyword in syntax"
-	if utf8.RuneCountInString(t.text) > 2 { // a shorter one is near to any letter
-		hint = suggest(t.text, known, hint)
-	}
-	return source.Syntax(t.span, source.Cut(t.text, source.LongestName)+" is no letter, and no word of the grammar", hint)
 }

@@ -83,6 +83,7 @@ func (r *grammarReader) giveMeaning(p *term.Production, a alternative, meant *te
 	if !onlyGroups && (meant == nil || len(meant.Parts) != len(sorts)) {
 		r.errors.add(a.written.span(), "what follows means is not a production with as many parts",
 			"write it as it stands in syntax, in values or in functions")
+		return
 	}
 	p.Form = meant
 }
@@ -139,8 +140,8 @@ func (r *grammarReader) emptyProduction(sort string) *term.Production {
 }
 
 func (r *grammarReader) symbol(t token) term.Symbol {
-	if length, _ := source.CommentLength(strings.TrimPrefix(t.text, `"`)); length > 0 && r.inCode {
-		r.errors.add(t.span, t.span.Text()+" starts a comment in every program", "choose another sign")
+	if length, _ := source.CommentLength(strings.TrimPrefix(t.text, `"`)); length > 0 && (r.inCode || t.is("//")) {
+		r.errors.add(t.span, t.span.Text()+" starts a comment in every program", "choose another sign. In a rule file, a comment starts with #")
 	}
 	switch {
 	case t.isString():
@@ -158,7 +159,10 @@ func (r *grammarReader) symbol(t token) term.Symbol {
 		if r.items[0].span.File == t.span.File {
 			hint = "to build on a chapter, start with a line such as: extends aps1-2022"
 		}
-		r.errors.add(t.span, "there is no sort "+t.text, suggest(t.text, r.sorts, hint))
+		if meant := r.sortNamed(t, r.errors, hint); meant != "" {
+			t.text = meant
+			return r.symbol(t)
+		}
 	}
 	return term.Symbol{Name: t.text}
 }

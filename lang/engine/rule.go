@@ -22,19 +22,23 @@ type writtenRule struct {
 func (r *reader) splitRule(it *item, previous writtenRule) (written writtenRule, ok bool) {
 	written.item = it
 	var rest tokens
-	if it.barEnd > 0 {
+	switch {
+	case it.isBroken:
+	case it.isPiece():
+		r.failPiece(it)
+	case it.barEnd > 0:
 		rest = r.splitAtBar(&written)
-	} else {
+	default:
 		rest = r.splitSentence(&written)
 	}
 	if len(rest) == 0 {
+		r.unread = append(r.unread, written)
 		return written, false
 	}
 
 	written.likewise = written.name == "likewise"
-	if written.likewise && (previous.item == nil || previous.span.File != it.span.File) {
+	if written.likewise && (previous.item == nil || previous.span.File != it.span.File) && r.unread == nil {
 		r.errors.add(it.tokens[it.barStart].span, "likewise marks another case of the rule above, and there is none", "give this one a name")
-		return written, false
 	}
 	if written.likewise {
 		written.name = previous.name
@@ -48,6 +52,25 @@ func (r *reader) splitRule(it *item, previous writtenRule) (written writtenRule,
 	return written, true
 }
 
+// failPiece is about what is not a whole rule. Two pieces in a row are most likely one rule, and get one message.
+func (r *reader) failPiece(it *item) {
+	list := it.tokens
+	shortBar := slices.IndexFunc(list, func(t token) bool { return t.gap >= wideGap && isDash(t.first()) && !t.is("->") })
+	switch last := len(r.unread) - 1; {
+	case it.barEnd == 0 && shortBar >= 0 && list[shortBar:].find("⊢") != nil:
+		r.errors.add(list[shortBar].span, "this bar is too short", "a bar is four - or more")
+	case last >= 0 && it.isBesidePiece && r.unread[last].barEnd > 0 && r.unread[last].isPiece():
+	case it.barEnd > 0:
+		r.errors.add(list[it.barStart:].span(), "this bar has no conclusion under it", "write one on the next line: a blank line ends a rule")
+	case list.find("⊢", "⇝", "->") == nil:
+		r.errors.add(list.span(), "this belongs to no rule",
+			"a side condition stands above the bar, or just under the conclusion after where. A comment starts with #")
+	default:
+		r.errors.add(list.span(), "this is not a whole rule",
+			"a rule holds no blank line, and has a bar: ──── (name). Or it is a sentence: (name) if A and B then C")
+	}
+}
+
 // splitAtBar notes the name and the premises, and gives the rest. After an error it gives nothing.
 func (r *reader) splitAtBar(written *writtenRule) tokens {
 	list := written.tokens
@@ -59,9 +82,12 @@ func (r *reader) splitAtBar(written *writtenRule) tokens {
 	}
 	written.name = name
 	written.premises = splitPremises(list[:written.barStart])
-	if name == "" || len(after) > 0 || written.barEnd == len(list) {
-		r.errors.add(list[written.barStart:written.barEnd].span(), "a bar has the rule's name beside it, and its conclusion on the next line",
-			"write ──── (name)")
+	switch {
+	case name == "":
+		r.errors.add(list[written.barStart:written.barEnd].span(), "a bar has the rule's name beside it, on its right", "write ──── (name)")
+	case len(after) > 0:
+		r.errors.add(after.span(), "nothing follows the name of a rule",
+			"the conclusion has the next line, a side condition comes under that after where, and a comment starts with #")
 		return nil
 	}
 	return list[written.barEnd:]
@@ -71,15 +97,17 @@ func (r *reader) splitAtBar(written *writtenRule) tokens {
 func (r *reader) splitSentence(written *writtenRule) tokens {
 	name, sentence := nameOfRule(written.tokens)
 	written.name = name
-	if name == "" || len(sentence) == 0 {
-		r.errors.add(written.tokens.span(), "this is not a whole rule",
-			"a rule has a bar of four - or more, or is a sentence: (name) if A and B then C. It holds no blank line")
+	if sentence.at(0).is(":") {
+		sentence = sentence[1:]
+	}
+	if len(sentence) == 0 {
+		r.failPiece(written.item)
 		return nil
 	}
-	if !sentence[0].is(ifWords...) {
+	then := sentence.findOutsideCode(thenWords...)
+	if !sentence[0].is(ifWords...) && (then == nil || len(sentence.find("⊢")) < 2) {
 		return sentence
 	}
-	then := sentence.findOutsideCode(thenWords...)
 	if len(then) == 0 || then[0] == len(sentence)-1 {
 		r.errors.add(sentence[0].span, "this "+sentence[0].text+" leads to no conclusion", "write one after alors, or after then")
 		return nil
@@ -148,7 +176,7 @@ func (r *reader) readRule(written writtenRule) *Rule {
 		switch {
 		case premise.spells("…") && i+1 < len(written.premises) && !written.isJudgement(written.premises[i+1]):
 			i++
-			r.addLastCondition(rule, written.premises[i])
+			r.attempt(written.premises[i], func() { r.addLastCondition(rule, written.premises[i]) })
 		case premise.spells("…"):
 			if len(rule.Premises) == 0 || i+1 == len(written.premises) {
 				r.errors.add(premise.span(), "… stands between a first premise and a last one", "write e₁ ⇝ v₁   …   eₙ ⇝ vₙ")
@@ -161,14 +189,14 @@ func (r *reader) readRule(written writtenRule) *Rule {
 		case written.isJudgement(premise):
 			rule.Premises = append(rule.Premises, &Premise{Judgement: r.readJudgement(premise, nil)})
 		default:
-			r.addCondition(rule, premise)
+			r.attempt(premise, func() { r.addCondition(rule, premise) })
 		}
 	}
 	for i, condition := range written.where {
 		if i > 0 && written.where[i-1].spells("…") {
-			r.addLastCondition(rule, condition)
+			r.attempt(condition, func() { r.addLastCondition(rule, condition) })
 		} else if !condition.spells("…") || i+1 == len(written.where) {
-			r.addCondition(rule, condition)
+			r.attempt(condition, func() { r.addCondition(rule, condition) })
 		}
 	}
 
@@ -176,10 +204,19 @@ func (r *reader) readRule(written writtenRule) *Rule {
 		r.errors.add(written.tokens.span(), "this rule has no conclusion", "it stands under the bar, before any where")
 		return rule
 	}
+	failures := r.failures
 	rule.Conclusion = r.readJudgement(written.conclusion, &rule.Error)
-	if relation := rule.Conclusion.Relation; relation != nil && relation.Typing != (written.section == typingSection) {
-		r.errors.add(rule.Conclusion.span, "this judgement does not belong in the section "+written.section,
-			"typing has : before the type, and evaluation has ⇝")
+	if relation := rule.Conclusion.Relation; relation != nil && r.failures == failures && sectionOf(relation.Typing) != written.section {
+		section := sectionOf(relation.Typing)
+		r.errors.addOnce(rule.Conclusion.span, "this rule does not belong in the section "+written.section,
+			"write the line "+section+" above it, or move it to that section")
 	}
 	return rule
+}
+
+func sectionOf(typing bool) string {
+	if typing {
+		return typingSection
+	}
+	return evaluationSection
 }

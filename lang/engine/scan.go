@@ -6,6 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"apsrepl/lang/source"
 )
 
@@ -26,6 +28,7 @@ type tokens []token
 var signs = []struct{ typed, meant string }{
 	{"|->", "↦"}, {"|-", "⊢"}, {"~>", "⇝"}, {"↝", "⇝"}, {"⤳", "⇝"}, {"...", "…"}, {". . .", "…"}, {"⋯", "…"},
 	{"::=", "::="}, {":=", ":="}, {"->", "->"}, {"!=", "!="}, {"<=", "<="}, {">=", ">="}, {"\\", "λ"}, {"λ", "λ"},
+	{"⩽", "≤"}, {"⩾", "≥"}, {": :=", "::="}, {"6=", "≠"}, {"6∈", "∉"}, // the last three are how a PDF copies them
 }
 
 // scan adds the tokens of a line to a list, and gives its comment.
@@ -46,6 +49,8 @@ func scan(list tokens, line source.Span) (longer tokens, comment string) {
 			continue
 		case rest[0] == '#' && (len(list) == start || !list.awaitsValue(rest)):
 			return list, strings.TrimSpace(rest[1:])
+		case len(list) == start && (rest[0] == '%' || strings.HasPrefix(rest, "//")):
+			return list, strings.TrimSpace(strings.TrimLeft(rest, "%/"))
 		}
 		meant, length := firstToken(rest)
 		span := source.Span{File: line.File, Start: line.Start + at, End: line.Start + at + length}
@@ -63,6 +68,11 @@ func (list tokens) awaitsValue(rest string) bool {
 }
 
 func firstToken(text string) (meant string, length int) {
+	for _, sign := range signs {
+		if text[0] == sign.typed[0] && strings.HasPrefix(text, sign.typed) {
+			return sign.meant, len(sign.typed)
+		}
+	}
 	first, size := utf8.DecodeRuneInString(text)
 	switch {
 	case first == '"' || first == '“' || first == '«':
@@ -76,18 +86,13 @@ func firstToken(text string) (meant string, length int) {
 	case '0' <= first && first <= '9':
 		length = len(text) - len(strings.TrimLeft(text, "0123456789"))
 		return text[:length], length
-	case unicode.IsLetter(first) && first != 'λ':
+	case unicode.IsLetter(first):
 		length = wordLength(text)
-		return text[:length], length
+		return strings.Map(plainRune, text[:length]), length
 	case isDash(first):
 		dashes := text[:len(text)-len(strings.TrimLeftFunc(text, isDash))]
 		if utf8.RuneCountInString(dashes) >= utf8.RuneCountInString(bar) {
 			return bar, len(dashes)
-		}
-	}
-	for _, sign := range signs {
-		if text[0] == sign.typed[0] && strings.HasPrefix(text, sign.typed) {
-			return sign.meant, len(sign.typed)
 		}
 	}
 	return text[:size], size
@@ -98,7 +103,9 @@ const (
 	primes = "'’′″‴"
 )
 
-func isDash(r rune) bool { return r == '─' || r == '-' || r == '—' || r == '━' }
+func isDash(r rune) bool {
+	return r == '─' || r == '-' || r == '—' || r == '━' || r == '_' || r == '='
+}
 
 // wordLength takes in the index and the primes of a letter, as in sigma_{n-1}'.
 func wordLength(text string) int {
@@ -108,7 +115,25 @@ func wordLength(text string) int {
 		end := strings.IndexByte(rest[:min(len(rest), source.LongestName)], '}')
 		rest = strings.TrimLeft(rest[end+1:], primes)
 	}
+	if strings.HasPrefix(rest, `"`) || strings.HasPrefix(rest, "”") {
+		if greek[word] != "" || unicode.Is(unicode.Greek, token{text: word}.first()) { // σ" is σ″
+			rest = strings.TrimLeft(rest, `"”`)
+		}
+	}
 	return len(text) - len(rest)
+}
+
+// plainRune undoes a word processor's italics in a word, and its other spellings.
+func plainRune(r rune) rune {
+	const firstItalic = '𝐀'
+	switch {
+	case r == '"' || r == '”':
+		return '″'
+	case r == 'ϵ' || r == 'ℎ' || r >= firstItalic:
+		return token{text: norm.NFKC.String(string(r))}.first()
+	default:
+		return r
+	}
 }
 
 func inWord(r rune) bool {

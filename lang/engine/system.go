@@ -9,7 +9,6 @@ import (
 	"sync"
 
 	"apsrepl/lang/source"
-	"apsrepl/lang/syntax"
 	"apsrepl/lang/term"
 )
 
@@ -27,14 +26,18 @@ type reader struct {
 	pruned          []*source.File // those from which a line without may have taken rules
 	addsToAddresses bool
 	isPartial       bool // any construct may lack its rules
+
+	// What it needs to go on after a slip: see slips.go.
+	failures             int
+	unread               []writtenRule
+	origins              map[string]*item // the declaration in which each word first stands
+	hasFaultyDeclaration bool
 }
 
 // Read reads a rule file. Its error is an Errors.
 func Read(file *source.File, library Library) (*System, error) {
-	grammar, err := ReadGrammar(file, library)
-	if err != nil {
-		return nil, err
-	}
+	errors := new(Errors)
+	grammar := readGrammar(file, library, errors)
 	r := &reader{
 		System: &System{
 			Grammar:      grammar,
@@ -43,7 +46,7 @@ func Read(file *source.File, library Library) (*System, error) {
 			letterOfSort: map[string]string{},
 			routines:     map[*term.Form]int{},
 		},
-		errors:    new(Errors),
+		errors:    errors,
 		functions: map[*term.Form]*function{},
 		meanings:  map[string]meaning{},
 		sortTests: map[string][]bool{},
@@ -52,48 +55,38 @@ func Read(file *source.File, library Library) (*System, error) {
 	r.reader = r
 	r.formsByText = sync.OnceValue(r.indexForms)
 
-	// Each stage needs the one before it, and would only repeat its errors.
+	if !r.isUnusable && len(r.itemsOf(judgementsSection)) == 0 {
+		r.isUnusable = true
+		errors.add(file.Line(1), "this file has no judgements", "start it with a line such as: extends aps1-2022")
+		*errors = (*errors)[:1] // the others come of the chapter that it lacks
+	}
 	for _, stage := range []func(){r.readDeclarations, r.readRules, r.checkCoverage} {
-		stage()
-		if *r.errors != nil {
-			return nil, r.errors.arranged(file, library)
+		if !r.isUnusable && !r.hasGivenUp() {
+			stage()
 		}
+	}
+	if *errors != nil {
+		return nil, errors.arranged(file, library)
 	}
 	r.roles = r.rolesOfSorts()
 	r.leavesGarbage = !r.Frees() && !r.addsToAddresses
 	return r.System, nil
 }
 
-// arranged has the slips of a file before those of the files that it extends. It is the file's fault if a built-in one has any.
-func (e Errors) arranged(file *source.File, library Library) Errors {
-	rank := func(slip *source.Diagnostic) string {
-		if slip.Span.File == file {
-			return ""
-		}
-		return slip.Span.File.Name()
-	}
-	slices.SortStableFunc(e, func(a, b *source.Diagnostic) int { return cmp.Or(cmp.Compare(rank(a), rank(b)), syntax.ByPlace(a, b)) })
-	for _, slip := range e {
-		if slices.Contains(library.Names, rank(slip)) {
-			slip.Hint = "this no longer fits what " + file.Name() + " declares: write it anew there, or drop it with without"
-		}
-	}
-	return e
-}
-
 // readDeclarations reads all that the rules are written with.
 func (r *reader) readDeclarations() {
 	r.parser = (&grammarReader{Grammar: r.Grammar, errors: r.errors}).addNotation()
-	r.checkReadings()
-	r.readLetters()
-	if *r.errors != nil {
+	if r.isUnusable {
 		return
 	}
+	r.checkReadings()
+	r.readLetters()
 	for _, it := range r.inForce(judgementsSection, r.keyOfShape) {
 		r.keep(it)
-		r.readShape(it)
+		r.attempt(it.tokens, func() { r.readShape(it) })
 	}
-	if *r.errors != nil {
+	if r.failures > 0 || slices.ContainsFunc(r.items, func(it *item) bool { return it.isBroken && it.section == judgementsSection }) {
+		r.isUnusable = true // no judgement could be told right from wrong
 		return
 	}
 	for _, it := range r.inForce(systemSection, func(line tokens) string { return line[0].text }) {
@@ -103,12 +96,13 @@ func (r *reader) readDeclarations() {
 	if programs := r.programs(); programs != nil && programs.GivesOnlyValue() && !r.Has(Expressions) {
 		r.giveRole(token{text: programs.Name}, Expressions)
 	}
+	r.hasFaultyDeclaration = slices.ContainsFunc(r.items, func(it *item) bool { return !it.isRule() && r.errors.hasOneIn(it.span) })
 }
 
 // itemsOf lists those of a section, but for its productions.
 func (r *reader) itemsOf(section string) []*item {
 	isOther := func(it *item) bool {
-		return it.section != section || (section == functionsSection && isProduction(it.tokens))
+		return it.isBroken || it.section != section || (section == functionsSection && isProduction(it.tokens))
 	}
 	return slices.DeleteFunc(slices.Clone(r.items), isOther)
 }
@@ -181,26 +175,27 @@ func (r *reader) failRelation(label token) {
 // readRules reads and compiles the functions and the rules that are in force.
 func (r *reader) readRules() {
 	for _, it := range r.inForce(functionsSection, r.keyOfCase) {
-		if r.errors.isFull() {
+		if r.hasGivenUp() {
 			return
 		}
 		r.keep(it)
-		r.readCase(it.tokens)
+		r.attempt(it.tokens, func() { r.readCase(it.tokens) })
 	}
 	for _, written := range r.rulesInForce() {
-		if r.errors.isFull() {
+		if r.hasGivenUp() {
 			return
 		}
 		r.keep(written.item)
-		before := len(*r.errors)
+		before := len(*r.errors) + r.failures
 		rule := r.readRule(written)
-		if len(*r.errors) == before {
-			r.compile(rule)
-			r.Rules = append(r.Rules, rule)
+		if len(*r.errors)+r.failures > before || written.isBesidePiece {
+			r.unread = append(r.unread, written)
+			continue
 		}
-	}
-	if *r.errors != nil {
-		return
+		if found := r.slipsOf(func() { r.compile(rule) }); found != nil { // the others often follow from the first
+			r.errors.add(found[0].Span, found[0].Message, found[0].Hint)
+		}
+		r.Rules = append(r.Rules, rule)
 	}
 	for _, relation := range r.Relations {
 		r.indexRules(relation)

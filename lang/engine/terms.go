@@ -20,7 +20,7 @@ func (r *reader) tokensOf(list tokens) ([]term.Token, *source.Diagnostic) {
 	if len(list) > longestTerm {
 		return nil, source.Syntax(list.span(), "this term is too long for a rule", "name its parts in side conditions")
 	}
-	list = joinSigns(list, r.parser.HasWord)
+	list = joinSigns(list, r.parser)
 	read := make([]term.Token, len(list))
 	for i, t := range list {
 		if list.at(i-1).is("#") && t.is("t", "f") {
@@ -49,7 +49,7 @@ func (r *reader) tokensOf(list tokens) ([]term.Token, *source.Diagnostic) {
 			next.Sort = meaning.sort
 			next.Term = meaning.letterAt(t)
 		case meaning.word == "":
-			return nil, r.unknownWord(t)
+			return nil, r.unknownWord(list, i)
 		}
 	}
 	return read, nil
@@ -128,23 +128,6 @@ func (r *reader) parseAll(sides [][]term.Token, sort string, terms []term.Term) 
 		}
 	}
 	return 0, nil
-}
-
-func (r *reader) explainTerm(failure *term.Failure, read []term.Token, written tokens, sorts ...string) *source.Diagnostic {
-	const hint = "code and values are written as their productions are, with a letter for each part"
-	if failure.At == 0 && len(sorts) > 1 && failure.Readings == nil && len(read) > 0 {
-		return source.Syntax(read[0].Span, "no term that could stand here starts with "+read[0].Span.Excerpt(source.LongestName), hint)
-	}
-	err := explain(failure, read, written.span())
-	err.Incomplete = false
-	if failure.At < len(read) && read[failure.At].Sort != "" && failure.Readings == nil {
-		err.Message += ", which is " + describeSort(read[failure.At].Sort)
-		if wanted := failure.Expected; len(wanted) == 1 && r.Letter(wanted[0].Name) != "" {
-			err.Hint = "the letter for " + describeSort(wanted[0].Name) + " is " + r.Letter(wanted[0].Name)
-		}
-	}
-	err.Hint = cmp.Or(err.Hint, hint)
-	return err
 }
 
 // readAlike reads the sides of a condition, in the first sort that they all have.
