@@ -167,7 +167,7 @@ func cellOf(live machine.Live, index int, sigma []Block, nestingLeft int) (leftV
 // wholeVector takes the first way to a vector that is a name, or another cell.
 func wholeVector(vector machine.Live, sigma []Block, nestingLeft int) (leftValue, bool) {
 	canBeWritten := func(way machine.Way) bool {
-		return way.Cell == machine.WholeBlock && way.How != machine.Pending && way.How != machine.Unreached
+		return way.Cell == machine.WholeBlock && (way.Slot != nil || way.How == machine.Inside)
 	}
 	i := slices.IndexFunc(vector.Ways, canBeWritten)
 	if i < 0 || nestingLeft == 0 {

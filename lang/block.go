@@ -89,8 +89,24 @@ const maxLegs = 5
 
 // A cellName is one way to designate a cell or a block.
 type cellName struct {
-	path  string // an expression
-	where string // where its first name is in scope, if that is not here
+	path   string // an expression
+	where  string // where its first name is in scope, if that is not here
+	isHeld bool   // the cell is somewhere in what the path gives, such as a list. Only a rule file knows how to get there
+}
+
+func (n cellName) String() string {
+	if n.isHeld {
+		return "in " + n.path + n.where
+	}
+	return n.path + n.where
+}
+
+// cell is the name of cell i of the block that has this one.
+func (n cellName) cell(block machine.Block, i int) cellName {
+	if !n.isHeld {
+		n.path = equiv.CellPath(n.path, block, i)
+	}
+	return n
 }
 
 // Names lists the first few ways to name cell i of a variable or a vector, or,
@@ -102,7 +118,7 @@ func (b Block) Names(i int) []string {
 		// Every closure declared after x has it in its ρ: the first way to a name is enough.
 		if ok && !slices.Contains(paths, name.path) {
 			paths = append(paths, name.path)
-			names = append(names, name.path+name.where)
+			names = append(names, name.String())
 		}
 	}
 	if cell, ok := b.live.Block.(*machine.Cell); ok && len(names) == 0 {
@@ -114,13 +130,16 @@ func (b Block) Names(i int) []string {
 // nameBy is the name that one way to the block gives to cell i, if it gives one.
 func (b Block) nameBy(way machine.Way, i int) (cellName, bool) {
 	hasOtherWays := len(b.live.Ways) > 1
-	if way.How == machine.Unreached || (way.How == machine.Pending && hasOtherWays) {
+	start := way.Route
+	if start.How == machine.Held {
+		start = start.Via
+	}
+	if start.How == machine.Unreached || (start.How == machine.Pending && hasOtherWays) {
 		return cellName{}, false
 	}
 	name := spell(way.Route, 0)
 	if way.Cell == machine.WholeBlock && i >= 0 {
-		name.path = equiv.CellPath(name.path, b.live.Block, i)
-		return name, true
+		return name.cell(b.live.Block, i), true
 	}
 	return name, way.Cell == i || b.Kind() == Reference
 }
@@ -148,8 +167,10 @@ func spell(route *machine.Route, legs int) cellName {
 		if legs >= maxLegs {
 			return cellName{path: "…"}
 		}
-		name := spell(route.Via, legs+1)
-		name.path = equiv.CellPath(name.path, route.Block, route.Index)
+		return spell(route.Via, legs+1).cell(route.Block, route.Index)
+	case machine.Held:
+		name := spell(route.Via, legs)
+		name.isHeld = true
 		return name
 	default:
 		panic(fmt.Sprintf("unknown %T %v", route.How, route.How))

@@ -239,6 +239,8 @@ func (m *engineMoment) locate(ctx context.Context, q *Query, form front.Form) (V
 		return Value{}, code.err
 	case code.err == nil && !m.system.Has(engine.Places):
 		return Value{}, errors.New(m.system.Name + " has no judgement for left values: give a name, or an address that :mem shows")
+	case code.err == nil && place.err != nil && !rules.IsBuiltin(m.system.Name): // the file may have a way of its own to name a cell
+		return Value{}, errors.New(q.File.Text() + " is no left value: give a name, or an address that :mem shows")
 	default:
 		code = place
 	}

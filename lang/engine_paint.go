@@ -2,6 +2,7 @@ package lang
 
 import (
 	"slices"
+	"strings"
 
 	"apsrepl/lang/engine"
 	"apsrepl/lang/source"
@@ -78,6 +79,7 @@ type canvas struct {
 	blocks   map[int64]machine.Value // by their first address
 	envs     map[*term.Env]*machine.Env
 	closures map[capturing]*machine.Closure
+	others   map[typedTerm]machine.Value
 
 	isSketch bool     // a closure has only the names that its code uses, since all of ρ could be long
 	todo     []func() // what is left to fill in: a chain of closures or of cells may be too long to recurse on
@@ -159,15 +161,18 @@ func (c *canvas) value(t, typ term.Term) machine.Value {
 		return atoms[form.Pieces[0]]()
 	case form == c.system.Vector && term.Equal(parts[1], term.Int(parts[0].(term.Address).Block.Len)):
 		return c.block(parts[0].(term.Address).Block)
-	case len(parts) == 1 && parts[0].Form() == term.IdentForm && form.Pieces[0] == "⟨":
+	case slices.Equal(form.Parts, []string{term.Ident}) && !form.IsList && form.Pieces[0] == "⟨":
 		return machine.Primitive(term.String(parts[0]), nil, machine.Native{})
 	}
 	if body, rho := engine.OpenClosure(t); engine.IsClosure(t.Form()) && !term.IsEmpty(body) {
 		closure := c.closure(body, rho)
 		closure.Proto.Recursive = engine.IsRecursive(t)
+		if tag, isCall := strings.CutSuffix(t.Form().Pieces[0], "("); isCall {
+			closure.Proto.Tag = tag
+		}
 		return closure.Value()
 	}
-	return c.data(t)
+	return c.data(t, typ)
 }
 
 func (c *canvas) address(address term.Address) machine.Value {
@@ -175,7 +180,7 @@ func (c *canvas) address(address term.Address) machine.Value {
 		address = c.sigma.AddressOf(address.At)
 	}
 	if address.Block == nil {
-		return machine.NewData(term.String(address)).Value()
+		return c.data(term.Text(term.String(address)), nil)
 	}
 	return machine.CellOf(c.block(address.Block), int(address.At-address.Block.First))
 }
@@ -256,26 +261,6 @@ func (c *canvas) block(block *term.Block) machine.Value {
 		}
 	})
 	return copied
-}
-
-// data copies any other value as its text, with the addresses and the closures in it.
-func (c *canvas) data(t term.Term) machine.Value {
-	const mostParts = 10_000
-	data := machine.NewData(c.system.String(t))
-	c.later(func() {
-		visits := 0
-		term.Walk(t, func(part term.Term) bool {
-			visits++
-			if address, ok := part.(term.Address); ok && address.Block.Len > 0 {
-				data.Holds = append(data.Holds, c.whole(address.Block))
-			} else if part != t && engine.IsClosure(part.Form()) {
-				data.Holds = append(data.Holds, c.value(part, nil))
-				return false
-			}
-			return visits < mostParts
-		})
-	})
-	return data.Value()
 }
 
 func (c *canvas) env(rho *term.Env) *machine.Env {

@@ -157,19 +157,24 @@ func (r *engineRun) rehearse(ctx context.Context, frame int, assignment *source.
 		m.rho = m.rho.Extend(name, m.system.Designate(m.sigma.AddressOf(extra.At)))
 	}
 	code := m.checkText(assignment, front.Entry, m.context.NoCheck)
-	assigns := m.context.language.front.Assigns
 	switch {
 	case code.err != nil:
 		return nil, code.err
-	case assigns == "":
+	case m.context.language.front.Assigns == "":
 		return nil, errNoCells
-	case code.Evaluation.Role != engine.Commands || strings.Join(code.Code.Form().Pieces, "%s") != assigns:
+	case !m.isAssignment(code):
 		return nil, ErrNotAnAssignment
 	case !r.history.AtJudgement():
 		return nil, ErrNoStep
 	}
 	done, err := m.answer(ctx, &Query{Loud: true}, code)
 	return func(in run) { in.(*engineRun).history.Assign(done.Store(), engine.SpanOf(code.Code)) }, err
+}
+
+// isAssignment is true of the language's own, and of any that a rule file adds.
+func (r *engineRunner) isAssignment(code *checked) bool {
+	isUsual := strings.Join(code.Code.Form().Pieces, "%s") == r.context.language.front.Assigns
+	return code.Evaluation.Role == engine.Commands && (isUsual || r.system.IsAssignment(code.Code))
 }
 
 func (r *engineRun) again() func(print func(string)) run {

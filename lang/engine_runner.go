@@ -3,9 +3,11 @@ package lang
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"apsrepl/lang/engine"
 	"apsrepl/lang/front"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
@@ -137,10 +139,17 @@ func (r *engineRunner) config(print func(string)) engine.Config {
 }
 
 func faultOf(running *engine.Run) error {
-	if running.Fault() == nil {
+	fault := running.Fault()
+	if fault == nil {
 		return nil
 	}
-	return running.Fault().Diagnostic
+	for _, miss := range slices.Backward(fault.Misses) { // the first of the user's own, or else the last
+		at := miss.Rule.Span()
+		if fault.IsStuck && (fault.StuckAt.File == nil || !slices.Contains(rules.Embedded, at.File.Name())) {
+			fault.StuckAt = at
+		}
+	}
+	return fault.Diagnostic
 }
 
 // An engineEffect is the state that an entry has left. One that only reads has none.

@@ -85,6 +85,24 @@ func (l *Language) Words() []string {
 	return slices.Concat(l.front.Lexicon().AllKeywords(), l.front.Builtins)
 }
 
+// WithWordsOf is the language with the words that a rule file adds. It only serves to colour and to complete.
+func (l *Language) WithWordsOf(options Options) *Language {
+	system := l.rulesIn(options)
+	if system == nil || rules.IsBuiltin(system.Name) || l.IsOwn() {
+		return l
+	}
+	known := l.Words()
+	added := func(words []string) []string {
+		return slices.DeleteFunc(slices.Clone(words), func(word string) bool { return slices.Contains(known, word) })
+	}
+	lexicon := *l.front.Lexicon()
+	lexicon.Keywords = slices.Concat(lexicon.Keywords, added(system.Lexicon.Keywords))
+	extended := *l.front
+	extended.Lexicon = func() *syntax.Lexicon { return &lexicon }
+	extended.Builtins = slices.Concat(extended.Builtins, added(system.Names()))
+	return &Language{front: &extended}
+}
+
 // Parse gives the syntax error of a text that is read in some form, or nil.
 func (l *Language) Parse(file *source.File, form front.Form) error {
 	return NewContext(l, Options{}).Parse(file, form)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"apsrepl/lang/front"
 	"apsrepl/lang/source"
@@ -88,6 +89,16 @@ func (s State) cellsOf(ctx context.Context, q *Query, form front.Form) (Cells, e
 	}
 
 	name := q.File.Text()
+	if place.Kind() == Data { // such as a reference, or a matrix
+		const mostParts = 1000
+		held := slices.DeleteFunc(place.Held(mostParts), func(part Value) bool { return part.Kind() == Closure })
+		if len(held) > 1 {
+			return Cells{}, fmt.Errorf("%s holds several addresses: give one of those that :mem shows", name)
+		}
+		if len(held) == 1 {
+			place = held[0]
+		}
+	}
 	address, inMemory := place.Address()
 	cells := Cells{Address: address}
 	if place.Kind() == Vector {

@@ -24,9 +24,13 @@ type Rule struct {
 	IsOwn      bool     // it is not from an extended file
 }
 
+// Is says whether two rules of one system are the same.
+func (r Rule) Is(other Rule) bool { return r.Name == other.Name && r.Conclusion == other.Conclusion }
+
 // A System is a set of rules that defines a language.
 type System struct {
 	Notes []string // what goes without saying in them
+	Words []string // the keywords and the predefined names
 	Rules []Rule   // those of typing, then those of evaluation, then any small steps
 }
 
@@ -45,7 +49,41 @@ func (l *Language) System(options Options) System {
 			evaluation = withRule(evaluation, written, r.Likewise)
 		}
 	}
-	return System{Notes: slices.Clone(writer.System.Notes), Rules: slices.Concat(typing, evaluation, smallSteps)}
+	return System{
+		Notes: slices.Clone(writer.System.Notes),
+		Words: l.WithWordsOf(options).Words(),
+		Rules: slices.Concat(typing, evaluation, smallSteps),
+	}
+}
+
+// A Construct is a production that a rule file adds, or whose rules it changes.
+type Construct struct {
+	Sort, Production string
+	Keywords         []string
+	Rules            []Rule
+	IsNew            bool
+}
+
+// Constructs lists those of the rule file that options name. All those of a language of its own are new.
+func (l *Language) Constructs(options Options) []Construct {
+	system := l.rulesIn(options)
+	if system == nil {
+		return nil
+	}
+	isUsers := func(span source.Span) bool { return l.IsOwn() || !rules.IsBuiltin(span.File.Name()) }
+	writer := l.presentation(options).NewWriter()
+	var constructs []Construct
+	for _, c := range system.Constructs() {
+		added := Construct{Sort: c.Sort, Production: c.Production.Text(), Keywords: c.Keywords, IsNew: isUsers(c.Production)}
+		if !added.IsNew && !slices.ContainsFunc(c.Rules, func(r *engine.Rule) bool { return isUsers(r.Span()) }) {
+			continue
+		}
+		for _, r := range c.Rules {
+			added.Rules = withRule(added.Rules, WriteRule(writer, r), r.Likewise)
+		}
+		constructs = append(constructs, added)
+	}
+	return constructs
 }
 
 // WriteRule writes one case.

@@ -2,6 +2,7 @@ package lang
 
 import (
 	"fmt"
+	"slices"
 
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
@@ -88,12 +89,39 @@ func (v Value) Block() (Block, bool) {
 	return unnamedBlock(block), block != nil
 }
 
+// Format writes some Data in about so many characters. It leaves to part each number, variable, vector and closure.
+func (v Value) Format(longest int, part func(Value) string) string {
+	return v.raw.Data().Format(longest, func(raw machine.Value) string { return part(Value{raw: raw}) })
+}
+
+// Held lists the addresses and the closures in some Data, from the left. It looks at no more than so many parts.
+func (v Value) Held(most int) []Value {
+	var held []Value
+	met := map[machine.Value]bool{}
+	for todo := []machine.Value{v.raw}; len(todo) > 0 && len(met) < most; {
+		next := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		switch {
+		case met[next]:
+		case next.Data() == nil:
+			held = append(held, Value{raw: next})
+		default:
+			for _, part := range slices.Backward(next.Data().Holds()) {
+				todo = append(todo, part)
+			}
+		}
+		met[next] = true
+	}
+	return held
+}
+
 // A Function describes a Closure.
 type Function struct {
 	Name      string      // λ if it has none
 	Code      source.Span // its parameters and body; no File for a primitive
 	Block     bool        // its body is a block
 	Recursive bool
+	Tag       string    // its constructor, if a rule file names one
 	Uses      []Binding // the part of its ρ that its code names
 }
 
@@ -101,7 +129,7 @@ type Function struct {
 func (v Value) Function() Function {
 	closure := v.raw.Closure()
 	proto := closure.Proto
-	function := Function{Name: closure.Name(), Code: proto.Span, Block: proto.Block, Recursive: proto.Recursive}
+	function := Function{Name: closure.Name(), Code: proto.Span, Block: proto.Block, Recursive: proto.Recursive, Tag: proto.Tag}
 	for i, slot := range proto.Free {
 		function.Uses = append(function.Uses, bindingOf(slot, closure.Captured[i]))
 	}

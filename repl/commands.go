@@ -54,8 +54,7 @@ func init() {
 				name: "rules", usage: "[NAME]", run: (*REPL).rules, takes: aRule,
 				onlyLooks: true,
 				summary:   "the typing and evaluation rules",
-				details: "For APS, those that `:set rules` has picked. A rule of BOPL is known by its " +
-					"number or its name.",
+				details: "NAME may be the number of a rule of BOPL, or a keyword that a rule file adds.",
 			},
 		}},
 
@@ -63,12 +62,12 @@ func init() {
 			{
 				name: "load", usage: "FILE", run: (*REPL).load, takes: aPath, needsArgument: true, needsRest: true,
 				summary: "runs a program; its declarations stay",
-				details: "The extension .aps, .bopl or .arith switches language.",
+				details: "The extension .aps, .bopl or .arith switches language, and .rules switches rules.",
 			},
 			{
 				name: "reload", run: (*REPL).reload,
 				summary: "loads the files again, and redoes the later entries",
-				details: "It reads the rule file again too, if one is in use. " +
+				details: "It first reads the rule file again, with those that it extends. " +
 					"It goes back to before the first file that has changed, or else the last. It names the entries " +
 					"that now fail, and tries them again the next time. If a file fails, nothing changes. " +
 					"At a stop it first gives the entry up. A watch follows its name. " +
@@ -78,7 +77,7 @@ func init() {
 				name: "edit", usage: "[FILE]", run: (*REPL).edit, takes: aPath,
 				summary: "opens a file in your editor, then loads it",
 				details: "The editor is `$VISUAL`, else `$EDITOR`, else nano, Notepad or vi. Alone, it opens the " +
-					"last file loaded, at its last error, and reloads it. " +
+					"last file loaded or the rule file, at the last error, and reloads it. " +
 					"If there is none it opens the last entry, as Ctrl-X Ctrl-E " +
 					"does the one being typed, and runs what you save as a new entry.",
 			},

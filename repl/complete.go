@@ -125,7 +125,7 @@ func (r *REPL) completeCode(code string) completion {
 	if strings.HasSuffix(beforeWord, ".") {
 		return completion{word: word, choices: r.session.Members()}
 	}
-	return completion{word: word, choices: append(r.session.Names(), r.session.Language().Words()...)}
+	return completion{word: word, choices: append(r.session.Names(), r.session.Vocabulary().Words()...)}
 }
 
 // completePath offers the files and folders whose path starts with what is typed.

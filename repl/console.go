@@ -26,9 +26,9 @@ type console struct {
 	errColor       bool
 	plain          view.View // draws for a file: with the notation, but no colour and no width
 
-	lastError    source.Span // the place of the last error that was printed
-	recentLines  []string    // the first few answers, notes and warnings since the last line of input
-	linesPrinted int         // how many lines of any kind since then
+	lastError    source.Diagnostic // the last that was printed, or the first of several slips
+	recentLines  []string          // the first few answers, notes and warnings since the last line of input
+	linesPrinted int               // how many lines of any kind since then
 
 	started  time.Time // of the work in progress, if it should show that it is alive
 	progress string    // the line on the screen that shows it

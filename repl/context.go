@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"apsrepl/lang"
+	"apsrepl/lang/rules"
 	"apsrepl/repl/files"
 	"apsrepl/repl/session"
 	"apsrepl/repl/view"
@@ -24,7 +25,7 @@ func (r *REPL) env(argument string) error {
 			return err
 		}
 		for _, binding := range bindings {
-			r.print(r.view().Detail(r.session.Language(), binding, r.session.State().Env())...)
+			r.print(r.view().Detail(r.session.Vocabulary(), binding, r.session.State().Env())...)
 		}
 	}
 	return nil
@@ -145,13 +146,29 @@ func (r *REPL) startTypedPath(start starter, argument string) error {
 	return r.startProgram(start, session.Program{Path: files.ParsePath(argument)})
 }
 
-func (r *REPL) load(argument string) error { return r.startTypedPath(r.session.Load, argument) }
+func (r *REPL) load(argument string) error {
+	if argument == files.Standard {
+		return errInputInUse
+	}
+	return r.loadFile(session.Program{Path: files.ParsePath(argument)})
+}
+
+// loadFile takes a program, or a rule file.
+func (r *REPL) loadFile(program session.Program) error {
+	if rules.IsFile(program.Path) {
+		return r.loadRules(program.Path)
+	}
+	return r.startProgram(r.session.Load, program)
+}
 
 func (r *REPL) reload(string) error {
-	hasRuleFile, err := r.reloadRules()
-	if err != nil || (hasRuleFile && r.session.Loaded() == "") {
-		return err
+	if r.ruleFile.path != "" {
+		return r.reloadRules()
 	}
+	return r.reloadPrograms()
+}
+
+func (r *REPL) reloadPrograms() error {
 	if r.session.Loaded() == files.Standard { // it cannot be read twice
 		return session.ErrNothingLoaded
 	}

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/repl/files"
 	"apsrepl/repl/session"
@@ -30,15 +31,46 @@ func (r *REPL) edit(argument string) error {
 	if argument == files.Standard {
 		return errInputInUse
 	}
-	path := cmp.Or(files.ParsePath(argument), r.session.Loaded())
+	if slices.Contains(rules.Embedded, argument) && !files.Exists(argument) {
+		return mistake{message: argument + " is built in", hint: "start a .rules file of your own with the line: extends " + argument}
+	}
+	path := cmp.Or(files.ParsePath(argument), r.fileToEdit())
 	if path == "" || path == files.Standard {
 		return r.editEntry(r.session.LastTyped())
 	}
 	return r.editFile(path)
 }
 
+// fileToEdit is the one that the last error blames, or else the one that was being worked on. It may be "".
+func (r *REPL) fileToEdit() string {
+	last := r.lastError
+	blamed := fileOf(last.Span)
+	isStuckRun := last.Kind == source.RuntimeError && last.StuckAt.File != nil
+	switch {
+	case r.ruleFile.path == "":
+		return r.session.Loaded()
+	case r.ruleFile.has(blamed), r.session.IsLoaded(blamed) && !isStuckRun:
+		return blamed
+	case r.ruleFile.has(fileOf(last.StuckAt)):
+		return fileOf(last.StuckAt)
+	case isStuckRun:
+		return r.ruleFile.path
+	case r.ruleFile.has(r.lastEdited), r.session.IsLoaded(r.lastEdited):
+		return r.lastEdited
+	default:
+		return cmp.Or(r.session.Loaded(), r.ruleFile.path)
+	}
+}
+
+func fileOf(span source.Span) string {
+	if span.File == nil {
+		return ""
+	}
+	return span.File.Name()
+}
+
 func (r *REPL) editFile(path string) error {
-	isLoaded := r.session.IsLoaded(path)
+	isLoaded := r.session.IsLoaded(path) || r.ruleFile.has(path)
 	if !isLoaded && r.session.Stopped() {
 		return mistake{message: "another file cannot be loaded while an entry is stopped", hint: leaveHint}
 	}
@@ -51,7 +83,8 @@ func (r *REPL) editFile(path string) error {
 		r.printNote("the file has not changed, so the entry stays where it was")
 		return nil
 	}
-	r.lastError = source.Span{}
+	r.lastError = source.Diagnostic{}
+	r.lastEdited = path
 	switch {
 	case isLoaded:
 		return r.reload("")
@@ -59,14 +92,14 @@ func (r *REPL) editFile(path string) error {
 		r.printNote(path + " was not saved, so there is nothing to load")
 		return nil
 	default:
-		return r.startProgram(r.session.Load, session.Program{Path: path})
+		return r.loadFile(session.Program{Path: path})
 	}
 }
 
 // placeToEdit is that of the last error in a file, or else of the stop, if it has either.
 func (r *REPL) placeToEdit(path string) editorPlace {
 	listing, _ := r.session.Listing() // with an error, it has no place
-	for _, span := range []source.Span{r.lastError, listing.Current} {
+	for _, span := range []source.Span{r.lastError.Span, r.lastError.StuckAt, listing.Current} {
 		if span.File != nil && source.SameFile(span.File.Name(), path) {
 			return editorPlace{path: path, line: span.Line(), column: span.Column()}
 		}

@@ -69,10 +69,11 @@ func (c *console) printError(err error) {
 		for _, slip := range slips {
 			c.printError(slip)
 		}
+		c.lastError = *slips[0]
 		return
 	}
 	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
-		c.lastError = diagnostic.Span
+		c.lastError = *diagnostic
 		c.printToStderr(c.errView().Diagnostic(diagnostic)...)
 		return
 	}
@@ -118,6 +119,9 @@ func (r *REPL) addHint(err error) error {
 	case session.UnknownRuleError:
 		return withHint(err, unknownRuleHint(err))
 	case session.UnrunRuleError:
+		if err.Others != "" {
+			return withHint(err, "give one of "+err.Others)
+		}
 		return withHint(err, ":rules shows the evaluation rules")
 	case session.AddressError:
 		err.Text = shorten(err.Text)
@@ -170,6 +174,6 @@ func (r *REPL) addRefusalHint(refused session.RefusedError) {
 // looksLike says whether a text parses in another language, and starts with a word that the current one lacks.
 func (r *REPL) looksLike(other *lang.Language, file *source.File) bool {
 	word, _ := firstWord(strings.TrimSpace(file.Text()))
-	foreign := slices.Contains(other.Words(), word) && !slices.Contains(r.session.Language().Words(), word)
+	foreign := slices.Contains(other.Words(), word) && !slices.Contains(r.session.Vocabulary().Words(), word)
 	return foreign && other.Parse(file, front.Entry) == nil
 }

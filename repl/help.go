@@ -43,13 +43,24 @@ func (r *REPL) help(topic string) error {
 }
 
 func (r *REPL) helpTopics([]string) []string {
-	return slices.Concat(commandNames(), helpPages, manual.Keywords(r.session.Language()))
+	topics := slices.Concat(commandNames(), helpPages, manual.Keywords(r.session.Language()))
+	for _, construct := range r.session.Constructs() {
+		topics = append(topics, construct.Keywords...)
+	}
+	return topics
 }
 
 // helpOnWord takes a keyword as it is spelt, then a command, then a keyword in another case or another language.
 func (r *REPL) helpOnWord(word string) error {
 	language := r.session.Language()
-	_, isKeyword := manual.Find(language, word)
+	usual, isKeyword := manual.Find(language, word)
+	if constructs := r.session.ConstructsWith(word); len(constructs) > 0 {
+		if isKeyword {
+			r.print(r.view().Table([]view.Row{{Name: usual.Form, Text: usual.Meaning}})...)
+		}
+		r.printAdded(constructs)
+		return nil
+	}
 	command, err := findCommand(":" + strings.TrimPrefix(word, ":"))
 	if err == nil && !isKeyword {
 		r.printCommand(command)
@@ -141,26 +152,49 @@ func (r *REPL) quit(string) error {
 // What :help says of the current language.
 
 func (r *REPL) printSyntax() {
-	if r.session.Language().IsOwn() {
-		r.printNote(":rules shows the rules, and apsrepl rules " + view.Safe(r.session.Options().RulesName()) + " the grammar too.")
-		return
-	}
 	var rows []view.Row
 	for _, construct := range manual.Constructs(r.session.Language()) {
 		rows = append(rows, view.Row{Name: construct.Form, Text: construct.Meaning})
 	}
-	r.print(r.view().Table(rows)...)
-	r.printNote(manual.Legend(r.session.Language()))
-	r.printNote(":help and a keyword gives an example, and the rules.")
+	more := ":help and a keyword gives its rules, and apsrepl rules " + view.Safe(r.session.Options().RulesName()) + " the whole grammar."
+	if len(rows) > 0 {
+		more = ":help and a keyword gives an example, and the rules."
+		r.print(r.view().Table(rows)...)
+		r.printNote(manual.Legend(r.session.Language()))
+	}
+	for _, construct := range r.session.Constructs() {
+		if construct.IsNew {
+			r.printProduction(construct)
+		}
+	}
+	r.printNote(more)
 }
 
-// printConstruct draws the rules, unless they would push the rest off the screen. It then only names them.
+func (r *REPL) printProduction(construct lang.Construct) {
+	r.print(r.view().Faint(construct.Sort+" ::= ") + r.paint(construct.Production, view.NoCursor))
+}
+
+// printAdded is the help on some constructs of a rule file.
+func (r *REPL) printAdded(constructs []lang.Construct) {
+	var rules []lang.Rule
+	for _, construct := range constructs {
+		r.printProduction(construct)
+		rules = append(rules, construct.Rules...)
+	}
+	r.printRulesOrNames(rules)
+}
+
 func (r *REPL) printConstruct(construct manual.Construct) {
-	const otherLines = 6
 	v := r.view()
 	r.print(v.Table([]view.Row{{Name: construct.Form, Text: construct.Meaning}})...)
 	r.print(v.Faint("example: ") + r.paint(construct.Example, view.NoCursor))
-	rules := r.rulesOf(construct)
+	r.printRulesOrNames(r.rulesOf(construct))
+}
+
+// printRulesOrNames draws the rules, unless they would push the rest off the screen. It then only names them.
+func (r *REPL) printRulesOrNames(rules []lang.Rule) {
+	const otherLines = 6
+	v := r.view()
 	if len(rules) == 0 {
 		return
 	}
@@ -187,8 +221,7 @@ func (r *REPL) rulesOf(construct manual.Construct) []lang.Rule {
 		named = append(named, rules...)
 	}
 	return slices.DeleteFunc(r.session.System().Rules, func(rule lang.Rule) bool {
-		isIt := func(other lang.Rule) bool { return other.Name == rule.Name && other.Conclusion == rule.Conclusion }
-		isItsOwn := slices.ContainsFunc(named, isIt) && strings.Contains(rule.Conclusion, construct.Mentions)
+		isItsOwn := slices.ContainsFunc(named, rule.Is) && strings.Contains(rule.Conclusion, construct.Mentions)
 		return rule.SmallStep || !isItsOwn
 	})
 }

@@ -23,14 +23,24 @@ func (r *REPL) Prompt(files ...string) error {
 		if r.interactive && r.onScreen() {
 			r.printBanner()
 		}
-		for _, path := range files {
-			if r.session.Stopped() || r.quitting { // the file before this one is paused, or has ended the job
-				break
-			}
-			r.reportError(r.startProgram(r.session.Load, r.program(path)))
-		}
+		r.unloaded = files
+		r.loadFromCommandLine()
 		return r.loop()
 	})
+}
+
+// loadFromCommandLine leaves the files for later while the rules have a slip, since they would fail under any others.
+func (r *REPL) loadFromCommandLine() {
+	for len(r.unloaded) > 0 && !r.ruleFile.isPending && !r.session.Stopped() && !r.quitting {
+		path := r.unloaded[0]
+		r.unloaded = r.unloaded[1:]
+		r.reportError(r.loadFile(r.program(path)))
+	}
+	if r.ruleFile.isPending {
+		r.printWarning(view.Safe(r.ruleFile.path) + " is not in use until it is mended: :edit opens it, and :reload reads it again")
+	} else {
+		r.unloaded = nil
+	}
 }
 
 // Debug is Prompt, stopped before the first command of a file.
@@ -87,7 +97,7 @@ func (r *REPL) editorHooks() terminal.Hooks {
 }
 
 func (r *REPL) paint(line string, cursor int) string {
-	return r.view().Input(r.session.Language(), line, cursor)
+	return r.view().Input(r.session.Vocabulary(), line, cursor)
 }
 
 func (r *REPL) printBanner() {

@@ -228,7 +228,7 @@ func (r *REPL) climb(way string, sign int, argument string) error {
 	}
 	v := r.view()
 	r.print(v.Frame(frame))
-	r.print(v.Around(r.session.Language(), frame.Span)...)
+	r.print(v.Around(r.session.Vocabulary(), frame.Span)...)
 	return nil
 }
 
@@ -250,7 +250,7 @@ func (r *REPL) list(argument string) error {
 	}
 	first := max(1, line-reach)
 	last := first + 2*reach
-	r.print(r.view().Listing(r.session.Language(), file, first, last, listing.Current)...)
+	r.print(r.view().Listing(r.session.Vocabulary(), file, first, last, listing.Current)...)
 	if last < file.Lines() {
 		next := min(last+1+reach, file.Lines())
 		r.printNote(fmt.Sprintf("… :list %d goes on", next))

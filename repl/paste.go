@@ -6,14 +6,15 @@ import (
 	"strings"
 	"sync"
 
+	"apsrepl/repl/session"
 	"apsrepl/repl/terminal"
 )
 
 // A transcript that is pasted comes with its prompts, and often with its answers.
 
-// copiedPrompt matches any prompt at the start of a line. None can start an entry.
+// copiedPrompt matches what has the shape of a prompt, at the start of a line.
 var copiedPrompt = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^[\s\p{Z}\p{Cf}]*(\[Enter\] )?(aps|bopl|arith|imp|debug|\.{3,5}|…)>([\s\p{Z}]|$)`)
+	return regexp.MustCompile(`^[\s\p{Z}\p{Cf}]*(\[Enter\] )?([\pL\d_-]+|\.+|…)>([\s\p{Z}]|$)`)
 })
 
 // answerForms are how the lines of an answer start. None can start an entry.
@@ -45,12 +46,12 @@ var anyAnswerForm = sync.OnceValue(func() *regexp.Regexp {
 
 // isCopiedAnswer is true only just after an entry that came with a prompt.
 func (in *reader) isCopiedAnswer(line string) bool {
-	return in.inTranscript && !in.midEntry() && promptIn(line) == "" && in.repl.isAnswer(line)
+	return in.inTranscript && !in.midEntry() && in.repl.promptIn(line) == "" && in.repl.isAnswer(line)
 }
 
 // cutCopiedPrompt also notes whether the lines that follow may be copied answers.
 func (in *reader) cutCopiedPrompt(line string) string {
-	prompt := promptIn(line)
+	prompt := in.repl.promptIn(line)
 	isBlank := strings.TrimSpace(line) == "" // a tree has such a line above its legend
 	switch {
 	case prompt != "":
@@ -77,9 +78,18 @@ func (r *REPL) eraseTyped(line string) {
 }
 
 // promptIn spares most lines the pattern, and a script the time to compile it.
-func promptIn(line string) string {
+// It goes by the name, since x> 1 may be an entry.
+func (r *REPL) promptIn(line string) string {
 	if !strings.Contains(line, ">") {
 		return ""
 	}
-	return copiedPrompt().FindString(line)
+	found := copiedPrompt().FindStringSubmatch(line)
+	if found == nil {
+		return ""
+	}
+	names := append(session.LanguageNames(), "imp", "debug", r.session.Language().Name())
+	if name := found[2]; !slices.Contains(names, name) && strings.Trim(name, ".…") != "" {
+		return ""
+	}
+	return found[0]
 }

@@ -63,10 +63,13 @@ type REPL struct {
 	cancelWork context.CancelFunc // interrupts the work in progress, if there is some
 	opened     []string           // the paths of the programs and lessons that have been read
 
-	prompted            bool           // a script has been asked for a line
-	interactive         bool           // a person is typing
-	lastMove            string         // the command that an empty line repeats
-	edited              string         // an entry that has come back from the editor, to be taken as the next line
+	prompted            bool   // a script has been asked for a line
+	interactive         bool   // a person is typing
+	lastMove            string // the command that an empty line repeats
+	edited              string // an entry that has come back from the editor, to be taken as the next line
+	lastEdited          string // the path of the file
+	ruleFile            ruleFile
+	unloaded            []string       // the files of the command line that wait for it
 	lesson              *playingLesson // while one is playing
 	quiz                *runningQuiz   // while one is on
 	madeUpQuizzes       uint64

@@ -178,7 +178,7 @@ func (t *typist) typeAwayFromFiles(line string) {
 }
 
 func namesAFile(line string) bool {
-	line = line[len(promptIn(line)):]
+	line = line[len(copiedPrompt().FindString(line)):]
 	word, argument := firstWord(tidy(line))
 	command := commandNamed(":" + strings.Trim(word, ":!"))
 	if command == nil {

@@ -90,7 +90,7 @@ func (r *REPL) printStop(stop session.Stop) {
 		r.recordFailure(stop.Fault)
 	}
 	if diagnostic, ok := errors.AsType[*source.Diagnostic](stop.Fault); ok {
-		r.lastError = diagnostic.Span
+		r.lastError = *diagnostic
 	}
 	r.debugging = true
 	r.shown = shownStop{stop: stop, remarks: slices.Clone(r.recentLines)}
@@ -104,7 +104,7 @@ func (r *REPL) printStopInLines(stop session.Stop) {
 	v := r.view()
 	r.print(v.Position(stop))
 	if stop.Fault == nil || !r.onScreen() { // on a terminal the error shows the source
-		r.print(v.Around(r.session.Language(), stop.Frame.Span)...)
+		r.print(v.Around(r.session.Vocabulary(), stop.Frame.Span)...)
 	}
 	if stop.Fault != nil {
 		r.printError(stop.Fault)

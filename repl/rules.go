@@ -2,6 +2,7 @@ package repl
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,7 +12,10 @@ import (
 	"apsrepl/lang"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/rules"
+	"apsrepl/lang/source"
 	"apsrepl/repl/files"
+	"apsrepl/repl/session"
+	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
 )
 
@@ -66,14 +70,17 @@ func (r *REPL) checkRules(path string) error {
 	return err
 }
 
-// StartUnder picks the rules before any other job.
-func (r *REPL) StartUnder(name string) error {
+// StartUnder picks the rules before any other job. At the prompt, a person can go on to mend a slip in them.
+func (r *REPL) StartUnder(name string, willPrompt bool) error {
 	err := r.useRules(name)
 	if err == nil && r.config.Language != nil {
 		err = r.startIn(r.config.Language)
 	}
 	r.reportError(err)
 	r.flush()
+	if willPrompt && r.ruleFile.isPending && terminal.IsInput(r.config.In) {
+		r.failure = nil
+	}
 	return r.failure
 }
 
@@ -94,16 +101,20 @@ func (r *REPL) whomRulesAreFor() string {
 }
 
 // useRules switches to the built-in system of that name, or to the rule file at that path.
-// It also switches to their language, unless they are built in for APS.
 func (r *REPL) useRules(name string) error {
 	if name == "all" || name == "default" {
 		name = rules.Full
 	}
-	system, err := r.session.FindRules(files.ExpandHome(name))
+	system, err := r.readRules(files.ExpandHome(name))
 	if err != nil {
 		return err
 	}
-	err = r.switchRules(system)
+	return r.adoptRules(name, system)
+}
+
+// adoptRules also switches to their language, unless they are built in for APS.
+func (r *REPL) adoptRules(name string, system *engine.System) error {
+	err := r.switchRules(system)
 	language := r.session.Ruled()
 	if system == nil {
 		language = lang.Named(name)
@@ -116,6 +127,9 @@ func (r *REPL) useRules(name string) error {
 
 func (r *REPL) switchRules(system *engine.System) error {
 	done, err := r.session.UseRules(system)
+	if err == nil {
+		r.ruleFile.follow(r.session.Options().RulesName())
+	}
 	if count := len(done.SetAside); count > 0 {
 		r.printWarning(fmt.Sprintf("%s set aside, until other rules can run %s: %s",
 			english.Plural(count, "entry is", "entries are"), english.PluralWord(count, "it", "them"), done.SetAside[0]))
@@ -126,26 +140,98 @@ func (r *REPL) switchRules(system *engine.System) error {
 	return err
 }
 
-// reloadRules reads the rule file again, if one is in use. It says whether there is one.
-func (r *REPL) reloadRules() (isInUse bool, err error) {
-	old := r.session.Options().Rules
-	if old == nil || rules.IsBuiltin(old.Name) {
-		return false, nil
+// A ruleFile is the one that :edit and :reload are about: the last that was asked for, even if it has a slip.
+type ruleFile struct {
+	path      string   // "" under built-in rules
+	files     []string // it, and those that it extends
+	isPending bool     // it has never been in use
+}
+
+func (f ruleFile) has(path string) bool {
+	return slices.ContainsFunc(f.files, func(file string) bool { return source.SameFile(file, path) })
+}
+
+// follow notes that some rules are now in use.
+func (f *ruleFile) follow(name string) {
+	switch {
+	case slices.Contains(rules.Embedded, name):
+		*f = ruleFile{}
+	case name == f.path:
+		f.isPending = false
+	default: // a lesson has put them back
+		*f = ruleFile{path: name, files: []string{name}}
 	}
-	system, err := r.session.FindRules(old.Name)
-	if err != nil {
-		return true, err
+}
+
+// readRules reads a built-in system or a rule file, and notes which.
+func (r *REPL) readRules(name string) (*engine.System, error) {
+	if r.session.Stopped() && !r.session.Reopened() && name != r.ruleFile.path {
+		return nil, session.ErrStopped
 	}
-	if system.File() == old.File() {
-		r.printNote("the rules of " + view.Safe(old.Name) + " have not changed")
-		return true, nil
+	var read []string
+	system, err := lang.FindRules(name, func(path string) (*source.File, error) {
+		read = append(read, path)
+		return r.readFile(path)
+	})
+	_, hasSlips := errors.AsType[engine.Errors](err)
+	if read != nil && (err == nil || hasSlips) {
+		r.ruleFile = ruleFile{path: name, files: read, isPending: name != r.session.Options().RulesName()}
 	}
-	if r.session.Stopped() {
-		r.reportError(r.abort(""))
+	return system, err
+}
+
+func (r *REPL) loadRules(path string) error {
+	err := r.useRules(path)
+	if err == nil && (r.interactive || r.config.Echo) {
+		r.printNote("the rules are those of " + view.Safe(path))
 	}
-	err = r.switchRules(system)
-	if err == nil {
-		r.printNote("the rules of " + view.Safe(old.Name) + " are read again")
+	return err
+}
+
+// reloadRules reads the rule file again, and then the programs. After a slip, nothing has changed.
+func (r *REPL) reloadRules() error {
+	path := r.ruleFile.path
+	failed := r.session.LastFailed()
+	system, err := r.readRules(path)
+	switch {
+	case err != nil:
+		return err
+	case !r.ruleFile.isPending && system.File() == r.session.Options().Rules.File():
+		r.printNote("the rules of " + view.Safe(path) + " have not changed")
+	default:
+		if r.session.Stopped() {
+			r.reportError(r.abort(""))
+		}
+		err = r.adoptRules(path, system)
+		if err != nil {
+			return err
+		}
+		r.printNote("the rules of " + view.Safe(path) + " are read again")
+		r.warnOfLostRules()
+		r.offerAgain(failed)
 	}
-	return true, err
+	if len(r.unloaded) > 0 {
+		r.loadFromCommandLine()
+		return nil
+	}
+	if r.session.Loaded() == "" {
+		return nil
+	}
+	return r.reloadPrograms()
+}
+
+// offerAgain makes an entry the newest of the history, unless it is "".
+func (r *REPL) offerAgain(entry string) {
+	if entry != "" && r.interactive {
+		r.remember(entry)
+		r.printNote("Up recalls the entry that failed")
+	}
+}
+
+func (r *REPL) warnOfLostRules() {
+	for _, point := range r.session.Points() {
+		if point.Rule != "" && !slices.Contains(r.session.RuleNames(), point.Rule) {
+			r.printWarning(fmt.Sprintf("breakpoint %d is on the rule %s, which is no longer there", point.Number, view.Safe(point.Rule)))
+		}
+	}
 }

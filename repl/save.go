@@ -137,7 +137,7 @@ func (r *REPL) exportPage(path string, steps func(*lang.Evaluation) int64, lend 
 	var html bytes.Buffer
 	var summary string
 	err := lend(func(ctx context.Context, evaluation *lang.Evaluation) error {
-		config := page.Config{Language: r.session.Language(), System: r.session.System(), View: r.plain}
+		config := page.Config{Language: r.session.Vocabulary(), System: r.session.System(), View: r.plain}
 		written, isCut, err := page.Write(ctx, &html, config, evaluation, steps(evaluation))
 		summary = english.Plural(written, "step", "")
 		if isCut {

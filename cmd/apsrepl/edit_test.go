@@ -115,3 +115,58 @@ func TestEditingAnEarlierFileReloadsIt(t *testing.T) {
 		t.Error(out, errs)
 	}
 }
+
+// oneRules has (one) give an integer, by a rule on its line 8.
+func oneRules(rule string) string {
+	const start = "extends aps1-2022\nsyntax\n  Expr ::= (one)\ntyping\n  (one) Γ ⊢Expr (one) : int\n\nevaluation\n"
+	return start + "  (one) " + rule
+}
+
+var (
+	rightRules    = oneRules("ρ, σ ⊢Expr (one) ⇝ inZ(1)")
+	stuckRules    = oneRules("if 2 < 1 then ρ, σ ⊢Expr (one) ⇝ inZ(1)")
+	misspeltRules = oneRules("ρ, σ ⊢Expr (one) ⇝ inZ(n)")
+)
+
+func TestEditOpensTheRuleWhereARunGotStuck(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "top.rules", `extends "one.rules"`)
+	writeFile(t, "one.rules", stuckRules)
+	writeFile(t, "a.aps", "[ECHO (one)]")
+	editor, log := fakeEditor(t, rightRules)
+	t.Setenv("VISUAL", editor)
+	out, errs, _ := apsrepl(":edit\n:out", "--rules", "top.rules", "a.aps")
+	if !strings.HasPrefix(readFile(t, log), "(+8)(one.rules)") || !strings.HasSuffix(out, "ω = 1 · ε\n") {
+		t.Error(readFile(t, log), out, errs)
+	}
+}
+
+func TestASlipInTheEditedRulesLosesNothing(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "one.rules", rightRules)
+	editor, _ := fakeEditor(t, misspeltRules)
+	t.Setenv("VISUAL", editor)
+	out, errs, _ := apsrepl("ECHO (one)\n:edit\nECHO (add (one) 1)\n:out", "--rules", "one.rules")
+	if !strings.Contains(errs, "one.rules:8:") || !strings.HasSuffix(out, "ω = 2 · 1 · ε\n") {
+		t.Error(out, errs)
+	}
+}
+
+func TestASlipAtStartUpIsMendedAtThePrompt(t *testing.T) {
+	rules := filepath.Join(t.TempDir(), "one.rules")
+	program := filepath.Join(t.TempDir(), "a.aps")
+	writeFile(t, rules, misspeltRules)
+	writeFile(t, program, "[ECHO (mul (one) 123456)]")
+	editor, _ := fakeEditor(t, rightRules)
+	s := sitWith(t, setup{columns: usualColumns, args: []string{"--rules", rules, program}, env: []string{"VISUAL=" + editor}})
+	s.press(":edit\r:out\r", "ω = 123456 · ε\naps>")
+}
+
+func TestUpRecallsTheEntryThatFailedUnderTheOldRules(t *testing.T) {
+	rules := filepath.Join(t.TempDir(), "one.rules")
+	writeFile(t, rules, stuckRules)
+	editor, _ := fakeEditor(t, rightRules)
+	s := sitWith(t, setup{columns: usualColumns, args: []string{rules}, env: []string{"VISUAL=" + editor}})
+	s.press("(one)\r:edit\r", "the entry that failed\naps>")
+	s.press("\x1b[A\r", "- : int = 1\naps>")
+}

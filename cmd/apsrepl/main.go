@@ -106,7 +106,7 @@ func (c *commandLine) config(in io.Reader, out, errs io.Writer) repl.Config {
 
 func (c *commandLine) execute(command string, r *repl.REPL) error {
 	if c.Rules != nil && command != "dap" && command != "lsp" {
-		err := r.StartUnder(*c.Rules)
+		err := r.StartUnder(*c.Rules, command == "prompt")
 		if err != nil {
 			return err
 		}

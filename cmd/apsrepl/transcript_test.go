@@ -14,7 +14,7 @@ var update = flag.Bool("update", false, "rewrite the transcripts with what apsre
 
 const (
 	colorPattern  = `(?:\x1b\[[\d;]*m)`
-	promptPattern = `(?:aps|bopl|arith|imp|count|debug|quiz|\.{3,5})>`
+	promptPattern = `(?:[\w-]+|\.+)>`
 )
 
 var (

@@ -40,6 +40,7 @@ var byHand = []struct{ operator, means, production string }{
 	{Changed, "", "Context ::= Context[A_result, …, A_result]"},
 	{Changed, "", "Memory ::= Memory[A_result, …, A_result]"},
 	{Nothing, "", "Environment ::= {}"},
+	{Changed, "", "Environment ::= {A_result, …, A_result}"},
 	{Print, "", "Output ::= Value · Value | Value . Value"},
 	{"", "", "Function ::= Environment"},
 
@@ -52,7 +53,6 @@ var byHand = []struct{ operator, means, production string }{
 
 	{"", "", "A_type ::= Type"},
 	{"", "Type (_ -> _)", "A_type ::= Type * … * Type -> A_type | Type x … x Type -> A_type | (Type, …, Type) -> A_type"},
-	{"", "Type (vec _)", "Type ::= vec Type"},
 	{"", "Type @_", "Type ::= ref Type"},
 	{"", "Type (ref _)", "Type ::= ref Type | @Type"},
 }
@@ -106,6 +106,14 @@ func (s *System) productionsByHand() []*term.Production {
 				p.Form.Operator = each.operator
 			}
 			p.Form = cmp.Or(meant, p.Form)
+		}
+	}
+	for _, p := range s.ofProgram { // vec int, list int and int + bool, with no parentheses
+		last := len(p.Symbols) - 1
+		if p.Sort == types && last > 2 && p.Symbols[0] == word("(") && !slices.Contains(p.Symbols, word("->")) {
+			rank--
+			r.spelling(types, p.Form, p.Symbols[1:last]...)
+			r.ofRules[len(r.ofRules)-1].Rank = rank
 		}
 	}
 	for _, relation := range s.Relations { // a file may have results of its own

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -150,11 +151,7 @@ func (f Frame) Call() string {
 			arguments = append(arguments, parameter.Text+" = "+f.run.brief(binding.Value, TypeOf(binding.Name)))
 		}
 	}
-	name := routine.Name
-	if name == "" {
-		name = "λ"
-	}
-	return name + "(" + strings.Join(arguments, ", ") + ")"
+	return cmp.Or(routine.Name, "λ") + "(" + strings.Join(arguments, ", ") + ")"
 }
 
 // brief writes a value in a few characters, or what its cell holds.
@@ -163,17 +160,19 @@ func (r *Run) brief(value, typ term.Term) string {
 		value = r.Store().Get(cell.At)
 		typ = r.system.ContentOf(typ)
 	}
+	return r.system.atom(value, typ)
+}
+
+// atom writes a value without following its addresses.
+func (s *System) atom(value, typ term.Term) string {
 	body, _ := OpenClosure(value)
 	switch {
-	case value.Form() == r.system.Integer:
-		return machine.Brief(r.system.TypedScalar(term.PartsOf(value)[0], typ))
-	case IsClosure(value.Form()) && r.system.Short(value) == value:
-		if routine := RoutineOf(body); routine.Name != "" {
-			return "⟨" + routine.Name + "⟩"
-		}
-		return "⟨λ⟩"
+	case value.Form() == s.Integer:
+		return machine.Brief(s.TypedScalar(term.PartsOf(value)[0], typ))
+	case IsClosure(value.Form()) && !term.IsEmpty(body) && s.Short(value) == value:
+		return "⟨" + cmp.Or(RoutineOf(body).Name, "λ") + "⟩"
 	default:
-		return source.Cut(r.system.String(value), source.LongestName)
+		return s.FormatData(value, typ, source.LongestName, s.atom)
 	}
 }
 

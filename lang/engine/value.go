@@ -71,6 +71,90 @@ func (b *Bench) shown(t term.Term) term.Term {
 	return t
 }
 
+// FormatData writes a value that a rule file has added, whose type may be nil. It leaves to write each part that the prompt knows:
+// a number, a variable, a vector or a closure.
+func (s *System) FormatData(value, typ term.Term, longest int, write func(part, typ term.Term) string) string {
+	bench := s.NewBench()
+	instead := func(t term.Term) term.Term {
+		part := bench.Short(t.(typedPart).Term)
+		typ := t.(typedPart).typ
+		if rho, isRho := part.(*term.Env); isRho {
+			part = recordOf(rho)
+		}
+		body, _ := OpenClosure(part)
+		form := part.Form()
+		isKnown := form == s.Integer || form == s.Address || form == s.Vector || (IsClosure(form) && !term.IsEmpty(body))
+		switch {
+		case !isKnown || part == value:
+			return withTypes(part, typ)
+		case typ != nil && s.mayHoldBoolean(typ): // the type is only a guess: it can show that a 1 is not true, and no more
+			return term.Text(write(part, nil))
+		default:
+			return term.Text(write(part, typ))
+		}
+	}
+	return term.Printer{Instead: instead, Longest: longest}.String(typedPart{Term: value, typ: typ})
+}
+
+// A typedPart has its own type, or else that of a value which holds it.
+type typedPart struct {
+	term.Term
+	typ term.Term
+}
+
+// withTypes gives each part of a value a part of its type if they have as many, as inPair(v₁, v₂) and (prod t₁ t₂) do.
+func withTypes(value, typ term.Term) term.Term {
+	node, isNode := value.(*term.Node)
+	if !isNode {
+		return value
+	}
+	types := term.PartsOf(term.Resolve(typ))
+	typed := term.New(node.Form(), len(node.Parts))
+	for i, part := range node.Parts {
+		typed.Parts[i] = typedPart{Term: part, typ: typ}
+		if len(types) == len(node.Parts) {
+			typed.Parts[i] = typedPart{Term: part, typ: types[i]}
+		}
+	}
+	return typed
+}
+
+// mayHoldBoolean looks at as much of a type as would be written: one that shares its parts may be huge.
+func (s *System) mayHoldBoolean(typ term.Term) bool {
+	found := false
+	look := func(part term.Term) term.Term {
+		_, isOpen := part.(*term.Unknown)
+		found = found || isOpen || s.IsBoolean(part)
+		return part
+	}
+	term.Printer{Instead: look}.String(typ)
+	return found
+}
+
+var (
+	recordForm = &term.Form{Pieces: []string{"{", "}"}, Parts: []string{""}}
+	fieldsForm = &term.Form{IsList: true, Separator: ", "}
+	fieldForm  = &term.Form{Pieces: []string{"", " = ", ""}, Parts: []string{term.Ident, term.Value}}
+)
+
+// recordOf spells out an environment that is a part of a value: {x = 1, y = 2}.
+func recordOf(rho *term.Env) term.Term {
+	var fields []term.Term
+	for binding := range rho.All() {
+		fields = append(fields, term.Make(fieldForm, binding.Name, binding.Value))
+	}
+	slices.Reverse(fields)
+	return term.Make(recordForm, term.Make(fieldsForm, fields...))
+}
+
+// PartsOfData is those of a node, or the fields of an environment that is a part of a value.
+func PartsOfData(t term.Term) []term.Term {
+	if rho, isRho := t.(*term.Env); isRho {
+		t = recordOf(rho)
+	}
+	return term.PartsOf(t)
+}
+
 // Line is a value as it is printed: an integer has no constructor.
 func (s *System) Line(value term.Term) string {
 	const longest = 1 << 24

@@ -28,6 +28,7 @@ type Diagnostic struct {
 	Rule       string // the rule that cannot apply and what it asks, as in "ECHO: Γ ⊢ e : int"
 	Hint       string // the cure
 	Calls      []Call // what led to a runtime error, innermost first
+	StuckAt    Span   // if no rule applies: the one that came near, in its rule file
 	Incomplete bool   // more text could mend it
 }
 

@@ -155,14 +155,46 @@ func (s step) fits(written, actual term.Term) bool {
 		length := term.Integer(ours[1])
 		isWhole := isRange && operatorOf(written) == engine.Range && first == ours[0].(term.Address).At && length == term.Int(last-first+1)
 		return isWhole || (term.IsEmpty(written) && length == term.Int(0))
+	case is[*term.Env](actual) && operatorOf(written) == engine.Changed && term.IsEmpty(theirs[0]): // a record
+		return s.listsAll(itemsOf(written, nil), actual.(*term.Env))
 	case !is[*term.Node](written):
 		return term.Equal(written, actual)
 	case areWrittenAlike(written.Form(), actual.Form()):
-		return slices.EqualFunc(theirs, ours, s.fits)
+		return slices.EqualFunc(theirs, ours, s.fitsPart)
 	default:
 		short := s.System.Short(actual)
 		return short != actual && s.fits(written, short)
 	}
+}
+
+// listsAll says whether some entries are the bindings of an environment, in any order.
+func (s step) listsAll(entries []item, rho *term.Env) bool {
+	count := 0
+	for binding := range rho.All() {
+		isIt := func(entry item) bool {
+			return s.fits(entry.key, binding.Name) && s.fitsPart(entry.value, binding.Value)
+		}
+		if !slices.ContainsFunc(entries, isIt) {
+			return false
+		}
+		count++
+	}
+	return count == len(entries)
+}
+
+// fitsPart also takes a closure in a pair or a list by its name alone, as the prompt writes it there.
+func (s step) fitsPart(written, actual term.Term) bool {
+	if captured(actual) == nil {
+		return s.fits(written, actual)
+	}
+	body, _ := engine.OpenClosure(actual)
+	isNamed := constructorOf(written) == "⟨" && len(term.PartsOf(written)) == 1 && s.isNameOf(body, term.PartsOf(written)[0])
+	return isNamed || s.judgeClosure(written, actual).verdict == Right
+}
+
+// isNameOf says whether the routine with that body has that name.
+func (s step) isNameOf(body, written term.Term) bool {
+	return s.fits(written, term.NewName(cmp.Or(engine.RoutineOf(body).Name, "λ"), nil))
 }
 
 func areWrittenAlike(a, b *term.Form) bool {
@@ -203,7 +235,7 @@ func (s step) judgeClosure(written, closure term.Term) outcome {
 		return holdsRho || is[*term.Letter](part) || s.fits(part, actual)
 	}
 	switch {
-	case constructorOf(written) == "⟨" && !s.fits(parts[0], term.NewName(cmp.Or(engine.RoutineOf(body).Name, "λ"), nil)):
+	case constructorOf(written) == "⟨" && !s.isNameOf(body, parts[0]):
 		return outcome{verdict: Wrong}
 	case constructorOf(written) == "⟨" || !engine.IsClosure(written.Form()):
 	case written.Form() != closure.Form():
@@ -313,9 +345,12 @@ func (r *result) holds(i item) bool {
 	}
 	_, rho := r.state(term.Environment, term.Context)
 	for binding := range cmp.Or(rho, term.Term(r.environment())).(*term.Env).All() {
-		if r.fits(i.key, binding.Name) {
-			return r.judgeValue(i.value, binding.Value).verdict == Right
+		if !r.fits(i.key, binding.Name) {
+			continue
 		}
+		cell, isVariable := r.System.CellOf(binding.Value)
+		isWritten := isVariable && is[*term.Store](r.before) && r.holds(item{key: cell, value: i.value}) // x := 1; y := 2
+		return isWritten || r.judgeValue(i.value, binding.Value).verdict == Right
 	}
 	return false
 }

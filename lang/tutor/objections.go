@@ -67,6 +67,7 @@ type objection struct {
 	needs, here string
 	remark      string
 	decider     string // what the tree itself has, that sets the right rule apart from this one; it may be ""
+	premises    int    // how many the rule has come to
 }
 
 func (o objection) String() string {
@@ -96,6 +97,7 @@ func (s step) objection(cases []*engine.Rule) objection {
 	}
 	o := s.explain(closest)
 	o.rule = closest.Rule
+	o.premises = len(closest.uses)
 	if isApplication(subjectOf(o.rule)) && strings.HasPrefix(s.ruleCode(s.by), "(") && !s.hasSameForm(o.rule) {
 		o.remark = "The rules treat the form " + quoted(s.ruleCode(s.by)) + " apart from an application."
 	}

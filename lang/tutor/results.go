@@ -183,6 +183,9 @@ func (r *result) askWrite(pattern term.Term, change engine.Change) {
 		r.keys = append(r.keys, term.PartsOf(code)[0])
 	}
 	r.text = fmt.Sprintf("What does %s change in %s?", r.code(), r.System.Letter(term.Memory))
+	if has(pattern, isSeries) {
+		r.text = fmt.Sprintf("What is the last write that %s makes in %s?", r.code(), r.System.Letter(term.Memory))
+	}
 	r.answer = r.Writer.Value(r.keys[0]) + " := " + r.Writer.Value(r.value)
 	r.example = "`@9 := 9`"
 }

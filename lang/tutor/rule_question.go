@@ -186,11 +186,12 @@ func (a ruleAsker) hint(number int) Reply {
 
 func (a ruleAsker) solution() Reply {
 	reason := "the rule for the form " + quoted(a.ruleCode(a.by))
-	for _, rival := range a.rivals() {
+	furthest := -1
+	for _, rival := range a.rivals() { // the one that comes nearest tells the most
 		o := a.objection(rulesNamed(a.rules(a.Relation.Typing), rival.Name))
-		if o.decider != "" {
+		if o.decider != "" && o.premises > furthest {
 			reason = "since here " + o.decider
-			break
+			furthest = o.premises
 		}
 	}
 	return Reply{Text: fmt.Sprintf("It is %s, %s.", inParentheses(a.by), reason), Rule: a.drawn(a.by.Name)}

@@ -25,9 +25,32 @@ func shortened(code string) string { return source.Cut(code, codeWidth) }
 
 func asTyped(answer string) string { return quoted(shortened(strings.ReplaceAll(answer, "`", ""))) }
 
-func (s step) code() string { return quoted(shortened(s.node.Conclusion.Code)) }
+// code is what the judgement is about.
+func (s step) code() string {
+	return quoted(s.withOtherSubjects(s.Relation, s.Given, shortened(s.node.Conclusion.Code), s.Writer.Value))
+}
 
-func (t *tutor) ruleCode(r *engine.Rule) string { return t.CodeInRule(&r.Conclusion) }
+func (t *tutor) ruleCode(r *engine.Rule) string {
+	return t.withOtherSubjects(r.Conclusion.Relation, r.Conclusion.Given, t.CodeInRule(&r.Conclusion), t.Pattern)
+}
+
+// withOtherSubjects is for a relation such as ⊢Times n, bk, where it is not the code that tells which rule applies.
+func (t *tutor) withOtherSubjects(relation *engine.Relation, given []term.Term, code string, write func(term.Term) string) string {
+	parts := relation.Given[relation.Subject:]
+	at := slices.IndexFunc(parts, func(part engine.Part) bool { return t.System.IsCode(part.Sort) })
+	if relation.Role != "" || t.System.HidesLabels {
+		return code
+	}
+	var subjects []string
+	for i, subject := range given[relation.Subject:] {
+		if i == max(at, 0) {
+			subjects = append(subjects, code)
+		} else if subject != nil {
+			subjects = append(subjects, write(subject))
+		}
+	}
+	return strings.Join(subjects, ", ")
+}
 
 // goal is the judgement before it is concluded.
 func (s step) goal() string {

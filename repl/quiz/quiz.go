@@ -88,7 +88,7 @@ func Start(s *session.Session, v view.View, request Request) (*Quiz, []string, e
 
 	lines := []string{request.task(s, v)}
 	for line := range strings.Lines(strings.TrimSpace(program.File.Text())) {
-		lines = append(lines, indent+v.Input(s.Language(), strings.TrimRight(line, "\n"), view.NoCursor))
+		lines = append(lines, indent+v.Input(s.Vocabulary(), strings.TrimRight(line, "\n"), view.NoCursor))
 	}
 	count := english.Plural(len(questions), "question", "")
 	lines = append(lines, v.Faint(count+". Type ? for a hint, an empty line for the solution, or :quit."))

@@ -79,9 +79,13 @@ func (e UnknownRuleError) Error() string {
 type UnrunRuleError struct {
 	Name      string
 	SmallStep bool
+	Others    string // the evaluation rules of the construct that has that keyword
 }
 
 func (e UnrunRuleError) Error() string {
+	if e.Others != "" {
+		return e.Name + " is a keyword, and no evaluation rule has that name"
+	}
 	if e.SmallStep {
 		return e.Name + " is a small step, and the debugger takes big ones"
 	}

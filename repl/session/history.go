@@ -59,9 +59,10 @@ func (s *Session) Reset() error {
 	before.undoReset = nil // or each reset would keep all those before it in memory
 	points := s.Points()
 	restoreContext := s.keepFirst(min(s.protected[s.Language()], count))
-	if s.protected != nil || count == 0 { // only the user's own reset is to be undone, and only if it drops something
+	if s.protected != nil || count+len(w.waiting) == 0 { // only the user's own reset is to be undone, and only if it drops something
 		return nil
 	}
+	w.waiting = nil
 	w.undoReset = func() {
 		restoreContext()
 		*w = before
@@ -190,4 +191,16 @@ func (s *Session) LastTyped() string {
 		}
 	}
 	return ""
+}
+
+// LastFailed is the text of the last entry if that has had no effect, and else "".
+func (s *Session) LastFailed() string {
+	if len(s.typed) == 0 {
+		return ""
+	}
+	last := s.typed[len(s.typed)-1]
+	if last.Program || last.Fate != NoEffect {
+		return ""
+	}
+	return last.File.SavedText()
 }

@@ -60,6 +60,8 @@ func reachedFrom(root lang.Value) map[int64]bool {
 		w.queue = w.queue[1:]
 		if value.Kind() == lang.Closure {
 			w.visitClosure(value)
+		} else if value.Kind() == lang.Data {
+			w.queue = append(w.queue, value.Held(math.MaxInt)...)
 		} else if block, ok := value.Block(); ok {
 			w.visitBlock(block)
 		}

@@ -104,7 +104,7 @@ func (s *Session) IsInScope(expression *source.File) bool {
 }
 
 func (s *Session) isUnboundName(text string) bool {
-	tokens := s.Language().Scan(text)
+	tokens := s.Vocabulary().Scan(text)
 	isName := len(tokens) == 1 && tokens[0].Class == lang.NameToken || text == "self" || text == "super"
 	return isName && !slices.Contains(s.Names(), text)
 }

@@ -16,10 +16,34 @@ func (s *Session) System() lang.System { return s.Language().System(s.Options())
 // Scalar writes an integer or a boolean, given as a program prints it, in the notation that the options ask for.
 func (s *Session) Scalar(text string) string { return s.workspace.context.Scalar(text) }
 
-// Rules gives the rules that have a name. A rule is known by its name in any case, with or
+// Constructs lists those that the rule file adds or changes.
+func (s *Session) Constructs() []lang.Construct { return s.Language().Constructs(s.Options()) }
+
+// ConstructsWith lists those of them that start with a keyword, as it is spelt, or else those that have it.
+func (s *Session) ConstructsWith(keyword string) []lang.Construct {
+	with := slices.DeleteFunc(s.Constructs(), func(c lang.Construct) bool { return !slices.Contains(c.Keywords, keyword) })
+	starting := slices.DeleteFunc(slices.Clone(with), func(c lang.Construct) bool { return c.Keywords[0] != keyword })
+	if len(starting) > 0 {
+		return starting
+	}
+	return with
+}
+
+// rulesOfKeyword lists the rules of those constructs.
+func (s *Session) rulesOfKeyword(keyword string) []lang.Rule {
+	var rules []lang.Rule
+	for _, construct := range s.ConstructsWith(keyword) {
+		rules = append(rules, construct.Rules...)
+	}
+	return rules
+}
+
+// Rules gives the rules that have a name, or that a rule file has for a keyword.
+// A rule is known by its name in any case, with or
 // without the parentheses of the course, and in BOPL by its number or its word.
 func (s *Session) Rules(name string) ([]lang.Rule, error) {
-	rules := rulesNamed(s.System().Rules, name)
+	wanted := slices.Concat(rulesNamed(s.System().Rules, name), s.rulesOfKeyword(name))
+	rules := slices.DeleteFunc(s.System().Rules, func(r lang.Rule) bool { return !slices.ContainsFunc(wanted, r.Is) })
 	if len(rules) > 0 {
 		return rules, nil
 	}
@@ -71,28 +95,34 @@ func (s *Session) RuleNames() []string {
 
 // evaluationRule finds the rule that a breakpoint names.
 func (s *Session) evaluationRule(name string) (lang.Rule, error) {
+	rules, err := s.Rules(name)
 	for _, language := range s.pointLanguages() {
 		for _, rule := range rulesNamed(language.System(s.Options()).Rules, name) {
 			if !rule.Typing && !rule.SmallStep {
 				return rule, nil
 			}
 		}
-		if s.systemWith(name) != "" {
+		if err == nil || s.systemWith(name) != "" {
 			break // it is a rule of this language, and not one of another that is yet to be loaded
 		}
 	}
-	rules, err := s.Rules(name)
 	if err != nil {
 		return lang.Rule{}, err
 	}
-	return lang.Rule{}, UnrunRuleError{Name: name, SmallStep: !rules[0].Typing}
+	var others []string
+	for _, rule := range rules {
+		if !rule.Typing && !rule.SmallStep {
+			others = append(others, rule.Name)
+		}
+	}
+	return lang.Rule{}, UnrunRuleError{Name: name, SmallStep: !rules[0].Typing, Others: strings.Join(others, ", ")}
 }
 
 // RulesAbout finds the evaluation rule of that name for some code: the statement IF and the expression (if …) both
 // have a rule IF1. With no name, it gives the rules that are about the code's first keyword, of which one will apply.
 func RulesAbout(system lang.System, name, code string) []lang.Rule {
 	opening := OpeningOf(code)
-	opensWithKeyword := isKeyword(strings.TrimPrefix(opening, "(")) // a name could be one of a rule's own letters
+	opensWithKeyword := slices.Contains(system.Words, strings.TrimPrefix(opening, "(")) // a name could be one of a rule's own letters
 	var named, fitting []lang.Rule
 	for _, rule := range system.Rules {
 		if rule.Typing || rule.SmallStep || name != "" && rule.Name != name {
@@ -127,9 +157,4 @@ func isNoLetter(r rune) bool { return !unicode.IsLetter(r) }
 // concludesAbout says whether the code in the conclusion of a rule opens so.
 func concludesAbout(rule lang.Rule, opening string) bool {
 	return strings.Contains(rule.Conclusion, " "+opening+" ") || strings.Contains(rule.Conclusion, "⟨"+opening+" ")
-}
-
-func isKeyword(word string) bool {
-	hasWord := func(language *lang.Language) bool { return slices.Contains(language.Words(), word) }
-	return slices.ContainsFunc(lang.Languages(), hasWord)
 }

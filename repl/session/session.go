@@ -129,6 +129,9 @@ func LanguageNames() []string {
 // Language is the current language.
 func (s *Session) Language() *lang.Language { return s.workspace.context.Language() }
 
+// Vocabulary is the language with the words that a rule file adds, to colour and to complete.
+func (s *Session) Vocabulary() *lang.Language { return s.Language().WithWordsOf(s.Options()) }
+
 // SetLanguage switches to a language, and finds its context as it was left.
 func (s *Session) SetLanguage(language *lang.Language) error {
 	if s.Stopped() {

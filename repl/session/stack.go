@@ -116,7 +116,7 @@ func (s *Session) Scene() (Scene, error) {
 	}
 	state := s.State()
 	memory, _ := state.Memory(mostVisits)
-	scene := Scene{Language: s.Language(), Stack: stack, Env: state.Env(), Memory: memory, Output: state.Output()}
+	scene := Scene{Language: s.Vocabulary(), Stack: stack, Env: state.Env(), Memory: memory, Output: state.Output()}
 	if event, ok := s.paused.Event(); ok {
 		scene.Judgement = event.Judgement()
 		scene.Concludes = event.Concludes()

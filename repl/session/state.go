@@ -24,7 +24,7 @@ func (s *Session) Lookup(name string) ([]lang.Binding, error) {
 	if len(found) > 0 {
 		return found, nil
 	}
-	if slices.Contains(s.Language().Words(), name) {
+	if slices.Contains(s.Vocabulary().Words(), name) {
 		return nil, ReservedError{Word: name}
 	}
 	return nil, UndeclaredError{Name: name, Nearest: source.Nearest(name, slices.Values(s.Names()))}

@@ -14,18 +14,13 @@ import (
 
 // Each system of rules has values and closures of its own. So when the rules change, the entries are done again in silence.
 
-// FindRules reads the built-in system of that name, or the rule file at that path.
-func (s *Session) FindRules(name string) (*engine.System, error) {
-	return lang.FindRules(name, s.config.Open)
-}
-
 // A Switch is what a change of rules has done to the entries.
 type Switch struct {
 	SetAside   []error // of those that the new rules cannot run. They are tried again at the next change
 	WasSteered bool    // some assignment had been given at a stop, and is not redone
 }
 
-// UseRules goes on under other rules, which FindRules has given. If it is interrupted, nothing has changed.
+// UseRules goes on under other rules, which lang.FindRules has given. If it is interrupted, nothing has changed.
 func (s *Session) UseRules(system *engine.System) (Switch, error) {
 	if system == s.config.Options.Rules {
 		return Switch{}, nil

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"apsrepl/lang/rules"
+	"apsrepl/lang/source"
 	"apsrepl/repl/session"
 )
 
@@ -18,8 +20,7 @@ evaluation
 
 func (c *client) useRules(text string) session.Switch {
 	c.t.Helper()
-	c.files["my.rules"] = text
-	system, err := c.FindRules("my.rules")
+	system, err := rules.Read(source.New("my.rules", text), nil)
 	c.check(err)
 	done, err := c.UseRules(system)
 	c.check(err)

@@ -134,9 +134,19 @@ func (v View) Detail(l *lang.Language, b lang.Binding, visible []lang.Binding) [
 		return append([]string{v.binding(b, unaligned, value)}, v.methods(x)...)
 	case x.Kind() == lang.Closure && !isPrimitive(x.Function()):
 		return append([]string{v.binding(b, unaligned, value)}, v.codeAndEnv(l, x, visible)...)
-	default:
-		return []string{v.binding(b, unaligned, v.withRest(value, b.Value, PrintCommand(b.Name)))}
 	}
+	lines := []string{v.binding(b, unaligned, v.withRest(value, b.Value, PrintCommand(b.Name)))}
+	if x.Kind() != lang.Data {
+		return lines
+	}
+	const mostParts = 20
+	for _, held := range x.Held(mostParts) {
+		if held.Kind() == lang.Closure && !isPrimitive(held.Function()) {
+			lines = append(lines, v.Faint("it holds ")+v.Summary(held))
+			lines = append(lines, indented(v.codeAndEnv(l, held, visible))...)
+		}
+	}
+	return lines
 }
 
 func (v View) methods(class lang.Value) []string {

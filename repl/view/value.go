@@ -19,6 +19,7 @@ const (
 	mostCells  = 20
 	leastCells = 3 // however narrow the terminal
 	mostUses   = 4
+	mostData   = 400
 	mostCode   = 48
 	leastCode  = 12 // however narrow the terminal
 )
@@ -34,6 +35,9 @@ func (v View) limit(usual int) int {
 
 // Atom writes a value without following its addresses.
 func (v View) Atom(x lang.Value) string {
+	if x.Kind() == lang.Data {
+		return v.data(x, v.limit(mostCode))
+	}
 	text := x.String()
 	switch x.Kind() {
 	case lang.Integer:
@@ -61,7 +65,7 @@ func (v View) Atom(x lang.Value) string {
 		return v.paint(address, text)
 	case lang.Closure:
 		return v.paint(builtin, v.closureName(x))
-	case lang.Class, lang.Data:
+	case lang.Class:
 		return v.paint(builtin, Cut(text, v.limit(mostCode)))
 	default:
 		panic(fmt.Sprintf("view: unknown kind of value %q", x.Kind()))
@@ -161,10 +165,17 @@ func (v View) value(x lang.Value, digitLimit int) string {
 	case lang.Class:
 		return v.class(x)
 	case lang.Data:
-		return v.paint(builtin, Cut(x.String(), digitLimit))
+		return v.data(x, min(digitLimit, v.limit(mostData)))
 	default:
 		panic(fmt.Sprintf("view: unknown kind of value %q", x.Kind()))
 	}
+}
+
+// data writes a value that a rule file has added, with its parts in the view's notation.
+func (v View) data(x lang.Value, longest int) string {
+	colorless := v
+	colorless.Color = false // which a cut would spoil
+	return v.paint(builtin, x.Format(longest, colorless.Atom))
 }
 
 func (v View) vector(x lang.Value) string {
@@ -213,8 +224,11 @@ func (v View) uses(f lang.Function) string {
 	return strings.Join(uses, ", ")
 }
 
-// closureTag is inF, inFR, inP or inPR.
+// closureTag is inF, inFR, inP or inPR, unless a rule file has its own.
 func closureTag(f lang.Function) string {
+	if f.Tag != "" {
+		return f.Tag
+	}
 	tag := "inF"
 	if f.Block {
 		tag = "inP"
@@ -247,7 +261,7 @@ func (v View) scalar(text string) string {
 
 // scalarInText matches an integer or a boolean where a value starts, with what stands before and after it.
 var scalarInText = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(^|= ?|\[|, )(-?[0-9]+|true|false)\b([./…]?)`)
+	return regexp.MustCompile(`(^|= ?|\[|\pL\(|, )(-?[0-9]+|true|false)\b([./…]?)`)
 })
 
 // Values writes in the view's notation a text that lists values as a program prints them: f(n = 3), or [1, 2].

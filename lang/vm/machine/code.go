@@ -21,6 +21,7 @@ type Proto struct {
 	Block     bool // its body is a block
 	Procedure bool
 	Recursive bool
+	Tag       string  // in a copy: the constructor of its closures, such as inF
 	Primitive *Native // in place of code
 
 	code  Code   // set by Install alone, so that it is always verified

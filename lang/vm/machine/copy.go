@@ -29,14 +29,22 @@ func CopyProto(name string, code source.Span) *Proto {
 
 // A Data is a value that only a rule file knows, such as a pair.
 type Data struct {
-	text  string
-	Holds []Value // the blocks and the closures in it
+	Contents
+	seen uint32 // see walker
 }
 
-// NewData makes one that is written so.
-func NewData(text string) *Data { return &Data{text: text} }
+// Contents is copied only as far as someone looks, since a list may be long.
+type Contents interface {
+	// String writes it as the rules do.
+	String() string
+	// Format writes about so many characters, and leaves to part each number, variable, vector and closure.
+	Format(longest int, part func(Value) string) string
+	// Holds lists the addresses, the closures and the other data that are its own parts.
+	Holds() []Value
+}
 
 // Value is the data as a value.
 func (d *Data) Value() Value { return pointer(KindData, d) }
 
-func (v Value) data() *Data { return as[Data](v, KindData) }
+// Data is nil for any other kind of value.
+func (v Value) Data() *Data { return as[Data](v, KindData) }

@@ -40,7 +40,7 @@ func (v Value) String() string {
 	case KindCell, KindElement, KindField:
 		return AddressOf(v.Place())
 	case KindData:
-		return v.data().text
+		return v.Data().String()
 	case kindEnv:
 		return "ρ"
 	default:

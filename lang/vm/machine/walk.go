@@ -24,7 +24,7 @@ type walker struct {
 
 const unbounded = -1
 
-// An arrival is a block or a closure whose contents are still to be visited.
+// An arrival is a block, a closure or some data whose contents are still to be visited.
 type arrival struct {
 	value Value
 	route *Route
@@ -130,10 +130,8 @@ func (w *walker) reach(v Value, route Route) {
 		w.meet(&n.seen, n.size())
 	} else if from := v.origin(); from != nil {
 		w.meet(&from.seen, originSize)
-	} else if data := v.data(); data != nil {
-		for _, part := range data.Holds {
-			w.reach(part, Route{How: Unreached})
-		}
+	} else if data := v.Data(); data != nil {
+		first = w.meet(&data.seen, 0)
 	}
 	if first {
 		w.queue = append(w.queue, arrival{value: v, route: kept})
@@ -148,6 +146,8 @@ func (w *walker) drain() {
 		for _, a := range level {
 			if closure := a.value.Closure(); closure != nil {
 				w.closure(closure, Route{How: Enclosed, Owner: closure, Via: a.route})
+			} else if data := a.value.Data(); data != nil {
+				w.parts(data, a.route)
 			} else {
 				w.cells(a)
 			}
@@ -167,6 +167,21 @@ func (w *walker) cells(a arrival) {
 		}
 		w.countVisit()
 		w.reach(block.At(i), Route{How: Inside, Via: a.route, Block: block, Index: i})
+	}
+}
+
+// parts reaches what some data holds. All of a list has one route, however long it is.
+func (w *walker) parts(data *Data, via *Route) {
+	if w.exhausted() {
+		return
+	}
+	w.countVisit()
+	route := Route{How: Held, Via: via}
+	if via != nil && via.How == Held {
+		route = *via
+	}
+	for _, part := range data.Holds() {
+		w.reach(part, route)
 	}
 }
 
@@ -306,6 +321,7 @@ const (
 	Pending              // an operand that waits for its operation
 	Enclosed             // a name in the ρ of the closure that Via reaches
 	Inside               // cell Index of the block that Via reaches
+	Held                 // a part of the data that Via reaches
 	Unreached            // no name leads there
 )
 

@@ -159,7 +159,7 @@ func (t *Tab) Lend(work func()) { work() }
 func (t *Tab) Close() {}
 
 func (t *Tab) pageConfig() page.Config {
-	return page.Config{Language: t.session.Language(), System: t.session.System(), View: t.hooks.View()}
+	return page.Config{Language: t.session.Vocabulary(), System: t.session.System(), View: t.hooks.View()}
 }
 
 // NoteEnding takes the picture of an entry at its end. A failed one is about to be undone.

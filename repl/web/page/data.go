@@ -53,6 +53,8 @@ type value struct {
 	Kind    lang.Kind         `json:"kind"`
 	To      string            `json:"to,omitempty"`      // the address that it points at
 	Capture numberOf[capture] `json:"capture,omitempty"` // of a closure
+	Holds   numberOf[value]   `json:"holds,omitempty"`   // of data: the first address or closure in it
+	Next    numberOf[value]   `json:"next,omitempty"`    // of such a part: the one after it
 }
 
 // Bindings, frames and branches are linked lists, newest first, which share their tails.

@@ -97,6 +97,7 @@ func (r *recorder) bind(list numberOf[binding], b lang.Binding, shown value) num
 const (
 	longestCaptureChain  = 4  // in a row, each reached from the one before
 	mostCapturedBindings = 8  // bindings in one
+	mostParts            = 20 // of a value that a rule file has added, in which to look for arrows
 	mostOtherColumns     = 18 // for the names of its others
 )
 
@@ -109,6 +110,13 @@ func (r *recorder) value(x lang.Value, capturesLeft int) value {
 	}
 	if x.Kind() == lang.Closure && capturesLeft > 0 {
 		shown.Capture = r.capture(x, capturesLeft-1)
+	}
+	if x.Kind() == lang.Data {
+		for _, part := range slices.Backward(x.Held(mostParts)) {
+			held := r.value(part, capturesLeft)
+			held.Next = shown.Holds
+			shown.Holds = r.Values.number(held)
+		}
 	}
 	return shown
 }
@@ -273,7 +281,7 @@ func countShown(b lang.Block) int {
 	most := mostCells
 	for index := range min(b.Len(), mostCells) {
 		_, x := b.Cell(index)
-		if x.Kind() == lang.Vector || x.Kind() == lang.Closure {
+		if x.Kind() == lang.Vector || x.Kind() == lang.Closure || x.Kind() == lang.Data {
 			most = mostPointers
 		}
 	}

@@ -5,6 +5,10 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"apsrepl/lang"
+	"apsrepl/lang/rules"
+	"apsrepl/lang/source"
 )
 
 // framesAt writes the frames of the last statement of a run that has that many frames.
@@ -100,4 +104,23 @@ func TestAChainOfClosuresIsFollowedOnlySoFar(t *testing.T) {
 		longest = max(longest, strings.Count(r.writeCapture(numberOf[capture](number)), "["))
 	}
 	check(t, "the longest chain", longest, longestCaptureChain)
+}
+
+func TestAListPointsAtAllThatItHolds(t *testing.T) {
+	const text = "VAR x int; CONST l (list (int -> int)) (cons [y:int] x (cons [y:int] y nil))"
+	e, err := lang.NewContext(aps, lang.Options{Rules: rules.Builtin("lists")}).Start(lang.Source{File: source.New("test", text)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := newRecorder(inFull, e)
+	err = r.record(t.Context(), allSteps)
+	if err != nil {
+		t.Fatal(err)
+	}
+	list := r.Values.items[r.Bindings.items[r.Frames.items[r.Steps[len(r.Steps)-1].Frames].Bindings].Value]
+	got := list.Text
+	for part := list.Holds; part != 0; part = r.Values.items[part].Next {
+		got += " " + r.writeCapture(r.Values.items[part].Capture)
+	}
+	check(t, "the list", got, "inCons(⟨λ⟩, inCons(⟨λ⟩, inNil)) [x=@0|] [|x]")
 }

@@ -103,7 +103,7 @@ function doorsOfBox({ from, to: box }, spot, start) {
   const awkward = 12;
   doors.push(door(x + 1, y + height + 1, north, box.kind === "object" ? 0 : awkward));
   doors.push(door(x + 1, y - 1, south, awkward));
-  if (!box.slots[0].target) doors.push(door(x + width + 1, y + 1, west, awkward));
+  if (!box.slots[0].targets?.length) doors.push(door(x + width + 1, y + 1, west, awkward));
   return doors;
 }
 

@@ -14,10 +14,14 @@ import { count } from "./dom.js";
  * @property {string} [text] its value
  * @property {string} [kind] the kind of that value
  * @property {string} [address] its own, if it is a cell
- * @property {string} [target] the address or the capture that it points to
- * @property {Capture} [capture]
+ * @property {Target[]} [targets] what it points to. A pair or a list may hold several addresses and closures
  * @property {string} [tip]
  * @property {boolean} [shadowed]
+ *
+ * @typedef {object} Target
+ * @property {string} name an address, or the key of a capture
+ * @property {string} kind that of the value which points there
+ * @property {Capture|null} capture
  *
  * @typedef {object} Box
  * @property {string} key tells it from the others, from step to step
@@ -50,7 +54,7 @@ export function boxesOf(state) {
   const captures = new Map();
   const pointing = [...frames, ...blocks];
   for (const box of pointing) { // the list grows, as captures lead to others
-    for (const { capture } of box.slots) {
+    for (const { capture } of box.slots.flatMap((slot) => slot.targets ?? [])) {
       if (!capture || captures.has(capture.key) || captures.size === mostCaptures) continue;
       const found = cachedBox(capture, captureBox);
       captures.set(capture.key, found);
@@ -96,10 +100,7 @@ function frameBox(frame) {
   /** @type {Slot} */
   const title = { id: "title", role: "title", label: frame.name, text: frame.waiting, kind: "waiting" };
   if (frame.waiting) title.tip = "What remains to do once the call gives its value, ▢";
-  if (frame.capture) {
-    title.capture = frame.capture;
-    title.target = frame.capture.key;
-  }
+  if (frame.capture) title.targets = [{ name: frame.capture.key, kind: "closure", capture: frame.capture }];
   const older = frame.older > 0 ? [remark(`… ${count(frame.older, "older name")}`)] : [];
   const bindings = frame.bindings.map((binding, index) => bindingSlot(binding, frame.older + index));
   const slots = [title, ...frame.shadowed.map(shadowedSlot), ...older, ...bindings];
@@ -144,9 +145,16 @@ function shadowedSlot(binding, index) {
 const classText = (name, value) => (value.text.replace(/^class /, "") === name ? "class" : value.text);
 
 /** @param {Value} value */
-function valueParts({ text, kind, to, capture }) {
-  return { text, kind, target: to ?? capture?.key, capture: capture ?? undefined };
+function valueParts(value) {
+  const targets = [value, ...value.holds].flatMap(({ kind, to, capture }) => {
+    const name = to ?? capture?.key;
+    return name ? [{ name, kind, capture }] : [];
+  });
+  return { text: value.text, kind: value.kind, targets };
 }
+
+/** @param {Slot} slot */
+export const points = (slot) => Boolean(slot.targets?.length);
 
 /**
  * @param {string} label
@@ -212,7 +220,7 @@ function rowWidth(slot, kind) {
   const padding = 1.2;
   const hasSmallLabel = slot.role === "remark" || slot.role === "captured" || kind === "variable";
   const label = columns(slot.label) * (hasSmallLabel ? smallCharacterWidth : characterWidth);
-  const value = slot.text || slot.target ? characterWidth + valueWidth(slot) : 0;
+  const value = slot.text || points(slot) ? characterWidth + valueWidth(slot) : 0;
   return Math.ceil(padding + label + value);
 }
 
@@ -225,11 +233,12 @@ function cellWidth(slot) {
 }
 
 /** These are written small, as diagram.css has it. */
-const quietKinds = ["unset", "waiting", "class", "reference", "vector", "object"];
+const quietKinds = ["unset", "waiting", "class", "reference", "vector", "object", "data"];
 
 /** @param {Slot} slot */
-function valueWidth({ text = "", kind = "", target }) {
-  const dot = target ? 1.4 : 0;
+function valueWidth(slot) {
+  const { text = "", kind = "" } = slot;
+  const dot = points(slot) ? 1.4 : 0;
   return dot + columns(text) * (quietKinds.includes(kind) ? smallCharacterWidth : characterWidth);
 }
 

@@ -45,11 +45,11 @@ export class Changes {
     const oldBox = this.oldBoxes.get(box.key);
     const old = oldBox?.slots.find(({ id }) => id === slot.id);
     if (box.kind === "frame" && slot.role === "binding") {
-      const isNewlyBound = old?.text !== slot.text || old?.target !== slot.target;
+      const isNewlyBound = !old || differ(old, slot);
       return this.isForward && isNewlyBound ? "+" : "";
     }
     if (slot.role !== "cell" || !oldBox) return "";
-    const differs = old && (old.text !== slot.text || old.target !== slot.target);
+    const differs = old && differ(old, slot);
     if (differs && old.kind !== "unset") return `was ${old.text}`;
     return differs || slot.address === this.written ? "written" : "";
   }
@@ -65,3 +65,12 @@ function isYoungest(box, { boxes }) {
 
 /** @param {Box} box */
 const addressOf = (box) => Number(box.name?.slice("@".length));
+
+/**
+ * @param {Slot} one
+ * @param {Slot} other
+ */
+function differ(one, other) {
+  const [targets, otherTargets] = [one, other].map((slot) => slot.targets?.map(({ name }) => name).join());
+  return one.text !== other.text || targets !== otherTargets;
+}

@@ -1,7 +1,7 @@
 // Draws ρ and σ as boxes and arrows.
 
 import { drawArrows } from "./arrows.js";
-import { slotRectangle } from "./boxes.js";
+import { points, slotRectangle } from "./boxes.js";
 import { make, reveal } from "./dom.js";
 import { zoneOf } from "./layout.js";
 
@@ -136,7 +136,7 @@ function drawSlot(slot, box) {
   const row = make("div", `slot ${slot.role}`, make("span", "label", slot.label));
   if (box.kind === "vector" && slot.address) row.append(make("span", "address", slot.address));
   if (slot.text) row.append(make("span", `value is-${slot.kind}`, slot.text));
-  row.classList.toggle("points", Boolean(slot.target));
+  row.classList.toggle("points", points(slot));
   row.classList.toggle("shadowed", Boolean(slot.shadowed));
   if (slot.tip) row.title = slot.tip;
   return row;

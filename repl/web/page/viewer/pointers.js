@@ -1,6 +1,6 @@
 // Finds the box that each pointer of a picture leads to.
 
-/** @import { Box, Slot } from "./boxes.js" */
+/** @import { Box, Target } from "./boxes.js" */
 
 /**
  * @typedef {object} Pointer
@@ -21,8 +21,10 @@ export function pointersOf(boxes) {
   const pointers = [];
   for (const from of boxes) {
     for (const [index, slot] of from.slots.entries()) {
-      const end = endOf(slot, byName, boxes);
-      if (end) pointers.push({ from, slot: index, ...end });
+      for (const target of slot.targets ?? []) {
+        const end = endOf(target, byName, boxes);
+        if (end) pointers.push({ from, slot: index, ...end });
+      }
     }
   }
   return pointers;
@@ -30,14 +32,13 @@ export function pointersOf(boxes) {
 
 /**
  * The address of a vector is also that of its first cell, so the kind of the value tells which is meant.
- * @param {Slot} slot
+ * @param {Target} target
  * @param {Map<string|undefined, Box>} byName
  * @param {Box[]} boxes
  */
-function endOf({ target, kind }, byName, boxes) {
-  if (!target) return undefined;
-  const whole = byName.get(target);
-  if (kind === "reference" && whole?.kind !== "variable") return findCell(boxes, target);
+function endOf({ name, kind }, byName, boxes) {
+  const whole = byName.get(name);
+  if (kind === "reference" && whole?.kind !== "variable") return findCell(boxes, name);
   if (!whole) return undefined;
   return { to: whole, cell: null };
 }

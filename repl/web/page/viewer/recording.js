@@ -9,7 +9,7 @@
  * @property {string[]} texts
  * @property {SourceFile[]} files
  * @property {[number, number, number][]} spans
- * @property {{text: string, kind: string, to?: string, capture?: number}[]} values
+ * @property {{text: string, kind: string, to?: string, capture?: number, holds?: number, next?: number}[]} values
  * @property {{rest: number, name: string, type: number, value: number, shadowed?: boolean}[]} bindings
  * @property {{code: string, bindings: number, others: string}[]} captures
  * @property {{rest: number, level: number, name: number, waiting?: number, capture?: number, bindings: number,
@@ -32,7 +32,7 @@
 
 /**
  * @typedef {{file: SourceFile, start: number, end: number}} Span
- * @typedef {{text: string, kind: string, to: string|null, capture: Capture|null}} Value
+ * @typedef {{text: string, kind: string, to: string|null, capture: Capture|null, holds: Value[]}} Value
  * @typedef {{name: string, type: string, value: Value, shadowed: boolean}} Binding
  * @typedef {{key: string, code: string, bindings: Binding[], others: string}} Capture the ρ of a closure
  * @typedef {{level: number, name: string, waiting: string, capture: Capture|null, bindings: Binding[],
@@ -164,8 +164,10 @@ export class Recording {
    * @returns {Value}
    */
   decodeValue(number) {
-    const { text, kind, to, capture } = this.run.values[number];
-    return { text, kind, to: to ?? null, capture: capture ? this.capture(capture) : null };
+    const { text, kind, to, capture, holds: first } = this.run.values[number];
+    const holds = [];
+    for (let part = first; part; part = this.run.values[part].next) holds.push(this.value(part));
+    return { text, kind, to: to ?? null, capture: capture ? this.capture(capture) : null, holds };
   }
 
   /**
