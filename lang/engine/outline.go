@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"apsrepl/lang/source"
 )
@@ -106,12 +107,13 @@ func (s *System) Owns(rule *Rule) bool { return s.owns(rule.Conclusion.span) }
 
 func (g *Grammar) owns(at source.Span) bool { return at.File == g.file }
 
-// Summary is the comment with which the file starts, up to the first line that ends a sentence.
+// Summary is the comment with which the file starts, with the lines that go on in a small letter.
 func (g *Grammar) Summary() string {
 	var words []string
 	for line := range strings.Lines(g.file.Text()) {
 		comment, isComment := strings.CutPrefix(line, "#")
-		if !isComment || (words != nil && strings.HasSuffix(words[len(words)-1], ".")) {
+		goesOn := strings.IndexFunc(strings.TrimSpace(comment), unicode.IsLower) == 0
+		if !isComment || (words != nil && !goesOn) {
 			break
 		}
 		words = append(words, strings.Fields(comment)...)
