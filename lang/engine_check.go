@@ -111,6 +111,8 @@ func (m *engineMoment) checkText(file *source.File, form front.Form, mayBeIllTyp
 		}
 	case mayBeIllTyped:
 		code.gamma = nil
+	case status == machine.Failed && m.hasOwnTyping(typing.Goal().Subject()):
+		code.err = typing.Fault().Diagnostic
 	case status == machine.Failed:
 		code.err = m.reworded(typing.Fault().Diagnostic, typing.Fault(), form)
 	default:
@@ -203,6 +205,23 @@ func (m *engineMoment) hasOwnSyntax(err *source.Diagnostic, form front.Form) boo
 	}
 	_, stop := usual.Parse(err.Span.File, rolesOf[form]...)
 	return stop != nil && stop.Span.Start < err.Span.Start
+}
+
+// hasOwnTyping says whether a rule file has its own typing rule for a part of some code, which the checker would judge by the usual one.
+func (m *engineMoment) hasOwnTyping(code term.Term) bool {
+	if rules.IsBuiltin(m.system.Name) {
+		return false
+	}
+	own := slices.DeleteFunc(slices.Clone(m.system.Rules), func(r *engine.Rule) bool {
+		return !r.Conclusion.Relation.Typing || rules.HasRule(r.Text())
+	})
+	found := false
+	term.Walk(code, func(part term.Term) bool {
+		isAboutIt := func(r *engine.Rule) bool { return slices.Contains(r.Conclusion.Relation.RulesFor(part), r) }
+		found = found || slices.ContainsFunc(own, isAboutIt)
+		return !found
+	})
+	return found
 }
 
 // askChecker gives the error that it finds. Where it cannot be told Γ, it only looks at the syntax.

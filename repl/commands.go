@@ -259,12 +259,12 @@ func init() {
 
 		{title: "Derivations", forStops: true, commands: []*command{
 			{
-				name: "why", usage: "[DEPTH|all]", run: (*REPL).why, takes: aChoice, choices: oneOf("all"),
+				name: "why", usage: "[DEPTH|all|RULE]", run: (*REPL).why, takes: aChoice, choices: oneOf("all"),
 				onlyLooks: true,
 				summary:   "the tree of the last entry, or the way to the stop",
 				details: "At a stop it shows, on one screen, the open judgements down to the current one. `all` shows " +
 					"the whole tree, as far as it is built. After a type error it shows the typing tree, up to the " +
-					"judgement that is stuck.",
+					"judgement that is stuck. With a rule, it says why that did not apply.",
 			},
 			{
 				name: "derive", usage: "ENTRY", run: (*REPL).derive, takes: anEntry, needsArgument: true,

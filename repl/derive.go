@@ -7,10 +7,12 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode"
 
 	"apsrepl/lang"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/source"
+	"apsrepl/lang/tutor"
 	"apsrepl/repl/session"
 	"apsrepl/repl/terminal"
 	"apsrepl/repl/view"
@@ -25,15 +27,34 @@ func (r *REPL) why(argument string) (err error) {
 		return r.whyHere()
 	case strings.EqualFold(argument, "all"):
 		mostLines = view.NoLimit
+	case r.isRule(argument):
+		return r.whyNot(argument)
 	case argument != "":
 		depth, err = parseNumber(argument)
 		if err != nil {
-			return withHint(err, ":why takes a depth, or all")
+			return withHint(err, ":why takes a depth, all, or the name of a rule")
 		}
 	}
 	tree, err := r.session.Why(depth)
 	r.printTree(tree, mostLines)
 	return err
+}
+
+// isRule is false of a number, which is a depth even where rules have numbers.
+func (r *REPL) isRule(name string) bool {
+	_, err := r.session.Rules(name)
+	return err == nil && strings.ContainsFunc(name, unicode.IsLetter)
+}
+
+func (r *REPL) whyNot(name string) error {
+	tree, err := r.session.Why(session.AnyDepth)
+	if tree == nil || tree.Root == nil {
+		return err
+	}
+	for _, paragraph := range tutor.WhyNot(tree, name) {
+		r.print(r.view().Sentence(paragraph))
+	}
+	return nil
 }
 
 // whyHere leaves room on the screen for the command and for the next prompt.

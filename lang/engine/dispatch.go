@@ -169,6 +169,9 @@ func (relation *Relation) choiceFor(code term.Term) *choice {
 	}
 }
 
+// RulesFor lists the rules for the form of some code, but for those about another predefined name.
+func (relation *Relation) RulesFor(code term.Term) []*Rule { return relation.choiceFor(code).rules }
+
 // triesOf lists the rules for a frame. If max has no type alone, (max e₁ e₂) has only its own: any other would blame the name.
 func (r *Run) triesOf(f *frame, at *site) []try {
 	if !f.relation.Typing || len(at.tries) == 0 || at.tries[0].isGeneral() || len(term.PartsOf(f.subject(r))) == 0 {
@@ -183,13 +186,15 @@ func (r *Run) triesOf(f *frame, at *site) []try {
 }
 
 // binds says whether the goal's ρ or Γ has a name.
-func (g Goal) binds(name *term.Name) bool {
+func (g Goal) binds(name *term.Name) bool { return g.env().Lookup(name) != nil }
+
+func (g Goal) env() *term.Env {
 	at := IndexOf(g.Relation.Given, term.Environment, term.Context)
 	if at < 0 {
-		return false
+		return nil
 	}
 	env, _ := g.Given[at].(*term.Env)
-	return env.Lookup(name) != nil
+	return env
 }
 
 // Candidates is the rules that may conclude the goal or, if its code starts with a predefined name that ρ leaves alone, those about that name.

@@ -148,6 +148,7 @@ type Rule struct {
 	Added    bool // the course's notes do not have it
 	Remark   string
 
+	written writtenRule
 	compiled
 }
 

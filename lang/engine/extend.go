@@ -170,34 +170,36 @@ func (r *reader) rulesInForce() []writtenRule {
 			written.group = it.section + " " + Unprimed(r.relationNameOf(written.conclusion))
 			key := strings.ToLower(written.name) + " " + written.group
 			added := keyed[writtenRule]{key: key, at: it.span, value: written}
-			r.checkNameIsFree(list, added)
+			added.value.sharesName = r.isAboutOtherCode(list, added)
+			if added.value.sharesName {
+				added.key += " " + r.keywordsOf(written.code())[0]
+			}
 			list = put(list, added)
 		}
+	}
+	for i := range list {
+		list[i].value.isPlaced = list[i].isPlaced
 	}
 	return byRelation(valuesOf(list))
 }
 
-// checkNameIsFree refuses a rule that would take the place of one about another construct, as an (abs) for (abs e) would.
-func (r *reader) checkNameIsFree(list []keyed[writtenRule], added keyed[writtenRule]) {
+// isAboutOtherCode says whether a rule only shares its name with inherited ones, as an (abs) for (abs e) does, or a (prim2) for div.
+func (r *reader) isAboutOtherCode(list []keyed[writtenRule], added keyed[writtenRule]) bool {
 	isGone := func(word string) bool { return !r.parser.HasWord(word) && !r.Predefines(word) }
 	own := r.keywordsOf(added.value.code())
-	var taken tokens
-	for _, other := range list {
-		if other.key != added.key || other.at.File == added.at.File {
-			continue
+	isNamesake := func(other keyed[writtenRule]) bool { return other.key == added.key && other.at.File != added.at.File }
+	isAboutSame := func(other keyed[writtenRule]) bool {
+		if !isNamesake(other) {
+			return false
 		}
 		keywords := r.keywordsOf(other.value.code())
-		if len(own) == 0 || slices.Contains(keywords, own[0]) || slices.ContainsFunc(keywords, isGone) {
-			return
-		}
-		taken = other.value.code()
+		return slices.Contains(keywords, own[0]) || slices.ContainsFunc(keywords, isGone)
 	}
-	if taken != nil {
-		name := added.value.name
-		r.errors.add(added.value.code().span(), fmt.Sprintf("(%s) is already the name of the rule for %s", name, taken),
-			"give yours another name, or drop that one with: without "+name)
-	}
+	return len(own) > 0 && slices.ContainsFunc(list, isNamesake) && !slices.ContainsFunc(list, isAboutSame)
 }
+
+// Text is the rule as its file has it.
+func (r *Rule) Text() string { return r.written.span.Text() }
 
 // code is what stands between the conclusion's ⊢ and its arrow.
 func (w writtenRule) code() tokens {

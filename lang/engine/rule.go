@@ -13,6 +13,8 @@ type writtenRule struct {
 	name       string
 	group      string // its section and its relation
 	likewise   bool
+	sharesName bool     // with an inherited rule, which it does not replace
+	isPlaced   bool     // its file has put it among the inherited rules
 	premises   []tokens // and the conditions among them
 	conclusion tokens
 	where      []tokens

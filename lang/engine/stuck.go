@@ -103,8 +103,9 @@ func (r *Run) failStuck(f *frame, last *instruction) {
 		r.raise(r.cellName(unset)+" was never set, but this needs its value", hintFor(unset, r.Frame(0).Span()))
 		misses = misses[:min(1, len(misses))]
 	} else {
+		misses = r.system.nearest(misses, r.goalOf(f))
 		hint := ""
-		if last == nil && f.relation.Role != "" {
+		if misses == nil && f.relation.Role != "" {
 			hint = "the relation ⊢" + f.relation.Label + " has no rule for this construct"
 		}
 		r.raise("no rule applies to "+r.describeGoal(f), hint)
@@ -174,7 +175,10 @@ func (r *Run) missAt(f *frame, in *instruction) []Miss {
 	switch {
 	case in.condition != nil:
 		miss.Needs = term.String(in.condition.Term)
-		miss.Found = r.system.brief(rule.fill(in.condition.Term, withoutStates(s))) + " is false"
+		miss.Found = r.system.brief(rule.fill(lastOfSeries(in.condition.Term), withoutStates(s))) + " is false"
+		if miss.Found == miss.Needs+" is false" {
+			miss.Found = "that is false"
+		}
 		if in.equation != nil {
 			miss.Found = r.describeEquation(in.equation, rule, s, r.slots[f.base:])
 		} else if in.condition.Term.Form().Operator == settled {

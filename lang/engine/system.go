@@ -185,7 +185,6 @@ func (r *reader) readRules() {
 		if r.hasGivenUp() {
 			return
 		}
-		r.keep(written.item)
 		before := len(*r.errors) + r.failures
 		rule := r.readRule(written)
 		if len(*r.errors)+r.failures > before || written.isBesidePiece {
@@ -195,7 +194,13 @@ func (r *reader) readRules() {
 		if found := r.slipsOf(func() { r.compile(rule) }); found != nil { // the others often follow from the first
 			r.errors.add(found[0].Span, found[0].Message, found[0].Hint)
 		}
+		rule.written = written
 		r.Rules = append(r.Rules, rule)
+	}
+	r.checkNamesAreFree()
+	r.putNarrowerFirst()
+	for _, rule := range r.Rules {
+		r.keep(rule.written.item)
 	}
 	for _, relation := range r.Relations {
 		r.indexRules(relation)

@@ -56,6 +56,11 @@ func Text(name string) string {
 	return string(must(files.ReadFile(name + Extension)))
 }
 
+// HasRule says whether some built-in system has a rule that is written so.
+func HasRule(text string) bool {
+	return slices.ContainsFunc(Names, func(name string) bool { return strings.Contains(Text(name), text) })
+}
+
 func builtinFile(name string) *source.File { return source.New(name, Text(name)) }
 
 // Read reads a rule file. The files that it extends come from open.
