@@ -14,6 +14,8 @@ type choice struct {
 	rules    []*Rule
 	anywhere site // for code that a rule has made
 	groups   bool // the judgement is about a program, a block or a sequence
+
+	hasBareHead bool // the code starts with a predefined name that has no rule alone
 }
 
 // A byName has the choice for each predefined name, by its ID, and one for all other code.
@@ -108,8 +110,9 @@ func (s *System) prepareDispatch(relation *Relation) {
 		}
 		relation.choices[id] = newByName(rules)
 		at := slices.IndexFunc(forms, func(form *term.Form) bool { return form.ID == id })
-		for _, each := range append(relation.choices[id].names, relation.choices[id].others) {
+		for nameID, each := range append(relation.choices[id].names, relation.choices[id].others) {
 			if each != nil {
+				each.hasBareHead = id != term.IdentForm.ID && each != relation.choices[id].others && !s.meansAlone(nameID, relation.Typing)
 				each.groups = len(rules) > 0 && at >= 0 && relation.groups(forms[at])
 				each.prepare(relation)
 			}
@@ -172,17 +175,24 @@ func (relation *Relation) choiceFor(code term.Term) *choice {
 // RulesFor lists the rules for the form of some code, but for those about another predefined name.
 func (relation *Relation) RulesFor(code term.Term) []*Rule { return relation.choiceFor(code).rules }
 
-// triesOf lists the rules for a frame. If max has no type alone, (max e₁ e₂) has only its own: any other would blame the name.
+// triesOf lists the rules for a frame. If max means nothing alone, (max e₁ e₂) has only its own: any other would blame the name.
 func (r *Run) triesOf(f *frame, at *site) []try {
-	if !f.relation.Typing || len(at.tries) == 0 || at.tries[0].isGeneral() || len(term.PartsOf(f.subject(r))) == 0 {
+	if !at.hasBareHead || r.goalOf(f).binds(headOf(f.subject(r))) {
 		return at.tries
 	}
-	head := term.PartsOf(f.subject(r))[0].(*term.Name)
-	hasHeads := func(rule *Rule) bool { return rule.heads != nil }
-	if r.goalOf(f).binds(head) || slices.ContainsFunc(f.relation.choiceFor(head).rules, hasHeads) {
+	general := slices.IndexFunc(at.tries, try.isGeneral)
+	if general < 0 {
 		return at.tries
 	}
-	return slices.DeleteFunc(slices.Clone(at.tries), try.isGeneral)
+	return at.tries[:general]
+}
+
+// meansAlone says whether some rule is about a predefined name with no code around it.
+func (s *System) meansAlone(nameID int, typing bool) bool {
+	isIt := func(name *term.Name) bool { return name.ID() == nameID }
+	return slices.ContainsFunc(s.Rules, func(rule *Rule) bool {
+		return rule.Conclusion.Relation.Typing == typing && term.PartsOf(rule.pattern()) == nil && slices.ContainsFunc(rule.heads, isIt)
+	})
 }
 
 // binds says whether the goal's ρ or Γ has a name.
