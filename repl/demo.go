@@ -11,6 +11,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/engine"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/repl/files"
 	"apsrepl/repl/lesson"
@@ -167,7 +168,27 @@ func (r *REPL) advanceLesson() {
 			return
 		}
 	}
-	r.typeEntry(playing)
+	if playing.AtRules() {
+		r.addRules(playing)
+	} else {
+		r.typeEntry(playing)
+	}
+}
+
+// addRules shows the next lines of a lesson's rule file, and goes on by that file unless it has slips.
+func (r *REPL) addRules(playing *playingLesson) {
+	added, file := playing.NextRules()
+	r.print("")
+	for _, line := range added {
+		r.printUnwrapped(view.Safe(strings.TrimRight("    "+strings.ReplaceAll(line, "\t", "    "), " ")))
+	}
+	system, err := rules.Read(file, func(string) (*source.File, error) { return nil, errors.New("a lesson cannot extend a file") })
+	if err != nil {
+		r.reportError(err)
+		return
+	}
+	playing.Rules = system.Name
+	r.switchRulesAloud(system, "from here on, the rules are those of ")
 }
 
 // typeEntry types the lines of a lesson's next entry or command.

@@ -51,7 +51,7 @@ func TestControlCharactersStayText(t *testing.T) {
 
 func TestEveryLessonPlays(t *testing.T) {
 	const leastLessons, leastEntries = 10, 5
-	errorsMeant := map[string]int{"recursion": 1, "variables": 1, "parameters": 1, "vectors": 1, "backwards": 1}
+	errorsMeant := map[string]int{"recursion": 1, "variables": 1, "parameters": 1, "vectors": 1, "backwards": 1, "extending": 4}
 	list, _, _ := apsrepl("", "demo", "--color", "never")
 	rows := regexp.MustCompile(`(?m)^(\S+)  +\S`).FindAllStringSubmatch(list, -1)
 	if len(rows) < leastLessons {

@@ -47,7 +47,6 @@ func checkTranscripts(t *testing.T, pattern string, rerun func(*testing.T, strin
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			scratch := t.TempDir()
 			must(t, os.CopyFS(scratch, os.DirFS(programs)))
-			writeFile(t, filepath.Join(scratch, "imp.rules"), readFile(t, filepath.Join(root, "lang/rules/imp.rules"))) // the manual shows it
 			t.Chdir(scratch)
 			t.Setenv("FORCE_COLOR", "")
 			t.Setenv("VISUAL", "")

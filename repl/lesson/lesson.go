@@ -23,12 +23,14 @@ var lessonFiles embed.FS
 
 // A Lesson is a text file: a summary on its first line, then prose and lines to type, which start with ">".
 // Before the first of those may stand the headers "lang: bopl" and "rules: aps0".
+// The lines between "```rules" and "```" add to a rule file of the lesson's own, by which it goes on.
 type Lesson struct {
 	Name     string
 	Summary  string
 	Language *lang.Language
 	Rules    string   // the system that it is played in, or "" for the viewer's own
 	lines    []string // those that remain
+	ruleText string   // of its own rule file, so far
 	Warnings []string // of the lines that look like a header, and are played as prose
 }
 
@@ -128,10 +130,30 @@ func (l *Lesson) NextTypedLine() string {
 	return line
 }
 
-// NextProse takes all that comes before the next line to type.
+// fence closes the lines of a rule file, as in Markdown.
+const fence = "```"
+
+// AtRules says whether some lines of a rule file come next.
+func (l *Lesson) AtRules() bool { return !l.IsOver() && strings.TrimSpace(l.lines[0]) == fence+"rules" }
+
+// NextRules takes those lines, and gives them with the whole file so far.
+func (l *Lesson) NextRules() (added []string, file *source.File) {
+	l.nextLine()
+	for !l.IsOver() {
+		line := l.nextLine()
+		if strings.TrimSpace(line) == fence {
+			break
+		}
+		added = append(added, line)
+	}
+	l.ruleText += strings.Join(added, "\n") + "\n\n"
+	return added, source.New("<lesson>", l.ruleText)
+}
+
+// NextProse takes all that comes before the next line to type, or the next rules.
 func (l *Lesson) NextProse() string {
 	var prose []string
-	for !l.IsOver() && !l.AtTypedLine() {
+	for !l.IsOver() && !l.AtTypedLine() && !l.AtRules() {
 		prose = append(prose, l.nextLine())
 	}
 	return strings.Join(prose, "\n")
