@@ -89,6 +89,7 @@ type Relation struct {
 	IsAngled bool   // what follows ⊢ stands between ⟨ and ⟩
 	Brackets string // the one that opens several results, or ""
 
+	declared    source.Span
 	isFunction  bool // its rules are the cases of one, and it is about no code
 	rulesByName map[string][]*Rule
 	choices     []byName  // by the ID of a form

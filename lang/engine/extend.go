@@ -198,6 +198,21 @@ func (r *reader) isAboutOtherCode(list []keyed[writtenRule], added keyed[written
 	return len(own) > 0 && slices.ContainsFunc(list, isNamesake) && !slices.ContainsFunc(list, isAboutSame)
 }
 
+const newShapeHint = "extend files whose chapters have the same judgements, mark a new part with ?, or write this rule anew"
+
+// explainNewShape is the slip of an inherited judgement whose relation a later file has declared anew. It is nil for any other.
+func (r *reader) explainNewShape(written writtenJudgement, list tokens) *source.Diagnostic {
+	relation := r.relationOf(written)
+	order := func(file *source.File) int {
+		return slices.IndexFunc(r.items, func(it *item) bool { return it.span.File == file })
+	}
+	if relation == nil || order(relation.declared.File) <= order(list.span().File) {
+		return nil
+	}
+	message := relation.declared.File.Name() + " has changed this judgement to " + shapeOf(relation)
+	return source.Syntax(list.span(), message, newShapeHint)
+}
+
 // Text is the rule as its file has it.
 func (r *Rule) Text() string { return r.written.span.Text() }
 

@@ -85,7 +85,7 @@ func (r *reader) unknownWord(list tokens, i int) *source.Diagnostic {
 		}
 	}
 	nearest := source.Nearest(t.text, slices.Values(known))
-	hint := "declare a keyword in the section syntax, or a letter in letters"
+	hint := "declare a keyword in the section syntax, a letter in letters, or a name in names"
 	switch isApplied := list.at(i+1).is("(") && list[i+1].gap == 0; {
 	case strings.EqualFold(nearest, t.text):
 		hint = source.DidYouMean(nearest)

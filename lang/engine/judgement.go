@@ -109,6 +109,7 @@ func (r *reader) readShape(it *item) {
 		Remark:   strings.Join(it.remarks, " "),
 		Arrow:    written.arrow,
 		IsAngled: written.isAngled,
+		declared: it.span,
 	}
 	results, isEnclosed := written.enclosedResults()
 	if isEnclosed {
@@ -225,7 +226,7 @@ func (r *reader) readJudgement(list tokens, declared *string) (j Judgement) {
 		default:
 			j = r.readWritten(written, list, declared)
 			if *r.errors != nil {
-				(*r.errors)[0] = cmp.Or(r.explainJudgement(written, list), (*r.errors)[0])
+				(*r.errors)[0] = cmp.Or(r.explainNewShape(written, list), r.explainJudgement(written, list), (*r.errors)[0])
 			}
 		}
 	})

@@ -59,7 +59,7 @@ func (e Errors) arranged(file *source.File, library Library) Errors {
 	}
 	slices.SortStableFunc(e, func(a, b *source.Diagnostic) int { return cmp.Or(cmp.Compare(rank(a), rank(b)), syntax.ByPlace(a, b)) })
 	for _, slip := range e {
-		if slices.Contains(library.Names, rank(slip)) {
+		if slices.Contains(library.Names, rank(slip)) && slip.Hint != newShapeHint {
 			slip.Hint = "this no longer fits what " + file.Name() + " declares: write it anew there, or drop it with without"
 		}
 	}

@@ -107,3 +107,15 @@ evaluation
 `)
 	expect(t, system, "[WHILE true [BREAK; ECHO 1]; ECHO 2]", "2")
 }
+
+func TestARuleThatNoLongerFitsSaysWhoChangedItsJudgement(t *testing.T) {
+	for text, want := range map[string]string{
+		"extends lists break": "aps3-2022 has changed this judgement to ρ, σ, ω ⊢Expr e ⇝ (v, σ, ω)",
+		"extends aps1-2022\njudgements\nρ, σ, ω ⊢Stat s ⇝ (v, σ, ω)": "mine.rules has changed this judgement",
+	} {
+		_, err := read(text)
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", text, err, want)
+		}
+	}
+}
