@@ -1,6 +1,8 @@
 package lang
 
 import (
+	"slices"
+
 	"apsrepl/lang/engine"
 	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
@@ -51,4 +53,31 @@ func (d contents) Holds() []machine.Value {
 		}
 	}
 	return held
+}
+
+// Parts lists those of some Data, which have names only in an environment. Code has none.
+func (v Value) Parts() []Binding {
+	d := v.raw.Data().Contents.(contents)
+	var parts []Binding
+	add := func(name string, part term.Term) {
+		parts = append(parts, Binding{Name: name, Value: Value{raw: d.canvas.value(part, nil)}})
+	}
+	if rho, isRho := d.term.(*term.Env); isRho {
+		for binding := range rho.All() {
+			add(binding.Name.Text, binding.Value)
+		}
+		slices.Reverse(parts)
+		return parts
+	}
+	if term.PlaceOf(d.term) != nil {
+		return nil
+	}
+	own := term.PartsOf(d.term)
+	if len(own) == 1 && own[0].Form().IsList { // as in inT(v₁, …, vₙ)
+		own = term.PartsOf(own[0])
+	}
+	for _, part := range own {
+		add("", part)
+	}
+	return parts
 }

@@ -34,8 +34,8 @@ type dapClient struct {
 
 func startAdapter(t *testing.T) *dapClient { return startServer(t, "dap") }
 
-func startServer(t *testing.T, subcommand string) *dapClient {
-	c := &dapClient{t: t, adapter: process(t, subcommand)}
+func startServer(t *testing.T, args ...string) *dapClient {
+	c := &dapClient{t: t, adapter: process(t, args...)}
 	var err error
 	c.in, err = c.adapter.StdinPipe()
 	must(t, err)

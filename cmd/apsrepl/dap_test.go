@@ -84,6 +84,27 @@ func (c *dapClient) wantStop(reason string, line float64) {
 	}
 }
 
+func TestTheRuleFileOfTheFlagIsReadAtEachLaunchAndRestart(t *testing.T) {
+	folder := t.TempDir()
+	rules, program := filepath.Join(folder, "a.rules"), filepath.Join(folder, "a.aps")
+	writeFile(t, program, "[FOR i FROM 1 TO 2 [ECHO i]]")
+	writeFile(t, rules, "extends fort")
+	c := startServer(t, "dap", "--rules", rules)
+	c.ask("initialize", "{}")
+	launch := fmt.Sprintf(`{"program": %q, "stopOnEntry": true}`, program)
+	if refused := c.ask("launch", launch); !strings.Contains(refused.Message, "a.rules:1:9: syntax error") {
+		t.Errorf("a launch with a slip in the rules gets %v", refused)
+	}
+	writeFile(t, rules, "extends for")
+	c.ask("launch", launch)
+	c.ask("configurationDone", "{}")
+	c.wantStop("entry", 1)
+	writeFile(t, rules, "extends lists")
+	if c.ask("restart", "{}").Success {
+		t.Error("a restart has kept the old rules")
+	}
+}
+
 func TestAnEndlessRunCanBePausedAndLeft(t *testing.T) {
 	const anyLine = 0
 	c, _ := launchText(t, endlessCall, "")

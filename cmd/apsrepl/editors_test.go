@@ -137,8 +137,8 @@ func TestTheGrammarOfRuleFiles(t *testing.T) {
 		"constant.language":         {"Stat ::= ‹REPEAT› Block"},
 		"constant.numeric":          {"e ⇝ ‹#3›", "inZ(‹12›)"},
 		"string":                    {`error ‹"no # here"› # a`, "error ‹« non »›"},
-		"comment":                   {`typing ‹# a "b" ---- ⊢›`, "e ⇝ v ‹#a›"},
-		"source":                    {"  ‹(n + ›1) < i", "‹Gamma› |- e", "‹inPair(v1, v₂)›", "⊢ ‹(if e1 e2 e3)›", "‹values(x)›"},
+		"comment":                   {`typing ‹# a "b" ---- ⊢›`, "e ⇝ v ‹#a›", "‹% a›"},
+		"source":                    {"  ‹(n + ›1) < i", "‹Gamma› |- e", "‹inPair(v1, v₂)›", "⊢ ‹(if e1 e2 e3)›", `‹σ", ω›`},
 	}
 	for _, heading := range engine.Headings() {
 		marked["keyword.control"] = append(marked["keyword.control"], "‹"+heading+"›")

@@ -116,6 +116,11 @@ func (p *program) valueRow(name string, value lang.Value) row {
 		if _, _, methods := content.Members(); len(methods) > 0 {
 			r.unfold = func() listing { return p.bindings(methods) }
 		}
+	case lang.Data:
+		if parts := content.Parts(); len(parts) > 0 {
+			part := func(i int) row { return p.valueRow(cmp.Or(parts[i].Name, indexName(i)), parts[i].Value) }
+			r.unfold = func() listing { return listing{size: len(parts), row: part} }
+		}
 	}
 	if value.Kind() == lang.Reference {
 		address, _ := value.Address()
@@ -247,7 +252,7 @@ func (s *server) rule(frame int) listing {
 
 func (s *server) judgementRows(scene session.Scene) []row {
 	if fault, ok := errors.AsType[*source.Diagnostic](s.stop.Fault); ok {
-		return []row{{name: "stuck", value: fault.Message}, {name: "rule", value: fault.Rule}}
+		return append([]row{{name: "stuck", value: fault.Message}}, numberedRows("rule", strings.Split(fault.Rule, "\n"))...)
 	}
 	judgement := row{name: "begins", value: scene.Judgement}
 	if scene.Concludes {

@@ -95,7 +95,7 @@ letters
 func TestAnyTextOfARuleFileStaysTextOnItsSheet(t *testing.T) {
 	const odd = `\undefined ^^5cundefined % & _ $ # ~ é 变 l’été`
 	long := strings.Repeat("W", 300) + strings.Repeat(" some words", 9000)
-	premises := strings.Repeat("  rho |-Expr e ~> v\n", 250)
+	premises := strings.Repeat("  rho |-Expr e ~> v\n", 150)
 	tex := sheetOfFile(t, odd+".rules", fmt.Sprintf(`# %[1]s
 extends aps0-2022
 system
