@@ -35,7 +35,9 @@ func newByName(rules []*Rule) byName {
 	for _, rule := range rules {
 		for _, name := range rule.heads {
 			index.names = append(index.names, make([]*choice, max(0, name.ID()+1-len(index.names)))...)
-			index.names[name.ID()] = chosen(name)
+			if index.names[name.ID()] == nil {
+				index.names[name.ID()] = chosen(name)
+			}
 		}
 	}
 	return index

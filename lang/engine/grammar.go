@@ -160,6 +160,9 @@ func (r *grammarReader) readAlternatives() {
 		case it.section == namesSection:
 			r.keep(it)
 			r.declareNames(it.tokens)
+			symbols += len(it.tokens)
+		case it.section == lettersSection:
+			symbols += len(it.tokens)
 		case it.section == syntaxSection, it.section == valuesSection, it.section == functionsSection && isProduction(it.tokens):
 			for _, a := range r.split(it.section, it.tokens) {
 				r.drop(a)
@@ -168,7 +171,7 @@ func (r *grammarReader) readAlternatives() {
 			}
 		}
 		if len(r.alternatives) > mostProductions || symbols > mostSymbols {
-			r.errors.add(it.tokens[0].span, fmt.Sprintf("a system has at most %d productions, with %d symbols in all", mostProductions, mostSymbols),
+			r.errors.add(it.tokens[0].span, fmt.Sprintf("a system has at most %d productions, and %d symbols with its letters and names", mostProductions, mostSymbols),
 				"what comes from here on is too much")
 			r.isUnusable = true
 			return

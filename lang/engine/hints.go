@@ -60,7 +60,7 @@ func (r *reader) foreignSign(list tokens) *source.Diagnostic {
 	return nil
 }
 
-const isUnknown = " is no letter, and no word of the grammar"
+const isNoLetter = " is no letter, and no word of the grammar"
 
 // unknownWord is about token i. What stands around it tells what it is meant to be.
 func (r *reader) unknownWord(list tokens, i int) *source.Diagnostic {
@@ -72,7 +72,7 @@ func (r *reader) unknownWord(list tokens, i int) *source.Diagnostic {
 	letters := slices.Sorted(maps.Keys(r.letters))
 	name := source.Cut(t.text, source.LongestName)
 	if size := utf8.RuneCountInString(t.stem()); size <= 2 { // it is near to any letter
-		return source.Syntax(t.span, string([]rune(t.text)[:size])+isUnknown,
+		return source.Syntax(t.span, string([]rune(t.text)[:size])+isNoLetter,
 			"the letters are "+inBrief(letters, " ")+". Declare another in the section letters, as in k : num")
 	}
 
@@ -94,7 +94,7 @@ func (r *reader) unknownWord(list tokens, i int) *source.Diagnostic {
 	case nearest != "":
 		hint = source.DidYouMean(nearest) + " If not, " + hint
 	}
-	return source.Syntax(t.span, name+isUnknown, hint)
+	return source.Syntax(t.span, name+isNoLetter, hint)
 }
 
 // inBrief lists as many as a hint has room for.

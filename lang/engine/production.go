@@ -322,16 +322,17 @@ func (r *grammarReader) foldOptions(elements []element) []element {
 
 // includes lists a sort, and those whose terms are of it too.
 func (g *Grammar) includes(sort string) []string {
+	parts := map[string][]term.Symbol{}
+	for _, p := range slices.Concat(g.ofProgram, g.ofRules) {
+		if p.Form == nil && !p.Appends { // it has one sort, perhaps in brackets
+			parts[p.Sort] = append(parts[p.Sort], p.Symbols...)
+		}
+	}
 	sorts := []string{sort}
 	for i := 0; i < len(sorts); i++ {
-		for _, p := range slices.Concat(g.ofProgram, g.ofRules) {
-			if p.Sort != sorts[i] || p.Form != nil || p.Appends {
-				continue
-			}
-			for _, symbol := range p.Symbols { // it has one sort, perhaps in brackets
-				if symbol.IsSort && !slices.Contains(sorts, symbol.Name) {
-					sorts = append(sorts, symbol.Name)
-				}
+		for _, symbol := range parts[sorts[i]] {
+			if symbol.IsSort && !slices.Contains(sorts, symbol.Name) {
+				sorts = append(sorts, symbol.Name)
 			}
 		}
 	}

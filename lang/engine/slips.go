@@ -88,7 +88,7 @@ func (r *reader) attempt(list tokens, read func()) {
 	slip := cmp.Or(r.foreignSign(list), found[0])
 	switch {
 	case r.followsFromAnother(list):
-	case strings.HasSuffix(slip.Message, isUnknown):
+	case strings.HasSuffix(slip.Message, isNoLetter):
 		r.errors.addOnce(slip.Span, slip.Message, slip.Hint)
 	default:
 		r.errors.add(slip.Span, slip.Message, slip.Hint)
@@ -138,8 +138,8 @@ func (r *reader) mayHaveRule(keyword token, typing bool) bool {
 		if len(code) == 0 {
 			return isOfKind && slices.ContainsFunc(written.tokens, isKeyword)
 		}
-		_, unknown := r.tokensOf(code)
-		isMisspelt := unknown != nil && !slices.ContainsFunc(code, r.isDoubtful)
+		read, _ := r.tokensOf(code)
+		isMisspelt := slices.ContainsFunc(read, isUnknown) && !slices.ContainsFunc(code, r.isDoubtful)
 		return isOfKind && (isMisspelt || r.keywordsOf(code) == nil || slices.ContainsFunc(code, isKeyword))
 	})
 }

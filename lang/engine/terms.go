@@ -12,8 +12,10 @@ import (
 
 // How the terms in a rule are read: each letter is a token of its sort, and the grammar does the rest.
 
-// longestTerm bounds the tokens of a term in a rule, and so its depth.
-const longestTerm = 400
+const (
+	longestTerm    = 400    // in tokens, which bounds its depth
+	longestNumeral = 10_000 // in digits
+)
 
 // tokensOf gives the parser's tokens. With an error, it gives none.
 func (r *reader) tokensOf(list tokens) ([]term.Token, *source.Diagnostic) {
@@ -28,6 +30,9 @@ func (r *reader) tokensOf(list tokens) ([]term.Token, *source.Diagnostic) {
 		}
 		next := &read[i]
 		next.Span = t.span
+		if t.isNumber() && len(t.text) > longestNumeral {
+			return nil, source.Syntax(t.span, "this number is too long for a rule", "compute it")
+		}
 		if t.isNumber() {
 			number, _ := new(big.Int).SetString(t.text, 10)
 			next.Sort = term.Num
@@ -48,12 +53,13 @@ func (r *reader) tokensOf(list tokens) ([]term.Token, *source.Diagnostic) {
 		case meaning.letter != nil:
 			next.Sort = meaning.sort
 			next.Term = meaning.letterAt(t)
-		case meaning.word == "":
-			return nil, r.unknownWord(list, i)
 		}
 	}
 	return read, nil
 }
+
+// isUnknown is true of a word that is no letter, and none of the grammar.
+func isUnknown(t term.Token) bool { return t.Word == "" && t.Sort == "" }
 
 // parse reads some tokens as a term of a sort.
 func (r *reader) parse(read []term.Token, sort string) (term.Term, *term.Failure) {
@@ -82,12 +88,18 @@ func (r *reader) readAs(sides []tokens, sorts ...string) ([]term.Term, *source.D
 		if err != nil {
 			return nil, err
 		}
+		if at := slices.IndexFunc(read[i], isUnknown); at >= 0 {
+			return nil, r.unknownWord(joinSigns(side, r.parser), at)
+		}
 	}
 
 	terms := make([]term.Term, len(sides))
 	var furthest *term.Failure
 	atFault := 0
 	for i, sort := range sorts {
+		if furthest != nil && len(read[0]) > 0 && !r.parser.MayStart(sort, read[0][0]) {
+			continue
+		}
 		side, failure := r.parseAll(read, sort, terms)
 		if failure == nil && i < len(sorts)-1 && !slices.ContainsFunc(terms, hasOwnWords) { // a later sort is nearer
 			continue

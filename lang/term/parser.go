@@ -1,8 +1,6 @@
 package term
 
 import (
-	"slices"
-
 	"apsrepl/lang/browserstack"
 	"apsrepl/lang/source"
 )
@@ -82,6 +80,7 @@ type parse struct {
 	todo     []item
 	shifted  []item // those that have read the next token
 	expected []Symbol
+	awaited  set // the same; nil until the parse has failed
 	work     int
 	failure  *Failure
 
@@ -135,6 +134,12 @@ func (p *Parser) Parse(sort string, tokens []Token) (Term, *Failure) {
 		r.failure.Refused = t
 	}
 	return nil, r.failure
+}
+
+// MayStart says whether a term of a sort can start with a token. It is far cheaper than a parse that fails.
+func (p *Parser) MayStart(sort string, token Token) bool {
+	number := numberIn(p.sorts, sort)
+	return number != none && (p.first[number].has(numberIn(p.words, token.Word)) || p.first[number].has(numberIn(p.tokenSorts, token.Sort)))
 }
 
 // FailsAt is the index of the first token with which no term of a sort could go on. It says false if they are such a term.
@@ -197,7 +202,7 @@ func (r *parse) look() {
 // fail does the last round again without looking ahead, to find all that was expected.
 func (r *parse) fail() {
 	r.blind = true
-	r.expected = nil
+	r.awaited = newSet(len(r.symbols))
 	r.close()
 	r.failure = &Failure{At: r.at, Expected: r.expected}
 }
@@ -225,7 +230,8 @@ func (r *parse) mayStart(symbol int) bool { return r.nullable[symbol] || r.nextI
 
 // await has an item read its next symbol.
 func (r *parse) await(it item, symbol int) {
-	if r.blind && it.goal.start < r.at && !slices.Contains(r.expected, r.symbols[symbol]) {
+	if r.awaited != nil && it.goal.start < r.at && !r.awaited.has(symbol) {
+		r.awaited.add(symbol)
 		r.expected = append(r.expected, r.symbols[symbol])
 	}
 	switch symbol {
