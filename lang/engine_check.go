@@ -23,9 +23,10 @@ import (
 // checked is a text that the rules have read and typed.
 type checked struct {
 	*engine.Program
-	typ   term.Term // of an expression or a left value, or nil
-	gamma *term.Env // as its declarations leave it
-	err   error
+	isEndless bool      // its typing was given up, and has no tree
+	typ       term.Term // of an expression or a left value, or nil
+	gamma     *term.Env // as its declarations leave it
+	err       error
 }
 
 // isExpression is also true of a program whose judgement gives a value, and nothing else.
@@ -117,7 +118,9 @@ func (m *engineMoment) checkText(file *source.File, form front.Form, mayBeIllTyp
 		code.err = m.reworded(typing.Fault().Diagnostic, typing.Fault(), form)
 	default:
 		message := "the typing rules have no end in sight"
-		code.err = &source.Diagnostic{Kind: source.TypeError, Span: typing.Frame(0).Span(), Message: message}
+		hint := "is each premise about smaller code than its conclusion?"
+		code.err = &source.Diagnostic{Kind: source.TypeError, Span: typing.Frame(0).Span(), Message: message, Hint: hint}
+		code.isEndless = true
 	}
 	return code
 }

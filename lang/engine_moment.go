@@ -149,7 +149,7 @@ func (m *engineMoment) Typing(src Source, depth int) (*derivation.Tree, error) {
 	}
 	verdict := m.checkText(src.File, src.form(), false)
 	switch {
-	case verdict.err != nil && !source.Is(verdict.err, source.TypeError):
+	case verdict.isEndless, verdict.err != nil && !source.Is(verdict.err, source.TypeError):
 		return nil, verdict.err
 	case verdict.Typing == nil:
 		return nil, m.errUntyped()

@@ -357,10 +357,12 @@ func (c *compiler) markTailCall(rule *Rule) {
 		last.passes = last.passes && slot == last.found+i
 	}
 
-	// A rule that does nothing but call itself is a recursion, and so is an expression: those meet the limit on depth.
+	// A rule that does nothing but call itself is a recursion. So is an expression, and a premise that starts
+	// just as the conclusion does. Those meet the limit on depth.
 	relation := rule.Conclusion.Relation
 	isLoop := last.premise.Relation == relation && len(rule.Premises) > 1 && relation.Role != Expressions
-	last.continues = last.passes && isLoop && !last.isCall
+	isSame := func(a, b term.Term) bool { return keyOfPattern(a) == keyOfPattern(b) }
+	last.continues = last.passes && isLoop && !last.isCall && !slices.EqualFunc(last.premise.Given, rule.Conclusion.Given, isSame)
 }
 
 // isCall says whether a premise is about the body of a routine: code that comes out of a value, or out of a function of one.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"runtime"
 	"runtime/metrics"
+	"slices"
 
 	"github.com/dustin/go-humanize"
 
@@ -26,6 +27,23 @@ func (r *Run) failTooDeep() {
 		r.hitLimit("the depth of calls has passed its limit of "+humanize.Comma(machine.MaxDepth), hint)
 	} else {
 		r.hitLimit("the depth of the derivation has passed its limit of "+humanize.Comma(mostFrames), hint)
+	}
+}
+
+// regressEvery is how many frames there are between two looks for a regress. It is a prime, so that each frame of a cycle has its turn.
+const regressEvery = 257
+
+// checkRegress fails if the newest judgement is also one of the last few in progress, which the limit on depth would take long to show.
+func (r *Run) checkRegress() {
+	const longestCycle = 16
+	givenTo := func(f *frame) slots { return r.slots[f.base:][:len(f.relation.Given)] }
+	top := len(r.frames) - 1
+	for i := top - longestCycle; i < top; i++ {
+		if r.frames[i].relation == r.top().relation && slices.Equal(givenTo(&r.frames[i]), givenTo(r.top())) {
+			r.hitLimit("this judgement needs itself as a premise, so the depth of its derivation would pass any limit",
+				"a premise is about smaller code, or starts from a newer state such as σ′")
+			return
+		}
 	}
 }
 

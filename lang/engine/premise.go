@@ -109,6 +109,8 @@ func (r *Run) beginPremise(at *site, f *frame, in *instruction, given slots) {
 	})
 	if len(r.calls) > machine.MaxDepth || len(r.frames) > mostFrames {
 		r.failTooDeep()
+	} else if len(r.frames)%regressEvery == 0 {
+		r.checkRegress()
 	}
 	r.begin(r.top(), at)
 }
