@@ -87,6 +87,10 @@ func readItems(file *source.File, errors *Errors) []*item {
 		r.addLine(file.Line(number))
 	}
 	r.endItem()
+	if slip := r.scanned.strayByte(); slip != nil { // the words around it are cut wrongly
+		*errors = Errors{slip}
+		return nil
+	}
 	for i := 1; i < len(r.items); i++ {
 		r.items[i-1].isBesidePiece = r.items[i-1].isBesidePiece || r.items[i].isPiece()
 		r.items[i].isBesidePiece = r.items[i-1].isPiece()

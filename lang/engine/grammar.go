@@ -115,8 +115,12 @@ func (r *grammarReader) read(file *source.File) {
 	r.keepAlternatives()
 	r.alternatives = slices.DeleteFunc(r.alternatives, func(a alternative) bool { return !r.declareSort(a) })
 	r.addProductions()
-	if len(r.ofProgram) == 0 && *r.errors == nil {
-		r.errors.add(file.Line(1), "this file has no syntax", "start it with a line such as: extends aps1-2022")
+	if len(r.ofProgram) == 0 {
+		if *r.errors == nil {
+			r.errors.add(file.Line(1), "this file has no syntax", "start it with a line such as: extends aps1-2022")
+		}
+		r.isUnusable = true
+		return
 	}
 	r.Parser = r.newParser(r.ofProgram)
 	r.Lexicon = r.lexicon()
@@ -248,6 +252,10 @@ func (r *grammarReader) split(section string, line tokens) []alternative {
 		}
 		written, a.precedence = cutPrecedence(written)
 		a.symbols, a.means, _ = written.cut("means")
+		if len(a.symbols) == 0 {
+			r.errors.add(a.written.span(), "this production has no symbol", "write ε for the empty text")
+			continue
+		}
 		a.key = a.sort.text + " ::= " + keyOf(a.symbols)
 		alternatives = append(alternatives, a)
 	}

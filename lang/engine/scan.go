@@ -61,6 +61,19 @@ func scan(list tokens, line source.Span) (longer tokens, comment string) {
 	return list, ""
 }
 
+// strayByte finds what is no text, or gives nil.
+func (list tokens) strayByte() *source.Diagnostic {
+	for _, t := range list {
+		switch {
+		case strings.ContainsRune(t.text, utf8.RuneError):
+			return source.WrongEncoding(t.span)
+		case t.is("\x1b"):
+			return source.Syntax(t.span, "this is a colour code of a terminal", "copy the text without its colours")
+		}
+	}
+	return nil
+}
+
 // awaitsValue tells the # of the lecture notation, as in #3 and #t, from that of a comment.
 func (list tokens) awaitsValue(rest string) bool {
 	isGlued := len(rest) > 1 && rest[1] != ' ' && rest[1] != '#'

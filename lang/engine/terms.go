@@ -145,7 +145,7 @@ func (r *reader) parseAll(sides [][]term.Token, sort string, terms []term.Term) 
 // readAlike reads the sides of a condition, in the first sort that they all have.
 func (r *reader) readAlike(whole tokens, sides ...tokens) ([]term.Term, *source.Diagnostic) {
 	if slices.ContainsFunc(sides, func(side tokens) bool { return len(side) == 0 }) {
-		return nil, source.Syntax(whole.span(), "a term is missing here", "")
+		return nil, source.Syntax(whole.span(), "a term is missing here", "write it as in: prints v")
 	}
 	sorts := slices.Concat([]string{integers, reals, allocation}, r.sorts)
 	terms, err := r.readAs(sides, sorts...)
