@@ -65,7 +65,7 @@ func (r *reader) lacksRule(form *term.Form, typing bool) bool {
 }
 
 // checkSortsEnd finds a sort that has no finite term, such as a list with no empty one.
-func (r *grammarReader) checkSortsEnd() {
+func (r *reader) checkSortsEnd() {
 	productions := slices.Concat(r.ofProgram, r.ofRules)
 	isEndless := map[string]bool{}
 	for _, p := range productions {

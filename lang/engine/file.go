@@ -104,8 +104,8 @@ func (g *gatherer) admit(items []*item) bool {
 		g.itemCount++
 		g.tokenCount += len(it.tokens)
 		if g.itemCount > mostItems || g.tokenCount > mostTokens {
-			g.errors.addOnce(it.tokens[0].span, fmt.Sprintf("a system has at most %d rules and other items, with %d words and signs in all", mostItems, mostTokens),
-				"what comes from here on is too much")
+			bounds := fmt.Sprintf("%d rules and other items, with %d words and signs in all", mostItems, mostTokens)
+			g.errors.addOnce(it.tokens[0].span, "a system has at most "+bounds, "what comes from here on is too much")
 			return false
 		}
 	}
@@ -148,7 +148,10 @@ func (r *fileReader) sectionFor(line tokens) string {
 	if isIn(syntaxSection, valuesSection) && isSpeltAsSort(line[0]) && line.at(1).is(":=", "=") {
 		line[1].text = "::="
 	}
+	isCase := line[0].isWord() && line.at(1).is("(") && line.find("=") != nil
 	switch {
+	case isProduction(line) && line[0].is(term.Num) && !isIn(syntaxSection), isCase && isIn("", valuesSection, lettersSection):
+		return functionsSection
 	case isProduction(line) && isIn(syntaxSection, valuesSection, functionsSection, namesSection):
 		return r.section
 	case isProduction(line) && line[0].is(term.Value):
@@ -289,7 +292,9 @@ func (r *fileReader) goesOnWith(line tokens) bool {
 	if len(r.open) == 0 {
 		return r.current.goesOnWith(line)
 	}
-	return !isProduction(line) && !(startsSentence(line) && line[0].span.Column() <= r.current.tokens[0].span.Column())
+	own := r.current.tokens
+	isNextSentence := startsSentence(line) && startsSentence(own) && line[0].span.Column() <= own[0].span.Column()
+	return !isProduction(line) && !isNextSentence
 }
 
 // isPiece is true of what stands among the rules, and lacks a bar or a conclusion.
@@ -315,7 +320,7 @@ func (it *item) goesOnWith(line tokens) bool {
 		return false
 	case it.section == syntaxSection || it.section == valuesSection:
 		return isRest || isUnfinished || last.is("|", "::=")
-	case isRest || isUnfinished:
+	case isRest || isUnfinished, it.isRule() && (line[0].is(":") || last.is(":")):
 		return true
 	case !it.isRule() || startsSentence(line):
 		return false

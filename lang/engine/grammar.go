@@ -124,9 +124,6 @@ func (r *grammarReader) read(file *source.File) {
 	}
 	r.Parser = r.newParser(r.ofProgram)
 	r.Lexicon = r.lexicon()
-	if !r.isUnusable {
-		r.checkSortsEnd()
-	}
 }
 
 // newParser refuses a cycle, by which no parser can read.
@@ -175,8 +172,8 @@ func (r *grammarReader) readAlternatives() {
 			}
 		}
 		if len(r.alternatives) > mostProductions || symbols > mostSymbols {
-			r.errors.add(it.tokens[0].span, fmt.Sprintf("a system has at most %d productions, and %d symbols with its letters and names", mostProductions, mostSymbols),
-				"what comes from here on is too much")
+			bounds := fmt.Sprintf("%d productions, and %d symbols with its letters and names", mostProductions, mostSymbols)
+			r.errors.add(it.tokens[0].span, "a system has at most "+bounds, "what comes from here on is too much")
 			r.isUnusable = true
 			return
 		}

@@ -109,14 +109,12 @@ func (a alternative) keyword() token {
 	return token{text: strings.TrimPrefix(a.symbols.at(first).text, `"`)}
 }
 
-// misreadKeyword finds a production of the file in which a word was not meant as a keyword: a letter, a sort in small letters,
+// misreadKeyword finds a production of the file in which a word was not meant as a keyword: a letter, a misspelt sort,
 // or the signs of another way to write grammars, as in <Expr> and Expr*. It gives nil if there is none.
 func (r *reader) misreadKeyword(word string) *source.Diagnostic {
-	sort := ""
+	sort := source.Nearest(word, slices.Values(r.sorts))
 	if letter := splitLetter(word, func(base string) bool { return r.letters[base] != "" }); letter != nil {
 		sort = r.letters[letter.Base]
-	} else if i := slices.IndexFunc(r.sorts, func(sort string) bool { return strings.EqualFold(sort, word) }); i >= 0 {
-		sort = r.sorts[i]
 	}
 	for _, a := range r.alternatives {
 		at := slices.IndexFunc(a.symbols, func(t token) bool { return t.is(word) })
@@ -169,6 +167,8 @@ func (r *reader) explainTerm(failure *term.Failure, read []term.Token, written t
 	return err
 }
 
+const grammarHas = "the grammar has "
+
 // howToWrite shows the productions of the innermost construct that is open at the last of some tokens, or gives "".
 func (r *reader) howToWrite(read []term.Token) string {
 	var open []term.Token // all but what brackets have closed, as they have (fst e) and inZ(n)
@@ -198,7 +198,7 @@ func (r *reader) howToWrite(read []term.Token) string {
 			}
 		}
 		if productions != nil {
-			return "the grammar has " + inBrief(productions, " and ")
+			return grammarHas + inBrief(productions, " and ")
 		}
 	}
 	return ""
@@ -273,14 +273,15 @@ func (c *compiler) failUngiven(letter *term.Letter) {
 	}
 	hint := "a letter is given by what the conclusion starts from, by the result of an earlier premise, or by a condition with ="
 	given := slices.DeleteFunc(c.knownKeys(), func(key string) bool {
-		return token{text: key}.stem() != token{text: letter.Base}.stem() || strings.HasSuffix(key, listMark)
+		return token{text: key}.stem() != letter.Base || strings.HasSuffix(key, listMark)
 	})
 	slices.Sort(given)
 	switch {
 	case c.toMatch[letter.String()]:
 		hint = "what gives it comes too late: premises run from left to right, and = needs all the letters of one side"
 	case len(given) > 0:
-		hint = fmt.Sprintf("so far the rule has only %s: use what it has, or give %s by a premise or a condition with =", inBrief(given, ", "), letter)
+		hint = fmt.Sprintf("so far the rule has only %s: use what it has, or give %s by a premise or a condition with =",
+			inBrief(given, ", "), letter)
 	}
 	c.errors.add(letter.Place.Span, letter.String()+" is needed here, but nothing has given it yet", hint)
 }

@@ -218,9 +218,11 @@ func (r *reader) readJudgement(list tokens, declared *string) (j Judgement) {
 	r.attempt(list, func() {
 		switch {
 		case len(turnstiles) > 1:
-			r.errors.add(list[turnstiles[1]].span, "these are two judgements", "part them by a new line or three spaces, or in a sentence by and")
+			r.errors.add(list[turnstiles[1]].span, "these are two judgements",
+				"part them by a new line or three spaces, or in a sentence by and")
 		case !isJudgement && turnstiles != nil:
-			r.errors.add(list.span(), "this judgement lacks what comes before its result", "write ⇝, or ~> on a keyboard. Before a type, write :")
+			r.errors.add(list.span(), "this judgement lacks what comes before its result",
+				"write ⇝, or ~> on a keyboard. Before a type, write :")
 		case !isJudgement:
 			r.errors.add(list.span(), "this is not a judgement", "one has ⊢ and ⇝, or ⊢ and :. On a keyboard they are |- and ~>")
 		default:

@@ -30,10 +30,10 @@ func (r *Run) failTooDeep() {
 	}
 }
 
-// regressEvery is how many frames there are between two looks for a regress. It is a prime, so that each frame of a cycle has its turn.
+// regressEvery is how many frames there are between two looks for a regress. A prime gives each frame of a cycle its turn.
 const regressEvery = 257
 
-// checkRegress fails if the newest judgement is also one of the last few in progress, which the limit on depth would take long to show.
+// checkRegress fails if the newest judgement is also one of the last few in progress, long before the limit on depth would.
 func (r *Run) checkRegress() {
 	const longestCycle = 16
 	givenTo := func(f *frame) slots { return r.slots[f.base:][:len(f.relation.Given)] }

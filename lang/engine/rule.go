@@ -63,7 +63,8 @@ func (r *reader) failPiece(it *item) {
 		r.errors.add(list[shortBar].span, "this bar is too short", "a bar is four - or more")
 	case last >= 0 && it.isBesidePiece && r.unread[last].barEnd > 0 && r.unread[last].isPiece():
 	case it.barEnd > 0:
-		r.errors.add(list[it.barStart:].span(), "this bar has no conclusion under it", "write one on the next line: a blank line ends a rule")
+		r.errors.add(list[it.barStart:].span(), "this bar has no conclusion under it",
+			"write one on the next line: a blank line ends a rule")
 	case list.find("⊢", "⇝", "->") == nil:
 		r.errors.add(list.span(), "this belongs to no rule",
 			"a side condition stands above the bar, or just under the conclusion after where. A comment starts with #")
@@ -86,7 +87,8 @@ func (r *reader) splitAtBar(written *writtenRule) tokens {
 	written.premises = splitPremises(list[:written.barStart])
 	switch {
 	case name == "":
-		r.errors.add(list[written.barStart:written.barEnd].span(), "a bar has the rule's name beside it, on its right", "write ──── (name)")
+		r.errors.add(list[written.barStart:written.barEnd].span(), "a bar has the rule's name beside it, on its right",
+			"write ──── (name)")
 	case len(after) > 0:
 		r.errors.add(after.span(), "nothing follows the name of a rule",
 			"the conclusion has the next line, a side condition comes under that after where, and a comment starts with #")

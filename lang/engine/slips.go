@@ -35,7 +35,7 @@ func (e *Errors) add(at source.Span, message, hint string) {
 	}
 }
 
-// addOnce is for a slip whose one cure does for all its places, such as a word that is not declared.
+// addOnce is for a slip whose one cure does for all its places, such as a missing heading.
 func (e *Errors) addOnce(at source.Span, message, hint string) {
 	if !slices.ContainsFunc(*e, func(other *source.Diagnostic) bool { return other.Message == message }) {
 		e.add(at, message, hint)
@@ -86,13 +86,18 @@ func (r *reader) attempt(list tokens, read func()) {
 	}
 	r.failures++
 	slip := cmp.Or(r.foreignSign(list), found[0])
-	switch {
-	case r.followsFromAnother(list):
-	case strings.HasSuffix(slip.Message, isNoLetter):
-		r.errors.addOnce(slip.Span, slip.Message, slip.Hint)
-	default:
+	isItsLike := func(other *source.Diagnostic) bool { return haveOneCure(slip, other) }
+	if !r.followsFromAnother(list) && !slices.ContainsFunc(*r.errors, isItsLike) {
 		r.errors.add(slip.Span, slip.Message, slip.Hint)
 	}
+}
+
+// haveOneCure is true of two uses of something that is not declared, and of two that differ from their production in the same way.
+func haveOneCure(a, b *source.Diagnostic) bool {
+	isUndeclared := strings.HasSuffix(a.Message, isNoLetter) || strings.HasPrefix(a.Message, noRelation)
+	expected, _, _ := strings.Cut(a.Message, ", but")
+	differsAlike := strings.HasPrefix(a.Hint, grammarHas) && a.Hint == b.Hint && strings.HasPrefix(b.Message, expected+", but")
+	return (isUndeclared && a.Message == b.Message) || differsAlike
 }
 
 // followsFromAnother says whether some tokens that cannot be read may be right all the same.
@@ -107,31 +112,31 @@ func (r *reader) followsFromAnother(list tokens) bool {
 func (r *reader) isDoubtful(t token) bool {
 	if r.origins == nil {
 		r.origins = map[string]*item{}
-		for _, it := range r.items {
+		for _, it := range slices.DeleteFunc(slices.Clone(r.items), (*item).isRule) {
 			for _, declared := range it.tokens {
-				if !it.isRule() && r.origins[declared.stem()] == nil {
-					r.origins[declared.stem()] = it
+				for _, stem := range []string{declared.stem(), strings.ToLower(declared.stem())} {
+					r.origins[stem] = cmp.Or(r.origins[stem], it)
 				}
 			}
 		}
 	}
-	origin := r.origins[t.stem()]
+	origin := cmp.Or(r.origins[t.stem()], r.origins[strings.ToLower(t.stem())])
 	isMended := func(slip *source.Diagnostic) bool { return slices.Contains(r.mended, slip.Span) }
 	return origin != nil && (origin.isBroken || slices.DeleteFunc(slices.Clone(*r.errors), isMended).hasOneIn(origin.span))
 }
 
-// stem is a word in small letters, with no index and no prime.
+// stem is a word with no index and no prime.
 func (t token) stem() string {
 	end := strings.IndexFunc(t.text, func(r rune) bool { return !unicode.IsLower(r) && !unicode.IsUpper(r) })
 	if end <= 0 {
 		end = len(t.text)
 	}
-	return strings.ToLower(t.text[:end])
+	return t.text[:end]
 }
 
 // mayHaveRule says whether a rule that could not be read may be the one for a construct, which a keyword stands for.
 func (r *reader) mayHaveRule(keyword token, typing bool) bool {
-	isKeyword := func(t token) bool { return t.stem() == keyword.stem() }
+	isKeyword := func(t token) bool { return strings.EqualFold(t.stem(), keyword.stem()) }
 	return slices.ContainsFunc(r.unread, func(written writtenRule) bool {
 		isOfKind := (written.section == typingSection) == typing || (written.tokens.find("⇝") == nil) == typing
 		code := written.code()

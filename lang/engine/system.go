@@ -75,6 +75,7 @@ func Read(file *source.File, library Library) (*System, error) {
 
 // readDeclarations reads all that the rules are written with.
 func (r *reader) readDeclarations() {
+	r.checkSortsEnd()
 	r.parser = (&grammarReader{Grammar: r.Grammar, errors: r.errors}).addNotation()
 	if r.isUnusable {
 		return
@@ -159,6 +160,8 @@ func (r *reader) giveRole(name token, role Role) {
 	}
 }
 
+const noRelation = "there is no relation "
+
 func (r *reader) failRelation(label token) {
 	labels := map[string]bool{}
 	for _, relation := range r.Relations {
@@ -169,7 +172,7 @@ func (r *reader) failRelation(label token) {
 	if len(known) > 0 {
 		hint = "it is one of " + strings.Join(known, ", ") + ", or else " + hint
 	}
-	r.errors.add(label.span, "there is no relation "+label.text, suggest(label.text, known, hint))
+	r.errors.add(label.span, noRelation+label.text, suggest(label.text, known, hint))
 }
 
 // readRules reads and compiles the functions and the rules that are in force.

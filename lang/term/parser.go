@@ -139,7 +139,11 @@ func (p *Parser) Parse(sort string, tokens []Token) (Term, *Failure) {
 // MayStart says whether a term of a sort can start with a token. It is far cheaper than a parse that fails.
 func (p *Parser) MayStart(sort string, token Token) bool {
 	number := numberIn(p.sorts, sort)
-	return number != none && (p.first[number].has(numberIn(p.words, token.Word)) || p.first[number].has(numberIn(p.tokenSorts, token.Sort)))
+	if number == none {
+		return false
+	}
+	first := p.first[number]
+	return first.has(numberIn(p.words, token.Word)) || first.has(numberIn(p.tokenSorts, token.Sort))
 }
 
 // FailsAt is the index of the first token with which no term of a sort could go on. It says false if they are such a term.
