@@ -16,6 +16,7 @@ import (
 	"github.com/dustin/go-humanize/english"
 
 	"apsrepl/lang/generate/sampler"
+	"apsrepl/lang/parallel"
 )
 
 // A finding is a difference, made as small as it can be.
@@ -184,7 +185,7 @@ func (e *examination) firstDiffering(ctx context.Context, best trial, candidates
 	tryOne := func(ctx context.Context, candidate sampler.Sample) trial {
 		return e.try(ctx, best.name, candidate, e.timeoutOfCandidate())
 	}
-	for t := range inOrder(ctx, e.Jobs, candidates, tryOne) {
+	for t := range parallel.InOrder(ctx, e.Jobs, candidates, tryOne) {
 		if t.err != nil {
 			break
 		}
