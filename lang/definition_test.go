@@ -13,7 +13,7 @@ import (
 	"apsrepl/lang"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
-	"apsrepl/lang/generate"
+	"apsrepl/lang/generate/sampler"
 	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/vm/machine"
@@ -161,7 +161,7 @@ func TestTheMachineFollowsTheRulesOnTestdata(t *testing.T) {
 func TestTheMachineFollowsTheRulesOnGeneratedPrograms(t *testing.T) {
 	full := readRules(t, rules.Full)
 	rapid.Check(t, func(t *rapid.T) {
-		text := generate.APSProgram(apsCommands(t))
+		text := apsProgram(apsCommands(t))
 		if err := compare(text, full, anyNotation(t)); err != nil {
 			t.Fatalf("%s\n%v", text, err)
 		}
@@ -172,7 +172,7 @@ func TestTheRulesRefuseWhatTheCheckerDoes(t *testing.T) {
 	full := readRules(t, rules.Full)
 	rapid.Check(t, func(t *rapid.T) {
 		mistake := rapid.IntRange(0, 1000).Draw(t, "mistake")
-		text := generate.APSProgram(generate.IllTypedAPS(diceOf(t), generate.Recipe{Steps: 3, Depth: 2}, mistake))
+		text := sampler.New("aps3").IllTyped(seedOf(t), mistake).Text
 		if err := compare(text, full, ""); err != nil {
 			t.Fatalf("%s\n%v", text, err)
 		}
@@ -209,10 +209,9 @@ func TestTheMachineFollowsTheRulesOfBOPL(t *testing.T) {
 }
 
 func TestTheMachineFollowsTheRulesOfArith(t *testing.T) {
-	const depth = 3
 	system := readRules(t, "arith")
 	rapid.Check(t, func(t *rapid.T) {
-		text := generate.Arith(diceOf(t), rapid.IntRange(0, 8).Draw(t, "lines"), depth)
+		text := arithProgram(t)
 		if err := compare(text, system, anyNotation(t)); err != nil {
 			t.Fatalf("%s\n%v", text, err)
 		}

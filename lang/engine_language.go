@@ -31,9 +31,17 @@ func ownLanguage(system *engine.System) *Language {
 		Name:     cmp.Or(system.Language, strings.TrimSuffix(filepath.Base(system.Name), filepath.Ext(system.Name))),
 		Lexicon:  func() *syntax.Lexicon { return system.Lexicon },
 		Builtins: system.Names(),
-		Assigns:  system.Assigns(),
+		Assigns:  assignmentIn(system),
 		Save:     func(units []*front.Unit) (string, error) { return joinEntries(system, units) },
 	}}
+}
+
+// assignmentIn is a format for the command that sets a place to an expression, or "".
+func assignmentIn(system *engine.System) string {
+	if form := system.Assignment(); form != nil {
+		return strings.Join(form.Pieces, "%s")
+	}
+	return ""
 }
 
 // IsOwn says whether only a rule file defines the language.

@@ -13,7 +13,6 @@ import (
 	"apsrepl/lang"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/engine"
-	"apsrepl/lang/generate"
 	"apsrepl/lang/rules"
 	"apsrepl/lang/term"
 )
@@ -40,7 +39,7 @@ func checkNode(system *engine.System, node *derivation.Node) error {
 	})
 	switch {
 	case !trial.Holds || len(premises) > 0:
-		return fmt.Errorf("its premises are not the rule's: %v", trial.Miss)
+		return fmt.Errorf("its premises are not the rule's: %v", trial.Miss())
 	case !areEqual(system, trial.Results(), c.Found):
 		return errors.New("the rule gives other results")
 	default:
@@ -123,13 +122,9 @@ func isError(line string) bool { return strings.HasPrefix(line, "runtime error")
 func TestEverySystemGivesTheSameOutput(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		system := pick(t, aps.Systems()...)
-		text := generate.APSProgram(apsCommandsIn(t, system))
+		text := apsProgram(apsCommandsIn(t, system))
 		want := runPlain(aps, text, lang.Options{})
 		got := runTraced(aps, text, lang.Options{Rules: rules.Builtin(system), Notation: "formal"})
-		isRefused := len(got) == 1 && strings.Contains(got[0], " error: ") && !isError(got[0])
-		if isRefused && strings.HasSuffix(system, "-2022") { // the generator does not know all that their grammars lack
-			t.Skip()
-		}
 		areAlike := func(a, b string) bool { return a == b || (isError(a) && isError(b)) } // the engine has its own words
 		if !slices.EqualFunc(got, want, areAlike) {
 			t.Fatalf("%s\ngives %q in %s, and not %q", text, got, system, want)

@@ -8,7 +8,6 @@ import (
 	"pgregory.net/rapid"
 
 	"apsrepl/lang"
-	"apsrepl/lang/generate"
 	"apsrepl/lang/rules"
 )
 
@@ -67,8 +66,7 @@ func TestTheRulesOfBOPLRefuseWhatTheCheckerDoes(t *testing.T) {
 
 func TestTheRulesOfArithGiveWhatTheMachineDoes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		const lines, depth = 4, 3
-		text := generate.Arith(diceOf(t), lines, depth)
+		text := arithProgram(t)
 		expectSameVerdict(t, arith, text)
 		expectSameVerdict(t, arith, swapWord(t, arith, text, []string{"x", "y", "z"}, []string{"3", "17", "1.000,5", "1 000"}))
 	})

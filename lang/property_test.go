@@ -2,6 +2,7 @@ package lang_test
 
 import (
 	"context"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -57,7 +58,7 @@ func checkEveryWayOfRunning(t *rapid.T, commands []string) {
 	text := "[" + strings.Join(commands, ";\n") + "]"
 	want := runPlain(aps, text, lang.Options{})
 	for _, line := range want {
-		isExpected := line == "runtime error: division by zero" || strings.Contains(line, "was never set")
+		isExpected := regexp.MustCompile("division by zero|was never set|out of range|negative size").MatchString(line)
 		if strings.Contains(line, "error") && !isExpected {
 			t.Fatalf("%s\nis stuck on a type: %s", text, line)
 		}

@@ -137,12 +137,16 @@ func (l *Language) rulesIn(options Options) *engine.System {
 	return l.rules
 }
 
-func (l *Language) presentation(options Options) derivation.Presentation {
-	system := l.rulesIn(options)
-	if system == nil {
-		system = l.front.System()
+// Definition is the system that defines the language under some options, even if the machine runs it.
+func (l *Language) Definition(options Options) *engine.System {
+	if system := l.rulesIn(options); system != nil {
+		return system
 	}
-	return derivation.Presentation{System: system, Notation: derivation.Notation(options.Notation)}
+	return l.front.System()
+}
+
+func (l *Language) presentation(options Options) derivation.Presentation {
+	return derivation.Presentation{System: l.Definition(options), Notation: derivation.Notation(options.Notation)}
 }
 
 func (c *Context) presentation() derivation.Presentation { return c.language.presentation(c.Options) }

@@ -165,7 +165,7 @@ func (p *engineReplay) firstRuleLeft(c Claim) string {
 		if each.Conclusion.Relation != c.Relation {
 			continue
 		}
-		if trial := p.System.Try(each, c.Given, noResults); trial.IsAbout && trial.Miss == nil {
+		if trial := p.System.Try(each, c.Given, noResults); trial.IsAbout && trial.Miss() == nil {
 			return each.Name
 		}
 	}

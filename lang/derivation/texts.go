@@ -142,7 +142,7 @@ func (t explainer) try(node *Node, by *engine.Rule) bool {
 		return found
 	})
 
-	isCutShort := (node.Open || node.Folded) && trial.IsAbout && trial.Miss == nil
+	isCutShort := (node.Open || node.Folded) && trial.IsAbout && trial.Miss() == nil
 	if !isCutShort && (!trial.Holds || len(told) < len(node.Premises)) {
 		return false
 	}

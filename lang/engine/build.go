@@ -135,7 +135,7 @@ func (c *compiler) buildLetter(letter *term.Letter) operand {
 	case c.isLength(key):
 		c.bind(key, c.valueOf(lengthKey(key)))
 		return c.valueOf(key)
-	case !c.typing || letter.Sort != types:
+	case !c.typing || letter.Sort != Types:
 		c.failUngiven(letter)
 	}
 	slot := c.learn(key)
@@ -226,7 +226,7 @@ func binary(parts []operand, compute operation) operand {
 func lookup(env, name operand) operand {
 	return computed(func(r *Run, s slots) term.Term {
 		rho, _ := env.of(r, s).(*term.Env)
-		if key, isName := name.of(r, s).(*term.Name); isName {
+		if key, isName := term.Resolve(name.of(r, s)).(*term.Name); isName {
 			if binding := rho.Lookup(key); binding != nil {
 				return binding.Value
 			}

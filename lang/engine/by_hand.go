@@ -82,7 +82,7 @@ func (s *System) NewHandReader(named func(name string) term.Term) *HandReader {
 
 func (s *System) productionsByHand() []*term.Production {
 	isReplaced := func(p *term.Production) bool {
-		isBareArrow := p.Sort == types && p.Rank < 0 && slices.Contains(p.Symbols, word("->"))
+		isBareArrow := p.Sort == Types && p.Rank < 0 && slices.Contains(p.Symbols, word("->"))
 		return isBareArrow || p.Refusal != "" || (p.Form != nil && (p.Form.Operator == Extend || p.Form.Operator == Update))
 	}
 	r := &grammarReader{errors: new(Errors), Grammar: &Grammar{
@@ -110,9 +110,9 @@ func (s *System) productionsByHand() []*term.Production {
 	}
 	for _, p := range s.ofProgram { // vec int, list int and int + bool, with no parentheses
 		last := len(p.Symbols) - 1
-		if p.Sort == types && last > 2 && p.Symbols[0] == word("(") && !slices.Contains(p.Symbols, word("->")) {
+		if p.Sort == Types && last > 2 && p.Symbols[0] == word("(") && !slices.Contains(p.Symbols, word("->")) {
 			rank--
-			r.spelling(types, p.Form, p.Symbols[1:last]...)
+			r.spelling(Types, p.Form, p.Symbols[1:last]...)
 			r.ofRules[len(r.ofRules)-1].Rank = rank
 		}
 	}
@@ -123,7 +123,7 @@ func (s *System) productionsByHand() []*term.Production {
 			r.ofRules[len(r.ofRules)-1].Rank = rank
 		}
 	}
-	r.spelling(types, nil, word("("), sortSymbol("A_type"), word(")"))
+	r.spelling(Types, nil, word("("), sortSymbol("A_type"), word(")"))
 	r.ofRules[len(r.ofRules)-1].Rank = rank
 	return r.ofRules
 }

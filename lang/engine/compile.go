@@ -213,7 +213,7 @@ func (c *compiler) begin(rule *Rule, given []operand) {
 				c.bind(key, c.valueOf(lengthKey(key)))
 			}
 		}
-		if condition.Term.Form().Operator == equal {
+		if condition.Term.Form().Operator == Equal {
 			c.noteToMatch(term.PartsOf(condition.Term)...)
 		}
 	}
@@ -308,7 +308,7 @@ func (c *compiler) premise(premise *Premise, rule *Rule, counter int) {
 		c.matchOperand(instruction{premise: premise, pattern: pattern, known: known}, pattern, relation.Found[i].Sort, found[i])
 	}
 	for _, condition := range rule.Conditions {
-		if condition.IsForEach && premise.First != nil && indexOfSeries(condition.Term) == indexOfSeries(premise.Given...) {
+		if condition.IsForEach && premise.First != nil && IndexOfSeries(condition.Term) == IndexOfSeries(premise.Given...) {
 			c.addTest(condition)
 			c.waiting = slices.DeleteFunc(c.waiting, func(other *Condition) bool { return other == condition })
 		}
@@ -370,7 +370,7 @@ func (r *reader) isCall(premise *Premise, rule *Rule) bool {
 	body := premise.Given[premise.Relation.Subject]
 	isFoundInValue := func(condition *Condition) bool { // i = bodyOf(f)
 		sides := term.PartsOf(condition.Term)
-		return condition.Term.Form().Operator == equal && term.String(sides[0]) == term.String(body) &&
+		return condition.Term.Form().Operator == Equal && term.String(sides[0]) == term.String(body) &&
 			sides[1].Form().Operator == byCases && slices.Contains(sides[1].Form().Parts, term.Value)
 	}
 	return r.isHeldByValue(body, rule) || slices.ContainsFunc(rule.Conditions, isFoundInValue)

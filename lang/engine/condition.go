@@ -10,15 +10,15 @@ import (
 
 // The operators of side conditions.
 const (
-	equal    = "="
-	notEqual = "≠"
+	Equal    = "="
+	NotEqual = "≠"
 	ordered  = "ordered" // as in 0 ≤ i < n
-	inSet    = "in a set"
+	InSet    = "in a set"
 	inDomain = "in a domain"
 	inSort   = "in a sort"
 	prints   = "prints"
 	settled  = "settled"
-	holds    = "holds"   // a function gives true
+	Holds    = "holds"   // a function gives true
 	forAll   = "for all" // of a list such as ρ(x₁) = v₁, …, ρ(xₙ) = vₙ
 )
 
@@ -72,7 +72,7 @@ func (r *reader) addLastCondition(rule *Rule, list tokens) {
 		return
 	}
 	last := rule.Conditions[count]
-	if count == 0 || indexOfSeries(last.Term) == "" {
+	if count == 0 || IndexOfSeries(last.Term) == "" {
 		r.errors.add(list.span(), "the last condition of a series is like the first, with the index n for 1", "write ρ(x₁) = v₁, …, ρ(xₙ) = vₙ")
 		return
 	}
@@ -149,7 +149,7 @@ func (r *reader) readPredicate(list tokens) (term.Term, *source.Diagnostic) {
 		list = list[1:]
 	}
 	operands, err := r.readAs([]tokens{list}, integers)
-	return proposition(holds, operands, sign, ""), err
+	return proposition(Holds, operands, sign, ""), err
 }
 
 // readMembership reads x ∈ {…}, x ∈ dom(ρ) or x ∈ Sort.
@@ -178,7 +178,7 @@ func (r *reader) readMembership(whole, member tokens, sign string, set tokens) (
 	}
 	operands, err := r.readAlike(whole, append([]tokens{member}, items...)...)
 	pieces := slices.Concat([]string{"", sign + "{"}, slices.Repeat([]string{", "}, len(items)-1), []string{"}"})
-	return proposition(inSet, operands, pieces...), err
+	return proposition(InSet, operands, pieces...), err
 }
 
 // isReady says whether the letters that a condition needs are known.
@@ -187,15 +187,15 @@ func (c *compiler) isReady(condition term.Term) bool {
 	switch condition.Form().Operator {
 	case forAll:
 		last := lastOfSeries(condition)
-		index := indexOfSeries(last)
+		index := IndexOfSeries(last)
 		inner := c.nested()
 		for _, letter := range indexedLetters(index, last) {
 			inner.known[letter.String()] = c.known[listKey(letter)]
 		}
 		return c.known[lengthKey(index)] && inner.isReady(last)
-	case equal:
+	case Equal:
 		return (c.isKnown(operands[0]) && c.canMatch(operands[1])) || (c.isKnown(operands[1]) && c.canMatch(operands[0]))
-	case notEqual: // a letter that nothing gives stands for anything, as in v ≠ inA(a)
+	case NotEqual:
 		isToCome := func(key string) bool { return c.toMatch[key] && !c.known[key] }
 		return c.isKnown(operands[0]) && !slices.ContainsFunc(keysOf(operands[1]), isToCome)
 	default:
@@ -218,7 +218,7 @@ func (c *compiler) addTest(condition *Condition) {
 	in := instruction{condition: condition}
 	compile := func(tested term.Term) action {
 		in.known = c.knownKeys()
-		if tested.Form().Operator == equal && c.inlining == nil {
+		if tested.Form().Operator == Equal && c.inlining == nil {
 			known, pattern := c.sides(tested)
 			in.equation = &equation{known: known, pattern: pattern, value: c.nested().build(known)}
 		}
@@ -238,13 +238,13 @@ func (c *compiler) condition(condition term.Term) action {
 	operands := term.PartsOf(condition)
 	wanted := !strings.Contains(form.Pieces[1], "∉")
 	switch form.Operator {
-	case equal:
+	case Equal:
 		return c.equation(c.sides(condition))
-	case notEqual:
+	case NotEqual:
 		return c.inequation(operands[0], operands[1])
 	case ordered:
 		return c.order(form.Pieces[1:], c.operands(operands))
-	case inSet:
+	case InSet:
 		if names := namesAllowedBy(condition); names != nil {
 			return c.test(operands[0], c.predefined(names...))
 		}
@@ -261,7 +261,7 @@ func (c *compiler) condition(condition term.Term) action {
 	case inSort:
 		isOfSort := c.sortTest(strings.Fields(form.Pieces[1])[1])
 		return c.test(operands[0], func(r *Run, s slots, t term.Term) bool { return isOfSort(r, s, t) == wanted })
-	case holds:
+	case Holds:
 		isTrue := c.test(operands[0], func(_ *Run, _ slots, t term.Term) bool { return term.Integer(t) != term.Int(0) })
 		return func(r *Run, s slots) bool { return isTrue(r, s) == (form.Pieces[0] == "") }
 	case settled:

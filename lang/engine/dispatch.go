@@ -76,7 +76,7 @@ func (r *Rule) isGeneral() bool { return r.heads == nil }
 
 // namesAllowedBy lists those of a condition such as x ∈ {eq, lt}. It gives nil for any other.
 func namesAllowedBy(condition term.Term) []*term.Name {
-	if condition.Form().Operator != inSet || !strings.Contains(condition.Form().Pieces[1], "∈") {
+	if condition.Form().Operator != InSet || !strings.Contains(condition.Form().Pieces[1], "∈") {
 		return nil
 	}
 	var names []*term.Name

@@ -35,6 +35,7 @@ type System struct {
 	Notation    string   // short, lecture or formal
 	HidesLabels bool     // a tree writes ⊢ for ⊢Expr
 	Notes       []string // what goes without saying in the rules
+	Examples    []string // programs from which a generator may start, where the typing rules are too hard to follow backwards
 
 	InitialWords  string // what a tree says that Γ₀ holds; "" to spell it out
 	ShowsWorkings bool   // a tree writes 5 + 3 = 8, where a rule has an infix function for its result

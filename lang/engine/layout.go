@@ -95,7 +95,7 @@ func keysOfNode(node *term.Node) []string {
 	case Each:
 		last := node.Parts[1]
 		keys = keysOf(last)
-		for _, letter := range indexedLetters(indexOfSeries(last), last) {
+		for _, letter := range indexedLetters(IndexOfSeries(last), last) {
 			keys = slices.DeleteFunc(keys, func(key string) bool { return key == letter.String() })
 			keys = append(keys, listKey(letter))
 		}

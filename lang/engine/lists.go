@@ -85,7 +85,7 @@ type thread struct {
 // series derives a premise for each item of some lists.
 func (c *compiler) series(premise *Premise, rule *Rule) {
 	all := slices.Concat(premise.Given, premise.Found)
-	index := indexOfSeries(all...)
+	index := IndexOfSeries(all...)
 	if index == "" || premise.First.Relation != premise.Relation {
 		c.errors.add(premise.span, "the last premise of a series is like the first, with the index n for 1", "write e₁ ⇝ v₁   …   eₙ ⇝ vₙ")
 		return
@@ -188,7 +188,7 @@ func (c *compiler) forItems(list term.Term, compile func(item term.Term) action)
 			continue
 		}
 		last := term.PartsOf(item)[1]
-		atHand := c.setAside(indexedLetters(indexOfSeries(last), last))
+		atHand := c.setAside(indexedLetters(IndexOfSeries(last), last))
 		actions = append(actions, c.forEachItem(last, compile))
 		for key, value := range atHand {
 			c.bind(key, value)
@@ -200,7 +200,7 @@ func (c *compiler) forItems(list term.Term, compile func(item term.Term) action)
 // forEachItem does an action for each of e₁ … eₙ, given the last.
 func (c *compiler) forEachItem(last term.Term, compile func(item term.Term) action) action {
 	var actions []action
-	index := indexOfSeries(last)
+	index := IndexOfSeries(last)
 	if c.inlining != nil {
 		c.unroll(index, []term.Term{last}, func() { actions = append(actions, compile(last)) })
 	} else if l := c.newLoop(index, last); l != nil {
@@ -328,7 +328,7 @@ func (c *compiler) matchList(list *term.Node) matcher {
 	if slices.ContainsFunc(list.Parts[dots+1:], isEach) {
 		c.errors.add(c.at, "a list that is taken apart has one … at most", "")
 	}
-	index := indexOfSeries(term.PartsOf(list.Parts[dots])[1])
+	index := IndexOfSeries(term.PartsOf(list.Parts[dots])[1])
 	hasLength := c.known[lengthKey(index)]
 	if c.inlining != nil {
 		return c.matchUnrolled(list, hasLength)

@@ -26,7 +26,7 @@ func (c *compiler) needsSortTest(letter *term.Letter, sort string) bool {
 	}
 	mayBeAbsent := !c.typing && sort == letter.Sort+"?" // evaluation has no use for a type, but typing has
 	isSame := sort == "" || sort == letter.Sort || sort == integers || mayBeAbsent
-	return !isSame && indexOfSeries(letter) == ""
+	return !isSame && IndexOfSeries(letter) == ""
 }
 
 // sortTest is true of the terms of a sort.

@@ -70,7 +70,7 @@ func (m Meanings) fillItem(pattern term.Term, as func(term.Term) term.Term, inde
 		for _, part := range pattern.Parts {
 			own := ""
 			if isEach(part) {
-				own = indexOfSeries(term.PartsOf(part)[1])
+				own = IndexOfSeries(term.PartsOf(part)[1])
 			}
 			length, isKnown := m.of(lengthKey(own)).(term.Int)
 			if !isKnown {

@@ -74,7 +74,7 @@ func (m mismatcher) in(pattern, t term.Term) string {
 	case isComputed(pattern), t.Form() == term.OpaqueForm:
 		return ""
 	case dots >= 0 && len(term.PartsOf(t)) >= len(parts)-1:
-		index := indexOfSeries(term.PartsOf(parts[dots])[1])
+		index := IndexOfSeries(term.PartsOf(parts[dots])[1])
 		return m.inLetter("the length "+index, term.Int(len(term.PartsOf(t))-len(parts)+1))
 	case len(parts) > 0 && len(parts) == len(term.PartsOf(t)) && (pattern.Form() == t.Form() || pattern.Form().IsList):
 		return m.inParts(parts, term.PartsOf(t))

@@ -38,7 +38,7 @@ const (
 	reals      = "A_real"
 	allocation = "An_allocation"
 	dotsSort   = "The_dots"
-	types      = "Type" // this one is the file's
+	Types      = "Type" // this one is the file's
 )
 
 // computedSorts has the sort to which a function that gives a number belongs.
@@ -91,7 +91,7 @@ var notation = []struct{ operator, production string }{
 // addNotation adds it to the grammar of the rules, and gives the parser of those.
 func (r *grammarReader) addNotation() *term.Parser {
 	r.inCode = false
-	r.sorts = append(r.sorts, integers, products, atoms, reals, allocation, dotsSort, types)
+	r.sorts = append(r.sorts, integers, products, atoms, reals, allocation, dotsSort, Types)
 	for _, each := range notation {
 		line, _ := scan(nil, source.New("", each.production).Whole())
 		for _, symbols := range line[2:].split("|") {
@@ -185,7 +185,7 @@ func (r *grammarReader) addSumsInCode() {
 		isSum := sum.Sort == integers && sum.Form != nil && levels[sum.Form.Operator] == levels["+"]
 		for _, sort := range r.codeSorts {
 			usesSign := func(p *term.Production) bool {
-				return p.Sort != types && slices.Contains(p.Symbols, word(sum.Form.Operator))
+				return p.Sort != Types && slices.Contains(p.Symbols, word(sum.Form.Operator))
 			}
 			isNumeral := func(p *term.Production) bool {
 				return p.Sort == sort && slices.Equal(p.Symbols, []term.Symbol{sortSymbol(term.Num)})
@@ -201,9 +201,9 @@ func (r *grammarReader) addSumsInCode() {
 // With them it is never a pair of t₁ and a function, even if a file has the type (Type * Type).
 func (r *grammarReader) addBareArrows() {
 	for _, p := range r.ofProgram {
-		if p.Sort == types && slices.Contains(p.Symbols, word("->")) && p.Symbols[0] == word("(") {
-			r.spelling(types, p.Form, p.Symbols[1:len(p.Symbols)-1]...)
-			r.ofRules = append(r.ofRules, &term.Production{Sort: types, Symbols: p.Symbols, Form: p.Form, Rank: p.Rank + 1})
+		if p.Sort == Types && slices.Contains(p.Symbols, word("->")) && p.Symbols[0] == word("(") {
+			r.spelling(Types, p.Form, p.Symbols[1:len(p.Symbols)-1]...)
+			r.ofRules = append(r.ofRules, &term.Production{Sort: Types, Symbols: p.Symbols, Form: p.Form, Rank: p.Rank + 1})
 		}
 	}
 }

@@ -76,7 +76,7 @@ func threadsOutput(rule *Rule) bool {
 
 // passesOutput says whether each premise of a series goes on from the ω of the one before.
 func passesOutput(series *Premise) bool {
-	passed := indexedLetters(indexOfSeries(series.Given...)+"-1", series.Given...)
+	passed := indexedLetters(IndexOfSeries(series.Given...)+"-1", series.Given...)
 	return slices.ContainsFunc(passed, func(letter *term.Letter) bool { return letter.Sort == term.Outputs })
 }
 
@@ -87,7 +87,7 @@ func (r *Rule) excludes(other *Rule) bool {
 	if mine == nil || theirs == nil || r.Conclusion.Code != other.Conclusion.Code {
 		return false
 	}
-	return mine.Term.Form().Operator == notEqual && strings.Replace(term.String(mine.Term), notEqual, equal, 1) == term.String(theirs.Term)
+	return mine.Term.Form().Operator == NotEqual && strings.Replace(term.String(mine.Term), NotEqual, Equal, 1) == term.String(theirs.Term)
 }
 
 // mayLoseOutput says whether a rule can fail once a premise has printed, and leave it to one that does without those lines.

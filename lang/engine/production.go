@@ -151,7 +151,7 @@ func (r *grammarReader) symbol(t token) term.Symbol {
 	case t.is(term.Reals) && !r.inCode:
 		return sortSymbol(reals)
 	case t.is("Newline"):
-		return word(newline)
+		return word(Newline)
 	case r.hasSort(t.text):
 		return sortSymbol(t.text)
 	case isSpeltAsSort(t):
@@ -187,6 +187,7 @@ func (r *grammarReader) add(sort string, elements []element) *term.Production {
 			p.Rank = wordRank
 		}
 	}
+	p.Pieces = form.Pieces
 	if len(elements) != 1 || !elements[0].IsSort {
 		p.Form = r.numbered(form)
 	}
@@ -276,7 +277,7 @@ func (r *grammarReader) list(item, separator []element) term.Symbol {
 	r.enter(appending(list, between, itemSort))
 	r.ofRules = append(r.ofRules, appending(list, between, dotsSort))
 
-	if nameOfElements(separator) == newline {
+	if nameOfElements(separator) == Newline {
 		form.Separator = " "
 	}
 	if between, hasOther := otherSeparators[nameOfElements(separator)]; hasOther {
@@ -286,7 +287,7 @@ func (r *grammarReader) list(item, separator []element) term.Symbol {
 }
 
 // In a rule the notes part a list by commas or by semicolons, from one line to the next. And a rule has no lines.
-var otherSeparators = map[string][]term.Symbol{",": {word(";")}, ";": {word(",")}, newline: nil}
+var otherSeparators = map[string][]term.Symbol{",": {word(";")}, ";": {word(",")}, Newline: nil}
 
 func appending(list term.Symbol, between []term.Symbol, sort string) *term.Production {
 	symbols := slices.Concat([]term.Symbol{list}, between, []term.Symbol{sortSymbol(sort)})

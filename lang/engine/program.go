@@ -39,22 +39,23 @@ func (s *System) programs() *Relation {
 // Has says whether some relation of evaluation has a role.
 func (s *System) Has(role Role) bool { return s.relation(role, false) != nil }
 
-// Assigns is a format for the first assignment that has a place and an expression. It may be "".
-func (s *System) Assigns() string {
+// Assignment is the first that has a place and an expression. It may be nil.
+func (s *System) Assignment() *term.Form {
 	for _, rule := range s.Rules {
-		if form := rule.subject().Form(); len(form.Parts) == 2 && rule.assigns() {
-			return strings.Join(form.Pieces, "%s")
+		if form := rule.Subject().Form(); len(form.Parts) == 2 && rule.assigns() {
+			return form
 		}
 	}
-	return ""
+	return nil
 }
 
 // IsAssignment says whether some code is a command whose rule writes a cell.
 func (s *System) IsAssignment(code term.Term) bool {
-	return slices.ContainsFunc(s.Rules, func(rule *Rule) bool { return rule.subject().Form() == code.Form() && rule.assigns() })
+	return slices.ContainsFunc(s.Rules, func(rule *Rule) bool { return rule.Subject().Form() == code.Form() && rule.assigns() })
 }
 
-func (r *Rule) subject() term.Term { return r.Conclusion.Given[r.Conclusion.Relation.Subject] }
+// Subject is the code that its conclusion is about.
+func (r *Rule) Subject() term.Term { return r.Conclusion.Given[r.Conclusion.Relation.Subject] }
 
 func (r *Rule) assigns() bool {
 	gives := func(operator string) bool {
@@ -85,10 +86,10 @@ func (s *System) Constructs() []Construct {
 		for _, rule := range s.Rules {
 			for _, premise := range rule.Premises {
 				isOwn := premise.Relation.Role == "" && !s.IsCode(premise.Relation.Label)
-				served[premise.Relation] = served[premise.Relation] || (isOwn && rule.subject().Form() == form)
+				served[premise.Relation] = served[premise.Relation] || (isOwn && rule.Subject().Form() == form)
 			}
 		}
-		isOther := func(rule *Rule) bool { return rule.subject().Form() != form && !served[rule.Conclusion.Relation] }
+		isOther := func(rule *Rule) bool { return rule.Subject().Form() != form && !served[rule.Conclusion.Relation] }
 		rules := slices.DeleteFunc(slices.Clone(s.Rules), isOther)
 		keywords := strings.FieldsFunc(strings.Join(form.Pieces, " "), func(r rune) bool { return !syntax.InName(r) })
 		constructs = append(constructs, Construct{Sort: form.Sort, Production: s.declared[form], Keywords: keywords, Rules: rules})
@@ -221,7 +222,7 @@ func (s *survey) visit(code term.Term, sort, declared string) {
 		form := code.Form()
 		role := cmp.Or(s.roles[form.Sort], s.roles[sort])
 		isCommand := role == Commands || (role == Sequences && form != term.EmptyForm && startsWithWord(form))
-		if (isCommand && !IsSequence(form)) || role == Expressions {
+		if (isCommand && !IsSequence(form)) || role == Expressions || role == Places {
 			s.offer(stop{place: term.PlaceOf(code), isCommand: isCommand})
 		}
 		body, isRoutine := s.routines[form]
@@ -290,7 +291,7 @@ func (s *survey) addRoutine(node *term.Node, body int, name string) {
 
 // identsOf lists the names in some code of a sort, but for those that stand for a type.
 func identsOf(code term.Term, sort string) []*term.Name {
-	if name, isName := code.(*term.Name); isName && sort != types {
+	if name, isName := code.(*term.Name); isName && sort != Types {
 		return []*term.Name{name}
 	}
 	var names []*term.Name

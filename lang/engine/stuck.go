@@ -206,7 +206,7 @@ func textOf(premise *Premise) string {
 	if premise.First == nil {
 		return premise.Text
 	}
-	index := indexOfSeries(premise.Given...)
+	index := IndexOfSeries(premise.Given...)
 	return strings.ReplaceAll(premise.Text, term.Subscript(index), term.Subscript("i"))
 }
 

@@ -135,6 +135,8 @@ func (r *reader) readSetting(line tokens) {
 		r.QuietOnAdded = value == "quiet"
 	case setting == "coverage" && (value == "partial" || value == "whole"):
 		r.isPartial = value == "partial"
+	case setting == "example" && line.last().isString():
+		r.Examples = append(r.Examples, line.last().text[1:])
 	case setting == "note" && line.last().isString():
 		r.Notes = append(r.Notes, line.last().text[1:])
 	default:

@@ -209,7 +209,7 @@ func foldSeries(items []term.Term) ([]term.Term, *source.Diagnostic) {
 		dots := term.PlaceOf(items[i]).Span
 		last := len(folded) - 1
 		i++
-		if last < 0 || i == len(items) || indexOfSeries(items[i]) == "" {
+		if last < 0 || i == len(items) || IndexOfSeries(items[i]) == "" {
 			return nil, source.Syntax(dots, "… stands between a first item and a last one", "write e₁ … eₙ, or e1 ... e_n")
 		}
 		folded[last] = term.Make(eachForm, folded[last], items[i])
@@ -217,8 +217,8 @@ func foldSeries(items []term.Term) ([]term.Term, *source.Diagnostic) {
 	return folded, nil
 }
 
-// indexOfSeries is the n of the last item in e₁ … eₙ, or "".
-func indexOfSeries(last ...term.Term) string {
+// IndexOfSeries is the n of the last item in e₁ … eₙ, or "".
+func IndexOfSeries(last ...term.Term) string {
 	index := ""
 	for _, t := range last {
 		term.Walk(t, func(part term.Term) bool {

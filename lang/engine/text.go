@@ -17,8 +17,8 @@ import (
 
 // How the text of a program becomes a term.
 
-// newline is the word that parts two lines, in a grammar that speaks of them. No text can spell it.
-const newline = "a new line"
+// Newline is the word that parts two lines, in a grammar that speaks of them. No text can spell it.
+const Newline = "a new line"
 
 // lexicon reserves every word of the syntax, except the predefined names.
 func (g *Grammar) lexicon() *syntax.Lexicon {
@@ -29,7 +29,7 @@ func (g *Grammar) lexicon() *syntax.Lexicon {
 	}
 	for _, p := range g.ofProgram {
 		for i, symbol := range p.Symbols {
-			if !symbol.IsSort && !g.Predefines(symbol.Name) && symbol.Name != newline {
+			if !symbol.IsSort && !g.Predefines(symbol.Name) && symbol.Name != Newline {
 				words[symbol.Name] = true
 			}
 			if i == 0 && len(p.Symbols) > 1 && symbol == word("-") { // the grammar has its own negation
@@ -67,7 +67,7 @@ func (g *Grammar) Tokens(file *source.File, words []syntax.Token) ([]term.Token,
 	for i, word := range words {
 		token := &list[i]
 		token.Span = word.In(file)
-		if word.Text == newline {
+		if word.Text == Newline {
 			token.Span.End = token.Span.Start + 1
 		}
 		switch word.Kind {
@@ -101,7 +101,7 @@ func (g *Grammar) NewName(text string, at source.Span) *term.Name {
 
 // asTheGrammarHas adds a word at each change of line, and reads x-1 as x - 1, if the grammar has a use for that.
 func (g *Grammar) asTheGrammarHas(file *source.File, words []syntax.Token) []syntax.Token {
-	hasLines := g.Parser.HasWord(newline)
+	hasLines := g.Parser.HasWord(Newline)
 	subtracts := g.Lexicon.SignedNumbers && g.Parser.HasWord("-")
 	if !hasLines && !subtracts {
 		return words
@@ -110,7 +110,7 @@ func (g *Grammar) asTheGrammarHas(file *source.File, words []syntax.Token) []syn
 	for i, word := range words {
 		previous := words[max(i-1, 0)]
 		if i > 0 && hasLines && strings.Contains(file.Text()[previous.End():word.Start], "\n") {
-			list = append(list, syntax.Token{Kind: syntax.Symbol, Text: newline, Start: previous.End()})
+			list = append(list, syntax.Token{Kind: syntax.Symbol, Text: Newline, Start: previous.End()})
 		}
 		endsOperand := previous.Kind == syntax.Name || previous.Kind == syntax.Number || previous.Text == ")"
 		if subtracts && word.Kind == syntax.Number && word.Text[0] == '-' && endsOperand && previous.End() == word.Start {

@@ -15,15 +15,16 @@ type Trial struct {
 	Meanings
 	Rule *Rule
 
-	IsAbout bool  // the rule's conclusion fits what is given
-	Holds   bool  // and so do its premises and its side conditions
-	Miss    *Miss // the one that does not; nil if a premise had no results
+	IsAbout bool // the rule's conclusion fits what is given
+	Holds   bool // and so do its premises and its side conditions
 
 	Premise   *Premise   // if what has failed is that it has no results, or others than the rule needs
 	Condition *Condition // if that has failed
 	equation  *equation
 
-	run *Run
+	run    *Run
+	stop   int // the instruction that has failed, or -1
+	trusts func(*Condition) bool
 }
 
 // A Deriver gives the results of a premise, or nil if it has none. In a series, item counts from 1.
@@ -34,6 +35,9 @@ type Deriver func(premise *Premise, item int, given []term.Term) (found []term.T
 type Bench struct {
 	run   Run
 	memos map[*function]memo
+
+	// Trusts is set for code that has holes. It names the conditions that cannot be tried yet, and which give no letter.
+	Trusts func(*Condition) bool
 }
 
 // NewBench is for one goroutine.
@@ -46,6 +50,9 @@ func (b *Bench) clear() *Run {
 	return r
 }
 
+// deepestInHole ends a function that would take a hole apart for ever.
+const deepestInHole = 40
+
 // Try is that of a new Bench.
 func (s *System) Try(rule *Rule, given []term.Term, derive Deriver) *Trial {
 	return s.NewBench().Try(rule, given, derive)
@@ -55,7 +62,7 @@ func (s *System) Try(rule *Rule, given []term.Term, derive Deriver) *Trial {
 // The methods of the trial work until the bench is used again.
 func (b *Bench) Try(rule *Rule, given []term.Term, derive Deriver) *Trial {
 	relation := rule.Conclusion.Relation
-	trial := &Trial{Rule: rule}
+	trial := &Trial{Rule: rule, stop: -1}
 	if !slices.Contains(relation.rulesByForm[given[relation.Subject].Form().ID], rule) {
 		return trial
 	}
@@ -65,9 +72,16 @@ func (b *Bench) Try(rule *Rule, given []term.Term, derive Deriver) *Trial {
 	if !relation.Typing {
 		trial.run.memos = b.memos
 	}
+	if b.Trusts != nil {
+		trial.trusts = b.Trusts
+		trial.run.nesting = deepestNesting - deepestInHole
+	}
 	trial.run.explaining = true
 	trial.run.MaxMemory = math.MaxInt64
 	trial.run.from.Store = &term.Store{} // which ∅ stands for
+	if relation.Typing && relation.Role == Programs {
+		trial.run.from.Env = trial.run.system.InitialTypes()
+	}
 	trial.run.progress = progress{slots: trial.slots, nextRestriction: math.MaxInt64}
 
 	stop := trial.execute(0, rule.concluding, derive)
@@ -106,7 +120,8 @@ func (t *Trial) execute(next, end int, results Deriver) int {
 				return next
 			}
 		default:
-			if !in.action(t.run, t.slots) {
+			isTrusted := t.trusts != nil && in.condition != nil && t.trusts(in.condition)
+			if !isTrusted && !in.action(t.run, t.slots) {
 				return next
 			}
 		}
@@ -138,10 +153,19 @@ func (t *Trial) explain(stop int) {
 		t.Premise = in.premise
 	}
 	t.run.fault = nil
-	f := &frame{rules: []try{{Rule: t.Rule}}, next: int32(stop)}
-	if misses := t.run.missAt(f, in); misses != nil {
-		t.Miss = &misses[0]
+	t.stop = stop
+}
+
+// Miss is the premise or the side condition that does not hold. It is nil if a premise had no results.
+func (t *Trial) Miss() *Miss {
+	if t.stop < 0 {
+		return nil
 	}
+	f := &frame{rules: []try{{Rule: t.Rule}}, next: int32(t.stop)}
+	if misses := t.run.missAt(f, &t.Rule.code[t.stop]); misses != nil {
+		return &misses[0]
+	}
+	return nil
 }
 
 // WorkedOut gives the side that a failed equation computes, as ρ(x) in ρ(x) = inA(a), and its value if it has one.
@@ -153,7 +177,15 @@ func (t *Trial) WorkedOut() (side, value term.Term) {
 	return t.equation.known, t.equation.value.of(t.run, t.slots)
 }
 
-// Undo opens again the types that the trial has settled.
+// Settled lists the types that the trial has settled.
+func (t *Trial) Settled() term.Trail {
+	if t.run == nil {
+		return nil
+	}
+	return t.run.trail
+}
+
+// Undo opens them again.
 func (t *Trial) Undo() {
 	if t.run != nil {
 		t.run.trail.Undo(0)

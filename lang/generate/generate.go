@@ -1,23 +1,250 @@
-// Package generate makes up programs: for compare, for the quiz, and for the property tests.
+// Package generate makes up well-typed programs for any system of rules, and shrinks them. It knows no language.
 //
-// A generator writes text from the top down. It knows the type that it needs and the names that are
-// in scope, so its programs are well typed. They end, since only a loop sets its counter, a recursive
-// call counts down, and a function never goes into a cell that it could read.
+// A program is a typing derivation, built from its root. The code starts as a hole. To fill a hole, the generator draws a
+// rule, guesses what its letters stand for (guess.go), and has the engine try it, filling the holes of each premise in
+// turn (derive.go). What no premise is about, such as a name or a written type, is drawn from the grammar (draw.go).
+// Guesses may be wrong, so the result is written as text (write.go), then read and typed like any other program.
 //
-//   - aps*.go write APS; aps_corner_cases.go leans on each rule in turn, and aps_mistakes.go plants a type error;
-//   - aps_terms.go reads such a program, edits it and lays it out, and aps_constructs.go says what it uses;
-//   - bopl*.go write BOPL.
-//
-// No program redefines true or false, or calls a procedure that a VAR holds.
+// Shrink makes a program smaller for as long as it still shows something (shrink.go, edits.go).
 package generate
 
 import (
-	"fmt"
+	"cmp"
+	"context"
+	"iter"
+	"math"
 	"math/rand/v2"
-	"strings"
+	"slices"
+
+	"apsrepl/lang/engine"
+	"apsrepl/lang/rules"
+	"apsrepl/lang/source"
+	"apsrepl/lang/term"
+	"apsrepl/lang/vm/machine"
 )
 
-// Dice gives a number from 0 up to sides-1. Every choice comes from it, and 0 is the plainest.
+// A Generator makes up the programs of one system. It is safe for concurrent use.
+type Generator struct {
+	System  *engine.System
+	Numbers []term.Term // the numerals to draw from
+
+	*grammar
+	sort       string           // of a program
+	typing     *engine.Relation // of a program; nil if the system has no types
+	void       *term.Form       // the type of commands, if no rule gives it to an expression
+	assignment *term.Form       // or nil
+	rules      map[*engine.Relation][]*engine.Rule
+	usesName   map[*engine.Rule]bool // it looks in Γ
+	favoured   map[*term.Form]bool   // those that an extension's own rules speak of
+	reliedOn   []string              // the predefined names in the code that they make, which a program may hide
+}
+
+// New leans on the rules that a system adds to a chapter, and on any that are named.
+func New(system *engine.System, favourites ...string) *Generator {
+	g := &Generator{
+		System:     system,
+		grammar:    newGrammar(system),
+		assignment: system.Assignment(),
+		rules:      map[*engine.Relation][]*engine.Rule{},
+		usesName:   map[*engine.Rule]bool{},
+		favoured:   map[*term.Form]bool{},
+	}
+	g.sort, g.typing = system.WholeProgram()
+	if void := system.TypeOfTopLevel(); void != nil {
+		g.void = void.Form()
+	}
+	for _, n := range []int64{0, 1, 2, 0, 1, 2, 3, 5, 7, -1, -4} {
+		g.addNumber(n)
+	}
+	for _, rule := range system.Rules {
+		relation := rule.Conclusion.Relation
+		if relation.Typing && rule.Error == "" {
+			g.rules[relation] = append(g.rules[relation], rule)
+			g.usesName[rule] = looksInContext(rule)
+			if relation.Role == engine.Expressions && rule.Conclusion.Found[0].Form() == g.void {
+				g.void = nil
+			}
+		}
+		if IsAddition(rule) || slices.Contains(favourites, rule.Name) {
+			g.favour(rule)
+		}
+	}
+	return g
+}
+
+// IsAddition is true of a rule that no chapter or built-in language has.
+func IsAddition(rule *engine.Rule) bool {
+	return !slices.Contains(rules.Names, rule.Span().File.Name())
+}
+
+// looksInContext is true of a rule that has Γ(x), or that is about a name alone.
+func looksInContext(rule *engine.Rule) bool {
+	letter, isLetter := rule.Subject().(*term.Letter)
+	hasLookup := func(condition *engine.Condition) bool {
+		return slices.ContainsFunc(term.PartsOf(condition.Term), isLookup)
+	}
+	return (isLetter && letter.Sort == term.Ident) || slices.ContainsFunc(rule.Conditions, hasLookup)
+}
+
+func isLookup(t term.Term) bool { return t.Form().Operator == engine.Lookup }
+
+// favour notes the constructs and the types of a rule, and the numbers around those that it has.
+func (g *Generator) favour(rule *engine.Rule) {
+	terms := slices.Concat(rule.Conclusion.Given, rule.Conclusion.Found)
+	for _, premise := range rule.Premises {
+		terms = append(terms, premise.Found...)
+		term.Walk(premise.Given[premise.Relation.Subject], func(part term.Term) bool {
+			if name, isName := part.(*term.Name); isName && g.System.InitialTypes().Lookup(name) != nil {
+				g.reliedOn = append(g.reliedOn, name.Text)
+			}
+			return true
+		})
+	}
+	for _, condition := range rule.Conditions {
+		terms = append(terms, condition.Term)
+	}
+	for _, t := range terms {
+		term.Walk(t, func(part term.Term) bool {
+			g.favoured[part.Form()] = true
+			if n, isInt := part.(term.Int); isInt && !slices.Contains(g.Numbers, term.Term(n+1)) {
+				g.addNumber(int64(n) - 1)
+				g.addNumber(int64(n))
+				g.addNumber(int64(n) + 1)
+			}
+			return true
+		})
+	}
+}
+
+func (g *Generator) addNumber(n int64) {
+	if n >= 0 || g.System.Lexicon.SignedNumbers {
+		g.Numbers = append(g.Numbers, term.Int(n))
+	}
+}
+
+// isVoid is true of an expression that has the type of commands. Only one that can never give a value has it, such as
+// (nth (alloc 1) 0), and no chapter says how to CALL a function that has such a body. So no program has one.
+func (g *Generator) isVoid(relation *engine.Relation, typ term.Term) bool {
+	return relation.Role == engine.Expressions && term.Resolve(typ).Form() == g.void
+}
+
+// A Program is a text that the system has read and typed.
+type Program struct {
+	*engine.Program
+	Text        string
+	TypingRules []*engine.Rule // one for each judgement
+	context     *term.Env      // Γ, as its outermost declarations leave it
+
+	// What Run has found.
+	Reached map[*term.Place]bool // the code that it has evaluated
+	Printed int
+}
+
+// FileName is that of a program, in a message.
+const FileName = "program"
+
+// Read gives nil unless a text is a well-typed program.
+func (g *Generator) Read(text string) *Program {
+	parsed, err := g.System.Parse(source.New(FileName, text), engine.Programs)
+	if err != nil {
+		return nil
+	}
+	program := &Program{Program: parsed, Text: text}
+	if parsed.Typing == nil {
+		return program
+	}
+	from := engine.State{Env: g.System.InitialTypes()}
+	run := g.System.Start(parsed.Typing, parsed.Code, from, engine.Config{MaxMemory: math.MaxInt64})
+	var types []term.Term
+	status := run.Run(context.Background(), mostTypingSteps, func() (stop bool) {
+		if run.Concludes() {
+			program.TypingRules = append(program.TypingRules, run.Rule())
+			types = append(types, cmp.Or[term.Term](run.Value(), term.Empty))
+		}
+		return false
+	})
+	if status != machine.Finished {
+		return nil
+	}
+	program.context = run.Frame(0).Env()
+	for i, rule := range program.TypingRules {
+		if g.isVoid(rule.Conclusion.Relation, types[i]) {
+			return nil
+		}
+	}
+	return program
+}
+
+// Run evaluates a program for so many steps at most, or until visit says true of a judgement that is concluded.
+// A cell that was never set is the program's fault, and no fault of the rules: so reading one is an error.
+func (g *Generator) Run(program *Program, mostSteps int64, visit func(*engine.Run) (stop bool)) *engine.Run {
+	program.Reached = map[*term.Place]bool{}
+	config := engine.Config{Strict: true, MaxMemory: 1 << 26, Print: func(string) { program.Printed++ }}
+	run := g.System.Start(program.Evaluation, program.Code, engine.State{}, config)
+	run.Run(context.Background(), mostSteps, func() (stop bool) {
+		if !run.Concludes() {
+			return false
+		}
+		program.Reached[term.PlaceOf(run.Goal().Subject())] = true
+		return visit(run)
+	})
+	return run
+}
+
+// mostTypingSteps ends a typing rule that loops.
+const mostTypingSteps = 20_000
+
+// Program makes one up, of about so many judgements. It gives nil if it has bad luck.
+func (g *Generator) Program(dice Dice, size int) *Program {
+	s := g.newSearch(dice, size)
+	return s.complete(s.hole(g.sort), size)
+}
+
+// Vary draws one part of a program anew, or adds a command to it. It gives nil if it has bad luck.
+func (g *Generator) Vary(dice Dice, program *Program, size int) *Program {
+	s := g.newSearch(dice, size)
+	at := draw(dice, g.sitesOf(program.Code, g.sort), func(at site) int { return g.weighSite(program, at) })
+	var changed term.Term = s.hole(at.sort)
+	if forms := g.sequences[at.sort]; forms != nil && !dice.OneIn(4) {
+		form := Pick(dice, forms...)
+		changed = term.Make(form, s.hole(form.Parts[0]), at.term)
+	}
+	return s.complete(edit{at.term: changed}.apply(program.Code), size)
+}
+
+// Grow varies a program so many times, and keeps each variant that scores no less than the best so far. It starts from one
+// of some examples, or else from a new program. A score below 0 refuses a program, and the result is nil if all are refused.
+func (g *Generator) Grow(ctx context.Context, dice Dice, plan Plan) (best *Program) {
+	highest := 0
+	for round := 0; round <= plan.Rounds && ctx.Err() == nil; round++ {
+		var next *Program
+		switch {
+		case best != nil:
+			next = g.Vary(dice, best, 1+dice(plan.Size/2+1))
+		case plan.Examples != nil:
+			next = g.Read(Pick(dice, plan.Examples...))
+		default:
+			next = g.Program(dice, plan.Size)
+		}
+		if next == nil || (best != nil && next.Text == best.Text) {
+			continue
+		}
+		if score := plan.Score(next); score >= highest {
+			best, highest = next, score
+		}
+	}
+	return best
+}
+
+// A Plan says how a program grows.
+type Plan struct {
+	Examples []string
+	Size     int // of a new program; what is varied is smaller
+	Rounds   int
+	Score    func(*Program) int
+}
+
+// Dice gives a number from 0 up to sides-1. Every choice comes from it.
 type Dice func(sides int) int
 
 // Seeded is the dice for one program of a series. It throws the same on every machine.
@@ -25,66 +252,39 @@ func Seeded(seed uint64, number int) Dice {
 	return rand.New(rand.NewPCG(seed, uint64(number))).IntN
 }
 
-func (d Dice) between(least, most int) int { return least + d(most-least+1) }
+// OneIn is true once in so many throws.
+func (d Dice) OneIn(throws int) bool { return d(throws) == throws-1 }
 
-// oneIn is true once in so many throws.
-func (d Dice) oneIn(throws int) bool { return d(throws) == throws-1 }
+// Pick draws one of the options. To be drawn more often, an option is listed more often.
+func Pick[T any](d Dice, options ...T) T { return options[d(len(options))] }
 
-// pick draws one of the options. To be drawn more often, an option is listed more often.
-func pick[T any](d Dice, options ...T) T { return options[d(len(options))] }
-
-// A menu is some ways to make a thing, each with its weight.
-type menu[T any] []choice[T]
-
-type choice[T any] struct {
-	weight int
-	make   func() T
-}
-
-// offer adds a way to the menu, if it is possible.
-func (m *menu[T]) offer(weight int, isPossible bool, way func() T) {
-	if isPossible {
-		*m = append(*m, choice[T]{weight: weight, make: way})
+// draw is the first that shuffled gives.
+func draw[T any](d Dice, options []T, weight func(T) int) (first T) {
+	for option := range shuffled(d, options, weight) {
+		return option
 	}
+	return first
 }
 
-// always is for a way that needs nothing.
-const always = true
-
-// just is the way to make a thing that is already there.
-func just[T any](thing T) func() T {
-	return func() T { return thing }
-}
-
-// draw takes one of the ways.
-func (m menu[T]) draw(d Dice) T {
-	total := 0
-	for _, each := range m {
-		total += each.weight
-	}
-	throw := d(total)
-	for _, each := range m {
-		if throw < each.weight {
-			return each.make()
+// shuffled yields each option that has some weight. The heavier ones tend to come first.
+func shuffled[T any](d Dice, options []T, weight func(T) int) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		weights := make([]int, len(options))
+		total := 0
+		for i, option := range options {
+			weights[i] = weight(option)
+			total += weights[i]
 		}
-		throw -= each.weight
+		for total > 0 {
+			i := 0
+			for throw := d(total); throw >= weights[i]; i++ {
+				throw -= weights[i]
+			}
+			if !yield(options[i]) {
+				return
+			}
+			total -= weights[i]
+			weights[i] = 0
+		}
 	}
-	panic("the dice gave more than its sides")
-}
-
-// Arith writes a line that binds x and y, then so many expressions, nested depth deep. They may divide by zero.
-func Arith(dice Dice, count, depth int) string {
-	lines := []string{"x <- 1, y <- 0.5"}
-	for range count {
-		lines = append(lines, arithExpression(dice, depth))
-	}
-	return strings.Join(lines, "\n") + "\n"
-}
-
-func arithExpression(dice Dice, depth int) string {
-	form := pick(dice, "%s + %s", "%s - %s", "%s * %s", "%s / %s", "%s, %s", "x <- %s + %s", "y <- %s * -%s", "")
-	if depth == 0 || form == "" {
-		return pick(dice, "x", "y", "0", "3", "17", "2.5", "0,25")
-	}
-	return "(" + fmt.Sprintf(form, arithExpression(dice, depth-1), arithExpression(dice, depth-1)) + ")"
 }

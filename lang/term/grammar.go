@@ -16,6 +16,7 @@ type Symbol struct {
 type Production struct {
 	Sort    string
 	Symbols []Symbol
+	Pieces  []string // its words as a file has spaced them, with a sort between each two
 
 	// Form is that of the term, whose parts are those of the sorts among the symbols. Any that they
 	// lack at the end is ε. Without a form, the term is that of the one sort among them.

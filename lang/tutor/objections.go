@@ -126,11 +126,11 @@ func (s step) explain(a attempt) objection {
 		return s.falseCondition(a)
 	case a.Premise != nil && len(a.uses) > 0 && a.uses[len(a.uses)-1].premise == a.Premise:
 		return s.otherPremise(a)
-	case a.Miss != nil && a.Miss.Needs != a.Rule.Conclusion.Text:
-		return objection{needs: "needs the premise " + quoted(a.Miss.Needs), here: "here " + a.Miss.Found}
-	default:
-		return s.undefinedResult(a)
 	}
+	if miss := a.Miss(); miss != nil && miss.Needs != a.Rule.Conclusion.Text {
+		return objection{needs: "needs the premise " + quoted(miss.Needs), here: "here " + miss.Found}
+	}
+	return s.undefinedResult(a)
 }
 
 func (s step) undefinedResult(a attempt) objection {

@@ -60,14 +60,15 @@ func (r Request) source(s *session.Session) (lang.Source, error) {
 		return s.Open(r.Program)
 	case r.Entry != "":
 		return s.SourceOf(r.Entry), nil
-	case s.Language().IsOwn():
-		return lang.Source{}, errors.New("no program in " + s.Language().Name() + " can be made up: give the quiz one of yours")
 	}
 	options := s.Options()
 	if r.Level != nil {
 		options.Level = *r.Level
 	}
 	text := sampler.Exercise(s.Language(), options, *r.Seed)
+	if text == "" {
+		return lang.Source{}, errors.New("no program that runs by these rules could be made up: give the quiz one of yours")
+	}
 	return lang.Source{File: source.New("<quiz>", text), Program: true}, nil
 }
 

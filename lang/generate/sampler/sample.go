@@ -13,7 +13,7 @@ import (
 	"apsrepl/lang/aps/evaluation"
 	"apsrepl/lang/derivation"
 	"apsrepl/lang/front"
-	"apsrepl/lang/generate"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 	"apsrepl/lang/term"
 	"apsrepl/lang/vm/machine"
@@ -30,7 +30,6 @@ type Sample struct {
 	Flaw error
 
 	tree   term.Term
-	size   size
 	limits limits
 	rules  []string // of its evaluation
 }
@@ -45,7 +44,7 @@ type limits struct {
 }
 
 var (
-	stepLimits      = limits{steps: 2500, calls: 20} // for one step of a generated program
+	commandLimits   = limits{steps: 2500, calls: 20}
 	generatedLimits = limits{steps: 100_000, calls: 20}
 	fileLimits      = limits{steps: 10_000_000, calls: 2000}
 )
@@ -54,7 +53,7 @@ var (
 const mostOutput = 10_000
 
 // Size is about the number of its words.
-func (s Sample) Size() int { return s.size.words }
+func (s Sample) Size() int { return generatorOf(rules.Full).SizeOf(s.Text).Words }
 
 // Read makes a sample of a file. The error is a syntax error, such as a construct of a later level.
 // A file that needs only conveniences, such as comments, is written anew without them.
@@ -63,7 +62,7 @@ func (s Sampler) Read(ctx context.Context, file *source.File) (Sample, error) {
 	if err != nil {
 		return Sample{}, err
 	}
-	tree := generate.Parse(file.Text())
+	tree := parse(file.Text())
 	sample, err := s.judge(ctx, file, tree, fileLimits)
 	if err == nil {
 		return sample, nil
@@ -71,19 +70,15 @@ func (s Sampler) Read(ctx context.Context, file *source.File) (Sample, error) {
 	return s.sampleOfTree(ctx, tree, fileLimits)
 }
 
-func (s Sampler) sampleOfText(ctx context.Context, text string) (Sample, error) {
-	return s.sampleOfTree(ctx, generate.Parse(text), generatedLimits)
-}
-
 func (s Sampler) sampleOfTree(ctx context.Context, tree term.Term, limits limits) (Sample, error) {
-	return s.judge(ctx, source.New(sampleName, generate.Layout(tree)), tree, limits)
+	return s.judge(ctx, source.New(sampleName, generatorOf(rules.Full).Write(tree)), tree, limits)
 }
 
 func referenceOptions() lang.Options { return lang.Options{Strict: true, MaxMemory: 64 << 20} }
 
 // judge checks and runs a program. The error is a syntax error.
 func (s Sampler) judge(ctx context.Context, file *source.File, tree term.Term, limits limits) (Sample, error) {
-	sample := Sample{Text: file.Text(), tree: tree, size: sizeOf(tree), limits: limits}
+	sample := Sample{Text: file.Text(), tree: tree, limits: limits}
 	options := referenceOptions()
 	options.Level = s.level
 	options.Print = func(line string) { sample.Output = append(sample.Output, line) }
@@ -150,10 +145,10 @@ func (s Sampler) flawOf(step lang.Event) error {
 		if err != nil || n == -1<<(bits-1) {
 			return errors.New("it needs integers from 2³⁰ on")
 		}
-	case lang.IsBy(step, evaluation.Alloc.Name) && s.lacks(generate.EmptyVector):
+	case lang.IsBy(step, evaluation.Alloc.Name) && s.lacks(emptyVector):
 		cells, exists := value.Block()
 		if !exists || cells.Len() == 0 {
-			return errors.New("it uses " + generate.EmptyVector)
+			return errors.New("it uses " + emptyVector)
 		}
 	}
 	return nil

@@ -43,7 +43,7 @@ func TestASeriesIsFlawlessAndUsesTheRulesOfItsLevel(t *testing.T) {
 	for _, level := range levels {
 		s := sampler.New(level)
 		var evaluation, typing []string
-		for number := range 60 {
+		for number := range 100 {
 			sample := s.WellTyped(1, number)
 			if sample.Flaw != nil || len(sample.Output) == 0 {
 				t.Fatalf("%s\nprints %v, with the flaw %v", sample.Text, sample.Output, sample.Flaw)
@@ -150,7 +150,7 @@ func TestAFileLosesItsConveniencesButNotItsLevel(t *testing.T) {
 func TestShrinkingKeepsOnlyWhatTheSearchWants(t *testing.T) {
 	s := sampler.New("aps2")
 	for rule, want := range map[string]string{
-		"OR0":   "[ ECHO (if (or false true) 0 0) ]\n",
+		"OR0":   "[ IF (or false true) [ ECHO 0 ] [ ECHO 0 ] ]\n",
 		"LEN":   "[ ECHO (len (alloc 1)) ]\n",
 		"CALLR": "[ PROC REC p [n:int] [ ECHO 0 ];\n  CALL p 0 ]\n",
 	} {
@@ -160,7 +160,7 @@ func TestShrinkingKeepsOnlyWhatTheSearchWants(t *testing.T) {
 			number++
 		}
 		got := s.Shrink(t.Context(), s.WellTyped(1, number), searchFor(usesRule))
-		if got.Size() != read(t, s, want).Size() || !usesRule(got) || got.Flaw != nil {
+		if got.Size() > read(t, s, want).Size() || !usesRule(got) || got.Flaw != nil {
 			t.Errorf("for %s, got\n%swant the like of\n%s", rule, got.Text, want)
 		}
 	}

@@ -1,4 +1,4 @@
-package generate
+package sampler
 
 import (
 	"fmt"
@@ -13,7 +13,7 @@ import (
 
 // cornerCases lists them, for every level. Each is well typed, ends, and declares all the names that it uses.
 var cornerCases = sync.OnceValue(func() []string {
-	return slices.Concat(callCornerCases(), effectCornerCases(), linesOf(plainCornerCases))
+	return slices.Concat(linesOf(plainCornerCases), callCornerCases(), effectCornerCases())
 })
 
 func linesOf(text string) []string { return strings.Split(strings.TrimSpace(text), "\n") }
@@ -278,3 +278,5 @@ FUN f (vec int) [n:int] [CONST v (vec int) (alloc 1); SET (nth v 0) n; RETURN v]
 VAR x int; SET x 1; FUN f int [var y:int] [SET y 2; RETURN y]; ECHO (sub x (f (adr x))); ECHO x
 FUN f bool [n:int] [RETURN (lt n 1)]; ECHO (if (f 0) 1 0)
 `
+
+func sequence(commands ...string) string { return strings.Join(commands, "; ") }

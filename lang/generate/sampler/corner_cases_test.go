@@ -1,9 +1,11 @@
-package generate
+package sampler
 
 import (
+	"strings"
 	"testing"
 
 	"apsrepl/lang"
+	"apsrepl/lang/rules"
 	"apsrepl/lang/source"
 )
 
@@ -22,8 +24,18 @@ func TestEveryCornerCaseRunsAndAHundredProgramsHaveThemAll(t *testing.T) {
 
 func TestAHundredProgramsHaveEveryMistakeOfAPS2(t *testing.T) {
 	const triedAnyway = 4
-	g := apsGenerator{Recipe: &Recipe{Without: Beyond(lang.Options{Level: "aps2"})}}
-	if count := len(g.possible(mistakes)); count > 100+triedAnyway {
+	if count := len(New("aps2").possible(mistakes)); count > 100+triedAnyway {
 		t.Errorf("there are %d", count)
+	}
+}
+
+func TestASystemLeavesOutWhatItHasNoRulesFor(t *testing.T) {
+	var names []string
+	for _, construct := range beyond(lang.Options{Rules: rules.Builtin("aps2")}) {
+		names = append(names, construct.Name)
+	}
+	want := "a var parameter, vset, (adr (nth …)), FUN with a block, FUN REC with a block"
+	if got := strings.Join(names, ", "); got != want {
+		t.Errorf("got %s\nwant %s", got, want)
 	}
 }

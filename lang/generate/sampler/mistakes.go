@@ -1,13 +1,15 @@
-package generate
+package sampler
 
 import (
 	"slices"
 	"strings"
+
+	"apsrepl/lang/generate"
 )
 
 // mistakes has, for each premise and each side condition of the typing rules, commands that break only that.
 //
-// The holes in braces are filled anew each time: see filling. The names k, m, s, t and u are theirs alone,
+// The holes in braces are filled anew each time: see fillings. The names k, m, s, t and u are theirs alone,
 // since an ill-typed program has no corner cases.
 // A series of the usual length has the first hundred that its level allows. So the last four are those that compare
 // tries anyway as it learns a checker's ways, and before them come those that an earlier one resembles.
@@ -138,64 +140,64 @@ FUN REC r int [j:int] [{}; RETURN j]
 {}
 `
 
-// IllTypedAPS writes a program that is meant to have one type error. Successive numbers go through the
-// mistakes in turn, so that a short series has them all. The recipe is for the commands before the mistake.
-func IllTypedAPS(dice Dice, recipe Recipe, number int) []string {
-	p := newAPSProgram(dice, recipe)
-	possibleMistakes := p.possible(mistakes)
-	possibleSettings := p.possible(settings)
-	for range recipe.Steps {
-		p.grow((*apsGenerator).command)
+// IllTyped is one of a series of programs that have one type error each. A hundred of them break every typing rule.
+func (s Sampler) IllTyped(seed uint64, number int) Sample {
+	const triesPerMistake, mostTries = 8, 1000
+	dice := generate.Seeded(seed, -1-number) // no well-typed program has these dice
+	possibleMistakes := s.possible(mistakes)
+	possibleSettings := s.possible(settings)
+	for try := range mostTries {
+		mistake := possibleMistakes[(number+try/triesPerMistake)%len(possibleMistakes)]
+		if !strings.HasPrefix(mistake, "ECHO") {
+			mistake = placed(mistake, generate.Pick(dice, possibleSettings...)) + "; {do}"
+		}
+		commands := filled(dice, mistake)
+		if try%2 == 0 && !dice.OneIn(3) {
+			commands = sequence(s.drawCommands(dice, nil, 2), commands)
+		}
+		if sample, isAllowed := s.sampleOfCommands(commands); isAllowed && sample.typeErrors() == 1 {
+			return sample
+		}
 	}
-	mistake := possibleMistakes[number%len(possibleMistakes)]
-	if strings.HasPrefix(mistake, "ECHO") {
-		return append(p.commands, p.filled(mistake))
+	panic("no mistake gives one type error")
+}
+
+// placed puts a mistake in a setting, unless it has a RETURN, whose meaning would change in a function.
+func placed(mistake, setting string) string {
+	if strings.Contains(mistake, "RETURN") {
+		return mistake
 	}
-	if !strings.Contains(mistake, "RETURN") { // which would change its meaning in a function
-		mistake = strings.Replace(pick(dice, possibleSettings...), "{}", mistake, 1)
-	}
-	text := p.withAllowedEchoes(p.filled(mistake))
-	return append(p.commands, text, "ECHO "+p.expression(intType, 1))
+	return strings.Replace(setting, "{}", mistake, 1)
 }
 
 // possible lists the lines of a text that need no construct that is left out. An ECHO, or a hole, alone needs none.
-func (g apsGenerator) possible(text string) []string {
-	plain := g
-	plain.dice = func(int) int { return 0 }
+func (s Sampler) possible(text string) []string {
+	plainest := func(int) int { return 0 }
 	needsMore := func(line string) bool {
-		example := plain.filled(strings.Replace(line, "{}", "{do}", 1))
-		isAllowed := g.keepsToConstructs(g.withAllowedEchoes(example))
-		return !isAllowed && line != "{}" && !strings.HasPrefix(line, "ECHO")
+		example := filled(plainest, strings.Replace(line, "{}", "{do}", 1))
+		return s.leftOutOf(parse(s.withAllowedEchoes(example))) != "" && line != "{}" && !strings.HasPrefix(line, "ECHO")
 	}
 	return slices.DeleteFunc(linesOf(text), needsMore)
 }
 
-func (g apsGenerator) filled(mistake string) string {
+// fillings has the plainest first. A hole with a minus gets another type than the one that would be right.
+var fillings = map[string][]string{
+	"int":      {"1", "0", "7", "(add 1 2)", "(if true 3 5)"},
+	"bool":     {"true", "false", "(lt 1 2)", "(not true)"},
+	"-int":     {"{bool}"},
+	"-bool":    {"{int}"},
+	"do":       {"ECHO 1", "ECHO 5"},
+	"test":     {"eq 1 2", "lt 1 2", "not true", "and true true", "or true true"},
+	"operator": {"add", "sub", "div"},
+	"k or t":   {"k", "t"},
+	"vector":   {"CONST t (vec int) (alloc 1); SET (nth t 0) 1"},
+}
+
+func filled(dice generate.Dice, mistake string) string {
 	before, rest, hasHole := strings.Cut(mistake, "{")
 	if !hasHole {
 		return mistake
 	}
 	hole, after, _ := strings.Cut(rest, "}")
-	return before + g.filling("{"+hole+"}") + g.filled(after)
-}
-
-func (g apsGenerator) filling(hole string) string {
-	switch hole {
-	case "{int}", "{-bool}": // an int, where a bool would be right
-		return g.expression(intType, g.dice(2))
-	case "{bool}", "{-int}":
-		return g.expression(boolType, g.dice(2))
-	case "{do}":
-		return "ECHO " + g.expression(intType, 0)
-	case "{test}":
-		return pick(g.dice, "eq 1 2", "lt 1 2", "not true", "and true true", "or true true")
-	case "{operator}":
-		return pick(g.dice, "add", "sub", "div")
-	case "{k or t}":
-		return pick(g.dice, "k", "t")
-	case "{vector}":
-		return "CONST t (vec int) (alloc 1); SET (nth t 0) 1"
-	default:
-		panic("unknown hole " + hole)
-	}
+	return before + filled(dice, generate.Pick(dice, fillings[hole]...)+after)
 }

@@ -1,12 +1,15 @@
-package generate
+package lang_test
 
 import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"apsrepl/lang/generate"
 )
 
-// Every generated BOPL program has the same outline, in which only the bodies are drawn:
+// The generator seldom makes the methods of BOPL call each other. So for the property tests, each program has the same
+// outline, in which only the bodies are drawn:
 //
 //	class Base                 fields count, flag and next; methods m0 and m1
 //	class Middle extends Base  overrides some of the methods
@@ -37,16 +40,15 @@ Int bump() begin count := count + 1; return count end
 
 // A boplGenerator writes one body: that of a method, or the main block.
 type boplGenerator struct {
-	dice      Dice
+	dice      generate.Dice
 	inMethod  bool
 	inBranch  bool     // of a parallel composition, where return is not allowed
 	callable  []string // the methods that the body may call on any object
 	inherited []string // those that it may call on super
-	isBrief   bool     // the body is that of a BriefBOPL program, which has only the variable x
 }
 
-// BOPL writes a well-typed program that ends.
-func BOPL(dice Dice) string {
+// drawBOPL writes a well-typed program that ends.
+func drawBOPL(dice generate.Dice) string {
 	var text strings.Builder
 	text.WriteString("program\n" + boplBase)
 	for rank, name := range boplMethods {
@@ -61,10 +63,10 @@ func BOPL(dice Dice) string {
 	return text.String()
 }
 
-func boplSubclass(dice Dice, class, superclass string) string {
+func boplSubclass(dice generate.Dice, class, superclass string) string {
 	text := fmt.Sprintf("class %s extends %s is\nmethods\n", class, superclass)
 	for rank, name := range boplMethods {
-		if dice.oneIn(2) {
+		if dice.OneIn(2) {
 			g := boplGenerator{dice: dice, inMethod: true, callable: boplMethods[:rank], inherited: boplMethods[:rank+1]}
 			text += g.method(name)
 		}
@@ -72,13 +74,13 @@ func boplSubclass(dice Dice, class, superclass string) string {
 	return text + "end\n"
 }
 
-func (g boplGenerator) among(options ...string) string { return pick(g.dice, options...) }
+func (g boplGenerator) among(options ...string) string { return generate.Pick(g.dice, options...) }
 
 // rarely is true about once in 8 draws. It tosses coins, since the dice of a property test favour the ends of a range.
 func (g boplGenerator) rarely() bool {
 	const tosses = 3
 	for range tosses {
-		if !g.dice.oneIn(2) {
+		if !g.dice.OneIn(2) {
 			return false
 		}
 	}
@@ -119,7 +121,7 @@ func boplBlock(instructions []string) string {
 
 func (g boplGenerator) instructions(depth int) []string {
 	var list []string
-	for range g.dice.between(0, 2) {
+	for range g.dice(3) {
 		list = append(list, g.instruction(depth))
 	}
 	return list
@@ -207,4 +209,117 @@ func (g boplGenerator) parallel(depth int) string {
 	branch := g
 	branch.inBranch = true
 	return branch.arm(depth-1) + " || " + branch.arm(depth-1)
+}
+
+// The expressions of a generated BOPL program.
+
+// number is small, or at the edge of what an instruction or a machine word holds.
+func (g boplGenerator) number() string {
+	return g.among("1", "2", "3", "0", "-1", "2147483648", "9223372036854775807", "7")
+}
+
+func (g boplGenerator) integerPlace() string {
+	return g.among("x", "y", g.field("count"))
+}
+
+func (g boplGenerator) integer(depth int) string {
+	if depth == 0 {
+		return g.among(g.integerPlace(), g.number())
+	}
+	switch kind := g.among("leaf", "sum", "call", "product", "quotient", "negation"); kind {
+	case "leaf":
+		return g.integer(0)
+	case "sum":
+		return "(" + g.integer(depth-1) + g.among(" + ", " - ") + g.integer(depth-1) + ")"
+	case "call":
+		return g.call(depth)
+	case "product": // by a constant, or the digits could double at each round
+		return "(" + g.integer(depth-1) + " * " + g.number() + ")"
+	case "quotient":
+		return "(" + g.integer(depth-1) + " / " + g.divisor() + ")"
+	case "negation":
+		return "(- " + g.integer(depth-1) + ")"
+	default:
+		panic("unknown kind " + kind)
+	}
+}
+
+func (g boplGenerator) divisor() string {
+	if g.rarely() {
+		return g.among("0", g.integerPlace())
+	}
+	return g.among("2", "-1", "3")
+}
+
+func (g boplGenerator) boolean(depth int) string {
+	if depth == 0 {
+		return g.among("b", "true", "false", g.field("flag"))
+	}
+	switch kind := g.among("leaf", "comparison", "logic", "not", "instanceof", "identity"); kind {
+	case "leaf":
+		return g.boolean(0)
+	case "comparison":
+		return "(" + g.integer(depth-1) + g.among(" < ", " = ") + g.integer(depth-1) + ")"
+	case "logic":
+		return "(" + g.boolean(depth-1) + g.among(" and ", " or ", " = ") + g.boolean(depth-1) + ")"
+	case "not":
+		return "(not " + g.boolean(depth-1) + ")"
+	case "instanceof":
+		return "(" + g.object() + " instanceof " + g.class() + ")"
+	case "identity":
+		return "(" + g.among("p", "q.next") + " = " + g.among("nil", g.object()) + ")"
+	default:
+		panic("unknown kind " + kind)
+	}
+}
+
+// call gives a call of one of boplMethods or, if the body may call none, of bump.
+func (g boplGenerator) call(depth int) string {
+	var targets []string
+	for _, name := range g.callable {
+		targets = append(targets, g.receiver()+"."+name)
+	}
+	for _, name := range g.inherited {
+		targets = append(targets, "super."+name)
+	}
+	if len(targets) == 0 {
+		return g.receiver() + ".bump()"
+	}
+	return g.among(targets...) + "(" + g.integer(depth-1) + ")"
+}
+
+func (g boplGenerator) class() string {
+	return g.among("Base", "Leaf", "Middle")
+}
+
+func (g boplGenerator) newObject() string {
+	return "new " + g.class() + ".init()"
+}
+
+func (g boplGenerator) object() string {
+	return g.objectOrFault(g.among(g.receiver(), g.newObject()))
+}
+
+// objectOrFault mostly gives object, but sometimes nil, or an object whose fields are undefined.
+func (g boplGenerator) objectOrFault(object string) string {
+	if g.rarely() {
+		return g.among("nil", "new Base")
+	}
+	return object
+}
+
+func (g boplGenerator) receiver() string {
+	if g.inMethod {
+		return g.among("self", "p", "q", "next")
+	}
+	return g.among("p", "q", "p.next")
+}
+
+// field gives the field of some object. In a method, its bare name means that of self.
+func (g boplGenerator) field(name string) string {
+	qualified := g.receiver() + "." + name
+	if g.inMethod {
+		return g.among(name, qualified)
+	}
+	return qualified
 }
