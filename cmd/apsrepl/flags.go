@@ -28,7 +28,7 @@ type commandLine struct {
 	Run      runArgs       `cmd:"" help:"Check and run a program."`
 	Check    checkArgs     `cmd:"" help:"Check the syntax and the types of each file."`
 	Derive   deriveArgs    `cmd:"" help:"Print the derivation tree of a program."`
-	Systems  rulesArgs     `cmd:"" name:"rules" help:"List the systems of rules, or print one as a rule file."`
+	Systems  rulesArgs     `cmd:"" name:"rules" help:"List the systems of rules, or print or test one."`
 	Outcomes oneFile       `cmd:"" help:"List every result of a BOPL program with ||."`
 	Demo     demoArgs      `cmd:"" help:"List the lessons, or play one."`
 	Export   exportArgs    `cmd:"" help:"Write a run as one self-contained web page."`
@@ -48,7 +48,7 @@ type commandLine struct {
 	Timeout   duration `placeholder:"5s" help:"Limit the time of a run, an entry or a move."`
 	MaxMemory size     `default:"2GiB" placeholder:"2GiB" help:"Limit the program's memory."`
 
-	Seed     *uint64 `placeholder:"N" xor:"turns" help:"Pick the programs of compare and quiz; give the turns of || at random, repeatably."`
+	Seed     *uint64 `placeholder:"N" xor:"turns" help:"Pick the programs of compare, quiz and rules --test; give the turns of || at random, repeatably."`
 	Schedule turns   `placeholder:"1,2,1" xor:"turns" help:"Give the turns of || in this order."`
 
 	Color string `enum:"auto,always,never" default:"auto" placeholder:"WHEN" help:"auto, always or never."`
@@ -87,7 +87,9 @@ type deriveArgs struct {
 type rulesArgs struct {
 	Name string `arg:"" optional:"" name:"name|file" help:"A built-in system, or a rule file."`
 
-	Format *string `enum:"rules,latex" placeholder:"NAME" help:"rules for a rule file (the default), or latex for a sheet to hand out."`
+	Format *string `enum:"rules,latex" placeholder:"NAME" xor:"use" help:"rules for a rule file (the default), or latex for a sheet to hand out."`
+	Test   bool    `xor:"use" help:"Look for a well-typed program that gets stuck, or on which two rules disagree."`
+	Count  *int    `placeholder:"N" help:"How many programs --test tries (default 5000, in 8s at most)."`
 }
 
 type demoArgs struct {
@@ -147,6 +149,8 @@ func (c *commandLine) Validate() error {
 		return errors.New("compare takes no --rules: --level says which chapter you have written")
 	case c.Compare.HasCommand() && c.Lang != nil && *c.Lang != "aps":
 		return errors.New("compare is only for APS")
+	case c.Systems.Count != nil && (!c.Systems.Test || *c.Systems.Count < 1):
+		return errors.New("--count goes with --test, and must be at least 1")
 	case c.Export.Steps != nil && *c.Export.Steps < 1:
 		return errors.New("--steps must be at least 1")
 	}

@@ -126,7 +126,11 @@ func (c *commandLine) execute(command string, r *repl.REPL) error {
 		}
 		return r.Derive(c.Derive.File, c.Derive.Format, c.Derive.Types, orZero(c.Derive.Depth))
 	case "rules":
-		return r.Rules(cmp.Or(c.Systems.Name, orZero(c.Rules)), orZero(c.Systems.Format))
+		name := cmp.Or(c.Systems.Name, orZero(c.Rules))
+		if c.Systems.Test {
+			return r.TestRules(name, orZero(c.Systems.Count))
+		}
+		return r.Rules(name, orZero(c.Systems.Format))
 	case "outcomes":
 		return r.Outcomes(c.Outcomes.File)
 	case "demo":

@@ -34,3 +34,24 @@ func TestASheetWithNoNameIsThatOfTheRulesInUse(t *testing.T) {
 		}
 	}
 }
+
+func TestTheLastLineAndTheStatusOfATestOfRules(t *testing.T) {
+	for _, c := range []struct {
+		args   string
+		status int
+		ending string
+	}{
+		{"for --count 40 --seed 3", success, "no fault in 40 programs\n"},
+		{"--rules imp --count 1", success, "no fault in 1 program\n"},
+		{"../../lang/rules/testdata/dynamic.rules", runtimeError, "\nfault: this program is well typed, but gets stuck\n"},
+		{"../../testdata/programs/spoilt.rules", runtimeError, "\nfault: two rules disagree on this program\n"},
+		{"../../testdata/programs/fact.aps", syntaxError, ""},
+		{"for --count 0", usageError, ""},
+		{"for --format latex", usageError, ""},
+	} {
+		out, errs, status := apsrepl("", append([]string{"rules", "--test"}, strings.Fields(c.args)...)...)
+		if status != c.status || !strings.HasSuffix(out, c.ending) || (errs == "") != (c.ending != "") {
+			t.Errorf("%s has the status %d\n%s%s", c.args, status, out, errs)
+		}
+	}
+}

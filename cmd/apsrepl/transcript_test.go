@@ -21,13 +21,7 @@ var (
 	colorCode    = regexp.MustCompile(colorPattern)
 	promptStart  = regexp.MustCompile(`^` + colorPattern + `?` + promptPattern + colorPattern + `?(?: |$)`)
 	argument     = regexp.MustCompile(`"[^"]*"|\S+`)
-	consoleBlock = regexp.MustCompile("(?s)" + blockStart + ".*?" + blockEnd)
-)
-
-// What a transcript stands between, in the docs.
-const (
-	blockStart = "```console\n"
-	blockEnd   = "```"
+	consoleBlock = regexp.MustCompile("(?s)````console\n.*?````|```console\n.*?```") // the first may hold a fence
 )
 
 func TestTranscripts(t *testing.T) {
@@ -77,8 +71,8 @@ func firstDifference(want, got string) string {
 // replayBlocks replays each transcript in a page of the docs.
 func replayBlocks(t *testing.T, page string) string {
 	return consoleBlock.ReplaceAllStringFunc(page, func(block string) string {
-		transcript := block[len(blockStart) : len(block)-len(blockEnd)]
-		return blockStart + replay(t, transcript) + blockEnd
+		fence, rest, _ := strings.Cut(block, "console\n")
+		return fence + "console\n" + replay(t, strings.TrimSuffix(rest, fence)) + fence
 	})
 }
 
