@@ -6,7 +6,6 @@ import (
 
 	"apsrepl/lang/engine"
 	"apsrepl/lang/rule"
-	"apsrepl/lang/source"
 	"apsrepl/lang/term"
 )
 
@@ -263,7 +262,7 @@ func (w *Writer) subject(relation *engine.Relation, code term.Term) *rule.Subjec
 		}
 	}
 	if subject.Span.File == nil || term.IsEmpty(code) {
-		subject.Text = source.Cut(term.Printer{Instead: asInText}.String(code), maxCode)
+		subject.Text = term.Printer{Instead: asInText, Longest: maxCode}.String(code)
 	}
 	return subject
 }

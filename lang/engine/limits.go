@@ -18,8 +18,11 @@ import (
 // pollEvery is how many steps go by between two looks at the outside.
 const pollEvery = 1 << 14
 
-// mostFrames bounds the judgements in progress.
-const mostFrames = 10_000_000
+// The judgements in progress are bounded in all, and within one call, where only a rule that loops makes many.
+const (
+	mostFrames       = 10_000_000
+	mostFramesInCall = 1_000_000
+)
 
 func (r *Run) failTooDeep() {
 	hint := "does the recursion come closer to its base case at each call?"
@@ -33,17 +36,24 @@ func (r *Run) failTooDeep() {
 // regressEvery is how many frames there are between two looks for a regress. A prime gives each frame of a cycle its turn.
 const regressEvery = 257
 
-// checkRegress fails if the newest judgement is also one of the last few in progress, long before the limit on depth would.
+// checkRegress fails if the newest judgement is also one of the last few in progress, or is too deep in its call.
 func (r *Run) checkRegress() {
 	const longestCycle = 16
+	const hint = "a premise is about smaller code, or starts from a newer state such as σ′"
 	givenTo := func(f *frame) slots { return r.slots[f.base:][:len(f.relation.Given)] }
 	top := len(r.frames) - 1
 	for i := top - longestCycle; i < top; i++ {
 		if r.frames[i].relation == r.top().relation && slices.Equal(givenTo(&r.frames[i]), givenTo(r.top())) {
-			r.hitLimit("this judgement needs itself as a premise, so the depth of its derivation would pass any limit",
-				"a premise is about smaller code, or starts from a newer state such as σ′")
+			r.hitLimit("this judgement needs itself as a premise, so the depth of its derivation would pass any limit", hint)
 			return
 		}
+	}
+	call := 0
+	if len(r.calls) > 0 {
+		call = r.calls[len(r.calls)-1]
+	}
+	if top-call > mostFramesInCall {
+		r.hitLimit("the depth of the derivation has passed its limit of "+humanize.Comma(mostFramesInCall)+" with no call", hint)
 	}
 }
 

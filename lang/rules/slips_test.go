@@ -130,11 +130,12 @@ evaluation
 func TestARuleThatLoopsEndsWithAMessage(t *testing.T) {
 	const regress = "error: this judgement needs itself"
 	for rules, want := range map[string]string{
-		"typing\n(echo) if Γ ⊢ ECHO e : t then Γ ⊢ ECHO e : t":                                                        "type " + regress,
-		"evaluation\n(num) if ρ, σ ⊢ n ⇝ v then ρ, σ ⊢ n ⇝ v":                                                         "runtime " + regress,
-		"evaluation\n(echo) if ρ, σ ⊢ e ⇝ v and ρ, σ, ω ⊢Stat ECHO e ⇝ (σ′, ω′) then ρ, σ, ω ⊢Stat ECHO e ⇝ (σ′, ω′)": "runtime " + regress,
-		"evaluation\n(num) if ρ, σ, ε ⊢Stat ECHO n ⇝ (σ′, ω) then ρ, σ ⊢ n ⇝ 1":                                       "runtime " + regress,
-		"functions\nnum ::= f(num)\nf(n) = f(n + 1)\nevaluation\n(num) ρ, σ ⊢ n ⇝ f(n)":                               "runtime error: a function",
+		"typing\n(echo) if Γ ⊢ ECHO e : t then Γ ⊢ ECHO e : t":                                                                   "type " + regress,
+		"evaluation\n(num) if ρ, σ ⊢ n ⇝ v then ρ, σ ⊢ n ⇝ v":                                                                    "runtime " + regress,
+		"evaluation\n(echo) if ρ, σ ⊢ e ⇝ v and ρ, σ, ω ⊢Stat ECHO e ⇝ (σ′, ω′) then ρ, σ, ω ⊢Stat ECHO e ⇝ (σ′, ω′)":            "runtime " + regress,
+		"evaluation\n(num) if ρ, σ, ε ⊢Stat ECHO n ⇝ (σ′, ω) then ρ, σ ⊢ n ⇝ 1":                                                  "runtime " + regress,
+		"evaluation\n(num) if ρ, σ ⊢ (not n) ⇝ v then ρ, σ ⊢ n ⇝ v\n(prim1) if ρ, σ ⊢ (not (not e)) ⇝ v then ρ, σ ⊢ (not e) ⇝ v": "runtime error: the depth",
+		"functions\nnum ::= f(num)\nf(n) = f(n + 1)\nevaluation\n(num) ρ, σ ⊢ n ⇝ f(n)":                                          "runtime error: a function",
 	} {
 		expect(t, mustRead(t, "extends aps1-2022\n"+rules), "[ECHO 1]", want)
 	}
