@@ -181,6 +181,9 @@ func (t tester) run(program *generate.Program) trace {
 }
 
 func isHuge(value term.Term) bool {
+	if parts := term.PartsOf(value); len(parts) == 1 { // as in inZ(n)
+		value = parts[0]
+	}
 	n := term.Integer(value)
 	return n != nil && (term.Compare(n, largestInteger) > 0 || term.Compare(n, -largestInteger) < 0)
 }
