@@ -196,6 +196,7 @@ func (r *reader) readRules() {
 			r.unread = append(r.unread, written)
 			continue
 		}
+		r.restoreIntegers(rule)
 		if found := r.slipsOf(func() { r.compile(rule) }); found != nil { // the others often follow from the first
 			r.errors.add(found[0].Span, found[0].Message, found[0].Hint)
 		}

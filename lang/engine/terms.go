@@ -198,6 +198,20 @@ func (r *reader) toPattern(t term.Term) (term.Term, *source.Diagnostic) {
 	return term.Make(form, parts...), err
 }
 
+// restoreIntegers has the inZ(0) that a rule gives be 0, and not false, if typing says that its construct is no boolean.
+func (r *reader) restoreIntegers(rule *Rule) {
+	givesOtherType := func(typing *Rule) bool {
+		isAbout := typing.Conclusion.Relation.Typing && typing.Error == "" && typing.Subject().Form() == rule.Subject().Form()
+		return isAbout && isConstant(typing.Conclusion.Found[0]) && !r.IsBoolean(typing.Conclusion.Found[0])
+	}
+	for i, found := range rule.Conclusion.Found {
+		isLiteral := r.Notation == "formal" && found.Form() == r.Integer && isConstant(found)
+		if isLiteral && term.KeywordOf(rule.Subject()) != "" && slices.ContainsFunc(r.Rules, givesOtherType) {
+			rule.Conclusion.Found[i] = term.Make(r.Integer, term.Integer(term.PartsOf(found)[0]))
+		}
+	}
+}
+
 // foldSeries makes one item of each e₁ … eₙ.
 func foldSeries(items []term.Term) ([]term.Term, *source.Diagnostic) {
 	folded := make([]term.Term, 0, len(items))

@@ -114,6 +114,8 @@ func withTypes(value, typ term.Term) term.Term {
 		typed.Parts[i] = typedPart{Term: part, typ: typ}
 		if len(types) == len(node.Parts) {
 			typed.Parts[i] = typedPart{Term: part, typ: types[i]}
+		} else if len(types) == 1 && part.Form() != node.Form() { // an item of a list, and not its rest
+			typed.Parts[i] = typedPart{Term: part, typ: types[0]}
 		}
 	}
 	return typed

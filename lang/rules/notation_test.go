@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"apsrepl/lang/engine"
+	"apsrepl/lang/term"
 )
 
 // twice is a file that lacks only the evaluation rule of its construct.
@@ -181,5 +182,22 @@ evaluation
 func TestACaseOfAFunctionIsReplacedInAnySpelling(t *testing.T) {
 	for _, left := range []string{"π₂(add)(n₁, n₂)", "pi2(add)(n1, n2)", "pi_2 (add)(n, i)"} {
 		expect(t, mustRead(t, "extends aps1-2022\nfunctions\n"+left+" = 42"), "[ECHO (add 1 1); ECHO (sub 1 1)]", "42 0")
+	}
+}
+
+func TestALiteralIsABooleanOnlyWhereTypingMaySaySo(t *testing.T) {
+	system := mustRead(t, `extends aps0-2022
+syntax
+  Expr ::= (zero) | (no)
+typing
+  (zero) Γ ⊢Expr (zero) : int
+  (no) Γ ⊢Expr (no) : bool
+evaluation
+  (zero) ρ ⊢Expr (zero) ⇝ inZ(0)
+  (no) ρ ⊢Expr (no) ⇝ inZ(0)`)
+	for name, want := range map[string]term.Term{"zero": term.Int(0), "no": term.Bool(false)} {
+		if got := term.PartsOf(system.Named("EXPR").Cases(name)[0].Conclusion.Found[0])[0]; got != want {
+			t.Errorf("(%s) gives %#v", name, got)
+		}
 	}
 }
