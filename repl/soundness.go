@@ -3,6 +3,7 @@ package repl
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -10,6 +11,7 @@ import (
 
 	"apsrepl/lang"
 	"apsrepl/lang/engine"
+	"apsrepl/lang/generate"
 	"apsrepl/lang/rules"
 	"apsrepl/lang/soundness"
 	"apsrepl/lang/vm/machine"
@@ -73,16 +75,28 @@ func (r *REPL) printNoFault(report soundness.Report) {
 	if !report.HasTypes {
 		r.print("With no typing rules a program may get stuck, so only rules that disagree are looked for.")
 	}
-	unused := map[bool][]string{}
-	for _, rule := range report.Unused {
-		isTyping := rule.Conclusion.Relation.Typing
-		unused[isTyping] = append(unused[isTyping], "("+view.Safe(rule.Name)+")")
+	isInherited := func(rule *engine.Rule) bool { return !generate.IsAddition(rule) }
+	if inherited := slices.DeleteFunc(slices.Clone(report.Unused), generate.IsAddition); len(inherited) > 0 {
+		r.printNote("No program used these built-in rules: " + listRules(inherited))
 	}
-	if unused[true] != nil {
-		r.print("No program used these typing rules: " + strings.Join(unused[true], " "))
+	if own := slices.DeleteFunc(report.Unused, isInherited); len(own) > 0 {
+		r.print("No program used these rules of yours, which are untested: " + listRules(own))
+		r.print(`  Another rule may always come first. If not, give a program that needs them: example "…", in the section system.`)
 	}
-	if unused[false] != nil {
-		r.print("No program used these evaluation rules: " + strings.Join(unused[false], " "))
+	if len(report.Endless) > 0 {
+		r.print("Every program that used these rules was cut off before its end: " + listRules(report.Endless))
 	}
 	r.printUnwrapped(r.view().Good("no fault in " + fmt.Sprint(report.Programs) + " " + english.PluralWord(report.Programs, "program", "")))
+}
+
+func listRules(rules []*engine.Rule) string {
+	var names []string
+	for _, rule := range rules {
+		name := "(" + view.Safe(rule.Name) + ")"
+		if rule.Conclusion.Relation.Typing {
+			name = "typing's " + name
+		}
+		names = append(names, name)
+	}
+	return strings.Join(slices.Compact(names), ", ")
 }

@@ -90,7 +90,7 @@ func (r *reader) readDeclarations() {
 		r.isUnusable = true // no judgement could be told right from wrong
 		return
 	}
-	for _, it := range r.inForce(systemSection, func(line tokens) string { return line[0].text }) {
+	for _, it := range r.inForce(systemSection, keyOfSetting) {
 		r.keep(it)
 		r.readSetting(it.tokens)
 	}
@@ -106,6 +106,14 @@ func (r *reader) itemsOf(section string) []*item {
 		return it.isBroken || it.section != section || (section == functionsSection && isProduction(it.tokens))
 	}
 	return slices.DeleteFunc(slices.Clone(r.items), isOther)
+}
+
+// keyOfSetting lets a file replace one that it inherits. Examples add up.
+func keyOfSetting(line tokens) string {
+	if line[0].is("example") {
+		return line.String()
+	}
+	return line[0].text
 }
 
 // readSetting reads a line of the section system.

@@ -204,12 +204,38 @@ func (g *Generator) Program(dice Dice, size int) *Program {
 func (g *Generator) Vary(dice Dice, program *Program, size int) *Program {
 	s := g.newSearch(dice, size)
 	at := draw(dice, g.sitesOf(program.Code, g.sort), func(at site) int { return g.weighSite(program, at) })
-	var changed term.Term = s.hole(at.sort)
-	if forms := g.sequences[at.sort]; forms != nil && !dice.OneIn(4) {
-		form := Pick(dice, forms...)
-		changed = term.Make(form, s.hole(form.Parts[0]), at.term)
-	}
+	changed := s.variantOf(at)
 	return s.complete(edit{at.term: changed}.apply(program.Code), size)
+}
+
+// variantOf gives some code that has holes, to stand at a site.
+func (s *search) variantOf(at site) term.Term {
+	if forms := s.sequences[at.sort]; forms != nil && !s.dice.OneIn(4) {
+		form := Pick(s.dice, forms...)
+		return term.Make(form, s.hole(form.Parts[0]), at.term)
+	}
+
+	// A new construct may take over the parts of the old one, as REPEAT takes the block of a WHILE that repeats and ends.
+	other := draw(s.dice, s.spellings[at.sort], func(other spelling) int {
+		if s.favoured[other.form] && len(other.sorts) == len(other.form.Parts) && !other.form.IsList {
+			return len(other.sorts)
+		}
+		return 0
+	})
+	if other.form == nil || s.dice.OneIn(2) {
+		return s.hole(at.sort)
+	}
+	node := term.New(other.form, len(other.sorts))
+	old := append(s.partsOf(at), at)
+	for i, sort := range other.sorts {
+		node.Parts[i] = s.hole(sort)
+		fitting := slices.IndexFunc(old, func(part site) bool { return s.holds(sort, part.term.Form()) })
+		if fitting >= 0 && !s.dice.OneIn(3) {
+			node.Parts[i] = old[fitting].term
+			old = slices.Delete(old, fitting, fitting+1)
+		}
+	}
+	return node
 }
 
 // Grow varies a program so many times, and keeps each variant that scores no less than the best so far. It starts from one

@@ -18,6 +18,7 @@ import (
 	"apsrepl/lang/parallel"
 	"apsrepl/lang/source"
 	"apsrepl/lang/term"
+	"apsrepl/lang/vm/machine"
 )
 
 // A Report is what a test has found.
@@ -25,6 +26,7 @@ type Report struct {
 	Programs int
 	Fault    *Fault         // the first, or nil
 	Unused   []*engine.Rule // by any of the programs; one for each name
+	Endless  []*engine.Rule // those that only programs which never ended have used
 	HasTypes bool           // if not, a program may well be stuck
 }
 
@@ -61,6 +63,7 @@ func Test(ctx context.Context, system *engine.System, config Config) (Report, er
 
 	report := Report{HasTypes: t.hasTypes}
 	used := map[*engine.Rule]bool{}
+	usedToTheEnd := map[*engine.Rule]bool{}
 	search, cancel := context.WithTimeout(ctx, cmp.Or(config.Time, math.MaxInt64))
 	defer cancel()
 	for trace := range t.traces(search, config.Seed) {
@@ -69,6 +72,9 @@ func Test(ctx context.Context, system *engine.System, config Config) (Report, er
 			config.Progress(report.Programs)
 		}
 		maps.Copy(used, trace.rules)
+		if trace.hasEnded {
+			maps.Copy(usedToTheEnd, trace.rules)
+		}
 		if trace.fault != nil {
 			report.Fault = t.shrink(ctx, trace.fault)
 		}
@@ -80,6 +86,9 @@ func Test(ctx context.Context, system *engine.System, config Config) (Report, er
 		return report, ErrNoProgram
 	}
 	report.Unused = unused(system, used)
+	report.Endless = slices.DeleteFunc(unused(system, usedToTheEnd), func(rule *engine.Rule) bool {
+		return slices.Contains(report.Unused, rule) || !generate.IsAddition(rule) || rule.Conclusion.Relation.Typing
+	})
 	return report, nil
 }
 
@@ -116,7 +125,7 @@ func (t tester) traces(ctx context.Context, seed uint64) iter.Seq[trace] {
 // series runs a program, then variants of it.
 func (t tester) series(ctx context.Context, dice generate.Dice) (traces []trace) {
 	plan := generate.Plan{Size: generate.Pick(dice, 6, 12, 24), Rounds: generate.Pick(dice, 3, 10, 30)}
-	if !dice.OneIn(4) {
+	if dice.OneIn(2) {
 		plan.Examples = t.System.Examples
 	}
 	plan.Score = func(program *generate.Program) int {
@@ -130,10 +139,11 @@ func (t tester) series(ctx context.Context, dice generate.Dice) (traces []trace)
 
 // A trace is what a run has done.
 type trace struct {
-	text  string
-	fault *Fault
-	rules map[*engine.Rule]bool // for typing too
-	score int                   // the more rules it uses, and the less of it is never run, the more it is worth varying
+	text     string
+	fault    *Fault
+	rules    map[*engine.Rule]bool // for typing too
+	hasEnded bool
+	score    int // the more rules it uses, and the less of it is never run, the more it is worth varying
 }
 
 // The bounds on a run. One that goes past them shows nothing more.
@@ -152,6 +162,7 @@ func (t tester) run(program *generate.Program) trace {
 		return found != nil || isHuge(run.Value())
 	})
 
+	trace.hasEnded = run.Status() != machine.Paused
 	hasFailed := run.Fault() != nil
 	isStuck := hasFailed && run.Fault().IsStuck
 	switch {

@@ -65,17 +65,25 @@ func newExaminer(language *lang.Language, options lang.Options) examiner {
 			added = append(added, strings.ToLower(rule.Name))
 		}
 	}
+	e := examiner{topics: added}
+	candidates := system.Examples
 	switch {
 	case added != nil:
-		return examiner{Generator: generate.New(system), topics: added, examples: system.Examples}
+		e.Generator = generate.New(system)
 	case language.Name() != "aps":
-		return examiner{Generator: generate.New(system), topics: topicsOf[language.Name()], examples: system.Examples}
+		e.Generator = generate.New(system)
+		e.topics = topicsOf[language.Name()]
+	default:
+		e.sampler = samplerForExercises(options)
+		e.Generator = e.sampler.generator()
+		e.topics = topicsOf[e.sampler.level]
+		candidates = nil
+		for _, commands := range cornerCases() {
+			candidates = append(candidates, "["+commands+"]")
+		}
 	}
-
-	s := samplerForExercises(options)
-	e := examiner{Generator: s.generator(), sampler: s, topics: topicsOf[s.level]}
-	for _, commands := range cornerCases() {
-		if program := e.Read("[" + commands + "]"); program != nil && e.score(program) >= onTopic {
+	for _, text := range candidates {
+		if program := e.Read(text); program != nil && e.score(program) >= onTopic {
 			e.examples = append(e.examples, e.Write(program.Code))
 		}
 	}
