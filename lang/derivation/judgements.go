@@ -281,7 +281,7 @@ func (w *Writer) endsOnEmpty(relation *engine.Relation) bool {
 	for _, each := range w.System.Rules {
 		if each.Conclusion.Relation == relation && !each.Added {
 			hasRules = true
-			if term.IsEmpty(each.Conclusion.Given[relation.Subject]) {
+			if term.IsEmpty(each.Subject()) {
 				return true
 			}
 		}

@@ -122,7 +122,7 @@ func (c *compiler) nested() *compiler {
 func (r *reader) compile(rule *Rule) {
 	own, given := newLayout(len(rule.Conclusion.Given))
 	c := r.newCompiler(&rule.compiled, own)
-	subject := rule.Conclusion.Given[rule.Conclusion.Relation.Subject]
+	subject := rule.Subject()
 	rule.heads = c.headsOf(rule, append(slices.Clone(term.PartsOf(subject)), subject))
 	c.emit(instruction{op: conclude, from: c.inSlots(c.rule(rule, given), nil)})
 
@@ -221,7 +221,7 @@ func (c *compiler) begin(rule *Rule, given []operand) {
 
 func (c *compiler) matchCode(rule *Rule) {
 	relation := rule.Conclusion.Relation
-	pattern := rule.Conclusion.Given[relation.Subject]
+	pattern := rule.Subject()
 	if c.inlining != nil {
 		c.assumeMatched(pattern)
 		return
@@ -367,7 +367,7 @@ func (c *compiler) markTailCall(rule *Rule) {
 
 // isCall says whether a premise is about the body of a routine: code that comes out of a value, or out of a function of one.
 func (r *reader) isCall(premise *Premise, rule *Rule) bool {
-	body := premise.Given[premise.Relation.Subject]
+	body := premise.Subject()
 	isFoundInValue := func(condition *Condition) bool { // i = bodyOf(f)
 		sides := term.PartsOf(condition.Term)
 		return condition.Term.Form().Operator == Equal && term.String(sides[0]) == term.String(body) &&
@@ -403,7 +403,7 @@ func (r *reader) isHeldByValue(code term.Term, rule *Rule) bool {
 
 // noteRoutine notes a construct that ends on the body of the closure that it makes.
 func (r *reader) noteRoutine(rule *Rule) {
-	subject := rule.Conclusion.Given[rule.Conclusion.Relation.Subject]
+	subject := rule.Subject()
 	parts := term.PartsOf(subject)
 	if body := len(parts) - 1; body >= 0 && len(rule.Premises) == 0 && r.isHeldByValue(parts[body], rule) {
 		r.routines[subject.Form()] = body

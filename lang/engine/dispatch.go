@@ -193,7 +193,7 @@ func (r *Run) triesOf(f *frame, at *site) []try {
 func (s *System) meansAlone(nameID int, typing bool) bool {
 	isIt := func(name *term.Name) bool { return name.ID() == nameID }
 	return slices.ContainsFunc(s.Rules, func(rule *Rule) bool {
-		return rule.Conclusion.Relation.Typing == typing && term.PartsOf(rule.pattern()) == nil && slices.ContainsFunc(rule.heads, isIt)
+		return rule.Conclusion.Relation.Typing == typing && term.PartsOf(rule.Subject()) == nil && slices.ContainsFunc(rule.heads, isIt)
 	})
 }
 

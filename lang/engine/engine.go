@@ -154,6 +154,15 @@ type Rule struct {
 	compiled
 }
 
+// Subject is the code that its conclusion is about.
+func (r *Rule) Subject() term.Term { return r.Conclusion.Subject() }
+
+// Span is where its conclusion is written.
+func (r *Rule) Span() source.Span { return r.Conclusion.span }
+
+// Text is the rule as its file has it.
+func (r *Rule) Text() string { return r.written.span.Text() }
+
 // A Judgement is a relation, with a term for each of its parts.
 type Judgement struct {
 	Relation     *Relation
@@ -163,6 +172,9 @@ type Judgement struct {
 	IsLabelled   bool
 	span         source.Span
 }
+
+// Subject is the code that it is about.
+func (j *Judgement) Subject() term.Term { return j.Given[j.Relation.Subject] }
 
 // A Premise is a judgement, or a series of them: First, …, and then itself.
 type Premise struct {

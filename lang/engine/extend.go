@@ -213,9 +213,6 @@ func (r *reader) explainNewShape(written writtenJudgement, list tokens) *source.
 	return source.Syntax(list.span(), message, newShapeHint)
 }
 
-// Text is the rule as its file has it.
-func (r *Rule) Text() string { return r.written.span.Text() }
-
 // code is what stands between the conclusion's ⊢ and its arrow.
 func (w writtenRule) code() tokens {
 	conclusion, _ := splitJudgement(w.conclusion)

@@ -52,7 +52,7 @@ func bringForward(rule *Rule, among []*Rule) {
 	var names []string
 	isOwn := func(other *Rule) bool { return other.written.span.File == rule.written.span.File }
 	for _, other := range among {
-		if isOwn(other) && other.pattern().Form() == rule.pattern().Form() {
+		if isOwn(other) && other.Subject().Form() == rule.Subject().Form() {
 			names = append(names, other.Name)
 		}
 	}
@@ -66,9 +66,6 @@ func bringForward(rule *Rule, among []*Rule) {
 	}
 	copy(among, append(moved, others...))
 }
-
-// pattern is the code that a rule concludes about.
-func (r *Rule) pattern() term.Term { return r.Conclusion.Given[r.Conclusion.Relation.Subject] }
 
 // isNarrower says whether a rule asks for more than another, at the first place where they differ.
 func (r *reader) isNarrower(rule, other *Rule) bool {
@@ -93,7 +90,7 @@ func (r *reader) isNarrower(rule, other *Rule) bool {
 func (r *Rule) demands() []term.Term {
 	terms := slices.Clone(r.Conclusion.Given)
 	for _, premise := range r.Premises {
-		terms = append(terms, premise.Given[premise.Relation.Subject])
+		terms = append(terms, premise.Subject())
 		terms = append(terms, premise.Found...)
 	}
 	for _, condition := range r.Conditions {

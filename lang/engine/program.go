@@ -54,18 +54,12 @@ func (s *System) IsAssignment(code term.Term) bool {
 	return slices.ContainsFunc(s.Rules, func(rule *Rule) bool { return rule.Subject().Form() == code.Form() && rule.assigns() })
 }
 
-// Subject is the code that its conclusion is about.
-func (r *Rule) Subject() term.Term { return r.Conclusion.Given[r.Conclusion.Relation.Subject] }
-
 func (r *Rule) assigns() bool {
 	gives := func(operator string) bool {
 		return slices.ContainsFunc(r.Conclusion.Found, func(t term.Term) bool { return t.Form().Operator == operator })
 	}
 	return r.Conclusion.Relation.Role == Commands && gives(Update) && !gives(Extend)
 }
-
-// Span is where the rule's conclusion is written.
-func (r *Rule) Span() source.Span { return r.Conclusion.span }
 
 // A Construct is a production of the syntax, with the rules that are about it.
 type Construct struct {

@@ -186,7 +186,7 @@ func (r *Run) missAt(f *frame, in *instruction) []Miss {
 		}
 	case in.premise != nil && in.op == test && in.found >= 0:
 		miss.Needs = textOf(in.premise)
-		code := rule.fill(in.premise.Given[in.premise.Relation.Subject], s)
+		code := rule.fill(in.premise.Subject(), s)
 		miss.Found = r.system.excerpt(code) + " gives " + r.system.brief(r.slots[int(f.base)+in.found])
 		miss.Found += r.insteadOf(in.pattern, rule, s)
 	case in.op == derive || in.op == conclude:

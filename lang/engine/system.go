@@ -230,7 +230,7 @@ func (r *reader) indexRules(relation *Relation) {
 			continue
 		}
 		relation.rulesByName[rule.Name] = append(relation.rulesByName[rule.Name], rule)
-		for id, isAbout := range r.formsMatching(rule.Conclusion.Given[relation.Subject], relation.Given[relation.Subject].Sort) {
+		for id, isAbout := range r.formsMatching(rule.Subject(), relation.Given[relation.Subject].Sort) {
 			if isAbout {
 				relation.rulesByForm[id] = append(relation.rulesByForm[id], rule)
 			}

@@ -93,7 +93,7 @@ func (g *Generator) favour(rule *engine.Rule) {
 	terms := slices.Concat(rule.Conclusion.Given, rule.Conclusion.Found)
 	for _, premise := range rule.Premises {
 		terms = append(terms, premise.Found...)
-		term.Walk(premise.Given[premise.Relation.Subject], func(part term.Term) bool {
+		term.Walk(premise.Subject(), func(part term.Term) bool {
 			if name, isName := part.(*term.Name); isName && g.System.InitialTypes().Lookup(name) != nil {
 				g.reliedOn = append(g.reliedOn, name.Text)
 			}

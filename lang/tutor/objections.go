@@ -98,7 +98,7 @@ func (s step) objection(cases []*engine.Rule) objection {
 	o := s.explain(closest)
 	o.rule = closest.Rule
 	o.premises = len(closest.uses)
-	if isApplication(subjectOf(o.rule)) && strings.HasPrefix(s.ruleCode(s.by), "(") && !s.hasSameForm(o.rule) {
+	if isApplication(o.rule.Subject()) && strings.HasPrefix(s.ruleCode(s.by), "(") && !s.hasSameForm(o.rule) {
 		o.remark = "The rules treat the form " + quoted(s.ruleCode(s.by)) + " apart from an application."
 	}
 	return o
@@ -106,12 +106,12 @@ func (s step) objection(cases []*engine.Rule) objection {
 
 func (s step) explain(a attempt) objection {
 	theirs := a.Rule.Conclusion.Relation
-	code := subjectOf(s.by).Form()
+	code := s.by.Subject().Form()
 	switch {
 	case engine.Unprimed(theirs.Name) != s.node.Relation:
 		needs := fmt.Sprintf("is for %s, of the form %s", about(theirs.Name), quoted(s.ruleCode(a.Rule)))
 		return objection{needs: needs, here: fmt.Sprintf("here %s is %s", s.code(), about(s.Relation.Name))}
-	case theirs != s.Relation && subjectOf(a.Rule).Form() == code && theirs.Remark != "" && s.Relation.Remark != "": // ⊢Inst and ⊢Inst′
+	case theirs != s.Relation && a.Rule.Subject().Form() == code && theirs.Remark != "" && s.Relation.Remark != "": // ⊢Inst and ⊢Inst′
 		return objection{needs: "is for " + about(theirs.Name) + " " + theirs.Remark, here: "here we need the judgement " + s.Relation.Remark}
 	case !a.IsAbout, engine.IsSequence(code) && !s.hasSameForm(a.Rule): // on paper a last statement s is no s; cs
 		return s.otherForm(a.Rule)
@@ -163,7 +163,7 @@ func (s step) otherForm(guess *engine.Rule) objection {
 		o.remark = "The program has declared " + quoted(head.Text) + " anew, so it is a name like any other."
 	case s.ruleCode(guess) == s.ruleCode(s.by):
 		o = objection{needs: "is for " + quoted(s.Conclusion(guess)), here: "here we need " + quoted(s.goal())}
-	case !has(subjectOf(s.by), is[*term.Letter]): // as for true, or ε
+	case !has(s.by.Subject(), is[*term.Letter]): // as for true, or ε
 		o.here = s.code() + " has a rule of its own"
 	}
 	return o
@@ -172,15 +172,15 @@ func (s step) otherForm(guess *engine.Rule) objection {
 // form writes that of a rule. It explains the one letter, if any, that the form of another rule lacks.
 func (s step) form(r, other *engine.Rule) string {
 	var own []*term.Letter
-	term.Walk(subjectOf(r), func(t term.Term) bool {
+	term.Walk(r.Subject(), func(t term.Term) bool {
 		letter, isLetter := t.(*term.Letter)
 		isAlike := func(t term.Term) bool { return is[*term.Letter](t) && t.(*term.Letter).Sort == letter.Sort }
-		if isLetter && !has(subjectOf(other), isAlike) {
+		if isLetter && !has(other.Subject(), isAlike) {
 			own = append(own, letter)
 		}
 		return true
 	})
-	isOfSameShape := len(term.PartsOf(subjectOf(r))) == len(term.PartsOf(subjectOf(other)))
+	isOfSameShape := len(term.PartsOf(r.Subject())) == len(term.PartsOf(other.Subject()))
 	if len(own) != 1 || !isOfSameShape || subjects[strings.ToUpper(own[0].Sort)] == "" {
 		return quoted(s.ruleCode(r))
 	}
@@ -272,4 +272,6 @@ func (s step) falseCondition(a attempt) objection {
 	}
 }
 
-func isEquation(condition *engine.Condition) bool { return condition.Term.Form().Operator == "=" }
+func isEquation(condition *engine.Condition) bool {
+	return condition.Term.Form().Operator == engine.Equal
+}

@@ -100,7 +100,7 @@ func (r *result) remarkExplains() bool {
 func (s step) isFree(t term.Term) bool {
 	isInPremise := func(premise *engine.Premise) bool { return shares(t, valueOf(&premise.Judgement)) }
 	isInCondition := func(condition *engine.Condition) bool { return shares(t, condition.Term) }
-	isGiven := shares(t, subjectOf(s.by)) || slices.ContainsFunc(s.by.Premises, isInPremise)
+	isGiven := shares(t, s.by.Subject()) || slices.ContainsFunc(s.by.Premises, isInPremise)
 	letter, isLetter := t.(*term.Letter)
 	return isLetter && letter.Sort == "Type" && letter.Index == "" && !isGiven && !slices.ContainsFunc(s.by.Conditions, isInCondition)
 }

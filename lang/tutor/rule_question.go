@@ -77,11 +77,9 @@ func (s step) hasSameForm(r *engine.Rule) bool {
 	return engine.Unprimed(r.Conclusion.Relation.Name) == s.node.Relation && s.formOf(r) == s.formOf(s.by)
 }
 
-func subjectOf(r *engine.Rule) term.Term { return r.Conclusion.Given[r.Conclusion.Relation.Subject] }
-
 // formOf is the code of a conclusion. Every name has one form, and so has every application, whatever letters a rule gives it.
 func (t *tutor) formOf(r *engine.Rule) string {
-	code := subjectOf(r)
+	code := r.Subject()
 	letter, isLetter := code.(*term.Letter)
 	switch {
 	case isLetter && t.System.IsName(letter.Sort):
