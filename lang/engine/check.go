@@ -34,14 +34,11 @@ func (r *reader) checkCoverage() {
 		case !slices.Contains(r.pruned, at.File):
 			r.errors.add(at, at.Excerpt(source.LongestName)+" has "+strings.Join(lacking, " and "),
 				"add one whose conclusion is about this construct")
-		case !slices.Contains(r.printed[systemSection], partialCoverage):
-			r.printed[systemSection] = append(r.printed[systemSection], partialCoverage)
+		default:
+			r.hasLostRules = true
 		}
 	}
 }
-
-// partialCoverage lets the printed copy of such a file be read back.
-const partialCoverage = "  coverage partial"
 
 // lacksRule says whether a form is of a sort that has judgements, and none of their rules is about it.
 // The rule for an argument takes any expression, so only the relations of the nearest sort count.

@@ -53,6 +53,7 @@ type System struct {
 	boolean       *term.Env        // the binding of true there, see IsBoolean
 	findsBoolean  sync.Once
 	leavesGarbage bool // no rule frees a cell, nor finds an address by a sum: so a run may free those that nothing reaches
+	hasLostRules  bool // a line without has left a construct with none
 	popsBindings  bool // some pattern takes the newest binding off a ρ
 
 	reader    *reader    // which goes on to compile shortcuts

@@ -38,11 +38,10 @@ type Grammar struct {
 
 	file         *source.File
 	items        []*item
-	alternatives []alternative       // those in force
-	kept         []*item             // likewise, but for the productions
-	printed      map[string][]string // by section
-	isUnusable   bool                // it has a slip after which no rule can be read
-	mended       []source.Span       // the misspelt sorts, for which the right one has been taken
+	alternatives []alternative // those in force
+	kept         []*item       // likewise, but for the productions
+	isUnusable   bool          // it has a slip after which no rule can be read
+	mended       []source.Span // the misspelt sorts, for which the right one has been taken
 }
 
 // An alternative is one production, as it is written.
@@ -77,7 +76,6 @@ func readGrammar(file *source.File, library Library, errors *Errors) *Grammar {
 		items:    gatherer.items,
 		declared: map[*term.Form]source.Span{},
 		names:    map[string]string{},
-		printed:  map[string][]string{},
 		sorts:    slices.Clone(builtinSorts),
 	}
 	g.isUnusable = gatherer.isIncomplete || errors.isFull()
@@ -112,7 +110,6 @@ func (r *grammarReader) read(file *source.File) {
 	if r.isUnusable {
 		return
 	}
-	r.keepAlternatives()
 	r.alternatives = slices.DeleteFunc(r.alternatives, func(a alternative) bool { return !r.declareSort(a) })
 	r.addProductions()
 	if len(r.ofProgram) == 0 {
@@ -159,7 +156,7 @@ func (r *grammarReader) readAlternatives() {
 				}
 			}
 		case it.section == namesSection:
-			r.keep(it)
+			r.kept = append(r.kept, it)
 			r.declareNames(it.tokens)
 			symbols += len(it.tokens)
 		case it.section == lettersSection:
@@ -196,21 +193,6 @@ func keyOf(symbols tokens) string {
 		texts = append(texts, t.text)
 	}
 	return strings.Join(texts, " ")
-}
-
-// keepAlternatives notes them for File, with those of each sort together.
-func (r *grammarReader) keepAlternatives() {
-	type group struct{ section, sort string }
-	lines := map[group]int{}
-	for _, a := range r.alternatives {
-		printed := r.printed[a.section]
-		if i, started := lines[group{a.section, a.sort.text}]; started {
-			printed[i] += fmt.Sprintf("\n  %*s   | %s", len(a.sort.text), "", a.written)
-			continue
-		}
-		lines[group{a.section, a.sort.text}] = len(printed)
-		r.printed[a.section] = append(printed, fmt.Sprintf("  %s ::= %s", a.sort.text, a.written))
-	}
 }
 
 func (r *grammarReader) declareNames(line tokens) {

@@ -69,9 +69,7 @@ func (r *reader) readLetters() {
 			r.letterOfSort[name] = cmp.Or(r.letterOfSort[name], base)
 		}
 	}
-	for _, it := range r.inForce(lettersSection, keyOf) {
-		r.keep(it)
-	}
+	r.kept = append(r.kept, r.inForce(lettersSection, keyOf)...)
 }
 
 // giveUp leaves a letter to a file that wants it for another sort. The files that it extends write pp for their p.

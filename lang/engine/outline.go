@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -9,7 +10,49 @@ import (
 	"apsrepl/lang/source"
 )
 
-// What a system is made of, for a sheet of rules, and what a file is made of, for an editor.
+// What a system is made of, for a copy of it or a sheet of rules, and what a file is made of, for an editor.
+
+// File is the system as one rule file that extends no other.
+func (s *System) File() string {
+	printed := s.printedProductions()
+	for _, it := range s.kept {
+		text := cmp.Or(it.text, it.span.Text())
+		if (it.section == evaluationSection || it.section == judgementsSection) && it.tokens.find("⇝", ":") == nil {
+			text = withArrows(text)
+		}
+		printed[it.section] = append(printed[it.section], text)
+	}
+	if s.hasLostRules { // or the copy could not be read back
+		printed[systemSection] = append(printed[systemSection], "  coverage partial")
+	}
+	var parts []string
+	for _, section := range sections {
+		separator := "\n"
+		if section == typingSection || section == evaluationSection {
+			separator = "\n\n"
+		}
+		if printed[section] != nil {
+			parts = append(parts, section+"\n"+strings.Join(printed[section], separator)+"\n")
+		}
+	}
+	return strings.Join(parts, "\n")
+}
+
+// printedProductions has them by section, with those of each sort together.
+func (g *Grammar) printedProductions() map[string][]string {
+	type group struct{ section, sort string }
+	lines := map[group]int{}
+	printed := map[string][]string{}
+	for _, a := range g.alternatives {
+		if i, started := lines[group{a.section, a.sort.text}]; started {
+			printed[a.section][i] += fmt.Sprintf("\n  %*s   | %s", len(a.sort.text), "", a.written)
+			continue
+		}
+		lines[group{a.section, a.sort.text}] = len(printed[a.section])
+		printed[a.section] = append(printed[a.section], fmt.Sprintf("  %s ::= %s", a.sort.text, a.written))
+	}
+	return printed
+}
 
 // A Declaration is something in force that is not a rule, as it is written on paper.
 type Declaration struct {

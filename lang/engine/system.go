@@ -2,7 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -83,7 +82,7 @@ func (r *reader) readDeclarations() {
 	r.checkReadings()
 	r.readLetters()
 	for _, it := range r.inForce(judgementsSection, r.keyOfShape) {
-		r.keep(it)
+		r.kept = append(r.kept, it)
 		r.attempt(it.tokens, func() { r.readShape(it) })
 	}
 	if r.failures > 0 || slices.ContainsFunc(r.items, func(it *item) bool { return it.isBroken && it.section == judgementsSection }) {
@@ -91,7 +90,7 @@ func (r *reader) readDeclarations() {
 		return
 	}
 	for _, it := range r.inForce(systemSection, keyOfSetting) {
-		r.keep(it)
+		r.kept = append(r.kept, it)
 		r.readSetting(it.tokens)
 	}
 	if programs := r.programs(); programs != nil && programs.GivesOnlyValue() && !r.Has(Expressions) {
@@ -191,7 +190,7 @@ func (r *reader) readRules() {
 		if r.hasGivenUp() {
 			return
 		}
-		r.keep(it)
+		r.kept = append(r.kept, it)
 		r.attempt(it.tokens, func() { r.readCase(it.tokens) })
 	}
 	for _, written := range r.rulesInForce() {
@@ -214,7 +213,7 @@ func (r *reader) readRules() {
 	r.checkNamesAreFree()
 	r.putNarrowerFirst()
 	for _, rule := range r.Rules {
-		r.keep(rule.written.item)
+		r.kept = append(r.kept, rule.written.item)
 	}
 	for _, relation := range r.Relations {
 		r.indexRules(relation)
@@ -260,30 +259,4 @@ func (r *reader) testOfSort(sort string) []bool {
 		r.sortTests[sort] = r.formsOf(sort)
 	}
 	return r.sortTests[sort]
-}
-
-// File is the system as one rule file that extends no other.
-func (s *System) File() string {
-	var text strings.Builder
-	for _, section := range sections {
-		if len(s.printed[section]) == 0 {
-			continue
-		}
-		separator := "\n"
-		if section == typingSection || section == evaluationSection {
-			separator = "\n\n"
-		}
-		fmt.Fprintf(&text, "\n%s\n%s\n", section, strings.Join(s.printed[section], separator))
-	}
-	return strings.TrimPrefix(text.String(), "\n")
-}
-
-// keep notes an item that is in force, for File and Declarations.
-func (g *Grammar) keep(it *item) {
-	g.kept = append(g.kept, it)
-	text := cmp.Or(it.text, it.span.Text())
-	if (it.section == evaluationSection || it.section == judgementsSection) && it.tokens.find("⇝", ":") == nil {
-		text = withArrows(text)
-	}
-	g.printed[it.section] = append(g.printed[it.section], text)
 }
