@@ -29,6 +29,7 @@ type gatherer struct {
 	items  []*item
 	open   []string // the files that are being read, outermost first
 	done   []string
+	ways   map[string]source.Span // by the name of a file, the outermost line extends that has led to it
 
 	itemCount, tokenCount, nameCount int
 	isIncomplete                     bool // a file is missing, or is too long
@@ -40,7 +41,11 @@ func (g *gatherer) gather(file *source.File) {
 	g.isIncomplete = g.isIncomplete || !g.admit(own)
 	for _, it := range own {
 		if it.section == extendsLine && !g.isIncomplete {
+			before := len(g.done)
 			g.extend(it.tokens)
+			for _, name := range g.done[before:] {
+				g.ways[name] = it.tokens.span()
+			}
 			g.isIncomplete = g.isIncomplete || g.errors.hasOneIn(it.span)
 		}
 	}

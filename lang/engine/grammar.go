@@ -38,10 +38,11 @@ type Grammar struct {
 
 	file         *source.File
 	items        []*item
-	alternatives []alternative // those in force
-	kept         []*item       // likewise, but for the productions
-	isUnusable   bool          // it has a slip after which no rule can be read
-	mended       []source.Span // the misspelt sorts, for which the right one has been taken
+	ways         map[string]source.Span // see gatherer
+	alternatives []alternative          // those in force
+	kept         []*item                // likewise, but for the productions
+	isUnusable   bool                   // it has a slip after which no rule can be read
+	mended       []source.Span          // the misspelt sorts, for which the right one has been taken
 }
 
 // An alternative is one production, as it is written.
@@ -68,12 +69,13 @@ func ReadGrammar(file *source.File, library Library) (*Grammar, error) {
 }
 
 func readGrammar(file *source.File, library Library, errors *Errors) *Grammar {
-	gatherer := gatherer{Library: library, errors: errors}
+	gatherer := gatherer{Library: library, errors: errors, ways: map[string]source.Span{}}
 	gatherer.gather(file)
 	g := &Grammar{
 		Name:     file.Name(),
 		file:     file,
 		items:    gatherer.items,
+		ways:     gatherer.ways,
 		declared: map[*term.Form]source.Span{},
 		names:    map[string]string{},
 		sorts:    slices.Clone(builtinSorts),

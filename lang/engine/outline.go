@@ -198,19 +198,3 @@ func Titles(file *source.File) []Title {
 	}
 	return titles
 }
-
-// WayTo is the line extends by which a file takes in another, even by way of a third.
-func (l Library) WayTo(other, file *source.File) source.Span {
-	g := gatherer{Library: l, open: []string{file.Name()}}
-	for _, it := range readItems(file, new(Errors)) {
-		if it.section != extendsLine {
-			continue
-		}
-		g.errors = new(Errors)
-		g.extend(it.tokens)
-		if slices.Contains(g.done, other.Name()) {
-			return it.tokens.span()
-		}
-	}
-	return file.Line(1)
-}

@@ -50,17 +50,18 @@ func (e Errors) hasOneIn(stretch source.Span) bool {
 }
 
 // arranged has the slips of a file before those of the files that it extends. It is the file's fault if a built-in one has any.
-func (e Errors) arranged(file *source.File, library Library) Errors {
+func (e Errors) arranged(g *Grammar, library Library) Errors {
 	rank := func(slip *source.Diagnostic) string {
-		if slip.Span.File == file {
+		if slip.Span.File == g.file {
 			return ""
 		}
 		return slip.Span.File.Name()
 	}
 	slices.SortStableFunc(e, func(a, b *source.Diagnostic) int { return cmp.Or(cmp.Compare(rank(a), rank(b)), syntax.ByPlace(a, b)) })
 	for _, slip := range e {
+		slip.ExtendedAt = g.ways[rank(slip)]
 		if slices.Contains(library.Names, rank(slip)) && slip.Hint != newShapeHint {
-			slip.Hint = "this no longer fits what " + file.Name() + " declares: write it anew there, or drop it with without"
+			slip.Hint = "this no longer fits what " + g.Name + " declares: write it anew there, or drop it with without"
 		}
 	}
 	return e

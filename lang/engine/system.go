@@ -65,7 +65,7 @@ func Read(file *source.File, library Library) (*System, error) {
 		}
 	}
 	if *errors != nil {
-		return nil, errors.arranged(file, library)
+		return nil, errors.arranged(grammar, library)
 	}
 	r.roles = r.rolesOfSorts()
 	r.leavesGarbage = !r.Frees() && !r.addsToAddresses

@@ -65,12 +65,7 @@ func builtinFile(name string) *source.File { return source.New(name, Text(name))
 
 // Read reads a rule file. The files that it extends come from open.
 func Read(file *source.File, open func(path string) (*source.File, error)) (*engine.System, error) {
-	return engine.Read(file, Library(open))
-}
-
-// Library has the embedded systems, and the files that open gives.
-func Library(open func(path string) (*source.File, error)) engine.Library {
-	return engine.Library{Names: Embedded, Builtin: builtinFile, Open: open}
+	return engine.Read(file, engine.Library{Names: Embedded, Builtin: builtinFile, Open: open})
 }
 
 // Find is the embedded system of that name, in any case, or else that of the rule file at that path.

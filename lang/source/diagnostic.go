@@ -29,6 +29,7 @@ type Diagnostic struct {
 	Hint       string // the cure
 	Calls      []Call // what led to a runtime error, innermost first
 	StuckAt    Span   // if no rule applies: the one that came near, in its rule file
+	ExtendedAt Span   // for a slip in an extended rule file: the line that leads to that, in the outermost one
 	Incomplete bool   // more text could mend it
 }
 

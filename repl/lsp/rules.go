@@ -56,17 +56,12 @@ func (s *server) checkRules(d *document) {
 	system, err := rules.Read(d.file, s.opener(d))
 	d.system = cmp.Or(system, d.system)
 	slips, _ := errors.AsType[engine.Errors](err)
-	ways := map[*source.File]source.Span{}
 	for _, slip := range slips {
-		extended := slip.Span.File
-		if extended == d.file {
+		if slip.ExtendedAt.File == nil {
 			d.report(slip.Span, errorSeverity, view.View{}.PlacelessDiagnostic(slip))
-			continue
+		} else {
+			d.report(slip.ExtendedAt, errorSeverity, editor.Brief(slip))
 		}
-		if ways[extended].File == nil {
-			ways[extended] = rules.Library(s.opener(d)).WayTo(extended, d.file)
-		}
-		d.report(ways[extended], errorSeverity, editor.Brief(slip))
 	}
 }
 
