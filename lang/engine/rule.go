@@ -175,32 +175,26 @@ func (w writtenRule) isJudgement(premise tokens) bool {
 
 func (r *reader) readRule(written writtenRule) *Rule {
 	rule := &Rule{Name: written.name, Likewise: written.likewise, Added: written.isAdded, Remark: strings.Join(written.remarks, " ")}
-	for i := 0; i < len(written.premises); i++ {
-		premise := written.premises[i]
+	clauses := slices.Concat(written.premises, written.where)
+	isJudgement := func(i int) bool { return i < len(written.premises) && written.isJudgement(clauses[i]) }
+	for i := 0; i < len(clauses); i++ {
+		isDots := clauses[i].spells("…")
+		hasNext := i+1 < len(clauses)
 		switch {
-		case premise.spells("…") && i+1 < len(written.premises) && !written.isJudgement(written.premises[i+1]):
+		case isDots && hasNext && !isJudgement(i+1):
 			i++
-			r.attempt(written.premises[i], func() { r.addLastCondition(rule, written.premises[i]) })
-		case premise.spells("…"):
-			if len(rule.Premises) == 0 || i+1 == len(written.premises) {
-				r.errors.add(premise.span(), "… stands between a first premise and a last one", "write e₁ ⇝ v₁   …   eₙ ⇝ vₙ")
-				continue
-			}
+			r.attempt(clauses[i], func() { r.addLastCondition(rule, clauses[i]) })
+		case isDots && hasNext && len(rule.Premises) > 0:
 			i++
 			last := rule.Premises[len(rule.Premises)-1]
 			last.First = new(last.Judgement)
-			last.Judgement = r.readJudgement(written.premises[i], nil)
-		case written.isJudgement(premise):
-			rule.Premises = append(rule.Premises, &Premise{Judgement: r.readJudgement(premise, nil)})
+			last.Judgement = r.readJudgement(clauses[i], nil)
+		case isDots:
+			r.errors.add(clauses[i].span(), "… stands between a first premise and a last one", "write e₁ ⇝ v₁   …   eₙ ⇝ vₙ")
+		case isJudgement(i):
+			rule.Premises = append(rule.Premises, &Premise{Judgement: r.readJudgement(clauses[i], nil)})
 		default:
-			r.attempt(premise, func() { r.addCondition(rule, premise) })
-		}
-	}
-	for i, condition := range written.where {
-		if i > 0 && written.where[i-1].spells("…") {
-			r.attempt(condition, func() { r.addLastCondition(rule, condition) })
-		} else if !condition.spells("…") || i+1 == len(written.where) {
-			r.attempt(condition, func() { r.addCondition(rule, condition) })
+			r.attempt(clauses[i], func() { r.addCondition(rule, clauses[i]) })
 		}
 	}
 
