@@ -64,11 +64,8 @@ func scan(list tokens, line source.Span) (longer tokens, comment string) {
 // strayByte finds what is no text, or gives nil.
 func (list tokens) strayByte() *source.Diagnostic {
 	for _, t := range list {
-		switch {
-		case strings.ContainsRune(t.text, utf8.RuneError):
+		if strings.ContainsRune(t.text, utf8.RuneError) {
 			return source.WrongEncoding(t.span)
-		case t.is("\x1b"):
-			return source.Syntax(t.span, "this is a colour code of a terminal", "copy the text without its colours")
 		}
 	}
 	return nil
