@@ -207,7 +207,6 @@ func (r *REPL) reloadRules() error {
 			return err
 		}
 		r.printNote("the rules of " + view.Safe(path) + " are read again")
-		r.warnOfLostRules()
 		r.offerAgain(failed)
 	}
 	if len(r.unloaded) > 0 {
@@ -225,13 +224,5 @@ func (r *REPL) offerAgain(entry string) {
 	if entry != "" && r.interactive {
 		r.remember(entry)
 		r.printNote("Up recalls the entry that failed")
-	}
-}
-
-func (r *REPL) warnOfLostRules() {
-	for _, point := range r.session.Points() {
-		if point.Rule != "" && !slices.Contains(r.session.RuleNames(), point.Rule) {
-			r.printWarning(fmt.Sprintf("breakpoint %d is on the rule %s, which is no longer there", point.Number, view.Safe(point.Rule)))
-		}
 	}
 }
