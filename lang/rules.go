@@ -97,7 +97,7 @@ func WriteRule(writer *derivation.Writer, r *engine.Rule) Rule {
 		Conditions: writer.Conditions(r),
 		Remark:     r.Remark,
 		Added:      r.Added,
-		IsOwn:      writer.System.Owns(r),
+		IsOwn:      writer.System.Owns(r.Span()),
 	}
 }
 

@@ -58,15 +58,8 @@ type alternative struct {
 	precedence term.Precedence
 }
 
-// ReadGrammar reads the syntax of a rule file.
-func ReadGrammar(file *source.File, library Library) (*Grammar, error) {
-	var errors Errors
-	g := readGrammar(file, library, &errors)
-	if errors != nil {
-		return nil, errors
-	}
-	return g, nil
-}
+// ReadGrammar reads the syntax of a rule file that has no slip, and extends no other.
+func ReadGrammar(file *source.File) *Grammar { return readGrammar(file, Library{}, new(Errors)) }
 
 func readGrammar(file *source.File, library Library, errors *Errors) *Grammar {
 	gatherer := gatherer{Library: library, errors: errors, ways: map[string]source.Span{}}

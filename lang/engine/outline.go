@@ -69,7 +69,7 @@ func (s *System) Declarations() []Declaration {
 	defer s.compiling.Unlock()
 	var list []Declaration
 	for _, a := range s.alternativesBySort() {
-		d := Declaration{Section: a.section, Head: a.sort.text, Text: a.onPaper(), IsOwn: s.owns(a.sort.span)}
+		d := Declaration{Section: a.section, Head: a.sort.text, Text: a.onPaper(), IsOwn: s.Owns(a.sort.span)}
 		if a.section == functionsSection {
 			d.Head = a.symbols.at(0).text
 			d.Text += " : " + a.sort.text
@@ -123,7 +123,7 @@ func unquoted(t token) string { return strings.TrimPrefix(t.text, `"`) }
 var paperSigns = map[string]string{"!=": "≠", "<=": "≤", ">=": "≥", "*": "×", "in": "∈"}
 
 func (r *reader) declaration(it *item) Declaration {
-	d := Declaration{Section: it.section, IsOwn: r.owns(it.span)}
+	d := Declaration{Section: it.section, IsOwn: r.Owns(it.span)}
 	d.Text = it.tokens.write(func(t token) string {
 		if r.Parser.HasWord(t.text) {
 			return t.text
@@ -145,10 +145,8 @@ func (r *reader) declaration(it *item) Declaration {
 	return d
 }
 
-// Owns says whether a rule is not from an extended file.
-func (s *System) Owns(rule *Rule) bool { return s.owns(rule.Conclusion.span) }
-
-func (g *Grammar) owns(at source.Span) bool { return at.File == g.file }
+// Owns says whether some text is not from an extended file.
+func (g *Grammar) Owns(at source.Span) bool { return at.File == g.file }
 
 // Summary is the comment with which the file starts, with the lines that go on in a small letter.
 func (g *Grammar) Summary() string {
@@ -178,8 +176,8 @@ func Headings() []string { return append([]string{extendsLine, withoutLine}, sec
 
 // A Title is the name of a rule, with its place.
 type Title struct {
-	Name, Section string
-	At, Whole     source.Span
+	Name      string
+	At, Whole source.Span
 }
 
 // Titles lists those of a file, even if it has slips.
@@ -193,7 +191,7 @@ func Titles(file *source.File) []Title {
 		name, after := nameOfRule(line)
 		if it.isRule() && name != "" {
 			at := line[:len(line)-len(after)].span()
-			titles = append(titles, Title{Name: name, Section: it.section, At: at, Whole: it.span})
+			titles = append(titles, Title{Name: name, At: at, Whole: it.span})
 		}
 	}
 	return titles

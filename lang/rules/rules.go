@@ -103,7 +103,7 @@ func Builtin(name string) *engine.System {
 // FullGrammar is the syntax of Full. It is all that the machine needs to run a program.
 var FullGrammar = sync.OnceValue(func() *engine.Grammar {
 	text, _, _ := strings.Cut(Text(Full), "\nletters\n") // the rest is rules
-	return must(engine.ReadGrammar(source.New(Full, text), engine.Library{}))
+	return engine.ReadGrammar(source.New(Full, text))
 })
 
 // must is for the built-in files, which the tests have read.
