@@ -23,15 +23,6 @@ import (
 //go:embed latex_sheet.tex
 var sheetPreamble string
 
-// The words of a sheet, besides those of ruleKind.
-const (
-	ownHeading       = "Added to %s"
-	inheritedHeading = "Inherited from %s"
-	whereWord        = "where"
-	andWord          = "and"
-	addedLegend      = "Not in the notes."
-)
-
 // sheetSections has the heading of each section of a rule file, in the order of a sheet.
 var sheetSections = []struct{ name, heading string }{
 	{"system", ""},
@@ -82,13 +73,13 @@ func Sheet(w io.Writer, system *engine.System, written lang.System) error {
 	} else {
 		const own, inherited = true, false
 		names := sheetText(strings.Join(extended, ", "))
-		fmt.Fprintf(s.out, "\\section{%s}\n", fmt.Sprintf(ownHeading, names))
+		fmt.Fprintf(s.out, "\\section{Added to %s}\n", names)
 		s.only(own).part()
-		fmt.Fprintf(s.out, "\\section{%s}\n", fmt.Sprintf(inheritedHeading, names))
+		fmt.Fprintf(s.out, "\\section{Inherited from %s}\n", names)
 		s.only(inherited).part()
 	}
 	if slices.ContainsFunc(s.rules, func(r lang.Rule) bool { return r.Added }) {
-		s.out.WriteString(`\medskip\flow{` + sheetText("† "+addedLegend) + "}\n")
+		s.out.WriteString(`\medskip\flow{` + sheetText("† Not in the notes.") + "}\n")
 	}
 	s.out.WriteString("\\end{document}\n")
 	return s.out.Flush()
@@ -195,10 +186,10 @@ func (s sheet) inference(rule lang.Rule) {
 	for _, premise := range rule.Premises {
 		premises = append(premises, `\tight{`+s.term(premise)+"}")
 	}
-	word := whereWord
+	word := "where"
 	for _, condition := range rule.Conditions {
 		conditions = append(conditions, `\tight{\textit{`+word+"} "+s.term(condition)+"}")
-		word = andWord
+		word = "and"
 	}
 	under := []string{`\tight{` + s.term(rule.Conclusion) + "}"}
 	if conditions != nil {
