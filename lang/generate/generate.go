@@ -1,7 +1,7 @@
 // Package generate makes up well-typed programs for any system of rules, and shrinks them. It knows no language.
 //
 // A program is a typing derivation, built from its root. The code starts as a hole. To fill a hole, the generator draws a
-// rule, guesses what its letters stand for (guess.go), and has the engine try it, filling the holes of each premise in
+// rule, guesses what its letters stand for (guess.go, match.go), and has the engine try it, filling the holes of each premise in
 // turn (derive.go). What no premise is about, such as a name or a written type, is drawn from the grammar (draw.go).
 // Guesses may be wrong, so the result is written as text (write.go), then read and typed like any other program.
 //
@@ -11,9 +11,7 @@ package generate
 import (
 	"cmp"
 	"context"
-	"iter"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"apsrepl/lang/engine"
@@ -74,7 +72,7 @@ func New(system *engine.System, favourites ...string) *Generator {
 
 // IsAddition is true of a rule that no chapter or built-in language has.
 func IsAddition(rule *engine.Rule) bool {
-	return !slices.Contains(rules.Names, rule.Span().File.Name())
+	return !rules.IsBuiltin(rule.Span().File.Name())
 }
 
 // looksInContext is true of a rule that has Γ(x), or that is about a name alone.
@@ -140,12 +138,12 @@ type Program struct {
 	Printed int
 }
 
-// FileName is that of a program, in a message.
-const FileName = "program"
+// fileName is that of a program, in a message.
+const fileName = "program"
 
 // Read gives nil unless a text is a well-typed program.
 func (g *Generator) Read(text string) *Program {
-	parsed, err := g.System.Parse(source.New(FileName, text), engine.Programs)
+	parsed, err := g.System.Parse(source.New(fileName, text), engine.Programs)
 	if err != nil {
 		return nil
 	}
@@ -200,8 +198,8 @@ func (g *Generator) Program(dice Dice, size int) *Program {
 	return s.complete(s.hole(g.sort), size)
 }
 
-// Vary draws one part of a program anew, or adds a command to it. It gives nil if it has bad luck.
-func (g *Generator) Vary(dice Dice, program *Program, size int) *Program {
+// vary draws one part of a program anew, or adds a command to it. It gives nil if it has bad luck.
+func (g *Generator) vary(dice Dice, program *Program, size int) *Program {
 	s := g.newSearch(dice, size)
 	at := draw(dice, g.sitesOf(program.Code, g.sort), func(at site) int { return g.weighSite(program, at) })
 	changed := s.variantOf(at)
@@ -246,7 +244,7 @@ func (g *Generator) Grow(ctx context.Context, dice Dice, plan Plan) (best *Progr
 		var next *Program
 		switch {
 		case best != nil:
-			next = g.Vary(dice, best, 1+dice(plan.Size/2+1))
+			next = g.vary(dice, best, 1+dice(plan.Size/2+1))
 		case plan.Examples != nil:
 			next = g.Read(Pick(dice, plan.Examples...))
 		default:
@@ -268,49 +266,4 @@ type Plan struct {
 	Size     int // of a new program; what is varied is smaller
 	Rounds   int
 	Score    func(*Program) int
-}
-
-// Dice gives a number from 0 up to sides-1. Every choice comes from it.
-type Dice func(sides int) int
-
-// Seeded is the dice for one program of a series. It throws the same on every machine.
-func Seeded(seed uint64, number int) Dice {
-	return rand.New(rand.NewPCG(seed, uint64(number))).IntN
-}
-
-// OneIn is true once in so many throws.
-func (d Dice) OneIn(throws int) bool { return d(throws) == throws-1 }
-
-// Pick draws one of the options. To be drawn more often, an option is listed more often.
-func Pick[T any](d Dice, options ...T) T { return options[d(len(options))] }
-
-// draw is the first that shuffled gives.
-func draw[T any](d Dice, options []T, weight func(T) int) (first T) {
-	for option := range shuffled(d, options, weight) {
-		return option
-	}
-	return first
-}
-
-// shuffled yields each option that has some weight. The heavier ones tend to come first.
-func shuffled[T any](d Dice, options []T, weight func(T) int) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		weights := make([]int, len(options))
-		total := 0
-		for i, option := range options {
-			weights[i] = weight(option)
-			total += weights[i]
-		}
-		for total > 0 {
-			i := 0
-			for throw := d(total); throw >= weights[i]; i++ {
-				throw -= weights[i]
-			}
-			if !yield(options[i]) {
-				return
-			}
-			total -= weights[i]
-			weights[i] = 0
-		}
-	}
 }

@@ -137,6 +137,12 @@ func (g *grammar) holds(sort string, form *term.Form) bool {
 	return slices.ContainsFunc(g.spellings[sort], func(s spelling) bool { return s.writes(form) })
 }
 
+// includes says whether a sort has all the forms of a smaller one.
+func (g *grammar) includes(sort, smaller string) bool {
+	isForeign := func(s spelling) bool { return !g.holds(sort, s.form) }
+	return sort != smaller && g.spellings[smaller] != nil && !slices.ContainsFunc(g.spellings[smaller], isForeign)
+}
+
 // isExpression says whether a place of some sort holds one. In any language, a numeral is one.
 func (g *grammar) isExpression(sort string) bool { return g.holds(sort, term.NumForm) }
 

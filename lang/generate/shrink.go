@@ -71,7 +71,7 @@ type offer struct {
 
 func (s *shrinker) candidates(m method, from int) iter.Seq[offer] {
 	return func(yield func(offer) bool) {
-		parsed, _ := s.System.Parse(source.New(FileName, s.best), engine.Programs)
+		parsed, _ := s.System.Parse(source.New(fileName, s.best), engine.Programs)
 		if parsed == nil {
 			return
 		}
