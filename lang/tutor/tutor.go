@@ -5,7 +5,7 @@
 //   - tutor.go walks the tree, and chooses what is worth asking;
 //   - rule_question.go asks which rule applies, and objections.go says why another does not, also for why_not.go;
 //   - results.go asks what a judgement gives, and reasons.go says what that follows from;
-//   - answers.go compares with it the terms that the engine reads in an answer.
+//   - answers.go compares with it the terms that the engine reads in an answer, and values.go each value in those.
 package tutor
 
 import (
