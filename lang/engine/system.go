@@ -150,7 +150,7 @@ func (r *reader) readSetting(line tokens) {
 		r.errors.add(line.span(), "this is no setting of a system",
 			`they are language NAME, programs, sequences, commands, expressions, places or transitions RELATION…, entries SORT…, `+
 				`notation short|lecture|formal, labels or workings hidden|shown, decimals comma, coverage whole|partial, `+
-				`additions quiet|noted, and context or note "TEXT"`)
+				`additions quiet|noted, and context, example or note "TEXT"`)
 	}
 }
 
