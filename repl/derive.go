@@ -51,7 +51,17 @@ func (r *REPL) whyNot(name string) error {
 	if tree == nil || tree.Root == nil {
 		return err
 	}
-	for _, paragraph := range tutor.WhyNot(tree, name) {
+	var paragraphs []string
+	if typed := r.session.WhyTyped(); typed != nil && typed.Root != nil {
+		for _, paragraph := range tutor.WhyNot(typed, name) {
+			paragraphs = append(paragraphs, "In typing, "+paragraph)
+		}
+	}
+	paragraphs = append(paragraphs, tutor.WhyNot(tree, name)...)
+	if paragraphs == nil {
+		paragraphs = []string{"Nothing in the last entry has the form that " + name + " is for."}
+	}
+	for _, paragraph := range paragraphs {
 		r.print(r.view().Sentence(paragraph))
 	}
 	return nil

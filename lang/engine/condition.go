@@ -54,6 +54,9 @@ func (r *reader) addCondition(rule *Rule, list tokens) {
 	}
 	var err *source.Diagnostic
 	condition.Term, err = r.readCondition(list)
+	if or := list.find("or", "ou", "∨"); err != nil && or != nil {
+		err = source.Syntax(list[or[0]].span, "conditions are joined only by and", "write a rule for each case, or test x ∈ {a, b}")
+	}
 	if err != nil {
 		r.errors.add(err.Span, err.Message, err.Hint)
 		return

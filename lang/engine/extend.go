@@ -182,8 +182,11 @@ func (r *reader) rulesInForce() []writtenRule {
 			list = put(list, added)
 		}
 	}
-	for i := range list {
-		list[i].value.isPlaced = list[i].isPlaced
+	for i, rule := range list { // one that has only come along with a rule of another relation has no place yet
+		placesIt := func(later keyed[writtenRule]) bool {
+			return later.replaces && later.at.File == rule.at.File && later.value.group == rule.value.group
+		}
+		list[i].value.isPlaced = rule.isPlaced && slices.ContainsFunc(list[i:], placesIt)
 	}
 	return byRelation(valuesOf(list))
 }

@@ -113,6 +113,9 @@ func (a alternative) onPaper() string {
 		if a.refusal != "" && t == a.written.last() {
 			return t.text + `"`
 		}
+		if len(a.symbols) == 1 && t.is("$") {
+			return "ε"
+		}
 		return unquoted(t)
 	})
 }

@@ -28,7 +28,7 @@ type tokens []token
 var signs = []struct{ typed, meant string }{
 	{"|->", "↦"}, {"|-", "⊢"}, {"~>", "⇝"}, {"↝", "⇝"}, {"⤳", "⇝"}, {"...", "…"}, {". . .", "…"}, {"⋯", "…"},
 	{"::=", "::="}, {":=", ":="}, {"->", "->"}, {"!=", "!="}, {"<=", "<="}, {">=", ">="}, {"\\", "λ"}, {"λ", "λ"},
-	{"⩽", "≤"}, {"⩾", "≥"}, {": :=", "::="}, {"6=", "≠"}, {"6∈", "∉"}, // the last three are how a PDF copies them
+	{"(+)", "⊕"}, {"⩽", "≤"}, {"⩾", "≥"}, {": :=", "::="}, {"6=", "≠"}, {"6∈", "∉"}, // the last three are how a PDF copies them
 }
 
 // scan adds the tokens of a line to a list, and gives its comment.

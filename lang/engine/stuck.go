@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -181,6 +182,8 @@ func (r *Run) missAt(f *frame, in *instruction) []Miss {
 		}
 		if in.equation != nil {
 			miss.Found = r.describeEquation(in.equation, rule, s, r.slots[f.base:])
+		} else if name := hiddenMember(in.condition.Term, rule, s); name != nil {
+			miss.Found = "the program has declared " + name.Text + " anew"
 		} else if in.condition.Term.Form().Operator == settled {
 			miss.Found = r.system.brief(rule.fill(term.PartsOf(in.condition.Term)[0], s)) + " is not"
 		}
@@ -210,14 +213,28 @@ func textOf(premise *Premise) string {
 	return strings.ReplaceAll(premise.Text, term.Subscript(index), term.Subscript("i"))
 }
 
+// hiddenMember is the x of x ∈ {eq, lt}, if it is one of those: the condition has then failed because ρ hides it.
+func hiddenMember(condition term.Term, rule *Rule, s slots) *term.Name {
+	name, _ := rule.fill(term.PartsOf(condition)[0], s).(*term.Name)
+	if name == nil || !slices.ContainsFunc(namesAllowedBy(condition), name.Is) {
+		return nil
+	}
+	return name
+}
+
 // undefined says which of some terms has no value.
 func (r *Run) undefined(rule *Rule, terms []term.Term, s slots) string {
+	var computed []string
 	for _, t := range terms {
-		if isComputed(t) && t.Form().Operator != Extend {
-			return r.system.brief(rule.fill(t, withoutStates(s))) + " is not defined"
-		}
+		term.Walk(t, func(part term.Term) bool {
+			mayFail := isComputed(part) && part.Form().Operator != Extend && part.Form().Operator != Nothing
+			if mayFail {
+				computed = append(computed, r.system.brief(rule.fill(part, withoutStates(s))))
+			}
+			return !mayFail
+		})
 	}
-	return "a part of it is not defined"
+	return cmp.Or(strings.Join(computed, " or "), "a part of it") + " is not defined"
 }
 
 // describeEquation says what the side that is worked out has come to.

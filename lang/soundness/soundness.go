@@ -64,7 +64,8 @@ func Test(ctx context.Context, system *engine.System, config Config) (Report, er
 	report := Report{HasTypes: t.hasTypes}
 	used := map[*engine.Rule]bool{}
 	usedToTheEnd := map[*engine.Rule]bool{}
-	search, cancel := context.WithTimeout(ctx, cmp.Or(config.Time, math.MaxInt64))
+	limit := cmp.Or(config.Time, math.MaxInt64)
+	search, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	for trace := range t.traces(search, config.Seed) {
 		report.Programs++
@@ -76,7 +77,7 @@ func Test(ctx context.Context, system *engine.System, config Config) (Report, er
 			maps.Copy(usedToTheEnd, trace.rules)
 		}
 		if trace.fault != nil {
-			report.Fault = t.shrink(ctx, trace.fault)
+			report.Fault = t.shrink(ctx, trace.fault, limit)
 		}
 		if trace.fault != nil || report.Programs == config.Count {
 			break
@@ -199,8 +200,10 @@ func isHuge(value term.Term) bool {
 	return n != nil && (term.Compare(n, largestInteger) > 0 || term.Compare(n, -largestInteger) < 0)
 }
 
-// shrink gives the fault of the smallest program that it can reach.
-func (t tester) shrink(ctx context.Context, fault *Fault) *Fault {
+// shrink gives the fault of the smallest program that it can reach within some time.
+func (t tester) shrink(ctx context.Context, fault *Fault, limit time.Duration) *Fault {
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
 	t.Shrink(ctx, fault.Program, func(candidates iter.Seq[string]) (string, bool) {
 		for text := range candidates {
 			program := t.Read(text)

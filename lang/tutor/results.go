@@ -91,6 +91,9 @@ func (r *result) askValue(pattern, value term.Term) {
 	r.value = value
 	r.answer = r.Writer.Value(value)
 	r.isPlain = r.isPlainValue(pattern)
+	if form := value.Form(); form.Sort == term.Value && form != r.System.Integer && form != r.System.Address && form != r.System.Vector {
+		r.example += ", or a value as the rules write it"
+	}
 	switch {
 	case r.Relation.Typing:
 		r.text = "What is the type of " + r.code() + "?"

@@ -29,9 +29,6 @@ func WhyNot(tree *derivation.Tree, name string) []string {
 		}
 	}
 	visit(tree.Root)
-	if paragraphs == nil {
-		return []string{"Nothing in the tree that :why shows has the form that " + name + " is for."}
-	}
 	return paragraphs
 }
 

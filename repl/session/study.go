@@ -39,6 +39,22 @@ func (s *Session) Why(depth int) (*derivation.Tree, error) {
 	return s.paused.Derive(ctx, depth)
 }
 
+// WhyTyped is the typing tree of the last entry, where Why gives its evaluation. Otherwise it is nil.
+func (s *Session) WhyTyped() *derivation.Tree {
+	context := s.workspace.context
+	entry := s.workspace.lastRead
+	if s.Stopped() || s.workspace.illTyped != nil || (entry == nil && context.Len() == 0) {
+		return nil
+	}
+	if entry == nil {
+		entry = new(context.Entry(context.Len() - 1))
+		restore := context.Rewind(context.Len() - 1) // to the Γ in which it was typed
+		defer restore()
+	}
+	tree, _ := s.Typing(*entry, AnyDepth)
+	return tree
+}
+
 // WhyHere is the part of the derivation that leads to the stop.
 func (s *Session) WhyHere() (*derivation.Tree, error) {
 	if !s.Stopped() {
