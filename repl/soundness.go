@@ -21,7 +21,7 @@ import (
 
 // TestRules looks for an unsound rule, in so many programs, or the usual number for 0. A fault counts as a runtime error.
 func (r *REPL) TestRules(name string, count int) error {
-	const usualCount, usualTime = 5000, 8 * time.Second
+	const usualCount, usualTime = 10_000, 8 * time.Second
 	config := soundness.Config{Count: count, Seed: *cmp.Or(r.config.Options.Seed, new(uint64(1))), Time: r.config.Timeout}
 	if count == 0 {
 		config.Count = usualCount

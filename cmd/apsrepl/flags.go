@@ -89,7 +89,7 @@ type rulesArgs struct {
 
 	Format *string `enum:"rules,latex" placeholder:"NAME" xor:"use" help:"rules for a rule file (the default), or latex for a sheet to hand out."`
 	Test   bool    `xor:"use" help:"Look for a well-typed program that gets stuck, or on which two rules disagree."`
-	Count  *int    `placeholder:"N" help:"How many programs --test tries (default 5000, in 8s at most)."`
+	Count  *int    `placeholder:"N" help:"How many programs --test tries (default 10000, in 8s at most)."`
 }
 
 type demoArgs struct {

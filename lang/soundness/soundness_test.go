@@ -2,6 +2,8 @@ package soundness_test
 
 import (
 	"errors"
+	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -159,5 +161,44 @@ func TestTheReportDoesNotDependOnTheCores(t *testing.T) {
 	runtime.GOMAXPROCS(4)
 	if together := test(t, system, 5000); together.Programs != alone.Programs || together.Fault.Program != alone.Fault.Program {
 		t.Errorf("got %+v, then %+v", alone, together)
+	}
+}
+
+func readAll(t *testing.T, pattern string) map[string]*engine.System {
+	systems := map[string]*engine.System{}
+	paths, _ := filepath.Glob(pattern)
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		systems[path] = read(t, string(text))
+	}
+	return systems
+}
+
+func TestNoSoundExtensionIsAccused(t *testing.T) {
+	systems := readAll(t, "testdata/sound/*.rules")
+	for path, system := range systems {
+		if fault := test(t, system, 400).Fault; fault != nil {
+			t.Errorf("%s: %v\n%s", path, fault, fault.Program)
+		}
+	}
+	if len(systems) == 0 {
+		t.Error("there is none")
+	}
+}
+
+func TestMostSpoiltExtensionsAreFoundEarly(t *testing.T) {
+	const count, least = 1500, 50
+	var missed []string
+	systems := readAll(t, "testdata/spoilt/*.rules")
+	for path, system := range systems {
+		if test(t, system, count).Fault == nil {
+			missed = append(missed, path)
+		}
+	}
+	if len(systems)-len(missed) < least {
+		t.Errorf("these are missed: %v", missed)
 	}
 }
