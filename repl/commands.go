@@ -54,7 +54,7 @@ func init() {
 				name: "rules", usage: "[NAME]", run: (*REPL).rules, takes: aRule,
 				onlyLooks: true,
 				summary:   "the typing and evaluation rules",
-				details: "NAME may be the number of a rule of BOPL, or a keyword that a rule file adds.",
+				details:   "NAME may be the number of a rule of BOPL, or a keyword that a rule file adds.",
 			},
 		}},
 
