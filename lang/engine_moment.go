@@ -228,6 +228,7 @@ func (m *engineMoment) Evaluate(ctx context.Context, q *Query, use func(Binding)
 func (m *engineMoment) locate(ctx context.Context, q *Query, form front.Form) (Value, error) {
 	code := m.readQuery(q, front.Expression)
 	place := m.readQuery(q, form)
+	refusal, isRefused := errors.AsType[*source.Diagnostic](place.err)
 	switch {
 	case code.err == nil && m.context.language.front.Assigns == "":
 		return Value{}, errors.New("no command of " + m.system.Name + " writes a cell of σ: :display shows a name at each stop")
@@ -239,7 +240,7 @@ func (m *engineMoment) locate(ctx context.Context, q *Query, form front.Form) (V
 		return Value{}, code.err
 	case code.err == nil && !m.system.Has(engine.Places):
 		return Value{}, errors.New(m.system.Name + " has no judgement for left values: give a name, or an address that :mem shows")
-	case code.err == nil && place.err != nil && !rules.IsBuiltin(m.system.Name): // the file may have a way of its own to name a cell
+	case code.err == nil && isRefused && m.hasOwnSyntax(refusal, form): // the file may have a way of its own to name a cell
 		return Value{}, errors.New(q.File.Text() + " is no left value: give a name, or an address that :mem shows")
 	default:
 		code = place

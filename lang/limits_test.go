@@ -189,7 +189,7 @@ func TestATypingWithNoEndIsRefused(t *testing.T) {
 syntax
   Stat ::= SPIN num
 typing
-  (spin) if n′ = n + 1 and Γ ⊢Stat SPIN n′ : void then Γ ⊢Stat SPIN n : void
+  (spin) if n′ = n + 1 and Γ ⊢Expr n : int and Γ ⊢Stat SPIN n′ : void then Γ ⊢Stat SPIN n : void
 evaluation
   (spin) ρ, σ, ω ⊢Stat SPIN n ⇝ (σ, ω)
 `), nil)

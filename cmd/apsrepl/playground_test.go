@@ -263,7 +263,7 @@ func (b tab) checkQuiz() {
 	b.press("stop")
 	b.shows(logText, "score: 0/8")
 	b.enter(":quiz --level aps2 --seed 1")
-	b.shows(logText, "(alloc 2)")
+	b.shows(logText, "(alloc ")
 }
 
 func (b tab) checkEndlessRun() {

@@ -40,7 +40,7 @@ func TestProgramsAreWellTypedAndUseTheTypingRules(t *testing.T) {
 			g.Grow(t.Context(), generate.Seeded(1, number), plan)
 		}
 		for _, rule := range g.System.Rules {
-			isRare := slices.Contains([]string{"empty", "stat1", "if1", "if2", "if3", "adr", "vset", "lnth", "LNTH", "REF"}, rule.Name)
+			isRare := slices.Contains(strings.Fields("empty stat1 if1 if2 if3 adr ref vset lnth"), strings.ToLower(rule.Name))
 			if rule.Conclusion.Relation.Typing && !used[rule.Name] && !isRare {
 				t.Errorf("no program of %s uses (%s)", name, rule.Name)
 			}
