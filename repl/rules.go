@@ -29,7 +29,7 @@ func (r *REPL) Rules(name, format string) error {
 			r.listSystems()
 			return nil
 		}
-		system, err := rules.Find(cmp.Or(name, r.session.Language().MachineRules()), r.readFile)
+		system, err := r.findSystem(name)
 		if err != nil {
 			return err
 		}
@@ -46,6 +46,11 @@ func (r *REPL) Rules(name, format string) error {
 		}
 		return nil
 	})
+}
+
+// findSystem takes a name or a path, or "" for the language's usual rules.
+func (r *REPL) findSystem(name string) (*engine.System, error) {
+	return rules.Find(cmp.Or(name, r.session.Language().MachineRules()), r.readFile)
 }
 
 func (r *REPL) listSystems() {

@@ -12,7 +12,6 @@ import (
 	"apsrepl/lang"
 	"apsrepl/lang/engine"
 	"apsrepl/lang/generate"
-	"apsrepl/lang/rules"
 	"apsrepl/lang/soundness"
 	"apsrepl/lang/vm/machine"
 	"apsrepl/repl/terminal"
@@ -34,7 +33,7 @@ func (r *REPL) TestRules(name string, count int) error {
 		}
 	}
 	return r.job(func() error {
-		system, err := rules.Find(cmp.Or(name, r.session.Language().MachineRules()), r.readFile)
+		system, err := r.findSystem(name)
 		if err != nil {
 			return err
 		}

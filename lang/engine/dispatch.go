@@ -93,10 +93,8 @@ func namesAllowedBy(condition term.Term) []*term.Name {
 // namesOfSort gives nil unless the sort is one of predefined names.
 func (c *compiler) namesOfSort(sort string) []*term.Name {
 	var names []*term.Name
-	for text, its := range c.names {
-		if its == sort && sort != term.Ident {
-			names = append(names, term.NewName(text, nil))
-		}
+	for _, text := range c.NamesOf(sort) {
+		names = append(names, term.NewName(text, nil))
 	}
 	return names
 }

@@ -24,12 +24,7 @@ func (g *Grammar) NamesOf(sort string) []string {
 
 // WholeProgram gives its sort, and the relation that types it, if there is one.
 func (s *System) WholeProgram() (sort string, typing *Relation) {
-	for _, relation := range s.Relations {
-		if relation.Typing && relation.Name == s.programs().Name {
-			typing = relation
-		}
-	}
-	return s.sortOf(s.programs()), typing
+	return s.sortOf(s.programs()), s.typingOf(s.programs())
 }
 
 // CasesOf lists those of the function that a form applies. It is nil for any other form.

@@ -35,6 +35,16 @@ func (s *System) programs() *Relation {
 	return cmp.Or(s.relation(Programs, false), s.relation(Sequences, false), s.relation(Commands, false), s.relation(Expressions, false))
 }
 
+// typingOf is the relation that types what another evaluates, or nil.
+func (s *System) typingOf(evaluation *Relation) (typing *Relation) {
+	for _, relation := range s.Relations {
+		if relation.Typing && relation.Name == evaluation.Name {
+			typing = relation
+		}
+	}
+	return typing
+}
+
 // Has says whether some relation of evaluation has a role.
 func (s *System) Has(role Role) bool { return s.relation(role, false) != nil }
 
@@ -103,13 +113,7 @@ func (s *System) newProgram(file *source.File, from start, code term.Term) (*Pro
 		return nil, source.Syntax(file.Whole(), "no rule evaluates this at the prompt", "")
 	}
 
-	p := &Program{Code: code, Evaluation: relation}
-	for _, other := range s.Relations {
-		if other.Typing && other.Name == relation.Name {
-			p.Typing = other
-		}
-	}
-
+	p := &Program{Code: code, Typing: s.typingOf(relation), Evaluation: relation}
 	survey := survey{System: s, program: p, stops: map[int]stop{}}
 	survey.visit(code, s.sortOf(relation), "")
 	for line, stop := range survey.stops {

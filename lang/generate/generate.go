@@ -192,8 +192,8 @@ func (g *Generator) Run(program *Program, mostSteps int64, visit func(*engine.Ru
 // mostTypingSteps ends a typing rule that loops.
 const mostTypingSteps = 20_000
 
-// Program makes one up, of about so many judgements. It gives nil if it has bad luck.
-func (g *Generator) Program(dice Dice, size int) *Program {
+// makeUp gives a program of about so many judgements, or nil if it has bad luck.
+func (g *Generator) makeUp(dice Dice, size int) *Program {
 	s := g.newSearch(dice, size)
 	return s.complete(s.hole(g.sort), size)
 }
@@ -248,7 +248,7 @@ func (g *Generator) Grow(ctx context.Context, dice Dice, plan Plan) (best *Progr
 		case plan.Examples != nil:
 			next = g.Read(Pick(dice, plan.Examples...))
 		default:
-			next = g.Program(dice, plan.Size)
+			next = g.makeUp(dice, plan.Size)
 		}
 		if next == nil || (best != nil && next.Text == best.Text) {
 			continue

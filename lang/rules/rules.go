@@ -58,8 +58,15 @@ func Text(name string) string {
 
 // HasRule says whether some built-in system has a rule that is written so.
 func HasRule(text string) bool {
-	return slices.ContainsFunc(Names, func(name string) bool { return strings.Contains(Text(name), text) })
+	return slices.ContainsFunc(builtinTexts(), func(file string) bool { return strings.Contains(file, text) })
 }
+
+var builtinTexts = sync.OnceValue(func() (texts []string) {
+	for _, name := range Names {
+		texts = append(texts, Text(name))
+	}
+	return texts
+})
 
 func builtinFile(name string) *source.File { return source.New(name, Text(name)) }
 

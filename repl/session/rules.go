@@ -42,8 +42,9 @@ func (s *Session) rulesOfKeyword(keyword string) []lang.Rule {
 // A rule is known by its name in any case, with or
 // without the parentheses of the course, and in BOPL by its number or its word.
 func (s *Session) Rules(name string) ([]lang.Rule, error) {
-	wanted := slices.Concat(rulesNamed(s.System().Rules, name), s.rulesOfKeyword(name))
-	rules := slices.DeleteFunc(s.System().Rules, func(r lang.Rule) bool { return !slices.ContainsFunc(wanted, r.Is) })
+	all := s.System().Rules
+	wanted := slices.Concat(rulesNamed(all, name), s.rulesOfKeyword(name))
+	rules := slices.DeleteFunc(all, func(r lang.Rule) bool { return !slices.ContainsFunc(wanted, r.Is) })
 	if len(rules) > 0 {
 		return rules, nil
 	}

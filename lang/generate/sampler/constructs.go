@@ -26,6 +26,15 @@ type Construct struct {
 // LeftOutOf names a construct that a sample uses and that s leaves out, or else is "".
 func (s Sampler) LeftOutOf(sample Sample) string { return s.leftOutOf(sample.tree) }
 
+// parseAllowed is parse, but gives nil for a program that uses a construct which s leaves out.
+func (s Sampler) parseAllowed(text string) term.Term {
+	tree := parse(text)
+	if tree == nil || s.leftOutOf(tree) != "" {
+		return nil
+	}
+	return tree
+}
+
 func (s Sampler) leftOutOf(program term.Term) string {
 	terms := allOf(program)
 	for _, c := range s.without {

@@ -59,7 +59,7 @@ type draft struct {
 }
 
 func (d *draft) add(commands string) (isAdded bool) {
-	if tree := parse(d.withAllowedEchoes(sequence(commands, plainestCommand))); tree == nil || d.leftOutOf(tree) != "" {
+	if d.parseAllowed(d.withAllowedEchoes(sequence(commands, plainestCommand))) == nil {
 		return false
 	}
 	run, err := d.reference.Start(lang.Source{File: source.New(sampleName, commands)})
@@ -94,8 +94,8 @@ func (d *draft) showNames(dice generate.Dice, oneIn int) {
 
 // sampleOfCommands says whether they keep to the level and to its constructs.
 func (s Sampler) sampleOfCommands(commands string) (sample Sample, isAllowed bool) {
-	tree := parse(s.withAllowedEchoes(commands))
-	if tree == nil || s.leftOutOf(tree) != "" {
+	tree := s.parseAllowed(s.withAllowedEchoes(commands))
+	if tree == nil {
 		return Sample{}, false
 	}
 	sample, err := s.sampleOfTree(context.Background(), tree, generatedLimits)

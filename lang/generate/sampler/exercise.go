@@ -132,7 +132,7 @@ func (e examiner) score(program *generate.Program) int {
 		judgements++
 		return false
 	})
-	if run.Status() != machine.Finished || (e.sampler != nil && e.sampler.leftOutOf(parse(program.Text)) != "") {
+	if run.Status() != machine.Finished || (e.sampler != nil && e.sampler.parseAllowed(program.Text) == nil) {
 		return -1
 	}
 

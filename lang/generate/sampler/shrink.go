@@ -31,8 +31,8 @@ func (s Sampler) Shrink(ctx context.Context, best Sample, search Search) Sample 
 }
 
 func (s Sampler) fitToReplace(ctx context.Context, best Sample, text string) (candidate Sample, isFit bool) {
-	tree := parse(text)
-	if tree == nil || s.leftOutOf(tree) != "" {
+	tree := s.parseAllowed(text)
+	if tree == nil {
 		return Sample{}, false
 	}
 	candidate, err := s.judge(ctx, source.New(sampleName, text), tree, best.limits)
