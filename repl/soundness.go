@@ -97,5 +97,5 @@ func listRules(rules []*engine.Rule) string {
 		}
 		names = append(names, name)
 	}
-	return strings.Join(slices.Compact(names), ", ")
+	return strings.Join(names, ", ")
 }

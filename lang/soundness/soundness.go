@@ -225,7 +225,7 @@ func unused(system *engine.System, used map[*engine.Rule]bool) (rules []*engine.
 	for _, rule := range system.Rules {
 		relation := rule.Conclusion.Relation
 		isNamesake := func(other *engine.Rule) bool {
-			return other.Name == rule.Name && other.Conclusion.Relation == relation
+			return other.Name == rule.Name && other.Conclusion.Relation.Typing == relation.Typing
 		}
 		isUsed := slices.ContainsFunc(relation.Cases(rule.Name), func(other *engine.Rule) bool { return used[other] })
 		isForPrompt := term.IsEmpty(rule.Subject()) && rule.Added

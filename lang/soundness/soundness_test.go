@@ -2,6 +2,7 @@ package soundness_test
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -200,5 +201,19 @@ func TestMostSpoiltExtensionsAreFoundEarly(t *testing.T) {
 	}
 	if len(systems)-len(missed) < least {
 		t.Errorf("these are missed: %v", missed)
+	}
+}
+
+func TestANameThatTwoRelationsShareIsListedOnce(t *testing.T) {
+	listed := map[string]bool{}
+	for _, rule := range test(t, rules.Builtin("aps1-2022"), 1).Unused {
+		name := fmt.Sprint(rule.Name, rule.Conclusion.Relation.Typing)
+		if listed[name] {
+			t.Errorf("(%s) is listed twice", rule.Name)
+		}
+		listed[name] = true
+	}
+	if len(listed) == 0 {
+		t.Error("one program has used every rule")
 	}
 }
